@@ -1,0 +1,271 @@
+package dev.plateau.model;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** One cell: its radio resources, its present power, the powers it may take, and what was measured on it. Immutable. */
+public final class Cell {
+    /** Powers beyond this many dBm, either way, are refused as mistakes. */
+    public static final double POWER_REACH_DBM = 150;
+
+    private final Builder values;
+
+    private Cell(Builder values) {
+        this.values = values;
+    }
+
+    /** Starts a cell that transmits {@code powerDbm} in total over {@code prbs} resource blocks. */
+    public static Builder builder(String name, int prbs, double prbBandwidthKhz, double powerDbm) {
+        return new Builder(name, prbs, prbBandwidthKhz, powerDbm);
+    }
+
+    /** A builder that holds this cell's values. Changing its power leaves its limits where they are. */
+    public Builder toBuilder() {
+        return new Builder(values);
+    }
+
+    public String name() {
+        return values.name;
+    }
+
+    /** Cells interfere only within a carrier. Empty by default. */
+    public String carrier() {
+        return values.carrier;
+    }
+
+    public int prbs() {
+        return values.prbs;
+    }
+
+    public double prbBandwidthKhz() {
+        return values.prbBandwidthKhz;
+    }
+
+    /** The present power, in total over all blocks. */
+    public double powerDbm() {
+        return values.powerDbm;
+    }
+
+    /** The lowest power that a plan may give; negative infinity, the default, when there is no floor. */
+    public double minPowerDbm() {
+        return values.minPowerDbm;
+    }
+
+    /** The highest power that a plan may give; by default the present power. */
+    public double maxPowerDbm() {
+        return values.maxPowerDbm;
+    }
+
+    /** Power moves from its present value in multiples of this; 0, the default, when it moves freely. */
+    public double stepDb() {
+        return values.stepDb;
+    }
+
+    /** The only powers that the cell takes, ascending; empty when there is no such list. It overrides the step. */
+    public List<Double> allowedPowersDbm() {
+        return values.allowedPowersDbm;
+    }
+
+    /** How much louder data is sent than the reference signal. */
+    public double dataOffsetDb() {
+        return values.dataOffsetDb;
+    }
+
+    /** The share of blocks in use at the present power. A cell that serves no demand radiates at this load. */
+    public OptionalDouble measuredLoad() {
+        return values.measuredLoad;
+    }
+
+    /** The traffic that the cell's counters report. */
+    public OptionalDouble trafficKbps() {
+        return values.trafficKbps;
+    }
+
+    public OptionalInt pci() {
+        return values.pci;
+    }
+
+    public OptionalDouble eastM() {
+        return values.eastM;
+    }
+
+    public OptionalDouble northM() {
+        return values.northM;
+    }
+
+    public OptionalDouble latitudeDeg() {
+        return values.latitudeDeg;
+    }
+
+    public OptionalDouble longitudeDeg() {
+        return values.longitudeDeg;
+    }
+
+    public OptionalDouble azimuthDeg() {
+        return values.azimuthDeg;
+    }
+
+    @Override
+    public String toString() {
+        return name() + " at " + powerDbm() + " dBm";
+    }
+
+    /** Collects a cell's values; each method sets the value of the same name on {@link Cell}. */
+    public static final class Builder {
+        private final String name;
+        private final int prbs;
+        private final double prbBandwidthKhz;
+        private String carrier = "";
+        private double powerDbm;
+        private double minPowerDbm = Double.NEGATIVE_INFINITY;
+        private double maxPowerDbm;
+        private double stepDb;
+        private List<Double> allowedPowersDbm = List.of();
+        private double dataOffsetDb;
+        private OptionalDouble measuredLoad = OptionalDouble.empty();
+        private OptionalDouble trafficKbps = OptionalDouble.empty();
+        private OptionalInt pci = OptionalInt.empty();
+        private OptionalDouble eastM = OptionalDouble.empty();
+        private OptionalDouble northM = OptionalDouble.empty();
+        private OptionalDouble latitudeDeg = OptionalDouble.empty();
+        private OptionalDouble longitudeDeg = OptionalDouble.empty();
+        private OptionalDouble azimuthDeg = OptionalDouble.empty();
+
+        private Builder(String name, int prbs, double prbBandwidthKhz, double powerDbm) {
+            this.name = name;
+            this.prbs = prbs;
+            this.prbBandwidthKhz = prbBandwidthKhz;
+            this.powerDbm = powerDbm;
+            this.maxPowerDbm = powerDbm;
+        }
+
+        private Builder(Builder other) {
+            this(other.name, other.prbs, other.prbBandwidthKhz, other.powerDbm);
+            carrier = other.carrier;
+            minPowerDbm = other.minPowerDbm;
+            maxPowerDbm = other.maxPowerDbm;
+            stepDb = other.stepDb;
+            allowedPowersDbm = other.allowedPowersDbm;
+            dataOffsetDb = other.dataOffsetDb;
+            measuredLoad = other.measuredLoad;
+            trafficKbps = other.trafficKbps;
+            pci = other.pci;
+            eastM = other.eastM;
+            northM = other.northM;
+            latitudeDeg = other.latitudeDeg;
+            longitudeDeg = other.longitudeDeg;
+            azimuthDeg = other.azimuthDeg;
+        }
+
+        public Builder carrier(String value) {
+            carrier = value;
+            return this;
+        }
+
+        public Builder powerDbm(double value) {
+            powerDbm = value;
+            return this;
+        }
+
+        public Builder minPowerDbm(double value) {
+            minPowerDbm = value;
+            return this;
+        }
+
+        public Builder maxPowerDbm(double value) {
+            maxPowerDbm = value;
+            return this;
+        }
+
+        /** Holds the cell at the power that it has now. */
+        public Builder fixed() {
+            allowedPowersDbm = List.of();
+            return minPowerDbm(powerDbm).maxPowerDbm(powerDbm);
+        }
+
+        public Builder stepDb(double value) {
+            stepDb = value;
+            return this;
+        }
+
+        public Builder allowedPowersDbm(Collection<Double> values) {
+            allowedPowersDbm = values.stream().distinct().sorted().toList();
+            return this;
+        }
+
+        public Builder dataOffsetDb(double value) {
+            dataOffsetDb = value;
+            return this;
+        }
+
+        public Builder measuredLoad(double value) {
+            measuredLoad = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder trafficKbps(double value) {
+            trafficKbps = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder pci(int value) {
+            pci = OptionalInt.of(value);
+            return this;
+        }
+
+        public Builder positionM(double east, double north) {
+            eastM = OptionalDouble.of(east);
+            northM = OptionalDouble.of(north);
+            return this;
+        }
+
+        public Builder locationDeg(double latitude, double longitude) {
+            latitudeDeg = OptionalDouble.of(latitude);
+            longitudeDeg = OptionalDouble.of(longitude);
+            return this;
+        }
+
+        public Builder azimuthDeg(double value) {
+            azimuthDeg = OptionalDouble.of(value);
+            return this;
+        }
+
+        /**
+         * Checks the values and returns the cell.
+         *
+         * @throws IllegalArgumentException naming the cell and the value that makes no sense
+         */
+        public Cell build() {
+            require(prbs > 0, "needs at least one resource block");
+            require(prbBandwidthKhz > 0 && Double.isFinite(prbBandwidthKhz), "needs a block bandwidth above 0");
+            require(isPower(powerDbm) && isPower(maxPowerDbm), "has a power beyond 150 dBm either way");
+            require(minPowerDbm <= maxPowerDbm, "has its minimum power above its maximum");
+            require(stepDb >= 0 && Double.isFinite(stepDb), "has a negative step");
+            require(isPower(dataOffsetDb), "has a data offset beyond 150 dB either way");
+            for (double allowedDbm : allowedPowersDbm) {
+                require(isPower(allowedDbm), "allows a power beyond 150 dBm either way");
+            }
+            require(isAmount(measuredLoad), "has a negative load");
+            require(isAmount(trafficKbps), "has negative traffic");
+            Cell cell = new Cell(new Builder(this));
+            require(!PowerGrid.of(cell).isEmpty(), "has no allowed power between its minimum and its maximum");
+            return cell;
+        }
+
+        private static boolean isPower(double dbm) {
+            return Math.abs(dbm) <= POWER_REACH_DBM;
+        }
+
+        private static boolean isAmount(OptionalDouble value) {
+            return value.orElse(0) >= 0 && Double.isFinite(value.orElse(0));
+        }
+
+        private void require(boolean holds, String otherwise) {
+            if (!holds) {
+                throw new IllegalArgumentException("cell \"" + name + "\" " + otherwise);
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package dev.plateau.model.kernel;
+
+import static dev.plateau.model.kernel.Block.TILE;
+
+import java.util.Arrays;
+
+/**
+ * All three sums of a row, in single precision within a block and in double precision across blocks. This is the scalar
+ * twin: it does the same operations in the same order as the vector code, so that both give the same bits.
+ */
+class SlopeSweep extends Sweep {
+    static final float LN_2 = (float) Math.log(2);
+    static final int MANTISSA_BITS = 23;
+    static final int SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
+
+    final float[] columnMw;
+    final float[] heardMw = new float[Block.MAX_SAMPLES];
+    final float[] sinrs = new float[Block.MAX_SAMPLES];
+    final float[] rates = new float[Block.MAX_SAMPLES];
+    final float[] pressures = new float[Block.MAX_SAMPLES];
+
+    /** Two running sums for each place in a tile. */
+    final float[] lanes = new float[2 * TILE];
+
+    private final Runnable[] stages = {
+        this::gatherColumns,
+        this::listen,
+        this::listenToTail,
+        this::findRates,
+        this::sumShares,
+        this::blame,
+        this::blameTail
+    };
+
+    SlopeSweep(Row row) {
+        super(row);
+        columnMw = new float[row.radiatedMw.length + 1];
+    }
+
+    @Override
+    Runnable[] stages() {
+        return stages;
+    }
+
+    /** Columns go in pairs. An odd one out is paired with whatever follows it in memory, weighted by nothing. */
+    final void gatherColumns() {
+        for (int column = 0; column < block.columns; column++) {
+            columnMw[column] = (float) row.radiatedMw[block.ints[block.slotsAt + column]];
+        }
+        columnMw[block.columns] = 0;
+    }
+
+    private void listen() {
+        float[] gains = block.floats;
+        for (int sample = 0; sample < block.padded; sample++) {
+            float even = (float) row.noiseMw;
+            float odd = 0;
+            for (int column = 0, at = block.denseIndex(sample); column < block.columns; column += 2, at += 2 * TILE) {
+                even += gains[at] * columnMw[column];
+                odd += gains[at + TILE] * columnMw[column + 1];
+            }
+            heardMw[sample] = even + odd;
+        }
+    }
+
+    final void listenToTail() {
+        for (int index = 0; index < block.tailSize; index++) {
+            int link = block.ints[block.tailLinksAt + index];
+            float radiatedMw = (float) row.radiatedMw[Block.slotOf(link)];
+            heardMw[Block.sampleOf(link)] += block.floats[block.tailGainsAt + index] * radiatedMw;
+        }
+    }
+
+    /**
+     * ln(1 + S) = e ln 2 + 2 atanh t, where 2^e is the power of two nearest to 1 + S and t = (1 + S - 2^e) / (1 + S +
+     * 2^e). For e = 0 the numerator is S itself, so weak signals keep their precision.
+     */
+    private void findRates() {
+        for (int sample = 0; sample < block.padded; sample++) {
+            float sinr = block.floats[block.servingAt + sample] * (float) row.powerMw / heardMw[sample];
+            int exponent = (Float.floatToRawIntBits(sinr + 1) - SQRT_HALF_BITS) >> MANTISSA_BITS;
+            float nearest = Float.intBitsToFloat((exponent + Float.MAX_EXPONENT) << MANTISSA_BITS);
+            float t = (sinr - (nearest - 1)) / (sinr + (nearest + 1));
+            float square = t * t;
+            float series = (((square * (2f / 9) + 2f / 7) * square + 2f / 5) * square + 2f / 3) * square + 2;
+            sinrs[sample] = sinr;
+            rates[sample] = series * t + exponent * LN_2;
+        }
+    }
+
+    private void sumShares() {
+        Arrays.fill(lanes, 0);
+        for (int sample = 0; sample < block.padded; sample++) {
+            float share = block.floats[block.demandAt + sample] / rates[sample];
+            pressures[sample] = share * sinrs[sample] / ((sinrs[sample] + 1) * rates[sample] * heardMw[sample]);
+            lanes[sample % TILE] += share;
+            lanes[TILE + sample % TILE] += pressures[sample];
+        }
+        addLanesToSums();
+    }
+
+    private void blame() {
+        float[] gains = block.floats;
+        int stride = TILE * block.columns;
+        for (int column = 0; column < block.columns; column += 2) {
+            for (int lane = 0; lane < TILE; lane++) {
+                float even = 0;
+                float odd = 0;
+                int at = block.denseAt + column * TILE + lane;
+                for (int sample = lane; sample < block.padded; sample += TILE, at += stride) {
+                    even += gains[at] * pressures[sample];
+                    odd += gains[at + TILE] * pressures[sample];
+                }
+                lanes[lane] = even;
+                lanes[TILE + lane] = odd;
+            }
+            addLanesToGradient(column);
+        }
+    }
+
+    final void blameTail() {
+        for (int index = 0; index < block.tailSize; index++) {
+            int link = block.ints[block.tailLinksAt + index];
+            float gain = block.floats[block.tailGainsAt + index];
+            row.gradient[Block.slotOf(link)] += gain * pressures[Block.sampleOf(link)];
+        }
+    }
+
+    final void addLanesToSums() {
+        row.load += sumOfLanes(0);
+        row.pressure += sumOfLanes(TILE);
+    }
+
+    final void addLanesToGradient(int evenColumn) {
+        row.gradient[block.ints[block.slotsAt + evenColumn]] += sumOfLanes(0);
+        if (evenColumn + 1 < block.columns) {
+            row.gradient[block.ints[block.slotsAt + evenColumn + 1]] += sumOfLanes(TILE);
+        }
+    }
+
+    /** The Vector API leaves the order of its own reductions open, which would let results vary from run to run. */
+    private double sumOfLanes(int from) {
+        double sum = 0;
+        for (int lane = from; lane < from + TILE; lane += 4) {
+            sum += (lanes[lane] + lanes[lane + 1]) + (lanes[lane + 2] + lanes[lane + 3]);
+        }
+        return sum;
+    }
+}
