@@ -19,6 +19,7 @@
 
   <modules>
     <module>model</module>
+    <module>solver</module>
   </modules>
 
   <properties>

@@ -1,0 +1,112 @@
+package dev.plateau.solver;
+
+/**
+ * One variable a cell, each between 0 and a limit, as an interior-point method keeps them: strictly inside, with a price
+ * on each bound. A variable whose limit is 0 stays at 0.
+ *
+ * <p>Given the gradient g that the rest of the problem will have after a step, Newton's step for a variable is {@code
+ * yield × (push - g)}.
+ */
+final class Barrier {
+    private static final double NO_ROOM = 1e-9;
+
+    final double[] values;
+    private final double[] limits;
+    private final double[] lowPrices;
+    private final double[] highPrices;
+    private final double[] steps;
+    private final double[] lowPriceSteps;
+    private final double[] highPriceSteps;
+    private int boundCount;
+
+    /** Starts each variable at its wish, or midway if that is nearer, on the central path of the given weight. */
+    Barrier(double[] limits, double[] wishes, double weight) {
+        int size = limits.length;
+        this.limits = limits;
+        values = new double[size];
+        lowPrices = new double[size];
+        highPrices = new double[size];
+        steps = new double[size];
+        lowPriceSteps = new double[size];
+        highPriceSteps = new double[size];
+        for (int at = 0; at < size; at++) {
+            if (isFree(at)) {
+                values[at] = Math.min(wishes[at], limits[at] / 2);
+                lowPrices[at] = weight / values[at];
+                highPrices[at] = weight / room(at);
+                boundCount += Double.isFinite(limits[at]) ? 2 : 1;
+            }
+        }
+    }
+
+    int boundCount() {
+        return boundCount;
+    }
+
+    /** The sum of each distance to a bound times its price, which is 0 at the optimum. */
+    double gap() {
+        double gap = 0;
+        for (int at = 0; at < values.length; at++) {
+            gap += values[at] * lowPrices[at] + (highPrices[at] > 0 ? room(at) * highPrices[at] : 0);
+        }
+        return gap;
+    }
+
+    double yield(int at) {
+        return isFree(at) ? 1 / (lowPrices[at] / values[at] + highPrices[at] / room(at)) : 0;
+    }
+
+    double push(int at, double weight) {
+        return isFree(at) ? weight / values[at] - weight / room(at) : 0;
+    }
+
+    /** Sets a variable's step, and those of its prices, and returns the first. */
+    double aim(int at, double gradient, double weight) {
+        if (isFree(at)) {
+            double step = this.yield(at) * (push(at, weight) - gradient);
+            steps[at] = step;
+            lowPriceSteps[at] = (weight - lowPrices[at] * step) / values[at] - lowPrices[at];
+            highPriceSteps[at] = (weight + highPrices[at] * step) / room(at) - highPrices[at];
+        }
+        return steps[at];
+    }
+
+    /** The share of the aimed steps at which the first variable would reach a bound. */
+    double reach() {
+        double reach = Double.POSITIVE_INFINITY;
+        for (int at = 0; at < values.length; at++) {
+            reach = Math.min(reach, Math.min(untilZero(values[at], steps[at]), untilZero(room(at), -steps[at])));
+        }
+        return reach;
+    }
+
+    /** The share of the aimed steps at which the first price would reach 0. */
+    double priceReach() {
+        double reach = Double.POSITIVE_INFINITY;
+        for (int at = 0; at < values.length; at++) {
+            reach = Math.min(reach, untilZero(lowPrices[at], lowPriceSteps[at]));
+            reach = Math.min(reach, untilZero(highPrices[at], highPriceSteps[at]));
+        }
+        return reach;
+    }
+
+    void move(double share, double priceShare) {
+        for (int at = 0; at < values.length; at++) {
+            values[at] += share * steps[at];
+            lowPrices[at] += priceShare * lowPriceSteps[at];
+            highPrices[at] += priceShare * highPriceSteps[at];
+        }
+    }
+
+    private boolean isFree(int at) {
+        return limits[at] > NO_ROOM;
+    }
+
+    private double room(int at) {
+        return limits[at] - values[at];
+    }
+
+    private static double untilZero(double value, double step) {
+        return step < 0 ? value / -step : Double.POSITIVE_INFINITY;
+    }
+}

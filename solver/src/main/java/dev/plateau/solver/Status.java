@@ -1,0 +1,17 @@
+package dev.plateau.solver;
+
+/** How a solve ended. Where several apply, the last of them is reported. */
+public enum Status {
+    /** The objective is met to the tolerance. */
+    OPTIMAL,
+    /** The plan is within limits but not proven best, as for least change on a step grid. */
+    FEASIBLE,
+    /** The plan is the best possible but misses the target peak. */
+    TARGET_UNREACHABLE,
+    /** The plan has a load above 1. */
+    OVERLOADED,
+    /** No powers give finite loads. */
+    INFEASIBLE,
+    /** The solve stopped early. The best peak lies between the lower bound and the plan's peak. */
+    NOT_CONVERGED
+}
