@@ -20,6 +20,7 @@
   <modules>
     <module>model</module>
     <module>solver</module>
+    <module>casefile</module>
   </modules>
 
   <properties>

@@ -1,0 +1,63 @@
+package dev.plateau.casefile;
+
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.TableWriter;
+import dev.plateau.model.Decibels;
+import dev.plateau.model.Network;
+import dev.plateau.model.SampleVisitor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Writes a network as a case, with a row for each link and path gains to a ten-thousandth of a decibel. */
+public final class CaseWriter {
+    private static final List<String> HEADER = List.of("sample", "cell", "gain_db", "serving", "demand_kbps");
+    private static final int GAIN_DECIMALS = 4;
+
+    private CaseWriter() {}
+
+    /** Makes the folder if need be. Neither of its files is replaced until both are written. */
+    public static void write(Network network, Path folder) {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new BadInputException(folder, "cannot be written: " + BadInputException.reason(e));
+        }
+        try (TableWriter cells = CellsFile.draft(folder.resolve(CaseFolder.CELLS + ".csv"), network.cells());
+                TableWriter samples = TableWriter.create(folder.resolve(CaseFolder.SAMPLES + ".csv"), HEADER)) {
+            SampleRows rows = new SampleRows(network, samples);
+            for (int cell = 0; cell < network.cellCount(); cell++) {
+                network.forEachSample(cell, rows);
+            }
+            samples.commit();
+            cells.commit();
+        }
+    }
+
+    private static final class SampleRows implements SampleVisitor {
+        private final Network network;
+        private final TableWriter table;
+        private long sample;
+
+        SampleRows(Network network, TableWriter table) {
+            this.network = network;
+            this.table = table;
+        }
+
+        @Override
+        public void visit(double demandKbps, int[] cells, float[] gains, int count) {
+            // Demand is kept in single precision: 732.6 should not come out as 732.5999755859375.
+            double shortDemandKbps = Double.parseDouble(Float.toString((float) demandKbps));
+            for (int link = 0; link < count; link++) {
+                table.number(sample)
+                        .text(network.cell(cells[link]).name())
+                        .number(Decibels.fromLinear(gains[link]), GAIN_DECIMALS)
+                        .number(link == 0 ? 1 : 0)
+                        .number(link == 0 ? shortDemandKbps : Double.NaN)
+                        .endRow();
+            }
+            sample++;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.plateau.casefile;
+
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Table;
+import dev.plateau.model.Cell;
+import java.util.Collections;
+import java.util.List;
+
+/** Where one {@code cells.csv} keeps its columns, and how a row of it becomes a cell. */
+final class CellColumns {
+    private final int name;
+    private final int carrier;
+    private final int prbs;
+    private final int prbBandwidthKhz;
+    private final int powerDbm;
+    private final int minPowerDbm;
+    private final int maxPowerDbm;
+    private final int stepDb;
+    private final int allowedPowersDbm;
+    private final int dataOffsetDb;
+    private final int load;
+    private final int loadPercent;
+    private final int trafficKbps;
+    private final int pci;
+    private final int eastM;
+    private final int northM;
+    private final int latitude;
+    private final int longitude;
+    private final int azimuthDeg;
+
+    CellColumns(Table table) {
+        carrier = table.find("carrier");
+        minPowerDbm = table.find("min_power_dbm");
+        maxPowerDbm = table.find("max_power_dbm");
+        stepDb = table.find("step_db");
+        allowedPowersDbm = table.find("allowed_powers_dbm");
+        dataOffsetDb = table.find("data_offset_db");
+        loadPercent = table.find("load_pct", "load_percent");
+        load = table.find("load");
+        trafficKbps = table.find("traffic_kbps");
+        pci = table.find("pci");
+        eastM = table.find("x_m");
+        northM = table.find("y_m");
+        latitude = table.find("lat", "latitude");
+        longitude = table.find("lon", "longitude", "lng");
+        azimuthDeg = table.find("azimuth_deg", "azimuth");
+        // These come last, so that no optional column is taken for a misspelling of one.
+        name = table.require("cell", "cell_name");
+        prbs = table.require("prbs");
+        prbBandwidthKhz = table.require("prb_bandwidth_khz");
+        powerDbm = table.require("power_dbm");
+    }
+
+    Cell read(Row row) {
+        Cell.Builder cell = Cell.builder(
+                        row.requiredText(name),
+                        row.wholeNumber(prbs),
+                        row.number(prbBandwidthKhz),
+                        row.number(powerDbm))
+                .carrier(row.text(carrier))
+                .dataOffsetDb(row.optionalNumber(dataOffsetDb).orElse(0));
+        readLimits(row, cell);
+        readCounters(row, cell);
+        readPlace(row, cell);
+        try {
+            return cell.build();
+        } catch (IllegalArgumentException e) {
+            throw row.error(Spelling.printable(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private void readLimits(Row row, Cell.Builder cell) {
+        List<Double> allowed = row.isMissing(allowedPowersDbm) ? List.of() : row.numbers(allowedPowersDbm);
+        double floorDbm = row.optionalNumber(minPowerDbm).orElse(Double.NEGATIVE_INFINITY);
+        double ceilingDbm = row.optionalNumber(maxPowerDbm)
+                .orElse(allowed.isEmpty() ? row.number(powerDbm) : Collections.max(allowed));
+        if (floorDbm > ceilingDbm) {
+            throw row.error("the minimum power, " + row.text(minPowerDbm) + " dBm, is above the maximum, " + ceilingDbm
+                    + " dBm" + (row.isMissing(maxPowerDbm) ? ", which is the default without max_power_dbm" : ""));
+        }
+        cell.minPowerDbm(floorDbm).maxPowerDbm(ceilingDbm).allowedPowersDbm(allowed);
+        cell.stepDb(row.optionalNumber(stepDb).orElse(0));
+    }
+
+    private void readCounters(Row row, Cell.Builder cell) {
+        if (!row.isMissing(trafficKbps)) {
+            cell.trafficKbps(row.number(trafficKbps));
+        }
+        int column = row.isMissing(load) ? loadPercent : load;
+        if (row.isMissing(column)) {
+            return;
+        }
+        String text = row.text(column);
+        boolean signed = text.endsWith("%");
+        boolean percent = signed || column == loadPercent;
+        double value = signed ? row.number(column, text.replaceFirst("\\h?%$", "")) : row.number(column);
+        double share = percent ? value / 100 : value;
+        if (share < 0 || share > 1) {
+            throw row.error(row.columnName(column) + " is " + Spelling.quote(text) + ", but a load runs from 0 to "
+                    + (percent ? "100%" : "1; for percent, add a % sign or name the column load_pct"));
+        }
+        cell.measuredLoad(share);
+    }
+
+    private void readPlace(Row row, Cell.Builder cell) {
+        if (!row.isMissing(pci)) {
+            cell.pci(row.wholeNumber(pci));
+        }
+        if (!row.isMissing(azimuthDeg)) {
+            cell.azimuthDeg(row.number(azimuthDeg));
+        }
+        if (hasPair(row, eastM, northM, "x_m and y_m")) {
+            cell.positionM(row.number(eastM), row.number(northM));
+        }
+        if (hasPair(row, latitude, longitude, "lat and lon")) {
+            if (Math.abs(row.number(latitude)) > 90 || Math.abs(row.number(longitude)) > 360) {
+                throw row.error("lat " + row.text(latitude) + " and lon " + row.text(longitude)
+                        + " are not a place in degrees; are they swapped?");
+            }
+            cell.locationDeg(row.number(latitude), row.number(longitude));
+        }
+    }
+
+    private static boolean hasPair(Row row, int first, int second, String names) {
+        if (first == Table.ABSENT || second == Table.ABSENT) {
+            return false;
+        } else if (row.isMissing(first) != row.isMissing(second)) {
+            throw row.error("only one of " + names + " is given");
+        }
+        return !row.isMissing(first);
+    }
+}

@@ -1,0 +1,77 @@
+package dev.plateau.casefile;
+
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Names;
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns the names and levels in other files into the indices and gains of a case's cells. Threads may share it. */
+final class CellIndex {
+    private final List<Cell> cells;
+    private final Names names = new Names();
+    private final double[] referenceSignalDbm;
+    private final double[] referenceSignalMw;
+
+    CellIndex(List<Cell> cells) {
+        this.cells = cells;
+        referenceSignalDbm = new double[cells.size()];
+        referenceSignalMw = new double[cells.size()];
+        for (int index = 0; index < cells.size(); index++) {
+            Cell cell = cells.get(index);
+            names.add(cell.name());
+            referenceSignalDbm[index] = Decibels.referenceSignalDbm(cell.powerDbm(), cell.prbs());
+            referenceSignalMw[index] = Decibels.toLinear(referenceSignalDbm[index]);
+        }
+    }
+
+    List<Cell> cells() {
+        return cells;
+    }
+
+    /** The cell that the field names, or -1. */
+    int find(Row row, int column) {
+        return row.indexIn(column, names);
+    }
+
+    int find(String name) {
+        return names.find(name);
+    }
+
+    double gainDb(int cell, double rsrpDbm) {
+        return rsrpDbm - referenceSignalDbm[cell];
+    }
+
+    double referenceSignalMw(int cell) {
+        return referenceSignalMw[cell];
+    }
+
+    String quotedName(int cell) {
+        return Spelling.quote(cells.get(cell).name());
+    }
+
+    BadInputException unknown(Row row, String name) {
+        List<String> known = new ArrayList<>();
+        String hint = "";
+        for (Cell cell : cells) {
+            known.add(cell.name());
+            if (asSpreadsheetNumber(cell.name()).equals(asSpreadsheetNumber(name))) {
+                hint = "; did you mean " + Spelling.quote(cell.name()) + "? A spreadsheet may have read it as a number";
+            }
+        }
+        return row.error("cell " + Spelling.quote(name) + " is not in cells.csv"
+                + (hint.isEmpty() ? Spelling.didYouMean(name, known) : hint));
+    }
+
+    /** Spreadsheets turn 007 into 7, and data frames turn 7 into 7.0. */
+    private static String asSpreadsheetNumber(String name) {
+        int start = 0;
+        while (start < name.length() - 1 && name.charAt(start) == '0') {
+            start++;
+        }
+        return name.substring(start, Math.max(start, name.length() - (name.endsWith(".0") ? 2 : 0)));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.plateau.casefile;
+
+import java.util.Arrays;
+
+/** Links as they were read, before they are gathered into samples: one array for each column. */
+final class Links {
+    /** The cell of a row that names none, and has no level either. */
+    static final int NO_CELL = -1;
+
+    int size;
+    int[] samples = new int[0];
+    int[] cells = new int[0];
+    /** Linear; NaN where the level is missing. */
+    float[] gains = new float[0];
+    /** NaN where none is given. */
+    float[] demandsKbps = new float[0];
+
+    boolean[] serving = new boolean[0];
+    int[] lines = new int[0];
+
+    void add(int sample, int cell, float gain, float demandKbps, boolean serves, int line) {
+        if (size == samples.length) {
+            grow();
+        }
+        samples[size] = sample;
+        cells[size] = cell;
+        gains[size] = gain;
+        demandsKbps[size] = demandKbps;
+        serving[size] = serves;
+        lines[size++] = line;
+    }
+
+    /** Copies a link from another list, under a new sample number. */
+    void add(int sample, Links from, int link) {
+        add(sample, from.cells[link], from.gains[link], from.demandsKbps[link], from.serving[link], from.lines[link]);
+    }
+
+    /** Brings each sample's links together, in their own order, and the samples into the order of their numbers. */
+    void sortBySample(int sampleCount) {
+        if (isSorted()) {
+            return;
+        }
+        int[] places = new int[sampleCount + 1];
+        for (int link = 0; link < size; link++) {
+            places[samples[link] + 1]++;
+        }
+        for (int sample = 0; sample < sampleCount; sample++) {
+            places[sample + 1] += places[sample];
+        }
+        int[] order = new int[size];
+        for (int link = 0; link < size; link++) {
+            order[places[samples[link]]++] = link;
+        }
+        samples = pick(samples, order);
+        cells = pick(cells, order);
+        gains = pick(gains, order);
+        demandsKbps = pick(demandsKbps, order);
+        serving = pick(serving, order);
+        lines = pick(lines, order);
+    }
+
+    /** In a sorted list, the end of the sample that starts at this link. */
+    int endOfSample(int first) {
+        int end = first + 1;
+        while (end < size && samples[end] == samples[first]) {
+            end++;
+        }
+        return end;
+    }
+
+    private boolean isSorted() {
+        for (int link = 1; link < size; link++) {
+            if (samples[link] < samples[link - 1]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void grow() {
+        int capacity = (int) Math.min(size * 3L / 2 + 16, Integer.MAX_VALUE - 8);
+        samples = Arrays.copyOf(samples, capacity);
+        cells = Arrays.copyOf(cells, capacity);
+        gains = Arrays.copyOf(gains, capacity);
+        demandsKbps = Arrays.copyOf(demandsKbps, capacity);
+        serving = Arrays.copyOf(serving, capacity);
+        lines = Arrays.copyOf(lines, capacity);
+    }
+
+    private static int[] pick(int[] values, int[] order) {
+        int[] picked = new int[order.length];
+        for (int place = 0; place < order.length; place++) {
+            picked[place] = values[order[place]];
+        }
+        return picked;
+    }
+
+    private static float[] pick(float[] values, int[] order) {
+        float[] picked = new float[order.length];
+        for (int place = 0; place < order.length; place++) {
+            picked[place] = values[order[place]];
+        }
+        return picked;
+    }
+
+    private static boolean[] pick(boolean[] values, int[] order) {
+        boolean[] picked = new boolean[order.length];
+        for (int place = 0; place < order.length; place++) {
+            picked[place] = values[order[place]];
+        }
+        return picked;
+    }
+}

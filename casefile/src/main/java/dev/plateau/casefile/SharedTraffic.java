@@ -1,0 +1,72 @@
+package dev.plateau.casefile;
+
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.model.Network;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+
+/**
+ * Shares a cell's {@code traffic_kbps} equally among its samples when they carry no demand. Their number is known only
+ * at the end, so each enters with a demand of 1, and the cell is scaled afterwards. Threads may share it.
+ */
+final class SharedTraffic {
+    private static final int NO_LINE = 0;
+
+    private final Path file;
+    private final CellIndex cells;
+    private final boolean[] hasTraffic;
+    private final AtomicIntegerArray firstLineWithoutDemand;
+    /** Threads only ever set an entry, and it is read after they end. */
+    private final boolean[] hasOwnDemand;
+
+    SharedTraffic(Path file, CellIndex cells) {
+        this.file = file;
+        this.cells = cells;
+        int count = cells.cells().size();
+        hasTraffic = new boolean[count];
+        for (int cell = 0; cell < count; cell++) {
+            hasTraffic[cell] = cells.cells().get(cell).trafficKbps().isPresent();
+        }
+        firstLineWithoutDemand = new AtomicIntegerArray(count);
+        hasOwnDemand = new boolean[count];
+    }
+
+    /** The demand with which a sample enters the network. {@code givenKbps} is NaN if it carries none. */
+    float demandKbps(int cell, float givenKbps, int line) {
+        if (!Float.isNaN(givenKbps)) {
+            if (hasTraffic[cell]) {
+                hasOwnDemand[cell] = true;
+            }
+            return givenKbps;
+        } else if (!hasTraffic[cell]) {
+            throw new BadInputException(
+                    file,
+                    line,
+                    "the sample has no demand_kbps, and cell " + cells.quotedName(cell)
+                            + " has no traffic_kbps in cells.csv to share out");
+        }
+        firstLineWithoutDemand.accumulateAndGet(cell, line, (old, next) -> old == NO_LINE ? next : Math.min(old, next));
+        return 1;
+    }
+
+    Network shareOut(Network network) {
+        double[] scales = new double[network.cellCount()];
+        Arrays.fill(scales, 1);
+        boolean any = false;
+        for (int cell = 0; cell < scales.length; cell++) {
+            int line = firstLineWithoutDemand.get(cell);
+            if (line != NO_LINE && hasOwnDemand[cell]) {
+                throw new BadInputException(
+                        file,
+                        line,
+                        "the sample has no demand_kbps, but others of cell " + cells.quotedName(cell)
+                                + " do; give it for all of a cell's samples, or for none");
+            } else if (line != NO_LINE) {
+                scales[cell] = network.cell(cell).trafficKbps().orElseThrow() / network.sampleCount(cell);
+                any = true;
+            }
+        }
+        return any ? network.withDemandScale(scales) : network;
+    }
+}

@@ -1,0 +1,16 @@
+package dev.plateau.casefile;
+
+/** What was left out of a run of samples because a level was missing. */
+final class Tally {
+    long missingLevels;
+    long droppedSamples;
+    double droppedDemandKbps;
+    int firstMissingLine = Integer.MAX_VALUE;
+
+    void add(Tally other) {
+        missingLevels += other.missingLevels;
+        droppedSamples += other.droppedSamples;
+        droppedDemandKbps += other.droppedDemandKbps;
+        firstMissingLine = Math.min(firstMissingLine, other.firstMissingLine);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.plateau.casefile.table;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.zip.ZipException;
+
+/** A file cannot be used. The message is for its owner: it names the file, the line where there is one, and the cause. */
+public final class BadInputException extends RuntimeException {
+    public BadInputException(Path file, String cause) {
+        super(file + ": " + cause);
+    }
+
+    public BadInputException(Path file, long line, String cause) {
+        super(file + " line " + line + ": " + cause);
+    }
+
+    /** Why a file could not be read or written, in plain words and without its name. */
+    public static String reason(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "no such file or folder";
+        } else if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        } else if (failure instanceof FileAlreadyExistsException || failure instanceof NotDirectoryException) {
+            return "it is a file, where a folder is needed";
+        } else if (failure instanceof FileSystemException named) {
+            return Objects.requireNonNullElse(named.getReason(), "it cannot be used");
+        } else if (failure instanceof EOFException) {
+            return "the gzip file is truncated; copy or export it again";
+        } else if (failure instanceof ZipException) {
+            return "the gzip file is damaged (" + failure.getMessage() + "); copy or export it again";
+        }
+        return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    }
+}

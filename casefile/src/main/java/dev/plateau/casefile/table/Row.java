@@ -1,0 +1,232 @@
+package dev.plateau.casefile.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over a {@link Table}'s rows. Moving it and reading plain numbers allocate nothing. */
+public final class Row {
+    private static final Set<String> NO_VALUE = Set.of("nil", "null", "-", "--", "\u2013", "n/a", "na", "#n/a", "none");
+    private static final Set<String> YES = Set.of("yes", "y", "true", "t", "x", "wahr", "vrai");
+    private static final Set<String> NO = Set.of("no", "n", "false", "f", "falsch", "faux");
+
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "summe", "average");
+    private static final Set<String> UNITS =
+            Set.of("db", "dbm", "khz", "kbps", "kbits", "m", "deg", "pct", "unit", "units");
+
+    private final Path file;
+    private final Dialect dialect;
+    private final @Nullable BlockSource source;
+    private final Fields fields;
+    private final int columns;
+    private final byte decimalMark;
+    private Block block = new Block();
+
+    /** Without a source, the cursor ends with the block that it is given. */
+    Row(Path file, Dialect dialect, @Nullable BlockSource source) {
+        this.file = file;
+        this.dialect = dialect;
+        this.source = source;
+        fields = new Fields(file, dialect.separator());
+        columns = dialect.header().size();
+        decimalMark = dialect.numbers().decimalMark;
+    }
+
+    /** Moves to the next row that holds anything; false when there is none. */
+    public boolean next() {
+        while (true) {
+            if (!fields.next()) {
+                if (source == null || !source.next(block)) {
+                    return false;
+                }
+                fields.start(block);
+            } else if (fields.line > dialect.headerLine() && !isBlank() && (fields.count == columns || fitsHeader())) {
+                return true;
+            }
+        }
+    }
+
+    /** The line of the file on which this row starts. */
+    public long line() {
+        return fields.line;
+    }
+
+    public boolean isEmpty(int column) {
+        return column < 0 || column >= fields.count || fields.starts[column] == fields.ends[column];
+    }
+
+    /** Whether the field is empty or says that it has no value, as {@code NIL}, {@code -} and {@code N/A} do. */
+    public boolean isMissing(int column) {
+        if (isEmpty(column)) {
+            return true;
+        }
+        byte last = fields.bytes[fields.ends[column] - 1];
+        return (last < '0' || last > '9') && NO_VALUE.contains(text(column).toLowerCase(Locale.ROOT));
+    }
+
+    /** The field as written, less the spaces around it. */
+    public String text(int column) {
+        return isEmpty(column) ? "" : fields.text(column);
+    }
+
+    public String requiredText(int column) {
+        String text = text(column);
+        if (text.isEmpty()) {
+            throw error(columnName(column) + " is empty");
+        }
+        return text;
+    }
+
+    /** The field as a finite number. */
+    public double number(int column) {
+        double plain = isEmpty(column)
+                ? Double.NaN
+                : Numbers.parsePlain(fields.bytes, fields.starts[column], fields.ends[column], decimalMark);
+        return Double.isNaN(plain) ? number(column, requiredText(column)) : plain;
+    }
+
+    /** A part of the field as a finite number, for fields that hold a unit or a list. */
+    public double number(int column, String part) {
+        double value = Numbers.parse(part, dialect.numbers());
+        if (Double.isNaN(value)) {
+            throw error(columnName(column) + " is " + Spelling.quote(text(column))
+                    + (Numbers.isAmbiguous(part, dialect.numbers())
+                            ? ", which could be thousands or a decimal; write it without a thousands separator,"
+                                    + " or with another number of decimals"
+                            : ", which is not a number"));
+        }
+        return value;
+    }
+
+    /** The field as a list of numbers, between spaces, bars, slashes, semicolons, or commas that are no decimal marks. */
+    public List<Double> numbers(int column) {
+        List<Double> values = new ArrayList<>();
+        String commas = decimalMark == '.' ? "," : ",\\s";
+        for (String part : text(column).split(commas + "|[\\s|/;\\[\\]]")) {
+            if (!part.isEmpty()) {
+                values.add(number(column, part));
+            }
+        }
+        return values;
+    }
+
+    /** The field as a number, unless it {@linkplain #isMissing is missing}. */
+    public OptionalDouble optionalNumber(int column) {
+        return isMissing(column) ? OptionalDouble.empty() : OptionalDouble.of(number(column));
+    }
+
+    /** The field as a whole number; 12.0 is one. */
+    public int wholeNumber(int column) {
+        double value = number(column);
+        if (value != (int) value) {
+            throw error(
+                    columnName(column) + " is " + Spelling.quote(text(column)) + ", where a whole number is needed");
+        }
+        return (int) value;
+    }
+
+    /** True for 1, yes or true; false for 0, no, false or a missing value. */
+    public boolean flag(int column) {
+        if (isEmpty(column)) {
+            return false;
+        }
+        int start = fields.starts[column];
+        byte first = fields.bytes[start];
+        if (fields.ends[column] == start + 1 && (first | 1) == '1') {
+            return first == '1';
+        }
+        return spelledFlag(column);
+    }
+
+    /** The index of the field's text among the names, or -1. */
+    public int indexIn(int column, Names names) {
+        if (isEmpty(column)) {
+            return -1;
+        }
+        int index = names.find(fields.bytes, fields.starts[column], fields.ends[column]);
+        return index >= 0 ? index : names.find(text(column));
+    }
+
+    /** The index of the field's text among the names, to which it is added if it is new. */
+    public int addTo(int column, Names names) {
+        if (isEmpty(column)) {
+            throw error(columnName(column) + " is empty");
+        }
+        return names.add(fields.bytes, fields.starts[column], fields.ends[column]);
+    }
+
+    /** The column's name, as the header spells it. */
+    public String columnName(int column) {
+        return Spelling.printable(dialect.header().get(column));
+    }
+
+    /** A fault of this row. */
+    public BadInputException error(String cause) {
+        return new BadInputException(file, line(), cause + suspicion());
+    }
+
+    void start(Block next) {
+        block = next;
+        fields.start(next);
+    }
+
+    /** Rows that people add to a table fail on some field or other, which is not the real cause. */
+    private String suspicion() {
+        boolean hasUnit = false;
+        boolean hasDigit = false;
+        for (int field = 0; field < fields.count; field++) {
+            String key = Spelling.key(text(field));
+            if (TOTALS.contains(key)) {
+                return " (if this is a row of totals, delete it)";
+            }
+            hasUnit |= UNITS.contains(key);
+            hasDigit |= key.chars().anyMatch(Character::isDigit);
+        }
+        return hasUnit && !hasDigit ? " (if this is a row of units, delete it)" : "";
+    }
+
+    private boolean spelledFlag(int column) {
+        String word = text(column).toLowerCase(Locale.ROOT);
+        if (YES.contains(word) || NO.contains(word) || NO_VALUE.contains(word)) {
+            return YES.contains(word);
+        }
+        double value = Numbers.parse(word, dialect.numbers());
+        if (value != 0 && value != 1) {
+            throw error(columnName(column) + " is " + Spelling.quote(text(column)) + "; write 1 or 0, or yes or no");
+        }
+        return value == 1;
+    }
+
+    /** A lone dash is how people write an empty field, as in a row that says that no column has a unit. */
+    private boolean isBlank() {
+        for (int field = 0; field < fields.count; field++) {
+            int start = fields.starts[field];
+            if (start != fields.ends[field] && (fields.bytes[start] != '-' || start + 1 != fields.ends[field])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A row may leave empty fields off its end, or add some. False for one that is not part of the table. */
+    private boolean fitsHeader() {
+        if (fields.count == 1 && (text(0).equals("```") || text(0).equals("\u001a"))) {
+            return false;
+        }
+        if (fields.count < columns && block.endsAbruptly && fields.isAtEnd()) {
+            throw error("the file stops in the middle of this row, after " + fields.count + " of " + columns
+                    + " fields; if it is complete, end it with a line break");
+        }
+        for (int field = columns; field < fields.count; field++) {
+            if (!isEmpty(field)) {
+                throw error("the row has " + fields.count + " fields but the header has " + columns
+                        + "; a decimal comma, or a name that holds the separator, needs quotes around it");
+            }
+        }
+        return true;
+    }
+}

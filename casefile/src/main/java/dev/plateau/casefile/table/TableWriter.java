@@ -1,0 +1,101 @@
+package dev.plateau.casefile.table;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Writes CSV, field by field, to an {@link AtomicFile}. No text that it writes can run as a formula in a spreadsheet. */
+public final class TableWriter implements AutoCloseable {
+    private static final String FORMULA_STARTS = "=+-@";
+
+    private final AtomicFile file;
+    private final StringBuilder row = new StringBuilder();
+
+    private TableWriter(AtomicFile file) {
+        this.file = file;
+    }
+
+    public static TableWriter create(Path file, List<String> header) {
+        TableWriter table = new TableWriter(AtomicFile.create(file));
+        for (String name : header) {
+            table.text(name);
+        }
+        table.endRow();
+        return table;
+    }
+
+    /** Text that a {@link Table} reads back unchanged: what looks like a formula gets a space in front. */
+    public TableWriter text(String text) {
+        return field(startsWithAny(text, FORMULA_STARTS) ? " " + text : text);
+    }
+
+    /** Text in the spreadsheets' own convention: a formula, or an apostrophe, gets an apostrophe in front. */
+    public TableWriter markedText(String text) {
+        return field(startsWithAny(text, FORMULA_STARTS + "'\t\r") ? "'" + text : text);
+    }
+
+    /** A number with as many digits as it takes to read it back; an empty field if it is not finite. */
+    public TableWriter number(double value) {
+        if (value == (long) value) {
+            row.append((long) value);
+        } else if (Double.isFinite(value)) {
+            String plain = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+            row.append(plain.length() <= Numbers.LONGEST_NUMBER ? plain : Double.toString(value));
+        }
+        return endField();
+    }
+
+    /** A number rounded to from 1 to 9 decimals; an empty field if it is not finite. */
+    public TableWriter number(double value, int decimals) {
+        long scale = (long) Math.pow(10, decimals);
+        if (!(Math.abs(value) * scale < 1e18)) {
+            return number(value);
+        }
+        // String.format would take longer than the solve on a large network.
+        long scaled = Math.round(Math.abs(value) * scale);
+        row.append(value < 0 && scaled > 0 ? "-" : "").append(scaled / scale);
+        int point = row.length();
+        row.append(scale + scaled % scale).setCharAt(point, '.');
+        return endField();
+    }
+
+    public TableWriter empty() {
+        return endField();
+    }
+
+    public void endRow() {
+        row.setCharAt(row.length() - 1, '\n');
+        file.write(row);
+        row.setLength(0);
+    }
+
+    /** Puts the finished file in place. */
+    public void commit() {
+        file.commit();
+    }
+
+    /** Discards the file unless it was committed. */
+    @Override
+    public void close() {
+        file.close();
+    }
+
+    /** Semicolons and tabs are quoted too: some spreadsheets split on them. */
+    private TableWriter field(String text) {
+        boolean plain = true;
+        for (int i = 0; i < text.length() && plain; i++) {
+            plain = ",;\"\t\r\n".indexOf(text.charAt(i)) < 0;
+        }
+        row.append(plain ? text : '"' + text.replace("\"", "\"\"") + '"');
+        return endField();
+    }
+
+    private TableWriter endField() {
+        row.append(',');
+        return this;
+    }
+
+    private static boolean startsWithAny(String text, String characters) {
+        return !text.isEmpty() && characters.indexOf(text.charAt(0)) >= 0;
+    }
+}
