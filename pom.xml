@@ -21,6 +21,8 @@
     <module>model</module>
     <module>solver</module>
     <module>casefile</module>
+    <module>proto</module>
+    <module>adapters/sdk</module>
   </modules>
 
   <properties>

@@ -1,0 +1,61 @@
+package dev.plateau.proto;
+
+import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.Knob;
+import dev.plateau.ran.v1.KnobEffect;
+import java.util.Optional;
+
+/** The contract's rules for a cell of the inventory. */
+public final class CellRules {
+    private static final int MAX_ID_BYTES = 512;
+
+    private CellRules() {}
+
+    /** The first rule that the cell breaks, in words that name it. */
+    public static Optional<String> fault(CellInfo cell) {
+        int idBytes = cell.getCellIdBytes().size();
+        if (idBytes < 1 || idBytes > MAX_ID_BYTES) {
+            return Optional.of("a cell's id has " + idBytes + " bytes, not 1 to " + MAX_ID_BYTES);
+        }
+        return radioFault(cell)
+                .or(() -> cell.hasKnob() ? knobFault(cell.getKnob()) : Optional.empty())
+                .map(fault -> "cell \"" + cell.getCellId() + "\" " + fault);
+    }
+
+    private static Optional<String> radioFault(CellInfo cell) {
+        if (cell.getPrbs() < 1 || !(cell.getPrbBandwidthKhz() > 0) || Double.isInfinite(cell.getPrbBandwidthKhz())) {
+            return Optional.of("needs prbs and prb_bandwidth_khz above 0");
+        }
+        double place = cell.getPosition().getEastM()
+                + cell.getPosition().getNorthM()
+                + cell.getLocation().getLatitudeDeg()
+                + cell.getLocation().getLongitudeDeg()
+                + cell.getAzimuthDeg();
+        return Double.isFinite(place) ? Optional.empty() : Optional.of("has a place or azimuth that is not finite");
+    }
+
+    private static Optional<String> knobFault(Knob knob) {
+        if (knob.getEffect() == KnobEffect.KNOB_EFFECT_UNSPECIFIED) {
+            return Optional.of("does not say whether its knob moves borders");
+        }
+        if (!knob.hasMaxPowerDbm() || !Double.isFinite(knob.getMaxPowerDbm() + knob.getMinPowerDbm())) {
+            return Optional.of("needs a max_power_dbm, and finite limits");
+        }
+        if (knob.hasMinPowerDbm() && knob.getMinPowerDbm() > knob.getMaxPowerDbm()) {
+            return Optional.of("has its minimum power above its maximum");
+        }
+        if (knob.getStepDb() < 0
+                || knob.getToleranceDb() < 0
+                || !Double.isFinite(knob.getStepDb() + knob.getToleranceDb())) {
+            return Optional.of("has a step or tolerance that is negative or not finite");
+        }
+        double previousDbm = Double.NEGATIVE_INFINITY;
+        for (double allowedDbm : knob.getAllowedPowersDbmList()) {
+            if (knob.getStepDb() > 0 || allowedDbm <= previousDbm || !Powers.withinLimits(knob, allowedDbm)) {
+                return Optional.of("needs its allowed powers ascending, within its limits and without a step");
+            }
+            previousDbm = allowedDbm;
+        }
+        return Optional.empty();
+    }
+}
