@@ -23,6 +23,8 @@
     <module>casefile</module>
     <module>proto</module>
     <module>adapters/sdk</module>
+    <module>adapters/conformance</module>
+    <module>sim-ran</module>
   </modules>
 
   <properties>

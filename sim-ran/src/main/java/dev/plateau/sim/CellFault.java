@@ -1,0 +1,23 @@
+package dev.plateau.sim;
+
+/** What can go wrong in one cell. A fault lasts until it is cleared. */
+public enum CellFault {
+    /** A write is acknowledged and never applied. */
+    IGNORES_WRITES,
+    /** A write is refused for good. */
+    REJECTS_WRITES,
+    /** A write fails in a way that may pass, so that only part of a plan lands. */
+    FAILS_WRITES,
+    /** Read-back gives no power. */
+    UNREADABLE_POWER,
+    /** While its power is not what it was when the fault began, four in five of its users vanish. */
+    COLLAPSES_ON_CHANGE,
+    /** While its power is not what it was when the fault began, its KPIs are far worse; load and traffic are not. */
+    DROPS_CALLS_ON_CHANGE,
+    /** Its load, traffic, users and KPIs are absent. */
+    MISSING_COUNTERS,
+    /** It reports a load of 42.9 and negative traffic. */
+    IMPLAUSIBLE_COUNTERS,
+    /** Its counters are flagged as suspect, and read a tenth of the truth. */
+    SUSPECT_COUNTERS
+}

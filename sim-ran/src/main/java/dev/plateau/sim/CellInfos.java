@@ -1,0 +1,47 @@
+package dev.plateau.sim;
+
+import dev.plateau.model.Cell;
+import dev.plateau.model.PowerGrid;
+import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.Knob;
+import dev.plateau.ran.v1.KnobEffect;
+
+/** Describes the model's cells in the contract's terms. */
+final class CellInfos {
+    private CellInfos() {}
+
+    static CellInfo of(Cell cell, boolean movesBorders) {
+        CellInfo.Builder info = CellInfo.newBuilder()
+                .setCellId(cell.name())
+                .setCarrier(cell.carrier())
+                .setPrbs(cell.prbs())
+                .setPrbBandwidthKhz(cell.prbBandwidthKhz());
+        PowerGrid grid = PowerGrid.of(cell);
+        if (grid.lowestDbm() != cell.powerDbm() || grid.highestDbm() != cell.powerDbm()) {
+            info.setKnob(knob(cell, grid, movesBorders));
+        }
+        cell.pci().ifPresent(info::setPci);
+        cell.azimuthDeg().ifPresent(info::setAzimuthDeg);
+        cell.eastM().ifPresent(east -> info.getPositionBuilder().setEastM(east));
+        cell.northM().ifPresent(north -> info.getPositionBuilder().setNorthM(north));
+        cell.latitudeDeg().ifPresent(latitude -> info.getLocationBuilder().setLatitudeDeg(latitude));
+        cell.longitudeDeg().ifPresent(longitude -> info.getLocationBuilder().setLongitudeDeg(longitude));
+        return info.build();
+    }
+
+    private static Knob knob(Cell cell, PowerGrid grid, boolean movesBorders) {
+        Knob.Builder knob = Knob.newBuilder()
+                .setEffect(movesBorders ? KnobEffect.KNOB_EFFECT_MOVES_BORDERS : KnobEffect.KNOB_EFFECT_DATA_ONLY)
+                .setMaxPowerDbm(grid.highestDbm());
+        if (Double.isFinite(grid.lowestDbm())) {
+            knob.setMinPowerDbm(grid.lowestDbm());
+        }
+        if (cell.allowedPowersDbm().isEmpty()) {
+            return knob.setStepDb(cell.stepDb()).build();
+        }
+        cell.allowedPowersDbm().stream()
+                .filter(powerDbm -> powerDbm >= grid.lowestDbm() && powerDbm <= grid.highestDbm())
+                .forEach(knob::addAllowedPowersDbm);
+        return knob.build();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.plateau.sim;
+
+import dev.plateau.ran.v1.CellMeasurement;
+import dev.plateau.ran.v1.Kpi;
+import dev.plateau.ran.v1.KpiDefinition;
+import dev.plateau.sim.radio.Equilibrium;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** What the cells' counters say about one period. The KPIs are plausible shapes, not fitted to any real network. */
+final class Counters {
+    private static final KpiDefinition DROPS = definition("drop_rate", false);
+    private static final KpiDefinition ACCESS = definition("access_success_rate", true);
+    private static final KpiDefinition HANDOVERS = definition("handover_success_rate", true);
+    static final List<KpiDefinition> KPIS = List.of(DROPS, ACCESS, HANDOVERS);
+
+    private static final double CONNECTIONS_PER_USER = 20;
+    private static final double HANDOVERS_PER_USER = 4;
+    private static final double HARMED_FAILURE_RATE = 0.15;
+
+    private final Equilibrium truth;
+    private final double loadNoise;
+    private final SplittableRandom random;
+
+    Counters(Equilibrium truth, double loadNoise, SplittableRandom random) {
+        this.truth = truth;
+        this.loadNoise = loadNoise;
+        this.random = random;
+    }
+
+    CellMeasurement read(int cell, Transmitter transmitter) {
+        CellMeasurement.Builder counters = CellMeasurement.newBuilder()
+                .setCellId(transmitter.name())
+                .setState(transmitter.periodState())
+                .setPowerDbm(transmitter.powerDbm())
+                .setPowerChanged(transmitter.periodPowerChanged())
+                .setReferenceSignalDbm(transmitter.referenceDbm(transmitter.powerDbm()));
+        if (transmitter.has(CellFault.MISSING_COUNTERS)) {
+            return counters.build();
+        }
+        double load = truth.loads()[cell];
+        double error = loadNoise * random.nextGaussian();
+        double share = transmitter.has(CellFault.SUSPECT_COUNTERS) ? 0.1 : 1;
+        counters.setLoad(load == 0 ? 0 : share * Math.max(0, Math.min(1, load + error)))
+                .setTrafficKbps(share * truth.trafficKbps()[cell])
+                .setUsers(share * truth.users()[cell])
+                .setSuspect(transmitter.has(CellFault.SUSPECT_COUNTERS));
+        if (transmitter.has(CellFault.IMPLAUSIBLE_COUNTERS)) {
+            counters.setLoad(42.9).setTrafficKbps(-1);
+        }
+        addKpis(counters, cell, transmitter.isHarmedBy(CellFault.DROPS_CALLS_ON_CHANGE) ? HARMED_FAILURE_RATE : 0);
+        return counters.build();
+    }
+
+    /** Failures grow with the share of users on weak links, and access also fails in an overloaded cell. */
+    private void addKpis(CellMeasurement.Builder counters, int cell, double harm) {
+        double users = truth.users()[cell];
+        if (users == 0) {
+            return;
+        }
+        double weakShare = truth.weakUsers()[cell] / users;
+        double blockedShare = 1 - 1 / Math.max(1, truth.loads()[cell]);
+        addKpi(counters, DROPS, CONNECTIONS_PER_USER * users, 0.004 + 0.2 * weakShare + harm);
+        addKpi(counters, ACCESS, CONNECTIONS_PER_USER * users, 0.005 + 0.2 * (weakShare + blockedShare) + harm);
+        addKpi(counters, HANDOVERS, HANDOVERS_PER_USER * users, 0.01 + 0.4 * weakShare + harm);
+    }
+
+    private void addKpi(CellMeasurement.Builder counters, KpiDefinition kpi, double meanEvents, double failureRate) {
+        long events = Math.round(meanEvents);
+        if (events == 0) {
+            return;
+        }
+        double failures = events * failureRate;
+        if (loadNoise > 0) {
+            failures = Math.rint(random.nextGaussian(failures, Math.sqrt(failures * (1 - failureRate))));
+        }
+        double measured = Math.max(0, Math.min(1, failures / events));
+        counters.addKpis(Kpi.newBuilder()
+                .setName(kpi.getName())
+                .setValue(kpi.getHigherIsBetter() ? 1 - measured : measured)
+                .setEventCount(events));
+    }
+
+    private static KpiDefinition definition(String name, boolean higherIsBetter) {
+        return KpiDefinition.newBuilder()
+                .setName(name)
+                .setHigherIsBetter(higherIsBetter)
+                .build();
+    }
+}
