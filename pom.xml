@@ -25,6 +25,7 @@
     <module>adapters/sdk</module>
     <module>adapters/conformance</module>
     <module>sim-ran</module>
+    <module>controller</module>
   </modules>
 
   <properties>

@@ -1,0 +1,158 @@
+package dev.plateau.controller.cycle;
+
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.ran.AdapterException;
+import dev.plateau.controller.ran.Adapters;
+import dev.plateau.controller.store.AdapterHealth;
+import dev.plateau.controller.store.Control.Restoration;
+import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.store.Documents;
+import dev.plateau.controller.store.Lease;
+import dev.plateau.controller.store.Progress;
+import dev.plateau.controller.store.Purpose;
+import dev.plateau.controller.store.Store;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Does whatever one domain has to do next. One thread at a time may use it. */
+public final class DomainLoop {
+    private final DomainConfig domain;
+    private final Adapters adapters;
+    private final Store store;
+    private final Periods periods;
+    private final Cycle cycle;
+    private final Actuator actuator;
+    private final Approvals approvals;
+    private final Restorer restorer;
+    private final Recorder recorder;
+    private final Notices notices;
+    private final Clock clock;
+    private @Nullable Instant blockedSince;
+    private long lastApprovalSeen;
+
+    @Inject
+    DomainLoop(
+            DomainConfig domain,
+            Adapters adapters,
+            Store store,
+            Periods periods,
+            Cycle cycle,
+            Actuator actuator,
+            Approvals approvals,
+            Restorer restorer,
+            Recorder recorder,
+            Notices notices,
+            Clock clock) {
+        this.domain = domain;
+        this.adapters = adapters;
+        this.store = store;
+        this.periods = periods;
+        this.cycle = cycle;
+        this.actuator = actuator;
+        this.approvals = approvals;
+        this.restorer = restorer;
+        this.recorder = recorder;
+        this.notices = notices;
+        this.clock = clock;
+    }
+
+    /** Whether an operator has left a request that should not wait for the next poll. */
+    public boolean hasNewRequest() {
+        return store.read(tables -> {
+            long approved = tables.proposals(domain.name()).approvedNumber();
+            boolean newApproval = approved > lastApprovalSeen;
+            lastApprovalSeen = approved;
+            return newApproval || tables.controls(domain).get().restoration() == Restoration.REQUESTED;
+        });
+    }
+
+    /**
+     * Finishes open writes. Then it restores if asked to, and otherwise runs a cycle if there is a new period and writes
+     * a proposal if one is approved.
+     *
+     * @return the last cycle that it recorded, if any
+     */
+    public Optional<CycleRecord> step(Lease lease) {
+        actuator.reconcile(lease);
+        Restoration restoration =
+                store.read(tables -> tables.controls(domain).get().restoration());
+        Optional<CycleRecord> last = restoration == Restoration.NONE ? work(lease) : restore(lease, restoration);
+        List<AdapterHealth> health = adapters.health();
+        if (!progress().adapters().equals(health)) {
+            update(lease, progress -> progress.withAdapters(health));
+        }
+        return last;
+    }
+
+    private Optional<CycleRecord> restore(Lease lease, Restoration restoration) {
+        Optional<CycleRecord> begun =
+                restoration == Restoration.REQUESTED ? Optional.of(restorer.begin(lease)) : Optional.empty();
+        restorer.finish(lease);
+        return begun.map(this::announce);
+    }
+
+    private Optional<CycleRecord> work(Lease lease) {
+        try {
+            approvals.expire(lease);
+            Optional<CycleRecord> onPeriod =
+                    periods.next(progress().lastPeriodEnd()).map(period -> announce(cycle.run(lease, period)));
+            blockedSince = null;
+            if (!progress().obstacle().isEmpty()) {
+                update(lease, progress -> progress.blockedBy("", false));
+            }
+            return approvals.writeApproved(lease).map(this::announce).or(() -> onPeriod);
+        } catch (AdapterException e) {
+            return blocked(lease, Obstacle.unreachable(e));
+        } catch (Obstacle obstacle) {
+            return blocked(lease, obstacle);
+        }
+    }
+
+    /** Records an obstacle once, however many polls meet it. */
+    private Optional<CycleRecord> blocked(Lease lease, Obstacle obstacle) {
+        Instant now = clock.instant();
+        blockedSince = blockedSince == null ? now : blockedSince;
+        Progress before = progress();
+        boolean stalled = before.stalled() || obstacle.overdue || now.isAfter(blockedSince.plus(periods.patience()));
+        boolean isNew = !before.obstacle().equals(obstacle.reason());
+        if (!isNew && stalled == before.stalled()) {
+            return Optional.empty();
+        }
+        Optional<CycleRecord> recorded = store.transact(lease, tables -> {
+            tables.documents(domain.name()).saveProgress(before.blockedBy(obstacle.reason(), stalled));
+            if (stalled) {
+                notices.withdrawProposal(tables, obstacle.reason());
+            }
+            Decision hold = Decision.plain(CycleRecord.Result.HELD, Purpose.PLAN, obstacle.reason(), List.of());
+            return isNew
+                    ? Optional.of(recorder.record(tables, lease, hold, null, obstacle.rejectedValues, now)
+                            .cycle())
+                    : Optional.empty();
+        });
+        if (stalled && !before.stalled()) {
+            notices.publish(Event.Kind.STALL, obstacle.reason(), List.of(), null);
+        }
+        return recorded.map(this::announce);
+    }
+
+    private CycleRecord announce(CycleRecord record) {
+        notices.publish(Event.Kind.CYCLE, record.reason(), List.of(), record);
+        return record;
+    }
+
+    private Progress progress() {
+        return store.read(tables -> tables.documents(domain.name()).progress());
+    }
+
+    private void update(Lease lease, UnaryOperator<Progress> change) {
+        store.write(lease, tables -> {
+            Documents documents = tables.documents(domain.name());
+            documents.saveProgress(change.apply(documents.progress()));
+        });
+    }
+}

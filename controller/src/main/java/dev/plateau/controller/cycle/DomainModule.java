@@ -1,0 +1,41 @@
+package dev.plateau.controller.cycle;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.ran.Adapters;
+import dev.plateau.controller.ran.Channels;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+
+/** Wires one domain's loop, in a child of the controller's injector. */
+public final class DomainModule extends AbstractModule {
+    private final DomainConfig domain;
+
+    public DomainModule(DomainConfig domain) {
+        this.domain = domain;
+    }
+
+    @Override
+    protected void configure() {
+        bind(DomainConfig.class).toInstance(domain);
+        bind(DomainLoop.class).in(Singleton.class);
+        bind(Cycle.class).in(Singleton.class);
+        bind(Periods.class).in(Singleton.class);
+        bind(Observer.class).in(Singleton.class);
+        bind(Roster.class).in(Singleton.class);
+        bind(Recorder.class).in(Singleton.class);
+        bind(Actuator.class).in(Singleton.class);
+        bind(Sender.class).in(Singleton.class);
+        bind(Approvals.class).in(Singleton.class);
+        bind(Restorer.class).in(Singleton.class);
+        bind(Archive.class).in(Singleton.class);
+        bind(Notices.class).in(Singleton.class);
+    }
+
+    @Provides
+    @Singleton
+    Adapters adapters(Channels channels, Clock clock) {
+        return channels.clientsFor(domain, clock);
+    }
+}

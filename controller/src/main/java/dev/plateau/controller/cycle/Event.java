@@ -1,0 +1,33 @@
+package dev.plateau.controller.cycle;
+
+import dev.plateau.controller.store.CycleRecord;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a domain's loop did or met, told on the replica that runs it once the store has it.
+ *
+ * @param cells the cells concerned, if any
+ * @param cycle the record, for {@link Kind#CYCLE} and {@link Kind#ROLLBACK}
+ */
+public record Event(
+        Kind kind,
+        String domain,
+        Instant at,
+        String message,
+        List<String> cells,
+        @Nullable CycleRecord cycle) {
+    /** What happened. More kinds may be added. */
+    public enum Kind {
+        /** A cycle was recorded, and its writes were sent and read back. */
+        CYCLE,
+        /** A move did harm and is being undone. */
+        ROLLBACK,
+        QUARANTINE,
+        /** Someone else changed cells, which are now left alone. */
+        YIELD,
+        /** No period could be had for longer than the policy allows. */
+        STALL
+    }
+}

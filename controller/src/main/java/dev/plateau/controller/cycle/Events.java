@@ -1,0 +1,35 @@
+package dev.plateau.controller.cycle;
+
+import dev.plateau.controller.store.CycleRecord;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs events and hands them to listeners. A listener that fails never fails a cycle. */
+public final class Events {
+    private static final Logger LOG = LoggerFactory.getLogger(Events.class);
+
+    private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
+
+    public void listen(Consumer<Event> listener) {
+        listeners.add(listener);
+    }
+
+    void publish(Event event) {
+        CycleRecord cycle = event.cycle();
+        if (event.kind() == Event.Kind.CYCLE && cycle != null) {
+            LOG.info("{} cycle {} {}: {}", event.domain(), cycle.number(), cycle.result(), event.message());
+        } else {
+            LOG.warn("{} {}: {}", event.domain(), event.kind(), event.message());
+        }
+        for (Consumer<Event> listener : listeners) {
+            try {
+                listener.accept(event);
+            } catch (RuntimeException e) {
+                LOG.error("A listener failed on {}", event.kind(), e);
+            }
+        }
+    }
+}

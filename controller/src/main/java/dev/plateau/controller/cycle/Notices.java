@@ -1,0 +1,78 @@
+package dev.plateau.controller.cycle;
+
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.store.Audit;
+import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.Tables;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Puts what the loop does to cells on the record, and tells listeners. */
+final class Notices {
+    private final DomainConfig domain;
+    private final Events events;
+    private final Clock clock;
+
+    @Inject
+    Notices(DomainConfig domain, Events events, Clock clock) {
+        this.domain = domain;
+        this.events = events;
+        this.clock = clock;
+    }
+
+    Hold hold(String cell, Hold.Kind kind, String reason, @Nullable Instant expiresAt) {
+        return new Hold(cell, kind, reason, Audit.CONTROLLER, clock.instant(), expiresAt);
+    }
+
+    Hold quarantine(String cell, String reason, Instant adapterTime) {
+        return hold(
+                cell,
+                Hold.Kind.QUARANTINED,
+                reason,
+                adapterTime.plus(domain.policy().verify().quarantine()));
+    }
+
+    void place(Tables tables, List<Hold> holds) {
+        tables.holds(domain.name()).place(holds);
+        holds.forEach(hold -> audit(tables, kindOf(hold).name().toLowerCase(Locale.ROOT), hold.cell(), hold.reason()));
+    }
+
+    /** Makes the live proposal stale. Whoever approved it expects a write, so that goes on the record. */
+    void withdrawProposal(Tables tables, String why) {
+        long approved = tables.proposals(domain.name()).approvedNumber();
+        if (approved > 0) {
+            audit(tables, "lapse", null, "Approved proposal " + approved + " was not written. " + why);
+        }
+        tables.proposals(domain.name()).withdraw(why);
+    }
+
+    void audit(Tables tables, String action, @Nullable String cell, String detail) {
+        tables.audit().add(clock.instant(), Audit.CONTROLLER, domain.name(), action, cell, detail);
+    }
+
+    /** One event for holds of one kind, once their transaction has committed. */
+    void announce(List<Hold> holds) {
+        if (!holds.isEmpty()) {
+            Hold first = holds.get(0);
+            String others = holds.size() > 1 ? " (and " + (holds.size() - 1) + " more cells)" : "";
+            publish(
+                    kindOf(first),
+                    first.cell() + ": " + first.reason() + others,
+                    holds.stream().map(Hold::cell).toList(),
+                    null);
+        }
+    }
+
+    void publish(Event.Kind kind, String message, List<String> cells, @Nullable CycleRecord cycle) {
+        events.publish(new Event(kind, domain.name(), clock.instant(), message, cells, cycle));
+    }
+
+    private static Event.Kind kindOf(Hold hold) {
+        return hold.kind() == Hold.Kind.YIELDED ? Event.Kind.YIELD : Event.Kind.QUARANTINE;
+    }
+}

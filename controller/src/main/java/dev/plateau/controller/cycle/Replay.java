@@ -1,0 +1,85 @@
+package dev.plateau.controller.cycle;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.observe.Facts;
+import dev.plateau.controller.observe.Observation;
+import dev.plateau.controller.observe.Situation;
+import dev.plateau.controller.observe.Survey;
+import dev.plateau.controller.store.Cbor;
+import dev.plateau.controller.store.Change;
+import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.store.Store;
+import dev.plateau.proto.Powers;
+import dev.plateau.ran.v1.Capabilities;
+import dev.plateau.ran.v1.GetMeasurementsResponse;
+import dev.plateau.ran.v1.ListCellsResponse;
+import dev.plateau.ran.v1.ReadPowersResponse;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A recorded cycle, decided again from its stored inputs. Replaying calls no adapter and changes nothing. */
+public record Replay(long cycle, Verdict recorded, Verdict replayed) {
+    /** What a cycle decided. */
+    public record Verdict(CycleRecord.Result result, String reason, List<Change> changes) {
+        static Verdict of(Decision decision) {
+            return new Verdict(decision.result(), decision.reason(), decision.changes());
+        }
+    }
+
+    /**
+     * Empty if the cycle's inputs are not in the store.
+     *
+     * @param policy to decide under instead of the one that was in force, or null
+     */
+    public static Optional<Replay> of(Store store, String domain, long cycle, @Nullable Policy policy) {
+        Iterator<byte[]> parts =
+                store.read(tables -> tables.replayParts(domain).of(cycle)).iterator();
+        if (!parts.hasNext()) {
+            return Optional.empty();
+        }
+        Archive.Header header = Cbor.decode(parts.next(), Archive.Header.class);
+        Situation situation =
+                policy == null ? header.situation() : header.situation().under(policy);
+        List<Survey.Source> sources = new ArrayList<>();
+        List<Iterator<GetMeasurementsResponse>> streams = new ArrayList<>();
+        try {
+            for (Archive.Source source : header.sources()) {
+                sources.add(new Survey.Source(
+                        source.adapter(),
+                        Capabilities.parseFrom(source.capabilities()),
+                        ListCellsResponse.parseFrom(source.inventory()),
+                        ReadPowersResponse.parseFrom(source.readings())));
+                List<GetMeasurementsResponse> messages = new ArrayList<>();
+                while (messages.size() < source.messages()) {
+                    messages.add(GetMeasurementsResponse.parseFrom(parts.next()));
+                }
+                streams.add(messages.iterator());
+            }
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalArgumentException("the stored inputs of cycle " + cycle + " are damaged", e);
+        }
+        Facts facts = new Facts(situation, Observation.read(situation, new Survey(sources), streams));
+        return Optional.of(new Replay(cycle, header.verdict(), Verdict.of(Cycle.decide(facts))));
+    }
+
+    /** The largest difference between the powers that the two verdicts leave any cell at. */
+    public double largestDifferenceDb() {
+        Map<String, Double> differences = new HashMap<>();
+        recorded.changes()
+                .forEach(change -> differences.merge(change.cell(), change.toDbm() - change.fromDbm(), Double::sum));
+        replayed.changes()
+                .forEach(change -> differences.merge(change.cell(), change.fromDbm() - change.toDbm(), Double::sum));
+        return differences.values().stream().mapToDouble(Math::abs).max().orElse(0);
+    }
+
+    /** Whether both have the same result and the same powers, as the adapter contract counts them. */
+    public boolean agrees() {
+        return recorded.result() == replayed.result() && largestDifferenceDb() <= Powers.TOLERANCE_DB;
+    }
+}

@@ -1,0 +1,183 @@
+package dev.plateau.controller.cycle;
+
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.observe.Observation;
+import dev.plateau.controller.observe.Survey;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.Lease;
+import dev.plateau.controller.store.ManagedCell;
+import dev.plateau.controller.store.Place;
+import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.Tables;
+import dev.plateau.controller.store.Write;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Squares the stored cells with a survey: stores the baseline of each new cell, yields each cell that someone else has
+ * changed, and takes back those that have been released.
+ */
+final class Roster {
+    private final Config config;
+    private final DomainConfig domain;
+    private final Store store;
+    private final Notices notices;
+    private Map<String, Place> storedPlaces = Map.of();
+
+    @Inject
+    Roster(Config config, DomainConfig domain, Store store, Notices notices) {
+        this.config = config;
+        this.domain = domain;
+        this.store = store;
+        this.notices = notices;
+    }
+
+    /** Returns the domain's cells that the survey lists. */
+    List<ManagedCell> update(Lease lease, Survey survey) {
+        List<DomainConfig> domains = config.domains();
+        List<DomainConfig> earlier = domains.subList(0, domains.indexOf(domain));
+        List<Survey.Entry> own = survey.cells().stream()
+                .filter(entry -> selects(domain, entry) && earlier.stream().noneMatch(other -> selects(other, entry)))
+                .toList();
+        Map<String, Place> places = new HashMap<>();
+        own.forEach(entry -> places.put(entry.name(), Observation.placeOf(entry)));
+        List<ManagedCell> members = new ArrayList<>();
+        List<Hold> yields = new ArrayList<>();
+        store.write(lease, tables -> {
+            tables.holds(domain.name()).expire(survey.now());
+            Map<String, ManagedCell> cells = tables.cells(domain.name()).all();
+            enrol(tables, own, cells, survey.now());
+            Review review = new Review(tables, survey.now(), yields);
+            List<ManagedCell> changed = new ArrayList<>();
+            for (Survey.Entry entry : own) {
+                ManagedCell stored = cells.get(entry.name());
+                if (stored != null) {
+                    ManagedCell cell = review.of(stored, entry);
+                    members.add(cell);
+                    if (!cell.equals(stored)) {
+                        changed.add(cell);
+                    }
+                }
+            }
+            tables.cells(domain.name()).save(changed);
+            notices.place(tables, yields);
+            if (!places.equals(storedPlaces)) {
+                tables.documents(domain.name()).savePlaces(places);
+            }
+        });
+        storedPlaces = places;
+        notices.announce(yields);
+        return members;
+    }
+
+    private static boolean selects(DomainConfig domain, Survey.Entry entry) {
+        return domain.selects(entry.adapter(), entry.info().getCarrier(), entry.name());
+    }
+
+    /** A cell whose power cannot be read has no baseline, and so stays outside the domain until it can. */
+    private void enrol(Tables tables, List<Survey.Entry> own, Map<String, ManagedCell> cells, Instant now) {
+        Map<String, List<Survey.Entry>> newByAdapter = own.stream()
+                .filter(entry -> !cells.containsKey(entry.name()) && !Double.isNaN(entry.powerDbm()))
+                .collect(Collectors.groupingBy(Survey.Entry::adapter, LinkedHashMap::new, Collectors.toList()));
+        int firstSlot =
+                1 + cells.values().stream().mapToInt(ManagedCell::slot).max().orElse(-1);
+        List<ManagedCell> enrolled = new ArrayList<>();
+        newByAdapter.forEach((adapter, entries) -> {
+            Set<String> names = entries.stream().map(Survey.Entry::name).collect(Collectors.toSet());
+            Map<String, ManagedCell> inherited = tables.cells(domain.name()).inherit(adapter, names);
+            for (Survey.Entry entry : entries) {
+                enrolled.add(inherited
+                        .getOrDefault(entry.name(), ManagedCell.firstSeen(entry.name(), entry.powerDbm(), now))
+                        .rehoused(firstSlot + enrolled.size(), adapter, entry.toleranceDb()));
+            }
+        });
+        tables.cells(domain.name()).save(enrolled);
+        enrolled.forEach(cell -> cells.put(cell.name(), cell));
+    }
+
+    /** Explains each difference between what the store expects and what read-back shows. */
+    private final class Review {
+        private final Tables tables;
+        private final Instant now;
+        private final List<Hold> yields;
+        private final boolean shadow;
+        private final Set<String> writing;
+        private final Set<String> stillYielded;
+        private @Nullable Map<String, List<Write>> abandoned;
+
+        Review(Tables tables, Instant now, List<Hold> yields) {
+            this.tables = tables;
+            this.now = now;
+            this.yields = yields;
+            shadow = tables.controls(domain).get().mode() == Mode.SHADOW;
+            writing = tables.writes(domain.name()).open().stream()
+                    .map(Write::cell)
+                    .collect(Collectors.toSet());
+            stillYielded = tables.holds(domain.name()).all().stream()
+                    .filter(hold -> hold.kind() == Hold.Kind.YIELDED)
+                    .map(Hold::cell)
+                    .collect(Collectors.toSet());
+        }
+
+        ManagedCell of(ManagedCell stored, Survey.Entry entry) {
+            boolean sameHome = stored.adapter().equals(entry.adapter()) && stored.toleranceDb() == entry.toleranceDb();
+            ManagedCell cell = sameHome ? stored : stored.rehoused(stored.slot(), entry.adapter(), entry.toleranceDb());
+            double actualDbm = entry.powerDbm();
+            if (Double.isNaN(actualDbm) || writing.contains(cell.name()) || stillYielded.contains(cell.name())) {
+                return cell;
+            }
+            if (cell.same(actualDbm, cell.powerDbm())) {
+                return cell.yielded() ? cell.withYielded(false) : cell;
+            }
+            if (cell.yielded()) {
+                return rebased(cell, actualDbm);
+            }
+            Optional<Write> late = lateWrite(cell, actualDbm);
+            if (late.isPresent()) {
+                tables.writes(domain.name())
+                        .update(List.of(late.get().closed(Write.Status.APPLIED, "showed after it was given up")));
+                return cell.landed(late.get(), now);
+            }
+            if (shadow && cell.atBaseline()) {
+                return rebased(cell, actualDbm);
+            }
+            String reason = String.format(
+                    Locale.ROOT, "someone else changed it from %.2f to %.2f dBm", cell.powerDbm(), actualDbm);
+            yields.add(notices.hold(cell.name(), Hold.Kind.YIELDED, reason, null));
+            return cell.withYielded(true);
+        }
+
+        private ManagedCell rebased(ManagedCell cell, double actualDbm) {
+            notices.audit(
+                    tables,
+                    "rebase",
+                    cell.name(),
+                    "baseline " + cell.baselineDbm() + " dBm is now " + actualDbm + " dBm");
+            return cell.rebased(actualDbm, now);
+        }
+
+        /** A write that was given up, from the power that the cell had, to the power that it has. */
+        private Optional<Write> lateWrite(ManagedCell cell, double actualDbm) {
+            if (abandoned == null) {
+                abandoned =
+                        tables.writes(domain.name()).abandoned().stream().collect(Collectors.groupingBy(Write::cell));
+            }
+            return abandoned.getOrDefault(cell.name(), List.of()).stream()
+                    .filter(write -> cell.same(write.change().fromDbm(), cell.powerDbm())
+                            && cell.same(write.change().toDbm(), actualDbm))
+                    .reduce((older, newer) -> newer);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package dev.plateau.controller.cycle;
+
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.ran.AdapterClient;
+import dev.plateau.controller.ran.AdapterException;
+import dev.plateau.controller.store.Control;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.Lease;
+import dev.plateau.controller.store.ManagedCell;
+import dev.plateau.controller.store.Purpose;
+import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.Write;
+import dev.plateau.proto.WireTime;
+import dev.plateau.ran.v1.Capabilities;
+import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.SetPowersRequest;
+import dev.plateau.ran.v1.Setpoint;
+import dev.plateau.ran.v1.SetpointResult;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Sends recorded writes to an adapter, as long as the store says that it may. */
+final class Sender {
+    private static final String FENCED = "another controller has taken the cells";
+
+    private final DomainConfig domain;
+    private final Store store;
+    private final Map<String, Long> fencedEpochs = new HashMap<>();
+
+    @Inject
+    Sender(DomainConfig domain, Store store) {
+        this.domain = domain;
+        this.store = store;
+    }
+
+    /**
+     * Shuts out every earlier holder of the domain, once for each lease. Only after that does read-back show for good
+     * what became of an earlier holder's writes.
+     *
+     * @return false if a controller with a higher epoch has the cells
+     */
+    boolean fence(Lease lease, AdapterClient adapter, Capabilities capabilities) {
+        if (capabilities.getWritable() && fencedEpochs.getOrDefault(adapter.name(), 0L) != lease.epoch()) {
+            List<String> cells = store.read(tables -> {
+                tables.leases().require(lease);
+                return tables.cells(domain.name()).all().values().stream()
+                        .filter(cell -> cell.adapter().equals(adapter.name()))
+                        .map(ManagedCell::name)
+                        .toList();
+            });
+            if (adapter.fence(lease.epoch(), cells) > lease.epoch()) {
+                return false;
+            }
+            fencedEpochs.put(adapter.name(), lease.epoch());
+        }
+        return true;
+    }
+
+    /** Returns each write as the adapter's answer leaves it. Those that were not reached are unchanged. */
+    List<Write> send(Lease lease, AdapterClient adapter, List<Write> writes) {
+        Map<String, Write> results = new LinkedHashMap<>();
+        writes.forEach(write -> results.put(write.cell(), write));
+        List<Write> inFlight = List.of();
+        try {
+            Capabilities capabilities = adapter.capabilities();
+            boolean fenced = !fence(lease, adapter, capabilities);
+            for (List<Write> batch : AdapterClient.batches(writes, capabilities.getMaxSetpointsPerRequest())) {
+                Function<Write, Optional<String>> objections =
+                        fenced ? write -> Optional.of(FENCED) : objections(lease);
+                inFlight = new ArrayList<>();
+                for (Write write : batch) {
+                    Optional<String> objection = objections.apply(write);
+                    if (objection.isPresent()) {
+                        results.put(write.cell(), write.closed(Write.Status.CANCELLED, objection.get()));
+                    } else {
+                        inFlight.add(write);
+                    }
+                }
+                List<SetpointResult> answers = inFlight.isEmpty() ? List.of() : adapter.set(request(lease, inFlight));
+                for (int position = 0; position < answers.size(); position++) {
+                    results.put(inFlight.get(position).cell(), answered(inFlight.get(position), answers.get(position)));
+                    fenced |= answers.get(position).getOutcome() == Outcome.OUTCOME_FENCED;
+                }
+            }
+        } catch (AdapterException e) {
+            Write.Status status = e.isRefusal() ? Write.Status.FAILED : Write.Status.SENT;
+            inFlight.forEach(
+                    write -> results.put(write.cell(), write.attempted(status, null, String.valueOf(e.getMessage()))));
+        }
+        return List.copyOf(results.values());
+    }
+
+    /** Asks the store just before each request. So a pause acts at once, and without the store nothing is written. */
+    private Function<Write, Optional<String>> objections(Lease lease) {
+        return store.read(tables -> {
+            Set<String> excluded = tables.holds(domain.name()).all().stream()
+                    .filter(hold -> hold.kind() == Hold.Kind.EXCLUDED)
+                    .map(Hold::cell)
+                    .collect(Collectors.toSet());
+            tables.leases().require(lease);
+            Control control = tables.controls(domain).get();
+            return write -> {
+                if (!control.allows(write.purpose())) {
+                    return Optional.of(control.paused() ? "the domain was paused" : "the domain went into shadow mode");
+                }
+                boolean barred = write.purpose() != Purpose.RESTORE && excluded.contains(write.cell());
+                return barred ? Optional.of("the cell was excluded") : Optional.empty();
+            };
+        });
+    }
+
+    private static SetPowersRequest request(Lease lease, List<Write> writes) {
+        SetPowersRequest.Builder request = SetPowersRequest.newBuilder()
+                .setRequestId("plateau-" + writes.get(0).cycle() + "-" + UUID.randomUUID())
+                .setEpoch(lease.epoch());
+        for (Write write : writes) {
+            request.addSetpoints(Setpoint.newBuilder()
+                    .setCellId(write.cell())
+                    .setPowerDbm(write.change().toDbm())
+                    .setExpectedPowerDbm(write.change().fromDbm()));
+        }
+        return request.build();
+    }
+
+    private static Write answered(Write write, SetpointResult result) {
+        Write.Status status = switch (result.getOutcome()) {
+            case OUTCOME_PENDING -> Write.Status.PENDING;
+            case OUTCOME_CONFLICT -> Write.Status.CONFLICT;
+            case OUTCOME_FENCED -> Write.Status.CANCELLED;
+            case OUTCOME_UNKNOWN_CELL, OUTCOME_NOT_ALLOWED, OUTCOME_REJECTED -> Write.Status.FAILED;
+            default -> Write.Status.SENT;
+        };
+        Instant deadline = status == Write.Status.PENDING ? WireTime.instant(result.getPendingDeadline()) : null;
+        return write.attempted(
+                status,
+                deadline,
+                status == Write.Status.CANCELLED ? FENCED : AdapterClient.shortened(result.getDetail()));
+    }
+}

@@ -1,0 +1,62 @@
+package dev.plateau.controller.observe;
+
+import dev.plateau.controller.store.ManagedCell;
+import dev.plateau.ran.v1.CellMeasurement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The cells that matter to a domain in one period: its own, and all others on their carriers. Usable ones come first. */
+final class CellTable {
+    final List<ObservedCell> cells = new ArrayList<>();
+    final int usableCount;
+    private final Map<String, Integer> indices = new HashMap<>();
+
+    /** {@code tables} holds each adapter's cell table, in the order of the survey's sources. */
+    CellTable(Situation situation, Survey survey, List<List<CellMeasurement>> tables) {
+        Map<String, ManagedCell> members = new HashMap<>();
+        Set<String> carriers = new HashSet<>();
+        for (ManagedCell member : situation.cells()) {
+            members.put(member.name(), member);
+            survey.cell(member.name())
+                    .ifPresent(entry -> carriers.add(entry.info().getCarrier()));
+        }
+        Map<String, CellMeasurement> measurements = new HashMap<>();
+        Set<String> strangers = new LinkedHashSet<>();
+        for (int source = 0; source < tables.size(); source++) {
+            String adapter = survey.sources().get(source).adapter();
+            for (CellMeasurement measured : tables.get(source)) {
+                Optional<Survey.Entry> entry = survey.cell(measured.getCellId());
+                if (entry.isEmpty()) {
+                    strangers.add(measured.getCellId());
+                } else if (entry.get().adapter().equals(adapter)) {
+                    measurements.put(measured.getCellId(), measured);
+                }
+            }
+        }
+        List<ObservedCell> unusable = new ArrayList<>();
+        for (Survey.Entry entry : survey.cells()) {
+            if (carriers.contains(entry.info().getCarrier())) {
+                CellMeasurement measured =
+                        measurements.getOrDefault(entry.name(), CellMeasurement.getDefaultInstance());
+                ObservedCell cell =
+                        new ObservedCell(entry, measured, members.get(entry.name()), situation.periodStart());
+                (cell.isUsable() ? cells : unusable).add(cell);
+            }
+        }
+        usableCount = cells.size();
+        cells.addAll(unusable);
+        strangers.forEach(name -> cells.add(ObservedCell.stranger(name)));
+        cells.forEach(cell -> indices.put(cell.name(), indices.size()));
+    }
+
+    /** The cell's index, or -1 if it does not matter to the domain. */
+    int indexOf(String name) {
+        return indices.getOrDefault(name, -1);
+    }
+}

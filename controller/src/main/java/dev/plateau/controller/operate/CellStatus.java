@@ -1,0 +1,21 @@
+package dev.plateau.controller.operate;
+
+import dev.plateau.controller.store.Frame;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.Place;
+import java.util.List;
+
+/**
+ * One of a domain's cells.
+ *
+ * @param powerDbm the power that was last read back
+ * @param latest the cell in the newest cycle that had a period
+ */
+public record CellStatus(
+        String name,
+        String adapter,
+        double baselineDbm,
+        double powerDbm,
+        Frame.Point latest,
+        Place place,
+        List<Hold> holds) {}

@@ -1,0 +1,124 @@
+package dev.plateau.controller.operate;
+
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.store.Control;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.Proposal;
+import dev.plateau.controller.store.Proposals;
+import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.Tables;
+import java.time.Clock;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One actor's actions on one domain. Each is one transaction with its audit entry, and the replica that runs the domain
+ * acts on it. One that cannot be done throws {@link OperationException} and changes nothing.
+ */
+public final class DomainActions {
+    private final DomainConfig domain;
+    private final String actor;
+    private final Store store;
+    private final Clock clock;
+
+    DomainActions(DomainConfig domain, String actor, Store store, Clock clock) {
+        this.domain = domain;
+        this.actor = actor;
+        this.store = store;
+        this.clock = clock;
+    }
+
+    /** Accepts an open proposal, which is written within a second unless it has gone stale or no change window is open. */
+    public void approve(long proposal) {
+        act(
+                "approve",
+                null,
+                "proposal " + proposal,
+                tables -> decide(tables, proposal, proposals -> proposals.approve(proposal, actor)));
+    }
+
+    /** Turns down a proposal that has not been written. The next cycle may make another. */
+    public void reject(long proposal) {
+        act(
+                "reject",
+                null,
+                "proposal " + proposal,
+                tables -> decide(tables, proposal, proposals -> proposals.reject(proposal, actor)));
+    }
+
+    /** Stops all writes, rollbacks and a restore included. Only a request that is already on the wire can still land. */
+    public void pause() {
+        act("pause", null, "", tables -> pause(tables, Control.Restoration.NONE));
+    }
+
+    public void resume() {
+        act("resume", null, "", tables -> tables.controls(domain).resume());
+    }
+
+    /** Pauses the domain and returns its cells to baseline, in any mode. {@link DomainStatus#restoring} shows the progress. */
+    public void restore() {
+        act("restore", null, "", tables -> pause(tables, Control.Restoration.REQUESTED));
+    }
+
+    /** The mode holds until it is set again, or the configured one is edited. */
+    public void setMode(Mode mode) {
+        act("mode", null, mode.name().toLowerCase(Locale.ROOT), tables -> {
+            tables.controls(domain).setMode(mode);
+            if (mode != Mode.APPROVE) {
+                tables.proposals(domain.name()).withdraw(actor + " changed the mode.");
+            }
+        });
+    }
+
+    /** Holds a cell at its present power until it is released. */
+    public void exclude(String cell, String reason) {
+        act("exclude", cell, reason, tables -> {
+            DomainView.require(tables, domain.name(), cell);
+            tables.holds(domain.name())
+                    .place(List.of(new Hold(cell, Hold.Kind.EXCLUDED, reason, actor, clock.instant(), null)));
+        });
+    }
+
+    /** Ends a cell's exclusion, quarantine and yielding. A power that someone else gave it becomes its baseline. */
+    public void release(String cell) {
+        act("release", cell, "", tables -> {
+            DomainView.require(tables, domain.name(), cell);
+            if (!tables.holds(domain.name()).release(cell)) {
+                String why = domain.excluded().contains(cell)
+                        ? "is excluded by the configuration; edit that"
+                        : "is not held";
+                throw new OperationException(OperationException.Kind.CONFLICT, "cell \"" + cell + "\" " + why);
+            }
+        });
+    }
+
+    private void pause(Tables tables, Control.Restoration restoration) {
+        tables.proposals(domain.name()).withdraw(actor + " paused the domain.");
+        tables.controls(domain).pause(restoration);
+    }
+
+    private void decide(Tables tables, long number, Predicate<Proposals> decision) {
+        Proposals proposals = tables.proposals(domain.name());
+        if (!decision.test(proposals)) {
+            Proposal found = proposals
+                    .find(number)
+                    .orElseThrow(() -> OperationException.notFound("proposal " + number + " in " + domain.name()));
+            String why = found.status() == Proposal.Status.STALE ? ": " + found.detail() : "";
+            throw new OperationException(
+                    OperationException.Kind.CONFLICT,
+                    "proposal " + number + " is " + found.status().name().toLowerCase(Locale.ROOT) + why);
+        }
+    }
+
+    private void act(String action, @Nullable String cell, String detail, Consumer<Tables> change) {
+        store.transact(tables -> {
+            change.accept(tables);
+            tables.audit().add(clock.instant(), actor, domain.name(), action, cell, detail);
+            return action;
+        });
+    }
+}

@@ -1,0 +1,37 @@
+package dev.plateau.controller.operate;
+
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.store.AdapterHealth;
+import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.Proposal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A domain at a glance.
+ *
+ * @param restoring a restore was asked for, and some of its writes have no result yet
+ * @param engaged the trigger load was passed, and congestion has not ended since
+ * @param obstacle why no period can be had; empty if nothing is wrong
+ * @param replica the replica that holds its lease, if any does
+ * @param cellsOffBaseline cells that the controller has moved, yielded ones aside
+ * @param holds those in the store; the configuration's exclusions show on each cell
+ * @param proposal the one that is open or approved, if any
+ */
+public record DomainStatus(
+        String name,
+        Mode mode,
+        boolean paused,
+        boolean restoring,
+        boolean engaged,
+        boolean stalled,
+        String obstacle,
+        @Nullable String replica,
+        int cells,
+        int cellsOffBaseline,
+        int openWrites,
+        List<Hold> holds,
+        @Nullable CycleRecord lastCycle,
+        @Nullable Proposal proposal,
+        List<AdapterHealth> adapters) {}

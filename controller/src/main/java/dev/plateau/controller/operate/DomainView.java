@@ -1,0 +1,170 @@
+package dev.plateau.controller.operate;
+
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.cycle.Replay;
+import dev.plateau.controller.store.Change;
+import dev.plateau.controller.store.Control;
+import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.store.Cycles;
+import dev.plateau.controller.store.Frame;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.Lease;
+import dev.plateau.controller.store.ManagedCell;
+import dev.plateau.controller.store.Place;
+import dev.plateau.controller.store.Progress;
+import dev.plateau.controller.store.Proposal;
+import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.Tables;
+import dev.plateau.controller.store.Write;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads one domain from the store. Asking for what is not there throws {@link OperationException}. */
+public final class DomainView {
+    private final DomainConfig domain;
+    private final String name;
+    private final Store store;
+
+    DomainView(DomainConfig domain, Store store) {
+        this.domain = domain;
+        this.store = store;
+        name = domain.name();
+    }
+
+    public DomainStatus status() {
+        return store.read(tables -> {
+            Control control = tables.controls(domain).get();
+            Progress progress = tables.documents(name).progress();
+            Lease lease = tables.leases().current().get(name);
+            return new DomainStatus(
+                    name,
+                    control.mode(),
+                    control.paused(),
+                    control.restoration() != Control.Restoration.NONE,
+                    progress.engaged(),
+                    progress.stalled(),
+                    progress.obstacle(),
+                    lease == null ? null : lease.holder(),
+                    tables.cells(name).count(),
+                    tables.cells(name).countOffBaseline(),
+                    tables.writes(name).open().size(),
+                    tables.holds(name).all(),
+                    tables.cycles(name).before(Page.NEWEST, 1).stream()
+                            .findFirst()
+                            .orElse(null),
+                    tables.proposals(name).live().orElse(null),
+                    progress.adapters());
+        });
+    }
+
+    public Page<CycleRecord> cycles(long before, int limit) {
+        return Page.of(
+                limit, size -> store.read(tables -> tables.cycles(name).before(before, size)), CycleRecord::number);
+    }
+
+    public CycleRecord cycle(long number) {
+        return store.read(tables -> tables.cycles(name).find(number))
+                .orElseThrow(() -> OperationException.notFound("cycle " + number + " of " + name + " in the store"));
+    }
+
+    /** A cycle's writes, by cell name. */
+    public List<Write> writes(long cycle) {
+        return store.read(tables -> tables.writes(name).ofCycle(cycle));
+    }
+
+    /** What a cycle on a period planned or proposed, whether or not it was written, to single precision. */
+    public List<Change> plannedChanges(long cycle) {
+        return store.read(tables -> {
+            Frame frame = tables.cycles(name).frameUpTo(cycle);
+            List<Change> changes = new ArrayList<>();
+            for (ManagedCell cell : tables.cells(name).all().values()) {
+                Frame.Point point = frame.get(cell.slot());
+                if (Math.abs(point.plannedDbm() - point.powerDbm()) > 0) {
+                    changes.add(new Change(cell.name(), point.powerDbm(), point.plannedDbm()));
+                }
+            }
+            return changes;
+        });
+    }
+
+    /** Every cell, in the order first seen, which never changes. */
+    public List<CellStatus> cells() {
+        return store.read(tables -> statuses(tables, tables.cells(name).all().values()));
+    }
+
+    public CellStatus cell(String cell) {
+        return store.read(
+                tables -> statuses(tables, List.of(require(tables, name, cell))).get(0));
+    }
+
+    /** The cell's power and load in each cycle that had a period. */
+    public Page<Cycles.CellPoint> cellHistory(String cell, long before, int limit) {
+        return Page.of(
+                limit,
+                size -> store.read(tables ->
+                        tables.cycles(name).points(require(tables, name, cell).slot(), before, size)),
+                Cycles.CellPoint::cycle);
+    }
+
+    public Page<Write> cellWrites(String cell, long before, int limit) {
+        return Page.of(
+                limit,
+                size -> store.read(tables ->
+                        tables.writes(name).ofCell(require(tables, name, cell).name(), before, size)),
+                Write::cycle);
+    }
+
+    public Page<Proposal> proposals(long before, int limit) {
+        return Page.of(
+                limit, size -> store.read(tables -> tables.proposals(name).before(before, size)), Proposal::cycle);
+    }
+
+    public Proposal proposal(long number) {
+        return store.read(tables -> tables.proposals(name).find(number))
+                .orElseThrow(() -> OperationException.notFound("proposal " + number + " in " + name));
+    }
+
+    /** The cycles whose inputs the store still has, oldest first. */
+    public List<Long> replayableCycles() {
+        return store.read(tables -> tables.replayParts(name).cycles());
+    }
+
+    /** Decides a cycle again, under the policy of its day or under the one configured now. */
+    public Replay replay(long cycle, boolean underPresentPolicy) {
+        return Replay.of(store, name, cycle, underPresentPolicy ? domain.policy() : null)
+                .orElseThrow(() -> OperationException.notFound("input of cycle " + cycle + " of " + name
+                        + " in the store: it had no period, or store.replay_megabytes has no room for it"));
+    }
+
+    static ManagedCell require(Tables tables, String domain, String cell) {
+        return tables.cells(domain)
+                .find(cell)
+                .orElseThrow(() -> OperationException.notFound("cell \"" + cell + "\" in " + domain));
+    }
+
+    private List<CellStatus> statuses(Tables tables, Collection<ManagedCell> cells) {
+        Frame frame = tables.cycles(name).frameUpTo(Page.NEWEST);
+        Map<String, Place> places = tables.documents(name).places();
+        Map<String, List<Hold>> holds = tables.holds(name).all().stream().collect(Collectors.groupingBy(Hold::cell));
+        return cells.stream()
+                .map(cell -> {
+                    Frame.Point latest = frame.get(cell.slot());
+                    return new CellStatus(
+                            cell.name(),
+                            cell.adapter(),
+                            cell.baselineDbm(),
+                            cell.yielded() && !Double.isNaN(latest.powerDbm()) ? latest.powerDbm() : cell.powerDbm(),
+                            latest,
+                            places.getOrDefault(cell.name(), Place.UNKNOWN),
+                            Stream.concat(
+                                            holds.getOrDefault(cell.name(), List.of()).stream(),
+                                            Hold.configured(domain, cell.name()).stream())
+                                    .toList());
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,37 @@
+package dev.plateau.controller.store;
+
+import dev.plateau.controller.config.DomainConfig;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reason why a cell is kept out of plans.
+ *
+ * @param expiresAt when it ends by itself, on the adapter's clock; null if only a release ends it
+ */
+public record Hold(
+        String cell,
+        Kind kind,
+        String reason,
+        String actor,
+        Instant since,
+        @Nullable Instant expiresAt) {
+    /** Who or what put the cell on hold. */
+    public enum Kind {
+        /** An operator did. */
+        EXCLUDED,
+        /** Someone else changed its power. */
+        YIELDED,
+        /** A write to it failed, or did harm. */
+        QUARANTINED
+    }
+
+    /** The exclusion that the configuration puts on this cell, if it does. */
+    public static Optional<Hold> configured(DomainConfig domain, String cell) {
+        return domain.excluded().contains(cell)
+                ? Optional.of(
+                        new Hold(cell, Kind.EXCLUDED, "listed under exclude", "configuration", Instant.EPOCH, null))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,58 @@
+package dev.plateau.controller.store;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+
+/** The holds on one domain's cells. */
+public final class Holds {
+    private final Handle handle;
+    private final String domain;
+
+    Holds(Handle handle, String domain) {
+        this.handle = handle;
+        this.domain = domain;
+    }
+
+    public List<Hold> all() {
+        return handle.select("SELECT * FROM holds WHERE domain = ? ORDER BY since, cell, kind", domain)
+                .map((row, context) -> new Hold(
+                        row.getString("cell"),
+                        Hold.Kind.valueOf(row.getString("kind")),
+                        row.getString("reason"),
+                        row.getString("actor"),
+                        Columns.instant(row, "since"),
+                        Columns.instantOrNull(row, "expires_at")))
+                .list();
+    }
+
+    /** Adds holds, each replacing any of its kind on the same cell. */
+    public void place(Collection<Hold> holds) {
+        Batch.run(
+                handle,
+                """
+                INSERT INTO holds (domain, cell, kind, reason, actor, since, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?)
+                ON CONFLICT (domain, cell, kind) DO UPDATE SET reason = excluded.reason, actor = excluded.actor,
+                    since = excluded.since, expires_at = excluded.expires_at""",
+                holds,
+                hold -> Arrays.asList(
+                        domain,
+                        hold.cell(),
+                        hold.kind().name(),
+                        Columns.text(hold.reason()),
+                        Columns.text(hold.actor()),
+                        hold.since().toEpochMilli(),
+                        Columns.millis(hold.expiresAt())));
+    }
+
+    /** Ends every hold on the cell, and says whether it had any. */
+    public boolean release(String cell) {
+        return handle.execute("DELETE FROM holds WHERE domain = ? AND cell = ?", domain, cell) > 0;
+    }
+
+    public void expire(Instant now) {
+        handle.execute("DELETE FROM holds WHERE domain = ? AND expires_at <= ?", domain, now.toEpochMilli());
+    }
+}

@@ -1,0 +1,113 @@
+package dev.plateau.controller.store;
+
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+
+/** The proposals of one domain. At most one is live, that is, open or approved. */
+public final class Proposals {
+    static final String LIVE = "status IN ('OPEN', 'APPROVED')";
+
+    private final Handle handle;
+    private final String domain;
+
+    Proposals(Handle handle, String domain) {
+        this.handle = handle;
+        this.domain = domain;
+    }
+
+    private record Move(Purpose purpose, List<Change> changes) {}
+
+    public void add(Proposal proposal) {
+        handle.execute(
+                """
+                INSERT INTO proposals (domain, cycle, created_at, status, detail, peak_before, peak_after, changes)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?)""",
+                domain,
+                proposal.cycle(),
+                proposal.createdAt().toEpochMilli(),
+                proposal.status(),
+                Columns.text(proposal.detail()),
+                proposal.peakBefore(),
+                proposal.peakAfter(),
+                Cbor.encode(new Move(proposal.purpose(), proposal.changes())));
+    }
+
+    public Optional<Proposal> live() {
+        return select(LIVE, domain).stream().findFirst();
+    }
+
+    /** The number of the approved proposal, or 0: cheap enough to ask several times a second. */
+    public long approvedNumber() {
+        return handle.select(
+                        "SELECT coalesce(max(cycle), 0) FROM proposals WHERE domain = ? AND status = 'APPROVED'",
+                        domain)
+                .mapTo(long.class)
+                .one();
+    }
+
+    public Optional<Proposal> find(long cycle) {
+        return select("cycle = ?", domain, cycle).stream().findFirst();
+    }
+
+    /** The proposals of the cycles before {@code before}, newest first. */
+    public List<Proposal> before(long before, int limit) {
+        return select("cycle < ? ORDER BY cycle DESC LIMIT ?", domain, before, limit);
+    }
+
+    /** Accepts an open proposal, and says whether it was open. */
+    public boolean approve(long cycle, String actor) {
+        return handle.execute(
+                        "UPDATE proposals SET status = 'APPROVED', actor = ? WHERE domain = ? AND cycle = ? AND status = 'OPEN'",
+                        Columns.text(actor),
+                        domain,
+                        cycle)
+                > 0;
+    }
+
+    /** Turns down a live proposal, and says whether it was live. */
+    public boolean reject(long cycle, String actor) {
+        return handle.execute(
+                        "UPDATE proposals SET status = 'REJECTED', actor = ? WHERE domain = ? AND cycle = ? AND "
+                                + LIVE,
+                        Columns.text(actor),
+                        domain,
+                        cycle)
+                > 0;
+    }
+
+    /** Claims an approved proposal for writing, and says whether it was still approved. */
+    public boolean markWritten(long cycle) {
+        return handle.execute(
+                        "UPDATE proposals SET status = 'WRITTEN' WHERE domain = ? AND cycle = ? AND status = 'APPROVED'",
+                        domain,
+                        cycle)
+                > 0;
+    }
+
+    /** Makes the live proposal, if there is one, stale. */
+    public void withdraw(String why) {
+        handle.execute(
+                "UPDATE proposals SET status = 'STALE', detail = ? WHERE domain = ? AND " + LIVE,
+                Columns.text(why),
+                domain);
+    }
+
+    private List<Proposal> select(String condition, Object... values) {
+        return handle.select("SELECT * FROM proposals WHERE domain = ? AND " + condition, values)
+                .map((row, context) -> {
+                    Move move = Cbor.decode(row.getBytes("changes"), Move.class);
+                    return new Proposal(
+                            row.getLong("cycle"),
+                            Columns.instant(row, "created_at"),
+                            Proposal.Status.valueOf(row.getString("status")),
+                            row.getString("actor"),
+                            row.getString("detail"),
+                            row.getDouble("peak_before"),
+                            row.getDouble("peak_after"),
+                            move.purpose(),
+                            move.changes());
+                })
+                .list();
+    }
+}

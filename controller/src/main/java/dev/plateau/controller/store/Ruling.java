@@ -1,0 +1,9 @@
+package dev.plateau.controller.store;
+
+/**
+ * What one guard did to a cycle.
+ *
+ * @param guard its fixed name, such as {@code step-cap}
+ * @param veto it stopped the whole move, rather than shrinking it
+ */
+public record Ruling(String guard, boolean veto, String reason) {}

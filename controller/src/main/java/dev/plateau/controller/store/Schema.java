@@ -1,0 +1,63 @@
+package dev.plateau.controller.store;
+
+import java.util.List;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.statement.StatementException;
+
+/** Brings a database to the schema that this version of Plateau uses. */
+final class Schema {
+    /** The number of the newest migration. */
+    static final int VERSION = 1;
+
+    /** The tables that hold what is worth copying to another store. */
+    static final List<String> TABLES = List.of(
+            "leases",
+            "controls",
+            "progress",
+            "memories",
+            "cells",
+            "places",
+            "holds",
+            "cycles",
+            "frames",
+            "writes",
+            "proposals",
+            "replay_parts",
+            "audit");
+
+    private Schema() {}
+
+    static void migrate(Database database, Jdbi jdbi, String where) {
+        // Flyway takes most of a second to find that it has nothing to do, which every short command would pay.
+        int found = jdbi.withHandle(Schema::version);
+        if (found > VERSION) {
+            throw new StoreException(
+                    where + " was written by a newer Plateau (schema " + found + "); upgrade this one");
+        }
+        if (found < VERSION) {
+            try {
+                Flyway.configure(Schema.class.getClassLoader())
+                        .dataSource(database.readers())
+                        .locations("classpath:dev/plateau/controller/store")
+                        .placeholders(database.types())
+                        .load()
+                        .migrate();
+            } catch (FlywayException e) {
+                throw new StoreException(where + " cannot be set up as a store", e);
+            }
+        }
+    }
+
+    private static int version(Handle handle) {
+        try {
+            return handle.createQuery("SELECT max(CAST(version AS INTEGER)) FROM flyway_schema_history WHERE success")
+                    .mapTo(int.class)
+                    .one();
+        } catch (StatementException e) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.plateau.controller.web;
+
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpStatus;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+
+/** The dashboard's files, which hold no data, and the sign-in page that stands in for them without a token. */
+final class Dashboard {
+    private static final String HTML = "text/html; charset=utf-8";
+    private static final String SIGN_IN_STYLE = Widgets.resources("dashboard/theme.css", "dashboard/sign-in.css");
+
+    /** Nothing from elsewhere, no inline script, no markup made from text, and no framing. */
+    static final String CONTENT_SECURITY_POLICY = "default-src 'none'; script-src 'self'; style-src 'self' 'sha256-"
+            + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Tokens.digest(SIGN_IN_STYLE)))
+            + "'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none';"
+            + " require-trusted-types-for 'script'";
+
+    private Dashboard() {}
+
+    static List<Route> routes() {
+        String script = Widgets.script()
+                + Widgets.resources(
+                        "dashboard/api.js",
+                        "dashboard/charts.js",
+                        "dashboard/overview.js",
+                        "dashboard/cells.js",
+                        "dashboard/cell.js",
+                        "dashboard/actions.js",
+                        "dashboard/main.js");
+        return List.of(
+                file("/", HTML, Widgets.resource("dashboard/page.html")),
+                file("/dashboard.js", "text/javascript; charset=utf-8", script),
+                file(
+                        "/dashboard.css",
+                        "text/css; charset=utf-8",
+                        Widgets.style() + Widgets.resources("dashboard/theme.css", "dashboard/dashboard.css")));
+    }
+
+    /** Whether a person, and not a program, was refused for want of a token. */
+    static boolean needsSignIn(Context request, Problem problem) {
+        return problem.status() == HttpStatus.UNAUTHORIZED
+                && (request.path().equals("/") || Session.isSigningIn(request))
+                && String.valueOf(request.header("Accept")).contains("text/html");
+    }
+
+    static void sendSignIn(Context request) {
+        String page = Widgets.resource("dashboard/sign-in.html")
+                .replace("/*STYLE*/", SIGN_IN_STYLE)
+                .replace(
+                        "<!--REFUSAL-->",
+                        Session.isSigningIn(request) ? "That token is not one of this controller's." : "");
+        request.status(HttpStatus.UNAUTHORIZED).contentType(HTML).result(page.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static Route file(String path, String mediaType, String text) {
+        byte[] content = text.getBytes(StandardCharsets.UTF_8);
+        return new Route(
+                HandlerType.GET, path, request -> request.contentType(mediaType).result(content));
+    }
+}

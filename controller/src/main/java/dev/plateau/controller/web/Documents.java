@@ -1,0 +1,202 @@
+package dev.plateau.controller.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.operate.CellStatus;
+import dev.plateau.controller.operate.DomainStatus;
+import dev.plateau.controller.store.AdapterHealth;
+import dev.plateau.controller.store.AuditEntry;
+import dev.plateau.controller.store.Change;
+import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.store.Cycles;
+import dev.plateau.controller.store.Frame;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.Place;
+import dev.plateau.controller.store.Proposal;
+import dev.plateau.controller.store.Ruling;
+import dev.plateau.controller.store.Write;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The API's JSON, spelled out member by member, so that renaming something inside never changes it. */
+final class Documents {
+    private Documents() {}
+
+    static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    static <T> ArrayNode array(List<T> items, Function<T, JsonNode> document) {
+        return JsonNodeFactory.instance
+                .arrayNode()
+                .addAll(items.stream().map(document).toList());
+    }
+
+    /** {@code ROLLED_BACK} is {@code rolled-back}. */
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static ObjectNode caller(Caller caller) {
+        return object().put("name", caller.name())
+                .put("role", word(caller.role()))
+                .put("has_token", caller.hasToken());
+    }
+
+    static ObjectNode domain(DomainSummary summary) {
+        DomainStatus status = summary.status();
+        Policy.Goal goal = summary.config().policy().goal();
+        ObjectNode json = object().put("name", status.name())
+                .put("mode", word(status.mode()))
+                .put("paused", status.paused())
+                .put("restoring", status.restoring())
+                .put("engaged", status.engaged())
+                .put("stalled", status.stalled())
+                .put("obstacle", text(status.obstacle()))
+                .put("replica", status.replica())
+                .put(
+                        "measured_peak",
+                        summary.measured() == null
+                                ? null
+                                : rounded(summary.measured().measuredPeak()))
+                .put("trigger_load", goal.triggerLoad() > 0 ? goal.triggerLoad() : null)
+                .put("target_peak", goal.targetPeak() > 0 ? goal.targetPeak() : null)
+                .put("cells", status.cells())
+                .put("cells_off_baseline", status.cellsOffBaseline())
+                .put("open_writes", status.openWrites());
+        ObjectNode holds = json.putObject("holds");
+        for (Hold.Kind kind : Hold.Kind.values()) {
+            holds.put(word(kind), summary.holds(kind));
+        }
+        json.set("last_cycle", status.lastCycle() == null ? null : cycle(status.lastCycle()));
+        json.set("proposal", status.proposal() == null ? null : proposal(status.proposal()));
+        return json.set("adapters", array(status.adapters(), Documents::adapter));
+    }
+
+    static ObjectNode cycle(CycleRecord cycle) {
+        return object().put("number", cycle.number())
+                .put("recorded_at", time(cycle.recordedAt()))
+                .put("period_start", time(cycle.periodStart()))
+                .put("period_end", time(cycle.periodEnd()))
+                .put("mode", word(cycle.mode()))
+                .put("result", word(cycle.result()))
+                .put("reason", cycle.reason())
+                .put("measured_peak", rounded(cycle.measuredPeak()))
+                .put("predicted_peak", rounded(cycle.predictedPeak()))
+                .put("cells_changed", cycle.changes())
+                .put("rejected_values", cycle.rejectedValues())
+                .put("duration_ms", cycle.durationMs())
+                .set("rulings", array(cycle.rulings(), Documents::ruling));
+    }
+
+    static ObjectNode proposal(Proposal proposal) {
+        return object().put("number", proposal.cycle())
+                .put("created_at", time(proposal.createdAt()))
+                .put("status", word(proposal.status()))
+                .put("actor", proposal.actor())
+                .put("detail", proposal.detail())
+                .put("purpose", word(proposal.purpose()))
+                .put("peak_before", rounded(proposal.peakBefore()))
+                .put("peak_after", rounded(proposal.peakAfter()))
+                .put("cells_changed", proposal.changes().size());
+    }
+
+    static ObjectNode proposalWithChanges(Proposal proposal) {
+        return proposal(proposal).set("changes", array(proposal.changes(), Documents::change));
+    }
+
+    static ObjectNode cell(CellStatus cell) {
+        Place place = cell.place();
+        ObjectNode json = object().put("name", cell.name())
+                .put("adapter", cell.adapter())
+                .put("baseline_dbm", rounded(cell.baselineDbm()))
+                .put("power_dbm", rounded(cell.powerDbm()));
+        return withLoads(json, cell.latest())
+                .put("east_m", place.eastM())
+                .put("north_m", place.northM())
+                .put("latitude_deg", place.latitudeDeg())
+                .put("longitude_deg", place.longitudeDeg())
+                .put("azimuth_deg", place.azimuthDeg())
+                .set("holds", array(cell.holds(), Documents::hold));
+    }
+
+    static ObjectNode cellPoint(Cycles.CellPoint point) {
+        ObjectNode json = object().put("cycle", point.cycle())
+                .put("period_end", time(point.periodEnd()))
+                .put("power_dbm", rounded(point.point().powerDbm()));
+        return withLoads(json, point.point());
+    }
+
+    static ObjectNode write(Write write) {
+        return change(write.change())
+                .put("cycle", write.cycle())
+                .put("purpose", word(write.purpose()))
+                .put("status", word(write.status()))
+                .put("attempts", write.attempts())
+                .put("intended_at", time(write.intendedAt()))
+                .put("deadline", time(write.deadline()))
+                .put("detail", text(write.detail()));
+    }
+
+    static ObjectNode auditEntry(AuditEntry entry) {
+        return object().put("id", entry.id())
+                .put("at", time(entry.at()))
+                .put("actor", entry.actor())
+                .put("domain", entry.domain())
+                .put("action", entry.action())
+                .put("cell", entry.cell())
+                .put("detail", text(entry.detail()));
+    }
+
+    private static ObjectNode withLoads(ObjectNode json, Frame.Point point) {
+        return json.put("measured_load", rounded(point.measuredLoad()))
+                .put("planned_dbm", rounded(point.plannedDbm()))
+                .put("predicted_load", rounded(point.predictedLoad()));
+    }
+
+    private static ObjectNode change(Change change) {
+        return object().put("cell", change.cell())
+                .put("from_dbm", rounded(change.fromDbm()))
+                .put("to_dbm", rounded(change.toDbm()));
+    }
+
+    private static ObjectNode ruling(Ruling ruling) {
+        return object().put("guard", ruling.guard()).put("veto", ruling.veto()).put("reason", ruling.reason());
+    }
+
+    private static ObjectNode hold(Hold hold) {
+        return object().put("kind", word(hold.kind()))
+                .put("reason", text(hold.reason()))
+                .put("actor", hold.actor())
+                .put("since", hold.since().equals(Instant.EPOCH) ? null : time(hold.since()))
+                .put("expires_at", time(hold.expiresAt()));
+    }
+
+    private static ObjectNode adapter(AdapterHealth adapter) {
+        return object().put("name", adapter.name())
+                .put("address", adapter.address())
+                .put("product", text(adapter.product()))
+                .put("reachable", adapter.reachable())
+                .put("problem", text(adapter.problem()))
+                .put("since", time(adapter.since()));
+    }
+
+    /** To four decimals, which hides the noise of the store's single precision. Unknown is null. */
+    private static @Nullable Double rounded(@Nullable Double value) {
+        return value == null || !Double.isFinite(value) ? null : Double.valueOf(Math.rint(value * 1e4) / 1e4);
+    }
+
+    private static @Nullable String time(@Nullable Instant instant) {
+        return instant == null ? null : instant.toString();
+    }
+
+    private static @Nullable String text(String text) {
+        return text.isEmpty() ? null : text;
+    }
+}

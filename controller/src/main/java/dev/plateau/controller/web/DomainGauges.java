@@ -1,0 +1,135 @@
+package dev.plateau.controller.web;
+
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.operate.DomainStatus;
+import dev.plateau.controller.operate.Operations;
+import dev.plateau.controller.store.AdapterHealth;
+import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.StoreException;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The domains' state as gauges. It comes from the store, so every replica gives the same. What is unknown is left out. */
+final class DomainGauges {
+    private final MeterRegistry registry;
+    private final List<DomainConfig> domains;
+    private final Operations operations;
+    private final List<Meter> shown = new ArrayList<>();
+
+    DomainGauges(MeterRegistry registry, List<DomainConfig> domains, Operations operations) {
+        this.registry = registry;
+        this.domains = domains;
+        this.operations = operations;
+    }
+
+    void refresh() {
+        shown.forEach(registry::remove);
+        shown.clear();
+        boolean storeUp = true;
+        try {
+            domains.forEach(domain -> show(DomainSummary.of(operations, domain)));
+        } catch (StoreException e) {
+            storeUp = false;
+        }
+        flag("store.up", "Whether the store answers.", storeUp);
+    }
+
+    private void show(DomainSummary summary) {
+        DomainStatus status = summary.status();
+        String name = status.name();
+        flag(
+                "domain.running",
+                "Whether some replica holds the domain's lease.",
+                status.replica() != null,
+                "domain",
+                name);
+        flag("domain.paused", "Whether an operator has paused the domain.", status.paused(), "domain", name);
+        flag(
+                "domain.stalled",
+                "Whether measurements have been missing for longer than the policy allows.",
+                status.stalled(),
+                "domain",
+                name);
+        flag(
+                "proposal.open",
+                "Whether a proposal waits to be approved or written.",
+                status.proposal() != null,
+                "domain",
+                name);
+        gauge("cells", "Cells in the domain.", status.cells(), "domain", name);
+        gauge("cells.off.baseline", "Cells that the controller has moved.", status.cellsOffBaseline(), "domain", name);
+        gauge("open.writes", "Writes that read-back has not shown yet.", status.openWrites(), "domain", name);
+        for (Mode mode : Mode.values()) {
+            flag(
+                    "domain.mode",
+                    "1 for the domain's mode.",
+                    status.mode() == mode,
+                    "domain",
+                    name,
+                    "mode",
+                    Documents.word(mode));
+        }
+        for (Hold.Kind kind : Hold.Kind.values()) {
+            gauge(
+                    "cells.held",
+                    "Cells that are kept out of plans.",
+                    summary.holds(kind),
+                    "domain",
+                    name,
+                    "kind",
+                    Documents.word(kind));
+        }
+        for (AdapterHealth adapter : status.adapters()) {
+            flag(
+                    "adapter.up",
+                    "Whether the last call to the adapter succeeded.",
+                    adapter.reachable(),
+                    "domain",
+                    name,
+                    "adapter",
+                    adapter.name());
+        }
+        CycleRecord measured = summary.measured();
+        if (measured != null) {
+            Instant end = measured.periodEnd();
+            gauge(
+                    "measured.peak.load",
+                    "The busiest cell's load in the last period.",
+                    measured.measuredPeak(),
+                    "domain",
+                    name);
+            gauge(
+                    "predicted.peak.load",
+                    "The peak expected under the last period's plan.",
+                    measured.predictedPeak(),
+                    "domain",
+                    name);
+            gauge(
+                    "last.period.timestamp.seconds",
+                    "When the last measured period ended.",
+                    end == null ? null : end.getEpochSecond(),
+                    "domain",
+                    name);
+        }
+    }
+
+    private void flag(String name, String description, boolean value, String... labels) {
+        gauge(name, description, value ? 1 : 0, labels);
+    }
+
+    private void gauge(String name, String description, @Nullable Number value, String... labels) {
+        if (value != null) {
+            shown.add(Gauge.builder("plateau." + name, () -> value)
+                    .description(description)
+                    .tags(labels)
+                    .register(registry));
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package dev.plateau.controller.web;
+
+import static dev.plateau.controller.web.Route.API;
+import static dev.plateau.controller.web.Route.DOMAIN;
+import static dev.plateau.controller.web.Route.read;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.operate.DomainActions;
+import dev.plateau.controller.operate.DomainView;
+import dev.plateau.controller.operate.Operations;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/** What can be seen of the domains, and done to them. An action answers with the new state of what it acted on. */
+final class DomainRoutes {
+    private static final String CELL = DOMAIN + "/cells/{cell}";
+    private static final String CYCLE = DOMAIN + "/cycles/{cycle}";
+    private static final String PROPOSAL = DOMAIN + "/proposals/{proposal}";
+    private static final int MAX_REASON_LENGTH = 500;
+
+    private final Config config;
+    private final Operations operations;
+
+    DomainRoutes(Config config, Operations operations) {
+        this.config = config;
+        this.operations = operations;
+    }
+
+    List<Route> routes() {
+        return List.of(
+                read(API + "/domains", request -> Paging.list(request, config.domains(), this::summary)),
+                read(DOMAIN, this::domain),
+                read(DOMAIN + "/cycles", request -> Paging.history(request, view(request)::cycles, Documents::cycle)),
+                read(CYCLE, this::cycle),
+                read(CYCLE + "/writes", this::cycleWrites),
+                read(
+                        DOMAIN + "/cells",
+                        request -> Paging.list(request, view(request).cells(), Documents::cell)),
+                read(CELL, this::cell),
+                read(CELL + "/history", this::cellHistory),
+                read(CELL + "/writes", this::cellWrites),
+                read(
+                        DOMAIN + "/proposals",
+                        request -> Paging.history(request, view(request)::proposals, Documents::proposal)),
+                read(PROPOSAL, this::proposal),
+                read(API + "/audit", this::audit),
+                post(DOMAIN + "/pause", (act, request) -> act.pause(), this::domain),
+                post(DOMAIN + "/resume", (act, request) -> act.resume(), this::domain),
+                post(DOMAIN + "/restore", (act, request) -> act.restore(), this::domain),
+                action(HandlerType.PUT, DOMAIN + "/mode", (act, request) -> act.setMode(modeIn(request)), this::domain),
+                post(
+                        PROPOSAL + "/approve",
+                        (act, request) -> act.approve(Route.number(request, "proposal")),
+                        this::proposal),
+                post(
+                        PROPOSAL + "/reject",
+                        (act, request) -> act.reject(Route.number(request, "proposal")),
+                        this::proposal),
+                post(CELL + "/exclude", (act, request) -> act.exclude(cellIn(request), reasonIn(request)), this::cell),
+                post(CELL + "/release", (act, request) -> act.release(cellIn(request)), this::cell));
+    }
+
+    private Route post(String path, BiConsumer<DomainActions, Context> act, Function<Context, JsonNode> answer) {
+        return action(HandlerType.POST, path, act, answer);
+    }
+
+    private Route action(
+            HandlerType method,
+            String path,
+            BiConsumer<DomainActions, Context> act,
+            Function<Context, JsonNode> answer) {
+        return Route.json(method, path, request -> {
+            act.accept(
+                    operations.act(
+                            request.pathParam("domain"), Caller.of(request).name()),
+                    request);
+            return answer.apply(request);
+        });
+    }
+
+    private DomainView view(Context request) {
+        return operations.view(request.pathParam("domain"));
+    }
+
+    private JsonNode domain(Context request) {
+        // The view refuses an unknown name, and lists the known ones.
+        view(request);
+        return summary(config.domain(request.pathParam("domain")).orElseThrow());
+    }
+
+    private JsonNode summary(DomainConfig domain) {
+        return Documents.domain(DomainSummary.of(operations, domain));
+    }
+
+    private JsonNode cycle(Context request) {
+        return Documents.cycle(view(request).cycle(Route.number(request, "cycle")));
+    }
+
+    private JsonNode cycleWrites(Context request) {
+        DomainView view = view(request);
+        return Paging.list(
+                request, view.writes(view.cycle(Route.number(request, "cycle")).number()), Documents::write);
+    }
+
+    private JsonNode cell(Context request) {
+        return Documents.cell(view(request).cell(cellIn(request)));
+    }
+
+    private JsonNode cellHistory(Context request) {
+        return Paging.history(
+                request,
+                (before, limit) -> view(request).cellHistory(cellIn(request), before, limit),
+                Documents::cellPoint);
+    }
+
+    private JsonNode cellWrites(Context request) {
+        return Paging.history(
+                request, (before, limit) -> view(request).cellWrites(cellIn(request), before, limit), Documents::write);
+    }
+
+    private JsonNode proposal(Context request) {
+        return Documents.proposalWithChanges(view(request).proposal(Route.number(request, "proposal")));
+    }
+
+    private JsonNode audit(Context request) {
+        return Paging.history(
+                request,
+                (before, limit) -> operations.audit(request.queryParam("domain"), before, limit),
+                Documents::auditEntry);
+    }
+
+    private static String cellIn(Context request) {
+        return request.pathParam("cell");
+    }
+
+    private static Mode modeIn(Context request) {
+        String given = Bodies.onlyMember(request, "mode").orElse("");
+        return Arrays.stream(Mode.values())
+                .filter(mode -> mode.name().equalsIgnoreCase(given))
+                .findFirst()
+                .orElseThrow(() ->
+                        Problem.badRequest("mode must be shadow, approve or auto, as in {\"mode\": \"approve\"}"));
+    }
+
+    private static String reasonIn(Context request) {
+        String reason = Bodies.onlyMember(request, "reason").orElse("").strip();
+        if (reason.length() > MAX_REASON_LENGTH) {
+            throw Problem.badRequest("a reason is at most " + MAX_REASON_LENGTH + " characters");
+        }
+        return reason;
+    }
+}

@@ -1,0 +1,36 @@
+package dev.plateau.controller.web;
+
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.operate.DomainStatus;
+import dev.plateau.controller.operate.DomainView;
+import dev.plateau.controller.operate.Operations;
+import dev.plateau.controller.operate.Page;
+import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.store.Hold;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the API and the metrics both say of a domain.
+ *
+ * @param measured the newest cycle that measured a peak; one that carried out an operator's request did not
+ */
+record DomainSummary(
+        DomainConfig config, DomainStatus status, @Nullable CycleRecord measured) {
+    /** A peak from further back than this is not the present one. */
+    private static final int RECENT_CYCLES = 5;
+
+    static DomainSummary of(Operations operations, DomainConfig domain) {
+        DomainView view = operations.view(domain.name());
+        return new DomainSummary(
+                domain,
+                view.status(),
+                view.cycles(Page.NEWEST, RECENT_CYCLES).items().stream()
+                        .filter(cycle -> cycle.measuredPeak() != null)
+                        .findFirst()
+                        .orElse(null));
+    }
+
+    long holds(Hold.Kind kind) {
+        return status.holds().stream().filter(hold -> hold.kind() == kind).count();
+    }
+}

@@ -1,0 +1,77 @@
+package dev.plateau.controller.web;
+
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpStatus;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Stands before every request, routed or not, so that a new route is closed unless it is opened here. */
+final class Gate {
+    private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
+    private static final Set<String> OPEN_PATHS = Set.of(ServiceRoutes.HEALTH, ServiceRoutes.READINESS);
+    private static final String BEARER = "Bearer ";
+
+    private final Tokens tokens;
+    private final SameSite sameSite;
+    private final RateLimit requests;
+    /** Far lower, because each refusal is logged. */
+    private final RateLimit loggedRefusals = new RateLimit(1, System::nanoTime);
+
+    Gate(HttpConfig config) {
+        tokens = config.tokens();
+        sameSite = new SameSite(config.hostNames());
+        requests = new RateLimit(config.requestsPerSecond(), System::nanoTime);
+    }
+
+    void admit(Context request) {
+        if (OPEN_PATHS.contains(request.path())) {
+            limit(request, "health");
+            return;
+        }
+        sameSite.check(request);
+        Bodies.checkDeclaredSize(request);
+        Caller caller = tokens.isEmpty() ? Caller.anonymous(request.ip()) : authenticate(request);
+        boolean reads =
+                request.method().equals(HandlerType.GET) || request.method().equals(HandlerType.HEAD);
+        // Apart, so that no flood of reads or of wrong tokens can keep an operator from pausing.
+        limit(request, (reads ? "reads of " : "actions of ") + caller.name());
+        if (!reads && !request.path().equals(Session.PATH) && caller.role() != Role.OPERATOR) {
+            throw refuse(
+                    request, HttpStatus.FORBIDDEN, caller.name() + " is a viewer, and this needs an operator's token");
+        }
+        caller.attachTo(request);
+        Bodies.text(request);
+    }
+
+    private Caller authenticate(Context request) {
+        String header = request.header("Authorization");
+        String token = header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+                ? header.substring(BEARER.length()).strip()
+                : Session.tokenIn(request);
+        return tokens.holderOf(token).orElseThrow(() -> {
+            limit(request, "strangers");
+            request.header("WWW-Authenticate", "Bearer realm=\"plateau\"");
+            return token.isEmpty()
+                    ? new Problem(
+                            HttpStatus.UNAUTHORIZED, "this needs a token, sent as \"Authorization: Bearer TOKEN\"")
+                    : refuse(request, HttpStatus.UNAUTHORIZED, "the token is not one of this controller's");
+        });
+    }
+
+    private void limit(Context request, String traffic) {
+        if (!requests.allows(traffic + " from " + request.ip())) {
+            request.header("Retry-After", "1");
+            throw new Problem(
+                    HttpStatus.TOO_MANY_REQUESTS, "more requests than http.requests_per_second allows; wait a second");
+        }
+    }
+
+    private Problem refuse(Context request, HttpStatus status, String why) {
+        if (loggedRefusals.allows(request.ip())) {
+            LOG.warn("Refused {} {} from {}: {}", request.method(), request.path(), request.ip(), why);
+        }
+        return new Problem(status, why);
+    }
+}

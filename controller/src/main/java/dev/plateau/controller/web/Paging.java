@@ -1,0 +1,56 @@
+package dev.plateau.controller.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.plateau.controller.operate.Page;
+import io.javalin.http.Context;
+import java.util.List;
+import java.util.function.Function;
+
+/** Answers with the page that a request's {@code limit} and {@code cursor} ask for. */
+final class Paging {
+    private static final int DEFAULT_LIMIT = 100;
+
+    private Paging() {}
+
+    /** One of the store's paged reads. */
+    interface Source<T> {
+        Page<T> fetch(long before, int limit);
+    }
+
+    /** Of a history, newest first. The cursor is a key, so what is added meanwhile shifts nothing. */
+    static <T> ObjectNode history(Context request, Source<T> source, Function<T, JsonNode> document) {
+        return page(source.fetch(cursor(request, Page.NEWEST), limit(request)), document);
+    }
+
+    /** Of a list whose order never changes. */
+    static <T> ObjectNode list(Context request, List<T> all, Function<T, JsonNode> document) {
+        int from = (int) Math.min(cursor(request, 0), all.size());
+        int to = Math.min(from + limit(request), all.size());
+        return page(new Page<>(all.subList(from, to), to < all.size() ? Long.valueOf(to) : null), document);
+    }
+
+    private static <T> ObjectNode page(Page<T> page, Function<T, JsonNode> document) {
+        ObjectNode answer = Documents.object();
+        answer.set("items", Documents.array(page.items(), document));
+        return answer.put(
+                "next_cursor", page.next() == null ? null : page.next().toString());
+    }
+
+    private static long cursor(Context request, long first) {
+        String given = request.queryParam("cursor");
+        if (given != null && !given.matches("\\d{1,18}")) {
+            throw Problem.badRequest("cursor must be the next_cursor of an earlier page");
+        }
+        return given == null ? first : Long.parseLong(given);
+    }
+
+    private static int limit(Context request) {
+        String given = request.queryParam("limit");
+        int limit = given == null ? DEFAULT_LIMIT : given.matches("\\d{1,9}") ? Integer.parseInt(given) : 0;
+        if (limit < 1 || limit > Page.MAX_ITEMS) {
+            throw Problem.badRequest("limit must be a whole number from 1 to " + Page.MAX_ITEMS);
+        }
+        return limit;
+    }
+}

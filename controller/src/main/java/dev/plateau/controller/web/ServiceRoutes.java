@@ -1,0 +1,48 @@
+package dev.plateau.controller.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.plateau.controller.operate.Operations;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpStatus;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.constructor.SafeConstructor;
+
+/** What the server says of itself. */
+final class ServiceRoutes {
+    static final String HEALTH = "/healthz";
+    static final String READINESS = "/readyz";
+
+    private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
+
+    private ServiceRoutes() {}
+
+    static List<Route> routes(Operations operations, Metrics metrics) {
+        return List.of(
+                Route.read(HEALTH, request -> Documents.object().put("status", "ok")),
+                Route.read(READINESS, request -> readiness(operations)),
+                new Route(
+                        HandlerType.GET,
+                        "/metrics",
+                        request -> request.contentType(PROMETHEUS_TEXT)
+                                .result(metrics.scrape().getBytes(StandardCharsets.UTF_8))),
+                Route.read(Route.API + "/caller", request -> Documents.caller(Caller.of(request))),
+                Route.read(Route.API + "/openapi.json", request -> openApi()));
+    }
+
+    /** Adapters play no part: a controller that cannot reach one must still be there to say so. */
+    private static JsonNode readiness(Operations operations) {
+        if (!operations.isReady()) {
+            throw new Problem(HttpStatus.SERVICE_UNAVAILABLE, "the store does not answer");
+        }
+        return Documents.object().put("status", "ok");
+    }
+
+    private static JsonNode openApi() {
+        Object document = new Yaml(new SafeConstructor(new LoaderOptions())).load(Widgets.resource("openapi.yaml"));
+        return new ObjectMapper().valueToTree(document);
+    }
+}

@@ -1,0 +1,101 @@
+package dev.plateau.controller.web;
+
+import dev.plateau.controller.config.Secret;
+import dev.plateau.controller.config.Section;
+import dev.plateau.controller.store.Audit;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Access tokens. Only their digests are kept, so the time that a look-up takes says nothing about a token. */
+public final class Tokens {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,63}");
+    /** What fits in a header and in a cookie, and is too long to guess. */
+    private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9._~+/=-]{20,512}");
+
+    private static final int RANDOM_BYTES = 32;
+
+    private final Map<String, Caller> byDigest = new HashMap<>();
+
+    Tokens(Section section) {
+        for (String name : section.keys()) {
+            try {
+                checkName(name);
+            } catch (IllegalArgumentException e) {
+                throw section.error(name, String.valueOf(e.getMessage()));
+            }
+            Section entry = section.section(name).allow("role", "sha256", "token_file", "token_env");
+            Caller earlier = byDigest.put(digestIn(entry), new Caller(name, entry.choice("role", Role.VIEWER), true));
+            if (earlier != null) {
+                throw section.error(name, "is the same token as " + earlier.name() + "; give each holder their own");
+            }
+        }
+    }
+
+    /** A new random token. */
+    public static String generate() {
+        byte[] random = new byte[RANDOM_BYTES];
+        new SecureRandom().nextBytes(random);
+        return "plt_" + Base64.getUrlEncoder().withoutPadding().encodeToString(random);
+    }
+
+    /** The token's SHA-256 in hexadecimal, as the configuration holds it. */
+    public static String digest(String token) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
+    }
+
+    /** Throws {@link IllegalArgumentException} unless the name can stand for a token's holder in the audit record. */
+    public static void checkName(String name) {
+        if (!NAME.matcher(name).matches()) {
+            throw new IllegalArgumentException(
+                    "a token's name is up to 64 letters, digits, dots, hyphens, underscores and @");
+        }
+        if (name.equalsIgnoreCase(Audit.CONTROLLER) || name.startsWith("anonymous@")) {
+            throw new IllegalArgumentException(
+                    "the audit record keeps the name \"" + name + "\" for other uses; choose another");
+        }
+    }
+
+    boolean isEmpty() {
+        return byDigest.isEmpty();
+    }
+
+    Optional<Caller> holderOf(String token) {
+        return TOKEN.matcher(token).matches() ? Optional.ofNullable(byDigest.get(digest(token))) : Optional.empty();
+    }
+
+    private static String digestIn(Section entry) {
+        Secret token = entry.secret("token").orElse(null);
+        if (entry.has("sha256") == (token != null)) {
+            throw entry.error(
+                    "sha256", "give one of sha256, token_file and token_env; \"plateau token NAME\" makes a token");
+        }
+        if (token == null) {
+            String digest = entry.text("sha256").orElseThrow().toLowerCase(Locale.ROOT);
+            if (!digest.matches("[0-9a-f]{64}")) {
+                throw entry.error(
+                        "sha256", "must be the token's digest, 64 hexadecimal digits, and not the token itself");
+            }
+            return digest;
+        }
+        if (!TOKEN.matcher(token.value()).matches()) {
+            throw entry.error(
+                    entry.has("token_file") ? "token_file" : "token_env",
+                    "a token is 20 to 512 letters, digits and ._~+/=-; \"plateau token NAME\" makes one");
+        }
+        return digest(token.value());
+    }
+}

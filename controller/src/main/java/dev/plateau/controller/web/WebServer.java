@@ -1,0 +1,132 @@
+package dev.plateau.controller.web;
+
+import dev.plateau.controller.Controller;
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.ConfigException;
+import dev.plateau.controller.config.Section;
+import dev.plateau.controller.operate.Operations;
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves a controller's API, dashboard and metrics, and calls its webhook. Start it before the controller, to miss no event. */
+public final class WebServer implements AutoCloseable {
+    public static final int DEFAULT_PORT = 8480;
+
+    private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+
+    private final URI address;
+    private final Metrics metrics;
+    private final Optional<Webhook> webhook;
+    private final List<Route> routes;
+    private final Javalin server;
+
+    private WebServer(Controller controller, Gate gate, Listener listener, Optional<WebhookConfig> target) {
+        Config config = controller.config();
+        Operations operations = controller.operations();
+        address = listener.address();
+        metrics = new Metrics(config.domains(), operations);
+        controller.listen(metrics::count);
+        webhook = target.map(known -> new Webhook(known, metrics.registry()));
+        webhook.ifPresent(hook -> controller.listen(hook::offer));
+        routes = Stream.of(
+                        ServiceRoutes.routes(operations, metrics),
+                        new DomainRoutes(config, operations).routes(),
+                        Dashboard.routes(),
+                        Session.routes())
+                .flatMap(Collection::stream)
+                .toList();
+        server = Javalin.start(javalin -> {
+            listener.configure(javalin.jetty);
+            configure(javalin, gate);
+        });
+    }
+
+    /**
+     * Starts listening as the {@code http} section of the controller's configuration says.
+     *
+     * @throws ConfigException if that or the {@code webhook} section is wrong or unsafe, or the port cannot be had
+     */
+    public static WebServer start(Controller controller) {
+        Section section = controller.config().section("http");
+        HttpConfig http = HttpConfig.read(section);
+        Optional<WebhookConfig> webhook = WebhookConfig.read(controller.config().section("webhook"));
+        Listener listener;
+        try {
+            listener = new Listener(http);
+        } catch (IOException e) {
+            throw section.error(
+                    "port",
+                    "cannot listen on " + http.address().getHostString() + ":"
+                            + http.address().getPort() + ": " + e.getMessage());
+        }
+        if (http.isExposed()) {
+            LOG.warn(
+                    "Other machines can reach the API without {}", http.tokens().isEmpty() ? "a token" : "TLS");
+        }
+        return new WebServer(controller, new Gate(http), listener, webhook);
+    }
+
+    /** The dashboard's address. */
+    public URI address() {
+        return address;
+    }
+
+    /** Frees the port, and gives the webhook a moment to send what it has. */
+    @Override
+    public void close() {
+        server.stop();
+        webhook.ifPresent(Webhook::close);
+        metrics.close();
+    }
+
+    List<Route> routes() {
+        return routes;
+    }
+
+    private void configure(JavalinConfig javalin, Gate gate) {
+        javalin.startup.showJavalinBanner = false;
+        javalin.startup.showOldJavalinVersionWarning = false;
+        javalin.startup.startupWatcherEnabled = false;
+        javalin.router.ignoreTrailingSlashes = false;
+        javalin.http.prefer405over404 = true;
+        javalin.routes.before(WebServer::addSafetyHeaders);
+        javalin.routes.before(gate::admit);
+        for (Route route : routes) {
+            javalin.routes.addHttpHandler(route.method(), route.path(), request -> {
+                Metrics.label(request, route);
+                route.handler().handle(request);
+            });
+        }
+        javalin.routes.exception(Exception.class, WebServer::fail);
+        javalin.routes.exception(HttpResponseException.class, WebServer::fail);
+        javalin.requestLogger.http(metrics::time);
+    }
+
+    private static void addSafetyHeaders(Context response) {
+        response.header("Content-Security-Policy", Dashboard.CONTENT_SECURITY_POLICY)
+                .header("X-Content-Type-Options", "nosniff")
+                .header("Cross-Origin-Resource-Policy", "same-origin")
+                .header("Referrer-Policy", "same-origin")
+                .header("Cache-Control", "no-store");
+    }
+
+    private static void fail(Exception failure, Context request) {
+        Bodies.closeIfUnread(request);
+        Problem problem = Problem.of(failure, request);
+        if (Dashboard.needsSignIn(request, problem)) {
+            Dashboard.sendSignIn(request);
+        } else {
+            problem.send(request);
+        }
+    }
+}

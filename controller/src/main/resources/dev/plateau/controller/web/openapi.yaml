@@ -1,0 +1,611 @@
+openapi: 3.0.3
+info:
+  title: Plateau
+  version: '1'
+  description: >-
+    See what a controller did and why, and act on it. GET needs a viewer's or an operator's token, and every other
+    method an operator's. Null means unknown or none, never zero. Later versions may add members and enum values.
+  license: {name: Apache-2.0}
+servers:
+  - url: /
+security:
+  - token: []
+
+paths:
+  /healthz:
+    get:
+      operationId: getHealth
+      summary: Whether the process answers
+      security: []
+      responses:
+        '200':
+          description: It does.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Health'}
+        default: {$ref: '#/components/responses/Problem'}
+  /readyz:
+    get:
+      operationId: getReadiness
+      summary: Whether the store answers; 503 if not
+      security: []
+      responses:
+        '200':
+          description: It does.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Health'}
+        default: {$ref: '#/components/responses/Problem'}
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Metrics for Prometheus
+      responses:
+        '200':
+          description: The text exposition format.
+          content:
+            text/plain:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/openapi.json:
+    get:
+      operationId: getOpenApi
+      summary: This document
+      responses:
+        '200':
+          description: The document.
+          content:
+            application/json:
+              schema: {type: object}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/caller:
+    get:
+      operationId: getCaller
+      summary: Whose token this is
+      responses:
+        '200':
+          description: The caller.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Caller'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/audit:
+    get:
+      operationId: listAudit
+      summary: Who did what
+      parameters:
+        - $ref: '#/components/parameters/domainFilter'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, newest first.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AuditPage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains:
+    get:
+      operationId: listDomains
+      summary: Every domain
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, in the order configured.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DomainPage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}:
+    get:
+      operationId: getDomain
+      summary: One domain
+      parameters:
+        - $ref: '#/components/parameters/domain'
+      responses:
+        '200':
+          description: The domain.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Domain'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/pause:
+    post:
+      operationId: pause
+      summary: Stop all writes, rollbacks and a restore included
+      parameters:
+        - $ref: '#/components/parameters/domain'
+      responses:
+        '200':
+          description: The domain afterwards.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Domain'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/resume:
+    post:
+      operationId: resume
+      summary: Go on after a pause
+      parameters:
+        - $ref: '#/components/parameters/domain'
+      responses:
+        '200':
+          description: The domain afterwards.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Domain'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/restore:
+    post:
+      operationId: restore
+      summary: Pause, and put every cell back to its baseline
+      parameters:
+        - $ref: '#/components/parameters/domain'
+      responses:
+        '200':
+          description: The domain; `restoring` is true until each write has a result.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Domain'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/mode:
+    put:
+      operationId: setMode
+      summary: Set the mode
+      parameters:
+        - $ref: '#/components/parameters/domain'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ModeRequest'}
+      responses:
+        '200':
+          description: The domain afterwards.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Domain'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cycles:
+    get:
+      operationId: listCycles
+      summary: What each cycle did, and why
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, newest first.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CyclePage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cycles/{cycle}:
+    get:
+      operationId: getCycle
+      summary: One cycle
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cycle'
+      responses:
+        '200':
+          description: The cycle.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Cycle'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cycles/{cycle}/writes:
+    get:
+      operationId: listCycleWrites
+      summary: A cycle's writes
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cycle'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, by cell name.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/WritePage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cells:
+    get:
+      operationId: listCells
+      summary: Every cell
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, in the order first seen.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CellPage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cells/{cell}:
+    get:
+      operationId: getCell
+      summary: One cell
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cell'
+      responses:
+        '200':
+          description: The cell.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Cell'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cells/{cell}/history:
+    get:
+      operationId: listCellHistory
+      summary: A cell's power and load in each period
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cell'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, newest first.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CellPointPage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cells/{cell}/writes:
+    get:
+      operationId: listCellWrites
+      summary: A cell's writes
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cell'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, newest first.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/WritePage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cells/{cell}/exclude:
+    post:
+      operationId: exclude
+      summary: Hold a cell at its present power
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cell'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ExclusionRequest'}
+      responses:
+        '200':
+          description: The cell afterwards.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Cell'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cells/{cell}/release:
+    post:
+      operationId: release
+      summary: End a cell's holds; 409 if it has none that can be ended
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cell'
+      responses:
+        '200':
+          description: The cell afterwards.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Cell'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/proposals:
+    get:
+      operationId: listProposals
+      summary: Proposals, without their changes
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, newest first.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProposalPage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/proposals/{proposal}:
+    get:
+      operationId: getProposal
+      summary: One proposal, with its changes
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/proposal'
+      responses:
+        '200':
+          description: The proposal.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Proposal'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/proposals/{proposal}/approve:
+    post:
+      operationId: approve
+      summary: Accept a proposal; 409 unless it is open
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/proposal'
+      responses:
+        '200':
+          description: The proposal afterwards.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Proposal'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/proposals/{proposal}/reject:
+    post:
+      operationId: reject
+      summary: Turn a proposal down; 409 once it is written, rejected or stale
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/proposal'
+      responses:
+        '200':
+          description: The proposal afterwards.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Proposal'}
+        default: {$ref: '#/components/responses/Problem'}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: Not needed if the controller has no tokens.}
+
+  parameters:
+    domain: {name: domain, in: path, required: true, schema: {type: string}}
+    cell: {name: cell, in: path, required: true, schema: {type: string}, description: 'Percent-encoded, slashes too.'}
+    cycle: {name: cycle, in: path, required: true, schema: {type: integer, format: int64}}
+    proposal: {name: proposal, in: path, required: true, schema: {type: integer, format: int64}}
+    domainFilter: {name: domain, in: query, schema: {type: string}, description: Only this domain's.}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
+    cursor: {name: cursor, in: query, schema: {type: string}, description: The `next_cursor` of the page before.}
+
+  responses:
+    Problem:
+      description: >-
+        400 malformed; 401 no or wrong token; 403 a viewer's action, another site or an unknown host name; 404 no such
+        thing; 409 its state forbids this; 413 body too large; 429 too many requests; 503 the store does not answer.
+      content:
+        application/problem+json:
+          schema: {$ref: '#/components/schemas/Problem'}
+
+  schemas:
+    Mode: {type: string, enum: [shadow, approve, auto]}
+    Purpose: {type: string, enum: [plan, return, rollback, outage, restore]}
+    Problem:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer, format: int64}
+        detail: {type: string, description: 'What went wrong, for a person.'}
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: {type: string}
+    Caller:
+      type: object
+      required: [name, role, has_token]
+      properties:
+        name: {type: string, description: As the audit record gives it.}
+        role: {type: string, enum: [viewer, operator]}
+        has_token: {type: boolean}
+    ModeRequest:
+      type: object
+      required: [mode]
+      properties:
+        mode: {$ref: '#/components/schemas/Mode'}
+    ExclusionRequest:
+      type: object
+      properties:
+        reason: {type: string, description: At most 500 characters.}
+    Domain:
+      type: object
+      required: [name, mode, paused, restoring, engaged, stalled, obstacle, replica, measured_peak, trigger_load,
+        target_peak, cells, cells_off_baseline, open_writes, holds, last_cycle, proposal, adapters]
+      properties:
+        name: {type: string}
+        mode: {$ref: '#/components/schemas/Mode'}
+        paused: {type: boolean}
+        restoring: {type: boolean}
+        engaged: {type: boolean, description: The trigger load was passed and congestion has not ended.}
+        stalled: {type: boolean}
+        obstacle: {type: string, nullable: true, description: Why no period can be had.}
+        replica: {type: string, nullable: true, description: The holder of its lease.}
+        measured_peak: {type: number, format: double, nullable: true, description: The newest of the last five cycles.}
+        trigger_load: {type: number, format: double, nullable: true}
+        target_peak: {type: number, format: double, nullable: true}
+        cells: {type: integer, format: int64}
+        cells_off_baseline: {type: integer, format: int64}
+        open_writes: {type: integer, format: int64, description: Writes that read-back has not shown.}
+        holds: {$ref: '#/components/schemas/HoldCounts'}
+        last_cycle: {type: object, allOf: [{$ref: '#/components/schemas/Cycle'}], nullable: true}
+        proposal: {type: object, allOf: [{$ref: '#/components/schemas/Proposal'}], nullable: true}
+        adapters: {type: array, items: {$ref: '#/components/schemas/Adapter'}}
+    HoldCounts:
+      type: object
+      required: [excluded, yielded, quarantined]
+      properties:
+        excluded: {type: integer, format: int64, description: Exclusions in the configuration show only on each cell.}
+        yielded: {type: integer, format: int64}
+        quarantined: {type: integer, format: int64}
+    Adapter:
+      type: object
+      required: [name, address, product, reachable, problem, since]
+      properties:
+        name: {type: string}
+        address: {type: string}
+        product: {type: string, nullable: true}
+        reachable: {type: boolean}
+        problem: {type: string, nullable: true}
+        since: {type: string, format: date-time, description: When calls began to succeed or to fail.}
+    Cycle:
+      type: object
+      required: [number, recorded_at, period_start, period_end, mode, result, reason, measured_peak, predicted_peak,
+        cells_changed, rejected_values, duration_ms, rulings]
+      properties:
+        number: {type: integer, format: int64}
+        recorded_at: {type: string, format: date-time}
+        period_start: {type: string, format: date-time, nullable: true, description: Null for a request carried out or an obstacle met.}
+        period_end: {type: string, format: date-time, nullable: true}
+        mode: {$ref: '#/components/schemas/Mode'}
+        result: {type: string, enum: [held, planned, proposed, moved, rolled-back, restored]}
+        reason: {type: string}
+        measured_peak: {type: number, format: double, nullable: true}
+        predicted_peak: {type: number, format: double, nullable: true, description: Once its changes are in force.}
+        cells_changed: {type: integer, format: int64, description: 'Written, proposed or planned.'}
+        rejected_values: {type: integer, format: int64}
+        duration_ms: {type: integer, format: int64}
+        rulings: {type: array, items: {$ref: '#/components/schemas/Ruling'}}
+    Ruling:
+      type: object
+      required: [guard, veto, reason]
+      properties:
+        guard: {type: string}
+        veto: {type: boolean, description: False if the guard only shrank the move.}
+        reason: {type: string}
+    Proposal:
+      type: object
+      required: [number, created_at, status, actor, detail, purpose, peak_before, peak_after, cells_changed]
+      properties:
+        number: {type: integer, format: int64, description: That of the cycle which made it.}
+        created_at: {type: string, format: date-time}
+        status: {type: string, enum: [open, approved, written, rejected, stale]}
+        actor: {type: string, nullable: true, description: Who approved or rejected it.}
+        detail: {type: string, description: 'Why it was made, or why it is stale.'}
+        purpose: {$ref: '#/components/schemas/Purpose'}
+        peak_before: {type: number, format: double, nullable: true}
+        peak_after: {type: number, format: double, nullable: true}
+        cells_changed: {type: integer, format: int64}
+        changes: {type: array, items: {$ref: '#/components/schemas/Change'}, description: Only from the routes of one proposal.}
+    Change:
+      type: object
+      required: [cell, from_dbm, to_dbm]
+      properties:
+        cell: {type: string}
+        from_dbm: {type: number, format: double}
+        to_dbm: {type: number, format: double}
+    Cell:
+      type: object
+      required: [name, adapter, baseline_dbm, power_dbm, measured_load, planned_dbm, predicted_load, east_m, north_m,
+        latitude_deg, longitude_deg, azimuth_deg, holds]
+      properties:
+        name: {type: string}
+        adapter: {type: string}
+        baseline_dbm: {type: number, format: double}
+        power_dbm: {type: number, format: double, description: As last read back.}
+        measured_load: {type: number, format: double, nullable: true}
+        planned_dbm: {type: number, format: double, nullable: true, description: 'What the cycle wrote, proposed or planned.'}
+        predicted_load: {type: number, format: double, nullable: true, description: At the planned powers.}
+        east_m: {type: number, format: double, nullable: true}
+        north_m: {type: number, format: double, nullable: true}
+        latitude_deg: {type: number, format: double, nullable: true}
+        longitude_deg: {type: number, format: double, nullable: true}
+        azimuth_deg: {type: number, format: double, nullable: true}
+        holds: {type: array, items: {$ref: '#/components/schemas/Hold'}}
+    Hold:
+      type: object
+      required: [kind, reason, actor, since, expires_at]
+      properties:
+        kind: {type: string, enum: [excluded, yielded, quarantined]}
+        reason: {type: string, nullable: true}
+        actor: {type: string}
+        since: {type: string, format: date-time, nullable: true}
+        expires_at: {type: string, format: date-time, nullable: true}
+    CellPoint:
+      type: object
+      required: [cycle, period_end, power_dbm, measured_load, planned_dbm, predicted_load]
+      properties:
+        cycle: {type: integer, format: int64}
+        period_end: {type: string, format: date-time}
+        power_dbm: {type: number, format: double, nullable: true, description: At the start of the cycle.}
+        measured_load: {type: number, format: double, nullable: true}
+        planned_dbm: {type: number, format: double, nullable: true, description: 'What the cycle wrote, proposed or planned.'}
+        predicted_load: {type: number, format: double, nullable: true, description: At the planned powers.}
+    Write:
+      type: object
+      required: [cell, from_dbm, to_dbm, cycle, purpose, status, attempts, intended_at, deadline, detail]
+      properties:
+        cell: {type: string}
+        from_dbm: {type: number, format: double}
+        to_dbm: {type: number, format: double}
+        cycle: {type: integer, format: int64}
+        purpose: {$ref: '#/components/schemas/Purpose'}
+        status: {type: string, enum: [intended, sent, pending, applied, failed, conflict, cancelled]}
+        attempts: {type: integer, format: int64}
+        intended_at: {type: string, format: date-time}
+        deadline: {type: string, format: date-time, nullable: true, description: By when a pending write must show.}
+        detail: {type: string, nullable: true}
+    AuditEntry:
+      type: object
+      required: [id, at, actor, domain, action, cell, detail]
+      properties:
+        id: {type: integer, format: int64}
+        at: {type: string, format: date-time}
+        actor: {type: string, description: 'The name of a token, or plateau for the controller.'}
+        domain: {type: string}
+        action: {type: string}
+        cell: {type: string, nullable: true}
+        detail: {type: string, nullable: true}
+    DomainPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Domain'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
+    CyclePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Cycle'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
+    ProposalPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Proposal'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
+    CellPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Cell'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
+    CellPointPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/CellPoint'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
+    WritePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Write'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
+    AuditPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/AuditEntry'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}

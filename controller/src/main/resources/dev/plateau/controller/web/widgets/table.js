@@ -1,0 +1,94 @@
+// A sortable, searchable table. Only one page of rows is ever in the document.
+
+const NATURAL_ORDER = new Intl.Collator("en", { numeric: true });
+
+class PagedTable {
+  items = [];
+  page = 0;
+  body = element("tbody");
+  range = element("output");
+
+  /**
+   * A column is { label, of, format }, where of takes an item; one without a format holds text. The first names the
+   * items. With onPick, each name is a button that passes it on.
+   */
+  constructor(id, columns, { sortedBy = 0, noun = "cell", pageRows = 50, searchAlways = false, onPick }) {
+    Object.assign(this, { columns, noun, pageRows, searchAlways, onPick });
+    this.headings = columns.map((column, index) =>
+      element("th", { scope: "col", className: column.format ? "" : "text" }, button(column.label, () => this.sortBy(index))),
+    );
+    const prompt = `Find a ${noun}`;
+    this.search = element("input", { type: "search", placeholder: prompt, ariaLabel: prompt, oninput: () => this.turnTo(0) });
+    this.previous = button("Previous", () => this.turnTo(this.page - 1));
+    this.next = button("Next", () => this.turnTo(this.page + 1));
+    this.tools = element("div", { className: "tools" }, this.search, this.range, element("div", { className: "buttons" }, this.previous, this.next));
+    reveal(id).append(
+      this.tools,
+      element("div", { className: "scroll" }, element("table", {}, element("thead", {}, element("tr", {}, ...this.headings)), this.body)),
+    );
+    this.sortBy(sortedBy);
+  }
+
+  /** The order, the search and the page stay as they were. */
+  fill(items) {
+    this.items = items;
+    this.tools.hidden = !this.searchAlways && items.length <= this.pageRows && !this.search.value;
+    this.sort();
+    this.turnTo(this.page);
+  }
+
+  /** Numbers start from the highest, text from the first; a second click turns the order round. */
+  sortBy(index) {
+    this.direction = index === this.sortedBy ? -this.direction : this.columns[index].format ? -1 : 1;
+    this.sortedBy = index;
+    this.headings.forEach((heading, other) =>
+      heading.setAttribute("aria-sort", other !== index ? "none" : this.direction > 0 ? "ascending" : "descending"),
+    );
+    this.sort();
+    this.turnTo(0);
+  }
+
+  sort() {
+    const { of, format } = this.columns[this.sortedBy];
+    const compare = format ? (a, b) => a - b : NATURAL_ORDER.compare;
+    this.rows = this.items
+      .map((item) => ({ item, key: of(item), name: String(this.columns[0].of(item)).toLowerCase() }))
+      .sort((a, b) => (a.key == null) - (b.key == null) || this.direction * compare(a.key, b.key));
+  }
+
+  find(name) {
+    this.search.value = name;
+    this.turnTo(0);
+    this.search.scrollIntoView({ behavior: "smooth", block: "center" });
+  }
+
+  turnTo(page) {
+    const wanted = this.search.value.trim().toLowerCase();
+    const matching = this.rows.filter((row) => row.name.includes(wanted)).sort((a, b) => (b.name === wanted) - (a.name === wanted));
+    this.page = Math.max(0, Math.min(page, Math.ceil(matching.length / this.pageRows) - 1));
+    const start = this.page * this.pageRows;
+    const shown = matching.slice(start, start + this.pageRows);
+    this.showRows(shown.map((row) => this.rowOf(row.item)));
+    this.range.textContent = shown.length ? `${count(start + 1)}–${count(start + shown.length)} of ${count(matching.length)}` : `No ${this.noun} matches`;
+    this.previous.disabled = start === 0;
+    this.next.disabled = start + shown.length >= matching.length;
+  }
+
+  /** The focus stays with its item, or else goes to the search box, so that new data does not throw a keyboard user out. */
+  showRows(rows) {
+    const focused = this.body.contains(document.activeElement) ? document.activeElement.textContent : null;
+    this.body.replaceChildren(...rows);
+    if (focused != null) {
+      ([...this.body.querySelectorAll("button")].find((name) => name.textContent === focused) ?? this.search).focus({ preventScroll: true });
+    }
+  }
+
+  rowOf(item) {
+    const fields = this.columns.map(({ of, format }, index) => {
+      const value = of(item);
+      const text = index === 0 && this.onPick ? button(value, () => this.onPick(value)) : (value ?? "");
+      return format ? element("td", {}, format(value)) : element("td", { className: "text" }, text);
+    });
+    return element("tr", {}, ...fields);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.plateau.controller;
+
+import dev.plateau.adapter.sdk.Measurements;
+import dev.plateau.adapter.sdk.Ran;
+import dev.plateau.ran.v1.Capabilities;
+import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.Period;
+import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.SetPowersRequest;
+import dev.plateau.ran.v1.SetpointResult;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** A simulated adapter whose answers a test changes by overriding. */
+class AlteredRan implements Ran {
+    private final Ran real;
+
+    AlteredRan(Ran real) {
+        this.real = real;
+    }
+
+    static Ran oneSetpointAtATime(Ran real) {
+        return new AlteredRan(real) {
+            @Override
+            public Capabilities capabilities() {
+                return super.capabilities().toBuilder()
+                        .setMaxSetpointsPerRequest(1)
+                        .build();
+            }
+        };
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return real.capabilities();
+    }
+
+    @Override
+    public List<CellInfo> cells() throws IOException {
+        return real.cells();
+    }
+
+    @Override
+    public List<Period> periods() throws IOException {
+        return real.periods();
+    }
+
+    @Override
+    public Optional<Measurements> measurements(Period period) throws IOException {
+        return real.measurements(period);
+    }
+
+    @Override
+    public List<PowerReading> read(List<String> cellIds) throws IOException {
+        return real.read(cellIds);
+    }
+
+    @Override
+    public List<SetpointResult> write(SetPowersRequest request) throws IOException {
+        return real.write(request);
+    }
+
+    @Override
+    public Instant now() {
+        return real.now();
+    }
+}

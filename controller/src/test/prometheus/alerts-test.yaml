@@ -1,0 +1,41 @@
+# For "promtool test rules".
+rule_files: [../../../../cli/src/dist/etc/alerts.yaml]
+tests:
+  - name: the first rollback alerts at once, and the alert ends
+    interval: 1m
+    input_series:
+      - {series: 'plateau_cycles_total{domain="city",result="rolled-back",instance="a"}', values: 0x5 1x60}
+      - {series: 'plateau_cycles_total{domain="city",result="moved",instance="a"}', values: 0+1x66}
+    alert_rule_test:
+      - {alertname: PlateauRolledBack, eval_time: 5m, exp_alerts: []}
+      - alertname: PlateauRolledBack
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {domain: city, severity: critical}
+            exp_annotations: {summary: A move in city did harm and was rolled back.}
+      - {alertname: PlateauRolledBack, eval_time: 60m, exp_alerts: []}
+
+  - name: two replicas raise one alert, and none for a short outage
+    interval: 1m
+    input_series:
+      - {series: 'plateau_adapter_up{domain="city",adapter="ran",instance="a"}', values: 1 0 0 1 0x10}
+      - {series: 'plateau_adapter_up{domain="city",adapter="ran",instance="b"}', values: 1 0 0 1 0x10}
+    alert_rule_test:
+      - {alertname: PlateauAdapterDown, eval_time: 7m, exp_alerts: []}
+      - alertname: PlateauAdapterDown
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {domain: city, adapter: ran, severity: warning}
+            exp_annotations: {summary: city cannot reach adapter ran.}
+
+  - name: a lease that changes hands is no alarm, but one that stays free is
+    interval: 1m
+    input_series:
+      - {series: 'plateau_domain_running{domain="city"}', values: 1 0 1x10}
+      - {series: 'plateau_domain_running{domain="coast"}', values: 1 0x11}
+    alert_rule_test:
+      - alertname: PlateauDomainNotRunning
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {domain: coast, severity: critical}
+            exp_annotations: {summary: No replica runs coast.}
