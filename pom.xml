@@ -24,6 +24,7 @@
     <module>proto</module>
     <module>adapters/sdk</module>
     <module>adapters/conformance</module>
+    <module>adapters/o1</module>
     <module>sim-ran</module>
     <module>controller</module>
   </modules>

@@ -1,0 +1,233 @@
+package dev.plateau.adapter.o1;
+
+import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.counter.Formulas;
+import dev.plateau.adapter.o1.format.ExportReader;
+import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.Times;
+import dev.plateau.adapter.o1.network.CellList;
+import dev.plateau.adapter.o1.network.ListedCell;
+import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.period.PeriodGrid;
+import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.source.LocalFolder;
+import dev.plateau.adapter.o1.source.Source;
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Spelling;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/**
+ * Turns exported files into a case. Options that are set here override the settings file. Every fault of a file is a
+ * {@link BadInputException}.
+ */
+public final class CaseImport {
+    private final List<Path> paths;
+    private final Optional<Path> settingsFile;
+    private Optional<Path> cellList = Optional.empty();
+    private Optional<String> preset = Optional.empty();
+    private Optional<ZoneId> zone = Optional.empty();
+    private Optional<Times.DateOrder> dateOrder = Optional.empty();
+    private Optional<String> from = Optional.empty();
+    private Optional<String> to = Optional.empty();
+    private boolean busiest = true;
+    private boolean skipBadFiles;
+    private Consumer<String> notes = note -> {};
+
+    /** Receives every counter value. {@code value} is as the file has it, or empty if it is marked as missing. */
+    @FunctionalInterface
+    public interface CounterListener {
+        void accept(String object, Instant start, Instant end, String counter, String value, boolean suspect);
+    }
+
+    /** Reads these files and folders or, if there are none, the input that the adapter's settings name. */
+    public CaseImport(List<Path> paths, Optional<Path> settingsFile) {
+        this.paths = List.copyOf(paths);
+        this.settingsFile = settingsFile;
+    }
+
+    public CaseImport cellList(Path file) {
+        cellList = Optional.of(file);
+        return this;
+    }
+
+    /** The counter formulas: {@code any}, {@code ts28552}, {@code ericsson} or {@code huawei}. */
+    public CaseImport preset(String name) {
+        preset = Optional.of(oneOf(name, Formulas.PRESETS));
+        return this;
+    }
+
+    /** The zone of times that carry no offset; by default UTC. */
+    public CaseImport timeZone(ZoneId value) {
+        zone = Optional.of(value);
+        return this;
+    }
+
+    /** {@code day-first} or {@code month-first}, for dates such as 01/02/2025. */
+    public CaseImport dateOrder(String name) {
+        dateOrder = Optional.of(Inputs.dateOrder(oneOf(name, Inputs.DATE_ORDERS)));
+        return this;
+    }
+
+    /** Leaves out what came before this time, which is read as the files' times are. */
+    public CaseImport from(String time) {
+        from = Optional.of(time);
+        return this;
+    }
+
+    public CaseImport to(String time) {
+        to = Optional.of(time);
+        return this;
+    }
+
+    /** Takes loads from the newest period, and not from the busiest. */
+    public CaseImport latest(boolean value) {
+        busiest = !value;
+        return this;
+    }
+
+    /** Counts a file that cannot be read, where the default is to stop at it. */
+    public CaseImport skipBadFiles(boolean value) {
+        skipBadFiles = value;
+        return this;
+    }
+
+    /** Hears of each file that is bad or yields nothing, and of oddities in the cell list. */
+    public CaseImport onNote(Consumer<String> listener) {
+        notes = listener;
+        return this;
+    }
+
+    /** Writes {@code cells.csv} and {@code samples.csv} into a folder. */
+    public ImportSummary writeCase(Path folder) throws IOException {
+        Inputs inputs = inputs();
+        Path list = cellList.orElseGet(() -> inputs.top().path("cells"));
+        List<ListedCell> cells = CellList.read(list, notes);
+        List<Path> outputs = List.of(folder.resolve("cells.csv"), folder.resolve("samples.csv"));
+        Formulas formulas = new Formulas(inputs.top().section("counters"), preset);
+        ExportReader reader = reader(inputs);
+        ImportWindow window =
+                new ImportWindow(new Interval(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
+        Collector collector = new Collector(cells, formulas, reader, window, inputs.samplesPerCell());
+        Tally tally = new Tally();
+        protect(list, outputs);
+        forEachFile(inputs, tally, (file, name) -> {
+            protect(file, outputs);
+            if (!isSameFile(file, list)
+                    && settingsFile
+                            .filter(settings -> isSameFile(file, settings))
+                            .isEmpty()) {
+                Tally found = collector.add(file, name);
+                found.examples(Finding.EMPTY_FILE).forEach(why -> notes.accept("nothing was used from " + why));
+                tally.addAll(found);
+            }
+        });
+        CaseDraft draft = new CaseDraft(cells, collector.counters(), formulas, tally);
+        Optional<Interval> period = draft.choosePeriod(
+                inputs.input().has("period")
+                        ? Optional.of(PeriodGrid.inZone(
+                                inputs.period(), reader.times().zone()))
+                        : Optional.empty(),
+                busiest);
+        draft.write(folder, period, collector.samples().pools(window.times()));
+        return new ImportSummary(period, tally);
+    }
+
+    /** Reads every counter of every object, with no need of a cell list. Returns the number of values. */
+    public long listCounters(CounterListener listener) throws IOException {
+        Inputs inputs = inputs();
+        ExportReader reader = reader(inputs);
+        CounterListing listing = new CounterListing(listener);
+        forEachFile(inputs, new Tally(), (file, name) -> {
+            long before = listing.values();
+            ExportReader.fingerprint(file);
+            reader.read(file, listing);
+            if (listing.values() == before) {
+                notes.accept(name + ": it holds no counters");
+            }
+        });
+        return listing.values();
+    }
+
+    private void forEachFile(Inputs inputs, Tally tally, BiConsumer<Path, String> work) throws IOException {
+        List<Source> sources = paths.isEmpty()
+                ? List.of(inputs.source())
+                : paths.stream().<Source>map(LocalFolder::new).toList();
+        for (Source each : sources) {
+            try (Source source = each) {
+                List<Source.Entry> entries = new ArrayList<>(source.list());
+                entries.sort(Comparator.comparing(Source.Entry::name));
+                for (Source.Entry entry : entries) {
+                    try {
+                        source.fetch(entry, file -> work.accept(file, entry.name()));
+                    } catch (BadInputException e) {
+                        if (!skipBadFiles) {
+                            throw e;
+                        }
+                        notes.accept(String.valueOf(e.getMessage()));
+                        tally.note(Finding.BAD_FILE, entry.name());
+                    }
+                }
+            }
+        }
+    }
+
+    private Inputs inputs() {
+        return Inputs.read(settingsFile.map(Settings::read).orElseGet(Settings::none));
+    }
+
+    private ExportReader reader(Inputs inputs) {
+        return new ExportReader(
+                new Times(
+                        zone.orElse(inputs.times().zone()),
+                        dateOrder.orElse(inputs.times().order())),
+                inputs.period());
+    }
+
+    private static Instant time(Optional<String> text, ExportReader reader, Instant otherwise) {
+        if (text.isEmpty()) {
+            return otherwise;
+        }
+        try {
+            return reader.times()
+                    .parse(text.get())
+                    .orElseThrow(() -> new DateTimeException("is ambiguous; add its offset"));
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException(Spelling.quote(text.get()) + " " + e.getMessage(), e);
+        }
+    }
+
+    private static String oneOf(String given, List<String> names) {
+        return names.stream()
+                .filter(given::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        Spelling.quote(given) + " is not one of " + String.join(", ", names)));
+    }
+
+    private static void protect(Path input, List<Path> outputs) {
+        if (outputs.stream().anyMatch(output -> isSameFile(input, output))) {
+            throw new IllegalArgumentException(input
+                    + " is an input, and the case would replace it; write the case to a folder outside the inputs");
+        }
+    }
+
+    private static boolean isSameFile(Path one, Path other) {
+        try {
+            return Files.exists(other) && Files.isSameFile(one, other);
+        } catch (IOException e) {
+            throw new BadInputException(one, BadInputException.reason(e));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.plateau.adapter.o1;
+
+import dev.plateau.adapter.o1.counter.Formulas;
+import dev.plateau.adapter.o1.counter.Quantity;
+import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.network.ListedCell;
+import dev.plateau.adapter.o1.period.CellHistory;
+import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.period.Sample;
+import dev.plateau.adapter.o1.period.SamplePool;
+import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.sdk.Measurements;
+import dev.plateau.adapter.sdk.SampleSink;
+import dev.plateau.ran.v1.CellMeasurement;
+import dev.plateau.ran.v1.CellState;
+import dev.plateau.ran.v1.Kpi;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** A period's measurements in the contract's terms. They never change once it has closed. */
+record ClosedPeriod(Interval period, List<CellMeasurement> cells, List<SamplePool> pools) implements Measurements {
+
+    static ClosedPeriod close(
+            Interval period,
+            List<ListedCell> listed,
+            Collector collector,
+            Formulas formulas,
+            Knobs knobs,
+            Tally tally) {
+        Map<Integer, SamplePool> pools = collector.samples().pools(period);
+        List<CellMeasurement> cells = new ArrayList<>();
+        for (int index = 0; index < listed.size(); index++) {
+            ListedCell cell = listed.get(index);
+            CellMeasurement.Builder measured = counted(collector.counters().history(index, period), formulas, tally);
+            knobs.during(cell, period)
+                    .ifPresent(power -> measured.setPowerDbm(power.powerDbm())
+                            .setPowerChanged(power.changed())
+                            .setReferenceSignalDbm(knobs.of(cell).referenceSignalDbm(power.powerDbm())));
+            cells.add(measured.setCellId(cell.name()).build());
+            if (!measured.hasLoad()) {
+                tally.note(Finding.NO_LOAD, cell.name());
+            }
+            if (!pools.containsKey(index)) {
+                tally.note(Finding.NO_REPORTS, cell.name());
+            }
+        }
+        for (SamplePool pool : pools.values()) {
+            tally.add(Finding.REPORT, pool.samples().size());
+            tally.add(Finding.THINNED, pool.thinned());
+        }
+        return new ClosedPeriod(period, List.copyOf(cells), List.copyOf(pools.values()));
+    }
+
+    private static CellMeasurement.Builder counted(CellHistory history, Formulas formulas, Tally tally) {
+        CellMeasurement.Builder cell = CellMeasurement.newBuilder().setSuspect(history.isSuspect());
+        history.load(formulas, tally).ifPresent(cell::setLoad);
+        history.mean(formulas.of(Quantity.TRAFFIC_KBPS), tally).ifPresent(cell::setTrafficKbps);
+        history.mean(formulas.of(Quantity.USERS), tally).ifPresent(cell::setUsers);
+        if (history.total(formulas.of(Quantity.FAILED_SECONDS), tally).orElse(0) > 0) {
+            cell.setState(CellState.CELL_STATE_FAILED);
+        } else if (history.total(formulas.of(Quantity.LOCKED_SECONDS), tally).orElse(0) > 0) {
+            cell.setState(CellState.CELL_STATE_LOCKED);
+        } else if (cell.hasLoad()) {
+            cell.setState(CellState.CELL_STATE_ON);
+        }
+        formulas.kpis().forEach((name, rate) -> {
+            double events = history.total(rate.events(), tally).orElse(0);
+            OptionalDouble count = history.total(rate.count(), tally);
+            if (events >= 1 && count.isPresent()) {
+                cell.addKpis(Kpi.newBuilder()
+                        .setName(name)
+                        .setValue(count.getAsDouble() / events)
+                        .setEventCount(Math.round(events)));
+            }
+        });
+        return cell;
+    }
+
+    @Override
+    public void samples(SampleSink sink) {
+        // The contract wants a demand for every sample of a period, or for none.
+        boolean withDemand = pools.stream().noneMatch(pool -> Double.isNaN(pool.demandScale()));
+        for (SamplePool pool : pools) {
+            double scale = withDemand ? pool.demandScale() : Double.NaN;
+            for (Sample sample : pool.samples()) {
+                sink.add(sample.demandKbps() * scale, sample.cells(), sample.rsrpDbm(), sample.cells().length);
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.plateau.adapter.o1;
+
+import dev.plateau.adapter.o1.counter.Formulas;
+import dev.plateau.adapter.o1.counter.Quantity;
+import dev.plateau.adapter.o1.format.ExportReader;
+import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.network.ListedCell;
+import dev.plateau.adapter.o1.period.CellHistory;
+import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.period.PeriodGrid;
+import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.source.Inbox;
+import dev.plateau.adapter.o1.source.Source;
+import dev.plateau.casefile.table.BadInputException;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes in files as they arrive, and closes each period when its data is complete or has been waited for enough. */
+final class Feed {
+    private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
+    private static final int KEPT_PERIODS = 4;
+    private static final int BACKLOG_PERIODS = 8;
+    private static final Duration LEAST_BACKLOG = Duration.ofHours(2);
+
+    private final List<ListedCell> cells;
+    private final Formulas formulas;
+    private final Knobs knobs;
+    private final InstantSource clock;
+    private final Source source;
+    private final Inbox inbox;
+    private final OpenPeriods open;
+    private final Collector collector;
+    private final Duration wait;
+    private final Consumer<Instant> onPeriodEnd;
+    private final Map<Interval, Long> firstSeenNanos = new HashMap<>();
+    private Tally sinceLastPeriod = new Tally();
+    private volatile List<ClosedPeriod> closed = List.of();
+
+    /** {@code onPeriodEnd} hears of a period's end just before it closes. */
+    Feed(
+            Inputs inputs,
+            List<ListedCell> cells,
+            Formulas formulas,
+            Knobs knobs,
+            InstantSource clock,
+            Consumer<Instant> onPeriodEnd) {
+        this.cells = cells;
+        this.formulas = formulas;
+        this.knobs = knobs;
+        this.clock = clock;
+        this.onPeriodEnd = onPeriodEnd;
+        Duration period = inputs.period();
+        source = inputs.source();
+        inbox = new Inbox(source, Collections.max(List.of(LEAST_BACKLOG, period.multipliedBy(BACKLOG_PERIODS))));
+        open = new OpenPeriods(PeriodGrid.inZone(period, inputs.times().zone()), clock);
+        collector =
+                new Collector(cells, formulas, new ExportReader(inputs.times(), period), open, inputs.samplesPerCell());
+        wait = inputs.input().duration("wait", period.dividedBy(2));
+    }
+
+    /** Oldest first. */
+    List<ClosedPeriod> periods() {
+        return closed;
+    }
+
+    /** One round of work. Call it from one thread. */
+    void poll() {
+        try {
+            for (Source.Entry entry : inbox.poll()) {
+                take(entry);
+            }
+        } catch (IOException e) {
+            // Nothing closes meanwhile: what is missing may only be out of reach.
+            LOG.warn("Cannot get the files: {}", e.getMessage());
+            return;
+        }
+        closeWhatIsReady();
+    }
+
+    void close() {
+        source.close();
+    }
+
+    private void take(Source.Entry entry) throws IOException {
+        try {
+            source.fetch(entry, file -> {
+                Tally tally = collector.add(file, entry.name());
+                tally.examples(Finding.EMPTY_FILE).forEach(why -> LOG.warn("Nothing was used from {}", why));
+                sinceLastPeriod.addAll(tally);
+            });
+        } catch (BadInputException e) {
+            LOG.warn("{}; the file is left out, and will be read again if it changes", e.getMessage());
+            sinceLastPeriod.note(Finding.BAD_FILE, entry.name());
+        }
+        inbox.markTaken(entry);
+    }
+
+    private void closeWhatIsReady() {
+        NavigableSet<Interval> periods = new TreeSet<>();
+        collector.counters().intervals().forEach(interval -> periods.add(open.periodOf(Optional.of(interval.start()))));
+        periods.forEach(period -> firstSeenNanos.putIfAbsent(period, System.nanoTime()));
+        firstSeenNanos.keySet().retainAll(periods);
+        Optional<Interval> newestReady =
+                periods.descendingSet().stream().filter(this::isReady).findFirst();
+        if (newestReady.isEmpty()) {
+            return;
+        }
+        Instant end = newestReady.get().end();
+        onPeriodEnd.accept(end);
+        knobs.readAll();
+        List<ClosedPeriod> kept = new ArrayList<>(closed);
+        for (Interval period : newest(List.copyOf(periods.headSet(newestReady.get(), true)))) {
+            Tally tally = sinceLastPeriod;
+            sinceLastPeriod = new Tally();
+            kept.add(ClosedPeriod.close(period, cells, collector, formulas, knobs, tally));
+            LOG.info(
+                    "Closed {} with the load of {} of {} cells and {} reports{}",
+                    period,
+                    cells.size() - tally.count(Finding.NO_LOAD),
+                    cells.size(),
+                    tally.count(Finding.REPORT),
+                    tally.losses().isEmpty() ? "" : "; " + tally.losses());
+        }
+        closed = newest(kept);
+        open.closeUntil(end);
+        collector.counters().forgetUntil(end);
+        collector.samples().forgetUntil(end);
+    }
+
+    private boolean isReady(Interval period) {
+        long waitedNanos = System.nanoTime() - Objects.requireNonNull(firstSeenNanos.get(period));
+        return !period.end().isAfter(clock.instant())
+                && (waitedNanos >= wait.toNanos() || (inbox.isSettled() && isComplete(period)));
+    }
+
+    /** Every cell has a load, and every cell that carried anything has its traffic and some reports. */
+    private boolean isComplete(Interval period) {
+        Set<Integer> reporting = collector.samples().pools(period).keySet();
+        Tally unheard = new Tally();
+        return IntStream.range(0, cells.size()).allMatch(cell -> {
+            CellHistory history = collector.counters().history(cell, period);
+            OptionalDouble traffic = history.mean(formulas.of(Quantity.TRAFFIC_KBPS), unheard);
+            return history.load(formulas, unheard).isPresent()
+                    && traffic.isPresent()
+                    && (traffic.getAsDouble() == 0 || reporting.contains(cell));
+        });
+    }
+
+    private static <T> List<T> newest(List<T> oldestFirst) {
+        return List.copyOf(oldestFirst.subList(Math.max(0, oldestFirst.size() - KEPT_PERIODS), oldestFirst.size()));
+    }
+}

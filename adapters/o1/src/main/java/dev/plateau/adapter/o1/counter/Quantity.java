@@ -1,0 +1,19 @@
+package dev.plateau.adapter.o1.counter;
+
+import java.util.Locale;
+
+/** What the adapter takes from counters, apart from KPIs. The lower-case name is the setting. */
+public enum Quantity {
+    /** The share of downlink resource blocks in use, from 0 to 1. */
+    LOAD,
+    TRAFFIC_KBPS,
+    USERS,
+    /** How long an operator kept the cell off air. */
+    LOCKED_SECONDS,
+    /** How long a fault kept the cell off air. */
+    FAILED_SECONDS;
+
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

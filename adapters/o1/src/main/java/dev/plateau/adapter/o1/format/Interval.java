@@ -1,0 +1,37 @@
+package dev.plateau.adapter.o1.format;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+
+/** From {@code start} up to but not including {@code end}. Ordered by end, then by start. */
+public record Interval(Instant start, Instant end) implements Comparable<Interval> {
+    private static final Comparator<Interval> ORDER =
+            Comparator.comparing(Interval::end).thenComparing(Interval::start);
+
+    public static Interval ending(Instant end, Duration length) {
+        return new Interval(end.minus(length), end);
+    }
+
+    public Duration length() {
+        return Duration.between(start, end);
+    }
+
+    public boolean contains(Instant time) {
+        return !time.isBefore(start) && time.isBefore(end);
+    }
+
+    public boolean contains(Interval other) {
+        return contains(other.start) && !other.end.isAfter(end);
+    }
+
+    @Override
+    public int compareTo(Interval other) {
+        return ORDER.compare(this, other);
+    }
+
+    @Override
+    public String toString() {
+        return start + " to " + end;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.plateau.adapter.o1.knob;
+
+import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
+import dev.plateau.ran.v1.Knob;
+import dev.plateau.ran.v1.KnobEffect;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** One cell's knob: the powers that it allows, and the value of the parameter for each. */
+public final class CellKnob {
+    /** A list's power is rounded, as 45.8 dBm is for 15 dBm an element, and must not rule out the value in force. */
+    private static final double LISTING_SLACK_DB = 0.1;
+
+    /** Unless the list sets a floor, a linear knob stays above this many steps, where rounding is under 0.05 dB. */
+    private static final int FEWEST_LINEAR_STEPS = 50;
+
+    private static final double MILLIWATTS_PER_WATT = 1000;
+
+    private final KnobType type;
+    private final Cell cell;
+
+    /** The cell's power when the parameter is at 0 dB or dBm, or at 1 mW or W. */
+    private final double originDbm;
+
+    public CellKnob(KnobType type, Cell cell) {
+        this.type = type;
+        this.cell = cell;
+        this.originDbm = switch (type.unit()) {
+            case MILLIWATTS, DBM -> 0;
+            case WATTS -> Decibels.fromLinear(MILLIWATTS_PER_WATT);
+            case DBM_PER_ELEMENT -> cell.dataOffsetDb() - Decibels.referenceSignalDbm(0, cell.prbs());
+            case DB -> cell.powerDbm() - cell.dataOffsetDb();
+        };
+    }
+
+    /** Empty for a value that is no power, such as 0 mW or an unknown word. */
+    public OptionalDouble powerDbm(KnobValue value) {
+        double amount = !type.values().isEmpty()
+                ? type.values().getOrDefault(value, Double.NaN)
+                : value.number()
+                        .map(count -> count.doubleValue() * type.scale())
+                        .orElse(Double.NaN);
+        double dbm = dbmOf(amount);
+        return Math.abs(dbm) <= Cell.POWER_REACH_DBM ? OptionalDouble.of(dbm) : OptionalDouble.empty();
+    }
+
+    /** The value nearest to a power. */
+    public KnobValue valueOf(double powerDbm) {
+        return type.values().entrySet().stream()
+                .min(Comparator.comparingDouble(entry -> Math.abs(dbmOf(entry.getValue()) - powerDbm)))
+                .map(Map.Entry::getKey)
+                .orElseGet(() -> new KnobValue(BigDecimal.valueOf(type.step())
+                        .multiply(BigDecimal.valueOf(Math.round(stepsAt(powerDbm))))
+                        .toPlainString()));
+    }
+
+    /** The power of one resource element of the signal that RSRP measures, while the cell is at this power. */
+    public double referenceSignalDbm(double powerDbm) {
+        double followedDbm = type.movesBorders() ? powerDbm : cell.powerDbm();
+        return Decibels.referenceSignalDbm(followedDbm - cell.dataOffsetDb(), cell.prbs());
+    }
+
+    /** What both the parameter and the cell list allow; empty if that is nothing. */
+    public Optional<Knob> describe() {
+        Knob.Builder knob = Knob.newBuilder()
+                .setEffect(
+                        type.movesBorders() ? KnobEffect.KNOB_EFFECT_MOVES_BORDERS : KnobEffect.KNOB_EFFECT_DATA_ONLY);
+        if (!type.values().isEmpty() || !cell.allowedPowersDbm().isEmpty()) {
+            return asList(knob);
+        }
+        double top = Math.min(Math.floor(type.max() / type.step()), topSteps());
+        double bottom = Math.max(Math.ceil(type.min() / type.step()), bottomSteps(top));
+        if (bottom > top) {
+            return Optional.empty();
+        }
+        knob.setMaxPowerDbm(dbmAtSteps(top));
+        if (Double.isFinite(bottom)) {
+            knob.setMinPowerDbm(dbmAtSteps(bottom));
+        }
+        if (type.isLinear()) {
+            knob.setStepDb(cell.stepDb()).setToleranceDb(Decibels.fromLinear(1 + 0.5 / bottom));
+        } else {
+            double stepDb = type.step() * type.scale();
+            knob.setStepDb(stepDb * Math.max(1, Math.ceil(cell.stepDb() / stepDb - 1e-9)));
+        }
+        return Optional.of(knob.build());
+    }
+
+    private double topSteps() {
+        double nearest = Math.rint(stepsAt(cell.maxPowerDbm()));
+        return dbmAtSteps(nearest) <= cell.maxPowerDbm() + LISTING_SLACK_DB ? nearest : nearest - 1;
+    }
+
+    private double bottomSteps(double top) {
+        if (cell.minPowerDbm() == Double.NEGATIVE_INFINITY) {
+            return type.isLinear() ? Math.max(1, Math.min(top, FEWEST_LINEAR_STEPS)) : Double.NEGATIVE_INFINITY;
+        }
+        double nearest = Math.rint(stepsAt(cell.minPowerDbm()));
+        return dbmAtSteps(nearest) >= cell.minPowerDbm() - LISTING_SLACK_DB ? nearest : nearest + 1;
+    }
+
+    private Optional<Knob> asList(Knob.Builder knob) {
+        Stream<KnobValue> values = cell.allowedPowersDbm().isEmpty()
+                ? type.values().keySet().stream()
+                : cell.allowedPowersDbm().stream()
+                        .filter(dbm -> Math.abs(powerDbm(valueOf(dbm)).orElse(Double.NaN) - dbm) <= LISTING_SLACK_DB)
+                        .map(this::valueOf);
+        List<Double> allowedDbm = values.filter(this::isWithinRange)
+                .flatMapToDouble(value -> powerDbm(value).stream())
+                .filter(dbm ->
+                        dbm >= cell.minPowerDbm() - LISTING_SLACK_DB && dbm <= cell.maxPowerDbm() + LISTING_SLACK_DB)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
+        return allowedDbm.isEmpty()
+                ? Optional.empty()
+                : Optional.of(knob.addAllAllowedPowersDbm(allowedDbm)
+                        .setMinPowerDbm(allowedDbm.get(0))
+                        .setMaxPowerDbm(allowedDbm.get(allowedDbm.size() - 1))
+                        .build());
+    }
+
+    private boolean isWithinRange(KnobValue value) {
+        return value.number()
+                .map(count -> count.doubleValue() >= type.min() && count.doubleValue() <= type.max())
+                .orElse(true);
+    }
+
+    private double stepsAt(double powerDbm) {
+        double amount = type.isLinear() ? Decibels.toLinear(powerDbm - originDbm) : powerDbm - originDbm;
+        return amount / type.scale() / type.step();
+    }
+
+    private double dbmAtSteps(double steps) {
+        return dbmOf(steps * type.step() * type.scale());
+    }
+
+    private double dbmOf(double amount) {
+        return originDbm + (type.isLinear() ? Decibels.fromLinear(amount) : amount);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.plateau.adapter.o1.network;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Finds the listed cell that a file means. Every answer is a position in the list, or {@link #NONE}. */
+public final class CellFinder {
+    public static final int NONE = -1;
+
+    private static final int CELLS_PER_ENODEB = 256;
+    private static final Pattern CELL_CLASS =
+            Pattern.compile("(?i)(?!.*(external|relation|freq)).*cell ?(fdd|tdd|du|cu|name)?");
+
+    private final List<ListedCell> cells;
+    private final Map<String, Integer> byName = new HashMap<>();
+    private final Map<String, Integer> byIdentity = new HashMap<>();
+    private final Map<String, Integer> byWholeDn = new HashMap<>();
+    private final Map<String, Integer> byEndOfDn = new HashMap<>();
+    private final Map<List<Integer>, Integer> byArfcnAndPci = new HashMap<>();
+    private int longestDn;
+
+    public CellFinder(List<ListedCell> cells) {
+        this.cells = cells;
+        for (int index = 0; index < cells.size(); index++) {
+            ListedCell listed = cells.get(index);
+            byName.put(listed.name(), index);
+            for (DistinguishedName object : listed.objects()) {
+                int length = object.parts().size();
+                longestDn = Math.max(longestDn, length);
+                putUnique(byWholeDn, object.suffixKey(length), index);
+                for (int count = 1; count < length; count++) {
+                    putUnique(byEndOfDn, object.suffixKey(count), index);
+                }
+            }
+            if (!listed.identity().isEmpty()) {
+                putUnique(byIdentity, listed.identity(), index);
+            } else if (listed.arfcn().isPresent() && listed.cell().pci().isPresent()) {
+                putUnique(
+                        byArfcnAndPci,
+                        List.of(listed.arfcn().getAsInt(), listed.cell().pci().getAsInt()),
+                        index);
+            }
+        }
+    }
+
+    public int named(String name) {
+        return byName.getOrDefault(name, NONE);
+    }
+
+    /** The cell whose counters an object holds. Either name may leave off leading parts that the other has. */
+    public int owning(DistinguishedName object) {
+        int length = object.parts().size();
+        for (int count = Math.min(length, longestDn); count > 0; count--) {
+            Integer found = byWholeDn.get(object.suffixKey(count));
+            if (found != null) {
+                return found;
+            }
+        }
+        int found = length <= longestDn ? byEndOfDn.getOrDefault(object.suffixKey(length), NONE) : NONE;
+        if (found == NONE) {
+            found = named(object.toString().replace("\\,", ","));
+        }
+        return found == NONE && length > 0 ? byNameWithin(object) : found;
+    }
+
+    /** The serving cell of a report, whose id may be a name, a whole identity, or one local to its node. */
+    public int serving(String node, String id, int arfcn, int pci) {
+        // Some vendors append the carrier and the subframe, as in 123727107:38400:2.
+        String bare = id.indexOf(':') > 0 ? id.substring(0, id.indexOf(':')) : id;
+        // Others put the node in front, as in 854406-50.
+        String local = !node.isEmpty() && bare.startsWith(node + "-") ? bare.substring(node.length() + 1) : bare;
+        int found = byIdentity.getOrDefault(node + "-" + local, NONE);
+        if (found == NONE && isNumber(node, 8) && isNumber(local, 3) && Integer.parseInt(local) < CELLS_PER_ENODEB) {
+            found = byIdentity.getOrDefault(
+                    Long.toString(Long.parseLong(node) * CELLS_PER_ENODEB + Long.parseLong(local)), NONE);
+        }
+        if (found == NONE) {
+            // A table names its cells, and has no node; in MRO a name counts only where no identity fits.
+            found = node.isEmpty() && named(id) != NONE ? named(id) : byIdentity.getOrDefault(bare, named(id));
+        }
+        return found == NONE ? byArfcnAndPci.getOrDefault(List.of(arfcn, pci), NONE) : found;
+    }
+
+    /** For cells listed without a dn: {@code EUtranCellFDD=name} at the end, or Huawei's {@code Cell Name=name}. */
+    private int byNameWithin(DistinguishedName object) {
+        DistinguishedName.Part part = object.parts().stream()
+                .filter(any -> any.className().equalsIgnoreCase("Cell Name"))
+                .findFirst()
+                .orElse(object.last());
+        int found = named(part.id());
+        return found != NONE
+                        && cells.get(found).objects().isEmpty()
+                        && (part.className().isEmpty()
+                                || CELL_CLASS.matcher(part.className()).matches())
+                ? found
+                : NONE;
+    }
+
+    private static boolean isNumber(String text, int mostDigits) {
+        return !text.isEmpty() && text.length() <= mostDigits && text.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    private static <K> void putUnique(Map<K, Integer> index, K key, int cell) {
+        index.merge(key, cell, (one, other) -> one.equals(other) ? one : NONE);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.plateau.adapter.o1.output;
+
+import dev.plateau.adapter.o1.network.DistinguishedName;
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Table;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Reads knobs from a configuration export: a CSV file that the operator's tools keep up to date. */
+public record ExportedValues(Path file, String attribute) implements KnobReader {
+    @Override
+    public Map<Target, Reading> read(List<Target> targets) {
+        Map<String, Reading> byName;
+        try {
+            byName = readFile();
+        } catch (BadInputException e) {
+            return targets.stream()
+                    .collect(Collectors.toMap(
+                            target -> target, target -> Reading.failed(String.valueOf(e.getMessage()))));
+        }
+        Reading absent = Reading.failed(file + " has no value for the cell");
+        return targets.stream()
+                .collect(Collectors.toMap(
+                        target -> target,
+                        target -> byName.getOrDefault(
+                                target.cell(),
+                                byName.getOrDefault(target.object().toString(), absent))));
+    }
+
+    private Map<String, Reading> readFile() {
+        Map<String, Reading> byName = new HashMap<>();
+        try (Table table = Table.open(file, List.of("cell", "knob_dn", "dn", "value", attribute))) {
+            int name = table.require("cell", "knob_dn", "dn");
+            int value = table.require(attribute, "value");
+            for (Row row = table.rows(); row.next(); ) {
+                if (!row.isMissing(value)) {
+                    String text = row.text(value);
+                    boolean word = Character.isLetter(text.charAt(0));
+                    Reading reading = Reading.of(
+                            word ? text : BigDecimal.valueOf(row.number(value)).toPlainString());
+                    String key = row.text(name).contains("=")
+                            ? DistinguishedName.parse(row.text(name)).toString()
+                            : row.text(name);
+                    byName.merge(
+                            key,
+                            reading,
+                            (one, other) ->
+                                    one.equals(other) ? one : Reading.failed(file + " has two values for the cell"));
+                }
+            }
+        }
+        return byName;
+    }
+}

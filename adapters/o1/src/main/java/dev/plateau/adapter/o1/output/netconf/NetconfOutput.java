@@ -1,0 +1,90 @@
+package dev.plateau.adapter.o1.output.netconf;
+
+import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Fanout;
+import dev.plateau.adapter.o1.output.KnobWriter;
+import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.Reading;
+import dev.plateau.adapter.o1.output.Target;
+import dev.plateau.adapter.o1.ssh.SshLogin;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Reads and sets knobs over NETCONF, with one session for each node concerned. */
+public final class NetconfOutput implements KnobWriter {
+    private static final int STANDARD_PORT = 830;
+
+    private final SshLogin login;
+    private final YangPath path;
+    private final Duration confirmTimeout;
+    private final int parallel;
+    private final IdleSessions idle = new IdleSessions();
+
+    /** Checks that every target can be addressed, but connects to nothing yet. */
+    public NetconfOutput(Settings settings, List<String> attributePath, List<Target> targets) {
+        login = new SshLogin(settings, STANDARD_PORT, "namespaces", "confirm_timeout", "parallel");
+        Settings namespaces = settings.section("namespaces");
+        path = new YangPath(
+                attributePath, namespaces.keys().stream().collect(Collectors.toMap(key -> key, namespaces::text)));
+        confirmTimeout = settings.duration("confirm_timeout", Duration.ofMinutes(2));
+        parallel = settings.integer("parallel", 16, 1, 256);
+        for (Target target : targets) {
+            if (target.node().isEmpty() && !settings.has("host")) {
+                throw settings.problem("host", "is missing, and cell \"" + target.cell() + "\" names no node");
+            }
+            path.flaw(target.object()).ifPresent(flaw -> {
+                throw settings.problem("namespaces", "cannot place cell \"" + target.cell() + "\": " + flaw);
+            });
+        }
+    }
+
+    @Override
+    public Map<Target, Reading> read(List<Target> targets) {
+        return onEachNode(targets, target -> target, Transaction::read, Reading::failed);
+    }
+
+    @Override
+    public Map<Target, Outcome> write(List<Change> changes) {
+        return onEachNode(changes, Change::target, Transaction::write, Outcome::unavailable);
+    }
+
+    private <T, V> Map<Target, V> onEachNode(
+            List<T> items, Function<T, Target> targetOf, NodeWork<T, V> work, Function<String, V> failure) {
+        Map<String, List<T>> byNode = items.stream()
+                .collect(Collectors.groupingBy(item -> targetOf.apply(item).node()));
+        return Fanout.run(byNode.entrySet(), parallel, node -> {
+            try {
+                return inSession(node.getKey(), work, node.getValue());
+            } catch (IOException e) {
+                V failed = failure.apply(String.valueOf(e.getMessage()));
+                return node.getValue().stream().collect(Collectors.toMap(targetOf, item -> failed));
+            }
+        });
+    }
+
+    private <T, V> Map<Target, V> inSession(String node, NodeWork<T, V> work, List<T> share) throws IOException {
+        Optional<NetconfSession> rested = idle.take(node);
+        NetconfSession session =
+                rested.isPresent() && rested.get().answers() ? rested.get() : NetconfSession.open(login, node);
+        try {
+            return work.run(new Transaction(session, path, confirmTimeout), share);
+        } finally {
+            // After any fault the session ends, which frees its locks and undoes a commit that was not confirmed.
+            if (session.isUntroubled()) {
+                idle.putBy(node, session);
+            } else {
+                session.close();
+            }
+        }
+    }
+
+    private interface NodeWork<T, V> {
+        Map<Target, V> run(Transaction transaction, List<T> share) throws IOException;
+    }
+}

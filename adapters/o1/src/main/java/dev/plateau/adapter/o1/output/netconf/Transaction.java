@@ -1,0 +1,191 @@
+package dev.plateau.adapter.o1.output.netconf;
+
+import dev.plateau.adapter.o1.network.DistinguishedName;
+import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.Reading;
+import dev.plateau.adapter.o1.output.Target;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/**
+ * Reads and changes knobs in one session: lock, check, edit cell by cell, commit, read back, confirm, unlock. Only the
+ * running datastore is believed, because servers have been seen to answer "ok" and change nothing.
+ */
+final class Transaction {
+    private static final String RUNNING = "running";
+    private static final String CANDIDATE = "candidate";
+
+    private final NetconfSession session;
+    private final YangPath path;
+    private final Duration confirmTimeout;
+    private final Map<Target, Outcome> outcomes = new HashMap<>();
+    private final Deque<Element> tidyUp = new ArrayDeque<>();
+
+    Transaction(NetconfSession session, YangPath path, Duration confirmTimeout) {
+        this.session = session;
+        this.path = path;
+        this.confirmTimeout = confirmTimeout;
+    }
+
+    Map<Target, Reading> read(List<Target> targets) throws IOException {
+        List<Element> wanted = path.filter(targets.stream().map(Target::object).toList());
+        Element filter = Element.of("filter", wanted).with(Map.of("type", "subtree"));
+        Element reply = session.call(Element.of("get-config", datastore("source", RUNNING), filter));
+        Map<DistinguishedName, String> knobs =
+                reply.children("data").findFirst().map(path::knobsIn).orElse(Map.of());
+        Map<Target, Reading> readings = new HashMap<>();
+        for (Target target : targets) {
+            String text = knobs.get(path.spelled(target.object()));
+            readings.put(
+                    target,
+                    text == null
+                            ? Reading.failed("the server has no such knob at " + target.object())
+                            : Reading.of(text));
+        }
+        return readings;
+    }
+
+    Map<Target, Outcome> write(List<Change> changes) {
+        try {
+            if (session.offers("candidate:")) {
+                viaCandidate(changes);
+            } else if (session.offers("writable-running:")) {
+                onRunning(changes);
+            } else {
+                settle(changes, new Outcome(Outcome.Kind.REFUSED, "the server offers no writable datastore"));
+            }
+        } catch (RpcException e) {
+            settle(changes, e.outcome());
+        } catch (IOException e) {
+            settle(changes, Outcome.unavailable(String.valueOf(e.getMessage())));
+        } finally {
+            tidyUp.forEach(session::attempt);
+        }
+        return outcomes;
+    }
+
+    private void viaCandidate(List<Change> changes) throws IOException {
+        // A candidate that holds someone else's edits cannot be locked, so they are neither committed nor discarded.
+        lock(CANDIDATE);
+        tidyUp.push(Element.of("discard-changes"));
+        lockRunningIfAllowed();
+        List<Change> staged = edit(CANDIDATE, unobstructed(changes));
+        while (!staged.isEmpty()) {
+            try {
+                commit(staged);
+                return;
+            } catch (RpcException e) {
+                // One cell's bad value should not hold back the others on its node: try again without it.
+                Map<Boolean, List<Change>> blamed = staged.stream()
+                        .collect(Collectors.partitioningBy(change ->
+                                e.names(YangPath.onDevice(change.target().object()))));
+                List<Change> culprits = blamed.getOrDefault(true, List.of());
+                if (culprits.isEmpty()) {
+                    throw e;
+                }
+                settle(culprits, e.outcome());
+                session.call(Element.of("discard-changes"));
+                staged = edit(CANDIDATE, blamed.getOrDefault(false, List.of()));
+            }
+        }
+    }
+
+    /** A commit validates. After a separate {@code validate}, netconfd would answer "ok" and commit nothing. */
+    private void commit(List<Change> staged) throws IOException {
+
+        // If the change cuts us off, the confirmation never comes and the node undoes the change by itself.
+        boolean provisional = session.offers("confirmed-commit:");
+        Element seconds = Element.leaf("confirm-timeout", Long.toString(Math.max(1, confirmTimeout.toSeconds())));
+        session.call(provisional ? Element.of("commit", Element.of("confirmed"), seconds) : Element.of("commit"));
+        Map<Target, Reading> after = read(targetsOf(staged));
+        if (provisional) {
+            session.call(Element.of("commit"));
+        }
+        judge(staged, after);
+    }
+
+    private void onRunning(List<Change> changes) throws IOException {
+        lock(RUNNING);
+
+        List<Change> sent = edit(RUNNING, unobstructed(changes));
+        if (!sent.isEmpty()) {
+            judge(sent, read(targetsOf(sent)));
+        }
+    }
+
+    private List<Change> unobstructed(List<Change> changes) throws IOException {
+        Map<Target, Reading> present = read(targetsOf(changes));
+        for (Change change : changes) {
+            Outcome.obstacle(change, Objects.requireNonNull(present.get(change.target())))
+                    .ifPresent(outcome -> outcomes.put(change.target(), outcome));
+        }
+        return changes.stream()
+                .filter(change -> !outcomes.containsKey(change.target()))
+                .toList();
+    }
+
+    /** One request a cell, so that each error has an owner. Returns the changes that were accepted. */
+    private List<Change> edit(String store, List<Change> changes) throws IOException {
+        List<Change> accepted = new ArrayList<>();
+        for (Change change : changes) {
+
+            Element config = Element.of("config", path.edit(change.target().object(), change.to()));
+            try {
+                session.call(Element.of(
+                        "edit-config", datastore("target", store), Element.leaf("default-operation", "none"), config));
+                accepted.add(change);
+            } catch (RpcException e) {
+                outcomes.put(change.target(), e.outcome());
+            }
+        }
+        return accepted;
+    }
+
+    private void judge(List<Change> changes, Map<Target, Reading> after) {
+        for (Change change : changes) {
+            Reading reading = Objects.requireNonNull(after.get(change.target()));
+            outcomes.put(
+                    change.target(),
+                    reading.shows(change.to())
+                            ? Outcome.DONE
+                            : Outcome.unavailable("the server accepted " + change.to() + " but still has " + reading));
+        }
+    }
+
+    private void lock(String store) throws IOException {
+        session.call(Element.of("lock", datastore("target", store)));
+        tidyUp.push(Element.of("unlock", datastore("target", store)));
+    }
+
+    /** Some servers that are written only through the candidate have no lock on running. */
+    private void lockRunningIfAllowed() throws IOException {
+        try {
+            lock(RUNNING);
+        } catch (RpcException e) {
+            if (e.outcome().kind() == Outcome.Kind.UNAVAILABLE) {
+                throw e;
+            }
+        }
+    }
+
+    private void settle(List<Change> changes, Outcome outcome) {
+        changes.forEach(change -> outcomes.putIfAbsent(change.target(), outcome));
+    }
+
+    private static List<Target> targetsOf(List<Change> changes) {
+        return changes.stream().map(Change::target).toList();
+    }
+
+    private static Element datastore(String role, String store) {
+        return Element.of(role, Element.of(store));
+    }
+}

@@ -1,0 +1,228 @@
+package dev.plateau.adapter.o1.output.provmns;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.network.DistinguishedName;
+import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Fanout;
+import dev.plateau.adapter.o1.output.KnobWriter;
+import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.Reading;
+import dev.plateau.adapter.o1.output.Target;
+import dev.plateau.proto.TlsFiles;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLEncoder;
+import java.net.http.HttpRequest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+
+/** Reads a knob with {@code GET {url}/{class}={id}/...} and sets it with {@code PATCH}. */
+public final class ProvMnsOutput implements KnobWriter {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final Set<Integer> PASSING_STATUSES = Set.of(401, 408, 409, 423, 429);
+    private static final int QUOTED_CHARACTERS = 200;
+
+    /** Where the OpenAPI definitions spell a class otherwise than the information model does. */
+    private static final Map<String, String> OPENAPI_SPELLING =
+            Map.of("gnbdufunction", "GnbDuFunction", "nrcelldu", "NrCellDu", "nrsectorcarrier", "NrSectorCarrier");
+
+    private final String root;
+    private final List<String> attributePath;
+    private final boolean mergePatch;
+    private final boolean respell;
+    private final int parallel;
+    private final PacedClient client;
+
+    public ProvMnsOutput(Settings settings, List<String> attributePath) {
+        settings.allowOnly(
+                "url",
+                "patch",
+                "class_names",
+                "token_file",
+                "token_env",
+                "ca_file",
+                "cert_file",
+                "key_file",
+                "timeout",
+                "parallel");
+        this.root = root(settings);
+        this.attributePath = attributePath;
+        this.mergePatch = settings.choice("patch", List.of("merge", "json")).equals("merge");
+        this.respell =
+                settings.choice("class_names", List.of("openapi", "as-written")).equals("openapi");
+        this.parallel = settings.integer("parallel", 4, 1, 256);
+        this.client = new PacedClient(
+                tls(settings), settings.secret("token"), settings.duration("timeout", Duration.ofSeconds(20)));
+    }
+
+    /** Trusts {@code ca_file}, or else Java's own authorities, and presents {@code cert_file} if given. */
+    private static SSLContext tls(Settings settings) {
+        boolean identified = settings.has("cert_file") || settings.has("key_file");
+        TlsFiles files = new TlsFiles(
+                settings.has("ca_file") ? settings.readableFile("ca_file") : null,
+                identified ? settings.readableFile("cert_file") : null,
+                identified ? settings.readableFile("key_file") : null);
+        try {
+            return files.sslContext();
+        } catch (IOException e) {
+            throw settings.problem(identified ? "cert_file" : "ca_file", "gives no TLS: " + e.getMessage());
+        }
+    }
+
+    private static String root(Settings settings) {
+        String expected = "must look like https://host/3GPPManagement/ProvMnS/v1, with no user name or query";
+        try {
+            URI url = new URI(settings.text("url"));
+            if (!"https".equalsIgnoreCase(url.getScheme())
+                    || url.getHost() == null
+                    || Stream.of(url.getUserInfo(), url.getQuery(), url.getFragment())
+                            .anyMatch(Objects::nonNull)) {
+                throw settings.problem("url", expected);
+            }
+            return url.toString().replaceFirst("/+$", "");
+        } catch (URISyntaxException e) {
+            throw settings.problem("url", expected);
+        }
+    }
+
+    @Override
+    public Map<Target, Reading> read(List<Target> targets) {
+        return Fanout.run(targets, parallel, target -> Map.of(target, read(target)));
+    }
+
+    @Override
+    public Map<Target, Outcome> write(List<Change> changes) {
+        return Fanout.run(changes, parallel, change -> Map.of(change.target(), write(change)));
+    }
+
+    private Reading read(Target target) {
+        try {
+            return reading(fetch(target));
+        } catch (IOException e) {
+            return Reading.failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Outcome write(Change change) {
+        try {
+            JsonNode present = fetch(change.target());
+            Optional<Outcome> obstacle = Outcome.obstacle(change, reading(present));
+            if (obstacle.isPresent()) {
+                return obstacle.get();
+            }
+            PacedClient.Answer answer = client.send(patch(change, present));
+            if (!answer.succeeded()) {
+                boolean passing = answer.status() >= 500 || PASSING_STATUSES.contains(answer.status());
+                return new Outcome(
+                        passing ? Outcome.Kind.UNAVAILABLE : Outcome.Kind.REFUSED, describe("PATCH", answer));
+            }
+            // A management system may take its time to pass a change on to the node.
+            Reading after = read(change.target());
+            return after.shows(change.to())
+                    ? Outcome.DONE
+                    : new Outcome(
+                            Outcome.Kind.PENDING, "the server accepted " + change.to() + " but still has " + after);
+        } catch (IOException e) {
+            return Outcome.unavailable(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The knob's JSON value. */
+    private JsonNode fetch(Target target) throws IOException {
+        PacedClient.Answer answer = client.send(request(target).GET());
+        if (!answer.succeeded()) {
+            throw new IOException(describe("GET", answer));
+        }
+        JsonNode resource;
+        try {
+            resource = JSON.readTree(answer.body());
+        } catch (IOException e) {
+            throw new IOException("the server's answer for " + target.object() + " is not JSON", e);
+        }
+        // Releases differ: the object comes bare, in a list of one, or under "data" or the name of its class.
+        while (!resource.has(attributePath.get(0)) && resource.size() == 1) {
+            resource = resource.iterator().next();
+        }
+        JsonNode knob = resource.at(pointer());
+        if (!knob.isNumber() && !knob.isTextual()) {
+            throw new IOException("the server has no " + pointer() + " at " + target.object());
+        }
+        return knob;
+    }
+
+    private HttpRequest.Builder patch(Change change, JsonNode present) {
+        // The new value takes the JSON type of the old one: some servers hold numbers as strings.
+        JsonNode value = change.to()
+                .number()
+                .filter(number -> present.isNumber())
+                .<JsonNode>map(number -> NODES.rawValueNode(new RawValue(number.toPlainString())))
+                .orElse(NODES.textNode(change.to().text()));
+        JsonNode body = mergePatch ? mergePatch(change.target(), value) : jsonPatch(value);
+        return request(change.target())
+                .header("Content-Type", mergePatch ? "application/merge-patch+json" : "application/json-patch+json")
+                .method("PATCH", HttpRequest.BodyPublishers.ofString(body.toString()));
+    }
+
+    private JsonNode mergePatch(Target target, JsonNode value) {
+        ObjectNode resource =
+                NODES.objectNode().put("id", target.object().last().id());
+        ObjectNode parent = resource;
+        for (String step : attributePath.subList(0, attributePath.size() - 1)) {
+            parent = parent.putObject(step);
+        }
+        parent.set(attributePath.get(attributePath.size() - 1), value);
+        return resource;
+    }
+
+    private JsonNode jsonPatch(JsonNode value) {
+        ObjectNode replace = NODES.objectNode().put("op", "replace").put("path", pointer());
+        replace.set("value", value);
+        return NODES.arrayNode().add(replace);
+    }
+
+    private HttpRequest.Builder request(Target target) {
+        StringBuilder url = new StringBuilder(root);
+        for (DistinguishedName.Part part : target.object().parts()) {
+            String className = respell
+                    ? OPENAPI_SPELLING.getOrDefault(part.className().toLowerCase(Locale.ROOT), part.className())
+                    : part.className();
+            url.append('/').append(encode(className)).append('=').append(encode(part.id()));
+        }
+        return HttpRequest.newBuilder(URI.create(url.toString())).header("Accept", "application/json");
+    }
+
+    private String pointer() {
+        return "/" + String.join("/", attributePath);
+    }
+
+    private static Reading reading(JsonNode knob) {
+        return Reading.of(knob.asText());
+    }
+
+    private static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    private static String describe(String method, PacedClient.Answer answer) {
+        String body = answer.body().replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+        return (method + " got HTTP " + answer.status() + " "
+                        + body.substring(0, Math.min(body.length(), QUOTED_CHARACTERS)))
+                .strip();
+    }
+}

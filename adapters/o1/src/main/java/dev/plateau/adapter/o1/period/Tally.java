@@ -1,0 +1,71 @@
+package dev.plateau.adapter.o1.period;
+
+import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.casefile.table.Spelling;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** How often each finding occurred, with a few examples of each. */
+public final class Tally {
+    private static final int EXAMPLES = 3;
+    private static final int EXAMPLE_CHARACTERS = 400;
+
+    private final long[] counts = new long[Finding.values().length];
+    private final Map<Finding, Set<String>> examples = new EnumMap<>(Finding.class);
+
+    public void add(Finding finding, long count) {
+        counts[finding.ordinal()] += count;
+    }
+
+    /** Counts one. The example is turned into text only while more are wanted. */
+    public void note(Finding finding, Object example) {
+        add(finding, 1);
+        remember(finding, example);
+    }
+
+    public void addAll(Tally other) {
+        for (Finding finding : Finding.values()) {
+            add(finding, other.count(finding));
+            other.examples(finding).forEach(example -> remember(finding, example));
+        }
+    }
+
+    public long count(Finding finding) {
+        return counts[finding.ordinal()];
+    }
+
+    public List<String> examples(Finding finding) {
+        return List.copyOf(examples.getOrDefault(finding, Set.of()));
+    }
+
+    /** The findings of a kind that occurred. */
+    public List<Finding> findings(Finding.Kind kind) {
+        return Stream.of(Finding.values())
+                .filter(finding -> finding.kind() == kind && count(finding) > 0)
+                .toList();
+    }
+
+    /** One line for all that was dropped or not matched. */
+    public String losses() {
+        return Stream.concat(findings(Finding.Kind.DROPPED).stream(), findings(Finding.Kind.UNMATCHED).stream())
+                .map(finding -> finding.description() + ": " + count(finding)
+                        + examples(finding).stream()
+                                .findFirst()
+                                .map(example -> ", such as " + example)
+                                .orElse(""))
+                .collect(Collectors.joining("; "));
+    }
+
+    private void remember(Finding finding, Object example) {
+        Set<String> kept = examples.computeIfAbsent(finding, key -> new LinkedHashSet<>());
+        String text = kept.size() < EXAMPLES ? example.toString() : "";
+        if (!text.isBlank()) {
+            kept.add(Spelling.printable(text.substring(0, Math.min(text.length(), EXAMPLE_CHARACTERS))));
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.plateau.adapter.o1.ssh;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.jcraft.jsch.JSch;
+import com.jcraft.jsch.JSchChangedHostKeyException;
+import com.jcraft.jsch.JSchException;
+import com.jcraft.jsch.JSchRevokedHostKeyException;
+import com.jcraft.jsch.JSchUnknownHostKeyException;
+import com.jcraft.jsch.Session;
+import dev.plateau.adapter.o1.config.Secret;
+import dev.plateau.adapter.o1.config.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Logs in to SSH servers whose host keys are listed in a known-hosts file. There is no way to skip that check. */
+public final class SshLogin {
+    private static final List<String> KEYS = List.of(
+            "host",
+            "port",
+            "user",
+            "known_hosts",
+            "key_file",
+            "passphrase_file",
+            "passphrase_env",
+            "password_file",
+            "password_env",
+            "timeout");
+    private static final Pattern HOST_AND_PORT = Pattern.compile("(?:\\[(.+)]|([^:]+))(?::(\\d{1,5}))?");
+
+    private final String defaultHost;
+    private final int defaultPort;
+    private final String user;
+    private final Path knownHosts;
+    private final Optional<Path> keyFile;
+    private final Optional<Secret> passphrase;
+    private final Optional<Secret> password;
+    private final Duration timeout;
+
+    /** Reads a section that holds the SSH settings and {@code otherKeys}. */
+    public SshLogin(Settings settings, int standardPort, String... otherKeys) {
+        settings.allowOnly(Stream.concat(KEYS.stream(), Stream.of(otherKeys)).toArray(String[]::new));
+        defaultHost = settings.optionalText("host").orElse("");
+        defaultPort = settings.integer("port", standardPort, 1, 65_535);
+        user = settings.text("user");
+        knownHosts = settings.readableFile("known_hosts");
+        keyFile = settings.has("key_file") ? Optional.of(settings.readableFile("key_file")) : Optional.empty();
+        passphrase = settings.secret("passphrase");
+        password = settings.secret("password");
+        timeout = settings.duration("timeout", Duration.ofSeconds(20));
+        if (keyFile.isEmpty() && password.isEmpty()) {
+            throw settings.problem("key_file", "is missing; give it, or password_file or password_env");
+        }
+    }
+
+    public Duration timeout() {
+        return timeout;
+    }
+
+    public int timeoutMillis() {
+        return (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE);
+    }
+
+    /** Connects to {@code host} or {@code host:port}; an empty address means the configured host. */
+    public Session connect(String address) throws IOException {
+        String target = address.isEmpty() ? defaultHost : address;
+        Matcher parts = HOST_AND_PORT.matcher(target);
+        String host = parts.matches() ? Objects.requireNonNullElse(parts.group(1), parts.group(2)) : target;
+        int port = parts.matches() && parts.group(3) != null ? Integer.parseInt(parts.group(3)) : defaultPort;
+        String server = host + " port " + port;
+        try {
+            Session session = client().getSession(user, host, port);
+            session.setConfig("StrictHostKeyChecking", "yes");
+            session.setConfig("PreferredAuthentications", "publickey,password,keyboard-interactive");
+            if (password.isPresent()) {
+                session.setPassword(password.get().reveal().getBytes(UTF_8));
+            }
+            session.setDaemonThread(true);
+            session.setServerAliveInterval(timeoutMillis());
+            session.connect(timeoutMillis());
+            return session;
+        } catch (JSchChangedHostKeyException | JSchRevokedHostKeyException e) {
+            throw new IOException("the host key of " + server + " is not the one that " + knownHosts + " trusts", e);
+        } catch (JSchUnknownHostKeyException e) {
+            throw new IOException(
+                    "the host key of " + server + " is not in " + knownHosts + "; check its fingerprint and add it", e);
+        } catch (JSchException e) {
+            String cause = e.getCause() == null ? e.getMessage() : e.getCause().getMessage();
+            throw new IOException("cannot log in to " + server + " as " + user + ": " + cause, e);
+        }
+    }
+
+    private JSch client() throws JSchException, IOException {
+        JSch client = new JSch();
+        client.setKnownHosts(knownHosts.toString());
+        if (keyFile.isPresent()) {
+            byte[] phrase = passphrase.isPresent() ? passphrase.get().reveal().getBytes(UTF_8) : null;
+            client.addIdentity(keyFile.get().toString(), phrase);
+        }
+        return client;
+    }
+}

@@ -1,0 +1,135 @@
+package dev.plateau.adapter.o1;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.plateau.adapter.conformance.Conformance;
+import dev.plateau.adapter.conformance.Finding;
+import dev.plateau.controller.Controller;
+import dev.plateau.controller.config.Config;
+import dev.plateau.sim.Realism;
+import dev.plateau.sim.Simulator;
+import dev.plateau.sim.export.FileExport;
+import dev.plateau.sim.scenario.Macro;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The adapter between a simulator's files and a management server. */
+class WholePathTest {
+    private static final int CYCLES = 4;
+
+    @TempDir
+    Path folder;
+
+    private final Simulator simulator = Simulator.builder(
+                    new Macro().seed(1).side(3).build().withDemandScale(2.2))
+            .realism(Realism.exact()
+                    .neighbours(8)
+                    .sampleShare(0.5)
+                    .rsrpNoiseDb(2)
+                    .build())
+            .build();
+    private FileExport export;
+
+    @BeforeEach
+    void exportTheCells() throws IOException {
+        export = new FileExport(simulator, folder);
+    }
+
+    @Test
+    void theControllerLowersTheTruePeakThroughFilesAndNetconf() throws IOException {
+        double peakBefore = simulator.truth().peak();
+        try (NetconfServer server = new NetconfServer(folder, milliwatts());
+                AdapterClient adapter = start("netconf: {" + server.login() + "}");
+                Controller controller = Controller.open(controllerSettings(adapter), simulator.clock())) {
+            for (int cycle = 0; cycle < CYCLES; cycle++) {
+                measureOnePeriod(adapter);
+                controller.step("city");
+                // The radios follow the server's running datastore, as another client reads it.
+                Map<String, Integer> before = milliwatts();
+                server.milliwatts().forEach((node, value) -> {
+                    if (!value.equals(before.get(node))) {
+                        simulator.setPower(Integer.parseInt(node) - 1, 10 * Math.log10(value));
+                    }
+                });
+            }
+        }
+
+        assertThat(simulator.truth().peak()).isLessThan(0.9 * peakBefore);
+    }
+
+    @Test
+    void conformsOverNetconf() throws IOException {
+        try (NetconfServer server = new NetconfServer(folder, milliwatts());
+                AdapterClient adapter = start("netconf: {" + server.login() + "}")) {
+            assertConforms(adapter);
+
+            assertThat(server.milliwatts()).isEqualTo(milliwatts());
+        }
+    }
+
+    @Test
+    void conformsOverProvMns() throws Exception {
+        try (ProvMnsServer server = new ProvMnsServer(folder, milliwatts(), false);
+                AdapterClient adapter = start("provmns: {url: \"" + server.url()
+                        + "\", ca_file: cert.pem, token_file: token, timeout: 60s}")) {
+            assertConforms(adapter);
+
+            assertThat(server.patches).isNotEmpty();
+            assertThat(server.milliwatts).isEqualTo(milliwatts());
+        }
+    }
+
+    private void assertConforms(AdapterClient adapter) throws IOException {
+        measureOnePeriod(adapter);
+
+        List<Finding> findings = Conformance.of(adapter.stub().getChannel())
+                .allowWrites(true)
+                .callTimeout(Duration.ofMinutes(1))
+                .run();
+
+        assertThat(findings).isNotEmpty().allMatch(finding -> finding.verdict() == Finding.Verdict.PASS);
+    }
+
+    private void measureOnePeriod(AdapterClient adapter) throws IOException {
+        simulator.advance();
+        export.writePeriods();
+        adapter.awaitPeriod(simulator.now());
+    }
+
+    /** By managed element, which the export numbers from 1. */
+    private Map<String, Integer> milliwatts() {
+        double[] powersDbm = simulator.powersDbm();
+        return IntStream.range(0, powersDbm.length).boxed().collect(Collectors.toMap(cell -> "" + (cell + 1), cell ->
+                (int) Math.round(Math.pow(10, powersDbm[cell] / 10))));
+    }
+
+    private AdapterClient start(String output) throws IOException {
+        Path settings = Exports.write(folder.resolve("o1.yaml"), """
+                listen: 127.0.0.1:0
+                cells: cells.csv
+                input: {folder: files, poll: 20ms}
+                knob: {moves_borders: false}
+                output: {mode: direct, %s}
+                """.formatted(output));
+        return new AdapterClient(O1Adapter.start(settings, simulator.clock()));
+    }
+
+    /** The live defaults, but for the mode. */
+    private Config controllerSettings(AdapterClient adapter) {
+        return Config.of(
+                Map.of(
+                        "adapters",
+                        Map.of("o1", Map.of("address", adapter.address())),
+                        "domains",
+                        Map.of("city", Map.of("mode", "auto"))),
+                folder);
+    }
+}

@@ -1,0 +1,163 @@
+package dev.plateau.adapter.o1.output.provmns;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.plateau.adapter.o1.Exports;
+import dev.plateau.adapter.o1.ProvMnsServer;
+import dev.plateau.adapter.o1.network.DistinguishedName;
+import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.Reading;
+import dev.plateau.adapter.o1.output.Target;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProvMnsOutputTest {
+    private static final String WITH_TOKEN = "ca_file: cert.pem, token_file: token";
+    private static final Target TARGET = target("a/b c");
+    private static final Change CHANGE = change(TARGET, 20_000);
+
+    @TempDir
+    Path folder;
+
+    private ProvMnsServer server;
+
+    @BeforeEach
+    void start() throws Exception {
+        server = new ProvMnsServer(folder, Map.of("a/b c", 40_000, "2", 40_000), false);
+    }
+
+    @AfterEach
+    void stop() {
+        server.close();
+    }
+
+    @Test
+    void sendsAMergePatchOrAJsonPatch() throws IOException {
+        assertThat(output(WITH_TOKEN).write(List.of(CHANGE))).containsValue(Outcome.DONE);
+        assertThat(output(WITH_TOKEN + ", patch: json").write(List.of(change(target("2"), 100))))
+                .containsValue(Outcome.DONE);
+
+        assertThat(server.patches)
+                .containsExactly(
+                        "application/merge-patch+json {\"id\":\"1\",\"attributes\":{\"configuredMaxTxPower\":20000}}",
+                        "application/json-patch+json [{\"op\":\"replace\",\"path\":\"/attributes/configuredMaxTxPower\",\"value\":100}]");
+        assertThat(server.milliwatts).isEqualTo(Map.of("a/b c", 20_000, "2", 100));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[%s]", "{\"data\":[%s]}", "{\"NrSectorCarrier\":%s}"})
+    void readsTheObjectInEachEnvelope(String envelope) throws IOException {
+        server.envelope = envelope;
+
+        assertThat(output(WITH_TOKEN).read(List.of(TARGET))).containsValue(Reading.of("40000"));
+    }
+
+    @Test
+    void refusesAnAnswerOverTheSizeLimit() throws IOException {
+        server.envelope = "%s" + " ".repeat(5 << 20);
+
+        assertThat(output(WITH_TOKEN).read(List.of(TARGET)).get(TARGET).problem())
+                .contains("over 4 MiB");
+    }
+
+    @Test
+    void eachCellHasItsOwnOutcome() throws IOException {
+        Map<Target, Outcome> outcomes =
+                output(WITH_TOKEN).write(List.of(CHANGE, change(target("2"), 999_999), change(target("3"), 5)));
+
+        assertThat(outcomes.get(TARGET)).isEqualTo(Outcome.DONE);
+        assertThat(outcomes.get(target("2")).kind()).isEqualTo(Outcome.Kind.REFUSED);
+        assertThat(outcomes.get(target("2")).detail()).contains("400", "out of range");
+        assertThat(outcomes.get(target("3")).detail()).contains("404");
+    }
+
+    @Test
+    void aPatchThatDoesNotShowIsPending() throws IOException {
+        server.ignoresPatches = true;
+
+        assertThat(output(WITH_TOKEN).write(List.of(CHANGE)).get(TARGET).kind()).isEqualTo(Outcome.Kind.PENDING);
+    }
+
+    @Test
+    void waitsAsLongAsRetryAfterAsks() throws IOException {
+        server.retryAfter.add("1");
+
+        assertThat(output(WITH_TOKEN).write(List.of(CHANGE))).containsValue(Outcome.DONE);
+        assertThat(Duration.between(server.arrivals.get(0), server.arrivals.get(1)))
+                .isGreaterThanOrEqualTo(Duration.ofSeconds(1));
+    }
+
+    @Test
+    void sendsNothingWhileALongPauseLasts() throws IOException {
+        server.retryAfter.add(DateTimeFormatter.RFC_1123_DATE_TIME.format(
+                ZonedDateTime.now(ZoneOffset.UTC).plusMinutes(30)));
+        ProvMnsOutput output = output(WITH_TOKEN);
+
+        assertThat(output.write(List.of(CHANGE)).get(TARGET).kind()).isEqualTo(Outcome.Kind.UNAVAILABLE);
+        assertThat(output.read(List.of(TARGET)).get(TARGET).problem()).contains("asked for no requests until");
+        assertThat(server.arrivals).hasSize(1);
+    }
+
+    @Test
+    void neverRepeatsATokenAndPicksUpARotatedOne() throws IOException {
+        ProvMnsOutput output = output(WITH_TOKEN);
+        for (String wrong : List.of("expired-secret", "two\nsecret lines")) {
+            Files.writeString(folder.resolve("token"), wrong);
+            assertThat(output.read(List.of(TARGET)).get(TARGET).problem())
+                    .contains("token")
+                    .doesNotContain("secret");
+        }
+
+        Files.writeString(folder.resolve("token"), ProvMnsServer.TOKEN);
+        assertThat(output.read(List.of(TARGET))).containsValue(Reading.of("40000"));
+    }
+
+    @Test
+    void sendsNothingToAServerThatItDoesNotTrust() throws IOException {
+        assertThat(output("token_file: token").read(List.of(TARGET)).get(TARGET).problem())
+                .contains("SSLHandshakeException");
+        assertThat(server.arrivals).isEmpty();
+    }
+
+    @Test
+    void logsInWithAClientCertificate() throws Exception {
+        server.close();
+        server = new ProvMnsServer(folder, Map.of("a/b c", 40_000), true);
+
+        assertThat(output("ca_file: cert.pem").read(List.of(TARGET)).get(TARGET).value())
+                .isEmpty();
+        assertThat(output("ca_file: cert.pem, cert_file: cert.pem, key_file: key.pem")
+                        .write(List.of(CHANGE)))
+                .containsValue(Outcome.DONE);
+    }
+
+    private ProvMnsOutput output(String more) throws IOException {
+        return new ProvMnsOutput(
+                Exports.settings(folder, "{url: \"" + server.url() + "\", timeout: 60s, " + more + "}"),
+                List.of("attributes", "configuredMaxTxPower"));
+    }
+
+    private static Target target(String id) {
+        return new Target(
+                id, DistinguishedName.parse("ManagedElement=" + id + ",GNBDUFunction=1,NRSectorCarrier=1"), "");
+    }
+
+    private static Change change(Target target, int to) {
+        return new Change(target, new KnobValue("40000"), new KnobValue("" + to));
+    }
+}

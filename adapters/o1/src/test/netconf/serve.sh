@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Runs netconfd behind its own sshd, which also serves SFTP, on a loopback port until standard input closes.
+# Usage: serve.sh FOLDER PORT [netconfd options]. FOLDER holds startup.xml, and gets client_key, known_hosts and logs.
+set -euo pipefail
+modules=$(cd "$(dirname "$0")" && pwd)
+cd "$1"
+port=$2
+shift 2
+
+ssh-keygen -q -t ed25519 -N '' -f host_key
+ssh-keygen -q -t ed25519 -N '' -f client_key
+echo "[127.0.0.1]:$port $(cat host_key.pub)" >known_hosts
+cat >sshd_config <<CONFIG
+ListenAddress 127.0.0.1:$port
+HostKey $PWD/host_key
+AuthorizedKeysFile $PWD/client_key.pub
+PasswordAuthentication no
+KbdInteractiveAuthentication no
+DisableForwarding yes
+StrictModes no
+PidFile none
+Subsystem netconf /usr/sbin/netconf-subsystem --ncxserver-sockname=$port@$PWD/socket
+Subsystem sftp internal-sftp
+# A login shell's start-up files can be slow, and can print into the session.
+SetEnv HOME=$PWD
+CONFIG
+
+trap 'kill $(jobs -p) 2>/dev/null; wait' EXIT
+HOME=$PWD /usr/sbin/netconfd --module="$modules/lab-element.yang" --module="$modules/lab-unit.yang" \
+  --module="$modules/lab-carrier.yang" --startup="$PWD/startup.xml" --superuser="$(id -un)" --port="$port" \
+  --ncxserver-sockname="$PWD/socket" "$@" >netconfd.log 2>&1 &
+/usr/sbin/sshd -D -e -f "$PWD/sshd_config" 2>sshd.log &
+
+until [[ -S socket ]] && grep -q 'Server listening' sshd.log; do
+  if (($(jobs -pr | wc -l) < 2)); then
+    cat netconfd.log sshd.log
+    exit 1
+  fi
+  sleep 0.05
+done
+echo ready
+cat >/dev/null
