@@ -27,6 +27,7 @@
     <module>adapters/o1</module>
     <module>sim-ran</module>
     <module>controller</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Builds the archive and the library artifacts, then runs the demo from the archive, outside the source tree.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+cd "$root"
+mvn -B -q package -Prelease -Dmaven.test.skip=true -pl cli -am
+ls solver/target/plateau-solver-*-sources.jar solver/target/plateau-solver-*-javadoc.jar
+tar -xzf cli/target/plateau-*.tar.gz -C "$scratch" --strip-components 1
+
+cd "$scratch"
+ls etc/plateau.yaml etc/plateau.service etc/alerts.yaml
+bash -n share/bash-completion/completions/plateau
+bin/plateau demo --cycles 8 --pace 0 --no-browser | tee output
+awk '$1 == 0 { start = $2 } $1 == 8 { end = $2 } END { exit !(start > 0.9 && end > 0 && end < 0.6) }' output

@@ -1,0 +1,66 @@
+# Prometheus alert rules for a scrape job named "plateau". Every replica reports every domain's gauges, hence "max by".
+groups:
+  - name: plateau
+    rules:
+      - alert: PlateauDown
+        expr: up{job="plateau"} == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "Controller {{ $labels.instance }} does not answer. Powers stay as they are."
+      - alert: PlateauStoreDown
+        expr: plateau_store_up == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "Controller {{ $labels.instance }} has lost its database, and writes nothing."
+      - alert: PlateauDomainNotRunning
+        expr: max by (domain) (plateau_domain_running) == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "No replica runs {{ $labels.domain }}."
+      - alert: PlateauRolledBack
+        expr: sum by (domain) (increase(plateau_cycles_total{result="rolled-back"}[30m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "A move in {{ $labels.domain }} did harm and was rolled back."
+      - alert: PlateauStalled
+        expr: max by (domain) (plateau_domain_stalled) == 1
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.domain }} gets no measurements."
+      - alert: PlateauAdapterDown
+        expr: max by (domain, adapter) (plateau_adapter_up) == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.domain }} cannot reach adapter {{ $labels.adapter }}."
+      - alert: PlateauCellsQuarantined
+        expr: max by (domain) (plateau_cells_held{kind="quarantined"}) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Cells in quarantine in {{ $labels.domain }}: {{ $value }}."
+      - alert: PlateauStillCongested
+        expr: max by (domain) (plateau_measured_peak_load) > 0.95
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "The busiest cell of {{ $labels.domain }} has been full for an hour."
+      - alert: PlateauWebhookLosesEvents
+        expr: increase(plateau_webhook_events_total{result="lost"}[30m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Events from {{ $labels.instance }} do not reach the webhook."
+      - alert: PlateauProposalWaits
+        expr: max by (domain) (plateau_proposal_open) == 1
+        for: 30m
+        labels: {severity: info}
+        annotations:
+          summary: "{{ $labels.domain }} has had a proposal waiting for half an hour."
+      - alert: PlateauLeftPaused
+        expr: max by (domain) (plateau_domain_paused) == 1
+        for: 24h
+        labels: {severity: info}
+        annotations:
+          summary: "{{ $labels.domain }} has been paused for a day."

@@ -1,0 +1,108 @@
+package dev.plateau.cli;
+
+import dev.plateau.casefile.Case;
+import dev.plateau.casefile.CaseReader;
+import dev.plateau.casefile.table.AtomicFile;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.model.Network;
+import dev.plateau.sim.scenario.Scenario;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A picocli mixin for the network that a command works on: a case's folder, or else a scenario's name. */
+public final class CaseArgument {
+    @Parameters(
+            index = "0",
+            paramLabel = "CASE",
+            description = "A folder with cells.csv and samples.csv, or a scenario: stadium or macro.")
+    private String name = "";
+
+    @Option(names = "--noise-figure-db", paramLabel = "DB", description = "The receivers' noise figure. Default: 9.")
+    private @Nullable Double noiseFigureDb;
+
+    private final CaseReader reader = new CaseReader();
+    private final List<String> notes = new ArrayList<>();
+    private long seed = 1;
+    private @Nullable Case read;
+
+    /** The argument as it was given. */
+    public String name() {
+        return name;
+    }
+
+    /** Sets the seed of a scenario. A case has none. */
+    public CaseArgument seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /** Limits the threads that read a case. */
+    public CaseArgument threads(int count) {
+        reader.threads(count);
+        return this;
+    }
+
+    /** Reads the case or builds the scenario. Notes and progress go to {@code err}. */
+    public Network load(PrintWriter err) {
+        Path folder = Path.of(name);
+        if (!Files.isDirectory(folder)) {
+            Optional<Scenario<?>> scenario = Scenario.named(name);
+            if (scenario.isPresent()) {
+                return build(scenario.get());
+            } else if (!Files.exists(folder)) {
+                throw new CommandException(Spelling.printable(name) + ": no such folder or scenario"
+                        + Spelling.didYouMean(name, Scenario.NAMES));
+            }
+        }
+        ProgressLines progress = new ProgressLines(err);
+        read = reader.noiseFigureDb(noiseFigureDb == null ? Network.DEFAULT_NOISE_FIGURE_DB : noiseFigureDb)
+                .onProgress(line -> progress.offer(() -> "reading samples: line " + line))
+                .onNote(note -> {
+                    notes.add(note);
+                    err.println("note: " + note);
+                })
+                .read(folder);
+        return read.network();
+    }
+
+    /** What {@link #load} read from files; empty for a scenario. */
+    public Optional<Case> files() {
+        return Optional.ofNullable(read);
+    }
+
+    /** The notes that {@link #load} printed. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Fails, before any long work, if an output could not be written or would replace one of the case's files. */
+    public void checkOutput(@Nullable Path output) throws IOException {
+        if (output == null) {
+            return;
+        }
+        AtomicFile.checkWritable(output);
+        if (Files.exists(output) && Files.isDirectory(Path.of(name))) {
+            for (Path input : CaseReader.files(Path.of(name))) {
+                if (Files.isSameFile(input, output)) {
+                    throw new CommandException(output + " is part of the case; write the result somewhere else");
+                }
+            }
+        }
+    }
+
+    private Network build(Scenario<?> scenario) {
+        if (noiseFigureDb != null && noiseFigureDb != Network.DEFAULT_NOISE_FIGURE_DB) {
+            throw new CommandException(
+                    "--noise-figure-db needs a case; write one with \"plateau scenario " + name + " --out DIR\"");
+        }
+        return scenario.seed(seed).build();
+    }
+}

@@ -1,0 +1,121 @@
+package dev.plateau.cli;
+
+import dev.plateau.solver.Algorithm;
+import dev.plateau.solver.Objective;
+import dev.plateau.solver.planning.Borders;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Runs one {@code plateau} command. Results go to standard output; notes, progress and errors to standard error. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        // A solve decides for itself, once it knows the size of the network.
+        if (args.length > 0 && !args[0].equals("solve")) {
+            VectorModule.load();
+        }
+        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    }
+
+    /** Runs a command line in this process and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return dispatch(out, err, args);
+        } catch (OutOfMemoryError e) {
+            return new Failures(err).report(e);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Every command under one root, for shell completion. Slow: it loads them all. */
+    public static CommandLine allCommands() {
+        CommandLine root = new CommandLine(CommandSpec.create().name("plateau"));
+        for (String name : Commands.names()) {
+            root.addSubcommand(name, withHelp(Commands.create(name).orElseThrow()));
+        }
+        return root;
+    }
+
+    private static int dispatch(PrintWriter out, PrintWriter err, String[] args) {
+        if (args.length == 0) {
+            err.print(Commands.usage());
+            return ExitCode.BAD_INPUT;
+        }
+        if (args[0].equals("help") && args.length > 1) {
+            return execute(args[1], out, err, "--help");
+        }
+        switch (args[0]) {
+            case "--help", "-h", "help" -> out.print(Commands.usage());
+            case "--version", "-V", "version" -> out.println("plateau " + version());
+            default -> {
+                return execute(args[0], out, err, Arrays.copyOfRange(args, 1, args.length));
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private static int execute(String name, PrintWriter out, PrintWriter err, String... args) {
+        Object command = Commands.create(name).orElse(null);
+        if (command == null) {
+            err.println("plateau: " + Commands.unknown(name));
+            return ExitCode.BAD_INPUT;
+        }
+        Failures failures = new Failures(err);
+        return withHelp(command)
+                .setCommandName("plateau " + name)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Objective.class, new Words<>(Objective.class))
+                .registerConverter(Algorithm.class, new Words<>(Algorithm.class))
+                .registerConverter(Borders.class, new Words<>(Borders.class))
+                .setParameterExceptionHandler(failures)
+                .setExecutionExceptionHandler(failures)
+                .execute(args);
+    }
+
+    private static CommandLine withHelp(Object command) {
+        CommandLine line = new CommandLine(command);
+        addHelp(line);
+        return line;
+    }
+
+    private static void addHelp(CommandLine line) {
+        CommandSpec spec = line.getCommandSpec();
+        spec.usageMessage()
+                .sortOptions(false)
+                .abbreviateSynopsis(true)
+                .width(110)
+                .longOptionsMaxWidth(30);
+        if (spec.findOption("--help") == null) {
+            spec.addOption(OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Show this help.")
+                    .build());
+        }
+        for (CommandLine subcommand : line.getSubcommands().values()) {
+            addHelp(subcommand);
+        }
+    }
+
+    /** The version in the jar's manifest. */
+    public static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    }
+
+    /** UTF-8 whatever the locale, so that names survive a scheduler's bare environment. */
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+    }
+}

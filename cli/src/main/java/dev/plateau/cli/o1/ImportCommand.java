@@ -1,0 +1,173 @@
+package dev.plateau.cli.o1;
+
+import dev.plateau.adapter.o1.CaseImport;
+import dev.plateau.adapter.o1.ImportSummary;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.cli.CommandException;
+import dev.plateau.cli.ExitCode;
+import dev.plateau.cli.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code plateau import}. */
+@Command(
+        name = "import",
+        description = "Turn performance files and measurement reports into a case.",
+        sortOptions = false)
+public final class ImportCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(
+            paramLabel = "PATH",
+            description = "Files or folders: 3GPP XML, MRO XML or CSV, gzipped or not. Default: the input of --config.")
+    private List<Path> paths = List.of();
+
+    @Option(names = "--cells", paramLabel = "FILE", description = "The cell list.")
+    private @Nullable Path cells;
+
+    @Option(names = "--out", paramLabel = "FOLDER", description = "Where to write the case.")
+    private @Nullable Path out;
+
+    @Option(names = "--config", paramLabel = "FILE", description = "The O1 adapter's settings; options override them.")
+    private @Nullable Path config;
+
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "Counters: any (default), ts28552, ericsson or huawei.")
+    private @Nullable String preset;
+
+    @Option(names = "--time-zone", paramLabel = "ZONE", description = "For times without an offset. Default: UTC.")
+    private @Nullable ZoneId zone;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "day-first or month-first, for 01/02/2025.")
+    private @Nullable String dateOrder;
+
+    @Option(names = "--from", paramLabel = "TIME", description = "Leave out what came before.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "TIME", description = "Leave out what came after.")
+    private @Nullable String to;
+
+    @Option(names = "--latest", description = "Take loads from the newest period, not the busiest.")
+    private boolean latest;
+
+    @Option(names = "--skip-bad-files", description = "Go on past a file that cannot be read.")
+    private boolean skipBadFiles;
+
+    @Option(names = "--list", description = "Write no case; print every counter value, separated by tabs.")
+    private boolean list;
+
+    @Option(names = "--json", description = "Print the summary as JSON.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        if (paths.isEmpty() && config == null) {
+            throw new CommandException("name the files or folders to import, or give --config");
+        }
+        return list ? list() : writeCase();
+    }
+
+    private int list() throws IOException {
+        PrintWriter listing = spec.commandLine().getOut();
+        listing.print("object\tstart_time\tend_time\tcounter\tvalue\tsuspect\n");
+        long values = configured()
+                .listCounters((object, start, end, counter, value, suspect) -> listing.print(
+                        Stream.of(object, start.toString(), end.toString(), counter, value, suspect ? "1" : "0")
+                                .map(ImportCommand::field)
+                                .collect(Collectors.joining("\t", "", "\n"))));
+        listing.flush();
+        if (values == 0) {
+            throw new CommandException("no counters were found");
+        }
+        return ExitCode.OK;
+    }
+
+    private int writeCase() throws IOException {
+        if (out == null || (cells == null && config == null)) {
+            throw new CommandException(
+                    "a case needs --cells FILE (or --config) and --out FOLDER; to see what the files hold, use --list");
+        }
+        ImportSummary summary = configured().writeCase(out);
+        spec.commandLine().getOut().println(json ? asJson(summary) : asText(summary));
+        spec.commandLine().getOut().flush();
+        if (!summary.wroteCase()) {
+            throw new CommandException(
+                    "no case was written: it needs measurement reports of listed cells, and their traffic");
+        }
+        return ExitCode.OK;
+    }
+
+    private CaseImport configured() {
+        CaseImport work = new CaseImport(paths, Optional.ofNullable(config))
+                .latest(latest)
+                .skipBadFiles(skipBadFiles)
+                .onNote(note -> spec.commandLine().getErr().println("note: " + note));
+        Optional.ofNullable(cells).ifPresent(work::cellList);
+        Optional.ofNullable(preset).ifPresent(work::preset);
+        Optional.ofNullable(zone).ifPresent(work::timeZone);
+        Optional.ofNullable(dateOrder).ifPresent(work::dateOrder);
+        Optional.ofNullable(from).ifPresent(work::from);
+        Optional.ofNullable(to).ifPresent(work::to);
+        return work;
+    }
+
+    private static String asText(ImportSummary summary) {
+        List<String> lines = new ArrayList<>();
+        lines.add(summary.periodStart()
+                .map(start ->
+                        "Loads from " + start + " to " + summary.periodEnd().orElseThrow())
+                .orElse("No loads: no counters of listed cells were found"));
+        addSection(lines, "Used", summary.used());
+        addSection(lines, "Dropped", summary.dropped());
+        addSection(lines, "Not matched", summary.unmatched());
+        return String.join(System.lineSeparator(), lines);
+    }
+
+    private static void addSection(List<String> lines, String heading, List<ImportSummary.Item> items) {
+        lines.add(heading + (items.isEmpty() ? ": nothing" : ":"));
+        for (ImportSummary.Item item : items) {
+            lines.add(String.format(Locale.ROOT, "%,12d  %s", item.count(), item.description()));
+            item.examples().forEach(example -> lines.add(" ".repeat(16) + example));
+        }
+    }
+
+    private static Json asJson(ImportSummary summary) {
+        return new Json()
+                .put("period_start", summary.periodStart())
+                .put("period_end", summary.periodEnd())
+                .put("used", asJson(summary.used()))
+                .put("dropped", asJson(summary.dropped()))
+                .put("unmatched", asJson(summary.unmatched()));
+    }
+
+    private static Json asJson(List<ImportSummary.Item> items) {
+        Json json = new Json();
+        items.forEach(item ->
+                json.put(item.key(), new Json().put("count", item.count()).put("examples", item.examples())));
+        return json;
+    }
+
+    /** Neither a terminal nor a spreadsheet may act on what a file holds. */
+    private static String field(String text) {
+        boolean formula = text.matches("(?s)[=+@\"].*|-[^\\d.].*|-.*[^\\d.,eE-].*");
+        return (formula ? "'" : "") + Spelling.printable(text);
+    }
+}

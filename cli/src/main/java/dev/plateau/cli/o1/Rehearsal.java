@@ -1,0 +1,105 @@
+package dev.plateau.cli.o1;
+
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Names;
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Table;
+import dev.plateau.model.Decibels;
+import dev.plateau.ran.v1.KnobEffect;
+import dev.plateau.sim.Simulator;
+import dev.plateau.sim.export.FileExport;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Lets the O1 adapter be tried on a simulator. After each period the measurements are exported, and any new change file
+ * is carried out, as an operator's engineer would do it.
+ */
+public final class Rehearsal {
+    private static final Logger LOG = LoggerFactory.getLogger(Rehearsal.class);
+    private static final String SETTINGS = """
+            listen: 127.0.0.1:50061
+            cells: cells.csv
+            input: {folder: files, period: %ds}
+            counters: {preset: ts28552}
+            knob: {preset: nr-max-tx-power, moves_borders: %b}
+            output: {mode: change-file, change_folder: changes, export_file: knobs.csv}
+            """;
+
+    private final Simulator simulator;
+    private final FileExport export;
+    private final Path changes;
+    private final Set<Path> carriedOut;
+
+    private Rehearsal(Simulator simulator, Path folder) throws IOException {
+        this.simulator = simulator;
+        this.export = new FileExport(simulator, folder);
+        this.changes = Files.createDirectories(folder.resolve("changes"));
+        // Files left by an earlier run were meant for another network.
+        this.carriedOut = new HashSet<>(changeFiles());
+    }
+
+    /** Exports into the folder from now on. It also gets settings for the adapter, unless it has an {@code o1.yaml}. */
+    public static void start(Simulator simulator, Path folder) throws IOException {
+        if (Files.exists(folder.resolve("cells.csv")) && !Files.exists(folder.resolve("knobs.csv"))) {
+            throw new BadInputException(folder, "has a cells.csv that the export would replace; choose another folder");
+        }
+        Rehearsal rehearsal = new Rehearsal(simulator, folder);
+        Path settings = folder.resolve("o1.yaml");
+        if (!Files.exists(settings)) {
+            boolean movesBorders = simulator.adapter().cells().stream()
+                    .anyMatch(cell -> cell.getKnob().getEffect() == KnobEffect.KNOB_EFFECT_MOVES_BORDERS);
+            Files.writeString(
+                    settings,
+                    String.format(
+                            Locale.ROOT, SETTINGS, simulator.periodLength().toSeconds(), movesBorders));
+        }
+        simulator.onPeriod(truth -> rehearsal.afterPeriod());
+    }
+
+    private void afterPeriod() {
+        try {
+            for (Path file : changeFiles()) {
+                if (carriedOut.add(file)) {
+                    carryOut(file);
+                }
+            }
+            export.writeKnobs();
+            export.writePeriods();
+        } catch (IOException | BadInputException e) {
+            LOG.warn("The export failed: {}", e.getMessage());
+        }
+    }
+
+    private List<Path> changeFiles() throws IOException {
+        try (Stream<Path> files = Files.list(changes)) {
+            return files.filter(file -> file.toString().endsWith("-change.csv"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    private void carryOut(Path file) {
+        Names cells = new Names();
+        simulator.network().cells().forEach(cell -> cells.add(cell.name()));
+        try (Table table = Table.open(file, List.of("cell", "new_value"))) {
+            int name = table.require("cell");
+            int milliwatts = table.require("new_value");
+            for (Row row = table.rows(); row.next(); ) {
+                if (row.indexIn(name, cells) < 0 || row.number(milliwatts) <= 0) {
+                    throw row.error("expected a cell of this network and a power in milliwatts");
+                }
+                simulator.setPower(row.indexIn(name, cells), Decibels.fromLinear(row.number(milliwatts)));
+            }
+        }
+        LOG.info("Carried out {}", file.getFileName());
+    }
+}

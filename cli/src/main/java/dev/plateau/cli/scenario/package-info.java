@@ -1,0 +1,5 @@
+/** The command that writes synthetic networks. */
+@NullMarked
+package dev.plateau.cli.scenario;
+
+import org.jspecify.annotations.NullMarked;

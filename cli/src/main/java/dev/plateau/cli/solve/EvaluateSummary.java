@@ -1,0 +1,35 @@
+package dev.plateau.cli.solve;
+
+import static dev.plateau.cli.solve.Findings.load;
+import static dev.plateau.cli.solve.Text.format;
+
+import dev.plateau.model.Network;
+import java.util.List;
+
+/** An evaluation, told to a person. */
+final class EvaluateSummary {
+    private EvaluateSummary() {}
+
+    static String of(Evaluated evaluated) {
+        Text text = new Text();
+        Network network = evaluated.network();
+        double[] loads = evaluated.loads();
+        Findings.size(text, evaluated.input().name(), network);
+        text.gap();
+        if (evaluated.hasPlan()) {
+            text.fact("Peak load", "%.4f -> %.4f", evaluated.peakBefore(), evaluated.peak());
+            text.fact("Radiated power", "%.1f%% of the present", 100 * evaluated.energyRatio());
+        } else {
+            text.fact("Peak load", "%.4f", evaluated.peak());
+        }
+        text.table(
+                List.of("Busiest cells", "power, dBm", "load"),
+                Ranking.above(0, loads),
+                cell -> List.of(
+                        network.cell(cell).name(), format("%.2f", evaluated.powersDbm()[cell]), load(loads[cell])));
+        Findings.overloaded(text, network, loads);
+        evaluated.coverage().ifPresent(coverage -> Findings.coverage(text, coverage, evaluated.hasPlan()));
+        evaluated.planner().calibration().ifPresent(calibration -> Findings.calibration(text, network, calibration));
+        return text.toString();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.plateau.cli.solve;
+
+import dev.plateau.casefile.table.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Plain text for a terminal: labelled lines and small aligned tables. */
+final class Text {
+    private static final int LABEL_WIDTH = 18;
+    private static final int TABLE_ROWS = 5;
+
+    private final StringBuilder text = new StringBuilder();
+
+    /** The same in every locale. US is the one for which Java loads no locale data. */
+    static String format(String pattern, Object... values) {
+        return String.format(Locale.US, pattern, values);
+    }
+
+    /** Users' names may hold characters that a terminal would act on. */
+    static String safe(String text) {
+        return Spelling.printable(text);
+    }
+
+    Text line(String line) {
+        text.append(safe(line)).append('\n');
+        return this;
+    }
+
+    Text gap() {
+        return line("");
+    }
+
+    Text fact(String label, String pattern, Object... values) {
+        return line(label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + format(pattern, values));
+    }
+
+    /** The first few items, if there are any. The first column is aligned left, the others right. */
+    <T> Text table(List<String> header, List<T> items, Function<T, List<String>> toRow) {
+        if (items.isEmpty()) {
+            return this;
+        }
+        List<List<String>> rows = new ArrayList<>(List.of(header));
+        for (T item : items.subList(0, Math.min(TABLE_ROWS, items.size()))) {
+            List<String> row = new ArrayList<>(toRow.apply(item));
+            row.set(0, "  " + safe(row.get(0)));
+            rows.add(row);
+        }
+        int[] widths = new int[header.size()];
+        for (List<String> row : rows) {
+            for (int column = 0; column < widths.length; column++) {
+                widths[column] = Math.max(widths[column], row.get(column).length());
+            }
+        }
+        gap();
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int column = 0; column < widths.length; column++) {
+                String padding = " ".repeat(widths[column] - row.get(column).length());
+                line.append(column == 0 ? row.get(column) + padding : "   " + padding + row.get(column));
+            }
+            line(line.toString());
+        }
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return text.toString().stripTrailing();
+    }
+}

@@ -1,0 +1,156 @@
+package dev.plateau.cli.trial;
+
+import dev.plateau.casefile.PlanFile;
+import dev.plateau.cli.CaseArgument;
+import dev.plateau.cli.CommandException;
+import dev.plateau.cli.ran.RealismOptions;
+import dev.plateau.model.Network;
+import dev.plateau.ran.v1.KnobEffect;
+import dev.plateau.sim.Realism;
+import dev.plateau.sim.Simulator;
+import dev.plateau.sim.Truth;
+import dev.plateau.solver.Objective;
+import dev.plateau.solver.Solution;
+import dev.plateau.solver.Solver;
+import dev.plateau.solver.planning.Limits;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code plateau trial}: shows what the closed loop would do to a network, before it touches one. */
+@Command(
+        name = "trial",
+        description = "Runs the controller against a simulated network, in virtual time.",
+        footer = {"", "Example: plateau trial stadium --neighbours 8 --sample-share 0.25 --load-noise 0.01"})
+public final class TrialCommand implements Callable<Integer> {
+    private static final int MOST_CYCLES = 100_000;
+    private static final double USUAL_STEP_DB = 2;
+
+    /** The simulator counts as the solver's model while their starting peaks are this close. */
+    private static final double SAME_PEAK = 1e-3;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private CaseArgument input = new CaseArgument();
+
+    @Option(names = "--cycles", paramLabel = "N", description = "Periods of 15 minutes, from midnight. Default: 20.")
+    private int cycles = 20;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Chooses the scenario, the reports and the noise. Default: 1.")
+    private long seed = 1;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the final powers and true loads as a plan.")
+    private @Nullable Path planFile;
+
+    @Option(names = "--json", description = "Print one JSON object instead of the summary.")
+    private boolean json;
+
+    @Option(names = "--objective", paramLabel = "GOAL", description = "peak (the default) or least-change.")
+    private @Nullable Objective objective;
+
+    @Option(names = "--target-peak", paramLabel = "X", description = "The peak that least change aims for.")
+    private @Nullable Double targetPeak;
+
+    @Option(names = "--max-cut-db", paramLabel = "DB", description = "Cut no cell by more than this.")
+    private @Nullable Double maxCutDb;
+
+    @Option(
+            names = "--max-step-db",
+            paramLabel = "DB",
+            description = "The most that a cell moves in a cycle. Default: 2.")
+    private @Nullable Double maxStepDb;
+
+    @Option(
+            names = "--live-policy",
+            description = "Use the objective, trigger and limits that \"plateau run\" defaults to.")
+    private boolean livePolicy;
+
+    @Mixin
+    private RealismOptions realismOptions = new RealismOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        require(cycles >= 1 && cycles <= MOST_CYCLES, "--cycles must be from 1 to " + MOST_CYCLES, cycles);
+        require(maxCutDb == null || maxCutDb >= 0, "--max-cut-db must be 0 or more", maxCutDb);
+        TrialPolicy policy = policy();
+        Realism realism = realismOptions.realism();
+        input.checkOutput(planFile);
+
+        Network network =
+                Limits.withMaxCut(input.seed(seed).load(err), maxCutDb == null ? Double.POSITIVE_INFINITY : maxCutDb);
+        if (network.cells().stream().anyMatch(cell -> cell.measuredLoad().isPresent())) {
+            err.println(
+                    "note: the simulator takes the samples as the whole truth; it is not calibrated to the case's loads");
+        }
+        double capDb = maxStepDb == null ? USUAL_STEP_DB : maxStepDb;
+        if (network.cells().stream().anyMatch(cell -> cell.stepDb() > capDb)) {
+            err.println("note: cells whose step_db is over " + capDb + " dB cannot move; raise --max-step-db");
+        }
+        Simulator simulator =
+                Simulator.builder(network).realism(realism).seed(seed).build();
+        Truth before = simulator.truth();
+        OptionalDouble optimum = optimum(simulator, before);
+        List<Trial.Cycle> history = Trial.run(simulator, policy, cycles);
+        TrialReport report = new TrialReport(before, simulator.truth(), optimum, history);
+
+        if (planFile != null) {
+            PlanFile.write(
+                    planFile,
+                    network.cells(),
+                    simulator.powersDbm(),
+                    before.loads(),
+                    report.after().loads());
+        }
+        spec.commandLine().getOut().println(json ? report.json() : report.summary());
+        return 0;
+    }
+
+    private TrialPolicy policy() {
+        TrialPolicy policy = livePolicy ? TrialPolicy.live() : TrialPolicy.unrestricted();
+        if (objective != null) {
+            policy.objective(objective);
+        }
+        if (targetPeak != null) {
+            require(targetPeak > 0 && targetPeak <= 1, "--target-peak must be above 0 and at most 1", targetPeak);
+            if (objective == null ? !livePolicy : objective != Objective.LEAST_CHANGE) {
+                throw new CommandException("--target-peak needs --objective least-change");
+            }
+            policy.targetPeak(targetPeak);
+        }
+        if (maxStepDb != null) {
+            require(maxStepDb >= 0.1 && maxStepDb <= 100, "--max-step-db must be from 0.1 to 100", maxStepDb);
+            policy.maxStepDb(maxStepDb);
+        }
+        return policy;
+    }
+
+    /** Known only where the simulated air is the solver's model, users keep their cells, and limits are the cells' own. */
+    private OptionalDouble optimum(Simulator simulator, Truth before) throws IOException {
+        Solution best = Solver.solve(simulator.network());
+        boolean sameModel = Math.abs(best.peakBefore() - before.peak()) < SAME_PEAK * before.peak();
+        boolean bordersMove = simulator.adapter().cells().stream()
+                .anyMatch(cell -> cell.getKnob().getEffect() == KnobEffect.KNOB_EFFECT_MOVES_BORDERS);
+        return sameModel && !bordersMove && !livePolicy ? OptionalDouble.of(best.peak()) : OptionalDouble.empty();
+    }
+
+    private static void require(boolean holds, String rule, @Nullable Object value) {
+        if (!holds) {
+            throw new CommandException(rule + ", not " + value);
+        }
+    }
+}

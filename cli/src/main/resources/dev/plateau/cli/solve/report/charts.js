@@ -1,0 +1,88 @@
+// The line charts, drawn by uPlot. Dragging across one zooms in; a double click zooms out.
+
+const BEFORE = "#d9730d";
+const AFTER = "#1c64c8";
+
+function drawChart(id, { x, y, lines, height = 260 }) {
+  const card = reveal(id);
+  const holder = card.appendChild(element("div"));
+  const axis = (label) => ({ label, stroke: "#566273", labelFont: "13px system-ui", grid: { stroke: "#edf0f4", width: 1 }, ticks: { show: false } });
+  const shown = (format) => (_, value) => (value == null ? "" : format(value));
+  const chart = new uPlot(
+    {
+      width: holder.clientWidth,
+      height,
+      scales: { x: { time: false }, y: y.range ? { range: y.range } : {} },
+      axes: [{ ...axis(x.label), size: 28, ...x.axis }, axis(y.label)],
+      series: [
+        { label: x.legend, value: shown(x.format) },
+        ...lines.map(({ xs, ys, ...style }) => ({ width: 2, spanGaps: true, value: shown(y.format), ...style })),
+      ],
+    },
+    uPlot.join(lines.map(({ xs, ys }) => [xs, ys])),
+    holder,
+  );
+  new ResizeObserver(() => chart.setSize({ width: holder.clientWidth, height })).observe(holder);
+}
+
+const ranksOf = (values) => values.map((_, index) => index + 1);
+const RANK_AXIS = {
+  label: "Cells, sorted",
+  legend: "Rank",
+  format: count,
+  axis: { incrs: WHOLE_STEPS },
+};
+
+function drawLoads(cells) {
+  const xs = ranksOf(cells.load);
+  drawChart("loads", {
+    x: RANK_AXIS,
+    y: { label: "Load", format: fixed(3), range: (_, low, high) => [0, Math.max(1, 1.05 * high)] },
+    height: 300,
+    lines: [
+      { label: "Before", stroke: BEFORE, xs, ys: ascending(cells.loadBefore) },
+      { label: "After", stroke: AFTER, fill: `${AFTER}14`, xs, ys: ascending(cells.load) },
+    ],
+  });
+}
+
+function drawChanges(cells) {
+  const bars = cells.change.length <= 200 ? { paths: uPlot.paths.bars({ size: [0.8, 40] }), width: 0, fill: AFTER } : {};
+  drawChart("changes", {
+    x: RANK_AXIS,
+    y: { label: "Change, dB", format: fixed(2), range: (_, low, high) => [Math.min(-1, 1.05 * low), Math.max(0, 1.05 * high)] },
+    lines: [
+      { label: "Change", stroke: AFTER, fill: `${AFTER}33`, points: { show: false }, ...bars, xs: ranksOf(cells.change), ys: ascending(cells.change) },
+    ],
+  });
+}
+
+/** uPlot wants each line's x values strictly ascending. Of equal ones, the last is kept. */
+function asLine(points) {
+  const sorted = [...new Map(points)].sort((a, b) => a[0] - b[0]);
+  return { xs: sorted.map((point) => point[0]), ys: sorted.map((point) => point[1]) };
+}
+
+function drawTradeOff(points, result) {
+  const dot = (size, fill) => ({ show: true, size, fill });
+  drawChart("trade-off", {
+    x: { label: "Total change, dB", legend: "Change", format: fixed(1) },
+    y: { label: "Peak load", format: fixed(3) },
+    lines: [
+      { label: "Least change", stroke: "#566273", points: dot(6, "#566273"), ...asLine(points.map((point) => [point.change, point.peak])) },
+      { label: "This plan", stroke: AFTER, points: dot(13, AFTER), xs: [result.total_change_db], ys: [result.peak] },
+    ],
+  });
+}
+
+function drawDistribution(id, label, before, after) {
+  const line = (percentiles) => asLine(percentiles.map((level, rank) => [level, rank]));
+  drawChart(id, {
+    x: { label, legend: "Level", format: fixed(1) },
+    y: { label: "Samples, %", format: (rank) => `${rank}%`, range: [0, 100] },
+    lines: [
+      { label: "Before", stroke: BEFORE, points: { show: false }, ...line(before) },
+      { label: "After", stroke: AFTER, points: { show: false }, ...line(after) },
+    ],
+  });
+}

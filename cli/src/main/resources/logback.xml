@@ -1,0 +1,14 @@
+<configuration>
+  <!-- Standard output carries results only. PLATEAU_LOG=debug shows more. -->
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <charset>UTF-8</charset>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX, UTC} %-5level %logger{0} %replace(%msg){'\p{Cntrl}', ' '}%n</pattern>
+    </encoder>
+  </appender>
+  <logger name="dev.plateau" level="${PLATEAU_LOG:-info}"/>
+  <root level="warn">
+    <appender-ref ref="stderr"/>
+  </root>
+</configuration>

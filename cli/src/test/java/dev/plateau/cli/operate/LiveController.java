@@ -1,0 +1,87 @@
+package dev.plateau.cli.operate;
+
+import dev.plateau.adapter.sdk.AdapterServer;
+import dev.plateau.controller.Controller;
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.operate.DomainView;
+import dev.plateau.controller.web.WebServer;
+import dev.plateau.model.Network;
+import dev.plateau.sim.Realism;
+import dev.plateau.sim.Simulator;
+import dev.plateau.sim.scenario.Macro;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** A running controller in approve mode with its web server, on a simulator whose periods pass when a test says so. */
+final class LiveController implements AutoCloseable {
+    final Simulator simulator;
+    final double[] baselineDbm;
+    final Controller controller;
+    final WebServer web;
+    private final AdapterServer adapter;
+
+    LiveController(Path folder, Network network, Map<String, ?> http) throws IOException {
+        simulator = Simulator.builder(network).realism(Realism.exact().build()).build();
+        baselineDbm = simulator.powersDbm();
+        adapter = simulator.adapter().serve();
+        Config config = Config.of(
+                Map.of(
+                        "adapters",
+                        Map.of("ran", Map.of("address", adapter.address())),
+                        "domains",
+                        new TreeMap<>(Map.of(
+                                "city",
+                                Map.of("mode", "approve", "poll", "50ms"),
+                                "coast",
+                                Map.of("carriers", List.of("none")))),
+                        "policy",
+                        Map.of("goal", Map.of("objective", "peak", "trigger_load", "off")),
+                        "http",
+                        http),
+                folder);
+        controller = Controller.open(config, simulator.clock());
+        web = WebServer.start(controller);
+        controller.start();
+    }
+
+    static Network smallNetwork() {
+        return new Macro().side(3).samplesPerCell(30).build();
+    }
+
+    static void await(BooleanSupplier condition) {
+        long deadline = System.nanoTime() + Duration.ofMinutes(2).toNanos();
+        while (!condition.getAsBoolean()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new AssertionError("gave up waiting");
+            }
+            LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+        }
+    }
+
+    DomainView city() {
+        return controller.operations().view("city");
+    }
+
+    /** Lets a period pass, and waits for the cycle on it. */
+    void period() {
+        simulator.advance();
+        Instant end = simulator.now();
+        await(() -> city().status().lastCycle() != null
+                && end.equals(city().status().lastCycle().periodEnd()));
+    }
+
+    @Override
+    public void close() {
+        web.close();
+        controller.close();
+        adapter.close();
+        simulator.close();
+    }
+}
