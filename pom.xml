@@ -28,6 +28,7 @@
     <module>sim-ran</module>
     <module>controller</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

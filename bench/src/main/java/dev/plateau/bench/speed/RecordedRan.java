@@ -1,0 +1,104 @@
+package dev.plateau.bench.speed;
+
+import dev.plateau.adapter.sdk.Measurements;
+import dev.plateau.adapter.sdk.Ran;
+import dev.plateau.adapter.sdk.SampleSink;
+import dev.plateau.ran.v1.Capabilities;
+import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.CellMeasurement;
+import dev.plateau.ran.v1.Period;
+import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.SetPowersRequest;
+import dev.plateau.ran.v1.SetpointResult;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Serves a simulator's latest period from memory, so that a timed cycle does not include making its reports. */
+final class RecordedRan implements Ran {
+    private final Ran simulator;
+    private final float[] demandsKbps;
+    private final int[] ends;
+    private final int[] heardCells;
+    private final float[] levelsDbm;
+    private int sampleCount;
+    private volatile List<CellMeasurement> measured = List.of();
+
+    RecordedRan(Ran simulator, int maxSamples, int maxLinks) {
+        this.simulator = simulator;
+        demandsKbps = new float[maxSamples];
+        ends = new int[maxSamples + 1];
+        heardCells = new int[maxLinks];
+        levelsDbm = new float[maxLinks];
+    }
+
+    void recordLatestPeriod() throws IOException {
+        Period latest = periods().stream()
+                .max(Comparator.comparingLong(period -> period.getEnd().getSeconds()))
+                .orElseThrow();
+        Measurements measurements = simulator.measurements(latest).orElseThrow();
+        sampleCount = 0;
+        measurements.samples((demandKbps, cells, rsrpDbm, links) -> {
+            System.arraycopy(cells, 0, heardCells, ends[sampleCount], links);
+            System.arraycopy(rsrpDbm, 0, levelsDbm, ends[sampleCount], links);
+            demandsKbps[sampleCount] = (float) demandKbps;
+            ends[sampleCount + 1] = ends[sampleCount] + links;
+            sampleCount++;
+        });
+        measured = measurements.cells();
+    }
+
+    @Override
+    public Optional<Measurements> measurements(Period period) {
+        return Optional.of(new Measurements() {
+            @Override
+            public List<CellMeasurement> cells() {
+                return measured;
+            }
+
+            @Override
+            public void samples(SampleSink sink) {
+                int[] cells = new int[measured.size()];
+                float[] rsrpDbm = new float[cells.length];
+                for (int sample = 0; sample < sampleCount; sample++) {
+                    int links = ends[sample + 1] - ends[sample];
+                    System.arraycopy(heardCells, ends[sample], cells, 0, links);
+                    System.arraycopy(levelsDbm, ends[sample], rsrpDbm, 0, links);
+                    sink.add(demandsKbps[sample], cells, rsrpDbm, links);
+                }
+            }
+        });
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return simulator.capabilities();
+    }
+
+    @Override
+    public List<CellInfo> cells() throws IOException {
+        return simulator.cells();
+    }
+
+    @Override
+    public List<Period> periods() throws IOException {
+        return simulator.periods();
+    }
+
+    @Override
+    public List<PowerReading> read(List<String> cellIds) throws IOException {
+        return simulator.read(cellIds);
+    }
+
+    @Override
+    public List<SetpointResult> write(SetPowersRequest request) throws IOException {
+        return simulator.write(request);
+    }
+
+    @Override
+    public Instant now() {
+        return simulator.now();
+    }
+}
