@@ -270,7 +270,7 @@ class FailuresTest {
         rig.adapters.get(0).inject(AdapterFault.REPEATED_PERIOD);
 
         assertThat(rig.cycles(2))
-                .allMatch(cycle -> cycle.reason().contains("its power changed during or after the period"));
+                .allMatch(cycle -> cycle.reason().contains("Waiting for a whole period at the new powers"));
         assertThat(rig.written).hasSize(written);
     }
 

@@ -23,9 +23,7 @@ final class Completeness implements Veto<Facts> {
         int[] missing = missing(facts);
         long usable = facts.modelledMembers().count();
         if (missing.length > facts.policy().data().maxMissingShare() * (usable + missing.length)) {
-            ObservedCell first = facts.cell(missing[0]);
-            return Optional.of(
-                    "No usable data for " + facts.list(missing) + " (" + first.name() + ": " + first.gap() + ").");
+            return Optional.of(describe(facts, missing));
         }
         SampleTally tally = facts.observation().tally();
         if (tally.rejectedLinks() > MOST_REJECTED_LINKS * tally.links()) {
@@ -38,6 +36,18 @@ final class Completeness implements Veto<Facts> {
         return facts.observation().network().sampleCount() == 0
                 ? Optional.of("The period has no samples.")
                 : Optional.empty();
+    }
+
+    /** Waiting after a write is routine, so it must neither read as a fault nor hide one. */
+    private static String describe(Facts facts, int[] missing) {
+        int[] faulty = Arrays.stream(missing)
+                .filter(cell -> !facts.cell(cell).awaitsSteadyPeriod())
+                .toArray();
+        if (faulty.length == 0) {
+            return "Waiting for a whole period at the new powers of " + facts.list(missing) + ".";
+        }
+        ObservedCell first = facts.cell(faulty[0]);
+        return "No usable data for " + facts.list(faulty) + " (" + first.name() + ": " + first.gap() + ").";
     }
 
     private static int[] missing(Facts facts) {

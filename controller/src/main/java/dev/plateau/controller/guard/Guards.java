@@ -17,8 +17,13 @@ public final class Guards {
 
     private static final List<Lock> LOCKS =
             List.of(new Exclusions(), new HoldDown(), new ReversalLock(), new Completeness.Neighbours(), new Outage());
-    private static final List<Limit> LIMITS =
-            List.of(new StepCap(), new BaselineDistance(), new CoverageFloor(), new DeadBand(), new CellBudget());
+    private static final List<Limit> LIMITS = List.of(
+            new ReversalLock.OnlyBack(),
+            new StepCap(),
+            new BaselineDistance(),
+            new CoverageFloor(),
+            new DeadBand(),
+            new CellBudget());
     private static final List<Veto<Draft>> LAST_WORDS = List.of(new OpenWrites(), new ChangeWindows(), new NoWorse());
 
     private Guards() {}

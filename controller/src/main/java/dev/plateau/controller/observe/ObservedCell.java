@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One cell in one period, with every implausible value thrown away. A number that is not known is NaN. */
 public final class ObservedCell {
+    private static final String POWER_CHANGED = "its power changed during or after the period";
+
     private static final double MOST_TRAFFIC_KBPS = 1e10;
     private static final double MOST_USERS = 1e7;
 
@@ -88,6 +90,11 @@ public final class ObservedCell {
         return gap;
     }
 
+    /** Whether its only gap is one that passes by itself: the period did not show the power that it has now. */
+    public boolean awaitsSteadyPeriod() {
+        return gap.equals(POWER_CHANGED);
+    }
+
     /** The power in force now. */
     public double powerDbm() {
         return entry.powerDbm();
@@ -153,7 +160,7 @@ public final class ObservedCell {
             return "its power during the period is not known";
         }
         if (measured.getPowerChanged() || Math.abs(inForceDbm - powerDbm()) > entry.toleranceDb()) {
-            return "its power changed during or after the period";
+            return POWER_CHANGED;
         }
         try {
             model = CellModels.of(entry, isMember(), load, trafficKbps);

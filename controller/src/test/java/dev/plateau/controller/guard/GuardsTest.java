@@ -102,6 +102,19 @@ class GuardsTest {
         assertThat(guards(review(0, -1, -1))).containsExactly("reversal-lock");
     }
 
+    @Test
+    void letsALockedCellThatIsCutAndFillingOnlyTakeItsPowerBack() {
+        row.lastMoves[0] = new ManagedCell.LastMove(Row.CYCLE - 1, Purpose.PLAN, -1, 3);
+        row.baselineDbm[0] = Row.POWER_DBM + 1.5;
+        assertThat(moves(review(1, 0, 0))).containsExactly(0, 0, 0);
+
+        row.load[0] = 0.95;
+        assertThat(moves(review(1, 0, 0))).containsExactly(1, 0, 0);
+        assertThat(moves(review(2, 0, 0))).containsExactly(1.5, 0, 0);
+        assertThat(moves(review(-1, 0, 0))).containsExactly(0, 0, 0);
+        assertThat(guards(review(-1, 0, 0))).containsExactly("reversal-lock");
+    }
+
     @ParameterizedTest
     @EnumSource
     void neverMovesAHeldCell(Hold.Kind kind) {
