@@ -2,6 +2,7 @@ package dev.plateau.solver;
 
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.solver.PriceSystem.Pair;
+import java.util.Arrays;
 
 /**
  * Least change, ignoring step grids, by a primal-dual interior-point method. In log powers x and log loads y,
@@ -81,7 +82,7 @@ final class LeastChange {
             if (weight() < tolerance / 10 && stride < SETTLED_STRIDE * Math.max(1, fineSteps - 4) && lastShare > 0.5) {
                 Plan plan = problem.evaluate(settledChanges(), Vectors.exp(logLoads()));
                 if (Math.log(plan.peak()) <= logTarget + tolerance / 4) {
-                    return plan.with(lowest.lowerBound(), Status.OPTIMAL);
+                    return withoutNeedlessMoves(plan).with(lowest.lowerBound(), Status.OPTIMAL);
                 }
             }
         }
@@ -91,6 +92,20 @@ final class LeastChange {
         double[] last = settledChanges();
         Plan reached = Double.isFinite(Vectors.maxAbs(last)) ? problem.evaluate(last, lowest.loads()) : start;
         return partWay(reached.peak() < start.peak() ? reached : start).with(lowest.lowerBound(), Status.FEASIBLE);
+    }
+
+    /** A cell on the verge of being worth a move ends further from rest than the barrier's other slivers. */
+    private Plan withoutNeedlessMoves(Plan plan) {
+        double[] changes = plan.changes().clone();
+        for (int place = 0; place < changes.length; place++) {
+            double rest = start.changes()[place];
+            changes[place] = Math.abs(changes[place] - rest) < STANDING_STILL ? rest : changes[place];
+        }
+        if (Arrays.equals(changes, plan.changes())) {
+            return plan;
+        }
+        Plan stiller = problem.evaluate(changes, plan.loads());
+        return Math.log(stiller.peak()) <= logTarget + tolerance ? stiller : plan;
     }
 
     /** Log peak is convex in x, so going the needed share of the way to the lowest peak is sure to meet the target. */

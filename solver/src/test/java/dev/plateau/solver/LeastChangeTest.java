@@ -40,7 +40,7 @@ class LeastChangeTest {
                 changeDb += Math.abs(powersDbm[index] - cell.powerDbm());
             }
             if (changeDb < solution.totalChangeDb() - 0.01) {
-                assertThat(plain.peak(powersDbm)).isGreaterThan(peak);
+                assertThat(plain.peak(powersDbm)).isGreaterThan(peak * (1 - 1e-6));
             }
         }
     }
