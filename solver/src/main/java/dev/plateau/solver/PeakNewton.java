@@ -4,6 +4,7 @@ import dev.plateau.model.algebra.DominantSystem;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.kernel.Linearisation;
 import dev.plateau.model.kernel.LoadEquation;
+import dev.plateau.model.kernel.Sketch;
 import dev.plateau.model.kernel.Workers;
 
 /**
@@ -24,6 +25,10 @@ final class PeakNewton {
     static final int MAX_STEPS = 60;
     private static final int MAX_CHORDS = 2;
     private static final double LONGEST_STEP = 4;
+    private static final int MAX_SKETCH_STEPS = 4;
+
+    /** A shorter step leaves an error that one pass removes. */
+    private static final double SKETCH_FROM_STRIDE = 0.05;
 
     /** From this many cells on, the two linear solves of a step are worth a thread each. */
     private static final int PARALLEL_FROM = 1000;
@@ -46,12 +51,26 @@ final class PeakNewton {
         }
     }
 
-    /** Takes a step without a pass, from an earlier solve's answer and its tangent there, for changed demand. */
+    /**
+     * Follows a change in demand without a pass, from an earlier solve's answer and its tangent there. Feedback turns 2% of
+     * demand into decibels of power, which is beyond the tangent, so the steps go on along a sketch of it.
+     */
     void predict(Linearisation earlier, double[] demandRatios) {
-        double[] logLoads = logLoads();
-        double[] logMapped = Vectors.log(demandRatios);
-        Vectors.addScaled(logMapped, 1, logLoads);
-        step(earlier, logMapped, logLoads);
+        double[] earlierChanges = changes();
+        double[] earlierLogLoads = logLoads();
+        double[] offsets = Vectors.log(demandRatios);
+        Vectors.addScaled(offsets, 1, earlierLogLoads);
+        double stride = step(earlier, offsets, earlierLogLoads);
+        Vectors.addScaled(offsets, -1, earlier.logLoad());
+        Sketch sketch = new Sketch(problem.part, earlier, Vectors.exp(earlierLogLoads));
+        for (int steps = 0; steps < MAX_SKETCH_STEPS && stride > SKETCH_FROM_STRIDE; steps++) {
+            double[] moves = changes();
+            Vectors.addScaled(moves, -1, earlierChanges);
+            double[] logLoads = logLoads();
+            Linearisation sketched = sketch.linearise(Vectors.exp(moves), Vectors.exp(logLoads));
+            Vectors.addScaled(sketched.logLoad(), 1, offsets);
+            stride = step(sketched, sketched.logLoad(), logLoads);
+        }
     }
 
     Plan solve(Budget budget, int maxSteps) {

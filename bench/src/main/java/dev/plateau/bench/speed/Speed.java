@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(name = "bench/run Speed", mixinStandardHelpOptions = true)
 public final class Speed implements Callable<Integer> {
     private static final double AGREEMENT = 1e-4;
+    private static final int SCATTERED_DRAWS = 20;
     private static final String VECTOR = "-Dplateau.scalar=false";
     private static final String SCALAR = "-Dplateau.scalar=true";
     private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -188,22 +190,33 @@ public final class Speed implements Callable<Integer> {
             Network network = read(folder);
             SolveOptions warm =
                     SolveOptions.builder().warmStart(Solver.solve(network)).build();
-            double[] scattered =
-                    new Random(1).doubles(network.cellCount(), 0.98, 1.02).toArray();
-            warmStart(folder.getFileName() + ", all demand up 2%", network.withDemandScale(1.02), warm);
-            warmStart(folder.getFileName() + ", all demand down 2%", network.withDemandScale(0.98), warm);
-            warmStart(folder.getFileName() + ", each cell's within 2%", network.withDemandScale(scattered), warm);
+            Random random = new Random(1);
+            List<Network> scattered = Stream.generate(() -> network.withDemandScale(
+                            random.doubles(network.cellCount(), 0.98, 1.02).toArray()))
+                    .limit(SCATTERED_DRAWS)
+                    .toList();
+            warmStart(folder.getFileName() + ", all demand up 2%", List.of(network.withDemandScale(1.02)), warm);
+            warmStart(folder.getFileName() + ", all demand down 2%", List.of(network.withDemandScale(0.98)), warm);
+            warmStart(folder.getFileName() + ", each cell's within 2%", scattered, warm);
         }
     }
 
-    private void warmStart(String name, Network moved, SolveOptions options) {
-        Solution warm = Solver.solve(moved, options);
-        Solution cold = Solver.solve(moved);
-        card.atMost(name + ", peaks apart", Math.abs(warm.peak() / cold.peak() - 1), AGREEMENT);
-        card.atMost(
-                name + ", " + warm.passes() + " passes over " + cold.passes(),
-                (double) warm.passes() / cold.passes(),
-                0.5);
+    private void warmStart(String name, List<Network> draws, SolveOptions options) {
+        long warmPasses = 0;
+        long coldPasses = 0;
+        int halved = 0;
+        double apart = 0;
+        for (Network moved : draws) {
+            Solution warm = Solver.solve(moved, options);
+            Solution cold = Solver.solve(moved);
+            warmPasses += warm.passes();
+            coldPasses += cold.passes();
+            halved += 2 * warm.passes() <= cold.passes() ? 1 : 0;
+            apart = Math.max(apart, Math.abs(warm.peak() / cold.peak() - 1));
+        }
+        card.line("%s: half the passes or fewer in %d of %d", name, halved, draws.size());
+        card.atMost(name + ", peaks apart", apart, AGREEMENT);
+        card.atMost(name + ", " + warmPasses + " passes over " + coldPasses, (double) warmPasses / coldPasses, 0.5);
     }
 
     private void cycle() throws IOException {

@@ -41,6 +41,17 @@ public record SparseMatrix(int[] rowStarts, int[] columns, float[] values) {
         return product;
     }
 
+    /** Each entry times its row's factor and its column's. */
+    public SparseMatrix scaled(double[] rowFactors, double[] columnFactors) {
+        float[] scaled = new float[rowStarts[size()]];
+        for (int row = 0; row < size(); row++) {
+            for (int entry = rowStarts[row], end = rowStarts[row + 1]; entry < end; entry++) {
+                scaled[entry] = (float) (values[entry] * rowFactors[row] * columnFactors[columns[entry]]);
+            }
+        }
+        return new SparseMatrix(rowStarts, columns, scaled);
+    }
+
     public SparseMatrix transposed() {
         int count = rowStarts[size()];
         int[] starts = new int[size() + 1];

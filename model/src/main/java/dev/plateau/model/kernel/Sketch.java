@@ -25,9 +25,7 @@ public final class Sketch {
         sinrs = new double[loads.length];
         perActivity = new double[loads.length];
         for (int place = 0; place < loads.length; place++) {
-            // A sample at rate R has the slope D = (1 - exp(-R)) / R. This inverts that to within a few percent.
-            double slope = Math.min(tangent.ownSlope()[place], 0.9999);
-            rates[place] = 1 / slope - slope;
+            rates[place] = rateWithSlope(Math.min(tangent.ownSlope()[place], 0.9999));
             sinrs[place] = (Math.exp(rates[place]) - 1) * tangent.ownSlope()[place];
             perActivity[place] = 1 / terms.activity(loads[place]);
         }
@@ -37,7 +35,7 @@ public final class Sketch {
 
     /** The cell's SINR at a power ratio of 1, under what the others now radiate. */
     public double sinr(int place) {
-        return sinrs[place] / (tangent.coupling().rowTimes(place, radiated) + tangent.noiseSlope()[place]);
+        return sinrs[place] / disturbance(place);
     }
 
     public double load(int place, double sinr) {
@@ -51,5 +49,44 @@ public final class Sketch {
 
     public void radiate(int place, double powerRatio, double load) {
         radiated[place] = powerRatio * terms.activity(load) * perActivity[place];
+    }
+
+    /** The sketch's own tangent when the cells radiate at these powers and loads, as they then go on doing. */
+    public Linearisation linearise(double[] powerRatios, double[] loads) {
+        int size = loads.length;
+        for (int place = 0; place < size; place++) {
+            radiate(place, powerRatios[place], loads[place]);
+        }
+        double[] logLoad = new double[size];
+        double[] ownSlope = new double[size];
+        double[] slopePerDisturbance = new double[size];
+        for (int place = 0; place < size; place++) {
+            double disturbance = disturbance(place);
+            double sinr = powerRatios[place] * sinrs[place] / disturbance;
+            double rate = Math.log(1 + sinr);
+            logLoad[place] = Math.log(loadTimesRate[place] / rate);
+            ownSlope[place] = sinr / (1 + sinr) / rate;
+            slopePerDisturbance[place] = ownSlope[place] / disturbance;
+        }
+        return new Linearisation(
+                logLoad,
+                ownSlope,
+                tangent.coupling().scaled(slopePerDisturbance, radiated),
+                Vectors.product(slopePerDisturbance, tangent.noiseSlope()));
+    }
+
+    /** Interference and noise, in units that make it the cell's own slope at the tangent's point. */
+    private double disturbance(int place) {
+        return tangent.coupling().rowTimes(place, radiated) + tangent.noiseSlope()[place];
+    }
+
+    /** Inverts D = (1 - exp(-R)) / R, the slope of a sample at rate R, by Newton's method from a close guess. */
+    private static double rateWithSlope(double slope) {
+        double rate = 1 / slope - slope;
+        for (int step = 0; step < 2; step++) {
+            double decay = Math.exp(-rate);
+            rate -= (1 - decay - slope * rate) / (decay - slope);
+        }
+        return rate;
     }
 }
