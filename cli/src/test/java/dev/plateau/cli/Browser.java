@@ -113,6 +113,7 @@ public final class Browser implements AutoCloseable {
         if (Boolean.getBoolean("plateau.requireServices")) {
             throw new AssertionError(message);
         }
+        System.out.println("Skipped a browser test: " + message);
         return abort(message);
     }
 }

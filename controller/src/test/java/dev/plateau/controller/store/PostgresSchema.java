@@ -1,6 +1,6 @@
 package dev.plateau.controller.store;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.util.UUID;
 import org.jdbi.v3.core.Jdbi;
@@ -12,11 +12,14 @@ public final class PostgresSchema implements AutoCloseable {
     private final String name = "test_" + UUID.randomUUID().toString().replace("-", "");
 
     public PostgresSchema() {
-        String missing = "PostgreSQL is not available: set PLATEAU_TEST_POSTGRES_URL, as .ci/services/postgres.sh does";
-        if (URL == null && Boolean.getBoolean("plateau.requireServices")) {
-            throw new AssertionError(missing);
+        if (URL == null) {
+            String missing = "PLATEAU_TEST_POSTGRES_URL is not set; see .ci/services/postgres.sh";
+            if (Boolean.getBoolean("plateau.requireServices")) {
+                throw new AssertionError(missing);
+            }
+            System.out.println("Skipped a PostgreSQL test: " + missing);
+            abort(missing);
         }
-        assumeTrue(URL != null, missing);
         execute("CREATE SCHEMA " + name);
     }
 

@@ -97,6 +97,7 @@ class MetricsTest {
             assertThat(Boolean.getBoolean("plateau.requireServices"))
                     .as(missing)
                     .isFalse();
+            System.out.println("Skipped the check of metrics and alert rules: " + missing);
             process = abort(missing);
         }
         process.getOutputStream().write(input.getBytes(StandardCharsets.UTF_8));

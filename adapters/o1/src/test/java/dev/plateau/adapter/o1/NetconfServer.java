@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -32,9 +32,11 @@ public final class NetconfServer implements AutoCloseable {
         boolean installed = Stream.of("/usr/sbin/netconfd", "/usr/sbin/sshd", "/usr/bin/ssh")
                         .allMatch(file -> Files.isExecutable(Path.of(file)))
                 && (!System.getProperty("user.name").equals("root") || Files.isDirectory(Path.of("/run/sshd")));
-        assumeTrue(
-                installed || Boolean.getBoolean("plateau.requireServices"),
-                "netconfd or OpenSSH is missing; see .ci/services/netconf.sh");
+        if (!installed && !Boolean.getBoolean("plateau.requireServices")) {
+            String missing = "netconfd or OpenSSH is missing; see .ci/services/netconf.sh";
+            System.out.println("Skipped a NETCONF test: " + missing);
+            abort(missing);
+        }
         this.folder = folder;
         StringBuilder config = new StringBuilder("<config " + NETCONF + ">");
         milliwatts.forEach((id, value) -> config.append(element(id, value)));
