@@ -17,9 +17,7 @@ public final class Outage implements Lock {
                 .filter(cell -> facts.isOurs(cell)
                         && !facts.isHeld(cell, Hold.Kind.QUARANTINED)
                         && !facts.cell(cell).isOffAir())
-                .filter(cell ->
-                        facts.managed(cell).baselineDbm() - facts.cell(cell).powerDbm()
-                                > facts.managed(cell).toleranceDb())
+                .filter(facts::isCut)
                 .toArray();
     }
 

@@ -37,12 +37,7 @@ final class ReversalLock implements Lock {
     }
 
     private static boolean needsItsPowerBack(Facts facts, int cell) {
-        return cutDb(facts, cell) > facts.managed(cell).toleranceDb()
-                && facts.cell(cell).load() >= FILLING_LOAD;
-    }
-
-    private static double cutDb(Facts facts, int cell) {
-        return facts.managed(cell).baselineDbm() - facts.cell(cell).powerDbm();
+        return facts.isCut(cell) && facts.cell(cell).load() >= FILLING_LOAD;
     }
 
     private static String reason(Policy policy) {
@@ -62,7 +57,7 @@ final class ReversalLock implements Lock {
                 if (!isResting(draft.facts(), cell)) {
                     return Double.POSITIVE_INFINITY;
                 }
-                return draft.moveDb(cell) > 0 ? cutDb(draft.facts(), cell) : 0;
+                return draft.moveDb(cell) > 0 ? draft.facts().cutDb(cell) : 0;
             };
         }
 

@@ -83,6 +83,15 @@ public final class Facts {
         return Objects.requireNonNull(cell(index).managed());
     }
 
+    /** How far one of the domain's own cells is now under its baseline. */
+    public double cutDb(int cell) {
+        return managed(cell).baselineDbm() - cell(cell).powerDbm();
+    }
+
+    public boolean isCut(int cell) {
+        return cutDb(cell) > managed(cell).toleranceDb();
+    }
+
     public boolean isHeld(int cell, Hold.Kind kind) {
         BitSet cells = holds.get(kind);
         return cells != null && cells.get(cell);
