@@ -61,6 +61,9 @@ final class PeakNewton {
         double[] offsets = Vectors.log(demandRatios);
         Vectors.addScaled(offsets, 1, earlierLogLoads);
         double stride = step(earlier, offsets, earlierLogLoads);
+        if (stride <= SKETCH_FROM_STRIDE) {
+            return;
+        }
         Vectors.addScaled(offsets, -1, earlier.logLoad());
         Sketch sketch = new Sketch(problem.part, earlier, Vectors.exp(earlierLogLoads));
         for (int steps = 0; steps < MAX_SKETCH_STEPS && stride > SKETCH_FROM_STRIDE; steps++) {
