@@ -1,7 +1,6 @@
 package dev.plateau.controller.store;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-
+import dev.plateau.controller.Services;
 import java.util.UUID;
 import org.jdbi.v3.core.Jdbi;
 
@@ -13,12 +12,7 @@ public final class PostgresSchema implements AutoCloseable {
 
     public PostgresSchema() {
         if (URL == null) {
-            String missing = "PLATEAU_TEST_POSTGRES_URL is not set; see .ci/services/postgres.sh";
-            if (Boolean.getBoolean("plateau.requireServices")) {
-                throw new AssertionError(missing);
-            }
-            System.out.println("Skipped a PostgreSQL test: " + missing);
-            abort(missing);
+            Services.missing("PLATEAU_TEST_POSTGRES_URL is not set; see .ci/services/postgres.sh");
         }
         execute("CREATE SCHEMA " + name);
     }

@@ -1,10 +1,10 @@
 package dev.plateau.controller.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.plateau.controller.Rig;
+import dev.plateau.controller.Services;
 import dev.plateau.controller.store.CycleRecord;
 import dev.plateau.sim.CellFault;
 import java.io.IOException;
@@ -93,12 +93,7 @@ class MetricsTest {
                     .redirectErrorStream(true)
                     .start();
         } catch (IOException e) {
-            String missing = "promtool is not on PATH; it comes with Prometheus";
-            assertThat(Boolean.getBoolean("plateau.requireServices"))
-                    .as(missing)
-                    .isFalse();
-            System.out.println("Skipped the check of metrics and alert rules: " + missing);
-            process = abort(missing);
+            process = Services.missing("promtool is not on PATH; it comes with Prometheus");
         }
         process.getOutputStream().write(input.getBytes(StandardCharsets.UTF_8));
         process.getOutputStream().close();
