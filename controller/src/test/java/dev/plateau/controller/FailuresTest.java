@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.domain.AdapterHealth;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.CycleRecord.Result;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Page;
-import dev.plateau.controller.store.AdapterHealth;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.CycleRecord.Result;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.Write;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.sim.AdapterFault;
@@ -52,11 +52,11 @@ class FailuresTest {
         int cell = rig.firstToMove();
         rig.simulator.inject(cell, CellFault.IGNORES_WRITES);
         long moved = rig.cycle().number();
-        assertThat(writeOf(moved, cell).status()).isEqualTo(Write.Status.SENT);
+        assertThat(writeOf(moved, cell).status()).isEqualTo(PowerWrite.Status.SENT);
 
         IntStream.range(0, 3).forEach(poll -> rig.poll());
 
-        assertThat(writeOf(moved, cell).status()).isEqualTo(Write.Status.FAILED);
+        assertThat(writeOf(moved, cell).status()).isEqualTo(PowerWrite.Status.FAILED);
         assertThat(rig.holds(cell)).containsExactly(Hold.Kind.QUARANTINED);
         assertThat(rig.events(Event.Kind.QUARANTINE))
                 .singleElement()
@@ -75,7 +75,7 @@ class FailuresTest {
 
         rig.poll();
 
-        assertThat(writeOf(moved, cell).status()).isEqualTo(Write.Status.APPLIED);
+        assertThat(writeOf(moved, cell).status()).isEqualTo(PowerWrite.Status.APPLIED);
         assertThat(rig.simulator.powersDbm()[cell])
                 .isEqualTo(writeOf(moved, cell).change().toDbm());
         assertThat(rig.holds(cell)).isEmpty();
@@ -150,7 +150,7 @@ class FailuresTest {
         rig.poll();
 
         assertThat(rig.view().writes(moved.number())).hasSize(moved.writes()).allSatisfy(write -> {
-            assertThat(write.status()).isEqualTo(Write.Status.APPLIED);
+            assertThat(write.status()).isEqualTo(PowerWrite.Status.APPLIED);
             assertThat(rig.simulator.powersDbm()[rig.index(write.cell())])
                     .isEqualTo(write.change().toDbm());
         });
@@ -160,7 +160,7 @@ class FailuresTest {
 
     @Test
     void recordsItsIntentBeforeTheNetworkSeesAWrite() {
-        List<Write.Status> seen = new CopyOnWriteArrayList<>();
+        List<PowerWrite.Status> seen = new CopyOnWriteArrayList<>();
         DomainView view = rig.view();
         rig.simulator.onWrite(write -> seen.add(view.cellWrites(rig.name(write.cell()), Page.NEWEST, 1)
                 .items()
@@ -168,7 +168,7 @@ class FailuresTest {
                 .status()));
 
         assertThat(rig.cycle().writes()).isPositive().isEqualTo(seen.size());
-        assertThat(seen).containsOnly(Write.Status.INTENDED);
+        assertThat(seen).containsOnly(PowerWrite.Status.INTENDED);
     }
 
     @Test
@@ -378,7 +378,7 @@ class FailuresTest {
         rig.act().restore();
         rig.poll();
 
-        assertThat(writeOf(moved, cell).status()).isEqualTo(Write.Status.APPLIED);
+        assertThat(writeOf(moved, cell).status()).isEqualTo(PowerWrite.Status.APPLIED);
         assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
     }
 
@@ -414,7 +414,7 @@ class FailuresTest {
         assertThat(rig.written).hasSize(written);
     }
 
-    private Write writeOf(long cycle, int cell) {
+    private PowerWrite writeOf(long cycle, int cell) {
         return rig.view().writes(cycle).stream()
                 .filter(write -> write.cell().equals(rig.name(cell)))
                 .findFirst()

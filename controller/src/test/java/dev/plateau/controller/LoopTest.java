@@ -8,14 +8,14 @@ import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.cycle.Replay;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.CycleRecord.Result;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.Page;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.CycleRecord.Result;
-import dev.plateau.controller.store.Proposal;
-import dev.plateau.controller.store.Write;
 import dev.plateau.model.Network;
 import dev.plateau.sim.AdapterFault;
 import dev.plateau.sim.CellFault;
@@ -117,8 +117,8 @@ class LoopTest {
 
         assertThat(rig.poll().orElseThrow().reason()).contains("approved by operator");
         assertThat(rig.written.stream()
-                        .map(write ->
-                                new Change(rig.name(write.cell()), rig.baselineDbm[write.cell()], write.powerDbm())))
+                        .map(write -> new PowerChange(
+                                rig.name(write.cell()), rig.baselineDbm[write.cell()], write.powerDbm())))
                 .containsExactlyElementsOf(proposal.changes());
         assertThat(rig.view().proposal(1).status()).isEqualTo(Proposal.Status.WRITTEN);
     }
@@ -126,7 +126,7 @@ class LoopTest {
     @Test
     void doesNotWriteAnApprovedProposalOnceACellHasChanged() {
         rig.set("domains.city.mode", "approve");
-        Change first = rig.view().proposal(rig.cycle().number()).changes().get(0);
+        PowerChange first = rig.view().proposal(rig.cycle().number()).changes().get(0);
         rig.simulator.setPower(rig.index(first.cell()), first.fromDbm() - 1);
         rig.act().approve(1);
 
@@ -202,7 +202,7 @@ class LoopTest {
 
         assertThat(rig.written).hasSize(1);
         assertThat(rig.view().writes(moved.number()))
-                .filteredOn(write -> write.status() == Write.Status.CANCELLED)
+                .filteredOn(write -> write.status() == PowerWrite.Status.CANCELLED)
                 .isNotEmpty()
                 .hasSize(moved.writes() - 1);
     }
@@ -348,7 +348,7 @@ class LoopTest {
 
         assertThat(rig.view().writes(1))
                 .hasSameSizeAs(rig.written)
-                .allMatch(write -> write.status() == Write.Status.APPLIED);
+                .allMatch(write -> write.status() == PowerWrite.Status.APPLIED);
     }
 
     @Test

@@ -3,11 +3,11 @@ package dev.plateau.controller;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.PostgresSchema;
 import dev.plateau.controller.store.StoreException;
-import dev.plateau.controller.store.Write;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -91,7 +91,7 @@ class ReplicasTest {
 
             assertThat(rig.view().writes(1))
                     .hasSameSizeAs(rig.written)
-                    .allMatch(write -> write.status() == Write.Status.APPLIED);
+                    .allMatch(write -> write.status() == PowerWrite.Status.APPLIED);
             assertThat(rig.written.subList(1, rig.written.size()))
                     .isNotEmpty()
                     .allMatch(write -> write.epoch() > rig.written.get(0).epoch());

@@ -5,11 +5,11 @@ import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Hold;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.sim.Realism;
@@ -164,7 +164,7 @@ public final class Rig implements AutoCloseable {
     /** The cell that the first move will cut furthest, as a proposal shows. Leaves the domain in auto mode. */
     public int firstToMove() {
         act().setMode(Mode.APPROVE);
-        Change deepest = view().proposal(cycle().number()).changes().stream()
+        PowerChange deepest = view().proposal(cycle().number()).changes().stream()
                 .min(Comparator.comparingDouble(change -> change.toDbm() - change.fromDbm()))
                 .orElseThrow();
         act().setMode(Mode.AUTO);

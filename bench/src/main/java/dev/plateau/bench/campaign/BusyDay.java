@@ -3,7 +3,7 @@ package dev.plateau.bench.campaign;
 import dev.plateau.bench.Scorecard;
 import dev.plateau.cli.trial.Trial;
 import dev.plateau.cli.trial.TrialPolicy;
-import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.model.Network;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;

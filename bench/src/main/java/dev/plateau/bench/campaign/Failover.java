@@ -2,9 +2,9 @@ package dev.plateau.bench.campaign;
 
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.operate.Page;
-import dev.plateau.controller.store.CycleRecord;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Leases;
 import dev.plateau.controller.store.Store;

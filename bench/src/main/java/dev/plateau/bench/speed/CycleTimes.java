@@ -3,7 +3,7 @@ package dev.plateau.bench.speed;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.model.Network;
 import dev.plateau.sim.Simulator;
 import java.io.IOException;

@@ -12,7 +12,7 @@ import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.cycle.Event;
-import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.model.Network;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;

@@ -2,11 +2,11 @@ package dev.plateau.cli.loop;
 
 import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.store.AuditEntry;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Write;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -40,13 +40,13 @@ final class Listing {
         }
     }
 
-    void cycle(CycleRecord cycle, List<Write> writes) {
+    void cycle(CycleRecord cycle, List<PowerWrite> writes) {
         cycles(List.of(cycle));
         cycle.rulings().forEach(ruling -> line("  %s: %s", ruling.guard(), ruling.reason()));
         writes(writes);
     }
 
-    void unwritten(List<Change> changes) {
+    void unwritten(List<PowerChange> changes) {
         json.put(
                 "planned",
                 changes.stream()
@@ -60,7 +60,7 @@ final class Listing {
         changes.forEach(change -> line("%-16s %8.2f %8.2f", change.cell(), change.fromDbm(), change.toDbm()));
     }
 
-    void cell(CellStatus cell, List<Write> writes) {
+    void cell(CellStatus cell, List<PowerWrite> writes) {
         json.put("cell", cell.name()).put("baseline_dbm", cell.baselineDbm()).put("power_dbm", cell.powerDbm());
         line("%s is at %.2f dBm; its baseline is %.2f dBm.", cell.name(), cell.powerDbm(), cell.baselineDbm());
         cell.holds().forEach(hold -> line("  %s by %s: %s", Words.of(hold.kind()), hold.actor(), hold.reason()));
@@ -103,7 +103,7 @@ final class Listing {
         return text.replaceAll("\\p{Cc}", " ");
     }
 
-    private void writes(List<Write> writes) {
+    private void writes(List<PowerWrite> writes) {
         json.put(
                 "writes",
                 writes.stream()
@@ -122,7 +122,7 @@ final class Listing {
             line("");
             line("%6s  %-16s %-8s %8s %8s  %s", "cycle", "cell", "purpose", "from dBm", "to dBm", "status");
         }
-        for (Write write : writes) {
+        for (PowerWrite write : writes) {
             line(
                     "%6d  %-16s %-8s %8.2f %8.2f  %s %s",
                     write.cycle(),

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.cli.Browser;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.operate.Page;
-import dev.plateau.controller.store.Proposal;
 import dev.plateau.controller.web.Tokens;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;

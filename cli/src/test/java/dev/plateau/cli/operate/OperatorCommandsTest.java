@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.cli.CommandRun;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.DomainStatus;
-import dev.plateau.controller.store.Hold;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -31,7 +31,7 @@ public record DomainConfig(
             if (!knownAdapters.contains(adapter)) {
                 throw section.error(
                         "adapters",
-                        "\"" + adapter + "\" is not under adapters; " + Spelling.advice(adapter, knownAdapters));
+                        "\"" + adapter + "\" is not under adapters; " + Suggestions.advice(adapter, knownAdapters));
             }
         }
         return new DomainConfig(

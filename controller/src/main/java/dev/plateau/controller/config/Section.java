@@ -50,7 +50,7 @@ public final class Section {
     public Section allow(String... known) {
         for (String key : entries.keySet()) {
             if (!Arrays.asList(known).contains(key)) {
-                throw error(key, "unknown key; " + Spelling.advice(key, Arrays.asList(known)));
+                throw error(key, "unknown key; " + Suggestions.advice(key, Arrays.asList(known)));
             }
         }
         return this;
@@ -150,7 +150,7 @@ public final class Section {
         String written = text(key).orElse(otherwise.name());
         E chosen = choices.get(hyphenated(written));
         if (chosen == null) {
-            throw error(key, "\"" + written + "\" is not known; " + Spelling.advice(written, choices.keySet()));
+            throw error(key, "\"" + written + "\" is not known; " + Suggestions.advice(written, choices.keySet()));
         }
         return chosen;
     }
@@ -174,7 +174,7 @@ public final class Section {
     }
 
     /** A secret, from the file that {@code NAME_file} names or the variable that {@code NAME_env} names. */
-    public Optional<Secret> secret(String name) {
+    public Optional<Credential> secret(String name) {
         String fileKey = name + "_file";
         String variableKey = name + "_env";
         if (has(fileKey) && has(variableKey)) {
@@ -185,11 +185,11 @@ public final class Section {
             if (value == null || value.isBlank()) {
                 throw error(variableKey, "the environment variable that it names is not set");
             }
-            return Optional.of(new Secret(value));
+            return Optional.of(new Credential(value));
         }
         return file(fileKey).map(file -> {
             try {
-                return Secret.read(file);
+                return Credential.read(file);
             } catch (IOException e) {
                 throw error(fileKey, file + " cannot be used: " + e.getMessage());
             }

@@ -28,7 +28,7 @@ public record StoreConfig(Location location, int keepCycles, int keepAuditEntrie
 
     /** A PostgreSQL database, for any number of replicas. */
     public record Postgres(
-            String jdbcUrl, @Nullable String user, @Nullable Secret password) implements Location {
+            String jdbcUrl, @Nullable String user, @Nullable Credential password) implements Location {
         @Override
         public String toString() {
             return jdbcUrl.replaceFirst("^jdbc:", "").replaceFirst("\\?.*", "");

@@ -1,16 +1,16 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.AdapterException;
 import dev.plateau.controller.ran.Adapters;
-import dev.plateau.controller.store.Documents;
-import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Purpose;
 import dev.plateau.controller.store.Store;
-import dev.plateau.controller.store.Write;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,11 +35,12 @@ final class Actuator {
     private final Adapters adapters;
     private final Store store;
     private final Sender sender;
-    private final Periods periods;
+    private final PeriodFinder periods;
     private final Notices notices;
 
     @Inject
-    Actuator(DomainConfig domain, Adapters adapters, Store store, Sender sender, Periods periods, Notices notices) {
+    Actuator(
+            DomainConfig domain, Adapters adapters, Store store, Sender sender, PeriodFinder periods, Notices notices) {
         this.domain = domain;
         this.adapters = adapters;
         this.store = store;
@@ -49,8 +50,8 @@ final class Actuator {
     }
 
     /** Sends a cycle's intents, and returns them as the adapters' answers leave them. */
-    List<Write> apply(Lease lease, Recorded recorded) {
-        List<Write> sent = new ArrayList<>();
+    List<PowerWrite> apply(Lease lease, RecordedCycle recorded) {
+        List<PowerWrite> sent = new ArrayList<>();
         forEachAdapter(
                 recorded.cells(),
                 recorded.intents(),
@@ -59,23 +60,24 @@ final class Actuator {
     }
 
     /** Stores what read-back shows of writes that were just sent. */
-    void readBack(Lease lease, Map<String, ManagedCell> cells, List<Write> sent) {
+    void readBack(Lease lease, Map<String, ManagedCell> cells, List<PowerWrite> sent) {
         forEachAdapter(cells, sent, (adapter, writes) -> readBack(lease, adapter, cells, writes));
     }
 
     /** Reads back the writes that are still open, and tries those that are due again, once. */
     void reconcile(Lease lease) {
-        List<Write> open = store.read(tables -> tables.writes(domain.name()).open());
+        List<PowerWrite> open =
+                store.read(tables -> tables.writes(domain.name()).open());
         if (open.isEmpty()) {
             return;
         }
         Map<String, ManagedCell> cells =
                 store.read(tables -> tables.cells(domain.name()).all());
-        Map<Boolean, List<Write>> byReach = open.stream()
+        Map<Boolean, List<PowerWrite>> byReach = open.stream()
                 .collect(Collectors.partitioningBy(
                         write -> adapterOf(cells, write).isPresent()));
-        List<Write> orphans = byReach.getOrDefault(false, List.of()).stream()
-                .map(write -> write.closed(Write.Status.CANCELLED, "its cell or adapter left the domain"))
+        List<PowerWrite> orphans = byReach.getOrDefault(false, List.of()).stream()
+                .map(write -> write.closed(PowerWrite.Status.CANCELLED, "its cell or adapter left the domain"))
                 .toList();
         if (!orphans.isEmpty()) {
             store.write(lease, tables -> tables.writes(domain.name()).update(orphans));
@@ -83,10 +85,10 @@ final class Actuator {
         forEachAdapter(cells, open, (adapter, writes) -> {
             sender.fence(lease, adapter, adapter.capabilities());
             ReadBack shown = new ReadBack(adapter, cells, writes);
-            List<Write> due = new ArrayList<>();
-            List<Write> settled = new ArrayList<>();
-            for (Write write : writes) {
-                Write judged = giveUpIfSpent(shown.judge(write), shown.time());
+            List<PowerWrite> due = new ArrayList<>();
+            List<PowerWrite> settled = new ArrayList<>();
+            for (PowerWrite write : writes) {
+                PowerWrite judged = giveUpIfSpent(shown.judge(write), shown.time());
                 if (!judged.status().isOpen()) {
                     settled.add(judged);
                 } else if (!isAwaited(judged, shown.time())) {
@@ -99,14 +101,14 @@ final class Actuator {
                     cells,
                     settled,
                     shown.time(),
-                    writes.stream().anyMatch(write -> write.status() == Write.Status.INTENDED));
+                    writes.stream().anyMatch(write -> write.status() == PowerWrite.Status.INTENDED));
             if (!due.isEmpty()) {
                 readBack(lease, adapter, cells, sender.send(lease, adapter, due));
             }
         });
     }
 
-    private void readBack(Lease lease, AdapterClient adapter, Map<String, ManagedCell> cells, List<Write> sent) {
+    private void readBack(Lease lease, AdapterClient adapter, Map<String, ManagedCell> cells, List<PowerWrite> sent) {
         ReadBack shown = new ReadBack(adapter, cells, sent);
         save(
                 lease,
@@ -116,12 +118,12 @@ final class Actuator {
                 sent.stream().anyMatch(write -> write.attempts() > 0));
     }
 
-    private static boolean isAwaited(Write write, Instant now) {
+    private static boolean isAwaited(PowerWrite write, Instant now) {
         return write.deadline() != null && !now.isAfter(write.deadline());
     }
 
     /** Undoing is worth trying however late, but a plan goes out of date, and belongs in its change window. */
-    private Write giveUpIfSpent(Write write, Instant now) {
+    private PowerWrite giveUpIfSpent(PowerWrite write, Instant now) {
         if (!write.status().isOpen() || isAwaited(write, now)) {
             return write;
         }
@@ -130,23 +132,25 @@ final class Actuator {
         if (write.attempts() >= domain.policy().verify().writeAttempts() || (outdated && write.attempts() > 0)) {
             String detail = write.detail().isEmpty() ? "" : ": " + write.detail();
             return write.closed(
-                    Write.Status.FAILED, "read-back did not show it after " + write.attempts() + " attempts" + detail);
+                    PowerWrite.Status.FAILED,
+                    "read-back did not show it after " + write.attempts() + " attempts" + detail);
         }
         if (outdated || (planned && !domain.policy().limits().allowsChangesAt(now))) {
             return write.closed(
-                    Write.Status.CANCELLED, outdated ? "its plan went out of date" : "the change window closed");
+                    PowerWrite.Status.CANCELLED, outdated ? "its plan went out of date" : "the change window closed");
         }
         return write;
     }
 
-    private void save(Lease lease, Map<String, ManagedCell> cells, List<Write> writes, Instant now, boolean wrote) {
+    private void save(
+            Lease lease, Map<String, ManagedCell> cells, List<PowerWrite> writes, Instant now, boolean wrote) {
         List<ManagedCell> changed = new ArrayList<>();
         List<Hold> quarantines = new ArrayList<>();
-        for (Write write : writes) {
+        for (PowerWrite write : writes) {
             ManagedCell cell = Objects.requireNonNull(cells.get(write.cell()));
-            if (write.status() == Write.Status.APPLIED) {
+            if (write.status() == PowerWrite.Status.APPLIED) {
                 changed.add(cell.landed(write, now));
-            } else if (write.status() == Write.Status.FAILED) {
+            } else if (write.status() == PowerWrite.Status.FAILED) {
                 changed.add(cell.missed(write));
                 quarantines.add(notices.quarantine(cell.name(), "a write failed: " + write.detail(), now));
             }
@@ -157,7 +161,7 @@ final class Actuator {
                 tables.cells(domain.name()).save(changed);
                 notices.place(tables, quarantines);
                 if (wrote) {
-                    Documents documents = tables.documents(domain.name());
+                    DomainDocuments documents = tables.documents(domain.name());
                     documents.saveProgress(documents.progress().afterWrite(now));
                 }
             });
@@ -165,15 +169,17 @@ final class Actuator {
         notices.announce(quarantines);
     }
 
-    private Optional<AdapterClient> adapterOf(Map<String, ManagedCell> cells, Write write) {
+    private Optional<AdapterClient> adapterOf(Map<String, ManagedCell> cells, PowerWrite write) {
         return Optional.ofNullable(cells.get(write.cell())).flatMap(cell -> adapters.named(cell.adapter()));
     }
 
     /** An adapter that fails keeps its writes open, and does not hold up the others'. */
     private void forEachAdapter(
-            Map<String, ManagedCell> cells, List<Write> writes, BiConsumer<AdapterClient, List<Write>> action) {
-        Map<AdapterClient, List<Write>> byAdapter = new LinkedHashMap<>();
-        for (Write write : writes) {
+            Map<String, ManagedCell> cells,
+            List<PowerWrite> writes,
+            BiConsumer<AdapterClient, List<PowerWrite>> action) {
+        Map<AdapterClient, List<PowerWrite>> byAdapter = new LinkedHashMap<>();
+        for (PowerWrite write : writes) {
             adapterOf(cells, write)
                     .ifPresent(adapter -> byAdapter
                             .computeIfAbsent(adapter, key -> new ArrayList<>())

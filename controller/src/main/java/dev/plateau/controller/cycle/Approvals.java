@@ -2,13 +2,13 @@ package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Durations;
-import dev.plateau.controller.observe.Survey;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.ran.Adapters;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Hold;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.Proposal;
 import dev.plateau.controller.store.Proposals;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
@@ -24,7 +24,7 @@ final class Approvals {
     private final DomainConfig domain;
     private final Adapters adapters;
     private final Store store;
-    private final Roster roster;
+    private final DomainCells roster;
     private final Recorder recorder;
     private final Actuator actuator;
     private final Notices notices;
@@ -35,7 +35,7 @@ final class Approvals {
             DomainConfig domain,
             Adapters adapters,
             Store store,
-            Roster roster,
+            DomainCells roster,
             Recorder recorder,
             Actuator actuator,
             Notices notices,
@@ -70,12 +70,12 @@ final class Approvals {
         if (proposal == null) {
             return Optional.empty();
         }
-        Survey survey = Survey.take(adapters.all());
+        DomainInventory survey = DomainInventory.take(adapters.all());
         roster.update(lease, survey);
         if (!domain.policy().limits().allowsChangesAt(survey.now())) {
             return Optional.empty();
         }
-        Optional<Recorded> recorded = store.transact(lease, tables -> {
+        Optional<RecordedCycle> recorded = store.transact(lease, tables -> {
             Proposals proposals = tables.proposals(domain.name());
             Optional<String> stale = staleness(tables, proposal, survey);
             stale.ifPresent(why -> notices.withdrawProposal(tables, why));
@@ -88,20 +88,20 @@ final class Approvals {
             return Optional.of(recorder.record(tables, lease, decision, proposal.peakAfter(), 0, survey.now()));
         });
         recorded.ifPresent(cycle -> actuator.readBack(lease, cycle.cells(), actuator.apply(lease, cycle)));
-        return recorded.map(Recorded::cycle);
+        return recorded.map(RecordedCycle::cycle);
     }
 
     private Optional<Proposal> live() {
         return store.read(tables -> tables.proposals(domain.name()).live());
     }
 
-    private Optional<String> staleness(Tables tables, Proposal proposal, Survey survey) {
+    private Optional<String> staleness(Tables tables, Proposal proposal, DomainInventory survey) {
         if (!tables.controls(domain).get().allows(proposal.purpose())) {
             return Optional.of("The domain may no longer write.");
         }
         Set<String> held =
                 tables.holds(domain.name()).all().stream().map(Hold::cell).collect(Collectors.toSet());
-        for (Change change : proposal.changes()) {
+        for (PowerChange change : proposal.changes()) {
             if (held.contains(change.cell()) || domain.excluded().contains(change.cell())) {
                 return Optional.of(change.cell() + " has been excluded, yielded or quarantined since.");
             }

@@ -1,8 +1,8 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Situation;
-import dev.plateau.controller.observe.Survey;
 import dev.plateau.controller.store.Cbor;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
@@ -67,7 +67,8 @@ final class Archive {
 
     private static Header header(Evidence evidence, Decision decision) {
         List<Source> sources = new ArrayList<>();
-        for (Survey.Source source : evidence.facts().observation().survey().sources()) {
+        for (DomainInventory.Source source :
+                evidence.facts().observation().survey().sources()) {
             sources.add(new Source(
                     source.adapter(),
                     source.capabilities().toByteArray(),

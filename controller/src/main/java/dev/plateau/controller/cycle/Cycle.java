@@ -1,12 +1,12 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.decision.Estimate;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.guard.Draft;
 import dev.plateau.controller.guard.Guards;
 import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.store.CycleRecord;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.Write;
 import dev.plateau.controller.verify.Harm;
 import dev.plateau.ran.v1.Period;
 import jakarta.inject.Inject;
@@ -30,8 +30,8 @@ final class Cycle {
     CycleRecord run(Lease lease, Period period) {
         Evidence evidence = observer.observe(lease, period); // 1. observe
         Decision decision = decide(evidence.facts()); // 2 to 4, and 8
-        Recorded recorded = recorder.record(lease, evidence, decision); // 5. record
-        List<Write> sent = actuator.apply(lease, recorded); // 6. apply
+        RecordedCycle recorded = recorder.record(lease, evidence, decision); // 5. record
+        List<PowerWrite> sent = actuator.apply(lease, recorded); // 6. apply
         actuator.readBack(lease, recorded.cells(), sent); // 7. read back
         archive.keep(lease, evidence, decision);
         return recorded.cycle();

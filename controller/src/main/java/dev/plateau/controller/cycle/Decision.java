@@ -1,10 +1,10 @@
 package dev.plateau.controller.cycle;
 
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.observe.Recollection;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Purpose;
-import dev.plateau.controller.store.Ruling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ record Decision(
         CycleRecord.Result result,
         Purpose purpose,
         String reason,
-        List<Change> changes,
+        List<PowerChange> changes,
         List<Ruling> rulings,
         List<String> suspects,
         @Nullable Forecast forecast,
@@ -29,7 +29,7 @@ record Decision(
     record Forecast(double peakNow, double peak, double[] loads, boolean engaged, Recollection recollection) {}
 
     /** A decision that no model took part in. */
-    static Decision plain(CycleRecord.Result result, Purpose purpose, String reason, List<Change> changes) {
+    static Decision plain(CycleRecord.Result result, Purpose purpose, String reason, List<PowerChange> changes) {
         return new Decision(result, purpose, reason, changes, List.of(), List.of(), null, false);
     }
 }

@@ -1,17 +1,17 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.CycleRecord.Result;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.guard.Draft;
 import dev.plateau.controller.guard.Guards;
 import dev.plateau.controller.guard.Outage;
 import dev.plateau.controller.observe.Facts;
 import dev.plateau.controller.observe.Recollection;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.Control;
-import dev.plateau.controller.store.CycleRecord.Result;
-import dev.plateau.controller.store.Proposal;
-import dev.plateau.controller.store.Purpose;
-import dev.plateau.controller.store.Ruling;
 import dev.plateau.controller.verify.Harm;
 import java.util.Arrays;
 import java.util.List;
@@ -42,8 +42,8 @@ final class Decisions {
         if (neighbours.length == 0) {
             return Optional.empty();
         }
-        List<Change> changes = Arrays.stream(neighbours)
-                .mapToObj(cell -> new Change(
+        List<PowerChange> changes = Arrays.stream(neighbours)
+                .mapToObj(cell -> new PowerChange(
                         facts.cell(cell).name(),
                         facts.cell(cell).powerDbm(),
                         facts.managed(cell).baselineDbm()))
@@ -97,7 +97,7 @@ final class Decisions {
      */
     private Optional<Draft> standing(Proposal proposal, Draft fresh) {
         double[] powersDbm = facts.observation().network().powersDbm();
-        for (Change change : proposal.changes()) {
+        for (PowerChange change : proposal.changes()) {
             int cell = facts.observation().indexOf(change.cell());
             if (cell < 0
                     || cell >= powersDbm.length

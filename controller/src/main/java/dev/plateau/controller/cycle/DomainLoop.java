@@ -1,15 +1,15 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.AdapterHealth;
+import dev.plateau.controller.domain.Control.Restoration;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.LoopProgress;
+import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.ran.AdapterException;
 import dev.plateau.controller.ran.Adapters;
-import dev.plateau.controller.store.AdapterHealth;
-import dev.plateau.controller.store.Control.Restoration;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Documents;
+import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.Progress;
-import dev.plateau.controller.store.Purpose;
 import dev.plateau.controller.store.Store;
 import jakarta.inject.Inject;
 import java.time.Clock;
@@ -24,7 +24,7 @@ public final class DomainLoop {
     private final DomainConfig domain;
     private final Adapters adapters;
     private final Store store;
-    private final Periods periods;
+    private final PeriodFinder periods;
     private final Cycle cycle;
     private final Actuator actuator;
     private final Approvals approvals;
@@ -40,7 +40,7 @@ public final class DomainLoop {
             DomainConfig domain,
             Adapters adapters,
             Store store,
-            Periods periods,
+            PeriodFinder periods,
             Cycle cycle,
             Actuator actuator,
             Approvals approvals,
@@ -117,7 +117,7 @@ public final class DomainLoop {
     private Optional<CycleRecord> blocked(Lease lease, Obstacle obstacle) {
         Instant now = clock.instant();
         blockedSince = blockedSince == null ? now : blockedSince;
-        Progress before = progress();
+        LoopProgress before = progress();
         boolean stalled = before.stalled() || obstacle.overdue || now.isAfter(blockedSince.plus(periods.patience()));
         boolean isNew = !before.obstacle().equals(obstacle.reason());
         if (!isNew && stalled == before.stalled()) {
@@ -145,13 +145,13 @@ public final class DomainLoop {
         return record;
     }
 
-    private Progress progress() {
+    private LoopProgress progress() {
         return store.read(tables -> tables.documents(domain.name()).progress());
     }
 
-    private void update(Lease lease, UnaryOperator<Progress> change) {
+    private void update(Lease lease, UnaryOperator<LoopProgress> change) {
         store.write(lease, tables -> {
-            Documents documents = tables.documents(domain.name());
+            DomainDocuments documents = tables.documents(domain.name());
             documents.saveProgress(change.apply(documents.progress()));
         });
     }

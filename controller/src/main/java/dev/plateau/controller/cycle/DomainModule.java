@@ -21,9 +21,9 @@ public final class DomainModule extends AbstractModule {
         bind(DomainConfig.class).toInstance(domain);
         bind(DomainLoop.class).in(Singleton.class);
         bind(Cycle.class).in(Singleton.class);
-        bind(Periods.class).in(Singleton.class);
+        bind(PeriodFinder.class).in(Singleton.class);
         bind(Observer.class).in(Singleton.class);
-        bind(Roster.class).in(Singleton.class);
+        bind(DomainCells.class).in(Singleton.class);
         bind(Recorder.class).in(Singleton.class);
         bind(Actuator.class).in(Singleton.class);
         bind(Sender.class).in(Singleton.class);

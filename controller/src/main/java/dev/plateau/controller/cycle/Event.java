@@ -1,6 +1,6 @@
 package dev.plateau.controller.cycle;
 
-import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.domain.CycleRecord;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.plateau.controller.cycle;
 
-import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.domain.CycleRecord;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;

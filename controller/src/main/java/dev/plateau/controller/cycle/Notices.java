@@ -1,9 +1,9 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.store.Audit;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Hold;
 import dev.plateau.controller.store.Tables;
 import jakarta.inject.Inject;
 import java.time.Clock;

@@ -1,18 +1,18 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Facts;
 import dev.plateau.controller.observe.Observation;
 import dev.plateau.controller.observe.Situation;
-import dev.plateau.controller.observe.Survey;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.Adapters;
-import dev.plateau.controller.store.Documents;
-import dev.plateau.controller.store.Hold;
+import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.ManagedCell;
 import dev.plateau.controller.store.Store;
-import dev.plateau.controller.store.Write;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.GetMeasurementsRequest;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
@@ -33,11 +33,11 @@ final class Observer {
 
     private final DomainConfig domain;
     private final Adapters adapters;
-    private final Roster roster;
+    private final DomainCells roster;
     private final Store store;
 
     @Inject
-    Observer(DomainConfig domain, Adapters adapters, Roster roster, Store store) {
+    Observer(DomainConfig domain, Adapters adapters, DomainCells roster, Store store) {
         this.domain = domain;
         this.adapters = adapters;
         this.roster = roster;
@@ -46,7 +46,7 @@ final class Observer {
 
     Evidence observe(Lease lease, Period period) {
         long started = System.nanoTime();
-        Survey survey = Survey.take(adapters.all());
+        DomainInventory survey = DomainInventory.take(adapters.all());
         Situation situation = situation(lease, period, survey, roster.update(lease, survey));
         List<List<GetMeasurementsResponse>> received = new ArrayList<>();
         List<Iterator<GetMeasurementsResponse>> streams = new ArrayList<>();
@@ -62,11 +62,11 @@ final class Observer {
         }
     }
 
-    private Situation situation(Lease lease, Period period, Survey survey, List<ManagedCell> members) {
+    private Situation situation(Lease lease, Period period, DomainInventory survey, List<ManagedCell> members) {
         return store.read(tables -> {
             List<Hold> holds = new ArrayList<>(tables.holds(domain.name()).all());
             members.forEach(cell -> Hold.configured(domain, cell.name()).ifPresent(holds::add));
-            Documents documents = tables.documents(domain.name());
+            DomainDocuments documents = tables.documents(domain.name());
             return new Situation(
                     domain.policy(),
                     tables.controls(domain).get(),
@@ -79,7 +79,7 @@ final class Observer {
                     members,
                     holds,
                     tables.writes(domain.name()).open().stream()
-                            .map(Write::cell)
+                            .map(PowerWrite::cell)
                             .collect(Collectors.toSet()),
                     tables.proposals(domain.name()).live().orElse(null),
                     documents.memory().orElse(new byte[0]));
@@ -87,7 +87,7 @@ final class Observer {
     }
 
     private static GetMeasurementsRequest request(
-            AdapterClient adapter, Period period, Situation situation, Survey survey) {
+            AdapterClient adapter, Period period, Situation situation, DomainInventory survey) {
         List<String> own = situation.cells().stream()
                 .filter(cell -> cell.adapter().equals(adapter.name()))
                 .map(ManagedCell::name)

@@ -1,9 +1,9 @@
 package dev.plateau.controller.cycle;
 
-import dev.plateau.controller.observe.Survey;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.ran.AdapterClient;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Write;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.ReadPowersResponse;
@@ -19,11 +19,11 @@ final class ReadBack {
     private final Map<String, PowerReading> readings;
     private final Instant time;
 
-    ReadBack(AdapterClient adapter, Map<String, ManagedCell> cells, List<Write> writes) {
+    ReadBack(AdapterClient adapter, Map<String, ManagedCell> cells, List<PowerWrite> writes) {
         this.cells = cells;
         ReadPowersResponse response =
-                adapter.read(writes.stream().map(Write::cell).toList());
-        readings = Survey.byCell(response);
+                adapter.read(writes.stream().map(PowerWrite::cell).toList());
+        readings = DomainInventory.byCell(response);
         time = WireTime.instant(response.getAdapterTime());
     }
 
@@ -33,20 +33,20 @@ final class ReadBack {
     }
 
     /** The write, closed if its cell shows it or shows someone else's. */
-    Write judge(Write write) {
+    PowerWrite judge(PowerWrite write) {
         ManagedCell cell = Objects.requireNonNull(cells.get(write.cell()));
         PowerReading reading = readings.getOrDefault(write.cell(), PowerReading.getDefaultInstance());
-        double actualDbm = Survey.powerDbm(reading);
+        double actualDbm = DomainInventory.powerDbm(reading);
         double toDbm = write.change().toDbm();
         if (cell.same(actualDbm, toDbm)) {
             boolean anotherIsComing = reading.hasPendingPowerDbm() && !cell.same(reading.getPendingPowerDbm(), toDbm);
-            return anotherIsComing ? write : write.closed(Write.Status.APPLIED, "");
+            return anotherIsComing ? write : write.closed(PowerWrite.Status.APPLIED, "");
         }
         if (write.status().isOpen()
                 && !Double.isNaN(actualDbm)
                 && !cell.same(actualDbm, write.change().fromDbm())) {
             return write.closed(
-                    Write.Status.CONFLICT, String.format(Locale.ROOT, "the cell is at %.2f dBm", actualDbm));
+                    PowerWrite.Status.CONFLICT, String.format(Locale.ROOT, "the cell is at %.2f dBm", actualDbm));
         }
         return write;
     }

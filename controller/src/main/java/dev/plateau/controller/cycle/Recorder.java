@@ -1,22 +1,22 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.LoopProgress;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.observe.Facts;
 import dev.plateau.controller.observe.ObservedCell;
 import dev.plateau.controller.observe.Situation;
 import dev.plateau.controller.store.Cbor;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Documents;
+import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Frame;
-import dev.plateau.controller.store.Hold;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Progress;
-import dev.plateau.controller.store.Proposal;
-import dev.plateau.controller.store.Purpose;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
-import dev.plateau.controller.store.Write;
 import dev.plateau.controller.store.Writes;
 import jakarta.inject.Inject;
 import java.time.Clock;
@@ -45,7 +45,7 @@ final class Recorder {
     }
 
     /** Records a cycle on a period. From then on the period is used up, whatever happens to the writes. */
-    Recorded record(Lease lease, Evidence evidence, Decision decision) {
+    RecordedCycle record(Lease lease, Evidence evidence, Decision decision) {
         Facts facts = evidence.facts();
         Situation situation = facts.situation();
         Decision.Forecast forecast = decision.forecast();
@@ -65,7 +65,7 @@ final class Recorder {
                 facts.observation().rejectedValues(),
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - evidence.startedNanos()),
                 decision.rulings());
-        List<Write> intents = intents(lease, cycle, decision, situation.now());
+        List<PowerWrite> intents = intents(lease, cycle, decision, situation.now());
         List<Hold> quarantines = decision.suspects().stream()
                 .map(cell ->
                         notices.quarantine(cell, "its move in a cycle that was rolled back did harm", situation.now()))
@@ -75,8 +75,8 @@ final class Recorder {
         store.write(lease, tables -> {
             add(tables, cycle, intents);
             tables.cycles(domain.name()).addFrame(cycle.number(), frame);
-            Documents documents = tables.documents(domain.name());
-            Progress progress = documents.progress();
+            DomainDocuments documents = tables.documents(domain.name());
+            LoopProgress progress = documents.progress();
             documents.saveProgress(progress.afterPeriod(
                     situation.periodEnd(), forecast == null ? progress.engaged() : forecast.engaged()));
             if (memory != null) {
@@ -89,16 +89,16 @@ final class Recorder {
             notices.publish(
                     Event.Kind.ROLLBACK,
                     cycle.reason(),
-                    intents.stream().map(Write::cell).toList(),
+                    intents.stream().map(PowerWrite::cell).toList(),
                     cycle);
         }
         notices.announce(quarantines);
-        return new Recorded(
+        return new RecordedCycle(
                 cycle, intents, situation.cells().stream().collect(Collectors.toMap(ManagedCell::name, cell -> cell)));
     }
 
     /** Records, within the caller's transaction, a cycle without a period: an operator's request, or an obstacle. */
-    Recorded record(
+    RecordedCycle record(
             Tables tables,
             Lease lease,
             Decision decision,
@@ -120,28 +120,28 @@ final class Recorder {
                 rejectedValues,
                 0,
                 List.of());
-        List<Write> intents = intents(lease, cycle, decision, now);
+        List<PowerWrite> intents = intents(lease, cycle, decision, now);
         add(tables, cycle, intents);
-        return new Recorded(
+        return new RecordedCycle(
                 cycle,
                 intents,
                 intents.isEmpty() ? Map.of() : tables.cells(domain.name()).all());
     }
 
-    private static List<Write> intents(Lease lease, CycleRecord cycle, Decision decision, Instant now) {
+    private static List<PowerWrite> intents(Lease lease, CycleRecord cycle, Decision decision, Instant now) {
         return decision.changes().stream()
                 .filter(change -> decision.result().writes())
-                .map(change -> Write.intend(cycle.number(), change, decision.purpose(), lease, now))
+                .map(change -> PowerWrite.intend(cycle.number(), change, decision.purpose(), lease.epoch(), now))
                 .toList();
     }
 
-    private void add(Tables tables, CycleRecord cycle, List<Write> intents) {
+    private void add(Tables tables, CycleRecord cycle, List<PowerWrite> intents) {
         Writes writes = tables.writes(domain.name());
         if (cycle.result() == CycleRecord.Result.ROLLED_BACK) {
             // The rest of a move that did harm must not be tried again.
             writes.update(writes.open().stream()
                     .filter(write -> write.purpose() == Purpose.PLAN)
-                    .map(write -> write.closed(Write.Status.CANCELLED, "its move was rolled back"))
+                    .map(write -> write.closed(PowerWrite.Status.CANCELLED, "its move was rolled back"))
                     .toList());
         }
         tables.cycles(domain.name()).add(cycle);

@@ -2,13 +2,13 @@ package dev.plateau.controller.cycle;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Facts;
 import dev.plateau.controller.observe.Observation;
 import dev.plateau.controller.observe.Situation;
-import dev.plateau.controller.observe.Survey;
 import dev.plateau.controller.store.Cbor;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.CycleRecord;
 import dev.plateau.controller.store.Store;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.Capabilities;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A recorded cycle, decided again from its stored inputs. Replaying calls no adapter and changes nothing. */
 public record Replay(long cycle, Verdict recorded, Verdict replayed) {
     /** What a cycle decided. */
-    public record Verdict(CycleRecord.Result result, String reason, List<Change> changes) {
+    public record Verdict(CycleRecord.Result result, String reason, List<PowerChange> changes) {
         static Verdict of(Decision decision) {
             return new Verdict(decision.result(), decision.reason(), decision.changes());
         }
@@ -46,11 +46,11 @@ public record Replay(long cycle, Verdict recorded, Verdict replayed) {
         Archive.Header header = Cbor.decode(parts.next(), Archive.Header.class);
         Situation situation =
                 policy == null ? header.situation() : header.situation().under(policy);
-        List<Survey.Source> sources = new ArrayList<>();
+        List<DomainInventory.Source> sources = new ArrayList<>();
         List<Iterator<GetMeasurementsResponse>> streams = new ArrayList<>();
         try {
             for (Archive.Source source : header.sources()) {
-                sources.add(new Survey.Source(
+                sources.add(new DomainInventory.Source(
                         source.adapter(),
                         Capabilities.parseFrom(source.capabilities()),
                         ListCellsResponse.parseFrom(source.inventory()),
@@ -64,7 +64,7 @@ public record Replay(long cycle, Verdict recorded, Verdict replayed) {
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalArgumentException("the stored inputs of cycle " + cycle + " are damaged", e);
         }
-        Facts facts = new Facts(situation, Observation.read(situation, new Survey(sources), streams));
+        Facts facts = new Facts(situation, Observation.read(situation, new DomainInventory(sources), streams));
         return Optional.of(new Replay(cycle, header.verdict(), Verdict.of(Cycle.decide(facts))));
     }
 

@@ -1,17 +1,17 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
-import dev.plateau.controller.observe.Survey;
+import dev.plateau.controller.domain.Control.Restoration;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.AdapterException;
 import dev.plateau.controller.ran.Adapters;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.Control.Restoration;
-import dev.plateau.controller.store.CycleRecord;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.Purpose;
 import dev.plateau.controller.store.Store;
-import dev.plateau.controller.store.Write;
 import dev.plateau.controller.store.Writes;
 import jakarta.inject.Inject;
 import java.time.Clock;
@@ -31,7 +31,7 @@ final class Restorer {
     private final DomainConfig domain;
     private final Adapters adapters;
     private final Store store;
-    private final Roster roster;
+    private final DomainCells roster;
     private final Recorder recorder;
     private final Actuator actuator;
     private final Clock clock;
@@ -41,7 +41,7 @@ final class Restorer {
             DomainConfig domain,
             Adapters adapters,
             Store store,
-            Roster roster,
+            DomainCells roster,
             Recorder recorder,
             Actuator actuator,
             Clock clock) {
@@ -56,28 +56,33 @@ final class Restorer {
 
     /** Records the baselines as writes, in place of all that are open, and sends them. */
     CycleRecord begin(Lease lease) {
-        Optional<Survey> survey = survey(lease);
-        Recorded recorded = store.transact(lease, tables -> {
+        Optional<DomainInventory> survey = survey(lease);
+        RecordedCycle recorded = store.transact(lease, tables -> {
             Writes writes = tables.writes(domain.name());
-            List<Write> open = writes.open();
+            List<PowerWrite> open = writes.open();
             writes.update(open.stream()
-                    .map(write -> write.closed(Write.Status.CANCELLED, "replaced by a restore"))
+                    .map(write -> write.closed(PowerWrite.Status.CANCELLED, "replaced by a restore"))
                     .toList());
-            Set<String> unsettled = open.stream().map(Write::cell).collect(Collectors.toCollection(HashSet::new));
+            Set<String> unsettled = open.stream().map(PowerWrite::cell).collect(Collectors.toCollection(HashSet::new));
             survey.stream()
                     .flatMap(seen -> seen.cells().stream())
                     .filter(entry -> entry.reading().hasPendingPowerDbm())
                     .forEach(entry -> unsettled.add(entry.name()));
-            List<Change> changes = tables.cells(domain.name()).all().values().stream()
+            List<PowerChange> changes = tables.cells(domain.name()).all().values().stream()
                     .filter(cell -> !cell.yielded()
                             && (cell.powerDbm() != cell.baselineDbm() || unsettled.contains(cell.name())))
-                    .map(cell -> new Change(cell.name(), cell.powerDbm(), cell.baselineDbm()))
+                    .map(cell -> new PowerChange(cell.name(), cell.powerDbm(), cell.baselineDbm()))
                     .toList();
             tables.controls(domain).advance(Restoration.REQUESTED, Restoration.WRITING);
             Decision decision = Decision.plain(
                     CycleRecord.Result.RESTORED, Purpose.RESTORE, "An operator asked for the baseline.", changes);
             return recorder.record(
-                    tables, lease, decision, null, 0, survey.map(Survey::now).orElseGet(clock::instant));
+                    tables,
+                    lease,
+                    decision,
+                    null,
+                    0,
+                    survey.map(DomainInventory::now).orElseGet(clock::instant));
         });
         actuator.readBack(lease, recorded.cells(), actuator.apply(lease, recorded));
         return recorded.cycle();
@@ -93,16 +98,17 @@ final class Restorer {
     }
 
     /** Surveys the adapters that answer, so that one that is down does not keep the others' cells from their baseline. */
-    private Optional<Survey> survey(Lease lease) {
-        List<Survey.Source> sources = new ArrayList<>();
+    private Optional<DomainInventory> survey(Lease lease) {
+        List<DomainInventory.Source> sources = new ArrayList<>();
         for (AdapterClient adapter : adapters.all()) {
             try {
-                sources.addAll(Survey.take(List.of(adapter)).sources());
+                sources.addAll(DomainInventory.take(List.of(adapter)).sources());
             } catch (AdapterException e) {
                 LOG.warn("{}: restoring without {}", domain.name(), e.getMessage());
             }
         }
-        Optional<Survey> survey = sources.isEmpty() ? Optional.empty() : Optional.of(new Survey(sources));
+        Optional<DomainInventory> survey =
+                sources.isEmpty() ? Optional.empty() : Optional.of(new DomainInventory(sources));
         survey.ifPresent(seen -> roster.update(lease, seen));
         return survey;
     }

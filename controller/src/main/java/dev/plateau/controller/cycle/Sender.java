@@ -1,15 +1,15 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.AdapterException;
-import dev.plateau.controller.store.Control;
-import dev.plateau.controller.store.Hold;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Purpose;
 import dev.plateau.controller.store.Store;
-import dev.plateau.controller.store.Write;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.Outcome;
@@ -67,21 +67,21 @@ final class Sender {
     }
 
     /** Returns each write as the adapter's answer leaves it. Those that were not reached are unchanged. */
-    List<Write> send(Lease lease, AdapterClient adapter, List<Write> writes) {
-        Map<String, Write> results = new LinkedHashMap<>();
+    List<PowerWrite> send(Lease lease, AdapterClient adapter, List<PowerWrite> writes) {
+        Map<String, PowerWrite> results = new LinkedHashMap<>();
         writes.forEach(write -> results.put(write.cell(), write));
-        List<Write> inFlight = List.of();
+        List<PowerWrite> inFlight = List.of();
         try {
             Capabilities capabilities = adapter.capabilities();
             boolean fenced = !fence(lease, adapter, capabilities);
-            for (List<Write> batch : AdapterClient.batches(writes, capabilities.getMaxSetpointsPerRequest())) {
-                Function<Write, Optional<String>> objections =
+            for (List<PowerWrite> batch : AdapterClient.batches(writes, capabilities.getMaxSetpointsPerRequest())) {
+                Function<PowerWrite, Optional<String>> objections =
                         fenced ? write -> Optional.of(FENCED) : objections(lease);
                 inFlight = new ArrayList<>();
-                for (Write write : batch) {
+                for (PowerWrite write : batch) {
                     Optional<String> objection = objections.apply(write);
                     if (objection.isPresent()) {
-                        results.put(write.cell(), write.closed(Write.Status.CANCELLED, objection.get()));
+                        results.put(write.cell(), write.closed(PowerWrite.Status.CANCELLED, objection.get()));
                     } else {
                         inFlight.add(write);
                     }
@@ -93,7 +93,7 @@ final class Sender {
                 }
             }
         } catch (AdapterException e) {
-            Write.Status status = e.isRefusal() ? Write.Status.FAILED : Write.Status.SENT;
+            PowerWrite.Status status = e.isRefusal() ? PowerWrite.Status.FAILED : PowerWrite.Status.SENT;
             inFlight.forEach(
                     write -> results.put(write.cell(), write.attempted(status, null, String.valueOf(e.getMessage()))));
         }
@@ -101,7 +101,7 @@ final class Sender {
     }
 
     /** Asks the store just before each request. So a pause acts at once, and without the store nothing is written. */
-    private Function<Write, Optional<String>> objections(Lease lease) {
+    private Function<PowerWrite, Optional<String>> objections(Lease lease) {
         return store.read(tables -> {
             Set<String> excluded = tables.holds(domain.name()).all().stream()
                     .filter(hold -> hold.kind() == Hold.Kind.EXCLUDED)
@@ -119,11 +119,11 @@ final class Sender {
         });
     }
 
-    private static SetPowersRequest request(Lease lease, List<Write> writes) {
+    private static SetPowersRequest request(Lease lease, List<PowerWrite> writes) {
         SetPowersRequest.Builder request = SetPowersRequest.newBuilder()
                 .setRequestId("plateau-" + writes.get(0).cycle() + "-" + UUID.randomUUID())
                 .setEpoch(lease.epoch());
-        for (Write write : writes) {
+        for (PowerWrite write : writes) {
             request.addSetpoints(Setpoint.newBuilder()
                     .setCellId(write.cell())
                     .setPowerDbm(write.change().toDbm())
@@ -132,18 +132,18 @@ final class Sender {
         return request.build();
     }
 
-    private static Write answered(Write write, SetpointResult result) {
-        Write.Status status = switch (result.getOutcome()) {
-            case OUTCOME_PENDING -> Write.Status.PENDING;
-            case OUTCOME_CONFLICT -> Write.Status.CONFLICT;
-            case OUTCOME_FENCED -> Write.Status.CANCELLED;
-            case OUTCOME_UNKNOWN_CELL, OUTCOME_NOT_ALLOWED, OUTCOME_REJECTED -> Write.Status.FAILED;
-            default -> Write.Status.SENT;
+    private static PowerWrite answered(PowerWrite write, SetpointResult result) {
+        PowerWrite.Status status = switch (result.getOutcome()) {
+            case OUTCOME_PENDING -> PowerWrite.Status.PENDING;
+            case OUTCOME_CONFLICT -> PowerWrite.Status.CONFLICT;
+            case OUTCOME_FENCED -> PowerWrite.Status.CANCELLED;
+            case OUTCOME_UNKNOWN_CELL, OUTCOME_NOT_ALLOWED, OUTCOME_REJECTED -> PowerWrite.Status.FAILED;
+            default -> PowerWrite.Status.SENT;
         };
-        Instant deadline = status == Write.Status.PENDING ? WireTime.instant(result.getPendingDeadline()) : null;
+        Instant deadline = status == PowerWrite.Status.PENDING ? WireTime.instant(result.getPendingDeadline()) : null;
         return write.attempted(
                 status,
                 deadline,
-                status == Write.Status.CANCELLED ? FENCED : AdapterClient.shortened(result.getDetail()));
+                status == PowerWrite.Status.CANCELLED ? FENCED : AdapterClient.shortened(result.getDetail()));
     }
 }

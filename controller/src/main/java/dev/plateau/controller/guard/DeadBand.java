@@ -1,7 +1,7 @@
 package dev.plateau.controller.guard;
 
 import dev.plateau.controller.config.Policy;
-import dev.plateau.controller.store.ManagedCell;
+import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.proto.Powers;
 import java.util.function.IntToDoubleFunction;
 

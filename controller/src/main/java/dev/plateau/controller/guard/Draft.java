@@ -1,10 +1,10 @@
 package dev.plateau.controller.guard;
 
 import dev.plateau.controller.decision.Estimate;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.Purpose;
-import dev.plateau.controller.store.Ruling;
 import dev.plateau.model.Cell;
 import java.util.Arrays;
 import java.util.List;
@@ -41,9 +41,9 @@ public record Draft(
         return IntStream.range(0, powersDbm.length).filter(cell -> moveDb(cell) != 0);
     }
 
-    public List<Change> changes() {
-        return moving().mapToObj(
-                        cell -> new Change(model(cell).name(), facts.cell(cell).powerDbm(), powersDbm[cell]))
+    public List<PowerChange> changes() {
+        return moving().mapToObj(cell ->
+                        new PowerChange(model(cell).name(), facts.cell(cell).powerDbm(), powersDbm[cell]))
                 .toList();
     }
 

@@ -2,8 +2,8 @@ package dev.plateau.controller.guard;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.store.Hold;
 import java.util.function.IntPredicate;
 
 /** Keeps still the cells that are excluded, yielded or quarantined, or behind an adapter that cannot write. */

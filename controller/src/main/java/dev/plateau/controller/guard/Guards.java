@@ -1,7 +1,7 @@
 package dev.plateau.controller.guard;
 
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.store.Ruling;
 import dev.plateau.model.Cell;
 import dev.plateau.model.PowerGrid;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.plateau.controller.guard;
 
-import dev.plateau.controller.store.Purpose;
+import dev.plateau.controller.domain.Purpose;
 import java.util.Locale;
 import java.util.Optional;
 

@@ -1,8 +1,8 @@
 package dev.plateau.controller.guard;
 
 import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.store.Hold;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;

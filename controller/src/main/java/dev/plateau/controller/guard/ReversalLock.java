@@ -1,8 +1,8 @@
 package dev.plateau.controller.guard;
 
 import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.store.ManagedCell;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 

@@ -1,6 +1,6 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.controller.store.Place;
+import dev.plateau.controller.domain.Place;
 import dev.plateau.model.Cell;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Knob;
@@ -15,7 +15,7 @@ final class CellModels {
     private CellModels() {}
 
     /** Throws {@link IllegalArgumentException} if the inventory makes no sense. */
-    static Cell of(Survey.Entry entry, boolean member, double load, double trafficKbps) {
+    static Cell of(DomainInventory.Entry entry, boolean member, double load, double trafficKbps) {
         CellInfo info = entry.info();
         Cell.Builder cell = Cell.builder(entry.name(), info.getPrbs(), info.getPrbBandwidthKhz(), entry.powerDbm())
                 .carrier(info.getCarrier())
@@ -46,7 +46,7 @@ final class CellModels {
     }
 
     /** A knob counts its steps from its maximum and the model from the present power, which equipment may have rounded. */
-    private static Cell.Builder withKnob(Cell.Builder cell, Survey.Entry entry) {
+    private static Cell.Builder withKnob(Cell.Builder cell, DomainInventory.Entry entry) {
         Knob knob = entry.info().getKnob();
         double maxDbm = knob.getMaxPowerDbm();
         cell.maxPowerDbm(maxDbm).minPowerDbm(knob.hasMinPowerDbm() ? knob.getMinPowerDbm() : Double.NEGATIVE_INFINITY);
@@ -70,7 +70,7 @@ final class CellModels {
                 .toList());
     }
 
-    private static boolean isPresent(Survey.Entry entry, double powerDbm) {
+    private static boolean isPresent(DomainInventory.Entry entry, double powerDbm) {
         return Math.abs(powerDbm - entry.powerDbm()) <= entry.toleranceDb();
     }
 

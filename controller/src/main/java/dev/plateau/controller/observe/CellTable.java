@@ -1,6 +1,6 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.controller.store.ManagedCell;
+import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.ran.v1.CellMeasurement;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ final class CellTable {
     private final Map<String, Integer> indices = new HashMap<>();
 
     /** {@code tables} holds each adapter's cell table, in the order of the survey's sources. */
-    CellTable(Situation situation, Survey survey, List<List<CellMeasurement>> tables) {
+    CellTable(Situation situation, DomainInventory survey, List<List<CellMeasurement>> tables) {
         Map<String, ManagedCell> members = new HashMap<>();
         Set<String> carriers = new HashSet<>();
         for (ManagedCell member : situation.cells()) {
@@ -31,7 +31,7 @@ final class CellTable {
         for (int source = 0; source < tables.size(); source++) {
             String adapter = survey.sources().get(source).adapter();
             for (CellMeasurement measured : tables.get(source)) {
-                Optional<Survey.Entry> entry = survey.cell(measured.getCellId());
+                Optional<DomainInventory.Entry> entry = survey.cell(measured.getCellId());
                 if (entry.isEmpty()) {
                     strangers.add(measured.getCellId());
                 } else if (entry.get().adapter().equals(adapter)) {
@@ -40,7 +40,7 @@ final class CellTable {
             }
         }
         List<ObservedCell> unusable = new ArrayList<>();
-        for (Survey.Entry entry : survey.cells()) {
+        for (DomainInventory.Entry entry : survey.cells()) {
             if (carriers.contains(entry.info().getCarrier())) {
                 CellMeasurement measured =
                         measurements.getOrDefault(entry.name(), CellMeasurement.getDefaultInstance());

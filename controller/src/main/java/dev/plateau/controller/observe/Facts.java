@@ -1,8 +1,8 @@
 package dev.plateau.controller.observe;
 
 import dev.plateau.controller.config.Policy;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.ManagedCell;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.ManagedCell;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;

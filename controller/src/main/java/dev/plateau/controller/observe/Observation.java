@@ -1,7 +1,7 @@
 package dev.plateau.controller.observe;
 
 import dev.plateau.controller.config.Policy;
-import dev.plateau.controller.store.Place;
+import dev.plateau.controller.domain.Place;
 import dev.plateau.model.Network;
 import dev.plateau.model.SampleBatch;
 import dev.plateau.ran.v1.CellMeasurement;
@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  * and have the same index in {@link #network()}.
  */
 public final class Observation {
-    private final Survey survey;
+    private final DomainInventory survey;
     private final CellTable table;
     private final List<ObservedCell> cells;
     private final Network network;
     private final SampleTally tally;
     private final int[][] borders;
 
-    private Observation(Survey survey, CellTable table, Network network, SampleTally tally) {
+    private Observation(DomainInventory survey, CellTable table, Network network, SampleTally tally) {
         this.survey = survey;
         this.table = table;
         cells = List.copyOf(table.cells);
@@ -45,7 +45,7 @@ public final class Observation {
      * @throws IllegalArgumentException if the measurements break the contract
      */
     public static Observation read(
-            Situation situation, Survey survey, List<Iterator<GetMeasurementsResponse>> streams) {
+            Situation situation, DomainInventory survey, List<Iterator<GetMeasurementsResponse>> streams) {
         List<Feed> feeds = streams.stream().map(Feed::new).toList();
         CellTable table = new CellTable(
                 situation, survey, feeds.stream().map(feed -> feed.cells).toList());
@@ -76,7 +76,7 @@ public final class Observation {
         }
     }
 
-    public Survey survey() {
+    public DomainInventory survey() {
         return survey;
     }
 
@@ -117,7 +117,7 @@ public final class Observation {
     }
 
     /** Where the cell is. */
-    public static Place placeOf(Survey.Entry entry) {
+    public static Place placeOf(DomainInventory.Entry entry) {
         return CellModels.placeOf(entry.info());
     }
 

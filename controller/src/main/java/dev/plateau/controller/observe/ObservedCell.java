@@ -1,6 +1,6 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.controller.store.ManagedCell;
+import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.ran.v1.CellInfo;
@@ -21,7 +21,7 @@ public final class ObservedCell {
     private static final double MOST_TRAFFIC_KBPS = 1e10;
     private static final double MOST_USERS = 1e7;
 
-    private final Survey.Entry entry;
+    private final DomainInventory.Entry entry;
     private final CellMeasurement measured;
     private final @Nullable ManagedCell managed;
     private final double load;
@@ -33,7 +33,8 @@ public final class ObservedCell {
     private int rejectedValues;
     private final String gap;
 
-    ObservedCell(Survey.Entry entry, CellMeasurement measured, @Nullable ManagedCell managed, Instant periodStart) {
+    ObservedCell(
+            DomainInventory.Entry entry, CellMeasurement measured, @Nullable ManagedCell managed, Instant periodStart) {
         this.entry = entry;
         this.measured = measured;
         this.managed = managed;
@@ -54,7 +55,7 @@ public final class ObservedCell {
     /** A cell that samples name and that none of the domain's adapters lists. */
     static ObservedCell stranger(String name) {
         CellInfo info = CellInfo.newBuilder().setCellId(name).build();
-        Survey.Entry entry = new Survey.Entry("", false, info, PowerReading.getDefaultInstance());
+        DomainInventory.Entry entry = new DomainInventory.Entry("", false, info, PowerReading.getDefaultInstance());
         return new ObservedCell(entry, CellMeasurement.getDefaultInstance(), null, Instant.EPOCH);
     }
 
@@ -62,7 +63,7 @@ public final class ObservedCell {
         return entry.name();
     }
 
-    public Survey.Entry entry() {
+    public DomainInventory.Entry entry() {
         return entry;
     }
 
@@ -77,7 +78,8 @@ public final class ObservedCell {
 
     public boolean isOffAir() {
         return entry.isOffAir()
-                || (entry.reading().getState() != CellState.CELL_STATE_ON && Survey.isOff(measured.getState()));
+                || (entry.reading().getState() != CellState.CELL_STATE_ON
+                        && DomainInventory.isOff(measured.getState()));
     }
 
     /** Whether the cell is on air and its measurements can be acted on. */
@@ -144,7 +146,7 @@ public final class ObservedCell {
         if (isStranger()) {
             return "no adapter of this domain lists it";
         }
-        if (Survey.isOff(measured.getState())) {
+        if (DomainInventory.isOff(measured.getState())) {
             return "it was off air during the period";
         }
         if (measured.getSuspect()) {

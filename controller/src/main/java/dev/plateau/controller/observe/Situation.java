@@ -1,11 +1,11 @@
 package dev.plateau.controller.observe;
 
 import dev.plateau.controller.config.Policy;
-import dev.plateau.controller.store.Control;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Progress;
-import dev.plateau.controller.store.Proposal;
+import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.LoopProgress;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.Proposal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +28,7 @@ public record Situation(
         Instant now,
         Instant periodStart,
         Instant periodEnd,
-        Progress progress,
+        LoopProgress progress,
         List<ManagedCell> cells,
         List<Hold> holds,
         Set<String> writing,

@@ -1,8 +1,8 @@
 package dev.plateau.controller.operate;
 
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.store.Frame;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.Place;
 import java.util.List;
 
 /**

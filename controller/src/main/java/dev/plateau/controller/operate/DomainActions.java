@@ -2,9 +2,9 @@ package dev.plateau.controller.operate;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.store.Control;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.Proposal;
+import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.store.Proposals;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;

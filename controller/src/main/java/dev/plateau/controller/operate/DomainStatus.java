@@ -1,10 +1,10 @@
 package dev.plateau.controller.operate;
 
 import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.store.AdapterHealth;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.Proposal;
+import dev.plateau.controller.domain.AdapterHealth;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.Proposal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

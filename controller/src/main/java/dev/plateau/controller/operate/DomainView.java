@@ -2,20 +2,20 @@ package dev.plateau.controller.operate;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.cycle.Replay;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.Control;
-import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.LoopProgress;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.Place;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.store.Cycles;
 import dev.plateau.controller.store.Frame;
-import dev.plateau.controller.store.Hold;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Place;
-import dev.plateau.controller.store.Progress;
-import dev.plateau.controller.store.Proposal;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
-import dev.plateau.controller.store.Write;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class DomainView {
     public DomainStatus status() {
         return store.read(tables -> {
             Control control = tables.controls(domain).get();
-            Progress progress = tables.documents(name).progress();
+            LoopProgress progress = tables.documents(name).progress();
             Lease lease = tables.leases().current().get(name);
             return new DomainStatus(
                     name,
@@ -72,19 +72,19 @@ public final class DomainView {
     }
 
     /** A cycle's writes, by cell name. */
-    public List<Write> writes(long cycle) {
+    public List<PowerWrite> writes(long cycle) {
         return store.read(tables -> tables.writes(name).ofCycle(cycle));
     }
 
     /** What a cycle on a period planned or proposed, whether or not it was written, to single precision. */
-    public List<Change> plannedChanges(long cycle) {
+    public List<PowerChange> plannedChanges(long cycle) {
         return store.read(tables -> {
             Frame frame = tables.cycles(name).frameUpTo(cycle);
-            List<Change> changes = new ArrayList<>();
+            List<PowerChange> changes = new ArrayList<>();
             for (ManagedCell cell : tables.cells(name).all().values()) {
                 Frame.Point point = frame.get(cell.slot());
                 if (Math.abs(point.plannedDbm() - point.powerDbm()) > 0) {
-                    changes.add(new Change(cell.name(), point.powerDbm(), point.plannedDbm()));
+                    changes.add(new PowerChange(cell.name(), point.powerDbm(), point.plannedDbm()));
                 }
             }
             return changes;
@@ -110,12 +110,12 @@ public final class DomainView {
                 Cycles.CellPoint::cycle);
     }
 
-    public Page<Write> cellWrites(String cell, long before, int limit) {
+    public Page<PowerWrite> cellWrites(String cell, long before, int limit) {
         return Page.of(
                 limit,
                 size -> store.read(tables ->
                         tables.writes(name).ofCell(require(tables, name, cell).name(), before, size)),
-                Write::cycle);
+                PowerWrite::cycle);
     }
 
     public Page<Proposal> proposals(long before, int limit) {

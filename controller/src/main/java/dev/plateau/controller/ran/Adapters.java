@@ -1,6 +1,6 @@
 package dev.plateau.controller.ran;
 
-import dev.plateau.controller.store.AdapterHealth;
+import dev.plateau.controller.domain.AdapterHealth;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,5 +1,7 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.Purpose;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;

@@ -2,6 +2,7 @@ package dev.plateau.controller.store;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Control;
 import org.jdbi.v3.core.Handle;
 
 /** The {@link Control} of one domain. */

@@ -1,6 +1,8 @@
 package dev.plateau.controller.store;
 
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Ruling;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;

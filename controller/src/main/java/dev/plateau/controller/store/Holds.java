@@ -1,5 +1,6 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.Hold;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;

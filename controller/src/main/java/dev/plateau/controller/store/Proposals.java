@@ -1,5 +1,8 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Purpose;
 import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
@@ -16,7 +19,7 @@ public final class Proposals {
         this.domain = domain;
     }
 
-    private record Move(Purpose purpose, List<Change> changes) {}
+    private record Move(Purpose purpose, List<PowerChange> changes) {}
 
     public void add(Proposal proposal) {
         handle.execute(

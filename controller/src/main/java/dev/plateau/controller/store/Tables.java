@@ -22,8 +22,8 @@ public final class Tables {
         return new Controls(handle, domain);
     }
 
-    public Documents documents(String domain) {
-        return new Documents(handle, domain);
+    public DomainDocuments documents(String domain) {
+        return new DomainDocuments(handle, domain);
     }
 
     public Cells cells(String domain) {

@@ -1,5 +1,8 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Purpose;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -21,21 +24,21 @@ public final class Writes {
     }
 
     /** The writes that are still being worked on: at most one for a cell. */
-    public List<Write> open() {
+    public List<PowerWrite> open() {
         return select(OPEN, domain);
     }
 
     /** The writes that were given up, oldest first. One may still land. */
-    public List<Write> abandoned() {
+    public List<PowerWrite> abandoned() {
         return select(UNAPPLIED + "status IN ('FAILED', 'CANCELLED') ORDER BY cycle", domain);
     }
 
-    public List<Write> ofCycle(long cycle) {
+    public List<PowerWrite> ofCycle(long cycle) {
         return select("cycle = ? ORDER BY cell", domain, cycle);
     }
 
     /** A cell's writes in the cycles before {@code before}, newest first. */
-    public List<Write> ofCell(String cell, long before, int limit) {
+    public List<PowerWrite> ofCell(String cell, long before, int limit) {
         // Naming the cycles turns a scan of the domain's writes into a look-up in each, with no index to maintain.
         return select(
                 "cell = ? AND cycle IN (SELECT number FROM cycles WHERE domain = ? AND number < ? AND changes > 0)"
@@ -47,7 +50,7 @@ public final class Writes {
                 limit);
     }
 
-    public void add(Collection<Write> writes) {
+    public void add(Collection<PowerWrite> writes) {
         Batch.run(
                 handle,
                 """
@@ -67,7 +70,7 @@ public final class Writes {
                         write.intendedAt().toEpochMilli()));
     }
 
-    public void update(Collection<Write> writes) {
+    public void update(Collection<PowerWrite> writes) {
         Batch.run(
                 handle,
                 "UPDATE writes SET status = ?, attempts = ?, deadline = ?, detail = ? WHERE domain = ? AND cycle = ? AND cell = ?",
@@ -82,13 +85,13 @@ public final class Writes {
                         write.cell()));
     }
 
-    private List<Write> select(String condition, Object... values) {
+    private List<PowerWrite> select(String condition, Object... values) {
         return handle.select("SELECT * FROM writes WHERE domain = ? AND " + condition, values)
-                .map((row, context) -> new Write(
+                .map((row, context) -> new PowerWrite(
                         row.getLong("cycle"),
-                        new Change(row.getString("cell"), row.getDouble("from_dbm"), row.getDouble("to_dbm")),
+                        new PowerChange(row.getString("cell"), row.getDouble("from_dbm"), row.getDouble("to_dbm")),
                         Purpose.valueOf(row.getString("purpose")),
-                        Write.Status.valueOf(row.getString("status")),
+                        PowerWrite.Status.valueOf(row.getString("status")),
                         row.getInt("attempts"),
                         row.getLong("epoch"),
                         Columns.instant(row, "intended_at"),

@@ -1,9 +1,9 @@
 package dev.plateau.controller.verify;
 
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Purpose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param undo takes the whole move back, because the powers before it are known to work and a mixture is not
  * @param suspects the moved cells that were harmed, or that border a harmed cell that did not move
  */
-public record Harm(String reason, List<Change> undo, List<String> suspects) {
+public record Harm(String reason, List<PowerChange> undo, List<String> suspects) {
     public static Optional<Harm> find(Facts facts) {
         BitSet moved = new BitSet();
         facts.cells().filter(cell -> wasMoved(facts, cell)).forEach(moved::set);
@@ -41,7 +41,7 @@ public record Harm(String reason, List<Change> undo, List<String> suspects) {
                 "The last move harmed " + facts.list(cells) + " ("
                         + facts.cell(cells[0]).name() + ": " + harmed.get(cells[0]) + ").",
                 moved.stream()
-                        .mapToObj(cell -> new Change(
+                        .mapToObj(cell -> new PowerChange(
                                 facts.cell(cell).name(),
                                 facts.cell(cell).powerDbm(),
                                 facts.before().powerDbm()[cell]))

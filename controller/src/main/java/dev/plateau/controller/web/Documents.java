@@ -5,19 +5,19 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.AdapterHealth;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.Place;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.operate.DomainStatus;
-import dev.plateau.controller.store.AdapterHealth;
 import dev.plateau.controller.store.AuditEntry;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.CycleRecord;
 import dev.plateau.controller.store.Cycles;
 import dev.plateau.controller.store.Frame;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.Place;
-import dev.plateau.controller.store.Proposal;
-import dev.plateau.controller.store.Ruling;
-import dev.plateau.controller.store.Write;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -133,7 +133,7 @@ final class Documents {
         return withLoads(json, point.point());
     }
 
-    static ObjectNode write(Write write) {
+    static ObjectNode write(PowerWrite write) {
         return change(write.change())
                 .put("cycle", write.cycle())
                 .put("purpose", word(write.purpose()))
@@ -160,7 +160,7 @@ final class Documents {
                 .put("predicted_load", rounded(point.predictedLoad()));
     }
 
-    private static ObjectNode change(Change change) {
+    private static ObjectNode change(PowerChange change) {
         return object().put("cell", change.cell())
                 .put("from_dbm", rounded(change.fromDbm()))
                 .put("to_dbm", rounded(change.toDbm()));

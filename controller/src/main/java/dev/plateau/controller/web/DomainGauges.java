@@ -2,11 +2,11 @@ package dev.plateau.controller.web;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.AdapterHealth;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.Operations;
-import dev.plateau.controller.store.AdapterHealth;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Hold;
 import dev.plateau.controller.store.StoreException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;

@@ -1,12 +1,12 @@
 package dev.plateau.controller.web;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.operate.Page;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Hold;
 import org.jspecify.annotations.Nullable;
 
 /**

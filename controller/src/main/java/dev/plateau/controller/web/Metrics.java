@@ -2,9 +2,9 @@ package dev.plateau.controller.web;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.operate.Operations;
-import dev.plateau.controller.store.CycleRecord;
-import dev.plateau.controller.store.Ruling;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -1,6 +1,6 @@
 package dev.plateau.controller.web;
 
-import dev.plateau.controller.config.Secret;
+import dev.plateau.controller.config.Credential;
 import dev.plateau.controller.config.Section;
 import dev.plateau.controller.store.Audit;
 import java.nio.charset.StandardCharsets;
@@ -78,7 +78,7 @@ public final class Tokens {
     }
 
     private static String digestIn(Section entry) {
-        Secret token = entry.secret("token").orElse(null);
+        Credential token = entry.secret("token").orElse(null);
         if (entry.has("sha256") == (token != null)) {
             throw entry.error(
                     "sha256", "give one of sha256, token_file and token_env; \"plateau token NAME\" makes a token");

@@ -2,7 +2,7 @@ package dev.plateau.controller.web;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.plateau.controller.config.Secret;
+import dev.plateau.controller.config.Credential;
 import dev.plateau.controller.cycle.Event;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -142,7 +142,7 @@ final class Webhook implements AutoCloseable {
         return request.build();
     }
 
-    private static String signature(Secret key, byte[] body) {
+    private static String signature(Credential key, byte[] body) {
         try {
             Mac mac = Mac.getInstance(HMAC);
             mac.init(new SecretKeySpec(key.value().getBytes(StandardCharsets.UTF_8), HMAC));

@@ -1,6 +1,6 @@
 package dev.plateau.controller.web;
 
-import dev.plateau.controller.config.Secret;
+import dev.plateau.controller.config.Credential;
 import dev.plateau.controller.config.Section;
 import dev.plateau.controller.cycle.Event;
 import dev.plateau.proto.AdapterChannels;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param retryDelay before the second attempt; it doubles from there
  */
 record WebhookConfig(
-        URI url, @Nullable Secret secret, @Nullable SSLContext trust, Set<Event.Kind> events, Duration retryDelay) {
+        URI url, @Nullable Credential secret, @Nullable SSLContext trust, Set<Event.Kind> events, Duration retryDelay) {
     private static final Set<Event.Kind> ALARMS = Set.of(Event.Kind.ROLLBACK, Event.Kind.QUARANTINE, Event.Kind.STALL);
 
     static Optional<WebhookConfig> read(Section section) {
@@ -53,14 +53,14 @@ record WebhookConfig(
     }
 
     private static URI url(Section section) {
-        Optional<Secret> hidden = section.secret("url");
+        Optional<Credential> hidden = section.secret("url");
         if (hidden.isPresent() == section.has("url")) {
             throw section.error("url", "give one of url, url_file and url_env");
         }
         String shape = "must look like https://HOST/PATH, with no user or password";
         try {
             URI url = new URI(
-                    hidden.map(Secret::value).or(() -> section.text("url")).orElseThrow());
+                    hidden.map(Credential::value).or(() -> section.text("url")).orElseThrow());
             if (url.getHost() == null
                     || url.getUserInfo() != null
                     || url.getPort() > 65_535

@@ -3,10 +3,10 @@ package dev.plateau.controller.observe;
 import com.google.protobuf.ByteString;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.store.Control;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Progress;
+import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.LoopProgress;
+import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.proto.Powers;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
@@ -109,8 +109,8 @@ public final class Row {
                 .setWritable(true)
                 .addKpis(KpiDefinition.newBuilder().setName("drop_rate"))
                 .build();
-        Survey survey =
-                new Survey(List.of(new Survey.Source("ran", capabilities, inventory.build(), readings.build())));
+        DomainInventory survey = new DomainInventory(
+                List.of(new DomainInventory.Source("ran", capabilities, inventory.build(), readings.build())));
         Situation situation = situation(cells);
         List<GetMeasurementsResponse> stream = List.of(
                 GetMeasurementsResponse.newBuilder().setCells(table).build(),
@@ -133,7 +133,7 @@ public final class Row {
                 now,
                 end.minus(Duration.ofMinutes(15)),
                 end,
-                new Progress(Instant.EPOCH, Instant.EPOCH, true, "", false, List.of()),
+                new LoopProgress(Instant.EPOCH, Instant.EPOCH, true, "", false, List.of()),
                 cells,
                 holds,
                 Set.of(),

@@ -7,6 +7,13 @@ import dev.plateau.controller.Rig;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.config.StoreConfig;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.operate.Page;
 import java.io.IOException;
@@ -125,7 +132,7 @@ abstract class StoreContract {
             tables.writes(CITY).add(List.of(write(1, "open")));
             for (long number = 1; number <= 25; number++) {
                 tables.cycles(CITY).add(cycle(number));
-                tables.writes(CITY).add(List.of(write(number, "A").closed(Write.Status.APPLIED, "")));
+                tables.writes(CITY).add(List.of(write(number, "A").closed(PowerWrite.Status.APPLIED, "")));
                 tables.replayParts(CITY).add(number, 1, new byte[200]);
                 tables.replayParts(CITY).add(number, 0, new byte[100]);
                 tables.audit().add(NOON, "someone", CITY, "pause", null, "");
@@ -138,7 +145,7 @@ abstract class StoreContract {
                     .endsWith(cycle(16));
             assertThat(tables.writes(CITY).ofCycle(15)).isEmpty();
             assertThat(tables.writes(CITY).ofCell("A", 20, 100))
-                    .extracting(Write::cycle)
+                    .extracting(PowerWrite::cycle)
                     .containsExactly(19L, 18L, 17L, 16L);
             assertThat(tables.writes(CITY).open()).containsExactly(write(1, "open"));
             assertThat(tables.replayParts(CITY).cycles()).containsExactly(23L, 24L, 25L);
@@ -169,7 +176,15 @@ abstract class StoreContract {
         store.write(lease, tables -> {
             Proposals proposals = tables.proposals(CITY);
             proposals.add(new Proposal(
-                    7, NOON, Proposal.Status.OPEN, null, "", 0.9, 0.8, Purpose.PLAN, List.of(new Change("A", 43, 41))));
+                    7,
+                    NOON,
+                    Proposal.Status.OPEN,
+                    null,
+                    "",
+                    0.9,
+                    0.8,
+                    Purpose.PLAN,
+                    List.of(new PowerChange("A", 43, 41))));
 
             assertThat(proposals.markWritten(7)).isFalse();
             assertThat(proposals.approve(7, "first")).isTrue();
@@ -260,8 +275,8 @@ abstract class StoreContract {
         return ManagedCell.firstSeen(name, powerDbm, NOON).rehoused(slot, "ran", 0.001);
     }
 
-    private Write write(long cycle, String cell) {
-        return Write.intend(cycle, new Change(cell, 43, 41), Purpose.PLAN, lease, NOON);
+    private PowerWrite write(long cycle, String cell) {
+        return PowerWrite.intend(cycle, new PowerChange(cell, 43, 41), Purpose.PLAN, lease.epoch(), NOON);
     }
 
     private static CycleRecord cycle(long number) {

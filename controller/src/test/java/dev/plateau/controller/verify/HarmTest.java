@@ -2,13 +2,13 @@ package dev.plateau.controller.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.observe.Recollection;
 import dev.plateau.controller.observe.Row;
 import dev.plateau.controller.store.Cbor;
-import dev.plateau.controller.store.Change;
-import dev.plateau.controller.store.Hold;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Purpose;
 import dev.plateau.ran.v1.KnobEffect;
 import java.time.Instant;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,7 +37,7 @@ class HarmTest {
         row.load[0] = 1;
         Harm harm = Harm.find(row.facts()).orElseThrow();
         assertThat(harm.reason()).contains("A: its load rose to 1.00");
-        assertThat(harm.undo()).containsExactly(new Change("B", 38, 40));
+        assertThat(harm.undo()).containsExactly(new PowerChange("B", 38, 40));
         assertThat(harm.suspects()).containsExactly("B");
 
         row.trafficKbps[0] *= 1.2;

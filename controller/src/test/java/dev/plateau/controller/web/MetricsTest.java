@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.plateau.controller.Rig;
 import dev.plateau.controller.Services;
-import dev.plateau.controller.store.CycleRecord;
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.sim.CellFault;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

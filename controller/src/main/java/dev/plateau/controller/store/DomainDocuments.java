@@ -1,28 +1,30 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.LoopProgress;
+import dev.plateau.controller.domain.Place;
 import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 
 /** The values of which a domain has one each, stored whole. */
-public final class Documents {
+public final class DomainDocuments {
     private final Handle handle;
     private final String domain;
 
-    Documents(Handle handle, String domain) {
+    DomainDocuments(Handle handle, String domain) {
         this.handle = handle;
         this.domain = domain;
     }
 
     private record Places(Map<String, Place> byCell) {}
 
-    public Progress progress() {
+    public LoopProgress progress() {
         return get("progress")
-                .map(content -> Cbor.decode(content, Progress.class))
-                .orElse(Progress.START);
+                .map(content -> Cbor.decode(content, LoopProgress.class))
+                .orElse(LoopProgress.START);
     }
 
-    public void saveProgress(Progress progress) {
+    public void saveProgress(LoopProgress progress) {
         put("progress", Cbor.encode(progress));
     }
 

@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What a domain's adapters say of their cells now: the inventory, and read-back. Immutable. */
-public final class Survey {
+public final class DomainInventory {
     private static final int LONGEST_ID = 512;
 
     /** One adapter's answers. */
@@ -37,7 +37,7 @@ public final class Survey {
 
         /** The power in force, or NaN if it is absent or implausible. */
         public double powerDbm() {
-            return Survey.powerDbm(reading);
+            return DomainInventory.powerDbm(reading);
         }
 
         public boolean isOffAir() {
@@ -54,7 +54,7 @@ public final class Survey {
     private final Map<String, Entry> cells = new LinkedHashMap<>();
 
     /** A cell that two adapters list belongs to the first. A cell whose id breaks the contract is left out. */
-    public Survey(List<Source> sources) {
+    public DomainInventory(List<Source> sources) {
         this.sources = List.copyOf(sources);
         for (Source source : sources) {
             Map<String, PowerReading> readings = byCell(source.readings());
@@ -70,8 +70,8 @@ public final class Survey {
         }
     }
 
-    public static Survey take(List<AdapterClient> adapters) {
-        return new Survey(adapters.stream()
+    public static DomainInventory take(List<AdapterClient> adapters) {
+        return new DomainInventory(adapters.stream()
                 .map(adapter -> new Source(
                         adapter.name(), adapter.capabilities(), adapter.inventory(), adapter.read(List.of())))
                 .toList());

@@ -1,4 +1,4 @@
-package dev.plateau.controller.store;
+package dev.plateau.controller.domain;
 
 /**
  * What one guard did to a cycle.

@@ -1,4 +1,4 @@
-package dev.plateau.controller.store;
+package dev.plateau.controller.domain;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param epoch the lease under which it was recorded
  * @param deadline by when a pending write must show
  */
-public record Write(
+public record PowerWrite(
         long cycle,
-        Change change,
+        PowerChange change,
         Purpose purpose,
         Status status,
         int attempts,
@@ -44,8 +44,8 @@ public record Write(
         }
     }
 
-    public static Write intend(long cycle, Change change, Purpose purpose, Lease lease, Instant at) {
-        return new Write(cycle, change, purpose, Status.INTENDED, 0, lease.epoch(), at, null, "");
+    public static PowerWrite intend(long cycle, PowerChange change, Purpose purpose, long epoch, Instant at) {
+        return new PowerWrite(cycle, change, purpose, Status.INTENDED, 0, epoch, at, null, "");
     }
 
     public String cell() {
@@ -53,11 +53,11 @@ public record Write(
     }
 
     /** The write after one more attempt. */
-    public Write attempted(Status result, @Nullable Instant showsBy, String why) {
-        return new Write(cycle, change, purpose, result, attempts + 1, epoch, intendedAt, showsBy, why);
+    public PowerWrite attempted(Status result, @Nullable Instant showsBy, String why) {
+        return new PowerWrite(cycle, change, purpose, result, attempts + 1, epoch, intendedAt, showsBy, why);
     }
 
-    public Write closed(Status result, String why) {
-        return new Write(cycle, change, purpose, result, attempts, epoch, intendedAt, null, why);
+    public PowerWrite closed(Status result, String why) {
+        return new PowerWrite(cycle, change, purpose, result, attempts, epoch, intendedAt, null, why);
     }
 }

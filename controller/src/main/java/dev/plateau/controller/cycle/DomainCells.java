@@ -3,15 +3,15 @@ package dev.plateau.controller.cycle;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.Place;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Observation;
-import dev.plateau.controller.observe.Survey;
-import dev.plateau.controller.store.Hold;
 import dev.plateau.controller.store.Lease;
-import dev.plateau.controller.store.ManagedCell;
-import dev.plateau.controller.store.Place;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
-import dev.plateau.controller.store.Write;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Squares the stored cells with a survey: stores the baseline of each new cell, yields each cell that someone else has
  * changed, and takes back those that have been released.
  */
-final class Roster {
+final class DomainCells {
     private final Config config;
     private final DomainConfig domain;
     private final Store store;
@@ -37,7 +37,7 @@ final class Roster {
     private Map<String, Place> storedPlaces = Map.of();
 
     @Inject
-    Roster(Config config, DomainConfig domain, Store store, Notices notices) {
+    DomainCells(Config config, DomainConfig domain, Store store, Notices notices) {
         this.config = config;
         this.domain = domain;
         this.store = store;
@@ -45,10 +45,10 @@ final class Roster {
     }
 
     /** Returns the domain's cells that the survey lists. */
-    List<ManagedCell> update(Lease lease, Survey survey) {
+    List<ManagedCell> update(Lease lease, DomainInventory survey) {
         List<DomainConfig> domains = config.domains();
         List<DomainConfig> earlier = domains.subList(0, domains.indexOf(domain));
-        List<Survey.Entry> own = survey.cells().stream()
+        List<DomainInventory.Entry> own = survey.cells().stream()
                 .filter(entry -> selects(domain, entry) && earlier.stream().noneMatch(other -> selects(other, entry)))
                 .toList();
         Map<String, Place> places = new HashMap<>();
@@ -61,7 +61,7 @@ final class Roster {
             enrol(tables, own, cells, survey.now());
             Review review = new Review(tables, survey.now(), yields);
             List<ManagedCell> changed = new ArrayList<>();
-            for (Survey.Entry entry : own) {
+            for (DomainInventory.Entry entry : own) {
                 ManagedCell stored = cells.get(entry.name());
                 if (stored != null) {
                     ManagedCell cell = review.of(stored, entry);
@@ -82,22 +82,24 @@ final class Roster {
         return members;
     }
 
-    private static boolean selects(DomainConfig domain, Survey.Entry entry) {
+    private static boolean selects(DomainConfig domain, DomainInventory.Entry entry) {
         return domain.selects(entry.adapter(), entry.info().getCarrier(), entry.name());
     }
 
     /** A cell whose power cannot be read has no baseline, and so stays outside the domain until it can. */
-    private void enrol(Tables tables, List<Survey.Entry> own, Map<String, ManagedCell> cells, Instant now) {
-        Map<String, List<Survey.Entry>> newByAdapter = own.stream()
+    private void enrol(Tables tables, List<DomainInventory.Entry> own, Map<String, ManagedCell> cells, Instant now) {
+        Map<String, List<DomainInventory.Entry>> newByAdapter = own.stream()
                 .filter(entry -> !cells.containsKey(entry.name()) && !Double.isNaN(entry.powerDbm()))
-                .collect(Collectors.groupingBy(Survey.Entry::adapter, LinkedHashMap::new, Collectors.toList()));
+                .collect(
+                        Collectors.groupingBy(DomainInventory.Entry::adapter, LinkedHashMap::new, Collectors.toList()));
         int firstSlot =
                 1 + cells.values().stream().mapToInt(ManagedCell::slot).max().orElse(-1);
         List<ManagedCell> enrolled = new ArrayList<>();
         newByAdapter.forEach((adapter, entries) -> {
-            Set<String> names = entries.stream().map(Survey.Entry::name).collect(Collectors.toSet());
+            Set<String> names =
+                    entries.stream().map(DomainInventory.Entry::name).collect(Collectors.toSet());
             Map<String, ManagedCell> inherited = tables.cells(domain.name()).inherit(adapter, names);
-            for (Survey.Entry entry : entries) {
+            for (DomainInventory.Entry entry : entries) {
                 enrolled.add(inherited
                         .getOrDefault(entry.name(), ManagedCell.firstSeen(entry.name(), entry.powerDbm(), now))
                         .rehoused(firstSlot + enrolled.size(), adapter, entry.toleranceDb()));
@@ -115,7 +117,7 @@ final class Roster {
         private final boolean shadow;
         private final Set<String> writing;
         private final Set<String> stillYielded;
-        private @Nullable Map<String, List<Write>> abandoned;
+        private @Nullable Map<String, List<PowerWrite>> abandoned;
 
         Review(Tables tables, Instant now, List<Hold> yields) {
             this.tables = tables;
@@ -123,7 +125,7 @@ final class Roster {
             this.yields = yields;
             shadow = tables.controls(domain).get().mode() == Mode.SHADOW;
             writing = tables.writes(domain.name()).open().stream()
-                    .map(Write::cell)
+                    .map(PowerWrite::cell)
                     .collect(Collectors.toSet());
             stillYielded = tables.holds(domain.name()).all().stream()
                     .filter(hold -> hold.kind() == Hold.Kind.YIELDED)
@@ -131,7 +133,7 @@ final class Roster {
                     .collect(Collectors.toSet());
         }
 
-        ManagedCell of(ManagedCell stored, Survey.Entry entry) {
+        ManagedCell of(ManagedCell stored, DomainInventory.Entry entry) {
             boolean sameHome = stored.adapter().equals(entry.adapter()) && stored.toleranceDb() == entry.toleranceDb();
             ManagedCell cell = sameHome ? stored : stored.rehoused(stored.slot(), entry.adapter(), entry.toleranceDb());
             double actualDbm = entry.powerDbm();
@@ -144,10 +146,10 @@ final class Roster {
             if (cell.yielded()) {
                 return rebased(cell, actualDbm);
             }
-            Optional<Write> late = lateWrite(cell, actualDbm);
+            Optional<PowerWrite> late = lateWrite(cell, actualDbm);
             if (late.isPresent()) {
                 tables.writes(domain.name())
-                        .update(List.of(late.get().closed(Write.Status.APPLIED, "showed after it was given up")));
+                        .update(List.of(late.get().closed(PowerWrite.Status.APPLIED, "showed after it was given up")));
                 return cell.landed(late.get(), now);
             }
             if (shadow && cell.atBaseline()) {
@@ -169,10 +171,10 @@ final class Roster {
         }
 
         /** A write that was given up, from the power that the cell had, to the power that it has. */
-        private Optional<Write> lateWrite(ManagedCell cell, double actualDbm) {
+        private Optional<PowerWrite> lateWrite(ManagedCell cell, double actualDbm) {
             if (abandoned == null) {
-                abandoned =
-                        tables.writes(domain.name()).abandoned().stream().collect(Collectors.groupingBy(Write::cell));
+                abandoned = tables.writes(domain.name()).abandoned().stream()
+                        .collect(Collectors.groupingBy(PowerWrite::cell));
             }
             return abandoned.getOrDefault(cell.name(), List.of()).stream()
                     .filter(write -> cell.same(write.change().fromDbm(), cell.powerDbm())

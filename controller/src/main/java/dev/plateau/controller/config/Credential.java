@@ -5,10 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A password or token. It prints as stars, so that it cannot reach a log by accident. */
-public record Secret(String value) {
+public record Credential(String value) {
     private static final int MAX_BYTES = 64 << 10;
 
-    static Secret read(Path file) throws IOException {
+    static Credential read(Path file) throws IOException {
         if (Files.size(file) > MAX_BYTES) {
             throw new IOException("it is over 64 KiB");
         }
@@ -16,7 +16,7 @@ public record Secret(String value) {
         if (value.isEmpty()) {
             throw new IOException("it is empty");
         }
-        return new Secret(value);
+        return new Credential(value);
     }
 
     @Override

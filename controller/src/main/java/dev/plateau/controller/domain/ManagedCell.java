@@ -1,11 +1,11 @@
-package dev.plateau.controller.store;
+package dev.plateau.controller.domain;
 
 import java.time.Instant;
 
 /**
  * What the controller knows of one of a domain's cells.
  *
- * @param slot the cell's place in every {@link Frame}
+ * @param slot the cell's place in every stored frame
  * @param baselineDbm the power that the cell had when first seen, to which restore returns it
  * @param powerDbm the power that the controller left it at, as read-back showed
  * @param toleranceDb how close two of this cell's powers must be to count as the same
@@ -32,7 +32,7 @@ public record ManagedCell(
     public record LastMove(long cycle, Purpose purpose, int direction, int reversals) {
         public static final LastMove NONE = new LastMove(0, Purpose.RESTORE, 0, 0);
 
-        LastMove then(Write write) {
+        LastMove then(PowerWrite write) {
             int way = (int) Math.signum(write.change().toDbm() - write.change().fromDbm());
             boolean reversal = write.purpose() == Purpose.PLAN && way * direction < 0;
             return new LastMove(write.cycle(), write.purpose(), way, reversal ? reversals + 1 : 0);
@@ -53,7 +53,7 @@ public record ManagedCell(
     }
 
     /** The cell once read-back has shown this write. */
-    public ManagedCell landed(Write write, Instant at) {
+    public ManagedCell landed(PowerWrite write, Instant at) {
         return new ManagedCell(
                 name,
                 slot,
@@ -67,7 +67,7 @@ public record ManagedCell(
     }
 
     /** The cell once this write has been given up. */
-    public ManagedCell missed(Write write) {
+    public ManagedCell missed(PowerWrite write) {
         return new ManagedCell(
                 name, slot, adapter, baselineDbm, powerDbm, toleranceDb, yielded, changedAt, lastMove.then(write));
     }

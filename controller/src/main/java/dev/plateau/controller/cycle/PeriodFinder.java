@@ -21,7 +21,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the period to act on: the newest that all of the domain's adapters have, and that no cycle has used. */
-final class Periods {
+final class PeriodFinder {
     /** Assumed until an adapter has answered. */
     private static final Duration USUAL_LENGTH = Duration.ofMinutes(15);
 
@@ -34,7 +34,7 @@ final class Periods {
     private @Nullable Instant firstAsked;
 
     @Inject
-    Periods(DomainConfig domain, Adapters adapters, Clock clock) {
+    PeriodFinder(DomainConfig domain, Adapters adapters, Clock clock) {
         this.adapters = adapters;
         this.clock = clock;
         rules = domain.policy().data();

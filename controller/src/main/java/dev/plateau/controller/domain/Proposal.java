@@ -1,4 +1,4 @@
-package dev.plateau.controller.store;
+package dev.plateau.controller.domain;
 
 import java.time.Instant;
 import java.util.List;
@@ -20,7 +20,7 @@ public record Proposal(
         double peakBefore,
         double peakAfter,
         Purpose purpose,
-        List<Change> changes) {
+        List<PowerChange> changes) {
 
     /** What has become of a proposal. */
     public enum Status {

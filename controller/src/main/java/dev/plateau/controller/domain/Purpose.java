@@ -1,4 +1,4 @@
-package dev.plateau.controller.store;
+package dev.plateau.controller.domain;
 
 /** Why a cell is written. */
 public enum Purpose {
@@ -11,5 +11,10 @@ public enum Purpose {
     /** Back to baseline at once, because a neighbour is off air. */
     OUTAGE,
     /** Back to baseline at once, because an operator asked. */
-    RESTORE
+    RESTORE;
+
+    /** Whether the write takes harm off air, and so is never given up until read-back shows it. */
+    public boolean isOwed() {
+        return this != PLAN && this != RETURN;
+    }
 }

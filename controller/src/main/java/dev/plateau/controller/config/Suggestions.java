@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Finds the word that a mistyped one was meant to be. */
-final class Spelling {
+final class Suggestions {
     private static final int LONGEST_COMPARED = 100;
 
-    private Spelling() {}
+    private Suggestions() {}
 
     /** "Did you mean" where one of the known words is close, and otherwise the list of them. */
     static String advice(String written, Collection<String> known) {

@@ -1,0 +1,39 @@
+package dev.plateau.controller.domain;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * Where a domain's loop has got to. Its times are on the adapters' clock, and the epoch stands for never.
+ *
+ * @param engaged the trigger load was passed, and congestion has not ended since
+ * @param obstacle why no period can be had, or empty
+ * @param stalled the obstacle has lasted long enough for people to be told
+ */
+public record LoopProgress(
+        Instant lastPeriodEnd,
+        Instant lastWriteAt,
+        boolean engaged,
+        String obstacle,
+        boolean stalled,
+        List<AdapterHealth> adapters) {
+    public static final LoopProgress START =
+            new LoopProgress(Instant.EPOCH, Instant.EPOCH, false, "", false, List.of());
+
+    public LoopProgress afterPeriod(Instant end, boolean nowEngaged) {
+        return new LoopProgress(end, lastWriteAt, nowEngaged, "", false, adapters);
+    }
+
+    public LoopProgress afterWrite(Instant at) {
+        return new LoopProgress(
+                lastPeriodEnd, at.isAfter(lastWriteAt) ? at : lastWriteAt, engaged, obstacle, stalled, adapters);
+    }
+
+    public LoopProgress blockedBy(String reason, boolean nowStalled) {
+        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, reason, nowStalled, adapters);
+    }
+
+    public LoopProgress withAdapters(List<AdapterHealth> health) {
+        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, obstacle, stalled, health);
+    }
+}
