@@ -65,7 +65,7 @@ public final class ImportCommand implements Callable<Integer> {
     @Option(names = "--to", paramLabel = "TIME", description = "Leave out what came after.")
     private @Nullable String to;
 
-    @Option(names = "--latest", description = "Take loads from the newest period, not the busiest.")
+    @Option(names = "--latest", description = "Write only the newest period, not all of them.")
     private boolean latest;
 
     @Option(names = "--skip-bad-files", description = "Go on past a file that cannot be read.")
@@ -132,8 +132,8 @@ public final class ImportCommand implements Callable<Integer> {
     private static String asText(ImportSummary summary) {
         List<String> lines = new ArrayList<>();
         lines.add(summary.periodStart()
-                .map(start ->
-                        "Loads from " + start + " to " + summary.periodEnd().orElseThrow())
+                .map(start -> "Busiest period: " + start + " to "
+                        + summary.periodEnd().orElseThrow())
                 .orElse("No loads: no counters of listed cells were found"));
         addSection(lines, "Used", summary.used());
         addSection(lines, "Dropped", summary.dropped());

@@ -5,7 +5,6 @@ import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.format.ExportReader;
 import dev.plateau.adapter.o1.format.Finding;
 import dev.plateau.adapter.o1.format.Interval;
-import dev.plateau.adapter.o1.format.Times;
 import dev.plateau.adapter.o1.network.CellList;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.period.Collector;
@@ -15,6 +14,7 @@ import dev.plateau.adapter.o1.source.LocalFolder;
 import dev.plateau.adapter.o1.source.Source;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Times;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ public final class CaseImport {
     private Optional<Times.DateOrder> dateOrder = Optional.empty();
     private Optional<String> from = Optional.empty();
     private Optional<String> to = Optional.empty();
-    private boolean busiest = true;
+    private boolean latest;
     private boolean skipBadFiles;
     private Consumer<String> notes = note -> {};
 
@@ -91,9 +91,9 @@ public final class CaseImport {
         return this;
     }
 
-    /** Takes loads from the newest period, and not from the busiest. */
+    /** Writes only the newest period that has a load, and not all of them. */
     public CaseImport latest(boolean value) {
-        busiest = !value;
+        latest = value;
         return this;
     }
 
@@ -109,12 +109,12 @@ public final class CaseImport {
         return this;
     }
 
-    /** Writes {@code cells.csv} and {@code samples.csv} into a folder. */
+    /** Writes {@code cells.csv}, {@code samples.csv} and, for several periods, {@code periods.csv} into a folder. */
     public ImportSummary writeCase(Path folder) throws IOException {
         Inputs inputs = inputs();
         Path list = cellList.orElseGet(() -> inputs.top().path("cells"));
         List<ListedCell> cells = CellList.read(list, notes);
-        List<Path> outputs = List.of(folder.resolve("cells.csv"), folder.resolve("samples.csv"));
+        List<Path> outputs = CaseDraft.files(folder);
         Formulas formulas = new Formulas(inputs.top().section("counters"), preset);
         ExportReader reader = reader(inputs);
         ImportWindow window =
@@ -133,15 +133,13 @@ public final class CaseImport {
                 tally.addAll(found);
             }
         });
-        CaseDraft draft = new CaseDraft(cells, collector.counters(), formulas, tally);
-        Optional<Interval> period = draft.choosePeriod(
-                inputs.input().has("period")
-                        ? Optional.of(PeriodGrid.inZone(
-                                inputs.period(), reader.times().zone()))
-                        : Optional.empty(),
-                busiest);
-        draft.write(folder, period, collector.samples().pools(window.times()));
-        return new ImportSummary(period, tally);
+        Optional<PeriodGrid> grid = inputs.input().has("period")
+                ? Optional.of(PeriodGrid.inZone(inputs.period(), reader.times().zone()))
+                : Optional.empty();
+        MeasuredPeriods all = MeasuredPeriods.of(cells, collector.counters(), formulas, grid, tally);
+        MeasuredPeriods periods = latest ? all.latest() : all;
+        new CaseDraft(cells, periods, tally).write(folder, collector.samples().pools(window.times()));
+        return new ImportSummary(periods.busiest().map(MeasuredPeriods.Period::time), tally);
     }
 
     /** Reads every counter of every object, with no need of a cell list. Returns the number of values. */

@@ -25,7 +25,7 @@ public final class ImportSummary {
         this.tally = tally;
     }
 
-    /** The start of the period that the loads come from; empty if there were no counters. */
+    /** The start of the busiest period, whose loads are in {@code cells.csv}; empty if there were no counters. */
     public Optional<Instant> periodStart() {
         return period.map(Interval::start);
     }

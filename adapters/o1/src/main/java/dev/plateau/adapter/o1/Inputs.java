@@ -1,11 +1,11 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.config.Settings;
-import dev.plateau.adapter.o1.format.Times;
 import dev.plateau.adapter.o1.period.Collector;
 import dev.plateau.adapter.o1.source.LocalFolder;
 import dev.plateau.adapter.o1.source.SftpFolder;
 import dev.plateau.adapter.o1.source.Source;
+import dev.plateau.casefile.table.Times;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;

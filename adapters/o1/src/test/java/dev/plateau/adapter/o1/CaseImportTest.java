@@ -44,7 +44,7 @@ class CaseImportTest {
     }
 
     @Test
-    void writesACaseWithTheBusiestPeriodsLoadsAndTheReportedLevels() throws IOException {
+    void writesACaseWithEveryPeriodAndTheReportedLevels() throws IOException {
         add("a.xml", performance(block(1, BUSY, 80, 9000), block(1, QUIET, 10, 900), block(2, QUIET, 30, 900)));
         add("b.xml", performance(block(2, "2025-03-03T15:44:30+05:30", 20, 1800)));
 
@@ -54,13 +54,35 @@ class CaseImportTest {
         assertThat(loadsAndTraffic()).containsExactly("0.8 10000.0", "0.2 2000.0");
         assertThat(Files.readAllLines(out.resolve("samples.csv")))
                 .containsExactly(
-                        "sample,cell,rsrp_dbm,serving,demand_kbps",
-                        "1,A,-80.50,1,",
-                        "1,B,-90.50,0,",
-                        "2,B,-85.50,1,",
-                        "2,A,-95.50,0,");
+                        "sample,cell,rsrp_dbm,serving,demand_kbps,time",
+                        "1,A,-80.50,1,,2025-03-03T10:00:00Z",
+                        "1,B,-90.50,0,,",
+                        "2,B,-85.50,1,,2025-03-03T10:00:00Z",
+                        "2,A,-95.50,0,,");
+        assertThat(Files.readAllLines(out.resolve("periods.csv")))
+                .containsExactly(
+                        "time,cell,traffic_kbps,load",
+                        "2025-03-03T10:00:00Z,A,10000.000,0.800000",
+                        "2025-03-03T10:00:00Z,B,2000.000,0.200000",
+                        "2025-03-03T10:15:00Z,A,1000.000,0.100000",
+                        "2025-03-03T10:15:00Z,B,1000.000,0.300000");
         assertThat(new CaseReader().read(out).network().demandKbps(0)).isCloseTo(10_000, within(0.01));
         assertThat(work().latest(true).writeCase(out).periodEnd()).contains(Instant.parse(QUIET));
+        assertThat(out.resolve("periods.csv")).doesNotExist();
+    }
+
+    @Test
+    void leavesGapsAndDeadCountersEmpty() throws IOException {
+        add("a.xml", performance(block(1, BUSY, 80, 9000), block(1, QUIET, 0, 900), block(2, QUIET, 0, 0)));
+
+        ImportSummary summary = work().writeCase(out);
+
+        assertThat(Files.readAllLines(out.resolve("periods.csv")))
+                .endsWith(
+                        "2025-03-03T10:00:00Z,A,10000.000,0.800000",
+                        "2025-03-03T10:15:00Z,A,1000.000,",
+                        "2025-03-03T10:15:00Z,B,0.000,0.000000");
+        assertThat(counts(summary.dropped())).isEqualTo(Map.of("dead_counter", 1L));
     }
 
     @Test

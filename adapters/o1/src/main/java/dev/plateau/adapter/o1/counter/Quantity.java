@@ -7,6 +7,9 @@ public enum Quantity {
     /** The share of downlink resource blocks in use, from 0 to 1. */
     LOAD,
     TRAFFIC_KBPS,
+    /** What a user gets while downloading. */
+    THROUGHPUT_KBPS,
+    ENERGY_KWH,
     USERS,
     /** How long an operator kept the cell off air. */
     LOCKED_SECONDS,

@@ -3,6 +3,8 @@ package dev.plateau.adapter.o1.format;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
+import dev.plateau.casefile.table.TimeColumn;
+import dev.plateau.casefile.table.Times;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
+import dev.plateau.casefile.table.Times;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -4,6 +4,7 @@ package dev.plateau.adapter.o1.format;
 public enum Finding {
     FILE(Kind.USED, "files"),
     COUNTER_VALUE(Kind.USED, "counter values"),
+    PERIOD(Kind.USED, "periods"),
     REPORT(Kind.USED, "measurement reports"),
     NEIGHBOUR(Kind.USED, "neighbour levels"),
 
@@ -16,6 +17,7 @@ public enum Finding {
     UNUSED_ROW(Kind.DROPPED, "rows without any counter that the formulas use"),
     SUSPECT(Kind.DROPPED, "cells whose counters are marked suspect"),
     IMPLAUSIBLE(Kind.DROPPED, "loads outside 0 to 1, or negative amounts"),
+    DEAD_COUNTER(Kind.DROPPED, "loads of 0 from a cell that carried traffic (a dead counter)"),
     MISSPELT_COLUMN(Kind.DROPPED, "columns of samples whose names look misspelt"),
     MISSING_LEVEL(Kind.DROPPED, "levels marked as missing"),
     BAD_LEVEL(Kind.DROPPED, "levels in MRO that are not an RSRP index"),

@@ -1,6 +1,7 @@
 package dev.plateau.adapter.o1.format;
 
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Times;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.plateau.adapter.o1.format;
 
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Times;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.util.HashSet;

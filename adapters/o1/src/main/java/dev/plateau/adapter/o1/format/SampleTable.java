@@ -4,6 +4,8 @@ import dev.plateau.casefile.Rsrp;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
+import dev.plateau.casefile.table.TimeColumn;
+import dev.plateau.casefile.table.Times;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -5,6 +5,7 @@ import com.ctc.wstx.exc.WstxEOFException;
 import com.ctc.wstx.stax.WstxInputFactory;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Times;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;

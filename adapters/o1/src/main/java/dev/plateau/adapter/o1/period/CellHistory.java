@@ -52,6 +52,16 @@ public final class CellHistory {
         return plausible(combine(formula, true), Double.MAX_VALUE, tally);
     }
 
+    /** Volume over the time spent downloading it. A plain mean would let quiet intervals count as much as busy ones. */
+    public OptionalDouble throughputKbps(Formulas formulas, Tally tally) {
+        Formula traffic = formulas.of(Quantity.TRAFFIC_KBPS);
+        Formula throughput = formulas.of(Quantity.THROUGHPUT_KBPS);
+        Formula downloads =
+                inputs -> traffic.evaluate(inputs) == 0 ? 0 : traffic.evaluate(inputs) / throughput.evaluate(inputs);
+        double weighted = intervals.size() > 1 ? combine(traffic, false) / combine(downloads, false) : Double.NaN;
+        return plausible(Double.isFinite(weighted) ? weighted : combine(throughput, false), Double.MAX_VALUE, tally);
+    }
+
     /** Jobs of different granularity can cover the same time, so only intervals of one length are combined. */
     private double combine(Formula formula, boolean sum) {
         NavigableMap<Duration, List<Double>> byLength = new TreeMap<>();

@@ -59,6 +59,7 @@ final class ReportMatcher {
         }
         return Optional.of(new Sample(
                 draw(report, serving),
+                report.time().map(Instant::getEpochSecond).orElse(Sample.UNTIMED),
                 (float) report.demandKbps(),
                 Arrays.copyOf(heard, links),
                 Arrays.copyOf(rsrpDbm, links)));

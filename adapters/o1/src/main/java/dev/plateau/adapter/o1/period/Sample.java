@@ -5,5 +5,8 @@ package dev.plateau.adapter.o1.period;
  *
  * @param draw a hash of the report, which orders samples at random and is equal for one that is delivered twice
  * @param demandKbps NaN if not known
+ * @param epochSecond when it was taken, or {@link #UNTIMED}
  */
-public record Sample(long draw, float demandKbps, int[] cells, float[] rsrpDbm) {}
+public record Sample(long draw, long epochSecond, float demandKbps, int[] cells, float[] rsrpDbm) {
+    public static final long UNTIMED = Long.MIN_VALUE;
+}

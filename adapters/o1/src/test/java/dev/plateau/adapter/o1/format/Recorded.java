@@ -1,5 +1,6 @@
 package dev.plateau.adapter.o1.format;
 
+import dev.plateau.casefile.table.Times;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;

@@ -1,4 +1,4 @@
-package dev.plateau.adapter.o1.format;
+package dev.plateau.casefile.table;
 
 import java.time.DateTimeException;
 import java.time.Duration;

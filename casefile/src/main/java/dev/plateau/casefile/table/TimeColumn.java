@@ -1,36 +1,33 @@
-package dev.plateau.adapter.o1.format;
+package dev.plateau.casefile.table;
 
-import dev.plateau.casefile.table.Row;
-import dev.plateau.casefile.table.Spelling;
-import dev.plateau.casefile.table.Table;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Optional;
 
 /** A table's time: one column, or a date column and a time column. */
-final class TimeColumn {
+public final class TimeColumn {
     private final Times times;
     private final int date;
     private final int time;
     private String lastText = "";
     private Optional<Instant> lastTime = Optional.empty();
 
-    TimeColumn(Times times, int date, int time) {
+    public TimeColumn(Times times, int date, int time) {
         this.times = times;
         this.date = date;
         this.time = time;
     }
 
-    boolean exists() {
+    public boolean exists() {
         return time != Table.ABSENT || date != Table.ABSENT;
     }
 
-    String text(Row row) {
+    public String text(Row row) {
         return (row.text(date) + " " + row.text(time)).strip();
     }
 
     /** Empty if a change of the clocks makes the time ambiguous. */
-    Optional<Instant> read(Row row) {
+    public Optional<Instant> read(Row row) {
         String text = text(row);
         if (text.isEmpty() || !text.equals(lastText)) {
             try {

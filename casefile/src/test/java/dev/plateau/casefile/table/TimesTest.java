@@ -1,4 +1,4 @@
-package dev.plateau.adapter.o1.format;
+package dev.plateau.casefile.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
