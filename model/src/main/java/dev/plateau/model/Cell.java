@@ -73,6 +73,26 @@ public final class Cell {
         return values.dataOffsetDb;
     }
 
+    /** The handover offset in force: users go to the cell with the highest RSRP plus offset. 0 by default. */
+    public double offsetDb() {
+        return values.offsetDb;
+    }
+
+    /** The radio unit whose power this cell shares with others of that name. Empty by default. */
+    public String radio() {
+        return values.radio;
+    }
+
+    /** The most that the cells of this cell's radio may transmit together. Where they disagree, the lowest holds. */
+    public OptionalDouble radioMaxDbm() {
+        return values.radioMaxDbm;
+    }
+
+    /** Whether a plan must neither move this cell nor make it busier. */
+    public boolean isProtected() {
+        return values.isProtected;
+    }
+
     /** The share of blocks in use at the present power. A cell that serves no demand radiates at this load. */
     public OptionalDouble measuredLoad() {
         return values.measuredLoad;
@@ -124,6 +144,10 @@ public final class Cell {
         private double stepDb;
         private List<Double> allowedPowersDbm = List.of();
         private double dataOffsetDb;
+        private double offsetDb;
+        private String radio = "";
+        private OptionalDouble radioMaxDbm = OptionalDouble.empty();
+        private boolean isProtected;
         private OptionalDouble measuredLoad = OptionalDouble.empty();
         private OptionalDouble trafficKbps = OptionalDouble.empty();
         private OptionalInt pci = OptionalInt.empty();
@@ -149,6 +173,10 @@ public final class Cell {
             stepDb = other.stepDb;
             allowedPowersDbm = other.allowedPowersDbm;
             dataOffsetDb = other.dataOffsetDb;
+            offsetDb = other.offsetDb;
+            radio = other.radio;
+            radioMaxDbm = other.radioMaxDbm;
+            isProtected = other.isProtected;
             measuredLoad = other.measuredLoad;
             trafficKbps = other.trafficKbps;
             pci = other.pci;
@@ -200,6 +228,26 @@ public final class Cell {
             return this;
         }
 
+        public Builder offsetDb(double value) {
+            offsetDb = value;
+            return this;
+        }
+
+        public Builder radio(String value) {
+            radio = value;
+            return this;
+        }
+
+        public Builder radioMaxDbm(double value) {
+            radioMaxDbm = OptionalDouble.of(value);
+            return this;
+        }
+
+        public Builder protect(boolean value) {
+            isProtected = value;
+            return this;
+        }
+
         public Builder measuredLoad(double value) {
             measuredLoad = OptionalDouble.of(value);
             return this;
@@ -244,6 +292,8 @@ public final class Cell {
             require(minPowerDbm <= maxPowerDbm, "has its minimum power above its maximum");
             require(stepDb >= 0 && Double.isFinite(stepDb), "has a negative step");
             require(isPower(dataOffsetDb), "has a data offset beyond 150 dB either way");
+            require(isPower(offsetDb), "has a handover offset beyond 150 dB either way");
+            require(isPower(radioMaxDbm.orElse(0)), "has a radio maximum beyond 150 dBm either way");
             for (double allowedDbm : allowedPowersDbm) {
                 require(isPower(allowedDbm), "allows a power beyond 150 dBm either way");
             }

@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * <pre>
  * SINR_j    = p_i g_ij / (Σ_{k≠i} ρ_k p_k g_kj + σ²)
- * f_i(ρ, p) = Σ_j d_j / (K B log2(1 + SINR_j))         the load map
+ * f_i(ρ, p) = Σ_j d_j / (K B rate(SINR_j))             the load map, on a {@link RateCurve}
  * P_i(ρ, p) = (p_i / ρ_i) f_i(ρ, p)                    the power map
  * </pre>
  *
@@ -102,10 +102,9 @@ public final class LoadModel {
 
     /** The power that all cells together radiate. */
     public double radiatedMw(double[] loads, double[] powersDbm) {
-        double share = network.referenceSignalShare();
         double sum = 0;
         for (int cell = 0; cell < network.cellCount(); cell++) {
-            sum += (share + (1 - share) * loads[cell]) * Decibels.toLinear(powersDbm[cell]);
+            sum += network.rateCurve().activity(loads[cell]) * Decibels.toLinear(powersDbm[cell]);
         }
         return sum;
     }

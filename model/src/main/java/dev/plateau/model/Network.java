@@ -28,17 +28,18 @@ public final class Network {
     private final double noiseFigureDb;
     private final CellTerms terms;
 
-    private Network(List<Cell> cells, Topology topology, double[] demandScales, double noiseFigureDb, double share) {
+    private Network(List<Cell> cells, Topology topology, double[] demandScales, double noiseFigureDb, RateCurve curve) {
         this.cells = cells;
         this.topology = topology;
         this.demandScales = demandScales;
         this.noiseFigureDb = noiseFigureDb;
-        terms = new CellTerms(new double[cells.size()], new double[cells.size()], new double[cells.size()], share);
+        terms = new CellTerms(new double[cells.size()], new double[cells.size()], new double[cells.size()], curve);
         for (int index = 0; index < cells.size(); index++) {
             Cell cell = cells.get(index);
             terms.blockShare()[index] = Decibels.toLinear(cell.dataOffsetDb()) / cell.prbs();
             terms.noiseMw()[index] = Decibels.toLinear(Decibels.noiseDbm(cell.prbBandwidthKhz(), noiseFigureDb));
-            terms.loadPerKbps()[index] = demandScales[index] * Math.log(2) / (cell.prbs() * cell.prbBandwidthKhz());
+            terms.loadPerKbps()[index] =
+                    demandScales[index] * terms.hertzPerBit() / (cell.prbs() * cell.prbBandwidthKhz());
         }
     }
 
@@ -111,7 +112,12 @@ public final class Network {
 
     /** See {@link #withReferenceSignalShare}. */
     public double referenceSignalShare() {
-        return terms.referenceSignalShare();
+        return rateCurve().idleShare();
+    }
+
+    /** Shannon's by default. */
+    public RateCurve rateCurve() {
+        return terms.curve();
     }
 
     /** Visits the samples that this cell serves, in the order they were added. */
@@ -132,10 +138,10 @@ public final class Network {
                 throw new IllegalArgumentException("cell \"" + cell(cell).name() + "\" cannot change its carrier");
             }
         }
-        return new Network(List.copyOf(changed), topology, demandScales, noiseFigureDb, referenceSignalShare());
+        return new Network(List.copyOf(changed), topology, demandScales, noiseFigureDb, rateCurve());
     }
 
-    /** Multiplies all demand. A link that reaches a share of Shannon's rate acts as demand divided by that share. */
+    /** Multiplies all demand. */
     public Network withDemandScale(double scale) {
         double[] scales = new double[cellCount()];
         Arrays.fill(scales, scale);
@@ -154,15 +160,16 @@ public final class Network {
             combined[cell] = demandScales[cell] * scales[cell];
             active[cell] = demandKbps(cell) * scales[cell] > 0;
         }
-        return new Network(cells, topology.withActive(active), combined, noiseFigureDb, referenceSignalShare());
+        return new Network(cells, topology.withActive(active), combined, noiseFigureDb, rateCurve());
     }
 
     /** Lets reference signals interfere at any load: a cell radiates (share + (1 - share) load) times its power. */
     public Network withReferenceSignalShare(double share) {
-        if (!(share >= 0 && share < 1)) {
-            throw new IllegalArgumentException("the reference signal share must be from 0 to under 1, not " + share);
-        }
-        return new Network(cells, topology, demandScales, noiseFigureDb, share);
+        return withRateCurve(rateCurve().withIdleShare(share));
+    }
+
+    public Network withRateCurve(RateCurve curve) {
+        return new Network(cells, topology, demandScales, noiseFigureDb, curve);
     }
 
     /**
@@ -182,7 +189,7 @@ public final class Network {
             }
         }
         Topology changed = topology.withBackground(heard, gains);
-        return new Network(cells, changed, demandScales, noiseFigureDb, referenceSignalShare());
+        return new Network(cells, changed, demandScales, noiseFigureDb, rateCurve());
     }
 
     /** Internal, as the type that it returns: passes in which cells without demand have these powers and loads. */
@@ -277,7 +284,7 @@ public final class Network {
                 demandScales[cell] = 1;
                 active[cell] = links[cell].demandKbps() > 0;
             }
-            return new Network(cells, Topology.of(links, active), demandScales, noiseFigureDb, 0);
+            return new Network(cells, Topology.of(links, active), demandScales, noiseFigureDb, RateCurve.SHANNON);
         }
     }
 }

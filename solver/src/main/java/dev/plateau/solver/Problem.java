@@ -121,13 +121,13 @@ final class Problem {
 
     /** The log of the share of its power that a cell radiates at this log load. */
     double logActivity(double logLoad) {
-        return part.terms().referenceSignalShare() == 0
+        return part.terms().curve().idleShare() == 0
                 ? logLoad
                 : Math.log(part.terms().activity(Math.exp(logLoad)));
     }
 
     double activitySlope(double logLoad) {
-        return part.terms().referenceSignalShare() == 0 ? 1 : part.terms().activitySlope(Math.exp(logLoad));
+        return part.terms().curve().idleShare() == 0 ? 1 : part.terms().activitySlope(Math.exp(logLoad));
     }
 
     /** Judges allowed changes, for a component that is known to have finite loads. */

@@ -1,21 +1,32 @@
 package dev.plateau.model.kernel;
 
+import dev.plateau.model.RateCurve;
+
 /**
- * The constants of the load map, one entry a cell.
+ * The constants of the load map, one entry a cell. Sweeps measure a link by ln(1 + SINR), in nats.
  *
  * @param blockShare the power of data in one resource block, as a share of the cell's total power
  * @param noiseMw the noise in one resource block
- * @param loadPerKbps the load that one kbit/s of demand causes at a rate of one nat per hertz
- * @param referenceSignalShare the share of its power that a cell radiates at zero load
+ * @param loadPerKbps the load that one kbit/s of demand causes on a link of one nat
  */
-public record CellTerms(double[] blockShare, double[] noiseMw, double[] loadPerKbps, double referenceSignalShare) {
+public record CellTerms(double[] blockShare, double[] noiseMw, double[] loadPerKbps, RateCurve curve) {
+    /** The bandwidth that one bit/s takes on a link of one nat. */
+    public double hertzPerBit() {
+        return Math.log(2) / curve.efficiency();
+    }
+
+    /** The nats at which a link reaches the top rate. */
+    public double topNats() {
+        return curve.topBitsPerHz() * hertzPerBit();
+    }
+
     /** The share of its power that a cell radiates at this load. */
     public double activity(double load) {
-        return referenceSignalShare + (1 - referenceSignalShare) * load;
+        return curve.activity(load);
     }
 
     /** ∂log activity / ∂log load. */
     public double activitySlope(double load) {
-        return referenceSignalShare == 0 ? 1 : (1 - referenceSignalShare) * load / activity(load);
+        return curve.idleShare() == 0 ? 1 : (1 - curve.idleShare()) * load / activity(load);
     }
 }

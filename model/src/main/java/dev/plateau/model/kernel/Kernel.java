@@ -8,6 +8,7 @@ public final class Kernel {
     final Topology topology;
     final CellTerms terms;
     final int threads;
+    final double topNats;
 
     /** What every cell radiates per resource block. A part overwrites its own cells' entries before each pass. */
     final double[] radiatedMw;
@@ -21,6 +22,7 @@ public final class Kernel {
         this.topology = topology;
         this.terms = terms;
         this.threads = threads;
+        topNats = terms.topNats();
         sweeps = new Sweeps[threads];
         radiatedMw = new double[powersMw.length];
         for (int cell = 0; cell < powersMw.length; cell++) {

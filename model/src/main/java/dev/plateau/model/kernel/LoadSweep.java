@@ -77,7 +77,7 @@ class LoadSweep extends Sweep {
             double series = ((square * (2.0 / 17) + 2.0 / 15) * square + 2.0 / 13) * square + 2.0 / 11;
             series = (((series * square + 2.0 / 9) * square + 2.0 / 7) * square + 2.0 / 5) * square + 2.0 / 3;
             double rate = (series * square + 2) * ratios[sample] + octaveRates[sample];
-            lanes[sample % TILE] += block.floats[block.demandAt + sample] / rate;
+            lanes[sample % TILE] += block.floats[block.demandAt + sample] / (rate > row.topNats ? row.topNats : rate);
         }
         addLanesToLoad();
     }

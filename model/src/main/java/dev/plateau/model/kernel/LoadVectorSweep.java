@@ -84,7 +84,7 @@ final class LoadVectorSweep extends LoadSweep {
                         series.mul(square).add(2).mul(t).add(DoubleVector.fromArray(DOUBLES, octaveRates, sample));
                 shares = shares.add(FloatVector.fromArray(HALF, block.floats, block.demandAt + sample)
                         .convertShape(F2D, DOUBLES, 0)
-                        .div(rate));
+                        .div(rate.min(row.topNats)));
             }
             shares.intoArray(lanes, lane);
         }

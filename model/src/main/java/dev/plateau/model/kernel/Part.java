@@ -177,6 +177,7 @@ public final class Part {
         row.links = kernel.topology.links[cell];
         row.powerMw = powerMw * terms().blockShare()[cell];
         row.noiseMw = noiseMw;
+        row.topNats = kernel.topNats;
         row.load = 0;
         row.pressure = 0;
         sweep.run();

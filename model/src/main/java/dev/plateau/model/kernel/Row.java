@@ -10,12 +10,16 @@ package dev.plateau.model.kernel;
  * gradient[k]  = Σ v g_k                                  = ∂load/∂radiated[k]
  * </pre>
  *
- * Powers are per resource block, and neighbours are named by slot.
+ * Powers are per resource block, and neighbours are named by slot. A sample at the top rate counts that rate.
  */
 final class Row {
+    /** A sample at the top rate keeps this share of its pressure, so that a cell of such samples still has a slope. */
+    static final float PRESSURE_AT_TOP = 1e-7f;
+
     CellLinks links = CellLinks.NONE;
     double powerMw;
     double noiseMw;
+    double topNats = Double.POSITIVE_INFINITY;
     final double[] radiatedMw;
 
     double load;

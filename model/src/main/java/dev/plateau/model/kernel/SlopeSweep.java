@@ -90,9 +90,12 @@ class SlopeSweep extends Sweep {
 
     private void sumShares() {
         Arrays.fill(lanes, 0);
+        float top = (float) row.topNats;
         for (int sample = 0; sample < block.padded; sample++) {
-            float share = block.floats[block.demandAt + sample] / rates[sample];
-            pressures[sample] = share * sinrs[sample] / ((sinrs[sample] + 1) * rates[sample] * heardMw[sample]);
+            float rate = rates[sample];
+            float share = block.floats[block.demandAt + sample] / (rate > top ? top : rate);
+            float pressure = share * sinrs[sample] / ((sinrs[sample] + 1) * rate * heardMw[sample]);
+            pressures[sample] = rate > top ? pressure * Row.PRESSURE_AT_TOP : pressure;
             lanes[sample % TILE] += share;
             lanes[TILE + sample % TILE] += pressures[sample];
         }

@@ -4,6 +4,7 @@ import static dev.plateau.model.kernel.Block.TILE;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -76,6 +77,7 @@ final class SlopeVectorSweep extends SlopeSweep {
     }
 
     private void sumShares() {
+        float top = (float) row.topNats;
         for (int lane = 0; lane < TILE; lane += LANES) {
             FloatVector shares = FloatVector.zero(FLOATS);
             FloatVector sum = shares;
@@ -83,9 +85,11 @@ final class SlopeVectorSweep extends SlopeSweep {
                 FloatVector sinr = FloatVector.fromArray(FLOATS, sinrs, sample);
                 FloatVector rate = FloatVector.fromArray(FLOATS, rates, sample);
                 FloatVector heard = FloatVector.fromArray(FLOATS, heardMw, sample);
+                VectorMask<Float> atTop = rate.compare(VectorOperators.GT, top);
                 FloatVector share = FloatVector.fromArray(FLOATS, block.floats, block.demandAt + sample)
-                        .div(rate);
+                        .div(rate.blend(top, atTop));
                 FloatVector pressure = share.mul(sinr).div(sinr.add(1).mul(rate).mul(heard));
+                pressure = pressure.blend(pressure.mul(Row.PRESSURE_AT_TOP), atTop);
                 pressure.intoArray(pressures, sample);
                 shares = shares.add(share);
                 sum = sum.add(pressure);

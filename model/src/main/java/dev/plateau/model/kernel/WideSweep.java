@@ -18,8 +18,9 @@ final class WideSweep extends LoadSweep {
         for (int sample = 0; sample < block.size; sample++) {
             double sinr = row.powerMw * block.floats[block.servingAt + sample] / heardMw[sample];
             double rate = Math.log1p(sinr);
-            double share = block.floats[block.demandAt + sample] / rate;
+            double share = block.floats[block.demandAt + sample] / Math.min(rate, row.topNats);
             double pressure = share * sinr / ((1 + sinr) * rate * heardMw[sample]);
+            pressure *= rate > row.topNats ? Row.PRESSURE_AT_TOP : 1;
             row.load += share;
             row.pressure += pressure;
             for (int column = 0, at = block.denseIndex(sample); column < block.columns; column++, at += Block.TILE) {

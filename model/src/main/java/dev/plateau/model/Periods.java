@@ -1,0 +1,158 @@
+package dev.plateau.model;
+
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a network's cells carried over time. In each period, a cell's samples share that period's traffic. Any value may
+ * be missing, and then reads as NaN. Immutable.
+ */
+public final class Periods {
+    /** Two years of quarter hours. */
+    public static final int MAX_PERIODS = 70_272;
+
+    /** A week of hours for a million cells. */
+    public static final long MAX_CELL_PERIODS = 168_000_000;
+
+    /** The time of a sample that has none. */
+    public static final long NO_TIME = Long.MIN_VALUE;
+
+    private final List<OffsetDateTime> starts;
+    private final double[][] trafficKbps;
+    private final double[][] measuredLoads;
+    private final long[][] sampleTimes;
+
+    private Periods(
+            List<OffsetDateTime> starts, double[][] trafficKbps, double[][] measuredLoads, long[][] sampleTimes) {
+        this.starts = starts;
+        this.trafficKbps = trafficKbps;
+        this.measuredLoads = measuredLoads;
+        this.sampleTimes = sampleTimes;
+    }
+
+    /** Takes each period's start, ascending. Their offsets from UTC say when local days begin. */
+    public static Builder builder(List<OffsetDateTime> starts, int cellCount) {
+        return new Builder(starts, cellCount);
+    }
+
+    public int count() {
+        return starts.size();
+    }
+
+    public int cellCount() {
+        return sampleTimes.length;
+    }
+
+    public OffsetDateTime start(int period) {
+        return starts.get(period);
+    }
+
+    public double trafficKbps(int period, int cell) {
+        return valueOf(trafficKbps[period], cell);
+    }
+
+    public double measuredLoad(int period, int cell) {
+        return valueOf(measuredLoads[period], cell);
+    }
+
+    public boolean hasMeasuredLoads() {
+        return Arrays.stream(measuredLoads).anyMatch(row -> row.length > 0);
+    }
+
+    /** When one of a cell's samples was taken, in seconds since 1970; {@link #NO_TIME} if that is not known. */
+    public long sampleTime(int cell, int sample) {
+        return sample < sampleTimes[cell].length ? sampleTimes[cell][sample] : NO_TIME;
+    }
+
+    /** These periods alone, which must be ascending. */
+    public Periods select(int... periods) {
+        List<OffsetDateTime> chosen =
+                Arrays.stream(periods).mapToObj(starts::get).toList();
+        requireAscending(chosen);
+        return new Periods(chosen, rows(trafficKbps, periods), rows(measuredLoads, periods), sampleTimes);
+    }
+
+    private static double[][] rows(double[][] table, int[] periods) {
+        return Arrays.stream(periods).mapToObj(period -> table[period]).toArray(double[][]::new);
+    }
+
+    /** A period with no value at all has an empty row. */
+    private static double valueOf(double[] row, int cell) {
+        return row.length == 0 ? Double.NaN : row[cell];
+    }
+
+    private static void requireAscending(List<OffsetDateTime> starts) {
+        if (starts.isEmpty()) {
+            throw new IllegalArgumentException("there must be at least one period");
+        }
+        for (int period = 1; period < starts.size(); period++) {
+            if (!starts.get(period).isAfter(starts.get(period - 1))) {
+                throw new IllegalArgumentException(
+                        "periods must be ascending, but " + starts.get(period) + " follows " + starts.get(period - 1));
+            }
+        }
+    }
+
+    /** Collects values, for one {@link Periods}. A value that makes no sense throws {@link IllegalArgumentException}. */
+    public static final class Builder {
+        private final Periods periods;
+        private boolean built;
+
+        private Builder(List<OffsetDateTime> starts, int cellCount) {
+            if (starts.size() > MAX_PERIODS || (long) starts.size() * cellCount > MAX_CELL_PERIODS) {
+                throw new IllegalArgumentException(starts.size() + " periods of " + cellCount
+                        + " cells are over the limit of " + MAX_PERIODS + " periods, or " + MAX_CELL_PERIODS
+                        + " cell-periods");
+            }
+            requireAscending(starts);
+            periods = new Periods(
+                    List.copyOf(starts),
+                    new double[starts.size()][0],
+                    new double[starts.size()][0],
+                    new long[cellCount][0]);
+        }
+
+        public Builder trafficKbps(int period, int cell, double value) {
+            return set(periods.trafficKbps, period, cell, value, "traffic");
+        }
+
+        public Builder measuredLoad(int period, int cell, double value) {
+            return set(periods.measuredLoads, period, cell, value, "load");
+        }
+
+        /** When each of a cell's samples was taken, in seconds since 1970, in the order that they were added. */
+        public Builder sampleTimes(int cell, long[] epochSeconds) {
+            requireOpen();
+            periods.sampleTimes[cell] = epochSeconds.clone();
+            return this;
+        }
+
+        public Periods build() {
+            requireOpen();
+            built = true;
+            return periods;
+        }
+
+        private Builder set(double[][] table, int period, int cell, double value, String what) {
+            requireOpen();
+            if (value < 0 || Double.isInfinite(value)) {
+                throw new IllegalArgumentException("a period's " + what + " must be 0 or more, not " + value);
+            }
+            if (table[period].length == 0 && !Double.isNaN(value)) {
+                table[period] = new double[periods.cellCount()];
+                Arrays.fill(table[period], Double.NaN);
+            }
+            if (table[period].length > 0) {
+                table[period][cell] = value;
+            }
+            return this;
+        }
+
+        private void requireOpen() {
+            if (built) {
+                throw new IllegalStateException("a builder makes one set of periods");
+            }
+        }
+    }
+}
