@@ -35,7 +35,10 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
-      <!-- For the SnakeYAML that it brings, in the version that the controller has. -->
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jdk8</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>

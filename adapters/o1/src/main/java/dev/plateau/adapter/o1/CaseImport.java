@@ -112,10 +112,10 @@ public final class CaseImport {
     /** Writes {@code cells.csv}, {@code samples.csv} and, for several periods, {@code periods.csv} into a folder. */
     public ImportSummary writeCase(Path folder) throws IOException {
         Inputs inputs = inputs();
-        Path list = cellList.orElseGet(() -> inputs.top().path("cells"));
+        Path list = cellList.orElseGet(inputs::cells);
         List<ListedCell> cells = CellList.read(list, notes);
         List<Path> outputs = CaseDraft.files(folder);
-        Formulas formulas = new Formulas(inputs.top().section("counters"), preset);
+        Formulas formulas = new Formulas(inputs.topKeys().counters(), preset);
         ExportReader reader = reader(inputs);
         ImportWindow window =
                 new ImportWindow(new Interval(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));

@@ -73,7 +73,7 @@ final class Feed {
         open = new OpenPeriods(PeriodGrid.inZone(period, inputs.times().zone()), clock);
         collector =
                 new Collector(cells, formulas, new ExportReader(inputs.times(), period), open, inputs.samplesPerCell());
-        wait = inputs.input().duration("wait", period.dividedBy(2));
+        wait = inputs.keys().patience().orElse(period.dividedBy(2));
     }
 
     /** Oldest first. */

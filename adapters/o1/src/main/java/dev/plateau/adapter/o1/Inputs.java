@@ -1,46 +1,73 @@
 package dev.plateau.adapter.o1;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.period.Collector;
 import dev.plateau.adapter.o1.source.LocalFolder;
 import dev.plateau.adapter.o1.source.SftpFolder;
 import dev.plateau.adapter.o1.source.Source;
 import dev.plateau.casefile.table.Times;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The settings that the adapter and the import share: the cells, and where and how their files are read. */
-record Inputs(Settings top, Times times, Duration period, int samplesPerCell) {
+record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration period, int samplesPerCell) {
     static final List<String> DATE_ORDERS = List.of("day-first", "month-first");
 
     private static final Duration USUAL_PERIOD = Duration.ofMinutes(15);
 
+    record TopKeys(
+            Optional<String> listen,
+            Settings tls,
+            Optional<Boolean> insecure,
+            Optional<Path> stateFolder,
+            Optional<Path> cells,
+            Settings input,
+            Settings counters,
+            Settings knob,
+            Settings output) {}
+
+    /** The section {@code input}. */
+    record Keys(
+            Optional<Path> folder,
+            Settings sftp,
+            Optional<Duration> period,
+            Optional<ZoneId> timeZone,
+            Optional<String> dateOrder,
+            Optional<Duration> poll,
+            @JsonProperty("wait") Optional<Duration> patience,
+            Optional<Integer> samplesPerCell,
+            Optional<Timekeeper> clock) {}
+
+    enum Timekeeper {
+        WALL,
+        FILES
+    }
+
     static Inputs read(Settings top) {
-        top.allowOnly("listen", "tls", "insecure", "state_folder", "cells", "input", "counters", "knob", "output");
-        Settings input = top.section("input")
-                .allowOnly(
-                        "folder",
-                        "sftp",
-                        "period",
-                        "time_zone",
-                        "date_order",
-                        "poll",
-                        "wait",
-                        "samples_per_cell",
-                        "clock");
-        Duration period = input.duration("period", USUAL_PERIOD);
+        TopKeys topKeys = top.bind(TopKeys.class);
+        Settings input = topKeys.input();
+        Keys keys = input.bind(Keys.class);
+        Duration period = keys.period().orElse(USUAL_PERIOD);
         if (period.toMillisPart() != 0 || Duration.ofDays(1).toSeconds() % period.toSeconds() != 0) {
             throw input.problem("period", "must be whole seconds that divide a day, such as 5m, 15m or 1h");
         }
-        Times.DateOrder order =
-                input.has("date_order") ? dateOrder(input.choice("date_order", DATE_ORDERS)) : Times.DateOrder.UNKNOWN;
+        Times.DateOrder order = keys.dateOrder()
+                .map(given -> dateOrder(input.choice("date_order", given, DATE_ORDERS)))
+                .orElse(Times.DateOrder.UNKNOWN);
+        int samplesPerCell = keys.samplesPerCell().orElse(Collector.DEFAULT_SAMPLES_PER_CELL);
         return new Inputs(
                 top,
-                new Times(input.zone("time_zone", ZoneOffset.UTC), order),
+                topKeys,
+                keys,
+                new Times(keys.timeZone().orElse(ZoneOffset.UTC), order),
                 period,
-                input.integer("samples_per_cell", Collector.DEFAULT_SAMPLES_PER_CELL, 1, 1_000_000));
+                input.within("samples_per_cell", samplesPerCell, 1, 1_000_000));
     }
 
     static Times.DateOrder dateOrder(String word) {
@@ -48,15 +75,17 @@ record Inputs(Settings top, Times times, Duration period, int samplesPerCell) {
     }
 
     Settings input() {
-        return top.section("input");
+        return topKeys.input();
+    }
+
+    Path cells() {
+        return top.required("cells", topKeys.cells());
     }
 
     Source source() {
         if (input().has("folder") == input().has("sftp")) {
             throw input().problem("folder", "or input.sftp is needed, and not both");
         }
-        return input().has("folder")
-                ? new LocalFolder(input().path("folder"))
-                : new SftpFolder(input().section("sftp"));
+        return keys.folder().<Source>map(LocalFolder::new).orElseGet(() -> new SftpFolder(keys.sftp()));
     }
 }

@@ -1,5 +1,6 @@
 package dev.plateau.adapter.o1;
 
+import dev.plateau.adapter.o1.config.ReadableFile;
 import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.knob.KnobType;
@@ -40,38 +41,38 @@ public final class O1Adapter implements AutoCloseable {
     private final AdapterServer server;
     private final ScheduledExecutorService poller;
 
+    private record TlsKeys(Optional<ReadableFile> caFile, ReadableFile certFile, ReadableFile keyFile) {}
+
     private O1Adapter(Path settingsFile, InstantSource networkClock, boolean simulated) throws IOException {
-        Settings top = Settings.read(settingsFile);
-        Inputs inputs = Inputs.read(top);
-        Duration poll = inputs.input()
-                .duration(
-                        "poll",
-                        Collections.min(List.of(USUAL_POLL, inputs.period().dividedBy(10))));
-        List<ListedCell> cells = CellList.read(top.path("cells"), LOG::warn);
-        Formulas formulas = new Formulas(top.section("counters"), Optional.empty());
-        KnobType knobType = KnobType.read(top.section("knob"));
+        Inputs inputs = Inputs.read(Settings.read(settingsFile));
+        Inputs.TopKeys top = inputs.topKeys();
+        Duration poll = inputs.keys()
+                .poll()
+                .orElse(Collections.min(List.of(USUAL_POLL, inputs.period().dividedBy(10))));
+        List<ListedCell> cells = CellList.read(inputs.cells(), LOG::warn);
+        Formulas formulas = new Formulas(top.counters(), Optional.empty());
+        KnobType knobType = KnobType.read(top.knob());
 
         // To replay old exports, the adapter's clock stands at the end of the newest period.
-        boolean replay =
-                inputs.input().choice("clock", List.of("wall", "files")).equals("files");
+        boolean replay = inputs.keys().clock().equals(Optional.of(Inputs.Timekeeper.FILES));
         AtomicReference<Instant> newestEnd = new AtomicReference<>(Instant.EPOCH);
         InstantSource clock = replay ? () -> Objects.requireNonNull(newestEnd.get()) : networkClock;
-        Output output = Output.read(top.section("output"), knobType, Knobs.targets(cells), clock);
+        Output output = Output.read(top.output(), knobType, Knobs.targets(cells), clock);
         if (replay && output.writer().isPresent()) {
             throw inputs.input()
                     .problem("clock", "is files, which makes old data look fresh; it needs output.mode: read-only");
         }
 
-        Path state = top.optionalPath("state_folder").orElse(settingsFile.resolveSibling("o1-state"));
+        Path state = top.stateFolder().orElse(settingsFile.resolveSibling("o1-state"));
         Knobs knobs = new Knobs(cells, knobType, output, new PendingChanges(state.resolve("pending.csv")), clock);
         feed = new Feed(inputs, cells, formulas, knobs, networkClock, newestEnd::set);
         O1Ran ran = new O1Ran(
                 O1Ran.capabilities(inputs.period(), formulas, knobs.isWritable(), simulated || replay),
-                inventory(top.path("cells"), cells, knobs, output),
+                inventory(inputs.cells(), cells, knobs, output),
                 feed,
                 knobs,
                 clock);
-        server = listen(top, AdapterServer.builder(ran).epochFile(state.resolve("epochs")));
+        server = listen(inputs.top(), top, AdapterServer.builder(ran).epochFile(state.resolve("epochs")));
         poller = Executors.newSingleThreadScheduledExecutor(O1Adapter::pollerThread);
         poller.scheduleWithFixedDelay(this::poll, 0, poll.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -138,16 +139,21 @@ public final class O1Adapter implements AutoCloseable {
         return List.copyOf(inventory);
     }
 
-    private static AdapterServer listen(Settings top, AdapterServer.Builder server) throws IOException {
-        Matcher address = HOST_AND_PORT.matcher(top.optionalText("listen").orElse("127.0.0.1:50061"));
+    private static AdapterServer listen(Settings top, Inputs.TopKeys keys, AdapterServer.Builder server)
+            throws IOException {
+        Matcher address = HOST_AND_PORT.matcher(keys.listen().orElse("127.0.0.1:50061"));
         if (!address.matches() || Integer.parseInt(address.group(2)) > 65_535) {
             throw top.problem("listen", "must be HOST:PORT, such as 127.0.0.1:50061");
         }
-        server.host(address.group(1)).port(Integer.parseInt(address.group(2))).insecure(top.flag("insecure", false));
+        server.host(address.group(1))
+                .port(Integer.parseInt(address.group(2)))
+                .insecure(keys.insecure().orElse(false));
         if (top.has("tls")) {
-            Settings tls = top.section("tls").allowOnly("ca_file", "cert_file", "key_file");
-            Path authority = tls.has("ca_file") ? tls.readableFile("ca_file") : null;
-            server.tls(new TlsFiles(authority, tls.readableFile("cert_file"), tls.readableFile("key_file")));
+            TlsKeys tls = keys.tls().bind(TlsKeys.class);
+            server.tls(new TlsFiles(
+                    tls.caFile().map(ReadableFile::path).orElse(null),
+                    tls.certFile().path(),
+                    tls.keyFile().path()));
         }
         try {
             return server.start();

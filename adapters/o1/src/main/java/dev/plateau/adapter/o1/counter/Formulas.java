@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** The formulas in use: a preset's, with the operator's own laid over them. */
 public final class Formulas {
@@ -24,9 +23,40 @@ public final class Formulas {
     /** A KPI: {@code count} divided by {@code events}, each summed over the period. */
     public record Rate(Formula count, Formula events, boolean higherIsBetter) {}
 
+    private record Keys(
+            Optional<String> preset,
+            Optional<String> load,
+            Optional<String> trafficKbps,
+            Optional<String> throughputKbps,
+            Optional<String> energyKwh,
+            Optional<String> users,
+            Optional<String> lockedSeconds,
+            Optional<String> failedSeconds,
+            Settings kpis) {
+        Optional<String> formula(Quantity quantity) {
+            return switch (quantity) {
+                case LOAD -> load;
+                case TRAFFIC_KBPS -> trafficKbps;
+                case THROUGHPUT_KBPS -> throughputKbps;
+                case ENERGY_KWH -> energyKwh;
+                case USERS -> users;
+                case LOCKED_SECONDS -> lockedSeconds;
+                case FAILED_SECONDS -> failedSeconds;
+            };
+        }
+    }
+
+    private enum Better {
+        HIGHER,
+        LOWER
+    }
+
+    private record RateKeys(String count, String events, Better better) {}
+
     /** Reads a {@code counters} section; {@code preset}, if present, overrides the one that it names. */
     public Formulas(Settings own, Optional<String> preset) {
-        String chosen = preset.orElseGet(() -> own.choice("preset", PRESETS));
+        String chosen = preset.orElseGet(
+                () -> own.choice("preset", own.bind(Keys.class).preset.orElse("any"), PRESETS));
         for (String name : chosen.equals("any") ? PRESETS.subList(1, PRESETS.size()) : List.of(chosen)) {
             add(Settings.bundled(Formulas.class, name + ".yaml"), false);
         }
@@ -46,37 +76,30 @@ public final class Formulas {
     }
 
     private void add(Settings settings, boolean replace) {
-        settings.allowOnly(Stream.concat(
-                        Stream.of("preset", "kpis"),
-                        Stream.of(Quantity.values()).map(Quantity::key))
-                .toArray(String[]::new));
+        Keys keys = settings.bind(Keys.class);
         for (Quantity quantity : Quantity.values()) {
-            if (settings.has(quantity.key())) {
-                quantities.merge(
-                        quantity,
-                        parse(settings, quantity.key()),
-                        (old, added) -> replace ? added : either(old, added));
-            }
+            keys.formula(quantity)
+                    .ifPresent(text -> quantities.merge(
+                            quantity,
+                            parse(settings, quantity.key(), text),
+                            (old, added) -> replace ? added : either(old, added)));
         }
-        Settings rates = settings.section("kpis");
-        for (String name : rates.keys()) {
-            Settings rate = rates.section(name).allowOnly("count", "events", "better");
-
-            boolean higher =
-                    rate.requiredChoice("better", List.of("higher", "lower")).equals("higher");
+        keys.kpis.entries(Settings.class).forEach((name, section) -> {
+            RateKeys rate = section.bind(RateKeys.class);
+            boolean higher = rate.better == Better.HIGHER;
             kpis.merge(
                     name,
-                    new Rate(parse(rate, "count"), parse(rate, "events"), higher),
+                    new Rate(parse(section, "count", rate.count), parse(section, "events", rate.events), higher),
                     (old, added) -> replace
                             ? added
                             : new Rate(
                                     either(old.count(), added.count()), either(old.events(), added.events()), higher));
-        }
+        });
     }
 
-    private Formula parse(Settings settings, String key) {
+    private Formula parse(Settings settings, String key, String text) {
         try {
-            return FormulaParser.parse(settings.text(key), counters);
+            return FormulaParser.parse(text, counters);
         } catch (IllegalArgumentException e) {
             throw settings.problem(key, "is not a formula: " + e.getMessage());
         }

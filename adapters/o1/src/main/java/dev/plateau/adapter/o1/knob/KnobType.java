@@ -4,7 +4,7 @@ import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.output.KnobValue;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,32 +43,45 @@ public record KnobType(
         }
     }
 
+    private record Keys(
+            Optional<String> preset,
+            Optional<String> path,
+            Optional<String> unit,
+            Optional<Double> scale,
+            Optional<Double> min,
+            Optional<Double> max,
+            Optional<Double> step,
+            Settings values,
+            Optional<Boolean> movesBorders) {}
+
     /** Reads a {@code knob} section. Its keys override its preset's; with a path and no preset, it stands alone. */
     public static KnobType read(Settings own) {
-        own.allowOnly("preset", "path", "unit", "scale", "min", "max", "step", "values", "moves_borders");
+        Keys given = own.bind(Keys.class);
         Settings presets = Settings.bundled(KnobType.class, "presets.yaml");
-        Settings preset = own.has("path") && !own.has("preset")
-                ? own
-                : presets.section(own.choice("preset", List.copyOf(presets.keys())));
-        Function<String, Settings> holder = key -> own.has(key) ? own : preset;
+        Keys preset = own.has("path") && !own.has("preset")
+                ? given
+                : presets.section(own.choice(
+                                "preset", given.preset.orElse(presets.keys().get(0)), presets.keys()))
+                        .bind(Keys.class);
 
-        String path = holder.apply("path").text("path");
+        String path = own.required("path", given.path.or(preset::path));
         if (!path.matches("[A-Za-z_][\\w.-]*(/[A-Za-z_][\\w.-]*){0,8}")) {
             throw own.problem("path", "must look like attributes/configuredMaxTxPower");
         }
         List<String> units = Stream.of(Unit.values()).map(unit -> unit.spelling).toList();
-        Unit unit = Unit.values()[units.indexOf(holder.apply("unit").requiredChoice("unit", units))];
-        Settings listed = holder.apply("values").section("values");
+        String unit = own.choice("unit", own.required("unit", given.unit.or(preset::unit)), units);
         KnobType type = new KnobType(
                 List.of(path.split("/")),
-                unit,
-                positive(holder.apply("scale"), "scale"),
-                holder.apply("min").number("min", Double.NEGATIVE_INFINITY),
-                holder.apply("max").number("max", Double.POSITIVE_INFINITY),
-                positive(holder.apply("step"), "step"),
-                listed.keys().stream()
-                        .collect(Collectors.toMap(KnobValue::new, key -> listed.number(key, 0), (a, b) -> a)),
-                holder.apply("moves_borders").flag("moves_borders", true));
+                Unit.values()[units.indexOf(unit)],
+                positive(own, "scale", given.scale.or(preset::scale)),
+                given.min.or(preset::min).orElse(Double.NEGATIVE_INFINITY),
+                given.max.or(preset::max).orElse(Double.POSITIVE_INFINITY),
+                positive(own, "step", given.step.or(preset::step)),
+                (own.has("values") ? given : preset)
+                        .values.entries(Double.class).entrySet().stream()
+                                .collect(Collectors.toMap(
+                                        entry -> new KnobValue(entry.getKey()), Map.Entry::getValue, (a, b) -> a)),
+                given.movesBorders.or(preset::movesBorders).orElse(true));
         if (type.min > type.max) {
             throw own.problem("min", "is above max");
         }
@@ -86,8 +99,8 @@ public record KnobType(
         return unit == Unit.MILLIWATTS || unit == Unit.WATTS;
     }
 
-    private static double positive(Settings settings, String key) {
-        double value = settings.number(key, 1);
+    private static double positive(Settings settings, String key, Optional<Double> given) {
+        double value = given.orElse(1.0);
         if (value <= 0) {
             throw settings.problem(key, "must be above zero");
         }

@@ -27,10 +27,11 @@ public final class SftpFolder implements Source {
     private volatile @Nullable Session session;
     private @Nullable ChannelSftp channel;
 
+    private record Keys(String host, String folder) {}
+
     public SftpFolder(Settings settings) {
-        login = new SshLogin(settings, STANDARD_PORT, "folder");
-        settings.text("host");
-        root = settings.text("folder");
+        login = new SshLogin(settings, STANDARD_PORT, Keys.class);
+        root = settings.bind(Keys.class, SshLogin.Keys.class).folder();
     }
 
     @Override

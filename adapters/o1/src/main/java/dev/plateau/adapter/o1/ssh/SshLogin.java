@@ -8,31 +8,19 @@ import com.jcraft.jsch.JSchException;
 import com.jcraft.jsch.JSchRevokedHostKeyException;
 import com.jcraft.jsch.JSchUnknownHostKeyException;
 import com.jcraft.jsch.Session;
+import dev.plateau.adapter.o1.config.ReadableFile;
 import dev.plateau.adapter.o1.config.Secret;
 import dev.plateau.adapter.o1.config.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Logs in to SSH servers whose host keys are listed in a known-hosts file. There is no way to skip that check. */
 public final class SshLogin {
-    private static final List<String> KEYS = List.of(
-            "host",
-            "port",
-            "user",
-            "known_hosts",
-            "key_file",
-            "passphrase_file",
-            "passphrase_env",
-            "password_file",
-            "password_env",
-            "timeout");
     private static final Pattern HOST_AND_PORT = Pattern.compile("(?:\\[(.+)]|([^:]+))(?::(\\d{1,5}))?");
 
     private final String defaultHost;
@@ -44,17 +32,30 @@ public final class SshLogin {
     private final Optional<Secret> password;
     private final Duration timeout;
 
-    /** Reads a section that holds the SSH settings and {@code otherKeys}. */
-    public SshLogin(Settings settings, int standardPort, String... otherKeys) {
-        settings.allowOnly(Stream.concat(KEYS.stream(), Stream.of(otherKeys)).toArray(String[]::new));
-        defaultHost = settings.optionalText("host").orElse("");
-        defaultPort = settings.integer("port", standardPort, 1, 65_535);
-        user = settings.text("user");
-        knownHosts = settings.readableFile("known_hosts");
-        keyFile = settings.has("key_file") ? Optional.of(settings.readableFile("key_file")) : Optional.empty();
-        passphrase = settings.secret("passphrase");
-        password = settings.secret("password");
-        timeout = settings.duration("timeout", Duration.ofSeconds(20));
+    /** The keys that every section for an SSH server takes. */
+    public record Keys(
+            Optional<String> host,
+            Optional<Integer> port,
+            String user,
+            ReadableFile knownHosts,
+            Optional<ReadableFile> keyFile,
+            Optional<ReadableFile> passphraseFile,
+            Optional<String> passphraseEnv,
+            Optional<ReadableFile> passwordFile,
+            Optional<String> passwordEnv,
+            Optional<Duration> timeout) {}
+
+    /** Reads a section that holds the SSH settings, and the keys of the record {@code otherKeys}. */
+    public SshLogin(Settings settings, int standardPort, Class<?> otherKeys) {
+        Keys keys = settings.bind(Keys.class, otherKeys);
+        defaultHost = keys.host.orElse("");
+        defaultPort = settings.within("port", keys.port.orElse(standardPort), 1, 65_535);
+        user = keys.user;
+        knownHosts = keys.knownHosts.path();
+        keyFile = keys.keyFile.map(ReadableFile::path);
+        passphrase = settings.secret("passphrase", keys.passphraseFile, keys.passphraseEnv);
+        password = settings.secret("password", keys.passwordFile, keys.passwordEnv);
+        timeout = keys.timeout.orElse(Duration.ofSeconds(20));
         if (keyFile.isEmpty() && password.isEmpty()) {
             throw settings.problem("key_file", "is missing; give it, or password_file or password_env");
         }

@@ -26,14 +26,15 @@ public final class NetconfOutput implements KnobWriter {
     private final int parallel;
     private final IdleSessions idle = new IdleSessions();
 
+    private record Keys(Settings namespaces, Optional<Duration> confirmTimeout, Optional<Integer> parallel) {}
+
     /** Checks that every target can be addressed, but connects to nothing yet. */
     public NetconfOutput(Settings settings, List<String> attributePath, List<Target> targets) {
-        login = new SshLogin(settings, STANDARD_PORT, "namespaces", "confirm_timeout", "parallel");
-        Settings namespaces = settings.section("namespaces");
-        path = new YangPath(
-                attributePath, namespaces.keys().stream().collect(Collectors.toMap(key -> key, namespaces::text)));
-        confirmTimeout = settings.duration("confirm_timeout", Duration.ofMinutes(2));
-        parallel = settings.integer("parallel", 16, 1, 256);
+        login = new SshLogin(settings, STANDARD_PORT, Keys.class);
+        Keys keys = settings.bind(Keys.class, SshLogin.Keys.class);
+        path = new YangPath(attributePath, keys.namespaces.entries(String.class));
+        confirmTimeout = keys.confirmTimeout.orElse(Duration.ofMinutes(2));
+        parallel = settings.within("parallel", keys.parallel.orElse(16), 1, 256);
         for (Target target : targets) {
             if (target.node().isEmpty() && !settings.has("host")) {
                 throw settings.problem("host", "is missing, and cell \"" + target.cell() + "\" names no node");

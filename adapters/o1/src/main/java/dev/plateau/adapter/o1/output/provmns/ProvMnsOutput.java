@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.plateau.adapter.o1.config.ReadableFile;
 import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
@@ -49,35 +50,48 @@ public final class ProvMnsOutput implements KnobWriter {
     private final int parallel;
     private final PacedClient client;
 
+    private enum Patch {
+        MERGE,
+        JSON
+    }
+
+    private enum ClassNames {
+        OPENAPI,
+        AS_WRITTEN
+    }
+
+    private record Keys(
+            String url,
+            Optional<Patch> patch,
+            Optional<ClassNames> classNames,
+            Optional<ReadableFile> tokenFile,
+            Optional<String> tokenEnv,
+            Optional<ReadableFile> caFile,
+            Optional<ReadableFile> certFile,
+            Optional<ReadableFile> keyFile,
+            Optional<Duration> timeout,
+            Optional<Integer> parallel) {}
+
     public ProvMnsOutput(Settings settings, List<String> attributePath) {
-        settings.allowOnly(
-                "url",
-                "patch",
-                "class_names",
-                "token_file",
-                "token_env",
-                "ca_file",
-                "cert_file",
-                "key_file",
-                "timeout",
-                "parallel");
-        this.root = root(settings);
+        Keys keys = settings.bind(Keys.class);
+        this.root = root(settings, keys.url);
         this.attributePath = attributePath;
-        this.mergePatch = settings.choice("patch", List.of("merge", "json")).equals("merge");
-        this.respell =
-                settings.choice("class_names", List.of("openapi", "as-written")).equals("openapi");
-        this.parallel = settings.integer("parallel", 4, 1, 256);
+        this.mergePatch = keys.patch.orElse(Patch.MERGE) == Patch.MERGE;
+        this.respell = keys.classNames.orElse(ClassNames.OPENAPI) == ClassNames.OPENAPI;
+        this.parallel = settings.within("parallel", keys.parallel.orElse(4), 1, 256);
         this.client = new PacedClient(
-                tls(settings), settings.secret("token"), settings.duration("timeout", Duration.ofSeconds(20)));
+                tls(settings, keys),
+                settings.secret("token", keys.tokenFile, keys.tokenEnv),
+                keys.timeout.orElse(Duration.ofSeconds(20)));
     }
 
     /** Trusts {@code ca_file}, or else Java's own authorities, and presents {@code cert_file} if given. */
-    private static SSLContext tls(Settings settings) {
-        boolean identified = settings.has("cert_file") || settings.has("key_file");
+    private static SSLContext tls(Settings settings, Keys keys) {
+        boolean identified = keys.certFile.isPresent() || keys.keyFile.isPresent();
         TlsFiles files = new TlsFiles(
-                settings.has("ca_file") ? settings.readableFile("ca_file") : null,
-                identified ? settings.readableFile("cert_file") : null,
-                identified ? settings.readableFile("key_file") : null);
+                keys.caFile.map(ReadableFile::path).orElse(null),
+                identified ? settings.required("cert_file", keys.certFile).path() : null,
+                identified ? settings.required("key_file", keys.keyFile).path() : null);
         try {
             return files.sslContext();
         } catch (IOException e) {
@@ -85,10 +99,10 @@ public final class ProvMnsOutput implements KnobWriter {
         }
     }
 
-    private static String root(Settings settings) {
+    private static String root(Settings settings, String written) {
         String expected = "must look like https://host/3GPPManagement/ProvMnS/v1, with no user name or query";
         try {
-            URI url = new URI(settings.text("url"));
+            URI url = new URI(written);
             if (!"https".equalsIgnoreCase(url.getScheme())
                     || url.getHost() == null
                     || Stream.of(url.getUserInfo(), url.getQuery(), url.getFragment())
