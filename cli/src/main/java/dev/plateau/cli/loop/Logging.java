@@ -9,8 +9,9 @@ import ch.qos.logback.core.LayoutBase;
 import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import dev.plateau.cli.Json;
-import dev.plateau.controller.config.Section;
+import dev.plateau.controller.config.Config;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,16 +31,15 @@ final class Logging {
 
     private Logging() {}
 
-    static void configure(Section section) {
-        section.allow("format", "level");
-        Format format = section.choice("format", Format.TEXT);
+    private record Keys(Format format, @Nullable Threshold level) {}
+
+    static void configure(Config config) {
+        Keys keys = config.section("logging", Keys.class, read -> read);
         LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
-        if (section.has("level")) {
-            context.getLogger("dev.plateau")
-                    .setLevel(Level.toLevel(
-                            section.choice("level", Threshold.INFO).name()));
+        if (keys.level() != null) {
+            context.getLogger("dev.plateau").setLevel(Level.toLevel(keys.level().name()));
         }
-        if (format == Format.JSON
+        if (keys.format() == Format.JSON
                 && context.getLogger(Logger.ROOT_LOGGER_NAME).getAppender("stderr")
                         instanceof OutputStreamAppender<ILoggingEvent> appender) {
             LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();

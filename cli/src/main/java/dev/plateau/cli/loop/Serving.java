@@ -27,7 +27,7 @@ final class Serving {
     static void serve(Config config, Work work, Runnable cleanUp) {
         OrderlyExit exit = new OrderlyExit();
         try {
-            Logging.configure(config.section("logging"));
+            Logging.configure(config);
             run(config, work);
         } finally {
             cleanUp.run();

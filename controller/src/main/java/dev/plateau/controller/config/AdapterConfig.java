@@ -2,6 +2,7 @@ package dev.plateau.controller.config;
 
 import dev.plateau.proto.AdapterChannels;
 import dev.plateau.proto.TlsFiles;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -16,35 +17,40 @@ public record AdapterConfig(
         String address,
         Duration timeout,
         @Nullable TlsFiles tls) {
-    static AdapterConfig read(String name, Section section) {
-        section.allow("address", "timeout", "tls", "insecure");
-        String address = section.requiredText("address", "localhost:50051");
-        boolean loopback;
-        try {
-            loopback = AdapterChannels.isLoopback(address);
-        } catch (IllegalArgumentException e) {
-            throw section.error("address", String.valueOf(e.getMessage()));
+
+    record Keys(
+            @Nullable String address,
+            Duration timeout,
+            @Nullable TlsKeys tls,
+            boolean insecure) {
+        AdapterConfig toConfig(String name) {
+            String target = BadKey.required(address, "address", "localhost:50051");
+            boolean loopback;
+            try {
+                loopback = AdapterChannels.isLoopback(target);
+            } catch (IllegalArgumentException e) {
+                throw new BadKey("address", String.valueOf(e.getMessage()));
+            }
+            if (!insecure && tls == null && !loopback) {
+                throw new BadKey(
+                        "address",
+                        "is not on this machine, so add a tls section, or \"insecure: true\" to send in plaintext");
+            }
+            return new AdapterConfig(
+                    name, target, timeout, tls == null ? null : new TlsFiles(tls.caFile, tls.certFile, tls.keyFile));
         }
-        boolean secured = section.keys().contains("tls");
-        if (!section.flag("insecure", false) && !secured && !loopback) {
-            throw section.error(
-                    "address",
-                    "is not on this machine, so add a tls section, or \"insecure: true\" to send in plaintext");
-        }
-        Duration timeout = section.duration("timeout", Duration.ofSeconds(60));
-        return new AdapterConfig(name, address, timeout, secured ? tls(section.section("tls")) : null);
     }
 
-    private static TlsFiles tls(Section section) {
-        section.allow("ca_file", "cert_file", "key_file");
-        if (section.has("cert_file") != section.has("key_file")) {
-            throw section.error(
-                    section.has("cert_file") ? "key_file" : "cert_file",
-                    "is missing; mutual TLS needs both cert_file and key_file");
+    record TlsKeys(
+            @Nullable Path caFile,
+            @Nullable Path certFile,
+            @Nullable Path keyFile) {
+        TlsKeys {
+            if ((certFile == null) != (keyFile == null)) {
+                throw new BadKey(
+                        certFile == null ? "cert_file" : "key_file",
+                        "is missing; mutual TLS needs both cert_file and key_file");
+            }
         }
-        return new TlsFiles(
-                section.file("ca_file").orElse(null),
-                section.file("cert_file").orElse(null),
-                section.file("key_file").orElse(null));
     }
 }

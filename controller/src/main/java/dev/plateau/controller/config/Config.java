@@ -1,35 +1,65 @@
 package dev.plateau.controller.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** A checked configuration. Immutable. */
 public final class Config {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,63}");
     private static final int MAX_ENTRIES = 1000;
+    private static final JsonNode DEFAULTS = defaults();
 
-    private final Section top;
+    private final YamlFile yaml;
+    private final @Nullable Path file;
+    private final Path folder;
+    private final Binding binding;
     private final StoreConfig store;
     private final List<AdapterConfig> adapters = new ArrayList<>();
     private final List<DomainConfig> domains = new ArrayList<>();
 
-    private Config(Section top) {
-        this.top = top.allow("adapters", "domains", "policy", "store", "http", "webhook", "logging");
-        store = StoreConfig.read(top.section("store"));
-        List<String> adapterNames = names("adapters", "ran: {address: \"localhost:50051\"}");
-        Section adapterSections = top.section("adapters");
-        for (String name : adapterNames) {
-            adapters.add(AdapterConfig.read(name, adapterSections.section(name)));
-        }
-        Policy shared = Policy.read(top.section("policy"), Policy.LIVE);
-        Section domainSections = top.section("domains");
-        for (String name : names("domains", "city: {mode: shadow}")) {
-            domains.add(DomainConfig.read(name, domainSections.section(name), adapterNames, shared));
-        }
+    private Config(YamlFile yaml, @Nullable Path file, Path folder) {
+        this.yaml = yaml;
+        this.file = file;
+        this.folder = folder;
+        binding = new Binding(folder);
+        located("", () -> {
+            Binding.checkKeys(
+                    yaml.tree, DEFAULTS.propertyStream().map(Map.Entry::getKey).toList());
+            return yaml;
+        });
+        store = section("store", StoreConfig.Keys.class, keys -> keys.toConfig(folder));
+        forEachEntry(
+                "adapters",
+                "ran: {address: \"localhost:50051\"}",
+                (name, section) -> adapters.add(
+                        binding.bind(section, AdapterConfig.Keys.class).toConfig(name)));
+        List<String> adapterNames = adapters.stream().map(AdapterConfig::name).toList();
+        section("policy", Policy.class, shared -> shared);
+        JsonNode shared = JsonNodeFactory.instance.objectNode().set("policy", merged("policy"));
+        forEachEntry(
+                "domains",
+                "city: {mode: shadow}",
+                (name, section) -> domains.add(binding.bind(Binding.overlay(shared, section), DomainConfig.Keys.class)
+                        .toConfig(name, adapterNames)));
     }
 
     /**
@@ -38,12 +68,12 @@ public final class Config {
      * @throws ConfigException for the first mistake
      */
     public static Config read(Path file) {
-        return new Config(YamlFile.read(file));
+        return new Config(YamlFile.read(file), file, file.toAbsolutePath().resolveSibling(""));
     }
 
     /** The configuration that a file in {@code folder} would give if it held these maps, lists and values. */
     public static Config of(Map<String, ?> values, Path folder) {
-        return new Config(YamlFile.of(values, folder));
+        return new Config(new YamlFile(new StringReader(new Yaml().dump(values)), "configuration"), null, folder);
     }
 
     public StoreConfig store() {
@@ -63,22 +93,76 @@ public final class Config {
         return domains.stream().filter(domain -> domain.name().equals(name)).findFirst();
     }
 
-    /** The {@code http}, {@code webhook} or {@code logging} section, which its own reader checks. */
-    public Section section(String name) {
-        return top.section(name);
+    /** Binds a top-level section to the record of its keys, and makes something of it. Either may throw {@link BadKey}. */
+    public <K, T> T section(String name, Class<K> keys, Function<K, T> reader) {
+        return located(name, () -> reader.apply(binding.bind(merged(name), keys)));
     }
 
-    private List<String> names(String key, String example) {
-        Section section = top.section(key);
-        List<String> names = section.keys();
-        if (names.isEmpty() || names.size() > MAX_ENTRIES) {
-            throw top.error(key, "needs from 1 to " + MAX_ENTRIES + " entries, such as " + example);
+    /** The error to throw for the key with this path, such as {@code http.port}. */
+    public ConfigException error(String path, String problem) {
+        return yaml.error(path, problem);
+    }
+
+    /** The file that it was read from, if it was. */
+    public Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
+
+    /** The keys as they were written, with every value as text. */
+    public JsonNode settings() {
+        return yaml.tree.deepCopy();
+    }
+
+    /** The certificates and secrets that it names. */
+    public List<Path> files() {
+        return files(yaml.tree).toList();
+    }
+
+    /** A short digest of the settings, which comments and layout do not change. */
+    public String version() {
+        return UUID.nameUUIDFromBytes(yaml.tree.toString().getBytes(StandardCharsets.UTF_8))
+                .toString()
+                .split("-", 2)[0];
+    }
+
+    private Stream<Path> files(JsonNode section) {
+        return section.propertyStream()
+                .flatMap(entry ->
+                        entry.getKey().endsWith("_file") && entry.getValue().isTextual()
+                                ? Stream.of(folder.resolve(entry.getValue().asText()))
+                                : files(entry.getValue()));
+    }
+
+    private JsonNode merged(String section) {
+        return Binding.overlay(DEFAULTS.path(section), yaml.tree.path(section));
+    }
+
+    private void forEachEntry(String key, String example, BiPredicate<String, JsonNode> reader) {
+        JsonNode entries = merged(key);
+        if (!entries.isObject() || entries.isEmpty() || entries.size() > MAX_ENTRIES) {
+            throw error(key, "needs from 1 to " + MAX_ENTRIES + " entries, such as " + example);
         }
-        for (String name : names) {
+        entries.forEachEntry((name, section) -> located(key + "." + name, () -> {
             if (!NAME.matcher(name).matches()) {
-                throw section.error(name, "a name is up to 64 letters, digits, dots, hyphens and underscores");
+                throw new BadKey("", "a name is up to 64 letters, digits, dots, hyphens and underscores");
             }
+            return reader.test(name, section);
+        }));
+    }
+
+    private <T> T located(String path, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (BadKey bad) {
+            throw error(BadKey.join(path, bad.key), String.valueOf(bad.getMessage()));
         }
-        return names;
+    }
+
+    private static JsonNode defaults() {
+        try (Reader text = new UnicodeReader(Config.class.getResourceAsStream("defaults.yaml"))) {
+            return new YamlFile(text, "defaults.yaml").tree;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -21,28 +21,35 @@ public record DomainConfig(
         Duration poll,
         Policy policy) {
 
-    static DomainConfig read(String name, Section section, List<String> knownAdapters, Policy shared) {
-        section.allow("adapters", "carriers", "cells", "exclude", "mode", "poll", "policy");
-        List<String> adapters = section.texts("adapters").stream().distinct().toList();
-        if (adapters.isEmpty() && knownAdapters.size() > 1) {
-            throw section.error("adapters", "is missing; list some of: " + String.join(", ", knownAdapters));
-        }
-        for (String adapter : adapters) {
-            if (!knownAdapters.contains(adapter)) {
-                throw section.error(
-                        "adapters",
-                        "\"" + adapter + "\" is not under adapters; " + Suggestions.advice(adapter, knownAdapters));
+    record Keys(
+            List<String> adapters,
+            List<String> carriers,
+            List<String> cells,
+            List<String> exclude,
+            Mode mode,
+            Duration poll,
+            Policy policy) {
+        DomainConfig toConfig(String name, List<String> known) {
+            if (adapters.isEmpty() && known.size() > 1) {
+                throw new BadKey("adapters", "is missing; list some of: " + String.join(", ", known));
             }
+            for (String adapter : adapters) {
+                if (!known.contains(adapter)) {
+                    throw new BadKey(
+                            "adapters",
+                            "\"" + adapter + "\" is not under adapters; " + Suggestions.advice(adapter, known));
+                }
+            }
+            return new DomainConfig(
+                    name,
+                    adapters.isEmpty() ? known : adapters.stream().distinct().toList(),
+                    carriers,
+                    new CellNames(cells),
+                    new CellNames(exclude),
+                    mode,
+                    poll,
+                    policy);
         }
-        return new DomainConfig(
-                name,
-                adapters.isEmpty() ? knownAdapters : adapters,
-                section.texts("carriers"),
-                new CellNames(section.has("cells") ? section.texts("cells") : List.of("*")),
-                new CellNames(section.texts("exclude")),
-                section.choice("mode", Mode.SHADOW),
-                section.duration("poll", Duration.ofSeconds(10)),
-                Policy.read(section.section("policy"), shared));
     }
 
     /** Whether this domain would take the cell, earlier domains aside. */

@@ -40,43 +40,37 @@ public record StoreConfig(Location location, int keepCycles, int keepAuditEntrie
         return new StoreConfig(other, keepCycles, keepAuditEntries, replayBytes, lease);
     }
 
-    static StoreConfig read(Section section) {
-        section.allow(
-                "file",
-                "url",
-                "user",
-                "password_file",
-                "password_env",
-                "keep_cycles",
-                "keep_audit_entries",
-                "replay_megabytes",
-                "lease");
-        Duration lease = section.duration("lease", Duration.ofSeconds(30));
-        if (lease.compareTo(SHORTEST_LEASE) < 0) {
-            throw section.error("lease", "must be at least 1s");
+    record Keys(
+            @Nullable Path file,
+            @Nullable String url,
+            @Nullable String user,
+            @Nullable Path passwordFile,
+            @Nullable String passwordEnv,
+            @Range(from = 10, to = 1e7) int keepCycles,
+            @Range(from = 10, to = 1e8) int keepAuditEntries,
+            @Range(from = 0, to = 1e6) double replayMegabytes,
+            Duration lease) {
+        StoreConfig toConfig(Path folder) {
+            if (lease.compareTo(SHORTEST_LEASE) < 0) {
+                throw new BadKey("lease", "must be at least 1s");
+            }
+            Location location =
+                    url != null ? postgres(url) : new Sqlite(file != null ? file : folder.resolve("plateau.db"));
+            return new StoreConfig(location, keepCycles, keepAuditEntries, Math.round(replayMegabytes * 1e6), lease);
         }
-        return new StoreConfig(
-                section.has("url") ? postgres(section) : new Sqlite(section.path("file", "plateau.db")),
-                section.integer("keep_cycles", 3000, 10, 10_000_000),
-                section.integer("keep_audit_entries", 100_000, 10, 100_000_000),
-                Math.round(section.number("replay_megabytes", 256, 0, 1e6) * 1e6),
-                lease);
-    }
 
-    private static Postgres postgres(Section section) {
-        if (section.has("file")) {
-            throw section.error("file", "give either this, for SQLite, or url, for PostgreSQL");
+        private Postgres postgres(String written) {
+            if (file != null) {
+                throw new BadKey("file", "give either this, for SQLite, or url, for PostgreSQL");
+            }
+            String jdbcUrl = written.replaceFirst("^(jdbc:)?postgres(ql)?://", "jdbc:postgresql://");
+            if (!jdbcUrl.matches("jdbc:postgresql://[^/]+/.+")) {
+                throw new BadKey("url", "must look like postgresql://HOST:5432/DATABASE; for SQLite use \"file\"");
+            }
+            if (jdbcUrl.contains("@") || jdbcUrl.toLowerCase(Locale.ROOT).contains("password=")) {
+                throw new BadKey("url", "must hold no credentials; use user, and password_file or password_env");
+            }
+            return new Postgres(jdbcUrl, user, Credential.of("password", passwordFile, passwordEnv));
         }
-        String url = section.text("url").orElseThrow().replaceFirst("^(jdbc:)?postgres(ql)?://", "jdbc:postgresql://");
-        if (!url.matches("jdbc:postgresql://[^/]+/.+")) {
-            throw section.error("url", "must look like postgresql://HOST:5432/DATABASE; for SQLite use \"file\"");
-        }
-        if (url.contains("@") || url.toLowerCase(Locale.ROOT).contains("password=")) {
-            throw section.error("url", "must hold no credentials; use user, and password_file or password_env");
-        }
-        return new Postgres(
-                url,
-                section.text("user").orElse(null),
-                section.secret("password").orElse(null));
     }
 }

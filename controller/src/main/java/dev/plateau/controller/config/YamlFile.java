@@ -1,50 +1,54 @@
 package dev.plateau.controller.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.reader.UnicodeReader;
 
-/** Turns YAML into its top {@link Section}. It builds no objects from tags, and keeps every scalar as written. */
+/** A YAML file as a tree in which every scalar is text, as written, and every key's line is known. Tags build nothing. */
 final class YamlFile {
     private static final int MAX_CHARACTERS = 8 << 20;
     private static final int MAX_NESTING = 20;
     private static final int MAX_ALIASES = 1000;
 
-    private YamlFile() {}
+    /** Aliases of aliases could otherwise make a short file into an endless tree. */
+    private static final int MAX_VALUES = 2_000_000;
 
-    static Section read(Path file) {
-        if (!Files.isRegularFile(file)) {
-            throw new ConfigException(file + ": no such file; name the configuration with --config");
-        }
-        try (Reader text = new UnicodeReader(Files.newInputStream(file))) {
-            return parse(text, file.toString(), file.toAbsolutePath().resolveSibling(""));
-        } catch (IOException e) {
-            throw new ConfigException(file + ": cannot be read: " + e.getMessage());
-        }
-    }
+    final JsonNode tree;
 
-    static Section of(Map<String, ?> values, Path folder) {
-        return parse(new StringReader(new Yaml().dump(values)), "configuration", folder);
-    }
+    private final String source;
+    private final Map<String, Integer> lines = new HashMap<>();
+    private int values;
 
-    private static Section parse(Reader text, String source, Path folder) {
+    YamlFile(Reader text, String source) {
+        this.source = source;
         LoaderOptions limits = new LoaderOptions();
         limits.setCodePointLimit(MAX_CHARACTERS);
         limits.setNestingDepthLimit(MAX_NESTING);
         limits.setMaxAliasesForCollections(MAX_ALIASES);
         try {
-            Node top = new Yaml(limits).compose(text);
-            return new Section(source, folder, "", 1, top);
+            tree = convert(new Yaml(limits).compose(text), "", 0);
         } catch (MarkedYAMLException e) {
             Mark mark = e.getProblemMark();
             String line = mark == null ? "" : " line " + (mark.getLine() + 1);
@@ -53,5 +57,61 @@ final class YamlFile {
             String cause = e.getCause() instanceof IOException ? "it is not UTF-8 text" : e.getMessage();
             throw new ConfigException(source + ": not valid YAML: " + cause);
         }
+    }
+
+    static YamlFile read(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new ConfigException(file + ": no such file; name the configuration with --config");
+        }
+        try (Reader text = new UnicodeReader(Files.newInputStream(file))) {
+            return new YamlFile(text, file.toString());
+        } catch (IOException e) {
+            throw new ConfigException(file + ": cannot be read: " + e.getMessage());
+        }
+    }
+
+    /** A key that is absent is placed on the line of the nearest section that is there. */
+    ConfigException error(String path, String problem) {
+        String written = path;
+        while (!written.isEmpty() && !lines.containsKey(written)) {
+            written = written.substring(0, Math.max(0, Math.max(written.lastIndexOf('.'), written.lastIndexOf('['))));
+        }
+        return new ConfigException(source + " line " + lines.getOrDefault(written, 1) + ": "
+                + (path.isEmpty() ? "the file " : path + ": ") + problem);
+    }
+
+    private JsonNode convert(@Nullable Node node, String path, int depth) {
+        if (depth > MAX_NESTING || ++values > MAX_VALUES) {
+            throw error("", "has aliases that repeat without end");
+        }
+        if (node instanceof MappingNode mapping) {
+            ObjectNode section = JsonNodeFactory.instance.objectNode();
+            for (NodeTuple entry : mapping.getValue()) {
+                if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+                    throw error(path, "has a key that is not plain text");
+                }
+                String keyPath = BadKey.join(path, key.getValue());
+                lines.put(keyPath, key.getStartMark().getLine() + 1);
+                if (section.replace(key.getValue(), convert(entry.getValueNode(), keyPath, depth + 1)) != null) {
+                    throw error(keyPath, "is given twice; keep one");
+                }
+            }
+            return section;
+        }
+        if (node instanceof SequenceNode sequence) {
+            ArrayNode list = JsonNodeFactory.instance.arrayNode();
+            for (Node item : sequence.getValue()) {
+                String itemPath = path + "[" + list.size() + "]";
+                lines.put(itemPath, item.getStartMark().getLine() + 1);
+                list.add(
+                        item instanceof ScalarNode text
+                                ? TextNode.valueOf(text.getValue())
+                                : convert(item, itemPath, depth + 1));
+            }
+            return list;
+        }
+        return node instanceof ScalarNode text && !node.getTag().equals(Tag.NULL)
+                ? TextNode.valueOf(text.getValue())
+                : NullNode.instance;
     }
 }

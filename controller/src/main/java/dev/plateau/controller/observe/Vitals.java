@@ -55,7 +55,7 @@ public record Vitals(
                     observation.tally().samplesUnder(index, policy.limits().minRsrpDbm());
             vitals.borders[index] = observation.borders(index);
             for (Kpi kpi : cell.isUsable() ? cell.kpis() : List.<Kpi>of()) {
-                if (policy.verify().maxKpiWorsening().containsKey(kpi.getName())) {
+                if (policy.verify().kpis().containsKey(kpi.getName())) {
                     KpiColumn column = vitals.column(kpi.getName());
                     column.value[index] = kpi.getValue();
                     column.events[index] = kpi.getEventCount();

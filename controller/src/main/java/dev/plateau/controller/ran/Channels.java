@@ -31,7 +31,7 @@ public final class Channels implements AutoCloseable {
                                 : AdapterChannels.tls(adapter.address(), tls));
             } catch (IOException | IllegalArgumentException e) {
                 close();
-                throw config.section("adapters").section(adapter.name()).error("tls", String.valueOf(e.getMessage()));
+                throw config.error("adapters." + adapter.name() + ".tls", String.valueOf(e.getMessage()));
             }
         }
     }

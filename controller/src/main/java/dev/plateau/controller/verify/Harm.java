@@ -69,7 +69,7 @@ public record Harm(String reason, List<PowerChange> undo, List<String> suspects)
         List<Symptom> symptoms = new ArrayList<>(List.of(new TrafficLoss(facts, watched), new CoverageLoss(facts)));
         facts.policy()
                 .verify()
-                .maxKpiWorsening()
+                .kpis()
                 .forEach((kpi, limit) -> facts.observation()
                         .survey()
                         .higherIsBetter(kpi)

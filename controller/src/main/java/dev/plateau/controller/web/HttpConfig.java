@@ -1,6 +1,8 @@
 package dev.plateau.controller.web;
 
-import dev.plateau.controller.config.Section;
+import dev.plateau.controller.config.BadKey;
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.Range;
 import dev.plateau.proto.TlsFiles;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -9,6 +11,8 @@ import java.security.cert.CertificateParsingException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -26,31 +30,40 @@ record HttpConfig(
     /** The kind of a subject alternative name that holds a host name (RFC 5280). */
     private static final Integer DNS_NAME = 2;
 
-    static HttpConfig read(Section section) {
-        section.allow("host", "port", "tls", "tokens", "insecure", "allowed_hosts", "requests_per_second");
-        String host = section.text("host").orElse("127.0.0.1");
-        InetSocketAddress address =
-                new InetSocketAddress(host, section.integer("port", WebServer.DEFAULT_PORT, 0, 65_535));
+    private record Keys(
+            String host,
+            @Range(from = 0, to = 65_535) int port,
+            @Nullable TlsKeys tls,
+            @Nullable Map<String, Tokens.Keys> tokens,
+            boolean insecure,
+            List<String> allowedHosts,
+            @Range(from = 1, to = 1e6) int requestsPerSecond) {}
+
+    private record TlsKeys(
+            @Nullable Path certFile, @Nullable Path keyFile) {}
+
+    static HttpConfig read(Config config) {
+        return config.section("http", Keys.class, HttpConfig::of);
+    }
+
+    private static HttpConfig of(Keys keys) {
+        String host = keys.host();
+        InetSocketAddress address = new InetSocketAddress(host, keys.port());
         if (address.isUnresolved()) {
-            throw section.error(
+            throw new BadKey(
                     "host", "\"" + host + "\" is not a name or an address of this machine; a port goes under \"port\"");
         }
-        Tokens tokens = new Tokens(section.section("tokens"));
-        if (section.keys().contains("tokens") && tokens.isEmpty()) {
-            throw section.error(
+        Tokens tokens = BadKey.within("tokens", () -> new Tokens(Objects.requireNonNullElse(keys.tokens(), Map.of())));
+        if (keys.tokens() != null && tokens.isEmpty()) {
+            throw new BadKey(
                     "tokens", "is empty, which would let anyone in; add a token, or remove the key if that is meant");
         }
-        List<String> hostNames = new ArrayList<>(allowedHosts(section));
+        List<String> hostNames = new ArrayList<>(allowedHosts(keys.allowedHosts()));
         hostNames.add(host);
-        SSLContext tls = section.keys().contains("tls") ? tls(section.section("tls"), hostNames) : null;
-        HttpConfig config = new HttpConfig(
-                address,
-                tls,
-                tokens,
-                List.copyOf(hostNames),
-                section.integer("requests_per_second", 100, 1, 1_000_000));
-        if (!section.flag("insecure", false) && config.isExposed()) {
-            throw section.error(
+        SSLContext tls = keys.tls() == null ? null : tls(keys.tls(), hostNames);
+        HttpConfig config = new HttpConfig(address, tls, tokens, List.copyOf(hostNames), keys.requestsPerSecond());
+        if (!keys.insecure() && config.isExposed()) {
+            throw new BadKey(
                     "host",
                     "other machines can reach " + host
                             + ", so it needs both tls and tokens, or \"insecure: true\" to serve without them");
@@ -63,11 +76,10 @@ record HttpConfig(
         return !address.getAddress().isLoopbackAddress() && (tls == null || tokens.isEmpty());
     }
 
-    private static List<String> allowedHosts(Section section) {
-        List<String> names = section.texts("allowed_hosts");
+    private static List<String> allowedHosts(List<String> names) {
         for (String name : names) {
             if (!name.matches("(\\*\\.)?[\\w.-]+")) {
-                throw section.error(
+                throw new BadKey(
                         "allowed_hosts", "\"" + name + "\" is not a host name; leave out the scheme and the port");
             }
         }
@@ -75,11 +87,13 @@ record HttpConfig(
     }
 
     /** Also adds the names that the certificate is for. */
-    private static SSLContext tls(Section section, List<String> hostNames) {
-        section.allow("cert_file", "key_file");
-        Path certificateFile = section.file("cert_file").orElseThrow(() -> section.error("cert_file", "is missing"));
-        Path keyFile = section.file("key_file").orElseThrow(() -> section.error("key_file", "is missing"));
-        TlsFiles files = new TlsFiles(null, certificateFile, keyFile);
+    private static SSLContext tls(TlsKeys keys, List<String> hostNames) {
+        TlsFiles files = BadKey.within(
+                "tls",
+                () -> new TlsFiles(
+                        null,
+                        BadKey.required(keys.certFile(), "cert_file", "server.pem"),
+                        BadKey.required(keys.keyFile(), "key_file", "server.key")));
         try {
             Collection<List<?>> names = files.chain().get(0).getSubjectAlternativeNames();
             if (names != null) {
@@ -88,12 +102,12 @@ record HttpConfig(
                         .forEach(name -> hostNames.add(name.get(1).toString()));
             }
         } catch (IOException | CertificateParsingException e) {
-            throw section.error("cert_file", String.valueOf(e.getMessage()));
+            throw new BadKey("tls.cert_file", String.valueOf(e.getMessage()));
         }
         try {
             return files.sslContext();
         } catch (IOException e) {
-            throw section.error("key_file", String.valueOf(e.getMessage()));
+            throw new BadKey("tls.key_file", String.valueOf(e.getMessage()));
         }
     }
 }

@@ -1,9 +1,10 @@
 package dev.plateau.controller.web;
 
+import dev.plateau.controller.config.BadKey;
 import dev.plateau.controller.config.Credential;
-import dev.plateau.controller.config.Section;
 import dev.plateau.controller.store.Audit;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
@@ -14,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Access tokens. Only their digests are kept, so the time that a look-up takes says nothing about a token. */
 public final class Tokens {
@@ -25,19 +27,25 @@ public final class Tokens {
 
     private final Map<String, Caller> byDigest = new HashMap<>();
 
-    Tokens(Section section) {
-        for (String name : section.keys()) {
+    record Keys(
+            Role role,
+            @Nullable String sha256,
+            @Nullable Path tokenFile,
+            @Nullable String tokenEnv) {}
+
+    Tokens(Map<String, Keys> entries) {
+        entries.forEach((name, entry) -> {
             try {
                 checkName(name);
             } catch (IllegalArgumentException e) {
-                throw section.error(name, String.valueOf(e.getMessage()));
+                throw new BadKey(name, String.valueOf(e.getMessage()));
             }
-            Section entry = section.section(name).allow("role", "sha256", "token_file", "token_env");
-            Caller earlier = byDigest.put(digestIn(entry), new Caller(name, entry.choice("role", Role.VIEWER), true));
+            Caller earlier =
+                    byDigest.put(BadKey.within(name, () -> digestIn(entry)), new Caller(name, entry.role(), true));
             if (earlier != null) {
-                throw section.error(name, "is the same token as " + earlier.name() + "; give each holder their own");
+                throw new BadKey(name, "is the same token as " + earlier.name() + "; give each holder their own");
             }
-        }
+        });
     }
 
     /** A new random token. */
@@ -77,23 +85,23 @@ public final class Tokens {
         return TOKEN.matcher(token).matches() ? Optional.ofNullable(byDigest.get(digest(token))) : Optional.empty();
     }
 
-    private static String digestIn(Section entry) {
-        Credential token = entry.secret("token").orElse(null);
-        if (entry.has("sha256") == (token != null)) {
-            throw entry.error(
+    private static String digestIn(Keys entry) {
+        Credential token = Credential.of("token", entry.tokenFile(), entry.tokenEnv());
+        if ((entry.sha256() != null) == (token != null)) {
+            throw new BadKey(
                     "sha256", "give one of sha256, token_file and token_env; \"plateau token NAME\" makes a token");
         }
         if (token == null) {
-            String digest = entry.text("sha256").orElseThrow().toLowerCase(Locale.ROOT);
+            String digest = String.valueOf(entry.sha256()).toLowerCase(Locale.ROOT);
             if (!digest.matches("[0-9a-f]{64}")) {
-                throw entry.error(
+                throw new BadKey(
                         "sha256", "must be the token's digest, 64 hexadecimal digits, and not the token itself");
             }
             return digest;
         }
         if (!TOKEN.matcher(token.value()).matches()) {
-            throw entry.error(
-                    entry.has("token_file") ? "token_file" : "token_env",
+            throw new BadKey(
+                    entry.tokenFile() != null ? "token_file" : "token_env",
                     "a token is 20 to 512 letters, digits and ._~+/=-; \"plateau token NAME\" makes one");
         }
         return digest(token.value());

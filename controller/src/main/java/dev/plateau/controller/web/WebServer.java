@@ -3,7 +3,6 @@ package dev.plateau.controller.web;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.ConfigException;
-import dev.plateau.controller.config.Section;
 import dev.plateau.controller.operate.Operations;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
@@ -57,17 +56,19 @@ public final class WebServer implements AutoCloseable {
      * @throws ConfigException if that or the {@code webhook} section is wrong or unsafe, or the port cannot be had
      */
     public static WebServer start(Controller controller) {
-        Section section = controller.config().section("http");
-        HttpConfig http = HttpConfig.read(section);
-        Optional<WebhookConfig> webhook = WebhookConfig.read(controller.config().section("webhook"));
+
+        HttpConfig http = HttpConfig.read(controller.config());
+        Optional<WebhookConfig> webhook = WebhookConfig.read(controller.config());
         Listener listener;
         try {
             listener = new Listener(http);
         } catch (IOException e) {
-            throw section.error(
-                    "port",
-                    "cannot listen on " + http.address().getHostString() + ":"
-                            + http.address().getPort() + ": " + e.getMessage());
+            throw controller
+                    .config()
+                    .error(
+                            "http.port",
+                            "cannot listen on " + http.address().getHostString() + ":"
+                                    + http.address().getPort() + ": " + e.getMessage());
         }
         if (http.isExposed()) {
             LOG.warn(

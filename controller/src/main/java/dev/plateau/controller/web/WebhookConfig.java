@@ -1,7 +1,8 @@
 package dev.plateau.controller.web;
 
+import dev.plateau.controller.config.BadKey;
+import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Credential;
-import dev.plateau.controller.config.Section;
 import dev.plateau.controller.cycle.Event;
 import dev.plateau.proto.AdapterChannels;
 import dev.plateau.proto.TlsFiles;
@@ -10,11 +11,9 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -30,78 +29,62 @@ record WebhookConfig(
         URI url, @Nullable Credential secret, @Nullable SSLContext trust, Set<Event.Kind> events, Duration retryDelay) {
     private static final Set<Event.Kind> ALARMS = Set.of(Event.Kind.ROLLBACK, Event.Kind.QUARANTINE, Event.Kind.STALL);
 
-    static Optional<WebhookConfig> read(Section section) {
-        section.allow(
-                "url",
-                "url_file",
-                "url_env",
-                "secret_file",
-                "secret_env",
-                "ca_file",
-                "events",
-                "insecure",
-                "retry_delay");
-        if (section.keys().isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(new WebhookConfig(
-                url(section),
-                section.secret("secret").orElse(null),
-                trust(section),
-                events(section),
-                section.duration("retry_delay", Duration.ofSeconds(2))));
+    private record Keys(
+            @Nullable String url,
+            @Nullable Path urlFile,
+            @Nullable String urlEnv,
+            @Nullable Path secretFile,
+            @Nullable String secretEnv,
+            @Nullable Path caFile,
+            @Nullable Set<Event.Kind> events,
+            boolean insecure,
+            Duration retryDelay) {}
+
+    static Optional<WebhookConfig> read(Config config) {
+        return config.section(
+                "webhook",
+                Keys.class,
+                keys -> config.settings().path("webhook").isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new WebhookConfig(
+                                url(keys),
+                                Credential.of("secret", keys.secretFile(), keys.secretEnv()),
+                                trust(keys.caFile()),
+                                Objects.requireNonNullElse(keys.events(), ALARMS),
+                                keys.retryDelay())));
     }
 
-    private static URI url(Section section) {
-        Optional<Credential> hidden = section.secret("url");
-        if (hidden.isPresent() == section.has("url")) {
-            throw section.error("url", "give one of url, url_file and url_env");
+    private static URI url(Keys keys) {
+        Credential hidden = Credential.of("url", keys.urlFile(), keys.urlEnv());
+        if ((hidden == null) == (keys.url() == null)) {
+            throw new BadKey("url", "give one of url, url_file and url_env");
         }
         String shape = "must look like https://HOST/PATH, with no user or password";
         try {
-            URI url = new URI(
-                    hidden.map(Credential::value).or(() -> section.text("url")).orElseThrow());
+            URI url = new URI(hidden == null ? keys.url() : hidden.value());
             if (url.getHost() == null
                     || url.getUserInfo() != null
                     || url.getPort() > 65_535
                     || !String.valueOf(url.getScheme()).matches("https?")) {
-                throw section.error("url", shape);
+                throw new BadKey("url", shape);
             }
-            if (!section.flag("insecure", false)
+            if (!keys.insecure()
                     && url.getScheme().equals("http")
                     && !AdapterChannels.isLoopback(url.getHost() + ":80")) {
-                throw section.error(
+                throw new BadKey(
                         "url", "is not on this machine, so use https, or add \"insecure: true\" to send in plaintext");
             }
             return url;
         } catch (URISyntaxException e) {
-            throw section.error("url", shape);
+            throw new BadKey("url", shape);
         }
     }
 
-    private static @Nullable SSLContext trust(Section section) {
-        Path authorities = section.file("ca_file").orElse(null);
+    private static @Nullable SSLContext trust(@Nullable Path authorities) {
         try {
             return authorities == null ? null : new TlsFiles(authorities, null, null).sslContext();
         } catch (IOException e) {
-            throw section.error("ca_file", String.valueOf(e.getMessage()));
+            throw new BadKey("ca_file", String.valueOf(e.getMessage()));
         }
-    }
-
-    private static Set<Event.Kind> events(Section section) {
-        List<Event.Kind> kinds = Arrays.asList(Event.Kind.values());
-        return !section.has("events")
-                ? ALARMS
-                : section.texts("events").stream()
-                        .map(word -> kinds.stream()
-                                .filter(kind -> Documents.word(kind).equalsIgnoreCase(word))
-                                .findFirst()
-                                .orElseThrow(() -> section.error(
-                                        "events",
-                                        "\"" + word + "\" is not one of "
-                                                + kinds.stream()
-                                                        .map(Documents::word)
-                                                        .collect(Collectors.joining(", ")))))
-                        .collect(Collectors.toUnmodifiableSet());
     }
 }

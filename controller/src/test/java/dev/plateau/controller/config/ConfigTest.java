@@ -51,6 +51,18 @@ class ConfigTest {
     }
 
     @Test
+    void anAliasRepeatsASectionAndAnEmptyKeyKeepsItsDefault() throws IOException {
+        Config config = read(LEAST.replace("}", ", tls: }") + """
+                policy: &gentle {limits: {max_step_db: 1, max_from_baseline_db: }}
+              town: {policy: *gentle, exclude: }
+            """);
+
+        assertThat(config.domains().get(1).policy().limits())
+                .matches(limits -> limits.maxStepDb() == 1 && limits.maxFromBaselineDb() == 6);
+        assertThat(config.adapters().get(0).tls()).isNotNull();
+    }
+
+    @Test
     void cellNamesStayAsWrittenAndOnlyAStarIsSpecial() throws IOException {
         CellNames names = read(LEAST + "    exclude: [007, 1e3, no, \"a.*-x*z\"]\n")
                 .domains()
@@ -89,6 +101,15 @@ class ConfigTest {
             store: {password: secret}                        | did you mean "password_env"?
             store: {url: "postgresql://u:secret@db/plateau"} | store.url: must hold no credentials
             store: {url: "postgres://db/p", password_env: X_UNSET} | store.password_env: the environment variable that it names is not set
+            adapters: {}                                     | line 5: adapters: is given twice
+            ~    policy: {verify: {kpis: {mos: }}}~          | domains.city.policy.verify.kpis.mos: is missing
+            ~    policy: {verify: {kpis: 3}}~                | domains.city.policy.verify.kpis: must hold keys
+            ~    policy: {verify: {kpis: {mos: high}}}~      | kpis.mos: must be a number from 0
+            ~    exclude: [[A, B]]~                          | exclude[0]: must be a single value
+            policy: {limits: {change_windows: {form: 9:00}}} | unknown key; did you mean "from"?
+            policy: {limits: {hold_down_cycles: 1.5}}        | must be a whole number
+            policy: &again {goal: *again}                    | aliases that repeat without end
+            polcy: {}                                        | line 5: polcy: unknown key; did you mean "policy"?
             store: [a, b                                     | not valid YAML
             """)
     void namesTheKeyAndTheFix(String line, String message) {

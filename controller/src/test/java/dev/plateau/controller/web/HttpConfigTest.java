@@ -23,15 +23,14 @@ class HttpConfigTest {
 
     static HttpConfig read(Map<String, ?> http) {
         return HttpConfig.read(Config.of(
-                        Map.of(
-                                "adapters",
-                                Map.of("ran", Map.of("address", "localhost:1")),
-                                "domains",
-                                Map.of("city", Map.of()),
-                                "http",
-                                http),
-                        Path.of(""))
-                .section("http"));
+                Map.of(
+                        "adapters",
+                        Map.of("ran", Map.of("address", "localhost:1")),
+                        "domains",
+                        Map.of("city", Map.of()),
+                        "http",
+                        http),
+                Path.of("")));
     }
 
     @Test
@@ -72,7 +71,7 @@ class HttpConfigTest {
             webhook: {url: "file:///secret"}                        | must look like
             webhook: {url: "https://me:secret@alarms.example/"}     | no user or password
             webhook: {events: [stall]}                              | give one of url
-            webhook: {url: "https://alarms.example", events: [stal]} | is not one of
+            webhook: {url: "https://alarms.example", events: [stal]} | did you mean "stall"?
             """)
     void aMistakeIsNamedWithItsLineAndWithoutSecrets(String line, String message) throws IOException {
         Files.writeString(folder.resolve("short"), "secret");
@@ -82,8 +81,8 @@ class HttpConfigTest {
                 "adapters: {ran: {address: 'localhost:1'}}\ndomains: {city: {}}\n" + line));
 
         assertThatThrownBy(() -> {
-                    HttpConfig.read(config.section("http"));
-                    WebhookConfig.read(config.section("webhook"));
+                    HttpConfig.read(config);
+                    WebhookConfig.read(config);
                 })
                 .isInstanceOf(ConfigException.class)
                 .hasMessageContainingAll("plateau.yaml line 3", message)
@@ -94,7 +93,7 @@ class HttpConfigTest {
     void theDistributionsExampleIsValid() {
         Config config = Config.read(Path.of(System.getProperty("plateau.root"), "cli/src/dist/etc/plateau.yaml"));
 
-        assertThat(HttpConfig.read(config.section("http")).isExposed()).isFalse();
+        assertThat(HttpConfig.read(config).isExposed()).isFalse();
         assertThat(config.domains().get(0).mode()).isEqualTo(Mode.SHADOW);
     }
 }
