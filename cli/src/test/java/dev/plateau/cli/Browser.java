@@ -3,11 +3,15 @@ package dev.plateau.cli;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -20,6 +24,8 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.print.PageSize;
+import org.openqa.selenium.print.PrintOptions;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** A headless Chromium for tests. It and its driver come from PATH, so Selenium never downloads anything. */
@@ -86,6 +92,27 @@ public final class Browser implements AutoCloseable {
                 .until(condition);
     }
 
+    /** Prints the page on A4, and returns the text that poppler finds in the PDF, laid out as on paper. */
+    public String print(PrintOptions.Orientation orientation, Path folder) throws IOException {
+        File reader = onPath("pdftotext");
+        PrintOptions options = new PrintOptions();
+        options.setPageSize(PageSize.ISO_A4);
+        options.setOrientation(orientation);
+        Path pdf = folder.resolve("printed.pdf");
+        Files.write(pdf, Base64.getDecoder().decode(driver.print(options).getContent()));
+        Process process = new ProcessBuilder(reader.getPath(), "-layout", pdf.toString(), "-").start();
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+
+    /** Lays pages out for this medium and width in pixels. An empty medium and a width of 0 end that. */
+    public void emulate(String medium, int width) {
+        driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", medium));
+        driver.executeCdpCommand("Emulation.setScrollbarsHidden", Map.of("hidden", width > 0));
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 0, "deviceScaleFactor", 0, "mobile", false));
+    }
+
     /** Script errors, refused loads and policy violations since the last call. */
     public List<String> errors() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
@@ -106,7 +133,8 @@ public final class Browser implements AutoCloseable {
                 .filter(Files::isExecutable)
                 .map(Path::toFile)
                 .findFirst()
-                .orElseGet(() -> missing(names[0] + " is not on PATH; install chromium and chromium-driver"));
+                .orElseGet(() ->
+                        missing(names[0] + " is not on PATH; install chromium, chromium-driver and poppler-utils"));
     }
 
     private static File missing(String message) {

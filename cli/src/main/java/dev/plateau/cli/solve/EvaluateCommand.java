@@ -64,7 +64,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             out.println(
                     json
                             ? ResultJson.ofInfeasible(input, planner, feasibility)
-                            : Findings.infeasible(network, feasibility));
+                            : EvaluateSummary.ofInfeasible(network, feasibility));
             return ExitCode.NOT_MET;
         }
         double[] loads = (planFile == null ? loadsBefore : planner.loadsAt(powersDbm))

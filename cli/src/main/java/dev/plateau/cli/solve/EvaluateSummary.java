@@ -3,6 +3,7 @@ package dev.plateau.cli.solve;
 import static dev.plateau.cli.solve.Findings.load;
 import static dev.plateau.cli.solve.Text.format;
 
+import dev.plateau.model.Feasibility;
 import dev.plateau.model.Network;
 import java.util.List;
 
@@ -10,11 +11,17 @@ import java.util.List;
 final class EvaluateSummary {
     private EvaluateSummary() {}
 
+    static String ofInfeasible(Network network, Feasibility feasibility) {
+        Text text = new Text().line(Findings.infeasible(feasibility));
+        Findings.causes(text, network, feasibility);
+        return text.toString();
+    }
+
     static String of(Evaluated evaluated) {
         Text text = new Text();
         Network network = evaluated.network();
         double[] loads = evaluated.loads();
-        Findings.size(text, evaluated.input().name(), network);
+        text.line(evaluated.input().name() + ": " + Findings.size(network));
         text.gap();
         if (evaluated.hasPlan()) {
             text.fact("Peak load", "%.4f -> %.4f", evaluated.peakBefore(), evaluated.peak());
@@ -27,7 +34,7 @@ final class EvaluateSummary {
                 Ranking.above(0, loads),
                 cell -> List.of(
                         network.cell(cell).name(), format("%.2f", evaluated.powersDbm()[cell]), load(loads[cell])));
-        Findings.overloaded(text, network, loads);
+        Findings.overloaded(text, Overload.of(network, evaluated.loadsBefore(), loads));
         evaluated.coverage().ifPresent(coverage -> Findings.coverage(text, coverage, evaluated.hasPlan()));
         evaluated.planner().calibration().ifPresent(calibration -> Findings.calibration(text, network, calibration));
         return text.toString();

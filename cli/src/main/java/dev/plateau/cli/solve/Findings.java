@@ -14,39 +14,34 @@ import java.util.List;
 
 /** The passages that the summaries of solving and evaluating share. */
 final class Findings {
-    private static final int NAMED_CAUSES = 10;
-
     private Findings() {}
 
-    static void size(Text text, String name, Network network) {
-        text.line(format(
-                "%s: %,d cells, %,d samples, %,d links",
-                name, network.cellCount(), network.sampleCount(), network.linkCount()));
+    static String size(Network network) {
+        return format(
+                "%,d cells, %,d samples, %,d links", network.cellCount(), network.sampleCount(), network.linkCount());
     }
 
-    static String infeasible(Network network, Feasibility feasibility) {
-        List<Integer> causes = feasibility.causes();
-        List<String> names = new ArrayList<>();
-        for (int cell : causes.subList(0, Math.min(NAMED_CAUSES, causes.size()))) {
-            names.add(Text.safe(network.cell(cell).name()));
-        }
+    static String infeasible(Feasibility feasibility) {
         double radius = feasibility.spectralRadius();
         return format(
                 "No powers can serve this demand. It must fall by more than %.1f%% (divide it by %.4g) for the loads to be"
-                        + " finite. The cause is interference among %s%s.",
-                100 * (1 - 1 / radius),
-                radius,
-                String.join(", ", names),
-                causes.size() > names.size() ? " and " + (causes.size() - names.size()) + " more" : "");
+                        + " finite. The cause is interference among %,d cells.",
+                100 * (1 - 1 / radius), radius, feasibility.causes().size());
     }
 
-    static void overloaded(Text text, Network network, double[] loads) {
-        double[] unservedKbps = Ranking.unservedKbps(network, loads);
-        List<Integer> cells = Ranking.above(0, unservedKbps);
+    static void causes(Text text, Network network, Feasibility feasibility) {
+        text.gap().line("Cells that cause it, the most involved first:");
+        text.list(feasibility.causes().stream()
+                .map(cell -> network.cell(cell).name())
+                .toList());
+    }
+
+    static void overloaded(Text text, List<Overload> overloads) {
         text.table(
-                List.of(format("Overloaded cells (%,d)", cells.size()), "load", "unserved kbit/s"),
-                cells,
-                cell -> List.of(network.cell(cell).name(), load(loads[cell]), format("%,.0f", unservedKbps[cell])));
+                List.of(format("Overloaded cells (%,d)", overloads.size()), "load before", "load", "unserved kbit/s"),
+                overloads,
+                cell -> List.of(
+                        cell.cell(), load(cell.loadBefore()), load(cell.load()), format("%,.0f", cell.unservedKbps())));
     }
 
     static void coverage(Text text, Coverage coverage, boolean compare) {
@@ -67,22 +62,12 @@ final class Findings {
     }
 
     static void calibration(Text text, Network network, Calibration calibration) {
-        text.gap();
-        text.fact(
-                "Calibration",
-                "RMS error in load %.4f, from %.4f on the samples alone; link efficiency %.2f",
-                calibration.rmsError(),
-                calibration.rmsErrorBefore(),
-                calibration.linkEfficiency());
+        FitVerdict verdict = FitVerdict.of(calibration);
+        text.gap().fact("Calibration", "%s", verdict.summary());
         List<CellFit> fits = calibration.cells();
-        double[] misfits = new double[fits.size()];
-        for (int cell = 0; cell < misfits.length; cell++) {
-            CellFit fit = fits.get(cell);
-            misfits[cell] = Math.abs(fit.fittedLoad() - fit.measuredLoad().orElse(Double.NaN));
-        }
         text.table(
                 List.of("Worst fits", "measured", "samples alone", "fitted", "unreported", "basis"),
-                Ranking.above(-1, misfits),
+                Ranking.above(-1, verdict.misfits()),
                 cell -> fitRow(network.cell(cell).name(), fits.get(cell)));
     }
 

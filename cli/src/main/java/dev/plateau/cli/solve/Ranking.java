@@ -1,6 +1,5 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.model.Network;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,14 +18,5 @@ final class Ranking {
         }
         cells.sort(Comparator.comparingDouble(cell -> -scores[cell]));
         return cells;
-    }
-
-    /** A cell with load ρ above 1 serves 1/ρ of its demand. */
-    static double[] unservedKbps(Network network, double[] loads) {
-        double[] unservedKbps = new double[loads.length];
-        for (int cell = 0; cell < loads.length; cell++) {
-            unservedKbps[cell] = loads[cell] > 1 ? network.demandKbps(cell) * (1 - 1 / loads[cell]) : 0;
-        }
-        return unservedKbps;
     }
 }

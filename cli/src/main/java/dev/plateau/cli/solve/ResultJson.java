@@ -41,11 +41,11 @@ final class ResultJson {
                 .put("threads", solved.options().threads())
                 .put("solve_seconds", solved.solveSeconds())
                 .put("read_seconds", solved.readSeconds())
-                .put("warnings", plan.warnings());
+                .put("warnings", solved.warnings());
         plan.peakWithFixedBorders().ifPresent(peak -> json.put("peak_with_fixed_borders", peak));
         plan.feasibility().ifPresent(feasibility -> json.put("infeasibility", infeasibility(network, feasibility)));
         if (solved.hasPlan()) {
-            json.put("overloaded", overloaded(network, plan.loads()));
+            json.put("overloaded", overloaded(network, plan.loadsBefore(), plan.loads()));
         }
         solved.analysis().ifPresent(analysis -> addAnalysis(json, network, analysis));
         return addInput(json, solved.input(), solved.planner());
@@ -63,7 +63,7 @@ final class ResultJson {
                 .put("peak_before", evaluated.peakBefore())
                 .put("peak", evaluated.peak())
                 .put("energy_ratio", evaluated.energyRatio())
-                .put("overloaded", overloaded(network, evaluated.loads()))
+                .put("overloaded", overloaded(network, evaluated.loadsBefore(), evaluated.loads()))
                 .put("loads", loads);
         evaluated.coverage().ifPresent(coverage -> json.put("coverage", coverage(coverage)));
         return addInput(json, evaluated.input(), evaluated.planner());
@@ -102,13 +102,15 @@ final class ResultJson {
         json.put("headroom", headroom).put("bottlenecks", bottlenecks).put("coverage", coverage(analysis.coverage()));
     }
 
-    private static List<Json> overloaded(Network network, double[] loads) {
-        double[] unservedKbps = Ranking.unservedKbps(network, loads);
-        List<Json> cells = new ArrayList<>();
-        for (int cell : Ranking.above(0, unservedKbps)) {
-            cells.add(named(network, cell).put("load", loads[cell]).put("unserved_kbps", unservedKbps[cell]));
-        }
-        return cells;
+    private static List<Json> overloaded(Network network, double[] loadsBefore, double[] loads) {
+        return Overload.of(network, loadsBefore, loads).stream()
+                .map(overload -> new Json()
+                        .put("cell", overload.cell())
+                        .put("load_before", overload.loadBefore())
+                        .put("load", overload.load())
+                        .put("pushed_over", overload.isPushedOver())
+                        .put("unserved_kbps", overload.unservedKbps()))
+                .toList();
     }
 
     private static Json infeasibility(Network network, Feasibility feasibility) {
@@ -141,11 +143,13 @@ final class ResultJson {
     }
 
     private static Json calibration(Network network, Calibration calibration) {
+        FitVerdict verdict = FitVerdict.of(calibration);
         List<Json> cells = new ArrayList<>();
         for (int cell = 0; cell < network.cellCount(); cell++) {
             CellFit fit = calibration.cells().get(cell);
             cells.add(named(network, cell)
                     .put("basis", Words.of(fit.basis()))
+                    .put("misfit", verdict.misfits()[cell])
                     .put("measured_load", fit.measuredLoad())
                     .put("reported_load", fit.reportedLoad())
                     .put("fitted_load", fit.fittedLoad())
@@ -153,6 +157,8 @@ final class ResultJson {
                     .put("demand_scale", fit.demandScale()));
         }
         return new Json()
+                .put("verdict", Words.of(verdict.grade()))
+                .put("summary", verdict.summary())
                 .put("link_efficiency", calibration.linkEfficiency())
                 .put("rms_error", calibration.rmsError())
                 .put("rms_error_before", calibration.rmsErrorBefore())

@@ -139,7 +139,7 @@ public final class SolveCommand implements Callable<Integer> {
             err.println("note: there is no plan, so " + planFile + " was not written");
         }
         if (reportFile != null) {
-            ReportPage.write(reportFile, ReportData.of(solved));
+            PlanReport.write(reportFile, solved);
         }
     }
 

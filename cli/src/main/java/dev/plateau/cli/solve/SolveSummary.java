@@ -17,8 +17,10 @@ final class SolveSummary {
     static String of(Solved solved) {
         Text text = new Text();
         Network network = solved.network();
-        Findings.size(text, solved.input().name(), network);
+        text.line(solved.input().name() + ": " + Findings.size(network));
         text.line(solved.plan().status() + ": " + verdict(solved));
+        solved.caveats().forEach(caveat -> text.line("WARNING: " + caveat));
+        solved.plan().feasibility().ifPresent(feasibility -> Findings.causes(text, network, feasibility));
         if (solved.hasPlan()) {
             figures(text, solved);
             cells(text, network, solved.plan());
@@ -46,10 +48,7 @@ final class SolveSummary {
                         "The target peak of %.4f is out of reach. This plan is the best possible, at %.4f.",
                         plan.targetPeak().orElse(Double.NaN), plan.peak());
             case OVERLOADED -> format("The plan's peak of %.4f is above 1, so some demand goes unserved.", plan.peak());
-            case INFEASIBLE ->
-                plan.feasibility()
-                        .map(feasibility -> Findings.infeasible(solved.network(), feasibility))
-                        .orElse("No powers can serve this demand.");
+            case INFEASIBLE -> plan.feasibility().map(Findings::infeasible).orElse("No powers can serve this demand.");
             case NOT_CONVERGED ->
                 format(
                         "The solve stopped early. The best peak is between %.6f and %.6f.",
@@ -97,7 +96,7 @@ final class SolveSummary {
                 List.of("Busiest cells", "load before", "load after"),
                 Ranking.above(0, loadsBefore),
                 cell -> List.of(network.cell(cell).name(), load(loadsBefore[cell]), load(loads[cell])));
-        Findings.overloaded(text, network, loads);
+        Findings.overloaded(text, Overload.of(network, loadsBefore, loads));
         text.table(
                 List.of("Deepest cuts", "dBm before", "dBm after", "cut, dB"),
                 Ranking.above(Solution.CHANGED_FROM_DB, cutsDb),

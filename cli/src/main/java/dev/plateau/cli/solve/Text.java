@@ -10,6 +10,7 @@ import java.util.function.Function;
 final class Text {
     private static final int LABEL_WIDTH = 18;
     private static final int TABLE_ROWS = 5;
+    private static final int LIST_WIDTH = 100;
 
     private final StringBuilder text = new StringBuilder();
 
@@ -34,6 +35,19 @@ final class Text {
 
     Text fact(String label, String pattern, Object... values) {
         return line(label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + format(pattern, values));
+    }
+
+    /** Every item, on as few indented lines as they fit. */
+    Text list(List<String> items) {
+        StringBuilder line = new StringBuilder();
+        for (String item : items) {
+            if (!line.isEmpty() && line.length() + item.length() > LIST_WIDTH) {
+                line(line.toString());
+                line.setLength(0);
+            }
+            line.append("  ").append(item);
+        }
+        return line(line.toString());
     }
 
     /** The first few items, if there are any. The first column is aligned left, the others right. */

@@ -3,24 +3,36 @@ package dev.plateau.cli.solve;
 import static dev.plateau.cli.CommandRun.plateau;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.plateau.cli.Browser;
 import dev.plateau.cli.CommandRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.print.PrintOptions;
 
 class ReportTest {
     private static final String MARKUP = "<script>alert(1)</script>";
+
+    private static final String LONG_NAME = "NORTH-WEST_INDUSTRIAL_ESTATE_ROOFTOP_L1800_C";
 
     private static Browser browser;
 
@@ -81,7 +93,7 @@ class ReportTest {
                         + ",-92\n" + other + ",-80,30000," + MARKUP + ",-95\n");
         openReport(folder);
         assertThat(browser.texts("#cells td:first-child")).containsExactly(MARKUP, other);
-        assertThat(browser.texts("#calibration td:first-child")).containsExactly(MARKUP, other);
+        assertThat(browser.texts("#calibration td:first-child")).containsExactlyInAnyOrder(MARKUP, other);
         new Actions(browser.driver())
                 .moveToElement(browser.find("#map canvas"), 3, 3)
                 .perform();
@@ -108,15 +120,197 @@ class ReportTest {
         browser.find("#cells .tools button:last-child").click();
         assertThat(browser.find("#cells output").getText()).isEqualTo("51–100 of 10,000");
 
-        browser.find("#cells input").sendKeys("c777");
+        browser.find("#cells input[type=search]").sendKeys("c777");
         assertThat(browser.texts("#cells td:first-child")).hasSize(11).startsWith("C777");
     }
 
+    @ParameterizedTest
+    @EnumSource(PrintOptions.Orientation.class)
+    void printsEveryChangedCellAndColumnAndEachMapLayer(PrintOptions.Orientation orientation) throws Exception {
+        plateau("scenario", "macro", "--side", 10, "--samples-per-cell", 20, "--out", folder);
+        for (String file : List.of("cells.csv", "samples.csv")) {
+            Path path = folder.resolve(file);
+            Files.writeString(path, Files.readString(path).replaceAll("\\bC(\\d+)", LONG_NAME + "$1"));
+        }
+        Path plan = folder.resolve("plan.out");
+        openReport(folder, "--max-cut-db", 3, "--out", plan);
+        browser.find("#cells input[type=search]").sendKeys("77");
+
+        String paper = browser.print(orientation, folder);
+        List<String[]> changed = Files.readAllLines(plan).stream()
+                .skip(1)
+                .map(line -> line.split(","))
+                .filter(row -> Double.parseDouble(row[2]) < 45.99)
+                .toList();
+        assertThat(changed).hasSizeGreaterThan(200);
+        for (String[] row : changed) {
+            String loadAfter = String.format(Locale.ROOT, "%.3f", Double.parseDouble(row[4]));
+            assertThat(paper).containsPattern(row[0] + " +46.00( +-?[\\d.]+){3} +" + loadAfter.substring(0, 4));
+        }
+        assertThat(paper).contains("Load before", "Load after", "Change of power", "Signal quality", "Made on");
+        assertThat(browser.texts("#cells td:first-child")).hasSize(3);
+    }
+
     @Test
-    void explainsAnInfeasibleNetworkWithoutCharts() {
-        openReport("macro", "--demand-scale", 50);
+    void chartsKeepWithinTheirCardsOnPaperAndThePageWithinAPhone() {
+        openReport("macro", "--max-cut-db", 6);
+        browser.emulate("print", 690);
+        assertThat(script("""
+                        return [...document.querySelectorAll('section canvas')].filter(canvas => {
+                          const [inner, outer] = [canvas, canvas.closest('section')].map(e => e.getBoundingClientRect());
+                          return inner.width > 0 && inner.right <= outer.right && inner.bottom <= outer.bottom;
+                        }).length""")).isEqualTo(8L);
+        browser.emulate("screen", 390);
+        browser.await(
+                page -> script("return document.documentElement.scrollWidth").equals(390L));
+        browser.emulate("", 0);
+    }
+
+    @Test
+    void marksACellOnTheMapWhenItIsSearchedForOrItsRowIsClicked() {
+        openReport("macro", "--max-cut-db", 6);
+        assertThat(ringCentre()).isNull();
+        browser.find("#cells td").click();
+        assertThat(tipAt(ringCentre())).startsWith(browser.find("#cells td").getText() + "\n");
+
+        browser.find("#cells input[type=search]").sendKeys("c1");
+        assertThat(tipAt(ringCentre())).startsWith("C1\n");
+    }
+
+    @Test
+    void showsChangedCellsOnlyAndNamesTheCellUnderABar() {
+        CommandRun run = openReport("macro", "--objective", "least-change", "--max-cut-db", 6);
+        WebElement bars = browser.find("#changes .u-over");
+        new Actions(browser.driver()).scrollToElement(bars).moveToElement(bars).perform();
+        String legend = browser.await(page -> {
+            String text = browser.find("#changes .u-series:last-child .u-value").getText();
+            return text.isEmpty() ? null : text;
+        });
+        assertThat(browser.texts("#cells tbody tr"))
+                .anyMatch(row -> legend.equals(row.split("\\s+")[3] + " (" + row.split("\\s+")[0] + ")"));
+
+        browser.find("#changed-only").click();
+        assertThat(numbersInColumn(4))
+                .hasSize(run.json().get("cells_changed").asInt())
+                .hasSizeLessThan(48)
+                .allMatch(changeDb -> changeDb < 0);
+    }
+
+    @Test
+    void judgesTheModelAndListsTheWorstFitsFirst() throws IOException {
+        Random random = new Random(1);
+        assertThat(statusAfterCalibrating(load -> load)).isEqualTo("good");
+        assertThat(browser.find("#calibration-fit").getText()).startsWith("The model fits:");
+
+        assertThat(statusAfterCalibrating(load -> 0.05 + 0.85 * random.nextDouble()))
+                .isEqualTo("doubtful");
+        assertThat(browser.find("#warnings li").getText()).contains("fits badly", "same cells and hours");
+        assertThat(browser.texts("#calibration td:nth-child(2)")).isSortedAccordingTo(Comparator.reverseOrder());
+
+        assertThat(statusAfterCalibrating(load -> load / 100)).isEqualTo("doubtful");
+        assertThat(browser.find("#warnings li").getText()).contains("fits badly", "times lower", "units");
+
+        assertThat(statusAfterCalibrating(load -> load > 0.5 ? 1 : Double.NaN)).isNotEqualTo("good");
+        assertThat(browser.find("#calibration-fit").getText())
+                .contains("could not be checked")
+                .doesNotContain("0.0000");
+    }
+
+    @Test
+    void listsAndMapsEveryCauseOfAnInfeasibleNetwork() {
+        CommandRun run = openReport("stadium", "--demand-scale", 20);
+        List<String> causes = run.json()
+                .at("/infeasibility/cells")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
+        assertThat(causes).hasSizeGreaterThan(20);
         assertThat(browser.find("header").getText()).contains("INFEASIBLE", "It must fall by more than");
-        assertThat(browser.texts("section")).allMatch(String::isEmpty);
+        assertThat(browser.find("#causes output").getText()).endsWith("of " + causes.size());
+        assertThat(browser.find("#causes td").getText()).isEqualTo(causes.get(0));
+        assertThat(colouredPixels("map")).isGreaterThan(20L * causes.size());
+    }
+
+    @Test
+    void saysWhichCellsThePlanItselfOverloads() throws IOException {
+        Files.writeString(
+                folder.resolve("cells.csv"), "cell,prbs,prb_bandwidth_khz,power_dbm\nA,100,180,46\nB,100,180,46\n");
+        Files.writeString(
+                folder.resolve("samples.csv"),
+                "serving_cell,serving_rsrp_dbm,demand_kbps,n1_cell,n1_rsrp_dbm\nA,-120,60000,B,-122\nB,-100,30000,A,-120\n");
+        openReport(folder);
+        assertThat(browser.texts("#overloaded tbody tr"))
+                .satisfiesExactly(
+                        row -> assertThat(row).startsWith("A").contains("Over already"),
+                        row -> assertThat(row).startsWith("B").contains("Pushed over by the plan"));
+        assertThat(browser.find("#warnings").getText()).contains("The plan itself pushes", "such as B");
+        assertThat(browser.find("#map").getText()).contains("No cell has a position");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "lat,lon|48.1|11.5|0.000027|0.005|Not shown: 2 cells with no position, or at latitude and longitude 0 (Null",
+                "y_m,x_m|5300000|690000|3|500|Far outside this view: 1 cell (Null)"
+            })
+    void mapsSectorsThreeMetresApartAndNotesCellsThatItCannotPlace(
+            String columns, double north, double east, double threeMetres, double siteGap, String note)
+            throws IOException {
+        StringBuilder cells = new StringBuilder("cell,prbs,prb_bandwidth_khz,power_dbm," + columns);
+        StringBuilder samples = new StringBuilder("sample,cell,gain_db,demand_kbps\n");
+        List<String> names = new ArrayList<>();
+        for (int cell = 0; cell < 12; cell++) {
+            names.add("S" + cell);
+            cells.append("\nS" + cell + ",100,180,46," + (north + cell / 6 * siteGap + cell % 3 * threeMetres) + ","
+                    + (east + cell / 3 % 2 * siteGap));
+            samples.append(cell + ",S" + cell + ",-100,1000\n");
+        }
+        Files.writeString(folder.resolve("cells.csv"), cells + "\nNull,100,180,46,0,0\nNowhere,100,180,46,,\n");
+        Files.writeString(folder.resolve("samples.csv"), samples);
+        openReport(folder);
+        assertThat(browser.find("#map-note").getText()).contains(note, "Nowhere");
+        Map<?, ?> pixels = (Map<?, ?>) script("""
+                const [canvas, tip, pixels] = [document.querySelector('#map canvas'), byId('map-tip'), {}];
+                for (let x = 0; x < canvas.clientWidth; x += 3) for (let y = 0; y < canvas.clientHeight; y += 3) {
+                  canvas.onpointermove({ buttons: 0, offsetX: x, offsetY: y });
+                  if (!tip.hidden) pixels[tip.textContent.split('\\n')[0]] = (pixels[tip.textContent.split('\\n')[0]] ?? 0) + 9;
+                }
+                return pixels""");
+        assertThat(names).allSatisfy(name -> assertThat((Long) pixels.get(name)).isGreaterThan(300));
+    }
+
+    /** Gives each cell of a calm network a measured load made from its true one, and returns the badge's tone. */
+    private String statusAfterCalibrating(DoubleUnaryOperator measure) throws IOException {
+        plateau("scenario", "macro", "--cell-mbps", 6, "--out", folder);
+        StringBuilder cells = new StringBuilder("cell,prbs,prb_bandwidth_khz,power_dbm,load\n");
+        for (JsonNode cell : plateau("evaluate", folder, "--json").json().get("loads")) {
+            double load = measure.applyAsDouble(cell.get("load").asDouble());
+            cells.append(cell.get("cell").asText() + ",100,180,46," + (Double.isNaN(load) ? "" : load) + "\n");
+        }
+        Files.writeString(folder.resolve("cells.csv"), cells);
+        openReport(folder, "--max-cut-db", 3);
+        return browser.find("#status").getDomAttribute("class");
+    }
+
+    /** The middle of the ring that marks a cell on the map, or null. */
+    private Object ringCentre() {
+        return script("""
+                const canvas = document.querySelector('#map canvas');
+                const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+                let [x, y, found] = [0, 0, 0];
+                for (let at = 0; at < pixels.length; at += 4) {
+                  if (pixels[at] == 255 && pixels[at + 1] == 0 && pixels[at + 2] == 255) {
+                    [x, y, found] = [x + (at / 4) % canvas.width, y + Math.floor(at / 4 / canvas.width), found + 1];
+                  }
+                }
+                return found ? { buttons: 0, offsetX: x / found, offsetY: y / found } : null""");
+    }
+
+    private String tipAt(Object point) {
+        String hover =
+                "document.querySelector('#map canvas').onpointermove(arguments[0]); return byId('map-tip').textContent";
+        return (String) browser.driver().executeScript(hover, point);
     }
 
     private CommandRun openReport(Object... args) {

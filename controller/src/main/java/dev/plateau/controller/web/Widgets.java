@@ -15,7 +15,12 @@ public final class Widgets {
     public static String script() {
         String uplot = uplotFolder();
         return "/*\n" + resource(uplot + "LICENSE") + "\n*/\n"
-                + resources(uplot + "dist/uPlot.iife.min.js", "widgets/dom.js", "widgets/map.js", "widgets/table.js");
+                + resources(
+                        uplot + "dist/uPlot.iife.min.js",
+                        "widgets/dom.js",
+                        "widgets/places.js",
+                        "widgets/map.js",
+                        "widgets/table.js");
     }
 
     public static String style() {

@@ -1,7 +1,7 @@
 // The map: a dot for each cell, or a wedge where a site has several. One canvas, so that it stays quick.
 
-const METRES_PER_DEGREE = 111_320;
 const PAN_PIXELS = 40;
+const FOUND_COLOUR = "#ff00ff";
 
 /** A layer is one way to colour the cells. */
 const loadLayer = (label, values, ramp) => ({ label, values, ramp, low: 0, high: 1, ends: ["load 0", "1 or more"] });
@@ -17,53 +17,14 @@ function colourOf(ramp, share) {
   return `rgb(${ramp[step].map((from, channel) => Math.round(from + (position - step) * (ramp[step + 1][channel] - from)))})`;
 }
 
-/** Positions in metres, from whichever kind of coordinates more cells have. */
-function placesOf(cells) {
-  const having = (column) => column.flatMap((value, cell) => (value == null ? [] : [cell]));
-  const metric = having(cells.east);
-  const geographic = having(cells.latitude);
-  if (metric.length >= geographic.length) {
-    return metric.map((cell) => ({ cell, x: cells.east[cell], y: cells.north[cell] }));
-  }
-  const latitude = geographic.reduce((sum, cell) => sum + cells.latitude[cell], 0) / geographic.length;
-  const shrink = Math.cos((latitude * Math.PI) / 180);
-  return geographic.map((cell) => ({
-    cell,
-    x: cells.longitude[cell] * shrink * METRES_PER_DEGREE,
-    y: cells.latitude[cell] * METRES_PER_DEGREE,
-  }));
-}
-
-function groupBy(items, keyOf) {
-  const groups = new Map();
-  for (const item of items) {
-    const key = keyOf(item);
-    (groups.get(key) ?? groups.set(key, []).get(key)).push(item);
-  }
-  return [...groups.values()];
-}
-
-/** Gives each place its angles, and its ring where carriers share a direction. Returns the number of sites. */
-function shapeSites(places, azimuths) {
-  const sites = groupBy(places, (place) => `${place.x},${place.y}`);
-  for (const site of sites) {
-    const aimed = site.every((place) => azimuths[place.cell] != null);
-    const sectors = aimed ? groupBy(site, (place) => azimuths[place.cell]) : site.map((place) => [place]);
-    const width = (2 * Math.PI) / sectors.length;
-    sectors.forEach((sector, turn) => {
-      const middle = aimed ? ((azimuths[sector[0].cell] - 90) * Math.PI) / 180 : -turn * width;
-      sector.forEach((place, ring) => Object.assign(place, { from: middle - width / 2, width, reach: 1 - ring / sector.length }));
-    });
-  }
-  return sites.length;
-}
-
 /** Fills the page's #map. Give it places, then layers; either may be given again, and the view stays as it was. */
 class CellMap {
   places = [];
   zoom = 1;
   /** True for each cell that is to have an outline. */
   marked = [];
+  /** The cells to ring, which a reader has asked for. */
+  found = new Set();
 
   /** Both take a cell's index; describe returns the text of its tip. */
   constructor({ describe, onPick }) {
@@ -78,18 +39,31 @@ class CellMap {
     new ResizeObserver(() => this.draw()).observe(this.canvas);
   }
 
+  /** Afterwards, `strays` holds the cells that lie too far out to be in the first view. */
   place(places, azimuths, inMetres = true) {
-    const xs = places.map((place) => place.x);
-    const ys = places.map((place) => place.y);
+    this.strays = new Set(straysAmong(places).map((place) => place.cell));
+    const near = places.filter((place) => !this.strays.has(place.cell));
+    const xs = near.map((place) => place.x);
+    const ys = near.map((place) => place.y);
     const [width, height] = [greatest(xs) - least(xs), greatest(ys) - least(ys)];
-    const sites = shapeSites(places, azimuths);
     const home = { x: least(xs) + width / 2, y: least(ys) + height / 2 };
     if (home.x !== this.home?.x || home.y !== this.home?.y) {
       Object.assign(this, { home, centre: home, zoom: 1 });
     }
-    this.spacing = Math.max(Math.sqrt((width * height) / sites), Math.max(width, height) / sites, 1);
+    const spacingOf = (count) => Math.max(Math.sqrt((width * height) / count), Math.max(width, height) / count, 1);
+    this.spacing = spacingOf(sitesOf(near, spacingOf(near.length) / 4).length);
     this.extent = { width: width + 1.5 * this.spacing, height: height + 1.5 * this.spacing };
-    Object.assign(this, { places, inMetres });
+    Object.assign(this, { places, azimuths, inMetres, shapedFor: null });
+  }
+
+  /** Rings these cells, and brings one into view if none is. */
+  find(cells) {
+    this.found = new Set(cells);
+    const places = this.places.filter((place) => this.found.has(place.cell));
+    if (places.length > 0 && !places.some((place) => place.inView)) {
+      this.centre = { x: places[0].x, y: places[0].y };
+    }
+    this.draw();
   }
 
   offer(layers) {
@@ -172,7 +146,7 @@ class CellMap {
   placeAt(event) {
     return this.places.findLast((place) => {
       const [dx, dy] = [event.offsetX - place.left, event.offsetY - place.top];
-      const turned = (Math.atan2(dy, dx) - place.from + 8 * Math.PI) % (2 * Math.PI);
+      const turned = (Math.atan2(dy, dx) - place.from + 16 * Math.PI) % (2 * Math.PI);
       return Math.hypot(dx, dy) <= this.radius * place.reach && turned <= place.width;
     });
   }
@@ -189,25 +163,46 @@ class CellMap {
     pen.scale(devicePixelRatio, devicePixelRatio);
     this.scale = this.zoom * Math.min(width / this.extent.width, height / this.extent.height);
     this.radius = Math.min(26, Math.max(2, 0.38 * this.spacing * this.scale));
+    this.shapeSites(this.radius / this.scale);
     for (const place of this.places) {
-      place.left = width / 2 + (place.x - this.centre.x) * this.scale;
-      place.top = height / 2 - (place.y - this.centre.y) * this.scale;
-      if (Math.abs(place.left - width / 2) < width / 2 + this.radius && Math.abs(place.top - height / 2) < height / 2 + this.radius) {
+      place.left = width / 2 + (place.centre.x - this.centre.x) * this.scale;
+      place.top = height / 2 - (place.centre.y - this.centre.y) * this.scale;
+      place.inView = Math.abs(place.left - width / 2) < width / 2 + this.radius && Math.abs(place.top - height / 2) < height / 2 + this.radius;
+      if (place.inView) {
         this.drawPlace(pen, place);
       }
     }
+    this.places.filter((place) => place.inView && this.found.has(place.cell)).forEach((place) => this.drawRing(pen, place));
     if (this.inMetres) {
       this.drawScale(pen, height);
     }
   }
 
-  drawPlace(pen, place) {
+  /** Cells that would cover each other at this scale share a disc. Zooming in parts them. */
+  shapeSites(radiusM) {
+    if (radiusM !== this.shapedFor) {
+      sitesOf(this.places, radiusM).forEach((site) => shapeSite(site, this.azimuths));
+      this.shapedFor = radiusM;
+    }
+  }
+
+  trace(pen, place, radius) {
     pen.beginPath();
-    pen.arc(place.left, place.top, this.radius * place.reach, place.from, place.from + place.width);
+    pen.arc(place.left, place.top, radius, place.from, place.from + place.width);
     if (place.width < 2 * Math.PI) {
       pen.lineTo(place.left, place.top);
     }
     pen.closePath();
+  }
+
+  drawRing(pen, place) {
+    this.trace(pen, place, Math.max(8, this.radius * place.reach + 2));
+    Object.assign(pen, { lineWidth: 3, lineJoin: "round", strokeStyle: FOUND_COLOUR });
+    pen.stroke();
+  }
+
+  drawPlace(pen, place) {
+    this.trace(pen, place, this.radius * place.reach);
     const colour = this.colours[place.cell];
     if (colour) {
       pen.fillStyle = colour;

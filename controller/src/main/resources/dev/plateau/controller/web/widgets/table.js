@@ -10,15 +10,16 @@ class PagedTable {
 
   /**
    * A column is { label, of, format }, where of takes an item; one without a format holds text. The first names the
-   * items. With onPick, each name is a button that passes it on.
+   * items. With onPick, each name is a button that passes it on. onFind gets the items that a search names, or the one
+   * whose row is clicked.
    */
-  constructor(id, columns, { sortedBy = 0, noun = "cell", pageRows = 50, searchAlways = false, onPick }) {
-    Object.assign(this, { columns, noun, pageRows, searchAlways, onPick });
+  constructor(id, columns, { sortedBy = 0, noun = "cell", pageRows = 50, searchAlways = false, onPick, onFind }) {
+    Object.assign(this, { columns, noun, pageRows, searchAlways, onPick, onFind });
     this.headings = columns.map((column, index) =>
       element("th", { scope: "col", className: column.format ? "" : "text" }, button(column.label, () => this.sortBy(index))),
     );
     const prompt = `Find a ${noun}`;
-    this.search = element("input", { type: "search", placeholder: prompt, ariaLabel: prompt, oninput: () => this.turnTo(0) });
+    this.search = element("input", { type: "search", placeholder: prompt, ariaLabel: prompt, oninput: () => this.runSearch() });
     this.previous = button("Previous", () => this.turnTo(this.page - 1));
     this.next = button("Next", () => this.turnTo(this.page + 1));
     this.tools = element("div", { className: "tools" }, this.search, this.range, element("div", { className: "buttons" }, this.previous, this.next));
@@ -49,22 +50,48 @@ class PagedTable {
   }
 
   sort() {
+    this.rows = this.sorted(this.items);
+  }
+
+  sorted(items) {
     const { of, format } = this.columns[this.sortedBy];
     const compare = format ? (a, b) => a - b : NATURAL_ORDER.compare;
-    this.rows = this.items
+    return items
       .map((item) => ({ item, key: of(item), name: String(this.columns[0].of(item)).toLowerCase() }))
       .sort((a, b) => (a.key == null) - (b.key == null) || this.direction * compare(a.key, b.key));
   }
 
   find(name) {
     this.search.value = name;
-    this.turnTo(0);
+    this.runSearch();
     this.search.scrollIntoView({ behavior: "smooth", block: "center" });
   }
 
-  turnTo(page) {
+  /** The rows that the search leaves, an exact match first. */
+  matching() {
     const wanted = this.search.value.trim().toLowerCase();
-    const matching = this.rows.filter((row) => row.name.includes(wanted)).sort((a, b) => (b.name === wanted) - (a.name === wanted));
+    const rows = this.rows.filter((row) => row.name.includes(wanted)).sort((a, b) => (b.name === wanted) - (a.name === wanted));
+    return { rows, named: wanted === "" ? [] : rows[0]?.name === wanted ? [rows[0]] : rows };
+  }
+
+  runSearch() {
+    this.turnTo(0);
+    this.onFind?.(this.matching().named.map((row) => row.item));
+  }
+
+  /** On paper there is no next page and no search box, so every row is printed, or those of the given items. */
+  printInFull(items) {
+    addEventListener("beforeprint", () => {
+      const rows = this.sorted(items ?? this.items);
+      this.body.replaceChildren();
+      rows.forEach((row) => this.body.append(this.rowOf(row.item)));
+    });
+    addEventListener("afterprint", () => this.turnTo(this.page));
+    return this;
+  }
+
+  turnTo(page) {
+    const matching = this.matching().rows;
     this.page = Math.max(0, Math.min(page, Math.ceil(matching.length / this.pageRows) - 1));
     const start = this.page * this.pageRows;
     const shown = matching.slice(start, start + this.pageRows);
@@ -87,8 +114,8 @@ class PagedTable {
     const fields = this.columns.map(({ of, format }, index) => {
       const value = of(item);
       const text = index === 0 && this.onPick ? button(value, () => this.onPick(value)) : (value ?? "");
-      return format ? element("td", {}, format(value)) : element("td", { className: "text" }, text);
+      return format ? element("td", {}, format(value)) : element("td", { className: "text" }, element("span", {}, text));
     });
-    return element("tr", {}, ...fields);
+    return element("tr", this.onFind ? { onclick: () => this.onFind([item], { clicked: true }) } : {}, ...fields);
   }
 }

@@ -3,11 +3,12 @@
 const BEFORE = "#d9730d";
 const AFTER = "#1c64c8";
 
+/** A line with `names` names the cell under the pointer. */
 function drawChart(id, { x, y, lines, height = 260 }) {
   const card = reveal(id);
   const holder = card.appendChild(element("div"));
   const axis = (label) => ({ label, stroke: "#566273", labelFont: "13px system-ui", grid: { stroke: "#edf0f4", width: 1 }, ticks: { show: false } });
-  const shown = (format) => (_, value) => (value == null ? "" : format(value));
+  const shown = (format, names) => (_, value, series, index) => (value == null ? "" : format(value) + (names ? ` (${names[index]})` : ""));
   const chart = new uPlot(
     {
       width: holder.clientWidth,
@@ -16,16 +17,21 @@ function drawChart(id, { x, y, lines, height = 260 }) {
       axes: [{ ...axis(x.label), size: 28, ...x.axis }, axis(y.label)],
       series: [
         { label: x.legend, value: shown(x.format) },
-        ...lines.map(({ xs, ys, ...style }) => ({ width: 2, spanGaps: true, value: shown(y.format), ...style })),
+        ...lines.map(({ xs, ys, names, ...style }) => ({ width: 2, spanGaps: true, value: shown(y.format, names), ...style })),
       ],
     },
     uPlot.join(lines.map(({ xs, ys }) => [xs, ys])),
     holder,
   );
-  new ResizeObserver(() => chart.setSize({ width: holder.clientWidth, height })).observe(holder);
+  new ResizeObserver(() => matchMedia("print").matches || chart.setSize({ width: holder.clientWidth, height })).observe(holder);
 }
 
-const ranksOf = (values) => values.map((_, index) => index + 1);
+/** One point for each cell, from the lowest value to the highest. */
+function ranked(values, names) {
+  const order = values.map((_, cell) => cell).sort((a, b) => values[a] - values[b]);
+  return { xs: order.map((_, rank) => rank + 1), ys: order.map((cell) => values[cell]), names: order.map((cell) => names[cell]) };
+}
+
 const RANK_AXIS = {
   label: "Cells, sorted",
   legend: "Rank",
@@ -34,14 +40,13 @@ const RANK_AXIS = {
 };
 
 function drawLoads(cells) {
-  const xs = ranksOf(cells.load);
   drawChart("loads", {
     x: RANK_AXIS,
     y: { label: "Load", format: fixed(3), range: (_, low, high) => [0, Math.max(1, 1.05 * high)] },
     height: 300,
     lines: [
-      { label: "Before", stroke: BEFORE, xs, ys: ascending(cells.loadBefore) },
-      { label: "After", stroke: AFTER, fill: `${AFTER}14`, xs, ys: ascending(cells.load) },
+      { label: "Before", stroke: BEFORE, ...ranked(cells.loadBefore, cells.name) },
+      { label: "After", stroke: AFTER, fill: `${AFTER}14`, ...ranked(cells.load, cells.name) },
     ],
   });
 }
@@ -52,7 +57,7 @@ function drawChanges(cells) {
     x: RANK_AXIS,
     y: { label: "Change, dB", format: fixed(2), range: (_, low, high) => [Math.min(-1, 1.05 * low), Math.max(0, 1.05 * high)] },
     lines: [
-      { label: "Change", stroke: AFTER, fill: `${AFTER}33`, points: { show: false }, ...bars, xs: ranksOf(cells.change), ys: ascending(cells.change) },
+      { label: "Change", stroke: AFTER, fill: `${AFTER}33`, points: { show: false }, ...bars, ...ranked(cells.change, cells.name) },
     ],
   });
 }

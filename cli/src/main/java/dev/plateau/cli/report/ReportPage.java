@@ -1,4 +1,4 @@
-package dev.plateau.cli.solve;
+package dev.plateau.cli.report;
 
 import dev.plateau.casefile.table.AtomicFile;
 import dev.plateau.cli.Json;
@@ -12,23 +12,32 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Writes the report as one page that fetches nothing. Users' text enters it only as JSON, and its scripts put that on
- * the page only as text.
+ * A kind of report, written as one page that fetches nothing. Users' text enters it only as JSON, and its scripts put
+ * that on the page only as text.
  */
-final class ReportPage {
-    private static final List<String> SCRIPTS = List.of("charts.js", "report.js");
+@SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+public enum ReportPage {
+    PLAN("plan.html", "frame.js", "charts.js", "plan-map.js", "plan-tables.js", "plan.js");
 
-    private ReportPage() {}
+    private final String markup;
+    private final List<String> scripts;
 
-    static void write(Path file, Json data) {
+    ReportPage(String markup, String... scripts) {
+        this.markup = markup;
+        this.scripts = List.of(scripts);
+    }
+
+    public void write(Path file, ReportFrame frame, Json data) {
+        data.put("frame", frame.json());
         try (AtomicFile page = AtomicFile.create(file)) {
             StringBuilder script = new StringBuilder(Widgets.script());
-            for (String name : SCRIPTS) {
-                script.append('\n').append(resource("report/" + name));
+            for (String name : scripts) {
+                script.append('\n').append(resource(name));
             }
             // The data goes in last, so that nothing in it is taken for a slot. Without "<" it cannot end its element.
-            page.write(resource("report/page.html")
-                    .replace("/*STYLE*/", Widgets.style() + resource("report/report.css"))
+            page.write(resource("frame.html")
+                    .replace("<!--MAIN-->", resource(markup))
+                    .replace("/*STYLE*/", Widgets.style() + resource("report.css"))
                     .replace("/*SCRIPT*/", script)
                     .replace("/*DATA*/", data.toString().replace("<", "\\u003c")));
             page.commit();
