@@ -1,33 +1,69 @@
 package dev.plateau.casefile;
 
 import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A network as read from a case's files, and what had to be left out of it. */
 public final class Case {
-    private final Network network;
-    private final Tally tally;
+    /** What the samples' levels are. */
+    public enum Levels {
+        MEASURED_RSRP,
+        PATH_GAINS,
+        /** Some or all come from a propagation model. */
+        PREDICTED
+    }
 
-    Case(Network network, Tally tally) {
+    private final Network network;
+    private final Levels levels;
+    private final @Nullable Periods periods;
+    private final @Nullable Relations relations;
+    private final Omissions omissions;
+
+    Case(
+            Network network,
+            Levels levels,
+            @Nullable Periods periods,
+            @Nullable Relations relations,
+            Omissions omissions) {
         this.network = network;
-        this.tally = tally;
+        this.levels = levels;
+        this.periods = periods;
+        this.relations = relations;
+        this.omissions = omissions;
     }
 
     public Network network() {
         return network;
     }
 
+    public Levels levels() {
+        return levels;
+    }
+
+    /** Those of {@code periods.csv}, if there is one. */
+    public Optional<Periods> periods() {
+        return Optional.ofNullable(periods);
+    }
+
+    /** Those of {@code relations.csv}, if there is one. */
+    public Optional<Relations> relations() {
+        return Optional.ofNullable(relations);
+    }
+
     /** The links left out because their level is marked as missing. */
     public long missingLevels() {
-        return tally.missingLevels;
+        return omissions.missingLevels;
     }
 
     /** The samples left out because their serving level is missing. */
     public long droppedSamples() {
-        return tally.droppedSamples;
+        return omissions.droppedSamples;
     }
 
     /** The demand that those samples carried. */
     public double droppedDemandKbps() {
-        return tally.droppedDemandKbps;
+        return omissions.droppedDemandKbps;
     }
 }

@@ -8,19 +8,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Finds a case's files in its folder, whatever the case of their names. */
 final class CaseFolder {
     static final String CELLS = "cells";
     static final String SAMPLES = "samples";
+    static final String PERIODS = "periods";
+    static final String RELATIONS = "relations";
 
     /** In order of preference. Spreadsheets save tab-separated text as .txt. */
-    private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".tsv", ".tsv.gz", ".txt");
+    private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".tsv", ".tsv.gz", ".txt", ".xlsx");
 
     private CaseFolder() {}
 
     static Path find(Path folder, String stem, Consumer<String> notes) {
+        return findIfThere(folder, stem, notes)
+                .orElseThrow(() -> new BadInputException(
+                        folder, "there is no " + stem + ".csv or " + stem + ".csv.gz in this folder"));
+    }
+
+    static Optional<Path> findIfThere(Path folder, String stem, Consumer<String> notes) {
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(
                     folder,
@@ -36,16 +45,10 @@ final class CaseFolder {
                 }
             }
         }
-        if (found.isEmpty()) {
-            boolean workbook = Files.exists(folder.resolve(stem + ".xlsx"));
-            throw new BadInputException(
-                    folder,
-                    "there is no " + stem + ".csv or " + stem + ".csv.gz in this folder"
-                            + (workbook ? "; save " + stem + ".xlsx as CSV" : ""));
-        } else if (found.size() > 1) {
+        if (found.size() > 1) {
             notes.accept(found.get(1) + " is ignored, because " + found.get(0).getFileName() + " is there too");
         }
-        return found.get(0);
+        return found.stream().findFirst();
     }
 
     private static List<Path> list(Path folder) {

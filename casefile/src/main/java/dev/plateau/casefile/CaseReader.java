@@ -1,20 +1,24 @@
 package dev.plateau.casefile;
 
+import dev.plateau.casefile.PeriodTable.Counter;
+import dev.plateau.casefile.SampleCollector.SamplesRead;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a case: a folder with {@code cells.csv} and {@code samples.csv}. The result does not depend on the number of
- * threads. Every fault is a {@link BadInputException}.
+ * Reads a case: a folder with {@code cells.csv} and {@code samples.csv}, and perhaps {@code periods.csv} and {@code
+ * relations.csv}. The result does not depend on the number of threads. Every fault is a {@link BadInputException}.
  *
  * <pre>{@code
  * Network network = new CaseReader().onNote(System.err::println).read(folder).network();
@@ -32,6 +36,10 @@ public final class CaseReader {
             "serving_rsrp_dbm",
             "n1_cell");
 
+    private static final int ALL_PERIODS = -1;
+
+    private @Nullable Path periodsFile;
+    private @Nullable String onlyPeriod;
     private double noiseFigureDb = Network.DEFAULT_NOISE_FIGURE_DB;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Consumer<String> notes = note -> {};
@@ -60,78 +68,127 @@ public final class CaseReader {
         return this;
     }
 
-    /** The two files that {@link #read} would read. */
+    /** Takes the periods from this file, in place of the case's own. */
+    public CaseReader periodsFrom(Path file) {
+        periodsFile = file;
+        return this;
+    }
+
+    /** Keeps only the period that starts at this time. With no offset from UTC, the time takes that of the periods. */
+    public CaseReader onlyPeriod(String time) {
+        onlyPeriod = time;
+        return this;
+    }
+
+    /** The files that {@link #read} would read: the cells, the samples, and then any periods and relations. */
     public static List<Path> files(Path folder) {
-        return List.of(
-                CaseFolder.find(folder, CaseFolder.CELLS, note -> {}),
-                CaseFolder.find(folder, CaseFolder.SAMPLES, note -> {}));
+        List<Path> files = new ArrayList<>();
+        files.add(CaseFolder.find(folder, CaseFolder.CELLS, note -> {}));
+        files.add(CaseFolder.find(folder, CaseFolder.SAMPLES, note -> {}));
+        CaseFolder.findIfThere(folder, CaseFolder.PERIODS, note -> {}).ifPresent(files::add);
+        CaseFolder.findIfThere(folder, CaseFolder.RELATIONS, note -> {}).ifPresent(files::add);
+        return List.copyOf(files);
     }
 
     public Case read(Path folder) {
         Path cellsFile = CaseFolder.find(folder, CaseFolder.CELLS, notes);
         Path samplesFile = CaseFolder.find(folder, CaseFolder.SAMPLES, notes);
-        SampleSink sink = readSamples(samplesFile, new CellIndex(CellsFile.read(cellsFile, notes)));
-        Network network = sink.network();
-        Tally tally = sink.tally();
-        if (network.sampleCount() == 0) {
+        CellIndex cells = new CellIndex(CellsFile.read(cellsFile, notes));
+        PeriodTable table = readPeriods(folder, cells);
+        int chosen = table == null || onlyPeriod == null ? ALL_PERIODS : table.periodAt(onlyPeriod);
+        Relations relations = CaseFolder.findIfThere(folder, CaseFolder.RELATIONS, notes)
+                .map(file -> Relations.read(file, cells, notes))
+                .orElse(null);
+        SamplesRead samples = readSamples(samplesFile, cells, table);
+        Omissions omissions = samples.omissions();
+        if (samples.network().sampleCount() == 0) {
             throw new BadInputException(
                     samplesFile,
-                    tally.droppedSamples == 0
+                    omissions.droppedSamples == 0
                             ? "there are no samples under the header"
                             : "no sample has a level for its serving cell");
         }
-        noteMissingLevels(samplesFile, tally);
+        noteMissingLevels(samplesFile, omissions);
+        Network network = DeadCounters.drop(samples.network(), cellsFile, notes);
         noteUnsampledTraffic(cellsFile, network);
-        return new Case(network, tally);
+        Periods periods = table == null ? null : periodsOf(table, samples, chosen);
+        return new Case(network, samples.levels(), periods, relations, omissions);
     }
 
-    private SampleSink readSamples(Path file, CellIndex cells) {
+    private @Nullable PeriodTable readPeriods(Path folder, CellIndex cells) {
+        Path file = periodsFile != null
+                ? periodsFile
+                : CaseFolder.findIfThere(folder, CaseFolder.PERIODS, notes).orElse(null);
+        if (file == null && onlyPeriod != null) {
+            throw new BadInputException(folder, "there is no periods.csv to pick a period from");
+        }
+        return file == null ? null : new PeriodsReader(file, cells, notes).read();
+    }
+
+    private static Periods periodsOf(PeriodTable table, SamplesRead samples, int chosen) {
+        if (!table.has(Counter.TRAFFIC_KBPS)) {
+            throw new BadInputException(table.file(), "no row gives traffic_kbps");
+        }
+        int cellCount = samples.network().cellCount();
+        Periods.Builder periods = Periods.builder(table.starts(), cellCount);
+        for (int period = 0; period < table.starts().size(); period++) {
+            for (int cell = 0; cell < cellCount; cell++) {
+                periods.trafficKbps(period, cell, table.value(Counter.TRAFFIC_KBPS, period, cell))
+                        .measuredLoad(period, cell, table.value(Counter.LOAD, period, cell));
+            }
+        }
+        SampleTimes.addTo(periods, samples.times(), samples.network());
+        return chosen == ALL_PERIODS ? periods.build() : periods.build().select(chosen);
+    }
+
+    private SamplesRead readSamples(Path file, CellIndex cells, @Nullable PeriodTable periods) {
         try (Table table = Table.open(file, SAMPLE_COLUMNS)) {
-            SampleSink sink = new SampleSink(file, cells, noiseFigureDb);
+            SampleCollector collector = new SampleCollector(file, cells, periods, noiseFigureDb);
             if (RowPerSample.describes(table)) {
-                RowPerSample form = new RowPerSample(table, cells);
+                RowPerSample form = new RowPerSample(table, cells, periods);
                 table.noteTypos(notes);
-                form.read(sink, threads, progress);
-                return sink;
+                form.read(collector, threads, progress);
+                return collector.finish(form.levels());
             }
-            RowPerLink form = new RowPerLink(table, cells);
+            RowPerLink form = new RowPerLink(table, cells, periods);
             table.noteTypos(notes);
-            if (StreamedLinks.read(table, form, sink, threads, progress)) {
-                return sink;
+            if (StreamedLinks.read(table, form, collector, threads, progress)) {
+                return collector.finish(form.levels());
             }
         }
-        return readScatteredSamples(file, cells);
+        return readScatteredSamples(file, cells, periods);
     }
 
-    private SampleSink readScatteredSamples(Path file, CellIndex cells) {
+    private SamplesRead readScatteredSamples(Path file, CellIndex cells, @Nullable PeriodTable periods) {
         try (Table table = Table.open(file, SAMPLE_COLUMNS)) {
-            SampleSink sink = new SampleSink(file, cells, noiseFigureDb);
-            new RowPerLink(table, cells).readInAnyOrder(sink, progress);
-            return sink;
+            SampleCollector collector = new SampleCollector(file, cells, periods, noiseFigureDb);
+            RowPerLink form = new RowPerLink(table, cells, periods);
+            form.readInAnyOrder(collector, progress);
+            return collector.finish(form.levels());
         }
     }
 
-    private void noteMissingLevels(Path file, Tally tally) {
-        if (tally.missingLevels > 0) {
+    private void noteMissingLevels(Path file, Omissions omissions) {
+        if (omissions.missingLevels > 0) {
             notes.accept(String.format(
                     Locale.ROOT,
                     "%s: links left out because their level is missing: %,d, from line %d",
                     file,
-                    tally.missingLevels,
-                    tally.firstMissingLine));
+                    omissions.missingLevels,
+                    omissions.firstMissingLine));
         }
-        if (tally.droppedSamples > 0) {
+        if (omissions.droppedSamples > 0) {
             notes.accept(String.format(
                     Locale.ROOT,
                     "%s: samples left out because their serving level is missing: %,d%s",
                     file,
-                    tally.droppedSamples,
-                    tally.droppedDemandKbps == 0
+                    omissions.droppedSamples,
+                    omissions.droppedDemandKbps == 0
                             ? ""
                             : String.format(
                                     Locale.ROOT,
                                     "; the loads lack their %,.0f kbit/s of demand",
-                                    tally.droppedDemandKbps)));
+                                    omissions.droppedDemandKbps)));
         }
     }
 

@@ -19,8 +19,10 @@ final class CellColumns {
     private final int stepDb;
     private final int allowedPowersDbm;
     private final int dataOffsetDb;
-    private final int load;
-    private final int loadPercent;
+    private final int radio;
+    private final int radioMaxDbm;
+    private final int isProtected;
+    private final LoadColumn load;
     private final int trafficKbps;
     private final int pci;
     private final int eastM;
@@ -36,8 +38,10 @@ final class CellColumns {
         stepDb = table.find("step_db");
         allowedPowersDbm = table.find("allowed_powers_dbm");
         dataOffsetDb = table.find("data_offset_db");
-        loadPercent = table.find("load_pct", "load_percent");
-        load = table.find("load");
+        radioMaxDbm = table.find("radio_max_dbm");
+        radio = table.find("radio");
+        isProtected = table.find("protected");
+        load = LoadColumn.find(table);
         trafficKbps = table.find("traffic_kbps");
         pci = table.find("pci");
         eastM = table.find("x_m");
@@ -80,27 +84,24 @@ final class CellColumns {
                     + " dBm" + (row.isMissing(maxPowerDbm) ? ", which is the default without max_power_dbm" : ""));
         }
         cell.minPowerDbm(floorDbm).maxPowerDbm(ceilingDbm).allowedPowersDbm(allowed);
-        cell.stepDb(row.optionalNumber(stepDb).orElse(0));
+        cell.stepDb(row.optionalNumber(stepDb).orElse(0)).protect(row.flag(isProtected));
+        cell.radio(row.isMissing(radio) ? "" : row.text(radio));
+        if (!row.isMissing(radioMaxDbm)) {
+            if (row.isMissing(radio)) {
+                throw row.error("radio_max_dbm is given, but no radio; name the radio that this cell shares");
+            }
+            cell.radioMaxDbm(row.number(radioMaxDbm));
+        }
     }
 
     private void readCounters(Row row, Cell.Builder cell) {
         if (!row.isMissing(trafficKbps)) {
             cell.trafficKbps(row.number(trafficKbps));
         }
-        int column = row.isMissing(load) ? loadPercent : load;
-        if (row.isMissing(column)) {
-            return;
+        double measuredLoad = load.read(row);
+        if (!Double.isNaN(measuredLoad)) {
+            cell.measuredLoad(measuredLoad);
         }
-        String text = row.text(column);
-        boolean signed = text.endsWith("%");
-        boolean percent = signed || column == loadPercent;
-        double value = signed ? row.number(column, text.replaceFirst("\\h?%$", "")) : row.number(column);
-        double share = percent ? value / 100 : value;
-        if (share < 0 || share > 1) {
-            throw row.error(row.columnName(column) + " is " + Spelling.quote(text) + ", but a load runs from 0 to "
-                    + (percent ? "100%" : "1; for percent, add a % sign or name the column load_pct"));
-        }
-        cell.measuredLoad(share);
     }
 
     private void readPlace(Row row, Cell.Builder cell) {

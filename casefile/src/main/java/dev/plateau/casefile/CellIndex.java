@@ -37,6 +37,15 @@ final class CellIndex {
         return row.indexIn(column, names);
     }
 
+    /** The cell that the field must name. */
+    int require(Row row, int column) {
+        int cell = find(row, column);
+        if (cell < 0) {
+            throw unknown(row, row.requiredText(column));
+        }
+        return cell;
+    }
+
     int find(String name) {
         return names.find(name);
     }

@@ -38,7 +38,10 @@ public final class CellsFile {
             "y_m",
             "lat",
             "lon",
-            "azimuth_deg");
+            "azimuth_deg",
+            "radio",
+            "radio_max_dbm",
+            "protected");
     private static final double NARROWEST_BLOCK_KHZ = 15;
     private static final double WIDEST_BLOCK_KHZ = 12 * 960;
 
@@ -106,7 +109,8 @@ public final class CellsFile {
                 List.of(cell.eastM(), cell.northM(), cell.latitudeDeg(), cell.longitudeDeg(), cell.azimuthDeg())) {
             table.number(value.orElse(Double.NaN));
         }
-        table.endRow();
+        table.text(cell.radio()).number(cell.radioMaxDbm().orElse(Double.NaN));
+        table.number(cell.isProtected() ? 1 : Double.NaN).endRow();
     }
 
     private static void noteOddBlocks(Path file, List<Cell> cells, Consumer<String> notes) {

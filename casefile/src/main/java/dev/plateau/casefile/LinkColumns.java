@@ -7,7 +7,7 @@ import dev.plateau.model.Decibels;
 /** A column of cell names and the column of their levels, as RSRP or as path gain. Both forms of samples have these. */
 record LinkColumns(CellIndex cells, int cell, int level, boolean isRsrp) {
     /** Lines are kept as ints. */
-    static final long MAX_LINES = 2_000_000_000;
+    private static final long MAX_LINES = 2_000_000_000;
 
     private static final double WEAKEST_GAIN_DB = -300;
 
@@ -37,9 +37,6 @@ record LinkColumns(CellIndex cells, int cell, int level, boolean isRsrp) {
 
     /** Adds the row's link to the list. */
     void read(Row row, Links links, int sample, float demandKbps, boolean serves) {
-        if (row.line() > MAX_LINES) {
-            throw row.error("the file has more than " + MAX_LINES + " lines, which is the limit");
-        }
         int index = cells.find(row, cell);
         double levelDb = isRsrp ? Rsrp.readDbm(row, level) : gainDb(row);
         float gain = Float.NaN;
@@ -51,7 +48,14 @@ record LinkColumns(CellIndex cells, int cell, int level, boolean isRsrp) {
         } else if (!Double.isNaN(levelDb)) {
             gain = Decibels.toGain(isRsrp ? cells.gainDb(index, levelDb) : levelDb);
         }
-        links.add(sample, index, gain, demandKbps, serves, (int) row.line());
+        links.add(sample, index, gain, demandKbps, serves, lineOf(row));
+    }
+
+    static int lineOf(Row row) {
+        if (row.line() > MAX_LINES) {
+            throw row.error("the file has more than " + MAX_LINES + " lines, which is the limit");
+        }
+        return (int) row.line();
     }
 
     private double gainDb(Row row) {

@@ -1,5 +1,6 @@
 package dev.plateau.casefile;
 
+import dev.plateau.model.Periods;
 import java.util.Arrays;
 
 /** Links as they were read, before they are gathered into samples: one array for each column. */
@@ -17,6 +18,8 @@ final class Links {
 
     boolean[] serving = new boolean[0];
     int[] lines = new int[0];
+    /** Seconds since 1970, or {@link Periods#NO_TIME}. Empty unless the file has times. */
+    private long[] times = new long[0];
 
     void add(int sample, int cell, float gain, float demandKbps, boolean serves, int line) {
         if (size == samples.length) {
@@ -33,6 +36,29 @@ final class Links {
     /** Copies a link from another list, under a new sample number. */
     void add(int sample, Links from, int link) {
         add(sample, from.cells[link], from.gains[link], from.demandsKbps[link], from.serving[link], from.lines[link]);
+        if (from.hasTimes()) {
+            setLastTime(from.times[link]);
+        }
+    }
+
+    void setLastTime(long epochSecond) {
+        if (times.length < samples.length) {
+            times = Arrays.copyOf(times, samples.length);
+        }
+        times[size - 1] = epochSecond;
+    }
+
+    boolean hasTimes() {
+        return times.length > 0;
+    }
+
+    /** The time on a sample's serving row, or else on the first of its rows that has one. */
+    long timeOf(int servingLink, int from, int to) {
+        long time = times[servingLink];
+        for (int link = from; link < to && time == Periods.NO_TIME; link++) {
+            time = times[link];
+        }
+        return time;
     }
 
     /** Brings each sample's links together, in their own order, and the samples into the order of their numbers. */
@@ -57,6 +83,10 @@ final class Links {
         demandsKbps = pick(demandsKbps, order);
         serving = pick(serving, order);
         lines = pick(lines, order);
+        if (hasTimes()) {
+            long[] unsorted = times;
+            times = Arrays.stream(order).mapToLong(link -> unsorted[link]).toArray();
+        }
     }
 
     /** In a sorted list, the end of the sample that starts at this link. */

@@ -7,61 +7,91 @@ import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.model.Cell;
 import dev.plateau.model.PowerGrid;
+import dev.plateau.model.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** {@code plan.csv}: each cell's power and load, before and after. Arrays are in the order of the cells. */
+/** {@code plan.csv}: each cell's power and load, before and after, and its offset. Arrays are in the order of the cells. */
 public final class PlanFile {
     private static final List<String> HEADER =
-            List.of("cell", "power_before_dbm", "power_dbm", "load_before", "load", "change_db");
+            List.of("cell", "power_before_dbm", "power_dbm", "load_before", "load", "change_db", "offset_db");
     private static final int POWER_DECIMALS = 6;
     private static final int LOAD_DECIMALS = 8;
     private static final double ROUNDING_DB = 1e-3;
 
     private PlanFile() {}
 
-    /** Writes a plan atomically. The power before is each cell's own. */
+    /** Writes a plan of powers alone, without the column of offsets. */
     public static void write(Path file, List<Cell> cells, double[] powersDbm, double[] loadsBefore, double[] loads) {
-        try (TableWriter table = TableWriter.create(file, HEADER)) {
+        write(file, HEADER.subList(0, HEADER.size() - 1), cells, Settings.of(powersDbm), loadsBefore, loads);
+    }
+
+    /** Writes a plan atomically. The power before is each cell's own. */
+    public static void write(Path file, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads) {
+        write(file, HEADER, cells, settings, loadsBefore, loads);
+    }
+
+    private static void write(
+            Path file, List<String> header, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads) {
+        try (TableWriter table = TableWriter.create(file, header)) {
             for (int index = 0; index < cells.size(); index++) {
                 Cell cell = cells.get(index);
                 table.markedText(cell.name())
                         .number(cell.powerDbm(), POWER_DECIMALS)
-                        .number(powersDbm[index], POWER_DECIMALS)
+                        .number(settings.powerDbm(index), POWER_DECIMALS)
                         .number(loadsBefore[index], LOAD_DECIMALS)
                         .number(loads[index], LOAD_DECIMALS)
-                        .number(powersDbm[index] - cell.powerDbm(), POWER_DECIMALS)
-                        .endRow();
+                        .number(settings.powerDbm(index) - cell.powerDbm(), POWER_DECIMALS);
+                if (header.size() == HEADER.size()) {
+                    table.number(settings.offsetDb(index));
+                }
+                table.endRow();
             }
             table.commit();
         }
     }
 
-    /** Reads a plan's {@code cell} and {@code power_dbm}. A cell that it does not name keeps its power, with a note. */
+    /** The powers of {@link #readSettings}. */
     public static double[] readPowersDbm(Path file, List<Cell> cells, Consumer<String> notes) {
+        return readSettings(file, cells, notes).powersDbm();
+    }
+
+    /**
+     * Reads a plan's {@code cell}, with {@code power_dbm} or {@code offset_db} or both. A cell that it does not name
+     * keeps its power, with a note.
+     */
+    public static Settings readSettings(Path file, List<Cell> cells, Consumer<String> notes) {
         CellIndex index = new CellIndex(cells);
         double[] powersDbm = cells.stream().mapToDouble(Cell::powerDbm).toArray();
+        double[] offsetsDb = new double[cells.size()];
         long[] lines = new long[cells.size()];
         try (Table table = Table.open(file, HEADER)) {
             table.find("power_before_dbm");
+            int offset = table.find("offset_db");
             int name = table.require("cell", "cell_name");
-            int power = table.require("power_dbm");
+            // Where it has more than offsets, a plan without power_dbm has more likely misspelt it.
+            boolean offsetsAlone = offset != Table.ABSENT && table.header().size() == 2;
+            int power = offsetsAlone ? Table.ABSENT : table.require("power_dbm");
+            table.noteTypos(notes);
             for (Row row = table.rows(); row.next(); ) {
                 int cell = cellOf(row, row.requiredText(name), index);
                 if (lines[cell] > 0) {
                     throw row.error("cell " + index.quotedName(cell) + " is already on line " + lines[cell]);
                 }
                 lines[cell] = row.line();
-                powersDbm[cell] = row.number(power);
+                powersDbm[cell] = offsetsAlone ? powersDbm[cell] : row.number(power);
+                offsetsDb[cell] = row.optionalNumber(offset).orElse(0);
                 if (Math.abs(powersDbm[cell]) > Cell.POWER_REACH_DBM) {
                     throw row.error("power_dbm is " + row.text(power) + ", which cannot be a power in dBm");
+                } else if (Math.abs(offsetsDb[cell]) > Relations.MAX_OFFSET_DB) {
+                    throw row.error("offset_db is " + row.text(offset) + ", but an offset runs from -24 to 24 dB");
                 }
             }
         }
         noteOddities(file, cells, powersDbm, lines, notes);
-        return powersDbm;
+        return Settings.of(powersDbm, offsetsDb);
     }
 
     /** A spreadsheet may have taken the apostrophe off already. */

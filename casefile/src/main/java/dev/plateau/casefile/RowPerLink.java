@@ -4,6 +4,7 @@ import dev.plateau.casefile.table.Names;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The long form of {@code samples.csv}: a row for each link. */
 final class RowPerLink {
@@ -16,9 +17,11 @@ final class RowPerLink {
     private final int servingCell;
     private final int demand;
     private final LinkColumns link;
+    private final OriginColumns origin;
 
-    RowPerLink(Table table, CellIndex cells) {
+    RowPerLink(Table table, CellIndex cells, @Nullable PeriodTable periods) {
         this.table = table;
+        origin = new OriginColumns(table, periods);
         serving = table.find("serving", "is_serving");
         servingCell = serving == Table.ABSENT && table.has("serving_cell") ? table.find("serving_cell") : Table.ABSENT;
         demand = table.find("demand_kbps");
@@ -27,7 +30,7 @@ final class RowPerLink {
     }
 
     /** Reads rows in any order, holding them all in memory. {@link StreamedLinks} is the fast way for most files. */
-    void readInAnyOrder(SampleSink sink, LongConsumer progress) {
+    void readInAnyOrder(SampleCollector collector, LongConsumer progress) {
         Names samples = new Names();
         Links links = new Links();
         for (Row row = table.rows(); readSome(row, samples, links); ) {
@@ -35,7 +38,7 @@ final class RowPerLink {
                 progress.accept(row.line());
             }
         }
-        assembleAll(links, samples.size(), sink);
+        assembleAll(links, samples.size(), collector);
     }
 
     /**
@@ -48,14 +51,15 @@ final class RowPerLink {
                 return false;
             }
             link.read(row, links, row.addTo(sample, samples), LinkColumns.demandKbps(row, demand), serves(row));
+            origin.read(row, links);
         }
         return true;
     }
 
-    void assembleAll(Links links, int sampleCount, SampleSink sink) {
+    void assembleAll(Links links, int sampleCount, SampleCollector collector) {
         links.sortBySample(sampleCount);
-        SampleAssembler assembler = newAssembler(sink);
-        SampleSink.Part part = sink.newPart();
+        SampleAssembler assembler = newAssembler(collector);
+        SampleCollector.Part part = collector.newPart();
         for (int from = 0, to; from < links.size; from = to) {
             to = links.endOfSample(from);
             assembler.add(links, from, to, part);
@@ -63,8 +67,13 @@ final class RowPerLink {
         part.batch().seal();
     }
 
-    SampleAssembler newAssembler(SampleSink sink) {
-        return sink.newAssembler(serving == Table.ABSENT && servingCell == Table.ABSENT);
+    SampleAssembler newAssembler(SampleCollector collector) {
+        return collector.newAssembler(serving == Table.ABSENT && servingCell == Table.ABSENT);
+    }
+
+    /** After reading. */
+    Case.Levels levels() {
+        return origin.levels(link);
     }
 
     private boolean serves(Row row) {

@@ -2,6 +2,7 @@ package dev.plateau.casefile;
 
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
+import dev.plateau.model.Periods;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.TreeSet;
 import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The wide form of {@code samples.csv}, from drive tests and traces: a row holds a sample and all its neighbours. */
 final class RowPerSample {
@@ -16,9 +18,11 @@ final class RowPerSample {
     private final LinkColumns serving;
     private final List<LinkColumns> neighbours = new ArrayList<>();
     private final int demand;
+    private final OriginColumns origin;
 
-    RowPerSample(Table table, CellIndex cells) {
+    RowPerSample(Table table, CellIndex cells, @Nullable PeriodTable periods) {
         this.table = table;
+        origin = new OriginColumns(table, periods);
         demand = table.find("demand_kbps");
         serving = LinkColumns.find(table, "serving_", cells);
         // Claimed first, so that a missing n1_cell is not blamed on a misspelt n2_cell.
@@ -39,11 +43,11 @@ final class RowPerSample {
         return !neighbourNumbers(table).isEmpty() || (table.has("serving_cell") && !table.has("cell"));
     }
 
-    void read(SampleSink sink, int threads, LongConsumer progress) {
-        ThreadLocal<SampleAssembler> assemblers = ThreadLocal.withInitial(() -> sink.newAssembler(false));
+    void read(SampleCollector collector, int threads, LongConsumer progress) {
+        ThreadLocal<SampleAssembler> assemblers = ThreadLocal.withInitial(() -> collector.newAssembler(false));
         try {
             table.readInParallel(threads, block -> {
-                SampleSink.Part part = sink.newPart();
+                SampleCollector.Part part = collector.newPart();
                 return row -> {
                     readBlock(row, assemblers.get(), part);
                     progress.accept(row.line());
@@ -54,13 +58,22 @@ final class RowPerSample {
         }
     }
 
-    private void readBlock(Row row, SampleAssembler assembler, SampleSink.Part part) {
+    /** After reading. */
+    Case.Levels levels() {
+        return origin.levels(serving);
+    }
+
+    private void readBlock(Row row, SampleAssembler assembler, SampleCollector.Part part) {
         Links links = new Links();
         while (row.next()) {
             links.size = 0;
             serving.read(row, links, 0, LinkColumns.demandKbps(row, demand), true);
+            origin.read(row, links);
             for (int neighbour = 0; neighbour < neighbours.size(); neighbour++) {
                 neighbours.get(neighbour).read(row, links, 0, Float.NaN, false);
+                if (links.hasTimes()) {
+                    links.setLastTime(Periods.NO_TIME);
+                }
             }
             assembler.add(links, 0, links.size, part);
         }

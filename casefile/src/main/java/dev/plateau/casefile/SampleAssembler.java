@@ -28,25 +28,28 @@ final class SampleAssembler {
     }
 
     /** Adds the sample made of links {@code from} to {@code to}, unless its serving level is missing. */
-    void add(Links links, int from, int to, SampleSink.Part part) {
-        Tally tally = part.tally();
+    void add(Links links, int from, int to, SampleCollector.Part part) {
+        Omissions omissions = part.omissions();
         int serving = strongestServes ? strongest(links, from, to) : markedServing(links, from, to);
         float demandKbps = links.demandsKbps[serving];
         if (Float.isNaN(demandKbps) || (demandKbps == 0 && strongestServes)) {
             demandKbps = demandOnAnyRow(links, from, to);
         }
-        int count = gather(links, from, to, serving, tally);
+        int count = gather(links, from, to, serving, omissions);
         if (Float.isNaN(links.gains[serving])) {
-            tally.droppedSamples++;
-            tally.droppedDemandKbps += Float.isNaN(demandKbps) ? 0 : demandKbps;
-            tally.firstMissingLine = Math.min(tally.firstMissingLine, links.lines[serving]);
+            omissions.droppedSamples++;
+            omissions.droppedDemandKbps += Float.isNaN(demandKbps) ? 0 : demandKbps;
+            omissions.firstMissingLine = Math.min(omissions.firstMissingLine, links.lines[serving]);
         } else {
             part.batch().add(traffic.demandKbps(cells[0], demandKbps, links.lines[serving]), cells, gains, 0, count);
+            if (links.hasTimes()) {
+                part.times().add(cells[0], links.timeOf(serving, from, to));
+            }
         }
     }
 
     /** Copies the measured links, the serving one first, and returns their number. */
-    private int gather(Links links, int from, int to, int serving, Tally tally) {
+    private int gather(Links links, int from, int to, int serving, Omissions omissions) {
         if (cells.length < to - from) {
             cells = new int[2 * (to - from)];
             gains = new float[cells.length];
@@ -59,8 +62,8 @@ final class SampleAssembler {
             int cell = links.cells[link];
             if (Float.isNaN(links.gains[link])) {
                 if (cell != Links.NO_CELL) {
-                    tally.missingLevels++;
-                    tally.firstMissingLine = Math.min(tally.firstMissingLine, links.lines[link]);
+                    omissions.missingLevels++;
+                    omissions.firstMissingLine = Math.min(omissions.firstMissingLine, links.lines[link]);
                 }
                 continue;
             } else if (lastHearer[cell] == hearer) {

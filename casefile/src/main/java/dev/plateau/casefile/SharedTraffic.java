@@ -5,28 +5,34 @@ import dev.plateau.model.Network;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Shares a cell's {@code traffic_kbps} equally among its samples when they carry no demand. Their number is known only
- * at the end, so each enters with a demand of 1, and the cell is scaled afterwards. Threads may share it.
+ * Shares a cell's {@code traffic_kbps} equally among its samples when they carry no demand. Without one, its busiest
+ * period's is shared. The samples' number is known only at the end, so each enters with a demand of 1, and the cell is
+ * scaled afterwards. Threads may share it.
  */
 final class SharedTraffic {
     private static final int NO_LINE = 0;
 
     private final Path file;
     private final CellIndex cells;
-    private final boolean[] hasTraffic;
+    /** NaN where a cell has no counter. */
+    private final double[] trafficKbps;
+
     private final AtomicIntegerArray firstLineWithoutDemand;
     /** Threads only ever set an entry, and it is read after they end. */
     private final boolean[] hasOwnDemand;
 
-    SharedTraffic(Path file, CellIndex cells) {
+    SharedTraffic(Path file, CellIndex cells, @Nullable PeriodTable periods) {
         this.file = file;
         this.cells = cells;
         int count = cells.cells().size();
-        hasTraffic = new boolean[count];
+        trafficKbps = new double[count];
         for (int cell = 0; cell < count; cell++) {
-            hasTraffic[cell] = cells.cells().get(cell).trafficKbps().isPresent();
+            double ownKbps = cells.cells().get(cell).trafficKbps().orElse(Double.NaN);
+            double highestKbps = periods == null || ownKbps > 0 ? Double.NaN : periods.highestTrafficKbps(cell);
+            trafficKbps[cell] = Double.isNaN(highestKbps) ? ownKbps : highestKbps;
         }
         firstLineWithoutDemand = new AtomicIntegerArray(count);
         hasOwnDemand = new boolean[count];
@@ -35,16 +41,16 @@ final class SharedTraffic {
     /** The demand with which a sample enters the network. {@code givenKbps} is NaN if it carries none. */
     float demandKbps(int cell, float givenKbps, int line) {
         if (!Float.isNaN(givenKbps)) {
-            if (hasTraffic[cell]) {
+            if (!Double.isNaN(trafficKbps[cell])) {
                 hasOwnDemand[cell] = true;
             }
             return givenKbps;
-        } else if (!hasTraffic[cell]) {
+        } else if (Double.isNaN(trafficKbps[cell])) {
             throw new BadInputException(
                     file,
                     line,
                     "the sample has no demand_kbps, and cell " + cells.quotedName(cell)
-                            + " has no traffic_kbps in cells.csv to share out");
+                            + " has no traffic_kbps in cells.csv or periods.csv to share out");
         }
         firstLineWithoutDemand.accumulateAndGet(cell, line, (old, next) -> old == NO_LINE ? next : Math.min(old, next));
         return 1;
@@ -63,7 +69,7 @@ final class SharedTraffic {
                         "the sample has no demand_kbps, but others of cell " + cells.quotedName(cell)
                                 + " do; give it for all of a cell's samples, or for none");
             } else if (line != NO_LINE) {
-                scales[cell] = network.cell(cell).trafficKbps().orElseThrow() / network.sampleCount(cell);
+                scales[cell] = trafficKbps[cell] / network.sampleCount(cell);
                 any = true;
             }
         }

@@ -18,24 +18,24 @@ import org.jspecify.annotations.Nullable;
  */
 final class StreamedLinks {
     private final RowPerLink form;
-    private final SampleSink sink;
+    private final SampleCollector collector;
     private final LongConsumer progress;
     private final FingerprintSet seen = new FingerprintSet();
     private final List<Remainder> remainders = new ArrayList<>();
     private final Queue<Workspace> idleWorkspaces = new ConcurrentLinkedQueue<>();
 
-    private StreamedLinks(RowPerLink form, SampleSink sink, LongConsumer progress) {
+    private StreamedLinks(RowPerLink form, SampleCollector collector, LongConsumer progress) {
         this.form = form;
-        this.sink = sink;
+        this.collector = collector;
         this.progress = progress;
     }
 
-    /** Returns false if the bet was lost; what the sink then holds is of no use. */
-    static boolean read(Table table, RowPerLink form, SampleSink sink, int threads, LongConsumer progress) {
-        StreamedLinks reading = new StreamedLinks(form, sink, progress);
+    /** Returns false if the bet was lost; what the collector then holds is of no use. */
+    static boolean read(Table table, RowPerLink form, SampleCollector collector, int threads, LongConsumer progress) {
+        StreamedLinks reading = new StreamedLinks(form, collector, progress);
         try {
             table.readInParallel(threads, block -> {
-                SampleSink.Part part = sink.newPart();
+                SampleCollector.Part part = collector.newPart();
                 Remainder remainder = new Remainder();
                 reading.remainders.add(remainder);
                 return row -> reading.readBlock(row, part, remainder);
@@ -47,9 +47,9 @@ final class StreamedLinks {
         }
     }
 
-    private void readBlock(Row row, SampleSink.Part part, Remainder remainder) {
+    private void readBlock(Row row, SampleCollector.Part part, Remainder remainder) {
         Workspace idle = idleWorkspaces.poll();
-        Workspace space = idle != null ? idle : new Workspace(new Names(), new Links(), form.newAssembler(sink));
+        Workspace space = idle != null ? idle : new Workspace(new Names(), new Links(), form.newAssembler(collector));
         Names samples = space.samples();
         Links links = space.links();
         samples.clear();
@@ -66,7 +66,7 @@ final class StreamedLinks {
         progress.accept(row.line());
     }
 
-    private void assemble(Workspace space, SampleSink.Part part, Remainder remainder) {
+    private void assemble(Workspace space, SampleCollector.Part part, Remainder remainder) {
         Links links = space.links();
         int first = links.samples[0];
         int last = links.samples[links.size - 1];
@@ -110,7 +110,7 @@ final class StreamedLinks {
                 throw remainder.fault;
             }
         }
-        form.assembleAll(links, samples.size(), sink);
+        form.assembleAll(links, samples.size(), collector);
     }
 
     /** Two names with one fingerprint cost time, but never give a wrong answer. */

@@ -253,6 +253,11 @@ public final class Cell {
             return this;
         }
 
+        public Builder withoutMeasuredLoad() {
+            measuredLoad = OptionalDouble.empty();
+            return this;
+        }
+
         public Builder trafficKbps(double value) {
             trafficKbps = OptionalDouble.of(value);
             return this;

@@ -1,0 +1,174 @@
+package dev.plateau.casefile;
+
+import dev.plateau.casefile.PeriodTable.Counter;
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Names;
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Table;
+import dev.plateau.model.Periods;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** One reading of {@code periods.csv}. Rows are gathered by the text of their time, so each text is parsed only once. */
+final class PeriodsReader {
+    private static final List<String> COLUMNS =
+            List.of("time", "cell", "traffic_kbps", "load", "throughput_kbps", "energy_kwh");
+    private static final Counter[] COUNTERS = Counter.values();
+
+    private final Path file;
+    private final CellIndex cells;
+    private final Consumer<String> notes;
+    private final Names times = new Names();
+    private final List<PeriodRows> rowsByTime = new ArrayList<>();
+
+    PeriodsReader(Path file, CellIndex cells, Consumer<String> notes) {
+        this.file = file;
+        this.cells = cells;
+        this.notes = notes;
+    }
+
+    PeriodTable read() {
+        try (Table table = Table.open(file, COLUMNS)) {
+            PeriodColumns columns = PeriodColumns.find(table);
+            table.noteTypos(notes);
+            double[] values = new double[COUNTERS.length];
+            for (Row row = table.rows(); row.next(); ) {
+                int cell = cells.require(row, columns.cell);
+                columns.read(row, values);
+                put(periodOf(row, columns), cell, values, LinkColumns.lineOf(row));
+            }
+        }
+        if (rowsByTime.isEmpty()) {
+            throw new BadInputException(file, "there are no periods under the header");
+        }
+        CaseClock clock = CaseClock.of(
+                IntStream.range(0, times.size()).mapToObj(times::name).toList());
+        SortedMap<OffsetDateTime, PeriodRows> periods = inOrder(clock);
+        List<PeriodRows> rows = List.copyOf(periods.values());
+        dropDeadLoads(rows);
+        return new PeriodTable(file, clock, List.copyOf(periods.keySet()), rows);
+    }
+
+    private PeriodRows periodOf(Row row, PeriodColumns columns) {
+        int time = columns.date == Table.ABSENT
+                ? row.addTo(columns.time, times)
+                : times.add(row.requiredText(columns.date) + " " + row.requiredText(columns.time));
+        if (time == rowsByTime.size()) {
+            int cellCount = cells.cells().size();
+            if (time == Periods.MAX_PERIODS || (time + 1L) * cellCount > Periods.MAX_CELL_PERIODS) {
+                throw row.error(String.format(
+                        Locale.ROOT,
+                        "this is over the limit of %,d periods, or %,d cells times periods; all cells of a period must"
+                                + " give the same time",
+                        Periods.MAX_PERIODS,
+                        Periods.MAX_CELL_PERIODS));
+            }
+            rowsByTime.add(new PeriodRows(cellCount));
+        }
+        return rowsByTime.get(time);
+    }
+
+    /** Exports that overlap repeat rows, which does no harm while they agree. */
+    private void put(PeriodRows period, int cell, double[] values, int line) {
+        for (int index = 0; index < values.length; index++) {
+            if (period.hasRow(cell) && Double.compare(period.value(COUNTERS[index], cell), values[index]) != 0) {
+                throw new BadInputException(
+                        file,
+                        line,
+                        "cell " + cells.quotedName(cell) + " has other values for this time on line "
+                                + period.line(cell)
+                                + "; if the clocks went back, write the times with their offset from UTC");
+            }
+            period.set(COUNTERS[index], cell, values[index]);
+        }
+        period.setLine(cell, line);
+    }
+
+    private SortedMap<OffsetDateTime, PeriodRows> inOrder(CaseClock clock) {
+        SortedMap<OffsetDateTime, PeriodRows> periods = new TreeMap<>(OffsetDateTime.timeLineOrder());
+        for (int time = 0; time < times.size(); time++) {
+            PeriodRows rows = rowsByTime.get(time);
+            try {
+                PeriodRows speltOtherwise = periods.putIfAbsent(clock.read(times.name(time)), rows);
+                if (speltOtherwise != null) {
+                    merge(rows, speltOtherwise);
+                }
+            } catch (DateTimeException e) {
+                throw new BadInputException(
+                        file, rows.firstLine(), "the time " + Spelling.quote(times.name(time)) + " " + e.getMessage());
+            }
+        }
+        return periods;
+    }
+
+    private void merge(PeriodRows from, PeriodRows into) {
+        double[] values = new double[COUNTERS.length];
+        for (int cell = 0; cell < cells.cells().size(); cell++) {
+            if (from.hasRow(cell)) {
+                for (int index = 0; index < values.length; index++) {
+                    values[index] = from.value(COUNTERS[index], cell);
+                }
+                put(into, cell, values, from.line(cell));
+            }
+        }
+    }
+
+    private void dropDeadLoads(List<PeriodRows> periods) {
+        long count = 0;
+        String first = "";
+        for (PeriodRows period : periods) {
+            for (int cell = 0; cell < cells.cells().size(); cell++) {
+                if (period.value(Counter.LOAD, cell) == 0 && period.value(Counter.TRAFFIC_KBPS, cell) > 0) {
+                    period.set(Counter.LOAD, cell, Double.NaN);
+                    first = count++ == 0 ? cells.quotedName(cell) + " on line " + period.line(cell) : first;
+                }
+            }
+        }
+        if (count > 0) {
+            notes.accept(DeadCounters.note(file, count, first));
+        }
+    }
+
+    private record PeriodColumns(
+            int date, int time, int cell, int traffic, LoadColumn load, int throughput, int energy) {
+        static PeriodColumns find(Table table) {
+            LoadColumn load = LoadColumn.find(table);
+            int traffic = table.find("traffic_kbps");
+            int throughput = table.find("throughput_kbps");
+            int energy = table.find("energy_kwh");
+            int date = table.has("date") && table.has("time") ? table.find("date") : Table.ABSENT;
+            int time = table.require("time", "start_time", "timestamp", "datetime", "period", "date");
+            int cell = table.require("cell", "cell_name");
+            if (traffic == Table.ABSENT) {
+                throw table.missing("traffic_kbps");
+            }
+            return new PeriodColumns(date, time, cell, traffic, load, throughput, energy);
+        }
+
+        /** In the order of {@link Counter}. */
+        void read(Row row, double[] values) {
+            values[0] = amount(row, traffic);
+            values[1] = load.read(row);
+            values[2] = amount(row, throughput);
+            values[3] = amount(row, energy);
+        }
+
+        private static double amount(Row row, int column) {
+            double amount = row.isMissing(column) ? Double.NaN : row.number(column);
+            if (amount < 0 || amount > Float.MAX_VALUE) {
+                throw row.error(row.columnName(column) + " is " + row.text(column) + ", but it cannot be "
+                        + (amount < 0 ? "negative; leave a missing value empty" : "so large"));
+            }
+            return amount;
+        }
+    }
+}
