@@ -20,6 +20,7 @@
   <modules>
     <module>model</module>
     <module>solver</module>
+    <module>plugin</module>
     <module>casefile</module>
     <module>proto</module>
     <module>adapters/sdk</module>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>dev.plateau</groupId>
         <artifactId>plateau-solver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.plateau</groupId>
+        <artifactId>plateau-plugin</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

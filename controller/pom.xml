@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>dev.plateau</groupId>
+      <artifactId>plateau-plugin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.plateau</groupId>
       <artifactId>plateau-proto</artifactId>
     </dependency>
     <dependency>
@@ -99,6 +103,12 @@
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <scope>test</scope>
@@ -123,6 +133,7 @@
                   <includes combine.children="append">
                     <include>dev.plateau:plateau-model</include>
                     <include>dev.plateau:plateau-solver</include>
+                    <include>dev.plateau:plateau-plugin</include>
                     <include>dev.plateau:plateau-proto</include>
                   </includes>
                 </bannedDependencies>
