@@ -20,6 +20,24 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "No replica runs {{ $labels.domain }}."
+      - alert: PlateauDomainFailing
+        expr: max by (domain) (plateau_alert{kind="failing"}) == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.domain }} makes no progress, so no move is verified."
+      - alert: PlateauUndoOwed
+        expr: max by (domain, kind) (plateau_alert{kind=~"undo-owed|not-restored"}) == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "In {{ $labels.domain }}, read-back does not show a rollback, an outage's cover or a restore."
+      - alert: PlateauConfigurationRefused
+        expr: max by (instance) (plateau_alert{kind="config-refused"}) == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "Controller {{ $labels.instance }} refuses its changed configuration, and runs on the earlier one."
       - alert: PlateauRolledBack
         expr: sum by (domain) (increase(plateau_cycles_total{result="rolled-back"}[30m])) > 0
         labels: {severity: critical}

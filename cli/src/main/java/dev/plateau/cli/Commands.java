@@ -40,6 +40,8 @@ final class Commands {
                     new Entry("exclude", "operate.ExcludeCommand", "Keep the controller off a cell"),
                     new Entry("release", "operate.ReleaseCommand", "Hand a cell back to the controller"),
                     new Entry("mode", "operate.ModeCommand", "Switch between shadow, approve and auto"),
+                    new Entry("check", "operate.CheckCommand", "Check a configuration, and show what it would change"),
+                    new Entry("reload", "operate.ReloadCommand", "Apply a changed configuration"),
                     new Entry("token", "operate.TokenCommand", "Make an access token"),
                     new Entry("completion", "operate.CompletionCommand", "Print a shell completion script")),
             new Group(

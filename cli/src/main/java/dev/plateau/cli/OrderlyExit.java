@@ -8,8 +8,18 @@ public final class OrderlyExit {
     private final CountDownLatch done = new CountDownLatch(1);
     private final Thread hook = new Thread(this::interruptAndWait, "orderly-exit");
 
+    private volatile boolean requested;
+
     public OrderlyExit() {
         Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /** Libraries swallow interrupts, above all while they start. So ask this before any work that a signal should prevent. */
+    public void stopIfRequested() throws InterruptedException {
+        if (requested) {
+            Thread.interrupted();
+            throw new InterruptedException();
+        }
     }
 
     public void done() {
@@ -22,6 +32,7 @@ public final class OrderlyExit {
     }
 
     private void interruptAndWait() {
+        requested = true;
         worker.interrupt();
         try {
             done.await();

@@ -1,14 +1,20 @@
 package dev.plateau.controller;
 
+import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
+import com.google.inject.ProvisionException;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.cycle.DomainLoop;
 import dev.plateau.controller.cycle.DomainModule;
 import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.cycle.EventOutbox;
 import dev.plateau.controller.cycle.Events;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.operate.ConfigChanges;
+import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.ran.Channels;
 import dev.plateau.controller.store.ControllerLock;
@@ -17,9 +23,8 @@ import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoreException;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -40,26 +45,28 @@ public final class Controller implements AutoCloseable {
     /** How long closing waits for a step under way. What is cut short is on record, and the next start finishes it. */
     private static final Duration GRACE = Duration.ofSeconds(20);
 
-    private final Config config;
+    private static final int LONGEST_AUDIT_DETAIL = 1000;
+
+    private final LiveConfig config;
     private final Optional<ControllerLock> lock;
     private final Injector injector;
+    private final Store store;
+    private final Channels channels;
     private final LeaseKeeper keeper;
     private final Scheduler scheduler;
-    private final Map<DomainConfig, DomainLoop> loops = new LinkedHashMap<>();
     private boolean started;
     private boolean closed;
 
-    private Controller(Config config, Clock clock, Channels channels, Optional<ControllerLock> lock) {
-        this.config = config;
+    private Controller(Config first, Clock clock, Optional<ControllerLock> lock) {
         this.lock = lock;
-        injector = Guice.createInjector(new ControllerModule(config, clock, channels));
+        config = new LiveConfig(first);
+        injector = Guice.createInjector(new ControllerModule(config, clock));
+        store = injector.getInstance(Store.class);
+        channels = injector.getInstance(Channels.class);
         keeper = injector.getInstance(LeaseKeeper.class);
-        scheduler = new Scheduler(keeper);
-        for (DomainConfig domain : config.domains()) {
-            loops.put(
-                    domain,
-                    injector.createChildInjector(new DomainModule(domain)).getInstance(DomainLoop.class));
-        }
+        scheduler = injector.getInstance(Scheduler.class);
+        config.add(this::prepare);
+        config.onReload(this::audit);
     }
 
     /**
@@ -68,25 +75,42 @@ public final class Controller implements AutoCloseable {
      * @throws StoreException if a SQLite store cannot be used, or another controller has it
      */
     public static Controller open(Config config, Clock clock) {
-        Channels channels = new Channels(config);
-        Controller controller = null;
+        Controller controller = new Controller(config, clock, ControllerLock.take(config.store()));
         try {
-            controller = new Controller(config, clock, channels, ControllerLock.take(config.store()));
+            controller.prepare(config).run();
             if (controller.lock.isPresent()) {
-                controller.injector.getInstance(Store.class).lease(Leases::current);
+                controller.store.lease(Leases::current);
             }
             return controller;
         } catch (RuntimeException e) {
-            channels.close();
-            if (controller != null) {
-                controller.close();
-            }
+            controller.close();
             throw e;
         }
     }
 
+    /**
+     * Checks all that opening a controller would, short of its store and its adapters, which it does not touch.
+     *
+     * @throws ConfigException for the first mistake
+     */
+    public static void check(Config config) {
+        try (Controller unopened = new Controller(config, Clock.systemUTC(), Optional.empty())) {
+            unopened.prepare(config);
+        }
+    }
+
+    /** The configuration in force now. */
     public Config config() {
+        return config.get();
+    }
+
+    /** The way to change the configuration, and to follow it. A domain takes a new one between two steps. */
+    public LiveConfig liveConfig() {
         return config;
+    }
+
+    public EventOutbox outbox() {
+        return injector.getInstance(EventOutbox.class);
     }
 
     public Operations operations() {
@@ -102,7 +126,7 @@ public final class Controller implements AutoCloseable {
     public synchronized void start() {
         requireIdle();
         started = true;
-        scheduler.start(loops);
+        scheduler.start();
     }
 
     /**
@@ -112,9 +136,10 @@ public final class Controller implements AutoCloseable {
      */
     public synchronized Optional<CycleRecord> step(String domain) {
         requireIdle();
-        DomainConfig known = config.domain(domain)
-                .orElseThrow(() -> new IllegalArgumentException("there is no domain \"" + domain + "\""));
-        return keeper.claim(known).flatMap(Objects.requireNonNull(loops.get(known))::step);
+        if (config().domain(domain).isEmpty()) {
+            throw new IllegalArgumentException("there is no domain \"" + domain + "\"");
+        }
+        return scheduler.stepNow(domain);
     }
 
     /** Finishes the steps under way and frees the leases. Powers stay as they are. */
@@ -125,14 +150,54 @@ public final class Controller implements AutoCloseable {
         }
         closed = true;
         scheduler.stop(GRACE);
-        injector.getInstance(Channels.class).close();
+        channels.close();
         try {
             keeper.leave();
         } catch (StoreException e) {
             LOG.warn("The leases are left to expire: {}", e.getMessage());
         } finally {
-            injector.getInstance(Store.class).close();
+            store.close();
             lock.ifPresent(ControllerLock::close);
+        }
+    }
+
+    private Runnable prepare(Config next) {
+        if (!store.accepts(next.store())) {
+            throw next.error("store", "its file, url, user and lease can change only with a restart");
+        }
+        Object membership = ConfigChanges.membershipOf(next);
+        Runnable reconnect = channels.prepare(next);
+        List<DomainRunner.Assignment> assignments = next.domains().stream()
+                .map(domain -> new DomainRunner.Assignment(domain, loopOf(next, domain), membership))
+                .toList();
+        return () -> {
+            reconnect.run();
+            store.reconfigure(next.store());
+            scheduler.assign(assignments);
+        };
+    }
+
+    private DomainLoop loopOf(Config next, DomainConfig domain) {
+        try {
+            return injector.createChildInjector(new DomainModule(next, domain)).getInstance(DomainLoop.class);
+        } catch (ProvisionException | CreationException e) {
+            throw e.getCause() instanceof ConfigException mistake ? mistake : e;
+        }
+    }
+
+    private void audit(String actor, List<String> changes) {
+        String all = "version " + config().version() + ": "
+                + (changes.isEmpty() ? "tokens and certificates read again" : String.join("; ", changes));
+        String detail = all.length() > LONGEST_AUDIT_DETAIL ? all.substring(0, LONGEST_AUDIT_DETAIL) + "..." : all;
+        Instant now = injector.getInstance(Clock.class).instant();
+        try {
+            store.transact(tables -> {
+                config().domains()
+                        .forEach(domain -> tables.audit().add(now, actor, domain.name(), "reload", null, detail));
+                return detail;
+            });
+        } catch (StoreException e) {
+            LOG.warn("The reload is not in the audit record: {}", e.getMessage());
         }
     }
 

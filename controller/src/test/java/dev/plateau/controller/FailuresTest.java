@@ -330,7 +330,7 @@ class FailuresTest {
     void worksWhenItsAdapterComesUpLater() throws IOException {
         int port = rig.servers.get(0).port();
         rig.servers.remove(0).close();
-        assertThat(rig.cycle().reason()).contains("ran0", "UNAVAILABLE");
+        assertThat(rig.cycle().reason()).contains("ran0", "no connection can be made");
         assertThat(rig.view().status().adapters()).singleElement().matches(health -> !health.reachable());
 
         rig.servers.add(AdapterServer.builder(rig.adapters.get(0))

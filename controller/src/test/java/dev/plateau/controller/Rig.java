@@ -8,8 +8,10 @@ import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
+import dev.plateau.controller.operate.Page;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.sim.Realism;
@@ -20,6 +22,7 @@ import dev.plateau.sim.scenario.Macro;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -135,6 +138,19 @@ public final class Rig implements AutoCloseable {
 
     public List<CycleRecord> cycles(int count) {
         return Stream.generate(this::cycle).limit(count).toList();
+    }
+
+    /** Lets a period pass, and waits until a controller that runs by itself has recorded the cycle on it. */
+    public void advanceAndAwaitCycle() {
+        simulator.advance();
+        Instant end = simulator.now();
+        await(
+                "the period has its cycle",
+                () -> view().cycles(Page.NEWEST, 3).items().stream().anyMatch(cycle -> end.equals(cycle.periodEnd())));
+    }
+
+    public List<Alert.Kind> alerts() {
+        return view().status().alerts().stream().map(Alert::kind).toList();
     }
 
     /** Steps the controller while no time passes. */

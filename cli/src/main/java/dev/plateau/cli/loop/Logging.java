@@ -7,16 +7,23 @@ import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.LayoutBase;
 import ch.qos.logback.core.OutputStreamAppender;
+import ch.qos.logback.core.encoder.Encoder;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import dev.plateau.cli.Json;
 import dev.plateau.controller.config.Config;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Applies the configuration's {@code logging} section on top of logback.xml. */
-final class Logging {
+public final class Logging {
+    private static final ch.qos.logback.classic.Logger OURS = context().getLogger("dev.plateau");
+    private static final @Nullable Level USUAL_LEVEL = OURS.getLevel();
+    private static final @Nullable Encoder<ILoggingEvent> TEXT =
+            stderr().map(OutputStreamAppender::getEncoder).orElse(null);
+
     private enum Format {
         TEXT,
         JSON
@@ -33,20 +40,34 @@ final class Logging {
 
     private record Keys(Format format, @Nullable Threshold level) {}
 
-    static void configure(Config config) {
+    /** Checks the section, and returns the action that applies it. */
+    public static Runnable prepare(Config config) {
         Keys keys = config.section("logging", Keys.class, read -> read);
-        LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
-        if (keys.level() != null) {
-            context.getLogger("dev.plateau").setLevel(Level.toLevel(keys.level().name()));
-        }
-        if (keys.format() == Format.JSON
-                && context.getLogger(Logger.ROOT_LOGGER_NAME).getAppender("stderr")
-                        instanceof OutputStreamAppender<ILoggingEvent> appender) {
-            LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
-            encoder.setCharset(StandardCharsets.UTF_8);
-            encoder.setLayout(new JsonLines());
-            appender.setEncoder(encoder);
-        }
+        return () -> {
+            OURS.setLevel(
+                    keys.level() == null
+                            ? USUAL_LEVEL
+                            : Level.toLevel(keys.level().name()));
+            stderr().ifPresent(appender -> appender.setEncoder(keys.format() == Format.JSON ? json() : TEXT));
+        };
+    }
+
+    private static LoggerContext context() {
+        return (LoggerContext) LoggerFactory.getILoggerFactory();
+    }
+
+    private static Optional<OutputStreamAppender<ILoggingEvent>> stderr() {
+        return context().getLogger(Logger.ROOT_LOGGER_NAME).getAppender("stderr")
+                        instanceof OutputStreamAppender<ILoggingEvent> appender
+                ? Optional.of(appender)
+                : Optional.empty();
+    }
+
+    private static Encoder<ILoggingEvent> json() {
+        LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
+        encoder.setCharset(StandardCharsets.UTF_8);
+        encoder.setLayout(new JsonLines());
+        return encoder;
     }
 
     private static final class JsonLines extends LayoutBase<ILoggingEvent> {

@@ -1,16 +1,19 @@
 package dev.plateau.cli.loop;
 
+import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.ran.DurationConverter;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.RestoreReport;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoreException;
+import dev.plateau.controller.store.Tables;
 import dev.plateau.proto.Powers;
 import java.time.Clock;
 import java.time.Duration;
@@ -21,6 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,7 +34,7 @@ import picocli.CommandLine.Option;
         name = "restore",
         description = {
             "Pauses domains and returns their cells to their baseline powers, whether or not a controller is running.",
-            "Exits with 1 unless read-back shows every cell there. Cells that someone else changed are left alone, and named."
+            "Exits with 1 unless read-back shows every cell there. It names each cell that is not back, and why."
         })
 public final class RestoreCommand extends ConfiguredCommand {
     private static final Duration RETRY = Duration.ofSeconds(1);
@@ -41,6 +45,11 @@ public final class RestoreCommand extends ConfiguredCommand {
 
     @Option(names = "--dry-run", description = "List what would change, and change nothing.")
     private boolean dryRun;
+
+    @Option(
+            names = "--yielded",
+            description = "Also take back the cells that someone else changed, which are otherwise left alone.")
+    private boolean yieldedToo;
 
     @Option(
             names = "--wait",
@@ -57,20 +66,47 @@ public final class RestoreCommand extends ConfiguredCommand {
             Operations operations = new Operations(config, store, Clock.systemUTC());
             Map<String, DomainView> views = new LinkedHashMap<>();
             domain.in(config).forEach(name -> views.put(name, operations.view(name)));
+            List<String> stored = store.read(Tables::domainsWithCells);
+            if (stored.isEmpty()) {
+                throw new CommandException("the store at " + config.store().location()
+                        + " holds no baselines; check that the configuration names the right one");
+            }
+            views.forEach(this::listWrites);
             if (dryRun) {
-                views.forEach((name, view) -> list(name, away(view), Integer.MAX_VALUE));
                 return ExitCode.OK;
             }
             views.keySet()
                     .forEach(name -> operations
                             .act(name, System.getProperty("user.name") + " (command line)")
-                            .restore());
+                            .restore(yieldedToo));
             await(config, views);
             boolean restored = true;
             for (DomainView view : views.values()) {
-                restored &= report(view);
+                restored &= report(view.status());
+            }
+            if (domain.given().isEmpty()
+                    || views.values().stream().allMatch(view -> view.status().cells() == 0)) {
+                restored &= reportUnconfigured(config, store);
             }
             return restored ? ExitCode.OK : ExitCode.FAILED;
+        }
+    }
+
+    /** By the store's record: all that a restore would write in a dry run, and otherwise only the excluded cells. */
+    private void listWrites(String name, DomainView view) {
+        for (CellStatus cell : view.cells()) {
+            boolean excluded = isHeld(cell, Hold.Kind.EXCLUDED);
+            boolean leftAlone = isHeld(cell, Hold.Kind.YIELDED) && !yieldedToo;
+            if (!Powers.same(cell.powerDbm(), cell.baselineDbm()) && (dryRun || (excluded && !leftAlone))) {
+                print(
+                        name,
+                        cell.name(),
+                        cell.powerDbm(),
+                        cell.baselineDbm(),
+                        leftAlone
+                                ? "someone else set its power, so it is left alone"
+                                : excluded ? "it is excluded, and is restored all the same" : "");
+            }
         }
     }
 
@@ -102,47 +138,74 @@ public final class RestoreCommand extends ConfiguredCommand {
         }
     }
 
-    private boolean report(DomainView view) {
-        DomainStatus status = view.status();
-        boolean restored = !status.restoring() && status.cellsOffBaseline() == 0;
-        List<CellStatus> away = away(view);
+    private boolean report(DomainStatus status) {
+        RestoreReport report = status.restore();
+        if (report == null) {
+            err().println("plateau: " + status.name()
+                    + (status.restoring()
+                            ? " is not restored yet. The request stays in the store, and the controller will carry it out."
+                            : " was resumed before its restore could be checked."));
+            return false;
+        }
+        List<RestoreReport.NotBack> away = report.notBack();
         out().printf(
                         "%s: %d of %d cells are at their baseline. The domain is paused; \"plateau resume %1$s\" lets it go on.%n",
                         status.name(), status.cells() - away.size(), status.cells());
-        list(status.name(), away, MOST_NAMED);
-        if (!restored) {
-            err().println("plateau: " + status.name()
-                    + (status.restoring()
-                            ? " is not restored yet. The request stays in the store, and the controller will finish it."
-                            : " is not fully restored; \"plateau history " + status.name()
-                                    + " --cell NAME\" says why."));
+        away.stream()
+                .limit(MOST_NAMED)
+                .forEach(cell -> print(status.name(), cell.cell(), cell.powerDbm(), cell.baselineDbm(), cell.why()));
+        if (away.size() > MOST_NAMED) {
+            out().println("  and " + (away.size() - MOST_NAMED) + " more");
+        }
+        if (!report.isWhole()) {
+            err().println("plateau: " + status.name() + whatNext(status, report));
             status.adapters().stream()
                     .filter(adapter -> !adapter.reachable())
                     .forEach(adapter -> err().println("  adapter " + adapter.name() + ": " + adapter.problem()));
         }
-        return restored;
+        return report.isWhole();
     }
 
-    private static List<CellStatus> away(DomainView view) {
-        return view.cells().stream()
-                .filter(cell -> !Powers.same(cell.powerDbm(), cell.baselineDbm()))
-                .toList();
+    private String whatNext(DomainStatus status, RestoreReport report) {
+        if (status.restoring()) {
+            return " is not restored yet. The request stays in the store, and a running controller keeps trying.";
+        }
+        if (report.stoppedBy() != null) {
+            return " is not restored: " + report.stoppedBy() + " paused it meanwhile.";
+        }
+        boolean yielded = !yieldedToo && status.holds().stream().anyMatch(hold -> hold.kind() == Hold.Kind.YIELDED);
+        return " is not fully restored."
+                + (yielded ? " --yielded also takes back the cells that someone else changed." : "");
     }
 
-    private void list(String name, List<CellStatus> cells, int most) {
-        for (CellStatus cell : cells.subList(0, Math.min(most, cells.size()))) {
-            boolean yielded = cell.holds().stream().anyMatch(hold -> hold.kind() == Hold.Kind.YIELDED);
-            out().printf(
-                            Locale.ROOT,
-                            "  %s %s: at %.2f dBm, baseline %.2f dBm%s%n",
-                            name,
-                            Listing.printable(cell.name()),
-                            cell.powerDbm(),
-                            cell.baselineDbm(),
-                            yielded ? "; someone else set it, so it is left alone" : "");
+    /** Cells that were moved under a domain's name that the configuration no longer has are not back either. */
+    private boolean reportUnconfigured(Config config, Store store) {
+        boolean none = true;
+        for (String name : store.read(Tables::domainsWithCells)) {
+            int moved = config.domain(name).isPresent()
+                    ? 0
+                    : store.read(tables -> tables.cells(name).countOffBaseline());
+            if (moved > 0) {
+                err().println("plateau: " + moved + " cells of domain " + name
+                        + " are off their baseline, and the configuration has no such domain; add it again.");
+                none = false;
+            }
         }
-        if (cells.size() > most) {
-            out().println("  and " + (cells.size() - most) + " more");
-        }
+        return none;
+    }
+
+    private static boolean isHeld(CellStatus cell, Hold.Kind kind) {
+        return cell.holds().stream().anyMatch(hold -> hold.kind() == kind);
+    }
+
+    private void print(String name, String cell, @Nullable Double powerDbm, double baselineDbm, String note) {
+        out().println(Listing.printable(String.format(
+                Locale.ROOT,
+                "  %s %s: %s, baseline %.2f dBm%s",
+                name,
+                cell,
+                powerDbm == null ? "power unknown" : String.format(Locale.ROOT, "at %.2f dBm", powerDbm),
+                baselineDbm,
+                note.isEmpty() ? "" : "; " + note)));
     }
 }

@@ -3,6 +3,7 @@ package dev.plateau.cli.loop;
 import dev.plateau.cli.OrderlyExit;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.web.WebServer;
 import java.net.URI;
 import java.time.Clock;
@@ -27,8 +28,8 @@ final class Serving {
     static void serve(Config config, Work work, Runnable cleanUp) {
         OrderlyExit exit = new OrderlyExit();
         try {
-            Logging.configure(config);
-            run(config, work);
+            Logging.prepare(config).run();
+            run(config, work, exit);
         } finally {
             cleanUp.run();
             exit.done();
@@ -36,12 +37,17 @@ final class Serving {
     }
 
     @SuppressWarnings("try")
-    private static void run(Config config, Work work) {
+    private static void run(Config config, Work work, OrderlyExit exit) {
         try (Controller controller = Controller.open(config, Clock.systemUTC());
                 WebServer web = WebServer.start(controller)) {
-            controller.start();
-            LOG.info("The dashboard is at {}", web.address());
+            controller.liveConfig().add(Logging::prepare);
+            if (config.file().isPresent()) {
+                Hangup.on(() -> reload(controller));
+            }
             try {
+                exit.stopIfRequested();
+                controller.start();
+                LOG.info("The dashboard is at {}", web.address());
                 work.alongside(controller, web.address());
             } catch (InterruptedException e) {
                 // The interrupt has done its job, and must not cut the shutdown short.
@@ -49,6 +55,14 @@ final class Serving {
             }
             // Before the web server, so that the webhook still hears of the cycle under way.
             controller.close();
+        }
+    }
+
+    private static void reload(Controller controller) {
+        try {
+            controller.liveConfig().reload("SIGHUP");
+        } catch (ConfigException e) {
+            LOG.debug("The reload is refused", e);
         }
     }
 }

@@ -10,7 +10,20 @@ import java.util.Locale;
 final class StatusText {
     private StatusText() {}
 
+    /** A line for each domain, then their alerts. */
     static List<String> overview(Iterable<JsonNode> domains) {
+        List<String> lines = new ArrayList<>(domainTable(domains));
+        for (JsonNode domain : domains) {
+            domain.path("alerts")
+                    .forEach(alert -> lines.add(alert.path("severity").asText().toUpperCase(Locale.ROOT) + " "
+                            + domain.path("name").asText() + ": "
+                            + alert.path("message").asText() + " "
+                            + alert.path("advice").asText()));
+        }
+        return lines;
+    }
+
+    private static List<String> domainTable(Iterable<JsonNode> domains) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("DOMAIN", "MODE", "STATE", "PEAK", "CELLS", "MOVED", "HOLDS", "PROPOSAL", "LAST CYCLE"));
         for (JsonNode domain : domains) {
@@ -35,6 +48,11 @@ final class StatusText {
     static List<String> details(JsonNode domain) {
         List<String> lines = new ArrayList<>(overview(List.of(domain)));
         lines.add("");
+        JsonNode pause = domain.path("pause");
+        if (pause.isObject()) {
+            lines.add("Paused by " + pause.path("actor").asText() + " at "
+                    + pause.path("since").asText() + ": " + pause.path("reason").asText("no reason given"));
+        }
         if (domain.hasNonNull("obstacle")) {
             lines.add(domain.path("obstacle").asText());
         }
@@ -90,6 +108,9 @@ final class StatusText {
         if (!domain.hasNonNull("replica")) {
             states.add("not-running");
         }
+        domain.path("alerts").findValuesAsText("kind").stream()
+                .filter(List.of("failing", "undo-owed", "not-restored")::contains)
+                .forEach(states::add);
         List.of("paused", "restoring", "stalled").stream()
                 .filter(flag -> domain.path(flag).asBoolean())
                 .forEach(states::add);

@@ -30,7 +30,7 @@ public final class TokenCommand implements Callable<Integer> {
         String token = Tokens.generate();
         spec.commandLine().getOut().println(token);
         spec.commandLine().getErr().print("""
-                # The token is stored nowhere. Add its digest to the configuration, and restart the controller.
+                # The token is stored nowhere. Add its digest to the configuration, which a running controller then reads.
                 http:
                   tokens:
                     %s: {role: %s, sha256: %s}

@@ -134,6 +134,7 @@ public final class SimCommand implements Callable<Integer> {
             simulator.onWrite(write -> writesInPeriod.incrementAndGet());
             simulator.onPeriod(truth -> finishPeriod(simulator.now(), truth, faults));
             simulator.run(speed);
+            exit.stopIfRequested();
             finished.await();
         } catch (InterruptedException e) {
             spec.commandLine().getErr().println("Stopping.");

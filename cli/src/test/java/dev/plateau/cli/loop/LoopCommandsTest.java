@@ -15,6 +15,7 @@ import dev.plateau.sim.scenario.Macro;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -117,6 +118,58 @@ class LoopCommandsTest {
 
         assertThat(restore.exitCode()).isOne();
         assertThat(restore.err()).contains("is not restored yet", "adapter ran", "UNAVAILABLE");
+    }
+
+    @Test
+    void restoreFailsWhileACellIsNotBackAndCanTakeBackYieldedOnes() {
+        controller.close();
+        simulator.setPower(0, 40);
+        String name = simulator.network().cell(0).name();
+
+        CommandRun partial = plateau("restore", "-c", config);
+        CommandRun whole = plateau("restore", "-c", config, "--yielded");
+
+        assertThat(partial.exitCode()).isOne();
+        assertThat(partial.out()).contains("11 of 12", name + ": at 40.00 dBm", "someone else");
+        assertThat(partial.err()).contains("--yielded");
+        assertThat(whole.exitCode()).isZero();
+        assertThat(simulator.powersDbm()).isEqualTo(baselineDbm);
+    }
+
+    @Test
+    void restoreRefusesAStoreWithoutBaselines() throws IOException {
+        Path empty = Files.createFile(folder.resolve("empty.db"));
+        Path wrong =
+                Files.writeString(folder.resolve("wrong.yaml"), Files.readString(config) + "store: {file: empty.db}");
+
+        CommandRun onZeroBytes = plateau("restore", "-c", wrong);
+        Controller.open(Config.read(wrong), simulator.clock()).close();
+        CommandRun onNoCells = plateau("restore", "-c", wrong);
+
+        assertThat(List.of(onZeroBytes, onNoCells)).allSatisfy(run -> {
+            assertThat(run.exitCode()).isEqualTo(2);
+            assertThat(run.err()).contains(empty.toString(), "no baselines").hasLineCount(1);
+        });
+    }
+
+    @Test
+    void restoreNamesTheExcludedCellsThatItWrites() {
+        String moved = controller.operations().view("city").writes(1).get(0).cell();
+        controller.operations().act("city", "operator").exclude(moved, "works");
+        controller.close();
+
+        assertThat(plateau("restore", "-c", config).out()).containsPattern(moved + ".*excluded");
+    }
+
+    @Test
+    void restoreFailsOnCellsThatADomainNoLongerConfiguredHasMoved() throws IOException {
+        controller.close();
+        Files.writeString(config, Files.readString(config).replace("city: {", "town: {carriers: none, "));
+
+        CommandRun restore = plateau("restore", "-c", config);
+
+        assertThat(restore.exitCode()).isOne();
+        assertThat(restore.err()).contains("of domain city are off their baseline");
     }
 
     @Test

@@ -2,93 +2,148 @@ package dev.plateau.cli.loop;
 
 import static dev.plateau.cli.CommandRun.plateau;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.CommandRun;
-import dev.plateau.cli.Main;
+import dev.plateau.model.Network;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Macro;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class RunCommandTest {
+    private static final int TERMINATED = 128 + 15;
+
     @TempDir
     Path folder;
 
+    private Simulator simulator;
+    private AdapterServer adapter;
+
+    @BeforeEach
+    void serve() throws IOException {
+        serve(new Macro().side(2).samplesPerCell(20).build());
+    }
+
+    @AfterEach
+    void stop() {
+        adapter.close();
+        simulator.close();
+    }
+
     @Test
-    @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void servesItsApiLogsJsonAndStopsOnASignal() throws IOException, InterruptedException {
-        try (Simulator simulator = Simulator.builder(
-                                new Macro().side(2).samplesPerCell(20).build())
-                        .build();
-                AdapterServer adapter = simulator.adapter().serve()) {
-            Process run = start(config(adapter.address(), "{format: json}"));
-            try (BufferedReader log = run.errorReader(StandardCharsets.UTF_8)) {
-                JsonNode line = awaitMessage(log, "The dashboard is at ");
+    void servesItsApiLogsJsonReloadsAndStopsOnSignals() throws IOException, InterruptedException {
+        try (RunningProcess run = new RunningProcess(config("logging: {format: json}"))) {
+            assertThat(plateau("status", "--url", run.url()).out()).contains("city", "auto");
+
+            run.apply("kill -HUP $1");
+            run.awaitLine("of the configuration is in force");
+            run.process.toHandle().destroy();
+
+            run.awaitLine("Stopping");
+            assertThat(run.process.waitFor()).isEqualTo(TERMINATED);
+            for (String text : run.log) {
+                JsonNode line = new ObjectMapper().readTree(text);
                 assertThat(line.get("level").asText()).isEqualTo("INFO");
                 assertThat(Instant.parse(line.get("time").asText())).isBeforeOrEqualTo(Instant.now());
-
-                String url = line.get("message").asText().replaceAll(".* ", "");
-                assertThat(plateau("status", "--url", url).out()).contains("city", "shadow");
-
-                run.toHandle().destroy();
-                awaitMessage(log, "Stopping");
-                assertThat(run.waitFor()).isEqualTo(128 + 15);
-            } finally {
-                run.destroyForcibly();
             }
+        }
+    }
+
+    @Test
+    void aSignalWhileTheStoreOpensStopsItBeforeItWrites() throws Exception {
+        double[] baselineDbm = simulator.powersDbm();
+        simulator.advance();
+        try (RunningProcess run = new RunningProcess(config(""))) {
+            run.await(() -> Files.exists(folder.resolve("plateau.db")));
+
+            run.process.toHandle().destroy();
+
+            run.await(() -> !run.process.isAlive() || !Arrays.equals(simulator.powersDbm(), baselineDbm));
+            assertThat(simulator.powersDbm()).isEqualTo(baselineDbm);
+            assertThat(run.process.exitValue()).isEqualTo(TERMINATED);
+        }
+    }
+
+    @Test
+    void onAFullDiskNothingSaysThatItIsHealthy() throws IOException, InterruptedException {
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin/prlimit")), "prlimit is needed to stop files from growing");
+        try (RunningProcess run = new RunningProcess(config(""))) {
+            String url = run.url();
+            run.awaitLine("Running city");
+
+            run.apply("prlimit --pid $1 --fsize=0:");
+            simulator.advance();
+
+            run.await(() -> get(url + "/readyz").statusCode() == 503);
+            assertThat(get(url + "/metrics").body()).contains("plateau_store_up 0");
+            assertThat(plateau("status", "--url", url).out())
+                    .contains("failing", "CRITICAL")
+                    .doesNotContain(" running ");
+
+            run.apply("prlimit --pid $1 --fsize=unlimited:");
+
+            run.awaitLine("cycle 1 MOVED");
+            run.await(() -> get(url + "/readyz").statusCode() == 200);
+        }
+    }
+
+    @Test
+    void runningOutOfHeapIsNotBlamedOnTheAdapter() throws IOException {
+        stop();
+        serve(new Macro().side(3).samplesPerCell(12_000).build());
+        simulator.advance();
+        try (RunningProcess run = new RunningProcess(config(""), "-Xmx44m")) {
+            String failure = run.awaitLine("FAILURE");
+
+            assertThat(failure).contains("ran out of memory", "PLATEAU_JAVA_OPTS");
+            assertThat(run.log).noneMatch(line -> line.contains("Cannot use adapter"));
         }
     }
 
     @Test
     void namesAMistakeInTheLoggingSection() throws IOException {
-        CommandRun run = plateau("run", "-c", config("localhost:1", "{format: jsno}"));
+        CommandRun run = plateau("run", "-c", config("logging: {format: jsno}"));
 
         assertThat(run.exitCode()).isEqualTo(2);
-        assertThat(run.err()).contains("line 4", "logging.format", "json").hasLineCount(1);
+        assertThat(run.err()).contains("line 5", "logging.format", "json").hasLineCount(1);
     }
 
-    private Path config(String address, String logging) throws IOException {
+    private void serve(Network network) throws IOException {
+        simulator = Simulator.builder(network).build();
+        adapter = simulator.adapter().serve();
+    }
+
+    private Path config(String lastLine) throws IOException {
         return Files.writeString(folder.resolve("plateau.yaml"), """
                 adapters: {ran: {address: "%s"}}
-                domains: {city: {}}
+                domains: {city: {mode: auto, poll: 200ms}}
+                policy: {goal: {trigger_load: off, objective: peak}}
                 http: {port: 0}
-                logging: %s
-                """.formatted(address, logging));
+                %s
+                """.formatted(adapter.address(), lastLine));
     }
 
-    private static Process start(Path config) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String classPath = System.getProperty("java.class.path");
-        return new ProcessBuilder(
-                        java,
-                        "-Dplateau.scalar=true",
-                        "-cp",
-                        classPath,
-                        Main.class.getName(),
-                        "run",
-                        "-c",
-                        config.toString())
-                .start();
-    }
-
-    /** Fails on any line that is not JSON. */
-    private static JsonNode awaitMessage(BufferedReader log, String start) throws IOException {
-        for (String text = log.readLine(); text != null; text = log.readLine()) {
-            JsonNode line = new ObjectMapper().readTree(text);
-            if (line.get("message").asText().startsWith(start)) {
-                return line;
-            }
+    private static HttpResponse<String> get(String url) {
+        try {
+            return HttpClient.newHttpClient()
+                    .send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.ofString());
+        } catch (IOException | InterruptedException e) {
+            throw new AssertionError(url, e);
         }
-        throw new AssertionError("the log ended without \"" + start + "\"");
     }
 }

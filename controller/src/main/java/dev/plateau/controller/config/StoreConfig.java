@@ -11,8 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param keepCycles cycles kept for each domain, with their writes
  * @param replayBytes room for each domain's newest measurements, which replay needs
  * @param lease how long a replica keeps a domain after it last reached the database
+ * @param stuckAfter how long a domain may go without ending a step well before its replica gives it up
  */
-public record StoreConfig(Location location, int keepCycles, int keepAuditEntries, long replayBytes, Duration lease) {
+public record StoreConfig(
+        Location location,
+        int keepCycles,
+        int keepAuditEntries,
+        long replayBytes,
+        Duration lease,
+        Duration stuckAfter) {
     private static final Duration SHORTEST_LEASE = Duration.ofSeconds(1);
 
     /** A database. */
@@ -37,7 +44,7 @@ public record StoreConfig(Location location, int keepCycles, int keepAuditEntrie
 
     /** The same settings for another database. */
     public StoreConfig at(Location other) {
-        return new StoreConfig(other, keepCycles, keepAuditEntries, replayBytes, lease);
+        return new StoreConfig(other, keepCycles, keepAuditEntries, replayBytes, lease, stuckAfter);
     }
 
     record Keys(
@@ -49,14 +56,16 @@ public record StoreConfig(Location location, int keepCycles, int keepAuditEntrie
             @Range(from = 10, to = 1e7) int keepCycles,
             @Range(from = 10, to = 1e8) int keepAuditEntries,
             @Range(from = 0, to = 1e6) double replayMegabytes,
-            Duration lease) {
+            Duration lease,
+            Duration stuckAfter) {
         StoreConfig toConfig(Path folder) {
             if (lease.compareTo(SHORTEST_LEASE) < 0) {
                 throw new BadKey("lease", "must be at least 1s");
             }
             Location location =
                     url != null ? postgres(url) : new Sqlite(file != null ? file : folder.resolve("plateau.db"));
-            return new StoreConfig(location, keepCycles, keepAuditEntries, Math.round(replayMegabytes * 1e6), lease);
+            return new StoreConfig(
+                    location, keepCycles, keepAuditEntries, Math.round(replayMegabytes * 1e6), lease, stuckAfter);
         }
 
         private Postgres postgres(String written) {

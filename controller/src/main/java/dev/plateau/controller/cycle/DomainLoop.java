@@ -11,6 +11,7 @@ import dev.plateau.controller.ran.Adapters;
 import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.StoreException;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
@@ -34,6 +35,7 @@ public final class DomainLoop {
     private final Clock clock;
     private @Nullable Instant blockedSince;
     private long lastApprovalSeen;
+    private long registeredEpoch;
 
     @Inject
     DomainLoop(
@@ -72,28 +74,46 @@ public final class DomainLoop {
     }
 
     /**
-     * Finishes open writes. Then it restores if asked to, and otherwise runs a cycle if there is a new period and writes
-     * a proposal if one is approved.
+     * Finishes open writes, and carries on with any restore. Then it runs a cycle if there is a new period, and writes a
+     * proposal if one is approved. A failure of its own goes into history before it is thrown on.
      *
      * @return the last cycle that it recorded, if any
      */
     public Optional<CycleRecord> step(Lease lease) {
-        actuator.reconcile(lease);
-        Restoration restoration =
-                store.read(tables -> tables.controls(domain).get().restoration());
-        Optional<CycleRecord> last = restoration == Restoration.NONE ? work(lease) : restore(lease, restoration);
-        List<AdapterHealth> health = adapters.health();
-        if (!progress().adapters().equals(health)) {
-            update(lease, progress -> progress.withAdapters(health));
+        try {
+            register(lease);
+            actuator.reconcile(lease);
+            Optional<CycleRecord> last =
+                    restorer.advance(lease).map(this::announce).or(() -> work(lease));
+            List<AdapterHealth> health = adapters.health();
+            if (!progress().adapters().equals(health)) {
+                update(lease, progress -> progress.withAdapters(health));
+            }
+            return last;
+        } catch (StoreException.LeaseLost e) {
+            throw e;
+        } catch (RuntimeException | Error e) {
+            recordFailure(lease, e);
+            throw e;
         }
-        return last;
     }
 
-    private Optional<CycleRecord> restore(Lease lease, Restoration restoration) {
-        Optional<CycleRecord> begun =
-                restoration == Restoration.REQUESTED ? Optional.of(restorer.begin(lease)) : Optional.empty();
-        restorer.finish(lease);
-        return begun.map(this::announce);
+    private void register(Lease lease) {
+        if (registeredEpoch != lease.epoch()) {
+            store.write(lease, tables -> tables.controls(domain).register());
+            registeredEpoch = lease.epoch();
+        }
+    }
+
+    private void recordFailure(Lease lease, Throwable failure) {
+        // A store that has just failed would only make the alert wait for a second timeout.
+        if (!(failure instanceof StoreException) || failure instanceof StoreException.Damaged) {
+            try {
+                blocked(lease, Obstacle.failure(failure));
+            } catch (RuntimeException e) {
+                failure.addSuppressed(e);
+            }
+        }
     }
 
     private Optional<CycleRecord> work(Lease lease) {
@@ -128,15 +148,16 @@ public final class DomainLoop {
             if (stalled) {
                 notices.withdrawProposal(tables, obstacle.reason());
             }
+            if (stalled && !before.stalled()) {
+                notices.publish(tables, Event.Kind.STALL, obstacle.reason(), List.of(), null);
+            }
             Decision hold = Decision.plain(CycleRecord.Result.HELD, Purpose.PLAN, obstacle.reason(), List.of());
             return isNew
                     ? Optional.of(recorder.record(tables, lease, hold, null, obstacle.rejectedValues, now)
                             .cycle())
                     : Optional.empty();
         });
-        if (stalled && !before.stalled()) {
-            notices.publish(Event.Kind.STALL, obstacle.reason(), List.of(), null);
-        }
+
         return recorded.map(this::announce);
     }
 

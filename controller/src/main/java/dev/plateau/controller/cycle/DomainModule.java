@@ -2,6 +2,7 @@ package dev.plateau.controller.cycle;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
+import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.ran.Adapters;
 import dev.plateau.controller.ran.Channels;
@@ -10,14 +11,17 @@ import java.time.Clock;
 
 /** Wires one domain's loop, in a child of the controller's injector. */
 public final class DomainModule extends AbstractModule {
+    private final Config config;
     private final DomainConfig domain;
 
-    public DomainModule(DomainConfig domain) {
+    public DomainModule(Config config, DomainConfig domain) {
+        this.config = config;
         this.domain = domain;
     }
 
     @Override
     protected void configure() {
+        bind(Config.class).toInstance(config);
         bind(DomainConfig.class).toInstance(domain);
         bind(DomainLoop.class).in(Singleton.class);
         bind(Cycle.class).in(Singleton.class);
@@ -36,6 +40,6 @@ public final class DomainModule extends AbstractModule {
     @Provides
     @Singleton
     Adapters adapters(Channels channels, Clock clock) {
-        return channels.clientsFor(domain, clock);
+        return channels.clientsFor(config, domain, clock);
     }
 }

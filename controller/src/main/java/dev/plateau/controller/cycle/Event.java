@@ -27,6 +27,10 @@ public record Event(
         QUARANTINE,
         /** Someone else changed cells, which are now left alone. */
         YIELD,
+        /** A restore did not bring every cell back at once. */
+        NOT_RESTORED,
+        /** The controller itself cannot work: its store fails, deciding throws, or a step does not end. */
+        FAILURE,
         /** No period could be had for longer than the policy allows. */
         STALL
     }

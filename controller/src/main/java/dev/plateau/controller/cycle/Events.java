@@ -1,6 +1,7 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.store.Tables;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -13,11 +14,29 @@ public final class Events {
 
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
 
+    private final EventOutbox outbox;
+
+    public Events(EventOutbox outbox) {
+        this.outbox = outbox;
+    }
+
     public void listen(Consumer<Event> listener) {
         listeners.add(listener);
     }
 
-    void publish(Event event) {
+    /** For an event that no transaction stands behind. It needs no working store. */
+    public void publish(Event event) {
+        tell(event);
+        outbox.add(event);
+    }
+
+    /** Stores the event with what caused it, so that a crash keeps both or neither. */
+    void publish(Tables tables, Event event) {
+        outbox.add(tables, event);
+        tables.afterCommit(() -> tell(event));
+    }
+
+    private void tell(Event event) {
         CycleRecord cycle = event.cycle();
         if (event.kind() == Event.Kind.CYCLE && cycle != null) {
             LOG.info("{} cycle {} {}: {}", event.domain(), cycle.number(), cycle.result(), event.message());

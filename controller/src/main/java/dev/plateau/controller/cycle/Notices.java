@@ -72,6 +72,11 @@ final class Notices {
         events.publish(new Event(kind, domain.name(), clock.instant(), message, cells, cycle));
     }
 
+    /** As the other, and the event is stored if and only if the transaction commits. */
+    void publish(Tables tables, Event.Kind kind, String message, List<String> cells, @Nullable CycleRecord cycle) {
+        events.publish(tables, new Event(kind, domain.name(), clock.instant(), message, cells, cycle));
+    }
+
     private static Event.Kind kindOf(Hold hold) {
         return hold.kind() == Hold.Kind.YIELDED ? Event.Kind.YIELD : Event.Kind.QUARANTINE;
     }

@@ -27,6 +27,11 @@ final class Obstacle extends RuntimeException {
         return new Obstacle(reason, 0, true);
     }
 
+    /** The controller's own failure, which is a stall at once. */
+    static Obstacle failure(Throwable cause) {
+        return new Obstacle(Faults.describe(cause), 0, true);
+    }
+
     String reason() {
         return String.valueOf(getMessage());
     }

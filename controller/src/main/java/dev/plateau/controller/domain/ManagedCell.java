@@ -77,6 +77,11 @@ public record ManagedCell(
         return new ManagedCell(name, slot, adapter, newDbm, newDbm, toleranceDb, false, at, LastMove.NONE);
     }
 
+    /** The cell at a power that someone else set, ours again and with its baseline kept. */
+    public ManagedCell takenBackAt(double actualDbm, Instant at) {
+        return new ManagedCell(name, slot, adapter, baselineDbm, actualDbm, toleranceDb, false, at, LastMove.NONE);
+    }
+
     public ManagedCell withYielded(boolean value) {
         return new ManagedCell(name, slot, adapter, baselineDbm, powerDbm, toleranceDb, value, changedAt, lastMove);
     }

@@ -4,7 +4,12 @@ import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.Pause;
+import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.store.Controls;
+import dev.plateau.controller.store.Holds;
 import dev.plateau.controller.store.Proposals;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
@@ -51,8 +56,27 @@ public final class DomainActions {
     }
 
     /** Stops all writes, rollbacks and a restore included. Only a request that is already on the wire can still land. */
+    public void pause(String reason) {
+        act("pause", null, reason, tables -> {
+            Controls controls = tables.controls(domain);
+            boolean stopsRestore = controls.get().restoration() != Control.Restoration.NONE;
+            pause(tables, reason);
+            if (stopsRestore) {
+                controls.saveRestoreReport(stoppedRestore(tables));
+                tables.audit()
+                        .add(
+                                clock.instant(),
+                                actor,
+                                domain.name(),
+                                "stop-restore",
+                                null,
+                                "the pause ended a restore that was under way");
+            }
+        });
+    }
+
     public void pause() {
-        act("pause", null, "", tables -> pause(tables, Control.Restoration.NONE));
+        pause("");
     }
 
     public void resume() {
@@ -60,8 +84,16 @@ public final class DomainActions {
     }
 
     /** Pauses the domain and returns its cells to baseline, in any mode. {@link DomainStatus#restoring} shows the progress. */
+    public void restore(boolean yieldedToo) {
+        act("restore", null, yieldedToo ? "yielded cells too" : "", tables -> {
+            pause(tables, "restore");
+            tables.controls(domain).requestRestore(yieldedToo);
+        });
+    }
+
+    /** Leaves alone the cells that someone else changed. */
     public void restore() {
-        act("restore", null, "", tables -> pause(tables, Control.Restoration.REQUESTED));
+        restore(false);
     }
 
     /** The mode holds until it is set again, or the configured one is edited. */
@@ -80,25 +112,60 @@ public final class DomainActions {
             DomainView.require(tables, domain.name(), cell);
             tables.holds(domain.name())
                     .place(List.of(new Hold(cell, Hold.Kind.EXCLUDED, reason, actor, clock.instant(), null)));
+            withdrawIfItMoves(tables, cell::equals);
         });
     }
 
     /** Ends a cell's exclusion, quarantine and yielding. A power that someone else gave it becomes its baseline. */
     public void release(String cell) {
-        act("release", cell, "", tables -> {
+        release(cell, "", holds -> holds.release(cell));
+    }
+
+    /** Ends one of a cell's holds, and leaves the others. */
+    public void release(String cell, Hold.Kind kind) {
+        release(cell, kind.name().toLowerCase(Locale.ROOT), holds -> holds.release(cell, kind));
+    }
+
+    private void release(String cell, String kind, Predicate<Holds> ending) {
+        act("release", cell, kind, tables -> {
             DomainView.require(tables, domain.name(), cell);
-            if (!tables.holds(domain.name()).release(cell)) {
+            if (!ending.test(tables.holds(domain.name()))) {
                 String why = domain.excluded().contains(cell)
                         ? "is excluded by the configuration; edit that"
-                        : "is not held";
+                        : "is not " + (kind.isEmpty() ? "held" : kind);
                 throw new OperationException(OperationException.Kind.CONFLICT, "cell \"" + cell + "\" " + why);
             }
         });
     }
 
-    private void pause(Tables tables, Control.Restoration restoration) {
+    /** So that nobody can approve a move that will not be written. */
+    private void withdrawIfItMoves(Tables tables, Predicate<String> excluded) {
+        Proposals proposals = tables.proposals(domain.name());
+        proposals.live().stream()
+                .flatMap(proposal -> proposal.changes().stream())
+                .map(PowerChange::cell)
+                .filter(excluded)
+                .findFirst()
+                .ifPresent(cell -> proposals.withdraw(actor + " excluded " + cell + ", which it would move."));
+    }
+
+    private void pause(Tables tables, String reason) {
         tables.proposals(domain.name()).withdraw(actor + " paused the domain.");
-        tables.controls(domain).pause(restoration);
+        tables.controls(domain).pause(new Pause(actor, clock.instant(), reason));
+    }
+
+    private RestoreReport stoppedRestore(Tables tables) {
+        return new RestoreReport(
+                tables.cells(domain.name()).all().values().stream()
+                        .filter(cell -> !cell.atBaseline() || cell.yielded())
+                        .map(cell -> new RestoreReport.NotBack(
+                                cell.name(),
+                                cell.yielded() ? null : cell.powerDbm(),
+                                cell.baselineDbm(),
+                                actor + " stopped the restore",
+                                false))
+                        .toList(),
+                actor);
     }
 
     private void decide(Tables tables, long number, Predicate<Proposals> decision) {

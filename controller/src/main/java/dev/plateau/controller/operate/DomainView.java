@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one domain from the store. Asking for what is not there throws {@link OperationException}. */
 public final class DomainView {
@@ -29,7 +30,12 @@ public final class DomainView {
     private final String name;
     private final Store store;
 
-    DomainView(DomainConfig domain, Store store) {
+    private final LiveConfig config;
+    private final ReplicaHealth health;
+
+    DomainView(DomainConfig domain, Store store, LiveConfig config, ReplicaHealth health) {
+        this.config = config;
+        this.health = health;
         this.domain = domain;
         this.store = store;
         name = domain.name();
@@ -57,7 +63,15 @@ public final class DomainView {
                             .findFirst()
                             .orElse(null),
                     tables.proposals(name).live().orElse(null),
-                    progress.adapters());
+                    progress.adapters(),
+                    tables.controls(domain).lastPause().orElse(null),
+                    tables.controls(domain).restoreReport().orElse(null),
+                    Alerts.of(
+                            tables,
+                            domain,
+                            lease != null,
+                            troubleHere(lease),
+                            config.refusal().orElse(null)));
         });
     }
 
@@ -138,6 +152,14 @@ public final class DomainView {
         return Replay.of(store, name, cycle, underPresentPolicy ? domain.policy() : null)
                 .orElseThrow(() -> OperationException.notFound("input of cycle " + cycle + " of " + name
                         + " in the store: it had no period, or store.replay_megabytes has no room for it"));
+    }
+
+    /** This replica's trouble is not the domain's once another replica runs it. */
+    private @Nullable String troubleHere(@Nullable Lease lease) {
+        boolean elsewhere = lease != null && !lease.holder().equals(store.holder());
+        return elsewhere
+                ? null
+                : health.of(name).map(ReplicaHealth.Trouble::reason).orElse(null);
     }
 
     static ManagedCell require(Tables tables, String domain, String cell) {

@@ -22,6 +22,8 @@ import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import java.net.ConnectException;
+import java.net.UnknownHostException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,6 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** One domain's calls to one adapter. Each has a deadline, and fails with an {@link AdapterException}. */
@@ -50,12 +53,12 @@ public final class AdapterClient {
             Status.Code.UNIMPLEMENTED);
 
     private final AdapterConfig config;
-    private final ManagedChannel channel;
+    private final Supplier<ManagedChannel> channel;
     private final Clock clock;
     private String product = "";
     private @Nullable AdapterHealth health;
 
-    AdapterClient(AdapterConfig config, ManagedChannel channel, Clock clock) {
+    AdapterClient(AdapterConfig config, Supplier<ManagedChannel> channel, Clock clock) {
         this.config = config;
         this.channel = channel;
         this.clock = clock;
@@ -159,7 +162,7 @@ public final class AdapterClient {
     }
 
     private RanAdapterGrpc.RanAdapterBlockingStub stub() {
-        return RanAdapterGrpc.newBlockingStub(channel)
+        return RanAdapterGrpc.newBlockingStub(channel.get())
                 .withDeadlineAfter(config.timeout().toMillis(), TimeUnit.MILLISECONDS);
     }
 
@@ -169,8 +172,26 @@ public final class AdapterClient {
             note("");
             return answer;
         } catch (StatusRuntimeException e) {
+            // gRPC reports our own lack of memory as a status, just as it does the adapter's faults.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OutOfMemoryError ours) {
+                    throw ours;
+                }
+            }
+            reconnectAfter(e.getStatus());
             throw failed(
                     describe(e.getStatus()), REFUSALS.contains(e.getStatus().getCode()));
+        }
+    }
+
+    /**
+     * A connection that has died in silence would time every later call out, and gRPC's back-off would keep a rollback
+     * waiting for two minutes after an adapter is back. So the next call dials anew; the polls set the pace.
+     */
+    private void reconnectAfter(Status status) {
+        if (status.getCode() == Status.Code.DEADLINE_EXCEEDED
+                || (status.getCode() == Status.Code.UNAVAILABLE && status.getCause() != null)) {
+            channel.get().enterIdle();
         }
     }
 
@@ -191,8 +212,22 @@ public final class AdapterClient {
             return config.address() + " did not answer within " + Durations.describe(config.timeout());
         }
         Throwable cause = status.getCause();
-        String detail = cause != null && cause.getMessage() != null ? cause.getMessage() : status.getDescription();
-        return config.address() + " is " + status.getCode() + (detail == null ? "" : " (" + shortened(detail) + ")");
+        String said = status.getDescription() == null ? "" : ": " + shortened(status.getDescription());
+        if (cause instanceof ConnectException) {
+            return "no connection can be made to " + config.address();
+        }
+        if (cause instanceof UnknownHostException
+                || (cause != null && cause.getCause() instanceof UnknownHostException)) {
+            return "the host name in " + config.address() + " is not known";
+        }
+        if (cause instanceof SSLException) {
+            return "TLS with " + config.address() + " failed: " + shortened(String.valueOf(cause.getMessage()));
+        }
+        if (status.getCode() == Status.Code.UNAVAILABLE
+                && (cause != null || said.contains("Network closed") || said.contains("Keepalive"))) {
+            return "the connection to " + config.address() + " was lost";
+        }
+        return config.address() + " is " + status.getCode() + said;
     }
 
     private void requireFew(int cells) {

@@ -31,7 +31,7 @@ public final class Cbor {
         try {
             return MAPPER.readValue(content, type);
         } catch (IOException e) {
-            throw new StoreException("a stored " + type.getSimpleName() + " is damaged", e);
+            throw new StoreException.Damaged(type.getSimpleName(), e);
         }
     }
 }

@@ -1,10 +1,12 @@
 package dev.plateau.controller.store;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.plateau.controller.config.Credential;
 import dev.plateau.controller.config.StoreConfig;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
 /**
@@ -20,7 +22,8 @@ record Database(
     private static final int SQLITE_PAGE_BYTES = 16 << 10;
     private static final int READERS = 4;
     private static final int POSTGRES_CONNECTIONS = 10;
-    private static final Duration POSTGRES_SILENCE = Duration.ofSeconds(60);
+    /** A connection that has said nothing for this many leases is dead: its domains have long been another replica's. */
+    private static final int LEASES_OF_SILENCE = 2;
 
     static Database of(StoreConfig config, String holder) {
         if (config.location() instanceof StoreConfig.Sqlite sqlite) {
@@ -44,6 +47,11 @@ record Database(
     /** A row-locking clause, which SQLite neither has nor needs. */
     String locking(String clause) {
         return shared ? " " + clause : "";
+    }
+
+    /** Connections that are open stay so. */
+    void usePassword(@Nullable Credential password) {
+        writers.setPassword(password == null ? null : password.value());
     }
 
     @Override
@@ -76,7 +84,11 @@ record Database(
         pool.setConnectionTimeout(Math.min(lease.toMillis() / 2, 5_000));
         pool.setValidationTimeout(pool.getConnectionTimeout());
         pool.addDataSourceProperty("ApplicationName", holder);
-        pool.addDataSourceProperty("socketTimeout", POSTGRES_SILENCE.toSeconds());
+        // The driver ignores any property that is not a string.
+        String silenceSeconds =
+                Long.toString(lease.multipliedBy(LEASES_OF_SILENCE).toSeconds());
+        pool.addDataSourceProperty("socketTimeout", silenceSeconds);
+        pool.addDataSourceProperty("tcpKeepAlive", "true");
         // A frozen replica must not keep its row locks for ever.
         pool.setConnectionInitSql("SET idle_in_transaction_session_timeout = " + lease.toMillis());
         return pool;

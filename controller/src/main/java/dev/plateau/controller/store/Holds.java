@@ -53,6 +53,11 @@ public final class Holds {
         return handle.execute("DELETE FROM holds WHERE domain = ? AND cell = ?", domain, cell) > 0;
     }
 
+    /** Ends one hold on the cell, and says whether it had it. */
+    public boolean release(String cell, Hold.Kind kind) {
+        return handle.execute("DELETE FROM holds WHERE domain = ? AND cell = ? AND kind = ?", domain, cell, kind) > 0;
+    }
+
     public void expire(Instant now) {
         handle.execute("DELETE FROM holds WHERE domain = ? AND expires_at <= ?", domain, now.toEpochMilli());
     }

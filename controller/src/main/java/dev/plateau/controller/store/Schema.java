@@ -1,5 +1,6 @@
 package dev.plateau.controller.store;
 
+import java.sql.SQLException;
 import java.util.List;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -10,7 +11,7 @@ import org.jdbi.v3.core.statement.StatementException;
 /** Brings a database to the schema that this version of Plateau uses. */
 final class Schema {
     /** The number of the newest migration. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** The tables that hold what is worth copying to another store. */
     static final List<String> TABLES = List.of(
@@ -26,13 +27,24 @@ final class Schema {
             "writes",
             "proposals",
             "replay_parts",
-            "audit");
+            "audit",
+            "outbox",
+            "calendar");
+
+    /** Those whose rows the database numbers. */
+    static final List<String> NUMBERED_TABLES = List.of("audit", "outbox", "calendar");
+
+    private static final String UNDEFINED_TABLE = "42P01";
 
     private Schema() {}
 
-    static void migrate(Database database, Jdbi jdbi, String where) {
+    static void migrate(Database database, Jdbi jdbi, String where, boolean mayCreate) {
         // Flyway takes most of a second to find that it has nothing to do, which every short command would pay.
         int found = jdbi.withHandle(Schema::version);
+        if (found == 0 && !mayCreate) {
+            throw new StoreException(where
+                    + " holds no Plateau store, and so no baselines; check that the configuration names the right one");
+        }
         if (found > VERSION) {
             throw new StoreException(
                     where + " was written by a newer Plateau (schema " + found + "); upgrade this one");
@@ -57,7 +69,13 @@ final class Schema {
                     .mapTo(int.class)
                     .one();
         } catch (StatementException e) {
-            return 0;
+            // Only a missing table means an empty store; a broken connection does not.
+            if (e.getCause() instanceof SQLException cause
+                    && (UNDEFINED_TABLE.equals(cause.getSQLState())
+                            || String.valueOf(cause.getMessage()).contains("no such table"))) {
+                return 0;
+            }
+            throw e;
         }
     }
 }

@@ -3,6 +3,8 @@ package dev.plateau.controller.store;
 import com.zaxxer.hikari.pool.HikariPool;
 import dev.plateau.controller.config.StoreConfig;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -18,32 +20,52 @@ import org.jdbi.v3.core.JdbiException;
 public final class Store implements AutoCloseable {
     private static final int LONGEST_HOST = 32;
 
-    private final StoreConfig config;
+    private final boolean mayCreate;
     private final String holder;
     private final Database database;
     private final Jdbi writers;
     private final Jdbi readers;
+    private volatile StoreConfig config;
     private volatile boolean migrated;
 
     /** A store that is created if it does not exist. */
     public Store(StoreConfig config) {
+        this(config, true);
+    }
+
+    private Store(StoreConfig config, boolean mayCreate) {
         this.config = config;
+        this.mayCreate = mayCreate;
         holder = newHolder();
         database = Database.of(config, holder);
         writers = Jdbi.create(database.writers());
         readers = Jdbi.create(database.readers());
     }
 
-    /** For commands that only make sense once a controller has run: a missing SQLite file is an error. */
+    /** For commands that only make sense once a controller has run: a missing or empty store is an error. */
     public static Store existing(StoreConfig config) {
         if (config.location() instanceof StoreConfig.Sqlite sqlite && !Files.isRegularFile(sqlite.file())) {
             throw new StoreException(sqlite + " does not exist; \"plateau run\" creates it");
         }
-        return new Store(config);
+        return new Store(config, false);
     }
 
     public StoreConfig config() {
         return config;
+    }
+
+    /** Whether {@link #reconfigure} can take this: it is the same database, with the same lease. */
+    public boolean accepts(StoreConfig next) {
+        return next.lease().equals(config.lease())
+                && withoutPassword(next.location()).equals(withoutPassword(config.location()));
+    }
+
+    /** Takes new amounts to keep, and a new password. */
+    public void reconfigure(StoreConfig next) {
+        config = next;
+        if (next.location() instanceof StoreConfig.Postgres postgres) {
+            database.usePassword(postgres.password());
+        }
     }
 
     /** The name under which this store's process holds leases. No two are the same. */
@@ -53,12 +75,16 @@ public final class Store implements AutoCloseable {
 
     /** Runs statements that need no transaction around them. */
     public <T> T read(Function<Tables, T> work) {
-        return attempt(() -> readers.withHandle(handle -> work.apply(new Tables(handle, database))));
+        return attempt(() -> readers.withHandle(handle -> work.apply(new Tables(handle, database, List.of()))));
     }
 
     /** Runs one transaction, which is durable when this returns. */
     public <T> T transact(Function<Tables, T> work) {
-        return attempt(() -> writers.inTransaction(handle -> work.apply(new Tables(handle, database))));
+        List<Runnable> afterCommit = new ArrayList<>();
+        T result =
+                attempt(() -> writers.inTransaction(handle -> work.apply(new Tables(handle, database, afterCommit))));
+        afterCommit.forEach(Runnable::run);
+        return result;
     }
 
     /**
@@ -104,9 +130,15 @@ public final class Store implements AutoCloseable {
 
     private synchronized void migrate() {
         if (!migrated) {
-            Schema.migrate(database, readers, config.location().toString());
+            Schema.migrate(database, readers, config.location().toString(), mayCreate);
             migrated = true;
         }
+    }
+
+    private static StoreConfig.Location withoutPassword(StoreConfig.Location location) {
+        return location instanceof StoreConfig.Postgres postgres
+                ? new StoreConfig.Postgres(postgres.jdbcUrl(), postgres.user(), null)
+                : location;
     }
 
     /** Short enough for PostgreSQL to show whole as a session's application name. */

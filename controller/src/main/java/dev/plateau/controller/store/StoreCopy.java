@@ -45,11 +45,14 @@ public final class StoreCopy {
             Map<String, Long> rows = source.read(from -> from.handle.inTransaction(snapshot -> copyTables(from, to)));
             to.leases().clear();
             if (to.database.shared()) {
-                to.handle
-                        .createQuery(
-                                "SELECT setval(pg_get_serial_sequence('audit', 'id'), coalesce(max(id), 1)) FROM audit")
-                        .mapTo(long.class)
-                        .one();
+                for (String table : Schema.NUMBERED_TABLES) {
+                    to.handle
+                            .createQuery(
+                                    "SELECT setval(pg_get_serial_sequence('%1$s', 'id'), coalesce(max(id), 1)) FROM %1$s"
+                                            .formatted(table))
+                            .mapTo(long.class)
+                            .one();
+                }
             }
             return rows;
         });

@@ -17,6 +17,13 @@ public class StoreException extends RuntimeException {
         return cause == null ? error : rootOf(cause);
     }
 
+    /** The store works, and holds something that cannot be read. */
+    public static final class Damaged extends StoreException {
+        Damaged(String what, Throwable cause) {
+            super("a stored " + what + " is damaged", cause);
+        }
+    }
+
     /** Another controller has this SQLite file. */
     public static final class InUse extends StoreException {
         InUse(Path file) {

@@ -2,6 +2,7 @@ package dev.plateau.controller.store;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.StoreConfig;
+import java.util.List;
 import org.jdbi.v3.core.Handle;
 
 /** The store's tables, on one connection. */
@@ -9,9 +10,17 @@ public final class Tables {
     final Handle handle;
     final Database database;
 
-    Tables(Handle handle, Database database) {
+    private final List<Runnable> afterCommit;
+
+    Tables(Handle handle, Database database, List<Runnable> afterCommit) {
+        this.afterCommit = afterCommit;
         this.handle = handle;
         this.database = database;
+    }
+
+    /** Runs the action once this transaction is durable, and never if it fails. */
+    public void afterCommit(Runnable action) {
+        afterCommit.add(action);
     }
 
     public Leases leases() {
@@ -48,6 +57,17 @@ public final class Tables {
 
     public ReplayParts replayParts(String domain) {
         return new ReplayParts(handle, domain);
+    }
+
+    /** The domains that have baselines, configured or not. */
+    public List<String> domainsWithCells() {
+        return handle.createQuery("SELECT DISTINCT domain FROM cells ORDER BY domain")
+                .mapTo(String.class)
+                .list();
+    }
+
+    public Outbox outbox() {
+        return new Outbox(handle, database);
     }
 
     public Audit audit() {

@@ -3,14 +3,13 @@ package dev.plateau.controller.web;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
+import java.util.List;
 
 /** Reads the bodies of requests, none of which has a reason to be large. */
 final class Bodies {
@@ -51,19 +50,14 @@ final class Bodies {
         return text;
     }
 
-    /** The text under this key, of a JSON object that has no other. No body counts as an empty object. */
-    static Optional<String> onlyMember(Context request, String key) {
-        JsonNode body;
+    /** A JSON object with no members but these. No body counts as an empty one. */
+    static Members members(Context request, String... known) {
         try {
-            body = text(request).isBlank() ? Documents.object() : JSON.readTree(text(request));
+            return new Members(
+                    text(request).isBlank() ? Documents.object() : JSON.readTree(text(request)), List.of(known));
         } catch (JsonProcessingException e) {
             throw Problem.badRequest("the body is not JSON: " + e.getOriginalMessage());
         }
-        if (!body.isObject()
-                || (!body.isEmpty() && (body.size() > 1 || !body.path(key).isTextual()))) {
-            throw Problem.badRequest("the body must be {\"" + key + "\": \"...\"}, with no other member");
-        }
-        return Optional.ofNullable(body.path(key).textValue());
     }
 
     private static void checkSize(long bytes) {

@@ -43,7 +43,7 @@ final class Dashboard {
     /** Whether a person, and not a program, was refused for want of a token. */
     static boolean needsSignIn(Context request, Problem problem) {
         return problem.status() == HttpStatus.UNAUTHORIZED
-                && (request.path().equals("/") || Session.isSigningIn(request))
+                && (request.path().equals("/") || request.path().equals(Session.PATH))
                 && String.valueOf(request.header("Accept")).contains("text/html");
     }
 

@@ -4,20 +4,25 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.Pause;
 import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.RestoreReport;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.store.AuditEntry;
 import dev.plateau.controller.store.Cycles;
 import dev.plateau.controller.store.Frame;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The API's JSON, spelled out member by member, so that renaming something inside never changes it. */
 final class Documents {
+    private static final int MOST_LISTED = 100;
+
     private Documents() {}
 
     static ObjectNode object() {
@@ -74,6 +81,10 @@ final class Documents {
         for (Hold.Kind kind : Hold.Kind.values()) {
             holds.put(word(kind), summary.holds(kind));
         }
+        json.put("data_age_s", summary.dataAge().map(Duration::toSeconds).orElse(null));
+        json.set("pause", status.pause() == null ? null : pause(status.pause()));
+        json.set("restore", status.restore() == null ? null : restore(status.restore()));
+        json.set("alerts", array(status.alerts(), Documents::alert));
         json.set("last_cycle", status.lastCycle() == null ? null : cycle(status.lastCycle()));
         json.set("proposal", status.proposal() == null ? null : proposal(status.proposal()));
         return json.set("adapters", array(status.adapters(), Documents::adapter));
@@ -152,6 +163,41 @@ final class Documents {
                 .put("action", entry.action())
                 .put("cell", entry.cell())
                 .put("detail", text(entry.detail()));
+    }
+
+    private static ObjectNode pause(Pause pause) {
+        return object().put("actor", pause.actor())
+                .put("since", time(pause.since()))
+                .put("reason", text(pause.reason()));
+    }
+
+    private static ObjectNode restore(RestoreReport report) {
+        return object().put("whole", report.isWhole())
+                .put("stopped_by", report.stoppedBy())
+                .put("not_back_count", report.notBack().size())
+                .set(
+                        "not_back",
+                        array(
+                                first(report.notBack()),
+                                cell -> object().put("cell", cell.cell())
+                                        .put("power_dbm", rounded(cell.powerDbm()))
+                                        .put("baseline_dbm", rounded(cell.baselineDbm()))
+                                        .put("why", cell.why())
+                                        .put("owed", cell.owed())));
+    }
+
+    private static ObjectNode alert(Alert alert) {
+        return object().put("kind", word(alert.kind()))
+                .put("severity", word(alert.kind().severity()))
+                .put("message", alert.message())
+                .put("advice", alert.advice())
+                .put("cell_count", alert.cells().size())
+                .set("cells", array(first(alert.cells()), TextNode::valueOf));
+    }
+
+    /** A domain's document is asked for every few seconds, so it does not grow with the domain. */
+    private static <T> List<T> first(List<T> items) {
+        return items.subList(0, Math.min(items.size(), MOST_LISTED));
     }
 
     private static ObjectNode withLoads(ObjectNode json, Frame.Point point) {

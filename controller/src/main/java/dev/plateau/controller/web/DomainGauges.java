@@ -1,11 +1,12 @@
 package dev.plateau.controller.web;
 
-import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.DomainStatus;
+import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.StoreException;
 import io.micrometer.core.instrument.Gauge;
@@ -19,26 +20,32 @@ import org.jspecify.annotations.Nullable;
 /** The domains' state as gauges. It comes from the store, so every replica gives the same. What is unknown is left out. */
 final class DomainGauges {
     private final MeterRegistry registry;
-    private final List<DomainConfig> domains;
+    private final LiveConfig config;
     private final Operations operations;
     private final List<Meter> shown = new ArrayList<>();
 
-    DomainGauges(MeterRegistry registry, List<DomainConfig> domains, Operations operations) {
+    DomainGauges(MeterRegistry registry, LiveConfig config, Operations operations) {
         this.registry = registry;
-        this.domains = domains;
+        this.config = config;
         this.operations = operations;
     }
 
     void refresh() {
         shown.forEach(registry::remove);
         shown.clear();
-        boolean storeUp = true;
+        boolean storeUp = !operations.isStoreFailing();
         try {
-            domains.forEach(domain -> show(DomainSummary.of(operations, domain)));
+            config.get().domains().forEach(domain -> show(DomainSummary.of(operations, domain)));
         } catch (StoreException e) {
             storeUp = false;
         }
-        flag("store.up", "Whether the store answers.", storeUp);
+        flag("store.up", "Whether the store answers, and takes what the loop writes.", storeUp);
+        flag(
+                "configuration",
+                "1 for the version of the configuration that is in force.",
+                true,
+                "version",
+                config.get().version());
     }
 
     private void show(DomainSummary summary) {
@@ -66,6 +73,16 @@ final class DomainGauges {
         gauge("cells", "Cells in the domain.", status.cells(), "domain", name);
         gauge("cells.off.baseline", "Cells that the controller has moved.", status.cellsOffBaseline(), "domain", name);
         gauge("open.writes", "Writes that read-back has not shown yet.", status.openWrites(), "domain", name);
+        for (Alert.Kind kind : Alert.Kind.values()) {
+            flag(
+                    "alert",
+                    "1 while the domain has an alert of this kind.",
+                    status.alerts().stream().anyMatch(alert -> alert.kind() == kind),
+                    "domain",
+                    name,
+                    "kind",
+                    Documents.word(kind));
+        }
         for (Mode mode : Mode.values()) {
             flag(
                     "domain.mode",

@@ -5,15 +5,15 @@ import static dev.plateau.controller.web.Route.DOMAIN;
 import static dev.plateau.controller.web.Route.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
+import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -23,19 +23,20 @@ final class DomainRoutes {
     private static final String CELL = DOMAIN + "/cells/{cell}";
     private static final String CYCLE = DOMAIN + "/cycles/{cycle}";
     private static final String PROPOSAL = DOMAIN + "/proposals/{proposal}";
-    private static final int MAX_REASON_LENGTH = 500;
 
-    private final Config config;
+    private final LiveConfig config;
     private final Operations operations;
 
-    DomainRoutes(Config config, Operations operations) {
+    DomainRoutes(LiveConfig config, Operations operations) {
         this.config = config;
         this.operations = operations;
     }
 
     List<Route> routes() {
         return List.of(
-                read(API + "/domains", request -> Paging.list(request, config.domains(), this::summary)),
+                read(
+                        API + "/domains",
+                        request -> Paging.list(request, config.get().domains(), this::summary)),
                 read(DOMAIN, this::domain),
                 read(DOMAIN + "/cycles", request -> Paging.history(request, view(request)::cycles, Documents::cycle)),
                 read(CYCLE, this::cycle),
@@ -51,9 +52,13 @@ final class DomainRoutes {
                         request -> Paging.history(request, view(request)::proposals, Documents::proposal)),
                 read(PROPOSAL, this::proposal),
                 read(API + "/audit", this::audit),
-                post(DOMAIN + "/pause", (act, request) -> act.pause(), this::domain),
+                post(DOMAIN + "/pause", (act, request) -> act.pause(reasonIn(request)), this::domain),
                 post(DOMAIN + "/resume", (act, request) -> act.resume(), this::domain),
-                post(DOMAIN + "/restore", (act, request) -> act.restore(), this::domain),
+                post(
+                        DOMAIN + "/restore",
+                        (act, request) ->
+                                act.restore(Bodies.members(request, "yielded").flag("yielded")),
+                        this::domain),
                 action(HandlerType.PUT, DOMAIN + "/mode", (act, request) -> act.setMode(modeIn(request)), this::domain),
                 post(
                         PROPOSAL + "/approve",
@@ -64,7 +69,7 @@ final class DomainRoutes {
                         (act, request) -> act.reject(Route.number(request, "proposal")),
                         this::proposal),
                 post(CELL + "/exclude", (act, request) -> act.exclude(cellIn(request), reasonIn(request)), this::cell),
-                post(CELL + "/release", (act, request) -> act.release(cellIn(request)), this::cell));
+                post(CELL + "/release", DomainRoutes::release, this::cell));
     }
 
     private Route post(String path, BiConsumer<DomainActions, Context> act, Function<Context, JsonNode> answer) {
@@ -90,9 +95,7 @@ final class DomainRoutes {
     }
 
     private JsonNode domain(Context request) {
-        // The view refuses an unknown name, and lists the known ones.
-        view(request);
-        return summary(config.domain(request.pathParam("domain")).orElseThrow());
+        return summary(operations.domain(request.pathParam("domain")));
     }
 
     private JsonNode summary(DomainConfig domain) {
@@ -140,20 +143,20 @@ final class DomainRoutes {
         return request.pathParam("cell");
     }
 
+    private static void release(DomainActions act, Context request) {
+        Bodies.members(request, "kind")
+                .word("kind", Hold.Kind.class)
+                .ifPresentOrElse(kind -> act.release(cellIn(request), kind), () -> act.release(cellIn(request)));
+    }
+
     private static Mode modeIn(Context request) {
-        String given = Bodies.onlyMember(request, "mode").orElse("");
-        return Arrays.stream(Mode.values())
-                .filter(mode -> mode.name().equalsIgnoreCase(given))
-                .findFirst()
+        return Bodies.members(request, "mode")
+                .word("mode", Mode.class)
                 .orElseThrow(() ->
                         Problem.badRequest("mode must be shadow, approve or auto, as in {\"mode\": \"approve\"}"));
     }
 
     private static String reasonIn(Context request) {
-        String reason = Bodies.onlyMember(request, "reason").orElse("").strip();
-        if (reason.length() > MAX_REASON_LENGTH) {
-            throw Problem.badRequest("a reason is at most " + MAX_REASON_LENGTH + " characters");
-        }
-        return reason;
+        return Bodies.members(request, "reason").reason();
     }
 }

@@ -7,6 +7,9 @@ import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.operate.Page;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param measured the newest cycle that measured a peak; one that carried out an operator's request did not
  */
 record DomainSummary(
-        DomainConfig config, DomainStatus status, @Nullable CycleRecord measured) {
+        DomainConfig config, DomainStatus status, @Nullable CycleRecord measured, Instant now) {
     /** A peak from further back than this is not the present one. */
     private static final int RECENT_CYCLES = 5;
 
@@ -27,7 +30,13 @@ record DomainSummary(
                 view.cycles(Page.NEWEST, RECENT_CYCLES).items().stream()
                         .filter(cycle -> cycle.measuredPeak() != null)
                         .findFirst()
-                        .orElse(null));
+                        .orElse(null),
+                operations.now());
+    }
+
+    /** How long ago the loads that are shown were taken in. */
+    Optional<Duration> dataAge() {
+        return Optional.ofNullable(measured).map(cycle -> Duration.between(cycle.recordedAt(), now));
     }
 
     long holds(Hold.Kind kind) {

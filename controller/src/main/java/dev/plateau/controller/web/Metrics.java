@@ -4,6 +4,7 @@ import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.Counter;
@@ -32,12 +33,16 @@ final class Metrics implements AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final DomainGauges gauges;
 
-    Metrics(List<DomainConfig> domains, Operations operations) {
-        gauges = new DomainGauges(registry, domains, operations);
+    Metrics(LiveConfig config, Operations operations) {
+        gauges = new DomainGauges(registry, config, operations);
         new JvmMemoryMetrics().bindTo(registry);
         new JvmThreadMetrics().bindTo(registry);
         new UptimeMetrics().bindTo(registry);
-        // A counter that first appears at 1 shows no increase, so the first rollback would raise no alert.
+        startCounters(config.get().domains());
+    }
+
+    /** A counter that first appears at 1 shows no increase, so the first rollback would raise no alert. */
+    void startCounters(List<DomainConfig> domains) {
         for (DomainConfig domain : domains) {
             for (CycleRecord.Result result : CycleRecord.Result.values()) {
                 cycles(domain.name(), result);

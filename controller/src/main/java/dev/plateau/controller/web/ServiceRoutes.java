@@ -2,6 +2,12 @@ package dev.plateau.controller.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.ConfigException;
+import dev.plateau.controller.operate.ConfigChanges;
+import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
@@ -20,7 +26,7 @@ final class ServiceRoutes {
 
     private ServiceRoutes() {}
 
-    static List<Route> routes(Operations operations, Metrics metrics) {
+    static List<Route> routes(LiveConfig config, Operations operations, Metrics metrics) {
         return List.of(
                 Route.read(HEALTH, request -> Documents.object().put("status", "ok")),
                 Route.read(READINESS, request -> readiness(operations)),
@@ -30,15 +36,41 @@ final class ServiceRoutes {
                         request -> request.contentType(PROMETHEUS_TEXT)
                                 .result(metrics.scrape().getBytes(StandardCharsets.UTF_8))),
                 Route.read(Route.API + "/caller", request -> Documents.caller(Caller.of(request))),
+                Route.read(Route.API + "/configuration", request -> configuration(config)),
+                Route.json(HandlerType.POST, Route.API + "/reload", request -> reload(config, Caller.of(request))),
                 Route.read(Route.API + "/openapi.json", request -> openApi()));
     }
 
     /** Adapters play no part: a controller that cannot reach one must still be there to say so. */
     private static JsonNode readiness(Operations operations) {
-        if (!operations.isReady()) {
-            throw new Problem(HttpStatus.SERVICE_UNAVAILABLE, "the store does not answer");
-        }
+        operations.whyNotReady().ifPresent(why -> {
+            throw new Problem(HttpStatus.SERVICE_UNAVAILABLE, why);
+        });
         return Documents.object().put("status", "ok");
+    }
+
+    private static JsonNode configuration(LiveConfig config) {
+        Config inForce = config.get();
+        ObjectNode json = Documents.object()
+                .put("version", inForce.version())
+                .put("refusal", config.refusal().orElse(null));
+        return json.set(
+                "settings",
+                Documents.array(
+                        List.copyOf(ConfigChanges.settingsOf(inForce).entrySet()),
+                        setting ->
+                                Documents.object().put("key", setting.getKey()).put("value", setting.getValue())));
+    }
+
+    private static JsonNode reload(LiveConfig config, Caller caller) {
+        try {
+            List<String> changes = config.reload(caller.name());
+            return Documents.object()
+                    .put("version", config.get().version())
+                    .set("changes", Documents.array(changes, TextNode::valueOf));
+        } catch (ConfigException e) {
+            throw new Problem(HttpStatus.CONFLICT, "nothing is changed: " + e.getMessage());
+        }
     }
 
     private static JsonNode openApi() {

@@ -22,6 +22,10 @@ final class Session {
 
     static List<Route> routes() {
         return List.of(
+                new Route(
+                        HandlerType.GET,
+                        PATH,
+                        request -> request.status(HttpStatus.SEE_OTHER).header("Location", "./")),
                 new Route(HandlerType.POST, PATH, Session::signIn),
                 new Route(HandlerType.DELETE, PATH, Session::signOut));
     }

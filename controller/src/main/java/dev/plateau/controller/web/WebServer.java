@@ -3,6 +3,7 @@ package dev.plateau.controller.web;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.ConfigException;
+import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
@@ -25,20 +26,26 @@ public final class WebServer implements AutoCloseable {
 
     private final URI address;
     private final Metrics metrics;
-    private final Optional<Webhook> webhook;
+    private final Webhook webhook;
+    private final Listener listener;
+    private final LiveConfig config;
+    private final LiveConfig.Part follower = this::prepare;
     private final List<Route> routes;
     private final Javalin server;
+    private volatile Gate gate;
 
-    private WebServer(Controller controller, Gate gate, Listener listener, Optional<WebhookConfig> target) {
-        Config config = controller.config();
+    private WebServer(Controller controller, HttpConfig http, Listener listener, Optional<WebhookConfig> target) {
+        this.listener = listener;
         Operations operations = controller.operations();
+        config = controller.liveConfig();
+        gate = new Gate(http);
         address = listener.address();
-        metrics = new Metrics(config.domains(), operations);
+        metrics = new Metrics(config, operations);
         controller.listen(metrics::count);
-        webhook = target.map(known -> new Webhook(known, metrics.registry()));
-        webhook.ifPresent(hook -> controller.listen(hook::offer));
+        webhook = new Webhook(controller.outbox(), metrics.registry());
+        webhook.configure(target);
         routes = Stream.of(
-                        ServiceRoutes.routes(operations, metrics),
+                        ServiceRoutes.routes(config, operations, metrics),
                         new DomainRoutes(config, operations).routes(),
                         Dashboard.routes(),
                         Session.routes())
@@ -46,8 +53,19 @@ public final class WebServer implements AutoCloseable {
                 .toList();
         server = Javalin.start(javalin -> {
             listener.configure(javalin.jetty);
-            configure(javalin, gate);
+            configure(javalin);
         });
+        config.add(follower);
+    }
+
+    /**
+     * Checks the {@code http} and {@code webhook} sections, and listens nowhere.
+     *
+     * @throws ConfigException for the first mistake
+     */
+    public static void check(Config config) {
+        HttpConfig.read(config);
+        WebhookConfig.read(config);
     }
 
     /**
@@ -74,7 +92,7 @@ public final class WebServer implements AutoCloseable {
             LOG.warn(
                     "Other machines can reach the API without {}", http.tokens().isEmpty() ? "a token" : "TLS");
         }
-        return new WebServer(controller, new Gate(http), listener, webhook);
+        return new WebServer(controller, http, listener, webhook);
     }
 
     /** The dashboard's address. */
@@ -85,8 +103,9 @@ public final class WebServer implements AutoCloseable {
     /** Frees the port, and gives the webhook a moment to send what it has. */
     @Override
     public void close() {
+        config.remove(follower);
         server.stop();
-        webhook.ifPresent(Webhook::close);
+        webhook.close();
         metrics.close();
     }
 
@@ -94,14 +113,26 @@ public final class WebServer implements AutoCloseable {
         return routes;
     }
 
-    private void configure(JavalinConfig javalin, Gate gate) {
+    private Runnable prepare(Config next) {
+        HttpConfig http = HttpConfig.read(next);
+        Optional<WebhookConfig> target = WebhookConfig.read(next);
+        Runnable showCertificate = listener.prepare(http, next);
+        return () -> {
+            showCertificate.run();
+            gate = new Gate(http);
+            webhook.configure(target);
+            metrics.startCounters(next.domains());
+        };
+    }
+
+    private void configure(JavalinConfig javalin) {
         javalin.startup.showJavalinBanner = false;
         javalin.startup.showOldJavalinVersionWarning = false;
         javalin.startup.startupWatcherEnabled = false;
         javalin.router.ignoreTrailingSlashes = false;
         javalin.http.prefer405over404 = true;
         javalin.routes.before(WebServer::addSafetyHeaders);
-        javalin.routes.before(gate::admit);
+        javalin.routes.before(request -> gate.admit(request));
         for (Route route : routes) {
             javalin.routes.addHttpHandler(route.method(), route.path(), request -> {
                 Metrics.label(request, route);

@@ -2,8 +2,9 @@ package dev.plateau.controller.web;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.plateau.controller.config.Credential;
-import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.cycle.EventOutbox;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
@@ -15,87 +16,120 @@ import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.UUID;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
+import java.util.Set;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Posts events, in order, from a thread of its own: a slow or dead receiver never delays a cycle. */
 final class Webhook implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
-    private static final int MAX_WAITING = 1000;
-    private static final int MAX_CELLS = 100;
+    /** How soon it notices what another replica left behind. */
+    private static final Duration POLL = Duration.ofSeconds(2);
+
     private static final int ATTEMPTS = 6;
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final Duration GRACE = Duration.ofSeconds(3);
     private static final String HMAC = "HmacSHA256";
 
-    private final WebhookConfig config;
-    private final HttpClient client;
+    private record Target(WebhookConfig config, HttpClient client) {}
+
+    private final EventOutbox outbox;
     private final Counter delivered;
     private final Counter lost;
-    private final ExecutorService sender =
-            new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), task -> {
-                Thread thread = new Thread(task, "plateau-webhook");
-                thread.setDaemon(true);
-                return thread;
-            });
+    private final Thread sender = new Thread(this::run, "plateau-webhook");
+    private volatile @Nullable Target target;
+    private volatile boolean closing;
+    private String sending = "";
+    private String settled = "";
+    private int attempts;
 
-    Webhook(WebhookConfig config, MeterRegistry registry) {
-        this.config = config;
-        HttpClient.Builder builder =
-                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT);
-        client = (config.trust() == null ? builder : builder.sslContext(config.trust())).build();
+    Webhook(EventOutbox outbox, MeterRegistry registry) {
+        this.outbox = outbox;
         delivered = counter(registry, "delivered");
         lost = counter(registry, "lost");
+        sender.setDaemon(true);
+        sender.start();
     }
 
-    void offer(Event event) {
-        if (config.events().contains(event.kind())) {
-            HttpRequest request = request(event);
-            try {
-                sender.execute(() -> deliver(request));
-            } catch (RejectedExecutionException e) {
-                giveUp(sender.isShutdown() ? "the controller is stopping" : MAX_WAITING + " are waiting already");
-            }
-        }
+    /** Without a configuration, no new event is kept and those that wait stay where they are. */
+    void configure(Optional<WebhookConfig> config) {
+        target = config.map(known -> {
+                    HttpClient.Builder builder = HttpClient.newBuilder()
+                            .version(HttpClient.Version.HTTP_1_1)
+                            .connectTimeout(TIMEOUT);
+                    return new Target(
+                            known, (known.trust() == null ? builder : builder.sslContext(known.trust())).build());
+                })
+                .orElse(null);
+        outbox.keep(config.map(WebhookConfig::events).orElse(Set.of()), () -> giveUp("too many are waiting already"));
     }
 
+    /** Sends what it can in a moment. The rest waits in the store. */
     @Override
     public void close() {
-        sender.shutdown();
-        try {
-            sender.awaitTermination(GRACE.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        sender.shutdownNow().forEach(unsent -> giveUp("the controller is stopping"));
+        closing = true;
+        outbox.wake();
+        Uninterruptibles.joinUninterruptibly(sender, GRACE);
+        sender.interrupt();
     }
 
-    private void deliver(HttpRequest request) {
+    private void run() {
         try {
-            for (int attempt = 1; !settles(request, attempt == ATTEMPTS); attempt++) {
-                Thread.sleep(config.retryDelay().toMillis() << (attempt - 1));
+            while (true) {
+                boolean last = closing;
+                if (!sendNext()) {
+                    if (last) {
+                        return;
+                    }
+                    outbox.awaitNews(POLL);
+                }
             }
         } catch (InterruptedException e) {
-            giveUp("the controller is stopping");
-            Thread.currentThread().interrupt();
+            LOG.debug("Events that were not sent wait for the next start");
+        }
+    }
+
+    /** Makes one attempt on the oldest event, and says whether there was one. */
+    private boolean sendNext() throws InterruptedException {
+        Target to = target;
+        if (to == null) {
+            return false;
+        }
+        try {
+            Duration delay = to.config().retryDelay().multipliedBy(1L << attempts);
+            EventOutbox.Turn turn =
+                    outbox.next(TIMEOUT.multipliedBy(2).plus(delay)).orElse(null);
+            if (turn == null) {
+                return false;
+            }
+            attempts = turn.message().id().equals(sending) ? attempts + 1 : 1;
+            sending = turn.message().id();
+            if (turn.message().id().equals(settled)
+                    || settles(to, request(to.config(), turn.message()), attempts >= ATTEMPTS)) {
+                // Remembered, so that a store that cannot forget the event does not have it sent without end.
+                settled = sending;
+                attempts = 0;
+                turn.remove().run();
+            } else {
+                Thread.sleep(delay.toMillis());
+            }
+            return true;
+        } catch (RuntimeException e) {
+            LOG.debug("The webhook cannot use the store", e);
+            return false;
         }
     }
 
     /** Makes one attempt, and says whether it is the last. */
-    private boolean settles(HttpRequest request, boolean lastChance) throws InterruptedException {
+    private boolean settles(Target to, HttpRequest request, boolean lastChance) throws InterruptedException {
         String failure;
         boolean passing = true;
         try {
-            HttpResponse<InputStream> response = client.send(request, HttpResponse.BodyHandlers.ofInputStream());
+            HttpResponse<InputStream> response = to.client().send(request, HttpResponse.BodyHandlers.ofInputStream());
             // Unread, because a body has no deadline.
             response.body().close();
             int status = response.statusCode();
@@ -117,20 +151,19 @@ final class Webhook implements AutoCloseable {
 
     private void giveUp(String why) {
         lost.increment();
-        LOG.warn("An event did not reach the webhook at {}: {}", config.url().getHost(), why);
+        LOG.warn("An event did not reach the webhook: {}", why);
     }
 
-    private HttpRequest request(Event event) {
-        List<String> cells = event.cells();
+    private static HttpRequest request(WebhookConfig config, EventOutbox.Message event) {
         ObjectNode json = Documents.object()
-                .put("id", UUID.randomUUID().toString())
+                .put("id", event.id())
                 .put("event", Documents.word(event.kind()))
                 .put("domain", event.domain())
                 .put("at", event.at().toString())
-                .put("message", event.message())
-                .put("cycle", event.cycle() == null ? null : event.cycle().number())
-                .put("cell_count", cells.size())
-                .set("cells", Documents.array(cells.subList(0, Math.min(cells.size(), MAX_CELLS)), TextNode::valueOf));
+                .put("message", event.text())
+                .put("cycle", event.cycle())
+                .put("cell_count", event.cellCount())
+                .set("cells", Documents.array(event.cells(), TextNode::valueOf));
         byte[] body = json.toString().getBytes(StandardCharsets.UTF_8);
         HttpRequest.Builder request = HttpRequest.newBuilder(config.url())
                 .timeout(TIMEOUT)

@@ -11,6 +11,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record WebhookConfig(
         URI url, @Nullable Credential secret, @Nullable SSLContext trust, Set<Event.Kind> events, Duration retryDelay) {
-    private static final Set<Event.Kind> ALARMS = Set.of(Event.Kind.ROLLBACK, Event.Kind.QUARANTINE, Event.Kind.STALL);
+    private static final Set<Event.Kind> ALARMS = EnumSet.complementOf(EnumSet.of(Event.Kind.CYCLE, Event.Kind.YIELD));
 
     private record Keys(
             @Nullable String url,

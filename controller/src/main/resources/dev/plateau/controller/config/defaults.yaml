@@ -27,7 +27,7 @@ policy:
     write_attempts: 3
     quarantine: 24h
   model: {noise_figure_db: 9, reference_signal_share: 0, handover_hysteresis_db: 0, threads: 0}
-store: {keep_cycles: 3000, keep_audit_entries: 100000, replay_megabytes: 256, lease: 30s}
+store: {keep_cycles: 3000, keep_audit_entries: 100000, replay_megabytes: 256, lease: 30s, stuck_after: 10m}
 http:
   host: 127.0.0.1
   port: 8480

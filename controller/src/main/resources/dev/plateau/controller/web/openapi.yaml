@@ -27,7 +27,7 @@ paths:
   /readyz:
     get:
       operationId: getReadiness
-      summary: Whether the store answers; 503 if not
+      summary: Whether the store works and each domain here makes progress; 503 if not
       security: []
       responses:
         '200':
@@ -68,6 +68,28 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Caller'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/configuration:
+    get:
+      operationId: getConfiguration
+      summary: The configuration in force on this replica
+      responses:
+        '200':
+          description: Its version and settings.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Configuration'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/reload:
+    post:
+      operationId: reload
+      summary: Read the configuration again; 409, with nothing changed, if it is bad
+      responses:
+        '200':
+          description: What changed.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Reload'}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/audit:
     get:
@@ -117,6 +139,11 @@ paths:
       summary: Stop all writes, rollbacks and a restore included
       parameters:
         - $ref: '#/components/parameters/domain'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ReasonRequest'}
       responses:
         '200':
           description: The domain afterwards.
@@ -143,9 +170,14 @@ paths:
       summary: Pause, and put every cell back to its baseline
       parameters:
         - $ref: '#/components/parameters/domain'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RestoreRequest'}
       responses:
         '200':
-          description: The domain; `restoring` is true until each write has a result.
+          description: The domain; `restoring` is true until read-back shows all that can be brought back.
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Domain'}
@@ -300,6 +332,11 @@ paths:
       parameters:
         - $ref: '#/components/parameters/domain'
         - $ref: '#/components/parameters/cell'
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ReleaseRequest'}
       responses:
         '200':
           description: The cell afterwards.
@@ -419,10 +456,42 @@ components:
       type: object
       properties:
         reason: {type: string, description: At most 500 characters.}
+    ReasonRequest:
+      type: object
+      properties:
+        reason: {type: string, description: At most 500 characters.}
+    RestoreRequest:
+      type: object
+      properties:
+        yielded: {type: boolean, description: Also take back the cells that someone else changed.}
+    ReleaseRequest:
+      type: object
+      properties:
+        kind: {type: string, enum: [excluded, yielded, quarantined], description: 'The hold to end; without it, all.'}
+    Configuration:
+      type: object
+      required: [version, refusal, settings]
+      properties:
+        version: {type: string}
+        refusal: {type: string, nullable: true, description: Why the file as it is now is not in force.}
+        settings: {type: array, items: {$ref: '#/components/schemas/Setting'}, description: Those that the file gives.}
+    Setting:
+      type: object
+      required: [key, value]
+      properties:
+        key: {type: string}
+        value: {type: string, description: A digest where it may be secret.}
+    Reload:
+      type: object
+      required: [version, changes]
+      properties:
+        version: {type: string}
+        changes: {type: array, items: {type: string}}
     Domain:
       type: object
       required: [name, mode, paused, restoring, engaged, stalled, obstacle, replica, measured_peak, trigger_load,
-        target_peak, cells, cells_off_baseline, open_writes, holds, last_cycle, proposal, adapters]
+        target_peak, cells, cells_off_baseline, open_writes, holds, data_age_s, pause, restore, alerts, last_cycle,
+        proposal, adapters]
       properties:
         name: {type: string}
         mode: {$ref: '#/components/schemas/Mode'}
@@ -439,9 +508,49 @@ components:
         cells_off_baseline: {type: integer, format: int64}
         open_writes: {type: integer, format: int64, description: Writes that read-back has not shown.}
         holds: {$ref: '#/components/schemas/HoldCounts'}
+        data_age_s: {type: integer, format: int64, nullable: true, description: Since the loads that are shown were taken in.}
+        pause: {type: object, allOf: [{$ref: '#/components/schemas/Pause'}], nullable: true}
+        restore: {type: object, allOf: [{$ref: '#/components/schemas/Restore'}], nullable: true}
+        alerts: {type: array, items: {$ref: '#/components/schemas/Alert'}, description: Gravest first.}
         last_cycle: {type: object, allOf: [{$ref: '#/components/schemas/Cycle'}], nullable: true}
         proposal: {type: object, allOf: [{$ref: '#/components/schemas/Proposal'}], nullable: true}
         adapters: {type: array, items: {$ref: '#/components/schemas/Adapter'}}
+    Alert:
+      type: object
+      required: [kind, severity, message, advice, cell_count, cells]
+      properties:
+        kind: {type: string, enum: [failing, not-running, undo-owed, not-restored, adapter-down, stalled, quarantined, off-air,
+          config-refused, approval-lapsed, yielded]}
+        severity: {type: string, enum: [critical, warning, info]}
+        message: {type: string}
+        advice: {type: string}
+        cell_count: {type: integer, format: int64}
+        cells: {type: array, items: {type: string}, description: The first 100.}
+    Pause:
+      type: object
+      required: [actor, since, reason]
+      properties:
+        actor: {type: string}
+        since: {type: string, format: date-time}
+        reason: {type: string, nullable: true}
+    Restore:
+      type: object
+      description: What read-back last showed of a restore. It is kept until the domain is resumed.
+      required: [whole, stopped_by, not_back_count, not_back]
+      properties:
+        whole: {type: boolean, description: Every cell was read back at its baseline.}
+        stopped_by: {type: string, nullable: true, description: Who paused the domain before it had ended.}
+        not_back_count: {type: integer, format: int64}
+        not_back: {type: array, items: {$ref: '#/components/schemas/NotBack'}, description: The first 100.}
+    NotBack:
+      type: object
+      required: [cell, power_dbm, baseline_dbm, why, owed]
+      properties:
+        cell: {type: string}
+        power_dbm: {type: number, format: double, nullable: true}
+        baseline_dbm: {type: number, format: double}
+        why: {type: string}
+        owed: {type: boolean, description: The controller keeps trying.}
     HoldCounts:
       type: object
       required: [excluded, yielded, quarantined]

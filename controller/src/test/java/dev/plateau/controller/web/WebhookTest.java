@@ -119,6 +119,31 @@ class WebhookTest {
         assertThat(deliveries).hasSize(attempts);
     }
 
+    @Test
+    void anEventOutlivesItsControllerAndKeepsItsId() {
+        served.rig
+                .controller()
+                .liveConfig()
+                .apply(
+                        served.rig
+                                .set("webhook", Map.of("url", urlOf(receiver), "retry_delay", "1h"))
+                                .config(),
+                        "test");
+        refusals.add(503);
+        stall();
+        Rig.await("the first attempt", () -> deliveries.size() == 1);
+        served.server.close();
+        served.rig.stopController();
+
+        served = Served.of(served.rig);
+
+        awaitCount("delivered", 1);
+        assertThat(deliveries)
+                .hasSize(2)
+                .extracting(Delivery::json)
+                .containsOnly(deliveries.get(0).json());
+    }
+
     private void stall() {
         served.rig.cycle();
         served.rig.adapters.get(0).inject(AdapterFault.STALLED_FEED);

@@ -1,0 +1,25 @@
+package dev.plateau.controller.domain;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What read-back last showed of a restore.
+ *
+ * @param stoppedBy who paused the domain before the restore had ended, if anyone did
+ */
+public record RestoreReport(List<NotBack> notBack, @Nullable String stoppedBy) {
+
+    /**
+     * A cell that is not known to be at its baseline.
+     *
+     * @param powerDbm null if it could not be read
+     * @param owed the controller goes on trying
+     */
+    public record NotBack(String cell, @Nullable Double powerDbm, double baselineDbm, String why, boolean owed) {}
+
+    /** Whether read-back showed every cell at its baseline. */
+    public boolean isWhole() {
+        return notBack.isEmpty() && stoppedBy == null;
+    }
+}

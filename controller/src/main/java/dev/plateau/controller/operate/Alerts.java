@@ -1,0 +1,191 @@
+package dev.plateau.controller.operate;
+
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.AdapterHealth;
+import dev.plateau.controller.domain.CellLists;
+import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.LoopProgress;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.store.Controls;
+import dev.plateau.controller.store.Tables;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a domain's alerts. The dashboard, {@code plateau status} and the metrics all show these and no others. */
+final class Alerts {
+    /** News that an approval lapsed is stale itself this many cycles after its proposal was made. */
+    private static final int LAPSE_CYCLES = 20;
+
+    private static final int MOST_CAUSES = 4;
+
+    private final Tables tables;
+    private final DomainConfig domain;
+    private final List<Alert> found = new ArrayList<>();
+
+    private Alerts(Tables tables, DomainConfig domain) {
+        this.tables = tables;
+        this.domain = domain;
+    }
+
+    static List<Alert> of(
+            Tables tables, DomainConfig domain, boolean running, @Nullable String trouble, @Nullable String refusal) {
+        Alerts alerts = new Alerts(tables, domain);
+        alerts.ofReplica(running, trouble, refusal);
+        alerts.ofFeed();
+        alerts.ofUndoing();
+        alerts.ofRestore();
+        alerts.ofCells();
+        alerts.ofApproval();
+        return alerts.found.stream().sorted(Comparator.comparing(Alert::kind)).toList();
+    }
+
+    private void ofReplica(boolean running, @Nullable String trouble, @Nullable String refusal) {
+        if (trouble != null) {
+            add(
+                    Alert.Kind.FAILING,
+                    trouble,
+                    "No move is verified or rolled back meanwhile. The controller keeps trying.",
+                    List.of());
+        }
+        if (!running) {
+            add(
+                    Alert.Kind.NOT_RUNNING,
+                    "No replica is running this domain.",
+                    "What you ask for is recorded, and done when one does.",
+                    List.of());
+        }
+        if (refusal != null) {
+            add(
+                    Alert.Kind.CONFIG_REFUSED,
+                    "The changed configuration is not in force: " + sentence(refusal),
+                    "Mend the file. The earlier one holds until then.",
+                    List.of());
+        }
+    }
+
+    private void ofFeed() {
+        LoopProgress progress = tables.documents(domain.name()).progress();
+        List<AdapterHealth> down = progress.adapters().stream()
+                .filter(adapter -> !adapter.reachable())
+                .toList();
+        for (AdapterHealth adapter : down) {
+            add(
+                    Alert.Kind.ADAPTER_DOWN,
+                    "Adapter " + adapter.name() + " is down: " + sentence(adapter.problem()),
+                    "Check that it is running. Until it answers, its cells are neither measured nor written.",
+                    List.of());
+        }
+        boolean saidAlready = found.stream().anyMatch(alert -> alert.message().equals(progress.obstacle()));
+        if (progress.stalled() && down.isEmpty() && !saidAlready) {
+            add(
+                    Alert.Kind.STALLED,
+                    progress.obstacle(),
+                    "No move is made or verified until a period can be used.",
+                    List.of());
+        }
+    }
+
+    private void ofUndoing() {
+        List<PowerWrite> owed = tables.writes(domain.name()).open().stream()
+                .filter(write -> write.purpose() == Purpose.ROLLBACK || write.purpose() == Purpose.OUTAGE)
+                .toList();
+        if (!owed.isEmpty()) {
+            List<String> cells = owed.stream().map(PowerWrite::cell).toList();
+            PowerWrite first = owed.get(0);
+            add(
+                    Alert.Kind.UNDO_OWED,
+                    (first.purpose() == Purpose.ROLLBACK
+                                    ? "A harmful power may still be in force on "
+                                    : "Cover for an outage is not yet in force on ")
+                            + CellLists.brief(cells)
+                            + (first.detail().isEmpty() ? "." : ": " + sentence(first.detail())),
+                    "The controller keeps trying until read-back shows it. Check the node, or set the power by hand.",
+                    cells);
+        }
+    }
+
+    private void ofRestore() {
+        Controls controls = tables.controls(domain);
+        boolean restoring = controls.get().restoration() != Control.Restoration.NONE;
+        controls.restoreReport().filter(report -> !report.notBack().isEmpty()).ifPresent(report -> {
+            Map<String, List<String>> byCause = report.notBack().stream()
+                    .collect(Collectors.groupingBy(
+                            RestoreReport.NotBack::why,
+                            LinkedHashMap::new,
+                            Collectors.mapping(RestoreReport.NotBack::cell, Collectors.toList())));
+            String causes = byCause.entrySet().stream()
+                    .limit(MOST_CAUSES)
+                    .map(cause -> CellLists.brief(cause.getValue()) + " (" + cause.getKey() + ")")
+                    .collect(Collectors.joining("; "));
+            add(
+                    Alert.Kind.NOT_RESTORED,
+                    "Not back at baseline: " + causes + (byCause.size() > MOST_CAUSES ? "; and others." : "."),
+                    restoring
+                            ? "The controller keeps trying until read-back shows them there."
+                            : "Restore again to try once more. A restore can also take back yielded cells.",
+                    report.notBack().stream().map(RestoreReport.NotBack::cell).toList());
+        });
+    }
+
+    private void ofCells() {
+        List<Hold> holds = tables.holds(domain.name()).all();
+        ofHolds(
+                holds,
+                Hold.Kind.QUARANTINED,
+                Alert.Kind.QUARANTINED,
+                "Quarantined: ",
+                "Check the cell's alarms, counters and writes. Release lets the controller move it again.");
+        ofHolds(
+                holds,
+                Hold.Kind.YIELDED,
+                Alert.Kind.YIELDED,
+                "Left alone: ",
+                "Ask who changed it. Release makes its present power the baseline, and lets the controller move it again.");
+    }
+
+    private void ofHolds(List<Hold> holds, Hold.Kind held, Alert.Kind kind, String opening, String advice) {
+        List<Hold> matching = holds.stream().filter(hold -> hold.kind() == held).toList();
+        if (!matching.isEmpty()) {
+            List<String> cells = matching.stream().map(Hold::cell).toList();
+            Hold newest = matching.get(matching.size() - 1);
+            add(
+                    kind,
+                    opening + CellLists.brief(cells) + ". " + (cells.size() > 1 ? newest.cell() + ": " : "Why: ")
+                            + sentence(newest.reason()),
+                    advice,
+                    cells);
+        }
+    }
+
+    private void ofApproval() {
+        long cycle = tables.cycles(domain.name()).nextNumber();
+        tables.proposals(domain.name()).before(Page.NEWEST, LAPSE_CYCLES).stream()
+                .filter(proposal -> proposal.actor() != null)
+                .findFirst()
+                .filter(proposal -> proposal.status() == Proposal.Status.STALE)
+                .filter(proposal -> cycle - proposal.cycle() <= LAPSE_CYCLES)
+                .ifPresent(proposal -> add(
+                        Alert.Kind.APPROVAL_LAPSED,
+                        "Proposal " + proposal.cycle() + ", approved by " + proposal.actor()
+                                + ", lapsed and was not written. " + proposal.detail(),
+                        "Review the next proposal.",
+                        List.of()));
+    }
+
+    private void add(Alert.Kind kind, String message, String advice, List<String> cells) {
+        found.add(new Alert(kind, message, advice, cells));
+    }
+
+    private static String sentence(String text) {
+        return text.endsWith(".") || text.endsWith("?") ? text : text + ".";
+    }
+}

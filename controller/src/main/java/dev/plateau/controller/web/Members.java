@@ -1,0 +1,63 @@
+package dev.plateau.controller.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The members of a request's body, by type. One that is unknown or of another type is refused. */
+final class Members {
+    private static final int MAX_REASON_LENGTH = 500;
+
+    private final JsonNode body;
+
+    Members(JsonNode body, List<String> known) {
+        this.body = body;
+        if (!body.isObject() || !body.propertyStream().allMatch(member -> known.contains(member.getKey()))) {
+            throw Problem.badRequest(
+                    "the body must be a JSON object with no other member than " + String.join(", ", known));
+        }
+    }
+
+    Optional<String> text(String key) {
+        return member(key, JsonNode::isTextual, "text").map(JsonNode::textValue);
+    }
+
+    boolean flag(String key) {
+        return member(key, JsonNode::isBoolean, "true or false")
+                .filter(JsonNode::booleanValue)
+                .isPresent();
+    }
+
+    /** One of an enum's constants, spelled as the API's answers spell it. */
+    <E extends Enum<E>> Optional<E> word(String key, Class<E> type) {
+        List<E> choices = List.of(type.getEnumConstants());
+        return text(key)
+                .map(given -> choices.stream()
+                        .filter(choice -> Documents.word(choice).equalsIgnoreCase(given))
+                        .findFirst()
+                        .orElseThrow(() -> Problem.badRequest(key + " must be "
+                                + listed(choices.stream().map(Documents::word).toList()))));
+    }
+
+    /** Empty if none is given. */
+    String reason() {
+        String reason = text("reason").orElse("").strip();
+        if (reason.length() > MAX_REASON_LENGTH) {
+            throw Problem.badRequest("a reason is at most " + MAX_REASON_LENGTH + " characters");
+        }
+        return reason;
+    }
+
+    private Optional<JsonNode> member(String key, Predicate<JsonNode> hasType, String type) {
+        Optional<JsonNode> member = Optional.ofNullable(body.get(key)).filter(value -> !value.isNull());
+        if (member.isPresent() && !hasType.test(member.get())) {
+            throw Problem.badRequest("in the body, " + key + " must be " + type);
+        }
+        return member;
+    }
+
+    private static String listed(List<String> words) {
+        return String.join(", ", words.subList(0, words.size() - 1)) + " or " + words.get(words.size() - 1);
+    }
+}
