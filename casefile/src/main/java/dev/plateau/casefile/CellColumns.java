@@ -32,7 +32,7 @@ final class CellColumns {
     private final int azimuthDeg;
 
     CellColumns(Table table) {
-        carrier = table.find("carrier");
+        carrier = table.find("carrier", "arfcn", "earfcn");
         minPowerDbm = table.find("min_power_dbm");
         maxPowerDbm = table.find("max_power_dbm");
         stepDb = table.find("step_db");

@@ -49,21 +49,27 @@ public final class CellsFile {
 
     /** Reads the cells in the file's order. What looks wrong, but can be used, goes to {@code notes}. */
     public static List<Cell> read(Path file, Consumer<String> notes) {
-        List<Cell> cells = new ArrayList<>();
         try (Table table = Table.open(file, HEADER)) {
-            CellColumns columns = new CellColumns(table);
-            table.noteTypos(notes);
-            Map<String, Long> lines = new HashMap<>();
-            for (Row row = table.rows(); row.next(); ) {
-                Cell cell = columns.read(row);
-                Long earlier = lines.putIfAbsent(cell.name(), row.line());
-                if (earlier != null) {
-                    throw row.error("cell " + Spelling.quote(cell.name()) + " is already on line " + earlier);
-                } else if (cells.size() == Network.MAX_CELLS) {
-                    throw row.error("there are more than " + Network.MAX_CELLS + " cells, which is the limit");
-                }
-                cells.add(cell);
+            return read(table, notes);
+        }
+    }
+
+    /** As {@link #read(Path, Consumer)}, from a table that is open. */
+    public static List<Cell> read(Table table, Consumer<String> notes) {
+        Path file = table.file();
+        List<Cell> cells = new ArrayList<>();
+        CellColumns columns = new CellColumns(table);
+        table.noteTypos(notes);
+        Map<String, Long> lines = new HashMap<>();
+        for (Row row = table.rows(); row.next(); ) {
+            Cell cell = columns.read(row);
+            Long earlier = lines.putIfAbsent(cell.name(), row.line());
+            if (earlier != null) {
+                throw row.error("cell " + Spelling.quote(cell.name()) + " is already on line " + earlier);
+            } else if (cells.size() == Network.MAX_CELLS) {
+                throw row.error("there are more than " + Network.MAX_CELLS + " cells, which is the limit");
             }
+            cells.add(cell);
         }
         if (cells.isEmpty()) {
             throw new BadInputException(file, "there are no cells under the header");

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
@@ -19,6 +20,24 @@ public final class BadInputException extends RuntimeException {
 
     public BadInputException(Path file, long line, String cause) {
         super(file + " line " + line + ": " + cause);
+    }
+
+    private BadInputException(String message) {
+        super(message);
+    }
+
+    /** The same fault of a temporary copy, under the name that its owner knows. */
+    public BadInputException renamed(Path copy, Path name) {
+        return new BadInputException(String.valueOf(getMessage()).replace(copy.toString(), name.toString()));
+    }
+
+    /** A name for messages, of a sheet or a member within a file. */
+    static Path partOf(Path file, String ending) {
+        try {
+            return Path.of(file + Spelling.printable(ending));
+        } catch (InvalidPathException e) {
+            return file;
+        }
     }
 
     /** Why a file could not be read or written, in plain words and without its name. */

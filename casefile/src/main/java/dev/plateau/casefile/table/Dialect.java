@@ -7,46 +7,61 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** How one file was saved, as its first rows show: its separator, its decimal mark and where its header is. */
-record Dialect(byte separator, Numbers.Style numbers, long headerLine, List<String> header) {
+record Dialect(byte separator, Numbers.Style numbers, long headerLine, List<String> header, int headingsFound) {
     private static final byte[] SEPARATORS = {',', ';', '\t', '|'};
     private static final int TITLE_ROWS = 100;
 
     /** The header is the row, under whichever separator, that names most of the expected columns. */
-    static Dialect of(Path file, byte[] head, Collection<String> expected) {
+    static Optional<Dialect> find(
+            Path file, byte[] head, Collection<String> expected, Predicate<String> isHeading, boolean isSheet) {
         Set<String> keys = new HashSet<>();
         for (String name : expected) {
             keys.add(Spelling.key(name));
         }
         Dialect best = null;
         int bestScore = 0;
-        for (byte separator : SEPARATORS) {
+        for (byte separator : isSheet ? new byte[] {','} : SEPARATORS) {
             Fields fields = split(file, head, separator);
             for (int row = 0; row < TITLE_ROWS && next(fields); row++) {
                 List<String> names = new ArrayList<>();
                 Set<String> found = new HashSet<>();
                 for (int field = 0; field < fields.count; field++) {
                     names.add(fields.text(field));
-                    found.add(Spelling.key(names.get(field)));
+                    String key = Spelling.key(names.get(field));
+                    if (keys.contains(key) || (!key.isEmpty() && isHeading.test(names.get(field)))) {
+                        found.add(key);
+                    }
                 }
-                found.retainAll(keys);
                 if (found.size() > bestScore) {
                     bestScore = found.size();
-                    best = new Dialect(separator, Numbers.Style.UNKNOWN, fields.line, names);
+                    best = new Dialect(separator, Numbers.Style.UNKNOWN, fields.line, names, bestScore);
                 }
             }
         }
-        if (best == null) {
-            throw new BadInputException(
-                    file,
-                    Encodings.decode(head, 0, head.length).isBlank()
-                            ? "the file is empty"
-                            : "no header row was found; expected columns such as " + String.join(", ", expected)
-                                    + ", separated by commas, semicolons or tabs");
-        }
-        return new Dialect(best.separator, best.findNumberStyle(file, head), best.headerLine, best.header);
+        return best == null
+                ? Optional.empty()
+                : Optional.of(new Dialect(
+                        best.separator, best.findNumberStyle(file, head), best.headerLine, best.header, bestScore));
+    }
+
+    static BadInputException noHeader(Path file, byte[] head, Collection<String> expected) {
+        return new BadInputException(
+                file,
+                Encodings.decode(head, 0, head.length).isBlank()
+                        ? "the file is empty"
+                        : "no header row was found; expected columns such as " + String.join(", ", expected)
+                                + ", separated by commas, semicolons or tabs");
+    }
+
+    /** Text as one field on one line. */
+    static String field(String text, char separator) {
+        String flat = text.replace('\n', ' ').replace('\r', ' ');
+        return flat.indexOf(separator) < 0 && flat.indexOf('"') < 0 ? flat : '"' + flat.replace("\"", "\"\"") + '"';
     }
 
     /** Semicolons are what spreadsheets use where the comma is the decimal mark, so they give no default. */

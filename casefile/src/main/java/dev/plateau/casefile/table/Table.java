@@ -1,7 +1,10 @@
 package dev.plateau.casefile.table;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,14 +15,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A table of delimited text, read once from top to bottom in constant memory.
+ * A table of delimited text or a workbook's sheet, read from top to bottom in constant memory.
  *
- * <p>It may be gzipped; in UTF-8, UTF-16 or Windows-1252; separated by commas, semicolons, tabs or bars; with any line
- * ends, title rows, empty rows and decimal commas. Column names match whatever their case, spaces and punctuation. Every
- * fault is a {@link BadInputException}.
+ * <p>Text may be gzipped or in an archive; in UTF-8, UTF-16 or a Windows code page; separated by commas, semicolons, tabs
+ * or bars; with any line ends, title rows, empty rows and decimal commas. Column names match whatever their case, spaces
+ * and punctuation. Every fault is a {@link BadInputException}.
  *
  * <pre>{@code
  * try (Table table = Table.open(file, List.of("cell", "power_dbm"))) {
@@ -36,39 +41,100 @@ public final class Table implements AutoCloseable {
     public static final int ABSENT = -1;
 
     private final Path file;
-    private final InputStream in;
+    private final Text text;
+    private final Encodings in;
     private final Dialect dialect;
     private final BlockSource blocks;
     private final List<String> keys = new ArrayList<>();
     private final BitSet found = new BitSet();
     private final Set<String> missed = new LinkedHashSet<>();
 
-    private Table(Path file, InputStream stored, Collection<String> expected) throws IOException {
+    private @Nullable Sheets owner;
+
+    /** Where a table's text comes from, as often as it is asked for. */
+    interface Text {
+        InputStream open() throws IOException;
+    }
+
+    record StoredFile(Path file) implements Text {
+        @Override
+        public InputStream open() throws IOException {
+            return Files.newInputStream(file);
+        }
+    }
+
+    /** A text that was opened, and read as far as it takes to tell how it was saved. */
+    record Start(byte[] head, Encodings rest) {
+        static Start of(Path file, Text text) throws IOException {
+            InputStream stored = text.open();
+            try {
+                Encodings in = Encodings.open(file, stored);
+                return new Start(BlockSource.readHead(file, in), in);
+            } catch (IOException | RuntimeException e) {
+                stored.close();
+                throw e;
+            }
+        }
+    }
+
+    Table(Path file, Text text, Start start, Dialect dialect) {
         this.file = file;
-        in = Encodings.plainBytes(file, stored);
-        byte[] head = BlockSource.readHead(file, in);
-        dialect = Dialect.of(file, head, expected);
-        blocks = new BlockSource(file, in, head, dialect.separator());
+        this.text = text;
+        this.dialect = dialect;
+        in = start.rest();
+        blocks = new BlockSource(file, in, start.head(), dialect.separator());
         for (String name : dialect.header()) {
             keys.add(Spelling.key(name));
         }
     }
 
-    /** Opens a file whose header names some of the expected columns. They serve only to tell it from title rows. */
+    /**
+     * Opens a file whose header names some of the expected columns. They serve only to tell it from title rows, and
+     * from a workbook's other sheets.
+     */
     public static Table open(Path file, Collection<String> expected) {
+        Sheets sheets = Sheets.open(file, expected, heading -> false);
         try {
-            InputStream stored = Files.newInputStream(file);
-            try {
-                return new Table(file, stored, expected);
-            } catch (IOException | RuntimeException e) {
-                stored.close();
-                throw e;
-            }
-        } catch (IOException e) {
-            throw new BadInputException(file, BadInputException.reason(e));
+            Table table = sheets.sole();
+            table.owner = sheets;
+            return table;
+        } catch (RuntimeException e) {
+            sheets.close();
+            throw e;
         }
     }
 
+    /** The same table from its first row again, for a reader that must look ahead. It must be closed before this one. */
+    public Table again() {
+        return from(text, dialect);
+    }
+
+    /** A copy in memory under other headings, whose rows keep their lines and their way of writing numbers. */
+    public Table rewritten(List<String> header, Function<Row, List<String>> fields) {
+        char separator = (char) dialect.separator();
+        StringBuilder copy = new StringBuilder();
+        long line = 1;
+        for (Row row = rows(); row.next(); line++) {
+            for (; line < row.line(); line++) {
+                copy.append('\n');
+            }
+            for (String field : fields.apply(row)) {
+                copy.append(Dialect.field(field, separator)).append(separator);
+            }
+            copy.setCharAt(copy.length() - 1, '\n');
+        }
+        byte[] bytes = copy.toString().getBytes(StandardCharsets.UTF_8);
+        return from(
+                () -> new ByteArrayInputStream(bytes),
+                new Dialect(dialect.separator(), dialect.numbers(), dialect.headerLine(), header, header.size()));
+    }
+
+    /** The Windows code page that the text was taken to be in, as far as it has been read; empty for Unicode. */
+    public Optional<Charset> codePage() {
+        return in.codePage();
+    }
+
+    /** The file, and the sheet or member if it has several. */
     public Path file() {
         return file;
     }
@@ -114,7 +180,10 @@ public final class Table implements AutoCloseable {
                 hint = "; should " + Spelling.quote(other) + " have that name?";
             }
         }
-        return error("the column " + String.join(" or ", names) + " is missing" + hint);
+        return error("the column " + String.join(" or ", names) + " is missing" + hint
+                + codePage()
+                        .map(page -> " (its encoding was taken to be " + page + "; if that is wrong, save it as UTF-8)")
+                        .orElse(""));
     }
 
     /** After all columns were looked for, notes each ignored one that resembles one that was not found. */
@@ -151,6 +220,22 @@ public final class Table implements AutoCloseable {
     public void close() {
         try {
             in.close();
+        } catch (IOException e) {
+            throw new BadInputException(file, BadInputException.reason(e));
+        } finally {
+            if (owner != null) {
+                owner.close();
+            }
+        }
+    }
+
+    int headingsFound() {
+        return dialect.headingsFound();
+    }
+
+    private Table from(Text source, Dialect known) {
+        try {
+            return new Table(file, source, Start.of(file, source), known);
         } catch (IOException e) {
             throw new BadInputException(file, BadInputException.reason(e));
         }

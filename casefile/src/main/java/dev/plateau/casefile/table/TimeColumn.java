@@ -3,16 +3,26 @@ package dev.plateau.casefile.table;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
-/** A table's time: one column, or a date column and a time column. */
+/** A table's time: one column; or a date, a time or an hour, and perhaps a minute. */
 public final class TimeColumn {
+    private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00(\\.0+)?)?$");
+    private static final Pattern HAS_DATE = Pattern.compile("\\d{1,4}[-/.]\\w{1,9}[-/.]\\d{1,4}[ T]");
+
     private final Times times;
     private final int date;
     private final int time;
+    private final int minute;
     private String lastText = "";
     private Optional<Instant> lastTime = Optional.empty();
 
     public TimeColumn(Times times, int date, int time) {
+        this(times, date, time, Table.ABSENT);
+    }
+
+    public TimeColumn(Times times, int date, int time, int minute) {
+        this.minute = minute;
         this.times = times;
         this.date = date;
         this.time = time;
@@ -23,7 +33,20 @@ public final class TimeColumn {
     }
 
     public String text(Row row) {
-        return (row.text(date) + " " + row.text(time)).strip();
+        String clock = row.text(time);
+        if (row.isEmpty(date)) {
+            return clock;
+        }
+        // Databases give a date as its midnight, and the hour as a number.
+        String day = row.text(date);
+        if (!clock.isEmpty() && clock.length() <= 2) {
+            String minutes = row.text(minute);
+            clock += ":" + "00".substring(Math.min(2, minutes.length())) + minutes;
+        }
+        if (clock.isEmpty() || HAS_DATE.matcher(clock).lookingAt()) {
+            return clock.isEmpty() ? day : clock;
+        }
+        return MIDNIGHT.matcher(day).replaceFirst("") + " " + clock;
     }
 
     /** Empty if a change of the clocks makes the time ambiguous. */

@@ -23,11 +23,14 @@ import org.jspecify.annotations.Nullable;
 public record Times(ZoneId zone, DateOrder order) {
     private static final String CLOCK =
             "(?:[T ,]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,]\\d+)?)?"
-                    + " ?(?<half>[AP]M)?)? ?(?:UTC|GMT|DST)?(?<offset>Z|[+-]\\d\\d(?::?\\d\\d)?)?";
+                    + " ?(?<half>[AP]M)?)? ?(?:UTC|GMT|DST)?(?<offset>Z|[+-]\\d\\d(?::\\d\\d:00|:?\\d\\d)?)?";
     private static final Pattern SPELLED = Pattern.compile(
             "(?<a>\\d{1,4}|[A-Z]{3,9})(?<mark>[-/. ])(?<b>\\d{1,2}|[A-Z]{3,9}),?[-/. ](?<c>\\d{1,4})" + CLOCK);
-    private static final Pattern COMPACT =
-            Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T._ ]?(\\d\\d):?(\\d\\d):?(\\d\\d)?(Z|[+-][\\d:]+)?");
+    private static final Pattern COMPACT = Pattern.compile(
+            "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T._ ]?(\\d\\d):?(\\d\\d):?(\\d\\d)?(?:\\.\\d+)?(Z|[+-][\\d:]+)?");
+    private static final Pattern COMPACT_DAY = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)( \\d:.*)?");
+    private static final Pattern CHINESE_DAY = Pattern.compile("(\\d{4})年(\\d\\d?)月(\\d\\d?)日 ?");
+    private static final Pattern SPACES = Pattern.compile("\\h+");
     private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\d{3})?");
     private static final List<String> MONTHS =
             List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
@@ -45,7 +48,14 @@ public record Times(ZoneId zone, DateOrder order) {
      * @throws DateTimeException with a message that continues the sentence {@code "time" ...}
      */
     public Optional<Instant> parse(String written) {
-        String text = written.strip().toUpperCase(Locale.ROOT).replaceAll("\\h+", " ");
+        String text = SPACES.matcher(written.strip().toUpperCase(Locale.ROOT)).replaceAll(" ");
+        Matcher day = COMPACT_DAY.matcher(text);
+        Matcher chinese = CHINESE_DAY.matcher(text);
+        if (day.matches()) {
+            text = day.replaceFirst("$1-$2-$3$4");
+        } else if (chinese.lookingAt()) {
+            text = chinese.replaceFirst("$1-$2-$3 ").strip();
+        }
         if (EPOCH.matcher(text).matches()) {
             return Optional.of(Instant.ofEpochSecond(Long.parseLong(text.substring(0, 10))));
         }

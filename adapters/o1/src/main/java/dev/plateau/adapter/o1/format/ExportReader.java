@@ -6,6 +6,7 @@ import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.Times;
+import dev.plateau.casefile.table.Unpacked;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,6 +1,5 @@
-package dev.plateau.adapter.o1.format;
+package dev.plateau.casefile.table;
 
-import dev.plateau.casefile.table.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -12,7 +11,7 @@ import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 
 /** A file's bytes, gunzipped if need be, that refuses to grow beyond what real exports do. */
-final class Unpacked extends FilterInputStream {
+public final class Unpacked extends FilterInputStream {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final long MAX_BYTES = 16L << 30;
 
@@ -31,14 +30,10 @@ final class Unpacked extends FilterInputStream {
         this.stored = stored;
     }
 
-    static InputStream open(Path file) throws IOException {
+    public static InputStream open(Path file) throws IOException {
         SeekableByteChannel stored = Files.newByteChannel(file);
         try {
-            InputStream in = new BufferedInputStream(Channels.newInputStream(stored));
-            in.mark(2);
-            boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
-            in.reset();
-            InputStream plain = gzipped ? new GZIPInputStream(in, BUFFER_BYTES) : in;
+            InputStream plain = gunzipped(new BufferedInputStream(Channels.newInputStream(stored)));
             return new BufferedInputStream(new Unpacked(file, stored, plain), BUFFER_BYTES);
         } catch (IOException e) {
             stored.close();
@@ -50,14 +45,26 @@ final class Unpacked extends FilterInputStream {
     public int read(byte[] into, int offset, int length) throws IOException {
         int count = in.read(into, offset, length);
         bytes += Math.max(count, 0);
+        check(file, bytes, stored.position());
+        return count;
+    }
+
+    static InputStream gunzipped(BufferedInputStream in) throws IOException {
+        in.mark(2);
+        boolean gzipped = in.read() == 0x1f && in.read() == 0x8b;
+        in.reset();
+        return gzipped ? new GZIPInputStream(in, BUFFER_BYTES) : in;
+    }
+
+    static void check(Path file, long bytes, long storedBytes) {
         if (bytes > MAX_BYTES) {
             throw new BadInputException(file, "is over the limit of " + (MAX_BYTES >> 30) + " GiB; split it");
         }
-        if (bytes > ALWAYS_ALLOWED_BYTES && bytes > MAX_RATIO * stored.position()) {
+        if (bytes > ALWAYS_ALLOWED_BYTES && bytes > MAX_RATIO * storedBytes) {
             throw new BadInputException(
                     file,
-                    "unpacks to over " + MAX_RATIO + " times its size, as a gzip bomb does; if it is sound, gunzip it");
+                    "unpacks to over " + MAX_RATIO
+                            + " times its size, as a zip or gzip bomb does; if it is sound, unpack it");
         }
-        return count;
     }
 }
