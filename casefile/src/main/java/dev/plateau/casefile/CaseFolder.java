@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Finds a case's files in its folder, whatever the case of their names. */
 final class CaseFolder {
@@ -49,6 +50,25 @@ final class CaseFolder {
             notes.accept(found.get(1) + " is ignored, because " + found.get(0).getFileName() + " is there too");
         }
         return found.stream().findFirst();
+    }
+
+    static boolean holds(Path folder, Path file) throws IOException {
+        Path parent = file.toAbsolutePath().getParent();
+        if (isCaseFile(file) && parent != null && Files.isSameFile(parent, folder)) {
+            return true;
+        }
+        for (Path entry : list(folder)) {
+            if (isCaseFile(entry) && Files.exists(file) && Files.isSameFile(entry, file)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isCaseFile(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return Stream.of(CELLS, SAMPLES, PERIODS, RELATIONS)
+                .anyMatch(stem -> ENDINGS.stream().anyMatch(ending -> name.equalsIgnoreCase(stem + ending)));
     }
 
     private static List<Path> list(Path folder) {

@@ -8,6 +8,7 @@ import dev.plateau.casefile.table.Table;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,6 +89,11 @@ public final class CaseReader {
         CaseFolder.findIfThere(folder, CaseFolder.PERIODS, note -> {}).ifPresent(files::add);
         CaseFolder.findIfThere(folder, CaseFolder.RELATIONS, note -> {}).ifPresent(files::add);
         return List.copyOf(files);
+    }
+
+    /** Whether this file is one that the case is read from, or would be once it is written. */
+    public static boolean isPartOfCase(Path folder, Path file) throws IOException {
+        return CaseFolder.holds(folder, file);
     }
 
     public Case read(Path folder) {

@@ -20,20 +20,29 @@ public final class PeriodTable {
     }
 
     private final Path file;
+    private final List<Cell> cells;
     private final CaseClock clock;
     private final List<OffsetDateTime> starts;
     private final List<PeriodRows> rows;
 
-    PeriodTable(Path file, CaseClock clock, List<OffsetDateTime> starts, List<PeriodRows> rows) {
+    PeriodTable(Path file, List<Cell> cells, CaseClock clock, List<OffsetDateTime> starts, List<PeriodRows> rows) {
         this.file = file;
+        this.cells = List.copyOf(cells);
         this.clock = clock;
         this.starts = List.copyOf(starts);
         this.rows = rows;
     }
 
-    /** Reads the rows, in any order. What looks wrong, but can be used, goes to {@code notes}. */
-    public static PeriodTable read(Path file, List<Cell> cells, Consumer<String> notes) {
+    /** Reads a case's cells and periods, and not its samples. What looks wrong, but can be used, goes to {@code notes}. */
+    public static PeriodTable ofCase(Path folder, Consumer<String> notes) {
+        Path file = CaseFolder.find(folder, CaseFolder.PERIODS, notes);
+        List<Cell> cells = CellsFile.read(CaseFolder.find(folder, CaseFolder.CELLS, notes), notes);
         return new PeriodsReader(file, new CellIndex(cells), notes).read();
+    }
+
+    /** The cells, in the order of their indices. */
+    public List<Cell> cells() {
+        return cells;
     }
 
     public Path file() {

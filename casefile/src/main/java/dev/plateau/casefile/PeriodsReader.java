@@ -55,7 +55,7 @@ final class PeriodsReader {
         SortedMap<OffsetDateTime, PeriodRows> periods = inOrder(clock);
         List<PeriodRows> rows = List.copyOf(periods.values());
         dropDeadLoads(rows);
-        return new PeriodTable(file, clock, List.copyOf(periods.keySet()), rows);
+        return new PeriodTable(file, cells.cells(), clock, List.copyOf(periods.keySet()), rows);
     }
 
     private PeriodRows periodOf(Row row, PeriodColumns columns) {

@@ -89,12 +89,15 @@ public final class CaseArgument {
             return;
         }
         AtomicFile.checkWritable(output);
-        if (Files.exists(output) && Files.isDirectory(Path.of(name))) {
-            for (Path input : CaseReader.files(Path.of(name))) {
-                if (Files.isSameFile(input, output)) {
-                    throw new CommandException(output + " is part of the case; write the result somewhere else");
-                }
-            }
+        if (Files.isDirectory(Path.of(name))) {
+            requireOutside(Path.of(name), output);
+        }
+    }
+
+    /** Fails if writing the output would replace one of the case's files, or would be read as one. */
+    public static void requireOutside(Path folder, Path output) throws IOException {
+        if (CaseReader.isPartOfCase(folder, output)) {
+            throw new CommandException(output + " is part of the case; write the result somewhere else");
         }
     }
 

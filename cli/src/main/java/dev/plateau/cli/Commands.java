@@ -19,6 +19,7 @@ final class Commands {
                     "Plan from files",
                     new Entry("solve", "solve.SolveCommand", "Find the powers that minimise the busiest cell's load"),
                     new Entry("evaluate", "solve.EvaluateCommand", "Give the loads at the present powers or a plan's"),
+                    new Entry("assess", "assess.AssessCommand", "Measure what a change did, from the counters"),
                     new Entry("scenario", "scenario.ScenarioCommand", "Write a synthetic network as a case"),
                     new Entry("import", "o1.ImportCommand", "Make a case from 3GPP performance and measurement files")),
             new Group(

@@ -1,4 +1,4 @@
-/** Reports: single HTML pages that fetch nothing. */
+/** Results for people: text for a terminal, and single HTML pages that fetch nothing. */
 @NullMarked
 package dev.plateau.cli.report;
 

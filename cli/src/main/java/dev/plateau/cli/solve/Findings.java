@@ -1,8 +1,9 @@
 package dev.plateau.cli.solve;
 
-import static dev.plateau.cli.solve.Text.format;
+import static dev.plateau.cli.report.Text.format;
 
 import dev.plateau.cli.Words;
+import dev.plateau.cli.report.Text;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;

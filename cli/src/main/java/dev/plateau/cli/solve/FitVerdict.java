@@ -1,6 +1,6 @@
 package dev.plateau.cli.solve;
 
-import static dev.plateau.cli.solve.Text.format;
+import static dev.plateau.cli.report.Text.format;
 
 import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.calibration.CellFit;

@@ -5,6 +5,7 @@ import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ProgressLines;
 import dev.plateau.cli.VectorModule;
+import dev.plateau.cli.report.Text;
 import dev.plateau.model.Network;
 import dev.plateau.solver.Progress;
 import dev.plateau.solver.SolveOptions;

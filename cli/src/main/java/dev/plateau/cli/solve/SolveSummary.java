@@ -1,8 +1,9 @@
 package dev.plateau.cli.solve;
 
+import static dev.plateau.cli.report.Text.format;
 import static dev.plateau.cli.solve.Findings.load;
-import static dev.plateau.cli.solve.Text.format;
 
+import dev.plateau.cli.report.Text;
 import dev.plateau.model.Network;
 import dev.plateau.solver.Objective;
 import dev.plateau.solver.Solution;

@@ -2,6 +2,7 @@ package dev.plateau.cli.solve;
 
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.ExitCode;
+import dev.plateau.cli.report.Text;
 import dev.plateau.model.Network;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.planning.Plan;

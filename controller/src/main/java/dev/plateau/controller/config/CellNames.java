@@ -10,7 +10,7 @@ public final class CellNames {
     private final Set<String> exact = new HashSet<>();
     private final List<String[]> patterns = new ArrayList<>();
 
-    CellNames(List<String> written) {
+    public CellNames(List<String> written) {
         for (String name : written) {
             if (name.contains("*")) {
                 patterns.add(name.split("\\*", -1));

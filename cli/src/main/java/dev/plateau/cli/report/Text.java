@@ -1,4 +1,4 @@
-package dev.plateau.cli.solve;
+package dev.plateau.cli.report;
 
 import dev.plateau.casefile.table.Spelling;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** Plain text for a terminal: labelled lines and small aligned tables. */
-final class Text {
+public final class Text {
     private static final int LABEL_WIDTH = 18;
     private static final int TABLE_ROWS = 5;
     private static final int LIST_WIDTH = 100;
@@ -15,30 +15,30 @@ final class Text {
     private final StringBuilder text = new StringBuilder();
 
     /** The same in every locale. US is the one for which Java loads no locale data. */
-    static String format(String pattern, Object... values) {
+    public static String format(String pattern, Object... values) {
         return String.format(Locale.US, pattern, values);
     }
 
     /** Users' names may hold characters that a terminal would act on. */
-    static String safe(String text) {
+    public static String safe(String text) {
         return Spelling.printable(text);
     }
 
-    Text line(String line) {
+    public Text line(String line) {
         text.append(safe(line)).append('\n');
         return this;
     }
 
-    Text gap() {
+    public Text gap() {
         return line("");
     }
 
-    Text fact(String label, String pattern, Object... values) {
+    public Text fact(String label, String pattern, Object... values) {
         return line(label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + format(pattern, values));
     }
 
     /** Every item, on as few indented lines as they fit. */
-    Text list(List<String> items) {
+    public Text list(List<String> items) {
         StringBuilder line = new StringBuilder();
         for (String item : items) {
             if (!line.isEmpty() && line.length() + item.length() > LIST_WIDTH) {
@@ -51,7 +51,7 @@ final class Text {
     }
 
     /** The first few items, if there are any. The first column is aligned left, the others right. */
-    <T> Text table(List<String> header, List<T> items, Function<T, List<String>> toRow) {
+    public <T> Text table(List<String> header, List<T> items, Function<T, List<String>> toRow) {
         if (items.isEmpty()) {
             return this;
         }

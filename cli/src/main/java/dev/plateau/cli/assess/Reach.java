@@ -1,0 +1,82 @@
+package dev.plateau.cli.assess;
+
+import dev.plateau.casefile.CaseReader;
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.model.Cell;
+import dev.plateau.model.Network;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The cells that a change can affect: the changed ones, and their neighbours.
+ *
+ * @param basis how neighbours were found, to continue "Neighbours are ..."; empty if the case gives no way
+ */
+record Reach(BitSet cells, String basis) {
+    private static final double METRES_PER_DEGREE = 111_320;
+
+    /** The antennas of one site stand within this of each other. */
+    private static final double SITE_M = 50;
+
+    /** On a hexagonal grid, this many times the distance to the nearest site takes in the second ring of sites. */
+    private static final double SITE_DISTANCES = 2.1;
+
+    static Reach of(BitSet changed, Path folder, List<Cell> cells) {
+        BitSet reached = (BitSet) changed.clone();
+        Network network;
+        try {
+            network = new CaseReader().read(folder).network();
+        } catch (BadInputException noSamples) {
+            boolean placed =
+                    changed.stream().allMatch(cell -> Double.isFinite(metres(cells.get(cell), cells.get(cell))));
+            changed.stream().forEach(cell -> addWithin(SITE_DISTANCES * toNextSite(cell, cells), cell, cells, reached));
+            return new Reach(reached, placed ? "the cells within twice the distance to the next site" : "");
+        }
+        for (int cell = 0; cell < cells.size(); cell++) {
+            int[] heard = network.neighbours(cell);
+            if (changed.get(cell)) {
+                Arrays.stream(heard).forEach(reached::set);
+                addWithin(SITE_M, cell, cells, reached);
+            } else if (Arrays.stream(heard).anyMatch(changed::get)) {
+                reached.set(cell);
+            }
+        }
+        return new Reach(reached, "the cells that share a sample or a site with one");
+    }
+
+    private static double toNextSite(int cell, List<Cell> cells) {
+        return cells.stream()
+                .mapToDouble(other -> metres(cells.get(cell), other))
+                .filter(metres -> metres > SITE_M)
+                .min()
+                .orElse(SITE_M);
+    }
+
+    private static void addWithin(double reachM, int cell, List<Cell> cells, BitSet reached) {
+        for (int other = reached.nextClearBit(0); other < cells.size(); other = reached.nextClearBit(other + 1)) {
+            reached.set(other, metres(cells.get(cell), cells.get(other)) <= reachM);
+        }
+    }
+
+    /** NaN unless both have a position. */
+    private static double metres(Cell one, Cell other) {
+        if (one.eastM().isPresent()) {
+            return length(
+                    one.eastM().orElse(Double.NaN) - other.eastM().orElse(Double.NaN),
+                    one.northM().orElse(Double.NaN) - other.northM().orElse(Double.NaN));
+        }
+        double latitude = one.latitudeDeg().orElse(Double.NaN);
+        double east =
+                one.longitudeDeg().orElse(Double.NaN) - other.longitudeDeg().orElse(Double.NaN);
+        return METRES_PER_DEGREE
+                * length(
+                        east * Math.cos(Math.toRadians(latitude)),
+                        latitude - other.latitudeDeg().orElse(Double.NaN));
+    }
+
+    private static double length(double x, double y) {
+        return Math.sqrt(x * x + y * y);
+    }
+}

@@ -1,0 +1,118 @@
+package dev.plateau.solver.assessment;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a change did to some cells. Periods with it are compared with periods without, at the same hour of the same kind
+ * of day and at like traffic. Whatever moved the control cells too is taken off. Days are the independent unit.
+ */
+public final class Assessment {
+    /** One day's figures as they were measured. */
+    public record DailyFigures(LocalDate date, Phase phase, Map<Measure, Double> figures) {}
+
+    private final LikeHours hours;
+    private final Comparison flows;
+    private final Comparison loads;
+    private final Comparison energy;
+    private final Series timedTraffic;
+    private final Map<Measure, Effect> effects = new EnumMap<>(Measure.class);
+
+    private Assessment(Kpis kpis, List<Phase> phases, CellGroups groups) {
+        hours = new LikeHours(kpis.starts(), phases);
+        Series.Reading activeFlows = (period, cell) -> activeFlows(kpis, period, cell);
+        flows = new Comparison(hours, groups, kpis::trafficKbps, activeFlows);
+        loads = new Comparison(hours, groups, kpis::trafficKbps, kpis::load);
+        energy = new Comparison(hours, groups, kpis::trafficKbps, kpis::energyKwh);
+        timedTraffic = new Series(
+                hours,
+                groups.measured(),
+                (period, cell) ->
+                        Double.isNaN(activeFlows.of(period, cell)) ? Double.NaN : kpis.trafficKbps(period, cell));
+        flows.ofSum().map(this::asThroughput).ifPresent(effect -> effects.put(Measure.THROUGHPUT, effect));
+        loads.ofCongested().ifPresent(effect -> effects.put(Measure.CONGESTED, effect));
+        loads.ofPeak(kpis.fullLoad()).ifPresent(effect -> effects.put(Measure.PEAK, effect));
+        energy.ofSum().ifPresent(effect -> effects.put(Measure.ENERGY, effect));
+    }
+
+    /** Takes each period's phase. They may alternate, as on and off days do. */
+    public static Assessment of(Kpis kpis, List<Phase> phases, CellGroups groups) {
+        return new Assessment(kpis, phases, groups);
+    }
+
+    /** The effect on each measure that the counters give. With under two days in a phase, its interval has no ends. */
+    public Map<Measure, Effect> effects() {
+        return Collections.unmodifiableMap(effects);
+    }
+
+    /** The days of a phase that could be compared. */
+    public int dayCount(Phase phase) {
+        return fullest().days(phase).length;
+    }
+
+    /** How much more traffic the area carried with the change, at like hours: 0.1 is 10%. */
+    public double trafficGrowth() {
+        return fullest().trafficGrowth();
+    }
+
+    /** In order of date. */
+    public List<DailyFigures> days() {
+        List<Map<Measure, Double>> figures = new ArrayList<>();
+        hours.days.forEach(day -> figures.add(new EnumMap<>(Measure.class)));
+        double[] trafficKbps = new double[figures.size()];
+        for (int period = 0; period < hours.periodCount(); period++) {
+            if (effects.containsKey(Measure.THROUGHPUT) && flows.figure().has(period)) {
+                figures.get(hours.dayOf(period))
+                        .merge(Measure.THROUGHPUT, flows.figure().total(period), Double::sum);
+                trafficKbps[hours.dayOf(period)] += timedTraffic.total(period);
+            }
+            if (loads.figure().has(period)) {
+                double congested = loads.figure().countAbove(period, Comparison.CONGESTED_LOAD);
+                figures.get(hours.dayOf(period)).merge(Measure.CONGESTED, congested, Double::sum);
+                figures.get(hours.dayOf(period))
+                        .merge(Measure.PEAK, loads.figure().highest(period), Math::max);
+            }
+            if (energy.figure().has(period)) {
+                figures.get(hours.dayOf(period))
+                        .merge(Measure.ENERGY, energy.figure().total(period), Double::sum);
+            }
+        }
+        List<DailyFigures> days = new ArrayList<>();
+        for (int day = 0; day < figures.size(); day++) {
+            double kbps = trafficKbps[day];
+            figures.get(day).computeIfPresent(Measure.THROUGHPUT, (measure, activeFlows) -> kbps / activeFlows);
+            days.add(new DailyFigures(
+                    hours.days.get(day).date(), hours.days.get(day).phase(), figures.get(day)));
+        }
+        return days;
+    }
+
+    private Comparison fullest() {
+        return effects.containsKey(Measure.CONGESTED)
+                ? loads
+                : effects.containsKey(Measure.THROUGHPUT) ? flows : energy;
+    }
+
+    /** At like traffic, speed is inversely proportional to the number of users waiting for data. */
+    private Effect asThroughput(Effect onFlows) {
+        double trafficKbps = flows.sumWith(timedTraffic);
+        return new Effect(
+                1 / (1 + onFlows.estimate()) - 1,
+                1 / (1 + onFlows.high()) - 1,
+                1 / (1 + onFlows.low()) - 1,
+                onFlows.bound(),
+                trafficKbps / onFlows.measured(),
+                trafficKbps / onFlows.expected());
+    }
+
+    /** The mean number of users receiving data. A speed of 0 under traffic is a dead counter. */
+    private static double activeFlows(Kpis kpis, int period, int cell) {
+        double trafficKbps = kpis.trafficKbps(period, cell);
+        double throughputKbps = kpis.throughputKbps(period, cell);
+        return trafficKbps == 0 ? 0 : throughputKbps > 0 ? trafficKbps / throughputKbps : Double.NaN;
+    }
+}
