@@ -1,0 +1,69 @@
+package dev.plateau.cli.release;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * What a user can rely on, as lines of text. A later build may add lines, and keeps its promise as long as it loses
+ * none of the release's.
+ */
+final class Pins {
+    /** Members that identify an item of a list, whose place changes as history grows. */
+    private static final List<String> IDENTIFIERS = List.of("domain", "id", "number", "cycle", "name", "cell", "kind");
+
+    private final SortedSet<String> lines = new TreeSet<>();
+
+    void add(String line) {
+        lines.add(line.replace('\n', ' '));
+    }
+
+    /** Each key of the document, and the type of its value. */
+    void shape(String path, JsonNode node) {
+        add(path);
+        if (!node.isNull()) {
+            add(path + " is " + node.getNodeType().name().toLowerCase(Locale.ROOT));
+        }
+        node.properties().forEach(member -> shape(path + "." + member.getKey(), member.getValue()));
+        if (node.isArray()) {
+            node.forEach(item -> shape(path + "[]", item));
+        }
+    }
+
+    /** Each value of the document. */
+    void values(String path, JsonNode node) {
+        if (node.isValueNode()) {
+            add(path + " = " + node);
+        }
+        node.properties().forEach(member -> values(path + "." + member.getKey(), member.getValue()));
+        if (node.isArray()) {
+            node.forEach(item -> values(path + "[" + identity(item) + "]", item));
+        }
+    }
+
+    SortedSet<String> lines() {
+        return lines;
+    }
+
+    /** The lines of a release's file that are not here. */
+    List<String> lost(Path recorded) throws IOException {
+        List<String> promised = Files.readAllLines(recorded);
+        if (promised.isEmpty()) {
+            throw new IOException(recorded + " is empty");
+        }
+        return promised.stream().filter(line -> !lines.contains(line)).toList();
+    }
+
+    private static String identity(JsonNode item) {
+        return IDENTIFIERS.stream()
+                .filter(item::hasNonNull)
+                .map(key -> item.get(key).asText())
+                .collect(Collectors.joining(" "));
+    }
+}
