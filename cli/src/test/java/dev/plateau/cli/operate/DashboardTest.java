@@ -2,7 +2,6 @@ package dev.plateau.cli.operate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.plateau.cli.Browser;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.operate.Page;
@@ -10,44 +9,15 @@ import dev.plateau.controller.web.Tokens;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.interactions.Actions;
 
-class DashboardTest {
-    private static Browser browser;
-
-    @TempDir
-    Path folder;
-
-    private LiveController live;
-
-    @BeforeAll
-    static void startBrowser() {
-        browser = Browser.start();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @AfterEach
-    void theConsoleHasNoErrors() {
-        browser.open("about:blank");
-        live.close();
-        assertThat(browser.errors()).isEmpty();
-    }
+/** The everyday paths through the dashboard. */
+class DashboardTest extends DashboardFixture {
 
     @Test
     void anOperatorApprovesPausesAndRestores() throws IOException {
@@ -78,7 +48,7 @@ class DashboardTest {
 
         browser.find("#restore").click();
         browser.find("#confirm").click();
-        awaitText("#decision-result", "Restored");
+        awaitText("#banners", "Restored: read-back showed every cell");
         awaitText("#state", "Paused");
         assertThat(live.simulator.powersDbm()).isEqualTo(live.baselineDbm);
         assertThat(browser.texts("#audit li")).hasSize(4).allMatch(entry -> entry.contains("anonymous@127.0.0.1"));
@@ -112,7 +82,8 @@ class DashboardTest {
         press(Keys.TAB, "<b>works</b>", Keys.ENTER);
         awaitText("#cell-holds", "<b>works</b>");
         assertThat(live.city().cell(name).holds()).hasSize(1);
-        press(Keys.TAB, Keys.TAB, Keys.ENTER);
+        browser.find("#cell-holds button").sendKeys(Keys.ENTER);
+        press(Keys.TAB, Keys.ENTER);
         LiveController.await(() -> live.city().cell(name).holds().isEmpty());
 
         assertThat(browser.driver().executeScript("return document.images.length"))
@@ -169,21 +140,122 @@ class DashboardTest {
         assertThat(browser.errors()).allMatch(error -> error.contains("Failed to load resource"));
     }
 
-    private void open(Network network, Map<String, ?> http) throws IOException {
-        live = new LiveController(folder, network, http);
+    @Test
+    void aLinkToADomainSurvivesSigningInAndTheSessionAddressIsAPage() throws IOException {
+        String token = Tokens.generate();
+        start(
+                LiveController.smallNetwork(),
+                Map.of("port", 0, "tokens", Map.of("wall", Map.of("sha256", Tokens.digest(token)))));
+        browser.open(live.web.address() + "session");
+        browser.find("#token");
+
+        browser.open(live.web.address() + "#coast");
+        browser.find("#token").sendKeys("a-wrong-token-of-good-length", Keys.ENTER);
+        awaitText(".failure", "not one of this controller's");
+        browser.find("#token").sendKeys(token, Keys.ENTER);
+
+        awaitText("#name", "coast");
+        browser.open(live.web.address() + "session");
+        awaitText("#name", "city");
+        assertThat(browser.errors()).allMatch(error -> error.contains("401"));
+    }
+
+    @Test
+    void enterInTheSearchOpensTheCellAndTheFocusComesBackAfterDialogs() throws IOException {
+        start();
+        open();
+        String cell = live.deepestCut();
+
+        press("/", cell, Keys.ENTER);
+        awaitText("#cell-name", cell);
+        press(Keys.ESCAPE);
+        click("#cells tbody button");
+        awaitText("#cell-name", cell);
+        live.act().exclude(cell, "works");
+        awaitText("#cell-holds", "works");
+        awaitText("#cells tbody", "Excluded");
+        press(Keys.ESCAPE);
+        browser.await(page -> focused().equals(cell));
+
         live.period();
-        browser.open(live.web.address() + "#city");
+        awaitText("#state", "Awaiting approval");
+        click("#approve");
+        click("#confirm");
+        awaitText("#decision-result", "Moved");
+        browser.await(page -> !page.switchTo().activeElement().getTagName().equals("body"));
     }
 
-    private static void awaitText(String selector, String text) {
-        browser.await(page -> String.join("\n", browser.texts(selector)).contains(text));
+    @Test
+    void onePeriodHasAnAxisAroundItsOwnTime() throws IOException {
+        start();
+        open();
+
+        double end = live.simulator.now().getEpochSecond();
+        browser.await(page -> script("return page.history.chart.plot.scales.x.min") != null);
+        assertThat(((Number) script("return page.history.chart.plot.scales.x.min")).doubleValue())
+                .isBetween(end - 3600, end);
+        assertThat(((Number) script("return page.history.chart.plot.scales.x.max")).doubleValue())
+                .isBetween(end, end + 3600);
     }
 
-    private static void press(CharSequence... keys) {
-        new Actions(browser.driver()).sendKeys(keys).perform();
+    @Test
+    void aReviewNamesTheCellThatIsHelpedAndSaysWhenItsProposalIsReplaced() throws IOException {
+        start();
+        open();
+        String busiest = live.city().cells().stream()
+                .max(Comparator.comparingDouble(cell -> cell.latest().measuredLoad()))
+                .orElseThrow()
+                .name();
+        assertThat(text("#figures")).contains(text("#proposal-peak").replaceFirst(".*→ ", "") + "\nunder proposal 1");
+
+        click("#review");
+        awaitText("#changes-help", "helps is " + busiest + ":");
+        assertThat(browser.texts("#changes tbody td:first-child")).contains(busiest);
+        script("document.querySelector('#changes input').value = 'no such cell'");
+        live.act().reject(1);
+        awaitText("#changes-news", "Proposal 1 is no longer open");
+        live.period();
+
+        awaitText("#changes-news", "Proposal 1 has been replaced. This is proposal 2");
+        assertThat(text("#changes-title")).startsWith("Proposal 2");
+        assertThat(browser.texts("#changes tbody tr")).isNotEmpty();
     }
 
-    private static String focused() {
-        return browser.driver().switchTo().activeElement().getText();
+    @Test
+    void everythingFitsOnAPhone() throws IOException {
+        start();
+        String cell = live.deepestCut();
+        live.simulator.setPower(live.index(cell), 40);
+        live.period();
+        open();
+        photograph("desktop");
+        browser.emulate("", 390);
+
+        assertFits("main");
+        photograph("phone");
+        for (String opener : List.of("#review", "#restore", "#banners button")) {
+            click(opener);
+            browser.find("dialog[open]");
+            assertFits("dialog[open]");
+            photograph("phone-" + opener.replaceAll("\\W", ""));
+            press(Keys.ESCAPE);
+        }
+    }
+
+    /** Tables scroll sideways by themselves. Nothing else may reach past the screen's edge, or past its dialog's. */
+    private static void assertFits(String selector) {
+        String overhang = """
+                const frame = document.querySelector('%s');
+                const edge = Math.min(390, frame.getBoundingClientRect().right);
+                return [document.body, frame, ...frame.querySelectorAll('button, input, select, section, dd, h2, .u-legend')]
+                    .filter(part => !part.closest('.scroll') && part.checkVisibility())
+                    .filter(part => part.getBoundingClientRect().right > (part === document.body ? 390 : edge) + 0.5
+                        || (!part.matches('input') && part.scrollWidth > part.clientWidth + 1))
+                    .map(part => part.tagName + '#' + part.id + ' ' + part.textContent.slice(0, 20)).join('; ')""".formatted(selector);
+        try {
+            browser.await(page -> script(overhang).equals(""));
+        } catch (org.openqa.selenium.TimeoutException e) {
+            throw new AssertionError("too wide: " + script(overhang), e);
+        }
     }
 }

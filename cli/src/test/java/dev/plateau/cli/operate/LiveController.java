@@ -3,16 +3,21 @@ package dev.plateau.cli.operate;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.web.WebServer;
+import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.sim.Realism;
+import dev.plateau.sim.SimulatedAdapter;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Macro;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,12 +30,14 @@ final class LiveController implements AutoCloseable {
     final double[] baselineDbm;
     final Controller controller;
     final WebServer web;
-    private final AdapterServer adapter;
+    final SimulatedAdapter ran;
+    final AdapterServer adapter;
 
     LiveController(Path folder, Network network, Map<String, ?> http) throws IOException {
         simulator = Simulator.builder(network).realism(Realism.exact().build()).build();
         baselineDbm = simulator.powersDbm();
-        adapter = simulator.adapter().serve();
+        ran = simulator.adapter();
+        adapter = ran.serve();
         Config config = Config.of(
                 Map.of(
                         "adapters",
@@ -67,6 +74,28 @@ final class LiveController implements AutoCloseable {
 
     DomainView city() {
         return controller.operations().view("city");
+    }
+
+    DomainActions act() {
+        return controller.operations().act("city", "colleague");
+    }
+
+    int index(String cell) {
+        return simulator.network().cells().stream().map(Cell::name).toList().indexOf(cell);
+    }
+
+    /** The cell that the open proposal cuts furthest. */
+    String deepestCut() {
+        return city().status().proposal().changes().stream()
+                .min(Comparator.comparingDouble(change -> change.toDbm() - change.fromDbm()))
+                .orElseThrow()
+                .cell();
+    }
+
+    /** Approves the open proposal, and waits until it has been sent. */
+    void approve() {
+        act().approve(city().status().proposal().cycle());
+        await(() -> !Arrays.equals(simulator.powersDbm(), baselineDbm));
     }
 
     /** Lets a period pass, and waits for the cycle on it. */

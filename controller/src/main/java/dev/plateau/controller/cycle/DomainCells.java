@@ -7,6 +7,7 @@ import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Sightings;
 import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Observation;
 import dev.plateau.controller.store.Lease;
@@ -73,6 +74,7 @@ final class DomainCells {
             }
             tables.cells(domain.name()).save(changed);
             notices.place(tables, yields);
+            tables.documents(domain.name()).saveSightings(sightings(survey, members));
             if (!places.equals(storedPlaces)) {
                 tables.documents(domain.name()).savePlaces(places);
             }
@@ -80,6 +82,21 @@ final class DomainCells {
         storedPlaces = places;
         notices.announce(yields);
         return members;
+    }
+
+    private static Sightings sightings(DomainInventory inventory, List<ManagedCell> members) {
+        List<String> offAir = new ArrayList<>();
+        Map<String, Double> yieldedDbm = new HashMap<>();
+        for (ManagedCell cell : members) {
+            DomainInventory.Entry entry = inventory.cell(cell.name()).orElseThrow();
+            if (entry.isOffAir()) {
+                offAir.add(cell.name());
+            }
+            if (cell.yielded() && !Double.isNaN(entry.powerDbm())) {
+                yieldedDbm.put(cell.name(), entry.powerDbm());
+            }
+        }
+        return new Sightings(offAir, yieldedDbm);
     }
 
     private static boolean selects(DomainConfig domain, DomainInventory.Entry entry) {

@@ -68,7 +68,7 @@ final class Recorder {
         List<PowerWrite> intents = intents(lease, cycle, decision, situation.now());
         List<Hold> quarantines = decision.suspects().stream()
                 .map(cell ->
-                        notices.quarantine(cell, "its move in a cycle that was rolled back did harm", situation.now()))
+                        notices.quarantine(cell, "its move was rolled back. " + decision.reason(), situation.now()))
                 .toList();
         Frame frame = frame(facts, decision);
         byte[] memory = forecast == null ? null : Cbor.encode(forecast.recollection());

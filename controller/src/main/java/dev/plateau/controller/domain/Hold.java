@@ -27,6 +27,11 @@ public record Hold(
         QUARANTINED
     }
 
+    /** Whether a release can end it. The others come from the configuration or the calendar, and have no time of their own. */
+    public boolean isStored() {
+        return !since.equals(Instant.EPOCH);
+    }
+
     /** The exclusion that the configuration puts on this cell, if it does. */
     public static Optional<Hold> configured(DomainConfig domain, String cell) {
         return domain.excluded().contains(cell)

@@ -130,13 +130,21 @@ final class Alerts {
                     Alert.Kind.NOT_RESTORED,
                     "Not back at baseline: " + causes + (byCause.size() > MOST_CAUSES ? "; and others." : "."),
                     restoring
-                            ? "The controller keeps trying until read-back shows them there."
+                            ? "The controller keeps trying for each cell that is its to write."
                             : "Restore again to try once more. A restore can also take back yielded cells.",
                     report.notBack().stream().map(RestoreReport.NotBack::cell).toList());
         });
     }
 
     private void ofCells() {
+        List<String> offAir = tables.documents(domain.name()).sightings().offAir();
+        if (!offAir.isEmpty()) {
+            add(
+                    Alert.Kind.OFF_AIR,
+                    "Off air: " + CellLists.brief(offAir) + ".",
+                    "Their neighbours are not cut until they are back on air.",
+                    offAir);
+        }
         List<Hold> holds = tables.holds(domain.name()).all();
         ofHolds(
                 holds,

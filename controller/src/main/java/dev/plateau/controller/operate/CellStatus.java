@@ -18,4 +18,5 @@ public record CellStatus(
         double powerDbm,
         Frame.Point latest,
         Place place,
-        List<Hold> holds) {}
+        List<Hold> holds,
+        boolean offAir) {}

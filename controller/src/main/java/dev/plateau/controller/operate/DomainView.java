@@ -11,6 +11,7 @@ import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Sightings;
 import dev.plateau.controller.store.Cycles;
 import dev.plateau.controller.store.Frame;
 import dev.plateau.controller.store.Lease;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -170,6 +172,8 @@ public final class DomainView {
 
     private List<CellStatus> statuses(Tables tables, Collection<ManagedCell> cells) {
         Frame frame = tables.cycles(name).frameUpTo(Page.NEWEST);
+        Sightings sightings = tables.documents(name).sightings();
+        Set<String> offAir = Set.copyOf(sightings.offAir());
         Map<String, Place> places = tables.documents(name).places();
         Map<String, List<Hold>> holds = tables.holds(name).all().stream().collect(Collectors.groupingBy(Hold::cell));
         return cells.stream()
@@ -179,13 +183,16 @@ public final class DomainView {
                             cell.name(),
                             cell.adapter(),
                             cell.baselineDbm(),
-                            cell.yielded() && !Double.isNaN(latest.powerDbm()) ? latest.powerDbm() : cell.powerDbm(),
+                            cell.yielded()
+                                    ? sightings.yieldedDbm().getOrDefault(cell.name(), cell.powerDbm())
+                                    : cell.powerDbm(),
                             latest,
                             places.getOrDefault(cell.name(), Place.UNKNOWN),
                             Stream.concat(
                                             holds.getOrDefault(cell.name(), List.of()).stream(),
                                             Hold.configured(domain, cell.name()).stream())
-                                    .toList());
+                                    .toList(),
+                            offAir.contains(cell.name()));
                 })
                 .toList();
     }

@@ -2,6 +2,7 @@ package dev.plateau.controller.store;
 
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.Place;
+import dev.plateau.controller.domain.Sightings;
 import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
@@ -45,6 +46,19 @@ public final class DomainDocuments {
 
     public void savePlaces(Map<String, Place> byCell) {
         put("places", Cbor.encode(new Places(byCell)));
+    }
+
+    public Sightings sightings() {
+        return get("sightings")
+                .map(content -> Cbor.decode(content, Sightings.class))
+                .orElse(Sightings.NONE);
+    }
+
+    /** Writes nothing if they are as they were. */
+    public void saveSightings(Sightings sightings) {
+        if (!sightings.equals(sightings())) {
+            put("sightings", Cbor.encode(sightings));
+        }
     }
 
     private Optional<byte[]> get(String table) {

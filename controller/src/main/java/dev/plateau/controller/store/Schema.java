@@ -21,6 +21,7 @@ final class Schema {
             "memories",
             "cells",
             "places",
+            "sightings",
             "holds",
             "cycles",
             "frames",

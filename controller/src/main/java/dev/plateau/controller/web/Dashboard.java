@@ -26,10 +26,13 @@ final class Dashboard {
                 + Widgets.resources(
                         "dashboard/api.js",
                         "dashboard/charts.js",
+                        "dashboard/dialogs.js",
                         "dashboard/overview.js",
+                        "dashboard/state.js",
                         "dashboard/cells.js",
                         "dashboard/cell.js",
                         "dashboard/actions.js",
+                        "dashboard/proposal.js",
                         "dashboard/main.js");
         return List.of(
                 file("/", HTML, Widgets.resource("dashboard/page.html")),
@@ -43,7 +46,7 @@ final class Dashboard {
     /** Whether a person, and not a program, was refused for want of a token. */
     static boolean needsSignIn(Context request, Problem problem) {
         return problem.status() == HttpStatus.UNAUTHORIZED
-                && (request.path().equals("/") || request.path().equals(Session.PATH))
+                && Session.isOnSessionPath(request)
                 && String.valueOf(request.header("Accept")).contains("text/html");
     }
 

@@ -128,7 +128,8 @@ final class Documents {
                 .put("adapter", cell.adapter())
                 .put("baseline_dbm", rounded(cell.baselineDbm()))
                 .put("power_dbm", rounded(cell.powerDbm()));
-        return withLoads(json, cell.latest())
+        return withLoads(json, cell.offAir() ? Frame.Point.UNKNOWN : cell.latest())
+                .put("off_air", cell.offAir())
                 .put("east_m", place.eastM())
                 .put("north_m", place.northM())
                 .put("latitude_deg", place.latitudeDeg())
@@ -220,6 +221,7 @@ final class Documents {
         return object().put("kind", word(hold.kind()))
                 .put("reason", text(hold.reason()))
                 .put("actor", hold.actor())
+                .put("releasable", hold.isStored())
                 .put("since", hold.since().equals(Instant.EPOCH) ? null : time(hold.since()))
                 .put("expires_at", time(hold.expiresAt()));
     }

@@ -37,7 +37,7 @@ final class Gate {
                 request.method().equals(HandlerType.GET) || request.method().equals(HandlerType.HEAD);
         // Apart, so that no flood of reads or of wrong tokens can keep an operator from pausing.
         limit(request, (reads ? "reads of " : "actions of ") + caller.name());
-        if (!reads && !request.path().equals(Session.PATH) && caller.role() != Role.OPERATOR) {
+        if (!reads && !Session.isOnSessionPath(request) && caller.role() != Role.OPERATOR) {
             throw refuse(
                     request, HttpStatus.FORBIDDEN, caller.name() + " is a viewer, and this needs an operator's token");
         }

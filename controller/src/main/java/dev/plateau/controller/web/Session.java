@@ -27,11 +27,17 @@ final class Session {
                         PATH,
                         request -> request.status(HttpStatus.SEE_OTHER).header("Location", "./")),
                 new Route(HandlerType.POST, PATH, Session::signIn),
+                new Route(HandlerType.POST, "/", Session::signIn),
                 new Route(HandlerType.DELETE, PATH, Session::signOut));
     }
 
+    /** The form posts to the address that it was shown at. */
+    static boolean isOnSessionPath(Context request) {
+        return request.path().equals(PATH) || request.path().equals("/");
+    }
+
     static boolean isSigningIn(Context request) {
-        return request.method().equals(HandlerType.POST) && request.path().equals(PATH);
+        return request.method().equals(HandlerType.POST) && isOnSessionPath(request);
     }
 
     /** Empty if there is none. */

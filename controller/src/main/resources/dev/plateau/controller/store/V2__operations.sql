@@ -5,6 +5,12 @@ ALTER TABLE controls ADD COLUMN pause_reason TEXT;
 ALTER TABLE controls ADD COLUMN restore_yielded BOOLEAN NOT NULL DEFAULT FALSE;
 ALTER TABLE controls ADD COLUMN restore_report ${bytes};
 
+-- What the adapters last showed of a domain's cells, where that is not what the loop left.
+CREATE TABLE sightings (
+    domain TEXT PRIMARY KEY,
+    content ${bytes} NOT NULL
+);
+
 -- Events that the webhook has yet to take. A replica claims the oldest while it sends it.
 CREATE TABLE outbox (
     id ${serial_key},

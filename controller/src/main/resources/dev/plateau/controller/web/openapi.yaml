@@ -617,7 +617,7 @@ components:
     Cell:
       type: object
       required: [name, adapter, baseline_dbm, power_dbm, measured_load, planned_dbm, predicted_load, east_m, north_m,
-        latitude_deg, longitude_deg, azimuth_deg, holds]
+        latitude_deg, longitude_deg, azimuth_deg, off_air, holds]
       properties:
         name: {type: string}
         adapter: {type: string}
@@ -631,11 +631,13 @@ components:
         latitude_deg: {type: number, format: double, nullable: true}
         longitude_deg: {type: number, format: double, nullable: true}
         azimuth_deg: {type: number, format: double, nullable: true}
+        off_air: {type: boolean}
         holds: {type: array, items: {$ref: '#/components/schemas/Hold'}}
     Hold:
       type: object
-      required: [kind, reason, actor, since, expires_at]
+      required: [kind, reason, actor, releasable, since, expires_at]
       properties:
+        releasable: {type: boolean, description: False if it comes from the configuration or the calendar.}
         kind: {type: string, enum: [excluded, yielded, quarantined]}
         reason: {type: string, nullable: true}
         actor: {type: string}

@@ -82,7 +82,8 @@ class SecurityTest {
     @Test
     void aViewerReadsEveryRouteAndIsRefusedByEveryOneThatChanges() {
         List<Route> routes = served.server.routes().stream()
-                .filter(route -> !route.path().equals("/session"))
+                .filter(route -> !route.path().equals("/session")
+                        && !(route.path().equals("/") && route.method().equals(HandlerType.POST)))
                 .toList();
         assertThat(routes)
                 .filteredOn(route -> !route.method().equals(HandlerType.GET))

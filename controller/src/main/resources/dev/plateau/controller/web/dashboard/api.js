@@ -6,6 +6,11 @@ const PATIENCE_MS = 20_000;
 /** A tag for paths, which encodes each name in them. */
 const path = (parts, ...names) => String.raw(parts, ...names.map(encodeURIComponent));
 
+/** Thrown when no answer came, so that an action may or may not have been taken. */
+class NoAnswer extends Error {}
+
+let lastAnswerAt = Date.now();
+
 /** The answer's JSON. A failure throws an Error whose message is for the operator. */
 async function call(method, address, body) {
   const request = { method, signal: AbortSignal.timeout(PATIENCE_MS) };
@@ -13,14 +18,16 @@ async function call(method, address, body) {
     Object.assign(request, { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
   }
   const response = await fetch(`api/v1/${address}`, request).catch(() => {
-    throw new Error("the controller does not answer");
+    throw new NoAnswer("the controller does not answer");
   });
+  lastAnswerAt = Date.now();
   if (response.status === 401) {
     location.reload();
   }
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
-    throw new Error(problem.detail ?? `the server answered ${response.status}`);
+    // Any other refusal is a proxy's, which may have passed the request on.
+    throw problem.detail ? new Error(problem.detail) : new NoAnswer(`the server answered ${response.status}`);
   }
   return response.json();
 }

@@ -3,8 +3,11 @@
 const WALL_LOAD_RAMP = [[32, 58, 110], [30, 130, 175], [52, 200, 160], [250, 204, 70], [248, 70, 90]];
 const WALL_CHANGE_RAMP = [[125, 215, 255], [50, 120, 200], [48, 60, 82], [200, 125, 45], [255, 205, 110]];
 
+const SAME_POWER_DB = 0.005;
+
 const signed = (value) => (value >= 0.005 ? "+" : "") + fixed(2)(value);
-const holdsOf = (cell) => cell.holds.map((hold) => phrase(hold.kind)).join(", ");
+const isHeld = (cell, kind) => cell.holds.some((hold) => hold.kind === kind);
+const statusOf = (cell) => [...(cell.off_air ? ["Off air"] : []), ...new Set(cell.holds.map((hold) => phrase(hold.kind)))].join(", ");
 const offBaseline = (cell) => cell.power_dbm - cell.baseline_dbm;
 const descending = (values) => ascending(values.filter((value) => value != null)).reverse();
 
@@ -32,7 +35,7 @@ class CellViews {
       { label: "Baseline, dBm", format: fixed(2), of: (cell) => cell.baseline_dbm },
       { label: "Change, dB", format: signed, of: offBaseline },
       { label: "Adapter", of: (cell) => cell.adapter },
-      { label: "Hold", of: (cell) => holdsOf(cell) || null },
+      { label: "Status", of: (cell) => statusOf(cell) || null },
     ];
     this.table = new PagedTable("cells", columns, { sortedBy: 1, pageRows: 15, searchAlways: true, onPick });
   }
@@ -50,7 +53,7 @@ class CellViews {
     const note = places.length ? `Not shown: ${plural(unplaced, "cell")} without a position.` : "No cell has a position, so they stand in rows.";
     Object.assign(byId("map-note"), { hidden: unplaced === 0, textContent: note });
     this.map.place(places.length ? places : gridOf(cells), places.length ? column("azimuth_deg") : [], places.length > 0);
-    this.map.marked = cells.map((cell) => cell.holds.length > 0);
+    this.map.marked = cells.map((cell) => cell.holds.length > 0 || cell.off_air);
     this.map.offer([
       loadLayer("Measured", column("measured_load"), WALL_LOAD_RAMP),
       loadLayer("Predicted", column("predicted_load"), WALL_LOAD_RAMP),
@@ -60,6 +63,6 @@ class CellViews {
 
   describe(cell) {
     const load = `load ${fixed(3)(cell.measured_load)}, predicted ${fixed(3)(cell.predicted_load)}`;
-    return [cell.name, load, `${fixed(2)(cell.power_dbm)} dBm (${signed(offBaseline(cell))} dB)`, holdsOf(cell)].join("\n").trim();
+    return [cell.name, load, `${fixed(2)(cell.power_dbm)} dBm (${signed(offBaseline(cell))} dB)`, statusOf(cell)].join("\n").trim();
   }
 }

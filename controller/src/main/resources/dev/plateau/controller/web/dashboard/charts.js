@@ -12,7 +12,7 @@ const TIME_AXIS = {
   legend: "Period",
   format: (at) => timeOf(1000 * at),
   // A single period has no span of its own.
-  scale: { time: true, range: (_, first, last) => (first !== null && first === last ? [first - 1800, last + 1800] : [first, last]) },
+  scale: { time: true, range: ({ data: [times] }, first, last) => (times.length === 1 ? [times[0] - 1800, times[0] + 1800] : [first, last]) },
   // For ticks of a day, a minute and a second: the label, then what is added when the year, month or day turns.
   axis: {
     values: [
@@ -45,8 +45,10 @@ class LiveChart {
       series: [{ label: x.legend, value: shown(x.format) }, ...series],
     };
     this.plot = new uPlot(options, [[], ...lines.map(() => [])], holder);
-    const fit = () => this.plot.setSize({ width: holder.clientWidth, height: holder.clientHeight - 1.8 * rem() });
-    new ResizeObserver(() => holder.clientWidth > 0 && fit()).observe(holder);
+    const fit = () => this.plot.setSize({ width: holder.clientWidth, height: holder.clientHeight - holder.querySelector(".u-legend").offsetHeight - 0.3 * rem() });
+    // On a narrow screen the legend wraps, and takes its room from the plot.
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => holder.clientWidth > 0 && fit()));
+    [holder, holder.querySelector(".u-legend")].forEach((part) => observer.observe(part));
   }
 
   show(xs, ...lines) {

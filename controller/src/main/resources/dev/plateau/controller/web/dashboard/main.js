@@ -1,17 +1,20 @@
 // Keeps the page current. It asks for the domains every two seconds, and for the rest only when that shows a change.
 
 const POLL_MS = 2000;
+const SILENCE_MS = 3 * POLL_MS;
 const TOAST_MS = 6000;
-const SHORTCUTS = { p: "#pause", a: "#approve", r: "#restore", m: "#map canvas", "/": "#cells input", d: "#domains [aria-current=true]" };
+const SHORTCUTS = { p: "#pause:enabled, #resume:enabled", a: "#approve", r: "#restore", m: "#map canvas", "/": "#cells input", d: "#domains [aria-current=true]" };
 
 class Page {
   span = 60;
   mayAct = false;
   refreshes = 0;
+  asking = 0;
   history = new PeakHistory();
   controls = new Controls(this);
   cellDialog = new CellDialog(this);
-  cellViews = new CellViews((name) => this.cellDialog.open(this.controls.domain.name, name).catch((error) => this.tell(error.message, "bad")));
+  proposal = new ProposalView(this);
+  cellViews = new CellViews((name) => this.openCell(name));
 
   constructor() {
     for (const choice of byId("spans").children) {
@@ -20,10 +23,16 @@ class Page {
         this.refresh();
       };
     }
-    byId("show-keys").onclick = () => byId("keys").showModal();
+    byId("show-keys").onclick = () => openDialog("keys");
     byId("sign-out").onclick = () => fetch("session", { method: "DELETE" }).finally(() => location.reload());
     addEventListener("hashchange", () => this.refresh());
     addEventListener("keydown", followShortcut);
+    // A frozen controller leaves requests hanging, and must not look live until they time out.
+    setInterval(() => this.asking > 0 && Date.now() - lastAnswerAt > SILENCE_MS && this.showOffline("the controller does not answer"), POLL_MS / 2);
+  }
+
+  openCell(name) {
+    this.cellDialog.open(this.controls.domain.name, name).catch((error) => this.tellOf(error));
   }
 
   async poll() {
@@ -35,16 +44,22 @@ class Page {
   async refresh() {
     const turn = ++this.refreshes;
     const isNewest = () => turn === this.refreshes;
+    this.asking++;
     try {
       await this.load(isNewest);
       this.updatedAt = Date.now();
       byId("offline").hidden = true;
-      Object.assign(byId("connection"), { className: "dot good", textContent: `Live, ${timeOf(this.updatedAt)}` });
     } catch (error) {
-      const age = this.updatedAt ? ` What you see is from ${timeOf(this.updatedAt)}.` : "";
-      reveal("offline").textContent = `Not live: ${error.message}.${age}`;
-      Object.assign(byId("connection"), { className: "dot bad", textContent: "Not live" });
+      this.showOffline(error.message);
     }
+    this.asking--;
+    rescueFocus();
+  }
+
+  showOffline(why) {
+    const age = this.updatedAt ? ` What you see is from ${timeOf(this.updatedAt)}, ${span((Date.now() - this.updatedAt) / 1000)} ago.` : "";
+    reveal("offline").textContent = `Not live: ${why}.${age}`;
+    Object.assign(byId("connection"), { className: "dot bad", textContent: "Not live" });
   }
 
   async load(isNewest) {
@@ -56,20 +71,24 @@ class Page {
       return;
     }
     showDomains(domains, domain);
-    const version = JSON.stringify([domain, audit[0]?.id, this.span]);
+    showFreshness(domain);
+    const version = JSON.stringify([{ ...domain, data_age_s: null }, audit[0]?.id, this.span]);
     if (version === this.shownVersion) {
       return;
     }
     // The controls do not wait for a large domain's cells.
     reveal("domain");
     showState(domain);
+    showBanners(domain, this);
     showAudit(audit);
     this.controls.show(domain);
+    this.proposal.show(domain);
     const address = path`domains/${domain.name}`;
     const [cycles, cells] = await Promise.all([readPage(`${address}/cycles?limit=${this.span}`), readAll(`${address}/cells`), this.cellDialog.refresh()]);
     this.shownVersion = isNewest() ? version : undefined;
     if (isNewest()) {
       this.show(domain, cycles, cells);
+      await this.proposal.refresh(domain, cells);
     }
   }
 
@@ -91,23 +110,39 @@ class Page {
     return caller;
   }
 
+  /** The news of success is a sentence, or makes one of the answer. */
   async act(success, method, address, body) {
-    try {
-      await call(method, address, body);
-      this.tell(success, "good");
-    } catch (error) {
-      this.tell(error.message, "bad");
-    }
+    const waiting = setTimeout(() => this.tell("Sent. The controller has not answered yet", "warn"), POLL_MS);
+    const done = await call(method, address, body).then(
+      (answer) => {
+        this.tell(typeof success === "function" ? success(answer) : success, "good");
+        return true;
+      },
+      (error) => {
+        this.tellOf(error, true);
+        return false;
+      },
+    );
+    clearTimeout(waiting);
     await this.refresh();
+    return done;
   }
 
-  /** An open dialog covers the toast, so it shows a failure itself. */
+  tellOf(error, ofAction = false) {
+    if (ofAction && error instanceof NoAnswer) {
+      this.tell("No answer came, so that may still take effect. This page will show it once the controller answers", "warn");
+    } else {
+      this.tell(`That failed: ${error.message.replace(/\.$/, "")}`, "bad");
+    }
+  }
+
+  /** An open dialog covers the toast, so it shows bad news itself. */
   tell(message, tone) {
-    const sentence = tone === "bad" ? `That failed: ${message}.` : `${message}.`;
-    byId("cell").querySelector(".failure").textContent = tone === "bad" ? sentence : "";
+    const sentence = `${message}.`;
+    document.querySelectorAll("dialog .failure").forEach((line) => (line.textContent = tone === "good" ? "" : sentence));
     Object.assign(byId("toast"), { textContent: sentence, className: tone });
     clearTimeout(this.toastTimer);
-    this.toastTimer = setTimeout(() => (byId("toast").textContent = ""), tone === "bad" ? 3 * TOAST_MS : TOAST_MS);
+    this.toastTimer = setTimeout(() => (byId("toast").textContent = ""), tone === "good" ? TOAST_MS : 4 * TOAST_MS);
   }
 }
 
@@ -116,11 +151,12 @@ function followShortcut(event) {
     return;
   }
   if (event.key === "?") {
-    byId("keys").showModal();
+    openDialog("keys");
   } else if (Object.hasOwn(SHORTCUTS, event.key)) {
     event.preventDefault();
     document.querySelector(SHORTCUTS[event.key])?.focus();
   }
 }
 
-new Page().poll();
+const page = new Page();
+page.poll();

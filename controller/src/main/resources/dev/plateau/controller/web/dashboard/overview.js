@@ -1,12 +1,15 @@
-// A domain's state, its peak over time, and why it moved or held.
+// A domain's figures, its peak over time, and why it moved or held.
 
 const RESULT_TONES = { held: "calm", planned: "plan", proposed: "plan", moved: "good", "rolled-back": "bad", restored: "warn" };
+// A cycle records what it set out to write. Only read-back can say that a cell is restored.
+const RESULT_NAMES = { "rolled-back": "Rollback", restored: "Restore" };
 const EARLIER_CYCLES = 12;
 
 const phrase = (word) => word[0].toUpperCase() + word.slice(1).replaceAll("-", " ");
 const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 const badge = (text, tone) => element("span", { className: `badge ${tone}` }, text);
-const resultBadge = (cycle) => badge(phrase(cycle.result), RESULT_TONES[cycle.result] ?? "calm");
+const resultOf = (cycle) => RESULT_NAMES[cycle.result] ?? phrase(cycle.result);
+const resultBadge = (cycle) => badge(resultOf(cycle), RESULT_TONES[cycle.result] ?? "calm");
 
 /** An item of a list: its heading, then a note under it and a time beside it if there are any. */
 function row(heading, note, time) {
@@ -31,60 +34,14 @@ function figure(label, value, note, tone = "") {
   );
 }
 
-/** The gravest thing that is true of the domain, as [text, tone]. */
-function stateOf(domain) {
-  const states = [
-    [domain.replica == null, "Not running", "bad"],
-    [domain.restoring, "Restoring", "warn"],
-    [domain.paused, "Paused", "warn"],
-    [domain.stalled, "Stalled", "bad"],
-    [domain.adapters.some((adapter) => !adapter.reachable), "Adapter down", "bad"],
-    [domain.proposal?.status === "open", "Awaiting approval", "plan"],
-    [domain.last_cycle == null, "Waiting for measurements", "calm"],
-    [domain.mode === "shadow", "Observing", "busy"],
-    [true, "Running", "good"],
-  ];
-  return states.find(([applies]) => applies).slice(1);
-}
-
-/** Links are changed in place, so that the one in focus keeps it. */
-function showDomains(domains, current) {
-  const nav = byId("domains");
-  domains.forEach((domain, index) => {
-    const [state, tone] = stateOf(domain);
-    Object.assign(nav.children[index] ?? nav.appendChild(element("a")), {
-      href: path`#${domain.name}`,
-      className: `dot ${tone}`,
-      textContent: `${domain.name} · ${fixed(2)(domain.measured_peak)}`,
-      title: state,
-      ariaCurrent: String(domain === current),
-    });
-  });
-  [...nav.children].slice(domains.length).forEach((link) => link.remove());
-}
-
-function showState(domain) {
-  const [state, tone] = stateOf(domain);
-  document.title = `Plateau: ${domain.name}, ${state.toLowerCase()}`;
-  byId("name").textContent = domain.name;
-  Object.assign(byId("state"), { textContent: state, className: `badge ${tone}` });
-  byId("context").textContent = plural(domain.cells, "cell") + (domain.replica ? `, run by ${domain.replica}` : "");
-  const banners = [
-    [domain.replica == null, "bad", "No replica is running this domain. What you ask for is recorded, and done when one does."],
-    [domain.obstacle, domain.stalled ? "bad" : "warn", domain.obstacle],
-    [domain.paused && !domain.restoring, "warn", "Paused: nothing is written, not even a rollback, until the domain is resumed."],
-  ];
-  byId("banners").replaceChildren(
-    ...banners.filter(([applies]) => applies).map(([, severity, text]) => element("p", { className: `banner ${severity}` }, text)),
-  );
-  const adapters = domain.adapters.map((adapter) =>
-    row(
-      [element("b", { className: `dot ${adapter.reachable ? "good" : "bad"}` }, adapter.name), adapter.reachable ? " up" : " down"],
-      [adapter.address, adapter.problem ?? adapter.product].filter(Boolean).join(" · "),
-      adapter.since,
-    ),
-  );
-  fillList(byId("adapters").querySelector("ul"), adapters, "None has been called yet.");
+/** The baseline's peak is the model's, under the traffic of the same period. */
+function gainFigure(cycles, moved) {
+  const cycle = cycles.find((other) => other.baseline_peak != null && other.measured_peak != null);
+  if (!cycle || moved === 0) {
+    return figure("Gain", cycle ? "0%" : "–", cycle ? "every cell is at its baseline" : "no model yet");
+  }
+  const gain = 1 - cycle.measured_peak / Math.min(1, cycle.baseline_peak);
+  return figure("Gain", percent(0)(gain).replace("-0%", "0%"), `against a predicted ${fixed(3)(cycle.baseline_peak)} at baseline`, gain >= 0.005 ? "good" : "");
 }
 
 function showFigures(domain, cycles, cells) {
@@ -95,15 +52,22 @@ function showFigures(domain, cycles, cells) {
   const busy = reporting.filter((cell) => cell.measured_load >= busyLoad).length;
   const silent = cells.length - reporting.length;
   const held = cells.filter((cell) => cell.holds.length > 0);
-  const holding = (kind) => held.filter((cell) => cell.holds.some((hold) => hold.kind === kind)).length;
+  const holding = (kind) => held.filter((cell) => isHeld(cell, kind)).length;
   const holds = ["excluded", "quarantined", "yielded"].filter(holding).map((kind) => `${count(holding(kind))} ${kind}`);
+  const moved = cells.filter((cell) => Math.abs(offBaseline(cell)) > SAME_POWER_DB);
+  const foreign = moved.filter((cell) => isHeld(cell, "yielded")).length;
+  const movedNotes = [foreign ? `${count(foreign)} set by someone else` : "", domain.open_writes ? `${plural(domain.open_writes, "write")} not yet read back` : ""];
+  const { proposal } = domain;
   const peak = domain.measured_peak;
   const peakTone = peak == null ? "" : peak >= 0.95 ? "bad" : peak >= busyLoad ? "warn" : "good";
   byId("figures").replaceChildren(
     figure("Measured peak", fixed(3)(peak), busiest ? `at ${busiest.name}` : "no load reported", peakTone),
-    figure("Predicted peak", fixed(3)(measured?.predicted_peak), measured?.cells_changed ? "under the last plan" : "at the present powers"),
-    figure(`Cells at ${busyLoad} or more`, reporting.length ? count(busy) : "–", silent ? `${count(silent)} reported no load` : `of ${count(cells.length)}`, busy ? "warn" : ""),
-    figure("Off baseline", count(domain.cells_off_baseline), domain.open_writes ? `${plural(domain.open_writes, "write")} not yet read back` : "no write outstanding"),
+    gainFigure(cycles, moved.length),
+    proposal
+      ? figure("Predicted peak", fixed(3)(proposal.peak_after), `under proposal ${proposal.number}`)
+      : figure("Predicted peak", fixed(3)(measured?.predicted_peak), measured?.cells_changed ? "under the last plan" : "at the present powers"),
+    figure("Busy cells", reporting.length ? count(busy) : "–", `at ${busyLoad} or more` + (silent ? `; ${count(silent)} reported no load` : `, of ${count(cells.length)}`), busy ? "warn" : ""),
+    figure("Off baseline", count(moved.length), movedNotes.filter(Boolean).join(", ") || "no write outstanding"),
     figure("On hold", count(held.length), holds.join(", ") || "no cell is held", holding("quarantined") ? "bad" : ""),
     figure("Cycle", domain.last_cycle ? count(domain.last_cycle.number) : "–", measured ? `decided in ${count(measured.duration_ms)} ms` : "no period yet"),
   );
@@ -135,7 +99,7 @@ function peakPoints(cycles) {
     const unwritten = cycle.result === "planned" || cycle.result === "proposed";
     if (cycle.period_end) {
       const planned = unwritten ? cycle.predicted_peak : null;
-      points.push({ at: seconds(cycle.period_end), measured: cycle.measured_peak, foreseen, planned });
+      points.push({ at: seconds(cycle.period_end), measured: cycle.measured_peak, baseline: cycle.baseline_peak, foreseen, planned });
     }
     if (cycle.period_end || cycle.cells_changed > 0) {
       foreseen = unwritten ? null : cycle.predicted_peak;
@@ -147,6 +111,7 @@ function peakPoints(cycles) {
 class PeakHistory {
   chart = new LiveChart("peak", TIME_AXIS, LOAD_AXIS, [
     { label: "Measured", colour: "accent", filled: true, width: 2.5 },
+    { label: "Predicted at baseline", colour: "bad", dash: [7, 5], spanGaps: true },
     { label: "Predicted", colour: "good", dash: [7, 5] },
     { label: "Plan, not written", colour: "plan", dash: [2, 4] },
     guideLine("Trigger", "warn"),
@@ -157,7 +122,7 @@ class PeakHistory {
     [
       { label: "Cycle", format: count, of: (cycle) => cycle.number },
       { label: "Time", format: timeOf, of: (cycle) => Date.parse(cycle.recorded_at) },
-      { label: "Result", of: (cycle) => phrase(cycle.result) },
+      { label: "Result", of: resultOf },
       { label: "Measured", format: fixed(3), of: (cycle) => cycle.measured_peak },
       { label: "Predicted", format: fixed(3), of: (cycle) => cycle.predicted_peak },
       { label: "Cells", format: count, of: (cycle) => cycle.cells_changed },
@@ -168,7 +133,7 @@ class PeakHistory {
 
   show(domain, cycles) {
     const points = peakPoints(cycles);
-    const columns = ["at", "measured", "foreseen", "planned"].map((key) => points.map((point) => point[key]));
+    const columns = ["at", "measured", "baseline", "foreseen", "planned"].map((key) => points.map((point) => point[key]));
     this.chart.show(...columns, points.map(() => domain.trigger_load));
     this.table.fill(cycles);
   }

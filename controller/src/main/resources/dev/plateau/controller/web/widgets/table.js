@@ -10,7 +10,8 @@ class PagedTable {
 
   /**
    * A column is { label, of, format }, where of takes an item; one without a format holds text. The first names the
-   * items. With onPick, each name is a button that passes it on. onFind gets the items that a search names, or the one
+   * items. With onPick, each name is a button that passes it on, as Enter in the search does the first.
+   * onFind gets the items that a search names, or the one
    * whose row is clicked.
    */
   constructor(id, columns, { sortedBy = 0, noun = "cell", pageRows = 50, searchAlways = false, onPick, onFind }) {
@@ -20,6 +21,13 @@ class PagedTable {
     );
     const prompt = `Find a ${noun}`;
     this.search = element("input", { type: "search", placeholder: prompt, ariaLabel: prompt, oninput: () => this.runSearch() });
+    this.search.onkeydown = (event) => {
+      const [first] = this.matching().named;
+      if (event.key === "Enter" && first && onPick) {
+        event.preventDefault();
+        onPick(columns[0].of(first.item));
+      }
+    };
     this.previous = button("Previous", () => this.turnTo(this.page - 1));
     this.next = button("Next", () => this.turnTo(this.page + 1));
     this.tools = element("div", { className: "tools" }, this.search, this.range, element("div", { className: "buttons" }, this.previous, this.next));
@@ -65,6 +73,11 @@ class PagedTable {
     this.search.value = name;
     this.runSearch();
     this.search.scrollIntoView({ behavior: "smooth", block: "center" });
+  }
+
+  clearSearch() {
+    this.search.value = "";
+    this.page = 0;
   }
 
   /** The rows that the search leaves, an exact match first. */

@@ -1,0 +1,114 @@
+package dev.plateau.cli.operate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.plateau.cli.Browser;
+import dev.plateau.model.Network;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.interactions.Actions;
+
+/** A browser on the dashboard of a live controller. Each test ends with no error in the console. */
+abstract class DashboardFixture {
+    static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    LiveController live;
+
+    @BeforeAll
+    static void startBrowser() {
+        browser = Browser.start();
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void theConsoleHasNoErrors() {
+        browser.open("about:blank");
+        browser.emulate("", 0);
+        live.close();
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    /** A controller with its first proposal open. */
+    void start(Network network, Map<String, ?> http) throws IOException {
+        live = new LiveController(folder, network, http);
+        live.period();
+    }
+
+    void start() throws IOException {
+        start(LiveController.smallNetwork(), Map.of("port", 0));
+    }
+
+    void open(Network network, Map<String, ?> http) throws IOException {
+        start(network, http);
+        browser.open(live.web.address() + "#city");
+    }
+
+    void open() {
+        browser.open(live.web.address() + "#city");
+        browser.find("#cells tbody button");
+    }
+
+    /** Has the page ask for news, so that no test waits for its next poll. */
+    static void awaitText(String selector, String text) {
+        browser.await(page -> {
+            boolean shown = text(selector).contains(text);
+            if (!shown) {
+                askForNews();
+            }
+            return shown;
+        });
+    }
+
+    static void askForNews() {
+        script("if (typeof page !== 'undefined' && page.asking === 0) page.refresh()");
+    }
+
+    static String text(String selector) {
+        return String.join("\n", browser.texts(selector));
+    }
+
+    static void click(String selector) {
+        browser.await(page -> {
+            browser.find(selector).click();
+            return true;
+        });
+    }
+
+    static Object script(String source) {
+        return browser.driver().executeScript(source);
+    }
+
+    static void press(CharSequence... keys) {
+        new Actions(browser.driver()).sendKeys(keys).perform();
+    }
+
+    static String focused() {
+        return browser.driver().switchTo().activeElement().getText();
+    }
+
+    /** Keeps a picture for a person to look at, if {@code -Dplateau.screenshots=FOLDER} is given. */
+    static void photograph(String name) throws IOException {
+        String folder = System.getProperty("plateau.screenshots");
+        if (folder != null) {
+            Files.write(
+                    Files.createDirectories(Path.of(folder)).resolve(name + ".png"),
+                    browser.driver().getScreenshotAs(OutputType.BYTES));
+        }
+    }
+}
