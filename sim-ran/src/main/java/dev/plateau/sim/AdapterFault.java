@@ -13,5 +13,7 @@ public enum AdapterFault {
     /** New periods appear, but each holds the measurements of the last one before the fault. */
     REPEATED_PERIOD,
     /** New periods are stamped a year ahead. */
-    FUTURE_TIMESTAMPS
+    FUTURE_TIMESTAMPS,
+    /** Every write fails with UNAVAILABLE, while measurements and read-back go on. */
+    WRITE_OUTAGE
 }

@@ -29,6 +29,22 @@ final class CellInfos {
         return info.build();
     }
 
+    /** The cell with a knob that stops at this power. */
+    static CellInfo withMaximum(CellInfo info, double maxDbm) {
+        Knob knob = info.getKnob();
+        if (!info.hasKnob() || knob.hasMinPowerDbm() && knob.getMinPowerDbm() > maxDbm) {
+            return info.toBuilder().clearKnob().build();
+        }
+        return info.toBuilder()
+                .setKnob(knob.toBuilder()
+                        .setMaxPowerDbm(maxDbm)
+                        .clearAllowedPowersDbm()
+                        .addAllAllowedPowersDbm(knob.getAllowedPowersDbmList().stream()
+                                .filter(powerDbm -> powerDbm <= maxDbm)
+                                .toList()))
+                .build();
+    }
+
     private static Knob knob(Cell cell, PowerGrid grid, boolean movesBorders) {
         Knob.Builder knob = Knob.newBuilder()
                 .setEffect(movesBorders ? KnobEffect.KNOB_EFFECT_MOVES_BORDERS : KnobEffect.KNOB_EFFECT_DATA_ONLY)

@@ -15,6 +15,7 @@ public final class Realism {
     final Physics physics;
     final Duration setpointDelay;
     final boolean dailyTraffic;
+    final boolean weeklyTraffic;
     final boolean movingHotspots;
     final double outagesPerCellDay;
     final boolean knobMovesBorders;
@@ -26,9 +27,15 @@ public final class Realism {
         rsrpStepDb = values.rsrpStepDb;
         loadNoise = values.loadNoise;
         physics = new Physics(
-                values.linkEfficiency, values.topBitsPerHz, values.saturation, values.refillShare, values.minLevelDbm);
+                values.linkEfficiency,
+                values.topBitsPerHz,
+                values.saturation,
+                values.refillShare,
+                values.minLevelDbm,
+                values.hysteresisDb);
         setpointDelay = values.setpointDelay;
         dailyTraffic = values.dailyTraffic;
+        weeklyTraffic = values.weeklyTraffic;
         movingHotspots = values.movingHotspots;
         outagesPerCellDay = values.outagesPerCellDay;
         knobMovesBorders = values.knobMovesBorders;
@@ -39,7 +46,7 @@ public final class Realism {
         return new Builder();
     }
 
-    /** Starts from every switch on. The knob stays data-only, since either kind is realistic. */
+    /** Starts from a realistic day. The knob stays data-only, since either kind is realistic. */
     public static Builder realistic() {
         return new Builder()
                 .neighbours(8)
@@ -71,6 +78,8 @@ public final class Realism {
         private double minLevelDbm = Double.NEGATIVE_INFINITY;
         private Duration setpointDelay = Duration.ZERO;
         private boolean dailyTraffic;
+        private boolean weeklyTraffic;
+        private double hysteresisDb;
         private boolean movingHotspots;
         private double refillShare;
         private double outagesPerCellDay;
@@ -152,6 +161,19 @@ public final class Realism {
         /** Demand follows the day: the network's own at 20:00 UTC, and a quarter of that at 04:00. */
         public Builder dailyTraffic(boolean value) {
             dailyTraffic = value;
+            return this;
+        }
+
+        /** Each cell has its own busy hour and weekend, and varies by hour and by day. It replaces the daily curve. */
+        public Builder weeklyTraffic(boolean value) {
+            weeklyTraffic = value;
+            return this;
+        }
+
+        /** How much stronger than its own cell a neighbour must be, with its offset, to take a user. */
+        public Builder hysteresisDb(double value) {
+            require(value >= 0 && value <= 15, "the hysteresis must be from 0 to 15 dB");
+            hysteresisDb = value;
             return this;
         }
 

@@ -3,14 +3,17 @@ package dev.plateau.sim;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
+import dev.plateau.adapter.sdk.Results;
+import dev.plateau.proto.Offsets;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.Relation;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
-import dev.plateau.ran.v1.Setpoint;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.Context;
 import java.io.IOException;
@@ -26,6 +29,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Some or all of a {@link Simulator}'s cells, as a vendor's adapter would show them. */
 public final class SimulatedAdapter implements Ran {
@@ -35,12 +40,12 @@ public final class SimulatedAdapter implements Ran {
     private final Simulator simulator;
     private final World world;
     private final BitSet ownCells;
-    private final Feed feed;
+    private final FinishedPeriods feed;
     private final List<CellInfo> inventory;
     private final Map<String, Integer> indices = new HashMap<>();
     private final Set<AdapterFault> faults = ConcurrentHashMap.newKeySet();
 
-    SimulatedAdapter(Simulator simulator, World world, BitSet ownCells, Feed feed) {
+    SimulatedAdapter(Simulator simulator, World world, BitSet ownCells, FinishedPeriods feed) {
         this.simulator = simulator;
         this.world = world;
         this.ownCells = ownCells;
@@ -48,7 +53,7 @@ public final class SimulatedAdapter implements Ran {
         inventory = ownCells.stream()
                 .mapToObj(cell -> CellInfos.of(simulator.network().cell(cell), simulator.realism().knobMovesBorders))
                 .toList();
-        ownCells.stream()
+        IntStream.range(0, simulator.network().cellCount())
                 .forEach(cell -> indices.put(simulator.network().cell(cell).name(), cell));
     }
 
@@ -80,6 +85,7 @@ public final class SimulatedAdapter implements Ran {
                 .setWritable(true)
                 .setPeriodLength(WireTime.duration(simulator.periodLength()))
                 .addAllKpis(Counters.KPIS)
+                .addAllAllowedOffsetsDb(simulator.hasOffsets() ? Offsets.STANDARD_DB : List.of())
                 .setSimulatedClock(!simulator.isOnWallClock())
                 .build();
     }
@@ -87,7 +93,9 @@ public final class SimulatedAdapter implements Ran {
     @Override
     public List<CellInfo> cells() throws IOException {
         reachNetwork();
-        return inventory;
+        synchronized (world) {
+            return inventory.stream().map(this::withFaults).toList();
+        }
     }
 
     @Override
@@ -116,25 +124,51 @@ public final class SimulatedAdapter implements Ran {
 
     @Override
     public List<SetpointResult> write(SetPowersRequest request) throws IOException {
+        return write(request.getSetpointsList(), setpoint -> {
+            int cell = indexOf(setpoint.getCellId());
+            SetpointResult result = world.writePower(cell, setpoint.getPowerDbm());
+            if (isAcknowledged(result)) {
+                simulator.announce(
+                        new Write(now(), cell, setpoint.getPowerDbm(), request.getEpoch(), request.getRequestId()));
+            }
+            return result;
+        });
+    }
+
+    @Override
+    public List<Relation> relations(List<String> cellIds) throws IOException {
         reachNetwork();
-        boolean dies = faults.contains(AdapterFault.DIES_MID_WRITE);
-        int count = dies ? (request.getSetpointsCount() + 1) / 2 : request.getSetpointsCount();
-        List<SetpointResult> results = new ArrayList<>();
+        List<Relation> relations = new ArrayList<>();
         synchronized (world) {
-            for (Setpoint setpoint : request.getSetpointsList().subList(0, count)) {
-                int cell = indexOf(setpoint.getCellId());
-                SetpointResult result = world.write(cell, setpoint.getPowerDbm());
-                results.add(result);
-                if (result.getOutcome() == Outcome.OUTCOME_APPLIED || result.getOutcome() == Outcome.OUTCOME_PENDING) {
-                    simulator.announce(
-                            new Write(now(), cell, setpoint.getPowerDbm(), request.getEpoch(), request.getRequestId()));
+            for (String cellId : cellIds) {
+                int cell = indexOf(cellId);
+                for (int neighbour : world.relations.neighboursOf(cell)) {
+                    Relation.Builder relation = world.relations
+                            .describe(cell, neighbour)
+                            .setCellId(cellId)
+                            .setNeighbourId(world.transmitter(neighbour).name());
+                    if (world.transmitter(cell).has(CellFault.UNREADABLE_POWER)) {
+                        relation.clearOffsetDb();
+                    }
+                    relations.add(relation.build());
                 }
             }
         }
-        if (dies) {
-            throw new IOException("the node stopped answering during the write");
-        }
-        return results;
+        return relations;
+    }
+
+    @Override
+    public List<SetpointResult> writeOffsets(SetOffsetsRequest request) throws IOException {
+        return write(request.getSetpointsList(), setpoint -> {
+            int cell = indexOf(setpoint.getCellId());
+            int neighbour = indexOf(setpoint.getNeighbourId());
+            SetpointResult result = world.writeOffset(cell, neighbour, setpoint.getOffsetDb());
+            if (isAcknowledged(result)) {
+                simulator.announce(new OffsetWrite(
+                        now(), cell, neighbour, setpoint.getOffsetDb(), request.getEpoch(), request.getRequestId()));
+            }
+            return Results.towards(setpoint.getNeighbourId(), result);
+        });
     }
 
     @Override
@@ -153,10 +187,39 @@ public final class SimulatedAdapter implements Ran {
         feed.add(content.restamped(period.start().plus(shift), period.end().plus(shift)));
     }
 
+    private <S> List<SetpointResult> write(List<S> setpoints, Function<S, SetpointResult> writer) throws IOException {
+        reachNetwork();
+        if (faults.contains(AdapterFault.WRITE_OUTAGE)) {
+            throw new IOException("the simulated network takes no writes for now");
+        }
+        boolean dies = faults.contains(AdapterFault.DIES_MID_WRITE);
+        List<SetpointResult> results = new ArrayList<>();
+        synchronized (world) {
+            setpoints
+                    .subList(0, dies ? (setpoints.size() + 1) / 2 : setpoints.size())
+                    .forEach(setpoint -> results.add(writer.apply(setpoint)));
+        }
+        if (dies) {
+            throw new IOException("the node stopped answering during the write");
+        }
+        return results;
+    }
+
+    private static boolean isAcknowledged(SetpointResult result) {
+        return result.getOutcome() == Outcome.OUTCOME_APPLIED || result.getOutcome() == Outcome.OUTCOME_PENDING;
+    }
+
+    private CellInfo withFaults(CellInfo info) {
+        int cell = indexOf(info.getCellId());
+        return world.transmitter(cell).has(CellFault.MAXIMUM_UNDER_POWER)
+                ? CellInfos.withMaximum(info, simulator.network().cell(cell).powerDbm() - 1)
+                : info;
+    }
+
     private int indexOf(String cellId) {
         Integer cell = indices.get(cellId);
         if (cell == null) {
-            throw new IllegalArgumentException("this adapter has no cell \"" + cellId + "\"");
+            throw new IllegalArgumentException("this network has no cell \"" + cellId + "\"");
         }
         return cell;
     }

@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -36,11 +37,13 @@ public final class Simulator implements AutoCloseable {
     private final Realism realism;
     private final Duration periodLength;
     private final boolean wallClock;
+    private final boolean offsets;
     private final World world;
-    private final Feed feed = new Feed();
+    private final FinishedPeriods feed = new FinishedPeriods();
     private final List<SimulatedAdapter> adapters = new ArrayList<>();
     private final List<Consumer<Truth>> periodListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<Write>> writeListeners = new CopyOnWriteArrayList<>();
+    private final List<Consumer<OffsetWrite>> offsetListeners = new CopyOnWriteArrayList<>();
     private @Nullable Pacer pacer;
 
     private Simulator(Builder options) {
@@ -48,6 +51,7 @@ public final class Simulator implements AutoCloseable {
         realism = options.realism;
         periodLength = options.periodLength;
         wallClock = options.wallClock;
+        offsets = options.offsets;
         Instant start = wallClock ? startOfLastWholePeriod(periodLength) : options.start;
         world = new World(network, realism, periodLength, start, options.seed);
     }
@@ -163,6 +167,50 @@ public final class Simulator implements AutoCloseable {
         }
     }
 
+    /** The cells that this one has a relation to, in order: those that its users hear, or whose users hear it. */
+    public List<Integer> neighbours(int cell) {
+        synchronized (world) {
+            return List.copyOf(world.relations.neighboursOf(cell));
+        }
+    }
+
+    /** The handover offset in force from a cell to its neighbour. */
+    public int offsetDb(int cell, int neighbour) {
+        return offsetsDb(cell).getOrDefault(neighbour, 0);
+    }
+
+    /** A cell's offsets in force, by neighbour. Those of 0 dB are left out. */
+    public Map<Integer, Integer> offsetsDb(int cell) {
+        synchronized (world) {
+            return world.relations.offsetsDb(cell);
+        }
+    }
+
+    /** Changes one direction of a relation at once, as an engineer at the node would. */
+    public void setOffset(int cell, int neighbour, int offsetDb) {
+        synchronized (world) {
+            world.relations.set(cell, neighbour, offsetDb, world.elapsed() > 0);
+        }
+    }
+
+    /** Sets every relation to its neighbour's value less its cell's, so that users go to the highest RSRP plus value. */
+    public void setCellOffsets(int[] offsetsDb) {
+        synchronized (world) {
+            for (int cell = 0; cell < network.cellCount(); cell++) {
+                for (int neighbour : neighbours(cell)) {
+                    setOffset(cell, neighbour, offsetsDb[neighbour] - offsetsDb[cell]);
+                }
+            }
+        }
+    }
+
+    /** Forbids handovers from a cell to its neighbour. */
+    public void bar(int cell, int neighbour) {
+        synchronized (world) {
+            world.relations.bar(cell, neighbour);
+        }
+    }
+
     /** Takes a cell off air, which sends its users to the strongest cell left, or brings it back. */
     public void setState(int cell, CellState state) {
         synchronized (world) {
@@ -189,7 +237,7 @@ public final class Simulator implements AutoCloseable {
 
     public void inject(int cell, CellFault fault) {
         synchronized (world) {
-            world.transmitter(cell).inject(fault);
+            world.transmitter(cell).inject(fault, offsetsDb(cell));
         }
     }
 
@@ -207,6 +255,19 @@ public final class Simulator implements AutoCloseable {
     /** Calls the listener for each acknowledged write, in order. The network waits for it. */
     public void onWrite(Consumer<Write> listener) {
         writeListeners.add(listener);
+    }
+
+    /** As {@link #onWrite}, for handover offsets. */
+    public void onOffsetWrite(Consumer<OffsetWrite> listener) {
+        offsetListeners.add(listener);
+    }
+
+    boolean hasOffsets() {
+        return offsets;
+    }
+
+    void announce(OffsetWrite write) {
+        offsetListeners.forEach(listener -> listener.accept(write));
     }
 
     Realism realism() {
@@ -247,6 +308,7 @@ public final class Simulator implements AutoCloseable {
         private Duration periodLength = Duration.ofMinutes(15);
         private Instant start = Instant.parse("2025-01-06T00:00:00Z");
         private boolean wallClock;
+        private boolean offsets = true;
 
         private Builder(Network network) {
             if (network.cellCount() == 0) {
@@ -288,6 +350,12 @@ public final class Simulator implements AutoCloseable {
          */
         public Builder wallClock() {
             wallClock = true;
+            return this;
+        }
+
+        /** Its adapters offer power alone. */
+        public Builder withoutOffsets() {
+            offsets = false;
             return this;
         }
 

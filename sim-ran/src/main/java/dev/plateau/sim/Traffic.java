@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How active each user is at a time. A case gives users no position, so a hotspot lives in radio space: it walks from
@@ -27,6 +28,7 @@ final class Traffic {
     private final Instant start;
     private final SplittableRandom random;
     private final double[] homeScales;
+    private final @Nullable WeeklyDemand week;
     private int[] leaving;
     private int[] entering;
     private long hops;
@@ -41,6 +43,7 @@ final class Traffic {
         int hotspots = realism.movingHotspots ? Math.max(1, users.cellCount() / CELLS_PER_HOTSPOT) : 0;
         leaving = random.ints(hotspots, 0, users.cellCount()).toArray();
         entering = Arrays.stream(leaving).map(this::nextCell).toArray();
+        week = realism.weeklyTraffic ? new WeeklyDemand(users.cellCount(), random.split()) : null;
     }
 
     void scale(int home, double factor) {
@@ -52,7 +55,8 @@ final class Traffic {
         double daily = realism.dailyTraffic ? dailyShare(time) : 1;
         float[] activity = new float[users.count()];
         for (int home = 0; home < homeScales.length; home++) {
-            Arrays.fill(activity, users.firstUser(home), users.firstUser(home + 1), (float) (daily * homeScales[home]));
+            double share = week == null ? daily : week.share(home, time);
+            Arrays.fill(activity, users.firstUser(home), users.firstUser(home + 1), (float) (share * homeScales[home]));
         }
         if (realism.movingHotspots) {
             double[] crowds = crowds(time);

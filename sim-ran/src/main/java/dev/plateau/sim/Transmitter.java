@@ -23,6 +23,7 @@ final class Transmitter {
     /** Each fault, with the power that the cell had when it began. */
     private final Map<CellFault, Double> faults = new EnumMap<>(CellFault.class);
 
+    private Map<Integer, Integer> harmlessOffsetsDb = Map.of();
     private double powerDbm;
     private CellState state = CellState.CELL_STATE_ON;
     private @Nullable Pending pending;
@@ -64,7 +65,10 @@ final class Transmitter {
         }
     }
 
-    void inject(CellFault fault) {
+    void inject(CellFault fault, Map<Integer, Integer> offsetsDb) {
+        if (fault == CellFault.HANDOVERS_FAIL_ON_CHANGE && !has(fault)) {
+            harmlessOffsetsDb = offsetsDb;
+        }
         faults.putIfAbsent(fault, powerDbm);
     }
 
@@ -79,6 +83,17 @@ final class Transmitter {
     /** Whether it has this fault, and its power has moved since the fault began. */
     boolean isHarmedBy(CellFault fault) {
         return !Powers.same(faults.getOrDefault(fault, powerDbm), powerDbm);
+    }
+
+    boolean isHarmedBy(Map<Integer, Integer> offsetsDb) {
+        return has(CellFault.HANDOVERS_FAIL_ON_CHANGE) && !offsetsDb.equals(harmlessOffsetsDb);
+    }
+
+    /** The power that a write of this one leads to. */
+    double carriedOutDbm(double askedDbm) {
+        return has(CellFault.ROUNDS_TO_WATTS)
+                ? Decibels.fromLinear(1000 * Math.max(1, Math.rint(Decibels.toLinear(askedDbm) / 1000)))
+                : askedDbm;
     }
 
     /** The reference signal that goes with this data power. A data offset is a reference signal that much quieter. */

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The simulated network's state as time passes. Callers hold its monitor for all but {@link #now}. */
 final class World {
     final Users users;
+    final NeighbourTable relations;
     private final Realism realism;
     private final Duration periodLength;
     private final List<Transmitter> transmitters;
@@ -40,6 +42,7 @@ final class World {
         periodStart = start;
         now = start;
         users = new Users(network);
+        relations = new NeighbourTable(users);
         transmitters = network.cells().stream()
                 .map(cell -> new Transmitter(cell, realism.knobMovesBorders))
                 .toList();
@@ -80,8 +83,23 @@ final class World {
         return air.settle(conditions(Transmitter::powerDbm, Transmitter::state, periodActivity()));
     }
 
-    SetpointResult write(int cell, double powerDbm) {
+    SetpointResult writePower(int cell, double askedDbm) {
         Transmitter transmitter = transmitters.get(cell);
+        double powerDbm = transmitter.carriedOutDbm(askedDbm);
+        return write(
+                transmitter,
+                () -> transmitter.setPower(powerDbm, elapsed()),
+                due -> transmitter.setPending(new Transmitter.Pending(powerDbm, due)));
+    }
+
+    SetpointResult writeOffset(int cell, int neighbour, int offsetDb) {
+        return write(
+                transmitters.get(cell),
+                () -> relations.set(cell, neighbour, offsetDb, elapsed() > 0),
+                due -> relations.setPending(cell, neighbour, offsetDb, due));
+    }
+
+    private SetpointResult write(Transmitter transmitter, Runnable setNow, Consumer<Instant> setLater) {
         if (transmitter.has(CellFault.REJECTS_WRITES)) {
             return Results.rejected(transmitter.name(), "the node refused the parameter");
         }
@@ -91,13 +109,13 @@ final class World {
         boolean acts = !transmitter.has(CellFault.IGNORES_WRITES);
         if (realism.setpointDelay.isZero()) {
             if (acts) {
-                transmitter.setPower(powerDbm, elapsed());
+                setNow.run();
             }
             return Results.applied(transmitter.name());
         }
         Instant due = now.plus(realism.setpointDelay);
         if (acts) {
-            transmitter.setPending(new Transmitter.Pending(powerDbm, due));
+            setLater.accept(due);
         }
         return Results.pending(transmitter.name(), due.plus(realism.setpointDelay), "queued at the node");
     }
@@ -116,12 +134,14 @@ final class World {
         now = end;
         periodActivity = null;
         transmitters.forEach(Transmitter::startPeriod);
+        relations.startPeriod();
         outages.startPeriod(end, transmitters);
         applyPendingUpTo(end);
         return Optional.of(finished);
     }
 
     private void applyPendingUpTo(Instant time) {
+        relations.applyPendingUpTo(time, periodStart);
         for (Transmitter transmitter : transmitters) {
             Transmitter.Pending pending = transmitter.pending();
             if (pending != null && !pending.due().isAfter(time)) {
@@ -133,11 +153,13 @@ final class World {
     private FinishedPeriod measure(Instant end) {
         Equilibrium truth =
                 air.settle(conditions(Transmitter::periodMeanDbm, Transmitter::periodState, periodActivity()));
-        Counters counters = new Counters(truth, realism.loadNoise, measurementSeeds.split());
+        SplittableRandom noise = measurementSeeds.split();
+        long reportSeed = measurementSeeds.nextLong();
+        Counters counters = new Counters(truth, relations, realism.loadNoise, noise, new SplittableRandom(~reportSeed));
         List<CellMeasurement> table = IntStream.range(0, transmitters.size())
                 .mapToObj(cell -> counters.read(cell, transmitters.get(cell)))
                 .toList();
-        return new FinishedPeriod(periodStart, end, table, truth, measurementSeeds.nextLong());
+        return new FinishedPeriod(periodStart, end, table, truth, reportSeed);
     }
 
     private Conditions conditions(
@@ -151,7 +173,7 @@ final class World {
             referenceDbm[cell] = onAir ? (float) transmitter.referenceDbm(powersDbm[cell]) : Float.NEGATIVE_INFINITY;
             collapsed[cell] = transmitter.isHarmedBy(CellFault.COLLAPSES_ON_CHANGE);
         }
-        return new Conditions(powersDbm, referenceDbm, collapsed, activity);
+        return new Conditions(powersDbm, referenceDbm, collapsed, activity, relations.inForce());
     }
 
     private float[] periodActivity() {

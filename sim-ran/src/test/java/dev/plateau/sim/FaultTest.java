@@ -153,4 +153,25 @@ class FaultTest {
             channel.shutdownNow();
         }
     }
+
+    @Test
+    void aWriteOutageLeavesReadsWorking() throws IOException {
+        adapter.inject(AdapterFault.WRITE_OUTAGE);
+
+        assertThatIOException().isThrownBy(() -> write(adapter, 44, "C0"));
+        assertThat(adapter.read(List.of("C0")).get(0).getPowerDbm()).isEqualTo(46);
+    }
+
+    @Test
+    void aCellCanRoundToWattsLoseItsLoadCounterOrBeAboveItsMaximum() throws IOException {
+        simulator.inject(0, CellFault.ROUNDS_TO_WATTS);
+        simulator.inject(1, CellFault.ZERO_LOAD);
+        simulator.inject(2, CellFault.MAXIMUM_UNDER_POWER);
+        write(adapter, 45, "C0");
+
+        assertThat(Math.pow(10, simulator.powersDbm()[0] / 10)).isCloseTo(32_000, within(1e-6));
+        assertThat(nextCounters().get(1))
+                .matches(cell -> cell.hasLoad() && cell.getLoad() == 0 && cell.getTrafficKbps() > 0);
+        assertThat(adapter.cells().get(2).getKnob().getMaxPowerDbm()).isEqualTo(45);
+    }
 }

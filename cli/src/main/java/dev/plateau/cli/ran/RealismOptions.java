@@ -9,7 +9,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that make a simulated network less like the model: a mixin for every command that runs one. */
 public final class RealismOptions {
-    @Option(names = "--realistic", description = "Turn on every kind of realism. Other flags then adjust single kinds.")
+    @Option(
+            names = "--realistic",
+            description = "Turn on the realism of an ordinary day. Other flags then adjust single kinds.")
     private boolean realistic;
 
     @Option(names = "--neighbours", paramLabel = "N", description = "Reports name only the N strongest neighbours.")
@@ -61,6 +63,18 @@ public final class RealismOptions {
     @Option(names = "--daily-traffic", negatable = true, description = "Demand follows the day, peaking at 20:00 UTC.")
     private @Nullable Boolean dailyTraffic;
 
+    @Option(
+            names = "--weekly-traffic",
+            negatable = true,
+            description = "Each cell has its own busy hour, weekend and variation.")
+    private @Nullable Boolean weeklyTraffic;
+
+    @Option(
+            names = "--hysteresis-db",
+            paramLabel = "X",
+            description = "How much stronger a neighbour must be to take a user.")
+    private @Nullable Double hysteresisDb;
+
     @Option(names = "--moving-hotspots", negatable = true, description = "Crowds drift from cell to cell.")
     private @Nullable Boolean movingHotspots;
 
@@ -100,6 +114,8 @@ public final class RealismOptions {
         set("--min-level-dbm", minLevelDbm, realism::minLevelDbm);
         set("--setpoint-delay", setpointDelay, realism::setpointDelay);
         set("--daily-traffic", dailyTraffic, realism::dailyTraffic);
+        set("--weekly-traffic", weeklyTraffic, realism::weeklyTraffic);
+        set("--hysteresis-db", hysteresisDb, realism::hysteresisDb);
         set("--moving-hotspots", movingHotspots, realism::movingHotspots);
         set("--refill-share", refillShare, realism::refillShare);
         set("--outages-per-cell-day", outagesPerCellDay, realism::outagesPerCellDay);

@@ -36,7 +36,7 @@ public final class Air {
         this.network = network;
         this.users = users;
         this.physics = physics;
-        attachment = new Attachment(network, users, start.referenceDbm(), physics.minLevelDbm());
+        attachment = new Attachment(network, users, start.referenceDbm(), physics);
         blocks = GainBlock.cover(users);
         noiseMw = network.cells().stream()
                 .mapToDouble(
@@ -141,6 +141,8 @@ public final class Air {
             double[] trafficKbps = new double[loads.length];
             double[] served = new double[loads.length];
             double[] weak = new double[loads.length];
+            double[] strained = new double[loads.length];
+            double[] pingPonging = new double[loads.length];
             float[] carriedKbps = new float[users.count()];
             double unserved = 0;
             for (int user = 0; user < carriedKbps.length; user++) {
@@ -157,8 +159,20 @@ public final class Air {
                 trafficKbps[cell] += carriedKbps[user];
                 served[cell] += activity;
                 weak[cell] += activity / (1 + margin * margin * margin * margin);
+                strained[cell] += activity * attachment.failureShare(user, servingLinks[user]);
+                pingPonging[cell] += attachment.pingPongs(user, servingLinks[user]) ? activity : 0;
             }
-            return new Equilibrium(conditions, loads, trafficKbps, served, weak, unserved, servingLinks, carriedKbps);
+            return new Equilibrium(
+                    conditions,
+                    loads,
+                    trafficKbps,
+                    served,
+                    weak,
+                    strained,
+                    pingPonging,
+                    unserved,
+                    servingLinks,
+                    carriedKbps);
         }
     }
 }

@@ -3,10 +3,12 @@ package dev.plateau.sim.radio;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
- * Decides which link serves each user. A user stays at home until another cell's reference signal is stronger, by more
- * than any cell's was at the start. The choice has no memory, so restoring the powers restores the borders.
+ * Decides which link serves each user. A user stays at home until another cell's reference signal, with the offset of
+ * the relation from home to it, is stronger by more than the hysteresis, and by more than any cell's was at the start.
+ * The choice has no memory, so restoring the settings restores the borders.
  */
 final class Attachment {
     /** In place of a link, for a user who has no service. */
@@ -15,28 +17,37 @@ final class Attachment {
     /** One user in this many stays with a collapsed cell. */
     private static final int COLLAPSE_SURVIVOR_SPACING = 5;
 
+    /** Handovers start to fail for a user held this far under its best cell, and all do at {@link #HOPELESS_DB}. */
+    private static final float SAFE_DB = 3;
+
+    private static final float HOPELESS_DB = 12;
+
     private final Network network;
     private final Users users;
     private final double minLevelDbm;
     private final float[] homeBiasesDb;
+    private final double hysteresisDb;
     private float[] lastReferenceDbm;
+    private HandoverOffsets lastOffsets = HandoverOffsets.NONE;
     private final int[] preferredLinks;
 
-    Attachment(Network network, Users users, float[] startReferenceDbm, double minLevelDbm) {
+    Attachment(Network network, Users users, float[] startReferenceDbm, Physics physics) {
         this.network = network;
         this.users = users;
-        this.minLevelDbm = minLevelDbm;
+        minLevelDbm = physics.minLevelDbm();
+        hysteresisDb = physics.hysteresisDb();
         lastReferenceDbm = startReferenceDbm;
         homeBiasesDb = new float[users.count()];
         preferredLinks = new int[users.count()];
         for (int user = 0; user < users.count(); user++) {
             preferredLinks[user] = users.firstLink(user);
-            homeBiasesDb[user] = leadDb(strongestLink(user, startReferenceDbm), user, startReferenceDbm);
+            homeBiasesDb[user] = leadDb(strongestLink(user, startReferenceDbm, Map.of()), user, startReferenceDbm);
         }
     }
 
     int[] servingLinks(Conditions conditions) {
-        if (!Arrays.equals(lastReferenceDbm, conditions.referenceDbm())) {
+        if (!Arrays.equals(lastReferenceDbm, conditions.referenceDbm()) || lastOffsets != conditions.offsets()) {
+            lastOffsets = conditions.offsets();
             lastReferenceDbm = conditions.referenceDbm();
             Arrays.setAll(preferredLinks, this::preferredLink);
         }
@@ -57,20 +68,53 @@ final class Attachment {
         return links;
     }
 
+    /** The share of a served user's handovers that fail because offsets keep it from its best cell. */
+    double failureShare(int user, int link) {
+        if (lastOffsets.isEmpty()) {
+            return 0;
+        }
+        float deficitDb = rsrpDbm(strongestLink(user, lastReferenceDbm, Map.of()), lastReferenceDbm)
+                - rsrpDbm(link, lastReferenceDbm)
+                - homeBiasesDb[user];
+        return Math.max(0, Math.min(1, (deficitDb - SAFE_DB) / (HOPELESS_DB - SAFE_DB)));
+    }
+
+    /** Whether the user's cell and another would each hand it to the other. */
+    boolean pingPongs(int user, int link) {
+        if (lastOffsets.isEmpty()) {
+            return false;
+        }
+        int cell = users.cell(link);
+        for (int other = users.firstLink(user), end = users.firstLink(user + 1); other < end; other++) {
+            float leadDb = rsrpDbm(other, lastReferenceDbm) - rsrpDbm(link, lastReferenceDbm);
+            if (leadDb + lastOffsets.between(cell, users.cell(other)) > hysteresisDb
+                    && lastOffsets.between(users.cell(other), cell) - leadDb > hysteresisDb) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private int preferredLink(int user) {
-        int strongest = strongestLink(user, lastReferenceDbm);
-        return leadDb(strongest, user, lastReferenceDbm) > homeBiasesDb[user] ? strongest : users.firstLink(user);
+        int home = users.firstLink(user);
+        // Users whose cell is off air search afresh, so its relations play no part.
+        boolean stranded = rsrpDbm(home, lastReferenceDbm) == Float.NEGATIVE_INFINITY;
+        Map<Integer, Float> offsetsDb = stranded ? Map.of() : lastOffsets.of(users.cell(home));
+        int best = strongestLink(user, lastReferenceDbm, offsetsDb);
+        float leadDb = leadDb(best, user, lastReferenceDbm) + offsetsDb.getOrDefault(users.cell(best), 0f);
+        return leadDb > Math.max(hysteresisDb, homeBiasesDb[user]) ? best : home;
     }
 
     private float leadDb(int link, int user, float[] referenceDbm) {
         return rsrpDbm(link, referenceDbm) - rsrpDbm(users.firstLink(user), referenceDbm);
     }
 
-    private int strongestLink(int user, float[] referenceDbm) {
+    private int strongestLink(int user, float[] referenceDbm, Map<Integer, Float> offsetsDb) {
         int strongest = users.firstLink(user);
         float highestDbm = Float.NEGATIVE_INFINITY;
         for (int link = strongest, end = users.firstLink(user + 1); link < end; link++) {
-            float rsrpDbm = rsrpDbm(link, referenceDbm);
+            float rsrpDbm = rsrpDbm(link, referenceDbm)
+                    + (offsetsDb.isEmpty() ? 0 : offsetsDb.getOrDefault(users.cell(link), 0f));
             if (rsrpDbm > highestDbm) {
                 highestDbm = rsrpDbm;
                 strongest = link;

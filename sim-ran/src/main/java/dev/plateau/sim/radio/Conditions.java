@@ -10,7 +10,8 @@ import java.util.Arrays;
  * @param collapsed the cells that have lost most of their users
  * @param activity each user's demand, as a multiple of the network's own
  */
-public record Conditions(double[] powersDbm, float[] referenceDbm, boolean[] collapsed, float[] activity) {
+public record Conditions(
+        double[] powersDbm, float[] referenceDbm, boolean[] collapsed, float[] activity, HandoverOffsets offsets) {
     public boolean isOnAir(int cell) {
         return referenceDbm[cell] != Float.NEGATIVE_INFINITY;
     }
@@ -19,6 +20,7 @@ public record Conditions(double[] powersDbm, float[] referenceDbm, boolean[] col
         return Arrays.equals(powersDbm, other.powersDbm)
                 && Arrays.equals(referenceDbm, other.referenceDbm)
                 && Arrays.equals(collapsed, other.collapsed)
-                && Arrays.equals(activity, other.activity);
+                && Arrays.equals(activity, other.activity)
+                && offsets == other.offsets;
     }
 }

@@ -7,6 +7,8 @@ package dev.plateau.sim.radio;
  * @param trafficKbps by cell, what it carries
  * @param users by cell, how many active users it serves
  * @param weakUsers by cell, how many of them are at an SINR that risks the connection
+ * @param strainedUsers by cell, how many of them fail their handovers, because offsets keep them from their best cell
+ * @param pingPongUsers by cell, how many of them are handed back and forth
  * @param unservedUsers how many active users have no service
  * @param servingLinks by user; negative for one without service
  * @param carriedKbps by user
@@ -17,6 +19,8 @@ public record Equilibrium(
         double[] trafficKbps,
         double[] users,
         double[] weakUsers,
+        double[] strainedUsers,
+        double[] pingPongUsers,
         double unservedUsers,
         int[] servingLinks,
         float[] carriedKbps) {}

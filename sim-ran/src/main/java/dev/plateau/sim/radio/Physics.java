@@ -8,9 +8,15 @@ package dev.plateau.sim.radio;
  * @param saturates whether an overloaded cell radiates at load 1 and carries only what fits
  * @param refillShare the share of traffic that keeps its blocks, and so grows and shrinks with its link's rate
  * @param minLevelDbm a user whose data arrives weaker than this, in one resource element, has no service
+ * @param hysteresisDb how much stronger a neighbour must be, with its offset, to take a user
  */
 public record Physics(
-        double linkEfficiency, double topBitsPerHz, boolean saturates, double refillShare, double minLevelDbm) {
+        double linkEfficiency,
+        double topBitsPerHz,
+        boolean saturates,
+        double refillShare,
+        double minLevelDbm,
+        double hysteresisDb) {
     private static final double LN_2 = Math.log(2);
 
     /** Under this SINR, log(1 + x) loses its digits and x is as good. */

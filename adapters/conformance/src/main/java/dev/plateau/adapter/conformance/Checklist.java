@@ -24,6 +24,15 @@ final class Checklist {
         return finding.verdict() == Verdict.PASS;
     }
 
+    /** For a check that puts things back. */
+    void runEvenIfInterrupted(String name, Supplier<String> check) {
+        boolean interrupted = Thread.interrupted();
+        run(name, check);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     List<Finding> findings() {
         return List.copyOf(findings);
     }

@@ -1,6 +1,7 @@
 package dev.plateau.adapter.conformance;
 
 import dev.plateau.adapter.conformance.Finding.Verdict;
+import dev.plateau.proto.Offsets;
 import io.grpc.Channel;
 import java.time.Duration;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One run of the contract's checks against an adapter. It changes nothing unless writes are allowed; it then moves one
- * cell by one step, and restores it even if its thread is interrupted.
+ * cell and one of its relations by one step, and restores them even if its thread is interrupted.
  *
  * <pre>{@code
  * List<Finding> findings = Conformance.of(channel).allowWrites(true).run();
@@ -95,11 +96,17 @@ public final class Conformance {
         checklist.run("validate-only", harmless::validateOnly);
         checklist.run("unknown-cell", harmless::unknownCell);
 
-        checkWrites(checklist, subject, readsBack);
+        OffsetChecks offsets = new OffsetChecks(subject, patience);
+        boolean hasRelations =
+                Offsets.areOffered(subject.capabilities) && checklist.run("relations", offsets::relations);
+        checkWrites(checklist, subject, readsBack)
+                .filter(cell -> hasRelations)
+                .ifPresent(cell -> offsets.runWrites(checklist, cell.id));
         return checklist.findings();
     }
 
-    private void checkWrites(Checklist checklist, Subject subject, boolean readsBack) {
+    /** Returns the cell that was written, if any. */
+    private Optional<TestCell> checkWrites(Checklist checklist, Subject subject, boolean readsBack) {
         List<String> candidates = cellId == null ? List.copyOf(subject.cells.keySet()) : List.of(cellId);
         Optional<TestCell> cell = candidates.stream()
                 .flatMap(id -> Optional.ofNullable(subject.cells.get(id)).stream())
@@ -118,5 +125,6 @@ public final class Conformance {
         if (ready) {
             new WriteChecks(subject, cell.orElseThrow(), candidates).runAll(checklist);
         }
+        return cell.filter(written -> ready);
     }
 }

@@ -1,6 +1,7 @@
 package dev.plateau.adapter.conformance;
 
 import dev.plateau.adapter.conformance.Finding.Verdict;
+import io.grpc.StatusRuntimeException;
 
 /** Ends a check early, with any verdict but a pass. */
 final class Judgement extends RuntimeException {
@@ -27,6 +28,16 @@ final class Judgement extends RuntimeException {
 
     static Judgement skip(String reason) {
         return new Judgement(Verdict.SKIP, reason);
+    }
+
+    /** Puts a setting back, or fails with what to set by hand. */
+    static String restoring(String goal, Runnable restore) {
+        try {
+            restore.run();
+        } catch (Judgement | StatusRuntimeException e) {
+            throw new Judgement(Verdict.FAIL, "set " + goal + " by hand: " + e.getMessage());
+        }
+        return "read " + goal;
     }
 
     Finding about(String check) {

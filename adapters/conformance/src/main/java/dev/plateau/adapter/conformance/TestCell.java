@@ -3,18 +3,14 @@ package dev.plateau.adapter.conformance;
 import static dev.plateau.adapter.conformance.Judgement.require;
 
 import dev.plateau.proto.Powers;
-import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.ran.v1.Knob;
-import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.PowerReading;
-import dev.plateau.ran.v1.ReadPowersResponse;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -22,11 +18,6 @@ import java.util.stream.Stream;
 /** The one cell whose power a run changes: between the power that it had, and the nearest other that it allows. */
 final class TestCell {
     private static final double FREE_MOVE_DB = 0.5;
-    private static final long POLL_MS = 100;
-
-    /** How long read-back may lag a write that was reported as applied. */
-    private static final Duration APPLIED_GRACE = Duration.ofSeconds(10);
-
     private static final Set<CellState> MAYBE_ON = Set.of(CellState.CELL_STATE_ON, CellState.CELL_STATE_UNSPECIFIED);
 
     final String id;
@@ -93,47 +84,15 @@ final class TestCell {
         double powerDbm = request.getSetpoints(0).getPowerDbm();
         inFlight = true;
         SetpointResult result = subject.send(request).get(0);
-        boolean pending = result.getOutcome() == Outcome.OUTCOME_PENDING;
-        require(
-                pending || result.getOutcome() == Outcome.OUTCOME_APPLIED,
-                "setting " + powerDbm + " dBm gave " + Subject.describe(result));
-        require(!pending || result.hasPendingDeadline(), "a PENDING result has no deadline");
-        Duration wait = pending || patience.compareTo(APPLIED_GRACE) < 0 ? patience : APPLIED_GRACE;
-        long giveUpNanos = System.nanoTime() + wait.toNanos();
-        while (true) {
-            // The clock is read first, so that a write that lands between the two reads is not called late.
-            boolean late = pending && isPastDeadline(result);
-            if (isSettledAt(powerDbm)) {
-                inFlight = false;
-                return result;
-            }
-            boolean givingUp = System.nanoTime() - giveUpNanos > 0;
-            require(!late, "read-back did not show " + powerDbm + " dBm by the pending deadline");
-            require(pending || !givingUp, powerDbm + " dBm was reported as applied, but read-back never showed it");
-            Judgement.assume(!givingUp, powerDbm + " dBm is still pending, within its deadline; wait longer");
-            pause();
-        }
+        new Landing(subject, patience).await(result, powerDbm + " dBm", () -> isSettledAt(powerDbm));
+        inFlight = false;
+        return result;
     }
 
     /** Returns the cell to its original power, and cancels any write that is pending. */
     void restore() {
         if (inFlight || !isSettledAt(originalDbm)) {
             write(requestFor(originalDbm));
-        }
-    }
-
-    private boolean isPastDeadline(SetpointResult result) {
-        return subject.read(List.of(id)).stream()
-                .map(ReadPowersResponse::getAdapterTime)
-                .anyMatch(now -> WireTime.instant(now).isAfter(WireTime.instant(result.getPendingDeadline())));
-    }
-
-    private static void pause() {
-        try {
-            Thread.sleep(POLL_MS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw Judgement.skip("the run was interrupted");
         }
     }
 }

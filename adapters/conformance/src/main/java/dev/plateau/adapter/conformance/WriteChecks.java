@@ -4,7 +4,6 @@ import static dev.plateau.adapter.conformance.Judgement.assume;
 import static dev.plateau.adapter.conformance.Judgement.require;
 import static dev.plateau.adapter.conformance.Subject.quoted;
 
-import dev.plateau.adapter.conformance.Finding.Verdict;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.FenceCellsRequest;
 import dev.plateau.ran.v1.Outcome;
@@ -12,7 +11,6 @@ import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -43,11 +41,10 @@ final class WriteChecks {
             writesLand = checklist.run("write", fromOriginal(this::write));
             checklist.run("idempotency", fromOriginal(this::idempotency));
         } finally {
-            boolean interrupted = Thread.interrupted();
-            checklist.run("restore", this::restore);
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
+            checklist.runEvenIfInterrupted(
+                    "restore",
+                    () -> Judgement.restoring(
+                            quoted(cell.id) + " back to " + cell.originalDbm + " dBm", cell::restore));
         }
     }
 
@@ -167,15 +164,5 @@ final class WriteChecks {
         SetPowersRequest.Builder different = cell.requestFor(cell.originalDbm).setRequestId(request.getRequestId());
         Subject.expectError(Status.Code.ALREADY_EXISTS, "a used id on another request", () -> subject.send(different));
         return "a repeated request is answered, and not carried out";
-    }
-
-    private String restore() {
-        String goal = quoted(cell.id) + " back to " + cell.originalDbm + " dBm";
-        try {
-            cell.restore();
-        } catch (Judgement | StatusRuntimeException e) {
-            throw new Judgement(Verdict.FAIL, "set " + goal + " by hand: " + e.getMessage());
-        }
-        return "read " + goal;
     }
 }

@@ -16,9 +16,12 @@ import dev.plateau.ran.v1.GetMeasurementsRequest;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
 import dev.plateau.ran.v1.ListCellsResponse;
 import dev.plateau.ran.v1.ListPeriodsResponse;
+import dev.plateau.ran.v1.OffsetSetpoint;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.ReadPowersResponse;
+import dev.plateau.ran.v1.ReadRelationsResponse;
 import dev.plateau.ran.v1.Samples;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetPowersResponse;
 import dev.plateau.ran.v1.Setpoint;
@@ -105,7 +108,7 @@ class ConformanceTest {
 
         for (int run = 0; run < 2; run++) {
             assertThat(judge(server.address(), options -> options.allowWrites(true)))
-                    .hasSize(23)
+                    .hasSize(28)
                     .allMatch(finding -> finding.verdict() == Verdict.PASS);
         }
         assertThat(writes).isNotEmpty().allMatch(write -> write.cell() == 0);
@@ -162,7 +165,9 @@ class ConformanceTest {
                 }));
 
         assertThat(Thread.interrupted()).isTrue();
-        assertThat(with(Verdict.SKIP, findings)).extracting(Finding::check).containsExactly("idempotency");
+        assertThat(with(Verdict.SKIP, findings))
+                .extracting(Finding::check)
+                .containsExactly("idempotency", "test-relation");
         assertThat(simulator.powersDbm()).containsOnly(POWER_DBM);
     }
 
@@ -175,8 +180,15 @@ class ConformanceTest {
                 judge(server.address(), options -> options.allowWrites(true).patience(Duration.ofMillis(200)));
 
         assertThat(with(Verdict.FAIL, findings))
-                .containsExactly(new Finding(
-                        "write", Verdict.FAIL, "45.0 dBm was reported as applied, but read-back never showed it"));
+                .containsExactly(
+                        new Finding(
+                                "write",
+                                Verdict.FAIL,
+                                "45.0 dBm was reported as applied, but read-back never showed it"),
+                        new Finding(
+                                "offset-write",
+                                Verdict.FAIL,
+                                "-1 dB was reported as applied, but read-back never showed it"));
     }
 
     @Test
@@ -188,8 +200,71 @@ class ConformanceTest {
         List<Finding> findings = judge(server.address(), options -> options.allowWrites(true));
 
         assertThat(with(Verdict.FAIL, findings))
+                .hasSize(2)
+                .allSatisfy(finding -> assertThat(finding.detail()).contains("by the pending deadline"));
+    }
+
+    @Test
+    void anAdapterWithoutOffsetsPassesAndRefusesTheirCalls() throws IOException {
+        simulator =
+                Simulator.builder(new Macro().side(2).build()).withoutOffsets().build();
+        simulator.advance();
+        server = simulator.adapter().serve();
+
+        assertThat(judge(server.address(), options -> options.allowWrites(true)))
+                .hasSize(23)
+                .allMatch(finding -> finding.verdict() == Verdict.PASS);
+        assertThat(with(
+                        Verdict.FAIL,
+                        judgeWith(
+                                Defect.altering(
+                                        Capabilities.class,
+                                        given -> given.toBuilder()
+                                                .addAllowedOffsetsDb(0)
+                                                .build()),
+                                options -> options)))
                 .singleElement()
-                .satisfies(finding -> assertThat(finding.detail()).contains("by the pending deadline"));
+                .satisfies(finding -> assertThat(finding.detail()).contains("UNIMPLEMENTED"));
+    }
+
+    static Stream<Arguments> offsetDefects() {
+        return Stream.of(
+                Arguments.of("offset-refusals", offsets(request -> request.setValidateOnly(false))),
+                Arguments.of("offset-refusals", offsets(request -> request.setEpoch(1))),
+                Arguments.of("offset-refusals", offsets(request -> {
+                    OffsetSetpoint.Builder setpoint = request.getSetpointsBuilder(0);
+                    setpoint.setExpectedOffsetDb(Math.min(0, setpoint.getExpectedOffsetDb()));
+                    return request;
+                })),
+                Arguments.of(
+                        "offset-write",
+                        offsets(request ->
+                                request.setRequestId(UUID.randomUUID().toString()))),
+                Arguments.of(
+                        "relations",
+                        Defect.altering(
+                                ReadRelationsResponse.class,
+                                chunk -> chunk.toBuilder()
+                                        .addAllRelations(chunk.getRelationsList())
+                                        .build())));
+    }
+
+    private static Defect offsets(UnaryOperator<SetOffsetsRequest.Builder> change) {
+        return Defect.altering(
+                SetOffsetsRequest.class,
+                request -> change.apply(request.toBuilder()).build());
+    }
+
+    @ParameterizedTest
+    @MethodSource("offsetDefects")
+    void aBrokenRuleOfOffsetsFailsItsCheckAndTheRelationIsRestored(String check, Defect defect) throws IOException {
+        serve(Realism.exact());
+        int neighbour = simulator.neighbours(0).get(0);
+
+        List<Finding> findings = judgeWith(defect, options -> options.allowWrites(true));
+
+        assertThat(with(Verdict.FAIL, findings)).extracting(Finding::check).containsExactly(check);
+        assertThat(simulator.offsetDb(0, neighbour)).isZero();
     }
 
     @Test

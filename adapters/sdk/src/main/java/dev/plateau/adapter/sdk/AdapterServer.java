@@ -1,5 +1,6 @@
 package dev.plateau.adapter.sdk;
 
+import dev.plateau.proto.Offsets;
 import dev.plateau.proto.TlsFiles;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class AdapterServer implements AutoCloseable {
-    /** With ids of the greatest length, a request this long and its answer still fit in a message. */
+    /** With ids of the greatest length, a request for this many powers and its answer still fit in a message. */
     private static final int DEFAULT_MAX_SETPOINTS = 5_000;
 
     private static final int MAX_CALLS_AT_ONCE = 256;
@@ -183,6 +184,9 @@ public final class AdapterServer implements AutoCloseable {
                     || WireTime.duration(given.getPeriodLength()).compareTo(Duration.ZERO) <= 0) {
                 throw new IllegalArgumentException("an adapter's capabilities need a name and a period length");
             }
+            Offsets.fault(given).ifPresent(fault -> {
+                throw new IllegalArgumentException(fault);
+            });
             if (given.getWritable() && epochFile == null && !epochsInMemory) {
                 throw new IllegalArgumentException("a writable adapter needs a file for its fencing epochs");
             }

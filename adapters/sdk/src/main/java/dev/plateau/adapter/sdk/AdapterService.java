@@ -17,6 +17,11 @@ import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.RanAdapterGrpc;
 import dev.plateau.ran.v1.ReadPowersRequest;
 import dev.plateau.ran.v1.ReadPowersResponse;
+import dev.plateau.ran.v1.ReadRelationsRequest;
+import dev.plateau.ran.v1.ReadRelationsResponse;
+import dev.plateau.ran.v1.Relation;
+import dev.plateau.ran.v1.SetOffsetsRequest;
+import dev.plateau.ran.v1.SetOffsetsResponse;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetPowersResponse;
 import io.grpc.Context;
@@ -42,14 +47,14 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     private final Ran ran;
     private final Capabilities capabilities;
     private final Epochs epochs;
-    private final PowerWriter writer;
+    private final SetpointWriter writer;
     private final Executor workers;
 
     AdapterService(Ran ran, Capabilities capabilities, Epochs epochs, Executor workers) {
         this.ran = ran;
         this.capabilities = capabilities;
         this.epochs = epochs;
-        this.writer = new PowerWriter(ran, epochs);
+        this.writer = new SetpointWriter(ran, epochs);
         this.workers = Context.currentContextExecutor(workers);
     }
 
@@ -63,7 +68,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
         answer(
                 observer,
                 out -> out.sendInChunks(
-                        new Inventory(ran).cells(),
+                        new CheckedCells(ran).cells(),
                         cells -> ListCellsResponse.newBuilder()
                                 .addAllCells(cells)
                                 .build()));
@@ -100,7 +105,24 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     public void setPowers(SetPowersRequest request, StreamObserver<SetPowersResponse> observer) {
         answer(observer, out -> {
             Requests.check(request, capabilities);
-            out.send(writer.set(request));
+            SetpointWriter.Answer answer = writer.set(new PowerRequest(request));
+            out.send(SetPowersResponse.newBuilder()
+                    .addAllResults(answer.results())
+                    .setAdapterTime(answer.time())
+                    .build());
+        });
+    }
+
+    @Override
+    public void setOffsets(SetOffsetsRequest request, StreamObserver<SetOffsetsResponse> observer) {
+        answer(observer, out -> {
+            Requests.check(request, capabilities);
+            SetpointWriter.Answer answer =
+                    writer.set(new OffsetRequest(request, capabilities.getAllowedOffsetsDbList()));
+            out.send(SetOffsetsResponse.newBuilder()
+                    .addAllResults(answer.results())
+                    .setAdapterTime(answer.time())
+                    .build());
         });
     }
 
@@ -115,9 +137,8 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void readPowers(ReadPowersRequest request, StreamObserver<ReadPowersResponse> observer) {
         answer(observer, out -> {
-            Inventory inventory = new Inventory(ran);
-            List<String> cellIds =
-                    request.getCellIdsCount() == 0 ? inventory.cellIds() : inventory.known(request.getCellIdsList());
+            CheckedCells inventory = new CheckedCells(ran);
+            List<String> cellIds = inventory.knownOrAll(request.getCellIdsList());
             List<PowerReading> readings = inventory.read(cellIds).values().stream()
                     .map(reading -> reading.toBuilder()
                             .setEpoch(epochs.of(reading.getCellId()))
@@ -128,6 +149,24 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
                     readings,
                     chunk -> ReadPowersResponse.newBuilder()
                             .addAllReadings(chunk)
+                            .setAdapterTime(now)
+                            .build());
+        });
+    }
+
+    @Override
+    public void readRelations(ReadRelationsRequest request, StreamObserver<ReadRelationsResponse> observer) {
+        answer(observer, out -> {
+            Requests.checkOffsetsOffered(capabilities);
+            CheckedCells inventory = new CheckedCells(ran);
+            List<Relation> relations = List.copyOf(inventory
+                    .relations(inventory.knownOrAll(request.getCellIdsList()))
+                    .values());
+            Timestamp now = WireTime.timestamp(ran.now());
+            out.sendInChunks(
+                    relations,
+                    chunk -> ReadRelationsResponse.newBuilder()
+                            .addAllRelations(chunk)
                             .setAdapterTime(now)
                             .build());
         });

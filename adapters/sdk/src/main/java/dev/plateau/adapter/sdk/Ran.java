@@ -4,6 +4,8 @@ import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.Relation;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import java.io.IOException;
@@ -44,6 +46,19 @@ public interface Ran {
      */
     default List<SetpointResult> write(SetPowersRequest request) throws IOException {
         throw new UnsupportedOperationException("the capabilities say writable, but write is not implemented");
+    }
+
+    /**
+     * Reads the neighbour relations of these cells of the inventory from the network, in any order. Only an adapter
+     * whose capabilities have {@code allowed_offsets_db} is asked.
+     */
+    default List<Relation> relations(List<String> cellIds) throws IOException {
+        throw new UnsupportedOperationException("the capabilities allow offsets, but relations is not implemented");
+    }
+
+    /** As {@link #write}, for handover offsets. Pass each result through {@link Results#towards}. */
+    default List<SetpointResult> writeOffsets(SetOffsetsRequest request) throws IOException {
+        throw new UnsupportedOperationException("the capabilities allow offsets, but writeOffsets is not implemented");
     }
 
     /** The clock that periods and deadlines are read from. */

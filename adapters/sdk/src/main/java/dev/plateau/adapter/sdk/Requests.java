@@ -1,14 +1,18 @@
 package dev.plateau.adapter.sdk;
 
+import dev.plateau.proto.Offsets;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.FenceCellsRequest;
 import dev.plateau.ran.v1.GetMeasurementsRequest;
+import dev.plateau.ran.v1.OffsetSetpoint;
 import dev.plateau.ran.v1.Period;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.Setpoint;
 import io.grpc.Status;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Refuses malformed requests with the codes of the contract's error tables. */
@@ -30,14 +34,23 @@ final class Requests {
         require(request.getCellIdsCount() > 0, "name at least one cell");
     }
 
+    static void check(SetOffsetsRequest request, Capabilities capabilities) {
+        checkOffsetsOffered(capabilities);
+        checkWriter(request.getEpoch(), capabilities);
+        checkSizes(request.getRequestIdBytes().size(), request.getSetpointsCount(), capabilities);
+        Set<List<String>> named = new HashSet<>();
+        for (OffsetSetpoint setpoint : request.getSetpointsList()) {
+            String relation = "the relation from \"" + abbreviated(setpoint.getCellId()) + "\" to \""
+                    + abbreviated(setpoint.getNeighbourId()) + "\" ";
+            require(named.add(List.of(setpoint.getCellId(), setpoint.getNeighbourId())), relation + "is named twice");
+            require(setpoint.hasOffsetDb(), relation + "needs an offset_db");
+            require(setpoint.hasExpectedOffsetDb(), relation + "needs an expected_offset_db");
+        }
+    }
+
     static void check(SetPowersRequest request, Capabilities capabilities) {
         checkWriter(request.getEpoch(), capabilities);
-        int idBytes = request.getRequestIdBytes().size();
-        require(idBytes >= 1 && idBytes <= MAX_REQUEST_ID_BYTES, "request_id needs 1 to 128 bytes");
-        int most = capabilities.getMaxSetpointsPerRequest();
-        require(
-                request.getSetpointsCount() >= 1 && request.getSetpointsCount() <= most,
-                "a request needs 1 to " + most + " setpoints");
+        checkSizes(request.getRequestIdBytes().size(), request.getSetpointsCount(), capabilities);
         Set<String> named = new HashSet<>();
         for (Setpoint setpoint : request.getSetpointsList()) {
             String cell = "cell \"" + abbreviated(setpoint.getCellId()) + "\" ";
@@ -47,6 +60,20 @@ final class Requests {
                     setpoint.hasExpectedPowerDbm() && Double.isFinite(setpoint.getExpectedPowerDbm()),
                     cell + "needs an expected_power_dbm");
         }
+    }
+
+    static void checkOffsetsOffered(Capabilities capabilities) {
+        if (!Offsets.areOffered(capabilities)) {
+            throw Status.UNIMPLEMENTED
+                    .withDescription("this adapter has no handover offsets")
+                    .asRuntimeException();
+        }
+    }
+
+    private static void checkSizes(int idBytes, int setpoints, Capabilities capabilities) {
+        require(idBytes >= 1 && idBytes <= MAX_REQUEST_ID_BYTES, "request_id needs 1 to 128 bytes");
+        int most = capabilities.getMaxSetpointsPerRequest();
+        require(setpoints >= 1 && setpoints <= most, "a request needs 1 to " + most + " setpoints");
     }
 
     private static void checkWriter(long epoch, Capabilities capabilities) {

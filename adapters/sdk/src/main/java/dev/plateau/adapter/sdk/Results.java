@@ -5,7 +5,7 @@ import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.SetpointResult;
 import java.time.Instant;
 
-/** The four things that can come of writing a cell's power. */
+/** The four things that can come of writing a cell's power, or the offset of one of its relations. */
 public final class Results {
     private Results() {}
 
@@ -29,6 +29,11 @@ public final class Results {
     /** A fault that may pass; the power may or may not have changed. */
     public static SetpointResult failed(String cellId, String detail) {
         return of(cellId, Outcome.OUTCOME_FAILED, detail).build();
+    }
+
+    /** A cell's result, as that of its relation to this neighbour. */
+    public static SetpointResult towards(String neighbourId, SetpointResult result) {
+        return result.toBuilder().setNeighbourId(neighbourId).build();
     }
 
     static SetpointResult.Builder of(String cellId, Outcome outcome, String detail) {

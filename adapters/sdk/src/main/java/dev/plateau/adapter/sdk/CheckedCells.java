@@ -3,6 +3,7 @@ package dev.plateau.adapter.sdk;
 import dev.plateau.proto.CellRules;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.Relation;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,13 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The network's cells as they are during one call, checked against the contract. */
-final class Inventory {
+final class CheckedCells {
     private final Ran ran;
     private final Map<String, CellInfo> cells = new LinkedHashMap<>();
 
-    Inventory(Ran ran) throws IOException {
+    CheckedCells(Ran ran) throws IOException {
         this.ran = ran;
         for (CellInfo cell : ran.cells()) {
             CellRules.fault(cell).ifPresent(fault -> {
@@ -32,8 +34,9 @@ final class Inventory {
         return List.copyOf(cells.values());
     }
 
-    List<String> cellIds() {
-        return List.copyOf(cells.keySet());
+    /** The known cells among these, or every cell if none is named. */
+    List<String> knownOrAll(List<String> cellIds) {
+        return cellIds.isEmpty() ? List.copyOf(cells.keySet()) : known(cellIds);
     }
 
     Optional<CellInfo> find(String cellId) {
@@ -60,5 +63,22 @@ final class Inventory {
                             : MissingValues.leftOut(reading));
         }
         return readings;
+    }
+
+    /** The relations of these known cells. */
+    Map<WriteRequest.Address, Relation> relations(List<String> cellIds) throws IOException {
+        Map<WriteRequest.Address, Relation> relations = new LinkedHashMap<>();
+        Set<String> asked = Set.copyOf(cellIds);
+        for (Relation relation : cellIds.isEmpty() ? List.<Relation>of() : ran.relations(cellIds)) {
+            WriteRequest.Address address = new WriteRequest.Address(relation.getCellId(), relation.getNeighbourId());
+            if (address.neighbourId().isEmpty() || address.neighbourId().equals(address.cellId())) {
+                throw new ContractBreach("a relation of cell \"" + address.cellId() + "\" names no other cell");
+            }
+            if (asked.contains(address.cellId()) && relations.put(address, relation) != null) {
+                throw new ContractBreach(
+                        "cell \"" + address.cellId() + "\" has two relations to \"" + address.neighbourId() + "\"");
+            }
+        }
+        return relations;
     }
 }

@@ -10,14 +10,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The latest finished periods. */
-final class Feed {
+final class FinishedPeriods {
     private static final int KEPT_PERIODS = 12;
 
     private final Map<Period, FinishedPeriod> oldestFirst = new LinkedHashMap<>();
     private @Nullable FinishedPeriod newest;
 
-    synchronized Feed copy() {
-        Feed copy = new Feed();
+    synchronized FinishedPeriods copy() {
+        FinishedPeriods copy = new FinishedPeriods();
         oldestFirst.values().forEach(copy::add);
         return copy;
     }

@@ -1,0 +1,6 @@
+package dev.plateau.sim;
+
+import java.time.Instant;
+
+/** An offset that passed the adapter's checks and that the network acknowledged. */
+public record OffsetWrite(Instant time, int cell, int neighbour, int offsetDb, long epoch, String requestId) {}
