@@ -18,14 +18,14 @@ public final class Case {
     private final Network network;
     private final Levels levels;
     private final @Nullable Periods periods;
-    private final @Nullable Relations relations;
+    private final @Nullable RelationTable relations;
     private final Omissions omissions;
 
     Case(
             Network network,
             Levels levels,
             @Nullable Periods periods,
-            @Nullable Relations relations,
+            @Nullable RelationTable relations,
             Omissions omissions) {
         this.network = network;
         this.levels = levels;
@@ -48,7 +48,7 @@ public final class Case {
     }
 
     /** Those of {@code relations.csv}, if there is one. */
-    public Optional<Relations> relations() {
+    public Optional<RelationTable> relations() {
         return Optional.ofNullable(relations);
     }
 

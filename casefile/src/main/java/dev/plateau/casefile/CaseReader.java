@@ -102,8 +102,8 @@ public final class CaseReader {
         CellIndex cells = new CellIndex(CellsFile.read(cellsFile, notes));
         PeriodTable table = readPeriods(folder, cells);
         int chosen = table == null || onlyPeriod == null ? ALL_PERIODS : table.periodAt(onlyPeriod);
-        Relations relations = CaseFolder.findIfThere(folder, CaseFolder.RELATIONS, notes)
-                .map(file -> Relations.read(file, cells, notes))
+        RelationTable relations = CaseFolder.findIfThere(folder, CaseFolder.RELATIONS, notes)
+                .map(file -> RelationTable.read(file, cells, notes))
                 .orElse(null);
         SamplesRead samples = readSamples(samplesFile, cells, table);
         Omissions omissions = samples.omissions();

@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 
 /** {@code plan.csv}: each cell's power and load, before and after, and its offset. Arrays are in the order of the cells. */
 public final class PlanFile {
-    private static final List<String> HEADER =
-            List.of("cell", "power_before_dbm", "power_dbm", "load_before", "load", "change_db", "offset_db");
+    private static final List<String> HEADER = List.of(
+            "cell", "power_before_dbm", "power_dbm", "load_before", "load", "change_db", "offset_db", "predicted");
     private static final int POWER_DECIMALS = 6;
     private static final int LOAD_DECIMALS = 8;
     private static final double ROUNDING_DB = 1e-3;
@@ -25,16 +25,21 @@ public final class PlanFile {
 
     /** Writes a plan of powers alone, without the column of offsets. */
     public static void write(Path file, List<Cell> cells, double[] powersDbm, double[] loadsBefore, double[] loads) {
-        write(file, HEADER.subList(0, HEADER.size() - 1), cells, Settings.of(powersDbm), loadsBefore, loads);
+        write(file, HEADER.indexOf("offset_db"), cells, Settings.of(powersDbm), loadsBefore, loads);
     }
 
-    /** Writes a plan atomically. The power before is each cell's own. */
-    public static void write(Path file, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads) {
-        write(file, HEADER, cells, settings, loadsBefore, loads);
+    /**
+     * Writes a plan atomically. The power before is each cell's own. A plan made from predicted samples says so in a
+     * column of its own.
+     */
+    public static void write(
+            Path file, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads, boolean predicted) {
+        write(file, predicted ? HEADER.size() : HEADER.indexOf("predicted"), cells, settings, loadsBefore, loads);
     }
 
     private static void write(
-            Path file, List<String> header, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads) {
+            Path file, int columns, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads) {
+        List<String> header = HEADER.subList(0, columns);
         try (TableWriter table = TableWriter.create(file, header)) {
             for (int index = 0; index < cells.size(); index++) {
                 Cell cell = cells.get(index);
@@ -44,8 +49,11 @@ public final class PlanFile {
                         .number(loadsBefore[index], LOAD_DECIMALS)
                         .number(loads[index], LOAD_DECIMALS)
                         .number(settings.powerDbm(index) - cell.powerDbm(), POWER_DECIMALS);
-                if (header.size() == HEADER.size()) {
+                if (header.contains("offset_db")) {
                     table.number(settings.offsetDb(index));
+                }
+                if (header.contains("predicted")) {
+                    table.number(1);
                 }
                 table.endRow();
             }
@@ -85,7 +93,7 @@ public final class PlanFile {
                 offsetsDb[cell] = row.optionalNumber(offset).orElse(0);
                 if (Math.abs(powersDbm[cell]) > Cell.POWER_REACH_DBM) {
                     throw row.error("power_dbm is " + row.text(power) + ", which cannot be a power in dBm");
-                } else if (Math.abs(offsetsDb[cell]) > Relations.MAX_OFFSET_DB) {
+                } else if (Math.abs(offsetsDb[cell]) > RelationTable.MAX_OFFSET_DB) {
                     throw row.error("offset_db is " + row.text(offset) + ", but an offset runs from -24 to 24 dB");
                 }
             }

@@ -3,7 +3,7 @@ package dev.plateau.casefile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.plateau.casefile.Relations.Relation;
+import dev.plateau.casefile.RelationTable.Relation;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
@@ -87,6 +87,8 @@ class PeriodsAndRelationsTest {
                 "periods|time,cell,traffic_mbps~2026-01-01,A,1~|the column traffic_kbps is missing",
                 "relations|cell,neighbour,offset_db~A,B,30~|line 2: offset_db is 30",
                 "relations|cell,neighbour,offset_db~A,B,1~A,B,2~|other values on line 2",
+                "relations|cell,neighbour~A,B~B,a~|line 3: cell \"a\" is not in cells.csv",
+                "relations|cell,neighbour,offset_db~A,B,N/A~|which is not a number",
                 "relations|cell,neighbour~A,A~|its own neighbour",
                 "relations|cell,neighbour~X,Y~|no row joins two cells",
                 "cells|" + CELL_HEADER + ",radio_max_dbm~A,100,180,46,49~|but no radio"
@@ -169,11 +171,11 @@ class PeriodsAndRelationsTest {
     @Test
     void readsRelationsAndLeavesOutThoseToOtherAreas() throws IOException {
         Network network = read(new CaseReader()).network();
-        assertThat(Relations.joinedBySamples(network).all())
-                .containsExactly(new Relation(0, 1, 0, false), new Relation(1, 0, 0, false));
-        write("relations", "Cell;Neighbor;Offset (dB);Barred~B;A;dB-3;yes~A;Far;0;~A;B;2;~");
-        Relations relations = read(new CaseReader()).relations().orElseThrow();
-        assertThat(relations.all()).containsExactly(new Relation(0, 1, 2, false), new Relation(1, 0, -3, true));
+        assertThat(RelationTable.joinedBySamples(network).all())
+                .containsExactly(new Relation(0, 1, 0, 0, false), new Relation(1, 0, 0, 0, false));
+        write("relations", "Cell;Neighbor;Offset (dB);Barred;q-OffsetCell~B;A;dB-3;yes;~A;Far;0;;~A;B;2;;dB1~");
+        RelationTable relations = read(new CaseReader()).relations().orElseThrow();
+        assertThat(relations.all()).containsExactly(new Relation(0, 1, 2, 1, false), new Relation(1, 0, -3, 3, true));
         assertThat(List.of(relations.carries(0, 1), relations.carries(1, 0))).containsExactly(true, false);
         assertThat(notes).singleElement().asString().contains("\"Far\" on line 3");
     }
@@ -189,7 +191,7 @@ class PeriodsAndRelationsTest {
                 .containsExactly("R1 49.0 true", " 0.0 false");
 
         Settings settings = Settings.of(new double[] {44.5, 46}, new double[] {-2, 3});
-        PlanFile.write(copy, cells, settings, new double[2], new double[2]);
+        PlanFile.write(copy, cells, settings, new double[2], new double[2], true);
         assertThat(PlanFile.readSettings(copy, cells, notes::add)).isEqualTo(settings);
         write("copy", "cell,offset_db~A,-2~B,3~");
         assertThat(PlanFile.readSettings(copy, cells, notes::add))
