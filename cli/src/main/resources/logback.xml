@@ -8,6 +8,8 @@
     </encoder>
   </appender>
   <logger name="dev.plateau" level="${PLATEAU_LOG:-info}"/>
+  <!-- It warns of each attempt to reconnect. The adapter says once a poll what is wrong. -->
+  <logger name="org.apache.kafka" level="error"/>
   <root level="warn">
     <appender-ref ref="stderr"/>
   </root>

@@ -10,9 +10,7 @@ import dev.plateau.adapter.o1.period.CellHistory;
 import dev.plateau.adapter.o1.period.Collector;
 import dev.plateau.adapter.o1.period.PeriodGrid;
 import dev.plateau.adapter.o1.period.Tally;
-import dev.plateau.adapter.o1.source.Inbox;
-import dev.plateau.adapter.o1.source.Source;
-import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.adapter.o1.source.Arrivals;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -44,8 +42,7 @@ final class Feed {
     private final Formulas formulas;
     private final Knobs knobs;
     private final InstantSource clock;
-    private final Source source;
-    private final Inbox inbox;
+    private final Arrivals arrivals;
     private final OpenPeriods open;
     private final Collector collector;
     private final Duration wait;
@@ -68,12 +65,11 @@ final class Feed {
         this.clock = clock;
         this.onPeriodEnd = onPeriodEnd;
         Duration period = inputs.period();
-        source = inputs.source();
-        inbox = new Inbox(source, Collections.max(List.of(LEAST_BACKLOG, period.multipliedBy(BACKLOG_PERIODS))));
         open = new OpenPeriods(PeriodGrid.inZone(period, inputs.times().zone()), clock);
         collector =
                 new Collector(cells, formulas, new ExportReader(inputs.times(), period), open, inputs.samplesPerCell());
         wait = inputs.keys().patience().orElse(period.dividedBy(2));
+        arrivals = inputs.arrivals(Collections.max(List.of(LEAST_BACKLOG, period.multipliedBy(BACKLOG_PERIODS))));
     }
 
     /** Oldest first. */
@@ -84,11 +80,10 @@ final class Feed {
     /** One round of work. Call it from one thread. */
     void poll() {
         try {
-            for (Source.Entry entry : inbox.poll()) {
-                take(entry);
-            }
+            arrivals.deliver(collector::add, sinceLastPeriod);
         } catch (IOException e) {
-            // Nothing closes meanwhile: what is missing may only be out of reach.
+            // Nothing closes meanwhile: what is missing may only be out of reach. Its senders then get the whole wait.
+            firstSeenNanos.clear();
             LOG.warn("Cannot get the files: {}", e.getMessage());
             return;
         }
@@ -96,21 +91,7 @@ final class Feed {
     }
 
     void close() {
-        source.close();
-    }
-
-    private void take(Source.Entry entry) throws IOException {
-        try {
-            source.fetch(entry, file -> {
-                Tally tally = collector.add(file, entry.name());
-                tally.examples(Finding.EMPTY_FILE).forEach(why -> LOG.warn("Nothing was used from {}", why));
-                sinceLastPeriod.addAll(tally);
-            });
-        } catch (BadInputException e) {
-            LOG.warn("{}; the file is left out, and will be read again if it changes", e.getMessage());
-            sinceLastPeriod.note(Finding.BAD_FILE, entry.name());
-        }
-        inbox.markTaken(entry);
+        arrivals.close();
     }
 
     private void closeWhatIsReady() {
@@ -148,7 +129,7 @@ final class Feed {
     private boolean isReady(Interval period) {
         long waitedNanos = System.nanoTime() - Objects.requireNonNull(firstSeenNanos.get(period));
         return !period.end().isAfter(clock.instant())
-                && (waitedNanos >= wait.toNanos() || (inbox.isSettled() && isComplete(period)));
+                && (waitedNanos >= wait.toNanos() || (arrivals.isSettled() && isComplete(period)));
     }
 
     /** Every cell has a load, and every cell that carried anything has its traffic and some reports. */

@@ -2,7 +2,10 @@ package dev.plateau.adapter.o1;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.kafka.KafkaArrivals;
 import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.source.Arrivals;
+import dev.plateau.adapter.o1.source.Inbox;
 import dev.plateau.adapter.o1.source.LocalFolder;
 import dev.plateau.adapter.o1.source.SftpFolder;
 import dev.plateau.adapter.o1.source.Source;
@@ -14,6 +17,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The settings that the adapter and the import share: the cells, and where and how their files are read. */
 record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration period, int samplesPerCell) {
@@ -36,6 +40,7 @@ record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration pe
     record Keys(
             Optional<Path> folder,
             Settings sftp,
+            Settings kafka,
             Optional<Duration> period,
             Optional<ZoneId> timeZone,
             Optional<String> dateOrder,
@@ -80,6 +85,14 @@ record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration pe
 
     Path cells() {
         return top.required("cells", topKeys.cells());
+    }
+
+    /** What is older than {@code backlog} is history, and is never read. */
+    Arrivals arrivals(Duration backlog) {
+        if (Stream.of("folder", "sftp", "kafka").filter(input()::has).count() != 1) {
+            throw input().problem("folder", "or input.sftp or input.kafka is needed, and only one of them");
+        }
+        return input().has("kafka") ? new KafkaArrivals(keys.kafka(), backlog) : new Inbox(source(), backlog);
     }
 
     Source source() {

@@ -64,13 +64,7 @@ public final class ProvMnsServer implements AutoCloseable {
     public ProvMnsServer(Path folder, Map<String, Integer> start, boolean needsCertificate) throws Exception {
         this.needsCertificate = needsCertificate;
         milliwatts.putAll(start);
-        KeyStore store = keys(folder);
-        Exports.write(
-                folder.resolve("cert.pem"),
-                pem("CERTIFICATE", store.getCertificate("lab").getEncoded()));
-        Exports.write(
-                folder.resolve("key.pem"),
-                pem("PRIVATE KEY", store.getKey("lab", PASSWORD).getEncoded()));
+        KeyStore store = writeCertificate(folder);
         Exports.write(folder.resolve("token"), TOKEN + "\n");
         KeyManagerFactory own = KeyManagerFactory.getInstance("SunX509");
         own.init(store, PASSWORD);
@@ -89,6 +83,18 @@ public final class ProvMnsServer implements AutoCloseable {
         });
         server.createContext("/", this::handle);
         server.start();
+    }
+
+    /** Writes {@code cert.pem} and {@code key.pem}, for 127.0.0.1. */
+    public static KeyStore writeCertificate(Path folder) throws Exception {
+        KeyStore store = keys(folder);
+        Exports.write(
+                folder.resolve("cert.pem"),
+                pem("CERTIFICATE", store.getCertificate("lab").getEncoded()));
+        Exports.write(
+                folder.resolve("key.pem"),
+                pem("PRIVATE KEY", store.getKey("lab", PASSWORD).getEncoded()));
+        return store;
     }
 
     public String url() {

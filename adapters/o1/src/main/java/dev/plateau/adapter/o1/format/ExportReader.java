@@ -54,6 +54,8 @@ public record ExportReader(Times times, Duration usualLength) {
             Matcher start = XML_START.matcher(wide ? head.replaceAll("[\\x00\\xfe\\xff]", "") : head);
             if (head.startsWith("PK\3\4")) {
                 throw new BadInputException(file, "this is a zip archive or a workbook; unzip it, or save it as CSV");
+            } else if (Perf3gpp.START.matcher(head).lookingAt()) {
+                new Perf3gpp(file, contents).read(in);
             } else if (!start.find()) {
                 readTable(file, contents);
             } else if (wide) {

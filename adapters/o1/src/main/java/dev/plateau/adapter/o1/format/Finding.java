@@ -9,6 +9,7 @@ public enum Finding {
     NEIGHBOUR(Kind.USED, "neighbour levels"),
 
     BAD_FILE(Kind.DROPPED, "files that cannot be read"),
+    UNLISTED_HOST(Kind.DROPPED, "announced files on servers that are not listed"),
     EMPTY_FILE(Kind.DROPPED, "files that yielded nothing"),
     REPEATED_FILE(Kind.DROPPED, "files that repeat another"),
     REPEATED_VALUE(Kind.DROPPED, "counter values that were delivered again (the later one counts)"),

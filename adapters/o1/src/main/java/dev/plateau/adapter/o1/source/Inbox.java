@@ -1,5 +1,8 @@
 package dev.plateau.adapter.o1.source;
 
+import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.casefile.table.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -7,9 +10,13 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Notices the files of a source that are new or changed, once they have stopped growing. */
-public final class Inbox {
+public final class Inbox implements Arrivals {
+    private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
+
     private final Source source;
     private final Duration maxAge;
     private Set<Source.Entry> previous = Set.of();
@@ -22,8 +29,25 @@ public final class Inbox {
         this.maxAge = maxAge;
     }
 
+    @Override
+    public void deliver(Reader reader, Tally findings) throws IOException {
+        for (Source.Entry entry : poll()) {
+            try {
+                source.fetch(entry, file -> {
+                    Tally found = reader.add(file, entry.name());
+                    found.examples(Finding.EMPTY_FILE).forEach(why -> LOG.warn("Nothing was used from {}", why));
+                    findings.addAll(found);
+                });
+            } catch (BadInputException e) {
+                LOG.warn("{}; the file is left out, and will be read again if it changes", e.getMessage());
+                findings.note(Finding.BAD_FILE, entry.name());
+            }
+            taken.add(entry);
+        }
+    }
+
     /** The files, oldest first, that have not been taken and look as they did at the previous poll. */
-    public List<Source.Entry> poll() throws IOException {
+    private List<Source.Entry> poll() throws IOException {
         Set<Source.Entry> present = new HashSet<>(source.list());
         // One file dated far ahead must not make history of all the others.
         Instant now = Instant.now();
@@ -43,12 +67,12 @@ public final class Inbox {
         return ready;
     }
 
-    /** The file is not offered again unless it changes. */
-    public void markTaken(Source.Entry entry) {
-        taken.add(entry);
+    @Override
+    public void close() {
+        source.close();
     }
 
-    /** Whether no file was arriving at the last poll. */
+    @Override
     public boolean isSettled() {
         return settled;
     }

@@ -61,6 +61,18 @@ public final class SshLogin {
         }
     }
 
+    /** A login by password that is not from the settings. The address must then give the host and the port. */
+    public SshLogin(Path knownHosts, String user, Secret password, Duration timeout) {
+        this.defaultHost = "";
+        this.defaultPort = 0;
+        this.user = user;
+        this.knownHosts = knownHosts;
+        this.keyFile = Optional.empty();
+        this.passphrase = Optional.empty();
+        this.password = Optional.of(password);
+        this.timeout = timeout;
+    }
+
     public Duration timeout() {
         return timeout;
     }
