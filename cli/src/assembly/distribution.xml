@@ -25,6 +25,11 @@
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>plateau</destName>
     </file>
+    <file>
+      <!-- In the source tree the chart has a link to it. -->
+      <source>src/dist/etc/alerts.yaml</source>
+      <outputDirectory>deploy/helm/plateau</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -38,7 +43,11 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>deploy/**</include>
       </includes>
+      <excludes>
+        <exclude>deploy/helm/plateau/alerts.yaml</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -1,0 +1,1 @@
+../../../cli/src/dist/etc/alerts.yaml
