@@ -31,8 +31,8 @@ final class CellColumns {
     private final int longitude;
     private final int azimuthDeg;
 
-    CellColumns(Table table) {
-        carrier = table.find("carrier", "arfcn", "earfcn");
+    CellColumns(Table table, String... otherNamesOfCarrier) {
+        carrier = table.find("carrier", otherNamesOfCarrier);
         minPowerDbm = table.find("min_power_dbm");
         maxPowerDbm = table.find("max_power_dbm");
         stepDb = table.find("step_db");

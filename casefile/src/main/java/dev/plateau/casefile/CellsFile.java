@@ -50,15 +50,18 @@ public final class CellsFile {
     /** Reads the cells in the file's order. What looks wrong, but can be used, goes to {@code notes}. */
     public static List<Cell> read(Path file, Consumer<String> notes) {
         try (Table table = Table.open(file, HEADER)) {
-            return read(table, notes);
+            return read(table, new CellColumns(table), notes);
         }
     }
 
-    /** As {@link #read(Path, Consumer)}, from a table that is open. */
+    /** Reads an operator's list of cells from a table that is open. Unlike a case, it may give carriers by ARFCN. */
     public static List<Cell> read(Table table, Consumer<String> notes) {
+        return read(table, new CellColumns(table, "arfcn", "earfcn"), notes);
+    }
+
+    private static List<Cell> read(Table table, CellColumns columns, Consumer<String> notes) {
         Path file = table.file();
         List<Cell> cells = new ArrayList<>();
-        CellColumns columns = new CellColumns(table);
         table.noteTypos(notes);
         Map<String, Long> lines = new HashMap<>();
         for (Row row = table.rows(); row.next(); ) {
