@@ -21,7 +21,7 @@ controller:
     secret: "" # with the key "password"
   tokens:
     secret: "" # with a key for each name below, which holds its token
-    roles: {} # NAME: viewer or operator
+    roles: {} # NAME: viewer, planner or operator
   webTlsSecret: "" # tls.crt and tls.key, for the dashboard and the API
   adapterTlsSecret: "" # tls.crt and tls.key to show to adapters, and the ca.crt that signed theirs
   secrets: [] # more Secrets, each mounted at /secrets/NAME

@@ -92,7 +92,7 @@ spec:
       labels: {{- include "plateau.labels" $self | nindent 8 }}
       annotations:
         # The controller reloads the other sections by itself.
-        checksum/config: {{ pick $config "store" "planning" "logging" | toYaml | sha256sum }}
+        checksum/config: {{ pick $config "store" | toYaml | sha256sum }}
     spec:
       topologySpreadConstraints:
         - maxSkew: 1

@@ -1,6 +1,7 @@
 package dev.plateau.cli.loop;
 
 import dev.plateau.cli.OrderlyExit;
+import dev.plateau.cli.solve.SolveProcess;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.ConfigException;
@@ -39,7 +40,7 @@ final class Serving {
     @SuppressWarnings("try")
     private static void run(Config config, Work work, OrderlyExit exit) {
         try (Controller controller = Controller.open(config, Clock.systemUTC());
-                WebServer web = WebServer.start(controller)) {
+                WebServer web = WebServer.start(controller, new SolveProcess())) {
             controller.liveConfig().add(Logging::prepare);
             if (config.file().isPresent()) {
                 Hangup.on(() -> reload(controller));

@@ -18,7 +18,10 @@ public final class TokenCommand implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "Its holder, as the audit record will give them.")
     private String name = "";
 
-    @Option(names = "--role", paramLabel = "ROLE", description = "viewer (the default) reads; operator also acts.")
+    @Option(
+            names = "--role",
+            paramLabel = "ROLE",
+            description = "viewer (the default) reads; planner also runs planning jobs; operator does all.")
     private Role role = Role.VIEWER;
 
     @Spec

@@ -31,18 +31,28 @@ final class Gate {
             return;
         }
         sameSite.check(request);
-        Bodies.checkDeclaredSize(request);
+        boolean upload = JobRoutes.isUpload(request.method().name(), request.path());
+        if (!upload) {
+            Bodies.checkDeclaredSize(request);
+        }
         Caller caller = tokens.isEmpty() ? Caller.anonymous(request.ip()) : authenticate(request);
         boolean reads =
                 request.method().equals(HandlerType.GET) || request.method().equals(HandlerType.HEAD);
         // Apart, so that no flood of reads or of wrong tokens can keep an operator from pausing.
-        limit(request, (reads ? "reads of " : "actions of ") + caller.name());
-        if (!reads && !Session.isOnSessionPath(request) && caller.role() != Role.OPERATOR) {
+        boolean plans = JobRoutes.covers(request.path());
+        limit(request, (reads ? "reads of " : plans ? "jobs of " : "actions of ") + caller.name());
+        boolean mayAct = caller.role() == Role.OPERATOR || (plans && caller.role() == Role.PLANNER);
+        if (!reads && !Session.isOnSessionPath(request) && !mayAct) {
             throw refuse(
-                    request, HttpStatus.FORBIDDEN, caller.name() + " is a viewer, and this needs an operator's token");
+                    request,
+                    HttpStatus.FORBIDDEN,
+                    caller.name() + " is a " + Documents.word(caller.role()) + ", and this needs an operator's token"
+                            + (plans ? " or a planner's" : ""));
         }
         caller.attachTo(request);
-        Bodies.text(request);
+        if (!upload) {
+            Bodies.text(request);
+        }
     }
 
     private Caller authenticate(Context request) {

@@ -35,7 +35,7 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The socket, and how Jetty serves it. It is bound first, so that a port in use is one plain message. */
 final class Listener {
-    private static final int MAX_THREADS = 48;
+    private static final int MAX_THREADS = 56;
     private static final int MAX_CONNECTIONS = 1000;
     private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(30);
 
@@ -49,6 +49,7 @@ final class Listener {
     private static final int READS_AT_ONCE = 16;
     private static final int ACTIONS_AT_ONCE = 8;
     private static final int PROBES_AT_ONCE = 4;
+    private static final int JOB_REQUESTS_AT_ONCE = 8;
 
     private final SslContextFactory.Server tls = new SslContextFactory.Server();
     private final HttpConfig config;
@@ -125,9 +126,14 @@ final class Listener {
                 request -> ServiceRoutes.HEALTH.equals(request.getHttpURI().getPath());
         Predicate<Request> reads =
                 request -> HttpMethod.GET.is(request.getMethod()) || HttpMethod.HEAD.is(request.getMethod());
+        // A case or a report is too large to wait for, so these do hold their threads.
+        Predicate<Request> jobs =
+                request -> JobRoutes.covers(String.valueOf(request.getHttpURI().getPath()));
+        server.insertHandler(lane(JOB_REQUESTS_AT_ONCE, jobs));
         server.insertHandler(lane(PROBES_AT_ONCE, probes));
-        server.insertHandler(lane(READS_AT_ONCE, reads.and(probes.or(liveness).negate())));
-        server.insertHandler(lane(ACTIONS_AT_ONCE, reads.negate()));
+        server.insertHandler(
+                lane(READS_AT_ONCE, reads.and(probes.or(liveness).or(jobs).negate())));
+        server.insertHandler(lane(ACTIONS_AT_ONCE, reads.or(jobs).negate()));
         server.insertHandler(new EagerContentHandler(
                 new EagerContentHandler.RetainedContentLoaderFactory(Bodies.MAX_BYTES + 1, 0, false)));
     }

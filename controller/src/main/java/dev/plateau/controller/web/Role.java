@@ -5,5 +5,7 @@ public enum Role {
     /** Reads everything. */
     VIEWER,
     /** Also acts. */
-    OPERATOR
+    OPERATOR,
+    /** Reads everything and runs planning jobs, but cannot act on the network. */
+    PLANNER
 }

@@ -3,6 +3,9 @@ package dev.plateau.controller.web;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.ConfigException;
+import dev.plateau.controller.jobs.JobLimits;
+import dev.plateau.controller.jobs.Jobs;
+import dev.plateau.controller.jobs.SolveProgram;
 import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import io.javalin.Javalin;
@@ -30,11 +33,17 @@ public final class WebServer implements AutoCloseable {
     private final Listener listener;
     private final LiveConfig config;
     private final LiveConfig.Part follower = this::prepare;
+    private final Optional<Jobs> jobs;
     private final List<Route> routes;
     private final Javalin server;
     private volatile Gate gate;
 
-    private WebServer(Controller controller, HttpConfig http, Listener listener, Optional<WebhookConfig> target) {
+    private WebServer(
+            Controller controller,
+            HttpConfig http,
+            Listener listener,
+            Optional<WebhookConfig> target,
+            Optional<SolveProgram> solver) {
         this.listener = listener;
         Operations operations = controller.operations();
         config = controller.liveConfig();
@@ -44,9 +53,11 @@ public final class WebServer implements AutoCloseable {
         controller.listen(metrics::count);
         webhook = new Webhook(controller.outbox(), metrics.registry());
         webhook.configure(target);
+        jobs = solver.map(program -> new Jobs(program, () -> JobLimits.read(config.get())));
         routes = Stream.of(
                         ServiceRoutes.routes(config, operations, metrics),
                         new DomainRoutes(config, operations).routes(),
+                        new JobRoutes(jobs).routes(),
                         Dashboard.routes(),
                         Session.routes())
                 .flatMap(Collection::stream)
@@ -59,13 +70,14 @@ public final class WebServer implements AutoCloseable {
     }
 
     /**
-     * Checks the {@code http} and {@code webhook} sections, and listens nowhere.
+     * Checks the {@code http}, {@code webhook} and {@code planning} sections, and listens nowhere.
      *
      * @throws ConfigException for the first mistake
      */
     public static void check(Config config) {
         HttpConfig.read(config);
         WebhookConfig.read(config);
+        JobLimits.read(config);
     }
 
     /**
@@ -74,6 +86,16 @@ public final class WebServer implements AutoCloseable {
      * @throws ConfigException if that or the {@code webhook} section is wrong or unsafe, or the port cannot be had
      */
     public static WebServer start(Controller controller) {
+        return start(controller, Optional.empty());
+    }
+
+    /** As {@link #start(Controller)}, and takes planning jobs too. */
+    public static WebServer start(Controller controller, SolveProgram solver) {
+        return start(controller, Optional.of(solver));
+    }
+
+    private static WebServer start(Controller controller, Optional<SolveProgram> solver) {
+        JobLimits.read(controller.config());
 
         HttpConfig http = HttpConfig.read(controller.config());
         Optional<WebhookConfig> webhook = WebhookConfig.read(controller.config());
@@ -92,7 +114,7 @@ public final class WebServer implements AutoCloseable {
             LOG.warn(
                     "Other machines can reach the API without {}", http.tokens().isEmpty() ? "a token" : "TLS");
         }
-        return new WebServer(controller, http, listener, webhook);
+        return new WebServer(controller, http, listener, webhook, solver);
     }
 
     /** The dashboard's address. */
@@ -105,6 +127,7 @@ public final class WebServer implements AutoCloseable {
     public void close() {
         config.remove(follower);
         server.stop();
+        jobs.ifPresent(Jobs::close);
         webhook.close();
         metrics.close();
     }
@@ -116,6 +139,7 @@ public final class WebServer implements AutoCloseable {
     private Runnable prepare(Config next) {
         HttpConfig http = HttpConfig.read(next);
         Optional<WebhookConfig> target = WebhookConfig.read(next);
+        JobLimits.read(next);
         Runnable showCertificate = listener.prepare(http, next);
         return () -> {
             showCertificate.run();

@@ -37,4 +37,5 @@ http:
   tokens:
     "*": {role: viewer}
 webhook: {insecure: false, retry_delay: 2s}
+planning: {jobs: 1, queue: 4, keep_jobs: 20, max_case_megabytes: 512, threads: 1, time_limit: 30m}
 logging: {format: text}

@@ -401,6 +401,120 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Proposal'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/jobs:
+    post:
+      operationId: submitJob
+      summary: Plan a case, as `plateau solve` does
+      description: A planner's token also does for all of these. 413 and 429 tell of the limits under `planning`.
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file:
+                  type: array
+                  items: {type: string, format: binary}
+                  description: The case's files, under their own names, such as cells.csv and samples.csv.gz.
+              additionalProperties:
+                type: string
+                description: An option of `plateau solve` without its dashes, such as max-cut-db. None may name a file.
+      responses:
+        '202':
+          description: The job, which `Location` also names.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      operationId: listJobs
+      summary: This replica's jobs, newest first
+      parameters: [{$ref: '#/components/parameters/limit'}, {$ref: '#/components/parameters/cursor'}]
+      responses:
+        '200':
+          description: A page of jobs.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next_cursor]
+                properties:
+                  items: {type: array, items: {$ref: '#/components/schemas/Job'}}
+                  next_cursor: {type: string, nullable: true}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/jobs/{job}:
+    get:
+      operationId: getJob
+      summary: A job's state and progress
+      parameters: [{$ref: '#/components/parameters/job'}]
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      operationId: deleteJob
+      summary: Cancel a job if need be, and delete it with its files
+      parameters: [{$ref: '#/components/parameters/job'}]
+      responses:
+        '200':
+          description: The job as it ended.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/jobs/{job}/cancel:
+    post:
+      operationId: cancelJob
+      summary: Stop a job; 409 if it has ended
+      parameters: [{$ref: '#/components/parameters/job'}]
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Job'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/jobs/{job}/result.json:
+    get:
+      operationId: getJobResult
+      summary: What `plateau solve --json` prints
+      parameters: [{$ref: '#/components/parameters/job'}]
+      responses:
+        '200':
+          description: The file. It is 409 until the job is done.
+          content:
+            application/json:
+              schema: {type: object}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/jobs/{job}/plan.csv:
+    get:
+      operationId: getJobPlan
+      summary: The plan; 404 if the case has none
+      parameters: [{$ref: '#/components/parameters/job'}]
+      responses:
+        '200':
+          description: The file. It is 409 until the job is done.
+          content:
+            text/csv:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/jobs/{job}/report.html:
+    get:
+      operationId: getJobReport
+      summary: The report, as one page to download
+      parameters: [{$ref: '#/components/parameters/job'}]
+      responses:
+        '200':
+          description: The file. It is 409 until the job is done.
+          content:
+            text/html:
+              schema: {type: string}
+        default: {$ref: '#/components/responses/Problem'}
 
 components:
   securitySchemes:
@@ -411,6 +525,7 @@ components:
     cell: {name: cell, in: path, required: true, schema: {type: string}, description: 'Percent-encoded, slashes too.'}
     cycle: {name: cycle, in: path, required: true, schema: {type: integer, format: int64}}
     proposal: {name: proposal, in: path, required: true, schema: {type: integer, format: int64}}
+    job: {name: job, in: path, required: true, schema: {type: string}}
     domainFilter: {name: domain, in: query, schema: {type: string}, description: Only this domain's.}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
     cursor: {name: cursor, in: query, schema: {type: string}, description: The `next_cursor` of the page before.}
@@ -435,6 +550,22 @@ components:
         title: {type: string}
         status: {type: integer, format: int64}
         detail: {type: string, description: 'What went wrong, for a person.'}
+    Job:
+      type: object
+      required: [id, state, submitted_by, submitted_at, started_at, finished_at, progress, error, notes, result, plan, report]
+      properties:
+        id: {type: string}
+        state: {type: string, enum: [receiving, queued, running, done, failed, cancelled]}
+        submitted_by: {type: string}
+        submitted_at: {type: string, format: date-time}
+        started_at: {type: string, format: date-time, nullable: true}
+        finished_at: {type: string, format: date-time, nullable: true}
+        progress: {type: string, nullable: true, description: 'What a running job last said it was doing, for a person.'}
+        error: {type: string, nullable: true, description: Why it failed.}
+        notes: {type: array, items: {type: string}, description: Notes on the case and warnings about the plan.}
+        result: {type: string, nullable: true, description: 'The path of this file, once there is one.'}
+        plan: {type: string, nullable: true}
+        report: {type: string, nullable: true}
     Health:
       type: object
       required: [status]
@@ -445,7 +576,7 @@ components:
       required: [name, role, has_token]
       properties:
         name: {type: string, description: As the audit record gives it.}
-        role: {type: string, enum: [viewer, operator]}
+        role: {type: string, enum: [viewer, operator, planner]}
         has_token: {type: boolean}
     ModeRequest:
       type: object

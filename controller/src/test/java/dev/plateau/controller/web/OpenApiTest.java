@@ -76,8 +76,9 @@ class OpenApiTest {
     }
 
     private void checkAnswers(boolean reads) {
-        routes().filter(route -> route.method().equals(HandlerType.GET) == reads
-                        && !route.path().matches("/metrics|.*\\.json"))
+        routes().filter(route -> !JobRoutes.isUpload(route.method().name(), route.path()))
+                .filter(route -> route.method().equals(HandlerType.GET) == reads
+                        && !route.path().matches("/metrics|.*\\.(json|csv|html)"))
                 .forEach(route -> check(route, route.path().endsWith("/mode") ? "{\"mode\": \"shadow\"}" : ""));
     }
 

@@ -19,6 +19,7 @@ final class Served implements AutoCloseable {
     static final String OPERATOR = Tokens.generate();
     static final String CITY = "/api/v1/domains/city";
 
+    final ShellJobs jobs = new ShellJobs(this);
     final Rig rig;
     final WebServer server;
     private final HttpClient client =
@@ -57,7 +58,7 @@ final class Served implements AutoCloseable {
         this.rig = rig.set("http.port", 0)
                 .set("http.tokens.wall", Map.of("role", "viewer", "sha256", Tokens.digest(VIEWER)))
                 .set("http.tokens.noc", Map.of("role", "operator", "sha256", Tokens.digest(OPERATOR)));
-        server = WebServer.start(rig.controller());
+        server = WebServer.start(rig.controller(), ShellJobs::command);
     }
 
     /** A rig whose tests are not about the rate limit. */
@@ -75,6 +76,9 @@ final class Served implements AutoCloseable {
 
     /** The route's path, naming things that exist once a first proposal has been made. */
     String pathOf(Route route) {
+        if (route.path().contains("{job}")) {
+            return route.path().replace("/api/v1/jobs/{job}", jobs.finished());
+        }
         return route.path()
                 .replace("{domain}", Rig.DOMAIN)
                 .replace("{cell}", encode(rig.name(0)))
