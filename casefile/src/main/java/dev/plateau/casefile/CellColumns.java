@@ -24,6 +24,7 @@ final class CellColumns {
     private final int isProtected;
     private final LoadColumn load;
     private final int trafficKbps;
+    private final int ports;
     private final int pci;
     private final int eastM;
     private final int northM;
@@ -43,6 +44,7 @@ final class CellColumns {
         isProtected = table.find("protected");
         load = LoadColumn.find(table);
         trafficKbps = table.find("traffic_kbps");
+        ports = table.find("ports");
         pci = table.find("pci");
         eastM = table.find("x_m");
         northM = table.find("y_m");
@@ -105,6 +107,9 @@ final class CellColumns {
     }
 
     private void readPlace(Row row, Cell.Builder cell) {
+        if (!row.isMissing(ports)) {
+            cell.antennaPorts(row.wholeNumber(ports));
+        }
         if (!row.isMissing(pci)) {
             cell.pci(row.wholeNumber(pci));
         }

@@ -41,7 +41,8 @@ public final class CellsFile {
             "azimuth_deg",
             "radio",
             "radio_max_dbm",
-            "protected");
+            "protected",
+            "ports");
     private static final double NARROWEST_BLOCK_KHZ = 15;
     private static final double WIDEST_BLOCK_KHZ = 12 * 960;
 
@@ -119,7 +120,9 @@ public final class CellsFile {
             table.number(value.orElse(Double.NaN));
         }
         table.text(cell.radio()).number(cell.radioMaxDbm().orElse(Double.NaN));
-        table.number(cell.isProtected() ? 1 : Double.NaN).endRow();
+        table.number(cell.isProtected() ? 1 : Double.NaN);
+        table.number(cell.antennaPorts() == 1 ? Double.NaN : cell.antennaPorts())
+                .endRow();
     }
 
     private static void noteOddBlocks(Path file, List<Cell> cells, Consumer<String> notes) {

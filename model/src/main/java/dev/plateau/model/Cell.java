@@ -103,6 +103,11 @@ public final class Cell {
         return values.trafficKbps;
     }
 
+    /** The antenna ports that each send an LTE reference signal; 1 by default. The model does not depend on it. */
+    public int antennaPorts() {
+        return values.antennaPorts;
+    }
+
     public OptionalInt pci() {
         return values.pci;
     }
@@ -150,6 +155,7 @@ public final class Cell {
         private boolean isProtected;
         private OptionalDouble measuredLoad = OptionalDouble.empty();
         private OptionalDouble trafficKbps = OptionalDouble.empty();
+        private int antennaPorts = 1;
         private OptionalInt pci = OptionalInt.empty();
         private OptionalDouble eastM = OptionalDouble.empty();
         private OptionalDouble northM = OptionalDouble.empty();
@@ -179,6 +185,7 @@ public final class Cell {
             isProtected = other.isProtected;
             measuredLoad = other.measuredLoad;
             trafficKbps = other.trafficKbps;
+            antennaPorts = other.antennaPorts;
             pci = other.pci;
             eastM = other.eastM;
             northM = other.northM;
@@ -263,6 +270,11 @@ public final class Cell {
             return this;
         }
 
+        public Builder antennaPorts(int value) {
+            antennaPorts = value;
+            return this;
+        }
+
         public Builder pci(int value) {
             pci = OptionalInt.of(value);
             return this;
@@ -291,6 +303,7 @@ public final class Cell {
          * @throws IllegalArgumentException naming the cell and the value that makes no sense
          */
         public Cell build() {
+            require(antennaPorts > 0, "needs at least one antenna port");
             require(prbs > 0, "needs at least one resource block");
             require(prbBandwidthKhz > 0 && Double.isFinite(prbBandwidthKhz), "needs a block bandwidth above 0");
             require(isPower(powerDbm) && isPower(maxPowerDbm), "has a power beyond 150 dBm either way");

@@ -4,9 +4,13 @@ import dev.plateau.casefile.CaseWriter;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
+import dev.plateau.sim.TrafficWeek;
 import dev.plateau.sim.scenario.Macro;
 import dev.plateau.sim.scenario.Scenario;
 import dev.plateau.sim.scenario.Stadium;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,17 +50,25 @@ public final class ScenarioCommand implements Callable<Integer> {
         @Option(names = "--step-db", paramLabel = "DB", description = "Make powers move in steps of this size.")
         Optional<Double> stepDb = Optional.empty();
 
+        @Option(names = "--days", paramLabel = "N", description = "Also write this many days of hourly traffic.")
+        Optional<Integer> days = Optional.empty();
+
         abstract Scenario<?> scenario();
 
         @Override
-        public Integer call() {
+        public Integer call() throws IOException {
             Scenario<?> scenario = scenario();
             seed.ifPresent(scenario::seed);
             maxCutDb.ifPresent(scenario::maxCutDb);
             stepDb.ifPresent(scenario::stepDb);
             Network network = scenario.build();
+            Optional<Periods> periods = days.map(count -> TrafficWeek.periods(network, count, seed.orElse(1L)));
             spec.commandLine().getErr().printf(Locale.ROOT, "writing %,d links%n", network.linkCount());
             CaseWriter.write(network, folder);
+            // Those of the case that this one replaces would be read as its own.
+            Files.deleteIfExists(folder.resolve("periods.csv"));
+            Files.deleteIfExists(folder.resolve("relations.csv"));
+            periods.ifPresent(hours -> CaseWriter.writePeriods(hours, network.cells(), folder));
             spec.commandLine()
                     .getOut()
                     .printf(
