@@ -39,7 +39,7 @@ public final class Network {
             terms.blockShare()[index] = Decibels.toLinear(cell.dataOffsetDb()) / cell.prbs();
             terms.noiseMw()[index] = Decibels.toLinear(Decibels.noiseDbm(cell.prbBandwidthKhz(), noiseFigureDb));
             terms.loadPerKbps()[index] =
-                    demandScales[index] * terms.hertzPerBit() / (cell.prbs() * cell.prbBandwidthKhz());
+                    demandScales[index] * curve.natsPerBit() / (cell.prbs() * cell.prbBandwidthKhz());
         }
     }
 
@@ -192,6 +192,15 @@ public final class Network {
         return new Network(cells, changed, demandScales, noiseFigureDb, rateCurve());
     }
 
+    /**
+     * Internal: the network in which cell i hears what cell k radiates multiplied by a factor. Each row has one for each
+     * of {@link #backgroundCells}.
+     */
+    public Network withHeardScales(float[][] factors) {
+        requireOneEach(factors.length, "rows of factors");
+        return new Network(cells, topology.withHeardScales(factors), demandScales, noiseFigureDb, rateCurve());
+    }
+
     /** Internal, as the type that it returns: passes in which cells without demand have these powers and loads. */
     public Kernel kernel(double[] powersDbm, double[] loads, int threads) {
         requireOneEach(powersDbm.length, "powers");
@@ -221,6 +230,7 @@ public final class Network {
         private final List<SampleLog> logs = new ArrayList<>();
         private final SampleBatch singles;
         private double noiseFigureDb = DEFAULT_NOISE_FIGURE_DB;
+        private int threads = Runtime.getRuntime().availableProcessors();
         private boolean built;
 
         private Builder(List<Cell> cells) {
@@ -243,6 +253,12 @@ public final class Network {
                 throw new IllegalArgumentException("a noise figure of " + value + " dB makes no sense");
             }
             noiseFigureDb = value;
+            return this;
+        }
+
+        /** Packs the samples on this many threads; by default on every processor. */
+        public Builder threads(int count) {
+            threads = Math.max(1, count);
             return this;
         }
 
@@ -276,8 +292,7 @@ public final class Network {
                 throw new IllegalStateException("a builder makes one network");
             }
             built = true;
-            CellLinks[] links =
-                    LinkPacker.pack(cells.size(), logs, Runtime.getRuntime().availableProcessors());
+            CellLinks[] links = LinkPacker.pack(cells.size(), logs, threads);
             double[] demandScales = new double[links.length];
             boolean[] active = new boolean[links.length];
             for (int cell = 0; cell < links.length; cell++) {

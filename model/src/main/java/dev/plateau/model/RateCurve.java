@@ -37,6 +37,16 @@ public record RateCurve(double efficiency, double topBitsPerHz, double idleShare
         return Math.min(efficiency * nats / LN_2, topBitsPerHz);
     }
 
+    /** The ln(1 + SINR) that carries one bit a second in one hertz. */
+    public double natsPerBit() {
+        return LN_2 / efficiency;
+    }
+
+    /** The ln(1 + SINR) from which a link has the top rate. */
+    public double topNats() {
+        return topBitsPerHz * natsPerBit();
+    }
+
     /** The share of its power that a cell radiates at this load. */
     public double activity(double load) {
         return idleShare + (1 - idleShare) * load;

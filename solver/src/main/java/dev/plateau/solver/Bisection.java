@@ -1,5 +1,6 @@
 package dev.plateau.solver;
 
+import dev.plateau.solver.method.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**

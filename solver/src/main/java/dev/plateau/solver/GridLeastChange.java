@@ -4,6 +4,7 @@ import dev.plateau.model.Decibels;
 import dev.plateau.model.algebra.SparseMatrix;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.kernel.Linearisation;
+import dev.plateau.solver.method.Budget;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 

@@ -1,6 +1,7 @@
 package dev.plateau.solver;
 
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.solver.method.Budget;
 
 /**
  * The exact lowest peak on step grids: bisects the level, and tests each by a {@link GridClimb}. A lower level needs no

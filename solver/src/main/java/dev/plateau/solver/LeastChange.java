@@ -2,6 +2,7 @@ package dev.plateau.solver;
 
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.solver.PriceSystem.Pair;
+import dev.plateau.solver.method.Budget;
 import java.util.Arrays;
 
 /**

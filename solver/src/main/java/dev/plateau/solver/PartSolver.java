@@ -3,6 +3,7 @@ package dev.plateau.solver;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.kernel.Linearisation;
 import dev.plateau.model.kernel.LoadEquation;
+import dev.plateau.solver.method.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses and chains the searches for one connected component. */

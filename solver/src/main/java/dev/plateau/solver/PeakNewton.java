@@ -6,6 +6,7 @@ import dev.plateau.model.kernel.Linearisation;
 import dev.plateau.model.kernel.LoadEquation;
 import dev.plateau.model.kernel.Sketch;
 import dev.plateau.model.kernel.Workers;
+import dev.plateau.solver.method.Budget;
 
 /**
  * Newton's method for the lowest peak c, ignoring step grids.

@@ -6,9 +6,11 @@ import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.PowerGrid;
+import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.kernel.Linearisation;
 import dev.plateau.model.kernel.LoadEquation;
 import dev.plateau.model.kernel.Part;
+import dev.plateau.solver.method.Certificate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,36 +132,25 @@ final class Problem {
         return part.terms().curve().idleShare() == 0 ? 1 : part.terms().activitySlope(Math.exp(logLoad));
     }
 
-    /** Judges allowed changes, for a component that is known to have finite loads. */
+    /** Judges allowed changes. At the edge of feasibility loads may not settle, and then count as infinite. */
     Plan evaluate(double[] changes, double[] guessedLoads) {
         double[] loads = new LoadEquation(part, tangent()).solve(powersMw(changes), guessedLoads, tolerance / 10);
-        if (loads == null) {
-            throw new IllegalStateException("loads that were finite at other powers did not settle");
-        }
-        return certify(changes, loads);
+        return loads == null
+                ? new Plan(changes, Vectors.filled(size, Double.POSITIVE_INFINITY), 0, Status.NOT_CONVERGED)
+                : certify(changes, loads);
     }
 
-    /**
-     * Gives a plan the lower bound that its own loads prove: the smaller of the highest load among cells at their
-     * ceiling, and the lowest among cells above their floor. A plan with a lower peak would have to radiate at least as
-     * much from every cell, which could only make the cell at its ceiling busier.
-     */
+    /** Gives a plan the lower bound that its own loads prove. */
     Plan certify(double[] changes, double[] loads) {
-        double highestAtCeiling = 0;
-        double lowestAboveFloor = Double.POSITIVE_INFINITY;
-        double peak = 0;
+        Certificate certificate = new Certificate();
         for (int place = 0; place < size; place++) {
-            if (changes[place] >= ceilings[place] - AT_LIMIT) {
-                highestAtCeiling = Math.max(highestAtCeiling, loads[place]);
-            }
-            if (changes[place] > floors[place] + AT_LIMIT) {
-                lowestAboveFloor = Math.min(lowestAboveFloor, loads[place]);
-            }
-            peak = Math.max(peak, loads[place]);
+            certificate.add(
+                    loads[place],
+                    changes[place] >= ceilings[place] - AT_LIMIT,
+                    changes[place] > floors[place] + AT_LIMIT);
         }
-        double bound = Math.min(highestAtCeiling, lowestAboveFloor);
-        return new Plan(
-                changes, loads, bound, peak - bound <= tolerance * peak ? Status.OPTIMAL : Status.NOT_CONVERGED);
+        Status status = certificate.gap() <= tolerance ? Status.OPTIMAL : Status.NOT_CONVERGED;
+        return new Plan(changes, loads, certificate.lowerBound(), status);
     }
 
     private double dbm(int place, double change) {

@@ -18,6 +18,7 @@ public final class Solution {
     public static final double CHANGED_FROM_DB = 0.01;
 
     private final Status status;
+    private final boolean proven;
     private final double[] powersBeforeDbm;
     private final double[] powersDbm;
     private final double[] loadsBefore;
@@ -32,6 +33,7 @@ public final class Solution {
 
     Solution(Network network, Kernel kernel, Outcome outcome) {
         status = outcome.status();
+        proven = outcome.searched() == Status.OPTIMAL;
         powersBeforeDbm = network.powersDbm();
         powersDbm = outcome.powersDbm();
         loadsBefore = outcome.next().loadsBefore();
@@ -41,7 +43,7 @@ public final class Solution {
         warmStart = outcome.next();
         passes = kernel.passes();
         vectorised = kernel.isVectorised();
-        LoadModel model = LoadModel.of(network);
+        LoadModel model = LoadModel.of(network).withThreads(kernel.threads());
         feasibility = status == Status.INFEASIBLE ? model.feasibility() : null;
         double beforeMw = model.radiatedMw(loadsBefore, powersBeforeDbm);
         energyRatio = beforeMw > 0 && Double.isFinite(beforeMw) ? model.radiatedMw(loads, powersDbm) / beforeMw : 1;
@@ -49,6 +51,11 @@ public final class Solution {
 
     public Status status() {
         return status;
+    }
+
+    /** Whether the plan is proven the best, as it can be though it is overloaded or misses its target. */
+    public boolean isProven() {
+        return proven;
     }
 
     public double[] powersDbm() {
@@ -128,6 +135,7 @@ public final class Solution {
 
     /** What the searches found, over the whole network. */
     record Outcome(
+            Status searched,
             Status status,
             double[] powersDbm,
             double[] loads,

@@ -51,7 +51,7 @@ public final class SolveOptions {
     }
 
     public double tolerance() {
-        return values.tolerance;
+        return values.tolerance.orElse(DEFAULT_TOLERANCE);
     }
 
     public int threads() {
@@ -62,12 +62,23 @@ public final class SolveOptions {
         return Optional.ofNullable(values.timeLimit);
     }
 
-    BooleanSupplier cancelled() {
-        return values.cancelled;
+    public boolean ignoresUnsampledCells() {
+        return values.ignoresUnsampledCells;
     }
 
-    Consumer<Progress> onProgress() {
-        return values.onProgress;
+    /** Whether the tolerance was set, and is not the default. */
+    public boolean hasTolerance() {
+        return values.tolerance.isPresent();
+    }
+
+    /** Whether the caller has asked the solve to stop. */
+    public boolean isCancelled() {
+        return values.cancelled.getAsBoolean();
+    }
+
+    /** Passes progress to the caller's listener. */
+    public void report(int passes, double lowerBound, double upperBound) {
+        values.onProgress.accept(new Progress(passes, lowerBound, upperBound));
     }
 
     @Nullable
@@ -81,7 +92,8 @@ public final class SolveOptions {
         private Algorithm algorithm = Algorithm.NEWTON;
         private OptionalDouble targetPeak = OptionalDouble.empty();
         private OptionalDouble maxCutDb = OptionalDouble.empty();
-        private double tolerance = DEFAULT_TOLERANCE;
+        private OptionalDouble tolerance = OptionalDouble.empty();
+        private boolean ignoresUnsampledCells;
         private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
         private @Nullable Duration timeLimit;
         private BooleanSupplier cancelled = () -> false;
@@ -96,6 +108,7 @@ public final class SolveOptions {
             targetPeak = other.targetPeak;
             maxCutDb = other.maxCutDb;
             tolerance = other.tolerance;
+            ignoresUnsampledCells = other.ignoresUnsampledCells;
             threads = other.threads;
             timeLimit = other.timeLimit;
             cancelled = other.cancelled;
@@ -133,7 +146,16 @@ public final class SolveOptions {
         /** The gap that may remain between the peak and its lower bound, as a share of the peak. */
         public Builder tolerance(double value) {
             require(value >= MIN_TOLERANCE && value <= MAX_TOLERANCE, "the tolerance must be from 1e-10 to 0.1", value);
-            tolerance = value;
+            tolerance = OptionalDouble.of(value);
+            return this;
+        }
+
+        /**
+         * Leaves cells that are known only by their load out of targets, bounds and the status. No plan lowers them, so
+         * otherwise one that is the busiest leaves least change nothing to gain.
+         */
+        public Builder ignoreUnsampledCells() {
+            ignoresUnsampledCells = true;
             return this;
         }
 

@@ -2,9 +2,12 @@ package dev.plateau.solver;
 
 import dev.plateau.model.Network;
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.evaluation.LaneWarmUp;
 import dev.plateau.model.kernel.Kernel;
 import dev.plateau.model.kernel.Part;
 import dev.plateau.model.kernel.VectorWarmUp;
+import dev.plateau.solver.method.Budget;
+import dev.plateau.solver.method.Target;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,15 +30,6 @@ import java.util.OptionalDouble;
  * {@link Status} and does not throw. Any number of solves may run at once.
  */
 public final class Solver {
-    /** The default target of least change gives up this share of the possible gain. */
-    private static final double GAIN_FORGONE = 0.1;
-
-    /**
-     * A target out of reach is replaced by one this many tolerances above the lowest peak. Only one plan has exactly that
-     * peak, and it cuts every cell, however far from the congestion.
-     */
-    private static final double TOLERANCES_OF_MARGIN = 5;
-
     private final Network network;
     private final SolveOptions options;
     private final Kernel kernel;
@@ -53,7 +47,7 @@ public final class Solver {
         this.options = options;
         loadsBefore = network.standingLoads();
         kernel = network.kernel(network.powersDbm(), loadsBefore, options.threads());
-        budget = new Budget(options, kernel);
+        budget = new Budget(options, kernel::passes);
         for (Part part : kernel.parts()) {
             problems.add(new Problem(network, part, options));
         }
@@ -74,6 +68,7 @@ public final class Solver {
      */
     public static void warmUp() {
         VectorWarmUp.await();
+        LaneWarmUp.await();
     }
 
     Solution run(int maxNewtonSteps) {
@@ -83,6 +78,7 @@ public final class Solver {
                     network,
                     kernel,
                     new Solution.Outcome(
+                            Status.INFEASIBLE,
                             Status.INFEASIBLE,
                             network.powersDbm(),
                             loadsBefore,
@@ -114,41 +110,37 @@ public final class Solver {
     }
 
     private Solution.Outcome choosePlans(List<PartSolver> solvers, WarmStart next) {
-        double presentPeak = 0;
-        double lowestPeak = 0;
+        double standingPeak = options.ignoresUnsampledCells() ? 0 : Vectors.maxAbs(network.standingLoads());
+        double presentPeak = standingPeak;
+        double lowestPeak = standingPeak;
         for (PartSolver solver : solvers) {
             presentPeak = Math.max(presentPeak, solver.start.peak());
             lowestPeak = Math.max(lowestPeak, solver.lowest.peak());
         }
         boolean leastChange = options.objective() == Objective.LEAST_CHANGE;
-        double goal = options.targetPeak().orElse(lowestPeak + GAIN_FORGONE * (presentPeak - lowestPeak));
-        double aim = goal * (1 + options.tolerance()) < lowestPeak
-                ? lowestPeak * (1 + TOLERANCES_OF_MARGIN * options.tolerance())
-                : Math.max(goal, lowestPeak);
+        Target target = Target.of(options, presentPeak, lowestPeak);
 
         double[] powersDbm = network.powersDbm();
         double[] loads = network.standingLoads();
-        double lowerBound = Vectors.maxAbs(loads);
+        double lowerBound = standingPeak;
+        double peak = standingPeak;
         Status status = Status.OPTIMAL;
         for (PartSolver solver : solvers) {
-            Plan plan = leastChange ? solver.leastChange(aim) : solver.lowest;
+            Plan plan = leastChange ? solver.leastChange(target.aim()) : solver.lowest;
             write(solver.problem, plan, powersDbm, loads);
             lowerBound = Math.max(lowerBound, solver.lowest.lowerBound());
-            status = graver(status, plan.status());
+            peak = Math.max(peak, plan.peak());
+            status = Target.graver(status, plan.status());
         }
-        double peak = Vectors.maxAbs(loads);
-        if (options.targetPeak().isPresent() && peak > goal * (1 + options.tolerance())) {
-            status = graver(status, Status.TARGET_UNREACHABLE);
-        }
-        if (peak > 1 + options.tolerance()) {
-            status = graver(status, Status.OVERLOADED);
-        }
-        OptionalDouble targetPeak = leastChange ? OptionalDouble.of(goal) : options.targetPeak();
-        return new Solution.Outcome(status, powersDbm, loads, Math.min(lowerBound, peak), targetPeak, next);
-    }
-
-    private static Status graver(Status one, Status other) {
-        return one.compareTo(other) >= 0 ? one : other;
+        OptionalDouble targetPeak = leastChange ? OptionalDouble.of(target.peak()) : options.targetPeak();
+        return new Solution.Outcome(
+                status,
+                Target.statusOf(options, status, peak),
+                powersDbm,
+                loads,
+                Math.min(lowerBound, peak),
+                targetPeak,
+                next);
     }
 
     private static void write(Problem problem, Plan plan, double[] powersDbm, double[] loads) {

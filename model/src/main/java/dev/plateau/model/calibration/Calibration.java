@@ -1,6 +1,8 @@
 package dev.plateau.model.calibration;
 
 import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
+import dev.plateau.model.evaluation.Demand;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -20,34 +22,53 @@ import java.util.function.ToDoubleFunction;
  * <p>Unreported interference is laid on the cells likely to cause it, so it follows their powers and loads.
  */
 public final class Calibration {
-    private final Network network;
+    private final Demand demand;
     private final double[] loads;
     private final double linkEfficiency;
     private final List<CellFit> cells;
+    private final OptionalDouble periodRmsError;
 
-    Calibration(Network network, double[] loads, double linkEfficiency, List<CellFit> cells) {
-        this.network = network;
+    Calibration(
+            Demand demand, double[] loads, double linkEfficiency, List<CellFit> cells, OptionalDouble periodRmsError) {
+        this.demand = demand;
         this.loads = loads;
         this.linkEfficiency = linkEfficiency;
         this.cells = List.copyOf(cells);
+        this.periodRmsError = periodRmsError;
     }
 
-    /** Fits the network at its present powers, allowing for its {@link Network#referenceSignalShare}. */
+    /** Fits the network at its present powers, allowing for its {@link Network#rateCurve}. */
     public static Calibration of(Network measured) {
-        return new Calibrator(measured, OptionalDouble.empty()).run();
+        return of(measured, CalibrationOptions.defaults());
     }
 
     /** The same for a link efficiency that is known, as it can be from loads measured at several powers. */
     public static Calibration of(Network measured, double linkEfficiency) {
-        if (!(linkEfficiency > 0 && Double.isFinite(linkEfficiency))) {
-            throw new IllegalArgumentException("the link efficiency must be above 0, not " + linkEfficiency);
-        }
-        return new Calibrator(measured, OptionalDouble.of(linkEfficiency)).run();
+        return of(measured, CalibrationOptions.defaults().linkEfficiency(linkEfficiency));
+    }
+
+    public static Calibration of(Network measured, CalibrationOptions options) {
+        return new Calibrator(measured, options).run();
+    }
+
+    /** Fits the loads of all periods together. The network, its loads and its cells' fits are those of a mean busy period. */
+    public static Calibration of(Network measured, Periods periods, CalibrationOptions options) {
+        return new PeriodCalibrator(measured, periods, options).run();
     }
 
     /** The calibrated model. */
     public Network network() {
-        return network;
+        return demand.network();
+    }
+
+    /** Internal, as the type that it returns: the calibrated demand of each period. */
+    public Demand demand() {
+        return demand;
+    }
+
+    /** With periods: the root mean square of modelled less measured load over them all, with one factor for each cell. */
+    public OptionalDouble periodRmsError() {
+        return periodRmsError;
     }
 
     /** The calibrated model's loads at the present powers. */
@@ -73,6 +94,14 @@ public final class Calibration {
     /** The same for the loads that the reports alone give. */
     public double rmsErrorBefore() {
         return rmsErrorOf(CellFit::reportedLoad);
+    }
+
+    double loadOf(int cell) {
+        return loads[cell];
+    }
+
+    Calibration over(Demand periods, OptionalDouble rmsError) {
+        return new Calibration(periods, loads, linkEfficiency, cells, rmsError);
     }
 
     private double rmsErrorOf(ToDoubleFunction<CellFit> load) {

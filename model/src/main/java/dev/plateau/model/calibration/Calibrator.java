@@ -2,7 +2,9 @@ package dev.plateau.model.calibration;
 
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
+import dev.plateau.model.RateCurve;
 import dev.plateau.model.calibration.CellFit.Basis;
+import dev.plateau.model.evaluation.Demand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,11 +23,15 @@ final class Calibrator {
     private static final double RUNAWAY_LOAD = 1e3;
 
     /** Full cells that hear each other could talk each other's loads up without end, on no measurement at all. */
-    private static final double MOST_FULL_RADIATION = 2;
+    static final double MOST_FULL_RADIATION = 2;
 
     private static final int FEWEST_FOR_A_MEDIAN = 5;
 
+    private final CalibrationOptions options;
+
+    /** Over that of the network's rate curve. */
     private final OptionalDouble knownEfficiency;
+
     private final double[] trafficScales;
     private final Network counted;
     private final double[] powersDbm;
@@ -34,13 +40,16 @@ final class Calibrator {
     /** The load at which each cell radiates: measured where it was, and otherwise modelled. */
     private final double[] loads;
 
-    Calibrator(Network measured, OptionalDouble knownEfficiency) {
-        this.knownEfficiency = knownEfficiency;
-        trafficScales = CountedTraffic.scales(measured);
+    Calibrator(Network measured, CalibrationOptions options) {
+        this.options = options;
+        knownEfficiency = options.linkEfficiency.stream()
+                .map(efficiency -> efficiency / measured.rateCurve().efficiency())
+                .findAny();
+        trafficScales = CountedTraffic.scales(measured, options);
         counted = measured.withDemandScale(trafficScales);
         powersDbm = measured.powersDbm();
         bases = new Basis[measured.cellCount()];
-        Arrays.setAll(bases, cell -> Basis.of(counted.cell(cell).measuredLoad(), counted.demandKbps(cell)));
+        Arrays.setAll(bases, cell -> Basis.of(counted.cell(cell).measuredLoad(), counted.demandKbps(cell), options));
         loads = new double[bases.length];
         Arrays.setAll(loads, cell -> counted.cell(cell).measuredLoad().orElse(0));
     }
@@ -57,7 +66,7 @@ final class Calibrator {
 
     /** Fits the shared terms, and then each cell's unreported interference. */
     private Fit fit(double[] reportedLoads) {
-        Survey survey = new Survey(counted, loads);
+        Survey survey = new Survey(counted, loads, options.threads);
         Evidence[] evidence = new Evidence[bases.length];
         for (int cell = 0; cell < bases.length; cell++) {
             if (bases[cell] == Basis.FITTED && loads[cell] > 0) {
@@ -80,7 +89,12 @@ final class Calibrator {
                 unreportedShares[cell] = survey.excerpt(cell).unreportedShare(unreportedMw[cell]);
             }
         }
+        // A poorer link acts as more demand, if the top rate is as much higher.
+        RateCurve curve = counted.rateCurve();
         Network network = survey.withUnreported(unreportedMw).withDemandScale(1 / shared.linkEfficiency());
+        if (Double.isFinite(curve.topBitsPerHz())) {
+            network = network.withRateCurve(curve.withTopBitsPerHz(curve.topBitsPerHz() / shared.linkEfficiency()));
+        }
         return new Fit(network, shared.linkEfficiency(), reportedLoads, unreportedShares);
     }
 
@@ -131,7 +145,9 @@ final class Calibrator {
                     fit.unreportedShares[cell],
                     served ? trafficScales[cell] * corrections[cell] : 1));
         }
-        return new Calibration(fit.network.withDemandScale(corrections), loads, fit.linkEfficiency, cells);
+        Demand demand = Demand.of(counted).withNetwork(fit.network.withDemandScale(corrections));
+        double linkEfficiency = fit.linkEfficiency * counted.rateCurve().efficiency();
+        return new Calibration(demand, loads, linkEfficiency, cells, OptionalDouble.empty());
     }
 
     /** Moves the loads that were not measured, or only bounded, to their fixed point among the others, and returns the load map there. */
@@ -164,7 +180,7 @@ final class Calibrator {
     }
 
     private double[] loadMap(Network network) {
-        return LoadModel.of(network).loadMap(loads, powersDbm);
+        return LoadModel.of(network).withThreads(options.threads).loadMap(loads, powersDbm);
     }
 
     private record Fit(Network network, double linkEfficiency, double[] reportedLoads, double[] unreportedShares) {}

@@ -32,18 +32,14 @@ public record CellFit(
         /** No load was measured. The cell takes the terms that all cells share. */
         NO_LOAD;
 
-        private static final double SATURATED_FROM = 0.99;
-
-        /** A load above 1 comes from a model rather than a counter, and is taken as it stands. */
-        static Basis of(OptionalDouble measuredLoad, double demandKbps) {
+        static Basis of(OptionalDouble measuredLoad, double demandKbps, CalibrationOptions options) {
             if (demandKbps == 0) {
                 return NO_SAMPLES;
             }
             if (measuredLoad.isEmpty()) {
                 return NO_LOAD;
             }
-            double load = measuredLoad.getAsDouble();
-            return load >= SATURATED_FROM && load <= 1 ? SATURATED : FITTED;
+            return options.isFull(measuredLoad.getAsDouble()) ? SATURATED : FITTED;
         }
     }
 }

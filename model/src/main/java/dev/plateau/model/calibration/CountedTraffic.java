@@ -15,9 +15,9 @@ final class CountedTraffic {
      * The factor on each cell's samples. A cell without a counter takes the usual factor of the others. So does a full
      * cell whose factor is unusually low, because its counter misses the demand that it turned away.
      */
-    static double[] scales(Network network) {
+    static double[] scales(Network network, CalibrationOptions options) {
         double[] counted = IntStream.range(0, network.cellCount())
-                .filter(cell -> isCounted(network, cell) && !isFull(network, cell))
+                .filter(cell -> isCounted(network, cell) && !isFull(network, cell, options))
                 .mapToDouble(cell -> scale(network, cell))
                 .filter(scale -> scale > 0)
                 .sorted()
@@ -27,7 +27,7 @@ final class CountedTraffic {
         double[] scales = new double[network.cellCount()];
         Arrays.fill(scales, usual);
         for (int cell = 0; cell < scales.length; cell++) {
-            if (isCounted(network, cell) && !(isFull(network, cell) && scale(network, cell) < unusual)) {
+            if (isCounted(network, cell) && !(isFull(network, cell, options) && scale(network, cell) < unusual)) {
                 scales[cell] = scale(network, cell);
             }
         }
@@ -38,8 +38,8 @@ final class CountedTraffic {
         return network.cell(cell).trafficKbps().isPresent() && network.demandKbps(cell) > 0;
     }
 
-    private static boolean isFull(Network network, int cell) {
-        return Basis.of(network.cell(cell).measuredLoad(), network.demandKbps(cell)) == Basis.SATURATED;
+    private static boolean isFull(Network network, int cell, CalibrationOptions options) {
+        return Basis.of(network.cell(cell).measuredLoad(), network.demandKbps(cell), options) == Basis.SATURATED;
     }
 
     private static double scale(Network network, int cell) {

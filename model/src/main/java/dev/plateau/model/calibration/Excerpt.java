@@ -3,6 +3,7 @@ package dev.plateau.model.calibration;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
+import dev.plateau.model.RateCurve;
 import dev.plateau.model.SampleVisitor;
 
 /**
@@ -13,6 +14,7 @@ final class Excerpt implements SampleVisitor {
     /** A sample that names no neighbour is taken to hear none above this share of its serving gain. */
     private static final double UNHEARD_GAIN_SHARE = 0.1;
 
+    private final RateCurve curve;
     private final double[] radiatedMw;
     private final double blockMw;
     private final double noiseMw;
@@ -35,6 +37,7 @@ final class Excerpt implements SampleVisitor {
         Cell cell = network.cell(index);
         this.radiatedMw = radiatedMw;
         this.tally = tally;
+        curve = network.rateCurve();
         blockMw = blockMw(cell);
         noiseMw = Decibels.toLinear(Decibels.noiseDbm(cell.prbBandwidthKhz(), network.noiseFigureDb()));
         stride = (network.sampleCount(index) + mostSamples - 1) / mostSamples;
@@ -118,7 +121,6 @@ final class Excerpt implements SampleVisitor {
 
     private double cost(int sample, double extraMw) {
         double sinr = signalsMw[sample] / (disturbancesMw[sample] + extraMw);
-        // log1p is several times slower than log, and needed only for the faintest links.
-        return demands[sample] / (sinr < 1e-6 ? sinr : Math.log(1 + sinr));
+        return demands[sample] / curve.bitsPerHz(sinr);
     }
 }

@@ -13,17 +13,20 @@ final class Survey {
     private static final WeightedCells NOBODY = new WeightedCells(new int[0], new float[0]);
 
     private final Network network;
+    private final int threads;
     private final double[] radiatedMw;
     private final Excerpt[] excerpts;
     private final WeightedCells[] suspects;
 
-    Survey(Network network, double[] loads) {
+    Survey(Network network, double[] loads, int threads) {
         this.network = network;
+        this.threads = threads;
         int cellCount = network.cellCount();
         radiatedMw = new double[cellCount];
-        double idleShare = network.referenceSignalShare();
         Arrays.setAll(
-                radiatedMw, cell -> Excerpt.blockMw(network.cell(cell)) * (idleShare + (1 - idleShare) * loads[cell]));
+                radiatedMw,
+                cell -> Excerpt.blockMw(network.cell(cell))
+                        * network.rateCurve().activity(loads[cell]));
         excerpts = new Excerpt[cellCount];
         WeightedCells[] named = new WeightedCells[cellCount];
         Arrays.fill(named, NOBODY);
@@ -66,7 +69,7 @@ final class Survey {
 
     private void forEachServingCell(ObjIntConsumer<Tally> action) {
         int cellCount = network.cellCount();
-        Tally[] tallies = new Tally[Runtime.getRuntime().availableProcessors()];
+        Tally[] tallies = new Tally[threads];
         Workers.run(tallies.length, (cellCount + CELLS_A_TASK - 1) / CELLS_A_TASK, (worker, task) -> {
             tallies[worker] = tallies[worker] == null ? new Tally(cellCount) : tallies[worker];
             for (int cell = task * CELLS_A_TASK; cell < Math.min(cellCount, (task + 1) * CELLS_A_TASK); cell++) {

@@ -10,16 +10,6 @@ import dev.plateau.model.RateCurve;
  * @param loadPerKbps the load that one kbit/s of demand causes on a link of one nat
  */
 public record CellTerms(double[] blockShare, double[] noiseMw, double[] loadPerKbps, RateCurve curve) {
-    /** The bandwidth that one bit/s takes on a link of one nat. */
-    public double hertzPerBit() {
-        return Math.log(2) / curve.efficiency();
-    }
-
-    /** The nats at which a link reaches the top rate. */
-    public double topNats() {
-        return curve.topBitsPerHz() * hertzPerBit();
-    }
-
     /** The share of its power that a cell radiates at this load. */
     public double activity(double load) {
         return curve.activity(load);

@@ -22,12 +22,16 @@ public final class Kernel {
         this.topology = topology;
         this.terms = terms;
         this.threads = threads;
-        topNats = terms.topNats();
+        topNats = terms.curve().topNats();
         sweeps = new Sweeps[threads];
         radiatedMw = new double[powersMw.length];
         for (int cell = 0; cell < powersMw.length; cell++) {
             radiate(cell, powersMw[cell], loads[cell]);
         }
+    }
+
+    public int threads() {
+        return threads;
     }
 
     /** Whether the latest pass used vector instructions. */

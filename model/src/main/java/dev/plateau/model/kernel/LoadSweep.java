@@ -59,7 +59,7 @@ class LoadSweep extends Sweep {
         }
     }
 
-    /** Finds e ln 2 and t, as {@link SlopeSweep} defines them for its logarithm. */
+    /** Finds e ln 2 and t, as {@link NatsSweep} defines them. */
     private void reduceToOctaves() {
         for (int sample = 0; sample < block.padded; sample++) {
             double sinr = row.powerMw * block.floats[block.servingAt + sample] / heardMw[sample];

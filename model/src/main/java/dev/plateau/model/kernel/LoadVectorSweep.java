@@ -12,9 +12,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link LoadSweep} on vector instructions. */
 final class LoadVectorSweep extends LoadSweep {
-    private static final VectorSpecies<Double> DOUBLES = SlopeVectorSweep.FLOATS.withLanes(double.class);
+    private static final VectorSpecies<Double> DOUBLES = NatsVectorSweep.FLOATS.withLanes(double.class);
     private static final VectorSpecies<Float> HALF =
-            SlopeVectorSweep.FLOATS.withShape(VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
+            NatsVectorSweep.FLOATS.withShape(VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
     private static final int LANES = DOUBLES.length();
 
     private static final double TWO_TO_52 = (double) (1L << MANTISSA_BITS);

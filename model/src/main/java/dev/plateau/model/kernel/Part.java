@@ -169,6 +169,12 @@ public final class Part {
             row.gradient[slot] = 0;
         }
         int cell = cell(place);
+        if (kernel.topology.heardScales.length > 0) {
+            float[] factors = kernel.topology.heardScales[cell];
+            for (int slot = 0; slot < factors.length; slot++) {
+                row.radiatedMw[slot] *= factors[slot];
+            }
+        }
         double noiseMw = terms().noiseMw()[cell];
         float[] background = kernel.topology.backgroundGains[cell];
         for (int slot = 0; slot < background.length; slot++) {

@@ -9,10 +9,6 @@ import java.util.Arrays;
  * twin: it does the same operations in the same order as the vector code, so that both give the same bits.
  */
 class SlopeSweep extends Sweep {
-    static final float LN_2 = (float) Math.log(2);
-    static final int MANTISSA_BITS = 23;
-    static final int SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
-
     final float[] columnMw;
     final float[] heardMw = new float[Block.MAX_SAMPLES];
     final float[] sinrs = new float[Block.MAX_SAMPLES];
@@ -71,20 +67,10 @@ class SlopeSweep extends Sweep {
         }
     }
 
-    /**
-     * ln(1 + S) = e ln 2 + 2 atanh t, where 2^e is the power of two nearest to 1 + S and t = (1 + S - 2^e) / (1 + S +
-     * 2^e). For e = 0 the numerator is S itself, so weak signals keep their precision.
-     */
     private void findRates() {
         for (int sample = 0; sample < block.padded; sample++) {
-            float sinr = block.floats[block.servingAt + sample] * (float) row.powerMw / heardMw[sample];
-            int exponent = (Float.floatToRawIntBits(sinr + 1) - SQRT_HALF_BITS) >> MANTISSA_BITS;
-            float nearest = Float.intBitsToFloat((exponent + Float.MAX_EXPONENT) << MANTISSA_BITS);
-            float t = (sinr - (nearest - 1)) / (sinr + (nearest + 1));
-            float square = t * t;
-            float series = (((square * (2f / 9) + 2f / 7) * square + 2f / 5) * square + 2f / 3) * square + 2;
-            sinrs[sample] = sinr;
-            rates[sample] = series * t + exponent * LN_2;
+            sinrs[sample] = block.floats[block.servingAt + sample] * (float) row.powerMw / heardMw[sample];
+            rates[sample] = NatsSweep.of(sinrs[sample]);
         }
     }
 

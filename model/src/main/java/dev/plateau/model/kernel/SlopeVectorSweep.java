@@ -1,23 +1,15 @@
 package dev.plateau.model.kernel;
 
 import static dev.plateau.model.kernel.Block.TILE;
+import static dev.plateau.model.kernel.NatsVectorSweep.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link SlopeSweep} on vector instructions. No vector crosses a call, since that may box it. */
 final class SlopeVectorSweep extends SlopeSweep {
-    static final VectorSpecies<Float> FLOATS =
-            FloatVector.SPECIES_PREFERRED.length() > TILE ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = FLOATS.length();
-
-    /** A small whole number added to this float's bits is added to its value. */
-    private static final float TWO_TO_23 = 1 << MANTISSA_BITS;
-
-    private static final int TWO_TO_23_BITS = Float.floatToRawIntBits(TWO_TO_23);
 
     private final Runnable[] stages = {
         this::gatherColumns,
@@ -56,24 +48,12 @@ final class SlopeVectorSweep extends SlopeSweep {
 
     private void findRates() {
         for (int sample = 0; sample < block.padded; sample += LANES) {
-            FloatVector sinr = FloatVector.fromArray(FLOATS, block.floats, block.servingAt + sample)
+            FloatVector.fromArray(FLOATS, block.floats, block.servingAt + sample)
                     .mul((float) row.powerMw)
-                    .div(FloatVector.fromArray(FLOATS, heardMw, sample));
-            sinr.intoArray(sinrs, sample);
-            IntVector exponent =
-                    sinr.add(1).reinterpretAsInts().sub(SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
-            FloatVector nearest = exponent.add(Float.MAX_EXPONENT)
-                    .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
-                    .reinterpretAsFloats();
-            FloatVector t = sinr.sub(nearest.sub(1)).div(sinr.add(nearest.add(1)));
-            FloatVector square = t.mul(t);
-            FloatVector series = square.mul(2f / 9).add(2f / 7);
-            series = series.mul(square).add(2f / 5).mul(square).add(2f / 3);
-            series = series.mul(square).add(2).mul(t);
-            FloatVector octaves =
-                    exponent.add(TWO_TO_23_BITS).reinterpretAsFloats().sub(TWO_TO_23);
-            series.add(octaves.mul(LN_2)).intoArray(rates, sample);
+                    .div(FloatVector.fromArray(FLOATS, heardMw, sample))
+                    .intoArray(sinrs, sample);
         }
+        NatsVectorSweep.of(sinrs, rates, block.padded);
     }
 
     private void sumShares() {

@@ -13,8 +13,8 @@ final class Sweeps {
     Sweeps(int width, boolean vector) {
         this.vector = vector;
         row = new Row(width);
-        slopes = vector ? byName("SlopeVectorSweep") : new SlopeSweep(row);
-        loads = vector ? byName("LoadVectorSweep") : new LoadSweep(row);
+        slopes = vector ? VectorRace.twinOf(Sweep.class, "SlopeVectorSweep", row) : new SlopeSweep(row);
+        loads = vector ? VectorRace.twinOf(Sweep.class, "LoadVectorSweep", row) : new LoadSweep(row);
     }
 
     Sweep wide() {
@@ -22,17 +22,5 @@ final class Sweeps {
             wide = new WideSweep(row);
         }
         return wide;
-    }
-
-    /** By name, so that this class loads and compiles without the incubating module. */
-    private Sweep byName(String name) {
-        try {
-            return Class.forName(Sweep.class.getPackageName() + "." + name)
-                    .asSubclass(Sweep.class)
-                    .getDeclaredConstructor(Row.class)
-                    .newInstance(row);
-        } catch (ReflectiveOperationException failure) {
-            throw new IllegalStateException("the vector kernel is missing from this build", failure);
-        }
     }
 }

@@ -16,6 +16,9 @@ public final class Topology {
     /** Per cell: empty, or the background gain of each cell in {@link #heard}. */
     final float[][] backgroundGains;
 
+    /** Empty, or per cell: a factor on what it hears from each cell in {@link #heard}. */
+    final float[][] heardScales;
+
     final List<Component> components = new ArrayList<>();
     final long linkCount;
     final int widestRow;
@@ -26,6 +29,7 @@ public final class Topology {
         this.heard = heard;
         this.backgroundGains = backgroundGains;
         this.active = active;
+        heardScales = new float[0][];
         long total = 0;
         int widest = 0;
         for (int cell = 0; cell < links.length; cell++) {
@@ -35,6 +39,17 @@ public final class Topology {
         linkCount = total;
         widestRow = widest;
         findComponents();
+    }
+
+    private Topology(Topology other, float[][] heardScales) {
+        links = other.links;
+        heard = other.heard;
+        backgroundGains = other.backgroundGains;
+        active = other.active;
+        linkCount = other.linkCount;
+        widestRow = other.widestRow;
+        components.addAll(other.components);
+        this.heardScales = heardScales;
     }
 
     /** The topology of reported links alone. {@code active} marks the cells that have demand. */
@@ -50,6 +65,11 @@ public final class Topology {
 
     public Topology withActive(boolean[] nowActive) {
         return Arrays.equals(active, nowActive) ? this : new Topology(links, heard, backgroundGains, nowActive);
+    }
+
+    /** It lasts until the background or the cells with demand change. */
+    public Topology withHeardScales(float[][] factors) {
+        return new Topology(this, factors);
     }
 
     /** Replaces the background: every sample of cell i also hears {@code cells[i][m]} at {@code gains[i][m]}. */

@@ -1,34 +1,126 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
+import dev.plateau.model.PowerGrid;
+import dev.plateau.model.Settings;
+import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.evaluation.Reception;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What samples receive from their serving cell before and after a plan. RSRP is taken to follow power, which for a knob
  * that changes only data overstates the loss.
  */
 public final class Coverage {
+    static final String RSRP_FLOOR = "the minimum RSRP";
+
+    /** Gains are single precision, so a sample exactly at the threshold may read this far under it. */
+    private static final double ROUNDING_DB = 1e-5;
+
     private final Side before;
     private final Side after;
     private long samples;
     private long strongestChanged;
     private long handedOver;
 
-    Coverage(Handovers handovers, double[] loadsBefore, double[] powersDbm, double[] loads) {
-        Network network = handovers.network();
-        before = new Side(new Radio(network, network.powersDbm()), loadsBefore);
-        after = new Side(new Radio(network, powersDbm), loads);
-        HandoverRule rule = handovers.rule(powersDbm, handovers.hysteresisDb());
-        for (int cell = 0; cell < powersDbm.length; cell++) {
-            before.enter(cell);
-            after.enter(cell);
+    Coverage(Model model, Forecast present, Forecast planned) {
+        int busiest = IntStream.range(0, present.periodCount())
+                .boxed()
+                .max(Comparator.comparingDouble(present::peak))
+                .orElse(0);
+        before = new Side(
+                new Reception(model.demand.network(), model.rule, present.settings(), loadsIn(present, busiest)));
+        after = new Side(
+                new Reception(model.demand.network(), model.rule, planned.settings(), loadsIn(planned, busiest)));
+        Network network = model.demand.network();
+        for (int cell = 0; cell < network.cellCount(); cell++) {
             network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
-                int serving = rule.servingLink(cells, gains, count);
+                int was = before.add(cells, gains, count);
+                int is = after.add(cells, gains, count);
                 samples++;
-                handedOver += serving == 0 ? 0 : 1;
-                strongestChanged +=
-                        before.add(cells, gains, count, 0) == after.add(cells, gains, count, serving) ? 0 : 1;
+                handedOver += was == is ? 0 : 1;
+                strongestChanged += before.strongest == after.strongest ? 0 : 1;
             });
         }
+    }
+
+    static double edgeShare(Model model, Settings settings, double sinrDb) {
+        Network network = model.demand.network();
+        Reception reception =
+                new Reception(model.demand.network(), model.rule, settings, Vectors.filled(network.cellCount(), 1));
+        double floor = Decibels.toLinear(sinrDb);
+        double[] edgeAndAll = new double[2];
+        for (int cell = 0; cell < network.cellCount(); cell++) {
+            double[] scales = model.demand.totalScales(cell);
+            int[] sample = {0};
+            network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
+                double weight = demandKbps * scales[model.demand.kindOf(cells[0], sample[0]++)];
+                int serving = reception.servingLink(cells, gains, count);
+                edgeAndAll[0] += serving < 0 || reception.sinr(cells, gains, count, serving) < floor ? weight : 0;
+                edgeAndAll[1] += weight;
+            });
+        }
+        return edgeAndAll[1] > 0 ? edgeAndAll[0] / edgeAndAll[1] : 0;
+    }
+
+    static Bounds bounds(Network network, String setBy, double minRsrpDbm, double shareAtRisk) {
+        Bounds.Builder bounds = Bounds.builder(setBy);
+        for (int cell = 0; cell < network.cellCount(); cell++) {
+            double floorDbm = floorDbm(network, cell, network.cell(cell).powerDbm(), minRsrpDbm, shareAtRisk);
+            bounds.powerDbm(cell, floorDbm, Double.POSITIVE_INFINITY);
+        }
+        return bounds.build();
+    }
+
+    /**
+     * The lowest power of a cell at which the samples that it covers at {@code powerDbm} keep the minimum RSRP, all but
+     * {@code shareAtRisk} of its samples. Samples already below the minimum set no floor.
+     */
+    static double floorDbm(Network network, int cell, double powerDbm, double minRsrpDbm, double shareAtRisk) {
+        double leastGainDb = minRsrpDbm
+                - Decibels.referenceSignalDbm(powerDbm, network.cell(cell).prbs());
+        double leastGain = Decibels.toLinear(leastGainDb - ROUNDING_DB);
+        DoubleStream.Builder covered = DoubleStream.builder();
+        network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
+            if (gains[0] >= leastGain) {
+                covered.add(gains[0]);
+            }
+        });
+        long atRisk = (long) (shareAtRisk * network.sampleCount(cell));
+        double weakestKept = (atRisk == 0
+                        ? covered.build()
+                        : covered.build().sorted().skip(atRisk))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return powerDbm - Math.max(0, Decibels.fromLinear(weakestKept) - leastGainDb - ROUNDING_DB);
+    }
+
+    /** The network with these floors as well as its own. A floor above a cell's maximum leaves it at that maximum. */
+    static Network withFloors(Network network, Bounds floors) {
+        List<Cell> cells = new ArrayList<>();
+        for (int index = 0; index < network.cellCount(); index++) {
+            Cell cell = network.cell(index);
+            double floorDbm =
+                    Math.min(floors.lowestPowerDbm(index), PowerGrid.of(cell).highestDbm());
+            cells.add(
+                    floorDbm > cell.minPowerDbm()
+                            ? cell.toBuilder()
+                                    .minPowerDbm(Math.min(floorDbm, cell.maxPowerDbm()))
+                                    .build()
+                            : cell);
+        }
+        return network.withCells(cells);
+    }
+
+    private static double[] loadsIn(Forecast forecast, int period) {
+        double[] loads = forecast.loads()[period];
+        return forecast.isFinite() ? loads : Vectors.filled(loads.length, 1);
     }
 
     public Distribution rsrpBeforeDbm() {
@@ -57,39 +149,31 @@ public final class Coverage {
         return (double) handedOver / Math.max(1, samples);
     }
 
-    /** The levels under one set of powers. */
+    /** The levels under one setting. */
     private static final class Side {
         final Distribution rsrpDbm = new Distribution();
         final Distribution sinrDb = new Distribution();
-        private final Radio radio;
-        private final double[] radiatedMw;
-        private double floorMw;
+        private final Reception reception;
 
-        Side(Radio radio, double[] loads) {
-            this.radio = radio;
-            radiatedMw = radio.radiatedMw(loads);
+        /** The last sample's strongest link. */
+        int strongest;
+
+        Side(Reception reception) {
+            this.reception = reception;
         }
 
-        void enter(int cell) {
-            floorMw = radio.floorMw(cell, radiatedMw);
-        }
-
-        /** Counts a sample, and returns its strongest link. */
-        int add(int[] cells, float[] gains, int count, int serving) {
-            double disturbanceMw = floorMw;
-            int strongest = 0;
-            double strongestMw = 0;
-            for (int link = 0; link < count; link++) {
-                disturbanceMw += link == serving ? 0 : gains[link] * radiatedMw[cells[link]];
-                double referenceMw = gains[link] * radio.referenceMw[cells[link]];
-                if (referenceMw > strongestMw) {
-                    strongestMw = referenceMw;
-                    strongest = link;
-                }
+        /** Counts a sample, and returns its serving link. */
+        int add(int[] cells, float[] gains, int count) {
+            strongest = 0;
+            for (int link = 1; link < count; link++) {
+                strongest = reception.rsrpMw(cells, gains, link) > reception.rsrpMw(cells, gains, strongest)
+                        ? link
+                        : strongest;
             }
-            rsrpDbm.add(gains[serving] * radio.referenceMw[cells[serving]]);
-            sinrDb.add(gains[serving] * radio.blockMw[cells[serving]] / disturbanceMw);
-            return strongest;
+            int serving = reception.servingLink(cells, gains, count);
+            rsrpDbm.add(serving < 0 ? 0 : reception.rsrpMw(cells, gains, serving));
+            sinrDb.add(serving < 0 ? 0 : reception.sinr(cells, gains, count, serving));
+            return serving;
         }
     }
 }

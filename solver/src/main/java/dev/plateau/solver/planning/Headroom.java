@@ -1,24 +1,52 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.Settings;
+import dev.plateau.solver.Status;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * The factor by which all traffic can grow before the peak reaches 1. Under 1, traffic must shrink; without traffic it is
  * infinite.
  *
- * @param present at the present powers
- * @param optimised at the powers with the lowest peak
+ * @param present at the present settings
+ * @param optimised at the settings with the lowest peak
  */
 public record Headroom(double present, double optimised) {
+    /** Headroom is shown to three digits, which secant steps reach in a handful of probes. */
     private static final double TOLERANCE = 1e-4;
+
     private static final int MOST_PROBES = 40;
+
+    static Headroom of(Model model, PlanRequest peak) {
+        Settings now = Settings.present(model.demand.network());
+        double present =
+                scaleAtFullLoad(scale -> model.grown(scale).forecast(now).peak(), 1);
+        if (Double.isInfinite(present) || present == 0) {
+            return new Headroom(present, present);
+        }
+        Planning filled = new Planning(model.grown(present), peak);
+        Outcome lowest = filled.run();
+        boolean quick = model.isOnePeriod() && lowest.searched() == Status.OPTIMAL;
+        return new Headroom(
+                present,
+                scaleAtFullLoad(
+                        scale -> quick
+                                ? new Planning(model.grown(scale), peak)
+                                        .run()
+                                        .after()
+                                        .peak()
+                                : model.grown(scale)
+                                        .forecast(lowest.after().settings())
+                                        .peak(),
+                        present));
+    }
 
     /**
      * Finds the scale at which the peak is 1, from a guess. Load grows faster than demand, so the root lies between any
      * scale and that scale over its peak. The inverse of the peak is nearly linear in the inverse of the scale, which
      * suits secant steps.
      */
-    static double scaleAtFullLoad(DoubleUnaryOperator peakAtScale, double guess) {
+    private static double scaleAtFullLoad(DoubleUnaryOperator peakAtScale, double guess) {
         double low = 0;
         double high = Double.POSITIVE_INFINITY;
         double scale = guess;

@@ -1,118 +1,194 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.Feasibility;
-import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.solver.Solution;
-import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.Status;
+import dev.plateau.solver.method.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
- * What a {@link Planner} proposes. With fixed borders it is the solver's {@link Solution}, which documents the methods
- * that the two share. With borders that follow, loads are those after handovers.
+ * What a {@link Planner} proposes, and what the model predicts for it. Loads are those after handovers, and each cell's
+ * highest over the periods. {@link Solution} documents the methods that the two share. Immutable.
  */
 public final class Plan {
-    /** Past this, indoor and cell-edge users whom no sample stands for are at risk. */
-    private static final double DEEP_CUT_DB = 6;
+    /** Two settings this close are the same, but for rounding. */
+    static final double UNCHANGED_DB = 1e-6;
 
-    private final Network network;
-    private final SolveOptions options;
-    private final Solution fixed;
-    private final @Nullable Followed followed;
+    /** A cell whose load is this close to the peak is one of those that set it. */
+    static final double PEAK_BAND = 0.995;
 
-    Plan(Network network, SolveOptions options, Solution fixed, @Nullable Followed followed) {
-        this.network = network;
-        this.options = options;
-        this.fixed = fixed;
-        this.followed = followed;
+    private final Model model;
+    private final PlanRequest request;
+    private final Ranges ranges;
+    private final Settings baseline;
+    private final Forecast before;
+    private final Outcome outcome;
+    private final Status status;
+    private final double standingPeak;
+    private final int passes;
+    private final boolean vectorised;
+    private final Lazy<OptionalDouble> peakWithFixedBorders;
+
+    /** A period that was left out for having no finite load is overloaded under any plan. */
+    Plan(Planning planning, Outcome outcome, boolean periodsLeftOut) {
+        model = planning.model;
+        request = planning.request;
+        ranges = planning.ranges;
+        baseline = planning.baseline;
+        before = planning.before();
+        this.outcome = outcome;
+        double peak = periodsLeftOut ? Double.POSITIVE_INFINITY : planning.peakOf(outcome.after());
+        status = Target.statusOf(request.solve(), outcome.searched(), peak);
+        standingPeak = request.solve().ignoresUnsampledCells() ? 0 : planning.standingPeak();
+        passes = planning.passes();
+        vectorised = planning.isVectorised();
+        peakWithFixedBorders = new Lazy<>(this::findPeakWithFixedBorders);
     }
 
     public Status status() {
-        return followed == null ? fixed.status() : followed.status;
+        return status;
+    }
+
+    /** Whether the plan's bound closes, as it can though the plan is overloaded or misses its target. */
+    public boolean isProven() {
+        return outcome.searched() == Status.OPTIMAL;
+    }
+
+    public Settings settings() {
+        return after().settings();
     }
 
     public double[] powersDbm() {
-        return followed == null
-                ? fixed.powersDbm()
-                : followed.chosen.powersDbm().clone();
+        return settings().powersDbm();
+    }
+
+    public double[] offsetsDb() {
+        return settings().offsetsDb();
+    }
+
+    /** At the present settings. */
+    public Forecast before() {
+        return before;
+    }
+
+    public Forecast after() {
+        return outcome.after();
     }
 
     public double[] loads() {
-        return followed == null ? fixed.loads() : followed.chosen.loads().clone();
+        return after().highestLoads();
     }
 
     public double[] loadsBefore() {
-        return fixed.loadsBefore();
+        return before.highestLoads();
     }
 
     public double peak() {
-        return Vectors.maxAbs(loads());
+        return after().peak();
     }
 
     public double peakBefore() {
-        return fixed.peakBefore();
+        return before.peak();
     }
 
-    /** The certificate does not hold once samples change cell; the bound is then the highest load that no plan moves. */
+    /** The {@link #provenLowerBound}, or without one the highest load that no plan moves. */
     public double lowerBound() {
-        return followed == null ? fixed.lowerBound() : Vectors.maxAbs(network.standingLoads());
+        return outcome.lowerBound().orElse(standingPeak);
+    }
+
+    /** A peak that no plan within the limits beats. There is none when borders move, or when the cost is a sum. */
+    public OptionalDouble provenLowerBound() {
+        return outcome.lowerBound();
     }
 
     public OptionalDouble targetPeak() {
-        return followed == null ? fixed.targetPeak() : followed.targetPeak;
+        return outcome.targetPeak();
     }
 
-    /** When borders follow: the lowest peak if they did not. */
+    /** For a cost that is a sum: its value, plus the price of the powers' change. */
+    public OptionalDouble cost() {
+        if (!request.cost().isSum() || !before.isFinite()) {
+            return OptionalDouble.empty();
+        }
+        double price = request.changePrice() * distanceDb(baseline.powersDbm(), powersDbm())
+                + request.movePrice() * distanceDb(before.settings().powersDbm(), powersDbm());
+        double sum = Searching.sum(request.cost(), model.demand, before).of(after().loads());
+        return OptionalDouble.of(sum + price / Math.max(1, baseline.cellCount()));
+    }
+
+    /** A cost that no plan within the limits beats. There is none when borders move, or for a cost that may not be convex. */
+    public OptionalDouble costBound() {
+        return outcome.costBound();
+    }
+
+    /** When borders move: the lowest peak within the powers' bounds if they did not. The first call takes a solve. */
     public OptionalDouble peakWithFixedBorders() {
-        return followed == null ? OptionalDouble.empty() : OptionalDouble.of(fixed.peak());
+        return peakWithFixedBorders.get();
+    }
+
+    /** The limits that hold the plan back. */
+    public List<BindingLimit> bindingLimits() {
+        double[] loads = loads();
+        double level = request.cost().kind() == Cost.Kind.PEAK ? PEAK_BAND * peak() : Double.POSITIVE_INFINITY;
+        List<BindingLimit> binding = new ArrayList<>(outcome.binding());
+        ranges.binding(settings(), cell -> loads[cell] >= level).stream()
+                .filter(bound -> outcome.binding().stream()
+                        .noneMatch(limit -> limit.name().equals(bound.name())))
+                .forEach(binding::add);
+        return binding;
+    }
+
+    /** The busy periods that the plan makes worse. */
+    public List<Integer> worsenedPeriods() {
+        return after().worsenedSince(before);
     }
 
     public double energyRatio() {
-        if (followed == null) {
-            return fixed.energyRatio();
-        }
-        LoadModel model = LoadModel.of(network);
-        double beforeMw = model.radiatedMw(loadsBefore(), network.powersDbm());
-        return beforeMw > 0 ? model.radiatedMw(loads(), powersDbm()) / beforeMw : 1;
+        double beforeMw = before.radiatedMw();
+        return beforeMw > 0 && Double.isFinite(beforeMw) ? after().radiatedMw() / beforeMw : 1;
     }
 
+    /** The number of cells whose power or offset changes. */
     public int cellsChanged() {
-        return cellsChanged(network.powersDbm(), powersDbm());
+        return changedCells(before.settings(), settings()).size();
     }
 
+    /** The sum over cells of the distance between the present power and the plan's. */
     public double totalChangeDb() {
-        return followed == null ? fixed.totalChangeDb() : followed.chosen.changeFromDb(network.powersDbm());
+        return distanceDb(before.settings().powersDbm(), powersDbm());
     }
 
-    /** When borders follow, the passes that judge candidates are left out. */
+    /** The work done, in passes over all links in all periods. */
     public int passes() {
-        return fixed.passes() + (followed == null ? 0 : followed.passes);
+        return passes;
     }
 
     public boolean isVectorised() {
-        return fixed.isVectorised();
+        return vectorised;
     }
 
     public Optional<Feasibility> feasibility() {
-        return fixed.feasibility();
+        return outcome.searched() == Status.INFEASIBLE ? Optional.of(model.feasibility()) : Optional.empty();
     }
 
     /** What an engineer should know before using the plan, as sentences. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
+        Network network = model.demand.network();
         double[] cutsDb = network.powersDbm();
         Vectors.addScaled(cutsDb, -1, powersDbm());
         int deepCuts = 0;
         int deepest = 0;
         for (int cell = 0; cell < cutsDb.length; cell++) {
-            deepCuts += cutsDb[cell] > DEEP_CUT_DB + Solution.CHANGED_FROM_DB ? 1 : 0;
+            deepCuts += cutsDb[cell] > Cost.SAFE_CUT_DB + Solution.CHANGED_FROM_DB ? 1 : 0;
             deepest = cutsDb[cell] > cutsDb[deepest] ? cell : deepest;
         }
         if (deepCuts > 0) {
@@ -122,29 +198,50 @@ public final class Plan {
                             + " coverage: limit the cut, or set a minimum RSRP.",
                     deepCuts,
                     deepCuts == 1 ? "cell is" : "cells are",
-                    DEEP_CUT_DB,
+                    Cost.SAFE_CUT_DB,
                     network.cell(deepest).name(),
                     cutsDb[deepest]));
         }
-        if (followed != null && cellsChanged() == 0 && peak() > targetPeak().orElse(0)) {
+        boolean aimsLower = !request.cost().isSum()
+                && before.isFinite()
+                && peak() > request.solve().targetPeak().orElse(0);
+        if (aimsLower && cellsChanged() == 0 && ranges.movesBorders(model.rule)) {
             warnings.add(
                     "No change was found that lowers the peak after handovers, so the plan keeps the present powers.");
         }
         return warnings;
     }
 
-    SolveOptions options() {
-        return options;
+    PlanRequest request() {
+        return request;
     }
 
-    static int cellsChanged(double[] beforeDbm, double[] afterDbm) {
-        int count = 0;
-        for (int cell = 0; cell < beforeDbm.length; cell++) {
-            count += Math.abs(afterDbm[cell] - beforeDbm[cell]) > Solution.CHANGED_FROM_DB ? 1 : 0;
+    Ranges ranges() {
+        return ranges;
+    }
+
+    static List<Integer> changedCells(Settings from, Settings to) {
+        return IntStream.range(0, from.cellCount())
+                .filter(cell -> Math.abs(to.powerDbm(cell) - from.powerDbm(cell)) > Solution.CHANGED_FROM_DB
+                        || to.offsetDb(cell) != from.offsetDb(cell))
+                .boxed()
+                .toList();
+    }
+
+    static double distanceDb(double[] from, double[] to) {
+        return IntStream.range(0, from.length)
+                .mapToDouble(cell -> Math.abs(to[cell] - from[cell]))
+                .sum();
+    }
+
+    private OptionalDouble findPeakWithFixedBorders() {
+        if (!ranges.movesBorders(model.rule) || !before.isFinite()) {
+            return OptionalDouble.empty();
         }
-        return count;
+        Model fixed = model.with(model.options.withBorders(Borders.FIXED));
+        PlanRequest peak =
+                request.withCost(Cost.peak()).toBuilder().maxOffsetDb(0).build();
+        return OptionalDouble.of(
+                new Planning(fixed, peak).lowestPeakWithFixedBorders().after().peak());
     }
-
-    /** What a search with moving borders found. */
-    record Followed(Status status, Candidate chosen, OptionalDouble targetPeak, int passes) {}
 }

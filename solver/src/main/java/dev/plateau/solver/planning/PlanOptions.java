@@ -1,29 +1,39 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.Network;
+import dev.plateau.model.RateCurve;
+import dev.plateau.model.Relations;
+import dev.plateau.model.calibration.CalibrationOptions;
+import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.evaluation.HandoverRule;
+import dev.plateau.solver.SolveOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 
 /** How a {@link Planner} sees the network. Immutable; the builder documents each option. */
 public final class PlanOptions {
-    public static final double DEFAULT_HYSTERESIS_DB = 1;
+    /** Users come and go, so on average a border lies where RSRP plus offset is equal. */
+    public static final double DEFAULT_HYSTERESIS_DB = 0;
 
     private static final double MOST_HYSTERESIS_DB = 30;
     private static final double MOST_DEMAND_SCALE = 1e6;
     private static final double LOWEST_RSRP_DBM = -200;
 
-    final double demandScale;
-    final OptionalDouble referenceSignalShare;
     final OptionalDouble minRsrpDbm;
-    final Borders borders;
-    final double hysteresisDb;
     final boolean calibrate;
+    final int threads;
+    final double[] expectedLoads;
+    private final Builder values;
 
-    private PlanOptions(Builder builder) {
-        demandScale = builder.demandScale;
-        referenceSignalShare = builder.referenceSignalShare;
-        minRsrpDbm = builder.minRsrpDbm;
-        borders = builder.borders;
-        hysteresisDb = builder.hysteresisDb;
-        calibrate = builder.calibrate;
+    private PlanOptions(Builder values) {
+        this.values = values;
+        minRsrpDbm = values.minRsrpDbm;
+        calibrate = values.calibrate;
+        threads = values.threads;
+        expectedLoads = values.expectedLoads;
     }
 
     public static PlanOptions defaults() {
@@ -34,16 +44,94 @@ public final class PlanOptions {
         return new Builder();
     }
 
+    PlanOptions withBorders(Borders borders) {
+        return new Builder(values).borders(borders).build();
+    }
+
+    CalibrationOptions calibration() {
+        return values.calibration.threads(threads);
+    }
+
+    double[] expectedLoads(int cellCount) {
+        return Arrays.copyOf(expectedLoads, cellCount);
+    }
+
+    Network withRateCurve(Network network) {
+        RateCurve curve = network.rateCurve();
+        for (UnaryOperator<RateCurve> change : values.curveChanges) {
+            curve = change.apply(curve);
+        }
+        return curve.equals(network.rateCurve()) ? network : network.withRateCurve(curve);
+    }
+
+    /** The calibrated demand with its traffic multiplied, and no standing load on cells that are off air. */
+    Demand withEvents(Demand demand) {
+        int cellCount = demand.network().cellCount();
+        boolean[] offAir = oneEach(values.offAir, cellCount);
+        double[] factors = new double[cellCount];
+        requireOneEach(values.trafficFactors.length, cellCount);
+        Arrays.setAll(
+                factors,
+                cell -> offAir[cell] && demand.network().demandKbps(cell) == 0
+                        ? 0
+                        : values.demandScale * (values.trafficFactors.length == 0 ? 1 : values.trafficFactors[cell]));
+        return Arrays.stream(factors).allMatch(factor -> factor == 1) ? demand : demand.times(factors);
+    }
+
+    HandoverRule handoverRule(Network network) {
+        boolean[] moves = oneEach(values.movesBorders, network.cellCount());
+        if (values.borders == Borders.FOLLOW) {
+            Arrays.fill(moves, true);
+        }
+        return new HandoverRule(
+                network, moves, oneEach(values.offAir, moves.length), values.hysteresisDb, values.relations);
+    }
+
+    private static boolean[] oneEach(boolean[] given, int cellCount) {
+        requireOneEach(given.length, cellCount);
+        return Arrays.copyOf(given, cellCount);
+    }
+
+    private static void requireOneEach(int given, int cellCount) {
+        if (given != 0 && given != cellCount) {
+            throw new IllegalArgumentException(
+                    "there are " + cellCount + " cells, but an option has " + given + " entries");
+        }
+    }
+
     /** Collects options. A value that makes no sense throws {@link IllegalArgumentException} at once. */
     public static final class Builder {
+        private final List<UnaryOperator<RateCurve>> curveChanges = new ArrayList<>();
         private double demandScale = 1;
-        private OptionalDouble referenceSignalShare = OptionalDouble.empty();
+        private double[] trafficFactors = {};
+        private boolean[] offAir = {};
         private OptionalDouble minRsrpDbm = OptionalDouble.empty();
         private Borders borders = Borders.FIXED;
+        private boolean[] movesBorders = {};
         private double hysteresisDb = DEFAULT_HYSTERESIS_DB;
+        private Relations relations = Relations.ALL;
         private boolean calibrate = true;
+        private CalibrationOptions calibration = CalibrationOptions.defaults();
+        private double[] expectedLoads = {};
+        private int threads = SolveOptions.defaults().threads();
 
         private Builder() {}
+
+        private Builder(Builder other) {
+            curveChanges.addAll(other.curveChanges);
+            demandScale = other.demandScale;
+            trafficFactors = other.trafficFactors;
+            offAir = other.offAir;
+            minRsrpDbm = other.minRsrpDbm;
+            borders = other.borders;
+            movesBorders = other.movesBorders;
+            hysteresisDb = other.hysteresisDb;
+            relations = other.relations;
+            calibrate = other.calibrate;
+            calibration = other.calibration;
+            expectedLoads = other.expectedLoads;
+            threads = other.threads;
+        }
 
         /** Multiplies all traffic, after calibration. */
         public Builder demandScale(double value) {
@@ -55,7 +143,42 @@ public final class PlanOptions {
         /** The share of its power that a cell radiates at zero load; by default the network's own. */
         public Builder referenceSignalShare(double value) {
             require(value >= 0 && value < 1, "the reference signal share must be from 0 to under 1", value);
-            referenceSignalShare = OptionalDouble.of(value);
+            curveChanges.add(curve -> curve.withIdleShare(value));
+            return this;
+        }
+
+        /** The share of Shannon's rate that links reach. Calibration then takes it as known. */
+        public Builder linkEfficiency(double value) {
+            calibration = calibration.linkEfficiency(value);
+            curveChanges.add(curve -> curve.withEfficiency(value));
+            return this;
+        }
+
+        /** The rate of the highest modulation; by default the network's own, or one fitted to the periods' loads. */
+        public Builder topBitsPerHz(double value) {
+            require(value > 0, "the top rate must be above 0", value);
+            curveChanges.add(curve -> curve.withTopBitsPerHz(value));
+            return this;
+        }
+
+        /** See {@link CalibrationOptions#fullLoad}. */
+        public Builder fullLoad(double value) {
+            calibration = calibration.fullLoad(value);
+            return this;
+        }
+
+        /** Multiplies each cell's traffic, after calibration. */
+        public Builder trafficFactors(double[] values) {
+            for (double value : values) {
+                require(value >= 0 && value <= MOST_DEMAND_SCALE, "a factor on traffic must be from 0 to 1e6", value);
+            }
+            trafficFactors = values.clone();
+            return this;
+        }
+
+        /** Takes cells off air, after calibration. Their samples go to the strongest cell that is left. */
+        public Builder offAir(boolean[] values) {
+            offAir = values.clone();
             return this;
         }
 
@@ -68,6 +191,20 @@ public final class PlanOptions {
 
         public Builder borders(Borders value) {
             borders = value;
+            movesBorders = new boolean[0];
+            return this;
+        }
+
+        /** In place of {@link #borders}: for each cell, whether its reference signal follows its power. */
+        public Builder movesBorders(boolean[] values) {
+            borders = Borders.FIXED;
+            movesBorders = values.clone();
+            return this;
+        }
+
+        /** By default, users may be handed over between any two cells. */
+        public Builder relations(Relations value) {
+            relations = value;
             return this;
         }
 
@@ -84,8 +221,20 @@ public final class PlanOptions {
             return this;
         }
 
+        /** A guess at one period's loads, from which forecasts start. It changes the speed, not the answer. */
+        public Builder expectedLoads(double[] values) {
+            expectedLoads = values.clone();
+            return this;
+        }
+
+        /** The threads for calibration and forecasts. A plan takes those of its own options. */
+        public Builder threads(int value) {
+            threads = SolveOptions.builder().threads(value).build().threads();
+            return this;
+        }
+
         public PlanOptions build() {
-            return new PlanOptions(this);
+            return new PlanOptions(new Builder(this));
         }
 
         private static void require(boolean holds, String rule, double value) {

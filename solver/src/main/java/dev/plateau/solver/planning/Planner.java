@@ -1,216 +1,182 @@
 package dev.plateau.solver.planning;
 
-import dev.plateau.model.Cell;
-import dev.plateau.model.LoadModel;
+import dev.plateau.model.Feasibility;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
-import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.Periods;
+import dev.plateau.model.Settings;
 import dev.plateau.model.calibration.Calibration;
-import dev.plateau.solver.Objective;
-import dev.plateau.solver.Solution;
+import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.evaluation.PeriodDemand;
 import dev.plateau.solver.SolveOptions;
-import dev.plateau.solver.Solver;
-import dev.plateau.solver.Status;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans for a measured network, and answers questions about it. Immutable.
+ * Plans one setting of a measured network for all its periods, and answers questions about it. Immutable.
  *
  * <pre>{@code
- * Planner planner = Planner.of(network, PlanOptions.builder().minRsrpDbm(-110).build());
- * Plan plan = planner.plan(SolveOptions.builder().objective(Objective.LEAST_CHANGE).build());
- * double edgeRsrpDbm = planner.coverage(plan.powersDbm()).rsrpAfterDbm().percentile(5);
+ * Planner planner = Planner.of(network, periods, PlanOptions.builder().minRsrpDbm(-110).build());
+ * Plan plan = planner.plan(PlanRequest.builder().cost(Cost.throughput()).maxOffsetDb(3).build());
+ * double gain = plan.after().throughputKbps() / plan.before().throughputKbps();
  * }</pre>
  */
 public final class Planner {
-    private static final double LEAST_GAIN_FORGONE = 0.003;
-
-    /** A cell at its ceiling is a bottleneck when its load is this close to the highest among such cells. */
-    private static final double BOTTLENECK_BAND = 0.995;
-
-    private final Network network;
-    private final PlanOptions options;
+    private final Model whole;
+    private final Lazy<Model> planned;
+    private final @Nullable Periods periods;
     private final @Nullable Calibration calibration;
 
-    private Planner(Network network, PlanOptions options, @Nullable Calibration calibration) {
-        this.network = network;
-        this.options = options;
+    private Planner(Model whole, @Nullable Periods periods, @Nullable Calibration calibration) {
+        this.whole = whole;
+        this.periods = periods;
         this.calibration = calibration;
+        planned = new Lazy<>(whole::finite);
     }
 
-    /** Calibrates the network if any cell carries a measured load, scales its demand, and sets its coverage floors. */
+    /** Calibrates the network if any cell carries a measured load, and applies the options. */
     public static Planner of(Network measured, PlanOptions options) {
-        Network model = options.referenceSignalShare.isPresent()
-                ? measured.withReferenceSignalShare(options.referenceSignalShare.getAsDouble())
-                : measured;
-        Calibration calibration = null;
-        if (options.calibrate
-                && model.cells().stream().anyMatch(cell -> cell.measuredLoad().isPresent())) {
-            calibration = Calibration.of(model);
-            model = calibration.network();
-        }
-        model = grown(model, options.demandScale);
-        if (options.minRsrpDbm.isPresent()) {
-            double minRsrpDbm = options.minRsrpDbm.getAsDouble();
-            double[] floorsDbm = measured.powersDbm();
-            Arrays.setAll(floorsDbm, cell -> Limits.coverageFloorDbm(measured, cell, floorsDbm[cell], minRsrpDbm, 0));
-            model = Limits.withFloors(model, floorsDbm);
-        }
-        return new Planner(model, options, calibration);
+        return make(measured, null, options);
     }
 
-    /** The model that plans are made on. */
+    /** The same over many periods. It calibrates to their loads, or else to the cells' own. */
+    public static Planner of(Network measured, Periods periods, PlanOptions options) {
+        return make(measured, periods, options);
+    }
+
+    private static Planner make(Network measured, @Nullable Periods periods, PlanOptions options) {
+        Network network = options.withRateCurve(measured);
+        Calibration calibration = null;
+        Demand demand;
+        if (options.calibrate && periods != null && periods.hasMeasuredLoads()) {
+            calibration = Calibration.of(network, periods, options.calibration());
+            demand = calibration.demand();
+        } else {
+            if (options.calibrate
+                    && network.cells().stream()
+                            .anyMatch(cell -> cell.measuredLoad().isPresent())) {
+                calibration = Calibration.of(network, options.calibration());
+            }
+            demand = calibration == null ? Demand.of(network) : calibration.demand();
+            demand = periods == null ? demand : PeriodDemand.of(demand, periods, load -> false);
+        }
+        return new Planner(new Model(options.withEvents(demand), periods, options), periods, calibration);
+    }
+
+    /** The same calibrated model under other borders. */
+    public Planner withBorders(Borders borders) {
+        return new Planner(whole.with(whole.options.withBorders(borders)), periods, calibration);
+    }
+
+    /** The model that plans are made on, with its coverage floors. With periods, each cell has its highest demand. */
     public Network network() {
-        return network;
+        Network busiest = whole.busiestNetwork();
+        return whole.options.minRsrpDbm.isEmpty() ? busiest : Coverage.withFloors(busiest, whole.coverageBounds());
     }
 
     public Optional<Calibration> calibration() {
         return Optional.ofNullable(calibration);
     }
 
-    /** The loads at these powers, after any handovers; empty when they are not finite. */
+    /** What an engineer should know about the periods and the outage, as sentences. */
+    public List<String> warnings() {
+        return DataWarnings.of(whole, planned.get(), periods);
+    }
+
+    /** At the present settings. Periods that have no finite load there are left out of every forecast and plan. */
+    public Forecast present() {
+        return planned.get().present();
+    }
+
+    public Forecast forecast(Settings settings) {
+        return planned.get().forecast(settings);
+    }
+
+    /** Each cell's highest load at these powers, after any handovers; empty when they are not finite. */
     public Optional<double[]> loadsAt(double[] powersDbm) {
-        return handovers(network).loads(powersDbm);
+        return Optional.of(forecast(atPowers(powersDbm)))
+                .filter(Forecast::isFinite)
+                .map(Forecast::highestLoads);
+    }
+
+    /** Whether the demand has finite loads, in the period that is furthest from having them. */
+    public Feasibility feasibility() {
+        return whole.feasibility();
     }
 
     public Plan plan(SolveOptions solve) {
-        if (options.borders == Borders.FIXED) {
-            return new Plan(network, solve, Solver.solve(network, solve), null);
-        }
-        Solution fixed = Solver.solve(network, lowestPeak(solve));
-        return fixed.status() == Status.INFEASIBLE
-                ? new Plan(network, solve, fixed, null)
-                : borderPlanner(solve).plan(fixed);
+        return plan(PlanRequest.of(solve));
     }
 
-    /** Where loads are not finite, SINR is that with every cell full. */
+    /**
+     * Reports trouble in the plan's status.
+     *
+     * @throws IllegalArgumentException if a radio is over its maximum even at the lowest powers allowed
+     */
+    public Plan plan(PlanRequest request) {
+        Planning planning = new Planning(planned.get(), request);
+        return new Plan(planning, planning.run(), planned.get().demand.periodCount() < whole.demand.periodCount());
+    }
+
+    /** What such a plan should gain on days that it was not made from. Empty with under four days. It plans again. */
+    public Optional<GainRange> heldOut(PlanRequest request) {
+        return HeldOutDays.judge(planned.get(), request, calibration != null);
+    }
+
+    /** What cures each cell that is congested now, the busiest first. It plans up to three times. */
+    public List<Advice> advice(PlanRequest request) {
+        return Advice.of(planned.get(), request);
+    }
+
     public Coverage coverage(double[] powersDbm) {
-        double[] full = Vectors.filled(network.cellCount(), 1);
-        return new Coverage(
-                handovers(network),
-                loadsAt(network.powersDbm()).orElse(full),
-                powersDbm,
-                loadsAt(powersDbm).orElse(full));
+        return coverage(atPowers(powersDbm));
     }
 
-    /** With borders that follow, the optimised headroom is that of one plan, made for the traffic that fills the network. */
+    /** SINR is that of the period with the highest present peak, or with every cell full where loads are not finite. */
+    public Coverage coverage(Settings settings) {
+        return new Coverage(planned.get(), present(), forecast(settings));
+    }
+
+    /** The share of traffic whose SINR would be under this level with every cell at full load. */
+    public double edgeShare(Settings settings, double sinrDb) {
+        return Coverage.edgeShare(planned.get(), settings, sinrDb);
+    }
+
+    /**
+     * The lowest powers at which the samples that have a minimum RSRP now keep it, all but a share of each cell's.
+     *
+     * @param setBy the name that the bounds carry
+     */
+    public Bounds coverageBounds(String setBy, double minRsrpDbm, double shareAtRisk) {
+        return Coverage.bounds(whole.demand.network(), setBy, minRsrpDbm, shareAtRisk);
+    }
+
     public Headroom headroom(SolveOptions solve) {
-        double present = headroomAt(network.powersDbm(), 1);
-        if (Double.isInfinite(present) || present == 0) {
-            return new Headroom(present, present);
-        }
-        SolveOptions lowestPeak = lowestPeak(solve);
-        if (options.borders == Borders.FOLLOW) {
-            Plan plan = new Planner(grown(network, present), options, calibration).plan(lowestPeak);
-            return new Headroom(present, headroomAt(plan.powersDbm(), present));
-        }
-        return new Headroom(
-                present,
-                Headroom.scaleAtFullLoad(
-                        scale -> Solver.solve(grown(network, scale), lowestPeak).peak(), present));
+        return headroom(PlanRequest.of(solve));
     }
 
-    /** The cells that power cannot help, busiest first. Unless the plan has the lowest peak, this takes a solve. */
+    /** Over periods, or when borders move, the optimised headroom is that of one plan for the traffic that fills the network. */
+    public Headroom headroom(PlanRequest request) {
+        return Headroom.of(planned.get(), request.withCost(Cost.peak()));
+    }
+
+    /** The cells that hold the lowest peak up, busiest first. Unless the plan is for the peak, this takes another. */
     public List<Bottleneck> bottlenecks(Plan plan) {
-        Plan lowest = plan.options().objective() == Objective.PEAK ? plan : plan(lowestPeak(plan.options()));
-        double[] powersDbm = lowest.powersDbm();
-        double[] loads = lowest.loads();
-        double[] ceilingsDbm = network.powersDbm();
-        for (int cell = 0; cell < ceilingsDbm.length; cell++) {
-            if (network.demandKbps(cell) > 0) {
-                ceilingsDbm[cell] = PowerGrid.of(network.cell(cell)).highestDbm();
-            }
-        }
-        double[] alone = LoadModel.of(network).loadMap(new double[loads.length], ceilingsDbm);
-        int[] stuck = IntStream.range(0, loads.length)
-                .filter(cell -> loads[cell] > 0 && Double.isFinite(loads[cell]))
-                .filter(cell -> powersDbm[cell] >= ceilingsDbm[cell] - Solution.CHANGED_FROM_DB || alone[cell] > 1)
-                .toArray();
-        double highest =
-                Arrays.stream(stuck).mapToDouble(cell -> loads[cell]).max().orElse(0);
-        return Arrays.stream(stuck)
-                .filter(cell -> loads[cell] >= Math.min(1, BOTTLENECK_BAND * highest))
-                .mapToObj(cell -> new Bottleneck(cell, loads[cell], alone[cell]))
-                .sorted(Comparator.comparingDouble(Bottleneck::load).reversed())
-                .toList();
+        PlanRequest request = plan.request();
+        Plan lowest = request.cost().kind() == Cost.Kind.PEAK ? plan : plan(request.withCost(Cost.peak()));
+        return Bottleneck.of(planned.get(), lowest);
     }
 
-    /** Up to this many points from no change to nearly the lowest peak, one solve each; none when loads are not finite. */
     public List<TradeOff> tradeOff(SolveOptions solve, int points) {
-        if (points < 2) {
-            throw new IllegalArgumentException("a curve needs at least 2 points, not " + points);
-        }
-        Solution lowest = Solver.solve(network, lowestPeak(solve));
-        if (lowest.status() == Status.INFEASIBLE) {
-            return List.of();
-        }
-        if (options.borders == Borders.FOLLOW) {
-            return borderPlanner(solve).tradeOff(points);
-        }
-        List<TradeOff> curve = new ArrayList<>(List.of(new TradeOff(lowest.peakBefore(), 0, 0)));
-        double gain = lowest.peakBefore() - lowest.peak();
-        for (int point = 1; point < points && gain > solve.tolerance() * lowest.peak(); point++) {
-            // The last of the gain costs most of the change, so points crowd towards it, and stop just short.
-            double target =
-                    lowest.peak() + gain * Math.max(LEAST_GAIN_FORGONE, Math.pow(1 - (double) point / (points - 1), 2));
-            Solution least = Solver.solve(
-                    network,
-                    solve.toBuilder()
-                            .objective(Objective.LEAST_CHANGE)
-                            .targetPeak(target)
-                            .warmStart(lowest)
-                            .build());
-            curve.add(new TradeOff(least.peak(), least.totalChangeDb(), least.cellsChanged()));
-        }
-        return curve;
+        return tradeOff(PlanRequest.of(solve), points);
     }
 
-    private double headroomAt(double[] powersDbm, double guess) {
-        return Headroom.scaleAtFullLoad(
-                scale -> handovers(grown(network, scale))
-                        .loads(powersDbm)
-                        .map(Vectors::maxAbs)
-                        .orElse(Double.POSITIVE_INFINITY),
-                guess);
+    /** Up to this many points from no change to nearly the lowest peak, one plan each; none when loads are not finite. */
+    public List<TradeOff> tradeOff(PlanRequest request, int points) {
+        return TradeOff.curve(planned.get(), request, points);
     }
 
-    private BorderPlanner borderPlanner(SolveOptions solve) {
-        Network limited = Limits.withMaxCut(network, solve.maxCutDb().orElse(Double.POSITIVE_INFINITY));
-        return new BorderPlanner(handovers(limited), solve);
-    }
-
-    private Handovers handovers(Network model) {
-        boolean[] movesBorders = new boolean[model.cellCount()];
-        Arrays.fill(movesBorders, options.borders == Borders.FOLLOW);
-        return Handovers.of(model, movesBorders, options.hysteresisDb);
-    }
-
-    private static SolveOptions lowestPeak(SolveOptions solve) {
-        return solve.toBuilder().objective(Objective.PEAK).build();
-    }
-
-    /** Scales all traffic, that of cells known only by their load included. */
-    private static Network grown(Network model, double scale) {
-        if (scale == 1) {
-            return model;
-        }
-        double[] standingLoads = model.standingLoads();
-        List<Cell> cells = new ArrayList<>(model.cells());
-        for (int cell = 0; cell < standingLoads.length; cell++) {
-            if (standingLoads[cell] > 0) {
-                cells.set(
-                        cell,
-                        cells.get(cell).toBuilder()
-                                .measuredLoad(scale * standingLoads[cell])
-                                .build());
-            }
-        }
-        return model.withCells(cells).withDemandScale(scale);
+    private Settings atPowers(double[] powersDbm) {
+        return Settings.present(whole.demand.network()).withPowersDbm(powersDbm);
     }
 }

@@ -20,7 +20,7 @@ class HandoversTest {
     private static final double[] PRESENT_DBM = {POWER_DBM, POWER_DBM};
     private static final boolean[] BOTH = {true, true};
     private static final PlanOptions FOLLOW =
-            PlanOptions.builder().borders(Borders.FOLLOW).build();
+            PlanOptions.builder().borders(Borders.FOLLOW).hysteresisDb(1).build();
 
     /** One user, whom A serves and who hears B 3 dB weaker. */
     private final Network oneUser = Paper.twoCells()

@@ -1,0 +1,53 @@
+package dev.plateau.model.calibration;
+
+import java.util.OptionalDouble;
+
+/** What is known before a {@link Calibration}. Immutable. A value that makes no sense throws at once. */
+public final class CalibrationOptions {
+    public static final double DEFAULT_FULL_LOAD = 0.99;
+
+    final OptionalDouble linkEfficiency;
+    final double fullLoad;
+    final int threads;
+
+    private CalibrationOptions(OptionalDouble linkEfficiency, double fullLoad, int threads) {
+        this.linkEfficiency = linkEfficiency;
+        this.fullLoad = fullLoad;
+        this.threads = threads;
+    }
+
+    /** Fits the link efficiency, on every processor. */
+    public static CalibrationOptions defaults() {
+        return new CalibrationOptions(
+                OptionalDouble.empty(), DEFAULT_FULL_LOAD, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** A link efficiency that is known, as it can be from loads measured at several powers. */
+    public CalibrationOptions linkEfficiency(double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException("the link efficiency must be above 0, not " + value);
+        }
+        return new CalibrationOptions(OptionalDouble.of(value), fullLoad, threads);
+    }
+
+    /** From this load on a counter is full, and says only that the demand is at least so high. */
+    public CalibrationOptions fullLoad(double value) {
+        if (!(value > 0 && value <= 1)) {
+            throw new IllegalArgumentException("the load of a full cell must be above 0 and at most 1, not " + value);
+        }
+        return new CalibrationOptions(linkEfficiency, value, threads);
+    }
+
+    /** Results do not depend on the number of threads. */
+    public CalibrationOptions threads(int value) {
+        if (value < 1) {
+            throw new IllegalArgumentException("threads must be 1 or more, not " + value);
+        }
+        return new CalibrationOptions(linkEfficiency, fullLoad, value);
+    }
+
+    /** A load above 1 comes from a model rather than a counter, and is taken as it stands. */
+    boolean isFull(double load) {
+        return load >= fullLoad && load <= 1;
+    }
+}

@@ -1,0 +1,206 @@
+package dev.plateau.model.evaluation;
+
+import dev.plateau.model.LoadCost;
+import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
+import dev.plateau.model.kernel.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleBiFunction;
+
+/**
+ * The loads of every period at some settings, and the gradient of any cost of them. Each answer starts from the last, so
+ * an instance serves one job. Tables of loads have a row for each period. Threads share out the periods, sixteen at a
+ * time, and results do not depend on their number.
+ */
+public final class Evaluator {
+    /** Loads stop here. A period that reaches it has no finite load. */
+    public static final double RUNAWAY_LOAD = 1e6;
+
+    /** A correction beyond this factor comes from a cell with next to no samples, and would only hide its slopes. */
+    private static final double MOST_CORRECTION = 4;
+
+    final Demand demand;
+    final Assigner assigner;
+    final Radiators radiators;
+    private final int threads;
+    private final List<Lanes> groups = new ArrayList<>();
+    private long periodsSwept;
+    private boolean vectorised;
+
+    Assignment assignment;
+    double[] dataMw;
+
+    /** Stands at the present settings. */
+    public Evaluator(Demand demand, HandoverRule rule, int threads) {
+        this(demand, new Assigner(new SampleTable(demand), rule), threads);
+    }
+
+    private Evaluator(Demand demand, Assigner assigner, int threads) {
+        this.demand = demand;
+        this.assigner = assigner;
+        this.threads = threads;
+        radiators = new Radiators(demand.network(), assigner.rule);
+        int count = demand.periodCount();
+        for (int first = 0; first < count; first += Lanes.WIDTH) {
+            List<Demand.Period> periods = demand.periods().subList(first, Math.min(count, first + Lanes.WIDTH));
+            groups.add(new Lanes(periods, count == 1 ? 1 : Lanes.WIDTH));
+        }
+        Settings present = Settings.present(demand.network());
+        assignment = assigner.assign(present, 0);
+        dataMw = radiators.dataMw(present);
+    }
+
+    /** Another evaluator, which shares this one's links. The demand must have the same samples. */
+    public Evaluator over(Demand other) {
+        return over(other, threads);
+    }
+
+    public Evaluator over(Demand other, int threadCount) {
+        return new Evaluator(other, assigner, threadCount);
+    }
+
+    public Demand demand() {
+        return demand;
+    }
+
+    public HandoverRule rule() {
+        return assigner.rule;
+    }
+
+    /** Moves to these settings. Under a blur, cells whose claims differ by less than it share their samples. */
+    public Evaluator at(Settings settings, double blurDb) {
+        assignment = assigner.assign(settings, blurDb);
+        dataMw = radiators.dataMw(settings);
+        return this;
+    }
+
+    /** Starts the next answer from these loads. */
+    public Evaluator from(double[][] loads) {
+        for (int group = 0; group < groups.size(); group++) {
+            Lanes lanes = groups.get(group);
+            float[] rows = lanes.rows(rowsOf(group, loads));
+            for (int at = 0; at < rows.length; at++) {
+                lanes.loads[at] = rows[at] < RUNAWAY_LOAD ? rows[at] : (float) RUNAWAY_LOAD;
+            }
+        }
+        return this;
+    }
+
+    /** The loads, to this relative accuracy or to what single precision allows. */
+    public double[][] loads(double accuracy) {
+        double[][] loads = new double[demand.periodCount()][];
+        forEachGroup((passes, group) -> {
+            passes.settle(accuracy);
+            unpack(group, groups.get(group).loads, loads);
+        });
+        return loads;
+    }
+
+    /** One pass: the loads that samples cause while cells radiate at the given ones. Standing loads are left out. */
+    public double[][] map(double[][] loads) {
+        double[][] mapped = new double[demand.periodCount()][];
+        from(loads).forEachGroup((passes, group) -> unpack(group, passes.map(), mapped));
+        return mapped;
+    }
+
+    /** Corrects each cell's load in each period, so that these loads are the answer at the settings in hand. */
+    public void anchor(double[][] loads) {
+        from(loads).forEachGroup((passes, group) -> {
+            Lanes lanes = groups.get(group);
+            float[] mapped = passes.map();
+            for (int at = 0; at < mapped.length; at++) {
+                double wanted = mapped[at] > 0 ? (lanes.loads[at] - lanes.standingLoads[at]) / mapped[at] : 1;
+                lanes.corrections[at] = (float) Math.max(1 / MOST_CORRECTION, Math.min(MOST_CORRECTION, wanted));
+            }
+        });
+    }
+
+    /**
+     * The sum of a cost over cells and periods, and its slopes. The error is about {@code roughness} times the change
+     * since the last answer; 0 asks for all that single precision allows. Each further term adds its own part.
+     */
+    public Slopes slopes(LoadCost cost, double roughness, List<? extends Term> terms) {
+        Slopes sum = new Slopes(dataMw.length, assignment.blurDb > 0 ? assignment.size() : 0);
+        // A few groups at a time, so that memory does not grow with the periods, and in order, so that sums repeat.
+        Slopes[] parts = new Slopes[Math.max(threads, Lanes.WIDTH)];
+        for (int first = 0; first < groups.size(); first += parts.length) {
+            int count = Math.min(parts.length, groups.size() - first);
+            forGroups(first, count, (passes, group) -> parts[group % parts.length] = passes.slopes(cost, roughness));
+            Arrays.stream(parts, 0, count).forEach(sum::add);
+        }
+        terms.forEach(term -> term.addTo(sum));
+        assignment.addClaimSlopes(sum);
+        return sum;
+    }
+
+    /** Remembers the last answer, to start from after {@link #undo}. */
+    public void keep() {
+        groups.forEach(Lanes::keep);
+    }
+
+    public void undo() {
+        groups.forEach(Lanes::undo);
+    }
+
+    /** The network as samples are now assigned, with the demand of each one's home cell multiplied by its scale. */
+    public Network assignedNetwork(double[] scales) {
+        return assignment.asNetwork(demand.network(), scales, threads);
+    }
+
+    /** The traffic that each cell serves in a period, as samples are now assigned. */
+    public ToDoubleBiFunction<Demand.Period, Integer> servedKbps() {
+        Assignment assigned = assignment;
+        Network network = demand.network();
+        return (period, cell) -> assigned.servedKbps(cell, period.trafficKbps(), network);
+    }
+
+    /** The samples that hear no cell that is on air. */
+    public int unservedSamples() {
+        return assignment.table.size() - assignment.size();
+    }
+
+    /** The work so far, in passes over all links in one period. */
+    public long periodsSwept() {
+        return periodsSwept;
+    }
+
+    public boolean isVectorised() {
+        return vectorised;
+    }
+
+    private void forEachGroup(ObjIntConsumer<LanePasses> work) {
+        forGroups(0, groups.size(), work);
+    }
+
+    private void forGroups(int first, int count, ObjIntConsumer<LanePasses> work) {
+        int[] passCounts = new int[count];
+        Workers.run(threads, count, (worker, task) -> {
+            LanePasses passes = new LanePasses(radiators, assignment, groups.get(first + task), dataMw);
+            work.accept(passes, first + task);
+            passCounts[task] = passes.passes() * groups.get(first + task).used;
+            if (task == count - 1) {
+                vectorised = passes.isVectorised();
+            }
+        });
+        periodsSwept += Arrays.stream(passCounts).sum();
+    }
+
+    private List<double[]> rowsOf(int group, double[][] table) {
+        return Arrays.asList(table).subList(group * Lanes.WIDTH, group * Lanes.WIDTH + groups.get(group).used);
+    }
+
+    private void unpack(int group, float[] rows, double[][] table) {
+        for (int lane = 0; lane < groups.get(group).used; lane++) {
+            table[group * Lanes.WIDTH + lane] = groups.get(group).column(rows, lane);
+        }
+    }
+
+    /** A part of a cost that does not come from the loads. */
+    @FunctionalInterface
+    public interface Term {
+        void addTo(Slopes slopes);
+    }
+}

@@ -1,0 +1,221 @@
+package dev.plateau.model.evaluation;
+
+import static dev.plateau.model.evaluation.Lanes.WIDTH;
+
+import dev.plateau.model.Decibels;
+import dev.plateau.model.LoadCost;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gauss-Seidel passes over some periods at fixed settings. At each cell's turn its load is found from what the others
+ * now radiate. Under a cost, so is its price: the slope of the cost in its load, with the harm that its radiation does
+ * to others. Loads and prices so reach their fixed points together, and the prices give the gradient.
+ */
+final class LanePasses {
+    /** Single precision keeps loads flickering by about this share. */
+    private static final double FLICKER = 5e-7;
+
+    /** Changes are measured against this load at least, so that idle cells do not hold up the rest. */
+    private static final double SLIGHT_LOAD = 1e-3;
+
+    /** Smaller prices would make subnormal numbers, which are slow. */
+    private static final double LEAST_PRICE = 1e-24;
+
+    /** Loads that are still moving after this many passes are within a thousandth of having no finite value. */
+    private static final int MOST_PASSES = 10_000;
+
+    /** A trial whose loads settle more slowly than this is far from any good plan. */
+    private static final int MOST_PRICED_PASSES = 100;
+
+    private final Radiators radiators;
+    private final Assignment assignment;
+    private final Lanes lanes;
+    private final double[] dataMw;
+    private final double[] changes = new double[WIDTH];
+    private LaneSweep sweep;
+    private boolean vector;
+    private int passes;
+
+    LanePasses(Radiators radiators, Assignment assignment, Lanes lanes, double[] dataMw) {
+        this.radiators = radiators;
+        this.assignment = assignment;
+        this.lanes = lanes;
+        this.dataMw = dataMw;
+        sweep = new LaneSweep(assignment, lanes);
+        for (int cell = 0; cell < dataMw.length; cell++) {
+            for (int at = cell * lanes.width; at < cell * lanes.width + lanes.used; at++) {
+                lanes.radiatedMw[at] = (float) (dataMw[cell] * radiators.curve.activity(lanes.loads[at]));
+            }
+        }
+    }
+
+    int passes() {
+        return passes;
+    }
+
+    boolean isVectorised() {
+        return vector;
+    }
+
+    /** One pass that changes nothing: the loads that samples cause while the others radiate as they do. */
+    float[] map() {
+        float[] mapped = new float[lanes.loads.length];
+        begin();
+        for (int cell = 0; cell < dataMw.length; cell++) {
+            listen(cell);
+            for (int lane = 0; lane < lanes.used; lane++) {
+                mapped[cell * lanes.width + lane] = (float) (sweep.totals[lane] * radiators.loadPerKbps[cell]);
+            }
+        }
+        return mapped;
+    }
+
+    /** Finds the loads to this relative accuracy. A period whose loads do not settle gets runaway ones. */
+    void settle(double accuracy) {
+        double last = Double.POSITIVE_INFINITY;
+        while (passes < MOST_PASSES) {
+            begin();
+            for (int cell = 0; cell < dataMw.length; cell++) {
+                listen(cell);
+                updateLoads(cell);
+            }
+            double change = largestChange();
+            // What is left is a geometric series.
+            if (change < FLICKER || (passes > 1 && change * change < accuracy * (last - change))) {
+                return;
+            }
+            last = change;
+        }
+        for (int at = 0; at < lanes.loads.length; at++) {
+            lanes.loads[at] = changes[at % lanes.width] < accuracy ? lanes.loads[at] : (float) Evaluator.RUNAWAY_LOAD;
+        }
+    }
+
+    /** Passes on until loads and slopes move by no more than this share of the most that a pass has moved them. */
+    Slopes slopes(LoadCost cost, double share) {
+        int shared = assignment.blurDb > 0 ? assignment.size() : 0;
+        Slopes slopes = new Slopes(dataMw.length, shared);
+        double mostChange = 0;
+        double mostShift = 0;
+        for (boolean last = false; ; ) {
+            begin();
+            double shift = 0;
+            double size = 0;
+            for (int cell = 0; cell < dataMw.length; cell++) {
+                listen(cell);
+                updateLoads(cell);
+                double before = slopes.byPowerDb[cell];
+                updatePrices(cell, cost, slopes, last);
+                shift += Math.abs(slopes.byPowerDb[cell] - before);
+                size += slopes.powerCurvature[cell] / Decibels.NEPER_PER_DB;
+            }
+            if (last) {
+                return slopes;
+            }
+            double change = largestChange();
+            mostChange = Math.max(mostChange, change);
+            mostShift = passes == 1 ? 0 : Math.max(mostShift, shift);
+            last = (change <= Math.max(share * mostChange, FLICKER)
+                            && shift
+                                    <= Math.max(
+                                            Math.max(share * mostShift, share * mostChange * size / 30),
+                                            FLICKER * size))
+                    || passes == MOST_PRICED_PASSES;
+        }
+    }
+
+    private void begin() {
+        long links = (long) assignment.table.linkCells.length * lanes.used;
+        if (!vector && lanes.width == WIDTH && LaneWarmUp.RACE.choosesVectors(links)) {
+            vector = true;
+            sweep = LaneWarmUp.sweep(assignment, lanes, true);
+        }
+        sweep.topNats = (float) radiators.curve.topNats();
+        Arrays.fill(changes, 0);
+        passes++;
+    }
+
+    /** Background is the same for all of a cell's samples, so it counts as noise. */
+    private void listen(int cell) {
+        Arrays.fill(sweep.floorMw, (float) radiators.noiseMw[cell]);
+        int[] heard = radiators.backgroundCells[cell];
+        for (int entry = 0; entry < heard.length; entry++) {
+            float gain = radiators.backgroundGains[cell][entry];
+            for (int lane = 0, at = heard[entry] * lanes.width; lane < lanes.used; lane++) {
+                sweep.floorMw[lane] += gain * lanes.radiatedMw[at + lane];
+            }
+        }
+        sweep.sum(cell, dataMw[cell]);
+    }
+
+    private void updateLoads(int cell) {
+        for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
+            double load = lanes.standingLoads[at] + sweep.totals[lane] * loadPerKbps(cell, at);
+            load = load < Evaluator.RUNAWAY_LOAD ? load : Evaluator.RUNAWAY_LOAD;
+            double change = Math.abs(load - lanes.loads[at]) / (load + SLIGHT_LOAD);
+            changes[lane] = change > changes[lane] ? change : changes[lane];
+            lanes.loads[at] = (float) load;
+            lanes.radiatedMw[at] = (float) (dataMw[cell] * radiators.curve.activity(load));
+        }
+    }
+
+    /** The last pass also adds up the cost, its curvature, and its slopes in the shares. */
+    private void updatePrices(int cell, LoadCost cost, Slopes slopes, boolean last) {
+        double radiatedPerLoad = (1 - radiators.curve.idleShare()) * dataMw[cell];
+        double slope = 0;
+        double curvature = 0;
+        boolean priced = false;
+        for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
+            int period = lanes.periodNumbers[lane];
+            double load = lanes.loads[at];
+            double ownPrice = cost.slope(cell, period, load);
+            double price = ownPrice + radiatedPerLoad * lanes.harms[at];
+            double fall = sweep.totals[2 * WIDTH + lane] * loadPerKbps(cell, at);
+            double harm = (double) lanes.harms[at] * lanes.radiatedMw[at];
+            slope += harm - price * fall;
+            curvature += Math.abs(harm) + Math.abs(price * fall);
+            if (last) {
+                slopes.value += cost.of(cell, period, load);
+                // The secant over the fall of load that half a decibel brings.
+                double step = fall * Decibels.NEPER_PER_DB / 2;
+                curvature += Math.abs(ownPrice - cost.slope(cell, period, load - step))
+                        * fall
+                        / (Decibels.NEPER_PER_DB / 2)
+                        * STIFF;
+            }
+            lanes.harms[at] = 0;
+            sweep.prices[lane] = Math.abs(price) < LEAST_PRICE ? 0 : (float) (price * loadPerKbps(cell, at));
+            priced |= sweep.prices[lane] != 0;
+        }
+        slopes.byPowerDb[cell] = slope * Decibels.NEPER_PER_DB;
+        slopes.powerCurvature[cell] = curvature * Decibels.NEPER_PER_DB * Decibels.NEPER_PER_DB;
+        if (priced) {
+            blame(cell, last && assignment.blurDb > 0 ? slopes.byShare : null);
+        }
+    }
+
+    static final double STIFF = Double.parseDouble(System.getProperty("stiff", "1"));
+
+    private void blame(int cell, double @Nullable [] byShare) {
+        sweep.blame();
+        int[] heard = radiators.backgroundCells[cell];
+        for (int entry = 0; entry < heard.length; entry++) {
+            float gain = radiators.backgroundGains[cell][entry];
+            for (int lane = 0, at = heard[entry] * lanes.width; lane < lanes.used; lane++) {
+                lanes.harms[at + lane] += gain * (float) sweep.totals[WIDTH + lane] * sweep.prices[lane];
+            }
+        }
+        if (byShare != null) {
+            sweep.priceShares(byShare);
+        }
+    }
+
+    private double loadPerKbps(int cell, int at) {
+        return radiators.loadPerKbps[cell] * lanes.corrections[at];
+    }
+
+    private double largestChange() {
+        return Arrays.stream(changes).max().orElseThrow();
+    }
+}

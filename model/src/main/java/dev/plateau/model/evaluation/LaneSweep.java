@@ -1,0 +1,159 @@
+package dev.plateau.model.evaluation;
+
+import static dev.plateau.model.evaluation.Lanes.WIDTH;
+
+import dev.plateau.model.kernel.NatsSweep;
+import java.util.Arrays;
+
+/**
+ * The hot loops over one cell's entries, with a period in each lane. With H what a sample hears, S its SINR and d its
+ * demand, they give
+ *
+ * <pre>
+ * load     = Σ d / ln(1 + S)
+ * pressure = Σ v,    v = d S / ((1 + S) ln²(1 + S) H) = ∂load/∂H
+ * fall     = Σ v H                                    = -∂load/∂log power
+ * </pre>
+ *
+ * and then charge each interferer the price of v times its gain. This is the scalar twin: it does the same operations in
+ * the same order as the vector code, so that both give the same bits. An instance serves one thread.
+ */
+class LaneSweep {
+    /** Few enough entries to stay in cache between stages, and to be summed in single precision. */
+    static final int CHUNK = 128;
+
+    /** The load, the pressure and the fall, in a row of lanes each. */
+    final double[] totals = new double[3 * WIDTH];
+
+    final float[] floorMw = new float[WIDTH];
+
+    /** The slope of the cost in each lane's load sum. */
+    final float[] prices = new float[WIDTH];
+
+    final float[] heardMw = new float[CHUNK * WIDTH];
+    final float[] sinrs = new float[CHUNK * WIDTH];
+    final float[] nats = new float[CHUNK * WIDTH];
+    final float[] sums = new float[3 * WIDTH];
+
+    final Assignment assignment;
+    final SampleTable table;
+    final Lanes lanes;
+
+    // A row of lanes for each of the cell's entries.
+    final float[] entryLoads;
+    final float[] pressures;
+
+    float topNats;
+    float powerMw;
+
+    // The cell's entries, and those of the chunk in hand.
+    int cellFirst;
+    int cellEnd;
+    int first;
+    int end;
+
+    /** Called through an array, so that the JIT compiles each on its own. Inlined together, they would box vectors. */
+    private final Runnable[] stages = {this::listen, this::findNats, this::sumLoads};
+
+    LaneSweep(Assignment assignment, Lanes lanes) {
+        this.assignment = assignment;
+        this.lanes = lanes;
+        table = assignment.table;
+        entryLoads = new float[Math.multiplyExact(assignment.largestCell, lanes.width)];
+        pressures = new float[entryLoads.length];
+    }
+
+    /** Fills the totals for a cell that sends data at this power, above the floor that has been set. */
+    final void sum(int cell, double dataMw) {
+        powerMw = (float) dataMw;
+        cellFirst = assignment.cellStarts[cell];
+        cellEnd = assignment.cellStarts[cell + 1];
+        Arrays.fill(totals, 0);
+        for (first = cellFirst; first < cellEnd; first = end) {
+            end = Math.min(cellEnd, first + CHUNK);
+            for (Runnable stage : stages) {
+                stage.run();
+            }
+            for (int lane = 0; lane < lanes.used; lane++) {
+                totals[lane] += sums[lane];
+                totals[WIDTH + lane] += sums[WIDTH + lane];
+                totals[2 * WIDTH + lane] += sums[2 * WIDTH + lane];
+            }
+        }
+    }
+
+    /** Adds the slope of the cost in the share of each of the cell's entries. */
+    final void priceShares(double[] byShare) {
+        for (int entry = cellFirst; entry < cellEnd; entry++) {
+            float cost = 0;
+            for (int lane = 0, at = (entry - cellFirst) * lanes.width; lane < lanes.used; lane++) {
+                cost += entryLoads[at + lane] * prices[lane];
+            }
+            byShare[entry] += cost / assignment.shares[entry];
+        }
+    }
+
+    void listen() {
+        int width = lanes.width;
+        for (int entry = first; entry < end; entry++) {
+            int from = table.linkStarts[assignment.samples[entry]];
+            int to = table.linkStarts[assignment.samples[entry] + 1];
+            int serving = assignment.links[entry];
+            for (int lane = 0; lane < lanes.used; lane++) {
+                float heard = floorMw[lane];
+                for (int place = from + 1; place < to; place++) {
+                    int link = place == serving ? from : place;
+                    heard += lanes.radiatedMw[table.linkCells[link] * width + lane] * table.linkGains[link];
+                }
+                heardMw[(entry - first) * width + lane] = heard;
+                sinrs[(entry - first) * width + lane] = table.linkGains[serving] * powerMw / heard;
+            }
+        }
+    }
+
+    void findNats() {
+        for (int at = 0; at < (end - first) * lanes.width; at++) {
+            nats[at] = NatsSweep.of(sinrs[at]);
+        }
+    }
+
+    void sumLoads() {
+        int width = lanes.width;
+        Arrays.fill(sums, 0);
+        for (int entry = first; entry < end; entry++) {
+            int sample = assignment.samples[entry];
+            float demandKbps = table.demandsKbps[sample] * assignment.shares[entry];
+            for (int lane = 0; lane < lanes.used; lane++) {
+                int at = (entry - first) * width + lane;
+                boolean atTop = nats[at] > topNats;
+                float load = lanes.scales[table.homes[sample] * width + lane]
+                        * lanes.kindWeights[table.kinds[sample] * width + lane]
+                        * demandKbps
+                        / (atTop ? topNats : nats[at]);
+                float pressure = atTop ? 0 : load * sinrs[at] / ((sinrs[at] + 1) * nats[at] * heardMw[at]);
+                entryLoads[(entry - cellFirst) * width + lane] = load;
+                pressures[(entry - cellFirst) * width + lane] = pressure;
+                sums[lane] += load;
+                sums[WIDTH + lane] += pressure;
+                sums[2 * WIDTH + lane] += pressure * heardMw[at];
+            }
+        }
+    }
+
+    /** Charges the cells that the samples hear, at the prices that have been set. */
+    void blame() {
+        int width = lanes.width;
+        for (int entry = cellFirst; entry < cellEnd; entry++) {
+            int from = table.linkStarts[assignment.samples[entry]];
+            int to = table.linkStarts[assignment.samples[entry] + 1];
+            int serving = assignment.links[entry];
+            for (int lane = 0; lane < lanes.used; lane++) {
+                float charge = pressures[(entry - cellFirst) * width + lane] * prices[lane];
+                for (int place = from + 1; place < to; place++) {
+                    int link = place == serving ? from : place;
+                    lanes.harms[table.linkCells[link] * width + lane] += charge * table.linkGains[link];
+                }
+            }
+        }
+    }
+}

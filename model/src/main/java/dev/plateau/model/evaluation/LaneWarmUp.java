@@ -1,0 +1,53 @@
+package dev.plateau.model.evaluation;
+
+import dev.plateau.model.Cell;
+import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
+import dev.plateau.model.kernel.VectorRace;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The {@link VectorRace} of the sweeps over many periods. */
+public final class LaneWarmUp {
+    /** The scalar twin is as many times slower as there are lanes, so little work repays the race. */
+    private static final long REPAID_AFTER_LINKS = 20_000_000;
+
+    static final VectorRace RACE = new VectorRace(REPAID_AFTER_LINKS, LaneWarmUp::exercises);
+
+    private LaneWarmUp() {}
+
+    /** Returns once vector code is compiled, or is unavailable, or has had its chance. */
+    public static void await() {
+        RACE.await();
+    }
+
+    static LaneSweep sweep(Assignment assignment, Lanes lanes, boolean vector) {
+        return vector
+                ? VectorRace.twinOf(LaneSweep.class, "LaneVectorSweep", assignment, lanes)
+                : new LaneSweep(assignment, lanes);
+    }
+
+    /** A made-up cell that takes every branch: samples of its own and of others, with few links and with many. */
+    private static List<Runnable> exercises(boolean vector) {
+        int cellCount = 9;
+        Network.Builder builder = Network.builder(
+                Collections.nCopies(cellCount, Cell.builder("", 1, 1, 0).build()));
+        for (int sample = 0; sample < 2 * cellCount; sample++) {
+            int count = sample < cellCount ? cellCount : 1 + sample % cellCount;
+            int[] cells = IntStream.range(0, count).toArray();
+            cells[0] = sample % 2 % count;
+            cells[sample % 2 % count] = 0;
+            builder.addSample(1, cells, new double[count]);
+        }
+        Demand demand = Demand.of(builder.build());
+        Assigner assigner = new Assigner(new SampleTable(demand), HandoverRule.fixed(demand.network()));
+        Lanes lanes =
+                new Lanes(Collections.nCopies(Lanes.WIDTH, demand.periods().get(0)), Lanes.WIDTH);
+        LaneSweep sweep = sweep(assigner.assign(Settings.present(demand.network()), 1), lanes, vector);
+        Arrays.fill(sweep.floorMw, 1);
+        sweep.topNats = 1;
+        return List.of(() -> sweep.sum(0, 1), sweep::blame);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.plateau.model.evaluation;
+
+import dev.plateau.model.algebra.Vectors;
+
+/** A cost at some settings, and how it changes with them. Arrays have one entry a cell. Each term adds its part. */
+public final class Slopes {
+    /** The slope in each power, while borders stand still. */
+    public final double[] byPowerDb;
+
+    /** The slope in each cell's claim on samples, which its offset moves, and its power may. */
+    public final double[] byClaimDb;
+
+    /** A guess at the second derivative in each power, per square decibel, to scale steps by. */
+    public final double[] powerCurvature;
+
+    /** The cost of the samples that a decibel of claim moves across each cell's border. */
+    public final double[] claimTurnover;
+
+    public double value;
+
+    /** The slope in the share of each entry of the assignment; empty when borders are sharp. */
+    final double[] byShare;
+
+    Slopes(int cellCount, int entryCount) {
+        byPowerDb = new double[cellCount];
+        byClaimDb = new double[cellCount];
+        powerCurvature = new double[cellCount];
+        claimTurnover = new double[cellCount];
+        byShare = new double[entryCount];
+    }
+
+    /** Adds the slopes of other periods' loads. */
+    void add(Slopes other) {
+        value += other.value;
+        Vectors.addScaled(byPowerDb, 1, other.byPowerDb);
+        Vectors.addScaled(powerCurvature, 1, other.powerCurvature);
+        Vectors.addScaled(byShare, 1, other.byShare);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.plateau.solver.method;
+
+import dev.plateau.model.LoadCost;
+import dev.plateau.model.Settings;
+import dev.plateau.model.evaluation.Evaluator;
+import dev.plateau.model.evaluation.Slopes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What one round descends: a sum over loads, and the limits' penalties, on borders that may be blurred. */
+final class SmoothCost implements QuasiNewton.Function {
+    /** A step's gradient is found to this share of the change in it. Finer takes more passes, and no fewer steps. */
+    private static final double ROUGHNESS = Double.parseDouble(System.getProperty("rough", "0.05"));
+
+    /** The curvature in a claim, per decibel, over the cost that a decibel moves across the cell's border. */
+    private static final double CURVATURE_PER_TURNOVER = Double.parseDouble(System.getProperty("turn", "0.3"));
+
+    private final Evaluator evaluator;
+    private final Space space;
+    private final List<Limit> limits;
+    private final List<Penalty> penalties;
+    private final LoadCost cost;
+    private final double blurDb;
+    private double overstated;
+
+    /** Agrees with the judged loads and excesses at the trial's settings. */
+    SmoothCost(
+            Judge judge, Evaluator evaluator, LoadCost sum, List<Penalty> penalties, double blurDb, Judge.Trial from) {
+        this.evaluator = evaluator;
+        this.penalties = penalties;
+        this.blurDb = blurDb;
+        space = judge.space;
+        limits = judge.limits;
+        evaluator.at(from.settings(), blurDb).from(from.loads());
+        if (blurDb > 0) {
+            evaluator.anchor(from.loads());
+        }
+        LoadCost penalised = sum;
+        for (int limit = 0; limit < penalties.size(); limit++) {
+            limits.get(limit).anchor(evaluator, from.excesses().get(limit));
+            penalised = limits.get(limit).addedTo(penalised, penalties.get(limit));
+        }
+        cost = penalised;
+    }
+
+    /** By how much the last value may overstate a lower bound on plans within the limits. */
+    double overstated() {
+        return overstated;
+    }
+
+    @Override
+    public QuasiNewton.Point at(double[] point, boolean exact) {
+        Settings settings = space.settings(point);
+        overstated = 0;
+        List<Evaluator.Term> terms = IntStream.range(0, penalties.size())
+                .<Evaluator.Term>mapToObj(limit ->
+                        sum -> overstated += limits.get(limit).addTo(sum, evaluator, settings, penalties.get(limit)))
+                .toList();
+        Slopes slopes = evaluator
+                .at(settings, blurDb)
+                .slopes(cost, !exact ? ROUGHNESS : blurDb > 0 ? ROUGHNESS / 10 : 0, terms);
+        double[] gradient = Arrays.copyOf(slopes.byPowerDb, space.size());
+        double[] curvature = Arrays.copyOf(slopes.powerCurvature, space.size());
+        for (int cell = 0; cell < space.cellCount; cell++) {
+            gradient[space.cellCount + cell] = slopes.byClaimDb[cell];
+            curvature[space.cellCount + cell] = CURVATURE_PER_TURNOVER * slopes.claimTurnover[cell];
+            if (evaluator.rule().movesBorders(cell)) {
+                gradient[cell] += gradient[space.cellCount + cell];
+                curvature[cell] += curvature[space.cellCount + cell];
+            }
+        }
+        return new QuasiNewton.Point(point, slopes.value, gradient, curvature);
+    }
+
+    @Override
+    public void keep() {
+        evaluator.keep();
+    }
+
+    @Override
+    public void undo() {
+        evaluator.undo();
+    }
+}

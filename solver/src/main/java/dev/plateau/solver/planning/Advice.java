@@ -1,0 +1,86 @@
+package dev.plateau.solver.planning;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the model predicts would bring a congested cell under {@link Forecast#CONGESTED_LOAD} in every period. It comes
+ * from plans that try to cure all cells at once, within the request's limits.
+ *
+ * @param load its highest load now
+ * @param loadAfter its highest load under the cure, or the lowest that any of the plans reached
+ * @param capacityFactor by how much its resource blocks would then have to grow; 1 when settings cure it
+ */
+public record Advice(int cell, double load, Cure cure, double loadAfter, double capacityFactor) {
+    /** Offsets up to this keep every relation's sum a value that can be entered. It applies if the request has none. */
+    private static final double USUAL_OFFSET_DB = 3;
+
+    /** Plans for the excess need only tell which side of the line a cell ends on. */
+    private static final double TOLERANCE = 1e-3;
+
+    /** What brings a cell under the line. */
+    public enum Cure {
+        POWER,
+        OFFSETS,
+        /** Power alone does, and so do offsets alone. */
+        EITHER,
+        /** Only the two together do. */
+        BOTH,
+        /** No settings that were found do. */
+        CAPACITY
+    }
+
+    static List<Advice> of(Model model, PlanRequest request) {
+        double[] loads = model.present().highestLoads();
+        int[] congested = IntStream.range(0, loads.length)
+                .filter(cell -> loads[cell] > Forecast.CONGESTED_LOAD)
+                .toArray();
+        if (congested.length == 0 || !model.present().isFinite()) {
+            return List.of();
+        }
+        PlanRequest limited = request.withCost(Cost.excessOver(Forecast.CONGESTED_LOAD));
+        PlanRequest both = limited.toBuilder()
+                .solve(limited.solve().toBuilder()
+                        .tolerance(TOLERANCE / loads.length / model.demand.periodCount())
+                        .build())
+                .changePrice(limited.changePrice() / model.demand.periodCount())
+                .maxOffsetDb(request.maxOffsetDb() >= 1 ? request.maxOffsetDb() : USUAL_OFFSET_DB)
+                .build();
+        Bounds.Builder present = Bounds.builder("offsets alone");
+        for (int cell = 0; cell < loads.length; cell++) {
+            double powerDbm = model.demand.network().cell(cell).powerDbm();
+            present.powerDbm(cell, powerDbm, powerDbm);
+        }
+        double[] byPower = loadsUnder(model, both.toBuilder().maxOffsetDb(0).build());
+        double[] byOffsets =
+                loadsUnder(model, both.toBuilder().bounds(present.build()).build());
+        boolean cured = IntStream.of(congested).allMatch(cell -> isCured(Math.min(byPower[cell], byOffsets[cell])));
+        double[] byBoth = cured ? loads : loadsUnder(model, both);
+        List<Advice> advice = new ArrayList<>();
+        for (int cell : congested) {
+            double alone = Math.min(byPower[cell], byOffsets[cell]);
+            double after = isCured(alone) ? alone : Math.min(Math.min(loads[cell], alone), byBoth[cell]);
+            Cure cure = cure(isCured(byPower[cell]), isCured(byOffsets[cell]), isCured(after));
+            advice.add(new Advice(cell, loads[cell], cure, after, Math.max(1, after / Forecast.CONGESTED_LOAD)));
+        }
+        advice.sort(Comparator.comparingDouble(Advice::load).reversed());
+        return advice;
+    }
+
+    private static Cure cure(boolean byPower, boolean byOffsets, boolean atAll) {
+        if (byPower) {
+            return byOffsets ? Cure.EITHER : Cure.POWER;
+        }
+        return byOffsets ? Cure.OFFSETS : atAll ? Cure.BOTH : Cure.CAPACITY;
+    }
+
+    private static boolean isCured(double load) {
+        return load <= Forecast.CONGESTED_LOAD;
+    }
+
+    private static double[] loadsUnder(Model model, PlanRequest request) {
+        return new Planning(model, request).run().after().highestLoads();
+    }
+}

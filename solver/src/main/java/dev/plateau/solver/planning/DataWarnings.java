@@ -1,0 +1,68 @@
+package dev.plateau.solver.planning;
+
+import dev.plateau.model.Periods;
+import dev.plateau.model.evaluation.Demand;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Says what a planner had to estimate or leave out. */
+final class DataWarnings {
+    /** More names than this would bury the sentence. */
+    private static final int MOST_NAMED = 12;
+
+    private DataWarnings() {}
+
+    static List<String> of(Model whole, Model planned, @Nullable Periods periods) {
+        List<String> warnings = new ArrayList<>();
+        if (periods != null) {
+            leftOut(
+                    periods,
+                    numbers(whole),
+                    numbers(planned),
+                    "no finite load, as the demand is more than any power serves",
+                    warnings);
+            Set<Integer> all = IntStream.range(0, periods.count()).boxed().collect(Collectors.toSet());
+            leftOut(periods, all, numbers(whole), "no measurement", warnings);
+            long gaps = numbers(whole).stream()
+                    .flatMapToInt(period -> IntStream.range(0, periods.cellCount())
+                            .filter(cell -> Double.isNaN(periods.trafficKbps(period, cell))))
+                    .filter(cell -> whole.demand.network().demandKbps(cell) > 0)
+                    .count();
+            if (gaps > 0) {
+                warnings.add("Traffic is missing for " + gaps + " of "
+                        + (long) whole.demand.periodCount() * periods.cellCount()
+                        + " cell-periods. It is estimated from the cells' other periods and their neighbours.");
+            }
+        }
+        int lost = whole.rule.isAnyOffAir() ? whole.evaluator(1).unservedSamples() : 0;
+        if (lost > 0) {
+            warnings.add(lost + (lost == 1 ? " sample hears" : " samples hear")
+                    + " no cell that is on air. Their users lose service, and their traffic is left out.");
+        }
+        return warnings;
+    }
+
+    private static void leftOut(
+            Periods periods, Set<Integer> all, Set<Integer> kept, String why, List<String> warnings) {
+        List<Integer> left =
+                all.stream().filter(period -> !kept.contains(period)).sorted().toList();
+        if (!left.isEmpty()) {
+            String names = left.stream()
+                    .limit(MOST_NAMED)
+                    .map(period -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(periods.start(period)))
+                    .collect(Collectors.joining(", "));
+            warnings.add((left.size() == 1 ? "1 period has " : left.size() + " periods have ") + why + ": " + names
+                    + (left.size() > MOST_NAMED ? " and " + (left.size() - MOST_NAMED) + " more" : "")
+                    + ". The plan and its figures are for the other periods.");
+        }
+    }
+
+    private static Set<Integer> numbers(Model model) {
+        return model.demand.periods().stream().map(Demand.Period::number).collect(Collectors.toSet());
+    }
+}

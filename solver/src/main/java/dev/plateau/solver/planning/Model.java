@@ -1,0 +1,176 @@
+package dev.plateau.solver.planning;
+
+import dev.plateau.model.Feasibility;
+import dev.plateau.model.LoadModel;
+import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
+import dev.plateau.model.Settings;
+import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.evaluation.Evaluator;
+import dev.plateau.model.evaluation.HandoverRule;
+import dev.plateau.solver.method.Judge;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The demand that plans are made for, and the rule by which its users change cell. Immutable. */
+final class Model {
+    final Demand demand;
+    final HandoverRule rule;
+    final PlanOptions options;
+    private final @Nullable Periods periods;
+    private final Lazy<Evaluator> links;
+    private final Lazy<Forecast> present;
+    private final Lazy<Bounds> coverageBounds;
+
+    Model(Demand demand, @Nullable Periods periods, PlanOptions options) {
+        this(demand, periods, options, options.handoverRule(demand.network()), null, null);
+    }
+
+    private Model(
+            Demand demand,
+            @Nullable Periods periods,
+            PlanOptions options,
+            HandoverRule rule,
+            @Nullable Lazy<Evaluator> shared,
+            double @Nullable [][] presentLoads) {
+        this.demand = demand;
+        this.periods = periods;
+        this.options = options;
+        this.rule = rule;
+        links = shared != null ? shared : new Lazy<>(() -> new Evaluator(demand, rule, options.threads));
+        Settings settings = Settings.present(demand.network());
+        present = new Lazy<>(() -> presentLoads == null ? forecast(settings) : forecast(settings, presentLoads));
+        coverageBounds = new Lazy<>(() -> options.minRsrpDbm.isEmpty()
+                ? Bounds.NONE
+                : Coverage.bounds(demand.network(), Coverage.RSRP_FLOOR, options.minRsrpDbm.getAsDouble(), 0));
+    }
+
+    /** The same users under other options. */
+    Model with(PlanOptions others) {
+        return new Model(demand, periods, others);
+    }
+
+    /** Multiplies all traffic. */
+    Model grown(double scale) {
+        Demand more = demand.times(Vectors.filled(demand.network().cellCount(), scale));
+        return new Model(more, periods, options, rule, links, null);
+    }
+
+    /** Some of the periods, by their rows. */
+    Model select(int[] rows) {
+        List<Demand.Period> chosen =
+                Arrays.stream(rows).mapToObj(demand.periods()::get).toList();
+        double[][] loads =
+                Arrays.stream(rows).mapToObj(row -> present().loads()[row]).toArray(double[][]::new);
+        return new Model(demand.withPeriods(chosen), periods, options, rule, links, loads);
+    }
+
+    /** Without the periods that have no finite load, unless all are such. */
+    Model finite() {
+        if (demand.periodCount() == 1 || present().isFinite()) {
+            return this;
+        }
+        int[] rows = IntStream.range(0, demand.periodCount())
+                .filter(row -> Double.isFinite(present().peak(row)))
+                .toArray();
+        return rows.length == 0 ? this : select(rows);
+    }
+
+    Optional<OffsetDateTime> start(Demand.Period period) {
+        return Optional.ofNullable(periods).map(known -> known.start(period.number()));
+    }
+
+    Bounds coverageBounds() {
+        return coverageBounds.get();
+    }
+
+    /** Nothing is known of what a change does to a cell without samples, so it keeps its settings. */
+    boolean isPlannable(int cell) {
+        return demand.isSampled(cell) && !rule.isOffAir(cell);
+    }
+
+    /** A new evaluator, for one job. */
+    Evaluator evaluator(int threads) {
+        return links.get().over(demand, threads);
+    }
+
+    /** Whether the solver's own network describes it: one period, in which all samples count alike. */
+    boolean isOnePeriod() {
+        return demand.periodCount() == 1 && demand.periods().get(0).kindWeights().length == 1;
+    }
+
+    /** The network in one period, with the users of cells that are off air moved to others. */
+    Network networkIn(Demand.Period period) {
+        if (!rule.isAnyOffAir()) {
+            return demand.networkIn(period);
+        }
+        return Demand.withStandingLoads(
+                evaluator(options.threads).assignedNetwork(period.scales()), period.standingLoads());
+    }
+
+    /** The network in which every cell has the most demand that it has in any period. */
+    Network busiestNetwork() {
+        double[] scales = new double[demand.network().cellCount()];
+        double[] standingLoads = new double[scales.length];
+        for (Demand.Period period : demand.periods()) {
+            for (int cell = 0; cell < scales.length; cell++) {
+                scales[cell] = Math.max(scales[cell], period.scales()[cell]);
+                standingLoads[cell] = Math.max(standingLoads[cell], period.standingLoads()[cell]);
+            }
+        }
+        return networkIn(demand.periods().get(0).withScales(scales).withStandingLoads(standingLoads));
+    }
+
+    /** That of the period whose loads are the least finite. */
+    Feasibility feasibility() {
+        return IntStream.range(0, demand.periodCount())
+                .filter(row -> demand.periodCount() == 1
+                        || present().peak(row) == present().peak())
+                .mapToObj(row -> networkIn(demand.periods().get(row)))
+                .map(network ->
+                        LoadModel.of(network).withThreads(options.threads).feasibility())
+                .max(Comparator.comparingDouble(Feasibility::spectralRadius))
+                .orElseThrow();
+    }
+
+    Forecast present() {
+        return present.get();
+    }
+
+    Forecast forecast(Settings settings) {
+        if (isOnePeriod() && rule.movesNobody(rule.shiftsDb(settings))) {
+            double[] loads = LoadModel.of(networkIn(demand.periods().get(0)))
+                    .withThreads(options.threads)
+                    .loads(settings.powersDbm(), options.expectedLoads(settings.cellCount()))
+                    .orElseGet(() -> Vectors.filled(settings.cellCount(), Double.POSITIVE_INFINITY));
+            return forecast(settings, new double[][] {loads});
+        }
+        Evaluator evaluator = evaluator(options.threads).at(settings, 0);
+        if (options.expectedLoads.length > 0 && demand.periodCount() == 1) {
+            evaluator.from(new double[][] {options.expectedLoads});
+        }
+        return forecast(settings, evaluator.loads(Judge.ACCURACY));
+    }
+
+    /** The forecast for settings whose loads are known. */
+    Forecast forecast(Settings settings, double[][] loads) {
+        double[][] marked = Arrays.stream(loads)
+                .map(row -> isOnePeriod() && rule.movesNobody(rule.shiftsDb(settings))
+                                || Vectors.maxAbs(row) < Evaluator.RUNAWAY_LOAD
+                        ? row
+                        : Vectors.filled(row.length, Double.POSITIVE_INFINITY))
+                .toArray(double[][]::new);
+        if (rule.movesNobody(rule.shiftsDb(settings))) {
+            return new Forecast(this, settings, marked, (period, cell) -> period.trafficKbps()[cell]);
+        }
+        var served = new Lazy<>(() -> evaluator(1).at(settings, 0).servedKbps());
+        return new Forecast(
+                this, settings, marked, (period, cell) -> served.get().applyAsDouble(period, cell));
+    }
+}

@@ -1,0 +1,193 @@
+package dev.plateau.solver.planning;
+
+import dev.plateau.model.Settings;
+import dev.plateau.solver.Objective;
+import dev.plateau.solver.SolveOptions;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** What to plan for, and within which limits. Immutable; the builder documents each part. */
+public final class PlanRequest {
+    public static final double DEFAULT_MAX_EDGE_LOSS_DB = 0.02;
+
+    /** A relation's offset is the difference of two cells', and reaches 24 dB. */
+    public static final double MOST_OFFSET_DB = 12;
+
+    private final Builder values;
+
+    private PlanRequest(Builder values) {
+        this.values = values;
+    }
+
+    /** The request that these options make on their own. */
+    public static PlanRequest of(SolveOptions options) {
+        return builder().solve(options).build();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Builder toBuilder() {
+        return new Builder(values);
+    }
+
+    public SolveOptions solve() {
+        return values.solve;
+    }
+
+    public Cost cost() {
+        if (values.cost != null) {
+            return values.cost;
+        }
+        return values.solve.objective() == Objective.PEAK ? Cost.peak() : Cost.leastChange();
+    }
+
+    public double changePrice() {
+        return values.changePrice.orElse(cost().kind().defaultChangePrice);
+    }
+
+    public double maxOffsetDb() {
+        return values.maxOffsetDb;
+    }
+
+    /** The same limits under another cost, at its own price. */
+    PlanRequest withCost(Cost other) {
+        Builder changed = toBuilder().cost(other).movePrice(0);
+        changed.changePrice = OptionalDouble.empty();
+        double maxCutDb = solve().maxCutDb().orElse(cost().defaultMaxCutDb());
+        return changed.solve(solve().toBuilder().maxCutDb(maxCutDb).build()).build();
+    }
+
+    double tolerance() {
+        return solve().hasTolerance() ? solve().tolerance() : cost().defaultTolerance();
+    }
+
+    Bounds bounds() {
+        return values.bounds;
+    }
+
+    Optional<Settings> baseline() {
+        return Optional.ofNullable(values.baseline);
+    }
+
+    double movePrice() {
+        return values.movePrice;
+    }
+
+    int maxCells() {
+        return values.maxCells;
+    }
+
+    OptionalDouble minSinrDb() {
+        return values.minSinrDb;
+    }
+
+    double maxEdgeLossDb() {
+        return values.maxEdgeLossDb;
+    }
+
+    /** Collects a request. A value that makes no sense throws {@link IllegalArgumentException} at once. */
+    public static final class Builder {
+        private SolveOptions solve = SolveOptions.defaults();
+        private @Nullable Cost cost;
+        private Bounds bounds = Bounds.NONE;
+        private @Nullable Settings baseline;
+        private OptionalDouble changePrice = OptionalDouble.empty();
+        private double movePrice;
+        private double maxOffsetDb;
+        private int maxCells = Integer.MAX_VALUE;
+        private OptionalDouble minSinrDb = OptionalDouble.empty();
+        private double maxEdgeLossDb;
+
+        private Builder() {}
+
+        private Builder(Builder other) {
+            solve = other.solve;
+            cost = other.cost;
+            bounds = other.bounds;
+            baseline = other.baseline;
+            changePrice = other.changePrice;
+            movePrice = other.movePrice;
+            maxOffsetDb = other.maxOffsetDb;
+            maxCells = other.maxCells;
+            minSinrDb = other.minSinrDb;
+            maxEdgeLossDb = other.maxEdgeLossDb;
+        }
+
+        /** The target, the deepest cut, the tolerance, and how to run. */
+        public Builder solve(SolveOptions value) {
+            solve = value;
+            return this;
+        }
+
+        /** By default, the objective of the options. */
+        public Builder cost(Cost value) {
+            cost = value;
+            return this;
+        }
+
+        /** Narrows the bounds so far, which win where the two conflict. The cells' own limits come first. */
+        public Builder bounds(Bounds value) {
+            bounds = bounds.and(value);
+            return this;
+        }
+
+        /** The settings from which change, cuts, offsets and the edge budget are measured; by default the present ones. */
+        public Builder baseline(Settings value) {
+            baseline = value;
+            return this;
+        }
+
+        /** What moving every cell 1 dB from baseline adds to the cost. Each cost has its default. */
+        public Builder changePrice(double value) {
+            require(value >= 0 && Double.isFinite(value), "the price of change must be 0 or more", value);
+            changePrice = OptionalDouble.of(value);
+            return this;
+        }
+
+        /** The same for a move from the present settings, so that small gains are left alone; 0 by default. */
+        public Builder movePrice(double value) {
+            require(value >= 0 && Double.isFinite(value), "the price of a move must be 0 or more", value);
+            movePrice = value;
+            return this;
+        }
+
+        /** Lets each cell's offset move by whole decibels, up to this far. By default offsets stay as they are. */
+        public Builder maxOffsetDb(double value) {
+            require(value >= 0 && value <= MOST_OFFSET_DB, "the largest offset must be from 0 to 12 dB", value);
+            maxOffsetDb = value;
+            return this;
+        }
+
+        /** No more cells than this leave their present settings, unless their bounds force more to. */
+        public Builder maxCells(int value) {
+            require(value >= 0, "the number of cells must be 0 or more", value);
+            maxCells = value;
+            return this;
+        }
+
+        /**
+         * Protects edge users. Their shortfall is the traffic-weighted mean of how far the SINR, with every cell at full
+         * load, is under the minimum. In no neighbourhood does it grow by more than the loss.
+         */
+        public Builder edgeBudget(double minimumSinrDb, double maxLossDb) {
+            require(Math.abs(minimumSinrDb) <= 50, "the minimum SINR must be from -50 to 50 dB", minimumSinrDb);
+            require(maxLossDb >= 0 && Double.isFinite(maxLossDb), "the edge's loss must be 0 dB or more", maxLossDb);
+            minSinrDb = OptionalDouble.of(minimumSinrDb);
+            maxEdgeLossDb = maxLossDb;
+            return this;
+        }
+
+        public PlanRequest build() {
+            return new PlanRequest(new Builder(this));
+        }
+
+        private static void require(boolean holds, String rule, Number value) {
+            if (!holds) {
+                throw new IllegalArgumentException(rule + ", not " + value);
+            }
+        }
+    }
+}
