@@ -188,7 +188,10 @@ public final class MovePlanner {
     }
 
     private SolveOptions.Builder options() {
-        return SolveOptions.builder().threads(policy.threads).tolerance(TOLERANCE);
+        return SolveOptions.builder()
+                .ignoreUnsampledCells()
+                .threads(policy.threads)
+                .tolerance(TOLERANCE);
     }
 
     private LocalSearch search(Network limited) {
