@@ -1,13 +1,14 @@
 #!/usr/bin/env bash
 # Runs netconfd behind its own sshd, which also serves SFTP, on a loopback port until standard input closes.
 # Usage: serve.sh FOLDER PORT [netconfd options]. FOLDER holds startup.xml, and gets client_key, known_hosts and logs.
+# It may also hold a host_key, and more_sshd_config.
 set -euo pipefail
 modules=$(cd "$(dirname "$0")" && pwd)
 cd "$1"
 port=$2
 shift 2
 
-ssh-keygen -q -t ed25519 -N '' -f host_key
+[[ -f host_key ]] || ssh-keygen -q -t ed25519 -N '' -f host_key
 ssh-keygen -q -t ed25519 -N '' -f client_key
 echo "[127.0.0.1]:$port $(cat host_key.pub)" >known_hosts
 cat >sshd_config <<CONFIG
@@ -24,10 +25,16 @@ Subsystem sftp internal-sftp
 # A login shell's start-up files can be slow, and can print into the session.
 SetEnv HOME=$PWD
 CONFIG
+[[ ! -f more_sshd_config ]] || cat more_sshd_config >>sshd_config
+
+loads=()
+for module in element unit carrier central cell relation lte; do
+  loads+=("--module=$modules/lab-$module.yang")
+done
 
 trap 'kill $(jobs -p) 2>/dev/null; wait' EXIT
-HOME=$PWD /usr/sbin/netconfd --module="$modules/lab-element.yang" --module="$modules/lab-unit.yang" \
-  --module="$modules/lab-carrier.yang" --startup="$PWD/startup.xml" --superuser="$(id -un)" --port="$port" \
+HOME=$PWD /usr/sbin/netconfd --modpath="$modules:/usr/share/yuma/modules" "${loads[@]}" \
+  --startup="$PWD/startup.xml" --superuser="$(id -un)" --port="$port" \
   --ncxserver-sockname="$PWD/socket" "$@" >netconfd.log 2>&1 &
 /usr/sbin/sshd -D -e -f "$PWD/sshd_config" 2>sshd.log &
 

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,7 +32,7 @@ public final class Rehearsal {
             input: {folder: files, period: %ds}
             counters: {preset: ts28552}
             knob: {preset: nr-max-tx-power, moves_borders: %b}
-            output: {mode: change-file, change_folder: changes, export_file: knobs.csv}
+            %soutput: {mode: change-file, change_folder: changes, export_file: knobs.csv}
             """;
 
     private final Simulator simulator;
@@ -57,10 +58,16 @@ public final class Rehearsal {
         if (!Files.exists(settings)) {
             boolean movesBorders = simulator.adapter().cells().stream()
                     .anyMatch(cell -> cell.getKnob().getEffect() == KnobEffect.KNOB_EFFECT_MOVES_BORDERS);
+            boolean related = IntStream.range(0, simulator.network().cellCount())
+                    .anyMatch(cell -> !simulator.neighbours(cell).isEmpty());
             Files.writeString(
                     settings,
                     String.format(
-                            Locale.ROOT, SETTINGS, simulator.periodLength().toSeconds(), movesBorders));
+                            Locale.ROOT,
+                            SETTINGS,
+                            simulator.periodLength().toSeconds(),
+                            movesBorders,
+                            related ? "offsets: {preset: nr, relations: relations.csv}\n" : ""));
         }
         simulator.onPeriod(truth -> rehearsal.afterPeriod());
     }
@@ -92,12 +99,20 @@ public final class Rehearsal {
         simulator.network().cells().forEach(cell -> cells.add(cell.name()));
         try (Table table = Table.open(file, List.of("cell", "new_value"))) {
             int name = table.require("cell");
-            int milliwatts = table.require("new_value");
+            int value = table.require("new_value");
+            int neighbour = table.find("neighbour");
             for (Row row = table.rows(); row.next(); ) {
-                if (row.indexIn(name, cells) < 0 || row.number(milliwatts) <= 0) {
-                    throw row.error("expected a cell of this network and a power in milliwatts");
+                int cell = row.indexIn(name, cells);
+                if (cell >= 0 && neighbour == Table.ABSENT && row.number(value) > 0) {
+                    simulator.setPower(cell, Decibels.fromLinear(row.number(value)));
+                } else if (cell >= 0
+                        && neighbour != Table.ABSENT
+                        && simulator.neighbours(cell).contains(row.indexIn(neighbour, cells))) {
+                    simulator.setOffset(cell, row.indexIn(neighbour, cells), row.wholeNumber(value));
+                } else {
+                    throw row.error(
+                            "expected a cell of this network and a power in milliwatts, or one of its relations");
                 }
-                simulator.setPower(row.indexIn(name, cells), Decibels.fromLinear(row.number(milliwatts)));
             }
         }
         LOG.info("Carried out {}", file.getFileName());

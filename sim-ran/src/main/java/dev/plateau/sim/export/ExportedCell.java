@@ -40,6 +40,10 @@ record ExportedCell(CellInfo info, int node, int arfcn, int pci) {
         return element() + ",GNBCUCPFunction=1,NRCellCU=1";
     }
 
+    String relationDn(ExportedCell neighbour) {
+        return centralUnitDn() + ",NRCellRelation=" + neighbour.node;
+    }
+
     String knobDn() {
         return element() + ",GNBDUFunction=1,NRSectorCarrier=1";
     }

@@ -10,6 +10,7 @@ import dev.plateau.model.Network;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.Relation;
 import dev.plateau.sim.Simulator;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -38,7 +39,7 @@ import java.util.zip.GZIPOutputStream;
 
 /**
  * Writes what an operator would export from a {@link Simulator}'s network. The folder gets {@code cells.csv}, the cell
- * list; {@code knobs.csv}, each cell's {@code configuredMaxTxPower}; and under {@code files}, a performance file and a
+ * list; {@code knobs.csv}, each cell's {@code configuredMaxTxPower}; {@code relations.csv}, with the handover offsets; and under {@code files}, a performance file and a
  * file of measurement reports for each of the last 16 periods. Each file appears whole.
  */
 public final class FileExport {
@@ -86,7 +87,7 @@ public final class FileExport {
         }
     }
 
-    /** Writes the powers in force, in whole milliwatts. */
+    /** Writes the powers in force, in whole milliwatts, and the offsets. */
     public synchronized void writeKnobs() throws IOException {
         List<PowerReading> readings = ran.read(List.copyOf(cells.keySet()));
         write(folder.resolve("knobs.csv"), out -> {
@@ -96,6 +97,20 @@ public final class FileExport {
                         ? Long.toString(Math.round(Decibels.toLinear(reading.getPowerDbm())))
                         : "";
                 out.write(quoted(cell(reading.getCellId()).knobDn()) + "," + milliwatts + "\n");
+            }
+        });
+        List<Relation> relations = ran.relations(List.copyOf(cells.keySet()));
+        write(folder.resolve("relations.csv"), out -> {
+            out.write("cell,neighbour,relation_dn,offset_db,barred\n");
+            for (Relation relation : relations) {
+                out.write(String.join(
+                                ",",
+                                quoted(relation.getCellId()),
+                                quoted(relation.getNeighbourId()),
+                                quoted(cell(relation.getCellId()).relationDn(cell(relation.getNeighbourId()))),
+                                relation.hasOffsetDb() ? Integer.toString(relation.getOffsetDb()) : "N/A",
+                                relation.getBarred() ? "1" : "0")
+                        + "\n");
             }
         });
     }

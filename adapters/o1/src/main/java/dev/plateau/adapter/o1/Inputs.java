@@ -34,6 +34,7 @@ record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration pe
             Settings input,
             Settings counters,
             Settings knob,
+            Settings offsets,
             Settings output) {}
 
     /** The section {@code input}. */

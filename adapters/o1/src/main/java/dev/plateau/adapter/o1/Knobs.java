@@ -6,12 +6,15 @@ import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.KnobValue;
-import dev.plateau.adapter.o1.output.Outcome;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.adapter.sdk.Results;
+import dev.plateau.proto.Powers;
+import dev.plateau.ran.v1.Knob;
+import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.Setpoint;
 import dev.plateau.ran.v1.SetpointResult;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -23,32 +26,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.stream.Stream;
 
 /** Reads and sets the cells' powers in dBm, and remembers what it saw. */
 final class Knobs {
-    private static final Logger LOG = LoggerFactory.getLogger(Knobs.class);
-
-    /** A list this far from the network is out of date, and with it the default ceiling. */
-    private static final double STALE_LIST_DB = 0.1;
-
     private final Map<String, ListedCell> cells = new LinkedHashMap<>();
     private final KnobType type;
     private final Output output;
     private final PendingChanges pending;
+    private final ListAgreement agreement;
     private final InstantSource clock;
     private final PowerHistory history = new PowerHistory();
     private final Map<String, KnobValue> lastValues = new ConcurrentHashMap<>();
 
-    Knobs(List<ListedCell> listed, KnobType type, Output output, PendingChanges pending, InstantSource clock) {
+    Knobs(List<ListedCell> listed, KnobType type, Output output, Path stateFolder, InstantSource clock) {
         listed.forEach(cell -> cells.put(cell.name(), cell));
         this.type = type;
         this.output = output;
-        this.pending = pending;
+        this.pending = new PendingChanges(stateFolder.resolve("pending.csv"), "power_dbm", Powers::isRoundingOf);
+        this.agreement = new ListAgreement(stateFolder, listed);
         this.clock = clock;
     }
 
@@ -60,11 +57,11 @@ final class Knobs {
     }
 
     boolean isWritable() {
-        return output.writer().isPresent();
+        return output.writable();
     }
 
     CellKnob of(ListedCell cell) {
-        return new CellKnob(type, cell.cell());
+        return new CellKnob(type, cell.cell(), cell.ports());
     }
 
     /** Whether the cell's power comes from the network. Otherwise the list's power is taken as fixed. */
@@ -84,33 +81,23 @@ final class Knobs {
             }
         }
         Instant asked = clock.instant();
-        Map<Target, Reading> readings =
-                output.reader().map(reader -> reader.read(targets)).orElse(Map.of());
+        Map<Target, Reading> readings = output.read(
+                targets,
+                (target, value) -> of(cell(target.cell())).powerDbm(value).isPresent());
         Instant answered = clock.instant();
-        SortedMap<String, String> problems = new TreeMap<>();
-        readings.forEach((target, reading) -> {
-            OptionalDouble powerDbm =
-                    reading.value().map(of(cell(target.cell()))::powerDbm).orElse(OptionalDouble.empty());
-            if (powerDbm.isPresent()) {
-                powersDbm.put(target.cell(), powerDbm.getAsDouble());
-                history.saw(target.cell(), powerDbm.getAsDouble(), asked, answered);
-                remember(cell(target.cell()), reading.value().orElseThrow(), powerDbm.getAsDouble());
-            } else {
-                problems.put(
-                        target.cell(),
-                        reading.value()
-                                .map(value -> "\"" + value + "\" is not a power")
-                                .orElse(reading.problem()));
-            }
-        });
-        if (!problems.isEmpty()) {
-            LOG.warn(
-                    "Cannot read the power of {} cells, such as {}: {}",
-                    problems.size(),
-                    problems.firstKey(),
-                    problems.get(problems.firstKey()));
-        }
-        pending.settle(powersDbm, answered);
+        Map<Target, Double> inForceDbm = new HashMap<>();
+        readings.forEach((target, reading) -> reading.value().ifPresent(value -> {
+            ListedCell cell = cell(target.cell());
+            of(cell).powerDbm(value).ifPresent(powerDbm -> {
+                inForceDbm.put(target, powerDbm);
+                powersDbm.put(cell.name(), powerDbm);
+                lastValues.put(cell.name(), value);
+                history.saw(cell.name(), powerDbm, asked, answered);
+                agreement.saw(cell, of(cell), value, powerDbm);
+            });
+        }));
+        pending.settle(inForceDbm, answered);
+        agreement.save();
         return powersDbm;
     }
 
@@ -119,7 +106,11 @@ final class Knobs {
     }
 
     OptionalDouble pendingDbm(String name) {
-        return pending.powerDbm(name);
+        return pending.value(target(cell(name)));
+    }
+
+    Optional<String> reasonToHold(String name) {
+        return agreement.reasonToHold(name);
     }
 
     Optional<PowerHistory.InForce> during(ListedCell cell, Interval period) {
@@ -128,59 +119,45 @@ final class Knobs {
                 : Optional.of(new PowerHistory.InForce(cell.cell().powerDbm(), false));
     }
 
-    /** The kit has just read these cells and checked what it found, so the last values seen are the expected ones. */
     List<SetpointResult> write(List<Setpoint> setpoints) {
+        List<SetpointResult> held = new ArrayList<>();
         List<Change> changes = new ArrayList<>();
         for (Setpoint setpoint : setpoints) {
             ListedCell cell = cell(setpoint.getCellId());
-            KnobValue from = lastValues.getOrDefault(cell.name(), of(cell).valueOf(setpoint.getExpectedPowerDbm()));
-            changes.add(new Change(target(cell), from, of(cell).valueOf(setpoint.getPowerDbm())));
+            reasonToHold(cell.name())
+                    .ifPresentOrElse(
+                            reason -> held.add(Results.rejected(cell.name(), reason)),
+                            () -> changes.add(new Change(
+                                    target(cell),
+                                    expectedValue(cell, setpoint),
+                                    of(cell).valueOf(setpoint.getPowerDbm()))));
         }
-        Map<Target, Outcome> outcomes = output.writer().orElseThrow().write(changes);
+        agreement.aboutToWrite(changes);
+        List<SetpointResult> results = output.write(changes, clock);
         Instant now = clock.instant();
-        Instant deadline = now.plus(output.deadline());
-        List<SetpointResult> results = new ArrayList<>();
-        List<String> done = new ArrayList<>();
-        Map<String, Double> waitingDbm = new HashMap<>();
-        for (Change change : changes) {
-            String name = change.target().cell();
-            Outcome outcome = Objects.requireNonNull(outcomes.get(change.target()));
-            double powerDbm = of(cell(name)).powerDbm(change.to()).orElseThrow();
-            LOG.info(
-                    "{}: {} from {} to {}: {} {}",
-                    name,
-                    type.attribute(),
-                    change.from(),
-                    change.to(),
-                    outcome.kind(),
-                    outcome.detail());
-            results.add(
-                    switch (outcome.kind()) {
-                        case DONE -> {
-                            history.saw(name, powerDbm, now, now);
-                            done.add(name);
-                            yield Results.applied(name);
-                        }
-                        case PENDING -> {
-                            waitingDbm.put(name, powerDbm);
-                            yield Results.pending(name, deadline, outcome.detail());
-                        }
-                        case REFUSED -> Results.rejected(name, outcome.detail());
-                        case UNAVAILABLE -> Results.failed(name, outcome.detail());
-                    });
+        for (int n = 0; n < changes.size(); n++) {
+            Change change = changes.get(n);
+            if (results.get(n).getOutcome() == Outcome.OUTCOME_APPLIED) {
+                history.saw(change.target().cell(), powerDbm(change.target(), change.to()), now, now);
+            }
         }
-        pending.forget(done);
-        pending.add(waitingDbm, deadline);
-        return results;
+        pending.note(changes, results, this::powerDbm);
+        return Stream.concat(held.stream(), results.stream()).toList();
     }
 
-    private void remember(ListedCell cell, KnobValue value, double powerDbm) {
-        if (lastValues.put(cell.name(), value) == null && powerDbm > cell.cell().maxPowerDbm() + STALE_LIST_DB) {
-            LOG.warn(
-                    "{} is at {} dBm, above its maximum in the cell list; check the list and the knob's unit",
-                    cell.name(),
-                    (float) powerDbm);
-        }
+    /**
+     * The value last seen, which the client knows only to the knob's tolerance. But the feed reads too, and may have
+     * seen someone else's change since the kit checked: that must not become the value that the write expects.
+     */
+    private KnobValue expectedValue(ListedCell cell, Setpoint setpoint) {
+        Knob knob = of(cell).describe().orElseThrow();
+        return Optional.ofNullable(lastValues.get(cell.name()))
+                .filter(last -> Powers.same(knob, powerDbm(target(cell), last), setpoint.getExpectedPowerDbm()))
+                .orElseGet(() -> of(cell).valueOf(setpoint.getExpectedPowerDbm()));
+    }
+
+    private double powerDbm(Target target, KnobValue value) {
+        return of(cell(target.cell())).powerDbm(value).orElseThrow();
     }
 
     private ListedCell cell(String name) {

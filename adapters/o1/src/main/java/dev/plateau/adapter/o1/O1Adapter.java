@@ -10,6 +10,7 @@ import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.proto.CellRules;
+import dev.plateau.proto.Offsets;
 import dev.plateau.proto.TlsFiles;
 import dev.plateau.ran.v1.CellInfo;
 import java.io.IOException;
@@ -58,19 +59,25 @@ public final class O1Adapter implements AutoCloseable {
         AtomicReference<Instant> newestEnd = new AtomicReference<>(Instant.EPOCH);
         InstantSource clock = replay ? () -> Objects.requireNonNull(newestEnd.get()) : networkClock;
         Output output = Output.read(top.output(), knobType, Knobs.targets(cells), clock);
-        if (replay && output.writer().isPresent()) {
+        if (replay && output.writable()) {
             throw inputs.input()
                     .problem("clock", "is files, which makes old data look fresh; it needs output.mode: read-only");
         }
 
         Path state = top.stateFolder().orElse(settingsFile.resolveSibling("o1-state"));
-        Knobs knobs = new Knobs(cells, knobType, output, new PendingChanges(state.resolve("pending.csv")), clock);
+        Knobs knobs = new Knobs(cells, knobType, output, state, clock);
+        Optional<RelationOffsets> offsets = inputs.top().has("offsets")
+                ? Optional.of(new RelationOffsets(top.offsets(), cells, output, state, clock))
+                : Optional.empty();
         feed = new Feed(inputs, cells, formulas, knobs, networkClock, newestEnd::set);
         O1Ran ran = new O1Ran(
-                O1Ran.capabilities(inputs.period(), formulas, knobs.isWritable(), simulated || replay),
+                O1Ran.capabilities(inputs.period(), formulas, knobs.isWritable(), simulated || replay).toBuilder()
+                        .addAllAllowedOffsetsDb(offsets.isPresent() ? Offsets.STANDARD_DB : List.of())
+                        .build(),
                 inventory(inputs.cells(), cells, knobs, output),
                 feed,
                 knobs,
+                offsets,
                 clock);
         server = listen(inputs.top(), top, AdapterServer.builder(ran).epochFile(state.resolve("epochs")));
         poller = Executors.newSingleThreadScheduledExecutor(O1Adapter::pollerThread);

@@ -15,6 +15,8 @@ import dev.plateau.ran.v1.Location;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.Position;
 import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.Relation;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import java.time.Duration;
@@ -25,10 +27,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The network as the adapter kit wants to see it: periods from the feed, and powers from the knobs. */
-record O1Ran(Capabilities capabilities, List<CellInfo> cells, Feed feed, Knobs knobs, InstantSource clock)
+record O1Ran(
+        Capabilities capabilities,
+        List<CellInfo> inventory,
+        Feed feed,
+        Knobs knobs,
+        Optional<RelationOffsets> offsets,
+        InstantSource clock)
         implements Ran {
 
     static Capabilities capabilities(Duration period, Formulas formulas, boolean writable, boolean simulatedClock) {
@@ -68,6 +77,18 @@ record O1Ran(Capabilities capabilities, List<CellInfo> cells, Feed feed, Knobs k
     }
 
     @Override
+    public List<CellInfo> cells() {
+        return inventory.stream()
+                .map(cell -> knobs.reasonToHold(cell.getCellId())
+                        .map(reason -> cell.toBuilder()
+                                .clearKnob()
+                                .setNoKnobReason(reason)
+                                .build())
+                        .orElse(cell))
+                .toList();
+    }
+
+    @Override
     public List<Period> periods() {
         return feed.periods().stream().map(O1Ran::wirePeriod).toList();
     }
@@ -77,7 +98,7 @@ record O1Ran(Capabilities capabilities, List<CellInfo> cells, Feed feed, Knobs k
         return feed.periods().stream()
                 .filter(closed -> wirePeriod(closed).equals(period))
                 .findFirst()
-                .map(Measurements.class::cast);
+                .map(this::withOffsetChanges);
     }
 
     @Override
@@ -102,8 +123,31 @@ record O1Ran(Capabilities capabilities, List<CellInfo> cells, Feed feed, Knobs k
     }
 
     @Override
+    public List<Relation> relations(List<String> cellIds) {
+        return offsets.orElseThrow().read(cellIds);
+    }
+
+    @Override
+    public List<SetpointResult> writeOffsets(SetOffsetsRequest request) {
+        return offsets.orElseThrow().write(request.getSetpointsList());
+    }
+
+    @Override
     public Instant now() {
         return clock.instant();
+    }
+
+    private Measurements withOffsetChanges(ClosedPeriod closed) {
+        Set<String> changed = offsets.map(relations -> relations.changedDuring(closed.period()))
+                .orElse(Set.of());
+        return new ClosedPeriod(
+                closed.period(),
+                closed.cells().stream()
+                        .map(cell -> changed.contains(cell.getCellId())
+                                ? cell.toBuilder().setOffsetsChanged(true).build()
+                                : cell)
+                        .toList(),
+                closed.pools());
     }
 
     /** Counters are the adapter's only news of whether a cell is on air. */

@@ -2,27 +2,48 @@ package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.knob.KnobType;
+import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeFiles;
+import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.ExportedValues;
 import dev.plateau.adapter.o1.output.KnobReader;
+import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.KnobWriter;
+import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.adapter.o1.output.netconf.NetconfOutput;
 import dev.plateau.adapter.o1.output.provmns.ProvMnsOutput;
+import dev.plateau.adapter.sdk.Results;
+import dev.plateau.ran.v1.SetpointResult;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * The configured way to the knobs.
+ * The configured way to one parameter.
  *
- * @param reader empty if the cell list's powers are all that is known
- * @param writer empty if the adapter is read-only
+ * @param reader empty if the list's values are all that is known
+ * @param changeFiles present if people carry changes out
+ * @param writable false if the adapter is read-only
  * @param deadline how long a change may stay pending
  */
-record Output(Optional<KnobReader> reader, Optional<KnobWriter> writer, Duration deadline) {
+record Output(
+        String attribute,
+        Optional<KnobReader> reader,
+        Optional<ChangeFiles> changeFiles,
+        boolean writable,
+        Duration deadline) {
+    private static final Logger LOG = LoggerFactory.getLogger(Output.class);
     private static final List<String> INTERFACES = List.of("netconf", "provmns", "export_file");
 
     private enum Mode {
@@ -47,28 +68,94 @@ record Output(Optional<KnobReader> reader, Optional<KnobWriter> writer, Duration
             throw output.problem(given.get(1), "and " + given.get(0) + " are both given; keep one");
         }
         Optional<KnobReader> reader = given.stream().findFirst().map(key -> switch (key) {
-            case "netconf" -> new NetconfOutput(keys.netconf(), knob.path(), targets);
-            case "provmns" -> new ProvMnsOutput(keys.provmns(), knob.path());
+            case "netconf" -> new NetconfOutput(keys.netconf(), Parameter.at(knob.path()), targets);
+            case "provmns" -> new ProvMnsOutput(keys.provmns(), Parameter.at(knob.path()));
             default -> new ExportedValues(keys.exportFile().orElseThrow(), knob.attribute());
         });
         if (reader.isPresent() && targets.isEmpty()) {
             throw output.problem(given.get(0), "is given, but no cell in the list has a knob_dn");
         }
-        if (mode == Mode.READ_ONLY) {
-            return new Output(reader, Optional.empty(), Duration.ZERO);
+        if (mode == Mode.DIRECT && !(reader.orElse(null) instanceof KnobWriter)) {
+            throw output.problem("mode", "is direct, which needs a netconf or a provmns section");
         }
-        if (mode == Mode.DIRECT) {
-            if (!(reader.orElse(null) instanceof KnobWriter writer)) {
-                throw output.problem("mode", "is direct, which needs a netconf or a provmns section");
-            }
-            return new Output(reader, Optional.of(writer), keys.deadline().orElse(Duration.ofMinutes(5)));
+        if (mode == Mode.CHANGE_FILE && reader.isEmpty()) {
+            throw output.problem(
+                    "mode", "is change-file, which needs netconf, provmns or export_file to read back from");
         }
-        KnobReader readBack = reader.orElseThrow(() -> output.problem(
-                "mode", "is change-file, which needs netconf, provmns or export_file to read back from"));
-        return new Output(
-                reader,
-                Optional.of(new ChangeFiles(
-                        output.required("change_folder", keys.changeFolder()), knob.attribute(), readBack, clock)),
-                keys.deadline().orElse(Duration.ofDays(1)));
+        Optional<ChangeFiles> files = mode == Mode.CHANGE_FILE
+                ? Optional.of(new ChangeFiles(output.required("change_folder", keys.changeFolder()), clock))
+                : Optional.empty();
+        Duration deadline = keys.deadline().orElse(files.isPresent() ? Duration.ofDays(1) : Duration.ofMinutes(5));
+        return new Output(knob.attribute(), reader, files, mode != Mode.READ_ONLY, deadline);
+    }
+
+    /** The same way to another parameter. Without a server, its values come from {@code export}. */
+    Output of(Parameter parameter, KnobReader export) {
+        KnobReader other = reader.orElse(null) instanceof KnobWriter server ? server.of(parameter) : export;
+        return new Output(parameter.name(), Optional.of(other), changeFiles, writable, deadline);
+    }
+
+    /** Refuses targets that the server's settings cannot address. */
+    void check(List<Target> targets) {
+        if (reader.orElse(null) instanceof NetconfOutput server) {
+            server.check(targets);
+        }
+    }
+
+    /** A reading for every target. Those without a usable value are logged. */
+    Map<Target, Reading> read(List<Target> targets, BiPredicate<Target, KnobValue> usable) {
+        Map<Target, Reading> readings = new HashMap<>(
+                targets.isEmpty() ? Map.of() : reader.orElseThrow().read(targets));
+        readings.replaceAll((target, reading) ->
+                reading.value().filter(value -> !usable.test(target, value)).isPresent()
+                        ? Reading.failed("\"" + reading + "\" is not a value that it takes")
+                        : reading);
+        List<Target> failed = targets.stream()
+                .filter(target ->
+                        Objects.requireNonNull(readings.get(target)).value().isEmpty())
+                .toList();
+        if (!failed.isEmpty()) {
+            LOG.warn(
+                    "Cannot read {} values of {}, such as that of {}: {}",
+                    failed.size(),
+                    attribute,
+                    failed.get(0).name(),
+                    Objects.requireNonNull(readings.get(failed.get(0))).problem());
+        }
+        return readings;
+    }
+
+    /** Carries changes out, logs them, and gives their results in order. */
+    List<SetpointResult> write(List<Change> changes, InstantSource clock) {
+        if (changes.isEmpty()) {
+            return List.of();
+        }
+        Map<Target, ChangeResult> results = changeFiles.isPresent()
+                ? changeFiles.get().write(attribute, changes)
+                : ((KnobWriter) reader.orElseThrow()).write(changes);
+        Instant until = clock.instant().plus(deadline);
+        return changes.stream()
+                .map(change -> report(change, Objects.requireNonNull(results.get(change.target())), until))
+                .toList();
+    }
+
+    private SetpointResult report(Change change, ChangeResult result, Instant until) {
+        String cell = change.target().cell();
+        LOG.info(
+                "{}: {} from {} to {}: {} {}",
+                change.target().name(),
+                attribute,
+                change.from(),
+                change.to(),
+                result.kind(),
+                result.detail());
+        return Results.towards(
+                change.target().neighbour(),
+                switch (result.kind()) {
+                    case DONE -> Results.applied(cell);
+                    case PENDING -> Results.pending(cell, until, result.detail());
+                    case REFUSED -> Results.rejected(cell, result.detail());
+                    case UNAVAILABLE -> Results.failed(cell, result.detail());
+                });
     }
 }

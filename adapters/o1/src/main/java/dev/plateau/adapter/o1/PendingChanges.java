@@ -1,77 +1,122 @@
 package dev.plateau.adapter.o1;
 
+import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.proto.Powers;
+import dev.plateau.proto.WireTime;
+import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.SetpointResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.ToDoubleBiFunction;
 
 /** Changes that were handed over and have not yet shown in read-back. They are kept on disk, to outlive a restart. */
 final class PendingChanges {
-    private static final List<String> HEADER = List.of("cell", "power_dbm", "deadline");
+    /** {@code from} is NaN in a file of the first release. */
+    private record Pending(double from, double to, Instant deadline) {}
 
-    private record Pending(double powerDbm, Instant deadline) {}
+    private record Key(String cell, String neighbour) {
+        static Key of(Target target) {
+            return new Key(target.cell(), target.neighbour());
+        }
+    }
 
     private final Path file;
-    private final Map<String, Pending> byCell = new TreeMap<>();
+    private final List<String> header;
+    private final BiPredicate<Double, Double> isCarriedOutAs;
+    private final Map<Key, Pending> byTarget = new LinkedHashMap<>();
 
-    PendingChanges(Path file) {
+    /** {@code isCarriedOutAs} says whether a value that was asked for may have been entered as another. */
+    PendingChanges(Path file, String valueColumn, BiPredicate<Double, Double> isCarriedOutAs) {
         this.file = file;
+        this.header = List.of("cell", valueColumn, "deadline", "neighbour", "from");
+        this.isCarriedOutAs = isCarriedOutAs;
         if (Files.exists(file)) {
-            try (Table table = Table.open(file, HEADER)) {
+            try (Table table = Table.open(file, header)) {
                 int cell = table.require("cell");
-                int power = table.require("power_dbm");
+                int value = table.require(valueColumn);
                 int deadline = table.require("deadline");
+                int neighbour = table.find("neighbour");
+                int from = table.find("from");
                 for (Row row = table.rows(); row.next(); ) {
-                    byCell.put(row.requiredText(cell), new Pending(row.number(power), timeIn(row, deadline)));
+                    byTarget.put(
+                            new Key(row.requiredText(cell), row.isEmpty(neighbour) ? "" : row.text(neighbour)),
+                            new Pending(
+                                    row.optionalNumber(from).orElse(Double.NaN),
+                                    row.number(value),
+                                    timeIn(row, deadline)));
                 }
             }
         }
     }
 
-    synchronized OptionalDouble powerDbm(String cell) {
-        Pending pending = byCell.get(cell);
-        return pending == null ? OptionalDouble.empty() : OptionalDouble.of(pending.powerDbm);
+    synchronized OptionalDouble value(Target target) {
+        Pending pending = byTarget.get(Key.of(target));
+        return pending == null ? OptionalDouble.empty() : OptionalDouble.of(pending.to);
     }
 
-    synchronized void add(Map<String, Double> powersDbm, Instant deadline) {
-        powersDbm.forEach((cell, powerDbm) -> byCell.put(cell, new Pending(powerDbm, deadline)));
-        if (!powersDbm.isEmpty()) {
+    /** Remembers the changes that are pending, and forgets what those that were applied replace. */
+    synchronized void note(
+            List<Change> changes, List<SetpointResult> results, ToDoubleBiFunction<Target, KnobValue> amount) {
+        boolean changed = false;
+        for (int n = 0; n < changes.size(); n++) {
+            Change change = changes.get(n);
+            Target target = change.target();
+            if (results.get(n).getOutcome() == Outcome.OUTCOME_PENDING) {
+                Instant deadline = WireTime.instant(results.get(n).getPendingDeadline());
+                byTarget.put(
+                        Key.of(target),
+                        new Pending(
+                                amount.applyAsDouble(target, change.from()),
+                                amount.applyAsDouble(target, change.to()),
+                                deadline));
+                changed = true;
+            } else if (results.get(n).getOutcome() == Outcome.OUTCOME_APPLIED) {
+                changed |= byTarget.remove(Key.of(target)) != null;
+            }
+        }
+        if (changed) {
             save();
         }
     }
 
     /** Forgets the changes that these readings show, and those whose time is up. */
-    synchronized void settle(Map<String, Double> inForceDbm, Instant now) {
-        if (byCell.entrySet()
-                .removeIf(entry -> now.isAfter(entry.getValue().deadline)
-                        || Powers.same(
-                                entry.getValue().powerDbm, inForceDbm.getOrDefault(entry.getKey(), Double.NaN)))) {
+    synchronized void settle(Map<Target, Double> inForce, Instant now) {
+        int before = byTarget.size();
+        byTarget.values().removeIf(pending -> now.isAfter(pending.deadline));
+        inForce.forEach((target, value) ->
+                byTarget.computeIfPresent(Key.of(target), (key, pending) -> shows(pending, value) ? null : pending));
+        if (byTarget.size() < before) {
             save();
         }
     }
 
-    synchronized void forget(Collection<String> cells) {
-        if (byCell.keySet().removeAll(Set.copyOf(cells))) {
-            save();
-        }
+    /** The old value is never taken for a rounding of the new. */
+    private boolean shows(Pending pending, double value) {
+        return Powers.same(pending.to, value)
+                || !Powers.same(pending.from, value) && isCarriedOutAs.test(pending.to, value);
     }
 
     private void save() {
-        try (TableWriter table = TableWriter.create(file, HEADER)) {
-            byCell.forEach((cell, pending) -> table.text(cell)
-                    .number(pending.powerDbm)
-                    .text(pending.deadline.toString())
-                    .endRow());
+        try (TableWriter table = TableWriter.create(file, header)) {
+            byTarget.forEach((key, pending) -> {
+                table.text(key.cell)
+                        .number(pending.to)
+                        .text(pending.deadline.toString())
+                        .text(key.neighbour);
+                (Double.isNaN(pending.from) ? table.empty() : table.number(pending.from)).endRow();
+            });
             table.commit();
         }
     }

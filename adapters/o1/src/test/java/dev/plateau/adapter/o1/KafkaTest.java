@@ -128,8 +128,8 @@ class KafkaTest {
                                 .replace("@pnfId@", "127.0.0.1")));
         String users = "counters: {users: \"first(succImmediateAssignProcs, pmRadioPdschEmptySlots)\"}\n";
 
-        try (AdapterClient fromKafka = start(settings(kafka() + ", wait: 1s", users));
-                AdapterClient fromXml = start(settings("folder: files, wait: 1s", users))) {
+        try (AdapterCaller fromKafka = start(settings(kafka() + ", wait: 1s", users));
+                AdapterCaller fromXml = start(settings("folder: files, wait: 1s", users))) {
             for (String end : List.of("2000-03-01T12:15:00Z", "2022-04-18T19:15:00Z")) {
                 assertThat(fromKafka.awaitPeriod(end)).isEqualTo(fromXml.awaitPeriod(end));
             }
@@ -151,7 +151,7 @@ class KafkaTest {
                 .boxed()
                 .collect(Collectors.toMap(cell -> "" + (cell + 1), cell -> milliwatts(simulator, cell)));
         try (ProvMnsServer radios = new ProvMnsServer(folder, start, false);
-                AdapterClient adapter = new AdapterClient(
+                AdapterCaller adapter = new AdapterCaller(
                         O1Adapter.start(settings(kafka(), """
                         knob: {moves_borders: false}
                         output: {mode: direct, provmns: {url: "%s", ca_file: cert.pem, token_file: token}}
@@ -207,8 +207,8 @@ class KafkaTest {
         }
 
         broker.send(topic, messages.subList(third, 2 * third));
-        try (AdapterClient second = new AdapterClient(O1Adapter.start(settings, simulator.clock()));
-                AdapterClient fromFiles = start(settings("folder: files", ""))) {
+        try (AdapterCaller second = new AdapterCaller(O1Adapter.start(settings, simulator.clock()));
+                AdapterCaller fromFiles = start(settings("folder: files", ""))) {
             awaitMetric("kafka_up 1");
             broker.kill();
             awaitMetric("kafka_up 0");
@@ -247,7 +247,7 @@ class KafkaTest {
                             event(1, END.minusSeconds(900), "10 0"),
                             event(1, END, "30 0")));
 
-            try (AdapterClient adapter = start(settings(kafka(), ""))) {
+            try (AdapterCaller adapter = start(settings(kafka(), ""))) {
                 assertThat(adapter.awaitPeriod(END))
                         .map(CellMeasurement::getLoad)
                         .containsExactly(0.3, 0.4);
@@ -278,8 +278,8 @@ class KafkaTest {
                 ? kafka(broker.mutualTlsPort, ", tls: {ca_file: cert.pem, cert_file: cert.pem, key_file: key.pem}")
                 : sasl(mechanism + (mechanism.equals("oauthbearer") ? ", token_url: " + files.url() + "/token" : ""));
 
-        try (AdapterClient adapter = start(settings(input, ""))) {
-            AdapterClient.await(() -> !adapter.periods().isEmpty() || logged().contains("Cannot get"));
+        try (AdapterCaller adapter = start(settings(input, ""))) {
+            AdapterCaller.await(() -> !adapter.periods().isEmpty() || logged().contains("Cannot get"));
             assertThat(logged()).doesNotContain("Cannot get");
             assertThat(adapter.awaitPeriod(END)).map(CellMeasurement::getLoad).containsExactly(0.3, 0.4);
         }
@@ -290,8 +290,8 @@ class KafkaTest {
         broker.send(topic, List.of(event(1, END, "30 0"), event(2, END, "40 0")));
         Exports.write(folder.resolve("password"), "hush");
 
-        try (AdapterClient adapter = start(settings(sasl("plain"), ""))) {
-            AdapterClient.await(() -> logged().contains("Invalid username or password"));
+        try (AdapterCaller adapter = start(settings(sasl("plain"), ""))) {
+            AdapterCaller.await(() -> logged().contains("Invalid username or password"));
             Exports.write(folder.resolve("password"), "plain");
 
             assertThat(adapter.awaitPeriod(END)).hasSize(2);
@@ -349,7 +349,7 @@ class KafkaTest {
     }
 
     /** The only period's cells and samples, as they are sent. */
-    private static List<Object> everything(AdapterClient adapter) {
+    private static List<Object> everything(AdapterCaller adapter) {
         List<Object> chunks = new ArrayList<>();
         adapter.stub()
                 .getMeasurements(GetMeasurementsRequest.newBuilder()
@@ -391,8 +391,8 @@ class KafkaTest {
                 """.formatted(name, input) + more);
     }
 
-    private static AdapterClient start(Path settings) throws IOException {
-        return new AdapterClient(O1Adapter.start(settings, () -> Instant.parse("2100-01-01T00:00:00Z")));
+    private static AdapterCaller start(Path settings) throws IOException {
+        return new AdapterCaller(O1Adapter.start(settings, () -> Instant.parse("2100-01-01T00:00:00Z")));
     }
 
     private String logged() {
@@ -400,7 +400,7 @@ class KafkaTest {
     }
 
     private void awaitMetric(String line) {
-        AdapterClient.await(() -> metrics().contains(line + ".0"));
+        AdapterCaller.await(() -> metrics().contains(line + ".0"));
     }
 
     private String metrics() {

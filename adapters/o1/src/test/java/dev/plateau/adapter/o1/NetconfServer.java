@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,6 +30,12 @@ public final class NetconfServer implements AutoCloseable {
 
     /** Each managed element, by its id, has one sector carrier at that many milliwatts. */
     public NetconfServer(Path folder, Map<String, Integer> milliwatts, String... options) throws IOException {
+        this(folder, milliwatts, id -> "", options);
+    }
+
+    /** {@code more} gives the other children of each managed element, as XML. */
+    public NetconfServer(Path folder, Map<String, Integer> milliwatts, UnaryOperator<String> more, String... options)
+            throws IOException {
         boolean installed = Stream.of("/usr/sbin/netconfd", "/usr/sbin/sshd", "/usr/bin/ssh")
                         .allMatch(file -> Files.isExecutable(Path.of(file)))
                 && (!System.getProperty("user.name").equals("root") || Files.isDirectory(Path.of("/run/sshd")));
@@ -39,7 +46,8 @@ public final class NetconfServer implements AutoCloseable {
         }
         this.folder = folder;
         StringBuilder config = new StringBuilder("<config " + NETCONF + ">");
-        milliwatts.forEach((id, value) -> config.append(element(id, value)));
+        milliwatts.forEach((id, value) ->
+                config.append(element(id, value).replace("</ManagedElement>", more.apply(id) + "</ManagedElement>")));
         Exports.write(folder.resolve("startup.xml"), config + "</config>");
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
@@ -77,6 +85,27 @@ public final class NetconfServer implements AutoCloseable {
                     .results()
                     .collect(Collectors.toMap(found -> found.group(1), found -> Integer.valueOf(found.group(2))));
         }
+    }
+
+    /** The running datastore, with no white space between its elements. */
+    public String running() throws IOException {
+        try (Client client = new Client()) {
+            return client.call("<get-config><source><running/></source></get-config>")
+                    .replaceAll(">\\s+<", "><");
+        }
+    }
+
+    /** An NR cell with relations of these ids, whose offsets are at their default. */
+    public static String nrRelations(List<Integer> ids) {
+        String in = " xmlns=\"urn:3gpp:sa5:_3gpp-nr-nrm-";
+        return ids.stream()
+                .map(id -> "<NRCellRelation" + in + "nrcellrelation\"><id>" + id
+                        + "</id><attributes><isHOAllowed>true</isHOAllowed></attributes></NRCellRelation>")
+                .collect(Collectors.joining(
+                        "",
+                        "<GNBCUCPFunction" + in + "gnbcucpfunction\"><id>1</id><NRCellCU" + in
+                                + "nrcellcu\"><id>1</id>",
+                        "</NRCellCU></GNBCUCPFunction>"));
     }
 
     public static String element(String id, int milliwatts) {

@@ -74,7 +74,7 @@ class O1AdapterTest {
         deliver("a.xml", performance(block(1, FIRST, 80, 1800)));
         deliver("b.xml", late.replace("</measCollecFile>", ""));
         deliver("mro.xml", Exports.mroOfBothCells("2025-03-03T10:05:00Z"));
-        try (AdapterClient client = start("wait: 1h", "")) {
+        try (AdapterCaller client = start("wait: 1h", "")) {
             awaitLog("half-written");
             assertThat(client.periods()).isEmpty();
 
@@ -92,7 +92,7 @@ class O1AdapterTest {
         deliver(
                 "a.xml",
                 performance(block(1, FIRST, 80, 1800).replace("</measValue>", "<suspect>true</suspect></measValue>")));
-        try (AdapterClient client = start("wait: 10ms", "")) {
+        try (AdapterCaller client = start("wait: 10ms", "")) {
             List<CellMeasurement> cells = client.awaitPeriod(FIRST);
             assertThat(cells.get(0).getSuspect()).isTrue();
             assertThat(cells.get(1).hasLoad()).isFalse();
@@ -113,7 +113,7 @@ class O1AdapterTest {
         now = Instant.parse("2026-01-01T00:00:00Z");
         deliver("a.xml", performance(block(1, FIRST, 80, 1800), block(2, FIRST, 20, 900)));
         deliver("mro.xml", Exports.mroOfBothCells("2025-03-03T10:05:00Z"));
-        try (AdapterClient client = start("clock: files", "output: {export_file: knobs.csv}")) {
+        try (AdapterCaller client = start("clock: files", "output: {export_file: knobs.csv}")) {
             assertThat(client.awaitPeriod(FIRST))
                     .allMatch(CellMeasurement::hasPowerDbm)
                     .hasSize(2);
@@ -131,7 +131,7 @@ class O1AdapterTest {
                 A,2025-03-03 15:45,900,0,0,0
                 B,2025-03-03 15:45,0,30,190,200
                 """);
-        try (AdapterClient client = start("wait: 10ms, time_zone: Asia/Kolkata", "")) {
+        try (AdapterCaller client = start("wait: 10ms, time_zone: Asia/Kolkata", "")) {
             List<CellMeasurement> cells = client.awaitPeriod(FIRST);
 
             assertThat(cells)
@@ -146,7 +146,7 @@ class O1AdapterTest {
 
     @Test
     void aChangeFileStaysPendingAcrossARestartUntilReadBackShowsIt() throws IOException {
-        try (AdapterClient client = start("", CHANGE_FILES)) {
+        try (AdapterCaller client = start("", CHANGE_FILES)) {
             assertThat(client.set("A", 46, 44).getOutcome()).isEqualTo(Outcome.OUTCOME_PENDING);
         }
         String knob = "A,\"ManagedElement=1,GNBDUFunction=1,NRSectorCarrier=1\",configuredMaxTxPower,";
@@ -157,7 +157,7 @@ class O1AdapterTest {
                 .content()
                 .endsWith(knob + "25119,39811\n");
 
-        try (AdapterClient client = start("", CHANGE_FILES)) {
+        try (AdapterCaller client = start("", CHANGE_FILES)) {
             assertThat(client.read("A").getPowerDbm()).isCloseTo(46, within(0.001));
             assertThat(client.read("A").getPendingPowerDbm()).isCloseTo(44, within(0.001));
 
@@ -170,7 +170,7 @@ class O1AdapterTest {
 
     @Test
     void aPendingChangeLapsesAtItsDeadline() throws IOException {
-        try (AdapterClient client = start("", CHANGE_FILES)) {
+        try (AdapterCaller client = start("", CHANGE_FILES)) {
             now = WireTime.instant(client.set("A", 46, 44).getPendingDeadline()).plusSeconds(1);
 
             assertThat(client.read("A").hasPendingPowerDbm()).isFalse();
@@ -179,7 +179,7 @@ class O1AdapterTest {
 
     @Test
     void tellsEachPeriodThePowerInForceDuringIt() throws IOException {
-        try (AdapterClient client = start("wait: 10ms", CHANGE_FILES)) {
+        try (AdapterCaller client = start("wait: 10ms", CHANGE_FILES)) {
             client.read("A");
             now = now.plusSeconds(300);
             exportKnobs(25_119);
@@ -198,7 +198,7 @@ class O1AdapterTest {
     void leavesAPowerOutWhenItCannotBeRead() throws IOException {
         Files.delete(folder.resolve("knobs.csv"));
         deliver("a.xml", performance(block(1, FIRST, 80, 1800)));
-        try (AdapterClient client = start("wait: 10ms", CHANGE_FILES)) {
+        try (AdapterCaller client = start("wait: 10ms", CHANGE_FILES)) {
             assertThat(client.awaitPeriod(FIRST).get(0).hasPowerDbm()).isFalse();
             assertThat(client.set("A", 46, 44).getOutcome()).isEqualTo(Outcome.OUTCOME_FAILED);
         }
@@ -208,7 +208,7 @@ class O1AdapterTest {
     void keepsAPasswordOutOfTheLog() throws IOException {
         Exports.write(folder.resolve("password"), "hunter2\n");
         try (NetconfServer server = new NetconfServer(folder, Map.of());
-                AdapterClient client = start(
+                AdapterCaller client = start(
                         "",
                         "output: {netconf: {"
                                 + server.login().replaceFirst("key_file: [^,]+", "password_file: password") + "}}")) {
@@ -237,10 +237,10 @@ class O1AdapterTest {
                 .hasMessageNotContaining("hunter2");
     }
 
-    private AdapterClient start(String input, String more) throws IOException {
+    private AdapterCaller start(String input, String more) throws IOException {
         String settings =
                 "listen: 127.0.0.1:0\ncells: cells.csv\ninput: {folder: in, poll: 20ms, " + input + "}\n" + more;
-        return new AdapterClient(O1Adapter.start(Exports.write(folder.resolve("o1.yaml"), settings), () -> now));
+        return new AdapterCaller(O1Adapter.start(Exports.write(folder.resolve("o1.yaml"), settings), () -> now));
     }
 
     private void deliver(String name, String text) throws IOException {
@@ -252,6 +252,6 @@ class O1AdapterTest {
     }
 
     private void awaitLog(String text) {
-        AdapterClient.await(() -> log.stream().anyMatch(line -> line.contains(text)));
+        AdapterCaller.await(() -> log.stream().anyMatch(line -> line.contains(text)));
     }
 }

@@ -3,8 +3,10 @@ package dev.plateau.adapter.o1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
@@ -54,6 +56,10 @@ public final class ProvMnsServer implements AutoCloseable {
     public final Deque<String> retryAfter = new ConcurrentLinkedDeque<>();
 
     public volatile boolean ignoresPatches;
+    public volatile boolean takesOnlyJsonPatch;
+
+    /** Other objects, by their path under the root. */
+    public final Map<String, ObjectNode> objects = new ConcurrentHashMap<>();
     /** The answer to a GET, around the object. */
     public volatile String envelope = "%s";
 
@@ -118,6 +124,13 @@ public final class ProvMnsServer implements AutoCloseable {
             answer(exchange, 429, "{}");
         } else if (!needsCertificate && !("Bearer " + TOKEN).equals(authorization)) {
             answer(exchange, 401, "{\"error\":\"unknown " + authorization + "\"}");
+        } else if (takesOnlyJsonPatch
+                && String.valueOf(exchange.getRequestHeaders().getFirst("Content-Type"))
+                        .contains("merge")) {
+            patches.add("refused");
+            answer(exchange, 415, "{}");
+        } else if (objects.containsKey(exchange.getRequestURI().getPath().substring("/ProvMnS/v1/".length()))) {
+            serve(exchange, objects.get(exchange.getRequestURI().getPath().substring("/ProvMnS/v1/".length())), body);
         } else if (!milliwatts.containsKey(id)) {
             answer(exchange, 404, "{}");
         } else if (exchange.getRequestMethod().equals("GET")) {
@@ -129,6 +142,24 @@ public final class ProvMnsServer implements AutoCloseable {
         } else {
             patch(exchange, id, body);
         }
+    }
+
+    /** As RFC 6902 has it, a JSON Patch needs the parent to be there, and "replace" the member too. */
+    private static void serve(HttpExchange exchange, ObjectNode object, String body) throws IOException {
+        JsonNode patch = new ObjectMapper().readTree(body);
+        if (patch.isObject()) {
+            new ObjectMapper().readerForUpdating(object).readValue(patch);
+        } else if (patch.isArray()) {
+            JsonPointer path = JsonPointer.compile(patch.at("/0/path").asText());
+            if (!object.at(path.head()).isObject()
+                    || patch.at("/0/op").asText().equals("replace")
+                            && object.at(path).isMissingNode()) {
+                answer(exchange, 400, "{}");
+                return;
+            }
+            ((ObjectNode) object.at(path.head())).set(path.last().getMatchingProperty(), patch.at("/0/value"));
+        }
+        answer(exchange, 200, object.toString());
     }
 
     private void patch(HttpExchange exchange, String id, String body) throws IOException {

@@ -37,6 +37,7 @@ class WholePathTest {
                     .build())
             .build();
     private FileExport export;
+    private String offsets = "";
 
     @BeforeEach
     void exportTheCells() throws IOException {
@@ -47,7 +48,7 @@ class WholePathTest {
     void theControllerLowersTheTruePeakThroughFilesAndNetconf() throws IOException {
         double peakBefore = simulator.truth().peak();
         try (NetconfServer server = new NetconfServer(folder, milliwatts());
-                AdapterClient adapter = start("netconf: {" + server.login() + "}");
+                AdapterCaller adapter = start("netconf: {" + server.login() + "}");
                 Controller controller = Controller.open(controllerSettings(adapter), simulator.clock())) {
             for (int cycle = 0; cycle < CYCLES; cycle++) {
                 measureOnePeriod(adapter);
@@ -67,8 +68,9 @@ class WholePathTest {
 
     @Test
     void conformsOverNetconf() throws IOException {
-        try (NetconfServer server = new NetconfServer(folder, milliwatts());
-                AdapterClient adapter = start("netconf: {" + server.login() + "}")) {
+        offsets = "offsets: {preset: nr, relations: relations.csv}";
+        try (NetconfServer server = new NetconfServer(folder, milliwatts(), this::relations);
+                AdapterCaller adapter = start("netconf: {" + server.login() + "}")) {
             assertConforms(adapter);
 
             assertThat(server.milliwatts()).isEqualTo(milliwatts());
@@ -78,7 +80,7 @@ class WholePathTest {
     @Test
     void conformsOverProvMns() throws Exception {
         try (ProvMnsServer server = new ProvMnsServer(folder, milliwatts(), false);
-                AdapterClient adapter = start("provmns: {url: \"" + server.url()
+                AdapterCaller adapter = start("provmns: {url: \"" + server.url()
                         + "\", ca_file: cert.pem, token_file: token, timeout: 60s}")) {
             assertConforms(adapter);
 
@@ -87,7 +89,7 @@ class WholePathTest {
         }
     }
 
-    private void assertConforms(AdapterClient adapter) throws IOException {
+    private void assertConforms(AdapterCaller adapter) throws IOException {
         measureOnePeriod(adapter);
 
         List<Finding> findings = Conformance.of(adapter.stub().getChannel())
@@ -98,10 +100,16 @@ class WholePathTest {
         assertThat(findings).isNotEmpty().allMatch(finding -> finding.verdict() == Finding.Verdict.PASS);
     }
 
-    private void measureOnePeriod(AdapterClient adapter) throws IOException {
+    private void measureOnePeriod(AdapterCaller adapter) throws IOException {
         simulator.advance();
         export.writePeriods();
         adapter.awaitPeriod(simulator.now());
+    }
+
+    private String relations(String node) {
+        return NetconfServer.nrRelations(simulator.neighbours(Integer.parseInt(node) - 1).stream()
+                .map(cell -> cell + 1)
+                .toList());
     }
 
     /** By managed element, which the export numbers from 1. */
@@ -111,19 +119,20 @@ class WholePathTest {
                 (int) Math.round(Math.pow(10, powersDbm[cell] / 10))));
     }
 
-    private AdapterClient start(String output) throws IOException {
+    private AdapterCaller start(String output) throws IOException {
         Path settings = Exports.write(folder.resolve("o1.yaml"), """
                 listen: 127.0.0.1:0
                 cells: cells.csv
                 input: {folder: files, poll: 20ms}
                 knob: {moves_borders: false}
                 output: {mode: direct, %s}
-                """.formatted(output));
-        return new AdapterClient(O1Adapter.start(settings, simulator.clock()));
+                %s
+                """.formatted(output, offsets));
+        return new AdapterCaller(O1Adapter.start(settings, simulator.clock()));
     }
 
     /** The live defaults, but for the mode. */
-    private Config controllerSettings(AdapterClient adapter) {
+    private Config controllerSettings(AdapterCaller adapter) {
         return Config.of(
                 Map.of(
                         "adapters",

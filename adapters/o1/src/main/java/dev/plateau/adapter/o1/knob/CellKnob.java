@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One cell's knob: the powers that it allows, and the value of the parameter for each. */
@@ -21,6 +22,9 @@ public final class CellKnob {
     /** Unless the list sets a floor, a linear knob stays above this many steps, where rounding is under 0.05 dB. */
     private static final int FEWEST_LINEAR_STEPS = 50;
 
+    /** A linear knob with no more steps than this, as in whole watts, lists its values, so that no plan is rounded. */
+    private static final int MOST_LISTED_STEPS = 500;
+
     private static final double MILLIWATTS_PER_WATT = 1000;
 
     private final KnobType type;
@@ -29,13 +33,23 @@ public final class CellKnob {
     /** The cell's power when the parameter is at 0 dB or dBm, or at 1 mW or W. */
     private final double originDbm;
 
+    /** What all antenna ports together add to the power of one. */
+    private final double portsDb;
+
+    /** For a cell with one antenna port. */
     public CellKnob(KnobType type, Cell cell) {
+        this(type, cell, 1);
+    }
+
+    /** LTE's reference signal is set for each antenna port, and each port also sends data. */
+    public CellKnob(KnobType type, Cell cell, int ports) {
+        this.portsDb = type.unit() == KnobType.Unit.DBM_PER_ELEMENT ? Decibels.fromLinear(ports) : 0;
         this.type = type;
         this.cell = cell;
         this.originDbm = switch (type.unit()) {
             case MILLIWATTS, DBM -> 0;
             case WATTS -> Decibels.fromLinear(MILLIWATTS_PER_WATT);
-            case DBM_PER_ELEMENT -> cell.dataOffsetDb() - Decibels.referenceSignalDbm(0, cell.prbs());
+            case DBM_PER_ELEMENT -> portsDb + cell.dataOffsetDb() - Decibels.referenceSignalDbm(0, cell.prbs());
             case DB -> cell.powerDbm() - cell.dataOffsetDb();
         };
     }
@@ -51,6 +65,10 @@ public final class CellKnob {
         return Math.abs(dbm) <= Cell.POWER_REACH_DBM ? OptionalDouble.of(dbm) : OptionalDouble.empty();
     }
 
+    public boolean isPerPort() {
+        return type.unit() == KnobType.Unit.DBM_PER_ELEMENT;
+    }
+
     /** The value nearest to a power. */
     public KnobValue valueOf(double powerDbm) {
         return type.values().entrySet().stream()
@@ -64,7 +82,7 @@ public final class CellKnob {
     /** The power of one resource element of the signal that RSRP measures, while the cell is at this power. */
     public double referenceSignalDbm(double powerDbm) {
         double followedDbm = type.movesBorders() ? powerDbm : cell.powerDbm();
-        return Decibels.referenceSignalDbm(followedDbm - cell.dataOffsetDb(), cell.prbs());
+        return Decibels.referenceSignalDbm(followedDbm - portsDb - cell.dataOffsetDb(), cell.prbs());
     }
 
     /** What both the parameter and the cell list allow; empty if that is nothing. */
@@ -73,10 +91,13 @@ public final class CellKnob {
                 .setEffect(
                         type.movesBorders() ? KnobEffect.KNOB_EFFECT_MOVES_BORDERS : KnobEffect.KNOB_EFFECT_DATA_ONLY);
         if (!type.values().isEmpty() || !cell.allowedPowersDbm().isEmpty()) {
-            return asList(knob);
+            return asList(knob, listedValues());
         }
         double top = Math.min(Math.floor(type.max() / type.step()), topSteps());
-        double bottom = Math.max(Math.ceil(type.min() / type.step()), bottomSteps(top));
+        if (type.isLinear() && top <= MOST_LISTED_STEPS) {
+            return asList(knob, coarseValues((int) top));
+        }
+        double bottom = Math.max(Math.ceil(type.min() / type.step()), bottomSteps());
         if (bottom > top) {
             return Optional.empty();
         }
@@ -98,20 +119,31 @@ public final class CellKnob {
         return dbmAtSteps(nearest) <= cell.maxPowerDbm() + LISTING_SLACK_DB ? nearest : nearest - 1;
     }
 
-    private double bottomSteps(double top) {
+    private double bottomSteps() {
         if (cell.minPowerDbm() == Double.NEGATIVE_INFINITY) {
-            return type.isLinear() ? Math.max(1, Math.min(top, FEWEST_LINEAR_STEPS)) : Double.NEGATIVE_INFINITY;
+            return type.isLinear() ? FEWEST_LINEAR_STEPS : Double.NEGATIVE_INFINITY;
         }
         double nearest = Math.rint(stepsAt(cell.minPowerDbm()));
         return dbmAtSteps(nearest) >= cell.minPowerDbm() - LISTING_SLACK_DB ? nearest : nearest + 1;
     }
 
-    private Optional<Knob> asList(Knob.Builder knob) {
-        Stream<KnobValue> values = cell.allowedPowersDbm().isEmpty()
+    /** Every step; or, where the list has a step of its own, the nearest to each of those from the cell's power. */
+    private Stream<KnobValue> coarseValues(int top) {
+        return IntStream.rangeClosed(1, top)
+                .mapToDouble(this::dbmAtSteps)
+                .map(dbm -> cell.stepDb() > 0 ? dbm - Math.IEEEremainder(dbm - cell.powerDbm(), cell.stepDb()) : dbm)
+                .mapToObj(this::valueOf);
+    }
+
+    private Stream<KnobValue> listedValues() {
+        return cell.allowedPowersDbm().isEmpty()
                 ? type.values().keySet().stream()
                 : cell.allowedPowersDbm().stream()
                         .filter(dbm -> Math.abs(powerDbm(valueOf(dbm)).orElse(Double.NaN) - dbm) <= LISTING_SLACK_DB)
                         .map(this::valueOf);
+    }
+
+    private Optional<Knob> asList(Knob.Builder knob, Stream<KnobValue> values) {
         List<Double> allowedDbm = values.filter(this::isWithinRange)
                 .flatMapToDouble(value -> powerDbm(value).stream())
                 .filter(dbm ->

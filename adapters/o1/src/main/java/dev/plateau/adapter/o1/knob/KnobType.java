@@ -64,14 +64,11 @@ public record KnobType(
                                 "preset", given.preset.orElse(presets.keys().get(0)), presets.keys()))
                         .bind(Keys.class);
 
-        String path = own.required("path", given.path.or(preset::path));
-        if (!path.matches("[A-Za-z_][\\w.-]*(/[A-Za-z_][\\w.-]*){0,8}")) {
-            throw own.problem("path", "must look like attributes/configuredMaxTxPower");
-        }
+        List<String> path = path(own, own.required("path", given.path.or(preset::path)));
         List<String> units = Stream.of(Unit.values()).map(unit -> unit.spelling).toList();
         String unit = own.choice("unit", own.required("unit", given.unit.or(preset::unit)), units);
         KnobType type = new KnobType(
-                List.of(path.split("/")),
+                path,
                 Unit.values()[units.indexOf(unit)],
                 positive(own, "scale", given.scale.or(preset::scale)),
                 given.min.or(preset::min).orElse(Double.NEGATIVE_INFINITY),
@@ -89,6 +86,14 @@ public record KnobType(
             throw own.problem("values", "must be powers above zero");
         }
         return type;
+    }
+
+    /** The steps of a section's {@code path}. */
+    public static List<String> path(Settings section, String path) {
+        if (!path.matches("[A-Za-z_][\\w.-]*(/[A-Za-z_][\\w.-]*){0,8}")) {
+            throw section.problem("path", "must look like attributes/configuredMaxTxPower");
+        }
+        return List.of(path.split("/"));
     }
 
     public String attribute() {

@@ -34,6 +34,7 @@ public final class CellList {
             int identity = table.find("eci", "nci");
             int arfcn = table.find("arfcn", "earfcn");
             int neighbours = table.find("neighbours", "neighbors");
+            int ports = table.find("ports", "antenna_ports");
             table.noteTypos(notes);
             Map<String, Long> claimedOnLine = new HashMap<>();
             for (Row row = table.rows(); cells.hasNext() && row.next(); ) {
@@ -49,7 +50,8 @@ public final class CellList {
                         row.isMissing(node) ? "" : row.text(node),
                         identityIn(row, identity),
                         row.isMissing(arfcn) ? OptionalInt.empty() : OptionalInt.of(row.wholeNumber(arfcn)),
-                        row.isMissing(neighbours) ? List.of() : neighboursIn(row.text(neighbours), names)));
+                        row.isMissing(neighbours) ? List.of() : neighboursIn(row.text(neighbours), names),
+                        portsIn(row, ports)));
             }
         }
         return listed;
@@ -74,6 +76,14 @@ public final class CellList {
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
                 .toList();
+    }
+
+    private static int portsIn(Row row, int column) {
+        int ports = row.isMissing(column) ? 1 : row.wholeNumber(column);
+        if (ports < 1 || ports > 64) {
+            throw row.error(row.columnName(column) + " is " + ports + ", but a cell has 1 to 64 antenna ports");
+        }
+        return ports;
     }
 
     private static DistinguishedName nameIn(Row row, int column) {

@@ -8,54 +8,48 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** Writes changes as a file for people to carry out, beside a file that undoes them. It touches nothing itself. */
-public final class ChangeFiles implements KnobWriter {
+public final class ChangeFiles {
     private static final List<String> HEADER = List.of("cell", "knob_dn", "attribute", "old_value", "new_value");
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
 
     private final Path folder;
-    private final String attribute;
-    private final KnobReader readBack;
     private final InstantSource clock;
 
-    public ChangeFiles(Path folder, String attribute, KnobReader readBack, InstantSource clock) {
+    public ChangeFiles(Path folder, InstantSource clock) {
         this.folder = folder;
-        this.attribute = attribute;
-        this.readBack = readBack;
         this.clock = clock;
     }
 
-    @Override
-    public Map<Target, Reading> read(List<Target> targets) {
-        return readBack.read(targets);
-    }
-
-    @Override
-    public synchronized Map<Target, Outcome> write(List<Change> changes) {
-        Outcome outcome;
+    /** A result for every change. They are all of powers, or all of relations. */
+    public synchronized Map<Target, ChangeResult> write(String attribute, List<Change> changes) {
+        ChangeResult outcome;
         try {
             Files.createDirectories(folder);
             String stem = freeStem();
             // The way back exists before the way forward does.
             write(
                     stem + "-backout.csv",
+                    attribute,
                     changes.stream()
                             .map(change -> new Change(change.target(), change.to(), change.from()))
                             .toList());
-            write(stem + "-change.csv", changes);
-            outcome = new Outcome(Outcome.Kind.PENDING, "waiting for " + stem + "-change.csv to be carried out");
+            write(stem + "-change.csv", attribute, changes);
+            outcome = new ChangeResult(
+                    ChangeResult.Kind.PENDING, "waiting for " + stem + "-change.csv to be carried out");
         } catch (IOException e) {
-            outcome = Outcome.unavailable(folder + ": " + BadInputException.reason(e));
+            outcome = ChangeResult.unavailable(folder + ": " + BadInputException.reason(e));
         } catch (BadInputException e) {
-            outcome = Outcome.unavailable(String.valueOf(e.getMessage()));
+            outcome = ChangeResult.unavailable(String.valueOf(e.getMessage()));
         }
-        Map<Target, Outcome> outcomes = new HashMap<>();
+        Map<Target, ChangeResult> outcomes = new HashMap<>();
         for (Change change : changes) {
             outcomes.put(change.target(), outcome);
         }
@@ -73,8 +67,14 @@ public final class ChangeFiles implements KnobWriter {
         }
     }
 
-    private void write(String name, List<Change> changes) {
-        try (TableWriter table = TableWriter.create(folder.resolve(name), HEADER)) {
+    private void write(String name, String attribute, List<Change> changes) {
+        boolean ofRelations =
+                changes.stream().anyMatch(change -> !change.target().neighbour().isEmpty());
+        List<String> header = new ArrayList<>(HEADER);
+        if (ofRelations) {
+            header.add("neighbour");
+        }
+        try (TableWriter table = TableWriter.create(folder.resolve(name), header)) {
             for (Change change : changes) {
                 table.text(change.target().cell())
                         .text(change.target().object().toString())
@@ -83,6 +83,9 @@ public final class ChangeFiles implements KnobWriter {
                     value.number()
                             .ifPresentOrElse(
                                     number -> table.number(number.doubleValue()), () -> table.text(value.text()));
+                }
+                if (ofRelations) {
+                    table.text(change.target().neighbour());
                 }
                 table.endRow();
             }

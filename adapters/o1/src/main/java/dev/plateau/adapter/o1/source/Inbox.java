@@ -4,12 +4,14 @@ import dev.plateau.adapter.o1.format.Finding;
 import dev.plateau.adapter.o1.period.Tally;
 import dev.plateau.casefile.table.BadInputException;
 import java.io.IOException;
+import java.io.Reader;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,6 +23,7 @@ public final class Inbox implements Arrivals {
     private final Duration maxAge;
     private Set<Source.Entry> previous = Set.of();
     private final Set<Source.Entry> taken = new HashSet<>();
+    private Set<String> unreadable = Set.of();
     private boolean settled;
 
     /** Files that are older than the newest by more than {@code maxAge} are history, and are never read. */
@@ -47,8 +50,13 @@ public final class Inbox implements Arrivals {
     }
 
     /** The files, oldest first, that have not been taken and look as they did at the previous poll. */
-    private List<Source.Entry> poll() throws IOException {
-        Set<Source.Entry> present = new HashSet<>(source.list());
+    List<Source.Entry> poll() throws IOException {
+        Set<String> problems = new TreeSet<>();
+        Set<Source.Entry> present = new HashSet<>(source.list(problems::add));
+        problems.stream()
+                .filter(problem -> !unreadable.contains(problem))
+                .forEach(problem -> LOG.warn("{}; what it holds is left out until it can be read", problem));
+        unreadable = problems;
         // One file dated far ahead must not make history of all the others.
         Instant now = Instant.now();
         Instant newest = present.stream()

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 /** A folder on this machine, or a single file. */
 public record LocalFolder(Path root) implements Source {
     @Override
-    public List<Entry> list() throws IOException {
+    public List<Entry> list(Consumer<String> onUnreadable) throws IOException {
         List<Entry> entries = new ArrayList<>();
         Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), MAX_DEPTH, new SimpleFileVisitor<>() {
             @Override
@@ -40,8 +40,10 @@ public record LocalFolder(Path root) implements Source {
             /** Exporters rename and delete files while we look, and a link may lead back up the tree. */
             @Override
             public FileVisitResult visitFileFailed(Path file, IOException failure) throws IOException {
-                if (file.equals(root) || failure instanceof AccessDeniedException) {
+                if (file.equals(root)) {
                     throw new IOException(file + ": " + BadInputException.reason(failure), failure);
+                } else if (failure instanceof AccessDeniedException && !isDraft(file)) {
+                    onUnreadable.accept(file + ": " + BadInputException.reason(failure));
                 }
                 return FileVisitResult.CONTINUE;
             }

@@ -35,10 +35,10 @@ public final class SftpFolder implements Source {
     }
 
     @Override
-    public List<Entry> list() throws IOException {
+    public List<Entry> list(Consumer<String> onUnreadable) throws IOException {
         List<Entry> entries = new ArrayList<>();
         try {
-            list(root, MAX_DEPTH, entries);
+            list(root, MAX_DEPTH, entries, onUnreadable);
         } catch (SftpException e) {
             close();
             throw new IOException("cannot list " + root + " over SFTP: " + e.getMessage(), e);
@@ -46,7 +46,8 @@ public final class SftpFolder implements Source {
         return entries;
     }
 
-    private void list(String folder, int depth, List<Entry> entries) throws IOException, SftpException {
+    private void list(String folder, int depth, List<Entry> entries, Consumer<String> onUnreadable)
+            throws IOException, SftpException {
         for (ChannelSftp.LsEntry child : channel().ls(literal(folder))) {
             SftpATTRS attributes = child.getAttrs();
             String path = folder + "/" + child.getFilename();
@@ -54,7 +55,16 @@ public final class SftpFolder implements Source {
                 continue;
             }
             if (attributes.isDir() && depth > 1) {
-                list(path, depth - 1, entries);
+                try {
+                    list(path, depth - 1, entries, onUnreadable);
+                } catch (SftpException e) {
+                    // A folder may also have been removed since its parent was listed.
+                    if (e.id == ChannelSftp.SSH_FX_PERMISSION_DENIED) {
+                        onUnreadable.accept(path + ": " + e.getMessage());
+                    } else if (e.id != ChannelSftp.SSH_FX_NO_SUCH_FILE) {
+                        throw e;
+                    }
+                }
             } else if (attributes.isReg()) {
                 Source.requireRoom(entries);
                 Instant modified = Instant.ofEpochSecond(Integer.toUnsignedLong(attributes.getMTime()));

@@ -3,6 +3,7 @@ package dev.plateau.adapter.o1.source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -17,7 +18,17 @@ public interface Source extends AutoCloseable {
     record Entry(String name, long bytes, Instant modified) {}
 
     /** Every file but those whose names say that they are hidden or still being written. */
-    List<Entry> list() throws IOException;
+    default List<Entry> list() throws IOException {
+        List<String> problems = new ArrayList<>();
+        List<Entry> entries = list(problems::add);
+        if (!problems.isEmpty()) {
+            throw new IOException(problems.get(0));
+        }
+        return entries;
+    }
+
+    /** As {@link #list()}, but it goes on past a subfolder that cannot be read, and tells of it. */
+    List<Entry> list(Consumer<String> onUnreadable) throws IOException;
 
     /** Gives {@code reader} a local copy of the file, which lasts only for the call. */
     void fetch(Entry entry, Consumer<Path> reader) throws IOException;

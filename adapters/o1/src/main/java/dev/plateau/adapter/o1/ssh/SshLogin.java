@@ -3,17 +3,24 @@ package dev.plateau.adapter.o1.ssh;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.jcraft.jsch.JSch;
+import com.jcraft.jsch.JSchAlgoNegoFailException;
 import com.jcraft.jsch.JSchChangedHostKeyException;
 import com.jcraft.jsch.JSchException;
 import com.jcraft.jsch.JSchRevokedHostKeyException;
 import com.jcraft.jsch.JSchUnknownHostKeyException;
 import com.jcraft.jsch.Session;
+import com.jcraft.jsch.SocketFactory;
 import dev.plateau.adapter.o1.config.ReadableFile;
 import dev.plateau.adapter.o1.config.Secret;
 import dev.plateau.adapter.o1.config.Settings;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -31,6 +38,7 @@ public final class SshLogin {
     private final Optional<Secret> passphrase;
     private final Optional<Secret> password;
     private final Duration timeout;
+    private final boolean allowSshRsa;
 
     /** The keys that every section for an SSH server takes. */
     public record Keys(
@@ -43,7 +51,8 @@ public final class SshLogin {
             Optional<String> passphraseEnv,
             Optional<ReadableFile> passwordFile,
             Optional<String> passwordEnv,
-            Optional<Duration> timeout) {}
+            Optional<Duration> timeout,
+            Optional<Boolean> allowSshRsa) {}
 
     /** Reads a section that holds the SSH settings, and the keys of the record {@code otherKeys}. */
     public SshLogin(Settings settings, int standardPort, Class<?> otherKeys) {
@@ -56,6 +65,7 @@ public final class SshLogin {
         passphrase = settings.secret("passphrase", keys.passphraseFile, keys.passphraseEnv);
         password = settings.secret("password", keys.passwordFile, keys.passwordEnv);
         timeout = keys.timeout.orElse(Duration.ofSeconds(20));
+        allowSshRsa = keys.allowSshRsa.orElse(false);
         if (keyFile.isEmpty() && password.isEmpty()) {
             throw settings.problem("key_file", "is missing; give it, or password_file or password_env");
         }
@@ -71,6 +81,7 @@ public final class SshLogin {
         this.passphrase = Optional.empty();
         this.password = Optional.of(password);
         this.timeout = timeout;
+        this.allowSshRsa = false;
     }
 
     public Duration timeout() {
@@ -83,6 +94,11 @@ public final class SshLogin {
 
     /** Connects to {@code host} or {@code host:port}; an empty address means the configured host. */
     public Session connect(String address) throws IOException {
+        return connect(address, new Socket());
+    }
+
+    /** As {@link #connect(String)}, over a socket that is not connected yet, and that the caller can cut. */
+    public Session connect(String address, Socket socket) throws IOException {
         String target = address.isEmpty() ? defaultHost : address;
         Matcher parts = HOST_AND_PORT.matcher(target);
         String host = parts.matches() ? Objects.requireNonNullElse(parts.group(1), parts.group(2)) : target;
@@ -95,6 +111,12 @@ public final class SshLogin {
             if (password.isPresent()) {
                 session.setPassword(password.get().reveal().getBytes(UTF_8));
             }
+            if (allowSshRsa) {
+                for (String key : List.of("server_host_key", "PubkeyAcceptedAlgorithms")) {
+                    session.setConfig(key, session.getConfig(key) + ",ssh-rsa");
+                }
+            }
+            session.setSocketFactory(new GivenSocket(socket, timeoutMillis()));
             session.setDaemonThread(true);
             session.setServerAliveInterval(timeoutMillis());
             session.connect(timeoutMillis());
@@ -104,6 +126,12 @@ public final class SshLogin {
         } catch (JSchUnknownHostKeyException e) {
             throw new IOException(
                     "the host key of " + server + " is not in " + knownHosts + "; check its fingerprint and add it", e);
+        } catch (JSchAlgoNegoFailException e) {
+            boolean oldRsa = List.of(e.getServerProposal().split(",")).contains("ssh-rsa");
+            throw new IOException(
+                    server + " offers only " + e.getServerProposal() + " for " + e.getAlgorithmName()
+                            + (oldRsa ? "; ssh-rsa rests on SHA-1, so it needs allow_ssh_rsa: true" : ""),
+                    e);
         } catch (JSchException e) {
             String cause = e.getCause() == null ? e.getMessage() : e.getCause().getMessage();
             throw new IOException("cannot log in to " + server + " as " + user + ": " + cause, e);
@@ -118,5 +146,23 @@ public final class SshLogin {
             client.addIdentity(keyFile.get().toString(), phrase);
         }
         return client;
+    }
+
+    private record GivenSocket(Socket socket, int timeoutMillis) implements SocketFactory {
+        @Override
+        public Socket createSocket(String host, int port) throws IOException {
+            socket.connect(new InetSocketAddress(host, port), timeoutMillis);
+            return socket;
+        }
+
+        @Override
+        public InputStream getInputStream(Socket connected) throws IOException {
+            return connected.getInputStream();
+        }
+
+        @Override
+        public OutputStream getOutputStream(Socket connected) throws IOException {
+            return connected.getOutputStream();
+        }
     }
 }

@@ -1,10 +1,9 @@
 package dev.plateau.adapter.o1.output.netconf;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 
 /** Keeps a few sessions open for a few seconds, because one cycle reads, writes and reads again, and a login is slow. */
 final class IdleSessions {
@@ -34,7 +33,7 @@ final class IdleSessions {
             session.close();
             return;
         }
-        CompletableFuture.delayedExecutor(IDLE_SECONDS, TimeUnit.SECONDS).execute(() -> {
+        Timers.after(Duration.ofSeconds(IDLE_SECONDS), () -> {
             if (byNode.remove(node, rest)) {
                 session.close();
             }

@@ -2,9 +2,10 @@ package dev.plateau.adapter.o1.output.netconf;
 
 import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
 import dev.plateau.adapter.o1.output.KnobWriter;
-import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.adapter.o1.ssh.SshLogin;
@@ -24,17 +25,39 @@ public final class NetconfOutput implements KnobWriter {
     private final YangPath path;
     private final Duration confirmTimeout;
     private final int parallel;
-    private final IdleSessions idle = new IdleSessions();
+    private final IdleSessions idle;
+    private final Settings settings;
 
     private record Keys(Settings namespaces, Optional<Duration> confirmTimeout, Optional<Integer> parallel) {}
 
     /** Checks that every target can be addressed, but connects to nothing yet. */
-    public NetconfOutput(Settings settings, List<String> attributePath, List<Target> targets) {
+    public NetconfOutput(Settings settings, Parameter parameter, List<Target> targets) {
+        this.settings = settings;
+        idle = new IdleSessions();
         login = new SshLogin(settings, STANDARD_PORT, Keys.class);
         Keys keys = settings.bind(Keys.class, SshLogin.Keys.class);
-        path = new YangPath(attributePath, keys.namespaces.entries(String.class));
+        path = new YangPath(parameter, keys.namespaces.entries(String.class));
         confirmTimeout = keys.confirmTimeout.orElse(Duration.ofMinutes(2));
         parallel = settings.within("parallel", keys.parallel.orElse(16), 1, 256);
+        check(targets);
+    }
+
+    private NetconfOutput(NetconfOutput shared, Parameter parameter) {
+        settings = shared.settings;
+        idle = shared.idle;
+        login = shared.login;
+        path = shared.path.of(parameter);
+        confirmTimeout = shared.confirmTimeout;
+        parallel = shared.parallel;
+    }
+
+    @Override
+    public NetconfOutput of(Parameter parameter) {
+        return new NetconfOutput(this, parameter);
+    }
+
+    /** Refuses a target that these settings cannot address. */
+    public void check(List<Target> targets) {
         for (Target target : targets) {
             if (target.node().isEmpty() && !settings.has("host")) {
                 throw settings.problem("host", "is missing, and cell \"" + target.cell() + "\" names no node");
@@ -51,8 +74,8 @@ public final class NetconfOutput implements KnobWriter {
     }
 
     @Override
-    public Map<Target, Outcome> write(List<Change> changes) {
-        return onEachNode(changes, Change::target, Transaction::write, Outcome::unavailable);
+    public Map<Target, ChangeResult> write(List<Change> changes) {
+        return onEachNode(changes, Change::target, Transaction::write, ChangeResult::unavailable);
     }
 
     private <T, V> Map<Target, V> onEachNode(

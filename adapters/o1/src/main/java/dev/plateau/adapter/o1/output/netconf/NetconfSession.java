@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -63,16 +64,26 @@ final class NetconfSession implements Closeable {
     }
 
     static NetconfSession open(SshLogin login, String address) throws IOException {
-        Session ssh = login.connect(address);
+        Socket socket = new Socket();
+        Session ssh = login.connect(address, socket);
+        Runnable hangUp = () -> {
+            // The socket first: an orderly disconnect has to send, and blocks for as long as the peer does not read.
+            try {
+                socket.close();
+            } catch (IOException e) {
+                LOG.debug("Closing the socket failed: {}", e.getMessage());
+            }
+            ssh.disconnect();
+        };
         try {
             ChannelSubsystem channel = (ChannelSubsystem) ssh.openChannel("subsystem");
             channel.setSubsystem("netconf");
             InputStream in = channel.getInputStream();
             OutputStream out = channel.getOutputStream();
             channel.connect(login.timeoutMillis());
-            return new NetconfSession(in, out, ssh::disconnect, login.timeout());
+            return new NetconfSession(in, out, hangUp, login.timeout());
         } catch (JSchException | IOException e) {
-            ssh.disconnect();
+            hangUp.run();
             throw new IOException("no NETCONF session with " + ssh.getHost() + ": " + e.getMessage(), e);
         }
     }
@@ -133,7 +144,7 @@ final class NetconfSession implements Closeable {
         answered.completeOnTimeout(false, timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .thenAccept(inTime -> {
                     if (!inTime) {
-                        hangUp.run();
+                        Timers.OWN_THREAD.execute(hangUp);
                     }
                 });
         try {

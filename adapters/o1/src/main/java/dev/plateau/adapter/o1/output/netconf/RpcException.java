@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1.output.netconf;
 
 import dev.plateau.adapter.o1.network.DistinguishedName;
-import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.ChangeResult;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -21,9 +21,16 @@ final class RpcException extends IOException {
         this.errors = errors;
     }
 
-    Outcome outcome() {
-        boolean passing = errors.stream().allMatch(error -> PASSING.contains(error.textOf("error-tag")));
-        return new Outcome(passing ? Outcome.Kind.UNAVAILABLE : Outcome.Kind.REFUSED, String.valueOf(getMessage()));
+    ChangeResult outcome() {
+        boolean passing =
+                errors.stream().allMatch(error -> PASSING.contains(error.textOf("error-tag")) || isUnexplained(error));
+        return new ChangeResult(
+                passing ? ChangeResult.Kind.UNAVAILABLE : ChangeResult.Kind.REFUSED, String.valueOf(getMessage()));
+    }
+
+    /** Whether someone else holds what was asked for. */
+    boolean isContention() {
+        return errors.stream().allMatch(error -> PASSING.contains(error.textOf("error-tag")));
     }
 
     /** Whether an error's path runs through this object. */
@@ -34,6 +41,17 @@ final class RpcException extends IOException {
                 .collect(Collectors.joining("/(?:[^/:]+:)?")));
         return errors.stream()
                 .anyMatch(error -> path.matcher(error.textOf("error-path")).find());
+    }
+
+    /**
+     * {@code operation-failed} is the catch-all, as Netopeer2 uses it while someone has uncommitted edits. It blames
+     * the value only if it names a broken rule (RFC 7950, section 15) or a place in the data.
+     */
+    private static boolean isUnexplained(Element error) {
+        String path = error.textOf("error-path");
+        return Set.of("operation-failed", "partial-operation").contains(error.textOf("error-tag"))
+                && !error.textOf("error-app-tag").matches("must-violation|data-not-unique|too-(many|few)-elements")
+                && !path.contains("[");
     }
 
     private static String describe(Element error) {

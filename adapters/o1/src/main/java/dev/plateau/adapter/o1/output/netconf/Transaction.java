@@ -2,7 +2,7 @@ package dev.plateau.adapter.o1.output.netconf;
 
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
-import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.Target;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class Transaction {
     private final NetconfSession session;
     private final YangPath path;
     private final Duration confirmTimeout;
-    private final Map<Target, Outcome> outcomes = new HashMap<>();
+    private final Map<Target, ChangeResult> outcomes = new HashMap<>();
     private final Deque<Element> tidyUp = new ArrayDeque<>();
 
     Transaction(NetconfSession session, YangPath path, Duration confirmTimeout) {
@@ -54,19 +54,19 @@ final class Transaction {
         return readings;
     }
 
-    Map<Target, Outcome> write(List<Change> changes) {
+    Map<Target, ChangeResult> write(List<Change> changes) {
         try {
             if (session.offers("candidate:")) {
                 viaCandidate(changes);
             } else if (session.offers("writable-running:")) {
                 onRunning(changes);
             } else {
-                settle(changes, new Outcome(Outcome.Kind.REFUSED, "the server offers no writable datastore"));
+                settle(changes, new ChangeResult(ChangeResult.Kind.REFUSED, "the server offers no writable datastore"));
             }
         } catch (RpcException e) {
             settle(changes, e.outcome());
         } catch (IOException e) {
-            settle(changes, Outcome.unavailable(String.valueOf(e.getMessage())));
+            settle(changes, ChangeResult.unavailable(String.valueOf(e.getMessage())));
         } finally {
             tidyUp.forEach(session::attempt);
         }
@@ -125,7 +125,7 @@ final class Transaction {
     private List<Change> unobstructed(List<Change> changes) throws IOException {
         Map<Target, Reading> present = read(targetsOf(changes));
         for (Change change : changes) {
-            Outcome.obstacle(change, Objects.requireNonNull(present.get(change.target())))
+            ChangeResult.obstacle(change, Objects.requireNonNull(present.get(change.target())))
                     .ifPresent(outcome -> outcomes.put(change.target(), outcome));
         }
         return changes.stream()
@@ -156,8 +156,9 @@ final class Transaction {
             outcomes.put(
                     change.target(),
                     reading.shows(change.to())
-                            ? Outcome.DONE
-                            : Outcome.unavailable("the server accepted " + change.to() + " but still has " + reading));
+                            ? ChangeResult.DONE
+                            : ChangeResult.unavailable(
+                                    "the server accepted " + change.to() + " but still has " + reading));
         }
     }
 
@@ -171,13 +172,13 @@ final class Transaction {
         try {
             lock(RUNNING);
         } catch (RpcException e) {
-            if (e.outcome().kind() == Outcome.Kind.UNAVAILABLE) {
+            if (e.isContention()) {
                 throw e;
             }
         }
     }
 
-    private void settle(List<Change> changes, Outcome outcome) {
+    private void settle(List<Change> changes, ChangeResult outcome) {
         changes.forEach(change -> outcomes.putIfAbsent(change.target(), outcome));
     }
 

@@ -2,6 +2,7 @@ package dev.plateau.adapter.o1.output.netconf;
 
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,17 +23,26 @@ final class YangPath {
             "ManagedElement", SA5 + "_3gpp-common-managed-element",
             "GNBDUFunction", SA5 + "_3gpp-nr-nrm-gnbdufunction",
             "NRCellDU", SA5 + "_3gpp-nr-nrm-nrcelldu",
-            "NRSectorCarrier", SA5 + "_3gpp-nr-nrm-nrnetwork-nrsectorcarrier");
+            "NRSectorCarrier", SA5 + "_3gpp-nr-nrm-nrnetwork-nrsectorcarrier",
+            "GNBCUCPFunction", SA5 + "_3gpp-nr-nrm-gnbcucpfunction",
+            "NRCellCU", SA5 + "_3gpp-nr-nrm-nrcellcu",
+            "NRCellRelation", SA5 + "_3gpp-nr-nrm-nrcellrelation");
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][\\w.-]*");
 
     private final List<String> attributePath;
+    private final Optional<KnobValue> defaultValue;
     private final NavigableMap<String, String> namespaces = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     /** {@code ownNamespaces} adds to and overrides the standard ones, by the name of a class or an attribute. */
-    YangPath(List<String> attributePath, Map<String, String> ownNamespaces) {
-        this.attributePath = attributePath;
+    YangPath(Parameter parameter, Map<String, String> ownNamespaces) {
+        attributePath = parameter.path();
+        defaultValue = parameter.defaultValue();
         namespaces.putAll(ownNamespaces);
         STANDARD_NAMESPACES.forEach(namespaces::putIfAbsent);
+    }
+
+    YangPath of(Parameter parameter) {
+        return new YangPath(parameter, namespaces);
     }
 
     /** Why the object cannot be addressed; empty if it can. */
@@ -60,15 +70,19 @@ final class YangPath {
 
     /** A subtree filter that selects the knobs of these objects, with each shared ancestor written once. */
     List<Element> filter(List<DistinguishedName> objects) {
-        return branches(objects.stream().map(object -> onDevice(object).parts()).toList(), Element.of(leafName()));
+        // Where a knob at its default may be left out, all attributes are asked for, to show that its object is there.
+        Element wanted =
+                defaultValue.isPresent() ? placed(Element.of(attributePath.get(0))) : attribute(Element.of(leafName()));
+        return branches(objects.stream().map(object -> onDevice(object).parts()).toList(), wanted);
     }
 
     /** An edit that, under the default operation "none", sets the knob but never creates its object. */
     List<Element> edit(DistinguishedName object, KnobValue value) {
 
-        Element leaf = Element.leaf(leafName(), value.text())
+        // The merge starts at the outermost container, since those that hold only defaults may not exist yet.
+        Element merge = attribute(Element.leaf(leafName(), value.text()))
                 .with(Map.of("xmlns:nc", Element.NETCONF, "nc:operation", "merge"));
-        return branches(List.of(onDevice(object).parts()), leaf);
+        return branches(List.of(onDevice(object).parts()), merge);
     }
 
     /** The knob of every object in a reply's {@code data}, by the name that {@link #spelled} gives the object. */
@@ -90,7 +104,10 @@ final class YangPath {
         for (String step : attributePath) {
             found = found.flatMap(element -> element.children(step));
         }
-        found.findFirst().ifPresent(knob -> knobs.put(new DistinguishedName(path), knob.text()));
+        found.findFirst()
+                .map(Element::text)
+                .or(() -> defaultValue.map(KnobValue::text))
+                .ifPresent(text -> knobs.put(new DistinguishedName(path), text));
         for (Element child : parent.children()) {
             if (child.children(KEY).findAny().isPresent()) {
                 List<DistinguishedName.Part> longer = new ArrayList<>(path);
@@ -100,12 +117,12 @@ final class YangPath {
         }
     }
 
-    private List<Element> branches(List<List<DistinguishedName.Part>> paths, Element leaf) {
+    private List<Element> branches(List<List<DistinguishedName.Part>> paths, Element attribute) {
         List<Element> branches = new ArrayList<>();
         Map<DistinguishedName.Part, List<List<DistinguishedName.Part>>> tailsByHead = new LinkedHashMap<>();
         for (List<DistinguishedName.Part> path : paths) {
             if (path.isEmpty()) {
-                branches.add(attribute(leaf));
+                branches.add(attribute);
             } else {
                 tailsByHead
                         .computeIfAbsent(path.get(0), head -> new ArrayList<>())
@@ -114,7 +131,7 @@ final class YangPath {
         }
         tailsByHead.forEach((head, tails) -> {
             List<Element> children = new ArrayList<>(List.of(Element.leaf(KEY, head.id())));
-            children.addAll(branches(tails, leaf));
+            children.addAll(branches(tails, attribute));
             branches.add(placed(Element.of(spelled(head.className()), children)));
         });
         return branches;

@@ -11,9 +11,11 @@ import dev.plateau.adapter.o1.config.ReadableFile;
 import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
+import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.KnobWriter;
-import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.proto.TlsFiles;
@@ -29,6 +31,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 
@@ -36,16 +40,30 @@ import javax.net.ssl.SSLContext;
 public final class ProvMnsOutput implements KnobWriter {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-    private static final Set<Integer> PASSING_STATUSES = Set.of(401, 408, 409, 423, 429);
+    private static final Set<Integer> PASSING_STATUSES = Set.of(401, 408, 409, 412, 423, 425, 429);
+    private static final int UNSUPPORTED_MEDIA_TYPE = 415;
     private static final int QUOTED_CHARACTERS = 200;
 
     /** Where the OpenAPI definitions spell a class otherwise than the information model does. */
-    private static final Map<String, String> OPENAPI_SPELLING =
-            Map.of("gnbdufunction", "GnbDuFunction", "nrcelldu", "NrCellDu", "nrsectorcarrier", "NrSectorCarrier");
+    private static final Map<String, String> OPENAPI_SPELLING = Map.of(
+            "gnbdufunction",
+            "GnbDuFunction",
+            "nrcelldu",
+            "NrCellDu",
+            "nrsectorcarrier",
+            "NrSectorCarrier",
+            "gnbcucpfunction",
+            "GnbCuCpFunction",
+            "nrcellcu",
+            "NrCellCu");
 
     private final String root;
     private final List<String> attributePath;
-    private final boolean mergePatch;
+    private final Optional<KnobValue> defaultValue;
+
+    /** It flips when the server refuses the kind of patch. */
+    private final AtomicBoolean mergePatch;
+
     private final boolean respell;
     private final int parallel;
     private final PacedClient client;
@@ -72,17 +90,35 @@ public final class ProvMnsOutput implements KnobWriter {
             Optional<Duration> timeout,
             Optional<Integer> parallel) {}
 
-    public ProvMnsOutput(Settings settings, List<String> attributePath) {
+    public ProvMnsOutput(Settings settings, Parameter parameter) {
         Keys keys = settings.bind(Keys.class);
         this.root = root(settings, keys.url);
-        this.attributePath = attributePath;
-        this.mergePatch = keys.patch.orElse(Patch.MERGE) == Patch.MERGE;
+        this.attributePath = parameter.path();
+        this.defaultValue = parameter.defaultValue();
+        this.mergePatch = new AtomicBoolean(keys.patch.orElse(Patch.MERGE) == Patch.MERGE);
         this.respell = keys.classNames.orElse(ClassNames.OPENAPI) == ClassNames.OPENAPI;
         this.parallel = settings.within("parallel", keys.parallel.orElse(4), 1, 256);
         this.client = new PacedClient(
                 tls(settings, keys),
                 settings.secret("token", keys.tokenFile, keys.tokenEnv),
                 keys.timeout.orElse(Duration.ofSeconds(20)));
+    }
+
+    private ProvMnsOutput(ProvMnsOutput shared, Parameter parameter) {
+        root = shared.root;
+        mergePatch = shared.mergePatch;
+        respell = shared.respell;
+        parallel = shared.parallel;
+        client = shared.client;
+        attributePath = parameter.path().stream()
+                .map(step -> respell && step.equals("rsrpOffsetSsb") ? "rsrpOffsetSSB" : step)
+                .toList();
+        defaultValue = parameter.defaultValue();
+    }
+
+    @Override
+    public ProvMnsOutput of(Parameter parameter) {
+        return new ProvMnsOutput(this, parameter);
     }
 
     /** Trusts {@code ca_file}, or else Java's own authorities, and presents {@code cert_file} if given. */
@@ -121,7 +157,7 @@ public final class ProvMnsOutput implements KnobWriter {
     }
 
     @Override
-    public Map<Target, Outcome> write(List<Change> changes) {
+    public Map<Target, ChangeResult> write(List<Change> changes) {
         return Fanout.run(changes, parallel, change -> Map.of(change.target(), write(change)));
     }
 
@@ -133,31 +169,37 @@ public final class ProvMnsOutput implements KnobWriter {
         }
     }
 
-    private Outcome write(Change change) {
+    private ChangeResult write(Change change) {
         try {
             JsonNode present = fetch(change.target());
-            Optional<Outcome> obstacle = Outcome.obstacle(change, reading(present));
+            Optional<ChangeResult> obstacle = ChangeResult.obstacle(change, reading(present));
             if (obstacle.isPresent()) {
                 return obstacle.get();
             }
-            PacedClient.Answer answer = client.send(patch(change, present));
+            boolean merge = mergePatch.get();
+            PacedClient.Answer answer = client.send(patch(change, present, merge));
+            if (answer.status() == UNSUPPORTED_MEDIA_TYPE) {
+                mergePatch.set(!merge);
+                answer = client.send(patch(change, present, !merge));
+            }
             if (!answer.succeeded()) {
                 boolean passing = answer.status() >= 500 || PASSING_STATUSES.contains(answer.status());
-                return new Outcome(
-                        passing ? Outcome.Kind.UNAVAILABLE : Outcome.Kind.REFUSED, describe("PATCH", answer));
+                return new ChangeResult(
+                        passing ? ChangeResult.Kind.UNAVAILABLE : ChangeResult.Kind.REFUSED, describe("PATCH", answer));
             }
             // A management system may take its time to pass a change on to the node.
             Reading after = read(change.target());
             return after.shows(change.to())
-                    ? Outcome.DONE
-                    : new Outcome(
-                            Outcome.Kind.PENDING, "the server accepted " + change.to() + " but still has " + after);
+                    ? ChangeResult.DONE
+                    : new ChangeResult(
+                            ChangeResult.Kind.PENDING,
+                            "the server accepted " + change.to() + " but still has " + after);
         } catch (IOException e) {
-            return Outcome.unavailable(String.valueOf(e.getMessage()));
+            return ChangeResult.unavailable(String.valueOf(e.getMessage()));
         }
     }
 
-    /** The knob's JSON value. */
+    /** The target's object, which has the knob or else leaves it at its default. */
     private JsonNode fetch(Target target) throws IOException {
         PacedClient.Answer answer = client.send(request(target).GET());
         if (!answer.succeeded()) {
@@ -174,22 +216,25 @@ public final class ProvMnsOutput implements KnobWriter {
             resource = resource.iterator().next();
         }
         JsonNode knob = resource.at(pointer());
-        if (!knob.isNumber() && !knob.isTextual()) {
+        boolean atDefault = defaultValue.isPresent()
+                && resource.has(attributePath.get(0))
+                && (knob.isMissingNode() || knob.isNull());
+        if (!knob.isNumber() && !knob.isTextual() && !atDefault) {
             throw new IOException("the server has no " + pointer() + " at " + target.object());
         }
-        return knob;
+        return resource;
     }
 
-    private HttpRequest.Builder patch(Change change, JsonNode present) {
+    private HttpRequest.Builder patch(Change change, JsonNode resource, boolean merge) {
         // The new value takes the JSON type of the old one: some servers hold numbers as strings.
         JsonNode value = change.to()
                 .number()
-                .filter(number -> present.isNumber())
+                .filter(number -> !resource.at(pointer()).isTextual())
                 .<JsonNode>map(number -> NODES.rawValueNode(new RawValue(number.toPlainString())))
                 .orElse(NODES.textNode(change.to().text()));
-        JsonNode body = mergePatch ? mergePatch(change.target(), value) : jsonPatch(value);
+        JsonNode body = merge ? mergePatch(change.target(), value) : jsonPatch(resource, value);
         return request(change.target())
-                .header("Content-Type", mergePatch ? "application/merge-patch+json" : "application/json-patch+json")
+                .header("Content-Type", merge ? "application/merge-patch+json" : "application/json-patch+json")
                 .method("PATCH", HttpRequest.BodyPublishers.ofString(body.toString()));
     }
 
@@ -204,10 +249,17 @@ public final class ProvMnsOutput implements KnobWriter {
         return resource;
     }
 
-    private JsonNode jsonPatch(JsonNode value) {
-        ObjectNode replace = NODES.objectNode().put("op", "replace").put("path", pointer());
-        replace.set("value", value);
-        return NODES.arrayNode().add(replace);
+    /** A knob at its default may be absent, with its parents. The first that is absent is then added. */
+    private JsonNode jsonPatch(JsonNode resource, JsonNode knob) {
+        int depth = attributePath.size();
+        JsonNode value = knob;
+        while (!resource.at(pointer(depth - 1)).isObject()) {
+            value = NODES.objectNode().set(attributePath.get(--depth), value);
+        }
+        ObjectNode operation = NODES.objectNode()
+                .put("op", resource.at(pointer(depth)).isMissingNode() ? "add" : "replace")
+                .put("path", pointer(depth));
+        return NODES.arrayNode().add(operation.<JsonNode>set("value", value));
     }
 
     private HttpRequest.Builder request(Target target) {
@@ -222,11 +274,19 @@ public final class ProvMnsOutput implements KnobWriter {
     }
 
     private String pointer() {
-        return "/" + String.join("/", attributePath);
+        return pointer(attributePath.size());
     }
 
-    private static Reading reading(JsonNode knob) {
-        return Reading.of(knob.asText());
+    private String pointer(int depth) {
+        return attributePath.stream().limit(depth).map(step -> "/" + step).collect(Collectors.joining());
+    }
+
+    private Reading reading(JsonNode resource) {
+        JsonNode knob = resource.at(pointer());
+        return Reading.of(
+                knob.isNumber() || knob.isTextual()
+                        ? knob.asText()
+                        : defaultValue.orElseThrow().text());
     }
 
     private static String encode(String text) {

@@ -1,13 +1,15 @@
 package dev.plateau.adapter.o1.output.netconf;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.plateau.adapter.o1.Exports;
 import dev.plateau.adapter.o1.NetconfServer;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.KnobValue;
-import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.Target;
 import java.io.IOException;
@@ -36,10 +38,10 @@ class NetconfOutputTest {
                 new NetconfServer(folder, START, "--target=" + datastore, "--protocols=" + protocols)) {
             NetconfOutput output = output(server);
 
-            Map<Target, Outcome> outcomes =
+            Map<Target, ChangeResult> outcomes =
                     output.write(List.of(change("1", 40_000, 25_000), change("2", 20_000, 19_999)));
 
-            assertThat(outcomes.values()).containsExactly(Outcome.DONE, Outcome.DONE);
+            assertThat(outcomes.values()).containsExactly(ChangeResult.DONE, ChangeResult.DONE);
             assertThat(server.milliwatts()).isEqualTo(Map.of("1", 25_000, "2", 19_999, "3", 10_000));
             assertThat(output.read(List.of(target("1"), target("3"))))
                     .isEqualTo(Map.of(target("1"), Reading.of("25000"), target("3"), Reading.of("10000")));
@@ -54,12 +56,12 @@ class NetconfOutputTest {
     })
     void anErrorFallsOnItsOwnCellAndTheOthersLand(String datastore, int refused, String tag) throws IOException {
         try (NetconfServer server = new NetconfServer(folder, START, "--target=" + datastore)) {
-            Map<Target, Outcome> outcomes =
+            Map<Target, ChangeResult> outcomes =
                     output(server).write(List.of(change("1", 40_000, refused), change("2", 20_000, 15_000)));
 
-            assertThat(outcomes.get(target("1")).kind()).isEqualTo(Outcome.Kind.REFUSED);
+            assertThat(outcomes.get(target("1")).kind()).isEqualTo(ChangeResult.Kind.REFUSED);
             assertThat(outcomes.get(target("1")).detail()).contains(tag);
-            assertThat(outcomes.get(target("2"))).isEqualTo(Outcome.DONE);
+            assertThat(outcomes.get(target("2"))).isEqualTo(ChangeResult.DONE);
             assertThat(server.milliwatts()).isEqualTo(Map.of("1", 40_000, "2", 15_000, "3", 10_000));
         }
     }
@@ -68,7 +70,7 @@ class NetconfOutputTest {
     void neitherCreatesAMissingObjectNorOverwritesAnotherChange() throws IOException {
         try (NetconfServer server = new NetconfServer(folder, START)) {
             String odd = "<9>&]]>]]>";
-            Map<Target, Outcome> outcomes =
+            Map<Target, ChangeResult> outcomes =
                     output(server).write(List.of(change(odd, 100, 200), change("1", 30_000, 200)));
 
             assertThat(outcomes.get(target(odd)).detail()).contains("no such knob");
@@ -83,17 +85,40 @@ class NetconfOutputTest {
                 NetconfServer.Client engineer = server.new Client()) {
             List<Change> changes = List.of(change("1", 40_000, 25_000));
             engineer.call("<lock><target><running/></target></lock>");
-            assertThat(output(server).write(changes).get(target("1")).kind()).isEqualTo(Outcome.Kind.UNAVAILABLE);
+            assertThat(output(server).write(changes).get(target("1")).kind()).isEqualTo(ChangeResult.Kind.UNAVAILABLE);
 
             engineer.call("<unlock><target><running/></target></unlock>");
             engineer.call("<edit-config><target><candidate/></target><config>" + NetconfServer.element("3", 777)
                     + "</config></edit-config>");
-            assertThat(output(server).write(changes).get(target("1")).kind()).isEqualTo(Outcome.Kind.UNAVAILABLE);
+            assertThat(output(server).write(changes).get(target("1")).kind()).isEqualTo(ChangeResult.Kind.UNAVAILABLE);
             assertThat(server.milliwatts()).isEqualTo(START);
 
             engineer.call("<commit/>");
-            assertThat(output(server).write(changes)).containsValue(Outcome.DONE);
+            assertThat(output(server).write(changes)).containsValue(ChangeResult.DONE);
             assertThat(server.milliwatts()).isEqualTo(Map.of("1", 25_000, "2", 20_000, "3", 777));
+        }
+    }
+
+    @Test
+    void reachesAServerThatOffersOnlySshRsaOnlyIfAllowedTo() throws Exception {
+        String hostKey = folder.resolve("host_key").toString();
+        Exports.write(folder.resolve("more_sshd_config"), "HostKeyAlgorithms ssh-rsa\n");
+        assumeTrue(Files.exists(Path.of("/usr/bin/ssh-keygen")) || Boolean.getBoolean("plateau.requireServices"));
+        new ProcessBuilder("ssh-keygen", "-q", "-t", "rsa", "-b", "2048", "-N", "", "-f", hostKey)
+                .start()
+                .waitFor();
+        try (NetconfServer server = new NetconfServer(folder, START)) {
+            assertThat(output(server)
+                            .read(List.of(target("1")))
+                            .get(target("1"))
+                            .problem())
+                    .contains("allow_ssh_rsa: true");
+
+            NetconfOutput allowed = new NetconfOutput(
+                    Exports.settings(folder, "{allow_ssh_rsa: true, " + server.login() + "}"),
+                    Parameter.at(List.of("attributes", "configuredMaxTxPower")),
+                    List.of());
+            assertThat(allowed.read(List.of(target("1")))).containsValue(Reading.of("40000"));
         }
     }
 
@@ -106,7 +131,7 @@ class NetconfOutputTest {
                 administrator.call("<kill-session><session-id>1</session-id></kill-session>");
             }
 
-            assertThat(output.write(List.of(change("1", 40_000, 25_000)))).containsValue(Outcome.DONE);
+            assertThat(output.write(List.of(change("1", 40_000, 25_000)))).containsValue(ChangeResult.DONE);
         }
     }
 
@@ -150,7 +175,7 @@ class NetconfOutputTest {
     private NetconfOutput output(NetconfServer server) throws IOException {
         return new NetconfOutput(
                 Exports.settings(folder, "{" + server.login() + "}"),
-                List.of("attributes", "configuredMaxTxPower"),
+                Parameter.at(List.of("attributes", "configuredMaxTxPower")),
                 List.of());
     }
 

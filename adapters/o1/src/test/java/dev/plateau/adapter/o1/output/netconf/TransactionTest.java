@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.adapter.o1.NetconfServer;
 import dev.plateau.adapter.o1.output.Change;
-import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.ChangeResult;
+import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Target;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,8 +18,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against a scripted server, for what a sound one cannot be made to do. */
 class TransactionTest {
@@ -28,14 +33,15 @@ class TransactionTest {
     private static final Change CHANGE = NetconfOutputTest.change("1", 400, 300);
 
     private final List<String> operations = new CopyOnWriteArrayList<>();
+    private Runnable afterClosing = () -> {};
     private Duration timeout = Duration.ofMinutes(1);
 
     @Test
     void confirmsACommitOnlyAfterReadingItBack() throws Exception {
-        Outcome outcome = write(operation ->
+        ChangeResult outcome = write(operation ->
                 operation.equals("get-config") ? data(operations.contains("commit confirmed") ? 300 : 400) : OK);
 
-        assertThat(outcome).isEqualTo(Outcome.DONE);
+        assertThat(outcome).isEqualTo(ChangeResult.DONE);
         assertThat(operations)
                 .containsExactly(
                         "lock",
@@ -52,17 +58,17 @@ class TransactionTest {
 
     @Test
     void doesNotBelieveAnOkThatChangedNothing() throws Exception {
-        Outcome outcome = write(operation -> operation.equals("get-config") ? data(400) : OK);
+        ChangeResult outcome = write(operation -> operation.equals("get-config") ? data(400) : OK);
 
-        assertThat(outcome).isEqualTo(Outcome.unavailable("the server accepted 300 but still has 400"));
+        assertThat(outcome).isEqualTo(ChangeResult.unavailable("the server accepted 300 but still has 400"));
     }
 
     @Test
     void leavesTheCommitUnconfirmedWhenItCutsTheSessionOff() throws Exception {
-        Outcome outcome = write(operation ->
+        ChangeResult outcome = write(operation ->
                 !operation.equals("get-config") ? OK : operations.contains("commit confirmed") ? HANG_UP : data(400));
 
-        assertThat(outcome.kind()).isEqualTo(Outcome.Kind.UNAVAILABLE);
+        assertThat(outcome.kind()).isEqualTo(ChangeResult.Kind.UNAVAILABLE);
         assertThat(operations).contains("commit confirmed").doesNotContain("commit");
     }
 
@@ -72,7 +78,7 @@ class TransactionTest {
                 + "/b:GNBDUFunction[b:id='1']/c:NRSectorCarrier[c:id='1']/c:attributes</error-path></rpc-error>";
         Change blamed = NetconfOutputTest.change("2", 400, 100);
 
-        Map<Target, Outcome> outcomes = write(List.of(CHANGE, blamed), operation -> {
+        Map<Target, ChangeResult> outcomes = write(List.of(CHANGE, blamed), operation -> {
             int commits = Collections.frequency(operations, "commit confirmed");
             if (operation.equals("get-config")) {
                 return "<data>" + NetconfServer.element("1", commits == 2 ? 300 : 400) + NetconfServer.element("2", 400)
@@ -81,10 +87,36 @@ class TransactionTest {
             return operation.equals("commit confirmed") && commits == 1 ? error : OK;
         });
 
-        assertThat(outcomes.get(CHANGE.target())).isEqualTo(Outcome.DONE);
-        assertThat(outcomes.get(blamed.target()).kind()).isEqualTo(Outcome.Kind.REFUSED);
+        assertThat(outcomes.get(CHANGE.target())).isEqualTo(ChangeResult.DONE);
+        assertThat(outcomes.get(blamed.target()).kind()).isEqualTo(ChangeResult.Kind.REFUSED);
         assertThat(operations)
                 .containsSequence("commit confirmed", "discard-changes", "edit-config", "commit confirmed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lock", "edit-config", "commit confirmed"})
+    void anUnexplainedFailureIsWorthAnotherTry(String failing) throws Exception {
+        String error = "<rpc-error><error-tag>operation-failed</error-tag><error-message>candidate datastore data"
+                + " have already been modified</error-message></rpc-error>";
+        ChangeResult outcome =
+                write(operation -> operation.equals(failing) ? error : operation.equals("get-config") ? data(400) : OK);
+
+        assertThat(outcome.kind()).isEqualTo(ChangeResult.Kind.UNAVAILABLE);
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aHangUpThatBlocksStopsNoOtherTimeout() throws Exception {
+        Semaphore stuck = new Semaphore(0);
+        try {
+            afterClosing = stuck::acquireUninterruptibly;
+            timeout = Duration.ofSeconds(1);
+            for (int session = 0; session < 2; session++) {
+                assertThat(write(operation -> SILENCE).detail()).contains("no answer within");
+            }
+        } finally {
+            stuck.release(2);
+        }
     }
 
     @Test
@@ -92,10 +124,10 @@ class TransactionTest {
         String warning =
                 "<rpc-error><error-tag>operation-failed</error-tag><error-severity>warning</error-severity></rpc-error>";
 
-        Outcome outcome = write(operation ->
+        ChangeResult outcome = write(operation ->
                 operation.equals("get-config") ? data(operations.contains("edit-config") ? 300 : 400) : warning);
 
-        assertThat(outcome).isEqualTo(Outcome.DONE);
+        assertThat(outcome).isEqualTo(ChangeResult.DONE);
     }
 
     @Test
@@ -103,23 +135,29 @@ class TransactionTest {
         timeout = Duration.ofSeconds(3);
 
         assertThat(write(operation -> operation.equals("get-config") ? SILENCE : OK))
-                .isEqualTo(Outcome.unavailable("no answer within 3000 ms"));
+                .isEqualTo(ChangeResult.unavailable("no answer within 3000 ms"));
     }
 
-    private Outcome write(UnaryOperator<String> script) throws Exception {
+    private ChangeResult write(UnaryOperator<String> script) throws Exception {
         return write(List.of(CHANGE), script).get(CHANGE.target());
     }
 
-    private Map<Target, Outcome> write(List<Change> changes, UnaryOperator<String> script) throws Exception {
+    private Map<Target, ChangeResult> write(List<Change> changes, UnaryOperator<String> script) throws Exception {
         try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 Socket client = new Socket(listener.getInetAddress(), listener.getLocalPort());
                 Socket server = listener.accept()) {
             client.setTcpNoDelay(true);
             server.setTcpNoDelay(true);
             new Thread(() -> serve(server, script)).start();
-            NetconfSession session =
-                    new NetconfSession(client.getInputStream(), client.getOutputStream(), () -> close(client), timeout);
-            YangPath path = new YangPath(List.of("attributes", "configuredMaxTxPower"), Map.of());
+            NetconfSession session = new NetconfSession(
+                    client.getInputStream(),
+                    client.getOutputStream(),
+                    () -> {
+                        close(client);
+                        afterClosing.run();
+                    },
+                    timeout);
+            YangPath path = new YangPath(Parameter.at(List.of("attributes", "configuredMaxTxPower")), Map.of());
             return new Transaction(session, path, Duration.ofMinutes(1)).write(changes);
         }
     }

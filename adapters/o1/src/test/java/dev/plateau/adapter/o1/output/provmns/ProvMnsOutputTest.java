@@ -6,8 +6,9 @@ import dev.plateau.adapter.o1.Exports;
 import dev.plateau.adapter.o1.ProvMnsServer;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.KnobValue;
-import dev.plateau.adapter.o1.output.Outcome;
+import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.Target;
 import java.io.IOException;
@@ -48,9 +49,9 @@ class ProvMnsOutputTest {
 
     @Test
     void sendsAMergePatchOrAJsonPatch() throws IOException {
-        assertThat(output(WITH_TOKEN).write(List.of(CHANGE))).containsValue(Outcome.DONE);
+        assertThat(output(WITH_TOKEN).write(List.of(CHANGE))).containsValue(ChangeResult.DONE);
         assertThat(output(WITH_TOKEN + ", patch: json").write(List.of(change(target("2"), 100))))
-                .containsValue(Outcome.DONE);
+                .containsValue(ChangeResult.DONE);
 
         assertThat(server.patches)
                 .containsExactly(
@@ -68,6 +69,16 @@ class ProvMnsOutputTest {
     }
 
     @Test
+    void fallsBackToJsonPatchAndKeepsToIt() throws IOException {
+        server.takesOnlyJsonPatch = true;
+        ProvMnsOutput output = output(WITH_TOKEN);
+
+        assertThat(output.write(List.of(CHANGE))).containsValue(ChangeResult.DONE);
+        assertThat(output.write(List.of(change(target("2"), 100)))).containsValue(ChangeResult.DONE);
+        assertThat(server.patches).hasSize(3).containsOnlyOnce("refused");
+    }
+
+    @Test
     void refusesAnAnswerOverTheSizeLimit() throws IOException {
         server.envelope = "%s" + " ".repeat(5 << 20);
 
@@ -77,11 +88,11 @@ class ProvMnsOutputTest {
 
     @Test
     void eachCellHasItsOwnOutcome() throws IOException {
-        Map<Target, Outcome> outcomes =
+        Map<Target, ChangeResult> outcomes =
                 output(WITH_TOKEN).write(List.of(CHANGE, change(target("2"), 999_999), change(target("3"), 5)));
 
-        assertThat(outcomes.get(TARGET)).isEqualTo(Outcome.DONE);
-        assertThat(outcomes.get(target("2")).kind()).isEqualTo(Outcome.Kind.REFUSED);
+        assertThat(outcomes.get(TARGET)).isEqualTo(ChangeResult.DONE);
+        assertThat(outcomes.get(target("2")).kind()).isEqualTo(ChangeResult.Kind.REFUSED);
         assertThat(outcomes.get(target("2")).detail()).contains("400", "out of range");
         assertThat(outcomes.get(target("3")).detail()).contains("404");
     }
@@ -90,14 +101,14 @@ class ProvMnsOutputTest {
     void aPatchThatDoesNotShowIsPending() throws IOException {
         server.ignoresPatches = true;
 
-        assertThat(output(WITH_TOKEN).write(List.of(CHANGE)).get(TARGET).kind()).isEqualTo(Outcome.Kind.PENDING);
+        assertThat(output(WITH_TOKEN).write(List.of(CHANGE)).get(TARGET).kind()).isEqualTo(ChangeResult.Kind.PENDING);
     }
 
     @Test
     void waitsAsLongAsRetryAfterAsks() throws IOException {
         server.retryAfter.add("1");
 
-        assertThat(output(WITH_TOKEN).write(List.of(CHANGE))).containsValue(Outcome.DONE);
+        assertThat(output(WITH_TOKEN).write(List.of(CHANGE))).containsValue(ChangeResult.DONE);
         assertThat(Duration.between(server.arrivals.get(0), server.arrivals.get(1)))
                 .isGreaterThanOrEqualTo(Duration.ofSeconds(1));
     }
@@ -108,7 +119,7 @@ class ProvMnsOutputTest {
                 ZonedDateTime.now(ZoneOffset.UTC).plusMinutes(30)));
         ProvMnsOutput output = output(WITH_TOKEN);
 
-        assertThat(output.write(List.of(CHANGE)).get(TARGET).kind()).isEqualTo(Outcome.Kind.UNAVAILABLE);
+        assertThat(output.write(List.of(CHANGE)).get(TARGET).kind()).isEqualTo(ChangeResult.Kind.UNAVAILABLE);
         assertThat(output.read(List.of(TARGET)).get(TARGET).problem()).contains("asked for no requests until");
         assertThat(server.arrivals).hasSize(1);
     }
@@ -143,13 +154,13 @@ class ProvMnsOutputTest {
                 .isEmpty();
         assertThat(output("ca_file: cert.pem, cert_file: cert.pem, key_file: key.pem")
                         .write(List.of(CHANGE)))
-                .containsValue(Outcome.DONE);
+                .containsValue(ChangeResult.DONE);
     }
 
     private ProvMnsOutput output(String more) throws IOException {
         return new ProvMnsOutput(
                 Exports.settings(folder, "{url: \"" + server.url() + "\", timeout: 60s, " + more + "}"),
-                List.of("attributes", "configuredMaxTxPower"));
+                Parameter.at(List.of("attributes", "configuredMaxTxPower")));
     }
 
     private static Target target(String id) {

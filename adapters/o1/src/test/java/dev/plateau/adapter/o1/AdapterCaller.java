@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.proto.AdapterChannels;
 import dev.plateau.proto.WireTime;
+import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.GetMeasurementsRequest;
+import dev.plateau.ran.v1.ListCellsRequest;
 import dev.plateau.ran.v1.ListPeriodsRequest;
+import dev.plateau.ran.v1.OffsetSetpoint;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.RanAdapterGrpc;
 import dev.plateau.ran.v1.ReadPowersRequest;
+import dev.plateau.ran.v1.ReadRelationsRequest;
+import dev.plateau.ran.v1.Relation;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.Setpoint;
 import dev.plateau.ran.v1.SetpointResult;
@@ -25,11 +31,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
 /** Calls an adapter over gRPC, as a controller would. Closing it stops the adapter too. */
-final class AdapterClient implements AutoCloseable {
+final class AdapterCaller implements AutoCloseable {
     private final O1Adapter adapter;
     private final ManagedChannel channel;
 
-    AdapterClient(O1Adapter adapter) {
+    AdapterCaller(O1Adapter adapter) {
         this.adapter = adapter;
         this.channel = AdapterChannels.plaintext(adapter.address());
     }
@@ -73,6 +79,29 @@ final class AdapterClient implements AutoCloseable {
         return stub().setPowers(SetPowersRequest.newBuilder()
                         .setRequestId(UUID.randomUUID().toString())
                         .addSetpoints(setpoint)
+                        .build())
+                .getResults(0);
+    }
+
+    List<CellInfo> inventory() {
+        return stub().listCells(ListCellsRequest.getDefaultInstance()).next().getCellsList();
+    }
+
+    List<Relation> relations(String cell) {
+        return stub().readRelations(
+                        ReadRelationsRequest.newBuilder().addCellIds(cell).build())
+                .next()
+                .getRelationsList();
+    }
+
+    SetpointResult setOffset(String cell, String neighbour, int fromDb, int toDb) {
+        return stub().setOffsets(SetOffsetsRequest.newBuilder()
+                        .setRequestId(UUID.randomUUID().toString())
+                        .addSetpoints(OffsetSetpoint.newBuilder()
+                                .setCellId(cell)
+                                .setNeighbourId(neighbour)
+                                .setExpectedOffsetDb(fromDb)
+                                .setOffsetDb(toDb))
                         .build())
                 .getResults(0);
     }

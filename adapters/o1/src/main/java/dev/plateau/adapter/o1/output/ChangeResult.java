@@ -3,8 +3,8 @@ package dev.plateau.adapter.o1.output;
 import java.util.Optional;
 
 /** What became of one change. */
-public record Outcome(Kind kind, String detail) {
-    public static final Outcome DONE = new Outcome(Kind.DONE, "");
+public record ChangeResult(Kind kind, String detail) {
+    public static final ChangeResult DONE = new ChangeResult(Kind.DONE, "");
 
     /** The ends that a change can come to. */
     public enum Kind {
@@ -19,12 +19,12 @@ public record Outcome(Kind kind, String detail) {
         UNAVAILABLE
     }
 
-    public static Outcome unavailable(String detail) {
-        return new Outcome(Kind.UNAVAILABLE, detail);
+    public static ChangeResult unavailable(String detail) {
+        return new ChangeResult(Kind.UNAVAILABLE, detail);
     }
 
     /** Why a change must not be sent to a knob that reads as it does; empty if it may be. */
-    public static Optional<Outcome> obstacle(Change change, Reading present) {
+    public static Optional<ChangeResult> obstacle(Change change, Reading present) {
         if (present.value().isEmpty()) {
             return Optional.of(unavailable(present.problem()));
         }
