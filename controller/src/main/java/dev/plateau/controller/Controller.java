@@ -3,7 +3,9 @@ package dev.plateau.controller;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
+import com.google.inject.Module;
 import com.google.inject.ProvisionException;
+import com.google.inject.util.Modules;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.config.DomainConfig;
@@ -54,18 +56,19 @@ public final class Controller implements AutoCloseable {
     private final Channels channels;
     private final LeaseKeeper keeper;
     private final Scheduler scheduler;
+    private volatile List<DomainLoop> loops = List.of();
     private boolean started;
     private boolean closed;
 
-    private Controller(Config first, Clock clock, Optional<ControllerLock> lock) {
+    private Controller(Config first, Clock clock, Optional<ControllerLock> lock, Module... more) {
         this.lock = lock;
         config = new LiveConfig(first);
-        injector = Guice.createInjector(new ControllerModule(config, clock));
+        injector = Guice.createInjector(new ControllerModule(config, clock), Modules.combine(more));
         store = injector.getInstance(Store.class);
         channels = injector.getInstance(Channels.class);
         keeper = injector.getInstance(LeaseKeeper.class);
         scheduler = injector.getInstance(Scheduler.class);
-        config.add(this::prepare);
+        config.add(next -> prepare(next, true));
         config.onReload(this::audit);
     }
 
@@ -74,10 +77,11 @@ public final class Controller implements AutoCloseable {
      *
      * @throws StoreException if a SQLite store cannot be used, or another controller has it
      */
-    public static Controller open(Config config, Clock clock) {
-        Controller controller = new Controller(config, clock, ControllerLock.take(config.store()));
+    public static Controller open(Config config, Clock clock, Module... more) {
+        Controller controller = new Controller(config, clock, ControllerLock.take(config.store()), more);
         try {
-            controller.prepare(config).run();
+            // A restore must work without the plug-ins, so only starting insists on them.
+            controller.prepare(config, false).run();
             if (controller.lock.isPresent()) {
                 controller.store.lease(Leases::current);
             }
@@ -95,7 +99,7 @@ public final class Controller implements AutoCloseable {
      */
     public static void check(Config config) {
         try (Controller unopened = new Controller(config, Clock.systemUTC(), Optional.empty())) {
-            unopened.prepare(config);
+            unopened.prepare(config, true);
         }
     }
 
@@ -125,6 +129,7 @@ public final class Controller implements AutoCloseable {
     /** Runs this replica's share of the domains in the background, until it is closed. */
     public synchronized void start() {
         requireIdle();
+        loops.forEach(DomainLoop::checkPlugins);
         started = true;
         scheduler.start();
     }
@@ -161,7 +166,7 @@ public final class Controller implements AutoCloseable {
         }
     }
 
-    private Runnable prepare(Config next) {
+    private Runnable prepare(Config next, boolean checkPlugins) {
         if (!store.accepts(next.store())) {
             throw next.error("store", "its file, url, user and lease can change only with a restart");
         }
@@ -170,7 +175,13 @@ public final class Controller implements AutoCloseable {
         List<DomainRunner.Assignment> assignments = next.domains().stream()
                 .map(domain -> new DomainRunner.Assignment(domain, loopOf(next, domain), membership))
                 .toList();
+        List<DomainLoop> nextLoops =
+                assignments.stream().map(DomainRunner.Assignment::loop).toList();
+        if (checkPlugins) {
+            nextLoops.forEach(DomainLoop::checkPlugins);
+        }
         return () -> {
+            loops = nextLoops;
             reconnect.run();
             store.reconfigure(next.store());
             scheduler.assign(assignments);

@@ -2,6 +2,7 @@ package dev.plateau.controller;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
+import com.google.inject.multibindings.Multibinder;
 import dev.plateau.controller.cycle.EventOutbox;
 import dev.plateau.controller.cycle.Events;
 import dev.plateau.controller.operate.LiveConfig;
@@ -9,6 +10,7 @@ import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.operate.ReplicaHealth;
 import dev.plateau.controller.ran.Channels;
 import dev.plateau.controller.store.Store;
+import dev.plateau.plugin.Plugin;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 
@@ -26,6 +28,7 @@ final class ControllerModule extends AbstractModule {
     protected void configure() {
         binder().requireExplicitBindings();
         binder().disableCircularProxies();
+        Multibinder.newSetBinder(binder(), Plugin.class);
         bind(LiveConfig.class).toInstance(config);
         bind(Clock.class).toInstance(clock);
         bind(Channels.class).in(Singleton.class);

@@ -2,8 +2,10 @@ package dev.plateau.controller;
 
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
+import dev.plateau.adapter.sdk.SampleSink;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.SetPowersRequest;
@@ -12,6 +14,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** A simulated adapter whose answers a test changes by overriding. */
 class AlteredRan implements Ran {
@@ -19,6 +22,25 @@ class AlteredRan implements Ran {
 
     AlteredRan(Ran real) {
         this.real = real;
+    }
+
+    static Ran measuring(Ran real, UnaryOperator<CellMeasurement> change) {
+        return new AlteredRan(real) {
+            @Override
+            public Optional<Measurements> measurements(Period period) throws IOException {
+                return super.measurements(period).map(measured -> new Measurements() {
+                    @Override
+                    public List<CellMeasurement> cells() {
+                        return measured.cells().stream().map(change).toList();
+                    }
+
+                    @Override
+                    public void samples(SampleSink sink) throws IOException {
+                        measured.samples(sink);
+                    }
+                });
+            }
+        };
     }
 
     static Ran oneSetpointAtATime(Ran real) {

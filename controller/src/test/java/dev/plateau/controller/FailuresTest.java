@@ -19,7 +19,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
@@ -115,7 +114,7 @@ class FailuresTest {
 
     @Test
     void rollsBackWhenTheHarmShowsOnANeighbourThatDidNotMove() {
-        int busiest = busiest();
+        int busiest = rig.busiest();
         rig.set("domains.city.exclude", rig.name(busiest)).cycle();
         rig.simulator.scaleTraffic(busiest, 0.1);
 
@@ -193,6 +192,7 @@ class FailuresTest {
         rig.set(
                 "domains.city.cells",
                 IntStream.range(1, rig.baselineDbm.length).mapToObj(rig::name).toList());
+        rig.set("policy.data.max_missing_share", 0);
         rig.simulator.inject(0, CellFault.MISSING_COUNTERS);
 
         CycleRecord held = rig.cycle();
@@ -285,6 +285,7 @@ class FailuresTest {
 
     @Test
     void rejectsAndCountsImplausibleValues() {
+        rig.set("policy.data.max_missing_share", 0);
         rig.simulator.inject(4, CellFault.IMPLAUSIBLE_COUNTERS);
 
         CycleRecord held = rig.cycle();
@@ -384,7 +385,7 @@ class FailuresTest {
 
     @Test
     void restoresTheNeighboursOfACellThatGoesOffAirAndKeepsThemThere() {
-        int busiest = busiest();
+        int busiest = rig.busiest();
         rig.cycles(3);
         rig.simulator.setState(busiest, CellState.CELL_STATE_FAILED);
 
@@ -418,14 +419,6 @@ class FailuresTest {
         return rig.view().writes(cycle).stream()
                 .filter(write -> write.cell().equals(rig.name(cell)))
                 .findFirst()
-                .orElseThrow();
-    }
-
-    private int busiest() {
-        double[] loads = rig.simulator.truth().loads();
-        return IntStream.range(0, loads.length)
-                .boxed()
-                .max(Comparator.comparingDouble(cell -> loads[cell]))
                 .orElseThrow();
     }
 }

@@ -1,5 +1,6 @@
 package dev.plateau.controller;
 
+import com.google.inject.Module;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.controller.config.Config;
@@ -50,6 +51,7 @@ public final class Rig implements AutoCloseable {
     public final List<AdapterServer> servers = new ArrayList<>();
     public final List<Write> written = new CopyOnWriteArrayList<>();
     public final List<Event> events = new CopyOnWriteArrayList<>();
+    public final List<Module> modules = new ArrayList<>();
     public final double[] baselineDbm;
 
     private final Path folder;
@@ -116,7 +118,7 @@ public final class Rig implements AutoCloseable {
 
     public Controller controller() {
         if (controller == null) {
-            controller = Controller.open(config(), simulator.clock());
+            controller = Controller.open(config(), simulator.clock(), modules.toArray(Module[]::new));
             controller.listen(events::add);
         }
         return controller;
@@ -185,6 +187,14 @@ public final class Rig implements AutoCloseable {
                 .orElseThrow();
         act().setMode(Mode.AUTO);
         return index(deepest.cell());
+    }
+
+    public int busiest() {
+        double[] loads = simulator.truth().loads();
+        return IntStream.range(0, loads.length)
+                .boxed()
+                .max(Comparator.comparingDouble(cell -> loads[cell]))
+                .orElseThrow();
     }
 
     public List<Hold.Kind> holds(int cell) {

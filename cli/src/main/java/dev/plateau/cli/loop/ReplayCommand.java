@@ -60,7 +60,7 @@ public final class ReplayCommand extends ConfiguredCommand {
                 for (long number : numbers(view)) {
                     Replay replay = view.replay(number, presentPolicy);
                     count++;
-                    allAgree &= replay.agrees();
+                    allAgree &= replay.agrees() || isBeyondReplay(replay);
                     if (json) {
                         results.add(json(name, replay));
                     } else {
@@ -86,9 +86,17 @@ public final class ReplayCommand extends ConfiguredCommand {
         return all ? kept : kept.subList(Math.max(0, kept.size() - 1), kept.size());
     }
 
+    private boolean isBeyondReplay(Replay replay) {
+        return replay.plannerChanged() && !replay.agrees() && !presentPolicy;
+    }
+
     private void print(String name, Replay replay) {
         if (replay.agrees()) {
             out().printf("%s cycle %d: the same. %s%n", name, replay.cycle(), describe(replay.replayed()));
+        } else if (isBeyondReplay(replay)) {
+            out().printf(
+                            "%s cycle %d: cannot be repeated, because the planner has changed since it ran.%n  recorded: %s%n",
+                            name, replay.cycle(), describe(replay.recorded()));
         } else {
             out().printf(
                             Locale.ROOT,
@@ -111,6 +119,7 @@ public final class ReplayCommand extends ConfiguredCommand {
                 .put("domain", name)
                 .put("cycle", replay.cycle())
                 .put("agrees", replay.agrees())
+                .put("planner_changed", replay.plannerChanged())
                 .put("recorded", json(replay.recorded()))
                 .put("replayed", json(replay.replayed()));
     }

@@ -33,6 +33,7 @@ public final class Config {
     private final Path folder;
     private final Binding binding;
     private final StoreConfig store;
+    private final PluginsConfig plugins;
     private final List<AdapterConfig> adapters = new ArrayList<>();
     private final List<DomainConfig> domains = new ArrayList<>();
 
@@ -47,6 +48,7 @@ public final class Config {
             return yaml;
         });
         store = section("store", StoreConfig.Keys.class, keys -> keys.toConfig(folder));
+        plugins = section("plugins", PluginsConfig.class, keys -> keys);
         forEachEntry(
                 "adapters",
                 "ran: {address: \"localhost:50051\"}",
@@ -80,6 +82,10 @@ public final class Config {
         return store;
     }
 
+    public PluginsConfig plugins() {
+        return plugins;
+    }
+
     public List<AdapterConfig> adapters() {
         return List.copyOf(adapters);
     }
@@ -101,6 +107,12 @@ public final class Config {
     /** The error to throw for the key with this path, such as {@code http.port}. */
     public ConfigException error(String path, String problem) {
         return yaml.error(path, problem);
+    }
+
+    /** The error to throw for a key of a domain's policy, whether the domain or the shared policy gives it. */
+    public ConfigException policyError(String domain, String key, String problem) {
+        String own = "domains." + domain + ".policy." + key;
+        return error(yaml.has(own) ? own : "policy." + key, problem);
     }
 
     /** The file that it was read from, if it was. */

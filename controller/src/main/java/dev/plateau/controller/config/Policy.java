@@ -2,28 +2,56 @@ package dev.plateau.controller.config;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.plateau.model.Network;
-import dev.plateau.solver.Objective;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What a domain aims for, and what it may do to get there; docs/configuration.md explains each value. A limit that is
  * off is infinite. The policy is stored with each cycle for replay, so its components are part of the stored format.
  */
-public record Policy(Goal goal, Limits limits, Data data, Verify verify, Model model) {
+public record Policy(
+        Goal goal,
+        Limits limits,
+        Data data,
+        Verify verify,
+        Model model,
+        Map<String, Map<String, List<String>>> plugins) {
     private static final double OFF = Double.POSITIVE_INFINITY;
 
-    /** When to act, and towards what. A target or a trigger of 0 is none. */
+    /** The first release stored no plug-ins, and one that is named with nothing after it has no options. */
+    public Policy {
+        Map<String, Map<String, List<String>>> named =
+                new LinkedHashMap<>(Objects.requireNonNullElse(plugins, Map.of()));
+        named.replaceAll((name, options) -> Objects.requireNonNullElse(options, Map.of()));
+        plugins = Collections.unmodifiableMap(named);
+        List<String> objectives =
+                Stream.concat(Goal.OWN.stream(), named.keySet().stream()).toList();
+        if (!objectives.contains(goal.objective())) {
+            throw new BadKey(
+                    "goal.objective",
+                    "\"" + goal.objective() + "\" is not known, nor named under policy.plugins; "
+                            + Suggestions.advice(goal.objective(), objectives));
+        }
+    }
+
+    /** When to act, and towards what: one of {@link #OWN}, or a plug-in's cost. A target or a trigger of 0 is none. */
     public record Goal(
-            Objective objective,
+            String objective,
             @Range(from = 0, to = 1, off = 0) double targetPeak,
             @Range(from = 0, to = 1, off = 0) double triggerLoad,
             @Range(from = 0, to = 1) double returnMargin) {
+        public static final List<String> OWN = List.of("least-change", "peak");
+
         public Goal {
+            objective = Scalars.word(objective);
             if (triggerLoad > 0 && returnMargin >= triggerLoad) {
                 throw new BadKey(
                         "return_margin", "must be under trigger_load, or cells would never return to baseline");
@@ -86,6 +114,10 @@ public record Policy(Goal goal, Limits limits, Data data, Verify verify, Model m
             @Range(from = 1, to = 1e9) int minKpiEvents,
             @Range(from = 1, to = 100) int writeAttempts,
             Duration quarantine) {
+        /** The contract's own names. They are checked by default, so an adapter that lacks one is no mistake. */
+        public static final Set<String> USUAL_KPIS =
+                Set.of("drop_rate", "access_success_rate", "handover_success_rate");
+
         public Verify {
             kpis.forEach((name, limit) -> BadKey.within("kpis", () -> BadKey.required(limit, name, "0.02")));
             kpis = Collections.unmodifiableMap(new TreeMap<>(kpis));

@@ -23,7 +23,7 @@ final class Suggestions {
     }
 
     /** Levenshtein's distance. */
-    private static int distance(String one, String other) {
+    static int distance(String one, String other) {
         int[] above = IntStream.rangeClosed(0, other.length()).toArray();
         for (int i = 1; i <= one.length(); i++) {
             int[] row = new int[above.length];

@@ -70,6 +70,10 @@ final class YamlFile {
         }
     }
 
+    boolean has(String path) {
+        return lines.containsKey(path);
+    }
+
     /** A key that is absent is placed on the line of the nearest section that is there. */
     ConfigException error(String path, String problem) {
         String written = path;

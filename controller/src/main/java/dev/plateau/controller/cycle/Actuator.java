@@ -1,6 +1,8 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.decision.Decider;
+import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.PowerWrite;
@@ -12,6 +14,7 @@ import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,27 +23,41 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Carries recorded writes through to a result. Only read-back makes a write count as applied. A write stays open in the
- * store until it has a result, so whoever holds the domain after a crash finishes it.
+ * store until it has a result, so whoever holds the domain after a crash finishes it. One that is
+ * {@link Purpose#isOwed owed} is never given up.
  */
 final class Actuator {
     private static final Logger LOG = LoggerFactory.getLogger(Actuator.class);
+
+    /** Short against any period, so that an owed write lands soon after its node can take it. */
+    private static final Duration LONGEST_BACK_OFF = Duration.ofMinutes(1);
 
     private final DomainConfig domain;
     private final Adapters adapters;
     private final Store store;
     private final Sender sender;
     private final PeriodFinder periods;
+    private final Observer observer;
+    private final PluginHost plugins;
     private final Notices notices;
 
     @Inject
     Actuator(
-            DomainConfig domain, Adapters adapters, Store store, Sender sender, PeriodFinder periods, Notices notices) {
+            DomainConfig domain,
+            Adapters adapters,
+            Store store,
+            Sender sender,
+            PeriodFinder periods,
+            Observer observer,
+            PluginHost plugins,
+            Notices notices) {
+        this.observer = observer;
+        this.plugins = plugins;
         this.domain = domain;
         this.adapters = adapters;
         this.store = store;
@@ -73,10 +90,8 @@ final class Actuator {
         }
         Map<String, ManagedCell> cells =
                 store.read(tables -> tables.cells(domain.name()).all());
-        Map<Boolean, List<PowerWrite>> byReach = open.stream()
-                .collect(Collectors.partitioningBy(
-                        write -> adapterOf(cells, write).isPresent()));
-        List<PowerWrite> orphans = byReach.getOrDefault(false, List.of()).stream()
+        List<PowerWrite> orphans = open.stream()
+                .filter(write -> adapterOf(cells, write).isEmpty())
                 .map(write -> write.closed(PowerWrite.Status.CANCELLED, "its cell or adapter left the domain"))
                 .toList();
         if (!orphans.isEmpty()) {
@@ -100,22 +115,65 @@ final class Actuator {
                     lease,
                     cells,
                     settled,
-                    shown.time(),
+                    shown,
                     writes.stream().anyMatch(write -> write.status() == PowerWrite.Status.INTENDED));
-            if (!due.isEmpty()) {
-                readBack(lease, adapter, cells, sender.send(lease, adapter, due));
-            }
+            retry(
+                    lease,
+                    adapter,
+                    cells,
+                    due.stream().filter(write -> write.purpose().isOwed()).toList());
+            retry(
+                    lease,
+                    adapter,
+                    cells,
+                    stillAllowed(
+                            lease,
+                            due.stream()
+                                    .filter(write -> !write.purpose().isOwed())
+                                    .toList()));
         });
+    }
+
+    private void retry(Lease lease, AdapterClient adapter, Map<String, ManagedCell> cells, List<PowerWrite> due) {
+        if (!due.isEmpty()) {
+            readBack(lease, adapter, cells, sender.send(lease, adapter, due));
+        }
+    }
+
+    /** Puts the rest of a plan before the guards again, on the network as it is now, and withdraws it if one objects. */
+    private List<PowerWrite> stillAllowed(Lease lease, List<PowerWrite> planned) {
+        Optional<String> objection = planned.isEmpty()
+                ? Optional.empty()
+                : observer.observeAgain(lease)
+                        .flatMap(fresh -> Decider.objection(
+                                fresh,
+                                plugins.newAnswers(),
+                                planned.stream().map(PowerWrite::change).toList()));
+        objection.ifPresent(why -> store.write(
+                lease,
+                tables -> tables.writes(domain.name())
+                        .update(planned.stream()
+                                .map(write -> write.closed(PowerWrite.Status.CANCELLED, why))
+                                .toList())));
+        return objection.isPresent() ? List.of() : planned;
     }
 
     private void readBack(Lease lease, AdapterClient adapter, Map<String, ManagedCell> cells, List<PowerWrite> sent) {
         ReadBack shown = new ReadBack(adapter, cells, sent);
-        save(
-                lease,
-                cells,
-                sent.stream().map(shown::judge).toList(),
-                shown.time(),
-                sent.stream().anyMatch(write -> write.attempts() > 0));
+        List<PowerWrite> judged = sent.stream()
+                .map(write -> backOff(shown.judge(write), shown.time()))
+                .toList();
+        save(lease, cells, judged, shown, sent.stream().anyMatch(write -> write.attempts() > 0));
+    }
+
+    /** Once an owed write has used its attempts, the wait before each further one doubles. */
+    private PowerWrite backOff(PowerWrite write, Instant now) {
+        int spare = write.attempts() - domain.policy().verify().writeAttempts();
+        double waitMs = Math.min(
+                LONGEST_BACK_OFF.toMillis(), Math.scalb((double) domain.poll().toMillis(), spare));
+        return write.purpose().isOwed() && write.status().isOpen() && write.deadline() == null && spare >= 0
+                ? write.waitingUntil(now.plusMillis((long) waitMs))
+                : write;
     }
 
     private static boolean isAwaited(PowerWrite write, Instant now) {
@@ -124,18 +182,17 @@ final class Actuator {
 
     /** Undoing is worth trying however late, but a plan goes out of date, and belongs in its change window. */
     private PowerWrite giveUpIfSpent(PowerWrite write, Instant now) {
-        if (!write.status().isOpen() || isAwaited(write, now)) {
+        if (!write.status().isOpen() || write.purpose().isOwed() || isAwaited(write, now)) {
             return write;
         }
-        boolean planned = write.purpose() == Purpose.PLAN || write.purpose() == Purpose.RETURN;
-        boolean outdated = planned && now.isAfter(write.intendedAt().plus(periods.patience()));
+        boolean outdated = now.isAfter(write.intendedAt().plus(periods.patience()));
         if (write.attempts() >= domain.policy().verify().writeAttempts() || (outdated && write.attempts() > 0)) {
             String detail = write.detail().isEmpty() ? "" : ": " + write.detail();
             return write.closed(
                     PowerWrite.Status.FAILED,
                     "read-back did not show it after " + write.attempts() + " attempts" + detail);
         }
-        if (outdated || (planned && !domain.policy().limits().allowsChangesAt(now))) {
+        if (outdated || !domain.policy().limits().allowsChangesAt(now)) {
             return write.closed(
                     PowerWrite.Status.CANCELLED, outdated ? "its plan went out of date" : "the change window closed");
         }
@@ -143,13 +200,20 @@ final class Actuator {
     }
 
     private void save(
-            Lease lease, Map<String, ManagedCell> cells, List<PowerWrite> writes, Instant now, boolean wrote) {
+            Lease lease, Map<String, ManagedCell> cells, List<PowerWrite> writes, ReadBack shown, boolean wrote) {
+        Instant now = shown.time();
+        List<String> overdue = writes.stream()
+                .filter(write -> write.purpose().isOwed()
+                        && isAwaited(write, now)
+                        && write.attempts() == domain.policy().verify().writeAttempts())
+                .map(PowerWrite::cell)
+                .toList();
         List<ManagedCell> changed = new ArrayList<>();
         List<Hold> quarantines = new ArrayList<>();
         for (PowerWrite write : writes) {
             ManagedCell cell = Objects.requireNonNull(cells.get(write.cell()));
             if (write.status() == PowerWrite.Status.APPLIED) {
-                changed.add(cell.landed(write, now));
+                changed.add(shown.landed(write));
             } else if (write.status() == PowerWrite.Status.FAILED) {
                 changed.add(cell.missed(write));
                 quarantines.add(notices.quarantine(cell.name(), "a write failed: " + write.detail(), now));
@@ -160,13 +224,21 @@ final class Actuator {
                 tables.writes(domain.name()).update(writes);
                 tables.cells(domain.name()).save(changed);
                 notices.place(tables, quarantines);
+                if (!overdue.isEmpty()) {
+                    notices.publish(
+                            tables,
+                            Event.Kind.OWED,
+                            "Read-back does not show the way back of " + CellLists.brief(overdue)
+                                    + ". The controller keeps trying.",
+                            overdue,
+                            null);
+                }
                 if (wrote) {
                     DomainDocuments documents = tables.documents(domain.name());
                     documents.saveProgress(documents.progress().afterWrite(now));
                 }
             });
         }
-        notices.announce(quarantines);
     }
 
     private Optional<AdapterClient> adapterOf(Map<String, ManagedCell> cells, PowerWrite write) {
@@ -188,7 +260,7 @@ final class Actuator {
         byAdapter.forEach((adapter, own) -> {
             try {
                 action.accept(adapter, own);
-            } catch (AdapterException e) {
+            } catch (AdapterException | Obstacle e) {
                 LOG.warn("{}: {} writes stay open: {}", domain.name(), own.size(), e.getMessage());
             }
         });

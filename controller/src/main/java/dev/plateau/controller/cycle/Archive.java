@@ -1,8 +1,10 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.decision.Decider;
+import dev.plateau.controller.decision.Decision;
+import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.observe.DomainInventory;
-import dev.plateau.controller.observe.Situation;
 import dev.plateau.controller.store.Cbor;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
@@ -12,14 +14,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a decision's inputs for {@link Replay}. It runs after the writes, which therefore never wait for it. */
 final class Archive {
     /** Other domains get the database between two transactions of this size. */
     private static final int TRANSACTION_BYTES = 8 << 20;
 
-    /** Part 0. The other parts are the sources' measurement messages, in order. */
-    record Header(Situation situation, List<Source> sources, Replay.Verdict verdict) {}
+    /** Part 0. The other parts are the sources' measurement messages, in order. The first release stored no answers. */
+    record Header(
+            DomainState situation,
+            List<Source> sources,
+            Replay.Verdict verdict,
+            int deciderVersion,
+            @Nullable Map<String, PluginAnswers.Answer> answers) {}
 
     /** One adapter's survey as protobuf, and how many messages its measurements took. */
     record Source(String adapter, byte[] capabilities, byte[] inventory, byte[] readings, int messages) {}
@@ -33,16 +41,16 @@ final class Archive {
         this.store = store;
     }
 
-    void keep(Lease lease, Evidence evidence, Decision decision) {
+    void keep(Lease lease, Observer.Observed observed, PluginAnswers answers, Decision decision) {
         List<GetMeasurementsResponse> messages =
-                evidence.received().stream().flatMap(List::stream).toList();
+                observed.received().stream().flatMap(List::stream).toList();
         if (messages.stream()
                         .mapToLong(GetMeasurementsResponse::getSerializedSize)
                         .sum()
                 >= store.config().replayBytes()) {
             return;
         }
-        long cycle = evidence.facts().situation().cycle();
+        long cycle = observed.snapshot().state().cycle();
         Map<Integer, byte[]> parts = new LinkedHashMap<>();
         int bytes = 0;
         for (int message = 0; message < messages.size(); message++) {
@@ -53,7 +61,7 @@ final class Archive {
                 bytes = 0;
             }
         }
-        parts.put(0, Cbor.encode(header(evidence, decision)));
+        parts.put(0, Cbor.encode(header(observed, answers, decision)));
         save(lease, cycle, parts);
     }
 
@@ -65,17 +73,17 @@ final class Archive {
         parts.clear();
     }
 
-    private static Header header(Evidence evidence, Decision decision) {
+    private static Header header(Observer.Observed observed, PluginAnswers answers, Decision decision) {
         List<Source> sources = new ArrayList<>();
-        for (DomainInventory.Source source :
-                evidence.facts().observation().survey().sources()) {
+        for (DomainInventory.Source source : observed.inventory().sources()) {
             sources.add(new Source(
                     source.adapter(),
                     source.capabilities().toByteArray(),
                     source.inventory().toByteArray(),
                     source.readings().toByteArray(),
-                    evidence.received().get(sources.size()).size()));
+                    observed.received().get(sources.size()).size()));
         }
-        return new Header(evidence.facts().situation(), sources, Replay.Verdict.of(decision));
+        return new Header(
+                observed.snapshot().state(), sources, Replay.Verdict.of(decision), Decider.VERSION, answers.byQuestion);
     }
 }

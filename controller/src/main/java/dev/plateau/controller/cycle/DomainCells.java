@@ -7,9 +7,11 @@ import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.domain.Sightings;
+import dev.plateau.controller.observe.CellModels;
 import dev.plateau.controller.observe.DomainInventory;
-import dev.plateau.controller.observe.Observation;
+import dev.plateau.controller.observe.Misnamed;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
@@ -36,6 +38,8 @@ final class DomainCells {
     private final Store store;
     private final Notices notices;
     private Map<String, Place> storedPlaces = Map.of();
+    private Set<String> known = Set.of();
+    private List<Ruling> reported = List.of();
 
     @Inject
     DomainCells(Config config, DomainConfig domain, Store store, Notices notices) {
@@ -53,13 +57,14 @@ final class DomainCells {
                 .filter(entry -> selects(domain, entry) && earlier.stream().noneMatch(other -> selects(other, entry)))
                 .toList();
         Map<String, Place> places = new HashMap<>();
-        own.forEach(entry -> places.put(entry.name(), Observation.placeOf(entry)));
+        own.forEach(entry -> places.put(entry.name(), CellModels.placeOf(entry.info())));
         List<ManagedCell> members = new ArrayList<>();
         List<Hold> yields = new ArrayList<>();
         store.write(lease, tables -> {
             tables.holds(domain.name()).expire(survey.now());
             Map<String, ManagedCell> cells = tables.cells(domain.name()).all();
             enrol(tables, own, cells, survey.now());
+            known = cells.keySet();
             Review review = new Review(tables, survey.now(), yields);
             List<ManagedCell> changed = new ArrayList<>();
             for (DomainInventory.Entry entry : own) {
@@ -80,7 +85,7 @@ final class DomainCells {
             }
         });
         storedPlaces = places;
-        notices.announce(yields);
+
         return members;
     }
 
@@ -97,6 +102,16 @@ final class DomainCells {
             }
         }
         return new Sightings(offAir, yieldedDbm);
+    }
+
+    /** What the configuration names that selects nothing, as of the last update. Each is an event when first found. */
+    List<Ruling> misnamed(DomainInventory inventory) {
+        List<Ruling> found = Misnamed.in(domain, inventory, known);
+        found.stream()
+                .filter(ruling -> !reported.contains(ruling))
+                .forEach(ruling -> notices.publish(Event.Kind.MISNAMED, ruling.reason(), List.of(), null));
+        reported = found;
+        return found;
     }
 
     private static boolean selects(DomainConfig domain, DomainInventory.Entry entry) {
@@ -151,7 +166,7 @@ final class DomainCells {
         }
 
         ManagedCell of(ManagedCell stored, DomainInventory.Entry entry) {
-            boolean sameHome = stored.adapter().equals(entry.adapter()) && stored.toleranceDb() == entry.toleranceDb();
+            boolean sameHome = stored.adapter().equals(entry.adapter()) && stored.toleranceDb() >= entry.toleranceDb();
             ManagedCell cell = sameHome ? stored : stored.rehoused(stored.slot(), entry.adapter(), entry.toleranceDb());
             double actualDbm = entry.powerDbm();
             if (Double.isNaN(actualDbm) || writing.contains(cell.name()) || stillYielded.contains(cell.name())) {
@@ -167,7 +182,7 @@ final class DomainCells {
             if (late.isPresent()) {
                 tables.writes(domain.name())
                         .update(List.of(late.get().closed(PowerWrite.Status.APPLIED, "showed after it was given up")));
-                return cell.landed(late.get(), now);
+                return cell.landed(late.get(), actualDbm, now);
             }
             if (shadow && cell.atBaseline()) {
                 return rebased(cell, actualDbm);
@@ -195,7 +210,7 @@ final class DomainCells {
             }
             return abandoned.getOrDefault(cell.name(), List.of()).stream()
                     .filter(write -> cell.same(write.change().fromDbm(), cell.powerDbm())
-                            && cell.same(write.change().toDbm(), actualDbm))
+                            && ReadBack.shows(cell, write.change(), actualDbm))
                     .reduce((older, newer) -> newer);
         }
     }

@@ -1,6 +1,8 @@
 package dev.plateau.controller.cycle;
 
+import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.controller.domain.Control.Restoration;
 import dev.plateau.controller.domain.CycleRecord;
@@ -32,6 +34,7 @@ public final class DomainLoop {
     private final Restorer restorer;
     private final Recorder recorder;
     private final Notices notices;
+    private final PluginHost plugins;
     private final Clock clock;
     private @Nullable Instant blockedSince;
     private long lastApprovalSeen;
@@ -49,6 +52,7 @@ public final class DomainLoop {
             Restorer restorer,
             Recorder recorder,
             Notices notices,
+            PluginHost plugins,
             Clock clock) {
         this.domain = domain;
         this.adapters = adapters;
@@ -60,7 +64,13 @@ public final class DomainLoop {
         this.restorer = restorer;
         this.recorder = recorder;
         this.notices = notices;
+        this.plugins = plugins;
         this.clock = clock;
+    }
+
+    /** Throws {@link ConfigException} if a plug-in that the policy names cannot be made. */
+    public void checkPlugins() {
+        plugins.check();
     }
 
     /** Whether an operator has left a request that should not wait for the next poll. */
@@ -86,8 +96,10 @@ public final class DomainLoop {
             Optional<CycleRecord> last =
                     restorer.advance(lease).map(this::announce).or(() -> work(lease));
             List<AdapterHealth> health = adapters.health();
-            if (!progress().adapters().equals(health)) {
-                update(lease, progress -> progress.withAdapters(health));
+            List<String> problems = plugins.problems();
+            LoopProgress known = progress();
+            if (!known.adapters().equals(health) || !known.pluginProblems().equals(problems)) {
+                update(lease, progress -> progress.withHealth(health, problems));
             }
             return last;
         } catch (StoreException.LeaseLost e) {
@@ -100,6 +112,7 @@ public final class DomainLoop {
 
     private void register(Lease lease) {
         if (registeredEpoch != lease.epoch()) {
+            notices.forwardTo(plugins::tell);
             store.write(lease, tables -> tables.controls(domain).register());
             registeredEpoch = lease.epoch();
         }

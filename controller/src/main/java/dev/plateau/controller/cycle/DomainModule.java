@@ -6,8 +6,11 @@ import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.ran.Adapters;
 import dev.plateau.controller.ran.Channels;
+import dev.plateau.plugin.Plugin;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
+import java.util.Set;
 
 /** Wires one domain's loop, in a child of the controller's injector. */
 public final class DomainModule extends AbstractModule {
@@ -41,5 +44,12 @@ public final class DomainModule extends AbstractModule {
     @Singleton
     Adapters adapters(Channels channels, Clock clock) {
         return channels.clientsFor(config, domain, clock);
+    }
+
+    @Provides
+    @Singleton
+    PluginHost plugins(Set<Plugin> embedded, Notices notices) {
+        return new PluginHost(
+                config, domain, embedded, problem -> notices.publish(Event.Kind.PLUGIN, problem, List.of(), null));
     }
 }

@@ -31,6 +31,12 @@ public record Event(
         NOT_RESTORED,
         /** The controller itself cannot work: its store fails, deciding throws, or a step does not end. */
         FAILURE,
+        /** A rollback, outage cover or restore has used its first attempts, and is still being tried. */
+        OWED,
+        /** A plug-in threw, hung or gave no usable answer. */
+        PLUGIN,
+        /** The configuration names something that selects nothing. */
+        MISNAMED,
         /** No period could be had for longer than the policy allows. */
         STALL
     }

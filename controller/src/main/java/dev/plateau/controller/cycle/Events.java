@@ -3,6 +3,8 @@ package dev.plateau.controller.cycle;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.store.Tables;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -14,6 +16,7 @@ public final class Events {
 
     private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
 
+    private final Map<String, Consumer<Event>> byDomain = new ConcurrentHashMap<>();
     private final EventOutbox outbox;
 
     public Events(EventOutbox outbox) {
@@ -22,6 +25,11 @@ public final class Events {
 
     public void listen(Consumer<Event> listener) {
         listeners.add(listener);
+    }
+
+    /** Replaces the listener that hears this domain alone. */
+    void listenTo(String domain, Consumer<Event> listener) {
+        byDomain.put(domain, listener);
     }
 
     /** For an event that no transaction stands behind. It needs no working store. */
@@ -43,6 +51,7 @@ public final class Events {
         } else {
             LOG.warn("{} {}: {}", event.domain(), event.kind(), event.message());
         }
+        byDomain.getOrDefault(event.domain(), unheard -> {}).accept(event);
         for (Consumer<Event> listener : listeners) {
             try {
                 listener.accept(event);

@@ -10,6 +10,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Puts what the loop does to cells on the record, and tells listeners. */
@@ -25,6 +26,10 @@ final class Notices {
         this.clock = clock;
     }
 
+    void forwardTo(Consumer<Event> listener) {
+        events.listenTo(domain.name(), listener);
+    }
+
     Hold hold(String cell, Hold.Kind kind, String reason, @Nullable Instant expiresAt) {
         return new Hold(cell, kind, reason, Audit.CONTROLLER, clock.instant(), expiresAt);
     }
@@ -37,9 +42,20 @@ final class Notices {
                 adapterTime.plus(domain.policy().verify().quarantine()));
     }
 
+    /** Places holds of one kind, with one event for them all. */
     void place(Tables tables, List<Hold> holds) {
         tables.holds(domain.name()).place(holds);
         holds.forEach(hold -> audit(tables, kindOf(hold).name().toLowerCase(Locale.ROOT), hold.cell(), hold.reason()));
+        if (!holds.isEmpty()) {
+            Hold first = holds.get(0);
+            String others = holds.size() > 1 ? " (and " + (holds.size() - 1) + " more cells)" : "";
+            publish(
+                    tables,
+                    kindOf(first),
+                    first.cell() + ": " + first.reason() + others,
+                    holds.stream().map(Hold::cell).toList(),
+                    null);
+        }
     }
 
     /** Makes the live proposal stale. Whoever approved it expects a write, so that goes on the record. */
@@ -53,19 +69,6 @@ final class Notices {
 
     void audit(Tables tables, String action, @Nullable String cell, String detail) {
         tables.audit().add(clock.instant(), Audit.CONTROLLER, domain.name(), action, cell, detail);
-    }
-
-    /** One event for holds of one kind, once their transaction has committed. */
-    void announce(List<Hold> holds) {
-        if (!holds.isEmpty()) {
-            Hold first = holds.get(0);
-            String others = holds.size() > 1 ? " (and " + (holds.size() - 1) + " more cells)" : "";
-            publish(
-                    kindOf(first),
-                    first.cell() + ": " + first.reason() + others,
-                    holds.stream().map(Hold::cell).toList(),
-                    null);
-        }
     }
 
     void publish(Event.Kind kind, String message, List<String> cells, @Nullable CycleRecord cycle) {

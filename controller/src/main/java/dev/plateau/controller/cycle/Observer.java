@@ -1,18 +1,21 @@
 package dev.plateau.controller.cycle;
 
+import com.google.common.collect.Iterators;
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.observe.DomainInventory;
-import dev.plateau.controller.observe.Facts;
 import dev.plateau.controller.observe.Observation;
-import dev.plateau.controller.observe.Situation;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.Adapters;
 import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.GetMeasurementsRequest;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
@@ -22,6 +25,10 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 
 /** Gathers what a decision needs, starting from what the network reports. */
@@ -29,102 +36,115 @@ final class Observer {
     /** Some twenty times a period of a million samples. */
     private static final long MAX_PERIOD_BYTES = 1L << 30;
 
+    /** A longer list of names could pass the limit on a request's size. */
     private static final int MAX_NAMED_CELLS = 5_000;
+
+    /** A snapshot, and the adapters' answers as they came, for replay. */
+    record Observed(DomainSnapshot snapshot, DomainInventory inventory, List<List<GetMeasurementsResponse>> received) {}
 
     private final DomainConfig domain;
     private final Adapters adapters;
-    private final DomainCells roster;
+    private final DomainCells cells;
     private final Store store;
 
     @Inject
-    Observer(DomainConfig domain, Adapters adapters, DomainCells roster, Store store) {
+    Observer(DomainConfig domain, Adapters adapters, DomainCells cells, Store store) {
         this.domain = domain;
         this.adapters = adapters;
-        this.roster = roster;
+        this.cells = cells;
         this.store = store;
     }
 
-    Evidence observe(Lease lease, Period period) {
-        long started = System.nanoTime();
-        DomainInventory survey = DomainInventory.take(adapters.all());
-        Situation situation = situation(lease, period, survey, roster.update(lease, survey));
+    Observed observe(Lease lease, Period period) {
+        return observe(lease, period, false);
+    }
+
+    /** The last period that a cycle used, with the inventory, the powers and the store as they are now. */
+    Optional<DomainSnapshot> observeAgain(Lease lease) {
+        return store.read(tables -> tables.cycles(domain.name()).lastOnAPeriod())
+                .map(last -> Period.newBuilder()
+                        .setStart(WireTime.timestamp(Objects.requireNonNull(last.periodStart())))
+                        .setEnd(WireTime.timestamp(Objects.requireNonNull(last.periodEnd())))
+                        .build())
+                .map(period -> observe(lease, period, true).snapshot());
+    }
+
+    private Observed observe(Lease lease, Period period, boolean again) {
+        DomainInventory inventory = DomainInventory.take(adapters.all());
+        DomainState state = state(lease, period, inventory);
         List<List<GetMeasurementsResponse>> received = new ArrayList<>();
         List<Iterator<GetMeasurementsResponse>> streams = new ArrayList<>();
         try (Context.CancellableContext calls = Context.current().withCancellation()) {
             for (AdapterClient adapter : adapters.all()) {
-                Tap tap = new Tap();
-                calls.run(() -> streams.add(tap.on(adapter.measurements(request(adapter, period, situation, survey)))));
-                received.add(tap.messages);
+                List<String> own = state.cells().stream()
+                        .filter(cell -> cell.adapter().equals(adapter.name()))
+                        .map(ManagedCell::name)
+                        .toList();
+                long listed = inventory.cells().stream()
+                        .filter(cell -> cell.adapter().equals(adapter.name()))
+                        .count();
+                GetMeasurementsRequest request = GetMeasurementsRequest.newBuilder()
+                        .setPeriod(period)
+                        .setOmitSamples(own.isEmpty() || (state.periodPredatesWrite() && !again))
+                        .addAllServingCellIds(own.size() < listed && own.size() <= MAX_NAMED_CELLS ? own : List.of())
+                        .build();
+                List<GetMeasurementsResponse> messages = new ArrayList<>();
+                calls.run(() -> streams.add(tapped(adapter.measurements(request), messages)));
+                received.add(messages);
             }
-            return new Evidence(new Facts(situation, Observation.read(situation, survey, streams)), received, started);
+            return new Observed(
+                    Observation.read(state, StoredMemory.decode(state.memory()), inventory, streams),
+                    inventory,
+                    received);
         } catch (IllegalArgumentException e) {
             throw Obstacle.implausible("The measurements break the adapter contract: " + e.getMessage() + ".");
         }
     }
 
-    private Situation situation(Lease lease, Period period, DomainInventory survey, List<ManagedCell> members) {
+    private DomainState state(Lease lease, Period period, DomainInventory inventory) {
+        List<ManagedCell> members = cells.update(lease, inventory);
+        List<Ruling> misnamed = cells.misnamed(inventory);
         return store.read(tables -> {
             List<Hold> holds = new ArrayList<>(tables.holds(domain.name()).all());
             members.forEach(cell -> Hold.configured(domain, cell.name()).ifPresent(holds::add));
             DomainDocuments documents = tables.documents(domain.name());
-            return new Situation(
+            // What is owed to an excluded cell waits for its release, and holds up no other cell meanwhile.
+            Set<String> excluded = holds.stream()
+                    .filter(hold -> hold.kind() == Hold.Kind.EXCLUDED)
+                    .map(Hold::cell)
+                    .collect(Collectors.toSet());
+            List<PowerWrite> open = tables.writes(domain.name()).open().stream()
+                    .filter(write -> !write.purpose().isOwed() || !excluded.contains(write.cell()))
+                    .toList();
+            return new DomainState(
                     domain.policy(),
                     tables.controls(domain).get(),
                     tables.cycles(domain.name()).nextNumber(),
                     lease.epoch(),
-                    survey.now(),
+                    inventory.now(),
                     WireTime.instant(period.getStart()),
                     WireTime.instant(period.getEnd()),
                     documents.progress(),
                     members,
                     holds,
-                    tables.writes(domain.name()).open().stream()
-                            .map(PowerWrite::cell)
-                            .collect(Collectors.toSet()),
+                    open.stream().map(PowerWrite::cell).collect(Collectors.toSet()),
+                    open.stream().filter(write -> write.purpose().isOwed()).toList(),
+                    misnamed,
                     tables.proposals(domain.name()).live().orElse(null),
                     documents.memory().orElse(new byte[0]));
         });
     }
 
-    private static GetMeasurementsRequest request(
-            AdapterClient adapter, Period period, Situation situation, DomainInventory survey) {
-        List<String> own = situation.cells().stream()
-                .filter(cell -> cell.adapter().equals(adapter.name()))
-                .map(ManagedCell::name)
-                .toList();
-        long listed = survey.cells().stream()
-                .filter(cell -> cell.adapter().equals(adapter.name()))
-                .count();
-        return GetMeasurementsRequest.newBuilder()
-                .setPeriod(period)
-                .setOmitSamples(own.isEmpty() || situation.periodPredatesWrite())
-                .addAllServingCellIds(own.size() < listed && own.size() <= MAX_NAMED_CELLS ? own : List.of())
-                .build();
-    }
-
     /** Keeps what passes through a stream, and refuses a stream without end. */
-    private static final class Tap {
-        private final List<GetMeasurementsResponse> messages = new ArrayList<>();
-        private long bytes;
-
-        Iterator<GetMeasurementsResponse> on(Iterator<GetMeasurementsResponse> stream) {
-            return new Iterator<>() {
-                @Override
-                public boolean hasNext() {
-                    return stream.hasNext();
-                }
-
-                @Override
-                public GetMeasurementsResponse next() {
-                    GetMeasurementsResponse message = stream.next();
-                    bytes += message.getSerializedSize();
-                    if (bytes > MAX_PERIOD_BYTES) {
-                        throw new IllegalArgumentException("one period of one adapter is over 1 GiB; split the domain");
-                    }
-                    messages.add(message);
-                    return message;
-                }
-            };
-        }
+    private static Iterator<GetMeasurementsResponse> tapped(
+            Iterator<GetMeasurementsResponse> stream, List<GetMeasurementsResponse> kept) {
+        AtomicLong bytes = new AtomicLong();
+        return Iterators.transform(stream, message -> {
+            if (bytes.addAndGet(message.getSerializedSize()) > MAX_PERIOD_BYTES) {
+                throw new IllegalArgumentException("one period of one adapter is over 1 GiB; split the domain");
+            }
+            kept.add(message);
+            return message;
+        });
     }
 }

@@ -25,6 +25,7 @@ final class PeriodFinder {
     /** Assumed until an adapter has answered. */
     private static final Duration USUAL_LENGTH = Duration.ofMinutes(15);
 
+    /** Daily counters are the coarsest that exports have. */
     private static final Duration LONGEST = Duration.ofDays(1);
 
     private final Adapters adapters;
@@ -32,6 +33,7 @@ final class PeriodFinder {
     private final Clock clock;
     private Duration length = USUAL_LENGTH;
     private @Nullable Instant firstAsked;
+    private Instant adapterTime = Instant.EPOCH;
 
     @Inject
     PeriodFinder(DomainConfig domain, Adapters adapters, Clock clock) {
@@ -43,6 +45,11 @@ final class PeriodFinder {
     /** How long a feed may be silent before it has stalled. */
     Duration patience() {
         return rules.maxAge(length);
+    }
+
+    /** The latest of the adapters' clocks, when they were last asked. */
+    Instant adapterTime() {
+        return adapterTime;
     }
 
     /** Empty while the next period is not yet overdue; an {@link Obstacle} once it is, or if times make no sense. */
@@ -67,6 +74,7 @@ final class PeriodFinder {
             }
             now = adapterTime.isAfter(now) ? adapterTime : now;
         }
+        adapterTime = now;
         firstAsked = firstAsked == null ? now : firstAsked;
         Instant since = lastEnd.equals(Instant.EPOCH) ? firstAsked : lastEnd;
         if (common.isEmpty() && Duration.between(since, now).compareTo(patience()) > 0) {

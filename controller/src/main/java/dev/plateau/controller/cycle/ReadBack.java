@@ -1,9 +1,11 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.ran.AdapterClient;
+import dev.plateau.proto.Powers;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.ReadPowersResponse;
@@ -27,9 +29,21 @@ final class ReadBack {
         time = WireTime.instant(response.getAdapterTime());
     }
 
+    /** Whether this power is the change's, exactly or as someone entering it would have rounded it. */
+    static boolean shows(ManagedCell cell, PowerChange change, double actualDbm) {
+        return cell.same(actualDbm, change.toDbm())
+                || (!cell.same(actualDbm, change.fromDbm()) && Powers.isRoundingOf(change.toDbm(), actualDbm));
+    }
+
     /** On the adapter's clock. */
     Instant time() {
         return time;
+    }
+
+    /** The cell once {@link #judge} has found its write applied. */
+    ManagedCell landed(PowerWrite write) {
+        return Objects.requireNonNull(cells.get(write.cell()))
+                .landed(write, DomainInventory.powerDbm(Objects.requireNonNull(readings.get(write.cell()))), time);
     }
 
     /** The write, closed if its cell shows it or shows someone else's. */
@@ -38,9 +52,15 @@ final class ReadBack {
         PowerReading reading = readings.getOrDefault(write.cell(), PowerReading.getDefaultInstance());
         double actualDbm = DomainInventory.powerDbm(reading);
         double toDbm = write.change().toDbm();
-        if (cell.same(actualDbm, toDbm)) {
+        if (shows(cell, write.change(), actualDbm)) {
             boolean anotherIsComing = reading.hasPendingPowerDbm() && !cell.same(reading.getPendingPowerDbm(), toDbm);
-            return anotherIsComing ? write : write.closed(PowerWrite.Status.APPLIED, "");
+            return anotherIsComing
+                    ? write
+                    : write.closed(
+                            PowerWrite.Status.APPLIED,
+                            cell.same(actualDbm, toDbm)
+                                    ? ""
+                                    : String.format(Locale.ROOT, "rounded to %.2f dBm", actualDbm));
         }
         if (write.status().isOpen()
                 && !Double.isNaN(actualDbm)

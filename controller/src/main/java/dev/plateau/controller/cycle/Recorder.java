@@ -1,21 +1,22 @@
 package dev.plateau.controller.cycle;
 
+import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.CycleRecord;
-import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
-import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.observe.ObservedCell;
-import dev.plateau.controller.observe.Situation;
-import dev.plateau.controller.store.Cbor;
 import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Frame;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.controller.store.Tables;
 import dev.plateau.controller.store.Writes;
 import jakarta.inject.Inject;
@@ -24,7 +25,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,66 +36,68 @@ final class Recorder {
     private final Store store;
     private final Notices notices;
     private final Clock clock;
+    private final String configVersion;
 
     @Inject
-    Recorder(DomainConfig domain, Store store, Notices notices, Clock clock) {
+    Recorder(Config config, DomainConfig domain, Store store, Notices notices, Clock clock) {
         this.domain = domain;
         this.store = store;
         this.notices = notices;
         this.clock = clock;
+        configVersion = config.version();
     }
 
     /** Records a cycle on a period. From then on the period is used up, whatever happens to the writes. */
-    RecordedCycle record(Lease lease, Evidence evidence, Decision decision) {
-        Facts facts = evidence.facts();
-        Situation situation = facts.situation();
-        Decision.Forecast forecast = decision.forecast();
-        OptionalDouble measuredPeak = facts.observation().measuredPeak();
+    RecordedCycle record(Lease lease, DomainSnapshot snapshot, Decision decision, long startedNanos) {
+        DomainState state = snapshot.state();
+        Decision.Prediction prediction = decision.prediction();
+        List<ObservedCell> members =
+                snapshot.cells().stream().filter(ObservedCell::isMember).toList();
+        Double measuredPeak = members.stream()
+                .map(cell -> cell.measurement().load())
+                .filter(load -> !load.isNaN())
+                .max(Double::compare)
+                .orElse(null);
         CycleRecord cycle = new CycleRecord(
                 domain.name(),
-                situation.cycle(),
+                state.cycle(),
                 clock.instant(),
-                situation.periodStart(),
-                situation.periodEnd(),
-                situation.control().mode(),
+                state.periodStart(),
+                state.periodEnd(),
+                state.control().mode(),
                 decision.result(),
                 decision.reason(),
-                measuredPeak.isPresent() ? measuredPeak.getAsDouble() : null,
-                forecast == null ? null : forecast.peak(),
+                measuredPeak,
+                prediction == null ? null : prediction.peak(),
+                prediction == null || !Double.isFinite(prediction.baselinePeak()) ? null : prediction.baselinePeak(),
                 decision.changes().size(),
-                facts.observation().rejectedValues(),
-                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - evidence.startedNanos()),
-                decision.rulings());
-        List<PowerWrite> intents = intents(lease, cycle, decision, situation.now());
-        List<Hold> quarantines = decision.suspects().stream()
-                .map(cell ->
-                        notices.quarantine(cell, "its move was rolled back. " + decision.reason(), situation.now()))
-                .toList();
-        Frame frame = frame(facts, decision);
-        byte[] memory = forecast == null ? null : Cbor.encode(forecast.recollection());
+                snapshot.quality().rejectedValues(),
+                TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startedNanos),
+                decision.rulings(),
+                configVersion);
+        List<PowerWrite> intents = intents(lease, cycle, decision, state.now());
+        Frame frame = frame(members, decision);
+        byte[] memory = prediction == null ? null : StoredMemory.encode(prediction.memory());
         store.write(lease, tables -> {
             add(tables, cycle, intents);
             tables.cycles(domain.name()).addFrame(cycle.number(), frame);
             DomainDocuments documents = tables.documents(domain.name());
             LoopProgress progress = documents.progress();
             documents.saveProgress(progress.afterPeriod(
-                    situation.periodEnd(), forecast == null ? progress.engaged() : forecast.engaged()));
+                    state.periodEnd(), memory == null ? progress.engaged() : decision.purpose() == Purpose.PLAN));
             if (memory != null) {
                 documents.saveMemory(memory);
             }
             propose(tables, cycle, decision);
-            notices.place(tables, quarantines);
+            notices.place(
+                    tables,
+                    decision.suspects().stream()
+                            .map(cell -> notices.quarantine(
+                                    cell, "its move was rolled back. " + decision.reason(), state.now()))
+                            .toList());
         });
-        if (decision.result() == CycleRecord.Result.ROLLED_BACK) {
-            notices.publish(
-                    Event.Kind.ROLLBACK,
-                    cycle.reason(),
-                    intents.stream().map(PowerWrite::cell).toList(),
-                    cycle);
-        }
-        notices.announce(quarantines);
         return new RecordedCycle(
-                cycle, intents, situation.cells().stream().collect(Collectors.toMap(ManagedCell::name, cell -> cell)));
+                cycle, intents, state.cells().stream().collect(Collectors.toMap(ManagedCell::name, cell -> cell)));
     }
 
     /** Records, within the caller's transaction, a cycle without a period: an operator's request, or an obstacle. */
@@ -116,10 +119,12 @@ final class Recorder {
                 decision.reason(),
                 null,
                 predictedPeak,
+                null,
                 decision.changes().size(),
                 rejectedValues,
                 0,
-                List.of());
+                List.of(),
+                configVersion);
         List<PowerWrite> intents = intents(lease, cycle, decision, now);
         add(tables, cycle, intents);
         return new RecordedCycle(
@@ -140,9 +145,15 @@ final class Recorder {
         if (cycle.result() == CycleRecord.Result.ROLLED_BACK) {
             // The rest of a move that did harm must not be tried again.
             writes.update(writes.open().stream()
-                    .filter(write -> write.purpose() == Purpose.PLAN)
+                    .filter(write -> !write.purpose().isOwed())
                     .map(write -> write.closed(PowerWrite.Status.CANCELLED, "its move was rolled back"))
                     .toList());
+            notices.publish(
+                    tables,
+                    Event.Kind.ROLLBACK,
+                    cycle.reason(),
+                    intents.stream().map(PowerWrite::cell).toList(),
+                    cycle);
         }
         tables.cycles(domain.name()).add(cycle);
         writes.add(intents);
@@ -150,16 +161,17 @@ final class Recorder {
     }
 
     private void propose(Tables tables, CycleRecord cycle, Decision decision) {
-        if (decision.keepsProposal()) {
+        Decision.Prediction forecast = decision.prediction();
+        if (decision.keepsProposal() && forecast != null) {
+            tables.proposals(domain.name()).refresh(forecast.peakNow(), forecast.peak());
             return;
         }
-        Decision.Forecast forecast = decision.forecast();
         boolean proposes = decision.result() == CycleRecord.Result.PROPOSED;
         notices.withdrawProposal(
                 tables,
                 proposes
                         ? "Replaced by proposal " + cycle.number() + "."
-                        : "Cycle " + cycle.number() + ": " + cycle.reason());
+                        : "Cycle " + cycle.number() + ": " + decision.lapse());
         if (proposes && forecast != null) {
             tables.proposals(domain.name())
                     .add(new Proposal(
@@ -175,27 +187,27 @@ final class Recorder {
         }
     }
 
-    private static Frame frame(Facts facts, Decision decision) {
+    private static Frame frame(List<ObservedCell> members, Decision decision) {
         Map<String, Double> planned = new HashMap<>();
         decision.changes().forEach(change -> planned.put(change.cell(), change.toDbm()));
-        double[] predicted = decision.forecast() == null
+        double[] predicted = decision.prediction() == null
                 ? new double[0]
-                : decision.forecast().loads();
-        Frame frame = new Frame(1
-                + facts.situation().cells().stream()
-                        .mapToInt(ManagedCell::slot)
-                        .max()
-                        .orElse(-1));
-        facts.cells().filter(index -> facts.cell(index).isMember()).forEach(index -> {
-            ObservedCell cell = facts.cell(index);
+                : decision.prediction().loads();
+        Frame frame =
+                new Frame(1 + members.stream().mapToInt(Recorder::slot).max().orElse(-1));
+        for (ObservedCell cell : members) {
             frame.put(
-                    facts.managed(index).slot(),
+                    slot(cell),
                     new Frame.Point(
                             cell.powerDbm(),
-                            cell.load(),
+                            cell.measurement().load(),
                             planned.getOrDefault(cell.name(), cell.powerDbm()),
-                            index < predicted.length ? predicted[index] : Double.NaN));
-        });
+                            cell.index() < predicted.length ? predicted[cell.index()] : Double.NaN));
+        }
         return frame;
+    }
+
+    private static int slot(ObservedCell member) {
+        return Objects.requireNonNull(member.managed()).slot();
     }
 }

@@ -1,15 +1,19 @@
 package dev.plateau.controller.cycle;
 
 import com.google.protobuf.InvalidProtocolBufferException;
-import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.decision.Decider;
+import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.observe.DomainInventory;
-import dev.plateau.controller.observe.Facts;
 import dev.plateau.controller.observe.Observation;
-import dev.plateau.controller.observe.Situation;
 import dev.plateau.controller.store.Cbor;
 import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
@@ -20,11 +24,17 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A recorded cycle, decided again from its stored inputs. Replaying calls no adapter and changes nothing. */
-public record Replay(long cycle, Verdict recorded, Verdict replayed) {
+/**
+ * A recorded cycle, decided again from its stored inputs. Replaying calls no adapter and changes nothing.
+ *
+ * @param plannerChanged a release that decides differently recorded the cycle, so a difference is no fault
+ */
+public record Replay(long cycle, Verdict recorded, Verdict replayed, boolean plannerChanged) {
     /** What a cycle decided. */
     public record Verdict(CycleRecord.Result result, String reason, List<PowerChange> changes) {
         static Verdict of(Decision decision) {
@@ -35,17 +45,22 @@ public record Replay(long cycle, Verdict recorded, Verdict replayed) {
     /**
      * Empty if the cycle's inputs are not in the store.
      *
-     * @param policy to decide under instead of the one that was in force, or null
+     * @param present the configuration whose policy and plug-ins to decide under instead of those of the day, or null
      */
-    public static Optional<Replay> of(Store store, String domain, long cycle, @Nullable Policy policy) {
+    public static Optional<Replay> of(Store store, String domain, long cycle, @Nullable Config present) {
         Iterator<byte[]> parts =
                 store.read(tables -> tables.replayParts(domain).of(cycle)).iterator();
         if (!parts.hasNext()) {
             return Optional.empty();
         }
         Archive.Header header = Cbor.decode(parts.next(), Archive.Header.class);
-        Situation situation =
-                policy == null ? header.situation() : header.situation().under(policy);
+        DomainConfig configured =
+                present == null ? null : present.domain(domain).orElseThrow();
+        DomainState state =
+                configured == null ? header.situation() : header.situation().under(configured.policy());
+        PluginAnswers answers = present == null || configured == null
+                ? new PluginAnswers(null, Objects.requireNonNullElse(header.answers(), Map.of()))
+                : new PluginHost(present, configured, Set.of(), problem -> {}).newAnswers();
         List<DomainInventory.Source> sources = new ArrayList<>();
         List<Iterator<GetMeasurementsResponse>> streams = new ArrayList<>();
         try {
@@ -64,8 +79,13 @@ public record Replay(long cycle, Verdict recorded, Verdict replayed) {
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalArgumentException("the stored inputs of cycle " + cycle + " are damaged", e);
         }
-        Facts facts = new Facts(situation, Observation.read(situation, new DomainInventory(sources), streams));
-        return Optional.of(new Replay(cycle, header.verdict(), Verdict.of(Cycle.decide(facts))));
+        DomainSnapshot snapshot =
+                Observation.read(state, StoredMemory.decode(state.memory()), new DomainInventory(sources), streams);
+        return Optional.of(new Replay(
+                cycle,
+                header.verdict(),
+                Verdict.of(Decider.decide(snapshot, answers)),
+                header.deciderVersion() != Decider.VERSION));
     }
 
     /** The largest difference between the powers that the two verdicts leave any cell at. */

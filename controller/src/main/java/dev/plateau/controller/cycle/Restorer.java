@@ -1,6 +1,7 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.Control.Restoration;

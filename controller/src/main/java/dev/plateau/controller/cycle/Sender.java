@@ -81,7 +81,12 @@ final class Sender {
                 for (PowerWrite write : batch) {
                     Optional<String> objection = objections.apply(write);
                     if (objection.isPresent()) {
-                        results.put(write.cell(), write.closed(PowerWrite.Status.CANCELLED, objection.get()));
+                        // A pause or an exclusion only puts off what is owed. A restore has its own way to end.
+                        boolean waits = !fenced && write.purpose().isOwed() && write.purpose() != Purpose.RESTORE;
+                        results.put(
+                                write.cell(),
+                                write.closed(waits ? write.status() : PowerWrite.Status.CANCELLED, objection.get())
+                                        .waitingUntil(waits ? write.deadline() : null));
                     } else {
                         inFlight.add(write);
                     }
@@ -93,9 +98,12 @@ final class Sender {
                 }
             }
         } catch (AdapterException e) {
-            PowerWrite.Status status = e.isRefusal() ? PowerWrite.Status.FAILED : PowerWrite.Status.SENT;
-            inFlight.forEach(
-                    write -> results.put(write.cell(), write.attempted(status, null, String.valueOf(e.getMessage()))));
+            inFlight.forEach(write -> results.put(
+                    write.cell(),
+                    write.attempted(
+                            e.isRefusal() ? refused(write) : PowerWrite.Status.SENT,
+                            null,
+                            String.valueOf(e.getMessage()))));
         }
         return List.copyOf(results.values());
     }
@@ -113,7 +121,8 @@ final class Sender {
                 if (!control.allows(write.purpose())) {
                     return Optional.of(control.paused() ? "the domain was paused" : "the domain went into shadow mode");
                 }
-                boolean barred = write.purpose() != Purpose.RESTORE && excluded.contains(write.cell());
+                boolean barred = write.purpose() != Purpose.RESTORE
+                        && (excluded.contains(write.cell()) || domain.excluded().contains(write.cell()));
                 return barred ? Optional.of("the cell was excluded") : Optional.empty();
             };
         });
@@ -137,7 +146,7 @@ final class Sender {
             case OUTCOME_PENDING -> PowerWrite.Status.PENDING;
             case OUTCOME_CONFLICT -> PowerWrite.Status.CONFLICT;
             case OUTCOME_FENCED -> PowerWrite.Status.CANCELLED;
-            case OUTCOME_UNKNOWN_CELL, OUTCOME_NOT_ALLOWED, OUTCOME_REJECTED -> PowerWrite.Status.FAILED;
+            case OUTCOME_UNKNOWN_CELL, OUTCOME_NOT_ALLOWED, OUTCOME_REJECTED -> refused(write);
             default -> PowerWrite.Status.SENT;
         };
         Instant deadline = status == PowerWrite.Status.PENDING ? WireTime.instant(result.getPendingDeadline()) : null;
@@ -145,5 +154,9 @@ final class Sender {
                 status,
                 deadline,
                 status == PowerWrite.Status.CANCELLED ? FENCED : AdapterClient.shortened(result.getDetail()));
+    }
+
+    private static PowerWrite.Status refused(PowerWrite write) {
+        return write.purpose().isOwed() ? PowerWrite.Status.SENT : PowerWrite.Status.FAILED;
     }
 }

@@ -1,6 +1,9 @@
 package dev.plateau.controller.decision;
 
+import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.decision.Move.Outlook;
+import dev.plateau.controller.estimate.Estimate;
+import dev.plateau.controller.estimate.NoiseBand;
 import dev.plateau.model.Network;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.solver.Objective;
@@ -20,7 +23,7 @@ import java.util.stream.IntStream;
  * the exact optimum. The solver sets the goal where it applies. A local search takes over where borders move, and where
  * some cell stays overloaded whatever is done: levelling would then overload the others too.
  */
-public final class MovePlanner {
+final class MovePlanner {
     /** A default target leaves a reserve under full load, so that noise and growth do not tip cells into overload. */
     private static final double LEAST_RESERVE = 0.03;
 
@@ -38,14 +41,14 @@ public final class MovePlanner {
     private static final double NEEDLESS_CHANGE = 2;
 
     private final Estimate estimate;
-    private final MovePolicy policy;
+    private final Policy policy;
     private final Room room;
     private final boolean[] movesBorders;
     private final Outlook present;
     private final double deadBand;
     private final double highestTarget;
 
-    private MovePlanner(Estimate estimate, List<CellRole> roles, MovePolicy policy, boolean returning) {
+    private MovePlanner(Estimate estimate, List<CellRole> roles, Policy policy, boolean returning) {
         this.estimate = estimate;
         this.policy = policy;
         room = new Room(estimate.network(), roles, policy, returning);
@@ -54,21 +57,21 @@ public final class MovePlanner {
             movesBorders[cell] = roles.get(cell).movesBorders() && room.canMove(cell);
         }
         present = outlook(room.presentDbm, estimate.loads());
-        deadBand = room.isOverstepped() ? Double.NEGATIVE_INFINITY : DeadBand.of(estimate);
+        deadBand = room.isOverstepped() ? Double.NEGATIVE_INFINITY : NoiseBand.of(estimate);
         highestTarget = 1 - Math.min(MOST_RESERVE, LEAST_RESERVE + RESERVE_PERIODS * estimate.largestTrafficChange());
     }
 
     /** The next move towards the policy's objective; an empty one when none is worth making. */
-    public static Move plan(Estimate estimate, List<CellRole> roles, MovePolicy policy) {
+    static Move plan(Estimate estimate, List<CellRole> roles, Policy policy) {
         MovePlanner planner = new MovePlanner(estimate, roles, policy, false);
         if (IntStream.range(0, roles.size()).anyMatch(cell -> planner.movesBorders[cell])) {
             return planner.withMovingBorders();
         }
-        return policy.objective == Objective.PEAK ? planner.towardsLowestPeak() : planner.towardsLeastChange();
+        return policy.goal().objective().equals("peak") ? planner.towardsLowestPeak() : planner.towardsLeastChange();
     }
 
     /** The next move back to the baseline. */
-    public static Move towardsBaseline(Estimate estimate, List<CellRole> roles, MovePolicy policy) {
+    static Move towardsBaseline(Estimate estimate, List<CellRole> roles, Policy policy) {
         MovePlanner planner = new MovePlanner(estimate, roles, policy, true);
         Outlook goal = planner.outlook(planner.room.restDbm);
         return planner.move(
@@ -123,9 +126,9 @@ public final class MovePlanner {
 
     private Move withMovingBorders() {
         LocalSearch step = search(room.oneStep());
-        if (policy.objective == Objective.LEAST_CHANGE) {
+        if (!policy.goal().objective().equals("peak")) {
             double atRest = outlook(room.restDbm).peak();
-            boolean beyondDefault = policy.targetPeak.isPresent() || present.peak() > 1;
+            boolean beyondDefault = policy.goal().targetPeak() > 0 || present.peak() > 1;
             double lowest = beyondDefault
                     ? atRest
                     : search(room.whole(room.presentDbm)).lowestPeak().worstPeak();
@@ -151,7 +154,9 @@ public final class MovePlanner {
 
     private double target(double peakAtRest, double lowestPeak) {
         double gain = Double.isFinite(peakAtRest) ? peakAtRest - lowestPeak : 0;
-        return policy.targetPeak.orElse(Math.min(highestTarget, lowestPeak + GAIN_FORGONE * gain));
+        return policy.goal().targetPeak() > 0
+                ? policy.goal().targetPeak()
+                : (Math.min(highestTarget, lowestPeak + GAIN_FORGONE * gain));
     }
 
     /** Whether these powers save enough change to be worth a move for that alone. */
@@ -190,12 +195,13 @@ public final class MovePlanner {
     private SolveOptions.Builder options() {
         return SolveOptions.builder()
                 .ignoreUnsampledCells()
-                .threads(policy.threads)
+                .threads(policy.model().threadsToUse())
                 .tolerance(TOLERANCE);
     }
 
     private LocalSearch search(Network limited) {
-        return new LocalSearch(Handovers.of(limited, movesBorders, policy.hysteresisDb), room.restDbm, () -> false);
+        return new LocalSearch(
+                Handovers.of(limited, movesBorders, policy.model().handoverHysteresisDb()), room.restDbm, () -> false);
     }
 
     private Outlook outlook(Solution solution) {
@@ -205,7 +211,7 @@ public final class MovePlanner {
     private Outlook outlook(double[] powersDbm) {
         return outlook(
                 powersDbm,
-                estimate.loadsAt(powersDbm, movesBorders, policy.hysteresisDb)
+                estimate.loadsAt(powersDbm, movesBorders, policy.model().handoverHysteresisDb())
                         .orElseGet(() -> Vectors.filled(powersDbm.length, Double.POSITIVE_INFINITY)));
     }
 

@@ -1,9 +1,9 @@
 package dev.plateau.controller.decision;
 
+import dev.plateau.controller.config.Policy;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.PowerGrid;
-import dev.plateau.solver.planning.Limits;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,9 +11,6 @@ import java.util.List;
 final class Room {
     /** Smaller changes are rounding, and not worth a write. */
     private static final double LEAST_CHANGE_DB = 0.005;
-
-    /** Reports are noisy, so the coverage floor overlooks this share of a cell's samples. */
-    private static final double SHARE_AT_RISK = 0.05;
 
     /** A cut cell takes power back once it is this share above the target, and aims twice as far under it. */
     private static final double SPARED_EXCESS = 0.025;
@@ -32,33 +29,25 @@ final class Room {
     private final double[] highestDbm;
 
     /** Cells without demand are held too, unless {@code returning}: nothing is known of what a change does to them. */
-    Room(Network network, List<CellRole> roles, MovePolicy policy, boolean returning) {
+    Room(Network network, List<CellRole> roles, Policy policy, boolean returning) {
         if (roles.size() != network.cellCount()) {
             throw new IllegalArgumentException(network.cellCount() + " cells, but " + roles.size() + " roles");
         }
         this.network = network;
-        maxStepDb = policy.maxStepDb;
+        maxStepDb = policy.limits().maxStepDb();
         presentDbm = network.powersDbm();
         restDbm = network.powersDbm();
         lowestDbm = network.powersDbm();
         highestDbm = network.powersDbm();
         for (int cell = 0; cell < presentDbm.length; cell++) {
             CellRole role = roles.get(cell);
-            if (role.held() || !hasStep(cell) || network.demandKbps(cell) == 0 && !returning) {
+            if (role.lowestDbm() == role.highestDbm() && role.lowestDbm() == presentDbm[cell]
+                    || network.demandKbps(cell) == 0 && !returning) {
                 continue;
             }
-            PowerGrid grid = grid(cell);
-            restDbm[cell] = grid.nearestDbm(role.baselineDbm());
-            double floorDbm = role.baselineDbm() - policy.maxFromBaselineDb;
-            if (Double.isFinite(policy.minRsrpDbm) && role.movesBorders() && !returning) {
-                // Each period has other samples, so this floor stops cuts and does not undo them.
-                double coverageDbm =
-                        Limits.coverageFloorDbm(network, cell, role.baselineDbm(), policy.minRsrpDbm, SHARE_AT_RISK);
-                floorDbm = Math.max(floorDbm, Math.min(coverageDbm, presentDbm[cell]));
-            }
-            lowestDbm[cell] = Math.min(restDbm[cell], grid.atOrAboveDbm(floorDbm));
-            highestDbm[cell] =
-                    Math.max(restDbm[cell], grid.atOrBelowDbm(role.baselineDbm() + policy.maxFromBaselineDb));
+            lowestDbm[cell] = role.lowestDbm();
+            highestDbm[cell] = role.highestDbm();
+            restDbm[cell] = clamp(cell, role.baselineDbm());
         }
     }
 
@@ -132,13 +121,6 @@ final class Room {
             changeDb += Math.abs(powersDbm[cell] - restDbm[cell]);
         }
         return changeDb;
-    }
-
-    /** A grid coarser than the step cap leaves a cell no move, and the others must be planned around it. */
-    private boolean hasStep(int cell) {
-        double fromDbm = presentDbm[cell];
-        return grid(cell).atOrAboveDbm(fromDbm - maxStepDb) < fromDbm
-                || grid(cell).atOrBelowDbm(fromDbm + maxStepDb) > fromDbm;
     }
 
     private Network oneStepAbove(double[] floorsDbm) {

@@ -1,7 +1,4 @@
-/**
- * The two numerical steps of a cycle: {@link dev.plateau.controller.decision.Estimator} calibrates and {@link
- * dev.plateau.controller.decision.MovePlanner} plans. Both are pure functions, so any cycle can be replayed.
- */
+/** Decides what a cycle does. Start at {@link dev.plateau.controller.decision.Decider}. */
 @NullMarked
 package dev.plateau.controller.decision;
 

@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param number counts from 1 within the domain
  * @param measuredPeak the highest load that the domain's cells reported for the period
  * @param predictedPeak the peak that the model expects once the changes are in force; with none, its peak now
+ * @param baselinePeak the peak that the model expects at baseline settings
  * @param changes how many cells it wrote, proposed or planned to change
  * @param rejectedValues implausible values and timestamps that it threw away
  * @param durationMs from asking for measurements to the decision
+ * @param configVersion of the configuration in force; empty if the first release recorded the cycle
  */
 public record CycleRecord(
         String domain,
@@ -26,10 +28,12 @@ public record CycleRecord(
         String reason,
         @Nullable Double measuredPeak,
         @Nullable Double predictedPeak,
+        @Nullable Double baselinePeak,
         int changes,
         long rejectedValues,
         long durationMs,
-        List<Ruling> rulings) {
+        List<Ruling> rulings,
+        String configVersion) {
 
     /** How a cycle ended. */
     public enum Result {

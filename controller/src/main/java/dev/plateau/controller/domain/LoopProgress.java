@@ -2,6 +2,7 @@ package dev.plateau.controller.domain;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Where a domain's loop has got to. Its times are on the adapters' clock, and the epoch stands for never.
@@ -9,6 +10,7 @@ import java.util.List;
  * @param engaged the trigger load was passed, and congestion has not ended since
  * @param obstacle why no period can be had, or empty
  * @param stalled the obstacle has lasted long enough for people to be told
+ * @param pluginProblems how plug-ins are failing now
  */
 public record LoopProgress(
         Instant lastPeriodEnd,
@@ -16,24 +18,36 @@ public record LoopProgress(
         boolean engaged,
         String obstacle,
         boolean stalled,
-        List<AdapterHealth> adapters) {
+        List<AdapterHealth> adapters,
+        List<String> pluginProblems) {
     public static final LoopProgress START =
-            new LoopProgress(Instant.EPOCH, Instant.EPOCH, false, "", false, List.of());
+            new LoopProgress(Instant.EPOCH, Instant.EPOCH, false, "", false, List.of(), List.of());
+
+    /** The first release stored no problems. */
+    public LoopProgress {
+        pluginProblems = Objects.requireNonNullElse(pluginProblems, List.of());
+    }
 
     public LoopProgress afterPeriod(Instant end, boolean nowEngaged) {
-        return new LoopProgress(end, lastWriteAt, nowEngaged, "", false, adapters);
+        return new LoopProgress(end, lastWriteAt, nowEngaged, "", false, adapters, pluginProblems);
     }
 
     public LoopProgress afterWrite(Instant at) {
         return new LoopProgress(
-                lastPeriodEnd, at.isAfter(lastWriteAt) ? at : lastWriteAt, engaged, obstacle, stalled, adapters);
+                lastPeriodEnd,
+                at.isAfter(lastWriteAt) ? at : lastWriteAt,
+                engaged,
+                obstacle,
+                stalled,
+                adapters,
+                pluginProblems);
     }
 
     public LoopProgress blockedBy(String reason, boolean nowStalled) {
-        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, reason, nowStalled, adapters);
+        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, reason, nowStalled, adapters, pluginProblems);
     }
 
-    public LoopProgress withAdapters(List<AdapterHealth> health) {
-        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, obstacle, stalled, health);
+    public LoopProgress withHealth(List<AdapterHealth> health, List<String> problems) {
+        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, obstacle, stalled, health, problems);
     }
 }

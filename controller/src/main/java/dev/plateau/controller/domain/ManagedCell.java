@@ -52,15 +52,19 @@ public record ManagedCell(
         return same(powerDbm, baselineDbm);
     }
 
-    /** The cell once read-back has shown this write. */
-    public ManagedCell landed(PowerWrite write, Instant at) {
+    /** The cell once read-back shows this write. What its baseline is rounded to counts as its baseline. */
+    public ManagedCell landed(PowerWrite write, double actualDbm, Instant at) {
+        double askedDbm = write.change().toDbm();
+        boolean rounded = !same(actualDbm, askedDbm);
+        double reachDb =
+                rounded && same(askedDbm, baselineDbm) ? toleranceDb + Math.abs(actualDbm - askedDbm) : toleranceDb;
         return new ManagedCell(
                 name,
                 slot,
                 adapter,
                 baselineDbm,
-                write.change().toDbm(),
-                toleranceDb,
+                rounded ? actualDbm : askedDbm,
+                reachDb,
                 yielded,
                 at,
                 lastMove.then(write));

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param attempts how often it is known to have been sent
  * @param epoch the lease under which it was recorded
- * @param deadline by when a pending write must show
+ * @param deadline by when a pending write must show, or until when an owed one waits to be tried again
  */
 public record PowerWrite(
         long cycle,
@@ -55,6 +55,10 @@ public record PowerWrite(
     /** The write after one more attempt. */
     public PowerWrite attempted(Status result, @Nullable Instant showsBy, String why) {
         return new PowerWrite(cycle, change, purpose, result, attempts + 1, epoch, intendedAt, showsBy, why);
+    }
+
+    public PowerWrite waitingUntil(@Nullable Instant time) {
+        return new PowerWrite(cycle, change, purpose, status, attempts, epoch, intendedAt, time, detail);
     }
 
     public PowerWrite closed(Status result, String why) {

@@ -1,26 +1,17 @@
 package dev.plateau.controller.guard;
 
-import dev.plateau.controller.config.Policy;
-import java.util.function.IntToDoubleFunction;
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.Guard;
+import dev.plateau.plugin.PowerBound;
+import dev.plateau.plugin.Snapshot;
 
-/** Bounds how far a cell gets from its stored baseline, either way. A cell that is further may only come closer. */
-final class BaselineDistance implements Limit {
+/** Bounds how far a cell gets from its baseline, either way. One that is further, as after an edit, is brought back. */
+record BaselineDistance(double maxDb) implements Guard {
     @Override
-    public String name() {
-        return "baseline-distance";
-    }
-
-    @Override
-    public IntToDoubleFunction reachDb(Draft draft) {
-        return cell -> {
-            double offsetDb =
-                    draft.model(cell).powerDbm() - draft.facts().managed(cell).baselineDbm();
-            return draft.facts().policy().limits().maxFromBaselineDb() - Math.signum(draft.moveDb(cell)) * offsetDb;
-        };
-    }
-
-    @Override
-    public String why(Policy policy) {
-        return "a cell stays within " + policy.limits().maxFromBaselineDb() + " dB of its baseline";
+    public PowerBound bound(CellSnapshot cell, Snapshot domain) {
+        return PowerBound.within(
+                cell.baselineDbm(),
+                maxDb,
+                "a cell stays within " + maxDb + " dB of its baseline (limits.max_from_baseline_db)");
     }
 }

@@ -1,33 +1,32 @@
 package dev.plateau.controller.guard;
 
-import dev.plateau.controller.config.Policy;
-import dev.plateau.controller.observe.SampleTally;
-import java.util.function.IntToDoubleFunction;
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.Guard;
+import dev.plateau.plugin.PowerBound;
+import dev.plateau.plugin.Snapshot;
+import java.util.Arrays;
 
-/** Bounds a cut that lowers RSRP, so that it takes at most a twentieth of the cell's samples under the floor. */
-final class CoverageFloor implements Limit {
+/** Bounds a cut that lowers RSRP. It counts from the baseline, or each cycle would lose a few more users. */
+record CoverageFloor(double floorDbm) implements Guard {
+    /** Reports are noisy, so this share of a cell's samples may go under the floor. */
     private static final double SHARE_AT_RISK = 0.05;
 
     @Override
-    public String name() {
-        return "coverage-floor";
-    }
-
-    @Override
-    public IntToDoubleFunction reachDb(Draft draft) {
-        SampleTally tally = draft.facts().observation().tally();
-        double floorDbm = draft.facts().policy().limits().minRsrpDbm();
-        return cell -> {
-            if (draft.moveDb(cell) > 0 || !draft.facts().cell(cell).movesBorders() || Double.isInfinite(floorDbm)) {
-                return Double.POSITIVE_INFINITY;
-            }
-            int firstProtected = tally.samplesUnder(cell, floorDbm) + (int) (SHARE_AT_RISK * tally.samples(cell));
-            return firstProtected < tally.samples(cell) ? tally.rsrpDbm(cell, firstProtected) - floorDbm : 0;
-        };
-    }
-
-    @Override
-    public String why(Policy policy) {
-        return "their edge users would fall under " + policy.limits().minRsrpDbm() + " dBm";
+    public PowerBound bound(CellSnapshot cell, Snapshot domain) {
+        if (!cell.movesBorders() || Double.isInfinite(floorDbm)) {
+            return PowerBound.NONE;
+        }
+        double[] levelsDbm = cell.rsrpDbm();
+        double cutDb = cell.baselineDbm() - cell.powerDbm();
+        double spareDb = Arrays.stream(levelsDbm)
+                        .filter(level -> level + cutDb >= floorDbm)
+                        .skip((long) (SHARE_AT_RISK * levelsDbm.length))
+                        .findFirst()
+                        .orElse(floorDbm)
+                - floorDbm;
+        // Each period has other samples, so the floor stops cuts and does not undo them.
+        return PowerBound.atLeast(
+                cell.powerDbm() - Math.max(0, spareDb),
+                "their edge users would fall under " + floorDbm + " dBm (limits.min_rsrp_dbm)");
     }
 }

@@ -1,29 +1,16 @@
 package dev.plateau.controller.guard;
 
-import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.config.Policy;
-import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.observe.Facts;
-import java.util.function.IntPredicate;
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.Guard;
+import dev.plateau.plugin.PowerBound;
+import dev.plateau.plugin.Snapshot;
 
 /** Keeps still the cells that are excluded, yielded or quarantined, or behind an adapter that cannot write. */
-final class Exclusions implements Lock {
+record Exclusions() implements Guard {
     @Override
-    public String name() {
-        return "exclusions";
-    }
-
-    @Override
-    public IntPredicate locked(Facts facts) {
-        boolean shadow = facts.situation().control().mode() == Mode.SHADOW;
-        return cell -> facts.isHeld(cell, Hold.Kind.EXCLUDED)
-                || facts.isHeld(cell, Hold.Kind.YIELDED)
-                || facts.isHeld(cell, Hold.Kind.QUARANTINED)
-                || !(shadow || facts.cell(cell).entry().writable());
-    }
-
-    @Override
-    public String why(Policy policy) {
-        return "they are excluded, yielded, quarantined or read-only";
+    public PowerBound bound(CellSnapshot cell, Snapshot domain) {
+        return cell.isHeld()
+                ? PowerBound.hold(cell, "they are excluded, yielded, quarantined or read-only")
+                : PowerBound.NONE;
     }
 }

@@ -1,22 +1,15 @@
 package dev.plateau.controller.guard;
 
-import dev.plateau.controller.config.Policy;
-import java.util.function.IntToDoubleFunction;
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.Guard;
+import dev.plateau.plugin.PowerBound;
+import dev.plateau.plugin.Snapshot;
 
 /** Bounds one cycle's move, since the model is only trusted near the powers at which it was calibrated. */
-final class StepCap implements Limit {
+record StepCap(double maxStepDb) implements Guard {
     @Override
-    public String name() {
-        return "step-cap";
-    }
-
-    @Override
-    public IntToDoubleFunction reachDb(Draft draft) {
-        return cell -> draft.facts().policy().limits().maxStepDb();
-    }
-
-    @Override
-    public String why(Policy policy) {
-        return "a cell moves at most " + policy.limits().maxStepDb() + " dB a cycle";
+    public PowerBound bound(CellSnapshot cell, Snapshot domain) {
+        return PowerBound.within(
+                cell.powerDbm(), maxStepDb, "a cell moves at most " + maxStepDb + " dB a cycle (limits.max_step_db)");
     }
 }

@@ -1,23 +1,28 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.Place;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
+import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Knob;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a surveyed cell as the model wants it. */
-final class CellModels {
-    /** How many steps either side of an off-grid power are listed. */
-    private static final int LISTED_STEPS = 200;
+public final class CellModels {
+    /** Beyond any base station, and so a limit on a list of whole watts. */
+    private static final int MOST_WATTS = 1000;
 
     private CellModels() {}
 
     /** Throws {@link IllegalArgumentException} if the inventory makes no sense. */
-    static Cell of(DomainInventory.Entry entry, boolean member, double load, double trafficKbps) {
+    static Cell of(DomainInventory.Entry entry, @Nullable ManagedCell managed, double load, double trafficKbps) {
         CellInfo info = entry.info();
-        Cell.Builder cell = Cell.builder(entry.name(), info.getPrbs(), info.getPrbBandwidthKhz(), entry.powerDbm())
+        Cell.Builder cell = Cell.builder(
+                        entry.name(), info.getPrbs(), info.getPrbBandwidthKhz(), snapped(entry, entry.powerDbm()))
                 .carrier(info.getCarrier())
                 .measuredLoad(load);
         if (!Double.isNaN(trafficKbps)) {
@@ -33,10 +38,11 @@ final class CellModels {
         if (place.azimuthDeg() != null) {
             cell.azimuthDeg(place.azimuthDeg());
         }
-        return (member && info.getKnob().hasMaxPowerDbm() ? withKnob(cell, entry) : cell.fixed()).build();
+        return (managed != null && info.getKnob().hasMaxPowerDbm() ? withKnob(cell, entry, managed) : cell.fixed())
+                .build();
     }
 
-    static Place placeOf(CellInfo info) {
+    public static Place placeOf(CellInfo info) {
         return new Place(
                 known(info.hasPosition(), info.getPosition().getEastM()),
                 known(info.hasPosition(), info.getPosition().getNorthM()),
@@ -45,33 +51,53 @@ final class CellModels {
                 known(info.hasAzimuthDeg(), info.getAzimuthDeg()));
     }
 
-    /** A knob counts its steps from its maximum and the model from the present power, which equipment may have rounded. */
-    private static Cell.Builder withKnob(Cell.Builder cell, DomainInventory.Entry entry) {
+    /** The allowed power that this one counts as, within the knob's tolerance; itself if there is none. */
+    static double snapped(DomainInventory.Entry entry, double powerDbm) {
         Knob knob = entry.info().getKnob();
         double maxDbm = knob.getMaxPowerDbm();
-        cell.maxPowerDbm(maxDbm).minPowerDbm(knob.hasMinPowerDbm() ? knob.getMinPowerDbm() : Double.NEGATIVE_INFINITY);
-        if (knob.getAllowedPowersDbmCount() > 0) {
-            knob.getAllowedPowersDbmList().stream()
-                    .filter(allowedDbm -> isPresent(entry, allowedDbm))
-                    .forEach(cell::powerDbm);
-            return cell.allowedPowersDbm(knob.getAllowedPowersDbmList());
+        double onStepDbm = knob.getStepDb() > 0
+                ? maxDbm - Math.rint((maxDbm - powerDbm) / knob.getStepDb()) * knob.getStepDb()
+                : maxDbm;
+        for (double allowedDbm :
+                knob.getAllowedPowersDbmCount() > 0 ? knob.getAllowedPowersDbmList() : List.of(onStepDbm)) {
+            if (Math.abs(allowedDbm - powerDbm) <= entry.toleranceDb()) {
+                return allowedDbm;
+            }
         }
-        double stepDb = knob.getStepDb();
-        if (stepDb == 0) {
-            return isPresent(entry, maxDbm) ? cell.powerDbm(maxDbm) : cell;
-        }
-        double stepsDown = Math.rint((maxDbm - entry.powerDbm()) / stepDb);
-        if (isPresent(entry, maxDbm - stepsDown * stepDb)) {
-            return cell.powerDbm(maxDbm - stepsDown * stepDb).stepDb(stepDb);
-        }
-        return cell.allowedPowersDbm(IntStream.rangeClosed(-LISTED_STEPS, LISTED_STEPS)
-                .mapToObj(step -> maxDbm - Math.max(0, stepsDown + step) * stepDb)
-                .filter(allowedDbm -> allowedDbm >= -Cell.POWER_REACH_DBM)
-                .toList());
+        return powerDbm;
     }
 
-    private static boolean isPresent(DomainInventory.Entry entry, double powerDbm) {
-        return Math.abs(powerDbm - entry.powerDbm()) <= entry.toleranceDb();
+    /** The model counts steps from the present power. So from one between two steps, the only way is back to baseline. */
+    private static Cell.Builder withKnob(Cell.Builder cell, DomainInventory.Entry entry, ManagedCell managed) {
+        Knob knob = entry.info().getKnob();
+        double presentDbm = snapped(entry, entry.powerDbm());
+        if (!Powers.allows(knob, presentDbm)) {
+            double baselineDbm = snapped(entry, managed.baselineDbm());
+            return cell.maxPowerDbm(Math.max(presentDbm, baselineDbm))
+                    .allowedPowersDbm(List.of(presentDbm, baselineDbm));
+        }
+        cell.maxPowerDbm(knob.getMaxPowerDbm())
+                .minPowerDbm(
+                        knob.hasMinPowerDbm() ? Math.min(presentDbm, knob.getMinPowerDbm()) : Double.NEGATIVE_INFINITY);
+        // Free steps do not lead from one whole number of watts to another by chance, so this cell takes no others.
+        if (knob.getAllowedPowersDbmCount() == 0
+                && knob.getStepDb() == 0
+                && !managed.atBaseline()
+                && isWholeWatts(presentDbm)
+                && isWholeWatts(managed.baselineDbm())) {
+            return cell.allowedPowersDbm(IntStream.rangeClosed(1, MOST_WATTS)
+                    .mapToDouble(watts -> Decibels.fromLinear(1000.0 * watts))
+                    .mapToObj(dbm -> Powers.same(dbm, presentDbm)
+                            ? presentDbm
+                            : Powers.same(dbm, managed.baselineDbm()) ? managed.baselineDbm() : dbm)
+                    .takeWhile(dbm -> dbm <= knob.getMaxPowerDbm())
+                    .toList());
+        }
+        return cell.stepDb(knob.getStepDb()).allowedPowersDbm(knob.getAllowedPowersDbmList());
+    }
+
+    private static boolean isWholeWatts(double powerDbm) {
+        return Powers.same(powerDbm, Decibels.fromLinear(1000 * Math.rint(Decibels.toLinear(powerDbm) / 1000)));
     }
 
     private static @Nullable Double known(boolean present, double value) {

@@ -1,7 +1,10 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
+import dev.plateau.ran.v1.PowerReading;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,15 +16,15 @@ import java.util.Set;
 
 /** The cells that matter to a domain in one period: its own, and all others on their carriers. Usable ones come first. */
 final class CellTable {
-    final List<ObservedCell> cells = new ArrayList<>();
+    final List<CellReading> cells = new ArrayList<>();
     final int usableCount;
     private final Map<String, Integer> indices = new HashMap<>();
 
     /** {@code tables} holds each adapter's cell table, in the order of the survey's sources. */
-    CellTable(Situation situation, DomainInventory survey, List<List<CellMeasurement>> tables) {
+    CellTable(DomainState state, DomainInventory survey, List<List<CellMeasurement>> tables) {
         Map<String, ManagedCell> members = new HashMap<>();
         Set<String> carriers = new HashSet<>();
-        for (ManagedCell member : situation.cells()) {
+        for (ManagedCell member : state.cells()) {
             members.put(member.name(), member);
             survey.cell(member.name())
                     .ifPresent(entry -> carriers.add(entry.info().getCarrier()));
@@ -39,20 +42,23 @@ final class CellTable {
                 }
             }
         }
-        List<ObservedCell> unusable = new ArrayList<>();
+        List<CellReading> unusable = new ArrayList<>();
         for (DomainInventory.Entry entry : survey.cells()) {
             if (carriers.contains(entry.info().getCarrier())) {
                 CellMeasurement measured =
                         measurements.getOrDefault(entry.name(), CellMeasurement.getDefaultInstance());
-                ObservedCell cell =
-                        new ObservedCell(entry, measured, members.get(entry.name()), situation.periodStart());
-                (cell.isUsable() ? cells : unusable).add(cell);
+                CellReading cell = new CellReading(entry, measured, members.get(entry.name()), state.periodStart());
+                (cell.model != null ? cells : unusable).add(cell);
             }
         }
         usableCount = cells.size();
         cells.addAll(unusable);
-        strangers.forEach(name -> cells.add(ObservedCell.stranger(name)));
-        cells.forEach(cell -> indices.put(cell.name(), indices.size()));
+        for (String name : strangers) {
+            DomainInventory.Entry unlisted = new DomainInventory.Entry(
+                    "", false, CellInfo.newBuilder().setCellId(name).build(), PowerReading.getDefaultInstance());
+            cells.add(new CellReading(unlisted, CellMeasurement.getDefaultInstance(), null, state.periodStart()));
+        }
+        cells.forEach(cell -> indices.put(cell.entry.name(), indices.size()));
     }
 
     /** The cell's index, or -1 if it does not matter to the domain. */

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** What a domain's adapters say of their cells now: the inventory, and read-back. Immutable. */
 public final class DomainInventory {
@@ -116,12 +117,11 @@ public final class DomainInventory {
                 .orElse(Instant.EPOCH);
     }
 
-    /** Whether more of this KPI is better; empty if no adapter defines it. */
-    public Optional<Boolean> higherIsBetter(String kpi) {
+    /** For each KPI that an adapter defines, whether more of it is better. */
+    Map<String, Boolean> higherIsBetter() {
         return sources.stream()
                 .flatMap(source -> source.capabilities().getKpisList().stream())
-                .filter(definition -> definition.getName().equals(kpi))
-                .map(KpiDefinition::getHigherIsBetter)
-                .findFirst();
+                .collect(Collectors.toMap(
+                        KpiDefinition::getName, KpiDefinition::getHigherIsBetter, (first, later) -> first));
     }
 }

@@ -44,9 +44,9 @@ final class SampleDecoder {
         for (int position = 0; position < indices.length; position++) {
             indices[position] = table.indexOf(adapterTable.get(position).getCellId());
             if (indices[position] >= 0) {
-                ObservedCell cell = table.cells.get(indices[position]);
-                servesHere[position] = cell.isMember();
-                gainPerMw[position] = cell.isUsable() ? (float) Decibels.toLinear(-cell.referenceSignalDbm()) : 0;
+                CellReading cell = table.cells.get(indices[position]);
+                servesHere[position] = cell.managed != null;
+                gainPerMw[position] = cell.model != null ? (float) Decibels.toLinear(-cell.referenceSignalDbm()) : 0;
             }
         }
     }

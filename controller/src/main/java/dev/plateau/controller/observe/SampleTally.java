@@ -3,9 +3,10 @@ package dev.plateau.controller.observe;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** For each cell, how well its samples hear it, and which cells they hear next best. */
-public final class SampleTally {
+final class SampleTally {
     static final double CENTI = 100;
 
     /** A rival borders a cell if it is the next best for at least this share of the cell's samples. */
@@ -15,10 +16,15 @@ public final class SampleTally {
     private final short[] rsrpCentiDbm;
     private final int[] rivals;
     private final BitSet unusableHeard = new BitSet();
-    private final long links;
-    private final long rejectedLinks;
+    private final int[] votes;
+
+    final long links;
+
+    /** Those dropped for an implausible level, their own or their serving link's. */
+    final long rejectedLinks;
 
     SampleTally(int cellCount, List<SampleDecoder.Digest> digests) {
+        votes = new int[cellCount];
         starts = new int[cellCount + 1];
         for (SampleDecoder.Digest digest : digests) {
             unusableHeard.or(digest.unusableHeard());
@@ -44,11 +50,11 @@ public final class SampleTally {
                 digests.stream().mapToLong(SampleDecoder.Digest::rejectedLinks).sum();
     }
 
-    public int samples(int cell) {
+    int samples(int cell) {
         return starts[cell + 1] - starts[cell];
     }
 
-    public int samplesUnder(int cell, double floorDbm) {
+    int samplesUnder(int cell, double floorDbm) {
         int count = 0;
         for (int sample = starts[cell]; sample < starts[cell + 1]; sample++) {
             count += rsrpCentiDbm[sample] < floorDbm * CENTI ? 1 : 0;
@@ -56,55 +62,31 @@ public final class SampleTally {
         return count;
     }
 
-    /** The cell's RSRP in its sample of this rank, counting from 0 for the weakest. */
-    public double rsrpDbm(int cell, int rank) {
+    double[] rsrpDbm(int cell) {
         short[] sorted = Arrays.copyOfRange(rsrpCentiDbm, starts[cell], starts[cell + 1]);
         Arrays.sort(sorted);
-        return sorted[rank] / CENTI;
+        return IntStream.range(0, sorted.length)
+                .mapToDouble(rank -> sorted[rank] / CENTI)
+                .toArray();
     }
 
     /** Whether any of the domain's samples heard this unusable cell. */
-    public boolean wasHeard(int cell) {
+    boolean wasHeard(int cell) {
         return unusableHeard.get(cell);
     }
 
-    public long links() {
-        return links;
-    }
-
-    /** The links that were dropped for an implausible level, their own or their serving link's. */
-    public long rejectedLinks() {
-        return rejectedLinks;
-    }
-
-    /** For each cell, ascending, the cells that it borders, whichever of the two saw the other. */
-    int[][] borders() {
-        int cellCount = starts.length - 1;
-        int[][] borders = new int[cellCount][0];
-        int[] votes = new int[cellCount];
-        for (int cell = 0; cell < cellCount; cell++) {
-            int needed = (int) Math.ceil(BORDER_SHARE * samples(cell));
-            for (int sample = starts[cell]; sample < starts[cell + 1]; sample++) {
-                int rival = rivals[sample];
-                if (rival >= 0 && ++votes[rival] == needed) {
-                    borders[cell] = with(borders[cell], rival);
-                    borders[rival] = with(borders[rival], cell);
-                }
-            }
-            for (int sample = starts[cell]; sample < starts[cell + 1]; sample++) {
-                votes[Math.max(0, rivals[sample])] = 0;
+    /** The cells that this cell's samples show it to border. */
+    IntStream rivalsOf(int cell) {
+        IntStream.Builder bordering = IntStream.builder();
+        int needed = (int) Math.ceil(BORDER_SHARE * samples(cell));
+        for (int sample = starts[cell]; sample < starts[cell + 1]; sample++) {
+            if (rivals[sample] >= 0 && ++votes[rivals[sample]] == needed) {
+                bordering.add(rivals[sample]);
             }
         }
-        return borders;
-    }
-
-    private static int[] with(int[] sorted, int cell) {
-        if (Arrays.binarySearch(sorted, cell) >= 0) {
-            return sorted;
+        for (int sample = starts[cell]; sample < starts[cell + 1]; sample++) {
+            votes[Math.max(0, rivals[sample])] = 0;
         }
-        int[] longer = Arrays.copyOf(sorted, sorted.length + 1);
-        longer[sorted.length] = cell;
-        Arrays.sort(longer);
-        return longer;
+        return bordering.build();
     }
 }

@@ -20,6 +20,9 @@ public record Alert(Kind kind, String message, String advice, List<String> cells
         NOT_RESTORED(Severity.CRITICAL),
         ADAPTER_DOWN(Severity.CRITICAL),
         STALLED(Severity.CRITICAL),
+        PLUGIN_FAILING(Severity.CRITICAL),
+        /** The configuration names something that selects nothing. */
+        MISNAMED(Severity.WARNING),
         QUARANTINED(Severity.WARNING),
         OFF_AIR(Severity.WARNING),
         CONFIG_REFUSED(Severity.WARNING),

@@ -10,6 +10,7 @@ import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.observe.Misnamed;
 import dev.plateau.controller.store.Controls;
 import dev.plateau.controller.store.Tables;
 import java.util.ArrayList;
@@ -41,6 +42,7 @@ final class Alerts {
         Alerts alerts = new Alerts(tables, domain);
         alerts.ofReplica(running, trouble, refusal);
         alerts.ofFeed();
+        alerts.ofPolicy();
         alerts.ofUndoing();
         alerts.ofRestore();
         alerts.ofCells();
@@ -92,6 +94,25 @@ final class Alerts {
                     "No move is made or verified until a period can be used.",
                     List.of());
         }
+    }
+
+    private void ofPolicy() {
+        tables.documents(domain.name())
+                .progress()
+                .pluginProblems()
+                .forEach(problem -> add(
+                        Alert.Kind.PLUGIN_FAILING,
+                        problem,
+                        "Mend it, or take it out of the policy. Rollbacks, outage cover and restores go on.",
+                        List.of()));
+        tables.cycles(domain.name()).lastOnAPeriod().stream()
+                .flatMap(cycle -> cycle.rulings().stream())
+                .filter(ruling -> ruling.guard().equals(Misnamed.GUARD))
+                .forEach(ruling -> add(
+                        Alert.Kind.MISNAMED,
+                        ruling.reason(),
+                        "Compare the configuration with the adapter's names.",
+                        List.of()));
     }
 
     private void ofUndoing() {

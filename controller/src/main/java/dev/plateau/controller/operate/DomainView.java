@@ -151,7 +151,7 @@ public final class DomainView {
 
     /** Decides a cycle again, under the policy of its day or under the one configured now. */
     public Replay replay(long cycle, boolean underPresentPolicy) {
-        return Replay.of(store, name, cycle, underPresentPolicy ? domain.policy() : null)
+        return Replay.of(store, name, cycle, underPresentPolicy ? config.get() : null)
                 .orElseThrow(() -> OperationException.notFound("input of cycle " + cycle + " of " + name
                         + " in the store: it had no period, or store.replay_megabytes has no room for it"));
     }

@@ -35,8 +35,8 @@ public final class Cycles {
                 handle,
                 """
                 INSERT INTO cycles (domain, number, recorded_at, period_start, period_end, mode, result, reason, measured_peak,
-                    predicted_peak, changes, rejected_values, duration_ms, rulings)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                    predicted_peak, changes, rejected_values, duration_ms, rulings, baseline_peak, config_version)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 List.of(cycle),
                 row -> Arrays.asList(
                         domain,
@@ -52,11 +52,19 @@ public final class Cycles {
                         row.changes(),
                         row.rejectedValues(),
                         row.durationMs(),
-                        Cbor.encode(row.rulings())));
+                        Cbor.encode(row.rulings()),
+                        row.baselinePeak(),
+                        row.configVersion()));
     }
 
     public Optional<CycleRecord> find(long number) {
         return select("number = ?", domain, number).stream().findFirst();
+    }
+
+    /** The newest cycle that had a period. */
+    public Optional<CycleRecord> lastOnAPeriod() {
+        return select("period_end IS NOT NULL ORDER BY number DESC LIMIT 1", domain).stream()
+                .findFirst();
     }
 
     /** The cycles numbered under {@code before}, newest first. */
@@ -106,10 +114,12 @@ public final class Cycles {
                         row.getString("reason"),
                         Columns.doubleOrNull(row, "measured_peak"),
                         Columns.doubleOrNull(row, "predicted_peak"),
+                        Columns.doubleOrNull(row, "baseline_peak"),
                         row.getInt("changes"),
                         row.getLong("rejected_values"),
                         row.getLong("duration_ms"),
-                        List.of(Cbor.decode(row.getBytes("rulings"), Ruling[].class))))
+                        List.of(Cbor.decode(row.getBytes("rulings"), Ruling[].class)),
+                        row.getString("config_version")))
                 .list();
     }
 }

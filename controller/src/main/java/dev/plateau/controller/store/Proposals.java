@@ -88,6 +88,15 @@ public final class Proposals {
                 > 0;
     }
 
+    /** Gives the live proposal the figures of the newest period. */
+    public void refresh(double peakBefore, double peakAfter) {
+        handle.execute(
+                "UPDATE proposals SET peak_before = ?, peak_after = ? WHERE domain = ? AND " + LIVE,
+                peakBefore,
+                peakAfter,
+                domain);
+    }
+
     /** Makes the live proposal, if there is one, stale. */
     public void withdraw(String why) {
         handle.execute(

@@ -1,80 +1,105 @@
 package dev.plateau.controller.verify;
 
-import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.CellLists;
+import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.Purpose;
-import dev.plateau.controller.observe.Facts;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.plateau.controller.domain.Ruling;
+import dev.plateau.plugin.HarmCheck;
+import dev.plateau.plugin.PluginException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Harm that followed the last move, on a cell that it moved or on a neighbour of one.
  *
+ * @param finding names the check that found it
  * @param undo takes the whole move back, because the powers before it are known to work and a mixture is not
  * @param suspects the moved cells that were harmed, or that border a harmed cell that did not move
  */
-public record Harm(String reason, List<PowerChange> undo, List<String> suspects) {
-    public static Optional<Harm> find(Facts facts) {
-        BitSet moved = new BitSet();
-        facts.cells().filter(cell -> wasMoved(facts, cell)).forEach(moved::set);
-        BitSet watched = (BitSet) moved.clone();
-        moved.stream().flatMap(facts::borders).forEach(watched::set);
-
-        List<Symptom> symptoms = symptoms(facts, watched);
-        Map<Integer, String> harmed = new LinkedHashMap<>();
-        watched.stream().forEach(cell -> {
-            for (Symptom symptom : symptoms) {
-                symptom.on(cell).ifPresent(found -> harmed.putIfAbsent(cell, found));
+public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects) {
+    /**
+     * Plateau's own checks go first, so that no plug-in delays their rollback.
+     *
+     * @throws PluginException if a plug-in failed, and no other check found harm
+     */
+    public static Optional<Harm> find(DomainSnapshot domain, PluginCalls plugins) {
+        Policy.Verify limits = domain.policy().verify();
+        Map<String, String[]> findings = new LinkedHashMap<>();
+        findings.put("traffic-loss", findings(new TrafficLoss(limits.maxTrafficLoss()), domain));
+        findings.put("coverage-loss", findings(new CoverageLoss(limits.maxCoverageLoss()), domain));
+        findings.put("kpi-decline", findings(new KpiDecline(limits.kpis(), limits.minKpiEvents()), domain));
+        findings.put("load-rise", findings(new LoadRise(limits.maxLoadRise()), domain));
+        Optional<Harm> harm = of(domain, findings);
+        PluginException failure = null;
+        for (String name : domain.watched().isEmpty() ? List.<String>of() : plugins.names(HarmCheck.class)) {
+            try {
+                harm = harm.or(() -> of(
+                        domain,
+                        Map.of(
+                                name,
+                                plugins.ask(
+                                        name,
+                                        HarmCheck.class,
+                                        "harm",
+                                        String[].class,
+                                        check -> findings(check, domain)))));
+            } catch (PluginException e) {
+                failure = e;
             }
-        });
+        }
+        if (harm.isEmpty() && failure != null) {
+            throw failure;
+        }
+        return harm;
+    }
+
+    /** For each watched cell, what went wrong, or null. */
+    private static String[] findings(HarmCheck check, DomainSnapshot domain) {
+        return domain.watched().stream()
+                .map(cell -> check.harm(cell, domain).orElse(null))
+                .toArray(String[]::new);
+    }
+
+    private static Optional<Harm> of(DomainSnapshot domain, Map<String, String[]> findings) {
+        List<ObservedCell> harmed = IntStream.range(0, domain.watched().size())
+                .filter(place -> findings.values().stream().anyMatch(found -> found[place] != null))
+                .mapToObj(domain.watched()::get)
+                .toList();
         if (harmed.isEmpty()) {
             return Optional.empty();
         }
-        int[] cells = harmed.keySet().stream().mapToInt(Integer::intValue).toArray();
+        int first = domain.watched().indexOf(harmed.get(0));
+        Map.Entry<String, String[]> check = findings.entrySet().stream()
+                .filter(found -> found.getValue()[first] != null)
+                .findFirst()
+                .orElseThrow();
+        String reason = "The last move harmed " + CellLists.of(harmed) + " ("
+                + harmed.get(0).name() + ": " + check.getValue()[first] + ").";
         return Optional.of(new Harm(
-                "The last move harmed " + facts.list(cells) + " ("
-                        + facts.cell(cells[0]).name() + ": " + harmed.get(cells[0]) + ").",
-                moved.stream()
-                        .mapToObj(cell -> new PowerChange(
-                                facts.cell(cell).name(),
-                                facts.cell(cell).powerDbm(),
-                                facts.before().powerDbm()[cell]))
+                new Ruling(check.getKey(), false, reason),
+                domain.watched().stream()
+                        .filter(ObservedCell::awaitsVerification)
+                        .map(Harm::undo)
                         .toList(),
-                Arrays.stream(cells)
-                        .flatMap(cell -> moved.get(cell)
-                                ? IntStream.of(cell)
-                                : facts.borders(cell).filter(moved::get))
+                harmed.stream()
+                        .flatMap(cell -> cell.awaitsVerification()
+                                ? Stream.of(cell)
+                                : domain.neighbours(cell).stream().filter(ObservedCell::awaitsVerification))
+                        .map(ObservedCell::name)
                         .distinct()
-                        .mapToObj(cell -> facts.cell(cell).name())
                         .toList()));
     }
 
-    /** Whether a plan changed the cell's power since the period that is remembered. */
-    private static boolean wasMoved(Facts facts, int cell) {
-        if (!facts.isOurs(cell)) {
-            return false;
-        }
-        ManagedCell managed = facts.managed(cell);
-        return managed.lastMove().purpose() == Purpose.PLAN
-                && Math.abs(facts.cell(cell).powerDbm() - facts.before().powerDbm()[cell]) > managed.toleranceDb();
-    }
-
-    private static List<Symptom> symptoms(Facts facts, BitSet watched) {
-        List<Symptom> symptoms = new ArrayList<>(List.of(new TrafficLoss(facts, watched), new CoverageLoss(facts)));
-        facts.policy()
-                .verify()
-                .kpis()
-                .forEach((kpi, limit) -> facts.observation()
-                        .survey()
-                        .higherIsBetter(kpi)
-                        .ifPresent(higherIsBetter -> symptoms.add(new KpiDecline(facts, kpi, limit, higherIsBetter))));
-        symptoms.add(new LoadRise(facts));
-        return symptoms;
+    /** If the knob has changed since, the baseline may be the only known power that it still takes. */
+    private static PowerChange undo(ObservedCell cell) {
+        double beforeDbm = cell.previous().powerDbm();
+        return new PowerChange(cell.name(), cell.powerDbm(), cell.allows(beforeDbm) ? beforeDbm : cell.baselineDbm());
     }
 }

@@ -1,63 +1,51 @@
 package dev.plateau.controller.verify;
 
-import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.observe.Vitals;
-import dev.plateau.proto.Powers;
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.HarmCheck;
+import dev.plateau.plugin.Measurement;
+import dev.plateau.plugin.Snapshot;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** A service KPI got worse by more than its limit, on enough events to be sure. */
-record KpiDecline(Facts facts, String kpi, double limit, boolean higherIsBetter) implements Symptom {
+record KpiDecline(Map<String, Double> limits, int leastEvents) implements HarmCheck {
     /** A counter this high may be that of a full cell, given its noise. */
     private static final double FULL_LOAD = 0.97;
 
     @Override
-    public Optional<String> on(int cell) {
-        if (isFullOfItsOwnDemand(cell)) {
+    public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
+        return limits.entrySet().stream()
+                .flatMap(limit -> decline(cell, domain, limit.getKey(), limit.getValue()).stream())
+                .findFirst()
+                .filter(found -> !isFullOfItsOwnDemand(cell, domain));
+    }
+
+    private Optional<String> decline(CellSnapshot cell, Snapshot domain, String kpi, double limit) {
+        Measurement.Rate before = cell.previous().kpis().get(kpi);
+        Measurement.Rate now = cell.measurement().kpis().get(kpi);
+        if (before == null || now == null || Math.min(before.events(), now.events()) < leastEvents) {
             return Optional.empty();
         }
-        Vitals.KpiColumn earlier = facts.before().kpis().get(kpi);
-        Vitals.KpiColumn later = facts.now().kpis().get(kpi);
-        if (earlier == null
-                || later == null
-                || Math.min(earlier.events()[cell], later.events()[cell])
-                        < facts.policy().verify().minKpiEvents()) {
-            return Optional.empty();
-        }
-        double before = earlier.value()[cell];
-        double now = later.value()[cell];
-        boolean isShare = Math.min(before, now) >= 0 && Math.max(before, now) <= 1;
-        boolean sure = !isShare || Symptom.differ(before, earlier.events()[cell], now, later.events()[cell]);
-        return sure && (higherIsBetter ? before - now : now - before) > limit
-                ? Optional.of(String.format(Locale.ROOT, "its %s went from %.3f to %.3f", kpi, before, now))
-                : Optional.empty();
+        boolean isShare = Math.min(before.value(), now.value()) >= 0 && Math.max(before.value(), now.value()) <= 1;
+        return domain.higherIsBetter(kpi)
+                .filter(higher -> (higher ? -1 : 1) * (now.value() - before.value()) > limit)
+                .filter(higher -> !isShare || Chance.differ(before.value(), before.events(), now.value(), now.events()))
+                .map(higher ->
+                        String.format(Locale.ROOT, "its %s went from %.3f to %.3f", kpi, before.value(), now.value()));
     }
 
     /**
      * A full cell's KPIs follow the demand that it turns away, which no counter shows. So the move is blamed only if it
-     * cut the cell, or may have filled it.
+     * cut the cell, or may have filled it: by moving a border, or by raising a neighbour past its baseline.
      */
-    private boolean isFullOfItsOwnDemand(int cell) {
-        if (!(facts.now().load()[cell] >= FULL_LOAD) || moveDb(cell) < -Powers.TOLERANCE_DB) {
+    private static boolean isFullOfItsOwnDemand(CellSnapshot cell, Snapshot domain) {
+        if (!(cell.measurement().load() >= FULL_LOAD) || Moves.db(cell) < 0) {
             return false;
         }
-        boolean filledByTheMove = !(facts.before().load()[cell] >= FULL_LOAD)
-                && (shiftedUsers(cell)
-                        || facts.borders(cell).anyMatch(near -> shiftedUsers(near) || rosePastBaseline(near)));
-        return !filledByTheMove;
-    }
-
-    private boolean shiftedUsers(int cell) {
-        return facts.cell(cell).movesBorders() && Math.abs(moveDb(cell)) > Powers.TOLERANCE_DB;
-    }
-
-    private boolean rosePastBaseline(int cell) {
-        return facts.isOurs(cell)
-                && moveDb(cell) > Powers.TOLERANCE_DB
-                && facts.now().powerDbm()[cell] > facts.managed(cell).baselineDbm() + Powers.TOLERANCE_DB;
-    }
-
-    private double moveDb(int cell) {
-        return facts.now().powerDbm()[cell] - facts.before().powerDbm()[cell];
+        return cell.previous().load() >= FULL_LOAD
+                || !(Moves.shiftedUsers(cell, domain)
+                        || domain.neighbours(cell).stream()
+                                .anyMatch(near -> Moves.db(near) > 0 && near.powerDbm() > near.baselineDbm()));
     }
 }

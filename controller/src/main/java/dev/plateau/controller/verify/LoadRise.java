@@ -1,33 +1,40 @@
 package dev.plateau.controller.verify;
 
-import dev.plateau.controller.observe.Facts;
-import java.util.Arrays;
+import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.HarmCheck;
+import dev.plateau.plugin.Snapshot;
 import java.util.Locale;
 import java.util.Optional;
 
-/**
- * A cell ended well above the peak that was foreseen, by more than the growth of traffic around it explains. Its own
- * earlier load is no measure, because a plan raises quiet cells on purpose.
- */
-record LoadRise(Facts facts) implements Symptom {
+/** A cell ended well above the load predicted for it, by more than the growth of traffic around it explains. */
+record LoadRise(double limit) implements HarmCheck {
     @Override
-    public Optional<String> on(int cell) {
-        double load = facts.now().load()[cell];
-        double margin = facts.policy().verify().maxLoadRise();
-        double foreseen =
-                Math.max(facts.recollection().foreseenPeak(), facts.before().load()[cell]);
-        if (!(load > foreseen + margin)) {
+    public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
+        double load = cell.measurement().load();
+        // Relief that fails to come is no harm, so the load before the move is allowed too.
+        double foreseen = Math.max(cell.expectedLoad(), cell.previous().load());
+        // The users of a neighbour that has gone off air are not the move's doing, and outage cover answers them.
+        if (!(load > foreseen + limit) || domain.neighbours(cell).stream().anyMatch(CellSnapshot::isOffAir)) {
             return Optional.empty();
         }
-        double growth = growth(new int[] {cell}) * growth(facts.borders(cell).toArray());
-        return load > foreseen * growth + margin
+        // Traffic that the move itself handed over excuses nothing.
+        double handedOverKbps = Moves.shiftedUsers(cell, domain)
+                ? domain.neighbours(cell).stream()
+                        .mapToDouble(near -> -Moves.gainKbps(near, 1))
+                        .filter(loss -> loss > 0)
+                        .sum()
+                : 0;
+        double growth = atLeastOne((cell.measurement().trafficKbps() - handedOverKbps)
+                        / cell.previous().trafficKbps())
+                * atLeastOne(DomainSnapshot.trafficGrowth(domain.neighbours(cell)));
+        return load > foreseen * growth + limit
                 ? Optional.of(String.format(
                         Locale.ROOT, "its load rose to %.2f where at most %.2f was foreseen", load, foreseen))
                 : Optional.empty();
     }
 
-    private double growth(int[] cells) {
-        double ratio = TrafficLoss.ratio(facts, Arrays.stream(cells));
-        return ratio > 1 ? ratio : 1;
+    private static double atLeastOne(double growth) {
+        return growth > 1 ? growth : 1;
     }
 }

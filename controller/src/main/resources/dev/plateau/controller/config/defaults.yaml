@@ -17,7 +17,7 @@ policy:
     max_cells_per_cycle: off
     change_windows: []
     proposal_lifetime: 1h
-  data: {max_age_periods: 3, max_clock_skew: 5m, max_missing_share: 0, max_prediction_error: 0.15}
+  data: {max_age_periods: 3, max_clock_skew: 5m, max_missing_share: 0.25, max_prediction_error: 0.15}
   verify:
     max_load_rise: 0.15
     max_traffic_loss: 0.5
@@ -27,6 +27,8 @@ policy:
     write_attempts: 3
     quarantine: 24h
   model: {noise_figure_db: 9, reference_signal_share: 0, handover_hysteresis_db: 0, threads: 0}
+  plugins: {}
+plugins: {folder: plugins, timeout: 10s}
 store: {keep_cycles: 3000, keep_audit_entries: 100000, replay_megabytes: 256, lease: 30s, stuck_after: 10m}
 http:
   host: 127.0.0.1

@@ -650,7 +650,8 @@ components:
       type: object
       required: [kind, severity, message, advice, cell_count, cells]
       properties:
-        kind: {type: string, enum: [failing, not-running, undo-owed, not-restored, adapter-down, stalled, quarantined, off-air,
+        kind: {type: string, enum: [failing, not-running, undo-owed, not-restored, adapter-down, stalled, plugin-failing, misnamed,
+          quarantined, off-air,
           config-refused, approval-lapsed, yielded]}
         severity: {type: string, enum: [critical, warning, info]}
         message: {type: string}

@@ -3,7 +3,6 @@ package dev.plateau.controller.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.plateau.solver.Objective;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +32,7 @@ class ConfigTest {
 
         assertThat(city.mode()).isEqualTo(Mode.SHADOW);
         assertThat(city.adapters()).containsExactly("ran");
-        assertThat(city.policy().goal().objective()).isEqualTo(Objective.LEAST_CHANGE);
+        assertThat(city.policy().goal().objective()).isEqualTo("least-change");
         assertThat(city.policy().limits())
                 .matches(limits -> limits.maxStepDb() == 2 && limits.maxFromBaselineDb() == 6);
         assertThat(config.store().location()).isEqualTo(new StoreConfig.Sqlite(folder.resolve("plateau.db")));

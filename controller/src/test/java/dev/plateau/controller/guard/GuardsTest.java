@@ -2,230 +2,236 @@ package dev.plateau.controller.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.plateau.controller.decision.Estimate;
-import dev.plateau.controller.decision.Estimator;
-import dev.plateau.controller.decision.Memory;
+import dev.plateau.controller.decision.Decider;
+import dev.plateau.controller.decision.Decision;
+import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Ruling;
-import dev.plateau.controller.observe.Facts;
-import dev.plateau.controller.observe.Row;
+import dev.plateau.controller.observe.ThreeCells;
+import dev.plateau.controller.store.StoredMemory;
+import dev.plateau.plugin.CellPlan;
+import dev.plateau.plugin.PowerBound;
+import dev.plateau.plugin.testing.FakeCell;
+import dev.plateau.plugin.testing.FakeDomain;
 import dev.plateau.ran.v1.KnobEffect;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Hands the guards moves that no planner would make, on a row of three cells whose users can be counted on paper. */
+/** Asks the guards about a row of three cells whose users can be counted on paper. */
 class GuardsTest {
-    private final Row row = new Row();
+    private final ThreeCells row = new ThreeCells();
 
     @Test
-    void passesAModestMoveUntouched() {
-        Draft draft = review(0, -1, -1);
-
-        assertThat(moves(draft)).containsExactly(0, -1, -1);
-        assertThat(draft.rulings()).isEmpty();
+    void capsAStepAndSaysWhomItStopped() {
+        assertThat(reachDb(1)).containsExactly(-2, 2);
+        assertThat(bounds().inTheEnd().lowestDbm(1)).isEqualTo(34);
+        assertThat(bounds().rulings(new double[] {40, 39, 39})).isEmpty();
+        assertThat(bounds().rulings(new double[] {40, 38, 39}))
+                .containsExactly(new Ruling(
+                        "step-cap",
+                        false,
+                        "Cut short because a cell moves at most 2.0 dB a cycle (limits.max_step_db): B."));
     }
 
     @Test
-    void capsAStepAndPredictsTheLoadsAgain() {
-        Draft draft = review(0, -5, -1);
-
-        assertThat(moves(draft)).containsExactly(0, -2, -1);
-        assertThat(guards(draft)).containsExactly("step-cap");
-        assertThat(draft.loads())
-                .isEqualTo(review(0, -2, -1).loads())
-                .isNotEqualTo(planned(0, -5, -1).loads());
-    }
-
-    @Test
-    void shrinksToAnAllowedPowerOnTheNearSide() {
+    void endsOnAllowedPowers() {
         row.stepDb = 1.5;
 
-        assertThat(moves(review(0, -4.5, 0))).containsExactly(0, -1.5, 0);
+        assertThat(reachDb(1)).containsExactly(-1.5, 1.5);
     }
 
     @Test
-    void keepsACellNearItsBaselineAndLetsOneThatIsFurtherComeCloser() {
-        row.baselineDbm = new double[] {Row.POWER_DBM, Row.POWER_DBM + 5, Row.POWER_DBM + 8};
+    void keepsACellNearItsBaselineAndBringsOneThatIsFurtherBackAStepAtATime() {
+        row.baselineDbm = new double[] {40, 45, 49};
 
-        assertThat(moves(review(0, -2, -2))).containsExactly(0, -1, 0);
-        assertThat(moves(review(0, 0, 1))).containsExactly(0, 0, 1);
+        assertThat(reachDb(1)).containsExactly(-1, 2);
+        assertThat(reachDb(2)).containsExactly(2, 2);
     }
 
     @Test
     void stopsACutAtTheCoverageFloorOnlyIfTheKnobLowersRsrp() {
-        row.limit("min_rsrp_dbm", Row.EDGE_RSRP_DBM - 0.5);
-        assertThat(moves(review(0, -2, 0))).containsExactly(0, -2, 0);
+        row.limit("min_rsrp_dbm", ThreeCells.EDGE_RSRP_DBM - 0.5);
+        assertThat(reachDb(1)).containsExactly(-2, 2);
 
         row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
-        assertThat(moves(review(0, -2, 0))).containsExactly(0, -0.5, 0);
+        assertThat(reachDb(1)).containsExactly(-0.5, 2);
     }
 
     @Test
-    void dropsATinyMoveUnlessItReachesTheBaseline() {
-        row.baselineDbm[2] = Row.POWER_DBM + 0.0625;
+    void usersThatEarlierCutsTookUnderTheFloorStopFurtherOnes() {
+        row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
+        row.limit("min_rsrp_dbm", ThreeCells.EDGE_RSRP_DBM + 0.5);
+        row.baselineDbm[1] += 1;
 
-        assertThat(moves(review(0, -0.0625, 0.0625))).containsExactly(0, 0, 0.0625);
-    }
-
-    @Test
-    void keepsTheLargestMovesWithinTheCellBudget() {
-        row.limit("max_cells_per_cycle", 1);
-
-        assertThat(moves(review(0, -2, -1))).containsExactly(0, -2, 0);
+        assertThat(reachDb(1)).containsExactly(0, 2);
+        assertThat(reachDb(2)).containsExactly(-2, 2);
     }
 
     @Test
     void restsACellAfterItMoved() {
         row.limit("hold_down_cycles", 2);
-        row.lastMoves[1] = new ManagedCell.LastMove(Row.CYCLE - 2, Purpose.PLAN, -1, 0);
-        row.lastMoves[2] = new ManagedCell.LastMove(Row.CYCLE - 3, Purpose.PLAN, -1, 0);
+        row.lastMoves[1] = new ManagedCell.LastMove(ThreeCells.CYCLE - 2, Purpose.PLAN, -1, 0);
+        row.lastMoves[2] = new ManagedCell.LastMove(ThreeCells.CYCLE - 3, Purpose.PLAN, -1, 0);
 
-        assertThat(moves(review(0, -1, -1))).containsExactly(0, 0, -1);
+        assertThat(reachDb(1)).containsExactly(0, 0);
+        assertThat(reachDb(2)).containsExactly(-2, 2);
     }
 
     @Test
     void locksACellThatKeepsReversingUntilTheLockRunsOut() {
-        row.lastMoves[1] = new ManagedCell.LastMove(Row.CYCLE - 8, Purpose.PLAN, 1, 3);
-        row.lastMoves[2] = new ManagedCell.LastMove(Row.CYCLE - 9, Purpose.PLAN, 1, 3);
+        row.lastMoves[1] = new ManagedCell.LastMove(ThreeCells.CYCLE - 8, Purpose.PLAN, 1, 3);
+        row.lastMoves[2] = new ManagedCell.LastMove(ThreeCells.CYCLE - 9, Purpose.PLAN, 1, 3);
 
-        assertThat(moves(review(0, -1, -1))).containsExactly(0, 0, -1);
-        assertThat(guards(review(0, -1, -1))).containsExactly("reversal-lock");
+        assertThat(reachDb(1)).containsExactly(0, 0);
+        assertThat(reachDb(2)).containsExactly(-2, 2);
+        assertThat(bounds().rulings(row.powerDbm)).extracting(Ruling::guard).containsExactly("reversal-lock");
     }
 
     @Test
     void letsALockedCellThatIsCutAndFillingOnlyTakeItsPowerBack() {
-        row.lastMoves[0] = new ManagedCell.LastMove(Row.CYCLE - 1, Purpose.PLAN, -1, 3);
-        row.baselineDbm[0] = Row.POWER_DBM + 1.5;
-        assertThat(moves(review(1, 0, 0))).containsExactly(0, 0, 0);
+        row.lastMoves[0] = new ManagedCell.LastMove(ThreeCells.CYCLE - 1, Purpose.PLAN, -1, 3);
+        row.baselineDbm[0] += 1.5;
+        assertThat(reachDb(0)).containsExactly(0, 0);
 
         row.load[0] = 0.95;
-        assertThat(moves(review(1, 0, 0))).containsExactly(1, 0, 0);
-        assertThat(moves(review(2, 0, 0))).containsExactly(1.5, 0, 0);
-        assertThat(moves(review(-1, 0, 0))).containsExactly(0, 0, 0);
-        assertThat(guards(review(-1, 0, 0))).containsExactly("reversal-lock");
+        assertThat(reachDb(0)).containsExactly(0, 1.5);
     }
 
     @ParameterizedTest
     @EnumSource
-    void neverMovesAHeldCell(Hold.Kind kind) {
+    void neverMovesAHeldCellEvenBackWithinItsLimits(Hold.Kind kind) {
         row.holds.add(new Hold("B", kind, "", "someone", Instant.EPOCH, null));
+        row.baselineDbm[1] = 49;
 
-        assertThat(moves(review(0, -1, -1))).containsExactly(0, 0, -1);
+        assertThat(reachDb(1)).containsExactly(0, 0);
     }
 
     @Test
     void movesOnlyInAChangeWindow() {
         row.limit("change_windows", List.of(Map.of("from", "22:00", "to", "04:00")));
-        assertThat(guards(review(0, -1, -1))).containsExactly("change-window");
-        assertThat(review(0, -1, -1).changes()).isEmpty();
+        assertThat(veto(0.7, 0.4, 0.2)).contains("change-window");
 
         row.now = Instant.parse("2025-01-06T23:00:00Z");
-        assertThat(review(0, -1, -1).changes()).hasSize(2);
+        assertThat(veto(0.7, 0.4, 0.2)).isEmpty();
     }
 
     @Test
-    void refusesHalfAMoveThatIsWorseThanNone() {
-        // Cutting the busy cell a little is harmless beside a deep cut of its neighbour, and harmful alone.
-        row.holds.add(new Hold("B", Hold.Kind.EXCLUDED, "", "someone", Instant.EPOCH, null));
+    void refusesAMoveThatRaisesThePeak() {
+        assertThat(veto(0.81, 0.4, 0.2)).contains("no-worse");
+        assertThat(veto(0.7, Double.POSITIVE_INFINITY, 0.2)).contains("no-worse");
+    }
 
-        Draft draft = review(-0.5, -2, 0);
+    @Test
+    void aFullCellDoesNotHideThatAnotherWouldFill() {
+        FakeDomain domain = FakeDomain.of(new FakeCell("full"), new FakeCell("quiet"));
+        List<CellPlan> plan = List.of(
+                new CellPlan(domain.cells().get(0), 46, 1.4, 1.3),
+                new CellPlan(domain.cells().get(1), 44, 0.4, 1.1));
 
-        assertThat(guards(draft)).containsExactly("exclusions", "no-worse");
-        assertThat(draft.changes()).isEmpty();
+        assertThat(new NoWorse(plan, false).veto(plan, domain))
+                .contains("The move would raise the load of quiet from 0.400 to 1.100.");
     }
 
     @Test
     void refusesToPlanWithAModelThatMissedTheLoads() {
-        Memory earlier = Estimator.estimate(row.facts().observation().network(), Memory.EMPTY, 0)
-                .memory();
+        row.memory = StoredMemory.encode(Decider.decide(row.snapshot(), ThreeCells.NO_PLUGINS)
+                .prediction()
+                .memory());
         row.load = new double[] {0.2, 0.9, 0.9};
-        Facts facts = row.facts();
 
-        Draft draft = Guards.review(
-                draft(facts, Estimator.estimate(facts.observation().network(), earlier, 0), 0, -1, 0));
+        Decision decision = Decider.decide(row.snapshot(), ThreeCells.NO_PLUGINS);
 
-        assertThat(guards(draft)).containsExactly("model-fit");
-        assertThat(draft.changes()).isEmpty();
+        assertThat(decision.rulings()).extracting(Ruling::guard).containsExactly("model-fit");
+        assertThat(decision.changes()).isEmpty();
     }
 
     @Test
     void refusesAPeriodThatIsTooOld() {
         row.age = Duration.ofMinutes(45);
-        assertThat(Guards.checkFreshness(row.facts())).isEmpty();
+        assertThat(DataChecks.freshness(row.snapshot())).isEmpty();
 
         row.age = Duration.ofMinutes(46);
-        assertThat(Guards.checkFreshness(row.facts()))
-                .get()
-                .extracting(Ruling::reason)
-                .asString()
-                .contains("46 min ago");
+        assertThat(DataChecks.freshness(row.snapshot()).orElseThrow().reason()).contains("46 min ago");
     }
 
     @Test
     void countsSentinelLevelsAndRefusesAPeriodFullOfThem() {
         row.neighbourRsrpDbm = 255;
 
-        assertThat(row.facts().observation().rejectedValues()).isEqualTo(3 * Row.SAMPLES);
-        assertThat(Guards.checkCompleteness(row.facts()))
-                .get()
-                .extracting(Ruling::reason)
-                .asString()
+        assertThat(row.snapshot().quality().rejectedValues()).isEqualTo(3 * ThreeCells.SAMPLES);
+        assertThat(DataChecks.completeness(row.snapshot()).orElseThrow().reason())
                 .contains("implausible level");
     }
 
+    @Test
+    void aLoadOfZeroIsBelievedOnlyOfACellThatCarriesNextToNothing() {
+        row.load[2] = 0;
+        assertThat(row.snapshot().cell("C").orElseThrow().gap())
+                .get()
+                .asString()
+                .contains("counter is dead");
+
+        row.trafficKbps[2] = 100;
+        assertThat(row.snapshot().cell("C").orElseThrow().gap()).isEmpty();
+    }
+
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4, 5})
-    void onlyEverShrinksAMove(long seed) {
+    @ValueSource(longs = {1, 2, 3})
+    void noBoundAsksForMoreThanAStepOrPushesACellAwayFromItsBaseline(long seed) {
         Random random = new Random(seed);
-        row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
         for (int round = 0; round < 20; round++) {
-            row.limit("min_rsrp_dbm", Row.EDGE_RSRP_DBM - random.nextDouble(-1, 4));
-            row.baselineDbm =
-                    random.doubles(3, Row.POWER_DBM - 8, Row.POWER_DBM + 8).toArray();
-            double[] asked = random.doubles(3, -4, 4).toArray();
-
-            double[] allowed = moves(review(asked));
-
+            row.baselineDbm = random.doubles(3, 32, 48).toArray();
+            double lowestDbm = random.nextDouble(25, 55);
+            DomainSnapshot domain = row.snapshot();
+            PowerBound[] step = domain.modelledMembers().stream()
+                    .map(cell -> new StepCap(2).bound(cell, domain))
+                    .toArray(PowerBound[]::new);
+            PowerBound wild = new PowerBound(lowestDbm, lowestDbm + random.nextDouble(5), "");
+            GuardBounds bounds = new GuardBounds(
+                    domain,
+                    List.of(Map.entry("step-cap", step), Map.entry("wild", new PowerBound[] {wild, wild, wild})));
             for (int cell = 0; cell < 3; cell++) {
-                assertThat(allowed[cell] / asked[cell]).isBetween(-1e-9, 1 + 1e-9);
-                assertThat(Math.abs(allowed[cell])).isLessThan(2.00001);
+                assertThat(bounds.lowestDbm(cell))
+                        .isBetween(38.0, bounds.highestDbm(cell))
+                        .isLessThan(Math.max(40, row.baselineDbm[cell]) + 1e-9);
+                assertThat(bounds.highestDbm(cell)).isBetween(Math.min(40, row.baselineDbm[cell]), 42.0);
             }
         }
     }
 
-    private Draft review(double... movesDb) {
-        return Guards.review(planned(movesDb));
+    private GuardBounds bounds() {
+        return Guards.bound(row.snapshot(), ThreeCells.NO_PLUGINS);
     }
 
-    private Draft planned(double... movesDb) {
-        Facts facts = row.facts();
-        return draft(facts, Estimator.estimate(facts.observation().network(), Memory.EMPTY, 0), movesDb);
+    private double[] reachDb(int cell) {
+        return new double[] {
+            bounds().lowestDbm(cell) - ThreeCells.POWER_DBM, bounds().highestDbm(cell) - ThreeCells.POWER_DBM
+        };
     }
 
-    private static Draft draft(Facts facts, Estimate estimate, double... movesDb) {
-        double[] powersDbm =
-                Arrays.stream(movesDb).map(move -> Row.POWER_DBM + move).toArray();
-        double[] loads = estimate.loadsAt(powersDbm, facts.movesBorders(), 0).orElse(estimate.loads());
-        return new Draft(facts, estimate, Purpose.PLAN, "A test.", powersDbm, loads, facts.peak(loads), List.of());
-    }
-
-    private static double[] moves(Draft draft) {
-        return Arrays.stream(draft.powersDbm())
-                .map(power -> power - Row.POWER_DBM)
-                .toArray();
-    }
-
-    private static List<String> guards(Draft draft) {
-        return draft.rulings().stream().map(Ruling::guard).toList();
+    private Optional<String> veto(double... predictedLoads) {
+        DomainSnapshot domain = row.snapshot();
+        List<CellPlan> plan = domain.cells().stream()
+                .map(cell -> new CellPlan(cell, 39, row.load[cell.index()], predictedLoads[cell.index()]))
+                .toList();
+        return Guards.review(
+                        domain,
+                        plan,
+                        "veto",
+                        plan.stream()
+                                .map(cell -> new CellPlan(cell.cell(), 39, cell.estimatedLoad(), 0.7))
+                                .toList(),
+                        ThreeCells.NO_PLUGINS)
+                .map(Ruling::guard);
     }
 }

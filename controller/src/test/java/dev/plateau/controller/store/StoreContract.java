@@ -291,9 +291,11 @@ abstract class StoreContract {
                 "Why.",
                 0.9,
                 null,
+                0.95,
                 1,
                 0,
                 5,
-                List.of(new Ruling("step-cap", false, "Because.")));
+                List.of(new Ruling("step-cap", false, "Because.")),
+                "1a2b");
     }
 }

@@ -6,80 +6,111 @@ import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Purpose;
-import dev.plateau.controller.observe.Recollection;
-import dev.plateau.controller.observe.Row;
-import dev.plateau.controller.store.Cbor;
+import dev.plateau.controller.observe.ThreeCells;
+import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.ran.v1.KnobEffect;
 import java.time.Instant;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Each test starts just after cell B was cut by 2 dB, with a peak of 0.8 foreseen. */
+/** Each test starts just after cell B was cut by 2 dB, with loads of 0.7, 0.5 and 0.2 foreseen. */
 class HarmTest {
-    private final Row row = new Row();
+    private final ThreeCells row = new ThreeCells();
 
     @BeforeEach
     void cutB() {
-        row.memory = Cbor.encode(new Recollection(new byte[0], row.facts().toRemember(), 0.8));
+        row.memory = StoredMemory.encode(row.snapshot().toRemember(new byte[0], new double[] {0.7, 0.5, 0.2}));
         row.powerDbm[1] -= 2;
-        row.lastMoves[1] = new ManagedCell.LastMove(Row.CYCLE - 1, Purpose.PLAN, -1, 0);
+        row.lastMoves[1] = new ManagedCell.LastMove(ThreeCells.CYCLE - 1, Purpose.PLAN, -1, 0);
     }
 
     @Test
-    void aQuietCellRisingTowardsThePeakIsThePlan() {
-        row.load[1] = 0.85;
+    void aQuietCellMayRiseToItsOwnForecastButNotToThePeak() {
+        row.load[1] = 0.6;
+        assertThat(harm()).isEmpty();
 
-        assertThat(Harm.find(row.facts())).isEmpty();
+        row.load[1] = 0.8;
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: its load rose to 0.80 where at most 0.50");
+    }
+
+    @Test
+    void trafficThatTheMoveHandedOverDoesNotExcuseAnOverload() {
+        row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
+        row.load[2] = 0.5;
+        row.trafficKbps[2] += 12_000;
+        assertThat(harm()).isEmpty();
+
+        row.trafficKbps[1] -= 8_000;
+        assertThat(harm().orElseThrow().finding().reason()).contains("C: its load rose");
+    }
+
+    @Test
+    void coverageIsComparedUnderTheFloorThatTheEarlierPeriodWasCountedUnder() {
+        row.limit("min_rsrp_dbm", -95);
+        assertThat(harm()).isEmpty();
+
+        row.limit("min_rsrp_dbm", -130);
+        row.edgeRsrpDbm = -116;
+        assertThat(harm().orElseThrow().finding().reason()).contains("from 0% to 50%");
+    }
+
+    @Test
+    void aDeadLoadCounterHidesNoOtherHarm() {
+        row.load[1] = 0;
+        row.dropRate[1] = 0.1;
+
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: its drop_rate");
     }
 
     @Test
     void loadFarAboveWhatWasForeseenIsHarmUnlessTrafficGrew() {
         row.load[0] = 1;
-        Harm harm = Harm.find(row.facts()).orElseThrow();
-        assertThat(harm.reason()).contains("A: its load rose to 1.00");
+        Harm harm = harm().orElseThrow();
+        assertThat(harm.finding().reason()).contains("A: its load rose to 1.00");
         assertThat(harm.undo()).containsExactly(new PowerChange("B", 38, 40));
         assertThat(harm.suspects()).containsExactly("B");
 
         row.trafficKbps[0] *= 1.2;
-        assertThat(Harm.find(row.facts())).isEmpty();
+        assertThat(harm()).isEmpty();
     }
 
     @Test
     void trafficThatVanishesIsHarmButTrafficThatHandsOverIsNot() {
         row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
         row.trafficKbps[1] -= 6_300;
-        assertThat(Harm.find(row.facts()).orElseThrow().reason()).contains("B: it lost 70% of its traffic");
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: it lost 70% of its traffic");
 
         row.trafficKbps[2] += 6_000;
-        assertThat(Harm.find(row.facts())).isEmpty();
+        assertThat(harm()).isEmpty();
     }
 
     @Test
     void usersFallingUnderTheCoverageFloorAreHarm() {
         row.edgeRsrpDbm = -116;
 
-        assertThat(Harm.find(row.facts()).orElseThrow().reason()).contains("from 0% to 50%");
+        assertThat(harm().orElseThrow().finding().reason()).contains("from 0% to 50%");
     }
 
     @Test
     void aWorseKpiIsHarmOnlyOnEnoughEvents() {
         row.dropRate[2] = 0.1;
-        assertThat(Harm.find(row.facts()).orElseThrow().reason()).contains("C: its drop_rate went from 0.010 to 0.100");
+        assertThat(harm().orElseThrow().finding().reason()).contains("C: its drop_rate went from 0.010 to 0.100");
 
         row.connections = 10;
-        assertThat(Harm.find(row.facts())).isEmpty();
+        assertThat(harm()).isEmpty();
     }
 
     @Test
     void aFullCellsKpiIsHarmOnlyAfterItsOwnCut() {
         row.load[2] = 1;
-        row.trafficKbps[2] *= 1.2;
+        row.trafficKbps[2] *= 5;
         row.dropRate[2] = 0.1;
-        assertThat(Harm.find(row.facts())).isEmpty();
+        assertThat(harm()).isEmpty();
 
         row.load[1] = 1;
         row.dropRate[1] = 0.1;
-        assertThat(Harm.find(row.facts()).orElseThrow().reason()).contains("B: its drop_rate");
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: its drop_rate");
     }
 
     @Test
@@ -89,7 +120,7 @@ class HarmTest {
         row.trafficKbps[2] *= 1.2;
         row.dropRate[2] = 0.1;
 
-        assertThat(Harm.find(row.facts()).orElseThrow().reason()).contains("C: its drop_rate");
+        assertThat(harm().orElseThrow().finding().reason()).contains("C: its drop_rate");
     }
 
     @Test
@@ -97,6 +128,10 @@ class HarmTest {
         row.trafficKbps[1] = 0;
         row.holds.add(new Hold("B", Hold.Kind.YIELDED, "", "someone", Instant.EPOCH, null));
 
-        assertThat(Harm.find(row.facts())).isEmpty();
+        assertThat(harm()).isEmpty();
+    }
+
+    private Optional<Harm> harm() {
+        return Harm.find(row.snapshot(), ThreeCells.NO_PLUGINS);
     }
 }

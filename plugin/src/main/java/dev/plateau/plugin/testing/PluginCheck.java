@@ -80,7 +80,8 @@ public final class PluginCheck {
     private static void checkCost(LoadCost cost) {
         LoadCost valuesAlone = cost::of;
         for (double load : LOADS) {
-            require(cost.of(0, 0, load) == cost.of(0, 0, load), "it gave two costs for one load");
+            double value = cost.of(0, 0, load);
+            require(value == cost.of(0, 0, load), "it gave two costs for one load");
             double slope = valuesAlone.slope(0, 0, load);
             // At a corner, a given slope is that of one side, and the difference quotient lies between the two.
             double spread =

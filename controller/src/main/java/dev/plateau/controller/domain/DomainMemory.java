@@ -1,0 +1,24 @@
+package dev.plateau.controller.domain;
+
+import dev.plateau.plugin.Measurement;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a domain remembers of the last period that it planned from.
+ *
+ * @param calibration the estimator's state, in its stored form; empty at first
+ */
+public record DomainMemory(byte[] calibration, Map<String, Entry> cells) {
+    public static final DomainMemory EMPTY = new DomainMemory(new byte[0], Map.of());
+
+    /**
+     * One cell.
+     *
+     * @param expectedLoad predicted for the move that followed
+     * @param borders the cells that would take over its users
+     */
+    public record Entry(Measurement measurement, double expectedLoad, List<String> borders) {
+        public static final Entry NONE = new Entry(Measurement.UNKNOWN, Double.NaN, List.of());
+    }
+}

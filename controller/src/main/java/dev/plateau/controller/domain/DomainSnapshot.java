@@ -1,0 +1,192 @@
+package dev.plateau.controller.domain;
+
+import dev.plateau.controller.config.Policy;
+import dev.plateau.model.Network;
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.Snapshot;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** All that one cycle's decision rests on. The cells that can be modelled come first, in the order of {@link #network}. */
+public final class DomainSnapshot implements Snapshot {
+    /** Fewer untouched cells than this say more about their own users than about the hour. */
+    private static final int CELLS_FOR_A_TREND = 5;
+
+    /**
+     * What was wrong with the period's values, and was thrown away.
+     *
+     * @param rejectedValues the rejected links among them
+     */
+    public record Quality(long links, long rejectedLinks, long rejectedValues) {}
+
+    private final DomainState state;
+    private final DomainMemory memory;
+    private final List<ObservedCell> cells;
+    private final Network network;
+    private final Quality quality;
+    private final Map<String, Boolean> higherIsBetter;
+    private final Map<String, ObservedCell> byName = new HashMap<>();
+    private final List<List<ObservedCell>> neighbours;
+    private final List<ObservedCell> watched;
+    private final double trafficTrend;
+
+    public DomainSnapshot(
+            DomainState state,
+            DomainMemory memory,
+            List<ObservedCell> cells,
+            Network network,
+            Quality quality,
+            Map<String, Boolean> higherIsBetter) {
+        this.state = state;
+        this.memory = memory;
+        this.cells = List.copyOf(cells);
+        this.network = network;
+        this.quality = quality;
+        this.higherIsBetter = higherIsBetter;
+        cells.forEach(cell -> byName.put(cell.name(), cell));
+        neighbours = findNeighbours();
+        Map<Boolean, List<ObservedCell>> touched = cells.stream()
+                .collect(Collectors.partitioningBy(cell -> cell.awaitsVerification()
+                        || neighbours(cell).stream().anyMatch(ObservedCell::awaitsVerification)));
+        watched = touched.getOrDefault(true, List.of());
+        double growth = trafficGrowth(touched.getOrDefault(false, List.of()));
+        trafficTrend = cells.size() - watched.size() >= CELLS_FOR_A_TREND && Double.isFinite(growth) ? growth : 1;
+    }
+
+    /** These cells' traffic now over their traffic before, among those that have both; NaN if none has. */
+    public static double trafficGrowth(List<? extends CellSnapshot> some) {
+        double nowKbps = 0;
+        double beforeKbps = 0;
+        for (CellSnapshot cell : some) {
+            if (!Double.isNaN(cell.measurement().trafficKbps() + cell.previous().trafficKbps())) {
+                nowKbps += cell.measurement().trafficKbps();
+                beforeKbps += cell.previous().trafficKbps();
+            }
+        }
+        return nowKbps / beforeKbps;
+    }
+
+    public DomainState state() {
+        return state;
+    }
+
+    public Policy policy() {
+        return state.policy();
+    }
+
+    public DomainMemory memory() {
+        return memory;
+    }
+
+    /** The usable cells at the powers in force, and the samples of the domain's own. */
+    public Network network() {
+        return network;
+    }
+
+    public Quality quality() {
+        return quality;
+    }
+
+    /** The cells whose last move has yet to be verified, and their neighbours. */
+    public List<ObservedCell> watched() {
+        return watched;
+    }
+
+    public Optional<ObservedCell> cell(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    /** The domain's own cells that are in the network. */
+    public List<ObservedCell> modelledMembers() {
+        return cells.subList(0, network.cellCount()).stream()
+                .filter(ObservedCell::isMember)
+                .toList();
+    }
+
+    /** The highest of the domain's own loads. */
+    public double peak(double[] loads) {
+        return modelledMembers().stream()
+                .mapToDouble(cell -> loads[cell.index()])
+                .max()
+                .orElse(0);
+    }
+
+    /** What the next cycle should compare with. A cell that this period did not show keeps what it had. */
+    public DomainMemory toRemember(byte[] calibration, double[] predictedLoads) {
+        Map<String, DomainMemory.Entry> entries = new LinkedHashMap<>();
+        for (ObservedCell cell : cells) {
+            DomainMemory.Entry before = cell.remembered();
+            // A cell that is not modelled may not be heard either, and is a neighbour still.
+            List<String> borders = Stream.concat(
+                            cell.borders().stream(),
+                            before.borders().stream()
+                                    .filter(name -> cell.borders().isEmpty()
+                                            || cell(name)
+                                                    .filter(near -> near.index() >= network.cellCount())
+                                                    .isPresent()))
+                    .distinct()
+                    .toList();
+            double expected = cell.index() < predictedLoads.length ? predictedLoads[cell.index()] : Double.NaN;
+            // The rest of the last move may yet land, and bring the load that was predicted for it.
+            expected =
+                    !state.writing().isEmpty() && before.expectedLoad() > expected ? before.expectedLoad() : expected;
+            entries.put(
+                    cell.name(),
+                    Double.isNaN(cell.measurement().powerDbm())
+                            ? new DomainMemory.Entry(before.measurement(), before.expectedLoad(), borders)
+                            : new DomainMemory.Entry(cell.measurement(), expected, borders));
+        }
+        return new DomainMemory(calibration, entries);
+    }
+
+    @Override
+    public Instant now() {
+        return state.now();
+    }
+
+    @Override
+    public List<ObservedCell> cells() {
+        return cells;
+    }
+
+    @Override
+    public List<ObservedCell> neighbours(CellSnapshot cell) {
+        return neighbours.get(((ObservedCell) cell).index());
+    }
+
+    @Override
+    public double trafficTrend() {
+        return trafficTrend;
+    }
+
+    @Override
+    public Optional<Boolean> higherIsBetter(String kpi) {
+        return Optional.ofNullable(higherIsBetter.get(kpi));
+    }
+
+    /** Earlier borders count too, as a cell whose users are gone shows none. */
+    private List<List<ObservedCell>> findNeighbours() {
+        List<Set<Integer>> found =
+                cells.stream().<Set<Integer>>map(cell -> new TreeSet<>()).toList();
+        for (ObservedCell cell : cells) {
+            Stream.concat(cell.borders().stream(), cell.remembered().borders().stream())
+                    .map(byName::get)
+                    .filter(other -> other != null && other != cell)
+                    .forEach(other -> {
+                        found.get(cell.index()).add(other.index());
+                        found.get(other.index()).add(cell.index());
+                    });
+        }
+        return found.stream()
+                .map(indices -> indices.stream().map(cells::get).toList())
+                .toList();
+    }
+}

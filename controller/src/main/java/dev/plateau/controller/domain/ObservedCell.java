@@ -1,0 +1,126 @@
+package dev.plateau.controller.domain;
+
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.Measurement;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cell in one period.
+ *
+ * @param index its place in the snapshot and, if it is modelled, in the network
+ * @param managed what the store has of it; null for a cell outside the domain
+ * @param whyUnusable its {@link #gap}, or empty
+ * @param knob which powers can be set
+ * @param levelsDbm gives {@link #rsrpDbm}, which few cycles need
+ * @param borders the cells that this period shows it to border
+ */
+public record ObservedCell(
+        int index,
+        String name,
+        @Nullable ManagedCell managed,
+        Set<Mark> marks,
+        String whyUnusable,
+        double powerDbm,
+        double baselineDbm,
+        DoublePredicate knob,
+        long cyclesSinceMove,
+        Measurement measurement,
+        Supplier<double[]> levelsDbm,
+        List<String> borders,
+        DomainMemory.Entry remembered)
+        implements CellSnapshot {
+    /** What may be true of a cell. */
+    public enum Mark {
+        OFF_AIR,
+        MOVES_BORDERS,
+        /** The period did not show the power that it has now. */
+        SETTLING,
+        /** It is not modelled, although the domain's samples hear it. */
+        HEARD,
+        /** A controller with a higher epoch has taken it. */
+        FENCED,
+        READ_ONLY,
+        WRITING,
+        EXCLUDED,
+        YIELDED,
+        QUARANTINED
+    }
+
+    public boolean is(Mark mark) {
+        return marks.contains(mark);
+    }
+
+    /** Whether the cell is the domain's, no person has claimed it, and no write to it is open. */
+    public boolean isOurs() {
+        return isMember() && !is(Mark.EXCLUDED) && !is(Mark.YIELDED) && !is(Mark.WRITING);
+    }
+
+    /** Whether a plan has changed its power since its {@link #previous} measurement. */
+    public boolean awaitsVerification() {
+        return isOurs()
+                && managed != null
+                && managed.lastMove().purpose() == Purpose.PLAN
+                && Math.abs(powerDbm - previous().powerDbm()) > managed.toleranceDb();
+    }
+
+    /** Whether it lacks data, and that matters to the domain. */
+    public boolean isGap() {
+        return !whyUnusable.isEmpty() && (isMember() || is(Mark.HEARD));
+    }
+
+    @Override
+    public boolean isMember() {
+        return managed != null;
+    }
+
+    @Override
+    public boolean isOffAir() {
+        return is(Mark.OFF_AIR);
+    }
+
+    @Override
+    public boolean movesBorders() {
+        return is(Mark.MOVES_BORDERS);
+    }
+
+    @Override
+    public boolean allows(double someDbm) {
+        return knob.test(someDbm);
+    }
+
+    /** A cell that is only waiting for a period at the power that a plan gave it lacks nothing. */
+    @Override
+    public Optional<String> gap() {
+        return Optional.of(whyUnusable).filter(why -> !why.isEmpty() && !(is(Mark.SETTLING) && awaitsVerification()));
+    }
+
+    @Override
+    public boolean isHeld() {
+        return is(Mark.EXCLUDED) || is(Mark.YIELDED) || is(Mark.QUARANTINED) || is(Mark.READ_ONLY);
+    }
+
+    @Override
+    public int reversals() {
+        return managed == null ? 0 : managed.lastMove().reversals();
+    }
+
+    @Override
+    public Measurement previous() {
+        return remembered.measurement();
+    }
+
+    @Override
+    public double expectedLoad() {
+        return remembered.expectedLoad();
+    }
+
+    @Override
+    public double[] rsrpDbm() {
+        return levelsDbm.get();
+    }
+}

@@ -1,0 +1,104 @@
+package dev.plateau.controller.estimate;
+
+import dev.plateau.model.LoadModel;
+import dev.plateau.model.Network;
+import dev.plateau.model.calibration.Calibration;
+import dev.plateau.solver.planning.Handovers;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The network as the controller believes it to be after one period. Immutable; arrays have one entry a cell. */
+public final class Estimate {
+    private final Network network;
+    private final double[] loads;
+    private final Calibration fit;
+    private final EstimatorState memory;
+    private final OptionalDouble predictionError;
+    private final boolean followsMove;
+    private final double largestTrafficChange;
+
+    Estimate(
+            Network network,
+            double[] loads,
+            Calibration fit,
+            EstimatorState memory,
+            OptionalDouble predictionError,
+            boolean followsMove,
+            double largestTrafficChange) {
+        this.network = network;
+        this.loads = loads;
+        this.fit = fit;
+        this.memory = memory;
+        this.predictionError = predictionError;
+        this.followsMove = followsMove;
+        this.largestTrafficChange = largestTrafficChange;
+    }
+
+    /** The calibrated model. At the present powers it gives {@link #loads}. */
+    public Network network() {
+        return network;
+    }
+
+    /** The filtered loads. A full cell's may be above 1. */
+    public double[] loads() {
+        return loads.clone();
+    }
+
+    /** The highest load among cells with samples. Those without, such as other domains' cells, are beyond any plan. */
+    public double peak() {
+        return peakOf(loads);
+    }
+
+    /** The estimated standard deviation of one load reading; 0 until two periods have been seen. */
+    public double loadNoise() {
+        return Math.sqrt(memory.noiseVariance);
+    }
+
+    /** The fit to this period alone. */
+    public Calibration fit() {
+        return fit;
+    }
+
+    /** The root mean square of the readings less what the last period foretold for these powers and this traffic. */
+    public OptionalDouble predictionError() {
+        return predictionError;
+    }
+
+    /** What the next cycle needs. Store it whether or not this one writes. */
+    public EstimatorState state() {
+        return memory;
+    }
+
+    /** The loads at these powers if no sample changes cell; empty when they are not finite. */
+    public Optional<double[]> loadsAt(double[] powersDbm) {
+        return LoadModel.of(network).loads(powersDbm, loads);
+    }
+
+    /** The loads at these powers after handovers. */
+    public Optional<double[]> loadsAt(double[] powersDbm, boolean[] movesBorders, double hysteresisDb) {
+        return Handovers.of(network, movesBorders, hysteresisDb).loads(powersDbm, loads);
+    }
+
+    public double peakOf(double[] someLoads) {
+        double peak = 0;
+        for (int cell = 0; cell < someLoads.length; cell++) {
+            peak = network.demandKbps(cell) > 0 ? Math.max(peak, someLoads[cell]) : peak;
+        }
+        return peak;
+    }
+
+    /** The mean variance of the filtered loads, as a share of that of one reading. */
+    double doubt() {
+        return memory.meanDoubt();
+    }
+
+    /** The largest share by which any cell's traffic has changed since the period before. */
+    public double largestTrafficChange() {
+        return largestTrafficChange;
+    }
+
+    /** Whether any power has changed since the period before. */
+    public boolean followsMove() {
+        return followsMove;
+    }
+}

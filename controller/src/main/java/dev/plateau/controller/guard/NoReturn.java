@@ -1,0 +1,16 @@
+package dev.plateau.controller.guard;
+
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.Guard;
+import dev.plateau.plugin.PowerBound;
+import dev.plateau.plugin.Snapshot;
+
+/** Moves no cell that could not be restored. */
+record NoReturn() implements Guard {
+    @Override
+    public PowerBound bound(CellSnapshot cell, Snapshot domain) {
+        return cell.allows(cell.baselineDbm())
+                ? PowerBound.NONE
+                : PowerBound.hold(cell, "their knob cannot be set to their baseline, so they could not return to it");
+    }
+}

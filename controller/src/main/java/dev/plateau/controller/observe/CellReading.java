@@ -1,0 +1,204 @@
+package dev.plateau.controller.observe;
+
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.DomainMemory;
+import dev.plateau.controller.domain.DomainState;
+import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
+import dev.plateau.plugin.Measurement;
+import dev.plateau.proto.Powers;
+import dev.plateau.ran.v1.CellMeasurement;
+import dev.plateau.ran.v1.CellState;
+import dev.plateau.ran.v1.Knob;
+import dev.plateau.ran.v1.KnobEffect;
+import dev.plateau.ran.v1.Kpi;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What an adapter says of one cell in one period, with every implausible value thrown away. What is not known is NaN. */
+final class CellReading {
+    private static final String POWER_CHANGED = "its power changed during or after the period";
+
+    /** Beyond any cell; exports use such numbers to mean "missing". */
+    private static final double MOST_TRAFFIC_KBPS = 1e10;
+
+    private static final double MOST_USERS = 1e7;
+
+    /** A counter in whole percent reads 0 up to half a percent, in which even 10 bits a hertz carry only this much. */
+    private static final double IDLE_BITS_PER_HZ = 0.05;
+
+    final DomainInventory.Entry entry;
+    final @Nullable ManagedCell managed;
+    final boolean offAir;
+
+    /** The cell as the model wants it; null unless it is on air and its measurements can be planned from. */
+    @Nullable
+    Cell model;
+
+    int rejectedValues;
+
+    private final CellMeasurement measured;
+    private final double load;
+    private final double trafficKbps;
+    private final double users;
+    private final double referenceSignalDbm;
+    private final Map<String, Measurement.Rate> kpis = new HashMap<>();
+    private final String fault;
+    private final String gap;
+
+    CellReading(
+            DomainInventory.Entry entry, CellMeasurement measured, @Nullable ManagedCell managed, Instant periodStart) {
+        this.entry = entry;
+        this.measured = measured;
+        this.managed = managed;
+        offAir = entry.isOffAir()
+                || (entry.reading().getState() != CellState.CELL_STATE_ON
+                        && DomainInventory.isOff(measured.getState()));
+        load = plausible(measured.hasLoad(), measured.getLoad(), 0, 1);
+        trafficKbps = plausible(measured.hasTrafficKbps(), measured.getTrafficKbps(), 0, MOST_TRAFFIC_KBPS);
+        users = plausible(measured.hasUsers(), measured.getUsers(), 0, MOST_USERS);
+        referenceSignalDbm = power(measured.hasReferenceSignalDbm(), measured.getReferenceSignalDbm());
+        power(entry.reading().hasPowerDbm(), entry.reading().getPowerDbm());
+        fault = findFault(power(measured.hasPowerDbm(), measured.getPowerDbm()), periodStart);
+        for (Kpi kpi : measured.getKpisList()) {
+            if (!Double.isNaN(plausible(true, kpi.getValue(), -Double.MAX_VALUE, Double.MAX_VALUE))) {
+                kpis.put(kpi.getName(), new Measurement.Rate(kpi.getValue(), kpi.getEventCount()));
+            }
+        }
+        gap = offAir ? "" : fault.isEmpty() ? makeModel() : fault;
+    }
+
+    /** What a link's RSRP exceeds its path gain by. Only for a cell that has a model. */
+    double referenceSignalDbm() {
+        return Double.isNaN(referenceSignalDbm)
+                ? Decibels.referenceSignalDbm(entry.powerDbm(), entry.info().getPrbs())
+                : referenceSignalDbm;
+    }
+
+    /** The cell as deciding sees it. A missing load spoils no other counter, so a move can still be verified by them. */
+    ObservedCell observed(
+            int index,
+            DomainState state,
+            Set<ObservedCell.Mark> marks,
+            SampleTally tally,
+            List<String> borders,
+            DomainMemory.Entry remembered) {
+        Knob knob = entry.info().getKnob();
+        Map.of(
+                        ObservedCell.Mark.OFF_AIR,
+                        offAir,
+                        ObservedCell.Mark.MOVES_BORDERS,
+                        knob.getEffect() != KnobEffect.KNOB_EFFECT_DATA_ONLY,
+                        ObservedCell.Mark.SETTLING,
+                        gap.equals(POWER_CHANGED),
+                        ObservedCell.Mark.HEARD,
+                        tally.wasHeard(index),
+                        ObservedCell.Mark.FENCED,
+                        entry.reading().getEpoch() > state.epoch(),
+                        ObservedCell.Mark.READ_ONLY,
+                        !entry.writable() && state.control().mode() != Mode.SHADOW,
+                        ObservedCell.Mark.WRITING,
+                        state.writing().contains(entry.name()))
+                .forEach((mark, holds) -> {
+                    if (holds) {
+                        marks.add(mark);
+                    }
+                });
+        double powerDbm = CellModels.snapped(entry, entry.powerDbm());
+        double floorDbm = state.policy().limits().minRsrpDbm();
+        Measurement measurement = offAir || !fault.isEmpty()
+                ? Measurement.UNKNOWN
+                : new Measurement(
+                        powerDbm,
+                        isDead() ? Double.NaN : load,
+                        trafficKbps,
+                        users,
+                        tally.samples(index),
+                        tally.samplesUnder(index, floorDbm),
+                        floorDbm,
+                        kpis);
+        double baselineDbm = managed == null
+                ? Double.NaN
+                : managed.same(powerDbm, managed.baselineDbm())
+                        ? powerDbm
+                        : CellModels.snapped(entry, managed.baselineDbm());
+        // The inventory's list is often long, so it serves only for a cell that was never seen on air.
+        boolean unseen = offAir && borders.isEmpty() && remembered.borders().isEmpty();
+        return new ObservedCell(
+                index,
+                entry.name(),
+                managed,
+                marks,
+                gap,
+                powerDbm,
+                baselineDbm,
+                someDbm -> knob.hasMaxPowerDbm() && Powers.allows(knob, someDbm),
+                managed == null || managed.lastMove().direction() == 0
+                        ? Long.MAX_VALUE
+                        : state.cycle() - managed.lastMove().cycle(),
+                measurement,
+                () -> tally.rsrpDbm(index),
+                unseen ? entry.info().getNeighbourIdsList() : borders,
+                remembered);
+    }
+
+    /** Why none of its counters can be believed, or empty. */
+    private String findFault(double inForceDbm, Instant periodStart) {
+        if (rejectedValues > 0) {
+            return "it reported an implausible value";
+        }
+        if (entry.adapter().isEmpty()) {
+            return "no adapter of this domain lists it";
+        }
+        if (DomainInventory.isOff(measured.getState())) {
+            return "it was off air during the period";
+        }
+        if (measured.getSuspect()) {
+            return "its counters are marked suspect";
+        }
+        if (Double.isNaN(entry.powerDbm())) {
+            return "its power cannot be read";
+        }
+        if (Double.isNaN(inForceDbm) && managed != null && managed.changedAt().isAfter(periodStart)) {
+            return "its power during the period is not known";
+        }
+        return measured.getPowerChanged() || Math.abs(inForceDbm - entry.powerDbm()) > entry.toleranceDb()
+                ? POWER_CHANGED
+                : "";
+    }
+
+    private String makeModel() {
+        if (Double.isNaN(load) || isDead()) {
+            return isDead() ? "its load reads 0 under traffic, so the counter is dead" : "its load is missing";
+        }
+        try {
+            model = CellModels.of(entry, managed, load, trafficKbps);
+            return "";
+        } catch (IllegalArgumentException e) {
+            rejectedValues++;
+            return "its inventory makes no sense: " + e.getMessage();
+        }
+    }
+
+    private boolean isDead() {
+        double idleKbps =
+                IDLE_BITS_PER_HZ * entry.info().getPrbs() * entry.info().getPrbBandwidthKhz();
+        return load == 0 && (trafficKbps > 0 ? trafficKbps > idleKbps : users >= 1);
+    }
+
+    private double power(boolean present, double valueDbm) {
+        return plausible(present, valueDbm, -Cell.POWER_REACH_DBM, Cell.POWER_REACH_DBM);
+    }
+
+    private double plausible(boolean present, double value, double lowest, double highest) {
+        boolean plausible = value >= lowest && value <= highest;
+        rejectedValues += present && !plausible ? 1 : 0;
+        return present && plausible ? value : Double.NaN;
+    }
+}

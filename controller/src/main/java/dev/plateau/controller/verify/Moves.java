@@ -1,0 +1,28 @@
+package dev.plateau.controller.verify;
+
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.Snapshot;
+import java.util.stream.Stream;
+
+/** What the last move did to a cell. */
+final class Moves {
+    private Moves() {}
+
+    /** Positive for a rise; 0 if its power is the same, or not known. */
+    static double db(CellSnapshot cell) {
+        double moveDb = cell.measurement().powerDbm() - cell.previous().powerDbm();
+        return Math.abs(moveDb) > PowerChange.SAME_DB ? moveDb : 0;
+    }
+
+    /** Whether any of the cell's borders moved. */
+    static boolean shiftedUsers(CellSnapshot cell, Snapshot domain) {
+        return Stream.concat(Stream.of(cell), domain.neighbours(cell).stream())
+                .anyMatch(near -> near.movesBorders() && db(near) != 0);
+    }
+
+    /** How much more traffic the cell has than its last, scaled by a trend, would give. */
+    static double gainKbps(CellSnapshot cell, double trend) {
+        return cell.measurement().trafficKbps() - trend * cell.previous().trafficKbps();
+    }
+}
