@@ -20,16 +20,12 @@ final class Reference {
             """;
 
     private final String python;
-    private final Path tools = Path.of(System.getProperty("plateau.shared"), "tools");
+    private final Path tools = Path.of(System.getProperty("plateau.root"), "bench", "tools");
     private final Path cases;
 
     Reference(String python, Path cases) {
         this.python = python;
         this.cases = cases;
-    }
-
-    boolean isPresent() {
-        return Files.isDirectory(tools);
     }
 
     /** Writes a case unless an earlier run did. */

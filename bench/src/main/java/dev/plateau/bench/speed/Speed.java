@@ -46,7 +46,7 @@ public final class Speed implements Callable<Integer> {
     private Set<Section> sections = EnumSet.allOf(Section.class);
 
     @Option(names = "--python", description = "A Python with NumPy and SciPy.")
-    private String python = "python3";
+    private String python = System.getenv().getOrDefault("PLATEAU_PYTHON", "python3");
 
     @Option(names = "--cases", description = "Where cases are kept between runs (2.7 GB).")
     private Path cases = Path.of(System.getProperty("plateau.root"), "bench", "target", "cases");
@@ -61,10 +61,6 @@ public final class Speed implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (!reference().isPresent()) {
-            card.line("Skipped: the cases and baselines come from ../shared/tools, which is absent.");
-            return 0;
-        }
         Files.createDirectories(cases);
         card.line("%d cores, Java %s", CORES, Runtime.version());
         for (Section section : sections) {
