@@ -5,42 +5,51 @@ import java.util.Arrays;
 
 /** What is really happening, which no adapter shows. Arrays are by cell, in the network's order. Immutable. */
 public final class Truth {
-    private final Equilibrium equilibrium;
+    private final double[] loads;
+    private final double[] powersDbm;
+    private final double[] trafficKbps;
+    private final double[] users;
+    private final double unservedUsers;
 
+    /** It keeps nothing by user, so that weeks of periods fit in memory. */
     Truth(Equilibrium equilibrium) {
-        this.equilibrium = equilibrium;
+        loads = equilibrium.loads();
+        powersDbm = equilibrium.conditions().powersDbm();
+        trafficKbps = equilibrium.trafficKbps();
+        users = equilibrium.users();
+        unservedUsers = equilibrium.unservedUsers();
     }
 
     /** The blocks that each cell's demand needs, as a share of those it has. Above 1 the cell is overloaded. */
     public double[] loads() {
-        return equilibrium.loads().clone();
+        return loads.clone();
     }
 
     public double peak() {
-        return Arrays.stream(equilibrium.loads()).max().orElse(0);
+        return Arrays.stream(loads).max().orElse(0);
     }
 
     public int overloadedCells() {
-        return (int) Arrays.stream(equilibrium.loads()).filter(load -> load > 1).count();
+        return (int) Arrays.stream(loads).filter(load -> load > 1).count();
     }
 
     /** For a period in which a power changed, its mean over time. */
     public double[] powersDbm() {
-        return equilibrium.conditions().powersDbm().clone();
+        return powersDbm.clone();
     }
 
     /** The traffic that each cell carries. */
     public double[] trafficKbps() {
-        return equilibrium.trafficKbps().clone();
+        return trafficKbps.clone();
     }
 
     /** The users that each cell serves. A user counts for as much as its demand is of the network's own. */
     public double[] users() {
-        return equilibrium.users().clone();
+        return users.clone();
     }
 
     /** The users whom no cell serves. */
     public double unservedUsers() {
-        return equilibrium.unservedUsers();
+        return unservedUsers;
     }
 }

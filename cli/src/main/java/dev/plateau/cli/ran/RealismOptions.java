@@ -4,6 +4,7 @@ import dev.plateau.cli.CommandException;
 import dev.plateau.sim.Realism;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -102,7 +103,15 @@ public final class RealismOptions {
 
     /** The flags' values, over a command's own defaults unless {@code --realistic} is given. */
     public Realism realism(Realism.Builder defaults) {
-        Realism.Builder realism = realistic ? Realism.realistic() : defaults;
+        return withFlags(realistic ? Realism.realistic() : defaults);
+    }
+
+    /** As {@link #realism()}, with a command's own changes to the network that the flags start from. */
+    public Realism realism(UnaryOperator<Realism.Builder> change) {
+        return withFlags(change.apply(realistic ? Realism.realistic() : Realism.exact()));
+    }
+
+    private Realism withFlags(Realism.Builder realism) {
         set("--neighbours", neighbours, realism::neighbours);
         set("--sample-share", sampleShare, realism::sampleShare);
         set("--rsrp-noise-db", rsrpNoiseDb, realism::rsrpNoiseDb);

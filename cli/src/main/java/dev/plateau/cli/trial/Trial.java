@@ -55,6 +55,16 @@ public final class Trial {
         }
     }
 
+    /** The same periods with nobody in control. A simulator of the same seed has the same traffic and outages. */
+    public static List<Cycle> uncontrolled(Simulator simulator, int cycles) {
+        List<Cycle> history = new ArrayList<>();
+        while (history.size() < cycles) {
+            Truth during = simulator.advance();
+            history.add(new Cycle(during, simulator.truth().peak(), 0, CycleRecord.Result.HELD, "No control."));
+        }
+        return history;
+    }
+
     private static Config config(Simulator simulator, AdapterServer server, TrialPolicy policy, Path folder) {
         return Config.of(
                 Map.of(

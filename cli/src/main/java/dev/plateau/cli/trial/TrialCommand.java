@@ -33,6 +33,7 @@ import picocli.CommandLine.Spec;
         footer = {"", "Example: plateau trial stadium --neighbours 8 --sample-share 0.25 --load-noise 0.01"})
 public final class TrialCommand implements Callable<Integer> {
     private static final int MOST_CYCLES = 100_000;
+    private static final int USUAL_CYCLES = 20;
     private static final double USUAL_STEP_DB = 2;
 
     /** The simulator counts as the solver's model while their starting peaks are this close. */
@@ -45,7 +46,13 @@ public final class TrialCommand implements Callable<Integer> {
     private CaseArgument input = new CaseArgument();
 
     @Option(names = "--cycles", paramLabel = "N", description = "Periods of 15 minutes, from midnight. Default: 20.")
-    private int cycles = 20;
+    private @Nullable Integer cycles;
+
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            description = "Whole days from a Monday, instead of --cycles. It turns --weekly-traffic on.")
+    private @Nullable Integer days;
 
     @Option(
             names = "--seed",
@@ -85,10 +92,10 @@ public final class TrialCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        require(cycles >= 1 && cycles <= MOST_CYCLES, "--cycles must be from 1 to " + MOST_CYCLES, cycles);
+        int count = cycleCount();
         require(maxCutDb == null || maxCutDb >= 0, "--max-cut-db must be 0 or more", maxCutDb);
         TrialPolicy policy = policy();
-        Realism realism = realismOptions.realism();
+        Realism realism = realismOptions.realism(defaults -> defaults.weeklyTraffic(days != null));
         input.checkOutput(planFile);
 
         Network network =
@@ -101,12 +108,15 @@ public final class TrialCommand implements Callable<Integer> {
         if (network.cells().stream().anyMatch(cell -> cell.stepDb() > capDb)) {
             err.println("note: cells whose step_db is over " + capDb + " dB cannot move; raise --max-step-db");
         }
-        Simulator simulator =
-                Simulator.builder(network).realism(realism).seed(seed).build();
+        Simulator.Builder simulators =
+                Simulator.builder(network).realism(realism).seed(seed);
+        List<Trial.Cycle> uncontrolled = Trial.uncontrolled(simulators.build(), count);
+        Simulator simulator = simulators.build();
         Truth before = simulator.truth();
-        OptionalDouble optimum = optimum(simulator, before);
-        List<Trial.Cycle> history = Trial.run(simulator, policy, cycles);
-        TrialReport report = new TrialReport(before, simulator.truth(), optimum, history);
+        boolean steady = uncontrolled.stream()
+                .allMatch(cycle -> Math.abs(cycle.peak() - before.peak()) <= SAME_PEAK * before.peak());
+        OptionalDouble optimum = steady ? optimum(simulator, before) : OptionalDouble.empty();
+        TrialReport report = new TrialReport(before.peak(), optimum, Trial.run(simulator, policy, count), uncontrolled);
 
         if (planFile != null) {
             PlanFile.write(
@@ -114,10 +124,23 @@ public final class TrialCommand implements Callable<Integer> {
                     network.cells(),
                     simulator.powersDbm(),
                     before.loads(),
-                    report.after().loads());
+                    simulator.truth().loads());
         }
-        spec.commandLine().getOut().println(json ? report.json() : report.summary());
+        spec.commandLine().getOut().println(json ? report.json() : report.summary(days != null));
         return 0;
+    }
+
+    private int cycleCount() {
+        if (days == null) {
+            int count = cycles == null ? USUAL_CYCLES : cycles;
+            require(count >= 1 && count <= MOST_CYCLES, "--cycles must be from 1 to " + MOST_CYCLES, count);
+            return count;
+        } else if (cycles != null) {
+            throw new CommandException("give either --days or --cycles");
+        }
+        int mostDays = MOST_CYCLES / TrialReport.CYCLES_PER_DAY;
+        require(days >= 1 && days <= mostDays, "--days must be from 1 to " + mostDays, days);
+        return days * TrialReport.CYCLES_PER_DAY;
     }
 
     private TrialPolicy policy() {

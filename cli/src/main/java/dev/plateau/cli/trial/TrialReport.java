@@ -2,57 +2,118 @@ package dev.plateau.cli.trial;
 
 import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
-import dev.plateau.sim.Truth;
+import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
 /**
- * What a trial showed, in the simulator's true loads.
+ * What a trial showed, in the simulator's true loads, beside the same traffic with no control.
  *
  * @param optimum the lowest peak with full knowledge; empty where the solver cannot know it
  */
-record TrialReport(Truth before, Truth after, OptionalDouble optimum, List<Trial.Cycle> cycles) {
+record TrialReport(
+        double peakBefore, OptionalDouble optimum, List<Trial.Cycle> controlled, List<Trial.Cycle> uncontrolled) {
+    static final int CYCLES_PER_DAY = 96;
+
     Json json() {
-        return new Json()
-                .put("peak_before", before.peak())
-                .put("peak", after.peak())
+        return totals(new Json().put("peak_before", peakBefore), controlled)
                 .put("optimum", optimum)
-                .put("writes", writes())
-                .put("overloaded_cell_periods", overloadedCellPeriods())
                 .put(
                         "cycles",
-                        cycles.stream()
-                                .map(cycle -> new Json()
-                                        .put("peak", cycle.peak())
-                                        .put("writes", cycle.writes())
-                                        .put("overloaded_cells", cycle.during().overloadedCells())
+                        controlled.stream()
+                                .map(cycle -> json(cycle)
                                         .put("result", cycle.result())
                                         .put("reason", cycle.reason()))
-                                .toList());
+                                .toList())
+                .put(
+                        "uncontrolled",
+                        totals(new Json(), uncontrolled)
+                                .put(
+                                        "cycles",
+                                        uncontrolled.stream()
+                                                .map(TrialReport::json)
+                                                .toList()));
     }
 
-    String summary() {
-        StringBuilder text = new StringBuilder(format("%5s  %9s  %6s  %s%n", "Cycle", "True peak", "Writes", "Result"));
-        for (int index = 0; index < cycles.size(); index++) {
-            Trial.Cycle cycle = cycles.get(index);
-            text.append(
-                    format("%5d  %9.4f  %6d  %s%n", index + 1, cycle.peak(), cycle.writes(), Words.of(cycle.result())));
-        }
-        text.append(format("%nPeak load    %.4f -> %.4f%n", before.peak(), after.peak()));
+    /** A line for each cycle, or for each day, and then the totals. */
+    String summary(boolean byDay) {
+        StringBuilder text = new StringBuilder(byDay ? days() : cycles());
+        text.append(format("%n%-24s  %10s  %10s%n", "", "No control", "Plateau"));
+        text.append(format(
+                "%-24s  %10.4f  %10.4f%n", "Peak load at the end", lastPeak(uncontrolled), lastPeak(controlled)));
+        text.append(
+                format("%-24s  %10.4f  %10.4f%n", "Highest peak", highestPeak(uncontrolled), highestPeak(controlled)));
+        text.append(format(
+                "%-24s  %10d  %10d%n", "Overloaded cell-periods", overloaded(uncontrolled), overloaded(controlled)));
+        text.append(format("%-24s  %10d  %10d", "Writes", 0, writes(controlled)));
         optimum.ifPresent(lowest -> text.append(format(
-                "Optimum      %.4f with full knowledge; the trial ended %.1f%% above it%n",
-                lowest, Math.max(0, 100 * (after.peak() / lowest - 1)))));
-        text.append(format("Writes       %d%n", writes()));
-        return text.append(format("Overloaded   %d cell-periods", overloadedCellPeriods()))
-                .toString();
+                "%n%nThe optimum is %.4f with full knowledge; the trial ended %.1f%% above it.",
+                lowest, Math.max(0, 100 * (lastPeak(controlled) / lowest - 1)))));
+        return text.toString();
     }
 
-    private long writes() {
+    private String cycles() {
+        StringBuilder text = new StringBuilder(
+                format("%5s  %10s  %9s  %6s  %s%n", "Cycle", "No control", "True peak", "Writes", "Result"));
+        for (int index = 0; index < controlled.size(); index++) {
+            Trial.Cycle cycle = controlled.get(index);
+            text.append(format(
+                    "%5d  %10.4f  %9.4f  %6d  %s%n",
+                    index + 1, uncontrolled.get(index).peak(), cycle.peak(), cycle.writes(), Words.of(cycle.result())));
+        }
+        return text.toString();
+    }
+
+    private String days() {
+        StringBuilder text =
+                new StringBuilder(format("%7s  %-19s  %s%n", "", "Highest peak", "Overloaded cell-periods"));
+        text.append(format(
+                "%-7s  %10s  %7s  %10s  %7s  %6s%n",
+                "Day", "No control", "Plateau", "No control", "Plateau", "Writes"));
+        for (int day = 0; day < controlled.size() / CYCLES_PER_DAY; day++) {
+            List<Trial.Cycle> with = controlled.subList(day * CYCLES_PER_DAY, (day + 1) * CYCLES_PER_DAY);
+            List<Trial.Cycle> without = uncontrolled.subList(day * CYCLES_PER_DAY, (day + 1) * CYCLES_PER_DAY);
+            text.append(format(
+                    "%-3d %.3s  %10.4f  %7.4f  %10d  %7d  %6d%n",
+                    day + 1,
+                    DayOfWeek.MONDAY.plus(day),
+                    highestPeak(without),
+                    highestPeak(with),
+                    overloaded(without),
+                    overloaded(with),
+                    writes(with)));
+        }
+        return text.toString();
+    }
+
+    private static Json totals(Json json, List<Trial.Cycle> cycles) {
+        return json.put("peak", lastPeak(cycles))
+                .put("highest_peak", highestPeak(cycles))
+                .put("writes", writes(cycles))
+                .put("overloaded_cell_periods", overloaded(cycles));
+    }
+
+    private static Json json(Trial.Cycle cycle) {
+        return new Json()
+                .put("peak", cycle.peak())
+                .put("writes", cycle.writes())
+                .put("overloaded_cells", cycle.during().overloadedCells());
+    }
+
+    private static double lastPeak(List<Trial.Cycle> cycles) {
+        return cycles.get(cycles.size() - 1).peak();
+    }
+
+    private static double highestPeak(List<Trial.Cycle> cycles) {
+        return cycles.stream().mapToDouble(cycle -> cycle.during().peak()).max().orElseThrow();
+    }
+
+    private static long writes(List<Trial.Cycle> cycles) {
         return cycles.stream().mapToLong(Trial.Cycle::writes).sum();
     }
 
-    private long overloadedCellPeriods() {
+    private static long overloaded(List<Trial.Cycle> cycles) {
         return cycles.stream()
                 .mapToLong(cycle -> cycle.during().overloadedCells())
                 .sum();

@@ -12,6 +12,7 @@ import dev.plateau.cli.CommandRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,7 +77,7 @@ class TrialCommandTest {
         CommandRun run = plateau("trial", folder, "--max-cut-db=2", "--cycles=2");
 
         assertThat(run.exitCode()).isZero();
-        assertThat(run.out()).contains("Peak load", "ended 0.0% above it").containsPattern("Writes +1");
+        assertThat(run.out()).contains("Peak load", "ended 0.0% above it").containsPattern("Writes +0 +1");
     }
 
     @Test
@@ -92,6 +93,37 @@ class TrialCommandTest {
         assertThat(stuck.json().get("writes").asInt()).isZero();
         assertThat(freed.err()).doesNotContain("--max-step-db");
         assertThat(freed.json().get("writes").asInt()).isOne();
+    }
+
+    @Test
+    void aRunWithoutWritesClaimsNoGainFromQuieterTraffic() throws IOException {
+        Files.writeString(
+                folder.resolve("cells.csv"),
+                "cell,prbs,prb_bandwidth_khz,power_dbm,min_power_dbm\nBusy,100,180,40,40\nQuiet,100,180,40,40\n");
+
+        JsonNode json = plateau("trial", folder, "--realistic", "--outages-per-cell-day=5", "--json")
+                .json();
+
+        assertThat(json.get("peak").asDouble())
+                .isLessThan(json.get("peak_before").asDouble());
+        assertThat(json.at("/uncontrolled/cycles").findValues("peak"))
+                .isEqualTo(json.get("cycles").findValues("peak"));
+        assertThat(json.get("optimum").isNull()).isTrue();
+        assertThat(plateau("trial", folder, "--daily-traffic").out())
+                .containsPattern("Peak load at the end +(\\S+) +\\1\\R");
+    }
+
+    @Test
+    void daysRunTheSameWeekWithAndWithoutControl() {
+        JsonNode json =
+                plateau("trial", folder, "--days=1", "--max-cut-db=6", "--json").json();
+
+        assertThat(json.get("cycles")).hasSize(96);
+        assertThat(new HashSet<>(json.at("/uncontrolled/cycles").findValues("peak")))
+                .hasSize(96);
+        assertThat(json.get("highest_peak").asDouble())
+                .isLessThan(json.at("/uncontrolled/highest_peak").asDouble());
+        assertThat(plateau("trial", folder, "--days=1", "--cycles=2").err()).contains("either --days or --cycles");
     }
 
     @Test
@@ -117,6 +149,7 @@ class TrialCommandTest {
     @ParameterizedTest
     @CsvSource({
         "--cycles, 0",
+        "--days, 0",
         "--max-cut-db, -1",
         "--max-cut-db, NaN",
         "--max-step-db, 0",
