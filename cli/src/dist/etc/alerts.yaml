@@ -21,7 +21,7 @@ groups:
         annotations:
           summary: "No replica runs {{ $labels.domain }}."
       - alert: PlateauDomainFailing
-        expr: max by (domain) (plateau_alert{kind="failing"}) == 1
+        expr: max by (domain) (plateau_alert{kind=~"failing|plugin-failing"}) == 1
         for: 2m
         labels: {severity: critical}
         annotations:

@@ -40,6 +40,10 @@ final class Commands {
                     new Entry("resume", "operate.ResumeCommand", "Go on after a pause"),
                     new Entry("exclude", "operate.ExcludeCommand", "Keep the controller off a cell"),
                     new Entry("release", "operate.ReleaseCommand", "Hand a cell back to the controller"),
+                    new Entry(
+                            "calendar",
+                            "operate.CalendarCommand",
+                            "Schedule freezes, exclusions, events and approvals"),
                     new Entry("mode", "operate.ModeCommand", "Switch between shadow, approve and auto"),
                     new Entry("check", "operate.CheckCommand", "Check a configuration, and show what it would change"),
                     new Entry("reload", "operate.ReloadCommand", "Apply a changed configuration"),

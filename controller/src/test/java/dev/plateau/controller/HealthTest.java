@@ -8,10 +8,12 @@ import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.store.PostgresSchema;
 import dev.plateau.controller.store.StoreException;
+import dev.plateau.sim.AdapterFault;
 import dev.plateau.sim.CellFault;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -83,6 +85,23 @@ class HealthTest {
             rig.act().restore();
             rig.poll();
             assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
+        }
+    }
+
+    @Test
+    void aPeriodThatComesTooLateToUseEndsNoStall() {
+        try (Rig rig = new Rig(folder)) {
+            rig.simulator.advance();
+            rig.adapters.get(0).inject(AdapterFault.FUTURE_TIMESTAMPS);
+
+            rig.simulator.advance(Duration.ofHours(2));
+
+            for (int poll = 0; poll < 2; poll++) {
+                rig.poll();
+                assertThat(rig.alerts()).containsExactly(Alert.Kind.STALLED);
+                rig.stopController();
+            }
+            assertThat(rig.events(Event.Kind.STALL)).hasSize(1);
         }
     }
 

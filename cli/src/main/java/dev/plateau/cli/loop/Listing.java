@@ -42,6 +42,9 @@ final class Listing {
 
     void cycle(CycleRecord cycle, List<PowerWrite> writes) {
         cycles(List.of(cycle));
+        if (!cycle.configVersion().isEmpty()) {
+            line("  configuration: %s", cycle.configVersion());
+        }
         cycle.rulings().forEach(ruling -> line("  %s: %s", ruling.guard(), ruling.reason()));
         writes(writes);
     }
@@ -147,6 +150,8 @@ final class Listing {
                 .put("reason", cycle.reason())
                 .put("measured_peak", cycle.measuredPeak())
                 .put("predicted_peak", cycle.predictedPeak())
+                .put("baseline_peak", cycle.baselinePeak())
+                .put("config_version", cycle.configVersion())
                 .put("changes", cycle.changes())
                 .put("rejected_values", cycle.rejectedValues())
                 .put(

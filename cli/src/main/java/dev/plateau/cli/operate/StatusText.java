@@ -48,6 +48,7 @@ final class StatusText {
     static List<String> details(JsonNode domain) {
         List<String> lines = new ArrayList<>(overview(List.of(domain)));
         lines.add("");
+        domain.path("calendar").forEach(entry -> lines.add("Calendar: " + CalendarCommand.describe(entry)));
         JsonNode pause = domain.path("pause");
         if (pause.isObject()) {
             lines.add("Paused by " + pause.path("actor").asText() + " at "
@@ -114,6 +115,12 @@ final class StatusText {
         List.of("paused", "restoring", "stalled").stream()
                 .filter(flag -> domain.path(flag).asBoolean())
                 .forEach(states::add);
+        if (domain.path("calendar")
+                .valueStream()
+                .anyMatch(entry -> entry.path("in_force").asBoolean()
+                        && entry.path("kind").asText().equals("freeze"))) {
+            states.add("frozen");
+        }
         if (domain.path("adapters").findValuesAsText("reachable").contains("false")) {
             states.add("adapter-down");
         }

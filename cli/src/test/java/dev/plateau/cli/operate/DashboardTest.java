@@ -1,6 +1,7 @@
 package dev.plateau.cli.operate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.Proposal;
@@ -13,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
@@ -222,6 +225,55 @@ class DashboardTest extends DashboardFixture {
     }
 
     @Test
+    void aFreezeAndAnEnvelopeAreScheduledAndEnded() throws IOException {
+        start();
+        open();
+        String tomorrow = "document.querySelector('[name=until]').value = '2025-01-08T12:00'";
+
+        click("#approve-range");
+        browser.find("#entry[open] [name=reason]").sendKeys("trial week");
+        script(tomorrow);
+        click("#entry .primary");
+        awaitText("#calendar", "−2 to +0 dB from baseline");
+        live.period();
+        awaitText("#decision-result", "Moved");
+
+        click("#schedule");
+        browser.find("#entry[open] [name=reason]").sendKeys("<b>new year</b>");
+        script(tomorrow);
+        photograph("calendar");
+        click("#entry .primary");
+        awaitText("#state", "Frozen");
+        assertThat(text("#banners")).contains("<b>new year</b>");
+
+        click("#calendar li:last-child button");
+        click("#confirm");
+        LiveController.await(() -> live.city().calendar().size() == 1);
+    }
+
+    @Test
+    void theGainAgainstBaselineIsAFigureThatTheSimulatorBearsOut() throws IOException {
+        start();
+        double startingPeak = live.simulator.truth().peak();
+        live.act().setMode(Mode.AUTO);
+        for (int period = 0; period < 4; period++) {
+            live.period();
+            LiveController.await(() -> live.city().status().openWrites() == 0);
+        }
+        live.act().pause();
+        live.period();
+        open();
+
+        Matcher tile = Pattern.compile("GAIN\n(\\d+)%\nagainst a predicted ([\\d.]+) at baseline")
+                .matcher(text("#figures"));
+        assertThat(tile.find()).as(text("#figures")).isTrue();
+        assertThat(Double.parseDouble(tile.group(1)))
+                .isPositive()
+                .isCloseTo(100 * (1 - live.simulator.truth().peak() / startingPeak), within(1.5));
+        assertThat(Double.parseDouble(tile.group(2))).isCloseTo(startingPeak, within(0.005));
+    }
+
+    @Test
     void everythingFitsOnAPhone() throws IOException {
         start();
         String cell = live.deepestCut();
@@ -233,7 +285,7 @@ class DashboardTest extends DashboardFixture {
 
         assertFits("main");
         photograph("phone");
-        for (String opener : List.of("#review", "#restore", "#banners button")) {
+        for (String opener : List.of("#review", "#schedule", "#restore", "#banners button")) {
             click(opener);
             browser.find("dialog[open]");
             assertFits("dialog[open]");

@@ -93,6 +93,55 @@ class OperatorCommandsTest {
     }
 
     @Test
+    void theCalendarTakesEntriesAndAPauseAReason() {
+        assertThat(operator(
+                                "calendar",
+                                "freeze",
+                                "city",
+                                "--from",
+                                "2025-02-01 22:00+01:00",
+                                "--until",
+                                "2025-02-03T06:00Z",
+                                "--reason",
+                                "release")
+                        .out())
+                .contains("Scheduled freeze 1");
+        assertThat(operator("calendar", "exclude", "city", "C1*", "--site", "C4", "--for", "6h", "--reason", "works")
+                        .out())
+                .contains("exclusion 2 of C1*, C3, C4, C5", "in force");
+        assertThat(operator(
+                                "calendar",
+                                "event",
+                                "city",
+                                "C2",
+                                "--traffic",
+                                3,
+                                "--until",
+                                "2025-01-09",
+                                "--reason",
+                                "final")
+                        .out())
+                .contains("3.0 times the traffic");
+        assertThat(operator("calendar", "approve", "city", "*", "--max-cut-db", 3, "--for", "7d", "--reason", "trial")
+                        .out())
+                .contains("3.0 dB under");
+        operator("calendar", "cancel", "city", 3);
+        operator("pause", "city", "--reason", "storm");
+
+        assertThat(live.city().calendar().get(0).from()).isEqualTo("2025-02-01T21:00:00Z");
+        assertThat(operator("calendar", "list").out())
+                .contains("freeze 1", "exclusion 2", "envelope 4")
+                .doesNotContain("event");
+        assertThat(operator("status", "city").out()).contains("Calendar: freeze 1", ": storm");
+        assertFails(
+                operator("calendar", "freeze", "city", "--until", "3/2/25", "--reason", "x"),
+                2,
+                "--until must be a time such as");
+        assertFails(operator("calendar", "exclude", "city", "--for", "1h", "--reason", "x"), 2, "name its cells");
+        assertFails(operator("calendar", "cancel", "city", 3), 2, "no calendar entry 3");
+    }
+
+    @Test
     void eachMistakeIsOneLineThatSaysWhatToDo() {
         assertFails(plateau("status", "--url", live.web.address()), 2, "PLATEAU_TOKEN");
         assertFails(plateau("status", "--url", "localhost"), 2, "--url must look like");

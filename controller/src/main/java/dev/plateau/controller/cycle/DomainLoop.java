@@ -4,6 +4,7 @@ import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.AdapterHealth;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Control.Restoration;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.LoopProgress;
@@ -92,6 +93,7 @@ public final class DomainLoop {
     public Optional<CycleRecord> step(Lease lease) {
         try {
             register(lease);
+            endCalendarEntries(lease);
             actuator.reconcile(lease);
             Optional<CycleRecord> last =
                     restorer.advance(lease).map(this::announce).or(() -> work(lease));
@@ -118,6 +120,18 @@ public final class DomainLoop {
         }
     }
 
+    /** An entry stops counting at its time whatever happens. This only puts its end on the record. */
+    private void endCalendarEntries(Lease lease) {
+        for (CalendarEntry over :
+                store.read(tables -> tables.calendar(domain.name()).overdue(clock.instant()))) {
+            store.write(
+                    lease,
+                    tables -> tables.calendar(domain.name())
+                            .end(over.id())
+                            .ifPresent(entry -> notices.audit(tables, "end", null, entry.describe())));
+        }
+    }
+
     private void recordFailure(Lease lease, Throwable failure) {
         // A store that has just failed would only make the alert wait for a second timeout.
         if (!(failure instanceof StoreException) || failure instanceof StoreException.Damaged) {
@@ -132,10 +146,17 @@ public final class DomainLoop {
     private Optional<CycleRecord> work(Lease lease) {
         try {
             approvals.expire(lease);
+            boolean wasStalled = progress().stalled();
             Optional<CycleRecord> onPeriod =
                     periods.next(progress().lastPeriodEnd()).map(period -> announce(cycle.run(lease, period)));
             blockedSince = null;
-            if (!progress().obstacle().isEmpty()) {
+            if (isBehind(progress())) {
+                // A period that came too late to use ends no stall.
+                stall(
+                        lease,
+                        onPeriod.map(CycleRecord::reason).orElse("The newest period is too old to act on."),
+                        wasStalled);
+            } else if (!progress().obstacle().isEmpty()) {
                 update(lease, progress -> progress.blockedBy("", false));
             }
             return approvals.writeApproved(lease).map(this::announce).or(() -> onPeriod);
@@ -146,12 +167,31 @@ public final class DomainLoop {
         }
     }
 
+    /** By the store and the adapters' clock, so that neither a restart nor a change of obstacle starts the wait anew. */
+    private boolean isBehind(LoopProgress progress) {
+        return !progress.lastPeriodEnd().equals(Instant.EPOCH)
+                && periods.adapterTime().isAfter(progress.lastPeriodEnd().plus(periods.patience()));
+    }
+
+    private void stall(Lease lease, String reason, boolean toldAlready) {
+        store.write(lease, tables -> {
+            DomainDocuments documents = tables.documents(domain.name());
+            documents.saveProgress(documents.progress().blockedBy(reason, true));
+            if (!toldAlready) {
+                notices.publish(tables, Event.Kind.STALL, reason, List.of(), null);
+            }
+        });
+    }
+
     /** Records an obstacle once, however many polls meet it. */
     private Optional<CycleRecord> blocked(Lease lease, Obstacle obstacle) {
         Instant now = clock.instant();
         blockedSince = blockedSince == null ? now : blockedSince;
         LoopProgress before = progress();
-        boolean stalled = before.stalled() || obstacle.overdue || now.isAfter(blockedSince.plus(periods.patience()));
+        boolean stalled = before.stalled()
+                || obstacle.overdue
+                || isBehind(before)
+                || now.isAfter(blockedSince.plus(periods.patience()));
         boolean isNew = !before.obstacle().equals(obstacle.reason());
         if (!isNew && stalled == before.stalled()) {
             return Optional.empty();

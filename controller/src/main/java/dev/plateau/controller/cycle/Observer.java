@@ -2,6 +2,7 @@ package dev.plateau.controller.cycle;
 
 import com.google.common.collect.Iterators;
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
@@ -22,6 +23,7 @@ import dev.plateau.ran.v1.GetMeasurementsResponse;
 import dev.plateau.ran.v1.Period;
 import io.grpc.Context;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -46,9 +48,11 @@ final class Observer {
     private final Adapters adapters;
     private final DomainCells cells;
     private final Store store;
+    private final Clock clock;
 
     @Inject
-    Observer(DomainConfig domain, Adapters adapters, DomainCells cells, Store store) {
+    Observer(DomainConfig domain, Adapters adapters, DomainCells cells, Store store, Clock clock) {
+        this.clock = clock;
         this.domain = domain;
         this.adapters = adapters;
         this.cells = cells;
@@ -107,6 +111,9 @@ final class Observer {
         return store.read(tables -> {
             List<Hold> holds = new ArrayList<>(tables.holds(domain.name()).all());
             members.forEach(cell -> Hold.configured(domain, cell.name()).ifPresent(holds::add));
+            List<CalendarEntry> calendar = tables.calendar(domain.name()).inForce(clock.instant());
+            holds.addAll(CalendarEntry.holds(
+                    calendar, members.stream().map(ManagedCell::name).toList()));
             DomainDocuments documents = tables.documents(domain.name());
             // What is owed to an excluded cell waits for its release, and holds up no other cell meanwhile.
             Set<String> excluded = holds.stream()
@@ -130,6 +137,7 @@ final class Observer {
                     open.stream().map(PowerWrite::cell).collect(Collectors.toSet()),
                     open.stream().filter(write -> write.purpose().isOwed()).toList(),
                     misnamed,
+                    calendar,
                     tables.proposals(domain.name()).live().orElse(null),
                     documents.memory().orElse(new byte[0]));
         });

@@ -3,6 +3,7 @@ package dev.plateau.controller.cycle;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.decision.Decision;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
@@ -26,7 +27,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +92,7 @@ final class Recorder {
                 documents.saveMemory(memory);
             }
             propose(tables, cycle, decision);
+            noteUsualTraffic(tables, snapshot);
             notices.place(
                     tables,
                     decision.suspects().stream()
@@ -184,6 +188,23 @@ final class Recorder {
                             forecast.peak(),
                             decision.purpose(),
                             decision.changes()));
+        }
+    }
+
+    /** An event's factor is of the traffic that each of its cells had when it was first planned for. */
+    private void noteUsualTraffic(Tables tables, DomainSnapshot snapshot) {
+        for (CalendarEntry event : snapshot.state().inForce(CalendarEntry.Kind.EVENT)) {
+            Map<String, Double> known = Objects.requireNonNull(event.traffic()).usualKbps();
+            Map<String, Double> usualKbps = new TreeMap<>(known);
+            Predicate<String> named = event.selector();
+            snapshot.modelledMembers().stream()
+                    .filter(cell ->
+                            named.test(cell.name()) && cell.measurement().trafficKbps() > 0)
+                    .forEach(cell -> usualKbps.putIfAbsent(
+                            cell.name(), cell.measurement().trafficKbps()));
+            if (usualKbps.size() > known.size()) {
+                tables.calendar(domain.name()).update(event.withUsualTraffic(usualKbps));
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
@@ -17,6 +18,7 @@ import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.Setpoint;
 import dev.plateau.ran.v1.SetpointResult;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Sends recorded writes to an adapter, as long as the store says that it may. */
@@ -35,10 +38,12 @@ final class Sender {
 
     private final DomainConfig domain;
     private final Store store;
+    private final Clock clock;
     private final Map<String, Long> fencedEpochs = new HashMap<>();
 
     @Inject
-    Sender(DomainConfig domain, Store store) {
+    Sender(DomainConfig domain, Store store, Clock clock) {
+        this.clock = clock;
         this.domain = domain;
         this.store = store;
     }
@@ -117,12 +122,20 @@ final class Sender {
                     .collect(Collectors.toSet());
             tables.leases().require(lease);
             Control control = tables.controls(domain).get();
+            List<CalendarEntry> calendar = tables.calendar(domain.name()).inForce(clock.instant());
+            Predicate<String> scheduled = CalendarEntry.selectorOf(calendar, CalendarEntry.Kind.EXCLUSION);
+            boolean frozen = CalendarEntry.freezeAmong(calendar).isPresent();
             return write -> {
                 if (!control.allows(write.purpose())) {
                     return Optional.of(control.paused() ? "the domain was paused" : "the domain went into shadow mode");
                 }
+                if (frozen && !write.purpose().isOwed()) {
+                    return Optional.of("the domain was frozen");
+                }
                 boolean barred = write.purpose() != Purpose.RESTORE
-                        && (excluded.contains(write.cell()) || domain.excluded().contains(write.cell()));
+                        && (excluded.contains(write.cell())
+                                || scheduled.test(write.cell())
+                                || domain.excluded().contains(write.cell()));
                 return barred ? Optional.of("the cell was excluded") : Optional.empty();
             };
         });

@@ -1,10 +1,12 @@
 package dev.plateau.controller.decision;
 
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PluginCalls;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Decides one cycle. It is a pure function of the snapshot and the plug-ins' answers, so any cycle can be replayed. */
@@ -67,14 +70,77 @@ public final class Decider {
     }
 
     private Decision move() {
-        Planning planning = new Planning(domain, Estimator.estimate(domain), plugins); // estimate
-        Optional<Ruling> misfit = DataChecks.modelFit(domain, planning.estimate);
+        Planning present = new Planning(domain, Estimator.estimate(domain), plugins); // estimate
+        Optional<Ruling> misfit = DataChecks.modelFit(domain, present.estimate);
         if (misfit.isPresent()) {
-            return vetoed(planning, List.of(), misfit.get());
+            return vetoed(present, List.of(), misfit.get());
         }
+        return domain.expectedGrowth()
+                .map(growth -> forPresentTraffic(
+                        present, move(new Planning(domain, present.estimate.withGrowth(growth), plugins))))
+                .orElseGet(() -> move(present));
+    }
+
+    private Decision move(Planning planning) {
         GuardBounds bounds = Guards.bound(domain, plugins); // bound
-        PlannedMove move = planning.plan(bounds); // plan
-        return standingProposal(planning, bounds, move).orElseGet(() -> review(planning, bounds, move)); // review
+        return withinEnvelopes(planning, bounds).orElseGet(() -> {
+            PlannedMove move = planning.plan(bounds); // plan
+            return standingProposal(planning, bounds, move).orElseGet(() -> review(planning, bounds, move)); // review
+        });
+    }
+
+    /** A decision that was made for an event's traffic, predicted for the traffic that the next period will be judged by. */
+    private Decision forPresentTraffic(Planning present, Decision ahead) {
+        double[] powersDbm = domain.network().powersDbm();
+        ahead.changes()
+                .forEach(change ->
+                        powersDbm[domain.cell(change.cell()).orElseThrow().index()] = change.toDbm());
+        String events = domain.state().inForce(CalendarEntry.Kind.EVENT).stream()
+                .map(CalendarEntry::reason)
+                .collect(Collectors.joining(", "));
+        Decision.Prediction prediction = conclude(
+                        present, ahead.result(), "", present.at(powersDbm, ""), List.of(), false)
+                .prediction();
+        return new Decision(
+                ahead.result(),
+                ahead.purpose(),
+                "For the traffic of an event (" + events + "): " + ahead.reason(),
+                ahead.changes(),
+                ahead.rulings(),
+                List.of(),
+                prediction,
+                ahead.keepsProposal());
+    }
+
+    /** A move that needs no click, if the approved envelopes leave one. A proposal that is approved goes first. */
+    private Optional<Decision> withinEnvelopes(Planning planning, GuardBounds bounds) {
+        DomainState state = domain.state();
+        List<CalendarEntry> envelopes = state.inForce(CalendarEntry.Kind.ENVELOPE);
+        if (envelopes.isEmpty()
+                || control.mode() != Mode.APPROVE
+                || control.paused()
+                || !state.policy().limits().allowsChangesAt(state.now())
+                || (state.proposal() != null && state.proposal().status() == Proposal.Status.APPROVED)) {
+            return Optional.empty();
+        }
+        GuardBounds approved = Guards.withinEnvelopes(domain, bounds);
+        PlannedMove move = planning.plan(approved);
+        if (changes(move).isEmpty()
+                || objection(domain, bounds, changes(move)).isPresent()
+                || veto(planning, move, "veto within the envelopes", move.intendedLoads())
+                        .isPresent()) {
+            return Optional.empty();
+        }
+        String approvals = envelopes.stream()
+                .map(entry -> "envelope " + entry.id() + ", approved by " + entry.actor())
+                .collect(Collectors.joining(", and "));
+        return Optional.of(conclude(
+                planning,
+                Result.MOVED,
+                move.reason() + " Within " + approvals + ".",
+                move,
+                approved.rulings(move.powersDbm()),
+                false));
     }
 
     private Decision review(Planning planning, GuardBounds bounds, PlannedMove move) {

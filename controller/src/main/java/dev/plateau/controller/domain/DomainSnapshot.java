@@ -5,13 +5,16 @@ import dev.plateau.model.Network;
 import dev.plateau.plugin.CellSnapshot;
 import dev.plateau.plugin.Snapshot;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -109,6 +112,23 @@ public final class DomainSnapshot implements Snapshot {
         return cells.subList(0, network.cellCount()).stream()
                 .filter(ObservedCell::isMember)
                 .toList();
+    }
+
+    /** For each modelled cell, how many times its present traffic the calendar's events expect; empty if there is none. */
+    public Optional<double[]> expectedGrowth() {
+        List<CalendarEntry> events = state.inForce(CalendarEntry.Kind.EVENT);
+        double[] growth = new double[network.cellCount()];
+        Arrays.fill(growth, 1);
+        for (CalendarEntry event : events) {
+            Predicate<String> named = event.selector();
+            CalendarEntry.Traffic traffic = Objects.requireNonNull(event.traffic());
+            modelledMembers().stream()
+                    .filter(cell -> named.test(cell.name()))
+                    .forEach(cell -> growth[cell.index()] = Math.max(
+                            growth[cell.index()],
+                            traffic.growth(cell.name(), cell.measurement().trafficKbps())));
+        }
+        return events.isEmpty() ? Optional.empty() : Optional.of(growth);
     }
 
     /** The highest of the domain's own loads. */

@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param now on the adapters' clock
  * @param cells the domain's cells that the adapters list now
- * @param holds those in the store, and the configuration's exclusions
+ * @param holds those in the store, and the exclusions of the configuration and the calendar
  * @param writing the cells that have an open write
  * @param owed the open writes that take harm off air
  * @param misnamed what the configuration names that selects nothing
+ * @param calendar the entries in force
  * @param memory the stored form of a {@link DomainMemory}; empty at first
  */
 public record DomainState(
@@ -33,17 +34,23 @@ public record DomainState(
         Set<String> writing,
         List<PowerWrite> owed,
         List<Ruling> misnamed,
+        List<CalendarEntry> calendar,
         @Nullable Proposal proposal,
         byte[] memory) {
-    /** The first release stored neither of these lists. */
+    /** The first release stored none of these lists. */
     public DomainState {
         owed = Objects.requireNonNullElse(owed, List.of());
         misnamed = Objects.requireNonNullElse(misnamed, List.of());
+        calendar = Objects.requireNonNullElse(calendar, List.of());
     }
 
     /** Whether the period began before the last write, and so cannot show its effect. */
     public boolean periodPredatesWrite() {
         return periodStart.isBefore(progress.lastWriteAt());
+    }
+
+    public List<CalendarEntry> inForce(CalendarEntry.Kind kind) {
+        return calendar.stream().filter(entry -> entry.kind() == kind).toList();
     }
 
     public DomainState under(Policy other) {
@@ -61,6 +68,7 @@ public record DomainState(
                 writing,
                 owed,
                 misnamed,
+                calendar,
                 proposal,
                 memory);
     }

@@ -4,11 +4,15 @@ import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;
 import dev.plateau.solver.planning.Handovers;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The network as the controller believes it to be after one period. Immutable; arrays have one entry a cell. */
 public final class Estimate {
+    private static final double LEAST_GROWTH = 1.01;
+    private static final double GROWTH_KEPT = 0.8;
+
     private final Network network;
     private final double[] loads;
     private final Calibration fit;
@@ -67,6 +71,20 @@ public final class Estimate {
     /** What the next cycle needs. Store it whether or not this one writes. */
     public EstimatorState state() {
         return memory;
+    }
+
+    /** The estimate with each cell's demand this many times what it is, or with as much of that growth as has finite loads. */
+    public Estimate withGrowth(double[] growth) {
+        Network grown = network.withDemandScale(growth);
+        return LoadModel.of(grown)
+                .loads(network.powersDbm())
+                .map(grownLoads -> new Estimate(
+                        grown, grownLoads, fit, memory, predictionError, followsMove, largestTrafficChange))
+                .orElseGet(() -> Arrays.stream(growth).allMatch(factor -> factor < LEAST_GROWTH)
+                        ? this
+                        : withGrowth(Arrays.stream(growth)
+                                .map(factor -> Math.pow(factor, GROWTH_KEPT))
+                                .toArray()));
     }
 
     /** The loads at these powers if no sample changes cell; empty when they are not finite. */

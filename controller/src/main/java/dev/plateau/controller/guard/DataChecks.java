@@ -2,6 +2,7 @@ package dev.plateau.controller.guard;
 
 import dev.plateau.controller.config.Durations;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
@@ -123,8 +124,12 @@ public final class DataChecks {
                         limit);
     }
 
-    /** Starts no move while part of the last is on its way, or outside a change window. A proposal may wait for one. */
+    /** Starts no move in a freeze, while part of the last is on its way, or outside a change window. A proposal may wait for one. */
     static Optional<Ruling> timing(DomainState state) {
+        Optional<String> freeze = CalendarEntry.freezeAmong(state.calendar());
+        if (freeze.isPresent()) {
+            return veto("freeze", "%s", freeze.get());
+        }
         if (!state.writing().isEmpty()) {
             return veto(
                     "open-writes",

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The powers that all guards together leave each modelled cell, and which guard set each end. Immutable. */
 public final class GuardBounds {
@@ -68,6 +69,14 @@ public final class GuardBounds {
                 domain,
                 byGuard.stream()
                         .map(guard -> guard.getKey().equals(Guards.STEP_CAP) ? Map.entry("", held) : guard)
+                        .toList());
+    }
+
+    /** These bounds within a further guard's, which wins where they conflict. */
+    GuardBounds within(String guard, PowerBound[] bounds) {
+        return new GuardBounds(
+                domain,
+                Stream.concat(Stream.of(Map.entry(guard, bounds)), byGuard.stream())
                         .toList());
     }
 

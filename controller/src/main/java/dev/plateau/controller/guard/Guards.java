@@ -1,6 +1,7 @@
 package dev.plateau.controller.guard;
 
 import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.Ruling;
@@ -71,6 +72,12 @@ public final class Guards {
                                                 .orElse(""))))
                         .filter(ruling -> !ruling.reason().isEmpty())
                         .findFirst());
+    }
+
+    /** What is left of the bounds for a move that needs no approval, because the calendar's envelopes cover it. */
+    public static GuardBounds withinEnvelopes(DomainSnapshot domain, GuardBounds bounds) {
+        return bounds.within(
+                "envelope", bounds(new Envelopes(domain.state().inForce(CalendarEntry.Kind.ENVELOPE)), domain));
     }
 
     private static PowerBound[] bounds(Guard guard, DomainSnapshot domain) {

@@ -2,18 +2,21 @@ package dev.plateau.controller.operate;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.Pause;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.store.Calendar;
 import dev.plateau.controller.store.Controls;
 import dev.plateau.controller.store.Holds;
 import dev.plateau.controller.store.Proposals;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -25,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * acts on it. One that cannot be done throws {@link OperationException} and changes nothing.
  */
 public final class DomainActions {
+    private static final int MAX_CALENDAR_ENTRIES = 1000;
+
     private final DomainConfig domain;
     private final String actor;
     private final Store store;
@@ -126,13 +131,50 @@ public final class DomainActions {
         release(cell, kind.name().toLowerCase(Locale.ROOT), holds -> holds.release(cell, kind));
     }
 
+    /** Adds an entry to the calendar. It starts and ends by itself. */
+    public CalendarEntry schedule(CalendarRequest request) {
+        return store.transact(tables -> {
+            Instant now = clock.instant();
+            Calendar calendar = tables.calendar(domain.name());
+            if (calendar.unfinished(now).size() >= MAX_CALENDAR_ENTRIES) {
+                throw new OperationException(
+                        OperationException.Kind.CONFLICT,
+                        "the calendar is full, at " + MAX_CALENDAR_ENTRIES + " entries");
+            }
+            List<String> cells = new CellSelection(tables, domain.name()).of(request.cells(), request.sites());
+            CalendarEntry entry = calendar.add(request.toEntry(cells, actor, now));
+            if (entry.isInForceAt(now) && entry.kind() == CalendarEntry.Kind.FREEZE) {
+                tables.proposals(domain.name()).withdraw(actor + " froze the domain.");
+            } else if (entry.isInForceAt(now) && entry.kind() == CalendarEntry.Kind.EXCLUSION) {
+                withdrawIfItMoves(tables, entry.selector());
+            }
+            tables.audit().add(now, actor, domain.name(), "schedule", null, entry.describe());
+            return entry;
+        });
+    }
+
+    /** Ends a calendar entry before its time, and returns it. */
+    public CalendarEntry cancel(long id) {
+        return store.transact(tables -> {
+            CalendarEntry entry = tables.calendar(domain.name())
+                    .end(id)
+                    .orElseThrow(() -> OperationException.notFound(
+                            "calendar entry " + id + " in " + domain.name() + " that has yet to end"));
+            tables.audit().add(clock.instant(), actor, domain.name(), "cancel", null, entry.describe());
+            return entry;
+        });
+    }
+
     private void release(String cell, String kind, Predicate<Holds> ending) {
         act("release", cell, kind, tables -> {
             DomainView.require(tables, domain.name(), cell);
             if (!ending.test(tables.holds(domain.name()))) {
                 String why = domain.excluded().contains(cell)
                         ? "is excluded by the configuration; edit that"
-                        : "is not " + (kind.isEmpty() ? "held" : kind);
+                        : !CalendarEntry.holds(tables.calendar(domain.name()).inForce(clock.instant()), List.of(cell))
+                                        .isEmpty()
+                                ? "is excluded by the calendar; cancel that entry"
+                                : "is not " + (kind.isEmpty() ? "held" : kind);
                 throw new OperationException(OperationException.Kind.CONFLICT, "cell \"" + cell + "\" " + why);
             }
         });

@@ -2,6 +2,7 @@ package dev.plateau.controller.operate;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.cycle.Replay;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
@@ -17,6 +18,7 @@ import dev.plateau.controller.store.Frame;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -34,8 +36,10 @@ public final class DomainView {
 
     private final LiveConfig config;
     private final ReplicaHealth health;
+    private final Clock clock;
 
-    DomainView(DomainConfig domain, Store store, LiveConfig config, ReplicaHealth health) {
+    DomainView(DomainConfig domain, Store store, LiveConfig config, ReplicaHealth health, Clock clock) {
+        this.clock = clock;
         this.config = config;
         this.health = health;
         this.domain = domain;
@@ -144,6 +148,11 @@ public final class DomainView {
                 .orElseThrow(() -> OperationException.notFound("proposal " + number + " in " + name));
     }
 
+    /** The entries in force and those to come, oldest first. */
+    public List<CalendarEntry> calendar() {
+        return store.read(tables -> tables.calendar(name).unfinished(clock.instant()));
+    }
+
     /** The cycles whose inputs the store still has, oldest first. */
     public List<Long> replayableCycles() {
         return store.read(tables -> tables.replayParts(name).cycles());
@@ -175,7 +184,11 @@ public final class DomainView {
         Sightings sightings = tables.documents(name).sightings();
         Set<String> offAir = Set.copyOf(sightings.offAir());
         Map<String, Place> places = tables.documents(name).places();
-        Map<String, List<Hold>> holds = tables.holds(name).all().stream().collect(Collectors.groupingBy(Hold::cell));
+        List<Hold> scheduled = CalendarEntry.holds(
+                tables.calendar(name).inForce(clock.instant()),
+                cells.stream().map(ManagedCell::name).toList());
+        Map<String, List<Hold>> holds = Stream.concat(tables.holds(name).all().stream(), scheduled.stream())
+                .collect(Collectors.groupingBy(Hold::cell));
         return cells.stream()
                 .map(cell -> {
                     Frame.Point latest = frame.get(cell.slot());
@@ -184,7 +197,13 @@ public final class DomainView {
                             cell.adapter(),
                             cell.baselineDbm(),
                             cell.yielded()
-                                    ? sightings.yieldedDbm().getOrDefault(cell.name(), cell.powerDbm())
+                                    ? sightings
+                                            .yieldedDbm()
+                                            .getOrDefault(
+                                                    cell.name(),
+                                                    Double.isNaN(latest.powerDbm())
+                                                            ? cell.powerDbm()
+                                                            : latest.powerDbm())
                                     : cell.powerDbm(),
                             latest,
                             places.getOrDefault(cell.name(), Place.UNKNOWN),

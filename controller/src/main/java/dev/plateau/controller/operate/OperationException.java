@@ -6,6 +6,8 @@ public final class OperationException extends IllegalArgumentException {
     public enum Kind {
         /** There is no such domain, cell, cycle or proposal. */
         NOT_FOUND,
+        /** The request makes no sense. */
+        INVALID,
         /** It exists, but its state does not allow the action. */
         CONFLICT
     }

@@ -43,7 +43,7 @@ public final class Operations {
 
     /** What there is to see of a domain. */
     public DomainView view(String domain) {
-        return new DomainView(domain(domain), store, config, health);
+        return new DomainView(domain(domain), store, config, health, clock);
     }
 
     /** What can be done to a domain, on the record of this actor. */

@@ -66,6 +66,10 @@ public final class Tables {
                 .list();
     }
 
+    public Calendar calendar(String domain) {
+        return new Calendar(handle, domain);
+    }
+
     public Outbox outbox() {
         return new Outbox(handle, database);
     }

@@ -33,6 +33,7 @@ final class Dashboard {
                         "dashboard/cell.js",
                         "dashboard/actions.js",
                         "dashboard/proposal.js",
+                        "dashboard/calendar.js",
                         "dashboard/main.js");
         return List.of(
                 file("/", HTML, Widgets.resource("dashboard/page.html")),

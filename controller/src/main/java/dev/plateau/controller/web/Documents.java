@@ -84,6 +84,7 @@ final class Documents {
         json.put("data_age_s", summary.dataAge().map(Duration::toSeconds).orElse(null));
         json.set("pause", status.pause() == null ? null : pause(status.pause()));
         json.set("restore", status.restore() == null ? null : restore(status.restore()));
+        json.set("calendar", array(summary.calendar(), entry -> CalendarRoutes.document(entry, summary.now())));
         json.set("alerts", array(status.alerts(), Documents::alert));
         json.set("last_cycle", status.lastCycle() == null ? null : cycle(status.lastCycle()));
         json.set("proposal", status.proposal() == null ? null : proposal(status.proposal()));
@@ -100,6 +101,8 @@ final class Documents {
                 .put("reason", cycle.reason())
                 .put("measured_peak", rounded(cycle.measuredPeak()))
                 .put("predicted_peak", rounded(cycle.predictedPeak()))
+                .put("baseline_peak", rounded(cycle.baselinePeak()))
+                .put("config_version", text(cycle.configVersion()))
                 .put("cells_changed", cycle.changes())
                 .put("rejected_values", cycle.rejectedValues())
                 .put("duration_ms", cycle.durationMs())

@@ -2,6 +2,7 @@ package dev.plateau.controller.web;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.AdapterHealth;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.Alert;
@@ -73,6 +74,18 @@ final class DomainGauges {
         gauge("cells", "Cells in the domain.", status.cells(), "domain", name);
         gauge("cells.off.baseline", "Cells that the controller has moved.", status.cellsOffBaseline(), "domain", name);
         gauge("open.writes", "Writes that read-back has not shown yet.", status.openWrites(), "domain", name);
+        for (CalendarEntry.Kind kind : CalendarEntry.Kind.values()) {
+            gauge(
+                    "calendar.entries",
+                    "Calendar entries in force.",
+                    summary.calendar().stream()
+                            .filter(entry -> entry.kind() == kind && entry.isInForceAt(summary.now()))
+                            .count(),
+                    "domain",
+                    name,
+                    "kind",
+                    Documents.word(kind));
+        }
         for (Alert.Kind kind : Alert.Kind.values()) {
             flag(
                     "alert",

@@ -1,6 +1,7 @@
 package dev.plateau.controller.web;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.DomainStatus;
@@ -9,6 +10,7 @@ import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.operate.Page;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param measured the newest cycle that measured a peak; one that carried out an operator's request did not
  */
 record DomainSummary(
-        DomainConfig config, DomainStatus status, @Nullable CycleRecord measured, Instant now) {
+        DomainConfig config,
+        DomainStatus status,
+        @Nullable CycleRecord measured,
+        List<CalendarEntry> calendar,
+        Instant now) {
     /** A peak from further back than this is not the present one. */
     private static final int RECENT_CYCLES = 5;
 
@@ -31,6 +37,7 @@ record DomainSummary(
                         .filter(cycle -> cycle.measuredPeak() != null)
                         .findFirst()
                         .orElse(null),
+                view.calendar(),
                 operations.now());
     }
 

@@ -1,6 +1,11 @@
 package dev.plateau.controller.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.plateau.controller.config.Durations;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -27,6 +32,34 @@ final class Members {
         return member(key, JsonNode::isBoolean, "true or false")
                 .filter(JsonNode::booleanValue)
                 .isPresent();
+    }
+
+    Optional<Double> number(String key) {
+        return member(key, JsonNode::isNumber, "a number").map(JsonNode::doubleValue);
+    }
+
+    List<String> texts(String key) {
+        return member(
+                        key,
+                        list -> list.isArray() && list.valueStream().allMatch(JsonNode::isTextual),
+                        "a list of texts")
+                .map(list -> list.valueStream().map(JsonNode::textValue).toList())
+                .orElse(List.of());
+    }
+
+    Optional<Instant> time(String key) {
+        try {
+            return text(key).map(given -> OffsetDateTime.parse(given).toInstant());
+        } catch (DateTimeParseException e) {
+            throw Problem.badRequest(key + " must be a time with its zone, such as 2026-03-14T22:00:00+01:00");
+        }
+    }
+
+    Optional<Duration> duration(String key) {
+        return text(key)
+                .map(given -> Durations.parse(given)
+                        .orElseThrow(
+                                () -> Problem.badRequest(key + " must be a length of time such as 90m, 6h or 7d")));
     }
 
     /** One of an enum's constants, spelled as the API's answers spell it. */

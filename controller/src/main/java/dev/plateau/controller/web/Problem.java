@@ -32,8 +32,11 @@ final class Problem extends RuntimeException {
             return problem;
         }
         if (failure instanceof OperationException refusal) {
-            HttpStatus status =
-                    refusal.kind() == OperationException.Kind.NOT_FOUND ? HttpStatus.NOT_FOUND : HttpStatus.CONFLICT;
+            HttpStatus status = switch (refusal.kind()) {
+                case NOT_FOUND -> HttpStatus.NOT_FOUND;
+                case INVALID -> HttpStatus.BAD_REQUEST;
+                case CONFLICT -> HttpStatus.CONFLICT;
+            };
             return new Problem(status, String.valueOf(refusal.getMessage()));
         }
         if (failure instanceof HttpResponseException unrouted) {

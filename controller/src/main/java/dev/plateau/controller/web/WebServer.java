@@ -57,6 +57,7 @@ public final class WebServer implements AutoCloseable {
         routes = Stream.of(
                         ServiceRoutes.routes(config, operations, metrics),
                         new DomainRoutes(config, operations).routes(),
+                        new CalendarRoutes(operations).routes(),
                         new JobRoutes(jobs).routes(),
                         Dashboard.routes(),
                         Session.routes())

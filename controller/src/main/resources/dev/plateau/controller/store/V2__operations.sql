@@ -24,6 +24,6 @@ CREATE TABLE calendar (
     id ${serial_key},
     domain TEXT NOT NULL,
     ends_at BIGINT NOT NULL,
-    cancelled BOOLEAN NOT NULL,
+    ended BOOLEAN NOT NULL,
     content ${bytes} NOT NULL
 );

@@ -200,6 +200,52 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Domain'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/calendar:
+    get:
+      operationId: listCalendar
+      summary: The entries in force and those to come
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, oldest first.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CalendarPage'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      operationId: schedule
+      summary: Add a freeze, an exclusion, an event or an approved envelope
+      parameters:
+        - $ref: '#/components/parameters/domain'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CalendarRequest'}
+      responses:
+        '200':
+          description: The entry.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CalendarEntry'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/calendar/{entry}:
+    delete:
+      operationId: cancel
+      summary: End an entry before its time
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/entry'
+      responses:
+        '200':
+          description: The entry.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CalendarEntry'}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/domains/{domain}/cycles:
     get:
       operationId: listCycles
@@ -526,6 +572,7 @@ components:
     cycle: {name: cycle, in: path, required: true, schema: {type: integer, format: int64}}
     proposal: {name: proposal, in: path, required: true, schema: {type: integer, format: int64}}
     job: {name: job, in: path, required: true, schema: {type: string}}
+    entry: {name: entry, in: path, required: true, schema: {type: integer, format: int64}}
     domainFilter: {name: domain, in: query, schema: {type: string}, description: Only this domain's.}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
     cursor: {name: cursor, in: query, schema: {type: string}, description: The `next_cursor` of the page before.}
@@ -621,8 +668,8 @@ components:
     Domain:
       type: object
       required: [name, mode, paused, restoring, engaged, stalled, obstacle, replica, measured_peak, trigger_load,
-        target_peak, cells, cells_off_baseline, open_writes, holds, data_age_s, pause, restore, alerts, last_cycle,
-        proposal, adapters]
+        target_peak, cells, cells_off_baseline, open_writes, holds, data_age_s, pause, restore, calendar, alerts,
+        last_cycle, proposal, adapters]
       properties:
         name: {type: string}
         mode: {$ref: '#/components/schemas/Mode'}
@@ -642,10 +689,49 @@ components:
         data_age_s: {type: integer, format: int64, nullable: true, description: Since the loads that are shown were taken in.}
         pause: {type: object, allOf: [{$ref: '#/components/schemas/Pause'}], nullable: true}
         restore: {type: object, allOf: [{$ref: '#/components/schemas/Restore'}], nullable: true}
+        calendar: {type: array, items: {$ref: '#/components/schemas/CalendarEntry'}}
         alerts: {type: array, items: {$ref: '#/components/schemas/Alert'}, description: Gravest first.}
         last_cycle: {type: object, allOf: [{$ref: '#/components/schemas/Cycle'}], nullable: true}
         proposal: {type: object, allOf: [{$ref: '#/components/schemas/Proposal'}], nullable: true}
         adapters: {type: array, items: {$ref: '#/components/schemas/Adapter'}}
+    CalendarKind: {type: string, enum: [freeze, exclusion, event, envelope]}
+    CalendarRequest:
+      type: object
+      required: [kind, reason]
+      properties:
+        kind: {$ref: '#/components/schemas/CalendarKind'}
+        reason: {type: string, description: At most 500 characters.}
+        from: {type: string, format: date-time, description: Now by default.}
+        until: {type: string, format: date-time}
+        duration: {type: string, description: 'In place of until, such as 6h.'}
+        cells: {type: array, items: {type: string}, description: 'Names, in which * stands for any run of characters.'}
+        sites: {type: array, items: {type: string}, description: 'Cells, each standing for all within 30 m of it.'}
+        traffic_factor: {type: number, format: double, description: 'For an event: times the usual traffic.'}
+        lead: {type: string, description: 'For an event: how long before it to prepare; 2h by default.'}
+        max_cut_db: {type: number, format: double, description: 'For an envelope: the furthest under baseline.'}
+        max_raise_db: {type: number, format: double, description: 'For an envelope: the furthest over baseline.'}
+    CalendarEntry:
+      type: object
+      required: [id, kind, from, until, in_force, reason, actor, traffic_factor, lead_s, max_cut_db, max_raise_db, cells]
+      properties:
+        id: {type: integer, format: int64}
+        kind: {$ref: '#/components/schemas/CalendarKind'}
+        from: {type: string, format: date-time}
+        until: {type: string, format: date-time}
+        in_force: {type: boolean, description: An event is from the start of its lead.}
+        reason: {type: string}
+        actor: {type: string}
+        traffic_factor: {type: number, format: double, nullable: true}
+        lead_s: {type: integer, format: int64, nullable: true}
+        max_cut_db: {type: number, format: double, nullable: true}
+        max_raise_db: {type: number, format: double, nullable: true}
+        cells: {type: array, items: {type: string}}
+    CalendarPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/CalendarEntry'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
     Alert:
       type: object
       required: [kind, severity, message, advice, cell_count, cells]
@@ -703,8 +789,10 @@ components:
     Cycle:
       type: object
       required: [number, recorded_at, period_start, period_end, mode, result, reason, measured_peak, predicted_peak,
-        cells_changed, rejected_values, duration_ms, rulings]
+        baseline_peak, config_version, cells_changed, rejected_values, duration_ms, rulings]
       properties:
+        baseline_peak: {type: number, format: double, nullable: true, description: 'Predicted at baseline, for the same traffic.'}
+        config_version: {type: string, nullable: true}
         number: {type: integer, format: int64}
         recorded_at: {type: string, format: date-time}
         period_start: {type: string, format: date-time, nullable: true, description: Null for a request carried out or an obstacle met.}

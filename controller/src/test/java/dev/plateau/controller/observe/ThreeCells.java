@@ -158,6 +158,7 @@ public final class ThreeCells {
                 Set.of(),
                 List.of(),
                 List.of(),
+                List.of(),
                 null,
                 memory);
     }

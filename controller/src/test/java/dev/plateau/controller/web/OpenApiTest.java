@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -20,6 +21,12 @@ import org.junit.jupiter.api.io.TempDir;
 class OpenApiTest {
     /** For browsers, and no part of the API. */
     private static final Set<String> PAGES = Set.of("/", "/dashboard.js", "/dashboard.css", "/session");
+
+    private static final Map<String, String> BODIES = Map.of(
+            "mode",
+            "{\"mode\": \"shadow\"}",
+            "calendar",
+            "{\"kind\": \"envelope\", \"cells\": [\"*\"], \"max_cut_db\": 2.5, \"duration\": \"1h\", \"reason\": \"trial\"}");
 
     private Served served;
     private JsonNode document;
@@ -79,7 +86,7 @@ class OpenApiTest {
         routes().filter(route -> !JobRoutes.isUpload(route.method().name(), route.path()))
                 .filter(route -> route.method().equals(HandlerType.GET) == reads
                         && !route.path().matches("/metrics|.*\\.(json|csv|html)"))
-                .forEach(route -> check(route, route.path().endsWith("/mode") ? "{\"mode\": \"shadow\"}" : ""));
+                .forEach(route -> check(route, BODIES.getOrDefault(route.path().replaceFirst(".*/", ""), "")));
     }
 
     private void check(Route route, String body) {

@@ -82,7 +82,7 @@ final class Served implements AutoCloseable {
         return route.path()
                 .replace("{domain}", Rig.DOMAIN)
                 .replace("{cell}", encode(rig.name(0)))
-                .replaceAll("\\{(cycle|proposal)}", "1");
+                .replaceAll("\\{(cycle|proposal|entry)}", "1");
     }
 
     Answer get(String path) {

@@ -14,6 +14,7 @@ class Page {
   controls = new Controls(this);
   cellDialog = new CellDialog(this);
   proposal = new ProposalView(this);
+  calendar = new CalendarView(this);
   cellViews = new CellViews((name) => this.openCell(name));
 
   constructor() {
@@ -83,6 +84,7 @@ class Page {
     showAudit(audit);
     this.controls.show(domain);
     this.proposal.show(domain);
+    this.calendar.show(domain);
     const address = path`domains/${domain.name}`;
     const [cycles, cells] = await Promise.all([readPage(`${address}/cycles?limit=${this.span}`), readAll(`${address}/cells`), this.cellDialog.refresh()]);
     this.shownVersion = isNewest() ? version : undefined;
@@ -147,7 +149,7 @@ class Page {
 }
 
 function followShortcut(event) {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input") || document.querySelector("dialog[open]")) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("input, select") || document.querySelector("dialog[open]")) {
     return;
   }
   if (event.key === "?") {

@@ -23,6 +23,7 @@ class ProposalView {
   constructor(page) {
     this.page = page;
     byId("approve").onclick = () => this.approve(this.domain);
+    byId("approve-range").onclick = () => this.approveRange(this.domain).catch((error) => page.tellOf(error));
     byId("reject").onclick = () => this.reject(this.domain);
     byId("review").onclick = () => this.review(this.domain).catch((error) => page.tellOf(error));
   }
@@ -38,7 +39,7 @@ class ProposalView {
       byId("proposal-peak").textContent = peakChange(proposal);
       byId("proposal-detail").textContent = proposal.detail;
       byId("approve").disabled = !this.page.mayAct || !open;
-      byId("reject").disabled = !this.page.mayAct;
+      byId("reject").disabled = byId("approve-range").disabled = !this.page.mayAct;
     }
   }
 
@@ -48,6 +49,14 @@ class ProposalView {
       const news = `Proposal ${proposal.number} is approved, and is checked once more before it is written`;
       this.page.act(news, "POST", path`domains/${name}/proposals/${proposal.number}/approve`);
     }
+  }
+
+  /** Offers the smallest envelope of whole decibels that holds the proposal. */
+  async approveRange({ name, proposal }) {
+    const [{ changes }, cells] = await Promise.all([read(path`domains/${name}/proposals/${proposal.number}`), readAll(path`domains/${name}/cells`)]);
+    const baselines = new Map(cells.map((cell) => [cell.name, cell.baseline_dbm]));
+    const furthest = (sign) => Math.max(0, Math.ceil(greatest(changes.map((change) => sign * (change.to_dbm - baselines.get(change.cell))))));
+    this.page.calendar.open({ kind: "envelope", cells: changes.map((change) => change.cell).join(", "), max_cut_db: furthest(-1), max_raise_db: furthest(1) });
   }
 
   reject({ name, proposal }) {

@@ -29,6 +29,7 @@ function stateOf(domain) {
     ...alerts("critical"),
     [domain.restoring, "Restoring", "warn"],
     [domain.paused, "Paused", "warn"],
+    [freezeOf(domain), "Frozen", "warn"],
     [domain.proposal?.status === "open", "Awaiting approval", "plan"],
     ...alerts("warning"),
     [domain.last_cycle == null, "Waiting for measurements", "calm"],
@@ -93,6 +94,10 @@ function showBanners(domain, page) {
   );
   if (domain.obstacle && !hasAlert(domain, ...STALE_DATA)) {
     banners.push(banner("warn", domain.obstacle));
+  }
+  const freeze = freezeOf(domain);
+  if (freeze) {
+    banners.push(banner("warn", `Frozen by ${freeze.actor} until ${dayAndTime(freeze.until)}: ${freeze.reason}`, ENTRY_EFFECTS.freeze));
   }
   if (restore?.whole) {
     banners.push(banner("good", "Restored: read-back showed every cell at its baseline."));

@@ -1,0 +1,97 @@
+package dev.plateau.controller.web;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.operate.CalendarRequest;
+import dev.plateau.controller.operate.DomainActions;
+import dev.plateau.controller.operate.Operations;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.time.Instant;
+import java.util.List;
+
+/** A domain's calendar: freezes, exclusions, events and approved envelopes. */
+final class CalendarRoutes {
+    private static final String CALENDAR = Route.DOMAIN + "/calendar";
+
+    private final Operations operations;
+
+    CalendarRoutes(Operations operations) {
+        this.operations = operations;
+    }
+
+    List<Route> routes() {
+        return List.of(
+                Route.read(
+                        CALENDAR,
+                        request -> Paging.list(
+                                request,
+                                operations.view(request.pathParam("domain")).calendar(),
+                                this::document)),
+                Route.json(
+                        HandlerType.POST,
+                        CALENDAR,
+                        request -> document(act(request).schedule(requestIn(request)))),
+                Route.json(
+                        HandlerType.DELETE,
+                        CALENDAR + "/{entry}",
+                        request -> document(act(request).cancel(Route.number(request, "entry")))
+                                .put("in_force", false)));
+    }
+
+    static ObjectNode document(CalendarEntry entry, Instant now) {
+        CalendarEntry.Traffic traffic = entry.traffic();
+        CalendarEntry.Envelope range = entry.range();
+        return Documents.object()
+                .put("id", entry.id())
+                .put("kind", Documents.word(entry.kind()))
+                .put("from", entry.from().toString())
+                .put("until", entry.until().toString())
+                .put("in_force", entry.isInForceAt(now))
+                .put("reason", entry.reason())
+                .put("actor", entry.actor())
+                .put("traffic_factor", traffic == null ? null : traffic.factor())
+                .put("lead_s", traffic == null ? null : traffic.lead().toSeconds())
+                .put("max_cut_db", range == null ? null : range.maxCutDb())
+                .put("max_raise_db", range == null ? null : range.maxRaiseDb())
+                .set("cells", Documents.array(entry.cells(), TextNode::valueOf));
+    }
+
+    private ObjectNode document(CalendarEntry entry) {
+        return document(entry, operations.now());
+    }
+
+    private DomainActions act(Context request) {
+        return operations.act(request.pathParam("domain"), Caller.of(request).name());
+    }
+
+    private static CalendarRequest requestIn(Context request) {
+        Members body = Bodies.members(
+                request,
+                "kind",
+                "from",
+                "until",
+                "duration",
+                "reason",
+                "cells",
+                "sites",
+                "traffic_factor",
+                "lead",
+                "max_cut_db",
+                "max_raise_db");
+        return new CalendarRequest(
+                body.word("kind", CalendarEntry.Kind.class)
+                        .orElseThrow(() -> Problem.badRequest("kind must be freeze, exclusion, event or envelope")),
+                body.time("from").orElse(null),
+                body.time("until").orElse(null),
+                body.duration("duration").orElse(null),
+                body.reason(),
+                body.texts("cells"),
+                body.texts("sites"),
+                body.number("traffic_factor").orElse(null),
+                body.duration("lead").orElse(null),
+                body.number("max_cut_db").orElse(null),
+                body.number("max_raise_db").orElse(null));
+    }
+}
