@@ -9,7 +9,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** The wire between one replica and the adapter. It can hold a write in flight, to deliver it after its sender is deposed. */
+/** The wire between one replica and the adapter. It can hold a write in flight, to deliver it after its sender is deposed, or go silent. */
 final class Relay implements AutoCloseable {
     /** Request ids start with this, and only writes have one. */
     private static final String WRITE_MARK = "plateau-";
@@ -18,6 +18,7 @@ final class Relay implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private volatile CountDownLatch release = new CountDownLatch(0);
     private volatile boolean holding;
+    private volatile boolean silent;
 
     Relay(int adapterPort) throws IOException {
         threads.submit(() -> {
@@ -44,6 +45,11 @@ final class Relay implements AutoCloseable {
         return holding;
     }
 
+    /** While this is on, a connection that carries anything goes silent for good, and stays open. */
+    void silence(boolean on) {
+        silent = on;
+    }
+
     void deliver() {
         release.countDown();
     }
@@ -59,6 +65,7 @@ final class Relay implements AutoCloseable {
                 to) {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[1 << 16];
+            boolean dead = false;
             for (int count = from.getInputStream().read(buffer);
                     count > 0;
                     count = from.getInputStream().read(buffer)) {
@@ -69,7 +76,10 @@ final class Relay implements AutoCloseable {
                     holding = true;
                     gate.await();
                 }
-                to.getOutputStream().write(buffer, 0, count);
+                dead |= silent;
+                if (!dead) {
+                    to.getOutputStream().write(buffer, 0, count);
+                }
             }
             return true;
         }

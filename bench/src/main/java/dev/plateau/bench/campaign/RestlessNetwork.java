@@ -87,7 +87,7 @@ final class RestlessNetwork {
         return missing;
     }
 
-    private static Network busy(Network network) {
+    static Network busy(Network network) {
         Network scaled = network;
         for (int round = 0; round < 40; round++) {
             double peak = LoadModel.of(scaled).loads(scaled.powersDbm()).stream()

@@ -1,0 +1,169 @@
+package dev.plateau.bench.campaign;
+
+import dev.plateau.adapter.sdk.AdapterServer;
+import dev.plateau.cli.Main;
+import dev.plateau.controller.Controller;
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.operate.DomainActions;
+import dev.plateau.controller.operate.DomainView;
+import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
+import dev.plateau.model.Network;
+import dev.plateau.sim.Realism;
+import dev.plateau.sim.SimulatedAdapter;
+import dev.plateau.sim.Simulator;
+import dev.plateau.sim.scenario.Macro;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** A simulated network whose congestion comes and goes, and a controller for it that can be stopped and reconfigured. */
+final class Testbed implements AutoCloseable {
+    static final String DOMAIN = "city";
+    static final double MAX_FROM_BASELINE_DB = 6;
+
+    /** A whole number of watts, so that a node that rounds to watts can still return to it exactly. */
+    static final double START_DBM = Decibels.fromLinear(40_000);
+
+    private static final int BUSY_PERIODS = 7;
+    private static final int QUIET_PERIODS = 4;
+    private static final double QUIET_SHARE = 0.6;
+
+    final Simulator simulator;
+    final SimulatedAdapter adapter;
+    final Relay relay;
+    final List<Event> events = new CopyOnWriteArrayList<>();
+
+    /** The step cap that the configuration has now. */
+    double maxStepDb = 2;
+
+    /** Short only while a fault makes calls hang, so that a busy machine causes no fault of its own. */
+    boolean impatient;
+
+    private final AdapterServer server;
+    private final Path file;
+    private final String morePolicy;
+    private @Nullable Controller controller;
+    private int periods;
+
+    /** Takes more of the domain's policy, as YAML on one line. */
+    Testbed(Path folder, long seed, String morePolicy) throws IOException {
+        Network macro = new Macro()
+                .seed(seed)
+                .side(3)
+                .samplesPerCell(20)
+                .hotspotShare(0.1)
+                .build();
+        Network network = RestlessNetwork.busy(macro.withCells(macro.cells().stream()
+                .map(cell -> Cell.builder(cell.name(), cell.prbs(), cell.prbBandwidthKhz(), START_DBM)
+                        .carrier(cell.carrier())
+                        .build())
+                .toList()));
+        simulator = Simulator.builder(network)
+                .realism(Realism.exact()
+                        .neighbours(8)
+                        .rsrpNoiseDb(1)
+                        .loadNoise(0.01)
+                        .saturation(true)
+                        .build())
+                // Later than the wall clock, which "plateau restore" goes by, so that it never ends a calendar entry.
+                .start(Instant.parse("2090-01-02T00:00:00Z"))
+                .seed(seed)
+                .build();
+        adapter = simulator.adapter();
+        server = adapter.serve();
+        relay = new Relay(server.port());
+        file = folder.resolve("plateau.yaml");
+        this.morePolicy = morePolicy;
+        reconfigure();
+    }
+
+    int cellCount() {
+        return simulator.network().cellCount();
+    }
+
+    String name(int cell) {
+        return simulator.network().cell(cell).name();
+    }
+
+    /** Rewrites the file, and has a running controller reload it. */
+    void reconfigure() {
+        try {
+            Files.writeString(file, """
+                    adapters: {ran: {address: "%s", timeout: %s}}
+                    domains: {%s: {mode: auto, policy: {%s}}}
+                    policy:
+                      limits: {max_step_db: %s, max_from_baseline_db: %s}
+                      verify: {quarantine: 2h}
+                      model: {threads: 1}
+                    store: {keep_cycles: 200, replay_megabytes: 1}
+                    """.formatted(
+                    relay.address(), impatient ? "150ms" : "60s", DOMAIN, morePolicy, maxStepDb, MAX_FROM_BASELINE_DB));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (controller != null) {
+            controller.liveConfig().reload("campaign");
+        }
+    }
+
+    void advance() {
+        simulator.advance();
+        simulator.scaleTraffic(++periods % (BUSY_PERIODS + QUIET_PERIODS) < BUSY_PERIODS ? 1 : QUIET_SHARE);
+    }
+
+    /** The controller, which is started if it is not running. */
+    Controller controller() {
+        if (controller == null) {
+            controller = Controller.open(Config.read(file), simulator.clock());
+            controller.listen(events::add);
+        }
+        return controller;
+    }
+
+    boolean isRunning() {
+        return controller != null;
+    }
+
+    void stopController() {
+        if (controller != null) {
+            controller.close();
+            controller = null;
+        }
+    }
+
+    DomainView view() {
+        return controller().operations().view(DOMAIN);
+    }
+
+    DomainActions act() {
+        return controller().operations().act(DOMAIN, "operator");
+    }
+
+    /** Runs {@code plateau restore} with no controller running, and returns its exit code. */
+    int restore(boolean yieldedToo) {
+        stopController();
+        List<String> words = new ArrayList<>(List.of("restore", "--config", file.toString(), "--wait", "0"));
+        if (yieldedToo) {
+            words.add("--yielded");
+        }
+        PrintWriter nowhere = new PrintWriter(new StringWriter());
+        return Main.run(nowhere, nowhere, words.toArray(String[]::new));
+    }
+
+    @Override
+    public void close() throws IOException {
+        stopController();
+        relay.close();
+        server.close();
+    }
+}
