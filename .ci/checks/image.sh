@@ -12,7 +12,8 @@ fi
 ip link set lo up
 
 scratch=$(mktemp -d)
-container=$(buildah from --add-host demo-sim:127.0.0.1 "$image")
+hosts=(--add-host={demo-sim,example-o1-north,example-o1-south,kafka.example,oss.example}:127.0.0.1)
+container=$(buildah from "${hosts[@]}" "$image")
 trap 'kill $(jobs -p) 2>/dev/null || true; wait; buildah rm "$container" >/dev/null; rm -rf "$scratch"' EXIT
 cd "$scratch"
 chmod 755 .
@@ -30,6 +31,11 @@ await() {
     ((SECONDS < deadline)) || { echo "gave up waiting for: $*"; tail ./*.log; exit 1; }
     sleep 1
   done
+}
+
+# has_metric SERVER PATTERN CURL_OPTION...
+has_metric() {
+  curl --silent --noproxy '*' "${@:3}" "$1/metrics" | grep "$2"
 }
 
 # rendered PROFILE KIND NAME TEMPLATE: a part of one of the chart's objects.
@@ -58,12 +64,8 @@ rendered demo ConfigMap demo '{{index .data "plateau.yaml"}}' >config/plateau.ya
 start demo Deployment demo
 controller=$!
 start demo Deployment demo-sim
-await curl --fail --noproxy '*' http://127.0.0.1:8480/healthz
-has_moved_cells() {
-  curl --silent --noproxy '*' --header 'Host: demo.default.svc' http://127.0.0.1:8480/metrics |
-    grep '^plateau_cells_off_baseline.* [1-9]'
-}
-await has_moved_cells
+await has_metric http://127.0.0.1:8480 '^plateau_cells_off_baseline.* [1-9]' --header 'Host: demo.default.svc'
+curl --fail --silent --noproxy '*' http://127.0.0.1:8480/healthz >/dev/null
 # buildah would pass the signal on as a kill, so it goes straight to the process that buildah started.
 java=$controller
 while child=$(pgrep --oldest --parent "$java"); do java=$child; done
@@ -74,6 +76,26 @@ wait "$controller" || true
 # SQLite removes its journal only when it is closed in good order.
 [[ -s tmp/plateau.db && ! -e tmp/plateau.db-wal ]]
 
+# The example profile, with one certificate for every part. Its database is swapped for a file, and its Kafka is absent.
+mkdir secrets/{postgres,tokens,web-tls,adapter-tls,tls,smo}
+openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -noenc -subj /CN=check -keyout tls.key -out tls.crt \
+  -addext subjectAltName=DNS:example-o1-north,IP:127.0.0.1 2>/dev/null
+cp tls.crt ca.crt
+for folder in secrets/*; do install -m 444 tls.key tls.crt ca.crt "$folder"; done
+for secret in postgres/password tokens/{noc,prometheus} smo/{kafka-password,oss-token}; do
+  openssl rand -hex 32 >"secrets/$secret"
+done
+printf 'cell,prbs,prb_bandwidth_khz,power_dbm,knob_dn\nA,100,180,46,ManagedElement=1\n' >cells/cells.csv
+rendered example ConfigMap example-o1-north '{{index .data "o1.yaml"}}' >config/o1.yaml
+rendered example ConfigMap example '{{index .data "plateau.yaml"}}' >config/plateau.yaml
+"${run[@]}" "$container" -- plateau check --config /etc/plateau/plateau.yaml
+sed -i '/^store:/,$c store: {file: /tmp/example.db}' config/plateau.yaml
+start example StatefulSet example-o1-north
+await has_metric http://127.0.0.1:9464 '^plateau_o1_kafka_up 0'
+start example Deployment example
+await has_metric https://127.0.0.1:8480 '^plateau_adapter_up.*"north".* 1' \
+  --cacert ca.crt --oauth2-bearer "$(<secrets/tokens/prometheus)"
+
 # Nothing was written to the image's own files, so they may be read-only.
 [[ -z $(find "$files" -xdev -user 65532 -print -quit) ]]
-echo "The image runs solve, demo and the chart's demo profile, and stops cleanly."
+echo "The image runs solve, demo and the chart's two profiles, and stops cleanly."
