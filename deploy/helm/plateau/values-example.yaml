@@ -27,7 +27,7 @@ regionDefaults:
         sasl: {mechanism: scram-sha-512, user: plateau, password_file: /secrets/smo/kafka-password}
         files:
           hosts: ["https://*.ran.example"]
-          https: {ca_file: /secrets/smo/ca.crt}
+          tls: {ca_file: /secrets/smo/ca.crt}
     output:
       mode: direct
       provmns:

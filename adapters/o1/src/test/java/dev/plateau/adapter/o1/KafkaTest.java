@@ -377,7 +377,7 @@ class KafkaTest {
     private String kafka(int port, String security) {
         return """
                 kafka: {brokers: ["127.0.0.1:%d"], topics: [%s], timeout: 60s, metrics: "127.0.0.1:%d",
-                  files: {hosts: ["%s"], base: "%s", https: {ca_file: cert.pem}}%s}""".formatted(
+                  files: {hosts: ["%s"], base: "%s", tls: {ca_file: cert.pem}}%s}""".formatted(
                         port, topic, metricsPort, files.url(), files.url().replace("127.0.0.1", "{source}"), security);
     }
 

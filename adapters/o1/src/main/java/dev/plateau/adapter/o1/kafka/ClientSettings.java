@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
 
 /** How to reach the brokers and log in, in the terms of Apache's client. */
 final class ClientSettings {
@@ -50,29 +51,33 @@ final class ClientSettings {
         boolean insecure = keys.insecure.orElse(false);
         brokers = String.join(",", keys.brokers);
         tls = kafka.has("tls") ? Optional.of(tlsFiles(keys.tls)) : Optional.empty();
+        // Kafka's client would find a bad file only when it connects.
+        tls.ifPresent(files -> sslContext(keys.tls));
         login = kafka.has("sasl") ? Optional.of(login(keys.sasl, insecure)) : Optional.empty();
         if (tls.isEmpty() && !insecure && !keys.brokers.stream().allMatch(LOOPBACK.asMatchPredicate())) {
             throw kafka.problem("brokers", "names another machine, so it needs tls, or \"insecure: true\"");
         }
     }
 
-    /** Reads a section of PEM files, and checks that they can be used. */
-    static TlsFiles tlsFiles(Settings section) {
+    private static TlsFiles tlsFiles(Settings section) {
         TlsKeys keys = section.bind(TlsKeys.class);
         if (keys.certFile.isPresent() != keys.keyFile.isPresent()) {
             throw section.problem("cert_file", "and key_file go together");
         }
-        TlsFiles files = new TlsFiles(
+        return new TlsFiles(
                 keys.caFile.map(ReadableFile::path).orElse(null),
                 keys.certFile.map(ReadableFile::path).orElse(null),
                 keys.keyFile.map(ReadableFile::path).orElse(null));
+    }
+
+    /** Reads a section of PEM files. */
+    static SSLContext sslContext(Settings section) {
         try {
-            files.sslContext();
+            return tlsFiles(section).sslContext();
         } catch (IOException e) {
-            throw section.problem(
-                    section.keys().isEmpty() ? "ca_file" : section.keys().get(0), "cannot be used: " + e.getMessage());
+            String key = section.keys().stream().findFirst().orElse("ca_file");
+            throw section.problem(key, "or a file beside it cannot be used: " + e.getMessage());
         }
-        return files;
     }
 
     String brokers() {

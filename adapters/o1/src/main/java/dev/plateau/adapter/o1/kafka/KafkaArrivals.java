@@ -24,7 +24,7 @@ public final class KafkaArrivals implements Arrivals {
     private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(20);
 
     /** A broken producer sends thousands of bad messages, and the counts say how many. */
-    private static final int WARNINGS_PER_DELIVERY = 3;
+    private static final int WARNINGS_PER_MINUTE = 10;
 
     private record Keys(List<String> topics, Settings files, Optional<Duration> timeout, Optional<String> metrics) {}
 
@@ -33,6 +33,8 @@ public final class KafkaArrivals implements Arrivals {
     private final FileServers servers;
     private final Downloads downloads;
     private boolean settled;
+    private long warningsSinceNanos = System.nanoTime();
+    private long warnings;
 
     /** Reads the section {@code input.kafka}. Messages older than {@code backlog} are history, and are never read. */
     public KafkaArrivals(Settings settings, Duration backlog) {
@@ -83,10 +85,19 @@ public final class KafkaArrivals implements Arrivals {
         }
     }
 
+    private void warn(String text) {
+        if (System.nanoTime() - warningsSinceNanos > Duration.ofMinutes(1).toNanos()) {
+            warningsSinceNanos = System.nanoTime();
+            warnings = 0;
+        }
+        if (++warnings <= WARNINGS_PER_MINUTE) {
+            LOG.warn("{}", Spelling.printable(text));
+        }
+    }
+
     private final class Delivery implements Downloads.Receiver {
         private final Reader reader;
         private final Tally findings;
-        private int warnings;
         private boolean usedAny;
 
         Delivery(Reader reader, Tally findings) {
@@ -161,12 +172,6 @@ public final class KafkaArrivals implements Arrivals {
             findings.note(Finding.BAD_FILE, why);
             warn(why + "; it is passed over");
             return Fate.BAD;
-        }
-
-        private void warn(String text) {
-            if (++warnings <= WARNINGS_PER_DELIVERY) {
-                LOG.warn("{}", Spelling.printable(text));
-            }
         }
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 record ListedHost(String scheme, Predicate<String> hosts, int port) {
     private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final Pattern IPV4 = Pattern.compile(OCTET + "(?:\\." + OCTET + "){3}");
-    private static final Pattern FORM = Pattern.compile("(?<scheme>sftp|https?)://"
+    private static final Pattern FORM = Pattern.compile("(?<scheme>sftp|ftpes|https?)://"
             + "(?:(?<network>" + IPV4 + ")/(?<bits>3[0-2]|[12]?\\d)"
             + "|\\*(?<domain>\\.[\\w.-]*[a-z][\\w-]*)"
             + "|(?<host>[\\w.-]+|\\[[\\p{XDigit}:.]+]))"

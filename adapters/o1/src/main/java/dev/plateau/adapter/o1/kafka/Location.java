@@ -16,17 +16,19 @@ import java.util.regex.Pattern;
  * @param user empty if there is none, like {@code password} and {@code query}
  */
 record Location(String scheme, String user, String password, String host, int port, String path, String query) {
-    static final Map<String, Integer> STANDARD_PORTS = Map.of("sftp", 22, "https", 443, "http", 80);
+    static final Map<String, Integer> STANDARD_PORTS = Map.of("sftp", 22, "ftpes", 21, "https", 443, "http", 80);
 
     private static final int MAX_CHARACTERS = 2048;
     private static final Pattern FORM = Pattern.compile("(?<scheme>[A-Za-z]+)://"
             + "(?:(?<user>[^:/]*)(?::(?<password>[^/]*))?@)?"
             + "(?<host>[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(?<port>\\d{1,5}))?"
-            + "(?<path>/[^?\\p{Cntrl}]*)(?<query>\\?\\P{Cntrl}*)?");
+            + "(?<path>/[^?]*)(?<query>\\?.*)?");
 
     static Optional<Location> parse(String text) {
         Matcher parts = FORM.matcher(text);
-        if (text.length() > MAX_CHARACTERS || !parts.matches()) {
+        if (text.length() > MAX_CHARACTERS
+                || !parts.matches()
+                || decoded(text).chars().anyMatch(Character::isISOControl)) {
             return Optional.empty();
         }
         String scheme = parts.group("scheme").toLowerCase(Locale.ROOT);

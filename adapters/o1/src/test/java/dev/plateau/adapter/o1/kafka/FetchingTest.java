@@ -7,11 +7,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.plateau.adapter.o1.Exports;
 import dev.plateau.adapter.o1.ProvMnsServer;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.ftpserver.FtpServer;
+import org.apache.ftpserver.FtpServerFactory;
+import org.apache.ftpserver.listener.ListenerFactory;
+import org.apache.ftpserver.ssl.SslConfigurationFactory;
+import org.apache.ftpserver.usermanager.impl.BaseUser;
+import org.apache.ftpserver.usermanager.impl.ConcurrentLoginPermission;
 import org.apache.sshd.common.config.keys.PublicKeyEntry;
 import org.apache.sshd.common.file.virtualfs.VirtualFileSystemFactory;
 import org.apache.sshd.server.SshServer;
@@ -60,6 +67,7 @@ class FetchingTest implements Downloads.Receiver {
             https://gnb/a.xml?token=hush        | https://gnb:443/a.xml
             sftp://onap:123/hush@gnb/pm/a.xml   | sftp://onap/...
             sftp://onap:hu/sh@gnb/pm/a.xml      |
+            ftpes://gnb/a.xml%0D%0ADELE%20b.xml |
             """)
     void aLocationIsShownWithoutItsPassword(String location, String shown) {
         assertThat(Location.parse(location).map(Location::toString).orElse(null))
@@ -90,7 +98,7 @@ class FetchingTest implements Downloads.Receiver {
         ProvMnsServer.writeCertificate(folder);
         Exports.write(folder.resolve("A 1+0000.xml"), "counters");
         try (FolderServer server = new FolderServer(folder, folder);
-                Downloads downloads = new Downloads(servers("https: {ca_file: cert.pem}\nparallel: 1"), MINUTE)) {
+                Downloads downloads = new Downloads(servers("tls: {ca_file: cert.pem}\nparallel: 1"), MINUTE)) {
             server.failures.addAll(List.of(302, 503));
             String url = server.url().replace("//", "//onap:hush@");
             for (String path : List.of("/moved", "/A 1+0000.xml", "/gone?token=hush")) {
@@ -144,6 +152,43 @@ class FetchingTest implements Downloads.Receiver {
                     .isInstanceOf(IOException.class)
                     .hasMessageContaining("cannot log in")
                     .hasMessageNotContaining("hush");
+        }
+    }
+
+    @Test
+    void fetchesOverFtpesFromAServerThatItTrusts() throws Exception {
+        Exports.write(folder.resolve("pm/a.xml"), "counters\r\n");
+        try (OutputStream out = Files.newOutputStream(folder.resolve("keys.p12"))) {
+            ProvMnsServer.writeCertificate(folder).store(out, "password".toCharArray());
+        }
+        SslConfigurationFactory tls = new SslConfigurationFactory();
+        tls.setKeystoreFile(folder.resolve("keys.p12").toFile());
+        tls.setKeystorePassword("password");
+        ListenerFactory listening = new ListenerFactory();
+        listening.setServerAddress("127.0.0.1");
+        listening.setPort(0);
+        listening.setSslConfiguration(tls.createSslConfiguration());
+        BaseUser user = new BaseUser();
+        user.setName("onap");
+        user.setPassword("hush");
+        user.setHomeDirectory(folder.toString());
+        user.setAuthorities(List.of(new ConcurrentLoginPermission(0, 0)));
+        FtpServerFactory factory = new FtpServerFactory();
+        factory.getUserManager().save(user);
+        factory.addListener("default", listening.createListener());
+        FtpServer server = factory.createServer();
+        server.start();
+        try {
+            String at = "ftpes://onap:hush@127.0.0.1:"
+                    + factory.getListener("default").getPort();
+            FileServers trusting = servers("tls: {ca_file: cert.pem}");
+
+            assertThat(download(trusting, at + "/pm/a.xml")).isEqualTo("counters\r\n");
+            assertThatThrownBy(() -> download(trusting, at + "/pm/b.xml")).hasMessageEndingWith("answered 550");
+            assertThatThrownBy(() -> download(servers("parallel: 1"), at + "/pm/a.xml"))
+                    .hasMessageContaining("PKIX");
+        } finally {
+            server.stop();
         }
     }
 
