@@ -31,6 +31,11 @@ public final class BadInputException extends RuntimeException {
         return new BadInputException(String.valueOf(getMessage()).replace(copy.toString(), name.toString()));
     }
 
+    /** The same fault, followed by what to do about it. */
+    public BadInputException withAdvice(String advice) {
+        return new BadInputException(getMessage() + "; " + advice);
+    }
+
     /** A name for messages, of a sheet or a member within a file. */
     static Path partOf(Path file, String ending) {
         try {

@@ -8,8 +8,13 @@ import java.util.List;
 public final class TableWriter implements AutoCloseable {
     private static final String FORMULA_STARTS = "=+-@";
 
+    private static final long[] SCALES = {
+        1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000
+    };
+    private static final int CHUNK_CHARACTERS = 1 << 15;
+
     private final AtomicFile file;
-    private final StringBuilder row = new StringBuilder();
+    private final StringBuilder rows = new StringBuilder();
 
     private TableWriter(AtomicFile file) {
         this.file = file;
@@ -37,25 +42,25 @@ public final class TableWriter implements AutoCloseable {
     /** A number with as many digits as it takes to read it back; an empty field if it is not finite. */
     public TableWriter number(double value) {
         if (value == (long) value) {
-            row.append((long) value);
+            rows.append((long) value);
         } else if (Double.isFinite(value)) {
             String plain = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-            row.append(plain.length() <= Numbers.LONGEST_NUMBER ? plain : Double.toString(value));
+            rows.append(plain.length() <= Numbers.LONGEST_NUMBER ? plain : Double.toString(value));
         }
         return endField();
     }
 
     /** A number rounded to from 1 to 9 decimals; an empty field if it is not finite. */
     public TableWriter number(double value, int decimals) {
-        long scale = (long) Math.pow(10, decimals);
+        long scale = SCALES[decimals];
         if (!(Math.abs(value) * scale < 1e18)) {
             return number(value);
         }
         // String.format would take longer than the solve on a large network.
         long scaled = Math.round(Math.abs(value) * scale);
-        row.append(value < 0 && scaled > 0 ? "-" : "").append(scaled / scale);
-        int point = row.length();
-        row.append(scale + scaled % scale).setCharAt(point, '.');
+        rows.append(value < 0 && scaled > 0 ? "-" : "").append(scaled / scale);
+        int point = rows.length();
+        rows.append(scale + scaled % scale).setCharAt(point, '.');
         return endField();
     }
 
@@ -64,13 +69,15 @@ public final class TableWriter implements AutoCloseable {
     }
 
     public void endRow() {
-        row.setCharAt(row.length() - 1, '\n');
-        file.write(row);
-        row.setLength(0);
+        rows.setCharAt(rows.length() - 1, '\n');
+        if (rows.length() > CHUNK_CHARACTERS) {
+            flush();
+        }
     }
 
     /** Puts the finished file in place. */
     public void commit() {
+        flush();
         file.commit();
     }
 
@@ -84,14 +91,20 @@ public final class TableWriter implements AutoCloseable {
     private TableWriter field(String text) {
         boolean plain = true;
         for (int i = 0; i < text.length() && plain; i++) {
-            plain = ",;\"\t\r\n".indexOf(text.charAt(i)) < 0;
+            char next = text.charAt(i);
+            plain = next != ',' && next != ';' && next != '"' && next != '\t' && next != '\r' && next != '\n';
         }
-        row.append(plain ? text : '"' + text.replace("\"", "\"\"") + '"');
+        rows.append(plain ? text : '"' + text.replace("\"", "\"\"") + '"');
         return endField();
     }
 
+    private void flush() {
+        file.write(rows);
+        rows.setLength(0);
+    }
+
     private TableWriter endField() {
-        row.append(',');
+        rows.append(',');
         return this;
     }
 

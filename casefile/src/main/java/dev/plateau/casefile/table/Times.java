@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param zone for times that carry no offset of their own
  */
 public record Times(ZoneId zone, DateOrder order) {
+    private static final String ISO_SHAPE = "0000-00-00T00:00:00";
     private static final String CLOCK =
             "(?:[T ,]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,]\\d+)?)?"
                     + " ?(?<half>[AP]M)?)? ?(?:UTC|GMT|DST)?(?<offset>Z|[+-]\\d\\d(?::\\d\\d:00|:?\\d\\d)?)?";
@@ -48,6 +49,47 @@ public record Times(ZoneId zone, DateOrder order) {
      * @throws DateTimeException with a message that continues the sentence {@code "time" ...}
      */
     public Optional<Instant> parse(String written) {
+        Optional<Instant> plain = written.length() >= ISO_SHAPE.length() ? parseIso(written) : Optional.empty();
+        return plain.isPresent() ? plain : parseAnySpelling(written);
+    }
+
+    /** Reports have a time each, and the patterns would cost more than all the rest of them. Empty if in any doubt. */
+    private Optional<Instant> parseIso(String text) {
+        for (int at = 0; at < ISO_SHAPE.length(); at++) {
+            char next = text.charAt(at);
+            char shape = next >= '0' && next <= '9' ? '0' : next == ' ' ? 'T' : next;
+            if (shape != ISO_SHAPE.charAt(at)) {
+                return Optional.empty();
+            }
+        }
+        int end = ISO_SHAPE.length();
+        if (text.startsWith(".", end)) {
+            do {
+                end++;
+            } while (end < text.length() && Character.isDigit(text.charAt(end)));
+        }
+        try {
+            LocalDateTime local = LocalDateTime.of(
+                    digits(text, 0, 4),
+                    digits(text, 5, 7),
+                    digits(text, 8, 10),
+                    digits(text, 11, 13),
+                    digits(text, 14, 16),
+                    digits(text, 17, 19));
+            List<ZoneOffset> offsets = end < text.length()
+                    ? List.of(ZoneOffset.of(text.substring(end)))
+                    : zone.getRules().getValidOffsets(local);
+            return offsets.size() == 1 ? Optional.of(local.toInstant(offsets.get(0))) : Optional.empty();
+        } catch (DateTimeException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static int digits(String text, int from, int to) {
+        return Integer.parseInt(text, from, to, 10);
+    }
+
+    private Optional<Instant> parseAnySpelling(String written) {
         String text = SPACES.matcher(written.strip().toUpperCase(Locale.ROOT)).replaceAll(" ");
         Matcher day = COMPACT_DAY.matcher(text);
         Matcher chinese = CHINESE_DAY.matcher(text);

@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
 /** {@code plateau import}. */
 @Command(
         name = "import",
-        description = "Turn performance files and measurement reports into a case.",
+        description = "Turn KPI sheets, performance files and measurement reports into a case.",
         sortOptions = false)
 public final class ImportCommand implements Callable<Integer> {
     @Spec
@@ -35,10 +35,11 @@ public final class ImportCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PATH",
-            description = "Files or folders: 3GPP XML, MRO XML or CSV, gzipped or not. Default: the input of --config.")
+            description =
+                    "Files or folders: .xlsx, CSV, performance XML or MRO XML, also in gzip, zip or tar. Default: the input of --config.")
     private List<Path> paths = List.of();
 
-    @Option(names = "--cells", paramLabel = "FILE", description = "The cell list.")
+    @Option(names = "--cells", paramLabel = "FILE", description = "The site list, as .xlsx or CSV.")
     private @Nullable Path cells;
 
     @Option(names = "--out", paramLabel = "FOLDER", description = "Where to write the case.")
@@ -50,8 +51,25 @@ public final class ImportCommand implements Callable<Integer> {
     @Option(
             names = "--preset",
             paramLabel = "NAME",
-            description = "Counters: any (default), ts28552, ericsson or huawei.")
+            description = "Counters: any (default), ts28552, ericsson, ericsson-nr, huawei, huawei-nr or nokia.")
     private @Nullable String preset;
+
+    @Option(
+            names = "--predict",
+            description = "For cells with under 30 reports, draw samples from a propagation model.")
+    private boolean predict;
+
+    @Option(
+            names = "--column",
+            paramLabel = "FIELD=HEADING",
+            description = "Take a field from this column, as in 'volume=DL Data (GB)'. May be repeated.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--period",
+            paramLabel = "LENGTH",
+            description = "Such as 15m or 1h. Default: the longest interval in the files.")
+    private @Nullable String period;
 
     @Option(names = "--time-zone", paramLabel = "ZONE", description = "For times without an offset. Default: UTC.")
     private @Nullable ZoneId zone;
@@ -110,7 +128,10 @@ public final class ImportCommand implements Callable<Integer> {
         spec.commandLine().getOut().flush();
         if (!summary.wroteCase()) {
             throw new CommandException(
-                    "no case was written: it needs measurement reports of listed cells, and their traffic");
+                    "no case was written: it needs the traffic of listed cells, and "
+                            + (predict
+                                    ? "their positions"
+                                    : "their measurement reports; without reports, --predict draws samples from the site list"));
         }
         return ExitCode.OK;
     }
@@ -118,6 +139,7 @@ public final class ImportCommand implements Callable<Integer> {
     private CaseImport configured() {
         CaseImport work = new CaseImport(paths, Optional.ofNullable(config))
                 .latest(latest)
+                .predict(predict)
                 .skipBadFiles(skipBadFiles)
                 .onNote(note -> spec.commandLine().getErr().println("note: " + note));
         Optional.ofNullable(cells).ifPresent(work::cellList);
@@ -126,11 +148,31 @@ public final class ImportCommand implements Callable<Integer> {
         Optional.ofNullable(dateOrder).ifPresent(work::dateOrder);
         Optional.ofNullable(from).ifPresent(work::from);
         Optional.ofNullable(to).ifPresent(work::to);
+        Optional.ofNullable(period).ifPresent(work::period);
+        for (String column : columns) {
+            String[] parts = column.split("=", 2);
+            if (parts.length < 2) {
+                throw new CommandException("--column takes FIELD=HEADING, as in 'load=DL PRB Usage (%)'");
+            }
+            work.column(parts[0].strip(), parts[1].strip());
+        }
         return work;
     }
 
     private static String asText(ImportSummary summary) {
         List<String> lines = new ArrayList<>();
+        if (summary.isPredicted()) {
+            lines.add(
+                    "PREDICTED: samples come from a propagation model, and solve calibrates them to the measured loads.");
+            lines.add(
+                    "Plan from this case with a knob that leaves borders alone, or with offsets. Moving borders by power alone can do harm.");
+        }
+        for (ImportSummary.Mapping mapping : summary.mappings()) {
+            lines.add("Columns of " + Spelling.printable(mapping.file()) + ":");
+            mapping.headings()
+                    .forEach((field, heading) ->
+                            lines.add(String.format(Locale.ROOT, "%16s  %s", field, Spelling.printable(heading))));
+        }
         lines.add(summary.periodStart()
                 .map(start -> "Busiest period: " + start + " to "
                         + summary.periodEnd().orElseThrow())
@@ -138,6 +180,10 @@ public final class ImportCommand implements Callable<Integer> {
         addSection(lines, "Used", summary.used());
         addSection(lines, "Dropped", summary.dropped());
         addSection(lines, "Not matched", summary.unmatched());
+        if (!summary.unsupportedChecks().isEmpty()) {
+            lines.add("Checks of the closed loop that these files cannot support: "
+                    + String.join(", ", summary.unsupportedChecks()));
+        }
         return String.join(System.lineSeparator(), lines);
     }
 
@@ -150,7 +196,17 @@ public final class ImportCommand implements Callable<Integer> {
     }
 
     private static Json asJson(ImportSummary summary) {
+        List<Json> columns = summary.mappings().stream()
+                .map(mapping -> {
+                    Json headings = new Json().put("file", mapping.file());
+                    mapping.headings().forEach(headings::put);
+                    return headings;
+                })
+                .toList();
         return new Json()
+                .put("predicted", summary.isPredicted())
+                .put("columns", columns)
+                .put("unsupported_checks", summary.unsupportedChecks())
                 .put("period_start", summary.periodStart())
                 .put("period_end", summary.periodEnd())
                 .put("used", asJson(summary.used()))

@@ -58,10 +58,13 @@ class ImportCommandTest {
 
     @Test
     void listsCountersAsTextThatASpreadsheetWillNotRun() throws IOException {
-        Path file = Files.writeString(folder.resolve("a.csv"), "object,end_time,a,b\n@SUM(1),2025-03-03 10:15,-7,=x\n");
+        Path file = Files.writeString(
+                folder.resolve("a.csv"),
+                "object,end_time,site,a,b\n@SUM(1),2025-03-03 10:15,S7,-7,=x\nB,2025-03-03 10:15,S8,,2\n");
 
         assertThat(plateau("import", "--list", file).out().lines().skip(1))
-                .containsExactly(
+                .hasSize(4)
+                .startsWith(
                         "'@SUM(1)\t2025-03-03T10:00:00Z\t2025-03-03T10:15:00Z\ta\t-7\t0",
                         "'@SUM(1)\t2025-03-03T10:00:00Z\t2025-03-03T10:15:00Z\tb\t'=x\t0");
     }

@@ -3,9 +3,9 @@ package dev.plateau.adapter.o1;
 import dev.plateau.adapter.o1.MeasuredPeriods.Period;
 import dev.plateau.adapter.o1.format.Finding;
 import dev.plateau.adapter.o1.network.ListedCell;
-import dev.plateau.adapter.o1.period.Sample;
 import dev.plateau.adapter.o1.period.SamplePool;
 import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.predict.Predictor;
 import dev.plateau.casefile.CellsFile;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.TableWriter;
@@ -14,21 +14,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 
 /** Writes a case: the cells with their busiest period, the pooled samples and, if there are several, every period. */
 final class CaseDraft {
     private static final String CELLS = "cells.csv";
     private static final String SAMPLES = "samples.csv";
     private static final String PERIODS = "periods.csv";
-
-    /** A level must not be rounded up to 0, which a case may not hold. */
-    private static final double STRONGEST_WRITTEN_DBM = -0.01;
 
     private record Column(String heading, Function<Period, double[]> values, int decimals, boolean always) {}
 
@@ -42,9 +43,11 @@ final class CaseDraft {
     private final MeasuredPeriods measured;
     private final Optional<Period> busiest;
     private final boolean severalPeriods;
+    private final ZoneId zone;
     private final Tally tally;
 
-    CaseDraft(List<ListedCell> listed, MeasuredPeriods measured, Tally tally) {
+    CaseDraft(List<ListedCell> listed, MeasuredPeriods measured, ZoneId zone, Tally tally) {
+        this.zone = zone;
         this.listed = listed;
         this.measured = measured;
         this.busiest = measured.busiest();
@@ -58,36 +61,18 @@ final class CaseDraft {
     }
 
     /** Writes nothing if no sample can be used. */
-    void write(Path folder, Map<Integer, SamplePool> pools) {
-        List<Cell> cells = new ArrayList<>();
-        List<SamplePool> usable = new ArrayList<>();
-        for (int index = 0; index < listed.size(); index++) {
-            Cell cell = measuredCell(index);
-            cells.add(cell);
-            if (cell.measuredLoad().isEmpty() && known(Period::load, index).length == 0) {
-                tally.note(Finding.NO_LOAD, cell.name());
-            }
-            SamplePool pool = pools.get(index);
-            if (pool == null) {
-                tally.note(Finding.NO_REPORTS, cell.name());
-            } else if (Double.isNaN(pool.demandScale()) && cell.trafficKbps().isEmpty()) {
-                pool.samples().forEach(sample -> tally.note(Finding.NO_TRAFFIC, cell.name()));
-            } else {
-                usable.add(pool);
-            }
-        }
-        if (usable.isEmpty()) {
+    void write(Path folder, Map<Integer, SamplePool> pools, Optional<Predictor> predictor) {
+        List<Cell> cells = measuredCells();
+        SamplesDraft draft = new SamplesDraft(
+                cells, pools, predictor, severalPeriods ? Optional.of(periodNames()) : Optional.empty(), tally);
+        if (draft.isEmpty()) {
             return;
         }
         tally.add(Finding.PERIOD, measured.periods().size());
-        List<String> header = new ArrayList<>(List.of("sample", "cell", "rsrp_dbm", "serving", "demand_kbps"));
-        if (severalPeriods) {
-            header.add("time");
-        }
         try {
             Files.createDirectories(folder);
-            try (TableWriter samples = TableWriter.create(folder.resolve(SAMPLES), header)) {
-                usable.forEach(pool -> write(pool, samples));
+            try (TableWriter samples = TableWriter.create(folder.resolve(SAMPLES), draft.header())) {
+                draft.write(samples);
                 if (severalPeriods) {
                     writePeriods(folder.resolve(PERIODS));
                 } else {
@@ -102,33 +87,19 @@ final class CaseDraft {
         }
     }
 
-    private void write(SamplePool pool, TableWriter table) {
-        double scale = pool.demandScale();
-        for (Sample sample : pool.samples()) {
-            tally.add(Finding.REPORT, 1);
-            tally.add(Finding.NEIGHBOUR, sample.cells().length - 1);
-            for (int link = 0; link < sample.cells().length; link++) {
-                table.number(tally.count(Finding.REPORT))
-                        .text(listed.get(sample.cells()[link]).name())
-                        .number(Math.min(sample.rsrpDbm()[link], STRONGEST_WRITTEN_DBM), 2)
-                        .number(link == 0 ? 1 : 0)
-                        .number(link == 0 ? sample.demandKbps() * scale : Double.NaN, 3);
-                if (severalPeriods) {
-                    table.text(link == 0 ? periodOf(sample) : "");
-                }
-                table.endRow();
-            }
-        }
-        tally.add(Finding.THINNED, pool.thinned());
+    private LongFunction<String> periodNames() {
+        Map<Instant, String> names = new HashMap<>();
+        return epochSecond -> names.computeIfAbsent(
+                measured.grid()
+                        .orElseThrow()
+                        .periodOf(Instant.ofEpochSecond(epochSecond))
+                        .start(),
+                this::spelled);
     }
 
-    private String periodOf(Sample sample) {
-        return measured.grid()
-                .filter(grid -> sample.epochSecond() != Sample.UNTIMED)
-                .map(grid -> grid.periodOf(Instant.ofEpochSecond(sample.epochSecond()))
-                        .start()
-                        .toString())
-                .orElse("");
+    /** With the network's own offset, so that reports show local hours. */
+    private String spelled(Instant time) {
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(zone));
     }
 
     private void writePeriods(Path file) {
@@ -142,16 +113,19 @@ final class CaseDraft {
         columns.forEach(column -> header.add(column.heading));
         try (TableWriter table = TableWriter.create(file, header)) {
             for (Period period : measured.periods()) {
-                String time = period.time().start().toString();
+                String time = spelled(period.time().start());
+                double[][] values = columns.stream()
+                        .map(column -> column.values.apply(period))
+                        .toArray(double[][]::new);
                 for (int cell = 0; cell < listed.size(); cell++) {
                     boolean any = false;
-                    for (Column column : columns) {
-                        any |= !Double.isNaN(column.values.apply(period)[cell]);
+                    for (double[] column : values) {
+                        any |= !Double.isNaN(column[cell]);
                     }
                     if (any) {
                         table.text(time).text(listed.get(cell).name());
-                        for (Column column : columns) {
-                            table.number(column.values.apply(period)[cell], column.decimals);
+                        for (int column = 0; column < values.length; column++) {
+                            table.number(values[column][cell], columns.get(column).decimals);
                         }
                         table.endRow();
                     }
@@ -162,20 +136,34 @@ final class CaseDraft {
     }
 
     /** A cell with a gap in the busiest period gets its mean traffic, so that its samples still carry some. */
-    private Cell measuredCell(int index) {
-        Cell.Builder cell = listed.get(index).cell().toBuilder();
-        Arrays.stream(known(Period::trafficKbps, index)).average().ifPresent(cell::trafficKbps);
-        busiest.map(period -> period.trafficKbps()[index])
-                .filter(Double::isFinite)
-                .ifPresent(cell::trafficKbps);
-        busiest.map(period -> period.load()[index]).filter(Double::isFinite).ifPresent(cell::measuredLoad);
-        return cell.build();
-    }
-
-    private double[] known(Function<Period, double[]> values, int cell) {
-        return measured.periods().stream()
-                .mapToDouble(period -> values.apply(period)[cell])
-                .filter(Double::isFinite)
-                .toArray();
+    private List<Cell> measuredCells() {
+        double[] sumKbps = new double[listed.size()];
+        int[] withTraffic = new int[listed.size()];
+        boolean[] hasLoad = new boolean[listed.size()];
+        for (Period period : measured.periods()) {
+            for (int cell = 0; cell < listed.size(); cell++) {
+                hasLoad[cell] |= !Double.isNaN(period.load()[cell]);
+                if (!Double.isNaN(period.trafficKbps()[cell])) {
+                    sumKbps[cell] += period.trafficKbps()[cell];
+                    withTraffic[cell]++;
+                }
+            }
+        }
+        List<Cell> cells = new ArrayList<>();
+        for (int index = 0; index < listed.size(); index++) {
+            int at = index;
+            Cell.Builder cell = listed.get(index).cell().toBuilder();
+            if (withTraffic[index] > 0) {
+                cell.trafficKbps(busiest.map(period -> period.trafficKbps()[at])
+                        .filter(Double::isFinite)
+                        .orElse(sumKbps[index] / withTraffic[index]));
+            }
+            busiest.map(period -> period.load()[at]).filter(Double::isFinite).ifPresent(cell::measuredLoad);
+            cells.add(cell.build());
+            if (!hasLoad[index] && cells.get(index).measuredLoad().isEmpty()) {
+                tally.note(Finding.NO_LOAD, listed.get(index).name());
+            }
+        }
+        return cells;
     }
 }

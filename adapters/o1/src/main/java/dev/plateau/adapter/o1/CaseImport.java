@@ -3,15 +3,18 @@ package dev.plateau.adapter.o1;
 import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.format.ExportReader;
-import dev.plateau.adapter.o1.format.Finding;
 import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.heading.Headings;
+import dev.plateau.adapter.o1.network.AntennaList;
 import dev.plateau.adapter.o1.network.CellList;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.period.Collector;
 import dev.plateau.adapter.o1.period.PeriodGrid;
 import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.predict.Predictor;
 import dev.plateau.adapter.o1.source.LocalFolder;
 import dev.plateau.adapter.o1.source.Source;
+import dev.plateau.casefile.table.Archive;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Times;
@@ -19,11 +22,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -41,6 +46,9 @@ public final class CaseImport {
     private Optional<Times.DateOrder> dateOrder = Optional.empty();
     private Optional<String> from = Optional.empty();
     private Optional<String> to = Optional.empty();
+    private Optional<Duration> period = Optional.empty();
+    private final List<Map.Entry<String, String>> columns = new ArrayList<>();
+    private boolean predict;
     private boolean latest;
     private boolean skipBadFiles;
     private Consumer<String> notes = note -> {};
@@ -62,7 +70,7 @@ public final class CaseImport {
         return this;
     }
 
-    /** The counter formulas: {@code any}, {@code ts28552}, {@code ericsson} or {@code huawei}. */
+    /** The counter formulas, such as {@code ts28552} or {@code huawei}; by default {@code any}. */
     public CaseImport preset(String name) {
         preset = Optional.of(oneOf(name, Formulas.PRESETS));
         return this;
@@ -91,6 +99,28 @@ public final class CaseImport {
         return this;
     }
 
+    /** The length of the case's periods, such as {@code 1h}, and of rows that do not show their own. */
+    public CaseImport period(String length) {
+        period = Settings.duration(length).filter(Inputs::dividesADay);
+        if (period.isEmpty()) {
+            throw new IllegalArgumentException(
+                    Spelling.quote(length) + " is no period; it must divide a day, as 15m and 1h do");
+        }
+        return this;
+    }
+
+    /** Takes a field, such as {@code load}, from the column with this heading, or from none if it is empty. */
+    public CaseImport column(String field, String heading) {
+        columns.add(Map.entry(Headings.fieldNamed(field), heading));
+        return this;
+    }
+
+    /** Draws samples from a propagation model for cells that have too few reports. */
+    public CaseImport predict(boolean value) {
+        predict = value;
+        return this;
+    }
+
     /** Writes only the newest period that has a load, and not all of them. */
     public CaseImport latest(boolean value) {
         latest = value;
@@ -113,33 +143,40 @@ public final class CaseImport {
     public ImportSummary writeCase(Path folder) throws IOException {
         Inputs inputs = inputs();
         Path list = cellList.orElseGet(inputs::cells);
-        List<ListedCell> cells = CellList.read(list, notes);
-        List<Path> outputs = CaseDraft.files(folder);
-        Formulas formulas = new Formulas(inputs.topKeys().counters(), preset);
         ExportReader reader = reader(inputs);
+        Map<Map<String, String>, ImportSummary.Mapping> mappings = new LinkedHashMap<>();
+        BiConsumer<String, Map<String, String>> mapped =
+                (file, headings) -> mappings.putIfAbsent(headings, new ImportSummary.Mapping(file, headings));
+        Consumer<Map<String, String>> listMapped = headings -> mapped.accept(list.toString(), headings);
+        List<ListedCell> cells = CellList.read(list, reader.headings().sites(), notes, listMapped);
+        Optional<Predictor> predictor = predict
+                ? Optional.of(new Predictor(
+                        cells, AntennaList.read(list, reader.headings().sites(), listMapped)))
+                : Optional.empty();
+        Formulas formulas = new Formulas(inputs.topKeys().counters(), preset, Formulas.Purpose.CASE);
         ImportWindow window =
                 new ImportWindow(new Interval(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
         Collector collector = new Collector(cells, formulas, reader, window, inputs.samplesPerCell());
         Tally tally = new Tally();
-        protect(list, outputs);
-        forEachFile(inputs, tally, (file, name) -> {
-            protect(file, outputs);
-            if (!isSameFile(file, list)
-                    && settingsFile
-                            .filter(settings -> isSameFile(file, settings))
-                            .isEmpty()) {
-                Tally found = collector.add(file, name);
-                found.examples(Finding.EMPTY_FILE).forEach(why -> notes.accept("nothing was used from " + why));
-                tally.addAll(found);
+        protect(list, folder);
+        new Gathering(files(inputs, tally), collector, file -> isInput(file, list, folder), mapped).run(reader);
+        for (String heading : reader.headings().unused()) {
+            if (columns.stream().anyMatch(column -> column.getValue().equals(heading))) {
+                throw new IllegalArgumentException("no table that needs it has the column " + Spelling.quote(heading));
             }
-        });
-        Optional<PeriodGrid> grid = inputs.input().has("period")
-                ? Optional.of(PeriodGrid.inZone(inputs.period(), reader.times().zone()))
-                : Optional.empty();
-        MeasuredPeriods all = MeasuredPeriods.of(cells, collector.counters(), formulas, grid, tally);
+        }
+
+        ZoneId localZone = reader.times().zone();
+        Optional<PeriodGrid> grid = reader.rowLength().map(length -> PeriodGrid.inZone(length, localZone));
+        MeasuredPeriods all = MeasuredPeriods.of(cells, collector, formulas, grid, tally);
         MeasuredPeriods periods = latest ? all.latest() : all;
-        new CaseDraft(cells, periods, tally).write(folder, collector.samples().pools(window.times()));
-        return new ImportSummary(periods.busiest().map(MeasuredPeriods.Period::time), tally);
+        new CaseDraft(cells, periods, localZone, tally)
+                .write(folder, collector.samples().pools(window.times()), predictor);
+        return new ImportSummary(
+                periods.busiest().map(MeasuredPeriods.Period::time),
+                tally,
+                List.copyOf(mappings.values()),
+                formulas.unsupportedChecks(collector.counterNames()));
     }
 
     /** Reads every counter of every object, with no need of a cell list. Returns the number of values. */
@@ -147,38 +184,31 @@ public final class CaseImport {
         Inputs inputs = inputs();
         ExportReader reader = reader(inputs);
         CounterListing listing = new CounterListing(listener);
-        forEachFile(inputs, new Tally(), (file, name) -> {
+        files(inputs, new Tally()).forEach(1, name -> true, (file, name) -> {
             long before = listing.values();
-            ExportReader.fingerprint(file);
             reader.read(file, listing);
-            if (listing.values() == before) {
-                notes.accept(name + ": it holds no counters");
-            }
+            return listing.values() == before ? () -> notes.accept(name + ": it holds no counters") : () -> {};
         });
         return listing.values();
     }
 
-    private void forEachFile(Inputs inputs, Tally tally, BiConsumer<Path, String> work) throws IOException {
-        List<Source> sources = paths.isEmpty()
-                ? List.of(inputs.source())
-                : paths.stream().<Source>map(LocalFolder::new).toList();
-        for (Source each : sources) {
-            try (Source source = each) {
-                List<Source.Entry> entries = new ArrayList<>(source.list());
-                entries.sort(Comparator.comparing(Source.Entry::name));
-                for (Source.Entry entry : entries) {
-                    try {
-                        source.fetch(entry, file -> work.accept(file, entry.name()));
-                    } catch (BadInputException e) {
-                        if (!skipBadFiles) {
-                            throw e;
-                        }
-                        notes.accept(String.valueOf(e.getMessage()));
-                        tally.note(Finding.BAD_FILE, entry.name());
-                    }
-                }
-            }
-        }
+    private ImportFiles files(Inputs inputs, Tally tally) {
+        return new ImportFiles(
+                () -> paths.isEmpty()
+                        ? List.of(inputs.source())
+                        : paths.stream().<Source>map(LocalFolder::new).toList(),
+                skipBadFiles,
+                notes,
+                tally);
+    }
+
+    /** The cell list and the settings may lie among the inputs. A workbook that is named as both holds both. */
+    private boolean isInput(Path file, Path list, Path folder) {
+        protect(file, folder);
+        boolean isListOnly =
+                isSameFile(file, list) && !(paths.contains(file) && Archive.kindOf(file) == Archive.Kind.WORKBOOK);
+        return !isListOnly
+                && settingsFile.filter(settings -> isSameFile(file, settings)).isEmpty();
     }
 
     private Inputs inputs() {
@@ -190,7 +220,8 @@ public final class CaseImport {
                 new Times(
                         zone.orElse(inputs.times().zone()),
                         dateOrder.orElse(inputs.times().order())),
-                inputs.period());
+                period.or(inputs.keys()::period),
+                inputs.headings(columns));
     }
 
     private static Instant time(Optional<String> text, ExportReader reader, Instant otherwise) {
@@ -214,8 +245,8 @@ public final class CaseImport {
                         Spelling.quote(given) + " is not one of " + String.join(", ", names)));
     }
 
-    private static void protect(Path input, List<Path> outputs) {
-        if (outputs.stream().anyMatch(output -> isSameFile(input, output))) {
+    private static void protect(Path input, Path folder) {
+        if (CaseDraft.files(folder).stream().anyMatch(output -> isSameFile(input, output))) {
             throw new IllegalArgumentException(input
                     + " is an input, and the case would replace it; write the case to a folder outside the inputs");
         }

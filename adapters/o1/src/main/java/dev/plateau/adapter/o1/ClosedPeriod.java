@@ -48,7 +48,7 @@ record ClosedPeriod(Interval period, List<CellMeasurement> cells, List<SamplePoo
             }
         }
         for (SamplePool pool : pools.values()) {
-            tally.add(Finding.REPORT, pool.samples().size());
+            tally.add(Finding.REPORT, pool.size());
             tally.add(Finding.THINNED, pool.thinned());
         }
         return new ClosedPeriod(period, List.copyOf(cells), List.copyOf(pools.values()));

@@ -24,6 +24,11 @@ final class CounterListing implements Contents {
     }
 
     @Override
+    public boolean isListing() {
+        return true;
+    }
+
+    @Override
     public void counters(CounterRow row) {
         String object = row.object().toString();
         values += row.values().size();

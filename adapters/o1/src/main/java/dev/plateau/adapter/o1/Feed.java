@@ -49,6 +49,7 @@ final class Feed {
     private final Consumer<Instant> onPeriodEnd;
     private final Map<Interval, Long> firstSeenNanos = new HashMap<>();
     private Tally sinceLastPeriod = new Tally();
+    private List<String> unsupportedChecks = List.of();
     private volatile List<ClosedPeriod> closed = List.of();
 
     /** {@code onPeriodEnd} hears of a period's end just before it closes. */
@@ -66,8 +67,12 @@ final class Feed {
         this.onPeriodEnd = onPeriodEnd;
         Duration period = inputs.period();
         open = new OpenPeriods(PeriodGrid.inZone(period, inputs.times().zone()), clock);
-        collector =
-                new Collector(cells, formulas, new ExportReader(inputs.times(), period), open, inputs.samplesPerCell());
+        collector = new Collector(
+                cells,
+                formulas,
+                new ExportReader(inputs.times(), Optional.of(period), inputs.headings(List.of())),
+                open,
+                inputs.samplesPerCell());
         wait = inputs.keys().patience().orElse(period.dividedBy(2));
         arrivals = inputs.arrivals(Collections.max(List.of(LEAST_BACKLOG, period.multipliedBy(BACKLOG_PERIODS))));
     }
@@ -120,6 +125,13 @@ final class Feed {
                     tally.count(Finding.REPORT),
                     tally.losses().isEmpty() ? "" : "; " + tally.losses());
         }
+        List<String> unsupported = formulas.unsupportedChecks(collector.counterNames());
+        if (!unsupported.equals(unsupportedChecks) && !unsupported.isEmpty()) {
+            LOG.warn(
+                    "The feed has no counters for these checks, so they cannot see harm: {}",
+                    String.join(", ", unsupported));
+        }
+        unsupportedChecks = unsupported;
         closed = newest(kept);
         open.closeUntil(end);
         collector.counters().forgetUntil(end);

@@ -6,12 +6,15 @@ import dev.plateau.adapter.o1.period.Tally;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** What an import used, dropped and could not match. */
 public final class ImportSummary {
     private final Optional<Interval> period;
     private final Tally tally;
+    private final List<Mapping> mappings;
+    private final List<String> unsupportedChecks;
 
     /**
      * One kind of thing, and how many of it there were.
@@ -20,7 +23,12 @@ public final class ImportSummary {
      */
     public record Item(String key, String description, long count, List<String> examples) {}
 
-    ImportSummary(Optional<Interval> period, Tally tally) {
+    /** How tables were read: by field, the heading that gave it. {@code file} is the first that was read so. */
+    public record Mapping(String file, Map<String, String> headings) {}
+
+    ImportSummary(Optional<Interval> period, Tally tally, List<Mapping> mappings, List<String> unsupportedChecks) {
+        this.mappings = mappings;
+        this.unsupportedChecks = unsupportedChecks;
         this.period = period;
         this.tally = tally;
     }
@@ -34,9 +42,23 @@ public final class ImportSummary {
         return period.map(Interval::end);
     }
 
-    /** Whether a case was written. Without a usable report there is nothing to solve, and none is. */
+    /** Whether a case was written. Without a usable sample there is nothing to solve, and none is. */
     public boolean wroteCase() {
-        return tally.count(Finding.REPORT) > 0;
+        return tally.count(Finding.REPORT) > 0 || isPredicted();
+    }
+
+    /** Whether any of the case's samples come from a propagation model. */
+    public boolean isPredicted() {
+        return tally.count(Finding.PREDICTED_SAMPLE) > 0;
+    }
+
+    public List<Mapping> mappings() {
+        return mappings;
+    }
+
+    /** The closed loop's checks for harm that these files have no counters for. */
+    public List<String> unsupportedChecks() {
+        return unsupportedChecks;
     }
 
     public List<Item> used() {

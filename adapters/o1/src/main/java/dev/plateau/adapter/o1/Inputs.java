@@ -2,6 +2,7 @@ package dev.plateau.adapter.o1;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.heading.Headings;
 import dev.plateau.adapter.o1.kafka.KafkaArrivals;
 import dev.plateau.adapter.o1.period.Collector;
 import dev.plateau.adapter.o1.source.Arrivals;
@@ -14,8 +15,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -48,7 +51,8 @@ record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration pe
             Optional<Duration> poll,
             @JsonProperty("wait") Optional<Duration> patience,
             Optional<Integer> samplesPerCell,
-            Optional<Timekeeper> clock) {}
+            Optional<Timekeeper> clock,
+            Settings columns) {}
 
     enum Timekeeper {
         WALL,
@@ -60,7 +64,7 @@ record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration pe
         Settings input = topKeys.input();
         Keys keys = input.bind(Keys.class);
         Duration period = keys.period().orElse(USUAL_PERIOD);
-        if (period.toMillisPart() != 0 || Duration.ofDays(1).toSeconds() % period.toSeconds() != 0) {
+        if (!dividesADay(period)) {
             throw input.problem("period", "must be whole seconds that divide a day, such as 5m, 15m or 1h");
         }
         Times.DateOrder order = keys.dateOrder()
@@ -76,12 +80,29 @@ record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration pe
                 input.within("samples_per_cell", samplesPerCell, 1, 1_000_000));
     }
 
+    static boolean dividesADay(Duration period) {
+        return period.toMillisPart() == 0 && Duration.ofDays(1).toSeconds() % period.toSeconds() == 0;
+    }
+
     static Times.DateOrder dateOrder(String word) {
         return Times.DateOrder.valueOf(word.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     Settings input() {
         return topKeys.input();
+    }
+
+    /** The synonyms, after these choices and those of {@code input.columns}. */
+    Headings headings(List<Map.Entry<String, String>> first) {
+        List<Map.Entry<String, String>> choices = new ArrayList<>(first);
+        keys.columns.entries(String.class).forEach((field, heading) -> {
+            try {
+                choices.add(Map.entry(Headings.fieldNamed(field), heading));
+            } catch (IllegalArgumentException e) {
+                throw input().problem("columns", "is wrong: " + e.getMessage());
+            }
+        });
+        return new Headings(choices);
     }
 
     Path cells() {

@@ -6,9 +6,11 @@ import dev.plateau.adapter.o1.format.Finding;
 import dev.plateau.adapter.o1.format.Interval;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.period.CellHistory;
+import dev.plateau.adapter.o1.period.Collector;
 import dev.plateau.adapter.o1.period.CounterBook;
 import dev.plateau.adapter.o1.period.PeriodGrid;
 import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.model.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 
 /** What the counters say of each cell in each period, oldest first. The grid is empty if there were no counters. */
 record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
@@ -24,17 +27,22 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
     /** Values by cell; NaN where missing. */
     record Period(Interval time, double[] trafficKbps, double[] load, double[] throughputKbps, double[] energyKwh) {
         double totalLoad() {
-            return Arrays.stream(load).filter(Double::isFinite).sum();
+            double total = 0;
+            for (double one : load) {
+                total += Double.isNaN(one) ? 0 : one;
+            }
+            return total;
         }
     }
 
-    /** Without a configured grid, the longest interval in the files sets one. */
+    /** Without a configured grid, the longest interval in the files sets one. The counters are used up. */
     static MeasuredPeriods of(
             List<ListedCell> cells,
-            CounterBook counters,
+            Collector collector,
             Formulas formulas,
             Optional<PeriodGrid> configured,
             Tally tally) {
+        CounterBook counters = collector.counters();
         if (counters.intervals().isEmpty()) {
             return new MeasuredPeriods(Optional.empty(), List.of());
         }
@@ -48,14 +56,47 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
                 tally.note(Finding.OFF_GRID, interval);
             }
         }
+        while (times.size() > Math.min(Periods.MAX_PERIODS, Periods.MAX_CELL_PERIODS / cells.size())) {
+            tally.note(Finding.BEYOND_A_CASE, times.first());
+            times.pollFirst();
+        }
+        int count = cells.size();
+        double[] none = missing(count);
+        boolean hasThroughput = formulas.canGive(Quantity.THROUGHPUT_KBPS, collector.counterNames());
+        boolean hasEnergy = formulas.canGive(Quantity.ENERGY_KWH, collector.counterNames());
         List<Period> periods = new ArrayList<>();
         for (Interval time : times) {
-            int count = cells.size();
-            Period period = new Period(time, missing(count), missing(count), missing(count), missing(count));
+            Period period = new Period(
+                    time,
+                    missing(count),
+                    missing(count),
+                    hasThroughput ? missing(count) : none,
+                    hasEnergy ? missing(count) : none);
+            IntFunction<CellHistory> histories = counters.histories(time);
             for (int cell = 0; cell < count; cell++) {
-                measure(period, cell, cells.get(cell).name(), counters.history(cell, time), formulas, tally);
+                CellHistory history = histories.apply(cell);
+                if (history.isSuspect()) {
+                    tally.note(Finding.SUSPECT, cells.get(cell).name());
+                    continue;
+                }
+                period.trafficKbps[cell] =
+                        history.mean(formulas.of(Quantity.TRAFFIC_KBPS), tally).orElse(Double.NaN);
+                period.load[cell] = history.load(formulas, tally).orElse(Double.NaN);
+                if (period.load[cell] == 0 && period.trafficKbps[cell] > 0) {
+                    period.load[cell] = Double.NaN;
+                    tally.note(Finding.DEAD_COUNTER, cells.get(cell).name());
+                }
+                if (hasThroughput) {
+                    period.throughputKbps[cell] =
+                            history.throughputKbps(formulas, tally).orElse(Double.NaN);
+                }
+                if (hasEnergy) {
+                    period.energyKwh[cell] = history.total(formulas.of(Quantity.ENERGY_KWH), tally)
+                            .orElse(Double.NaN);
+                }
             }
             periods.add(period);
+            counters.forgetUntil(time.end());
         }
         return new MeasuredPeriods(Optional.of(grid), periods);
     }
@@ -70,22 +111,6 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
         Optional<Period> newest =
                 periods.stream().reduce((best, next) -> next.totalLoad() > 0 || best.totalLoad() == 0 ? next : best);
         return new MeasuredPeriods(grid, newest.stream().toList());
-    }
-
-    private static void measure(
-            Period period, int cell, String name, CellHistory history, Formulas formulas, Tally tally) {
-        if (history.isSuspect()) {
-            tally.note(Finding.SUSPECT, name);
-            return;
-        }
-        history.mean(formulas.of(Quantity.TRAFFIC_KBPS), tally).ifPresent(kbps -> period.trafficKbps[cell] = kbps);
-        history.load(formulas, tally).ifPresent(load -> period.load[cell] = load);
-        history.throughputKbps(formulas, tally).ifPresent(kbps -> period.throughputKbps[cell] = kbps);
-        history.total(formulas.of(Quantity.ENERGY_KWH), tally).ifPresent(kwh -> period.energyKwh[cell] = kwh);
-        if (period.load[cell] == 0 && period.trafficKbps[cell] > 0) {
-            period.load[cell] = Double.NaN;
-            tally.note(Finding.DEAD_COUNTER, name);
-        }
     }
 
     private static double[] missing(int count) {

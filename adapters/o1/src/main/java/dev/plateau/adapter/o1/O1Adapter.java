@@ -50,7 +50,11 @@ public final class O1Adapter implements AutoCloseable {
         Duration poll = inputs.keys()
                 .poll()
                 .orElse(Collections.min(List.of(USUAL_POLL, inputs.period().dividedBy(10))));
-        List<ListedCell> cells = CellList.read(inputs.cells(), LOG::warn);
+        List<ListedCell> cells = CellList.read(
+                inputs.cells(),
+                inputs.headings(List.of()).sites(),
+                LOG::warn,
+                mapping -> LOG.info("The cell list has {}", mapping));
         Formulas formulas = new Formulas(top.counters(), Optional.empty());
         KnobType knobType = KnobType.read(top.knob());
 

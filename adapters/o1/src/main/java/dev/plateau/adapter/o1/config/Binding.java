@@ -158,7 +158,7 @@ final class Binding {
         return Double.isFinite(value) ? value : null;
     }
 
-    private static @Nullable Duration duration(String text) {
+    static @Nullable Duration duration(String text) {
         Matcher parts = DURATION.matcher(text);
         if (!parts.matches() || Long.parseLong(parts.group(1)) == 0) {
             return null;

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,6 +58,11 @@ public final class Settings {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A time as settings spell it, such as {@code 15m}. */
+    public static Optional<Duration> duration(String text) {
+        return Optional.ofNullable(Binding.duration(text));
     }
 
     private static Settings of(YamlDocument document) {

@@ -1,5 +1,6 @@
 package dev.plateau.adapter.o1.counter;
 
+import dev.plateau.model.Decibels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.regex.Pattern;
  * product = factor { ("*" | "/") factor }
  * factor  = number | counter | "seconds" | "prbs" | "-" factor | "(" sum ")"
  *         | "first(" sum { "," sum } ")" | "sum(" counter ")" | "bin_mean(" counter ")"
+ *         | "total(" counter ")" | "db(" sum ")"
  * counter = name | "[" any text "]"
  * </pre>
  */
@@ -107,8 +109,11 @@ final class FormulaParser {
             case "first" -> Formula.first(arguments());
             case "sum" -> of(counterName(), bins -> Arrays.stream(bins).sum());
             case "bin_mean" -> of(counterName(), FormulaParser::binMean);
+            case "total" -> total(counterName());
+            case "db" -> combine(sum(), inputs -> 0, (ratio, unused) -> Decibels.fromLinear(ratio));
             default ->
-                throw new IllegalArgumentException("there is no function " + name + "; use first, sum or bin_mean");
+                throw new IllegalArgumentException(
+                        "there is no function " + name + "; use first, sum, bin_mean, total or db");
         };
     }
 
@@ -124,9 +129,20 @@ final class FormulaParser {
         return take(NAME).orElseThrow(() -> expected("a counter"));
     }
 
-    private Formula of(String written, ToDoubleFunction<double[]> reduce) {
+    /** The counter itself, or else the sum of its parts. */
+    private Formula total(String written) {
+        String name = nameOf(written);
+        counters.add(name + CounterNames.AND_PARTS);
+        return Formula.first(List.of(variable(written), inputs -> CounterNames.sumOfParts(name, inputs)));
+    }
+
+    private static String nameOf(String written) {
         String bare = written.startsWith("[") ? written.substring(1, written.length() - 1) : written;
-        String name = bare.strip().toLowerCase(Locale.ROOT);
+        return bare.strip().toLowerCase(Locale.ROOT).intern();
+    }
+
+    private Formula of(String written, ToDoubleFunction<double[]> reduce) {
+        String name = nameOf(written);
         counters.add(name);
         return inputs -> {
             double[] values = inputs.counter(name);
@@ -145,7 +161,8 @@ final class FormulaParser {
 
     private static Formula combine(Formula left, Formula right, DoubleBinaryOperator operator) {
         return inputs -> {
-            double value = operator.applyAsDouble(left.evaluate(inputs), right.evaluate(inputs));
+            double first = left.evaluate(inputs);
+            double value = Double.isNaN(first) ? first : operator.applyAsDouble(first, right.evaluate(inputs));
             return Double.isFinite(value) ? value : Double.NaN;
         };
     }

@@ -1,8 +1,10 @@
 package dev.plateau.adapter.o1.counter;
 
 import dev.plateau.adapter.o1.config.Settings;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,15 +12,33 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The formulas in use: a preset's, with the operator's own laid over them. */
+/** The formulas in use: a preset's, with the operator's own laid over them. A table's KPI column comes before both. */
 public final class Formulas {
     /** The first, {@code any}, tries each of the others in turn, which also serves a network with several vendors. */
-    public static final List<String> PRESETS = List.of("any", "ts28552", "ericsson", "huawei");
+    public static final List<String> PRESETS =
+            List.of("any", "ts28552", "ericsson", "huawei", "nokia", "ericsson-nr", "huawei-nr");
 
     private final Map<Quantity, Formula> quantities = new EnumMap<>(Quantity.class);
+    private final Set<Quantity> operatorsOwn = EnumSet.noneOf(Quantity.class);
     private final Map<String, Rate> kpis = new TreeMap<>();
-    private final Set<String> counters = new HashSet<>();
+    private final CounterNames used = new CounterNames();
+    private final CounterNames kept = new CounterNames();
+    private final Purpose purpose;
+
+    /** What the counters are read for, which decides whose values take memory. */
+    public enum Purpose {
+        LOOP(EnumSet.complementOf(EnumSet.of(Quantity.THROUGHPUT_KBPS, Quantity.ENERGY_KWH))),
+        CASE(EnumSet.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS, Quantity.THROUGHPUT_KBPS, Quantity.ENERGY_KWH));
+
+        private final Set<Quantity> quantities;
+
+        Purpose(Set<Quantity> quantities) {
+            this.quantities = quantities;
+        }
+    }
 
     /** A KPI: {@code count} divided by {@code events}, each summed over the period. */
     public record Rate(Formula count, Formula events, boolean higherIsBetter) {}
@@ -53,14 +73,24 @@ public final class Formulas {
 
     private record RateKeys(String count, String events, Better better) {}
 
-    /** Reads a {@code counters} section; {@code preset}, if present, overrides the one that it names. */
     public Formulas(Settings own, Optional<String> preset) {
+        this(own, preset, Purpose.LOOP);
+    }
+
+    /** Reads a {@code counters} section; {@code preset}, if present, overrides the one that it names. */
+    public Formulas(Settings own, Optional<String> preset, Purpose purpose) {
+        this.purpose = purpose;
         String chosen = preset.orElseGet(
                 () -> own.choice("preset", own.bind(Keys.class).preset.orElse("any"), PRESETS));
         for (String name : chosen.equals("any") ? PRESETS.subList(1, PRESETS.size()) : List.of(chosen)) {
             add(Settings.bundled(Formulas.class, name + ".yaml"), false);
         }
         add(own, true);
+        for (Quantity quantity : Quantity.values()) {
+            Formula column =
+                    parse(own, quantity.key(), "[" + quantity.column() + "]", purpose.quantities.contains(quantity));
+            quantities.put(quantity, either(column, of(quantity)));
+        }
     }
 
     public Formula of(Quantity quantity) {
@@ -72,24 +102,59 @@ public final class Formulas {
     }
 
     public boolean uses(String counter) {
-        return counters.contains(counter.toLowerCase(Locale.ROOT));
+        return used.includes(counter.toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether the purpose needs the values of a counter, named in lower case. */
+    public boolean keeps(String counter) {
+        return kept.includes(counter);
+    }
+
+    /** Whether these counters, named in lower case, are enough for the quantity. */
+    public boolean canGive(Quantity quantity, Set<String> counters) {
+        return works(of(quantity), counters);
+    }
+
+    /** Whether the quantity must come from elsewhere: these counters do not give it, and the operator has not said how. */
+    public boolean lacks(Quantity quantity, Set<String> counters) {
+        return !operatorsOwn.contains(quantity) && !canGive(quantity, counters);
+    }
+
+    /** The loop's checks for harm that these counters cannot support. */
+    public List<String> unsupportedChecks(Set<String> counters) {
+        List<String> checks = new ArrayList<>();
+        kpis.forEach((name, rate) -> {
+            if (!works(rate.count, counters) || !works(rate.events, counters)) {
+                checks.add(name);
+            }
+        });
+        if (!canGive(Quantity.FAILED_SECONDS, counters) && !canGive(Quantity.LOCKED_SECONDS, counters)) {
+            checks.add("time_off_air");
+        }
+        return checks;
     }
 
     private void add(Settings settings, boolean replace) {
         Keys keys = settings.bind(Keys.class);
         for (Quantity quantity : Quantity.values()) {
-            keys.formula(quantity)
-                    .ifPresent(text -> quantities.merge(
-                            quantity,
-                            parse(settings, quantity.key(), text),
-                            (old, added) -> replace ? added : either(old, added)));
+            keys.formula(quantity).ifPresent(text -> {
+                Formula formula = parse(settings, quantity.key(), text, purpose.quantities.contains(quantity));
+                quantities.merge(quantity, formula, (old, added) -> replace ? added : either(old, added));
+                if (replace) {
+                    operatorsOwn.add(quantity);
+                }
+            });
         }
         keys.kpis.entries(Settings.class).forEach((name, section) -> {
             RateKeys rate = section.bind(RateKeys.class);
             boolean higher = rate.better == Better.HIGHER;
+            boolean keep = purpose == Purpose.LOOP;
             kpis.merge(
                     name,
-                    new Rate(parse(section, "count", rate.count), parse(section, "events", rate.events), higher),
+                    new Rate(
+                            parse(section, "count", rate.count, keep),
+                            parse(section, "events", rate.events, keep),
+                            higher),
                     (old, added) -> replace
                             ? added
                             : new Rate(
@@ -97,9 +162,13 @@ public final class Formulas {
         });
     }
 
-    private Formula parse(Settings settings, String key, String text) {
+    private Formula parse(Settings settings, String key, String text, boolean keep) {
+        Set<String> counters = new HashSet<>();
         try {
-            return FormulaParser.parse(text, counters);
+            Formula formula = FormulaParser.parse(text, counters);
+            counters.forEach(used::add);
+            counters.stream().filter(counter -> keep).forEach(kept::add);
+            return formula;
         } catch (IllegalArgumentException e) {
             throw settings.problem(key, "is not a formula: " + e.getMessage());
         }
@@ -107,5 +176,12 @@ public final class Formulas {
 
     private static Formula either(Formula preferred, Formula otherwise) {
         return Formula.first(List.of(preferred, otherwise));
+    }
+
+    /** Tries the formula on made-up values, both single ones and histograms. */
+    private static boolean works(Formula formula, Set<String> counters) {
+        return Stream.of(new double[] {1}, new double[] {1, 1})
+                .map(value -> counters.stream().collect(Collectors.toMap(name -> name, name -> value)))
+                .anyMatch(values -> !Double.isNaN(formula.evaluate(new Formula.Given(values, 1, 1))));
     }
 }

@@ -16,6 +16,11 @@ public enum Quantity {
     /** How long a fault kept the cell off air. */
     FAILED_SECONDS;
 
+    /** The counter that stands for a table's own column of this quantity. */
+    public String column() {
+        return key() + " column";
+    }
+
     String key() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -1,20 +1,26 @@
 package dev.plateau.adapter.o1.format;
 
+import dev.plateau.adapter.o1.counter.Quantity;
+import dev.plateau.adapter.o1.heading.Column;
+import dev.plateau.adapter.o1.heading.Headings;
+import dev.plateau.adapter.o1.heading.Layout;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TimeColumn;
 import dev.plateau.casefile.table.Times;
-import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Reads counters from CSV: a row for each object and interval, or a row for each value. */
+/** Reads a table of counters or KPIs: a row for each object and interval, or a row for each value. */
 final class CounterTable {
     static final List<String> HEADINGS = List.of(
             "dn",
@@ -28,68 +34,147 @@ final class CounterTable {
             "time",
             "counter");
 
-    private static final Pattern UNIT = Pattern.compile(" *[(\\[][^(\\[]*[)\\]]$");
-    private static final Pattern HISTOGRAM = Pattern.compile("[\\d.]*+(,[\\d.]*+){2,}+");
     private static final double MAX_SECONDS = Duration.ofDays(31).toSeconds();
+    private static final int REMEMBERED_OBJECTS = 200_000;
 
+    private final Table table;
     private final Contents contents;
-    private final Duration usualLength;
     private final int object;
     private final TimeColumn start;
     private final TimeColumn end;
-    private final int seconds;
-    private final int minutes;
+    private final Column duration;
     private final int suspect;
     private final int reliability;
-    private final int counter;
-    private final int value;
-    private final Map<Integer, String> counterColumns = new TreeMap<>();
+    private final CounterColumns values;
+    private final Map<String, DistinguishedName> objects = new HashMap<>();
+    private final Map<String, String> mapping = new LinkedHashMap<>();
 
-    CounterTable(Table table, Times times, Duration usualLength, Contents contents) {
+    /** For rows that do not give their own. */
+    private Duration usualLength;
+
+    private boolean lengthIsAssumed;
+
+    CounterTable(Table table, ExportReader reader, Contents contents) {
+        this.table = table;
         this.contents = contents;
-        this.usualLength = usualLength;
-        object = table.find("dn", "object", "object_name", "measObjLdn", "cell", "cell_name");
-        if (object == Table.ABSENT) {
-            throw table.missing("cell", "dn");
+        Layout layout = reader.headings().counters();
+        Column cell = layout.find(table, "cell");
+        RowTimes starts = RowTimes.start(table, layout);
+        RowTimes ends = RowTimes.end(table, layout);
+        if (!cell.exists()) {
+            throw layout.missing(table, "cell", "cell", "dn");
+        } else if (!starts.exists() && !ends.exists()) {
+            throw layout.missing(table, "time", "start_time", "end_time");
         }
-        int date = table.find("date");
-        int startTime = table.find("start_time", "begin_time", "period_start", "result_time", "timestamp", "time");
-        int endTime = table.find("end_time", "period_end");
-        if (startTime == Table.ABSENT && endTime == Table.ABSENT) {
-            throw table.missing("start_time", "end_time");
-        }
-        start = new TimeColumn(times, startTime == Table.ABSENT ? Table.ABSENT : date, startTime);
-        end = new TimeColumn(times, endTime == Table.ABSENT ? Table.ABSENT : date, endTime);
-        seconds = table.find("duration_s");
-        minutes = table.find("duration_min", "granularity_period");
+        object = cell.index();
+        boolean bounded = starts.exists() && ends.exists();
+        duration = bounded ? layout.absent("duration") : durationIn(table, layout);
         suspect = table.find("suspect");
         reliability = table.find("reliability");
-        counter = table.find("counter");
-        value = counter == Table.ABSENT ? Table.ABSENT : table.require("value");
-        List<Integer> taken = List.of(object, date, startTime, endTime, seconds, minutes, suspect, reliability);
-        List<String> header = table.header();
-        for (int column = 0; column < header.size() && counter == Table.ABSENT; column++) {
-            String name = UNIT.matcher(header.get(column)).replaceFirst("");
-            if (!taken.contains(column) && !name.isEmpty() && contents.wants(name)) {
-                counterColumns.put(column, name);
-            }
+        Set<Integer> taken = Stream.concat(
+                        Stream.of(
+                                        cell,
+                                        starts.date(),
+                                        starts.time(),
+                                        starts.minute(),
+                                        ends.date(),
+                                        ends.time(),
+                                        duration)
+                                .map(Column::index),
+                        Stream.of(suspect, reliability))
+                .collect(Collectors.toSet());
+        values = new CounterColumns(table, layout, taken, contents);
+        TablePreview preview = new TablePreview(
+                table,
+                reader.times(),
+                starts.exists() ? starts : ends,
+                object,
+                values.column(Quantity.LOAD),
+                contents.isListing());
+        Times times = preview.times();
+        start = starts.reader(times);
+        end = ends.reader(times);
+        values.settle(preview);
+
+        mapping.put("cell", cell.toString());
+        mapping.put(starts.exists() ? "time" : "end_time", (starts.exists() ? starts : ends).toString());
+        usualLength = reader.rowLength().orElse(RowSpacing.USUAL_LENGTH);
+        if (bounded) {
+            mapping.put("end_time", ends.toString());
+        } else if (duration.exists()) {
+            mapping.put("duration", duration.toString());
+        } else {
+            takeLengthFromSpacing(preview, reader.rowLength().isPresent());
         }
+        mapping.putAll(values.mapping());
+        table.codePage().ifPresent(page -> mapping.put("encoding", page.name()));
     }
 
-    void read(Row row) {
-        while (row.next()) {
+    static boolean fits(Table table, Headings headings) {
+        Layout layout = headings.counters();
+        return layout.has(table, "cell")
+                && Stream.of("time", "end_time", "date").anyMatch(time -> layout.has(table, time));
+    }
+
+    void read() {
+        contents.mapped(mapping);
+        Optional<Instant> lastAssumed = Optional.empty();
+        for (Row row = table.rows(); row.next(); ) {
             // Some exports put a row of units under the header.
             if (row.isEmpty(object)
                     && start.text(row).isEmpty()
                     && end.text(row).isEmpty()) {
                 continue;
             }
-            DistinguishedName name = DistinguishedName.parse(row.requiredText(object));
-            interval(row)
-                    .ifPresentOrElse(
-                            interval -> contents.counters(new CounterRow(name, interval, isSuspect(row), values(row))),
-                            () -> contents.skipped(Finding.DOUBTFUL_TIME, start.text(row) + " " + end.text(row)));
+            DistinguishedName name = objectIn(row);
+            Optional<Interval> interval = interval(row);
+            if (interval.isEmpty()) {
+                contents.skipped(Finding.DOUBTFUL_TIME, start.text(row) + " " + end.text(row));
+                continue;
+            }
+            if (lengthIsAssumed
+                    && !lastAssumed.equals(Optional.of(interval.get().start()))) {
+                lastAssumed = Optional.of(interval.get().start());
+                contents.lengthAssumed(
+                        start.exists() ? interval.get().start() : interval.get().end());
+            }
+            double seconds = interval.get().length().toSeconds();
+            contents.counters(new CounterRow(name, interval.get(), isSuspect(row), values.read(row, seconds)));
         }
+    }
+
+    /** A column such as "Period" may as well hold a number or a date, so it counts only with a unit. */
+    private static Column durationIn(Table table, Layout layout) {
+        Column column = layout.find(table, "duration");
+        if (!column.exists() || column.hasUnit()) {
+            return column;
+        }
+        try (Table again = table.again()) {
+            Row first = again.rows();
+            boolean spelled = first.next() && first.text(column.index()).matches("\\d{1,5}\\h*\\p{L}+");
+            return spelled ? column : layout.absent("duration");
+        }
+    }
+
+    /** Against a configured length, one longer gap proves nothing: a row may be missing. */
+    private void takeLengthFromSpacing(TablePreview preview, boolean configured) {
+        RowSpacing spacing = preview.spacing();
+        Optional<Duration> spaced = spacing.length()
+                .filter(length -> !configured || preview.distinctTimes() > 2 || length.compareTo(usualLength) <= 0);
+        if (spaced.isEmpty() && !configured && !spacing.isEmpty()) {
+            throw table.error(spacing.doubt());
+        }
+        usualLength = spaced.orElse(usualLength);
+        lengthIsAssumed = spaced.isEmpty() && !configured;
+        mapping.put(
+                "duration", RowSpacing.inWords(usualLength) + (spaced.isPresent() ? ", from the rows' spacing" : ""));
+    }
+
+    private DistinguishedName objectIn(Row row) {
+        if (objects.size() > REMEMBERED_OBJECTS) {
+            objects.clear();
+        }
+        return objects.computeIfAbsent(row.requiredText(object), DistinguishedName::parse);
     }
 
     /** Huawei's exports vouch for each row with the word "Reliable". */
@@ -112,46 +197,18 @@ final class CounterTable {
     }
 
     private Duration length(Row row) {
-        if (row.isEmpty(seconds) && row.isEmpty(minutes)) {
+        if (row.isMissing(duration.index())) {
             return usualLength;
         }
-        double lengthSeconds = row.isEmpty(seconds) ? 60 * row.number(minutes) : row.number(seconds);
+        double lengthSeconds = duration.value(row, Double.NaN);
         requireSensible(row, lengthSeconds);
-        return Duration.ofSeconds(Math.round(lengthSeconds));
+        usualLength = Duration.ofSeconds(Math.round(lengthSeconds));
+        return usualLength;
     }
 
     private static void requireSensible(Row row, double lengthSeconds) {
-        if (lengthSeconds < 1 || lengthSeconds > MAX_SECONDS) {
+        if (!(lengthSeconds >= 1 && lengthSeconds <= MAX_SECONDS)) {
             throw row.error("the interval must last from 1 second to 31 days");
         }
-    }
-
-    private Map<String, String> values(Row row) {
-        Map<String, String> values = new LinkedHashMap<>();
-        if (counter != Table.ABSENT && contents.wants(row.requiredText(counter))) {
-            values.put(row.text(counter), valueOf(row, value));
-        }
-        counterColumns.forEach((column, name) -> values.put(name, valueOf(row, column)));
-        return values;
-    }
-
-    /** The value in the spelling of the XML files. A percentage keeps its number: 45% is 45. */
-    private static String valueOf(Row row, int column) {
-        if (row.isMissing(column)) {
-            return "";
-        }
-        String text = row.text(column);
-        // Words and the likes of #DIV/0! are counted as bad values later on. One must not cost the whole file.
-        if (text.chars().noneMatch(Character::isDigit) || text.startsWith("#") || text.equals("/0")) {
-            return text;
-        }
-        boolean thousands = text.matches("[1-9]\\d{0,2}(,\\d{3}){2,4}(\\.\\d+)?");
-        if (!thousands && HISTOGRAM.matcher(text).matches()) {
-            return text;
-        }
-        double number = text.endsWith("%")
-                ? row.number(column, text.substring(0, text.length() - 1).strip())
-                : row.number(column);
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

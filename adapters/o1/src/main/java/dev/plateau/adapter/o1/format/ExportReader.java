@@ -1,99 +1,148 @@
 package dev.plateau.adapter.o1.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.plateau.adapter.o1.heading.Headings;
+import dev.plateau.casefile.table.Archive;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Encodings;
+import dev.plateau.casefile.table.Sheets;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.Times;
 import dev.plateau.casefile.table.Unpacked;
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * Reads any supported file, which it tells by its content and not by its name. Every fault is a
- * {@link BadInputException}.
+ * {@link BadInputException}. Threads may share it.
  *
- * @param usualLength the interval of CSV rows that give only one time
+ * @param rowLength the interval of a table's rows, if it was configured; the table itself may say otherwise
  */
-public record ExportReader(Times times, Duration usualLength) {
+public record ExportReader(Times times, Optional<Duration> rowLength, Headings headings) {
     private static final int HEAD_BYTES = 8192;
     private static final Pattern XML_START = Pattern.compile(
-            "<\\?xml|<!DOCTYPE|<!--|<(\\w+:)?(measCollecFile|measDataFile|bulkPmMrDataFile)\\b|\\A\\s*<[A-Za-z]");
+            "<\\?xml|<!DOCTYPE|<!--|<(\\w+:)?(measCollecFile|measDataFile|bulkPmMrDataFile|OMeS|mdc)\\b|\\A\\s*<[A-Za-z]");
+    private static final Pattern ENCODING = Pattern.compile("<\\?xml [^>]*encoding *= *[\"']([A-Za-z][\\w.-]*)");
 
-    /** Equal for files with the same content, gzipped or not. It also finds a damaged archive before any parsing. */
-    public static String fingerprint(Path file) {
-        try (InputStream in = Unpacked.open(file)) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    public ExportReader(Times times, Duration rowLength) {
+        this(times, Optional.of(rowLength), Headings.usual());
+    }
+
+    public ExportReader withRowLength(Duration length) {
+        return new ExportReader(times, Optional.of(length), headings);
+    }
+
+    /** Returns a fingerprint, which is equal for files with the same content, gzipped or not. */
+    public String read(Path file, Contents contents) {
+        MessageDigest digest = sha256();
+        try (InputStream in = new BufferedInputStream(new DigestInputStream(Unpacked.open(file), digest))) {
+            Archive.Kind kind = Archive.kindOf(file);
+            boolean streamed = kind == Archive.Kind.PLAIN && readStream(file, in, contents);
+            // This also holds a table to the limits on expansion, before any of it is parsed.
+            in.transferTo(OutputStream.nullOutputStream());
+            if (kind == Archive.Kind.ZIP || kind == Archive.Kind.TAR) {
+                Archive.forEachMember(file, (member, name) -> read(member, contents));
+            } else if (!streamed) {
+                readTables(file, contents);
+            }
             return HexFormat.of().formatHex(digest.digest());
         } catch (IOException e) {
             throw new BadInputException(file, BadInputException.reason(e));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
         }
     }
 
-    public void read(Path file, Contents contents) {
-        try (InputStream in = Unpacked.open(file)) {
-            in.mark(HEAD_BYTES);
-            String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
-            in.reset();
-            boolean wide = head.indexOf('\0') >= 0 && head.indexOf('\0') < 4;
-            Matcher start = XML_START.matcher(wide ? head.replaceAll("[\\x00\\xfe\\xff]", "") : head);
-            if (head.startsWith("PK\3\4")) {
-                throw new BadInputException(file, "this is a zip archive or a workbook; unzip it, or save it as CSV");
-            } else if (Perf3gpp.START.matcher(head).lookingAt()) {
-                new Perf3gpp(file, contents).read(in);
-            } else if (!start.find()) {
-                readTable(file, contents);
-            } else if (wide) {
-                readXml(new XmlCursor(file, in, 0), contents);
-            } else {
-                // Transfer tools leave banners and blank lines before the declaration, where XML allows nothing.
-                int offset = head.indexOf('<', start.start());
-                in.skipNBytes(offset);
-                int lines =
-                        (int) head.chars().limit(offset).filter(c -> c == '\n').count();
-                readXml(new XmlCursor(file, in, lines), contents);
-            }
-        } catch (IOException e) {
-            throw new BadInputException(file, BadInputException.reason(e));
+    /** False for a table, of which nothing was used. */
+    private boolean readStream(Path file, InputStream in, Contents contents) throws IOException {
+        in.mark(HEAD_BYTES);
+        String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+        in.reset();
+        boolean wide = head.indexOf('\0') >= 0 && head.indexOf('\0') < 4;
+        Matcher start = XML_START.matcher(wide ? head.replaceAll("[\\x00\\xfe\\xff]", "") : head);
+        if (Perf3gpp.START.matcher(head).lookingAt()) {
+            new Perf3gpp(file, contents).read(new FilterInputStream(in) {
+                @Override
+                public void close() {
+                    // The rest of the stream is still to be fingerprinted.
+                }
+            });
+        } else if (!start.find()) {
+            return false;
+        } else if (wide) {
+            readXml(new XmlCursor(file, Encodings.open(file, in), UTF_8, 0), contents);
+        } else {
+            // Transfer tools leave banners and blank lines before the declaration, where XML allows nothing.
+            int offset = head.indexOf('<', start.start());
+            in.readNBytes(offset);
+            int lines = (int) head.chars().limit(offset).filter(c -> c == '\n').count();
+            readXml(new XmlCursor(file, in, charsetOf(file, head), lines), contents);
         }
+        return true;
     }
 
     private void readXml(XmlCursor xml, Contents contents) {
         xml.nextChild();
         switch (xml.name()) {
-            case "measCollecFile", "measDataFile" -> new PerformanceXml(xml, times, contents).read();
+            case "measCollecFile", "measDataFile", "mdc" -> new PerformanceXml(xml, times, contents).read();
+            case "OMeS" -> new OmesXml(xml, times, contents).read();
             case "bulkPmMrDataFile" -> new MroXml(xml, times, contents).read();
             default ->
                 throw xml.error("the root element is " + Spelling.quote(xml.name())
-                        + "; expected measCollecFile, measDataFile or bulkPmMrDataFile");
+                        + "; expected measCollecFile, measDataFile, mdc, OMeS or bulkPmMrDataFile");
         }
         xml.finish();
     }
 
-    private void readTable(Path file, Contents contents) {
-        List<String> headings = Stream.concat(CounterTable.HEADINGS.stream(), SampleTable.HEADINGS.stream())
+    private void readTables(Path file, Contents contents) {
+        List<String> expected = Stream.concat(CounterTable.HEADINGS.stream(), SampleTable.HEADINGS.stream())
                 .toList();
-        try (Table table = Table.open(file, headings)) {
-            if (SampleTable.fits(table)) {
-                new SampleTable(table, times, contents).read();
-            } else {
-                new CounterTable(table, times, usualLength, contents).read(table.rows());
+        try (Sheets sheets = Sheets.open(file, expected, headings.counters()::knows)) {
+            List<Table> tables = sheets.fitting(table -> SampleTable.fits(table) || CounterTable.fits(table, headings));
+            for (Table table : tables) {
+                if (SampleTable.fits(table)) {
+                    new SampleTable(table, this, contents).read();
+                } else {
+                    new CounterTable(table, this, contents).read();
+                }
             }
+            sheets.others(tables).forEach(sheet -> contents.skipped(Finding.OTHER_SHEET, sheet.toString()));
+        }
+    }
+
+    /** A file that says UTF-16 and is not was saved again, by an editor that left the line alone. */
+    private static Charset charsetOf(Path file, String head) {
+        Matcher declared = ENCODING.matcher(head);
+        if (!declared.find() || declared.group(1).matches("(?i)utf-?(8|16.*)")) {
+            return UTF_8;
+        } else if (!Charset.isSupported(declared.group(1))
+                || !Charset.forName(declared.group(1)).canEncode()) {
+            throw new BadInputException(file, "the encoding " + Spelling.quote(declared.group(1)) + " is not known");
+        }
+        return Charset.forName(declared.group(1));
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
         }
     }
 }

@@ -2,13 +2,9 @@ package dev.plateau.adapter.o1.format;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 
 /** From {@code start} up to but not including {@code end}. Ordered by end, then by start. */
 public record Interval(Instant start, Instant end) implements Comparable<Interval> {
-    private static final Comparator<Interval> ORDER =
-            Comparator.comparing(Interval::end).thenComparing(Interval::start);
-
     public static Interval ending(Instant end, Duration length) {
         return new Interval(end.minus(length), end);
     }
@@ -27,7 +23,8 @@ public record Interval(Instant start, Instant end) implements Comparable<Interva
 
     @Override
     public int compareTo(Interval other) {
-        return ORDER.compare(this, other);
+        int byEnd = end.compareTo(other.end);
+        return byEnd != 0 ? byEnd : start.compareTo(other.start);
     }
 
     @Override

@@ -110,6 +110,12 @@ final class MroXml {
     }
 
     private void readReport(String node, Layout layout) {
+        String event = xml.attribute("EventType", "MR.EventType");
+        if (Report.isEvent(event)) {
+            contents.skipped(Finding.EVENT_REPORT, event);
+            xml.skip();
+            return;
+        }
         String cell = xml.attribute("id", "MR.objectId");
         String stamp = xml.attribute("TimeStamp", "MR.TimeStamp");
         String user = xml.attribute("MmeUeS1apId", "MR.MmeUeS1apId", "AMFUENGAPID");
@@ -122,15 +128,15 @@ final class MroXml {
                 xml.skip();
                 continue;
             }
-            List<String> row = xml.words();
-            if (row.size() != layout.width()) {
-                throw xml.error("a row has " + row.size() + " values, but smr names " + layout.width());
+            int width = xml.splitWords();
+            if (width != layout.width()) {
+                throw xml.error("a row has " + width + " values, but smr names " + layout.width());
             }
             if (serving == null) {
-                serving = level(cell, row, layout.serving(), layout.radio());
+                serving = level(cell, layout.serving(), layout.radio());
             }
-            if (integer(row, layout.neighbour().pci()) != Report.UNKNOWN) {
-                neighbours.add(level("", row, layout.neighbour(), layout.radio()));
+            if (integer(layout.neighbour().pci()) != Report.UNKNOWN) {
+                neighbours.add(level("", layout.neighbour(), layout.radio()));
             }
             if (neighbours.size() > MAX_ROWS_PER_REPORT) {
                 throw xml.error("one report has over " + MAX_ROWS_PER_REPORT + " neighbours");
@@ -154,44 +160,29 @@ final class MroXml {
         return lastTime;
     }
 
-    private Report.Level level(String cell, List<String> row, Columns columns, Radio radio) {
+    private Report.Level level(String cell, Columns columns, Radio radio) {
         return new Report.Level(
-                cell, integer(row, columns.arfcn()), integer(row, columns.pci()), rsrpDbm(row, columns.level(), radio));
+                cell, integer(columns.arfcn()), integer(columns.pci()), rsrpDbm(columns.level(), radio));
     }
 
-    private double rsrpDbm(List<String> row, int column, Radio radio) {
-        String text = column < 0 ? "NIL" : row.get(column);
+    private double rsrpDbm(int column, Radio radio) {
+        int index = column < 0 ? 0 : xml.wholeNumber(column);
+        if (index > 0 && index <= radio.topIndex) {
+            return radio.indexZeroDbm + index;
+        }
         // Index 0 says only that the level is below the scale.
-        if (isMissing(text) || text.equals("0") || text.equals("255")) {
-            contents.skipped(Finding.MISSING_LEVEL, text);
-            return Double.NaN;
-        }
-        int index = wholeNumber(text);
-        if (index < 0 || index > radio.topIndex) {
-            contents.skipped(Finding.BAD_LEVEL, text);
-            return Double.NaN;
-        }
-        return radio.indexZeroDbm + index;
+        String text = column < 0 ? "NIL" : xml.word(column);
+        contents.skipped(
+                isMissing(text) || index == 0 || index == 255 ? Finding.MISSING_LEVEL : Finding.BAD_LEVEL, text);
+        return Double.NaN;
     }
 
-    private int integer(List<String> row, int column) {
-        if (column < 0 || isMissing(row.get(column))) {
-            return Report.UNKNOWN;
+    private int integer(int column) {
+        int value = column < 0 ? Report.UNKNOWN : xml.wholeNumber(column);
+        if (value < 0 && column >= 0 && !isMissing(xml.word(column))) {
+            throw xml.error(Spelling.quote(xml.word(column)) + " stands where an ARFCN or a PCI should");
         }
-        int value = wholeNumber(row.get(column));
-        if (value < 0) {
-            throw xml.error(Spelling.quote(row.get(column)) + " stands where an ARFCN or a PCI should");
-        }
-        return value;
-    }
-
-    /** Negative if the text is not a whole number of 0 or more. */
-    private static int wholeNumber(String text) {
-        try {
-            return Integer.parseInt(text);
-        } catch (NumberFormatException e) {
-            return -1;
-        }
+        return value < 0 ? Report.UNKNOWN : value;
     }
 
     private static boolean isMissing(String text) {

@@ -5,9 +5,8 @@ import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Times;
 import java.time.DateTimeException;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -15,10 +14,14 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Reads performance files: TS 32.435 ({@code measCollecFile}) and TS 28.532 ({@code measDataFile}), in both forms. */
+/**
+ * Reads performance files: TS 32.435 ({@code measCollecFile}) and TS 28.532 ({@code measDataFile}) in both forms, and
+ * TS 32.401 ({@code mdc}), which has the same parts under shorter names.
+ */
 final class PerformanceXml {
     private static final int MAX_COUNTERS = 100_000;
     private static final int MAX_COUNTER_NAME_CHARACTERS = 256;
+    private static final int REMEMBERED_OBJECTS = 100_000;
     private static final Duration MAX_GRANULARITY = Duration.ofDays(31);
 
     private final XmlCursor xml;
@@ -26,6 +29,11 @@ final class PerformanceXml {
     private final Contents contents;
     private DistinguishedName prefix = DistinguishedName.parse("");
     private DistinguishedName sender = prefix;
+
+    /** Objects recur in every block and period, and their names cost more to take apart than their values do. */
+    private final Map<DistinguishedName, Map<String, DistinguishedName>> objectsByElement = new HashMap<>();
+
+    private int objectsKnown;
 
     PerformanceXml(XmlCursor xml, Times times, Contents contents) {
         this.xml = xml;
@@ -37,7 +45,7 @@ final class PerformanceXml {
         while (xml.nextChild()) {
             switch (xml.name()) {
                 case "fileHeader" -> readHeader();
-                case "measData" -> readElement();
+                case "measData", "md" -> readElement();
                 default -> xml.skip();
             }
         }
@@ -56,8 +64,11 @@ final class PerformanceXml {
     private void readElement() {
         DistinguishedName element = prefix.append(sender);
         while (xml.nextChild()) {
-            if (xml.name().equals("measInfo")) {
+            if (xml.name().equals("measInfo") || xml.name().equals("mi")) {
                 new Block(element).read();
+                continue;
+            } else if (xml.name().equals("neid")) {
+                element = readOldElementName();
                 continue;
             }
             if (xml.name().equals("managedElement") || xml.name().equals("measEntity")) {
@@ -68,35 +79,64 @@ final class PerformanceXml {
         }
     }
 
+    private DistinguishedName readOldElementName() {
+        String label = "";
+        String name = "";
+        while (xml.nextChild()) {
+            switch (xml.name()) {
+                case "neun" -> label = xml.text();
+                case "nedn" -> name = xml.text();
+                default -> xml.skip();
+            }
+        }
+        return DistinguishedName.parse(name.isEmpty() ? label : name);
+    }
+
     /** One {@code measInfo}: an interval, the names of some counters, and their values for each object. */
     private final class Block {
         private final DistinguishedName element;
-        private final Set<Integer> positions = new HashSet<>();
+        private final Map<String, DistinguishedName> objects;
+
+        /** Every counter by its position; empty for one that is not wanted. */
+        private final Map<Integer, String> positions = new HashMap<>();
+
         private final SortedMap<Integer, String> wanted = new TreeMap<>();
+
         private Optional<Interval> interval = Optional.empty();
         private String endTime = "";
+        private boolean timed;
 
         Block(DistinguishedName element) {
             this.element = element;
+            if (objectsKnown++ > REMEMBERED_OBJECTS) {
+                objectsByElement.clear();
+                objectsKnown = 0;
+            }
+            objects = objectsByElement.computeIfAbsent(element, key -> new HashMap<>());
         }
 
         void read() {
             while (xml.nextChild()) {
                 switch (xml.name()) {
-                    case "granPeriod" -> readInterval();
+                    case "granPeriod" -> {
+                        setInterval(xml.attribute("endTime"), xml.attribute("duration"));
+                        xml.skip();
+                    }
+                    case "mts" -> endTime = xml.text();
+                    case "gp" -> setInterval(endTime, xml.text());
                     case "measTypes" -> xml.words().forEach(name -> declare(positions.size() + 1, name));
-                    case "measType" -> declare(position(positions.size() + 1), xml.text());
-                    case "measValue" -> readObject();
+                    case "measType", "mt" -> declare(position(positions.size() + 1), xml.text());
+                    case "measValue", "mv" -> readObject();
                     default -> xml.skip();
                 }
             }
         }
 
-        private void readInterval() {
-            Duration length = granularity(xml.attribute("duration"));
-            endTime = xml.attribute("endTime");
-            interval = xml.time(times, "granPeriod's endTime", endTime).map(end -> Interval.ending(end, length));
-            xml.skip();
+        private void setInterval(String end, String duration) {
+            Duration length = granularity(duration);
+            endTime = end;
+            interval = xml.time(times, "granPeriod's endTime", end).map(time -> Interval.ending(time, length));
+            timed = true;
         }
 
         private Duration granularity(String text) {
@@ -113,23 +153,24 @@ final class PerformanceXml {
         }
 
         private void declare(int position, String name) {
-            if (!positions.add(position)) {
+            boolean isWanted = contents.wants(name) && !name.isEmpty();
+            if (positions.put(position, isWanted ? name : "") != null) {
                 throw xml.error("two counters have the position p=\"" + position + "\"");
             }
             if (positions.size() > MAX_COUNTERS || name.length() > MAX_COUNTER_NAME_CHARACTERS) {
                 throw xml.error("a measInfo has over " + MAX_COUNTERS + " counters, or a name of over "
                         + MAX_COUNTER_NAME_CHARACTERS + " characters");
             }
-            if (contents.wants(name)) {
+            if (isWanted) {
                 wanted.put(position, name);
             }
         }
 
         private void readObject() {
-            if (endTime.isEmpty()) {
+            if (!timed) {
                 throw xml.error("a measValue comes before any granPeriod, so its time is not known");
             }
-            DistinguishedName object = element.append(DistinguishedName.parse(xml.attribute("measObjLdn")));
+            String object = xml.attribute("measObjLdn");
             Map<String, String> values = new LinkedHashMap<>();
             boolean suspect = false;
             int results = 0;
@@ -137,35 +178,48 @@ final class PerformanceXml {
                 switch (xml.name()) {
                     case "measResults" -> readList(values);
                     case "r" -> readPositional(position(++results), values);
-                    case "suspect" ->
+                    case "moid" -> object = xml.text();
+                    case "suspect", "sf" ->
                         suspect = !Set.of("false", "0").contains(xml.text().toLowerCase(Locale.ROOT));
                     default -> xml.skip();
                 }
             }
             if (interval.isPresent()) {
-                contents.counters(new CounterRow(object, interval.get(), suspect, values));
+                contents.counters(new CounterRow(named(object), interval.get(), suspect, values));
             } else {
                 contents.skipped(Finding.DOUBTFUL_TIME, endTime);
             }
         }
 
+        private DistinguishedName named(String object) {
+            DistinguishedName name = objects.get(object);
+            if (name == null) {
+                name = element.append(DistinguishedName.parse(object));
+                if (objects.size() < REMEMBERED_OBJECTS) {
+                    objects.put(object, name);
+                    objectsKnown++;
+                }
+            }
+            return name;
+        }
+
         private void readList(Map<String, String> values) {
-            List<String> results = xml.words();
+            int results = xml.splitWords();
             // With a value too few, nobody can tell which counter each of the rest belongs to.
-            if (!results.isEmpty() && results.size() != positions.size()) {
-                throw xml.error("measResults has " + results.size() + " values for " + positions.size()
+            if (results != 0 && results != positions.size()) {
+                throw xml.error("measResults has " + results + " values for " + positions.size()
                         + " counters; a missing value must be written as NIL or NULL");
             }
-            wanted.forEach((position, name) ->
-                    values.put(name, position <= results.size() ? valueOf(results.get(position - 1)) : ""));
+            wanted.forEach(
+                    (position, name) -> values.put(name, position <= results ? valueOf(xml.word(position - 1)) : ""));
         }
 
         private void readPositional(int position, Map<String, String> values) {
-            if (!positions.contains(position)) {
+            String name = positions.get(position);
+            if (name == null) {
                 throw xml.error("a result has the position p=\"" + position + "\", which no measType has");
             }
-            String name = wanted.get(position);
-            if (name == null) {
+            if (name.isEmpty()) {
                 xml.skip();
             } else {
                 values.put(name, valueOf(xml.text()));
@@ -187,7 +241,7 @@ final class PerformanceXml {
         }
     }
 
-    private static String valueOf(String text) {
+    static String valueOf(String text) {
         return text.equalsIgnoreCase("NIL") || text.equalsIgnoreCase("NULL") ? "" : text;
     }
 }

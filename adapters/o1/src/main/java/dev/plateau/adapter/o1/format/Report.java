@@ -17,6 +17,11 @@ public record Report(
     /** Stands for an ARFCN or PCI that the file does not give. */
     public static final int UNKNOWN = -1;
 
+    /** Whether a report's event type, such as A3, says that something triggered it. Periodic ones have none. */
+    static boolean isEvent(String type) {
+        return !type.isEmpty() && !type.matches("(?i)nil|null|none|-|mro|period.*");
+    }
+
     /** One cell's level, NaN if missing. The cell is given by a name or identity, or else by ARFCN and PCI. */
     public record Level(String cell, int arfcn, int pci, double rsrpDbm) {}
 }

@@ -1,5 +1,6 @@
 package dev.plateau.adapter.o1.format;
 
+import dev.plateau.adapter.o1.heading.Layout;
 import dev.plateau.casefile.Rsrp;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
@@ -30,8 +31,9 @@ final class SampleTable {
     private final Contents contents;
     private final TimeColumn time;
     private final int demand;
+    private final int event;
 
-    private record LinkColumns(int cell, int pci, int level) {}
+    private record LinkColumns(int cell, int arfcn, int pci, int level) {}
 
     /** A sample whose rows are still being read. */
     private static final class Open {
@@ -41,10 +43,16 @@ final class SampleTable {
         private Optional<Instant> time = Optional.empty();
     }
 
-    SampleTable(Table table, Times times, Contents contents) {
+    SampleTable(Table table, ExportReader reader, Contents contents) {
         this.table = table;
         this.contents = contents;
-        this.time = new TimeColumn(times, table.find("date"), table.find("time", "timestamp"));
+        Layout layout = reader.headings().counters();
+        RowTimes starts = RowTimes.start(table, layout);
+        Times times = starts.exists()
+                ? new TablePreview(table, reader.times(), starts, Table.ABSENT, layout.absent("load"), false).times()
+                : reader.times();
+        this.time = starts.reader(times);
+        this.event = table.has("event_type") ? table.find("event_type") : Table.ABSENT;
         this.demand = table.find("demand_kbps");
     }
 
@@ -70,6 +78,7 @@ final class SampleTable {
         int name = table.find("sample", "sample_id");
         LinkColumns serving = new LinkColumns(
                 table.require("serving_cell", "serving_cell_name"),
+                arfcnColumn("serving_"),
                 Table.ABSENT,
                 table.require("serving_rsrp_dbm", "serving_rsrp"));
         List<LinkColumns> neighbours = new ArrayList<>();
@@ -141,7 +150,15 @@ final class SampleTable {
         if (cell == Table.ABSENT && pci == Table.ABSENT) {
             throw table.missing(prefix + "cell", prefix + "pci");
         }
-        return new LinkColumns(cell, pci, level);
+        return new LinkColumns(cell, arfcnColumn(prefix), pci, level);
+    }
+
+    private int arfcnColumn(String prefix) {
+        return Stream.of(prefix + "arfcn", prefix + "earfcn")
+                .filter(table::has)
+                .mapToInt(table::find)
+                .findFirst()
+                .orElse(Table.ABSENT);
     }
 
     /** Without a serving column, the strongest cell serves. */
@@ -165,8 +182,12 @@ final class SampleTable {
         contents.report(new Report("", tag, sample.time, sample.demandKbps, serving, sample.levels));
     }
 
-    /** False if the row's time is ambiguous. */
+    /** False if the row's time is ambiguous, or an event triggered it. */
     private boolean readTimeAndDemand(Row row, Open sample) {
+        if (Report.isEvent(row.text(event))) {
+            contents.skipped(Finding.EVENT_REPORT, row.text(event));
+            return false;
+        }
         if (!row.isMissing(demand)) {
             if (row.number(demand) < 0 || row.number(demand) > Float.MAX_VALUE) {
                 throw row.error(row.columnName(demand) + " is negative or absurdly large");
@@ -191,6 +212,9 @@ final class SampleTable {
         }
         int pci = row.isMissing(columns.pci()) ? Report.UNKNOWN : row.wholeNumber(columns.pci());
         return new Report.Level(
-                row.isMissing(columns.cell()) ? "" : row.text(columns.cell()), Report.UNKNOWN, pci, rsrpDbm);
+                row.isMissing(columns.cell()) ? "" : row.text(columns.cell()),
+                row.isMissing(columns.arfcn()) ? Report.UNKNOWN : row.wholeNumber(columns.arfcn()),
+                pci,
+                rsrpDbm);
     }
 }

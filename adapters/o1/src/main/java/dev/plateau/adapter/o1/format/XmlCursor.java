@@ -1,86 +1,72 @@
 package dev.plateau.adapter.o1.format;
 
-import com.ctc.wstx.api.WstxInputProperties;
-import com.ctc.wstx.exc.WstxEOFException;
-import com.ctc.wstx.stax.WstxInputFactory;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.plateau.adapter.o1.format.XmlScanner.Token;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Times;
-import java.io.FilterInputStream;
-import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Walks the elements of an untrusted XML file in constant memory. Namespaces are ignored, a DOCTYPE is skipped unread,
  * and no entity but XML's own five is expanded.
  */
 final class XmlCursor {
-    private static final int MAX_DEPTH = 32;
-    private static final int MAX_ATTRIBUTES = 64;
-    private static final int MAX_ATTRIBUTE_CHARACTERS = 4096;
-    private static final int MAX_NAMES = 1000;
-    private static final int MAX_NAME_CHARACTERS = 256;
-    private static final int MAX_TOKEN_BYTES = 4 << 20;
+    private static final int MAX_ATTRIBUTE_BYTES = 4096;
+    private static final int MAX_DIGITS = 9;
+    private static final Pattern REFERENCE = Pattern.compile("&(?:#(\\d{1,7});|#x(\\p{XDigit}{1,6});|([\\w.:-]+);)?");
+    private static final Map<String, String> ENTITIES =
+            Map.of("lt", "<", "gt", ">", "amp", "&", "quot", "\"", "apos", "'");
 
-    private final Path file;
-    private final int skippedLines;
-    private final XMLStreamReader xml;
-    private final Set<String> names = new HashSet<>();
-    private long bytesInToken;
+    private final XmlScanner xml;
+    private final Charset charset;
+
+    /** The text of the element that was last read, and the start and end of each word in it. */
+    private byte[] text = new byte[256];
+
+    private int length;
+    private int[] words = new int[64];
 
     /** {@code in} starts at the XML, which follows {@code skippedLines} lines of something else. */
-    XmlCursor(Path file, InputStream in, int skippedLines) {
-        this.file = file;
-        this.skippedLines = skippedLines;
-        // A factory keeps the names that it has seen, so each file gets its own.
-        XMLInputFactory factory = new WstxInputFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-        factory.setProperty(WstxInputFactory.P_LAZY_PARSING, false);
-        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, MAX_DEPTH);
-        factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTES_PER_ELEMENT, MAX_ATTRIBUTES);
-        factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, MAX_ATTRIBUTE_CHARACTERS);
-        try {
-            xml = factory.createXMLStreamReader(new Metered(in));
-        } catch (XMLStreamException e) {
-            throw explain(e, 1);
-        }
+    XmlCursor(Path file, InputStream in, Charset charset, int skippedLines) {
+        this.xml = new XmlScanner(file, in, skippedLines + 1L);
+        this.charset = charset;
     }
 
     /** Moves to the next child of the open element; false, and past its end, when there is none. */
     boolean nextChild() {
-        int event;
+        Token token;
         do {
-            event = advance();
-        } while (event != XMLStreamConstants.START_ELEMENT && event != XMLStreamConstants.END_ELEMENT);
-        return event == XMLStreamConstants.START_ELEMENT;
+            token = advance();
+        } while (token != Token.START && token != Token.END);
+        return token == Token.START;
     }
 
     /** The open element's name, less any prefix. */
     String name() {
-        String name = xml.getLocalName();
-        return name.substring(name.indexOf(':') + 1);
+        return xml.name();
     }
 
-    /** The first of these attributes that the open element has, in any letter case; else empty. */
+    /** The first of these attributes that the element just opened has, in any letter case; else empty. */
     String attribute(String... spellings) {
         for (String spelling : spellings) {
-            for (int n = 0; n < xml.getAttributeCount(); n++) {
-                if (xml.getAttributeLocalName(n).equalsIgnoreCase(spelling)) {
-                    return xml.getAttributeValue(n).strip();
+            for (int n = 0; n < xml.attributes; n++) {
+                if (xml.attributeNames[n].local().equalsIgnoreCase(spelling)) {
+                    return attribute(n);
                 }
             }
         }
@@ -89,35 +75,50 @@ final class XmlCursor {
 
     /** The open element's text. Moves past its end. */
     String text() {
-        String name = name();
-        StringBuilder text = new StringBuilder();
-        for (int event = advance(); event != XMLStreamConstants.END_ELEMENT; event = advance()) {
-            if (event == XMLStreamConstants.START_ELEMENT) {
-                throw error("<" + name + "> holds an element where its value should be");
-            } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
-                text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
-            }
-            if (text.length() > MAX_TOKEN_BYTES) {
-                throw tooLong();
-            }
-        }
-        return text.toString().strip();
+        readText();
+        return decode(text, 0, length).strip();
     }
 
     /** The open element's text, split at white space. Moves past its end. */
     List<String> words() {
-        String text = text();
-        List<String> words = new ArrayList<>();
-        int start = 0;
-        for (int at = 0; at <= text.length(); at++) {
-            if (at == text.length() || text.charAt(at) <= ' ') {
-                if (at > start) {
-                    words.add(text.substring(start, at));
+        return IntStream.range(0, splitWords()).mapToObj(this::word).toList();
+    }
+
+    /** As {@link #words}, but gives only their number. Each can then be asked for, until more text is read. */
+    int splitWords() {
+        readText();
+        int edges = 0;
+        for (int at = 0; at < length; at++) {
+            if (!isSpace(text[at])) {
+                if (edges == words.length) {
+                    words = Arrays.copyOf(words, 2 * edges);
                 }
-                start = at + 1;
+                words[edges++] = at;
+                while (at < length && !isSpace(text[at])) {
+                    at++;
+                }
+                words[edges++] = at;
             }
         }
-        return words;
+        return edges / 2;
+    }
+
+    String word(int index) {
+        return decode(text, words[2 * index], words[2 * index + 1]);
+    }
+
+    /** The word as a whole number of 0 or more; negative if it is anything else. */
+    int wholeNumber(int index) {
+        int end = words[2 * index + 1];
+        int value = 0;
+        for (int at = words[2 * index]; at < end; at++) {
+            int digit = text[at] - '0';
+            if (digit < 0 || digit > 9) {
+                return -1;
+            }
+            value = 10 * value + digit;
+        }
+        return end - words[2 * index] > MAX_DIGITS ? -1 : value;
     }
 
     /** Moves past the end of the open element. */
@@ -129,87 +130,105 @@ final class XmlCursor {
 
     /** After the root's end, checks that no second document follows unread. */
     void finish() {
-        int event;
+        Token token;
         do {
-            event = advance();
-        } while (event != XMLStreamConstants.END_DOCUMENT);
+            token = advance();
+        } while (token != Token.END_OF_FILE);
     }
 
     /** The time that an attribute's text gives; empty if a change of the clocks makes it ambiguous. */
-    Optional<Instant> time(Times times, String attribute, String text) {
+    Optional<Instant> time(Times times, String attribute, String written) {
         try {
-            return times.parse(text);
+            return times.parse(written);
         } catch (DateTimeException e) {
-            throw error(attribute + " " + Spelling.quote(text) + " " + e.getMessage());
+            throw error(attribute + " " + Spelling.quote(written) + " " + e.getMessage());
         }
     }
 
     BadInputException error(String cause) {
-        return new BadInputException(file, skippedLines + xml.getLocation().getLineNumber(), cause);
+        return xml.error(cause);
     }
 
-    private int advance() {
+    /** An entity is refused wherever it stands: one that is passed over could hide elements. */
+    private Token advance() {
+        Token token = xml.next();
+        if (xml.escaped && token == Token.TEXT) {
+            unescape(decode(xml.bytes, xml.from, xml.to));
+        } else if (xml.escaped && token == Token.START) {
+            IntStream.range(0, xml.attributes).forEach(this::attribute);
+        }
+        return token;
+    }
+
+    private String attribute(int index) {
+        if (xml.valueTo[index] - xml.valueFrom[index] > MAX_ATTRIBUTE_BYTES) {
+            throw error("an attribute has over " + MAX_ATTRIBUTE_BYTES + " characters");
+        }
+        String value = decode(xml.bytes, xml.valueFrom[index], xml.valueTo[index]);
+        return (xml.escaped ? unescape(value) : value).strip();
+    }
+
+    private void readText() {
+        String name = name();
+        length = 0;
+        for (Token token = xml.next(); token != Token.END; token = xml.next()) {
+            if (token == Token.START) {
+                throw error("<" + name + "> holds an element where its value should be");
+            } else if (token == Token.TEXT && xml.escaped) {
+                byte[] plain = unescape(decode(xml.bytes, xml.from, xml.to)).getBytes(charset);
+                append(plain, 0, plain.length);
+            } else if (token != Token.IGNORED) {
+                append(xml.bytes, xml.from, xml.to);
+            }
+        }
+    }
+
+    private void append(byte[] bytes, int from, int to) {
+        int longer = length + to - from;
+        if (longer > XmlScanner.MAX_TOKEN_BYTES) {
+            throw xml.tooLong();
+        } else if (longer > text.length) {
+            text = Arrays.copyOf(text, 2 * longer);
+        }
+        System.arraycopy(bytes, from, text, length, to - from);
+        length = longer;
+    }
+
+    private String decode(byte[] bytes, int from, int to) {
+        int all = 0;
+        for (int at = from; at < to; at++) {
+            all |= bytes[at];
+        }
         try {
-            bytesInToken = 0;
-            int event = xml.next();
-            if (event == XMLStreamConstants.START_ELEMENT) {
-                count(xml.getLocalName());
-                for (int n = 0; n < xml.getAttributeCount(); n++) {
-                    count(xml.getAttributeLocalName(n));
-                }
-            } else if (event == XMLStreamConstants.PROCESSING_INSTRUCTION) {
-                count(xml.getPITarget());
+            return all >= 0
+                    ? new String(bytes, from, to - from, ISO_8859_1)
+                    : charset.newDecoder()
+                            .decode(ByteBuffer.wrap(bytes, from, to - from))
+                            .toString();
+        } catch (CharacterCodingException e) {
+            throw error("not valid XML: the text is not in the encoding " + charset
+                    + "; name the right one in the file's first line");
+        }
+    }
+
+    private String unescape(String written) {
+        return REFERENCE.matcher(written).replaceAll(reference -> {
+            if (reference.group(3) != null) {
+                return Optional.ofNullable(ENTITIES.get(reference.group(3)))
+                        .orElseThrow(
+                                () -> error("the file uses an entity, and entities are never expanded or fetched"));
             }
-            return event;
-        } catch (XMLStreamException e) {
-            throw explain(e, xml.getLocation().getLineNumber());
-        }
-    }
-
-    /** The parser remembers every name, so a file of ever new ones would fill the heap. */
-    private void count(String name) {
-        if (names.add(name) && (names.size() > MAX_NAMES || name.length() > MAX_NAME_CHARACTERS)) {
-            throw error("the file has over " + MAX_NAMES + " kinds of element and attribute, or a name of over "
-                    + MAX_NAME_CHARACTERS + " characters");
-        }
-    }
-
-    private BadInputException tooLong() {
-        return new BadInputException(
-                file, "has a single value, tag or comment of over " + (MAX_TOKEN_BYTES >> 20) + " MiB");
-    }
-
-    private BadInputException explain(XMLStreamException failure, int lastLine) {
-        String detail = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-        String cause;
-        if (failure instanceof WstxEOFException) {
-            cause = "the file stops before its XML ends; it is half-written, or was cut short";
-        } else if (detail.contains("Undeclared general entity")) {
-            cause = "the file uses an entity, and entities are never expanded or fetched";
-        } else if (detail.contains("Element Depth")) {
-            cause = "elements are nested more than " + MAX_DEPTH + " deep";
-        } else {
-            cause = "not valid XML: " + Spelling.printable(detail.substring(0, Math.min(detail.length(), 200)));
-        }
-        int line =
-                failure.getLocation() == null ? lastLine : failure.getLocation().getLineNumber();
-        return new BadInputException(file, skippedLines + line, cause);
-    }
-
-    /** Stops the parser from buffering without end inside one name, comment or text. */
-    private final class Metered extends FilterInputStream {
-        Metered(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            int count = in.read(into, offset, length);
-            bytesInToken += count;
-            if (bytesInToken > MAX_TOKEN_BYTES) {
-                throw tooLong();
+            int code = reference.group(1) != null
+                    ? Integer.parseInt(reference.group(1))
+                    : reference.group(2) != null ? Integer.parseInt(reference.group(2), 16) : 0;
+            if ((code < ' ' && "\t\n\r".indexOf(code) < 0) || !Character.isValidCodePoint(code)) {
+                throw error("not valid XML: an ampersand begins no valid character; write it as &amp;");
             }
-            return count;
-        }
+            return Matcher.quoteReplacement(Character.toString(code));
+        });
+    }
+
+    private static boolean isSpace(byte character) {
+        return character >= 0 && character <= ' ';
     }
 }

@@ -12,7 +12,6 @@ import java.util.OptionalInt;
  * @param node the address of its own NETCONF server, if it has one
  * @param identity its ECI or NCI as measurement reports give it; may be empty
  * @param neighbours the names of the cells that it has relations with; may be empty
- * @param ports the antenna ports that each send its reference signal
  */
 public record ListedCell(
         Cell cell,
@@ -21,8 +20,11 @@ public record ListedCell(
         String node,
         String identity,
         OptionalInt arfcn,
-        List<String> neighbours,
-        int ports) {
+        List<String> neighbours) {
+
+    public int ports() {
+        return cell.antennaPorts();
+    }
 
     public String name() {
         return cell.name();

@@ -2,12 +2,14 @@ package dev.plateau.adapter.o1.network;
 
 import dev.plateau.model.Cell;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -24,14 +26,19 @@ public final class PciResolver {
     private static final double CLEARLY_NEARER = 1.5;
     private static final double EARTH_RADIUS_M = 6_371_000;
 
+    private static final int[] NO_ANSWERS = {};
+
     private record Key(String carrier, int pci) {}
 
     private final List<ListedCell> cells;
     private final Map<Key, List<Integer>> users = new HashMap<>();
-    private final Map<Long, Integer> answers = new ConcurrentHashMap<>();
+
+    /** By serving cell: the PCIs met so far, each followed by its answer. A cell hears few, so a scan is quickest. */
+    private final AtomicReferenceArray<int[]> answers;
 
     public PciResolver(List<ListedCell> cells) {
         this.cells = cells;
+        answers = new AtomicReferenceArray<>(cells.size());
         for (int index = 0; index < cells.size(); index++) {
             Cell cell = cells.get(index).cell();
             if (cell.pci().isPresent()) {
@@ -43,10 +50,21 @@ public final class PciResolver {
 
     /** A cell on the serving cell's carrier, {@link CellFinder#NONE} or {@link #AMBIGUOUS}. */
     public int resolve(int serving, int pci) {
+        int[] known = Objects.requireNonNullElse(answers.get(serving), NO_ANSWERS);
+        for (int at = 0; at < known.length; at += 2) {
+            if (known[at] == pci) {
+                return known[at + 1];
+            }
+        }
         List<Integer> candidates = users.get(new Key(cells.get(serving).cell().carrier(), pci));
-        return candidates == null
-                ? CellFinder.NONE
-                : answers.computeIfAbsent((long) pci * cells.size() + serving, key -> choose(serving, candidates));
+        if (candidates == null) {
+            return CellFinder.NONE;
+        }
+        int[] more = Arrays.copyOf(known, known.length + 2);
+        more[known.length] = pci;
+        more[known.length + 1] = choose(serving, candidates);
+        answers.set(serving, more);
+        return more[known.length + 1];
     }
 
     private int choose(int serving, List<Integer> candidates) {

@@ -4,15 +4,9 @@ import dev.plateau.adapter.o1.counter.Formula;
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.counter.Quantity;
 import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
 import dev.plateau.adapter.o1.network.ListedCell;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 
 /** One cell's counters over one period, which may be made of shorter intervals. */
 public final class CellHistory {
@@ -23,23 +17,50 @@ public final class CellHistory {
     private static final double HIGHEST_LOAD = 1.02;
 
     private final ListedCell cell;
+    private final int index;
     private final double periodSeconds;
-    private final Map<Interval, CellCounters> intervals;
+    private final List<Part> parts;
 
-    CellHistory(ListedCell cell, Interval period, Map<Interval, CellCounters> intervals) {
+    /** One interval within the period. */
+    record Part(long seconds, IntervalCounters counters) {}
+
+    private record PartOfCell(Part part, int index, int prbs) implements Formula.Inputs {
+        @Override
+        public double[] counter(String name) {
+            return part.counters.get(index, name);
+        }
+
+        @Override
+        public Iterable<String> names() {
+            return part.counters.names();
+        }
+
+        @Override
+        public double seconds() {
+            return part.seconds;
+        }
+    }
+
+    /** The parts come longest first. */
+    CellHistory(ListedCell cell, int index, long periodSeconds, List<Part> parts) {
         this.cell = cell;
-        this.periodSeconds = period.length().toSeconds();
-        this.intervals = intervals;
+        this.index = index;
+        this.periodSeconds = periodSeconds;
+        this.parts = parts;
     }
 
     public boolean isSuspect() {
-        return intervals.values().stream().anyMatch(CellCounters::isSuspect);
+        for (Part part : parts) {
+            if (part.counters.isSuspect(index)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public OptionalDouble load(Formulas formulas, Tally tally) {
-        return plausible(combine(formulas.of(Quantity.LOAD), false), HIGHEST_LOAD, tally).stream()
-                .map(load -> Math.min(load, 1))
-                .findAny();
+        OptionalDouble load = plausible(combine(formulas.of(Quantity.LOAD), false), HIGHEST_LOAD, tally);
+        return load.orElse(0) > 1 ? OptionalDouble.of(1) : load;
     }
 
     /** The mean over the period of a rate or a level. */
@@ -58,27 +79,28 @@ public final class CellHistory {
         Formula throughput = formulas.of(Quantity.THROUGHPUT_KBPS);
         Formula downloads =
                 inputs -> traffic.evaluate(inputs) == 0 ? 0 : traffic.evaluate(inputs) / throughput.evaluate(inputs);
-        double weighted = intervals.size() > 1 ? combine(traffic, false) / combine(downloads, false) : Double.NaN;
+        double weighted = parts.size() > 1 ? combine(traffic, false) / combine(downloads, false) : Double.NaN;
         return plausible(Double.isFinite(weighted) ? weighted : combine(throughput, false), Double.MAX_VALUE, tally);
     }
 
     /** Jobs of different granularity can cover the same time, so only intervals of one length are combined. */
     private double combine(Formula formula, boolean sum) {
-        NavigableMap<Duration, List<Double>> byLength = new TreeMap<>();
-        new TreeMap<>(intervals).forEach((interval, counters) -> {
-            double value = counters.evaluate(formula, interval, cell.cell().prbs());
+        double total = 0;
+        int count = 0;
+        for (int n = 0; n < parts.size(); n++) {
+            Part part = parts.get(n);
+            double value =
+                    formula.evaluate(new PartOfCell(part, index, cell.cell().prbs()));
             if (!Double.isNaN(value)) {
-                byLength.computeIfAbsent(interval.length(), length -> new ArrayList<>())
-                        .add(value);
+                total += value;
+                count++;
             }
-        });
-        for (Map.Entry<Duration, List<Double>> group : byLength.descendingMap().entrySet()) {
-            int count = group.getValue().size();
-            if (count * group.getKey().toSeconds() >= LEAST_COVERAGE * periodSeconds) {
-                double total = group.getValue().stream()
-                        .mapToDouble(Double::doubleValue)
-                        .sum();
-                return sum ? total : total / count;
+            if (n + 1 == parts.size() || parts.get(n + 1).seconds != part.seconds) {
+                if (count * part.seconds >= LEAST_COVERAGE * periodSeconds) {
+                    return sum ? total : total / count;
+                }
+                total = 0;
+                count = 0;
             }
         }
         return Double.NaN;

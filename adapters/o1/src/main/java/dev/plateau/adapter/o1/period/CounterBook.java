@@ -4,23 +4,28 @@ import dev.plateau.adapter.o1.format.Finding;
 import dev.plateau.adapter.o1.format.Interval;
 import dev.plateau.adapter.o1.network.ListedCell;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Counters by interval and cell. When it is full, the oldest intervals make room. */
 public final class CounterBook {
-    /** About 100 MB. A cell's own entry costs as much as two values, and a value as much as eight bins. */
-    private static final long MAX_WEIGHT = 1_500_000;
+    /** A file's own book stands beside the main one until the file ends, and the samples need room too. */
+    private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
     private final List<ListedCell> cells;
-    private final NavigableMap<Interval, Map<Integer, CellCounters>> intervals = new TreeMap<>();
+    private final NavigableMap<Interval, IntervalCounters> intervals = new TreeMap<>();
     private Instant crowdedOutUntil = Instant.MIN;
-    private long weight;
+    private long bytes;
+    private Map.@Nullable Entry<Interval, IntervalCounters> lastUsed;
 
     CounterBook(List<ListedCell> cells) {
         this.cells = cells;
@@ -33,64 +38,77 @@ public final class CounterBook {
 
     /** The cell's counters over the intervals that lie within a period. */
     public CellHistory history(int cell, Interval period) {
-        Map<Interval, CellCounters> within = new HashMap<>();
+        return histories(period).apply(cell);
+    }
+
+    /** As {@link #history}, for one cell after another. */
+    public IntFunction<CellHistory> histories(Interval period) {
+        List<CellHistory.Part> parts = new ArrayList<>();
         Interval after = new Interval(period.start(), period.start());
         intervals
                 .subMap(after, false, new Interval(period.end(), period.end()), true)
-                .forEach((interval, byCell) -> {
-                    if (period.contains(interval) && byCell.containsKey(cell)) {
-                        within.put(interval, byCell.get(cell));
+                .forEach((interval, counters) -> {
+                    if (period.contains(interval)) {
+                        parts.add(new CellHistory.Part(interval.length().toSeconds(), counters));
                     }
                 });
-        return new CellHistory(cells.get(cell), period, within);
+        parts.sort(Comparator.comparingLong(CellHistory.Part::seconds).reversed());
+        long seconds = period.length().toSeconds();
+        return cell -> new CellHistory(cells.get(cell), cell, seconds, parts);
     }
 
     /** Forgets the intervals that end at or before a time. */
     public void forgetUntil(Instant time) {
+        lastUsed = null;
         while (!intervals.isEmpty() && !intervals.firstKey().end().isAfter(time)) {
-            for (CellCounters counters : intervals.pollFirstEntry().getValue().values()) {
-                weight -= 2
-                        + counters.values().stream()
-                                .mapToLong(CounterBook::weightOf)
-                                .sum();
-            }
+            bytes -= intervals.pollFirstEntry().getValue().bytes();
         }
     }
 
-    void put(Interval interval, int cell, CellCounters.Value value, Tally tally) {
-        if (!interval.end().isAfter(crowdedOutUntil)) {
-            return;
+    void put(Interval interval, int cell, IntervalCounters.Value value, Tally tally) {
+        if (lastUsed == null || !lastUsed.getKey().equals(interval)) {
+            if (!interval.end().isAfter(crowdedOutUntil)) {
+                return;
+            }
+            lastUsed = Map.entry(interval, intervals.computeIfAbsent(interval, key -> {
+                IntervalCounters added = new IntervalCounters(cells.size());
+                bytes += added.bytes();
+                return added;
+            }));
         }
-        CellCounters counters = intervals
-                .computeIfAbsent(interval, key -> new HashMap<>())
-                .computeIfAbsent(cell, key -> {
-                    weight += 2;
-                    return new CellCounters();
-                });
-        counters.put(value)
-                .ifPresentOrElse(
-                        oddity -> tally.note(
-                                oddity,
-                                value.counter() + " of " + cells.get(cell).name()),
-                        () -> weight += weightOf(value));
-        while (weight > MAX_WEIGHT && !intervals.isEmpty()) {
-            crowdedOutUntil = intervals.firstKey().end();
-            tally.note(Finding.CROWDED_OUT, intervals.firstKey());
-            forgetUntil(crowdedOutUntil);
+        IntervalCounters counters = lastUsed.getValue();
+        long before = counters.bytes();
+        Optional<Finding> oddity = counters.put(cell, value);
+        if (oddity.isPresent()) {
+            tally.note(
+                    oddity.get(),
+                    () -> value.counter() + " of " + cells.get(cell).name());
         }
+        bytes += counters.bytes() - before;
+        makeRoom(tally);
     }
 
     /** Empties the other book into this one, newest first, so that together they never hold much more than one does. */
     void take(CounterBook other, Tally tally) {
         while (!other.intervals.isEmpty()) {
-            Map.Entry<Interval, Map<Integer, CellCounters>> entry = other.intervals.pollLastEntry();
-            entry.getValue()
-                    .forEach((cell, counters) ->
-                            counters.values().forEach(value -> put(entry.getKey(), cell, value, tally)));
+            Map.Entry<Interval, IntervalCounters> entry = other.intervals.pollLastEntry();
+            if (intervals.containsKey(entry.getKey())) {
+                entry.getValue().forEach((cell, value) -> put(entry.getKey(), cell, value, tally));
+            } else if (entry.getKey().end().isAfter(crowdedOutUntil)) {
+                intervals.put(entry.getKey(), entry.getValue());
+                bytes += entry.getValue().bytes();
+                makeRoom(tally);
+            } else {
+                tally.note(Finding.CROWDED_OUT, entry.getKey());
+            }
         }
     }
 
-    private static long weightOf(CellCounters.Value value) {
-        return 1 + value.numbers().length / 8;
+    private void makeRoom(Tally tally) {
+        while (bytes > MAX_BYTES && !intervals.isEmpty()) {
+            crowdedOutUntil = intervals.firstKey().end();
+            tally.note(Finding.CROWDED_OUT, intervals.firstKey());
+            forgetUntil(crowdedOutUntil);
+        }
     }
 }

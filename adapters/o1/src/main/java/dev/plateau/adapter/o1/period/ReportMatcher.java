@@ -8,8 +8,9 @@ import dev.plateau.adapter.o1.network.PciResolver;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Turns a report into a sample, by finding the cells that it names. */
@@ -23,10 +24,17 @@ final class ReportMatcher {
     private final CellFinder finder;
     private final PciResolver pcis;
 
+    /** Equal for cells on one carrier. */
+    private final int[] carriers;
+
     ReportMatcher(List<ListedCell> cells, CellFinder finder) {
         this.cells = cells;
         this.finder = finder;
         this.pcis = new PciResolver(cells);
+        Map<String, Integer> numbers = new HashMap<>();
+        carriers = cells.stream()
+                .mapToInt(listed -> numbers.computeIfAbsent(listed.cell().carrier(), name -> numbers.size()))
+                .toArray();
     }
 
     Optional<Sample> match(Report report, Tally tally) {
@@ -35,7 +43,7 @@ final class ReportMatcher {
         if (serving == CellFinder.NONE) {
             tally.note(
                     Finding.UNKNOWN_SERVING,
-                    report.node().isEmpty() ? own.cell() : own.cell() + " of node " + report.node());
+                    () -> report.node().isEmpty() ? own.cell() : own.cell() + " of node " + report.node());
             return Optional.empty();
         }
         if (Double.isNaN(own.rsrpDbm())) {
@@ -44,7 +52,7 @@ final class ReportMatcher {
         }
         List<Report.Level> strongestFirst = new ArrayList<>(report.neighbours());
         strongestFirst.removeIf(level -> Double.isNaN(level.rsrpDbm()));
-        strongestFirst.sort(Comparator.comparingDouble(Report.Level::rsrpDbm).reversed());
+        strongestFirst.sort((one, other) -> Double.compare(other.rsrpDbm(), one.rsrpDbm()));
         int[] heard = new int[Math.min(1 + strongestFirst.size(), MAX_LINKS)];
         float[] rsrpDbm = new float[heard.length];
         heard[0] = serving;
@@ -80,12 +88,9 @@ final class ReportMatcher {
         if (cell < 0) {
             tally.note(
                     cell == PciResolver.AMBIGUOUS ? Finding.AMBIGUOUS_PCI : Finding.UNKNOWN_NEIGHBOUR,
-                    (level.cell().isEmpty() ? "PCI " + level.pci() : level.cell()) + " at "
+                    () -> (level.cell().isEmpty() ? "PCI " + level.pci() : level.cell()) + " at "
                             + cells.get(serving).name());
-        } else if (!cells.get(cell)
-                .cell()
-                .carrier()
-                .equals(cells.get(serving).cell().carrier())) {
+        } else if (carriers[cell] != carriers[serving]) {
             tally.add(Finding.OTHER_CARRIER, 1);
             return CellFinder.NONE;
         }

@@ -4,8 +4,10 @@ import dev.plateau.adapter.o1.format.Finding;
 import dev.plateau.adapter.o1.format.Interval;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -33,15 +35,22 @@ public final class SampleBook {
     }
 
     void offer(Interval period, String file, Sample sample, Tally tally) {
-        pool(period, sample.cells()[0], tally).ifPresent(pool -> pool.offer(file, sample));
+        poolsOf(period, tally)
+                .ifPresent(pools -> pools.computeIfAbsent(sample.cells()[0], cell -> new SamplePool(samplesPerCell))
+                        .offer(file, sample));
     }
 
     void take(SampleBook other, Tally tally) {
-        other.periods.forEach((period, pools) ->
-                pools.forEach((cell, pool) -> pool(period, cell, tally).ifPresent(own -> own.take(pool))));
+        other.periods.forEach((period, pools) -> {
+            // Each pool is let go as it is taken, so that two full books never stand side by side for long.
+            for (Integer cell : List.copyOf(pools.keySet())) {
+                SamplePool pool = Objects.requireNonNull(pools.remove(cell));
+                poolsOf(period, tally).ifPresent(own -> own.merge(cell, pool, SamplePool::take));
+            }
+        });
     }
 
-    private Optional<SamplePool> pool(Interval period, int cell, Tally tally) {
+    private Optional<Map<Integer, SamplePool>> poolsOf(Interval period, Tally tally) {
         if (period.end().isAfter(crowdedOutUntil) && !periods.containsKey(period)) {
             periods.put(period, new HashMap<>());
             if (periods.size() > MAX_PERIODS) {
@@ -50,7 +59,6 @@ public final class SampleBook {
                 tally.note(Finding.CROWDED_OUT, oldest);
             }
         }
-        return Optional.ofNullable(periods.get(period))
-                .map(pools -> pools.computeIfAbsent(cell, key -> new SamplePool(samplesPerCell)));
+        return Optional.ofNullable(periods.get(period));
     }
 }

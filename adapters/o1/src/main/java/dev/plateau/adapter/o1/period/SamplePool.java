@@ -1,21 +1,32 @@
 package dev.plateau.adapter.o1.period;
 
-import java.util.Collection;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * A fair draw of one cell's samples: those with the lowest hashes. The draw is the same in whatever order files come,
- * and however often.
+ * and however often. Samples lie in flat arrays, which are thinned whenever they hold a quarter too many.
  */
 public final class SamplePool {
     private final int capacity;
-    private final NavigableSet<Sample> kept = new TreeSet<>(Comparator.comparingLong(Sample::draw));
     private final Map<String, Offered> offeredByFile = new HashMap<>(2);
+
+    private int size;
+    private long[] draws = new long[0];
+    private long[] epochSeconds = new long[0];
+    private float[] demandKbps = new float[0];
+    private int[] firstLink = new int[1];
+    private int[] cells = new int[0];
+    private float[] rsrpDbm = new float[0];
+
+    /** No sample with this draw or a higher one can be among those kept. */
+    private long threshold = Long.MAX_VALUE;
+
+    private boolean thinnedSinceAdding = true;
 
     private static final class Offered {
         private long samples;
@@ -26,25 +37,30 @@ public final class SamplePool {
         this.capacity = capacity;
     }
 
-    public Collection<Sample> samples() {
-        return Collections.unmodifiableSet(kept);
+    public synchronized int size() {
+        thin();
+        return size;
+    }
+
+    /** In the order of their draws. */
+    public synchronized List<Sample> samples() {
+        return IntStream.range(0, size())
+                .mapToObj(this::sample)
+                .sorted(Comparator.comparingLong(Sample::draw))
+                .toList();
     }
 
     /** How many samples the draw left out. */
     public long thinned() {
-        return kept.size() < capacity
-                ? 0
-                : Math.max(
-                        0,
-                        offeredByFile.values().stream()
-                                        .mapToLong(offered -> offered.samples)
-                                        .sum()
-                                - kept.size());
+        long offered =
+                offeredByFile.values().stream().mapToLong(file -> file.samples).sum();
+        return size() < capacity ? 0 : Math.max(0, offered - size);
     }
 
     /** The factor that gives the kept samples the demand of all; NaN if any sample's demand is not known. */
-    public double demandScale() {
-        double keptKbps = kept.stream().mapToDouble(Sample::demandKbps).sum();
+    public synchronized double demandScale() {
+        double keptKbps =
+                IntStream.range(0, size()).mapToDouble(n -> demandKbps[n]).sum();
         double allKbps = offeredByFile.values().stream()
                 .mapToDouble(offered -> offered.demandKbps)
                 .sum();
@@ -62,16 +78,89 @@ public final class SamplePool {
     }
 
     /** A file that grew and was read again replaces its earlier totals. */
-    void take(SamplePool other) {
+    SamplePool take(SamplePool other) {
         offeredByFile.putAll(other.offeredByFile);
-        other.kept.forEach(this::keep);
+        for (int n = 0; n < other.size; n++) {
+            if (other.draws[n] < threshold) {
+                keep(other.sample(n));
+            }
+        }
+        return this;
+    }
+
+    private Sample sample(int n) {
+        return new Sample(
+                draws[n],
+                epochSeconds[n],
+                demandKbps[n],
+                Arrays.copyOfRange(cells, firstLink[n], firstLink[n + 1]),
+                Arrays.copyOfRange(rsrpDbm, firstLink[n], firstLink[n + 1]));
     }
 
     private void keep(Sample sample) {
-        if ((kept.size() < capacity || sample.draw() < kept.last().draw())
-                && kept.add(sample)
-                && kept.size() > capacity) {
-            kept.pollLast();
+        if (sample.draw() >= threshold) {
+            return;
         }
+        int room = capacity + capacity / 4 + 1;
+        int links = sample.cells().length;
+        if (size == draws.length) {
+            int longer = Math.min(room, 2 * size + 4);
+            draws = Arrays.copyOf(draws, longer);
+            epochSeconds = Arrays.copyOf(epochSeconds, longer);
+            demandKbps = Arrays.copyOf(demandKbps, longer);
+            firstLink = Arrays.copyOf(firstLink, longer + 1);
+        }
+        int end = firstLink[size] + links;
+        if (end > cells.length) {
+            // Enough for as many samples as there is room for, at the present number of links to each.
+            int longer = Math.max(end + end / 16, (int) ((long) end * draws.length / (size + 1)));
+            cells = Arrays.copyOf(cells, longer);
+            rsrpDbm = Arrays.copyOf(rsrpDbm, longer);
+        }
+        System.arraycopy(sample.cells(), 0, cells, firstLink[size], links);
+        System.arraycopy(sample.rsrpDbm(), 0, rsrpDbm, firstLink[size], links);
+        draws[size] = sample.draw();
+        epochSeconds[size] = sample.epochSecond();
+        demandKbps[size] = sample.demandKbps();
+        firstLink[++size] = end;
+        thinnedSinceAdding = false;
+        if (size == room) {
+            thin();
+        }
+    }
+
+    /** Keeps the first sample of each of the lowest draws. */
+    private void thin() {
+        if (thinnedSinceAdding) {
+            return;
+        }
+        long[] lowest = Arrays.copyOf(draws, size);
+        Arrays.sort(lowest);
+        int distinct = 0;
+        for (int n = 0; n < size && distinct < capacity; n++) {
+            if (n == 0 || lowest[n] != lowest[distinct - 1]) {
+                lowest[distinct++] = lowest[n];
+            }
+        }
+        boolean[] taken = new boolean[distinct];
+        int kept = 0;
+        for (int n = 0, from = 0; n < size; n++) {
+            int to = firstLink[n + 1];
+            int rank = Arrays.binarySearch(lowest, 0, distinct, draws[n]);
+            if (rank >= 0 && !taken[rank]) {
+                taken[rank] = true;
+                System.arraycopy(cells, from, cells, firstLink[kept], to - from);
+                System.arraycopy(rsrpDbm, from, rsrpDbm, firstLink[kept], to - from);
+                draws[kept] = draws[n];
+                epochSeconds[kept] = epochSeconds[n];
+                demandKbps[kept] = demandKbps[n];
+                firstLink[kept + 1] = firstLink[kept] + to - from;
+                kept++;
+            }
+            from = to;
+        }
+        size = kept;
+        threshold = kept == capacity ? lowest[kept - 1] : Long.MAX_VALUE;
+        thinnedSinceAdding = true;
     }
 }

@@ -7,12 +7,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How often each finding occurred, with a few examples of each. */
 public final class Tally {
     private static final int EXAMPLES = 3;
+    private static final int EXAMPLES_AMONG_FIRST = 1000;
     private static final int EXAMPLE_CHARACTERS = 400;
 
     private final long[] counts = new long[Finding.values().length];
@@ -24,14 +26,20 @@ public final class Tally {
 
     /** Counts one. The example is turned into text only while more are wanted. */
     public void note(Finding finding, Object example) {
+        note(finding, () -> example.toString());
+    }
+
+    public void note(Finding finding, Supplier<String> example) {
         add(finding, 1);
-        remember(finding, example);
+        if (count(finding) <= EXAMPLES_AMONG_FIRST) {
+            remember(finding, example);
+        }
     }
 
     public void addAll(Tally other) {
         for (Finding finding : Finding.values()) {
             add(finding, other.count(finding));
-            other.examples(finding).forEach(example -> remember(finding, example));
+            other.examples(finding).forEach(example -> remember(finding, () -> example));
         }
     }
 
@@ -61,9 +69,9 @@ public final class Tally {
                 .collect(Collectors.joining("; "));
     }
 
-    private void remember(Finding finding, Object example) {
+    private void remember(Finding finding, Supplier<String> example) {
         Set<String> kept = examples.computeIfAbsent(finding, key -> new LinkedHashSet<>());
-        String text = kept.size() < EXAMPLES ? example.toString() : "";
+        String text = kept.size() < EXAMPLES ? example.get() : "";
         if (!text.isBlank()) {
             kept.add(Spelling.printable(text.substring(0, Math.min(text.length(), EXAMPLE_CHARACTERS))));
         }

@@ -39,6 +39,7 @@ public interface Source extends AutoCloseable {
     static boolean isDraft(String fileName) {
         String name = fileName.toLowerCase(Locale.ROOT);
         return name.startsWith(".")
+                || name.startsWith("~$")
                 || Stream.of(".tmp", ".temp", ".part", ".filepart", "~").anyMatch(name::endsWith);
     }
 

@@ -3,6 +3,7 @@ load: >-
   first((pmPrbUsedDlDtch + pmPrbUsedDlBcch + pmPrbUsedDlPcch + pmPrbUsedDlSrbFirstTrans) / pmPrbAvailDl,
   bin_mean(pmPrbUtilDl))
 traffic_kbps: pmPdcpVolDlDrb / seconds  # The counter is in kbit.
+throughput_kbps: (pmPdcpVolDlDrb - pmPdcpVolDlDrbLastTTI) / pmUeThpTimeDl * 1000  # The time is in ms.
 users: pmRrcConnLevSum / pmRrcConnLevSamp
 locked_seconds: pmCellDowntimeMan
 failed_seconds: pmCellDowntimeAuto
@@ -15,3 +16,7 @@ kpis:
     count: pmErabRelAbnormalEnbAct
     events: pmErabEstabSuccInit + pmErabEstabSuccAdded
     better: lower
+  handover_success_rate:
+    count: pmCellHoExeSuccLteIntraF + first(pmCellHoExeSuccLteInterF, 0)
+    events: pmCellHoExeAttLteIntraF + first(pmCellHoExeAttLteInterF, 0)
+    better: higher

@@ -1,6 +1,11 @@
 # NR, as TS 28.552 names it. Counters that are split by cause carry their total under the suffix ".sum".
 load: first(RRU.PrbTotDl / 100, RRU.PrbUsedDl / RRU.PrbAvailDl)
-traffic_kbps: DRB.PdcpSduVolumeDL * 1000 / seconds  # The counter is in Mbit.
+# Only a gNB that is not split has the first. The others are a central unit's, also in Mbit.
+traffic_kbps: >-
+  first(total(DRB.PdcpSduVolumeDL), total(DRB.F1uPdcpSduVolumeDL), total(QosFlow.PdcpSduVolumeDL),
+  total(QosFlow.PdcpPduVolumeDL)) * 1000 / seconds
+throughput_kbps: DRB.UEThpDl
+energy_kwh: PEE.Energy
 users: RRC.ConnMean
 kpis:
   access_success_rate:
@@ -12,6 +17,6 @@ kpis:
     events: first(DRB.EstabSucc.sum, DRB.EstabSucc)
     better: lower
   handover_success_rate:
-    count: MM.HoExeInterSucc
-    events: MM.HoExeInterReq
+    count: first(MM.HoExeInterSucc + MM.HoExeIntraSucc, MM.HoExeInterSucc, MM.HoExeIntraSucc)
+    events: first(MM.HoExeInterReq + MM.HoExeIntraReq, MM.HoExeInterReq, MM.HoExeIntraReq)
     better: higher

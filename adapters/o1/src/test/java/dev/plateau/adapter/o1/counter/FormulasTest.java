@@ -51,6 +51,13 @@ class FormulasTest {
             ericsson | pmPrbUsedDlDtch=34;pmPrbUsedDlBcch=3;pmPrbUsedDlPcch=2;pmPrbUsedDlSrbFirstTrans=1;pmPrbAvailDl=100;pmPdcpVolDlDrb=1800000
             ericsson | pmPrbUtilDl=0,0,0,5,5,0,0,0,0,0;pmPdcpVolDlDrb=1800000
             huawei   | L.ChMeas.PRB.DL.Used.Avg=30;L.ChMeas.PRB.DL.Avail=75;L.Thrp.bits.DL=1800000000
+            ts28552  | RRU.PrbTotDl=40;DRB.PdcpSduVolumeDL.01=300;DRB.PdcpSduVolumeDL.09=1500;DRB.PdcpSduVolumeDL.010003e8=1800;DRB.PdcpSduVolumeDL.226F04=1800
+            ts28552  | RRU.PrbTotDl=40;DRB.PdcpSduVolumeDL.5QI8=800;DRB.PdcpSduVolumeDL.5QI9=1000;DRB.PdcpSduVolumeDL.SNSSAI1=900
+            ts28552  | RRU.PrbTotDl=40;DRB.PdcpSduVolumeDL=1800;DRB.PdcpSduVolumeDL.01=300
+            ts28552  | RRU.PrbTotDl=40;DRB.F1uPdcpSduVolumeDL.09=1800
+            nokia    | M8011C37=400;M8012C20=225000000
+            ericsson-nr | pmMacRBSymUsedPdschTypeA=20;pmMacRBSymAvailDl=50;pmMacVolDlDrb=225000000
+            huawei-nr | N.PRB.DL.Used.Avg=20;N.PRB.DL.Avail.Avg=50;N.ThpVol.DL=1800000
             huawei   | 1526726740=30;1526728433=75;1526728261=1800000000
             """)
     void eachPresetFindsFortyPercentLoadAndTwoMegabitsASecond(String preset, String counters) {
@@ -90,21 +97,6 @@ class FormulasTest {
                             .mapToDouble(Double::parseDouble)
                             .toArray());
         }
-        return new Formula.Inputs() {
-            @Override
-            public double[] counter(String name) {
-                return values.getOrDefault(name, new double[0]);
-            }
-
-            @Override
-            public double seconds() {
-                return 900;
-            }
-
-            @Override
-            public int prbs() {
-                return 100;
-            }
-        };
+        return new Formula.Given(values, 900, 100);
     }
 }

@@ -60,7 +60,7 @@ class ExportReaderTest {
             </measCollecFile> | ''                | half-written
             PT900S            | PT0S              | line 5: granPeriod's duration is "PT0S"
             2025-03-03        | 2025-02-30        | line 5: granPeriod's endTime "2025-02-30T10:15:00Z" is not a time that exists
-            measCollecFile    | mdc               | line 2: the root element is "mdc"
+            measCollecFile    | html              | line 2: the root element is "html"
             </measCollecFile> | </measCollecFile><a/> | not valid XML
             """)
     void namesTheLineAndTheCauseOfAFault(String sound, String broken, String message) {

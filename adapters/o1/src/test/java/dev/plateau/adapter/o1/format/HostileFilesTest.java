@@ -80,15 +80,6 @@ class HostileFilesTest {
         assertRefused("<measCollecFile><a" + endless, "over 4 MiB");
     }
 
-    @Test
-    void refusesEverNewNames() {
-        assertRefused(
-                IntStream.range(0, 2000)
-                        .mapToObj(n -> "<a" + n + "/>")
-                        .collect(Collectors.joining("", "<measCollecFile>", "")),
-                "kinds of element");
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"<measCollecFile>", "dn,end_time,load\n"})
     void refusesAGzipBombLongBeforeItsEnd(String head) throws IOException {

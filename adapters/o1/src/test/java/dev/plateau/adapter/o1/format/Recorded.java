@@ -15,7 +15,7 @@ final class Recorded implements Contents {
 
     static Recorded of(Path file) {
         Recorded recorded = new Recorded();
-        ExportReader.fingerprint(file);
+
         new ExportReader(new Times(ZoneId.of("Europe/Berlin"), Times.DateOrder.UNKNOWN), Duration.ofMinutes(15))
                 .read(file, recorded);
         return recorded;
@@ -30,6 +30,11 @@ final class Recorded implements Contents {
 
     @Override
     public boolean wants(String counter) {
+        return true;
+    }
+
+    @Override
+    public boolean isListing() {
         return true;
     }
 

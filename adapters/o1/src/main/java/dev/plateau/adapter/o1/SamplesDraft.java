@@ -1,0 +1,148 @@
+package dev.plateau.adapter.o1;
+
+import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.period.OrderedWork;
+import dev.plateau.adapter.o1.period.Sample;
+import dev.plateau.adapter.o1.period.SamplePool;
+import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.predict.Predictor;
+import dev.plateau.casefile.table.TableWriter;
+import dev.plateau.model.Cell;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongFunction;
+
+/** A case's samples: each cell's pooled reports and, if asked for and they are too few, predicted ones. */
+final class SamplesDraft {
+    /** With fewer, the mean of a cell's spectral efficiency is uncertain by over a tenth. */
+    private static final int FEWEST_REPORTS = 30;
+
+    private static final int PREDICTED_PER_CELL = 400;
+
+    /** A level must not be rounded up to 0, which a case may not hold. */
+    private static final double STRONGEST_WRITTEN_DBM = -0.01;
+
+    private record Share(int cell, Optional<SamplePool> pool, int toPredict) {}
+
+    private final List<Cell> cells;
+    private final Optional<Predictor> predictor;
+    private final Optional<LongFunction<String>> periodOf;
+    private final Tally tally;
+    private final List<Share> shares = new ArrayList<>();
+    private final boolean anyPredicted;
+    private long written;
+
+    /** {@code periodOf} spells the period of a second since 1970, if the case has several. */
+    SamplesDraft(
+            List<Cell> cells,
+            Map<Integer, SamplePool> pools,
+            Optional<Predictor> predictor,
+            Optional<LongFunction<String>> periodOf,
+            Tally tally) {
+        this.cells = cells;
+        this.predictor = predictor;
+        this.periodOf = periodOf;
+        this.tally = tally;
+        for (int index = 0; index < cells.size(); index++) {
+            plan(index, Optional.ofNullable(pools.get(index)));
+        }
+        anyPredicted = shares.stream().anyMatch(share -> share.toPredict > 0);
+    }
+
+    boolean isEmpty() {
+        return shares.isEmpty();
+    }
+
+    List<String> header() {
+        List<String> header = new ArrayList<>(List.of("sample", "cell", "rsrp_dbm", "serving", "demand_kbps"));
+        periodOf.ifPresent(any -> header.add("time"));
+        if (anyPredicted) {
+            header.add("predicted");
+        }
+        return header;
+    }
+
+    void write(TableWriter table) {
+        int threads = Runtime.getRuntime().availableProcessors();
+        try (OrderedWork work = new OrderedWork(threads, 4L * threads)) {
+            for (Share share : shares) {
+                work.add(1, () -> {
+                    List<Sample> reports = share.pool.map(SamplePool::samples).orElse(List.of());
+                    List<Sample> predicted = share.toPredict == 0
+                            ? List.of()
+                            : predictor.orElseThrow().draw(share.cell, share.toPredict);
+                    return () -> write(table, share, reports, predicted);
+                });
+            }
+            work.finish();
+        }
+    }
+
+    private void plan(int index, Optional<SamplePool> pool) {
+        Cell cell = cells.get(index);
+        int reports = pool.map(SamplePool::size).orElse(0);
+        boolean wanted =
+                predictor.isPresent() && reports + pool.map(SamplePool::thinned).orElse(0L) < FEWEST_REPORTS;
+        if (wanted && !predictor.get().isPlaced(index)) {
+            tally.note(Finding.NO_POSITION, cell.name());
+        }
+        if (wanted && predictor.get().isPlaced(index) && cell.trafficKbps().isPresent()) {
+            int count = Math.max(FEWEST_REPORTS, Math.min(PREDICTED_PER_CELL, Collector.MAX_SAMPLES / cells.size()));
+            shares.add(new Share(index, pool, count - reports));
+        } else if (pool.isEmpty()) {
+            tally.note(Finding.NO_REPORTS, cell.name());
+        } else if (Double.isNaN(pool.get().demandScale()) && cell.trafficKbps().isEmpty()) {
+            pool.get().samples().forEach(sample -> tally.note(Finding.NO_TRAFFIC, cell.name()));
+        } else {
+            shares.add(new Share(index, pool, 0));
+        }
+    }
+
+    /** Beside predicted samples, reports lose their own demand: all share the cell's traffic. */
+    private void write(TableWriter table, Share share, List<Sample> reports, List<Sample> predicted) {
+        double scale =
+                predicted.isEmpty() ? share.pool.map(SamplePool::demandScale).orElse(Double.NaN) : Double.NaN;
+        for (Sample report : reports) {
+            write(table, report, scale, false);
+            tally.add(Finding.NEIGHBOUR, report.cells().length - 1);
+        }
+        predicted.forEach(sample -> write(table, sample, Double.NaN, true));
+        tally.add(Finding.REPORT, reports.size());
+        tally.add(Finding.THINNED, share.pool.map(SamplePool::thinned).orElse(0L));
+        tally.add(Finding.PREDICTED_SAMPLE, predicted.size());
+        Cell cell = cells.get(share.cell);
+        if (!predicted.isEmpty()) {
+            tally.note(Finding.PREDICTED_CELL, cell.name());
+            if (cell.azimuthDeg().isEmpty()) {
+                tally.note(Finding.NO_AZIMUTH, cell.name());
+            }
+        } else if (reports.isEmpty()) {
+            tally.note(Finding.NO_REPORTS, cell.name());
+        }
+    }
+
+    private void write(TableWriter table, Sample sample, double demandScale, boolean predicted) {
+        written++;
+        for (int link = 0; link < sample.cells().length; link++) {
+            boolean serving = link == 0;
+            table.number(written)
+                    .text(cells.get(sample.cells()[link]).name())
+                    .number(Math.min(sample.rsrpDbm()[link], STRONGEST_WRITTEN_DBM), 2)
+                    .number(serving ? 1 : 0)
+                    .number(serving ? sample.demandKbps() * demandScale : Double.NaN, 3);
+            if (periodOf.isPresent()) {
+                table.text(
+                        serving && sample.epochSecond() != Sample.UNTIMED
+                                ? periodOf.get().apply(sample.epochSecond())
+                                : "");
+            }
+            if (anyPredicted) {
+                table.text(serving && predicted ? "1" : "");
+            }
+            table.endRow();
+        }
+    }
+}
