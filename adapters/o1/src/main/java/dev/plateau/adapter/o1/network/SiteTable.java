@@ -149,11 +149,15 @@ final class SiteTable {
             throw layout.missing(table, "power", "power_dbm", "Tx power (W)", "reference signal power");
         }
         Column ports = find("ports");
-        int dataOverReference = table.has("data_offset_db") ? table.find("data_offset_db") : find("p_a").index();
+        int dataOverReference = table.has("data_offset_db")
+                ? table.find("data_offset_db")
+                : find("p_a").index();
         if (!power.exists() && !ports.exists()) {
             mapping.put("ports", "none, so 1 is assumed");
         }
-        Function<Row, Double> signalDbm = row -> reference.value(row, 0) + Decibels.fromLinear(portsIn(row, ports)) - Decibels.referenceSignalDbm(0, blocks.apply(row).count());
+        Function<Row, Double> signalDbm = row -> reference.value(row, 0)
+                + Decibels.fromLinear(portsIn(row, ports))
+                - Decibels.referenceSignalDbm(0, blocks.apply(row).count());
         Function<Row, Double> offsetDb = row -> row.isMissing(power.index()) || row.isMissing(reference.index())
                 ? row.optionalNumber(dataOverReference).orElse(0)
                 : power.value(row, 0) - signalDbm.apply(row);
@@ -166,7 +170,7 @@ final class SiteTable {
             return decibels(dbm);
         });
         columns.put("ports", row -> Integer.toString(portsIn(row, ports)));
-if (!table.has("data_offset_db")) {
+        if (!table.has("data_offset_db")) {
             columns.put("data_offset_db", row -> decibels(offsetDb.apply(row)));
         }
     }
