@@ -44,7 +44,7 @@ final class CellColumns {
         isProtected = table.find("protected");
         load = LoadColumn.find(table);
         trafficKbps = table.find("traffic_kbps");
-        ports = table.find("ports");
+        ports = table.find("ports", "antenna_ports");
         pci = table.find("pci");
         eastM = table.find("x_m");
         northM = table.find("y_m");

@@ -50,6 +50,21 @@ public final class CaseArgument {
         return this;
     }
 
+    /** Takes a case's periods from another file, or keeps only the one at this time. Either may be null. */
+    public CaseArgument periods(@Nullable Path file, @Nullable String only) {
+        if ((file != null || only != null) && !Files.isDirectory(Path.of(name)) && Scenario.NAMES.contains(name)) {
+            throw new CommandException(
+                    "periods need a case; write one with \"plateau scenario " + name + " --out DIR\"");
+        }
+        if (file != null) {
+            reader.periodsFrom(file);
+        }
+        if (only != null) {
+            reader.onlyPeriod(only);
+        }
+        return this;
+    }
+
     /** Reads the case or builds the scenario. Notes and progress go to {@code err}. */
     public Network load(PrintWriter err) {
         Path folder = Path.of(name);

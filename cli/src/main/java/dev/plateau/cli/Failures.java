@@ -1,6 +1,7 @@
 package dev.plateau.cli;
 
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.plugin.PluginException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -50,6 +51,7 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
         }
         if (failure instanceof CommandException
                 || failure instanceof BadInputException
+                || failure instanceof PluginException
                 || failure instanceof IllegalArgumentException
                 || failure instanceof IOException) {
             err.println("plateau: " + failure.getMessage());

@@ -13,8 +13,8 @@ public final class VectorModule {
     private VectorModule() {}
 
     /** Loading takes longer than a tiny network's whole solve, so it is left out for one. */
-    public static void loadFor(Network network) {
-        if (network.linkCount() >= WORTH_IT_FROM_LINKS) {
+    public static void loadFor(Network network, int periods) {
+        if (network.linkCount() * periods >= WORTH_IT_FROM_LINKS) {
             load();
         }
     }

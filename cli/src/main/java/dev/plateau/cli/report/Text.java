@@ -19,6 +19,11 @@ public final class Text {
         return String.format(Locale.US, pattern, values);
     }
 
+    /** As in "1 cell" and "1,200 cells". */
+    public static String several(long count, String noun) {
+        return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
     /** Users' names may hold characters that a terminal would act on. */
     public static String safe(String text) {
         return Spelling.printable(text);
@@ -74,7 +79,7 @@ public final class Text {
                 String padding = " ".repeat(widths[column] - row.get(column).length());
                 line.append(column == 0 ? row.get(column) + padding : "   " + padding + row.get(column));
             }
-            line(line.toString());
+            line(line.toString().stripTrailing());
         }
         return this;
     }

@@ -1,23 +1,47 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.solver.Algorithm;
-import dev.plateau.solver.SolveOptions;
+import dev.plateau.solver.planning.Advice;
 import dev.plateau.solver.planning.Bottleneck;
-import dev.plateau.solver.planning.Coverage;
+import dev.plateau.solver.planning.GainRange;
 import dev.plateau.solver.planning.Headroom;
 import dev.plateau.solver.planning.Plan;
+import dev.plateau.solver.planning.PlanRequest;
 import dev.plateau.solver.planning.Planner;
+import dev.plateau.solver.planning.TradeOff;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
-/** What a plan does besides lowering the peak. It takes further solves, which {@code solve_seconds} leaves out. */
-record Analysis(Coverage coverage, Headroom headroom, List<Bottleneck> bottlenecks) {
-    static Analysis of(Planner planner, Plan plan, SolveOptions options) {
-        return new Analysis(
-                planner.coverage(plan.powersDbm()), planner.headroom(quickest(options)), planner.bottlenecks(plan));
+/** What takes further plans to say about a plan. {@code solve_seconds} leaves them out. */
+record Analysis(
+        Optional<GainRange> range,
+        List<Advice> advice,
+        Optional<Headroom> headroom,
+        List<Bottleneck> bottlenecks,
+        List<TradeOff> tradeOff) {
+    private static final int TRADE_OFF_POINTS = 9;
+
+    /** Each takes in those before it. */
+    enum Depth {
+        NONE,
+        /** The range of the gain, and advice. */
+        ESSENTIALS,
+        /** Headroom and bottlenecks. */
+        LIMITS,
+        /** The curve of peak against change, which only a report draws. */
+        CURVE
     }
 
-    /** Both algorithms give the same answer, and the choice was about the plan alone. */
-    static SolveOptions quickest(SolveOptions options) {
-        return options.toBuilder().algorithm(Algorithm.NEWTON).build();
+    /** Takes the request for each step, given the step's name for progress lines. */
+    static Analysis of(Planner planner, Plan plan, Depth depth, Function<String, PlanRequest> requestFor) {
+        boolean limits = depth.compareTo(Depth.LIMITS) >= 0;
+        return new Analysis(
+                planner.heldOut(requestFor.apply("judging it on other days")),
+                planner.advice(requestFor.apply("finding what cures each congested cell")),
+                limits ? Optional.of(planner.headroom(requestFor.apply("finding the headroom"))) : Optional.empty(),
+                limits ? planner.bottlenecks(plan) : List.of(),
+                depth == Depth.CURVE
+                        ? planner.tradeOff(requestFor.apply("drawing peak against change"), TRADE_OFF_POINTS)
+                        : List.of());
     }
 }

@@ -1,17 +1,18 @@
 package dev.plateau.cli.solve;
 
 import dev.plateau.casefile.PlanFile;
-import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.model.Feasibility;
-import dev.plateau.model.LoadModel;
-import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
+import dev.plateau.solver.SolveOptions;
+import dev.plateau.solver.planning.Forecast;
 import dev.plateau.solver.planning.PlanOptions;
-import dev.plateau.solver.planning.Planner;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -24,66 +25,68 @@ import picocli.CommandLine.Spec;
 /** {@code plateau evaluate}. */
 @Command(
         name = "evaluate",
-        description = "Gives each cell's load at the present powers, or at a plan's.",
+        description = "Gives each cell's load at the present settings, or at a plan's.",
         footer = {"", "Exit codes: 0 the loads were found, however high; 2 bad input; 3 the demand has no finite load."
         })
 public final class EvaluateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--plan", paramLabel = "FILE", description = "A table with the columns cell and power_dbm.")
+    @Option(names = "--plan", paramLabel = "FILE", description = "A table of cell, power_dbm and perhaps offset_db.")
     private @Nullable Path planFile;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the powers and loads as CSV, in a plan's form.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write the settings and loads as CSV, in a plan's form.")
     private @Nullable Path outFile;
 
     @Option(names = "--json", description = "Print one JSON object instead of the summary.")
     private boolean json;
 
-    @Mixin
-    private ModelFlags modelFlags = new ModelFlags();
+    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+    private int threads = SolveOptions.defaults().threads();
+
+    @Option(
+            names = "--min-sinr-db",
+            paramLabel = "DB",
+            description = "Give the share of traffic under this SINR. Default: -3.")
+    private Optional<Double> minSinrDb = Optional.empty();
 
     @Mixin
-    private CaseArgument input = new CaseArgument();
+    private ModelFlags network = new ModelFlags();
 
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        input.checkOutput(outFile);
-        PlanOptions options = modelFlags.planOptions().build();
-        Planner planner = Planner.of(input.load(err), options);
-        Network network = planner.network();
-        double[] powersDbm = planFile == null
-                ? network.powersDbm()
-                : PlanFile.readPowersDbm(planFile, network.cells(), note -> err.println("note: " + note));
+        network.checkOutput(outFile);
+        CaseModel model = network.load(PlanOptions.builder(), threads, planFile != null, err);
+        Settings settings = planFile == null
+                ? Settings.present(model.network())
+                : PlanFile.readSettings(planFile, model.network().cells(), note -> err.println("note: " + note));
 
-        Optional<double[]> loadsBefore = planner.loadsAt(network.powersDbm());
-        if (loadsBefore.isEmpty()) {
-            Feasibility feasibility = LoadModel.of(network).feasibility();
-            out.println(
-                    json
-                            ? ResultJson.ofInfeasible(input, planner, feasibility)
-                            : EvaluateSummary.ofInfeasible(network, feasibility));
+        Forecast before = model.planner().present();
+        if (!before.isFinite()) {
+            Feasibility feasibility = model.planner().feasibility();
+            Findings.warn(err, model.warnings(), json);
+            out.println(json ? ResultJson.ofInfeasible(model, feasibility) : Summary.ofInfeasible(model, feasibility));
             return ExitCode.NOT_MET;
         }
-        double[] loads = (planFile == null ? loadsBefore : planner.loadsAt(powersDbm))
-                .orElseThrow(() -> new CommandException(
-                        "after the handovers that this plan causes, the demand has no finite load", ExitCode.NOT_MET));
-        Evaluated evaluated = new Evaluated(
-                input,
-                planner,
-                planFile != null,
-                powersDbm,
-                loadsBefore.get(),
-                loads,
-                modelFlags.wantsAnalysis(network.sampleCount())
-                        ? Optional.of(planner.coverage(powersDbm))
-                        : Optional.empty());
-        if (outFile != null) {
-            PlanFile.write(outFile, network.cells(), powersDbm, loadsBefore.get(), loads);
+        Forecast after = planFile == null ? before : model.planner().forecast(settings);
+        if (!after.isFinite()) {
+            throw new CommandException(
+                    "after the handovers that this plan causes, the demand has no finite load", ExitCode.NOT_MET);
         }
-        out.println(json ? ResultJson.of(evaluated) : EvaluateSummary.of(evaluated));
+        Prediction prediction =
+                Prediction.of(model, settings, before, after, minSinrDb, network.wantsAnalysis(model.network(), false));
+        if (outFile != null) {
+            prediction.writePlan(outFile);
+        }
+        List<String> warnings = new ArrayList<>(model.warnings());
+        warnings.addAll(prediction.warnings());
+        Findings.warn(err, warnings, json);
+        out.println(json ? ResultJson.of(prediction, warnings) : Summary.of(prediction, warnings, planFile != null));
         return ExitCode.OK;
     }
 }

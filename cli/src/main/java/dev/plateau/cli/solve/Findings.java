@@ -1,96 +1,85 @@
 package dev.plateau.cli.solve;
 
 import static dev.plateau.cli.report.Text.format;
+import static dev.plateau.cli.report.Text.several;
 
-import dev.plateau.cli.Words;
 import dev.plateau.cli.report.Text;
 import dev.plateau.model.Feasibility;
-import dev.plateau.model.Network;
-import dev.plateau.model.calibration.Calibration;
-import dev.plateau.model.calibration.CellFit;
-import dev.plateau.solver.planning.Coverage;
-import dev.plateau.solver.planning.Distribution;
-import java.util.ArrayList;
+import dev.plateau.solver.planning.Advice;
+import dev.plateau.solver.planning.BindingLimit;
+import dev.plateau.solver.planning.Cost;
+import dev.plateau.solver.planning.GainRange;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Locale;
 
-/** The passages that the summaries of solving and evaluating share. */
+/** The words and phrases that the summary, the JSON and the report share. */
 final class Findings {
     private Findings() {}
 
-    static String size(Network network) {
-        return format(
-                "%,d cells, %,d samples, %,d links", network.cellCount(), network.sampleCount(), network.linkCount());
+    /** A summary opens with its warnings, so a person at a terminal does not need them twice. */
+    @SuppressWarnings("SystemConsoleNull")
+    static void warn(PrintWriter err, List<String> warnings, boolean json) {
+        if (json || System.console() == null) {
+            warnings.forEach(warning -> err.println("warning: " + Text.safe(warning)));
+        }
+    }
+
+    static boolean isAboutThePeak(Cost cost) {
+        return cost.name().equals(Cost.peak().name())
+                || cost.name().equals(Cost.leastChange().name());
+    }
+
+    /** A number as a person would type it. */
+    static String plain(double value) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value, MathContext.DECIMAL32)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : String.valueOf(value);
+    }
+
+    /** As in "Mon 2026-12-14 18:00", in the periods' own time. */
+    static String time(OffsetDateTime start) {
+        String day = start.getDayOfWeek().name();
+        return day.charAt(0) + day.substring(1, 3).toLowerCase(Locale.ROOT) + " " + start.toLocalDate() + " "
+                + start.toLocalTime();
     }
 
     static String infeasible(Feasibility feasibility) {
         double radius = feasibility.spectralRadius();
         return format(
                 "No powers can serve this demand. It must fall by more than %.1f%% (divide it by %.4g) for the loads to be"
-                        + " finite. The cause is interference among %,d cells.",
-                100 * (1 - 1 / radius), radius, feasibility.causes().size());
+                        + " finite. The cause is interference among %s.",
+                100 * (1 - 1 / radius), radius, several(feasibility.causes().size(), "cell"));
     }
 
-    static void causes(Text text, Network network, Feasibility feasibility) {
-        text.gap().line("Cells that cause it, the most involved first:");
-        text.list(feasibility.causes().stream()
-                .map(cell -> network.cell(cell).name())
-                .toList());
+    static String range(GainRange.Range range) {
+        return Double.isFinite(range.low() + range.high())
+                ? format("%+.0f%% to %+.0f%%", 100 * range.low(), 100 * range.high())
+                : "not known";
     }
 
-    static void overloaded(Text text, List<Overload> overloads) {
-        text.table(
-                List.of(format("Overloaded cells (%,d)", overloads.size()), "load before", "load", "unserved kbit/s"),
-                overloads,
-                cell -> List.of(
-                        cell.cell(), load(cell.loadBefore()), load(cell.load()), format("%,.0f", cell.unservedKbps())));
+    static String cure(Advice advice) {
+        return switch (advice.cure()) {
+            case POWER -> "power";
+            case OFFSETS -> "offsets";
+            case EITHER -> "power or offsets";
+            case BOTH -> "power and offsets together";
+            case CAPACITY -> format("%.0f%% more capacity", Math.ceil(100 * (advice.capacityFactor() - 1)));
+        };
     }
 
-    static void coverage(Text text, Coverage coverage, boolean compare) {
-        text.table(
-                List.of("Coverage", "5th percentile", "median", "95th percentile"),
-                List.of(
-                        percentiles("RSRP, dBm", coverage.rsrpBeforeDbm(), coverage.rsrpAfterDbm(), compare),
-                        percentiles("SINR, dB", coverage.sinrBeforeDb(), coverage.sinrAfterDb(), compare)),
-                row -> row);
-        if (compare) {
-            text.line(format(
-                            "  The strongest cell changes for %.1f%% of samples",
-                            100 * coverage.strongestCellChangedShare())
-                    + (coverage.handoverShare() > 0
-                            ? format("; %.1f%% hand over.", 100 * coverage.handoverShare())
-                            : "."));
-        }
-    }
-
-    static void calibration(Text text, Network network, Calibration calibration) {
-        FitVerdict verdict = FitVerdict.of(calibration);
-        text.gap().fact("Calibration", "%s", verdict.summary());
-        List<CellFit> fits = calibration.cells();
-        text.table(
-                List.of("Worst fits", "measured", "samples alone", "fitted", "unreported", "basis"),
-                Ranking.above(-1, verdict.misfits()),
-                cell -> fitRow(network.cell(cell).name(), fits.get(cell)));
-    }
-
-    static String load(double load) {
-        return format("%.4f", load);
-    }
-
-    private static List<String> fitRow(String name, CellFit fit) {
-        return List.of(
-                name,
-                load(fit.measuredLoad().orElseThrow()),
-                load(fit.reportedLoad()),
-                load(fit.fittedLoad()),
-                format("%.0f%%", 100 * fit.unreportedShare()),
-                Words.of(fit.basis()));
-    }
-
-    private static List<String> percentiles(String label, Distribution before, Distribution after, boolean compare) {
-        List<String> row = new ArrayList<>(List.of(label));
-        for (int percent : new int[] {5, 50, 95}) {
-            row.add(format(compare ? "%.1f -> %.1f" : "%.1f", before.percentile(percent), after.percentile(percent)));
-        }
-        return row;
+    static String binding(BindingLimit limit, CaseModel model) {
+        List<Integer> cells = limit.cells();
+        return limit.name()
+                + (cells.isEmpty()
+                        ? ""
+                        : cells.size() == 1
+                                ? " (" + model.name(cells.get(0)) + ")"
+                                : format(" (%,d cells, such as %s)", cells.size(), model.name(cells.get(0))));
     }
 }

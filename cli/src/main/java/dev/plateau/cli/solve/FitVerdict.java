@@ -26,6 +26,9 @@ record FitVerdict(Grade grade, String summary, double[] misfits) {
     /** As a share of the mean load. Loads that have nothing to do with the samples give 0.5 or more. */
     private static final double POOR_MISFIT = 0.4;
 
+    /** An RMS error in load that is as large as what a plan gains. */
+    private static final double POOR_PERIOD_ERROR = 0.12;
+
     /** A packet-level LTE network reaches 0.3 of Shannon's rate, and four layers cannot reach more than 4. */
     private static final double LOWEST_EFFICIENCY = 0.1;
 
@@ -70,6 +73,12 @@ record FitVerdict(Grade grade, String summary, double[] misfits) {
                     "the samples miss the measured loads by %.0f%% of the mean load. Check that loads and samples are of"
                             + " the same cells and hours",
                     100 * relativeMisfit);
+        } else if (calibration.periodRmsError().orElse(0) > POOR_PERIOD_ERROR) {
+            return poor(
+                    misfits,
+                    "from period to period it misses the measured loads by %.2f. Check that loads and traffic are of the"
+                            + " same hours",
+                    calibration.periodRmsError().orElseThrow());
         }
         return new FitVerdict(
                 Grade.GOOD,

@@ -1,62 +1,97 @@
 package dev.plateau.cli.solve;
 
+import dev.plateau.casefile.RelationTable.Relation;
 import dev.plateau.cli.Json;
+import dev.plateau.cli.order.RelationChange;
+import dev.plateau.cli.order.WorkOrder;
 import dev.plateau.cli.report.ReportFrame;
 import dev.plateau.cli.report.ReportFrame.Tone;
 import dev.plateau.cli.report.ReportPage;
 import dev.plateau.model.Cell;
-import dev.plateau.solver.Solution;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Distribution;
-import dev.plateau.solver.planning.Plan;
-import dev.plateau.solver.planning.TradeOff;
+import dev.plateau.solver.planning.Forecast;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What the report's script draws: the result as {@code --json} gives it, and the series behind the charts. */
 final class PlanReport {
-    private static final int TRADE_OFF_POINTS = 9;
+    /** As many named rows as fit on a page. */
+    private static final int HEAT_MAP_CELLS = 60;
 
     private PlanReport() {}
 
-    static void write(Path file, Solved solved) {
+    static void write(Path file, Solved solved, Optional<WorkOrder> order) {
+        CaseModel model = solved.model();
+        Json cells = cells(model.network().cells());
+        Json data = new Json().put("result", ResultJson.of(solved)).put("cells", cells);
+        solved.prediction().ifPresent(prediction -> addPrediction(data, cells, prediction));
+        solved.analysis().ifPresent(analysis -> addAnalysis(data, analysis));
+        data.put("lowerBound", solved.plan().provenLowerBound())
+                .put(
+                        "relations",
+                        solved.relationChanges().stream()
+                                .map(change -> relation(change, model))
+                                .toList());
+        order.ifPresent(steps ->
+                data.put("order", steps.steps().stream().map(PlanReport::step).toList()));
+
+        String marks =
+                (model.isPredicted() ? " (predicted)" : "") + (model.supposed().isEmpty() ? "" : " (what-if)");
+        String status = solved.plan().status().toString().replace('_', ' ');
         ReportFrame frame = new ReportFrame(
-                solved.input().name(),
-                solved.plan().status().toString().replace('_', ' '),
+                model.input().name() + marks,
+                status,
                 tone(solved),
-                SolveSummary.verdict(solved),
+                solved.verdict(),
                 solved.warnings(),
-                Map.of(
-                        "Data",
-                        List.of(Findings.size(solved.network()) + "."),
-                        "Notes",
-                        solved.input().notes()));
-        ReportPage.PLAN.write(file, frame, data(solved));
+                basis(solved, order));
+        ReportPage.PLAN.write(file, frame, data);
     }
 
-    /** A status speaks of the model. It is green only when there is no reason to doubt that. */
+    /** A status speaks only of the model. It is green when nothing casts doubt on that, or on the plan. */
     private static Tone tone(Solved solved) {
         return switch (solved.plan().status()) {
-            case OPTIMAL, FEASIBLE -> solved.caveats().isEmpty() ? Tone.GOOD : Tone.DOUBTFUL;
+            case OPTIMAL, FEASIBLE -> solved.warnings().isEmpty() ? Tone.GOOD : Tone.DOUBTFUL;
             case TARGET_UNREACHABLE, NOT_CONVERGED -> Tone.DOUBTFUL;
             case OVERLOADED, INFEASIBLE -> Tone.BAD;
         };
     }
 
-    private static Json data(Solved solved) {
-        Json cells = cells(solved.network().cells());
-        Json data = new Json().put("result", ResultJson.of(solved)).put("cells", cells);
-        if (solved.hasPlan()) {
-            addPlan(cells, solved.network().powersDbm(), solved.plan());
-        }
-        solved.analysis()
-                .ifPresent(analysis ->
-                        data.put("coverage", curves(analysis.coverage())).put("tradeOff", tradeOff(solved)));
-        return data;
+    private static Map<String, List<String>> basis(Solved solved, Optional<WorkOrder> order) {
+        CaseModel model = solved.model();
+        List<String> assumptions = new ArrayList<>(model.assumptions());
+        assumptions.add("Every figure is the model's prediction for the downlink, with traffic like this case's.");
+        Map<String, List<String>> basis = new LinkedHashMap<>();
+        basis.put(
+                "Data",
+                List.of(
+                        model.size() + ".",
+                        model.fit().map(FitVerdict::summary).orElse("No measured load was fitted.")));
+        basis.put(
+                "What-if",
+                model.supposed().stream()
+                        .map(clause -> "Suppose that " + clause + ".")
+                        .toList());
+        basis.put("Limits", solved.terms());
+        basis.put(
+                "Held back by",
+                solved.plan().bindingLimits().stream()
+                        .map(limit -> Findings.binding(limit, model) + ".")
+                        .toList());
+        basis.put("Assumptions", assumptions);
+        basis.put("Work order", order.map(WorkOrder::cautions).orElse(List.of()));
+        basis.put(
+                "Notes", model.input().notes().stream().map(note -> note + ".").toList());
+        return basis;
     }
 
     /** One array for each column, which keeps the page small. */
@@ -72,16 +107,91 @@ final class PlanReport {
                 .put("azimuth", column(cells, cell -> cell.azimuthDeg().orElse(Double.NaN)));
     }
 
-    private static void addPlan(Json cells, double[] beforeDbm, Plan plan) {
-        double[] powersDbm = plan.powersDbm();
-        List<Integer> changed = IntStream.range(0, powersDbm.length)
-                .filter(cell -> Math.abs(powersDbm[cell] - beforeDbm[cell]) > Solution.CHANGED_FROM_DB)
+    private static void addPrediction(Json data, Json cells, Prediction prediction) {
+        cells.put("power", rounded(prediction.settings().powersDbm()))
+                .put("changed", prediction.changedCells())
+                .put("loadBefore", rounded(prediction.before().highestLoads()))
+                .put("load", rounded(prediction.after().highestLoads()));
+        if (prediction.offsetCount() > 0) {
+            cells.put("offset", prediction.settings().offsetsDb());
+        }
+        if (prediction.after().periodCount() > 1) {
+            data.put("periods", periods(prediction.before(), prediction.after()));
+        }
+        prediction.coverage().ifPresent(coverage -> data.put("coverage", curves(coverage)));
+    }
+
+    private static void addAnalysis(Json data, Analysis analysis) {
+        data.put("cures", analysis.advice().stream().map(Findings::cure).toList())
+                .put(
+                        "tradeOff",
+                        analysis.tradeOff().stream()
+                                .map(point ->
+                                        new Json().put("peak", point.peak()).put("change", point.totalChangeDb()))
+                                .toList());
+        analysis.range()
+                .ifPresent(gain -> data.put(
+                        "ranges",
+                        new Json()
+                                .put("peak", Findings.range(gain.peak()))
+                                .put("congested", Findings.range(gain.congested()))
+                                .put("throughput", Findings.range(gain.throughput()))));
+    }
+
+    private static Json periods(Forecast before, Forecast after) {
+        double[] loadsBefore = before.highestLoads();
+        double[] loads = after.highestLoads();
+        List<Integer> busiest = IntStream.range(0, loads.length)
                 .boxed()
+                .sorted(Comparator.comparingDouble(cell -> -Math.max(loadsBefore[cell], loads[cell])))
+                .limit(HEAT_MAP_CELLS)
                 .toList();
-        cells.put("power", rounded(powersDbm))
-                .put("changed", changed)
-                .put("loadBefore", rounded(plan.loadsBefore()))
-                .put("load", rounded(plan.loads()));
+        return new Json()
+                .put(
+                        "starts",
+                        IntStream.range(0, after.periodCount())
+                                .mapToObj(after::start)
+                                .toList())
+                .put("cells", busiest)
+                .put("before", heat(before, busiest))
+                .put("after", heat(after, busiest));
+    }
+
+    /** Loads in whole percent. */
+    private static Json heat(Forecast forecast, List<Integer> cells) {
+        return new Json()
+                .put(
+                        "peaks",
+                        rounded(IntStream.range(0, forecast.periodCount())
+                                .mapToDouble(forecast::peak)
+                                .toArray()))
+                .put(
+                        "percent",
+                        cells.stream()
+                                .map(cell -> IntStream.range(0, forecast.periodCount())
+                                        .mapToObj(period -> Math.round(100 * forecast.load(period, cell)))
+                                        .toList())
+                                .toList());
+    }
+
+    private static Json relation(RelationChange change, CaseModel model) {
+        Relation relation = change.relation();
+        return new Json()
+                .put("cell", model.name(relation.cell()))
+                .put("neighbour", model.name(relation.neighbour()))
+                .put("before", relation.offsetDb())
+                .put("after", change.offsetDb())
+                .put("idleBefore", relation.idleOffsetDb())
+                .put("idle", change.idleOffsetDb());
+    }
+
+    private static Json step(WorkOrder.Step step) {
+        return new Json()
+                .put("cell", step.cell())
+                .put("neighbour", step.neighbour())
+                .put("parameter", step.parameter())
+                .put("from", step.from())
+                .put("to", step.to());
     }
 
     private static Json curves(Coverage coverage) {
@@ -90,13 +200,6 @@ final class PlanReport {
                 .put("rsrp", percentiles(coverage.rsrpAfterDbm()))
                 .put("sinrBefore", percentiles(coverage.sinrBeforeDb()))
                 .put("sinr", percentiles(coverage.sinrAfterDb()));
-    }
-
-    private static List<Json> tradeOff(Solved solved) {
-        List<TradeOff> points = solved.planner().tradeOff(Analysis.quickest(solved.options()), TRADE_OFF_POINTS);
-        return points.stream()
-                .map(point -> new Json().put("peak", point.peak()).put("change", point.totalChangeDb()))
-                .toList();
     }
 
     private static double[] percentiles(Distribution distribution) {

@@ -1,6 +1,5 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
 import dev.plateau.model.Feasibility;
@@ -8,31 +7,42 @@ import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.calibration.CellFit;
 import dev.plateau.solver.Status;
-import dev.plateau.solver.planning.Bottleneck;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Distribution;
+import dev.plateau.solver.planning.Forecast;
+import dev.plateau.solver.planning.GainRange;
 import dev.plateau.solver.planning.Plan;
-import dev.plateau.solver.planning.Planner;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** What {@code --json} prints. Scripts depend on these keys: docs/solving.md lists them. */
+/** What {@code --json} prints. Scripts depend on these keys: docs/results.md lists them. */
 final class ResultJson {
     private static final int[] PERCENTILES = {5, 25, 50, 75, 95};
 
-    private ResultJson() {}
+    private final Json json = new Json();
+    private final CaseModel model;
+
+    private ResultJson(CaseModel model) {
+        this.model = model;
+    }
 
     static Json of(Solved solved) {
+        ResultJson result = new ResultJson(solved.model());
         Plan plan = solved.plan();
-        Network network = solved.network();
-        Json json = new Json()
+        result.json
                 .put("status", plan.status())
-                .put("objective", Words.of(solved.options().objective()))
+                .put("objective", solved.cost().name())
+                .put("warnings", solved.warnings())
                 .put("peak_before", plan.peakBefore())
                 .put("peak", plan.peak())
                 .put("lower_bound", plan.lowerBound())
                 .put("target_peak", plan.targetPeak())
-                .put("energy_ratio", solved.hasPlan() ? plan.energyRatio() : Double.NaN)
+                .put("proven", plan.isProven())
+                .put("energy_ratio", null)
                 .put("cells_changed", plan.cellsChanged())
                 .put("total_change_db", plan.totalChangeDb())
                 .put("algorithm", Words.of(solved.options().algorithm()))
@@ -40,88 +50,166 @@ final class ResultJson {
                 .put("vectorised", plan.isVectorised())
                 .put("threads", solved.options().threads())
                 .put("solve_seconds", solved.solveSeconds())
-                .put("read_seconds", solved.readSeconds())
-                .put("warnings", solved.warnings());
-        plan.peakWithFixedBorders().ifPresent(peak -> json.put("peak_with_fixed_borders", peak));
-        plan.feasibility().ifPresent(feasibility -> json.put("infeasibility", infeasibility(network, feasibility)));
-        if (solved.hasPlan()) {
-            json.put("overloaded", overloaded(network, plan.loadsBefore(), plan.loads()));
-        }
-        solved.analysis().ifPresent(analysis -> addAnalysis(json, network, analysis));
-        return addInput(json, solved.input(), solved.planner());
+                .put("read_seconds", solved.model().readSeconds());
+        plan.cost().ifPresent(cost -> result.json.put("cost", cost).put("cost_bound", plan.costBound()));
+        solved.peakWithFixedBorders().ifPresent(peak -> result.json.put("peak_with_fixed_borders", peak));
+        plan.feasibility().ifPresent(result::addInfeasibility);
+        solved.prediction().ifPresent(prediction -> {
+            result.addPrediction(prediction);
+            result.addLimits(solved);
+        });
+        solved.analysis().ifPresent(result::addAnalysis);
+        return result.withInput();
     }
 
-    static Json of(Evaluated evaluated) {
-        Network network = evaluated.network();
-        List<Json> loads = new ArrayList<>();
-        for (int cell = 0; cell < network.cellCount(); cell++) {
-            loads.add(named(network, cell)
-                    .put("power_dbm", evaluated.powersDbm()[cell])
-                    .put("load", evaluated.loads()[cell]));
-        }
-        Json json = new Json()
-                .put("peak_before", evaluated.peakBefore())
-                .put("peak", evaluated.peak())
-                .put("energy_ratio", evaluated.energyRatio())
-                .put("overloaded", overloaded(network, evaluated.loadsBefore(), evaluated.loads()))
-                .put("loads", loads);
-        evaluated.coverage().ifPresent(coverage -> json.put("coverage", coverage(coverage)));
-        return addInput(json, evaluated.input(), evaluated.planner());
+    static Json of(Prediction prediction, List<String> warnings) {
+        ResultJson result = new ResultJson(prediction.model());
+        double[] loads = prediction.after().highestLoads();
+        result.json.put("warnings", warnings);
+        result.addPrediction(prediction);
+        result.json.put(
+                "loads",
+                result.eachCell(cell -> result.named(cell)
+                        .put("power_dbm", prediction.settings().powerDbm(cell))
+                        .put("offset_db", prediction.settings().offsetDb(cell))
+                        .put("load", loads[cell])));
+        return result.withInput();
     }
 
-    static Json ofInfeasible(CaseArgument input, Planner planner, Feasibility feasibility) {
-        Json json = new Json()
+    static Json ofInfeasible(CaseModel model, Feasibility feasibility) {
+        ResultJson result = new ResultJson(model);
+        result.json
                 .put("status", Status.INFEASIBLE)
+                .put("warnings", model.warnings())
                 .put("peak_before", null)
-                .put("peak", null)
-                .put("infeasibility", infeasibility(planner.network(), feasibility));
-        return addInput(json, input, planner);
+                .put("peak", null);
+        result.addInfeasibility(feasibility);
+        return result.withInput();
     }
 
-    private static Json addInput(Json json, CaseArgument input, Planner planner) {
-        Network network = planner.network();
+    private void addPrediction(Prediction prediction) {
+        Forecast before = prediction.before();
+        Forecast after = prediction.after();
+        json.put("peak_before", before.peak())
+                .put("peak", after.peak())
+                .put("congested_before", before.congested())
+                .put("congested", after.congested())
+                .put("throughput_before_kbps", before.throughputKbps())
+                .put("throughput_kbps", after.throughputKbps())
+                .put("edge_sinr_db", prediction.edge().sinrDb())
+                .put("edge_share_before", prediction.edge().before())
+                .put("edge_share", prediction.edge().after())
+                .put("energy_ratio", prediction.energyRatio())
+                .put(
+                        "overloaded",
+                        prediction.overloads().stream().map(this::overload).toList())
+                .put(
+                        "busy_periods_worse",
+                        prediction.worsenedPeriods().stream()
+                                .map(period -> new Json()
+                                        .put("time", start(after, period))
+                                        .put("peak_before", before.peak(period))
+                                        .put("peak", after.peak(period)))
+                                .toList());
+        if (model.periods().isPresent()) {
+            json.put(
+                    "worst_periods",
+                    eachCell(cell -> named(cell)
+                            .put("time_before", start(before, before.worstPeriod(cell)))
+                            .put("load_before", before.load(before.worstPeriod(cell), cell))
+                            .put("time", start(after, after.worstPeriod(cell)))
+                            .put("load", after.load(after.worstPeriod(cell), cell))));
+        }
+        prediction
+                .ifBordersMove()
+                .ifPresent(moved -> json.put(
+                        "if_borders_move",
+                        new Json().put("peak", moved.peak()).put("throughput_kbps", moved.throughputKbps())));
+        prediction.coverage().ifPresent(coverage -> json.put("coverage", coverage(coverage)));
+    }
+
+    private void addLimits(Solved solved) {
+        json.put("relations_changed", solved.relationChanges().size())
+                .put(
+                        "binding_limits",
+                        solved.plan().bindingLimits().stream()
+                                .map(limit ->
+                                        new Json().put("limit", limit.name()).put("cells", names(limit.cells())))
+                                .toList());
+    }
+
+    private void addAnalysis(Analysis analysis) {
+        analysis.range()
+                .ifPresent(gain -> json.put(
+                        "gain_range",
+                        new Json()
+                                .put("days", gain.days())
+                                .put("peak", range(gain.peak()))
+                                .put("congested", range(gain.congested()))
+                                .put("throughput", range(gain.throughput()))));
+        json.put(
+                "advice",
+                analysis.advice().stream()
+                        .map(advice -> named(advice.cell())
+                                .put("load", advice.load())
+                                .put("cure", Words.of(advice.cure()))
+                                .put("load_after", advice.loadAfter())
+                                .put("capacity_factor", advice.capacityFactor()))
+                        .toList());
+        analysis.headroom()
+                .ifPresent(headroom -> json.put(
+                                "headroom",
+                                new Json().put("present", headroom.present()).put("optimised", headroom.optimised()))
+                        .put(
+                                "bottlenecks",
+                                analysis.bottlenecks().stream()
+                                        .map(neck -> named(neck.cell())
+                                                .put("load", neck.load())
+                                                .put("load_alone", neck.loadAlone()))
+                                        .toList()));
+    }
+
+    private void addInfeasibility(Feasibility feasibility) {
+        json.put(
+                "infeasibility",
+                new Json()
+                        .put("spectral_radius", feasibility.spectralRadius())
+                        .put("max_demand_scale", 1 / feasibility.spectralRadius())
+                        .put("cells", names(feasibility.causes())));
+    }
+
+    private Json withInput() {
+        Network network = model.network();
         json.put("cells", network.cellCount())
                 .put("samples", network.sampleCount())
-                .put("links", network.linkCount());
-        input.files()
+                .put("links", network.linkCount())
+                .put("periods", model.periodCount())
+                .put("borders", model.bordersFollow() ? "follow" : "fixed")
+                .put("predicted", model.isPredicted())
+                .put("what_if", model.supposed());
+        model.input()
+                .files()
                 .ifPresent(files -> json.put("missing_levels", files.missingLevels())
                         .put("dropped_samples", files.droppedSamples())
                         .put("dropped_demand_kbps", files.droppedDemandKbps()));
-        planner.calibration().ifPresent(calibration -> json.put("calibration", calibration(network, calibration)));
-        return json.put("notes", input.notes());
+        model.planner().calibration().ifPresent(calibration -> json.put("calibration", calibration(calibration)));
+        return json.put("notes", model.input().notes());
     }
 
-    private static void addAnalysis(Json json, Network network, Analysis analysis) {
-        List<Json> bottlenecks = new ArrayList<>();
-        for (Bottleneck neck : analysis.bottlenecks()) {
-            bottlenecks.add(named(network, neck.cell()).put("load", neck.load()).put("load_alone", neck.loadAlone()));
-        }
-        Json headroom = new Json()
-                .put("present", analysis.headroom().present())
-                .put("optimised", analysis.headroom().optimised());
-        json.put("headroom", headroom).put("bottlenecks", bottlenecks).put("coverage", coverage(analysis.coverage()));
+    private Json overload(Overload overload) {
+        return named(overload.cell())
+                .put("load_before", overload.loadBefore())
+                .put("load", overload.load())
+                .put("pushed_over", overload.isPushedOver())
+                .put("unserved_kbps", overload.unservedKbps());
     }
 
-    private static List<Json> overloaded(Network network, double[] loadsBefore, double[] loads) {
-        return Overload.of(network, loadsBefore, loads).stream()
-                .map(overload -> new Json()
-                        .put("cell", overload.cell())
-                        .put("load_before", overload.loadBefore())
-                        .put("load", overload.load())
-                        .put("pushed_over", overload.isPushedOver())
-                        .put("unserved_kbps", overload.unservedKbps()))
-                .toList();
+    private static Json range(GainRange.Range range) {
+        return new Json().put("low", range.low()).put("high", range.high());
     }
 
-    private static Json infeasibility(Network network, Feasibility feasibility) {
-        List<String> names = new ArrayList<>();
-        for (int cell : feasibility.causes()) {
-            names.add(network.cell(cell).name());
-        }
-        return new Json()
-                .put("spectral_radius", feasibility.spectralRadius())
-                .put("max_demand_scale", 1 / feasibility.spectralRadius())
-                .put("cells", names);
+    private static Optional<String> start(Forecast forecast, int period) {
+        return forecast.start(period).map(DateTimeFormatter.ISO_OFFSET_DATE_TIME::format);
     }
 
     private static Json coverage(Coverage coverage) {
@@ -142,12 +230,12 @@ final class ResultJson {
         return json;
     }
 
-    private static Json calibration(Network network, Calibration calibration) {
+    private Json calibration(Calibration calibration) {
         FitVerdict verdict = FitVerdict.of(calibration);
         List<Json> cells = new ArrayList<>();
-        for (int cell = 0; cell < network.cellCount(); cell++) {
+        for (int cell = 0; cell < calibration.cells().size(); cell++) {
             CellFit fit = calibration.cells().get(cell);
-            cells.add(named(network, cell)
+            cells.add(named(cell)
                     .put("basis", Words.of(fit.basis()))
                     .put("misfit", verdict.misfits()[cell])
                     .put("measured_load", fit.measuredLoad())
@@ -160,12 +248,21 @@ final class ResultJson {
                 .put("verdict", Words.of(verdict.grade()))
                 .put("summary", verdict.summary())
                 .put("link_efficiency", calibration.linkEfficiency())
+                .put("period_rms_error", calibration.periodRmsError())
                 .put("rms_error", calibration.rmsError())
                 .put("rms_error_before", calibration.rmsErrorBefore())
                 .put("cells", cells);
     }
 
-    private static Json named(Network network, int cell) {
-        return new Json().put("cell", network.cell(cell).name());
+    private List<Json> eachCell(IntFunction<Json> entry) {
+        return IntStream.range(0, model.network().cellCount()).mapToObj(entry).toList();
+    }
+
+    private List<String> names(List<Integer> cells) {
+        return cells.stream().map(model::name).toList();
+    }
+
+    private Json named(int cell) {
+        return new Json().put("cell", model.name(cell));
     }
 }

@@ -1,25 +1,18 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.casefile.PlanFile;
-import dev.plateau.cli.CaseArgument;
+import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.cli.CommandException;
-import dev.plateau.cli.ProgressLines;
-import dev.plateau.cli.VectorModule;
+import dev.plateau.cli.order.WorkOrder;
 import dev.plateau.cli.report.Text;
-import dev.plateau.model.Network;
-import dev.plateau.solver.Progress;
-import dev.plateau.solver.SolveOptions;
-import dev.plateau.solver.Solver;
-import dev.plateau.solver.Status;
-import dev.plateau.solver.planning.Plan;
-import dev.plateau.solver.planning.PlanOptions;
-import dev.plateau.solver.planning.Planner;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,16 +20,20 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code plateau solve}: read, plan, write, tell. */
+/** {@code plateau solve}: runs a {@link SolveJob}, and writes what it found. */
 @Command(
         name = "solve",
-        description = "Finds the powers that minimise the busiest cell's load.",
+        description = "Finds the powers, and the handover offsets, that relieve the busiest cells.",
         footer = {
             "",
             "Exit codes: 0 solved; 2 bad input; 3 overloaded, infeasible or target out of reach; 4 stopped early.",
-            "Example: plateau solve stadium --objective least-change --max-cut-db 6 --report report.html"
+            "Examples: plateau solve stadium --objective least-change --max-cut-db 6 --report report.html",
+            "          plateau solve town --objective throughput --min-sinr-db -3 --knob lte-p-a --work-order order"
         })
 public final class SolveCommand implements Callable<Integer> {
+    private static final String ORDER_PLAN = "plan.csv";
+    private static final String ORDER_REPORT = "report.html";
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -46,118 +43,77 @@ public final class SolveCommand implements Callable<Integer> {
     @Option(names = "--report", paramLabel = "FILE", description = "Write a report, as one HTML page.")
     private @Nullable Path reportFile;
 
+    @Option(
+            names = "--work-order",
+            paramLabel = "DIR",
+            description = "With --knob: write the values to enter, their backout, the plan and the report.")
+    private @Nullable Path orderFolder;
+
     @Option(names = "--json", description = "Print one JSON object instead of the summary.")
     private boolean json;
 
     @Mixin
-    private SolveFlags solveFlags = new SolveFlags();
-
-    @Option(names = "--min-rsrp-dbm", paramLabel = "DBM", description = "Let no sample above this level fall below it.")
-    private @Nullable Double minRsrpDbm;
-
-    @Mixin
-    private ModelFlags modelFlags = new ModelFlags();
-
-    @Mixin
-    private CaseArgument input = new CaseArgument();
-
-    @Option(names = "--repeat", paramLabel = "N", description = "Solve N times from scratch, and give the best time.")
-    private int repeat = 1;
-
-    private boolean planned;
+    private SolveJob job = new SolveJob();
 
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        checkArguments();
-        Solved solved = solve(err);
+        checkOutputs();
+        Solved solved = job.run(err, Thread.currentThread()::isInterrupted, reportFile != null || orderFolder != null);
         writeFiles(solved, err);
-        out.println(json ? ResultJson.of(solved) : SolveSummary.of(solved));
-        for (String warning : solved.plan().warnings()) {
-            err.println("warning: " + Text.safe(warning));
-        }
+        Findings.warn(err, solved.warnings(), json);
+        out.println(json ? ResultJson.of(solved) : Summary.of(solved));
         return solved.exitCode();
     }
 
-    private void checkArguments() throws IOException {
-        if (repeat < 1) {
-            throw new CommandException("--repeat must be 1 or more, not " + repeat);
-        }
+    private void checkOutputs() throws IOException {
         if (planFile != null && reportFile != null && absolute(planFile).equals(absolute(reportFile))) {
             throw new CommandException("--out and --report name the same file");
         }
-        input.checkOutput(planFile);
-        input.checkOutput(reportFile);
-    }
-
-    private Solved solve(PrintWriter err) {
-        ProgressLines lines = new ProgressLines(err);
-        SolveOptions options = solveFlags.options().toBuilder()
-                .onProgress(progress -> lines.offer(() -> describe(progress)))
-                .build();
-        PlanOptions planOptions = planOptions();
-
-        long start = System.nanoTime();
-        Network network = input.threads(options.threads()).load(err);
-        double readSeconds = secondsSince(start);
-        VectorModule.loadFor(network);
-        Planner planner = Planner.of(network, planOptions);
-
-        if (repeat > 1) {
-            Solver.warmUp();
+        if (orderFolder != null) {
+            if (!job.network().hasKnob()) {
+                throw new CommandException("--work-order needs --knob, which says what parameter to enter");
+            }
+            try {
+                Files.createDirectories(orderFolder);
+            } catch (IOException e) {
+                throw new BadInputException(orderFolder, "cannot be written: " + BadInputException.reason(e));
+            }
+            for (String name : List.of(WorkOrder.CHANGES, WorkOrder.BACKOUT, ORDER_PLAN, ORDER_REPORT)) {
+                job.network().checkOutput(orderFolder.resolve(name));
+            }
         }
-        Plan plan;
-        double solveSeconds = Double.POSITIVE_INFINITY;
-        int runs = 0;
-        do {
-            start = System.nanoTime();
-            plan = planner.plan(options);
-            solveSeconds = Math.min(solveSeconds, secondsSince(start));
-        } while (++runs < repeat);
-        planned = true;
-
-        boolean analyse = (reportFile != null || modelFlags.wantsAnalysis(network.sampleCount()))
-                && plan.status() != Status.INFEASIBLE
-                && plan.status() != Status.NOT_CONVERGED;
-        Optional<Analysis> analysis = analyse ? Optional.of(Analysis.of(planner, plan, options)) : Optional.empty();
-        return new Solved(input, planner, options, plan, readSeconds, solveSeconds, analysis);
-    }
-
-    private PlanOptions planOptions() {
-        PlanOptions.Builder options = modelFlags.planOptions();
-        if (minRsrpDbm != null) {
-            options.minRsrpDbm(minRsrpDbm);
-        }
-        return options.build();
+        job.network().checkOutput(planFile);
+        job.network().checkOutput(reportFile);
     }
 
     private void writeFiles(Solved solved, PrintWriter err) {
-        Plan plan = solved.plan();
-        if (planFile != null && solved.hasPlan()) {
-            PlanFile.write(planFile, solved.network().cells(), plan.powersDbm(), plan.loadsBefore(), plan.loads());
-        } else if (planFile != null) {
-            err.println("note: there is no plan, so " + planFile + " was not written");
-        }
         if (reportFile != null) {
-            PlanReport.write(reportFile, solved);
+            PlanReport.write(reportFile, solved, Optional.empty());
         }
-    }
-
-    private String describe(Progress progress) {
-        if (planned) {
-            return "the plan is found; analysing it";
+        if (solved.prediction().isEmpty()) {
+            Stream.of(planFile, orderFolder)
+                    .filter(Objects::nonNull)
+                    .forEach(path -> err.println("note: there is no plan, so " + path + " was not written"));
+            return;
         }
-        return String.format(
-                Locale.ROOT,
-                "solving: pass %d, best peak between %.6f and %.6f",
-                progress.passes(),
-                progress.lowerBound(),
-                progress.upperBound());
-    }
-
-    private static double secondsSince(long startNanos) {
-        return (System.nanoTime() - startNanos) / 1e9;
+        Prediction prediction = solved.prediction().get();
+        if (planFile != null) {
+            prediction.writePlan(planFile);
+        }
+        if (orderFolder != null) {
+            CaseModel model = solved.model();
+            WorkOrder order = new WorkOrder(
+                    model.knob().orElseThrow(),
+                    model.network().cells(),
+                    prediction.settings(),
+                    solved.relationChanges());
+            order.write(orderFolder, model.isPredicted());
+            prediction.writePlan(orderFolder.resolve(ORDER_PLAN));
+            PlanReport.write(orderFolder.resolve(ORDER_REPORT), solved, Optional.of(order));
+            order.cautions().forEach(caution -> err.println("note: " + Text.safe(caution)));
+        }
     }
 
     private static Path absolute(Path file) {

@@ -1,29 +1,59 @@
 package dev.plateau.cli.solve;
 
+import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.CommandException;
+import dev.plateau.model.Cell;
+import dev.plateau.plugin.Plugins;
 import dev.plateau.solver.Algorithm;
-import dev.plateau.solver.Objective;
 import dev.plateau.solver.SolveOptions;
+import dev.plateau.solver.planning.Cost;
+import dev.plateau.solver.planning.PlanRequest;
+import java.nio.file.Path;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The flags that say what to solve for, and how. */
 final class SolveFlags {
+    private static final List<Cost> BUILT_IN = List.of(Cost.peak(), Cost.leastChange(), Cost.throughput());
+
     @Option(
             names = "--objective",
-            paramLabel = "peak|least-change",
-            description = "The lowest peak (default), or the least change in dB that reaches the target peak.")
-    private Objective objective = Objective.PEAK;
+            paramLabel = "NAME",
+            completionCandidates = BuiltInObjectives.class,
+            description =
+                    "peak (default): the lowest peak load. least-change: the fewest dB that reach the target peak."
+                            + " throughput: the best speed for users. Or a plug-in's name.")
+    private String objective = "peak";
 
     @Option(
             names = "--target-peak",
             paramLabel = "LOAD",
             description = "The peak to reach. Default for least-change: 90%% of the possible gain.")
-    private @Nullable Double targetPeak;
+    private Optional<Double> targetPeak = Optional.empty();
 
-    @Option(names = "--max-cut-db", paramLabel = "DB", description = "Cut no cell by more than this.")
-    private @Nullable Double maxCutDb;
+    @Option(
+            names = "--change-price",
+            paramLabel = "X",
+            description =
+                    "For throughput or a plug-in: the gain that moving every cell by 1 dB must bring. Default: 0.01.")
+    private Optional<Double> changePrice = Optional.empty();
+
+    @Option(names = "--plugins", paramLabel = "DIR", description = "The folder of plug-in jars. Default: plugins.")
+    private Path pluginFolder = Path.of("plugins");
+
+    @Option(
+            names = "--objective-option",
+            paramLabel = "KEY=VALUE",
+            description = "An option of the plug-in. May be repeated.")
+    private Map<String, String> pluginOptions = new LinkedHashMap<>();
 
     @Option(names = "--algorithm", paramLabel = "newton|bisection", description = "Default: newton.")
     private Algorithm algorithm = Algorithm.NEWTON;
@@ -31,36 +61,77 @@ final class SolveFlags {
     @Option(
             names = "--tolerance",
             paramLabel = "X",
-            description = "The relative gap left between the peak and its lower bound. Default: 1e-5.")
-    private double tolerance = SolveOptions.DEFAULT_TOLERANCE;
+            description =
+                    "The relative gap left between the result and its bound. Default: 1e-5; for throughput, 1e-4.")
+    private Optional<Double> tolerance = Optional.empty();
 
     @Option(
             names = "--time-limit",
             paramLabel = "SECONDS",
             description = "Stop solving after this long, and exit with 4.")
-    private @Nullable Double timeLimitSeconds;
+    private Optional<Double> timeLimitSeconds = Optional.empty();
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
-    private @Nullable Integer threads;
+    private Optional<Integer> threads = Optional.empty();
 
-    SolveOptions options() {
-        SolveOptions.Builder options =
-                SolveOptions.builder().objective(objective).algorithm(algorithm).tolerance(tolerance);
-        if (targetPeak != null) {
-            options.targetPeak(targetPeak);
+    /** Their names, for shell completion. */
+    static final class BuiltInObjectives implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return BUILT_IN.stream().map(Cost::name).iterator();
         }
-        if (maxCutDb != null) {
-            options.maxCutDb(maxCutDb);
-        }
-        if (timeLimitSeconds != null) {
-            if (!(timeLimitSeconds >= 0)) {
-                throw new CommandException("--time-limit must be 0 seconds or more, not " + timeLimitSeconds);
+    }
+
+    SolveOptions.Builder options() {
+        SolveOptions.Builder options = SolveOptions.builder().algorithm(algorithm);
+        tolerance.ifPresent(options::tolerance);
+        targetPeak.ifPresent(options::targetPeak);
+        threads.ifPresent(options::threads);
+        timeLimitSeconds.ifPresent(seconds -> {
+            if (!(seconds >= 0)) {
+                throw new CommandException("--time-limit must be 0 seconds or more, not " + seconds);
             }
-            options.timeLimit(Duration.ofNanos((long) (timeLimitSeconds * 1e9)));
+            options.timeLimit(Duration.ofNanos((long) (seconds * 1e9)));
+        });
+        return options;
+    }
+
+    /** Finds the objective now, so that a wrong name is told before the case is read. A plug-in's cost needs the cells. */
+    Function<List<Cell>, Cost> cost() {
+        String word = objective.toLowerCase(Locale.ROOT).replace('_', '-');
+        Optional<Cost> own =
+                BUILT_IN.stream().filter(cost -> cost.name().equals(word)).findFirst();
+        if (own.isEmpty()) {
+            return pluginCost();
+        } else if (!pluginOptions.isEmpty()) {
+            throw new CommandException("--objective-option is for a plug-in, and " + word + " is built in");
+        } else if (changePrice.isPresent() && Findings.isAboutThePeak(own.get())) {
+            throw new CommandException("--change-price needs --objective throughput, or a plug-in");
         }
-        if (threads != null) {
-            options.threads(threads);
+        return cells -> own.get();
+    }
+
+    void applyTo(PlanRequest.Builder request) {
+        changePrice.ifPresent(request::changePrice);
+    }
+
+    String describe(Cost cost) {
+        return "The objective is " + cost.name()
+                + changePrice
+                        .map(price -> ", with a price on change of " + Findings.plain(price))
+                        .orElse("") + ".";
+    }
+
+    private Function<List<Cell>, Cost> pluginCost() {
+        Plugins plugins = Plugins.load(pluginFolder);
+        if (!plugins.names().contains(objective)) {
+            throw new CommandException("--objective: " + Spelling.quote(objective)
+                    + " is not peak or least-change, nor throughput or a plug-in in " + pluginFolder
+                    + Spelling.didYouMean(
+                            objective,
+                            Stream.concat(BUILT_IN.stream().map(Cost::name), plugins.names().stream())
+                                    .toList()));
         }
-        return options.build();
+        return cells -> Cost.of(objective, plugins.cost(objective, pluginOptions, cells));
     }
 }

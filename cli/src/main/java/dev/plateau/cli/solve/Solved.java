@@ -1,59 +1,79 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.cli.CaseArgument;
+import static dev.plateau.cli.report.Text.format;
+
 import dev.plateau.cli.ExitCode;
-import dev.plateau.cli.report.Text;
-import dev.plateau.model.Network;
+import dev.plateau.cli.order.RelationChange;
 import dev.plateau.solver.SolveOptions;
+import dev.plateau.solver.Status;
+import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.Plan;
-import dev.plateau.solver.planning.Planner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.OptionalDouble;
 
-/** Everything that one run of {@code plateau solve} found, for the summary, the JSON and the report to show. */
+/**
+ * Everything that one run of {@code plateau solve} found, for the summary, the JSON and the report to show.
+ *
+ * @param terms the objective and the limits, as sentences
+ * @param prediction empty if there is no plan with finite loads
+ */
 record Solved(
-        CaseArgument input,
-        Planner planner,
+        CaseModel model,
         SolveOptions options,
+        Cost cost,
+        List<String> terms,
         Plan plan,
-        double readSeconds,
         double solveSeconds,
+        Optional<Prediction> prediction,
         Optional<Analysis> analysis) {
 
-    Network network() {
-        return planner.network();
-    }
-
-    /** Whether there are powers and finite loads to write. */
-    boolean hasPlan() {
-        return Double.isFinite(plan.peak());
-    }
-
-    /** The reasons to doubt the plan, which every output puts first. */
-    List<String> caveats() {
-        List<String> caveats = new ArrayList<>();
-        planner.calibration()
-                .map(FitVerdict::of)
-                .filter(verdict -> verdict.grade() != FitVerdict.Grade.GOOD)
-                .ifPresent(verdict -> caveats.add(verdict.summary()));
-        List<Overload> pushed = Overload.of(network(), plan.loadsBefore(), plan.loads()).stream()
-                .filter(Overload::isPushedOver)
-                .toList();
-        if (!pushed.isEmpty()) {
-            caveats.add(Text.format(
-                    "The plan itself pushes cells over load 1: %,d, such as %s, from %.2f to %.2f.",
-                    pushed.size(),
-                    pushed.get(0).cell(),
-                    pushed.get(0).loadBefore(),
-                    pushed.get(0).load()));
-        }
-        return caveats;
-    }
-
+    /** Doubts about the model come first, as they bear on all the rest. */
     List<String> warnings() {
-        return Stream.concat(caveats().stream(), plan.warnings().stream()).toList();
+        List<String> warnings = new ArrayList<>(model.warnings());
+        prediction.ifPresent(predicted -> warnings.addAll(predicted.warnings()));
+        warnings.addAll(plan.warnings());
+        return warnings;
+    }
+
+    List<RelationChange> relationChanges() {
+        return prediction.filter(predicted -> predicted.offsetCount() > 0).isEmpty()
+                ? List.of()
+                : RelationChange.of(model.relations(), plan.offsetsDb());
+    }
+
+    /** It takes a solve of its own, which a plan that ran out of time must not start. */
+    OptionalDouble peakWithFixedBorders() {
+        return plan.status() == Status.NOT_CONVERGED || !Findings.isAboutThePeak(cost)
+                ? OptionalDouble.empty()
+                : plan.peakWithFixedBorders();
+    }
+
+    /** What the status means for this network, in a sentence or two. */
+    String verdict() {
+        return switch (plan.status()) {
+            case OPTIMAL -> "No plan within the limits " + betterPlan() + ".";
+            case FEASIBLE -> "The plan is within the limits, but is not proven to be the best.";
+            case TARGET_UNREACHABLE ->
+                format(
+                        plan.isProven() && Findings.isAboutThePeak(cost)
+                                ? "The target peak of %.4f is out of reach. This plan is the best possible, at %.4f."
+                                : "No plan was found that reaches the target peak of %.4f. This one gives %.4f.",
+                        plan.targetPeak().orElse(Double.NaN),
+                        plan.peak());
+            case OVERLOADED ->
+                plan.peak() > 1
+                        ? format("The plan's peak of %.4f is above 1, so some demand goes unserved.", plan.peak())
+                        : "Some periods have no finite load under any plan. The figures are those of the others.";
+            case INFEASIBLE -> plan.feasibility().map(Findings::infeasible).orElse("No powers can serve this demand.");
+            case NOT_CONVERGED ->
+                plan.provenLowerBound().isPresent() && Findings.isAboutThePeak(cost)
+                        ? format(
+                                "The solve stopped early. The best peak is between %.6f and %.6f.",
+                                plan.lowerBound(), plan.peak())
+                        : "The solve stopped early. This is the best plan so far.";
+        };
     }
 
     int exitCode() {
@@ -61,6 +81,15 @@ record Solved(
             case OPTIMAL, FEASIBLE -> ExitCode.OK;
             case TARGET_UNREACHABLE, OVERLOADED, INFEASIBLE -> ExitCode.NOT_MET;
             case NOT_CONVERGED -> ExitCode.NOT_CONVERGED;
+        };
+    }
+
+    private String betterPlan() {
+        return switch (cost.name()) {
+            case "peak" -> "has a lower peak";
+            case "least-change" -> "reaches the target with less change";
+            case "throughput" -> "gives users more throughput for the price of its change";
+            default -> "has a lower cost by " + cost.name();
         };
     }
 }

@@ -10,6 +10,7 @@ function planLayers(cells) {
     { ...loadLayer("Before", cells.loadBefore, LOAD_RAMP), caption: "Load before" },
     { ...loadLayer("After", cells.load, LOAD_RAMP), caption: "Load after" },
     { ...changeLayer("Change", cells.change, CHANGE_RAMP), caption: "Change of power" },
+    ...(cells.offset ? [{ ...changeLayer("Offset", cells.offset, CHANGE_RAMP), caption: "Handover offset" }] : []),
   ];
 }
 

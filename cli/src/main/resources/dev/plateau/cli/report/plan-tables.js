@@ -24,6 +24,36 @@ function showOverloaded(overloaded, mark) {
   showList("overloaded", rows, columns, { sortedBy: 4, mark });
 }
 
+function showWorsePeriods(periods) {
+  const columns = [
+    { label: "Period", of: (period) => localTime(period.time) },
+    { label: "Peak before", format: fixed(3), of: (period) => period.peak_before },
+    { label: "Peak after", format: fixed(3), of: (period) => period.peak },
+  ];
+  new PagedTable("worse", columns, { sortedBy: 2, noun: "period", pageRows: 10 }).printInFull().fill(periods);
+}
+
+function showAdvice(advice, cures, mark) {
+  const columns = [["Cured by", "remedy"], ["Load now", "load", fixed(3)], ["Lowest load found", "load_after", fixed(3)]];
+  showList("advice", advice.map((cell, index) => ({ ...cell, remedy: cures[index] })), columns, { sortedBy: 2, mark });
+}
+
+function showRelations(relations, mark) {
+  const columns = [
+    ["Neighbour", "neighbour"],
+    ["Offset before, dB", "before", fixed(0)],
+    ["Offset after, dB", "after", fixed(0)],
+    ["q-OffsetCell before", "idleBefore", fixed(0)],
+    ["q-OffsetCell after", "idle", fixed(0)],
+  ];
+  showList("relations", relations, columns, { pageRows: 20, mark });
+}
+
+function showOrder(steps, mark) {
+  const neighbour = steps.some((step) => step.neighbour) ? [["Neighbour", "neighbour"]] : [];
+  showList("order", steps, [...neighbour, ["Parameter", "parameter"], ["From", "from"], ["To", "to"]], { pageRows: 20, mark });
+}
+
 function showBottlenecks(bottlenecks, mark) {
   const columns = [["Load at the lowest peak", "load", fixed(3)], ["Load with no interference", "load_alone", fixed(3)]];
   showList("bottlenecks", bottlenecks, columns, { sortedBy: 1, mark });
@@ -51,8 +81,10 @@ function showCells(cells, mark) {
     ["Power before, dBm", "powerBefore", fixed(2)],
     ["Power after, dBm", "power", fixed(2)],
     ["Change, dB", "change", fixed(2)],
+    ...(cells.offset ? [["Offset, dB", "offset", fixed(0)]] : []),
     ["Load before", "loadBefore", fixed(3)],
     ["Load after", "load", fixed(3)],
+    ...(cells.worst ? [["Worst period", "worst"]] : []),
   ];
   const rows = cells.name.map((cell, index) => ({ cell, ...Object.fromEntries(columns.map(([, key]) => [key, cells[key][index]])) }));
   const changed = cells.changed.map((index) => rows[index]);

@@ -217,6 +217,48 @@ class ReportTest {
     }
 
     @Test
+    void aWeeksReportHasAHeatMapOffsetsAndItsTermsAndShowsAWhatIfAsOne() throws IOException {
+        new CaseFixture(folder).week(2);
+        CommandRun run = openReport(
+                folder, "--objective", "throughput", "--max-offset-db", 3, "--demand-scale", 0.9, "--no-analysis");
+        assertThat(browser.find("h1").getText()).endsWith("(what-if)");
+        assertThat(browser.find("#basis").getText())
+                .contains(
+                        "48 periods from Mon 2026-01-05 00:00",
+                        "multiplied by 0.9",
+                        "Offsets stay within 3 dB",
+                        "(assumed)");
+        assertThat(browser.texts("#map-layers button")).contains("Offset");
+        assertThat(browser.find("#relations output").getText())
+                .endsWith("of " + run.json().get("relations_changed"));
+
+        JsonNode busiest = run.json()
+                .get("worst_periods")
+                .valueStream()
+                .max(Comparator.comparingDouble(cell -> cell.get("load_before").asDouble()))
+                .orElseThrow();
+        Object topRow = script("""
+                const [canvas, tips] = [document.querySelector('#heat canvas'), new Set()];
+                for (let x = 0; x < canvas.clientWidth; x++) {
+                  canvas.onpointermove({ offsetX: x, offsetY: 22 * canvas.clientWidth / 620 });
+                  tips.add(byId('heat-tip').textContent);
+                }
+                return [...tips].filter(Boolean)""");
+        assertThat(((List<?>) topRow).stream().map(String::valueOf))
+                .hasSize(48)
+                .allMatch(tip -> tip.startsWith(busiest.get("cell").asText() + ","))
+                .anyMatch(
+                        tip -> tip.contains(busiest.get("time_before").asText().substring(11, 16)
+                                + String.format(
+                                        Locale.ROOT,
+                                        ": load %.2f",
+                                        busiest.get("load_before").asDouble())));
+        assertThat(colouredPixels("heat")).isGreaterThan(10_000);
+        assertThat(browser.print(PrintOptions.Orientation.PORTRAIT, folder))
+                .contains("Load by cell and period", "Handover offset", "Relations that change");
+    }
+
+    @Test
     void listsAndMapsEveryCauseOfAnInfeasibleNetwork() {
         CommandRun run = openReport("stadium", "--demand-scale", 20);
         List<String> causes = run.json()
@@ -289,7 +331,7 @@ class ReportTest {
             cells.append(cell.get("cell").asText() + ",100,180,46," + (Double.isNaN(load) ? "" : load) + "\n");
         }
         Files.writeString(folder.resolve("cells.csv"), cells);
-        openReport(folder, "--max-cut-db", 3);
+        openReport(folder, "--max-cut-db", 0, "--no-analysis");
         return browser.find("#status").getDomAttribute("class");
     }
 

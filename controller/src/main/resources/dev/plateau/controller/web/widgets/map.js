@@ -11,6 +11,8 @@ function changeLayer(label, values, ramp) {
   return { label, values, ramp, low: -reachDb, high: reachDb, ends: [`−${reachDb} dB`, `+${reachDb} dB`] };
 }
 
+const gradientOf = (ramp) => `linear-gradient(to right, ${ramp.map((colour) => `rgb(${colour})`)})`;
+
 function colourOf(ramp, share) {
   const position = Math.min(1, Math.max(0, share)) * (ramp.length - 1);
   const step = Math.min(ramp.length - 2, Math.floor(position));
@@ -80,7 +82,7 @@ class CellMap {
     this.colours = layer.values.map((value) => (value == null ? null : colourOf(layer.ramp, (value - layer.low) / (layer.high - layer.low))));
     [...byId("map-layers").children].forEach((choice, other) => choice.setAttribute("aria-pressed", other === index));
     const ramp = element("span", { className: "ramp" });
-    ramp.style.background = `linear-gradient(to right, ${layer.ramp.map((colour) => `rgb(${colour})`)})`;
+    ramp.style.background = gradientOf(layer.ramp);
     byId("map-key").replaceChildren(layer.ends[0], ramp, layer.ends[1]);
     this.draw();
   }

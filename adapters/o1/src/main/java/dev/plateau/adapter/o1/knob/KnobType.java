@@ -96,6 +96,15 @@ public record KnobType(
         return List.of(path.split("/"));
     }
 
+    public static List<String> presetNames() {
+        return Settings.bundled(KnobType.class, "presets.yaml").keys();
+    }
+
+    /** One of {@link #presetNames}, as it stands. */
+    public static KnobType preset(String name) {
+        return read(Settings.bundled(KnobType.class, "presets.yaml").section(name));
+    }
+
     public String attribute() {
         return path.get(path.size() - 1);
     }

@@ -1,0 +1,74 @@
+package dev.plateau.bench.campaign;
+
+import static dev.plateau.bench.campaign.CommandLines.json;
+import static dev.plateau.bench.campaign.CommandLines.plateau;
+import static dev.plateau.bench.campaign.CommandLines.python;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** One town of {@code town.py}. Plateau sees only its exports; the tool knows the truth, and judges plans by it. */
+record Town(int seed, Path folder) {
+    /** Exports the first week, and imports it. */
+    static Town imported(int seed, Path folder) throws IOException {
+        Town town = new Town(seed, folder);
+        python("town.py", "export", town.exports(), "--seed", seed);
+        plateau("import", "--config", town.exports().resolve("plain.yaml"), "--out", town.imported());
+        return town;
+    }
+
+    /** Writes the plan, for throughput. */
+    JsonNode solve(Object... flags) throws IOException {
+        return json(
+                plateau("solve", imported(), "--objective", "throughput", "--json", "--out", plan(), List.of(flags)));
+    }
+
+    /** Writes the plan of the usual load-balancing rule. */
+    void applyRule() throws IOException {
+        python("town.py", "rule", plan(), "--seed", seed);
+    }
+
+    /** Writes a plan that changes nothing. */
+    void doNothing() throws IOException {
+        Files.writeString(plan(), "cell,power_dbm\n");
+    }
+
+    /** What the plan does to the following week. */
+    JsonNode judge(String borders) throws IOException {
+        return json(python("town.py", "judge", plan(), "--seed", seed, "--borders", borders));
+    }
+
+    /** Exports both weeks, the second under the plan, and assesses them from their counters. */
+    JsonNode assess() throws IOException {
+        Path exports = folder.resolve("both-exports");
+        Path both = folder.resolve("both");
+        python("town.py", "export", exports, "--seed", seed, "--then", plan());
+        Path settings = exports.resolve("plain.yaml");
+        Files.writeString(
+                settings, Files.readString(settings) + "  throughput_kbps: \"[DL User Throughput] * 1000\"\n");
+        plateau("import", "--config", settings, "--out", both);
+        return json(plateau("assess", both, "--change-at", "2026-12-21T00:00Z", "--json"));
+    }
+
+    /** A figure after, over the same before. Takes {@code peak}, {@code congested} or {@code throughput}. */
+    static double ratio(JsonNode result, String figure) {
+        String unit = figure.equals("throughput") ? "_kbps" : "";
+        return result.get(figure + unit).asDouble()
+                / result.get(figure + "_before" + unit).asDouble();
+    }
+
+    private Path exports() {
+        return folder.resolve("exports");
+    }
+
+    private Path imported() {
+        return folder.resolve("case");
+    }
+
+    private Path plan() {
+        return folder.resolve("plan.csv");
+    }
+}

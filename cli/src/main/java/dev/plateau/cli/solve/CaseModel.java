@@ -1,0 +1,117 @@
+package dev.plateau.cli.solve;
+
+import static dev.plateau.cli.report.Text.format;
+
+import dev.plateau.casefile.Case;
+import dev.plateau.casefile.RelationTable;
+import dev.plateau.cli.CaseArgument;
+import dev.plateau.cli.Words;
+import dev.plateau.cli.order.KnobPreset;
+import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
+import dev.plateau.solver.planning.Borders;
+import dev.plateau.solver.planning.Planner;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A case as it was read and fitted, and what a reader must know of it before trusting any prediction.
+ *
+ * @param network as it was read, within the knob's values
+ * @param borders empty if the user has not said whether they move
+ * @param supposed how it differs from the network that was measured, as clauses
+ */
+record CaseModel(
+        CaseArgument input,
+        Network network,
+        Planner planner,
+        Optional<KnobPreset> knob,
+        Optional<Borders> borders,
+        List<String> supposed,
+        List<String> assumptions,
+        double readSeconds) {
+
+    String name(int cell) {
+        return network().cell(cell).name();
+    }
+
+    Optional<Periods> periods() {
+        return input.files().flatMap(Case::periods);
+    }
+
+    int periodCount() {
+        return periods().map(Periods::count).orElse(1);
+    }
+
+    RelationTable relations() {
+        return input.files().flatMap(Case::relations).orElseGet(() -> RelationTable.joinedBySamples(network()));
+    }
+
+    boolean isPredicted() {
+        return levels() == Case.Levels.PREDICTED;
+    }
+
+    /** Whether it describes a real network. Path gains come from scenarios and simulators. */
+    boolean isReal() {
+        return levels() != Case.Levels.PATH_GAINS;
+    }
+
+    boolean bordersFollow() {
+        return borders.orElse(Borders.FIXED) == Borders.FOLLOW;
+    }
+
+    Optional<FitVerdict> fit() {
+        return planner.calibration().map(FitVerdict::of);
+    }
+
+    /** As in "48 cells, 4,800 samples, 43,200 links". */
+    String size() {
+        Network network = network();
+        return format(
+                        "%,d cells, %,d samples, %,d links",
+                        network.cellCount(), network.sampleCount(), network.linkCount())
+                + periods().map(CaseModel::span).orElse("");
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (!supposed.isEmpty()) {
+            warnings.add("This is a what-if, not the network as measured: " + String.join("; ", supposed) + ".");
+        }
+        if (isPredicted()) {
+            warnings.add(
+                    "This case is predicted: its samples come from a propagation model, not from measurements. Expect"
+                            + " less of the plan on real terrain.");
+        }
+        fit().filter(verdict -> verdict.grade() != FitVerdict.Grade.GOOD)
+                .ifPresent(verdict -> warnings.add(verdict.summary()));
+        if (isReal() && planner.calibration().isEmpty()) {
+            warnings.add(
+                    "The model is not calibrated to measured loads. Real links reach a fraction of Shannon's rate, so"
+                            + " real loads can be several times those shown.");
+        }
+        if (knob.isPresent() && !borders.equals(knob.map(ModelFlags::bordersOf))) {
+            warnings.add(format(
+                    "--borders %s overrides the knob %s, which usually %s.",
+                    Words.of(borders.orElseThrow()),
+                    knob.get().name(),
+                    knob.get().movesBorders() ? "moves borders" : "leaves borders alone"));
+        }
+        warnings.addAll(planner.warnings());
+        return warnings;
+    }
+
+    private Case.Levels levels() {
+        return input.files().map(Case::levels).orElse(Case.Levels.PATH_GAINS);
+    }
+
+    private static String span(Periods periods) {
+        String first = Findings.time(periods.start(0));
+        return periods.count() == 1
+                ? "; the period at " + first
+                : format(
+                        "; %,d periods from %s to %s",
+                        periods.count(), first, Findings.time(periods.start(periods.count() - 1)));
+    }
+}

@@ -1,0 +1,63 @@
+package dev.plateau.cli.solve;
+
+import static dev.plateau.cli.report.Text.format;
+import static dev.plateau.cli.solve.Findings.plain;
+
+import dev.plateau.model.Network;
+import dev.plateau.model.calibration.Calibration;
+import dev.plateau.solver.planning.PlanOptions;
+import dev.plateau.solver.planning.Planner;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+
+/** The flags that give the rate curve, and say how the model is fitted to measured loads. */
+final class LinkFlags {
+    @Option(
+            names = "--link-efficiency",
+            paramLabel = "X",
+            description = "The share of Shannon's rate that links reach. Default: fitted to the loads, or else 1.")
+    private Optional<Double> efficiency = Optional.empty();
+
+    @Option(names = "--top-bits-per-hz", paramLabel = "X", description = "The highest rate of a link. Default: none.")
+    private Optional<Double> topBitsPerHz = Optional.empty();
+
+    @Option(
+            names = {"--reference-signal-share", "--idle-share"},
+            paramLabel = "X",
+            description = "The share of its power that a cell radiates at no load. Default: 0.")
+    private double idleShare;
+
+    @Option(
+            names = "--full-load",
+            paramLabel = "LOAD",
+            description = "What a full cell's counter reads. Default: 0.99.")
+    private Optional<Double> fullLoad = Optional.empty();
+
+    @Option(names = "--no-calibration", description = "Do not fit the model to the cells' measured loads.")
+    private boolean noCalibration;
+
+    void applyTo(PlanOptions.Builder options) {
+        options.referenceSignalShare(idleShare).calibrate(!noCalibration);
+        efficiency.ifPresent(options::linkEfficiency);
+        topBitsPerHz.ifPresent(options::topBitsPerHz);
+        fullLoad.ifPresent(options::fullLoad);
+    }
+
+    List<String> assumptions(Network network, Planner planner) {
+        String rate = format(
+                "Links reach %.2f of Shannon's rate (%s)%s.",
+                efficiency
+                        .or(() -> planner.calibration().map(Calibration::linkEfficiency))
+                        .orElse(1.0),
+                efficiency.isPresent() ? "given" : planner.calibration().isPresent() ? "fitted" : "assumed",
+                topBitsPerHz.map(top -> ", up to " + plain(top) + " bit/s/Hz").orElse(""));
+        String rest = format(
+                "An idle cell radiates %s%% of its power, and the noise figure is %s dB.%s",
+                plain(100 * idleShare),
+                plain(network.noiseFigureDb()),
+                fullLoad.map(load -> " A full cell's counter reads " + plain(load) + ".")
+                        .orElse(""));
+        return List.of(rate, rest);
+    }
+}
