@@ -5,9 +5,9 @@ import dev.plateau.adapter.o1.knob.CellKnob;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.adapter.sdk.Results;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.Knob;
@@ -49,7 +49,7 @@ final class Knobs {
         this.clock = clock;
     }
 
-    static List<Target> targets(Collection<ListedCell> cells) {
+    static List<KnobAddress> targets(Collection<ListedCell> cells) {
         return cells.stream()
                 .filter(cell -> !cell.knobObject().isEmpty())
                 .map(Knobs::target)
@@ -72,7 +72,7 @@ final class Knobs {
     /** The powers in force. A cell that cannot be read is left out, and logged. */
     Map<String, Double> read(Collection<String> names) {
         Map<String, Double> powersDbm = new HashMap<>();
-        List<Target> targets = new ArrayList<>();
+        List<KnobAddress> targets = new ArrayList<>();
         for (String name : names) {
             if (isConnected(cell(name))) {
                 targets.add(target(cell(name)));
@@ -81,11 +81,11 @@ final class Knobs {
             }
         }
         Instant asked = clock.instant();
-        Map<Target, Reading> readings = output.read(
+        Map<KnobAddress, Reading> readings = output.read(
                 targets,
                 (target, value) -> of(cell(target.cell())).powerDbm(value).isPresent());
         Instant answered = clock.instant();
-        Map<Target, Double> inForceDbm = new HashMap<>();
+        Map<KnobAddress, Double> inForceDbm = new HashMap<>();
         readings.forEach((target, reading) -> reading.value().ifPresent(value -> {
             ListedCell cell = cell(target.cell());
             of(cell).powerDbm(value).ifPresent(powerDbm -> {
@@ -156,7 +156,7 @@ final class Knobs {
                 .orElseGet(() -> of(cell).valueOf(setpoint.getExpectedPowerDbm()));
     }
 
-    private double powerDbm(Target target, KnobValue value) {
+    private double powerDbm(KnobAddress target, KnobValue value) {
         return of(cell(target.cell())).powerDbm(value).orElseThrow();
     }
 
@@ -164,7 +164,7 @@ final class Knobs {
         return Objects.requireNonNull(cells.get(name), name);
     }
 
-    private static Target target(ListedCell cell) {
-        return new Target(cell.name(), cell.knobObject(), cell.node());
+    private static KnobAddress target(ListedCell cell) {
+        return new KnobAddress(cell.name(), cell.knobObject(), cell.node());
     }
 }

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.format.Interval;
-import dev.plateau.adapter.o1.output.Target;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,11 +19,11 @@ final class OffsetHistory {
     /** A change came after the old value was last seen, and no later than the new one was first seen. */
     private record Window(Instant after, Instant by) {}
 
-    private final Map<Target, Sighting> latest = new HashMap<>();
+    private final Map<KnobAddress, Sighting> latest = new HashMap<>();
     private final Map<String, Deque<Window>> windows = new HashMap<>();
 
     /** The reading was asked for at {@code from} and had come by {@code to}. */
-    synchronized void saw(Target relation, int offsetDb, Instant from, Instant to) {
+    synchronized void saw(KnobAddress relation, int offsetDb, Instant from, Instant to) {
         Sighting before = latest.get(relation);
         if (before != null && from.isBefore(before.time)) {
             // A slow read that a later one overtook says nothing new.

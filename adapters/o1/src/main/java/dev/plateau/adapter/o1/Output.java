@@ -6,12 +6,12 @@ import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeFiles;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.ExportedValues;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobReader;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.KnobWriter;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.adapter.o1.output.netconf.NetconfOutput;
 import dev.plateau.adapter.o1.output.provmns.ProvMnsOutput;
 import dev.plateau.adapter.sdk.Results;
@@ -60,7 +60,7 @@ record Output(
             Optional<Path> changeFolder,
             Optional<Duration> deadline) {}
 
-    static Output read(Settings output, KnobType knob, List<Target> targets, InstantSource clock) {
+    static Output read(Settings output, KnobType knob, List<KnobAddress> targets, InstantSource clock) {
         Keys keys = output.bind(Keys.class);
         Mode mode = keys.mode().orElse(Mode.READ_ONLY);
         List<String> given = INTERFACES.stream().filter(output::has).toList();
@@ -96,21 +96,21 @@ record Output(
     }
 
     /** Refuses targets that the server's settings cannot address. */
-    void check(List<Target> targets) {
+    void check(List<KnobAddress> targets) {
         if (reader.orElse(null) instanceof NetconfOutput server) {
             server.check(targets);
         }
     }
 
     /** A reading for every target. Those without a usable value are logged. */
-    Map<Target, Reading> read(List<Target> targets, BiPredicate<Target, KnobValue> usable) {
-        Map<Target, Reading> readings = new HashMap<>(
+    Map<KnobAddress, Reading> read(List<KnobAddress> targets, BiPredicate<KnobAddress, KnobValue> usable) {
+        Map<KnobAddress, Reading> readings = new HashMap<>(
                 targets.isEmpty() ? Map.of() : reader.orElseThrow().read(targets));
         readings.replaceAll((target, reading) ->
                 reading.value().filter(value -> !usable.test(target, value)).isPresent()
                         ? Reading.failed("\"" + reading + "\" is not a value that it takes")
                         : reading);
-        List<Target> failed = targets.stream()
+        List<KnobAddress> failed = targets.stream()
                 .filter(target ->
                         Objects.requireNonNull(readings.get(target)).value().isEmpty())
                 .toList();
@@ -130,7 +130,7 @@ record Output(
         if (changes.isEmpty()) {
             return List.of();
         }
-        Map<Target, ChangeResult> results = changeFiles.isPresent()
+        Map<KnobAddress, ChangeResult> results = changeFiles.isPresent()
                 ? changeFiles.get().write(attribute, changes)
                 : ((KnobWriter) reader.orElseThrow()).write(changes);
         Instant until = clock.instant().plus(deadline);

@@ -7,9 +7,9 @@ import dev.plateau.adapter.o1.knob.OffsetType;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.network.RelationList;
 import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.ran.v1.OffsetSetpoint;
 import dev.plateau.ran.v1.Outcome;
@@ -70,15 +70,15 @@ final class RelationOffsets {
 
     List<Relation> read(Collection<String> cells) {
         List<RelationList.Entry> entries = entries(cells);
-        List<Target> targets = entries.stream()
+        List<KnobAddress> targets = entries.stream()
                 .filter(entry -> !entry.object().isEmpty())
                 .map(RelationOffsets::target)
                 .toList();
         Instant asked = clock.instant();
-        Map<Target, Reading> readings =
+        Map<KnobAddress, Reading> readings =
                 output.read(targets, (target, value) -> type.offsetDb(value).isPresent());
         Instant answered = clock.instant();
-        Map<Target, Double> inForceDb = new HashMap<>();
+        Map<KnobAddress, Double> inForceDb = new HashMap<>();
         readings.forEach((target, reading) -> reading.value().ifPresent(value -> {
             inForceDb.put(target, (double) offsetDb(value));
             history.saw(target, offsetDb(value), asked, answered);
@@ -133,8 +133,8 @@ final class RelationOffsets {
     }
 
     /** With no server to ask, the list is the export, which the operator's tools keep up to date. */
-    private Map<Target, Reading> readExport(Path file, List<ListedCell> cells, List<Target> targets) {
-        Map<Target, Reading> listed = new HashMap<>();
+    private Map<KnobAddress, Reading> readExport(Path file, List<ListedCell> cells, List<KnobAddress> targets) {
+        Map<KnobAddress, Reading> listed = new HashMap<>();
         Reading absent = Reading.failed(file + " has no offset_db for the relation");
         try {
             RelationList.read(file, cells, note -> {})
@@ -145,8 +145,8 @@ final class RelationOffsets {
         } catch (BadInputException e) {
             absent = Reading.failed(String.valueOf(e.getMessage()));
         }
-        Map<Target, Reading> readings = new HashMap<>();
-        for (Target target : targets) {
+        Map<KnobAddress, Reading> readings = new HashMap<>();
+        for (KnobAddress target : targets) {
             readings.put(target, listed.getOrDefault(target, absent));
         }
         return readings;
@@ -162,8 +162,8 @@ final class RelationOffsets {
         return type.offsetDb(value).orElseThrow();
     }
 
-    private static Target target(RelationList.Entry entry) {
-        return new Target(
+    private static KnobAddress target(RelationList.Entry entry) {
+        return new KnobAddress(
                 entry.cell().name(),
                 entry.neighbour(),
                 entry.object(),

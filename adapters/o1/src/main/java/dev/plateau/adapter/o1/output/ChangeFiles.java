@@ -29,7 +29,7 @@ public final class ChangeFiles {
     }
 
     /** A result for every change. They are all of powers, or all of relations. */
-    public synchronized Map<Target, ChangeResult> write(String attribute, List<Change> changes) {
+    public synchronized Map<KnobAddress, ChangeResult> write(String attribute, List<Change> changes) {
         ChangeResult outcome;
         try {
             Files.createDirectories(folder);
@@ -49,7 +49,7 @@ public final class ChangeFiles {
         } catch (BadInputException e) {
             outcome = ChangeResult.unavailable(String.valueOf(e.getMessage()));
         }
-        Map<Target, ChangeResult> outcomes = new HashMap<>();
+        Map<KnobAddress, ChangeResult> outcomes = new HashMap<>();
         for (Change change : changes) {
             outcomes.put(change.target(), outcome);
         }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 /** Reads knobs from a configuration export: a CSV file that the operator's tools keep up to date. */
 public record ExportedValues(Path file, String attribute) implements KnobReader {
     @Override
-    public Map<Target, Reading> read(List<Target> targets) {
+    public Map<KnobAddress, Reading> read(List<KnobAddress> targets) {
         Map<String, Reading> byName;
         try {
             byName = readFile();

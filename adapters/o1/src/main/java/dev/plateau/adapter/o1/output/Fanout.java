@@ -14,13 +14,13 @@ public final class Fanout {
     private Fanout() {}
 
     /** Runs {@code work} on each job, at most {@code width} at a time, and joins the results. */
-    public static <J, V> Map<Target, V> run(Collection<J> jobs, int width, Function<J, Map<Target, V>> work) {
+    public static <J, V> Map<KnobAddress, V> run(Collection<J> jobs, int width, Function<J, Map<KnobAddress, V>> work) {
         ExecutorService pool = Executors.newFixedThreadPool(width);
         try {
-            List<CompletableFuture<Map<Target, V>>> running = jobs.stream()
+            List<CompletableFuture<Map<KnobAddress, V>>> running = jobs.stream()
                     .map(job -> CompletableFuture.supplyAsync(() -> work.apply(job), pool))
                     .toList();
-            Map<Target, V> results = new HashMap<>();
+            Map<KnobAddress, V> results = new HashMap<>();
             running.forEach(result -> results.putAll(result.join()));
             return results;
         } finally {

@@ -6,5 +6,5 @@ import java.util.Map;
 /** Reads knobs from the network. */
 public interface KnobReader {
     /** A reading for every target. One server's failure spoils only its own cells. */
-    Map<Target, Reading> read(List<Target> targets);
+    Map<KnobAddress, Reading> read(List<KnobAddress> targets);
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 /** Sets knobs in the network, and reads them back. */
 public interface KnobWriter extends KnobReader {
     /** An outcome for every change. */
-    Map<Target, ChangeResult> write(List<Change> changes);
+    Map<KnobAddress, ChangeResult> write(List<Change> changes);
 
     /** A writer of another parameter, which shares this one's connections and pace. */
     KnobWriter of(Parameter parameter);

@@ -4,10 +4,10 @@ import dev.plateau.adapter.o1.config.Settings;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobWriter;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.adapter.o1.ssh.SshLogin;
 import java.io.IOException;
 import java.time.Duration;
@@ -31,7 +31,7 @@ public final class NetconfOutput implements KnobWriter {
     private record Keys(Settings namespaces, Optional<Duration> confirmTimeout, Optional<Integer> parallel) {}
 
     /** Checks that every target can be addressed, but connects to nothing yet. */
-    public NetconfOutput(Settings settings, Parameter parameter, List<Target> targets) {
+    public NetconfOutput(Settings settings, Parameter parameter, List<KnobAddress> targets) {
         this.settings = settings;
         idle = new IdleSessions();
         login = new SshLogin(settings, STANDARD_PORT, Keys.class);
@@ -57,8 +57,8 @@ public final class NetconfOutput implements KnobWriter {
     }
 
     /** Refuses a target that these settings cannot address. */
-    public void check(List<Target> targets) {
-        for (Target target : targets) {
+    public void check(List<KnobAddress> targets) {
+        for (KnobAddress target : targets) {
             if (target.node().isEmpty() && !settings.has("host")) {
                 throw settings.problem("host", "is missing, and cell \"" + target.cell() + "\" names no node");
             }
@@ -69,17 +69,17 @@ public final class NetconfOutput implements KnobWriter {
     }
 
     @Override
-    public Map<Target, Reading> read(List<Target> targets) {
+    public Map<KnobAddress, Reading> read(List<KnobAddress> targets) {
         return onEachNode(targets, target -> target, Transaction::read, Reading::failed);
     }
 
     @Override
-    public Map<Target, ChangeResult> write(List<Change> changes) {
+    public Map<KnobAddress, ChangeResult> write(List<Change> changes) {
         return onEachNode(changes, Change::target, Transaction::write, ChangeResult::unavailable);
     }
 
-    private <T, V> Map<Target, V> onEachNode(
-            List<T> items, Function<T, Target> targetOf, NodeWork<T, V> work, Function<String, V> failure) {
+    private <T, V> Map<KnobAddress, V> onEachNode(
+            List<T> items, Function<T, KnobAddress> targetOf, NodeWork<T, V> work, Function<String, V> failure) {
         Map<String, List<T>> byNode = items.stream()
                 .collect(Collectors.groupingBy(item -> targetOf.apply(item).node()));
         return Fanout.run(byNode.entrySet(), parallel, node -> {
@@ -92,7 +92,7 @@ public final class NetconfOutput implements KnobWriter {
         });
     }
 
-    private <T, V> Map<Target, V> inSession(String node, NodeWork<T, V> work, List<T> share) throws IOException {
+    private <T, V> Map<KnobAddress, V> inSession(String node, NodeWork<T, V> work, List<T> share) throws IOException {
         Optional<NetconfSession> rested = idle.take(node);
         NetconfSession session =
                 rested.isPresent() && rested.get().answers() ? rested.get() : NetconfSession.open(login, node);
@@ -109,6 +109,6 @@ public final class NetconfOutput implements KnobWriter {
     }
 
     private interface NodeWork<T, V> {
-        Map<Target, V> run(Transaction transaction, List<T> share) throws IOException;
+        Map<KnobAddress, V> run(Transaction transaction, List<T> share) throws IOException;
     }
 }

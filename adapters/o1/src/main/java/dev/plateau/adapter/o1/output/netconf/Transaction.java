@@ -3,8 +3,8 @@ package dev.plateau.adapter.o1.output.netconf;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.output.Target;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -27,7 +27,7 @@ final class Transaction {
     private final NetconfSession session;
     private final YangPath path;
     private final Duration confirmTimeout;
-    private final Map<Target, ChangeResult> outcomes = new HashMap<>();
+    private final Map<KnobAddress, ChangeResult> outcomes = new HashMap<>();
     private final Deque<Element> tidyUp = new ArrayDeque<>();
 
     Transaction(NetconfSession session, YangPath path, Duration confirmTimeout) {
@@ -36,14 +36,15 @@ final class Transaction {
         this.confirmTimeout = confirmTimeout;
     }
 
-    Map<Target, Reading> read(List<Target> targets) throws IOException {
-        List<Element> wanted = path.filter(targets.stream().map(Target::object).toList());
+    Map<KnobAddress, Reading> read(List<KnobAddress> targets) throws IOException {
+        List<Element> wanted =
+                path.filter(targets.stream().map(KnobAddress::object).toList());
         Element filter = Element.of("filter", wanted).with(Map.of("type", "subtree"));
         Element reply = session.call(Element.of("get-config", datastore("source", RUNNING), filter));
         Map<DistinguishedName, String> knobs =
                 reply.children("data").findFirst().map(path::knobsIn).orElse(Map.of());
-        Map<Target, Reading> readings = new HashMap<>();
-        for (Target target : targets) {
+        Map<KnobAddress, Reading> readings = new HashMap<>();
+        for (KnobAddress target : targets) {
             String text = knobs.get(path.spelled(target.object()));
             readings.put(
                     target,
@@ -54,7 +55,7 @@ final class Transaction {
         return readings;
     }
 
-    Map<Target, ChangeResult> write(List<Change> changes) {
+    Map<KnobAddress, ChangeResult> write(List<Change> changes) {
         try {
             if (session.offers("candidate:")) {
                 viaCandidate(changes);
@@ -106,7 +107,7 @@ final class Transaction {
         boolean provisional = session.offers("confirmed-commit:");
         Element seconds = Element.leaf("confirm-timeout", Long.toString(Math.max(1, confirmTimeout.toSeconds())));
         session.call(provisional ? Element.of("commit", Element.of("confirmed"), seconds) : Element.of("commit"));
-        Map<Target, Reading> after = read(targetsOf(staged));
+        Map<KnobAddress, Reading> after = read(targetsOf(staged));
         if (provisional) {
             session.call(Element.of("commit"));
         }
@@ -123,7 +124,7 @@ final class Transaction {
     }
 
     private List<Change> unobstructed(List<Change> changes) throws IOException {
-        Map<Target, Reading> present = read(targetsOf(changes));
+        Map<KnobAddress, Reading> present = read(targetsOf(changes));
         for (Change change : changes) {
             ChangeResult.obstacle(change, Objects.requireNonNull(present.get(change.target())))
                     .ifPresent(outcome -> outcomes.put(change.target(), outcome));
@@ -150,7 +151,7 @@ final class Transaction {
         return accepted;
     }
 
-    private void judge(List<Change> changes, Map<Target, Reading> after) {
+    private void judge(List<Change> changes, Map<KnobAddress, Reading> after) {
         for (Change change : changes) {
             Reading reading = Objects.requireNonNull(after.get(change.target()));
             outcomes.put(
@@ -182,7 +183,7 @@ final class Transaction {
         changes.forEach(change -> outcomes.putIfAbsent(change.target(), outcome));
     }
 
-    private static List<Target> targetsOf(List<Change> changes) {
+    private static List<KnobAddress> targetsOf(List<Change> changes) {
         return changes.stream().map(Change::target).toList();
     }
 

@@ -13,11 +13,11 @@ import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.KnobWriter;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.output.Target;
 import dev.plateau.proto.TlsFiles;
 import java.io.IOException;
 import java.net.URI;
@@ -152,16 +152,16 @@ public final class ProvMnsOutput implements KnobWriter {
     }
 
     @Override
-    public Map<Target, Reading> read(List<Target> targets) {
+    public Map<KnobAddress, Reading> read(List<KnobAddress> targets) {
         return Fanout.run(targets, parallel, target -> Map.of(target, read(target)));
     }
 
     @Override
-    public Map<Target, ChangeResult> write(List<Change> changes) {
+    public Map<KnobAddress, ChangeResult> write(List<Change> changes) {
         return Fanout.run(changes, parallel, change -> Map.of(change.target(), write(change)));
     }
 
-    private Reading read(Target target) {
+    private Reading read(KnobAddress target) {
         try {
             return reading(fetch(target));
         } catch (IOException e) {
@@ -200,7 +200,7 @@ public final class ProvMnsOutput implements KnobWriter {
     }
 
     /** The target's object, which has the knob or else leaves it at its default. */
-    private JsonNode fetch(Target target) throws IOException {
+    private JsonNode fetch(KnobAddress target) throws IOException {
         PacedClient.Answer answer = client.send(request(target).GET());
         if (!answer.succeeded()) {
             throw new IOException(describe("GET", answer));
@@ -238,7 +238,7 @@ public final class ProvMnsOutput implements KnobWriter {
                 .method("PATCH", HttpRequest.BodyPublishers.ofString(body.toString()));
     }
 
-    private JsonNode mergePatch(Target target, JsonNode value) {
+    private JsonNode mergePatch(KnobAddress target, JsonNode value) {
         ObjectNode resource =
                 NODES.objectNode().put("id", target.object().last().id());
         ObjectNode parent = resource;
@@ -262,7 +262,7 @@ public final class ProvMnsOutput implements KnobWriter {
         return NODES.arrayNode().add(operation.<JsonNode>set("value", value));
     }
 
-    private HttpRequest.Builder request(Target target) {
+    private HttpRequest.Builder request(KnobAddress target) {
         StringBuilder url = new StringBuilder(root);
         for (DistinguishedName.Part part : target.object().parts()) {
             String className = respell

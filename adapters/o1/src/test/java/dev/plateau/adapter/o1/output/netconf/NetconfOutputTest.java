@@ -8,10 +8,10 @@ import dev.plateau.adapter.o1.NetconfServer;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.output.Target;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -38,7 +38,7 @@ class NetconfOutputTest {
                 new NetconfServer(folder, START, "--target=" + datastore, "--protocols=" + protocols)) {
             NetconfOutput output = output(server);
 
-            Map<Target, ChangeResult> outcomes =
+            Map<KnobAddress, ChangeResult> outcomes =
                     output.write(List.of(change("1", 40_000, 25_000), change("2", 20_000, 19_999)));
 
             assertThat(outcomes.values()).containsExactly(ChangeResult.DONE, ChangeResult.DONE);
@@ -56,7 +56,7 @@ class NetconfOutputTest {
     })
     void anErrorFallsOnItsOwnCellAndTheOthersLand(String datastore, int refused, String tag) throws IOException {
         try (NetconfServer server = new NetconfServer(folder, START, "--target=" + datastore)) {
-            Map<Target, ChangeResult> outcomes =
+            Map<KnobAddress, ChangeResult> outcomes =
                     output(server).write(List.of(change("1", 40_000, refused), change("2", 20_000, 15_000)));
 
             assertThat(outcomes.get(target("1")).kind()).isEqualTo(ChangeResult.Kind.REFUSED);
@@ -70,7 +70,7 @@ class NetconfOutputTest {
     void neitherCreatesAMissingObjectNorOverwritesAnotherChange() throws IOException {
         try (NetconfServer server = new NetconfServer(folder, START)) {
             String odd = "<9>&]]>]]>";
-            Map<Target, ChangeResult> outcomes =
+            Map<KnobAddress, ChangeResult> outcomes =
                     output(server).write(List.of(change(odd, 100, 200), change("1", 30_000, 200)));
 
             assertThat(outcomes.get(target(odd)).detail()).contains("no such knob");
@@ -159,10 +159,10 @@ class NetconfOutputTest {
     void aNodeThatHangsUpSpoilsOnlyItsOwnCells() throws Exception {
         try (NetconfServer server = new NetconfServer(folder, START);
                 ServerSocket broken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Target elsewhere = new Target("far", target("2").object(), "127.0.0.1:" + broken.getLocalPort());
+            KnobAddress elsewhere = new KnobAddress("far", target("2").object(), "127.0.0.1:" + broken.getLocalPort());
             NetconfOutput output = output(server);
 
-            CompletableFuture<Map<Target, Reading>> readings =
+            CompletableFuture<Map<KnobAddress, Reading>> readings =
                     CompletableFuture.supplyAsync(() -> output.read(List.of(target("1"), elsewhere)));
             broken.accept().close();
 
@@ -179,8 +179,8 @@ class NetconfOutputTest {
                 List.of());
     }
 
-    static Target target(String id) {
-        return new Target(
+    static KnobAddress target(String id) {
+        return new KnobAddress(
                 id,
                 DistinguishedName.parse("SubNetwork=N,ManagedElement=" + id + ",GnbDuFunction=1,NRSectorCarrier=1"),
                 "");

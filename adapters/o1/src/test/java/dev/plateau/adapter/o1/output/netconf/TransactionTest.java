@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.plateau.adapter.o1.NetconfServer;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.Parameter;
-import dev.plateau.adapter.o1.output.Target;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -78,7 +78,7 @@ class TransactionTest {
                 + "/b:GNBDUFunction[b:id='1']/c:NRSectorCarrier[c:id='1']/c:attributes</error-path></rpc-error>";
         Change blamed = NetconfOutputTest.change("2", 400, 100);
 
-        Map<Target, ChangeResult> outcomes = write(List.of(CHANGE, blamed), operation -> {
+        Map<KnobAddress, ChangeResult> outcomes = write(List.of(CHANGE, blamed), operation -> {
             int commits = Collections.frequency(operations, "commit confirmed");
             if (operation.equals("get-config")) {
                 return "<data>" + NetconfServer.element("1", commits == 2 ? 300 : 400) + NetconfServer.element("2", 400)
@@ -142,7 +142,7 @@ class TransactionTest {
         return write(List.of(CHANGE), script).get(CHANGE.target());
     }
 
-    private Map<Target, ChangeResult> write(List<Change> changes, UnaryOperator<String> script) throws Exception {
+    private Map<KnobAddress, ChangeResult> write(List<Change> changes, UnaryOperator<String> script) throws Exception {
         try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 Socket client = new Socket(listener.getInetAddress(), listener.getLocalPort());
                 Socket server = listener.accept()) {

@@ -7,10 +7,10 @@ import dev.plateau.adapter.o1.ProvMnsServer;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.output.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ProvMnsOutputTest {
     private static final String WITH_TOKEN = "ca_file: cert.pem, token_file: token";
-    private static final Target TARGET = target("a/b c");
+    private static final KnobAddress TARGET = target("a/b c");
     private static final Change CHANGE = change(TARGET, 20_000);
 
     @TempDir
@@ -88,7 +88,7 @@ class ProvMnsOutputTest {
 
     @Test
     void eachCellHasItsOwnOutcome() throws IOException {
-        Map<Target, ChangeResult> outcomes =
+        Map<KnobAddress, ChangeResult> outcomes =
                 output(WITH_TOKEN).write(List.of(CHANGE, change(target("2"), 999_999), change(target("3"), 5)));
 
         assertThat(outcomes.get(TARGET)).isEqualTo(ChangeResult.DONE);
@@ -163,12 +163,12 @@ class ProvMnsOutputTest {
                 Parameter.at(List.of("attributes", "configuredMaxTxPower")));
     }
 
-    private static Target target(String id) {
-        return new Target(
+    private static KnobAddress target(String id) {
+        return new KnobAddress(
                 id, DistinguishedName.parse("ManagedElement=" + id + ",GNBDUFunction=1,NRSectorCarrier=1"), "");
     }
 
-    private static Change change(Target target, int to) {
+    private static Change change(KnobAddress target, int to) {
         return new Change(target, new KnobValue("40000"), new KnobValue("" + to));
     }
 }

@@ -9,8 +9,8 @@ import dev.plateau.adapter.o1.network.DistinguishedName;
  * @param object the managed object that has the knob among its attributes
  * @param node the address of the server that manages it; empty for the configured one
  */
-public record Target(String cell, String neighbour, DistinguishedName object, String node) {
-    public Target(String cell, DistinguishedName object, String node) {
+public record KnobAddress(String cell, String neighbour, DistinguishedName object, String node) {
+    public KnobAddress(String cell, DistinguishedName object, String node) {
         this(cell, "", object, node);
     }
 

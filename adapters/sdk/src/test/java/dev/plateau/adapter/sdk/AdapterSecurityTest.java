@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SecurityTest {
+class AdapterSecurityTest {
     private final AdapterServer.Builder builder =
             AdapterServer.builder(new FakeRan(List.of("a"))).epochsInMemory();
 
