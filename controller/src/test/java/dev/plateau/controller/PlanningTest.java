@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.scenario.Macro;
@@ -114,6 +115,56 @@ class PlanningTest {
         rig.cycles(4);
 
         assertThat(rig.simulator.truth().peak()).isLessThan(0.95 * peakBefore);
+    }
+
+    @Test
+    void theEdgeBudgetKeepsEdgeUsersThatTheLowestPeakWouldStarve(@TempDir Path other) {
+        serve(false).set("policy.goal.objective", "peak").cycles(4);
+        assertThat(shortfallDb(rig.simulator.powersDbm()) - shortfallDb(rig.baselineDbm))
+                .isGreaterThan(0.04);
+        rig.close();
+
+        folder = other;
+        serve(false)
+                .set("policy.goal.objective", "peak")
+                .set("policy.limits.min_sinr_db", -3)
+                .cycles(4);
+
+        assertThat(rig.written).isNotEmpty();
+        assertThat(shortfallDb(rig.simulator.powersDbm()) - shortfallDb(rig.baselineDbm))
+                .isLessThan(0.022);
+    }
+
+    @Test
+    void theThroughputGoalLowersTheNumberOfActiveFlows() {
+        rig = new Rig(folder).set("policy.goal.objective", "throughput");
+        double before = Arrays.stream(rig.simulator.truth().loads())
+                .map(load -> load / (1 - load))
+                .sum();
+
+        assertThat(rig.cycles(6).get(5).writes()).isZero();
+        assertThat(Arrays.stream(rig.simulator.truth().loads())
+                        .map(load -> load / (1 - load))
+                        .sum())
+                .isLessThan(0.9 * before);
+    }
+
+    /** The traffic-weighted mean of how far the SINR at full load is under -3 dB. */
+    private static double shortfallDb(double[] powersDbm) {
+        double noiseMw = NETWORK.cell(0).prbs()
+                * Decibels.toLinear(Decibels.noiseDbm(NETWORK.cell(0).prbBandwidthKhz(), NETWORK.noiseFigureDb()));
+        double[] sums = new double[2];
+        for (int cell = 0; cell < powersDbm.length; cell++) {
+            NETWORK.forEachSample(cell, (demandKbps, heard, gains, count) -> {
+                double interferenceMw = IntStream.range(1, count)
+                        .mapToDouble(link -> gains[link] * Decibels.toLinear(powersDbm[heard[link]]))
+                        .sum();
+                double sinrDb = powersDbm[heard[0]] + Decibels.fromLinear(gains[0] / (interferenceMw + noiseMw));
+                sums[0] += demandKbps * Math.max(0, -3 - sinrDb);
+                sums[1] += demandKbps;
+            });
+        }
+        return sums[0] / sums[1];
     }
 
     private Rig serve(boolean movesBorders) {

@@ -12,6 +12,7 @@ import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.embed.EmbeddedController;
 import dev.plateau.controller.operate.Alert;
+import dev.plateau.plugin.CellCost;
 import dev.plateau.plugin.CellPlan;
 import dev.plateau.plugin.CellSnapshot;
 import dev.plateau.plugin.Extension;
@@ -87,6 +88,25 @@ class PluginsInTheLoopTest {
         assertThat(rig.view().replay(1, false))
                 .matches(replay ->
                         replay.agrees() && !replay.replayed().changes().isEmpty());
+    }
+
+    @Test
+    void aCostSuppliesTheObjectiveAndOneThatGivesNaNVetoes() {
+        int favourite = rig.firstToMove();
+        rig.stopController();
+        use("favour", (CellCost)
+                cells -> (cell, period, load) -> failing.get().isEmpty() ? (cell == favourite ? load : 0) : Double.NaN);
+        rig.set("policy.goal.objective", "favour");
+        double before = rig.simulator.truth().loads()[favourite];
+
+        CycleRecord moved = rig.cycle();
+        failing.set("NaN");
+
+        assertThat(moved.reason()).contains("objective favour");
+        assertThat(rig.simulator.truth().loads()[favourite]).isLessThan(0.95 * before);
+        assertThat(rig.view().replay(moved.number(), false).agrees()).isTrue();
+        assertThat(rig.cycle())
+                .matches(cycle -> cycle.writes() == 0 && cycle.reason().startsWith("Plug-in favour gave NaN"));
     }
 
     @Test

@@ -23,7 +23,10 @@ public interface CellSnapshot {
     /** Whether its knob can be set to this power. */
     boolean allows(double powerDbm);
 
-    /** Why its measurements cannot be planned from, although it is on air; otherwise empty. */
+    /** Why its adapter offers no knob for it, if it says; otherwise empty. */
+Optional<String> noKnobReason();
+
+/** Why its measurements cannot be planned from, although it is on air; otherwise empty. */
     Optional<String> gap();
 
     /** Whether it is excluded, yielded to someone else, quarantined, or cannot be written. */

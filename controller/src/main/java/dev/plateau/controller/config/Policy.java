@@ -48,7 +48,7 @@ public record Policy(
             @Range(from = 0, to = 1, off = 0) double targetPeak,
             @Range(from = 0, to = 1, off = 0) double triggerLoad,
             @Range(from = 0, to = 1) double returnMargin) {
-        public static final List<String> OWN = List.of("least-change", "peak");
+        public static final List<String> OWN = List.of("least-change", "peak", "throughput");
 
         public Goal {
             objective = Scalars.word(objective);
@@ -64,6 +64,8 @@ public record Policy(
             @Range(from = 0.01, to = 100, off = OFF) double maxStepDb,
             @Range(from = 0, to = 300, off = OFF) double maxFromBaselineDb,
             @Range(from = -160, to = -30, off = -OFF) double minRsrpDbm,
+            @Range(from = -50, to = 50, off = -OFF) Double minSinrDb,
+            @Range(from = 0, to = 10) double maxEdgeLossDb,
             @Range(from = 0, to = 10, off = 0) double deadBandDb,
             @Range(from = 0, to = 10_000) int holdDownCycles,
             @Range(from = 1, to = 1000, off = OFF) double maxReversals,
@@ -75,6 +77,8 @@ public record Policy(
             List<ChangeWindow> changeWindows,
             Duration proposalLifetime) {
         public Limits {
+            // The first release stored no edge budget.
+            minSinrDb = Objects.requireNonNullElse(minSinrDb, -OFF);
             if (deadBandDb > maxStepDb) {
                 throw new BadKey("dead_band_db", "must not be above max_step_db, or no cell could ever move");
             }

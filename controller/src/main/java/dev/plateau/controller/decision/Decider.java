@@ -70,18 +70,18 @@ public final class Decider {
     }
 
     private Decision move() {
-        Planning present = new Planning(domain, Estimator.estimate(domain), plugins); // estimate
+        CyclePlanning present = new CyclePlanning(domain, Estimator.estimate(domain), plugins); // estimate
         Optional<Ruling> misfit = DataChecks.modelFit(domain, present.estimate);
         if (misfit.isPresent()) {
             return vetoed(present, List.of(), misfit.get());
         }
         return domain.expectedGrowth()
                 .map(growth -> forPresentTraffic(
-                        present, move(new Planning(domain, present.estimate.withGrowth(growth), plugins))))
+                        present, move(new CyclePlanning(domain, present.estimate.withGrowth(growth), plugins))))
                 .orElseGet(() -> move(present));
     }
 
-    private Decision move(Planning planning) {
+    private Decision move(CyclePlanning planning) {
         GuardBounds bounds = Guards.bound(domain, plugins); // bound
         return withinEnvelopes(planning, bounds).orElseGet(() -> {
             PlannedMove move = planning.plan(bounds); // plan
@@ -90,7 +90,7 @@ public final class Decider {
     }
 
     /** A decision that was made for an event's traffic, predicted for the traffic that the next period will be judged by. */
-    private Decision forPresentTraffic(Planning present, Decision ahead) {
+    private Decision forPresentTraffic(CyclePlanning present, Decision ahead) {
         double[] powersDbm = domain.network().powersDbm();
         ahead.changes()
                 .forEach(change ->
@@ -113,7 +113,7 @@ public final class Decider {
     }
 
     /** A move that needs no click, if the approved envelopes leave one. A proposal that is approved goes first. */
-    private Optional<Decision> withinEnvelopes(Planning planning, GuardBounds bounds) {
+    private Optional<Decision> withinEnvelopes(CyclePlanning planning, GuardBounds bounds) {
         DomainState state = domain.state();
         List<CalendarEntry> envelopes = state.inForce(CalendarEntry.Kind.ENVELOPE);
         if (envelopes.isEmpty()
@@ -143,7 +143,7 @@ public final class Decider {
                 false));
     }
 
-    private Decision review(Planning planning, GuardBounds bounds, PlannedMove move) {
+    private Decision review(CyclePlanning planning, GuardBounds bounds, PlannedMove move) {
         List<Ruling> rulings = Stream.concat(bounds.rulings(move.powersDbm()).stream(), move.rulings().stream())
                 .toList();
         if (changes(move).isEmpty()) {
@@ -167,7 +167,7 @@ public final class Decider {
      * The live proposal, if every guard still passes it and it is nearly as good as the fresh plan. Once a person has
      * approved it, it need only lower the peak.
      */
-    private Optional<Decision> standingProposal(Planning planning, GuardBounds bounds, PlannedMove fresh) {
+    private Optional<Decision> standingProposal(CyclePlanning planning, GuardBounds bounds, PlannedMove fresh) {
         Proposal live = domain.state().proposal();
         if (live == null || control.mode() != Mode.APPROVE || control.paused() || live.purpose() != planning.purpose) {
             return Optional.empty();
@@ -226,7 +226,7 @@ public final class Decider {
         return Optional.empty();
     }
 
-    private Optional<Ruling> veto(Planning planning, PlannedMove move, String subject, double[] intendedLoads) {
+    private Optional<Ruling> veto(CyclePlanning planning, PlannedMove move, String subject, double[] intendedLoads) {
         double[] loadsNow = planning.estimate.loads();
         Function<double[], List<CellPlan>> withLoads = loads -> domain.modelledMembers().stream()
                 .map(cell ->
@@ -290,7 +290,7 @@ public final class Decider {
                 false);
     }
 
-    private Decision vetoed(Planning planning, List<Ruling> rulings, Ruling veto) {
+    private Decision vetoed(CyclePlanning planning, List<Ruling> rulings, Ruling veto) {
         return conclude(
                 planning,
                 Result.HELD,
@@ -301,7 +301,7 @@ public final class Decider {
     }
 
     private Decision conclude(
-            Planning planning,
+            CyclePlanning planning,
             Result result,
             String reason,
             PlannedMove move,

@@ -28,6 +28,7 @@ public record ObservedCell(
         double powerDbm,
         double baselineDbm,
         DoublePredicate knob,
+        Optional<String> noKnobReason,
         long cyclesSinceMove,
         Measurement measurement,
         Supplier<double[]> levelsDbm,

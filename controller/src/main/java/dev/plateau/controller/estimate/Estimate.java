@@ -3,9 +3,7 @@ package dev.plateau.controller.estimate;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;
-import dev.plateau.solver.planning.Handovers;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The network as the controller believes it to be after one period. Immutable; arrays have one entry a cell. */
@@ -85,16 +83,6 @@ public final class Estimate {
                         : withGrowth(Arrays.stream(growth)
                                 .map(factor -> Math.pow(factor, GROWTH_KEPT))
                                 .toArray()));
-    }
-
-    /** The loads at these powers if no sample changes cell; empty when they are not finite. */
-    public Optional<double[]> loadsAt(double[] powersDbm) {
-        return LoadModel.of(network).loads(powersDbm, loads);
-    }
-
-    /** The loads at these powers after handovers. */
-    public Optional<double[]> loadsAt(double[] powersDbm, boolean[] movesBorders, double hysteresisDb) {
-        return Handovers.of(network, movesBorders, hysteresisDb).loads(powersDbm, loads);
     }
 
     public double peakOf(double[] someLoads) {

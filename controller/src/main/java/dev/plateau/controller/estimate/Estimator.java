@@ -6,6 +6,7 @@ import dev.plateau.model.Cell;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;
+import dev.plateau.model.calibration.CalibrationOptions;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,8 +18,11 @@ import java.util.Map;
  * the counters are, and what the link efficiency is.
  */
 public final class Estimator {
+    /** Each period has many cells, so about three of them tell the noise well enough. */
     private static final double NOISE_LEARNING_RATE = 0.3;
+    /** From a link far poorer than any measured to eight layers at Shannon's rate. */
     private static final double LEAST_EFFICIENCY = 0.1;
+
     private static final double MOST_EFFICIENCY = 8;
 
     private Estimator() {}
@@ -28,7 +32,8 @@ public final class Estimator {
         return estimate(
                 domain.network(),
                 stored.length == 0 ? EstimatorState.EMPTY : EstimatorState.fromBytes(stored),
-                domain.policy().model().referenceSignalShare());
+                domain.policy().model().referenceSignalShare(),
+                domain.policy().model().threadsToUse());
     }
 
     /**
@@ -36,11 +41,12 @@ public final class Estimator {
      *
      * @param observed the cells on air, each with the power in force and whatever load and traffic it reported
      */
-    public static Estimate estimate(Network observed, EstimatorState memory, double referenceSignalShare) {
+    public static Estimate estimate(Network observed, EstimatorState memory, double referenceSignalShare, int threads) {
         Network network = observed.withReferenceSignalShare(referenceSignalShare);
-        Calibration fit =
-                memory.linkEfficiency > 0 ? Calibration.of(network, memory.linkEfficiency) : Calibration.of(network);
-        Forecaster forecaster = new Forecaster(network, fit, memory);
+        CalibrationOptions options = CalibrationOptions.defaults().threads(threads);
+        Calibration fit = Calibration.of(
+                network, memory.linkEfficiency > 0 ? options.linkEfficiency(memory.linkEfficiency) : options);
+        Forecaster forecaster = new Forecaster(network, fit, memory, threads);
         LoadFilter[] forecasts = forecaster.forecasts();
         ForecastErrors errors = new ForecastErrors(forecasts);
 
@@ -64,7 +70,7 @@ public final class Estimator {
         EstimatorState next = new EstimatorState(
                 noiseVariance, periods, learntEfficiency(fit, errors.excessResponse(noiseVariance)), traces);
         return new Estimate(
-                anchoredAt(loads, fit),
+                anchoredAt(loads, fit, threads),
                 loads,
                 fit,
                 next,
@@ -82,12 +88,12 @@ public final class Estimator {
     }
 
     /** The calibrated model, with each cell's demand scaled so that these loads are its fixed point. */
-    private static Network anchoredAt(double[] loads, Calibration fit) {
+    private static Network anchoredAt(double[] loads, Calibration fit, int threads) {
         Network network = fit.network();
         if (Arrays.equals(loads, fit.loads())) {
             return network;
         }
-        double[] mapped = LoadModel.of(network).loadMap(loads, network.powersDbm());
+        double[] mapped = LoadModel.of(network).withThreads(threads).loadMap(loads, network.powersDbm());
         double[] scales = new double[loads.length];
         Arrays.setAll(scales, cell -> network.demandKbps(cell) > 0 ? loads[cell] / mapped[cell] : 1);
         return network.withDemandScale(scales);

@@ -6,8 +6,11 @@ import java.util.OptionalDouble;
 
 /** What the errors of one period's forecasts teach about the counters and about the model. */
 final class ForecastErrors {
+    /** A counter noisier than this says nothing, and one finer than the least is exact. */
     private static final double MOST_NOISE = 0.25;
+
     private static final double LEAST_NOISE = 1e-6;
+    /** Enough to find the noise within about 1%. */
     private static final int NOISE_HALVINGS = 10;
 
     /** How far the model's response to power is likely to be off, as a share of it. Less evidence moves it less. */

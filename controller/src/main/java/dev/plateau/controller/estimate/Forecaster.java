@@ -21,11 +21,13 @@ final class Forecaster {
     private final Network observed;
     private final Calibration fit;
     private final Trace[] traces;
+    private final int threads;
 
     /** The usual growth of traffic since the last period, among cells that carried all of their demand. */
     private final double trend;
 
-    Forecaster(Network observed, Calibration fit, EstimatorState memory) {
+    Forecaster(Network observed, Calibration fit, EstimatorState memory, int threads) {
+        this.threads = threads;
         this.observed = observed;
         this.fit = fit;
         traces =
@@ -51,10 +53,11 @@ final class Forecaster {
                 .toArray();
         double[] lastLoads = cells().mapToDouble(cell -> traces[cell] == null ? readings[cell] : traces[cell].load())
                 .toArray();
-        double[] mapped = LoadModel.of(fit.network()).loadMap(lastLoads, lastPowersDbm);
+        double[] mapped = LoadModel.of(fit.network()).withThreads(threads).loadMap(lastLoads, lastPowersDbm);
         double[] scales = new double[readings.length];
         Arrays.setAll(scales, cell -> isTracked(cell) ? growth(cell) * lastLoads[cell] / mapped[cell] : 1);
         LoadModel.of(fit.network().withDemandScale(scales))
+                .withThreads(threads)
                 .loads(observed.powersDbm(), readings)
                 .ifPresent(loads -> cells().filter(this::isTracked)
                         .forEach(cell -> forecasts[cell] = forecast(cell, readings[cell], loads[cell])));

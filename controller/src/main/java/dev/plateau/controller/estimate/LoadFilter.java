@@ -22,7 +22,9 @@ record LoadFilter(Kind kind, double reading, double load, double response, doubl
      */
     private static final double INFORMATIVE_OVERLOAD = 1.2;
 
+    /** Samples are few, so an overload that only they show is averaged over about five periods. */
     private static final double OVERLOAD_GAIN = 0.2;
+    /** Just above 1, so that a plan must relieve a full cell and cannot leave it level. */
     private static final double LEAST_FULL_LOAD = 1.02;
 
     /** Whether the counter measured the load. */

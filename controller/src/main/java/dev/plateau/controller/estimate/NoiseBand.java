@@ -6,7 +6,9 @@ package dev.plateau.controller.estimate;
  * once they have stopped, so that noise does not start them again.
  */
 public final class NoiseBand {
+    /** Without noise, a gain under half a percent is less than the model can promise. */
     private static final double MOVING_SHARE_OF_PEAK = 0.002;
+
     private static final double STILL_SHARE_OF_PEAK = 0.005;
 
     /** In units of the largest error expected among all cells' readings. */

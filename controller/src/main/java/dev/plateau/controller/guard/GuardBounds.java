@@ -7,7 +7,9 @@ import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.model.PowerGrid;
 import dev.plateau.plugin.PowerBound;
+import dev.plateau.solver.planning.Bounds;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,8 @@ import java.util.stream.Stream;
 public final class GuardBounds {
     /** A power is beyond a bound only by more than rounding noise. */
     private static final double SLACK_DB = 1e-6;
+
+    private static final int MOST_RULINGS = 30;
 
     /** One end of a cell's range. The cell's own limits have no guard. */
     private record End(double powerDbm, String guard, String reason) {}
@@ -58,6 +62,34 @@ public final class GuardBounds {
 
     public double highestDbm(int cell) {
         return ceilings[cell].powerDbm;
+    }
+
+    /** Each cell's power brought within its bounds. One that counts as the present power stays exactly that. */
+    public double[] nearest(double[] powersDbm) {
+        double[] within = domain.network().powersDbm();
+        Arrays.setAll(within, cell -> {
+            double boundedDbm = Math.max(lowestDbm(cell), Math.min(highestDbm(cell), powersDbm[cell]));
+            return Math.abs(boundedDbm - within[cell]) < SLACK_DB ? within[cell] : boundedDbm;
+        });
+        return within;
+    }
+
+    public boolean holdAll() {
+        return domain.modelledMembers().stream()
+                .allMatch(cell ->
+                        lowestDbm(cell.index()) == cell.powerDbm() && highestDbm(cell.index()) == cell.powerDbm());
+    }
+
+    public Bounds forPlanner() {
+        Bounds.Builder bounds = Bounds.builder("the guards");
+        for (int cell = 0; cell < floors.length; cell++) {
+            if (holders[cell] != null) {
+                bounds.hold(cell);
+            } else {
+                bounds.powerDbm(cell, lowestDbm(cell), highestDbm(cell));
+            }
+        }
+        return bounds.build();
     }
 
     /** Where many cycles could take the cells. One that the step cap leaves no move stays where it is. */
@@ -104,7 +136,9 @@ public final class GuardBounds {
                         .add(cell);
             }
         }
+        // Reasons can name cells, and a cycle's record must stay small.
         return groups.entrySet().stream()
+                .limit(MOST_RULINGS)
                 .map(group -> new Ruling(
                         group.getKey().get(0),
                         false,

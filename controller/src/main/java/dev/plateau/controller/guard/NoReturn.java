@@ -11,6 +11,10 @@ record NoReturn() implements Guard {
     public PowerBound bound(CellSnapshot cell, Snapshot domain) {
         return cell.allows(cell.baselineDbm())
                 ? PowerBound.NONE
-                : PowerBound.hold(cell, "their knob cannot be set to their baseline, so they could not return to it");
+                : PowerBound.hold(
+                        cell,
+                        cell.noKnobReason()
+                                .map(why -> "the adapter withholds their knob (" + why + ")")
+                                .orElse("their knob cannot be set to their baseline, so they could not return to it"));
     }
 }

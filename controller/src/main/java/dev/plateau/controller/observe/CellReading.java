@@ -5,6 +5,7 @@ import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.plugin.Measurement;
@@ -18,6 +19,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -139,6 +141,8 @@ final class CellReading {
                 powerDbm,
                 baselineDbm,
                 someDbm -> knob.hasMaxPowerDbm() && Powers.allows(knob, someDbm),
+                Optional.of(AdapterClient.shortened(entry.info().getNoKnobReason()))
+                        .filter(why -> !why.isBlank()),
                 managed == null || managed.lastMove().direction() == 0
                         ? Long.MAX_VALUE
                         : state.cycle() - managed.lastMove().cycle(),

@@ -46,6 +46,7 @@ public final class Observation {
                         .map(cell -> cell.model)
                         .filter(Objects::nonNull)
                         .toList())
+                .threads(state.policy().model().threadsToUse())
                 .noiseFigureDb(state.policy().model().noiseFigureDb());
         SampleTally tally =
                 decode(opened, table, network, state.policy().model().threadsToUse());

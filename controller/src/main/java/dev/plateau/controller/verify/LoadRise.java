@@ -9,13 +9,17 @@ import java.util.Optional;
 
 /** A cell ended well above the load predicted for it, by more than the growth of traffic around it explains. */
 record LoadRise(double limit) implements HarmCheck {
+    /** Under this load users feel little, so a missed prediction is not worth a rollback and a quarantine. */
+    private static final double BUSY_LOAD = 0.7;
+
     @Override
     public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
         double load = cell.measurement().load();
         // Relief that fails to come is no harm, so the load before the move is allowed too.
         double foreseen = Math.max(cell.expectedLoad(), cell.previous().load());
         // The users of a neighbour that has gone off air are not the move's doing, and outage cover answers them.
-        if (!(load > foreseen + limit) || domain.neighbours(cell).stream().anyMatch(CellSnapshot::isOffAir)) {
+        if (!(load > Math.max(BUSY_LOAD, foreseen + limit))
+                || domain.neighbours(cell).stream().anyMatch(CellSnapshot::isOffAir)) {
             return Optional.empty();
         }
         // Traffic that the move itself handed over excuses nothing.

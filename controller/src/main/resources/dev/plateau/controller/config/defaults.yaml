@@ -10,6 +10,8 @@ policy:
     max_step_db: 2
     max_from_baseline_db: 6
     min_rsrp_dbm: -115
+    min_sinr_db: off
+    max_edge_loss_db: 0.02
     dead_band_db: 0.1
     hold_down_cycles: 0
     max_reversals: 3

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.scenario.Macro;
@@ -24,7 +25,9 @@ class EstimatorTest {
 
         loop.simulator.setPower(4, NETWORK.cell(4).powerDbm() - 3);
 
-        assertThat(before.loadsAt(loop.simulator.powersDbm()).orElseThrow())
+        assertThat(LoadModel.of(before.network())
+                        .loads(loop.simulator.powersDbm())
+                        .orElseThrow())
                 .containsExactly(loop.trueLoads(), within(1e-3));
         assertThat(loop.observe().predictionError().orElseThrow()).isLessThan(1e-3);
     }

@@ -34,7 +34,7 @@ final class SimulatedReports {
             List<Period> periods = adapter.periods();
             Network observed = toNetwork(
                     adapter.measurements(periods.get(periods.size() - 1)).orElseThrow());
-            estimate = Estimator.estimate(observed, memory, 0);
+            estimate = Estimator.estimate(observed, memory, 0, 1);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -37,8 +37,8 @@ class HarmTest {
     @Test
     void trafficThatTheMoveHandedOverDoesNotExcuseAnOverload() {
         row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
-        row.load[2] = 0.5;
-        row.trafficKbps[2] += 12_000;
+        row.load[2] = 0.8;
+        row.trafficKbps[2] += 20_000;
         assertThat(harm()).isEmpty();
 
         row.trafficKbps[1] -= 8_000;

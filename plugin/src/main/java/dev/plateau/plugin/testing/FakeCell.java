@@ -118,8 +118,9 @@ public final class FakeCell implements CellSnapshot {
         return Optional.of("its load is missing").filter(why -> !offAir && Double.isNaN(measurement.load()));
     }
 
-    @Override
-    public boolean isHeld() {
+    @Override public Optional<String> noKnobReason() { return Optional.empty(); }
+
+@Override public boolean isHeld() {
         return held;
     }
 

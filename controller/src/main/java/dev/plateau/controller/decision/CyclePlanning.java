@@ -1,0 +1,365 @@
+package dev.plateau.controller.decision;
+
+import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.CellLists;
+import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.controller.domain.PluginCalls;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.estimate.Estimate;
+import dev.plateau.controller.estimate.NoiseBand;
+import dev.plateau.controller.guard.GuardBounds;
+import dev.plateau.model.Settings;
+import dev.plateau.plugin.CellCost;
+import dev.plateau.plugin.Plugins;
+import dev.plateau.solver.SolveOptions;
+import dev.plateau.solver.planning.Bounds;
+import dev.plateau.solver.planning.Cost;
+import dev.plateau.solver.planning.Forecast;
+import dev.plateau.solver.planning.PlanOptions;
+import dev.plateau.solver.planning.PlanRequest;
+import dev.plateau.solver.planning.Planner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Puts one cycle's request to the planner. Change is measured from the baseline, or repeated cycles would creep to the
+ * exact optimum.
+ */
+final class CyclePlanning {
+    /** Loads are estimates, so a plan need not be finer than this. */
+    private static final double TOLERANCE = 1e-4;
+
+    /** A target at the lowest peak itself would leave least change no room to converge. */
+    private static final double JUST_ABOVE = 1 + 10 * TOLERANCE;
+
+    /** A default target leaves a reserve under full load, so that noise and growth do not tip cells into overload. */
+    private static final double LEAST_RESERVE = 0.03;
+
+    private static final double MOST_RESERVE = 0.1;
+
+    /** Between those, it grows with the fastest change in traffic: 0.35% a period is enough to call for all of it. */
+    private static final double RESERVE_PER_CHANGE = 20;
+
+    /** What a decibel of any move must take off some load, or off a cost as a share: about what a counter resolves. */
+    private static final double MOVE_PRICE = 0.001;
+
+    /** The share of the possible gain that least change forgoes by default, as in {@code solve}. */
+    private static final double GAIN_FORGONE = 0.1;
+
+    /** Powers that do their job stay until they are this many times further from baseline than they need be. */
+    private static final double NEEDLESS_CHANGE = 2;
+
+    final Estimate estimate;
+
+    /** {@link Purpose#PLAN} exactly while the domain is engaged. */
+    final Purpose purpose;
+
+    final double baselinePeak;
+
+    private final DomainSnapshot domain;
+    private final PluginCalls plugins;
+    private final Policy.Goal goal;
+    private final Planner planner;
+    private final double[] presentDbm;
+    private final double[] baselineDbm;
+    private final double[] baselineLoads;
+    private final double threshold;
+    private final boolean bordersMove;
+    private int plansAsked;
+
+    CyclePlanning(DomainSnapshot domain, Estimate estimate, PluginCalls plugins) {
+        this.domain = domain;
+        this.estimate = estimate;
+        this.plugins = plugins;
+        goal = domain.policy().goal();
+        presentDbm = domain.network().powersDbm();
+        baselineDbm = presentDbm.clone();
+        boolean[] movesBorders = new boolean[presentDbm.length];
+        for (ObservedCell cell : domain.modelledMembers()) {
+            movesBorders[cell.index()] = cell.movesBorders();
+            baselineDbm[cell.index()] = cell.is(ObservedCell.Mark.YIELDED) ? cell.powerDbm() : cell.baselineDbm();
+        }
+        bordersMove = domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
+        Policy.Model model = domain.policy().model();
+        planner = Planner.of(
+                estimate.network(),
+                PlanOptions.builder()
+                        .calibrate(false)
+                        .expectedLoads(estimate.loads())
+                        .movesBorders(movesBorders)
+                        .hysteresisDb(model.handoverHysteresisDb())
+                        .threads(model.threadsToUse())
+                        .build());
+        // A cured network looks calm, so congestion is judged by the loads that the baseline would bring back.
+        baselineLoads = loadsAt(baselineDbm);
+        baselinePeak = domain.peak(baselineLoads);
+        threshold = goal.triggerLoad() - (domain.state().progress().engaged() ? goal.returnMargin() : 0);
+        purpose = baselinePeak >= threshold ? Purpose.PLAN : Purpose.RETURN;
+    }
+
+    PlannedMove plan(GuardBounds bounds) {
+        if (purpose == Purpose.RETURN) {
+            return move(
+                    bounds.nearest(baselineDbm),
+                    format("The peak at baseline powers, %.3f, is under %.3f.", baselinePeak, threshold),
+                    " Returning to baseline.");
+        }
+        if (bounds.holdAll()) {
+            return stay(bounds.rulings(presentDbm).stream()
+                    .map(Ruling::reason)
+                    .findFirst()
+                    .map(why -> "No cell may move. " + why)
+                    .orElse("No cell has a knob that can move."));
+        }
+        return switch (goal.objective()) {
+            case "peak" -> lowestPeak(bounds);
+            case "least-change" -> leastChange(bounds);
+            default -> leastCost(bounds);
+        };
+    }
+
+    PlannedMove stay(String reason) {
+        return at(presentDbm, reason);
+    }
+
+    PlannedMove at(double[] powersDbm, String reason) {
+        double[] loads = loadsAt(powersDbm);
+        return new PlannedMove(reason, powersDbm, loads, loads, List.of());
+    }
+
+    private PlannedMove lowestPeak(GuardBounds bounds) {
+        Forecast lowest =
+                planner.plan(request(bounds, Cost.peak(), solve()).build()).after();
+        double peak = estimate.peakOf(lowest.highestLoads());
+        if (estimate.peak() - peak <= NoiseBand.of(estimate) && !mustMove(bounds)) {
+            return stay(format("The peak of %.3f is as low as it can usefully go, to %.3f.", estimate.peak(), peak));
+        }
+        // Levelling above 1 would fill every cell, and blind every counter. Least change reaches the same peak.
+        Forecast step = peak > 1 && !bordersMove
+                ? planner.plan(request(bounds, Cost.leastChange(), solve().targetPeak(peak * JUST_ABOVE))
+                                .build())
+                        .after()
+                : lowest;
+        return move(step, format("Lowering the peak from %.3f to %.3f.", estimate.peak(), peak));
+    }
+
+    private PlannedMove leastChange(GuardBounds bounds) {
+        GuardBounds lasting = bounds.inTheEnd();
+        double highest =
+                1 - Math.min(MOST_RESERVE, LEAST_RESERVE + RESERVE_PER_CHANGE * estimate.largestTrafficChange());
+        double atBaseline = estimate.peakOf(baselineLoads);
+        double lowest = estimate.peakOf(planner.plan(request(lasting, Cost.peak(), solve())
+                        .maxCells(Integer.MAX_VALUE)
+                        .build())
+                .after()
+                .highestLoads());
+        double forgone = GAIN_FORGONE * (Double.isFinite(atBaseline) ? Math.max(0, atBaseline - lowest) : 0);
+        double target = goal.targetPeak() > 0 ? goal.targetPeak() : Math.min(highest, lowest + forgone);
+        if (lowest > target + TOLERANCE) {
+            target = Math.max(target, Math.min(highest, lowest * JUST_ABOVE));
+        }
+        if (lowest > target + TOLERANCE || bordersMove) {
+            return relieve(bounds, target);
+        }
+        double[] goalDbm = planner.plan(request(lasting, Cost.leastChange(), solve().targetPeak(target))
+                        .build())
+                .settings()
+                .powersDbm();
+        // The target moves with each period's samples, by a part of the possible gain. A move under way finishes
+        // closer.
+        double tolerated =
+                Math.min(target + (estimate.followsMove() ? GAIN_FORGONE : 1) * forgone, Math.max(target, highest))
+                        + NoiseBand.of(estimate);
+        if (estimate.peak() <= tolerated && !isNeedless(goalDbm) && !mustMove(bounds)) {
+            return stay(format("The peak of %.3f meets the target of %.3f closely enough.", estimate.peak(), target));
+        }
+        String reason = format(
+                "Moving the peak from %.3f to the target of %.3f with the least change.", estimate.peak(), target);
+        PlannedMove straight = move(bounds.nearest(goalDbm), reason, "");
+        // Going straight for the goal writes least, but one step of that can be worse than both ends.
+        return estimate.peakOf(straight.loads()) <= Math.max(estimate.peak(), target * JUST_ABOVE)
+                ? straight
+                : move(
+                        planner.plan(request(bounds, Cost.leastChange(), solve().targetPeak(target))
+                                        .build())
+                                .after(),
+                        reason);
+    }
+
+    /** Levelling under a target that is out of reach would overload every cell, so this takes off what load it can. */
+    private PlannedMove relieve(GuardBounds bounds, double target) {
+        double[] loads = estimate.loads();
+        // No cell is sacrificed for its neighbours: one above the target is cut no further, and a full one regains its
+        // power.
+        Bounds.Builder spared = Bounds.builder("overload");
+        for (ObservedCell cell : domain.modelledMembers()) {
+            if (loads[cell.index()] > target && !cell.movesBorders()) {
+                spared.powerDbm(
+                        cell.index(),
+                        loads[cell.index()] >= 1 ? cell.baselineDbm() : Math.min(cell.baselineDbm(), cell.powerDbm()),
+                        Double.POSITIVE_INFINITY);
+            }
+        }
+        Bounds floor = spared.build();
+        Forecast step = planner.plan(request(bounds, Cost.excessOver(target), solve())
+                        .bounds(floor)
+                        .movePrice(MOVE_PRICE)
+                        .build())
+                .after();
+        double relief = excess(loads, target) - excess(step.highestLoads(), target);
+        boolean forced = IntStream.range(0, loads.length)
+                .anyMatch(cell -> Math.min(floor.lowestPowerDbm(cell), bounds.highestDbm(cell)) > presentDbm[cell]);
+        return relief <= NoiseBand.of(estimate)
+                        && !forced
+                        && !mustMove(bounds)
+                        && !isNeedless(step.settings().powersDbm())
+                ? stay(format("No move usefully lowers the load above the target of %.3f.", target))
+                : move(step, format("Taking load off the cells above the target of %.3f.", target));
+    }
+
+    private PlannedMove leastCost(GuardBounds bounds) {
+        String name = goal.objective();
+        // A plug-in's cost is called on one thread, which its time limit covers.
+        double[] powersDbm = Policy.Goal.OWN.contains(name)
+                ? leastCost(bounds, Cost.throughput(), solve())
+                : plugins.ask(
+                        name,
+                        CellCost.class,
+                        "plan " + ++plansAsked,
+                        double[].class,
+                        cost -> leastCost(
+                                bounds,
+                                Cost.of(
+                                        name,
+                                        Plugins.costOf(
+                                                name, cost, domain.network().cells())),
+                                solve().threads(1)));
+        return Arrays.equals(powersDbm, presentDbm)
+                ? stay("No move is worth its price for the objective " + name + ".")
+                : move(powersDbm, "Moving for the objective " + name + ".", "");
+    }
+
+    private double[] leastCost(GuardBounds bounds, Cost cost, SolveOptions.Builder solve) {
+        return planner.plan(request(bounds, cost, solve)
+                        .movePrice(Cost.DEFAULT_CHANGE_PRICE / 2)
+                        .build())
+                .settings()
+                .powersDbm();
+    }
+
+    private SolveOptions.Builder solve() {
+        return SolveOptions.builder()
+                .ignoreUnsampledCells()
+                .maxCutDb(Double.POSITIVE_INFINITY)
+                .expectedLoads(estimate.loads())
+                .threads(domain.policy().model().threadsToUse())
+                .tolerance(TOLERANCE);
+    }
+
+    private PlanRequest.Builder request(GuardBounds bounds, Cost cost, SolveOptions.Builder solve) {
+        Policy.Limits limits = domain.policy().limits();
+        PlanRequest.Builder request = PlanRequest.builder()
+                .solve(solve.build())
+                .cost(cost)
+                .bounds(bounds.forPlanner())
+                .baseline(Settings.of(baselineDbm))
+                .maxCells((int) limits.maxCellsPerCycle());
+        return limits.minSinrDb().isInfinite()
+                ? request
+                : request.edgeBudget(limits.minSinrDb(), limits.maxEdgeLossDb());
+    }
+
+    private PlannedMove move(double[] powersDbm, String reason, String ifAny) {
+        return trimmed(powersDbm, loadsAt(powersDbm), reason + (Arrays.equals(powersDbm, presentDbm) ? "" : ifAny));
+    }
+
+    private PlannedMove move(Forecast planned, String reason) {
+        return trimmed(planned.settings().powersDbm(), planned.highestLoads(), reason);
+    }
+
+    /** Leaves out moves too small to be worth a write, but for one that reaches the baseline, and those past the budget. */
+    private PlannedMove trimmed(double[] plannedDbm, double[] loads, String reason) {
+        Policy.Limits limits = domain.policy().limits();
+        ToDoubleFunction<ObservedCell> sizeDb = cell -> Math.abs(plannedDbm[cell.index()] - cell.powerDbm());
+        double[] powersDbm = presentDbm.clone();
+        List<ObservedCell> small = new ArrayList<>();
+        List<ObservedCell> surplus = new ArrayList<>();
+        int kept = 0;
+        for (ObservedCell cell : domain.modelledMembers().stream()
+                .sorted(Comparator.comparingDouble(sizeDb).reversed())
+                .toList()) {
+            double plannedSize = sizeDb.applyAsDouble(cell);
+            // Read-back cannot tell a move within the knob's tolerance from none.
+            if (plannedSize <= Objects.requireNonNull(cell.managed()).toleranceDb()) {
+                continue;
+            }
+            if (plannedSize + PowerChange.SAME_DB < limits.deadBandDb()
+                    && plannedDbm[cell.index()] != cell.baselineDbm()) {
+                small.add(cell);
+            } else if (++kept > limits.maxCellsPerCycle()) {
+                surplus.add(cell);
+            } else {
+                powersDbm[cell.index()] = plannedDbm[cell.index()];
+            }
+        }
+        List<Ruling> rulings = new ArrayList<>();
+        if (!small.isEmpty()) {
+            rulings.add(new Ruling(
+                    "dead-band",
+                    false,
+                    "Held because a move under " + limits.deadBandDb() + " dB is not written (limits.dead_band_db): "
+                            + CellLists.of(small) + "."));
+        }
+        if (kept >= limits.maxCellsPerCycle()) {
+            rulings.add(new Ruling(
+                    "cell-budget",
+                    false,
+                    "A cycle writes at most " + (long) limits.maxCellsPerCycle()
+                            + " cells (limits.max_cells_per_cycle)."));
+        }
+        return new PlannedMove(
+                kept == 0 && !small.isEmpty() ? rulings.get(0).reason() : reason,
+                powersDbm,
+                small.isEmpty() && surplus.isEmpty() ? loads : loadsAt(powersDbm),
+                loads,
+                rulings);
+    }
+
+    /** Whether some cell is outside its bounds, as after they were tightened. */
+    private boolean mustMove(GuardBounds bounds) {
+        return !Arrays.equals(bounds.nearest(presentDbm), presentDbm);
+    }
+
+    private boolean isNeedless(double[] goalDbm) {
+        return changeDb(presentDbm) > NEEDLESS_CHANGE * changeDb(goalDbm);
+    }
+
+    private double changeDb(double[] powersDbm) {
+        return IntStream.range(0, powersDbm.length)
+                .mapToDouble(cell -> Math.abs(powersDbm[cell] - baselineDbm[cell]))
+                .sum();
+    }
+
+    private double[] loadsAt(double[] powersDbm) {
+        return Arrays.equals(powersDbm, presentDbm)
+                ? estimate.loads()
+                : planner.forecast(Settings.of(powersDbm)).highestLoads();
+    }
+
+    private static double excess(double[] loads, double target) {
+        return Arrays.stream(loads).map(load -> Math.max(0, load - target)).sum();
+    }
+
+    private static String format(String text, Object... figures) {
+        return String.format(Locale.ROOT, text, figures);
+    }
+}
