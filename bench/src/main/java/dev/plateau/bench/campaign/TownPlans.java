@@ -15,7 +15,9 @@ import java.util.function.ToDoubleFunction;
  * and by the usual rule. Arguments: the number of towns (6), and the first seed (1).
  */
 public final class TownPlans {
-    private static final Object[] WITH_OFFSETS = {"--borders", "follow", "--max-offset-db", 3, "--min-sinr-db", -3};
+    private static final Object[] WITH_OFFSETS = {
+        "--borders", "follow", "--max-offset-db", 3, "--min-sinr-db", -3, "--no-analysis"
+    };
 
     private record Week(JsonNode promised, JsonNode judged) {
         double rangeEnd(String end) {

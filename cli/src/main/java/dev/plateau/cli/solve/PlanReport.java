@@ -41,8 +41,12 @@ final class PlanReport {
                         solved.relationChanges().stream()
                                 .map(change -> relation(change, model))
                                 .toList());
-        order.ifPresent(steps ->
-                data.put("order", steps.steps().stream().map(PlanReport::step).toList()));
+        order.ifPresent(steps -> data.put(
+                "order",
+                steps.steps().stream()
+                        .filter(step -> step.neighbour().isEmpty())
+                        .map(PlanReport::step)
+                        .toList()));
 
         String marks =
                 (model.isPredicted() ? " (predicted)" : "") + (model.supposed().isEmpty() ? "" : " (what-if)");
@@ -188,7 +192,6 @@ final class PlanReport {
     private static Json step(WorkOrder.Step step) {
         return new Json()
                 .put("cell", step.cell())
-                .put("neighbour", step.neighbour())
                 .put("parameter", step.parameter())
                 .put("from", step.from())
                 .put("to", step.to());

@@ -17,7 +17,7 @@ function dayStarts(starts, most) {
 
 function drawPeaks({ starts, before, after }) {
   const xs = starts.map((_, period) => period);
-  const axis = { splits: (chart) => dayStarts(starts, Math.floor(chart.width / 85)), values: (_, ticks) => ticks.map((period) => localTime(starts[period], false)) };
+  const axis = { splits: (chart) => dayStarts(starts, Math.floor(chart.width / 110)), values: (_, ticks) => ticks.map((period) => localTime(starts[period], false)) };
   drawChart("peaks", {
     x: { legend: "Period", format: (period) => localTime(starts[period]), axis },
     y: { label: "Highest load", format: fixed(3), range: (_, low, high) => [0, Math.max(1, 1.05 * high)] },

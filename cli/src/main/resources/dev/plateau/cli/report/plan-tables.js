@@ -1,6 +1,7 @@
 // The plan's tables. Searching one, or clicking a row, marks those cells on the map.
 
 const PRINTED_FITS = 20;
+const PRINTED_RELATIONS = 200;
 
 /** A table of objects that each name a cell, kept in their order unless sortedBy is given. A column is [label, key, format]. */
 function showList(id, items, columns, { mark, printed, ...options }) {
@@ -46,12 +47,15 @@ function showRelations(relations, mark) {
     ["q-OffsetCell before", "idleBefore", fixed(0)],
     ["q-OffsetCell after", "idle", fixed(0)],
   ];
-  showList("relations", relations, columns, { pageRows: 20, mark });
+  if (relations.length > PRINTED_RELATIONS) {
+    const cut = `The first ${PRINTED_RELATIONS} of ${count(relations.length)} are printed. A work order's changes.csv has them all.`;
+    byId("relations").append(element("p", { className: "paper" }, cut));
+  }
+  showList("relations", relations, columns, { pageRows: 20, printed: relations.slice(0, PRINTED_RELATIONS), mark });
 }
 
 function showOrder(steps, mark) {
-  const neighbour = steps.some((step) => step.neighbour) ? [["Neighbour", "neighbour"]] : [];
-  showList("order", steps, [...neighbour, ["Parameter", "parameter"], ["From", "from"], ["To", "to"]], { pageRows: 20, mark });
+  showList("order", steps, [["Parameter", "parameter"], ["From", "from"], ["To", "to"]], { pageRows: 20, mark });
 }
 
 function showBottlenecks(bottlenecks, mark) {

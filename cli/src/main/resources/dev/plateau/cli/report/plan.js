@@ -3,12 +3,12 @@
 const beforeAndAfter = (format, before, after) => `${format(before)} → ${format(after)}`;
 
 function showFigures({ result, ranges, lowerBound }) {
-  const detail = (measure, ...parts) => [...parts, ranges && `${ranges[measure]} on other days`].filter(Boolean).join("; ") || "predicted";
+  const detail = (measure, ...parts) => [...parts, ranges && `${ranges[measure]} on other days`].filter(Boolean).join("; ");
   const aims = [result.target_peak != null && `target ${fixed(3)(result.target_peak)}`, lowerBound > 0 && `lower bound ${fixed(3)(lowerBound)}`];
   const megabits = (kbps) => fixed(1)(kbps == null ? null : kbps / 1000);
-  showFigure("Peak load", beforeAndAfter(fixed(3), result.peak_before, result.peak), detail("peak", ...aims));
+  showFigure("Predicted peak load", beforeAndAfter(fixed(3), result.peak_before, result.peak), detail("peak", ...aims));
   showFigure(result.periods > 1 ? "Congested cell-periods" : "Congested cells", beforeAndAfter(count, result.congested_before, result.congested), detail("congested", "over load 0.8"));
-  showFigure("User throughput, Mbit/s", beforeAndAfter(megabits, result.throughput_before_kbps, result.throughput_kbps), detail("throughput"));
+  showFigure("User throughput, Mbit/s", beforeAndAfter(megabits, result.throughput_before_kbps, result.throughput_kbps), detail("throughput", "mean"));
   showFigure("Edge traffic", beforeAndAfter(percent(1), result.edge_share_before, result.edge_share), `SINR under ${result.edge_sinr_db} dB at full load`);
   showFigure("Radiated power", percent(0)(result.energy_ratio), "of the present");
   const relations = result.relations_changed > 0 ? `; ${several(result.relations_changed, "relation")}` : "";
@@ -54,8 +54,8 @@ function showLists({ result, periods, cures, relations, order }, mark) {
   showIfAny(periods && result.busy_periods_worse, showWorsePeriods);
   showIfAny(result.advice, showAdvice, cures);
   showIfAny(result.advice?.length === 0 && result.bottlenecks, showBottlenecks);
-  showIfAny(!order && relations, showRelations);
   showIfAny(order, showOrder);
+  showIfAny(relations, showRelations);
 }
 
 function showPlan(report) {
@@ -75,6 +75,8 @@ function showPlan(report) {
 
 function showReport(report) {
   showFrame("plan");
+  // On paper, the tables can run to many pages.
+  document.querySelector(".cards").after(byId("basis"));
   const mark = report.cells.load ? showPlan(report) : report.result.infeasibility ? showInfeasible(report) : () => {};
   if (report.result.calibration) {
     showFits(report.result.calibration, mark);
