@@ -106,6 +106,20 @@ class HealthTest {
     }
 
     @Test
+    void aStallIsTimedFromTheLastPeriodWhateverHasBeenInTheWaySince() {
+        try (Rig rig = new Rig(folder)) {
+            rig.cycle();
+            rig.stopController();
+            rig.adapters.get(0).inject(AdapterFault.FUTURE_TIMESTAMPS);
+
+            rig.simulator.advance(Duration.ofHours(1));
+            rig.poll();
+
+            assertThat(rig.alerts()).containsExactly(Alert.Kind.STALLED);
+        }
+    }
+
+    @Test
     void anErrorDoesNotEndADomainsThread() {
         try (Rig rig = new Rig(folder).set("domains.city.poll", "20ms")) {
             AtomicBoolean thrown = new AtomicBoolean();

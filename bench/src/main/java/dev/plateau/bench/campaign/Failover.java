@@ -79,7 +79,7 @@ public final class Failover implements AutoCloseable {
     private final RestlessNetwork network;
     private final AdapterServer adapter;
     private final PostgresServer database;
-    private final List<Relay> relays = new ArrayList<>();
+    private final List<AdapterRelay> relays = new ArrayList<>();
     private final List<ControllerProcess> replicas = new ArrayList<>();
     private final ScheduledExecutorService time = Executors.newSingleThreadScheduledExecutor();
     private final Store store;
@@ -104,7 +104,7 @@ public final class Failover implements AutoCloseable {
         adapter = network.simulator.adapter().serve();
         database = new PostgresServer(postgres);
         for (int replica = 0; replica < REPLICAS; replica++) {
-            relays.add(new Relay(adapter.port()));
+            relays.add(new AdapterRelay(adapter.port()));
             Files.writeString(file(replica), yaml(relays.get(replica)));
         }
         Config config = Config.read(file(0));
@@ -262,7 +262,7 @@ public final class Failover implements AutoCloseable {
         return folder.resolve("replica" + replica + ".yaml");
     }
 
-    private String yaml(Relay relay) {
+    private String yaml(AdapterRelay relay) {
         return """
                 adapters: {ran: {address: "%s", timeout: 10m}}
                 policy: {verify: {quarantine: 30m}, model: {threads: 1}}
@@ -280,7 +280,7 @@ public final class Failover implements AutoCloseable {
     public void close() throws IOException {
         time.shutdownNow();
         replicas.forEach(ControllerProcess::close);
-        for (Relay relay : relays) {
+        for (AdapterRelay relay : relays) {
             relay.close();
         }
         store.close();

@@ -40,7 +40,7 @@ final class Testbed implements AutoCloseable {
 
     final Simulator simulator;
     final SimulatedAdapter adapter;
-    final Relay relay;
+    final AdapterRelay relay;
     final List<Event> events = new CopyOnWriteArrayList<>();
 
     /** The step cap that the configuration has now. */
@@ -81,7 +81,7 @@ final class Testbed implements AutoCloseable {
                 .build();
         adapter = simulator.adapter();
         server = adapter.serve();
-        relay = new Relay(server.port());
+        relay = new AdapterRelay(server.port());
         file = folder.resolve("plateau.yaml");
         this.morePolicy = morePolicy;
         reconfigure();

@@ -10,6 +10,7 @@ import dev.plateau.controller.web.Tokens;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.print.PrintOptions;
 
 /** The everyday paths through the dashboard. */
 class DashboardTest extends DashboardFixture {
@@ -271,6 +273,20 @@ class DashboardTest extends DashboardFixture {
                 .isPositive()
                 .isCloseTo(100 * (1 - live.simulator.truth().peak() / startingPeak), within(1.5));
         assertThat(Double.parseDouble(tile.group(2))).isCloseTo(startingPeak, within(0.005));
+    }
+
+    @Test
+    void onPaperItKeepsItsFiguresAndEveryColumnAndLosesItsControls() throws IOException {
+        start();
+        open();
+
+        String printed = browser.print(
+                PrintOptions.Orientation.PORTRAIT,
+                Path.of(System.getProperty("plateau.screenshots", folder.toString())));
+
+        assertThat(printed)
+                .contains("Awaiting approval", text("#proposal-peak").substring(0, 5), "Baseline", "Status")
+                .doesNotContain("Restore baseline");
     }
 
     @Test

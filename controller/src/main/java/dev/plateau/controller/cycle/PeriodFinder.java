@@ -33,7 +33,7 @@ final class PeriodFinder {
     private final Clock clock;
     private Duration length = USUAL_LENGTH;
     private @Nullable Instant firstAsked;
-    private Instant adapterTime = Instant.EPOCH;
+    private Instant latestTime = Instant.EPOCH;
 
     @Inject
     PeriodFinder(DomainConfig domain, Adapters adapters, Clock clock) {
@@ -49,7 +49,7 @@ final class PeriodFinder {
 
     /** The latest of the adapters' clocks, when they were last asked. */
     Instant adapterTime() {
-        return adapterTime;
+        return latestTime;
     }
 
     /** Empty while the next period is not yet overdue; an {@link Obstacle} once it is, or if times make no sense. */
@@ -64,6 +64,8 @@ final class PeriodFinder {
             ListPeriodsResponse listed = adapter.periodsEndingAfter(lastEnd);
             Instant adapterTime = WireTime.instant(listed.getAdapterTime());
             checkClock(adapter, capabilities, adapterTime, lastEnd);
+            now = adapterTime.isAfter(now) ? adapterTime : now;
+            latestTime = now;
             List<Period> periods = usable(adapter, listed, adapterTime, lastEnd);
             if (adapter == adapters.all().get(0)) {
                 common.addAll(periods);
@@ -72,9 +74,7 @@ final class PeriodFinder {
             if (periods.isEmpty()) {
                 lagging.add(adapter.name());
             }
-            now = adapterTime.isAfter(now) ? adapterTime : now;
         }
-        adapterTime = now;
         firstAsked = firstAsked == null ? now : firstAsked;
         Instant since = lastEnd.equals(Instant.EPOCH) ? firstAsked : lastEnd;
         if (common.isEmpty() && Duration.between(since, now).compareTo(patience()) > 0) {

@@ -43,7 +43,7 @@ final class Bodies {
                 checkSize(bytes.length);
                 text = new String(bytes, StandardCharsets.UTF_8);
             } catch (IOException e) {
-                throw Problem.badRequest("the body was cut short");
+                throw HttpProblem.badRequest("the body was cut short");
             }
             request.attribute(ATTRIBUTE, text);
         }
@@ -56,13 +56,13 @@ final class Bodies {
             return new Members(
                     text(request).isBlank() ? Documents.object() : JSON.readTree(text(request)), List.of(known));
         } catch (JsonProcessingException e) {
-            throw Problem.badRequest("the body is not JSON: " + e.getOriginalMessage());
+            throw HttpProblem.badRequest("the body is not JSON: " + e.getOriginalMessage());
         }
     }
 
     private static void checkSize(long bytes) {
         if (bytes > MAX_BYTES) {
-            throw new Problem(HttpStatus.CONTENT_TOO_LARGE, "a body is at most " + MAX_BYTES + " bytes");
+            throw new HttpProblem(HttpStatus.CONTENT_TOO_LARGE, "a body is at most " + MAX_BYTES + " bytes");
         }
     }
 }

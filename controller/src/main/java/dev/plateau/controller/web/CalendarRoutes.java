@@ -82,7 +82,7 @@ final class CalendarRoutes {
                 "max_raise_db");
         return new CalendarRequest(
                 body.word("kind", CalendarEntry.Kind.class)
-                        .orElseThrow(() -> Problem.badRequest("kind must be freeze, exclusion, event or envelope")),
+                        .orElseThrow(() -> HttpProblem.badRequest("kind must be freeze, exclusion, event or envelope")),
                 body.time("from").orElse(null),
                 body.time("until").orElse(null),
                 body.duration("duration").orElse(null),

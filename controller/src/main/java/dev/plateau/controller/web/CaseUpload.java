@@ -30,7 +30,7 @@ final class CaseUpload {
         this.request = request;
         this.maxMegabytes = maxMegabytes;
         if (!request.isMultipartFormData()) {
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.UNSUPPORTED_MEDIA_TYPE,
                     "send the case as multipart/form-data, as curl -F file=@cells.csv -F file=@samples.csv does");
         }
@@ -43,7 +43,7 @@ final class CaseUpload {
     List<SolveProgram.Option> receive(Path folder) throws IOException {
         Collection<Part> parts = parts(folder);
         if (parts.size() > MAX_PARTS) {
-            throw Problem.badRequest("the form has over " + MAX_PARTS + " parts");
+            throw HttpProblem.badRequest("the form has over " + MAX_PARTS + " parts");
         }
         List<SolveProgram.Option> options = new ArrayList<>();
         for (Part part : parts) {
@@ -52,7 +52,7 @@ final class CaseUpload {
                 part.write(place(folder, field.contains(".") ? field : part.getSubmittedFileName())
                         .toString());
             } else if (part.getSize() > MAX_OPTION_BYTES) {
-                throw Problem.badRequest("an option's value is at most " + MAX_OPTION_BYTES + " bytes");
+                throw HttpProblem.badRequest("an option's value is at most " + MAX_OPTION_BYTES + " bytes");
             } else {
                 try (InputStream value = part.getInputStream()) {
                     options.add(
@@ -62,7 +62,7 @@ final class CaseUpload {
             }
         }
         if (options.size() == parts.size()) {
-            throw Problem.badRequest("the form has no file; a case needs cells.csv and samples.csv");
+            throw HttpProblem.badRequest("the form has no file; a case needs cells.csv and samples.csv");
         }
         return options;
     }
@@ -83,17 +83,17 @@ final class CaseUpload {
                     throw new IOException(message, e);
                 }
             }
-            throw Problem.badRequest("the form is malformed, or was cut short");
+            throw HttpProblem.badRequest("the form is malformed, or was cut short");
         }
     }
 
     private static Path place(Path folder, String given) {
         String name = given.replaceFirst("(?s).*[/\\\\]", "");
         if (!name.matches("\\w[\\w.-]{0,63}")) {
-            throw Problem.badRequest("name each file as a case's folder does, such as cells.csv or samples.csv.gz");
+            throw HttpProblem.badRequest("name each file as a case's folder does, such as cells.csv or samples.csv.gz");
         }
         if (Files.exists(folder.resolve(name))) {
-            throw Problem.badRequest("the form has two files named " + name);
+            throw HttpProblem.badRequest("the form has two files named " + name);
         }
         return folder.resolve(name);
     }
@@ -102,8 +102,8 @@ final class CaseUpload {
         return (long) maxMegabytes << 20;
     }
 
-    private Problem tooLarge() {
-        return new Problem(
+    private HttpProblem tooLarge() {
+        return new HttpProblem(
                 HttpStatus.CONTENT_TOO_LARGE,
                 "a case is at most " + maxMegabytes + " MiB (planning.max_case_megabytes); gzip its files");
     }

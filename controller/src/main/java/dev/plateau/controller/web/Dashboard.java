@@ -45,7 +45,7 @@ final class Dashboard {
     }
 
     /** Whether a person, and not a program, was refused for want of a token. */
-    static boolean needsSignIn(Context request, Problem problem) {
+    static boolean needsSignIn(Context request, HttpProblem problem) {
         return problem.status() == HttpStatus.UNAUTHORIZED
                 && Session.isOnSessionPath(request)
                 && String.valueOf(request.header("Accept")).contains("text/html");

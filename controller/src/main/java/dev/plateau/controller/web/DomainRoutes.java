@@ -153,7 +153,7 @@ final class DomainRoutes {
         return Bodies.members(request, "mode")
                 .word("mode", Mode.class)
                 .orElseThrow(() ->
-                        Problem.badRequest("mode must be shadow, approve or auto, as in {\"mode\": \"approve\"}"));
+                        HttpProblem.badRequest("mode must be shadow, approve or auto, as in {\"mode\": \"approve\"}"));
     }
 
     private static String reasonIn(Context request) {

@@ -64,7 +64,7 @@ final class Gate {
             limit(request, "strangers");
             request.header("WWW-Authenticate", "Bearer realm=\"plateau\"");
             return token.isEmpty()
-                    ? new Problem(
+                    ? new HttpProblem(
                             HttpStatus.UNAUTHORIZED, "this needs a token, sent as \"Authorization: Bearer TOKEN\"")
                     : refuse(request, HttpStatus.UNAUTHORIZED, "the token is not one of this controller's");
         });
@@ -73,15 +73,15 @@ final class Gate {
     private void limit(Context request, String traffic) {
         if (!requests.allows(traffic + " from " + request.ip())) {
             request.header("Retry-After", "1");
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.TOO_MANY_REQUESTS, "more requests than http.requests_per_second allows; wait a second");
         }
     }
 
-    private Problem refuse(Context request, HttpStatus status, String why) {
+    private HttpProblem refuse(Context request, HttpStatus status, String why) {
         if (loggedRefusals.allows(request.ip())) {
             LOG.warn("Refused {} {} from {}: {}", request.method(), request.path(), request.ip(), why);
         }
-        return new Problem(status, why);
+        return new HttpProblem(status, why);
     }
 }

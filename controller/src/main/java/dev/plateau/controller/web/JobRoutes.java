@@ -54,23 +54,23 @@ final class JobRoutes {
 
     private ObjectNode submit(Context request) {
         if (jobs().limits().jobs() == 0) {
-            throw new Problem(HttpStatus.CONFLICT, "planning over HTTP is off, because planning.jobs is 0");
+            throw new HttpProblem(HttpStatus.CONFLICT, "planning over HTTP is off, because planning.jobs is 0");
         }
         CaseUpload upload = new CaseUpload(request, jobs().limits().maxCaseMegabytes());
         try {
             Job job = jobs().reserve(Caller.of(request).name()).orElseThrow(() -> {
                 request.header("Retry-After", "10");
-                return new Problem(HttpStatus.TOO_MANY_REQUESTS, "the queue of jobs is full (planning.queue)");
+                return new HttpProblem(HttpStatus.TOO_MANY_REQUESTS, "the queue of jobs is full (planning.queue)");
             });
             receive(upload, job);
             request.status(HttpStatus.ACCEPTED)
                     .header("Location", JOBS + "/" + job.status().id());
             return document(job);
         } catch (IllegalArgumentException e) {
-            throw Problem.badRequest(String.valueOf(e.getMessage()));
+            throw HttpProblem.badRequest(String.valueOf(e.getMessage()));
         } catch (IOException e) {
             LOG.warn("Cannot save a posted case: {}", e.toString());
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.INSUFFICIENT_STORAGE, "the case could not be saved; the controller's log says why");
         }
     }
@@ -87,7 +87,7 @@ final class JobRoutes {
     private ObjectNode cancel(Context request) {
         Job job = job(request);
         if (!job.cancel()) {
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.CONFLICT,
                     "the job has ended: it is " + Documents.word(job.status().state()));
         }
@@ -105,13 +105,14 @@ final class JobRoutes {
         Job job = job(request);
         JobStatus status = job.status();
         if (status.state() != JobStatus.State.DONE) {
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.CONFLICT, "the job is " + Documents.word(status.state()) + ", and has no files");
         }
         try {
             request.result(Files.newInputStream(job.file(file)));
         } catch (NoSuchFileException e) {
-            throw new Problem(HttpStatus.NOT_FOUND, "the job has no " + file.fileName() + "; its result.json says why");
+            throw new HttpProblem(
+                    HttpStatus.NOT_FOUND, "the job has no " + file.fileName() + "; its result.json says why");
         }
         // As a download: the report's scripts must not run with the dashboard's rights.
         request.contentType(file.mediaType())
@@ -120,14 +121,14 @@ final class JobRoutes {
 
     private Job job(Context request) {
         return jobs().find(request.pathParam("job"))
-                .orElseThrow(() -> new Problem(
+                .orElseThrow(() -> new HttpProblem(
                         HttpStatus.NOT_FOUND,
                         "there is no such job; one is known only to the replica that took it, until that stops"));
     }
 
     private Jobs jobs() {
         return jobs.orElseThrow(
-                () -> new Problem(HttpStatus.NOT_FOUND, "this controller is embedded, and takes no planning jobs"));
+                () -> new HttpProblem(HttpStatus.NOT_FOUND, "this controller is embedded, and takes no planning jobs"));
     }
 
     private static ObjectNode document(Job job) {

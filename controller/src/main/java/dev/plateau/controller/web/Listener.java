@@ -179,12 +179,12 @@ final class Listener {
     /** For what Jetty refuses before any route sees it, such as headers over 8 KiB. */
     private static boolean refuseMalformed(Request request, Response response, Callback done) {
         HttpStatus status = HttpStatus.forStatus(response.getStatus());
-        Problem problem = new Problem(
+        HttpProblem problem = new HttpProblem(
                 status,
                 status == HttpStatus.SERVICE_UNAVAILABLE
                         ? "the controller is too busy to answer"
                         : "the request is malformed or too large");
-        response.getHeaders().put(HttpHeader.CONTENT_TYPE, Problem.MEDIA_TYPE);
+        response.getHeaders().put(HttpHeader.CONTENT_TYPE, HttpProblem.MEDIA_TYPE);
         Content.Sink.write(response, true, problem.toJson(), done);
         return true;
     }

@@ -19,7 +19,7 @@ final class Members {
     Members(JsonNode body, List<String> known) {
         this.body = body;
         if (!body.isObject() || !body.propertyStream().allMatch(member -> known.contains(member.getKey()))) {
-            throw Problem.badRequest(
+            throw HttpProblem.badRequest(
                     "the body must be a JSON object with no other member than " + String.join(", ", known));
         }
     }
@@ -51,7 +51,7 @@ final class Members {
         try {
             return text(key).map(given -> OffsetDateTime.parse(given).toInstant());
         } catch (DateTimeParseException e) {
-            throw Problem.badRequest(key + " must be a time with its zone, such as 2026-03-14T22:00:00+01:00");
+            throw HttpProblem.badRequest(key + " must be a time with its zone, such as 2026-03-14T22:00:00+01:00");
         }
     }
 
@@ -59,7 +59,7 @@ final class Members {
         return text(key)
                 .map(given -> Durations.parse(given)
                         .orElseThrow(
-                                () -> Problem.badRequest(key + " must be a length of time such as 90m, 6h or 7d")));
+                                () -> HttpProblem.badRequest(key + " must be a length of time such as 90m, 6h or 7d")));
     }
 
     /** One of an enum's constants, spelled as the API's answers spell it. */
@@ -69,7 +69,7 @@ final class Members {
                 .map(given -> choices.stream()
                         .filter(choice -> Documents.word(choice).equalsIgnoreCase(given))
                         .findFirst()
-                        .orElseThrow(() -> Problem.badRequest(key + " must be "
+                        .orElseThrow(() -> HttpProblem.badRequest(key + " must be "
                                 + listed(choices.stream().map(Documents::word).toList()))));
     }
 
@@ -77,7 +77,7 @@ final class Members {
     String reason() {
         String reason = text("reason").orElse("").strip();
         if (reason.length() > MAX_REASON_LENGTH) {
-            throw Problem.badRequest("a reason is at most " + MAX_REASON_LENGTH + " characters");
+            throw HttpProblem.badRequest("a reason is at most " + MAX_REASON_LENGTH + " characters");
         }
         return reason;
     }
@@ -85,7 +85,7 @@ final class Members {
     private Optional<JsonNode> member(String key, Predicate<JsonNode> hasType, String type) {
         Optional<JsonNode> member = Optional.ofNullable(body.get(key)).filter(value -> !value.isNull());
         if (member.isPresent() && !hasType.test(member.get())) {
-            throw Problem.badRequest("in the body, " + key + " must be " + type);
+            throw HttpProblem.badRequest("in the body, " + key + " must be " + type);
         }
         return member;
     }

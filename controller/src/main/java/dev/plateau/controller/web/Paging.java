@@ -40,7 +40,7 @@ final class Paging {
     private static long cursor(Context request, long first) {
         String given = request.queryParam("cursor");
         if (given != null && !given.matches("\\d{1,18}")) {
-            throw Problem.badRequest("cursor must be the next_cursor of an earlier page");
+            throw HttpProblem.badRequest("cursor must be the next_cursor of an earlier page");
         }
         return given == null ? first : Long.parseLong(given);
     }
@@ -49,7 +49,7 @@ final class Paging {
         String given = request.queryParam("limit");
         int limit = given == null ? DEFAULT_LIMIT : given.matches("\\d{1,9}") ? Integer.parseInt(given) : 0;
         if (limit < 1 || limit > Page.MAX_ITEMS) {
-            throw Problem.badRequest("limit must be a whole number from 1 to " + Page.MAX_ITEMS);
+            throw HttpProblem.badRequest("limit must be a whole number from 1 to " + Page.MAX_ITEMS);
         }
         return limit;
     }

@@ -28,7 +28,7 @@ record Route(HandlerType method, String path, Handler handler) {
     static long number(Context request, String parameter) {
         String given = request.pathParam(parameter);
         if (!given.matches("\\d{1,18}")) {
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.NOT_FOUND, "there is no " + parameter + " \"" + given + "\"; they go by number");
         }
         return Long.parseLong(given);

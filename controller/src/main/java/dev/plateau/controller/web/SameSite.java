@@ -25,12 +25,12 @@ final class SameSite {
         String host = authority.toLowerCase(Locale.ROOT).replaceFirst("\\.?(:\\d*)?$", "");
         // DNS rebinding: a page's own name is made to resolve to this server, and so arrives here as the host.
         if (!BEYOND_DNS.matcher(host).matches() && hostNames.stream().noneMatch(name -> covers(name, host))) {
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.FORBIDDEN,
                     "this server is not called \"" + host + "\"; if it is, add that to http.allowed_hosts");
         }
         if (isFromAnotherOrigin(request, authority) && !isLinkToDashboard(request)) {
-            throw new Problem(HttpStatus.FORBIDDEN, "requests from other web sites are refused");
+            throw new HttpProblem(HttpStatus.FORBIDDEN, "requests from other web sites are refused");
         }
     }
 

@@ -44,7 +44,7 @@ final class ServiceRoutes {
     /** Adapters play no part: a controller that cannot reach one must still be there to say so. */
     private static JsonNode readiness(Operations operations) {
         operations.whyNotReady().ifPresent(why -> {
-            throw new Problem(HttpStatus.SERVICE_UNAVAILABLE, why);
+            throw new HttpProblem(HttpStatus.SERVICE_UNAVAILABLE, why);
         });
         return Documents.object().put("status", "ok");
     }
@@ -69,7 +69,7 @@ final class ServiceRoutes {
                     .put("version", config.get().version())
                     .set("changes", Documents.array(changes, TextNode::valueOf));
         } catch (ConfigException e) {
-            throw new Problem(HttpStatus.CONFLICT, "nothing is changed: " + e.getMessage());
+            throw new HttpProblem(HttpStatus.CONFLICT, "nothing is changed: " + e.getMessage());
         }
     }
 

@@ -179,7 +179,7 @@ public final class WebServer implements AutoCloseable {
 
     private static void fail(Exception failure, Context request) {
         Bodies.closeIfUnread(request);
-        Problem problem = Problem.of(failure, request);
+        HttpProblem problem = HttpProblem.of(failure, request);
         if (Dashboard.needsSignIn(request, problem)) {
             Dashboard.sendSignIn(request);
         } else {

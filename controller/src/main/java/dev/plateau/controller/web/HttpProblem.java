@@ -10,25 +10,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A refused or failed request, answered as RFC 9457 describes. The message is for the person who made it. */
-final class Problem extends RuntimeException {
+final class HttpProblem extends RuntimeException {
     static final String MEDIA_TYPE = "application/problem+json";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Problem.class);
+    private static final Logger LOG = LoggerFactory.getLogger(HttpProblem.class);
 
     private final HttpStatus status;
 
-    Problem(HttpStatus status, String detail) {
+    HttpProblem(HttpStatus status, String detail) {
         super(detail, null, false, false);
         this.status = status;
     }
 
-    static Problem badRequest(String detail) {
-        return new Problem(HttpStatus.BAD_REQUEST, detail);
+    static HttpProblem badRequest(String detail) {
+        return new HttpProblem(HttpStatus.BAD_REQUEST, detail);
     }
 
     /** What the caller may know of a failure. The rest goes to the log. */
-    static Problem of(Exception failure, Context request) {
-        if (failure instanceof Problem problem) {
+    static HttpProblem of(Exception failure, Context request) {
+        if (failure instanceof HttpProblem problem) {
             return problem;
         }
         if (failure instanceof OperationException refusal) {
@@ -37,22 +37,22 @@ final class Problem extends RuntimeException {
                 case INVALID -> HttpStatus.BAD_REQUEST;
                 case CONFLICT -> HttpStatus.CONFLICT;
             };
-            return new Problem(status, String.valueOf(refusal.getMessage()));
+            return new HttpProblem(status, String.valueOf(refusal.getMessage()));
         }
         if (failure instanceof HttpResponseException unrouted) {
-            return new Problem(
+            return new HttpProblem(
                     HttpStatus.forStatus(unrouted.getStatus()),
                     "there is no route " + request.method() + " " + request.path()
                             + "; /api/v1/openapi.json lists them");
         }
         if (failure instanceof StoreException) {
             LOG.debug("The store failed a request", failure);
-            return new Problem(
+            return new HttpProblem(
                     HttpStatus.SERVICE_UNAVAILABLE,
                     "the store does not answer; nothing is written to the network meanwhile");
         }
         LOG.error("{} {} failed", request.method(), request.path(), failure);
-        return new Problem(
+        return new HttpProblem(
                 HttpStatus.INTERNAL_SERVER_ERROR, "this is a bug in Plateau; the controller's log has the details");
     }
 

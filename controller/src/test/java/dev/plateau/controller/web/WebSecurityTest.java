@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SecurityTest {
+class WebSecurityTest {
     private static final Set<String> HEALTH = Set.of("/healthz", "/readyz");
     private static final String PAUSE = Served.CITY + "/pause";
 

@@ -10,7 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** The wire between one replica and the adapter. It can hold a write in flight, to deliver it after its sender is deposed, or go silent. */
-final class Relay implements AutoCloseable {
+final class AdapterRelay implements AutoCloseable {
     /** Request ids start with this, and only writes have one. */
     private static final String WRITE_MARK = "plateau-";
 
@@ -20,7 +20,7 @@ final class Relay implements AutoCloseable {
     private volatile boolean holding;
     private volatile boolean silent;
 
-    Relay(int adapterPort) throws IOException {
+    AdapterRelay(int adapterPort) throws IOException {
         threads.submit(() -> {
             while (!listener.isClosed()) {
                 Socket replica = listener.accept();
