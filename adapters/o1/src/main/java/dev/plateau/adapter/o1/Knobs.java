@@ -61,7 +61,7 @@ final class Knobs {
     }
 
     CellKnob of(ListedCell cell) {
-        return new CellKnob(type, cell.cell(), cell.ports());
+        return new CellKnob(type, cell.cell());
     }
 
     /** Whether the cell's power comes from the network. Otherwise the list's power is taken as fixed. */

@@ -35,11 +35,11 @@ final class XmlCursor {
     private final XmlScanner xml;
     private final Charset charset;
 
-    /** The text of the element that was last read, and the start and end of each word in it. */
+    /** The text of the element that was last read, and for each word in it: its start, its end and its value. */
     private byte[] text = new byte[256];
 
     private int length;
-    private int[] words = new int[64];
+    private int[] words = new int[3 * 16];
 
     /** {@code in} starts at the XML, which follows {@code skippedLines} lines of something else. */
     XmlCursor(Path file, InputStream in, Charset charset, int skippedLines) {
@@ -87,39 +87,30 @@ final class XmlCursor {
     /** As {@link #words}, but gives only their number. Each can then be asked for, until more text is read. */
     int splitWords() {
         readText();
-        int edges = 0;
-        for (int at = 0; at < length; at++) {
-            if (!isSpace(text[at])) {
-                if (edges == words.length) {
-                    words = Arrays.copyOf(words, 2 * edges);
-                }
-                words[edges++] = at;
-                while (at < length && !isSpace(text[at])) {
-                    at++;
-                }
-                words[edges++] = at;
-            }
-        }
-        return edges / 2;
-    }
+byte[] bytes = text;
+ int used = 0;
+ for (int at = 0; at < length; at++) {
+  if (isSpace(bytes[at])) { continue; }
+  if (used == words.length) { words = Arrays.copyOf(words, 2 * used); }
+  int start = at;
+  int value = 0;
+  int negativeUnlessDigits = 0;
+  for (; at < length && !isSpace(bytes[at]); at++) {
+    int digit = bytes[at] - '0';
+    negativeUnlessDigits |= digit | (9 - digit);
+    value = 10 * value + digit;
+  }
+  words[used++] = start;
+  words[used++] = at;
+  words[used++] = negativeUnlessDigits < 0 || at - start > MAX_DIGITS ? -1 : value;
+ }
+ return used / 3;
+}
 
-    String word(int index) {
-        return decode(text, words[2 * index], words[2 * index + 1]);
-    }
+String word(int index) { return decode(text, words[3 * index], words[3 * index + 1]); }
 
-    /** The word as a whole number of 0 or more; negative if it is anything else. */
-    int wholeNumber(int index) {
-        int end = words[2 * index + 1];
-        int value = 0;
-        for (int at = words[2 * index]; at < end; at++) {
-            int digit = text[at] - '0';
-            if (digit < 0 || digit > 9) {
-                return -1;
-            }
-            value = 10 * value + digit;
-        }
-        return end - words[2 * index] > MAX_DIGITS ? -1 : value;
-    }
+/** The word as a whole number of 0 or more; negative if it is anything else. */
+int wholeNumber(int index) { return words[3 * index + 2]; }
 
     /** Moves past the end of the open element. */
     void skip() {
@@ -229,6 +220,6 @@ final class XmlCursor {
     }
 
     private static boolean isSpace(byte character) {
-        return character >= 0 && character <= ' ';
+        return (character & 0xff) <= ' ';
     }
 }

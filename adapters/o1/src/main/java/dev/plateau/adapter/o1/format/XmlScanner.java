@@ -1,5 +1,8 @@
 package dev.plateau.adapter.o1.format;
 
+import java.lang.invoke.VarHandle;
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteOrder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.plateau.casefile.table.BadInputException;
@@ -13,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Cuts XML into tags and text, in place in its buffer, and checks that the tags pair up. Comments, processing
  * instructions and a DOCTYPE are passed over unread. The encoding must keep ASCII as it is.
  *
- * <p>Exports are billions of tiny elements, on which the StAX parsers alone took twice as long as the whole import does
- * with this. Tests compare it with one of them.
+ * <p>Exports are billions of tiny elements, on which Woodstox or Aalto alone takes most of the time that the whole import
+ * does with this. Tests compare it with Woodstox.
  */
 final class XmlScanner {
     static final int MAX_TOKEN_BYTES = 4 << 20;
@@ -27,7 +30,9 @@ final class XmlScanner {
     /** A step returns this in place of a position when its token runs past the bytes at hand. */
     private static final int CUT_SHORT = -1;
 
-    private static final boolean[] IN_NAME = new boolean[256];
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
+private static final boolean[] IN_NAME = new boolean[256];
 
     static {
         for (int code = 0; code < IN_NAME.length; code++) {
@@ -286,7 +291,9 @@ final class XmlScanner {
         return true;
     }
 
-    private int afterSpace(int start) {
+    private boolean holds(int at, byte[] name) { for (int n = 0; n < name.length; n++) { if (bytes[at + n] != name[n]) { return false; } } return true; }
+
+private int afterSpace(int start) {
         int at = start;
         while (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\t' || bytes[at] == '\r') {
             at++;
@@ -308,7 +315,7 @@ final class XmlScanner {
     private Name nameAt(int start, int end) {
         int slot = (nameHash ^ nameHash >>> 10) & (KNOWN_NAMES - 1);
         Name name = known[slot];
-        if (name == null || !Arrays.equals(name.bytes, 0, name.bytes.length, bytes, start, end)) {
+        if (name == null || name.bytes.length != end - start || !holds(start, name.bytes)) {
             if (end - start > MAX_NAME_BYTES) {
                 throw error("a name has over " + MAX_NAME_BYTES + " characters");
             }
@@ -352,10 +359,13 @@ final class XmlScanner {
     private int linesBefore(int end) {
         byte[] text = bytes;
         int lines = 0;
-        for (int at = 0; at < end; at++) {
-            // 1 for a line feed and else 0, with no branch to mispredict.
-            lines += ((text[at] ^ '\n') & 0xff) - 1 >>> 31;
-        }
+int at = 0;
+ for (; at + Long.BYTES <= end; at += Long.BYTES) {
+  // Leaves the top bit set in each byte that was a line feed.
+  long word = (long) LONGS.get(text, at) ^ 0x0a0a0a0a0a0a0a0aL;
+  lines += Long.bitCount(~(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS));
+ }
+ for (; at < end; at++) { lines += text[at] == '\n' ? 1 : 0; }
         return lines;
     }
 }

@@ -36,14 +36,9 @@ public final class CellKnob {
     /** What all antenna ports together add to the power of one. */
     private final double portsDb;
 
-    /** For a cell with one antenna port. */
-    public CellKnob(KnobType type, Cell cell) {
-        this(type, cell, 1);
-    }
-
     /** LTE's reference signal is set for each antenna port, and each port also sends data. */
-    public CellKnob(KnobType type, Cell cell, int ports) {
-        this.portsDb = type.unit() == KnobType.Unit.DBM_PER_ELEMENT ? Decibels.fromLinear(ports) : 0;
+    public CellKnob(KnobType type, Cell cell) {
+        this.portsDb = type.unit() == KnobType.Unit.DBM_PER_ELEMENT ? Decibels.fromLinear(cell.antennaPorts()) : 0;
         this.type = type;
         this.cell = cell;
         this.originDbm = switch (type.unit()) {

@@ -22,9 +22,7 @@ public record ListedCell(
         OptionalInt arfcn,
         List<String> neighbours) {
 
-    public int ports() {
-        return cell.antennaPorts();
-    }
+    
 
     public String name() {
         return cell.name();
