@@ -29,17 +29,17 @@ final class BlockSource {
 
     /** Takes from the stream as much as it needs to tell how the file was saved. */
     static byte[] readHead(Path file, InputStream in) {
-        byte[] head = new byte[HEAD_BYTES + Block.SLACK_BYTES];
+        byte[] head = new byte[HEAD_BYTES + TextBlock.SLACK_BYTES];
         return Arrays.copyOf(head, fill(file, in, 1, head, 0));
     }
 
     /** Fills the block with the next rows; false at the end of the file. */
-    boolean next(Block block) {
+    boolean next(TextBlock block) {
         if (drained) {
             return false;
         }
         if (block.bytes.length == 0) {
-            block.bytes = new byte[BLOCK_BYTES + Block.SLACK_BYTES];
+            block.bytes = new byte[BLOCK_BYTES + TextBlock.SLACK_BYTES];
         }
         byte[] bytes = block.bytes;
         System.arraycopy(carried, 0, bytes, 0, carried.length);
@@ -65,7 +65,7 @@ final class BlockSource {
 
     /** Fills all but the slack of a buffer whose text starts on {@code line}, and returns how much it then holds. */
     private static int fill(Path file, InputStream in, long line, byte[] bytes, int from) {
-        int capacity = bytes.length - Block.SLACK_BYTES;
+        int capacity = bytes.length - TextBlock.SLACK_BYTES;
         int filled = from;
         try {
             while (filled < capacity) {
@@ -120,7 +120,7 @@ final class BlockSource {
     private static boolean hasQuote(byte[] bytes, int length) {
         long found = 0;
         for (int at = 0; at < length; at += Long.BYTES) {
-            found |= Words.matches(Words.at(bytes, at), '"');
+            found |= ByteWords.matches(ByteWords.at(bytes, at), '"');
         }
         return found != 0;
     }
@@ -129,9 +129,9 @@ final class BlockSource {
         int lines = 0;
         int at = 0;
         for (; at + Long.BYTES <= length; at += Long.BYTES) {
-            long word = Words.at(bytes, at);
-            long loneReturns = Words.matches(word, '\r') & ~Words.matches(Words.at(bytes, at + 1), '\n');
-            lines += Long.bitCount(Words.matches(word, '\n') | loneReturns);
+            long word = ByteWords.at(bytes, at);
+            long loneReturns = ByteWords.matches(word, '\r') & ~ByteWords.matches(ByteWords.at(bytes, at + 1), '\n');
+            lines += Long.bitCount(ByteWords.matches(word, '\n') | loneReturns);
         }
         for (; at < length; at++) {
             lines += endsLine(bytes, at) ? 1 : 0;

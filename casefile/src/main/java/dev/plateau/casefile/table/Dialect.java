@@ -90,8 +90,8 @@ record Dialect(byte separator, Numbers.Style numbers, long headerLine, List<Stri
 
     /** Splits a copy, as unquoting writes to the bytes. */
     private static Fields split(Path file, byte[] head, byte separator) {
-        Block block = new Block();
-        block.bytes = Arrays.copyOf(head, head.length + Block.SLACK_BYTES);
+        TextBlock block = new TextBlock();
+        block.bytes = Arrays.copyOf(head, head.length + TextBlock.SLACK_BYTES);
         block.bytes[head.length] = '\n';
         block.length = head.length + 1;
         block.firstLine = 1;

@@ -96,7 +96,7 @@ public final class Encodings extends InputStream {
         long all = 0;
         int at = from;
         for (; at + Long.BYTES <= to; at += Long.BYTES) {
-            all |= Words.at(bytes, at);
+            all |= ByteWords.at(bytes, at);
         }
         for (; at < to; at++) {
             all |= bytes[at];

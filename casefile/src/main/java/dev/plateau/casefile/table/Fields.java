@@ -26,7 +26,7 @@ final class Fields {
         this.separator = separator;
     }
 
-    void start(Block block) {
+    void start(TextBlock block) {
         bytes = block.bytes;
         limit = block.length;
         nextLine = block.firstLine;
@@ -79,8 +79,9 @@ final class Fields {
 
     private int endOfField(int from) {
         for (int at = from; ; at += Long.BYTES) {
-            long word = Words.at(bytes, at);
-            long stops = Words.matches(word, separator) | Words.matches(word, '\n') | Words.matches(word, '\r');
+            long word = ByteWords.at(bytes, at);
+            long stops =
+                    ByteWords.matches(word, separator) | ByteWords.matches(word, '\n') | ByteWords.matches(word, '\r');
             if (stops != 0) {
                 return at + (Long.numberOfTrailingZeros(stops) >>> 3);
             }

@@ -123,11 +123,11 @@ public final class Names {
     private static long fingerprint(byte[] bytes, int from, int to) {
         int length = to - from;
         if (length < Long.BYTES) {
-            return Words.first(bytes, from, length) | (long) length << 56;
+            return ByteWords.first(bytes, from, length) | (long) length << 56;
         }
         long hash = length;
         for (int at = from; at < to; at += Long.BYTES) {
-            hash = (hash ^ Words.first(bytes, at, to - at)) * SCRAMBLE;
+            hash = (hash ^ ByteWords.first(bytes, at, to - at)) * SCRAMBLE;
             hash = (hash ^ (hash >>> 32)) * SCRAMBLE;
             hash ^= hash >>> 29;
         }

@@ -28,12 +28,12 @@ final class ParallelRead {
 
     void run(int threads) {
         // The first block is read alone: most files have no second.
-        Block block = new Block();
+        TextBlock block = new TextBlock();
         Row row = new Row(file, dialect, null);
         if (readBlock(block, row) && !blocks.isDrained()) {
             List<Thread> helpers = new ArrayList<>();
             for (int helper = 1; helper < threads; helper++) {
-                helpers.add(new Thread(() -> readRest(new Block(), new Row(file, dialect, null)), "table-reader"));
+                helpers.add(new Thread(() -> readRest(new TextBlock(), new Row(file, dialect, null)), "table-reader"));
             }
             helpers.forEach(Thread::start);
             readRest(block, row);
@@ -42,14 +42,14 @@ final class ParallelRead {
         rethrow();
     }
 
-    private void readRest(Block block, Row row) {
+    private void readRest(TextBlock block, Row row) {
         boolean more = true;
         while (more) {
             more = readBlock(block, row);
         }
     }
 
-    private boolean readBlock(Block block, Row row) {
+    private boolean readBlock(TextBlock block, Row row) {
         int index = Integer.MAX_VALUE - 1;
         try {
             Consumer<Row> reader;

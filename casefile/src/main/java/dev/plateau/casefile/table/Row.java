@@ -24,7 +24,7 @@ public final class Row {
     private final Fields fields;
     private final int columns;
     private final byte decimalMark;
-    private Block block = new Block();
+    private TextBlock block = new TextBlock();
 
     /** Without a source, the cursor ends with the block that it is given. */
     Row(Path file, Dialect dialect, @Nullable BlockSource source) {
@@ -169,7 +169,7 @@ public final class Row {
         return new BadInputException(file, line(), cause + suspicion());
     }
 
-    void start(Block next) {
+    void start(TextBlock next) {
         block = next;
         fields.start(next);
     }

@@ -111,13 +111,13 @@ public final class Sheets implements AutoCloseable {
     }
 
     private void add(Path stored, Path name) throws IOException {
-        Archive.Kind kind = Archive.kindOf(stored);
-        if (kind == Archive.Kind.WORKBOOK) {
+        FileArchive.Kind kind = FileArchive.kindOf(stored);
+        if (kind == FileArchive.Kind.WORKBOOK) {
             addWorkbook(stored, name);
-        } else if (kind == Archive.Kind.PLAIN) {
+        } else if (kind == FileArchive.Kind.PLAIN) {
             addTable(name, new Table.StoredFile(stored), false);
         } else {
-            Archive.forEachMember(stored, (copy, member) -> {
+            FileArchive.forEachMember(stored, (copy, member) -> {
                 Path kept = Files.createTempFile("plateau-table", "");
                 resources.push(() -> Files.deleteIfExists(kept));
                 add(Files.move(copy, kept, StandardCopyOption.REPLACE_EXISTING), member);
@@ -128,7 +128,7 @@ public final class Sheets implements AutoCloseable {
     private void addWorkbook(Path stored, Path name) throws IOException {
         try {
             boolean[] styled = {false};
-            Archive.checkExpansion(stored, part -> {
+            FileArchive.checkExpansion(stored, part -> {
                 styled[0] |= part.getName().endsWith("styles.xml");
                 if (!part.getName().contains("worksheets/")
                         && part.getName().endsWith(".xml")

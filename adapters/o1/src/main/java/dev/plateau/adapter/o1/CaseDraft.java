@@ -1,10 +1,10 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.MeasuredPeriods.Period;
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.network.ListedCell;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.period.SamplePool;
-import dev.plateau.adapter.o1.period.Tally;
 import dev.plateau.adapter.o1.predict.Predictor;
 import dev.plateau.casefile.CellsFile;
 import dev.plateau.casefile.table.BadInputException;
@@ -44,9 +44,9 @@ final class CaseDraft {
     private final Optional<Period> busiest;
     private final boolean severalPeriods;
     private final ZoneId zone;
-    private final Tally tally;
+    private final FindingCounts tally;
 
-    CaseDraft(List<ListedCell> listed, MeasuredPeriods measured, ZoneId zone, Tally tally) {
+    CaseDraft(List<ListedCell> listed, MeasuredPeriods measured, ZoneId zone, FindingCounts tally) {
         this.zone = zone;
         this.listed = listed;
         this.measured = measured;
@@ -68,7 +68,7 @@ final class CaseDraft {
         if (draft.isEmpty()) {
             return;
         }
-        tally.add(Finding.PERIOD, measured.periods().size());
+        tally.add(InputFinding.PERIOD, measured.periods().size());
         try {
             Files.createDirectories(folder);
             try (TableWriter samples = TableWriter.create(folder.resolve(SAMPLES), draft.header())) {
@@ -161,7 +161,7 @@ final class CaseDraft {
             busiest.map(period -> period.load()[at]).filter(Double::isFinite).ifPresent(cell::measuredLoad);
             cells.add(cell.build());
             if (!hasLoad[index] && cells.get(index).measuredLoad().isEmpty()) {
-                tally.note(Finding.NO_LOAD, listed.get(index).name());
+                tally.note(InputFinding.NO_LOAD, listed.get(index).name());
             }
         }
         return cells;

@@ -1,21 +1,21 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.format.ExportReader;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.heading.Headings;
 import dev.plateau.adapter.o1.network.AntennaList;
 import dev.plateau.adapter.o1.network.CellList;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.period.PeriodGrid;
-import dev.plateau.adapter.o1.period.Tally;
 import dev.plateau.adapter.o1.predict.Predictor;
 import dev.plateau.adapter.o1.source.LocalFolder;
 import dev.plateau.adapter.o1.source.Source;
-import dev.plateau.casefile.table.Archive;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.FileArchive;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Times;
 import java.io.IOException;
@@ -101,7 +101,7 @@ public final class CaseImport {
 
     /** The length of the case's periods, such as {@code 1h}, and of rows that do not show their own. */
     public CaseImport period(String length) {
-        period = Settings.duration(length).filter(Inputs::dividesADay);
+        period = YamlSection.duration(length).filter(Inputs::dividesADay);
         if (period.isEmpty()) {
             throw new IllegalArgumentException(
                     Spelling.quote(length) + " is no period; it must divide a day, as 15m and 1h do");
@@ -155,9 +155,9 @@ public final class CaseImport {
                 : Optional.empty();
         Formulas formulas = new Formulas(inputs.topKeys().counters(), preset, Formulas.Purpose.CASE);
         ImportWindow window =
-                new ImportWindow(new Interval(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
+                new ImportWindow(new TimeSpan(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
         Collector collector = new Collector(cells, formulas, reader, window, inputs.samplesPerCell());
-        Tally tally = new Tally();
+        FindingCounts tally = new FindingCounts();
         protect(list, folder);
         new Gathering(files(inputs, tally), collector, file -> isInput(file, list, folder), mapped).run(reader);
         for (String heading : reader.headings().unused()) {
@@ -184,7 +184,7 @@ public final class CaseImport {
         Inputs inputs = inputs();
         ExportReader reader = reader(inputs);
         CounterListing listing = new CounterListing(listener);
-        files(inputs, new Tally()).forEach(1, name -> true, (file, name) -> {
+        files(inputs, new FindingCounts()).forEach(1, name -> true, (file, name) -> {
             long before = listing.values();
             reader.read(file, listing);
             return listing.values() == before ? () -> notes.accept(name + ": it holds no counters") : () -> {};
@@ -192,7 +192,7 @@ public final class CaseImport {
         return listing.values();
     }
 
-    private ImportFiles files(Inputs inputs, Tally tally) {
+    private ImportFiles files(Inputs inputs, FindingCounts tally) {
         return new ImportFiles(
                 () -> paths.isEmpty()
                         ? List.of(inputs.source())
@@ -205,14 +205,14 @@ public final class CaseImport {
     /** The cell list and the settings may lie among the inputs. A workbook that is named as both holds both. */
     private boolean isInput(Path file, Path list, Path folder) {
         protect(file, folder);
-        boolean isListOnly =
-                isSameFile(file, list) && !(paths.contains(file) && Archive.kindOf(file) == Archive.Kind.WORKBOOK);
+        boolean isListOnly = isSameFile(file, list)
+                && !(paths.contains(file) && FileArchive.kindOf(file) == FileArchive.Kind.WORKBOOK);
         return !isListOnly
                 && settingsFile.filter(settings -> isSameFile(file, settings)).isEmpty();
     }
 
     private Inputs inputs() {
-        return Inputs.read(settingsFile.map(Settings::read).orElseGet(Settings::none));
+        return Inputs.read(settingsFile.map(YamlSection::read).orElseGet(YamlSection::none));
     }
 
     private ExportReader reader(Inputs inputs) {

@@ -2,14 +2,14 @@ package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.counter.Quantity;
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.period.CellHistory;
 import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.period.Sample;
 import dev.plateau.adapter.o1.period.SamplePool;
-import dev.plateau.adapter.o1.period.Tally;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.SampleSink;
 import dev.plateau.ran.v1.CellMeasurement;
@@ -21,15 +21,15 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** A period's measurements in the contract's terms. They never change once it has closed. */
-record ClosedPeriod(Interval period, List<CellMeasurement> cells, List<SamplePool> pools) implements Measurements {
+record ClosedPeriod(TimeSpan period, List<CellMeasurement> cells, List<SamplePool> pools) implements Measurements {
 
     static ClosedPeriod close(
-            Interval period,
+            TimeSpan period,
             List<ListedCell> listed,
             Collector collector,
             Formulas formulas,
             Knobs knobs,
-            Tally tally) {
+            FindingCounts tally) {
         Map<Integer, SamplePool> pools = collector.samples().pools(period);
         List<CellMeasurement> cells = new ArrayList<>();
         for (int index = 0; index < listed.size(); index++) {
@@ -41,20 +41,20 @@ record ClosedPeriod(Interval period, List<CellMeasurement> cells, List<SamplePoo
                             .setReferenceSignalDbm(knobs.of(cell).referenceSignalDbm(power.powerDbm())));
             cells.add(measured.setCellId(cell.name()).build());
             if (!measured.hasLoad()) {
-                tally.note(Finding.NO_LOAD, cell.name());
+                tally.note(InputFinding.NO_LOAD, cell.name());
             }
             if (!pools.containsKey(index)) {
-                tally.note(Finding.NO_REPORTS, cell.name());
+                tally.note(InputFinding.NO_REPORTS, cell.name());
             }
         }
         for (SamplePool pool : pools.values()) {
-            tally.add(Finding.REPORT, pool.size());
-            tally.add(Finding.THINNED, pool.thinned());
+            tally.add(InputFinding.REPORT, pool.size());
+            tally.add(InputFinding.THINNED, pool.thinned());
         }
         return new ClosedPeriod(period, List.copyOf(cells), List.copyOf(pools.values()));
     }
 
-    private static CellMeasurement.Builder counted(CellHistory history, Formulas formulas, Tally tally) {
+    private static CellMeasurement.Builder counted(CellHistory history, Formulas formulas, FindingCounts tally) {
         CellMeasurement.Builder cell = CellMeasurement.newBuilder().setSuspect(history.isSuspect());
         history.load(formulas, tally).ifPresent(cell::setLoad);
         history.mean(formulas.of(Quantity.TRAFFIC_KBPS), tally).ifPresent(cell::setTrafficKbps);

@@ -2,7 +2,7 @@ package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.format.Contents;
 import dev.plateau.adapter.o1.format.CounterRow;
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.format.Report;
 
 /** Passes on every counter value of a file, and nothing else. */
@@ -41,5 +41,5 @@ final class CounterListing implements Contents {
     public void report(Report report) {}
 
     @Override
-    public void skipped(Finding why, String example) {}
+    public void skipped(InputFinding why, String example) {}
 }

@@ -3,13 +3,13 @@ package dev.plateau.adapter.o1;
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.counter.Quantity;
 import dev.plateau.adapter.o1.format.ExportReader;
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.period.CellHistory;
 import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.period.PeriodGrid;
-import dev.plateau.adapter.o1.period.Tally;
 import dev.plateau.adapter.o1.source.Arrivals;
 import java.io.IOException;
 import java.time.Duration;
@@ -47,8 +47,8 @@ final class Feed {
     private final Collector collector;
     private final Duration wait;
     private final Consumer<Instant> onPeriodEnd;
-    private final Map<Interval, Long> firstSeenNanos = new HashMap<>();
-    private Tally sinceLastPeriod = new Tally();
+    private final Map<TimeSpan, Long> firstSeenNanos = new HashMap<>();
+    private FindingCounts sinceLastPeriod = new FindingCounts();
     private List<String> unsupportedChecks = List.of();
     private volatile List<ClosedPeriod> closed = List.of();
 
@@ -100,11 +100,11 @@ final class Feed {
     }
 
     private void closeWhatIsReady() {
-        NavigableSet<Interval> periods = new TreeSet<>();
+        NavigableSet<TimeSpan> periods = new TreeSet<>();
         collector.counters().intervals().forEach(interval -> periods.add(open.periodOf(Optional.of(interval.start()))));
         periods.forEach(period -> firstSeenNanos.putIfAbsent(period, System.nanoTime()));
         firstSeenNanos.keySet().retainAll(periods);
-        Optional<Interval> newestReady =
+        Optional<TimeSpan> newestReady =
                 periods.descendingSet().stream().filter(this::isReady).findFirst();
         if (newestReady.isEmpty()) {
             return;
@@ -113,16 +113,16 @@ final class Feed {
         onPeriodEnd.accept(end);
         knobs.readAll();
         List<ClosedPeriod> kept = new ArrayList<>(closed);
-        for (Interval period : newest(List.copyOf(periods.headSet(newestReady.get(), true)))) {
-            Tally tally = sinceLastPeriod;
-            sinceLastPeriod = new Tally();
+        for (TimeSpan period : newest(List.copyOf(periods.headSet(newestReady.get(), true)))) {
+            FindingCounts tally = sinceLastPeriod;
+            sinceLastPeriod = new FindingCounts();
             kept.add(ClosedPeriod.close(period, cells, collector, formulas, knobs, tally));
             LOG.info(
                     "Closed {} with the load of {} of {} cells and {} reports{}",
                     period,
-                    cells.size() - tally.count(Finding.NO_LOAD),
+                    cells.size() - tally.count(InputFinding.NO_LOAD),
                     cells.size(),
-                    tally.count(Finding.REPORT),
+                    tally.count(InputFinding.REPORT),
                     tally.losses().isEmpty() ? "" : "; " + tally.losses());
         }
         List<String> unsupported = formulas.unsupportedChecks(collector.counterNames());
@@ -138,16 +138,16 @@ final class Feed {
         collector.samples().forgetUntil(end);
     }
 
-    private boolean isReady(Interval period) {
+    private boolean isReady(TimeSpan period) {
         long waitedNanos = System.nanoTime() - Objects.requireNonNull(firstSeenNanos.get(period));
         return !period.end().isAfter(clock.instant())
                 && (waitedNanos >= wait.toNanos() || (arrivals.isSettled() && isComplete(period)));
     }
 
     /** Every cell has a load, and every cell that carried anything has its traffic and some reports. */
-    private boolean isComplete(Interval period) {
+    private boolean isComplete(TimeSpan period) {
         Set<Integer> reporting = collector.samples().pools(period).keySet();
-        Tally unheard = new Tally();
+        FindingCounts unheard = new FindingCounts();
         return IntStream.range(0, cells.size()).allMatch(cell -> {
             CellHistory history = collector.counters().history(cell, period);
             OptionalDouble traffic = history.mean(formulas.of(Quantity.TRAFFIC_KBPS), unheard);

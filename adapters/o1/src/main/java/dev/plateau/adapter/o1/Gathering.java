@@ -1,11 +1,11 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.format.ExportReader;
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.format.RowSpacing;
 import dev.plateau.adapter.o1.period.Collector;
 import dev.plateau.adapter.o1.period.FileDraft;
-import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.casefile.table.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -68,8 +68,8 @@ final class Gathering {
             return;
         }
         draft.mappings().forEach(mapping -> mappings.accept(name, mapping));
-        Tally found = collector.take(draft);
-        found.examples(Finding.EMPTY_FILE).forEach(why -> files.notes().accept("nothing was used from " + why));
+        FindingCounts found = collector.take(draft);
+        found.examples(InputFinding.EMPTY_FILE).forEach(why -> files.notes().accept("nothing was used from " + why));
         files.tally().addAll(found);
     }
 

@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.period.OrderedWork;
-import dev.plateau.adapter.o1.period.Tally;
 import dev.plateau.adapter.o1.source.LocalFolder;
 import dev.plateau.adapter.o1.source.Source;
 import dev.plateau.casefile.table.BadInputException;
@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Goes through an import's files in the order of their names. Local ones are read on all cores. */
-record ImportFiles(Supplier<List<Source>> sources, boolean skipBadFiles, Consumer<String> notes, Tally tally) {
+record ImportFiles(Supplier<List<Source>> sources, boolean skipBadFiles, Consumer<String> notes, FindingCounts tally) {
     private static final int TASKS_PER_THREAD = 4;
     private static final int USUAL_EXPANSION = 20;
 
@@ -61,7 +61,7 @@ record ImportFiles(Supplier<List<Source>> sources, boolean skipBadFiles, Consume
             }
             return () -> {
                 notes.accept(String.valueOf(e.getMessage()));
-                tally.note(Finding.BAD_FILE, entry.name());
+                tally.note(InputFinding.BAD_FILE, entry.name());
             };
         }
     }

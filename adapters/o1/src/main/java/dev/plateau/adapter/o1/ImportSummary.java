@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
-import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.format.TimeSpan;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -11,8 +11,8 @@ import java.util.Optional;
 
 /** What an import used, dropped and could not match. */
 public final class ImportSummary {
-    private final Optional<Interval> period;
-    private final Tally tally;
+    private final Optional<TimeSpan> period;
+    private final FindingCounts tally;
     private final List<Mapping> mappings;
     private final List<String> unsupportedChecks;
 
@@ -26,7 +26,8 @@ public final class ImportSummary {
     /** How tables were read: by field, the heading that gave it. {@code file} is the first that was read so. */
     public record Mapping(String file, Map<String, String> headings) {}
 
-    ImportSummary(Optional<Interval> period, Tally tally, List<Mapping> mappings, List<String> unsupportedChecks) {
+    ImportSummary(
+            Optional<TimeSpan> period, FindingCounts tally, List<Mapping> mappings, List<String> unsupportedChecks) {
         this.mappings = mappings;
         this.unsupportedChecks = unsupportedChecks;
         this.period = period;
@@ -35,21 +36,21 @@ public final class ImportSummary {
 
     /** The start of the busiest period, whose loads are in {@code cells.csv}; empty if there were no counters. */
     public Optional<Instant> periodStart() {
-        return period.map(Interval::start);
+        return period.map(TimeSpan::start);
     }
 
     public Optional<Instant> periodEnd() {
-        return period.map(Interval::end);
+        return period.map(TimeSpan::end);
     }
 
     /** Whether a case was written. Without a usable sample there is nothing to solve, and none is. */
     public boolean wroteCase() {
-        return tally.count(Finding.REPORT) > 0 || isPredicted();
+        return tally.count(InputFinding.REPORT) > 0 || isPredicted();
     }
 
     /** Whether any of the case's samples come from a propagation model. */
     public boolean isPredicted() {
-        return tally.count(Finding.PREDICTED_SAMPLE) > 0;
+        return tally.count(InputFinding.PREDICTED_SAMPLE) > 0;
     }
 
     public List<Mapping> mappings() {
@@ -62,18 +63,18 @@ public final class ImportSummary {
     }
 
     public List<Item> used() {
-        return items(Finding.Kind.USED);
+        return items(InputFinding.Kind.USED);
     }
 
     public List<Item> dropped() {
-        return items(Finding.Kind.DROPPED);
+        return items(InputFinding.Kind.DROPPED);
     }
 
     public List<Item> unmatched() {
-        return items(Finding.Kind.UNMATCHED);
+        return items(InputFinding.Kind.UNMATCHED);
     }
 
-    private List<Item> items(Finding.Kind kind) {
+    private List<Item> items(InputFinding.Kind kind) {
         return tally.findings(kind).stream()
                 .map(finding -> new Item(
                         finding.name().toLowerCase(Locale.ROOT),

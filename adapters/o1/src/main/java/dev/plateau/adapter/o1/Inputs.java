@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.heading.Headings;
 import dev.plateau.adapter.o1.kafka.KafkaArrivals;
 import dev.plateau.adapter.o1.period.Collector;
@@ -23,28 +23,28 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The settings that the adapter and the import share: the cells, and where and how their files are read. */
-record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration period, int samplesPerCell) {
+record Inputs(YamlSection top, TopKeys topKeys, Keys keys, Times times, Duration period, int samplesPerCell) {
     static final List<String> DATE_ORDERS = List.of("day-first", "month-first");
 
     private static final Duration USUAL_PERIOD = Duration.ofMinutes(15);
 
     record TopKeys(
             Optional<String> listen,
-            Settings tls,
+            YamlSection tls,
             Optional<Boolean> insecure,
             Optional<Path> stateFolder,
             Optional<Path> cells,
-            Settings input,
-            Settings counters,
-            Settings knob,
-            Settings offsets,
-            Settings output) {}
+            YamlSection input,
+            YamlSection counters,
+            YamlSection knob,
+            YamlSection offsets,
+            YamlSection output) {}
 
     /** The section {@code input}. */
     record Keys(
             Optional<Path> folder,
-            Settings sftp,
-            Settings kafka,
+            YamlSection sftp,
+            YamlSection kafka,
             Optional<Duration> period,
             Optional<ZoneId> timeZone,
             Optional<String> dateOrder,
@@ -52,16 +52,16 @@ record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration pe
             @JsonProperty("wait") Optional<Duration> patience,
             Optional<Integer> samplesPerCell,
             Optional<Timekeeper> clock,
-            Settings columns) {}
+            YamlSection columns) {}
 
     enum Timekeeper {
         WALL,
         FILES
     }
 
-    static Inputs read(Settings top) {
+    static Inputs read(YamlSection top) {
         TopKeys topKeys = top.bind(TopKeys.class);
-        Settings input = topKeys.input();
+        YamlSection input = topKeys.input();
         Keys keys = input.bind(Keys.class);
         Duration period = keys.period().orElse(USUAL_PERIOD);
         if (!dividesADay(period)) {
@@ -88,7 +88,7 @@ record Inputs(Settings top, TopKeys topKeys, Keys keys, Times times, Duration pe
         return Times.DateOrder.valueOf(word.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
-    Settings input() {
+    YamlSection input() {
         return topKeys.input();
     }
 

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.knob.CellKnob;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.network.ListedCell;
@@ -113,7 +113,7 @@ final class Knobs {
         return agreement.reasonToHold(name);
     }
 
-    Optional<PowerHistory.InForce> during(ListedCell cell, Interval period) {
+    Optional<PowerHistory.InForce> during(ListedCell cell, TimeSpan period) {
         return isConnected(cell)
                 ? history.during(cell.name(), period)
                 : Optional.of(new PowerHistory.InForce(cell.cell().powerDbm(), false));

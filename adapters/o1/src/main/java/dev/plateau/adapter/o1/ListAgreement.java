@@ -120,7 +120,10 @@ final class ListAgreement {
     private static String remedy(ListedCell listed, CellKnob knob, double missingDb) {
         return IntStream.of(1, 2, 4, 8)
                 .filter(ports -> knob.isPerPort()
-                        && Math.abs(Decibels.fromLinear((double) ports / listed.cell().antennaPorts()) - missingDb) <= SLACK_DB)
+                        && Math.abs(Decibels.fromLinear(
+                                                (double) ports / listed.cell().antennaPorts())
+                                        - missingDb)
+                                <= SLACK_DB)
                 .mapToObj(ports -> "if it has " + ports + " antenna ports, put that in the list's column \"ports\"")
                 .findFirst()
                 .orElse("correct the list's power_dbm or the knob's unit");

@@ -2,14 +2,14 @@ package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.counter.Quantity;
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.period.CellHistory;
 import dev.plateau.adapter.o1.period.Collector;
 import dev.plateau.adapter.o1.period.CounterBook;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.period.PeriodGrid;
-import dev.plateau.adapter.o1.period.Tally;
 import dev.plateau.model.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import java.util.function.IntFunction;
 record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
 
     /** Values by cell; NaN where missing. */
-    record Period(Interval time, double[] trafficKbps, double[] load, double[] throughputKbps, double[] energyKwh) {
+    record Period(TimeSpan time, double[] trafficKbps, double[] load, double[] throughputKbps, double[] energyKwh) {
         double totalLoad() {
             double total = 0;
             for (double one : load) {
@@ -41,23 +41,23 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
             Collector collector,
             Formulas formulas,
             Optional<PeriodGrid> configured,
-            Tally tally) {
+            FindingCounts tally) {
         CounterBook counters = collector.counters();
         if (counters.intervals().isEmpty()) {
             return new MeasuredPeriods(Optional.empty(), List.of());
         }
-        Interval longest = Collections.max(counters.intervals(), Comparator.comparing(Interval::length));
+        TimeSpan longest = Collections.max(counters.intervals(), Comparator.comparing(TimeSpan::length));
         PeriodGrid grid = configured.orElse(new PeriodGrid(longest.length(), longest.start()));
-        NavigableSet<Interval> times = new TreeSet<>();
-        for (Interval interval : counters.intervals()) {
+        NavigableSet<TimeSpan> times = new TreeSet<>();
+        for (TimeSpan interval : counters.intervals()) {
             if (grid.periodOf(interval.start()).contains(interval)) {
                 times.add(grid.periodOf(interval.start()));
             } else {
-                tally.note(Finding.OFF_GRID, interval);
+                tally.note(InputFinding.OFF_GRID, interval);
             }
         }
         while (times.size() > Math.min(Periods.MAX_PERIODS, Periods.MAX_CELL_PERIODS / cells.size())) {
-            tally.note(Finding.BEYOND_A_CASE, times.first());
+            tally.note(InputFinding.BEYOND_A_CASE, times.first());
             times.pollFirst();
         }
         int count = cells.size();
@@ -65,7 +65,7 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
         boolean hasThroughput = formulas.canGive(Quantity.THROUGHPUT_KBPS, collector.counterNames());
         boolean hasEnergy = formulas.canGive(Quantity.ENERGY_KWH, collector.counterNames());
         List<Period> periods = new ArrayList<>();
-        for (Interval time : times) {
+        for (TimeSpan time : times) {
             Period period = new Period(
                     time,
                     missing(count),
@@ -76,7 +76,7 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
             for (int cell = 0; cell < count; cell++) {
                 CellHistory history = histories.apply(cell);
                 if (history.isSuspect()) {
-                    tally.note(Finding.SUSPECT, cells.get(cell).name());
+                    tally.note(InputFinding.SUSPECT, cells.get(cell).name());
                     continue;
                 }
                 period.trafficKbps[cell] =
@@ -84,7 +84,7 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
                 period.load[cell] = history.load(formulas, tally).orElse(Double.NaN);
                 if (period.load[cell] == 0 && period.trafficKbps[cell] > 0) {
                     period.load[cell] = Double.NaN;
-                    tally.note(Finding.DEAD_COUNTER, cells.get(cell).name());
+                    tally.note(InputFinding.DEAD_COUNTER, cells.get(cell).name());
                 }
                 if (hasThroughput) {
                     period.throughputKbps[cell] =

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.config.ReadableFile;
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.network.CellList;
@@ -45,7 +45,7 @@ public final class O1Adapter implements AutoCloseable {
     private record TlsKeys(Optional<ReadableFile> caFile, ReadableFile certFile, ReadableFile keyFile) {}
 
     private O1Adapter(Path settingsFile, InstantSource networkClock, boolean simulated) throws IOException {
-        Inputs inputs = Inputs.read(Settings.read(settingsFile));
+        Inputs inputs = Inputs.read(YamlSection.read(settingsFile));
         Inputs.TopKeys top = inputs.topKeys();
         Duration poll = inputs.keys()
                 .poll()
@@ -150,7 +150,7 @@ public final class O1Adapter implements AutoCloseable {
         return List.copyOf(inventory);
     }
 
-    private static AdapterServer listen(Settings top, Inputs.TopKeys keys, AdapterServer.Builder server)
+    private static AdapterServer listen(YamlSection top, Inputs.TopKeys keys, AdapterServer.Builder server)
             throws IOException {
         Matcher address = HOST_AND_PORT.matcher(keys.listen().orElse("127.0.0.1:50061"));
         if (!address.matches() || Integer.parseInt(address.group(2)) > 65_535) {

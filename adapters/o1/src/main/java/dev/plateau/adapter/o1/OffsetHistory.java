@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.output.KnobAddress;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -42,7 +42,7 @@ final class OffsetHistory {
         }
     }
 
-    synchronized Set<String> changedDuring(Interval period) {
+    synchronized Set<String> changedDuring(TimeSpan period) {
         return windows.entrySet().stream()
                 .filter(cell -> cell.getValue().stream()
                         .anyMatch(window -> window.after.isBefore(period.end()) && window.by.isAfter(period.start())))

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.period.PeriodGrid;
 import dev.plateau.adapter.o1.period.Scope;
 import java.time.Duration;
@@ -27,26 +27,28 @@ final class OpenPeriods implements Scope {
     }
 
     @Override
-    public Optional<Finding> objection(Interval interval) {
+    public Optional<InputFinding> objection(TimeSpan interval) {
         return objection(Optional.of(interval.start()))
                 .or(() -> grid.periodOf(interval.start()).contains(interval)
                         ? Optional.empty()
-                        : Optional.of(Finding.OFF_GRID));
+                        : Optional.of(InputFinding.OFF_GRID));
     }
 
     @Override
-    public Optional<Finding> objection(Optional<Instant> time) {
+    public Optional<InputFinding> objection(Optional<Instant> time) {
         if (time.isEmpty()) {
-            return Optional.of(Finding.NO_TIME);
+            return Optional.of(InputFinding.NO_TIME);
         }
         if (time.get().isBefore(closedUntil)) {
-            return Optional.of(Finding.LATE);
+            return Optional.of(InputFinding.LATE);
         }
-        return time.get().isAfter(clock.instant().plus(CLOCK_SKEW)) ? Optional.of(Finding.FUTURE) : Optional.empty();
+        return time.get().isAfter(clock.instant().plus(CLOCK_SKEW))
+                ? Optional.of(InputFinding.FUTURE)
+                : Optional.empty();
     }
 
     @Override
-    public Interval periodOf(Optional<Instant> time) {
+    public TimeSpan periodOf(Optional<Instant> time) {
         return grid.periodOf(time.orElseThrow());
     }
 }

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeFiles;
@@ -54,13 +54,13 @@ record Output(
 
     private record Keys(
             Optional<Mode> mode,
-            Settings netconf,
-            Settings provmns,
+            YamlSection netconf,
+            YamlSection provmns,
             Optional<Path> exportFile,
             Optional<Path> changeFolder,
             Optional<Duration> deadline) {}
 
-    static Output read(Settings output, KnobType knob, List<KnobAddress> targets, InstantSource clock) {
+    static Output read(YamlSection output, KnobType knob, List<KnobAddress> targets, InstantSource clock) {
         Keys keys = output.bind(Keys.class);
         Mode mode = keys.mode().orElse(Mode.READ_ONLY);
         List<String> given = INTERFACES.stream().filter(output::has).toList();

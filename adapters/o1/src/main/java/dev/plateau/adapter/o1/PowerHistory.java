@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -40,7 +40,7 @@ final class PowerHistory {
     }
 
     /** Empty until the cell has been read since the period ended. The first power seen is taken to have held before. */
-    synchronized Optional<InForce> during(String cell, Interval period) {
+    synchronized Optional<InForce> during(String cell, TimeSpan period) {
         Spell before = null;
         boolean changed = false;
         for (Spell spell : spells.getOrDefault(cell, new ArrayDeque<>())) {

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.config.Settings;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.config.YamlSection;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.knob.OffsetType;
 import dev.plateau.adapter.o1.network.ListedCell;
@@ -50,7 +50,8 @@ final class RelationOffsets {
     private final OffsetHistory history = new OffsetHistory();
 
     /** Reads an {@code offsets} section. They go the same way as the powers. */
-    RelationOffsets(Settings settings, List<ListedCell> cells, Output powers, Path stateFolder, InstantSource clock) {
+    RelationOffsets(
+            YamlSection settings, List<ListedCell> cells, Output powers, Path stateFolder, InstantSource clock) {
         Keys keys = settings.bind(Keys.class);
         OffsetType preset = keys.preset == Preset.NR ? OffsetType.NR : OffsetType.LTE;
         type = new OffsetType(
@@ -109,7 +110,7 @@ final class RelationOffsets {
     }
 
     /** The cells of which an offset may have changed in a period. Those with a pending change are read first. */
-    Set<String> changedDuring(Interval period) {
+    Set<String> changedDuring(TimeSpan period) {
         read(entries(byCell.keySet()).stream()
                 .filter(entry -> pending.value(target(entry)).isPresent())
                 .map(entry -> entry.cell().name())

@@ -1,11 +1,11 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.period.Collector;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.period.OrderedWork;
 import dev.plateau.adapter.o1.period.Sample;
 import dev.plateau.adapter.o1.period.SamplePool;
-import dev.plateau.adapter.o1.period.Tally;
 import dev.plateau.adapter.o1.predict.Predictor;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.model.Cell;
@@ -30,7 +30,7 @@ final class SamplesDraft {
     private final List<Cell> cells;
     private final Optional<Predictor> predictor;
     private final Optional<LongFunction<String>> periodOf;
-    private final Tally tally;
+    private final FindingCounts tally;
     private final List<Share> shares = new ArrayList<>();
     private final boolean anyPredicted;
     private long written;
@@ -41,7 +41,7 @@ final class SamplesDraft {
             Map<Integer, SamplePool> pools,
             Optional<Predictor> predictor,
             Optional<LongFunction<String>> periodOf,
-            Tally tally) {
+            FindingCounts tally) {
         this.cells = cells;
         this.predictor = predictor;
         this.periodOf = periodOf;
@@ -87,15 +87,15 @@ final class SamplesDraft {
         boolean wanted =
                 predictor.isPresent() && reports + pool.map(SamplePool::thinned).orElse(0L) < FEWEST_REPORTS;
         if (wanted && !predictor.get().isPlaced(index)) {
-            tally.note(Finding.NO_POSITION, cell.name());
+            tally.note(InputFinding.NO_POSITION, cell.name());
         }
         if (wanted && predictor.get().isPlaced(index) && cell.trafficKbps().isPresent()) {
             int count = Math.max(FEWEST_REPORTS, Math.min(PREDICTED_PER_CELL, Collector.MAX_SAMPLES / cells.size()));
             shares.add(new Share(index, pool, count - reports));
         } else if (pool.isEmpty()) {
-            tally.note(Finding.NO_REPORTS, cell.name());
+            tally.note(InputFinding.NO_REPORTS, cell.name());
         } else if (Double.isNaN(pool.get().demandScale()) && cell.trafficKbps().isEmpty()) {
-            pool.get().samples().forEach(sample -> tally.note(Finding.NO_TRAFFIC, cell.name()));
+            pool.get().samples().forEach(sample -> tally.note(InputFinding.NO_TRAFFIC, cell.name()));
         } else {
             shares.add(new Share(index, pool, 0));
         }
@@ -107,20 +107,20 @@ final class SamplesDraft {
                 predicted.isEmpty() ? share.pool.map(SamplePool::demandScale).orElse(Double.NaN) : Double.NaN;
         for (Sample report : reports) {
             write(table, report, scale, false);
-            tally.add(Finding.NEIGHBOUR, report.cells().length - 1);
+            tally.add(InputFinding.NEIGHBOUR, report.cells().length - 1);
         }
         predicted.forEach(sample -> write(table, sample, Double.NaN, true));
-        tally.add(Finding.REPORT, reports.size());
-        tally.add(Finding.THINNED, share.pool.map(SamplePool::thinned).orElse(0L));
-        tally.add(Finding.PREDICTED_SAMPLE, predicted.size());
+        tally.add(InputFinding.REPORT, reports.size());
+        tally.add(InputFinding.THINNED, share.pool.map(SamplePool::thinned).orElse(0L));
+        tally.add(InputFinding.PREDICTED_SAMPLE, predicted.size());
         Cell cell = cells.get(share.cell);
         if (!predicted.isEmpty()) {
-            tally.note(Finding.PREDICTED_CELL, cell.name());
+            tally.note(InputFinding.PREDICTED_CELL, cell.name());
             if (cell.azimuthDeg().isEmpty()) {
-                tally.note(Finding.NO_AZIMUTH, cell.name());
+                tally.note(InputFinding.NO_AZIMUTH, cell.name());
             }
         } else if (reports.isEmpty()) {
-            tally.note(Finding.NO_REPORTS, cell.name());
+            tally.note(InputFinding.NO_REPORTS, cell.name());
         }
     }
 

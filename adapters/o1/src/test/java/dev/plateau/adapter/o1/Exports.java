@@ -2,7 +2,7 @@ package dev.plateau.adapter.o1;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -72,7 +72,7 @@ public final class Exports {
         return packed.toByteArray();
     }
 
-    public static Settings settings(Path folder, String yaml) throws IOException {
-        return Settings.read(write(folder.resolve("o1.yaml"), yaml));
+    public static YamlSection settings(Path folder, String yaml) throws IOException {
+        return YamlSection.read(write(folder.resolve("o1.yaml"), yaml));
     }
 }

@@ -3,7 +3,7 @@ package dev.plateau.adapter.o1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.network.CellList;
 import dev.plateau.adapter.o1.network.ListedCell;
@@ -142,9 +142,9 @@ class KnobsTest {
     @Test
     void aReadByTheFeedDoesNotReplaceTheValueThatAWriteExpects() throws Exception {
         List<ListedCell> cells = CellList.read(Exports.write(folder.resolve("cells.csv"), Exports.CELLS), note -> {});
-        KnobType type = KnobType.read(Settings.none());
+        KnobType type = KnobType.read(YamlSection.none());
         try (ProvMnsServer server = new ProvMnsServer(folder, Map.of("1", 39_811, "2", 19_953), false)) {
-            Settings settings = Exports.settings(
+            YamlSection settings = Exports.settings(
                     folder,
                     "{mode: direct, provmns: {url: '" + server.url() + "', ca_file: cert.pem, token_file: token}}");
             Output output = Output.read(settings, type, Knobs.targets(cells), InstantSource.system());

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.counter;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -52,7 +52,7 @@ public final class Formulas {
             Optional<String> users,
             Optional<String> lockedSeconds,
             Optional<String> failedSeconds,
-            Settings kpis) {
+            YamlSection kpis) {
         Optional<String> formula(Quantity quantity) {
             return switch (quantity) {
                 case LOAD -> load;
@@ -73,17 +73,17 @@ public final class Formulas {
 
     private record RateKeys(String count, String events, Better better) {}
 
-    public Formulas(Settings own, Optional<String> preset) {
+    public Formulas(YamlSection own, Optional<String> preset) {
         this(own, preset, Purpose.LOOP);
     }
 
     /** Reads a {@code counters} section; {@code preset}, if present, overrides the one that it names. */
-    public Formulas(Settings own, Optional<String> preset, Purpose purpose) {
+    public Formulas(YamlSection own, Optional<String> preset, Purpose purpose) {
         this.purpose = purpose;
         String chosen = preset.orElseGet(
                 () -> own.choice("preset", own.bind(Keys.class).preset.orElse("any"), PRESETS));
         for (String name : chosen.equals("any") ? PRESETS.subList(1, PRESETS.size()) : List.of(chosen)) {
-            add(Settings.bundled(Formulas.class, name + ".yaml"), false);
+            add(YamlSection.bundled(Formulas.class, name + ".yaml"), false);
         }
         add(own, true);
         for (Quantity quantity : Quantity.values()) {
@@ -134,7 +134,7 @@ public final class Formulas {
         return checks;
     }
 
-    private void add(Settings settings, boolean replace) {
+    private void add(YamlSection settings, boolean replace) {
         Keys keys = settings.bind(Keys.class);
         for (Quantity quantity : Quantity.values()) {
             keys.formula(quantity).ifPresent(text -> {
@@ -145,7 +145,7 @@ public final class Formulas {
                 }
             });
         }
-        keys.kpis.entries(Settings.class).forEach((name, section) -> {
+        keys.kpis.entries(YamlSection.class).forEach((name, section) -> {
             RateKeys rate = section.bind(RateKeys.class);
             boolean higher = rate.better == Better.HIGHER;
             boolean keep = purpose == Purpose.LOOP;
@@ -162,7 +162,7 @@ public final class Formulas {
         });
     }
 
-    private Formula parse(Settings settings, String key, String text, boolean keep) {
+    private Formula parse(YamlSection settings, String key, String text, boolean keep) {
         Set<String> counters = new HashSet<>();
         try {
             Formula formula = FormulaParser.parse(text, counters);

@@ -25,7 +25,7 @@ public interface Contents {
     void report(Report report);
 
     /** Something in the file was passed over. */
-    void skipped(Finding why, String example);
+    void skipped(InputFinding why, String example);
 
     /** How a table is read: by each field's name, the heading that gives it. */
     default void mapped(Map<String, String> headings) {}

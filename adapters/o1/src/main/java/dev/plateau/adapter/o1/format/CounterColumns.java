@@ -127,7 +127,7 @@ final class CounterColumns {
             } else if (column.hasUnit() || quantity == Quantity.LOAD || quantity == Quantity.TRAFFIC_KBPS) {
                 kpis.put(quantity, column);
             } else {
-                contents.skipped(Finding.NO_UNIT, column.unitAdvice());
+                contents.skipped(InputFinding.NO_UNIT, column.unitAdvice());
             }
         });
     }

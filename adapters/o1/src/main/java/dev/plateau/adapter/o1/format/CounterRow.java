@@ -8,4 +8,4 @@ import java.util.Map;
  *
  * @param values by counter name, in the file's order: a number, a comma-separated histogram, or empty if missing
  */
-public record CounterRow(DistinguishedName object, Interval interval, boolean suspect, Map<String, String> values) {}
+public record CounterRow(DistinguishedName object, TimeSpan interval, boolean suspect, Map<String, String> values) {}

@@ -127,9 +127,9 @@ final class CounterTable {
                 continue;
             }
             DistinguishedName name = objectIn(row);
-            Optional<Interval> interval = interval(row);
+            Optional<TimeSpan> interval = interval(row);
             if (interval.isEmpty()) {
-                contents.skipped(Finding.DOUBTFUL_TIME, start.text(row) + " " + end.text(row));
+                contents.skipped(InputFinding.DOUBTFUL_TIME, start.text(row) + " " + end.text(row));
                 continue;
             }
             if (lengthIsAssumed
@@ -183,15 +183,15 @@ final class CounterTable {
                 || !(row.isEmpty(reliability) || row.text(reliability).equalsIgnoreCase("reliable"));
     }
 
-    private Optional<Interval> interval(Row row) {
+    private Optional<TimeSpan> interval(Row row) {
         if (!end.exists()) {
-            return start.read(row).map(from -> new Interval(from, from.plus(length(row))));
+            return start.read(row).map(from -> new TimeSpan(from, from.plus(length(row))));
         }
         if (!start.exists()) {
-            return end.read(row).map(to -> Interval.ending(to, length(row)));
+            return end.read(row).map(to -> TimeSpan.ending(to, length(row)));
         }
-        Optional<Interval> interval =
-                start.read(row).flatMap(from -> end.read(row).map(to -> new Interval(from, to)));
+        Optional<TimeSpan> interval =
+                start.read(row).flatMap(from -> end.read(row).map(to -> new TimeSpan(from, to)));
         interval.ifPresent(both -> requireSensible(row, both.length().toSeconds()));
         return interval;
     }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.plateau.adapter.o1.heading.Headings;
-import dev.plateau.casefile.table.Archive;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Encodings;
+import dev.plateau.casefile.table.FileArchive;
 import dev.plateau.casefile.table.Sheets;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -54,12 +54,12 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
     public String read(Path file, Contents contents) {
         MessageDigest digest = sha256();
         try (InputStream in = new BufferedInputStream(new DigestInputStream(Unpacked.open(file), digest))) {
-            Archive.Kind kind = Archive.kindOf(file);
-            boolean streamed = kind == Archive.Kind.PLAIN && readStream(file, in, contents);
+            FileArchive.Kind kind = FileArchive.kindOf(file);
+            boolean streamed = kind == FileArchive.Kind.PLAIN && readStream(file, in, contents);
             // This also holds a table to the limits on expansion, before any of it is parsed.
             in.transferTo(OutputStream.nullOutputStream());
-            if (kind == Archive.Kind.ZIP || kind == Archive.Kind.TAR) {
-                Archive.forEachMember(file, (member, name) -> read(member, contents));
+            if (kind == FileArchive.Kind.ZIP || kind == FileArchive.Kind.TAR) {
+                FileArchive.forEachMember(file, (member, name) -> read(member, contents));
             } else if (!streamed) {
                 readTables(file, contents);
             }
@@ -111,18 +111,18 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
     }
 
     private void readTables(Path file, Contents contents) {
-        List<String> expected = Stream.concat(CounterTable.HEADINGS.stream(), SampleTable.HEADINGS.stream())
+        List<String> expected = Stream.concat(CounterTable.HEADINGS.stream(), ReportTable.HEADINGS.stream())
                 .toList();
         try (Sheets sheets = Sheets.open(file, expected, headings.counters()::knows)) {
-            List<Table> tables = sheets.fitting(table -> SampleTable.fits(table) || CounterTable.fits(table, headings));
+            List<Table> tables = sheets.fitting(table -> ReportTable.fits(table) || CounterTable.fits(table, headings));
             for (Table table : tables) {
-                if (SampleTable.fits(table)) {
-                    new SampleTable(table, this, contents).read();
+                if (ReportTable.fits(table)) {
+                    new ReportTable(table, this, contents).read();
                 } else {
                     new CounterTable(table, this, contents).read();
                 }
             }
-            sheets.others(tables).forEach(sheet -> contents.skipped(Finding.OTHER_SHEET, sheet.toString()));
+            sheets.others(tables).forEach(sheet -> contents.skipped(InputFinding.OTHER_SHEET, sheet.toString()));
         }
     }
 

@@ -112,7 +112,7 @@ final class MroXml {
     private void readReport(String node, Layout layout) {
         String event = xml.attribute("EventType", "MR.EventType");
         if (Report.isEvent(event)) {
-            contents.skipped(Finding.EVENT_REPORT, event);
+            contents.skipped(InputFinding.EVENT_REPORT, event);
             xml.skip();
             return;
         }
@@ -143,9 +143,9 @@ final class MroXml {
             }
         }
         if (serving == null) {
-            contents.skipped(Finding.NO_SERVING_LEVEL, cell);
+            contents.skipped(InputFinding.NO_SERVING_LEVEL, cell);
         } else if (time.isEmpty() && !stamp.isEmpty()) {
-            contents.skipped(Finding.DOUBTFUL_TIME, stamp);
+            contents.skipped(InputFinding.DOUBTFUL_TIME, stamp);
         } else {
             contents.report(new Report(node, tag, time, Double.NaN, serving, neighbours));
         }
@@ -173,7 +173,8 @@ final class MroXml {
         // Index 0 says only that the level is below the scale.
         String text = column < 0 ? "NIL" : xml.word(column);
         contents.skipped(
-                isMissing(text) || index == 0 || index == 255 ? Finding.MISSING_LEVEL : Finding.BAD_LEVEL, text);
+                isMissing(text) || index == 0 || index == 255 ? InputFinding.MISSING_LEVEL : InputFinding.BAD_LEVEL,
+                text);
         return Double.NaN;
     }
 

@@ -41,22 +41,22 @@ final class OmesXml {
         if (!minutes.matches("[1-9]\\d{0,3}|10080")) {
             throw xml.error("PMSetup's interval is " + Spelling.quote(minutes) + "; expected minutes, such as 15");
         }
-        Optional<Interval> interval = xml.time(times, "PMSetup's startTime", start)
-                .map(from -> new Interval(from, from.plus(Duration.ofMinutes(Long.parseLong(minutes)))));
+        Optional<TimeSpan> interval = xml.time(times, "PMSetup's startTime", start)
+                .map(from -> new TimeSpan(from, from.plus(Duration.ofMinutes(Long.parseLong(minutes)))));
         while (xml.nextChild()) {
             if (!xml.name().equals("PMMOResult")) {
                 xml.skip();
             } else if (interval.isPresent()) {
                 readResult(interval.get());
             } else {
-                contents.skipped(Finding.DOUBTFUL_TIME, start);
+                contents.skipped(InputFinding.DOUBTFUL_TIME, start);
                 xml.skip();
             }
         }
     }
 
     /** A second object narrows the first, as a neighbour does a cell. The network's own code adds nothing. */
-    private void readResult(Interval interval) {
+    private void readResult(TimeSpan interval) {
         List<String> objects = new ArrayList<>();
         Map<String, String> values = new LinkedHashMap<>();
         while (xml.nextChild()) {
@@ -96,7 +96,7 @@ final class OmesXml {
             if (!contents.wants(counter)) {
                 xml.skip();
             } else if (values.put(counter, PerformanceXml.valueOf(xml.text())) != null) {
-                contents.skipped(Finding.REPEATED_VALUE, counter);
+                contents.skipped(InputFinding.REPEATED_VALUE, counter);
             } else if (values.size() > MAX_COUNTERS) {
                 throw xml.error("a PMMOResult has over " + MAX_COUNTERS + " counters");
             }

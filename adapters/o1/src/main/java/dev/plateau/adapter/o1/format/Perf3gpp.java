@@ -92,7 +92,7 @@ final class Perf3gpp {
         Instant end = instant(header.lastEpochMicrosec);
         long spanSeconds =
                 end.getEpochSecond() - instant(header.startEpochMicrosec).getEpochSecond();
-        Interval interval = Interval.ending(end, length(element.granularityPeriod, spanSeconds));
+        TimeSpan interval = TimeSpan.ending(end, length(element.granularityPeriod, spanSeconds));
         boolean mayHoldSeveral = spanSeconds > element.granularityPeriod * 1.1;
 
         String name = text(element.measuredEntityDn);

@@ -102,7 +102,7 @@ final class PerformanceXml {
 
         private final SortedMap<Integer, String> wanted = new TreeMap<>();
 
-        private Optional<Interval> interval = Optional.empty();
+        private Optional<TimeSpan> interval = Optional.empty();
         private String endTime = "";
         private boolean timed;
 
@@ -135,7 +135,7 @@ final class PerformanceXml {
         private void setInterval(String end, String duration) {
             Duration length = granularity(duration);
             endTime = end;
-            interval = xml.time(times, "granPeriod's endTime", end).map(time -> Interval.ending(time, length));
+            interval = xml.time(times, "granPeriod's endTime", end).map(time -> TimeSpan.ending(time, length));
             timed = true;
         }
 
@@ -187,7 +187,7 @@ final class PerformanceXml {
             if (interval.isPresent()) {
                 contents.counters(new CounterRow(named(object), interval.get(), suspect, values));
             } else {
-                contents.skipped(Finding.DOUBTFUL_TIME, endTime);
+                contents.skipped(InputFinding.DOUBTFUL_TIME, endTime);
             }
         }
 

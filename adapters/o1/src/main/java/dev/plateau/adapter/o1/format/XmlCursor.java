@@ -87,30 +87,38 @@ final class XmlCursor {
     /** As {@link #words}, but gives only their number. Each can then be asked for, until more text is read. */
     int splitWords() {
         readText();
-byte[] bytes = text;
- int used = 0;
- for (int at = 0; at < length; at++) {
-  if (isSpace(bytes[at])) { continue; }
-  if (used == words.length) { words = Arrays.copyOf(words, 2 * used); }
-  int start = at;
-  int value = 0;
-  int negativeUnlessDigits = 0;
-  for (; at < length && !isSpace(bytes[at]); at++) {
-    int digit = bytes[at] - '0';
-    negativeUnlessDigits |= digit | (9 - digit);
-    value = 10 * value + digit;
-  }
-  words[used++] = start;
-  words[used++] = at;
-  words[used++] = negativeUnlessDigits < 0 || at - start > MAX_DIGITS ? -1 : value;
- }
- return used / 3;
-}
+        byte[] bytes = text;
+        int used = 0;
+        for (int at = 0; at < length; at++) {
+            if (isSpace(bytes[at])) {
+                continue;
+            }
+            if (used == words.length) {
+                words = Arrays.copyOf(words, 2 * used);
+            }
+            int start = at;
+            int value = 0;
+            int negativeUnlessDigits = 0;
+            for (; at < length && !isSpace(bytes[at]); at++) {
+                int digit = bytes[at] - '0';
+                negativeUnlessDigits |= digit | (9 - digit);
+                value = 10 * value + digit;
+            }
+            words[used++] = start;
+            words[used++] = at;
+            words[used++] = negativeUnlessDigits < 0 || at - start > MAX_DIGITS ? -1 : value;
+        }
+        return used / 3;
+    }
 
-String word(int index) { return decode(text, words[3 * index], words[3 * index + 1]); }
+    String word(int index) {
+        return decode(text, words[3 * index], words[3 * index + 1]);
+    }
 
-/** The word as a whole number of 0 or more; negative if it is anything else. */
-int wholeNumber(int index) { return words[3 * index + 2]; }
+    /** The word as a whole number of 0 or more; negative if it is anything else. */
+    int wholeNumber(int index) {
+        return words[3 * index + 2];
+    }
 
     /** Moves past the end of the open element. */
     void skip() {

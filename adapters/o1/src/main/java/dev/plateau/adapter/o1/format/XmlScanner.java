@@ -1,13 +1,13 @@
 package dev.plateau.adapter.o1.format;
 
-import java.lang.invoke.VarHandle;
-import java.lang.invoke.MethodHandles;
-import java.nio.ByteOrder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.plateau.casefile.table.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +31,8 @@ final class XmlScanner {
     private static final int CUT_SHORT = -1;
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
-private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
-private static final boolean[] IN_NAME = new boolean[256];
+    private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
+    private static final boolean[] IN_NAME = new boolean[256];
 
     static {
         for (int code = 0; code < IN_NAME.length; code++) {
@@ -291,9 +291,16 @@ private static final boolean[] IN_NAME = new boolean[256];
         return true;
     }
 
-    private boolean holds(int at, byte[] name) { for (int n = 0; n < name.length; n++) { if (bytes[at + n] != name[n]) { return false; } } return true; }
+    private boolean holds(int at, byte[] name) {
+        for (int n = 0; n < name.length; n++) {
+            if (bytes[at + n] != name[n]) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-private int afterSpace(int start) {
+    private int afterSpace(int start) {
         int at = start;
         while (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\t' || bytes[at] == '\r') {
             at++;
@@ -359,13 +366,15 @@ private int afterSpace(int start) {
     private int linesBefore(int end) {
         byte[] text = bytes;
         int lines = 0;
-int at = 0;
- for (; at + Long.BYTES <= end; at += Long.BYTES) {
-  // Leaves the top bit set in each byte that was a line feed.
-  long word = (long) LONGS.get(text, at) ^ 0x0a0a0a0a0a0a0a0aL;
-  lines += Long.bitCount(~(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS));
- }
- for (; at < end; at++) { lines += text[at] == '\n' ? 1 : 0; }
+        int at = 0;
+        for (; at + Long.BYTES <= end; at += Long.BYTES) {
+            // Leaves the top bit set in each byte that was a line feed.
+            long word = (long) LONGS.get(text, at) ^ 0x0a0a0a0a0a0a0a0aL;
+            lines += Long.bitCount(~(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS));
+        }
+        for (; at < end; at++) {
+            lines += text[at] == '\n' ? 1 : 0;
+        }
         return lines;
     }
 }

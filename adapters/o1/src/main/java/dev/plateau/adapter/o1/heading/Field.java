@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.heading;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.counter.Formula;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** One thing that a table can hold, with the names and units under which it may come. */
 final class Field {
-    private record Keys(Optional<List<String>> exact, Optional<List<String>> names, Settings units) {}
+    private record Keys(Optional<List<String>> exact, Optional<List<String>> names, YamlSection units) {}
 
     /** How a heading names the field. Of two, that with the lower rank is the better. */
     record Match(int rank, String unit) {}
@@ -25,7 +25,7 @@ final class Field {
     private final Map<String, Match> byMeaning = new HashMap<>();
     private final Map<String, Formula> units = new HashMap<>();
 
-    Field(Settings settings, Vocabulary vocabulary) {
+    Field(YamlSection settings, Vocabulary vocabulary) {
         this.vocabulary = vocabulary;
         Keys keys = settings.bind(Keys.class);
         exact = keys.exact.orElse(List.of());

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.heading;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.casefile.table.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,19 +15,19 @@ public final class Headings {
     private final Layout counters;
     private final Layout sites;
 
-    private record Keys(Settings same, String ignored, Settings counters, Settings sites) {}
+    private record Keys(YamlSection same, String ignored, YamlSection counters, YamlSection sites) {}
 
     /** Read once. */
     private static final class Synonyms {
         private static final Keys KEYS =
-                Settings.bundled(Headings.class, "headings.yaml").bind(Keys.class);
+                YamlSection.bundled(Headings.class, "headings.yaml").bind(Keys.class);
         static final Vocabulary VOCABULARY = new Vocabulary(KEYS.same.entries(String.class), KEYS.ignored);
         static final Map<String, Field> COUNTERS = fields(KEYS.counters);
         static final Map<String, Field> SITES = fields(KEYS.sites);
 
-        private static Map<String, Field> fields(Settings section) {
+        private static Map<String, Field> fields(YamlSection section) {
             Map<String, Field> fields = new LinkedHashMap<>();
-            section.entries(Settings.class).forEach((name, field) -> fields.put(name, new Field(field, VOCABULARY)));
+            section.entries(YamlSection.class).forEach((name, field) -> fields.put(name, new Field(field, VOCABULARY)));
             return fields;
         }
     }

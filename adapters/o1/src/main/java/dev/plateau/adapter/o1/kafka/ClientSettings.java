@@ -2,7 +2,7 @@ package dev.plateau.adapter.o1.kafka;
 
 import dev.plateau.adapter.o1.config.ReadableFile;
 import dev.plateau.adapter.o1.config.Secret;
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.proto.TlsFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ final class ClientSettings {
     /** The client calls no token endpoint that this property does not list. */
     private static final String ALLOWED_TOKEN_URLS = "org.apache.kafka.sasl.oauthbearer.allowed.urls";
 
-    record Keys(List<String> brokers, Settings tls, Settings sasl, Optional<Boolean> insecure) {}
+    record Keys(List<String> brokers, YamlSection tls, YamlSection sasl, Optional<Boolean> insecure) {}
 
     private record TlsKeys(
             Optional<ReadableFile> caFile, Optional<ReadableFile> certFile, Optional<ReadableFile> keyFile) {}
@@ -44,7 +44,7 @@ final class ClientSettings {
     private final Optional<TlsFiles> tls;
     private final Optional<Login> login;
 
-    ClientSettings(Settings kafka, Keys keys) {
+    ClientSettings(YamlSection kafka, Keys keys) {
         if (keys.brokers.isEmpty() || !keys.brokers.stream().allMatch(BROKER.asMatchPredicate())) {
             throw kafka.problem("brokers", "must be a list of HOST:PORT, such as [kafka-1:9093, kafka-2:9093]");
         }
@@ -59,7 +59,7 @@ final class ClientSettings {
         }
     }
 
-    private static TlsFiles tlsFiles(Settings section) {
+    private static TlsFiles tlsFiles(YamlSection section) {
         TlsKeys keys = section.bind(TlsKeys.class);
         if (keys.certFile.isPresent() != keys.keyFile.isPresent()) {
             throw section.problem("cert_file", "and key_file go together");
@@ -71,7 +71,7 @@ final class ClientSettings {
     }
 
     /** Reads a section of PEM files. */
-    static SSLContext sslContext(Settings section) {
+    static SSLContext sslContext(YamlSection section) {
         try {
             return tlsFiles(section).sslContext();
         } catch (IOException e) {
@@ -131,7 +131,7 @@ final class ClientSettings {
         properties.put("sasl.oauthbearer.client.credentials.client.secret", password);
     }
 
-    private static Login login(Settings section, boolean insecure) {
+    private static Login login(YamlSection section, boolean insecure) {
         SaslKeys keys = section.bind(SaslKeys.class);
         String mechanism = section.choice("mechanism", keys.mechanism, MECHANISMS);
         if (mechanism.equals(OAUTH) != keys.tokenUrl.isPresent()) {

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.kafka;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,8 +18,8 @@ final class FileServers {
     private record Keys(
             Optional<List<String>> hosts,
             Optional<String> base,
-            Settings sftp,
-            Settings tls,
+            YamlSection sftp,
+            YamlSection tls,
             Optional<Integer> parallel) {}
 
     private final List<ListedHost> hosts;
@@ -27,7 +27,7 @@ final class FileServers {
     private final int parallel;
     private final Map<String, Fetcher> fetchers = new HashMap<>();
 
-    FileServers(Settings settings, Duration timeout) {
+    FileServers(YamlSection settings, Duration timeout) {
         Keys keys = settings.bind(Keys.class);
         hosts = keys.hosts.orElse(List.of()).stream()
                 .map(text -> ListedHost.parse(text)

@@ -1,9 +1,9 @@
 package dev.plateau.adapter.o1.kafka;
 
-import dev.plateau.adapter.o1.config.Settings;
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.config.YamlSection;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.kafka.KafkaMetrics.Fate;
-import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.source.Arrivals;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
@@ -26,7 +26,7 @@ public final class KafkaArrivals implements Arrivals {
     /** A broken producer sends thousands of bad messages, and the counts say how many. */
     private static final int WARNINGS_PER_MINUTE = 10;
 
-    private record Keys(List<String> topics, Settings files, Optional<Duration> timeout, Optional<String> metrics) {}
+    private record Keys(List<String> topics, YamlSection files, Optional<Duration> timeout, Optional<String> metrics) {}
 
     private final KafkaMetrics metrics = new KafkaMetrics();
     private final Topics topics;
@@ -37,7 +37,7 @@ public final class KafkaArrivals implements Arrivals {
     private long warnings;
 
     /** Reads the section {@code input.kafka}. Messages older than {@code backlog} are history, and are never read. */
-    public KafkaArrivals(Settings settings, Duration backlog) {
+    public KafkaArrivals(YamlSection settings, Duration backlog) {
         Keys keys = settings.bind(Keys.class, ClientSettings.Keys.class);
         ClientSettings client = new ClientSettings(settings, settings.bind(ClientSettings.Keys.class, Keys.class));
         if (keys.topics.isEmpty() || !keys.topics.stream().allMatch(topic -> topic.matches("[\\w.-]{1,249}"))) {
@@ -51,7 +51,7 @@ public final class KafkaArrivals implements Arrivals {
     }
 
     @Override
-    public void deliver(Reader reader, Tally findings) throws IOException {
+    public void deliver(Reader reader, FindingCounts findings) throws IOException {
         Delivery delivery = new Delivery(reader, findings);
         settled = false;
         topics.catchUp(delivery::handle);
@@ -74,7 +74,7 @@ public final class KafkaArrivals implements Arrivals {
         metrics.close();
     }
 
-    private void serveMetrics(Settings settings, String address) {
+    private void serveMetrics(YamlSection settings, String address) {
         try {
             URI parts = URI.create("http://" + address);
             metrics.serve(new InetSocketAddress(parts.getHost(), parts.getPort()));
@@ -97,10 +97,10 @@ public final class KafkaArrivals implements Arrivals {
 
     private final class Delivery implements Downloads.Receiver {
         private final Reader reader;
-        private final Tally findings;
+        private final FindingCounts findings;
         private boolean usedAny;
 
-        Delivery(Reader reader, Tally findings) {
+        Delivery(Reader reader, FindingCounts findings) {
             this.reader = reader;
             this.findings = findings;
         }
@@ -143,33 +143,33 @@ public final class KafkaArrivals implements Arrivals {
             } else if (servers.lists(location.get())) {
                 downloads.add(location.get(), this);
             } else {
-                findings.note(Finding.UNLISTED_HOST, location.get());
+                findings.note(InputFinding.UNLISTED_HOST, location.get());
                 metrics.file(Fate.REFUSED);
                 warn(location.get() + " is not fetched, because input.kafka.files.hosts does not list its server");
             }
         }
 
         private Fate read(Path copy, String name) {
-            Tally found;
+            FindingCounts found;
             try {
                 found = reader.add(copy, name);
             } catch (BadInputException e) {
                 return passOver(String.valueOf(e.getMessage()).replace(copy.toString(), name));
             }
             findings.addAll(found);
-            if (found.count(Finding.FILE) > 0) {
+            if (found.count(InputFinding.FILE) > 0) {
                 usedAny = true;
                 return Fate.USED;
             }
-            if (found.count(Finding.REPEATED_FILE) > 0) {
+            if (found.count(InputFinding.REPEATED_FILE) > 0) {
                 return Fate.REPEATED;
             }
-            found.examples(Finding.EMPTY_FILE).forEach(why -> warn("Nothing was used from " + why));
+            found.examples(InputFinding.EMPTY_FILE).forEach(why -> warn("Nothing was used from " + why));
             return Fate.UNUSED;
         }
 
         private Fate passOver(String why) {
-            findings.note(Finding.BAD_FILE, why);
+            findings.note(InputFinding.BAD_FILE, why);
             warn(why + "; it is passed over");
             return Fate.BAD;
         }

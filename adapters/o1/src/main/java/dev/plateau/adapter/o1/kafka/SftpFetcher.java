@@ -6,7 +6,7 @@ import com.jcraft.jsch.Session;
 import com.jcraft.jsch.SftpException;
 import dev.plateau.adapter.o1.config.ReadableFile;
 import dev.plateau.adapter.o1.config.Secret;
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.ssh.SshLogin;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ final class SftpFetcher implements Fetcher {
     private final Optional<SshLogin> login;
     private final Duration timeout;
 
-    SftpFetcher(Settings settings, Duration timeout) {
+    SftpFetcher(YamlSection settings, Duration timeout) {
         this.timeout = timeout;
         knownHosts =
                 settings.bind(HostKeys.class, SshLogin.Keys.class).knownHosts.path();

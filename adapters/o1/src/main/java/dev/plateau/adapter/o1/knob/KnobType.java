@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.knob;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.output.KnobValue;
 import java.util.List;
 import java.util.Map;
@@ -51,13 +51,13 @@ public record KnobType(
             Optional<Double> min,
             Optional<Double> max,
             Optional<Double> step,
-            Settings values,
+            YamlSection values,
             Optional<Boolean> movesBorders) {}
 
     /** Reads a {@code knob} section. Its keys override its preset's; with a path and no preset, it stands alone. */
-    public static KnobType read(Settings own) {
+    public static KnobType read(YamlSection own) {
         Keys given = own.bind(Keys.class);
-        Settings presets = Settings.bundled(KnobType.class, "presets.yaml");
+        YamlSection presets = YamlSection.bundled(KnobType.class, "presets.yaml");
         Keys preset = own.has("path") && !own.has("preset")
                 ? given
                 : presets.section(own.choice(
@@ -89,7 +89,7 @@ public record KnobType(
     }
 
     /** The steps of a section's {@code path}. */
-    public static List<String> path(Settings section, String path) {
+    public static List<String> path(YamlSection section, String path) {
         if (!path.matches("[A-Za-z_][\\w.-]*(/[A-Za-z_][\\w.-]*){0,8}")) {
             throw section.problem("path", "must look like attributes/configuredMaxTxPower");
         }
@@ -97,12 +97,12 @@ public record KnobType(
     }
 
     public static List<String> presetNames() {
-        return Settings.bundled(KnobType.class, "presets.yaml").keys();
+        return YamlSection.bundled(KnobType.class, "presets.yaml").keys();
     }
 
     /** One of {@link #presetNames}, as it stands. */
     public static KnobType preset(String name) {
-        return read(Settings.bundled(KnobType.class, "presets.yaml").section(name));
+        return read(YamlSection.bundled(KnobType.class, "presets.yaml").section(name));
     }
 
     public String attribute() {
@@ -113,7 +113,7 @@ public record KnobType(
         return unit == Unit.MILLIWATTS || unit == Unit.WATTS;
     }
 
-    private static double positive(Settings settings, String key, Optional<Double> given) {
+    private static double positive(YamlSection settings, String key, Optional<Double> given) {
         double value = given.orElse(1.0);
         if (value <= 0) {
             throw settings.problem(key, "must be above zero");

@@ -22,8 +22,6 @@ public record ListedCell(
         OptionalInt arfcn,
         List<String> neighbours) {
 
-    
-
     public String name() {
         return cell.name();
     }

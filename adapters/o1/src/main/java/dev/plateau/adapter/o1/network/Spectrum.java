@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.network;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -20,10 +20,10 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
 
     record Blocks(int count, int widthKhz) {}
 
-    private record Tables(Settings lteBlocks, Settings nrBlocks, Settings lteBands) {}
+    private record Tables(YamlSection lteBlocks, YamlSection nrBlocks, YamlSection lteBands) {}
 
     private static final Tables TABLES =
-            Settings.bundled(Spectrum.class, "spectrum.yaml").bind(Tables.class);
+            YamlSection.bundled(Spectrum.class, "spectrum.yaml").bind(Tables.class);
     private static final Map<String, Integer> LTE_BLOCKS = TABLES.lteBlocks.entries(Integer.class);
     private static final NavigableMap<Double, Double> LTE_BANDS = new TreeMap<>();
 

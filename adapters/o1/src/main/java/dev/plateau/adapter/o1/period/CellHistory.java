@@ -3,7 +3,7 @@ package dev.plateau.adapter.o1.period;
 import dev.plateau.adapter.o1.counter.Formula;
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.counter.Quantity;
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.network.ListedCell;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -58,23 +58,23 @@ public final class CellHistory {
         return false;
     }
 
-    public OptionalDouble load(Formulas formulas, Tally tally) {
+    public OptionalDouble load(Formulas formulas, FindingCounts tally) {
         OptionalDouble load = plausible(combine(formulas.of(Quantity.LOAD), false), HIGHEST_LOAD, tally);
         return load.orElse(0) > 1 ? OptionalDouble.of(1) : load;
     }
 
     /** The mean over the period of a rate or a level. */
-    public OptionalDouble mean(Formula formula, Tally tally) {
+    public OptionalDouble mean(Formula formula, FindingCounts tally) {
         return plausible(combine(formula, false), Double.MAX_VALUE, tally);
     }
 
     /** The sum over the period of a count. */
-    public OptionalDouble total(Formula formula, Tally tally) {
+    public OptionalDouble total(Formula formula, FindingCounts tally) {
         return plausible(combine(formula, true), Double.MAX_VALUE, tally);
     }
 
     /** Volume over the time spent downloading it. A plain mean would let quiet intervals count as much as busy ones. */
-    public OptionalDouble throughputKbps(Formulas formulas, Tally tally) {
+    public OptionalDouble throughputKbps(Formulas formulas, FindingCounts tally) {
         Formula traffic = formulas.of(Quantity.TRAFFIC_KBPS);
         Formula throughput = formulas.of(Quantity.THROUGHPUT_KBPS);
         Formula downloads =
@@ -106,9 +106,9 @@ public final class CellHistory {
         return Double.NaN;
     }
 
-    private OptionalDouble plausible(double value, double most, Tally tally) {
+    private OptionalDouble plausible(double value, double most, FindingCounts tally) {
         if (value < 0 || value > most) {
-            tally.note(Finding.IMPLAUSIBLE, (float) value + " at " + cell.name());
+            tally.note(InputFinding.IMPLAUSIBLE, (float) value + " at " + cell.name());
         }
         return value >= 0 && value <= most ? OptionalDouble.of(value) : OptionalDouble.empty();
     }

@@ -2,7 +2,7 @@ package dev.plateau.adapter.o1.period;
 
 import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.format.ExportReader;
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.network.CellFinder;
 import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.casefile.table.BadInputException;
@@ -57,7 +57,7 @@ public final class Collector {
      *
      * @throws BadInputException leaving the books as they were
      */
-    public Tally add(Path file, String name) {
+    public FindingCounts add(Path file, String name) {
         return take(read(file, name, reader));
     }
 
@@ -67,7 +67,7 @@ public final class Collector {
         if (file.toFile().length() < LARGE_FILE_BYTES) {
             draft.fingerprint = by.read(file, draft);
         } else {
-            try (Relay relay = new Relay(draft)) {
+            try (ContentsRelay relay = new ContentsRelay(draft)) {
                 draft.fingerprint = by.read(file, relay);
                 relay.finish();
             }
@@ -76,10 +76,10 @@ public final class Collector {
     }
 
     /** The second half of {@link #add}. */
-    public Tally take(FileDraft draft) {
+    public FindingCounts take(FileDraft draft) {
         if (!fingerprints.add(draft.fingerprint)) {
-            Tally repeated = new Tally();
-            repeated.note(Finding.REPEATED_FILE, draft.file);
+            FindingCounts repeated = new FindingCounts();
+            repeated.note(InputFinding.REPEATED_FILE, draft.file);
             return repeated;
         }
         if (fingerprints.size() > MAX_FINGERPRINTS) {
@@ -89,11 +89,12 @@ public final class Collector {
         samples.take(draft.samples, draft.tally);
         counterNames.addAll(draft.counterNames());
         if (draft.yielded) {
-            draft.tally.add(Finding.FILE, 1);
+            draft.tally.add(InputFinding.FILE, 1);
         } else {
             String losses = draft.tally.losses();
             draft.tally.note(
-                    Finding.EMPTY_FILE, draft.file + ": " + (losses.isEmpty() ? "it holds no measurements" : losses));
+                    InputFinding.EMPTY_FILE,
+                    draft.file + ": " + (losses.isEmpty() ? "it holds no measurements" : losses));
         }
         return draft.tally;
     }

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1.period;
 
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.network.ListedCell;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,31 +22,31 @@ public final class CounterBook {
     private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
     private final List<ListedCell> cells;
-    private final NavigableMap<Interval, IntervalCounters> intervals = new TreeMap<>();
+    private final NavigableMap<TimeSpan, IntervalCounters> intervals = new TreeMap<>();
     private Instant crowdedOutUntil = Instant.MIN;
     private long bytes;
-    private Map.@Nullable Entry<Interval, IntervalCounters> lastUsed;
+    private Map.@Nullable Entry<TimeSpan, IntervalCounters> lastUsed;
 
     CounterBook(List<ListedCell> cells) {
         this.cells = cells;
     }
 
     /** Oldest first. */
-    public NavigableSet<Interval> intervals() {
+    public NavigableSet<TimeSpan> intervals() {
         return Collections.unmodifiableNavigableSet(intervals.navigableKeySet());
     }
 
     /** The cell's counters over the intervals that lie within a period. */
-    public CellHistory history(int cell, Interval period) {
+    public CellHistory history(int cell, TimeSpan period) {
         return histories(period).apply(cell);
     }
 
     /** As {@link #history}, for one cell after another. */
-    public IntFunction<CellHistory> histories(Interval period) {
+    public IntFunction<CellHistory> histories(TimeSpan period) {
         List<CellHistory.Part> parts = new ArrayList<>();
-        Interval after = new Interval(period.start(), period.start());
+        TimeSpan after = new TimeSpan(period.start(), period.start());
         intervals
-                .subMap(after, false, new Interval(period.end(), period.end()), true)
+                .subMap(after, false, new TimeSpan(period.end(), period.end()), true)
                 .forEach((interval, counters) -> {
                     if (period.contains(interval)) {
                         parts.add(new CellHistory.Part(interval.length().toSeconds(), counters));
@@ -65,7 +65,7 @@ public final class CounterBook {
         }
     }
 
-    void put(Interval interval, int cell, IntervalCounters.Value value, Tally tally) {
+    void put(TimeSpan interval, int cell, IntervalCounters.Value value, FindingCounts tally) {
         if (lastUsed == null || !lastUsed.getKey().equals(interval)) {
             if (!interval.end().isAfter(crowdedOutUntil)) {
                 return;
@@ -78,7 +78,7 @@ public final class CounterBook {
         }
         IntervalCounters counters = lastUsed.getValue();
         long before = counters.bytes();
-        Optional<Finding> oddity = counters.put(cell, value);
+        Optional<InputFinding> oddity = counters.put(cell, value);
         if (oddity.isPresent()) {
             tally.note(
                     oddity.get(),
@@ -89,9 +89,9 @@ public final class CounterBook {
     }
 
     /** Empties the other book into this one, newest first, so that together they never hold much more than one does. */
-    void take(CounterBook other, Tally tally) {
+    void take(CounterBook other, FindingCounts tally) {
         while (!other.intervals.isEmpty()) {
-            Map.Entry<Interval, IntervalCounters> entry = other.intervals.pollLastEntry();
+            Map.Entry<TimeSpan, IntervalCounters> entry = other.intervals.pollLastEntry();
             if (intervals.containsKey(entry.getKey())) {
                 entry.getValue().forEach((cell, value) -> put(entry.getKey(), cell, value, tally));
             } else if (entry.getKey().end().isAfter(crowdedOutUntil)) {
@@ -99,15 +99,15 @@ public final class CounterBook {
                 bytes += entry.getValue().bytes();
                 makeRoom(tally);
             } else {
-                tally.note(Finding.CROWDED_OUT, entry.getKey());
+                tally.note(InputFinding.CROWDED_OUT, entry.getKey());
             }
         }
     }
 
-    private void makeRoom(Tally tally) {
+    private void makeRoom(FindingCounts tally) {
         while (bytes > MAX_BYTES && !intervals.isEmpty()) {
             crowdedOutUntil = intervals.firstKey().end();
-            tally.note(Finding.CROWDED_OUT, intervals.firstKey());
+            tally.note(InputFinding.CROWDED_OUT, intervals.firstKey());
             forgetUntil(crowdedOutUntil);
         }
     }

@@ -4,9 +4,9 @@ import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.counter.Quantity;
 import dev.plateau.adapter.o1.format.Contents;
 import dev.plateau.adapter.o1.format.CounterRow;
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.format.Report;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.network.CellFinder;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.network.ListedCell;
@@ -47,7 +47,7 @@ public final class FileDraft implements Contents {
     private record Counter(String name, boolean kept) {}
 
     final String file;
-    final Tally tally = new Tally();
+    final FindingCounts tally = new FindingCounts();
     final CounterBook counters;
     final SampleBook samples;
     String fingerprint = "";
@@ -61,8 +61,8 @@ public final class FileDraft implements Contents {
     /** Readers give the same instance for an object that recurs, and for the interval of a block of rows. */
     private final Map<DistinguishedName, Owner> owners = new IdentityHashMap<>();
 
-    private Interval lastWritten = new Interval(Instant.MIN, Instant.MIN);
-    private Interval lastTidied = lastWritten;
+    private TimeSpan lastWritten = new TimeSpan(Instant.MIN, Instant.MIN);
+    private TimeSpan lastTidied = lastWritten;
 
     FileDraft(String file, Shared shared) {
         this.file = file;
@@ -98,7 +98,7 @@ public final class FileDraft implements Contents {
     @Override
     public void counters(CounterRow row) {
         if (row.values().isEmpty()) {
-            tally.note(Finding.UNUSED_ROW, row.object());
+            tally.note(InputFinding.UNUSED_ROW, row.object());
             return;
         }
         if (!row.interval().equals(lastWritten)) {
@@ -106,9 +106,9 @@ public final class FileDraft implements Contents {
             lastTidied = PeriodGrid.tidied(lastWritten);
         }
         Owner owner = ownerOf(row.object());
-        Optional<Finding> objection = shared.scope.objection(lastTidied);
+        Optional<InputFinding> objection = shared.scope.objection(lastTidied);
         if (owner.cell == CellFinder.NONE) {
-            tally.note(Finding.UNKNOWN_OBJECT, row.object());
+            tally.note(InputFinding.UNKNOWN_OBJECT, row.object());
         } else if (objection.isPresent()) {
             tally.note(objection.get(), lastTidied);
         } else {
@@ -118,7 +118,7 @@ public final class FileDraft implements Contents {
 
     @Override
     public void report(Report report) {
-        Optional<Finding> objection = shared.scope.objection(report.time());
+        Optional<InputFinding> objection = shared.scope.objection(report.time());
         if (objection.isPresent()) {
             tally.note(
                     objection.get(), report.time().isPresent() ? report.time().get() : file);
@@ -131,7 +131,7 @@ public final class FileDraft implements Contents {
     }
 
     @Override
-    public void skipped(Finding why, String example) {
+    public void skipped(InputFinding why, String example) {
         tally.note(why, example);
     }
 
@@ -156,7 +156,7 @@ public final class FileDraft implements Contents {
 
     private void add(Owner owner, String written, String text, boolean suspect) {
         if (text.isEmpty()) {
-            tally.note(Finding.MISSING_VALUE, written);
+            tally.note(InputFinding.MISSING_VALUE, written);
             return;
         }
         double[] numbers = text.indexOf(',') < 0
@@ -166,7 +166,7 @@ public final class FileDraft implements Contents {
                         .toArray();
         if (!Double.isFinite(
                 numbers.length == 1 ? numbers[0] : DoubleStream.of(numbers).sum())) {
-            tally.note(Finding.BAD_VALUE, written + " = " + Spelling.quote(text));
+            tally.note(InputFinding.BAD_VALUE, written + " = " + Spelling.quote(text));
             return;
         }
         Counter counter = counterByName.get(written);
@@ -184,7 +184,7 @@ public final class FileDraft implements Contents {
                     new IntervalCounters.Value(counter.name, numbers, owner.mark, suspect),
                     tally);
         }
-        tally.add(Finding.COUNTER_VALUE, 1);
+        tally.add(InputFinding.COUNTER_VALUE, 1);
         yielded = true;
     }
 

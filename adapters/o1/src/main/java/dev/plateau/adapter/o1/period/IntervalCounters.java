@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.period;
 
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -48,7 +48,7 @@ final class IntervalCounters {
     }
 
     /** Adds a value, or replaces an earlier delivery of it. Returns what was odd about that, if anything. */
-    Optional<Finding> put(int cell, Value value) {
+    Optional<InputFinding> put(int cell, Value value) {
         Page page = pageFor(value.counter, cell);
         int slot = cell % PAGE_CELLS;
         boolean repeated = (page.present & 1L << slot) != 0;
@@ -68,7 +68,9 @@ final class IntervalCounters {
         page.owners[slot] = value.owner;
         page.present |= 1L << slot;
         page.suspect = value.suspect && !clash ? page.suspect | 1L << slot : page.suspect & ~(1L << slot);
-        return repeated ? Optional.of(clash ? Finding.SHARED_NAME : Finding.REPEATED_VALUE) : Optional.empty();
+        return repeated
+                ? Optional.of(clash ? InputFinding.SHARED_NAME : InputFinding.REPEATED_VALUE)
+                : Optional.empty();
     }
 
     /** One value, the bins of a histogram, or nothing. */

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.period;
 
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -17,20 +17,20 @@ public record PeriodGrid(Duration length, Instant anchor) {
         return new PeriodGrid(length, Instant.EPOCH.minusSeconds(offset.getTotalSeconds()));
     }
 
-    public Interval periodOf(Instant time) {
+    public TimeSpan periodOf(Instant time) {
         long seconds = length.toSeconds();
         long index = Math.floorDiv(time.getEpochSecond() - anchor.getEpochSecond(), seconds);
         Instant start = anchor.plusSeconds(index * seconds);
-        return new Interval(start, start.plus(length));
+        return new TimeSpan(start, start.plus(length));
     }
 
     /** Nodes close their counters a little early or late, as at 14:14:30 for 14:15. This takes that slip out. */
-    static Interval tidied(Interval interval) {
+    static TimeSpan tidied(TimeSpan interval) {
         long unit = Math.min(interval.length().toSeconds(), QUARTER_HOUR_SECONDS);
         long end = interval.end().getEpochSecond();
         long nearest = Math.floorDiv(end + unit / 2, unit) * unit;
         return Math.abs(end - nearest) <= unit / 10
-                ? Interval.ending(Instant.ofEpochSecond(nearest), interval.length())
+                ? TimeSpan.ending(Instant.ofEpochSecond(nearest), interval.length())
                 : interval;
     }
 }

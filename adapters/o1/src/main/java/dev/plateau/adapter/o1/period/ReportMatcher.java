@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.period;
 
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.format.Report;
 import dev.plateau.adapter.o1.network.CellFinder;
 import dev.plateau.adapter.o1.network.ListedCell;
@@ -37,17 +37,17 @@ final class ReportMatcher {
                 .toArray();
     }
 
-    Optional<Sample> match(Report report, Tally tally) {
+    Optional<Sample> match(Report report, FindingCounts tally) {
         Report.Level own = report.serving();
         int serving = finder.serving(report.node(), own.cell(), own.arfcn(), own.pci());
         if (serving == CellFinder.NONE) {
             tally.note(
-                    Finding.UNKNOWN_SERVING,
+                    InputFinding.UNKNOWN_SERVING,
                     () -> report.node().isEmpty() ? own.cell() : own.cell() + " of node " + report.node());
             return Optional.empty();
         }
         if (Double.isNaN(own.rsrpDbm())) {
-            tally.note(Finding.NO_SERVING_LEVEL, cells.get(serving).name());
+            tally.note(InputFinding.NO_SERVING_LEVEL, cells.get(serving).name());
             return Optional.empty();
         }
         List<Report.Level> strongestFirst = new ArrayList<>(report.neighbours());
@@ -74,12 +74,12 @@ final class ReportMatcher {
     }
 
     /** The cell, or a negative number after noting why there is none. */
-    private int neighbour(int serving, Report.Level own, Report.Level level, Tally tally) {
+    private int neighbour(int serving, Report.Level own, Report.Level level, FindingCounts tally) {
         int ownArfcn = own.arfcn() != Report.UNKNOWN
                 ? own.arfcn()
                 : cells.get(serving).arfcn().orElse(Report.UNKNOWN);
         if (ownArfcn != Report.UNKNOWN && level.arfcn() != Report.UNKNOWN && level.arfcn() != ownArfcn) {
-            tally.add(Finding.OTHER_CARRIER, 1);
+            tally.add(InputFinding.OTHER_CARRIER, 1);
             return CellFinder.NONE;
         }
         int cell = level.cell().isEmpty()
@@ -87,11 +87,11 @@ final class ReportMatcher {
                 : finder.serving("", level.cell(), Report.UNKNOWN, Report.UNKNOWN);
         if (cell < 0) {
             tally.note(
-                    cell == PciResolver.AMBIGUOUS ? Finding.AMBIGUOUS_PCI : Finding.UNKNOWN_NEIGHBOUR,
+                    cell == PciResolver.AMBIGUOUS ? InputFinding.AMBIGUOUS_PCI : InputFinding.UNKNOWN_NEIGHBOUR,
                     () -> (level.cell().isEmpty() ? "PCI " + level.pci() : level.cell()) + " at "
                             + cells.get(serving).name());
         } else if (carriers[cell] != carriers[serving]) {
-            tally.add(Finding.OTHER_CARRIER, 1);
+            tally.add(InputFinding.OTHER_CARRIER, 1);
             return CellFinder.NONE;
         }
         return cell;

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1.period;
 
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class SampleBook {
     private static final int MAX_PERIODS = 4;
 
     private final int samplesPerCell;
-    private final NavigableMap<Interval, Map<Integer, SamplePool>> periods = new TreeMap<>();
+    private final NavigableMap<TimeSpan, Map<Integer, SamplePool>> periods = new TreeMap<>();
     private Instant crowdedOutUntil = Instant.MIN;
 
     SampleBook(int samplesPerCell) {
@@ -25,7 +25,7 @@ public final class SampleBook {
     }
 
     /** The pools of a period by serving cell, in the order of the cell list. */
-    public SortedMap<Integer, SamplePool> pools(Interval period) {
+    public SortedMap<Integer, SamplePool> pools(TimeSpan period) {
         return new TreeMap<>(periods.getOrDefault(period, Map.of()));
     }
 
@@ -34,13 +34,13 @@ public final class SampleBook {
         periods.keySet().removeIf(period -> !period.end().isAfter(time));
     }
 
-    void offer(Interval period, String file, Sample sample, Tally tally) {
+    void offer(TimeSpan period, String file, Sample sample, FindingCounts tally) {
         poolsOf(period, tally)
                 .ifPresent(pools -> pools.computeIfAbsent(sample.cells()[0], cell -> new SamplePool(samplesPerCell))
                         .offer(file, sample));
     }
 
-    void take(SampleBook other, Tally tally) {
+    void take(SampleBook other, FindingCounts tally) {
         other.periods.forEach((period, pools) -> {
             // Each pool is let go as it is taken, so that two full books never stand side by side for long.
             for (Integer cell : List.copyOf(pools.keySet())) {
@@ -50,13 +50,13 @@ public final class SampleBook {
         });
     }
 
-    private Optional<Map<Integer, SamplePool>> poolsOf(Interval period, Tally tally) {
+    private Optional<Map<Integer, SamplePool>> poolsOf(TimeSpan period, FindingCounts tally) {
         if (period.end().isAfter(crowdedOutUntil) && !periods.containsKey(period)) {
             periods.put(period, new HashMap<>());
             if (periods.size() > MAX_PERIODS) {
-                Interval oldest = periods.pollFirstEntry().getKey();
+                TimeSpan oldest = periods.pollFirstEntry().getKey();
                 crowdedOutUntil = oldest.end();
-                tally.note(Finding.CROWDED_OUT, oldest);
+                tally.note(InputFinding.CROWDED_OUT, oldest);
             }
         }
         return Optional.ofNullable(periods.get(period));

@@ -1,12 +1,12 @@
 package dev.plateau.adapter.o1.period;
 
-import java.util.Set;
-import java.util.HashSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -138,13 +138,21 @@ public final class SamplePool {
         }
         long[] lowest = Arrays.copyOf(draws, size);
         Arrays.sort(lowest);
-        int distinct = 0; Set<Long> repeated = new HashSet<>();
-for (int n = 0; n < size; n++) { if (n > 0 && lowest[n] == lowest[distinct - 1]) { repeated.add(lowest[n]); } else if (distinct < capacity) { lowest[distinct++] = lowest[n]; } }
+        int distinct = 0;
+        Set<Long> repeated = new HashSet<>();
+        for (int n = 0; n < size; n++) {
+            if (n > 0 && lowest[n] == lowest[distinct - 1]) {
+                repeated.add(lowest[n]);
+            } else if (distinct < capacity) {
+                lowest[distinct++] = lowest[n];
+            }
+        }
         Set<Long> taken = new HashSet<>();
         int kept = 0;
         for (int n = 0, from = 0; n < size; n++) {
             int to = firstLink[n + 1];
-            if (draws[n] <= lowest[distinct - 1] && (repeated.isEmpty() || !repeated.contains(draws[n]) || taken.add(draws[n]))) {
+            if (draws[n] <= lowest[distinct - 1]
+                    && (repeated.isEmpty() || !repeated.contains(draws[n]) || taken.add(draws[n]))) {
                 System.arraycopy(cells, from, cells, firstLink[kept], to - from);
                 System.arraycopy(rsrpDbm, from, rsrpDbm, firstLink[kept], to - from);
                 draws[kept] = draws[n];

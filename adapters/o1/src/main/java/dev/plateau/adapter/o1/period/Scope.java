@@ -1,18 +1,18 @@
 package dev.plateau.adapter.o1.period;
 
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.format.Interval;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.format.TimeSpan;
 import java.time.Instant;
 import java.util.Optional;
 
 /** Which times are gathered, and how their reports are grouped. */
 public interface Scope {
     /** Why counters over this interval are not wanted; empty if they are. */
-    Optional<Finding> objection(Interval interval);
+    Optional<InputFinding> objection(TimeSpan interval);
 
     /** Why a report of this time is not wanted; empty if it is. */
-    Optional<Finding> objection(Optional<Instant> time);
+    Optional<InputFinding> objection(Optional<Instant> time);
 
     /** The period into which a wanted report goes. */
-    Interval periodOf(Optional<Instant> time);
+    TimeSpan periodOf(Optional<Instant> time);
 }

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.source;
 
-import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -8,7 +8,7 @@ import java.nio.file.Path;
 public interface Arrivals extends AutoCloseable {
     interface Reader {
         /** Says what became of a file, which lasts only for the call, or throws a {@code BadInputException}. */
-        Tally add(Path file, String name);
+        FindingCounts add(Path file, String name);
     }
 
     /**
@@ -16,7 +16,7 @@ public interface Arrivals extends AutoCloseable {
      *
      * @throws IOException if some of it is out of reach for now
      */
-    void deliver(Reader reader, Tally findings) throws IOException;
+    void deliver(Reader reader, FindingCounts findings) throws IOException;
 
     /** Whether nothing was arriving at the last delivery. */
     boolean isSettled();

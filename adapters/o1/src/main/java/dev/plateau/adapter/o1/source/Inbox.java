@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1.source;
 
-import dev.plateau.adapter.o1.format.Finding;
-import dev.plateau.adapter.o1.period.Tally;
+import dev.plateau.adapter.o1.format.InputFinding;
+import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.casefile.table.BadInputException;
 import java.io.IOException;
 import java.io.Reader;
@@ -33,17 +33,17 @@ public final class Inbox implements Arrivals {
     }
 
     @Override
-    public void deliver(Reader reader, Tally findings) throws IOException {
+    public void deliver(Reader reader, FindingCounts findings) throws IOException {
         for (Source.Entry entry : poll()) {
             try {
                 source.fetch(entry, file -> {
-                    Tally found = reader.add(file, entry.name());
-                    found.examples(Finding.EMPTY_FILE).forEach(why -> LOG.warn("Nothing was used from {}", why));
+                    FindingCounts found = reader.add(file, entry.name());
+                    found.examples(InputFinding.EMPTY_FILE).forEach(why -> LOG.warn("Nothing was used from {}", why));
                     findings.addAll(found);
                 });
             } catch (BadInputException e) {
                 LOG.warn("{}; the file is left out, and will be read again if it changes", e.getMessage());
-                findings.note(Finding.BAD_FILE, entry.name());
+                findings.note(InputFinding.BAD_FILE, entry.name());
             }
             taken.add(entry);
         }

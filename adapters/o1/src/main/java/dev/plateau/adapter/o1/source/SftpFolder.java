@@ -5,7 +5,7 @@ import com.jcraft.jsch.JSchException;
 import com.jcraft.jsch.Session;
 import com.jcraft.jsch.SftpATTRS;
 import com.jcraft.jsch.SftpException;
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.ssh.SshLogin;
 import dev.plateau.casefile.table.BadInputException;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public final class SftpFolder implements Source {
 
     private record Keys(String host, String folder) {}
 
-    public SftpFolder(Settings settings) {
+    public SftpFolder(YamlSection settings) {
         login = new SshLogin(settings, STANDARD_PORT, Keys.class);
         root = settings.bind(Keys.class, SshLogin.Keys.class).folder();
     }

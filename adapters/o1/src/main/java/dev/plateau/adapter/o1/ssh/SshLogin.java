@@ -12,7 +12,7 @@ import com.jcraft.jsch.Session;
 import com.jcraft.jsch.SocketFactory;
 import dev.plateau.adapter.o1.config.ReadableFile;
 import dev.plateau.adapter.o1.config.Secret;
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -55,7 +55,7 @@ public final class SshLogin {
             Optional<Boolean> allowSshRsa) {}
 
     /** Reads a section that holds the SSH settings, and the keys of the record {@code otherKeys}. */
-    public SshLogin(Settings settings, int standardPort, Class<?> otherKeys) {
+    public SshLogin(YamlSection settings, int standardPort, Class<?> otherKeys) {
         Keys keys = settings.bind(Keys.class, otherKeys);
         defaultHost = keys.host.orElse("");
         defaultPort = settings.within("port", keys.port.orElse(standardPort), 1, 65_535);

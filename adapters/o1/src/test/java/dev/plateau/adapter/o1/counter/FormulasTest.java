@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.adapter.o1.Exports;
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -62,7 +62,7 @@ class FormulasTest {
             """)
     void eachPresetFindsFortyPercentLoadAndTwoMegabitsASecond(String preset, String counters) {
         for (String name : List.of(preset, "any")) {
-            Formulas formulas = new Formulas(Settings.none(), Optional.of(name));
+            Formulas formulas = new Formulas(YamlSection.none(), Optional.of(name));
 
             assertThat(formulas.of(Quantity.LOAD).evaluate(inputs(counters))).isCloseTo(0.4, within(1e-12));
             assertThat(formulas.of(Quantity.TRAFFIC_KBPS).evaluate(inputs(counters)))

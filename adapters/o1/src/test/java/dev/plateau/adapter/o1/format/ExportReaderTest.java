@@ -90,7 +90,8 @@ class ExportReaderTest {
                         new Report.Level("", 100, 3, Double.NaN),
                         new Report.Level("", 200, 4, Double.NaN));
         assertThat(file.reports).hasSize(1);
-        assertThat(file.skipped).containsExactly(Finding.MISSING_LEVEL, Finding.BAD_LEVEL, Finding.DOUBTFUL_TIME);
+        assertThat(file.skipped)
+                .containsExactly(InputFinding.MISSING_LEVEL, InputFinding.BAD_LEVEL, InputFinding.DOUBTFUL_TIME);
     }
 
     @Test
@@ -171,7 +172,7 @@ class ExportReaderTest {
                         .serving()
                         .cell())
                 .isEqualTo("A");
-        assertThat(read("sample,cell,rsrp_dbm,servng" + rows).skipped).containsExactly(Finding.MISSPELT_COLUMN);
+        assertThat(read("sample,cell,rsrp_dbm,servng" + rows).skipped).containsExactly(InputFinding.MISSPELT_COLUMN);
     }
 
     @ParameterizedTest

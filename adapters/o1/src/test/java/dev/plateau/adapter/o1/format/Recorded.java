@@ -11,7 +11,7 @@ import java.util.List;
 final class Recorded implements Contents {
     final List<CounterRow> rows = new ArrayList<>();
     final List<Report> reports = new ArrayList<>();
-    final List<Finding> skipped = new ArrayList<>();
+    final List<InputFinding> skipped = new ArrayList<>();
 
     static Recorded of(Path file) {
         Recorded recorded = new Recorded();
@@ -49,7 +49,7 @@ final class Recorded implements Contents {
     }
 
     @Override
-    public void skipped(Finding why, String example) {
+    public void skipped(InputFinding why, String example) {
         skipped.add(why);
     }
 }

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.output.netconf;
 
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
@@ -26,12 +26,12 @@ public final class NetconfOutput implements KnobWriter {
     private final Duration confirmTimeout;
     private final int parallel;
     private final IdleSessions idle;
-    private final Settings settings;
+    private final YamlSection settings;
 
-    private record Keys(Settings namespaces, Optional<Duration> confirmTimeout, Optional<Integer> parallel) {}
+    private record Keys(YamlSection namespaces, Optional<Duration> confirmTimeout, Optional<Integer> parallel) {}
 
     /** Checks that every target can be addressed, but connects to nothing yet. */
-    public NetconfOutput(Settings settings, Parameter parameter, List<KnobAddress> targets) {
+    public NetconfOutput(YamlSection settings, Parameter parameter, List<KnobAddress> targets) {
         this.settings = settings;
         idle = new IdleSessions();
         login = new SshLogin(settings, STANDARD_PORT, Keys.class);

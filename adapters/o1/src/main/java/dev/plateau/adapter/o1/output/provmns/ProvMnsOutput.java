@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.plateau.adapter.o1.config.ReadableFile;
-import dev.plateau.adapter.o1.config.Settings;
+import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
@@ -90,7 +90,7 @@ public final class ProvMnsOutput implements KnobWriter {
             Optional<Duration> timeout,
             Optional<Integer> parallel) {}
 
-    public ProvMnsOutput(Settings settings, Parameter parameter) {
+    public ProvMnsOutput(YamlSection settings, Parameter parameter) {
         Keys keys = settings.bind(Keys.class);
         this.root = root(settings, keys.url);
         this.attributePath = parameter.path();
@@ -122,7 +122,7 @@ public final class ProvMnsOutput implements KnobWriter {
     }
 
     /** Trusts {@code ca_file}, or else Java's own authorities, and presents {@code cert_file} if given. */
-    private static SSLContext tls(Settings settings, Keys keys) {
+    private static SSLContext tls(YamlSection settings, Keys keys) {
         boolean identified = keys.certFile.isPresent() || keys.keyFile.isPresent();
         TlsFiles files = new TlsFiles(
                 keys.caFile.map(ReadableFile::path).orElse(null),
@@ -135,7 +135,7 @@ public final class ProvMnsOutput implements KnobWriter {
         }
     }
 
-    private static String root(Settings settings, String written) {
+    private static String root(YamlSection settings, String written) {
         String expected = "must look like https://host/3GPPManagement/ProvMnS/v1, with no user name or query";
         try {
             URI url = new URI(written);

@@ -3,7 +3,7 @@ package dev.plateau.adapter.o1.period;
 import dev.plateau.adapter.o1.counter.Quantity;
 import dev.plateau.adapter.o1.format.Contents;
 import dev.plateau.adapter.o1.format.CounterRow;
-import dev.plateau.adapter.o1.format.Finding;
+import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.format.Report;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Passes what a file holds to a second thread, in order, so that one large file keeps two cores busy. */
-final class Relay implements Contents, AutoCloseable {
+final class ContentsRelay implements Contents, AutoCloseable {
     private static final int BATCH = 512;
     private static final int BATCHES_IN_HAND = 8;
 
@@ -22,7 +22,7 @@ final class Relay implements Contents, AutoCloseable {
     private List<Consumer<Contents>> batch = new ArrayList<>(BATCH);
 
     /** The target's questions are asked on the reader's thread, and all else is told on the other. */
-    Relay(Contents target) {
+    ContentsRelay(Contents target) {
         this.target = target;
     }
 
@@ -47,7 +47,7 @@ final class Relay implements Contents, AutoCloseable {
     }
 
     @Override
-    public void skipped(Finding why, String example) {
+    public void skipped(InputFinding why, String example) {
         pass(contents -> contents.skipped(why, example));
     }
 

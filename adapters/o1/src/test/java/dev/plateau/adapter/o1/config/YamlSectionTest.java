@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SettingsTest {
+class YamlSectionTest {
     @TempDir
     Path folder;
 
@@ -25,7 +25,7 @@ class SettingsTest {
     void readsTextPastedFromAWebPageInAnyUsualEncoding(String encoding) throws IOException {
         byte[] pasted = "input:\r\n\u00a0\u00a0folder:\u00a0Réseau\r\n".getBytes(Charset.forName(encoding));
 
-        Settings settings = Settings.read(Exports.write(folder.resolve("o1.yaml"), pasted));
+        YamlSection settings = YamlSection.read(Exports.write(folder.resolve("o1.yaml"), pasted));
 
         assertThat(settings.section("input").entries(String.class)).containsEntry("folder", "Réseau");
     }
@@ -41,11 +41,11 @@ class SettingsTest {
             Optional<Mode> mode,
             Optional<Integer> port,
             Optional<List<String>> hosts,
-            Settings more) {}
+            YamlSection more) {}
 
     @Test
     void keepsTextAsWrittenAndFollowsAnchors() throws IOException {
-        Settings settings = Exports.settings(
+        YamlSection settings = Exports.settings(
                 folder, "a: &login {user: 007, mode: Read-Only, confirm_timeout: 2m, hosts: [x, y]}\nb: *login\n");
 
         Keys keys = settings.section("b").bind(Keys.class);

@@ -38,11 +38,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How Jackson binds a section: the spelling of each kind of value, and the words for a wrong one. */
-final class Binding {
+final class SectionBinding {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6}) ?(ms|s|m|min|h|d)");
 
     private interface Parser {
-        Object parse(Settings section, String key, String text);
+        Object parse(YamlSection section, String key, String text);
     }
 
     private static final Map<Class<?>, Parser> PARSERS = Map.of(
@@ -53,15 +53,15 @@ final class Binding {
             Integer.class,
             expecting("a whole number", Integer::valueOf),
             Double.class,
-            expecting("a number", Binding::number),
+            expecting("a number", SectionBinding::number),
             Duration.class,
-            expecting("a time above zero, such as 30s, 15m or 1h", Binding::duration),
+            expecting("a time above zero, such as 30s, 15m or 1h", SectionBinding::duration),
             ZoneId.class,
             expecting("a time zone, such as Europe/Paris or +05:30", ZoneId::of),
             Path.class,
-            Binding::path,
+            SectionBinding::path,
             ReadableFile.class,
-            Binding::readableFile);
+            SectionBinding::readableFile);
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
@@ -70,7 +70,7 @@ final class Binding {
             .addModules(new Jdk8Module(), values())
             .build();
 
-    private Binding() {}
+    private SectionBinding() {}
 
     static List<String> keysOf(Class<?> type) {
         return components(type).map(BeanPropertyDefinition::getName).toList();
@@ -81,9 +81,9 @@ final class Binding {
                 .filter(BeanPropertyDefinition::hasConstructorParameter);
     }
 
-    static <T> T record(Settings section, JsonNode node, Class<T> type) {
+    static <T> T record(YamlSection section, JsonNode node, Class<T> type) {
         components(type)
-                .filter(component -> component.getRawPrimaryType() != Settings.class)
+                .filter(component -> component.getRawPrimaryType() != YamlSection.class)
                 .forEach(component -> {
                     String key = component.getName();
                     if (node.has(key) ? node.get(key).isNull() : component.getRawPrimaryType() != Optional.class) {
@@ -91,14 +91,16 @@ final class Binding {
                     }
                 });
         try {
-            return MAPPER.readerFor(type).withAttribute(Settings.class, section).readValue(node);
+            return MAPPER.readerFor(type)
+                    .withAttribute(YamlSection.class, section)
+                    .readValue(node);
         } catch (IOException e) {
             throw new UncheckedIOException("the record has a component of a kind that settings cannot hold", e);
         }
     }
 
-    static <T> T value(Settings section, String key, JsonNode node, Class<T> type) {
-        if (type == Settings.class) {
+    static <T> T value(YamlSection section, String key, JsonNode node, Class<T> type) {
+        if (type == YamlSection.class) {
             return type.cast(section.section(key));
         } else if (!node.isTextual()) {
             throw section.problem(key, "needs a single value");
@@ -115,7 +117,7 @@ final class Binding {
     private static SimpleModule values() {
         SimpleModule module = new SimpleModule();
         PARSERS.keySet().forEach(type -> register(module, type));
-        register(module, Settings.class);
+        register(module, YamlSection.class);
         return module.setDeserializerModifier(new BeanDeserializerModifier() {
             @Override
             public JsonDeserializer<?> modifyEnumDeserializer(
@@ -141,11 +143,11 @@ final class Binding {
         };
     }
 
-    private static Path path(Settings section, String key, String text) {
+    private static Path path(YamlSection section, String key, String text) {
         return (Path) expecting("a path", section::resolve).parse(section, key, text);
     }
 
-    private static ReadableFile readableFile(Settings section, String key, String text) {
+    private static ReadableFile readableFile(YamlSection section, String key, String text) {
         Path path = path(section, key, text);
         if (!Files.isReadable(path) || Files.isDirectory(path)) {
             throw section.problem(key, "names " + path + ", which is not a readable file");
@@ -195,11 +197,11 @@ final class Binding {
 
         @Override
         public @Nullable T getNullValue(DeserializationContext context) {
-            return type == Settings.class ? type.cast(section(context).section(key)) : null;
+            return type == YamlSection.class ? type.cast(section(context).section(key)) : null;
         }
 
-        private static Settings section(DeserializationContext context) {
-            return (Settings) context.getAttribute(Settings.class);
+        private static YamlSection section(DeserializationContext context) {
+            return (YamlSection) context.getAttribute(YamlSection.class);
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.plateau.casefile.table;
 
 /** A stretch of a file that holds whole rows, so that one thread can parse it alone. It ends with a line end. */
-final class Block {
+final class TextBlock {
     /** Room after the text, for a closing line end and for reading eight bytes at a time. */
     static final int SLACK_BYTES = 16;
 

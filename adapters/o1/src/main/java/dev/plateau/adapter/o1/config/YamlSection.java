@@ -20,30 +20,30 @@ import java.util.Optional;
  * One section of a YAML file, which its owner binds to a record. Every complaint names the file, the line and the key.
  *
  * <pre>{@code
- * record Keys(String user, Optional<Duration> confirmTimeout, Settings namespaces) {}
+ * record Keys(String user, Optional<Duration> confirmTimeout, YamlSection namespaces) {}
  *
  * Keys keys = settings.bind(Keys.class);
  * }</pre>
  *
  * A component is the key of its name in snake case. It is required unless it is an {@code Optional} or a section.
  */
-public final class Settings {
+public final class YamlSection {
     private final YamlDocument document;
     private final List<String> path;
     private final JsonNode node;
 
-    private Settings(YamlDocument document, List<String> path, JsonNode node) {
+    private YamlSection(YamlDocument document, List<String> path, JsonNode node) {
         this.document = document;
         this.path = path;
         this.node = node;
     }
 
     /** Settings that leave everything at its default. */
-    public static Settings none() {
+    public static YamlSection none() {
         return of(new YamlDocument(Path.of("settings"), JsonNodeFactory.instance.objectNode(), Map.of()));
     }
 
-    public static Settings read(Path file) {
+    public static YamlSection read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return of(YamlDocument.parse(file, in));
         } catch (IOException e) {
@@ -52,7 +52,7 @@ public final class Settings {
     }
 
     /** Settings that ship with the adapter, in a resource beside a class. */
-    public static Settings bundled(Class<?> owner, String name) {
+    public static YamlSection bundled(Class<?> owner, String name) {
         try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
             return of(YamlDocument.parse(Path.of(name), in));
         } catch (IOException e) {
@@ -62,18 +62,18 @@ public final class Settings {
 
     /** A time as settings spell it, such as {@code 15m}. */
     public static Optional<Duration> duration(String text) {
-        return Optional.ofNullable(Binding.duration(text));
+        return Optional.ofNullable(SectionBinding.duration(text));
     }
 
-    private static Settings of(YamlDocument document) {
-        return new Settings(document, List.of(), document.root());
+    private static YamlSection of(YamlDocument document) {
+        return new YamlSection(document, List.of(), document.root());
     }
 
     /** Refuses a key that neither this record nor one beside it has, so that a slip never falls back to a default. */
     public <T extends Record> T bind(Class<T> type, Class<?>... beside) {
-        List<String> known = new ArrayList<>(Binding.keysOf(type));
+        List<String> known = new ArrayList<>(SectionBinding.keysOf(type));
         for (Class<?> other : beside) {
-            known.addAll(Binding.keysOf(other));
+            known.addAll(SectionBinding.keysOf(other));
         }
         for (String key : keys()) {
             if (known.contains(key + "_env")) {
@@ -82,13 +82,13 @@ public final class Settings {
                 throw problem(key, "is not a setting; this section takes " + String.join(", ", known));
             }
         }
-        return Binding.record(this, node, type);
+        return SectionBinding.record(this, node, type);
     }
 
     /** The values of a section whose keys the user chooses, in the file's order. */
     public <T> Map<String, T> entries(Class<T> type) {
         Map<String, T> entries = new LinkedHashMap<>();
-        keys().forEach(key -> entries.put(key, Binding.value(this, key, node.path(key), type)));
+        keys().forEach(key -> entries.put(key, SectionBinding.value(this, key, node.path(key), type)));
         return entries;
     }
 
@@ -101,12 +101,12 @@ public final class Settings {
     }
 
     /** The section under a key; an empty one if the key is absent. */
-    public Settings section(String key) {
+    public YamlSection section(String key) {
         JsonNode child = node.hasNonNull(key) ? node.get(key) : JsonNodeFactory.instance.objectNode();
         if (!child.isObject()) {
             throw problem(key, "must be a section, with its keys indented below it");
         }
-        return new Settings(document, pathTo(key), child);
+        return new YamlSection(document, pathTo(key), child);
     }
 
     /** A value that other keys make necessary. */

@@ -21,7 +21,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
  * Zip and tar archives, also within each other. One member at a time is unpacked to a temporary file, whose name is
  * never the member's. All members together must stay within the limits of {@link Unpacked}.
  */
-public final class Archive {
+public final class FileArchive {
     private static final int MAX_DEPTH = 4;
     private static final int MAX_MEMBERS = 1_000_000;
     private static final int TAR_MAGIC_AT = 257;
@@ -45,7 +45,7 @@ public final class Archive {
     private long unpackedBytes;
     private int members;
 
-    private Archive(Path root) throws IOException {
+    private FileArchive(Path root) throws IOException {
         this.root = root;
         this.storedBytes = Files.size(root);
     }
@@ -77,7 +77,7 @@ public final class Archive {
     /** Visits each file in an archive, in its order. A fault names the member, as in {@code day.zip/a.xml line 3}. */
     public static void forEachMember(Path file, Visitor visitor) {
         try {
-            new Archive(file).walk(file, file, 1, visitor);
+            new FileArchive(file).walk(file, file, 1, visitor);
         } catch (IOException e) {
             throw new BadInputException(file, "cannot be unpacked: " + BadInputException.reason(e));
         }
@@ -85,7 +85,7 @@ public final class Archive {
 
     /** Refuses a zip that unpacks to more than the limits allow. The sizes that it declares prove nothing. */
     static void checkExpansion(Path file, Consumer<ZipArchiveEntry> check) throws IOException {
-        Archive archive = new Archive(file);
+        FileArchive archive = new FileArchive(file);
         try (ZipFile zip = openZip(file)) {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 try (InputStream in = zip.getInputStream(entry)) {

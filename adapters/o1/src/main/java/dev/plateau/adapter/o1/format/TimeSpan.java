@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 
 /** From {@code start} up to but not including {@code end}. Ordered by end, then by start. */
-public record Interval(Instant start, Instant end) implements Comparable<Interval> {
-    public static Interval ending(Instant end, Duration length) {
-        return new Interval(end.minus(length), end);
+public record TimeSpan(Instant start, Instant end) implements Comparable<TimeSpan> {
+    public static TimeSpan ending(Instant end, Duration length) {
+        return new TimeSpan(end.minus(length), end);
     }
 
     public Duration length() {
@@ -17,12 +17,12 @@ public record Interval(Instant start, Instant end) implements Comparable<Interva
         return !time.isBefore(start) && time.isBefore(end);
     }
 
-    public boolean contains(Interval other) {
+    public boolean contains(TimeSpan other) {
         return contains(other.start) && !other.end.isAfter(end);
     }
 
     @Override
-    public int compareTo(Interval other) {
+    public int compareTo(TimeSpan other) {
         int byEnd = end.compareTo(other.end);
         return byEnd != 0 ? byEnd : start.compareTo(other.start);
     }

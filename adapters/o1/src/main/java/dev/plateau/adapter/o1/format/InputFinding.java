@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1.format;
 
 /** What became of a file or a part of one. Each description follows a count. */
-public enum Finding {
+public enum InputFinding {
     FILE(Kind.USED, "files"),
     COUNTER_VALUE(Kind.USED, "counter values"),
     PERIOD(Kind.USED, "periods"),
@@ -60,7 +60,7 @@ public enum Finding {
     private final Kind kind;
     private final String description;
 
-    Finding(Kind kind, String description) {
+    InputFinding(Kind kind, String description) {
         this.kind = kind;
         this.description = description;
     }

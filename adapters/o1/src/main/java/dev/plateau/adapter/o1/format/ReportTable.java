@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads samples from CSV in the two layouts of a case: a row for each sample, or a row for each link. */
-final class SampleTable {
+final class ReportTable {
     static final List<String> HEADINGS =
             List.of("sample", "sample_id", "rsrp_dbm", "rsrp", "serving", "serving_cell", "serving_rsrp_dbm");
 
@@ -43,7 +43,7 @@ final class SampleTable {
         private Optional<Instant> time = Optional.empty();
     }
 
-    SampleTable(Table table, ExportReader reader, Contents contents) {
+    ReportTable(Table table, ExportReader reader, Contents contents) {
         this.table = table;
         this.contents = contents;
         Layout layout = reader.headings().counters();
@@ -71,7 +71,7 @@ final class SampleTable {
             readLinks();
         }
         // A misspelt "serving" or "demand_kbps" would otherwise change the meaning without a word.
-        table.noteTypos(note -> contents.skipped(Finding.MISSPELT_COLUMN, note));
+        table.noteTypos(note -> contents.skipped(InputFinding.MISSPELT_COLUMN, note));
     }
 
     private void readSamples() {
@@ -171,7 +171,7 @@ final class SampleTable {
                     .orElse(-1);
         }
         if (sample.serving < 0) {
-            contents.skipped(Finding.NO_SERVING_LEVEL, "sample " + name);
+            contents.skipped(InputFinding.NO_SERVING_LEVEL, "sample " + name);
         } else {
             close(name, sample);
         }
@@ -185,7 +185,7 @@ final class SampleTable {
     /** False if the row's time is ambiguous, or an event triggered it. */
     private boolean readTimeAndDemand(Row row, Open sample) {
         if (Report.isEvent(row.text(event))) {
-            contents.skipped(Finding.EVENT_REPORT, row.text(event));
+            contents.skipped(InputFinding.EVENT_REPORT, row.text(event));
             return false;
         }
         if (!row.isMissing(demand)) {
@@ -200,7 +200,7 @@ final class SampleTable {
         }
         sample.time = time.read(row);
         if (sample.time.isEmpty()) {
-            contents.skipped(Finding.DOUBTFUL_TIME, time.text(row));
+            contents.skipped(InputFinding.DOUBTFUL_TIME, time.text(row));
         }
         return sample.time.isPresent();
     }
@@ -208,7 +208,7 @@ final class SampleTable {
     private Report.Level level(Row row, LinkColumns columns) {
         double rsrpDbm = Rsrp.readDbm(row, columns.level());
         if (Double.isNaN(rsrpDbm)) {
-            contents.skipped(Finding.MISSING_LEVEL, row.text(columns.level()));
+            contents.skipped(InputFinding.MISSING_LEVEL, row.text(columns.level()));
         }
         int pci = row.isMissing(columns.pci()) ? Report.UNKNOWN : row.wholeNumber(columns.pci());
         return new Report.Level(
