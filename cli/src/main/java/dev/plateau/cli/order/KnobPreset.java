@@ -123,6 +123,6 @@ public final class KnobPreset {
     }
 
     private CellKnob knob(Cell cell) {
-        return new CellKnob(type, cell, cell.antennaPorts());
+        return new CellKnob(type, cell);
     }
 }
