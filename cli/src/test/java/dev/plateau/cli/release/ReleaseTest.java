@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.plateau.adapter.o1.O1Adapter;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.sim.AdapterFault;
@@ -13,6 +14,8 @@ import dev.plateau.sim.SimulatedAdapter;
 import dev.plateau.sim.Simulator;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -20,6 +23,7 @@ import java.sql.DriverManager;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -78,6 +82,28 @@ class ReleaseTest {
             assertKeeps("o1-state", adapter.readings());
             assertThat(adapter.set("C0", 46, 43, 6)).isEqualTo(Outcome.OUTCOME_FENCED);
             assertThat(adapter.set("C0", 46, 43, 7)).isEqualTo(Outcome.OUTCOME_PENDING);
+        }
+    }
+
+    /** These files hold the keys that the store and the state folder were written without. */
+    @Test
+    void startsOnItsSettings() throws Exception {
+        Path folder = StoredAdapter.copy(RELEASE.resolve("o1"), work.resolve("o1"));
+        Files.writeString(folder.resolve("secret"), UUID.randomUUID().toString());
+        try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+            for (String name : List.of("netconf.yaml", "provmns.yaml", "controller.yaml")) {
+                String text = Files.readString(RELEASE.resolve("settings").resolve(name));
+                Files.writeString(folder.resolve(name), text.replace("PORT", "" + silent.getLocalPort()));
+            }
+            for (String name : List.of("netconf.yaml", "provmns.yaml")) {
+                try (O1Adapter adapter = O1Adapter.start(folder.resolve(name))) {
+                    assertThat(adapter.address()).startsWith("127.0.0.1:");
+                }
+            }
+            try (RunningController controller = new RunningController(folder.resolve("controller.yaml"))) {
+                assertThat(controller.call("GET", "/api/v1/domains", "").statusCode())
+                        .isEqualTo(401);
+            }
         }
     }
 

@@ -1,0 +1,98 @@
+"""What Plateau and a simple rule achieve in ns-3, beside doing nothing with the same random draw."""
+
+import argparse
+import csv
+import os
+import shlex
+import subprocess
+from collections.abc import Callable
+
+import numpy as np
+
+from closed_loop import control
+from harness import BASELINE_DBM, WORK, Array, Layout, Run
+
+PLATEAU = os.environ.get("PLATEAU", "./plateau")
+LAYOUTS = ["omni1", "omni2", "omni3", "sector1", "sector2", "sector3"]
+STEP_DB, MAX_CUT_DB, MAX_OFFSET_DB = 2, 6, 3
+
+# The last run of a method, and which random draw it had.
+Ending = tuple[Run, int]
+
+
+def relations(cell_offsets_db: Array) -> Array:
+    return (cell_offsets_db - cell_offsets_db[:, None]).astype(int)
+
+
+def plan(layout: Layout, args: argparse.Namespace, *flags: str) -> Ending:
+    """One calibrated `plateau solve`, applied at once."""
+    case = layout.run(layout.baseline(), layout.no_offsets()).write_case(WORK / "cases" / layout.name)
+    plan_file = case / "plan.csv"
+    plan_file.unlink(missing_ok=True)
+    done = subprocess.run(
+        [PLATEAU, "solve", case, "--out", plan_file, *shlex.split(args.solve), *flags], capture_output=True, text=True
+    )
+    if not plan_file.exists():
+        raise RuntimeError(done.stderr + done.stdout)
+    with open(plan_file) as text:
+        rows = list(csv.DictReader(text))
+    powers_dbm, offsets_db = (
+        np.array([float(row.get(key) or 0) for row in rows]) for key in ("power_dbm", "offset_db")
+    )
+    return layout.run(powers_dbm, relations(offsets_db)), 1
+
+
+def rule(layout: Layout, args: argparse.Namespace) -> Ending:
+    """Cuts each cell that is under 75% of the peak and the strongest interferer of a user in a cell over 90% of it."""
+    cells, allowed_dbm = np.arange(layout.size), layout.allowed_powers_dbm()
+    run = layout.run(layout.baseline(), layout.no_offsets())
+    for draw in range(2, args.periods + 1):
+        others_dbm = np.where(cells == run.serving[:, None], -np.inf, run.rsrp_dbm)
+        hot_users = run.load[run.serving] > 0.9 * run.peak
+        cut = np.isin(cells, others_dbm.argmax(1)[hot_users]) & (run.load < 0.75 * run.peak)
+        wanted_dbm = np.maximum(run.power_dbm - STEP_DB * cut, BASELINE_DBM - MAX_CUT_DB)
+        run = layout.run(allowed_dbm[abs(wanted_dbm[:, None] - allowed_dbm).argmin(1)], layout.no_offsets(), draw)
+    return run, args.periods
+
+
+def loop(layout: Layout, args: argparse.Namespace, max_offset_db: int = 0) -> Ending:
+    limits = {"min_sinr_db": -3} | ({"max_offset_db": max_offset_db} if max_offset_db else {})
+    return control(PLATEAU, layout, {"limits": limits}, args.periods), args.periods
+
+
+METHODS: dict[str, Callable[[Layout, argparse.Namespace], Ending]] = {
+    "rule": rule,
+    "plan": plan,
+    "plan+offsets": lambda layout, args: plan(layout, args, "--max-offset-db", str(MAX_OFFSET_DB)),
+    "loop": loop,
+    "loop+offsets": lambda layout, args: loop(layout, args, MAX_OFFSET_DB),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--methods", nargs="+", choices=METHODS, default=list(METHODS))
+    parser.add_argument("--layouts", nargs="+", default=LAYOUTS, help="omniN or sectorN, where N is a seed")
+    parser.add_argument("--knob", choices=["tx", "pa"], default="tx", help="all signals, or LTE's p-a")
+    parser.add_argument("--periods", type=int, default=6, help="of the rule and the loop")
+    parser.add_argument("--solve", default=f"--objective peak --max-cut-db {MAX_CUT_DB} --min-sinr-db -3", help="flags")
+    args = parser.parse_args()
+    for method in args.methods:
+        changes, losses = [], []
+        for name in args.layouts:
+            layout = Layout(name, args.knob)
+            after, draw = METHODS[method](layout, args)
+            before = layout.run(layout.baseline(), layout.no_offsets(), draw)
+            changes.append(after.peak / before.peak - 1)
+            losses.append(100 * (before.delivery - after.delivery))
+            print(
+                f"{method:13}{name:9}peak {before.peak:.3f} -> {after.peak:.3f} ({changes[-1]:+.1%}), "
+                f"delivery {before.delivery:.1%} -> {after.delivery:.1%}, "
+                f"{(after.serving != before.serving).sum()} users handed over",
+                flush=True,
+            )
+        print(f"{method}: mean change of peak {np.mean(changes):+.1%}, most delivery lost {max(losses):.1f} points\n")
+
+
+if __name__ == "__main__":
+    main()
