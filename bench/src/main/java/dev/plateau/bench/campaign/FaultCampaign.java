@@ -76,7 +76,7 @@ public final class FaultCampaign {
                     "",
                     System.err::println);
         }
-        score.explanations().forEach(System.out::println);
+
         Scorecard card = new Scorecard();
         card.line(
                 "Mishaps: %d, %s",
@@ -114,6 +114,7 @@ public final class FaultCampaign {
     private Score run(int wanted, Consumer<String> progress) {
         int cycles = 0;
         int reported = 0;
+        int told = 0;
         // A controller that has stopped for good must not keep the campaign going for ever.
         while (cycles < wanted && period < 3 * wanted) {
             int breaches = referee.breaches.size();
@@ -127,6 +128,9 @@ public final class FaultCampaign {
             if (referee.breaches.size() > breaches && explanations.size() < BREACHES_EXPLAINED) {
                 explanations.add(String.join("\n", diary) + "\nBREACH in period " + period + ": "
                         + referee.breaches.get(breaches) + "\n");
+            }
+            while (told < explanations.size() && !now.diskFull) {
+                progress.accept(explanations.get(told++));
             }
             if (cycles >= reported + CYCLES_PER_REPORT && !now.diskFull) {
                 reported = cycles;

@@ -69,7 +69,7 @@ class RunCommandTest {
         double[] baselineDbm = simulator.powersDbm();
         simulator.advance();
         try (RunningProcess run = new RunningProcess(config(""))) {
-            run.await(() -> Files.exists(folder.resolve("plateau.db")));
+            run.await(() -> Files.exists(folder.resolve("plateau.db.lock")));
 
             run.process.toHandle().destroy();
 
