@@ -7,4 +7,4 @@ package dev.plateau.plugin;
  * @param estimatedLoad at the present settings
  * @param predictedLoad once the whole plan is in force
  */
-public record CellPlan(CellSnapshot cell, double powerDbm, double estimatedLoad, double predictedLoad) {}
+public record CellPlan(CellSnapshot cell, double powerDbm, int offsetDb, double estimatedLoad, double predictedLoad) {}

@@ -20,13 +20,19 @@ public interface CellSnapshot {
     /** The power to which a restore returns it. */
     double baselineDbm();
 
+    /** Its handover offset now. The baseline is 0, and a higher one draws users in. */
+    int offsetDb();
+
+    /** Its offset in the {@link #previous} period. */
+    int previousOffsetDb();
+
     /** Whether its knob can be set to this power. */
     boolean allows(double powerDbm);
 
     /** Why its adapter offers no knob for it, if it says; otherwise empty. */
-Optional<String> noKnobReason();
+    Optional<String> noKnobReason();
 
-/** Why its measurements cannot be planned from, although it is on air; otherwise empty. */
+    /** Why its measurements cannot be planned from, although it is on air; otherwise empty. */
     Optional<String> gap();
 
     /** Whether it is excluded, yielded to someone else, quarantined, or cannot be written. */

@@ -6,8 +6,9 @@ import java.util.Objects;
  * The powers that a cell may take. Either end may be infinite.
  *
  * @param reason completes "Held because ...", for several cells at once: "they serve a hospital"
+ * @param holds the cell's handover offset must stay as it is too
  */
-public record PowerBound(double lowestDbm, double highestDbm, String reason) {
+public record PowerBound(double lowestDbm, double highestDbm, String reason, boolean holds) {
     public static final PowerBound NONE = new PowerBound(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, "");
 
     public PowerBound {
@@ -17,9 +18,13 @@ public record PowerBound(double lowestDbm, double highestDbm, String reason) {
         }
     }
 
-    /** Keeps the cell as it is. */
+    public PowerBound(double lowestDbm, double highestDbm, String reason) {
+        this(lowestDbm, highestDbm, reason, false);
+    }
+
+    /** Keeps the cell's power and offset as they are. */
     public static PowerBound hold(CellSnapshot cell, String reason) {
-        return within(cell.powerDbm(), 0, reason);
+        return new PowerBound(cell.powerDbm(), cell.powerDbm(), reason, true);
     }
 
     public static PowerBound atLeast(double lowestDbm, String reason) {

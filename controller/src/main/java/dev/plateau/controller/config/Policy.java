@@ -63,6 +63,7 @@ public record Policy(
     public record Limits(
             @Range(from = 0.01, to = 100, off = OFF) double maxStepDb,
             @Range(from = 0, to = 300, off = OFF) double maxFromBaselineDb,
+            @Range(from = 0, to = 12, off = 0) double maxOffsetDb,
             @Range(from = -160, to = -30, off = -OFF) double minRsrpDbm,
             @Range(from = -50, to = 50, off = -OFF) Double minSinrDb,
             @Range(from = 0, to = 10) double maxEdgeLossDb,
@@ -120,7 +121,7 @@ public record Policy(
             Duration quarantine) {
         /** The contract's own names. They are checked by default, so an adapter that lacks one is no mistake. */
         public static final Set<String> USUAL_KPIS =
-                Set.of("drop_rate", "access_success_rate", "handover_success_rate");
+                Set.of("drop_rate", "access_success_rate", "handover_success_rate", "ping_pong_rate");
 
         public Verify {
             kpis.forEach((name, limit) -> BadKey.within("kpis", () -> BadKey.required(limit, name, "0.02")));

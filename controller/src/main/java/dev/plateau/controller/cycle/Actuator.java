@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,6 +43,7 @@ final class Actuator {
     private final Store store;
     private final Sender sender;
     private final PeriodFinder periods;
+    private final OffsetActuator offsets;
     private final Observer observer;
     private final PluginHost plugins;
     private final Notices notices;
@@ -53,9 +55,11 @@ final class Actuator {
             Store store,
             Sender sender,
             PeriodFinder periods,
+            OffsetActuator offsets,
             Observer observer,
             PluginHost plugins,
             Notices notices) {
+        this.offsets = offsets;
         this.observer = observer;
         this.plugins = plugins;
         this.domain = domain;
@@ -73,6 +77,7 @@ final class Actuator {
                 recorded.cells(),
                 recorded.intents(),
                 (adapter, writes) -> sent.addAll(sender.send(lease, adapter, writes)));
+        offsets.carryOn(lease, true);
         return sent;
     }
 
@@ -83,6 +88,7 @@ final class Actuator {
 
     /** Reads back the writes that are still open, and tries those that are due again, once. */
     void reconcile(Lease lease) {
+        offsets.carryOn(lease, false);
         List<PowerWrite> open =
                 store.read(tables -> tables.writes(domain.name()).open());
         if (open.isEmpty()) {
@@ -166,14 +172,20 @@ final class Actuator {
         save(lease, cells, judged, shown, sent.stream().anyMatch(write -> write.attempts() > 0));
     }
 
-    /** Once an owed write has used its attempts, the wait before each further one doubles. */
     private PowerWrite backOff(PowerWrite write, Instant now) {
-        int spare = write.attempts() - domain.policy().verify().writeAttempts();
-        double waitMs = Math.min(
-                LONGEST_BACK_OFF.toMillis(), Math.scalb((double) domain.poll().toMillis(), spare));
-        return write.purpose().isOwed() && write.status().isOpen() && write.deadline() == null && spare >= 0
-                ? write.waitingUntil(now.plusMillis((long) waitMs))
+        return write.purpose().isOwed() && write.status().isOpen() && write.deadline() == null
+                ? write.waitingUntil(nextAttempt(domain, write.attempts(), now))
                 : write;
+    }
+
+    /** Null for the next poll. Once an owed write has used its attempts, the wait before each further one doubles. */
+    static @Nullable Instant nextAttempt(DomainConfig domain, int attempts, Instant now) {
+        int spare = attempts - domain.policy().verify().writeAttempts();
+        return spare < 0
+                ? null
+                : now.plusMillis((long) Math.min(
+                        LONGEST_BACK_OFF.toMillis(),
+                        Math.scalb((double) domain.poll().toMillis(), spare)));
     }
 
     private static boolean isAwaited(PowerWrite write, Instant now) {

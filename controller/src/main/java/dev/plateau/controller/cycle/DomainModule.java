@@ -33,6 +33,7 @@ public final class DomainModule extends AbstractModule {
         bind(DomainCells.class).in(Singleton.class);
         bind(Recorder.class).in(Singleton.class);
         bind(Actuator.class).in(Singleton.class);
+        bind(OffsetActuator.class).in(Singleton.class);
         bind(Sender.class).in(Singleton.class);
         bind(Approvals.class).in(Singleton.class);
         bind(Restorer.class).in(Singleton.class);

@@ -3,6 +3,7 @@ package dev.plateau.controller.cycle;
 import com.google.common.collect.Iterators;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.domain.DomainOffsets;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
@@ -47,15 +48,23 @@ final class Observer {
     private final DomainConfig domain;
     private final Adapters adapters;
     private final DomainCells cells;
+    private final OffsetActuator offsets;
     private final Store store;
     private final Clock clock;
 
     @Inject
-    Observer(DomainConfig domain, Adapters adapters, DomainCells cells, Store store, Clock clock) {
+    Observer(
+            DomainConfig domain,
+            Adapters adapters,
+            DomainCells cells,
+            OffsetActuator offsets,
+            Store store,
+            Clock clock) {
         this.clock = clock;
         this.domain = domain;
         this.adapters = adapters;
         this.cells = cells;
+        this.offsets = offsets;
         this.store = store;
     }
 
@@ -107,6 +116,7 @@ final class Observer {
 
     private DomainState state(Lease lease, Period period, DomainInventory inventory) {
         List<ManagedCell> members = cells.update(lease, inventory);
+        DomainOffsets shifted = offsets.observe(lease);
         List<Ruling> misnamed = cells.misnamed(inventory);
         return store.read(tables -> {
             List<Hold> holds = new ArrayList<>(tables.holds(domain.name()).all());
@@ -138,6 +148,7 @@ final class Observer {
                     open.stream().filter(write -> write.purpose().isOwed()).toList(),
                     misnamed,
                     calendar,
+                    shifted,
                     tables.proposals(domain.name()).live().orElse(null),
                     documents.memory().orElse(new byte[0]));
         });

@@ -10,6 +10,7 @@ import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
@@ -82,7 +83,7 @@ final class Recorder {
         Frame frame = frame(members, decision);
         byte[] memory = prediction == null ? null : StoredMemory.encode(prediction.memory());
         store.write(lease, tables -> {
-            add(tables, cycle, intents);
+            add(tables, cycle, decision, intents);
             tables.cycles(domain.name()).addFrame(cycle.number(), frame);
             DomainDocuments documents = tables.documents(domain.name());
             LoopProgress progress = documents.progress();
@@ -130,7 +131,7 @@ final class Recorder {
                 List.of(),
                 configVersion);
         List<PowerWrite> intents = intents(lease, cycle, decision, now);
-        add(tables, cycle, intents);
+        add(tables, cycle, decision, intents);
         return new RecordedCycle(
                 cycle,
                 intents,
@@ -139,12 +140,13 @@ final class Recorder {
 
     private static List<PowerWrite> intents(Lease lease, CycleRecord cycle, Decision decision, Instant now) {
         return decision.changes().stream()
-                .filter(change -> decision.result().writes())
+                .filter(change ->
+                        decision.result().writes() && (change.fromDbm() != change.toDbm() || !change.movesOffset()))
                 .map(change -> PowerWrite.intend(cycle.number(), change, decision.purpose(), lease.epoch(), now))
                 .toList();
     }
 
-    private void add(Tables tables, CycleRecord cycle, List<PowerWrite> intents) {
+    private void add(Tables tables, CycleRecord cycle, Decision decision, List<PowerWrite> intents) {
         Writes writes = tables.writes(domain.name());
         if (cycle.result() == CycleRecord.Result.ROLLED_BACK) {
             // The rest of a move that did harm must not be tried again.
@@ -156,11 +158,14 @@ final class Recorder {
                     tables,
                     Event.Kind.ROLLBACK,
                     cycle.reason(),
-                    intents.stream().map(PowerWrite::cell).toList(),
+                    decision.changes().stream().map(PowerChange::cell).toList(),
                     cycle);
         }
         tables.cycles(domain.name()).add(cycle);
         writes.add(intents);
+        if (cycle.result().writes()) {
+            tables.offsets(domain.name()).intend(cycle.number(), decision.purpose(), decision.changes());
+        }
         tables.retention(store.config()).trim(domain.name(), cycle.number());
     }
 

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,13 +89,19 @@ public record Replay(long cycle, Verdict recorded, Verdict replayed, boolean pla
                 header.deciderVersion() != Decider.VERSION));
     }
 
-    /** The largest difference between the powers that the two verdicts leave any cell at. */
+    /** The largest difference between the powers, or the offsets, that the two verdicts leave any cell at. */
     public double largestDifferenceDb() {
+        return Math.max(
+                largestDifferenceDb(change -> change.toDbm() - change.fromDbm()),
+                largestDifferenceDb(change -> change.toOffsetDb() - change.fromOffsetDb()));
+    }
+
+    private double largestDifferenceDb(ToDoubleFunction<PowerChange> moveDb) {
         Map<String, Double> differences = new HashMap<>();
         recorded.changes()
-                .forEach(change -> differences.merge(change.cell(), change.toDbm() - change.fromDbm(), Double::sum));
+                .forEach(change -> differences.merge(change.cell(), moveDb.applyAsDouble(change), Double::sum));
         replayed.changes()
-                .forEach(change -> differences.merge(change.cell(), change.fromDbm() - change.toDbm(), Double::sum));
+                .forEach(change -> differences.merge(change.cell(), -moveDb.applyAsDouble(change), Double::sum));
         return differences.values().stream().mapToDouble(Math::abs).max().orElse(0);
     }
 

@@ -25,6 +25,7 @@ import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -44,6 +45,7 @@ final class Restorer {
     private final DomainCells roster;
     private final Recorder recorder;
     private final Actuator actuator;
+    private final OffsetActuator offsets;
     private final Notices notices;
     private final Clock clock;
 
@@ -55,8 +57,10 @@ final class Restorer {
             DomainCells roster,
             Recorder recorder,
             Actuator actuator,
+            OffsetActuator offsets,
             Notices notices,
             Clock clock) {
+        this.offsets = offsets;
         this.notices = notices;
         this.domain = domain;
         this.adapters = adapters;
@@ -93,7 +97,9 @@ final class Restorer {
     private void leaveToTheLoop(Lease lease) {
         store.write(lease, tables -> {
             Controls controls = tables.controls(domain);
-            if (tables.writes(domain.name()).open().stream().noneMatch(write -> write.purpose() == Purpose.RESTORE)
+            if (tables.offsets(domain.name()).moving().isEmpty()
+                    && tables.writes(domain.name()).open().stream()
+                            .noneMatch(write -> write.purpose() == Purpose.RESTORE)
                     && controls.advance(Restoration.WRITING, Restoration.NONE)) {
                 controls.forgetRestoreReport();
             }
@@ -167,13 +173,19 @@ final class Restorer {
 
     /** Stores which cells are not back, and ends the restore once nothing more can be done for any. */
     private void report(Lease lease, DomainInventory seen) {
+        Map<String, String> shifted = offsets.notBack();
         store.write(lease, tables -> {
             Controls controls = tables.controls(domain);
             RestoreCheck check = new RestoreCheck(
                     seen, adapters, tables.writes(domain.name()).open(), lease.epoch(), controls.restoresYielded());
             RestoreReport report = new RestoreReport(
                     tables.cells(domain.name()).all().values().stream()
-                            .flatMap(cell -> check.of(cell).stream())
+                            .flatMap(cell -> check
+                                    .of(cell)
+                                    .or(() -> Optional.ofNullable(shifted.get(cell.name()))
+                                            .map(why -> new RestoreReport.NotBack(
+                                                    cell.name(), cell.powerDbm(), cell.baselineDbm(), why, true)))
+                                    .stream())
                             .toList(),
                     null);
             boolean owed = report.notBack().stream().anyMatch(RestoreReport.NotBack::owed);

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -80,11 +81,11 @@ final class Sender {
             Capabilities capabilities = adapter.capabilities();
             boolean fenced = !fence(lease, adapter, capabilities);
             for (List<PowerWrite> batch : AdapterClient.batches(writes, capabilities.getMaxSetpointsPerRequest())) {
-                Function<PowerWrite, Optional<String>> objections =
-                        fenced ? write -> Optional.of(FENCED) : objections(lease);
+                BiFunction<String, Purpose, Optional<String>> objections =
+                        fenced ? (cell, purpose) -> Optional.of(FENCED) : objections(lease);
                 inFlight = new ArrayList<>();
                 for (PowerWrite write : batch) {
-                    Optional<String> objection = objections.apply(write);
+                    Optional<String> objection = objections.apply(write.cell(), write.purpose());
                     if (objection.isPresent()) {
                         // A pause or an exclusion only puts off what is owed. A restore has its own way to end.
                         boolean waits = !fenced && write.purpose().isOwed() && write.purpose() != Purpose.RESTORE;
@@ -113,8 +114,17 @@ final class Sender {
         return List.copyOf(results.values());
     }
 
+    /** Why a cell may not be written for this purpose now. Offsets that a restore left half done are owed like a rollback. */
+    Function<String, Optional<String>> objections(Lease lease, Purpose purpose) {
+        BiFunction<String, Purpose, Optional<String>> objections = objections(lease);
+        return cell -> objections
+                .apply(cell, purpose)
+                .flatMap(why ->
+                        purpose == Purpose.RESTORE ? objections.apply(cell, Purpose.ROLLBACK) : Optional.of(why));
+    }
+
     /** Asks the store just before each request. So a pause acts at once, and without the store nothing is written. */
-    private Function<PowerWrite, Optional<String>> objections(Lease lease) {
+    private BiFunction<String, Purpose, Optional<String>> objections(Lease lease) {
         return store.read(tables -> {
             Set<String> excluded = tables.holds(domain.name()).all().stream()
                     .filter(hold -> hold.kind() == Hold.Kind.EXCLUDED)
@@ -125,17 +135,17 @@ final class Sender {
             List<CalendarEntry> calendar = tables.calendar(domain.name()).inForce(clock.instant());
             Predicate<String> scheduled = CalendarEntry.selectorOf(calendar, CalendarEntry.Kind.EXCLUSION);
             boolean frozen = CalendarEntry.freezeAmong(calendar).isPresent();
-            return write -> {
-                if (!control.allows(write.purpose())) {
+            return (cell, purpose) -> {
+                if (!control.allows(purpose)) {
                     return Optional.of(control.paused() ? "the domain was paused" : "the domain went into shadow mode");
                 }
-                if (frozen && !write.purpose().isOwed()) {
+                if (frozen && !purpose.isOwed()) {
                     return Optional.of("the domain was frozen");
                 }
-                boolean barred = write.purpose() != Purpose.RESTORE
-                        && (excluded.contains(write.cell())
-                                || scheduled.test(write.cell())
-                                || domain.excluded().contains(write.cell()));
+                boolean barred = purpose != Purpose.RESTORE
+                        && (excluded.contains(cell)
+                                || scheduled.test(cell)
+                                || domain.excluded().contains(cell));
                 return barred ? Optional.of("the cell was excluded") : Optional.empty();
             };
         });

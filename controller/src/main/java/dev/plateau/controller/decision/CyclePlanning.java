@@ -27,7 +27,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -69,8 +69,8 @@ final class CyclePlanning {
     private final PluginCalls plugins;
     private final Policy.Goal goal;
     private final Planner planner;
-    private final double[] presentDbm;
-    private final double[] baselineDbm;
+    private final Settings present;
+    private final Settings baseline;
     private final double[] baselineLoads;
     private final double threshold;
     private final boolean bordersMove;
@@ -81,26 +81,36 @@ final class CyclePlanning {
         this.estimate = estimate;
         this.plugins = plugins;
         goal = domain.policy().goal();
-        presentDbm = domain.network().powersDbm();
-        baselineDbm = presentDbm.clone();
-        boolean[] movesBorders = new boolean[presentDbm.length];
+        present = Settings.present(domain.network());
+        double[] baselineDbm = present.powersDbm();
+        boolean[] movesBorders = new boolean[baselineDbm.length];
         for (ObservedCell cell : domain.modelledMembers()) {
             movesBorders[cell.index()] = cell.movesBorders();
             baselineDbm[cell.index()] = cell.is(ObservedCell.Mark.YIELDED) ? cell.powerDbm() : cell.baselineDbm();
         }
-        bordersMove = domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
+        baseline = Settings.of(baselineDbm);
+        boolean offsetsMove = domain.policy().limits().maxOffsetDb() >= 1
+                && !domain.state().offsets().relations().isEmpty();
+        bordersMove = offsetsMove || domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
         Policy.Model model = domain.policy().model();
-        planner = Planner.of(
-                estimate.network(),
-                PlanOptions.builder()
-                        .calibrate(false)
-                        .expectedLoads(estimate.loads())
-                        .movesBorders(movesBorders)
-                        .hysteresisDb(model.handoverHysteresisDb())
-                        .threads(model.threadsToUse())
-                        .build());
+        PlanOptions.Builder options = PlanOptions.builder()
+                .calibrate(false)
+                .expectedLoads(estimate.loads())
+                .movesBorders(movesBorders)
+                .hysteresisDb(model.handoverHysteresisDb())
+                .threads(model.threadsToUse());
+        if (offsetsMove) {
+            options.relations((from, to) -> domain.relation(
+                            domain.cells().get(from), domain.cells().get(to))
+                    .isPresent());
+            // The coverage floor's guard sees only a cell's own users, and not those that an offset hands over.
+            DoubleStream.of(domain.policy().limits().minRsrpDbm())
+                    .filter(Double::isFinite)
+                    .forEach(options::minRsrpDbm);
+        }
+        planner = Planner.of(estimate.network(), options.build());
         // A cured network looks calm, so congestion is judged by the loads that the baseline would bring back.
-        baselineLoads = loadsAt(baselineDbm);
+        baselineLoads = loadsAt(baseline);
         baselinePeak = domain.peak(baselineLoads);
         threshold = goal.triggerLoad() - (domain.state().progress().engaged() ? goal.returnMargin() : 0);
         purpose = baselinePeak >= threshold ? Purpose.PLAN : Purpose.RETURN;
@@ -109,12 +119,15 @@ final class CyclePlanning {
     PlannedMove plan(GuardBounds bounds) {
         if (purpose == Purpose.RETURN) {
             return move(
-                    bounds.nearest(baselineDbm),
+                    bounds.nearest(baseline),
                     format("The peak at baseline powers, %.3f, is under %.3f.", baselinePeak, threshold),
                     " Returning to baseline.");
         }
+        if (!Arrays.equals(bounds.nearest(present).offsetsDb(), present.offsetsDb())) {
+            return move(bounds.nearest(present), "Bringing offsets back within their limit.", "");
+        }
         if (bounds.holdAll()) {
-            return stay(bounds.rulings(presentDbm).stream()
+            return stay(bounds.rulings(present.powersDbm()).stream()
                     .map(Ruling::reason)
                     .findFirst()
                     .map(why -> "No cell may move. " + why)
@@ -128,12 +141,24 @@ final class CyclePlanning {
     }
 
     PlannedMove stay(String reason) {
-        return at(presentDbm, reason);
+        return after(List.of(), reason);
     }
 
-    PlannedMove at(double[] powersDbm, String reason) {
-        double[] loads = loadsAt(powersDbm);
-        return new PlannedMove(reason, powersDbm, loads, loads, List.of());
+    PlannedMove after(List<PowerChange> changes, String reason) {
+        Settings settings = settingsAfter(changes);
+        double[] loads = loadsAt(settings);
+        return new PlannedMove(reason, settings, loads, loads, List.of());
+    }
+
+    private Settings settingsAfter(List<PowerChange> changes) {
+        double[] powersDbm = present.powersDbm();
+        double[] offsetsDb = present.offsetsDb();
+        for (PowerChange change : changes) {
+            int cell = domain.cell(change.cell()).orElseThrow().index();
+            powersDbm[cell] = change.toDbm();
+            offsetsDb[cell] = change.movesOffset() ? change.toOffsetDb() : offsetsDb[cell];
+        }
+        return Settings.of(powersDbm, offsetsDb);
     }
 
     private PlannedMove lowestPeak(GuardBounds bounds) {
@@ -170,21 +195,20 @@ final class CyclePlanning {
         if (lowest > target + TOLERANCE || bordersMove) {
             return relieve(bounds, target);
         }
-        double[] goalDbm = planner.plan(request(lasting, Cost.leastChange(), solve().targetPeak(target))
+        Settings goalSettings = planner.plan(request(lasting, Cost.leastChange(), solve().targetPeak(target))
                         .build())
-                .settings()
-                .powersDbm();
+                .settings();
         // The target moves with each period's samples, by a part of the possible gain. A move under way finishes
         // closer.
         double tolerated =
                 Math.min(target + (estimate.followsMove() ? GAIN_FORGONE : 1) * forgone, Math.max(target, highest))
                         + NoiseBand.of(estimate);
-        if (estimate.peak() <= tolerated && !isNeedless(goalDbm) && !mustMove(bounds)) {
+        if (estimate.peak() <= tolerated && !isNeedless(goalSettings) && !mustMove(bounds)) {
             return stay(format("The peak of %.3f meets the target of %.3f closely enough.", estimate.peak(), target));
         }
         String reason = format(
                 "Moving the peak from %.3f to the target of %.3f with the least change.", estimate.peak(), target);
-        PlannedMove straight = move(bounds.nearest(goalDbm), reason, "");
+        PlannedMove straight = move(bounds.nearest(goalSettings), reason, "");
         // Going straight for the goal writes least, but one step of that can be worse than both ends.
         return estimate.peakOf(straight.loads()) <= Math.max(estimate.peak(), target * JUST_ABOVE)
                 ? straight
@@ -217,11 +241,9 @@ final class CyclePlanning {
                 .after();
         double relief = excess(loads, target) - excess(step.highestLoads(), target);
         boolean forced = IntStream.range(0, loads.length)
-                .anyMatch(cell -> Math.min(floor.lowestPowerDbm(cell), bounds.highestDbm(cell)) > presentDbm[cell]);
-        return relief <= NoiseBand.of(estimate)
-                        && !forced
-                        && !mustMove(bounds)
-                        && !isNeedless(step.settings().powersDbm())
+                .anyMatch(
+                        cell -> Math.min(floor.lowestPowerDbm(cell), bounds.highestDbm(cell)) > present.powerDbm(cell));
+        return relief <= NoiseBand.of(estimate) && !forced && !mustMove(bounds) && !isNeedless(step.settings())
                 ? stay(format("No move usefully lowers the load above the target of %.3f.", target))
                 : move(step, format("Taking load off the cells above the target of %.3f.", target));
     }
@@ -229,13 +251,13 @@ final class CyclePlanning {
     private PlannedMove leastCost(GuardBounds bounds) {
         String name = goal.objective();
         // A plug-in's cost is called on one thread, which its time limit covers.
-        double[] powersDbm = Policy.Goal.OWN.contains(name)
+        double[][] planned = Policy.Goal.OWN.contains(name)
                 ? leastCost(bounds, Cost.throughput(), solve())
                 : plugins.ask(
                         name,
                         CellCost.class,
                         "plan " + ++plansAsked,
-                        double[].class,
+                        double[][].class,
                         cost -> leastCost(
                                 bounds,
                                 Cost.of(
@@ -243,17 +265,19 @@ final class CyclePlanning {
                                         Plugins.costOf(
                                                 name, cost, domain.network().cells())),
                                 solve().threads(1)));
-        return Arrays.equals(powersDbm, presentDbm)
+        Settings settings = Settings.of(planned[0], planned[1]);
+        return settings.equals(present)
                 ? stay("No move is worth its price for the objective " + name + ".")
-                : move(powersDbm, "Moving for the objective " + name + ".", "");
+                : move(settings, "Moving for the objective " + name + ".", "");
     }
 
-    private double[] leastCost(GuardBounds bounds, Cost cost, SolveOptions.Builder solve) {
-        return planner.plan(request(bounds, cost, solve)
+    /** The powers and the offsets, in a form that can be stored. A move costs half as much again as being off baseline. */
+    private double[][] leastCost(GuardBounds bounds, Cost cost, SolveOptions.Builder solve) {
+        Settings settings = planner.plan(request(bounds, cost, solve)
                         .movePrice(Cost.DEFAULT_CHANGE_PRICE / 2)
                         .build())
-                .settings()
-                .powersDbm();
+                .settings();
+        return new double[][] {settings.powersDbm(), settings.offsetsDb()};
     }
 
     private SolveOptions.Builder solve() {
@@ -271,44 +295,40 @@ final class CyclePlanning {
                 .solve(solve.build())
                 .cost(cost)
                 .bounds(bounds.forPlanner())
-                .baseline(Settings.of(baselineDbm))
+                .baseline(baseline)
+                .maxOffsetDb(limits.maxOffsetDb())
                 .maxCells((int) limits.maxCellsPerCycle());
         return limits.minSinrDb().isInfinite()
                 ? request
                 : request.edgeBudget(limits.minSinrDb(), limits.maxEdgeLossDb());
     }
 
-    private PlannedMove move(double[] powersDbm, String reason, String ifAny) {
-        return trimmed(powersDbm, loadsAt(powersDbm), reason + (Arrays.equals(powersDbm, presentDbm) ? "" : ifAny));
+    private PlannedMove move(Settings settings, String reason, String ifAny) {
+        return trimmed(settings, loadsAt(settings), reason + (settings.equals(present) ? "" : ifAny));
     }
 
     private PlannedMove move(Forecast planned, String reason) {
-        return trimmed(planned.settings().powersDbm(), planned.highestLoads(), reason);
+        return trimmed(planned.settings(), planned.highestLoads(), reason);
     }
 
     /** Leaves out moves too small to be worth a write, but for one that reaches the baseline, and those past the budget. */
-    private PlannedMove trimmed(double[] plannedDbm, double[] loads, String reason) {
+    private PlannedMove trimmed(Settings planned, double[] loads, String reason) {
         Policy.Limits limits = domain.policy().limits();
-        ToDoubleFunction<ObservedCell> sizeDb = cell -> Math.abs(plannedDbm[cell.index()] - cell.powerDbm());
-        double[] powersDbm = presentDbm.clone();
         List<ObservedCell> small = new ArrayList<>();
-        List<ObservedCell> surplus = new ArrayList<>();
-        int kept = 0;
-        for (ObservedCell cell : domain.modelledMembers().stream()
-                .sorted(Comparator.comparingDouble(sizeDb).reversed())
-                .toList()) {
-            double plannedSize = sizeDb.applyAsDouble(cell);
+        List<PowerChange> changes = new ArrayList<>();
+        for (ObservedCell cell : domain.modelledMembers()) {
+            double powerDbm = planned.powerDbm(cell.index());
+            double sizeDb = Math.abs(powerDbm - cell.powerDbm());
             // Read-back cannot tell a move within the knob's tolerance from none.
-            if (plannedSize <= Objects.requireNonNull(cell.managed()).toleranceDb()) {
-                continue;
-            }
-            if (plannedSize + PowerChange.SAME_DB < limits.deadBandDb()
-                    && plannedDbm[cell.index()] != cell.baselineDbm()) {
+            boolean moves = sizeDb > Objects.requireNonNull(cell.managed()).toleranceDb();
+            if (moves && sizeDb + PowerChange.SAME_DB < limits.deadBandDb() && powerDbm != cell.baselineDbm()) {
                 small.add(cell);
-            } else if (++kept > limits.maxCellsPerCycle()) {
-                surplus.add(cell);
-            } else {
-                powersDbm[cell.index()] = plannedDbm[cell.index()];
+                moves = false;
+            }
+            PowerChange change =
+                    cell.changeTo(moves ? powerDbm : cell.powerDbm(), (int) planned.offsetDb(cell.index()));
+            if (moves || change.movesOffset()) {
+                changes.add(change);
             }
         }
         List<Ruling> rulings = new ArrayList<>();
@@ -319,40 +339,45 @@ final class CyclePlanning {
                     "Held because a move under " + limits.deadBandDb() + " dB is not written (limits.dead_band_db): "
                             + CellLists.of(small) + "."));
         }
-        if (kept >= limits.maxCellsPerCycle()) {
+        if (changes.size() >= limits.maxCellsPerCycle()) {
             rulings.add(new Ruling(
                     "cell-budget",
                     false,
                     "A cycle writes at most " + (long) limits.maxCellsPerCycle()
                             + " cells (limits.max_cells_per_cycle)."));
+            changes.sort(Comparator.comparingDouble(change -> -Math.abs(change.toDbm() - change.fromDbm())
+                    - Math.abs(change.toOffsetDb() - change.fromOffsetDb())));
         }
+        Settings settings = settingsAfter(
+                changes.stream().limit((long) limits.maxCellsPerCycle()).toList());
         return new PlannedMove(
-                kept == 0 && !small.isEmpty() ? rulings.get(0).reason() : reason,
-                powersDbm,
-                small.isEmpty() && surplus.isEmpty() ? loads : loadsAt(powersDbm),
+                changes.isEmpty() && !small.isEmpty() ? rulings.get(0).reason() : reason,
+                settings,
+                rulings.isEmpty() ? loads : loadsAt(settings),
                 loads,
                 rulings);
     }
 
     /** Whether some cell is outside its bounds, as after they were tightened. */
     private boolean mustMove(GuardBounds bounds) {
-        return !Arrays.equals(bounds.nearest(presentDbm), presentDbm);
+        return !bounds.nearest(present).equals(present);
     }
 
-    private boolean isNeedless(double[] goalDbm) {
-        return changeDb(presentDbm) > NEEDLESS_CHANGE * changeDb(goalDbm);
+    private boolean isNeedless(Settings other) {
+        return changeDb(present) > NEEDLESS_CHANGE * changeDb(other);
     }
 
-    private double changeDb(double[] powersDbm) {
-        return IntStream.range(0, powersDbm.length)
-                .mapToDouble(cell -> Math.abs(powersDbm[cell] - baselineDbm[cell]))
+    private double changeDb(Settings settings) {
+        return IntStream.range(0, settings.cellCount())
+                .mapToDouble(cell ->
+                        Math.abs(settings.powerDbm(cell) - baseline.powerDbm(cell)) + Math.abs(settings.offsetDb(cell)))
                 .sum();
     }
 
-    private double[] loadsAt(double[] powersDbm) {
-        return Arrays.equals(powersDbm, presentDbm)
+    private double[] loadsAt(Settings settings) {
+        return settings.equals(present)
                 ? estimate.loads()
-                : planner.forecast(Settings.of(powersDbm)).highestLoads();
+                : planner.forecast(settings).highestLoads();
     }
 
     private static double excess(double[] loads, double target) {

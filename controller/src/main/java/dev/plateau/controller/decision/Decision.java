@@ -1,11 +1,13 @@
 package dev.plateau.controller.decision;
 
+import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Ruling;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,5 +44,32 @@ public record Decision(
                 .map(Ruling::reason)
                 .findFirst()
                 .orElse(reason);
+    }
+
+    static Decision hold(Ruling veto) {
+        return plain(CycleRecord.Result.HELD, Purpose.PLAN, veto.reason(), List.of())
+                .with(List.of(veto));
+    }
+
+    Decision with(List<Ruling> more) {
+        return new Decision(
+                result,
+                purpose,
+                reason,
+                changes,
+                Stream.concat(rulings.stream(), more.stream()).distinct().toList(),
+                suspects,
+                prediction,
+                keepsProposal);
+    }
+
+    /** The decision as a mere plan, if the domain may not write. */
+    Decision under(Control control) {
+        String unwritten =
+                reason + (control.paused() ? " Not written: the domain is paused." : " Not written: shadow mode.");
+        return control.allows(purpose)
+                ? this
+                : new Decision(
+                        CycleRecord.Result.PLANNED, purpose, unwritten, changes, rulings, List.of(), prediction, false);
     }
 }

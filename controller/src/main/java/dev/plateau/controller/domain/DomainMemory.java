@@ -18,7 +18,7 @@ public record DomainMemory(byte[] calibration, Map<String, Entry> cells) {
      * @param expectedLoad predicted for the move that followed
      * @param borders the cells that would take over its users
      */
-    public record Entry(Measurement measurement, double expectedLoad, List<String> borders) {
-        public static final Entry NONE = new Entry(Measurement.UNKNOWN, Double.NaN, List.of());
+    public record Entry(Measurement measurement, int offsetDb, double expectedLoad, List<String> borders) {
+        public static final Entry NONE = new Entry(Measurement.UNKNOWN, 0, Double.NaN, List.of());
     }
 }

@@ -39,6 +39,8 @@ public final class DomainSnapshot implements Snapshot {
     private final Map<String, ObservedCell> byName = new HashMap<>();
     private final List<List<ObservedCell>> neighbours;
     private final List<ObservedCell> watched;
+    private final List<ObservedCell> modelledMembers;
+    private final Map<List<String>, DomainOffsets.Leeway> relations = new HashMap<>();
     private final double trafficTrend;
 
     public DomainSnapshot(
@@ -55,6 +57,12 @@ public final class DomainSnapshot implements Snapshot {
         this.quality = quality;
         this.higherIsBetter = higherIsBetter;
         cells.forEach(cell -> byName.put(cell.name(), cell));
+        state.offsets()
+                .relations()
+                .forEach(relation -> relations.put(List.of(relation.cell(), relation.neighbour()), relation));
+        modelledMembers = cells.subList(0, network.cellCount()).stream()
+                .filter(ObservedCell::isMember)
+                .toList();
         neighbours = findNeighbours();
         Map<Boolean, List<ObservedCell>> touched = cells.stream()
                 .collect(Collectors.partitioningBy(cell -> cell.awaitsVerification()
@@ -109,9 +117,12 @@ public final class DomainSnapshot implements Snapshot {
 
     /** The domain's own cells that are in the network. */
     public List<ObservedCell> modelledMembers() {
-        return cells.subList(0, network.cellCount()).stream()
-                .filter(ObservedCell::isMember)
-                .toList();
+        return modelledMembers;
+    }
+
+    /** The relation over which users may be handed from one cell to another; empty if none is known. */
+    public Optional<DomainOffsets.Leeway> relation(ObservedCell from, ObservedCell to) {
+        return Optional.ofNullable(relations.get(List.of(from.name(), to.name())));
     }
 
     /** For each modelled cell, how many times its present traffic the calendar's events expect; empty if there is none. */
@@ -161,8 +172,9 @@ public final class DomainSnapshot implements Snapshot {
             entries.put(
                     cell.name(),
                     Double.isNaN(cell.measurement().powerDbm())
-                            ? new DomainMemory.Entry(before.measurement(), before.expectedLoad(), borders)
-                            : new DomainMemory.Entry(cell.measurement(), expected, borders));
+                            ? new DomainMemory.Entry(
+                                    before.measurement(), before.offsetDb(), before.expectedLoad(), borders)
+                            : new DomainMemory.Entry(cell.measurement(), cell.offsetDb(), expected, borders));
         }
         return new DomainMemory(calibration, entries);
     }

@@ -35,13 +35,15 @@ public record DomainState(
         List<PowerWrite> owed,
         List<Ruling> misnamed,
         List<CalendarEntry> calendar,
+        DomainOffsets offsets,
         @Nullable Proposal proposal,
         byte[] memory) {
-    /** The first release stored none of these lists. */
+    /** The first release stored none of these. */
     public DomainState {
         owed = Objects.requireNonNullElse(owed, List.of());
         misnamed = Objects.requireNonNullElse(misnamed, List.of());
         calendar = Objects.requireNonNullElse(calendar, List.of());
+        offsets = Objects.requireNonNullElse(offsets, DomainOffsets.NONE);
     }
 
     /** Whether the period began before the last write, and so cannot show its effect. */
@@ -69,6 +71,7 @@ public record DomainState(
                 owed,
                 misnamed,
                 calendar,
+                offsets,
                 proposal,
                 memory);
     }

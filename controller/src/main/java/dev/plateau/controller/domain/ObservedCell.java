@@ -27,6 +27,7 @@ public record ObservedCell(
         String whyUnusable,
         double powerDbm,
         double baselineDbm,
+        int offsetDb,
         DoublePredicate knob,
         Optional<String> noKnobReason,
         long cyclesSinceMove,
@@ -47,6 +48,8 @@ public record ObservedCell(
         FENCED,
         READ_ONLY,
         WRITING,
+        /** Its offset was last changed by a plan. */
+        OFFSET_PLANNED,
         EXCLUDED,
         YIELDED,
         QUARANTINED
@@ -61,12 +64,34 @@ public record ObservedCell(
         return isMember() && !is(Mark.EXCLUDED) && !is(Mark.YIELDED) && !is(Mark.WRITING);
     }
 
-    /** Whether a plan has changed its power since its {@link #previous} measurement. */
+    /** Whether a plan has changed its power or offset since its {@link #previous} measurement. */
     public boolean awaitsVerification() {
-        return isOurs()
-                && managed != null
+        return isOurs() && (powerWasPlanned() || offsetWasPlanned());
+    }
+
+    /** The change that takes back what a plan did. If the knob has changed since, it may only take the baseline. */
+    public PowerChange undo() {
+        double beforeDbm = allows(previous().powerDbm()) ? previous().powerDbm() : baselineDbm;
+        return changeTo(powerWasPlanned() ? beforeDbm : powerDbm, offsetWasPlanned() ? previousOffsetDb() : offsetDb);
+    }
+
+    public PowerChange changeTo(double newDbm, int newOffsetDb) {
+        return new PowerChange(name, powerDbm, newDbm, offsetDb, newOffsetDb);
+    }
+
+    private boolean powerWasPlanned() {
+        return managed != null
                 && managed.lastMove().purpose() == Purpose.PLAN
                 && Math.abs(powerDbm - previous().powerDbm()) > managed.toleranceDb();
+    }
+
+    private boolean offsetWasPlanned() {
+        return is(Mark.OFFSET_PLANNED) && offsetDb != previousOffsetDb();
+    }
+
+    @Override
+    public int previousOffsetDb() {
+        return remembered.offsetDb();
     }
 
     /** Whether it lacks data, and that matters to the domain. */

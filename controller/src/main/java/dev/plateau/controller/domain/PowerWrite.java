@@ -45,7 +45,16 @@ public record PowerWrite(
     }
 
     public static PowerWrite intend(long cycle, PowerChange change, Purpose purpose, long epoch, Instant at) {
-        return new PowerWrite(cycle, change, purpose, Status.INTENDED, 0, epoch, at, null, "");
+        return new PowerWrite(
+                cycle,
+                new PowerChange(change.cell(), change.fromDbm(), change.toDbm()),
+                purpose,
+                Status.INTENDED,
+                0,
+                epoch,
+                at,
+                null,
+                "");
     }
 
     public String cell() {

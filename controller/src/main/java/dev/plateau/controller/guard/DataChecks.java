@@ -51,6 +51,17 @@ public final class DataChecks {
                         first.detail().isEmpty() ? "" : " (" + first.detail() + ")"));
     }
 
+    /** Offsets that are on their way are neither the old ones nor the new, so nothing can be planned from them. */
+    public static Optional<Ruling> openOffsets(DomainSnapshot domain) {
+        return Optional.ofNullable(domain.state().offsets().state().open())
+                .flatMap(move -> veto(
+                        "open-writes",
+                        move.purpose().isOwed()
+                                ? "Still owed: the way back of the offsets, which read-back does not show yet%s."
+                                : "Waiting for read-back to show the last move's offsets%s.",
+                        move.problem().isEmpty() ? "" : " (" + move.problem() + ")"));
+    }
+
     /** Refuses a period that is too old, or that cannot show the last write. */
     public static Optional<Ruling> freshness(DomainSnapshot domain) {
         DomainState state = domain.state();

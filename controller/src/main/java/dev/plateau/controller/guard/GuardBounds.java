@@ -2,14 +2,16 @@ package dev.plateau.controller.guard;
 
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.model.PowerGrid;
+import dev.plateau.model.Settings;
 import dev.plateau.plugin.PowerBound;
 import dev.plateau.solver.planning.Bounds;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,12 @@ public final class GuardBounds {
     /** For each cell that has no other allowed power, the guard that took the last one away; otherwise null. */
     private final End[] holders;
 
-    GuardBounds(DomainSnapshot domain, List<Map.Entry<String, PowerBound[]>> byGuard) {
+    private final OffsetBounds offsets;
+    private final double offsetStepDb;
+
+    /** An offset step of 0 holds every offset. */
+    GuardBounds(DomainSnapshot domain, List<Map.Entry<String, PowerBound[]>> byGuard, double offsetStepDb) {
+        BitSet held = new BitSet();
         this.domain = domain;
         this.byGuard = byGuard;
         floors = domain.network().cells().stream()
@@ -48,11 +55,16 @@ public final class GuardBounds {
         for (Map.Entry<String, PowerBound[]> guard : byGuard) {
             PowerBound[] bounds = guard.getValue();
             for (int member = 0; member < bounds.length; member++) {
+                if (bounds[member].holds()) {
+                    held.set(members.get(member).index());
+                }
                 if (holders[members.get(member).index()] == null) {
                     narrow(members.get(member), guard.getKey(), bounds[member]);
                 }
             }
         }
+        offsets = new OffsetBounds(domain, cell -> offsetStepDb == 0 || held.get(cell.index()), offsetStepDb);
+        this.offsetStepDb = offsetStepDb;
     }
 
     /** An allowed power. It is above the present one where a guard brings the cell back towards its baseline. */
@@ -64,30 +76,32 @@ public final class GuardBounds {
         return ceilings[cell].powerDbm;
     }
 
-    /** Each cell's power brought within its bounds. One that counts as the present power stays exactly that. */
-    public double[] nearest(double[] powersDbm) {
-        double[] within = domain.network().powersDbm();
-        Arrays.setAll(within, cell -> {
-            double boundedDbm = Math.max(lowestDbm(cell), Math.min(highestDbm(cell), powersDbm[cell]));
-            return Math.abs(boundedDbm - within[cell]) < SLACK_DB ? within[cell] : boundedDbm;
-        });
-        return within;
+    /** Each cell's settings brought within its bounds. A power that counts as the present one stays exactly that. */
+    public Settings nearest(Settings wanted) {
+        double[] powersDbm = domain.network().powersDbm();
+        double[] offsetsDb = new double[powersDbm.length];
+        for (int cell = 0; cell < powersDbm.length; cell++) {
+            double boundedDbm = Math.max(lowestDbm(cell), Math.min(highestDbm(cell), wanted.powerDbm(cell)));
+            powersDbm[cell] = Math.abs(boundedDbm - powersDbm[cell]) < SLACK_DB ? powersDbm[cell] : boundedDbm;
+            offsetsDb[cell] =
+                    Math.max(offsets.lowestDb[cell], Math.min(offsets.highestDb[cell], (int) wanted.offsetDb(cell)));
+        }
+        return Settings.of(powersDbm, offsetsDb);
     }
 
     public boolean holdAll() {
         return domain.modelledMembers().stream()
-                .allMatch(cell ->
-                        lowestDbm(cell.index()) == cell.powerDbm() && highestDbm(cell.index()) == cell.powerDbm());
+                .allMatch(cell -> lowestDbm(cell.index()) == cell.powerDbm()
+                        && highestDbm(cell.index()) == cell.powerDbm()
+                        && offsets.lowestDb[cell.index()] == cell.offsetDb()
+                        && offsets.highestDb[cell.index()] == cell.offsetDb());
     }
 
     public Bounds forPlanner() {
         Bounds.Builder bounds = Bounds.builder("the guards");
         for (int cell = 0; cell < floors.length; cell++) {
-            if (holders[cell] != null) {
-                bounds.hold(cell);
-            } else {
-                bounds.powerDbm(cell, lowestDbm(cell), highestDbm(cell));
-            }
+            bounds.powerDbm(cell, lowestDbm(cell), highestDbm(cell))
+                    .offsetDb(cell, offsets.lowestDb[cell], offsets.highestDb[cell]);
         }
         return bounds.build();
     }
@@ -95,30 +109,52 @@ public final class GuardBounds {
     /** Where many cycles could take the cells. One that the step cap leaves no move stays where it is. */
     public GuardBounds inTheEnd() {
         PowerBound[] held = domain.modelledMembers().stream()
-                .map(cell -> holders[cell.index()] == null ? PowerBound.NONE : PowerBound.hold(cell, ""))
+                .map(cell ->
+                        holders[cell.index()] == null ? PowerBound.NONE : PowerBound.within(cell.powerDbm(), 0, ""))
                 .toArray(PowerBound[]::new);
         return new GuardBounds(
                 domain,
                 byGuard.stream()
                         .map(guard -> guard.getKey().equals(Guards.STEP_CAP) ? Map.entry("", held) : guard)
-                        .toList());
+                        .toList(),
+                offsetStepDb == 0 ? 0 : Double.POSITIVE_INFINITY);
     }
 
-    /** These bounds within a further guard's, which wins where they conflict. */
+    /** These bounds within a further guard's, which wins where they conflict, and approves no offset. */
     GuardBounds within(String guard, PowerBound[] bounds) {
         return new GuardBounds(
                 domain,
                 Stream.concat(Stream.of(Map.entry(guard, bounds)), byGuard.stream())
-                        .toList());
+                        .toList(),
+                0);
     }
 
-    /** Why the cell may not take this power; empty if it may. */
-    public Optional<String> objection(int cell, double powerDbm) {
-        return powerDbm < lowestDbm(cell) - PowerChange.SAME_DB
-                ? Optional.of(floors[cell].reason)
-                : powerDbm > highestDbm(cell) + PowerChange.SAME_DB
-                        ? Optional.of(ceilings[cell].reason)
-                        : Optional.empty();
+    /** Why changes that were planned earlier may no longer be made; empty if they may. */
+    public Optional<String> objection(List<PowerChange> changes) {
+        for (PowerChange change : changes) {
+            ObservedCell cell = domain.cell(change.cell()).orElse(null);
+            ManagedCell managed = cell == null ? null : cell.managed();
+            if (cell == null
+                    || managed == null
+                    || cell.index() >= floors.length
+                    || !managed.same(cell.powerDbm(), change.fromDbm())) {
+                return Optional.of(change.cell() + " is no longer on air at the power that the plan started from.");
+            }
+            int index = cell.index();
+            if (change.movesOffset()
+                    && (change.fromOffsetDb() != cell.offsetDb()
+                            || change.toOffsetDb() < offsets.lowestDb[index]
+                            || change.toOffsetDb() > offsets.highestDb[index])) {
+                return Optional.of(
+                        "The offset of " + change.cell() + " may no longer go to " + change.toOffsetDb() + " dB.");
+            }
+            boolean under = change.toDbm() < lowestDbm(index) - PowerChange.SAME_DB;
+            if (under || change.toDbm() > highestDbm(index) + PowerChange.SAME_DB) {
+                return Optional.of(
+                        "Held because " + (under ? floors : ceilings)[index].reason + ": " + change.cell() + ".");
+            }
+        }
+        return Optional.empty();
     }
 
     /** Which guards held cells, and which stopped those that a plan moves as far as they may go. */

@@ -39,7 +39,7 @@ public final class Guards {
         }
         bounds.add(Map.entry("coverage-floor", bounds(new CoverageFloor(limits.minRsrpDbm()), domain)));
         bounds.add(Map.entry("baseline-distance", bounds(new BaselineDistance(limits.maxFromBaselineDb()), domain)));
-        return new GuardBounds(domain, bounds);
+        return new GuardBounds(domain, bounds, limits.maxStepDb());
     }
 
     /**

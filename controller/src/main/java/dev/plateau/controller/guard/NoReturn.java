@@ -11,8 +11,9 @@ record NoReturn() implements Guard {
     public PowerBound bound(CellSnapshot cell, Snapshot domain) {
         return cell.allows(cell.baselineDbm())
                 ? PowerBound.NONE
-                : PowerBound.hold(
-                        cell,
+                : PowerBound.within(
+                        cell.powerDbm(),
+                        0,
                         cell.noKnobReason()
                                 .map(why -> "the adapter withholds their knob (" + why + ")")
                                 .orElse("their knob cannot be set to their baseline, so they could not return to it"));

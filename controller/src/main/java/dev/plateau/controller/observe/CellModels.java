@@ -19,11 +19,13 @@ public final class CellModels {
     private CellModels() {}
 
     /** Throws {@link IllegalArgumentException} if the inventory makes no sense. */
-    static Cell of(DomainInventory.Entry entry, @Nullable ManagedCell managed, double load, double trafficKbps) {
+    static Cell of(
+            DomainInventory.Entry entry, @Nullable ManagedCell managed, int offsetDb, double load, double trafficKbps) {
         CellInfo info = entry.info();
         Cell.Builder cell = Cell.builder(
                         entry.name(), info.getPrbs(), info.getPrbBandwidthKhz(), snapped(entry, entry.powerDbm()))
                 .carrier(info.getCarrier())
+                .offsetDb(offsetDb)
                 .measuredLoad(load);
         if (!Double.isNaN(trafficKbps)) {
             cell.trafficKbps(trafficKbps);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an adapter says of one cell in one period, with every implausible value thrown away. What is not known is NaN. */
 final class CellReading {
-    private static final String POWER_CHANGED = "its power changed during or after the period";
+    private static final String POWER_CHANGED = "its settings changed during or after the period";
 
     /** Beyond any cell; exports use such numbers to mean "missing". */
     private static final double MOST_TRAFFIC_KBPS = 1e10;
@@ -46,6 +46,7 @@ final class CellReading {
     int rejectedValues;
 
     private final CellMeasurement measured;
+    private final int offsetDb;
     private final double load;
     private final double trafficKbps;
     private final double users;
@@ -55,7 +56,8 @@ final class CellReading {
     private final String gap;
 
     CellReading(
-            DomainInventory.Entry entry, CellMeasurement measured, @Nullable ManagedCell managed, Instant periodStart) {
+            DomainInventory.Entry entry, CellMeasurement measured, @Nullable ManagedCell managed, DomainState state) {
+        offsetDb = state.offsets().state().of(entry.name());
         this.entry = entry;
         this.measured = measured;
         this.managed = managed;
@@ -67,7 +69,7 @@ final class CellReading {
         users = plausible(measured.hasUsers(), measured.getUsers(), 0, MOST_USERS);
         referenceSignalDbm = power(measured.hasReferenceSignalDbm(), measured.getReferenceSignalDbm());
         power(entry.reading().hasPowerDbm(), entry.reading().getPowerDbm());
-        fault = findFault(power(measured.hasPowerDbm(), measured.getPowerDbm()), periodStart);
+        fault = findFault(power(measured.hasPowerDbm(), measured.getPowerDbm()), state.periodStart());
         for (Kpi kpi : measured.getKpisList()) {
             if (!Double.isNaN(plausible(true, kpi.getValue(), -Double.MAX_VALUE, Double.MAX_VALUE))) {
                 kpis.put(kpi.getName(), new Measurement.Rate(kpi.getValue(), kpi.getEventCount()));
@@ -105,6 +107,8 @@ final class CellReading {
                         entry.reading().getEpoch() > state.epoch(),
                         ObservedCell.Mark.READ_ONLY,
                         !entry.writable() && state.control().mode() != Mode.SHADOW,
+                        ObservedCell.Mark.OFFSET_PLANNED,
+                        state.offsets().state().planned().contains(entry.name()),
                         ObservedCell.Mark.WRITING,
                         state.writing().contains(entry.name()))
                 .forEach((mark, holds) -> {
@@ -140,6 +144,7 @@ final class CellReading {
                 gap,
                 powerDbm,
                 baselineDbm,
+                offsetDb,
                 someDbm -> knob.hasMaxPowerDbm() && Powers.allows(knob, someDbm),
                 Optional.of(AdapterClient.shortened(entry.info().getNoKnobReason()))
                         .filter(why -> !why.isBlank()),
@@ -172,7 +177,9 @@ final class CellReading {
         if (Double.isNaN(inForceDbm) && managed != null && managed.changedAt().isAfter(periodStart)) {
             return "its power during the period is not known";
         }
-        return measured.getPowerChanged() || Math.abs(inForceDbm - entry.powerDbm()) > entry.toleranceDb()
+        return measured.getPowerChanged()
+                        || measured.getOffsetsChanged()
+                        || Math.abs(inForceDbm - entry.powerDbm()) > entry.toleranceDb()
                 ? POWER_CHANGED
                 : "";
     }
@@ -182,7 +189,7 @@ final class CellReading {
             return isDead() ? "its load reads 0 under traffic, so the counter is dead" : "its load is missing";
         }
         try {
-            model = CellModels.of(entry, managed, load, trafficKbps);
+            model = CellModels.of(entry, managed, offsetDb, load, trafficKbps);
             return "";
         } catch (IllegalArgumentException e) {
             rejectedValues++;

@@ -47,7 +47,7 @@ final class CellTable {
             if (carriers.contains(entry.info().getCarrier())) {
                 CellMeasurement measured =
                         measurements.getOrDefault(entry.name(), CellMeasurement.getDefaultInstance());
-                CellReading cell = new CellReading(entry, measured, members.get(entry.name()), state.periodStart());
+                CellReading cell = new CellReading(entry, measured, members.get(entry.name()), state);
                 (cell.model != null ? cells : unusable).add(cell);
             }
         }
@@ -56,7 +56,7 @@ final class CellTable {
         for (String name : strangers) {
             DomainInventory.Entry unlisted = new DomainInventory.Entry(
                     "", false, CellInfo.newBuilder().setCellId(name).build(), PowerReading.getDefaultInstance());
-            cells.add(new CellReading(unlisted, CellMeasurement.getDefaultInstance(), null, state.periodStart()));
+            cells.add(new CellReading(unlisted, CellMeasurement.getDefaultInstance(), null, state));
         }
         cells.forEach(cell -> indices.put(cell.entry.name(), indices.size()));
     }

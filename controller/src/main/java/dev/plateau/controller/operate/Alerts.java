@@ -6,6 +6,7 @@ import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.LoopProgress;
+import dev.plateau.controller.domain.OffsetState;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -116,6 +118,22 @@ final class Alerts {
     }
 
     private void ofUndoing() {
+        tables.offsets(domain.name()).moving().ifPresent(offsets -> {
+            OffsetState.OpenMove move = Objects.requireNonNull(offsets.open());
+            List<String> cells = offsets.relations().stream()
+                    .filter(relation -> move.attempts() == 0 || relation.fromDb() != relation.toDb())
+                    .map(OffsetState.Shifted::cell)
+                    .distinct()
+                    .toList();
+            if (move.purpose() == Purpose.ROLLBACK || move.purpose() == Purpose.OUTAGE) {
+                add(
+                        Alert.Kind.UNDO_OWED,
+                        "Offsets that are being taken back may still be in force on " + CellLists.brief(cells)
+                                + (move.problem().isEmpty() ? "." : ": " + sentence(move.problem())),
+                        "The controller keeps trying until read-back shows it. Check the node.",
+                        cells);
+            }
+        });
         List<PowerWrite> owed = tables.writes(domain.name()).open().stream()
                 .filter(write -> write.purpose() == Purpose.ROLLBACK || write.purpose() == Purpose.OUTAGE)
                 .toList();

@@ -8,6 +8,7 @@ import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.OffsetWrite;
 import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.PowerWrite;
@@ -94,6 +95,11 @@ public final class DomainView {
     /** A cycle's writes, by cell name. */
     public List<PowerWrite> writes(long cycle) {
         return store.read(tables -> tables.writes(name).ofCycle(cycle));
+    }
+
+    /** A cycle's writes of handover offsets, by cell and neighbour. */
+    public List<OffsetWrite> offsetWrites(long cycle) {
+        return store.read(tables -> tables.offsets(name).ofCycle(cycle));
     }
 
     /** What a cycle on a period planned or proposed, whether or not it was written, to single precision. */

@@ -17,6 +17,9 @@ import dev.plateau.ran.v1.ListPeriodsResponse;
 import dev.plateau.ran.v1.RanAdapterGrpc;
 import dev.plateau.ran.v1.ReadPowersRequest;
 import dev.plateau.ran.v1.ReadPowersResponse;
+import dev.plateau.ran.v1.ReadRelationsRequest;
+import dev.plateau.ran.v1.ReadRelationsResponse;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.ManagedChannel;
@@ -145,6 +148,26 @@ public final class AdapterClient {
                     "it gave " + results.size() + " results for " + request.getSetpointsCount() + " setpoints", false);
         }
         return results;
+    }
+
+    /** One result for each setpoint, in order. */
+    public List<SetpointResult> set(SetOffsetsRequest request) {
+        return call(() -> stub().setOffsets(request)).getResultsList();
+    }
+
+    /** The relations of these cells, and perhaps of others, as one message with the adapter's latest time. */
+    public ReadRelationsResponse relations(Collection<String> cells) {
+        ReadRelationsRequest request = ReadRelationsRequest.newBuilder()
+                .addAllCellIds(cells.size() > MAX_CELLS_PER_REQUEST ? List.of() : cells)
+                .build();
+        return call(() -> {
+            ReadRelationsResponse.Builder all = ReadRelationsResponse.newBuilder();
+            stub().readRelations(request).forEachRemaining(chunk -> {
+                requireFew(all.addAllRelations(chunk.getRelationsList()).getRelationsCount());
+                all.setAdapterTime(chunk.getAdapterTime());
+            });
+            return all.build();
+        });
     }
 
     /** Splits items into runs that fit one request, of at most {@code most} each. */

@@ -1,6 +1,7 @@
 package dev.plateau.controller.store;
 
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.OffsetState;
 import dev.plateau.controller.domain.Purpose;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,13 +56,17 @@ public final class Cells {
                 .one();
     }
 
-    /** How many cells the controller has left at another power than their baseline, yielded ones aside. */
+    /** How many cells the controller has left at another power or offset than their baseline, yielded ones aside. */
     public int countOffBaseline() {
-        return handle.select(
-                        "SELECT count(*) FROM cells WHERE domain = ? AND NOT yielded AND abs(power_dbm - baseline_dbm) > tolerance_db",
+        OffsetState offsets = new OffsetTables(handle, domain).state();
+        Set<String> moved = new HashSet<>(offsets.cellsDb().keySet());
+        offsets.relations().forEach(relation -> moved.add(relation.cell()));
+        handle.select(
+                        "SELECT name FROM cells WHERE domain = ? AND NOT yielded AND abs(power_dbm - baseline_dbm) > tolerance_db",
                         domain)
-                .mapTo(int.class)
-                .one();
+                .mapTo(String.class)
+                .forEach(moved::add);
+        return moved.size();
     }
 
     public void save(Collection<ManagedCell> cells) {

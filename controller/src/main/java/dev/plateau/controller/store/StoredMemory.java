@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param foreseenPeak the first release's one prediction for all cells, which stands in for their own
  */
 public record StoredMemory(byte[] calibration, CellColumns vitals, double foreseenPeak) {
-    /** The first release stored no floors and no expected loads. */
+    /** The first release stored no floors, expected loads or offsets. */
     record CellColumns(
             String[] names,
             double[] powerDbm,
@@ -29,7 +29,8 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, double forese
             int[][] borders,
             Map<String, KpiColumn> kpis,
             double @Nullable [] floorDbm,
-            double @Nullable [] expectedLoad) {}
+            double @Nullable [] expectedLoad,
+            int @Nullable [] offsetDb) {}
 
     /** With no events there is no value. */
     record KpiColumn(double[] value, long[] events) {}
@@ -64,7 +65,8 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, double forese
                         .toArray(int[][]::new),
                 kpis,
                 rows.stream().mapToDouble(Measurement::floorDbm).toArray(),
-                entries.stream().mapToDouble(DomainMemory.Entry::expectedLoad).toArray());
+                entries.stream().mapToDouble(DomainMemory.Entry::expectedLoad).toArray(),
+                entries.stream().mapToInt(DomainMemory.Entry::offsetDb).toArray());
         return Cbor.encode(new StoredMemory(memory.calibration(), columns, Double.NaN));
     }
 
@@ -98,6 +100,7 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, double forese
                         vitals.weakSamples[cell],
                         vitals.floorDbm == null ? Double.NaN : vitals.floorDbm[cell],
                         kpis),
+                vitals.offsetDb == null ? 0 : vitals.offsetDb[cell],
                 vitals.expectedLoad == null ? foreseenPeak : vitals.expectedLoad[cell],
                 Arrays.stream(vitals.borders[cell])
                         .mapToObj(other -> vitals.names[other])

@@ -51,6 +51,10 @@ public final class Tables {
         return new Writes(handle, domain);
     }
 
+    public OffsetTables offsets(String domain) {
+        return new OffsetTables(handle, domain);
+    }
+
     public Proposals proposals(String domain) {
         return new Proposals(handle, domain);
     }

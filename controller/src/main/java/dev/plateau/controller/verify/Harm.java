@@ -86,7 +86,7 @@ public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects
                 new Ruling(check.getKey(), false, reason),
                 domain.watched().stream()
                         .filter(ObservedCell::awaitsVerification)
-                        .map(Harm::undo)
+                        .map(ObservedCell::undo)
                         .toList(),
                 harmed.stream()
                         .flatMap(cell -> cell.awaitsVerification()
@@ -95,11 +95,5 @@ public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects
                         .map(ObservedCell::name)
                         .distinct()
                         .toList()));
-    }
-
-    /** If the knob has changed since, the baseline may be the only known power that it still takes. */
-    private static PowerChange undo(ObservedCell cell) {
-        double beforeDbm = cell.previous().powerDbm();
-        return new PowerChange(cell.name(), cell.powerDbm(), cell.allows(beforeDbm) ? beforeDbm : cell.baselineDbm());
     }
 }

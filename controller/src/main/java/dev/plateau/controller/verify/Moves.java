@@ -18,7 +18,7 @@ final class Moves {
     /** Whether any of the cell's borders moved. */
     static boolean shiftedUsers(CellSnapshot cell, Snapshot domain) {
         return Stream.concat(Stream.of(cell), domain.neighbours(cell).stream())
-                .anyMatch(near -> near.movesBorders() && db(near) != 0);
+                .anyMatch(near -> (near.movesBorders() && db(near) != 0) || near.offsetDb() != near.previousOffsetDb());
     }
 
     /** How much more traffic the cell has than its last, scaled by a trend, would give. */

@@ -20,7 +20,7 @@ record TrafficLoss(double limit) implements HarmCheck {
     @Override
     public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
         double trend = Math.min(1, domain.trafficTrend());
-        double handedOverKbps = cell.movesBorders()
+        double handedOverKbps = cell.movesBorders() || Moves.shiftedUsers(cell, domain)
                 ? domain.neighbours(cell).stream()
                         .mapToDouble(near -> Moves.gainKbps(near, trend))
                         .filter(gain -> gain > 0)

@@ -9,6 +9,7 @@ policy:
   limits:
     max_step_db: 2
     max_from_baseline_db: 6
+    max_offset_db: off
     min_rsrp_dbm: -115
     min_sinr_db: off
     max_edge_loss_db: 0.02
@@ -24,7 +25,7 @@ policy:
     max_load_rise: 0.15
     max_traffic_loss: 0.5
     max_coverage_loss: 0.05
-    kpis: {drop_rate: 0.02, access_success_rate: 0.02, handover_success_rate: 0.05}
+    kpis: {drop_rate: 0.02, access_success_rate: 0.02, handover_success_rate: 0.05, ping_pong_rate: 0.1}
     min_kpi_events: 50
     write_attempts: 3
     quarantine: 24h

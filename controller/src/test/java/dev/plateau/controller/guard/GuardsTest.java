@@ -135,8 +135,8 @@ class GuardsTest {
     void aFullCellDoesNotHideThatAnotherWouldFill() {
         FakeDomain domain = FakeDomain.of(new FakeCell("full"), new FakeCell("quiet"));
         List<CellPlan> plan = List.of(
-                new CellPlan(domain.cells().get(0), 46, 1.4, 1.3),
-                new CellPlan(domain.cells().get(1), 44, 0.4, 1.1));
+                new CellPlan(domain.cells().get(0), 46, 0, 1.4, 1.3),
+                new CellPlan(domain.cells().get(1), 44, 0, 0.4, 1.1));
 
         assertThat(new NoWorse(plan, false).veto(plan, domain))
                 .contains("The move would raise the load of quiet from 0.400 to 1.100.");
@@ -199,7 +199,8 @@ class GuardsTest {
             PowerBound wild = new PowerBound(lowestDbm, lowestDbm + random.nextDouble(5), "");
             GuardBounds bounds = new GuardBounds(
                     domain,
-                    List.of(Map.entry("step-cap", step), Map.entry("wild", new PowerBound[] {wild, wild, wild})));
+                    List.of(Map.entry("step-cap", step), Map.entry("wild", new PowerBound[] {wild, wild, wild})),
+                    2);
             for (int cell = 0; cell < 3; cell++) {
                 assertThat(bounds.lowestDbm(cell))
                         .isBetween(38.0, bounds.highestDbm(cell))
@@ -222,14 +223,14 @@ class GuardsTest {
     private Optional<String> veto(double... predictedLoads) {
         DomainSnapshot domain = row.snapshot();
         List<CellPlan> plan = domain.cells().stream()
-                .map(cell -> new CellPlan(cell, 39, row.load[cell.index()], predictedLoads[cell.index()]))
+                .map(cell -> new CellPlan(cell, 39, 0, row.load[cell.index()], predictedLoads[cell.index()]))
                 .toList();
         return Guards.review(
                         domain,
                         plan,
                         "veto",
                         plan.stream()
-                                .map(cell -> new CellPlan(cell.cell(), 39, cell.estimatedLoad(), 0.7))
+                                .map(cell -> new CellPlan(cell.cell(), 39, 0, cell.estimatedLoad(), 0.7))
                                 .toList(),
                         ThreeCells.NO_PLUGINS)
                 .map(Ruling::guard);

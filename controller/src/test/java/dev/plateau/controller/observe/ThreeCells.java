@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.DomainOffsets;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
@@ -159,6 +160,7 @@ public final class ThreeCells {
                 List.of(),
                 List.of(),
                 List.of(),
+                DomainOffsets.NONE,
                 null,
                 memory);
     }

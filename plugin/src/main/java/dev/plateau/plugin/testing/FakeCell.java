@@ -18,6 +18,7 @@ public final class FakeCell implements CellSnapshot {
     private double expectedLoad = 0.5;
     private long cyclesSinceMove = Long.MAX_VALUE;
     private int reversals;
+    private int offsetDb;
     private double[] rsrpDbm = {};
     private Measurement measurement = measured(46, 0.5, 10_000);
     private Measurement previous = measurement;
@@ -60,6 +61,12 @@ public final class FakeCell implements CellSnapshot {
         expectedLoad = predictedLoad;
         cyclesSinceMove = 1;
         return measuring(measured(newDbm, predictedLoad, measurement.trafficKbps()));
+    }
+
+    /** Says that the last cycle moved its handover offset from 0 to this. */
+    public FakeCell shiftedTo(int newDb) {
+        offsetDb = newDb;
+        return this;
     }
 
     public FakeCell reversed(int times) {
@@ -118,9 +125,23 @@ public final class FakeCell implements CellSnapshot {
         return Optional.of("its load is missing").filter(why -> !offAir && Double.isNaN(measurement.load()));
     }
 
-    @Override public Optional<String> noKnobReason() { return Optional.empty(); }
+    @Override
+    public Optional<String> noKnobReason() {
+        return Optional.empty();
+    }
 
-@Override public boolean isHeld() {
+    @Override
+    public int offsetDb() {
+        return offsetDb;
+    }
+
+    @Override
+    public int previousOffsetDb() {
+        return 0;
+    }
+
+    @Override
+    public boolean isHeld() {
         return held;
     }
 

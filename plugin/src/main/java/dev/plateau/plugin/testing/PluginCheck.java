@@ -65,7 +65,7 @@ public final class PluginCheck {
                 if (cell.isMember() && !Double.isNaN(cell.measurement().load())) {
                     answers.add(guard.bound(cell, domain));
                     plan.add(new CellPlan(
-                            cell, cell.powerDbm() - 1, cell.measurement().load(), 1.2));
+                            cell, cell.powerDbm() - 1, 0, cell.measurement().load(), 1.2));
                 }
             }
             answers.add(guard.veto(List.copyOf(plan), domain));

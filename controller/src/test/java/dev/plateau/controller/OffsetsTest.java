@@ -1,0 +1,255 @@
+package dev.plateau.controller;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.CycleRecord.Result;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.operate.Alert;
+import dev.plateau.sim.AdapterFault;
+import dev.plateau.sim.CellFault;
+import dev.plateau.sim.Realism;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Handover offsets in the loop, over real sockets. The simulator's own relations are the judge. */
+class OffsetsTest {
+    @TempDir
+    Path folder;
+
+    private Rig rig;
+    private Map<List<Integer>, Integer> baselineDb;
+
+    @BeforeEach
+    void serve() {
+        serve(Realism.exact().build(), 2);
+    }
+
+    @AfterEach
+    void stop() {
+        rig.close();
+    }
+
+    @Test
+    void areOffByDefault(@TempDir Path other) {
+        try (Rig plain = new Rig(other)) {
+            plain.cycles(2);
+
+            assertThat(plain.written).isNotEmpty();
+            assertThat(IntStream.range(0, plain.baselineDbm.length))
+                    .allMatch(cell -> plain.simulator.offsetsDb(cell).isEmpty());
+        }
+    }
+
+    @Test
+    void aloneTheyLowerThePeakInWholePairsAndARestoreReturnsTheOperatorsOwn() {
+        double before = rig.simulator.truth().peak();
+        rig.set("policy.limits.max_from_baseline_db", 0);
+
+        for (int cycle = 0; cycle < 3; cycle++) {
+            assertThat(rig.cycle().result()).isNotEqualTo(Result.ROLLED_BACK);
+            assertWholePairs();
+        }
+
+        assertThat(rig.written).isEmpty();
+        assertThat(rig.simulator.truth().peak()).isLessThan(0.95 * before);
+        assertThat(shiftsDb().values()).allMatch(shiftDb -> Math.abs(shiftDb) <= 6);
+        assertThat(rig.view().status().cellsOffBaseline()).isPositive();
+        assertThat(rig.view().offsetWrites(1))
+                .isNotEmpty()
+                .allMatch(write -> write.status() == PowerWrite.Status.APPLIED);
+        assertThat(rig.view().replay(2, false).agrees()).isTrue();
+
+        rig.stopController();
+        rig.act().restore();
+        rig.poll();
+        assertThat(shiftsDb()).isEmpty();
+        assertThat(rig.view().status()).matches(status -> !status.restoring() && status.cellsOffBaseline() == 0);
+    }
+
+    @Test
+    void goBackWhenCongestionPassesOrTheyAreTurnedOff() {
+        rig.cycle();
+        rig.simulator.scaleTraffic(0.6);
+        rig.cycles(2);
+        assertThat(shiftsDb()).isEmpty();
+
+        rig.simulator.scaleTraffic(1);
+        String reason = rig.cycle().reason();
+        assertThat(shiftsDb()).as(reason).isNotEmpty();
+        rig.stopController();
+        rig.set("policy.limits.max_offset_db", 0).cycles(2);
+        assertThat(shiftsDb()).isEmpty();
+    }
+
+    @Test
+    void anApprovedProposalCarriesItsOffsets() {
+        Proposal proposal = rig.set("domains.city.mode", "approve")
+                .view()
+                .proposal(rig.cycle().number());
+        assertThat(shiftsDb()).isEmpty();
+
+        rig.act().approve(proposal.cycle());
+        rig.poll();
+
+        Map<Integer, Integer> offsetsDb = proposal.changes().stream()
+                .collect(Collectors.toMap(change -> rig.index(change.cell()), PowerChange::toOffsetDb));
+        assertThat(shiftsDb())
+                .isNotEmpty()
+                .allSatisfy((pair, shiftDb) -> assertThat(shiftDb)
+                        .isEqualTo(offsetsDb.getOrDefault(pair.get(1), 0) - offsetsDb.getOrDefault(pair.get(0), 0)));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"REJECTS_WRITES", "FAILS_WRITES", "IGNORES_WRITES"})
+    void aMoveThatOneCellDoesNotTakeIsUndoneAtOnce(CellFault fault) {
+        int cell = firstToShift();
+        rig.simulator.inject(cell, fault);
+
+        long moved = rig.cycle().number();
+
+        assertThat(shiftsDb()).isEmpty();
+        assertThat(rig.view().offsetWrites(moved))
+                .isNotEmpty()
+                .allMatch(write -> write.status() == PowerWrite.Status.FAILED);
+        assertThat(rig.holds(cell)).contains(Hold.Kind.QUARANTINED);
+    }
+
+    @Test
+    void aMoveThatANodeDiedInIsUndoneAfterARestart() {
+        rig.set("policy.limits.max_from_baseline_db", 0);
+        rig.adapters.get(0).inject(AdapterFault.DIES_MID_WRITE);
+        rig.cycle();
+        rig.stopController();
+        rig.adapters.get(0).clear(AdapterFault.DIES_MID_WRITE);
+
+        rig.poll();
+
+        assertThat(shiftsDb()).isEmpty();
+    }
+
+    @Test
+    void failingHandoversAreRolledBackAndPairsStayWholeWhileThatIsOwed() {
+        int cell = firstToShift();
+        rig.simulator.inject(cell, CellFault.HANDOVERS_FAIL_ON_CHANGE);
+        rig.cycle();
+        rig.simulator.inject(cell, CellFault.FAILS_WRITES);
+
+        assertThat(rig.cycle())
+                .matches(cycle ->
+                        cycle.result() == Result.ROLLED_BACK && cycle.reason().contains("handover_success_rate"));
+        for (int cycle = 0; cycle < 3; cycle++) {
+            assertWholePairs();
+            assertThat(rig.cycle().reason()).startsWith("Still owed");
+        }
+        assertThat(shiftsDb().keySet()).isNotEmpty().allMatch(pair -> pair.contains(cell));
+        assertThat(rig.view().status().alerts()).anyMatch(alert -> alert.kind() == Alert.Kind.UNDO_OWED);
+
+        rig.act().restore();
+        rig.poll();
+        assertThat(rig.view().status().restoring()).isTrue();
+        rig.simulator.clear(cell, CellFault.FAILS_WRITES);
+        rig.cycle();
+        assertThat(shiftsDb()).isEmpty();
+        assertThat(rig.view().status().restoring()).isFalse();
+    }
+
+    @Test
+    void aRelationThatAnEngineerSetsIsLeftAloneAndItsOtherHalfGoesBack() {
+        rig.cycle();
+        List<Integer> pair = shiftsDb().keySet().iterator().next();
+        rig.simulator.setOffset(pair.get(0), pair.get(1), 12);
+
+        rig.cycles(2);
+
+        assertThat(rig.holds(pair.get(0))).contains(Hold.Kind.YIELDED);
+        assertThat(shiftsDb()).doesNotContainKey(List.of(pair.get(1), pair.get(0)));
+        rig.act().restore();
+        rig.poll();
+        assertThat(shiftsDb()).containsOnlyKeys(List.of(pair));
+    }
+
+    @Test
+    void noRelationOfAnExcludedCellIsWritten() {
+        int cell = firstToShift();
+        rig.act().exclude(rig.name(cell), "a hospital");
+
+        rig.cycles(2);
+
+        assertThat(shiftsDb().keySet()).noneMatch(pair -> pair.contains(cell));
+    }
+
+    @Test
+    void pendingOffsetsAreAwaitedAndARestoreReplacesThem(@TempDir Path other) {
+        rig.close();
+        folder = other;
+        serve(Realism.exact().setpointDelay(Duration.ofMinutes(20)).build(), 1);
+        rig.cycle();
+        assertThat(rig.cycle().reason()).contains("Waiting for read-back");
+
+        rig.act().restore();
+        rig.poll();
+        rig.simulator.advance(Duration.ofHours(1));
+        rig.poll();
+
+        assertThat(shiftsDb()).isEmpty();
+        assertThat(rig.view().status())
+                .matches(status -> !status.restoring() && status.holds().isEmpty());
+    }
+
+    private void serve(Realism realism, int adapters) {
+        rig = new Rig(folder, realism, adapters).set("policy.limits.max_offset_db", 3);
+        int neighbour = rig.simulator.neighbours(rig.busiest()).get(0);
+        rig.simulator.setOffset(rig.busiest(), neighbour, -1);
+        baselineDb = offsetsDb();
+    }
+
+    /** A cell whose offset the first move changes, as a proposal shows. */
+    private int firstToShift() {
+        rig.act().setMode(Mode.APPROVE);
+        PowerChange change = rig.view().proposal(rig.cycle().number()).changes().stream()
+                .min(Comparator.comparingInt(PowerChange::toOffsetDb))
+                .orElseThrow();
+        rig.act().setMode(Mode.AUTO);
+        assertThat(change.movesOffset()).isTrue();
+        return rig.index(change.cell());
+    }
+
+    private void assertWholePairs() {
+        Map<List<Integer>, Integer> shiftsDb = shiftsDb();
+        shiftsDb.forEach(
+                (pair, shiftDb) -> assertThat(shiftsDb).containsEntry(List.of(pair.get(1), pair.get(0)), -shiftDb));
+    }
+
+    /** How far each relation that is off its baseline is from it. */
+    private Map<List<Integer>, Integer> shiftsDb() {
+        Map<List<Integer>, Integer> shiftsDb = offsetsDb();
+        baselineDb.forEach((pair, offsetDb) -> shiftsDb.merge(pair, -offsetDb, Integer::sum));
+        shiftsDb.values().removeIf(shiftDb -> shiftDb == 0);
+        return shiftsDb;
+    }
+
+    private Map<List<Integer>, Integer> offsetsDb() {
+        Map<List<Integer>, Integer> offsetsDb = new LinkedHashMap<>();
+        IntStream.range(0, rig.baselineDbm.length)
+                .forEach(cell -> rig.simulator
+                        .offsetsDb(cell)
+                        .forEach((neighbour, offsetDb) -> offsetsDb.put(List.of(cell, neighbour), offsetDb)));
+        return offsetsDb;
+    }
+}
