@@ -65,8 +65,9 @@ final class ListAgreement {
         } catch (IOException e) {
             throw new BadInputException(stateFolder, BadInputException.reason(e));
         }
-        unsaved = !Files.exists(file);
-        save();
+        if (!Files.exists(file)) {
+            write(agreed);
+        }
     }
 
     /** Why the cell is held; empty if it is not. */
@@ -81,13 +82,6 @@ final class ListAgreement {
         if (known.equals(WRITTEN) || known.equals(listedValue)) {
             return;
         }
-        boolean agrees = Math.abs(powerDbm - listedDbm) <= SLACK_DB;
-        if (agrees || known.equals(MAY_BE_CUT) && powerDbm < listedDbm) {
-            agreed.put(listed.name(), agrees ? listedValue : WRITTEN);
-            reasons.remove(listed.name());
-            unsaved = true;
-            return;
-        }
         String reason = String.format(
                 Locale.ROOT,
                 "its knob reads %s, which is %.1f dBm, but the cell list says %.1f dBm; %s",
@@ -95,6 +89,16 @@ final class ListAgreement {
                 powerDbm,
                 listedDbm,
                 remedy(listed, knob, listedDbm - powerDbm));
+        boolean agrees = Math.abs(powerDbm - listedDbm) <= SLACK_DB;
+        if (agrees || known.equals(MAY_BE_CUT) && powerDbm < listedDbm) {
+            if (!agrees) {
+                LOG.warn("{}: {}. Ignore this if Plateau has cut the cell", listed.name(), reason);
+            }
+            agreed.put(listed.name(), agrees ? listedValue : WRITTEN);
+            reasons.remove(listed.name());
+            unsaved = true;
+            return;
+        }
         if (!reason.equals(reasons.put(listed.name(), reason))) {
             LOG.warn("{} is held: {}", listed.name(), reason);
         }
@@ -102,19 +106,31 @@ final class ListAgreement {
 
     /** Call it before the write, so that a crash cannot leave a moved cell held. */
     synchronized void aboutToWrite(List<Change> changes) {
-        changes.forEach(
-                change -> unsaved |= !WRITTEN.equals(agreed.put(change.target().cell(), WRITTEN)));
-        save();
+        Map<String, String> marked = new TreeMap<>(agreed);
+        changes.forEach(change -> marked.put(change.target().cell(), WRITTEN));
+        if (!marked.equals(agreed)) {
+            write(marked);
+            agreed.putAll(marked);
+        }
     }
 
+    /** A full disk must not stop reads. What is not saved is only found out again after a restart. */
     synchronized void save() {
-        if (unsaved) {
-            try (TableWriter table = TableWriter.create(file, HEADER)) {
-                agreed.forEach((cell, value) -> table.text(cell).text(value).endRow());
-                table.commit();
+        try {
+            if (unsaved) {
+                write(agreed);
             }
-            unsaved = false;
+        } catch (BadInputException e) {
+            LOG.warn("{}", e.getMessage());
         }
+    }
+
+    private void write(Map<String, String> values) {
+        try (TableWriter table = TableWriter.create(file, HEADER)) {
+            values.forEach((cell, value) -> table.text(cell).text(value).endRow());
+            table.commit();
+        }
+        unsaved = false;
     }
 
     private static String remedy(ListedCell listed, CellKnob knob, double missingDb) {
