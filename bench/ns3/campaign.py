@@ -74,7 +74,7 @@ def main() -> None:
     parser.add_argument("--methods", nargs="+", choices=METHODS, default=list(METHODS))
     parser.add_argument("--layouts", nargs="+", default=LAYOUTS, help="omniN or sectorN, where N is a seed")
     parser.add_argument("--knob", choices=["tx", "pa"], default="tx", help="all signals, or LTE's p-a")
-    parser.add_argument("--periods", type=int, default=6, help="of the rule and the loop")
+    parser.add_argument("--periods", type=int, default=5, help="of the rule and the loop")
     parser.add_argument("--solve", default=f"--objective peak --max-cut-db {MAX_CUT_DB} --min-sinr-db -3", help="flags")
     args = parser.parse_args()
     for method in args.methods:

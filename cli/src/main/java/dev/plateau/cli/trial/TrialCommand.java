@@ -1,10 +1,12 @@
 package dev.plateau.cli.trial;
 
+import dev.plateau.casefile.Case;
 import dev.plateau.casefile.PlanFile;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ran.RealismOptions;
 import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
 import dev.plateau.ran.v1.KnobEffect;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
@@ -34,6 +36,7 @@ import picocli.CommandLine.Spec;
 public final class TrialCommand implements Callable<Integer> {
     private static final int MOST_CYCLES = 100_000;
     private static final int USUAL_CYCLES = 20;
+    private static final double MOST_OFFSET_DB = 12;
     private static final double USUAL_STEP_DB = 2;
 
     /** The simulator counts as the solver's model while their starting peaks are this close. */
@@ -60,7 +63,7 @@ public final class TrialCommand implements Callable<Integer> {
             description = "Chooses the scenario, the reports and the noise. Default: 1.")
     private long seed = 1;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the final powers and true loads as a plan.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the final settings and true loads as a plan.")
     private @Nullable Path planFile;
 
     @Option(names = "--json", description = "Print one JSON object instead of the summary.")
@@ -86,6 +89,12 @@ public final class TrialCommand implements Callable<Integer> {
             description = "Use the objective, trigger and limits that \"plateau run\" defaults to.")
     private boolean livePolicy;
 
+    @Option(
+            names = "--max-offset-db",
+            paramLabel = "DB",
+            description = "Also move each cell's handover offset, by up to this much. Default: 0.")
+    private double maxOffsetDb;
+
     @Mixin
     private RealismOptions realismOptions = new RealismOptions();
 
@@ -108,6 +117,9 @@ public final class TrialCommand implements Callable<Integer> {
         if (network.cells().stream().anyMatch(cell -> cell.stepDb() > capDb)) {
             err.println("note: cells whose step_db is over " + capDb + " dB cannot move; raise --max-step-db");
         }
+        boolean predicted = input.files()
+                .filter(files -> files.levels() == Case.Levels.PREDICTED)
+                .isPresent();
         Simulator.Builder simulators =
                 Simulator.builder(network).realism(realism).seed(seed);
         List<Trial.Cycle> uncontrolled = Trial.uncontrolled(simulators.build(), count);
@@ -122,11 +134,15 @@ public final class TrialCommand implements Callable<Integer> {
             PlanFile.write(
                     planFile,
                     network.cells(),
-                    simulator.powersDbm(),
+                    Settings.of(simulator.powersDbm(), CellOffsets.inForce(simulator, maxOffsetDb)),
                     before.loads(),
-                    simulator.truth().loads());
+                    simulator.truth().loads(),
+                    predicted);
         }
-        spec.commandLine().getOut().println(json ? report.json() : report.summary(days != null));
+        String mark = predicted ? "Predicted: the case's samples come from a propagation model.\n\n" : "";
+        spec.commandLine()
+                .getOut()
+                .println(json ? report.json().put("predicted", predicted) : mark + report.summary(days != null));
         return 0;
     }
 
@@ -159,6 +175,13 @@ public final class TrialCommand implements Callable<Integer> {
             require(maxStepDb >= 0.1 && maxStepDb <= 100, "--max-step-db must be from 0.1 to 100", maxStepDb);
             policy.maxStepDb(maxStepDb);
         }
+        require(
+                maxOffsetDb == 0 || maxOffsetDb >= 1 && maxOffsetDb <= MOST_OFFSET_DB,
+                "--max-offset-db must be 0, or from 1 to 12",
+                maxOffsetDb);
+        if (maxOffsetDb > 0) {
+            policy.maxOffsetDb(maxOffsetDb);
+        }
         return policy;
     }
 
@@ -168,7 +191,9 @@ public final class TrialCommand implements Callable<Integer> {
         boolean sameModel = Math.abs(best.peakBefore() - before.peak()) < SAME_PEAK * before.peak();
         boolean bordersMove = simulator.adapter().cells().stream()
                 .anyMatch(cell -> cell.getKnob().getEffect() == KnobEffect.KNOB_EFFECT_MOVES_BORDERS);
-        return sameModel && !bordersMove && !livePolicy ? OptionalDouble.of(best.peak()) : OptionalDouble.empty();
+        return sameModel && !bordersMove && !livePolicy && maxOffsetDb == 0
+                ? OptionalDouble.of(best.peak())
+                : OptionalDouble.empty();
     }
 
     private static void require(boolean holds, String rule, @Nullable Object value) {

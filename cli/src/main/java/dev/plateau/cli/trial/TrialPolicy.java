@@ -41,6 +41,11 @@ public final class TrialPolicy {
         return this;
     }
 
+    public TrialPolicy maxOffsetDb(double value) {
+        limits.put("max_offset_db", value);
+        return this;
+    }
+
     public TrialPolicy maxFromBaselineDb(double value) {
         limits.put("max_from_baseline_db", value);
         return this;

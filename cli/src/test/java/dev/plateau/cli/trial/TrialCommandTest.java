@@ -127,6 +127,25 @@ class TrialCommandTest {
     }
 
     @Test
+    void offsetsAloneLowerThePeakAndThePlanGivesThatPeakAgain() {
+        Path plan = folder.resolve("plan.csv");
+        Path macro = folder.resolve("macro");
+        plateau("scenario", "macro", "--side=2", "--cell-mbps=18", "--out", macro);
+
+        JsonNode json = plateau(
+                        "trial", macro, "--max-cut-db=0", "--max-offset-db=3", "--cycles=4", "--json", "--out", plan)
+                .json();
+
+        assertThat(json.get("peak").asDouble())
+                .isLessThan(0.95 * json.at("/uncontrolled/peak").asDouble());
+        assertThat(plateau("evaluate", macro, "--plan", plan, "--json")
+                        .json()
+                        .get("peak")
+                        .asDouble())
+                .isCloseTo(json.get("peak").asDouble(), withinPercentage(1));
+    }
+
+    @Test
     void theSeedAloneDecidesTheNoise() {
         assertThat(noisy(3)).isEqualTo(noisy(3)).isNotEqualTo(noisy(4));
     }
@@ -150,6 +169,7 @@ class TrialCommandTest {
     @CsvSource({
         "--cycles, 0",
         "--days, 0",
+        "--max-offset-db, 0.5",
         "--max-cut-db, -1",
         "--max-cut-db, NaN",
         "--max-step-db, 0",

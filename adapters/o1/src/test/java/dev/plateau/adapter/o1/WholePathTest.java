@@ -13,8 +13,12 @@ import dev.plateau.sim.scenario.Macro;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -49,7 +53,7 @@ class WholePathTest {
         double peakBefore = simulator.truth().peak();
         try (NetconfServer server = new NetconfServer(folder, milliwatts());
                 AdapterCaller adapter = start("netconf: {" + server.login() + "}");
-                Controller controller = Controller.open(controllerSettings(adapter), simulator.clock())) {
+                Controller controller = Controller.open(controllerSettings(adapter, Map.of()), simulator.clock())) {
             for (int cycle = 0; cycle < CYCLES; cycle++) {
                 measureOnePeriod(adapter);
                 controller.step("city");
@@ -64,6 +68,35 @@ class WholePathTest {
         }
 
         assertThat(simulator.truth().peak()).isLessThan(0.9 * peakBefore);
+    }
+
+    @Test
+    void offsetsLowerTheTruePeakThroughNetconfAndARestoreReturnsEveryRelation() throws IOException {
+        offsets = "offsets: {preset: nr, relations: relations.csv}";
+        Map<String, Object> limits = Map.of("max_offset_db", 3, "max_from_baseline_db", 0.1);
+        // The operator's own offset, which keeps some users of the first cell from leaving.
+        int neighbour = simulator.neighbours(0).get(0);
+        UnaryOperator<String> withOwnOffset = node -> relations(node)
+                .replaceFirst(
+                        node.equals("1") ? "</isHOAllowed>" : "$^",
+                        "$0<cellIndividualOffset><rsrpOffsetSsb>-1</rsrpOffsetSsb></cellIndividualOffset>");
+        double peakBefore = simulator.truth().peak();
+        try (NetconfServer server = new NetconfServer(folder, milliwatts(), withOwnOffset);
+                AdapterCaller adapter = start("netconf: {" + server.login() + "}");
+                Controller controller = Controller.open(controllerSettings(adapter, limits), simulator.clock())) {
+            Map<List<Integer>, Integer> own = followOffsets(server);
+            assertThat(own).isEqualTo(Map.of(List.of(0, neighbour), -1));
+            for (int cycle = 0; cycle < 2; cycle++) {
+                measureOnePeriod(adapter);
+                controller.step("city");
+                followOffsets(server);
+            }
+            assertThat(simulator.truth().peak()).isLessThan(0.9 * peakBefore);
+
+            controller.operations().act("city", "operator").restore();
+            controller.step("city");
+            assertThat(followOffsets(server)).isEqualTo(own);
+        }
     }
 
     @Test
@@ -106,6 +139,29 @@ class WholePathTest {
         adapter.awaitPeriod(simulator.now());
     }
 
+    /** Gives the radios the running datastore's offsets, as another client reads it. Returns those that are not 0. */
+    private Map<List<Integer>, Integer> followOffsets(NetconfServer server) throws IOException {
+        Map<List<Integer>, Integer> offsetsDb = new HashMap<>();
+        Matcher found = Pattern.compile("<(ManagedElement|NRCellRelation)[^>]*><id>(\\d+)<|<rsrpOffsetSsb>(-?\\d+)<")
+                .matcher(server.running());
+        for (int cell = 0, neighbour = 0; found.find(); ) {
+            if (found.group(3) != null) {
+                offsetsDb.put(List.of(cell, neighbour), Integer.valueOf(found.group(3)));
+            } else if (found.group(1).equals("ManagedElement")) {
+                cell = Integer.parseInt(found.group(2)) - 1;
+            } else {
+                neighbour = Integer.parseInt(found.group(2)) - 1;
+            }
+        }
+        for (int cell = 0; cell < simulator.network().cellCount(); cell++) {
+            for (int neighbour : simulator.neighbours(cell)) {
+                simulator.setOffset(cell, neighbour, offsetsDb.getOrDefault(List.of(cell, neighbour), 0));
+            }
+        }
+        offsetsDb.values().removeIf(offsetDb -> offsetDb == 0);
+        return offsetsDb;
+    }
+
     private String relations(String node) {
         return NetconfServer.nrRelations(simulator.neighbours(Integer.parseInt(node) - 1).stream()
                 .map(cell -> cell + 1)
@@ -131,14 +187,14 @@ class WholePathTest {
         return new AdapterCaller(O1Adapter.start(settings, simulator.clock()));
     }
 
-    /** The live defaults, but for the mode. */
-    private Config controllerSettings(AdapterCaller adapter) {
+    /** The live defaults, but for the mode and these limits. */
+    private Config controllerSettings(AdapterCaller adapter, Map<String, Object> limits) {
         return Config.of(
                 Map.of(
                         "adapters",
                         Map.of("o1", Map.of("address", adapter.address())),
                         "domains",
-                        Map.of("city", Map.of("mode", "auto"))),
+                        Map.of("city", Map.of("mode", "auto", "policy", Map.of("limits", limits)))),
                 folder);
     }
 }
