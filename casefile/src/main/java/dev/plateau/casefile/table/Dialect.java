@@ -46,7 +46,11 @@ record Dialect(byte separator, Numbers.Style numbers, long headerLine, List<Stri
         return best == null
                 ? Optional.empty()
                 : Optional.of(new Dialect(
-                        best.separator, best.findNumberStyle(file, head), best.headerLine, best.header, bestScore));
+                        best.separator,
+                        best.findNumberStyle(file, head, isSheet),
+                        best.headerLine,
+                        best.header,
+                        bestScore));
     }
 
     static BadInputException noHeader(Path file, byte[] head, Collection<String> expected) {
@@ -65,7 +69,7 @@ record Dialect(byte separator, Numbers.Style numbers, long headerLine, List<Stri
     }
 
     /** Semicolons are what spreadsheets use where the comma is the decimal mark, so they give no default. */
-    private Numbers.Style findNumberStyle(Path file, byte[] head) {
+    private Numbers.Style findNumberStyle(Path file, byte[] head, boolean isSheet) {
         if (separator == ',' && new String(head, StandardCharsets.ISO_8859_1).indexOf('"') < 0) {
             return Numbers.Style.POINT;
         }
@@ -78,6 +82,9 @@ record Dialect(byte separator, Numbers.Style numbers, long headerLine, List<Stri
                 points = points || Numbers.proves(text, (byte) '.');
                 commas = commas || Numbers.proves(text, (byte) ',');
             }
+        }
+        if (isSheet && commas) {
+            return Numbers.Style.EITHER;
         }
         // A mark that goes against the separator is too weak a sign to read the other as thousands.
         if (points && !commas) {

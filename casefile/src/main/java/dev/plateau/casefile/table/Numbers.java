@@ -13,6 +13,8 @@ final class Numbers {
         COMMA(',', true),
         /** The point is taken as the decimal mark, but nothing is taken as thousands. */
         LIKELY_POINT('.', false),
+        /** A sheet's true numbers have points, and those that it holds as text show commas. Neither groups thousands. */
+        EITHER('.', false),
         UNKNOWN(0, false);
 
         final byte decimalMark;
@@ -78,7 +80,8 @@ final class Numbers {
 
     /** Whether the text is like 25,000, with a mark that is not the file's decimal mark. */
     private static boolean looksGrouped(String text, Style style) {
-        return text.indexOf(style.decimalMark) < 0
+        return style != Style.EITHER
+                && text.indexOf(style.decimalMark) < 0
                 && Shapes.THOUSANDS_OR_DECIMAL.matcher(text).matches();
     }
 

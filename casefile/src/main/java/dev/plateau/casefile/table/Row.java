@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over a {@link Table}'s rows. Moving it and reading plain numbers allocate nothing. */
@@ -159,6 +160,17 @@ public final class Row {
         return names.add(fields.bytes, fields.starts[column], fields.ends[column]);
     }
 
+    /** Whether the row's first field calls it a total or an average, as under a report's last row. */
+    public boolean isTotals() {
+        int first = 0;
+        while (first < fields.count && isEmpty(first)) {
+            first++;
+        }
+        return first < fields.count
+                && (fields.bytes[fields.starts[first]] & 0xff) > '9'
+                && Totals.LABEL.matcher(text(first)).matches();
+    }
+
     /** The column's name, as the header spells it. */
     public String columnName(int column) {
         return Spelling.printable(dialect.header().get(column));
@@ -228,5 +240,11 @@ public final class Row {
             }
         }
         return true;
+    }
+
+    /** Apart, so that reading a case never pays for compiling it. */
+    private static final class Totals {
+        static final Pattern LABEL =
+                Pattern.compile("(?i)((grand )?totals?|sum|summe|average|合计|总计):?( \\d+ records)?");
     }
 }

@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -118,10 +119,9 @@ public final class Table implements AutoCloseable {
             for (; line < row.line(); line++) {
                 copy.append('\n');
             }
-            for (String field : fields.apply(row)) {
-                copy.append(Dialect.field(field, separator)).append(separator);
-            }
-            copy.setCharAt(copy.length() - 1, '\n');
+            StringJoiner joined = new StringJoiner(String.valueOf(separator), "", "\n");
+            fields.apply(row).forEach(field -> joined.add(Dialect.field(field, separator)));
+            copy.append(joined);
         }
         byte[] bytes = copy.toString().getBytes(StandardCharsets.UTF_8);
         return from(

@@ -32,6 +32,11 @@ public record Times(ZoneId zone, DateOrder order) {
     private static final Pattern COMPACT_DAY = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)( \\d:.*)?");
     private static final Pattern CHINESE_DAY = Pattern.compile("(\\d{4})年(\\d\\d?)月(\\d\\d?)日 ?");
     private static final Pattern SPACES = Pattern.compile("\\h+");
+
+    /** A date that has lost its format in a spreadsheet: days since the end of 1899, here from 2009 to 2063. */
+    private static final Pattern SERIAL = Pattern.compile("[45]\\d{4}([.,]\\d+)?");
+
+    private static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
     private static final Pattern EPOCH = Pattern.compile("1\\d{9}(\\d{3})?");
     private static final List<String> MONTHS =
             List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
@@ -100,6 +105,11 @@ public record Times(ZoneId zone, DateOrder order) {
         }
         if (EPOCH.matcher(text).matches()) {
             return Optional.of(Instant.ofEpochSecond(Long.parseLong(text.substring(0, 10))));
+        }
+        if (SERIAL.matcher(text).matches()) {
+            long seconds = Math.round(Double.parseDouble(text.replace(',', '.'))
+                    * Duration.ofDays(1).toSeconds());
+            text = SPREADSHEET_DAY_ZERO.plusSeconds(seconds).toString();
         }
         Matcher compact = COMPACT.matcher(text);
         if (compact.matches()) {

@@ -56,6 +56,22 @@ class SheetsTest {
     }
 
     @Test
+    void readsDecimalCommasInTextBesideTrueNumbers() throws IOException {
+        Path file = workbook(book -> {
+            Worksheet sheet = header(book.newWorksheet("KPI"), 0);
+            sheet.value(1, 0, "2,5");
+            sheet.value(1, 1, "1,004");
+            sheet.value(1, 2, 1.004);
+        });
+
+        try (Table table = Table.open(file, COLUMNS)) {
+            Row row = table.rows();
+            row.next();
+            assertThat(IntStream.range(0, 3).mapToObj(row::number)).containsExactly(2.5, 1.004, 1.004);
+        }
+    }
+
+    @Test
     void doesNotChooseBetweenTwoVisibleSheets() throws IOException {
         Path file = workbook(book -> {
             header(book.newWorksheet("Old"), 0).setVisibilityState(VisibilityState.HIDDEN);

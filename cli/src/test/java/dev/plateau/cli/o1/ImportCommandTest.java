@@ -51,6 +51,26 @@ class ImportCommandTest {
     }
 
     @Test
+    void theShippedWorkbooksBecomeAWeekAndSayHowTheyWereRead() throws IOException {
+        Path town = Path.of(System.getProperty("plateau.root"), "examples", "town");
+
+        CommandRun run = plateau(
+                "import",
+                town.resolve("kpi.xlsx"),
+                town.resolve("reports"),
+                "--cells",
+                town.resolve("sites.xlsx"),
+                "--out",
+                folder,
+                "--json");
+
+        assertThat(run.json().at("/columns/1/volume").asText()).isEqualTo("\"DL Traffic Volume (GB)\"");
+        assertThat(run.json().at("/used/report/count").asInt()).isEqualTo(12_000);
+        assertThat(run.json().get("unmatched")).isEmpty();
+        assertThat(Files.readAllLines(folder.resolve("periods.csv"))).hasSize(1 + 57 * 168);
+    }
+
+    @Test
     void simExportsOnlyInRealTime() {
         assertThat(plateau("sim", "macro", "--export", folder, "--speed", 10).err())
                 .contains("--export runs in real time");

@@ -45,24 +45,24 @@ final class Gathering {
     }
 
     void run(ExportReader reader) throws IOException {
-        round(reader, name -> true);
+        round(reader, name -> true, true);
         if (!waiting.isEmpty()) {
-            round(reader.withRowLength(lengthOfWaitingRows(reader)), Set.copyOf(waiting)::contains);
+            round(reader.withRowLength(lengthOfWaitingRows(reader)), Set.copyOf(waiting)::contains, false);
         }
     }
 
-    private void round(ExportReader reader, Predicate<String> wanted) throws IOException {
+    private void round(ExportReader reader, Predicate<String> wanted, boolean mayWait) throws IOException {
         files.forEach(THREADS, wanted, (file, name) -> {
             if (!isInput.test(file)) {
                 return () -> {};
             }
             FileDraft draft = collector.read(file, name, reader);
-            return () -> take(name, draft);
+            return () -> take(name, draft, mayWait);
         });
     }
 
-    private void take(String name, FileDraft draft) {
-        if (!draft.assumedTimes().isEmpty()) {
+    private void take(String name, FileDraft draft, boolean mayWait) {
+        if (mayWait && !draft.assumedTimes().isEmpty()) {
             waiting.add(name);
             waitingTimes.addAll(draft.assumedTimes());
             return;
@@ -78,7 +78,10 @@ final class Gathering {
         waitingTimes.forEach(
                 time -> spacing.add(onLocalClock(waitingTimes.first(), reader), onLocalClock(time, reader)));
         String first = waiting.iterator().next();
-        if (spacing.isEmpty()) {
+        if (reader.rowLength().isPresent()) {
+            return spacing.lengthAgainst(reader.rowLength().get(), waitingTimes.size())
+                    .orElse(reader.rowLength().get());
+        } else if (spacing.isEmpty()) {
             files.notes()
                     .accept(first + " has one time and no duration, so its rows are taken to last "
                             + RowSpacing.inWords(RowSpacing.USUAL_LENGTH) + "; if they do not, give --period");

@@ -57,6 +57,7 @@ class EngineersFilesTest {
                 "DATE_ID,HOUR_ID,MIN_ID,EUtranCellFDD,pmPrbUtilDl,pmPdcpVolDlDrb\n2025-03-18 00:00:00,9,0,A,\"0,0,0,0,0,0,0,1,1,0\",21600000\n2025-03-18 00:00:00,9,15,A,,1\n",
                 "开始时间,周期 (分钟),小区,下行PRB平均利用率,下行流量MB\n2025年3月18日 20:00,60,\"eNodeB名称=海港, 小区名称=A\",80,10800\n",
                 "Start Time,Period (min),Cell,N.PRB.DL.Used.Avg,N.PRB.DL.Avail.Avg,N.ThpVol.DL(kbit),DL Traffic\n2025-03-18 20:00,60,NR DU Cell Name=A,80,100,86400000,1\n",
+                "Time,ECI,DL PRB Usage (%),DL Volume (GB)\n45734.8333333333,257,80,10.8\n45734.875,257,8,1\nTotal,,88,11.8\n",
                 "Day,Cell Name,DL PRB Utilization (%),DL Payload (TB)\n2025-03-18,A,80,0.2592\n2025-03-19,A,8,0.1\n",
                 "<OMeS><PMSetup startTime='2025-03-18T15:00:00.000-05:00:00' interval='15'><PMMOResult><MO><DN>PLMN-PLMN/MRBTS-1/LNBTS-1/LNCEL-A</DN></MO>"
                         + "<MO><DN>PLMN-PLMN/MCC-262/MNC-01</DN></MO><PMTarget><M8011C37>800</M8011C37><M8012C20>2700000000</M8012C20></PMTarget></PMMOResult></PMSetup></OMeS>",
@@ -85,6 +86,11 @@ class EngineersFilesTest {
 
         add("21.csv", header + "2025-03-18 21:00,A,40,5\n");
         assertThat(firstCell(work())).isEqualTo(EXPECTED);
+
+        add("22.csv", header + "2025-03-18 22:00,A,40,5\n");
+        assertThat(work().period("15m").writeCase(folder.resolve("case")).dropped())
+                .extracting(ImportSummary.Item::key)
+                .contains("off_grid");
     }
 
     @ParameterizedTest

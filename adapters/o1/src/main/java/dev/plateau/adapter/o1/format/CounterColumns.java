@@ -69,6 +69,9 @@ final class CounterColumns {
         kpis.forEach((quantity, column) -> mapping.put(fieldOf(quantity), column.toString()));
         if (!counters.isEmpty()) {
             mapping.put("counters", String.join(", ", counters.keySet()));
+        } else if (counter == Table.ABSENT) {
+            List.of("load", "volume")
+                    .forEach(field -> mapping.putIfAbsent(field, "none; --column '" + field + "=HEADING' names one"));
         }
         return mapping;
     }

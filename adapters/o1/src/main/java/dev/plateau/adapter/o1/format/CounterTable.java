@@ -120,10 +120,11 @@ final class CounterTable {
         contents.mapped(mapping);
         Optional<Instant> lastAssumed = Optional.empty();
         for (Row row = table.rows(); row.next(); ) {
-            // Some exports put a row of units under the header.
-            if (row.isEmpty(object)
-                    && start.text(row).isEmpty()
-                    && end.text(row).isEmpty()) {
+            // Some exports put a row of units under the header, or one of totals at the end.
+            if (row.isTotals()
+                    || (row.isEmpty(object)
+                            && start.text(row).isEmpty()
+                            && end.text(row).isEmpty())) {
                 continue;
             }
             DistinguishedName name = objectIn(row);
@@ -156,16 +157,15 @@ final class CounterTable {
         }
     }
 
-    /** Against a configured length, one longer gap proves nothing: a row may be missing. */
     private void takeLengthFromSpacing(TablePreview preview, boolean configured) {
         RowSpacing spacing = preview.spacing();
-        Optional<Duration> spaced = spacing.length()
-                .filter(length -> !configured || preview.distinctTimes() > 2 || length.compareTo(usualLength) <= 0);
-        if (spaced.isEmpty() && !configured && !spacing.isEmpty()) {
+        Optional<Duration> spaced =
+                configured ? spacing.lengthAgainst(usualLength, preview.distinctTimes()) : spacing.length();
+        if (spaced.isEmpty() && !configured && !spacing.isEmpty() && !contents.isListing()) {
             throw table.error(spacing.doubt());
         }
         usualLength = spaced.orElse(usualLength);
-        lengthIsAssumed = spaced.isEmpty() && !configured;
+        lengthIsAssumed = spacing.isEmpty();
         mapping.put(
                 "duration", RowSpacing.inWords(usualLength) + (spaced.isPresent() ? ", from the rows' spacing" : ""));
     }

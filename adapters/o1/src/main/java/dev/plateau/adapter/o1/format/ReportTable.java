@@ -91,6 +91,9 @@ final class ReportTable {
         }
         long count = 0;
         for (Row row = table.rows(); row.next(); ) {
+            if (row.isTotals()) {
+                continue;
+            }
             Open sample = new Open();
             sample.serving = 0;
             sample.levels.add(level(row, serving));

@@ -44,6 +44,11 @@ public final class RowSpacing {
         return usual ? Optional.of(step()) : Optional.empty();
     }
 
+    /** As {@link #length}, where one was configured. One longer gap proves nothing against that: a row may be missing. */
+    public Optional<Duration> lengthAgainst(Duration configured, int distinctTimes) {
+        return length().filter(length -> distinctTimes > 2 || length.compareTo(configured) <= 0);
+    }
+
     /** Why {@link #length} is empty, and what to do. */
     public String doubt() {
         return "the rows are " + inWords(step())

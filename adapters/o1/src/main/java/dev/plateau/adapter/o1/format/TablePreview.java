@@ -43,7 +43,7 @@ final class TablePreview {
             long rows = 0;
             for (Row row = again.rows(); (rows++ < USUAL_ROWS || times.size() < 3) && row.next(); ) {
                 String text = time.text(row);
-                if (text.isEmpty()) {
+                if (text.isEmpty() || row.isTotals()) {
                     continue;
                 }
                 times.add(text);

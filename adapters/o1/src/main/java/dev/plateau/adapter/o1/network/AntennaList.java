@@ -35,6 +35,13 @@ public final class AntennaList {
         Column arfcn = layout.find(table, "arfcn");
         Column frequency = arfcn.exists() ? arfcn : layout.find(table, "frequency");
         for (Row row = table.rows(); row.next(); ) {
+            if (row.isMissing(cell) || row.isTotals()) {
+                // The cell list has made sure that a row without a cell is one of units.
+                height = row.isMissing(cell) && !row.isMissing(height.index()) && !row.isTotals()
+                        ? height.withUnit(row.text(height.index()))
+                        : height;
+                continue;
+            }
             double partsDeg = row.isMissing(mechanical.index()) && row.isMissing(electrical.index())
                     ? Double.NaN
                     : orElse(mechanical.value(row, 0), 0) + orElse(electrical.value(row, 0), 0);

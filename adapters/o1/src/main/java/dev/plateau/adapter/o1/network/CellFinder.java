@@ -68,6 +68,9 @@ public final class CellFinder {
         if (found == NONE) {
             found = named(written.toString().replace("\\,", ","));
         }
+        if (found == NONE) {
+            found = byIdentity.getOrDefault(written.toString(), NONE);
+        }
         return found == NONE && length > 0 ? byNameWithin(object) : found;
     }
 

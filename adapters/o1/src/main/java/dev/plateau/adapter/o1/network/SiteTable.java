@@ -77,14 +77,23 @@ final class SiteTable {
                 .filter(column -> !replaced.contains(column) && !used.contains(column))
                 .boxed()
                 .toList();
+        int name = layout.find(table, "cell").index();
         List<String> header = new ArrayList<>(columns.keySet());
         kept.stream().map(table.header()::get).forEach(header::add);
         return table.rewritten(
                 header,
-                row -> Stream.concat(
-                                columns.values().stream().map(column -> column.apply(row)),
-                                kept.stream().map(row::text))
-                        .toList());
+                row -> !inOwnTerms && isRemark(row, name)
+                        ? List.of()
+                        : Stream.concat(
+                                        columns.values().stream().map(column -> column.apply(row)),
+                                        kept.stream().map(row::text))
+                                .toList());
+    }
+
+    /** A row of totals or of units. */
+    private boolean isRemark(Row row, int name) {
+        return row.isTotals()
+                || (row.isMissing(name) && used.stream().map(row::text).noneMatch(text -> text.matches(".*\\d.*")));
     }
 
     /** Cells interfere only within a carrier, so whatever tells frequencies apart must name one. */
@@ -133,7 +142,9 @@ final class SiteTable {
 
     /** Ericsson's lists give kilohertz with no unit, and no channel is a thousand megahertz wide. */
     private static double megahertz(Row row, Column bandwidth) {
-        row.requiredText(bandwidth.index());
+        if (row.isMissing(bandwidth.index())) {
+            throw row.error(bandwidth + " is empty");
+        }
         double value = bandwidth.value(row, 0);
         return value >= 1000 && bandwidth.unit().isEmpty() ? value / 1000 : value;
     }

@@ -12,7 +12,3 @@ kpis:
     count: N.QosFlow.AbnormRel
     events: N.QosFlow.AbnormRel + N.QosFlow.NormRel
     better: lower
-  handover_success_rate:
-    count: N.HO.IntraFreq.IntragNB.ExecSuccOut + N.HO.IntraFreq.Xn.IntergNB.ExecSuccOut
-    events: N.HO.IntraFreq.IntragNB.ExecAttOut + N.HO.IntraFreq.Xn.IntergNB.ExecAttOut
-    better: higher

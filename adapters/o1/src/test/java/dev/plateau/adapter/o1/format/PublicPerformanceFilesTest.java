@@ -17,13 +17,33 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** ONAP's sample files. Every expected value was read off the file's text. */
+/** Public sample files. Every expected value was read off the file's text. */
 class PublicPerformanceFilesTest {
     private static final Path FOLDER = Path.of(System.getProperty("plateau.shared", ""), "pm-files");
 
     @BeforeEach
     void needTheFiles() {
         assumeTrue(Files.isDirectory(FOLDER), FOLDER + " is absent");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            nokia-omes.xml              | MRBTS-1111/LNBTS-1111 | M00001       | 0        | 2029-03-16T02:00:00Z
+            ranpm-keysight-28532.xml    | NRCellCU=1            | DRB.EstabAtt | 0.000000 | 2024-12-11T09:33:23Z
+            ranpm-ericsson-32435.xml.gz | EUtranCellFDD=1       | pmCellDowntimeMan | 900 | 2022-04-18T19:00:00Z
+            """)
+    void readsVendorsFiles(String name, String object, String counter, String value, String start) {
+        Path file = FOLDER.resolveSibling("smo-files").resolve(name);
+        assumeTrue(Files.exists(file), file + " is absent");
+
+        CounterRow row = Recorded.of(file).rows.stream()
+                .filter(any -> any.values().containsKey(counter)
+                        && any.object().toString().endsWith(object))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(row.values()).containsEntry(counter, value);
+        assertThat(row.interval().start()).hasToString(start);
     }
 
     @ParameterizedTest
