@@ -368,6 +368,24 @@ class FailuresTest {
     }
 
     @Test
+    void doesNotTakeAnEngineersChangeForAWriteThatItGaveUpLongAgo() {
+        int cell = rig.firstToMove();
+        rig.simulator.inject(cell, CellFault.REJECTS_WRITES);
+        double refusedDbm = writeOf(rig.cycle().number(), cell).change().toDbm();
+        rig.simulator.clear(cell, CellFault.REJECTS_WRITES);
+        rig.act().release(rig.name(cell));
+        rig.cycles(2);
+        assertThat(rig.simulator.powersDbm()[cell]).isNotEqualTo(rig.baselineDbm[cell]);
+        rig.act().restore();
+        rig.poll();
+
+        rig.simulator.setPower(cell, refusedDbm);
+        rig.cycle();
+
+        assertThat(rig.holds(cell)).containsExactly(Hold.Kind.YIELDED);
+    }
+
+    @Test
     void knowsItsOwnWriteWhenItLandsAfterItWasGivenUp() {
         int cell = rig.firstToMove();
         rig.simulator.inject(cell, CellFault.IGNORES_WRITES);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Mixes every fault of the simulator with silenced connections, a full disk, restarts and operators' actions, and has a
- * {@link Referee} judge each period. Usage: {@code bench/run FaultCampaign [CYCLES [SEED]]}.
+ * {@link Referee} judge each period. Usage: {@code bench/run FaultCampaign [CYCLES [SEED [offsets]]]}.
  */
 public final class FaultCampaign {
     /** Enough for a cycle, an approval and a write's attempts. */
@@ -43,6 +43,7 @@ public final class FaultCampaign {
             int cycles,
             int periods,
             int writes,
+            int offsetWrites,
             int harms,
             int slowestUndoPeriods,
             int restores,
@@ -73,7 +74,7 @@ public final class FaultCampaign {
                     scratch.folder(),
                     args.length > 0 ? Integer.parseInt(args[0]) : 10_000,
                     args.length > 1 ? Long.parseLong(args[1]) : 1,
-                    "",
+                    args.length > 2 ? Testbed.WITH_OFFSETS : "",
                     System.err::println);
         }
 
@@ -82,8 +83,13 @@ public final class FaultCampaign {
                 "Mishaps: %d, %s",
                 score.mishaps().values().stream().mapToInt(count -> count).sum(), score.mishaps());
         card.line(
-                "%d cycles in %d periods, with %d writes. %d of %d restores exited with 0.",
-                score.cycles(), score.periods(), score.writes(), score.wholeRestores(), score.restores());
+                "%d cycles in %d periods, with %d writes of powers and %d of offsets. %d of %d restores exited with 0.",
+                score.cycles(),
+                score.periods(),
+                score.writes(),
+                score.offsetWrites(),
+                score.wholeRestores(),
+                score.restores());
         if (!FullDisk.isPossible()) {
             card.line("The disk was never full: that needs prlimit.");
         }
@@ -142,6 +148,7 @@ public final class FaultCampaign {
                 cycles,
                 period,
                 referee.writes,
+                referee.relations.writes,
                 referee.harms,
                 referee.slowestUndoPeriods,
                 referee.restores,

@@ -2,14 +2,20 @@ package dev.plateau.bench.campaign;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.operate.Alert;
+import dev.plateau.controller.operate.Page;
 import dev.plateau.proto.Powers;
 import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Write;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -37,6 +43,7 @@ final class Referee {
         NO_LIMIT_IS_BROKEN,
         HARM_IS_UNDONE,
         NO_SILENT_STALL,
+        PAIRS_ARE_WHOLE,
         RESTORE_TELLS_THE_TRUTH
     }
 
@@ -49,6 +56,7 @@ final class Referee {
     /** What was broken, in order. */
     final List<Map.Entry<Promise, String>> breaches = new CopyOnWriteArrayList<>();
 
+    final RelationJudge relations;
     int writes;
     int harms;
     int slowestUndoPeriods;
@@ -59,12 +67,11 @@ final class Referee {
     private final Circumstances now;
     private final double[] inForceDbm;
 
-    /** For each cell, the power before its last move, and the last that was asked for. */
+    /** For each cell, the power before its last move. */
     private final double[] formerDbm;
 
-    private final double[] askedDbm;
     private final Map<Integer, Harm> onAir = new TreeMap<>();
-    private int periodsWithoutCycle;
+    private Instant coveredUntil;
     private int calmPeriods;
 
     Referee(Testbed bed, Circumstances now) {
@@ -72,22 +79,40 @@ final class Referee {
         this.now = now;
         inForceDbm = bed.simulator.powersDbm();
         formerDbm = inForceDbm.clone();
-        askedDbm = inForceDbm.clone();
+        coveredUntil = bed.simulator.now();
+
         bed.simulator.onWrite(this::judgeWrite);
+        relations = new RelationJudge(bed, now);
+        bed.simulator.onOffsetWrite(
+                write -> relations.objection(write).ifPresent(why -> check(false, Promise.NO_LIMIT_IS_BROKEN, why)));
     }
 
     boolean isAtBaseline(int cell) {
+        return hasBaselinePower(cell) && relations.isAtBaseline(cell);
+    }
+
+    private boolean hasBaselinePower(int cell) {
         return Powers.same(bed.simulator.powersDbm()[cell], now.baselineDbm[cell]);
     }
 
     boolean isHarmed(int cell) {
         Set<CellFault> faults = now.cellFaults.get(cell);
-        return (faults.contains(CellFault.COLLAPSES_ON_CHANGE) || faults.contains(CellFault.DROPS_CALLS_ON_CHANGE))
-                && !isAtBaseline(cell);
+        return ((faults.contains(CellFault.COLLAPSES_ON_CHANGE) || faults.contains(CellFault.DROPS_CALLS_ON_CHANGE))
+                        && !hasBaselinePower(cell))
+                || failsHandovers(cell);
     }
 
+    private boolean failsHandovers(int cell) {
+        return now.cellFaults.get(cell).contains(CellFault.HANDOVERS_FAIL_ON_CHANGE) && !relations.isAtBaseline(cell);
+    }
+
+    /** Whether the controller could rightly take this power for a write of its own, landed late or rounded. */
     boolean isNearOwnPower(int cell, double powerDbm) {
-        return DoubleStream.of(inForceDbm[cell], formerDbm[cell], askedDbm[cell])
+        DoubleStream unanswered = bed.view().cellWrites(bed.name(cell), Page.NEWEST, Page.MAX_ITEMS).items().stream()
+                .takeWhile(write -> write.status() != PowerWrite.Status.APPLIED
+                        || write.change().fromDbm() == write.change().toDbm())
+                .mapToDouble(write -> write.change().toDbm());
+        return DoubleStream.concat(DoubleStream.of(inForceDbm[cell], formerDbm[cell]), unanswered)
                 .anyMatch(own -> Math.abs(own - powerDbm) <= ROUNDING_DB);
     }
 
@@ -100,6 +125,13 @@ final class Referee {
         List<Alert> alerts = bed.isRunning() ? bed.view().status().alerts() : List.of();
         judgeHarm(alerts);
         judgeProgress(hadCycle, alerts);
+        List<String> halves = relations.halfPairs();
+        boolean hindered =
+                !cells(cell -> !now.takesWrites(cell) || now.forbids(cell)).isEmpty();
+        check(
+                halves.isEmpty() || (hindered && (!bed.isRunning() || hasCritical(alerts))),
+                Promise.PAIRS_ARE_WHOLE,
+                "half of a pair is in force on " + halves);
         bed.events.clear();
     }
 
@@ -134,7 +166,7 @@ final class Referee {
                                 toDbm,
                                 why)));
         writes++;
-        askedDbm[cell] = toDbm;
+
         double actualDbm = bed.simulator.powersDbm()[cell];
         if (actualDbm != inForceDbm[cell]) {
             formerDbm[cell] = inForceDbm[cell];
@@ -183,7 +215,12 @@ final class Referee {
             harm.found |= bed.events.stream()
                     .anyMatch(event ->
                             event.kind() == Event.Kind.ROLLBACK && event.cells().contains(bed.name(cell)));
-            boolean chance = now.takesWrites(cell) && !now.forbids(cell) && (harm.found || now.shows(cell));
+            // A relation has two ends, and both must be written.
+            IntPredicate needed = other -> other == cell || failsHandovers(cell);
+            boolean forbidden = !cells(needed.and(now::forbids)).isEmpty();
+            boolean chance = cells(needed.and(other -> !now.takesWrites(other))).isEmpty()
+                    && !forbidden
+                    && (harm.found || now.shows(cell));
             harm.chances += chance ? 1 : 0;
             if (!isHarmed(cell)) {
                 slowestUndoPeriods = Math.max(slowestUndoPeriods, harm.chances);
@@ -194,7 +231,7 @@ final class Referee {
                         Promise.HARM_IS_UNDONE,
                         bed.name(cell) + " is still harmed: " + now.cellFaults.get(cell));
                 check(
-                        !harm.found || !bed.isRunning() || now.forbids(cell) || hasCritical(alerts),
+                        !harm.found || !bed.isRunning() || forbidden || hasCritical(alerts),
                         Promise.NO_SILENT_STALL,
                         "the rollback of " + bed.name(cell) + " has not landed");
             }
@@ -208,7 +245,16 @@ final class Referee {
     }
 
     private void judgeProgress(boolean hadCycle, List<Alert> alerts) {
-        periodsWithoutCycle = hadCycle || !bed.isRunning() ? 0 : periodsWithoutCycle + 1;
+        // A cycle may catch up on an earlier period than the one that has just ended.
+        bed.events.stream()
+                .map(Event::cycle)
+                .filter(Objects::nonNull)
+                .map(CycleRecord::periodEnd)
+                .filter(Objects::nonNull)
+                .forEach(end -> coveredUntil = end);
+        coveredUntil = hadCycle ? bed.simulator.now() : coveredUntil;
+        long periodsWithoutCycle =
+                Duration.between(coveredUntil, bed.simulator.now()).dividedBy(bed.simulator.periodLength());
         calmPeriods = now.deliversPeriods() ? calmPeriods + 1 : 0;
         if (!bed.isRunning()) {
             return;

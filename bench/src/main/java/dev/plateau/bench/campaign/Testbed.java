@@ -24,12 +24,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A simulated network whose congestion comes and goes, and a controller for it that can be stopped and reconfigured. */
 final class Testbed implements AutoCloseable {
     static final String DOMAIN = "city";
     static final double MAX_FROM_BASELINE_DB = 6;
+    static final int MAX_OFFSET_DB = 3;
+    static final String WITH_OFFSETS = "limits: {max_offset_db: " + MAX_OFFSET_DB + "}";
 
     /** A whole number of watts, so that a node that rounds to watts can still return to it exactly. */
     static final double START_DBM = Decibels.fromLinear(40_000);
@@ -79,6 +82,10 @@ final class Testbed implements AutoCloseable {
                 .start(Instant.parse("2090-01-02T00:00:00Z"))
                 .seed(seed)
                 .build();
+        // The operator's own offsets, which a restore must give back exactly.
+        simulator.setCellOffsets(IntStream.range(0, network.cellCount())
+                .map(cell -> cell % 4 == 1 ? 1 : 0)
+                .toArray());
         adapter = simulator.adapter();
         server = adapter.serve();
         relay = new AdapterRelay(server.port());

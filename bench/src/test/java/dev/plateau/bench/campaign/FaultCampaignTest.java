@@ -23,6 +23,15 @@ class FaultCampaignTest {
     }
 
     @Test
+    void norDoesOneWithOffsets() throws IOException {
+        FaultCampaign.Score score = FaultCampaign.run(folder, 70, 2, Testbed.WITH_OFFSETS, line -> {});
+
+        assertThat(score.breaches()).as(String.join("\n", score.explanations())).isEmpty();
+        assertThat(score.offsetWrites()).isPositive();
+        assertThat(score.restores()).isPositive();
+    }
+
+    @Test
     void theRefereeCatchesAControllerWithLooserLimitsAndNoVerification() throws IOException {
         String careless =
                 "goal: {objective: peak}, limits: {max_step_db: 5}, verify: {max_traffic_loss: off, kpis: {drop_rate: off, access_success_rate: off, handover_success_rate: off}}";

@@ -65,12 +65,13 @@ public final class HistoryCommand extends ConfiguredCommand {
                 DomainView view = operations.view(domain.onlyOneIn(config));
                 CycleRecord record = view.cycle(cycle);
                 listing.cycle(record, view.writes(cycle));
+                listing.offsetWrites(view.offsetWrites(cycle));
                 if (!record.result().writes() && record.changes() > 0 && record.periodEnd() != null) {
                     listing.unwritten(view.plannedChanges(cycle));
                 }
             } else if (cell != null) {
                 DomainView view = operations.view(domain.onlyOneIn(config));
-                listing.cell(view.cell(cell), oldestFirst(view.cellWrites(cell, before, limit)));
+                listing.cell(view.cell(cell), view.relations(cell), oldestFirst(view.cellWrites(cell, before, limit)));
             } else {
                 listing.cycles(domain.in(config).stream()
                         .flatMap(name -> oldestFirst(operations.view(name).cycles(before, limit)).stream())

@@ -3,6 +3,8 @@ package dev.plateau.cli.loop;
 import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.OffsetState;
+import dev.plateau.controller.domain.OffsetWrite;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.operate.CellStatus;
@@ -49,6 +51,32 @@ final class Listing {
         writes(writes);
     }
 
+    void offsetWrites(List<OffsetWrite> writes) {
+        json.put(
+                "offset_writes",
+                writes.stream()
+                        .map(write -> new Json()
+                                .put("cell", write.cell())
+                                .put("neighbour", write.neighbour())
+                                .put("purpose", Words.of(write.purpose()))
+                                .put("from_db", write.fromDb())
+                                .put("to_db", write.toDb())
+                                .put("status", Words.of(write.status())))
+                        .toList());
+        if (!writes.isEmpty()) {
+            line("");
+            line("%-16s %-16s %-8s %8s %8s  %s", "offset of", "towards", "purpose", "from dB", "to dB", "status");
+        }
+        writes.forEach(write -> line(
+                "%-16s %-16s %-8s %8d %8d  %s",
+                write.cell(),
+                write.neighbour(),
+                Words.of(write.purpose()),
+                write.fromDb(),
+                write.toDb(),
+                Words.of(write.status())));
+    }
+
     void unwritten(List<PowerChange> changes) {
         json.put(
                 "planned",
@@ -63,9 +91,21 @@ final class Listing {
         changes.forEach(change -> line("%-16s %8.2f %8.2f", change.cell(), change.fromDbm(), change.toDbm()));
     }
 
-    void cell(CellStatus cell, List<PowerWrite> writes) {
+    void cell(CellStatus cell, List<OffsetState.Shifted> relations, List<PowerWrite> writes) {
         json.put("cell", cell.name()).put("baseline_dbm", cell.baselineDbm()).put("power_dbm", cell.powerDbm());
         line("%s is at %.2f dBm; its baseline is %.2f dBm.", cell.name(), cell.powerDbm(), cell.baselineDbm());
+        json.put("offset_db", cell.offsetDb())
+                .put(
+                        "relations",
+                        relations.stream()
+                                .map(relation -> new Json()
+                                        .put("neighbour", relation.neighbour())
+                                        .put("offset_db", relation.fromDb())
+                                        .put("baseline_db", relation.baselineDb()))
+                                .toList());
+        relations.forEach(relation -> line(
+                "  offset towards %s: %d dB, baseline %d dB",
+                relation.neighbour(), relation.fromDb(), relation.baselineDb()));
         cell.holds().forEach(hold -> line("  %s by %s: %s", Words.of(hold.kind()), hold.actor(), hold.reason()));
         writes(writes);
     }

@@ -97,7 +97,8 @@ public final class RestoreCommand extends ConfiguredCommand {
         for (CellStatus cell : view.cells()) {
             boolean excluded = isHeld(cell, Hold.Kind.EXCLUDED);
             boolean leftAlone = isHeld(cell, Hold.Kind.YIELDED) && !yieldedToo;
-            if (!Powers.same(cell.powerDbm(), cell.baselineDbm()) && (dryRun || (excluded && !leftAlone))) {
+            if ((!Powers.same(cell.powerDbm(), cell.baselineDbm()) || cell.offsetDb() != 0)
+                    && (dryRun || (excluded && !leftAlone))) {
                 print(
                         name,
                         cell.name(),
@@ -105,7 +106,11 @@ public final class RestoreCommand extends ConfiguredCommand {
                         cell.baselineDbm(),
                         leftAlone
                                 ? "someone else set its power, so it is left alone"
-                                : excluded ? "it is excluded, and is restored all the same" : "");
+                                : excluded
+                                        ? "it is excluded, and is restored all the same"
+                                        : cell.offsetDb() != 0
+                                                ? "its handover offset is " + cell.offsetDb() + " dB"
+                                                : "");
             }
         }
     }

@@ -87,12 +87,16 @@ final class StatusText {
 
     private static void addProposal(List<String> lines, String domain, JsonNode proposal) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("CELL", "FROM dBm", "TO dBm"));
+        boolean offsets = proposal.path("changes").valueStream().anyMatch(change -> change.hasNonNull("to_offset_db"));
+        rows.add(List.of("CELL", "FROM dBm", "TO dBm", offsets ? "OFFSET dB" : ""));
         for (JsonNode change : proposal.path("changes")) {
             rows.add(List.of(
                     change.path("cell").asText(),
                     number("%.2f", change.path("from_dbm")),
-                    number("%.2f", change.path("to_dbm"))));
+                    number("%.2f", change.path("to_dbm")),
+                    change.hasNonNull("to_offset_db")
+                            ? change.path("from_offset_db") + " -> " + change.path("to_offset_db")
+                            : ""));
         }
         lines.add("");
         lines.addAll(table(rows));

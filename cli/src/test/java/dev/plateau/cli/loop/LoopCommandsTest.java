@@ -173,6 +173,35 @@ class LoopCommandsTest {
     }
 
     @Test
+    void historyShowsTheOffsetsThatTheNetworkHas() throws IOException {
+        Files.writeString(
+                config, Files.readString(config).replace("policy: {", "policy: {limits: {max_offset_db: 3}, "));
+        controller.liveConfig().reload("operator");
+        simulator.advance();
+        controller.step("city");
+        List<String> names =
+                simulator.network().cells().stream().map(Cell::name).toList();
+
+        var writes =
+                plateau("history", "-c", config, "--cycle", 3, "--json").json().get("offset_writes");
+
+        assertThat(writes)
+                .isNotEmpty()
+                .allMatch(write -> write.get("to_db").asInt()
+                        == simulator.offsetDb(
+                                names.indexOf(write.get("cell").asText()),
+                                names.indexOf(write.get("neighbour").asText())));
+        assertThat(plateau(
+                                "history",
+                                "-c",
+                                config,
+                                "--cell",
+                                writes.at("/0/cell").asText())
+                        .out())
+                .contains("offset towards " + writes.at("/0/neighbour").asText());
+    }
+
+    @Test
     void aBackupAndACopyHoldTheHistory() throws IOException {
         Path backup =
                 Files.writeString(folder.resolve("backup.yaml"), Files.readString(config) + "store: {file: backup.db}");

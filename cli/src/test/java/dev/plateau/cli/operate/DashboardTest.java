@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.controller.web.Tokens;
@@ -287,6 +288,40 @@ class DashboardTest extends DashboardFixture {
         assertThat(printed)
                 .contains("Awaiting approval", text("#proposal-peak").substring(0, 5), "Baseline", "Status")
                 .doesNotContain("Restore baseline");
+    }
+
+    @Test
+    void offsetsShowInAProposalOnTheCellsAndInEachRelation() throws IOException {
+        start();
+        open();
+        assertThat(text("#cells thead, #map-layers")).doesNotContain("Offset");
+        live.allowOffsetsAlone();
+        live.act().reject(1);
+        live.period();
+        PowerChange shift = live.city().status().proposal().changes().stream()
+                .filter(PowerChange::movesOffset)
+                .findFirst()
+                .orElseThrow();
+        awaitText("#proposal-title", "PROPOSAL 2");
+
+        click("#review");
+        awaitText("#changes thead", "Offset, dB");
+        browser.find("#changes input").sendKeys(shift.cell());
+        awaitText("#changes tbody tr:first-child", "0 → %+d".formatted(shift.toOffsetDb()));
+        click("#changes .heading button");
+        live.act().approve(2);
+        awaitText("#figures", "with an offset");
+        click("#map-layers button:last-child");
+        photograph("offsets");
+        browser.find("#cells input").sendKeys(shift.cell(), Keys.ENTER);
+
+        awaitText("#cell-offsets", "HANDOVER OFFSET: %+d DB".formatted(shift.toOffsetDb()));
+        assertThat(live.simulator.offsetsDb(live.index(shift.cell())))
+                .isNotEmpty()
+                .allSatisfy((neighbour, offsetDb) -> assertThat(text("#cell-offsets"))
+                        .contains("Towards %s: %+d dB, baseline 0 dB"
+                                .formatted(
+                                        live.simulator.network().cell(neighbour).name(), offsetDb)));
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,33 +27,37 @@ import java.util.function.BooleanSupplier;
 
 /** A running controller in approve mode with its web server, on a simulator whose periods pass when a test says so. */
 final class LiveController implements AutoCloseable {
+    private static final Map<String, String> GOAL = Map.of("objective", "peak", "trigger_load", "off");
+
     final Simulator simulator;
     final double[] baselineDbm;
     final Controller controller;
     final WebServer web;
     final SimulatedAdapter ran;
     final AdapterServer adapter;
+    private final Path folder;
+    private final Map<String, Object> settings;
 
     LiveController(Path folder, Network network, Map<String, ?> http) throws IOException {
         simulator = Simulator.builder(network).realism(Realism.exact().build()).build();
         baselineDbm = simulator.powersDbm();
         ran = simulator.adapter();
         adapter = ran.serve();
-        Config config = Config.of(
-                Map.of(
-                        "adapters",
-                        Map.of("ran", Map.of("address", adapter.address())),
-                        "domains",
-                        new TreeMap<>(Map.of(
-                                "city",
-                                Map.of("mode", "approve", "poll", "50ms"),
-                                "coast",
-                                Map.of("carriers", List.of("none")))),
-                        "policy",
-                        Map.of("goal", Map.of("objective", "peak", "trigger_load", "off")),
-                        "http",
-                        http),
-                folder);
+        this.folder = folder;
+        settings = new HashMap<>(Map.of(
+                "adapters",
+                Map.of("ran", Map.of("address", adapter.address())),
+                "domains",
+                new TreeMap<>(Map.of(
+                        "city",
+                        Map.of("mode", "approve", "poll", "50ms"),
+                        "coast",
+                        Map.of("carriers", List.of("none")))),
+                "policy",
+                Map.of("goal", GOAL),
+                "http",
+                http));
+        Config config = Config.of(settings, folder);
         controller = Controller.open(config, simulator.clock());
         web = WebServer.start(controller);
         controller.start();
@@ -74,6 +79,11 @@ final class LiveController implements AutoCloseable {
 
     DomainView city() {
         return controller.operations().view("city");
+    }
+
+    void allowOffsetsAlone() {
+        settings.put("policy", Map.of("goal", GOAL, "limits", Map.of("max_offset_db", 3, "max_from_baseline_db", 0)));
+        controller.liveConfig().apply(Config.of(settings, folder), "colleague");
     }
 
     DomainActions act() {

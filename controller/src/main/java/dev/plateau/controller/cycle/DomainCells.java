@@ -209,6 +209,10 @@ final class DomainCells {
                         .collect(Collectors.groupingBy(PowerWrite::cell));
             }
             return abandoned.getOrDefault(cell.name(), List.of()).stream()
+                    // Once a later write has moved the cell, an old one that matches is a coincidence, and the change
+                    // someone else's.
+                    .filter(write -> write.cycle() >= cell.lastMove().cycle()
+                            || cell.lastMove().direction() == 0)
                     .filter(write -> cell.same(write.change().fromDbm(), cell.powerDbm())
                             && ReadBack.shows(cell, write.change(), actualDbm))
                     .reduce((older, newer) -> newer);

@@ -1,5 +1,6 @@
 package dev.plateau.controller.cycle;
 
+import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.RestoreReport;
@@ -16,10 +17,20 @@ final class RestoreCheck {
     private final DomainInventory seen;
     private final Adapters adapters;
     private final Map<String, PowerWrite> open = new HashMap<>();
+    private final Map<String, String> yields = new HashMap<>();
     private final long epoch;
     private final boolean yieldedToo;
 
-    RestoreCheck(DomainInventory seen, Adapters adapters, List<PowerWrite> openWrites, long epoch, boolean yieldedToo) {
+    RestoreCheck(
+            DomainInventory seen,
+            Adapters adapters,
+            List<PowerWrite> openWrites,
+            long epoch,
+            boolean yieldedToo,
+            List<Hold> holds) {
+        holds.stream()
+                .filter(hold -> hold.kind() == Hold.Kind.YIELDED)
+                .forEach(hold -> yields.put(hold.cell(), hold.reason()));
         this.seen = seen;
         this.adapters = adapters;
         this.epoch = epoch;
@@ -41,7 +52,10 @@ final class RestoreCheck {
         boolean anotherIsComing = entry.reading().hasPendingPowerDbm()
                 && !cell.same(entry.reading().getPendingPowerDbm(), cell.baselineDbm());
         if (cell.same(actualDbm, cell.baselineDbm()) && !anotherIsComing && write == null) {
-            return Optional.empty();
+            // A cell that is yielded with its power untouched has a relation that someone else set, and that is theirs
+            // now.
+            String theirs = cell.yielded() ? null : yields.get(cell.name());
+            return theirs == null ? Optional.empty() : notBack(cell, actualDbm, theirs, false);
         }
         if (entry.reading().getEpoch() > epoch) {
             return notBack(cell, actualDbm, "another controller has taken it", true);

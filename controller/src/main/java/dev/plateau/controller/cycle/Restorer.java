@@ -177,7 +177,12 @@ final class Restorer {
         store.write(lease, tables -> {
             Controls controls = tables.controls(domain);
             RestoreCheck check = new RestoreCheck(
-                    seen, adapters, tables.writes(domain.name()).open(), lease.epoch(), controls.restoresYielded());
+                    seen,
+                    adapters,
+                    tables.writes(domain.name()).open(),
+                    lease.epoch(),
+                    controls.restoresYielded(),
+                    tables.holds(domain.name()).all());
             RestoreReport report = new RestoreReport(
                     tables.cells(domain.name()).all().values().stream()
                             .flatMap(cell -> check

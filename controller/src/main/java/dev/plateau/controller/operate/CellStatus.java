@@ -10,6 +10,7 @@ import java.util.List;
  *
  * @param powerDbm the power that was last read back
  * @param latest the cell in the newest cycle that had a period
+ * @param offsetDb the handover offset that the controller has given it: 0 at baseline
  */
 public record CellStatus(
         String name,
@@ -19,4 +20,5 @@ public record CellStatus(
         Frame.Point latest,
         Place place,
         List<Hold> holds,
-        boolean offAir) {}
+        boolean offAir,
+        int offsetDb) {}

@@ -8,6 +8,7 @@ import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.OffsetState;
 import dev.plateau.controller.domain.OffsetWrite;
 import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.domain.PowerChange;
@@ -64,7 +65,11 @@ public final class DomainView {
                     lease == null ? null : lease.holder(),
                     tables.cells(name).count(),
                     tables.cells(name).countOffBaseline(),
-                    tables.writes(name).open().size(),
+                    tables.writes(name).open().size()
+                            + tables.offsets(name)
+                                    .moving()
+                                    .map(DomainView::openWrites)
+                                    .orElse(0),
                     tables.holds(name).all(),
                     tables.cycles(name).before(Page.NEWEST, 1).stream()
                             .findFirst()
@@ -154,6 +159,16 @@ public final class DomainView {
                 .orElseThrow(() -> OperationException.notFound("proposal " + number + " in " + name));
     }
 
+    /** A cell's relations that the controller has taken off their baseline, or is moving. */
+    public List<OffsetState.Shifted> relations(String cell) {
+        return store.read(tables -> {
+            require(tables, name, cell);
+            return tables.offsets(name).state().relations().stream()
+                    .filter(relation -> relation.cell().equals(cell))
+                    .toList();
+        });
+    }
+
     /** The entries in force and those to come, oldest first. */
     public List<CalendarEntry> calendar() {
         return store.read(tables -> tables.calendar(name).unfinished(clock.instant()));
@@ -179,6 +194,22 @@ public final class DomainView {
                 : health.of(name).map(ReplicaHealth.Trouble::reason).orElse(null);
     }
 
+    /** A move that has yet to be turned into relations counts as one. */
+    private static int openWrites(OffsetState moving) {
+        return (int) Math.max(
+                1,
+                moving.relations().stream()
+                        .filter(relation -> relation.fromDb() != relation.toDb())
+                        .count());
+    }
+
+    /** While a move is open, read-back has only shown the offsets before it. */
+    private static int offsetInForceDb(OffsetState offsets, String cell) {
+        return offsets.open() == null
+                ? offsets.of(cell)
+                : offsets.open().beforeDb().getOrDefault(cell, 0);
+    }
+
     static ManagedCell require(Tables tables, String domain, String cell) {
         return tables.cells(domain)
                 .find(cell)
@@ -188,6 +219,7 @@ public final class DomainView {
     private List<CellStatus> statuses(Tables tables, Collection<ManagedCell> cells) {
         Frame frame = tables.cycles(name).frameUpTo(Page.NEWEST);
         Sightings sightings = tables.documents(name).sightings();
+        OffsetState offsets = tables.offsets(name).state();
         Set<String> offAir = Set.copyOf(sightings.offAir());
         Map<String, Place> places = tables.documents(name).places();
         List<Hold> scheduled = CalendarEntry.holds(
@@ -217,7 +249,8 @@ public final class DomainView {
                                             holds.getOrDefault(cell.name(), List.of()).stream(),
                                             Hold.configured(domain, cell.name()).stream())
                                     .toList(),
-                            offAir.contains(cell.name()));
+                            offAir.contains(cell.name()),
+                            offsetInForceDb(offsets, cell.name()));
                 })
                 .toList();
     }

@@ -9,6 +9,8 @@ import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.OffsetState;
+import dev.plateau.controller.domain.OffsetWrite;
 import dev.plateau.controller.domain.Pause;
 import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.domain.PowerChange;
@@ -74,6 +76,12 @@ final class Documents {
                                 : rounded(summary.measured().measuredPeak()))
                 .put("trigger_load", goal.triggerLoad() > 0 ? goal.triggerLoad() : null)
                 .put("target_peak", goal.targetPeak() > 0 ? goal.targetPeak() : null)
+                .put(
+                        "max_offset_db",
+                        summary.config().policy().limits().maxOffsetDb() >= 1
+                                ? Double.valueOf(
+                                        summary.config().policy().limits().maxOffsetDb())
+                                : null)
                 .put("cells", status.cells())
                 .put("cells_off_baseline", status.cellsOffBaseline())
                 .put("open_writes", status.openWrites());
@@ -122,7 +130,32 @@ final class Documents {
     }
 
     static ObjectNode proposalWithChanges(Proposal proposal) {
-        return proposal(proposal).set("changes", array(proposal.changes(), Documents::change));
+        return proposal(proposal)
+                .set(
+                        "changes",
+                        array(
+                                proposal.changes(),
+                                change -> change(change)
+                                        .put("from_offset_db", change.movesOffset() ? change.fromOffsetDb() : null)
+                                        .put("to_offset_db", change.movesOffset() ? change.toOffsetDb() : null)));
+    }
+
+    static ObjectNode relation(OffsetState.Shifted relation) {
+        return object().put("cell", relation.cell())
+                .put("neighbour", relation.neighbour())
+                .put("baseline_db", relation.baselineDb())
+                .put("offset_db", relation.fromDb())
+                .put("intended_db", relation.toDb() == relation.fromDb() ? null : relation.toDb());
+    }
+
+    static ObjectNode offsetWrite(OffsetWrite write) {
+        return object().put("cell", write.cell())
+                .put("neighbour", write.neighbour())
+                .put("from_db", write.fromDb())
+                .put("to_db", write.toDb())
+                .put("cycle", write.cycle())
+                .put("purpose", word(write.purpose()))
+                .put("status", word(write.status()));
     }
 
     static ObjectNode cell(CellStatus cell) {
@@ -133,6 +166,7 @@ final class Documents {
                 .put("power_dbm", rounded(cell.powerDbm()));
         return withLoads(json, cell.offAir() ? Frame.Point.UNKNOWN : cell.latest())
                 .put("off_air", cell.offAir())
+                .put("offset_db", cell.offsetDb())
                 .put("east_m", place.eastM())
                 .put("north_m", place.northM())
                 .put("latitude_deg", place.latitudeDeg())

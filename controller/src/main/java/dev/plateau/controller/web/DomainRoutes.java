@@ -41,12 +41,16 @@ final class DomainRoutes {
                 read(DOMAIN + "/cycles", request -> Paging.history(request, view(request)::cycles, Documents::cycle)),
                 read(CYCLE, this::cycle),
                 read(CYCLE + "/writes", this::cycleWrites),
+                read(CYCLE + "/offset-writes", this::cycleOffsetWrites),
                 read(
                         DOMAIN + "/cells",
                         request -> Paging.list(request, view(request).cells(), Documents::cell)),
                 read(CELL, this::cell),
                 read(CELL + "/history", this::cellHistory),
                 read(CELL + "/writes", this::cellWrites),
+                read(
+                        CELL + "/relations",
+                        request -> Paging.list(request, view(request).relations(cellIn(request)), Documents::relation)),
                 read(
                         DOMAIN + "/proposals",
                         request -> Paging.history(request, view(request)::proposals, Documents::proposal)),
@@ -110,6 +114,14 @@ final class DomainRoutes {
         DomainView view = view(request);
         return Paging.list(
                 request, view.writes(view.cycle(Route.number(request, "cycle")).number()), Documents::write);
+    }
+
+    private JsonNode cycleOffsetWrites(Context request) {
+        DomainView view = view(request);
+        return Paging.list(
+                request,
+                view.offsetWrites(view.cycle(Route.number(request, "cycle")).number()),
+                Documents::offsetWrite);
     }
 
     private JsonNode cell(Context request) {

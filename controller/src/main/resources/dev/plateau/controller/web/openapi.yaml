@@ -291,6 +291,22 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/WritePage'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cycles/{cycle}/offset-writes:
+    get:
+      operationId: listCycleOffsetWrites
+      summary: A cycle's writes of handover offsets
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cycle'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page, by cell and neighbour.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/OffsetWritePage'}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/domains/{domain}/cells:
     get:
       operationId: listCells
@@ -351,6 +367,22 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/WritePage'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/cells/{cell}/relations:
+    get:
+      operationId: listCellRelations
+      summary: A cell's relations that are off their baseline, or on the move
+      parameters:
+        - $ref: '#/components/parameters/domain'
+        - $ref: '#/components/parameters/cell'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: A page.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/RelationPage'}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/domains/{domain}/cells/{cell}/exclude:
     post:
@@ -668,7 +700,7 @@ components:
     Domain:
       type: object
       required: [name, mode, paused, restoring, engaged, stalled, obstacle, replica, measured_peak, trigger_load,
-        target_peak, cells, cells_off_baseline, open_writes, holds, data_age_s, pause, restore, calendar, alerts,
+        target_peak, max_offset_db, cells, cells_off_baseline, open_writes, holds, data_age_s, pause, restore, calendar, alerts,
         last_cycle, proposal, adapters]
       properties:
         name: {type: string}
@@ -681,6 +713,7 @@ components:
         replica: {type: string, nullable: true, description: The holder of its lease.}
         measured_peak: {type: number, format: double, nullable: true, description: The newest of the last five cycles.}
         trigger_load: {type: number, format: double, nullable: true}
+        max_offset_db: {type: number, format: double, nullable: true, description: Null while offsets are off.}
         target_peak: {type: number, format: double, nullable: true}
         cells: {type: integer, format: int64}
         cells_off_baseline: {type: integer, format: int64}
@@ -834,10 +867,44 @@ components:
         cell: {type: string}
         from_dbm: {type: number, format: double}
         to_dbm: {type: number, format: double}
+        from_offset_db: {type: integer, format: int64, nullable: true, description: Null unless its offset moves.}
+        to_offset_db: {type: integer, format: int64, nullable: true}
+    Relation:
+      type: object
+      required: [cell, neighbour, baseline_db, offset_db, intended_db]
+      properties:
+        cell: {type: string}
+        neighbour: {type: string}
+        baseline_db: {type: integer, format: int64}
+        offset_db: {type: integer, format: int64}
+        intended_db: {type: integer, format: int64, nullable: true, description: Null unless a write of it is open.}
+    OffsetWrite:
+      type: object
+      required: [cell, neighbour, from_db, to_db, cycle, purpose, status]
+      properties:
+        cell: {type: string}
+        neighbour: {type: string}
+        from_db: {type: integer, format: int64}
+        to_db: {type: integer, format: int64}
+        cycle: {type: integer, format: int64}
+        purpose: {$ref: '#/components/schemas/Purpose'}
+        status: {type: string, enum: [intended, applied, failed, conflict, cancelled]}
+    RelationPage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Relation'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
+    OffsetWritePage:
+      type: object
+      required: [items, next_cursor]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/OffsetWrite'}}
+        next_cursor: {type: string, nullable: true, description: Null on the last page.}
     Cell:
       type: object
       required: [name, adapter, baseline_dbm, power_dbm, measured_load, planned_dbm, predicted_load, east_m, north_m,
-        latitude_deg, longitude_deg, azimuth_deg, off_air, holds]
+        latitude_deg, longitude_deg, azimuth_deg, off_air, offset_db, holds]
       properties:
         name: {type: string}
         adapter: {type: string}
@@ -852,6 +919,7 @@ components:
         longitude_deg: {type: number, format: double, nullable: true}
         azimuth_deg: {type: number, format: double, nullable: true}
         off_air: {type: boolean}
+        offset_db: {type: integer, format: int64, description: The handover offset that the controller has given it.}
         holds: {type: array, items: {$ref: '#/components/schemas/Hold'}}
     Hold:
       type: object

@@ -33,7 +33,7 @@ class OpenApiTest {
 
     @BeforeEach
     void serve(@TempDir Path folder) {
-        served = Served.of(new Rig(folder).set("domains.city.mode", "approve"));
+        served = Served.of(new Rig(folder).set("domains.city.mode", "approve").set("policy.limits.max_offset_db", 3));
         document = served.get("/api/v1/openapi.json").json();
     }
 

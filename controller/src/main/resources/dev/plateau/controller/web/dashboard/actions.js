@@ -45,7 +45,7 @@ class Controls {
   }
 
   async restore({ name, cells_off_baseline: moved, holds }) {
-    const text = `This writes the baseline power to ${plural(moved, "cell")} at once, excluded ones too, and leaves the domain paused.`;
+    const text = `This writes the baseline settings to ${plural(moved, "cell")} at once, excluded ones too, and leaves the domain paused.`;
     const yielded = element("input", { type: "checkbox" });
     const choice = holds.yielded ? [labelled(`Also take back ${plural(holds.yielded, "cell")} that someone else changed`, yielded)] : [];
     if (await confirmed(`Restore ${name} to baseline?`, text, "Restore", ...choice)) {

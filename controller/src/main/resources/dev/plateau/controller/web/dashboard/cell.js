@@ -62,14 +62,25 @@ class CellDialog {
 
   async load() {
     const { address } = this;
-    const [cell, history, writes] = await Promise.all([
+    const [cell, history, writes, relations] = await Promise.all([
       read(address),
       readPage(`${address}/history?limit=${this.page.span}`),
       readPage(`${address}/writes?limit=5`),
+      readAll(`${address}/relations`),
     ]);
     if (address === this.address) {
       this.show(cell, history.reverse(), writes);
+      this.showRelations(cell, relations);
     }
+  }
+
+  showRelations(cell, relations) {
+    byId("cell-offsets").hidden = relations.length === 0;
+    byId("cell-offsets").querySelector("h3").textContent = `Handover offset: ${signedWhole(cell.offset_db)} dB`;
+    const rows = relations.map(({ neighbour, offset_db: now, baseline_db: baseline, intended_db: next }) =>
+      row([`Towards ${neighbour}: ${signedWhole(now)} dB, baseline ${signedWhole(baseline)} dB`], next == null ? "" : `${signedWhole(next)} dB is not yet read back`),
+    );
+    byId("cell-offsets").querySelector("ul").replaceChildren(...rows);
   }
 
   show(cell, history, writes) {

@@ -6,6 +6,7 @@ const WALL_CHANGE_RAMP = [[125, 215, 255], [50, 120, 200], [48, 60, 82], [200, 1
 const SAME_POWER_DB = 0.005;
 
 const signed = (value) => (value >= 0.005 ? "+" : "") + fixed(2)(value);
+const signedWhole = (value) => (value == null ? "–" : `${value > 0 ? "+" : ""}${value}`);
 const isHeld = (cell, kind) => cell.holds.some((hold) => hold.kind === kind);
 const statusOf = (cell) => [...(cell.off_air ? ["Off air"] : []), ...new Set(cell.holds.map((hold) => phrase(hold.kind)))].join(", ");
 const offBaseline = (cell) => cell.power_dbm - cell.baseline_dbm;
@@ -34,6 +35,7 @@ class CellViews {
       { label: "Power, dBm", format: fixed(2), of: (cell) => cell.power_dbm },
       { label: "Baseline, dBm", format: fixed(2), of: (cell) => cell.baseline_dbm },
       { label: "Change, dB", format: signed, of: offBaseline },
+      { label: "Offset, dB", format: signedWhole, of: (cell) => cell.offset_db },
       { label: "Adapter", of: (cell) => cell.adapter },
       { label: "Status", of: (cell) => statusOf(cell) || null },
     ];
@@ -43,6 +45,8 @@ class CellViews {
   show(domain, cells) {
     const column = (key) => cells.map((cell) => cell[key]);
     this.cells = cells;
+    const offsets = domain.max_offset_db != null || cells.some((cell) => cell.offset_db !== 0);
+    this.table.showColumn("Offset, dB", offsets);
     this.table.fill(cells);
     const loads = [column("measured_load"), column("predicted_load")].map(descending);
     const ranks = cells.map((_, index) => index + 1);
@@ -58,11 +62,13 @@ class CellViews {
       loadLayer("Measured", column("measured_load"), WALL_LOAD_RAMP),
       loadLayer("Predicted", column("predicted_load"), WALL_LOAD_RAMP),
       changeLayer("Power change", cells.map(offBaseline), WALL_CHANGE_RAMP),
+      changeLayer("Offset", column("offset_db"), WALL_CHANGE_RAMP),
     ]);
+    byId("map-layers").lastChild.hidden = !offsets;
   }
 
   describe(cell) {
     const load = `load ${fixed(3)(cell.measured_load)}, predicted ${fixed(3)(cell.predicted_load)}`;
-    return [cell.name, load, `${fixed(2)(cell.power_dbm)} dBm (${signed(offBaseline(cell))} dB)`, statusOf(cell)].join("\n").trim();
+    return [cell.name, load, `${fixed(2)(cell.power_dbm)} dBm (${signed(offBaseline(cell))} dB)`, cell.offset_db ? `offset ${signedWhole(cell.offset_db)} dB` : "", statusOf(cell)].filter(Boolean).join("\n").trim();
   }
 }

@@ -54,9 +54,10 @@ function showFigures(domain, cycles, cells) {
   const held = cells.filter((cell) => cell.holds.length > 0);
   const holding = (kind) => held.filter((cell) => isHeld(cell, kind)).length;
   const holds = ["excluded", "quarantined", "yielded"].filter(holding).map((kind) => `${count(holding(kind))} ${kind}`);
-  const moved = cells.filter((cell) => Math.abs(offBaseline(cell)) > SAME_POWER_DB);
+  const moved = cells.filter((cell) => Math.abs(offBaseline(cell)) > SAME_POWER_DB || cell.offset_db !== 0);
   const foreign = moved.filter((cell) => isHeld(cell, "yielded")).length;
-  const movedNotes = [foreign ? `${count(foreign)} set by someone else` : "", domain.open_writes ? `${plural(domain.open_writes, "write")} not yet read back` : ""];
+  const shifted = moved.filter((cell) => cell.offset_db !== 0).length;
+  const movedNotes = [shifted ? `${count(shifted)} with an offset` : "", foreign ? `${count(foreign)} set by someone else` : "", domain.open_writes ? `${plural(domain.open_writes, "write")} not yet read back` : ""];
   const { proposal } = domain;
   const peak = domain.measured_peak;
   const peakTone = peak == null ? "" : peak >= 0.95 ? "bad" : peak >= busyLoad ? "warn" : "good";

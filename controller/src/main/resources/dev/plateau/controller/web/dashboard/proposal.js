@@ -15,6 +15,7 @@ class ProposalView {
       { label: "Power now, dBm", format: fixed(2), of: (change) => change.from_dbm },
       { label: "Power after, dBm", format: fixed(2), of: (change) => change.to_dbm },
       { label: "Change, dB", format: signed, of: (change) => change.to_dbm - change.from_dbm },
+      { label: "Offset, dB", of: (change) => (change.to_offset_db == null ? null : `${signedWhole(change.from_offset_db)} → ${signedWhole(change.to_offset_db)}`) },
     ],
     { sortedBy: 1, pageRows: 15 },
   );
@@ -108,6 +109,7 @@ class ProposalView {
       this.changes.clearSearch();
     }
     this.listed = proposal.number;
+    this.changes.showColumn("Offset, dB", changes.some((change) => change.to_offset_db != null));
     this.changes.fill([...unmoved, ...changes].map((change) => ({ ...change, now: byName.get(change.cell), loadAfter: predicted ? byName.get(change.cell).predicted_load : null })));
   }
 }

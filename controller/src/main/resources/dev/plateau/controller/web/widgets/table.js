@@ -46,6 +46,12 @@ class PagedTable {
     this.turnTo(this.page);
   }
 
+  /** Hides the column with this label, or shows it again. */
+  showColumn(label, shown) {
+    const index = this.columns.findIndex((column) => column.label === label);
+    this.headings[index].hidden = !shown;
+  }
+
   /** Numbers start from the highest, text from the first; a second click turns the order round. */
   sortBy(index) {
     this.direction = index === this.sortedBy ? -this.direction : this.columns[index].format ? -1 : 1;
@@ -129,6 +135,7 @@ class PagedTable {
       const text = index === 0 && this.onPick ? button(value, () => this.onPick(value)) : (value ?? "");
       return format ? element("td", {}, format(value)) : element("td", { className: "text" }, element("span", {}, text));
     });
+    fields.forEach((field, index) => (field.hidden = this.headings[index].hidden));
     return element("tr", this.onFind ? { onclick: () => this.onFind([item], { clicked: true }) } : {}, ...fields);
   }
 }
