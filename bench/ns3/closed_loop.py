@@ -1,6 +1,7 @@
 """Runs `plateau run` against an ns-3 layout, one period at a time."""
 
 import json
+import os
 import re
 import subprocess
 import tempfile
@@ -20,7 +21,7 @@ PATIENCE_SECONDS = 180
 
 def control(plateau: str, layout: Layout, policy: dict[str, Any], periods: int) -> Run:
     """Returns the last period. The controller's log is left in the work folder."""
-    network, log = Ns3Network(layout), WORK / f"controller-{layout.name}.log"
+    network, log = Ns3Network(layout), WORK / f"controller-{layout.name}-{os.getpid()}.log"
     with tempfile.TemporaryDirectory() as scratch, open(log, "w") as log_file:
         adapter = Adapter(network, Epochs(Path(scratch, "epochs.json")))
         server, address = serve(adapter, 0)
