@@ -164,7 +164,7 @@ public final class SimulatedAdapter implements Ran {
             int neighbour = indexOf(setpoint.getNeighbourId());
             SetpointResult result = world.writeOffset(cell, neighbour, setpoint.getOffsetDb());
             if (isAcknowledged(result)) {
-                simulator.announce(new OffsetWrite(
+                simulator.announce(new RelationWrite(
                         now(), cell, neighbour, setpoint.getOffsetDb(), request.getEpoch(), request.getRequestId()));
             }
             return Results.towards(setpoint.getNeighbourId(), result);

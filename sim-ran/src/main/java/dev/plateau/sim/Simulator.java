@@ -43,7 +43,7 @@ public final class Simulator implements AutoCloseable {
     private final List<SimulatedAdapter> adapters = new ArrayList<>();
     private final List<Consumer<Truth>> periodListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<Write>> writeListeners = new CopyOnWriteArrayList<>();
-    private final List<Consumer<OffsetWrite>> offsetListeners = new CopyOnWriteArrayList<>();
+    private final List<Consumer<RelationWrite>> offsetListeners = new CopyOnWriteArrayList<>();
     private @Nullable Pacer pacer;
 
     private Simulator(Builder options) {
@@ -258,7 +258,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     /** As {@link #onWrite}, for handover offsets. */
-    public void onOffsetWrite(Consumer<OffsetWrite> listener) {
+    public void onOffsetWrite(Consumer<RelationWrite> listener) {
         offsetListeners.add(listener);
     }
 
@@ -266,7 +266,7 @@ public final class Simulator implements AutoCloseable {
         return offsets;
     }
 
-    void announce(OffsetWrite write) {
+    void announce(RelationWrite write) {
         offsetListeners.forEach(listener -> listener.accept(write));
     }
 

@@ -10,6 +10,9 @@ package dev.plateau.solver;
 final class Barrier {
     private static final double NO_ROOM = 1e-9;
 
+    /** A step covers at most this share of the way to a bound. Nearer, and the next would have no room to turn back. */
+    private static final double TO_BOUND = 0.8;
+
     final double[] values;
     private final double[] limits;
     private final double[] lowPrices;
@@ -90,11 +93,15 @@ final class Barrier {
         return reach;
     }
 
-    void move(double share, double priceShare) {
+    /**
+     * Takes a share of the aimed steps, and the whole of the prices'. Each stops short of its own bound. Were one variable
+     * to hold back all, a target near the lowest peak would take a step for every cell that it cuts.
+     */
+    void move(double share) {
         for (int at = 0; at < values.length; at++) {
-            values[at] += share * steps[at];
-            lowPrices[at] += priceShare * lowPriceSteps[at];
-            highPrices[at] += priceShare * highPriceSteps[at];
+            values[at] += Math.max(-TO_BOUND * values[at], Math.min(TO_BOUND * room(at), share * steps[at]));
+            lowPrices[at] += Math.max(-TO_BOUND * lowPrices[at], lowPriceSteps[at]);
+            highPrices[at] += Math.max(-TO_BOUND * highPrices[at], highPriceSteps[at]);
         }
     }
 

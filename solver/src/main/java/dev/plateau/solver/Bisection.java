@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 final class Bisection {
     private final Problem problem;
     private final Budget budget;
-    private final Plan start;
+    private final PartPlan start;
     private double low;
     private double high;
 
     /** Bisects from {@code low}, which no plan beats, to the peak of a plan that is within limits. */
-    Bisection(Problem problem, Budget budget, Plan start, double low) {
+    Bisection(Problem problem, Budget budget, PartPlan start, double low) {
         this.problem = problem;
         this.budget = budget;
         this.start = start;
@@ -23,7 +23,7 @@ final class Bisection {
         high = start.peak();
     }
 
-    Plan solve() {
+    PartPlan solve() {
         PowerSequences reached = new PowerSequences(problem, high);
         // The plan's own loads may be a tenth of the tolerance out, so the interval leaves room for that.
         while (high - low > 0.8 * problem.tolerance * high) {
@@ -45,7 +45,7 @@ final class Bisection {
         while (fall > problem.tolerance / 100 && budget.allowsStep(low, high)) {
             fall = reached.descend();
         }
-        Plan plan = problem.evaluate(reached.upperChanges(), start.loads());
+        PartPlan plan = problem.evaluate(reached.upperChanges(), start.loads());
         plan = plan.peak() <= start.peak() * (1 + problem.tolerance / 10) ? plan : start;
         double bound = Math.min(plan.peak(), Math.max(low, plan.lowerBound()));
         boolean converged = plan.peak() - bound <= problem.tolerance * plan.peak();

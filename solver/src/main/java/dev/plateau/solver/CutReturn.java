@@ -27,7 +27,7 @@ final class CutReturn {
     private int touchedCount;
 
     /** The problem's tangent must be at this plan. */
-    CutReturn(Problem problem, Plan plan, double level) {
+    CutReturn(Problem problem, PartPlan plan, double level) {
         this.problem = problem;
         heardBy = problem.tangent().coupling().transposed();
         changes = plan.changes().clone();

@@ -107,7 +107,7 @@ final class GridClimb {
     }
 
     /** The present state as a plan, with its own loads. */
-    Plan plan() {
+    PartPlan plan() {
         return problem.evaluate(changes.clone(), Vectors.exp(logLoads));
     }
 }

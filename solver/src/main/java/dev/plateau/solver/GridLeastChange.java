@@ -28,12 +28,12 @@ final class GridLeastChange {
 
     private final Problem problem;
     private final Budget budget;
-    private final Plan start;
-    private final Plan lowest;
+    private final PartPlan start;
+    private final PartPlan lowest;
     private final double highestPeak;
     private double level;
 
-    GridLeastChange(Problem problem, Budget budget, Plan start, Plan lowest, double targetPeak) {
+    GridLeastChange(Problem problem, Budget budget, PartPlan start, PartPlan lowest, double targetPeak) {
         this.problem = problem;
         this.budget = budget;
         this.start = start;
@@ -42,13 +42,13 @@ final class GridLeastChange {
         highestPeak = targetPeak * (1 + problem.tolerance / 2);
     }
 
-    Plan solve(Plan smooth) {
+    PartPlan solve(PartPlan smooth) {
         BooleanSupplier goOn = () -> budget.allowsStep(lowest.lowerBound(), lowest.peak());
         double[] wishes = new double[problem.size];
         for (int place = 0; place < wishes.length; place++) {
             wishes[place] = problem.roundNearest(place, Math.min(smooth.changes()[place], start.changes()[place]));
         }
-        Plan best = lowest;
+        PartPlan best = lowest;
         double[] loads = smooth.loads();
         double blameShare = FIRST_BLAME_SHARE;
         int plans = 0;
@@ -56,7 +56,7 @@ final class GridLeastChange {
             loads = problem.evaluate(wishes, loads).loads();
             GridClimb climb = new GridClimb(problem, wishes, Vectors.log(loads));
             if (climb.reach(level, true, goOn)) {
-                Plan plan = climb.plan();
+                PartPlan plan = climb.plan();
                 if (plan.peak() > highestPeak) {
                     // Near infeasibility, feedback magnifies the climb's small error. Aim lower by twice the miss.
                     level *= Math.pow(level / plan.peak(), 2);

@@ -22,7 +22,7 @@ final class GridSearch {
     }
 
     /** Improves on an allowed plan, or returns it. No plan beats {@code lowerBound}. */
-    Plan solve(Plan start, double lowerBound) {
+    PartPlan solve(PartPlan start, double lowerBound) {
         double tolerance = Math.max(problem.tolerance, FINEST_TOLERANCE);
         low = lowerBound;
         high = start.peak();
@@ -39,7 +39,7 @@ final class GridSearch {
                 low = level;
             }
         }
-        Plan plan = improved ? reached.plan() : start;
+        PartPlan plan = improved ? reached.plan() : start;
         plan = plan.peak() < start.peak() * (1 - tolerance / 10) ? plan : start;
         boolean proven = plan.peak() - low <= tolerance * plan.peak();
         Status unproven = budget.isSpent() ? Status.NOT_CONVERGED : Status.FEASIBLE;

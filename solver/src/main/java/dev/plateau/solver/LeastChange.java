@@ -27,7 +27,6 @@ final class LeastChange {
 
     private static final double LONGEST_STEP = 2;
     private static final double SETTLED_STRIDE = 1e-2;
-    private static final double TO_BOUNDARY = 0.99;
 
     /** A cell that ends this close to its present power need not move. */
     private static final double STANDING_STILL = 1e-4;
@@ -37,8 +36,8 @@ final class LeastChange {
 
     private final Problem problem;
     private final Budget budget;
-    private final Plan start;
-    private final Plan lowest;
+    private final PartPlan start;
+    private final PartPlan lowest;
     private final double tolerance;
     private final double logTarget;
     private final Barrier raises;
@@ -48,7 +47,7 @@ final class LeastChange {
     private double lastShare = 0.5;
 
     /** The target must be under the peak of {@code start}, and not under that of {@code lowest}. */
-    LeastChange(Problem problem, Budget budget, Plan start, Plan lowest, double targetPeak) {
+    LeastChange(Problem problem, Budget budget, PartPlan start, PartPlan lowest, double targetPeak) {
         this.problem = problem;
         this.budget = budget;
         this.start = start;
@@ -71,7 +70,7 @@ final class LeastChange {
         prices = new double[size];
     }
 
-    Plan solve() {
+    PartPlan solve() {
         int fineSteps = 0;
         for (int steps = 0; steps < MAX_STEPS && budget.allowsStep(lowest.lowerBound(), lowest.peak()); steps++) {
             double stride = step();
@@ -81,7 +80,7 @@ final class LeastChange {
             // Where power hardly changes a load, rounding keeps that power wandering. So each fine step forgives more.
             fineSteps += weight() < tolerance / 10 ? 1 : 0;
             if (weight() < tolerance / 10 && stride < SETTLED_STRIDE * Math.max(1, fineSteps - 4) && lastShare > 0.5) {
-                Plan plan = problem.evaluate(settledChanges(), Vectors.exp(logLoads()));
+                PartPlan plan = problem.evaluate(settledChanges(), Vectors.exp(logLoads()));
                 if (Math.log(plan.peak()) <= logTarget + tolerance / 4) {
                     return withoutNeedlessMoves(plan).with(lowest.lowerBound(), Status.OPTIMAL);
                 }
@@ -91,12 +90,12 @@ final class LeastChange {
             return partWay(start).with(lowest.lowerBound(), Status.NOT_CONVERGED);
         }
         double[] last = settledChanges();
-        Plan reached = Double.isFinite(Vectors.maxAbs(last)) ? problem.evaluate(last, lowest.loads()) : start;
+        PartPlan reached = Double.isFinite(Vectors.maxAbs(last)) ? problem.evaluate(last, lowest.loads()) : start;
         return partWay(reached.peak() < start.peak() ? reached : start).with(lowest.lowerBound(), Status.FEASIBLE);
     }
 
     /** A cell on the verge of being worth a move ends further from rest than the barrier's other slivers. */
-    private Plan withoutNeedlessMoves(Plan plan) {
+    private PartPlan withoutNeedlessMoves(PartPlan plan) {
         double[] changes = plan.changes().clone();
         for (int place = 0; place < changes.length; place++) {
             double rest = start.changes()[place];
@@ -105,12 +104,12 @@ final class LeastChange {
         if (Arrays.equals(changes, plan.changes())) {
             return plan;
         }
-        Plan stiller = problem.evaluate(changes, plan.loads());
+        PartPlan stiller = problem.evaluate(changes, plan.loads());
         return Math.log(stiller.peak()) <= logTarget + tolerance ? stiller : plan;
     }
 
     /** Log peak is convex in x, so going the needed share of the way to the lowest peak is sure to meet the target. */
-    private Plan partWay(Plan from) {
+    private PartPlan partWay(PartPlan from) {
         double logPeak = Math.log(from.peak());
         if (logPeak <= logTarget) {
             return from;
@@ -133,7 +132,7 @@ final class LeastChange {
         for (int place = 0; place < size; place++) {
             activitySlopes[place] = problem.activitySlope(logLoads[place]);
         }
-        PriceSystem system = new PriceSystem(problem.tangent(), activitySlopes);
+        PriceSystem system = new PriceSystem(problem.tangent(), activitySlopes, problem.part.threads());
         double weight = Math.max(tolerance / 200, weight() * Math.max(0.1, (1 - lastShare) * (1 - lastShare)));
 
         // Each move is "drift - yield × the change in its gradient", and the prices must make the moves feasible.
@@ -155,7 +154,7 @@ final class LeastChange {
         }
         double[] right = system.shift(drifts);
         Vectors.addScaled(right, 1, violations);
-        double accuracy = Math.max(tolerance / 100, Math.min(weight, Vectors.maxAbs(right) / 30));
+        double accuracy = Math.max(tolerance / 100, Math.min(weight, Vectors.maxAbs(right) / 5));
         double[] priceSteps = system.solve(yields, right, accuracy);
 
         Pair gradientSteps = system.gradients(priceSteps);
@@ -180,13 +179,12 @@ final class LeastChange {
     private void move(double[] priceSteps, double stride) {
         double reach = Math.min(raises.reach(), Math.min(cuts.reach(), slacks.reach()));
         double priceReach = Math.min(raises.priceReach(), Math.min(cuts.priceReach(), slacks.priceReach()));
-        double share = Math.min(Math.min(1, LONGEST_STEP / stride), TO_BOUNDARY * reach);
-        double priceShare = Math.min(1, TO_BOUNDARY * priceReach);
-        raises.move(share, priceShare);
-        cuts.move(share, priceShare);
-        slacks.move(share, priceShare);
-        Vectors.addScaled(prices, priceShare, priceSteps);
-        lastShare = Math.min(share, priceShare);
+        double share = Math.min(1, LONGEST_STEP / stride);
+        raises.move(share);
+        cuts.move(share);
+        slacks.move(share);
+        Vectors.addScaled(prices, 1, priceSteps);
+        lastShare = Math.min(share, Math.min(reach, priceReach));
     }
 
     /** The barrier's weight: the mean product of a distance to a bound and its price. */

@@ -11,12 +11,12 @@ final class PartSolver {
     final Problem problem;
 
     /** The present powers, or the nearest that the limits allow. */
-    final Plan start;
+    final PartPlan start;
 
     /** The lowest-peak plan if there were no step grids. */
-    final Plan relaxed;
+    final PartPlan relaxed;
 
-    final Plan lowest;
+    final PartPlan lowest;
     final WarmStart.Tangents tangents;
     private final Budget budget;
 
@@ -65,22 +65,22 @@ final class PartSolver {
     }
 
     /** The target must be reachable: at least the lowest peak. */
-    Plan leastChange(double targetPeak) {
+    PartPlan leastChange(double targetPeak) {
         if (start.peak() <= targetPeak * (1 + problem.tolerance)) {
             return start.with(lowest.lowerBound(), lowest.status());
         }
         if (budget.isSpent()) {
             return lowest.with(lowest.lowerBound(), Status.NOT_CONVERGED);
         }
-        Plan smooth = new LeastChange(problem, budget, start, relaxed, targetPeak).solve();
+        PartPlan smooth = new LeastChange(problem, budget, start, relaxed, targetPeak).solve();
         return problem.isStepped()
                 ? new GridLeastChange(problem, budget, start, lowest, targetPeak).solve(smooth)
                 : smooth;
     }
 
     /** Newton from the warm start, then from a rough plan, then from the start, then bisection, until one is certified. */
-    private Plan safeguardedNewton(Linearisation atStart, @Nullable WarmStart warmStart, int maxSteps) {
-        Plan plan = warmStart == null ? start : resume(warmStart, maxSteps);
+    private PartPlan safeguardedNewton(Linearisation atStart, @Nullable WarmStart warmStart, int maxSteps) {
+        PartPlan plan = warmStart == null ? start : resume(warmStart, maxSteps);
         if (isOpen(plan)) {
             RoughPlan rough = RoughPlan.around(problem, start, atStart);
             plan = rough.isFinite() ? new PeakNewton(problem, plan, rough).solve(budget, maxSteps) : plan;
@@ -91,11 +91,11 @@ final class PartSolver {
         return isOpen(plan) ? new Bisection(problem, budget, plan, plan.lowerBound()).solve() : plan;
     }
 
-    private boolean isOpen(Plan plan) {
+    private boolean isOpen(PartPlan plan) {
         return plan.status() != Status.OPTIMAL && !budget.isSpent();
     }
 
-    private Plan resume(WarmStart warmStart, int maxSteps) {
+    private PartPlan resume(WarmStart warmStart, int maxSteps) {
         double[] changes = problem.part.gather(warmStart.powersDbm());
         for (int place = 0; place < changes.length; place++) {
             changes[place] = problem.change(place, changes[place]);

@@ -35,12 +35,12 @@ final class PeakNewton {
     private static final int PARALLEL_FROM = 1000;
 
     private final Problem problem;
-    private final Plan start;
+    private final PartPlan start;
     private final double[] unknowns;
     private double level;
 
     /** Starts at a guess, which may be any powers and loads, to improve on a plan that is within limits. */
-    PeakNewton(Problem problem, Plan start, RoughPlan guess) {
+    PeakNewton(Problem problem, PartPlan start, RoughPlan guess) {
         this.problem = problem;
         this.start = start;
         unknowns = new double[problem.size];
@@ -77,8 +77,8 @@ final class PeakNewton {
         }
     }
 
-    Plan solve(Budget budget, int maxSteps) {
-        Plan best = start;
+    PartPlan solve(Budget budget, int maxSteps) {
+        PartPlan best = start;
         boolean precise = false;
         for (int steps = 0; steps < maxSteps && budget.allowsStep(best.lowerBound(), best.peak()); steps++) {
             double[] logLoads = logLoads();
@@ -93,7 +93,7 @@ final class PeakNewton {
                 break;
             }
             if (stride * stride < Math.max(problem.tolerance * 10, 1e-8)) {
-                Plan plan = finish();
+                PartPlan plan = finish();
                 if (plan.status() == Status.OPTIMAL) {
                     return plan;
                 }
@@ -106,7 +106,7 @@ final class PeakNewton {
     }
 
     /** Certifies in double precision. A pass that just fails to is not wasted: it gives a step along the last tangent. */
-    private Plan finish() {
+    private PartPlan finish() {
         LoadEquation equation = new LoadEquation(problem.part, problem.tangent());
         for (int chords = 0; ; chords++) {
             double[] changes = changes();
@@ -120,7 +120,7 @@ final class PeakNewton {
             }
             double[] mapped = problem.part.loadMap(powersMw, loads);
             double[] settled = equation.settle(loads, mapped, problem.tolerance / 10);
-            Plan plan = settled == null ? start : problem.certify(changes, settled);
+            PartPlan plan = settled == null ? start : problem.certify(changes, settled);
             if (plan.status() == Status.OPTIMAL) {
                 return plan;
             }
@@ -146,7 +146,8 @@ final class PeakNewton {
         for (int place = 0; place < size; place++) {
             sides[1][place] = tangent.coupling().rowTimes(place, slopes) - 1;
         }
-        DominantSystem system = DominantSystem.of(diagonal, tangent.coupling());
+        DominantSystem system =
+                DominantSystem.of(diagonal, tangent.coupling(), Math.max(1, problem.part.threads() / 2));
         Workers.run(size < PARALLEL_FROM ? 1 : problem.part.threads(), 2, (worker, side) -> {
             sides[side] = system.solve(sides[side], 1e-3);
         });

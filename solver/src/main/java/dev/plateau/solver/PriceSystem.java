@@ -12,10 +12,14 @@ final class PriceSystem {
     private static final int MAX_ITERATIONS = 1000;
 
     private final SparseMatrix coupling;
+    private final SparseMatrix heardBy;
+    private final int threads;
     private final double[] ownSlopes;
     private final double[] activitySlopes;
 
-    PriceSystem(Linearisation tangent, double[] activitySlopes) {
+    PriceSystem(Linearisation tangent, double[] activitySlopes, int threads) {
+        this.threads = threads;
+        heardBy = tangent.coupling().transposed();
         coupling = tangent.coupling();
         ownSlopes = tangent.ownSlope();
         this.activitySlopes = activitySlopes;
@@ -23,7 +27,7 @@ final class PriceSystem {
 
     /** Jᵀ λ: the gradients of the priced constraints in x and in y. */
     Pair gradients(double[] prices) {
-        double[] byPower = coupling.transposeTimes(prices);
+        double[] byPower = heardBy.times(prices, threads);
         double[] byLoad = new double[prices.length];
         for (int place = 0; place < prices.length; place++) {
             byLoad[place] = activitySlopes[place] * byPower[place] - prices[place];
@@ -38,7 +42,7 @@ final class PriceSystem {
         for (int place = 0; place < radiated.length; place++) {
             radiated[place] = moves.power[place] + activitySlopes[place] * moves.load[place];
         }
-        double[] shift = coupling.times(radiated);
+        double[] shift = coupling.times(radiated, threads);
         for (int place = 0; place < shift.length; place++) {
             shift[place] -= ownSlopes[place] * moves.power[place] + moves.load[place];
         }

@@ -133,15 +133,15 @@ final class Problem {
     }
 
     /** Judges allowed changes. At the edge of feasibility loads may not settle, and then count as infinite. */
-    Plan evaluate(double[] changes, double[] guessedLoads) {
+    PartPlan evaluate(double[] changes, double[] guessedLoads) {
         double[] loads = new LoadEquation(part, tangent()).solve(powersMw(changes), guessedLoads, tolerance / 10);
         return loads == null
-                ? new Plan(changes, Vectors.filled(size, Double.POSITIVE_INFINITY), 0, Status.NOT_CONVERGED)
+                ? new PartPlan(changes, Vectors.filled(size, Double.POSITIVE_INFINITY), 0, Status.NOT_CONVERGED)
                 : certify(changes, loads);
     }
 
     /** Gives a plan the lower bound that its own loads prove. */
-    Plan certify(double[] changes, double[] loads) {
+    PartPlan certify(double[] changes, double[] loads) {
         Certificate certificate = new Certificate();
         for (int place = 0; place < size; place++) {
             certificate.add(
@@ -150,7 +150,7 @@ final class Problem {
                     changes[place] > floors[place] + AT_LIMIT);
         }
         Status status = certificate.gap() <= tolerance ? Status.OPTIMAL : Status.NOT_CONVERGED;
-        return new Plan(changes, loads, certificate.lowerBound(), status);
+        return new PartPlan(changes, loads, certificate.lowerBound(), status);
     }
 
     private double dbm(int place, double change) {

@@ -12,7 +12,7 @@ record RoughPlan(double[] changes, double[] loads) {
      * Levels a {@link Sketch} of the network around a plan. Each sweep takes as its level the highest load that any cell
      * would have at its ceiling, and gives every cell the least power that keeps to that level.
      */
-    static RoughPlan around(Problem problem, Plan plan, Linearisation tangent) {
+    static RoughPlan around(Problem problem, PartPlan plan, Linearisation tangent) {
         int size = problem.size;
         Sketch sketch = new Sketch(problem.part, tangent, plan.loads());
         double[] lowest = new double[size];

@@ -126,7 +126,7 @@ public final class Solver {
         double peak = standingPeak;
         Status status = Status.OPTIMAL;
         for (PartSolver solver : solvers) {
-            Plan plan = leastChange ? solver.leastChange(target.aim()) : solver.lowest;
+            PartPlan plan = leastChange ? solver.leastChange(target.aim()) : solver.lowest;
             write(solver.problem, plan, powersDbm, loads);
             lowerBound = Math.max(lowerBound, solver.lowest.lowerBound());
             peak = Math.max(peak, plan.peak());
@@ -143,7 +143,7 @@ public final class Solver {
                 next);
     }
 
-    private static void write(Problem problem, Plan plan, double[] powersDbm, double[] loads) {
+    private static void write(Problem problem, PartPlan plan, double[] powersDbm, double[] loads) {
         for (int place = 0; place < problem.size; place++) {
             powersDbm[problem.part.cell(place)] = problem.powerDbm(place, plan.changes()[place]);
         }

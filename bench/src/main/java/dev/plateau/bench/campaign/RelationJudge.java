@@ -1,7 +1,7 @@
 package dev.plateau.bench.campaign;
 
 import dev.plateau.controller.config.Mode;
-import dev.plateau.sim.OffsetWrite;
+import dev.plateau.sim.RelationWrite;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -44,7 +44,7 @@ final class RelationJudge {
     }
 
     /** Why this write should not have been made; empty if it was in order. */
-    Optional<String> objection(OffsetWrite write) {
+    Optional<String> objection(RelationWrite write) {
         writes++;
         int shiftDb = write.offsetDb() - baselineDb.get(write.cell()).getOrDefault(write.neighbour(), 0);
         Set<Integer> known =

@@ -5,7 +5,9 @@ import dev.plateau.casefile.PlanFile;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ran.RealismOptions;
+import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.model.PowerGrid;
 import dev.plateau.model.Settings;
 import dev.plateau.ran.v1.KnobEffect;
 import dev.plateau.sim.Realism;
@@ -14,7 +16,6 @@ import dev.plateau.sim.Truth;
 import dev.plateau.solver.Objective;
 import dev.plateau.solver.Solution;
 import dev.plateau.solver.Solver;
-import dev.plateau.solver.planning.Limits;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -107,8 +108,7 @@ public final class TrialCommand implements Callable<Integer> {
         Realism realism = realismOptions.realism(defaults -> defaults.weeklyTraffic(days != null));
         input.checkOutput(planFile);
 
-        Network network =
-                Limits.withMaxCut(input.seed(seed).load(err), maxCutDb == null ? Double.POSITIVE_INFINITY : maxCutDb);
+        Network network = withDeepestCut(input.seed(seed).load(err));
         if (network.cells().stream().anyMatch(cell -> cell.measuredLoad().isPresent())) {
             err.println(
                     "note: the simulator takes the samples as the whole truth; it is not calibrated to the case's loads");
@@ -144,6 +144,23 @@ public final class TrialCommand implements Callable<Integer> {
                 .getOut()
                 .println(json ? report.json().put("predicted", predicted) : mark + report.summary(days != null));
         return 0;
+    }
+
+    /** The simulated cells refuse deeper cuts, as the optimum that they are compared with must. */
+    private Network withDeepestCut(Network network) {
+        return maxCutDb == null
+                ? network
+                : network.withCells(network.cells().stream()
+                        .map(cell -> cutAtMost(cell, maxCutDb))
+                        .toList());
+    }
+
+    private static Cell cutAtMost(Cell cell, double cutDb) {
+        double floorDbm =
+                Math.min(cell.powerDbm() - cutDb, Math.min(PowerGrid.of(cell).highestDbm(), cell.maxPowerDbm()));
+        return cell.toBuilder()
+                .minPowerDbm(Math.max(cell.minPowerDbm(), floorDbm))
+                .build();
     }
 
     private int cycleCount() {

@@ -8,10 +8,10 @@ public interface DominantSystem {
     /** Up to this size, factorising is about as quick as iterating, and is exact. */
     int FACTORISE_UP_TO = 200;
 
-    static DominantSystem of(double[] diagonal, SparseMatrix coupling) {
+    static DominantSystem of(double[] diagonal, SparseMatrix coupling, int threads) {
         return diagonal.length <= FACTORISE_UP_TO
                 ? new DenseFactors(diagonal, coupling)
-                : new KrylovSystem(diagonal, coupling);
+                : new KrylovSystem(diagonal, coupling, threads);
     }
 
     /** Returns an x whose residual is at most {@code tolerance} times b, or else the best x found. */

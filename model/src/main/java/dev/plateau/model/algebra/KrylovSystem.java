@@ -10,9 +10,11 @@ final class KrylovSystem implements DominantSystem {
 
     private final double[] diagonal;
     private final SparseMatrix coupling;
+    private final int threads;
     private final StrongCouplingSweep preconditioner;
 
-    KrylovSystem(double[] diagonal, SparseMatrix coupling) {
+    KrylovSystem(double[] diagonal, SparseMatrix coupling, int threads) {
+        this.threads = threads;
         this.diagonal = diagonal;
         this.coupling = coupling;
         preconditioner = new StrongCouplingSweep(diagonal, coupling);
@@ -32,7 +34,7 @@ final class KrylovSystem implements DominantSystem {
                 images.clear();
             }
             double[] direction = preconditioner.apply(residual);
-            double[] image = coupling.times(direction);
+            double[] image = coupling.times(direction, threads);
             for (int row = 0; row < image.length; row++) {
                 image[row] = diagonal[row] * direction[row] - image[row];
             }

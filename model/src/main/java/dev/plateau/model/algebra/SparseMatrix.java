@@ -1,7 +1,12 @@
 package dev.plateau.model.algebra;
 
+import dev.plateau.model.kernel.Workers;
+
 /** A square matrix in compressed rows. Single precision halves the memory that a product has to read. */
 public record SparseMatrix(int[] rowStarts, int[] columns, float[] values) {
+    /** Long enough to hand to a thread, and short enough to balance. */
+    private static final int ENTRIES_A_TASK = 30_000;
+
     public int size() {
         return rowStarts.length - 1;
     }
@@ -23,10 +28,17 @@ public record SparseMatrix(int[] rowStarts, int[] columns, float[] values) {
     }
 
     public double[] times(double[] vector) {
+        return times(vector, 1);
+    }
+
+    public double[] times(double[] vector, int threads) {
         double[] product = new double[size()];
-        for (int row = 0; row < product.length; row++) {
-            product[row] = rowTimes(row, vector);
-        }
+        int rows = (int) Math.max(1, (long) size() * ENTRIES_A_TASK / Math.max(1, rowStarts[size()]));
+        Workers.run(threads, (size() + rows - 1) / rows, (worker, task) -> {
+            for (int row = task * rows, end = Math.min(size(), row + rows); row < end; row++) {
+                product[row] = rowTimes(row, vector);
+            }
+        });
         return product;
     }
 

@@ -1,6 +1,7 @@
 package dev.plateau.model.calibration;
 
 import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.RateCurve;
@@ -43,13 +44,13 @@ final class PeriodCalibrator {
     PeriodCalibrator(Network measured, Periods periods, CalibrationOptions options) {
         this.periods = periods;
         this.options = options;
-        busy = new Calibrator(busyMean(measured), options).run();
+        busy = new Calibrator(busyMean(ReportNoise.mended(measured, options.threads)), options).run();
         demand = PeriodDemand.of(busy.demand(), periods, options::isFull);
         evaluator = new Evaluator(demand, HandoverRule.fixed(measured), options.threads);
     }
 
     Calibration run() {
-        if (demand.network().rateCurve().topBitsPerHz() == Double.POSITIVE_INFINITY && !Boolean.getBoolean("notop")) {
+        if (demand.network().rateCurve().topBitsPerHz() == Double.POSITIVE_INFINITY) {
             demand = demand.withNetwork(withBestTopRate());
         }
         Evaluator model = evaluator.over(demand);
@@ -116,13 +117,12 @@ final class PeriodCalibrator {
         double[][] loads =
                 table(few, (period, cell) -> reading(period, cell) >= 0 ? reading(period, cell) : busy.loadOf(cell));
         Network best = demand.network();
-        double leastMisfit = misfit(few, loads);
         RateCurve curve = best.rateCurve();
+        double leastMisfit = misfit(few, loads);
         for (double sinrDb : TOP_SINRS_DB) {
-            Network capped =
-                    demand.network().withRateCurve(curve.withTopBitsPerHz(curve.bitsPerHz(Math.pow(10, sinrDb / 10))));
+            double topBitsPerHz = curve.bitsPerHz(Decibels.toLinear(sinrDb));
+            Network capped = demand.network().withRateCurve(curve.withTopBitsPerHz(topBitsPerHz));
             double misfit = misfit(few.withNetwork(capped), loads);
-            if (Boolean.getBoolean("rounds")) System.err.println("top " + sinrDb + " " + misfit + " vs " + leastMisfit);
             if (misfit < leastMisfit) {
                 leastMisfit = misfit;
                 best = capped;

@@ -53,7 +53,7 @@ public final class EdgeShortfall {
             }
             double slope = prices[group] * weight * assignment.shares[entry] * Math.min(1, shortfallDb / cornerDb);
             slopes.byPowerDb[table.linkCells[serving]] -= slope;
-            slopes.powerCurvature[table.linkCells[serving]] += slope;
+            slopes.powerTurnover[table.linkCells[serving]] += slope;
             pressures[table.linkCells[serving]] += slope / heardMw;
             for (int link = table.linkStarts[sample]; link < table.linkStarts[sample + 1]; link++) {
                 harms[table.linkCells[link]] += link == serving ? 0 : slope / heardMw * table.linkGains[link];

@@ -1,11 +1,10 @@
 package dev.plateau.model.evaluation;
 
+import static dev.plateau.model.Decibels.NEPER_PER_DB;
 import static dev.plateau.model.evaluation.Lanes.WIDTH;
 
-import dev.plateau.model.Decibels;
 import dev.plateau.model.LoadCost;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Gauss-Seidel passes over some periods at fixed settings. At each cell's turn its load is found from what the others
@@ -27,6 +26,12 @@ final class LanePasses {
 
     /** A trial whose loads settle more slowly than this is far from any good plan. */
     private static final int MOST_PRICED_PASSES = 100;
+
+    /** A slope is a small difference of gain and harm. It shifts by about this share of what they do, or more. */
+    private static final double NET_SHARE = 0.03;
+
+    /** A bend is measured over what this much power does to a load, so that a corner nearby counts. */
+    private static final double BEND_REACH_DB = 0.1;
 
     private final Radiators radiators;
     private final Assignment assignment;
@@ -63,7 +68,7 @@ final class LanePasses {
         float[] mapped = new float[lanes.loads.length];
         begin();
         for (int cell = 0; cell < dataMw.length; cell++) {
-            listen(cell);
+            listen(cell, false);
             for (int lane = 0; lane < lanes.used; lane++) {
                 mapped[cell * lanes.width + lane] = (float) (sweep.totals[lane] * radiators.loadPerKbps[cell]);
             }
@@ -77,7 +82,7 @@ final class LanePasses {
         while (passes < MOST_PASSES) {
             begin();
             for (int cell = 0; cell < dataMw.length; cell++) {
-                listen(cell);
+                listen(cell, false);
                 updateLoads(cell);
             }
             double change = largestChange();
@@ -98,31 +103,40 @@ final class LanePasses {
         Slopes slopes = new Slopes(dataMw.length, shared);
         double mostChange = 0;
         double mostShift = 0;
+        double lastShift = Double.POSITIVE_INFINITY;
+        float[] bends = {};
         for (boolean last = false; ; ) {
             begin();
             double shift = 0;
             double size = 0;
             for (int cell = 0; cell < dataMw.length; cell++) {
-                listen(cell);
+                listen(cell, true);
                 updateLoads(cell);
                 double before = slopes.byPowerDb[cell];
-                updatePrices(cell, cost, slopes, last);
+                size += updatePrices(cell, cost, slopes);
                 shift += Math.abs(slopes.byPowerDb[cell] - before);
-                size += slopes.powerCurvature[cell] / Decibels.NEPER_PER_DB;
+                if (last) {
+                    conclude(cell, cost, slopes, bends);
+                }
             }
             if (last) {
-                return slopes;
+                break;
             }
             double change = largestChange();
             mostChange = Math.max(mostChange, change);
-            mostShift = passes == 1 ? 0 : Math.max(mostShift, shift);
+            mostShift = Math.max(mostShift, passes == 1 ? change * size * NET_SHARE : shift);
             last = (change <= Math.max(share * mostChange, FLICKER)
-                            && shift
-                                    <= Math.max(
-                                            Math.max(share * mostShift, share * mostChange * size / 30),
-                                            FLICKER * size))
+                            && shift <= Math.max(share * mostShift, FLICKER * size))
+                    || (change <= FLICKER && shift >= lastShift)
                     || passes == MOST_PRICED_PASSES;
+            lastShift = shift;
+            bends = last ? new float[lanes.harms.length] : bends;
         }
+        for (int at = 0; at < bends.length; at++) {
+            double perDb = (double) bends[at] * lanes.radiatedMw[at] * NEPER_PER_DB;
+            slopes.powerBend[at / lanes.width] += perDb * perDb;
+        }
+        return slopes;
     }
 
     private void begin() {
@@ -137,7 +151,7 @@ final class LanePasses {
     }
 
     /** Background is the same for all of a cell's samples, so it counts as noise. */
-    private void listen(int cell) {
+    private void listen(int cell, boolean withSlopes) {
         Arrays.fill(sweep.floorMw, (float) radiators.noiseMw[cell]);
         int[] heard = radiators.backgroundCells[cell];
         for (int entry = 0; entry < heard.length; entry++) {
@@ -146,7 +160,7 @@ final class LanePasses {
                 sweep.floorMw[lane] += gain * lanes.radiatedMw[at + lane];
             }
         }
-        sweep.sum(cell, dataMw[cell]);
+        sweep.sum(cell, dataMw[cell], withSlopes);
     }
 
     private void updateLoads(int cell) {
@@ -160,54 +174,66 @@ final class LanePasses {
         }
     }
 
-    /** The last pass also adds up the cost, its curvature, and its slopes in the shares. */
-    private void updatePrices(int cell, LoadCost cost, Slopes slopes, boolean last) {
+    /** Finds a cell's prices, and its slope, and charges the cells that its samples hear. Returns the slope's size. */
+    private double updatePrices(int cell, LoadCost cost, Slopes slopes) {
         double radiatedPerLoad = (1 - radiators.curve.idleShare()) * dataMw[cell];
         double slope = 0;
-        double curvature = 0;
-        boolean priced = false;
+        double size = 0;
+        for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
+            double price =
+                    cost.slope(cell, lanes.periodNumbers[lane], lanes.loads[at]) + radiatedPerLoad * lanes.harms[at];
+            double gain = price * sweep.totals[2 * WIDTH + lane] * loadPerKbps(cell, at);
+            double harm = (double) lanes.harms[at] * lanes.radiatedMw[at];
+            slope += harm - gain;
+            size += Math.abs(harm) + Math.abs(gain);
+            lanes.harms[at] = 0;
+            sweep.prices[lane] = Math.abs(price) < LEAST_PRICE ? 0 : (float) (price * loadPerKbps(cell, at));
+        }
+        slopes.byPowerDb[cell] = slope * NEPER_PER_DB;
+        slopes.powerTurnover[cell] = size * NEPER_PER_DB;
+        blame(cell, lanes.harms);
+        return size * NEPER_PER_DB;
+    }
+
+    /**
+     * Adds up the cost, and guesses its curvature. Where the cost bends in a cell's load, it does in the powers that move
+     * that load: the cell's own, and those that it hears. They are charged the bend's square root, to be squared later.
+     */
+    private void conclude(int cell, LoadCost cost, Slopes slopes, float[] bends) {
+        if (assignment.blurDb > 0) {
+            sweep.priceShares(slopes.byShare);
+        }
         for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
             int period = lanes.periodNumbers[lane];
             double load = lanes.loads[at];
-            double ownPrice = cost.slope(cell, period, load);
-            double price = ownPrice + radiatedPerLoad * lanes.harms[at];
-            double fall = sweep.totals[2 * WIDTH + lane] * loadPerKbps(cell, at);
-            double harm = (double) lanes.harms[at] * lanes.radiatedMw[at];
-            slope += harm - price * fall;
-            curvature += Math.abs(harm) + Math.abs(price * fall);
-            if (last) {
-                slopes.value += cost.of(cell, period, load);
-                // The secant over the fall of load that half a decibel brings.
-                double step = fall * Decibels.NEPER_PER_DB / 2;
-                curvature += Math.abs(ownPrice - cost.slope(cell, period, load - step))
-                        * fall
-                        / (Decibels.NEPER_PER_DB / 2)
-                        * STIFF;
-            }
-            lanes.harms[at] = 0;
-            sweep.prices[lane] = Math.abs(price) < LEAST_PRICE ? 0 : (float) (price * loadPerKbps(cell, at));
-            priced |= sweep.prices[lane] != 0;
+            double fallPerDb = sweep.totals[2 * WIDTH + lane] * loadPerKbps(cell, at) * NEPER_PER_DB;
+            double reach = Math.min(load, BEND_REACH_DB * fallPerDb);
+            double bend = reach > 0
+                    ? Math.abs(cost.slope(cell, period, load + reach) - cost.slope(cell, period, load - reach))
+                            / (2 * reach)
+                    : 0;
+            slopes.value += cost.of(cell, period, load);
+            slopes.powerBend[cell] += bend * fallPerDb * fallPerDb;
+            sweep.prices[lane] = bend < LEAST_PRICE ? 0 : (float) (Math.sqrt(bend) * loadPerKbps(cell, at));
         }
-        slopes.byPowerDb[cell] = slope * Decibels.NEPER_PER_DB;
-        slopes.powerCurvature[cell] = curvature * Decibels.NEPER_PER_DB * Decibels.NEPER_PER_DB;
-        if (priced) {
-            blame(cell, last && assignment.blurDb > 0 ? slopes.byShare : null);
-        }
+        blame(cell, bends);
     }
 
-    static final double STIFF = Double.parseDouble(System.getProperty("stiff", "1"));
-
-    private void blame(int cell, double @Nullable [] byShare) {
-        sweep.blame();
+    private void blame(int cell, float[] harms) {
+        boolean priced = false;
+        for (int lane = 0; lane < lanes.used; lane++) {
+            priced |= sweep.prices[lane] != 0;
+        }
+        if (!priced) {
+            return;
+        }
+        sweep.blame(harms);
         int[] heard = radiators.backgroundCells[cell];
         for (int entry = 0; entry < heard.length; entry++) {
             float gain = radiators.backgroundGains[cell][entry];
             for (int lane = 0, at = heard[entry] * lanes.width; lane < lanes.used; lane++) {
-                lanes.harms[at + lane] += gain * (float) sweep.totals[WIDTH + lane] * sweep.prices[lane];
+                harms[at + lane] += gain * (float) sweep.totals[WIDTH + lane] * sweep.prices[lane];
             }
-        }
-        if (byShare != null) {
-            sweep.priceShares(byShare);
         }
     }
 

@@ -5,7 +5,6 @@ import static dev.plateau.model.kernel.NatsVectorSweep.FLOATS;
 
 import dev.plateau.model.kernel.NatsVectorSweep;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /** {@link LaneSweep} on vector instructions, for rows of full width. No vector crosses a call, since that may box it. */
@@ -26,17 +25,19 @@ final class LaneVectorSweep extends LaneSweep {
                 int from = table.linkStarts[assignment.samples[entry]];
                 int to = table.linkStarts[assignment.samples[entry] + 1];
                 int serving = assignment.links[entry];
-                FloatVector heard = FloatVector.fromArray(FLOATS, floorMw, lane);
-                for (int place = from + 1; place < to; place++) {
-                    int link = place == serving ? from : place;
+                FloatVector heard = FloatVector.zero(FLOATS);
+                for (int link = from; link < serving; link++) {
+                    heard = heard.add(FloatVector.fromArray(FLOATS, radiatedMw, cells[link] * WIDTH + lane)
+                            .mul(gains[link]));
+                }
+                for (int link = serving + 1; link < to; link++) {
                     heard = heard.add(FloatVector.fromArray(FLOATS, radiatedMw, cells[link] * WIDTH + lane)
                             .mul(gains[link]));
                 }
                 int at = (entry - first) * WIDTH + lane;
-                heard.intoArray(heardMw, at);
-                FloatVector.broadcast(FLOATS, gains[serving] * powerMw)
-                        .div(heard)
-                        .intoArray(sinrs, at);
+                FloatVector all = FloatVector.fromArray(FLOATS, floorMw, lane).add(heard);
+                all.intoArray(heardMw, at);
+                FloatVector.broadcast(FLOATS, gains[serving] * powerMw).div(all).intoArray(sinrs, at);
             }
         }
     }
@@ -49,39 +50,51 @@ final class LaneVectorSweep extends LaneSweep {
     @Override
     void sumLoads() {
         for (int lane = 0; lane < WIDTH; lane += STEP) {
-            FloatVector loadSum = FloatVector.zero(FLOATS);
-            FloatVector pressureSum = loadSum;
-            FloatVector fallSum = loadSum;
+            FloatVector top = FloatVector.broadcast(FLOATS, topNats);
+            FloatVector sum = FloatVector.zero(FLOATS);
             for (int entry = first; entry < end; entry++) {
                 int sample = assignment.samples[entry];
+                FloatVector rate = FloatVector.fromArray(FLOATS, nats, (entry - first) * WIDTH + lane);
+                FloatVector load = FloatVector.fromArray(FLOATS, lanes.scales, table.homes[sample] * WIDTH + lane)
+                        .mul(FloatVector.fromArray(FLOATS, lanes.kindWeights, table.kinds[sample] * WIDTH + lane))
+                        .mul(table.demandsKbps[sample] * assignment.shares[entry])
+                        .div(rate.blend(top, rate.compare(VectorOperators.GT, top)));
+                load.intoArray(entryLoads, (entry - cellFirst) * WIDTH + lane);
+                sum = sum.add(load);
+            }
+            sum.intoArray(sums, lane);
+        }
+    }
+
+    @Override
+    void sumPressures() {
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            FloatVector top = FloatVector.broadcast(FLOATS, topNats);
+            FloatVector zero = FloatVector.zero(FLOATS);
+            FloatVector pressureSum = zero;
+            FloatVector fallSum = zero;
+            for (int entry = first; entry < end; entry++) {
                 int at = (entry - first) * WIDTH + lane;
                 FloatVector rate = FloatVector.fromArray(FLOATS, nats, at);
                 FloatVector sinr = FloatVector.fromArray(FLOATS, sinrs, at);
                 FloatVector heard = FloatVector.fromArray(FLOATS, heardMw, at);
-                VectorMask<Float> atTop = rate.compare(VectorOperators.GT, topNats);
-                FloatVector load = FloatVector.fromArray(FLOATS, lanes.scales, table.homes[sample] * WIDTH + lane)
-                        .mul(FloatVector.fromArray(FLOATS, lanes.kindWeights, table.kinds[sample] * WIDTH + lane))
-                        .mul(table.demandsKbps[sample] * assignment.shares[entry])
-                        .div(rate.blend(topNats, atTop));
-                FloatVector pressure =
-                        load.mul(sinr).div(sinr.add(1).mul(rate).mul(heard)).blend(0f, atTop);
-                load.intoArray(entryLoads, (entry - cellFirst) * WIDTH + lane);
+                FloatVector pressure = FloatVector.fromArray(FLOATS, entryLoads, (entry - cellFirst) * WIDTH + lane)
+                        .mul(sinr)
+                        .div(sinr.add(1).mul(rate).mul(heard))
+                        .blend(zero, rate.compare(VectorOperators.GT, top));
                 pressure.intoArray(pressures, (entry - cellFirst) * WIDTH + lane);
-                loadSum = loadSum.add(load);
                 pressureSum = pressureSum.add(pressure);
                 fallSum = fallSum.add(pressure.mul(heard));
             }
-            loadSum.intoArray(sums, lane);
             pressureSum.intoArray(sums, WIDTH + lane);
             fallSum.intoArray(sums, 2 * WIDTH + lane);
         }
     }
 
     @Override
-    void blame() {
+    void blame(float[] harms) {
         int[] cells = table.linkCells;
         float[] gains = table.linkGains;
-        float[] harms = lanes.harms;
         for (int lane = 0; lane < WIDTH; lane += STEP) {
             for (int entry = cellFirst; entry < cellEnd; entry++) {
                 int from = table.linkStarts[assignment.samples[entry]];
@@ -89,8 +102,13 @@ final class LaneVectorSweep extends LaneSweep {
                 int serving = assignment.links[entry];
                 FloatVector charge = FloatVector.fromArray(FLOATS, pressures, (entry - cellFirst) * WIDTH + lane)
                         .mul(FloatVector.fromArray(FLOATS, prices, lane));
-                for (int place = from + 1; place < to; place++) {
-                    int link = place == serving ? from : place;
+                for (int link = from; link < serving; link++) {
+                    int at = cells[link] * WIDTH + lane;
+                    FloatVector.fromArray(FLOATS, harms, at)
+                            .add(charge.mul(gains[link]))
+                            .intoArray(harms, at);
+                }
+                for (int link = serving + 1; link < to; link++) {
                     int at = cells[link] * WIDTH + lane;
                     FloatVector.fromArray(FLOATS, harms, at)
                             .add(charge.mul(gains[link]))

@@ -43,11 +43,13 @@ public final class LaneWarmUp {
         }
         Demand demand = Demand.of(builder.build());
         Assigner assigner = new Assigner(new SampleTable(demand), HandoverRule.fixed(demand.network()));
+        // Vector code that is half compiled would already beat sixteen scalar lanes.
+        int periodCount = vector ? Lanes.WIDTH : Lanes.WIDTH / 4;
         Lanes lanes =
-                new Lanes(Collections.nCopies(Lanes.WIDTH, demand.periods().get(0)), Lanes.WIDTH);
+                new Lanes(Collections.nCopies(periodCount, demand.periods().get(0)), Lanes.WIDTH);
         LaneSweep sweep = sweep(assigner.assign(Settings.present(demand.network()), 1), lanes, vector);
         Arrays.fill(sweep.floorMw, 1);
         sweep.topNats = 1;
-        return List.of(() -> sweep.sum(0, 1), sweep::blame);
+        return List.of(() -> sweep.sum(0, 1, true), () -> sweep.blame(lanes.harms));
     }
 }

@@ -83,9 +83,8 @@ final class Radiators {
     /** What a sample hears over its links from {@code first} to before {@code end}, but for the serving one. */
     static double interferenceMw(int[] cells, float[] gains, int first, int end, int serving, double[] radiatedMw) {
         double heardMw = 0;
-        for (int place = first + 1; place < end; place++) {
-            int link = place == serving ? first : place;
-            heardMw += gains[link] * radiatedMw[cells[link]];
+        for (int link = first; link < end; link++) {
+            heardMw += link == serving ? 0 : gains[link] * radiatedMw[cells[link]];
         }
         return heardMw;
     }

@@ -18,13 +18,13 @@ final class SampleKinds {
     private static final int SECONDS_AN_HOUR = 3600;
 
     /** Offices fill, and empty, over about this many hours. */
-    private static final double LIKE_HOURS = Double.parseDouble(System.getProperty("hours", "3"));
+    private static final double LIKE_HOURS = 3;
 
     /** A weekday is half like a day of the weekend. */
     private static final double OTHER_DAY = 0.5;
 
     /** Every report counts this much at any hour, since few reports make a noisy picture. */
-    private static final double ANY_HOUR = Double.parseDouble(System.getProperty("any", "0.2"));
+    private static final double ANY_HOUR = 0.2;
 
     final byte[][] kinds;
 

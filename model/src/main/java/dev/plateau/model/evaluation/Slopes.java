@@ -10,8 +10,11 @@ public final class Slopes {
     /** The slope in each cell's claim on samples, which its offset moves, and its power may. */
     public final double[] byClaimDb;
 
-    /** A guess at the second derivative in each power, per square decibel, to scale steps by. */
-    public final double[] powerCurvature;
+    /** The sum of the sizes of the gains and the harms that make up each power's slope. */
+    public final double[] powerTurnover;
+
+    /** A guess at the second derivative in each power that comes from bends in the cost itself. */
+    public final double[] powerBend;
 
     /** The cost of the samples that a decibel of claim moves across each cell's border. */
     public final double[] claimTurnover;
@@ -24,7 +27,8 @@ public final class Slopes {
     Slopes(int cellCount, int entryCount) {
         byPowerDb = new double[cellCount];
         byClaimDb = new double[cellCount];
-        powerCurvature = new double[cellCount];
+        powerTurnover = new double[cellCount];
+        powerBend = new double[cellCount];
         claimTurnover = new double[cellCount];
         byShare = new double[entryCount];
     }
@@ -33,7 +37,8 @@ public final class Slopes {
     void add(Slopes other) {
         value += other.value;
         Vectors.addScaled(byPowerDb, 1, other.byPowerDb);
-        Vectors.addScaled(powerCurvature, 1, other.powerCurvature);
+        Vectors.addScaled(powerTurnover, 1, other.powerTurnover);
+        Vectors.addScaled(powerBend, 1, other.powerBend);
         Vectors.addScaled(byShare, 1, other.byShare);
     }
 }

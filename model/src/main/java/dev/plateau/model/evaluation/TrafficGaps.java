@@ -1,6 +1,9 @@
 package dev.plateau.model.evaluation;
 
+import static dev.plateau.model.algebra.Vectors.dot;
+
 import dev.plateau.model.Network;
+import dev.plateau.model.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,6 +17,14 @@ import java.util.stream.IntStream;
 final class TrafficGaps {
     /** One neighbour's own noise would carry over; many would be less alike. */
     private static final int DONORS = 3;
+
+    /** A fit of two terms needs about a day of hours, and terms that differ by more than a counter's noise. */
+    private static final int FEWEST_FOR_A_FIT = 20;
+
+    private static final double TOO_ALIKE = 1e-3;
+
+    /** A fit that departs from the neighbours by more than this factor has left the hours that it knows. */
+    private static final double MOST_DEPARTURE = 1.5;
 
     private final Network network;
     private final double[][] knownKbps;
@@ -61,9 +72,38 @@ final class TrafficGaps {
             }
         }
         donors.sort(Comparator.comparingDouble(Donor::misfit));
-        return IntStream.range(0, own.length)
-                .mapToDouble(period -> Double.isNaN(own[period]) ? estimate(donors, period) : own[period])
+        double[] alike = IntStream.range(0, own.length)
+                .mapToDouble(period -> estimate(donors, period))
                 .toArray();
+        double[] fitted = fit(own, alike);
+        return IntStream.range(0, own.length)
+                .mapToDouble(period -> Double.isNaN(own[period])
+                        ? Math.max(
+                                alike[period] / MOST_DEPARTURE,
+                                Math.min(MOST_DEPARTURE * alike[period], fitted[period]))
+                        : own[period])
+                .toArray();
+    }
+
+    /**
+     * A hot cell departs from the general level in the same hours as its neighbours, but further. So its traffic is fitted
+     * by least squares to theirs and to the level together, unless the two are too alike to tell apart.
+     */
+    private double[] fit(double[] own, double[] alike) {
+        int[] known = IntStream.range(0, own.length)
+                .filter(period -> !Double.isNaN(own[period]))
+                .toArray();
+        double[] y = Arrays.stream(known).mapToDouble(period -> own[period]).toArray();
+        double[] a = Arrays.stream(known).mapToDouble(period -> alike[period]).toArray();
+        double[] b = Arrays.stream(known).mapToDouble(period -> levels[period]).toArray();
+        double determinant = dot(a, a) * dot(b, b) - dot(a, b) * dot(a, b);
+        if (known.length < FEWEST_FOR_A_FIT || !(determinant > TOO_ALIKE * dot(a, a) * dot(b, b))) {
+            return alike;
+        }
+        double[] fitted = alike.clone();
+        Vectors.scale(fitted, (dot(y, a) * dot(b, b) - dot(y, b) * dot(a, b)) / determinant);
+        Vectors.addScaled(fitted, (dot(y, b) * dot(a, a) - dot(y, a) * dot(a, b)) / determinant, levels);
+        return fitted;
     }
 
     private static double estimate(List<Donor> donors, int period) {

@@ -130,7 +130,8 @@ public final class LoadEquation {
         }
         double error = Vectors.maxAbs(residual);
         double tolerance = Math.min(0.02, Math.max(error / 30, accuracy / 30 / error));
-        double[] change = DominantSystem.of(diagonal, tangent.coupling()).solve(residual, tolerance);
+        double[] change =
+                DominantSystem.of(diagonal, tangent.coupling(), part.threads()).solve(residual, tolerance);
         double stride = 0;
         for (int place = 0; place < loads.length; place++) {
             double move = change[place] * diagonal[place];

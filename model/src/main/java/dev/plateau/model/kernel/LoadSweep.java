@@ -20,7 +20,7 @@ class LoadSweep extends Sweep {
         this::gatherColumns, this::listen, this::listenToTail, this::reduceToOctaves, this::sumShares
     };
 
-    LoadSweep(Row row) {
+    LoadSweep(RowSums row) {
         super(row);
         columnMw = new double[row.radiatedMw.length];
     }

@@ -24,7 +24,7 @@ final class LoadVectorSweep extends LoadSweep {
         this::gatherColumns, this::listenInLanes, this::listenToTail, this::reduceToOctaves, this::sumShares
     };
 
-    LoadVectorSweep(Row row) {
+    LoadVectorSweep(RowSums row) {
         super(row);
     }
 

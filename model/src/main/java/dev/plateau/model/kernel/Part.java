@@ -129,7 +129,7 @@ public final class Part {
     private boolean lineariseRow(Sweep sweep, int place, double powerMw, Linearisation into) {
         int cell = cell(place);
         sweep(sweep, place, powerMw);
-        Row row = sweep.row;
+        RowSums row = sweep.row;
 
         float[] background = kernel.topology.backgroundGains[cell];
         for (int slot = 0; slot < background.length; slot++) {
@@ -162,7 +162,7 @@ public final class Part {
 
     /** Fills the sweep's row for one cell. Background is the same for all its samples, so it counts as noise. */
     private void sweep(Sweep sweep, int place, double powerMw) {
-        Row row = sweep.row;
+        RowSums row = sweep.row;
         int first = component.rowStarts[place];
         for (int slot = 0; slot < component.rowStarts[place + 1] - first; slot++) {
             row.radiatedMw[slot] = kernel.radiatedMw[component.heardCells[first + slot]];

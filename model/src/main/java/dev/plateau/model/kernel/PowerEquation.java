@@ -53,8 +53,8 @@ public final class PowerEquation {
             double[] residual = precise ? Vectors.log(part.loadMap(powersMw, loads)) : tangent.logLoad();
             Vectors.addScaled(residual, -1, logLoads);
             error = Vectors.maxAbs(residual);
-            double[] step =
-                    DominantSystem.of(tangent.ownSlope(), tangent.coupling()).solve(residual, 1e-4);
+            double[] step = DominantSystem.of(tangent.ownSlope(), tangent.coupling(), part.threads())
+                    .solve(residual, 1e-4);
             for (int place = 0; place < step.length; place++) {
                 if (Double.isNaN(step[place])
                         || (tangent.noiseSlope()[place] < NEGLIGIBLE_NOISE_SLOPE && step[place] > LONGEST_STEP)) {

@@ -28,7 +28,7 @@ class SlopeSweep extends Sweep {
         this::blameTail
     };
 
-    SlopeSweep(Row row) {
+    SlopeSweep(RowSums row) {
         super(row);
         columnMw = new float[row.radiatedMw.length + 1];
     }
@@ -81,7 +81,7 @@ class SlopeSweep extends Sweep {
             float rate = rates[sample];
             float share = block.floats[block.demandAt + sample] / (rate > top ? top : rate);
             float pressure = share * sinrs[sample] / ((sinrs[sample] + 1) * rate * heardMw[sample]);
-            pressures[sample] = rate > top ? pressure * Row.PRESSURE_AT_TOP : pressure;
+            pressures[sample] = rate > top ? pressure * RowSums.PRESSURE_AT_TOP : pressure;
             lanes[sample % TILE] += share;
             lanes[TILE + sample % TILE] += pressures[sample];
         }

@@ -21,7 +21,7 @@ final class SlopeVectorSweep extends SlopeSweep {
         this::blameTail
     };
 
-    SlopeVectorSweep(Row row) {
+    SlopeVectorSweep(RowSums row) {
         super(row);
     }
 
@@ -69,7 +69,7 @@ final class SlopeVectorSweep extends SlopeSweep {
                 FloatVector share = FloatVector.fromArray(FLOATS, block.floats, block.demandAt + sample)
                         .div(rate.blend(top, atTop));
                 FloatVector pressure = share.mul(sinr).div(sinr.add(1).mul(rate).mul(heard));
-                pressure = pressure.blend(pressure.mul(Row.PRESSURE_AT_TOP), atTop);
+                pressure = pressure.blend(pressure.mul(RowSums.PRESSURE_AT_TOP), atTop);
                 pressure.intoArray(pressures, sample);
                 shares = shares.add(share);
                 sum = sum.add(pressure);

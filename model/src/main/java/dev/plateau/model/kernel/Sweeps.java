@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's row, and the sweeps that fill it. */
 final class Sweeps {
-    final Row row;
+    final RowSums row;
     final Sweep slopes;
     final Sweep loads;
     final boolean vector;
@@ -12,7 +12,7 @@ final class Sweeps {
 
     Sweeps(int width, boolean vector) {
         this.vector = vector;
-        row = new Row(width);
+        row = new RowSums(width);
         slopes = vector ? VectorRace.twinOf(Sweep.class, "SlopeVectorSweep", row) : new SlopeSweep(row);
         loads = vector ? VectorRace.twinOf(Sweep.class, "LoadVectorSweep", row) : new LoadSweep(row);
     }

@@ -4,7 +4,7 @@ package dev.plateau.model.kernel;
 final class WideSweep extends LoadSweep {
     private final Runnable[] stages = {this::gatherColumns, this::listen, this::listenToTail, this::sum};
 
-    WideSweep(Row row) {
+    WideSweep(RowSums row) {
         super(row);
     }
 
@@ -20,7 +20,7 @@ final class WideSweep extends LoadSweep {
             double rate = Math.log1p(sinr);
             double share = block.floats[block.demandAt + sample] / Math.min(rate, row.topNats);
             double pressure = share * sinr / ((1 + sinr) * rate * heardMw[sample]);
-            pressure *= rate > row.topNats ? Row.PRESSURE_AT_TOP : 1;
+            pressure *= rate > row.topNats ? RowSums.PRESSURE_AT_TOP : 1;
             row.load += share;
             row.pressure += pressure;
             for (int column = 0, at = block.denseIndex(sample); column < block.columns; column++, at += Block.TILE) {

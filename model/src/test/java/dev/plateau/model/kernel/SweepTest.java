@@ -50,7 +50,7 @@ class SweepTest {
     }
 
     private static double[] sums(Sweep sweep) {
-        Row row = sweep.row;
+        RowSums row = sweep.row;
         row.load = 0;
         row.pressure = 0;
         Arrays.fill(row.gradient, 0);

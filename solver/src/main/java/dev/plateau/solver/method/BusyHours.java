@@ -26,6 +26,7 @@ import java.util.List;
  * evaluated again at its powers, and so on. Only the {@link Certificate} of the periods' own loads ends the search.
  */
 public final class BusyHours {
+    /** It usually takes under ten. */
     private static final int MOST_ROUNDS = 200;
 
     /** Loads are in single precision, so no finer gap can be proven. */
@@ -83,14 +84,6 @@ public final class BusyHours {
             if (next.gap <= tolerance) {
                 next = certify(settings, evaluator.loads(Judge.ACCURACY));
             }
-            if (Boolean.getBoolean("rounds"))
-                System.err.printf(
-                        "busy peak %.7f gap %.2e passes %d %s swept %d%n",
-                        Loads.peak(next.loads),
-                        next.gap,
-                        levelled.passes(),
-                        levelled.status(),
-                        evaluator.periodsSwept() / last.loads.length);
             // A round that overshoots is followed by half a step.
             stride = next.gap > last.gap && stride == 1 && round > 0 ? 0.5 : 1;
             lowerBound = Math.max(lowerBound, next.lowerBound * (1 - accuracy));

@@ -1,13 +1,13 @@
 package dev.plateau.solver.method;
 
 import dev.plateau.model.Settings;
-import dev.plateau.model.evaluation.CoverageLoss;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.Slopes;
+import dev.plateau.model.evaluation.WeakHandovers;
 import java.util.List;
 
 /** No offset hands a sample that has the minimum RSRP to a cell from which it would not. */
-public record CoverageLimit(String name, CoverageLoss loss) implements Limit {
+public record CoverageLimit(String name, WeakHandovers loss) implements Limit {
     @Override
     public double[] excesses(Evaluator sharp, Settings settings, double[][] loads) {
         return loss.valuesDb(settings);

@@ -5,40 +5,52 @@ import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.solver.method.Judge.Trial;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Rounds of {@link QuasiNewton} on a {@link SmoothCost}, which ignore step grids. Each round is judged on the model
  * itself. The next starts from there, with the limits' new multipliers, a narrower blur and a closer stand-in for the goal.
  */
 final class Descent {
-    /** A wide blur hides the bumps that single samples make. This is as wide as a softmax of 1 dB, and some more. */
-    private static final double FIRST_BLUR_DB = Double.parseDouble(System.getProperty("blur", "3"));
+    /** A wide blur hides the bumps that single samples make. This matches reports with about 1.5 dB of noise. */
+    private static final double FIRST_BLUR_DB = 4;
 
-    /** Narrower, and a plan would fit the noise in reports. */
-    private static final double LAST_BLUR_DB = Double.parseDouble(System.getProperty("lastblur", "2"));
+    /** The blur narrows only while the goal sharpens. Narrower than this, a plan would fit the noise in reports. */
+    private static final double LAST_BLUR_DB = 2;
 
     private static final double BLUR_DECAY = 0.8;
 
-    /** A limit's first weight makes an excess of a third of a decibel balance the usual pull on a setting. */
-    private static final double WEIGHT_PER_PULL = Double.parseDouble(System.getProperty("weight", "3"));
+    /** A limit's least multiplier is the usual pull on a setting, or this many times that if it must itself move several. */
+    private static final double MULTIPLIER_PER_PULL = 10;
 
     /** A round's cost holds only near its start when borders are blurred, so more steps would be wasted. */
-    private static final int BLURRED_STEPS = Integer.getInteger("steps", 15);
+    private static final int BLURRED_STEPS = 10;
 
     /** Without a blur a round may run to its gap, unless multipliers or the goal's stand-in are due to change. */
     private static final int SHARP_STEPS = 2000;
 
-    private static final int INTERIM_STEPS = Integer.getInteger("interim", 60);
+    private static final int INTERIM_STEPS = 60;
 
-    final List<Penalty> penalties = new ArrayList<>();
+    /** The stiffest that penalties get. When borders move, single users make loads jump, which stiff ones would chase. */
+    private static final double BLURRED_STIFFNESS = 2;
+
+    private static final double SHARP_STIFFNESS = 16;
+
+    /** While multipliers are far out, so is the point that a round converges to. It need only come this close. */
+    private static final double SHARE_OF_UNSETTLED = 0.2;
+
+    private final List<Penalty> penalties = new ArrayList<>();
     private final Judge judge;
     private final Evaluator smooth;
     private final BooleanSupplier goOn;
     private double blurDb;
     private LoadCost sum;
     private boolean tightened;
+    private double unsettled;
+    private double overstated;
 
     /** Where descent stands. */
     Trial trial;
@@ -62,7 +74,12 @@ final class Descent {
             slopes = smoothCost().at(start.point(), false);
             double pull = Vectors.sumAbs(slopes.gradient()) / judge.space.cellCount + judge.space.pricePerDb();
             for (double[] excesses : start.excesses()) {
-                penalties.add(new Penalty(excesses.length, WEIGHT_PER_PULL * Math.max(pull, Float.MIN_NORMAL)));
+                penalties.add(new Penalty(
+                        excesses.length,
+                        (start.breach() > 0 ? MULTIPLIER_PER_PULL : 1) * Math.max(pull, Float.MIN_NORMAL),
+                        bordersMove ? BLURRED_STIFFNESS : SHARP_STIFFNESS));
+                unsettled += pull
+                        * Arrays.stream(excesses).filter(excess -> excess > 0).sum();
             }
         }
     }
@@ -72,32 +89,27 @@ final class Descent {
         boolean last = judge.goal.isClosest();
         int steps = blurDb > 0 ? BLURRED_STEPS : last && penalties.isEmpty() ? SHARP_STEPS : INTERIM_STEPS;
         SmoothCost cost = smoothCost();
-        slopes = new QuasiNewton(space, cost, trial.point()).minimise(tolerance / 2, steps, goOn);
+        QuasiNewton method = new QuasiNewton(space, cost, trial.point());
+        double wanted = Math.max(tolerance / 2, SHARE_OF_UNSETTLED * unsettled);
+        slopes = method.minimise(wanted, steps, goOn);
         double gap = space.gap(slopes.at(), slopes.gradient(), Double.POSITIVE_INFINITY);
         if (blurDb == 0 && space == judge.space && !tightened) {
-            slopes = cost.at(slopes.at(), true);
+            slopes = method.exactly();
             gap = space.gap(slopes.at(), slopes.gradient(), Double.POSITIVE_INFINITY);
             bound = Math.max(bound, slopes.value() - cost.overstated() + space.price(slopes.at()) - gap);
         }
         double before = trial.cost();
         moveTo(slopes.at());
-        double unsettled = 0;
+        // A limit whose smooth form is still closing in on the true one has not settled either.
+        unsettled = blurDb > 0 ? 0 : Math.abs(cost.overstated() - overstated) / 4;
+        overstated = cost.overstated();
         for (int limit = 0; limit < penalties.size(); limit++) {
             unsettled += penalties.get(limit).update(trial.excesses().get(limit));
         }
-        if (Boolean.getBoolean("rounds"))
-            System.err.printf(
-                    "round cost %.6f breach %.2e gap %.2e unsettled %.2e bound %.6f moved %d swept %d%n",
-                    trial.cost(),
-                    trial.breach(),
-                    gap,
-                    unsettled,
-                    bound,
-                    space.movedCells(trial.point()),
-                    smooth.periodsSwept() / smooth.demand().periodCount());
         sum = judge.goal.nextSum(trial.loads());
-        blurDb = blurDb == 0 ? 0 : Math.max(LAST_BLUR_DB, BLUR_DECAY * blurDb);
-        return !last || unsettled > tolerance / 4 || (gap > tolerance && before - trial.cost() > tolerance / 10);
+        blurDb = blurDb == 0 || last ? blurDb : Math.max(LAST_BLUR_DB, BLUR_DECAY * blurDb);
+        boolean gaining = wanted > tolerance || before - trial.cost() > tolerance / (blurDb > 0 ? 1 : 10);
+        return !last || unsettled > tolerance / 4 || (gap > tolerance && gaining);
     }
 
     void moveTo(double[] point) {
@@ -110,6 +122,17 @@ final class Descent {
         for (int limit = 0; limit < penalties.size(); limit++) {
             penalties.get(limit).tighten(trial.excesses().get(limit), more);
         }
+    }
+
+    /** The cells for whose sake one of the limits is holding descent back. */
+    List<Integer> cellsBoundBy(int limit) {
+        return IntStream.range(0, trial.excesses().get(limit).length)
+                .filter(penalties.get(limit)::binds)
+                .boxed()
+                .flatMap(condition -> judge.limits.get(limit).cellsOf(condition).stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Stands at a trial, and finds the slopes there. */

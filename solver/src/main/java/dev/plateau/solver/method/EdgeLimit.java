@@ -18,8 +18,8 @@ public final class EdgeLimit implements Limit {
     /** A town's worth of cells. A network of up to this many has one budget. */
     private static final int NEIGHBOURHOOD_CELLS = 100;
 
-    /** A decibel of one cell moves the mean shortfall by about a hundredth of one. */
-    private static final double DB_PER_SHORTFALL_DB = Double.parseDouble(System.getProperty("edge", "50"));
+    /** A decibel of change, spread over n cells, moves their mean shortfall by about this over the root of n. */
+    private static final double SHORTFALL_DB_PER_DB = 0.2;
 
     /** The corner of the shortfall is rounded off this widely at first, and half as widely each round. */
     private static final double FIRST_CORNER_DB = 0.5;
@@ -29,6 +29,7 @@ public final class EdgeLimit implements Limit {
     private final int[] groupOf;
     private final EdgeShortfall shortfall;
     private final double[] budgetsDb;
+    private final double unitsPerDb;
     private double cornerDb = 2 * FIRST_CORNER_DB;
 
     /** What the smooth excesses lack of the true ones. */
@@ -37,6 +38,7 @@ public final class EdgeLimit implements Limit {
     /** Measures from the settings at which the evaluator stands. */
     public EdgeLimit(Evaluator before, double minSinrDb, double maxLossDb) {
         groupOf = neighbourhoods(before.demand().network());
+        unitsPerDb = Math.sqrt(Math.min(groupOf.length, NEIGHBOURHOOD_CELLS)) / SHORTFALL_DB_PER_DB;
         shortfall = new EdgeShortfall(before, minSinrDb, groupOf);
         budgetsDb = Arrays.stream(shortfall.valuesDb(before, 0))
                 .map(valueDb -> valueDb + maxLossDb)
@@ -76,7 +78,7 @@ public final class EdgeLimit implements Limit {
             double excess = prices[group] + shifts[group];
             slopes.value += penalty.cost(group, excess);
             overstated += penalty.price(group, excess) * shifts[group];
-            prices[group] = penalty.price(group, excess) * DB_PER_SHORTFALL_DB;
+            prices[group] = penalty.price(group, excess) * unitsPerDb;
         }
         if (Arrays.stream(prices).anyMatch(price -> price > 0)) {
             shortfall.addSlopes(smooth, cornerDb, prices, slopes);
@@ -86,7 +88,7 @@ public final class EdgeLimit implements Limit {
 
     private double[] excesses(Evaluator evaluator, double roundedDb) {
         double[] excesses = shortfall.valuesDb(evaluator, roundedDb);
-        Arrays.setAll(excesses, group -> (excesses[group] - budgetsDb[group]) * DB_PER_SHORTFALL_DB);
+        Arrays.setAll(excesses, group -> (excesses[group] - budgetsDb[group]) * unitsPerDb);
         return excesses;
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
  */
 public final class PeakGoal implements Goal {
     /** Loads within a tenth of the peak count at first, so that early steps help a whole hot spot. */
-    private static final int FIRST_DOUBLINGS = Integer.getInteger("first", 3);
+    private static final int FIRST_DOUBLINGS = 3;
 
     /** A trial's cost goes on along a straight line from e to this power, so that single precision holds its slope. */
     private static final double STEEPEST = 20;

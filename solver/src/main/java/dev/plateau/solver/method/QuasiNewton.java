@@ -12,7 +12,8 @@ import java.util.function.BooleanSupplier;
  * Space#gap} shows that little is left to gain.
  */
 final class QuasiNewton {
-    private static final int MEMORY = Integer.getInteger("mem", 20);
+    /** A step costs far more than remembering one, so memory is long. */
+    private static final int MEMORY = 20;
 
     /** The load model is close to quadratic over no more than this. */
     private static final double LONGEST_STEP_DB = 2;
@@ -20,18 +21,23 @@ final class QuasiNewton {
     /** Where cuts have no limit, the gap is measured over this distance. */
     private static final double REACH_DB = 12;
 
-    private static final int MOST_HALVINGS = 6;
+    /** A step that fails this often is lost in the roughness of the gradient. */
+    private static final int MOST_TRIALS = 7;
+
+    /** A slope that jumps at a limit would call for a step far shorter than the way there. */
+    private static final double SHARPEST_CUT = 0.2;
 
     /** Costs are rough, so a rise under this share is judged by the gradients at both ends instead. */
     private static final double COST_NOISE = 1e-4;
 
     /** Curvatures are guesses. One under this share of their mean would send its variable too far. */
-    private static final double LEAST_CURVATURE = Double.parseDouble(System.getProperty("least", "0.02"));
+    private static final double LEAST_CURVATURE = 0.02;
 
     private final Space space;
     private final Function function;
     private final Deque<double[][]> history = new ArrayDeque<>();
     private Point point;
+    private boolean exact = true;
 
     QuasiNewton(Space space, Function function, double[] start) {
         this.space = space;
@@ -42,16 +48,8 @@ final class QuasiNewton {
 
     /** Returns the last point, with an exact gradient if its gap is within the tolerance. */
     Point minimise(double tolerance, int mostSteps, BooleanSupplier goOn) {
-        boolean exact = true;
         for (int steps = 0; steps < mostSteps && goOn.getAsBoolean(); steps++) {
             boolean close = space.gap(point.at, point.gradient, REACH_DB) <= tolerance;
-            if (Boolean.getBoolean("trace"))
-                System.err.printf(
-                        "  step %d value %.7f gap %.2e exact %b%n",
-                        steps,
-                        point.value + space.price(point.at),
-                        space.gap(point.at, point.gradient, REACH_DB),
-                        exact);
             if (!close && step()) {
                 exact = false;
             } else if (exact && (close || history.isEmpty())) {
@@ -60,10 +58,18 @@ final class QuasiNewton {
                 if (!close) {
                     history.clear();
                 }
-                point = function.at(point.at, true);
-                function.keep();
-                exact = true;
+                exactly();
             }
+        }
+        return point;
+    }
+
+    /** The last point, with an exact gradient. */
+    Point exactly() {
+        if (!exact) {
+            point = function.at(point.at, true);
+            function.keep();
+            exact = true;
         }
         return point;
     }
@@ -71,11 +77,12 @@ final class QuasiNewton {
     /** Returns whether it found a lower point. */
     private boolean step() {
         double[] direction = direction(steepestSlopes());
-        for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+        double length = 1;
+        for (int trials = 0; trials < MOST_TRIALS; trials++) {
             double[] moved = point.at.clone();
             double[] move = new double[moved.length];
             for (int variable = 0; variable < moved.length; variable++) {
-                double change = Math.scalb(direction[variable], -halvings);
+                double change = length * direction[variable];
                 if (change != 0) {
                     double corner = space.nextCorner(variable, moved[variable], change > 0 ? 1 : -1);
                     moved[variable] =
@@ -86,17 +93,21 @@ final class QuasiNewton {
             double priceRise = space.price(moved) - space.price(point.at);
             double promised = Vectors.dot(point.gradient, move) + priceRise;
             if (!(promised < 0)) {
+                length /= 2;
                 continue;
             }
             Point trial = function.at(moved, false);
             double rise = trial.value - point.value + priceRise;
             double riseByGradients = (promised + Vectors.dot(trial.gradient, move) + priceRise) / 2;
-            double noise = COST_NOISE * Math.abs(point.value) - promised / 10;
+            double noise = COST_NOISE * (Math.abs(point.value) + space.price(point.at)) - promised / 10;
             if (rise < -noise || (rise < noise && riseByGradients < 0)) {
                 remember(move, trial);
                 return true;
             }
             function.undo();
+            // Where the slope along the step passes 0, if it rises evenly.
+            double level = promised / (2 * (promised - riseByGradients));
+            length *= level > SHARPEST_CUT ? Math.min(0.5, level) : SHARPEST_CUT;
         }
         return false;
     }

@@ -72,7 +72,7 @@ public final class RadioLimit implements Limit {
             for (int cell : radio.cells) {
                 double share = Decibels.toLinear(settings.powerDbm(cell) - radio.maxDbm - excessDb);
                 slopes.byPowerDb[cell] += price * share;
-                slopes.powerCurvature[cell] += price > 0 ? penalty.weight() * share * share : 0;
+                slopes.powerBend[cell] += price > 0 ? penalty.weight(condition) * share * share : 0;
             }
         }
         return 0;

@@ -2,11 +2,9 @@ package dev.plateau.solver.method;
 
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.solver.method.Judge.Trial;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -16,7 +14,9 @@ import java.util.stream.IntStream;
  * allowed plan that it has judged, so it never does worse than where it began.
  */
 public final class Search {
-    private static final int MOST_BLURRED_ROUNDS = Integer.getInteger("blurredrounds", 8);
+    /** Enough for the peak's stand-in to sharpen, and for multipliers to settle as far as the borders let them. */
+    private static final int MOST_BLURRED_ROUNDS = 8;
+
     private static final int MOST_SHARP_ROUNDS = 30;
 
     /** Each narrowing keeps this share of the cells that move, and lets those take over the others' work. */
@@ -31,6 +31,9 @@ public final class Search {
     /** The shares of a plan's changes to try, if it cannot be mended. */
     private static final double[] RETREATS = {0.98, 0.9, 0.75, 0.5, 0.25};
 
+    /** Finds to within 2% how far a plan can shrink. */
+    private static final int SHRINK_HALVINGS = 6;
+
     private final Judge judge;
     private final int maxCells;
     private final double tolerance;
@@ -39,7 +42,7 @@ public final class Search {
     private Space space;
     private Trial best;
     private double bound = Double.NEGATIVE_INFINITY;
-    private List<Penalty> penalties = List.of();
+    private List<List<Integer>> boundCells = List.of();
     private boolean narrowed;
 
     /** Starts at the allowed settings nearest to those of the trial, which must be the present ones. */
@@ -68,9 +71,11 @@ public final class Search {
             return;
         }
         Descent descent = new Descent(judge, smooth, bordersMove, from, goOn);
-        penalties = descent.penalties;
         descend(descent, bordersMove ? MOST_BLURRED_ROUNDS : MOST_SHARP_ROUNDS);
         bound = descent.bound;
+        boundCells = IntStream.range(0, judge.limits.size())
+                .mapToObj(descent::cellsBoundBy)
+                .toList();
         while (space.movedCells(descent.trial.point()) > maxCells && narrow(descent)) {
             descend(descent, bordersMove ? 2 : MOST_BLURRED_ROUNDS);
         }
@@ -86,9 +91,15 @@ public final class Search {
             descent.tighten(MENDING_MARGINS[attempt]);
             descend(descent, 1);
         }
-        Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(goOn);
+        boolean pressed = start.breach() > 0;
+        Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(pressed, goOn);
         consider(reached);
-        for (int retreat = 0; retreat < RETREATS.length && reached.breach() > 0; retreat++) {
+        if (pressed && best.breach() == 0 && best != reached) {
+            shrink(best);
+            descent.trial = best;
+            consider(new Steps(judge, judge.space, descent, maxCells).polish(true, goOn));
+        }
+        for (int retreat = 0; retreat < RETREATS.length && !pressed && reached.breach() > 0; retreat++) {
             reached = partWay(descent.trial, RETREATS[retreat]);
             consider(reached);
         }
@@ -114,15 +125,7 @@ public final class Search {
 
     /** The cells for whose sake one of the limits held the plan back. */
     public List<Integer> cellsBoundBy(int limit) {
-        TreeSet<Integer> cells = new TreeSet<>();
-        for (int condition = 0;
-                !penalties.isEmpty() && condition < best.excesses().get(limit).length;
-                condition++) {
-            if (penalties.get(limit).binds(condition)) {
-                cells.addAll(judge.limits.get(limit).cellsOf(condition));
-            }
-        }
-        return new ArrayList<>(cells);
+        return limit < boundCells.size() ? boundCells.get(limit) : List.of();
     }
 
     private void descend(Descent descent, int mostRounds) {
@@ -190,6 +193,16 @@ public final class Search {
     private boolean isNear(int variable, double value, double rounded, double reach) {
         double step = space.next(variable, rounded, value > rounded ? 1 : -1) - rounded;
         return value != rounded && Math.abs(value - rounded) <= reach * Math.abs(step);
+    }
+
+    /** Scales down all the changes of a plan that keeps its limits, as far as it still does. */
+    private void shrink(Trial sound) {
+        double enough = 1;
+        for (int halving = 1; halving <= SHRINK_HALVINGS && goOn.getAsBoolean(); halving++) {
+            Trial smaller = partWay(sound, enough - Math.scalb(1.0, -halving));
+            enough -= smaller.breach() == 0 ? Math.scalb(1.0, -halving) : 0;
+            consider(smaller);
+        }
     }
 
     private Trial partWay(Trial trial, double share) {

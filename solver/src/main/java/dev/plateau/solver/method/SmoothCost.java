@@ -1,5 +1,6 @@
 package dev.plateau.solver.method;
 
+import dev.plateau.model.Decibels;
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.Evaluator;
@@ -11,10 +12,13 @@ import java.util.stream.IntStream;
 /** What one round descends: a sum over loads, and the limits' penalties, on borders that may be blurred. */
 final class SmoothCost implements QuasiNewton.Function {
     /** A step's gradient is found to this share of the change in it. Finer takes more passes, and no fewer steps. */
-    private static final double ROUGHNESS = Double.parseDouble(System.getProperty("rough", "0.05"));
+    private static final double ROUGHNESS = 0.1;
 
     /** The curvature in a claim, per decibel, over the cost that a decibel moves across the cell's border. */
-    private static final double CURVATURE_PER_TURNOVER = Double.parseDouble(System.getProperty("turn", "0.3"));
+    private static final double CURVATURE_PER_TURNOVER = 0.3;
+
+    /** A claim moves two cells' loads, each about as fast as power moves one. */
+    private static final double BENDS_PER_CLAIM = 2;
 
     private final Evaluator evaluator;
     private final Space space;
@@ -61,10 +65,14 @@ final class SmoothCost implements QuasiNewton.Function {
                 .at(settings, blurDb)
                 .slopes(cost, !exact ? ROUGHNESS : blurDb > 0 ? ROUGHNESS / 10 : 0, terms);
         double[] gradient = Arrays.copyOf(slopes.byPowerDb, space.size());
-        double[] curvature = Arrays.copyOf(slopes.powerCurvature, space.size());
+        double[] curvature = new double[space.size()];
         for (int cell = 0; cell < space.cellCount; cell++) {
             gradient[space.cellCount + cell] = slopes.byClaimDb[cell];
-            curvature[space.cellCount + cell] = CURVATURE_PER_TURNOVER * slopes.claimTurnover[cell];
+            curvature[cell] = Decibels.NEPER_PER_DB * slopes.powerTurnover[cell] + slopes.powerBend[cell];
+            double borderShare = slopes.claimTurnover[cell]
+                    / (slopes.powerTurnover[cell] + slopes.claimTurnover[cell] + Double.MIN_NORMAL);
+            curvature[space.cellCount + cell] = CURVATURE_PER_TURNOVER * slopes.claimTurnover[cell]
+                    + BENDS_PER_CLAIM * borderShare * slopes.powerBend[cell];
             if (evaluator.rule().movesBorders(cell)) {
                 gradient[cell] += gradient[space.cellCount + cell];
                 curvature[cell] += curvature[space.cellCount + cell];

@@ -14,9 +14,11 @@ import java.util.function.BooleanSupplier;
  */
 final class Steps {
     /** The search ends after this many single steps in a row have failed, or many times as many while a limit is broken. */
-    private static final int PATIENCE = Integer.getInteger("patience", 6);
+    private static final int PATIENCE = 6;
 
-    private static final int MOST_TRIALS = Integer.getInteger("trials", 20);
+    /** Each trial costs an evaluation, and the first few bring nearly all the gain. */
+    private static final int MOST_TRIALS = 20;
+
     private static final int MORE_WHEN_BROKEN = 8;
 
     private final Judge judge;
@@ -32,11 +34,12 @@ final class Steps {
         this.maxCells = maxCells;
     }
 
-    Trial polish(BooleanSupplier goOn) {
+    /** A plan is pressed when it moves only because its start breaks a limit. It then has a step to try in every cell. */
+    Trial polish(boolean pressed, BooleanSupplier goOn) {
         List<Step> steps = List.of();
         int batch = 0;
         int failures = 0;
-        int effort = judge.limits.isEmpty() ? 1 : MORE_WHEN_BROKEN;
+        int effort = pressed || descent.trial.breach() > 0 ? MORE_WHEN_BROKEN : 1;
         for (int trials = 0;
                 trials < MOST_TRIALS * effort && failures < PATIENCE * effort && goOn.getAsBoolean();
                 trials++) {
@@ -62,9 +65,6 @@ final class Steps {
                 steps = steps.subList(1, steps.size());
                 failures++;
             }
-            if (Boolean.getBoolean("rounds"))
-                System.err.printf(
-                        "step batch %d cost %.6f breach %.2e%n", batch, descent.trial.cost(), descent.trial.breach());
         }
         return descent.trial;
     }

@@ -8,7 +8,9 @@ import dev.plateau.model.algebra.Vectors;
  * @param loads the loads after handovers with the expected hysteresis
  * @param worstLoads for each cell, the higher of that and its load if there were no hysteresis; 0 for a cell known
  *     only by its measured load, which no plan can lower, unless samples hand over to it
+ * @deprecated use {@link Plan} and {@link Forecast}
  */
+@Deprecated
 public record Candidate(double[] powersDbm, double[] loads, double[] worstLoads) {
     public double worstPeak() {
         return Vectors.maxAbs(worstLoads);

@@ -14,6 +14,9 @@ public final class Cost {
     /** A sum's gap shrinks only as fast as its gradient does, so this gap already leaves the plan far closer. */
     private static final double SUM_TOLERANCE = 1e-4;
 
+    /** A search for least change stops within a thousandth of a decibel a cell, or a thousandth of the change. */
+    private static final double CHANGE_TOLERANCE = 1e-3;
+
     private static final LoadCost NOTHING = (cell, period, load) -> 0;
 
     private final String name;
@@ -77,12 +80,16 @@ public final class Cost {
     }
 
     double defaultTolerance() {
-        return isSum() ? SUM_TOLERANCE : SolveOptions.DEFAULT_TOLERANCE;
+        return switch (kind) {
+            case PEAK -> SolveOptions.DEFAULT_TOLERANCE;
+            case LEAST_CHANGE -> CHANGE_TOLERANCE;
+            default -> SUM_TOLERANCE;
+        };
     }
 
     enum Kind {
         /** The price, which only a search applies, is just enough to keep far cells still. */
-        PEAK(Double.parseDouble(System.getProperty("peakprice", "0.002"))),
+        PEAK(0.002),
         /** The price is the whole cost, so that is the mean change in dB. */
         LEAST_CHANGE(1),
         THROUGHPUT(DEFAULT_CHANGE_PRICE),

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 
 /** Plans without some days and judges on them, until every day has been left out once. */
 final class HeldOutDays {
+    /** With fewer, a plan would be made from one or two. */
     private static final int FEWEST_DAYS = 4;
 
     /** Every third day, so that each plan keeps weekdays and a day of the weekend. */
@@ -19,6 +21,14 @@ final class HeldOutDays {
 
     /** The plans only have to be as good as the days are alike. */
     private static final double TOLERANCE = 1e-3;
+
+    /**
+     * Other days show how traffic varies, but not where a model fitted to reports is wrong. On networks that we did not
+     * model, plans fell short of their promise by up to about this share of it, and the peak by up to about ten points.
+     */
+    private static final double MODEL_DOUBT = 0.55;
+
+    private static final double MOST_PEAK_DOUBT = 0.1;
 
     private HeldOutDays() {}
 
@@ -53,20 +63,26 @@ final class HeldOutDays {
                             .after()
                             .settings())));
         }
+        double doubt = calibrated ? MODEL_DOUBT : 0;
         return Optional.of(new GainRange(
                 days.size(),
-                range(folds, Forecast::peak),
-                range(folds, Forecast::congested),
-                range(folds, Forecast::throughputKbps)));
+                range(folds, Forecast::peak, doubt, MOST_PEAK_DOUBT),
+                range(folds, Forecast::congested, doubt, 1),
+                range(folds, Forecast::throughputKbps, doubt, Double.POSITIVE_INFINITY)));
     }
 
-    private static Range range(List<Fold> folds, ToDoubleFunction<Forecast> figure) {
-        double[] changes = folds.stream()
+    /** From the least to the greatest change among the folds, and towards no change by a share of their mean. */
+    private static Range range(List<Fold> folds, ToDoubleFunction<Forecast> figure, double doubt, double mostDoubt) {
+        DoubleSummaryStatistics changes = folds.stream()
                 .mapToDouble(fold -> figure.applyAsDouble(fold.after) / figure.applyAsDouble(fold.before) - 1)
                 .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return changes.length == 0 ? new Range(0, 0) : new Range(changes[0], changes[changes.length - 1]);
+                .summaryStatistics();
+        if (changes.getCount() == 0) {
+            return new Range(0, 0);
+        }
+        double mean = changes.getAverage();
+        changes.accept(mean - Math.copySign(Math.min(mostDoubt, doubt * Math.abs(mean)), mean));
+        return new Range(changes.getMin(), changes.getMax());
     }
 
     private record Fold(Forecast before, Forecast after) {}

@@ -2,7 +2,12 @@ package dev.plateau.solver.planning;
 
 import dev.plateau.model.Network;
 
-/** Turns rules about coverage into limits on power. */
+/**
+ * Turns rules about coverage into limits on power.
+ *
+ * @deprecated use {@link Bounds} and {@link Planner#coverageBounds}
+ */
+@Deprecated
 public final class Limits {
     private Limits() {}
 

@@ -1,8 +1,11 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.solver.Status;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * What one method found.
@@ -25,6 +28,14 @@ record Outcome(
 
     Outcome withPeaks(OptionalDouble bound, OptionalDouble target) {
         return new Outcome(after, searched, bound, target, costBound, binding);
+    }
+
+    /** With the limits that bind another outcome as well. */
+    Outcome boundLike(Outcome other) {
+        Map<String, BindingLimit> byName = new LinkedHashMap<>();
+        Stream.concat(binding.stream(), other.binding.stream())
+                .forEach(limit -> byName.putIfAbsent(limit.name(), limit));
+        return new Outcome(after, searched, lowerBound, targetPeak, costBound, List.copyOf(byName.values()));
     }
 
     Outcome ending(Status status) {

@@ -85,11 +85,12 @@ final class Planning {
         Forecast atBaseline = baseline.equals(before().settings()) ? before() : model.forecast(baseline);
         Target target = Target.of(request.solve(), peakOf(atBaseline), peakOf(lowest.after()));
         Outcome least = new Searching(this, request, OptionalDouble.of(target.aim())).run(List.of(lowest.after()));
-        boolean proven = least.searched() == Status.OPTIMAL
-                && (lowest.searched() == Status.OPTIMAL
-                        || target.aim() == request.solve().targetPeak().orElse(0));
-        return least.withPeaks(lowest.lowerBound(), OptionalDouble.of(target.peak()))
-                .ending(proven ? Status.OPTIMAL : Target.graver(least.searched(), Status.FEASIBLE));
+        // A target that was not given, or is out of reach, rests on the lowest peak and on what holds that up.
+        boolean given = target.aim() == request.solve().targetPeak().orElse(0);
+        Status searched = given ? least.searched() : Target.graver(least.searched(), lowest.searched());
+        return (given ? least : least.boundLike(lowest))
+                .withPeaks(lowest.lowerBound(), OptionalDouble.of(target.peak()))
+                .ending(searched);
     }
 
     Forecast before() {

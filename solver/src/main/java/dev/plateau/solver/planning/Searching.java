@@ -2,9 +2,9 @@ package dev.plateau.solver.planning;
 
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
-import dev.plateau.model.evaluation.CoverageLoss;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
+import dev.plateau.model.evaluation.WeakHandovers;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.method.CoverageLimit;
 import dev.plateau.solver.method.EdgeLimit;
@@ -28,7 +28,7 @@ final class Searching {
     private static final double BLURRED_TOLERANCE = 1e-3;
 
     /** The share of the peak to which loads are levelled: with blurred borders, and with sharp ones. */
-    private static final double BLURRED_LEVELLING = Double.parseDouble(System.getProperty("level", "0.007"));
+    private static final double BLURRED_LEVELLING = 0.007;
 
     private static final double SHARP_LEVELLING = 5e-4;
 
@@ -158,7 +158,7 @@ final class Searching {
         if (model.options.minRsrpDbm.isPresent() && ranges.movesOffsets()) {
             double reachDb = 2 * request.maxOffsetDb()
                     + request.solve().maxCutDb().orElse(request.cost().defaultMaxCutDb());
-            CoverageLoss loss = new CoverageLoss(
+            WeakHandovers loss = new WeakHandovers(
                     sharp,
                     model.options.minRsrpDbm.getAsDouble(),
                     ranges.lowest().powersDbm(),

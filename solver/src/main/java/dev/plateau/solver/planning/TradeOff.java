@@ -23,7 +23,7 @@ public record TradeOff(double peak, double totalChangeDb, int cellsChanged) {
         double lowestPeak = lowest.after().peak();
         double gain = before.peak() - lowestPeak;
         PlanRequest least = request.withCost(Cost.leastChange());
-        for (int point = 1; point < points && gain > least.tolerance() * lowestPeak; point++) {
+        for (int point = 1; point < points && gain > least.solve().tolerance() * lowestPeak; point++) {
             // The last of the gain costs most of the change, so points crowd towards it.
             double forgone = Math.max(LEAST_GAIN_FORGONE, Math.pow(1 - (double) point / (points - 1), 2));
             PlanRequest aimed = least.toBuilder()

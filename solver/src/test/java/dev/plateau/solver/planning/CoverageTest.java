@@ -10,6 +10,7 @@ import dev.plateau.model.Network;
 import dev.plateau.solver.SolveOptions;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation")
 class CoverageTest {
     /** A is busy. B is nearly idle, and its 100 users have RSRPs of -119.5, -119 and so on up to -70 dBm. */
     private final Network network = network();

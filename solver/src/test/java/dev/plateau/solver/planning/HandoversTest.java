@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@SuppressWarnings("deprecation")
 class HandoversTest {
     private static final double[] PRESENT_DBM = {POWER_DBM, POWER_DBM};
     private static final boolean[] BOTH = {true, true};
@@ -89,6 +90,19 @@ class HandoversTest {
         for (double load : streetLoads(plan.powersDbm(), 0)) {
             assertThat(load).isLessThan(0.95 * plan.peakBefore());
         }
+    }
+
+    @Test
+    void theDeprecatedSearchStillLowersThePeakAndTheExcess() {
+        LocalSearch search = new LocalSearch(Handovers.of(street(PRESENT_DBM, 0), BOTH, 1), PRESENT_DBM, () -> false);
+        double target = 0.9 * search.start().worstPeak();
+
+        Candidate lowest = search.lowestPeak();
+
+        assertThat(search.start().loads()).containsExactly(streetLoads(PRESENT_DBM, 1), within(1e-4));
+        assertThat(lowest.loads()).containsExactly(streetLoads(lowest.powersDbm(), 1), within(1e-4));
+        assertThat(lowest.worstPeak()).isLessThan(target);
+        assertThat(search.leastExcess(target).excessOver(target)).isZero();
     }
 
     @Test

@@ -12,7 +12,7 @@ package dev.plateau.model.kernel;
  *
  * Powers are per resource block, and neighbours are named by slot. A sample at the top rate counts that rate.
  */
-final class Row {
+final class RowSums {
     /** A sample at the top rate keeps this share of its pressure, so that a cell of such samples still has a slope. */
     static final float PRESSURE_AT_TOP = 1e-7f;
 
@@ -26,7 +26,7 @@ final class Row {
     double pressure;
     final double[] gradient;
 
-    Row(int width) {
+    RowSums(int width) {
         radiatedMw = new double[width];
         gradient = new double[width];
     }

@@ -9,7 +9,7 @@ import dev.plateau.model.algebra.Vectors;
  * @param lowerBound a peak that no plan for the component beats
  * @param status {@code OPTIMAL}, {@code FEASIBLE} or {@code NOT_CONVERGED}
  */
-record Plan(double[] changes, double[] loads, double lowerBound, Status status) {
+record PartPlan(double[] changes, double[] loads, double lowerBound, Status status) {
     double peak() {
         return Vectors.max(loads);
     }
@@ -18,7 +18,7 @@ record Plan(double[] changes, double[] loads, double lowerBound, Status status) 
         return Vectors.sumAbs(changes);
     }
 
-    Plan with(double bound, Status outcome) {
-        return new Plan(changes, loads, bound, outcome);
+    PartPlan with(double bound, Status outcome) {
+        return new PartPlan(changes, loads, bound, outcome);
     }
 }

@@ -11,12 +11,12 @@ import java.util.List;
  * weakly. Each way is closed by either of two things: the cell does not take the sample, or it is loud enough. Its value
  * is the lesser of the two margins by which they fail, in dB, so that 0 or less is safe.
  */
-public final class CoverageLoss {
+public final class WeakHandovers {
     private final HandoverRule rule;
     private final List<Way> ways = new ArrayList<>();
 
     /** Takes the lowest powers that cells may get, and the most that one cell's claim may gain on another's. */
-    public CoverageLoss(Evaluator evaluator, double minRsrpDbm, double[] lowestDbm, double reachDb) {
+    public WeakHandovers(Evaluator evaluator, double minRsrpDbm, double[] lowestDbm, double reachDb) {
         rule = evaluator.rule();
         Network network = evaluator.demand.network();
         SampleTable table = evaluator.assigner.table;
@@ -56,7 +56,7 @@ public final class CoverageLoss {
                 slopes.claimTurnover[way.home] += prices[index];
             } else {
                 slopes.byPowerDb[way.cell] -= prices[index];
-                slopes.powerCurvature[way.cell] += prices[index];
+                slopes.powerTurnover[way.cell] += prices[index];
             }
         }
     }
