@@ -10,6 +10,9 @@ import java.util.Map;
 
 /** A finished process: what it printed, and how long it took from start to exit. */
 record Command(String output, double seconds) {
+    /** The exit code of a solve whose plan is written, but is overloaded or misses its target. */
+    private static final int OVERLOADED = 3;
+
     /** Runs a process, which must succeed. */
     static Command run(Map<String, String> environment, List<String> words) {
         ProcessBuilder builder = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -20,7 +23,7 @@ record Command(String output, double seconds) {
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             int exitCode = process.onExit().join().exitValue();
             double seconds = (System.nanoTime() - start) / 1e9;
-            if (exitCode != 0) {
+            if (exitCode != 0 && exitCode != OVERLOADED) {
                 throw new IllegalStateException(words + " ended with exit code " + exitCode + ": " + output);
             }
             return new Command(output, seconds);

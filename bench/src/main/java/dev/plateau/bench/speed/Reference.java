@@ -62,6 +62,15 @@ final class Reference {
                 .json();
     }
 
+    /** The cost of the throughput objective, and the seconds that it took. */
+    JsonNode weekBaseline(Path folder) {
+        return run(List.of(tool("baseline_week.py"), folder.toString())).json();
+    }
+
+    JsonNode checkWeek(Path folder, Path plan) {
+        return run(List.of(tool("check_week.py"), folder.toString(), plan.toString(), "--max-cut-db=6")).json();
+    }
+
     private String tool(String name) {
         return tools.resolve(name).toString();
     }

@@ -135,7 +135,7 @@ public final class Speed implements Callable<Integer> {
         JsonNode slsqp = agreeing(solve, reference().baseline(stadium(), "slsqp"));
         double faster =
                 Math.min(newton.get("seconds").asDouble(), slsqp.get("seconds").asDouble());
-        card.atLeast("times faster than the faster baseline", faster / solve.seconds(), 3);
+        card.atLeast("times faster than the faster baseline", faster / solve.seconds(), 5);
     }
 
     /** Solves on scalar code and on one thread too, and returns the tuned solve, whose plan is the last written. */
@@ -172,6 +172,9 @@ public final class Speed implements Callable<Integer> {
         Solve leastChange = Solve.run("", region(), plan(), "--repeat=5", "--objective=least-change");
         double target = leastChange.result().get("target_peak").asDouble();
         card.atMost("least change's true peak over its target", truePeak(region()) / target - 1, AGREEMENT);
+        Solve beyond = Solve.run("", region(), plan(), "--repeat=3", "--objective=least-change", "--target-peak=0.3");
+        card.line("with a target out of reach %.0f ms, in %d passes", 1e3 * beyond.seconds(), beyond.passes());
+        card.atMost("that over the peak solve", beyond.seconds() / peak.seconds(), 20);
         Path stepped = reference().makeCase("macro58-steps", "macro", "--side=58", "--step-db=1");
         Solve grid = Solve.run("", stepped, plan(), "--repeat=5");
         double bound = grid.result().get("lower_bound").asDouble();
@@ -246,7 +249,7 @@ public final class Speed implements Callable<Integer> {
         card.line(
                 "warm solve %.0f ms; whole process %.2f s; the baseline reads for %.1f s",
                 1e3 * warm.seconds(), whole.processSeconds(), readingSeconds);
-        card.atLeast("warm solve, times faster", solveSeconds / warm.seconds(), 10);
+        card.atLeast("warm solve, times faster", solveSeconds / warm.seconds(), 30);
         card.atLeast("whole process, times faster", (readingSeconds + solveSeconds) / whole.processSeconds(), 8);
     }
 
