@@ -60,10 +60,11 @@ class SlopeSweep extends Sweep {
     }
 
     final void listenToTail() {
-        for (int index = 0; index < block.tailSize; index++) {
-            int link = block.ints[block.tailLinksAt + index];
-            float radiatedMw = (float) row.radiatedMw[Block.slotOf(link)];
-            heardMw[Block.sampleOf(link)] += block.floats[block.tailGainsAt + index] * radiatedMw;
+        int[] links = block.ints;
+        float[] gains = block.floats;
+        double[] radiatedMw = row.radiatedMw;
+        for (int at = block.tailLinksAt, gain = block.tailGainsAt; at < block.nextInt; at++, gain++) {
+            heardMw[Block.sampleOf(links[at])] += gains[gain] * (float) radiatedMw[Block.slotOf(links[at])];
         }
     }
 
@@ -108,10 +109,11 @@ class SlopeSweep extends Sweep {
     }
 
     final void blameTail() {
-        for (int index = 0; index < block.tailSize; index++) {
-            int link = block.ints[block.tailLinksAt + index];
-            float gain = block.floats[block.tailGainsAt + index];
-            row.gradient[Block.slotOf(link)] += gain * pressures[Block.sampleOf(link)];
+        int[] links = block.ints;
+        float[] gains = block.floats;
+        double[] gradient = row.gradient;
+        for (int at = block.tailLinksAt, gain = block.tailGainsAt; at < block.nextInt; at++, gain++) {
+            gradient[Block.slotOf(links[at])] += gains[gain] * pressures[Block.sampleOf(links[at])];
         }
     }
 
