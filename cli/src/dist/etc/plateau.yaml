@@ -11,6 +11,10 @@ domains:
   city:
     mode: shadow # then approve, then auto
 
+policy:
+  limits:
+    min_sinr_db: -3 # protects users at the edge of a cell
+
 store:
   file: /var/lib/plateau/plateau.db
 

@@ -68,6 +68,17 @@ class LoopTest {
     }
 
     @Test
+    void historySaysWhenAMoveHasPassedVerification() {
+        List<CycleRecord> cycles = rig.cycles(9);
+
+        for (int cycle = 1; cycle < cycles.size(); cycle++) {
+            assertThat(cycles.get(cycle).rulings().stream()
+                            .anyMatch(ruling -> ruling.guard().equals("verified")))
+                    .isEqualTo(cycles.get(cycle - 1).writes() > 0);
+        }
+    }
+
+    @Test
     void leavesANetworkAloneUnderTheTrigger() {
         rig.simulator.scaleTraffic(0.7);
 

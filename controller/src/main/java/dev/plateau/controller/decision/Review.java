@@ -2,9 +2,11 @@ package dev.plateau.controller.decision;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
+import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
@@ -153,13 +155,26 @@ final class Review {
                 loads,
                 domain.toRemember(present.estimate.state().toBytes(), loads));
         return new Decision(
-                result,
-                planning.purpose,
-                planning == present ? reason : "For the traffic of an event (" + events + "): " + reason,
-                changes,
-                rulings,
-                List.of(),
-                prediction,
-                keepsProposal);
+                        result,
+                        planning.purpose,
+                        planning == present ? reason : "For the traffic of an event (" + events + "): " + reason,
+                        changes,
+                        rulings,
+                        List.of(),
+                        prediction,
+                        keepsProposal)
+                .with(verified());
+    }
+
+    /** Only a cycle that found no harm gets as far as a review. A cell that the period did not show is judged later. */
+    private List<Ruling> verified() {
+        List<ObservedCell> judged = domain.watched().stream()
+                .filter(cell -> cell.awaitsVerification()
+                        && !Double.isNaN(cell.measurement().powerDbm()))
+                .toList();
+        return judged.isEmpty()
+                ? List.of()
+                : List.of(new Ruling(
+                        "verified", false, "No harm followed the last move of " + CellLists.of(judged) + "."));
     }
 }

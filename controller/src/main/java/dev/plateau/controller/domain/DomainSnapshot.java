@@ -5,6 +5,7 @@ import dev.plateau.model.Network;
 import dev.plateau.plugin.CellSnapshot;
 import dev.plateau.plugin.Snapshot;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,11 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** All that one cycle's decision rests on. The cells that can be modelled come first, in the order of {@link #network}. */
 public final class DomainSnapshot implements Snapshot {
@@ -156,15 +154,15 @@ public final class DomainSnapshot implements Snapshot {
         for (ObservedCell cell : cells) {
             DomainMemory.Entry before = cell.remembered();
             // A cell that is not modelled may not be heard either, and is a neighbour still.
-            List<String> borders = Stream.concat(
-                            cell.borders().stream(),
-                            before.borders().stream()
-                                    .filter(name -> cell.borders().isEmpty()
-                                            || cell(name)
-                                                    .filter(near -> near.index() >= network.cellCount())
-                                                    .isPresent()))
-                    .distinct()
-                    .toList();
+            List<String> borders = new ArrayList<>(cell.borders());
+            for (String name : before.borders()) {
+                ObservedCell near = byName.get(name);
+                if (near != null
+                        && (cell.borders().isEmpty() || near.index() >= network.cellCount())
+                        && !borders.contains(name)) {
+                    borders.add(name);
+                }
+            }
             double expected = cell.index() < predictedLoads.length ? predictedLoads[cell.index()] : Double.NaN;
             // The rest of the last move may yet land, and bring the load that was predicted for it.
             expected =
@@ -206,19 +204,29 @@ public final class DomainSnapshot implements Snapshot {
 
     /** Earlier borders count too, as a cell whose users are gone shows none. */
     private List<List<ObservedCell>> findNeighbours() {
-        List<Set<Integer>> found =
-                cells.stream().<Set<Integer>>map(cell -> new TreeSet<>()).toList();
-        for (ObservedCell cell : cells) {
-            Stream.concat(cell.borders().stream(), cell.remembered().borders().stream())
-                    .map(byName::get)
-                    .filter(other -> other != null && other != cell)
-                    .forEach(other -> {
-                        found.get(cell.index()).add(other.index());
-                        found.get(other.index()).add(cell.index());
-                    });
-        }
-        return found.stream()
-                .map(indices -> indices.stream().map(cells::get).toList())
+        List<List<ObservedCell>> found = cells.stream()
+                .<List<ObservedCell>>map(cell -> new ArrayList<>())
                 .toList();
+        for (ObservedCell cell : cells) {
+            for (List<String> names : List.of(cell.borders(), cell.remembered().borders())) {
+                for (String name : names) {
+                    ObservedCell other = byName.get(name);
+                    if (other != null && other != cell && !has(found.get(cell.index()), other)) {
+                        found.get(cell.index()).add(other);
+                        found.get(other.index()).add(cell);
+                    }
+                }
+            }
+        }
+        return found.stream().map(List::copyOf).toList();
+    }
+
+    private static boolean has(List<ObservedCell> some, ObservedCell cell) {
+        for (ObservedCell each : some) {
+            if (each == cell) {
+                return true;
+            }
+        }
+        return false;
     }
 }

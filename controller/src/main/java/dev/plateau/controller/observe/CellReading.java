@@ -5,6 +5,7 @@ import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.controller.domain.ObservedCell.Mark;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What an adapter says of one cell in one period, with every implausible value thrown away. What is not known is NaN. */
@@ -89,33 +91,24 @@ final class CellReading {
     ObservedCell observed(
             int index,
             DomainState state,
-            Set<ObservedCell.Mark> marks,
+            Set<Mark> marks,
             SampleTally tally,
             List<String> borders,
             DomainMemory.Entry remembered) {
         Knob knob = entry.info().getKnob();
-        Map.of(
-                        ObservedCell.Mark.OFF_AIR,
-                        offAir,
-                        ObservedCell.Mark.MOVES_BORDERS,
-                        knob.getEffect() != KnobEffect.KNOB_EFFECT_DATA_ONLY,
-                        ObservedCell.Mark.SETTLING,
-                        gap.equals(POWER_CHANGED),
-                        ObservedCell.Mark.HEARD,
-                        tally.wasHeard(index),
-                        ObservedCell.Mark.FENCED,
-                        entry.reading().getEpoch() > state.epoch(),
-                        ObservedCell.Mark.READ_ONLY,
-                        !entry.writable() && state.control().mode() != Mode.SHADOW,
-                        ObservedCell.Mark.OFFSET_PLANNED,
-                        state.offsets().state().planned().contains(entry.name()),
-                        ObservedCell.Mark.WRITING,
-                        state.writing().contains(entry.name()))
-                .forEach((mark, holds) -> {
-                    if (holds) {
-                        marks.add(mark);
-                    }
-                });
+        BiConsumer<Mark, Boolean> mark = (kind, holds) -> {
+            if (holds) {
+                marks.add(kind);
+            }
+        };
+        mark.accept(Mark.OFF_AIR, offAir);
+        mark.accept(Mark.MOVES_BORDERS, knob.getEffect() != KnobEffect.KNOB_EFFECT_DATA_ONLY);
+        mark.accept(Mark.SETTLING, gap.equals(POWER_CHANGED));
+        mark.accept(Mark.HEARD, tally.wasHeard(index));
+        mark.accept(Mark.FENCED, entry.reading().getEpoch() > state.epoch());
+        mark.accept(Mark.READ_ONLY, !entry.writable() && state.control().mode() != Mode.SHADOW);
+        mark.accept(Mark.OFFSET_PLANNED, state.offsets().state().planned().contains(entry.name()));
+        mark.accept(Mark.WRITING, state.writing().contains(entry.name()));
         double powerDbm = CellModels.snapped(entry, entry.powerDbm());
         double floorDbm = state.policy().limits().minRsrpDbm();
         Measurement measurement = offAir || !fault.isEmpty()

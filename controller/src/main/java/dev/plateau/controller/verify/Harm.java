@@ -33,7 +33,7 @@ public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects
         Policy.Verify limits = domain.policy().verify();
         Map<String, String[]> findings = new LinkedHashMap<>();
         findings.put("traffic-loss", findings(new TrafficLoss(limits.maxTrafficLoss()), domain));
-        findings.put("coverage-loss", findings(new CoverageLoss(limits.maxCoverageLoss()), domain));
+        findings.put("coverage-loss", findings(new CoverageDecline(limits.maxCoverageLoss()), domain));
         findings.put("kpi-decline", findings(new KpiDecline(limits.kpis(), limits.minKpiEvents()), domain));
         findings.put("load-rise", findings(new LoadRise(limits.maxLoadRise()), domain));
         Optional<Harm> harm = of(domain, findings);

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Clearly more of a cell's samples are under the coverage floor. Both periods are counted under the earlier one's floor. */
-record CoverageLoss(double limit) implements HarmCheck {
+record CoverageDecline(double limit) implements HarmCheck {
     @Override
     public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
         Measurement earlier = cell.previous();
