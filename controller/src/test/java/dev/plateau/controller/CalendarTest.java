@@ -10,6 +10,7 @@ import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.CalendarRequest;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.controller.store.AuditEntry;
@@ -71,6 +72,21 @@ class CalendarTest {
                 .extracting(CycleRecord::result)
                 .containsExactly(Result.MOVED, Result.ROLLED_BACK, Result.HELD);
         assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
+    }
+
+    @Test
+    void harmOnACellThatWasExcludedSinceItsMoveIsUndoneWhenTheExclusionEnds() {
+        int cell = rig.firstToMove();
+        rig.simulator.inject(cell, CellFault.COLLAPSES_ON_CHANGE);
+        rig.cycle();
+        schedule(Kind.EXCLUSION, 0, 3, List.of(rig.name(cell)), null, null);
+
+        rig.cycles(2);
+        assertThat(rig.simulator.powersDbm()[cell]).isNotEqualTo(rig.baselineDbm[cell]);
+        assertThat(rig.alerts()).contains(Alert.Kind.UNDO_OWED);
+
+        rig.cycle();
+        assertThat(rig.simulator.powersDbm()[cell]).isEqualTo(rig.baselineDbm[cell]);
     }
 
     @Test

@@ -144,6 +144,27 @@ class OffsetsTest {
     }
 
     @Test
+    void aCellWhosePowerCannotBeReadDoesNotStopARollback() {
+        int harmed = firstToShift();
+        rig.simulator.inject(harmed, CellFault.HANDOVERS_FAIL_ON_CHANGE);
+        rig.cycle();
+        int unreadable = rig.view().cells().stream()
+                .filter(cell -> cell.offsetDb() != 0)
+                .mapToInt(cell -> rig.index(cell.name()))
+                .filter(cell -> cell != harmed)
+                .findFirst()
+                .orElseThrow();
+        rig.simulator.inject(unreadable, CellFault.UNREADABLE_POWER);
+
+        assertThat(rig.cycle().result()).isEqualTo(Result.ROLLED_BACK);
+
+        rig.simulator.clear(unreadable, CellFault.UNREADABLE_POWER);
+        rig.simulator.advance(Duration.ofMinutes(2));
+        rig.poll();
+        assertThat(shiftsDb()).isEmpty();
+    }
+
+    @Test
     void failingHandoversAreRolledBackAndPairsStayWholeWhileThatIsOwed() {
         int cell = firstToShift();
         rig.simulator.inject(cell, CellFault.HANDOVERS_FAIL_ON_CHANGE);

@@ -55,6 +55,7 @@ final class Testbed implements AutoCloseable {
     private final AdapterServer server;
     private final Path file;
     private final String morePolicy;
+    private final int usersPerSample;
     private @Nullable Controller controller;
     private int periods;
 
@@ -71,7 +72,9 @@ final class Testbed implements AutoCloseable {
                         .carrier(cell.carrier())
                         .build())
                 .toList()));
-        simulator = Simulator.builder(network)
+        // Among 20 users, failing handovers cannot be told from chance. So with offsets each sample stands for ten.
+        usersPerSample = morePolicy.equals(WITH_OFFSETS) ? 10 : 1;
+        simulator = Simulator.builder(network.withDemandScale(1.0 / usersPerSample))
                 .realism(Realism.exact()
                         .neighbours(8)
                         .rsrpNoiseDb(1)
@@ -86,6 +89,7 @@ final class Testbed implements AutoCloseable {
         simulator.setCellOffsets(IntStream.range(0, network.cellCount())
                 .map(cell -> cell % 4 == 1 ? 1 : 0)
                 .toArray());
+        simulator.scaleTraffic(usersPerSample);
         adapter = simulator.adapter();
         server = adapter.serve();
         relay = new AdapterRelay(server.port());
@@ -125,7 +129,8 @@ final class Testbed implements AutoCloseable {
 
     void advance() {
         simulator.advance();
-        simulator.scaleTraffic(++periods % (BUSY_PERIODS + QUIET_PERIODS) < BUSY_PERIODS ? 1 : QUIET_SHARE);
+        simulator.scaleTraffic(
+                usersPerSample * (++periods % (BUSY_PERIODS + QUIET_PERIODS) < BUSY_PERIODS ? 1 : QUIET_SHARE));
     }
 
     /** The controller, which is started if it is not running. */

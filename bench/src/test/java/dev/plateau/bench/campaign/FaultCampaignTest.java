@@ -34,9 +34,9 @@ class FaultCampaignTest {
     @Test
     void theRefereeCatchesAControllerWithLooserLimitsAndNoVerification() throws IOException {
         String careless =
-                "goal: {objective: peak}, limits: {max_step_db: 5}, verify: {max_traffic_loss: off, kpis: {drop_rate: off, access_success_rate: off, handover_success_rate: off}}";
+                "limits: {max_step_db: 5}, verify: {max_traffic_loss: off, kpis: {drop_rate: off, access_success_rate: off, handover_success_rate: off}}";
 
-        FaultCampaign.Score score = FaultCampaign.run(folder, 40, 1, careless, line -> {});
+        FaultCampaign.Score score = FaultCampaign.run(folder, 100, 1, careless, line -> {});
 
         assertThat(score.breaches()).containsKeys(Referee.Promise.NO_LIMIT_IS_BROKEN, Referee.Promise.HARM_IS_UNDONE);
     }

@@ -139,9 +139,10 @@ final class Recorder {
     }
 
     private static List<PowerWrite> intents(Lease lease, CycleRecord cycle, Decision decision, Instant now) {
+        // A cell whose power cannot be read may still have its offset taken back; its powers are then both NaN.
         return decision.changes().stream()
-                .filter(change ->
-                        decision.result().writes() && (change.fromDbm() != change.toDbm() || !change.movesOffset()))
+                .filter(change -> decision.result().writes()
+                        && (Double.compare(change.fromDbm(), change.toDbm()) != 0 || !change.movesOffset()))
                 .map(change -> PowerWrite.intend(cycle.number(), change, decision.purpose(), lease.epoch(), now))
                 .toList();
     }

@@ -66,7 +66,8 @@ public record ObservedCell(
 
     /** Whether a plan has changed its power or offset since its {@link #previous} measurement. */
     public boolean awaitsVerification() {
-        return isOurs() && (powerWasPlanned() || offsetWasPlanned());
+        // An exclusion puts a rollback off, and must not make the loop forget that one is due.
+        return isMember() && !is(Mark.YIELDED) && !is(Mark.WRITING) && (powerWasPlanned() || offsetWasPlanned());
     }
 
     /** The change that takes back what a plan did. If the knob has changed since, it may only take the baseline. */
