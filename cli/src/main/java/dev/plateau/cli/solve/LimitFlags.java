@@ -49,6 +49,9 @@ final class LimitFlags {
         if (maxEdgeLossDb.isPresent() && minSinrDb.isEmpty()) {
             throw new CommandException("--max-edge-loss-db needs --min-sinr-db");
         }
+        if (maxOffsetDb > 0 && maxOffsetDb < 1) {
+            throw new CommandException("--max-offset-db must be 0, or 1 or more: offsets are whole decibels");
+        }
         minRsrpDbm.ifPresent(model::minRsrpDbm);
         maxCutDb.ifPresent(solve::maxCutDb);
         maxCells.ifPresent(request::maxCells);

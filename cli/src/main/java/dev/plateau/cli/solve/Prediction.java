@@ -130,7 +130,7 @@ record Prediction(
         if (!pushed.isEmpty()) {
             Overload first = pushed.get(0);
             warnings.add(format(
-                    "The plan itself pushes %s over load 1, such as %s, from %.2f to %.2f.",
+                    "The plan itself pushes %s over load 1: %s goes from %.2f to %.2f.",
                     several(pushed.size(), "cell"), model.name(first.cell()), first.loadBefore(), first.load()));
         }
         List<Integer> worse = worsenedPeriods();

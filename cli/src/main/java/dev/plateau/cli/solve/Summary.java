@@ -84,10 +84,12 @@ final class Summary {
                 "%s %s over load 0.8",
                 pair("%,.0f", before.congested(), after.congested()),
                 model.periods().isPresent() ? "cell-periods" : "cells");
+        if (Double.isFinite(after.throughputKbps())) {
         text.fact(
                 "User throughput",
                 "%s Mbit/s",
                 pair("%,.1f", before.throughputKbps() / 1000, after.throughputKbps() / 1000));
+        }
         text.fact(
                 "Edge traffic",
                 "%s under an SINR of %s dB at full load",

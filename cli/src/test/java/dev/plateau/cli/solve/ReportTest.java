@@ -285,7 +285,7 @@ class ReportTest {
                 .satisfiesExactly(
                         row -> assertThat(row).startsWith("A").contains("Over already"),
                         row -> assertThat(row).startsWith("B").contains("Pushed over by the plan"));
-        assertThat(browser.find("#warnings").getText()).contains("The plan itself pushes", "such as B");
+        assertThat(browser.find("#warnings").getText()).contains("The plan itself pushes", "B goes from");
         assertThat(browser.find("#map").getText()).contains("No cell has a position");
     }
 

@@ -253,6 +253,7 @@ class WeekCommandTest {
                 "--work-order unused|needs --knob",
                 "--period 2026-01-05|no periods.csv",
                 "--max-offset-db -1|offset",
+                "--max-offset-db 0.5|whole decibels",
                 "--full-load 96|96",
                 "--link-efficiency 0|efficiency"
             })
