@@ -68,14 +68,18 @@ function asLine(points) {
   return { xs: sorted.map((point) => point[0]), ys: sorted.map((point) => point[1]) };
 }
 
-function drawTradeOff(points, result) {
+/** Where plans are searched for and not proven, this plan can beat some of the curve's, and then takes their place. */
+function drawTradeOff(found, result) {
+  const plan = { change: result.total_change_db, peak: result.peak };
+  const unbeaten = found.filter((point) => point.peak < plan.peak || point.change <= plan.change);
+  const points = unbeaten.length < found.length ? [...unbeaten, plan] : found;
   const dot = (size, fill) => ({ show: true, size, fill });
   drawChart("trade-off", {
     x: { label: "Total change, dB", legend: "Change", format: fixed(1) },
     y: { label: "Peak load", format: fixed(3) },
     lines: [
       { label: "Least change", stroke: "#566273", points: dot(6, "#566273"), ...asLine(points.map((point) => [point.change, point.peak])) },
-      { label: "This plan", stroke: AFTER, points: dot(13, AFTER), xs: [result.total_change_db], ys: [result.peak] },
+      { label: "This plan", stroke: AFTER, points: dot(13, AFTER), xs: [plan.change], ys: [plan.peak] },
     ],
   });
 }
