@@ -1,28 +1,16 @@
 package dev.plateau.cli.assess;
 
-import static dev.plateau.cli.report.Text.format;
-
 import dev.plateau.casefile.PeriodTable;
 import dev.plateau.casefile.table.AtomicFile;
-import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.CaseArgument;
-import dev.plateau.cli.CellPattern;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
-import dev.plateau.model.Cell;
-import dev.plateau.solver.assessment.Assessment;
-import dev.plateau.solver.assessment.CellGroups;
-import dev.plateau.solver.assessment.Phase;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -81,70 +69,12 @@ public final class AssessCommand implements Callable<Integer> {
             AtomicFile.checkWritable(reportFile);
             CaseArgument.requireOutside(folder, reportFile);
         }
-        Assessed assessed = assess(new CaseKpis(table, fullLoad), table.time(changeAt));
+        Assessed assessed =
+                new RecordedChange(folder, new CaseKpis(table, fullLoad), table.time(changeAt), patterns).assess(notes);
         if (reportFile != null) {
             assessed.writeReport(reportFile);
         }
         spec.commandLine().getOut().println(json ? assessed.json() : assessed.summary());
         return ExitCode.OK;
-    }
-
-    private Assessed assess(CaseKpis kpis, OffsetDateTime time) {
-        List<Cell> cells = kpis.table().cells();
-        List<Phase> phases = kpis.phases(time);
-        if (!phases.contains(Phase.WITHOUT) || !phases.contains(Phase.WITH)) {
-            throw new CommandException(format(
-                    "--change-at %s needs periods on both sides, but they run from %s to %s",
-                    time, kpis.starts().get(0), kpis.starts().get(phases.size() - 1)));
-        }
-        BitSet changed = new BitSet();
-        patterns.forEach(pattern -> changed.or(CellPattern.select("--cells", pattern, cells)));
-        Optional<Reach> reach = changed.isEmpty() || changed.cardinality() == cells.size()
-                ? Optional.empty()
-                : Optional.of(Reach.of(changed, folder, cells));
-        CellGroups groups =
-                reach.map(found -> groups(changed, found.cells(), cells.size())).orElse(CellGroups.all(cells.size()));
-        Assessment assessment = Assessment.of(kpis, phases, groups);
-        if (assessment.effects().isEmpty()) {
-            throw new CommandException(
-                    kpis.table().file() + ": nothing can be compared. That takes traffic_kbps with load,"
-                            + " throughput_kbps or energy_kwh, at the same hour of the same kind of day before and after the change");
-        }
-        Optional<Assessment> withNeighbours =
-                groups.area().size() == groups.measured().size()
-                        ? Optional.empty()
-                        : Optional.of(Assessment.of(
-                                kpis, phases, new CellGroups(groups.area(), groups.area(), groups.controls())));
-        List<String> cautions = new ArrayList<>();
-        List<Integer> oneSided = groups.area().stream()
-                .filter(cell -> kpis.isOneSided(cell, phases))
-                .toList();
-        if (!oneSided.isEmpty()) {
-            cautions.add(format(
-                    "Cells with counters on only one side of the change are left out: %,d, such as %s.",
-                    oneSided.size(), Spelling.quote(cells.get(oneSided.get(0)).name())));
-        }
-        if (reach.filter(found -> found.basis().isEmpty()).isPresent()) {
-            cautions.add(
-                    "With no samples or positions, neighbours cannot be told from distant cells. All other cells serve as"
-                            + " controls, so an effect on them distorts the result.");
-        }
-        String neighbours = reach.filter(found -> !found.basis().isEmpty())
-                .map(found -> " Neighbours are " + found.basis() + ".")
-                .orElse("");
-        String data = format(
-                "Counters from %s to %s. The change was made at %s.%s",
-                kpis.starts().get(0), kpis.starts().get(phases.size() - 1), time, neighbours);
-        return new Assessed(folder.toString(), data, groups, assessment, withNeighbours, cautions, notes);
-    }
-
-    private static CellGroups groups(BitSet changed, BitSet reached, int cellCount) {
-        return new CellGroups(
-                changed.stream().boxed().toList(),
-                reached.stream().boxed().toList(),
-                IntStream.range(0, cellCount)
-                        .filter(cell -> !reached.get(cell))
-                        .boxed()
-                        .toList());
     }
 }

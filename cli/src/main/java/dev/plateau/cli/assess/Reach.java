@@ -4,17 +4,20 @@ import dev.plateau.casefile.CaseReader;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.solver.assessment.CellGroups;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The cells that a change can affect: the changed ones, and their neighbours.
  *
  * @param basis how neighbours were found, to continue "Neighbours are ..."; empty if the case gives no way
  */
-record Reach(BitSet cells, String basis) {
+record Reach(BitSet changed, BitSet reached, Optional<String> basis) {
     private static final double METRES_PER_DEGREE = 111_320;
 
     /** The antennas of one site stand within this of each other. */
@@ -32,7 +35,10 @@ record Reach(BitSet cells, String basis) {
             boolean placed =
                     changed.stream().allMatch(cell -> Double.isFinite(metres(cells.get(cell), cells.get(cell))));
             changed.stream().forEach(cell -> addWithin(SITE_DISTANCES * toNextSite(cell, cells), cell, cells, reached));
-            return new Reach(reached, placed ? "the cells within twice the distance to the next site" : "");
+            return new Reach(
+                    changed,
+                    reached,
+                    placed ? Optional.of("the cells within twice the distance to the next site") : Optional.empty());
         }
         for (int cell = 0; cell < cells.size(); cell++) {
             int[] heard = network.neighbours(cell);
@@ -43,7 +49,18 @@ record Reach(BitSet cells, String basis) {
                 reached.set(cell);
             }
         }
-        return new Reach(reached, "the cells that share a sample or a site with one");
+        return new Reach(changed, reached, Optional.of("the cells that share a sample or a site with one"));
+    }
+
+    /** The cells that it does not reach are the controls. */
+    CellGroups groups(int cellCount) {
+        return new CellGroups(
+                changed.stream().boxed().toList(),
+                reached.stream().boxed().toList(),
+                IntStream.range(0, cellCount)
+                        .filter(cell -> !reached.get(cell))
+                        .boxed()
+                        .toList());
     }
 
     private static double toNextSite(int cell, List<Cell> cells) {

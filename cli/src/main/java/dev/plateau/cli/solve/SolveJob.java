@@ -19,12 +19,14 @@ import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.PlanRequest;
 import dev.plateau.solver.planning.Planner;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -42,6 +44,8 @@ final class SolveJob {
     @Option(names = "--repeat", paramLabel = "N", description = "Solve N times from scratch, and give the best time.")
     private int repeat = 1;
 
+    private record TimedPlan(Plan plan, double seconds) {}
+
     ModelFlags network() {
         return network;
     }
@@ -51,20 +55,48 @@ final class SolveJob {
         if (repeat < 1) {
             throw new CommandException("--repeat must be 1 or more, not " + repeat);
         }
-        ProgressLines lines = new ProgressLines(err);
         PlanOptions.Builder modelOptions = PlanOptions.builder();
         SolveOptions.Builder solve = goal.options().cancelWhen(cancelled);
-        PlanRequest.Builder request = PlanRequest.builder();
-        limits.applyTo(modelOptions, solve, request);
-        goal.applyTo(request);
+        PlanRequest.Builder asked = PlanRequest.builder();
+        limits.applyTo(modelOptions, solve, asked);
+        goal.applyTo(asked);
         Function<List<Cell>, Cost> costOver = goal.cost();
 
-        SolveOptions options = solve.build();
-        CaseModel model = network.load(modelOptions, options.threads(), limits.allowsOffsets(), err);
+        CaseModel model = network.load(modelOptions, solve.build().threads(), limits.allowsOffsets(), err);
         Cost cost = costOver.apply(model.network().cells());
-        solve.onProgress(progress -> lines.offer(() -> describe(progress, cost)));
-        request.cost(cost).solve(solve.build());
+        PlanRequest request = asked.cost(cost).solve(solve.build()).build();
+        List<String> terms = new ArrayList<>(List.of(goal.describe(cost)));
+        terms.addAll(limits.describe(cost, model.network().cells()));
 
+        ProgressLines lines = new ProgressLines(err);
+        TimedPlan timed = quickestOfRepeats(
+                model,
+                changed(
+                        request,
+                        options -> options.onProgress(progress -> lines.offer(() -> describe(progress, cost)))));
+        Plan plan = timed.plan();
+        Analysis.Depth depth = depth(model, plan, cost, forReport);
+        Optional<Prediction> prediction = Double.isFinite(plan.peak())
+                ? Optional.of(Prediction.of(
+                        model,
+                        plan.settings(),
+                        plan.before(),
+                        plan.after(),
+                        limits.minSinrDb(),
+                        depth != Analysis.Depth.NONE))
+                : Optional.empty();
+        // Both algorithms give the same answer, and the choice was about the plan alone.
+        Function<String, PlanRequest> requestFor = step -> changed(
+                request,
+                options -> options.algorithm(Algorithm.NEWTON)
+                        .onProgress(progress -> lines.offer(() -> "the plan is found; " + step)));
+        Optional<Analysis> analysis = depth == Analysis.Depth.NONE
+                ? Optional.empty()
+                : Optional.of(Analysis.of(model.planner(), plan, depth, requestFor));
+        return new Solved(model, request.solve(), cost, terms, plan, timed.seconds(), prediction, analysis);
+    }
+
+    private TimedPlan quickestOfRepeats(CaseModel model, PlanRequest request) {
         if (repeat > 1) {
             Solver.warmUp();
         }
@@ -75,34 +107,17 @@ final class SolveJob {
             // A planner remembers its present loads, and each run must start from scratch.
             Planner fresh = model.planner().withBorders(model.borders().orElse(Borders.FIXED));
             long start = System.nanoTime();
-            plan = plan(model, fresh, request.build());
+            plan = enterablePlan(model, fresh, request);
             seconds = Math.min(seconds, (System.nanoTime() - start) / 1e9);
         } while (++runs < repeat);
-
-        List<String> terms = new ArrayList<>(List.of(goal.describe(cost)));
-        terms.addAll(limits.describe(cost, model.network().cells()));
-        if (!Double.isFinite(plan.peak())) {
-            return new Solved(model, options, cost, terms, plan, seconds, Optional.empty(), Optional.empty());
-        }
-        Analysis.Depth depth =
-                plan.status() == Status.NOT_CONVERGED ? Analysis.Depth.NONE : depth(model, cost, forReport);
-        Prediction prediction = Prediction.of(
-                model, plan.settings(), plan.before(), plan.after(), limits.minSinrDb(), depth != Analysis.Depth.NONE);
-        // Both algorithms give the same answer, and the choice was about the plan alone.
-        solve.algorithm(Algorithm.NEWTON);
-        Function<String, PlanRequest> requestFor =
-                step -> request.solve(solve.onProgress(progress -> lines.offer(() -> "the plan is found; " + step))
-                                .build())
-                        .build();
-        Optional<Analysis> analysis = depth == Analysis.Depth.NONE
-                ? Optional.empty()
-                : Optional.of(Analysis.of(model.planner(), plan, depth, requestFor));
-        return new Solved(model, options, cost, terms, plan, seconds, Optional.of(prediction), analysis);
+        return new TimedPlan(plan, seconds);
     }
 
     /** Over periods or with offsets, headroom and the curve take many times as long as the plan, so they wait to be asked for. */
-    private Analysis.Depth depth(CaseModel model, Cost cost, boolean forReport) {
-        if (!network.wantsAnalysis(model.network(), forReport)) {
+    private Analysis.Depth depth(CaseModel model, Plan plan, Cost cost, boolean forReport) {
+        if (!Double.isFinite(plan.peak())
+                || plan.status() == Status.NOT_CONVERGED
+                || !network.wantsAnalysis(model.network(), forReport)) {
             return Analysis.Depth.NONE;
         } else if ((model.periodCount() > 1 || limits.allowsOffsets()) && !network.asksForAnalysis()) {
             return Analysis.Depth.ESSENTIALS;
@@ -110,8 +125,12 @@ final class SolveJob {
         return forReport && Findings.isAboutThePeak(cost) ? Analysis.Depth.CURVE : Analysis.Depth.LIMITS;
     }
 
-    /** On top of an operator's own offsets, a plan's may ask for a value that cannot be entered. It is then made again without. */
-    private Plan plan(CaseModel model, Planner planner, PlanRequest request) {
+    /**
+     * On top of an operator's own offsets, a plan's may ask for a value that cannot be entered. The powers are then planned
+     * again around offsets that can, in the time that is left.
+     */
+    private Plan enterablePlan(CaseModel model, Planner planner, PlanRequest request) {
+        long start = System.nanoTime();
         Plan plan = planner.plan(request);
         if (!limits.allowsOffsets()) {
             return plan;
@@ -124,7 +143,19 @@ final class SolveJob {
         for (int cell = 0; cell < enterableDb.length; cell++) {
             pinned.offsetDb(cell, enterableDb[cell], enterableDb[cell]);
         }
-        return planner.plan(request.toBuilder().bounds(pinned.build()).build());
+        SolveOptions.Builder rest = request.solve().toBuilder();
+        request.solve()
+                .timeLimit()
+                .map(limit -> limit.minusNanos(System.nanoTime() - start))
+                .ifPresent(left -> rest.timeLimit(left.isNegative() ? Duration.ZERO : left));
+        return planner.plan(
+                request.toBuilder().solve(rest.build()).bounds(pinned.build()).build());
+    }
+
+    private static PlanRequest changed(PlanRequest request, UnaryOperator<SolveOptions.Builder> change) {
+        return request.toBuilder()
+                .solve(change.apply(request.solve().toBuilder()).build())
+                .build();
     }
 
     private static String describe(Progress progress, Cost cost) {

@@ -85,10 +85,10 @@ final class Summary {
                 pair("%,.0f", before.congested(), after.congested()),
                 model.periods().isPresent() ? "cell-periods" : "cells");
         if (Double.isFinite(after.throughputKbps())) {
-        text.fact(
-                "User throughput",
-                "%s Mbit/s",
-                pair("%,.1f", before.throughputKbps() / 1000, after.throughputKbps() / 1000));
+            text.fact(
+                    "User throughput",
+                    "%s Mbit/s",
+                    pair("%,.1f", before.throughputKbps() / 1000, after.throughputKbps() / 1000));
         }
         text.fact(
                 "Edge traffic",

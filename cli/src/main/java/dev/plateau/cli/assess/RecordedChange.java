@@ -1,0 +1,87 @@
+package dev.plateau.cli.assess;
+
+import static dev.plateau.cli.report.Text.format;
+
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.cli.CellPattern;
+import dev.plateau.cli.CommandException;
+import dev.plateau.model.Cell;
+import dev.plateau.solver.assessment.Assessment;
+import dev.plateau.solver.assessment.CellGroups;
+import dev.plateau.solver.assessment.Phase;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/** A change to some of a case's cells at one time: which periods and cells are compared, and what may mislead. */
+final class RecordedChange {
+    private final Path folder;
+    private final CaseKpis kpis;
+    private final OffsetDateTime time;
+    private final List<Cell> cells;
+    private final List<Phase> phases;
+
+    /** Empty when every cell was changed. */
+    private final Optional<Reach> reach;
+
+    RecordedChange(Path folder, CaseKpis kpis, OffsetDateTime time, List<String> patterns) {
+        this.folder = folder;
+        this.kpis = kpis;
+        this.time = time;
+        cells = kpis.table().cells();
+        phases = kpis.phases(time);
+        if (!phases.contains(Phase.WITHOUT) || !phases.contains(Phase.WITH)) {
+            throw new CommandException(
+                    "--change-at " + time + " needs periods on both sides, but they run " + span(kpis));
+        }
+        BitSet changed = new BitSet();
+        for (String pattern : patterns) {
+            changed.or(CellPattern.select("--cells", pattern, cells));
+        }
+        boolean all = changed.isEmpty() || changed.cardinality() == cells.size();
+        reach = all ? Optional.empty() : Optional.of(Reach.of(changed, folder, cells));
+    }
+
+    Assessed assess(List<String> notes) {
+        CellGroups groups = reach.map(found -> found.groups(cells.size())).orElse(CellGroups.all(cells.size()));
+        Assessment assessment = Assessment.of(kpis, phases, groups);
+        if (assessment.effects().isEmpty()) {
+            throw new CommandException(
+                    kpis.table().file() + ": nothing can be compared. That takes traffic_kbps with load,"
+                            + " throughput_kbps or energy_kwh, at the same hour of the same kind of day before and after the change");
+        }
+        Optional<Assessment> withNeighbours = Optional.of(groups.area())
+                .filter(area -> area.size() > groups.measured().size())
+                .map(area -> Assessment.of(kpis, phases, new CellGroups(area, area, groups.controls())));
+        String data = "Counters " + span(kpis) + ". The change was made at " + time + "."
+                + reach.flatMap(Reach::basis)
+                        .map(basis -> " Neighbours are " + basis + ".")
+                        .orElse("");
+        return new Assessed(folder.toString(), data, groups, assessment, withNeighbours, cautions(groups), notes);
+    }
+
+    private List<String> cautions(CellGroups groups) {
+        List<String> cautions = new ArrayList<>();
+        List<Integer> oneSided = groups.area().stream()
+                .filter(cell -> kpis.isOneSided(cell, phases))
+                .toList();
+        if (!oneSided.isEmpty()) {
+            cautions.add(format(
+                    "Cells with counters on only one side of the change are left out: %,d, such as %s.",
+                    oneSided.size(), Spelling.quote(cells.get(oneSided.get(0)).name())));
+        }
+        if (reach.isPresent() && reach.get().basis().isEmpty()) {
+            cautions.add("With no samples or positions, neighbours cannot be told from distant cells. All other cells"
+                    + " serve as controls, so an effect on them distorts the result.");
+        }
+        return cautions;
+    }
+
+    private static String span(CaseKpis kpis) {
+        return "from " + kpis.starts().get(0) + " to "
+                + kpis.starts().get(kpis.starts().size() - 1);
+    }
+}
