@@ -68,7 +68,8 @@ final class Reference {
     }
 
     JsonNode checkWeek(Path folder, Path plan) {
-        return run(List.of(tool("check_week.py"), folder.toString(), plan.toString(), "--max-cut-db=6")).json();
+        return run(List.of(tool("check_week.py"), folder.toString(), plan.toString(), "--max-cut-db=6"))
+                .json();
     }
 
     private String tool(String name) {

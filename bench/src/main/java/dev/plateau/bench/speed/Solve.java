@@ -15,8 +15,8 @@ record Solve(JsonNode result, double processSeconds) {
     }
 
     static Solve run(Path launcher, String javaOptions, Path folder, Path plan, String... flags) {
-        List<String> words =
-                new ArrayList<>(List.of(launcher.toString(), "solve", folder.toString(), "--json", "--out", plan.toString()));
+        List<String> words = new ArrayList<>(
+                List.of(launcher.toString(), "solve", folder.toString(), "--json", "--out", plan.toString()));
         words.addAll(List.of(flags));
         Command command = Command.run(Map.of("PLATEAU_JAVA_OPTS", javaOptions), words);
         return new Solve(command.json(), command.seconds());

@@ -30,7 +30,8 @@ public class WeekPassBenchmark {
     @Setup
     public void read() {
         Case week = new CaseReader().read(Path.of(folder));
-        Demand demand = PeriodDemand.of(Demand.of(week.network()), week.periods().orElseThrow(), load -> false);
+        Demand demand =
+                PeriodDemand.of(Demand.of(week.network()), week.periods().orElseThrow(), load -> false);
         evaluator = new Evaluator(demand, HandoverRule.fixed(week.network()), threads);
         Solver.warmUp();
         loads = evaluator.loads(0.1);

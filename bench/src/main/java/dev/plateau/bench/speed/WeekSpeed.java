@@ -37,7 +37,9 @@ public final class WeekSpeed implements Callable<Integer> {
     @Option(names = "--cases", description = "Where cases are kept between runs (0.4 GB).")
     private Path cases = Path.of(System.getProperty("plateau.root"), "bench", "target", "cases");
 
-    @Option(names = "--release", description = "The launcher whose solve of one period is the yardstick. By default this build's.")
+    @Option(
+            names = "--release",
+            description = "The launcher whose solve of one period is the yardstick. By default this build's.")
     private Path release = Solve.LAUNCHER;
 
     private final Scorecard card = new Scorecard();
@@ -70,7 +72,10 @@ public final class WeekSpeed implements Callable<Integer> {
         card.line("%.2f s in %d passes; baseline %s", solve.seconds(), solve.passes(), baseline);
         double cost = check.get("cost").asDouble();
         card.atMost("the checker's gap", cost - check.get("cost_bound").asDouble(), 1e-4);
-        card.atMost("the baseline's cost apart from ours", Math.abs(baseline.get("cost").asDouble() - cost), 1e-4);
+        card.atMost(
+                "the baseline's cost apart from ours",
+                Math.abs(baseline.get("cost").asDouble() - cost),
+                1e-4);
         card.atLeast("times faster", baseline.get("seconds").asDouble() / solve.seconds(), 50);
     }
 
@@ -86,7 +91,8 @@ public final class WeekSpeed implements Callable<Integer> {
         card.line("a pass: %.1f ms for one period, %.0f ms for the week", 1e3 * pass, 1e3 * weekPass);
         card.atMost("the week's pass over one period's", weekPass / pass, 20);
 
-        double single = Solve.run(release, HEAP, one, plan(), "--repeat=10", "--no-analysis").seconds();
+        double single = Solve.run(release, HEAP, one, plan(), "--repeat=10", "--no-analysis")
+                .seconds();
         Solve peak = solve(week, 2, "--max-cut-db=6");
         Solve throughput = solve(week, 2, THROUGHPUT, "--tolerance=1e-3");
         card.line(
@@ -95,7 +101,10 @@ public final class WeekSpeed implements Callable<Integer> {
         card.atMost("the peak's gap", 1 - peak.result().get("lower_bound").asDouble() / peak.peak(), 1e-5);
         card.atMost("peak over one period's solve", peak.seconds() / single, 50);
         JsonNode costs = throughput.result();
-        card.atMost("the cost's gap", costs.get("cost").asDouble() - costs.get("cost_bound").asDouble(), 1e-3);
+        card.atMost(
+                "the cost's gap",
+                costs.get("cost").asDouble() - costs.get("cost_bound").asDouble(),
+                1e-3);
         card.atMost("throughput over one period's solve", throughput.seconds() / single, 400);
     }
 
