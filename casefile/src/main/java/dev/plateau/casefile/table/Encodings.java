@@ -138,28 +138,12 @@ public final class Encodings extends InputStream {
     }
 
     /** Characters, re-encoded as UTF-8. */
-    private static final class Utf8Stream extends InputStream {
+    private static final class Utf8Stream extends ChunkedStream {
         private final Reader source;
         private final char[] characters = new char[BUFFER_BYTES];
-        private ByteBuffer ready = ByteBuffer.allocate(0);
 
         Utf8Stream(Reader source) {
             this.source = source;
-        }
-
-        @Override
-        public int read() throws IOException {
-            return fill() ? ready.get() & 0xff : -1;
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            if (!fill()) {
-                return -1;
-            }
-            int count = Math.min(length, ready.remaining());
-            ready.get(into, offset, count);
-            return count;
         }
 
         @Override
@@ -167,16 +151,13 @@ public final class Encodings extends InputStream {
             source.close();
         }
 
-        private boolean fill() throws IOException {
-            if (ready.hasRemaining()) {
-                return true;
-            }
+        @Override
+        String nextChunk() throws IOException {
             int count = source.read(characters, 0, characters.length - 1);
             if (count > 0 && Character.isHighSurrogate(characters[count - 1])) {
                 count += Math.max(0, source.read(characters, count, 1));
             }
-            ready = StandardCharsets.UTF_8.encode(new String(characters, 0, Math.max(count, 0)));
-            return ready.hasRemaining();
+            return new String(characters, 0, Math.max(count, 0));
         }
     }
 }

@@ -1,11 +1,8 @@
 package dev.plateau.casefile.table;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
@@ -21,7 +18,7 @@ import org.dhatim.fastexcel.reader.Sheet;
  * A workbook's sheet, streamed as CSV in which each row is on the line of its number. Dates and percentages are spelled
  * out, and a formula gives its stored result.
  */
-final class SheetText extends InputStream {
+final class SheetText extends ChunkedStream {
     private static final int CHUNK_CHARACTERS = 1 << 15;
     private static final int MAX_ROWS = 1 << 20;
     private static final int SECONDS_PER_DAY = 86_400;
@@ -42,7 +39,6 @@ final class SheetText extends InputStream {
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
     private final LocalDateTime dayZero;
     private final Map<Integer, Look> looks = new HashMap<>();
-    private ByteBuffer ready = ByteBuffer.allocate(0);
     private int line = 1;
 
     SheetText(Sheet sheet, boolean from1904) throws IOException {
@@ -52,38 +48,21 @@ final class SheetText extends InputStream {
     }
 
     @Override
-    public int read() throws IOException {
-        return fill() ? ready.get() & 0xff : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-        if (!fill()) {
-            return -1;
-        }
-        int count = Math.min(length, ready.remaining());
-        ready.get(into, offset, count);
-        return count;
-    }
-
-    @Override
     public void close() {
         source.close();
     }
 
-    private boolean fill() throws IOException {
-        if (!ready.hasRemaining()) {
-            StringBuilder text = new StringBuilder();
-            try {
-                while (text.length() < CHUNK_CHARACTERS && rows.hasNext()) {
-                    append(rows.next(), text);
-                }
-            } catch (RuntimeException e) {
-                throw new IOException("the sheet is damaged after row " + (line - 1) + "; save the workbook again", e);
+    @Override
+    String nextChunk() throws IOException {
+        StringBuilder text = new StringBuilder();
+        try {
+            while (text.length() < CHUNK_CHARACTERS && rows.hasNext()) {
+                append(rows.next(), text);
             }
-            ready = ByteBuffer.wrap(text.toString().getBytes(StandardCharsets.UTF_8));
+        } catch (RuntimeException e) {
+            throw new IOException("the sheet is damaged after row " + (line - 1) + "; save the workbook again", e);
         }
-        return ready.hasRemaining();
+        return text.toString();
     }
 
     private void append(org.dhatim.fastexcel.reader.Row row, StringBuilder text) {
