@@ -23,11 +23,13 @@ public record Policy(
         Data data,
         Verify verify,
         Model model,
+        OnOffDays onOffDays,
         Map<String, Map<String, List<String>>> plugins) {
     private static final double OFF = Double.POSITIVE_INFINITY;
 
-    /** The first release stored no plug-ins, and one that is named with nothing after it has no options. */
+    /** The first release stored no days or plug-ins. A plug-in that is named with nothing after it has no options. */
     public Policy {
+        onOffDays = Objects.requireNonNullElse(onOffDays, OnOffDays.NONE);
         Map<String, Map<String, List<String>>> named =
                 new LinkedHashMap<>(Objects.requireNonNullElse(plugins, Map.of()));
         named.replaceAll((name, options) -> Objects.requireNonNullElse(options, Map.of()));

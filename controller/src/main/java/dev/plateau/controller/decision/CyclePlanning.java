@@ -4,6 +4,7 @@ import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.controller.domain.OffDay;
 import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Purpose;
@@ -113,14 +114,16 @@ final class CyclePlanning {
         baselineLoads = loadsAt(baseline);
         baselinePeak = domain.peak(baselineLoads);
         threshold = goal.triggerLoad() - (domain.state().progress().engaged() ? goal.returnMargin() : 0);
-        purpose = baselinePeak >= threshold ? Purpose.PLAN : Purpose.RETURN;
+        purpose = baselinePeak >= threshold && !OffDay.isInForce(domain.state()) ? Purpose.PLAN : Purpose.RETURN;
     }
 
     PlannedMove plan(GuardBounds bounds) {
         if (purpose == Purpose.RETURN) {
             return move(
                     bounds.nearest(baseline),
-                    format("The peak at baseline powers, %.3f, is under %.3f.", baselinePeak, threshold),
+                    OffDay.isInForce(domain.state())
+                            ? OffDay.REASON
+                            : format("The peak at baseline powers, %.3f, is under %.3f.", baselinePeak, threshold),
                     " Returning to baseline.");
         }
         if (!Arrays.equals(bounds.nearest(present).offsetsDb(), present.offsetsDb())) {

@@ -3,6 +3,7 @@ package dev.plateau.controller.guard;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.OffDay;
 import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.plugin.CellPlan;
@@ -57,6 +58,8 @@ public final class Guards {
                 .or(() -> new NoWorse(
                                 intended, domain.policy().goal().objective().equals("peak"))
                         .veto(plan, domain)
+                        // An off day is there to show the baseline, however full that leaves a cell.
+                        .filter(why -> !OffDay.isInForce(domain.state()))
                         .map(why -> new Ruling("no-worse", true, why)))
                 .or(() -> plugins.names(Guard.class).stream()
                         .map(name -> new Ruling(

@@ -30,6 +30,7 @@ policy:
     write_attempts: 3
     quarantine: 24h
   model: {noise_figure_db: 9, reference_signal_share: 0, handover_hysteresis_db: 0, threads: 0}
+  on_off_days: {enabled: false, seed: 1, day_starts: "03:00", zone: UTC, keep_days: 56}
   plugins: {}
 plugins: {folder: plugins, timeout: 10s}
 store: {keep_cycles: 3000, keep_audit_entries: 100000, replay_megabytes: 256, lease: 30s, stuck_after: 10m}
