@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the archive and the library artifacts, then runs the demo from the archive, outside the source tree.
+# Builds the archive and the library artifacts, then runs the demo and the README's commands from the archive, outside the source tree.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -15,3 +15,11 @@ ls etc/plateau.yaml etc/plateau.service etc/alerts.yaml
 bash -n share/bash-completion/completions/plateau
 bin/plateau demo --cycles 8 --pace 0 --no-browser | tee output
 awk '$1 == 0 { start = $2 } $1 == 8 { end = $2 } END { exit !(start > 0.9 && end > 0 && end < 0.6) }' output
+
+# Exit code 3 is a plan that leaves a cell overloaded.
+mapfile -t commands < <(grep -E '^\./plateau (import|solve|scenario) ' README.md)
+((${#commands[@]} >= 5))
+for command in "${commands[@]}"; do
+  bash -c "$command" >output 2>&1 || [[ $? == 3 ]] || { echo "$command" | cat - output; exit 1; }
+done
+ls case/periods.csv report.html plan.csv

@@ -12,6 +12,12 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <!-- So that the README's commands work as they stand. -->
+      <source>src/dist/plateau</source>
+      <outputDirectory/>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>src/dist/launch.sh</source>
       <outputDirectory>libexec</outputDirectory>
     </file>
@@ -44,6 +50,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>deploy/**</include>
+        <include>examples/town/**</include>
       </includes>
       <excludes>
         <exclude>deploy/helm/plateau/alerts.yaml</exclude>

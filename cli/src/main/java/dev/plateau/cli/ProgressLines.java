@@ -10,16 +10,21 @@ public final class ProgressLines {
 
     private final PrintWriter err;
     private long lastNanos = System.nanoTime();
+    private String lastLine = "";
 
     public ProgressLines(PrintWriter err) {
         this.err = err;
     }
 
-    /** Prints the line if it is time for one. Any thread may call it. */
+    /** Prints the line if it is time for one, and it is news. Any thread may call it. */
     public synchronized void offer(Supplier<String> line) {
         if (System.nanoTime() - lastNanos >= PAUSE_NANOS) {
-            err.println(line.get());
-            err.flush();
+            String next = line.get();
+            if (!next.equals(lastLine)) {
+                err.println(next);
+                err.flush();
+            }
+            lastLine = next;
             lastNanos = System.nanoTime();
         }
     }

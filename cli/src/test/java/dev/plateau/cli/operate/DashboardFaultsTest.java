@@ -165,6 +165,7 @@ class DashboardFaultsTest extends DashboardFixture {
         open();
 
         awaitText("#banners", "Off air: " + cell + ".");
+        awaitText("#rulings", "they cover for " + cell + ", which is off air");
         press("/", cell);
 
         assertThat(browser.texts("#cells tbody tr:first-child td"))

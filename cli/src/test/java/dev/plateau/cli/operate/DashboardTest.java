@@ -295,21 +295,19 @@ class DashboardTest extends DashboardFixture {
         start();
         open();
         assertThat(text("#cells thead, #map-layers")).doesNotContain("Offset");
-        live.allowOffsetsAlone();
-        live.act().reject(1);
-        live.period();
-        PowerChange shift = live.city().status().proposal().changes().stream()
+        Proposal proposal = live.proposeOffsetsAlone();
+        PowerChange shift = proposal.changes().stream()
                 .filter(PowerChange::movesOffset)
                 .findFirst()
                 .orElseThrow();
-        awaitText("#proposal-title", "PROPOSAL 2");
+        awaitText("#proposal-title", "PROPOSAL " + proposal.cycle());
 
         click("#review");
         awaitText("#changes thead", "Offset, dB");
         browser.find("#changes input").sendKeys(shift.cell());
         awaitText("#changes tbody tr:first-child", "0 → %+d".formatted(shift.toOffsetDb()));
         click("#changes .heading button");
-        live.act().approve(2);
+        live.act().approve(proposal.cycle());
         awaitText("#figures", "with an offset");
         click("#map-layers button:last-child");
         photograph("offsets");

@@ -3,6 +3,7 @@ package dev.plateau.cli.operate;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.web.WebServer;
@@ -81,9 +82,18 @@ final class LiveController implements AutoCloseable {
         return controller.operations().view("city");
     }
 
-    void allowOffsetsAlone() {
+    /** Changes the policy, and returns the first proposal under it. A step that is under way still has the old one. */
+    Proposal proposeOffsetsAlone() {
         settings.put("policy", Map.of("goal", GOAL, "limits", Map.of("max_offset_db", 3, "max_from_baseline_db", 0)));
         controller.liveConfig().apply(Config.of(settings, folder), "colleague");
+        do {
+            act().reject(city().status().proposal().cycle());
+            period();
+        } while (!city().status()
+                .lastCycle()
+                .configVersion()
+                .equals(controller.config().version()));
+        return city().status().proposal();
     }
 
     DomainActions act() {
