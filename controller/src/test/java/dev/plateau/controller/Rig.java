@@ -67,8 +67,12 @@ public final class Rig implements AutoCloseable {
     }
 
     public Rig(Path folder, Network network, Realism realism, int adapterCount) {
+        this(folder, Simulator.builder(network).realism(realism).build(), adapterCount);
+    }
+
+    public Rig(Path folder, Simulator simulator, int adapterCount) {
         this.folder = folder;
-        simulator = Simulator.builder(network).realism(realism).build();
+        this.simulator = simulator;
         simulator.onWrite(written::add);
         baselineDbm = simulator.powersDbm();
         adapters = simulator.adapters(adapterCount);

@@ -13,7 +13,8 @@ final class Counters {
     private static final KpiDefinition ACCESS = definition("access_success_rate", true);
     private static final KpiDefinition HANDOVERS = definition("handover_success_rate", true);
     private static final KpiDefinition PING_PONGS = definition("ping_pong_rate", false);
-    static final List<KpiDefinition> KPIS = List.of(DROPS, ACCESS, HANDOVERS, PING_PONGS);
+    private static final KpiDefinition THROUGHPUT = definition("throughput_kbps", true);
+    static final List<KpiDefinition> KPIS = List.of(DROPS, ACCESS, HANDOVERS, PING_PONGS, THROUGHPUT);
 
     private static final double CONNECTIONS_PER_USER = 20;
     private static final double HANDOVERS_PER_USER = 4;
@@ -21,6 +22,9 @@ final class Counters {
 
     /** A user who is handed back and forth makes this many times the usual handovers. */
     private static final double PING_PONG_EXCESS = 5;
+
+    /** Past this load a queue has no steady length, so it is taken to grow on in a straight line. */
+    private static final double STEADY_LOAD = 0.95;
 
     private final Equilibrium truth;
     private final NeighbourTable relations;
@@ -90,6 +94,20 @@ final class Counters {
                 PING_PONGS,
                 HANDOVERS_PER_USER * (users + bounces),
                 (0.02 * users + bounces) / (users + bounces));
+        addThroughput(counters, cell);
+    }
+
+    /** Users who share a cell's blocks equally number load / (1 − load) on average, and split its traffic. */
+    private void addThroughput(CellMeasurement.Builder counters, int cell) {
+        double load = truth.loads()[cell];
+        double steady = Math.min(load, STEADY_LOAD);
+        double flows = steady / (1 - steady) + (load - steady) / ((1 - steady) * (1 - steady));
+        if (flows > 0 && Double.isFinite(flows)) {
+            counters.addKpis(Kpi.newBuilder()
+                    .setName(THROUGHPUT.getName())
+                    .setValue(truth.trafficKbps()[cell] / flows)
+                    .setEventCount((long) Math.ceil(CONNECTIONS_PER_USER * truth.users()[cell])));
+        }
     }
 
     private void addKpi(CellMeasurement.Builder counters, KpiDefinition kpi, double meanEvents, double rawFailureRate) {

@@ -5,12 +5,13 @@ import dev.plateau.casefile.table.AtomicFile;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
+import dev.plateau.controller.config.Config;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,17 +26,22 @@ import picocli.CommandLine.Spec;
         footer = {
             "",
             "Exit codes: 0 assessed, whatever was found; 2 bad input.",
-            "Example: plateau assess town --change-at 2026-12-21 --report effect.html"
+            "Examples:",
+            "  plateau assess town --change-at 2026-12-21 --report effect.html",
+            "  plateau assess --config plateau.yaml --domain city"
         })
 public final class AssessCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(paramLabel = "CASE", description = "A folder with cells.csv, and a periods.csv that spans the change.")
-    private Path folder = Path.of("");
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "CASE",
+            description = "A folder with cells.csv, and a periods.csv that spans the change.")
+    private @Nullable Path folder;
 
-    @Option(names = "--change-at", required = true, paramLabel = "TIME", description = "When the change was made.")
-    private String changeAt = "";
+    @Option(names = "--change-at", paramLabel = "TIME", description = "When the change was made.")
+    private @Nullable String changeAt;
 
     @Option(
             names = "--cells",
@@ -49,6 +55,15 @@ public final class AssessCommand implements Callable<Integer> {
             description = "What a full cell's counter reads. Default: 0.99.")
     private double fullLoad = 0.99;
 
+    @Option(
+            names = {"-c", "--config"},
+            paramLabel = "FILE",
+            description = "Instead of a case: compare the on and off days in this controller's store.")
+    private @Nullable Path configFile;
+
+    @Option(names = "--domain", paramLabel = "NAME", description = "With --config: which domain, if there are several.")
+    private @Nullable String domain;
+
     @Option(names = "--json", description = "Print one JSON object instead of the summary.")
     private boolean json;
 
@@ -59,22 +74,39 @@ public final class AssessCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
-        if (!(fullLoad > 0 && fullLoad <= 1)) {
-            throw new CommandException("--full-load must be above 0 and at most 1, not " + fullLoad);
-        }
-        PeriodTable table = PeriodTable.ofCase(folder, notes::add);
-        notes.forEach(note -> err.println("note: " + note));
         if (reportFile != null) {
             AtomicFile.checkWritable(reportFile);
-            CaseArgument.requireOutside(folder, reportFile);
         }
-        Assessed assessed =
-                new RecordedChange(folder, new CaseKpis(table, fullLoad), table.time(changeAt), patterns).assess(notes);
+        Assessed assessed = configFile != null ? ofStore(configFile) : ofCase();
         if (reportFile != null) {
             assessed.writeReport(reportFile);
         }
         spec.commandLine().getOut().println(json ? assessed.json() : assessed.summary());
         return ExitCode.OK;
+    }
+
+    private Assessed ofStore(Path file) {
+        if (folder != null
+                || Stream.of("--change-at", "--cells", "--full-load")
+                        .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+            throw new CommandException(
+                    "--config compares on and off days, so it takes no CASE, --change-at, --cells or --full-load");
+        }
+        return RecordedDays.assess(Config.read(file), domain);
+    }
+
+    private Assessed ofCase() throws IOException {
+        if (folder == null || changeAt == null || domain != null) {
+            throw new CommandException("give either a CASE and --change-at, or --config and perhaps --domain");
+        }
+        if (!(fullLoad > 0 && fullLoad <= 1)) {
+            throw new CommandException("--full-load must be above 0 and at most 1, not " + fullLoad);
+        }
+        PeriodTable table = PeriodTable.ofCase(folder, notes::add);
+        notes.forEach(note -> spec.commandLine().getErr().println("note: " + note));
+        if (reportFile != null) {
+            CaseArgument.requireOutside(folder, reportFile);
+        }
+        return new RecordedChange(folder, new CaseKpis(table, fullLoad), table.time(changeAt), patterns).assess(notes);
     }
 }

@@ -10,49 +10,46 @@ import dev.plateau.cli.report.ReportPage;
 import dev.plateau.cli.report.Text;
 import dev.plateau.solver.assessment.Assessment;
 import dev.plateau.solver.assessment.CellGroups;
+import dev.plateau.solver.assessment.EffectText;
 import dev.plateau.solver.assessment.Phase;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * What one run of {@code plateau assess} found, as a summary, as JSON and as a report.
  *
  * @param data sentences on where the counters come from
+ * @param controls a sentence on what tells the change from anything else
  * @param withNeighbours the same for the changed cells and their neighbours together, where they have any
  */
 record Assessed(
         String title,
         String data,
+        String controls,
         CellGroups groups,
         Assessment assessment,
         Optional<Assessment> withNeighbours,
         List<String> cautions,
         List<String> notes) {
 
-    /** Beyond this change in traffic, the correction for it can be as large as the effect. */
-    private static final double LARGE_TRAFFIC_CHANGE = 0.1;
-
     private static final String METHOD =
             "Each period is compared with the same hour of the same kind of day (weekday or"
                     + " weekend), at like traffic. The intervals come from how much the days differ.";
 
     String summary() {
-        Text text = new Text().line(title + ": " + scope()).line(verdict());
+        Text text = new Text().line(title + ": " + scope()).line(EffectText.verdict(assessment));
         warnings().forEach(warning -> text.line("WARNING: " + warning));
         list(text.gap(), assessment);
         withNeighbours.ifPresent(area -> list(text.gap().line("Together with their neighbours:"), area));
-        return text.gap().line(controls()).toString();
+        return text.gap().line(controls).toString();
     }
 
     Json json() {
-        Json json = new Json().put("verdict", verdict()).put("effects", effects(assessment));
+        Json json = new Json().put("verdict", EffectText.verdict(assessment)).put("effects", effects(assessment));
         withNeighbours.ifPresent(area -> json.put("effects_with_neighbours", effects(area)));
         return json.put("days_before", assessment.dayCount(Phase.WITHOUT))
                 .put("days_after", assessment.dayCount(Phase.WITH))
@@ -65,48 +62,33 @@ record Assessed(
     }
 
     void writeReport(Path file) {
-        boolean harm = texts(assessment).stream().anyMatch(EffectText::isHarm);
-        boolean gain = texts(assessment).stream().anyMatch(EffectText::isGain);
+        boolean harm = EffectText.of(assessment).stream().anyMatch(EffectText::isHarm);
+        boolean gain = EffectText.of(assessment).stream().anyMatch(EffectText::isGain);
         String badge = harm ? (gain ? "MIXED" : "WORSE") : gain ? "BETTER" : "NO EFFECT SHOWN";
         Tone tone = harm && !gain ? Tone.BAD : gain && !harm && warnings().isEmpty() ? Tone.GOOD : Tone.DOUBTFUL;
         Map<String, List<String>> basis = new LinkedHashMap<>();
         basis.put("Data", List.of(scope() + ".", data));
-        basis.put("Method", List.of(METHOD, controls()));
+        basis.put("Method", List.of(METHOD, controls));
         basis.put(
                 "With neighbours",
                 withNeighbours.stream()
-                        .flatMap(area -> texts(area).stream())
+                        .flatMap(area -> EffectText.of(area).stream())
                         .map(effect -> effect.label() + " " + effect.change() + " (" + effect.interval() + ").")
                         .toList());
         basis.put("Notes", notes);
         Json page = new Json()
-                .put("effects", texts(assessment).stream().map(this::drawn).toList());
-        ReportPage.ASSESSMENT.write(file, new ReportFrame(title, badge, tone, verdict(), warnings(), basis), page);
-    }
-
-    private String verdict() {
-        String better = labels(assessment, EffectText::isGain);
-        String worse = labels(assessment, EffectText::isHarm);
-        if (better.isEmpty() && worse.isEmpty()) {
-            return "No effect can be shown.";
-        }
-        return ((better.isEmpty() ? "" : "Better: " + better + ". ") + (worse.isEmpty() ? "" : "Worse: " + worse + "."))
-                .strip();
+                .put(
+                        "effects",
+                        EffectText.of(assessment).stream().map(this::drawn).toList());
+        ReportPage.ASSESSMENT.write(
+                file, new ReportFrame(title, badge, tone, EffectText.verdict(assessment), warnings(), basis), page);
     }
 
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(cautions);
-        if (Math.min(assessment.dayCount(Phase.WITHOUT), assessment.dayCount(Phase.WITH)) < 2) {
-            warnings.add("An interval takes two days on each side of the change, and a week on each is better.");
-        }
-        if (Math.abs(assessment.trafficGrowth()) > LARGE_TRAFFIC_CHANGE) {
-            warnings.add(format(
-                    "Traffic changed by %+.0f%%, and the figures are corrected for that. If the change itself %s users,"
-                            + " they miss that effect.",
-                    100 * assessment.trafficGrowth(), assessment.trafficGrowth() < 0 ? "lost" : "won"));
-        }
+        warnings.addAll(assessment.warnings());
         withNeighbours
-                .map(area -> labels(area, EffectText::isHarm))
+                .map(area -> EffectText.labels(area, EffectText::isHarm))
                 .filter(worse -> !worse.isEmpty())
                 .ifPresent(
                         worse -> warnings.add("Worse for these cells and their neighbours together: " + worse + "."));
@@ -120,14 +102,6 @@ record Assessed(
                 assessment.dayCount(Phase.WITHOUT),
                 assessment.dayCount(Phase.WITH),
                 100 * assessment.trafficGrowth());
-    }
-
-    private String controls() {
-        return groups.controls().isEmpty()
-                ? "There are no control cells, so anything else that changed at the same time counts as an effect."
-                : format(
-                        "%,d cells beyond the change's reach are controls: what moved them too is taken off.",
-                        groups.controls().size());
     }
 
     private Json drawn(EffectText text) {
@@ -149,7 +123,7 @@ record Assessed(
     }
 
     private static void list(Text text, Assessment assessment) {
-        for (EffectText effect : texts(assessment)) {
+        for (EffectText effect : EffectText.of(assessment)) {
             text.fact(effect.label(), "%s (%s): %s", effect.change(), effect.interval(), effect.finding());
             text.fact("", "%s", effect.amounts());
         }
@@ -170,18 +144,5 @@ record Assessed(
                                 .put("measured", effect.measured())
                                 .put("expected", effect.expected())));
         return json;
-    }
-
-    private static String labels(Assessment assessment, Predicate<EffectText> which) {
-        return texts(assessment).stream()
-                .filter(which)
-                .map(effect -> effect.label().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(", "));
-    }
-
-    private static List<EffectText> texts(Assessment assessment) {
-        return assessment.effects().entrySet().stream()
-                .map(entry -> new EffectText(entry.getKey(), entry.getValue()))
-                .toList();
     }
 }

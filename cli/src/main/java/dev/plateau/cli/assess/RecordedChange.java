@@ -60,7 +60,16 @@ final class RecordedChange {
                 + reach.flatMap(Reach::basis)
                         .map(basis -> " Neighbours are " + basis + ".")
                         .orElse("");
-        return new Assessed(folder.toString(), data, groups, assessment, withNeighbours, cautions(groups), notes);
+        return new Assessed(
+                folder.toString(), data, controls(groups), groups, assessment, withNeighbours, cautions(groups), notes);
+    }
+
+    private static String controls(CellGroups groups) {
+        return groups.controls().isEmpty()
+                ? "There are no control cells, so anything else that changed at the same time counts as an effect."
+                : format(
+                        "%,d cells beyond the change's reach are controls: what moved them too is taken off.",
+                        groups.controls().size());
     }
 
     private List<String> cautions(CellGroups groups) {

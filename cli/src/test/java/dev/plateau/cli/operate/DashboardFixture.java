@@ -104,6 +104,10 @@ abstract class DashboardFixture {
 
     /** Keeps a picture for a person to look at, if {@code -Dplateau.screenshots=FOLDER} is given. */
     static void photograph(String name) throws IOException {
+        photograph(browser, name);
+    }
+
+    static void photograph(Browser browser, String name) throws IOException {
         String folder = System.getProperty("plateau.screenshots");
         if (folder != null) {
             Files.write(

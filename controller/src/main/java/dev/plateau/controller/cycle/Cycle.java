@@ -16,14 +16,16 @@ final class Cycle {
     private final Recorder recorder;
     private final Actuator actuator;
     private final Archive archive;
+    private final DayLog days;
 
     @Inject
-    Cycle(Observer observer, PluginHost plugins, Recorder recorder, Actuator actuator, Archive archive) {
+    Cycle(Observer observer, PluginHost plugins, Recorder recorder, Actuator actuator, Archive archive, DayLog days) {
         this.observer = observer;
         this.plugins = plugins;
         this.recorder = recorder;
         this.actuator = actuator;
         this.archive = archive;
+        this.days = days;
     }
 
     CycleRecord run(Lease lease, Period period) {
@@ -34,6 +36,7 @@ final class Cycle {
         RecordedCycle recorded = recorder.record(lease, observed.snapshot(), decision, startedNanos); // record
         List<PowerWrite> sent = actuator.apply(lease, recorded); // apply
         actuator.readBack(lease, recorded.cells(), sent); // read back
+        days.keep(lease, observed);
         archive.keep(lease, observed, answers, decision);
         return recorded.cycle();
     }

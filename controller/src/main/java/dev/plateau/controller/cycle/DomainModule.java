@@ -38,6 +38,7 @@ public final class DomainModule extends AbstractModule {
         bind(Approvals.class).in(Singleton.class);
         bind(Restorer.class).in(Singleton.class);
         bind(Archive.class).in(Singleton.class);
+        bind(DayLog.class).in(Singleton.class);
         bind(Notices.class).in(Singleton.class);
     }
 

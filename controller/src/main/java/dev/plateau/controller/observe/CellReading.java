@@ -150,6 +150,13 @@ final class CellReading {
                 remembered);
     }
 
+    /** Its counters, even if its settings changed meanwhile. */
+    Measurement counted() {
+        return offAir || !(fault.isEmpty() || fault.equals(POWER_CHANGED))
+                ? Measurement.UNKNOWN
+                : new Measurement(Double.NaN, isDead() ? Double.NaN : load, trafficKbps, users, 0, 0, Double.NaN, kpis);
+    }
+
     /** Why none of its counters can be believed, or empty. */
     private String findFault(double inForceDbm, Instant periodStart) {
         if (rejectedValues > 0) {

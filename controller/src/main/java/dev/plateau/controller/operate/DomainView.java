@@ -174,6 +174,10 @@ public final class DomainView {
         return store.read(tables -> tables.calendar(name).unfinished(clock.instant()));
     }
 
+    public OnOffView onOffDays() {
+        return new OnOffView(domain, store);
+    }
+
     /** The cycles whose inputs the store still has, oldest first. */
     public List<Long> replayableCycles() {
         return store.read(tables -> tables.replayParts(name).cycles());

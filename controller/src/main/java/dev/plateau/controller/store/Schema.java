@@ -11,7 +11,7 @@ import org.jdbi.v3.core.statement.StatementException;
 /** Brings a database to the schema that this version of Plateau uses. */
 final class Schema {
     /** The number of the newest migration. */
-    static final int VERSION = 4;
+    static final int VERSION = 5;
 
     /** The tables that hold what is worth copying to another store. */
     static final List<String> TABLES = List.of(
@@ -30,6 +30,7 @@ final class Schema {
             "offset_writes",
             "proposals",
             "replay_parts",
+            "measured_hours",
             "audit",
             "outbox",
             "calendar");

@@ -1,6 +1,7 @@
 package dev.plateau.controller.store;
 
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.config.OnOffDays;
 import dev.plateau.controller.config.StoreConfig;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
@@ -61,6 +62,10 @@ public final class Tables {
 
     public ReplayParts replayParts(String domain) {
         return new ReplayParts(handle, domain);
+    }
+
+    public MeasuredHours measuredHours(String domain, OnOffDays days) {
+        return new MeasuredHours(handle, domain, days);
     }
 
     /** The domains that have baselines, configured or not. */

@@ -34,6 +34,7 @@ final class Dashboard {
                         "dashboard/actions.js",
                         "dashboard/proposal.js",
                         "dashboard/calendar.js",
+                        "dashboard/days.js",
                         "dashboard/main.js");
         return List.of(
                 file("/", HTML, Widgets.resource("dashboard/page.html")),

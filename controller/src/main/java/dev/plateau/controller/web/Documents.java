@@ -273,7 +273,7 @@ final class Documents {
     }
 
     /** To four decimals, which hides the noise of the store's single precision. Unknown is null. */
-    private static @Nullable Double rounded(@Nullable Double value) {
+    static @Nullable Double rounded(@Nullable Double value) {
         return value == null || !Double.isFinite(value) ? null : Double.valueOf(Math.rint(value * 1e4) / 1e4);
     }
 

@@ -55,6 +55,7 @@ final class DomainRoutes {
                         DOMAIN + "/proposals",
                         request -> Paging.history(request, view(request)::proposals, Documents::proposal)),
                 read(PROPOSAL, this::proposal),
+                new OnOffRoute(operations).route(),
                 read(API + "/audit", this::audit),
                 post(DOMAIN + "/pause", (act, request) -> act.pause(reasonIn(request)), this::domain),
                 post(DOMAIN + "/resume", (act, request) -> act.resume(), this::domain),

@@ -384,6 +384,19 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/RelationPage'}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/domains/{domain}/on-off-days:
+    get:
+      operationId: getOnOffDays
+      summary: The coming on and off days, and the gain measured over those that are past
+      parameters:
+        - $ref: '#/components/parameters/domain'
+      responses:
+        '200':
+          description: The schedule and the gain.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/OnOffDays'}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/domains/{domain}/cells/{cell}/exclude:
     post:
       operationId: exclude
@@ -878,6 +891,63 @@ components:
         baseline_db: {type: integer, format: int64}
         offset_db: {type: integer, format: int64}
         intended_db: {type: integer, format: int64, nullable: true, description: Null unless a write of it is open.}
+    OnOffDays:
+      type: object
+      required: [enabled, schedule, verdict, days_on, days_off, traffic_change, effects, days, warnings]
+      properties:
+        enabled: {type: boolean}
+        schedule:
+          type: array
+          description: Today and the next 13 days. Empty unless enabled, and before the first period.
+          items:
+            type: object
+            required: [date, starts_at, 'on']
+            properties:
+              date: {type: string, format: date}
+              starts_at: {type: string, format: date-time}
+              'on': {type: boolean}
+        verdict: {type: string, description: 'The finding as a sentence, such as "No effect can be shown."'}
+        days_on: {type: integer, format: int64, description: The on days that could be compared.}
+        days_off: {type: integer, format: int64}
+        traffic_change: {type: number, nullable: true, description: How much more traffic the on days carried in like hours.}
+        effects:
+          type: object
+          description: Of control, on each measure that the adapters report.
+          properties:
+            throughput: {$ref: '#/components/schemas/Effect'}
+            congested: {$ref: '#/components/schemas/Effect'}
+            peak: {$ref: '#/components/schemas/Effect'}
+            energy: {$ref: '#/components/schemas/Effect'}
+        days:
+          type: array
+          description: Each past day as it was measured, over the hours that can be compared.
+          items:
+            type: object
+            required: [date, 'on']
+            properties:
+              date: {type: string, format: date}
+              'on': {type: boolean}
+              throughput: {type: number, nullable: true, description: In kbit/s.}
+              congested: {type: number, description: Cell-hours with a load over 0.8.}
+              peak: {type: number, description: The highest of the cells' hourly loads.}
+              energy: {type: number, description: In kWh.}
+        warnings: {type: array, items: {type: string}}
+    Effect:
+      type: object
+      description: A relative change and its 95% interval, with days as the unit. 0.2 means 20% more.
+      required: [estimate, low, high, shown, bound, measured, expected, label, change, interval, finding]
+      properties:
+        estimate: {type: number, nullable: true}
+        low: {type: number, nullable: true, description: It is -1 if nothing limits it.}
+        high: {type: number, nullable: true, description: Null if nothing limits it.}
+        shown: {type: boolean, description: Whether the interval rules out 0.}
+        bound: {type: string, enum: [exact, at-most, at-least, unknown], description: Not exact if counters were at their ceiling.}
+        measured: {type: number, nullable: true, description: The figure on the on days.}
+        expected: {type: number, nullable: true, description: What it would have been at baseline.}
+        label: {type: string, description: The measure in words.}
+        change: {type: string, description: The estimate in words.}
+        interval: {type: string, description: The interval in words.}
+        finding: {type: string, enum: [better, worse, no effect can be shown]}
     OffsetWrite:
       type: object
       required: [cell, neighbour, from_db, to_db, cycle, purpose, status]

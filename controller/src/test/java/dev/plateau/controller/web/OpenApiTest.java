@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.plateau.controller.Rig;
 import dev.plateau.controller.web.Served.Answer;
+import dev.plateau.sim.Simulator;
 import io.javalin.http.HandlerType;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -70,6 +72,21 @@ class OpenApiTest {
         rig.act().exclude(rig.name(0), "works");
         checkAnswers(true);
         checkAnswers(false);
+    }
+
+    @Test
+    void soHasTheGainOfOnAndOffDays(@TempDir Path folder) {
+        served.close();
+        Simulator simulator = Simulator.builder(Rig.congested())
+                .periodLength(Duration.ofHours(12))
+                .build();
+        served = Served.of(new Rig(folder, simulator, 1)
+                .set("policy.on_off_days", Map.of("enabled", true, "day_starts", "00:00")));
+        served.rig.cycles(14);
+
+        assertThat(served.get(Served.CITY + "/on-off-days").json().get("effects"))
+                .hasSize(3);
+        check(route("/on-off-days"), "");
     }
 
     private Stream<Route> routes() {

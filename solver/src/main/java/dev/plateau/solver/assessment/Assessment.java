@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -14,6 +15,9 @@ import java.util.Map;
 public final class Assessment {
     /** One day's figures as they were measured. */
     public record DailyFigures(LocalDate date, Phase phase, Map<Measure, Double> figures) {}
+
+    /** Beyond this change in traffic, the correction for it can be as large as the effect. */
+    private static final double LARGE_TRAFFIC_CHANGE = 0.1;
 
     private final LikeHours hours;
     private final Comparison flows;
@@ -25,9 +29,11 @@ public final class Assessment {
     private Assessment(Kpis kpis, List<Phase> phases, CellGroups groups) {
         hours = new LikeHours(kpis.starts(), phases);
         Series.Reading activeFlows = (period, cell) -> activeFlows(kpis, period, cell);
-        flows = new Comparison(hours, groups, kpis::trafficKbps, activeFlows);
-        loads = new Comparison(hours, groups, kpis::trafficKbps, kpis::load);
-        energy = new Comparison(hours, groups, kpis::trafficKbps, kpis::energyKwh);
+        Series traffic = new Series(hours, groups.area(), kpis::trafficKbps);
+        Series controlTraffic = new Series(hours, groups.controls(), kpis::trafficKbps);
+        flows = new Comparison(hours, groups, traffic, controlTraffic, activeFlows);
+        loads = new Comparison(hours, groups, traffic, controlTraffic, kpis::load);
+        energy = new Comparison(hours, groups, traffic, controlTraffic, kpis::energyKwh);
         timedTraffic = new Series(
                 hours,
                 groups.measured(),
@@ -57,6 +63,23 @@ public final class Assessment {
     /** How much more traffic the area carried with the change, at like hours: 0.1 is 10%. */
     public double trafficGrowth() {
         return fullest().trafficGrowth();
+    }
+
+    /** Sentences on what makes the effects less sure than they look. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (Math.min(dayCount(Phase.WITHOUT), dayCount(Phase.WITH)) < 2) {
+            warnings.add("An interval takes two days on each side of the comparison, and a week on each is better.");
+        }
+        if (Math.abs(trafficGrowth()) > LARGE_TRAFFIC_CHANGE) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Traffic changed by %+.0f%%, and the figures are corrected for that. If the change itself %s users,"
+                            + " they miss that effect.",
+                    100 * trafficGrowth(),
+                    trafficGrowth() < 0 ? "lost" : "won"));
+        }
+        return warnings;
     }
 
     /** In order of date. */

@@ -31,11 +31,11 @@ final class Comparison {
     private final Matching whole;
     private final int[] periodsOfDay;
 
-    Comparison(LikeHours hours, CellGroups groups, Series.Reading trafficKbps, Series.Reading reading) {
+    Comparison(LikeHours hours, CellGroups groups, Series traffic, Series controlTraffic, Series.Reading reading) {
         this.hours = hours;
-        traffic = new Series(hours, groups.area(), trafficKbps);
+        this.traffic = traffic;
+        this.controlTraffic = controlTraffic;
         figure = new Series(hours, groups.measured(), reading);
-        controlTraffic = new Series(hours, groups.controls(), trafficKbps);
         controlFigure = new Series(hours, groups.controls(), reading);
         whole = matching(Matching.NO_DAY);
         periodsOfDay = new int[hours.days.size()];

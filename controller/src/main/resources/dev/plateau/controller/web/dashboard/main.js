@@ -86,10 +86,11 @@ class Page {
     this.proposal.show(domain);
     this.calendar.show(domain);
     const address = path`domains/${domain.name}`;
-    const [cycles, cells] = await Promise.all([readPage(`${address}/cycles?limit=${this.span}`), readAll(`${address}/cells`), this.cellDialog.refresh()]);
+    const [cycles, cells, days] = await Promise.all([readPage(`${address}/cycles?limit=${this.span}`), readAll(`${address}/cells`), read(`${address}/on-off-days`), this.cellDialog.refresh()]);
     this.shownVersion = isNewest() ? version : undefined;
     if (isNewest()) {
       this.show(domain, cycles, cells);
+      showOnOffDays(days);
       await this.proposal.refresh(domain, cells);
     }
   }

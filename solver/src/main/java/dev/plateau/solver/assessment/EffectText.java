@@ -1,13 +1,38 @@
-package dev.plateau.cli.assess;
+package dev.plateau.solver.assessment;
 
-import static dev.plateau.cli.report.Text.format;
-
-import dev.plateau.solver.assessment.Effect;
-import dev.plateau.solver.assessment.Measure;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** One effect, in words. */
-record EffectText(Measure measure, Effect effect) {
-    String label() {
+public record EffectText(Measure measure, Effect effect) {
+    public static List<EffectText> of(Assessment assessment) {
+        return assessment.effects().entrySet().stream()
+                .map(entry -> new EffectText(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    /** What got better and what got worse, in a sentence or two. */
+    public static String verdict(Assessment assessment) {
+        String better = labels(assessment, EffectText::isGain);
+        String worse = labels(assessment, EffectText::isHarm);
+        if (better.isEmpty() && worse.isEmpty()) {
+            return "No effect can be shown.";
+        }
+        return ((better.isEmpty() ? "" : "Better: " + better + ". ") + (worse.isEmpty() ? "" : "Worse: " + worse + "."))
+                .strip();
+    }
+
+    /** Some of the measures, as a list within a sentence. */
+    public static String labels(Assessment assessment, Predicate<EffectText> which) {
+        return of(assessment).stream()
+                .filter(which)
+                .map(effect -> effect.label().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining(", "));
+    }
+
+    public String label() {
         return switch (measure) {
             case THROUGHPUT -> "User throughput";
             case CONGESTED -> "Congested periods";
@@ -16,16 +41,16 @@ record EffectText(Measure measure, Effect effect) {
         };
     }
 
-    boolean isGain() {
+    public boolean isGain() {
         return effect.isShown() && (effect.low() > 0) == (measure == Measure.THROUGHPUT);
     }
 
-    boolean isHarm() {
+    public boolean isHarm() {
         return effect.isShown() && !isGain();
     }
 
     /** The estimate, and whether it is only a bound. */
-    String change() {
+    public String change() {
         if (!Double.isFinite(effect.estimate())) {
             return effect.measured() == 0 ? "none" : "up from none";
         }
@@ -37,7 +62,7 @@ record EffectText(Measure measure, Effect effect) {
         };
     }
 
-    String interval() {
+    public String interval() {
         boolean hasLow = effect.low() > -1;
         boolean hasHigh = Double.isFinite(effect.high());
         String ends = hasHigh
@@ -47,11 +72,11 @@ record EffectText(Measure measure, Effect effect) {
         return "95% interval: " + ends + reason;
     }
 
-    String finding() {
+    public String finding() {
         return isGain() ? "better" : isHarm() ? "worse" : "no effect can be shown";
     }
 
-    String amounts() {
+    public String amounts() {
         return amount(effect.measured()) + ", against " + amount(effect.expected()) + " expected without the change";
     }
 
@@ -66,5 +91,9 @@ record EffectText(Measure measure, Effect effect) {
 
     private static String percent(double share) {
         return format("%+.1f%%", 100 * share);
+    }
+
+    private static String format(String text, double figure) {
+        return String.format(Locale.ROOT, text, figure);
     }
 }
