@@ -287,6 +287,9 @@ class DashboardTest extends DashboardFixture {
 
         assertThat(printed)
                 .contains("Awaiting approval", text("#proposal-peak").substring(0, 5), "Baseline", "Status")
+                .as("it says that there are more cells, and cuts no reason short")
+                .contains(text("#cells output"))
+                .containsPattern("(?s)Why.*max_step_db")
                 .doesNotContain("Restore baseline");
     }
 

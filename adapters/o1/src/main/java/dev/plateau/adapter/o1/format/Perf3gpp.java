@@ -39,7 +39,8 @@ final class Perf3gpp {
     private record Event(
             @Nullable Header commonEventHeader, @Nullable Fields perf3gppFields) {}
 
-    private record Header(long startEpochMicrosec, long lastEpochMicrosec) {}
+    /** VES makes the times numbers, not integers, and some senders write {@code 1.5E15}. */
+    private record Header(double startEpochMicrosec, double lastEpochMicrosec) {}
 
     private record Fields(@Nullable Element measDataCollection) {}
 
@@ -86,12 +87,12 @@ final class Perf3gpp {
             return;
         }
         Header header = event.commonEventHeader;
-        if (header == null || header.lastEpochMicrosec <= 0) {
+        if (header == null || !(header.lastEpochMicrosec >= 1)) {
             throw new BadInputException(file, "the event has no lastEpochMicrosec, so its time is not known");
         }
-        Instant end = instant(header.lastEpochMicrosec);
+        Instant end = instant((long) header.lastEpochMicrosec);
         long spanSeconds =
-                end.getEpochSecond() - instant(header.startEpochMicrosec).getEpochSecond();
+                end.getEpochSecond() - instant((long) header.startEpochMicrosec).getEpochSecond();
         TimeSpan interval = TimeSpan.ending(end, length(element.granularityPeriod, spanSeconds));
         boolean mayHoldSeveral = spanSeconds > element.granularityPeriod * 1.1;
 

@@ -61,6 +61,13 @@ class Perf3gppTest {
     }
 
     @Test
+    void aTimeMayHaveAPointOrAnExponent() throws IOException {
+        Recorded file = read(EVENT.replace("951912000000", "951912000000.0").replace("951912900000", "9.519129E14"));
+
+        assertThat(file.rows.get(0).interval()).hasToString("2000-03-01T12:00:00Z to 2000-03-01T12:15:00Z");
+    }
+
+    @Test
     void readsBatchesNumbersAndPositionsWithGaps() throws IOException {
         String body = EVENT.strip().replaceAll("^\\{\"event\": |}$", "");
         String other = EVENT.replace("\"sValue\": \"7\"", "\"rValue\": 7.5")
