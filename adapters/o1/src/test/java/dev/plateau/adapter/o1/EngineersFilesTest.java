@@ -97,6 +97,7 @@ class EngineersFilesTest {
     @CsvSource(delimiter = '|', textBlock = """
             DL PRB Usage (%),PRB Utilization DL (%),DL Volume (GB) | 80,3,10.8 | load could be "DL PRB Usage (%)" or "PRB Utilization DL (%)" | load | dl prb usage
             DL PRB Usage (%),DL Volume (GB) | 0.8,10.8 | could hold fractions or percent | load   | DL PRB Usage (ratio)
+            DL PRB Usage (%),DL Volume (GB) | ０．８,10.8 | could hold fractions or percent | load | DL PRB Usage (ratio)
             DL PRB Usage (%),DL Volume      | 80,10.8  | "DL Volume" has no clear unit   | volume | DL Volume (GB)
             DL PRB Usage (%),DL Volume (Mb) | 80,86400 | has no clear unit               | traffic_kbps | DL Volume (Mbit)
             """)

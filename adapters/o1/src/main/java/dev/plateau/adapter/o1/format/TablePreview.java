@@ -5,6 +5,7 @@ import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TimeColumn;
 import dev.plateau.casefile.table.Times;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -116,6 +117,10 @@ final class TablePreview {
 
     private static boolean isNumber(Row row, int column) {
         String text = row.text(column);
-        return text.length() < 100 ? NUMBER.matcher(text).matches() : Character.isDigit(text.charAt(0));
+        // As when the value is read, full-width digits count.
+        return text.length() < 100
+                ? NUMBER.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC))
+                        .matches()
+                : Character.isDigit(text.charAt(0));
     }
 }
