@@ -174,8 +174,9 @@ class LoopCommandsTest {
 
     @Test
     void historyShowsTheOffsetsThatTheNetworkHas() throws IOException {
-        Files.writeString(
-                config, Files.readString(config).replace("policy: {", "policy: {limits: {max_offset_db: 3}, "));
+        // Powers must go back, so only offsets can help.
+        String limits = "limits: {max_offset_db: 3, max_from_baseline_db: 0}";
+        Files.writeString(config, Files.readString(config).replace("policy: {", "policy: {" + limits + ", "));
         controller.liveConfig().reload("operator");
         simulator.advance();
         controller.step("city");

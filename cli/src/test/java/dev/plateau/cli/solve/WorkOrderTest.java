@@ -84,7 +84,9 @@ class WorkOrderTest {
             }
         }
         town.week(1).write("relations", relations.toString());
-        JsonNode result = solve("--objective", "throughput", "--knob", "nr-ssb-power", "--max-offset-db", 3);
+        // With deeper cuts, power alone would do.
+        JsonNode result =
+                solve("--objective", "throughput", "--knob", "nr-ssb-power", "--max-offset-db", 3, "--max-cut-db", 1);
         List<Double> offsetsDb = town.planColumn("offset_db");
         List<Map<String, String>> changes = rows(order.resolve("changes.csv"));
         List<Map<String, String>> handovers = changes.stream()
