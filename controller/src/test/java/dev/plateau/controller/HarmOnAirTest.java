@@ -78,6 +78,20 @@ class HarmOnAirTest {
         assertThat(alerts()).doesNotContain(Alert.Kind.UNDO_OWED);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"MISSING_COUNTERS", "SUSPECT_COUNTERS", "IMPLAUSIBLE_COUNTERS"})
+    void aMoveIsJudgedOnlyOnceItsCellHasCountersAgain(CellFault blindness) {
+        int cell = rig.firstToMove();
+        rig.simulator.inject(cell, CellFault.DROPS_CALLS_ON_CHANGE);
+        rig.cycle();
+        rig.simulator.inject(cell, blindness);
+        rig.cycles(2);
+        rig.simulator.clear(cell, blindness);
+
+        assertThat(rig.cycle().reason()).contains("harmed " + rig.name(cell));
+        assertThat(rig.simulator.powersDbm()[cell]).isEqualTo(rig.baselineDbm[cell]);
+    }
+
     @Test
     void outageCoverOutlastsAWriteOutage() {
         int busiest = rig.busiest();

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CycleRecord.Result;
+import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.operate.Alert;
+import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.sim.AdapterFault;
 import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Realism;
@@ -18,6 +21,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -26,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Handover offsets in the loop, over real sockets. The simulator's own relations are the judge. */
 class OffsetsTest {
@@ -215,6 +220,53 @@ class OffsetsTest {
         assertThat(shiftsDb().keySet()).noneMatch(pair -> pair.contains(cell));
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"MISSING_COUNTERS", "ZERO_LOAD", "SUSPECT_COUNTERS"})
+    void noRelationIsShiftedWhoseFarEndHasNoUsableData(CellFault fault) {
+        int far = farEnd();
+        rig.simulator.inject(far, fault);
+
+        rig.cycles(2);
+
+        assertThat(rig.simulator.neighbours(far))
+                .anyMatch(cell -> rig.view().cell(rig.name(cell)).offsetDb() != 0);
+        assertThat(shiftsDb().keySet()).isNotEmpty().noneMatch(pair -> pair.contains(far));
+    }
+
+    @Test
+    void norOneWhoseFarEndAnEngineerHasTaken() {
+        rig.set("policy.limits.max_from_baseline_db", 0);
+        int far = rig.simulator.neighbours(firstToShift()).get(0);
+        rig.simulator.setPower(far, rig.baselineDbm[far] - 0.1);
+
+        rig.cycles(3);
+
+        assertThat(rig.holds(far)).containsExactly(Hold.Kind.YIELDED);
+        assertThat(shiftsDb().keySet()).noneMatch(pair -> pair.contains(far));
+        assertThat(rig.simulator.neighbours(far))
+                .anyMatch(cell -> rig.view().cell(rig.name(cell)).offsetDb() != 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2})
+    void handoversThatFailAtAFarEndAreRolledBackAsSoonAsItsCountersShowThem(int blindPeriods) {
+        int far = farEnd();
+        rig.simulator.inject(far, CellFault.HANDOVERS_FAIL_ON_CHANGE);
+        Map<Integer, Integer> harmlessDb = rig.simulator.offsetsDb(far);
+        rig.cycle();
+        assertThat(rig.simulator.offsetsDb(far)).isNotEqualTo(harmlessDb);
+
+        rig.simulator.inject(far, CellFault.MISSING_COUNTERS);
+        rig.cycles(blindPeriods);
+        rig.simulator.clear(far, CellFault.MISSING_COUNTERS);
+
+        assertThat(rig.cycle().reason()).contains("harmed " + rig.name(far), "handover_success_rate");
+        assertThat(rig.simulator.offsetsDb(far)).isEqualTo(harmlessDb);
+        assertThat(rig.holds(far)).containsExactly(Hold.Kind.QUARANTINED);
+        rig.cycle();
+        assertThat(rig.simulator.offsetsDb(far)).isEqualTo(harmlessDb);
+    }
+
     @Test
     void pendingOffsetsAreAwaitedAndARestoreReplacesThem(@TempDir Path other) {
         rig.close();
@@ -249,6 +301,24 @@ class OffsetsTest {
         rig.act().setMode(Mode.AUTO);
         assertThat(change.movesOffset()).isTrue();
         return rig.index(change.cell());
+    }
+
+    /** With offsets alone: a cell that borders none that the first move shifts, and has a relation with one. */
+    private int farEnd() {
+        rig.set("policy.limits.max_from_baseline_db", 0).set("policy.limits.max_cells_per_cycle", 1);
+        int shifted = firstToShift();
+        DomainMemory memory;
+        try (Store store = Store.existing(rig.config().store())) {
+            memory = StoredMemory.decode(
+                    store.read(tables -> tables.documents(Rig.DOMAIN).memory()).orElseThrow());
+        }
+        BiPredicate<Integer, Integer> borders =
+                (one, other) -> memory.cells().get(rig.name(one)).borders().contains(rig.name(other));
+        return rig.simulator.neighbours(shifted).stream()
+                .filter(cell -> !borders.test(cell, shifted) && !borders.test(shifted, cell))
+                .max(Comparator.comparingInt(
+                        cell -> rig.simulator.neighbours(cell).size()))
+                .orElseThrow();
     }
 
     private void assertWholePairs() {

@@ -4,12 +4,14 @@ import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.DomainOffsets;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.OffsetState;
 import dev.plateau.controller.domain.OffsetState.Shifted;
 import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.ran.Adapters;
 import dev.plateau.controller.store.DomainDocuments;
+import dev.plateau.controller.store.Frame;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -97,8 +100,9 @@ final class OffsetActuator {
     private void attempt(Lease lease, OffsetState found, OffsetState.OpenMove move, RelationReadings readings) {
         Function<String, Optional<String>> objections = sender.objections(lease, move.purpose());
         Predicate<String> barred = cell -> objections.apply(cell).isPresent();
-        List<Shifted> relations =
-                move.attempts() > 0 ? found.relations() : RelationTargets.of(found, move, readings, barred);
+        List<Shifted> relations = move.attempts() > 0
+                ? found.relations()
+                : RelationTargets.of(found, move, readings, barred, spared(move.purpose())::contains);
         List<Shifted> moving = relations.stream()
                 .filter(relation -> relation.fromDb() != relation.toDb())
                 .toList();
@@ -254,6 +258,20 @@ final class OffsetActuator {
     private void noteWrite(Tables tables, RelationReadings readings) {
         DomainDocuments documents = tables.documents(domain.name());
         documents.saveProgress(documents.progress().afterWrite(readings.time()));
+    }
+
+    /** The cells for which the last period had no load and, unless the move takes harm off air, those on hold. */
+    private Set<String> spared(Purpose purpose) {
+        return store.read(tables -> {
+            Frame frame = tables.cycles(domain.name()).frameUpTo(Long.MAX_VALUE);
+            Stream<String> unseen = tables.cells(domain.name()).all().values().stream()
+                    .filter(cell -> Double.isNaN(frame.get(cell.slot()).measuredLoad()))
+                    .map(ManagedCell::name);
+            Stream<String> held = purpose.isOwed()
+                    ? Stream.empty()
+                    : tables.holds(domain.name()).all().stream().map(Hold::cell);
+            return Stream.concat(unseen, held).collect(Collectors.toSet());
+        });
     }
 
     private RelationReadings read() {

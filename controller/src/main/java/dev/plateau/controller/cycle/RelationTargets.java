@@ -16,22 +16,24 @@ final class RelationTargets {
      * The relations that are off their baseline or are to leave it, each with where it is and where it is to go.
      *
      * @param barred the cells on which the move may not write
+     * @param spared the cells whose relations may go back to their baseline, but get no new shift
      */
     static List<Shifted> of(
-            OffsetState state, OffsetState.OpenMove move, RelationReadings readings, Predicate<String> barred) {
+            OffsetState state,
+            OffsetState.OpenMove move,
+            RelationReadings readings,
+            Predicate<String> barred,
+            Predicate<String> spared) {
         Map<List<String>, Shifted> known = new LinkedHashMap<>();
         state.relations().forEach(relation -> known.put(relation.key(), relation));
         for (List<String> key : readings.keys()) {
             Shifted fresh = atBaseline(key, readings);
-            int beforeDb = move.beforeDb().getOrDefault(fresh.neighbour(), 0)
-                    - move.beforeDb().getOrDefault(fresh.cell(), 0);
             int shiftDb = shiftDb(state, fresh);
             Shifted partner = atBaseline(fresh.partner(), readings);
-            if (shiftDb != beforeDb
+            if (shiftDb != shiftBeforeDb(move, fresh)
                     && !known.containsKey(key)
                     && !known.containsKey(partner.key())
-                    && !barred.test(fresh.cell())
-                    && !barred.test(fresh.neighbour())
+                    && key.stream().noneMatch(barred.or(spared))
                     && readings.takes(key, fresh.baselineDb() + shiftDb)
                     && readings.takes(partner.key(), partner.baselineDb() - shiftDb)) {
                 known.put(key, fresh);
@@ -49,9 +51,13 @@ final class RelationTargets {
                                     .allMatch(side -> readings.servedBy(side.cell())
                                                     .isEmpty()
                                             || readings.takes(side.key(), side.baselineDb() + shiftDb(state, side)));
+                    // One that an earlier move left behind waits for a move of its own, which will be verified.
+                    boolean waits = shiftDb != 0
+                            && (shiftDb == shiftBeforeDb(move, relation)
+                                    || relation.key().stream().anyMatch(spared));
                     boolean stays = !possible
                             || (!move.purpose().isOwed()
-                                    && (barred.test(relation.cell()) || barred.test(relation.neighbour())));
+                                    && (waits || relation.key().stream().anyMatch(barred)));
                     int toDb = stays ? relation.toDb() : relation.baselineDb() + shiftDb;
                     // An earlier write may still be on its way, so a relation that was to go elsewhere is written
                     // again.
@@ -69,6 +75,11 @@ final class RelationTargets {
     private static Shifted atBaseline(List<String> key, RelationReadings readings) {
         int offsetDb = readings.offsetDb(key).orElse(0);
         return new Shifted(key.get(0), key.get(1), offsetDb, offsetDb, offsetDb);
+    }
+
+    private static int shiftBeforeDb(OffsetState.OpenMove move, Shifted relation) {
+        return move.beforeDb().getOrDefault(relation.neighbour(), 0)
+                - move.beforeDb().getOrDefault(relation.cell(), 0);
     }
 
     private static int shiftDb(OffsetState state, Shifted relation) {

@@ -169,8 +169,7 @@ final class Review {
     /** Only a cycle that found no harm gets as far as a review. A cell that the period did not show is judged later. */
     private List<Ruling> verified() {
         List<ObservedCell> judged = domain.watched().stream()
-                .filter(cell -> cell.awaitsVerification()
-                        && !Double.isNaN(cell.measurement().powerDbm()))
+                .filter(cell -> cell.awaitsVerification() && domain.canJudge(cell))
                 .toList();
         return judged.isEmpty()
                 ? List.of()

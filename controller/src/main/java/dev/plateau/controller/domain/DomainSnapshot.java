@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** All that one cycle's decision rests on. The cells that can be modelled come first, in the order of {@link #network}. */
 public final class DomainSnapshot implements Snapshot {
@@ -39,6 +39,7 @@ public final class DomainSnapshot implements Snapshot {
     private final List<ObservedCell> watched;
     private final List<ObservedCell> modelledMembers;
     private final Map<List<String>, DomainOffsets.Leeway> relations = new HashMap<>();
+    private final Map<String, List<ObservedCell>> shiftedWith = new HashMap<>();
     private final double trafficTrend;
 
     public DomainSnapshot(
@@ -62,12 +63,19 @@ public final class DomainSnapshot implements Snapshot {
                 .filter(ObservedCell::isMember)
                 .toList();
         neighbours = findNeighbours();
-        Map<Boolean, List<ObservedCell>> touched = cells.stream()
-                .collect(Collectors.partitioningBy(cell -> cell.awaitsVerification()
-                        || neighbours(cell).stream().anyMatch(ObservedCell::awaitsVerification)));
-        watched = touched.getOrDefault(true, List.of());
-        double growth = trafficGrowth(touched.getOrDefault(false, List.of()));
-        trafficTrend = cells.size() - watched.size() >= CELLS_FOR_A_TREND && Double.isFinite(growth) ? growth : 1;
+        for (OffsetState.Shifted relation : state.offsets().state().relations()) {
+            cell(relation.neighbour())
+                    .ifPresent(other -> shiftedWith
+                            .computeIfAbsent(relation.cell(), name -> new ArrayList<>())
+                            .add(other));
+        }
+        watched = cells.stream()
+                .filter(cell -> isNearAMove(cell) || shiftedWith(cell).anyMatch(ObservedCell::offsetAwaitsVerification))
+                .toList();
+        List<ObservedCell> untouched =
+                cells.stream().filter(cell -> !isNearAMove(cell)).toList();
+        double growth = trafficGrowth(untouched);
+        trafficTrend = untouched.size() >= CELLS_FOR_A_TREND && Double.isFinite(growth) ? growth : 1;
     }
 
     /** These cells' traffic now over their traffic before, among those that have both; NaN if none has. */
@@ -104,9 +112,20 @@ public final class DomainSnapshot implements Snapshot {
         return quality;
     }
 
-    /** The cells whose last move has yet to be verified, and their neighbours. */
+    /** The cells whose last move has yet to be verified, their neighbours, and the far ends of their shifted relations. */
     public List<ObservedCell> watched() {
         return watched;
+    }
+
+    /** Whether the cell, or one that it borders, awaits verification. */
+    public boolean isNearAMove(ObservedCell cell) {
+        return cell.awaitsVerification() || neighbours(cell).stream().anyMatch(ObservedCell::awaitsVerification);
+    }
+
+    /** Whether the period shows the cell, and the far end of each relation that its last move shifted. */
+    public boolean canJudge(ObservedCell cell) {
+        return cell.isShown()
+                && (!cell.offsetAwaitsVerification() || shiftedWith(cell).allMatch(ObservedCell::isShown));
     }
 
     public Optional<ObservedCell> cell(String name) {
@@ -169,10 +188,14 @@ public final class DomainSnapshot implements Snapshot {
                     !state.writing().isEmpty() && before.expectedLoad() > expected ? before.expectedLoad() : expected;
             entries.put(
                     cell.name(),
-                    Double.isNaN(cell.measurement().powerDbm())
+                    !cell.isShown()
                             ? new DomainMemory.Entry(
                                     before.measurement(), before.offsetDb(), before.expectedLoad(), borders)
-                            : new DomainMemory.Entry(cell.measurement(), cell.offsetDb(), expected, borders));
+                            : new DomainMemory.Entry(
+                                    cell.measurement(),
+                                    canJudge(cell) ? cell.offsetDb() : before.offsetDb(),
+                                    expected,
+                                    borders));
         }
         return new DomainMemory(calibration, entries);
     }
@@ -200,6 +223,11 @@ public final class DomainSnapshot implements Snapshot {
     @Override
     public Optional<Boolean> higherIsBetter(String kpi) {
         return Optional.ofNullable(higherIsBetter.get(kpi));
+    }
+
+    /** The far ends of a cell's relations that are off their baseline. An offset reaches well beyond the cell's borders. */
+    private Stream<ObservedCell> shiftedWith(ObservedCell cell) {
+        return shiftedWith.getOrDefault(cell.name(), List.of()).stream();
     }
 
     /** Earlier borders count too, as a cell whose users are gone shows none. */

@@ -70,6 +70,17 @@ public record ObservedCell(
         return isMember() && !is(Mark.YIELDED) && !is(Mark.WRITING) && (powerWasPlanned() || offsetWasPlanned());
     }
 
+    boolean offsetAwaitsVerification() {
+        return awaitsVerification() && offsetWasPlanned();
+    }
+
+    /** Whether the period has counters for it that a move can be judged by. */
+    boolean isShown() {
+        return !Double.isNaN(measurement.load())
+                || !Double.isNaN(measurement.trafficKbps())
+                || !measurement.kpis().isEmpty();
+    }
+
     /** The change that takes back what a plan did. If the knob has changed since, it may only take the baseline. */
     public PowerChange undo() {
         double beforeDbm = allows(previous().powerDbm()) ? previous().powerDbm() : baselineDbm;

@@ -17,11 +17,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Harm that followed the last move, on a cell that it moved or on a neighbour of one.
+ * Harm that followed the last move, on a cell that it moved, a neighbour of one, or a cell whose relations it shifted.
  *
  * @param finding names the check that found it
  * @param undo takes the whole move back, because the powers before it are known to work and a mixture is not
- * @param suspects the moved cells that were harmed, or that border a harmed cell that did not move
+ * @param suspects the moved cells that were harmed, or that border a harmed cell that did not move; and any harmed
+ *     far end of a relation, whose relations then stay as they are
  */
 public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects) {
     /**
@@ -32,10 +33,10 @@ public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects
     public static Optional<Harm> find(DomainSnapshot domain, PluginCalls plugins) {
         Policy.Verify limits = domain.policy().verify();
         Map<String, String[]> findings = new LinkedHashMap<>();
-        findings.put("traffic-loss", findings(new TrafficLoss(limits.maxTrafficLoss()), domain));
-        findings.put("coverage-loss", findings(new CoverageDecline(limits.maxCoverageLoss()), domain));
+        findings.put("traffic-loss", nearTheMove(new TrafficLoss(limits.maxTrafficLoss()), domain));
+        findings.put("coverage-loss", nearTheMove(new CoverageDecline(limits.maxCoverageLoss()), domain));
         findings.put("kpi-decline", findings(new KpiDecline(limits.kpis(), limits.minKpiEvents()), domain));
-        findings.put("load-rise", findings(new LoadRise(limits.maxLoadRise()), domain));
+        findings.put("load-rise", nearTheMove(new LoadRise(limits.maxLoadRise()), domain));
         Optional<Harm> harm = of(domain, findings);
         PluginException failure = null;
         for (String name : domain.watched().isEmpty() ? List.<String>of() : plugins.names(HarmCheck.class)) {
@@ -58,6 +59,13 @@ public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects
             throw failure;
         }
         return harm;
+    }
+
+    /** A relation between cells that share no border hands over too few users to show in anything but KPIs. */
+    private static String[] nearTheMove(HarmCheck check, DomainSnapshot domain) {
+        return domain.watched().stream()
+                .map(cell -> domain.isNearAMove(cell) ? check.harm(cell, domain).orElse(null) : null)
+                .toArray(String[]::new);
     }
 
     /** For each watched cell, what went wrong, or null. */
@@ -89,7 +97,7 @@ public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects
                         .map(ObservedCell::undo)
                         .toList(),
                 harmed.stream()
-                        .flatMap(cell -> cell.awaitsVerification()
+                        .flatMap(cell -> cell.awaitsVerification() || !domain.isNearAMove(cell)
                                 ? Stream.of(cell)
                                 : domain.neighbours(cell).stream().filter(ObservedCell::awaitsVerification))
                         .map(ObservedCell::name)
