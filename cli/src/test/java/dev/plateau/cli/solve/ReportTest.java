@@ -210,7 +210,7 @@ class ReportTest {
         assertThat(statusAfterCalibrating(load -> load / 100)).isEqualTo("doubtful");
         assertThat(browser.find("#warnings li").getText()).contains("fits badly", "times lower", "units");
 
-        assertThat(statusAfterCalibrating(load -> load > 0.5 ? 1 : Double.NaN)).isNotEqualTo("good");
+        assertThat(statusAfterCalibrating(load -> load > 0.12 ? 1 : Double.NaN)).isNotEqualTo("good");
         assertThat(browser.find("#calibration-fit").getText())
                 .contains("could not be checked")
                 .doesNotContain("0.0000");
