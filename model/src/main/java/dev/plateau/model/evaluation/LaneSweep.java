@@ -16,8 +16,8 @@ import java.util.Arrays;
  * </pre>
  *
  * and then charge each interferer the price of v times its gain. This is the scalar twin: it does the same operations in
- * the same order as the vector code, so that both give the same bits. The links before and after the serving one have
- * a loop each, which is twice as quick as one loop that skips it. An instance serves one thread.
+ * the same order as the vector code, so that both give the same bits. No loop skips the serving link, as that
+ * would cost more than the link does: the cell's own row is set aside instead. An instance serves one thread.
  */
 class LaneSweep {
     /** Few enough entries to stay in cache between stages, and to be summed in single precision. */
@@ -47,6 +47,9 @@ class LaneSweep {
     float topNats;
     float powerMw;
 
+    private final float[] ownRow = new float[WIDTH];
+    private int ownRowStart;
+
     // The cell's entries, and those of the chunk in hand.
     int cellFirst;
     int cellEnd;
@@ -70,6 +73,9 @@ class LaneSweep {
         cellFirst = assignment.cellStarts[cell];
         cellEnd = assignment.cellStarts[cell + 1];
         Arrays.fill(totals, 0);
+        ownRowStart = cell * lanes.width;
+        System.arraycopy(lanes.radiatedMw, ownRowStart, ownRow, 0, lanes.width);
+        Arrays.fill(lanes.radiatedMw, ownRowStart, ownRowStart + lanes.width, 0);
         for (first = cellFirst; first < cellEnd; first = end) {
             end = Math.min(cellEnd, first + CHUNK);
             for (int stage = 0; stage < stages.length - (withSlopes ? 0 : 1); stage++) {
@@ -81,6 +87,14 @@ class LaneSweep {
                 totals[2 * WIDTH + lane] += sums[2 * WIDTH + lane];
             }
         }
+        System.arraycopy(ownRow, 0, lanes.radiatedMw, ownRowStart, lanes.width);
+    }
+
+    /** Charges the other cells that the samples hear, at the prices that have been set. */
+    final void blame(float[] harms) {
+        System.arraycopy(harms, ownRowStart, ownRow, 0, lanes.width);
+        charge(harms);
+        System.arraycopy(ownRow, 0, harms, ownRowStart, lanes.width);
     }
 
     /** Adds the slope of the cost in the share of each of the cell's entries. */
@@ -102,10 +116,7 @@ class LaneSweep {
             int serving = assignment.links[entry];
             for (int lane = 0; lane < lanes.used; lane++) {
                 float heard = 0;
-                for (int link = from; link < serving; link++) {
-                    heard += lanes.radiatedMw[table.linkCells[link] * width + lane] * table.linkGains[link];
-                }
-                for (int link = serving + 1; link < to; link++) {
+                for (int link = from == serving ? from + 1 : from; link < to; link++) {
                     heard += lanes.radiatedMw[table.linkCells[link] * width + lane] * table.linkGains[link];
                 }
                 heard += floorMw[lane];
@@ -157,19 +168,14 @@ class LaneSweep {
         }
     }
 
-    /** Charges the cells that the samples hear, at the prices that have been set. */
-    void blame(float[] harms) {
+    void charge(float[] harms) {
         int width = lanes.width;
         for (int entry = cellFirst; entry < cellEnd; entry++) {
             int from = table.linkStarts[assignment.samples[entry]];
             int to = table.linkStarts[assignment.samples[entry] + 1];
-            int serving = assignment.links[entry];
             for (int lane = 0; lane < lanes.used; lane++) {
                 float charge = pressures[(entry - cellFirst) * width + lane] * prices[lane];
-                for (int link = from; link < serving; link++) {
-                    harms[table.linkCells[link] * width + lane] += charge * table.linkGains[link];
-                }
-                for (int link = serving + 1; link < to; link++) {
+                for (int link = from; link < to; link++) {
                     harms[table.linkCells[link] * width + lane] += charge * table.linkGains[link];
                 }
             }

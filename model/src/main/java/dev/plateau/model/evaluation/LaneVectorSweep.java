@@ -11,6 +11,11 @@ import jdk.incubator.vector.VectorOperators;
 final class LaneVectorSweep extends LaneSweep {
     private static final int STEP = FLOATS.length();
 
+    /** Where a row takes several vectors, a link is looked up once for two of them. The JIT drops the other case. */
+    private static final boolean PAIRED = STEP < WIDTH;
+
+    private static final int STRIDE = PAIRED ? 2 * STEP : STEP;
+
     LaneVectorSweep(Assignment assignment, Lanes lanes) {
         super(assignment, lanes);
     }
@@ -20,24 +25,32 @@ final class LaneVectorSweep extends LaneSweep {
         int[] cells = table.linkCells;
         float[] gains = table.linkGains;
         float[] radiatedMw = lanes.radiatedMw;
-        for (int lane = 0; lane < WIDTH; lane += STEP) {
+        for (int lane = 0; lane < WIDTH; lane += STRIDE) {
             for (int entry = first; entry < end; entry++) {
-                int from = table.linkStarts[assignment.samples[entry]];
+                int link = table.linkStarts[assignment.samples[entry]];
                 int to = table.linkStarts[assignment.samples[entry] + 1];
-                int serving = assignment.links[entry];
-                FloatVector heard = FloatVector.zero(FLOATS);
-                for (int link = from; link < serving; link++) {
-                    heard = heard.add(FloatVector.fromArray(FLOATS, radiatedMw, cells[link] * WIDTH + lane)
-                            .mul(gains[link]));
-                }
-                for (int link = serving + 1; link < to; link++) {
-                    heard = heard.add(FloatVector.fromArray(FLOATS, radiatedMw, cells[link] * WIDTH + lane)
-                            .mul(gains[link]));
+                FloatVector left = FloatVector.zero(FLOATS);
+                FloatVector right = left;
+                for (link += link == assignment.links[entry] ? 1 : 0; link != to; link++) {
+                    int at = cells[link] * WIDTH + lane;
+                    FloatVector gain = FloatVector.broadcast(FLOATS, gains[link]);
+                    left = left.add(
+                            FloatVector.fromArray(FLOATS, radiatedMw, at).mul(gain));
+                    if (PAIRED) {
+                        right = right.add(FloatVector.fromArray(FLOATS, radiatedMw, at + STEP)
+                                .mul(gain));
+                    }
                 }
                 int at = (entry - first) * WIDTH + lane;
-                FloatVector all = FloatVector.fromArray(FLOATS, floorMw, lane).add(heard);
-                all.intoArray(heardMw, at);
-                FloatVector.broadcast(FLOATS, gains[serving] * powerMw).div(all).intoArray(sinrs, at);
+                FloatVector signal = FloatVector.broadcast(FLOATS, gains[assignment.links[entry]] * powerMw);
+                left = left.add(FloatVector.fromArray(FLOATS, floorMw, lane));
+                left.intoArray(heardMw, at);
+                signal.div(left).intoArray(sinrs, at);
+                if (PAIRED) {
+                    right = right.add(FloatVector.fromArray(FLOATS, floorMw, lane + STEP));
+                    right.intoArray(heardMw, at + STEP);
+                    signal.div(right).intoArray(sinrs, at + STEP);
+                }
             }
         }
     }
@@ -92,27 +105,27 @@ final class LaneVectorSweep extends LaneSweep {
     }
 
     @Override
-    void blame(float[] harms) {
+    void charge(float[] harms) {
         int[] cells = table.linkCells;
         float[] gains = table.linkGains;
-        for (int lane = 0; lane < WIDTH; lane += STEP) {
+        for (int lane = 0; lane < WIDTH; lane += STRIDE) {
             for (int entry = cellFirst; entry < cellEnd; entry++) {
-                int from = table.linkStarts[assignment.samples[entry]];
+                int link = table.linkStarts[assignment.samples[entry]];
                 int to = table.linkStarts[assignment.samples[entry] + 1];
-                int serving = assignment.links[entry];
-                FloatVector charge = FloatVector.fromArray(FLOATS, pressures, (entry - cellFirst) * WIDTH + lane)
-                        .mul(FloatVector.fromArray(FLOATS, prices, lane));
-                for (int link = from; link < serving; link++) {
+                int row = (entry - cellFirst) * WIDTH + lane;
+                FloatVector left =
+                        FloatVector.fromArray(FLOATS, pressures, row).mul(FloatVector.fromArray(FLOATS, prices, lane));
+                FloatVector right = FloatVector.fromArray(FLOATS, pressures, row + STRIDE - STEP)
+                        .mul(FloatVector.fromArray(FLOATS, prices, lane + STRIDE - STEP));
+                for (link += link == assignment.links[entry] ? 1 : 0; link != to; link++) {
                     int at = cells[link] * WIDTH + lane;
-                    FloatVector.fromArray(FLOATS, harms, at)
-                            .add(charge.mul(gains[link]))
-                            .intoArray(harms, at);
-                }
-                for (int link = serving + 1; link < to; link++) {
-                    int at = cells[link] * WIDTH + lane;
-                    FloatVector.fromArray(FLOATS, harms, at)
-                            .add(charge.mul(gains[link]))
-                            .intoArray(harms, at);
+                    FloatVector gain = FloatVector.broadcast(FLOATS, gains[link]);
+                    FloatVector.fromArray(FLOATS, harms, at).add(left.mul(gain)).intoArray(harms, at);
+                    if (PAIRED) {
+                        FloatVector.fromArray(FLOATS, harms, at + STEP)
+                                .add(right.mul(gain))
+                                .intoArray(harms, at + STEP);
+                    }
                 }
             }
         }
