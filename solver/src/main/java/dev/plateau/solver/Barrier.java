@@ -8,6 +8,7 @@ package dev.plateau.solver;
  * yield × (push - g)}.
  */
 final class Barrier {
+    /** A limit this small differs from 0 only by rounding. */
     private static final double NO_ROOM = 1e-9;
 
     /** A step covers at most this share of the way to a bound. Nearer, and the next would have no room to turn back. */

@@ -11,7 +11,10 @@ import java.util.List;
  * Each step's effect is followed only as far as it matters, so the work does not grow with the network.
  */
 final class CutReturn {
+    /** A smaller rise in a log load is not passed on, which keeps each step back local. */
     private static final double NEGLIGIBLE_RISE = 2e-4;
+
+    /** More steps than a real grid has between a cut and its start. */
     private static final int MAX_STEPS_BACK = 100;
 
     private final Problem problem;

@@ -16,7 +16,10 @@ final class GridClimb {
     /** Single precision may overstate a log load by this much, which must not cost a step. */
     static final double MARGIN = 3e-7;
 
+    /** By now the tangent is stale, and a new pass is worth more than another sweep. */
     private static final int MAX_SWEEPS_PER_PASS = 200;
+
+    /** A load so low that no neighbour hears it, and yet finite. */
     private static final double SILENT_LOG_LOAD = -40;
 
     final double[] changes;

@@ -16,14 +16,22 @@ import java.util.function.BooleanSupplier;
  * none does, cuts that the slack makes needless are taken back.
  */
 final class GridLeastChange {
+    /** Only a guard against cycling between blame and return. */
     private static final int MAX_ROUNDS = 80;
+
+    /** Each plan starts from the last, and later ones seldom differ. */
     private static final int MAX_PLANS = 4;
+
+    /** Feedback weakens at each hop, and by now it no longer changes who is most to blame. */
     private static final int BLAME_HOPS = 8;
+
+    /** A cell with no grid gives way by less than the finest usual step. */
     private static final double CONTINUOUS_STEP = 0.25 * Decibels.NEPER_PER_DB;
 
     /** Each round of blame cuts the cells within this factor of the most to blame, and the factor widens. */
     private static final double FIRST_BLAME_SHARE = 0.6;
 
+    /** Takes in every cell that has a tenth of the blame within a dozen rounds. */
     private static final double BLAME_SHARE_DECAY = 0.85;
 
     private final Problem problem;

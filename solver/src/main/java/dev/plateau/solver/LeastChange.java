@@ -18,14 +18,22 @@ import java.util.Arrays;
  * themselves, so along the constraints what remains is the curvature of the logarithm: for each x, its own gradient.
  */
 final class LeastChange {
+    /** Only a guard against a search that wanders. */
     private static final int MAX_STEPS = 500;
+
+    /** Above the unit price of change, so that the barrier leads at first and the start is well inside. */
     private static final double FIRST_WEIGHT = 3;
+
+    /** In nepers: the size of a usual cut. */
     private static final double FIRST_MOVE = 1;
 
     /** Loads resist moving by this much. It bounds the condition of the price system, and leaves the optimum alone. */
     private static final double LOAD_INERTIA = 0.3;
 
+    /** In nepers, about 9 dB. Beyond that the tangent says little. */
     private static final double LONGEST_STEP = 2;
+
+    /** The error after a Newton step is about its square. */
     private static final double SETTLED_STRIDE = 1e-2;
 
     /** A cell that ends this close to its present power need not move. */

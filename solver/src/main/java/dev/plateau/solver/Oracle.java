@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * to watch them or to give up. Each connected component runs until its own verdict.
  */
 public final class Oracle {
+    /** A tenth of a solve's default tolerance. */
     public static final double DEFAULT_EPSILON = 1e-6;
 
     private final int cellCount;

@@ -23,9 +23,16 @@ import dev.plateau.solver.method.Budget;
  * it returns the best plan and the best bound that it saw, as a bracket for bisection.
  */
 final class PeakNewton {
+    /** Ten times what it takes when it works. Bisection then takes over. */
     static final int MAX_STEPS = 60;
+
+    /** If two steps along the old tangent do not certify a plan, more will not. */
     private static final int MAX_CHORDS = 2;
+
+    /** In nepers, about 17 dB. Beyond that the tangent says little. */
     private static final double LONGEST_STEP = 4;
+
+    /** By now the sketch's own error is larger than what is left to gain on it. */
     private static final int MAX_SKETCH_STEPS = 4;
 
     /** A shorter step leaves an error that one pass removes. */

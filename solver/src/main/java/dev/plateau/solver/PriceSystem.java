@@ -9,6 +9,7 @@ import dev.plateau.model.kernel.Linearisation;
  * log loads y, and the diagonal Θ says how readily each of them yields. Conjugate gradients solve it without forming it.
  */
 final class PriceSystem {
+    /** Only a guard: a rough solution still gives a useful step. */
     private static final int MAX_ITERATIONS = 1000;
 
     private final SparseMatrix coupling;

@@ -6,6 +6,7 @@ import dev.plateau.model.kernel.Sketch;
 
 /** A guess at the lowest-peak plan, from which Newton's method needs about half the steps. */
 record RoughPlan(double[] changes, double[] loads) {
+    /** The sketch is rough, so it is not worth levelling more exactly than this does. */
     private static final int SWEEPS = 20;
 
     /**

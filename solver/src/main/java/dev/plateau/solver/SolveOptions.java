@@ -10,9 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What to solve for, and how. Immutable; the builder documents each option. */
 public final class SolveOptions {
+    /** Far finer than a counter, and coarse enough for single-precision passes to steer by. */
     public static final double DEFAULT_TOLERANCE = 1e-5;
+
+    /** Rounding in double precision hides a finer gap. */
     public static final double MIN_TOLERANCE = 1e-10;
+
+    /** A wider gap is as large as the gain itself. */
     public static final double MAX_TOLERANCE = 0.1;
+
+    /** More is a slip. */
     public static final int MAX_THREADS = 1024;
 
     private final Builder values;

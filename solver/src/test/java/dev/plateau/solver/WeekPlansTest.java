@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -129,6 +130,25 @@ class WeekPlansTest {
                 .isLessThan(week.cost(week.planner().plan(power).settings()));
         assertThat(plan.isProven()).isFalse();
         assertThat(plan.costBound()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Borders.class)
+    void aPlanFromGroupedPeriodsIsAsGoodAsOneFromEveryPeriod(Borders borders) {
+        PlainWeek week = new PlainWeek(3, 8, 100);
+        var planner = week.planner(PlanOptions.builder().borders(borders));
+        // Any other cost may tell periods apart, so they are not grouped for it.
+        LoadCost flows = (cell, period, load) -> PlainWeek.flows(new double[][] {{load}});
+        var ungrouped =
+                planner.plan(PlanRequest.builder().cost(Cost.of("flows", flows)).build());
+
+        var plan = planner.plan(PlanRequest.builder().cost(Cost.throughput()).build());
+
+        assertThat(plan.after().periodCount()).isEqualTo(100);
+        assertThat(plan.cost().orElseThrow())
+                .isLessThan(0.99)
+                .isCloseTo(ungrouped.cost().orElseThrow(), within(borders == Borders.FIXED ? 1e-4 : 0.01));
+        assertThat(plan.isProven()).isEqualTo(borders == Borders.FIXED);
     }
 
     @Test

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -71,9 +70,7 @@ final class SolveJob {
         ProgressLines lines = new ProgressLines(err);
         TimedPlan timed = quickestOfRepeats(
                 model,
-                changed(
-                        request,
-                        options -> options.onProgress(progress -> lines.offer(() -> describe(progress, cost)))));
+                request.with(options -> options.onProgress(progress -> lines.offer(() -> describe(progress, cost)))));
         Plan plan = timed.plan();
         Analysis.Depth depth = depth(model, plan, cost, forReport);
         Optional<Prediction> prediction = Double.isFinite(plan.peak())
@@ -86,10 +83,8 @@ final class SolveJob {
                         depth != Analysis.Depth.NONE))
                 : Optional.empty();
         // Both algorithms give the same answer, and the choice was about the plan alone.
-        Function<String, PlanRequest> requestFor = step -> changed(
-                request,
-                options -> options.algorithm(Algorithm.NEWTON)
-                        .onProgress(progress -> lines.offer(() -> "the plan is found; " + step)));
+        Function<String, PlanRequest> requestFor = step -> request.with(options -> options.algorithm(Algorithm.NEWTON)
+                .onProgress(progress -> lines.offer(() -> "the plan is found; " + step)));
         Optional<Analysis> analysis = depth == Analysis.Depth.NONE
                 ? Optional.empty()
                 : Optional.of(Analysis.of(model.planner(), plan, depth, requestFor));
@@ -150,12 +145,6 @@ final class SolveJob {
                 .ifPresent(left -> rest.timeLimit(left.isNegative() ? Duration.ZERO : left));
         return planner.plan(
                 request.toBuilder().solve(rest.build()).bounds(pinned.build()).build());
-    }
-
-    private static PlanRequest changed(PlanRequest request, UnaryOperator<SolveOptions.Builder> change) {
-        return request.toBuilder()
-                .solve(change.apply(request.solve().toBuilder()).build())
-                .build();
     }
 
     private static String describe(Progress progress, Cost cost) {

@@ -7,6 +7,7 @@ import java.util.function.IntSupplier;
 
 /** Tells the searches of one job whether to go on, and passes their progress to the caller. */
 public final class Budget {
+    /** As often as a person can follow. */
     private static final long REPORT_EVERY_NANOS = 100_000_000;
 
     private final SolveOptions options;

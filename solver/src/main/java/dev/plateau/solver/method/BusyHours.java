@@ -35,6 +35,7 @@ public final class BusyHours {
     /** Each round is worked out to this share of the gap that the last one left. */
     private static final double SHARE_OF_GAP = 0.01;
 
+    /** A power this close to a limit differs from it only by rounding. */
     private static final double AT_LIMIT_DB = 1e-8;
 
     private final Evaluator evaluator;

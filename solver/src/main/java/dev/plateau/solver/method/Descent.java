@@ -21,6 +21,7 @@ final class Descent {
     /** The blur narrows only while the goal sharpens. Narrower than this, a plan would fit the noise in reports. */
     private static final double LAST_BLUR_DB = 2;
 
+    /** Reaches the last blur in the four rounds that the goal takes to sharpen. */
     private static final double BLUR_DECAY = 0.8;
 
     /** A limit's least multiplier is the usual pull on a setting, or this many times that if it must itself move several. */
@@ -32,11 +33,13 @@ final class Descent {
     /** Without a blur a round may run to its gap, unless multipliers or the goal's stand-in are due to change. */
     private static final int SHARP_STEPS = 2000;
 
+    /** Three times the search's memory, by when it has little more to learn about one round's cost. */
     private static final int INTERIM_STEPS = 60;
 
     /** The stiffest that penalties get. When borders move, single users make loads jump, which stiff ones would chase. */
     private static final double BLURRED_STIFFNESS = 2;
 
+    /** Three doublings. Stiffer penalties save rounds, but make each one crawl. */
     private static final double SHARP_STIFFNESS = 16;
 
     /** While multipliers are far out, so is the point that a round converges to. It need only come this close. */

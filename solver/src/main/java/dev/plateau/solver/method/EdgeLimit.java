@@ -24,6 +24,7 @@ public final class EdgeLimit implements Limit {
     /** The corner of the shortfall is rounded off this widely at first, and half as widely each round. */
     private static final double FIRST_CORNER_DB = 0.5;
 
+    /** The size of the default budget. A sharper corner would stall descent. */
     private static final double LAST_CORNER_DB = 0.02;
 
     private final int[] groupOf;

@@ -14,37 +14,6 @@ public interface Goal {
     /** Whether the last sum is as close to the goal as sums get. */
     boolean isClosest();
 
-    /** The sum of a cost over cells and periods, times a factor. */
-    static Goal sum(Demand demand, LoadCost cost, double factor) {
-        LoadCost scaled = new LoadCost() {
-            @Override
-            public double of(int cell, int period, double load) {
-                return factor * cost.of(cell, period, load);
-            }
-
-            @Override
-            public double slope(int cell, int period, double load) {
-                return factor * cost.slope(cell, period, load);
-            }
-        };
-        return new Goal() {
-            @Override
-            public double of(double[][] loads) {
-                return total(demand.periods(), scaled, loads);
-            }
-
-            @Override
-            public LoadCost nextSum(double[][] loads) {
-                return scaled;
-            }
-
-            @Override
-            public boolean isClosest() {
-                return true;
-            }
-        };
-    }
-
     static double total(List<Demand.Period> periods, LoadCost cost, double[][] loads) {
         double sum = 0;
         for (int row = 0; row < loads.length; row++) {

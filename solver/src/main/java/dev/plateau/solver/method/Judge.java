@@ -27,7 +27,12 @@ public final class Judge {
         return verdict(Space.point(settings), loads, limits.isEmpty() ? evaluator : evaluator.at(settings, 0));
     }
 
-    Trial of(double[] point) {
+    /** The same space and limits, over other periods. */
+    public Judge over(Evaluator other, Goal otherGoal) {
+        return new Judge(other, space, otherGoal, limits);
+    }
+
+    public Trial of(double[] point) {
         return verdict(point, evaluator.at(space.settings(point), 0).loads(ACCURACY), evaluator);
     }
 

@@ -17,6 +17,7 @@ public final class Search {
     /** Enough for the peak's stand-in to sharpen, and for multipliers to settle as far as the borders let them. */
     private static final int MOST_BLURRED_ROUNDS = 8;
 
+    /** Only a guard against cycling: with sharp borders, the gap ends the rounds. */
     private static final int MOST_SHARP_ROUNDS = 30;
 
     /** Each narrowing keeps this share of the cells that move, and lets those take over the others' work. */

@@ -19,6 +19,7 @@ final class Steps {
     /** Each trial costs an evaluation, and the first few bring nearly all the gain. */
     private static final int MOST_TRIALS = 20;
 
+    /** A plan that breaks a limit is of no use, so mending it is worth far more trials than polishing. */
     private static final int MORE_WHEN_BROKEN = 8;
 
     private final Judge judge;

@@ -40,12 +40,11 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
         if (congested.length == 0 || !model.present().isFinite()) {
             return List.of();
         }
-        PlanRequest limited = request.withCost(Cost.excessOver(Forecast.CONGESTED_LOAD));
+        int periodCount = model.demand.periodCount();
+        PlanRequest limited = request.withCost(Cost.excessOver(Forecast.CONGESTED_LOAD))
+                .with(solve -> solve.tolerance(TOLERANCE / loads.length / periodCount));
         PlanRequest both = limited.toBuilder()
-                .solve(limited.solve().toBuilder()
-                        .tolerance(TOLERANCE / loads.length / model.demand.periodCount())
-                        .build())
-                .changePrice(limited.changePrice() / model.demand.periodCount())
+                .changePrice(limited.changePrice() / periodCount)
                 .maxOffsetDb(request.maxOffsetDb() >= 1 ? request.maxOffsetDb() : USUAL_OFFSET_DB)
                 .build();
         Bounds.Builder present = Bounds.builder("offsets alone");
@@ -53,7 +52,7 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
             double powerDbm = model.demand.network().cell(cell).powerDbm();
             present.powerDbm(cell, powerDbm, powerDbm);
         }
-        double[] byPower = loadsUnder(model, both.toBuilder().maxOffsetDb(0).build());
+        double[] byPower = loadsUnder(model, both.withPowerAlone());
         double[] byOffsets =
                 loadsUnder(model, both.toBuilder().bounds(present.build()).build());
         boolean cured = IntStream.of(congested).allMatch(cell -> isCured(Math.min(byPower[cell], byOffsets[cell])));

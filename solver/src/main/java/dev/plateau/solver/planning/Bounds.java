@@ -1,7 +1,6 @@
 package dev.plateau.solver.planning;
 
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * What each cell's power and offset may be, and who said so. Immutable.
@@ -31,34 +30,9 @@ public final class Bounds {
         return new Bounds(both(powers, other.powers), both(offsets, other.offsets));
     }
 
-    /** Negative infinity when there is no floor. A held cell has no bounds but for {@link #isHeld}. */
+    /** Negative infinity when there is no floor, or the cell is held. */
     public double lowestPowerDbm(int cell) {
         return power(cell).low();
-    }
-
-    public double highestPowerDbm(int cell) {
-        return power(cell).high();
-    }
-
-    public double lowestOffsetDb(int cell) {
-        return offset(cell).low();
-    }
-
-    public double highestOffsetDb(int cell) {
-        return offset(cell).high();
-    }
-
-    /** Whether the cell keeps its present settings, whatever they are. */
-    public boolean isHeld(int cell) {
-        return power(cell).isHold();
-    }
-
-    public Optional<String> powerFloorSetBy(int cell) {
-        return Optional.of(power(cell).lowSetBy()).filter(name -> !name.isEmpty());
-    }
-
-    public Optional<String> powerCeilingSetBy(int cell) {
-        return Optional.of(power(cell).highSetBy()).filter(name -> !name.isEmpty());
     }
 
     Interval power(int cell) {

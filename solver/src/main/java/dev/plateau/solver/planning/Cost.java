@@ -14,9 +14,6 @@ public final class Cost {
     /** A sum's gap shrinks only as fast as its gradient does, so this gap already leaves the plan far closer. */
     private static final double SUM_TOLERANCE = 1e-4;
 
-    /** A search for least change stops within a thousandth of a decibel a cell, or a thousandth of the change. */
-    private static final double CHANGE_TOLERANCE = 1e-3;
-
     private static final LoadCost NOTHING = (cell, period, load) -> 0;
 
     private final String name;
@@ -75,37 +72,31 @@ public final class Cost {
         return kind != Kind.PEAK && kind != Kind.LEAST_CHANGE;
     }
 
-    double defaultMaxCutDb() {
-        return kind == Kind.THROUGHPUT || kind == Kind.OTHER ? SAFE_CUT_DB : Double.POSITIVE_INFINITY;
-    }
-
-    double defaultTolerance() {
-        return switch (kind) {
-            case PEAK -> SolveOptions.DEFAULT_TOLERANCE;
-            case LEAST_CHANGE -> CHANGE_TOLERANCE;
-            default -> SUM_TOLERANCE;
-        };
-    }
-
+    /** Each kind has its own defaults. */
     enum Kind {
         /** The price, which only a search applies, is just enough to keep far cells still. */
-        PEAK(0.002),
-        /** The price is the whole cost, so that is the mean change in dB. */
-        LEAST_CHANGE(1),
-        THROUGHPUT(DEFAULT_CHANGE_PRICE),
+        PEAK(0.002, SolveOptions.DEFAULT_TOLERANCE, Double.POSITIVE_INFINITY),
+        /** The price is the whole cost, so that is the mean change in dB. A thousandth of one can be entered nowhere. */
+        LEAST_CHANGE(1, 1e-3, Double.POSITIVE_INFINITY),
+        THROUGHPUT(DEFAULT_CHANGE_PRICE, SUM_TOLERANCE, SAFE_CUT_DB),
         /** A decibel must take a thousandth off some load, which is about what a load counter resolves. */
-        EXCESS(0.001),
-        OTHER(DEFAULT_CHANGE_PRICE);
+        EXCESS(0.001, SUM_TOLERANCE, Double.POSITIVE_INFINITY),
+        OTHER(DEFAULT_CHANGE_PRICE, SUM_TOLERANCE, SAFE_CUT_DB);
 
-        final double defaultChangePrice;
+        final double changePrice;
+        final double tolerance;
+        final double maxCutDb;
 
-        Kind(double defaultChangePrice) {
-            this.defaultChangePrice = defaultChangePrice;
+        Kind(double changePrice, double tolerance, double maxCutDb) {
+            this.changePrice = changePrice;
+            this.tolerance = tolerance;
+            this.maxCutDb = maxCutDb;
         }
     }
 
     /** φ = load / (1 - load), the mean number of flows that share a cell. Beyond the knee it goes on along its tangent. */
     static final class ActiveFlows implements LoadCost {
+        /** Users have a twentieth of an empty cell's speed here, and a counter cannot tell much more from full. */
         private static final double KNEE = 0.95;
 
         @Override

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Says what a planner had to estimate or leave out. */
 final class DataWarnings {
@@ -17,7 +16,8 @@ final class DataWarnings {
 
     private DataWarnings() {}
 
-    static List<String> of(Model whole, Model planned, @Nullable Periods periods) {
+    static List<String> of(Model whole, Model planned) {
+        Periods periods = whole.source.periods();
         List<String> warnings = new ArrayList<>();
         if (periods != null) {
             leftOut(

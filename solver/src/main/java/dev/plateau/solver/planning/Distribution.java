@@ -4,7 +4,10 @@ import dev.plateau.model.Decibels;
 
 /** The levels of many samples, in dB or dBm, each counted once, to a hundredth of a decibel. */
 public final class Distribution {
+    /** Ten times finer than levels are shown. */
     private static final int BINS_PER_DB = 100;
+
+    /** Beyond any level that a radio receives. */
     private static final int REACH_DB = 250;
 
     private final long[] counts = new long[2 * REACH_DB * BINS_PER_DB + 1];

@@ -3,6 +3,7 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Settings;
 import dev.plateau.solver.Status;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 
 /**
  * The factor by which all traffic can grow before the peak reaches 1. Under 1, traffic must shrink; without traffic it is
@@ -15,6 +16,7 @@ public record Headroom(double present, double optimised) {
     /** Headroom is shown to three digits, which secant steps reach in a handful of probes. */
     private static final double TOLERANCE = 1e-4;
 
+    /** Enough for halving alone to reach the tolerance from a guess that is out by a million. */
     private static final int MOST_PROBES = 40;
 
     static Headroom of(Model model, PlanRequest peak) {
@@ -24,21 +26,12 @@ public record Headroom(double present, double optimised) {
         if (Double.isInfinite(present) || present == 0) {
             return new Headroom(present, present);
         }
-        Planning filled = new Planning(model.grown(present), peak);
-        Outcome lowest = filled.run();
-        boolean quick = model.isOnePeriod() && lowest.searched() == Status.OPTIMAL;
+        Outcome lowest = new Planning(model.grown(present), peak).run();
+        Function<Model, Forecast> best = model.isOnePeriod() && lowest.searched() == Status.OPTIMAL
+                ? grown -> new Planning(grown, peak).run().after()
+                : grown -> grown.forecast(lowest.after().settings());
         return new Headroom(
-                present,
-                scaleAtFullLoad(
-                        scale -> quick
-                                ? new Planning(model.grown(scale), peak)
-                                        .run()
-                                        .after()
-                                        .peak()
-                                : model.grown(scale)
-                                        .forecast(lowest.after().settings())
-                                        .peak(),
-                        present));
+                present, scaleAtFullLoad(scale -> best.apply(model.grown(scale)).peak(), present));
     }
 
     /**

@@ -24,15 +24,16 @@ final class HeldOutDays {
 
     /**
      * Other days show how traffic varies, but not where a model fitted to reports is wrong. On networks that we did not
-     * model, plans fell short of their promise by up to about this share of it, and the peak by up to about ten points.
+     * model, plans fell short of their promise by up to about this share of it.
      */
     private static final double MODEL_DOUBT = 0.55;
 
+    /** There, even the greatest promises for the peak fell short by no more than about ten points. */
     private static final double MOST_PEAK_DOUBT = 0.1;
 
     private HeldOutDays() {}
 
-    static Optional<GainRange> judge(Model model, PlanRequest request, boolean calibrated) {
+    static Optional<GainRange> judge(Model model, PlanRequest request) {
         List<LocalDate> dates = model.demand.periods().stream()
                 .flatMap(period -> model.start(period).stream())
                 .map(OffsetDateTime::toLocalDate)
@@ -41,11 +42,7 @@ final class HeldOutDays {
         if (days.size() < FEWEST_DAYS || !model.present().isFinite()) {
             return Optional.empty();
         }
-        PlanRequest rough = request.toBuilder()
-                .solve(request.solve().toBuilder()
-                        .tolerance(Math.max(TOLERANCE, request.tolerance()))
-                        .build())
-                .build();
+        PlanRequest rough = request.with(solve -> solve.tolerance(Math.max(TOLERANCE, request.tolerance())));
         List<Fold> folds = new ArrayList<>();
         for (int number = 0; number < FOLDS; number++) {
             int fold = number;
@@ -56,14 +53,10 @@ final class HeldOutDays {
                     .filter(row -> Arrays.binarySearch(seen, row) < 0)
                     .toArray();
             Model judged = model.select(unseen);
-            folds.add(new Fold(
-                    judged.present(),
-                    judged.forecast(new Planning(model.select(seen), rough)
-                            .run()
-                            .after()
-                            .settings())));
+            Forecast planned = new Planning(model.select(seen), rough).run().after();
+            folds.add(new Fold(judged.present(), judged.forecast(planned.settings())));
         }
-        double doubt = calibrated ? MODEL_DOUBT : 0;
+        double doubt = model.isCalibrated() ? MODEL_DOUBT : 0;
         return Optional.of(new GainRange(
                 days.size(),
                 range(folds, Forecast::peak, doubt, MOST_PEAK_DOUBT),

@@ -6,6 +6,7 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
@@ -23,24 +24,27 @@ final class Model {
     final Demand demand;
     final HandoverRule rule;
     final PlanOptions options;
-    private final @Nullable Periods periods;
+    final Source source;
     private final Lazy<Evaluator> links;
     private final Lazy<Forecast> present;
     private final Lazy<Bounds> coverageBounds;
 
-    Model(Demand demand, @Nullable Periods periods, PlanOptions options) {
-        this(demand, periods, options, options.handoverRule(demand.network()), null, null);
+    /** What was measured, and the fit to it. */
+    record Source(@Nullable Periods periods, @Nullable Calibration calibration) {}
+
+    Model(Demand demand, Source source, PlanOptions options) {
+        this(demand, source, options, options.handoverRule(demand.network()), null, null);
     }
 
     private Model(
             Demand demand,
-            @Nullable Periods periods,
+            Source source,
             PlanOptions options,
             HandoverRule rule,
             @Nullable Lazy<Evaluator> shared,
             double @Nullable [][] presentLoads) {
         this.demand = demand;
-        this.periods = periods;
+        this.source = source;
         this.options = options;
         this.rule = rule;
         links = shared != null ? shared : new Lazy<>(() -> new Evaluator(demand, rule, options.threads));
@@ -53,13 +57,13 @@ final class Model {
 
     /** The same users under other options. */
     Model with(PlanOptions others) {
-        return new Model(demand, periods, others);
+        return new Model(demand, source, others);
     }
 
     /** Multiplies all traffic. */
     Model grown(double scale) {
         Demand more = demand.times(Vectors.filled(demand.network().cellCount(), scale));
-        return new Model(more, periods, options, rule, links, null);
+        return new Model(more, source, options, rule, links, null);
     }
 
     /** Some of the periods, by their rows. */
@@ -68,7 +72,7 @@ final class Model {
                 Arrays.stream(rows).mapToObj(demand.periods()::get).toList();
         double[][] loads =
                 Arrays.stream(rows).mapToObj(row -> present().loads()[row]).toArray(double[][]::new);
-        return new Model(demand.withPeriods(chosen), periods, options, rule, links, loads);
+        return new Model(demand.withPeriods(chosen), source, options, rule, links, loads);
     }
 
     /** Without the periods that have no finite load, unless all are such. */
@@ -83,7 +87,11 @@ final class Model {
     }
 
     Optional<OffsetDateTime> start(Demand.Period period) {
-        return Optional.ofNullable(periods).map(known -> known.start(period.number()));
+        return Optional.ofNullable(source.periods).map(known -> known.start(period.number()));
+    }
+
+    boolean isCalibrated() {
+        return source.calibration != null;
     }
 
     Bounds coverageBounds() {
@@ -97,7 +105,12 @@ final class Model {
 
     /** A new evaluator, for one job. */
     Evaluator evaluator(int threads) {
-        return links.get().over(demand, threads);
+        return evaluator(demand, threads);
+    }
+
+    /** The same over other periods of these samples. */
+    Evaluator evaluator(Demand over, int threads) {
+        return links.get().over(over, threads);
     }
 
     /** Whether the solver's own network describes it: one period, in which all samples count alike. */
@@ -160,13 +173,13 @@ final class Model {
 
     /** The forecast for settings whose loads are known. */
     Forecast forecast(Settings settings, double[][] loads) {
+        boolean unmoved = rule.movesNobody(rule.shiftsDb(settings));
         double[][] marked = Arrays.stream(loads)
-                .map(row -> isOnePeriod() && rule.movesNobody(rule.shiftsDb(settings))
-                                || Vectors.maxAbs(row) < Evaluator.RUNAWAY_LOAD
+                .map(row -> (unmoved && isOnePeriod()) || Vectors.maxAbs(row) < Evaluator.RUNAWAY_LOAD
                         ? row
                         : Vectors.filled(row.length, Double.POSITIVE_INFINITY))
                 .toArray(double[][]::new);
-        if (rule.movesNobody(rule.shiftsDb(settings))) {
+        if (unmoved) {
             return new Forecast(this, settings, marked, (period, cell) -> period.trafficKbps()[cell]);
         }
         var served = new Lazy<>(() -> evaluator(1).at(settings, 0).servedKbps());

@@ -120,7 +120,8 @@ public final class Plan {
         }
         double price = request.changePrice() * distanceDb(baseline.powersDbm(), powersDbm())
                 + request.movePrice() * distanceDb(before.settings().powersDbm(), powersDbm());
-        double sum = Searching.sum(request.cost(), model.demand, before).of(after().loads());
+        double sum = Searching.sum(request.cost(), model.demand, period -> 1, before.loads())
+                .of(after().loads());
         return OptionalDouble.of(sum + price / Math.max(1, baseline.cellCount()));
     }
 
@@ -205,7 +206,7 @@ public final class Plan {
         boolean aimsLower = !request.cost().isSum()
                 && before.isFinite()
                 && peak() > request.solve().targetPeak().orElse(0);
-        if (aimsLower && cellsChanged() == 0 && ranges.movesBorders(model.rule)) {
+        if (aimsLower && cellsChanged() == 0 && ranges.movesBorders()) {
             warnings.add(
                     "No change was found that lowers the peak after handovers, so the plan keeps the present powers.");
         }
@@ -235,12 +236,11 @@ public final class Plan {
     }
 
     private OptionalDouble findPeakWithFixedBorders() {
-        if (!ranges.movesBorders(model.rule) || !before.isFinite()) {
+        if (!ranges.movesBorders() || !before.isFinite()) {
             return OptionalDouble.empty();
         }
         Model fixed = model.with(model.options.withBorders(Borders.FIXED));
-        PlanRequest peak =
-                request.withCost(Cost.peak()).toBuilder().maxOffsetDb(0).build();
+        PlanRequest peak = request.withCost(Cost.peak()).withPowerAlone();
         return OptionalDouble.of(
                 new Planning(fixed, peak).lowestPeakWithFixedBorders().after().peak());
     }

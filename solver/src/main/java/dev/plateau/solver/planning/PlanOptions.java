@@ -18,6 +18,7 @@ public final class PlanOptions {
     /** Users come and go, so on average a border lies where RSRP plus offset is equal. */
     public static final double DEFAULT_HYSTERESIS_DB = 0;
 
+    // Values beyond these are slips of unit or sign.
     private static final double MOST_HYSTERESIS_DB = 30;
     private static final double MOST_DEMAND_SCALE = 1e6;
     private static final double LOWEST_RSRP_DBM = -200;

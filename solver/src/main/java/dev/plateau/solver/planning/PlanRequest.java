@@ -5,10 +5,12 @@ import dev.plateau.solver.Objective;
 import dev.plateau.solver.SolveOptions;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What to plan for, and within which limits. Immutable; the builder documents each part. */
 public final class PlanRequest {
+    /** At -3 dB, this lets about one more point of a town's traffic fall under the minimum. */
     public static final double DEFAULT_MAX_EDGE_LOSS_DB = 0.02;
 
     /** A relation's offset is the difference of two cells', and reaches 24 dB. */
@@ -45,23 +47,35 @@ public final class PlanRequest {
     }
 
     public double changePrice() {
-        return values.changePrice.orElse(cost().kind().defaultChangePrice);
+        return values.changePrice.orElse(cost().kind().changePrice);
     }
 
     public double maxOffsetDb() {
         return values.maxOffsetDb;
     }
 
+    /** The same request, with its {@link #solve} options changed. */
+    public PlanRequest with(UnaryOperator<SolveOptions.Builder> change) {
+        return toBuilder().solve(change.apply(solve().toBuilder()).build()).build();
+    }
+
     /** The same limits under another cost, at its own price. */
     PlanRequest withCost(Cost other) {
-        Builder changed = toBuilder().cost(other).movePrice(0);
+        Builder changed = with(solve -> solve.maxCutDb(maxCutDb())).toBuilder();
         changed.changePrice = OptionalDouble.empty();
-        double maxCutDb = solve().maxCutDb().orElse(cost().defaultMaxCutDb());
-        return changed.solve(solve().toBuilder().maxCutDb(maxCutDb).build()).build();
+        return changed.cost(other).movePrice(0).build();
+    }
+
+    PlanRequest withPowerAlone() {
+        return toBuilder().maxOffsetDb(0).build();
+    }
+
+    double maxCutDb() {
+        return solve().maxCutDb().orElse(cost().kind().maxCutDb);
     }
 
     double tolerance() {
-        return solve().hasTolerance() ? solve().tolerance() : cost().defaultTolerance();
+        return solve().hasTolerance() ? solve().tolerance() : cost().kind().tolerance;
     }
 
     Bounds bounds() {

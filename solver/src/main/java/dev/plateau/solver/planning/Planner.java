@@ -24,13 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
     private final Model whole;
     private final Lazy<Model> planned;
-    private final @Nullable Periods periods;
-    private final @Nullable Calibration calibration;
 
-    private Planner(Model whole, @Nullable Periods periods, @Nullable Calibration calibration) {
+    private Planner(Model whole) {
         this.whole = whole;
-        this.periods = periods;
-        this.calibration = calibration;
         planned = new Lazy<>(whole::finite);
     }
 
@@ -60,12 +56,12 @@ public final class Planner {
             demand = calibration == null ? Demand.of(network) : calibration.demand();
             demand = periods == null ? demand : PeriodDemand.of(demand, periods, load -> false);
         }
-        return new Planner(new Model(options.withEvents(demand), periods, options), periods, calibration);
+        return new Planner(new Model(options.withEvents(demand), new Model.Source(periods, calibration), options));
     }
 
     /** The same calibrated model under other borders. */
     public Planner withBorders(Borders borders) {
-        return new Planner(whole.with(whole.options.withBorders(borders)), periods, calibration);
+        return new Planner(whole.with(whole.options.withBorders(borders)));
     }
 
     /** The model that plans are made on, with its coverage floors. With periods, each cell has its highest demand. */
@@ -75,12 +71,12 @@ public final class Planner {
     }
 
     public Optional<Calibration> calibration() {
-        return Optional.ofNullable(calibration);
+        return Optional.ofNullable(whole.source.calibration());
     }
 
     /** What an engineer should know about the periods and the outage, as sentences. */
     public List<String> warnings() {
-        return DataWarnings.of(whole, planned.get(), periods);
+        return DataWarnings.of(whole, planned.get());
     }
 
     /** At the present settings. Periods that have no finite load there are left out of every forecast and plan. */
@@ -120,7 +116,7 @@ public final class Planner {
 
     /** What such a plan should gain on days that it was not made from. Empty with under four days. It plans again. */
     public Optional<GainRange> heldOut(PlanRequest request) {
-        return HeldOutDays.judge(planned.get(), request, calibration != null);
+        return HeldOutDays.judge(planned.get(), request);
     }
 
     /** What cures each cell that is congested now, the busiest first. It plans up to three times. */

@@ -3,6 +3,7 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.solver.Objective;
 import dev.plateau.solver.Solution;
@@ -18,6 +19,7 @@ import dev.plateau.solver.method.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +32,8 @@ final class Planning {
     final Settings baseline;
     final Ranges ranges;
     final Budget budget;
-    private final List<Evaluator> evaluators = new ArrayList<>();
+    private final Work work;
     private @Nullable Forecast before;
-    private long solverPasses;
-    private boolean vectorised;
 
     Planning(Model model, PlanRequest request) {
         this.model = model;
@@ -44,7 +44,19 @@ final class Planning {
                     + " cells, but the network has " + model.demand.network().cellCount());
         }
         ranges = new Ranges(model, request, baseline);
+        work = new Work();
         budget = new Budget(request.solve(), this::passes);
+    }
+
+    /** A step towards another's answer, within its time and counted in its work. */
+    Planning(Planning whole, PlanRequest part) {
+        model = whole.model;
+        request = part;
+        baseline = whole.baseline;
+        ranges = new Ranges(model, part, baseline);
+        work = whole.work;
+        budget = whole.budget;
+        before = whole.before();
     }
 
     Outcome run() {
@@ -54,11 +66,11 @@ final class Planning {
     /** Least change need not find the plan with the lowest peak again, if that is given. */
     Outcome run(@Nullable Outcome lowest) {
         Cost.Kind kind = request.cost().kind();
-        boolean exact = !request.cost().isSum() && !ranges.movesBorders(model.rule);
-        if (exact && model.isOnePeriod()) {
-            Outcome solved = solve(kind == Cost.Kind.PEAK ? Objective.PEAK : Objective.LEAST_CHANGE);
-            if (solved.searched() == Status.INFEASIBLE || Searching.accepts(this, request, solved)) {
-                return solved;
+        Outcome exact = null;
+        if (!request.cost().isSum() && !ranges.movesBorders() && model.isOnePeriod()) {
+            exact = solve(kind == Cost.Kind.PEAK ? Objective.PEAK : Objective.LEAST_CHANGE);
+            if (exact.searched() == Status.INFEASIBLE || keepsLimits(exact)) {
+                return exact;
             }
         }
         if (!before().isFinite()) {
@@ -69,9 +81,10 @@ final class Planning {
                     request.solve().targetPeak());
         }
         return switch (kind) {
-            case PEAK -> lowestPeak(request);
-            case LEAST_CHANGE -> leastChange(lowest != null ? lowest : lowestPeak(request.withCost(Cost.peak())));
-            default -> new Searching(this, request, OptionalDouble.empty()).run(List.of());
+            case PEAK -> exact != null ? withinLimits(exact) : lowestPeak();
+            case LEAST_CHANGE ->
+                leastChange(lowest != null ? lowest : new Planning(this, request.withCost(Cost.peak())).run());
+            default -> new Searching(this, OptionalDouble.empty()).run(List.of());
         };
     }
 
@@ -84,7 +97,7 @@ final class Planning {
     private Outcome leastChange(Outcome lowest) {
         Forecast atBaseline = baseline.equals(before().settings()) ? before() : model.forecast(baseline);
         Target target = Target.of(request.solve(), peakOf(atBaseline), peakOf(lowest.after()));
-        Outcome least = new Searching(this, request, OptionalDouble.of(target.aim())).run(List.of(lowest.after()));
+        Outcome least = new Searching(this, OptionalDouble.of(target.aim())).run(List.of(lowest.after()));
         // A target that was not given, or is out of reach, rests on the lowest peak and on what holds that up.
         boolean given = target.aim() == request.solve().targetPeak().orElse(0);
         Status searched = given ? least.searched() : Target.graver(least.searched(), lowest.searched());
@@ -108,36 +121,53 @@ final class Planning {
     }
 
     /** A new evaluator whose work is counted. */
-    Evaluator evaluator() {
-        Evaluator evaluator = model.evaluator(request.solve().threads());
-        evaluators.add(evaluator);
+    Evaluator evaluator(Demand demand) {
+        Evaluator evaluator = model.evaluator(demand, request.solve().threads());
+        work.evaluators.add(evaluator);
         return evaluator;
     }
 
     /** In passes over all links in all periods. */
     int passes() {
-        long periodsSwept = solverPasses
-                + evaluators.stream().mapToLong(Evaluator::periodsSwept).sum();
+        long periodsSwept = work.solverPasses
+                + work.evaluators.stream().mapToLong(Evaluator::periodsSwept).sum();
         return (int) Math.ceil((double) periodsSwept / model.demand.periodCount());
     }
 
     boolean isVectorised() {
-        return vectorised || evaluators.stream().anyMatch(Evaluator::isVectorised);
+        return work.vectorised || work.evaluators.stream().anyMatch(Evaluator::isVectorised);
     }
 
-    Outcome lowestPeak(PlanRequest peak) {
-        if (new Ranges(model, peak, baseline).movesBorders(model.rule)) {
-            return new Searching(this, peak, OptionalDouble.empty()).run(List.of());
+    private Outcome lowestPeak() {
+        if (ranges.movesBorders()) {
+            return new Searching(this, OptionalDouble.empty()).run(List.of());
         }
-        Outcome unlimited = lowestPeakWithFixedBorders();
-        if (Searching.accepts(this, peak, unlimited)) {
-            return unlimited;
-        }
-        Outcome limited = new Searching(this, peak, OptionalDouble.empty()).run(List.of(unlimited.after()));
-        boolean closes = peakOf(limited.after()) * (1 - peak.tolerance())
-                <= unlimited.lowerBound().orElse(0);
-        return limited.withPeaks(unlimited.lowerBound(), peak.solve().targetPeak())
+        Outcome exact = levelPeriods();
+        return keepsLimits(exact) ? exact : withinLimits(exact);
+    }
+
+    /** The lowest peak under the limits that an exact plan breaks. That plan's bound still holds. */
+    private Outcome withinLimits(Outcome exact) {
+        Outcome limited = new Searching(this, OptionalDouble.empty()).run(List.of(exact.after()));
+        boolean closes = peakOf(limited.after()) * (1 - request.tolerance())
+                <= exact.lowerBound().orElse(0);
+        return limited.withPeaks(exact.lowerBound(), request.solve().targetPeak())
                 .ending(closes && limited.searched() == Status.FEASIBLE ? Status.OPTIMAL : limited.searched());
+    }
+
+    /** Whether an exact solver's plan keeps the limits that the solver does not know. */
+    private boolean keepsLimits(Outcome exact) {
+        Network network = model.demand.network();
+        boolean unlimited = request.minSinrDb().isEmpty()
+                && network.cells().stream()
+                        .noneMatch(
+                                cell -> cell.isProtected() || cell.radioMaxDbm().isPresent());
+        long moved = IntStream.range(0, network.cellCount())
+                .filter(cell -> exact.after().settings().powerDbm(cell)
+                        != network.cell(cell).powerDbm())
+                .count();
+        return moved <= request.maxCells()
+                && (unlimited || new Searching(this, OptionalDouble.empty()).allows(exact.after()));
     }
 
     private Outcome solve(Objective objective) {
@@ -147,8 +177,8 @@ final class Planning {
         Network bounded = ranges.applyTo(model.networkIn(model.demand.periods().get(0)), standing);
         Solution solution =
                 Solver.solve(bounded, exactOptions().objective(objective).build());
-        solverPasses += solution.passes();
-        vectorised = solution.isVectorised();
+        work.solverPasses += solution.passes();
+        work.vectorised = solution.isVectorised();
         if (standing.equals(present)) {
             before = model.forecast(present, new double[][] {solution.loadsBefore()});
         }
@@ -161,7 +191,7 @@ final class Planning {
     }
 
     private Outcome levelPeriods() {
-        Evaluator evaluator = evaluator().from(before().loads());
+        Evaluator evaluator = evaluator(model.demand).from(before().loads());
         Network bounded = ranges.applyTo(model.busiestNetwork(), before().settings());
         Settings start = ranges.nearest(before().settings());
         double[][] loads = start.equals(before().settings())
@@ -169,7 +199,7 @@ final class Planning {
                 : evaluator.at(start, 0).loads(Judge.ACCURACY);
         BusyHours busyHours = new BusyHours(evaluator, bounded, exactOptions().build(), budget);
         BusyHours.Result result = busyHours.solve(start, loads);
-        solverPasses += busyHours.solverPasses();
+        work.solverPasses += busyHours.solverPasses();
         if (ranges.isStepped()) {
             result = new PeriodClimb(evaluator, bounded, request.solve().tolerance(), budget)
                     .solve(start, loads, result.lowerBound());
@@ -197,5 +227,11 @@ final class Planning {
     /** The bounds are in the cells, so the solver must not apply the deepest cut again. */
     private SolveOptions.Builder exactOptions() {
         return budget.inner().maxCutDb(Double.POSITIVE_INFINITY);
+    }
+
+    private static final class Work {
+        final List<Evaluator> evaluators = new ArrayList<>();
+        long solverPasses;
+        boolean vectorised;
     }
 }

@@ -17,15 +17,17 @@ import java.util.stream.IntStream;
 /** All the bounds of one request, intersected and put on the cells' grids. */
 final class Ranges {
     private final Network network;
+    private final HandoverRule rule;
     private final Interval[] powers;
     private final Interval[] offsets;
 
     Ranges(Model model, PlanRequest request, Settings baseline) {
         network = model.demand.network();
+        rule = model.rule;
         powers = new Interval[network.cellCount()];
         offsets = new Interval[powers.length];
         Bounds bounds = request.bounds().and(model.coverageBounds());
-        double maxCutDb = request.solve().maxCutDb().orElse(request.cost().defaultMaxCutDb());
+        double maxCutDb = request.maxCutDb();
         for (int index = 0; index < powers.length; index++) {
             Cell cell = network.cell(index);
             PowerGrid grid = PowerGrid.of(cell);
@@ -66,7 +68,7 @@ final class Ranges {
                 .anyMatch(cell -> allowsAMove(offsets[cell], network.cell(cell).offsetDb()));
     }
 
-    boolean movesBorders(HandoverRule rule) {
+    boolean movesBorders() {
         return movesOffsets()
                 || IntStream.range(0, powers.length)
                         .anyMatch(cell -> rule.movesBorders(cell)

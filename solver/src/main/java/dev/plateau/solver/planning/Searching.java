@@ -1,9 +1,9 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.Network;
-import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
+import dev.plateau.model.evaluation.LikePeriods;
 import dev.plateau.model.evaluation.WeakHandovers;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.method.CoverageLimit;
@@ -17,9 +17,11 @@ import dev.plateau.solver.method.PeakGoal;
 import dev.plateau.solver.method.RadioLimit;
 import dev.plateau.solver.method.Search;
 import dev.plateau.solver.method.Space;
+import dev.plateau.solver.method.SumGoal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Puts a request to the general {@link Search}, as a goal, a space and limits. */
@@ -27,10 +29,14 @@ final class Searching {
     /** With blurred borders no gap proves anything, and a smaller one than this changes no plan that matters. */
     private static final double BLURRED_TOLERANCE = 1e-3;
 
-    /** The share of the peak to which loads are levelled: with blurred borders, and with sharp ones. */
+    /** With blurred borders, loads are levelled to this share of the peak. One user's handover moves a load further. */
     private static final double BLURRED_LEVELLING = 0.007;
 
+    /** With sharp ones, to this, which is under what a counter resolves. */
     private static final double SHARP_LEVELLING = 5e-4;
+
+    /** Grouped periods mistake a cost's gap by about this much, so with sharp borders the periods take over there. */
+    private static final double GROUPED_TOLERANCE = 1e-3;
 
     private final Planning planning;
     private final PlanRequest request;
@@ -44,15 +50,15 @@ final class Searching {
     private final Evaluator sharp;
 
     /** With an aim, no load may pass it. */
-    Searching(Planning planning, PlanRequest request, OptionalDouble aim) {
+    Searching(Planning planning, OptionalDouble aim) {
         this.planning = planning;
-        this.request = request;
         this.aim = aim;
+        request = planning.request;
         model = planning.model;
-        ranges = new Ranges(model, request, planning.baseline);
-        bordersMove = ranges.movesBorders(model.rule);
+        ranges = planning.ranges;
+        bordersMove = ranges.movesBorders();
         before = planning.before();
-        sharp = planning.evaluator().from(before.loads());
+        sharp = planning.evaluator(model.demand).from(before.loads());
         addLimits();
         Space space = new Space(
                 model.demand.network(),
@@ -64,31 +70,16 @@ final class Searching {
         judge = new Judge(sharp, space, goal(), limits);
     }
 
-    /** Whether an exact solver's plan keeps the limits that the solver does not know. */
-    static boolean accepts(Planning planning, PlanRequest request, Outcome solved) {
-        Network network = planning.model.demand.network();
-        boolean unlimited = request.minSinrDb().isEmpty()
-                && network.cells().stream()
-                        .noneMatch(
-                                cell -> cell.isProtected() || cell.radioMaxDbm().isPresent());
-        Settings present = Settings.present(network);
-        long moved = IntStream.range(0, network.cellCount())
-                .filter(cell -> solved.after().settings().powerDbm(cell) != present.powerDbm(cell))
-                .count();
-        return moved <= request.maxCells()
-                && (unlimited
-                        || new Searching(planning, request, OptionalDouble.empty())
-                                        .trial(solved.after())
-                                        .breach()
-                                == 0);
-    }
-
-    /** The goal of a cost that is a sum. */
-    static Goal sum(Cost cost, Demand demand, Forecast before) {
+    /** The goal of a cost that is a sum, in which each period counts so many times. */
+    static Goal sum(Cost cost, Demand demand, IntUnaryOperator counts, double[][] loadsBefore) {
         double total = cost.kind() == Cost.Kind.EXCESS
                 ? (double) demand.periodCount() * demand.network().cellCount()
-                : Math.abs(Goal.total(demand.periods(), cost.terms(), before.loads()));
-        return Goal.sum(demand, cost.terms(), total > 0 ? 1 / total : 1);
+                : Math.abs(new SumGoal(demand, cost.terms(), counts, 1).of(loadsBefore));
+        return new SumGoal(demand, cost.terms(), counts, total > 0 ? 1 / total : 1);
+    }
+
+    boolean allows(Forecast plan) {
+        return trial(plan).breach() == 0;
     }
 
     /** Finds a plan that is no worse than these, nor than one with power alone. */
@@ -97,10 +88,19 @@ final class Searching {
         Search search = new Search(judge, trial(before), request.maxCells(), tolerance, planning.budget);
         known.forEach(forecast -> search.consider(trial(forecast)));
         if (ranges.movesOffsets()) {
-            search.consider(trial(withPowerAlone(known)));
+            Planning alone = new Planning(planning, request.withPowerAlone());
+            search.consider(trial((aim.isEmpty() ? alone.run() : new Searching(alone, aim).run(known)).after()));
         }
-        if (aim.isEmpty() || search.best().cost() > 0 || search.best().breach() > 0) {
-            search.run(search.start(), bordersMove ? planning.evaluator() : sharp, bordersMove);
+        Search last = search;
+        if (canGroupPeriods()) {
+            last = searchGrouped(Math.max(tolerance, GROUPED_TOLERANCE));
+            search.consider(judge.of(last.best().point()));
+            if (!bordersMove) {
+                search.run(search.best(), sharp, false);
+                last = search;
+            }
+        } else if (aim.isEmpty() || search.best().cost() > 0 || search.best().breach() > 0) {
+            search.run(search.start(), bordersMove ? planning.evaluator(model.demand) : sharp, bordersMove);
         }
         Trial best = search.best();
         boolean convex = !bordersMove
@@ -118,15 +118,25 @@ final class Searching {
                 OptionalDouble.empty(),
                 request.solve().targetPeak(),
                 convex && aim.isEmpty() && Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
-                binding(search));
+                binding(last));
     }
 
-    private Forecast withPowerAlone(List<Forecast> known) {
-        PlanRequest powerAlone = request.toBuilder().maxOffsetDb(0).build();
-        if (request.cost().kind() == Cost.Kind.PEAK) {
-            return planning.lowestPeak(powerAlone).after();
-        }
-        return new Searching(planning, powerAlone, aim).run(known).after();
+    /** Throughput treats all periods alike. A limit on loads does not, and a proof needs each limit's multipliers. */
+    private boolean canGroupPeriods() {
+        return request.cost().kind() == Cost.Kind.THROUGHPUT
+                && model.demand.periodCount() > LikePeriods.MOST
+                && limits.stream().noneMatch(limit -> !bordersMove || limit instanceof LoadLimit);
+    }
+
+    private Search searchGrouped(double tolerance) {
+        LikePeriods few = LikePeriods.of(model.demand, before.loads());
+        Evaluator evaluator = planning.evaluator(few.demand());
+        double[][] loads = evaluator.loads(Judge.ACCURACY);
+        Judge rough = judge.over(evaluator, sum(request.cost(), few.demand(), group -> few.counts()[group], loads));
+        Search search =
+                new Search(rough, rough.of(before.settings(), loads), request.maxCells(), tolerance, planning.budget);
+        search.run(search.start(), bordersMove ? planning.evaluator(few.demand()) : evaluator, bordersMove);
+        return search;
     }
 
     private Trial trial(Forecast forecast) {
@@ -136,7 +146,7 @@ final class Searching {
     private Goal goal() {
         return request.cost().kind() == Cost.Kind.PEAK
                 ? new PeakGoal(model.demand, before.loads(), bordersMove ? BLURRED_LEVELLING : SHARP_LEVELLING)
-                : sum(request.cost(), model.demand, before);
+                : sum(request.cost(), model.demand, period -> 1, before.loads());
     }
 
     private void addLimits() {
@@ -156,8 +166,7 @@ final class Searching {
                     sharp.at(planning.baseline, 0), request.minSinrDb().getAsDouble(), request.maxEdgeLossDb()));
         }
         if (model.options.minRsrpDbm.isPresent() && ranges.movesOffsets()) {
-            double reachDb = 2 * request.maxOffsetDb()
-                    + request.solve().maxCutDb().orElse(request.cost().defaultMaxCutDb());
+            double reachDb = 2 * request.maxOffsetDb() + request.maxCutDb();
             WeakHandovers loss = new WeakHandovers(
                     sharp,
                     model.options.minRsrpDbm.getAsDouble(),

@@ -26,11 +26,7 @@ public record TradeOff(double peak, double totalChangeDb, int cellsChanged) {
         for (int point = 1; point < points && gain > least.solve().tolerance() * lowestPeak; point++) {
             // The last of the gain costs most of the change, so points crowd towards it.
             double forgone = Math.max(LEAST_GAIN_FORGONE, Math.pow(1 - (double) point / (points - 1), 2));
-            PlanRequest aimed = least.toBuilder()
-                    .solve(least.solve().toBuilder()
-                            .targetPeak(lowestPeak + gain * forgone)
-                            .build())
-                    .build();
+            PlanRequest aimed = least.with(solve -> solve.targetPeak(lowestPeak + gain * forgone));
             TradeOff next =
                     of(before.settings(), new Planning(model, aimed).run(lowest).after());
             // A search can find a lower peak with less change than it found for an easier target.
