@@ -58,6 +58,11 @@ public final class Judge {
      */
     public record Trial(
             double[] point, Settings settings, double[][] loads, List<double[]> excesses, double breach, double cost) {
+        /** The same, counted as keeping its limits. */
+        public Trial excused() {
+            return new Trial(point, settings, loads, excesses, 0, cost);
+        }
+
         public boolean beats(Trial other) {
             return breach == other.breach ? cost < other.cost : breach < other.breach;
         }

@@ -184,7 +184,8 @@ public final class PlanRequest {
 
         /**
          * Protects edge users. Their shortfall is the traffic-weighted mean of how far the SINR, with every cell at full
-         * load, is under the minimum. In no neighbourhood does it grow by more than the loss.
+         * load, is under the minimum. In no neighbourhood does it grow by more than the loss. A plan with offsets on a
+         * calibrated model leaves part of that unspent, since reports understate what handovers cost.
          */
         public Builder edgeBudget(double minimumSinrDb, double maxLossDb) {
             require(Math.abs(minimumSinrDb) <= 50, "the minimum SINR must be from -50 to 50 dB", minimumSinrDb);

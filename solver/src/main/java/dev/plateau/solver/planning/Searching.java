@@ -38,6 +38,12 @@ final class Searching {
     /** Grouped periods mistake a cost's gap by about this much, so with sharp borders the periods take over there. */
     private static final double GROUPED_TOLERANCE = 1e-3;
 
+    /**
+     * A plan with offsets hands over the users whose reports happen to make that look harmless. In simulated towns the edge
+     * then lost nearly twice its budget, so a model that was fitted to measurements may spend only this share.
+     */
+    private static final double FITTED_EDGE_SHARE = 0.4;
+
     private final Planning planning;
     private final PlanRequest request;
     private final OptionalDouble aim;
@@ -88,8 +94,7 @@ final class Searching {
         Search search = new Search(judge, trial(before), request.maxCells(), tolerance, planning.budget);
         known.forEach(forecast -> search.consider(trial(forecast)));
         if (ranges.movesOffsets()) {
-            Planning alone = new Planning(planning, request.withPowerAlone());
-            search.consider(trial((aim.isEmpty() ? alone.run() : new Searching(alone, aim).run(known)).after()));
+            search.consider(withPowerAlone(known));
         }
         Search last = search;
         if (canGroupPeriods()) {
@@ -119,6 +124,14 @@ final class Searching {
                 request.solve().targetPeak(),
                 convex && aim.isEmpty() && Double.isFinite(bound) ? OptionalDouble.of(bound) : OptionalDouble.empty(),
                 binding(last));
+    }
+
+    /** That plan answers to its own limits, whose edge budget may be wider. */
+    private Trial withPowerAlone(List<Forecast> known) {
+        Planning alone = new Planning(planning, request.withPowerAlone());
+        Outcome found = aim.isEmpty() ? alone.run() : new Searching(alone, aim).run(known);
+        Trial trial = trial(found.after());
+        return found.searched() == Status.NOT_CONVERGED ? trial : trial.excused();
     }
 
     /** Throughput treats all periods alike. A limit on loads does not, and a proof needs each limit's multipliers. */
@@ -162,8 +175,11 @@ final class Searching {
             limits.add(new LoadLimit("protected", model.demand, guarded, before::load));
         }
         if (request.minSinrDb().isPresent()) {
+            double share = model.isCalibrated() && ranges.movesOffsets() ? FITTED_EDGE_SHARE : 1;
             limits.add(new EdgeLimit(
-                    sharp.at(planning.baseline, 0), request.minSinrDb().getAsDouble(), request.maxEdgeLossDb()));
+                    sharp.at(planning.baseline, 0),
+                    request.minSinrDb().getAsDouble(),
+                    share * request.maxEdgeLossDb()));
         }
         if (model.options.minRsrpDbm.isPresent() && ranges.movesOffsets()) {
             double reachDb = 2 * request.maxOffsetDb() + request.maxCutDb();
