@@ -94,6 +94,7 @@ final class Mishaps {
         add("scheduled exclusion", "exclusion", this::scheduledExclusion);
         add("freeze", "freeze", (cell, periods) -> freeze(periods));
         add("tighter step cap", "policy", (cell, periods) -> tighterStepCap());
+        add("off day", "off day", (cell, periods) -> setOffDay(true) ? () -> setOffDay(false) : null);
         bed.simulator.onWrite(write -> {
             if (diskFillsOnWrite && !now.diskFull) {
                 setDiskFull(true);
@@ -385,6 +386,14 @@ final class Mishaps {
     private @Nullable Ending tighterStepCap() {
         double usualDb = bed.maxStepDb;
         return setStepCap(usualDb / 2) ? () -> setStepCap(usualDb) : null;
+    }
+
+    private boolean setOffDay(boolean off) {
+        if (!now.diskFull) {
+            bed.offDay = off;
+            bed.reconfigure();
+        }
+        return !now.diskFull;
     }
 
     private boolean setStepCap(double maxStepDb) {

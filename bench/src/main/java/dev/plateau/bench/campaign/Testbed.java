@@ -4,6 +4,7 @@ import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.Main;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.OnOffDays;
 import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
@@ -21,6 +22,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -51,6 +55,9 @@ final class Testbed implements AutoCloseable {
 
     /** Short only while a fault makes calls hang, so that a busy machine causes no fault of its own. */
     boolean impatient;
+
+    /** Whether the configuration draws on and off days, with a seed by which today is off. */
+    boolean offDay;
 
     private final AdapterServer server;
     private final Path file;
@@ -116,15 +123,31 @@ final class Testbed implements AutoCloseable {
                       limits: {max_step_db: %s, max_from_baseline_db: %s}
                       verify: {quarantine: 2h}
                       model: {threads: 1}
+                      on_off_days: {enabled: %s, seed: %d, day_starts: "00:00"}
                     store: {keep_cycles: 200, replay_megabytes: 1}
                     """.formatted(
-                    relay.address(), impatient ? "150ms" : "60s", DOMAIN, morePolicy, maxStepDb, MAX_FROM_BASELINE_DB));
+                            relay.address(),
+                            impatient ? "150ms" : "60s",
+                            DOMAIN,
+                            morePolicy,
+                            maxStepDb,
+                            MAX_FROM_BASELINE_DB,
+                            offDay,
+                            seedOfAnOffDay()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         if (controller != null) {
             controller.liveConfig().reload("campaign");
         }
+    }
+
+    private int seedOfAnOffDay() {
+        LocalDate today = LocalDate.ofInstant(simulator.now(), ZoneOffset.UTC);
+        return IntStream.iterate(0, seed -> seed + 1)
+                .filter(seed -> !new OnOffDays(true, seed, LocalTime.MIDNIGHT, ZoneOffset.UTC, 14).isOn(today))
+                .findFirst()
+                .orElseThrow();
     }
 
     void advance() {

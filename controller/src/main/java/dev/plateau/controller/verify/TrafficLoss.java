@@ -20,7 +20,9 @@ record TrafficLoss(double limit) implements HarmCheck {
     @Override
     public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
         double trend = Math.min(1, domain.trafficTrend());
-        double handedOverKbps = cell.movesBorders() || Moves.shiftedUsers(cell, domain)
+        // Neighbours also gain from the rest of a move. That is no excuse for a fall far beyond what the model foresaw.
+        boolean unforeseen = cell.measurement().load() < (1 - limit) * trend * cell.expectedLoad();
+        double handedOverKbps = !unforeseen && (cell.movesBorders() || Moves.shiftedUsers(cell, domain))
                 ? domain.neighbours(cell).stream()
                         .mapToDouble(near -> Moves.gainKbps(near, trend))
                         .filter(gain -> gain > 0)

@@ -86,6 +86,16 @@ class HarmTest {
     }
 
     @Test
+    void whatNeighboursGainDoesNotExcuseACellThatEmptiesAgainstItsForecast() {
+        row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
+        row.trafficKbps[1] -= 7_200;
+        row.trafficKbps[2] += 6_000;
+        row.load[1] = 0.1;
+
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: it lost 80% of its traffic");
+    }
+
+    @Test
     void usersFallingUnderTheCoverageFloorAreHarm() {
         row.edgeRsrpDbm = -116;
 
