@@ -3,6 +3,7 @@ package dev.plateau.controller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.Hold;
@@ -234,7 +235,23 @@ class OffsetsTest {
     }
 
     @Test
-    void norOneWhoseFarEndAnEngineerHasTaken() {
+    void aRollbackReturnsARelationThatLaggedToWhereItWas() {
+        int far = farEnd();
+        rig.stopController();
+        rig.set("policy.limits.max_cells_per_cycle", "off").set("policy.limits.max_step_db", 1);
+        rig.simulator.inject(far, CellFault.ZERO_LOAD);
+        rig.cycle();
+        rig.simulator.clear(far, CellFault.ZERO_LOAD);
+        Map<List<Integer>, Integer> lagging = shiftsDb();
+        rig.simulator.inject(far, CellFault.HANDOVERS_FAIL_ON_CHANGE);
+
+        assertThat(rig.cycles(2)).extracting(CycleRecord::result).containsExactly(Result.MOVED, Result.ROLLED_BACK);
+
+        assertThat(shiftsDb()).isNotEmpty().isEqualTo(lagging);
+    }
+
+    @Test
+    void noRelationIsShiftedWhoseFarEndAnEngineerHasTaken() {
         rig.set("policy.limits.max_from_baseline_db", 0);
         int far = rig.simulator.neighbours(firstToShift()).get(0);
         rig.simulator.setPower(far, rig.baselineDbm[far] - 0.1);

@@ -102,7 +102,15 @@ final class OffsetActuator {
         Predicate<String> barred = cell -> objections.apply(cell).isPresent();
         List<Shifted> relations = move.attempts() > 0
                 ? found.relations()
-                : RelationTargets.of(found, move, readings, barred, spared(move.purpose())::contains);
+                : new RelationTargets(
+                                found,
+                                move,
+                                readings,
+                                barred,
+                                spared(move.purpose())::contains,
+                                store.read(
+                                        tables -> tables.offsets(domain.name()).beforeLastPlannedMoveDb()))
+                        .relations();
         List<Shifted> moving = relations.stream()
                 .filter(relation -> relation.fromDb() != relation.toDb())
                 .toList();

@@ -2,35 +2,38 @@ package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.domain.OffsetState;
 import dev.plateau.controller.domain.OffsetState.Shifted;
+import dev.plateau.controller.domain.Purpose;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Turns the cells' offsets into the offsets of relations. The two directions of a pair change together or not at all. */
-final class RelationTargets {
-    private RelationTargets() {}
+/**
+ * Turns the cells' offsets into the offsets of relations. The two directions of a pair change together or not at all. A
+ * pair that a move must leave alone lags behind its cells' offsets, until a later move changes their difference.
+ *
+ * @param barred the cells on which the move may not write
+ * @param spared the cells whose relations may go back to their baseline, but get no new shift
+ * @param formerDb the offsets from which the last planned move took relations
+ */
+record RelationTargets(
+        OffsetState state,
+        OffsetState.OpenMove move,
+        RelationReadings readings,
+        Predicate<String> barred,
+        Predicate<String> spared,
+        Map<List<String>, Integer> formerDb) {
 
-    /**
-     * The relations that are off their baseline or are to leave it, each with where it is and where it is to go.
-     *
-     * @param barred the cells on which the move may not write
-     * @param spared the cells whose relations may go back to their baseline, but get no new shift
-     */
-    static List<Shifted> of(
-            OffsetState state,
-            OffsetState.OpenMove move,
-            RelationReadings readings,
-            Predicate<String> barred,
-            Predicate<String> spared) {
+    /** The relations that are off their baseline or are to leave it, each with where it is and where it is to go. */
+    List<Shifted> relations() {
         Map<List<String>, Shifted> known = new LinkedHashMap<>();
         state.relations().forEach(relation -> known.put(relation.key(), relation));
         for (List<String> key : readings.keys()) {
-            Shifted fresh = atBaseline(key, readings);
-            int shiftDb = shiftDb(state, fresh);
-            Shifted partner = atBaseline(fresh.partner(), readings);
-            if (shiftDb != shiftBeforeDb(move, fresh)
+            Shifted fresh = atBaseline(key);
+            int shiftDb = shiftDb(fresh);
+            Shifted partner = atBaseline(fresh.partner());
+            if (shiftDb != 0
                     && !known.containsKey(key)
                     && !known.containsKey(partner.key())
                     && key.stream().noneMatch(barred.or(spared))
@@ -43,46 +46,55 @@ final class RelationTargets {
         return known.values().stream()
                 .map(relation -> {
                     Shifted partner = known.get(relation.partner());
-                    int shiftDb = partner == null ? 0 : shiftDb(state, relation);
-                    // The baseline is always worth asking for, even of an adapter that cannot be reached now.
-                    boolean possible = shiftDb == 0
-                            || partner == null
-                            || Stream.of(relation, partner)
-                                    .allMatch(side -> readings.servedBy(side.cell())
-                                                    .isEmpty()
-                                            || readings.takes(side.key(), side.baselineDb() + shiftDb(state, side)));
-                    // One that an earlier move left behind waits for a move of its own, which will be verified.
-                    boolean waits = shiftDb != 0
-                            && (shiftDb == shiftBeforeDb(move, relation)
-                                    || relation.key().stream().anyMatch(spared));
-                    boolean stays = !possible
-                            || (!move.purpose().isOwed()
-                                    && (waits || relation.key().stream().anyMatch(barred)));
-                    int toDb = stays ? relation.toDb() : relation.baselineDb() + shiftDb;
-                    // An earlier write may still be on its way, so a relation that was to go elsewhere is written
-                    // again.
-                    return toDb == relation.toDb()
-                            ? relation
-                            : relation.moving(
-                                    readings.offsetDb(relation.key())
-                                            .filter(shownDb -> shownDb != toDb)
-                                            .orElse(relation.toDb()),
-                                    toDb);
+                    return moved(relation, partner == null ? relation.baselineDb() : targetDb(relation, partner));
                 })
                 .toList();
     }
 
-    private static Shifted atBaseline(List<String> key, RelationReadings readings) {
+    private int targetDb(Shifted relation, Shifted partner) {
+        int shiftDb = shiftDb(relation);
+        // The baseline is always worth asking for, even of an adapter that cannot be reached now.
+        boolean possible = shiftDb == 0
+                || (shiftDb(partner) == -shiftDb
+                        && Stream.of(relation, partner)
+                                .allMatch(side -> readings.servedBy(side.cell()).isEmpty()
+                                        || readings.takes(side.key(), side.baselineDb() + shiftDb(side))));
+        Predicate<String> leftAlone = shiftDb == 0 ? barred : barred.or(spared);
+        return !possible || (!move.purpose().isOwed() && relation.key().stream().anyMatch(leftAlone))
+                ? relation.toDb()
+                : relation.baselineDb() + shiftDb;
+    }
+
+    /** An earlier write may still be on its way, so a relation that was to go elsewhere is written again. */
+    private Shifted moved(Shifted relation, int toDb) {
+        return toDb == relation.toDb()
+                ? relation
+                : relation.moving(
+                        readings.offsetDb(relation.key())
+                                .filter(shownDb -> shownDb != toDb)
+                                .orElse(relation.toDb()),
+                        toDb);
+    }
+
+    /** How far from its baseline the move wants a relation. A rollback gives it no value that it has not had. */
+    private int shiftDb(Shifted relation) {
+        int presentDb = relation.toDb() - relation.baselineDb();
+        int wantedDb = state.of(relation.neighbour()) - state.of(relation.cell());
+        int beforeDb = move.beforeDb().getOrDefault(relation.neighbour(), 0)
+                - move.beforeDb().getOrDefault(relation.cell(), 0);
+        if (wantedDb == 0 || wantedDb == presentDb) {
+            return wantedDb;
+        }
+        if (wantedDb == beforeDb) {
+            return presentDb;
+        }
+        return move.purpose() == Purpose.ROLLBACK
+                ? formerDb.getOrDefault(relation.key(), relation.baselineDb()) - relation.baselineDb()
+                : wantedDb;
+    }
+
+    private Shifted atBaseline(List<String> key) {
         int offsetDb = readings.offsetDb(key).orElse(0);
         return new Shifted(key.get(0), key.get(1), offsetDb, offsetDb, offsetDb);
-    }
-
-    private static int shiftBeforeDb(OffsetState.OpenMove move, Shifted relation) {
-        return move.beforeDb().getOrDefault(relation.neighbour(), 0)
-                - move.beforeDb().getOrDefault(relation.cell(), 0);
-    }
-
-    private static int shiftDb(OffsetState state, Shifted relation) {
-        return state.of(relation.neighbour()) - state.of(relation.cell());
     }
 }

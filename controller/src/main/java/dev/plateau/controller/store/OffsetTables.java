@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
 /** The handover offsets of one domain, and their history. Retention removes only history. */
@@ -88,6 +89,20 @@ public final class OffsetTables {
                         row.getInt("to_db"),
                         PowerWrite.Status.valueOf(row.getString("status"))))
                 .list();
+    }
+
+    /** By cell and neighbour: the offsets from which the newest move that was not owed took its relations. */
+    public Map<List<String>, Integer> beforeLastPlannedMoveDb() {
+        return handle
+                .select(
+                        "SELECT cycle FROM offset_writes WHERE domain = ? AND purpose IN ('PLAN', 'RETURN') ORDER BY cycle DESC LIMIT 1",
+                        domain)
+                .mapTo(long.class)
+                .findOne()
+                .stream()
+                .flatMap(cycle -> ofCycle(cycle).stream())
+                .filter(write -> !write.purpose().isOwed())
+                .collect(Collectors.toMap(write -> List.of(write.cell(), write.neighbour()), OffsetWrite::fromDb));
     }
 
     private Optional<OffsetState> select(String condition) {
