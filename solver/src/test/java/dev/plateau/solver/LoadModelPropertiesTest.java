@@ -63,6 +63,26 @@ class LoadModelPropertiesTest {
     }
 
     @Seeds
+    void aSolveAtTheEdgeOfFeasibilityEndsInAStatus(int seed) {
+        Network network = PlainNetwork.random(seed, 5, 3).network();
+        double radius = LoadModel.of(network).feasibility().spectralRadius();
+        for (double margin : new double[] {1e-3, 1e-7, 0, -1e-7}) {
+            // The published bisection takes over when Newton stalls, and would crawl here.
+            int[] asked = {0};
+            SolveOptions options = SolveOptions.builder()
+                    .objective(Objective.values()[seed % 2])
+                    .cancelWhen(() -> ++asked[0] > 300)
+                    .build();
+
+            Solution solution = Solver.solve(network.withDemandScale(radius > 0 ? (1 - margin) / radius : 1), options);
+
+            assertThat(Arrays.stream(solution.powersDbm())).allMatch(Double::isFinite);
+            assertThat(solution.peak()).isNotNaN();
+            assertThat(Double.isFinite(solution.peak())).isEqualTo(solution.status() != Status.INFEASIBLE);
+        }
+    }
+
+    @Seeds
     void slopesAreThoseOfFiniteDifferences(int seed) {
         PlainNetwork plain = new PlainNetwork(PlainNetwork.Kind.ORDINARY, seed, 10, 30);
         Network network = plain.network();

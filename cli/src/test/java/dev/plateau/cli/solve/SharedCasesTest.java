@@ -82,6 +82,27 @@ class SharedCasesTest {
     }
 
     @Test
+    void aGridCostsLeastChangeLittleWhenBordersMove() throws IOException {
+        Path smooth = caseFolder("hotspot");
+        Path stepped = Files.createDirectory(folder.resolve("stepped"));
+        Files.copy(smooth.resolve("samples.csv"), stepped.resolve("samples.csv"));
+        // The empty field after the maximum power is the step.
+        String cells = Files.readString(smooth.resolve("cells.csv"));
+        Files.writeString(stepped.resolve("cells.csv"), cells.replace(",46,,46,,", ",46,,46,1,"));
+
+        for (double target : new double[] {1.1, 1.07, 1}) {
+            JsonNode free = leastChangeWithMovingBorders(smooth, target);
+            JsonNode onGrid = leastChangeWithMovingBorders(stepped, target);
+
+            assertThat(onGrid.get("peak").asDouble()).isLessThan(target + 1e-4);
+            assertThat(onGrid.get("cells_changed").asInt()).isLessThan(10);
+            assertThat(onGrid.get("total_change_db").asDouble())
+                    .matches(db -> db == Math.rint(db))
+                    .isLessThan(1.5 * free.get("total_change_db").asDouble());
+        }
+    }
+
+    @Test
     void writesNoPlanForAnInfeasibleCase() throws IOException {
         for (String algorithm : List.of("newton", "bisection")) {
             CommandRun run = solve("infeasible", "--algorithm=" + algorithm);
@@ -100,6 +121,18 @@ class SharedCasesTest {
 
     private CommandRun solve(String name, String flag) {
         return plateau("solve", caseFolder(name), flag, "--no-analysis", "--json", "--out", plan());
+    }
+
+    private static JsonNode leastChangeWithMovingBorders(Path network, double target) {
+        return plateau(
+                        "solve",
+                        network,
+                        "--objective=least-change",
+                        "--borders=follow",
+                        "--target-peak=" + target,
+                        "--no-analysis",
+                        "--json")
+                .json();
     }
 
     private JsonNode check(String name) throws Exception {

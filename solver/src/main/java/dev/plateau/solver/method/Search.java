@@ -32,9 +32,6 @@ public final class Search {
     /** The shares of a plan's changes to try, if it cannot be mended. */
     private static final double[] RETREATS = {0.98, 0.9, 0.75, 0.5, 0.25};
 
-    /** Finds to within 2% how far a plan can shrink. */
-    private static final int SHRINK_HALVINGS = 6;
-
     private final Judge judge;
     private final int maxCells;
     private final double tolerance;
@@ -42,6 +39,10 @@ public final class Search {
     private final Trial start;
     private Space space;
     private Trial best;
+
+    /** The best that any round has reached, on its grids or not. Users who hand over make later rounds wander from it. */
+    private Trial relaxed;
+
     private double bound = Double.NEGATIVE_INFINITY;
     private List<List<Integer>> boundCells = List.of();
     private boolean narrowed;
@@ -55,6 +56,7 @@ public final class Search {
         double[] nearest = allowed(present.point());
         start = Arrays.equals(nearest, present.point()) ? present : judge.of(nearest);
         best = start;
+        relaxed = start;
         goOn = () -> budget.allowsStep(0, Loads.peak(best.loads()));
     }
 
@@ -95,10 +97,12 @@ public final class Search {
         boolean pressed = start.breach() > 0;
         Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(pressed, goOn);
         consider(reached);
-        if (pressed && best.breach() == 0 && best != reached) {
-            shrink(best);
-            descent.trial = best;
-            consider(new Steps(judge, judge.space, descent, maxCells).polish(true, goOn));
+        if (pressed && bordersMove && !Arrays.equals(allowed(relaxed.point()), relaxed.point())) {
+            descent.moveTo(allowed(relaxed.point()));
+            consider(new Steps(judge, unrounded, descent, maxCells).polish(true, goOn));
+        }
+        if (pressed && best.breach() == 0 && (bordersMove || best != reached)) {
+            best = new Trim(judge, start, best, goOn).run();
         }
         for (int retreat = 0; retreat < RETREATS.length && !pressed && reached.breach() > 0; retreat++) {
             reached = partWay(descent.trial, RETREATS[retreat]);
@@ -133,6 +137,7 @@ public final class Search {
         for (int round = 0; round < mostRounds && canDescend(); round++) {
             boolean open = descent.round(space, tolerance);
             consider(descent.trial);
+            relaxed = descent.trial.beats(relaxed) ? descent.trial : relaxed;
             if (!open) {
                 return;
             }
@@ -194,16 +199,6 @@ public final class Search {
     private boolean isNear(int variable, double value, double rounded, double reach) {
         double step = space.next(variable, rounded, value > rounded ? 1 : -1) - rounded;
         return value != rounded && Math.abs(value - rounded) <= reach * Math.abs(step);
-    }
-
-    /** Scales down all the changes of a plan that keeps its limits, as far as it still does. */
-    private void shrink(Trial sound) {
-        double enough = 1;
-        for (int halving = 1; halving <= SHRINK_HALVINGS && goOn.getAsBoolean(); halving++) {
-            Trial smaller = partWay(sound, enough - Math.scalb(1.0, -halving));
-            enough -= smaller.breach() == 0 ? Math.scalb(1.0, -halving) : 0;
-            consider(smaller);
-        }
     }
 
     private Trial partWay(Trial trial, double share) {
