@@ -27,6 +27,7 @@ final class Commands {
                     new Entry("demo", "loop.DemoCommand", "Watch the controller cure a simulated network"),
                     new Entry("trial", "trial.TrialCommand", "Try the controller on a case, in virtual time"),
                     new Entry("run", "loop.RunCommand", "Run the controller"),
+                    new Entry("learn", "loop.LearnCommand", "Teach a domain its usual week from a case"),
                     new Entry("history", "loop.HistoryCommand", "List past cycles and what they changed"),
                     new Entry("replay", "loop.ReplayCommand", "Decide a past cycle again from its record"),
                     new Entry("restore", "loop.RestoreCommand", "Put cells back to their baseline powers"),

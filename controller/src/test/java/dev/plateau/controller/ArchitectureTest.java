@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** Deciding is a pure function: the store, gRPC and the web import it, and it imports none of them. */
 class ArchitectureTest {
-    private static final String[] DECIDING = Stream.of("decision", "estimate", "guard", "verify", "domain")
+    private static final String[] DECIDING = Stream.of("decision", "estimate", "guard", "verify", "week", "domain")
             .map(name -> "dev.plateau.controller." + name)
             .toArray(String[]::new);
     private static final JavaClasses CLASSES = new ClassFileImporter()

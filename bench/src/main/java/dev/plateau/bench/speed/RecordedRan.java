@@ -25,6 +25,7 @@ final class RecordedRan implements Ran {
     private final float[] levelsDbm;
     private int sampleCount;
     private volatile List<CellMeasurement> measured = List.of();
+    private volatile List<Period> offered = List.of();
 
     RecordedRan(Ran simulator, int maxSamples, int maxLinks) {
         this.simulator = simulator;
@@ -35,7 +36,8 @@ final class RecordedRan implements Ran {
     }
 
     void recordLatestPeriod() throws IOException {
-        Period latest = periods().stream()
+        List<Period> periods = simulator.periods();
+        Period latest = periods.stream()
                 .max(Comparator.comparingLong(period -> period.getEnd().getSeconds()))
                 .orElseThrow();
         Measurements measurements = simulator.measurements(latest).orElseThrow();
@@ -48,6 +50,7 @@ final class RecordedRan implements Ran {
             sampleCount++;
         });
         measured = measurements.cells();
+        offered = periods;
     }
 
     @Override
@@ -83,8 +86,8 @@ final class RecordedRan implements Ran {
     }
 
     @Override
-    public List<Period> periods() throws IOException {
-        return simulator.periods();
+    public List<Period> periods() {
+        return offered;
     }
 
     @Override

@@ -87,7 +87,7 @@ public final class TrialCommand implements Callable<Integer> {
 
     @Option(
             names = "--live-policy",
-            description = "Use the objective, trigger and limits that \"plateau run\" defaults to.")
+            description = "Use the shipped policy: learn the week, plan ahead against overload, and protect the edge.")
     private boolean livePolicy;
 
     @Option(

@@ -10,11 +10,22 @@ public final class TrialPolicy {
     private final Map<String, Object> goal = new HashMap<>();
     private final Map<String, Object> limits = new HashMap<>();
 
+    private final Map<String, Object> outlook = new HashMap<>();
+
     private TrialPolicy() {}
 
-    /** The defaults of a live network. */
-    public static TrialPolicy live() {
+    /** That of a configuration which sets none. */
+    public static TrialPolicy defaults() {
         return new TrialPolicy();
+    }
+
+    /** That of the configuration that ships with Plateau. */
+    public static TrialPolicy live() {
+        TrialPolicy policy = new TrialPolicy();
+        policy.goal.put("objective", "overload");
+        policy.limits.putAll(Map.of("min_sinr_db", -3, "dead_band_db", 1));
+        policy.outlook.put("enabled", true);
+        return policy;
     }
 
     /** The lowest peak, at any load, with no limit but the step cap and the cells' own. */
@@ -33,7 +44,7 @@ public final class TrialPolicy {
 
     public TrialPolicy targetPeak(double value) {
         goal.put("target_peak", value);
-        return this;
+        return objective(Objective.LEAST_CHANGE);
     }
 
     public TrialPolicy maxStepDb(double value) {
@@ -52,6 +63,7 @@ public final class TrialPolicy {
     }
 
     public Map<String, Object> keys(double noiseFigureDb) {
-        return Map.of("goal", goal, "limits", limits, "model", Map.of("noise_figure_db", noiseFigureDb));
+        return Map.of(
+                "goal", goal, "limits", limits, "outlook", outlook, "model", Map.of("noise_figure_db", noiseFigureDb));
     }
 }

@@ -4,6 +4,7 @@ import static dev.plateau.cli.CommandRun.plateau;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.adapter.sdk.AdapterServer;
+import dev.plateau.casefile.CaseWriter;
 import dev.plateau.cli.CommandRun;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
@@ -150,6 +151,24 @@ class LoopCommandsTest {
             assertThat(run.exitCode()).isEqualTo(2);
             assertThat(run.err()).contains(empty.toString(), "no baselines").hasLineCount(1);
         });
+    }
+
+    @Test
+    void aDomainThatHasLearntFromACaseNeedNotWaitForReports() throws IOException {
+        String measured = folder.resolve("case").toString();
+        CaseWriter.write(simulator.network(), Path.of(measured));
+        assertThat(plateau("learn", measured, "-c", config).err()).contains("policy.outlook.enabled");
+        Files.writeString(
+                config,
+                Files.readString(config).replace("policy: {", "policy: {outlook: {enabled: true, min_reports: 30}, "));
+        assertThat(plateau("learn", measured, "-c", config).err()).contains("stop it first");
+        controller.close();
+
+        assertThat(plateau("learn", measured, "-c", config).out()).contains("12 cells");
+
+        controller = Controller.open(Config.read(config), simulator.clock());
+        simulator.advance();
+        assertThat(controller.step("city").orElseThrow().reason()).startsWith("Following the plan");
     }
 
     @Test

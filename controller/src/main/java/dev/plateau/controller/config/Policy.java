@@ -23,12 +23,14 @@ public record Policy(
         Data data,
         Verify verify,
         Model model,
+        Outlook outlook,
         OnOffDays onOffDays,
         Map<String, Map<String, List<String>>> plugins) {
     private static final double OFF = Double.POSITIVE_INFINITY;
 
-    /** The first release stored no days or plug-ins. A plug-in that is named with nothing after it has no options. */
+    /** The first release stored no outlook, days or plug-ins. A plug-in that is named with nothing after it has no options. */
     public Policy {
+        outlook = Objects.requireNonNullElse(outlook, Outlook.NONE);
         onOffDays = Objects.requireNonNullElse(onOffDays, OnOffDays.NONE);
         Map<String, Map<String, List<String>>> named =
                 new LinkedHashMap<>(Objects.requireNonNullElse(plugins, Map.of()));
@@ -50,7 +52,7 @@ public record Policy(
             @Range(from = 0, to = 1, off = 0) double targetPeak,
             @Range(from = 0, to = 1, off = 0) double triggerLoad,
             @Range(from = 0, to = 1) double returnMargin) {
-        public static final List<String> OWN = List.of("least-change", "peak", "throughput");
+        public static final List<String> OWN = List.of("least-change", "peak", "throughput", "overload");
 
         public Goal {
             objective = Scalars.word(objective);

@@ -2,6 +2,7 @@ package dev.plateau.controller.decision;
 
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CellLists;
+import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.OffDay;
@@ -13,14 +14,10 @@ import dev.plateau.controller.estimate.Estimate;
 import dev.plateau.controller.estimate.NoiseBand;
 import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.model.Settings;
-import dev.plateau.plugin.CellCost;
-import dev.plateau.plugin.Plugins;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.planning.Bounds;
 import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.Forecast;
-import dev.plateau.solver.planning.PlanOptions;
-import dev.plateau.solver.planning.PlanRequest;
 import dev.plateau.solver.planning.Planner;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,19 +25,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/**
- * Puts one cycle's request to the planner. Change is measured from the baseline, or repeated cycles would creep to the
- * exact optimum.
- */
+/** Chooses one cycle's move: a step along the course if the domain plans ahead, and otherwise a plan for the last period. */
 final class CyclePlanning {
-    /** Loads are estimates, so a plan need not be finer than this. */
-    private static final double TOLERANCE = 1e-4;
-
     /** A target at the lowest peak itself would leave least change no room to converge. */
-    private static final double JUST_ABOVE = 1 + 10 * TOLERANCE;
+    private static final double JUST_ABOVE = 1 + 10 * Requests.TOLERANCE;
 
     /** A default target leaves a reserve under full load, so that noise and growth do not tip cells into overload. */
     private static final double LEAST_RESERVE = 0.03;
@@ -67,54 +57,31 @@ final class CyclePlanning {
     final double baselinePeak;
 
     private final DomainSnapshot domain;
-    private final PluginCalls plugins;
+    private final Requests requests;
+    private final Course course;
     private final Policy.Goal goal;
     private final Planner planner;
     private final Settings present;
     private final Settings baseline;
     private final double[] baselineLoads;
     private final double threshold;
-    private final boolean bordersMove;
-    private int plansAsked;
 
-    CyclePlanning(DomainSnapshot domain, Estimate estimate, PluginCalls plugins) {
+    CyclePlanning(DomainSnapshot domain, Estimate estimate, Course course, PluginCalls plugins) {
         this.domain = domain;
         this.estimate = estimate;
-        this.plugins = plugins;
+        this.course = course;
         goal = domain.policy().goal();
-        present = Settings.present(domain.network());
-        double[] baselineDbm = present.powersDbm();
-        boolean[] movesBorders = new boolean[baselineDbm.length];
-        for (ObservedCell cell : domain.modelledMembers()) {
-            movesBorders[cell.index()] = cell.movesBorders();
-            baselineDbm[cell.index()] = cell.is(ObservedCell.Mark.YIELDED) ? cell.powerDbm() : cell.baselineDbm();
-        }
-        baseline = Settings.of(baselineDbm);
-        boolean offsetsMove = domain.policy().limits().maxOffsetDb() >= 1
-                && !domain.state().offsets().relations().isEmpty();
-        bordersMove = offsetsMove || domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
-        Policy.Model model = domain.policy().model();
-        PlanOptions.Builder options = PlanOptions.builder()
-                .calibrate(false)
-                .expectedLoads(estimate.loads())
-                .movesBorders(movesBorders)
-                .hysteresisDb(model.handoverHysteresisDb())
-                .threads(model.threadsToUse());
-        if (offsetsMove) {
-            options.relations((from, to) -> domain.relation(
-                            domain.cells().get(from), domain.cells().get(to))
-                    .isPresent());
-            // The coverage floor's guard sees only a cell's own users, and not those that an offset hands over.
-            DoubleStream.of(domain.policy().limits().minRsrpDbm())
-                    .filter(Double::isFinite)
-                    .forEach(options::minRsrpDbm);
-        }
-        planner = Planner.of(estimate.network(), options.build());
+        requests = new Requests(domain, plugins);
+        present = requests.present;
+        baseline = requests.baseline;
+        planner = Planner.of(estimate.network(), requests.options(estimate.loads()));
         // A cured network looks calm, so congestion is judged by the loads that the baseline would bring back.
         baselineLoads = loadsAt(baseline);
         baselinePeak = domain.peak(baselineLoads);
         threshold = goal.triggerLoad() - (domain.state().progress().engaged() ? goal.returnMargin() : 0);
-        purpose = baselinePeak >= threshold && !OffDay.isInForce(domain.state()) ? Purpose.PLAN : Purpose.RETURN;
+        boolean busy =
+                domain.policy().outlook().enabled() ? course.purpose() == Purpose.PLAN : baselinePeak >= threshold;
+        purpose = busy && !OffDay.isInForce(domain.state()) ? Purpose.PLAN : Purpose.RETURN;
     }
 
     PlannedMove plan(GuardBounds bounds) {
@@ -123,7 +90,11 @@ final class CyclePlanning {
                     bounds.nearest(baseline),
                     OffDay.isInForce(domain.state())
                             ? OffDay.REASON
-                            : format("The peak at baseline powers, %.3f, is under %.3f.", baselinePeak, threshold),
+                            : domain.policy().outlook().enabled()
+                                    ? course.reason()
+                                    : format(
+                                            "The peak at baseline powers, %.3f, is under %.3f.",
+                                            baselinePeak, threshold),
                     " Returning to baseline.");
         }
         if (!Arrays.equals(bounds.nearest(present).offsetsDb(), present.offsetsDb())) {
@@ -135,6 +106,9 @@ final class CyclePlanning {
                     .findFirst()
                     .map(why -> "No cell may move. " + why)
                     .orElse("No cell has a knob that can move."));
+        }
+        if (domain.policy().outlook().enabled()) {
+            return move(bounds.nearest(course.settings(domain)), course.reason(), "");
         }
         return switch (goal.objective()) {
             case "peak" -> lowestPeak(bounds);
@@ -166,14 +140,14 @@ final class CyclePlanning {
 
     private PlannedMove lowestPeak(GuardBounds bounds) {
         Forecast lowest =
-                planner.plan(request(bounds, Cost.peak(), solve()).build()).after();
+                planner.plan(requests.of(bounds, Cost.peak(), solve()).build()).after();
         double peak = estimate.peakOf(lowest.highestLoads());
         if (estimate.peak() - peak <= NoiseBand.of(estimate) && !mustMove(bounds)) {
             return stay(format("The peak of %.3f is as low as it can usefully go, to %.3f.", estimate.peak(), peak));
         }
         // Levelling above 1 would fill every cell, and blind every counter. Least change reaches the same peak.
-        Forecast step = peak > 1 && !bordersMove
-                ? planner.plan(request(bounds, Cost.leastChange(), solve().targetPeak(peak * JUST_ABOVE))
+        Forecast step = peak > 1 && !requests.bordersMove
+                ? planner.plan(requests.of(bounds, Cost.leastChange(), solve().targetPeak(peak * JUST_ABOVE))
                                 .build())
                         .after()
                 : lowest;
@@ -185,20 +159,20 @@ final class CyclePlanning {
         double highest =
                 1 - Math.min(MOST_RESERVE, LEAST_RESERVE + RESERVE_PER_CHANGE * estimate.largestTrafficChange());
         double atBaseline = estimate.peakOf(baselineLoads);
-        double lowest = estimate.peakOf(planner.plan(request(lasting, Cost.peak(), solve())
+        double lowest = estimate.peakOf(planner.plan(requests.of(lasting, Cost.peak(), solve())
                         .maxCells(Integer.MAX_VALUE)
                         .build())
                 .after()
                 .highestLoads());
         double forgone = GAIN_FORGONE * (Double.isFinite(atBaseline) ? Math.max(0, atBaseline - lowest) : 0);
         double target = goal.targetPeak() > 0 ? goal.targetPeak() : Math.min(highest, lowest + forgone);
-        if (lowest > target + TOLERANCE) {
+        if (lowest > target + Requests.TOLERANCE) {
             target = Math.max(target, Math.min(highest, lowest * JUST_ABOVE));
         }
-        if (lowest > target + TOLERANCE || bordersMove) {
+        if (lowest > target + Requests.TOLERANCE || requests.bordersMove) {
             return relieve(bounds, target);
         }
-        Settings goalSettings = planner.plan(request(lasting, Cost.leastChange(), solve().targetPeak(target))
+        Settings goalSettings = planner.plan(requests.of(lasting, Cost.leastChange(), solve().targetPeak(target))
                         .build())
                 .settings();
         // The target moves with each period's samples, by a part of the possible gain. A move under way finishes
@@ -216,7 +190,7 @@ final class CyclePlanning {
         return estimate.peakOf(straight.loads()) <= Math.max(estimate.peak(), target * JUST_ABOVE)
                 ? straight
                 : move(
-                        planner.plan(request(bounds, Cost.leastChange(), solve().targetPeak(target))
+                        planner.plan(requests.of(bounds, Cost.leastChange(), solve().targetPeak(target))
                                         .build())
                                 .after(),
                         reason);
@@ -237,7 +211,7 @@ final class CyclePlanning {
             }
         }
         Bounds floor = spared.build();
-        Forecast step = planner.plan(request(bounds, Cost.excessOver(target), solve())
+        Forecast step = planner.plan(requests.of(bounds, Cost.excessOver(target), solve())
                         .bounds(floor)
                         .movePrice(MOVE_PRICE)
                         .build())
@@ -251,59 +225,17 @@ final class CyclePlanning {
                 : move(step, format("Taking load off the cells above the target of %.3f.", target));
     }
 
+    /** A move costs half as much again as being off baseline. */
     private PlannedMove leastCost(GuardBounds bounds) {
-        String name = goal.objective();
-        // A plug-in's cost is called on one thread, which its time limit covers.
-        double[][] planned = Policy.Goal.OWN.contains(name)
-                ? leastCost(bounds, Cost.throughput(), solve())
-                : plugins.ask(
-                        name,
-                        CellCost.class,
-                        "plan " + ++plansAsked,
-                        double[][].class,
-                        cost -> leastCost(
-                                bounds,
-                                Cost.of(
-                                        name,
-                                        Plugins.costOf(
-                                                name, cost, domain.network().cells())),
-                                solve().threads(1)));
-        Settings settings = Settings.of(planned[0], planned[1]);
+        Settings settings = requests.plan(
+                planner, solve(), cost -> requests.of(bounds, cost, solve()).movePrice(Cost.DEFAULT_CHANGE_PRICE / 2));
         return settings.equals(present)
-                ? stay("No move is worth its price for the objective " + name + ".")
-                : move(settings, "Moving for the objective " + name + ".", "");
-    }
-
-    /** The powers and the offsets, in a form that can be stored. A move costs half as much again as being off baseline. */
-    private double[][] leastCost(GuardBounds bounds, Cost cost, SolveOptions.Builder solve) {
-        Settings settings = planner.plan(request(bounds, cost, solve)
-                        .movePrice(Cost.DEFAULT_CHANGE_PRICE / 2)
-                        .build())
-                .settings();
-        return new double[][] {settings.powersDbm(), settings.offsetsDb()};
+                ? stay("No move is worth its price for the objective " + goal.objective() + ".")
+                : move(settings, "Moving for the objective " + goal.objective() + ".", "");
     }
 
     private SolveOptions.Builder solve() {
-        return SolveOptions.builder()
-                .ignoreUnsampledCells()
-                .maxCutDb(Double.POSITIVE_INFINITY)
-                .expectedLoads(estimate.loads())
-                .threads(domain.policy().model().threadsToUse())
-                .tolerance(TOLERANCE);
-    }
-
-    private PlanRequest.Builder request(GuardBounds bounds, Cost cost, SolveOptions.Builder solve) {
-        Policy.Limits limits = domain.policy().limits();
-        PlanRequest.Builder request = PlanRequest.builder()
-                .solve(solve.build())
-                .cost(cost)
-                .bounds(bounds.forPlanner())
-                .baseline(baseline)
-                .maxOffsetDb(limits.maxOffsetDb())
-                .maxCells((int) limits.maxCellsPerCycle());
-        return limits.minSinrDb().isInfinite()
-                ? request
-                : request.edgeBudget(limits.minSinrDb(), limits.maxEdgeLossDb());
+        return requests.solve(estimate.loads());
     }
 
     private PlannedMove move(Settings settings, String reason, String ifAny) {

@@ -3,6 +3,7 @@ package dev.plateau.controller.decision;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CellLists;
+import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
@@ -11,6 +12,7 @@ import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.controller.estimate.Estimate;
 import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.controller.guard.Guards;
@@ -39,15 +41,19 @@ final class Review {
     private final DomainState state;
     private final PluginCalls plugins;
     private final boolean approving;
+    private final WeekMemory week;
+    private final Course course;
 
-    Review(DomainSnapshot domain, Estimate estimate, PluginCalls plugins) {
+    Review(DomainSnapshot domain, Estimate estimate, WeekMemory week, Course course, PluginCalls plugins) {
+        this.week = week;
+        this.course = course;
         this.domain = domain;
         this.plugins = plugins;
         state = domain.state();
         approving = state.control().mode() == Mode.APPROVE && !state.control().paused();
-        present = new CyclePlanning(domain, estimate, plugins);
+        present = new CyclePlanning(domain, estimate, course, plugins);
         planning = domain.expectedGrowth()
-                .map(growth -> new CyclePlanning(domain, estimate.withGrowth(growth), plugins))
+                .map(growth -> new CyclePlanning(domain, estimate.withGrowth(growth), course, plugins))
                 .orElse(present);
     }
 
@@ -153,7 +159,7 @@ final class Review {
                 domain.peak(loads),
                 present.baselinePeak,
                 loads,
-                domain.toRemember(present.estimate.state().toBytes(), loads));
+                domain.toRemember(present.estimate.state().toBytes(), loads, week, course));
         return new Decision(
                         result,
                         planning.purpose,

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a domain remembers of the last period that it planned from.
+ * What a domain remembers of the last period that it planned from and, if it plans ahead, of its week and its plan.
  *
  * @param calibration the estimator's state, in its stored form; empty at first
  */
-public record DomainMemory(byte[] calibration, Map<String, Entry> cells) {
-    public static final DomainMemory EMPTY = new DomainMemory(new byte[0], Map.of());
+public record DomainMemory(byte[] calibration, Map<String, Entry> cells, WeekMemory week, Course course) {
+    public static final DomainMemory EMPTY = new DomainMemory(new byte[0], Map.of(), WeekMemory.EMPTY, Course.NONE);
 
     /**
      * One cell.

@@ -91,6 +91,14 @@ public final class DomainSnapshot implements Snapshot {
         return nowKbps / beforeKbps;
     }
 
+    /** The same period, with other samples for its cells. */
+    public DomainSnapshot withSamples(Network other) {
+        List<ObservedCell> heard = cells.stream()
+                .map(cell -> cell.index() < other.cellCount() ? cell.withSamples(other) : cell)
+                .toList();
+        return new DomainSnapshot(state, memory, heard, other, quality, higherIsBetter);
+    }
+
     public DomainState state() {
         return state;
     }
@@ -168,7 +176,7 @@ public final class DomainSnapshot implements Snapshot {
     }
 
     /** What the next cycle should compare with. A cell that this period did not show keeps what it had. */
-    public DomainMemory toRemember(byte[] calibration, double[] predictedLoads) {
+    public DomainMemory toRemember(byte[] calibration, double[] predictedLoads, WeekMemory week, Course course) {
         Map<String, DomainMemory.Entry> entries = new LinkedHashMap<>();
         for (ObservedCell cell : cells) {
             DomainMemory.Entry before = cell.remembered();
@@ -197,7 +205,7 @@ public final class DomainSnapshot implements Snapshot {
                                     expected,
                                     borders));
         }
-        return new DomainMemory(calibration, entries);
+        return new DomainMemory(calibration, entries, week, course);
     }
 
     @Override

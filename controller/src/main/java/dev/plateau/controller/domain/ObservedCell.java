@@ -1,5 +1,7 @@
 package dev.plateau.controller.domain;
 
+import dev.plateau.model.Decibels;
+import dev.plateau.model.Network;
 import dev.plateau.plugin.CellSnapshot;
 import dev.plateau.plugin.Measurement;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param index its place in the snapshot and, if it is modelled, in the network
  * @param managed what the store has of it; null for a cell outside the domain
  * @param whyUnusable its {@link #gap}, or empty
+ * @param referenceSignalDbm what its RSRP exceeds a path gain by, if it is modelled
  * @param knob which powers can be set
  * @param levelsDbm gives {@link #rsrpDbm}, which few cycles need
  * @param borders the cells that this period shows it to border
@@ -28,6 +32,7 @@ public record ObservedCell(
         double powerDbm,
         double baselineDbm,
         int offsetDb,
+        double referenceSignalDbm,
         DoublePredicate knob,
         Optional<String> noKnobReason,
         long cyclesSinceMove,
@@ -89,6 +94,33 @@ public record ObservedCell(
 
     public PowerChange changeTo(double newDbm, int newOffsetDb) {
         return new PowerChange(name, powerDbm, newDbm, offsetDb, newOffsetDb);
+    }
+
+    ObservedCell withSamples(Network network) {
+        Supplier<double[]> levels = () -> {
+            DoubleStream.Builder heard = DoubleStream.builder();
+            network.forEachSample(
+                    index,
+                    (demandKbps, cells, gains, count) -> heard.add(referenceSignalDbm + Decibels.fromLinear(gains[0])));
+            return heard.build().sorted().toArray();
+        };
+        return new ObservedCell(
+                index,
+                name,
+                managed,
+                marks,
+                whyUnusable,
+                powerDbm,
+                baselineDbm,
+                offsetDb,
+                referenceSignalDbm,
+                knob,
+                noKnobReason,
+                cyclesSinceMove,
+                measurement,
+                levels,
+                borders,
+                remembered);
     }
 
     private boolean powerWasPlanned() {

@@ -28,9 +28,14 @@ public final class Estimator {
     private Estimator() {}
 
     public static Estimate estimate(DomainSnapshot domain) {
+        return estimate(domain, domain.network());
+    }
+
+    /** The same from other samples. */
+    public static Estimate estimate(DomainSnapshot domain, Network observed) {
         byte[] stored = domain.memory().calibration();
         return estimate(
-                domain.network(),
+                observed,
                 stored.length == 0 ? EstimatorState.EMPTY : EstimatorState.fromBytes(stored),
                 domain.policy().model().referenceSignalShare(),
                 domain.policy().model().threadsToUse());

@@ -117,7 +117,9 @@ public final class DataChecks {
                     "completeness",
                     "The domain has no cell on air; check its carriers and cells against the inventory.");
         }
-        return domain.network().sampleCount() > 0
+        boolean pooled =
+                domain.policy().outlook().enabled() && domain.memory().week().weights().length > 0;
+        return domain.network().sampleCount() > 0 || pooled
                 ? Optional.empty()
                 : veto("completeness", "The period has no samples.");
     }

@@ -138,6 +138,7 @@ final class CellReading {
                 powerDbm,
                 baselineDbm,
                 offsetDb,
+                model == null ? Double.NaN : referenceSignalDbm(),
                 someDbm -> knob.hasMaxPowerDbm() && Powers.allows(knob, someDbm),
                 Optional.of(AdapterClient.shortened(entry.info().getNoKnobReason()))
                         .filter(why -> !why.isBlank()),

@@ -4,21 +4,31 @@ import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.Course;
+import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.Pause;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.controller.store.Calendar;
 import dev.plateau.controller.store.Controls;
+import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Holds;
 import dev.plateau.controller.store.Proposals;
 import dev.plateau.controller.store.Store;
+import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.controller.store.Tables;
+import dev.plateau.controller.week.Week;
+import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -221,6 +231,27 @@ public final class DomainActions {
                     OperationException.Kind.CONFLICT,
                     "proposal " + number + " is " + found.status().name().toLowerCase(Locale.ROOT) + why);
         }
+    }
+
+    /** Replaces what the domain has learnt of its week with what a case shows. A running cycle would overwrite that. */
+    public void learn(Network network, Optional<Periods> periods) {
+        WeekMemory week = Week.seed(network, periods, domain.policy().outlook());
+        act("learn", null, network.cellCount() + " cells", tables -> {
+            Set<String> known = tables.cells(domain.name()).all().keySet();
+            if (!known.isEmpty() && network.cells().stream().noneMatch(cell -> known.contains(cell.name()))) {
+                throw new OperationException(
+                        OperationException.Kind.INVALID, "the case names no cell of the domain " + domain.name());
+            }
+            if (tables.leases().current().containsKey(domain.name())) {
+                throw new OperationException(
+                        OperationException.Kind.CONFLICT,
+                        "a controller is running " + domain.name() + "; stop it first");
+            }
+            DomainDocuments documents = tables.documents(domain.name());
+            DomainMemory before = StoredMemory.decode(documents.memory().orElse(new byte[0]));
+            documents.saveMemory(
+                    StoredMemory.encode(new DomainMemory(before.calibration(), before.cells(), week, Course.NONE)));
+        });
     }
 
     private void act(String action, @Nullable String cell, String detail, Consumer<Tables> change) {

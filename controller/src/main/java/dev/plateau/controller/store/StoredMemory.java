@@ -1,12 +1,15 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.DomainMemory;
+import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.plugin.Measurement;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +19,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param foreseenPeak the first release's one prediction for all cells, which stands in for their own
  */
-public record StoredMemory(byte[] calibration, CellColumns vitals, double foreseenPeak) {
+public record StoredMemory(
+        byte[] calibration,
+        CellColumns vitals,
+        double foreseenPeak,
+        @Nullable StoredWeek week,
+        @Nullable Course course) {
     /** The first release stored no floors, expected loads or offsets. */
     record CellColumns(
             String[] names,
@@ -67,7 +75,8 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, double forese
                 rows.stream().mapToDouble(Measurement::floorDbm).toArray(),
                 entries.stream().mapToDouble(DomainMemory.Entry::expectedLoad).toArray(),
                 entries.stream().mapToInt(DomainMemory.Entry::offsetDb).toArray());
-        return Cbor.encode(new StoredMemory(memory.calibration(), columns, Double.NaN));
+        return Cbor.encode(new StoredMemory(
+                memory.calibration(), columns, Double.NaN, StoredWeek.of(memory.week()), memory.course()));
     }
 
     /** No bytes are an empty memory. */
@@ -80,7 +89,11 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, double forese
         for (int cell = 0; cell < stored.vitals.names.length; cell++) {
             entries.put(stored.vitals.names[cell], stored.entry(cell));
         }
-        return new DomainMemory(stored.calibration, entries);
+        return new DomainMemory(
+                stored.calibration,
+                entries,
+                stored.week == null ? WeekMemory.EMPTY : stored.week.week(),
+                Objects.requireNonNullElse(stored.course, Course.NONE));
     }
 
     private DomainMemory.Entry entry(int cell) {

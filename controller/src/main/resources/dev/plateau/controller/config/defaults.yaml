@@ -30,6 +30,14 @@ policy:
     write_attempts: 3
     quarantine: 24h
   model: {noise_figure_db: 9, reference_signal_share: 0, handover_hysteresis_db: 0, threads: 0}
+  outlook:
+    enabled: false
+    plan_every: 2h
+    zone: UTC
+    weekend: [sat, sun]
+    min_reports: 48
+    min_neighbours: 3
+    min_service_dbm: -122
   on_off_days: {enabled: false, seed: 1, day_starts: "03:00", zone: UTC, keep_days: 56}
   plugins: {}
 plugins: {folder: plugins, timeout: 10s}

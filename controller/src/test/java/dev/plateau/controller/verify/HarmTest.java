@@ -2,10 +2,12 @@ package dev.plateau.controller.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.controller.observe.ThreeCells;
 import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.ran.v1.KnobEffect;
@@ -20,7 +22,8 @@ class HarmTest {
 
     @BeforeEach
     void cutB() {
-        row.memory = StoredMemory.encode(row.snapshot().toRemember(new byte[0], new double[] {0.7, 0.5, 0.2}));
+        row.memory = StoredMemory.encode(
+                row.snapshot().toRemember(new byte[0], new double[] {0.7, 0.5, 0.2}, WeekMemory.EMPTY, Course.NONE));
         row.powerDbm[1] -= 2;
         row.lastMoves[1] = new ManagedCell.LastMove(ThreeCells.CYCLE - 1, Purpose.PLAN, -1, 0);
     }

@@ -39,6 +39,22 @@ public final class HandoverRule {
         this.relations = relations;
     }
 
+    private HandoverRule(HandoverRule other, double[] referenceSignalsDbm) {
+        present = other.present;
+        levelsMw = new double[referenceSignalsDbm.length];
+        Arrays.setAll(levelsMw, cell -> Decibels.toLinear(referenceSignalsDbm[cell] + present.offsetDb(cell)));
+        movesBorders = other.movesBorders;
+        offAir = other.offAir;
+        anyOffAir = other.anyOffAir;
+        hysteresisDb = other.hysteresisDb;
+        relations = other.relations;
+    }
+
+    /** The rule for cells whose present reference signals are these, and not those that their powers imply. */
+    public HandoverRule withReferenceSignalsDbm(double[] valuesDbm) {
+        return new HandoverRule(this, valuesDbm);
+    }
+
     /** Every cell on air, and no power that moves a border. */
     public static HandoverRule fixed(Network network) {
         boolean[] none = new boolean[network.cellCount()];

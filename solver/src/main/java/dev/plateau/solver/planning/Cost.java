@@ -46,6 +46,11 @@ public final class Cost {
         return new Cost("excess", Kind.EXCESS, new Excess(target));
     }
 
+    /** The expected number of overloaded cell-periods, and their depth, for loads that are known to about 0.1. */
+    public static Cost overload() {
+        return of("overload", new OverloadRisk());
+    }
+
     /** The sum of any cost over cells and periods, over what it is now. Its plans are never proven the best. */
     public static Cost of(String name, LoadCost terms) {
         return new Cost(name, Kind.OTHER, terms);
@@ -53,6 +58,11 @@ public final class Cost {
 
     public String name() {
         return name;
+    }
+
+    /** The figure that it lowers, without any price. For least change, that is the peak. */
+    public double valueOf(Forecast forecast) {
+        return isSum() ? forecast.sum(terms) : forecast.peak();
     }
 
     @Override

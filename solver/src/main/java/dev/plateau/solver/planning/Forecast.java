@@ -5,6 +5,7 @@ import dev.plateau.model.LoadCost;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Demand;
+import dev.plateau.solver.method.Goal;
 import dev.plateau.solver.method.Loads;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
@@ -125,6 +126,10 @@ public final class Forecast {
                 .filter(period -> peak(period) > Math.max(CONGESTED_LOAD, before.peak(period) + WORSE_BY))
                 .boxed()
                 .toList();
+    }
+
+    double sum(LoadCost terms) {
+        return Goal.total(model.demand.periods(), terms, loads);
     }
 
     /** The table itself, which must not be changed. */

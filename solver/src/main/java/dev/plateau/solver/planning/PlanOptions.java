@@ -84,8 +84,10 @@ public final class PlanOptions {
         if (values.borders == Borders.FOLLOW) {
             Arrays.fill(moves, true);
         }
-        return new HandoverRule(
+        requireOneEach(values.referenceSignalsDbm.length, moves.length);
+        HandoverRule rule = new HandoverRule(
                 network, moves, oneEach(values.offAir, moves.length), values.hysteresisDb, values.relations);
+        return values.referenceSignalsDbm.length == 0 ? rule : rule.withReferenceSignalsDbm(values.referenceSignalsDbm);
     }
 
     private static boolean[] oneEach(boolean[] given, int cellCount) {
@@ -114,6 +116,7 @@ public final class PlanOptions {
         private boolean calibrate = true;
         private CalibrationOptions calibration = CalibrationOptions.defaults();
         private double[] expectedLoads = {};
+        private double[] referenceSignalsDbm = {};
         private int threads = SolveOptions.defaults().threads();
 
         private Builder() {}
@@ -131,6 +134,7 @@ public final class PlanOptions {
             calibrate = other.calibrate;
             calibration = other.calibration;
             expectedLoads = other.expectedLoads;
+            referenceSignalsDbm = other.referenceSignalsDbm;
             threads = other.threads;
         }
 
@@ -200,6 +204,12 @@ public final class PlanOptions {
         public Builder movesBorders(boolean[] values) {
             borders = Borders.FIXED;
             movesBorders = values.clone();
+            return this;
+        }
+
+        /** What each cell's RSRP exceeds a path gain by now, where a data-only knob has parted that from its power. */
+        public Builder referenceSignalsDbm(double[] values) {
+            referenceSignalsDbm = values.clone();
             return this;
         }
 

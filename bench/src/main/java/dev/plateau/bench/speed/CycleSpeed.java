@@ -1,0 +1,119 @@
+package dev.plateau.bench.speed;
+
+import dev.plateau.adapter.sdk.AdapterServer;
+import dev.plateau.bench.Scorecard;
+import dev.plateau.controller.config.Config;
+import dev.plateau.controller.operate.Operations;
+import dev.plateau.controller.store.Store;
+import dev.plateau.model.Network;
+import dev.plateau.sim.Simulator;
+import dev.plateau.sim.TrafficWeek;
+import dev.plateau.sim.scenario.Macro;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Whole cycles of {@code plateau run} on the region, from a period's end to the line that logs its cycle. The argument is
+ * the launcher of another build, whose {@code peak} cycle is the yardstick; by default this build's.
+ */
+public final class CycleSpeed {
+    private static final int CYCLES = 9;
+
+    /** The first cycles run before the compiler has finished. */
+    private static final int WARM_UP = 2;
+
+    /** With a plan a day, every fourth cycle plans. */
+    private static final Duration PERIOD = Duration.ofHours(6);
+
+    private static final int CYCLES_A_DAY = 4;
+    private static final String PEAK = "goal: {objective: peak, trigger_load: off}";
+    private static final String AHEAD =
+            "goal: {objective: throughput, trigger_load: off}, outlook: {enabled: true, plan_every: 1d}";
+
+    private final Scorecard card = new Scorecard();
+    private final Network region = new Macro().side(58).build();
+
+    private CycleSpeed() {}
+
+    public static void main(String[] arguments) throws IOException {
+        CycleSpeed speed = new CycleSpeed();
+        Path release = arguments.length > 0 ? Path.of(arguments[0]) : Solve.LAUNCHER;
+        double yardstick = median(speed.seconds(release, PEAK), cycle -> true);
+        speed.card.atMost("a peak cycle", median(speed.seconds(Solve.LAUNCHER, PEAK), cycle -> true) / yardstick, 0.7);
+        double[] ahead = speed.seconds(Solve.LAUNCHER, AHEAD);
+        speed.card.atMost("a cycle between plans", median(ahead, cycle -> cycle % CYCLES_A_DAY != 0) / yardstick, 2);
+        speed.card.atMost(
+                "a cycle that plans a day", median(ahead, cycle -> cycle % CYCLES_A_DAY == 0) / yardstick, 20);
+        System.exit(speed.card.exitCode());
+    }
+
+    private double[] seconds(Path launcher, String policy) throws IOException {
+        card.line("%s, %s", launcher, policy);
+        Simulator simulator = Simulator.builder(region).periodLength(PERIOD).build();
+        RecordedRan ran = new RecordedRan(
+                simulator.adapter(), Math.toIntExact(region.sampleCount()), Math.toIntExact(region.linkCount()));
+        Path folder = Files.createTempDirectory("plateau-cycles");
+        try (AdapterServer server = AdapterServer.builder(ran).epochsInMemory().start()) {
+            Path config = Files.writeString(folder.resolve("plateau.yaml"), """
+                    adapters: {ran: {address: "%s"}}
+                    domains: {region: {mode: auto, poll: 20ms}}
+                    policy: {%s, data: {max_clock_skew: 99999d}}
+                    http: {port: 0}
+                    """.formatted(server.address(), policy));
+            if (policy.equals(AHEAD)) {
+                learnAWeek(Config.read(config));
+            }
+            ProcessBuilder run = new ProcessBuilder(launcher.toString(), "run", "--config", config.toString());
+            run.environment().put("PLATEAU_LOG", "info");
+            Process controller = run.redirectErrorStream(true).start();
+            try (BufferedReader log = controller.inputReader(StandardCharsets.UTF_8)) {
+                double[] seconds = new double[CYCLES];
+                for (int cycle = 0; cycle < CYCLES; cycle++) {
+                    simulator.advance();
+                    ran.recordLatestPeriod();
+                    long start = System.nanoTime();
+                    String line = log.lines()
+                            .filter(each -> each.matches(".* region cycle \\d+ .*") && !each.contains("no period"))
+                            .findFirst()
+                            .orElseThrow(() -> new IOException("the controller has stopped"));
+                    seconds[cycle] = (System.nanoTime() - start) / 1e9;
+                    card.line("%6.0f ms: %s", 1e3 * seconds[cycle], line.substring(line.indexOf("cycle")));
+                }
+                return seconds;
+            } finally {
+                controller.destroyForcibly().onExit().join();
+            }
+        } finally {
+            try (Stream<Path> paths = Files.walk(folder)) {
+                for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(path);
+                }
+            }
+        }
+    }
+
+    private void learnAWeek(Config config) {
+        try (Store store = new Store(config.store())) {
+            new Operations(config, store, Clock.systemUTC())
+                    .act("region", "benchmark")
+                    .learn(region, Optional.of(TrafficWeek.periods(region, 7, 1)));
+        }
+    }
+
+    private static double median(double[] seconds, IntPredicate counts) {
+        return Scorecard.median(IntStream.range(WARM_UP, seconds.length)
+                .filter(counts)
+                .mapToDouble(cycle -> seconds[cycle])
+                .toArray());
+    }
+}
