@@ -32,6 +32,11 @@ final class Mishaps {
     /** Long enough for the controller to come to the cell. */
     private static final int TRAP_PERIODS = 30;
 
+    /** The two kinds of planning take turns, each for over a week. The first is short, so that a short run meets both. */
+    private static final int TURN_PERIODS = 700;
+
+    private static final int FIRST_TURN_PERIODS = 100;
+
     private static final int TRAPS_PER_KIND = 3;
     private static final double[] ENGINEERS_WATTS = {25, 32, 40};
 
@@ -104,6 +109,12 @@ final class Mishaps {
 
     /** Ends what is over and may begin something new. Kinds are dealt from a shuffled deck, so that a short run meets them all. */
     void turn(int period, Consumer<String> diary) {
+        boolean plansAhead = Math.floorDiv(period - FIRST_TURN_PERIODS, TURN_PERIODS) % 2 == 0;
+        if (plansAhead != bed.plansAhead && !now.diskFull) {
+            bed.plansAhead = plansAhead;
+            bed.reconfigure();
+            diary.accept(plansAhead ? "plans ahead" : "reacts");
+        }
         for (Active mishap : List.copyOf(active)) {
             if (period >= mishap.until() && tries(mishap.ending())) {
                 active.remove(mishap);

@@ -56,6 +56,9 @@ final class Testbed implements AutoCloseable {
     /** Short only while a fault makes calls hang, so that a busy machine causes no fault of its own. */
     boolean impatient;
 
+    /** Whether the configuration is the shipped one, which plans ahead from memory, or the default, which reacts. */
+    boolean plansAhead;
+
     /** Whether the configuration draws on and off days, with a seed by which today is off. */
     boolean offDay;
 
@@ -120,7 +123,9 @@ final class Testbed implements AutoCloseable {
                     adapters: {ran: {address: "%s", timeout: %s}}
                     domains: {%s: {mode: auto, policy: {%s}}}
                     policy:
-                      limits: {max_step_db: %s, max_from_baseline_db: %s}
+                      goal: {objective: %s}
+                      outlook: {enabled: %s}
+                      limits: {max_step_db: %s, max_from_baseline_db: %s%s}
                       verify: {quarantine: 2h}
                       model: {threads: 1}
                       on_off_days: {enabled: %s, seed: %d, day_starts: "00:00"}
@@ -130,8 +135,11 @@ final class Testbed implements AutoCloseable {
                             impatient ? "150ms" : "60s",
                             DOMAIN,
                             morePolicy,
+                            plansAhead ? "overload" : "least-change",
+                            plansAhead,
                             maxStepDb,
                             MAX_FROM_BASELINE_DB,
+                            plansAhead ? ", min_sinr_db: -3, dead_band_db: 1" : "",
                             offDay,
                             seedOfAnOffDay()));
         } catch (IOException e) {
