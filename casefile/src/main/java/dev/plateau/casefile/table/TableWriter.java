@@ -3,6 +3,8 @@ package dev.plateau.casefile.table;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Writes CSV, field by field, to an {@link AtomicFile}. No text that it writes can run as a formula in a spreadsheet. */
 public final class TableWriter implements AutoCloseable {
@@ -13,10 +15,10 @@ public final class TableWriter implements AutoCloseable {
     };
     private static final int CHUNK_CHARACTERS = 1 << 15;
 
-    private final AtomicFile file;
+    private final @Nullable AtomicFile file;
     private final StringBuilder rows = new StringBuilder();
 
-    private TableWriter(AtomicFile file) {
+    private TableWriter(@Nullable AtomicFile file) {
         this.file = file;
     }
 
@@ -27,6 +29,16 @@ public final class TableWriter implements AutoCloseable {
         }
         table.endRow();
         return table;
+    }
+
+    /** Rows that stay in memory until a table {@linkplain #add adds} them, so that several threads can spell one table. */
+    public static TableWriter part() {
+        return new TableWriter(null);
+    }
+
+    public void add(TableWriter part) {
+        flush();
+        target().write(part.rows);
     }
 
     /** Text that a {@link Table} reads back unchanged: what looks like a formula gets a space in front. */
@@ -70,7 +82,7 @@ public final class TableWriter implements AutoCloseable {
 
     public void endRow() {
         rows.setCharAt(rows.length() - 1, '\n');
-        if (rows.length() > CHUNK_CHARACTERS) {
+        if (file != null && rows.length() > CHUNK_CHARACTERS) {
             flush();
         }
     }
@@ -78,13 +90,15 @@ public final class TableWriter implements AutoCloseable {
     /** Puts the finished file in place. */
     public void commit() {
         flush();
-        file.commit();
+        target().commit();
     }
 
     /** Discards the file unless it was committed. */
     @Override
     public void close() {
-        file.close();
+        if (file != null) {
+            file.close();
+        }
     }
 
     /** Semicolons and tabs are quoted too: some spreadsheets split on them. */
@@ -99,8 +113,12 @@ public final class TableWriter implements AutoCloseable {
     }
 
     private void flush() {
-        file.write(rows);
+        target().write(rows);
         rows.setLength(0);
+    }
+
+    private AtomicFile target() {
+        return Objects.requireNonNull(file, "a part has no file");
     }
 
     private TableWriter endField() {

@@ -27,6 +27,20 @@ class TableWriterTest {
     }
 
     @Test
+    void aPartLandsWhereItIsAddedHoweverLongItIs() {
+        Path file = folder.resolve("t.csv");
+        TableWriter part = TableWriter.part();
+        part.text("x".repeat(100_000)).endRow();
+        try (TableWriter table = TableWriter.create(file, List.of("a"))) {
+            table.text("before").endRow();
+            table.add(part);
+            table.text("after").endRow();
+            table.commit();
+        }
+        assertThat(file).hasContent("a\nbefore\n" + "x".repeat(100_000) + "\nafter\n");
+    }
+
+    @Test
     void usesAnExponentWhereThePlainNumberWouldBeTooLongToReadBack() {
         Path file = folder.resolve("t.csv");
         try (TableWriter table = TableWriter.create(file, List.of("a"))) {

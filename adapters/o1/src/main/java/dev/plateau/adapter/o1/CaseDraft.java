@@ -18,10 +18,10 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 
@@ -88,7 +88,7 @@ final class CaseDraft {
     }
 
     private LongFunction<String> periodNames() {
-        Map<Instant, String> names = new HashMap<>();
+        Map<Instant, String> names = new ConcurrentHashMap<>();
         return epochSecond -> names.computeIfAbsent(
                 measured.grid()
                         .orElseThrow()

@@ -33,9 +33,8 @@ final class SamplesDraft {
     private final FindingCounts tally;
     private final List<Share> shares = new ArrayList<>();
     private final boolean anyPredicted;
-    private long written;
 
-    /** {@code periodOf} spells the period of a second since 1970, if the case has several. */
+    /** {@code periodOf} spells the period of a second since 1970, if the case has several. Any thread may call it. */
     SamplesDraft(
             List<Cell> cells,
             Map<Integer, SamplePool> pools,
@@ -68,13 +67,20 @@ final class SamplesDraft {
     void write(TableWriter table) {
         int threads = Runtime.getRuntime().availableProcessors();
         try (OrderedWork work = new OrderedWork(threads, 4L * threads)) {
+            long numbered = 0;
             for (Share share : shares) {
+                long before = numbered;
+                numbered += share.pool.map(SamplePool::size).orElse(0) + share.toPredict;
                 work.add(1, () -> {
                     List<Sample> reports = share.pool.map(SamplePool::samples).orElse(List.of());
                     List<Sample> predicted = share.toPredict == 0
                             ? List.of()
                             : predictor.orElseThrow().draw(share.cell, share.toPredict);
-                    return () -> write(table, share, reports, predicted);
+                    TableWriter rows = rowsOf(share, before, reports, predicted);
+                    return () -> {
+                        table.add(rows);
+                        count(share, reports, predicted);
+                    };
                 });
             }
             work.finish();
@@ -102,14 +108,22 @@ final class SamplesDraft {
     }
 
     /** Beside predicted samples, reports lose their own demand: all share the cell's traffic. */
-    private void write(TableWriter table, Share share, List<Sample> reports, List<Sample> predicted) {
+    private TableWriter rowsOf(Share share, long samplesBefore, List<Sample> reports, List<Sample> predicted) {
         double scale =
                 predicted.isEmpty() ? share.pool.map(SamplePool::demandScale).orElse(Double.NaN) : Double.NaN;
+        TableWriter rows = TableWriter.part();
+        long number = samplesBefore;
         for (Sample report : reports) {
-            write(table, report, scale, false);
-            tally.add(InputFinding.NEIGHBOUR, report.cells().length - 1);
+            write(rows, ++number, report, scale, false);
         }
-        predicted.forEach(sample -> write(table, sample, Double.NaN, true));
+        for (Sample sample : predicted) {
+            write(rows, ++number, sample, Double.NaN, true);
+        }
+        return rows;
+    }
+
+    private void count(Share share, List<Sample> reports, List<Sample> predicted) {
+        reports.forEach(report -> tally.add(InputFinding.NEIGHBOUR, report.cells().length - 1));
         tally.add(InputFinding.REPORT, reports.size());
         tally.add(InputFinding.THINNED, share.pool.map(SamplePool::thinned).orElse(0L));
         tally.add(InputFinding.PREDICTED_SAMPLE, predicted.size());
@@ -124,11 +138,10 @@ final class SamplesDraft {
         }
     }
 
-    private void write(TableWriter table, Sample sample, double demandScale, boolean predicted) {
-        written++;
+    private void write(TableWriter table, long number, Sample sample, double demandScale, boolean predicted) {
         for (int link = 0; link < sample.cells().length; link++) {
             boolean serving = link == 0;
-            table.number(written)
+            table.number(number)
                     .text(cells.get(sample.cells()[link]).name())
                     .number(Math.min(sample.rsrpDbm()[link], STRONGEST_WRITTEN_DBM), 2)
                     .number(serving ? 1 : 0)
