@@ -10,6 +10,8 @@ const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : 
 const badge = (text, tone) => element("span", { className: `badge ${tone}` }, text);
 const resultOf = (cycle) => RESULT_NAMES[cycle.result] ?? phrase(cycle.result);
 const resultBadge = (cycle) => badge(resultOf(cycle), RESULT_TONES[cycle.result] ?? "calm");
+// A move that passed verification is recorded as a ruling, but limits nothing.
+const rulingBadge = (ruling) => (ruling.veto ? badge("Veto", "bad") : ruling.guard === "verified" ? "" : badge("Limit", "warn"));
 
 /** An item of a list: its heading, then a note under it and a time beside it if there are any. */
 function row(heading, note, time) {
@@ -79,7 +81,7 @@ function showDecision([last, ...earlier]) {
   byId("decision-reason").textContent = last?.reason ?? "No cycle has run yet.";
   byId("rulings").replaceChildren(
     ...(last?.rulings ?? []).map((ruling) =>
-      row([element("b", {}, phrase(ruling.guard)), " ", ruling.veto ? badge("Veto", "bad") : badge("Limit", "warn")], ruling.reason),
+      row([element("b", {}, phrase(ruling.guard)), " ", rulingBadge(ruling)], ruling.reason),
     ),
   );
   byId("earlier").replaceChildren(
