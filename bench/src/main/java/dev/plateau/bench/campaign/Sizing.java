@@ -54,11 +54,14 @@ public final class Sizing implements AutoCloseable {
             Path file = Files.writeString(scratch.folder().resolve("plateau.yaml"), campaign.serveRegions(database));
             Config config = Config.read(file);
             try (Store store = new Store(config.store())) {
+                Operations operations = new Operations(config, store, Clock.systemUTC());
+                // Connects first: while three replicas start on a small machine, that can time out.
+                operations.domains();
                 for (int replica = 0; replica < REPLICAS; replica++) {
                     Path log = scratch.folder().resolve(replica + ".log");
                     campaign.replicas.add(new MeasuredProcess(heapMegabytes, log, "run", "--config=" + file));
                 }
-                campaign.run(new Operations(config, store, Clock.systemUTC()), database, periods);
+                campaign.run(operations, database, periods);
             }
         }
     }
