@@ -50,6 +50,7 @@ class DashboardTest extends DashboardFixture {
         double[] atPause = live.simulator.powersDbm();
         live.period();
         awaitText("#decision-result", "Planned");
+        assertThat(text("#rulings")).contains("Verified").doesNotContain("Verified Limit");
         assertThat(live.simulator.powersDbm()).isEqualTo(atPause);
 
         browser.find("#restore").click();
