@@ -64,7 +64,7 @@ final class CyclePlanning {
     private final Settings present;
     private final Settings baseline;
     private final double[] baselineLoads;
-    private final double threshold;
+    private final boolean ahead;
 
     CyclePlanning(DomainSnapshot domain, Estimate estimate, Course course, PluginCalls plugins) {
         this.domain = domain;
@@ -78,23 +78,19 @@ final class CyclePlanning {
         // A cured network looks calm, so congestion is judged by the loads that the baseline would bring back.
         baselineLoads = loadsAt(baseline);
         baselinePeak = domain.peak(baselineLoads);
-        threshold = goal.triggerLoad() - (domain.state().progress().engaged() ? goal.returnMargin() : 0);
-        boolean busy =
-                domain.policy().outlook().enabled() ? course.purpose() == Purpose.PLAN : baselinePeak >= threshold;
+        ahead = domain.policy().outlook().enabled();
+        boolean busy = ahead ? course.purpose() == Purpose.PLAN : baselinePeak >= requests.triggerLoad;
         purpose = busy && !OffDay.isInForce(domain.state()) ? Purpose.PLAN : Purpose.RETURN;
     }
 
     PlannedMove plan(GuardBounds bounds) {
         if (purpose == Purpose.RETURN) {
+            String calm = ahead
+                    ? course.reason()
+                    : format("The peak at baseline powers, %.3f, is under %.3f.", baselinePeak, requests.triggerLoad);
             return move(
                     bounds.nearest(baseline),
-                    OffDay.isInForce(domain.state())
-                            ? OffDay.REASON
-                            : domain.policy().outlook().enabled()
-                                    ? course.reason()
-                                    : format(
-                                            "The peak at baseline powers, %.3f, is under %.3f.",
-                                            baselinePeak, threshold),
+                    OffDay.isInForce(domain.state()) ? OffDay.REASON : calm,
                     " Returning to baseline.");
         }
         if (!Arrays.equals(bounds.nearest(present).offsetsDb(), present.offsetsDb())) {
@@ -107,7 +103,7 @@ final class CyclePlanning {
                     .map(why -> "No cell may move. " + why)
                     .orElse("No cell has a knob that can move."));
         }
-        if (domain.policy().outlook().enabled()) {
+        if (ahead) {
             return move(bounds.nearest(course.settings(domain)), course.reason(), "");
         }
         return switch (goal.objective()) {
@@ -143,7 +139,8 @@ final class CyclePlanning {
                 planner.plan(requests.of(bounds, Cost.peak(), solve()).build()).after();
         double peak = estimate.peakOf(lowest.highestLoads());
         if (estimate.peak() - peak <= NoiseBand.of(estimate) && !mustMove(bounds)) {
-            return stay(format("The peak of %.3f is as low as it can usefully go, to %.3f.", estimate.peak(), peak));
+            return stay(
+                    format("The peak of %.3f is close enough to the lowest predicted, %.3f.", estimate.peak(), peak));
         }
         // Levelling above 1 would fill every cell, and blind every counter. Least change reaches the same peak.
         Forecast step = peak > 1 && !requests.bordersMove
@@ -151,7 +148,8 @@ final class CyclePlanning {
                                 .build())
                         .after()
                 : lowest;
-        return move(step, format("Lowering the peak from %.3f to %.3f.", estimate.peak(), peak));
+        String aim = peak < estimate.peak() ? "Lowering the peak" : "Keeping to the limits, which takes the peak";
+        return move(step, format("%s from %.3f to a predicted %.3f.", aim, estimate.peak(), peak));
     }
 
     private PlannedMove leastChange(GuardBounds bounds) {

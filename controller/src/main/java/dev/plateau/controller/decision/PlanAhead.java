@@ -31,7 +31,7 @@ import java.util.Map;
 
 /** Sets a course for the coming hours when one is due, or when the last one's forecast has been missed. */
 final class PlanAhead {
-    /** A forecast is missed by a cell within a usual hour's stray of being full, and five counter errors above it. */
+    /** A cell misses its forecast if it is within an hour's usual stray of full, and five counter errors too high. */
     private static final double BUSY_LOAD = 0.92;
 
     private static final double MISSED_BY = 0.05;
@@ -94,12 +94,12 @@ final class PlanAhead {
 
     private Course plan(GuardBounds lasting, Bounds supported) {
         Policy.Goal goal = domain.policy().goal();
-        double threshold = goal.triggerLoad() - (domain.state().progress().engaged() ? goal.returnMargin() : 0);
         Planner judge = planner(leftOut, cadence);
         Forecast atBaseline = judge.forecast(requests.baseline);
-        if (peak(atBaseline) < threshold) {
-            String calm = format("The peak predicted at baseline, %.3f, is under %.3f.", peak(atBaseline), threshold);
-            return isLull(judge, threshold)
+        if (peak(atBaseline) < requests.triggerLoad) {
+            String calm = format(
+                    "The peak predicted at baseline, %.3f, is under %.3f.", peak(atBaseline), requests.triggerLoad);
+            return isLull(judge)
                     ? course(judge.present(), cadence, Purpose.PLAN, calm + " Keeping the powers for busier hours.")
                     : course(atBaseline, cadence, Purpose.RETURN, calm);
         }
@@ -131,11 +131,11 @@ final class PlanAhead {
     }
 
     /** Powers that the day will want again are not worth writing twice. Borders do go back, which clears their errors. */
-    private boolean isLull(Planner soon, double threshold) {
+    private boolean isLull(Planner soon) {
         return !requests.bordersMove
                 && !requests.present.equals(requests.baseline)
-                && peak(soon.present()) < threshold
-                && peak(planner(leftOut, Duration.ofDays(1)).forecast(requests.baseline)) >= threshold;
+                && peak(soon.present()) < requests.triggerLoad
+                && peak(planner(leftOut, Duration.ofDays(1)).forecast(requests.baseline)) >= requests.triggerLoad;
     }
 
     /** Without the last steps that would be too small to write. */

@@ -30,6 +30,9 @@ final class Requests {
     final Settings baseline;
     final boolean bordersMove;
 
+    /** The peak at baseline under which cells return. It is lower once they have left, so that they do not hunt. */
+    final double triggerLoad;
+
     private final DomainSnapshot domain;
     private final PluginCalls plugins;
     private final boolean offsetsMove;
@@ -44,6 +47,8 @@ final class Requests {
             baselineDbm[cell.index()] = cell.is(ObservedCell.Mark.YIELDED) ? cell.powerDbm() : cell.baselineDbm();
         }
         baseline = Settings.of(baselineDbm);
+        Policy.Goal goal = domain.policy().goal();
+        triggerLoad = goal.triggerLoad() - (domain.state().progress().engaged() ? goal.returnMargin() : 0);
         offsetsMove = domain.policy().limits().maxOffsetDb() >= 1
                 && !domain.state().offsets().relations().isEmpty();
         bordersMove = offsetsMove || domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
