@@ -25,6 +25,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A domain that learns its week and plans ahead, over real sockets. The simulator's own loads are the judge. */
 class OutlookTest {
@@ -110,9 +112,10 @@ class OutlookTest {
         assertThat(rig.simulator.truth().peak()).isLessThan(1);
     }
 
-    @Test
-    void noBorderMovesOnReportsThatNameTooFewNeighbours() {
-        serve(Realism.exact().knobMovesBorders(true).neighbours(2), Duration.ofMinutes(15));
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void nothingMovesOnReportsThatNameTooFewNeighbours(boolean movesBorders) {
+        serve(Realism.exact().knobMovesBorders(movesBorders).neighbours(2), Duration.ofMinutes(15));
 
         assertThat(rig.cycles(4).get(3).reason()).contains("up to 2 neighbours", "outlook.min_neighbours");
         assertThat(rig.written).isEmpty();

@@ -11,7 +11,7 @@ import java.util.List;
  *
  * @param zone whose clocks the traffic keeps
  * @param minReports the pooled reports that a cell needs before it moves
- * @param minNeighbours how many a report must be able to name before any border moves
+ * @param minNeighbours how many a report must be able to name before anything moves
  * @param minServiceDbm no pooled user's data may be cut to under this, in one resource element
  */
 public record Outlook(

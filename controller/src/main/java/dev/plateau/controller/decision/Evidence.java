@@ -13,7 +13,7 @@ import java.util.Optional;
 /** What the pooled reports allow a plan to do. */
 record Evidence(DomainSnapshot domain, Week week) {
     /** What is missing before anything can be planned. */
-    Optional<String> lack(boolean bordersMove) {
+    Optional<String> lack() {
         Outlook outlook = domain.policy().outlook();
         List<ObservedCell> unknown = unknown();
         int members = domain.modelledMembers().size();
@@ -22,14 +22,10 @@ record Evidence(DomainSnapshot domain, Week week) {
                     + outlook.minReports() + " (outlook.min_reports): " + CellLists.of(unknown) + ".");
         }
         int named = week.neighboursNamed();
-        return bordersMove
-                        && named
-                                < Math.min(
-                                        outlook.minNeighbours(),
-                                        domain.network().cellCount() - 1)
-                ? Optional.of("Waiting for better reports: they name up to " + named
-                        + " neighbours, and moving a border needs " + outlook.minNeighbours()
-                        + " (outlook.min_neighbours).")
+        int needed = Math.min(outlook.minNeighbours(), domain.network().cellCount() - 1);
+        return named < needed
+                ? Optional.of("Waiting for better reports: they name up to " + named + " neighbours, and a plan needs "
+                        + needed + " (outlook.min_neighbours).")
                 : Optional.empty();
     }
 

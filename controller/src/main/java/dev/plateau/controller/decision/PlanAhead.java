@@ -68,7 +68,7 @@ final class PlanAhead {
             return last;
         }
         Evidence evidence = new Evidence(domain, week);
-        return evidence.lack(requests.bordersMove)
+        return evidence.lack()
                 .map(lack -> new Course(now, premises(), Purpose.PLAN, lack, Map.of()))
                 .orElseGet(() -> plan(bounds.inTheEnd(), evidence.bounds()));
     }
