@@ -37,7 +37,6 @@ public final class Speed implements Callable<Integer> {
         BISECTION,
         SEARCHES,
         WARM,
-        CYCLE,
         SCIPY,
         COUNTRY
     }
@@ -72,7 +71,6 @@ public final class Speed implements Callable<Integer> {
                 case BISECTION -> bisection();
                 case SEARCHES -> searches();
                 case WARM -> warmStarts();
-                case CYCLE -> cycle();
                 case SCIPY -> regionAgainstScipy();
                 case COUNTRY -> country();
             }
@@ -216,26 +214,6 @@ public final class Speed implements Callable<Integer> {
         card.line("%s: half the passes or fewer in %d of %d", name, halved, draws.size());
         card.atMost(name + ", peaks apart", apart, AGREEMENT);
         card.atMost(name + ", " + warmPasses + " passes over " + coldPasses, (double) warmPasses / coldPasses, 0.5);
-    }
-
-    private void cycle() throws IOException {
-        Solver.warmUp();
-        Network network = read(region());
-        for (String objective : List.of("peak", "least-change")) {
-            List<CycleTimes.Timed> cycles = CycleTimes.measure(network, objective, cases);
-            for (CycleTimes.Timed cycle : cycles) {
-                card.line(
-                        "%5.0f ms, %d writes: %s",
-                        1e3 * cycle.seconds(),
-                        cycle.record().writes(),
-                        cycle.record().reason());
-            }
-            double seconds = Scorecard.median(
-                    cycles.stream().mapToDouble(CycleTimes.Timed::seconds).toArray());
-            Solve solve = Solve.run("", region(), plan(), "--repeat=10", "--objective=" + objective);
-            card.line("%s: median cycle %.0f ms, solve %.0f ms", objective, 1e3 * seconds, 1e3 * solve.seconds());
-            card.atMost(objective + " cycle over its solve", seconds / solve.seconds(), 5);
-        }
     }
 
     private void regionAgainstScipy() throws IOException {

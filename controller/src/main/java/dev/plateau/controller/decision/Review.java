@@ -180,6 +180,6 @@ final class Review {
         return judged.isEmpty()
                 ? List.of()
                 : List.of(new Ruling(
-                        "verified", false, "No harm followed the last move of " + CellLists.of(judged) + "."));
+                        Ruling.VERIFIED, false, "No harm followed the last move of " + CellLists.of(judged) + "."));
     }
 }

@@ -76,6 +76,9 @@ final class Metrics implements AutoCloseable {
         setpoints(domain).increment(cycle.writes());
         rejectedValues(domain).increment((double) cycle.rejectedValues());
         for (Ruling ruling : cycle.rulings()) {
+            if (ruling.guard().equals(Ruling.VERIFIED)) {
+                continue;
+            }
             counter(
                             "plateau.guard.rulings",
                             "Moves that a guard shrank or vetoed.",
