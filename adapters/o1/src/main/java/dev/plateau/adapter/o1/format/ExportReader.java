@@ -19,16 +19,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.CheckedInputStream;
 
 /**
  * Reads any supported file, which it tells by its content and not by its name. Every fault is a
@@ -52,8 +49,8 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
 
     /** Returns a fingerprint, which is equal for files with the same content, gzipped or not. */
     public String read(Path file, Contents contents) {
-        MessageDigest digest = sha256();
-        try (InputStream in = new BufferedInputStream(new DigestInputStream(Unpacked.open(file), digest))) {
+        Fingerprint fingerprint = new Fingerprint();
+        try (InputStream in = new BufferedInputStream(new CheckedInputStream(Unpacked.open(file), fingerprint))) {
             FileArchive.Kind kind = FileArchive.kindOf(file);
             boolean streamed = kind == FileArchive.Kind.PLAIN && readStream(file, in, contents);
             // This also holds a table to the limits on expansion, before any of it is parsed.
@@ -63,7 +60,7 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
             } else if (!streamed) {
                 readTables(file, contents);
             }
-            return HexFormat.of().formatHex(digest.digest());
+            return Long.toHexString(fingerprint.getValue());
         } catch (IOException e) {
             throw new BadInputException(file, BadInputException.reason(e));
         }
@@ -136,13 +133,5 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
             throw new BadInputException(file, "the encoding " + Spelling.quote(declared.group(1)) + " is not known");
         }
         return Charset.forName(declared.group(1));
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
-        }
     }
 }
