@@ -18,19 +18,21 @@ import java.util.Optional;
  * Arrays have one entry a cell, and powers are totals over all blocks. Instances are immutable.
  */
 public final class LoadModel {
-    private static final double ACCURACY = 1e-9;
+    public static final double DEFAULT_ACCURACY = 1e-9;
 
     private final Network network;
     private final int threads;
+    private final double accuracy;
 
-    private LoadModel(Network network, int threads) {
+    private LoadModel(Network network, int threads, double accuracy) {
         this.network = network;
         this.threads = threads;
+        this.accuracy = accuracy;
     }
 
     /** A model that uses every processor. */
     public static LoadModel of(Network network) {
-        return new LoadModel(network, Runtime.getRuntime().availableProcessors());
+        return new LoadModel(network, Runtime.getRuntime().availableProcessors(), DEFAULT_ACCURACY);
     }
 
     /** The same model on this many threads. Results do not depend on the number. */
@@ -38,7 +40,15 @@ public final class LoadModel {
         if (count < 1) {
             throw new IllegalArgumentException("threads must be 1 or more, not " + count);
         }
-        return new LoadModel(network, count);
+        return new LoadModel(network, count, accuracy);
+    }
+
+    /** The same model, finding loads to this relative accuracy. From about 1e-5 up, single precision suffices. */
+    public LoadModel withAccuracy(double share) {
+        if (!(share >= DEFAULT_ACCURACY && share < 1)) {
+            throw new IllegalArgumentException("the accuracy must be from 1e-9 to under 1, not " + share);
+        }
+        return new LoadModel(network, threads, share);
     }
 
     /** f: the loads that cells need when the others radiate at these. Cells without demand get their standing loads. */
@@ -75,7 +85,7 @@ public final class LoadModel {
         double[] powersMw = Decibels.toLinear(powersDbm);
         for (Part part : network.kernel(powersDbm, loads, threads).parts()) {
             double[] found = new LoadEquation(part, part.newLinearisation())
-                    .solve(part.gather(powersMw), part.gather(guessedLoads), ACCURACY);
+                    .solve(part.gather(powersMw), part.gather(guessedLoads), accuracy);
             if (found == null) {
                 return Optional.empty();
             }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * the exact optimum.
  */
 final class Requests {
-    /** Loads are estimates, so a plan need not be finer than this. */
+    /** Loads are estimates, so a plan or a forecast need not be finer than this. */
     static final double TOLERANCE = 1e-4;
 
     final Settings present;
@@ -60,6 +60,7 @@ final class Requests {
         domain.modelledMembers().forEach(cell -> movesBorders[cell.index()] = cell.movesBorders());
         PlanOptions.Builder options = PlanOptions.builder()
                 .calibrate(false)
+                .accuracy(TOLERANCE)
                 .expectedLoads(loads)
                 .movesBorders(movesBorders)
                 .referenceSignalsDbm(domain.cells().stream()

@@ -258,8 +258,8 @@ public final class DomainSnapshot implements Snapshot {
     }
 
     private static boolean has(List<ObservedCell> some, ObservedCell cell) {
-        for (ObservedCell each : some) {
-            if (each == cell) {
+        for (int place = 0; place < some.size(); place++) {
+            if (some.get(place) == cell) {
                 return true;
             }
         }

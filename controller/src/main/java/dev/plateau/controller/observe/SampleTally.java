@@ -65,9 +65,9 @@ final class SampleTally {
     double[] rsrpDbm(int cell) {
         short[] sorted = Arrays.copyOfRange(rsrpCentiDbm, starts[cell], starts[cell + 1]);
         Arrays.sort(sorted);
-        return IntStream.range(0, sorted.length)
-                .mapToDouble(rank -> sorted[rank] / CENTI)
-                .toArray();
+        double[] levelsDbm = new double[sorted.length];
+        Arrays.setAll(levelsDbm, rank -> sorted[rank] / CENTI);
+        return levelsDbm;
     }
 
     /** Whether any of the domain's samples heard this unusable cell. */

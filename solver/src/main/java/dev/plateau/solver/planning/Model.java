@@ -160,6 +160,7 @@ final class Model {
         if (isOnePeriod() && rule.movesNobody(rule.shiftsDb(settings))) {
             double[] loads = LoadModel.of(networkIn(demand.periods().get(0)))
                     .withThreads(options.threads)
+                    .withAccuracy(options.accuracy)
                     .loads(settings.powersDbm(), options.expectedLoads(settings.cellCount()))
                     .orElseGet(() -> Vectors.filled(settings.cellCount(), Double.POSITIVE_INFINITY));
             return forecast(settings, new double[][] {loads});
@@ -168,7 +169,7 @@ final class Model {
         if (options.expectedLoads.length > 0 && demand.periodCount() == 1) {
             evaluator.from(new double[][] {options.expectedLoads});
         }
-        return forecast(settings, evaluator.loads(Judge.ACCURACY));
+        return forecast(settings, evaluator.loads(Math.max(Judge.ACCURACY, options.accuracy)));
     }
 
     /** The forecast for settings whose loads are known. */

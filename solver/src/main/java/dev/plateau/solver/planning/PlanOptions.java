@@ -1,5 +1,6 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.model.RateCurve;
 import dev.plateau.model.Relations;
@@ -26,6 +27,7 @@ public final class PlanOptions {
     final OptionalDouble minRsrpDbm;
     final boolean calibrate;
     final int threads;
+    final double accuracy;
     final double[] expectedLoads;
     private final Builder values;
 
@@ -34,6 +36,7 @@ public final class PlanOptions {
         minRsrpDbm = values.minRsrpDbm;
         calibrate = values.calibrate;
         threads = values.threads;
+        accuracy = values.accuracy;
         expectedLoads = values.expectedLoads;
     }
 
@@ -115,6 +118,7 @@ public final class PlanOptions {
         private Relations relations = Relations.ALL;
         private boolean calibrate = true;
         private CalibrationOptions calibration = CalibrationOptions.defaults();
+        private double accuracy = LoadModel.DEFAULT_ACCURACY;
         private double[] expectedLoads = {};
         private double[] referenceSignalsDbm = {};
         private int threads = SolveOptions.defaults().threads();
@@ -133,6 +137,7 @@ public final class PlanOptions {
             relations = other.relations;
             calibrate = other.calibrate;
             calibration = other.calibration;
+            accuracy = other.accuracy;
             expectedLoads = other.expectedLoads;
             referenceSignalsDbm = other.referenceSignalsDbm;
             threads = other.threads;
@@ -229,6 +234,16 @@ public final class PlanOptions {
         /** Whether to fit the model to the loads that cells carry. On by default. */
         public Builder calibrate(boolean value) {
             calibrate = value;
+            return this;
+        }
+
+        /** The relative error that forecast loads may have. Over many periods or moving borders, 1e-6 is the finest. */
+        public Builder accuracy(double value) {
+            require(
+                    value >= LoadModel.DEFAULT_ACCURACY && value < 1,
+                    "the accuracy must be from 1e-9 to under 1",
+                    value);
+            accuracy = value;
             return this;
         }
 
