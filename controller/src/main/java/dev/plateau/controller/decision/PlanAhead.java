@@ -39,9 +39,6 @@ final class PlanAhead {
     /** A forecast is good to some percent, so a plan need not be finer than this share of its cost. */
     private static final double TOLERANCE = 0.005;
 
-    /** What a move costs, as a multiple of being as far off baseline. Above 1, a cell is not sent back in every lull. */
-    private static final double MOVE_PRICE = 2;
-
     /** How long a course lasts that rests on a plan which failed, or on a day that is not yet known. */
     private static final Duration PROVISIONAL = Duration.ofHours(1);
 
@@ -111,7 +108,8 @@ final class PlanAhead {
         Settings planned = writable(requests.plan(fitted, solve, cost -> {
             PlanRequest.Builder request =
                     requests.of(lasting, cost, solve).bounds(supported).maxCells(Integer.MAX_VALUE);
-            return request.movePrice(MOVE_PRICE * request.build().changePrice());
+            // A move costs as much as being that far off baseline, so a cell is not sent back in every lull.
+            return request.movePrice(request.build().changePrice());
         }));
         Forecast after = fitted.forecast(planned);
         if (gain(fitted.present(), after) > 0 && !(gain(judge.present(), judge.forecast(planned)) > 0)) {

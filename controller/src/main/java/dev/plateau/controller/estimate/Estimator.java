@@ -34,8 +34,13 @@ public final class Estimator {
     /** The same from other samples. */
     public static Estimate estimate(DomainSnapshot domain, Network observed) {
         byte[] stored = domain.memory().calibration();
+        double[] usersGrowth = domain.cells().stream()
+                .mapToDouble(
+                        cell -> cell.measurement().users() / cell.previous().users())
+                .toArray();
         return estimate(
                 observed,
+                usersGrowth,
                 stored.length == 0 ? EstimatorState.EMPTY : EstimatorState.fromBytes(stored),
                 domain.policy().model().referenceSignalShare(),
                 domain.policy().model().threadsToUse());
@@ -45,13 +50,15 @@ public final class Estimator {
      * Estimates the network's state from one period, and from what earlier ones left.
      *
      * @param observed the cells on air, each with the power in force and whatever load and traffic it reported
+     * @param usersGrowth each one's connected users over those of the last period; NaN where they are not counted
      */
-    public static Estimate estimate(Network observed, EstimatorState memory, double referenceSignalShare, int threads) {
+    static Estimate estimate(
+            Network observed, double[] usersGrowth, EstimatorState memory, double referenceSignalShare, int threads) {
         Network network = observed.withReferenceSignalShare(referenceSignalShare);
         CalibrationOptions options = CalibrationOptions.defaults().threads(threads);
         Calibration fit = Calibration.of(
                 network, memory.linkEfficiency > 0 ? options.linkEfficiency(memory.linkEfficiency) : options);
-        Forecaster forecaster = new Forecaster(network, fit, memory, threads);
+        Forecaster forecaster = new Forecaster(network, usersGrowth, fit, memory, threads);
         LoadFilter[] forecasts = forecaster.forecasts();
         ForecastErrors errors = new ForecastErrors(forecasts);
 

@@ -19,6 +19,7 @@ final class Forecaster {
     private static final double DRIFT = 0.001;
 
     private final Network observed;
+    private final double[] usersGrowth;
     private final Calibration fit;
     private final Trace[] traces;
     private final int threads;
@@ -26,9 +27,10 @@ final class Forecaster {
     /** The usual growth of traffic since the last period, among cells that carried all of their demand. */
     private final double trend;
 
-    Forecaster(Network observed, Calibration fit, EstimatorState memory, int threads) {
+    Forecaster(Network observed, double[] usersGrowth, Calibration fit, EstimatorState memory, int threads) {
         this.threads = threads;
         this.observed = observed;
+        this.usersGrowth = usersGrowth;
         this.fit = fit;
         traces =
                 observed.cells().stream().map(cell -> memory.trace(cell.name())).toArray(Trace[]::new);
@@ -58,6 +60,7 @@ final class Forecaster {
         Arrays.setAll(scales, cell -> isTracked(cell) ? growth(cell) * lastLoads[cell] / mapped[cell] : 1);
         LoadModel.of(fit.network().withDemandScale(scales))
                 .withThreads(threads)
+                .withAccuracy(DRIFT / 10)
                 .loads(observed.powersDbm(), readings)
                 .ifPresent(loads -> cells().filter(this::isTracked)
                         .forEach(cell -> forecasts[cell] = forecast(cell, readings[cell], loads[cell])));
@@ -88,14 +91,30 @@ final class Forecaster {
                 + square(TRAFFIC_ERROR * Math.log(growth(cell)))
                 + square(DRIFT);
         LoadFilter.Kind kind = isFull(cell)
-                ? LoadFilter.Kind.FULL
+                ? isCrowded(cell) ? LoadFilter.Kind.CROWDED : LoadFilter.Kind.FULL
                 : wasFull(cell) ? LoadFilter.Kind.RELIEVED : LoadFilter.Kind.COUNTED;
-        return new LoadFilter(kind, reading, load, response * load, last.doubt(), spread * square(load));
+        double shown = kind == LoadFilter.Kind.CROWDED ? askedOverCarried(cell) : reading;
+        return new LoadFilter(kind, shown, load, response * load, last.doubt(), spread * square(load));
     }
 
-    /** A full cell's counter shows what it carries and not what is asked of it, so its demand follows the others'. */
+    /** Whether a full cell has gained users faster than traffic. */
+    private boolean isCrowded(int cell) {
+        return isFull(cell) && askedOverCarried(cell) > 1 && Double.isFinite(usersGrowth[cell]);
+    }
+
+    /** A full cell's load, if each of its users asks for as much as before it was full. */
+    private double askedOverCarried(int cell) {
+        return Math.max(1, traces[cell].load()) * usersGrowth[cell] / countedGrowth(cell);
+    }
+
+    /**
+     * A full cell's counter shows what it carries and not what is asked of it, so its demand follows its users, or else
+     * the others' traffic.
+     */
     private double growth(int cell) {
-        if (wasFull(cell)) {
+        if (isCrowded(cell)) {
+            return usersGrowth[cell];
+        } else if (wasFull(cell)) {
             return trend;
         }
         return isFull(cell) ? Math.max(trend, countedGrowth(cell)) : countedGrowth(cell);

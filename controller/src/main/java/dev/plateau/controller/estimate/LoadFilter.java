@@ -3,7 +3,7 @@ package dev.plateau.controller.estimate;
 /**
  * A cell's load reading beside what the last period foretold for it, and the Kalman filter that joins the two.
  *
- * @param reading the measured load; for a full cell, what its samples say if that is more
+ * @param reading the measured load; for a full cell, what its users or its samples say if that is more
  * @param load the last filtered load, carried to the present powers and traffic by the model
  * @param response the part of its change that the model puts down to powers
  * @param doubt the variance that it inherits, as a share of the variance of one reading
@@ -27,12 +27,17 @@ record LoadFilter(Kind kind, double reading, double load, double response, doubl
     /** Just above 1, so that a plan must relieve a full cell and cannot leave it level. */
     private static final double LEAST_FULL_LOAD = 1.02;
 
+    /** Users stay connected longer in a full cell, so their number overstates a deep overload. */
+    private static final double MOST_CROWDED_LOAD = 1.5;
+
     /** Whether the counter measured the load. */
     enum Kind {
         /** In both periods. */
         COUNTED,
         /** Now, but the cell was full before, so the forecast rests on a guess. */
         RELIEVED,
+        /** Not now, but the number of users shows how much more is asked of the cell. */
+        CROWDED,
         /** Not now. */
         FULL
     }
@@ -41,6 +46,7 @@ record LoadFilter(Kind kind, double reading, double load, double response, doubl
         return switch (kind) {
             case COUNTED -> load + gain(noiseVariance) * error();
             case RELIEVED -> reading;
+            case CROWDED -> Math.max(LEAST_FULL_LOAD, Math.min(reading, MOST_CROWDED_LOAD));
             case FULL ->
                 Math.max(
                         LEAST_FULL_LOAD,

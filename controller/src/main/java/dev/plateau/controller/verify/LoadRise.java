@@ -12,18 +12,23 @@ record LoadRise(double limit) implements HarmCheck {
     /** Under this load users feel little, so a missed prediction is not worth a rollback and a quarantine. */
     private static final double BUSY_LOAD = 0.7;
 
+    /** How many users cross a border is hard to foresee, so under this load a miss must be twice the limit. */
+    private static final double ROOMY_LOAD = 0.95;
+
     @Override
     public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
         double load = cell.measurement().load();
         // Relief that fails to come is no harm, so the load before the move is allowed too.
         double foreseen = Math.max(cell.expectedLoad(), cell.previous().load());
+        boolean shifted = Moves.shiftedUsers(cell, domain);
+        double allowed = shifted && load < ROOMY_LOAD ? 2 * limit : limit;
         // The users of a neighbour that has gone off air are not the move's doing, and outage cover answers them.
-        if (!(load > Math.max(BUSY_LOAD, foreseen + limit))
+        if (!(load > Math.max(BUSY_LOAD, foreseen + allowed))
                 || domain.neighbours(cell).stream().anyMatch(CellSnapshot::isOffAir)) {
             return Optional.empty();
         }
         // Traffic that the move itself handed over excuses nothing.
-        double handedOverKbps = Moves.shiftedUsers(cell, domain)
+        double handedOverKbps = shifted
                 ? domain.neighbours(cell).stream()
                         .mapToDouble(near -> -Moves.gainKbps(near, 1))
                         .filter(loss -> loss > 0)

@@ -60,11 +60,27 @@ class EstimatorTest {
     @Test
     void aCellWhoseCounterIsFullIsNeverBelievedToHaveRoom() {
         SimulatedReports loop = new SimulatedReports(NETWORK, Realism.exact().saturation(true));
+        loop.countsUsers = false;
         loop.observe(2);
 
         loop.simulator.scaleTraffic(4, 1.5 / loop.trueLoads()[4]);
 
         assertThat(loop.observe(4).loads()[4]).isBetween(1.0, loop.trueLoads()[4]);
+    }
+
+    @Test
+    void itsUsersShowHowFarAFullCellIsOverloaded() {
+        SimulatedReports loop = new SimulatedReports(NETWORK, Realism.exact().saturation(true));
+        loop.observe(2);
+        double filling = 1 / loop.trueLoads()[4];
+
+        for (double load : new double[] {1.1, 1.3, 1.15}) {
+            loop.simulator.scaleTraffic(4, load * filling);
+
+            double estimated = loop.observe().loads()[4];
+            assertThat(loop.trueLoads()[4]).isGreaterThan(1.05);
+            assertThat(estimated).isCloseTo(loop.trueLoads()[4], within(0.02));
+        }
     }
 
     @Test

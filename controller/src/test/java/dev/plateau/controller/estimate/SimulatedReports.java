@@ -17,9 +17,11 @@ import java.util.List;
 /** Feeds the simulator's reports to the estimator, with no store or sockets. */
 final class SimulatedReports {
     final Simulator simulator;
+    boolean countsUsers = true;
 
     private final SimulatedAdapter adapter;
     private EstimatorState memory = EstimatorState.EMPTY;
+    private double[] users = {};
 
     SimulatedReports(Network network, Realism.Builder realism) {
         simulator = Simulator.builder(network).realism(realism.build()).seed(1).build();
@@ -32,9 +34,15 @@ final class SimulatedReports {
         Estimate estimate;
         try {
             List<Period> periods = adapter.periods();
-            Network observed = toNetwork(
-                    adapter.measurements(periods.get(periods.size() - 1)).orElseThrow());
-            estimate = Estimator.estimate(observed, memory, 0, 1);
+            Measurements measured =
+                    adapter.measurements(periods.get(periods.size() - 1)).orElseThrow();
+            double[] before = users;
+            users = measured.cells().stream()
+                    .mapToDouble(CellMeasurement::getUsers)
+                    .toArray();
+            double[] growth = new double[users.length];
+            Arrays.setAll(growth, cell -> countsUsers && before.length > 0 ? users[cell] / before[cell] : Double.NaN);
+            estimate = Estimator.estimate(toNetwork(measured), growth, memory, 0, 1);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -49,6 +49,18 @@ class HarmTest {
     }
 
     @Test
+    void aMovedBorderDoublesTheAllowanceUntilTheCellIsNearlyFull() {
+        row.load[1] = 0.75;
+        assertThat(harm()).isPresent();
+
+        row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
+        assertThat(harm()).isEmpty();
+
+        row.load[0] = 0.97;
+        assertThat(harm().orElseThrow().finding().reason()).contains("A: its load rose to 0.97");
+    }
+
+    @Test
     void coverageIsComparedUnderTheFloorThatTheEarlierPeriodWasCountedUnder() {
         row.limit("min_rsrp_dbm", -95);
         assertThat(harm()).isEmpty();
