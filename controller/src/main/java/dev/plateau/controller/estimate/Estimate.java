@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 
 /** The network as the controller believes it to be after one period. Immutable; arrays have one entry a cell. */
 public final class Estimate {
+    /** Growth without finite loads is cut back in steps, until under a percent is left, which no plan would show. */
     private static final double LEAST_GROWTH = 1.01;
     private static final double GROWTH_KEPT = 0.8;
 

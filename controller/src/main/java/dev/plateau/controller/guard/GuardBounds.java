@@ -23,6 +23,7 @@ public final class GuardBounds {
     /** A power is beyond a bound only by more than rounding noise. */
     private static final double SLACK_DB = 1e-6;
 
+    /** More would swell every stored cycle, and nobody would read them. */
     private static final int MOST_RULINGS = 30;
 
     /** One end of a cell's range. The cell's own limits have no guard. */

@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 
 /** What a domain's adapters say of their cells now: the inventory, and read-back. Immutable. */
 public final class DomainInventory {
+    /** Above any 3GPP distinguished name in use, and short enough for a key in the store. */
     private static final int LONGEST_ID = 512;
 
     /** One adapter's answers. */

@@ -22,6 +22,7 @@ public final class Week {
     /** A full pool is renewed in about this time, so it holds the users of all hours and soon forgets an old antenna. */
     private static final Duration POOL_LIFE = Duration.ofDays(1);
 
+    /** A quarter of a full pool is 80 reports a cell: enough to tell a gain from a loss, at little cost to the fit. */
     private static final int LEFT_OUT_SPACING = 4;
 
     /** A report keeps its part for as long as it is in the pool. */

@@ -5,6 +5,7 @@ import java.util.List;
 
 /** Restarted generalised conjugate residuals, preconditioned by a symmetric Gauss-Seidel sweep. */
 final class KrylovSystem implements DominantSystem {
+    /** Each kept direction costs memory and a product. Newton's next step makes up for a solve that is cut short. */
     private static final int RESTART = 40;
     private static final int MAX_ITERATIONS = 400;
 

@@ -8,10 +8,19 @@ package dev.plateau.model.algebra;
  * @param participation each row's share in the loop of feedback that sets the radius; the shares sum to 1
  */
 public record PerronRoot(double radius, double[] participation) {
+    /** A backstop for slow convergence. The upper bound found by then still holds. */
     private static final int MAX_ITERATIONS = 5000;
+
+    /** The lower bound costs a product of its own. */
     private static final int CHECK_EVERY = 10;
+
+    /** The matrix is in single precision. */
     private static final double TOLERANCE = 1e-6;
+
+    /** A matrix without cycles has radius 0, which no relative tolerance reaches. */
     private static final double NEGLIGIBLE_RADIUS = 1e-9;
+
+    /** The bounds divide by the vector's entries. */
     private static final double SMALLEST_ENTRY = 1e-200;
 
     /** Adding this share of the radius to the diagonal stops a pair of rows from passing the lead to and fro. */

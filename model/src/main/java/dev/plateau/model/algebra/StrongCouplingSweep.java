@@ -7,7 +7,10 @@ import java.util.Arrays;
  * Most entries are tiny, and would add cost but no accuracy.
  */
 final class StrongCouplingSweep {
+    /** Weaker couplings would cost a sweep more than they save in iterations. */
     private static final double STRONG_SHARE = 0.02;
+
+    /** Only a first guess at the room needed: about two rings of neighbours. */
     private static final int USUAL_STRONG_ENTRIES = 12;
 
     private final double[] inverseDiagonal;

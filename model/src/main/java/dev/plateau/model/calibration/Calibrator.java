@@ -18,6 +18,7 @@ final class Calibrator {
     /** Counters are coarse: a reading is good to about this, and a reading of 0 means less than this. */
     private static final double LOAD_RESOLUTION = 0.005;
 
+    /** Unmeasured loads settle to far finer than a counter, or are given up as having no finite value. */
     private static final int MOST_SETTLING_PASSES = 200;
     private static final double SETTLED = 1e-6;
     private static final double RUNAWAY_LOAD = 1e3;
@@ -25,6 +26,7 @@ final class Calibrator {
     /** Full cells that hear each other could talk each other's loads up without end, on no measurement at all. */
     static final double MOST_FULL_RADIATION = 2;
 
+    /** With fewer cells, two odd ones could set it. */
     private static final int FEWEST_FOR_A_MEDIAN = 5;
 
     private final CalibrationOptions options;

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
  * @param unnamedNeighbours the unreported interference, in multiples of the weakest named neighbour
  */
 record SharedTerms(double linkEfficiency, double unnamedNeighbours) {
+    /** Two terms are well known from this many cells. */
     private static final int MOST_CELLS = 256;
+
+    /** The counts of unnamed neighbours that are tried, from next to none to more than any network shows. */
     private static final double FEWEST_UNNAMED = 0.125;
     private static final double MOST_UNNAMED = 64;
     private static final double LADDER_RATIO = 1.3;

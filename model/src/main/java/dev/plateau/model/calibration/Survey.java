@@ -7,6 +7,7 @@ import java.util.function.ObjIntConsumer;
 
 /** What each cell's samples hear at given loads, and which cells may be causing the rest. */
 final class Survey {
+    /** Excerpts serve only to fit a few terms, so together they stay a small part of a pass. */
     private static final int SAMPLES_IN_ALL = 50_000;
     private static final int FEWEST_SAMPLES_A_CELL = 8;
     private static final int CELLS_A_TASK = 64;

@@ -5,6 +5,7 @@ import java.util.List;
 
 /** Up to {@link #WIDTH} periods, side by side. Arrays have a row of {@code width} lanes for each cell. */
 final class Lanes {
+    /** The floats in a cache line, and in the widest vector. */
     static final int WIDTH = 16;
 
     /** Without a guess, loads start here. */

@@ -7,7 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** The power map of one part at given loads, and its fixed point. */
 public final class PowerEquation {
     private static final double ACCURACY = 1e-9;
+
+    /** Under this, the rounding of a single-precision pass would slow the last steps. */
     private static final double SINGLE_PRECISION_RESIDUAL = 1e-4;
+
+    /** Backstops against overflow in log power, and against loads that no powers give. */
     private static final double LONGEST_STEP = 4;
     private static final int MAX_STEPS = 200;
 

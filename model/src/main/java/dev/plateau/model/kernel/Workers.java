@@ -11,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
  * for a thread that has not yet woken.
  */
 public final class Workers {
+    /** The next pass usually comes sooner than a sleeping thread could wake. */
     private static final int SPINS_BEFORE_SLEEP = 4000;
     private static final long SLEEP_NANOS = 50_000;
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 
 /** One counter with the change and without, and the effects that follow from it. */
 final class Comparison {
+    /** From here on, users share a cell with four others on average, and feel it. */
     static final double CONGESTED_LOAD = 0.8;
 
     /** A power law only approximates how a figure follows traffic: its correction is taken as good to this share. */
