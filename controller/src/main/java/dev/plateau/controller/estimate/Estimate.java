@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 public final class Estimate {
     /** Growth without finite loads is cut back in steps, until under a percent is left, which no plan would show. */
     private static final double LEAST_GROWTH = 1.01;
+
     private static final double GROWTH_KEPT = 0.8;
 
     private final Network network;

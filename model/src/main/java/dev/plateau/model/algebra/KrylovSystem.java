@@ -7,6 +7,7 @@ import java.util.List;
 final class KrylovSystem implements DominantSystem {
     /** Each kept direction costs memory and a product. Newton's next step makes up for a solve that is cut short. */
     private static final int RESTART = 40;
+
     private static final int MAX_ITERATIONS = 400;
 
     private final double[] diagonal;

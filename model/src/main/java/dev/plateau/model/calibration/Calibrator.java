@@ -20,6 +20,7 @@ final class Calibrator {
 
     /** Unmeasured loads settle to far finer than a counter, or are given up as having no finite value. */
     private static final int MOST_SETTLING_PASSES = 200;
+
     private static final double SETTLED = 1e-6;
     private static final double RUNAWAY_LOAD = 1e3;
 

@@ -18,6 +18,7 @@ record SharedTerms(double linkEfficiency, double unnamedNeighbours) {
 
     /** The counts of unnamed neighbours that are tried, from next to none to more than any network shows. */
     private static final double FEWEST_UNNAMED = 0.125;
+
     private static final double MOST_UNNAMED = 64;
     private static final double LADDER_RATIO = 1.3;
 

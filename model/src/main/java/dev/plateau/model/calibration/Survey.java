@@ -9,6 +9,7 @@ import java.util.function.ObjIntConsumer;
 final class Survey {
     /** Excerpts serve only to fit a few terms, so together they stay a small part of a pass. */
     private static final int SAMPLES_IN_ALL = 50_000;
+
     private static final int FEWEST_SAMPLES_A_CELL = 8;
     private static final int CELLS_A_TASK = 64;
     private static final WeightedCells NOBODY = new WeightedCells(new int[0], new float[0]);

@@ -17,6 +17,7 @@ public final class LoadEquation {
 
     /** From a poor guess, a few sweeps over a sketch get closer than a Newton step, and cost no pass. */
     private static final double USUAL_LOAD = 0.5;
+
     private static final double SKETCH_FROM_RESIDUAL = 0.2;
     private static final int SKETCH_SWEEPS = 6;
 
@@ -25,11 +26,13 @@ public final class LoadEquation {
 
     /** Steps in log load are capped against overflow. Loads that climb this high, or this long, may not be finite. */
     private static final double LONGEST_STEP = 3;
+
     private static final double SUSPICIOUS_LOG_LOAD = Math.log(50);
     private static final int SUSPICIOUS_STEPS = 12;
 
     /** Backstops: convergence is quadratic, and takes a handful of each. */
     private static final int MAX_STEPS = 200;
+
     private static final int MAX_REFINEMENTS = 12;
 
     private final Part part;

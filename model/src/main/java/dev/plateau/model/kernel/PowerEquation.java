@@ -13,6 +13,7 @@ public final class PowerEquation {
 
     /** Backstops against overflow in log power, and against loads that no powers give. */
     private static final double LONGEST_STEP = 4;
+
     private static final int MAX_STEPS = 200;
 
     /** Once noise matters this little to a cell that still needs more power, no finite power will do. */

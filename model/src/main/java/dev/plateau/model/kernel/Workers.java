@@ -13,6 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class Workers {
     /** The next pass usually comes sooner than a sleeping thread could wake. */
     private static final int SPINS_BEFORE_SLEEP = 4000;
+
     private static final long SLEEP_NANOS = 50_000;
 
     private static final ExecutorService POOL = Executors.newCachedThreadPool(work -> {
