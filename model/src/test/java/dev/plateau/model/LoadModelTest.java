@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Closed forms. Demand is 1 bit/s/Hz, and gains are set so that each power is heard at a whole multiple of the noise. */
 class LoadModelTest {
@@ -66,6 +68,21 @@ class LoadModelTest {
 
         assertThat(mapped[0]).isCloseTo(40 + 10 * Math.log10(Math.log(2) * (1 + 0.5 * 8) / 15 / 0.4), within(1e-6));
         assertThat(mapped[1]).isEqualTo(40);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-2, 1e-4, 1e-6})
+    void loadsAreAsAccurateAsAsked(double share) {
+        // Each cell's user hears 15 / (1 + 8 c), so c log2(1 + 15 / (1 + 8 c)) = 1 at c = 0.5.
+        LoadModel model = LoadModel.of(Network.builder(List.of(SERVING, OTHER))
+                .addSample(18_000, new int[] {0, 1}, new double[] {gainDb(15), gainDb(8)})
+                .addSample(18_000, new int[] {1, 0}, new double[] {gainDb(15), gainDb(8)})
+                .build());
+
+        assertThat(model.withAccuracy(share)
+                        .loads(PRESENT_DBM, new double[] {0.1, 3})
+                        .orElseThrow())
+                .containsExactly(new double[] {0.5, 0.5}, within(0.5 * share));
     }
 
     @Test
