@@ -225,6 +225,7 @@ class OffsetsTest {
     @EnumSource(names = {"MISSING_COUNTERS", "ZERO_LOAD", "SUSPECT_COUNTERS"})
     void noRelationIsShiftedWhoseFarEndHasNoUsableData(CellFault fault) {
         int far = farEnd();
+        letEveryCellMove();
         rig.simulator.inject(far, fault);
 
         rig.cycles(2);
@@ -237,8 +238,7 @@ class OffsetsTest {
     @Test
     void aRollbackReturnsARelationThatLaggedToWhereItWas() {
         int far = farEnd();
-        rig.stopController();
-        rig.set("policy.limits.max_cells_per_cycle", "off").set("policy.limits.max_step_db", 1);
+        letEveryCellMove().set("policy.limits.max_step_db", 1);
         rig.simulator.inject(far, CellFault.ZERO_LOAD);
         rig.cycle();
         rig.simulator.clear(far, CellFault.ZERO_LOAD);
@@ -248,6 +248,21 @@ class OffsetsTest {
         assertThat(rig.cycles(2)).extracting(CycleRecord::result).containsExactly(Result.MOVED, Result.ROLLED_BACK);
 
         assertThat(shiftsDb()).isNotEmpty().isEqualTo(lagging);
+    }
+
+    @Test
+    void theWayBackGivesARelationThatLaggedNoNewShift() {
+        int far = farEnd();
+        letEveryCellMove();
+        rig.simulator.inject(far, CellFault.ZERO_LOAD);
+        rig.cycle();
+        rig.simulator.clear(far, CellFault.ZERO_LOAD);
+        rig.stopController();
+        rig.set("policy.limits.max_step_db", 1).set("policy.goal.trigger_load", 1);
+
+        assertThat(rig.cycle().reason()).contains("Returning to baseline");
+
+        assertThat(shiftsDb().keySet()).isNotEmpty().noneMatch(pair -> pair.contains(far));
     }
 
     @Test
@@ -336,6 +351,11 @@ class OffsetsTest {
                 .max(Comparator.comparingInt(
                         cell -> rig.simulator.neighbours(cell).size()))
                 .orElseThrow();
+    }
+
+    private Rig letEveryCellMove() {
+        rig.stopController();
+        return rig.set("policy.limits.max_cells_per_cycle", "off");
     }
 
     private void assertWholePairs() {

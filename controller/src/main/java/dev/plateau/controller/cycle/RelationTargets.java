@@ -2,7 +2,6 @@ package dev.plateau.controller.cycle;
 
 import dev.plateau.controller.domain.OffsetState;
 import dev.plateau.controller.domain.OffsetState.Shifted;
-import dev.plateau.controller.domain.Purpose;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,7 @@ import java.util.stream.Stream;
 
 /**
  * Turns the cells' offsets into the offsets of relations. The two directions of a pair change together or not at all. A
- * pair that a move must leave alone lags behind its cells' offsets, until a later move changes their difference.
+ * pair that a move must leave alone lags behind its cells' offsets, until a later plan changes their difference.
  *
  * @param barred the cells on which the move may not write
  * @param spared the cells whose relations may go back to their baseline, but get no new shift
@@ -76,7 +75,10 @@ record RelationTargets(
                         toDb);
     }
 
-    /** How far from its baseline the move wants a relation. A rollback gives it no value that it has not had. */
+    /**
+     * How far from its baseline the move wants a relation. Only a plan is verified, so a rollback gives it no value that it
+     * has not had, and any other move takes it only towards its baseline.
+     */
     private int shiftDb(Shifted relation) {
         int presentDb = relation.toDb() - relation.baselineDb();
         int wantedDb = state.of(relation.neighbour()) - state.of(relation.cell());
@@ -88,9 +90,11 @@ record RelationTargets(
         if (wantedDb == beforeDb) {
             return presentDb;
         }
-        return move.purpose() == Purpose.ROLLBACK
-                ? formerDb.getOrDefault(relation.key(), relation.baselineDb()) - relation.baselineDb()
-                : wantedDb;
+        return switch (move.purpose()) {
+            case PLAN -> wantedDb;
+            case ROLLBACK -> formerDb.getOrDefault(relation.key(), relation.baselineDb()) - relation.baselineDb();
+            default -> Math.max(Math.min(0, presentDb), Math.min(Math.max(0, presentDb), wantedDb));
+        };
     }
 
     private Shifted atBaseline(List<String> key) {

@@ -219,7 +219,7 @@ final class CyclePlanning {
                 .anyMatch(
                         cell -> Math.min(floor.lowestPowerDbm(cell), bounds.highestDbm(cell)) > present.powerDbm(cell));
         return relief <= NoiseBand.of(estimate) && !forced && !mustMove(bounds) && !isNeedless(step.settings())
-                ? stay(format("No move usefully lowers the load above the target of %.3f.", target))
+                ? stay(format("No move was found that usefully lowers the load above the target of %.3f.", target))
                 : move(step, format("Taking load off the cells above the target of %.3f.", target));
     }
 
