@@ -18,6 +18,9 @@ final class Forecaster {
     private static final double TRAFFIC_ERROR = 0.3;
     private static final double DRIFT = 0.001;
 
+    /** The last period's figures are kept in single precision. */
+    private static final double ROUNDING = 1e-5;
+
     private final Network observed;
     private final double[] usersGrowth;
     private final Calibration fit;
@@ -97,9 +100,12 @@ final class Forecaster {
         return new LoadFilter(kind, shown, load, response * load, last.doubt(), spread * square(load));
     }
 
-    /** Whether a full cell has gained users faster than traffic. */
+    /** Whether a full cell has gained users faster than traffic. Traffic that just follows the users shows no limit. */
     private boolean isCrowded(int cell) {
-        return isFull(cell) && askedOverCarried(cell) > 1 && Double.isFinite(usersGrowth[cell]);
+        return isFull(cell)
+                && Double.isFinite(usersGrowth[cell])
+                && Math.abs(usersGrowth[cell] / countedGrowth(cell) - 1) > ROUNDING
+                && askedOverCarried(cell) > 1;
     }
 
     /** A full cell's load, if each of its users asks for as much as before it was full. */
