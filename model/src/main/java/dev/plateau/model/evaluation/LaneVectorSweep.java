@@ -62,20 +62,41 @@ final class LaneVectorSweep extends LaneSweep {
 
     @Override
     void sumLoads() {
-        for (int lane = 0; lane < WIDTH; lane += STEP) {
+        float[] scales = lanes.scales;
+        float[] weights = lanes.kindWeights;
+        for (int lane = 0; lane < WIDTH; lane += STRIDE) {
             FloatVector top = FloatVector.broadcast(FLOATS, topNats);
-            FloatVector sum = FloatVector.zero(FLOATS);
+            FloatVector left = FloatVector.zero(FLOATS);
+            FloatVector right = left;
             for (int entry = first; entry < end; entry++) {
                 int sample = assignment.samples[entry];
-                FloatVector rate = FloatVector.fromArray(FLOATS, nats, (entry - first) * WIDTH + lane);
-                FloatVector load = FloatVector.fromArray(FLOATS, lanes.scales, table.homes[sample] * WIDTH + lane)
-                        .mul(FloatVector.fromArray(FLOATS, lanes.kindWeights, table.kinds[sample] * WIDTH + lane))
-                        .mul(table.demandsKbps[sample] * assignment.shares[entry])
+                int home = table.homes[sample] * WIDTH + lane;
+                int kind = table.kinds[sample] * WIDTH + lane;
+                int at = (entry - first) * WIDTH + lane;
+                int row = (entry - cellFirst) * WIDTH + lane;
+                FloatVector demand =
+                        FloatVector.broadcast(FLOATS, table.demandsKbps[sample] * assignment.shares[entry]);
+                FloatVector rate = FloatVector.fromArray(FLOATS, nats, at);
+                FloatVector load = FloatVector.fromArray(FLOATS, scales, home)
+                        .mul(FloatVector.fromArray(FLOATS, weights, kind))
+                        .mul(demand)
                         .div(rate.blend(top, rate.compare(VectorOperators.GT, top)));
-                load.intoArray(entryLoads, (entry - cellFirst) * WIDTH + lane);
-                sum = sum.add(load);
+                load.intoArray(entryLoads, row);
+                left = left.add(load);
+                if (PAIRED) {
+                    rate = FloatVector.fromArray(FLOATS, nats, at + STEP);
+                    load = FloatVector.fromArray(FLOATS, scales, home + STEP)
+                            .mul(FloatVector.fromArray(FLOATS, weights, kind + STEP))
+                            .mul(demand)
+                            .div(rate.blend(top, rate.compare(VectorOperators.GT, top)));
+                    load.intoArray(entryLoads, row + STEP);
+                    right = right.add(load);
+                }
             }
-            sum.intoArray(sums, lane);
+            left.intoArray(sums, lane);
+            if (PAIRED) {
+                right.intoArray(sums, lane + STEP);
+            }
         }
     }
 
