@@ -197,6 +197,26 @@ class OffsetsTest {
     }
 
     @Test
+    void offsetsThatAStoppedRestoreLeftAreNamedUntilTheyAreBack() {
+        rig.set("policy.limits.max_from_baseline_db", 0).cycle();
+        int cell = shiftsDb().keySet().iterator().next().get(0);
+        rig.simulator.inject(cell, CellFault.FAILS_WRITES);
+        rig.act().restore();
+        rig.poll();
+
+        rig.act().pause();
+        assertThat(alertsOn(cell)).contains(Alert.Kind.NOT_RESTORED);
+        rig.act().resume();
+        rig.cycle();
+        assertThat(alertsOn(cell)).containsExactly(Alert.Kind.UNDO_OWED);
+
+        rig.simulator.clear(cell, CellFault.FAILS_WRITES);
+        rig.simulator.advance(Duration.ofHours(1));
+        rig.poll();
+        assertThat(alertsOn(cell)).isEmpty();
+    }
+
+    @Test
     void aRelationThatAnEngineerSetsIsLeftAloneAndItsOtherHalfGoesBack() {
         rig.cycle();
         List<Integer> pair = shiftsDb().keySet().iterator().next();
@@ -351,6 +371,13 @@ class OffsetsTest {
                 .max(Comparator.comparingInt(
                         cell -> rig.simulator.neighbours(cell).size()))
                 .orElseThrow();
+    }
+
+    private List<Alert.Kind> alertsOn(int cell) {
+        return rig.view().status().alerts().stream()
+                .filter(alert -> alert.cells().contains(rig.name(cell)))
+                .map(Alert::kind)
+                .toList();
     }
 
     private Rig letEveryCellMove() {

@@ -125,7 +125,8 @@ final class Alerts {
                     .map(OffsetState.Shifted::cell)
                     .distinct()
                     .toList();
-            if (move.purpose() == Purpose.ROLLBACK || move.purpose() == Purpose.OUTAGE) {
+            // A restore has its own alert while it lasts, but its offsets stay owed when it is stopped.
+            if (move.purpose().isOwed() && !(move.purpose() == Purpose.RESTORE && isRestoring())) {
                 add(
                         Alert.Kind.UNDO_OWED,
                         "Offsets that are being taken back may still be in force on " + CellLists.brief(cells)
@@ -154,7 +155,6 @@ final class Alerts {
 
     private void ofRestore() {
         Controls controls = tables.controls(domain);
-        boolean restoring = controls.get().restoration() != Control.Restoration.NONE;
         controls.restoreReport().filter(report -> !report.notBack().isEmpty()).ifPresent(report -> {
             Map<String, List<String>> byCause = report.notBack().stream()
                     .collect(Collectors.groupingBy(
@@ -168,11 +168,15 @@ final class Alerts {
             add(
                     Alert.Kind.NOT_RESTORED,
                     "Not back at baseline: " + causes + (byCause.size() > MOST_CAUSES ? "; and others." : "."),
-                    restoring
+                    isRestoring()
                             ? "The controller keeps trying for each cell that is its to write."
                             : "Restore again to try once more. A restore can also take back yielded cells.",
                     report.notBack().stream().map(RestoreReport.NotBack::cell).toList());
         });
+    }
+
+    private boolean isRestoring() {
+        return tables.controls(domain).get().restoration() != Control.Restoration.NONE;
     }
 
     private void ofCells() {

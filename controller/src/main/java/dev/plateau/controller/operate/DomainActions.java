@@ -7,6 +7,7 @@ import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.OffsetState;
 import dev.plateau.controller.domain.Pause;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
@@ -31,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -207,9 +209,12 @@ public final class DomainActions {
     }
 
     private RestoreReport stoppedRestore(Tables tables) {
+        Set<String> shifted = tables.offsets(domain.name()).state().relations().stream()
+                .map(OffsetState.Shifted::cell)
+                .collect(Collectors.toSet());
         return new RestoreReport(
                 tables.cells(domain.name()).all().values().stream()
-                        .filter(cell -> !cell.atBaseline() || cell.yielded())
+                        .filter(cell -> !cell.atBaseline() || cell.yielded() || shifted.contains(cell.name()))
                         .map(cell -> new RestoreReport.NotBack(
                                 cell.name(),
                                 cell.yielded() ? null : cell.powerDbm(),
