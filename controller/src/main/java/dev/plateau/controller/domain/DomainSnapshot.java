@@ -7,6 +7,7 @@ import dev.plateau.plugin.Snapshot;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +37,7 @@ public final class DomainSnapshot implements Snapshot {
     private final Map<String, Boolean> higherIsBetter;
     private final Map<String, ObservedCell> byName = new HashMap<>();
     private final List<List<ObservedCell>> neighbours;
+    private final BitSet nearAMove = new BitSet();
     private final List<ObservedCell> watched;
     private final List<ObservedCell> modelledMembers;
     private final Map<List<String>, DomainOffsets.Leeway> relations = new HashMap<>();
@@ -63,6 +65,10 @@ public final class DomainSnapshot implements Snapshot {
                 .filter(ObservedCell::isMember)
                 .toList();
         neighbours = findNeighbours();
+        cells.stream().filter(ObservedCell::awaitsVerification).forEach(moved -> {
+            nearAMove.set(moved.index());
+            neighbours.get(moved.index()).forEach(near -> nearAMove.set(near.index()));
+        });
         for (OffsetState.Shifted relation : state.offsets().state().relations()) {
             cell(relation.neighbour())
                     .ifPresent(other -> shiftedWith
@@ -127,7 +133,7 @@ public final class DomainSnapshot implements Snapshot {
 
     /** Whether the cell, or one that it borders, awaits verification. */
     public boolean isNearAMove(ObservedCell cell) {
-        return cell.awaitsVerification() || neighbours(cell).stream().anyMatch(ObservedCell::awaitsVerification);
+        return nearAMove.get(cell.index());
     }
 
     /** Whether the period shows the cell, and the far end of each relation that its last move shifted. */
