@@ -5,6 +5,7 @@ import static dev.plateau.model.kernel.NatsSweep.MANTISSA_BITS;
 import static dev.plateau.model.kernel.NatsSweep.SQRT_HALF_BITS;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -19,35 +20,24 @@ public final class NatsVectorSweep {
 
     private static final int TWO_TO_23_BITS = Float.floatToRawIntBits(TWO_TO_23);
 
-    private static final int ONE_BITS = Float.floatToRawIntBits(1);
-
     private NatsVectorSweep() {}
 
-    /** The count must fill whole vectors. Two short loops let the processor overlap more turns than one long one. */
+    /** The count must fill whole vectors. Ending on {@code !=} keeps the JIT from unrolling a loop of a dozen turns. */
     public static void of(float[] sinrs, float[] nats, int count) {
-        for (int at = 0; at < count; at += FLOATS.length()) {
+        for (int at = 0; at != count; at += FLOATS.length()) {
             FloatVector sinr = FloatVector.fromArray(FLOATS, sinrs, at);
-            FloatVector nearest = sinr.add(1)
-                    .reinterpretAsInts()
-                    .add(ONE_BITS - SQRT_HALF_BITS)
-                    .and(-1 << MANTISSA_BITS)
+            IntVector exponent =
+                    sinr.add(1).reinterpretAsInts().sub(SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
+            FloatVector nearest = exponent.add(Float.MAX_EXPONENT)
+                    .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
                     .reinterpretAsFloats();
-            sinr.sub(nearest.sub(1)).div(sinr.add(nearest.add(1))).intoArray(nats, at);
-        }
-        for (int at = 0; at < count; at += FLOATS.length()) {
-            FloatVector t = FloatVector.fromArray(FLOATS, nats, at);
+            FloatVector t = sinr.sub(nearest.sub(1)).div(sinr.add(nearest.add(1)));
             FloatVector square = t.mul(t);
             FloatVector series = square.mul(2f / 9).add(2f / 7);
             series = series.mul(square).add(2f / 5).mul(square).add(2f / 3);
             series = series.mul(square).add(2).mul(t);
-            FloatVector octaves = FloatVector.fromArray(FLOATS, sinrs, at)
-                    .add(1)
-                    .reinterpretAsInts()
-                    .sub(SQRT_HALF_BITS)
-                    .lanewise(VectorOperators.ASHR, MANTISSA_BITS)
-                    .add(TWO_TO_23_BITS)
-                    .reinterpretAsFloats()
-                    .sub(TWO_TO_23);
+            FloatVector octaves =
+                    exponent.add(TWO_TO_23_BITS).reinterpretAsFloats().sub(TWO_TO_23);
             series.add(octaves.mul(LN_2)).intoArray(nats, at);
         }
     }
