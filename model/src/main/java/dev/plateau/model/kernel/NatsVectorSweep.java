@@ -22,9 +22,9 @@ public final class NatsVectorSweep {
 
     private NatsVectorSweep() {}
 
-    /** The count must fill whole vectors. Ending on {@code !=} keeps the JIT from unrolling a loop of a dozen turns. */
+    /** The count must fill whole vectors. */
     public static void of(float[] sinrs, float[] nats, int count) {
-        for (int at = 0; at != count; at += FLOATS.length()) {
+        for (int at = 0; at < count; at += FLOATS.length()) {
             FloatVector sinr = FloatVector.fromArray(FLOATS, sinrs, at);
             IntVector exponent =
                     sinr.add(1).reinterpretAsInts().sub(SQRT_HALF_BITS).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
