@@ -65,7 +65,7 @@ public final class PlanOptions {
         for (UnaryOperator<RateCurve> change : values.curveChanges) {
             curve = change.apply(curve);
         }
-        return curve.equals(network.rateCurve()) ? network : network.withRateCurve(curve);
+        return network.withRateCurve(curve);
     }
 
     /** The calibrated demand with its traffic multiplied, and no standing load on cells that are off air. */
