@@ -38,24 +38,6 @@ public final class CellRules {
         if (knob.getEffect() == KnobEffect.KNOB_EFFECT_UNSPECIFIED) {
             return Optional.of("does not say whether its knob moves borders");
         }
-        if (!knob.hasMaxPowerDbm() || !Double.isFinite(knob.getMaxPowerDbm() + knob.getMinPowerDbm())) {
-            return Optional.of("needs a max_power_dbm, and finite limits");
-        }
-        if (knob.hasMinPowerDbm() && knob.getMinPowerDbm() > knob.getMaxPowerDbm()) {
-            return Optional.of("has its minimum power above its maximum");
-        }
-        if (knob.getStepDb() < 0
-                || knob.getToleranceDb() < 0
-                || !Double.isFinite(knob.getStepDb() + knob.getToleranceDb())) {
-            return Optional.of("has a step or tolerance that is negative or not finite");
-        }
-        double previousDbm = Double.NEGATIVE_INFINITY;
-        for (double allowedDbm : knob.getAllowedPowersDbmList()) {
-            if (knob.getStepDb() > 0 || allowedDbm <= previousDbm || !Powers.withinLimits(knob, allowedDbm)) {
-                return Optional.of("needs its allowed powers ascending, within its limits and without a step");
-            }
-            previousDbm = allowedDbm;
-        }
-        return Optional.empty();
+        return Values.fault(Powers.allowedBy(knob)).map(fault -> "has a knob that " + fault);
     }
 }
