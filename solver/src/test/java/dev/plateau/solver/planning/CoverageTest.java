@@ -10,7 +10,6 @@ import dev.plateau.model.Network;
 import dev.plateau.solver.SolveOptions;
 import org.junit.jupiter.api.Test;
 
-@SuppressWarnings("deprecation")
 class CoverageTest {
     /** A is busy. B is nearly idle, and its 100 users have RSRPs of -119.5, -119 and so on up to -70 dBm. */
     private final Network network = network();
@@ -29,13 +28,12 @@ class CoverageTest {
     @Test
     void aShareAtRiskLowersTheFloor() {
         // Five more users may go under, from -110 to -108 dBm.
-        assertThat(Limits.coverageFloorDbm(network, 1, POWER_DBM, -110.3, 0.05))
-                .isCloseTo(POWER_DBM - 2.8, within(1e-3));
+        assertThat(Coverage.floorDbm(network, 1, POWER_DBM, -110.3, 0.05)).isCloseTo(POWER_DBM - 2.8, within(1e-3));
     }
 
     @Test
     void aCellThatCoversNobodyHasNoFloor() {
-        assertThat(Limits.coverageFloorDbm(network, 1, POWER_DBM, -60, 0)).isEqualTo(Double.NEGATIVE_INFINITY);
+        assertThat(Coverage.floorDbm(network, 1, POWER_DBM, -60, 0)).isEqualTo(Double.NEGATIVE_INFINITY);
     }
 
     @Test

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-@SuppressWarnings("deprecation")
 class HandoversTest {
     private static final double[] PRESENT_DBM = {POWER_DBM, POWER_DBM};
     private static final boolean[] BOTH = {true, true};
@@ -33,15 +32,12 @@ class HandoversTest {
     void aSampleHandsOverOnceANeighbourLeadsByTheHysteresis(double cutDb, double hysteresisDb, boolean handsOver) {
         double[] expected = handsOver ? new double[] {0, loadAfter(3)} : new double[] {loadAfter(cutDb), 0};
 
-        assertThat(Handovers.of(oneUser, BOTH, hysteresisDb).loads(cutA(cutDb)).orElseThrow())
-                .containsExactly(expected, within(1e-5));
+        assertThat(loads(oneUser, BOTH, hysteresisDb, cutA(cutDb))).containsExactly(expected, within(1e-5));
     }
 
     @Test
     void aKnobThatLeavesBordersAloneKeepsItsSamples() {
-        assertThat(Handovers.of(oneUser, new boolean[] {false, true}, 1)
-                        .loads(cutA(10))
-                        .orElseThrow())
+        assertThat(loads(oneUser, new boolean[] {false, true}, 1, cutA(10)))
                 .containsExactly(new double[] {loadAfter(10), 0}, within(1e-5));
     }
 
@@ -51,8 +47,7 @@ class HandoversTest {
                 .addSample(18_000, new int[] {0, 1}, new double[] {gainDbAtSnr(30), gainDbAtSnr(30) + 4})
                 .build();
 
-        assertThat(Handovers.of(offset, BOTH, 1).loads(cutA(0.5)).orElseThrow())
-                .containsExactly(new double[] {loadAfter(0.5), 0}, within(1e-5));
+        assertThat(loads(offset, BOTH, 1, cutA(0.5))).containsExactly(new double[] {loadAfter(0.5), 0}, within(1e-5));
     }
 
     @Test
@@ -60,7 +55,7 @@ class HandoversTest {
         Network network = oneUser.withCells(
                 List.of(oneUser.cell(0), Paper.cell("B").measuredLoad(0.4).build()));
 
-        assertThat(Handovers.of(network, BOTH, 1).loads(cutA(5)).orElseThrow())
+        assertThat(loads(network, BOTH, 1, cutA(5)))
                 .containsExactly(new double[] {0, 0.4 + loadAfter(3)}, within(1e-5));
     }
 
@@ -90,19 +85,6 @@ class HandoversTest {
         for (double load : streetLoads(plan.powersDbm(), 0)) {
             assertThat(load).isLessThan(0.95 * plan.peakBefore());
         }
-    }
-
-    @Test
-    void theDeprecatedSearchStillLowersThePeakAndTheExcess() {
-        LocalSearch search = new LocalSearch(Handovers.of(street(PRESENT_DBM, 0), BOTH, 1), PRESENT_DBM, () -> false);
-        double target = 0.9 * search.start().worstPeak();
-
-        Candidate lowest = search.lowestPeak();
-
-        assertThat(search.start().loads()).containsExactly(streetLoads(PRESENT_DBM, 1), within(1e-4));
-        assertThat(lowest.loads()).containsExactly(streetLoads(lowest.powersDbm(), 1), within(1e-4));
-        assertThat(lowest.worstPeak()).isLessThan(target);
-        assertThat(search.leastExcess(target).excessOver(target)).isZero();
     }
 
     @Test
@@ -141,6 +123,15 @@ class HandoversTest {
             });
         }
         return builder.build();
+    }
+
+    private static double[] loads(Network network, boolean[] movesBorders, double hysteresisDb, double[] powersDbm) {
+        PlanOptions options = PlanOptions.builder()
+                .calibrate(false)
+                .movesBorders(movesBorders)
+                .hysteresisDb(hysteresisDb)
+                .build();
+        return Planner.of(network, options).loadsAt(powersDbm).orElseThrow();
     }
 
     private static double[] streetLoads(double[] powersDbm, double hysteresisDb) {
