@@ -22,6 +22,7 @@
     <module>solver</module>
     <module>plugin</module>
     <module>casefile</module>
+    <module>exports</module>
     <module>proto</module>
     <module>adapters/sdk</module>
     <module>adapters/conformance</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>dev.plateau</groupId>
         <artifactId>plateau-casefile</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.plateau</groupId>
+        <artifactId>plateau-exports</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

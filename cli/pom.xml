@@ -37,6 +37,10 @@
     </dependency>
     <dependency>
       <groupId>dev.plateau</groupId>
+      <artifactId>plateau-exports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.plateau</groupId>
       <artifactId>plateau-adapter-o1</artifactId>
     </dependency>
     <dependency>
@@ -105,6 +109,7 @@
                     <include>dev.plateau:plateau-proto</include>
                     <include>dev.plateau:plateau-adapter-sdk</include>
                     <include>dev.plateau:plateau-adapter-conformance</include>
+                    <include>dev.plateau:plateau-exports</include>
                     <include>dev.plateau:plateau-adapter-o1</include>
                     <include>dev.plateau:plateau-sim-ran</include>
                     <include>dev.plateau:plateau-controller</include>

@@ -18,17 +18,7 @@
     </dependency>
     <dependency>
       <groupId>dev.plateau</groupId>
-      <artifactId>plateau-casefile</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.woodstox</groupId>
-      <artifactId>woodstox-core</artifactId>
-      <version>7.3.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.mwiede</groupId>
-      <artifactId>jsch</artifactId>
-      <version>2.28.8</version>
+      <artifactId>plateau-exports</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -50,23 +40,6 @@
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.datatype</groupId>
-      <artifactId>jackson-datatype-jdk8</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -114,10 +87,29 @@
                 <bannedDependencies>
                   <includes combine.children="append">
                     <include>dev.plateau:plateau-adapter-sdk</include>
-                    <include>dev.plateau:plateau-casefile</include>
+                    <include>dev.plateau:plateau-exports</include>
                   </includes>
                 </bannedDependencies>
               </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The tests share their made-up files with those of exports. A test jar would not build when tests are skipped. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../../exports/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>dev/plateau/adapter/**/*.java</include>
+                <include>dev/plateau/exports/testing/*.java</include>
+              </testIncludes>
             </configuration>
           </execution>
         </executions>

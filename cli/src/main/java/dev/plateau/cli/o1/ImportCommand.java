@@ -1,11 +1,11 @@
 package dev.plateau.cli.o1;
 
-import dev.plateau.adapter.o1.CaseImport;
-import dev.plateau.adapter.o1.ImportSummary;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.Json;
+import dev.plateau.exports.CaseImport;
+import dev.plateau.exports.ImportSummary;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

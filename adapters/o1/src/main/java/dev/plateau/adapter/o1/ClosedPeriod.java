@@ -1,17 +1,17 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.counter.Formulas;
-import dev.plateau.adapter.o1.counter.Quantity;
-import dev.plateau.adapter.o1.format.InputFinding;
-import dev.plateau.adapter.o1.format.TimeSpan;
-import dev.plateau.adapter.o1.network.ListedCell;
-import dev.plateau.adapter.o1.period.CellHistory;
-import dev.plateau.adapter.o1.period.Collector;
-import dev.plateau.adapter.o1.period.FindingCounts;
-import dev.plateau.adapter.o1.period.Sample;
-import dev.plateau.adapter.o1.period.SamplePool;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.SampleSink;
+import dev.plateau.exports.counter.Formulas;
+import dev.plateau.exports.counter.Quantity;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.period.CellHistory;
+import dev.plateau.exports.period.Collector;
+import dev.plateau.exports.period.FindingCounts;
+import dev.plateau.exports.period.Sample;
+import dev.plateau.exports.period.SamplePool;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.ran.v1.Kpi;

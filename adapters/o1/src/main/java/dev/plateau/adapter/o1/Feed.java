@@ -1,16 +1,20 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.counter.Formulas;
-import dev.plateau.adapter.o1.counter.Quantity;
-import dev.plateau.adapter.o1.format.ExportReader;
-import dev.plateau.adapter.o1.format.InputFinding;
-import dev.plateau.adapter.o1.format.TimeSpan;
-import dev.plateau.adapter.o1.network.ListedCell;
-import dev.plateau.adapter.o1.period.CellHistory;
-import dev.plateau.adapter.o1.period.Collector;
-import dev.plateau.adapter.o1.period.FindingCounts;
-import dev.plateau.adapter.o1.period.PeriodGrid;
+import dev.plateau.adapter.o1.kafka.KafkaArrivals;
 import dev.plateau.adapter.o1.source.Arrivals;
+import dev.plateau.adapter.o1.source.Inbox;
+import dev.plateau.exports.Inputs;
+import dev.plateau.exports.config.YamlSection;
+import dev.plateau.exports.counter.Formulas;
+import dev.plateau.exports.counter.Quantity;
+import dev.plateau.exports.format.ExportReader;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.period.CellHistory;
+import dev.plateau.exports.period.Collector;
+import dev.plateau.exports.period.FindingCounts;
+import dev.plateau.exports.period.PeriodGrid;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,6 +32,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -74,7 +79,7 @@ final class Feed {
                 open,
                 inputs.samplesPerCell());
         wait = inputs.keys().patience().orElse(period.dividedBy(2));
-        arrivals = inputs.arrivals(Collections.max(List.of(LEAST_BACKLOG, period.multipliedBy(BACKLOG_PERIODS))));
+        arrivals = arrivals(inputs, Collections.max(List.of(LEAST_BACKLOG, period.multipliedBy(BACKLOG_PERIODS))));
     }
 
     /** Oldest first. */
@@ -159,5 +164,16 @@ final class Feed {
 
     private static <T> List<T> newest(List<T> oldestFirst) {
         return List.copyOf(oldestFirst.subList(Math.max(0, oldestFirst.size() - KEPT_PERIODS), oldestFirst.size()));
+    }
+
+    /** What is older than {@code backlog} is history, and is never read. */
+    private static Arrivals arrivals(Inputs inputs, Duration backlog) {
+        YamlSection input = inputs.input();
+        if (Stream.of("folder", "sftp", "kafka").filter(input::has).count() != 1) {
+            throw input.problem("folder", "or input.sftp or input.kafka is needed, and only one of them");
+        }
+        return input.has("kafka")
+                ? new KafkaArrivals(inputs.keys().kafka(), backlog)
+                : new Inbox(inputs.source(), backlog);
     }
 }

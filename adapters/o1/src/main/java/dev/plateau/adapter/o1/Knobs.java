@@ -1,14 +1,14 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.knob.CellKnob;
 import dev.plateau.adapter.o1.knob.KnobType;
-import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.sdk.Results;
+import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.exports.network.ListedCell;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.Knob;
 import dev.plateau.ran.v1.Outcome;

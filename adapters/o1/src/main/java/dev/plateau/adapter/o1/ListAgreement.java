@@ -1,13 +1,13 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.knob.CellKnob;
-import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TableWriter;
+import dev.plateau.exports.network.ListedCell;
 import dev.plateau.model.Decibels;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,14 +1,15 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.config.ReadableFile;
-import dev.plateau.adapter.o1.config.YamlSection;
-import dev.plateau.adapter.o1.counter.Formulas;
 import dev.plateau.adapter.o1.knob.KnobType;
-import dev.plateau.adapter.o1.network.CellList;
-import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.exports.Inputs;
+import dev.plateau.exports.config.ReadableFile;
+import dev.plateau.exports.config.YamlSection;
+import dev.plateau.exports.counter.Formulas;
+import dev.plateau.exports.network.CellList;
+import dev.plateau.exports.network.ListedCell;
 import dev.plateau.proto.CellRules;
 import dev.plateau.proto.Offsets;
 import dev.plateau.proto.TlsFiles;

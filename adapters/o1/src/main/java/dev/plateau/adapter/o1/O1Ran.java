@@ -1,9 +1,9 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.counter.Formulas;
-import dev.plateau.adapter.o1.network.ListedCell;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
+import dev.plateau.exports.counter.Formulas;
+import dev.plateau.exports.network.ListedCell;
 import dev.plateau.model.Cell;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;

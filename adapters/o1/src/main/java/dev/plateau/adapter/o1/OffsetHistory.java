@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.output.KnobAddress;
+import dev.plateau.exports.format.TimeSpan;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,9 +1,9 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.InputFinding;
-import dev.plateau.adapter.o1.format.TimeSpan;
-import dev.plateau.adapter.o1.period.PeriodGrid;
-import dev.plateau.adapter.o1.period.Scope;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.exports.period.PeriodGrid;
+import dev.plateau.exports.period.Scope;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;

@@ -1,6 +1,5 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeFiles;
@@ -15,6 +14,7 @@ import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.netconf.NetconfOutput;
 import dev.plateau.adapter.o1.output.provmns.ProvMnsOutput;
 import dev.plateau.adapter.sdk.Results;
+import dev.plateau.exports.config.YamlSection;
 import dev.plateau.ran.v1.SetpointResult;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.format.TimeSpan;
+import dev.plateau.exports.format.TimeSpan;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;

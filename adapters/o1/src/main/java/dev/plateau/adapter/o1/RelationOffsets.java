@@ -1,16 +1,16 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.config.YamlSection;
-import dev.plateau.adapter.o1.format.TimeSpan;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.knob.OffsetType;
-import dev.plateau.adapter.o1.network.ListedCell;
-import dev.plateau.adapter.o1.network.RelationList;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.exports.config.YamlSection;
+import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.network.RelationList;
 import dev.plateau.ran.v1.OffsetSetpoint;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.Relation;

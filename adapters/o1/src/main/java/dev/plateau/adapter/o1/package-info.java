@@ -1,8 +1,4 @@
-/**
- * The adapter for networks with a 3GPP O1 interface: files in, NETCONF or ProvMnS out. Its public face is
- * {@link dev.plateau.adapter.o1.O1Adapter} and {@link dev.plateau.adapter.o1.CaseImport}; the packages below this one
- * are internal.
- */
+/** The adapter for networks with a 3GPP O1 interface: see {@link dev.plateau.adapter.o1.O1Adapter}. */
 @NullMarked
 package dev.plateau.adapter.o1;
 

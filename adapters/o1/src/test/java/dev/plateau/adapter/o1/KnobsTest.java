@@ -3,10 +3,11 @@ package dev.plateau.adapter.o1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.knob.KnobType;
-import dev.plateau.adapter.o1.network.CellList;
-import dev.plateau.adapter.o1.network.ListedCell;
+import dev.plateau.exports.config.YamlSection;
+import dev.plateau.exports.network.CellList;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.testing.Exports;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.Setpoint;

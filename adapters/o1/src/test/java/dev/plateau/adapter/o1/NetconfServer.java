@@ -3,6 +3,7 @@ package dev.plateau.adapter.o1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.plateau.exports.testing.Exports;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetAddress;

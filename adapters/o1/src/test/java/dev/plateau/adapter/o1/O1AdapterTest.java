@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
-import static dev.plateau.adapter.o1.Exports.block;
-import static dev.plateau.adapter.o1.Exports.performance;
+import static dev.plateau.exports.testing.Exports.block;
+import static dev.plateau.exports.testing.Exports.performance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +11,7 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.exports.testing.Exports;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.CellState;

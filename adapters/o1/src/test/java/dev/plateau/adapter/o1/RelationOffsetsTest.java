@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.exports.testing.Exports;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Outcome;
 import java.io.IOException;

@@ -6,6 +6,7 @@ import dev.plateau.adapter.conformance.Conformance;
 import dev.plateau.adapter.conformance.Finding;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
+import dev.plateau.exports.testing.Exports;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.export.FileExport;

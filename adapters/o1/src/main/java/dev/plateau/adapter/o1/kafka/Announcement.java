@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1.kafka;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.plateau.adapter.o1.format.VesEvents;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.exports.format.VesEvents;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

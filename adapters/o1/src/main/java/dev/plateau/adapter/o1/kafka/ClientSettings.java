@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1.kafka;
 
-import dev.plateau.adapter.o1.config.ReadableFile;
-import dev.plateau.adapter.o1.config.Secret;
-import dev.plateau.adapter.o1.config.YamlSection;
+import dev.plateau.exports.config.ReadableFile;
+import dev.plateau.exports.config.Secret;
+import dev.plateau.exports.config.YamlSection;
 import dev.plateau.proto.TlsFiles;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.kafka;
 
-import dev.plateau.adapter.o1.config.YamlSection;
+import dev.plateau.exports.config.YamlSection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

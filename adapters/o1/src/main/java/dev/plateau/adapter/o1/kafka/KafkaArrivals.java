@@ -1,12 +1,12 @@
 package dev.plateau.adapter.o1.kafka;
 
-import dev.plateau.adapter.o1.config.YamlSection;
-import dev.plateau.adapter.o1.format.InputFinding;
 import dev.plateau.adapter.o1.kafka.KafkaMetrics.Fate;
-import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.adapter.o1.source.Arrivals;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.exports.config.YamlSection;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.period.FindingCounts;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;

@@ -1,9 +1,9 @@
 package dev.plateau.adapter.o1.output;
 
-import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
+import dev.plateau.exports.network.DistinguishedName;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.output;
 
-import dev.plateau.adapter.o1.network.DistinguishedName;
+import dev.plateau.exports.network.DistinguishedName;
 
 /**
  * Where a cell's knob, or the offset of one of its relations, lives.

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.source;
 
-import dev.plateau.adapter.o1.period.FindingCounts;
+import dev.plateau.exports.period.FindingCounts;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -1,8 +1,9 @@
 package dev.plateau.adapter.o1.source;
 
-import dev.plateau.adapter.o1.format.InputFinding;
-import dev.plateau.adapter.o1.period.FindingCounts;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.period.FindingCounts;
+import dev.plateau.exports.source.Source;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Duration;

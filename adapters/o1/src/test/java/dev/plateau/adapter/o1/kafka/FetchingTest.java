@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.plateau.adapter.o1.Exports;
 import dev.plateau.adapter.o1.ProvMnsServer;
+import dev.plateau.exports.testing.Exports;
+import dev.plateau.exports.testing.Messages;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

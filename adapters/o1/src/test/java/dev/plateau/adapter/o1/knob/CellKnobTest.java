@@ -3,8 +3,8 @@ package dev.plateau.adapter.o1.knob;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.plateau.adapter.o1.Exports;
 import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.exports.testing.Exports;
 import dev.plateau.model.Cell;
 import dev.plateau.ran.v1.Knob;
 import dev.plateau.ran.v1.KnobEffect;

@@ -1,6 +1,5 @@
 package dev.plateau.adapter.o1.output.netconf;
 
-import dev.plateau.adapter.o1.config.YamlSection;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
@@ -8,7 +7,8 @@ import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobWriter;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.adapter.o1.ssh.SshLogin;
+import dev.plateau.exports.config.YamlSection;
+import dev.plateau.exports.ssh.SshLogin;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

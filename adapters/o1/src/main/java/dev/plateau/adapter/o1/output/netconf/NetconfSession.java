@@ -3,7 +3,7 @@ package dev.plateau.adapter.o1.output.netconf;
 import com.jcraft.jsch.ChannelSubsystem;
 import com.jcraft.jsch.JSchException;
 import com.jcraft.jsch.Session;
-import dev.plateau.adapter.o1.ssh.SshLogin;
+import dev.plateau.exports.ssh.SshLogin;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;

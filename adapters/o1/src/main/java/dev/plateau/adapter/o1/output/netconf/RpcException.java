@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1.output.netconf;
 
-import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.ChangeResult;
+import dev.plateau.exports.network.DistinguishedName;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;

@@ -1,10 +1,10 @@
 package dev.plateau.adapter.o1.output.netconf;
 
-import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.Reading;
+import dev.plateau.exports.network.DistinguishedName;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1.output.netconf;
 
-import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.exports.network.DistinguishedName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -3,15 +3,15 @@ package dev.plateau.adapter.o1.output.netconf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.plateau.adapter.o1.Exports;
 import dev.plateau.adapter.o1.NetconfServer;
-import dev.plateau.adapter.o1.network.DistinguishedName;
 import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
+import dev.plateau.exports.network.DistinguishedName;
+import dev.plateau.exports.testing.Exports;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

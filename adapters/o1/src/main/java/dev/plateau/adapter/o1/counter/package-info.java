@@ -1,5 +1,0 @@
-/** Formulas that turn a vendor's counters into load, traffic and KPIs. Internal to the O1 adapter. */
-@NullMarked
-package dev.plateau.adapter.o1.counter;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Streaming readers of the files that networks export. They know nothing of cells. Internal to the O1 adapter. */
-@NullMarked
-package dev.plateau.adapter.o1.format;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Gathers what files hold into periods, in memory that does not follow their size. Internal to the O1 adapter. */
-@NullMarked
-package dev.plateau.adapter.o1.period;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Draws samples from a propagation model, for cells that lack measurement reports. Internal to the O1 adapter. */
-@NullMarked
-package dev.plateau.adapter.o1.predict;
-
-import org.jspecify.annotations.NullMarked;

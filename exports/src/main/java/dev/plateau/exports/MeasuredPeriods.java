@@ -1,0 +1,121 @@
+package dev.plateau.exports;
+
+import dev.plateau.exports.counter.Formulas;
+import dev.plateau.exports.counter.Quantity;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.period.CellHistory;
+import dev.plateau.exports.period.Collector;
+import dev.plateau.exports.period.CounterBook;
+import dev.plateau.exports.period.FindingCounts;
+import dev.plateau.exports.period.PeriodGrid;
+import dev.plateau.model.Periods;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+
+/** What the counters say of each cell in each period, oldest first. The grid is empty if there were no counters. */
+record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
+
+    /** Values by cell; NaN where missing. */
+    record Period(TimeSpan time, double[] trafficKbps, double[] load, double[] throughputKbps, double[] energyKwh) {
+        double totalLoad() {
+            double total = 0;
+            for (double one : load) {
+                total += Double.isNaN(one) ? 0 : one;
+            }
+            return total;
+        }
+    }
+
+    /** Without a configured grid, the longest interval in the files sets one. The counters are used up. */
+    static MeasuredPeriods of(
+            List<ListedCell> cells,
+            Collector collector,
+            Formulas formulas,
+            Optional<PeriodGrid> configured,
+            FindingCounts tally) {
+        CounterBook counters = collector.counters();
+        if (counters.intervals().isEmpty()) {
+            return new MeasuredPeriods(Optional.empty(), List.of());
+        }
+        TimeSpan longest = Collections.max(counters.intervals(), Comparator.comparing(TimeSpan::length));
+        PeriodGrid grid = configured.orElse(new PeriodGrid(longest.length(), longest.start()));
+        NavigableSet<TimeSpan> times = new TreeSet<>();
+        for (TimeSpan interval : counters.intervals()) {
+            if (grid.periodOf(interval.start()).contains(interval)) {
+                times.add(grid.periodOf(interval.start()));
+            } else {
+                tally.note(InputFinding.OFF_GRID, interval);
+            }
+        }
+        while (times.size() > Math.min(Periods.MAX_PERIODS, Periods.MAX_CELL_PERIODS / cells.size())) {
+            tally.note(InputFinding.BEYOND_A_CASE, times.first());
+            times.pollFirst();
+        }
+        int count = cells.size();
+        double[] none = missing(count);
+        boolean hasThroughput = formulas.canGive(Quantity.THROUGHPUT_KBPS, collector.counterNames());
+        boolean hasEnergy = formulas.canGive(Quantity.ENERGY_KWH, collector.counterNames());
+        List<Period> periods = new ArrayList<>();
+        for (TimeSpan time : times) {
+            Period period = new Period(
+                    time,
+                    missing(count),
+                    missing(count),
+                    hasThroughput ? missing(count) : none,
+                    hasEnergy ? missing(count) : none);
+            IntFunction<CellHistory> histories = counters.histories(time);
+            for (int cell = 0; cell < count; cell++) {
+                CellHistory history = histories.apply(cell);
+                if (history.isSuspect()) {
+                    tally.note(InputFinding.SUSPECT, cells.get(cell).name());
+                    continue;
+                }
+                period.trafficKbps[cell] =
+                        history.mean(formulas.of(Quantity.TRAFFIC_KBPS), tally).orElse(Double.NaN);
+                period.load[cell] = history.load(formulas, tally).orElse(Double.NaN);
+                if (period.load[cell] == 0 && period.trafficKbps[cell] > 0) {
+                    period.load[cell] = Double.NaN;
+                    tally.note(InputFinding.DEAD_COUNTER, cells.get(cell).name());
+                }
+                if (hasThroughput) {
+                    period.throughputKbps[cell] =
+                            history.throughputKbps(formulas, tally).orElse(Double.NaN);
+                }
+                if (hasEnergy) {
+                    period.energyKwh[cell] = history.total(formulas.of(Quantity.ENERGY_KWH), tally)
+                            .orElse(Double.NaN);
+                }
+            }
+            periods.add(period);
+            counters.forgetUntil(time.end());
+        }
+        return new MeasuredPeriods(Optional.of(grid), periods);
+    }
+
+    /** The period with the greatest sum of loads. */
+    Optional<Period> busiest() {
+        return periods.stream().reduce((best, next) -> next.totalLoad() >= best.totalLoad() ? next : best);
+    }
+
+    /** Only the newest period that has any load. */
+    MeasuredPeriods latest() {
+        Optional<Period> newest =
+                periods.stream().reduce((best, next) -> next.totalLoad() > 0 || best.totalLoad() == 0 ? next : best);
+        return new MeasuredPeriods(grid, newest.stream().toList());
+    }
+
+    private static double[] missing(int count) {
+        double[] values = new double[count];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+}

@@ -1,0 +1,179 @@
+package dev.plateau.exports.format;
+
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Table;
+import dev.plateau.exports.counter.Quantity;
+import dev.plateau.exports.heading.Column;
+import dev.plateau.exports.heading.Heading;
+import dev.plateau.exports.heading.Layout;
+import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** A table's values: the counters that formulas name, and the KPIs that headings do. */
+final class CounterColumns {
+    private static final Map<Quantity, String> FIELDS = new EnumMap<>(Map.of(
+            Quantity.LOAD, "load",
+            Quantity.TRAFFIC_KBPS, "volume",
+            Quantity.THROUGHPUT_KBPS, "throughput",
+            Quantity.ENERGY_KWH, "energy"));
+    private static final Pattern HISTOGRAM = Pattern.compile("[\\d.]*+(,[\\d.]*+){2,}+");
+    private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}(,\\d{3}){2,4}(\\.\\d+)?");
+
+    /** Rounding in the counters can take a full cell a little over 1. */
+    private static final double HIGHEST_SHARE = 1.02;
+
+    private final Table table;
+    private final Layout layout;
+    private final Contents contents;
+    private final int counter;
+    private final int value;
+    private final Map<String, Integer> counters = new LinkedHashMap<>();
+    private final Map<Quantity, Column> kpis = new EnumMap<>(Quantity.class);
+
+    CounterColumns(Table table, Layout layout, Set<Integer> taken, Contents contents) {
+        this.table = table;
+        this.layout = layout;
+        this.contents = contents;
+        counter = table.find("counter");
+        value = counter == Table.ABSENT ? Table.ABSENT : table.require("value");
+        if (counter == Table.ABSENT) {
+            findCounters(taken);
+            findKpis();
+        }
+    }
+
+    Column column(Quantity quantity) {
+        return kpis.getOrDefault(quantity, layout.absent(fieldOf(quantity)));
+    }
+
+    /** Takes from the rows what the headings leave open. */
+    void settle(TablePreview preview) {
+        if (contents.isListing()) {
+            counters.values().removeIf(preview::holdsWords);
+        }
+        kpis.computeIfPresent(Quantity.LOAD, (quantity, load) -> inUnitOfItsValues(load, preview.highestLoad()));
+    }
+
+    /** By field, the heading that gives it; and the counters that formulas use. */
+    Map<String, String> mapping() {
+        Map<String, String> mapping = new LinkedHashMap<>();
+        kpis.forEach((quantity, column) -> mapping.put(fieldOf(quantity), column.toString()));
+        if (!counters.isEmpty()) {
+            mapping.put("counters", String.join(", ", counters.keySet()));
+        } else if (counter == Table.ABSENT) {
+            List.of("load", "volume")
+                    .forEach(field -> mapping.putIfAbsent(field, "none; --column '" + field + "=HEADING' names one"));
+        }
+        return mapping;
+    }
+
+    Map<String, String> read(Row row, double seconds) {
+        Map<String, String> values = new LinkedHashMap<>();
+        if (counter != Table.ABSENT && contents.wants(row.requiredText(counter))) {
+            values.put(row.text(counter), valueOf(row, value));
+        }
+        counters.forEach((name, column) -> values.put(name, valueOf(row, column)));
+        kpis.forEach((quantity, column) -> {
+            String text = row.isMissing(column.index()) ? "" : row.text(column.index());
+            values.put(quantity.column(), isWord(text) ? text : Double.toString(column.value(row, seconds)));
+        });
+        return values;
+    }
+
+    /** "Volume (M8012C20)" may be called that, or "Volume" if no other heading is, or "M8012C20". */
+    private void findCounters(Set<Integer> taken) {
+        List<String> header = table.header();
+        Map<String, Integer> uses = new HashMap<>();
+        header.forEach(text -> uses.merge(Heading.bracketed(text).name().toLowerCase(Locale.ROOT), 1, Integer::sum));
+        for (int column = 0; column < header.size(); column++) {
+            Heading heading = Heading.bracketed(header.get(column));
+            boolean shared = uses.getOrDefault(heading.name().toLowerCase(Locale.ROOT), 0) > 1;
+            List<String> names = contents.isListing()
+                    ? List.of(shared ? header.get(column) : heading.name())
+                    : List.of(heading.name(), header.get(column), heading.unit());
+            for (String name : names) {
+                if (taken.contains(column) || name.isEmpty() || !contents.wants(name)) {
+                    continue;
+                }
+                Integer earlier = counters.put(name, column);
+                if (earlier != null && earlier != column && !contents.isListing()) {
+                    throw table.error("the counter " + name + " could be column " + (earlier + 1) + " or "
+                            + (column + 1) + "; remove one, or write its whole heading in the formula");
+                }
+            }
+        }
+    }
+
+    /** Formulas that can work from this table's counters come before a heading, unless the user chose it. */
+    private void findKpis() {
+        Set<String> names = counters.keySet().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        FIELDS.forEach((quantity, field) -> {
+            if (contents.isListing() || !contents.wants(quantity.column())) {
+                return;
+            }
+            Column column = contents.lacks(quantity, names)
+                    ? layout.find(table, field)
+                    : layout.chosen(table, field).orElse(layout.absent(field));
+            if (!column.exists()) {
+                return;
+            } else if (column.hasUnit() || quantity == Quantity.LOAD || quantity == Quantity.TRAFFIC_KBPS) {
+                kpis.put(quantity, column);
+            } else {
+                contents.skipped(InputFinding.NO_UNIT, column.unitAdvice());
+            }
+        });
+    }
+
+    /** Spreadsheets hold 80% as 0.8, and some tools export it so under a heading that still says %. */
+    private Column inUnitOfItsValues(Column load, double highest) {
+        if (!load.hasUnit()) {
+            return load.unit().isEmpty() ? load.withUnit(highest > HIGHEST_SHARE ? "%" : "ratio") : load;
+        }
+        if (!load.isUnitChosen() && highest > 0 && highest <= 1 && load.convert(1) < 1) {
+            throw table.error("the column " + load + " is never above 1, so it could hold fractions or percent; give "
+                    + load.optionFor("ratio") + " or " + load.optionFor("%"));
+        }
+        return load;
+    }
+
+    /** The value in the spelling of the XML files. A percentage keeps its number: 45% is 45. */
+    private static String valueOf(Row row, int column) {
+        String text = row.isMissing(column) ? "" : row.text(column);
+        if (isWord(text)
+                || (text.indexOf(',') >= 0
+                        && HISTOGRAM.matcher(text).matches()
+                        && !THOUSANDS.matcher(text).matches())) {
+            return text;
+        }
+        double number = text.endsWith("%")
+                ? row.number(column, text.substring(0, text.length() - 1).strip())
+                : row.number(column);
+        return number == (long) number
+                ? Long.toString((long) number)
+                : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
+    /** Words and the likes of #DIV/0! are counted as bad values later on. One must not cost the whole file. */
+    private static boolean isWord(String text) {
+        boolean hasDigit = false;
+        for (int at = 0; at < text.length() && !hasDigit; at++) {
+            hasDigit = Character.isDigit(text.charAt(at));
+        }
+        return !hasDigit || text.startsWith("#") || text.equals("/0");
+    }
+
+    private static String fieldOf(Quantity quantity) {
+        return Objects.requireNonNull(FIELDS.get(quantity));
+    }
+}

@@ -1,0 +1,214 @@
+package dev.plateau.exports.format;
+
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Table;
+import dev.plateau.casefile.table.TimeColumn;
+import dev.plateau.casefile.table.Times;
+import dev.plateau.exports.counter.Quantity;
+import dev.plateau.exports.heading.Column;
+import dev.plateau.exports.heading.Headings;
+import dev.plateau.exports.heading.Layout;
+import dev.plateau.exports.network.DistinguishedName;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads a table of counters or KPIs: a row for each object and interval, or a row for each value. */
+final class CounterTable {
+    static final List<String> HEADINGS = List.of(
+            "dn",
+            "object",
+            "object_name",
+            "measObjLdn",
+            "cell",
+            "cell_name",
+            "start_time",
+            "end_time",
+            "time",
+            "counter");
+
+    private static final double MAX_SECONDS = Duration.ofDays(31).toSeconds();
+    private static final int REMEMBERED_OBJECTS = 200_000;
+
+    private final Table table;
+    private final Contents contents;
+    private final int object;
+    private final TimeColumn start;
+    private final TimeColumn end;
+    private final Column duration;
+    private final int suspect;
+    private final int reliability;
+    private final CounterColumns values;
+    private final Map<String, DistinguishedName> objects = new HashMap<>();
+    private final Map<String, String> mapping = new LinkedHashMap<>();
+
+    /** For rows that do not give their own. */
+    private Duration usualLength;
+
+    private boolean lengthIsAssumed;
+
+    CounterTable(Table table, ExportReader reader, Contents contents) {
+        this.table = table;
+        this.contents = contents;
+        Layout layout = reader.headings().counters();
+        Column cell = layout.find(table, "cell");
+        RowTimes starts = RowTimes.start(table, layout);
+        RowTimes ends = RowTimes.end(table, layout);
+        if (!cell.exists()) {
+            throw layout.missing(table, "cell", "cell", "dn");
+        } else if (!starts.exists() && !ends.exists()) {
+            throw layout.missing(table, "time", "start_time", "end_time");
+        }
+        object = cell.index();
+        boolean bounded = starts.exists() && ends.exists();
+        duration = bounded ? layout.absent("duration") : durationIn(table, layout);
+        suspect = table.find("suspect");
+        reliability = table.find("reliability");
+        Set<Integer> taken = Stream.concat(
+                        Stream.of(
+                                        cell,
+                                        starts.date(),
+                                        starts.time(),
+                                        starts.minute(),
+                                        ends.date(),
+                                        ends.time(),
+                                        duration)
+                                .map(Column::index),
+                        Stream.of(suspect, reliability))
+                .collect(Collectors.toSet());
+        values = new CounterColumns(table, layout, taken, contents);
+        TablePreview preview = new TablePreview(
+                table,
+                reader.times(),
+                starts.exists() ? starts : ends,
+                object,
+                values.column(Quantity.LOAD),
+                contents.isListing());
+        Times times = preview.times();
+        start = starts.reader(times);
+        end = ends.reader(times);
+        values.settle(preview);
+
+        mapping.put("cell", cell.toString());
+        mapping.put(starts.exists() ? "time" : "end_time", (starts.exists() ? starts : ends).toString());
+        usualLength = reader.rowLength().orElse(RowSpacing.USUAL_LENGTH);
+        if (bounded) {
+            mapping.put("end_time", ends.toString());
+        } else if (duration.exists()) {
+            mapping.put("duration", duration.toString());
+        } else {
+            takeLengthFromSpacing(preview, reader.rowLength().isPresent());
+        }
+        mapping.putAll(values.mapping());
+        table.codePage().ifPresent(page -> mapping.put("encoding", page.name()));
+    }
+
+    static boolean fits(Table table, Headings headings) {
+        Layout layout = headings.counters();
+        return layout.has(table, "cell")
+                && Stream.of("time", "end_time", "date").anyMatch(time -> layout.has(table, time));
+    }
+
+    void read() {
+        contents.mapped(mapping);
+        Optional<Instant> lastAssumed = Optional.empty();
+        for (Row row = table.rows(); row.next(); ) {
+            // Some exports put a row of units under the header, or one of totals at the end.
+            if (row.isTotals()
+                    || (row.isEmpty(object)
+                            && start.text(row).isEmpty()
+                            && end.text(row).isEmpty())) {
+                continue;
+            }
+            DistinguishedName name = objectIn(row);
+            Optional<TimeSpan> interval = interval(row);
+            if (interval.isEmpty()) {
+                contents.skipped(InputFinding.DOUBTFUL_TIME, start.text(row) + " " + end.text(row));
+                continue;
+            }
+            if (lengthIsAssumed
+                    && !lastAssumed.equals(Optional.of(interval.get().start()))) {
+                lastAssumed = Optional.of(interval.get().start());
+                contents.lengthAssumed(
+                        start.exists() ? interval.get().start() : interval.get().end());
+            }
+            double seconds = interval.get().length().toSeconds();
+            contents.counters(new CounterRow(name, interval.get(), isSuspect(row), values.read(row, seconds)));
+        }
+    }
+
+    /** A column such as "Period" may as well hold a number or a date, so it counts only with a unit. */
+    private static Column durationIn(Table table, Layout layout) {
+        Column column = layout.find(table, "duration");
+        if (!column.exists() || column.hasUnit()) {
+            return column;
+        }
+        try (Table again = table.again()) {
+            Row first = again.rows();
+            boolean spelled = first.next() && first.text(column.index()).matches("\\d{1,5}\\h*\\p{L}+");
+            return spelled ? column : layout.absent("duration");
+        }
+    }
+
+    private void takeLengthFromSpacing(TablePreview preview, boolean configured) {
+        RowSpacing spacing = preview.spacing();
+        Optional<Duration> spaced =
+                configured ? spacing.lengthAgainst(usualLength, preview.distinctTimes()) : spacing.length();
+        if (spaced.isEmpty() && !configured && !spacing.isEmpty() && !contents.isListing()) {
+            throw table.error(spacing.doubt());
+        }
+        usualLength = spaced.orElse(usualLength);
+        lengthIsAssumed = spacing.isEmpty();
+        mapping.put(
+                "duration", RowSpacing.inWords(usualLength) + (spaced.isPresent() ? ", from the rows' spacing" : ""));
+    }
+
+    private DistinguishedName objectIn(Row row) {
+        if (objects.size() > REMEMBERED_OBJECTS) {
+            objects.clear();
+        }
+        return objects.computeIfAbsent(row.requiredText(object), DistinguishedName::parse);
+    }
+
+    /** Huawei's exports vouch for each row with the word "Reliable". */
+    private boolean isSuspect(Row row) {
+        return row.flag(suspect)
+                || !(row.isEmpty(reliability) || row.text(reliability).equalsIgnoreCase("reliable"));
+    }
+
+    private Optional<TimeSpan> interval(Row row) {
+        if (!end.exists()) {
+            return start.read(row).map(from -> new TimeSpan(from, from.plus(length(row))));
+        }
+        if (!start.exists()) {
+            return end.read(row).map(to -> TimeSpan.ending(to, length(row)));
+        }
+        Optional<TimeSpan> interval =
+                start.read(row).flatMap(from -> end.read(row).map(to -> new TimeSpan(from, to)));
+        interval.ifPresent(both -> requireSensible(row, both.length().toSeconds()));
+        return interval;
+    }
+
+    private Duration length(Row row) {
+        if (row.isMissing(duration.index())) {
+            return usualLength;
+        }
+        double lengthSeconds = duration.value(row, Double.NaN);
+        requireSensible(row, lengthSeconds);
+        usualLength = Duration.ofSeconds(Math.round(lengthSeconds));
+        return usualLength;
+    }
+
+    private static void requireSensible(Row row, double lengthSeconds) {
+        if (!(lengthSeconds >= 1 && lengthSeconds <= MAX_SECONDS)) {
+            throw row.error("the interval must last from 1 second to 31 days");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package dev.plateau.exports.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Encodings;
+import dev.plateau.casefile.table.FileArchive;
+import dev.plateau.casefile.table.Sheets;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Table;
+import dev.plateau.casefile.table.Times;
+import dev.plateau.casefile.table.Unpacked;
+import dev.plateau.exports.heading.Headings;
+import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CheckedInputStream;
+
+/**
+ * Reads any supported file, which it tells by its content and not by its name. Every fault is a
+ * {@link BadInputException}. Threads may share it.
+ *
+ * @param rowLength the interval of a table's rows, if it was configured; the table itself may say otherwise
+ */
+public record ExportReader(Times times, Optional<Duration> rowLength, Headings headings) {
+    private static final int HEAD_BYTES = 8192;
+    private static final Pattern XML_START = Pattern.compile(
+            "<\\?xml|<!DOCTYPE|<!--|<(\\w+:)?(measCollecFile|measDataFile|bulkPmMrDataFile|OMeS|mdc)\\b|\\A\\s*<[A-Za-z]");
+    private static final Pattern ENCODING = Pattern.compile("<\\?xml [^>]*encoding *= *[\"']([A-Za-z][\\w.-]*)");
+
+    public ExportReader(Times times, Duration rowLength) {
+        this(times, Optional.of(rowLength), Headings.usual());
+    }
+
+    public ExportReader withRowLength(Duration length) {
+        return new ExportReader(times, Optional.of(length), headings);
+    }
+
+    /** Returns a fingerprint, which is equal for files with the same content, gzipped or not. */
+    public String read(Path file, Contents contents) {
+        Fingerprint fingerprint = new Fingerprint();
+        try (InputStream in = new BufferedInputStream(new CheckedInputStream(Unpacked.open(file), fingerprint))) {
+            FileArchive.Kind kind = FileArchive.kindOf(file);
+            boolean streamed = kind == FileArchive.Kind.PLAIN && readStream(file, in, contents);
+            // This also holds a table to the limits on expansion, before any of it is parsed.
+            in.transferTo(OutputStream.nullOutputStream());
+            if (kind == FileArchive.Kind.ZIP || kind == FileArchive.Kind.TAR) {
+                FileArchive.forEachMember(file, (member, name) -> read(member, contents));
+            } else if (!streamed) {
+                readTables(file, contents);
+            }
+            return Long.toHexString(fingerprint.getValue());
+        } catch (IOException e) {
+            throw new BadInputException(file, BadInputException.reason(e));
+        }
+    }
+
+    /** False for a table, of which nothing was used. */
+    private boolean readStream(Path file, InputStream in, Contents contents) throws IOException {
+        in.mark(HEAD_BYTES);
+        String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
+        in.reset();
+        boolean wide = head.indexOf('\0') >= 0 && head.indexOf('\0') < 4;
+        Matcher start = XML_START.matcher(wide ? head.replaceAll("[\\x00\\xfe\\xff]", "") : head);
+        if (Perf3gpp.START.matcher(head).lookingAt()) {
+            new Perf3gpp(file, contents).read(new FilterInputStream(in) {
+                @Override
+                public void close() {
+                    // The rest of the stream is still to be fingerprinted.
+                }
+            });
+        } else if (!start.find()) {
+            return false;
+        } else if (wide) {
+            readXml(new XmlCursor(file, Encodings.open(file, in), UTF_8, 0), contents);
+        } else {
+            // Transfer tools leave banners and blank lines before the declaration, where XML allows nothing.
+            int offset = head.indexOf('<', start.start());
+            in.readNBytes(offset);
+            int lines = (int) head.chars().limit(offset).filter(c -> c == '\n').count();
+            readXml(new XmlCursor(file, in, charsetOf(file, head), lines), contents);
+        }
+        return true;
+    }
+
+    private void readXml(XmlCursor xml, Contents contents) {
+        xml.nextChild();
+        switch (xml.name()) {
+            case "measCollecFile", "measDataFile", "mdc" -> new PerformanceXml(xml, times, contents).read();
+            case "OMeS" -> new OmesXml(xml, times, contents).read();
+            case "bulkPmMrDataFile" -> new MroXml(xml, times, contents).read();
+            default ->
+                throw xml.error("the root element is " + Spelling.quote(xml.name())
+                        + "; expected measCollecFile, measDataFile, mdc, OMeS or bulkPmMrDataFile");
+        }
+        xml.finish();
+    }
+
+    private void readTables(Path file, Contents contents) {
+        List<String> expected = Stream.concat(CounterTable.HEADINGS.stream(), ReportTable.HEADINGS.stream())
+                .toList();
+        try (Sheets sheets = Sheets.open(file, expected, headings.counters()::knows)) {
+            List<Table> tables = sheets.fitting(table -> ReportTable.fits(table) || CounterTable.fits(table, headings));
+            for (Table table : tables) {
+                if (ReportTable.fits(table)) {
+                    new ReportTable(table, this, contents).read();
+                } else {
+                    new CounterTable(table, this, contents).read();
+                }
+            }
+            sheets.others(tables).forEach(sheet -> contents.skipped(InputFinding.OTHER_SHEET, sheet.toString()));
+        }
+    }
+
+    /** A file that says UTF-16 and is not was saved again, by an editor that left the line alone. */
+    private static Charset charsetOf(Path file, String head) {
+        Matcher declared = ENCODING.matcher(head);
+        if (!declared.find() || declared.group(1).matches("(?i)utf-?(8|16.*)")) {
+            return UTF_8;
+        } else if (!Charset.isSupported(declared.group(1))
+                || !Charset.forName(declared.group(1)).canEncode()) {
+            throw new BadInputException(file, "the encoding " + Spelling.quote(declared.group(1)) + " is not known");
+        }
+        return Charset.forName(declared.group(1));
+    }
+}

@@ -1,0 +1,75 @@
+package dev.plateau.exports.format;
+
+/** What became of a file or a part of one. Each description follows a count. */
+public enum InputFinding {
+    FILE(Kind.USED, "files"),
+    COUNTER_VALUE(Kind.USED, "counter values"),
+    PERIOD(Kind.USED, "periods"),
+    REPORT(Kind.USED, "measurement reports"),
+    NEIGHBOUR(Kind.USED, "neighbour levels"),
+    PREDICTED_SAMPLE(Kind.USED, "PREDICTED samples, from a propagation model"),
+    PREDICTED_CELL(Kind.USED, "cells with predicted samples"),
+
+    BAD_FILE(Kind.DROPPED, "files that cannot be read"),
+    UNLISTED_HOST(Kind.DROPPED, "announced files on servers that are not listed"),
+    EMPTY_FILE(Kind.DROPPED, "files that yielded nothing"),
+    OTHER_SHEET(Kind.DROPPED, "sheets without a cell and a time column"),
+    REPEATED_FILE(Kind.DROPPED, "files that repeat another"),
+    REPEATED_VALUE(Kind.DROPPED, "counter values that were delivered again (the later one counts)"),
+    MISSING_VALUE(Kind.DROPPED, "counter values marked as missing"),
+    BAD_VALUE(Kind.DROPPED, "counter values that are not numbers"),
+    UNUSED_ROW(Kind.DROPPED, "rows without any counter that the formulas use"),
+    SUSPECT(Kind.DROPPED, "periods of a cell whose counters are marked suspect"),
+    IMPLAUSIBLE(Kind.DROPPED, "loads outside 0 to 1, or negative amounts"),
+    DEAD_COUNTER(Kind.DROPPED, "loads of 0 from a cell that carried traffic (a dead counter)"),
+    MISSPELT_COLUMN(Kind.DROPPED, "columns of samples whose names look misspelt"),
+    NO_UNIT(Kind.DROPPED, "columns without a clear unit"),
+    EVENT_REPORT(Kind.DROPPED, "event-triggered reports (MRE), which come only from cell edges"),
+    MISSING_LEVEL(Kind.DROPPED, "levels marked as missing"),
+    BAD_LEVEL(Kind.DROPPED, "levels in MRO that are not an RSRP index"),
+    NO_SERVING_LEVEL(Kind.DROPPED, "reports without the serving cell's level"),
+    OTHER_CARRIER(Kind.DROPPED, "neighbour levels on another carrier"),
+    NO_TIME(Kind.DROPPED, "reports without a time"),
+    DOUBTFUL_TIME(Kind.DROPPED, "rows at a local time that a change of the clocks makes ambiguous"),
+    OUTSIDE_WINDOW(Kind.DROPPED, "rows outside the times asked for"),
+    LATE(Kind.DROPPED, "rows that came after their period had closed"),
+    FUTURE(Kind.DROPPED, "rows from the future (is time_zone right?)"),
+    OFF_GRID(Kind.DROPPED, "intervals that fit in no period (are period and time_zone right?)"),
+    CROWDED_OUT(Kind.DROPPED, "old periods, to stay within a quarter of the heap (raise -Xmx in PLATEAU_JAVA_OPTS)"),
+    BEYOND_A_CASE(Kind.DROPPED, "old periods, beyond the most that a case can hold"),
+    THINNED(Kind.DROPPED, "reports beyond samples_per_cell (the rest are a fair draw)"),
+    NO_TRAFFIC(Kind.DROPPED, "reports of cells with no traffic counter to share among them"),
+
+    UNKNOWN_OBJECT(Kind.UNMATCHED, "counter rows of objects that are not in the cell list"),
+    SHARED_NAME(Kind.UNMATCHED, "counter values of different objects that fit one cell (give it a longer dn)"),
+    UNKNOWN_SERVING(Kind.UNMATCHED, "reports whose serving cell is not in the cell list"),
+    UNKNOWN_NEIGHBOUR(Kind.UNMATCHED, "neighbour levels that fit no nearby cell in the list"),
+    AMBIGUOUS_PCI(Kind.UNMATCHED, "neighbour levels whose PCI fits several cells (add positions or neighbours)"),
+    NO_LOAD(Kind.UNMATCHED, "cells without a load"),
+    NO_POSITION(Kind.UNMATCHED, "cells that cannot be predicted, for want of a position"),
+    NO_AZIMUTH(Kind.UNMATCHED, "predicted cells without an azimuth, taken to be omnidirectional"),
+    NO_REPORTS(Kind.UNMATCHED, "cells without reports");
+
+    /** The headings under which findings are shown. */
+    public enum Kind {
+        USED,
+        DROPPED,
+        UNMATCHED
+    }
+
+    private final Kind kind;
+    private final String description;
+
+    InputFinding(Kind kind, String description) {
+        this.kind = kind;
+        this.description = description;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String description() {
+        return description;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.plateau.exports.network;
+
+import dev.plateau.exports.config.YamlSection;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * What a site list says of a cell's channel, and what follows from that in 3GPP's tables. A number that it does not give
+ * is NaN.
+ */
+record Spectrum(String technology, double arfcn, double spacingKhz) {
+    /** EARFCNs in use lie below this, and NR-ARFCNs above. */
+    private static final int FIRST_NR_ARFCN = 100_000;
+
+    private static final int LTE_BLOCK_KHZ = 180;
+    private static final int SUBCARRIERS_PER_BLOCK = 12;
+
+    record Blocks(int count, int widthKhz) {}
+
+    private record Tables(YamlSection lteBlocks, YamlSection nrBlocks, YamlSection lteBands) {}
+
+    private static final Tables TABLES =
+            YamlSection.bundled(Spectrum.class, "spectrum.yaml").bind(Tables.class);
+    private static final Map<String, Integer> LTE_BLOCKS = TABLES.lteBlocks.entries(Integer.class);
+    private static final NavigableMap<Double, Double> LTE_BANDS = new TreeMap<>();
+
+    static {
+        TABLES.lteBands.entries(Double.class).forEach((first, mhz) -> LTE_BANDS.put(Double.valueOf(first), mhz));
+    }
+
+    /** The downlink frequency of an EARFCN or an NR-ARFCN (TS 38.104, 5.4.2.1). */
+    static double megahertzOf(double arfcn) {
+        if (arfcn >= FIRST_NR_ARFCN) {
+            return arfcn < 600_000
+                    ? arfcn * 0.005
+                    : arfcn < 2_016_667 ? 3000 + (arfcn - 600_000) * 0.015 : 24_250.08 + (arfcn - 2_016_667) * 0.06;
+        }
+        Map.Entry<Double, Double> band = LTE_BANDS.floorEntry(arfcn);
+        return band == null ? Double.NaN : band.getValue() + 0.1 * (arfcn - band.getKey());
+    }
+
+    /** @throws IllegalArgumentException if no such channel exists */
+    Blocks ofMegahertz(double megahertz) {
+        String width = BigDecimal.valueOf(Double.isFinite(megahertz) ? megahertz : 0)
+                .stripTrailingZeros()
+                .toPlainString();
+        boolean nr = isNr(!LTE_BLOCKS.containsKey(width));
+        Map<String, Integer> counts =
+                nr ? TABLES.nrBlocks.section(Integer.toString(nrSpacingKhz())).entries(Integer.class) : LTE_BLOCKS;
+        int count = Optional.ofNullable(counts.get(width))
+                .orElseThrow(() -> new IllegalArgumentException("the bandwidth is " + width + " MHz, which "
+                        + (nr ? "NR with subcarriers of " + nrSpacingKhz() + " kHz" : "LTE")
+                        + " does not have; if it is a number of resource blocks, name the column prbs"));
+        return new Blocks(count, nr ? SUBCARRIERS_PER_BLOCK * nrSpacingKhz() : LTE_BLOCK_KHZ);
+    }
+
+    Blocks ofBlocks(int count) {
+        return new Blocks(
+                count, isNr(!LTE_BLOCKS.containsValue(count)) ? SUBCARRIERS_PER_BLOCK * nrSpacingKhz() : LTE_BLOCK_KHZ);
+    }
+
+    private boolean isNr(boolean ifNothingTells) {
+        if (technology.matches("(?i).*(lte|4g|nr|5g).*")) {
+            return technology.matches("(?i).*(nr|5g).*");
+        }
+        return Double.isNaN(arfcn) ? spacingKhz > 15 || ifNothingTells : arfcn >= FIRST_NR_ARFCN;
+    }
+
+    /** Unless it is given: 15 kHz in the paired bands, 30 in the unpaired ones from 2.3 GHz, and 120 in millimetre waves. */
+    private int nrSpacingKhz() {
+        double megahertz = megahertzOf(arfcn);
+        return !Double.isNaN(spacingKhz) ? (int) spacingKhz : megahertz < 2300 ? 15 : megahertz > 24_000 ? 120 : 30;
+    }
+}

@@ -1,0 +1,211 @@
+package dev.plateau.exports.period;
+
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.exports.counter.Formulas;
+import dev.plateau.exports.counter.Quantity;
+import dev.plateau.exports.format.Contents;
+import dev.plateau.exports.format.CounterRow;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.format.Report;
+import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.exports.network.CellFinder;
+import dev.plateau.exports.network.DistinguishedName;
+import dev.plateau.exports.network.ListedCell;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** What one file holds, kept apart until its end has been seen. */
+public final class FileDraft implements Contents {
+    private static final int MAX_BINS = 4096;
+    private static final int MAX_COUNTER_NAMES = 10_000;
+    private static final int REMEMBERED_OBJECTS = 200_000;
+
+    /** What all files are read against. */
+    record Shared(
+            List<ListedCell> cells,
+            Formulas formulas,
+            Scope scope,
+            int samplesPerCell,
+            CellFinder finder,
+            ReportMatcher matcher) {}
+
+    /** {@code mark} tells two objects of one cell apart. */
+    private record Owner(int cell, int mark) {}
+
+    /** {@code kept} is false for a counter whose presence alone matters. */
+    private record Counter(String name, boolean kept) {}
+
+    final String file;
+    final FindingCounts tally = new FindingCounts();
+    final CounterBook counters;
+    final SampleBook samples;
+    String fingerprint = "";
+    boolean yielded;
+
+    private final Shared shared;
+    private final Set<Map<String, String>> mappings = new LinkedHashSet<>();
+    private final Set<Instant> assumedTimes = new TreeSet<>();
+    private final Map<String, Counter> counterByName = new HashMap<>();
+
+    /** Readers give the same instance for an object that recurs, and for the interval of a block of rows. */
+    private final Map<DistinguishedName, Owner> owners = new IdentityHashMap<>();
+
+    private TimeSpan lastWritten = new TimeSpan(Instant.MIN, Instant.MIN);
+    private TimeSpan lastTidied = lastWritten;
+
+    FileDraft(String file, Shared shared) {
+        this.file = file;
+        this.shared = shared;
+        counters = new CounterBook(shared.cells);
+        samples = new SampleBook(shared.samplesPerCell);
+    }
+
+    /** How each kind of table in the file was read. */
+    public Set<Map<String, String>> mappings() {
+        return Collections.unmodifiableSet(mappings);
+    }
+
+    /** The times of rows whose length had to be assumed. */
+    public Set<Instant> assumedTimes() {
+        return Collections.unmodifiableSet(assumedTimes);
+    }
+
+    List<String> counterNames() {
+        return counterByName.values().stream().map(Counter::name).toList();
+    }
+
+    @Override
+    public boolean wants(String counter) {
+        return shared.formulas.uses(counter);
+    }
+
+    @Override
+    public boolean lacks(Quantity quantity, Set<String> present) {
+        return shared.formulas.keeps(quantity.column()) && shared.formulas.lacks(quantity, present);
+    }
+
+    @Override
+    public void counters(CounterRow row) {
+        if (row.values().isEmpty()) {
+            tally.note(InputFinding.UNUSED_ROW, row.object());
+            return;
+        }
+        if (!row.interval().equals(lastWritten)) {
+            lastWritten = row.interval();
+            lastTidied = PeriodGrid.tidied(lastWritten);
+        }
+        Owner owner = ownerOf(row.object());
+        Optional<InputFinding> objection = shared.scope.objection(lastTidied);
+        if (owner.cell == CellFinder.NONE) {
+            tally.note(InputFinding.UNKNOWN_OBJECT, row.object());
+        } else if (objection.isPresent()) {
+            tally.note(objection.get(), lastTidied);
+        } else {
+            row.values().forEach((counter, text) -> add(owner, counter, text, row.suspect()));
+        }
+    }
+
+    @Override
+    public void report(Report report) {
+        Optional<InputFinding> objection = shared.scope.objection(report.time());
+        if (objection.isPresent()) {
+            tally.note(
+                    objection.get(), report.time().isPresent() ? report.time().get() : file);
+            return;
+        }
+        shared.matcher.match(report, tally).ifPresent(sample -> {
+            samples.offer(shared.scope.periodOf(report.time()), file, sample, tally);
+            yielded = true;
+        });
+    }
+
+    @Override
+    public void skipped(InputFinding why, String example) {
+        tally.note(why, example);
+    }
+
+    @Override
+    public void mapped(Map<String, String> headings) {
+        mappings.add(headings);
+    }
+
+    @Override
+    public void lengthAssumed(Instant time) {
+        assumedTimes.add(time);
+    }
+
+    private Owner ownerOf(DistinguishedName object) {
+        if (owners.size() > REMEMBERED_OBJECTS) {
+            owners.clear();
+        }
+        return owners.computeIfAbsent(
+                object,
+                key -> new Owner(shared.finder.owning(key), key.toString().hashCode()));
+    }
+
+    private void add(Owner owner, String written, String text, boolean suspect) {
+        if (text.isEmpty()) {
+            tally.note(InputFinding.MISSING_VALUE, written);
+            return;
+        }
+        double[] numbers = text.indexOf(',') < 0
+                ? new double[] {number(text)}
+                : Stream.of(text.split(",", MAX_BINS))
+                        .mapToDouble(FileDraft::number)
+                        .toArray();
+        if (!Double.isFinite(
+                numbers.length == 1 ? numbers[0] : DoubleStream.of(numbers).sum())) {
+            tally.note(InputFinding.BAD_VALUE, written + " = " + Spelling.quote(text));
+            return;
+        }
+        Counter counter = counterByName.get(written);
+        if (counter == null) {
+            String name = written.toLowerCase(Locale.ROOT).intern();
+            counter = new Counter(name, shared.formulas.keeps(name));
+            if (counterByName.size() < MAX_COUNTER_NAMES) {
+                counterByName.put(written, counter);
+            }
+        }
+        if (counter.kept) {
+            counters.put(
+                    lastTidied,
+                    owner.cell,
+                    new IntervalCounters.Value(counter.name, numbers, owner.mark, suspect),
+                    tally);
+        }
+        tally.add(InputFinding.COUNTER_VALUE, 1);
+        yielded = true;
+    }
+
+    /** NaN for anything but a decimal number, which rules out Java's own spellings such as 1d and 0x1p3. */
+    private static double number(String text) {
+        long whole = 0;
+        boolean digitsOnly = !text.isEmpty() && text.length() < 19;
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            if (next >= '0' && next <= '9') {
+                whole = 10 * whole + (next - '0');
+            } else if ("+-.eE ".indexOf(next) >= 0) {
+                digitsOnly = false;
+            } else {
+                return Double.NaN;
+            }
+        }
+        try {
+            return digitsOnly ? whole : Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+}
