@@ -4,13 +4,18 @@ import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Technology;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Where one {@code cells.csv} keeps its columns, and how a row of it becomes a cell. */
 final class CellColumns {
     private final int name;
     private final int carrier;
+    private final int technology;
+    private final int site;
+    private final int sector;
     private final int prbs;
     private final int prbBandwidthKhz;
     private final int powerDbm;
@@ -34,6 +39,9 @@ final class CellColumns {
 
     CellColumns(Table table, String... otherNamesOfCarrier) {
         carrier = table.find("carrier", otherNamesOfCarrier);
+        technology = table.find("technology");
+        site = table.find("site", "site_id");
+        sector = table.find("sector");
         minPowerDbm = table.find("min_power_dbm");
         maxPowerDbm = table.find("max_power_dbm");
         stepDb = table.find("step_db");
@@ -66,6 +74,13 @@ final class CellColumns {
                         row.number(powerDbm))
                 .carrier(row.text(carrier))
                 .dataOffsetDb(row.optionalNumber(dataOffsetDb).orElse(0));
+        if (!row.isMissing(technology)) {
+            cell.technology(Stream.of(Technology.values())
+                    .filter(known -> known.name().equalsIgnoreCase(row.text(technology)))
+                    .findFirst()
+                    .orElseThrow(() ->
+                            row.error("technology is " + Spelling.quote(row.text(technology)) + "; write LTE or NR")));
+        }
         readLimits(row, cell);
         readCounters(row, cell);
         readPlace(row, cell);
@@ -107,6 +122,7 @@ final class CellColumns {
     }
 
     private void readPlace(Row row, Cell.Builder cell) {
+        cell.site(row.isMissing(site) ? "" : row.text(site)).sector(row.isMissing(sector) ? "" : row.text(sector));
         if (!row.isMissing(ports)) {
             cell.antennaPorts(row.wholeNumber(ports));
         }

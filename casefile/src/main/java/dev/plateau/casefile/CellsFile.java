@@ -42,7 +42,10 @@ public final class CellsFile {
             "radio",
             "radio_max_dbm",
             "protected",
-            "ports");
+            "ports",
+            "technology",
+            "site",
+            "sector");
     private static final double NARROWEST_BLOCK_KHZ = 15;
     private static final double WIDEST_BLOCK_KHZ = 12 * 960;
 
@@ -121,7 +124,10 @@ public final class CellsFile {
         }
         table.text(cell.radio()).number(cell.radioMaxDbm().orElse(Double.NaN));
         table.number(cell.isProtected() ? 1 : Double.NaN);
-        table.number(cell.antennaPorts() == 1 ? Double.NaN : cell.antennaPorts())
+        table.number(cell.antennaPorts() == 1 ? Double.NaN : cell.antennaPorts());
+        table.text(cell.technology().name())
+                .text(cell.site())
+                .text(cell.sector())
                 .endRow();
     }
 

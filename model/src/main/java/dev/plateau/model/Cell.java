@@ -35,6 +35,21 @@ public final class Cell {
         return values.carrier;
     }
 
+    /** By default, {@linkplain Technology#ofChannel what its channel shows}. */
+    public Technology technology() {
+        return values.technology;
+    }
+
+    /** The site that holds the cell. Empty by default. */
+    public String site() {
+        return values.site;
+    }
+
+    /** The cell's sector, within its site. Empty by default. */
+    public String sector() {
+        return values.sector;
+    }
+
     public int prbs() {
         return values.prbs;
     }
@@ -143,6 +158,9 @@ public final class Cell {
         private final int prbs;
         private final double prbBandwidthKhz;
         private String carrier = "";
+        private Technology technology;
+        private String site = "";
+        private String sector = "";
         private double powerDbm;
         private double minPowerDbm = Double.NEGATIVE_INFINITY;
         private double maxPowerDbm;
@@ -169,11 +187,15 @@ public final class Cell {
             this.prbBandwidthKhz = prbBandwidthKhz;
             this.powerDbm = powerDbm;
             this.maxPowerDbm = powerDbm;
+            this.technology = Technology.ofChannel(prbs, prbBandwidthKhz);
         }
 
         private Builder(Builder other) {
             this(other.name, other.prbs, other.prbBandwidthKhz, other.powerDbm);
             carrier = other.carrier;
+            technology = other.technology;
+            site = other.site;
+            sector = other.sector;
             minPowerDbm = other.minPowerDbm;
             maxPowerDbm = other.maxPowerDbm;
             stepDb = other.stepDb;
@@ -196,6 +218,21 @@ public final class Cell {
 
         public Builder carrier(String value) {
             carrier = value;
+            return this;
+        }
+
+        public Builder technology(Technology value) {
+            technology = value;
+            return this;
+        }
+
+        public Builder site(String value) {
+            site = value;
+            return this;
+        }
+
+        public Builder sector(String value) {
+            sector = value;
             return this;
         }
 

@@ -131,6 +131,7 @@ final class SiteTable {
                 throw row.error(String.valueOf(e.getMessage()));
             }
         };
+        columns.put("technology", row -> blocks.apply(row).technology().name());
         columns.put("prbs", row -> Integer.toString(blocks.apply(row).count()));
         columns.put(
                 "prb_bandwidth_khz",

@@ -1,6 +1,7 @@
 package dev.plateau.exports.network;
 
 import dev.plateau.exports.config.YamlSection;
+import dev.plateau.model.Technology;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,7 +19,7 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     private static final int LTE_BLOCK_KHZ = 180;
     private static final int SUBCARRIERS_PER_BLOCK = 12;
 
-    record Blocks(int count, int widthKhz) {}
+    record Blocks(int count, int widthKhz, Technology technology) {}
 
     private record Tables(YamlSection lteBlocks, YamlSection nrBlocks, YamlSection lteBands) {}
 
@@ -54,12 +55,17 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
                 .orElseThrow(() -> new IllegalArgumentException("the bandwidth is " + width + " MHz, which "
                         + (nr ? "NR with subcarriers of " + nrSpacingKhz() + " kHz" : "LTE")
                         + " does not have; if it is a number of resource blocks, name the column prbs"));
-        return new Blocks(count, nr ? SUBCARRIERS_PER_BLOCK * nrSpacingKhz() : LTE_BLOCK_KHZ);
+        return blocks(count, nr);
     }
 
     Blocks ofBlocks(int count) {
-        return new Blocks(
-                count, isNr(!LTE_BLOCKS.containsValue(count)) ? SUBCARRIERS_PER_BLOCK * nrSpacingKhz() : LTE_BLOCK_KHZ);
+        return blocks(count, isNr(!LTE_BLOCKS.containsValue(count)));
+    }
+
+    private Blocks blocks(int count, boolean nr) {
+        return nr
+                ? new Blocks(count, SUBCARRIERS_PER_BLOCK * nrSpacingKhz(), Technology.NR)
+                : new Blocks(count, LTE_BLOCK_KHZ, Technology.LTE);
     }
 
     private boolean isNr(boolean ifNothingTells) {
