@@ -6,7 +6,6 @@ import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.model.Cell;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.model.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -120,7 +119,7 @@ public final class PlanFile {
             Cell cell = cells.get(index);
             if (lines[index] == 0) {
                 unnamed.add(cell);
-            } else if (Math.abs(PowerGrid.of(cell).nearestDbm(powersDbm[index]) - powersDbm[index]) > ROUNDING_DB) {
+            } else if (Math.abs(cell.powerGrid().nearest(powersDbm[index]) - powersDbm[index]) > ROUNDING_DB) {
                 notAllowed.add(cell);
             }
         }

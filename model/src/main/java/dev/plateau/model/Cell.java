@@ -1,7 +1,10 @@
 package dev.plateau.model;
 
+import dev.plateau.model.lever.Lever;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -81,6 +84,17 @@ public final class Cell {
     /** The only powers that the cell takes, ascending; empty when there is no such list. It overrides the step. */
     public List<Double> allowedPowersDbm() {
         return values.allowedPowersDbm;
+    }
+
+    /** The powers that the cell may take. */
+    public Grid powerGrid() {
+        return Lever.POWER.grid(this);
+    }
+
+    /** The value in force of a {@link Lever} that the cell has no method for, by its id. */
+    public OptionalDouble setting(String lever) {
+        Double value = values.settings.get(lever);
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
     /** How much louder data is sent than the reference signal. */
@@ -168,6 +182,7 @@ public final class Cell {
         private List<Double> allowedPowersDbm = List.of();
         private double dataOffsetDb;
         private double offsetDb;
+        private Map<String, Double> settings = Map.of();
         private String radio = "";
         private OptionalDouble radioMaxDbm = OptionalDouble.empty();
         private boolean isProtected;
@@ -202,6 +217,7 @@ public final class Cell {
             allowedPowersDbm = other.allowedPowersDbm;
             dataOffsetDb = other.dataOffsetDb;
             offsetDb = other.offsetDb;
+            settings = other.settings;
             radio = other.radio;
             radioMaxDbm = other.radioMaxDbm;
             isProtected = other.isProtected;
@@ -274,6 +290,13 @@ public final class Cell {
 
         public Builder offsetDb(double value) {
             offsetDb = value;
+            return this;
+        }
+
+        public Builder setting(String lever, double value) {
+            Map<String, Double> more = new HashMap<>(settings);
+            more.put(lever, value);
+            settings = more;
             return this;
         }
 
@@ -355,7 +378,7 @@ public final class Cell {
             require(isAmount(measuredLoad), "has a negative load");
             require(isAmount(trafficKbps), "has negative traffic");
             Cell cell = new Cell(new Builder(this));
-            require(!PowerGrid.of(cell).isEmpty(), "has no allowed power between its minimum and its maximum");
+            require(!cell.powerGrid().isEmpty(), "has no allowed power between its minimum and its maximum");
             return cell;
         }
 

@@ -76,21 +76,23 @@ class NetworkTest {
 
     @Test
     void gridsRoundFromThePresentPowerAndStayWithinLimits() {
-        PowerGrid steps = PowerGrid.of(Cell.builder("A", 100, 180, 43.3)
+        Grid steps = Cell.builder("A", 100, 180, 43.3)
                 .stepDb(0.5)
                 .minPowerDbm(40)
                 .maxPowerDbm(44)
-                .build());
-        PowerGrid list = PowerGrid.of(Cell.builder("B", 100, 180, 43)
+                .build()
+                .powerGrid();
+        Grid list = Cell.builder("B", 100, 180, 43)
                 .allowedPowersDbm(List.of(44.0, 38.23, 43.0, 41.23))
-                .build());
+                .build()
+                .powerGrid();
 
-        assertThat(steps.lowestDbm()).isCloseTo(40.3, within(1e-9));
-        assertThat(steps.highestDbm()).isCloseTo(43.8, within(1e-9));
-        assertThat(steps.atOrAboveDbm(43.9)).isInfinite();
-        assertThat(list.highestDbm()).isEqualTo(43);
-        assertThat(list.nearestDbm(40)).isEqualTo(41.23);
-        assertThat(list.atOrBelowDbm(40)).isEqualTo(38.23);
+        assertThat(steps.lowest()).isCloseTo(40.3, within(1e-9));
+        assertThat(steps.highest()).isCloseTo(43.8, within(1e-9));
+        assertThat(steps.atOrAbove(43.9)).isInfinite();
+        assertThat(list.highest()).isEqualTo(43);
+        assertThat(list.nearest(40)).isEqualTo(41.23);
+        assertThat(list.atOrBelow(40)).isEqualTo(38.23);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Cell.builder("C", 100, 180, 43)
                         .allowedPowersDbm(List.of(50.0))

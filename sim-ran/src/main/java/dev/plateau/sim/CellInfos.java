@@ -1,7 +1,7 @@
 package dev.plateau.sim;
 
 import dev.plateau.model.Cell;
-import dev.plateau.model.PowerGrid;
+import dev.plateau.model.Grid;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Knob;
 import dev.plateau.ran.v1.KnobEffect;
@@ -16,8 +16,8 @@ final class CellInfos {
                 .setCarrier(cell.carrier())
                 .setPrbs(cell.prbs())
                 .setPrbBandwidthKhz(cell.prbBandwidthKhz());
-        PowerGrid grid = PowerGrid.of(cell);
-        if (grid.lowestDbm() != cell.powerDbm() || grid.highestDbm() != cell.powerDbm()) {
+        Grid grid = cell.powerGrid();
+        if (grid.lowest() != cell.powerDbm() || grid.highest() != cell.powerDbm()) {
             info.setKnob(knob(cell, grid, movesBorders));
         }
         cell.pci().ifPresent(info::setPci);
@@ -45,18 +45,18 @@ final class CellInfos {
                 .build();
     }
 
-    private static Knob knob(Cell cell, PowerGrid grid, boolean movesBorders) {
+    private static Knob knob(Cell cell, Grid grid, boolean movesBorders) {
         Knob.Builder knob = Knob.newBuilder()
                 .setEffect(movesBorders ? KnobEffect.KNOB_EFFECT_MOVES_BORDERS : KnobEffect.KNOB_EFFECT_DATA_ONLY)
-                .setMaxPowerDbm(grid.highestDbm());
-        if (Double.isFinite(grid.lowestDbm())) {
-            knob.setMinPowerDbm(grid.lowestDbm());
+                .setMaxPowerDbm(grid.highest());
+        if (Double.isFinite(grid.lowest())) {
+            knob.setMinPowerDbm(grid.lowest());
         }
         if (cell.allowedPowersDbm().isEmpty()) {
             return knob.setStepDb(cell.stepDb()).build();
         }
         cell.allowedPowersDbm().stream()
-                .filter(powerDbm -> powerDbm >= grid.lowestDbm() && powerDbm <= grid.highestDbm())
+                .filter(powerDbm -> powerDbm >= grid.lowest() && powerDbm <= grid.highest())
                 .forEach(knob::addAllowedPowersDbm);
         return knob.build();
     }

@@ -4,8 +4,8 @@ import static dev.plateau.model.Decibels.NEPER_PER_DB;
 
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
+import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.kernel.Linearisation;
 import dev.plateau.model.kernel.LoadEquation;
@@ -33,7 +33,7 @@ final class Problem {
 
     private final double[] presentDbm;
     private final double[] presentMw;
-    private final PowerGrid[] grids;
+    private final Grid[] grids;
     private final boolean stepped;
 
     private @Nullable Linearisation tangent;
@@ -46,17 +46,17 @@ final class Problem {
         ceilings = new double[size];
         demandsKbps = new double[size];
         presentDbm = new double[size];
-        grids = new PowerGrid[size];
+        grids = new Grid[size];
         double maxCutDb = options.maxCutDb().orElse(Double.POSITIVE_INFINITY);
         boolean anyStepped = false;
         for (int place = 0; place < size; place++) {
             Cell cell = network.cell(part.cell(place));
-            PowerGrid grid = PowerGrid.of(cell);
+            Grid grid = cell.powerGrid();
             grids[place] = grid;
             demandsKbps[place] = network.demandKbps(part.cell(place));
             presentDbm[place] = cell.powerDbm();
-            ceilings[place] = change(place, grid.highestDbm());
-            floors[place] = Math.min(ceilings[place], change(place, grid.atOrAboveDbm(cell.powerDbm() - maxCutDb)));
+            ceilings[place] = change(place, grid.highest());
+            floors[place] = Math.min(ceilings[place], change(place, grid.atOrAbove(cell.powerDbm() - maxCutDb)));
             anyStepped |= isStepped(place);
         }
         stepped = anyStepped;
@@ -92,7 +92,7 @@ final class Problem {
 
     /** The allowed power that a change stands for, free of the rounding that logs bring. */
     double powerDbm(int place, double change) {
-        return grids[place].nearestDbm(dbm(place, change));
+        return grids[place].nearest(dbm(place, change));
     }
 
     double clamp(int place, double change) {
@@ -101,12 +101,12 @@ final class Problem {
 
     /** The lowest allowed change that is not under this one; positive infinity past the ceiling. */
     double roundUp(int place, double change) {
-        return change(place, grids[place].atOrAboveDbm(dbm(place, Math.max(change, floors[place]))));
+        return change(place, grids[place].atOrAbove(dbm(place, Math.max(change, floors[place]))));
     }
 
     /** The highest allowed change that is not over this one, or else the floor. */
     double roundDown(int place, double change) {
-        return Math.max(floors[place], change(place, grids[place].atOrBelowDbm(dbm(place, change))));
+        return Math.max(floors[place], change(place, grids[place].atOrBelow(dbm(place, change))));
     }
 
     double roundNearest(int place, double change) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.plateau.model.Cell;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -119,8 +118,7 @@ class GridTest {
     private static void assertOnGrid(Network network, Solution solution) {
         double[] powersDbm = solution.powersDbm();
         for (int cell = 0; cell < powersDbm.length; cell++) {
-            assertThat(PowerGrid.of(network.cell(cell)).nearestDbm(powersDbm[cell]))
-                    .isEqualTo(powersDbm[cell]);
+            assertThat(network.cell(cell).powerGrid().nearest(powersDbm[cell])).isEqualTo(powersDbm[cell]);
         }
         LoadModelPropertiesTest.assertClose(
                 solution.loads(), LoadModel.of(network).loads(powersDbm).orElseThrow(), 1e-5);

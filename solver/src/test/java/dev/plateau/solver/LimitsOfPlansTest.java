@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.planning.BindingLimit;
 import dev.plateau.solver.planning.Bounds;
 import dev.plateau.solver.planning.Cost;
@@ -177,11 +178,13 @@ class LimitsOfPlansTest {
 
     @Test
     void boundsIntersectAndNameWhoSetThem() {
-        Bounds step =
-                Bounds.builder("step").powerDbm(1, 44, 48).powerDbm(7, 44, 48).build();
+        Bounds step = Bounds.builder("step")
+                .within(Lever.POWER, 1, 44, 48)
+                .within(Lever.POWER, 7, 44, 48)
+                .build();
         Bounds range = Bounds.builder("range")
-                .powerDbm(1, 45, 50)
-                .powerDbm(7, 40, 41)
+                .within(Lever.POWER, 1, 45, 50)
+                .within(Lever.POWER, 7, 40, 41)
                 .hold(2)
                 .build();
 

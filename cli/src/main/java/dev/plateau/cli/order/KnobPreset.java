@@ -5,8 +5,8 @@ import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.CommandException;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.ran.v1.Knob;
 import java.util.List;
 import java.util.Locale;
@@ -87,7 +87,7 @@ public final class KnobPreset {
                 .maxPowerDbm(Cell.POWER_REACH_DBM)
                 .build();
         Knob range = knob(unlimited).describe().orElseThrow();
-        if (range.getStepDb() > 0 && !PowerGrid.of(cell).isContinuous()) {
+        if (range.getStepDb() > 0 && !cell.powerGrid().isContinuous()) {
             return among(
                     cell,
                     DoubleStream.iterate(
@@ -103,12 +103,12 @@ public final class KnobPreset {
     }
 
     private Cell among(Cell cell, DoubleStream enterableDbm) {
-        PowerGrid own = PowerGrid.of(cell);
+        Grid own = cell.powerGrid();
         double roundingDb = roundingDb(cell);
         List<Double> allowedDbm = enterableDbm
                 .map(dbm -> dbm + roundingDb)
-                .filter(dbm -> Math.abs(own.nearestDbm(dbm) - dbm) <= SAME_DB)
-                .mapToObj(own::nearestDbm)
+                .filter(dbm -> Math.abs(own.nearest(dbm) - dbm) <= SAME_DB)
+                .mapToObj(own::nearest)
                 .toList();
         if (allowedDbm.isEmpty()) {
             throw new CommandException("--knob " + name + ": no value of " + parameter()

@@ -6,6 +6,7 @@ import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ProgressLines;
 import dev.plateau.cli.order.RelationChange;
 import dev.plateau.model.Cell;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.Algorithm;
 import dev.plateau.solver.Progress;
 import dev.plateau.solver.SolveOptions;
@@ -136,7 +137,7 @@ final class SolveJob {
         }
         Bounds.Builder pinned = Bounds.builder("offsets that can be entered");
         for (int cell = 0; cell < enterableDb.length; cell++) {
-            pinned.offsetDb(cell, enterableDb[cell], enterableDb[cell]);
+            pinned.within(Lever.OFFSET, cell, enterableDb[cell], enterableDb[cell]);
         }
         SolveOptions.Builder rest = request.solve().toBuilder();
         request.solve()

@@ -7,7 +7,6 @@ import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ran.RealismOptions;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.model.Settings;
 import dev.plateau.ran.v1.KnobEffect;
 import dev.plateau.sim.Realism;
@@ -157,7 +156,7 @@ public final class TrialCommand implements Callable<Integer> {
 
     private static Cell cutAtMost(Cell cell, double cutDb) {
         double floorDbm =
-                Math.min(cell.powerDbm() - cutDb, Math.min(PowerGrid.of(cell).highestDbm(), cell.maxPowerDbm()));
+                Math.min(cell.powerDbm() - cutDb, Math.min(cell.powerGrid().highest(), cell.maxPowerDbm()));
         return cell.toBuilder()
                 .minPowerDbm(Math.max(cell.minPowerDbm(), floorDbm))
                 .build();

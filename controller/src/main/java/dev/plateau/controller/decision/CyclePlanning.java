@@ -14,6 +14,7 @@ import dev.plateau.controller.estimate.Estimate;
 import dev.plateau.controller.estimate.NoiseBand;
 import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.planning.Bounds;
 import dev.plateau.solver.planning.Cost;
@@ -202,7 +203,8 @@ final class CyclePlanning {
         Bounds.Builder spared = Bounds.builder("overload");
         for (ObservedCell cell : domain.modelledMembers()) {
             if (loads[cell.index()] > target && !cell.movesBorders()) {
-                spared.powerDbm(
+                spared.within(
+                        Lever.POWER,
                         cell.index(),
                         loads[cell.index()] >= 1 ? cell.baselineDbm() : Math.min(cell.baselineDbm(), cell.powerDbm()),
                         Double.POSITIVE_INFINITY);
@@ -216,8 +218,8 @@ final class CyclePlanning {
                 .after();
         double relief = excess(loads, target) - excess(step.highestLoads(), target);
         boolean forced = IntStream.range(0, loads.length)
-                .anyMatch(
-                        cell -> Math.min(floor.lowestPowerDbm(cell), bounds.highestDbm(cell)) > present.powerDbm(cell));
+                .anyMatch(cell ->
+                        Math.min(floor.lowest(Lever.POWER, cell), bounds.highestDbm(cell)) > present.powerDbm(cell));
         return relief <= NoiseBand.of(estimate) && !forced && !mustMove(bounds) && !isNeedless(step.settings())
                 ? stay(format("No move was found that usefully lowers the load above the target of %.3f.", target))
                 : move(step, format("Taking load off the cells above the target of %.3f.", target));

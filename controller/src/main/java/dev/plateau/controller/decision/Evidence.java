@@ -6,6 +6,7 @@ import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.week.Week;
 import dev.plateau.model.Decibels;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.planning.Bounds;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +39,7 @@ record Evidence(DomainSnapshot domain, Week week) {
             double lowestDbm = domain.policy().outlook().minServiceDbm()
                     - Decibels.referenceSignalDbm(0, prbs)
                     - week.weakestGainDb(cell.index());
-            bounds.powerDbm(cell.index(), Math.min(cell.baselineDbm(), lowestDbm), Double.POSITIVE_INFINITY);
+            bounds.within(Lever.POWER, cell.index(), Math.min(cell.baselineDbm(), lowestDbm), Double.POSITIVE_INFINITY);
         }
         return bounds.build();
     }

@@ -6,8 +6,9 @@ import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Ruling;
-import dev.plateau.model.PowerGrid;
+import dev.plateau.model.Grid;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.PowerBound;
 import dev.plateau.solver.planning.Bounds;
 import java.util.ArrayList;
@@ -46,10 +47,10 @@ public final class GuardBounds {
         this.domain = domain;
         this.byGuard = byGuard;
         floors = domain.network().cells().stream()
-                .map(cell -> new End(PowerGrid.of(cell).lowestDbm(), "", ""))
+                .map(cell -> new End(cell.powerGrid().lowest(), "", ""))
                 .toArray(End[]::new);
         ceilings = domain.network().cells().stream()
-                .map(cell -> new End(PowerGrid.of(cell).highestDbm(), "", ""))
+                .map(cell -> new End(cell.powerGrid().highest(), "", ""))
                 .toArray(End[]::new);
         holders = new End[floors.length];
         List<ObservedCell> members = domain.modelledMembers();
@@ -101,8 +102,8 @@ public final class GuardBounds {
     public Bounds forPlanner() {
         Bounds.Builder bounds = Bounds.builder("the guards");
         for (int cell = 0; cell < floors.length; cell++) {
-            bounds.powerDbm(cell, lowestDbm(cell), highestDbm(cell))
-                    .offsetDb(cell, offsets.lowestDb[cell], offsets.highestDb[cell]);
+            bounds.within(Lever.POWER, cell, lowestDbm(cell), highestDbm(cell))
+                    .within(Lever.OFFSET, cell, offsets.lowestDb[cell], offsets.highestDb[cell]);
         }
         return bounds.build();
     }
@@ -186,9 +187,9 @@ public final class GuardBounds {
     private void narrow(ObservedCell cell, String guard, PowerBound bound) {
         int index = cell.index();
         double presentDbm = cell.powerDbm();
-        PowerGrid grid = PowerGrid.of(domain.network().cell(index));
-        double lowestDbm = grid.atOrAboveDbm(Math.min(bound.lowestDbm(), Math.max(presentDbm, cell.baselineDbm())));
-        double highestDbm = grid.atOrBelowDbm(Math.max(bound.highestDbm(), Math.min(presentDbm, cell.baselineDbm())));
+        Grid grid = domain.network().cell(index).powerGrid();
+        double lowestDbm = grid.atOrAbove(Math.min(bound.lowestDbm(), Math.max(presentDbm, cell.baselineDbm())));
+        double highestDbm = grid.atOrBelow(Math.max(bound.highestDbm(), Math.min(presentDbm, cell.baselineDbm())));
         boolean narrows = lowestDbm > lowestDbm(index) || highestDbm < highestDbm(index);
         if (lowestDbm > lowestDbm(index)) {
             floors[index] = new End(Math.min(lowestDbm, highestDbm(index)), guard, bound.reason());

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.plateau.model.Grid;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -59,15 +59,16 @@ class ScenarioTest {
 
     @Test
     void limitsReachTheCells() {
-        PowerGrid grid = PowerGrid.of(Scenario.named("Macro")
+        Grid grid = Scenario.named("Macro")
                 .orElseThrow()
                 .maxCutDb(6)
                 .stepDb(2)
                 .build()
-                .cell(0));
+                .cell(0)
+                .powerGrid();
 
-        assertThat(grid.lowestDbm()).isEqualTo(40);
-        assertThat(grid.atOrBelowDbm(45)).isEqualTo(44);
+        assertThat(grid.lowest()).isEqualTo(40);
+        assertThat(grid.atOrBelow(45)).isEqualTo(44);
     }
 
     @Test

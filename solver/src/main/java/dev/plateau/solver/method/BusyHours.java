@@ -1,9 +1,9 @@
 package dev.plateau.solver.method;
 
 import dev.plateau.model.Cell;
+import dev.plateau.model.Grid;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.model.RateCurve;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
@@ -154,10 +154,10 @@ public final class BusyHours {
     }
 
     private static Cell withoutSteps(Cell cell) {
-        PowerGrid grid = PowerGrid.of(cell);
+        Grid grid = cell.powerGrid();
         return cell.toBuilder()
-                .minPowerDbm(grid.lowestDbm())
-                .maxPowerDbm(grid.highestDbm())
+                .minPowerDbm(grid.lowest())
+                .maxPowerDbm(grid.highest())
                 .stepDb(0)
                 .allowedPowersDbm(List.of())
                 .build();

@@ -1,8 +1,8 @@
 package dev.plateau.solver.method;
 
 import dev.plateau.model.Decibels;
+import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.Evaluator;
 import java.util.Arrays;
@@ -42,7 +42,7 @@ public final class PeriodClimb {
         low = lowerBound;
         high = PeakGoal.peakOf(evaluator.demand().periods(), startLoads);
         double[] reachedDbm = start.powersDbm();
-        Arrays.setAll(reachedDbm, cell -> grid(cell).atOrAboveDbm(grid(cell).highestDbm() - DEEPEST_CUT_DB));
+        Arrays.setAll(reachedDbm, cell -> grid(cell).atOrAbove(grid(cell).highest() - DEEPEST_CUT_DB));
         // Peaks on a grid are few, so after each failure it asks whether any plan beats the best one at all.
         for (boolean failed = false; high - low > tolerance * high && budget.allowsStep(low, high); ) {
             double level = failed ? high * (1 - tolerance * 0.9) : (low + high) / 2;
@@ -73,7 +73,7 @@ public final class PeriodClimb {
                 if (highest[cell] > surely && network.demandKbps(cell) > 0) {
                     // A load falls no faster than its cell's power rises.
                     double neededDb = Decibels.fromLinear(highest[cell] / (accuracy == ROUGH ? surely : level));
-                    powersDbm[cell] = grid(cell).atOrAboveDbm(powersDbm[cell] + neededDb);
+                    powersDbm[cell] = grid(cell).atOrAbove(powersDbm[cell] + neededDb);
                     raised = true;
                     if (powersDbm[cell] == Double.POSITIVE_INFINITY) {
                         return null;
@@ -88,7 +88,7 @@ public final class PeriodClimb {
         return null;
     }
 
-    private PowerGrid grid(int cell) {
-        return PowerGrid.of(network.cell(cell));
+    private Grid grid(int cell) {
+        return network.cell(cell).powerGrid();
     }
 }

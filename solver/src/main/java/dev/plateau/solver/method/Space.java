@@ -1,7 +1,7 @@
 package dev.plateau.solver.method;
 
+import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.model.Settings;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -96,7 +96,7 @@ public final class Space {
         if (!isStepped(variable)) {
             return within;
         }
-        return clamp(variable, variable < cellCount ? grid(variable).nearestDbm(within) : Math.rint(within) + 0.0);
+        return clamp(variable, variable < cellCount ? grid(variable).nearest(within) : Math.rint(within) + 0.0);
     }
 
     double[] nearest(double[] point) {
@@ -111,8 +111,8 @@ public final class Space {
         if (variable >= cellCount) {
             return clamp(variable, (direction > 0 ? Math.ceil(beyond) : Math.floor(beyond)) + 0.0);
         }
-        PowerGrid grid = grid(variable);
-        return clamp(variable, direction > 0 ? grid.atOrAboveDbm(beyond) : grid.atOrBelowDbm(beyond));
+        Grid grid = grid(variable);
+        return clamp(variable, direction > 0 ? grid.atOrAbove(beyond) : grid.atOrBelow(beyond));
     }
 
     boolean isMoved(int cell, double[] point) {
@@ -182,8 +182,8 @@ public final class Space {
         return gap;
     }
 
-    private PowerGrid grid(int cell) {
-        return PowerGrid.of(network.cell(cell));
+    private Grid grid(int cell) {
+        return network.cell(cell).powerGrid();
     }
 
     private static boolean isBetween(double one, double middle, double other) {

@@ -1,5 +1,6 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -50,7 +51,7 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
         Bounds.Builder present = Bounds.builder("offsets alone");
         for (int cell = 0; cell < loads.length; cell++) {
             double powerDbm = model.demand.network().cell(cell).powerDbm();
-            present.powerDbm(cell, powerDbm, powerDbm);
+            present.within(Lever.POWER, cell, powerDbm, powerDbm);
         }
         double[] byPower = loadsUnder(model, both.withPowerAlone());
         double[] byOffsets =

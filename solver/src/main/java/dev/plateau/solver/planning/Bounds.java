@@ -1,23 +1,29 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.lever.Lever;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
- * What each cell's power and offset may be, and who said so. Immutable.
+ * What each cell's settings may be, and who said so. Immutable.
  *
  * <pre>{@code
- * Bounds bounds = Bounds.builder("step cap").powerDbm(0, 41, 45).build().and(Bounds.builder("excluded").hold(1).build());
+ * Bounds bounds = Bounds.builder("step cap").within(Lever.POWER, 0, 41, 45).build().and(Bounds.builder("excluded").hold(1).build());
  * }</pre>
  */
 public final class Bounds {
-    public static final Bounds NONE = new Bounds(new Interval[0], new Interval[0]);
+    public static final Bounds NONE = new Bounds(Map.of());
 
-    private final Interval[] powers;
-    private final Interval[] offsets;
+    /** Stands for every lever, and is no lever's id. */
+    private static final String ALL = "";
 
-    private Bounds(Interval[] powers, Interval[] offsets) {
-        this.powers = powers;
-        this.offsets = offsets;
+    private static final Interval[] UNBOUNDED = {};
+
+    private final Map<String, Interval[]> byLever;
+
+    private Bounds(Map<String, Interval[]> byLever) {
+        this.byLever = byLever;
     }
 
     /** Starts the bounds that one rule sets. Plans name it when one of them binds. */
@@ -27,20 +33,19 @@ public final class Bounds {
 
     /** The settings that both allow. Where there is none, this one's nearest to the other's. */
     public Bounds and(Bounds other) {
-        return new Bounds(both(powers, other.powers), both(offsets, other.offsets));
+        Map<String, Interval[]> both = new HashMap<>(byLever);
+        other.byLever.forEach((lever, intervals) -> both.merge(lever, intervals, Bounds::both));
+        return new Bounds(both);
     }
 
     /** Negative infinity when there is no floor, or the cell is held. */
-    public double lowestPowerDbm(int cell) {
-        return power(cell).low();
+    public double lowest(Lever lever, int cell) {
+        return of(lever, cell).low();
     }
 
-    Interval power(int cell) {
-        return at(powers, cell);
-    }
-
-    Interval offset(int cell) {
-        return at(offsets, cell);
+    Interval of(Lever lever, int cell) {
+        Interval held = at(byLever.getOrDefault(ALL, UNBOUNDED), cell);
+        return held.isHold() ? held : at(byLever.getOrDefault(lever.id(), UNBOUNDED), cell);
     }
 
     private static Interval at(Interval[] intervals, int cell) {
@@ -56,43 +61,38 @@ public final class Bounds {
     /** Collects one rule's bounds. Bounds on the same setting intersect. */
     public static final class Builder {
         private final String setBy;
-        private Interval[] powers = {};
-        private Interval[] offsets = {};
+        private final Map<String, Interval[]> byLever = new HashMap<>();
 
         private Builder(String setBy) {
             this.setBy = setBy;
         }
 
-        /** Either end may be infinite. The present power need not lie between them. */
-        public Builder powerDbm(int cell, double low, double high) {
-            powers = with(powers, cell, Interval.of(setBy, low, high));
-            return this;
-        }
-
-        public Builder offsetDb(int cell, double low, double high) {
-            offsets = with(offsets, cell, Interval.of(setBy, low, high));
-            return this;
+        /** Either end may be infinite. The present value need not lie between them. */
+        public Builder within(Lever lever, int cell, double low, double high) {
+            return add(lever.id(), cell, Interval.of(setBy, low, high));
         }
 
         /** Keeps the cell's present settings. A hold wins over all other bounds, in any order. */
         public Builder hold(int cell) {
-            powers = with(powers, cell, Interval.hold(setBy));
-            offsets = with(offsets, cell, Interval.hold(setBy));
-            return this;
+            return add(ALL, cell, Interval.hold(setBy));
         }
 
         public Bounds build() {
-            return new Bounds(powers.clone(), offsets.clone());
+            Map<String, Interval[]> copy = new HashMap<>(byLever);
+            copy.replaceAll((lever, intervals) -> intervals.clone());
+            return new Bounds(copy);
         }
 
-        private static Interval[] with(Interval[] intervals, int cell, Interval added) {
-            Interval[] room = intervals;
-            if (cell >= intervals.length) {
-                room = Arrays.copyOf(intervals, Math.max(cell + 1, 2 * intervals.length));
-                Arrays.fill(room, intervals.length, room.length, Interval.ANY);
+        private Builder add(String lever, int cell, Interval added) {
+            Interval[] room = byLever.getOrDefault(lever, UNBOUNDED);
+            int known = room.length;
+            if (cell >= known) {
+                room = Arrays.copyOf(room, Math.max(cell + 1, 2 * known));
+                Arrays.fill(room, known, room.length, Interval.ANY);
+                byLever.put(lever, room);
             }
             room[cell] = room[cell].and(added);
-            return room;
+            return this;
         }
     }
 }

@@ -3,10 +3,10 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Reception;
+import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -73,7 +73,7 @@ public final class Coverage {
         Bounds.Builder bounds = Bounds.builder(setBy);
         for (int cell = 0; cell < network.cellCount(); cell++) {
             double floorDbm = floorDbm(network, cell, network.cell(cell).powerDbm(), minRsrpDbm, shareAtRisk);
-            bounds.powerDbm(cell, floorDbm, Double.POSITIVE_INFINITY);
+            bounds.within(Lever.POWER, cell, floorDbm, Double.POSITIVE_INFINITY);
         }
         return bounds.build();
     }
@@ -107,7 +107,7 @@ public final class Coverage {
         for (int index = 0; index < network.cellCount(); index++) {
             Cell cell = network.cell(index);
             double floorDbm =
-                    Math.min(floors.lowestPowerDbm(index), PowerGrid.of(cell).highestDbm());
+                    Math.min(floors.lowest(Lever.POWER, index), cell.powerGrid().highest());
             cells.add(
                     floorDbm > cell.minPowerDbm()
                             ? cell.toBuilder()

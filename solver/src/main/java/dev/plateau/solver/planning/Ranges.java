@@ -1,10 +1,11 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.Cell;
+import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
-import dev.plateau.model.PowerGrid;
 import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.HandoverRule;
+import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,17 +31,17 @@ final class Ranges {
         double maxCutDb = request.maxCutDb();
         for (int index = 0; index < powers.length; index++) {
             Cell cell = network.cell(index);
-            PowerGrid grid = PowerGrid.of(cell);
+            Grid grid = cell.powerGrid();
             Interval hold = cell.isProtected()
                     ? Interval.hold("protected")
                     : model.isPlannable(index) ? Interval.ANY : Interval.hold("");
             powers[index] = hold.and(
-                            new Interval(grid.lowestDbm(), "min_power_dbm", grid.highestDbm(), "max_power_dbm", false))
-                    .and(bounds.power(index))
+                            new Interval(grid.lowest(), "min_power_dbm", grid.highest(), "max_power_dbm", false))
+                    .and(bounds.of(Lever.POWER, index))
                     .and(Interval.of("the deepest cut", baseline.powerDbm(index) - maxCutDb, Interval.ANY.high()))
-                    .onGrid(cell.powerDbm(), grid::atOrAboveDbm, grid::atOrBelowDbm);
+                    .onGrid(cell.powerDbm(), grid::atOrAbove, grid::atOrBelow);
             double reachDb = request.maxOffsetDb();
-            offsets[index] = hold.and(reachDb >= 1 ? bounds.offset(index) : Interval.hold(""))
+            offsets[index] = hold.and(reachDb >= 1 ? bounds.of(Lever.OFFSET, index) : Interval.hold(""))
                     .and(Interval.of(
                             "the largest offset",
                             baseline.offsetDb(index) - reachDb,
@@ -60,7 +61,7 @@ final class Ranges {
     boolean isStepped() {
         return IntStream.range(0, powers.length)
                 .anyMatch(cell -> powers[cell].low() < powers[cell].high()
-                        && !PowerGrid.of(network.cell(cell)).isContinuous());
+                        && !network.cell(cell).powerGrid().isContinuous());
     }
 
     boolean movesOffsets() {
@@ -79,7 +80,7 @@ final class Ranges {
     Settings nearest(Settings wanted) {
         double[] powersDbm = wanted.powersDbm();
         for (int cell = 0; cell < powersDbm.length; cell++) {
-            double onGrid = PowerGrid.of(network.cell(cell)).nearestDbm(powersDbm[cell]);
+            double onGrid = network.cell(cell).powerGrid().nearest(powersDbm[cell]);
             powersDbm[cell] = Math.max(powers[cell].low(), Math.min(powers[cell].high(), onGrid));
         }
         return Settings.present(network).withPowersDbm(powersDbm);
