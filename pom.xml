@@ -23,6 +23,7 @@
     <module>plugin</module>
     <module>casefile</module>
     <module>exports</module>
+    <module>config</module>
     <module>proto</module>
     <module>adapters/sdk</module>
     <module>adapters/conformance</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>dev.plateau</groupId>
         <artifactId>plateau-solver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.plateau</groupId>
+        <artifactId>plateau-config</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

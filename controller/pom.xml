@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>dev.plateau</groupId>
+      <artifactId>plateau-config</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.plateau</groupId>
       <artifactId>plateau-solver</artifactId>
     </dependency>
     <dependency>
@@ -51,11 +55,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-cbor</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.5</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.datatype</groupId>
@@ -137,6 +136,7 @@
                 <bannedDependencies>
                   <includes combine.children="append">
                     <include>dev.plateau:plateau-model</include>
+                    <include>dev.plateau:plateau-config</include>
                     <include>dev.plateau:plateau-solver</include>
                     <include>dev.plateau:plateau-plugin</include>
                     <include>dev.plateau:plateau-proto</include>

@@ -1,6 +1,6 @@
 package dev.plateau.controller;
 
-import dev.plateau.controller.config.Durations;
+import dev.plateau.config.Durations;
 import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.cycle.Events;
 import dev.plateau.controller.cycle.Faults;

@@ -29,6 +29,7 @@ class ArchitectureTest {
                         Stream.of(DECIDING),
                         Stream.of(
                                 "dev.plateau.controller.config",
+                                "dev.plateau.config",
                                 "dev.plateau.model..",
                                 "dev.plateau.solver..",
                                 "dev.plateau.plugin",

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Compares names as people misspell them, and shows their text safely in messages. */
 public final class Spelling {
@@ -38,7 +39,7 @@ public final class Spelling {
     }
 
     /** The candidate that a slip or two would turn into the given name. Case and punctuation are free. */
-    static Optional<String> closest(String given, Collection<String> candidates) {
+    public static Optional<String> closest(String given, Collection<String> candidates) {
         String wanted = key(given);
         if (wanted.length() > SHOWN_CHARACTERS) {
             return Optional.empty();
@@ -80,21 +81,7 @@ public final class Spelling {
     }
 
     /** The edit distance, in which swapping two adjacent letters is one slip. */
-    private static int slips(String a, String b) {
-        int[][] cost = new int[a.length() + 1][b.length() + 1];
-        for (int i = 0; i <= a.length(); i++) {
-            for (int j = 0; j <= b.length(); j++) {
-                if (i == 0 || j == 0) {
-                    cost[i][j] = i + j;
-                    continue;
-                }
-                int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
-                }
-            }
-        }
-        return cost[a.length()][b.length()];
+    public static int slips(String one, String other) {
+        return new DamerauLevenshteinDistance().apply(one, other);
     }
 }

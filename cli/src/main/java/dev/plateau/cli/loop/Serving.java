@@ -2,9 +2,9 @@ package dev.plateau.cli.loop;
 
 import dev.plateau.cli.OrderlyExit;
 import dev.plateau.cli.solve.SolveProcess;
+import dev.plateau.config.ConfigException;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.web.WebServer;
 import java.net.URI;
 import java.time.Clock;

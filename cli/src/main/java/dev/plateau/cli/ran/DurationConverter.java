@@ -1,6 +1,6 @@
 package dev.plateau.cli.ran;
 
-import dev.plateau.controller.config.Durations;
+import dev.plateau.config.Durations;
 import java.time.Duration;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

@@ -1,5 +1,6 @@
 package dev.plateau.controller.config;
 
+import dev.plateau.config.BadKey;
 import dev.plateau.proto.AdapterChannels;
 import dev.plateau.proto.TlsFiles;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.plateau.controller.config;
 
+import dev.plateau.casefile.table.Spelling;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -86,7 +87,7 @@ public final class CellNames {
                             || (partly && other.startsWith(word))
                             || (word.length() >= SHORTEST_MISSPELT
                                     && Character.isLetter(word.charAt(0))
-                                    && Suggestions.distance(word, other) <= word.length() / SHORTEST_MISSPELT);
+                                    && Spelling.slips(word, other) <= word.length() / SHORTEST_MISSPELT);
                 }));
     }
 

@@ -1,22 +1,23 @@
 package dev.plateau.controller.config;
 
+import dev.plateau.config.Default;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.EnumSet;
-import java.util.Objects;
 import java.util.Set;
 
 /** Hours in which a domain may change powers. A window that passes midnight belongs to the day on which it opens. */
-public record ChangeWindow(Set<DayOfWeek> days, LocalTime from, LocalTime to, ZoneId zone) {
-    /** With no days it is open on all, and with no zone it keeps UTC. */
+public record ChangeWindow(
+        Set<DayOfWeek> days,
+        LocalTime from,
+        LocalTime to,
+        @Default("UTC") ZoneId zone) {
+    /** With no days it is open on all. */
     public ChangeWindow {
-        days = days == null || days.isEmpty() ? EnumSet.allOf(DayOfWeek.class) : days;
-        zone = Objects.requireNonNullElse(zone, ZoneId.of("UTC"));
-        BadKey.required(from, "from", "22:00");
-        BadKey.required(to, "to", "04:00");
+        days = days.isEmpty() ? EnumSet.allOf(DayOfWeek.class) : days;
     }
 
     public boolean contains(Instant instant) {

@@ -1,5 +1,6 @@
 package dev.plateau.controller.config;
 
+import dev.plateau.config.BadKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package dev.plateau.controller.config;
 
+import dev.plateau.config.BadKey;
+import dev.plateau.config.Suggestions;
 import java.time.Duration;
 import java.util.List;
 

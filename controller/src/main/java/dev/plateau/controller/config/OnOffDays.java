@@ -1,5 +1,6 @@
 package dev.plateau.controller.config;
 
+import dev.plateau.config.Range;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

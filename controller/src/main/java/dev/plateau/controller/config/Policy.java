@@ -1,12 +1,16 @@
 package dev.plateau.controller.config;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import dev.plateau.config.BadKey;
+import dev.plateau.config.Range;
+import dev.plateau.config.Suggestions;
 import dev.plateau.model.Network;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -55,7 +59,7 @@ public record Policy(
         public static final List<String> OWN = List.of("least-change", "peak", "throughput", "overload");
 
         public Goal {
-            objective = Scalars.word(objective);
+            objective = objective.toLowerCase(Locale.ROOT).replace('_', '-');
             if (triggerLoad > 0 && returnMargin >= triggerLoad) {
                 throw new BadKey(
                         "return_margin", "must be under trigger_load, or cells would never return to baseline");

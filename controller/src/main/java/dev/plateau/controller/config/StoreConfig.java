@@ -1,5 +1,7 @@
 package dev.plateau.controller.config;
 
+import dev.plateau.config.BadKey;
+import dev.plateau.config.Range;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;

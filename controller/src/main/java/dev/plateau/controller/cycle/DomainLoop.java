@@ -1,6 +1,6 @@
 package dev.plateau.controller.cycle;
 
-import dev.plateau.controller.config.ConfigException;
+import dev.plateau.config.ConfigException;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.AdapterHealth;

@@ -1,7 +1,7 @@
 package dev.plateau.controller.cycle;
 
+import dev.plateau.config.Durations;
 import dev.plateau.controller.config.DomainConfig;
-import dev.plateau.controller.config.Durations;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.Adapters;

@@ -1,10 +1,10 @@
 package dev.plateau.controller.cycle;
 
 import com.google.common.base.Suppliers;
+import dev.plateau.config.ConfigException;
+import dev.plateau.config.Durations;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.config.DomainConfig;
-import dev.plateau.controller.config.Durations;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.model.Cell;
 import dev.plateau.model.LoadCost;

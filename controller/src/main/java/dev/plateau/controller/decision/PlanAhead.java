@@ -1,6 +1,6 @@
 package dev.plateau.controller.decision;
 
-import dev.plateau.controller.config.Durations;
+import dev.plateau.config.Durations;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Course;

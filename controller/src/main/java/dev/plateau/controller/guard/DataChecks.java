@@ -1,6 +1,6 @@
 package dev.plateau.controller.guard;
 
-import dev.plateau.controller.config.Durations;
+import dev.plateau.config.Durations;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CellLists;

@@ -1,8 +1,8 @@
 package dev.plateau.controller.jobs;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.plateau.config.Range;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.config.Range;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.plateau.controller.operate;
 
+import dev.plateau.config.ConfigException;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.config.ConfigException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

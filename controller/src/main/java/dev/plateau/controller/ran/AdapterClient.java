@@ -1,7 +1,7 @@
 package dev.plateau.controller.ran;
 
+import dev.plateau.config.Durations;
 import dev.plateau.controller.config.AdapterConfig;
-import dev.plateau.controller.config.Durations;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.model.Network;
 import dev.plateau.proto.WireTime;

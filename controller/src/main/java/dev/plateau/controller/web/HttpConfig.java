@@ -1,8 +1,8 @@
 package dev.plateau.controller.web;
 
-import dev.plateau.controller.config.BadKey;
+import dev.plateau.config.BadKey;
+import dev.plateau.config.Range;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.config.Range;
 import dev.plateau.proto.TlsFiles;
 import java.io.IOException;
 import java.net.InetSocketAddress;

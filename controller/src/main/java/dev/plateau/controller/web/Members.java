@@ -1,7 +1,7 @@
 package dev.plateau.controller.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.plateau.controller.config.Durations;
+import dev.plateau.config.Durations;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;

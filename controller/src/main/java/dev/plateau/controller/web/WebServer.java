@@ -1,8 +1,8 @@
 package dev.plateau.controller.web;
 
+import dev.plateau.config.ConfigException;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.jobs.JobLimits;
 import dev.plateau.controller.jobs.Jobs;
 import dev.plateau.controller.jobs.SolveProgram;

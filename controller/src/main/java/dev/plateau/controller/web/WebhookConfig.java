@@ -1,6 +1,6 @@
 package dev.plateau.controller.web;
 
-import dev.plateau.controller.config.BadKey;
+import dev.plateau.config.BadKey;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Credential;
 import dev.plateau.controller.cycle.Event;

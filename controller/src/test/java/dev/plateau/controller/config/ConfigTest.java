@@ -3,6 +3,7 @@ package dev.plateau.controller.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.plateau.config.ConfigException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,9 +96,9 @@ class ConfigTest {
             policy: {limits: {max_step_db: .nan}}            | must be a number from 0.01 to 100
             policy: {goal: {trigger_load: 80}}               | policy.goal.trigger_load: must be a number from 0 to 1
             policy: {goal: {trigger_load: 0.05}}             | policy.goal.return_margin: must be under trigger_load
-            policy: {limits: {change_windows: [{from: 9}]}}  | change_windows[0].from: must be a time of day
+            policy: {limits: {change_windows: [{from: 9, to: 4:00}]}} | change_windows[0].from: must be a time of day
             policy: fast                                     | line 5: policy: must hold keys
-            store: {password: secret}                        | did you mean "password_env"?
+            store: {password: secret}                        | use password_file or password_env
             store: {url: "postgresql://u:secret@db/plateau"} | store.url: must hold no credentials
             store: {url: "postgres://db/p", password_env: X_UNSET} | store.password_env: the environment variable that it names is not set
             adapters: {}                                     | line 5: adapters: is given twice

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.plateau.config.ConfigException;
 import dev.plateau.controller.Rig;
-import dev.plateau.controller.config.ConfigException;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.sim.CellFault;

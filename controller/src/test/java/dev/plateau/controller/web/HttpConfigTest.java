@@ -3,8 +3,8 @@ package dev.plateau.controller.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.plateau.config.ConfigException;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.config.ConfigException;
 import dev.plateau.controller.config.Mode;
 import java.io.IOException;
 import java.net.InetSocketAddress;

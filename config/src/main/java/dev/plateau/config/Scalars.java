@@ -1,8 +1,6 @@
-package dev.plateau.controller.config;
+package dev.plateau.config;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import dev.plateau.casefile.table.Spelling;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -13,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Single values as people write them. Each reader throws {@link BadKey} with what was expected. */
 final class Scalars {
@@ -21,25 +20,23 @@ final class Scalars {
 
     private Scalars() {}
 
-    static double number(String written, Range range) {
-        if (written.equalsIgnoreCase("off") && !Double.isNaN(range.off())) {
+    static double number(String written, @Nullable Range range) {
+        if (range != null && written.equalsIgnoreCase("off") && !Double.isNaN(range.off())) {
             return range.off();
         }
         double value = NUMBER.matcher(written).matches() ? Double.parseDouble(written) : Double.NaN;
-        if (!(value >= range.from() && value <= range.to())) {
+        if (!Double.isFinite(value) || (range != null && (value < range.from() || value > range.to()))) {
+            String bounds = range == null ? "" : " from " + plain(range.from()) + " to " + plain(range.to());
             String hint = written.contains(",") ? "; write decimals with a point" : "";
-            throw new BadKey(
-                    "",
-                    "must be a number from %s to %s, not \"%s\"%s"
-                            .formatted(plain(range.from()), plain(range.to()), written, hint));
+            throw new BadKey("", "must be a number" + bounds + ", not " + Spelling.quote(written) + hint);
         }
         return value;
     }
 
-    static int integer(String written, Range range) {
+    static int integer(String written, @Nullable Range range) {
         double value = number(written, range);
-        if (value != Math.rint(value)) {
-            throw new BadKey("", "must be a whole number, not " + value);
+        if (value != (int) value) {
+            throw new BadKey("", "must be a whole number, not " + Spelling.quote(written));
         }
         return (int) value;
     }
@@ -59,17 +56,16 @@ final class Scalars {
                         "", "must be a length of time such as 500ms, 30s, 15m, 6h or 7d, not \"" + written + "\""));
     }
 
-    /** One of an enum's constants, written in any case and with hyphens for its underscores. */
-    static Object choice(String written, Object[] constants) {
-        List<String> words =
-                Arrays.stream(constants).map(each -> word(each.toString())).toList();
+    /** One of some words or constants, written in any case and with hyphens for its underscores. */
+    static <T> T choice(String written, List<T> choices) {
+        List<String> words = choices.stream().map(each -> word(each.toString())).toList();
         if (!words.contains(word(written))) {
-            throw new BadKey("", "\"" + written + "\" is not known; " + Suggestions.advice(written, words));
+            throw new BadKey("", Spelling.quote(written) + " is not known; " + Suggestions.advice(written, words));
         }
-        return constants[words.indexOf(word(written))];
+        return choices.get(words.indexOf(word(written)));
     }
 
-    static String word(String name) {
+    private static String word(String name) {
         return name.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
@@ -93,20 +89,7 @@ final class Scalars {
         try {
             return ZoneId.of(written);
         } catch (DateTimeException e) {
-            throw new BadKey("", "must be a time zone such as UTC or Europe/Berlin");
-        }
-    }
-
-    /** A key whose name ends in {@code _file} names a file that must be there already. */
-    static Path path(String written, Path folder, String key) {
-        try {
-            Path path = folder.resolve(written);
-            if (key.endsWith("_file") && !(Files.isRegularFile(path) && Files.isReadable(path))) {
-                throw new BadKey("", path + " does not exist or cannot be read");
-            }
-            return path;
-        } catch (InvalidPathException e) {
-            throw new BadKey("", "is not a path: " + e.getReason());
+            throw new BadKey("", "must be a time zone such as UTC, Europe/Berlin or +05:30");
         }
     }
 

@@ -1,4 +1,4 @@
-package dev.plateau.controller.config;
+package dev.plateau.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -6,12 +6,15 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.plateau.casefile.table.Spelling;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.file.Files;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -24,7 +27,6 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** A YAML file as a tree in which every scalar is text, as written, and every key's line is known. Tags build nothing. */
 final class YamlFile {
@@ -36,37 +38,29 @@ final class YamlFile {
     private static final int MAX_VALUES = 2_000_000;
 
     final JsonNode tree;
+    final Path folder;
 
     private final String source;
     private final Map<String, Integer> lines = new HashMap<>();
     private int values;
 
-    YamlFile(Reader text, String source) {
+    /** Paths are taken from the folder. */
+    YamlFile(Reader text, String source, Path folder) throws IOException {
         this.source = source;
+        this.folder = folder;
         LoaderOptions limits = new LoaderOptions();
         limits.setCodePointLimit(MAX_CHARACTERS);
         limits.setNestingDepthLimit(MAX_NESTING);
         limits.setMaxAliasesForCollections(MAX_ALIASES);
         try {
-            tree = convert(new Yaml(limits).compose(text), "", 0);
+            tree = convert(new Yaml(limits).compose(plain(text)), "", 0);
         } catch (MarkedYAMLException e) {
+            // Not its own message: that quotes the line, and a line may hold a pasted password.
             Mark mark = e.getProblemMark();
             String line = mark == null ? "" : " line " + (mark.getLine() + 1);
             throw new ConfigException(source + line + ": not valid YAML: " + e.getProblem());
         } catch (YAMLException e) {
-            String cause = e.getCause() instanceof IOException ? "it is not UTF-8 text" : e.getMessage();
-            throw new ConfigException(source + ": not valid YAML: " + cause);
-        }
-    }
-
-    static YamlFile read(Path file) {
-        if (!Files.isRegularFile(file)) {
-            throw new ConfigException(file + ": no such file; name the configuration with --config");
-        }
-        try (Reader text = new UnicodeReader(Files.newInputStream(file))) {
-            return new YamlFile(text, file.toString());
-        } catch (IOException e) {
-            throw new ConfigException(file + ": cannot be read: " + e.getMessage());
+            throw new ConfigException(source + ": not valid YAML: " + e.getMessage());
         }
     }
 
@@ -81,7 +75,16 @@ final class YamlFile {
             written = written.substring(0, Math.max(0, Math.max(written.lastIndexOf('.'), written.lastIndexOf('['))));
         }
         return new ConfigException(source + " line " + lines.getOrDefault(written, 1) + ": "
-                + (path.isEmpty() ? "the file " : path + ": ") + problem);
+                + (path.isEmpty() ? "the file " : Spelling.printable(path) + ": ") + problem);
+    }
+
+    /** Text pasted from a web page has no-break spaces where YAML needs plain ones. */
+    private Reader plain(Reader text) throws IOException {
+        StringWriter whole = new StringWriter();
+        if (IOUtils.copyLarge(text, whole, 0, MAX_CHARACTERS + 1) > MAX_CHARACTERS) {
+            throw new ConfigException(source + ": is over the limit of " + (MAX_CHARACTERS >> 20) + " MB");
+        }
+        return new StringReader(whole.toString().replace('\u00a0', ' '));
     }
 
     private JsonNode convert(@Nullable Node node, String path, int depth) {
@@ -109,13 +112,15 @@ final class YamlFile {
                 lines.put(itemPath, item.getStartMark().getLine() + 1);
                 list.add(
                         item instanceof ScalarNode text
-                                ? TextNode.valueOf(text.getValue())
+                                ? TextNode.valueOf(text.getValue().strip())
                                 : convert(item, itemPath, depth + 1));
             }
             return list;
         }
-        return node instanceof ScalarNode text && !node.getTag().equals(Tag.NULL)
-                ? TextNode.valueOf(text.getValue())
+        return node instanceof ScalarNode text
+                        && !node.getTag().equals(Tag.NULL)
+                        && !text.getValue().isBlank()
+                ? TextNode.valueOf(text.getValue().strip())
                 : NullNode.instance;
     }
 }

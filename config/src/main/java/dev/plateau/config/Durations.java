@@ -1,4 +1,4 @@
-package dev.plateau.controller.config;
+package dev.plateau.config;
 
 import java.time.Duration;
 import java.util.List;

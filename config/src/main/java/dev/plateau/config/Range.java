@@ -1,4 +1,4 @@
-package dev.plateau.controller.config;
+package dev.plateau.config;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;

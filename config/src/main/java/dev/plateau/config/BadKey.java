@@ -1,9 +1,9 @@
-package dev.plateau.controller.config;
+package dev.plateau.config;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A mistake in one key of the section being read. {@link Config} adds the file, the line and the section's path. */
+/** A mistake in one key of the section being read. {@link YamlSection} adds the file, the line and the section's path. */
 public final class BadKey extends IllegalArgumentException {
     final String key;
 
