@@ -22,6 +22,7 @@ public final class ExampleAdapter implements Ran {
     private static final Duration PERIOD = Duration.ofMinutes(1);
 
     private final Map<String, Double> powersDbm = new ConcurrentHashMap<>(Map.of("north", 43.0, "south", 43.0));
+    private final Map<String, Double> boostsDb = new ConcurrentHashMap<>(Map.of("north", 0.0, "south", 0.0));
     private final Instant end = Instant.now().truncatedTo(ChronoUnit.MINUTES);
     private final Period lastPeriod = WireTime.period(end.minus(PERIOD), end);
 
@@ -41,6 +42,10 @@ public final class ExampleAdapter implements Ran {
                 .setName("Example adapter")
                 .setWritable(true)
                 .setPeriodLength(WireTime.duration(PERIOD))
+                .addParameters(ParameterDefinition.newBuilder()
+                        .setName("dataBoostDb")
+                        .setUnit("dB")
+                        .setAllowed(AllowedValues.newBuilder().setMin(0).setMax(3).setStep(1)))
                 .build();
     }
 
@@ -104,6 +109,26 @@ public final class ExampleAdapter implements Ran {
         List<SetpointResult> results = new ArrayList<>();
         for (Setpoint setpoint : request.getSetpointsList()) {
             powersDbm.put(setpoint.getCellId(), setpoint.getPowerDbm());
+            results.add(Results.applied(setpoint.getCellId()));
+        }
+        return results;
+    }
+
+    @Override
+    public List<ParameterReading> readParameter(String parameter, List<String> cellIds) {
+        return cellIds.stream()
+                .map(cellId -> ParameterReading.newBuilder()
+                        .setCellId(cellId)
+                        .setValue(boostsDb.get(cellId))
+                        .build())
+                .toList();
+    }
+
+    @Override
+    public List<SetpointResult> writeParameter(SetParameterRequest request) {
+        List<SetpointResult> results = new ArrayList<>();
+        for (ParameterSetpoint setpoint : request.getSetpointsList()) {
+            boostsDb.put(setpoint.getCellId(), setpoint.getValue());
             results.add(Results.applied(setpoint.getCellId()));
         }
         return results;

@@ -3,6 +3,7 @@ package dev.plateau.proto;
 import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.ParameterDefinition;
+import dev.plateau.ran.v1.ParameterReading;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -60,5 +61,17 @@ public final class Parameters {
             }
         }
         return Offsets.fault(capabilities);
+    }
+
+    /** The first rule that a reading breaks, in words that follow its address. */
+    public static Optional<String> fault(ParameterReading reading, boolean perRelation) {
+        String neighbourId = reading.getNeighbourId();
+        if (perRelation ? neighbourId.isEmpty() || neighbourId.equals(reading.getCellId()) : !neighbourId.isEmpty()) {
+            return Optional.of(perRelation ? "names no other cell" : "has a parameter that belongs to a cell");
+        }
+        if (!Double.isFinite(reading.getValue() + reading.getPendingValue())) {
+            return Optional.of("has a value that is not finite; leave it out instead");
+        }
+        return reading.hasAllowed() ? Values.fault(reading.getAllowed()) : Optional.empty();
     }
 }

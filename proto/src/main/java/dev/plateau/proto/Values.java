@@ -1,6 +1,8 @@
 package dev.plateau.proto;
 
 import dev.plateau.ran.v1.AllowedValues;
+import dev.plateau.ran.v1.ParameterDefinition;
+import dev.plateau.ran.v1.ParameterReading;
 import java.util.Optional;
 
 /** The contract's rules for comparing a parameter's values, and for which of them are allowed. */
@@ -24,6 +26,17 @@ public final class Values {
         }
         return allowed.getStep() == 0
                 || same(allowed, Math.IEEEremainder(allowed.getMax() - value, allowed.getStep()), 0);
+    }
+
+    /** The values that a parameter takes at the address of this reading. */
+    public static AllowedValues allowedAt(ParameterDefinition parameter, ParameterReading reading) {
+        return reading.hasAllowed() ? reading.getAllowed() : parameter.getAllowed();
+    }
+
+    /** For people, such as "45.5 dBm". */
+    public static String inWords(ParameterDefinition parameter, double value) {
+        String number = value == (long) value ? Long.toString((long) value) : Double.toString(value);
+        return (number + " " + parameter.getUnit()).strip();
     }
 
     /** The first rule that these break, in words that follow the name of their owner. */

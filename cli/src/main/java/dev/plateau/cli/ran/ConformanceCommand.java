@@ -37,7 +37,7 @@ public final class ConformanceCommand implements Callable<Integer> {
 
     @Option(
             names = "--allow-writes",
-            description = "Move one cell by one step to check writing and fencing, and then restore it.")
+            description = "Move each parameter of one cell by one step to check writing and fencing, then restore it.")
     private boolean allowWrites;
 
     @Option(names = "--cell", paramLabel = "ID", description = "The cell to write. Default: the first that suits.")
@@ -109,7 +109,7 @@ public final class ConformanceCommand implements Callable<Integer> {
         }
         if (!json) {
             conformance.onFinding(finding -> {
-                out.printf("%s  %-19s %s%n", finding.verdict(), finding.check(), Spelling.printable(finding.detail()));
+                out.printf("%s  %-26s %s%n", finding.verdict(), finding.check(), Spelling.printable(finding.detail()));
                 out.flush();
             });
         }

@@ -1,7 +1,8 @@
 package dev.plateau.adapter.conformance;
 
 import dev.plateau.adapter.conformance.Finding.Verdict;
-import dev.plateau.proto.Offsets;
+import dev.plateau.proto.Parameters;
+import dev.plateau.ran.v1.ParameterDefinition;
 import io.grpc.Channel;
 import java.time.Duration;
 import java.util.List;
@@ -10,8 +11,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of the contract's checks against an adapter. It changes nothing unless writes are allowed; it then moves one
- * cell and one of its relations by one step, and restores them even if its thread is interrupted.
+ * One run of the contract's checks against an adapter. It changes nothing unless writes are allowed; it then moves each
+ * parameter at one address by one step, and restores it even if its thread is interrupted.
  *
  * <pre>{@code
  * List<Finding> findings = Conformance.of(channel).allowWrites(true).run();
@@ -81,7 +82,6 @@ public final class Conformance {
         if (!checklist.run("inventory", service::inventory)) {
             return checklist.findings();
         }
-        boolean readsBack = checklist.run("read-back", service::readBack);
 
         MeasurementChecks measurements = new MeasurementChecks(subject);
         checklist.run("periods", measurements::periods);
@@ -91,40 +91,53 @@ public final class Conformance {
         checklist.run("filters", measurements::filters);
         checklist.run("unknown-period", measurements::errors);
 
-        HarmlessWriteChecks harmless = new HarmlessWriteChecks(subject);
-        checklist.run("malformed-requests", harmless::malformedRequests);
-        checklist.run("validate-only", harmless::validateOnly);
-        checklist.run("unknown-cell", harmless::unknownCell);
-
-        OffsetChecks offsets = new OffsetChecks(subject, patience);
-        boolean hasRelations =
-                Offsets.areOffered(subject.capabilities) && checklist.run("relations", offsets::relations);
-        checkWrites(checklist, subject, readsBack)
-                .filter(cell -> hasRelations)
-                .ifPresent(cell -> offsets.runWrites(checklist, cell.id));
+        for (ParameterDefinition parameter : Parameters.offeredBy(subject.capabilities)) {
+            check(parameter, checklist, subject, service);
+        }
+        checklist.run("fence-cells", () -> {
+            assumeWrites(subject, subject.readingsAtStart.keySet().containsAll(subject.cells.keySet()));
+            return service.fenceCells(cellId == null ? List.of() : List.of(cellId));
+        });
         return checklist.findings();
     }
 
-    /** Returns the cell that was written, if any. */
-    private Optional<TestCell> checkWrites(Checklist checklist, Subject subject, boolean readsBack) {
-        List<String> candidates = cellId == null ? List.copyOf(subject.cells.keySet()) : List.of(cellId);
-        Optional<TestCell> cell = candidates.stream()
-                .flatMap(id -> Optional.ofNullable(subject.cells.get(id)).stream())
-                .flatMap(info -> TestCell.of(subject, info, patience).stream())
+    private void check(ParameterDefinition parameter, Checklist checklist, Subject subject, ServiceChecks service) {
+        String name = parameter.getName();
+        // Every adapter has power, and its read-back also gives each cell's state and epoch.
+        boolean isPower = name.equals(Parameters.POWER);
+        String prefix = isPower ? "" : name + "-";
+        HarmlessChecks harmless = new HarmlessChecks(subject, parameter);
+        boolean readsBack = checklist.run(prefix + "read-back", () -> {
+            if (isPower) {
+                service.readCellStates();
+            }
+            return harmless.readBack();
+        });
+        checklist.run(prefix + "malformed-requests", harmless::malformedRequests);
+        checklist.run(prefix + "validate-only", harmless::validateOnly);
+        checklist.run(prefix + "unknown-cell", harmless::unknownCell);
+
+        Optional<TestSetting> setting = harmless.readings().stream()
+                .filter(reading -> cellId == null || cellId.equals(reading.getCellId()))
+                .flatMap(reading -> TestSetting.of(subject, parameter, reading, patience).stream())
                 .findFirst();
-        boolean ready = checklist.run("test-cell", () -> {
-            Judgement.assume(subject.capabilities.getWritable(), "the adapter is not writable");
-            Judgement.assume(allowWrites, "writes are not allowed, so fencing, limits and idempotency go unchecked");
-            Judgement.assume(readsBack, "without sound read-back, nothing written could be restored");
-            Judgement.require(
-                    cell.isPresent(),
+        boolean ready = checklist.run(prefix + "test-cell", () -> {
+            assumeWrites(subject, readsBack);
+            // A cell need have no relation or further parameter that moves, but a writable adapter is there for power.
+            TestSetting found = setting.orElseThrow(() -> new Judgement(
+                    isPower ? Verdict.FAIL : Verdict.SKIP,
                     (cellId == null ? "no cell is" : Subject.quoted(cellId) + " is not")
-                            + " in the inventory, on air, at an allowed power and able to take another");
-            return Subject.quoted(cell.orElseThrow().id) + " at " + cell.orElseThrow().originalDbm + " dBm";
+                            + " in the inventory, on air, at an allowed " + name + " and able to take another"));
+            return found.address() + " at " + found.inWords(found.original);
         });
         if (ready) {
-            new WriteChecks(subject, cell.orElseThrow(), candidates).runAll(checklist);
+            new WriteChecks(subject, setting.orElseThrow()).runAll(checklist, prefix);
         }
-        return cell.filter(written -> ready);
+    }
+
+    private void assumeWrites(Subject subject, boolean readsBack) {
+        Judgement.assume(subject.capabilities.getWritable(), "the adapter is not writable");
+        Judgement.assume(allowWrites, "writes are not allowed, so fencing, limits and idempotency go unchecked");
+        Judgement.assume(readsBack, "without sound read-back, nothing written could be restored");
     }
 }

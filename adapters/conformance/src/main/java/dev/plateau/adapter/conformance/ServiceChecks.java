@@ -1,13 +1,14 @@
 package dev.plateau.adapter.conformance;
 
-import static dev.plateau.adapter.conformance.Judgement.assume;
 import static dev.plateau.adapter.conformance.Judgement.require;
 import static dev.plateau.adapter.conformance.Subject.quoted;
 
 import dev.plateau.adapter.conformance.Finding.Verdict;
 import dev.plateau.proto.CellRules;
+import dev.plateau.proto.Parameters;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.FenceCellsRequest;
 import dev.plateau.ran.v1.GetCapabilitiesRequest;
 import dev.plateau.ran.v1.KpiDefinition;
 import dev.plateau.ran.v1.ListCellsRequest;
@@ -22,6 +23,7 @@ import io.grpc.health.v1.HealthGrpc;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
 import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.stub.ClientCalls;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +69,7 @@ final class ServiceChecks {
         require(
                 !given.getWritable() || given.getMaxSetpointsPerRequest() != 0,
                 "a writable adapter needs a max_setpoints_per_request");
+        Parameters.fault(given).ifPresent(fault -> require(false, fault));
         Set<String> names = new HashSet<>(Set.of(""));
         for (KpiDefinition kpi : given.getKpisList()) {
             require(names.add(kpi.getName()), "the KPI name \"" + kpi.getName() + "\" is empty or repeated");
@@ -88,33 +91,35 @@ final class ServiceChecks {
         return subject.cells.size() + " cells";
     }
 
-    String readBack() {
+    /** Each cell's state and epoch, on which the checks of every parameter rest. */
+    void readCellStates() {
         Map<String, PowerReading> readings = subject.readingsAtStart;
         for (ReadPowersResponse chunk : subject.read(List.of())) {
-            require(chunk.hasAdapterTime(), "ReadPowers gave no adapter_time");
-            for (PowerReading reading : chunk.getReadingsList()) {
-                String cell = quoted(reading.getCellId());
-                require(subject.cells.containsKey(reading.getCellId()), cell + " is not in the inventory");
-                require(
-                        Double.isFinite(reading.getPowerDbm() + reading.getPendingPowerDbm()),
-                        cell + " has a power that is not finite; leave it out instead");
-                require(readings.put(reading.getCellId(), reading) == null, cell + " is read twice");
-            }
+            chunk.getReadingsList().forEach(reading -> readings.put(reading.getCellId(), reading));
         }
         subject.cells.keySet().forEach(id -> require(readings.containsKey(id), quoted(id) + " has no reading"));
+    }
 
-        String one = subject.cells.keySet().iterator().next();
-        List<String> answered = subject.read(List.of(one, Subject.UNKNOWN_CELL_ID)).stream()
+    /** Raises one of these cells, or of all if none is named, from epoch 0 to 1, if any is still at 0. */
+    String fenceCells(List<String> cellIds) {
+        PowerReading before = subject.read(cellIds).stream()
                 .flatMap(chunk -> chunk.getReadingsList().stream())
-                .map(PowerReading::getCellId)
-                .toList();
-        require(
-                answered.equals(List.of(one)),
-                "asked for " + quoted(one) + " and an unknown cell, it gave " + answered.size() + " readings");
-        long readable =
-                readings.values().stream().filter(PowerReading::hasPowerDbm).count();
-        assume(readable > 0, "no cell's power can be read");
-        return readable + " of " + readings.size() + " powers read";
+                .filter(reading -> cellIds.isEmpty() || cellIds.contains(reading.getCellId()))
+                .min(Comparator.comparingLong(PowerReading::getEpoch))
+                .orElseThrow(() -> Judgement.skip("there is no such cell"));
+        long epoch = Math.max(1, before.getEpoch());
+        for (long asked : new long[] {epoch, epoch - 1}) {
+            FenceCellsRequest request = FenceCellsRequest.newBuilder()
+                    .setEpoch(asked)
+                    .addCellIds(before.getCellId())
+                    .build();
+            long answered = subject.stub().fenceCells(request).getHighestEpoch();
+            long held = subject.epoch(before.getCellId());
+            require(
+                    answered == epoch && held == epoch,
+                    "fencing with " + asked + " answered " + answered + " and left epoch " + held + ", not " + epoch);
+        }
+        return quoted(before.getCellId()) + (before.getEpoch() == 0 ? " rose to" : " kept") + " epoch " + epoch;
     }
 
     private boolean listsTheService(String method) {

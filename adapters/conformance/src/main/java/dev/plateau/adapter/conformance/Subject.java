@@ -2,16 +2,20 @@ package dev.plateau.adapter.conformance;
 
 import static dev.plateau.adapter.conformance.Judgement.require;
 
+import dev.plateau.proto.ParameterCalls;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.ParameterDefinition;
+import dev.plateau.ran.v1.ParameterReading;
+import dev.plateau.ran.v1.ParameterSetpoint;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.RanAdapterGrpc;
+import dev.plateau.ran.v1.ReadParameterRequest;
 import dev.plateau.ran.v1.ReadPowersRequest;
 import dev.plateau.ran.v1.ReadPowersResponse;
-import dev.plateau.ran.v1.SetPowersRequest;
-import dev.plateau.ran.v1.SetPowersResponse;
-import dev.plateau.ran.v1.Setpoint;
+import dev.plateau.ran.v1.SetParameterRequest;
+import dev.plateau.ran.v1.SetParameterResponse;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.Channel;
 import io.grpc.Context;
@@ -62,42 +66,70 @@ final class Subject {
         return chunks;
     }
 
-    PowerReading read(String cellId) {
+    long epoch(String cellId) {
         return read(List.of(cellId)).stream()
                 .flatMap(chunk -> chunk.getReadingsList().stream())
-                .filter(reading -> reading.getCellId().equals(cellId) && reading.hasPowerDbm())
+                .filter(reading -> reading.getCellId().equals(cellId))
                 .findFirst()
-                .orElseThrow(() -> new Judgement(Finding.Verdict.FAIL, "no power was read back for " + quoted(cellId)));
+                .orElseThrow(() -> new Judgement(Finding.Verdict.FAIL, quoted(cellId) + " has no reading"))
+                .getEpoch();
     }
 
-    /** A request with a new id and one setpoint. */
-    static SetPowersRequest.Builder request(String cellId, double powerDbm, double expectedDbm, long epoch) {
-        return SetPowersRequest.newBuilder()
+    List<ParameterReading> read(ParameterDefinition parameter, List<String> cellIds) {
+        List<ParameterReading> readings = new ArrayList<>();
+        ReadParameterRequest request = ReadParameterRequest.newBuilder()
+                .setParameter(parameter.getName())
+                .addAllCellIds(cellIds)
+                .build();
+        try (Context.CancellableContext context = Context.current().withCancellation()) {
+            context.run(() -> ParameterCalls.read(
+                    stub(), request, id -> cells.getOrDefault(id, CellInfo.getDefaultInstance()), chunk -> {
+                        require(chunk.hasAdapterTime(), "reading gave no adapter_time");
+                        readings.addAll(chunk.getReadingsList());
+                    }));
+        }
+        return readings;
+    }
+
+    /** What is now at the address of an earlier reading. */
+    ParameterReading readAgain(ParameterDefinition parameter, ParameterReading earlier) {
+        return read(parameter, List.of(earlier.getCellId())).stream()
+                .filter(reading -> address(reading).equals(address(earlier)) && reading.hasValue())
+                .findFirst()
+                .orElseThrow(() -> new Judgement(
+                        Finding.Verdict.FAIL, "no " + parameter.getName() + " was read back for " + address(earlier)));
+    }
+
+    /** A request with a new id and the cell's epoch, whose one setpoint expects what was read. */
+    SetParameterRequest.Builder request(ParameterDefinition parameter, ParameterReading present, double value) {
+        return SetParameterRequest.newBuilder()
+                .setParameter(parameter.getName())
                 .setRequestId("conformance-" + UUID.randomUUID())
-                .setEpoch(epoch)
-                .addSetpoints(Setpoint.newBuilder()
-                        .setCellId(cellId)
-                        .setPowerDbm(powerDbm)
-                        .setExpectedPowerDbm(expectedDbm));
+                .setEpoch(epoch(present.getCellId()))
+                .addSetpoints(ParameterSetpoint.newBuilder()
+                        .setCellId(present.getCellId())
+                        .setNeighbourId(present.getNeighbourId())
+                        .setValue(value)
+                        .setExpectedValue(present.getValue()));
     }
 
     /** Sends a request, and checks that its answer has the contract's shape. */
-    List<SetpointResult> send(SetPowersRequest.Builder request) {
-        SetPowersResponse response = stub().setPowers(request.build());
-        require(response.hasAdapterTime(), "SetPowers gave no adapter_time");
+    List<SetpointResult> send(SetParameterRequest.Builder request) {
+        SetParameterResponse response = ParameterCalls.set(stub(), request.build());
+        require(response.hasAdapterTime(), "setting gave no adapter_time");
         require(
                 response.getResultsList().stream()
-                        .map(SetpointResult::getCellId)
+                        .map(result -> List.of(result.getCellId(), result.getNeighbourId()))
                         .toList()
                         .equals(request.getSetpointsList().stream()
-                                .map(Setpoint::getCellId)
+                                .map(setpoint -> List.of(setpoint.getCellId(), setpoint.getNeighbourId()))
                                 .toList()),
-                "SetPowers did not give one result for each setpoint, in order");
+                "it did not give one result for each setpoint, in order and with its address");
         return response.getResultsList();
     }
 
     /** Sends a request whose first setpoint must have this outcome. */
-    SetpointResult expect(Outcome outcome, String what, SetPowersRequest.Builder request) {
+    SetpointResult expect(Outcome outcome, String what, SetParameterRequest.Builder request) {
         SetpointResult result = send(request).get(0);
         require(result.getOutcome() == outcome, what + " gave " + describe(result) + ", not " + outcome);
         return result;
@@ -130,6 +162,12 @@ final class Subject {
                 ? String.valueOf(e.getMessage())
                 : e.getStatus().getCode() + ": " + cause.getMessage()
                         + "; check the address, and that both ends agree on TLS and certificates";
+    }
+
+    static String address(ParameterReading reading) {
+        return reading.getNeighbourId().isEmpty()
+                ? quoted(reading.getCellId())
+                : "the relation from " + quoted(reading.getCellId()) + " to \"" + reading.getNeighbourId() + "\"";
     }
 
     static String quoted(String cellId) {

@@ -16,12 +16,13 @@ import dev.plateau.ran.v1.GetMeasurementsRequest;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
 import dev.plateau.ran.v1.ListCellsResponse;
 import dev.plateau.ran.v1.ListPeriodsResponse;
-import dev.plateau.ran.v1.OffsetSetpoint;
+import dev.plateau.ran.v1.ParameterSetpoint;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.ReadPowersResponse;
 import dev.plateau.ran.v1.ReadRelationsResponse;
 import dev.plateau.ran.v1.Samples;
 import dev.plateau.ran.v1.SetOffsetsRequest;
+import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetPowersResponse;
 import dev.plateau.ran.v1.Setpoint;
@@ -35,6 +36,7 @@ import io.grpc.Status;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -108,7 +110,7 @@ class ConformanceTest {
 
         for (int run = 0; run < 2; run++) {
             assertThat(judge(server.address(), options -> options.allowWrites(true)))
-                    .hasSize(28)
+                    .hasSize(35)
                     .allMatch(finding -> finding.verdict() == Verdict.PASS);
         }
         assertThat(writes).isNotEmpty().allMatch(write -> write.cell() == 0);
@@ -167,7 +169,8 @@ class ConformanceTest {
         assertThat(Thread.interrupted()).isTrue();
         assertThat(with(Verdict.SKIP, findings))
                 .extracting(Finding::check)
-                .containsExactly("idempotency", "test-relation");
+                .startsWith("idempotency", "offset-read-back")
+                .endsWith("offset-test-cell", "fence-cells");
         assertThat(simulator.powersDbm()).containsOnly(POWER_DBM);
     }
 
@@ -182,9 +185,7 @@ class ConformanceTest {
         assertThat(with(Verdict.FAIL, findings))
                 .containsExactly(
                         new Finding(
-                                "write",
-                                Verdict.FAIL,
-                                "45.0 dBm was reported as applied, but read-back never showed it"),
+                                "write", Verdict.FAIL, "45 dBm was reported as applied, but read-back never showed it"),
                         new Finding(
                                 "offset-write",
                                 Verdict.FAIL,
@@ -229,19 +230,20 @@ class ConformanceTest {
 
     static Stream<Arguments> offsetDefects() {
         return Stream.of(
-                Arguments.of("offset-refusals", offsets(request -> request.setValidateOnly(false))),
-                Arguments.of("offset-refusals", offsets(request -> request.setEpoch(1))),
-                Arguments.of("offset-refusals", offsets(request -> {
-                    OffsetSetpoint.Builder setpoint = request.getSetpointsBuilder(0);
-                    setpoint.setExpectedOffsetDb(Math.min(0, setpoint.getExpectedOffsetDb()));
+                Arguments.of("offset-validate-only offset-dry-run", offsets(request -> request.setValidateOnly(false))),
+                Arguments.of("offset-fencing", offsets(request -> request.setEpoch(1))),
+                Arguments.of("offset-expected-value", offsets(request -> {
+                    request.getSetpointsBuilderList().stream()
+                            .filter(setpoint -> setpoint.getExpectedOffsetDb() < -1)
+                            .forEach(setpoint -> setpoint.setExpectedOffsetDb(0));
                     return request;
                 })),
                 Arguments.of(
-                        "offset-write",
+                        "offset-malformed-requests offset-idempotency",
                         offsets(request ->
                                 request.setRequestId(UUID.randomUUID().toString()))),
                 Arguments.of(
-                        "relations",
+                        "offset-read-back",
                         Defect.altering(
                                 ReadRelationsResponse.class,
                                 chunk -> chunk.toBuilder()
@@ -263,8 +265,32 @@ class ConformanceTest {
 
         List<Finding> findings = judgeWith(defect, options -> options.allowWrites(true));
 
-        assertThat(with(Verdict.FAIL, findings)).extracting(Finding::check).containsExactly(check);
+        assertThat(with(Verdict.FAIL, findings)).extracting(Finding::check).containsExactly(check.split(" "));
         assertThat(simulator.offsetDb(0, neighbour)).isZero();
+    }
+
+    @Test
+    void aFurtherParameterGetsTheSameChecksAndIsRestored() throws IOException {
+        simulator = Simulator.builder(new Macro().side(2).build()).build();
+        simulator.advance();
+        TiltingRan ran = new TiltingRan(simulator.adapter());
+        server = AdapterServer.builder(ran).epochsInMemory().start();
+
+        assertThat(judge(server.address(), options -> options.allowWrites(true)))
+                .allMatch(finding -> finding.verdict() == Verdict.PASS)
+                .contains(new Finding("tilt-write", Verdict.PASS, "cell \"C0\" went from 4 deg to 3.5 deg"));
+
+        Defect rounding = altering(SetParameterRequest.class, request -> {
+            SetParameterRequest.Builder rounded = request.toBuilder();
+            rounded.getSetpointsBuilderList().stream()
+                    .filter(ParameterSetpoint.Builder::hasValue)
+                    .forEach(setpoint -> setpoint.setValue(Math.rint(2 * setpoint.getValue()) / 2));
+            return rounded.build();
+        });
+        assertThat(with(Verdict.FAIL, judgeWith(rounding, options -> options.allowWrites(true))))
+                .extracting(Finding::check)
+                .containsExactly("tilt-limits");
+        assertThat(ran.tiltsDeg).containsExactly(Map.entry("C0", 4.0));
     }
 
     @Test
@@ -390,7 +416,7 @@ class ConformanceTest {
                                         String.valueOf(status.getDescription()).contains("request_id")
                                                 ? Status.UNKNOWN
                                                 : status),
-                        "malformed-requests",
+                        "malformed-requests offset-malformed-requests",
                         "not INVALID_ARGUMENT"),
                 argumentSet(
                         "one result for a whole request",

@@ -1,6 +1,9 @@
 package dev.plateau.adapter.sdk;
 
 import com.google.protobuf.Timestamp;
+import dev.plateau.proto.Offsets;
+import dev.plateau.proto.Parameters;
+import dev.plateau.proto.Powers;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.FenceCellsRequest;
@@ -12,9 +15,13 @@ import dev.plateau.ran.v1.ListCellsRequest;
 import dev.plateau.ran.v1.ListCellsResponse;
 import dev.plateau.ran.v1.ListPeriodsRequest;
 import dev.plateau.ran.v1.ListPeriodsResponse;
+import dev.plateau.ran.v1.ParameterDefinition;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.RanAdapterGrpc;
+import dev.plateau.ran.v1.ReadParameterRequest;
+import dev.plateau.ran.v1.ReadParameterResponse;
 import dev.plateau.ran.v1.ReadPowersRequest;
 import dev.plateau.ran.v1.ReadPowersResponse;
 import dev.plateau.ran.v1.ReadRelationsRequest;
@@ -22,8 +29,11 @@ import dev.plateau.ran.v1.ReadRelationsResponse;
 import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetOffsetsResponse;
+import dev.plateau.ran.v1.SetParameterRequest;
+import dev.plateau.ran.v1.SetParameterResponse;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetPowersResponse;
+import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
@@ -35,6 +45,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.ObjDoubleConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,6 +57,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
 
     private final Ran ran;
     private final Capabilities capabilities;
+    private final List<ParameterDefinition> offered;
     private final Epochs epochs;
     private final SetpointWriter writer;
     private final Executor workers;
@@ -53,6 +65,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     AdapterService(Ran ran, Capabilities capabilities, Epochs epochs, Executor workers) {
         this.ran = ran;
         this.capabilities = capabilities;
+        this.offered = Parameters.offeredBy(capabilities);
         this.epochs = epochs;
         this.writer = new SetpointWriter(ran, epochs);
         this.workers = Context.currentContextExecutor(workers);
@@ -104,11 +117,10 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void setPowers(SetPowersRequest request, StreamObserver<SetPowersResponse> observer) {
         answer(observer, out -> {
-            Requests.check(request, capabilities);
-            SetpointWriter.Answer answer = writer.set(new PowerRequest(request));
+            SetParameterResponse answer = set(offered, Powers.general(request));
             out.send(SetPowersResponse.newBuilder()
-                    .addAllResults(answer.results())
-                    .setAdapterTime(answer.time())
+                    .addAllResults(results(answer, SetpointResult.Builder::setActualPowerDbm))
+                    .setAdapterTime(answer.getAdapterTime())
                     .build());
         });
     }
@@ -116,14 +128,17 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void setOffsets(SetOffsetsRequest request, StreamObserver<SetOffsetsResponse> observer) {
         answer(observer, out -> {
-            Requests.check(request, capabilities);
-            SetpointWriter.Answer answer =
-                    writer.set(new OffsetRequest(request, capabilities.getAllowedOffsetsDbList()));
+            SetParameterResponse answer = set(offered, Offsets.general(request));
             out.send(SetOffsetsResponse.newBuilder()
-                    .addAllResults(answer.results())
-                    .setAdapterTime(answer.time())
+                    .addAllResults(results(answer, (result, actualDb) -> result.setActualOffsetDb((int) actualDb)))
+                    .setAdapterTime(answer.getAdapterTime())
                     .build());
         });
+    }
+
+    @Override
+    public void setParameter(SetParameterRequest request, StreamObserver<SetParameterResponse> observer) {
+        answer(observer, out -> out.send(set(capabilities.getParametersList(), request)));
     }
 
     @Override
@@ -157,11 +172,9 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void readRelations(ReadRelationsRequest request, StreamObserver<ReadRelationsResponse> observer) {
         answer(observer, out -> {
-            Requests.checkOffsetsOffered(capabilities);
+            Requests.offered(offered, Parameters.OFFSET);
             CheckedCells inventory = new CheckedCells(ran);
-            List<Relation> relations = List.copyOf(inventory
-                    .relations(inventory.knownOrAll(request.getCellIdsList()))
-                    .values());
+            List<Relation> relations = inventory.relations(inventory.knownOrAll(request.getCellIdsList()));
             Timestamp now = WireTime.timestamp(ran.now());
             out.sendInChunks(
                     relations,
@@ -170,6 +183,44 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
                             .setAdapterTime(now)
                             .build());
         });
+    }
+
+    @Override
+    public void readParameter(ReadParameterRequest request, StreamObserver<ReadParameterResponse> observer) {
+        answer(observer, out -> {
+            ParameterDefinition parameter = Requests.offered(capabilities.getParametersList(), request.getParameter());
+            CheckedCells inventory = new CheckedCells(ran);
+            List<ParameterReading> readings = List.copyOf(inventory
+                    .read(parameter, inventory.knownOrAll(request.getCellIdsList()))
+                    .values());
+            Timestamp now = WireTime.timestamp(ran.now());
+            out.sendInChunks(
+                    readings,
+                    chunk -> ReadParameterResponse.newBuilder()
+                            .addAllReadings(chunk)
+                            .setAdapterTime(now)
+                            .build());
+        });
+    }
+
+    private SetParameterResponse set(List<ParameterDefinition> served, SetParameterRequest request)
+            throws IOException, InterruptedException {
+        ParameterDefinition parameter = Requests.offered(served, request.getParameter());
+        Requests.check(request, capabilities);
+        return writer.set(parameter, request);
+    }
+
+    /** The results, with each value in force moved to the field that a call of its own has for it. */
+    private static List<SetpointResult> results(
+            SetParameterResponse answer, ObjDoubleConsumer<SetpointResult.Builder> setActual) {
+        SetParameterResponse.Builder moved = answer.toBuilder();
+        for (SetpointResult.Builder result : moved.getResultsBuilderList()) {
+            if (result.hasActualValue()) {
+                setActual.accept(result, result.getActualValue());
+                result.clearActualValue();
+            }
+        }
+        return moved.build().getResultsList();
     }
 
     private interface Work<T> {

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.sdk;
 
-import dev.plateau.adapter.sdk.SetpointWriter.Answer;
-import dev.plateau.adapter.sdk.WriteRequest.Header;
+import dev.plateau.ran.v1.SetParameterRequest;
+import dev.plateau.ran.v1.SetParameterResponse;
 import io.grpc.Status;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -13,29 +13,29 @@ final class AnsweredRequests {
     private static final int MAX_REQUESTS = 1_000;
     private static final int MAX_SETPOINTS = 100_000;
 
-    private record Exchange(Header request, Answer response) {}
+    private record Exchange(SetParameterRequest request, SetParameterResponse response) {}
 
     private final Map<String, Exchange> oldestFirst = new LinkedHashMap<>();
     private int setpoints;
 
     /** The answer that this request got before. Throws ALREADY_EXISTS if its id was used for another. */
-    synchronized Optional<Answer> recall(Header request) {
-        Exchange earlier = oldestFirst.get(request.id());
+    synchronized Optional<SetParameterResponse> recall(SetParameterRequest request) {
+        Exchange earlier = oldestFirst.get(request.getRequestId());
         if (earlier != null && !earlier.request().equals(request)) {
             throw Status.ALREADY_EXISTS
-                    .withDescription("request id \"" + request.id() + "\" was used for a different request")
+                    .withDescription("request id \"" + request.getRequestId() + "\" was used for a different request")
                     .asRuntimeException();
         }
         return Optional.ofNullable(earlier).map(Exchange::response);
     }
 
-    synchronized void remember(Header request, Answer response) {
-        if (oldestFirst.putIfAbsent(request.id(), new Exchange(request, response)) == null) {
-            setpoints += response.results().size();
+    synchronized void remember(SetParameterRequest request, SetParameterResponse response) {
+        if (oldestFirst.putIfAbsent(request.getRequestId(), new Exchange(request, response)) == null) {
+            setpoints += response.getResultsCount();
         }
         Iterator<Exchange> oldest = oldestFirst.values().iterator();
         while (oldestFirst.size() > MAX_REQUESTS || setpoints > MAX_SETPOINTS) {
-            setpoints -= oldest.next().response().results().size();
+            setpoints -= oldest.next().response().getResultsCount();
             oldest.remove();
         }
     }

@@ -1,7 +1,12 @@
 package dev.plateau.adapter.sdk;
 
 import dev.plateau.proto.CellRules;
+import dev.plateau.proto.Offsets;
+import dev.plateau.proto.Parameters;
+import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.ParameterDefinition;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.Relation;
 import java.io.IOException;
@@ -12,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The network's cells as they are during one call, checked against the contract. */
 final class CheckedCells {
@@ -66,19 +73,40 @@ final class CheckedCells {
     }
 
     /** The relations of these known cells. */
-    Map<WriteRequest.Address, Relation> relations(List<String> cellIds) throws IOException {
-        Map<WriteRequest.Address, Relation> relations = new LinkedHashMap<>();
+    List<Relation> relations(List<String> cellIds) throws IOException {
+        List<Relation> given = cellIds.isEmpty() ? List.of() : ran.relations(cellIds);
+        return List.copyOf(byAddress(given, Offsets::reading, true, cellIds).values());
+    }
+
+    /** Any parameter, at each address that it has on these known cells. */
+    Map<Address, ParameterReading> read(ParameterDefinition parameter, List<String> cellIds) throws IOException {
+        if (cellIds.isEmpty()) {
+            return Map.of();
+        }
+        Stream<ParameterReading> given = switch (parameter.getName()) {
+            case Parameters.POWER ->
+                read(cellIds).values().stream()
+                        .map(power -> Powers.reading(find(power.getCellId()).orElseThrow(), power));
+            case Parameters.OFFSET -> ran.relations(cellIds).stream().map(Offsets::reading);
+            default -> ran.readParameter(parameter.getName(), cellIds).stream().map(MissingValues::leftOut);
+        };
+        return byAddress(given.toList(), reading -> reading, parameter.getPerRelation(), cellIds);
+    }
+
+    private static <T> Map<Address, T> byAddress(
+            List<T> given, Function<T, ParameterReading> asReading, boolean perRelation, List<String> cellIds) {
+        Map<Address, T> found = new LinkedHashMap<>();
         Set<String> asked = Set.copyOf(cellIds);
-        for (Relation relation : cellIds.isEmpty() ? List.<Relation>of() : ran.relations(cellIds)) {
-            WriteRequest.Address address = new WriteRequest.Address(relation.getCellId(), relation.getNeighbourId());
-            if (address.neighbourId().isEmpty() || address.neighbourId().equals(address.cellId())) {
-                throw new ContractBreach("a relation of cell \"" + address.cellId() + "\" names no other cell");
-            }
-            if (asked.contains(address.cellId()) && relations.put(address, relation) != null) {
-                throw new ContractBreach(
-                        "cell \"" + address.cellId() + "\" has two relations to \"" + address.neighbourId() + "\"");
+        for (T item : given) {
+            ParameterReading reading = asReading.apply(item);
+            Address address = new Address(reading.getCellId(), reading.getNeighbourId());
+            Parameters.fault(reading, perRelation).ifPresent(fault -> {
+                throw new ContractBreach(address + " " + fault);
+            });
+            if (asked.contains(address.cellId()) && found.put(address, item) != null) {
+                throw new ContractBreach(address + " is listed twice");
             }
         }
-        return relations;
+        return found;
     }
 }

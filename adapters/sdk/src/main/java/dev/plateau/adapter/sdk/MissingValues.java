@@ -2,6 +2,7 @@ package dev.plateau.adapter.sdk;
 
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Kpi;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.PowerReading;
 import java.util.List;
 
@@ -33,6 +34,13 @@ final class MissingValues {
         PowerReading.Builder kept = reading.toBuilder();
         clearUnlessFinite(reading.getPowerDbm(), kept::clearPowerDbm);
         clearUnlessFinite(reading.getPendingPowerDbm(), kept::clearPendingPowerDbm);
+        return kept.build();
+    }
+
+    static ParameterReading leftOut(ParameterReading reading) {
+        ParameterReading.Builder kept = reading.toBuilder();
+        clearUnlessFinite(reading.getValue(), kept::clearValue);
+        clearUnlessFinite(reading.getPendingValue(), kept::clearPendingValue);
         return kept.build();
     }
 

@@ -1,11 +1,16 @@
 package dev.plateau.adapter.sdk;
 
+import dev.plateau.proto.Offsets;
+import dev.plateau.proto.Parameters;
+import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetOffsetsRequest;
+import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import java.io.IOException;
@@ -45,7 +50,7 @@ public interface Ran {
      * cell at once. An adapter that is not writable need not implement this.
      */
     default List<SetpointResult> write(SetPowersRequest request) throws IOException {
-        throw new UnsupportedOperationException("the capabilities say writable, but write is not implemented");
+        return writeParameter(Powers.general(request));
     }
 
     /**
@@ -58,7 +63,25 @@ public interface Ran {
 
     /** As {@link #write}, for handover offsets. Pass each result through {@link Results#towards}. */
     default List<SetpointResult> writeOffsets(SetOffsetsRequest request) throws IOException {
-        throw new UnsupportedOperationException("the capabilities allow offsets, but writeOffsets is not implemented");
+        return writeParameter(Offsets.general(request));
+    }
+
+    /**
+     * Reads one of the capabilities' further parameters from the network, at each address that it has on these cells of
+     * the inventory, in any order.
+     */
+    default List<ParameterReading> readParameter(String parameter, List<String> cellIds) throws IOException {
+        throw new UnsupportedOperationException("the capabilities list " + parameter + ", but nothing reads it");
+    }
+
+    /**
+     * As {@link #write}, for one of the capabilities' further parameters. Unless {@link #write} and {@link
+     * #writeOffsets} are implemented, their requests come here too, as {@link Parameters#POWER} and {@link
+     * Parameters#OFFSET}.
+     */
+    default List<SetpointResult> writeParameter(SetParameterRequest request) throws IOException {
+        throw new UnsupportedOperationException(
+                "the capabilities offer " + request.getParameter() + ", but nothing writes it");
     }
 
     /** The clock that periods and deadlines are read from. */

@@ -5,16 +5,16 @@ import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.SetpointResult;
 import java.time.Instant;
 
-/** The four things that can come of writing a cell's power, or the offset of one of its relations. */
+/** The four things that can come of writing a parameter of a cell, or of one of its relations. */
 public final class Results {
     private Results() {}
 
-    /** The network accepted the power. */
+    /** The network accepted the value. */
     public static SetpointResult applied(String cellId) {
         return of(cellId, Outcome.OUTCOME_APPLIED, "").build();
     }
 
-    /** The power is on its way, and has failed if read-back does not show it by the deadline. */
+    /** The value is on its way, and has failed if read-back does not show it by the deadline. */
     public static SetpointResult pending(String cellId, Instant deadline, String detail) {
         return of(cellId, Outcome.OUTCOME_PENDING, detail)
                 .setPendingDeadline(WireTime.timestamp(deadline))
@@ -26,7 +26,7 @@ public final class Results {
         return of(cellId, Outcome.OUTCOME_REJECTED, detail).build();
     }
 
-    /** A fault that may pass; the power may or may not have changed. */
+    /** A fault that may pass; the value may or may not have changed. */
     public static SetpointResult failed(String cellId, String detail) {
         return of(cellId, Outcome.OUTCOME_FAILED, detail).build();
     }

@@ -1,28 +1,31 @@
 package dev.plateau.adapter.sdk;
 
-import com.google.protobuf.Timestamp;
-import dev.plateau.adapter.sdk.WriteRequest.Address;
-import dev.plateau.adapter.sdk.WriteRequest.Header;
+import dev.plateau.proto.Offsets;
+import dev.plateau.proto.Parameters;
+import dev.plateau.proto.Powers;
+import dev.plateau.proto.Values;
 import dev.plateau.proto.WireTime;
+import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.ran.v1.FenceCellsRequest;
 import dev.plateau.ran.v1.FenceCellsResponse;
 import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.ParameterDefinition;
+import dev.plateau.ran.v1.ParameterReading;
+import dev.plateau.ran.v1.ParameterSetpoint;
+import dev.plateau.ran.v1.SetParameterRequest;
+import dev.plateau.ran.v1.SetParameterResponse;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.Context;
 import io.grpc.Status;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a request through the steps that the contract lists under {@code Outcome}. */
+/** Takes a request for any parameter through the steps that the contract lists under {@code Outcome}. */
 final class SetpointWriter {
-    record Answer(List<SetpointResult> results, Timestamp time) {}
-
     private final Ran ran;
     private final Epochs epochs;
     private final CellLocks locks = new CellLocks();
@@ -45,82 +48,122 @@ final class SetpointWriter {
         }
     }
 
-    Answer set(WriteRequest request) throws IOException, InterruptedException {
-        List<String> cellIds =
-                request.addresses().stream().map(Address::cellId).distinct().toList();
-        if (request.header().validateOnly()) {
-            return carryOut(request, cellIds);
+    SetParameterResponse set(ParameterDefinition parameter, SetParameterRequest request)
+            throws IOException, InterruptedException {
+        List<String> cellIds = request.getSetpointsList().stream()
+                .map(ParameterSetpoint::getCellId)
+                .distinct()
+                .toList();
+        if (request.getValidateOnly()) {
+            return carryOut(parameter, request, cellIds);
         }
         locks.acquire(cellIds);
         try {
-            Optional<Answer> earlier = answered.recall(request.header());
+            Optional<SetParameterResponse> earlier = answered.recall(request);
             if (earlier.isPresent()) {
                 return earlier.get();
             }
-            Answer answer = carryOut(request, cellIds);
-            answered.remember(request.header(), answer);
+            SetParameterResponse answer = carryOut(parameter, request, cellIds);
+            answered.remember(request, answer);
             return answer;
         } finally {
             locks.release(cellIds);
         }
     }
 
-    private Answer carryOut(WriteRequest request, List<String> cellIds) throws IOException {
-        Header header = request.header();
+    private SetParameterResponse carryOut(
+            ParameterDefinition parameter, SetParameterRequest request, List<String> cellIds) throws IOException {
         CheckedCells cells = new CheckedCells(ran);
         List<String> known = cells.known(cellIds);
-        if (!header.validateOnly()) {
-            epochs.raise(known, header.epoch());
+        if (!request.getValidateOnly()) {
+            epochs.raise(known, request.getEpoch());
         }
-        Map<Address, SetpointResult.Builder> judged = request.judge(cells, known);
+        Map<Address, ParameterReading> readings = cells.read(parameter, known);
 
         Map<Address, SetpointResult> results = new HashMap<>();
-        Set<Address> toWrite = new HashSet<>();
-        for (Address address : request.addresses()) {
-            refusal(header, address, cells)
-                    .or(() -> verdict(header, address, judged.get(address)))
-                    .ifPresentOrElse(result -> results.put(address, result.build()), () -> toWrite.add(address));
+        SetParameterRequest.Builder toWrite = request.toBuilder().clearSetpoints();
+        for (ParameterSetpoint setpoint : request.getSetpointsList()) {
+            Address address = Address.of(setpoint);
+            refusal(request, setpoint, cells)
+                    .or(() -> verdict(parameter, request, setpoint, readings.get(address)))
+                    .ifPresentOrElse(
+                            result -> results.put(address, result.build()), () -> toWrite.addSetpoints(setpoint));
         }
-        write(request, toWrite).forEach(result -> results.putIfAbsent(Address.of(result), result));
-        return new Answer(
-                request.addresses().stream()
-                        .map(address -> results.containsKey(address)
-                                ? results.get(address)
-                                : address.result(Outcome.OUTCOME_FAILED, "the network gave no result")
-                                        .build())
-                        .toList(),
-                WireTime.timestamp(ran.now()));
+        write(toWrite.build()).forEach(result -> results.putIfAbsent(Address.of(result), result));
+
+        SetParameterResponse.Builder answer = SetParameterResponse.newBuilder();
+        for (ParameterSetpoint setpoint : request.getSetpointsList()) {
+            answer.addResults(results.computeIfAbsent(
+                    Address.of(setpoint),
+                    unanswered -> result(setpoint, Outcome.OUTCOME_FAILED, "the network gave no result")
+                            .build()));
+        }
+        return answer.setAdapterTime(WireTime.timestamp(ran.now())).build();
     }
 
     /** Steps 1 and 2. */
-    private Optional<SetpointResult.Builder> refusal(Header header, Address address, CheckedCells cells) {
-        if (cells.find(address.cellId()).isEmpty()) {
-            return Optional.of(address.result(Outcome.OUTCOME_UNKNOWN_CELL, "not in the inventory"));
+    private Optional<SetpointResult.Builder> refusal(
+            SetParameterRequest request, ParameterSetpoint setpoint, CheckedCells cells) {
+        if (cells.find(setpoint.getCellId()).isEmpty()) {
+            return Optional.of(result(setpoint, Outcome.OUTCOME_UNKNOWN_CELL, "not in the inventory"));
         }
-        long epoch = epochs.of(address.cellId());
-        return header.epoch() < epoch
-                ? Optional.of(address.result(Outcome.OUTCOME_FENCED, "taken over with epoch " + epoch)
+        long epoch = epochs.of(setpoint.getCellId());
+        return request.getEpoch() < epoch
+                ? Optional.of(result(setpoint, Outcome.OUTCOME_FENCED, "taken over with epoch " + epoch)
                         .setEpoch(epoch))
                 : Optional.empty();
     }
 
-    /** What steps 3 to 6 gave, and step 7. */
+    /** Steps 3 to 7. Empty if the setpoint is to be written. */
     private static Optional<SetpointResult.Builder> verdict(
-            Header header, Address address, SetpointResult.@Nullable Builder judged) {
-        boolean sound = judged == null || judged.getOutcome() == Outcome.OUTCOME_APPLIED;
-        return header.validateOnly() && sound
-                ? Optional.of(address.result(Outcome.OUTCOME_VALID, ""))
-                : Optional.ofNullable(judged);
+            ParameterDefinition parameter,
+            SetParameterRequest request,
+            ParameterSetpoint setpoint,
+            @Nullable ParameterReading reading) {
+        String name = parameter.getName();
+        if (reading == null) {
+            String missing = setpoint.getNeighbourId().isEmpty() ? name : "such relation";
+            return Optional.of(result(setpoint, Outcome.OUTCOME_UNKNOWN_CELL, "has no " + missing));
+        }
+        if (!reading.hasValue()) {
+            return Optional.of(result(setpoint, Outcome.OUTCOME_FAILED, "the " + name + " in force cannot be read"));
+        }
+        AllowedValues allowed = Values.allowedAt(parameter, reading);
+        if (Values.same(allowed, reading.getValue(), setpoint.getValue()) && !reading.hasPendingValue()) {
+            return Optional.of(
+                    result(setpoint, request.getValidateOnly() ? Outcome.OUTCOME_VALID : Outcome.OUTCOME_APPLIED, ""));
+        }
+        if (reading.getFixed() || !Values.allows(allowed, setpoint.getValue())) {
+            String detail = reading.getFixed()
+                    ? "its " + name + " cannot be set"
+                    : Values.inWords(parameter, setpoint.getValue()) + " is not an allowed " + name;
+            return Optional.of(result(setpoint, Outcome.OUTCOME_NOT_ALLOWED, detail));
+        }
+        if (!Values.same(allowed, reading.getValue(), setpoint.getExpectedValue())) {
+            String detail = "is at " + Values.inWords(parameter, reading.getValue()) + ", not the expected "
+                    + Values.inWords(parameter, setpoint.getExpectedValue());
+            return Optional.of(
+                    result(setpoint, Outcome.OUTCOME_CONFLICT, detail).setActualValue(reading.getValue()));
+        }
+        return request.getValidateOnly() ? Optional.of(result(setpoint, Outcome.OUTCOME_VALID, "")) : Optional.empty();
     }
 
-    private List<SetpointResult> write(WriteRequest request, Set<Address> addresses) throws IOException {
-        if (addresses.isEmpty()) {
+    private List<SetpointResult> write(SetParameterRequest request) throws IOException {
+        if (request.getSetpointsCount() == 0) {
             return List.of();
         }
         // A client that has given up may already have read back; a write now would land behind its back.
         if (Context.current().isCancelled()) {
             throw Status.CANCELLED.asRuntimeException();
         }
-        return request.write(ran, addresses);
+        return switch (request.getParameter()) {
+            case Parameters.POWER -> ran.write(Powers.request(request));
+            case Parameters.OFFSET -> ran.writeOffsets(Offsets.request(request));
+            default -> ran.writeParameter(request);
+        };
+    }
+
+    private static SetpointResult.Builder result(ParameterSetpoint setpoint, Outcome outcome, String detail) {
+        return Results.of(setpoint.getCellId(), outcome, detail).setNeighbourId(setpoint.getNeighbourId());
     }
 }

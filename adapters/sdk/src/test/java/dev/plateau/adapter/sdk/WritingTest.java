@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.FenceCellsRequest;
 import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.Setpoint;
 import dev.plateau.ran.v1.SetpointResult;
@@ -76,6 +78,22 @@ class WritingTest {
                         .addCellIds(cellId)
                         .build())
                 .getHighestEpoch();
+    }
+
+    @Test
+    void aParameterThatIsNotListedIsNeverWrittenNorIsPowerByTheGeneralCall() {
+        for (String name : List.of("tilt", "power", "")) {
+            SetParameterRequest general = Powers.general(
+                            request(1, move("a", 40, 39)).build())
+                    .toBuilder()
+                    .setParameter(name)
+                    .build();
+            assertEndsWith(
+                    Status.Code.UNIMPLEMENTED,
+                    "no parameter",
+                    () -> adapter.stub().setParameter(general));
+        }
+        assertThat(ran.written).isEmpty();
     }
 
     @Test
@@ -236,8 +254,10 @@ class WritingTest {
         Setpoint blind = move("b", 40, 39).toBuilder().clearExpectedPowerDbm().build();
 
         assertEndsWith(
-                Status.Code.INVALID_ARGUMENT, "power_dbm", () -> send(request(1, sound, move("b", 40, Double.NaN))));
-        assertEndsWith(Status.Code.INVALID_ARGUMENT, "expected_power_dbm", () -> send(request(1, sound, blind)));
+                Status.Code.INVALID_ARGUMENT,
+                "needs the power to set",
+                () -> send(request(1, sound, move("b", 40, Double.NaN))));
+        assertEndsWith(Status.Code.INVALID_ARGUMENT, "needs the expected power", () -> send(request(1, sound, blind)));
         assertEndsWith(Status.Code.INVALID_ARGUMENT, "twice", () -> send(request(1, sound, sound)));
         assertEndsWith(Status.Code.INVALID_ARGUMENT, "2^63", () -> send(request(-1, sound)));
         assertEndsWith(
