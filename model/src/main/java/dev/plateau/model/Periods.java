@@ -3,6 +3,7 @@ package dev.plateau.model;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 
 /**
  * What a network's cells carried over time. In each period, a cell's samples share that period's traffic. Any value may
@@ -71,6 +72,20 @@ public final class Periods {
                 Arrays.stream(periods).mapToObj(starts::get).toList();
         requireAscending(chosen);
         return new Periods(chosen, rows(trafficKbps, periods), rows(measuredLoads, periods), sampleTimes);
+    }
+
+    /** The same, with the measured loads of some periods and cells missing. */
+    public Periods withoutLoads(BiPredicate<Integer, Integer> isLeftOut) {
+        double[][] kept = measuredLoads.clone();
+        for (int period = 0; period < kept.length; period++) {
+            for (int cell = 0; cell < kept[period].length; cell++) {
+                if (isLeftOut.test(period, cell)) {
+                    kept[period] = kept[period] == measuredLoads[period] ? kept[period].clone() : kept[period];
+                    kept[period][cell] = Double.NaN;
+                }
+            }
+        }
+        return new Periods(starts, trafficKbps, kept, sampleTimes);
     }
 
     private static double[][] rows(double[][] table, int[] periods) {

@@ -22,6 +22,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the planner makes of periods as they are measured: with gaps, full counters, outages and hopeless hours. */
 class MeasuredPeriodsTest {
@@ -85,12 +87,43 @@ class MeasuredPeriodsTest {
             }
         }
 
-        Planner told = Planner.of(
-                week.network(),
-                periods.build(),
-                PlanOptions.builder().fullLoad(0.955).build());
+        Periods counted = periods.build();
 
-        assertThat(told.present().peak()).isCloseTo(0.96 / 0.85, withinPercentage(4));
+        Planner found = Planner.of(week.network(), counted, PlanOptions.defaults());
+        Planner overridden = Planner.of(
+                week.network(), counted, PlanOptions.builder().fullLoad(1).build());
+
+        assertThat(found.present().peak()).isCloseTo(0.96 / 0.85, withinPercentage(4));
+        assertThat(overridden.present().peak()).isCloseTo(0.96, withinPercentage(0.1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0, 28, 0.1", "1, 0, 28, 1", "1, 9, 10, 0.1", "0.7, 4, 28, 1"})
+    void aStuckLoadIsNamedAndPlannedAsAMissingOne(double stuckAt, int from, int until, double trafficShare) {
+        PlainWeek week = new PlainWeek(1, 12, 28);
+        for (int period = 0; period < 28; period++) {
+            week.trafficKbps[period][3] *= trafficShare * (period % 4 == 0 ? 0.15 : 1);
+        }
+        double[][] loads = week.loads(week.present());
+        List<Planner> planners = new ArrayList<>();
+        for (double reading : new double[] {stuckAt, Double.NaN}) {
+            Periods.Builder periods = week.periods();
+            for (int period = 0; period < 28; period++) {
+                for (int cell = 0; cell < 12; cell++) {
+                    boolean stuck = cell == 3 && period >= from && period < until;
+                    periods.measuredLoad(period, cell, stuck ? reading : loads[period][cell]);
+                }
+            }
+            planners.add(Planner.of(week.network(), periods.build(), PlanOptions.defaults()));
+        }
+
+        assertThat(planners.get(0).warnings())
+                .singleElement()
+                .asString()
+                .endsWith(" " + week.network().cell(3).name() + ".");
+        assertThat(planners.get(0).present().load(from, 3)).isCloseTo(loads[from][3], withinPercentage(15));
+        assertThat(planners.get(0).present().highestLoads())
+                .isEqualTo(planners.get(1).present().highestLoads());
     }
 
     @Test

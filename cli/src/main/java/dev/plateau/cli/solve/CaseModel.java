@@ -9,6 +9,8 @@ import dev.plateau.cli.Words;
 import dev.plateau.cli.order.KnobPreset;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import dev.plateau.model.calibration.Calibration;
+import dev.plateau.model.calibration.FitVerdict;
 import dev.plateau.solver.planning.Borders;
 import dev.plateau.solver.planning.Planner;
 import java.util.ArrayList;
@@ -62,7 +64,7 @@ record CaseModel(
     }
 
     Optional<FitVerdict> fit() {
-        return planner.calibration().map(FitVerdict::of);
+        return planner.calibration().map(Calibration::verdict);
     }
 
     /** As in "48 cells, 4,800 samples, 43,200 links". */

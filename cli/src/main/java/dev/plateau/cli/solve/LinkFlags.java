@@ -31,7 +31,7 @@ final class LinkFlags {
     @Option(
             names = "--full-load",
             paramLabel = "LOAD",
-            description = "What a full cell's counter reads. Default: 0.99.")
+            description = "What a full cell's counter reads. Default: found from the loads, or else 0.99.")
     private Optional<Double> fullLoad = Optional.empty();
 
     @Option(names = "--no-calibration", description = "Do not fit the model to the cells' measured loads.")
@@ -56,7 +56,12 @@ final class LinkFlags {
                 "An idle cell radiates %s%% of its power, and the noise figure is %s dB.%s",
                 plain(100 * idleShare),
                 plain(network.noiseFigureDb()),
-                fullLoad.map(load -> " A full cell's counter reads " + plain(load) + ".")
+                planner.calibration().stream()
+                        .flatMapToDouble(fit -> fit.fullLoad().stream())
+                        .mapToObj(load -> format(
+                                " A load from %s up means that the cell was full (%s).",
+                                plain(load), fullLoad.isPresent() ? "given" : "found from the loads"))
+                        .findAny()
                         .orElse(""));
         return List.of(rate, rest);
     }

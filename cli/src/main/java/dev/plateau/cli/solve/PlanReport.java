@@ -8,6 +8,7 @@ import dev.plateau.cli.report.ReportFrame;
 import dev.plateau.cli.report.ReportFrame.Tone;
 import dev.plateau.cli.report.ReportPage;
 import dev.plateau.model.Cell;
+import dev.plateau.model.calibration.FitVerdict;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Distribution;
 import dev.plateau.solver.planning.Forecast;

@@ -6,6 +6,7 @@ import dev.plateau.model.Feasibility;
 import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.calibration.CellFit;
+import dev.plateau.model.calibration.FitVerdict;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Distribution;
@@ -231,13 +232,13 @@ final class ResultJson {
     }
 
     private Json calibration(Calibration calibration) {
-        FitVerdict verdict = FitVerdict.of(calibration);
+        FitVerdict verdict = calibration.verdict();
         List<Json> cells = new ArrayList<>();
         for (int cell = 0; cell < calibration.cells().size(); cell++) {
             CellFit fit = calibration.cells().get(cell);
             cells.add(named(cell)
                     .put("basis", Words.of(fit.basis()))
-                    .put("misfit", verdict.misfits()[cell])
+                    .put("misfit", verdict.misfit(cell))
                     .put("measured_load", fit.measuredLoad())
                     .put("reported_load", fit.reportedLoad())
                     .put("fitted_load", fit.fittedLoad())

@@ -7,6 +7,7 @@ import dev.plateau.cli.Words;
 import dev.plateau.cli.report.Text;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.calibration.CellFit;
+import dev.plateau.model.calibration.FitVerdict;
 import dev.plateau.solver.Solution;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Distribution;
@@ -231,11 +232,11 @@ final class Summary {
 
     private void calibration() {
         model.planner().calibration().ifPresent(calibration -> {
-            FitVerdict verdict = FitVerdict.of(calibration);
+            FitVerdict verdict = calibration.verdict();
             text.gap().fact("Calibration", "%s", verdict.summary());
             text.table(
                     List.of("Worst fits", "measured", "samples alone", "fitted", "unreported", "basis"),
-                    above(-1, cell -> verdict.misfits()[cell]),
+                    above(-1, cell -> verdict.misfit(cell)),
                     cell -> fitRow(model.name(cell), calibration.cells().get(cell)));
         });
     }

@@ -212,7 +212,7 @@ class ReportTest {
 
         assertThat(statusAfterCalibrating(load -> load > 0.12 ? 1 : Double.NaN)).isNotEqualTo("good");
         assertThat(browser.find("#calibration-fit").getText())
-                .contains("could not be checked")
+                .contains("have a usable load")
                 .doesNotContain("0.0000");
     }
 

@@ -55,7 +55,10 @@ public final class Estimator {
     static Estimate estimate(
             Network observed, double[] usersGrowth, EstimatorState memory, double referenceSignalShare, int threads) {
         Network network = observed.withReferenceSignalShare(referenceSignalShare);
-        CalibrationOptions options = CalibrationOptions.defaults().threads(threads);
+        // Control itself levels loads, and that would read as a counter's ceiling.
+        CalibrationOptions options = CalibrationOptions.defaults()
+                .fullLoad(CalibrationOptions.DEFAULT_FULL_LOAD)
+                .threads(threads);
         Calibration fit = Calibration.of(
                 network, memory.linkEfficiency > 0 ? options.linkEfficiency(memory.linkEfficiency) : options);
         Forecaster forecaster = new Forecaster(network, usersGrowth, fit, memory, threads);

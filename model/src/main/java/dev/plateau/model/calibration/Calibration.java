@@ -27,14 +27,24 @@ public final class Calibration {
     private final double linkEfficiency;
     private final List<CellFit> cells;
     private final OptionalDouble periodRmsError;
+    private final OptionalDouble fullLoad;
+    private final List<Integer> stuckCells;
 
     Calibration(
-            Demand demand, double[] loads, double linkEfficiency, List<CellFit> cells, OptionalDouble periodRmsError) {
+            Demand demand,
+            double[] loads,
+            double linkEfficiency,
+            List<CellFit> cells,
+            OptionalDouble periodRmsError,
+            OptionalDouble fullLoad,
+            List<Integer> stuckCells) {
         this.demand = demand;
         this.loads = loads;
         this.linkEfficiency = linkEfficiency;
         this.cells = List.copyOf(cells);
         this.periodRmsError = periodRmsError;
+        this.fullLoad = fullLoad;
+        this.stuckCells = List.copyOf(stuckCells);
     }
 
     /** Fits the network at its present powers, allowing for its {@link Network#rateCurve}. */
@@ -48,12 +58,27 @@ public final class Calibration {
     }
 
     public static Calibration of(Network measured, CalibrationOptions options) {
-        return new Calibrator(measured, options).run();
+        return Screening.fit(measured, options);
     }
 
     /** Fits the loads of all periods together. The network, its loads and its cells' fits are those of a mean busy period. */
     public static Calibration of(Network measured, Periods periods, CalibrationOptions options) {
-        return new PeriodCalibrator(measured, periods, options).run();
+        return Screening.fit(measured, periods, options);
+    }
+
+    /** Whether the model can be trusted; if not, why, and what to do. */
+    public FitVerdict verdict() {
+        return new FitVerdict(this);
+    }
+
+    /** From this load on a counter was taken as full, if that was given or the readings showed a ceiling. */
+    public OptionalDouble fullLoad() {
+        return fullLoad;
+    }
+
+    /** The cells with loads that their traffic cannot explain. Those loads were taken as missing. */
+    public List<Integer> stuckCells() {
+        return stuckCells;
     }
 
     /** The calibrated model. */
@@ -101,7 +126,11 @@ public final class Calibration {
     }
 
     Calibration over(Demand periods, OptionalDouble rmsError) {
-        return new Calibration(periods, loads, linkEfficiency, cells, rmsError);
+        return new Calibration(periods, loads, linkEfficiency, cells, rmsError, fullLoad, stuckCells);
+    }
+
+    Calibration withStuckCells(List<Integer> stuck) {
+        return new Calibration(demand, loads, linkEfficiency, cells, periodRmsError, fullLoad, stuck);
     }
 
     private double rmsErrorOf(ToDoubleFunction<CellFit> load) {

@@ -4,22 +4,25 @@ import java.util.OptionalDouble;
 
 /** What is known before a {@link Calibration}. Immutable. A value that makes no sense throws at once. */
 public final class CalibrationOptions {
+    /** From here on a counter is full, unless its readings show a lower ceiling. */
     public static final double DEFAULT_FULL_LOAD = 0.99;
 
     final OptionalDouble linkEfficiency;
-    final double fullLoad;
+    final OptionalDouble fullLoad;
     final int threads;
 
-    private CalibrationOptions(OptionalDouble linkEfficiency, double fullLoad, int threads) {
+    private CalibrationOptions(OptionalDouble linkEfficiency, OptionalDouble fullLoad, int threads) {
         this.linkEfficiency = linkEfficiency;
         this.fullLoad = fullLoad;
         this.threads = threads;
     }
 
-    /** Fits the link efficiency, on every processor. */
+    /** Fits the link efficiency and finds the counters' ceiling, on every processor. */
     public static CalibrationOptions defaults() {
         return new CalibrationOptions(
-                OptionalDouble.empty(), DEFAULT_FULL_LOAD, Runtime.getRuntime().availableProcessors());
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                Runtime.getRuntime().availableProcessors());
     }
 
     /** A link efficiency that is known, as it can be from loads measured at several powers. */
@@ -35,7 +38,7 @@ public final class CalibrationOptions {
         if (!(value > 0 && value <= 1)) {
             throw new IllegalArgumentException("the load of a full cell must be above 0 and at most 1, not " + value);
         }
-        return new CalibrationOptions(linkEfficiency, value, threads);
+        return new CalibrationOptions(linkEfficiency, OptionalDouble.of(value), threads);
     }
 
     /** Results do not depend on the number of threads. */
@@ -46,8 +49,13 @@ public final class CalibrationOptions {
         return new CalibrationOptions(linkEfficiency, fullLoad, value);
     }
 
+    /** Takes the ceiling that the readings show, unless one was given. */
+    CalibrationOptions orCeilingOf(LoadCounters counters) {
+        return fullLoad.isPresent() ? this : new CalibrationOptions(linkEfficiency, counters.ceiling(), threads);
+    }
+
     /** A load above 1 comes from a model rather than a counter, and is taken as it stands. */
     boolean isFull(double load) {
-        return load >= fullLoad && load <= 1;
+        return load >= fullLoad.orElse(DEFAULT_FULL_LOAD) && load <= 1;
     }
 }

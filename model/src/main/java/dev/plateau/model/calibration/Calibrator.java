@@ -150,7 +150,8 @@ final class Calibrator {
         }
         Demand demand = Demand.of(counted).withNetwork(fit.network.withDemandScale(corrections));
         double linkEfficiency = fit.linkEfficiency * counted.rateCurve().efficiency();
-        return new Calibration(demand, loads, linkEfficiency, cells, OptionalDouble.empty());
+        return new Calibration(
+                demand, loads, linkEfficiency, cells, OptionalDouble.empty(), options.fullLoad, List.of());
     }
 
     /** Moves the loads that were not measured, or only bounded, to their fixed point among the others, and returns the load map there. */

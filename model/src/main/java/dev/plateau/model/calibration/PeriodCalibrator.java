@@ -12,10 +12,12 @@ import dev.plateau.model.evaluation.HandoverRule;
 import dev.plateau.model.evaluation.PeriodDemand;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -41,6 +43,9 @@ final class PeriodCalibrator {
     private final Evaluator evaluator;
     private Demand demand;
 
+    /** By period and cell, once it has run. */
+    private final BitSet unexplained = new BitSet();
+
     PeriodCalibrator(Network measured, Periods periods, CalibrationOptions options) {
         this.periods = periods;
         this.options = options;
@@ -62,6 +67,11 @@ final class PeriodCalibrator {
             factors = factors(demand, mapped);
         }
         return anchor(loads, model.map(loads), factors);
+    }
+
+    /** Whether a reading was full although the cell's traffic in that period gives a far lower load. */
+    boolean isUnexplained(int period, int cell) {
+        return unexplained.get(period * periods.cellCount() + cell);
     }
 
     /** The network in the mean of the busier half of the periods. A cell's full periods count only if it has no other. */
@@ -186,12 +196,19 @@ final class PeriodCalibrator {
     private Calibration anchor(double[][] loads, double[][] mapped, double[] factors) {
         List<Demand.Period> anchored = new ArrayList<>();
         DoubleSummaryStatistics squaredErrors = new DoubleSummaryStatistics();
+        Set<Integer> neverExplained = Set.copyOf(Screening.unexplained(busy));
         for (int row = 0; row < loads.length; row++) {
             Demand.Period period = demand.periods().get(row);
             double[] corrections = factors.clone();
             for (int cell = 0; cell < corrections.length; cell++) {
                 if (reading(period, cell) > 0 && mapped[row][cell] > 0) {
                     corrections[cell] = loads[row][cell] / mapped[row][cell];
+                }
+                if (options.isFull(reading(period, cell))
+                        && (neverExplained.contains(cell)
+                                || (periods.trafficKbps(period.number(), cell) > 0
+                                        && corrections[cell] > Screening.MOST_UNEXPLAINED * factors[cell]))) {
+                    unexplained.set(period.number() * corrections.length + cell);
                 }
                 if (isExact(period, cell) && periods.trafficKbps(period.number(), cell) > 0) {
                     squaredErrors.accept(Math.pow(factors[cell] * mapped[row][cell] - loads[row][cell], 2));

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CalibrationTest {
@@ -142,12 +143,60 @@ class CalibrationTest {
 
     @Test
     void aFullCellStaysFullWhenItsSamplesExplainLess() {
+        ring.demandScales[5] = 2;
         double[] loads = trueLoads();
+        assertThat(loads[5]).isLessThan(0.7);
         loads[5] = 1;
 
         Calibration fit = Calibration.of(ring.reports(ALL, EVERYONE, (index, cell) -> cell.measuredLoad(loads[index])));
 
         assertThat(loads(fit.network(), Ring.presentDbm())[5]).isCloseTo(1, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.985, 0.96})
+    void findsACeilingFromSeveralFullCellsOfOnePeriod(double ceiling) {
+        ring.demandScales[5] = 5;
+        ring.demandScales[11] = 6;
+        ring.demandScales[17] = 4.5;
+        double[] loads = trueLoads();
+
+        Calibration fit = Calibration.of(
+                ring.reports(ALL, EVERYONE, (index, cell) -> cell.measuredLoad(Math.min(ceiling, loads[index]))));
+
+        assertThat(loads[11]).isGreaterThan(1.4);
+        assertThat(fit.loads()).containsExactly(loads, within(0.1));
+        assertThat(fit.verdict().grade()).isEqualTo(FitVerdict.Grade.GOOD);
+    }
+
+    @Test
+    void aQuietCellThatReadsFullIsNamedAndNotBelieved() {
+        ring.demandScales[5] = 0.1;
+        double[] loads = trueLoads();
+
+        Calibration fit = Calibration.of(
+                ring.reports(ALL, EVERYONE, (index, cell) -> cell.measuredLoad(index == 5 ? 1 : loads[index])));
+
+        assertThat(fit.stuckCells()).containsExactly(5);
+        assertThat(fit.cells().get(5).demandScale()).isCloseTo(1, within(0.05));
+        assertThat(fit.loads()).containsExactly(loads, within(0.005));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, POOR", "9, UNCHECKED", "20, GOOD"})
+    void loadsOfFewCellsAreNoGoodFit(int measured, FitVerdict.Grade grade) {
+        double[] loads = trueLoads();
+
+        FitVerdict verdict = Calibration.of(ring.reports(ALL, EVERYONE, (index, cell) -> {
+                    if (index < measured) {
+                        cell.measuredLoad(loads[index]);
+                    }
+                }))
+                .verdict();
+
+        assertThat(verdict.grade()).isEqualTo(grade);
+        assertThat(verdict.reason()).contains(" " + measured + " ");
+        assertThat(verdict.remedy().isEmpty()).isEqualTo(grade == FitVerdict.Grade.GOOD);
     }
 
     @ParameterizedTest

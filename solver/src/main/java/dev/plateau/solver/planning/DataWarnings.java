@@ -1,11 +1,13 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.Periods;
+import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.evaluation.Demand;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,6 +21,11 @@ final class DataWarnings {
     static List<String> of(Model whole, Model planned) {
         Periods periods = whole.source.periods();
         List<String> warnings = new ArrayList<>();
+        Calibration fit = whole.source.calibration();
+        if (fit != null && !fit.stuckCells().isEmpty()) {
+            warnings.add("Loads that the cell's traffic cannot explain count as missing. Check the load counter of "
+                    + names(fit.stuckCells(), cell -> fit.network().cell(cell).name()) + ".");
+        }
         if (periods != null) {
             leftOut(
                     periods,
@@ -52,14 +59,15 @@ final class DataWarnings {
         List<Integer> left =
                 all.stream().filter(period -> !kept.contains(period)).sorted().toList();
         if (!left.isEmpty()) {
-            String names = left.stream()
-                    .limit(MOST_NAMED)
-                    .map(period -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(periods.start(period)))
-                    .collect(Collectors.joining(", "));
+            String names = names(left, period -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(periods.start(period)));
             warnings.add((left.size() == 1 ? "1 period has " : left.size() + " periods have ") + why + ": " + names
-                    + (left.size() > MOST_NAMED ? " and " + (left.size() - MOST_NAMED) + " more" : "")
                     + ". The plan and its figures are for the other periods.");
         }
+    }
+
+    private static String names(List<Integer> all, Function<Integer, String> name) {
+        return all.stream().limit(MOST_NAMED).map(name).collect(Collectors.joining(", "))
+                + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more" : "");
     }
 
     private static Set<Integer> numbers(Model model) {
