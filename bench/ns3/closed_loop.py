@@ -44,11 +44,12 @@ def control(plateau: str, layout: Layout, policy: dict[str, Any], periods: int) 
 
         try:
             wait_for(dashboards)
+            token = Path(scratch, "plateau.token").read_text().strip()
             for _ in range(periods):
                 run = network.simulate()
                 with adapter.lock:
                     network.advance(run)
-                wait_for(lambda: has_finished(dashboards()[0], network.clock))
+                wait_for(lambda: has_finished(dashboards()[0], token, network.clock))
             return run
         finally:
             controller.terminate()
@@ -56,13 +57,12 @@ def control(plateau: str, layout: Layout, policy: dict[str, Any], periods: int) 
             server.stop(None)
 
 
-def has_finished(url: str, period_end: int) -> bool:
+def has_finished(url: str, token: str, period_end: int) -> bool:
     """Whether the controller has decided on that period, and has a result for each write."""
 
     def get(path: str) -> dict[str, Any]:
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
-            f"{url}/api/v1/domains/ns3{path}"
-        ) as answer:
+        request = urllib.request.Request(f"{url}/api/v1/domains/ns3{path}", None, {"Authorization": f"Bearer {token}"})
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as answer:
             return json.load(answer)
 
     ends = [cycle["period_end"] for cycle in get("/cycles?limit=3")["items"] if cycle["period_end"]]

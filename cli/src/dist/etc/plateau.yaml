@@ -27,7 +27,7 @@ store:
 http:
   host: 127.0.0.1
   port: 8480
-  # Any other host needs TLS and tokens; see docs/security.md. "plateau token NAME" makes a token.
+  # Any other host needs TLS. Without tokens the controller makes one, in plateau.token; "plateau token NAME" makes others.
   # tls: {cert_file: web.pem, key_file: web.key}
   # tokens:
   #   noc: {role: operator, sha256: ...}

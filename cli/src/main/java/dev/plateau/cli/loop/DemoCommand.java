@@ -125,7 +125,7 @@ public final class DemoCommand implements Callable<Integer> {
             Serving.serve(
                     config,
                     (controller, dashboard) -> {
-                        show(dashboard, out);
+                        show(dashboard, folder, out);
                         play(simulator, controller, out);
                     },
                     () -> empty(folder));
@@ -155,10 +155,10 @@ public final class DemoCommand implements Callable<Integer> {
                 folder);
     }
 
-    private void show(URI dashboard, PrintWriter out) {
+    private void show(URI dashboard, Path folder, PrintWriter out) {
         out.println("The dashboard is at " + dashboard);
         if (!noBrowser) {
-            DesktopBrowser.open(dashboard);
+            DesktopBrowser.open(dashboard, folder);
         }
     }
 

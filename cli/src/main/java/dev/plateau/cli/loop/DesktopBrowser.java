@@ -3,6 +3,9 @@ package dev.plateau.cli.loop;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.LoggerFactory;
 
@@ -10,19 +13,20 @@ import org.slf4j.LoggerFactory;
 final class DesktopBrowser {
     private DesktopBrowser() {}
 
-    static void open(URI page) {
+    static void open(URI page, Path folder) {
         String system = System.getProperty("os.name", "");
-        List<String> command;
+        List<String> command = new ArrayList<>();
         if (system.startsWith("Mac")) {
-            command = List.of("open", page.toString());
+            command.add("open");
         } else if (system.startsWith("Windows")) {
-            command = List.of("rundll32", "url.dll,FileProtocolHandler", page.toString());
+            command.addAll(List.of("rundll32", "url.dll,FileProtocolHandler"));
         } else if (System.getenv("DISPLAY") != null || System.getenv("WAYLAND_DISPLAY") != null) {
-            command = List.of("xdg-open", page.toString());
+            command.add("xdg-open");
         } else {
             return;
         }
         try {
+            command.add(privateLinkTo(page, folder).toString());
             new ProcessBuilder(command)
                     .redirectOutput(Redirect.DISCARD)
                     .redirectError(Redirect.DISCARD)
@@ -30,5 +34,13 @@ final class DesktopBrowser {
         } catch (IOException e) {
             LoggerFactory.getLogger(DesktopBrowser.class).debug("No browser could be started: {}", e.getMessage());
         }
+    }
+
+    /** The address holds a token, and every user can read a command line. Only its owner can read this file. */
+    private static URI privateLinkTo(URI page, Path folder) throws IOException {
+        String link =
+                "<!DOCTYPE html><title>Plateau</title><meta http-equiv=\"refresh\" content=\"0; url=" + page + "\">";
+        return Files.writeString(Files.createTempFile(folder, "dashboard", ".html"), link)
+                .toUri();
     }
 }

@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 final class Serving {
     private static final Logger LOG = LoggerFactory.getLogger(Serving.class);
 
-    /** What the command does meanwhile. It is interrupted when the process is told to stop. */
+    /** What the command does meanwhile. It is interrupted when the process is told to stop. The address may hold a token. */
     interface Work {
         void alongside(Controller controller, URI dashboard) throws InterruptedException;
     }
@@ -49,7 +49,7 @@ final class Serving {
                 exit.stopIfRequested();
                 controller.start();
                 LOG.info("The dashboard is at {}", web.address());
-                work.alongside(controller, web.address());
+                work.alongside(controller, web.signedInAddress());
             } catch (InterruptedException e) {
                 // The interrupt has done its job, and must not cut the shutdown short.
                 LOG.info("Stopping; powers stay as they are");

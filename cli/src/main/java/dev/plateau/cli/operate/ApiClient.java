@@ -8,9 +8,13 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.Json;
+import dev.plateau.controller.web.OwnToken;
+import dev.plateau.proto.AdapterChannels;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
@@ -20,6 +24,8 @@ import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.UUID;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +39,9 @@ final class ApiClient {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final String url;
-    private final @Nullable String token;
     private final HttpClient client;
+    private final String challenge = UUID.randomUUID().toString();
+    private @Nullable String token;
 
     ApiClient(String url, @Nullable String token, @Nullable SSLContext trust) {
         this.url = url;
@@ -79,12 +86,20 @@ final class ApiClient {
                 .method(method, HttpRequest.BodyPublishers.ofString(body == null ? "" : body.toString()));
         if (token != null) {
             request.header("Authorization", "Bearer " + token);
+        } else {
+            request.header(OwnToken.CHALLENGE, challenge);
         }
         try {
             HttpResponse<String> response = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
             for (int wait = 0; wait < MAX_WAITS && response.statusCode() == TOO_MANY_REQUESTS; wait++) {
                 Thread.sleep(1000);
                 response = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+            }
+            if (token == null) {
+                token = ownTokenNamedIn(response).orElse(null);
+                if (token != null) {
+                    return call(method, path, body);
+                }
             }
             return answerIn(response);
         } catch (IOException e) {
@@ -93,6 +108,24 @@ final class ApiClient {
             Thread.currentThread().interrupt();
             throw new CommandException("interrupted", ExitCode.FAILED);
         }
+    }
+
+    private Optional<String> ownTokenNamedIn(HttpResponse<String> refusal) {
+        URI address = refusal.uri();
+        int port =
+                address.getPort() >= 0 ? address.getPort() : address.getScheme().equals("https") ? 443 : 80;
+        String proof = refusal.headers().firstValue(OwnToken.PROOF).orElse("");
+        return tokenFileNamedIn(refusal)
+                .flatMap(file ->
+                        OwnToken.proved(file, proof, challenge, new InetSocketAddress(address.getHost(), port)));
+    }
+
+    private static Optional<String> tokenFileNamedIn(HttpResponse<String> refusal) {
+        return refusal.headers()
+                .firstValue(OwnToken.FILE)
+                .filter(file -> refusal.statusCode() == 401
+                        && AdapterChannels.isLoopback(refusal.uri().getHost() + ":80"))
+                .map(file -> URLDecoder.decode(file, StandardCharsets.UTF_8));
     }
 
     private JsonNode answerIn(HttpResponse<String> response) {
@@ -108,6 +141,9 @@ final class ApiClient {
         }
         String detail = status == 401 && token == null
                 ? "this controller needs a token; give it in PLATEAU_TOKEN or with --token-file"
+                        + tokenFileNamedIn(response)
+                                .map(file -> ", or run this as the owner of " + ApiCommand.printable(file))
+                                .orElse("")
                 : ApiCommand.printable(body.path("detail").asText());
         boolean callersMistake = status < 500 && status != 409 && status != TOO_MANY_REQUESTS;
         throw new CommandException(detail, callersMistake ? ExitCode.BAD_INPUT : ExitCode.FAILED);

@@ -29,7 +29,8 @@ final class ConnectionOptions {
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
-            description = "A file that holds your token. Default: the token in PLATEAU_TOKEN.")
+            description =
+                    "A file that holds your token. Default: PLATEAU_TOKEN, or a local controller's plateau.token.")
     private @Nullable Path tokenFile;
 
     @Option(

@@ -1,5 +1,6 @@
 package dev.plateau.cli.solve;
 
+import dev.plateau.casefile.CaseReader;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.Main;
@@ -56,6 +57,11 @@ public final class SolveProcess implements SolveProgram {
         Map<String, OptionSpec> offered = offered();
         options.forEach(option -> command.addAll(arguments(option, offered)));
         return command;
+    }
+
+    @Override
+    public boolean reads(Path file) throws IOException {
+        return CaseReader.isPartOfCase(file.resolveSibling(""), file);
     }
 
     /** By name, without the dashes. */

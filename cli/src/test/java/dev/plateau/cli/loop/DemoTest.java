@@ -15,7 +15,7 @@ class DemoTest {
 
         List<Double> peaks = demo.out()
                 .lines()
-                .filter(line -> line.contains("#"))
+                .filter(line -> line.contains(" #"))
                 .map(line -> Double.valueOf(line.strip().split(" +")[1]))
                 .toList();
         assertThat(demo.exitCode()).isZero();

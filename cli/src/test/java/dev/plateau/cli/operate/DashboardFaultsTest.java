@@ -101,7 +101,7 @@ class DashboardFaultsTest extends DashboardFixture {
         click("#confirm");
 
         awaitText("#toast", "proposal 1 is stale: colleague excluded " + cell);
-        assertThat(browser.errors()).allMatch(error -> error.contains("409"));
+        assertThat(errors()).allMatch(error -> error.contains("409"));
     }
 
     @Test
@@ -177,7 +177,7 @@ class DashboardFaultsTest extends DashboardFixture {
     void aFrozenControllerIsNotLiveAndAPauseWithNoAnswerHasNotFailed() throws IOException {
         start();
         try (FreezableProxy proxy = new FreezableProxy(live.web.address().getPort())) {
-            browser.open(proxy.address());
+            browser.open(proxy.address() + "#" + live.web.signedInAddress().getFragment());
             awaitText("#connection", "Live");
             proxy.freeze();
             askForNews();

@@ -7,6 +7,7 @@ import dev.plateau.model.Network;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -41,7 +42,14 @@ abstract class DashboardFixture {
         browser.open("about:blank");
         browser.emulate("", 0);
         live.close();
-        assertThat(browser.errors()).isEmpty();
+        assertThat(errors()).isEmpty();
+    }
+
+    /** The sign-in page comes as a refusal, which is no error. */
+    static List<String> errors() {
+        return browser.errors().stream()
+                .filter(error -> !error.contains("status of 401"))
+                .toList();
     }
 
     /** A controller with its first proposal open. */
@@ -56,11 +64,11 @@ abstract class DashboardFixture {
 
     void open(Network network, Map<String, ?> http) throws IOException {
         start(network, http);
-        browser.open(live.web.address() + "#city");
+        browser.open(live.web.signedInAddress());
     }
 
     void open() {
-        browser.open(live.web.address() + "#city");
+        browser.open(live.web.signedInAddress());
         browser.find("#cells tbody button");
     }
 

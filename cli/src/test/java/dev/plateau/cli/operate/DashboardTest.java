@@ -58,7 +58,7 @@ class DashboardTest extends DashboardFixture {
         awaitText("#banners", "Restored: read-back showed every cell");
         awaitText("#state", "Paused");
         assertThat(live.simulator.powersDbm()).isEqualTo(live.baselineDbm);
-        assertThat(browser.texts("#audit li")).hasSize(4).allMatch(entry -> entry.contains("anonymous@127.0.0.1"));
+        assertThat(browser.texts("#audit li")).hasSize(4).allMatch(entry -> entry.contains("owner"));
         assertThat(
                         browser.driver()
                                 .executeScript(
@@ -132,7 +132,6 @@ class DashboardTest extends DashboardFixture {
         browser.find("#modes [value=approve]").click();
         LiveController.await(
                 () -> live.controller.operations().view("coast").status().mode() == Mode.APPROVE);
-        assertThat(browser.errors()).as("the sign-in page comes as a refusal").allMatch(error -> error.contains("401"));
     }
 
     @Test
@@ -144,7 +143,7 @@ class DashboardTest extends DashboardFixture {
 
         awaitText("#offline", "What you see is from");
         browser.open("about:blank");
-        assertThat(browser.errors()).allMatch(error -> error.contains("Failed to load resource"));
+        assertThat(errors()).allMatch(error -> error.contains("Failed to load resource"));
     }
 
     @Test
@@ -164,7 +163,6 @@ class DashboardTest extends DashboardFixture {
         awaitText("#name", "coast");
         browser.open(live.web.address() + "session");
         awaitText("#name", "city");
-        assertThat(browser.errors()).allMatch(error -> error.contains("401"));
     }
 
     @Test

@@ -16,6 +16,7 @@ import dev.plateau.sim.Simulator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -133,7 +134,10 @@ class OnAndOffDaysTest {
 
     private JsonNode api() throws IOException {
         URI address = URI.create(web.address().toString()).resolve("/api/v1/domains/city/on-off-days");
-        try (InputStream answer = address.toURL().openStream()) {
+        URLConnection call = address.toURL().openConnection();
+        call.setRequestProperty(
+                "Authorization", "Bearer " + web.ownToken().orElseThrow().value());
+        try (InputStream answer = call.getInputStream()) {
             return new ObjectMapper().readTree(answer);
         }
     }

@@ -70,6 +70,11 @@ final class RunningController implements AutoCloseable {
         return client.send(
                 HttpRequest.newBuilder(URI.create(url + path))
                         .method(method, HttpRequest.BodyPublishers.ofString(body))
+                        .header(
+                                "Authorization",
+                                "Bearer "
+                                        + Files.readString(log.resolveSibling("plateau.token"))
+                                                .strip())
                         .timeout(PATIENCE)
                         .build(),
                 HttpResponse.BodyHandlers.ofString());

@@ -50,6 +50,15 @@ class SolveProcessTest {
         assertThat(result.get("status").asText()).isEqualTo("OPTIMAL");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"week51.csv", "periods.json", "objective"})
+    void anUploadThatWouldNotBeReadIsRefused(String name) throws IOException {
+        Job job = macro(2);
+        Files.writeString(job.caseFolder().resolve(name), "period,cell,traffic_kbps\n");
+
+        assertThatThrownBy(() -> jobs.submit(job, List.of())).hasMessageStartingWith(name + " would not be read");
+    }
+
     @Test
     void aBadFileIsNamedWithItsLine() throws Exception {
         Job job = macro(2);
@@ -95,7 +104,7 @@ class SolveProcessTest {
         return job;
     }
 
-    private JobStatus finish(Job job, Option... options) throws InterruptedException {
+    private JobStatus finish(Job job, Option... options) throws IOException, InterruptedException {
         jobs.submit(job, List.of(options));
         while (!job.status().state().isFinal()) {
             Thread.sleep(20);

@@ -117,6 +117,11 @@ public final class Config {
         return Optional.ofNullable(file);
     }
 
+    /** Where its relative paths start. */
+    public Path folder() {
+        return folder;
+    }
+
     /** The keys as they were written, with every value as text. */
     public JsonNode settings() {
         return yaml.tree();

@@ -5,11 +5,13 @@ import com.google.inject.Module;
 import com.google.inject.multibindings.Multibinder;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.web.OwnToken;
 import dev.plateau.controller.web.WebServer;
 import dev.plateau.plugin.Plugin;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Optional;
 
 /**
  * A running controller, with its API and dashboard, as {@code plateau run} has them:
@@ -60,6 +62,11 @@ public final class EmbeddedController implements AutoCloseable {
     /** The dashboard's address. The API is under {@code /api/v1}. */
     public URI dashboard() {
         return web.address();
+    }
+
+    /** The operator's token that the controller made for itself; empty if the configuration has tokens. */
+    public Optional<String> token() {
+        return web.ownToken().map(OwnToken::value);
     }
 
     /** Finishes the cycles under way, and leaves powers as they are. */

@@ -57,8 +57,17 @@ public final class Jobs implements AutoCloseable {
         return Optional.of(job);
     }
 
-    /** @throws IllegalArgumentException for an option that a job cannot take */
-    public void submit(Job job, List<SolveProgram.Option> options) {
+    /** @throws IllegalArgumentException for an option that a job cannot take, or a file that it would not read */
+    public void submit(Job job, List<SolveProgram.Option> options) throws IOException {
+        try (Stream<Path> files = Files.list(job.caseFolder())) {
+            for (Path file : files.sorted().toList()) {
+                if (!program.reads(file)) {
+                    throw new IllegalArgumentException(file.getFileName()
+                            + " would not be read; leave it out, or name its table, as in -F periods=@week.csv. The tables are "
+                            + String.join(", ", SolveProgram.TABLES));
+                }
+            }
+        }
         JobLimits now = limits();
         job.queue(program.command(options, now.heapMegabytesEach(), now.threads()));
         advance();

@@ -1,5 +1,7 @@
 package dev.plateau.controller.jobs;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -10,6 +12,9 @@ import java.util.List;
 public interface SolveProgram {
     String CASE = "case";
 
+    /** The tables of a case. Its files have these names, and an ending that tells their form. */
+    List<String> TABLES = List.of("cells", "samples", "periods", "relations");
+
     record Option(String name, String value) {}
 
     /**
@@ -18,4 +23,7 @@ public interface SolveProgram {
      * @throws IllegalArgumentException for an option that a job cannot take
      */
     List<String> command(List<Option> options, int heapMegabytes, int threads);
+
+    /** Whether the program would read this file of its case. */
+    boolean reads(Path file) throws IOException;
 }

@@ -8,13 +8,8 @@ import java.util.Objects;
  *
  * @param name as the audit record gives it
  */
-record Caller(String name, Role role, boolean hasToken) {
+record Caller(String name, Role role) {
     private static final String ATTRIBUTE = Caller.class.getName();
-
-    /** Where no tokens are configured, whoever can reach the port may do everything. */
-    static Caller anonymous(String address) {
-        return new Caller("anonymous@" + address, Role.OPERATOR, false);
-    }
 
     static Caller of(Context request) {
         return Objects.requireNonNull(request.attribute(ATTRIBUTE), "the request did not pass the gate");

@@ -15,12 +15,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 
 /** A form that holds a case's files, and options to plan it with. The files go straight to disk. */
 final class CaseUpload {
     private static final int MAX_PARTS = 100;
     private static final int MAX_OPTION_BYTES = 1024;
+    private static final Pattern ENDING = Pattern.compile("(?i)\\.[a-z]+(\\.gz)?$");
 
     private final Context request;
     private final int maxMegabytes;
@@ -49,7 +53,7 @@ final class CaseUpload {
         for (Part part : parts) {
             String field = String.valueOf(part.getName());
             if (field.contains(".") || part.getSubmittedFileName() != null) {
-                part.write(place(folder, field.contains(".") ? field : part.getSubmittedFileName())
+                part.write(place(folder, nameOf(field, part.getSubmittedFileName()))
                         .toString());
             } else if (part.getSize() > MAX_OPTION_BYTES) {
                 throw HttpProblem.badRequest("an option's value is at most " + MAX_OPTION_BYTES + " bytes");
@@ -85,6 +89,15 @@ final class CaseUpload {
             }
             throw HttpProblem.badRequest("the form is malformed, or was cut short");
         }
+    }
+
+    /** A field that names a table, or a file, says what its content is, whatever the sender's file was called. */
+    private static String nameOf(String field, String submitted) {
+        if (SolveProgram.TABLES.contains(field.toLowerCase(Locale.ROOT))) {
+            Matcher ending = ENDING.matcher(submitted);
+            return field + (ending.find() ? ending.group() : ".csv");
+        }
+        return field.contains(".") ? field : submitted;
     }
 
     private static Path place(Path folder, String given) {

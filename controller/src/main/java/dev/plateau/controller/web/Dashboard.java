@@ -13,10 +13,12 @@ final class Dashboard {
     private static final String HTML = "text/html; charset=utf-8";
     private static final String SIGN_IN_STYLE = Widgets.resources("dashboard/theme.css", "dashboard/sign-in.css");
 
-    /** Nothing from elsewhere, no inline script, no markup made from text, and no framing. */
-    static final String CONTENT_SECURITY_POLICY = "default-src 'none'; script-src 'self'; style-src 'self' 'sha256-"
-            + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Tokens.digest(SIGN_IN_STYLE)))
-            + "'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none';"
+    private static final String SIGN_IN_SCRIPT = Widgets.resource("dashboard/sign-in.js");
+
+    /** Nothing from elsewhere, no inline script but that one, no markup made from text, and no framing. */
+    static final String CONTENT_SECURITY_POLICY = "default-src 'none'; script-src 'self' " + allowing(SIGN_IN_SCRIPT)
+            + "; style-src 'self' " + allowing(SIGN_IN_STYLE)
+            + "; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none';"
             + " require-trusted-types-for 'script'";
 
     private Dashboard() {}
@@ -55,10 +57,15 @@ final class Dashboard {
     static void sendSignIn(Context request) {
         String page = Widgets.resource("dashboard/sign-in.html")
                 .replace("/*STYLE*/", SIGN_IN_STYLE)
+                .replace("/*SCRIPT*/", SIGN_IN_SCRIPT)
                 .replace(
                         "<!--REFUSAL-->",
                         Session.isSigningIn(request) ? "That token is not one of this controller's." : "");
         request.status(HttpStatus.UNAUTHORIZED).contentType(HTML).result(page.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String allowing(String inline) {
+        return "'sha256-" + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Tokens.digest(inline))) + "'";
     }
 
     private static Route file(String path, String mediaType, String text) {

@@ -55,7 +55,7 @@ final class Documents {
     static ObjectNode caller(Caller caller) {
         return object().put("name", caller.name())
                 .put("role", word(caller.role()))
-                .put("has_token", caller.hasToken());
+                .put("has_token", true);
     }
 
     static ObjectNode domain(DomainSummary summary) {

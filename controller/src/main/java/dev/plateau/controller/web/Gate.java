@@ -1,8 +1,13 @@
 package dev.plateau.controller.web;
 
+import dev.plateau.controller.config.Config;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
+import java.net.InetSocketAddress;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,16 +18,23 @@ final class Gate {
     private static final Set<String> OPEN_PATHS = Set.of(ServiceRoutes.HEALTH, ServiceRoutes.READINESS);
     private static final String BEARER = "Bearer ";
 
+    private final Optional<OwnToken> own;
     private final Tokens tokens;
     private final SameSite sameSite;
     private final RateLimit requests;
     /** Far lower, because each refusal is logged. */
     private final RateLimit loggedRefusals = new RateLimit(1, System::nanoTime);
 
-    Gate(HttpConfig config) {
-        tokens = config.tokens();
+    Gate(HttpConfig config, Config whole) {
+        own = config.tokens().isEmpty() ? Optional.of(OwnToken.of(whole)) : Optional.empty();
+        tokens = own.map(Tokens::of).orElse(config.tokens());
         sameSite = new SameSite(config.hostNames());
         requests = new RateLimit(config.requestsPerSecond(), System::nanoTime);
+    }
+
+    /** Empty if tokens are configured. */
+    Optional<OwnToken> ownToken() {
+        return own;
     }
 
     void admit(Context request) {
@@ -31,11 +43,15 @@ final class Gate {
             return;
         }
         sameSite.check(request);
+        if (own.isPresent() && request.path().equals(ServiceRoutes.METRICS)) {
+            limit(request, "metrics");
+            return;
+        }
         boolean upload = JobRoutes.isUpload(request.method().name(), request.path());
         if (!upload) {
             Bodies.checkDeclaredSize(request);
         }
-        Caller caller = tokens.isEmpty() ? Caller.anonymous(request.ip()) : authenticate(request);
+        Caller caller = authenticate(request);
         boolean reads =
                 request.method().equals(HandlerType.GET) || request.method().equals(HandlerType.HEAD);
         // Apart, so that no flood of reads or of wrong tokens can keep an operator from pausing.
@@ -63,11 +79,22 @@ final class Gate {
         return tokens.holderOf(token).orElseThrow(() -> {
             limit(request, "strangers");
             request.header("WWW-Authenticate", "Bearer realm=\"plateau\"");
+            own.ifPresent(known -> answerChallenge(request, known));
             return token.isEmpty()
                     ? new HttpProblem(
                             HttpStatus.UNAUTHORIZED, "this needs a token, sent as \"Authorization: Bearer TOKEN\"")
                     : refuse(request, HttpStatus.UNAUTHORIZED, "the token is not one of this controller's");
         });
+    }
+
+    private static void answerChallenge(Context request, OwnToken own) {
+        String challenge = request.header(OwnToken.CHALLENGE);
+        InetSocketAddress here = new InetSocketAddress(
+                request.req().getLocalAddr(), request.req().getLocalPort());
+        if (challenge != null && here.getAddress().isLoopbackAddress()) {
+            request.header(OwnToken.FILE, URLEncoder.encode(own.file().toString(), StandardCharsets.UTF_8))
+                    .header(OwnToken.PROOF, own.proof(challenge, here));
+        }
     }
 
     private void limit(Context request, String traffic) {

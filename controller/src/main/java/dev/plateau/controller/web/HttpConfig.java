@@ -55,8 +55,7 @@ record HttpConfig(
         }
         Tokens tokens = BadKey.within("tokens", () -> new Tokens(Objects.requireNonNullElse(keys.tokens(), Map.of())));
         if (keys.tokens() != null && tokens.isEmpty()) {
-            throw new BadKey(
-                    "tokens", "is empty, which would let anyone in; add a token, or remove the key if that is meant");
+            throw new BadKey("tokens", "is empty; add a token, or remove the key and the controller makes its own");
         }
         List<String> hostNames = new ArrayList<>(allowedHosts(keys.allowedHosts()));
         hostNames.add(host);
@@ -66,14 +65,14 @@ record HttpConfig(
             throw new BadKey(
                     "host",
                     "other machines can reach " + host
-                            + ", so it needs both tls and tokens, or \"insecure: true\" to serve without them");
+                            + ", so it needs tls, or \"insecure: true\" to let tokens cross the network unencrypted");
         }
         return config;
     }
 
-    /** Whether other machines can reach the server without TLS, or without a token. */
+    /** Whether other machines can reach the server without TLS. */
     boolean isExposed() {
-        return !address.getAddress().isLoopbackAddress() && (tls == null || tokens.isEmpty());
+        return !address.getAddress().isLoopbackAddress() && tls == null;
     }
 
     private static List<String> allowedHosts(List<String> names) {

@@ -22,6 +22,7 @@ final class ServiceRoutes {
     static final String HEALTH = "/healthz";
     static final String READINESS = "/readyz";
 
+    static final String METRICS = "/metrics";
     private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
 
     private ServiceRoutes() {}
@@ -32,10 +33,13 @@ final class ServiceRoutes {
                 Route.read(READINESS, request -> readiness(operations)),
                 new Route(
                         HandlerType.GET,
-                        "/metrics",
+                        METRICS,
                         request -> request.contentType(PROMETHEUS_TEXT)
                                 .result(metrics.scrape().getBytes(StandardCharsets.UTF_8))),
-                Route.read(Route.API + "/caller", request -> Documents.caller(Caller.of(request))),
+                Route.read(
+                        Route.API + "/caller",
+                        request -> Documents.caller(Caller.of(request))
+                                .put("sign_out_cookie", Session.signOutCookie(request))),
                 Route.read(Route.API + "/configuration", request -> configuration(config)),
                 Route.json(HandlerType.POST, Route.API + "/reload", request -> reload(config, Caller.of(request))),
                 Route.read(Route.API + "/openapi.json", request -> openApi()));

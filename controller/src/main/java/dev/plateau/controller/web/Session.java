@@ -14,6 +14,7 @@ final class Session {
     static final String PATH = "/session";
 
     private static final String COOKIE = "plateau_token";
+    private static final String ENDED = "; Max-Age=0";
     private static final String FIELD = "token=";
     /** A wall display stays signed in. An operator's cookie ends with the browser. */
     private static final Duration VIEWER_STAYS = Duration.ofDays(90);
@@ -40,9 +41,18 @@ final class Session {
         return request.method().equals(HandlerType.POST) && isOnSessionPath(request);
     }
 
+    /** A page cannot delete the token's cookie. It sets this one to void it, which needs no answer from the controller. */
+    static String signOutCookie(Context request) {
+        return cookieName(request) + "_void";
+    }
+
     /** Empty if there is none. */
     static String tokenIn(Context request) {
         if (!isSigningIn(request)) {
+            if (request.cookie(signOutCookie(request)) != null) {
+                setCookie(request, ENDED);
+                return "";
+            }
             return Objects.requireNonNullElse(request.cookie(cookieName(request)), "");
         }
         String form = Bodies.text(request);
@@ -59,7 +69,7 @@ final class Session {
     private static void signIn(Context request) {
         Caller caller = Caller.of(request);
         // The gate has checked the form's token only if no header came before it.
-        if (caller.hasToken() && request.header("Authorization") == null) {
+        if (request.header("Authorization") == null) {
             setCookie(
                     request,
                     tokenIn(request) + (caller.role() == Role.VIEWER ? "; Max-Age=" + VIEWER_STAYS.toSeconds() : ""));
@@ -68,7 +78,7 @@ final class Session {
     }
 
     private static void signOut(Context request) {
-        setCookie(request, "; Max-Age=0");
+        setCookie(request, ENDED);
         request.status(HttpStatus.NO_CONTENT);
     }
 
@@ -78,6 +88,9 @@ final class Session {
         request.header(
                 "Set-Cookie",
                 cookieName(request) + "=" + value + "; HttpOnly; SameSite=Strict" + (secure ? "; Secure" : ""));
+        if (request.cookie(signOutCookie(request)) != null) {
+            request.res().addHeader("Set-Cookie", signOutCookie(request) + "=" + ENDED);
+        }
     }
 
     /** Browsers do not keep cookies apart by port, and two controllers may share a host. */

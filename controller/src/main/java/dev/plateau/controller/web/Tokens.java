@@ -40,12 +40,19 @@ public final class Tokens {
             } catch (IllegalArgumentException e) {
                 throw new BadKey(name, String.valueOf(e.getMessage()));
             }
-            Caller earlier =
-                    byDigest.put(BadKey.within(name, () -> digestIn(entry)), new Caller(name, entry.role(), true));
+            Caller earlier = byDigest.put(BadKey.within(name, () -> digestIn(entry)), new Caller(name, entry.role()));
             if (earlier != null) {
                 throw new BadKey(name, "is the same token as " + earlier.name() + "; give each holder their own");
             }
         });
+    }
+
+    static Tokens of(OwnToken own) {
+        return new Tokens(Map.of(OwnToken.HOLDER, new Keys(Role.OPERATOR, digest(own.value()), null, null)));
+    }
+
+    static boolean isWellFormed(String token) {
+        return TOKEN.matcher(token).matches();
     }
 
     /** A new random token. */
@@ -82,7 +89,7 @@ public final class Tokens {
     }
 
     Optional<Caller> holderOf(String token) {
-        return TOKEN.matcher(token).matches() ? Optional.ofNullable(byDigest.get(digest(token))) : Optional.empty();
+        return isWellFormed(token) ? Optional.ofNullable(byDigest.get(digest(token))) : Optional.empty();
     }
 
     private static String digestIn(Keys entry) {
@@ -99,7 +106,7 @@ public final class Tokens {
             }
             return digest;
         }
-        if (!TOKEN.matcher(token.value()).matches()) {
+        if (!isWellFormed(token.value())) {
             throw new BadKey(
                     entry.tokenFile() != null ? "token_file" : "token_env",
                     "a token is 20 to 512 letters, digits and ._~+/=-; \"plateau token NAME\" makes one");

@@ -40,14 +40,14 @@ public final class WebServer implements AutoCloseable {
 
     private WebServer(
             Controller controller,
-            HttpConfig http,
+            Gate gate,
             Listener listener,
             Optional<WebhookConfig> target,
             Optional<SolveProgram> solver) {
         this.listener = listener;
         Operations operations = controller.operations();
         config = controller.liveConfig();
-        gate = new Gate(http);
+        this.gate = gate;
         address = listener.address();
         metrics = new Metrics(config, operations);
         controller.listen(metrics::count);
@@ -100,6 +100,7 @@ public final class WebServer implements AutoCloseable {
 
         HttpConfig http = HttpConfig.read(controller.config());
         Optional<WebhookConfig> webhook = WebhookConfig.read(controller.config());
+        Gate gate = new Gate(http, controller.config());
         Listener listener;
         try {
             listener = new Listener(http);
@@ -112,15 +113,25 @@ public final class WebServer implements AutoCloseable {
                                     + http.address().getPort() + ": " + e.getMessage());
         }
         if (http.isExposed()) {
-            LOG.warn(
-                    "Other machines can reach the API without {}", http.tokens().isEmpty() ? "a token" : "TLS");
+            LOG.warn("Other machines can reach the API without TLS");
         }
-        return new WebServer(controller, http, listener, webhook, solver);
+        gate.ownToken().ifPresent(own -> LOG.info("The operator's token is in {}", own.file()));
+        return new WebServer(controller, gate, listener, webhook, solver);
     }
 
     /** The dashboard's address. */
     public URI address() {
         return address;
+    }
+
+    /** The token that the controller made for itself; empty if tokens are configured. */
+    public Optional<OwnToken> ownToken() {
+        return gate.ownToken();
+    }
+
+    /** The dashboard's address, with the controller's own token if it has one. A browser that opens it is signed in. */
+    public URI signedInAddress() {
+        return ownToken().map(own -> address.resolve("#token=" + own.value())).orElse(address);
     }
 
     /** Frees the port, and gives the webhook a moment to send what it has. */
@@ -142,9 +153,10 @@ public final class WebServer implements AutoCloseable {
         Optional<WebhookConfig> target = WebhookConfig.read(next);
         JobLimits.read(next);
         Runnable showCertificate = listener.prepare(http, next);
+        Gate nextGate = new Gate(http, next);
         return () -> {
             showCertificate.run();
-            gate = new Gate(http);
+            gate = nextGate;
             webhook.configure(target);
             metrics.startCounters(next.domains());
         };

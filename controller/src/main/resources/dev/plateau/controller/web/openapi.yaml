@@ -609,7 +609,7 @@ paths:
 
 components:
   securitySchemes:
-    token: {type: http, scheme: bearer, description: Not needed if the controller has no tokens.}
+    token: {type: http, scheme: bearer, description: 'One of `http.tokens` or, without them, that in plateau.token.'}
 
   parameters:
     domain: {name: domain, in: path, required: true, schema: {type: string}}
@@ -665,11 +665,12 @@ components:
         status: {type: string}
     Caller:
       type: object
-      required: [name, role, has_token]
+      required: [name, role, has_token, sign_out_cookie]
       properties:
         name: {type: string, description: As the audit record gives it.}
         role: {type: string, enum: [viewer, operator, planner]}
-        has_token: {type: boolean}
+        has_token: {type: boolean, description: Always true.}
+        sign_out_cookie: {type: string, description: A browser that sets this cookie is signed out.}
     ModeRequest:
       type: object
       required: [mode]

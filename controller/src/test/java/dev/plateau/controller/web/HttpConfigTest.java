@@ -51,14 +51,14 @@ class HttpConfigTest {
         Tokens tokens = read(Map.of("tokens", Map.of("wall", Map.of("token_file", file.toString()))))
                 .tokens();
 
-        assertThat(tokens.holderOf(Served.VIEWER)).contains(new Caller("wall", Role.VIEWER, true));
+        assertThat(tokens.holderOf(Served.VIEWER)).contains(new Caller("wall", Role.VIEWER));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            http: {host: 0.0.0.0}                                   | needs both tls and tokens
-            http: {host: 0.0.0.0, tokens: {a: {token_file: long}}}  | needs both tls and tokens
-            http: {tokens: {}}                                      | would let anyone in
+            http: {host: 0.0.0.0}                                   | needs tls
+            http: {host: 0.0.0.0, tokens: {a: {token_file: long}}}  | needs tls
+            http: {tokens: {}}                                      | is empty
             http: {token: x}                                        | unknown key
             http: {tokens: {a: {role: operator}}}                   | give one of
             http: {tokens: {a: {sha256: plt_secret}}}               | not the token itself
@@ -87,6 +87,17 @@ class HttpConfigTest {
                 .isInstanceOf(ConfigException.class)
                 .hasMessageContainingAll("plateau.yaml line 3", message)
                 .hasMessageNotContaining("secret");
+    }
+
+    @Test
+    void aFolderThatCannotBeWrittenLeavesTheOwnTokenInTheWorkingOne() throws IOException {
+        Map<String, ?> settings = Map.of(
+                "adapters", Map.of("ran", Map.of("address", "localhost:1")), "domains", Map.of("city", Map.of()));
+
+        OwnToken own = OwnToken.of(Config.of(settings, folder.resolve("absent")));
+
+        assertThat(Path.of("plateau.token")).hasContent(own.value());
+        Files.delete(own.file());
     }
 
     @Test

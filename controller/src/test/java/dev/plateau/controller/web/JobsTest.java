@@ -61,6 +61,19 @@ class JobsTest {
     }
 
     @Test
+    void aFieldNamesItsTableAndAFileThatIsNoTableIsRefused() {
+        serve(Map.of());
+        String cells = file("cells.csv", "");
+
+        jobs.post(cells, file("week51.csv", ""), script(SOLVES)).assertProblem(400, "week51.csv would not be read");
+        String job = jobs.post(cells, file("periods", "week 51.v2.csv.gz", ""), script("ls case >plan.csv; echo {}"))
+                .header("Location");
+
+        assertThat(served.get(jobs.await(job, "done").get("plan").asText()).text())
+                .isEqualTo("cells.csv\nperiods.csv.gz\n");
+    }
+
+    @Test
     void cancellingEndsTheProcessAndStartsTheNextJob() throws Exception {
         serve(Map.of("queue", 1));
         String first = jobs.submit(NEVER_ENDS);

@@ -58,7 +58,7 @@ final class Served implements AutoCloseable {
         this.rig = rig.set("http.port", 0)
                 .set("http.tokens.wall", Map.of("role", "viewer", "sha256", Tokens.digest(VIEWER)))
                 .set("http.tokens.noc", Map.of("role", "operator", "sha256", Tokens.digest(OPERATOR)));
-        server = WebServer.start(rig.controller(), ShellJobs::command);
+        server = WebServer.start(rig.controller(), jobs);
     }
 
     /** A rig whose tests are not about the rate limit. */

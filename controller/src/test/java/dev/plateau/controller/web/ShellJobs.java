@@ -7,18 +7,25 @@ import dev.plateau.controller.jobs.SolveProgram;
 import dev.plateau.controller.web.Served.Answer;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 
 /** Posts jobs whose program is the shell script in their one option. The command line's tests run the real solver. */
-record ShellJobs(Served served) {
+record ShellJobs(Served served) implements SolveProgram {
     static final String JOBS = "/api/v1/jobs";
     static final String FORM = "multipart/form-data; boundary=line";
     static final String SOLVES = "cat case/cells.csv >plan.csv; echo '<p>' >report.html; echo {}";
 
-    static List<String> command(List<SolveProgram.Option> options, int heapMegabytes, int threads) {
+    @Override
+    public boolean reads(Path file) {
+        return TABLES.contains(file.getFileName().toString().split("\\.")[0]);
+    }
+
+    @Override
+    public List<String> command(List<SolveProgram.Option> options, int heapMegabytes, int threads) {
         if (options.size() != 1) {
             throw new IllegalArgumentException("a job takes one script");
         }
@@ -26,7 +33,11 @@ record ShellJobs(Served served) {
     }
 
     static String file(String name, String text) {
-        return part("name=\"file\"; filename=\"" + name + "\"", text);
+        return file("file", name, text);
+    }
+
+    static String file(String field, String name, String text) {
+        return part("name=\"" + field + "\"; filename=\"" + name + "\"", text);
     }
 
     static String script(String text) {
