@@ -47,6 +47,7 @@
     <plateau.shared>${maven.multiModuleProjectDirectory}/../shared</plateau.shared>
     <!-- When true, a test whose service (browser, database, NETCONF server) is missing fails instead of skipping. -->
     <plateau.requireServices>false</plateau.requireServices>
+    <plateau.excludedTags>long</plateau.excludedTags>
   </properties>
 
   <dependencyManagement>
@@ -241,6 +242,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g</argLine>
+            <excludedGroups>${plateau.excludedTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <plateau.root>${maven.multiModuleProjectDirectory}</plateau.root>
@@ -295,6 +297,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also the campaigns and other tests that are tagged "long". A test that is named with -Dtest always runs. -->
+      <id>long</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <plateau.excludedTags/>
+      </properties>
+    </profile>
     <profile>
       <!-- Formatter and linter on all code; javac lint, Error Prone and NullAway on the main sources. -->
       <id>lint</id>

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -16,7 +17,10 @@ import java.util.stream.Collectors;
  */
 final class Pins {
     /** Members that identify an item of a list, whose place changes as history grows. */
-    private static final List<String> IDENTIFIERS = List.of("domain", "id", "number", "cycle", "name", "cell", "kind");
+    private static final List<String> IDENTIFIERS =
+            List.of("domain", "id", "number", "cycle", "name", "cell", "neighbour", "kind");
+
+    private static final Pattern NAME = Pattern.compile("--[\\w-]+|(?<=[ \\]\\w]\\.|metric plateau_)[a-z]\\w+");
 
     private final SortedSet<String> lines = new TreeSet<>();
 
@@ -45,6 +49,12 @@ final class Pins {
         if (node.isArray()) {
             node.forEach(item -> values(path + "[" + identity(item) + "]", item));
         }
+    }
+
+    /** Drops the lines with a flag, a key or a metric that the manual does not show, and so does not promise. */
+    Pins shownIn(String manual) {
+        lines.removeIf(line -> NAME.matcher(line).results().anyMatch(name -> !manual.contains(name.group())));
+        return this;
     }
 
     SortedSet<String> lines() {

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The network that the release's store was written on. */
 final class ReleaseNetwork {
@@ -27,10 +28,17 @@ final class ReleaseNetwork {
 
     /** Writes take 30 s to land, so one stays open for as long as time stands still. */
     static Simulator simulator(Path release, Instant start) {
-        return Simulator.builder(new CaseReader().read(release.resolve("case")).network())
+        Simulator simulator = Simulator.builder(
+                        new CaseReader().read(release.resolve("case")).network())
                 .realism(Realism.exact().setpointDelay(Duration.ofSeconds(30)).build())
                 .start(start)
                 .build();
+        if (Files.exists(release.resolve("offsets.txt"))) {
+            // So that a baseline which is lost cannot pass for 0.
+            simulator.setOffset(0, 1, 1);
+            simulator.setOffset(1, 0, -1);
+        }
+        return simulator;
     }
 
     /** The network as the release's controller left it, once its open writes had landed. */
@@ -40,6 +48,12 @@ final class ReleaseNetwork {
         for (int cell = 0; cell < simulator.network().cellCount(); cell++) {
             simulator.setPower(cell, Double.parseDouble(lines.get(cell + 1)));
         }
+        Path offsets = release.resolve("offsets.txt");
+        for (String line : Files.exists(offsets) ? Files.readAllLines(offsets) : List.<String>of()) {
+            int[] words =
+                    Arrays.stream(line.split(" ")).mapToInt(Integer::parseInt).toArray();
+            simulator.setOffset(words[0], words[1], words[2]);
+        }
         return simulator;
     }
 
@@ -47,5 +61,15 @@ final class ReleaseNetwork {
         List<String> lines = new ArrayList<>(List.of(simulator.now().toString()));
         Arrays.stream(simulator.powersDbm()).forEach(powerDbm -> lines.add(Double.toString(powerDbm)));
         Files.write(release.resolve("network.txt"), lines);
+        Files.write(release.resolve("offsets.txt"), offsets(simulator));
+    }
+
+    /** A line for each relation: its cell, its neighbour and its offset in dB. */
+    static List<String> offsets(Simulator simulator) {
+        return IntStream.range(0, simulator.network().cellCount())
+                .boxed()
+                .flatMap(cell -> simulator.neighbours(cell).stream()
+                        .map(neighbour -> cell + " " + neighbour + " " + simulator.offsetDb(cell, neighbour)))
+                .toList();
     }
 }

@@ -5,30 +5,37 @@ import static dev.plateau.cli.CommandRun.plateau;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.CommandRun;
 import dev.plateau.sim.AdapterFault;
-import dev.plateau.sim.CellFault;
 import dev.plateau.sim.SimulatedAdapter;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.export.FileExport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Writes a release's folder. {@code .ci/record-release} runs it with that release's jars, and no others. */
 public final class ReleaseRecorder {
+    private static final List<String> CALENDAR = List.of(
+            "'kind': 'freeze', 'from': '2036-01-01T00:00:00Z', 'duration': '6h'",
+            "'kind': 'event', 'from': '2036-02-01T00:00:00Z', 'duration': '4h', 'cells': ['S8'], 'traffic_factor': 3",
+            "'kind': 'envelope', 'from': '2036-03-01T00:00:00Z', 'duration': '7d', 'cells': ['S9'], 'max_cut_db': 3",
+            "'kind': 'exclusion', 'duration': '3600d', 'cells': ['S11']");
+
     private final Path release;
     private final Path work;
+    private final String manual;
 
-    private ReleaseRecorder(Path release, Path work) {
+    private ReleaseRecorder(Path release, Path work, Path manual) throws IOException {
         this.release = release;
         this.work = work;
+        this.manual = Files.readString(manual);
     }
 
-    /** Takes the release's folder, which holds its configuration files, and an empty one to work in. */
+    /** Takes the release's folder, which holds its configuration files, an empty one to work in, and its manual. */
     public static void main(String[] args) throws Exception {
-        ReleaseRecorder recorder = new ReleaseRecorder(Path.of(args[0]), Path.of(args[1]));
+        ReleaseRecorder recorder = new ReleaseRecorder(Path.of(args[0]), Path.of(args[1]), Path.of(args[2]));
         recorder.writeCase();
         recorder.writeAdapterState();
         recorder.writeStore();
@@ -37,46 +44,55 @@ public final class ReleaseRecorder {
         System.exit(0);
     }
 
-    private void writeCase() {
-        run(
-                "scenario",
-                "macro",
-                "--side",
-                2,
-                "--samples-per-cell",
-                12,
-                "--cell-mbps",
-                16,
-                "--out",
-                release.resolve("case"));
-        run("solve", release.resolve("case"), "--max-cut-db", 6, "--out", release.resolve("plan.csv"));
+    private void writeCase() throws IOException {
+        Path network = release.resolve("case");
+        Files.createFile(release.resolve("offsets.txt"));
+        run("scenario", "macro", "--side=2", "--samples-per-cell=60", "--cell-mbps=26", "--days=1", "--out", network);
+        addSecondCarrier(network);
+        new FileExport(ReleaseNetwork.simulator(release), release.resolve("o1")).writePeriods();
+        Files.copy(release.resolve("o1/relations.csv"), network.resolve("relations.csv"));
+        run("solve", network, "--objective=throughput", "--max-offset-db=3", "--out", release.resolve("plan.csv"));
+    }
+
+    /** Cells S0 and on copy C0 and on. A domain can move offsets only if all its borders are its own. */
+    private static void addSecondCarrier(Path network) throws IOException {
+        for (String table : List.of("cells.csv", "samples.csv", "periods.csv")) {
+            List<String> copies = Files.readAllLines(network.resolve(table)).stream()
+                    .skip(1)
+                    .map(row -> row.replaceFirst("^(C\\d+),1,", "$1,2,").replaceFirst("^(\\d+),", "copy-$1,"))
+                    .map(row -> row.replace('C', 'S'))
+                    .toList();
+            Files.write(network.resolve(table), copies, StandardOpenOption.APPEND);
+        }
     }
 
     private void writeAdapterState() throws IOException {
-        new FileExport(ReleaseNetwork.simulator(release), release.resolve("o1")).writePeriods();
         try (StoredAdapter adapter = new StoredAdapter(release.resolve("o1/o1.yaml"))) {
             adapter.set("C0", 46, 44, 7);
             adapter.set("C1", 46, 45, 9);
+            adapter.setOffset("C2", "C3", 0, 2, 11);
+            adapter.setOffset("C3", "C2", 0, -2, 11);
             pin("o1-state", adapter.readings());
         }
     }
 
-    /** North writes by itself and ends with a hold of each kind and open writes. South ends with a proposal. */
+    /**
+     * North has learnt a week, has powers and offsets on air, and ends in the middle of a move of both. South measures
+     * on and off days, and has a calendar and a proposal.
+     */
     private void writeStore() throws Exception {
         Simulator simulator = ReleaseNetwork.simulator(release, ReleaseNetwork.START);
-        IntStream.of(1, 2).forEach(cell -> simulator.inject(cell, CellFault.REJECTS_WRITES));
         try (AdapterServer server = simulator.adapter().serve()) {
             Path config = RunningController.configure(release, work, server.address(), "file: plateau.db");
+            run("learn", release.resolve("case"), "--domain=north", "--config", config);
             try (RunningController controller = new RunningController(config)) {
-                for (int period = 0; period < 5; period++) {
+                for (int period = 0; period < 3; period++) {
                     simulator.advance(Duration.ofMinutes(1));
                     Thread.sleep(2_000);
-                    controller.runPeriod(simulator, period == 0 ? StoredController.DOMAINS : List.of("south"));
-                    Thread.sleep(2_000);
+                    controller.runPeriod(simulator, StoredController.DOMAINS);
+                    Thread.sleep(4_000);
                     if (period == 0) {
-                        simulator.setPower(4, 45.5);
-                        controller.call(
-                                "POST", "/api/v1/domains/north/cells/C1/exclude", "{\"reason\": \"a hospital\"}");
+                        fillCalendar(controller);
                     }
                 }
             }
@@ -86,10 +102,19 @@ public final class ReleaseRecorder {
         ReleaseNetwork.save(simulator, release);
     }
 
+    private static void fillCalendar(RunningController controller) throws Exception {
+        for (String entry : CALENDAR) {
+            String body = "{%s, 'reason': 'planned works'}".formatted(entry).replace('\'', '"');
+            if (controller.call("POST", "/api/v1/domains/south/calendar", body).statusCode() >= 300) {
+                throw new IllegalStateException("the calendar refused " + body);
+            }
+        }
+    }
+
     private void pinInterfaces() throws IOException {
-        pin("flags", Interfaces.flags());
+        pin("flags", Interfaces.flags().shownIn(manual));
         pin("contract", Interfaces.contract());
-        pin("commands", Interfaces.commands(release, work));
+        pin("commands", Interfaces.commands(release, work).shownIn(manual));
     }
 
     /** Only what both kinds of store show is pinned, which leaves out what belongs to the run that reads them. */
@@ -105,6 +130,8 @@ public final class ReleaseRecorder {
                 RunningController.configure(release, postgres, "127.0.0.1:1", url));
         Pins shown = read(postgres, url, false);
         shown.lines().retainAll(read(work, "file: plateau.db", true).lines());
+        // That depends on today's date.
+        shown.lines().removeIf(line -> line.contains(".in_force"));
         pin("store", shown);
     }
 
@@ -121,7 +148,7 @@ public final class ReleaseRecorder {
                 if (carryOn) {
                     adapter.clear(AdapterFault.UNREACHABLE);
                     controller.runPeriod(simulator, StoredController.DOMAINS);
-                    pin("service", StoredController.service(controller));
+                    pin("service", StoredController.service(controller).shownIn(manual));
                 }
             }
         }

@@ -67,17 +67,14 @@ final class RunningController implements AutoCloseable {
     }
 
     HttpResponse<String> call(String method, String path, String body) throws Exception {
-        return client.send(
-                HttpRequest.newBuilder(URI.create(url + path))
-                        .method(method, HttpRequest.BodyPublishers.ofString(body))
-                        .header(
-                                "Authorization",
-                                "Bearer "
-                                        + Files.readString(log.resolveSibling("plateau.token"))
-                                                .strip())
-                        .timeout(PATIENCE)
-                        .build(),
-                HttpResponse.BodyHandlers.ofString());
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .timeout(PATIENCE);
+        Path token = log.resolveSibling("plateau.token");
+        if (Files.exists(token)) {
+            request.header("Authorization", "Bearer " + Files.readString(token).strip());
+        }
+        return client.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
     JsonNode api(String method, String path) throws Exception {

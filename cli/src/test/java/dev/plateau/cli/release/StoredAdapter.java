@@ -2,9 +2,12 @@ package dev.plateau.cli.release;
 
 import dev.plateau.adapter.o1.O1Adapter;
 import dev.plateau.proto.AdapterChannels;
+import dev.plateau.ran.v1.OffsetSetpoint;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.RanAdapterGrpc;
 import dev.plateau.ran.v1.ReadPowersRequest;
+import dev.plateau.ran.v1.ReadRelationsRequest;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.Setpoint;
 import io.grpc.ManagedChannel;
@@ -20,10 +23,12 @@ import java.util.stream.Stream;
 final class StoredAdapter implements AutoCloseable {
     private final O1Adapter adapter;
     private final ManagedChannel channel;
+    private final boolean hasOffsets;
 
     StoredAdapter(Path settings) throws IOException {
         adapter = O1Adapter.start(settings);
         channel = AdapterChannels.plaintext(adapter.address());
+        hasOffsets = Files.readString(settings).contains("offsets:");
     }
 
     static Path copy(Path from, Path to) throws IOException {
@@ -35,7 +40,7 @@ final class StoredAdapter implements AutoCloseable {
         return to;
     }
 
-    /** Each cell's power, pending power and epoch. */
+    /** Each cell's power, pending power and epoch, and the offsets that are set or pending. */
     Pins readings() {
         Pins pins = new Pins();
         stub().readPowers(ReadPowersRequest.getDefaultInstance())
@@ -47,6 +52,17 @@ final class StoredAdapter implements AutoCloseable {
                                 reading.getPowerDbm(),
                                 reading.hasPendingPowerDbm() ? (float) reading.getPendingPowerDbm() : "none",
                                 reading.getEpoch()))));
+        if (hasOffsets) {
+            stub().readRelations(ReadRelationsRequest.getDefaultInstance())
+                    .forEachRemaining(chunk -> chunk.getRelationsList().stream()
+                            .filter(relation -> relation.getOffsetDb() != 0 || relation.hasPendingOffsetDb())
+                            .forEach(relation -> pins.add("%s to %s at %d, pending %s"
+                                    .formatted(
+                                            relation.getCellId(),
+                                            relation.getNeighbourId(),
+                                            relation.getOffsetDb(),
+                                            relation.hasPendingOffsetDb() ? relation.getPendingOffsetDb() : "none"))));
+        }
         return pins;
     }
 
@@ -58,6 +74,20 @@ final class StoredAdapter implements AutoCloseable {
                                 .setCellId(cell)
                                 .setExpectedPowerDbm(fromDbm)
                                 .setPowerDbm(toDbm))
+                        .build())
+                .getResults(0)
+                .getOutcome();
+    }
+
+    Outcome setOffset(String cell, String neighbour, int fromDb, int toDb, long epoch) {
+        return stub().setOffsets(SetOffsetsRequest.newBuilder()
+                        .setRequestId(UUID.randomUUID().toString())
+                        .setEpoch(epoch)
+                        .addSetpoints(OffsetSetpoint.newBuilder()
+                                .setCellId(cell)
+                                .setNeighbourId(neighbour)
+                                .setExpectedOffsetDb(fromDb)
+                                .setOffsetDb(toDb))
                         .build())
                 .getResults(0)
                 .getOutcome();

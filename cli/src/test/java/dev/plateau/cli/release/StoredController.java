@@ -55,6 +55,7 @@ final class StoredController {
             for (JsonNode cycle : get(pins, controller, domain + "/cycles").get("items")) {
                 if (cycle.hasNonNull("period_end")) {
                     get(pins, controller, domain + "/cycles/" + cycle.get("number") + "/writes");
+                    get(pins, controller, domain + "/cycles/" + cycle.get("number") + "/offset-writes");
                 }
             }
             for (JsonNode proposal :
@@ -65,6 +66,8 @@ final class StoredController {
                     get(pins, controller, domain + "/cells").get("items").get(0);
             get(pins, controller, domain + "/cells/" + cell.get("name").asText() + "/history");
             get(pins, controller, domain + "/cells/" + cell.get("name").asText() + "/writes");
+            get(pins, controller, domain + "/cells/" + cell.get("name").asText() + "/relations");
+            get(pins, controller, domain + "/calendar");
         }
         get(pins, controller, "/audit");
     }
