@@ -144,6 +144,8 @@ class Town:
                 for i, (name, xy) in enumerate(zip(self.names, self.site))
             ),
         )
+        near = {(i, k) for best in np.argsort(-self.gain_db)[:, :3] for i in best for k in best if i != k}
+        write("relations.csv", "cell,neighbour,offset_db", ((self.names[i], self.names[k], 0) for i, k in sorted(near)))
         write(
             "plain-cells.csv",
             "cell,prbs,prb_bandwidth_khz,power_dbm,pci",

@@ -1,14 +1,12 @@
 package dev.plateau.casefile;
 
 import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.model.Network;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,7 +23,6 @@ public final class RelationTable {
     public static final int MAX_OFFSET_DB = 24;
 
     private static final Pattern NOT_LETTERS_OR_DIGITS = Pattern.compile("[^\\p{L}\\p{N}]");
-    private static final List<String> COLUMNS = List.of("cell", "neighbour", "offset_db", "barred");
 
     /**
      * One direction, between cells given by index. A barred relation hands nobody over.
@@ -71,40 +68,31 @@ public final class RelationTable {
     /** An export lists relations to cells beyond the case too. Those are left out with a note, but a misspelling is refused. */
     static RelationTable read(Path file, CellIndex cells, Consumer<String> notes) {
         Map<Long, Relation> byPair = new TreeMap<>();
-        Map<Long, Long> lines = new HashMap<>();
         List<String> strangers = new ArrayList<>();
         Set<String> spellings = cells.cells().stream()
                 .map(cell -> lettersAndDigits(cell.name()))
                 .collect(Collectors.toSet());
-        try (Table table = Table.open(file, COLUMNS)) {
-            int offset = table.find("offset_db", "cio_db", "cio", "cell_individual_offset");
-            int idleOffset = table.find("q_offset_db", "q_offset_cell");
-            int barred = table.find("barred");
-            int to = table.require("neighbour", "neighbor", "neighbour_cell", "neighbor_cell");
-            int from = table.require("cell", "cell_name");
-            table.noteTypos(notes);
-            for (Row row = table.rows(); row.next(); ) {
-                int cell = cells.find(row, from);
-                int neighbour = cells.find(row, to);
-                if (cell < 0 || neighbour < 0) {
-                    String name = row.requiredText(cell < 0 ? from : to);
-                    if (spellings.contains(lettersAndDigits(name))) {
-                        throw cells.unknown(row, name);
-                    }
-                    strangers.add(Spelling.quote(name) + " on line " + row.line());
-                    continue;
-                } else if (cell == neighbour) {
-                    throw row.error("cell " + cells.quotedName(cell) + " cannot be its own neighbour");
-                }
-                double offsetDb = offsetDb(row, offset, 0);
-                Relation relation = new Relation(
-                        cell, neighbour, offsetDb, offsetDb(row, idleOffset, 0 - offsetDb), row.flag(barred));
-                Relation earlier = byPair.put(key(cell, neighbour), relation);
-                Long earlierLine = lines.put(key(cell, neighbour), row.line());
-                if (earlier != null && !earlier.equals(relation)) {
-                    throw row.error("this relation has other values on line " + earlierLine);
-                }
-            }
+        try (Table table = RelationsFile.open(file)) {
+            new RelationsFile(table, name -> Optional.of(name).filter(any -> cells.find(name) >= 0))
+                    .forEach((entry, row) -> {
+                        int cell = cells.find(entry.cell());
+                        int neighbour = cells.find(entry.neighbour());
+                        if (cell < 0 || neighbour < 0) {
+                            String name = cell < 0 ? entry.cell() : entry.neighbour();
+                            if (spellings.contains(lettersAndDigits(name))) {
+                                throw cells.unknown(row, name);
+                            }
+                            strangers.add(Spelling.quote(name) + " on line " + row.line());
+                        } else if (!entry.hasOffsets()) {
+                            throw row.error(
+                                    "the offset is marked as unknown, and a backout must not guess it; give it, or remove the row");
+                        } else {
+                            byPair.put(
+                                    key(cell, neighbour),
+                                    new Relation(
+                                            cell, neighbour, entry.offsetDb(), entry.idleOffsetDb(), entry.barred()));
+                        }
+                    });
         }
         if (!strangers.isEmpty() && byPair.isEmpty()) {
             throw new BadInputException(file, "no row joins two cells of cells.csv, which lacks " + strangers.get(0));
@@ -119,20 +107,6 @@ public final class RelationTable {
         return NOT_LETTERS_OR_DIGITS
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
                 .replaceAll("");
-    }
-
-    /** Exports leave a default empty; "N/A" is no default, and a backout must not guess it. LTE spells −3 as dB-3. */
-    private static double offsetDb(Row row, int column, double defaultDb) {
-        if (row.isEmpty(column)) {
-            return defaultDb;
-        }
-        String text = row.text(column);
-        boolean spelt = text.toLowerCase(Locale.ROOT).startsWith("db");
-        double offsetDb = spelt ? row.number(column, text.substring(2)) : row.number(column);
-        if (Math.abs(offsetDb) > MAX_OFFSET_DB) {
-            throw row.error(row.columnName(column) + " is " + text + ", but an offset runs from -24 to 24 dB");
-        }
-        return offsetDb + 0.0;
     }
 
     private static long key(int cell, int neighbour) {

@@ -86,9 +86,9 @@ class PeriodsAndRelationsTest {
                 "periods|" + PERIODS + "|no periods",
                 "periods|time,cell,traffic_mbps~2026-01-01,A,1~|the column traffic_kbps is missing",
                 "relations|cell,neighbour,offset_db~A,B,30~|line 2: offset_db is 30",
-                "relations|cell,neighbour,offset_db~A,B,1~A,B,2~|other values on line 2",
+                "relations|cell,neighbour,offset_db~A,B,1~A,B,2~|already on line 2, with other values",
                 "relations|cell,neighbour~A,B~B,a~|line 3: cell \"a\" is not in cells.csv",
-                "relations|cell,neighbour,offset_db~A,B,N/A~|which is not a number",
+                "relations|cell,neighbour,offset_db~A,B,N/A~|marked as unknown",
                 "relations|cell,neighbour~A,A~|its own neighbour",
                 "relations|cell,neighbour~X,Y~|no row joins two cells",
                 "cells|" + CELL_HEADER + ",radio_max_dbm~A,100,180,46,49~|but no radio"

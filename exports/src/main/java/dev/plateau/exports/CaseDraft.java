@@ -1,6 +1,7 @@
 package dev.plateau.exports;
 
 import dev.plateau.casefile.CellsFile;
+import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.exports.MeasuredPeriods.Period;
@@ -30,6 +31,7 @@ final class CaseDraft {
     private static final String CELLS = "cells.csv";
     private static final String SAMPLES = "samples.csv";
     private static final String PERIODS = "periods.csv";
+    private static final String RELATIONS = "relations.csv";
 
     private record Column(String heading, Function<Period, double[]> values, int decimals, boolean always) {}
 
@@ -57,11 +59,16 @@ final class CaseDraft {
 
     /** The files that writing a case into this folder replaces. */
     static List<Path> files(Path folder) {
-        return List.of(folder.resolve(CELLS), folder.resolve(SAMPLES), folder.resolve(PERIODS));
+        return List.of(
+                folder.resolve(CELLS), folder.resolve(SAMPLES), folder.resolve(PERIODS), folder.resolve(RELATIONS));
     }
 
     /** Writes nothing if no sample can be used. */
-    void write(Path folder, Map<Integer, SamplePool> pools, Optional<Predictor> predictor) {
+    void write(
+            Path folder,
+            Map<Integer, SamplePool> pools,
+            Optional<Predictor> predictor,
+            List<RelationsFile.Entry> relations) {
         List<Cell> cells = measuredCells();
         SamplesDraft draft = new SamplesDraft(
                 cells, pools, predictor, severalPeriods ? Optional.of(periodNames()) : Optional.empty(), tally);
@@ -78,6 +85,11 @@ final class CaseDraft {
                 } else {
                     // One from an earlier import would be planned in place of this period.
                     Files.deleteIfExists(folder.resolve(PERIODS));
+                }
+                // Without any, those that were put into the case by hand stay.
+                if (!relations.isEmpty()) {
+                    RelationsFile.write(folder.resolve(RELATIONS), relations);
+                    tally.add(InputFinding.RELATION, relations.size());
                 }
                 CellsFile.write(folder.resolve(CELLS), cells);
                 samples.commit();

@@ -1,8 +1,10 @@
 package dev.plateau.exports;
 
+import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.FileArchive;
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.Times;
 import dev.plateau.exports.config.YamlSection;
 import dev.plateau.exports.counter.Formulas;
@@ -10,6 +12,7 @@ import dev.plateau.exports.format.ExportReader;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.heading.Headings;
 import dev.plateau.exports.network.AntennaList;
+import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellList;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.exports.period.Collector;
@@ -32,6 +35,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Turns exported files into a case. Options that are set here override the settings file. Every fault of a file is a
@@ -41,6 +45,7 @@ public final class CaseImport {
     private final List<Path> paths;
     private final Optional<Path> settingsFile;
     private Optional<Path> cellList = Optional.empty();
+    private Optional<Path> relationsFile = Optional.empty();
     private Optional<String> preset = Optional.empty();
     private Optional<ZoneId> zone = Optional.empty();
     private Optional<Times.DateOrder> dateOrder = Optional.empty();
@@ -67,6 +72,12 @@ public final class CaseImport {
 
     public CaseImport cellList(Path file) {
         cellList = Optional.of(file);
+        return this;
+    }
+
+    /** The neighbour relations. Without this, any table of them among the files is read. */
+    public CaseImport relations(Path file) {
+        relationsFile = Optional.of(file);
         return this;
     }
 
@@ -156,9 +167,26 @@ public final class CaseImport {
         Formulas formulas = new Formulas(inputs.topKeys().counters(), preset, Formulas.Purpose.CASE);
         ImportWindow window =
                 new ImportWindow(new TimeSpan(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
-        Collector collector = new Collector(cells, formulas, reader, window, inputs.samplesPerCell());
+        CaseRelations relations = new CaseRelations(cells);
+        Collector collector = new Collector(
+                cells,
+                formulas,
+                reader,
+                window,
+                inputs.samplesPerCell(),
+                Optional.of(relations).filter(any -> relationsFile.isEmpty()));
         FindingCounts tally = new FindingCounts();
         protect(list, folder);
+        relationsFile.ifPresent(file -> {
+            protect(file, folder);
+            try (Table table = RelationsFile.open(file)) {
+                mapped.accept(file.toString(), relations.add(table, tally::note));
+            }
+            if (relations.all().isEmpty()) {
+                throw new BadInputException(
+                        file, "no relation between two listed cells can be used: " + tally.losses());
+            }
+        });
         new Gathering(files(inputs, tally), collector, file -> isInput(file, list, folder), mapped).run(reader);
         for (String heading : reader.headings().unused()) {
             if (columns.stream().anyMatch(column -> column.getValue().equals(heading))) {
@@ -171,7 +199,7 @@ public final class CaseImport {
         MeasuredPeriods all = MeasuredPeriods.of(cells, collector, formulas, grid, tally);
         MeasuredPeriods periods = latest ? all.latest() : all;
         new CaseDraft(cells, periods, localZone, tally)
-                .write(folder, collector.samples().pools(window.times()), predictor);
+                .write(folder, collector.samples().pools(window.times()), predictor, relations.all());
         return new ImportSummary(
                 periods.busiest().map(MeasuredPeriods.Period::time),
                 tally,
@@ -205,8 +233,9 @@ public final class CaseImport {
     /** The cell list and the settings may lie among the inputs. A workbook that is named as both holds both. */
     private boolean isInput(Path file, Path list, Path folder) {
         protect(file, folder);
-        boolean isListOnly = isSameFile(file, list)
-                && !(paths.contains(file) && FileArchive.kindOf(file) == FileArchive.Kind.WORKBOOK);
+        boolean isListOnly =
+                Stream.concat(Stream.of(list), relationsFile.stream()).anyMatch(named -> isSameFile(file, named))
+                        && !(paths.contains(file) && FileArchive.kindOf(file) == FileArchive.Kind.WORKBOOK);
         return !isListOnly
                 && settingsFile.filter(settings -> isSameFile(file, settings)).isEmpty();
     }

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
@@ -33,6 +34,8 @@ public final class TownWorkbooks {
         Files.createDirectories(folder.resolve("reports"));
         save(exports.resolve("sites.csv"), folder.resolve("sites.xlsx"), "Site list");
         save(exports.resolve("files/kpi.csv"), folder.resolve("kpi.xlsx"), "Hourly KPIs");
+        Files.copy(
+                exports.resolve("relations.csv"), folder.resolve("relations.csv"), StandardCopyOption.REPLACE_EXISTING);
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("reports/reports.csv.gz")))) {
             Files.copy(exports.resolve("files/reports.csv"), out);
         }

@@ -18,6 +18,7 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,7 +95,12 @@ public final class Table implements AutoCloseable {
      * from a workbook's other sheets.
      */
     public static Table open(Path file, Collection<String> expected) {
-        Sheets sheets = Sheets.open(file, expected, heading -> false);
+        return open(file, expected, heading -> false);
+    }
+
+    /** As above, where {@code isHeading} accepts further headings. */
+    public static Table open(Path file, Collection<String> expected, Predicate<String> isHeading) {
+        Sheets sheets = Sheets.open(file, expected, isHeading);
         try {
             Table table = sheets.sole();
             table.owner = sheets;

@@ -42,6 +42,12 @@ public final class ImportCommand implements Callable<Integer> {
     @Option(names = "--cells", paramLabel = "FILE", description = "The site list, as .xlsx or CSV.")
     private @Nullable Path cells;
 
+    @Option(
+            names = "--relations",
+            paramLabel = "FILE",
+            description = "The neighbour relations and their offsets. Default: any such table among the files.")
+    private @Nullable Path relations;
+
     @Option(names = "--out", paramLabel = "FOLDER", description = "Where to write the case.")
     private @Nullable Path out;
 
@@ -132,6 +138,9 @@ public final class ImportCommand implements Callable<Integer> {
                             + (predict
                                     ? "their positions"
                                     : "their measurement reports; without reports, --predict draws samples from the site list"));
+        } else if (!json) {
+            spec.commandLine().getOut().println("Next: plateau solve " + out + " --work-order order");
+            spec.commandLine().getOut().flush();
         }
         return ExitCode.OK;
     }
@@ -143,6 +152,7 @@ public final class ImportCommand implements Callable<Integer> {
                 .skipBadFiles(skipBadFiles)
                 .onNote(note -> spec.commandLine().getErr().println("note: " + note));
         Optional.ofNullable(cells).ifPresent(work::cellList);
+        Optional.ofNullable(relations).ifPresent(work::relations);
         Optional.ofNullable(preset).ifPresent(work::preset);
         Optional.ofNullable(zone).ifPresent(work::timeZone);
         Optional.ofNullable(dateOrder).ifPresent(work::dateOrder);
@@ -164,8 +174,6 @@ public final class ImportCommand implements Callable<Integer> {
         if (summary.isPredicted()) {
             lines.add(
                     "PREDICTED: samples come from a propagation model, and solve calibrates them to the measured loads.");
-            lines.add(
-                    "Plan from this case with a knob that leaves borders alone, or with offsets. Moving borders by power alone can do harm.");
         }
         for (ImportSummary.Mapping mapping : summary.mappings()) {
             lines.add("Columns of " + Spelling.printable(mapping.file()) + ":");

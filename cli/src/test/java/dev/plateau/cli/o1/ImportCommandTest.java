@@ -58,6 +58,7 @@ class ImportCommandTest {
                 "import",
                 town.resolve("kpi.xlsx"),
                 town.resolve("reports"),
+                town.resolve("relations.csv"),
                 "--cells",
                 town.resolve("sites.xlsx"),
                 "--out",
@@ -68,6 +69,8 @@ class ImportCommandTest {
         assertThat(run.json().at("/used/report/count").asInt()).isEqualTo(12_000);
         assertThat(run.json().get("unmatched")).isEmpty();
         assertThat(Files.readAllLines(folder.resolve("periods.csv"))).hasSize(1 + 57 * 168);
+        assertThat(Files.readAllLines(folder.resolve("relations.csv")))
+                .hasSameSizeAs(Files.readAllLines(town.resolve("relations.csv")));
     }
 
     @Test

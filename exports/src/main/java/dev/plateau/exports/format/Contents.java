@@ -1,5 +1,6 @@
 package dev.plateau.exports.format;
 
+import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.counter.Quantity;
 import java.time.Instant;
 import java.util.Map;
@@ -23,6 +24,11 @@ public interface Contents {
     void counters(CounterRow row);
 
     void report(Report report);
+
+    /** A table of neighbour relations, which lasts only for the call. */
+    default void relations(Table table) {
+        skipped(InputFinding.OTHER_SHEET, table.file().toString());
+    }
 
     /** Something in the file was passed over. */
     void skipped(InputFinding why, String example);

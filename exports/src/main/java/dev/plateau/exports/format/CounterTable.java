@@ -112,8 +112,11 @@ final class CounterTable {
 
     static boolean fits(Table table, Headings headings) {
         Layout layout = headings.counters();
-        return layout.has(table, "cell")
-                && Stream.of("time", "end_time", "date").anyMatch(time -> layout.has(table, time));
+        return layout.has(table, "cell") && isTimed(table, layout);
+    }
+
+    static boolean isTimed(Table table, Layout layout) {
+        return Stream.of("time", "end_time", "date").anyMatch(time -> layout.has(table, time));
     }
 
     void read() {

@@ -3,6 +3,7 @@ package dev.plateau.exports.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Encodings;
 import dev.plateau.casefile.table.FileArchive;
@@ -110,10 +111,14 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
     private void readTables(Path file, Contents contents) {
         List<String> expected = Stream.concat(CounterTable.HEADINGS.stream(), ReportTable.HEADINGS.stream())
                 .toList();
-        try (Sheets sheets = Sheets.open(file, expected, headings.counters()::knows)) {
-            List<Table> tables = sheets.fitting(table -> ReportTable.fits(table) || CounterTable.fits(table, headings));
+        try (Sheets sheets =
+                Sheets.open(file, expected, text -> headings.counters().knows(text) || RelationsFile.isHeading(text))) {
+            List<Table> tables = sheets.fitting(
+                    table -> ReportTable.fits(table) || listsRelations(table) || CounterTable.fits(table, headings));
             for (Table table : tables) {
-                if (ReportTable.fits(table)) {
+                if (listsRelations(table)) {
+                    contents.relations(table);
+                } else if (ReportTable.fits(table)) {
                     new ReportTable(table, this, contents).read();
                 } else {
                     new CounterTable(table, this, contents).read();
@@ -121,6 +126,10 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
             }
             sheets.others(tables).forEach(sheet -> contents.skipped(InputFinding.OTHER_SHEET, sheet.toString()));
         }
+    }
+
+    private boolean listsRelations(Table table) {
+        return RelationsFile.fits(table, CounterTable.isTimed(table, headings.counters()));
     }
 
     /** A file that says UTF-16 and is not was saved again, by an editor that left the line alone. */

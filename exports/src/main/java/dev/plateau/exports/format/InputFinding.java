@@ -7,6 +7,7 @@ public enum InputFinding {
     PERIOD(Kind.USED, "periods"),
     REPORT(Kind.USED, "measurement reports"),
     NEIGHBOUR(Kind.USED, "neighbour levels"),
+    RELATION(Kind.USED, "neighbour relations"),
     PREDICTED_SAMPLE(Kind.USED, "PREDICTED samples, from a propagation model"),
     PREDICTED_CELL(Kind.USED, "cells with predicted samples"),
 
@@ -38,6 +39,7 @@ public enum InputFinding {
     CROWDED_OUT(Kind.DROPPED, "old periods, to stay within a quarter of the heap (raise -Xmx in PLATEAU_JAVA_OPTS)"),
     BEYOND_A_CASE(Kind.DROPPED, "old periods, beyond the most that a case can hold"),
     THINNED(Kind.DROPPED, "reports beyond samples_per_cell (the rest are a fair draw)"),
+    UNKNOWN_OFFSET(Kind.DROPPED, "relations whose offset is marked as unknown"),
     NO_TRAFFIC(Kind.DROPPED, "reports of cells with no traffic counter to share among them"),
 
     UNKNOWN_OBJECT(Kind.UNMATCHED, "counter rows of objects that are not in the cell list"),
@@ -45,6 +47,7 @@ public enum InputFinding {
     UNKNOWN_SERVING(Kind.UNMATCHED, "reports whose serving cell is not in the cell list"),
     UNKNOWN_NEIGHBOUR(Kind.UNMATCHED, "neighbour levels that fit no nearby cell in the list"),
     AMBIGUOUS_PCI(Kind.UNMATCHED, "neighbour levels whose PCI fits several cells (add positions or neighbours)"),
+    UNKNOWN_RELATION(Kind.UNMATCHED, "relations with a cell that is not in the cell list"),
     NO_LOAD(Kind.UNMATCHED, "cells without a load"),
     NO_POSITION(Kind.UNMATCHED, "cells that cannot be predicted, for want of a position"),
     NO_AZIMUTH(Kind.UNMATCHED, "predicted cells without an azimuth, taken to be omnidirectional"),

@@ -3,6 +3,8 @@ package dev.plateau.exports.network;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -15,6 +17,8 @@ public final class CellFinder {
             Pattern.compile("(?i)(?!.*(external|relation|freq)).*cell ?(fdd|tdd|du|cu|name)?");
 
     private static final Pattern NAME_CLASS = Pattern.compile("(?i)(nr )?(du )?cell ?name|(nr ?)?(du ?)?小区名称?");
+    private static final Pattern NODE_AND_CELL =
+            Pattern.compile("(?:\\d{3}[-:_]?\\d{1,3}[-:_])?(\\d{1,10})[-:_](\\d{1,5})");
     private static final Pattern NOKIA_PATH = Pattern.compile("[A-Z][A-Z_]*-[^/]+(?:/[A-Z][A-Z_]*-[^/]+){1,16}");
 
     private final List<ListedCell> cells;
@@ -54,6 +58,12 @@ public final class CellFinder {
         return byName.getOrDefault(name, NONE);
     }
 
+    /** The name of the cell that a text stands for: a name, an identity or a managed object. */
+    public Optional<String> nameOf(String text) {
+        int found = named(text) != NONE ? named(text) : owning(DistinguishedName.parse(text));
+        return found == NONE ? Optional.empty() : Optional.of(cells.get(found).name());
+    }
+
     /** The cell whose counters an object holds. Either name may leave off leading parts that the other has. */
     public int owning(DistinguishedName written) {
         DistinguishedName object = inSteps(written);
@@ -69,9 +79,15 @@ public final class CellFinder {
             found = named(written.toString().replace("\\,", ","));
         }
         if (found == NONE) {
-            found = byIdentity.getOrDefault(written.toString(), NONE);
+            found = identifiedBy(written.toString());
         }
-        return found == NONE && length > 0 ? byNameWithin(object) : found;
+        if (found == NONE && length > 0) {
+            found = byNameWithin(object);
+        }
+        // Ericsson calls another node's cell by its global identity, as in ExternalEUtranCellFDD=2621-70012-3.
+        return found == NONE && length > 0 && object.last().className().matches("(?i)external.*cell.*")
+                ? identifiedBy(object.last().id())
+                : found;
     }
 
     /** The serving cell of a report, whose id may be a name, a whole identity, or one local to its node. */
@@ -80,16 +96,28 @@ public final class CellFinder {
         return found == NONE ? byArfcnAndPci.getOrDefault(List.of(arfcn, pci), NONE) : found;
     }
 
-    private int identified(String node, String id) {
-        // Some vendors append the carrier and the subframe, as in 123727107:38400:2.
-        String bare = id.indexOf(':') > 0 ? id.substring(0, id.indexOf(':')) : id;
-        // Others put the node in front, as in 854406-50.
-        String local = !node.isEmpty() && bare.startsWith(node + "-") ? bare.substring(node.length() + 1) : bare;
+    /** By a whole identity, or by {@code node-cell}, perhaps after the network's codes. */
+    private int identifiedBy(String text) {
+        Matcher pair = NODE_AND_CELL.matcher(text);
+        int found = byIdentity.getOrDefault(text, NONE);
+        return found == NONE && pair.matches() ? inNode(pair.group(1), pair.group(2)) : found;
+    }
+
+    private int inNode(String node, String local) {
         int found = byIdentity.getOrDefault(node + "-" + local, NONE);
         if (found == NONE && isNumber(node, 8) && isNumber(local, 3) && Integer.parseInt(local) < CELLS_PER_ENODEB) {
             found = byIdentity.getOrDefault(
                     Long.toString(Long.parseLong(node) * CELLS_PER_ENODEB + Long.parseLong(local)), NONE);
         }
+        return found;
+    }
+
+    private int identified(String node, String id) {
+        // Some vendors append the carrier and the subframe, as in 123727107:38400:2.
+        String bare = id.indexOf(':') > 0 ? id.substring(0, id.indexOf(':')) : id;
+        // Others put the node in front, as in 854406-50.
+        String local = !node.isEmpty() && bare.startsWith(node + "-") ? bare.substring(node.length() + 1) : bare;
+        int found = inNode(node, local);
         if (found == NONE) {
             // A table names its cells, and has no node; in MRO a name counts only where no identity fits.
             found = node.isEmpty() && named(id) != NONE ? named(id) : byIdentity.getOrDefault(bare, named(id));

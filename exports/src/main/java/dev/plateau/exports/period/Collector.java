@@ -4,6 +4,7 @@ import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.format.ExportReader;
 import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellFinder;
 import dev.plateau.exports.network.ListedCell;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads files into the books of counters and samples. A file counts whole or not at all. */
@@ -31,10 +33,22 @@ public final class Collector {
     private final Set<String> counterNames = new HashSet<>();
 
     public Collector(List<ListedCell> cells, Formulas formulas, ExportReader reader, Scope scope, int samplesPerCell) {
+        this(cells, formulas, reader, scope, samplesPerCell, Optional.empty());
+    }
+
+    /** {@code relations} takes the tables of relations that lie among the files. */
+    public Collector(
+            List<ListedCell> cells,
+            Formulas formulas,
+            ExportReader reader,
+            Scope scope,
+            int samplesPerCell,
+            Optional<CaseRelations> relations) {
         int perCell = Math.max(1, Math.min(samplesPerCell, MAX_SAMPLES / cells.size()));
         CellFinder finder = new CellFinder(cells);
         this.reader = reader;
-        this.shared = new FileDraft.Shared(cells, formulas, scope, perCell, finder, new ReportMatcher(cells, finder));
+        this.shared = new FileDraft.Shared(
+                cells, formulas, scope, perCell, finder, new ReportMatcher(cells, finder), relations);
         this.counters = new CounterBook(cells);
         this.samples = new SampleBook(perCell);
     }

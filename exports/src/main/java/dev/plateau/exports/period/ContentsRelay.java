@@ -1,5 +1,6 @@
 package dev.plateau.exports.period;
 
+import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.counter.Quantity;
 import dev.plateau.exports.format.Contents;
 import dev.plateau.exports.format.CounterRow;
@@ -44,6 +45,12 @@ final class ContentsRelay implements Contents, AutoCloseable {
     @Override
     public void report(Report report) {
         pass(contents -> contents.report(report));
+    }
+
+    @Override
+    public void relations(Table table) {
+        finish();
+        target.relations(table);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.plateau.exports.period;
 
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.counter.Quantity;
 import dev.plateau.exports.format.Contents;
@@ -8,6 +9,7 @@ import dev.plateau.exports.format.CounterRow;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.format.Report;
 import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellFinder;
 import dev.plateau.exports.network.DistinguishedName;
 import dev.plateau.exports.network.ListedCell;
@@ -38,7 +40,8 @@ public final class FileDraft implements Contents {
             Scope scope,
             int samplesPerCell,
             CellFinder finder,
-            ReportMatcher matcher) {}
+            ReportMatcher matcher,
+            Optional<CaseRelations> relations) {}
 
     /** {@code mark} tells two objects of one cell apart. */
     private record Owner(int cell, int mark) {}
@@ -128,6 +131,16 @@ public final class FileDraft implements Contents {
             samples.offer(shared.scope.periodOf(report.time()), file, sample, tally);
             yielded = true;
         });
+    }
+
+    @Override
+    public void relations(Table table) {
+        shared.relations.ifPresentOrElse(
+                relations -> {
+                    mappings.add(relations.add(table, tally::note));
+                    yielded = true;
+                },
+                () -> Contents.super.relations(table));
     }
 
     @Override
