@@ -16,6 +16,10 @@
       <artifactId>plateau-casefile</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.plateau</groupId>
+      <artifactId>plateau-config</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.mwiede</groupId>
       <artifactId>jsch</artifactId>
       <version>2.28.8</version>
@@ -23,14 +27,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.datatype</groupId>
-      <artifactId>jackson-datatype-jdk8</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.woodstox</groupId>
@@ -65,6 +61,7 @@
                 <bannedDependencies>
                   <includes combine.children="append">
                     <include>dev.plateau:plateau-casefile</include>
+                    <include>dev.plateau:plateau-config</include>
                   </includes>
                 </bannedDependencies>
               </rules>

@@ -1,5 +1,6 @@
 package dev.plateau.config;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.BeanDescription;
 import com.fasterxml.jackson.databind.BeanProperty;
@@ -48,10 +49,13 @@ final class Binding {
 
     private Binding() {}
 
-    static List<String> keysOf(Class<?> record) {
-        return Stream.of(record.getRecordComponents())
-                .map(component -> SNAKE_CASE.translate(component.getName()))
-                .toList();
+    private static String keyOf(RecordComponent component) {
+        JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
+        return renamed == null ? SNAKE_CASE.translate(component.getName()) : renamed.value();
+    }
+
+    private static List<String> keysOf(Class<?> record) {
+        return Stream.of(record.getRecordComponents()).map(Binding::keyOf).toList();
     }
 
     static <T> T bind(YamlSection section, Class<T> type, Class<?>... beside) {
@@ -83,7 +87,7 @@ final class Binding {
                 .toList());
         ObjectNode values = JsonNodeFactory.instance.objectNode();
         for (RecordComponent component : record.getRecordComponents()) {
-            String key = SNAKE_CASE.translate(component.getName());
+            String key = keyOf(component);
             JsonNode written = section.node().path(key);
             Class<?> type = component.getType();
             boolean nullable = component.getAnnotatedType().isAnnotationPresent(Nullable.class);

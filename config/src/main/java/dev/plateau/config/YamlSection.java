@@ -154,6 +154,11 @@ public final class YamlSection {
         return value.orElseThrow(() -> problem(key, "is missing"));
     }
 
+    /** The path under a key, for a {@code _file} that may come later. */
+    public Path resolve(String key) {
+        return child(key).resolve();
+    }
+
     /** The one of these words that was given, in any letter case. */
     public String choice(String key, String given, List<String> words) {
         return child(key).locating(() -> Scalars.choice(given, words));
@@ -218,12 +223,16 @@ public final class YamlSection {
     }
 
     Path path(boolean mustBeReadable) {
+        Path named = resolve();
+        if ((mustBeReadable || path.endsWith("_file")) && (Files.isDirectory(named) || !Files.isReadable(named))) {
+            throw problem("", Spelling.printable(named.toString()) + " does not exist or cannot be read");
+        }
+        return named;
+    }
+
+    private Path resolve() {
         try {
-            Path named = file.folder.resolve(text());
-            if ((mustBeReadable || path.endsWith("_file")) && (Files.isDirectory(named) || !Files.isReadable(named))) {
-                throw problem("", Spelling.printable(named.toString()) + " does not exist or cannot be read");
-            }
-            return named;
+            return file.folder.resolve(text());
         } catch (InvalidPathException e) {
             throw problem("", "is not a path: " + e.getReason());
         }

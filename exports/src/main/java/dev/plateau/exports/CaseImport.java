@@ -6,7 +6,8 @@ import dev.plateau.casefile.table.FileArchive;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.Times;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.Durations;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.format.ExportReader;
 import dev.plateau.exports.format.TimeSpan;
@@ -112,7 +113,7 @@ public final class CaseImport {
 
     /** The length of the case's periods, such as {@code 1h}, and of rows that do not show their own. */
     public CaseImport period(String length) {
-        period = YamlSection.duration(length).filter(Inputs::dividesADay);
+        period = Durations.parse(length).filter(Inputs::dividesADay);
         if (period.isEmpty()) {
             throw new IllegalArgumentException(
                     Spelling.quote(length) + " is no period; it must divide a day, as 15m and 1h do");

@@ -2,7 +2,8 @@ package dev.plateau.exports;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.plateau.casefile.table.Times;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.Range;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.heading.Headings;
 import dev.plateau.exports.period.Collector;
 import dev.plateau.exports.source.LocalFolder;
@@ -46,7 +47,7 @@ public record Inputs(YamlSection top, TopKeys topKeys, Keys keys, Times times, D
             Optional<String> dateOrder,
             Optional<Duration> poll,
             @JsonProperty("wait") Optional<Duration> patience,
-            Optional<Integer> samplesPerCell,
+            @Range(from = 1, to = 1_000_000) Optional<Integer> samplesPerCell,
             Optional<Timekeeper> clock,
             YamlSection columns) {}
 
@@ -68,16 +69,13 @@ public record Inputs(YamlSection top, TopKeys topKeys, Keys keys, Times times, D
                 .orElse(Times.DateOrder.UNKNOWN);
         int samplesPerCell = keys.samplesPerCell().orElse(Collector.DEFAULT_SAMPLES_PER_CELL);
         return new Inputs(
-                top,
-                topKeys,
-                keys,
-                new Times(keys.timeZone().orElse(ZoneOffset.UTC), order),
-                period,
-                input.within("samples_per_cell", samplesPerCell, 1, 1_000_000));
+                top, topKeys, keys, new Times(keys.timeZone().orElse(ZoneOffset.UTC), order), period, samplesPerCell);
     }
 
     static boolean dividesADay(Duration period) {
-        return period.toMillisPart() == 0 && Duration.ofDays(1).toSeconds() % period.toSeconds() == 0;
+        return !period.isZero()
+                && period.toMillisPart() == 0
+                && Duration.ofDays(1).toSeconds() % period.toSeconds() == 0;
     }
 
     static Times.DateOrder dateOrder(String word) {
@@ -95,7 +93,7 @@ public record Inputs(YamlSection top, TopKeys topKeys, Keys keys, Times times, D
             try {
                 choices.add(Map.entry(Headings.fieldNamed(field), heading));
             } catch (IllegalArgumentException e) {
-                throw input().problem("columns", "is wrong: " + e.getMessage());
+                throw input().problem("columns", String.valueOf(e.getMessage()));
             }
         });
         return new Headings(choices);
@@ -107,7 +105,7 @@ public record Inputs(YamlSection top, TopKeys topKeys, Keys keys, Times times, D
 
     public Source source() {
         if (input().has("folder") == input().has("sftp")) {
-            throw input().problem("folder", "or input.sftp is needed, and not both");
+            throw input().problem("folder", "give either this or input.sftp");
         }
         return keys.folder().<Source>map(LocalFolder::new).orElseGet(() -> new SftpFolder(keys.sftp()));
     }

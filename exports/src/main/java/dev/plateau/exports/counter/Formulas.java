@@ -1,6 +1,6 @@
 package dev.plateau.exports.counter;
 
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;

@@ -1,6 +1,6 @@
 package dev.plateau.exports.heading;
 
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.counter.Formula;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.plateau.exports.heading;
 
 import dev.plateau.casefile.table.Spelling;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

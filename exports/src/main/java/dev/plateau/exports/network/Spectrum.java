@@ -1,6 +1,6 @@
 package dev.plateau.exports.network;
 
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import dev.plateau.model.Technology;
 import java.math.BigDecimal;
 import java.util.Map;

@@ -6,7 +6,7 @@ import com.jcraft.jsch.Session;
 import com.jcraft.jsch.SftpATTRS;
 import com.jcraft.jsch.SftpException;
 import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.ssh.SshLogin;
 import java.io.IOException;
 import java.io.OutputStream;

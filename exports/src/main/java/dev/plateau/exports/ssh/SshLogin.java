@@ -10,9 +10,10 @@ import com.jcraft.jsch.JSchRevokedHostKeyException;
 import com.jcraft.jsch.JSchUnknownHostKeyException;
 import com.jcraft.jsch.Session;
 import com.jcraft.jsch.SocketFactory;
-import dev.plateau.exports.config.ReadableFile;
-import dev.plateau.exports.config.Secret;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.Range;
+import dev.plateau.config.ReadableFile;
+import dev.plateau.config.Secret;
+import dev.plateau.config.YamlSection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -43,7 +44,7 @@ public final class SshLogin {
     /** The keys that every section for an SSH server takes. */
     public record Keys(
             Optional<String> host,
-            Optional<Integer> port,
+            @Range(from = 1, to = 65_535) Optional<Integer> port,
             String user,
             ReadableFile knownHosts,
             Optional<ReadableFile> keyFile,
@@ -58,7 +59,7 @@ public final class SshLogin {
     public SshLogin(YamlSection settings, int standardPort, Class<?> otherKeys) {
         Keys keys = settings.bind(Keys.class, otherKeys);
         defaultHost = keys.host.orElse("");
-        defaultPort = settings.within("port", keys.port.orElse(standardPort), 1, 65_535);
+        defaultPort = keys.port.orElse(standardPort);
         user = keys.user;
         knownHosts = keys.knownHosts.path();
         keyFile = keys.keyFile.map(ReadableFile::path);

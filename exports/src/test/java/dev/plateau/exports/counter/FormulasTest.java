@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.testing.Exports;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -85,7 +85,7 @@ class FormulasTest {
     void saysWhereAFormulaGoesWrong() {
         assertThatThrownBy(
                         () -> new Formulas(Exports.settings(folder, "preset: huawei\nload: (a + b"), Optional.empty()))
-                .hasMessageEndingWith("line 2: load is not a formula: expected \")\" at character 7");
+                .hasMessageEndingWith("line 2: load: is not a formula: expected \")\" at character 7");
     }
 
     private static Formula.Inputs inputs(String counters) {

@@ -2,7 +2,7 @@ package dev.plateau.exports.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,8 +3,8 @@ package dev.plateau.adapter.o1;
 import dev.plateau.adapter.o1.kafka.KafkaArrivals;
 import dev.plateau.adapter.o1.source.Arrivals;
 import dev.plateau.adapter.o1.source.Inbox;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.Inputs;
-import dev.plateau.exports.config.YamlSection;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.counter.Quantity;
 import dev.plateau.exports.format.ExportReader;
@@ -170,7 +170,7 @@ final class Feed {
     private static Arrivals arrivals(Inputs inputs, Duration backlog) {
         YamlSection input = inputs.input();
         if (Stream.of("folder", "sftp", "kafka").filter(input::has).count() != 1) {
-            throw input.problem("folder", "or input.sftp or input.kafka is needed, and only one of them");
+            throw input.problem("folder", "give one of this, input.sftp and input.kafka");
         }
         return input.has("kafka")
                 ? new KafkaArrivals(inputs.keys().kafka(), backlog)

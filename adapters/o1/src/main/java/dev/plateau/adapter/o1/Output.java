@@ -14,7 +14,7 @@ import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.netconf.NetconfOutput;
 import dev.plateau.adapter.o1.output.provmns.ProvMnsOutput;
 import dev.plateau.adapter.sdk.Results;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import dev.plateau.ran.v1.SetpointResult;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -56,7 +56,7 @@ record Output(
             Optional<Mode> mode,
             YamlSection netconf,
             YamlSection provmns,
-            Optional<Path> exportFile,
+            Optional<String> exportFile,
             Optional<Path> changeFolder,
             Optional<Duration> deadline) {}
 
@@ -65,12 +65,12 @@ record Output(
         Mode mode = keys.mode().orElse(Mode.READ_ONLY);
         List<String> given = INTERFACES.stream().filter(output::has).toList();
         if (given.size() > 1) {
-            throw output.problem(given.get(1), "and " + given.get(0) + " are both given; keep one");
+            throw output.problem(given.get(1), "give either this or " + given.get(0) + ", not both");
         }
         Optional<KnobReader> reader = given.stream().findFirst().map(key -> switch (key) {
             case "netconf" -> new NetconfOutput(keys.netconf(), Parameter.at(knob.path()), targets);
             case "provmns" -> new ProvMnsOutput(keys.provmns(), Parameter.at(knob.path()));
-            default -> new ExportedValues(keys.exportFile().orElseThrow(), knob.attribute());
+            default -> new ExportedValues(output.resolve("export_file"), knob.attribute());
         });
         if (reader.isPresent() && targets.isEmpty()) {
             throw output.problem(given.get(0), "is given, but no cell in the list has a knob_dn");

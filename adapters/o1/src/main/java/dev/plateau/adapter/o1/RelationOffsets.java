@@ -7,7 +7,7 @@ import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.exports.network.RelationList;

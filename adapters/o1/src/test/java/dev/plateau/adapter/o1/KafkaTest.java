@@ -303,12 +303,12 @@ class KafkaTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             brokers: [kafka.example:9092], topics: [a]                          | needs tls, or "insecure: true"
-            brokers: [localhost], topics: [a]                                   | brokers must be a list of HOST:PORT
-            brokers: [localhost:1], topics: ["a b"]                             | topics must be a list
-            brokers: [localhost:1], topics: [a], sasl: {mechanism: plain, user: u} | sasl.password_file is missing
-            brokers: [localhost:1], topics: [a], files: {hosts: [oss.example]}  | files.hosts takes sftp://
-            brokers: [localhost:1], topics: [a], files: {hosts: ["sftp://oss"]} | sftp.known_hosts is missing
-            brokers: [localhost:1], topics: [a], metrics: 9464                  | metrics must be HOST:PORT
+            brokers: [localhost], topics: [a]                                   | brokers: must be a list of HOST:PORT
+            brokers: [localhost:1], topics: ["a b"]                             | topics: must be a list
+            brokers: [localhost:1], topics: [a], sasl: {mechanism: plain, user: u} | sasl.password_file: is missing
+            brokers: [localhost:1], topics: [a], files: {hosts: [oss.example]}  | files.hosts: takes sftp://
+            brokers: [localhost:1], topics: [a], files: {hosts: ["sftp://oss"]} | sftp.known_hosts: is missing
+            brokers: [localhost:1], topics: [a], metrics: 9464                  | metrics: must be HOST:PORT
             """)
     void aMistakeInTheSettingsStopsTheStart(String keys, String message) throws IOException {
         Path settings = settings("kafka: {" + keys + "}", "");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.adapter.o1.knob.KnobType;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.network.CellList;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.exports.testing.Exports;

@@ -11,6 +11,7 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.config.ConfigException;
 import dev.plateau.exports.testing.Exports;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.CellMeasurement;
@@ -220,20 +221,20 @@ class O1AdapterTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            perod: 5m    |                                                 | line 3: input.perod is not a setting
-            period: 7m   |                                                 | input.period must be whole seconds that divide a day
+            perod: 5m    |                                                 | line 3: input.perod: unknown key; did you mean "period"?
+            period: 7m   |                                                 | input.period: must be whole seconds that divide a day
             clock: files | output: {mode: change-file, change_folder: c, export_file: k} | it needs output.mode: read-only
                          | output: {mode: direct, export_file: knobs.csv}  | needs a netconf or a provmns section
-                         | output: {netconf: {password: hunter2}}          | line 4: output.netconf.password must not be written here
+                         | output: {netconf: {password: hunter2}}          | line 4: output.netconf.password: must not be written here
                          | output: {provmns: {url: "https://a:hunter2@127.0.0.1/"}} | with no user name
                          | output: {provmns: {url: "http://127.0.0.1/"}}   | must look like https://
                          | output: {provmns: {token: "hunter2}}            | not valid YAML
-                         | knob: {preset: tilt}                            | choose from nr-max-tx-power
+                         | knob: {preset: tilt}                            | use one of: nr-max-tx-power
                          | knob: {min: 90000}                              | no value within the limits of cell "A"
             """)
     void refusesBadSettingsWithoutRepeatingASecret(String input, String more, String message) {
         assertThatThrownBy(() -> start(Objects.toString(input, ""), Objects.toString(more, "")))
-                .isInstanceOf(BadInputException.class)
+                .isInstanceOfAny(ConfigException.class, BadInputException.class)
                 .hasMessageContaining(message)
                 .hasMessageNotContaining("hunter2");
     }

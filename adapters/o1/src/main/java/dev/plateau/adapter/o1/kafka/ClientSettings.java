@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1.kafka;
 
-import dev.plateau.exports.config.ReadableFile;
-import dev.plateau.exports.config.Secret;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.ReadableFile;
+import dev.plateau.config.Secret;
+import dev.plateau.config.YamlSection;
 import dev.plateau.proto.TlsFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,7 +62,7 @@ final class ClientSettings {
     private static TlsFiles tlsFiles(YamlSection section) {
         TlsKeys keys = section.bind(TlsKeys.class);
         if (keys.certFile.isPresent() != keys.keyFile.isPresent()) {
-            throw section.problem("cert_file", "and key_file go together");
+            throw section.problem("cert_file", "goes together with key_file");
         }
         return new TlsFiles(
                 keys.caFile.map(ReadableFile::path).orElse(null),
@@ -76,7 +76,7 @@ final class ClientSettings {
             return tlsFiles(section).sslContext();
         } catch (IOException e) {
             String key = section.keys().stream().findFirst().orElse("ca_file");
-            throw section.problem(key, "or a file beside it cannot be used: " + e.getMessage());
+            throw section.problem(key, "this or a file beside it cannot be used: " + e.getMessage());
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.plateau.adapter.o1.kafka;
 
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.Default;
+import dev.plateau.config.Range;
+import dev.plateau.config.YamlSection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +22,7 @@ final class FileServers {
             Optional<String> base,
             YamlSection sftp,
             YamlSection tls,
-            Optional<Integer> parallel) {}
+            @Default("16") @Range(from = 1, to = 256) int parallel) {}
 
     private final List<ListedHost> hosts;
     private final String base;
@@ -41,7 +43,7 @@ final class FileServers {
                 && Location.parse(base.replace(SOURCE, "node") + "/").isEmpty()) {
             throw settings.problem("base", "must be an address such as https://" + SOURCE + ".ran.example:8443");
         }
-        parallel = settings.within("parallel", keys.parallel.orElse(16), 1, 256);
+        parallel = keys.parallel;
         SSLContext tls = ClientSettings.sslContext(keys.tls);
         int timeoutMillis = (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE);
         fetchers.put("http", new HttpFetcher(tls, timeoutMillis));

@@ -4,7 +4,7 @@ import dev.plateau.adapter.o1.kafka.KafkaMetrics.Fate;
 import dev.plateau.adapter.o1.source.Arrivals;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.period.FindingCounts;
 import java.io.IOException;

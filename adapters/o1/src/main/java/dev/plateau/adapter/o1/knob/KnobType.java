@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1.knob;
 
 import dev.plateau.adapter.o1.output.KnobValue;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.YamlSection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -7,7 +7,9 @@ import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobWriter;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.Default;
+import dev.plateau.config.Range;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.ssh.SshLogin;
 import java.io.IOException;
 import java.time.Duration;
@@ -28,7 +30,10 @@ public final class NetconfOutput implements KnobWriter {
     private final IdleSessions idle;
     private final YamlSection settings;
 
-    private record Keys(YamlSection namespaces, Optional<Duration> confirmTimeout, Optional<Integer> parallel) {}
+    private record Keys(
+            YamlSection namespaces,
+            Optional<Duration> confirmTimeout,
+            @Default("16") @Range(from = 1, to = 256) int parallel) {}
 
     /** Checks that every target can be addressed, but connects to nothing yet. */
     public NetconfOutput(YamlSection settings, Parameter parameter, List<KnobAddress> targets) {
@@ -38,7 +43,7 @@ public final class NetconfOutput implements KnobWriter {
         Keys keys = settings.bind(Keys.class, SshLogin.Keys.class);
         path = new YangPath(parameter, keys.namespaces.entries(String.class));
         confirmTimeout = keys.confirmTimeout.orElse(Duration.ofMinutes(2));
-        parallel = settings.within("parallel", keys.parallel.orElse(16), 1, 256);
+        parallel = keys.parallel;
         check(targets);
     }
 

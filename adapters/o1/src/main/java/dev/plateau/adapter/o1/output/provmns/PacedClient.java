@@ -2,7 +2,7 @@ package dev.plateau.adapter.o1.output.provmns;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.plateau.exports.config.Secret;
+import dev.plateau.config.Secret;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;

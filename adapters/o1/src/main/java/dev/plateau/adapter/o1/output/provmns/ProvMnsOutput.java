@@ -15,8 +15,10 @@ import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.KnobWriter;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.exports.config.ReadableFile;
-import dev.plateau.exports.config.YamlSection;
+import dev.plateau.config.Default;
+import dev.plateau.config.Range;
+import dev.plateau.config.ReadableFile;
+import dev.plateau.config.YamlSection;
 import dev.plateau.exports.network.DistinguishedName;
 import dev.plateau.proto.TlsFiles;
 import java.io.IOException;
@@ -88,7 +90,7 @@ public final class ProvMnsOutput implements KnobWriter {
             Optional<ReadableFile> certFile,
             Optional<ReadableFile> keyFile,
             Optional<Duration> timeout,
-            Optional<Integer> parallel) {}
+            @Default("4") @Range(from = 1, to = 256) int parallel) {}
 
     public ProvMnsOutput(YamlSection settings, Parameter parameter) {
         Keys keys = settings.bind(Keys.class);
@@ -97,7 +99,7 @@ public final class ProvMnsOutput implements KnobWriter {
         this.defaultValue = parameter.defaultValue();
         this.mergePatch = new AtomicBoolean(keys.patch.orElse(Patch.MERGE) == Patch.MERGE);
         this.respell = keys.classNames.orElse(ClassNames.OPENAPI) == ClassNames.OPENAPI;
-        this.parallel = settings.within("parallel", keys.parallel.orElse(4), 1, 256);
+        this.parallel = keys.parallel;
         this.client = new PacedClient(
                 tls(settings, keys),
                 settings.secret("token", keys.tokenFile, keys.tokenEnv),
