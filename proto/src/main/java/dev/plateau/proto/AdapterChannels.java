@@ -1,12 +1,15 @@
 package dev.plateau.proto;
 
 import io.grpc.ChannelCredentials;
+import io.grpc.CompositeChannelCredentials;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens channels to adapters. A channel connects on its first call and reconnects by itself, backing off; its owner
@@ -21,14 +24,23 @@ public final class AdapterChannels {
 
     private AdapterChannels() {}
 
-    /** A channel with neither encryption nor authentication. */
+    /** A channel without encryption. */
     public static ManagedChannel plaintext(String address) {
-        return open(address, InsecureChannelCredentials.create());
+        return connect(address, InsecureChannelCredentials.create(), null);
     }
 
     /** A channel that verifies the adapter's certificate and host name, and shows the client's certificate if any. */
     public static ManagedChannel tls(String address, TlsFiles files) throws IOException {
-        return open(address, files.clientCredentials());
+        return open(address, files, null);
+    }
+
+    /** Either of those. Without a token file, it shows an adapter on this machine the token left for its owner. */
+    public static ManagedChannel open(String address, @Nullable TlsFiles tls, @Nullable Path tokenFile)
+            throws IOException {
+        if (tokenFile != null) {
+            AdapterToken.header(tokenFile);
+        }
+        return connect(address, tls == null ? InsecureChannelCredentials.create() : tls.clientCredentials(), tokenFile);
     }
 
     /** Whether the address is written as one of this machine's loopback addresses. No name is looked up. */
@@ -39,10 +51,10 @@ public final class AdapterChannels {
                 || host.matches("127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}");
     }
 
-    private static ManagedChannel open(String address, ChannelCredentials credentials) {
+    private static ManagedChannel connect(String address, ChannelCredentials transport, @Nullable Path tokenFile) {
         hostOf(address);
         return NettyChannelBuilder.forTarget(
-                        "dns:///" + address.replace("[", "%5B").replace("]", "%5D"), credentials)
+                        "dns:///" + address.replace("[", "%5B").replace("]", "%5D"), CompositeChannelCredentials.create(transport, new AdapterToken(tokenFile)))
                 .flowControlWindow(WINDOW_BYTES)
                 .disableServiceConfigLookUp()
                 .build();

@@ -9,13 +9,12 @@ import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.Json;
 import dev.plateau.cli.OrderlyExit;
 import dev.plateau.proto.AdapterChannels;
-import dev.plateau.proto.TlsFiles;
 import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,6 +59,9 @@ public final class ConformanceCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object instead of a line for each check.")
     private boolean json;
 
+    @Option(names = "--token-file", paramLabel = "FILE", description = "The adapter's token_file, if it has one.")
+    private @Nullable Path tokenFile;
+
     @Mixin
     private TlsOptions tls = new TlsOptions();
 
@@ -91,14 +93,10 @@ public final class ConformanceCommand implements Callable<Integer> {
     }
 
     private ManagedChannel connect() throws IOException {
-        Optional<TlsFiles> files = tls.files();
-        if (files.isPresent()) {
-            return AdapterChannels.tls(address, files.get());
-        }
-        if (!AdapterChannels.isLoopback(address) && !tls.insecure()) {
+        if (tls.files().isEmpty() && !AdapterChannels.isLoopback(address) && !tls.insecure()) {
             throw new CommandException(address + " is not a loopback address; give --tls-ca, or --insecure");
         }
-        return AdapterChannels.plaintext(address);
+        return AdapterChannels.open(address, tls.files().orElse(null), tokenFile);
     }
 
     private Conformance conformance(ManagedChannel channel, PrintWriter out) {

@@ -7,6 +7,7 @@ import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.RanAdapterGrpc;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
+import io.grpc.ServerInterceptors;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
@@ -16,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -42,16 +44,18 @@ public final class AdapterServer implements AutoCloseable {
     private final ExecutorService workers = new ThreadPoolExecutor(
             0, MAX_CALLS_AT_ONCE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), AdapterServer::worker);
     private final Epochs epochs;
+    private final List<TokenCheck> tokenChecks;
     private final Server server;
     private final String address;
     private final int port;
 
-    private AdapterServer(Builder options, NettyServerBuilder transport, Capabilities capabilities, Epochs epochs)
+    private AdapterServer(Builder options, NettyServerBuilder transport, Capabilities capabilities, Epochs epochs, List<TokenCheck> tokenChecks)
             throws IOException {
         this.epochs = epochs;
+        this.tokenChecks = tokenChecks;
         health.setStatus(RanAdapterGrpc.SERVICE_NAME, ServingStatus.SERVING);
         server = transport
-                .addService(new AdapterService(options.ran, capabilities, epochs, workers))
+                .addService(ServerInterceptors.intercept(new AdapterService(options.ran, capabilities, epochs, workers), tokenChecks))
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance())
                 .build()
@@ -85,6 +89,7 @@ public final class AdapterServer implements AutoCloseable {
             return;
         }
         health.enterTerminalState();
+        tokenChecks.forEach(TokenCheck::close);
         try {
             server.shutdown().awaitTermination(GRACE_SECONDS, TimeUnit.SECONDS);
             server.shutdownNow().awaitTermination(GRACE_SECONDS, TimeUnit.SECONDS);
@@ -115,6 +120,8 @@ public final class AdapterServer implements AutoCloseable {
         private int port;
         private @Nullable TlsFiles tls;
         private boolean insecure;
+        private @Nullable Path tokenFile;
+        private boolean ownerOnly;
         private @Nullable Path epochFile;
         private boolean epochsInMemory;
 
@@ -146,6 +153,21 @@ public final class AdapterServer implements AutoCloseable {
             return this;
         }
 
+        /** Takes only calls that show the token in this file. With {@link #tls}, that will do beyond loopback. */
+        public Builder tokenFile(Path value) {
+            tokenFile = value;
+            return this;
+        }
+
+        /**
+         * Keeps other users of the machine out, unless a token file or client certificates already do, or the server is
+         * {@link #insecure}. It leaves a token in the user's home folder, where the controller finds it.
+         */
+        public Builder ownerOnly(boolean value) {
+            ownerOnly = value;
+            return this;
+        }
+
         /** Where fencing epochs survive a restart. A writable adapter needs this, or {@link #epochsInMemory}. */
         public Builder epochFile(Path value) {
             epochFile = value;
@@ -166,16 +188,34 @@ public final class AdapterServer implements AutoCloseable {
          */
         public AdapterServer start() throws IOException {
             Capabilities capabilities = capabilities();
+            InetSocketAddress socket = socketAddress();
+            List<TokenCheck> tokenChecks = tokenFile != null || (ownerOnly && !insecure && !checksCertificates())
+                    ? List.of(new TokenCheck(tokenFile))
+                    : List.of();
             NettyServerBuilder transport = NettyServerBuilder.forAddress(
-                    socketAddress(), tls == null ? InsecureServerCredentials.create() : tls.serverCredentials());
+                    socket, tls == null ? InsecureServerCredentials.create() : tls.serverCredentials());
             Epochs epochs = new Epochs(epochFile == null ? null : EpochFile.open(epochFile));
+            AdapterServer server;
             try {
-                return new AdapterServer(this, transport, capabilities, epochs);
+                server = new AdapterServer(this, transport, capabilities, epochs, tokenChecks);
             } catch (IOException e) {
                 epochs.close();
                 Throwable cause = e.getCause() == null ? e : e.getCause();
                 throw new IOException("cannot listen on " + host + ":" + port + ": " + cause.getMessage(), e);
             }
+            try {
+                for (TokenCheck check : tokenChecks) {
+                    check.listeningOn(new InetSocketAddress(socket.getAddress(), server.port));
+                }
+            } catch (IOException e) {
+                server.close();
+                throw e;
+            }
+            return server;
+        }
+
+        private boolean checksCertificates() {
+            return tls != null && tls.authority() != null;
         }
 
         private Capabilities capabilities() {
@@ -202,11 +242,11 @@ public final class AdapterServer implements AutoCloseable {
             if (socket.isUnresolved()) {
                 throw new IOException("cannot listen on \"" + host + "\": no such host");
             }
-            boolean knowsClients = tls != null && tls.authority() != null;
+            boolean knowsClients = checksCertificates() || (tls != null && tokenFile != null);
             if (!socket.getAddress().isLoopbackAddress() && !knowsClients && !insecure) {
                 throw new IllegalArgumentException("anyone who can reach " + host + " could use this adapter;"
-                        + " set up TLS with an authority for client certificates, or say explicitly that it may be"
-                        + " insecure");
+                        + " set up TLS with a token file or an authority for client certificates, or say explicitly"
+                        + " that it may be insecure");
             }
             return socket;
         }

@@ -18,17 +18,22 @@ import org.bouncycastle.asn1.x509.GeneralNames;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 
-/** A throwaway certificate authority. All have one name, so only a signature tells them apart. */
+/** A throwaway certificate authority. Unless named, all have one name, so that only a signature tells them apart. */
 final class Authority {
-    private static final String NAME = "authority";
+    private final String title;
 
     final Path certificate;
     private final Path folder;
     private final KeyPair keys = newKeys();
 
     Authority(Path parent) throws Exception {
-        folder = Files.createTempDirectory(parent, NAME);
-        certificate = certify(NAME, keys);
+        this(parent, "authority");
+    }
+
+    Authority(Path parent, String title) throws Exception {
+        this.title = title;
+        folder = Files.createTempDirectory(parent, title);
+        certificate = certify(title, keys);
     }
 
     /** Files for a peer that this authority vouches for at 127.0.0.1, and that trusts the given authority. */
@@ -43,13 +48,13 @@ final class Authority {
     private Path certify(String name, KeyPair subject) throws Exception {
         Instant now = Instant.now();
         byte[] encoded = new JcaX509v3CertificateBuilder(
-                        new X500Name("CN=" + NAME),
+                        new X500Name("CN=" + title),
                         BigInteger.valueOf(name.hashCode()).abs(),
                         Date.from(now.minus(Duration.ofDays(1))),
                         Date.from(now.plus(Duration.ofDays(1))),
                         new X500Name("CN=" + name),
                         subject.getPublic())
-                .addExtension(Extension.basicConstraints, true, new BasicConstraints(name.equals(NAME)))
+                .addExtension(Extension.basicConstraints, true, new BasicConstraints(name.equals(title)))
                 .addExtension(
                         Extension.subjectAlternativeName,
                         false,
