@@ -54,7 +54,8 @@ public final class AdapterChannels {
     private static ManagedChannel connect(String address, ChannelCredentials transport, @Nullable Path tokenFile) {
         hostOf(address);
         return NettyChannelBuilder.forTarget(
-                        "dns:///" + address.replace("[", "%5B").replace("]", "%5D"), CompositeChannelCredentials.create(transport, new AdapterToken(tokenFile)))
+                        "dns:///" + address.replace("[", "%5B").replace("]", "%5D"),
+                        CompositeChannelCredentials.create(transport, new AdapterToken(tokenFile)))
                 .flowControlWindow(WINDOW_BYTES)
                 .disableServiceConfigLookUp()
                 .build();

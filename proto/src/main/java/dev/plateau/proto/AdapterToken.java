@@ -32,7 +32,8 @@ public final class AdapterToken extends CallCredentials {
     /** Where the adapter at this loopback address leaves its token. */
     public static Path ownersFile(InetSocketAddress adapter) {
         String host = adapter.getAddress().getHostAddress().replace(':', '_');
-        return Path.of(System.getProperty("user.home"), ".plateau", "adapter-" + host + "-" + adapter.getPort() + ".token");
+        return Path.of(
+                System.getProperty("user.home"), ".plateau", "adapter-" + host + "-" + adapter.getPort() + ".token");
     }
 
     /** The header's value for the token in this file. */

@@ -94,14 +94,14 @@ public record TlsFiles(
                 List.of(file),
                 trust -> TrustManagerUtils.swapTrustManager(
                         trust, TrustManagerUtils.createTrustManager(certificates(file))));
-        return renewal.keep(new HotSwappableX509ExtendedTrustManager(
-                TrustManagerUtils.createTrustManager(certificates(file))) {
-            /** gRPC's server would name the first authorities for good, and a new one's clients would show nothing. */
-            @Override
-            public X509Certificate[] getAcceptedIssuers() {
-                return new X509Certificate[0];
-            }
-        });
+        return renewal.keep(
+                new HotSwappableX509ExtendedTrustManager(TrustManagerUtils.createTrustManager(certificates(file))) {
+                    /** gRPC's server would name the first authorities for good, and a new one's clients would show nothing. */
+                    @Override
+                    public X509Certificate[] getAcceptedIssuers() {
+                        return new X509Certificate[0];
+                    }
+                });
     }
 
     private static KeyManager identity(Path certificateFile, Path keyFile) throws IOException {
@@ -141,8 +141,7 @@ public record TlsFiles(
         List<X509Certificate> found = read(
                 file,
                 "a PEM certificate, or a damaged one",
-                text -> nl.altindag.ssl.util.CertificateUtils.parsePemCertificate(text)
-                        .stream()
+                text -> nl.altindag.ssl.util.CertificateUtils.parsePemCertificate(text).stream()
                         .map(X509Certificate.class::cast)
                         .toList());
         if (found.isEmpty()) {
@@ -161,7 +160,8 @@ public record TlsFiles(
         }
         try (InputStream in = Files.newInputStream(file)) {
             // Editors add a byte-order mark or spaces, and the key's parser wants its markers alone on their lines.
-            return parser.parse(new String(in.readNBytes(MAX_FILE_BYTES), UTF_8).replaceAll("(?m)^[\\uFEFF\\h]+|\\h+$", ""));
+            return parser.parse(
+                    new String(in.readNBytes(MAX_FILE_BYTES), UTF_8).replaceAll("(?m)^[\\uFEFF\\h]+|\\h+$", ""));
         } catch (IOException | GeneralSecurityException | RuntimeException e) {
             throw new IOException(file + ": not " + wanted, e);
         }

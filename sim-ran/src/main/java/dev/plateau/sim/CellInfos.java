@@ -14,6 +14,7 @@ final class CellInfos {
         CellInfo.Builder info = CellInfo.newBuilder()
                 .setCellId(cell.name())
                 .setCarrier(cell.carrier())
+                .setSite(cell.site())
                 .setPrbs(cell.prbs())
                 .setPrbBandwidthKhz(cell.prbBandwidthKhz());
         Grid grid = cell.powerGrid();

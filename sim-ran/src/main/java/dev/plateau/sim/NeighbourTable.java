@@ -3,13 +3,11 @@ package dev.plateau.sim;
 import dev.plateau.ran.v1.Relation;
 import dev.plateau.sim.radio.HandoverOffsets;
 import dev.plateau.sim.radio.Users;
-import java.time.Instant;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -21,12 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class NeighbourTable {
     private record Pair(int cell, int neighbour) {}
 
-    private record Pending(int offsetDb, Instant due) {}
-
     private final Users users;
     private final Map<Integer, Map<Integer, Integer>> offsetsDb = new HashMap<>();
     private final Set<Pair> barred = new HashSet<>();
-    private final Map<Pair, Pending> pending = new HashMap<>();
     private final BitSet changedInPeriod = new BitSet();
     private List<SortedSet<Integer>> neighbours = List.of();
     private @Nullable HandoverOffsets inForce = HandoverOffsets.NONE;
@@ -55,9 +50,8 @@ final class NeighbourTable {
         return Map.copyOf(offsetsDb.getOrDefault(cell, Map.of()));
     }
 
-    /** Changes an offset at once, and cancels any that is pending. */
     void set(int cell, int neighbour, int offsetDb, boolean midPeriod) {
-        pending.remove(related(cell, neighbour));
+        related(cell, neighbour);
         if (offsetDb != offsetDb(cell, neighbour)) {
             offsetsDb
                     .computeIfAbsent(cell, key -> new HashMap<>())
@@ -67,21 +61,9 @@ final class NeighbourTable {
         }
     }
 
-    void setPending(int cell, int neighbour, int offsetDb, Instant due) {
-        pending.put(related(cell, neighbour), new Pending(offsetDb, due));
-    }
-
     void bar(int cell, int neighbour) {
         barred.add(related(cell, neighbour));
         inForce = null;
-    }
-
-    void applyPendingUpTo(Instant time, Instant periodStart) {
-        Map.copyOf(pending).forEach((pair, write) -> {
-            if (!write.due().isAfter(time)) {
-                set(pair.cell(), pair.neighbour(), write.offsetDb(), write.due().isAfter(periodStart));
-            }
-        });
     }
 
     void startPeriod() {
@@ -94,11 +76,9 @@ final class NeighbourTable {
 
     /** The relation without its names. */
     Relation.Builder describe(int cell, int neighbour) {
-        Pair pair = new Pair(cell, neighbour);
-        Relation.Builder relation =
-                Relation.newBuilder().setOffsetDb(offsetDb(cell, neighbour)).setBarred(barred.contains(pair));
-        Optional.ofNullable(pending.get(pair)).ifPresent(write -> relation.setPendingOffsetDb(write.offsetDb()));
-        return relation;
+        return Relation.newBuilder()
+                .setOffsetDb(offsetDb(cell, neighbour))
+                .setBarred(barred.contains(new Pair(cell, neighbour)));
     }
 
     /** The same object for as long as nothing changes. */

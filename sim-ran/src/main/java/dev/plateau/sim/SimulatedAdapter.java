@@ -9,11 +9,11 @@ import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.ParameterSetpoint;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.Relation;
-import dev.plateau.ran.v1.SetOffsetsRequest;
-import dev.plateau.ran.v1.SetPowersRequest;
+import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.Context;
 import java.io.IOException;
@@ -29,7 +29,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Some or all of a {@link Simulator}'s cells, as a vendor's adapter would show them. */
@@ -117,22 +116,10 @@ public final class SimulatedAdapter implements Ran {
         reachNetwork();
         synchronized (world) {
             return cellIds.stream()
-                    .map(cellId -> world.transmitter(indexOf(cellId)).reading())
+                    .map(this::indexOf)
+                    .map(cell -> world.transmitter(cell).reading(world.pendingValue(Setting.powerOf(cell))))
                     .toList();
         }
-    }
-
-    @Override
-    public List<SetpointResult> write(SetPowersRequest request) throws IOException {
-        return write(request.getSetpointsList(), setpoint -> {
-            int cell = indexOf(setpoint.getCellId());
-            SetpointResult result = world.writePower(cell, setpoint.getPowerDbm());
-            if (isAcknowledged(result)) {
-                simulator.announce(
-                        new Write(now(), cell, setpoint.getPowerDbm(), request.getEpoch(), request.getRequestId()));
-            }
-            return result;
-        });
     }
 
     @Override
@@ -150,6 +137,8 @@ public final class SimulatedAdapter implements Ran {
                     if (world.transmitter(cell).has(CellFault.UNREADABLE_POWER)) {
                         relation.clearOffsetDb();
                     }
+                    world.pendingValue(new Setting(cell, neighbour))
+                            .ifPresent(offsetDb -> relation.setPendingOffsetDb((int) offsetDb));
                     relations.add(relation.build());
                 }
             }
@@ -158,17 +147,23 @@ public final class SimulatedAdapter implements Ran {
     }
 
     @Override
-    public List<SetpointResult> writeOffsets(SetOffsetsRequest request) throws IOException {
-        return write(request.getSetpointsList(), setpoint -> {
-            int cell = indexOf(setpoint.getCellId());
-            int neighbour = indexOf(setpoint.getNeighbourId());
-            SetpointResult result = world.writeOffset(cell, neighbour, setpoint.getOffsetDb());
-            if (isAcknowledged(result)) {
-                simulator.announce(new RelationWrite(
-                        now(), cell, neighbour, setpoint.getOffsetDb(), request.getEpoch(), request.getRequestId()));
-            }
-            return Results.towards(setpoint.getNeighbourId(), result);
-        });
+    public List<SetpointResult> writeParameter(SetParameterRequest request) throws IOException {
+        reachNetwork();
+        if (faults.contains(AdapterFault.WRITE_OUTAGE)) {
+            throw new IOException("the simulated network takes no writes for now");
+        }
+        boolean dies = faults.contains(AdapterFault.DIES_MID_WRITE);
+        List<ParameterSetpoint> setpoints = request.getSetpointsList();
+        List<SetpointResult> results = new ArrayList<>();
+        synchronized (world) {
+            setpoints
+                    .subList(0, dies ? (setpoints.size() + 1) / 2 : setpoints.size())
+                    .forEach(setpoint -> results.add(write(request, setpoint)));
+        }
+        if (dies) {
+            throw new IOException("the node stopped answering during the write");
+        }
+        return results;
     }
 
     @Override
@@ -187,26 +182,16 @@ public final class SimulatedAdapter implements Ran {
         feed.add(content.restamped(period.start().plus(shift), period.end().plus(shift)));
     }
 
-    private <S> List<SetpointResult> write(List<S> setpoints, Function<S, SetpointResult> writer) throws IOException {
-        reachNetwork();
-        if (faults.contains(AdapterFault.WRITE_OUTAGE)) {
-            throw new IOException("the simulated network takes no writes for now");
+    private SetpointResult write(SetParameterRequest request, ParameterSetpoint setpoint) {
+        int cell = indexOf(setpoint.getCellId());
+        Setting setting = setpoint.getNeighbourId().isEmpty()
+                ? Setting.powerOf(cell)
+                : new Setting(cell, indexOf(setpoint.getNeighbourId()));
+        SetpointResult result = world.write(setting, setpoint.getValue());
+        if (result.getOutcome() == Outcome.OUTCOME_APPLIED || result.getOutcome() == Outcome.OUTCOME_PENDING) {
+            simulator.announce(setting, setpoint.getValue(), request.getEpoch(), request.getRequestId());
         }
-        boolean dies = faults.contains(AdapterFault.DIES_MID_WRITE);
-        List<SetpointResult> results = new ArrayList<>();
-        synchronized (world) {
-            setpoints
-                    .subList(0, dies ? (setpoints.size() + 1) / 2 : setpoints.size())
-                    .forEach(setpoint -> results.add(writer.apply(setpoint)));
-        }
-        if (dies) {
-            throw new IOException("the node stopped answering during the write");
-        }
-        return results;
-    }
-
-    private static boolean isAcknowledged(SetpointResult result) {
-        return result.getOutcome() == Outcome.OUTCOME_APPLIED || result.getOutcome() == Outcome.OUTCOME_PENDING;
+        return Results.towards(setpoint.getNeighbourId(), result);
     }
 
     private CellInfo withFaults(CellInfo info) {

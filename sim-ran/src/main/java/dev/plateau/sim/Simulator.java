@@ -163,7 +163,7 @@ public final class Simulator implements AutoCloseable {
             throw new IllegalArgumentException("a power must be finite");
         }
         synchronized (world) {
-            world.transmitter(cell).setPower(powerDbm, world.elapsed());
+            world.set(Setting.powerOf(cell), powerDbm, now());
         }
     }
 
@@ -189,7 +189,7 @@ public final class Simulator implements AutoCloseable {
     /** Changes one direction of a relation at once, as an engineer at the node would. */
     public void setOffset(int cell, int neighbour, int offsetDb) {
         synchronized (world) {
-            world.relations.set(cell, neighbour, offsetDb, world.elapsed() > 0);
+            world.set(new Setting(cell, neighbour), offsetDb, now());
         }
     }
 
@@ -266,10 +266,6 @@ public final class Simulator implements AutoCloseable {
         return offsets;
     }
 
-    void announce(RelationWrite write) {
-        offsetListeners.forEach(listener -> listener.accept(write));
-    }
-
     Realism realism() {
         return realism;
     }
@@ -278,8 +274,15 @@ public final class Simulator implements AutoCloseable {
         return wallClock;
     }
 
-    void announce(Write write) {
-        writeListeners.forEach(listener -> listener.accept(write));
+    void announce(Setting setting, double value, long epoch, String requestId) {
+        if (setting.isPower()) {
+            Write write = new Write(now(), setting.cell(), value, epoch, requestId);
+            writeListeners.forEach(listener -> listener.accept(write));
+        } else {
+            RelationWrite write =
+                    new RelationWrite(now(), setting.cell(), setting.neighbour(), (int) value, epoch, requestId);
+            offsetListeners.forEach(listener -> listener.accept(write));
+        }
     }
 
     private Optional<Truth> advanceTowards(Instant target) {

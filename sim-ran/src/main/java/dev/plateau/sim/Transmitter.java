@@ -5,18 +5,15 @@ import dev.plateau.model.Decibels;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.ran.v1.PowerReading;
-import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
 
 /**
  * One cell's settings and faults, now and over the period in progress. A moment in that period is given as the share
  * of it that has {@code elapsed}; a change at 0 holds for the whole period.
  */
 final class Transmitter {
-    record Pending(double powerDbm, Instant due) {}
-
     private final Cell cell;
     private final boolean movesBorders;
 
@@ -26,7 +23,6 @@ final class Transmitter {
     private Map<Integer, Integer> harmlessOffsetsDb = Map.of();
     private double powerDbm;
     private CellState state = CellState.CELL_STATE_ON;
-    private @Nullable Pending pending;
 
     private double periodMeanDbm;
     private boolean periodPowerChanged;
@@ -45,16 +41,10 @@ final class Transmitter {
         periodState = state;
     }
 
-    /** Changes the power at once, and cancels any that is pending. */
     void setPower(double newDbm, double elapsed) {
         periodMeanDbm = elapsed == 0 ? newDbm : periodMeanDbm + (newDbm - powerDbm) * (1 - elapsed);
         periodPowerChanged |= elapsed > 0 && newDbm != powerDbm;
         powerDbm = newDbm;
-        pending = null;
-    }
-
-    void setPending(Pending value) {
-        pending = value;
     }
 
     /** A cell that is off air for any part of a period is off air for that period. */
@@ -101,15 +91,13 @@ final class Transmitter {
         return Decibels.referenceSignalDbm(movesBorders ? dataDbm : cell.powerDbm(), cell.prbs()) - cell.dataOffsetDb();
     }
 
-    PowerReading reading() {
+    PowerReading reading(OptionalDouble pendingDbm) {
         PowerReading.Builder reading =
                 PowerReading.newBuilder().setCellId(name()).setState(state);
         if (!has(CellFault.UNREADABLE_POWER)) {
             reading.setPowerDbm(powerDbm);
         }
-        if (pending != null) {
-            reading.setPendingPowerDbm(pending.powerDbm());
-        }
+        pendingDbm.ifPresent(reading::setPendingPowerDbm);
         return reading.build();
     }
 
@@ -123,11 +111,6 @@ final class Transmitter {
 
     CellState state() {
         return state;
-    }
-
-    @Nullable
-    Pending pending() {
-        return pending;
     }
 
     double periodMeanDbm() {

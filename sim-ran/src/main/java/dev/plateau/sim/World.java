@@ -12,10 +12,12 @@ import dev.plateau.sim.radio.Users;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The simulated network's state as time passes. Callers hold its monitor for all but {@link #now}. */
 final class World {
+    private record Pending(double value, Instant due) {}
+
     final Users users;
     final NeighbourTable relations;
     private final Realism realism;
@@ -32,6 +36,7 @@ final class World {
     private final Outages outages;
     private final SplittableRandom measurementSeeds;
     private final Air air;
+    private final Map<Setting, Pending> pending = new HashMap<>();
     private float @Nullable [] periodActivity;
     private Instant periodStart;
     private volatile Instant now;
@@ -83,41 +88,42 @@ final class World {
         return air.settle(conditions(Transmitter::powerDbm, Transmitter::state, periodActivity()));
     }
 
-    SetpointResult writePower(int cell, double askedDbm) {
-        Transmitter transmitter = transmitters.get(cell);
-        double powerDbm = transmitter.carriedOutDbm(askedDbm);
-        return write(
-                transmitter,
-                () -> transmitter.setPower(powerDbm, elapsed()),
-                due -> transmitter.setPending(new Transmitter.Pending(powerDbm, due)));
-    }
-
-    SetpointResult writeOffset(int cell, int neighbour, int offsetDb) {
-        return write(
-                transmitters.get(cell),
-                () -> relations.set(cell, neighbour, offsetDb, elapsed() > 0),
-                due -> relations.setPending(cell, neighbour, offsetDb, due));
-    }
-
-    private SetpointResult write(Transmitter transmitter, Runnable setNow, Consumer<Instant> setLater) {
+    /** Takes a write as the cell's node would: at once or after its delay, and as its faults allow. */
+    SetpointResult write(Setting setting, double asked) {
+        Transmitter transmitter = transmitters.get(setting.cell());
         if (transmitter.has(CellFault.REJECTS_WRITES)) {
             return Results.rejected(transmitter.name(), "the node refused the parameter");
         }
         if (transmitter.has(CellFault.FAILS_WRITES)) {
             return Results.failed(transmitter.name(), "the node did not answer");
         }
-        boolean acts = !transmitter.has(CellFault.IGNORES_WRITES);
-        if (realism.setpointDelay.isZero()) {
-            if (acts) {
-                setNow.run();
-            }
-            return Results.applied(transmitter.name());
-        }
         Instant due = now.plus(realism.setpointDelay);
-        if (acts) {
-            setLater.accept(due);
+        if (!transmitter.has(CellFault.IGNORES_WRITES)) {
+            double value = setting.isPower() ? transmitter.carriedOutDbm(asked) : asked;
+            if (realism.setpointDelay.isZero()) {
+                set(setting, value, now);
+            } else {
+                pending.put(setting, new Pending(value, due));
+            }
         }
-        return Results.pending(transmitter.name(), due.plus(realism.setpointDelay), "queued at the node");
+        return realism.setpointDelay.isZero()
+                ? Results.applied(transmitter.name())
+                : Results.pending(transmitter.name(), due.plus(realism.setpointDelay), "queued at the node");
+    }
+
+    /** Changes a value from this moment of the period in progress, and cancels any that is pending. */
+    void set(Setting setting, double value, Instant time) {
+        if (setting.isPower()) {
+            transmitters.get(setting.cell()).setPower(value, elapsedAt(time));
+        } else {
+            relations.set(setting.cell(), setting.neighbour(), (int) value, time.isAfter(periodStart));
+        }
+        pending.remove(setting);
+    }
+
+    OptionalDouble pendingValue(Setting setting) {
+        Pending write = pending.get(setting);
+        return write == null ? OptionalDouble.empty() : OptionalDouble.of(write.value());
     }
 
     /** Moves the clock to the target, or to the period's end if that comes first, and then returns the period. */
@@ -141,13 +147,11 @@ final class World {
     }
 
     private void applyPendingUpTo(Instant time) {
-        relations.applyPendingUpTo(time, periodStart);
-        for (Transmitter transmitter : transmitters) {
-            Transmitter.Pending pending = transmitter.pending();
-            if (pending != null && !pending.due().isAfter(time)) {
-                transmitter.setPower(pending.powerDbm(), elapsedAt(pending.due()));
+        Map.copyOf(pending).forEach((setting, write) -> {
+            if (!write.due().isAfter(time)) {
+                set(setting, write.value(), write.due());
             }
-        }
+        });
     }
 
     private FinishedPeriod measure(Instant end) {

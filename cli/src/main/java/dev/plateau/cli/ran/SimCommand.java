@@ -132,6 +132,7 @@ public final class SimCommand implements Callable<Integer> {
             }
             finishPeriod(simulator.now(), first, faults);
             simulator.onWrite(write -> writesInPeriod.incrementAndGet());
+            simulator.onOffsetWrite(write -> writesInPeriod.incrementAndGet());
             simulator.onPeriod(truth -> finishPeriod(simulator.now(), truth, faults));
             simulator.run(speed);
             exit.stopIfRequested();

@@ -49,13 +49,19 @@ public final class AdapterServer implements AutoCloseable {
     private final String address;
     private final int port;
 
-    private AdapterServer(Builder options, NettyServerBuilder transport, Capabilities capabilities, Epochs epochs, List<TokenCheck> tokenChecks)
+    private AdapterServer(
+            Builder options,
+            NettyServerBuilder transport,
+            Capabilities capabilities,
+            Epochs epochs,
+            List<TokenCheck> tokenChecks)
             throws IOException {
         this.epochs = epochs;
         this.tokenChecks = tokenChecks;
         health.setStatus(RanAdapterGrpc.SERVICE_NAME, ServingStatus.SERVING);
         server = transport
-                .addService(ServerInterceptors.intercept(new AdapterService(options.ran, capabilities, epochs, workers), tokenChecks))
+                .addService(ServerInterceptors.intercept(
+                        new AdapterService(options.ran, capabilities, epochs, workers), tokenChecks))
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance())
                 .build()

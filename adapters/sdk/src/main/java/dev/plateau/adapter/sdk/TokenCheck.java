@@ -55,7 +55,8 @@ final class TokenCheck implements ServerInterceptor {
             Files.writeString(draft, HexFormat.of().formatHex(token) + "\n");
             file = Files.move(draft, owners, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
-            throw new IOException(owners + " cannot be written, so give the adapter and its controller a token_file", e);
+            throw new IOException(
+                    owners + " cannot be written, so give the adapter and its controller a token_file", e);
         }
         LOG.info("Only a client that can read {} may call", owners);
     }
@@ -90,7 +91,8 @@ final class TokenCheck implements ServerInterceptor {
             return Status.UNAVAILABLE.withDescription("the adapter is starting or stopping");
         }
         try {
-            return MessageDigest.isEqual(shown.getBytes(UTF_8), AdapterToken.header(expected).getBytes(UTF_8))
+            return MessageDigest.isEqual(
+                            shown.getBytes(UTF_8), AdapterToken.header(expected).getBytes(UTF_8))
                     ? Status.OK
                     : Status.UNAUTHENTICATED.withDescription(
                             ownsFile

@@ -106,7 +106,9 @@ class AdapterSecurityTest {
     @Test
     void aRenewalThatIsHalfDoneLeavesTheOldCertificateInUse() throws Exception {
         try (AdapterServer server = builder.tls(serverFiles).start()) {
-            Files.write(serverFiles.key(), Files.readAllBytes(ours.issue("other", ours).key()));
+            Files.write(
+                    serverFiles.key(),
+                    Files.readAllBytes(ours.issue("other", ours).key()));
             Thread.sleep(1_200);
 
             assertThat(nameAs(ours.issue("controller", ours), server)).isEqualTo("fake");
