@@ -1,4 +1,4 @@
 package dev.plateau.plugin;
 
-/** One or more of {@link Guard}, {@link HarmCheck}, {@link CellCost} and {@link LoopListener}. */
+/** One or more of {@link Guard}, {@link HarmCheck}, {@link CellCost}, {@link CellLever} and {@link LoopListener}. */
 public interface Extension {}

@@ -2,6 +2,7 @@ package dev.plateau.plugin;
 
 import dev.plateau.model.Cell;
 import dev.plateau.model.LoadCost;
+import dev.plateau.model.lever.Lever;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -103,6 +104,36 @@ public final class Plugins {
         }
         try {
             return new CheckedCost(name, cells, Objects.requireNonNull(cost.over(cells), "it made no cost"));
+        } catch (RuntimeException | LinkageError e) {
+            throw PluginException.of(name, e);
+        }
+    }
+
+    /** The named lever, checked as by {@link #leverOf}. */
+    public Lever lever(String name, Map<String, ?> options) {
+        return leverOf(name, create(name, options));
+    }
+
+    /** An extension as a lever, which must go by its plug-in's name and have a parameter of its own. */
+    public static Lever leverOf(String name, Extension extension) {
+        if (!(extension instanceof CellLever lever)) {
+            throw new PluginException(name, "is not a lever");
+        }
+        try {
+            if (!name.equals(lever.id())) {
+                throw new PluginException(name, "must give its lever the same name, not " + lever.id());
+            }
+            for (Lever own : Lever.BUILT_IN) {
+                if (name.equals(own.id()) || List.of(own.id(), own.parameter()).contains(lever.parameter())) {
+                    throw new PluginException(name, "may not replace Plateau's own lever " + own.id());
+                }
+            }
+            Objects.requireNonNull(lever.unit(), "its lever has no unit");
+            Objects.requireNonNull(lever.effect(), "its lever has no effect");
+            if (!(lever.price() > 0 && Double.isFinite(lever.price()))) {
+                throw new PluginException(name, "must give its lever a price above 0");
+            }
+            return lever;
         } catch (RuntimeException | LinkageError e) {
             throw PluginException.of(name, e);
         }

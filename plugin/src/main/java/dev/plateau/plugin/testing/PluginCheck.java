@@ -1,8 +1,11 @@
 package dev.plateau.plugin.testing;
 
 import dev.plateau.model.Cell;
+import dev.plateau.model.Grid;
 import dev.plateau.model.LoadCost;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.CellCost;
+import dev.plateau.plugin.CellLever;
 import dev.plateau.plugin.CellPlan;
 import dev.plateau.plugin.Extension;
 import dev.plateau.plugin.Guard;
@@ -37,9 +40,9 @@ public final class PluginCheck {
                     new FakeCell("off").offAir(),
                     new FakeCell("outsider").outsider());
             require(
-                    Stream.of(Guard.class, HarmCheck.class, CellCost.class, LoopListener.class)
+                    Stream.of(Guard.class, HarmCheck.class, CellCost.class, CellLever.class, LoopListener.class)
                             .anyMatch(kind -> kind.isInstance(extension)),
-                    "it is not a guard, a harm check, a cost or a listener");
+                    "it is not a guard, a harm check, a cost, a lever or a listener");
             require(
                     answers(extension, domain).equals(answers(extension, domain)),
                     "it gave two answers to one question");
@@ -48,6 +51,13 @@ public final class PluginCheck {
                         plugin.name(),
                         extension,
                         List.of(Cell.builder("usual", 100, 180, 46).build())));
+            }
+            if (extension instanceof CellLever) {
+                Lever lever = Plugins.leverOf(plugin.name(), extension);
+                Grid grid = lever.grid(Cell.builder("usual", 100, 180, 46)
+                        .setting(lever.id(), 0)
+                        .build());
+                require(grid.lowest() <= grid.highest(), "its lever allows no value");
             }
             if (extension instanceof LoopListener listener) {
                 listener.on(new LoopEvent("kind-of-a-later-release", "city", domain.now(), "", List.of()));
