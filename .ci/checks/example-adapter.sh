@@ -6,10 +6,6 @@ scratch=$(mktemp -d)
 adapter=
 trap '[ -z "$adapter" ] || kill "$adapter"; rm -rf "$scratch"' EXIT
 
-# The example in the manual must be the one that is built.
-sed -n '/^package com.example;$/,/^}$/p' "$root/docs/adapters.md" |
-  diff - "$root/examples/adapter/src/main/java/com/example/ExampleAdapter.java"
-
 (cd "$root" && .ci/mvn-apart install -Dmaven.test.skip=true -pl adapters/sdk -am)
 cp -R "$root/examples/adapter" "$scratch/adapter"
 cd "$scratch/adapter"

@@ -1,4 +1,4 @@
-# docs/kubernetes.md has a whole example. The chart makes no Secret: a value named "secret" names one of yours.
+# values-example.yaml is a whole example. The chart makes no Secret: a value named "secret" names one of yours.
 
 image:
   repository: localhost/plateau
@@ -22,10 +22,11 @@ controller:
   postgres:
     url: "" # postgresql://HOST:5432/DATABASE?sslmode=verify-full&sslrootcert=/secrets/postgres/ca.crt
     user: plateau
-    secret: "" # with the key "password"
+    secret: "" # with the key "password", and any file that the URL names under /secrets/postgres
   tokens:
     secret: "" # with a key for each name below, which holds its token
     roles: {} # NAME: viewer, planner or operator
+  # For monitoring it also needs ca.crt, and the name RELEASE.NAMESPACE.svc in the certificate.
   webTlsSecret: "" # tls.crt and tls.key, for the dashboard and the API
   adapterTlsSecret: "" # tls.crt and tls.key to show to adapters, and the ca.crt that signed theirs
   secrets: [] # more Secrets, each mounted at /secrets/NAME
@@ -45,7 +46,8 @@ regionDefaults:
   # Goes into o1.yaml: input, counters, knob and output. The chart adds listen, tls and state_folder.
   settings:
     cells: /cells/cells.csv
-  cellsConfigMap: "" # mounted at /cells
+  # Past 1 MiB, gzip the list or use volumes, and set settings.cells. Restart the adapter when it changes.
+  cellsConfigMap: "" # with cells.csv, mounted at /cells
   tlsSecret: "" # tls.crt for the name RELEASE-o1-REGION, tls.key, and the ca.crt that signed the controller's
   secrets: [] # each mounted at /secrets/NAME
   javaOptions: ""
