@@ -2,6 +2,10 @@ package dev.plateau.cli.loop;
 
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
+import dev.plateau.controller.api.CellDocument;
+import dev.plateau.controller.api.ChangeDocument;
+import dev.plateau.controller.api.RelationDocument;
+import dev.plateau.controller.api.WriteDocument;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.operate.DomainView;
@@ -64,14 +68,23 @@ public final class HistoryCommand extends ConfiguredCommand {
             } else if (cycle != null) {
                 DomainView view = operations.view(domain.onlyOneIn(config));
                 CycleRecord record = view.cycle(cycle);
-                listing.cycle(record, view.writes(cycle));
-                listing.offsetWrites(view.offsetWrites(cycle));
+                listing.cycle(
+                        record,
+                        Stream.concat(
+                                        view.writes(cycle).stream().map(WriteDocument::of),
+                                        view.offsetWrites(cycle).stream().map(WriteDocument::of))
+                                .toList());
                 if (!record.result().writes() && record.changes() > 0 && record.periodEnd() != null) {
-                    listing.unwritten(view.plannedChanges(cycle));
+                    listing.unwritten(ChangeDocument.of(view.plannedChanges(cycle)));
                 }
             } else if (cell != null) {
                 DomainView view = operations.view(domain.onlyOneIn(config));
-                listing.cell(view.cell(cell), view.relations(cell), oldestFirst(view.cellWrites(cell, before, limit)));
+                listing.cell(
+                        CellDocument.of(view.cell(cell)),
+                        view.relations(cell).stream().map(RelationDocument::of).toList(),
+                        oldestFirst(view.cellWrites(cell, before, limit)).stream()
+                                .map(WriteDocument::of)
+                                .toList());
             } else {
                 listing.cycles(domain.in(config).stream()
                         .flatMap(name -> oldestFirst(operations.view(name).cycles(before, limit)).stream())

@@ -1,36 +1,40 @@
 package dev.plateau.cli.loop;
 
-import dev.plateau.cli.Json;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.cli.Words;
+import dev.plateau.controller.api.ApiJson;
+import dev.plateau.controller.api.CellDocument;
+import dev.plateau.controller.api.ChangeDocument;
+import dev.plateau.controller.api.CycleDocument;
+import dev.plateau.controller.api.RelationDocument;
+import dev.plateau.controller.api.WriteDocument;
 import dev.plateau.controller.domain.CycleRecord;
-import dev.plateau.controller.domain.OffsetState;
-import dev.plateau.controller.domain.OffsetWrite;
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.PowerWrite;
-import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.store.AuditEntry;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code plateau history} found, as lines for people and as JSON. */
 final class Listing {
     private final List<String> lines = new ArrayList<>();
-    private final Json json = new Json();
+    private final Map<String, Object> json = new LinkedHashMap<>();
+    private @Nullable Object subject;
 
     void cycles(List<CycleRecord> cycles) {
-        json.put("cycles", cycles.stream().map(Listing::json).toList());
-        line(
-                "%-12s %6s  %-20s  %-11s %5s %9s %5s  %s",
-                "domain", "cycle", "time", "result", "peak", "predicted", "cells", "why");
+        json.put("cycles", cycles.stream().map(CycleDocument::of).toList());
+        String format = "%-12s %6s  %-20s  %-11s %5s %9s %5s  %s";
+        line(format, "domain", "cycle", "time", "result", "peak", "predicted", "cells", "why");
         for (CycleRecord cycle : cycles) {
             line(
-                    "%-12s %6d  %-20s  %-11s %5s %9s %5d  %s",
+                    format,
                     cycle.domain(),
                     cycle.number(),
                     time(cycle.recordedAt()),
@@ -42,91 +46,56 @@ final class Listing {
         }
     }
 
-    void cycle(CycleRecord cycle, List<PowerWrite> writes) {
+    void cycle(CycleRecord cycle, List<WriteDocument> writes) {
         cycles(List.of(cycle));
         if (!cycle.configVersion().isEmpty()) {
             line("  configuration: %s", cycle.configVersion());
         }
         cycle.rulings().forEach(ruling -> line("  %s: %s", ruling.guard(), ruling.reason()));
         writes(writes);
-    }
-
-    void offsetWrites(List<OffsetWrite> writes) {
         json.put(
                 "offset_writes",
-                writes.stream()
-                        .map(write -> new Json()
-                                .put("cell", write.cell())
-                                .put("neighbour", write.neighbour())
-                                .put("purpose", Words.of(write.purpose()))
-                                .put("from_db", write.fromDb())
-                                .put("to_db", write.toDb())
-                                .put("status", Words.of(write.status())))
-                        .toList());
-        if (!writes.isEmpty()) {
-            line("");
-            line("%-16s %-16s %-8s %8s %8s  %s", "offset of", "towards", "purpose", "from dB", "to dB", "status");
-        }
-        writes.forEach(write -> line(
-                "%-16s %-16s %-8s %8d %8d  %s",
-                write.cell(),
-                write.neighbour(),
-                Words.of(write.purpose()),
-                write.fromDb(),
-                write.toDb(),
-                Words.of(write.status())));
+                writes.stream().filter(write -> write.neighbour() != null).toList());
     }
 
-    void unwritten(List<PowerChange> changes) {
-        json.put(
-                "planned",
-                changes.stream()
-                        .map(change -> new Json()
-                                .put("cell", change.cell())
-                                .put("from_dbm", (float) change.fromDbm())
-                                .put("to_dbm", (float) change.toDbm()))
-                        .toList());
+    void unwritten(List<ChangeDocument> changes) {
+        json.put("planned", changes);
+        String format = "%-16s %-8s %8s %8s %s";
         line("");
-        line("%-16s %8s %8s", "planned for", "from dBm", "to dBm");
-        changes.forEach(change -> line("%-16s %8.2f %8.2f", change.cell(), change.fromDbm(), change.toDbm()));
+        line(format, "planned for", "lever", "from", "to", "");
+        for (ChangeDocument change : changes) {
+            change.levers().stream()
+                    .filter(move -> move.from() != move.to())
+                    .forEach(move -> line(
+                            format, change.cell(), move.lever(), value(move.from()), value(move.to()), move.unit()));
+        }
     }
 
-    void cell(CellStatus cell, List<OffsetState.Shifted> relations, List<PowerWrite> writes) {
-        json.put("cell", cell.name()).put("baseline_dbm", cell.baselineDbm()).put("power_dbm", cell.powerDbm());
-        line("%s is at %.2f dBm; its baseline is %.2f dBm.", cell.name(), cell.powerDbm(), cell.baselineDbm());
-        json.put("offset_db", cell.offsetDb())
-                .put(
-                        "relations",
-                        relations.stream()
-                                .map(relation -> new Json()
-                                        .put("neighbour", relation.neighbour())
-                                        .put("offset_db", relation.fromDb())
-                                        .put("baseline_db", relation.baselineDb()))
-                                .toList());
+    void cell(CellDocument cell, List<RelationDocument> relations, List<WriteDocument> writes) {
+        record Named(String cell, @JsonUnwrapped CellDocument document, List<RelationDocument> relations) {}
+        subject = new Named(cell.name(), cell, relations);
+        cell.levers()
+                .forEach(lever -> line(
+                        "%s has %s %s %s; its baseline is %s %4$s.",
+                        cell.name(), lever.lever(), value(lever.value()), lever.unit(), value(lever.baseline())));
         relations.forEach(relation -> line(
-                "  offset towards %s: %d dB, baseline %d dB",
-                relation.neighbour(), relation.fromDb(), relation.baselineDb()));
+                "  %s towards %s: %s %s, baseline %s %4$s",
+                relation.lever(),
+                relation.neighbour(),
+                value(relation.value()),
+                relation.unit(),
+                value(relation.baseline())));
         cell.holds().forEach(hold -> line("  %s by %s: %s", Words.of(hold.kind()), hold.actor(), hold.reason()));
         writes(writes);
     }
 
     void audit(List<AuditEntry> entries) {
-        json.put(
-                "audit",
-                entries.stream()
-                        .map(entry -> new Json()
-                                .put("id", entry.id())
-                                .put("at", entry.at())
-                                .put("actor", entry.actor())
-                                .put("domain", entry.domain())
-                                .put("action", entry.action())
-                                .put("cell", entry.cell())
-                                .put("detail", entry.detail()))
-                        .toList());
-        line("%6s  %-20s  %-12s %-12s %-10s %-12s %s", "id", "time", "actor", "domain", "action", "cell", "detail");
+        json.put("audit", entries);
+        String format = "%6s  %-20s  %-12s %-12s %-10s %-12s %s";
+        line(format, "id", "time", "actor", "domain", "action", "cell", "detail");
         for (AuditEntry entry : entries) {
             line(
-                    "%6d  %-20s  %-12s %-12s %-10s %-12s %s",
+                    format,
                     entry.id(),
                     time(entry.at()),
                     entry.actor(),
@@ -138,7 +107,10 @@ final class Listing {
     }
 
     void print(PrintWriter out, boolean asJson) {
-        (asJson ? List.of(json.toString()) : lines).forEach(out::println);
+        record Whole(
+                @JsonUnwrapped @Nullable Object subject,
+                @JsonAnyGetter Map<String, Object> lists) {}
+        (asJson ? List.of(ApiJson.of(new Whole(subject, json))) : lines).forEach(out::println);
     }
 
     /** Text from adapters and operators, made safe for a terminal. */
@@ -146,62 +118,27 @@ final class Listing {
         return text.replaceAll("\\p{Cc}", " ");
     }
 
-    private void writes(List<PowerWrite> writes) {
-        json.put(
-                "writes",
-                writes.stream()
-                        .map(write -> new Json()
-                                .put("cycle", write.cycle())
-                                .put("cell", write.cell())
-                                .put("purpose", Words.of(write.purpose()))
-                                .put("from_dbm", write.change().fromDbm())
-                                .put("to_dbm", write.change().toDbm())
-                                .put("status", Words.of(write.status()))
-                                .put("attempts", write.attempts())
-                                .put("epoch", write.epoch())
-                                .put("detail", write.detail()))
-                        .toList());
+    private void writes(List<WriteDocument> writes) {
+        json.put("writes", writes);
+        String format = "%6s  %-16s %-16s %-8s %-8s %8s %8s %-4s  %s %s";
         if (!writes.isEmpty()) {
             line("");
-            line("%6s  %-16s %-8s %8s %8s  %s", "cycle", "cell", "purpose", "from dBm", "to dBm", "status");
+            line(format, "cycle", "cell", "towards", "lever", "purpose", "from", "to", "", "status", "");
         }
-        for (PowerWrite write : writes) {
+        for (WriteDocument write : writes) {
             line(
-                    "%6d  %-16s %-8s %8.2f %8.2f  %s %s",
+                    format,
                     write.cycle(),
                     write.cell(),
+                    Objects.toString(write.neighbour(), "-"),
+                    write.lever(),
                     Words.of(write.purpose()),
-                    write.change().fromDbm(),
-                    write.change().toDbm(),
+                    value(write.from()),
+                    value(write.to()),
+                    write.unit(),
                     Words.of(write.status()),
                     write.detail());
         }
-    }
-
-    private static Json json(CycleRecord cycle) {
-        return new Json()
-                .put("domain", cycle.domain())
-                .put("number", cycle.number())
-                .put("recorded_at", cycle.recordedAt())
-                .put("period_start", cycle.periodStart())
-                .put("period_end", cycle.periodEnd())
-                .put("mode", Words.of(cycle.mode()))
-                .put("result", Words.of(cycle.result()))
-                .put("reason", cycle.reason())
-                .put("measured_peak", cycle.measuredPeak())
-                .put("predicted_peak", cycle.predictedPeak())
-                .put("baseline_peak", cycle.baselinePeak())
-                .put("config_version", cycle.configVersion())
-                .put("changes", cycle.changes())
-                .put("rejected_values", cycle.rejectedValues())
-                .put(
-                        "rulings",
-                        cycle.rulings().stream()
-                                .map(ruling -> new Json()
-                                        .put("guard", ruling.guard())
-                                        .put("veto", ruling.veto())
-                                        .put("reason", ruling.reason()))
-                                .toList());
     }
 
     private void line(String format, Object... values) {
@@ -210,6 +147,10 @@ final class Listing {
 
     private static Instant time(Instant instant) {
         return instant.truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    private static String value(double value) {
+        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.2f", value);
     }
 
     private static String load(@Nullable Double load) {

@@ -7,6 +7,7 @@ import dev.plateau.controller.domain.CellLists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,10 +39,11 @@ public final class CalendarCommand implements Callable<Integer> {
         return entry.path("kind").asText() + " " + entry.path("id")
                 + (cells.isEmpty() ? "" : " of " + CellLists.brief(cells))
                 + (entry.hasNonNull("traffic_factor") ? ", " + entry.path("traffic_factor") + " times the traffic" : "")
-                + (entry.hasNonNull("max_cut_db")
-                        ? ", " + entry.path("max_cut_db") + " dB under to " + entry.path("max_raise_db")
-                                + " dB over baseline"
-                        : "")
+                + entry.path("ranges")
+                        .valueStream()
+                        .map(range -> ", " + range.path("lever").asText() + " " + range.path("under") + " under to "
+                                + range.path("over") + " over baseline")
+                        .collect(Collectors.joining())
                 + ", from " + EntryOptions.local(entry.path("from").asText()) + " until "
                 + EntryOptions.local(entry.path("until").asText())
                 + (entry.path("in_force").asBoolean() ? ", in force" : "")

@@ -87,16 +87,17 @@ final class StatusText {
 
     private static void addProposal(List<String> lines, String domain, JsonNode proposal) {
         List<List<String>> rows = new ArrayList<>();
-        boolean offsets = proposal.path("changes").valueStream().anyMatch(change -> change.hasNonNull("to_offset_db"));
-        rows.add(List.of("CELL", "FROM dBm", "TO dBm", offsets ? "OFFSET dB" : ""));
+        rows.add(List.of("CELL", "LEVER", "FROM", "TO", ""));
         for (JsonNode change : proposal.path("changes")) {
-            rows.add(List.of(
-                    change.path("cell").asText(),
-                    number("%.2f", change.path("from_dbm")),
-                    number("%.2f", change.path("to_dbm")),
-                    change.hasNonNull("to_offset_db")
-                            ? change.path("from_offset_db") + " -> " + change.path("to_offset_db")
-                            : ""));
+            change.path("levers")
+                    .valueStream()
+                    .filter(move -> !move.path("from").equals(move.path("to")))
+                    .forEach(move -> rows.add(List.of(
+                            change.path("cell").asText(),
+                            move.path("lever").asText(),
+                            number("%.2f", move.path("from")),
+                            number("%.2f", move.path("to")),
+                            move.path("unit").asText())));
         }
         lines.add("");
         lines.addAll(table(rows));

@@ -124,7 +124,7 @@ class OperatorCommandsTest {
                 .contains("3.0 times the traffic");
         assertThat(operator("calendar", "approve", "city", "*", "--max-cut-db", 3, "--for", "7d", "--reason", "trial")
                         .out())
-                .contains("3.0 dB under");
+                .contains("power 3.0 under");
         operator("calendar", "cancel", "city", 3);
         operator("pause", "city", "--reason", "storm");
 

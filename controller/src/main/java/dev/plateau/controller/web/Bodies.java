@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -54,7 +55,8 @@ final class Bodies {
     static Members members(Context request, String... known) {
         try {
             return new Members(
-                    text(request).isBlank() ? Documents.object() : JSON.readTree(text(request)), List.of(known));
+                    text(request).isBlank() ? JsonNodeFactory.instance.objectNode() : JSON.readTree(text(request)),
+                    List.of(known));
         } catch (JsonProcessingException e) {
             throw HttpProblem.badRequest("the body is not JSON: " + e.getOriginalMessage());
         }

@@ -1,14 +1,12 @@
 package dev.plateau.controller.web;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import dev.plateau.controller.api.EntryDocument;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.operate.CalendarRequest;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.Operations;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
-import java.time.Instant;
 import java.util.List;
 
 /** A domain's calendar: freezes, exclusions, events and approved envelopes. */
@@ -36,30 +34,15 @@ final class CalendarRoutes {
                 Route.json(
                         HandlerType.DELETE,
                         CALENDAR + "/{entry}",
-                        request -> document(act(request).cancel(Route.number(request, "entry")))
-                                .put("in_force", false)));
+                        request -> ended(act(request).cancel(Route.number(request, "entry")))));
     }
 
-    static ObjectNode document(CalendarEntry entry, Instant now) {
-        CalendarEntry.Traffic traffic = entry.traffic();
-        CalendarEntry.Envelope range = entry.range();
-        return Documents.object()
-                .put("id", entry.id())
-                .put("kind", Documents.word(entry.kind()))
-                .put("from", entry.from().toString())
-                .put("until", entry.until().toString())
-                .put("in_force", entry.isInForceAt(now))
-                .put("reason", entry.reason())
-                .put("actor", entry.actor())
-                .put("traffic_factor", traffic == null ? null : traffic.factor())
-                .put("lead_s", traffic == null ? null : traffic.lead().toSeconds())
-                .put("max_cut_db", range == null ? null : range.maxCutDb())
-                .put("max_raise_db", range == null ? null : range.maxRaiseDb())
-                .set("cells", Documents.array(entry.cells(), TextNode::valueOf));
+    private static EntryDocument ended(CalendarEntry entry) {
+        return EntryDocument.of(entry, entry.until());
     }
 
-    private ObjectNode document(CalendarEntry entry) {
-        return document(entry, operations.now());
+    private EntryDocument document(CalendarEntry entry) {
+        return EntryDocument.of(entry, operations.now());
     }
 
     private DomainActions act(Context request) {

@@ -1,5 +1,6 @@
 package dev.plateau.controller.web;
 
+import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.controller.domain.CalendarEntry;
@@ -7,6 +8,7 @@ import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.DomainStatus;
+import dev.plateau.controller.operate.DomainSummary;
 import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.StoreException;
@@ -84,7 +86,7 @@ final class DomainGauges {
                     "domain",
                     name,
                     "kind",
-                    Documents.word(kind));
+                    ApiJson.word(kind));
         }
         for (Alert.Kind kind : Alert.Kind.values()) {
             flag(
@@ -94,7 +96,7 @@ final class DomainGauges {
                     "domain",
                     name,
                     "kind",
-                    Documents.word(kind));
+                    ApiJson.word(kind));
         }
         for (Mode mode : Mode.values()) {
             flag(
@@ -104,7 +106,7 @@ final class DomainGauges {
                     "domain",
                     name,
                     "mode",
-                    Documents.word(mode));
+                    ApiJson.word(mode));
         }
         for (Hold.Kind kind : Hold.Kind.values()) {
             gauge(
@@ -114,7 +116,7 @@ final class DomainGauges {
                     "domain",
                     name,
                     "kind",
-                    Documents.word(kind));
+                    ApiJson.word(kind));
         }
         for (AdapterHealth adapter : status.adapters()) {
             flag(

@@ -4,11 +4,17 @@ import static dev.plateau.controller.web.Route.API;
 import static dev.plateau.controller.web.Route.DOMAIN;
 import static dev.plateau.controller.web.Route.read;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.plateau.controller.api.CellDocument;
+import dev.plateau.controller.api.CycleDocument;
+import dev.plateau.controller.api.DomainDocument;
+import dev.plateau.controller.api.ProposalDocument;
+import dev.plateau.controller.api.RelationDocument;
+import dev.plateau.controller.api.WriteDocument;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.DomainActions;
+import dev.plateau.controller.operate.DomainSummary;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
@@ -38,22 +44,23 @@ final class DomainRoutes {
                         API + "/domains",
                         request -> Paging.list(request, config.get().domains(), this::summary)),
                 read(DOMAIN, this::domain),
-                read(DOMAIN + "/cycles", request -> Paging.history(request, view(request)::cycles, Documents::cycle)),
+                read(DOMAIN + "/cycles", request -> Paging.history(request, view(request)::cycles, CycleDocument::of)),
                 read(CYCLE, this::cycle),
                 read(CYCLE + "/writes", this::cycleWrites),
                 read(CYCLE + "/offset-writes", this::cycleOffsetWrites),
                 read(
                         DOMAIN + "/cells",
-                        request -> Paging.list(request, view(request).cells(), Documents::cell)),
+                        request -> Paging.list(request, view(request).cells(), CellDocument::of)),
                 read(CELL, this::cell),
                 read(CELL + "/history", this::cellHistory),
                 read(CELL + "/writes", this::cellWrites),
                 read(
                         CELL + "/relations",
-                        request -> Paging.list(request, view(request).relations(cellIn(request)), Documents::relation)),
+                        request ->
+                                Paging.list(request, view(request).relations(cellIn(request)), RelationDocument::of)),
                 read(
                         DOMAIN + "/proposals",
-                        request -> Paging.history(request, view(request)::proposals, Documents::proposal)),
+                        request -> Paging.history(request, view(request)::proposals, ProposalDocument::brief)),
                 read(PROPOSAL, this::proposal),
                 new OnOffRoute(operations).route(),
                 read(API + "/audit", this::audit),
@@ -77,15 +84,12 @@ final class DomainRoutes {
                 post(CELL + "/release", DomainRoutes::release, this::cell));
     }
 
-    private Route post(String path, BiConsumer<DomainActions, Context> act, Function<Context, JsonNode> answer) {
+    private Route post(String path, BiConsumer<DomainActions, Context> act, Function<Context, ?> answer) {
         return action(HandlerType.POST, path, act, answer);
     }
 
     private Route action(
-            HandlerType method,
-            String path,
-            BiConsumer<DomainActions, Context> act,
-            Function<Context, JsonNode> answer) {
+            HandlerType method, String path, BiConsumer<DomainActions, Context> act, Function<Context, ?> answer) {
         return Route.json(method, path, request -> {
             act.accept(
                     operations.act(
@@ -99,57 +103,59 @@ final class DomainRoutes {
         return operations.view(request.pathParam("domain"));
     }
 
-    private JsonNode domain(Context request) {
+    private DomainDocument domain(Context request) {
         return summary(operations.domain(request.pathParam("domain")));
     }
 
-    private JsonNode summary(DomainConfig domain) {
-        return Documents.domain(DomainSummary.of(operations, domain));
+    private DomainDocument summary(DomainConfig domain) {
+        return DomainDocument.of(DomainSummary.of(operations, domain));
     }
 
-    private JsonNode cycle(Context request) {
-        return Documents.cycle(view(request).cycle(Route.number(request, "cycle")));
+    private CycleDocument cycle(Context request) {
+        return CycleDocument.of(view(request).cycle(Route.number(request, "cycle")));
     }
 
-    private JsonNode cycleWrites(Context request) {
+    private Paging.Answer cycleWrites(Context request) {
         DomainView view = view(request);
         return Paging.list(
-                request, view.writes(view.cycle(Route.number(request, "cycle")).number()), Documents::write);
+                request, view.writes(view.cycle(Route.number(request, "cycle")).number()), WriteDocument::of);
     }
 
-    private JsonNode cycleOffsetWrites(Context request) {
+    private Paging.Answer cycleOffsetWrites(Context request) {
         DomainView view = view(request);
         return Paging.list(
                 request,
                 view.offsetWrites(view.cycle(Route.number(request, "cycle")).number()),
-                Documents::offsetWrite);
+                WriteDocument::of);
     }
 
-    private JsonNode cell(Context request) {
-        return Documents.cell(view(request).cell(cellIn(request)));
+    private CellDocument cell(Context request) {
+        return CellDocument.of(view(request).cell(cellIn(request)));
     }
 
-    private JsonNode cellHistory(Context request) {
+    private Paging.Answer cellHistory(Context request) {
         return Paging.history(
                 request,
                 (before, limit) -> view(request).cellHistory(cellIn(request), before, limit),
-                Documents::cellPoint);
+                CellDocument.Point::of);
     }
 
-    private JsonNode cellWrites(Context request) {
+    private Paging.Answer cellWrites(Context request) {
         return Paging.history(
-                request, (before, limit) -> view(request).cellWrites(cellIn(request), before, limit), Documents::write);
+                request,
+                (before, limit) -> view(request).cellWrites(cellIn(request), before, limit),
+                WriteDocument::of);
     }
 
-    private JsonNode proposal(Context request) {
-        return Documents.proposalWithChanges(view(request).proposal(Route.number(request, "proposal")));
+    private ProposalDocument proposal(Context request) {
+        return ProposalDocument.whole(view(request).proposal(Route.number(request, "proposal")));
     }
 
-    private JsonNode audit(Context request) {
+    private Paging.Answer audit(Context request) {
         return Paging.history(
                 request,
                 (before, limit) -> operations.audit(request.queryParam("domain"), before, limit),
-                Documents::auditEntry);
+                entry -> entry);
     }
 
     private static String cellIn(Context request) {

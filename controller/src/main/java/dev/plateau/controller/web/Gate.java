@@ -1,5 +1,6 @@
 package dev.plateau.controller.web;
 
+import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.config.Config;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
@@ -62,7 +63,7 @@ final class Gate {
             throw refuse(
                     request,
                     HttpStatus.FORBIDDEN,
-                    caller.name() + " is a " + Documents.word(caller.role()) + ", and this needs an operator's token"
+                    caller.name() + " is a " + ApiJson.word(caller.role()) + ", and this needs an operator's token"
                             + (plans ? " or a planner's" : ""));
         }
         caller.attachTo(request);

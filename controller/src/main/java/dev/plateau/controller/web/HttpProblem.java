@@ -1,11 +1,13 @@
 package dev.plateau.controller.web;
 
+import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.operate.OperationException;
 import dev.plateau.controller.store.StoreException;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,12 +63,12 @@ final class HttpProblem extends RuntimeException {
     }
 
     String toJson() {
-        return Documents.object()
-                .put("type", "about:blank")
-                .put("title", status.getMessage())
-                .put("status", status.getCode())
-                .put("detail", getMessage())
-                .toString();
+        record Problem(
+                String type,
+                String title,
+                int status,
+                @Nullable String detail) {}
+        return ApiJson.of(new Problem("about:blank", status.getMessage(), status.getCode(), getMessage()));
     }
 
     void send(Context response) {

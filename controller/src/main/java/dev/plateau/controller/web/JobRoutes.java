@@ -1,7 +1,8 @@
 package dev.plateau.controller.web;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.jobs.Job;
 import dev.plateau.controller.jobs.JobFile;
 import dev.plateau.controller.jobs.JobStatus;
@@ -15,6 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +27,13 @@ final class JobRoutes {
     private static final String JOB = JOBS + "/{job}";
 
     private final Optional<Jobs> jobs;
+
+    /** The last three are the paths of its files. */
+    private record Document(
+            @JsonUnwrapped @JsonIgnoreProperties("files") JobStatus status,
+            String result,
+            String plan,
+            String report) {}
 
     JobRoutes(Optional<Jobs> jobs) {
         this.jobs = jobs;
@@ -52,7 +61,7 @@ final class JobRoutes {
         return routes;
     }
 
-    private ObjectNode submit(Context request) {
+    private Document submit(Context request) {
         if (jobs().limits().jobs() == 0) {
             throw new HttpProblem(HttpStatus.CONFLICT, "planning over HTTP is off, because planning.jobs is 0");
         }
@@ -84,18 +93,18 @@ final class JobRoutes {
         }
     }
 
-    private ObjectNode cancel(Context request) {
+    private Document cancel(Context request) {
         Job job = job(request);
         if (!job.cancel()) {
             throw new HttpProblem(
                     HttpStatus.CONFLICT,
-                    "the job has ended: it is " + Documents.word(job.status().state()));
+                    "the job has ended: it is " + ApiJson.word(job.status().state()));
         }
         jobs().advance();
         return document(job);
     }
 
-    private ObjectNode delete(Context request) {
+    private Document delete(Context request) {
         Job job = job(request);
         jobs().remove(job);
         return document(job);
@@ -106,7 +115,7 @@ final class JobRoutes {
         JobStatus status = job.status();
         if (status.state() != JobStatus.State.DONE) {
             throw new HttpProblem(
-                    HttpStatus.CONFLICT, "the job is " + Documents.word(status.state()) + ", and has no files");
+                    HttpStatus.CONFLICT, "the job is " + ApiJson.word(status.state()) + ", and has no files");
         }
         try {
             request.result(Files.newInputStream(job.file(file)));
@@ -131,22 +140,10 @@ final class JobRoutes {
                 () -> new HttpProblem(HttpStatus.NOT_FOUND, "this controller is embedded, and takes no planning jobs"));
     }
 
-    private static ObjectNode document(Job job) {
+    private static Document document(Job job) {
         JobStatus status = job.status();
-        ObjectNode json = Documents.object()
-                .put("id", status.id())
-                .put("state", Documents.word(status.state()))
-                .put("submitted_by", status.submittedBy())
-                .put("submitted_at", Documents.time(status.submittedAt()))
-                .put("started_at", Documents.time(status.startedAt()))
-                .put("finished_at", Documents.time(status.finishedAt()))
-                .put("progress", status.progress())
-                .put("error", status.error());
-        json.set("notes", Documents.array(status.notes(), TextNode::valueOf));
-        for (JobFile file : JobFile.values()) {
-            String path = JOBS + "/" + status.id() + "/" + file.fileName();
-            json.put(Documents.word(file), status.files().contains(file) ? path : null);
-        }
-        return json;
+        Function<JobFile, String> path =
+                file -> status.files().contains(file) ? JOBS + "/" + status.id() + "/" + file.fileName() : "";
+        return new Document(status, path.apply(JobFile.RESULT), path.apply(JobFile.PLAN), path.apply(JobFile.REPORT));
     }
 }

@@ -2,6 +2,7 @@ package dev.plateau.controller.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.plateau.config.Durations;
+import dev.plateau.controller.api.ApiJson;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -67,10 +68,10 @@ final class Members {
         List<E> choices = List.of(type.getEnumConstants());
         return text(key)
                 .map(given -> choices.stream()
-                        .filter(choice -> Documents.word(choice).equalsIgnoreCase(given))
+                        .filter(choice -> ApiJson.word(choice).equalsIgnoreCase(given))
                         .findFirst()
                         .orElseThrow(() -> HttpProblem.badRequest(key + " must be "
-                                + listed(choices.stream().map(Documents::word).toList()))));
+                                + listed(choices.stream().map(ApiJson::word).toList()))));
     }
 
     /** Empty if none is given. */

@@ -1,5 +1,6 @@
 package dev.plateau.controller.web;
 
+import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.CycleRecord;
@@ -117,7 +118,7 @@ final class Metrics implements AutoCloseable {
 
     private Counter cycles(String domain, CycleRecord.Result result) {
         return counter(
-                "plateau.cycles", "Cycles, by how they ended.", "domain", domain, "result", Documents.word(result));
+                "plateau.cycles", "Cycles, by how they ended.", "domain", domain, "result", ApiJson.word(result));
     }
 
     private Counter setpoints(String domain) {

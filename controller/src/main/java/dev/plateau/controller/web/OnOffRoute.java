@@ -1,13 +1,7 @@
 package dev.plateau.controller.web;
 
-import static dev.plateau.controller.web.Documents.array;
-import static dev.plateau.controller.web.Documents.object;
-import static dev.plateau.controller.web.Documents.rounded;
-import static dev.plateau.controller.web.Documents.word;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.controller.config.OnOffDays;
 import dev.plateau.controller.operate.MeasuredGain;
 import dev.plateau.controller.operate.OnOffView;
@@ -15,8 +9,11 @@ import dev.plateau.controller.operate.Operations;
 import dev.plateau.solver.assessment.Assessment;
 import dev.plateau.solver.assessment.Effect;
 import dev.plateau.solver.assessment.EffectText;
+import dev.plateau.solver.assessment.Measure;
 import dev.plateau.solver.assessment.Phase;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,7 +23,39 @@ import java.util.stream.Stream;
 final class OnOffRoute {
     private static final int DAYS_AHEAD = 14;
 
-    private record Kept(Object version, ObjectNode gain) {}
+    private record Kept(Object version, Gain gain) {}
+
+    private record Document(
+            boolean enabled,
+            List<Coming> schedule,
+            @JsonUnwrapped Gain gain) {}
+
+    private record Coming(LocalDate date, Instant startsAt, boolean on) {}
+
+    private record Gain(
+            String verdict,
+            int daysOn,
+            int daysOff,
+            double trafficChange,
+            Map<Measure, Finding> effects,
+            List<Past> days,
+            List<String> warnings) {}
+
+    private record Finding(
+            double estimate,
+            double low,
+            double high,
+            boolean shown,
+            Effect.Bound bound,
+            double measured,
+            double expected,
+            String label,
+            String change,
+            String interval,
+            String finding) {}
+
+    private record Past(
+            LocalDate date, boolean on, @JsonAnyGetter Map<Measure, Double> figures) {}
 
     private final Operations operations;
 
@@ -41,7 +70,7 @@ final class OnOffRoute {
         return Route.read(Route.DOMAIN + "/on-off-days", request -> document(request.pathParam("domain")));
     }
 
-    private JsonNode document(String domain) {
+    private Document document(String domain) {
         OnOffView view = operations.view(domain).onOffDays();
         OnOffDays days = view.days();
         Object version = view.version();
@@ -49,55 +78,43 @@ final class OnOffRoute {
                 domain,
                 (name, old) ->
                         old != null && old.version().equals(version) ? old : new Kept(version, gain(view.gain())));
-        List<LocalDate> coming = view.today().filter(today -> days.enabled()).stream()
+        List<Coming> coming = view.today().filter(today -> days.enabled()).stream()
                 .flatMap(today -> today.datesUntil(today.plusDays(DAYS_AHEAD)))
+                .map(day -> new Coming(day, days.startOf(day), days.isOn(day)))
                 .toList();
-        ObjectNode json = object().put("enabled", days.enabled());
-        json.set(
-                "schedule",
-                array(
-                        coming,
-                        day -> object().put("date", day.toString())
-                                .put("starts_at", Documents.time(days.startOf(day)))
-                                .put("on", days.isOn(day))));
-        return json.setAll(kept.gain());
+        return new Document(days.enabled(), coming, kept.gain());
     }
 
-    private static ObjectNode gain(MeasuredGain gain) {
+    private static Gain gain(MeasuredGain gain) {
         Assessment assessment = gain.assessment();
-        ObjectNode json = object().put("verdict", EffectText.verdict(assessment))
-                .put("days_on", assessment.dayCount(Phase.WITH))
-                .put("days_off", assessment.dayCount(Phase.WITHOUT))
-                .put("traffic_change", rounded(assessment.trafficGrowth()));
-        ObjectNode effects = json.putObject("effects");
-        EffectText.of(assessment).forEach(text -> effects.set(word(text.measure()), effect(text)));
-        json.set("days", array(assessment.days(), OnOffRoute::day));
-        return json.set(
-                "warnings",
-                array(
-                        Stream.concat(gain.cautions().stream(), assessment.warnings().stream())
-                                .toList(),
-                        TextNode::valueOf));
+        Map<Measure, Finding> effects = new LinkedHashMap<>();
+        EffectText.of(assessment).forEach(text -> effects.put(text.measure(), finding(text)));
+        return new Gain(
+                EffectText.verdict(assessment),
+                assessment.dayCount(Phase.WITH),
+                assessment.dayCount(Phase.WITHOUT),
+                assessment.trafficGrowth(),
+                effects,
+                assessment.days().stream()
+                        .map(day -> new Past(day.date(), day.phase() == Phase.WITH, day.figures()))
+                        .toList(),
+                Stream.concat(gain.cautions().stream(), assessment.warnings().stream())
+                        .toList());
     }
 
-    private static ObjectNode effect(EffectText text) {
+    private static Finding finding(EffectText text) {
         Effect effect = text.effect();
-        return object().put("estimate", rounded(effect.estimate()))
-                .put("low", rounded(effect.low()))
-                .put("high", rounded(effect.high()))
-                .put("shown", effect.isShown())
-                .put("bound", word(effect.bound()))
-                .put("measured", rounded(effect.measured()))
-                .put("expected", rounded(effect.expected()))
-                .put("label", text.label())
-                .put("change", text.change())
-                .put("interval", text.interval())
-                .put("finding", text.finding());
-    }
-
-    private static ObjectNode day(Assessment.DailyFigures day) {
-        ObjectNode json = object().put("date", day.date().toString()).put("on", day.phase() == Phase.WITH);
-        day.figures().forEach((measure, figure) -> json.put(word(measure), rounded(figure)));
-        return json;
+        return new Finding(
+                effect.estimate(),
+                effect.low(),
+                effect.high(),
+                effect.isShown(),
+                effect.bound(),
+                effect.measured(),
+                effect.expected(),
+                text.label(),
+                text.change(),
+                text.interval(),
+                text.finding());
     }
 }

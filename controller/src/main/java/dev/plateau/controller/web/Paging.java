@@ -1,10 +1,9 @@
 package dev.plateau.controller.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.plateau.controller.operate.Page;
 import io.javalin.http.Context;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Answers with the page that a request's {@code limit} and {@code cursor} ask for. */
@@ -13,28 +12,27 @@ final class Paging {
 
     private Paging() {}
 
+    record Answer(List<?> items, String nextCursor) {}
+
     /** One of the store's paged reads. */
     interface Source<T> {
         Page<T> fetch(long before, int limit);
     }
 
     /** Of a history, newest first. The cursor is a key, so what is added meanwhile shifts nothing. */
-    static <T> ObjectNode history(Context request, Source<T> source, Function<T, JsonNode> document) {
+    static <T> Answer history(Context request, Source<T> source, Function<T, ?> document) {
         return page(source.fetch(cursor(request, Page.NEWEST), limit(request)), document);
     }
 
     /** Of a list whose order never changes. */
-    static <T> ObjectNode list(Context request, List<T> all, Function<T, JsonNode> document) {
+    static <T> Answer list(Context request, List<T> all, Function<T, ?> document) {
         int from = (int) Math.min(cursor(request, 0), all.size());
         int to = Math.min(from + limit(request), all.size());
         return page(new Page<>(all.subList(from, to), to < all.size() ? Long.valueOf(to) : null), document);
     }
 
-    private static <T> ObjectNode page(Page<T> page, Function<T, JsonNode> document) {
-        ObjectNode answer = Documents.object();
-        answer.set("items", Documents.array(page.items(), document));
-        return answer.put(
-                "next_cursor", page.next() == null ? null : page.next().toString());
+    private static <T> Answer page(Page<T> page, Function<T, ?> document) {
+        return new Answer(page.items().stream().map(document).toList(), Objects.toString(page.next(), ""));
     }
 
     private static long cursor(Context request, long first) {

@@ -1,6 +1,6 @@
 package dev.plateau.controller.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.plateau.controller.api.ApiJson;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
@@ -13,14 +13,14 @@ record Route(HandlerType method, String path, Handler handler) {
     static final String API = "/api/v1";
     static final String DOMAIN = API + "/domains/{domain}";
 
-    static Route json(HandlerType method, String path, Function<Context, JsonNode> answer) {
+    static Route json(HandlerType method, String path, Function<Context, ?> answer) {
         return new Route(method, path, request -> {
-            byte[] body = answer.apply(request).toString().getBytes(StandardCharsets.UTF_8);
+            byte[] body = ApiJson.of(answer.apply(request)).getBytes(StandardCharsets.UTF_8);
             request.contentType("application/json").result(body);
         });
     }
 
-    static Route read(String path, Function<Context, JsonNode> answer) {
+    static Route read(String path, Function<Context, ?> answer) {
         return json(HandlerType.GET, path, answer);
     }
 

@@ -1,9 +1,9 @@
 package dev.plateau.controller.web;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.config.Credential;
+import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.cycle.EventOutbox;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -15,7 +15,9 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import javax.crypto.Mac;
@@ -155,16 +157,25 @@ final class Webhook implements AutoCloseable {
     }
 
     private static HttpRequest request(WebhookConfig config, EventOutbox.Message event) {
-        ObjectNode json = Documents.object()
-                .put("id", event.id())
-                .put("event", Documents.word(event.kind()))
-                .put("domain", event.domain())
-                .put("at", event.at().toString())
-                .put("message", event.text())
-                .put("cycle", event.cycle())
-                .put("cell_count", event.cellCount())
-                .set("cells", Documents.array(event.cells(), TextNode::valueOf));
-        byte[] body = json.toString().getBytes(StandardCharsets.UTF_8);
+        record Body(
+                String id,
+                Event.Kind event,
+                String domain,
+                Instant at,
+                String message,
+                @Nullable Long cycle,
+                int cellCount,
+                List<String> cells) {}
+        byte[] body = ApiJson.of(new Body(
+                        event.id(),
+                        event.kind(),
+                        event.domain(),
+                        event.at(),
+                        event.text(),
+                        event.cycle(),
+                        event.cellCount(),
+                        event.cells()))
+                .getBytes(StandardCharsets.UTF_8);
         HttpRequest.Builder request = HttpRequest.newBuilder(config.url())
                 .timeout(TIMEOUT)
                 .header("Content-Type", "application/json")

@@ -305,7 +305,7 @@ paths:
           description: A page, by cell and neighbour.
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/OffsetWritePage'}
+              schema: {$ref: '#/components/schemas/WritePage'}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/domains/{domain}/cells:
     get:
@@ -713,7 +713,7 @@ components:
         changes: {type: array, items: {type: string}}
     Domain:
       type: object
-      required: [name, mode, paused, restoring, engaged, stalled, obstacle, replica, measured_peak, trigger_load,
+      required: [name, mode, paused, restoring, engaged, stalled, obstacle, replica, now, measured_peak, trigger_load,
         target_peak, max_offset_db, cells, cells_off_baseline, open_writes, holds, data_age_s, pause, restore, calendar, alerts,
         last_cycle, proposal, adapters]
       properties:
@@ -725,6 +725,7 @@ components:
         stalled: {type: boolean}
         obstacle: {type: string, nullable: true, description: Why no period can be had.}
         replica: {type: string, nullable: true, description: The holder of its lease.}
+        now: {type: string, format: date-time, description: The time by which its calendar goes.}
         measured_peak: {type: number, format: double, nullable: true, description: The newest of the last five cycles.}
         trigger_load: {type: number, format: double, nullable: true}
         max_offset_db: {type: number, format: double, nullable: true, description: Null while offsets are off.}
@@ -759,7 +760,8 @@ components:
         max_raise_db: {type: number, format: double, description: 'For an envelope: the furthest over baseline.'}
     CalendarEntry:
       type: object
-      required: [id, kind, from, until, in_force, reason, actor, traffic_factor, lead_s, max_cut_db, max_raise_db, cells]
+      required: [id, kind, from, until, in_force, reason, actor, traffic_factor, lead_s, ranges, max_cut_db,
+        max_raise_db, cells]
       properties:
         id: {type: integer, format: int64}
         kind: {$ref: '#/components/schemas/CalendarKind'}
@@ -770,9 +772,18 @@ components:
         actor: {type: string}
         traffic_factor: {type: number, format: double, nullable: true}
         lead_s: {type: integer, format: int64, nullable: true}
+        ranges: {type: array, items: {$ref: '#/components/schemas/Range'}, description: An envelope covers only these levers.}
         max_cut_db: {type: number, format: double, nullable: true}
         max_raise_db: {type: number, format: double, nullable: true}
         cells: {type: array, items: {type: string}}
+    Range:
+      type: object
+      description: How far under and over its baseline a lever may go.
+      required: [lever, under, over]
+      properties:
+        lever: {type: string}
+        under: {type: number, format: double}
+        over: {type: number, format: double}
     CalendarPage:
       type: object
       required: [items, next_cursor]
@@ -835,11 +846,13 @@ components:
         since: {type: string, format: date-time, description: When calls began to succeed or to fail.}
     Cycle:
       type: object
-      required: [number, recorded_at, period_start, period_end, mode, result, reason, measured_peak, predicted_peak,
+      required: [domain, number, recorded_at, period_start, period_end, mode, result, reason, measured_peak, predicted_peak,
         baseline_peak, config_version, cells_changed, rejected_values, duration_ms, rulings]
       properties:
         baseline_peak: {type: number, format: double, nullable: true, description: 'Predicted at baseline, for the same traffic.'}
         config_version: {type: string, nullable: true}
+        domain: {type: string}
+        changes: {type: integer, format: int64, description: The same as cells_changed.}
         number: {type: integer, format: int64}
         recorded_at: {type: string, format: date-time}
         period_start: {type: string, format: date-time, nullable: true, description: Null for a request carried out or an obstacle met.}
@@ -876,22 +889,45 @@ components:
         changes: {type: array, items: {$ref: '#/components/schemas/Change'}, description: Only from the routes of one proposal.}
     Change:
       type: object
-      required: [cell, from_dbm, to_dbm]
+      required: [cell, levers, from_dbm, to_dbm]
       properties:
         cell: {type: string}
-        from_dbm: {type: number, format: double}
-        to_dbm: {type: number, format: double}
+        levers: {type: array, items: {$ref: '#/components/schemas/LeverMove'}}
+        from_dbm: {type: number, format: double, nullable: true}
+        to_dbm: {type: number, format: double, nullable: true}
         from_offset_db: {type: integer, format: int64, nullable: true, description: Null unless its offset moves.}
         to_offset_db: {type: integer, format: int64, nullable: true}
+    LeverMove:
+      type: object
+      required: [lever, unit, from, to]
+      properties:
+        lever: {type: string, description: 'Such as power, offset or that of a plug-in.'}
+        unit: {type: string, nullable: true}
+        from: {type: number, format: double}
+        to: {type: number, format: double}
+    LeverValue:
+      type: object
+      required: [lever, unit, value, baseline, planned]
+      properties:
+        lever: {type: string}
+        unit: {type: string, nullable: true}
+        value: {type: number, format: double, nullable: true}
+        baseline: {type: number, format: double, nullable: true}
+        planned: {type: number, format: double, nullable: true, description: 'What the cycle wrote, proposed or planned.'}
     Relation:
       type: object
-      required: [cell, neighbour, baseline_db, offset_db, intended_db]
+      required: [cell, neighbour, lever, unit, value, baseline, intended, baseline_db, offset_db, intended_db]
       properties:
         cell: {type: string}
         neighbour: {type: string}
-        baseline_db: {type: integer, format: int64}
-        offset_db: {type: integer, format: int64}
-        intended_db: {type: integer, format: int64, nullable: true, description: Null unless a write of it is open.}
+        lever: {type: string}
+        unit: {type: string, nullable: true}
+        value: {type: number, format: double, nullable: true}
+        baseline: {type: number, format: double}
+        intended: {type: number, format: double, nullable: true, description: Null unless a write of it is open.}
+        baseline_db: {type: integer, format: int64, nullable: true, description: 'This and the next two, for an offset.'}
+        offset_db: {type: integer, format: int64, nullable: true}
+        intended_db: {type: integer, format: int64, nullable: true}
     OnOffDays:
       type: object
       required: [enabled, schedule, verdict, days_on, days_off, traffic_change, effects, days, warnings]
@@ -949,36 +985,20 @@ components:
         change: {type: string, description: The estimate in words.}
         interval: {type: string, description: The interval in words.}
         finding: {type: string, enum: [better, worse, no effect can be shown]}
-    OffsetWrite:
-      type: object
-      required: [cell, neighbour, from_db, to_db, cycle, purpose, status]
-      properties:
-        cell: {type: string}
-        neighbour: {type: string}
-        from_db: {type: integer, format: int64}
-        to_db: {type: integer, format: int64}
-        cycle: {type: integer, format: int64}
-        purpose: {$ref: '#/components/schemas/Purpose'}
-        status: {type: string, enum: [intended, applied, failed, conflict, cancelled]}
     RelationPage:
       type: object
       required: [items, next_cursor]
       properties:
         items: {type: array, items: {$ref: '#/components/schemas/Relation'}}
         next_cursor: {type: string, nullable: true, description: Null on the last page.}
-    OffsetWritePage:
-      type: object
-      required: [items, next_cursor]
-      properties:
-        items: {type: array, items: {$ref: '#/components/schemas/OffsetWrite'}}
-        next_cursor: {type: string, nullable: true, description: Null on the last page.}
     Cell:
       type: object
-      required: [name, adapter, baseline_dbm, power_dbm, measured_load, planned_dbm, predicted_load, east_m, north_m,
+      required: [name, adapter, levers, baseline_dbm, power_dbm, measured_load, planned_dbm, predicted_load, east_m, north_m,
         latitude_deg, longitude_deg, azimuth_deg, off_air, offset_db, holds]
       properties:
         name: {type: string}
         adapter: {type: string}
+        levers: {type: array, items: {$ref: '#/components/schemas/LeverValue'}}
         baseline_dbm: {type: number, format: double}
         power_dbm: {type: number, format: double, description: As last read back.}
         measured_load: {type: number, format: double, nullable: true}
@@ -1004,26 +1024,37 @@ components:
         expires_at: {type: string, format: date-time, nullable: true}
     CellPoint:
       type: object
-      required: [cycle, period_end, power_dbm, measured_load, planned_dbm, predicted_load]
+      required: [cycle, period_end, levers, power_dbm, measured_load, planned_dbm, predicted_load]
       properties:
         cycle: {type: integer, format: int64}
         period_end: {type: string, format: date-time}
+        levers: {type: array, items: {$ref: '#/components/schemas/LeverValue'}}
         power_dbm: {type: number, format: double, nullable: true, description: At the start of the cycle.}
         measured_load: {type: number, format: double, nullable: true}
         planned_dbm: {type: number, format: double, nullable: true, description: 'What the cycle wrote, proposed or planned.'}
         predicted_load: {type: number, format: double, nullable: true, description: At the planned powers.}
     Write:
       type: object
-      required: [cell, from_dbm, to_dbm, cycle, purpose, status, attempts, intended_at, deadline, detail]
+      required: [cell, neighbour, lever, parameter, unit, from, to, from_dbm, to_dbm, from_db, to_db, cycle, purpose, status,
+        attempts, epoch, intended_at, deadline, detail]
       properties:
         cell: {type: string}
-        from_dbm: {type: number, format: double}
-        to_dbm: {type: number, format: double}
+        neighbour: {type: string, nullable: true, description: Null unless the value belongs to a relation.}
+        lever: {type: string}
+        parameter: {type: string}
+        unit: {type: string, nullable: true}
+        from: {type: number, format: double}
+        to: {type: number, format: double}
+        from_dbm: {type: number, format: double, nullable: true, description: 'This and the next, for a power.'}
+        to_dbm: {type: number, format: double, nullable: true}
+        from_db: {type: integer, format: int64, nullable: true, description: 'This and the next, for an offset.'}
+        to_db: {type: integer, format: int64, nullable: true}
+        epoch: {type: integer, format: int64, description: Of the lease under which it was recorded.}
         cycle: {type: integer, format: int64}
         purpose: {$ref: '#/components/schemas/Purpose'}
         status: {type: string, enum: [intended, sent, pending, applied, failed, conflict, cancelled]}
         attempts: {type: integer, format: int64}
-        intended_at: {type: string, format: date-time}
+        intended_at: {type: string, format: date-time, nullable: true}
         deadline: {type: string, format: date-time, nullable: true, description: By when a pending write must show.}
         detail: {type: string, nullable: true}
     AuditEntry:

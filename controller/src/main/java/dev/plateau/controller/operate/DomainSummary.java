@@ -1,13 +1,9 @@
-package dev.plateau.controller.web;
+package dev.plateau.controller.operate;
 
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.operate.DomainStatus;
-import dev.plateau.controller.operate.DomainView;
-import dev.plateau.controller.operate.Operations;
-import dev.plateau.controller.operate.Page;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -19,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param measured the newest cycle that measured a peak; one that carried out an operator's request did not
  */
-record DomainSummary(
+public record DomainSummary(
         DomainConfig config,
         DomainStatus status,
         @Nullable CycleRecord measured,
@@ -28,7 +24,7 @@ record DomainSummary(
     /** A peak from further back than this is not the present one. */
     private static final int RECENT_CYCLES = 5;
 
-    static DomainSummary of(Operations operations, DomainConfig domain) {
+    public static DomainSummary of(Operations operations, DomainConfig domain) {
         DomainView view = operations.view(domain.name());
         return new DomainSummary(
                 domain,
@@ -42,11 +38,11 @@ record DomainSummary(
     }
 
     /** How long ago the loads that are shown were taken in. */
-    Optional<Duration> dataAge() {
+    public Optional<Duration> dataAge() {
         return Optional.ofNullable(measured).map(cycle -> Duration.between(cycle.recordedAt(), now));
     }
 
-    long holds(Hold.Kind kind) {
+    public long holds(Hold.Kind kind) {
         return status.holds().stream().filter(hold -> hold.kind() == kind).count();
     }
 }
