@@ -10,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a user can rely on, as lines of text. A later build may add lines, and keeps its promise as long as it loses
@@ -21,6 +22,8 @@ final class Pins {
             List.of("domain", "id", "number", "cycle", "name", "cell", "neighbour", "kind");
 
     private static final Pattern NAME = Pattern.compile("--[\\w-]+|(?<=[ \\]\\w]\\.|metric plateau_)[a-z]\\w+");
+
+    private static final Pattern DECIMAL = Pattern.compile("(?<= = )-?\\d+\\.\\d+$");
 
     private final SortedSet<String> lines = new TreeSet<>();
 
@@ -47,7 +50,7 @@ final class Pins {
         }
         node.properties().forEach(member -> values(path + "." + member.getKey(), member.getValue()));
         if (node.isArray()) {
-            node.forEach(item -> values(path + "[" + identity(item) + "]", item));
+            node.forEach(item -> identities(item).forEach(identity -> values(path + "[" + identity + "]", item)));
         }
     }
 
@@ -67,13 +70,27 @@ final class Pins {
         if (promised.isEmpty()) {
             throw new IOException(recorded + " is empty");
         }
-        return promised.stream().filter(line -> !lines.contains(line)).toList();
+        return promised.stream()
+                .filter(line -> !lines.contains(line) && !lines.contains(respelled(line)))
+                .toList();
     }
 
-    private static String identity(JsonNode item) {
-        return IDENTIFIERS.stream()
-                .filter(item::hasNonNull)
-                .map(key -> item.get(key).asText())
-                .collect(Collectors.joining(" "));
+    /** As the changelog says, history now spells values as the API does: to four decimals, and null for empty text. */
+    private static String respelled(String line) {
+        return line.startsWith("history ")
+                ? DECIMAL.matcher(line.replaceFirst(" = \"\"$", " = null"))
+                        .replaceFirst(
+                                number -> String.valueOf(Math.rint(Double.parseDouble(number.group()) * 1e4) / 1e4))
+                : line;
+    }
+
+    /** Also as a release knew the item, before it gained one of these members. */
+    private static Stream<String> identities(JsonNode item) {
+        return Stream.of("", "domain", "cycle", "cell")
+                .map(gained -> IDENTIFIERS.stream()
+                        .filter(key -> item.hasNonNull(key) && !key.equals(gained))
+                        .map(key -> item.get(key).asText())
+                        .collect(Collectors.joining(" ")))
+                .distinct();
     }
 }
