@@ -29,12 +29,14 @@ public record Inputs(YamlSection top, TopKeys topKeys, Keys keys, Times times, D
             Optional<String> listen,
             YamlSection tls,
             Optional<Boolean> insecure,
+            Optional<Path> tokenFile,
             Optional<Path> stateFolder,
             Optional<Path> cells,
             YamlSection input,
             YamlSection counters,
             YamlSection knob,
             YamlSection offsets,
+            YamlSection parameters,
             YamlSection output) {}
 
     /** The section {@code input}. */

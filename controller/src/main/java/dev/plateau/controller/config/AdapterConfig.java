@@ -12,17 +12,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeout the deadline of each call, a whole stream of measurements included
  * @param tls null for plaintext
+ * @param tokenFile null if the adapter needs no token, or leaves one for this user
  */
 public record AdapterConfig(
         String name,
         String address,
         Duration timeout,
-        @Nullable TlsFiles tls) {
+        @Nullable TlsFiles tls,
+        @Nullable Path tokenFile) {
 
     record Keys(
             @Nullable String address,
             Duration timeout,
             @Nullable TlsKeys tls,
+            @Nullable Path tokenFile,
             boolean insecure) {
         AdapterConfig toConfig(String name) {
             String target = BadKey.required(address, "address", "localhost:50051");
@@ -38,7 +41,11 @@ public record AdapterConfig(
                         "is not on this machine, so add a tls section, or \"insecure: true\" to send in plaintext");
             }
             return new AdapterConfig(
-                    name, target, timeout, tls == null ? null : new TlsFiles(tls.caFile, tls.certFile, tls.keyFile));
+                    name,
+                    target,
+                    timeout,
+                    tls == null ? null : new TlsFiles(tls.caFile, tls.certFile, tls.keyFile),
+                    tokenFile);
         }
     }
 

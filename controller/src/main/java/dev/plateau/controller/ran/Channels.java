@@ -1,10 +1,10 @@
 package dev.plateau.controller.ran;
 
+import dev.plateau.config.ConfigException;
 import dev.plateau.controller.config.AdapterConfig;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.proto.AdapterChannels;
-import dev.plateau.proto.TlsFiles;
 import io.grpc.ManagedChannel;
 import java.io.IOException;
 import java.time.Clock;
@@ -67,16 +67,14 @@ public final class Channels implements AutoCloseable {
     private static Map<String, ManagedChannel> open(Config config) {
         Map<String, ManagedChannel> channels = new HashMap<>();
         for (AdapterConfig adapter : config.adapters()) {
-            TlsFiles tls = adapter.tls();
             try {
                 channels.put(
-                        adapter.name(),
-                        tls == null
-                                ? AdapterChannels.plaintext(adapter.address())
-                                : AdapterChannels.tls(adapter.address(), tls));
+                        adapter.name(), AdapterChannels.open(adapter.address(), adapter.tls(), adapter.tokenFile()));
             } catch (IOException | IllegalArgumentException e) {
                 channels.values().forEach(ManagedChannel::shutdownNow);
-                throw config.error("adapters." + adapter.name() + ".tls", String.valueOf(e.getMessage()));
+                String problem = String.valueOf(e.getMessage());
+                String key = problem.startsWith(adapter.tokenFile() + ":") ? ".token_file" : ".tls";
+                throw config.error("adapters." + adapter.name() + key, problem);
             }
         }
         return channels;

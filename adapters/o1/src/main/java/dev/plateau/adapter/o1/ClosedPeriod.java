@@ -36,9 +36,9 @@ record ClosedPeriod(TimeSpan period, List<CellMeasurement> cells, List<SamplePoo
             ListedCell cell = listed.get(index);
             CellMeasurement.Builder measured = counted(collector.counters().history(index, period), formulas, tally);
             knobs.during(cell, period)
-                    .ifPresent(power -> measured.setPowerDbm(power.powerDbm())
+                    .ifPresent(power -> measured.setPowerDbm(power.value())
                             .setPowerChanged(power.changed())
-                            .setReferenceSignalDbm(knobs.of(cell).referenceSignalDbm(power.powerDbm())));
+                            .setReferenceSignalDbm(knobs.of(cell).referenceSignalDbm(power.value())));
             cells.add(measured.setCellId(cell.name()).build());
             if (!measured.hasLoad()) {
                 tally.note(InputFinding.NO_LOAD, cell.name());

@@ -1,7 +1,6 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.knob.CellKnob;
-import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
@@ -105,9 +104,9 @@ final class ListAgreement {
     }
 
     /** Call it before the write, so that a crash cannot leave a moved cell held. */
-    synchronized void aboutToWrite(List<Change> changes) {
+    synchronized void aboutToWrite(List<String> cells) {
         Map<String, String> marked = new TreeMap<>(agreed);
-        changes.forEach(change -> marked.put(change.target().cell(), WRITTEN));
+        cells.forEach(cell -> marked.put(cell, WRITTEN));
         if (!marked.equals(agreed)) {
             write(marked);
             agreed.putAll(marked);

@@ -11,7 +11,6 @@ import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.network.CellList;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.proto.CellRules;
-import dev.plateau.proto.Offsets;
 import dev.plateau.proto.TlsFiles;
 import dev.plateau.ran.v1.CellInfo;
 import java.io.IOException;
@@ -71,22 +70,27 @@ public final class O1Adapter implements AutoCloseable {
 
         Path state = top.stateFolder().orElse(settingsFile.resolveSibling("o1-state"));
         Knobs knobs = new Knobs(cells, knobType, output, state, clock);
-        Optional<RelationOffsets> offsets = inputs.top().has("offsets")
-                ? Optional.of(new RelationOffsets(top.offsets(), cells, output, state, clock))
-                : Optional.empty();
+        ParameterTable parameters = new ParameterTable(inputs.top(), cells, output, state, clock);
         feed = new Feed(inputs, cells, formulas, knobs, networkClock, newestEnd::set);
         O1Ran ran = new O1Ran(
-                O1Ran.capabilities(inputs.period(), formulas, knobs.isWritable(), simulated || replay).toBuilder()
-                        .addAllAllowedOffsetsDb(offsets.isPresent() ? Offsets.STANDARD_DB : List.of())
+                O1Ran.capabilities(inputs.period(), formulas, output.writable(), simulated || replay).toBuilder()
+                        .mergeFrom(parameters.offered())
                         .build(),
                 inventory(inputs.cells(), cells, knobs, output),
                 feed,
                 knobs,
-                offsets,
+                parameters,
                 clock);
-        server = listen(inputs.top(), top, AdapterServer.builder(ran).epochFile(state.resolve("epochs")));
-        poller = Executors.newSingleThreadScheduledExecutor(O1Adapter::pollerThread);
+        server = listen(
+                inputs.top(),
+                top,
+                AdapterServer.builder(ran).epochFile(state.resolve("epochs")).ownerOnly(output.writable()));
+        poller = Executors.newScheduledThreadPool(2, O1Adapter::pollerThread);
         poller.scheduleWithFixedDelay(this::poll, 0, poll.toMillis(), TimeUnit.MILLISECONDS);
+        // Apart from the feed, which a download can hold up for minutes.
+        output.changeFiles()
+                .ifPresent(files -> poller.scheduleWithFixedDelay(
+                        files::withdrawOverdue, 0, poll.toMillis(), TimeUnit.MILLISECONDS));
     }
 
     /**
@@ -160,6 +164,7 @@ public final class O1Adapter implements AutoCloseable {
         server.host(address.group(1))
                 .port(Integer.parseInt(address.group(2)))
                 .insecure(keys.insecure().orElse(false));
+        keys.tokenFile().ifPresent(server::tokenFile);
         if (top.has("tls")) {
             TlsKeys tls = keys.tls().bind(TlsKeys.class);
             server.tls(new TlsFiles(

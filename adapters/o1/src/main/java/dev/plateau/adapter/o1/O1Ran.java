@@ -5,6 +5,7 @@ import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.model.Cell;
+import dev.plateau.proto.Parameters;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
@@ -12,12 +13,12 @@ import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.ran.v1.KpiDefinition;
 import dev.plateau.ran.v1.Location;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.Position;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.Relation;
-import dev.plateau.ran.v1.SetOffsetsRequest;
-import dev.plateau.ran.v1.SetPowersRequest;
+import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,13 +31,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The network as the adapter kit wants to see it: periods from the feed, and powers from the knobs. */
+/** The network as the adapter kit wants to see it: periods from the feed, and values from the knobs and the other parameters. */
 record O1Ran(
         Capabilities capabilities,
         List<CellInfo> inventory,
         Feed feed,
         Knobs knobs,
-        Optional<RelationOffsets> offsets,
+        ParameterTable parameters,
         InstantSource clock)
         implements Ran {
 
@@ -60,6 +61,7 @@ record O1Ran(
         CellInfo.Builder info = CellInfo.newBuilder()
                 .setCellId(cell.name())
                 .setCarrier(cell.carrier())
+                .setSite(cell.site())
                 .setPrbs(cell.prbs())
                 .setPrbBandwidthKhz(cell.prbBandwidthKhz())
                 .addAllNeighbourIds(listed.neighbours());
@@ -98,38 +100,44 @@ record O1Ran(
         return feed.periods().stream()
                 .filter(closed -> wirePeriod(closed).equals(period))
                 .findFirst()
-                .map(this::withOffsetChanges);
+                .map(this::withChanges);
     }
 
     @Override
     public List<PowerReading> read(List<String> cellIds) {
-        Map<String, Double> powersDbm = knobs.read(cellIds);
         Map<String, CellState> states = latestStates();
         List<PowerReading> readings = new ArrayList<>();
-        for (String cellId : cellIds) {
-            PowerReading.Builder reading = PowerReading.newBuilder()
-                    .setCellId(cellId)
-                    .setState(states.getOrDefault(cellId, CellState.CELL_STATE_UNSPECIFIED));
-            Optional.ofNullable(powersDbm.get(cellId)).ifPresent(reading::setPowerDbm);
-            knobs.pendingDbm(cellId).ifPresent(reading::setPendingPowerDbm);
-            readings.add(reading.build());
+        for (ParameterReading power : knobs.read(cellIds)) {
+            // The kit leaves out what is not a number.
+            readings.add(PowerReading.newBuilder()
+                    .setCellId(power.getCellId())
+                    .setState(states.getOrDefault(power.getCellId(), CellState.CELL_STATE_UNSPECIFIED))
+                    .setPowerDbm(power.hasValue() ? power.getValue() : Double.NaN)
+                    .setPendingPowerDbm(power.hasPendingValue() ? power.getPendingValue() : Double.NaN)
+                    .build());
         }
         return readings;
     }
 
     @Override
-    public List<SetpointResult> write(SetPowersRequest request) {
-        return knobs.write(request.getSetpointsList());
-    }
-
-    @Override
     public List<Relation> relations(List<String> cellIds) {
-        return offsets.orElseThrow().read(cellIds);
+        return parameters.named(Parameters.OFFSET).read(cellIds).stream()
+                .map(O1Ran::relation)
+                .toList();
     }
 
     @Override
-    public List<SetpointResult> writeOffsets(SetOffsetsRequest request) {
-        return offsets.orElseThrow().write(request.getSetpointsList());
+    public List<ParameterReading> readParameter(String parameter, List<String> cellIds) {
+        return parameters.named(parameter).read(cellIds).stream()
+                .map(ServedParameter.Seen::reading)
+                .toList();
+    }
+
+    @Override
+    public List<SetpointResult> writeParameter(SetParameterRequest request) {
+        return request.getParameter().equals(Parameters.POWER)
+                ? knobs.write(request.getSetpointsList())
+                : parameters.named(request.getParameter()).write(request.getSetpointsList());
     }
 
     @Override
@@ -137,17 +145,35 @@ record O1Ran(
         return clock.instant();
     }
 
-    private Measurements withOffsetChanges(ClosedPeriod closed) {
-        Set<String> changed = offsets.map(relations -> relations.changedDuring(closed.period()))
-                .orElse(Set.of());
-        return new ClosedPeriod(
-                closed.period(),
-                closed.cells().stream()
-                        .map(cell -> changed.contains(cell.getCellId())
-                                ? cell.toBuilder().setOffsetsChanged(true).build()
-                                : cell)
-                        .toList(),
-                closed.pools());
+    private static Relation relation(ServedParameter.Seen seen) {
+        ParameterReading offset = seen.reading();
+        Relation.Builder relation = Relation.newBuilder()
+                .setCellId(offset.getCellId())
+                .setNeighbourId(offset.getNeighbourId())
+                .setBarred(seen.barred())
+                .setFixed(offset.getFixed());
+        if (offset.hasValue()) {
+            relation.setOffsetDb((int) offset.getValue());
+        }
+        if (offset.hasPendingValue()) {
+            relation.setPendingOffsetDb((int) offset.getPendingValue());
+        }
+        return relation.build();
+    }
+
+    private Measurements withChanges(ClosedPeriod closed) {
+        List<CellMeasurement> cells = new ArrayList<>(closed.cells());
+        for (String name : parameters.names()) {
+            Set<String> changed = parameters.named(name).changedDuring(closed.period());
+            cells.replaceAll(cell -> changed.contains(cell.getCellId()) ? withChange(cell, name) : cell);
+        }
+        return new ClosedPeriod(closed.period(), cells, closed.pools());
+    }
+
+    private static CellMeasurement withChange(CellMeasurement cell, String parameter) {
+        return parameter.equals(Parameters.OFFSET)
+                ? cell.toBuilder().setOffsetsChanged(true).build()
+                : cell.toBuilder().addChangedParameters(parameter).build();
     }
 
     /** Counters are the adapter's only news of whether a cell is on air. */

@@ -82,10 +82,11 @@ record Output(
             throw output.problem(
                     "mode", "is change-file, which needs netconf, provmns or export_file to read back from");
         }
+        Duration deadline =
+                keys.deadline().orElse(mode == Mode.CHANGE_FILE ? Duration.ofDays(1) : Duration.ofMinutes(5));
         Optional<ChangeFiles> files = mode == Mode.CHANGE_FILE
-                ? Optional.of(new ChangeFiles(output.required("change_folder", keys.changeFolder()), clock))
+                ? Optional.of(new ChangeFiles(output.required("change_folder", keys.changeFolder()), deadline, clock))
                 : Optional.empty();
-        Duration deadline = keys.deadline().orElse(files.isPresent() ? Duration.ofDays(1) : Duration.ofMinutes(5));
         return new Output(knob.attribute(), reader, files, mode != Mode.READ_ONLY, deadline);
     }
 
@@ -104,11 +105,14 @@ record Output(
 
     /** A reading for every target. Those without a usable value are logged. */
     Map<KnobAddress, Reading> read(List<KnobAddress> targets, BiPredicate<KnobAddress, KnobValue> usable) {
+        // First, so that a change that is no longer shown as pending has left the folder.
+        changeFiles.ifPresent(ChangeFiles::withdrawOverdue);
         Map<KnobAddress, Reading> readings = new HashMap<>(
                 targets.isEmpty() ? Map.of() : reader.orElseThrow().read(targets));
         readings.replaceAll((target, reading) ->
                 reading.value().filter(value -> !usable.test(target, value)).isPresent()
                         ? Reading.failed("\"" + reading + "\" is not a value that it takes")
+                                .with(reading.permission())
                         : reading);
         List<KnobAddress> failed = targets.stream()
                 .filter(target ->

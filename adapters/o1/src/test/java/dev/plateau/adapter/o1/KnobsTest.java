@@ -10,7 +10,7 @@ import dev.plateau.exports.network.ListedCell;
 import dev.plateau.exports.testing.Exports;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Outcome;
-import dev.plateau.ran.v1.Setpoint;
+import dev.plateau.ran.v1.ParameterSetpoint;
 import dev.plateau.ran.v1.SetpointResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -154,10 +154,10 @@ class KnobsTest {
             server.milliwatts.put("1", 5_000);
             knobs.readAll();
 
-            List<SetpointResult> results = knobs.write(List.of(Setpoint.newBuilder()
+            List<SetpointResult> results = knobs.write(List.of(ParameterSetpoint.newBuilder()
                     .setCellId("A")
-                    .setExpectedPowerDbm(46)
-                    .setPowerDbm(44)
+                    .setExpectedValue(46)
+                    .setValue(44)
                     .build()));
 
             assertThat(results.get(0).getDetail()).contains("someone changed the knob");

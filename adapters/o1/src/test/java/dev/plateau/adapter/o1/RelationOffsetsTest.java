@@ -3,6 +3,7 @@ package dev.plateau.adapter.o1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.plateau.casefile.table.BadInputException;
@@ -126,6 +127,92 @@ class RelationOffsetsTest {
         }
         assertThat(relation.get("attributes"))
                 .hasToString("{\"isHOAllowed\":true,\"cellIndividualOffset\":" + written + "}");
+    }
+
+    private AdapterCaller startOn(ProvMnsServer server, JsonNode attributes) throws IOException {
+        list(NR, "");
+        server.objects.put(
+                "ManagedElement=1/GnbCuCpFunction=1/NrCellCu=1/NRCellRelation=2",
+                new ObjectMapper().createObjectNode().put("id", "2").set("attributes", attributes));
+        return start(
+                "nr", "mode: direct, provmns: {url: '" + server.url() + "', ca_file: cert.pem, token_file: token}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"cellIndividualOffset":4}                      | B ?              | OUTCOME_FAILED
+            {"cellIndividualOffset":[4,0,0,0,0,0]}          | B ?              | OUTCOME_FAILED
+            {"cellIndividualOffset":null}                   | B ?              | OUTCOME_FAILED
+            {"cellIndividualOffset":{"rsrpOffsetSSB":[4]}}  | B ?              | OUTCOME_FAILED
+            {"cellIndividualOffset":{"rsrp-offset-ssb":4}}  | B ?              | OUTCOME_FAILED
+            {"cellIndividualOffsetNR":4}                    | B ?              | OUTCOME_FAILED
+            {"ocn":15}                                      | B ?              | OUTCOME_FAILED
+            {"cellIndividualOffset":{"rsrpOffsetSsb":4}}    | B 4              | OUTCOME_CONFLICT
+            {"isHOAllowed":false}                           | B 0 barred fixed | OUTCOME_NOT_ALLOWED
+            {"isMLBAllowed":false,"isHOAllowed":true}       | B 0 fixed        | OUTCOME_NOT_ALLOWED
+            {"isLBAllowed":"NO"}                            | B 0 fixed        | OUTCOME_NOT_ALLOWED
+            """)
+    void neverWritesOverAnOffsetThatIsUnknownOrForbidden(String given, String reads, Outcome outcome) throws Exception {
+        JsonNode attributes = new ObjectMapper().readTree(given);
+        try (ProvMnsServer server = new ProvMnsServer(folder, POWERS, false);
+                AdapterCaller adapter = startOn(server, attributes)) {
+            assertThat(shown(adapter)).startsWith(reads);
+            assertThat(adapter.setOffset("A", "B", 0, 2).getOutcome()).isEqualTo(outcome);
+        }
+        assertThat(attributes).hasToString(given);
+    }
+
+    @Test
+    void writesAnOffsetInTheSpellingThatTheServerHas() throws Exception {
+        JsonNode attributes = new ObjectMapper().readTree("{\"cellIndividualOffset\":{\"rsrpOffsetSsb\":4}}");
+        try (ProvMnsServer server = new ProvMnsServer(folder, POWERS, false);
+                AdapterCaller adapter = startOn(server, attributes)) {
+            assertThat(adapter.setOffset("A", "B", 4, 2).getOutcome()).isEqualTo(Outcome.OUTCOME_APPLIED);
+        }
+        assertThat(attributes).hasToString("{\"cellIndividualOffset\":{\"rsrpOffsetSsb\":2}}");
+    }
+
+    @Test
+    void overNetconfAnotherShapeIsUnknownAndABarredRelationIsFixed() throws IOException {
+        list(LTE, "");
+        String cell = "<EUtranCellFDD xmlns=\"urn:example:lte\"><id>1</id><EUtranRelation><id>2</id><attributes>"
+                + "<cellIndividualOffset>dB4</cellIndividualOffset></attributes></EUtranRelation><EUtranRelation>"
+                + "<id>9</id><attributes><isHOAllowed>false</isHOAllowed></attributes></EUtranRelation></EUtranCellFDD>";
+        try (NetconfServer server = new NetconfServer(folder, POWERS, id -> cell);
+                AdapterCaller adapter = start(
+                        "nr",
+                        "mode: direct, netconf: {namespaces: {EUtranCellFDD: 'urn:example:lte'}, " + server.login()
+                                + "}")) {
+            assertThat(shown(adapter)).startsWith("B ?", "Gone 0 barred fixed");
+            assertThat(adapter.setOffset("A", "Gone", 0, 2).getOutcome()).isEqualTo(Outcome.OUTCOME_NOT_ALLOWED);
+        }
+    }
+
+    @Test
+    void aRelationThatTheListBarsIsNotWritten() throws IOException {
+        Exports.write(folder.resolve("relations.csv"), "cell,neighbour,relation_dn,offset_db,barred\nA,B,x=1,0,1\n");
+        try (AdapterCaller adapter = start("nr", CHANGE_FILES)) {
+            assertThat(adapter.setOffset("A", "B", 0, 2).getOutcome()).isEqualTo(Outcome.OUTCOME_NOT_ALLOWED);
+        }
+    }
+
+    @Test
+    void aChangeFileIsWithdrawnAtItsDeadlineEvenAfterARestartWithNobodyCalling() throws IOException {
+        list(LTE, "1");
+        Path changes = folder.resolve("changes");
+        try (AdapterCaller adapter = start("lte", CHANGE_FILES)) {
+            adapter.setOffset("A", "B", 1, -2);
+            now = Instant.parse("2025-03-04T10:04:59Z");
+            assertThat(shown(adapter)).startsWith("B 1 to -2");
+            assertThat(changes.resolve("20250303T100500Z-001-change.csv")).exists();
+        }
+        now = Instant.parse("2025-03-04T10:05:01Z");
+        try (AdapterCaller adapter = start("lte", CHANGE_FILES)) {
+            AdapterCaller.await(() -> changes.toFile().list().length == 1);
+            assertThat(changes.resolve("withdrawn").toFile().list())
+                    .containsOnly("20250303T100500Z-001-change.csv.txt", "20250303T100500Z-001-backout.csv.txt");
+            assertThat(shown(adapter)).startsWith("B 1");
+        }
     }
 
     @Test

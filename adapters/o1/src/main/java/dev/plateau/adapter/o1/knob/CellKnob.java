@@ -3,6 +3,8 @@ package dev.plateau.adapter.o1.knob;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
+import dev.plateau.proto.Powers;
+import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.ran.v1.Knob;
 import dev.plateau.ran.v1.KnobEffect;
 import java.math.BigDecimal;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One cell's knob: the powers that it allows, and the value of the parameter for each. */
-public final class CellKnob {
+public final class CellKnob implements Scale {
     /** A list's power is rounded, as 45.8 dBm is for 15 dBm an element, and must not rule out the value in force. */
     private static final double LISTING_SLACK_DB = 0.1;
 
@@ -60,11 +62,21 @@ public final class CellKnob {
         return Math.abs(dbm) <= Cell.POWER_REACH_DBM ? OptionalDouble.of(dbm) : OptionalDouble.empty();
     }
 
+    @Override
+    public OptionalDouble amount(KnobValue value) {
+        return powerDbm(value);
+    }
+
+    @Override
+    public AllowedValues allowed() {
+        return Powers.allowedBy(describe().orElse(Knob.getDefaultInstance()));
+    }
+
     public boolean isPerPort() {
         return type.unit() == KnobType.Unit.DBM_PER_ELEMENT;
     }
 
-    /** The value nearest to a power. */
+    @Override
     public KnobValue valueOf(double powerDbm) {
         return type.values().entrySet().stream()
                 .min(Comparator.comparingDouble(entry -> Math.abs(dbmOf(entry.getValue()) - powerDbm)))

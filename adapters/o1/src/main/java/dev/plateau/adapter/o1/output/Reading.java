@@ -2,14 +2,25 @@ package dev.plateau.adapter.o1.output;
 
 import java.util.Optional;
 
-/** A knob's value, or why there is none. */
-public record Reading(Optional<KnobValue> value, String problem) {
+/** A parameter's value, or why there is none, and what its object lets Plateau do. */
+public record Reading(Optional<KnobValue> value, String problem, Permission permission) {
+    /** A relation can forbid its own use. */
+    public enum Permission {
+        FREE,
+        NO_LOAD_BALANCING,
+        NO_HANDOVERS
+    }
+
     public static Reading of(String text) {
-        return new Reading(Optional.of(new KnobValue(text)), "");
+        return new Reading(Optional.of(new KnobValue(text)), "", Permission.FREE);
     }
 
     public static Reading failed(String problem) {
-        return new Reading(Optional.empty(), problem);
+        return new Reading(Optional.empty(), problem, Permission.FREE);
+    }
+
+    public Reading with(Permission other) {
+        return new Reading(value, problem, other);
     }
 
     public boolean shows(KnobValue expected) {

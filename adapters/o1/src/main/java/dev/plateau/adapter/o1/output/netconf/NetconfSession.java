@@ -93,6 +93,13 @@ final class NetconfSession implements Closeable {
         return capabilities.stream().anyMatch(offered -> offered.startsWith(CAPABILITY + capability));
     }
 
+    /** Whether the server can be asked for values that are at their default (RFC 6243). */
+    boolean reportsDefaults() {
+        return capabilities.stream()
+                .anyMatch(offered ->
+                        offered.startsWith(CAPABILITY + "with-defaults:") && offered.matches(".*report-all([,&].*)?"));
+    }
+
     /** Sends an operation and returns its {@code rpc-reply}. Warnings are not errors. */
     Element call(Element operation) throws IOException {
         String messageId = Integer.toString(++lastMessageId);

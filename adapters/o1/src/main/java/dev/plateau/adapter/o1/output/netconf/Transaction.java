@@ -4,7 +4,6 @@ import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.Reading;
-import dev.plateau.exports.network.DistinguishedName;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -23,6 +22,7 @@ import java.util.stream.Collectors;
 final class Transaction {
     private static final String RUNNING = "running";
     private static final String CANDIDATE = "candidate";
+    private static final String WITH_DEFAULTS = "urn:ietf:params:xml:ns:yang:ietf-netconf-with-defaults";
 
     private final NetconfSession session;
     private final YangPath path;
@@ -40,19 +40,15 @@ final class Transaction {
         List<Element> wanted =
                 path.filter(targets.stream().map(KnobAddress::object).toList());
         Element filter = Element.of("filter", wanted).with(Map.of("type", "subtree"));
-        Element reply = session.call(Element.of("get-config", datastore("source", RUNNING), filter));
-        Map<DistinguishedName, String> knobs =
-                reply.children("data").findFirst().map(path::knobsIn).orElse(Map.of());
-        Map<KnobAddress, Reading> readings = new HashMap<>();
-        for (KnobAddress target : targets) {
-            String text = knobs.get(path.spelled(target.object()));
-            readings.put(
-                    target,
-                    text == null
-                            ? Reading.failed("the server has no such knob at " + target.object())
-                            : Reading.of(text));
+        List<Element> query = new ArrayList<>(List.of(datastore("source", RUNNING), filter));
+        if (session.reportsDefaults()) {
+            query.add(Element.leaf("with-defaults", "report-all").in(WITH_DEFAULTS));
         }
-        return readings;
+        Element data = session.call(Element.of("get-config", query))
+                .children("data")
+                .findFirst()
+                .orElse(Element.of("data"));
+        return path.readFrom(data, targets);
     }
 
     Map<KnobAddress, ChangeResult> write(List<Change> changes) {

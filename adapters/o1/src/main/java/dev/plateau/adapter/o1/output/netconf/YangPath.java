@@ -1,7 +1,9 @@
 package dev.plateau.adapter.o1.output.netconf;
 
+import dev.plateau.adapter.o1.output.KnobAddress;
 import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.network.DistinguishedName;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,7 +14,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Turns a distinguished name into the nested lists of 3GPP's YANG mapping (TS 32.160): one per class, keyed by id. */
 final class YangPath {
@@ -30,13 +31,13 @@ final class YangPath {
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][\\w.-]*");
 
     private final List<String> attributePath;
-    private final Optional<KnobValue> defaultValue;
+    private final Parameter parameter;
     private final NavigableMap<String, String> namespaces = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     /** {@code ownNamespaces} adds to and overrides the standard ones, by the name of a class or an attribute. */
     YangPath(Parameter parameter, Map<String, String> ownNamespaces) {
         attributePath = parameter.path();
-        defaultValue = parameter.defaultValue();
+        this.parameter = parameter;
         namespaces.putAll(ownNamespaces);
         STANDARD_NAMESPACES.forEach(namespaces::putIfAbsent);
     }
@@ -70,9 +71,8 @@ final class YangPath {
 
     /** A subtree filter that selects the knobs of these objects, with each shared ancestor written once. */
     List<Element> filter(List<DistinguishedName> objects) {
-        // Where a knob at its default may be left out, all attributes are asked for, to show that its object is there.
-        Element wanted =
-                defaultValue.isPresent() ? placed(Element.of(attributePath.get(0))) : attribute(Element.of(leafName()));
+        // An entry that names nothing but its key selects the whole object.
+        List<Element> wanted = parameter.ofRelation() ? List.of() : List.of(attribute(Element.of(leafName())));
         return branches(objects.stream().map(object -> onDevice(object).parts()).toList(), wanted);
     }
 
@@ -82,47 +82,60 @@ final class YangPath {
         // The merge starts at the outermost container, since those that hold only defaults may not exist yet.
         Element merge = attribute(Element.leaf(leafName(), value.text()))
                 .with(Map.of("xmlns:nc", Element.NETCONF, "nc:operation", "merge"));
-        return branches(List.of(onDevice(object).parts()), merge);
+        return branches(List.of(onDevice(object).parts()), List.of(merge));
     }
 
-    /** The knob of every object in a reply's {@code data}, by the name that {@link #spelled} gives the object. */
-    Map<DistinguishedName, String> knobsIn(Element data) {
-        Map<DistinguishedName, String> knobs = new HashMap<>();
-        collect(data, List.of(), knobs);
-        return knobs;
-    }
-
-    /** The object's name on the device, with its classes spelled as the schema has them. */
-    DistinguishedName spelled(DistinguishedName object) {
-        return new DistinguishedName(onDevice(object).parts().stream()
-                .map(part -> new DistinguishedName.Part(spelled(part.className()), part.id()))
-                .toList());
-    }
-
-    private void collect(Element parent, List<DistinguishedName.Part> path, Map<DistinguishedName, String> knobs) {
-        Stream<Element> found = Stream.of(parent);
-        for (String step : attributePath) {
-            found = found.flatMap(element -> element.children(step));
+    /** The parameter of each of these objects, in a reply's {@code data}. */
+    Map<KnobAddress, Reading> readFrom(Element data, List<KnobAddress> targets) {
+        Map<List<DistinguishedName.Part>, List<Element>> entries = new HashMap<>();
+        index(data, List.of(), entries);
+        Map<KnobAddress, Reading> readings = new HashMap<>();
+        for (KnobAddress target : targets) {
+            List<Element> found = entries.get(onDevice(target.object()).parts().stream()
+                    .map(part -> new DistinguishedName.Part(spelled(part.className()), part.id()))
+                    .toList());
+            if (found == null) {
+                readings.put(target, Reading.failed("the server has no such knob at " + target.object()));
+            } else {
+                Map<String, String> leaves = new LinkedHashMap<>();
+                found.forEach(entry -> collect(entry, "", leaves));
+                readings.put(target, parameter.readFrom(leaves, target.object()));
+            }
         }
-        found.findFirst()
-                .map(Element::text)
-                .or(() -> defaultValue.map(KnobValue::text))
-                .ifPresent(text -> knobs.put(new DistinguishedName(path), text));
+        return readings;
+    }
+
+    private static void index(
+            Element parent,
+            List<DistinguishedName.Part> path,
+            Map<List<DistinguishedName.Part>, List<Element>> entries) {
         for (Element child : parent.children()) {
             if (child.children(KEY).findAny().isPresent()) {
                 List<DistinguishedName.Part> longer = new ArrayList<>(path);
                 longer.add(new DistinguishedName.Part(child.name(), child.textOf(KEY)));
-                collect(child, longer, knobs);
+                entries.computeIfAbsent(longer, key -> new ArrayList<>()).add(child);
+                index(child, longer, entries);
             }
         }
     }
 
-    private List<Element> branches(List<List<DistinguishedName.Part>> paths, Element attribute) {
+    /** A leaf that comes several times is a list, and reads as no single value. */
+    private static void collect(Element parent, String prefix, Map<String, String> leaves) {
+        for (Element child : parent.children()) {
+            if (child.children().isEmpty()) {
+                leaves.merge(prefix + child.name(), child.text(), (one, other) -> one + ", " + other);
+            } else {
+                collect(child, prefix + child.name() + "/", leaves);
+            }
+        }
+    }
+
+    private List<Element> branches(List<List<DistinguishedName.Part>> paths, List<Element> within) {
         List<Element> branches = new ArrayList<>();
         Map<DistinguishedName.Part, List<List<DistinguishedName.Part>>> tailsByHead = new LinkedHashMap<>();
         for (List<DistinguishedName.Part> path : paths) {
             if (path.isEmpty()) {
-                branches.add(attribute);
+                branches.addAll(within);
             } else {
                 tailsByHead
                         .computeIfAbsent(path.get(0), head -> new ArrayList<>())
@@ -131,7 +144,7 @@ final class YangPath {
         }
         tailsByHead.forEach((head, tails) -> {
             List<Element> children = new ArrayList<>(List.of(Element.leaf(KEY, head.id())));
-            children.addAll(branches(tails, attribute));
+            children.addAll(branches(tails, within));
             branches.add(placed(Element.of(spelled(head.className()), children)));
         });
         return branches;

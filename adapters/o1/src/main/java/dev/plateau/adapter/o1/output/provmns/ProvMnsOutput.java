@@ -11,7 +11,6 @@ import dev.plateau.adapter.o1.output.Change;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
 import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.KnobWriter;
 import dev.plateau.adapter.o1.output.Parameter;
 import dev.plateau.adapter.o1.output.Reading;
@@ -34,7 +33,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 
@@ -60,8 +58,7 @@ public final class ProvMnsOutput implements KnobWriter {
             "NrCellCu");
 
     private final String root;
-    private final List<String> attributePath;
-    private final Optional<KnobValue> defaultValue;
+    private final Parameter parameter;
 
     /** It flips when the server refuses the kind of patch. */
     private final AtomicBoolean mergePatch;
@@ -95,8 +92,7 @@ public final class ProvMnsOutput implements KnobWriter {
     public ProvMnsOutput(YamlSection settings, Parameter parameter) {
         Keys keys = settings.bind(Keys.class);
         this.root = root(settings, keys.url);
-        this.attributePath = parameter.path();
-        this.defaultValue = parameter.defaultValue();
+        this.parameter = parameter;
         this.mergePatch = new AtomicBoolean(keys.patch.orElse(Patch.MERGE) == Patch.MERGE);
         this.respell = keys.classNames.orElse(ClassNames.OPENAPI) == ClassNames.OPENAPI;
         this.parallel = keys.parallel;
@@ -112,10 +108,7 @@ public final class ProvMnsOutput implements KnobWriter {
         respell = shared.respell;
         parallel = shared.parallel;
         client = shared.client;
-        attributePath = parameter.path().stream()
-                .map(step -> respell && step.equals("rsrpOffsetSsb") ? "rsrpOffsetSSB" : step)
-                .toList();
-        defaultValue = parameter.defaultValue();
+        this.parameter = parameter;
     }
 
     @Override
@@ -165,7 +158,7 @@ public final class ProvMnsOutput implements KnobWriter {
 
     private Reading read(KnobAddress target) {
         try {
-            return reading(fetch(target));
+            return fetch(target).reading();
         } catch (IOException e) {
             return Reading.failed(String.valueOf(e.getMessage()));
         }
@@ -173,8 +166,8 @@ public final class ProvMnsOutput implements KnobWriter {
 
     private ChangeResult write(Change change) {
         try {
-            JsonNode present = fetch(change.target());
-            Optional<ChangeResult> obstacle = ChangeResult.obstacle(change, reading(present));
+            Resource present = fetch(change.target());
+            Optional<ChangeResult> obstacle = ChangeResult.obstacle(change, present.reading());
             if (obstacle.isPresent()) {
                 return obstacle.get();
             }
@@ -201,8 +194,7 @@ public final class ProvMnsOutput implements KnobWriter {
         }
     }
 
-    /** The target's object, which has the knob or else leaves it at its default. */
-    private JsonNode fetch(KnobAddress target) throws IOException {
+    private Resource fetch(KnobAddress target) throws IOException {
         PacedClient.Answer answer = client.send(request(target).GET());
         if (!answer.succeeded()) {
             throw new IOException(describe("GET", answer));
@@ -214,33 +206,30 @@ public final class ProvMnsOutput implements KnobWriter {
             throw new IOException("the server's answer for " + target.object() + " is not JSON", e);
         }
         // Releases differ: the object comes bare, in a list of one, or under "data" or the name of its class.
-        while (!resource.has(attributePath.get(0)) && resource.size() == 1) {
+        while (!resource.has(parameter.path().get(0)) && resource.size() == 1) {
             resource = resource.iterator().next();
         }
-        JsonNode knob = resource.at(pointer());
-        boolean atDefault = defaultValue.isPresent()
-                && resource.has(attributePath.get(0))
-                && (knob.isMissingNode() || knob.isNull());
-        if (!knob.isNumber() && !knob.isTextual() && !atDefault) {
-            throw new IOException("the server has no " + pointer() + " at " + target.object());
+        if (!resource.has(parameter.path().get(0))) {
+            throw new IOException(
+                    "the server has no /" + String.join("/", parameter.path()) + " at " + target.object());
         }
-        return resource;
+        return Resource.of(resource, target.object(), parameter, respell);
     }
 
-    private HttpRequest.Builder patch(Change change, JsonNode resource, boolean merge) {
+    private HttpRequest.Builder patch(Change change, Resource resource, boolean merge) {
         // The new value takes the JSON type of the old one: some servers hold numbers as strings.
         JsonNode value = change.to()
                 .number()
-                .filter(number -> !resource.at(pointer()).isTextual())
+                .filter(number -> !resource.at(resource.path().size()).isTextual())
                 .<JsonNode>map(number -> NODES.rawValueNode(new RawValue(number.toPlainString())))
                 .orElse(NODES.textNode(change.to().text()));
-        JsonNode body = merge ? mergePatch(change.target(), value) : jsonPatch(resource, value);
+        JsonNode body = merge ? mergePatch(change.target(), resource.path(), value) : jsonPatch(resource, value);
         return request(change.target())
                 .header("Content-Type", merge ? "application/merge-patch+json" : "application/json-patch+json")
                 .method("PATCH", HttpRequest.BodyPublishers.ofString(body.toString()));
     }
 
-    private JsonNode mergePatch(KnobAddress target, JsonNode value) {
+    private JsonNode mergePatch(KnobAddress target, List<String> attributePath, JsonNode value) {
         ObjectNode resource =
                 NODES.objectNode().put("id", target.object().last().id());
         ObjectNode parent = resource;
@@ -252,15 +241,15 @@ public final class ProvMnsOutput implements KnobWriter {
     }
 
     /** A knob at its default may be absent, with its parents. The first that is absent is then added. */
-    private JsonNode jsonPatch(JsonNode resource, JsonNode knob) {
-        int depth = attributePath.size();
+    private JsonNode jsonPatch(Resource resource, JsonNode knob) {
+        int depth = resource.path().size();
         JsonNode value = knob;
-        while (!resource.at(pointer(depth - 1)).isObject()) {
-            value = NODES.objectNode().set(attributePath.get(--depth), value);
+        while (!resource.at(depth - 1).isObject()) {
+            value = NODES.objectNode().set(resource.path().get(--depth), value);
         }
         ObjectNode operation = NODES.objectNode()
-                .put("op", resource.at(pointer(depth)).isMissingNode() ? "add" : "replace")
-                .put("path", pointer(depth));
+                .put("op", resource.at(depth).isMissingNode() ? "add" : "replace")
+                .put("path", resource.pointer(depth));
         return NODES.arrayNode().add(operation.<JsonNode>set("value", value));
     }
 
@@ -273,22 +262,6 @@ public final class ProvMnsOutput implements KnobWriter {
             url.append('/').append(encode(className)).append('=').append(encode(part.id()));
         }
         return HttpRequest.newBuilder(URI.create(url.toString())).header("Accept", "application/json");
-    }
-
-    private String pointer() {
-        return pointer(attributePath.size());
-    }
-
-    private String pointer(int depth) {
-        return attributePath.stream().limit(depth).map(step -> "/" + step).collect(Collectors.joining());
-    }
-
-    private Reading reading(JsonNode resource) {
-        JsonNode knob = resource.at(pointer());
-        return Reading.of(
-                knob.isNumber() || knob.isTextual()
-                        ? knob.asText()
-                        : defaultValue.orElseThrow().text());
     }
 
     private static String encode(String text) {

@@ -1,0 +1,169 @@
+package dev.plateau.adapter.o1;
+
+import dev.plateau.adapter.o1.knob.Scale;
+import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.KnobAddress;
+import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.Reading;
+import dev.plateau.exports.format.TimeSpan;
+import dev.plateau.proto.Values;
+import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.ParameterReading;
+import dev.plateau.ran.v1.ParameterSetpoint;
+import dev.plateau.ran.v1.SetpointResult;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and sets one parameter, at every place that it has, and remembers what it saw and what is pending. */
+final class ServedParameter {
+    /**
+     * One address of the parameter.
+     *
+     * @param listed the value taken to be in force if the network cannot be asked about this place
+     * @param barred whether the list forbids handovers there
+     */
+    record Place(KnobAddress address, Scale scale, OptionalDouble listed, boolean barred) {}
+
+    /** What a place read, in the network's terms and in the contract's. */
+    record Seen(Place place, Optional<KnobValue> spelt, ParameterReading reading, boolean barred) {}
+
+    private final Map<String, Map<String, Place>> byCell = new LinkedHashMap<>();
+    private final Output output;
+    private final PendingChanges pending;
+    private final InstantSource clock;
+    private final ValueHistory history = new ValueHistory();
+    private final Map<KnobAddress, KnobValue> lastValues = new ConcurrentHashMap<>();
+
+    ServedParameter(List<Place> places, Output output, PendingChanges pending, InstantSource clock) {
+        places.forEach(place -> byCell.computeIfAbsent(place.address.cell(), cell -> new LinkedHashMap<>())
+                .put(place.address.neighbour(), place));
+        this.output = output;
+        this.pending = pending;
+        this.clock = clock;
+        output.check(connected(places));
+    }
+
+    /** Every place of these cells. One that cannot be read has no value, and is logged. */
+    List<Seen> read(Collection<String> cells) {
+        List<Place> places = placesOf(cells);
+        Instant asked = clock.instant();
+        Map<KnobAddress, Reading> readings = output.read(
+                connected(places),
+                (address, value) -> place(address).scale.amount(value).isPresent());
+        Instant answered = clock.instant();
+        Map<KnobAddress, Double> inForce = new HashMap<>();
+        readings.forEach((address, reading) -> reading.value().ifPresent(value -> {
+            inForce.put(address, amount(address, value));
+            lastValues.put(address, value);
+            history.saw(address, amount(address, value), asked, answered);
+        }));
+        pending.settle(inForce, answered);
+        return places.stream()
+                .map(place -> seen(place, readings.get(place.address)))
+                .toList();
+    }
+
+    List<SetpointResult> write(List<ParameterSetpoint> setpoints) {
+        List<Change> changes = setpoints.stream().map(this::change).toList();
+        List<SetpointResult> results = output.write(changes, clock);
+        Instant now = clock.instant();
+        for (int n = 0; n < changes.size(); n++) {
+            Change change = changes.get(n);
+            if (results.get(n).getOutcome() == Outcome.OUTCOME_APPLIED) {
+                history.saw(change.target(), amount(change.target(), change.to()), now, now);
+            }
+        }
+        pending.note(changes, results, this::amount);
+        return results;
+    }
+
+    /** The value of a cell itself in a period; empty until it has been read since. */
+    Optional<ValueHistory.InForce> during(String cell, TimeSpan period) {
+        Place place = place(cell, "");
+        return isConnected(place)
+                ? history.during(place.address, period)
+                : Optional.of(new ValueHistory.InForce(place.listed.orElseThrow(), false));
+    }
+
+    /** The cells on which it may have changed in a period. Those with a pending change are read first. */
+    Set<String> changedDuring(TimeSpan period) {
+        read(cellsWhere(address -> pending.value(address).isPresent()));
+        return cellsWhere(address -> history.changedDuring(address, period));
+    }
+
+    /** Whether the value comes from the network. Otherwise the list's is taken as fixed. */
+    boolean isConnected(Place place) {
+        return output.reader().isPresent() && !place.address.object().isEmpty();
+    }
+
+    Place place(String cell, String neighbour) {
+        return Objects.requireNonNull(byCell.getOrDefault(cell, Map.of()).get(neighbour), cell);
+    }
+
+    private Seen seen(Place place, @Nullable Reading reading) {
+        Optional<KnobValue> spelt = reading == null ? Optional.empty() : reading.value();
+        Reading.Permission permission = reading == null ? Reading.Permission.FREE : reading.permission();
+        ParameterReading.Builder wire = ParameterReading.newBuilder()
+                .setCellId(place.address.cell())
+                .setNeighbourId(place.address.neighbour())
+                .setFixed(reading == null || place.barred || permission != Reading.Permission.FREE);
+        if (reading == null) {
+            place.listed.ifPresent(wire::setValue);
+        }
+        spelt.ifPresent(value -> wire.setValue(amount(place.address, value)));
+        pending.value(place.address).ifPresent(wire::setPendingValue);
+        return new Seen(place, spelt, wire.build(), place.barred || permission == Reading.Permission.NO_HANDOVERS);
+    }
+
+    /**
+     * It expects the value last seen, which the client knows only to a tolerance. But the feed reads too, and may have
+     * seen someone else's change since the kit checked: that must not become the value that the write expects.
+     */
+    private Change change(ParameterSetpoint setpoint) {
+        Place place = place(setpoint.getCellId(), setpoint.getNeighbourId());
+        KnobValue expected = Optional.ofNullable(lastValues.get(place.address))
+                .filter(last ->
+                        Values.same(place.scale.allowed(), amount(place.address, last), setpoint.getExpectedValue()))
+                .orElseGet(() -> place.scale.valueOf(setpoint.getExpectedValue()));
+        return new Change(place.address, expected, place.scale.valueOf(setpoint.getValue()));
+    }
+
+    private double amount(KnobAddress address, KnobValue value) {
+        return place(address).scale.amount(value).orElseThrow();
+    }
+
+    private Place place(KnobAddress address) {
+        return place(address.cell(), address.neighbour());
+    }
+
+    private List<KnobAddress> connected(List<Place> places) {
+        return places.stream().filter(this::isConnected).map(Place::address).toList();
+    }
+
+    private List<Place> placesOf(Collection<String> cells) {
+        return cells.stream()
+                .flatMap(cell -> byCell.getOrDefault(cell, Map.of()).values().stream())
+                .toList();
+    }
+
+    private Set<String> cellsWhere(Predicate<KnobAddress> test) {
+        return placesOf(byCell.keySet()).stream()
+                .map(Place::address)
+                .filter(test)
+                .map(KnobAddress::cell)
+                .collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,35 @@
+package dev.plateau.adapter.o1.knob;
+
+import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.ran.v1.AllowedValues;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
+
+/** A parameter that takes only these values, each with its amount. */
+public record ListedValues(Map<KnobValue, Double> amounts) implements Scale {
+    @Override
+    public OptionalDouble amount(KnobValue value) {
+        Double amount = amounts.get(value);
+        return amount == null ? OptionalDouble.empty() : OptionalDouble.of(amount);
+    }
+
+    @Override
+    public KnobValue valueOf(double amount) {
+        return Collections.min(amounts.entrySet(), Comparator.comparingDouble(one -> Math.abs(one.getValue() - amount)))
+                .getKey();
+    }
+
+    @Override
+    public AllowedValues allowed() {
+        NavigableSet<Double> ascending = new TreeSet<>(amounts.values());
+        return AllowedValues.newBuilder()
+                .setMin(ascending.first())
+                .setMax(ascending.last())
+                .addAllValues(ascending)
+                .build();
+    }
+}

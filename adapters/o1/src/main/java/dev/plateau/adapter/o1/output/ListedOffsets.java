@@ -1,0 +1,42 @@
+package dev.plateau.adapter.o1.output;
+
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.network.RelationList;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads offsets where there is no server to ask: from the list of relations, which the operator keeps up to date. */
+public record ListedOffsets(Path file, List<ListedCell> cells, String prefix) implements KnobReader {
+    public static KnobAddress address(RelationList.Entry relation) {
+        return new KnobAddress(
+                relation.cell().name(),
+                relation.neighbour(),
+                relation.object(),
+                relation.cell().node());
+    }
+
+    @Override
+    public Map<KnobAddress, Reading> read(List<KnobAddress> targets) {
+        Map<KnobAddress, Reading> listed = new HashMap<>();
+        Reading absent = Reading.failed(file + " has no offset_db for the relation");
+        try {
+            for (RelationList.Entry relation : RelationList.read(file, cells, note -> {})) {
+                Reading reading = relation.offsetDb().isPresent()
+                        ? Reading.of(prefix + relation.offsetDb().getAsInt())
+                        : absent;
+                listed.put(
+                        address(relation), relation.barred() ? reading.with(Reading.Permission.NO_HANDOVERS) : reading);
+            }
+        } catch (BadInputException e) {
+            absent = Reading.failed(String.valueOf(e.getMessage()));
+        }
+        Map<KnobAddress, Reading> readings = new HashMap<>();
+        for (KnobAddress target : targets) {
+            readings.put(target, listed.getOrDefault(target, absent));
+        }
+        return readings;
+    }
+}
