@@ -165,11 +165,17 @@
     <profile>
       <!-- The distribution: target/plateau-VERSION.tar.gz. -->
       <id>release</id>
-      <properties>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-      </properties>
       <build>
         <plugins>
+          <plugin>
+            <!-- One Javadoc of all the libraries, for the archive. -->
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <sourcepath>../model/src/main/java;../solver/src/main/java;../casefile/src/main/java;../plugin/src/main/java;../proto/src/main/java;../adapters/sdk/src/main/java;../adapters/conformance/src/main/java;../sim-ran/src/main/java;../controller/src/main/java</sourcepath>
+              <subpackages>dev.plateau.model:dev.plateau.solver:dev.plateau.casefile:dev.plateau.plugin:dev.plateau.proto:dev.plateau.adapter:dev.plateau.sim:dev.plateau.controller.embed</subpackages>
+              <doctitle>Plateau's libraries</doctitle>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>

@@ -12,6 +12,15 @@ tar -xzf cli/target/plateau-*.tar.gz -C "$scratch" --strip-components 1
 
 cd "$scratch"
 ls etc/plateau.yaml etc/plateau.service etc/alerts.yaml
+ls proto/src/main/protobuf/plateau/ran/v1/ran.proto docs/javadoc/dev/plateau/{solver/Solver,plugin/Guard,adapter/sdk/Ran}.html
+javac -proc:none -cp 'libexec/lib/*' -d classes examples/*/src/main/java/com/example/*.java
+
+python3 "$root/.ci/links.py" "$root"
+python3 "$root/.ci/links.py" .
+# The check must be able to fail.
+mv docs/glossary.md glossary
+{ python3 "$root/.ci/links.py" . 2>&1 || true; } | grep -F 'docs/glossary.md leads nowhere' >/dev/null
+
 bash -n share/bash-completion/completions/plateau
 bin/plateau demo --cycles 8 --pace 0 --no-browser | tee output
 awk '$1 == 0 { start = $2 } $1 == 8 { end = $2 } END { exit !(start > 0.9 && end > 0 && end < 0.6) }' output
@@ -22,4 +31,4 @@ mapfile -t commands < <(grep -E '^\./plateau (import|solve|scenario) ' README.md
 for command in "${commands[@]}"; do
   bash -c "$command" >output 2>&1 || [[ $? == 3 ]] || { echo "$command" | cat - output; exit 1; }
 done
-ls case/periods.csv report.html plan.csv
+ls case/periods.csv order/{changes.csv,backout.csv,report.html}

@@ -48,13 +48,25 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>deploy/**</include>
-        <include>examples/town/**</include>
+        <include>examples/**</include>
+        <!-- What the manual links to, at the same paths as in the source tree. -->
+        <include>proto/src/main/protobuf/**</include>
+        <include>controller/src/main/resources/**/openapi.yaml</include>
+        <include>exports/src/main/resources/**/*.yaml</include>
+        <include>cli/src/dist/etc/*.yaml</include>
       </includes>
       <excludes>
         <exclude>deploy/helm/plateau/alerts.yaml</exclude>
+        <exclude>**/target/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/reports/apidocs</directory>
+      <outputDirectory>docs/javadoc</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>
