@@ -6,7 +6,6 @@ import static dev.plateau.bench.campaign.CommandLines.python;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -31,26 +30,9 @@ record Town(int seed, Path folder) {
         python("town.py", "rule", plan(), "--seed", seed);
     }
 
-    /** Writes a plan that changes nothing. */
-    void doNothing() throws IOException {
-        Files.writeString(plan(), "cell,power_dbm\n");
-    }
-
     /** What the plan does to the following week. */
     JsonNode judge(String borders) throws IOException {
         return json(python("town.py", "judge", plan(), "--seed", seed, "--borders", borders));
-    }
-
-    /** Exports both weeks, the second under the plan, and assesses them from their counters. */
-    JsonNode assess() throws IOException {
-        Path exports = folder.resolve("both-exports");
-        Path both = folder.resolve("both");
-        python("town.py", "export", exports, "--seed", seed, "--then", plan());
-        Path settings = exports.resolve("plain.yaml");
-        Files.writeString(
-                settings, Files.readString(settings) + "  throughput_kbps: \"[DL User Throughput] * 1000\"\n");
-        plateau("import", "--config", settings, "--out", both);
-        return json(plateau("assess", both, "--change-at", "2026-12-21T00:00Z", "--json"));
     }
 
     /** A figure after, over the same before. Takes {@code peak}, {@code congested} or {@code throughput}. */

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +53,8 @@ public final class AssessCommand implements Callable<Integer> {
     @Option(
             names = "--full-load",
             paramLabel = "LOAD",
-            description = "What a full cell's counter reads. Default: 0.99.")
-    private double fullLoad = 0.99;
+            description = "What a full cell's counter reads. Default: found from the loads, or else 0.99.")
+    private @Nullable Double fullLoad;
 
     @Option(
             names = {"-c", "--config"},
@@ -99,7 +100,7 @@ public final class AssessCommand implements Callable<Integer> {
         if (folder == null || changeAt == null || domain != null) {
             throw new CommandException("give either a CASE and --change-at, or --config and perhaps --domain");
         }
-        if (!(fullLoad > 0 && fullLoad <= 1)) {
+        if (fullLoad != null && !(fullLoad > 0 && fullLoad <= 1)) {
             throw new CommandException("--full-load must be above 0 and at most 1, not " + fullLoad);
         }
         PeriodTable table = PeriodTable.ofCase(folder, notes::add);
@@ -107,6 +108,7 @@ public final class AssessCommand implements Callable<Integer> {
         if (reportFile != null) {
             CaseArgument.requireOutside(folder, reportFile);
         }
-        return new RecordedChange(folder, new CaseKpis(table, fullLoad), table.time(changeAt), patterns).assess(notes);
+        CaseKpis kpis = new CaseKpis(table, fullLoad == null ? OptionalDouble.empty() : OptionalDouble.of(fullLoad));
+        return new RecordedChange(folder, kpis, table.time(changeAt), patterns).assess(notes);
     }
 }

@@ -1,6 +1,7 @@
 package dev.plateau.cli.assess;
 
 import static dev.plateau.cli.report.Text.format;
+import static dev.plateau.cli.report.Text.several;
 
 import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
@@ -24,7 +25,8 @@ import java.util.Optional;
  *
  * @param data sentences on where the counters come from
  * @param controls a sentence on what tells the change from anything else
- * @param withNeighbours the same for the changed cells and their neighbours together, where they have any
+ * @param assessment of the changed cells and their neighbours together, since one can gain at the other's cost
+ * @param changed the changed cells, where they are not all
  */
 record Assessed(
         String title,
@@ -32,9 +34,12 @@ record Assessed(
         String controls,
         CellGroups groups,
         Assessment assessment,
-        Optional<Assessment> withNeighbours,
+        Optional<Changed> changed,
         List<String> cautions,
         List<String> notes) {
+
+    /** The names of the changed cells and of their neighbours, and the effects on the changed ones alone. */
+    record Changed(List<String> names, List<String> neighbours, Assessment alone) {}
 
     private static final String METHOD =
             "Each period is compared with the same hour of the same kind of day (weekday or"
@@ -44,13 +49,20 @@ record Assessed(
         Text text = new Text().line(title + ": " + scope()).line(EffectText.verdict(assessment));
         warnings().forEach(warning -> text.line("WARNING: " + warning));
         list(text.gap(), assessment);
-        withNeighbours.ifPresent(area -> list(text.gap().line("Together with their neighbours:"), area));
+        changed.ifPresent(cells -> text.gap().line("Changed:").list(cells.names));
+        withNeighbours().ifPresent(cells -> {
+            text.line("Their neighbours:").list(cells.neighbours);
+            list(text.gap().line("The changed cells alone, which may have gained or lost users:"), cells.alone);
+        });
         return text.gap().line(controls).toString();
     }
 
     Json json() {
-        Json json = new Json().put("verdict", EffectText.verdict(assessment)).put("effects", effects(assessment));
-        withNeighbours.ifPresent(area -> json.put("effects_with_neighbours", effects(area)));
+        Json json = new Json()
+                .put("verdict", EffectText.verdict(assessment))
+                .put("effects", effects(changed.map(Changed::alone).orElse(assessment)));
+        withNeighbours().ifPresent(cells -> json.put("effects_with_neighbours", effects(assessment)));
+        changed.ifPresent(cells -> json.put("cell_names", cells.names).put("neighbour_names", cells.neighbours));
         return json.put("days_before", assessment.dayCount(Phase.WITHOUT))
                 .put("days_after", assessment.dayCount(Phase.WITH))
                 .put("traffic_change", assessment.trafficGrowth())
@@ -69,12 +81,15 @@ record Assessed(
         Map<String, List<String>> basis = new LinkedHashMap<>();
         basis.put("Data", List.of(scope() + ".", data));
         basis.put("Method", List.of(METHOD, controls));
-        basis.put(
-                "With neighbours",
-                withNeighbours.stream()
-                        .flatMap(area -> EffectText.of(area).stream())
-                        .map(effect -> effect.label() + " " + effect.change() + " (" + effect.interval() + ").")
-                        .toList());
+        changed.ifPresent(cells -> basis.put("Changed", List.of(String.join(", ", cells.names))));
+        withNeighbours().ifPresent(cells -> {
+            basis.put("Neighbours", List.of(String.join(", ", cells.neighbours)));
+            basis.put(
+                    "The changed cells alone",
+                    EffectText.of(cells.alone).stream()
+                            .map(effect -> effect.label() + " " + effect.change() + " (" + effect.interval() + ").")
+                            .toList());
+        });
         basis.put("Notes", notes);
         Json page = new Json()
                 .put(
@@ -84,22 +99,24 @@ record Assessed(
                 file, new ReportFrame(title, badge, tone, EffectText.verdict(assessment), warnings(), basis), page);
     }
 
+    private Optional<Changed> withNeighbours() {
+        return changed.filter(cells -> !cells.neighbours.isEmpty());
+    }
+
     private List<String> warnings() {
         List<String> warnings = new ArrayList<>(cautions);
         warnings.addAll(assessment.warnings());
-        withNeighbours
-                .map(area -> EffectText.labels(area, EffectText::isHarm))
-                .filter(worse -> !worse.isEmpty())
-                .ifPresent(
-                        worse -> warnings.add("Worse for these cells and their neighbours together: " + worse + "."));
         return warnings;
     }
 
     private String scope() {
         return format(
-                "%,d cells, %,d days without the change and %,d with it; traffic %+.1f%%",
-                groups.measured().size(),
-                assessment.dayCount(Phase.WITHOUT),
+                "%s%s, %s without the change and %,d with it; traffic %+.1f%%",
+                several(groups.measured().size(), changed.isPresent() ? "changed cell" : "cell"),
+                withNeighbours()
+                        .map(cells -> " and " + several(cells.neighbours.size(), "neighbour") + " together")
+                        .orElse(""),
+                several(assessment.dayCount(Phase.WITHOUT), "day"),
                 assessment.dayCount(Phase.WITH),
                 100 * assessment.trafficGrowth());
     }

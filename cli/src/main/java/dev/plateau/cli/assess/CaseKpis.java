@@ -7,10 +7,11 @@ import dev.plateau.solver.assessment.Phase;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** A case's {@code periods.csv}, as an assessment reads it. */
-record CaseKpis(PeriodTable table, double fullLoad) implements Kpis {
+record CaseKpis(PeriodTable table, OptionalDouble fullLoad) implements Kpis {
     @Override
     public List<OffsetDateTime> starts() {
         return table.starts();

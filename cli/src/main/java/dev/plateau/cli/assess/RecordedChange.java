@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A change to some of a case's cells at one time: which periods and cells are compared, and what may mislead. */
 final class RecordedChange {
@@ -47,21 +48,33 @@ final class RecordedChange {
 
     Assessed assess(List<String> notes) {
         CellGroups groups = reach.map(found -> found.groups(cells.size())).orElse(CellGroups.all(cells.size()));
-        Assessment assessment = Assessment.of(kpis, phases, groups);
+        Assessment assessment = Assessment.of(kpis, phases, groups.wholeArea());
         if (assessment.effects().isEmpty()) {
             throw new CommandException(
                     kpis.table().file() + ": nothing can be compared. That takes traffic_kbps with load,"
                             + " throughput_kbps or energy_kwh, at the same hour of the same kind of day before and after the change");
         }
-        Optional<Assessment> withNeighbours = Optional.of(groups.area())
-                .filter(area -> area.size() > groups.measured().size())
-                .map(area -> Assessment.of(kpis, phases, new CellGroups(area, area, groups.controls())));
+        Optional<Assessed.Changed> changed = reach.map(found -> new Assessed.Changed(
+                names(groups.measured().stream()),
+                names(groups.area().stream().filter(cell -> !found.changed().get(cell))),
+                Assessment.of(kpis, phases, groups)));
         String data = "Counters " + span(kpis) + ". The change was made at " + time + "."
                 + reach.flatMap(Reach::basis)
                         .map(basis -> " Neighbours are " + basis + ".")
                         .orElse("");
         return new Assessed(
-                folder.toString(), data, controls(groups), groups, assessment, withNeighbours, cautions(groups), notes);
+                folder.toString(),
+                data,
+                controls(groups),
+                groups,
+                assessment,
+                changed,
+                cautions(groups, assessment),
+                notes);
+    }
+
+    private List<String> names(Stream<Integer> some) {
+        return some.map(cell -> cells.get(cell).name()).toList();
     }
 
     private static String controls(CellGroups groups) {
@@ -72,7 +85,7 @@ final class RecordedChange {
                         groups.controls().size());
     }
 
-    private List<String> cautions(CellGroups groups) {
+    private List<String> cautions(CellGroups groups, Assessment assessment) {
         List<String> cautions = new ArrayList<>();
         List<Integer> oneSided = groups.area().stream()
                 .filter(cell -> kpis.isOneSided(cell, phases))
@@ -81,6 +94,10 @@ final class RecordedChange {
             cautions.add(format(
                     "Cells with counters on only one side of the change are left out: %,d, such as %s.",
                     oneSided.size(), Spelling.quote(cells.get(oneSided.get(0)).name())));
+        }
+        if (!assessment.stuckCells().isEmpty()) {
+            cautions.add("Loads that stood still while traffic changed are left out. Check the load counter of "
+                    + String.join(", ", names(assessment.stuckCells().stream())) + ".");
         }
         if (reach.isPresent() && reach.get().basis().isEmpty()) {
             cautions.add("With no samples or positions, neighbours cannot be told from distant cells. All other cells"

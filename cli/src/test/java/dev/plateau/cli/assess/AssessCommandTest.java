@@ -15,6 +15,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.print.PrintOptions;
 
 /** Twelve cells on a line, for two weeks. A cell's load is its traffic over its capacity, and users share what is left. */
@@ -31,6 +33,9 @@ class AssessCommandTest {
     private double busiestLoad = 0.7;
     private double gapShare;
     private int changedCells = 12;
+    private double shareHandedFromC0ToC1;
+    private double ceiling = 1;
+    private int stuckCell = -1;
 
     @Test
     void claimsAnEffectInFewOfTheWeeksThatHaveNone() throws IOException {
@@ -74,6 +79,48 @@ class AssessCommandTest {
         assertThat(result.get("controls").asInt()).isEqualTo(8);
         assertThat(result.at("/effects_with_neighbours/throughput/estimate").asDouble())
                 .isBetween(0.01, truth);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.45, 0.6})
+    void trafficThatIsHandedOverIsNoSpeed(double capacityLeft) throws IOException {
+        changedCells = 1;
+        busiestLoad = 0.2;
+        shareHandedFromC0ToC1 = 0.5;
+        capacityGain = capacityLeft;
+        double truth = writeWeeks(6);
+        assertThat(truth).isNegative();
+        assertHolds(assess("--cells", "C0").at("/effects/throughput"), truth);
+    }
+
+    @Test
+    void aCellThatGainsAtItsNeighboursCostIsWorseAndBothAreNamed() throws IOException {
+        changedCells = 1;
+        busiestLoad = 0.5;
+        shareHandedFromC0ToC1 = 0.7;
+        writeWeeks(7);
+        Path report = folder.resolve("effect.html");
+        JsonNode result = assess("--cells", "C0", "--report", report);
+        assertThat(result.at("/effects/throughput/low").asDouble()).isPositive();
+        assertThat(result.get("verdict").asText()).startsWith("Worse: user throughput");
+        assertThat(result.get("neighbour_names")).hasToString("[\"C1\",\"C2\"]");
+        assertThat(report).content().contains("\"badge\":\"WORSE\"", "\"Changed\":[\"C0\"]", "C1, C2");
+        assertThat(plateau("assess", folder, "--change-at", "2026-03-09", "--cells", "C0")
+                        .out())
+                .contains("1 changed cell and 2 neighbours together", "Changed:\n  C0\n", "C1  C2");
+    }
+
+    @Test
+    void findsTheCeilingAndLeavesOutAStuckLoad() throws IOException {
+        busiestLoad = 1.2;
+        capacityGain = 1.8;
+        ceiling = 0.96;
+        stuckCell = 11;
+        writeWeeks(8);
+        JsonNode result = assess();
+        assertThat(result.at("/effects/peak/bound").asText()).isEqualTo("at-most");
+        assertThat(result.get("warnings").toString()).contains("load counter of C11.");
+        assertThat(assess("--full-load", 1).at("/effects/peak/bound").asText()).isEqualTo("exact");
     }
 
     @Test
@@ -135,32 +182,39 @@ class AssessCommandTest {
         }
         StringBuilder rows = new StringBuilder("time,cell,traffic_kbps,load,throughput_kbps,energy_kwh\n");
         double[] flows = new double[2];
+        double[] carried = new double[2];
         double dayFactor = 1;
         for (int hour = 0; hour < 2 * WEEK; hour++) {
             boolean after = hour >= WEEK;
             dayFactor = hour % 24 == 0 ? Math.exp(0.03 * random.nextGaussian()) : dayFactor;
             double shape = (0.2 + 0.8 * Math.exp(-Math.pow((hour % 24 - 14) / 4.0, 2))) * (hour / 24 % 7 < 5 ? 1 : 0.6);
+            double handed = 0;
             for (int cell = 0; cell < 12; cell++) {
-                double demand = busiestLoad
+                double own = busiestLoad
                         * (1 - 0.02 * cell)
                         * shape
                         * dayFactor
                         * (after ? growth : 1)
                         * Math.exp(0.03 * random.nextGaussian());
+                handed = cell == 0 && after ? shareHandedFromC0ToC1 * own : handed;
+                double demand = own + (cell == 0 ? -handed : cell == 1 ? handed : 0);
                 boolean changed = after && cell < changedCells;
                 double load = Math.min(1, demand / (changed ? capacityGain : 1));
-                flows[0] += changed ? activeFlows(demand) : 0;
+                flows[0] += changed ? activeFlows(own) : 0;
+                carried[0] += changed ? own : 0;
+                carried[1] += changed ? demand : 0;
                 flows[1] += changed ? activeFlows(load) : 0;
                 double speedKbps = 50_000 * demand / activeFlows(load) * (after ? commonSpeedGain : 1);
                 if (random.nextDouble() >= gapShare) {
-                    rows.append(MONDAY.plusHours(hour) + ",C" + cell + "," + 50_000 * demand + "," + load + ","
-                            + speedKbps + "," + (0.3 + 0.4 * load) + "\n");
+                    rows.append(MONDAY.plusHours(hour) + ",C" + cell + "," + 50_000 * demand + ","
+                            + (cell == stuckCell ? 1 : Math.min(ceiling, load)) + "," + speedKbps + ","
+                            + (0.3 + 0.4 * load) + "\n");
                 }
             }
         }
         Files.writeString(folder.resolve("cells.csv"), cells);
         Files.writeString(folder.resolve("periods.csv"), rows);
-        return flows[0] / flows[1] - 1;
+        return carried[1] / flows[1] / (carried[0] / flows[0]) - 1;
     }
 
     private static double activeFlows(double load) {

@@ -1,5 +1,7 @@
 package dev.plateau.solver.assessment;
 
+import dev.plateau.model.calibration.CalibrationOptions;
+import dev.plateau.model.calibration.LoadCounters;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,10 +9,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What a change did to some cells. Periods with it are compared with periods without, at the same hour of the same kind
- * of day and at like traffic. Whatever moved the control cells too is taken off. Days are the independent unit.
+ * of day and at like traffic. Whatever moved the control cells too is taken off. Days are the unit of chance.
  */
 public final class Assessment {
     /** One day's figures as they were measured. */
@@ -24,24 +27,36 @@ public final class Assessment {
     private final Comparison loads;
     private final Comparison energy;
     private final Series timedTraffic;
+    private final List<Integer> stuckCells;
     private final Map<Measure, Effect> effects = new EnumMap<>(Measure.class);
 
     private Assessment(Kpis kpis, List<Phase> phases, CellGroups groups) {
         hours = new LikeHours(kpis.starts(), phases);
+        LoadCounters counters = new LoadCounters(phases.size(), groups.cellCount(), kpis::load, kpis::trafficKbps);
+        stuckCells = groups.area().stream()
+                .filter(cell -> IntStream.range(0, phases.size()).anyMatch(period -> counters.isStuck(period, cell)))
+                .toList();
         Series.Reading activeFlows = (period, cell) -> activeFlows(kpis, period, cell);
         Series traffic = new Series(hours, groups.area(), kpis::trafficKbps);
         Series controlTraffic = new Series(hours, groups.controls(), kpis::trafficKbps);
         flows = new Comparison(hours, groups, traffic, controlTraffic, activeFlows);
-        loads = new Comparison(hours, groups, traffic, controlTraffic, kpis::load);
+        loads = new Comparison(
+                hours,
+                groups,
+                traffic,
+                controlTraffic,
+                (period, cell) -> counters.isStuck(period, cell) ? Double.NaN : kpis.load(period, cell));
         energy = new Comparison(hours, groups, traffic, controlTraffic, kpis::energyKwh);
         timedTraffic = new Series(
                 hours,
                 groups.measured(),
                 (period, cell) ->
                         Double.isNaN(activeFlows.of(period, cell)) ? Double.NaN : kpis.trafficKbps(period, cell));
-        flows.ofSum().map(this::asThroughput).ifPresent(effect -> effects.put(Measure.THROUGHPUT, effect));
+        flows.ofSpeed(timedTraffic).ifPresent(effect -> effects.put(Measure.THROUGHPUT, effect));
         loads.ofCongested().ifPresent(effect -> effects.put(Measure.CONGESTED, effect));
-        loads.ofPeak(kpis.fullLoad()).ifPresent(effect -> effects.put(Measure.PEAK, effect));
+        double fullLoad =
+                kpis.fullLoad().orElseGet(() -> counters.ceiling().orElse(CalibrationOptions.DEFAULT_FULL_LOAD));
+        loads.ofPeak(fullLoad).ifPresent(effect -> effects.put(Measure.PEAK, effect));
         energy.ofSum().ifPresent(effect -> effects.put(Measure.ENERGY, effect));
     }
 
@@ -63,6 +78,11 @@ public final class Assessment {
     /** How much more traffic the area carried with the change, at like hours: 0.1 is 10%. */
     public double trafficGrowth() {
         return fullest().trafficGrowth();
+    }
+
+    /** The area's cells whose load stood still while their traffic changed. Those readings are left out. */
+    public List<Integer> stuckCells() {
+        return stuckCells;
     }
 
     /** Sentences on what makes the effects less sure than they look. */
@@ -118,18 +138,6 @@ public final class Assessment {
         return effects.containsKey(Measure.CONGESTED)
                 ? loads
                 : effects.containsKey(Measure.THROUGHPUT) ? flows : energy;
-    }
-
-    /** At like traffic, speed is inversely proportional to the number of users waiting for data. */
-    private Effect asThroughput(Effect onFlows) {
-        double trafficKbps = flows.sumWith(timedTraffic);
-        return new Effect(
-                1 / (1 + onFlows.estimate()) - 1,
-                1 / (1 + onFlows.high()) - 1,
-                1 / (1 + onFlows.low()) - 1,
-                onFlows.bound(),
-                trafficKbps / onFlows.measured(),
-                trafficKbps / onFlows.expected());
     }
 
     /** The mean number of users receiving data. A speed of 0 under traffic is a dead counter. */

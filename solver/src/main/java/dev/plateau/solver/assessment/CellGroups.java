@@ -16,4 +16,14 @@ public record CellGroups(List<Integer> measured, List<Integer> area, List<Intege
         List<Integer> cells = IntStream.range(0, cellCount).boxed().toList();
         return new CellGroups(cells, cells, List.of());
     }
+
+    /** Every cell is in the area or a control. */
+    public int cellCount() {
+        return area.size() + controls.size();
+    }
+
+    /** The same, with every cell of the area measured. */
+    public CellGroups wholeArea() {
+        return new CellGroups(area, area, controls);
+    }
 }

@@ -18,6 +18,9 @@ final class Comparison {
     /** Counters are rounded, so even days that agree exactly show no effect smaller than this. */
     private static final double RESOLUTION = 0.001;
 
+    /** Signalling alone moves the load of an idle cell by about this, whatever its users do. */
+    private static final double LOAD_RESOLUTION = 0.002;
+
     /** A day with fewer of its periods than this may lack its busiest. */
     private static final double WHOLE_DAY_SHARE = 0.9;
 
@@ -31,6 +34,7 @@ final class Comparison {
     private final Series controlFigure;
     private final Matching whole;
     private final int[] periodsOfDay;
+    private final double persistence;
 
     Comparison(LikeHours hours, CellGroups groups, Series traffic, Series controlTraffic, Series.Reading reading) {
         this.hours = hours;
@@ -43,6 +47,8 @@ final class Comparison {
         for (Pair pair : whole.pairs) {
             periodsOf(pair).forEach(period -> periodsOfDay[hours.dayOf(period)]++);
         }
+        persistence =
+                Persistence.factor(hours, whole.residuals(hours.periodCount()), days(Phase.WITHOUT), days(Phase.WITH));
     }
 
     /** The days of a phase that have periods to compare. */
@@ -56,16 +62,8 @@ final class Comparison {
         return figure;
     }
 
-    /** The sum of a series over the periods with the change that are compared. */
-    double sumWith(Series series) {
-        return whole.measured(series::total);
-    }
-
     double trafficGrowth() {
-        double without = whole.pairs.stream()
-                .mapToDouble(pair -> pair.expected(traffic::total))
-                .sum();
-        return sumWith(traffic) / without - 1;
+        return whole.growth() - 1;
     }
 
     /** The effect on the counter's sum. */
@@ -75,6 +73,20 @@ final class Comparison {
             return new Outcome(matching.measured(), matching.expected() * drift(leftOut));
         };
         return whole.expected() > 0 ? Optional.of(effect(outcome, 0, 0)) : Optional.empty();
+    }
+
+    /**
+     * For active flows: the effect on the traffic that the cells carried for each. Traffic that the change handed over
+     * takes its flows along, so both are compared.
+     */
+    Optional<Effect> ofSpeed(Series carried) {
+        IntFunction<Outcome> outcome = leftOut -> {
+            Matching matching = matching(leftOut);
+            return new Outcome(
+                    matching.measured(carried::total) / matching.measured(),
+                    matching.expected(carried, 1) / (matching.expected() * drift(leftOut)));
+        };
+        return whole.expected() > 0 && whole.measured() > 0 ? Optional.of(effect(outcome, 0, 0)) : Optional.empty();
     }
 
     /** For loads. Even where the days happen to agree, each count is good only to half a unit. */
@@ -90,12 +102,14 @@ final class Comparison {
 
     /** For loads. */
     Optional<Effect> ofPeak(double fullLoad) {
-        if (!(peak(Matching.NO_DAY).expected > 0)) {
+        double expected = peak(Matching.NO_DAY).expected;
+        if (!(expected > 0)) {
             return Optional.empty();
         }
         boolean fullWithout = whole.pairs.stream().anyMatch(pair -> reaches(pair.without(), fullLoad));
         boolean fullWith = whole.pairs.stream().anyMatch(pair -> reaches(pair.with(), fullLoad));
-        return Optional.of(effect(this::peak, 0, 0).bounded(fullWithout, fullWith));
+        return Optional.of(
+                effect(this::peak, 0, Math.pow(LOAD_RESOLUTION / expected, 2)).bounded(fullWithout, fullWith));
     }
 
     private Outcome congested(int leftOut) {
@@ -162,8 +176,9 @@ final class Comparison {
         Jackknife spread = Jackknife.of(
                 List.of(days(Phase.WITHOUT), days(Phase.WITH)),
                 day -> outcomeWithoutDay.apply(day).logRatio(added));
-        double correction = whole.expected() > 0 ? Math.log(whole.expected() / whole.expectedAtOldTraffic()) : 0;
-        double variance = Math.max(spread.variance(), leastVariance) + Math.pow(CORRECTION_ERROR * correction, 2);
+        double correction = whole.expected() > 0 ? Math.log(whole.expected() / whole.atOldTraffic(figure)) : 0;
+        double variance =
+                Math.max(persistence * spread.variance(), leastVariance) + Math.pow(CORRECTION_ERROR * correction, 2);
         double reach = Math.max(RESOLUTION, spread.student() * Math.sqrt(variance));
         return new Effect(
                 all.measured / all.expected - 1,

@@ -2,6 +2,7 @@ package dev.plateau.solver.assessment;
 
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** What cells' counters read over time. A value that is missing is NaN. */
 public interface Kpis {
@@ -21,8 +22,8 @@ public interface Kpis {
         return Double.NaN;
     }
 
-    /** The load that a counter reads when its cell is full, whatever the demand. */
-    default double fullLoad() {
-        return 0.99;
+    /** The load that a counter reads when its cell is full, whatever the demand. By default the readings show it. */
+    default OptionalDouble fullLoad() {
+        return OptionalDouble.empty();
     }
 }

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Sorts periods into slots, which are alike and so can be compared, and into days, which are taken as independent. */
+/** Sorts periods into slots, which are alike and so can be compared, and into days, whose periods rise and fall together. */
 final class LikeHours {
     /** A date on which the change was made is two days. */
     record Day(LocalDate date, Phase phase) {
