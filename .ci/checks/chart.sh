@@ -63,7 +63,7 @@ for profile in demo example; do
     kubectl create --dry-run=server --validate=strict --warnings-as-errors -f - >/dev/null
   helm install "$profile" plateau --values "plateau/values-$profile.yaml" >/dev/null
 done
-expect "$(kubectl get deployments,statefulsets -o jsonpath='{range .items[*]}{.metadata.name}={.spec.replicas} {end}')" \
+expect "$(kubectl get deployments -o jsonpath='{range .items[*]}{.metadata.name}={.spec.replicas} {end}')" \
   'demo=1 demo-sim=1 example=3 example-o1-north=1 example-o1-south=1 '
 expect "$(kubectl get poddisruptionbudgets,servicemonitors -o jsonpath='{.items[*].metadata.name}')" \
   'example example example-o1'
@@ -71,9 +71,15 @@ expect "$(kubectl get prometheusrule example -o jsonpath='{.spec.groups[*].rules
   "$(grep -c -- '- alert:' plateau/alerts.yaml)"
 
 helm upgrade example plateau --values plateau/values-example.yaml --set image.tag=next >/dev/null
-expect "$(kubectl get statefulset example-o1-north -o jsonpath='{..image}')" registry.example/plateau:next
+expect "$(kubectl get deployment example-o1-north -o jsonpath='{..image}')" registry.example/plateau:next
 helm uninstall demo example
-expect "$(kubectl get deployments,statefulsets,services,configmaps,poddisruptionbudgets -o name)" ''
+expect "$(kubectl get deployments,services,configmaps,poddisruptionbudgets -o name)" ''
+# The adapters' state outlives both, and a new installation takes it over.
+expect "$(kubectl get persistentvolumeclaims -o jsonpath='{.items[*].metadata.name}{.items[*].metadata.deletionTimestamp}')" \
+  'state-example-o1-north-0 state-example-o1-south-0'
+helm install example plateau --values plateau/values-example.yaml >/dev/null
+expect "$(kubectl get deployment example-o1-north -o jsonpath='{..claimName} {..resourceFieldRef.resource}')" \
+  'state-example-o1-north-0 limits.memory'
 
 refuses() {
   if helm template example plateau --values plateau/values-example.yaml --set "$1" >refusal 2>&1; then

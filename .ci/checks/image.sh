@@ -90,7 +90,7 @@ rendered example ConfigMap example-o1-north '{{index .data "o1.yaml"}}' >config/
 rendered example ConfigMap example '{{index .data "plateau.yaml"}}' >config/plateau.yaml
 "${run[@]}" "$container" -- plateau check --config /etc/plateau/plateau.yaml
 sed -i '/^store:/,$c store: {file: /tmp/example.db}' config/plateau.yaml
-start example StatefulSet example-o1-north
+start example Deployment example-o1-north
 await has_metric http://127.0.0.1:9464 '^plateau_o1_kafka_up 0'
 start example Deployment example
 await has_metric https://127.0.0.1:8480 '^plateau_adapter_up.*"north".* 1' \

@@ -9,6 +9,14 @@ groups:
         annotations:
           summary: "Controller {{ $labels.instance }} does not answer. Powers stay as they are."
           description: "Start it; nothing is verified or rolled back without one."
+      # A pod that is gone is no longer scraped, so it has no series that could read 0.
+      - alert: PlateauGone
+        expr: absent(up{job="plateau"})
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "No controller is left. Settings stay as they are, and no move is verified."
+          description: "See why its pods or its scrape job are gone."
       - alert: PlateauStoreDown
         expr: plateau_store_up == 0
         for: 2m

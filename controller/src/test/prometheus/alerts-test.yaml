@@ -39,3 +39,18 @@ tests:
         exp_alerts:
           - exp_labels: {domain: coast, severity: critical}
             exp_annotations: {summary: No replica runs coast.}
+
+  - name: losing one pod is no alarm, but losing the last is, though no series is left to say so
+    interval: 1m
+    input_series:
+      - {series: 'up{job="plateau",instance="a"}', values: 1 1 stale}
+      - {series: 'up{job="plateau",instance="b"}', values: 1x9 stale}
+    alert_rule_test:
+      - {alertname: PlateauGone, eval_time: 9m, exp_alerts: []}
+      - alertname: PlateauGone
+        eval_time: 13m
+        exp_alerts:
+          - exp_labels: {job: plateau, severity: critical}
+            exp_annotations:
+              summary: "No controller is left. Settings stay as they are, and no move is verified."
+              description: "See why its pods or its scrape job are gone."

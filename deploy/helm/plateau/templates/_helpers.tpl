@@ -17,7 +17,7 @@ A pod's spec, as the "restricted" Pod Security Standard wants it. It takes:
   values     the component's values
   container  the container's own keys
   files      ConfigMaps and Secrets to mount: each a path, and a configMap or a secret
-  mounts     more mounts, of claims
+  claim      a PersistentVolumeClaim to mount at /state
 */}}
 {{- define "plateau.pod" -}}
 {{- $image := .root.Values.image -}}
@@ -50,7 +50,10 @@ containers:
     imagePullPolicy: {{ $image.pullPolicy }}
     {{- toYaml .container | nindent 4 }}
     env:
-      - {name: PLATEAU_JAVA_OPTS, value: {{ .values.javaOptions | default "" | quote }}}
+      # Java before 25 misses the limit on many kernels from 6.12, and sizes its heap by the node.
+      - name: MEMORY_LIMIT
+        valueFrom: {resourceFieldRef: {resource: limits.memory}}
+      - {name: PLATEAU_JAVA_OPTS, value: {{ print "-XX:MaxRAM=$(MEMORY_LIMIT) " (.values.javaOptions | default "") | quote }}}
     resources: {{- toYaml .values.resources | nindent 6 }}
     terminationMessagePolicy: FallbackToLogsOnError
     securityContext:
@@ -62,11 +65,17 @@ containers:
       {{- range $n, $file := $files }}
       - {name: files-{{ $n }}, mountPath: {{ $file.path | quote }}, readOnly: true}
       {{- end }}
-      {{- with concat (.mounts | default list) (.values.volumeMounts | default list) }}
+      {{- if .claim }}
+      - {name: state, mountPath: /state}
+      {{- end }}
+      {{- with .values.volumeMounts }}
       {{- toYaml . | nindent 6 }}
       {{- end }}
 volumes:
   - {name: tmp, emptyDir: {}}
+  {{- with .claim }}
+  - {name: state, persistentVolumeClaim: {claimName: {{ . }}}}
+  {{- end }}
   {{- range $n, $file := $files }}
   - name: files-{{ $n }}
     {{- if $file.secret }}

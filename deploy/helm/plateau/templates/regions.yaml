@@ -26,7 +26,8 @@
 
 {{- $container := include "plateau.adapterProbes" $ | fromYaml
       | merge (dict "args" (list "adapter" "o1" "--config" "/etc/plateau/o1.yaml") "ports" $ports) }}
-{{- $mounts := list (dict "name" "state" "mountPath" "/state") }}
+{{- /* Named as a StatefulSet would name it, so that one left by such a set is taken over with its contents. */}}
+{{- $claim := printf "state-%s-0" $name }}
 ---
 apiVersion: v1
 kind: ConfigMap
@@ -36,15 +37,16 @@ metadata:
 data:
   o1.yaml: | {{- toYaml $settings | nindent 4 }}
 ---
-# A StatefulSet of one never runs two pods, which would each keep their own fencing epochs.
+# Not a StatefulSet, whose pod is never replaced while its node is dead. Two pods cannot both serve: the volume
+# attaches to one node, and there the adapter locks its epochs.
 apiVersion: apps/v1
-kind: StatefulSet
+kind: Deployment
 metadata:
   name: {{ $name }}
   labels: {{- include "plateau.labels" $self | nindent 4 }}
 spec:
   replicas: 1
-  serviceName: {{ $name }}
+  strategy: {type: Recreate}
   selector:
     matchLabels: {{- include "plateau.selector" $self | nindent 6 }}
   template:
@@ -53,16 +55,23 @@ spec:
       annotations:
         checksum/config: {{ toYaml $settings | sha256sum }}
     spec:
-      {{- include "plateau.pod" (dict "root" $ "values" $values "container" $container "files" $files "mounts" $mounts) | nindent 6 }}
-  volumeClaimTemplates:
-    - metadata: {name: state}
-      spec:
-        accessModes: [ReadWriteOnce]
-        {{- with $values.storage.className }}
-        storageClassName: {{ . | quote }}
-        {{- end }}
-        resources:
-          requests: {storage: {{ $values.storage.size }}}
+      {{- include "plateau.pod" (dict "root" $ "values" $values "container" $container "files" $files "claim" $claim) | nindent 6 }}
+{{- if not (lookup "v1" "PersistentVolumeClaim" $.Release.Namespace $claim) }}
+---
+apiVersion: v1
+kind: PersistentVolumeClaim
+metadata:
+  name: {{ $claim }}
+  labels: {{- include "plateau.labels" $self | nindent 4 }}
+  annotations: {helm.sh/resource-policy: keep}
+spec:
+  accessModes: [ReadWriteOnce]
+  {{- with $values.storage.className }}
+  storageClassName: {{ . | quote }}
+  {{- end }}
+  resources:
+    requests: {storage: {{ $values.storage.size }}}
+{{- end }}
 ---
 apiVersion: v1
 kind: Service

@@ -9,6 +9,15 @@ import java.nio.file.Path;
 public interface Secret {
     String reveal() throws IOException;
 
+    /** Checked here, because an HTTP client would quote a bad header in its own complaint. */
+    default String revealToken() throws IOException {
+        String token = reveal().strip();
+        if (!token.matches("[!-~]+")) {
+            throw new IOException("the token is empty or holds characters that a header cannot carry");
+        }
+        return token;
+    }
+
     static Secret of(String value) {
         return () -> value;
     }

@@ -6,6 +6,7 @@ import dev.plateau.controller.config.StoreConfig;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
@@ -77,7 +78,8 @@ record Database(
 
     private static HikariDataSource postgres(StoreConfig.Postgres postgres, Duration lease, String holder) {
         HikariDataSource pool = pool(postgres.jdbcUrl(), POSTGRES_CONNECTIONS);
-        pool.setUsername(postgres.user());
+        // Without a user the pool would keep its first password. This is the driver's default, and the URL's wins.
+        pool.setUsername(Objects.requireNonNullElse(postgres.user(), System.getProperty("user.name")));
         pool.setPassword(
                 postgres.password() == null ? null : postgres.password().value());
         pool.setInitializationFailTimeout(-1);

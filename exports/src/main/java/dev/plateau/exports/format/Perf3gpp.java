@@ -32,7 +32,11 @@ final class Perf3gpp {
     /** O-RAN SC writes this as the granularity, whatever the file said. */
     private static final long ASSUMED_SECONDS = 900;
 
+    private static final long SLOWEST_CLOCK_SECONDS = 30;
     private static final long DAY_SECONDS = 86_400;
+
+    /** The lengths that nodes measure over. Any other time between a notice's two stamps is its delay. */
+    private static final Set<Long> USUAL_MINUTES = Set.of(1L, 2L, 5L, 10L, 30L, 60L, 720L, 1440L);
     private static final Set<String> MISSING = Set.of("NIL", "NULL");
     private static final Set<String> NOT_SUSPECT = Set.of("", "false", "0");
 
@@ -40,7 +44,7 @@ final class Perf3gpp {
             @Nullable Header commonEventHeader, @Nullable Fields perf3gppFields) {}
 
     /** VES makes the times numbers, not integers, and some senders write {@code 1.5E15}. */
-    private record Header(double startEpochMicrosec, double lastEpochMicrosec) {}
+    private record Header(@Nullable String domain, double startEpochMicrosec, double lastEpochMicrosec) {}
 
     private record Fields(@Nullable Element measDataCollection) {}
 
@@ -93,7 +97,9 @@ final class Perf3gpp {
         Instant end = instant((long) header.lastEpochMicrosec);
         long spanSeconds =
                 end.getEpochSecond() - instant((long) header.startEpochMicrosec).getEpochSecond();
-        TimeSpan interval = TimeSpan.ending(end, length(element.granularityPeriod, spanSeconds));
+        Duration length = length(element.granularityPeriod, spanSeconds);
+        TimeSpan interval = TimeSpan.ending(
+                element.granularityPeriod == ASSUMED_SECONDS ? lastBoundary(end, length, header) : end, length);
         boolean mayHoldSeveral = spanSeconds > element.granularityPeriod * 1.1;
 
         String name = text(element.measuredEntityDn);
@@ -120,11 +126,26 @@ final class Perf3gpp {
         }
     }
 
-    /** The granularity, unless it is no length, or only assumed and the header's two times are well apart from it. */
+    /**
+     * O-RAN SC's time is that of the file's notice, which follows the interval's end, so only a slow clock puts it a
+     * little before. ONAP's is the file's own, which a node may have closed early.
+     */
+    private static Instant lastBoundary(Instant time, Duration length, Header header) {
+        boolean fromOnap = "perf3gpp".equals(header.domain) && header.lastEpochMicrosec < LEAST_MICROSECONDS;
+        long unit = Math.min(length.toSeconds(), ASSUMED_SECONDS);
+        long earlySeconds = fromOnap ? unit / 10 : Math.min(unit / 10, SLOWEST_CLOCK_SECONDS);
+        return Instant.ofEpochSecond((time.getEpochSecond() + earlySeconds) / unit * unit);
+    }
+
+    /** The granularity, unless it is no length, or only assumed and the header's two times span another length. */
     private Duration length(long granularitySeconds, long spanSeconds) {
-        boolean overruled =
-                granularitySeconds == ASSUMED_SECONDS && Math.abs(spanSeconds - ASSUMED_SECONDS) > ASSUMED_SECONDS / 10;
-        if (isLength(spanSeconds) && (overruled || !isLength(granularitySeconds))) {
+        long minutes = Math.round(spanSeconds / 60.0);
+        if (granularitySeconds == ASSUMED_SECONDS
+                && USUAL_MINUTES.contains(minutes)
+                && Math.abs(spanSeconds - 60 * minutes) <= Math.min(6 * minutes, SLOWEST_CLOCK_SECONDS)) {
+            return Duration.ofMinutes(minutes);
+        }
+        if (isLength(spanSeconds) && !isLength(granularitySeconds)) {
             return Duration.ofSeconds(spanSeconds);
         }
         if (!isLength(granularitySeconds)) {

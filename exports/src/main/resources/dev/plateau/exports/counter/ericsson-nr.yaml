@@ -1,5 +1,8 @@
 # Ericsson NR. Load and volume are NRCellDU's, and the rest NRCellCU's. Access and time off air are named as in LTE.
-load: pmMacRBSymUsedPdschTypeA / pmMacRBSymAvailDl
+# The available symbols include those that control, broadcast and reference signals take.
+load: >-
+  (pmMacRBSymUsedPdschTypeA + pmMacRBSymUsedPdcchTypeA + first(pmMacRBSymUsedPdcchTypeB, 0)
+  + pmMacRBSymUsedPdschTypeABroadcasting + first(pmMacRBSymCsiRs, 0)) / pmMacRBSymAvailDl
 traffic_kbps: pmMacVolDlDrb * 8 / 1000 / seconds  # The counter is in bytes.
 users: (first(pmRrcConnLevelSumSa, 0) + first(pmRrcConnLevelSumEnDc, 0)) / pmRrcConnLevelSamp
 locked_seconds: pmCellDowntimeMan
@@ -10,6 +13,6 @@ kpis:
     events: pmRrcConnEstabAtt
     better: higher
   handover_success_rate:
-    count: pmHoExeSuccOutIntraGnb + pmHoExeSuccOutInterGnb
-    events: pmHoExeAttOutIntraGnb + pmHoExeAttOutInterGnb
+    count: pmEbsHoExeSuccOutIntraGnb + pmEbsHoExeSuccOutInterGnb
+    events: pmEbsHoExeAttOutIntraGnb + pmEbsHoExeAttOutInterGnb
     better: higher

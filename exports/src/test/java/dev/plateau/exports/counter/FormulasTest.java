@@ -56,7 +56,7 @@ class FormulasTest {
             ts28552  | RRU.PrbTotDl=40;DRB.PdcpSduVolumeDL=1800;DRB.PdcpSduVolumeDL.01=300
             ts28552  | RRU.PrbTotDl=40;DRB.F1uPdcpSduVolumeDL.09=1800
             nokia    | M8011C37=400;M8012C20=225000000
-            ericsson-nr | pmMacRBSymUsedPdschTypeA=20;pmMacRBSymAvailDl=50;pmMacVolDlDrb=225000000
+            ericsson-nr | pmMacRBSymUsedPdschTypeA=10;pmMacRBSymUsedPdcchTypeA=4;pmMacRBSymUsedPdcchTypeB=3;pmMacRBSymUsedPdschTypeABroadcasting=2;pmMacRBSymCsiRs=1;pmMacRBSymAvailDl=50;pmMacVolDlDrb=225000000
             huawei-nr | N.PRB.DL.Used.Avg=20;N.PRB.DL.Avail.Avg=50;N.ThpVol.DL=1800000
             huawei   | 1526726740=30;1526728433=75;1526728261=1800000000
             """)

@@ -49,6 +49,13 @@ class Perf3gppTest {
             a header that is a little off  | 951912030000000 | 951912900000000 | 900          | 12:00
             a header with one time         | 951912900000000 | 951912900000000 | 900          | 12:00
             a start that is years back     | 151912000000000 | 951912900000000 | 900          | 12:00
+            a notice 2 minutes late        | 951913020000000 | 951913020000000 | 900          | 12:00
+            a notice 14 minutes late       | 951913740000000 | 951913740000000 | 900          | 12:00
+            both times 14 minutes late     | 951912840000000 | 951913740000000 | 900          | 12:00
+            the true start, 5 minutes late | 951912000000000 | 951913200000000 | 900          | 12:00
+            the true start, 14 late        | 951912000000    | 951913740000    | 900          | 12:00
+            a clock that is 20 s slow      | 951911980000000 | 951912880000000 | 900          | 12:00
+            five minutes, 2 late           | 951912720000000 | 951913020000000 | 900          | 12:10
             a granularity that was read    | 951912000000    | 951912900000    | 300          | 12:10
             a time in place of granularity | 951912000000    | 951912900000    | 951912900000 | 12:00
             """)
@@ -58,6 +65,13 @@ class Perf3gppTest {
         assertThat(file.rows.get(0).interval())
                 .as(what)
                 .hasToString("2000-03-01T" + expected + ":00Z to 2000-03-01T12:15:00Z");
+    }
+
+    @Test
+    void onapsTimesAreTheFilesOwnEvenIfTheNodeClosedItEarly() throws IOException {
+        Recorded file = read(EVENT.replace("951912900000", "951912840000, \"domain\": \"perf3gpp\""));
+
+        assertThat(file.rows.get(0).interval()).hasToString("2000-03-01T12:00:00Z to 2000-03-01T12:15:00Z");
     }
 
     @Test

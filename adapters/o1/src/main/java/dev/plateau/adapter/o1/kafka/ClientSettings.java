@@ -36,9 +36,10 @@ final class ClientSettings {
             String user,
             Optional<ReadableFile> passwordFile,
             Optional<String> passwordEnv,
-            Optional<String> tokenUrl) {}
+            Optional<String> tokenUrl,
+            Optional<String> scope) {}
 
-    private record Login(String mechanism, String user, Secret password, Optional<String> tokenUrl) {}
+    private record Login(String mechanism, String user, Secret password, Optional<String> tokenUrl, Optional<String> scope) {}
 
     private final String brokers;
     private final Optional<TlsFiles> tls;
@@ -129,6 +130,7 @@ final class ClientSettings {
         properties.put("sasl.oauthbearer.token.endpoint.url", login.tokenUrl.get());
         properties.put("sasl.oauthbearer.client.credentials.client.id", login.user);
         properties.put("sasl.oauthbearer.client.credentials.client.secret", password);
+        login.scope.ifPresent(scope -> properties.put("sasl.oauthbearer.scope", scope));
     }
 
     private static Login login(YamlSection section, boolean insecure) {
@@ -137,12 +139,15 @@ final class ClientSettings {
         if (mechanism.equals(OAUTH) != keys.tokenUrl.isPresent()) {
             throw section.problem("token_url", "goes with the mechanism oauthbearer, and with no other");
         }
+        if (keys.scope.isPresent() && !mechanism.equals(OAUTH)) {
+            throw section.problem("scope", "goes with the mechanism oauthbearer, and with no other");
+        }
         if (keys.tokenUrl.isPresent()
                 && !keys.tokenUrl.get().matches(insecure ? "https?://[^\\s,]+" : "https://[^\\s,]+")) {
             throw section.problem("token_url", "must begin with https://, unless input.kafka.insecure is true");
         }
         Optional<Secret> password = section.secret("password", keys.passwordFile, keys.passwordEnv);
-        return new Login(mechanism, keys.user, section.required("password_file", password), keys.tokenUrl);
+        return new Login(mechanism, keys.user, section.required("password_file", password), keys.tokenUrl, keys.scope);
     }
 
     /** As a JAAS configuration wants a value. */

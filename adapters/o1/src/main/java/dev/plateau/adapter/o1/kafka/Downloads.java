@@ -20,10 +20,11 @@ import java.util.concurrent.Future;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Announced files that are still to be fetched. A server that fails is left alone for a while, and holds up no other. */
+/** Announced files that are still to be fetched. A server that keeps failing is left alone for a while, and holds up no other. */
 final class Downloads implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Downloads.class);
     private static final int MAX_WAITING = 200_000;
+    private static final int FAILURES_BEFORE_A_PAUSE = 3;
     private static final long FIRST_PAUSE_NANOS = Duration.ofSeconds(1).toNanos();
     private static final long LONGEST_PAUSE_NANOS = Duration.ofMinutes(2).toNanos();
 
@@ -46,6 +47,7 @@ final class Downloads implements AutoCloseable {
     private final Duration patience;
     private final ExecutorService threads;
     private final Map<Location, Long> waitingSinceNanos = new LinkedHashMap<>();
+    private final Map<String, Integer> failuresInARow = new HashMap<>();
     private final Map<String, Pause> pauses = new HashMap<>();
 
     Downloads(FileServers servers, Duration patience) {
@@ -90,6 +92,7 @@ final class Downloads implements AutoCloseable {
         }
         if (waitingSinceNanos.isEmpty()) {
             pauses.clear();
+            failuresInARow.clear();
         }
     }
 
@@ -118,6 +121,7 @@ final class Downloads implements AutoCloseable {
         try {
             download.done.get();
             pauses.remove(server);
+            failuresInARow.remove(server);
             receiver.fetched(download.location, download.copy);
         } catch (ExecutionException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
@@ -128,7 +132,9 @@ final class Downloads implements AutoCloseable {
             // To the back, in case the fault is this file's alone.
             waitingSinceNanos.put(download.location, sinceNanos);
             Pause last = pauses.get(server);
-            if (last == null || last.isOver()) {
+            if (failuresInARow.merge(server, 1, Integer::sum) < FAILURES_BEFORE_A_PAUSE) {
+                LOG.info("{}; the file will be tried again", cause.getMessage());
+            } else if (last == null || last.isOver()) {
                 long nanos = last == null ? FIRST_PAUSE_NANOS : Math.min(2 * last.lengthNanos, LONGEST_PAUSE_NANOS);
                 pauses.put(server, new Pause(System.nanoTime(), nanos));
                 LOG.warn("{}; its files wait", cause.getMessage());

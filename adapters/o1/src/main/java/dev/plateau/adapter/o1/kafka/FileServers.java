@@ -2,6 +2,7 @@ package dev.plateau.adapter.o1.kafka;
 
 import dev.plateau.config.Default;
 import dev.plateau.config.Range;
+import dev.plateau.config.ReadableFile;
 import dev.plateau.config.YamlSection;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,6 +23,8 @@ final class FileServers {
             Optional<String> base,
             YamlSection sftp,
             YamlSection tls,
+            Optional<ReadableFile> tokenFile,
+            Optional<String> tokenEnv,
             @Default("16") @Range(from = 1, to = 256) int parallel) {}
 
     private final List<ListedHost> hosts;
@@ -46,8 +49,8 @@ final class FileServers {
         parallel = keys.parallel;
         SSLContext tls = ClientSettings.sslContext(keys.tls);
         int timeoutMillis = (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE);
-        fetchers.put("http", new HttpFetcher(tls, timeoutMillis));
-        fetchers.put("https", new HttpFetcher(tls, timeoutMillis));
+        fetchers.put("http", new HttpFetcher(tls, Optional.empty(), timeoutMillis));
+        fetchers.put("https", new HttpFetcher(tls, settings.secret("token", keys.tokenFile, keys.tokenEnv), timeoutMillis));
         fetchers.put("ftpes", new FtpesFetcher(tls, timeoutMillis));
         if (settings.has("sftp")
                 || hosts.stream().anyMatch(host -> host.scheme().equals("sftp"))) {

@@ -9,13 +9,21 @@ import dev.plateau.config.Secret;
 import dev.plateau.config.YamlSection;
 import dev.plateau.exports.ssh.SshLogin;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 
 /** SFTP, with the location's own login if it has a password, and otherwise with that of the settings. */
 final class SftpFetcher implements Fetcher {
     private static final int STANDARD_PORT = 22;
+
+    /** Stock OpenSSH drops some logins when over 10 are under way, and other clients have their share. */
+    private static final int LOGINS_AT_ONCE = 4;
 
     /** All that the section needs where every location brings its login. */
     private record HostKeys(ReadableFile knownHosts) {}
@@ -23,6 +31,7 @@ final class SftpFetcher implements Fetcher {
     private final Path knownHosts;
     private final Optional<SshLogin> login;
     private final Duration timeout;
+    private final Map<String, Semaphore> loginsByServer = new ConcurrentHashMap<>();
 
     SftpFetcher(YamlSection settings, Duration timeout) {
         this.timeout = timeout;
@@ -38,9 +47,9 @@ final class SftpFetcher implements Fetcher {
         Optional<SshLogin> chosen = location.password().isEmpty()
                 ? login
                 : Optional.of(new SshLogin(knownHosts, location.user(), Secret.of(location.password()), timeout));
-        Session session = chosen.orElseThrow(
-                        () -> Fetcher.refusal(location, "it has no password, and files.sftp no user"))
-                .connect(location.host() + ":" + location.port());
+        Session session = logIn(
+                chosen.orElseThrow(() -> Fetcher.refusal(location, "it has no password, and files.sftp no user")),
+                location);
         try {
             ChannelSftp channel = (ChannelSftp) session.openChannel("sftp");
             channel.connect(chosen.get().timeoutMillis());
@@ -56,6 +65,23 @@ final class SftpFetcher implements Fetcher {
             throw new IOException("it does not offer SFTP", e);
         } finally {
             session.disconnect();
+        }
+    }
+
+    private Session logIn(SshLogin chosen, Location location) throws IOException {
+        Semaphore logins = loginsByServer.computeIfAbsent(location.server(), server -> new Semaphore(LOGINS_AT_ONCE, true));
+        try {
+            if (!logins.tryAcquire(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw new IOException("its earlier logins have not finished");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("the adapter is stopping");
+        }
+        try {
+            return chosen.connect(location.host() + ":" + location.port());
+        } finally {
+            logins.release();
         }
     }
 }

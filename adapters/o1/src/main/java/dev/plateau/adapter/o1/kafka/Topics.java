@@ -32,7 +32,7 @@ final class Topics implements AutoCloseable {
     private final ClientSettings settings;
     private final List<String> names;
     private final Duration timeout;
-    private final long sinceEpochMillis;
+    private final Duration backlog;
     private final KafkaMetrics metrics;
     private final Map<TopicPartition, Long> nextOffsets = new HashMap<>();
     private volatile @Nullable Consumer<byte[], byte[]> client;
@@ -42,7 +42,7 @@ final class Topics implements AutoCloseable {
         this.settings = settings;
         this.names = names;
         this.timeout = timeout;
-        this.sinceEpochMillis = Math.max(0, System.currentTimeMillis() - backlog.toMillis());
+        this.backlog = backlog;
         this.metrics = metrics;
     }
 
@@ -119,6 +119,7 @@ final class Topics implements AutoCloseable {
         // A partition that ends before what was read of it has been made anew.
         nextOffsets.entrySet().removeIf(next -> next.getValue() > ends.getOrDefault(next.getKey(), 0L));
         if (consumer.assignment().isEmpty() || !nextOffsets.keySet().containsAll(partitions)) {
+            long sinceEpochMillis = Math.max(0, System.currentTimeMillis() - backlog.toMillis());
             Map<TopicPartition, Long> unread = new HashMap<>();
             partitions.stream()
                     .filter(partition -> !nextOffsets.containsKey(partition))

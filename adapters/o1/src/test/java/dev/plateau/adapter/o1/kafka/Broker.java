@@ -124,6 +124,14 @@ public final class Broker {
         }
     }
 
+    /** Empties a topic, so that its offsets start again from 0. */
+    public void remake(String topic) throws Exception {
+        try (Admin admin = Admin.create(client())) {
+            admin.deleteTopics(List.of(topic)).all().get();
+        }
+        createTopic(topic);
+    }
+
     /** Deals texts or bytes out to the partitions, so that they are not read in this order. */
     public void send(String topic, List<?> messages) throws Exception {
         try (KafkaProducer<byte[], byte[]> producer =

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.plateau.adapter.o1.NetconfServer;
 import dev.plateau.adapter.o1.ProvMnsServer;
 import dev.plateau.exports.testing.Exports;
 import dev.plateau.exports.testing.Messages;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.ftpserver.FtpServer;
 import org.apache.ftpserver.FtpServerFactory;
 import org.apache.ftpserver.listener.ListenerFactory;
@@ -25,6 +27,7 @@ import org.apache.sshd.common.file.virtualfs.VirtualFileSystemFactory;
 import org.apache.sshd.server.SshServer;
 import org.apache.sshd.server.keyprovider.SimpleGeneratorHostKeyProvider;
 import org.apache.sshd.sftp.server.SftpSubsystemFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,11 +110,8 @@ class FetchingTest implements Downloads.Receiver {
             }
 
             downloads.fetch(this);
-            assertThat(downloads.waiting()).isEqualTo(2);
-            while (downloads.waiting() > 0) {
-                Thread.sleep(50);
-                downloads.fetch(this);
-            }
+            assertThat(downloads.waiting()).as("one failure holds up no other file").isOne();
+            downloads.fetch(this);
 
             assertThat(received)
                     .containsExactly(
@@ -119,6 +119,52 @@ class FetchingTest implements Downloads.Receiver {
                             "notice: " + server.url() + "/gone cannot be fetched: the server answered 404",
                             "counters");
             assertThat(server.requests).hasSize(4).allMatch(request -> request.endsWith(" Basic b25hcDpodXNo"));
+        }
+    }
+
+    @Test
+    void aServerThatKeepsFailingIsLeftAloneForAWhile() throws Exception {
+        ProvMnsServer.writeCertificate(folder);
+        try (FolderServer server = new FolderServer(folder, folder);
+                Downloads downloads = new Downloads(servers("tls: {ca_file: cert.pem}\nparallel: 1"), MINUTE)) {
+            for (int file = 0; file < 20; file++) {
+                server.failures.add(503);
+                downloads.add(Location.parse(server.url() + "/" + file).orElseThrow(), this);
+            }
+            downloads.fetch(this);
+
+            assertThat(downloads.waiting()).isEqualTo(20);
+            assertThat(server.requests).hasSizeLessThan(10);
+        }
+    }
+
+    @Test
+    void aTokenGoesOnlyToAServerThatNamesNoLoginOfItsOwn() throws Exception {
+        ProvMnsServer.writeCertificate(folder);
+        Exports.write(folder.resolve("a.xml"), "counters");
+        Exports.write(folder.resolve("token"), "hush\n");
+        try (FolderServer server = new FolderServer(folder, folder)) {
+            FileServers servers = servers("tls: {ca_file: cert.pem}\ntoken_file: token");
+            download(servers, server.url() + "/a.xml");
+            download(servers, server.url().replace("//", "//onap:hush@") + "/a.xml");
+
+            assertThat(server.requests).containsExactly("/a.xml Bearer hush", "/a.xml Basic b25hcDpodXNo");
+        }
+    }
+
+    @Test
+    @Tag("long")
+    void stockOpenSshGivesEveryFileInOnePoll() throws Exception {
+        Exports.write(folder.resolve("a.xml"), "counters");
+        try (NetconfServer server = new NetconfServer(folder, Map.of());
+                Downloads downloads = new Downloads(servers("sftp: {" + server.login() + "}"), MINUTE)) {
+            for (int file = 0; file < 48; file++) {
+                String address = "sftp://127.0.0.1:" + server.port() + folder + "/a.xml?" + file;
+                downloads.add(Location.parse(address).orElseThrow(), this);
+            }
+            downloads.fetch(this);
+
+            assertThat(received).hasSize(48).containsOnly("counters");
         }
     }
 

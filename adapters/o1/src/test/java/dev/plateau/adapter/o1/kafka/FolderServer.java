@@ -7,6 +7,7 @@ import dev.plateau.proto.TlsFiles;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Deque;
@@ -18,6 +19,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class FolderServer implements AutoCloseable {
     /** Each request, as its target and its Authorization header. */
     public final List<String> requests = new CopyOnWriteArrayList<>();
+    public final List<String> bodies = new CopyOnWriteArrayList<>();
+
     /** While it has statuses, each request takes one as its answer. */
     public final Deque<Integer> failures = new ConcurrentLinkedDeque<>();
 
@@ -47,6 +50,7 @@ public final class FolderServer implements AutoCloseable {
         try (exchange) {
             requests.add(exchange.getRequestURI() + " "
                     + exchange.getRequestHeaders().getFirst("Authorization"));
+            bodies.add(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
             Path file = folder.resolve(exchange.getRequestURI().getPath().substring(1));
             Integer failure = failures.poll();
             if (failure != null || !Files.exists(file)) {

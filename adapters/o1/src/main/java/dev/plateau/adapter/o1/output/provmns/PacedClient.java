@@ -20,7 +20,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 
 /** Sends HTTP requests, and holds all of them back for as long as the server's {@code Retry-After} asks. */
@@ -29,7 +28,6 @@ final class PacedClient {
     private static final int MAX_ATTEMPTS = 4;
     private static final Duration DEFAULT_PAUSE = Duration.ofSeconds(1);
     private static final Duration MAX_PAUSE = Duration.ofHours(1);
-    private static final Pattern TOKEN = Pattern.compile("[!-~]+");
 
     private final HttpClient client;
     private final Optional<Secret> token;
@@ -52,7 +50,7 @@ final class PacedClient {
 
     /** The server's answer, with the token blanked out of it in case the server echoes it. */
     Answer send(HttpRequest.Builder request) throws IOException {
-        Optional<String> bearer = bearer();
+        Optional<String> bearer = token.isPresent() ? Optional.of(token.get().revealToken()) : Optional.empty();
         bearer.ifPresent(value -> request.header("Authorization", "Bearer " + value));
         Instant deadline = Instant.now().plus(timeout);
         try {
@@ -78,18 +76,6 @@ final class PacedClient {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted");
         }
-    }
-
-    private Optional<String> bearer() throws IOException {
-        if (token.isEmpty()) {
-            return Optional.empty();
-        }
-        String value = token.get().reveal().strip();
-        if (!TOKEN.matcher(value).matches()) {
-            // Checked here because the HTTP client would quote the bad header in its own complaint.
-            throw new IOException("the token is empty or holds characters that a header cannot carry");
-        }
-        return Optional.of(value);
     }
 
     private synchronized void pauseUntil(Instant time) {
