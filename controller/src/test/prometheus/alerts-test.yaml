@@ -12,7 +12,9 @@ tests:
         eval_time: 7m
         exp_alerts:
           - exp_labels: {domain: city, severity: critical}
-            exp_annotations: {summary: A move in city did harm and was rolled back.}
+            exp_annotations:
+              summary: A move in city did harm and was rolled back.
+              description: "Read the cycle's reason."
       - {alertname: PlateauRolledBack, eval_time: 60m, exp_alerts: []}
 
   - name: two replicas raise one alert, and none for a short outage
@@ -26,7 +28,9 @@ tests:
         eval_time: 10m
         exp_alerts:
           - exp_labels: {domain: city, adapter: ran, severity: warning}
-            exp_annotations: {summary: city cannot reach adapter ran.}
+            exp_annotations:
+              summary: city cannot reach adapter ran.
+              description: "Check the adapter and its certificates."
 
   - name: a lease that changes hands is no alarm, but one that stays free is
     interval: 1m
@@ -38,7 +42,9 @@ tests:
         eval_time: 4m
         exp_alerts:
           - exp_labels: {domain: coast, severity: critical}
-            exp_annotations: {summary: No replica runs coast.}
+            exp_annotations:
+              summary: No replica runs coast.
+              description: "Check that the replicas share one configuration."
 
   - name: losing one pod is no alarm, but losing the last is, though no series is left to say so
     interval: 1m

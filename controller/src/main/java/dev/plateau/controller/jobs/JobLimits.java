@@ -31,14 +31,17 @@ public record JobLimits(
     /** @throws IllegalArgumentException if there is no room for a job */
     int heapMegabytesEach() {
         HotSpotDiagnosticMXBean java = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-        long memoryBytes = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+        long memoryBytes =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
         // The chart passes the pod's limit as MaxRAM. Runtime.maxMemory would leave out a ninth of the heap.
         for (String argument : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
             if (argument.startsWith("-XX:MaxRAM=")) {
                 memoryBytes = Long.parseLong(java.getVMOption("MaxRAM").getValue());
             }
         }
-        return heapMegabytesEach(memoryBytes >> 20, Long.parseLong(java.getVMOption("MaxHeapSize").getValue()) >> 20);
+        return heapMegabytesEach(
+                memoryBytes >> 20,
+                Long.parseLong(java.getVMOption("MaxHeapSize").getValue()) >> 20);
     }
 
     /** By default the jobs share what the controller leaves, up to half, so that a container's limit holds all. */

@@ -37,6 +37,7 @@ final class Perf3gpp {
 
     /** The lengths that nodes measure over. Any other time between a notice's two stamps is its delay. */
     private static final Set<Long> USUAL_MINUTES = Set.of(1L, 2L, 5L, 10L, 30L, 60L, 720L, 1440L);
+
     private static final Set<String> MISSING = Set.of("NIL", "NULL");
     private static final Set<String> NOT_SUSPECT = Set.of("", "false", "0");
 

@@ -277,7 +277,8 @@ class KafkaTest {
         Exports.write(folder.resolve("files/token"), "{\"access_token\": \"" + broker.token() + "\"}");
         String input = mechanism.equals("certificate")
                 ? kafka(broker.mutualTlsPort, ", tls: {ca_file: cert.pem, cert_file: cert.pem, key_file: key.pem}")
-                : sasl(mechanism + (mechanism.equals("oauthbearer") ? ", scope: pm, token_url: " + files.url() + "/token" : ""));
+                : sasl(mechanism
+                        + (mechanism.equals("oauthbearer") ? ", scope: pm, token_url: " + files.url() + "/token" : ""));
 
         try (AdapterCaller adapter = start(settings(input, ""))) {
             AdapterCaller.await(() -> !adapter.periods().isEmpty() || logged().contains("Cannot get"));

@@ -39,7 +39,8 @@ final class ClientSettings {
             Optional<String> tokenUrl,
             Optional<String> scope) {}
 
-    private record Login(String mechanism, String user, Secret password, Optional<String> tokenUrl, Optional<String> scope) {}
+    private record Login(
+            String mechanism, String user, Secret password, Optional<String> tokenUrl, Optional<String> scope) {}
 
     private final String brokers;
     private final Optional<TlsFiles> tls;

@@ -50,7 +50,8 @@ final class FileServers {
         SSLContext tls = ClientSettings.sslContext(keys.tls);
         int timeoutMillis = (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE);
         fetchers.put("http", new HttpFetcher(tls, Optional.empty(), timeoutMillis));
-        fetchers.put("https", new HttpFetcher(tls, settings.secret("token", keys.tokenFile, keys.tokenEnv), timeoutMillis));
+        fetchers.put(
+                "https", new HttpFetcher(tls, settings.secret("token", keys.tokenFile, keys.tokenEnv), timeoutMillis));
         fetchers.put("ftpes", new FtpesFetcher(tls, timeoutMillis));
         if (settings.has("sftp")
                 || hosts.stream().anyMatch(host -> host.scheme().equals("sftp"))) {

@@ -32,11 +32,15 @@ record HttpFetcher(SSLContext tls, Optional<Secret> token, int timeoutMillis) im
                 request.setRequestProperty(
                         "Authorization", "Basic " + Base64.getEncoder().encodeToString(login));
             } else if (token.isPresent()) {
-                request.setRequestProperty("Authorization", "Bearer " + token.get().revealToken());
+                request.setRequestProperty(
+                        "Authorization", "Bearer " + token.get().revealToken());
             }
             int status = request.getResponseCode();
             // A token that has run out may be renewed in its file.
-            if (status == 408 || (status == 401 && token.isPresent() && location.user().isEmpty()) || status == 429 || status >= 500) {
+            if (status == 408
+                    || (status == 401 && token.isPresent() && location.user().isEmpty())
+                    || status == 429
+                    || status >= 500) {
                 throw new IOException("it answered " + status);
             } else if (status != 200) {
                 throw Fetcher.refusal(location, "the server answered " + status);

@@ -69,7 +69,8 @@ final class SftpFetcher implements Fetcher {
     }
 
     private Session logIn(SshLogin chosen, Location location) throws IOException {
-        Semaphore logins = loginsByServer.computeIfAbsent(location.server(), server -> new Semaphore(LOGINS_AT_ONCE, true));
+        Semaphore logins =
+                loginsByServer.computeIfAbsent(location.server(), server -> new Semaphore(LOGINS_AT_ONCE, true));
         try {
             if (!logins.tryAcquire(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
                 throw new IOException("its earlier logins have not finished");

@@ -110,7 +110,9 @@ class FetchingTest implements Downloads.Receiver {
             }
 
             downloads.fetch(this);
-            assertThat(downloads.waiting()).as("one failure holds up no other file").isOne();
+            assertThat(downloads.waiting())
+                    .as("one failure holds up no other file")
+                    .isOne();
             downloads.fetch(this);
 
             assertThat(received)

@@ -19,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class FolderServer implements AutoCloseable {
     /** Each request, as its target and its Authorization header. */
     public final List<String> requests = new CopyOnWriteArrayList<>();
+
     public final List<String> bodies = new CopyOnWriteArrayList<>();
 
     /** While it has statuses, each request takes one as its answer. */
