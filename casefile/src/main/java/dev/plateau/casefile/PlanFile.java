@@ -6,39 +6,48 @@ import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Network;
+import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.model.lever.Offset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** {@code plan.csv}: each cell's power and load, before and after, and its offset. Arrays are in the order of the cells. */
+/** {@code plan.csv}: each cell's power and load, before and after, and its other settings. Arrays are in the order of the cells. */
 public final class PlanFile {
-    private static final List<String> HEADER = List.of(
-            "cell", "power_before_dbm", "power_dbm", "load_before", "load", "change_db", "offset_db", "predicted");
+    private static final List<String> HEADER =
+            List.of("cell", "power_before_dbm", "power_dbm", "load_before", "load", "change_db", "offset_db");
+    private static final String PREDICTED = "predicted";
+
+    /** The neighbours towards which a cell's offset is written. Without the column, it is written towards all. */
+    private static final String PARTNERS = "offset_neighbours";
+
+    private static final String BETWEEN_PARTNERS = " | ";
+
     private static final int POWER_DECIMALS = 6;
     private static final int LOAD_DECIMALS = 8;
     private static final double ROUNDING_DB = 1e-3;
 
     private PlanFile() {}
 
-    /** Writes a plan of powers alone, without the column of offsets. */
-    public static void write(Path file, List<Cell> cells, double[] powersDbm, double[] loadsBefore, double[] loads) {
-        write(file, HEADER.indexOf("offset_db"), cells, Settings.of(powersDbm), loadsBefore, loads);
-    }
-
-    /**
-     * Writes a plan atomically. The power before is each cell's own. A plan made from predicted samples says so in a
-     * column of its own.
-     */
+    /** Writes a plan atomically. The power before is each cell's own. A plan made from predicted samples says so in a column of its own. */
     public static void write(
             Path file, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads, boolean predicted) {
-        write(file, predicted ? HEADER.size() : HEADER.indexOf("predicted"), cells, settings, loadsBefore, loads);
-    }
-
-    private static void write(
-            Path file, int columns, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads) {
-        List<String> header = HEADER.subList(0, columns);
+        List<Lever> others = settings.levers().stream()
+                .filter(lever -> !HEADER.contains(lever.column()))
+                .toList();
+        List<String> header = new ArrayList<>(HEADER);
+        if (predicted) {
+            header.add(PREDICTED);
+        }
+        others.forEach(lever -> header.add(lever.column()));
+        settings.pairs().ifPresent(pairs -> header.add(PARTNERS));
         try (TableWriter table = TableWriter.create(file, header)) {
             for (int index = 0; index < cells.size(); index++) {
                 Cell cell = cells.get(index);
@@ -47,12 +56,22 @@ public final class PlanFile {
                         .number(settings.powerDbm(index), POWER_DECIMALS)
                         .number(loadsBefore[index], LOAD_DECIMALS)
                         .number(loads[index], LOAD_DECIMALS)
-                        .number(settings.powerDbm(index) - cell.powerDbm(), POWER_DECIMALS);
-                if (header.contains("offset_db")) {
-                    table.number(settings.offsetDb(index));
-                }
-                if (header.contains("predicted")) {
+                        .number(settings.powerDbm(index) - cell.powerDbm(), POWER_DECIMALS)
+                        .number(settings.offsetDb(index));
+                if (predicted) {
                     table.number(1);
+                }
+                for (Lever lever : others) {
+                    if (lever.present(cell).isPresent()) {
+                        table.number(settings.value(lever, index));
+                    } else {
+                        table.empty();
+                    }
+                }
+                if (settings.pairs().isPresent()) {
+                    table.markedText(Arrays.stream(settings.pairs().get().partners(index))
+                            .mapToObj(other -> cells.get(other).name())
+                            .collect(Collectors.joining(BETWEEN_PARTNERS)));
                 }
                 table.endRow();
             }
@@ -60,45 +79,71 @@ public final class PlanFile {
         }
     }
 
-    /** The powers of {@link #readSettings}. */
-    public static double[] readPowersDbm(Path file, List<Cell> cells, Consumer<String> notes) {
-        return readSettings(file, cells, notes).powersDbm();
-    }
-
     /**
-     * Reads a plan's {@code cell}, with {@code power_dbm} or {@code offset_db} or both. A cell that it does not name
-     * keeps its power, with a note.
+     * Reads a plan's {@code cell}, and its column of each of these levers that has one. A value that is empty, or a cell that
+     * the plan does not name, stays as it is.
      */
-    public static Settings readSettings(Path file, List<Cell> cells, Consumer<String> notes) {
+    public static Settings readSettings(Path file, Network network, List<Lever> levers, Consumer<String> notes) {
+        List<Cell> cells = network.cells();
         CellIndex index = new CellIndex(cells);
-        double[] powersDbm = cells.stream().mapToDouble(Cell::powerDbm).toArray();
-        double[] offsetsDb = new double[cells.size()];
+        Settings settings = Settings.present(network);
         long[] lines = new long[cells.size()];
         try (Table table = Table.open(file, HEADER)) {
             table.find("power_before_dbm");
-            int offset = table.find("offset_db");
             int name = table.require("cell", "cell_name");
-            // Where it has more than offsets, a plan without power_dbm has more likely misspelt it.
-            boolean offsetsAlone = offset != Table.ABSENT && table.header().size() == 2;
-            int power = offsetsAlone ? Table.ABSENT : table.require("power_dbm");
+            int partners = table.find(PARTNERS);
+            List<Lever> given = levers.stream()
+                    .filter(lever -> table.find(lever.column()) != Table.ABSENT)
+                    .toList();
+            // Where it has more than other levers, a plan without power_dbm has more likely misspelt it.
+            if (given.isEmpty() || table.header().size() > 1 + given.size() + (partners == Table.ABSENT ? 0 : 1)) {
+                table.require(Lever.POWER.column());
+            }
             table.noteTypos(notes);
+            int[] columns =
+                    given.stream().mapToInt(lever -> table.find(lever.column())).toArray();
+            double[][] values = given.stream()
+                    .map(settings.including(given, network)::values)
+                    .toArray(double[][]::new);
+            List<int[]> pairs = new ArrayList<>();
             for (Row row = table.rows(); row.next(); ) {
                 int cell = cellOf(row, row.requiredText(name), index);
                 if (lines[cell] > 0) {
                     throw row.error("cell " + index.quotedName(cell) + " is already on line " + lines[cell]);
                 }
                 lines[cell] = row.line();
-                powersDbm[cell] = offsetsAlone ? powersDbm[cell] : row.number(power);
-                offsetsDb[cell] = row.optionalNumber(offset).orElse(0);
-                if (Math.abs(powersDbm[cell]) > Cell.POWER_REACH_DBM) {
-                    throw row.error("power_dbm is " + row.text(power) + ", which cannot be a power in dBm");
-                } else if (Math.abs(offsetsDb[cell]) > RelationTable.MAX_OFFSET_DB) {
-                    throw row.error("offset_db is " + row.text(offset) + ", but an offset runs from -24 to 24 dB");
+                for (int lever = 0; lever < columns.length; lever++) {
+                    if (!row.isEmpty(columns[lever])) {
+                        values[lever][cell] = value(row, columns[lever], given.get(lever), cells.get(cell));
+                    }
+                }
+                for (String partner : row.isEmpty(partners)
+                        ? new String[0]
+                        : row.text(partners).split(Pattern.quote(BETWEEN_PARTNERS))) {
+                    pairs.add(new int[] {cell, cellOf(row, partner, index)});
                 }
             }
+            for (int lever = 0; lever < columns.length; lever++) {
+                settings = settings.with(given.get(lever), values[lever]);
+            }
+            settings = partners == Table.ABSENT ? settings : settings.onlyOn(Pairs.of(pairs));
         }
-        noteOddities(file, cells, powersDbm, lines, notes);
-        return Settings.of(powersDbm, offsetsDb);
+        noteOddities(file, cells, settings.powersDbm(), lines, notes);
+        return settings;
+    }
+
+    private static double value(Row row, int column, Lever lever, Cell cell) {
+        double value = row.number(column);
+        String given = lever.column() + " is " + row.text(column);
+        if (lever.present(cell).isEmpty()) {
+            throw row.error(
+                    given + ", but the case does not say what it is now for cell " + Spelling.quote(cell.name()));
+        } else if (lever == Lever.OFFSET && Math.abs(value) > Offset.MOST_DB) {
+            throw row.error(given + ", but an offset runs from -24 to 24 dB");
+        } else if (Math.abs(value) > Cell.POWER_REACH_DBM) {
+            throw row.error(given + ", which cannot be a " + lever.id() + " in " + lever.unit());
+        }
+        return value;
     }
 
     /** A spreadsheet may have taken the apostrophe off already. */

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -214,17 +216,28 @@ class CaseReaderTest {
                 Cell.builder("=1+1", 100, 180, 46).build(),
                 Cell.builder("'x", 100, 180, 46).build());
         Path plan = folder.resolve("plan.csv");
-        PlanFile.write(plan, cells, new double[] {40.5, 46}, new double[] {0.9, 0.1}, new double[] {0.5, 0.5});
+        Network network = Network.builder(cells).build();
+        PlanFile.write(
+                plan,
+                cells,
+                Settings.of(new double[] {40.5, 46}),
+                new double[] {0.9, 0.1},
+                new double[] {0.5, 0.5},
+                false);
         assertThat(Files.readAllLines(plan))
                 .containsExactly(
-                        "cell,power_before_dbm,power_dbm,load_before,load,change_db",
-                        "'=1+1,46.000000,40.500000,0.90000000,0.50000000,-5.500000",
-                        "''x,46.000000,46.000000,0.10000000,0.50000000,0.000000");
-        assertThat(PlanFile.readPowersDbm(plan, cells, notes::add)).containsExactly(40.5, 46);
+                        "cell,power_before_dbm,power_dbm,load_before,load,change_db,offset_db",
+                        "'=1+1,46.000000,40.500000,0.90000000,0.50000000,-5.500000,0",
+                        "''x,46.000000,46.000000,0.10000000,0.50000000,0.000000,0");
+        assertThat(PlanFile.readSettings(plan, network, Lever.BUILT_IN, notes::add)
+                        .powersDbm())
+                .containsExactly(40.5, 46);
         assertThat(notes).isEmpty();
 
         Files.writeString(plan, "Cell;Power dBm\n'=1+1;47,5\n");
-        assertThat(PlanFile.readPowersDbm(plan, cells, notes::add)).containsExactly(47.5, 46);
+        assertThat(PlanFile.readSettings(plan, network, Lever.BUILT_IN, notes::add)
+                        .powersDbm())
+                .containsExactly(47.5, 46);
         assertThat(String.join("\n", notes)).contains("keep their power: 1", "outside their limits");
     }
 

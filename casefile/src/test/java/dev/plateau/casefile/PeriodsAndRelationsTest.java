@@ -7,8 +7,10 @@ import dev.plateau.casefile.RelationTable.Relation;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.model.Pairs;
 import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -191,10 +193,15 @@ class PeriodsAndRelationsTest {
                 .containsExactly("R1 49.0 true", " 0.0 false");
 
         Settings settings = Settings.of(new double[] {44.5, 46}, new double[] {-2, 3});
+        Settings paired = settings.onlyOn(Pairs.of(List.of(new int[] {0, 1})));
+        PlanFile.write(copy, cells, paired, new double[2], new double[2], false);
+        assertThat(PlanFile.readSettings(copy, Network.builder(cells).build(), Lever.BUILT_IN, notes::add))
+                .isEqualTo(paired);
         PlanFile.write(copy, cells, settings, new double[2], new double[2], true);
-        assertThat(PlanFile.readSettings(copy, cells, notes::add)).isEqualTo(settings);
+        assertThat(PlanFile.readSettings(copy, Network.builder(cells).build(), Lever.BUILT_IN, notes::add))
+                .isEqualTo(settings);
         write("copy", "cell,offset_db~A,-2~B,3~");
-        assertThat(PlanFile.readSettings(copy, cells, notes::add))
+        assertThat(PlanFile.readSettings(copy, Network.builder(cells).build(), Lever.BUILT_IN, notes::add))
                 .isEqualTo(settings.withPowersDbm(new double[] {46, 46}));
         assertThat(notes).isEmpty();
     }

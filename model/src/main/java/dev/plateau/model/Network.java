@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Cells, and the samples that they serve. A sample is a user, or a bin of users, with a demand, one serving cell, and a
@@ -139,6 +141,53 @@ public final class Network {
             }
         }
         return new Network(List.copyOf(changed), topology, demandScales, noiseFigureDb, rateCurve());
+    }
+
+    /** The network of these cells alone, in this order. They must include every cell that any of them hears. */
+    public Network select(int[] chosen, int threads) {
+        if (Arrays.equals(chosen, IntStream.range(0, cellCount()).toArray())) {
+            return this;
+        }
+        Map<Integer, Integer> placeOf = new HashMap<>();
+        IntStream.range(0, chosen.length).forEach(place -> placeOf.put(chosen[place], place));
+        Builder builder =
+                builder(Arrays.stream(chosen).mapToObj(this::cell).toList()).threads(threads);
+        SampleBatch batch = builder.newBatch();
+        int[][] heard = new int[chosen.length][];
+        float[][] background = new float[chosen.length][];
+        for (int place = 0; place < chosen.length; place++) {
+            int own = place;
+            int[] known = backgroundCells(chosen[place]);
+            int[] neighbours = neighbours(chosen[place]);
+            int[] places = Arrays.stream(known)
+                    .map(cell -> placeOf.getOrDefault(cell, -1))
+                    .toArray();
+            int[] renamed = new int[neighbours.length + 1];
+            renamed[0] = own;
+            forEachSample(chosen[place], (demandKbps, cells, gains, count) -> {
+                for (int link = 1; link < count; link++) {
+                    renamed[link] = places[Arrays.binarySearch(neighbours, cells[link])];
+                }
+                batch.add(demandKbps, renamed, gains, 0, count);
+            });
+            heard[place] = places;
+            background[place] = backgroundGains(chosen[place]);
+        }
+        return builder.noiseFigureDb(noiseFigureDb)
+                .build()
+                .withBackground(heard, background)
+                .withRateCurve(rateCurve());
+    }
+
+    /** Internal: the same cells, background and rate curve, with the samples that a function adds in place of its own. */
+    public Network withSamples(int threads, Consumer<SampleBatch> adder) {
+        Builder builder = builder(cells).noiseFigureDb(noiseFigureDb).threads(threads);
+        adder.accept(builder.newBatch());
+        int[][] heard = new int[cellCount()][];
+        float[][] background = new float[cellCount()][];
+        Arrays.setAll(heard, this::backgroundCells);
+        Arrays.setAll(background, this::backgroundGains);
+        return builder.build().withBackground(heard, background).withRateCurve(rateCurve());
     }
 
     /** Multiplies all demand. */

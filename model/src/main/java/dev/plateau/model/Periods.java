@@ -74,6 +74,11 @@ public final class Periods {
         return new Periods(chosen, rows(trafficKbps, periods), rows(measuredLoads, periods), sampleTimes);
     }
 
+    /** The same, with these times for each cell's samples. */
+    public Periods withSampleTimes(long[][] epochSeconds) {
+        return new Periods(starts, trafficKbps, measuredLoads, epochSeconds.clone());
+    }
+
     /** The same, with the measured loads of some periods and cells missing. */
     public Periods withoutLoads(BiPredicate<Integer, Integer> isLeftOut) {
         double[][] kept = measuredLoads.clone();

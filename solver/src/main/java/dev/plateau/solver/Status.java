@@ -10,6 +10,12 @@ public enum Status {
     TARGET_UNREACHABLE,
     /** The plan has a load above 1. */
     OVERLOADED,
+    /** A plan was to go on air, but none was found that beats changing nothing. */
+    NO_GAIN,
+
+    /** A plan was to go on air, but the model fits the measured loads too badly to make one. */
+    BAD_FIT,
+
     /** No powers give finite loads. */
     INFEASIBLE,
     /** The solve stopped early. The best peak lies between the lower bound and the plan's peak. */

@@ -4,7 +4,6 @@ import static dev.plateau.solver.PlainWeek.POWER_DBM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.planning.BindingLimit;
@@ -12,7 +11,6 @@ import dev.plateau.solver.planning.Bounds;
 import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.PlanRequest;
-import dev.plateau.solver.planning.Planner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -106,29 +104,6 @@ class LimitsOfPlansTest {
                 assertThat(plan.bindingLimits()).extracting(BindingLimit::name).contains("the edge budget");
             }
         }
-    }
-
-    @Test
-    void offsetsOnAFittedModelLeavePartOfTheEdgeBudgetUnspent() {
-        PlainWeek week = new PlainWeek(0, 8, 4);
-        double[][] loads = week.loads(week.present());
-        Periods.Builder measured = week.periods();
-        for (int at = 0; at < 4 * 8; at++) {
-            measured.measuredLoad(at / 8, at % 8, loads[at / 8][at % 8]);
-        }
-        Planner fitted = Planner.of(week.network(), measured.build(), PlanOptions.defaults());
-        PlanRequest offsetsAlone = PlanRequest.builder()
-                .cost(Cost.throughput())
-                .edgeBudget(0, 0.05)
-                .maxOffsetDb(3)
-                .build()
-                .with(solve -> solve.maxCutDb(0));
-        double beforeDb = week.shortfallDb(week.present(), 0);
-
-        assertThat(week.shortfallDb(week.planner().plan(offsetsAlone).settings(), 0) - beforeDb)
-                .isBetween(0.025, 0.05);
-        assertThat(week.shortfallDb(fitted.plan(offsetsAlone).settings(), 0) - beforeDb)
-                .isLessThan(0.025);
     }
 
     @Test

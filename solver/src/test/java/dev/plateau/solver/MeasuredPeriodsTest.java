@@ -14,6 +14,7 @@ import dev.plateau.solver.planning.Bottleneck;
 import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.Forecast;
 import dev.plateau.solver.planning.GainRange;
+import dev.plateau.solver.planning.Plan;
 import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.PlanRequest;
 import dev.plateau.solver.planning.Planner;
@@ -195,9 +196,10 @@ class MeasuredPeriodsTest {
         Periods firstWeek =
                 fortnight.periods().build().select(IntStream.range(0, 28).toArray());
         Planner planner = Planner.of(fortnight.network(), firstWeek, PlanOptions.defaults());
-        Settings settings = planner.plan(THROUGHPUT).settings();
+        Plan plan = planner.plan(THROUGHPUT);
+        Settings settings = plan.settings();
 
-        GainRange range = planner.heldOut(THROUGHPUT).orElseThrow();
+        GainRange range = planner.range(plan).orElseThrow();
 
         double before = PlainWeek.peak(Arrays.copyOfRange(fortnight.loads(fortnight.present()), 28, 56));
         double after = PlainWeek.peak(Arrays.copyOfRange(fortnight.loads(settings), 28, 56));
@@ -205,7 +207,8 @@ class MeasuredPeriodsTest {
         assertThat(after / before - 1)
                 .isBetween(range.peak().low(), range.peak().high());
         assertThat(range.peak().high()).isNegative();
-        assertThat(new PlainWeek(0, 8, 12).planner().heldOut(THROUGHPUT)).isEmpty();
+        Planner threeDays = new PlainWeek(0, 8, 12).planner();
+        assertThat(threeDays.range(threeDays.plan(THROUGHPUT))).isEmpty();
     }
 
     @Test

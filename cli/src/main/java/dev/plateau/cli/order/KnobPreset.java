@@ -6,7 +6,6 @@ import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.CommandException;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Grid;
-import dev.plateau.model.Network;
 import dev.plateau.ran.v1.Knob;
 import java.util.List;
 import java.util.Locale;
@@ -48,17 +47,8 @@ public final class KnobPreset {
         return type.movesBorders();
     }
 
-    /** The same network, in which each cell takes only the powers that both it and the parameter allow. */
-    public Network constrain(Network network) {
-        return network.withCells(network.cells().stream().map(this::constrain).toList());
-    }
-
     String parameter() {
         return type.attribute();
-    }
-
-    boolean isLte() {
-        return name.startsWith("lte-");
     }
 
     String valueAt(Cell cell, double powerDbm) {
@@ -70,7 +60,8 @@ public final class KnobPreset {
         return Math.abs(roundingDb(cell)) <= ROUNDING_DB;
     }
 
-    private Cell constrain(Cell cell) {
+    /** The same cell, taking only the powers that both it and the parameter allow. */
+    Cell constrain(Cell cell) {
         if (!type.values().isEmpty()) {
             if (!isExact(cell)) {
                 throw new CommandException("--knob " + name + ": cell " + Spelling.quote(cell.name())

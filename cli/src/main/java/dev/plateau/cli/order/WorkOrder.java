@@ -1,17 +1,21 @@
 package dev.plateau.cli.order;
 
-import dev.plateau.casefile.RelationTable.Relation;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.cli.report.Text;
 import dev.plateau.model.Cell;
-import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Address;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.model.lever.Write;
 import dev.plateau.solver.Solution;
+import dev.plateau.solver.planning.Change;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The parameters to change, each with the value that it should have now and the one to enter. */
@@ -21,33 +25,50 @@ public final class WorkOrder {
 
     private static final List<String> HEADER = List.of("cell", "neighbour", "parameter", "from", "to", "change_db");
 
-    /** The neighbour is empty for a cell's own parameter. */
-    public record Step(String cell, String neighbour, String parameter, String from, String to, double changeDb) {
+    /**
+     * One row. The neighbour is empty for a cell's own parameter, and both values are if the one in force is not known.
+     *
+     * @param change in the lever's unit
+     */
+    public record Step(String cell, String neighbour, String parameter, String from, String to, double change) {
         Step undone() {
-            return new Step(cell, neighbour, parameter, to, from, -changeDb);
+            return new Step(cell, neighbour, parameter, to, from, -change);
         }
     }
 
-    private final KnobPreset knob;
-    private final List<Step> steps = new ArrayList<>();
+    /**
+     * Rows that are entered together.
+     *
+     * @param share its share of the plan's gain
+     */
+    public record Entry(Lever lever, List<Step> steps, double share) {}
+
+    private final ValuesInForce inForce;
+    private final List<Entry> entries = new ArrayList<>();
     private final List<String> inexactCells = new ArrayList<>();
 
-    /** The two directions of a relation follow each other, so that work which is broken off leaves few pairs split. */
-    public WorkOrder(KnobPreset knob, List<Cell> cells, Settings settings, List<RelationChange> relations) {
-        this.knob = knob;
-        for (int index = 0; index < cells.size(); index++) {
-            addPower(cells.get(index), settings.powerDbm(index));
+    /** Keeps the order of the changes, so that work which is broken off has made the best of them, and splits one pair at most. */
+    public WorkOrder(ValuesInForce inForce, List<Change> changes) {
+        this.inForce = inForce;
+        double gain = changes.stream().mapToDouble(Change::gain).sum();
+        for (Change change : changes) {
+            List<Step> steps = change.group().writes().stream()
+                    .flatMap(write -> Stream.concat(Stream.of(write), inForce.idle(write).stream()))
+                    .flatMap(write -> step(write).stream())
+                    .toList();
+            if (!steps.isEmpty()) {
+                entries.add(new Entry(change.lever(), steps, gain > 0 ? change.gain() / gain : Double.NaN));
+            }
         }
-        relations.stream()
-                .sorted(Comparator.comparingInt((RelationChange change) -> Math.min(
-                                change.relation().cell(), change.relation().neighbour()))
-                        .thenComparingInt(change -> Math.max(
-                                change.relation().cell(), change.relation().neighbour())))
-                .forEach(change -> addOffsets(cells, change));
+    }
+
+    /** The greatest gain first. */
+    public List<Entry> entries() {
+        return List.copyOf(entries);
     }
 
     public List<Step> steps() {
-        return List.copyOf(steps);
+        return entries.stream().flatMap(entry -> entry.steps.stream()).toList();
     }
 
     /** What to check before entering it, as sentences. */
@@ -56,16 +77,20 @@ public final class WorkOrder {
         cautions.add(
                 "The values in force are worked out from the case. Where the network shows another, apply change_db to"
                         + " that, and correct the backout.");
+        if (steps().stream().anyMatch(step -> step.from.isEmpty())) {
+            cautions.add("The case has no relations, so the offsets in force are not known: add change_db to each.");
+        }
         if (!inexactCells.isEmpty()) {
             cautions.add(Text.format(
-                    "The case's power is no exact value of %s for %,d changed cells, such as %s; the nearest was taken.",
-                    knob.parameter(), inexactCells.size(), inexactCells.get(0)));
+                    "The case's power is no exact value of its parameter for %,d changed cells, such as %s; the nearest was taken.",
+                    inexactCells.size(), inexactCells.get(0)));
         }
         return cautions;
     }
 
     /** Writes the backout first: no changes should ever lie there without it. */
     public void write(Path folder, boolean predicted) {
+        List<Step> steps = steps();
         List<Step> backout = new ArrayList<>(steps.stream().map(Step::undone).toList());
         Collections.reverse(backout);
         try (TableWriter undo = draft(folder.resolve(BACKOUT), backout, predicted);
@@ -75,36 +100,39 @@ public final class WorkOrder {
         }
     }
 
-    private void addPower(Cell cell, double powerDbm) {
-        String from = knob.valueAt(cell, cell.powerDbm());
-        String to = knob.valueAt(cell, powerDbm);
-        if (Math.abs(powerDbm - cell.powerDbm()) > Solution.CHANGED_FROM_DB && !from.equals(to)) {
-            steps.add(new Step(cell.name(), "", knob.parameter(), from, to, powerDbm - cell.powerDbm()));
-            if (!knob.isExact(cell)) {
-                inexactCells.add(cell.name());
-            }
+    /** Empty for a change of power that is too small to enter. */
+    private Optional<Step> step(Write write) {
+        Address address = write.address();
+        Cell cell = inForce.cell(address.cell());
+        KnobPreset knob = inForce.knob(address).orElse(null);
+        if (knob == null) {
+            boolean ofNr = address.neighbour() != null && !inForce.isLte(address);
+            return Optional.of(new Step(
+                    cell.name(),
+                    Objects.requireNonNullElse(address.neighbour(), ""),
+                    address.parameter() + (ofNr ? "/rsrpOffsetSsb" : ""),
+                    spelt(address, write.from()),
+                    spelt(address, write.to()),
+                    write.change()));
         }
+        String from = knob.valueAt(cell, write.from());
+        String to = knob.valueAt(cell, write.to());
+        if (Math.abs(write.change()) <= Solution.CHANGED_FROM_DB || from.equals(to)) {
+            return Optional.empty();
+        } else if (!knob.isExact(cell)) {
+            inexactCells.add(cell.name());
+        }
+        return Optional.of(new Step(cell.name(), "", knob.parameter(), from, to, write.change()));
     }
 
-    private void addOffsets(List<Cell> cells, RelationChange change) {
-        Relation relation = change.relation();
-        String cell = cells.get(relation.cell()).name();
-        String neighbour = cells.get(relation.neighbour()).name();
-        String parameter = knob.isLte() ? "cellIndividualOffset" : "cellIndividualOffset/rsrpOffsetSsb";
-        steps.add(new Step(
-                cell, neighbour, parameter, spelt(relation.offsetDb()), spelt(change.offsetDb()), change.changeDb()));
-        steps.add(new Step(
-                cell,
-                neighbour,
-                "q-OffsetCell",
-                spelt(relation.idleOffsetDb()),
-                spelt(change.idleOffsetDb()),
-                -change.changeDb()));
-    }
-
-    private String spelt(double offsetDb) {
-        return (knob.isLte() ? "dB" : "")
-                + BigDecimal.valueOf(offsetDb).stripTrailingZeros().toPlainString();
+    private String spelt(Address address, double value) {
+        String prefix = address.neighbour() != null && inForce.isLte(address) ? "dB" : "";
+        return inForce.isKnown(address)
+                ? prefix
+                        + new BigDecimal(value, MathContext.DECIMAL32)
+                                .stripTrailingZeros()
+                                .toPlainString()
+                : "";
     }
 
     private static TableWriter draft(Path file, List<Step> rows, boolean predicted) {
@@ -122,7 +150,7 @@ public final class WorkOrder {
                     table.text(value);
                 }
             }
-            table.number(step.changeDb, 2);
+            table.number(step.change, 2);
             if (predicted) {
                 table.number(1);
             }

@@ -2,7 +2,6 @@ package dev.plateau.cli.solve;
 
 import dev.plateau.solver.planning.Advice;
 import dev.plateau.solver.planning.Bottleneck;
-import dev.plateau.solver.planning.GainRange;
 import dev.plateau.solver.planning.Headroom;
 import dev.plateau.solver.planning.Plan;
 import dev.plateau.solver.planning.PlanRequest;
@@ -14,17 +13,13 @@ import java.util.function.Function;
 
 /** What takes further plans to say about a plan. {@code solve_seconds} leaves them out. */
 record Analysis(
-        Optional<GainRange> range,
-        List<Advice> advice,
-        Optional<Headroom> headroom,
-        List<Bottleneck> bottlenecks,
-        List<TradeOff> tradeOff) {
+        List<Advice> advice, Optional<Headroom> headroom, List<Bottleneck> bottlenecks, List<TradeOff> tradeOff) {
     private static final int TRADE_OFF_POINTS = 9;
 
     /** Each takes in those before it. */
     enum Depth {
         NONE,
-        /** The range of the gain, and advice. */
+        /** Advice. */
         ESSENTIALS,
         /** Headroom and bottlenecks. */
         LIMITS,
@@ -36,7 +31,6 @@ record Analysis(
     static Analysis of(Planner planner, Plan plan, Depth depth, Function<String, PlanRequest> requestFor) {
         boolean limits = depth.compareTo(Depth.LIMITS) >= 0;
         return new Analysis(
-                planner.heldOut(requestFor.apply("judging it on other days")),
                 planner.advice(requestFor.apply("finding what cures each congested cell")),
                 limits ? Optional.of(planner.headroom(requestFor.apply("finding the headroom"))) : Optional.empty(),
                 limits ? planner.bottlenecks(plan) : List.of(),

@@ -3,10 +3,9 @@ package dev.plateau.cli.solve;
 import static dev.plateau.cli.report.Text.format;
 
 import dev.plateau.casefile.Case;
-import dev.plateau.casefile.RelationTable;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.Words;
-import dev.plateau.cli.order.KnobPreset;
+import dev.plateau.cli.order.Knobs;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.calibration.Calibration;
@@ -21,46 +20,44 @@ import java.util.Optional;
  * A case as it was read and fitted, and what a reader must know of it before trusting any prediction.
  *
  * @param network as it was read, within the knob's values
- * @param borders empty if the user has not said whether they move
+ *
  * @param supposed how it differs from the network that was measured, as clauses
  */
 record CaseModel(
-        CaseArgument input,
+        ReadCase read,
         Network network,
         Planner planner,
-        Optional<KnobPreset> knob,
-        Optional<Borders> borders,
+        Optional<Knobs> knobs,
+        Borders borders,
         List<String> supposed,
-        List<String> assumptions,
-        double readSeconds) {
+        List<String> assumptions) {
+    CaseArgument input() {
+        return read.input();
+    }
 
     String name(int cell) {
         return network().cell(cell).name();
     }
 
     Optional<Periods> periods() {
-        return input.files().flatMap(Case::periods);
+        return read.periods();
     }
 
     int periodCount() {
         return periods().map(Periods::count).orElse(1);
     }
 
-    RelationTable relations() {
-        return input.files().flatMap(Case::relations).orElseGet(() -> RelationTable.joinedBySamples(network()));
-    }
-
     boolean isPredicted() {
-        return levels() == Case.Levels.PREDICTED;
+        return read.levels() == Case.Levels.PREDICTED;
     }
 
     /** Whether it describes a real network. Path gains come from scenarios and simulators. */
     boolean isReal() {
-        return levels() != Case.Levels.PATH_GAINS;
+        return read.levels() != Case.Levels.PATH_GAINS;
     }
 
     boolean bordersFollow() {
-        return borders.orElse(Borders.FIXED) == Borders.FOLLOW;
+        return borders == Borders.FOLLOW;
     }
 
     Optional<FitVerdict> fit() {
@@ -93,19 +90,14 @@ record CaseModel(
                     "The model is not calibrated to measured loads. Real links reach a fraction of Shannon's rate, so"
                             + " real loads can be several times those shown.");
         }
-        if (knob.isPresent() && !borders.equals(knob.map(ModelFlags::bordersOf))) {
-            warnings.add(format(
-                    "--borders %s overrides the knob %s, which usually %s.",
-                    Words.of(borders.orElseThrow()),
-                    knob.get().name(),
-                    knob.get().movesBorders() ? "moves borders" : "leaves borders alone"));
-        }
+        knobs.filter(all -> all.movesBorders() != bordersFollow())
+                .ifPresent(all -> warnings.add(format(
+                        "--borders %s overrides the knob %s, which usually %s.",
+                        Words.of(borders),
+                        String.join(" and ", all.names(network.cells())),
+                        all.movesBorders() ? "moves borders" : "leaves borders alone")));
         warnings.addAll(planner.warnings());
         return warnings;
-    }
-
-    private Case.Levels levels() {
-        return input.files().map(Case::levels).orElse(Case.Levels.PATH_GAINS);
     }
 
     private static String span(Periods periods) {

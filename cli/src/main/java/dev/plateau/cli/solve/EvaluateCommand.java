@@ -1,10 +1,12 @@
 package dev.plateau.cli.solve;
 
+import dev.plateau.casefile.Case;
 import dev.plateau.casefile.PlanFile;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.planning.Forecast;
 import dev.plateau.solver.planning.PlanOptions;
@@ -12,9 +14,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +36,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--plan", paramLabel = "FILE", description = "A table of cell, power_dbm and perhaps offset_db.")
+    @Option(names = "--plan", paramLabel = "FILE", description = "A table of cell, and power_dbm or any other lever.")
     private @Nullable Path planFile;
 
     @Option(
@@ -53,6 +57,16 @@ public final class EvaluateCommand implements Callable<Integer> {
             description = "Give the share of traffic under this SINR. Default: -3.")
     private Optional<Double> minSinrDb = Optional.empty();
 
+    @Option(
+            names = "--levers",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The plug-ins' levers that the plan moves.")
+    private List<String> leverNames = new ArrayList<>();
+
+    @Mixin
+    private PluginFlags plugins = new PluginFlags();
+
     @Mixin
     private ModelFlags network = new ModelFlags();
 
@@ -61,11 +75,17 @@ public final class EvaluateCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         network.checkOutput(outFile);
-        CaseModel model = network.load(PlanOptions.builder(), threads, planFile != null, err);
+        List<Lever> levers = Stream.concat(Lever.BUILT_IN.stream(), plugins.levers(leverNames).stream())
+                .distinct()
+                .toList();
+        ReadCase read = network.read(threads, err);
         Settings settings = planFile == null
-                ? Settings.present(model.network())
-                : PlanFile.readSettings(planFile, model.network().cells(), note -> err.println("note: " + note));
-
+                ? Settings.present(read.network())
+                : PlanFile.readSettings(planFile, read.network(), levers, note -> err.println("note: " + note));
+        boolean withOffsets = planFile != null
+                && (read.levels() != Case.Levels.PREDICTED
+                        || Arrays.stream(settings.offsetsDb()).anyMatch(offsetDb -> offsetDb != 0));
+        CaseModel model = network.fit(read, PlanOptions.builder().threads(threads), read.isLive(), withOffsets);
         Forecast before = model.planner().present();
         if (!before.isFinite()) {
             Feasibility feasibility = model.planner().feasibility();
@@ -78,8 +98,13 @@ public final class EvaluateCommand implements Callable<Integer> {
             throw new CommandException(
                     "after the handovers that this plan causes, the demand has no finite load", ExitCode.NOT_MET);
         }
-        Prediction prediction =
-                Prediction.of(model, settings, before, after, minSinrDb, network.wantsAnalysis(model.network(), false));
+        Prediction prediction = Prediction.of(
+                model,
+                settings,
+                before,
+                after,
+                minSinrDb.stream().mapToDouble(floorDb -> floorDb).findAny(),
+                network.wantsAnalysis(model.network(), false));
         if (outFile != null) {
             prediction.writePlan(outFile);
         }

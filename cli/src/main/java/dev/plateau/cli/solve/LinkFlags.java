@@ -5,6 +5,7 @@ import static dev.plateau.cli.solve.Findings.plain;
 
 import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;
+import dev.plateau.model.calibration.IdleShares;
 import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.Planner;
 import java.util.List;
@@ -25,8 +26,9 @@ final class LinkFlags {
     @Option(
             names = {"--reference-signal-share", "--idle-share"},
             paramLabel = "X",
-            description = "The share of its power that a cell radiates at no load. Default: 0.")
-    private double idleShare;
+            description =
+                    "The share of its power that a cell radiates at no load. Default: fitted to the loads, or else 0.")
+    private Optional<Double> idleShare = Optional.empty();
 
     @Option(
             names = "--full-load",
@@ -38,7 +40,8 @@ final class LinkFlags {
     private boolean noCalibration;
 
     void applyTo(PlanOptions.Builder options) {
-        options.referenceSignalShare(idleShare).calibrate(!noCalibration);
+        options.calibrate(!noCalibration);
+        idleShare.ifPresent(options::referenceSignalShare);
         efficiency.ifPresent(options::linkEfficiency);
         topBitsPerHz.ifPresent(options::topBitsPerHz);
         fullLoad.ifPresent(options::fullLoad);
@@ -53,8 +56,8 @@ final class LinkFlags {
                 efficiency.isPresent() ? "given" : planner.calibration().isPresent() ? "fitted" : "assumed",
                 topBitsPerHz.map(top -> ", up to " + plain(top) + " bit/s/Hz").orElse(""));
         String rest = format(
-                "An idle cell radiates %s%% of its power, and the noise figure is %s dB.%s",
-                plain(100 * idleShare),
+                "An idle cell radiates %s, and the noise figure is %s dB.%s",
+                idle(planner),
                 plain(network.noiseFigureDb()),
                 planner.calibration().stream()
                         .flatMapToDouble(fit -> fit.fullLoad().stream())
@@ -63,6 +66,27 @@ final class LinkFlags {
                                 plain(load), fullLoad.isPresent() ? "given" : "found from the loads"))
                         .findAny()
                         .orElse(""));
-        return List.of(rate, rest);
+        return planner.reportNoiseDb() > 0
+                ? List.of(
+                        rate,
+                        rest,
+                        format(
+                                "Reported levels have about %.1f dB of noise, which is allowed for.",
+                                planner.reportNoiseDb()))
+                : List.of(rate, rest);
+    }
+
+    private String idle(Planner planner) {
+        IdleShares shares = planner.calibration().map(Calibration::idleShares).orElse(null);
+        if (shares == null || idleShare.isPresent()) {
+            return plain(100 * idleShare.orElse(0.0)) + "% of its power";
+        }
+        return format(
+                shares.others().length == 0
+                        ? "%.0f%% of its power (fitted)"
+                        : "%.0f%% of its power (the loads allow %.0f%% to %.0f%%, and a plan for air must gain at both ends)",
+                100 * shares.taken(),
+                100 * shares.lowest(),
+                100 * shares.highest());
     }
 }

@@ -5,7 +5,7 @@ import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.VectorModule;
 import dev.plateau.cli.Words;
-import dev.plateau.cli.order.KnobPreset;
+import dev.plateau.cli.order.Knobs;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.solver.planning.Borders;
@@ -27,6 +27,9 @@ final class ModelFlags {
     /** The analysis costs several solves, so a larger network gets it only on request. */
     private static final int ANALYSED_UP_TO_SAMPLES = 200_000;
 
+    /** The deviation of the shadowing that a prediction cannot know (3GPP TR 38.901, urban macro cells). */
+    private static final double SHADOWING_DB = 6;
+
     @Option(names = "--period", paramLabel = "TIME", description = "Take only the period that starts at this time.")
     private @Nullable String period;
 
@@ -38,15 +41,15 @@ final class ModelFlags {
 
     @Option(
             names = "--knob",
-            paramLabel = "PRESET",
+            paramLabel = "PRESET|off",
             description = "The parameter that will be changed, which sets the steps and the borders: nr-max-tx-power,"
-                    + " nr-ssb-power, lte-reference-signal-power or lte-p-a.")
+                    + " nr-ssb-power, lte-reference-signal-power or lte-p-a. Safe default: by each cell's technology.")
     private Optional<String> knobName = Optional.empty();
 
     @Option(
             names = "--borders",
             paramLabel = "fixed|follow",
-            description = "Whether users hand over when powers change. Default: as --knob says, or else fixed.")
+            description = "Whether users hand over when powers change. Default: as the knob says, or else fixed.")
     private Optional<Borders> borders = Optional.empty();
 
     @Option(
@@ -64,42 +67,51 @@ final class ModelFlags {
     @Option(
             names = "--analysis",
             negatable = true,
-            description =
-                    "Add coverage and, to a solve, the range of the gain, advice, headroom and bottlenecks. Default: up to"
-                            + " 200,000 samples, without the last two for periods or offsets.")
+            description = "Add coverage and, to a solve, advice, headroom and bottlenecks. Default: up to"
+                    + " 200,000 samples, without the last two for periods or offsets.")
     private @Nullable Boolean analysis;
 
     @Mixin
     private CaseArgument input = new CaseArgument();
 
-    /** Reads the case and fits the model to it. Notes and progress go to {@code err}. */
-    CaseModel load(PlanOptions.Builder options, int threads, boolean withOffsets, PrintWriter err) {
-        Optional<KnobPreset> knob = knobName.map(KnobPreset::named);
-        Optional<Borders> chosen = borders.or(() -> knob.map(ModelFlags::bordersOf));
-        if (hysteresisDb.isPresent() && !withOffsets && chosen.orElse(Borders.FIXED) == Borders.FIXED) {
+    /** Notes and progress go to {@code err}. */
+    ReadCase read(int threads, PrintWriter err) {
+        namedKnobs();
+        long start = System.nanoTime();
+        Network network = input.threads(threads).periods(periodsFile, period).load(err);
+        ReadCase read = new ReadCase(input, network, (System.nanoTime() - start) / 1e9);
+        VectorModule.loadFor(network, read.periods().map(Periods::count).orElse(1));
+        return read;
+    }
+
+    /** Fits the model to a case, for a plan that goes on air if the defaults are to be safe. */
+    CaseModel fit(ReadCase read, PlanOptions.Builder options, boolean safe, boolean withOffsets) {
+        boolean predicted = read.levels() == Case.Levels.PREDICTED;
+        // On predicted samples, borders that power alone moves can go the wrong way.
+        boolean still = borders.map(Borders.FIXED::equals).orElse(predicted && !withOffsets);
+        Optional<Knobs> knobs = knobName.isPresent() || !safe
+                ? namedKnobs()
+                : Optional.of(still ? Knobs.leavingBorders() : Knobs.usual());
+        Borders chosen = borders.orElse(knobs.filter(Knobs::movesBorders).isPresent() ? Borders.FOLLOW : Borders.FIXED);
+        if (hysteresisDb.isPresent() && !withOffsets && chosen == Borders.FIXED) {
             throw new CommandException("--hysteresis-db needs --borders follow, or offsets");
         }
         hysteresisDb.ifPresent(options::hysteresisDb);
-        links.applyTo(options.borders(chosen.orElse(Borders.FIXED)).threads(threads));
-
-        long start = System.nanoTime();
-        Network read = input.threads(threads).periods(periodsFile, period).load(err);
-        double readSeconds = (System.nanoTime() - start) / 1e9;
-        Optional<Periods> periods = input.files().flatMap(Case::periods);
-        VectorModule.loadFor(read, periods.map(Periods::count).orElse(1));
-
-        Network network = knob.map(preset -> preset.constrain(read)).orElse(read);
+        links.applyTo(options.borders(chosen).levelErrorDb(predicted ? SHADOWING_DB : 0));
+        Network network = knobs.map(all -> all.constrain(read.network())).orElse(read.network());
         List<String> supposed = whatIf.applyTo(options, network.cells());
-        input.files().flatMap(Case::relations).ifPresent(relations -> options.relations(relations::carries));
-        Planner planner = periods.map(all -> Planner.of(network, all, options.build()))
+        read.relations().ifPresent(relations -> options.relations(relations::carries));
+        Planner planner = read.periods()
+                .map(all -> Planner.of(network, all, options.build()))
                 .orElseGet(() -> Planner.of(network, options.build()));
-        List<String> assumptions = new ArrayList<>(List.of(describe(chosen, knob)));
+        List<String> assumptions = new ArrayList<>(List.of(
+                describe(chosen, knobs.map(all -> all.names(network.cells())).orElse(List.of()))));
         assumptions.addAll(links.assumptions(network, planner));
-        return new CaseModel(input, network, planner, knob, chosen, supposed, assumptions, readSeconds);
+        return new CaseModel(read, network, planner, knobs, chosen, supposed, assumptions);
     }
 
-    boolean hasKnob() {
-        return knobName.isPresent();
+    boolean refusesKnobs() {
+        return knobName.filter(OrOff.OFF::equalsIgnoreCase).isPresent();
     }
 
     boolean asksForAnalysis() {
@@ -118,17 +130,16 @@ final class ModelFlags {
         }
     }
 
-    static Borders bordersOf(KnobPreset knob) {
-        return knob.movesBorders() ? Borders.FOLLOW : Borders.FIXED;
+    private Optional<Knobs> namedKnobs() {
+        return refusesKnobs() ? Optional.empty() : knobName.map(Knobs::named);
     }
 
-    private String describe(Optional<Borders> chosen, Optional<KnobPreset> knob) {
-        String effect = chosen.orElse(Borders.FIXED) == Borders.FIXED
+    private String describe(Borders chosen, List<String> knobs) {
+        String effect = chosen == Borders.FIXED
                 ? "A change of power leaves cell borders where they are"
                 : "Cell borders follow power";
         String source = borders.map(given -> "--borders " + Words.of(given))
-                .or(() -> knob.map(preset -> "--knob " + preset.name()))
-                .orElse("assumed");
+                .orElse(knobs.isEmpty() ? "assumed" : "--knob " + String.join(" and ", knobs));
         return effect + " (" + source + ")."
                 + hysteresisDb
                         .map(db -> " Handovers have " + Findings.plain(db) + " dB of hysteresis.")

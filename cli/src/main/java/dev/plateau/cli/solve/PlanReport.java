@@ -1,14 +1,13 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.casefile.RelationTable.Relation;
 import dev.plateau.cli.Json;
-import dev.plateau.cli.order.RelationChange;
 import dev.plateau.cli.order.WorkOrder;
 import dev.plateau.cli.report.ReportFrame;
 import dev.plateau.cli.report.ReportFrame.Tone;
 import dev.plateau.cli.report.ReportPage;
 import dev.plateau.model.Cell;
 import dev.plateau.model.calibration.FitVerdict;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Distribution;
 import dev.plateau.solver.planning.Forecast;
@@ -39,9 +38,20 @@ final class PlanReport {
         data.put("lowerBound", solved.plan().provenLowerBound())
                 .put(
                         "relations",
-                        solved.relationChanges().stream()
-                                .map(change -> relation(change, model))
+                        solved.order().entries().stream()
+                                .flatMap(entry -> entry.steps().stream())
+                                .filter(step -> step.parameter().startsWith(Lever.OFFSET.parameter()))
+                                .map(step -> step(step)
+                                        .put("neighbour", step.neighbour())
+                                        .put("change", step.change()))
                                 .toList());
+        solved.range()
+                .ifPresent(gain -> data.put(
+                        "ranges",
+                        new Json()
+                                .put("peak", Findings.range(gain.peak()))
+                                .put("congested", Findings.range(gain.congested()))
+                                .put("throughput", Findings.range(gain.throughput()))));
         order.ifPresent(steps -> data.put(
                 "order",
                 steps.steps().stream()
@@ -51,7 +61,7 @@ final class PlanReport {
 
         String marks =
                 (model.isPredicted() ? " (predicted)" : "") + (model.supposed().isEmpty() ? "" : " (what-if)");
-        String status = solved.plan().status().toString().replace('_', ' ');
+        String status = solved.status().toString().replace('_', ' ');
         ReportFrame frame = new ReportFrame(
                 model.input().name() + marks,
                 status,
@@ -64,10 +74,10 @@ final class PlanReport {
 
     /** A status speaks only of the model. It is green when nothing casts doubt on that, or on the plan. */
     private static Tone tone(Solved solved) {
-        return switch (solved.plan().status()) {
+        return switch (solved.status()) {
             case OPTIMAL, FEASIBLE -> solved.warnings().isEmpty() ? Tone.GOOD : Tone.DOUBTFUL;
-            case TARGET_UNREACHABLE, NOT_CONVERGED -> Tone.DOUBTFUL;
-            case OVERLOADED, INFEASIBLE -> Tone.BAD;
+            case TARGET_UNREACHABLE, NO_GAIN, NOT_CONVERGED -> Tone.DOUBTFUL;
+            case OVERLOADED, BAD_FIT, INFEASIBLE -> Tone.BAD;
         };
     }
 
@@ -134,13 +144,6 @@ final class PlanReport {
                                 .map(point ->
                                         new Json().put("peak", point.peak()).put("change", point.totalChangeDb()))
                                 .toList());
-        analysis.range()
-                .ifPresent(gain -> data.put(
-                        "ranges",
-                        new Json()
-                                .put("peak", Findings.range(gain.peak()))
-                                .put("congested", Findings.range(gain.congested()))
-                                .put("throughput", Findings.range(gain.throughput()))));
     }
 
     private static Json periods(Forecast before, Forecast after) {
@@ -177,17 +180,6 @@ final class PlanReport {
                                         .mapToObj(period -> Math.round(100 * forecast.load(period, cell)))
                                         .toList())
                                 .toList());
-    }
-
-    private static Json relation(RelationChange change, CaseModel model) {
-        Relation relation = change.relation();
-        return new Json()
-                .put("cell", model.name(relation.cell()))
-                .put("neighbour", model.name(relation.neighbour()))
-                .put("before", relation.offsetDb())
-                .put("after", change.offsetDb())
-                .put("idleBefore", relation.idleOffsetDb())
-                .put("idle", change.idleOffsetDb());
     }
 
     private static Json step(WorkOrder.Step step) {

@@ -2,6 +2,7 @@ package dev.plateau.cli.solve;
 
 import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
+import dev.plateau.cli.order.WorkOrder;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;
@@ -20,7 +21,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** What {@code --json} prints. Scripts depend on these keys: docs/results.md lists them. */
+/** What {@code --json} prints. Scripts depend on these keys: docs/solving.md lists them. */
 final class ResultJson {
     private static final int[] PERCENTILES = {5, 25, 50, 75, 95};
 
@@ -35,7 +36,8 @@ final class ResultJson {
         ResultJson result = new ResultJson(solved.model());
         Plan plan = solved.plan();
         result.json
-                .put("status", plan.status())
+                .put("status", solved.status())
+                .put("for_air", solved.request().isForAir())
                 .put("objective", solved.cost().name())
                 .put("warnings", solved.warnings())
                 .put("peak_before", plan.peakBefore())
@@ -46,12 +48,12 @@ final class ResultJson {
                 .put("energy_ratio", null)
                 .put("cells_changed", plan.cellsChanged())
                 .put("total_change_db", plan.totalChangeDb())
-                .put("algorithm", Words.of(solved.options().algorithm()))
+                .put("algorithm", Words.of(solved.request().solve().algorithm()))
                 .put("passes", plan.passes())
                 .put("vectorised", plan.isVectorised())
-                .put("threads", solved.options().threads())
+                .put("threads", solved.request().solve().threads())
                 .put("solve_seconds", solved.solveSeconds())
-                .put("read_seconds", solved.model().readSeconds());
+                .put("read_seconds", solved.model().read().seconds());
         plan.cost().ifPresent(cost -> result.json.put("cost", cost).put("cost_bound", plan.costBound()));
         solved.peakWithFixedBorders().ifPresent(peak -> result.json.put("peak_with_fixed_borders", peak));
         plan.feasibility().ifPresent(result::addInfeasibility);
@@ -59,6 +61,7 @@ final class ResultJson {
             result.addPrediction(prediction);
             result.addLimits(solved);
         });
+        solved.range().ifPresent(result::addRange);
         solved.analysis().ifPresent(result::addAnalysis);
         return result.withInput();
     }
@@ -121,16 +124,15 @@ final class ResultJson {
                             .put("time", start(after, after.worstPeriod(cell)))
                             .put("load", after.load(after.worstPeriod(cell), cell))));
         }
-        prediction
-                .ifBordersMove()
-                .ifPresent(moved -> json.put(
-                        "if_borders_move",
-                        new Json().put("peak", moved.peak()).put("throughput_kbps", moved.throughputKbps())));
+
         prediction.coverage().ifPresent(coverage -> json.put("coverage", coverage(coverage)));
     }
 
     private void addLimits(Solved solved) {
-        json.put("relations_changed", solved.relationChanges().size())
+        json.put("relations_changed", solved.relationsChanged())
+                .put(
+                        "changes",
+                        solved.order().entries().stream().map(ResultJson::entry).toList())
                 .put(
                         "binding_limits",
                         solved.plan().bindingLimits().stream()
@@ -139,15 +141,17 @@ final class ResultJson {
                                 .toList());
     }
 
+    private void addRange(GainRange gain) {
+        json.put(
+                "gain_range",
+                new Json()
+                        .put("days", gain.days())
+                        .put("peak", range(gain.peak()))
+                        .put("congested", range(gain.congested()))
+                        .put("throughput", range(gain.throughput())));
+    }
+
     private void addAnalysis(Analysis analysis) {
-        analysis.range()
-                .ifPresent(gain -> json.put(
-                        "gain_range",
-                        new Json()
-                                .put("days", gain.days())
-                                .put("peak", range(gain.peak()))
-                                .put("congested", range(gain.congested()))
-                                .put("throughput", range(gain.throughput()))));
         json.put(
                 "advice",
                 analysis.advice().stream()
@@ -205,6 +209,23 @@ final class ResultJson {
                 .put("unserved_kbps", overload.unservedKbps());
     }
 
+    private static Json entry(WorkOrder.Entry entry) {
+        return new Json()
+                .put("lever", entry.lever().id())
+                .put("share", entry.share())
+                .put(
+                        "rows",
+                        entry.steps().stream()
+                                .map(step -> new Json()
+                                        .put("cell", step.cell())
+                                        .put("neighbour", step.neighbour())
+                                        .put("parameter", step.parameter())
+                                        .put("from", step.from())
+                                        .put("to", step.to())
+                                        .put("change", step.change()))
+                                .toList());
+    }
+
     private static Json range(GainRange.Range range) {
         return new Json().put("low", range.low()).put("high", range.high());
     }
@@ -249,6 +270,8 @@ final class ResultJson {
                 .put("verdict", Words.of(verdict.grade()))
                 .put("summary", verdict.summary())
                 .put("link_efficiency", calibration.linkEfficiency())
+                .put("idle_share", calibration.idleShares().taken())
+                .put("report_noise_db", model.planner().reportNoiseDb())
                 .put("period_rms_error", calibration.periodRmsError())
                 .put("rms_error", calibration.rmsError())
                 .put("rms_error_before", calibration.rmsErrorBefore())

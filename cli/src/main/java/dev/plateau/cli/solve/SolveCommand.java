@@ -1,14 +1,12 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.cli.CommandException;
-import dev.plateau.cli.order.WorkOrder;
 import dev.plateau.cli.report.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -23,16 +21,15 @@ import picocli.CommandLine.Spec;
 /** {@code plateau solve}: runs a {@link SolveJob}, and writes what it found. */
 @Command(
         name = "solve",
-        description = "Finds the powers, and the handover offsets, that relieve the busiest cells.",
+        description = "Finds the settings that relieve the busiest cells.",
         footer = {
             "",
-            "Exit codes: 0 solved; 2 bad input; 3 overloaded, infeasible or target out of reach; 4 stopped early.",
-            "Examples: plateau solve stadium --objective least-change --max-cut-db 6 --report report.html",
-            "          plateau solve town --objective throughput --min-sinr-db -3 --knob lte-p-a --work-order order"
+            "The safe defaults apply to a case with measured loads, and to any work order.",
+            "Exit codes: 0 solved; 2 bad input; 3 no plan, overloaded or target out of reach; 4 stopped early.",
+            "Examples: plateau solve case --work-order order",
+            "          plateau solve stadium --objective least-change --max-cut-db 6 --report report.html"
         })
 public final class SolveCommand implements Callable<Integer> {
-    private static final String ORDER_PLAN = "plan.csv";
-    private static final String ORDER_REPORT = "report.html";
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -46,7 +43,7 @@ public final class SolveCommand implements Callable<Integer> {
     @Option(
             names = "--work-order",
             paramLabel = "DIR",
-            description = "With --knob: write the values to enter, their backout, the plan and the report.")
+            description = "Write the values to enter, their backout, the plan and the report, to a new folder.")
     private @Nullable Path orderFolder;
 
     @Option(names = "--json", description = "Print one JSON object instead of the summary.")
@@ -60,7 +57,7 @@ public final class SolveCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         checkOutputs();
-        Solved solved = job.run(err, Thread.currentThread()::isInterrupted, reportFile != null || orderFolder != null);
+        Solved solved = job.run(err, Thread.currentThread()::isInterrupted, reportFile != null, orderFolder != null);
         writeFiles(solved, err);
         Findings.warn(err, solved.warnings(), json);
         out.println(json ? ResultJson.of(solved) : Summary.of(solved));
@@ -72,47 +69,46 @@ public final class SolveCommand implements Callable<Integer> {
             throw new CommandException("--out and --report name the same file");
         }
         if (orderFolder != null) {
-            if (!job.network().hasKnob()) {
-                throw new CommandException("--work-order needs --knob, which says what parameter to enter");
+            if (job.network().refusesKnobs()) {
+                throw new CommandException("--work-order needs a knob, which says what parameter to enter");
             }
-            try {
-                Files.createDirectories(orderFolder);
-            } catch (IOException e) {
-                throw new BadInputException(orderFolder, "cannot be written: " + BadInputException.reason(e));
-            }
-            for (String name : List.of(WorkOrder.CHANGES, WorkOrder.BACKOUT, ORDER_PLAN, ORDER_REPORT)) {
-                job.network().checkOutput(orderFolder.resolve(name));
-            }
+            new OrderFolder(orderFolder).check(job.network());
         }
-        job.network().checkOutput(planFile);
-        job.network().checkOutput(reportFile);
+        for (Path file :
+                Stream.of(planFile, reportFile).filter(Objects::nonNull).toList()) {
+            OrderFolder.requireOutside(file);
+            job.network().checkOutput(file);
+        }
     }
 
-    private void writeFiles(Solved solved, PrintWriter err) {
-        if (reportFile != null) {
-            PlanReport.write(reportFile, solved, Optional.empty());
-        }
-        if (solved.prediction().isEmpty()) {
+    private void writeFiles(Solved solved, PrintWriter err) throws IOException {
+        if (!solved.hasPlan()) {
             Stream.of(planFile, orderFolder)
                     .filter(Objects::nonNull)
                     .forEach(path -> err.println("note: there is no plan, so " + path + " was not written"));
-            return;
+            setAsideOldPlan(err);
+        } else if (orderFolder != null) {
+            new OrderFolder(orderFolder)
+                    .write(solved)
+                    .cautions()
+                    .forEach(caution -> err.println("note: " + Text.safe(caution)));
         }
-        Prediction prediction = solved.prediction().get();
-        if (planFile != null) {
-            prediction.writePlan(planFile);
+        if (planFile != null && solved.hasPlan()) {
+            solved.prediction().orElseThrow().writePlan(planFile);
         }
-        if (orderFolder != null) {
-            CaseModel model = solved.model();
-            WorkOrder order = new WorkOrder(
-                    model.knob().orElseThrow(),
-                    model.network().cells(),
-                    prediction.settings(),
-                    solved.relationChanges());
-            order.write(orderFolder, model.isPredicted());
-            prediction.writePlan(orderFolder.resolve(ORDER_PLAN));
-            PlanReport.write(orderFolder.resolve(ORDER_REPORT), solved, Optional.of(order));
-            order.cautions().forEach(caution -> err.println("note: " + Text.safe(caution)));
+        if (reportFile != null) {
+            PlanReport.write(reportFile, solved, Optional.empty());
+        }
+    }
+
+    /** Left where it is, an earlier run's plan would pass for this one's. */
+    private void setAsideOldPlan(PrintWriter err) throws IOException {
+        if (planFile != null && Files.isRegularFile(planFile)) {
+            Path old = Files.move(
+                    planFile,
+                    planFile.resolveSibling(planFile.getFileName() + ".old"),
+                    StandardCopyOption.REPLACE_EXISTING);
+            err.println("note: the plan of an earlier run is now " + old);
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.CommandException;
 import dev.plateau.model.Cell;
 import dev.plateau.plugin.Plugins;
@@ -8,7 +7,6 @@ import dev.plateau.solver.Algorithm;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.PlanRequest;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -16,22 +14,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The flags that say what to solve for, and how. */
 final class SolveFlags {
-    private static final List<Cost> BUILT_IN = List.of(Cost.peak(), Cost.leastChange(), Cost.throughput());
+    private static final List<Cost> BUILT_IN =
+            List.of(Cost.peak(), Cost.leastChange(), Cost.throughput(), Cost.overload());
 
     @Option(
             names = "--objective",
             paramLabel = "NAME",
             completionCandidates = BuiltInObjectives.class,
             description =
-                    "peak (default): the lowest peak load. least-change: the fewest dB that reach the target peak."
-                            + " throughput: the best speed for users. Or a plug-in's name.")
-    private String objective = "peak";
+                    "throughput (the safe default): the best speed for users. overload: the fewest overloads. peak (else the default): the"
+                            + " lowest peak load. least-change: the fewest dB that reach the target peak. Or a plug-in's name.")
+    private Optional<String> objective = Optional.empty();
 
     @Option(
             names = "--target-peak",
@@ -45,9 +42,6 @@ final class SolveFlags {
             description =
                     "For throughput or a plug-in: the gain that moving every cell by 1 dB must bring. Default: 0.01.")
     private Optional<Double> changePrice = Optional.empty();
-
-    @Option(names = "--plugins", paramLabel = "DIR", description = "The folder of plug-in jars. Default: plugins.")
-    private Path pluginFolder = Path.of("plugins");
 
     @Option(
             names = "--objective-option",
@@ -96,19 +90,23 @@ final class SolveFlags {
         return options;
     }
 
-    /** Finds the objective now, so that a wrong name is told before the case is read. A plug-in's cost needs the cells. */
-    Function<List<Cell>, Cost> cost() {
-        String word = objective.toLowerCase(Locale.ROOT).replace('_', '-');
-        Optional<Cost> own =
-                BUILT_IN.stream().filter(cost -> cost.name().equals(word)).findFirst();
-        if (own.isEmpty()) {
-            return pluginCost();
+    /** A plug-in's cost needs the cells. */
+    Cost cost(boolean safe, List<Cell> cells, PluginFlags plugins) {
+        String name = objective.orElse((safe ? Cost.throughput() : Cost.peak()).name());
+        Cost own = builtIn(name).orElse(null);
+        if (own == null) {
+            return Cost.of(name, having(name, plugins).cost(name, pluginOptions, cells));
         } else if (!pluginOptions.isEmpty()) {
-            throw new CommandException("--objective-option is for a plug-in, and " + word + " is built in");
-        } else if (changePrice.isPresent() && Findings.isAboutThePeak(own.get())) {
-            throw new CommandException("--change-price needs --objective throughput, or a plug-in");
+            throw new CommandException("--objective-option is for a plug-in, and " + own.name() + " is built in");
+        } else if (changePrice.isPresent() && Findings.isAboutThePeak(own)) {
+            throw new CommandException("--change-price needs --objective throughput or overload, or a plug-in");
         }
-        return cells -> own.get();
+        return own;
+    }
+
+    /** Tells of a wrong name before the case is read. */
+    void check(PluginFlags plugins) {
+        objective.filter(name -> builtIn(name).isEmpty()).ifPresent(name -> having(name, plugins));
     }
 
     void applyTo(PlanRequest.Builder request) {
@@ -122,16 +120,13 @@ final class SolveFlags {
                         .orElse("") + ".";
     }
 
-    private Function<List<Cell>, Cost> pluginCost() {
-        Plugins plugins = Plugins.load(pluginFolder);
-        if (!plugins.names().contains(objective)) {
-            throw new CommandException("--objective: " + Spelling.quote(objective)
-                    + " is not peak or least-change, nor throughput or a plug-in in " + pluginFolder
-                    + Spelling.didYouMean(
-                            objective,
-                            Stream.concat(BUILT_IN.stream().map(Cost::name), plugins.names().stream())
-                                    .toList()));
-        }
-        return cells -> Cost.of(objective, plugins.cost(objective, pluginOptions, cells));
+    private static Optional<Cost> builtIn(String name) {
+        String word = name.toLowerCase(Locale.ROOT).replace('_', '-');
+        return BUILT_IN.stream().filter(cost -> cost.name().equals(word)).findFirst();
+    }
+
+    private static Plugins having(String name, PluginFlags plugins) {
+        return plugins.having(
+                name, "--objective", BUILT_IN.stream().map(Cost::name).toList());
     }
 }

@@ -4,6 +4,7 @@ import static dev.plateau.cli.report.Text.format;
 import static dev.plateau.cli.report.Text.several;
 
 import dev.plateau.cli.Words;
+import dev.plateau.cli.order.WorkOrder;
 import dev.plateau.cli.report.Text;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.calibration.CellFit;
@@ -36,13 +37,16 @@ final class Summary {
     }
 
     static String of(Solved solved) {
-        Summary summary = new Summary(solved.model(), solved.warnings(), true);
+        Summary summary = new Summary(solved.model(), solved.warnings(), solved.hasPlan());
         Plan plan = solved.plan();
-        summary.text.line(plan.status() + ": " + solved.verdict());
+        summary.text.line(solved.status() + ": " + solved.verdict());
         plan.feasibility().ifPresent(summary::causes);
         solved.prediction().ifPresent(prediction -> {
             summary.figures(prediction);
-            summary.planFigures(solved, prediction);
+            if (solved.hasPlan()) {
+                summary.planFigures(solved, prediction);
+            }
+            summary.changes(solved.order());
             summary.cells(prediction);
             solved.analysis().ifPresent(summary::advice);
             prediction.coverage().ifPresent(summary::coverage);
@@ -103,10 +107,9 @@ final class Summary {
 
     private void planFigures(Solved solved, Prediction prediction) {
         Plan plan = solved.plan();
-        solved.analysis()
-                .flatMap(Analysis::range)
+        solved.range()
                 .ifPresent(range -> text.fact(
-                        "On other days",
+                        "Likely gain",
                         "peak %s, congested %s, throughput %s",
                         Findings.range(range.peak()),
                         Findings.range(range.congested()),
@@ -114,16 +117,18 @@ final class Summary {
         text.gap()
                 .fact(
                         "Cells changed",
-                        "%,d of %,d, by %,.1f dB in all",
+                        "%,d of %,d%s",
                         plan.cellsChanged(),
                         model.network().cellCount(),
-                        plan.totalChangeDb());
+                        plan.totalChangeDb() > 0
+                                ? format(", with %,.1f dB of power in all", plan.totalChangeDb())
+                                : "");
         if (prediction.offsetCount() > 0) {
             text.fact(
                     "Offsets",
                     "on %s, which changes %s",
                     several(prediction.offsetCount(), "cell"),
-                    several(solved.relationChanges().size(), "relation"));
+                    several(solved.relationsChanged(), "relation"));
         }
         plan.targetPeak().ifPresent(target -> text.fact("Target", "%.4f", target));
         if (plan.provenLowerBound().orElse(0) > 0) {
@@ -143,6 +148,20 @@ final class Summary {
                 .ifPresent(peak -> text.fact("Without handovers", "a peak of %.4f would be possible", peak));
         plan.bindingLimits().forEach(limit -> text.fact("Held back by", "%s", Findings.binding(limit, model)));
         solved.analysis().flatMap(Analysis::headroom).ifPresent(this::headroom);
+    }
+
+    private void changes(WorkOrder order) {
+        text.table(
+                List.of(format("Changes (%,d rows)", order.steps().size()), "lever", "by", "share of the gain"),
+                order.entries(),
+                entry -> {
+                    WorkOrder.Step first = entry.steps().get(0);
+                    return List.of(
+                            first.cell() + (first.neighbour().isEmpty() ? "" : " to " + first.neighbour()),
+                            entry.lever().id(),
+                            format("%+.1f", first.change()),
+                            Double.isNaN(entry.share()) ? "" : format("%.0f%%", 100 * entry.share()));
+                });
     }
 
     private void headroom(Headroom headroom) {

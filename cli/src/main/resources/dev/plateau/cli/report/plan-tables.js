@@ -42,10 +42,9 @@ function showAdvice(advice, cures, mark) {
 function showRelations(relations, mark) {
   const columns = [
     ["Neighbour", "neighbour"],
-    ["Offset before, dB", "before", fixed(0)],
-    ["Offset after, dB", "after", fixed(0)],
-    ["q-OffsetCell before", "idleBefore", fixed(0)],
-    ["q-OffsetCell after", "idle", fixed(0)],
+    ["Offset before", "from"],
+    ["Offset after", "to"],
+    ["Change, dB", "change", fixed(0)],
   ];
   if (relations.length > PRINTED_RELATIONS) {
     const cut = `The first ${PRINTED_RELATIONS} of ${count(relations.length)} are printed. A work order's changes.csv has them all.`;

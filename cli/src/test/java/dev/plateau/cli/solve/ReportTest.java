@@ -203,11 +203,11 @@ class ReportTest {
         assertThat(browser.find("#calibration-fit").getText()).startsWith("The model fits:");
 
         assertThat(statusAfterCalibrating(load -> 0.05 + 0.85 * random.nextDouble()))
-                .isEqualTo("doubtful");
+                .isEqualTo("bad");
         assertThat(browser.find("#warnings li").getText()).contains("fits badly", "same cells and hours");
         assertThat(browser.texts("#calibration td:nth-child(2)")).isSortedAccordingTo(Comparator.reverseOrder());
 
-        assertThat(statusAfterCalibrating(load -> load / 100)).isEqualTo("doubtful");
+        assertThat(statusAfterCalibrating(load -> load / 100)).isEqualTo("bad");
         assertThat(browser.find("#warnings li").getText()).contains("fits badly", "times lower", "units");
 
         assertThat(statusAfterCalibrating(load -> load > 0.12 ? 1 : Double.NaN)).isNotEqualTo("good");
@@ -220,7 +220,16 @@ class ReportTest {
     void aWeeksReportHasAHeatMapOffsetsAndItsTermsAndShowsAWhatIfAsOne() throws IOException {
         new CaseFixture(folder).week(2);
         CommandRun run = openReport(
-                folder, "--objective", "throughput", "--max-offset-db", 3, "--demand-scale", 0.9, "--no-analysis");
+                folder,
+                "--objective",
+                "throughput",
+                "--max-offset-db",
+                3,
+                "--max-cut-db",
+                1,
+                "--demand-scale",
+                0.9,
+                "--no-analysis");
         assertThat(browser.find("h1").getText()).endsWith("(what-if)");
         assertThat(browser.find("#basis").getText())
                 .contains(
@@ -331,7 +340,7 @@ class ReportTest {
             cells.append(cell.get("cell").asText() + ",100,180,46," + (Double.isNaN(load) ? "" : load) + "\n");
         }
         Files.writeString(folder.resolve("cells.csv"), cells);
-        openReport(folder, "--max-cut-db", 0, "--no-analysis");
+        openReport(folder, "--change-price", 0.001, "--no-analysis");
         return browser.find("#status").getDomAttribute("class");
     }
 

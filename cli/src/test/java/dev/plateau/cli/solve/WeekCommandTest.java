@@ -151,7 +151,7 @@ class WeekCommandTest {
     }
 
     @Test
-    void warnsAtTheTopOfAnUncalibratedModelAndOfTheWrongBorders() throws IOException {
+    void warnsAtTheTopOfAnUncalibratedModelAndCallsItsPlanABound() throws IOException {
         town.pair("", "", "")
                 .write(
                         "samples",
@@ -163,11 +163,8 @@ class WeekCommandTest {
                         .limit(3)
                         .toList()
                         .toString())
-                .contains("WARNING: The model is not calibrated", "If your knob moves them");
-        assertThat(town.solve("--borders", "fixed", "--max-cut-db", 2)
-                        .get("warnings")
-                        .toString())
-                .doesNotContain("If your knob");
+                .contains("WARNING: The model is not calibrated", "this is a bound, and not a plan to put on air");
+
         assertThat(town.pair(",load", ",0.9", ",0.5").solve().get("warnings").toString())
                 .doesNotContain("not calibrated");
     }
@@ -199,9 +196,15 @@ class WeekCommandTest {
         Files.writeString(
                 samples, Files.readString(samples).replace("\n", ",1\n").replaceFirst(",1\n", ",predicted\n"));
         Path order = town.folder().resolve("order");
-        CommandRun run =
+        CommandRun blind =
                 town.run("solve", "--knob", "nr-ssb-power", "--max-cut-db", 3, "--no-analysis", "--work-order", order);
-        assertThat(run.out()).contains("WARNING: This case is predicted", "Moving borders by power alone");
+        assertThat(blind.out()).contains("NO_GAIN", "moving borders by power alone");
+        assertThat(order).doesNotExist();
+
+        assertThat(town.run("solve", "--no-analysis", "--work-order", order).out())
+                .contains("WARNING: This case is predicted");
+        assertThat(CaseFixture.rows(order.resolve("changes.csv")))
+                .allMatch(row -> row.get("parameter").equals("p-a"));
         for (String file : List.of("changes.csv", "backout.csv", "plan.csv")) {
             assertThat(CaseFixture.rows(order.resolve(file)))
                     .isNotEmpty()
@@ -250,7 +253,10 @@ class WeekCommandTest {
                 "--event busy=2|no cell matches \"busy\"; did you mean \"Busy\"?",
                 "--off Arena*|no cell matches",
                 "--knob pa|is not nr-max-tx-power or",
-                "--work-order unused|needs --knob",
+                "--work-order unused --knob off|needs a knob",
+                "--levers power,ofset|did you mean \"offset\"?",
+                "--levers power --max-offset-db 3|needs offset among",
+                "--max-cut-db none|is not a number, or off",
                 "--period 2026-01-05|no periods.csv",
                 "--max-offset-db -1|offset",
                 "--max-offset-db 0.5|whole decibels",

@@ -60,9 +60,9 @@ class WorkOrderTest {
                 .extracting(line -> line.substring(0, line.lastIndexOf(',')))
                 .containsExactly(
                         "Busy,Calm,cellIndividualOffset,dB1,dB" + (1 + shift),
-                        "Busy,Calm,q-OffsetCell,dB0,dB" + -shift,
+                        "Busy,Calm,qOffset,dB0,dB" + -shift,
                         "Calm,Busy,cellIndividualOffset,dB-1,dB" + (-1 - shift),
-                        "Calm,Busy,q-OffsetCell,dB1,dB" + (1 + shift));
+                        "Calm,Busy,qOffset,dB1,dB" + (1 + shift));
         assertThat(number(result, "/peak")).isLessThan(number(result, "/peak_before"));
     }
 
@@ -71,7 +71,8 @@ class WorkOrderTest {
         town.pair("", "", "").write("relations", "cell,neighbour,barred~Busy,Calm,1~Calm,Busy,0~");
         JsonNode result = solve(OFFSETS_ALONE);
         assertThat(number(result, "/peak")).isCloseTo(number(result, "/peak_before"), within(1e-6));
-        assertThat(lines("changes.csv")).isEmpty();
+        assertThat(result.get("status").asText()).isEqualTo("NO_GAIN");
+        assertThat(order).doesNotExist();
     }
 
     @Test

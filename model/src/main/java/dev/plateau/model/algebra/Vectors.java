@@ -97,4 +97,9 @@ public final class Vectors {
         }
         return result;
     }
+
+    /** The entries at these places, in their order. */
+    public static double[] select(double[] values, int[] places) {
+        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
+    }
 }

@@ -29,6 +29,7 @@ public final class Calibration {
     private final OptionalDouble periodRmsError;
     private final OptionalDouble fullLoad;
     private final List<Integer> stuckCells;
+    private final IdleShares idleShares;
 
     Calibration(
             Demand demand,
@@ -37,13 +38,15 @@ public final class Calibration {
             List<CellFit> cells,
             OptionalDouble periodRmsError,
             OptionalDouble fullLoad,
-            List<Integer> stuckCells) {
+            List<Integer> stuckCells,
+            IdleShares idleShares) {
         this.demand = demand;
         this.loads = loads;
         this.linkEfficiency = linkEfficiency;
         this.cells = List.copyOf(cells);
         this.periodRmsError = periodRmsError;
         this.fullLoad = fullLoad;
+        this.idleShares = idleShares;
         this.stuckCells = List.copyOf(stuckCells);
     }
 
@@ -58,12 +61,12 @@ public final class Calibration {
     }
 
     public static Calibration of(Network measured, CalibrationOptions options) {
-        return Screening.fit(measured, options);
+        return Screening.fit(atUsualShare(measured, options), options);
     }
 
     /** Fits the loads of all periods together. The network, its loads and its cells' fits are those of a mean busy period. */
     public static Calibration of(Network measured, Periods periods, CalibrationOptions options) {
-        return Screening.fit(measured, periods, options);
+        return Screening.fit(atUsualShare(measured, options), periods, options);
     }
 
     /** Whether the model can be trusted; if not, why, and what to do. */
@@ -79,6 +82,10 @@ public final class Calibration {
     /** The cells with loads that their traffic cannot explain. Those loads were taken as missing. */
     public List<Integer> stuckCells() {
         return stuckCells;
+    }
+
+    public IdleShares idleShares() {
+        return idleShares;
     }
 
     /** The calibrated model. */
@@ -125,12 +132,12 @@ public final class Calibration {
         return loads[cell];
     }
 
-    Calibration over(Demand periods, OptionalDouble rmsError) {
-        return new Calibration(periods, loads, linkEfficiency, cells, rmsError, fullLoad, stuckCells);
+    Calibration over(Demand periods, OptionalDouble rmsError, IdleShares shares) {
+        return new Calibration(periods, loads, linkEfficiency, cells, rmsError, fullLoad, stuckCells, shares);
     }
 
     Calibration withStuckCells(List<Integer> stuck) {
-        return new Calibration(demand, loads, linkEfficiency, cells, periodRmsError, fullLoad, stuck);
+        return new Calibration(demand, loads, linkEfficiency, cells, periodRmsError, fullLoad, stuck, idleShares);
     }
 
     private double rmsErrorOf(ToDoubleFunction<CellFit> load) {
@@ -140,5 +147,9 @@ public final class Calibration {
                 .map(error -> error * error)
                 .average()
                 .orElse(0));
+    }
+
+    private static Network atUsualShare(Network measured, CalibrationOptions options) {
+        return options.fitsIdleShare ? measured.withReferenceSignalShare(IdleShares.USUAL) : measured;
     }
 }

@@ -9,11 +9,14 @@ public final class CalibrationOptions {
 
     final OptionalDouble linkEfficiency;
     final OptionalDouble fullLoad;
+    final boolean fitsIdleShare;
     final int threads;
 
-    private CalibrationOptions(OptionalDouble linkEfficiency, OptionalDouble fullLoad, int threads) {
+    private CalibrationOptions(
+            OptionalDouble linkEfficiency, OptionalDouble fullLoad, boolean fitsIdleShare, int threads) {
         this.linkEfficiency = linkEfficiency;
         this.fullLoad = fullLoad;
+        this.fitsIdleShare = fitsIdleShare;
         this.threads = threads;
     }
 
@@ -22,6 +25,7 @@ public final class CalibrationOptions {
         return new CalibrationOptions(
                 OptionalDouble.empty(),
                 OptionalDouble.empty(),
+                false,
                 Runtime.getRuntime().availableProcessors());
     }
 
@@ -30,7 +34,7 @@ public final class CalibrationOptions {
         if (!(value > 0 && Double.isFinite(value))) {
             throw new IllegalArgumentException("the link efficiency must be above 0, not " + value);
         }
-        return new CalibrationOptions(OptionalDouble.of(value), fullLoad, threads);
+        return new CalibrationOptions(OptionalDouble.of(value), fullLoad, fitsIdleShare, threads);
     }
 
     /** From this load on a counter is full, and says only that the demand is at least so high. */
@@ -38,7 +42,12 @@ public final class CalibrationOptions {
         if (!(value > 0 && value <= 1)) {
             throw new IllegalArgumentException("the load of a full cell must be above 0 and at most 1, not " + value);
         }
-        return new CalibrationOptions(linkEfficiency, OptionalDouble.of(value), threads);
+        return new CalibrationOptions(linkEfficiency, OptionalDouble.of(value), fitsIdleShare, threads);
+    }
+
+    /** Whether the idle share is to be found from the loads. By default the network's own is taken as known. */
+    public CalibrationOptions fitIdleShare(boolean value) {
+        return new CalibrationOptions(linkEfficiency, fullLoad, value, threads);
     }
 
     /** Results do not depend on the number of threads. */
@@ -46,12 +55,14 @@ public final class CalibrationOptions {
         if (value < 1) {
             throw new IllegalArgumentException("threads must be 1 or more, not " + value);
         }
-        return new CalibrationOptions(linkEfficiency, fullLoad, value);
+        return new CalibrationOptions(linkEfficiency, fullLoad, fitsIdleShare, value);
     }
 
     /** Takes the ceiling that the readings show, unless one was given. */
     CalibrationOptions orCeilingOf(LoadCounters counters) {
-        return fullLoad.isPresent() ? this : new CalibrationOptions(linkEfficiency, counters.ceiling(), threads);
+        return fullLoad.isPresent()
+                ? this
+                : new CalibrationOptions(linkEfficiency, counters.ceiling(), fitsIdleShare, threads);
     }
 
     /** A load above 1 comes from a model rather than a counter, and is taken as it stands. */

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** One run of the steps that {@link Calibration} lists. With every load measured they take two or three passes. */
 final class Calibrator {
     /** Counters are coarse: a reading is good to about this, and a reading of 0 means less than this. */
-    private static final double LOAD_RESOLUTION = 0.005;
+    static final double LOAD_RESOLUTION = 0.005;
 
     /** Unmeasured loads settle to far finer than a counter, or are given up as having no finite value. */
     private static final int MOST_SETTLING_PASSES = 200;
@@ -151,7 +151,14 @@ final class Calibrator {
         Demand demand = Demand.of(counted).withNetwork(fit.network.withDemandScale(corrections));
         double linkEfficiency = fit.linkEfficiency * counted.rateCurve().efficiency();
         return new Calibration(
-                demand, loads, linkEfficiency, cells, OptionalDouble.empty(), options.fullLoad, List.of());
+                demand,
+                loads,
+                linkEfficiency,
+                cells,
+                OptionalDouble.empty(),
+                options.fullLoad,
+                List.of(),
+                options.fitsIdleShare ? IdleShares.OPEN : IdleShares.known(counted.referenceSignalShare()));
     }
 
     /** Moves the loads that were not measured, or only bounded, to their fixed point among the others, and returns the load map there. */

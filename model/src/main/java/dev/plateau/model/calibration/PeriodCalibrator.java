@@ -15,14 +15,19 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Calibrates to the loads of many periods. The mean of the busier half is fitted as one period is. How load per bit grows
- * from quiet hours to busy ones then gives the top rate. Each cell gets one factor for all periods, and a factor on each
+ * from quiet hours to busy ones then gives the top rate and the idle share. Each cell gets one factor for all periods, and a factor on each
  * period's demand takes the rest.
  */
 final class PeriodCalibrator {
@@ -42,6 +47,7 @@ final class PeriodCalibrator {
     private final Calibration busy;
     private final Evaluator evaluator;
     private Demand demand;
+    private IdleShares idleShares;
 
     /** By period and cell, once it has run. */
     private final BitSet unexplained = new BitSet();
@@ -49,15 +55,14 @@ final class PeriodCalibrator {
     PeriodCalibrator(Network measured, Periods periods, CalibrationOptions options) {
         this.periods = periods;
         this.options = options;
-        busy = new Calibrator(busyMean(ReportNoise.mended(measured, options.threads)), options).run();
+        busy = new Calibrator(busyMean(measured), options).run();
+        idleShares = busy.idleShares();
         demand = PeriodDemand.of(busy.demand(), periods, options::isFull);
         evaluator = new Evaluator(demand, HandoverRule.fixed(measured), options.threads);
     }
 
     Calibration run() {
-        if (demand.network().rateCurve().topBitsPerHz() == Double.POSITIVE_INFINITY) {
-            demand = demand.withNetwork(withBestTopRate());
-        }
+        demand = demand.withNetwork(demand.network().withRateCurve(bestCurve()));
         Evaluator model = evaluator.over(demand);
         double[][] loads = table(demand, (period, cell) -> Math.max(0, reading(period, cell)));
         double[][] mapped = model.map(loads);
@@ -118,7 +123,8 @@ final class PeriodCalibrator {
         return mean.build();
     }
 
-    private Network withBestTopRate() {
+    /** A top rate and an idle share both flatten how load per bit grows, so each share is tried with its own best rate. */
+    private RateCurve bestCurve() {
         int stride = (demand.periodCount() + PERIODS_FOR_THE_CURVE - 1) / PERIODS_FOR_THE_CURVE | 1;
         Demand few = demand.withPeriods(IntStream.range(0, demand.periodCount())
                 .filter(row -> row % stride == 0)
@@ -126,22 +132,29 @@ final class PeriodCalibrator {
                 .toList());
         double[][] loads =
                 table(few, (period, cell) -> reading(period, cell) >= 0 ? reading(period, cell) : busy.loadOf(cell));
-        Network best = demand.network();
-        RateCurve curve = best.rateCurve();
-        double leastMisfit = misfit(few, loads);
-        for (double sinrDb : TOP_SINRS_DB) {
-            double topBitsPerHz = curve.bitsPerHz(Decibels.toLinear(sinrDb));
-            Network capped = demand.network().withRateCurve(curve.withTopBitsPerHz(topBitsPerHz));
-            double misfit = misfit(few.withNetwork(capped), loads);
-            if (misfit < leastMisfit) {
-                leastMisfit = misfit;
-                best = capped;
-            }
+        RateCurve given = demand.network().rateCurve();
+        double[] tops = Double.isFinite(given.topBitsPerHz())
+                ? new double[] {given.topBitsPerHz()}
+                : DoubleStream.concat(
+                                DoubleStream.of(given.topBitsPerHz()),
+                                Arrays.stream(TOP_SINRS_DB).map(sinrDb -> given.bitsPerHz(Decibels.toLinear(sinrDb))))
+                        .toArray();
+        Map<RateCurve, Double> misfits = new HashMap<>();
+        ToDoubleFunction<RateCurve> misfit = curve -> misfits.computeIfAbsent(
+                curve, tried -> misfit(few.withNetwork(few.network().withRateCurve(tried)), loads));
+        DoubleFunction<RateCurve> best = share -> Arrays.stream(tops)
+                .mapToObj(given.withIdleShare(share)::withTopBitsPerHz)
+                .min(Comparator.comparingDouble(misfit))
+                .orElseThrow();
+        if (options.fitsIdleShare) {
+            idleShares = IdleShares.fit(
+                    share -> misfit.applyAsDouble(best.apply(share)),
+                    Calibrator.LOAD_RESOLUTION * Calibrator.LOAD_RESOLUTION);
         }
-        return best;
+        return best.apply(idleShares.taken());
     }
 
-    /** The squared error that is left once each cell has its factor. */
+    /** The mean squared error that is left once each cell has its factor. */
     private double misfit(Demand trial, double[][] loads) {
         double[][] mapped = evaluator.over(trial).map(loads);
         double[] factors = factors(trial, mapped);
@@ -154,7 +167,7 @@ final class PeriodCalibrator {
                 squares += error * error;
             }
         }
-        return squares;
+        return squares / loads.length / factors.length;
     }
 
     /** For each cell, its measured loads over the model's, in the periods where the counter is exact. */
@@ -220,7 +233,8 @@ final class PeriodCalibrator {
                 demand.withPeriods(anchored),
                 squaredErrors.getCount() == 0
                         ? OptionalDouble.empty()
-                        : OptionalDouble.of(Math.sqrt(squaredErrors.getAverage())));
+                        : OptionalDouble.of(Math.sqrt(squaredErrors.getAverage())),
+                idleShares);
     }
 
     /** The measured load, or the standing load of a cell that asks for nothing; -1 where the model must supply it. */

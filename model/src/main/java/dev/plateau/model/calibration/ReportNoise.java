@@ -2,48 +2,144 @@ package dev.plateau.model.calibration;
 
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
-import dev.plateau.model.SampleBatch;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 
 /**
- * Near a border, noise makes many reports show a neighbour above the cell that serves them. Taken as they stand, such
- * users look costly where they are and cheap next door, so that moving any border promises a gain. Giving each of the two
- * cells the other's level leaves the spread of leads as it truly is.
+ * The noise in reported levels. The serving cell was chosen on filtered levels, so how far neighbours lead it measures that
+ * noise. Taken as they stand, such users look costly where they are and cheap next door, so that moving any border promises
+ * a gain. Giving each of the two cells the other's level leaves the spread of leads as it truly is. Internal.
  */
-final class ReportNoise {
-    /** About three times the noise in the difference of two readings. A greater lead is taken to be real. */
-    private static final double MOST_NOISE = Decibels.toLinear(6);
+public final class ReportNoise {
+    /** Where gaps are spread evenly and differences have a deviation τ, the mean lead is √(2π)/4 of τ. */
+    private static final double MEAN_LEAD_PER_DEVIATION = 0.627;
 
-    private ReportNoise() {}
+    /** A lead of more deviations than this is taken to be real. */
+    private static final double MOST_DEVIATIONS = 3;
 
-    /** The network in which no serving cell trails a neighbour by what may be noise. Samples keep their order. */
-    static Network mended(Network measured, int threads) {
-        double[] levelsMw = new double[measured.cellCount()];
-        for (int cell = 0; cell < levelsMw.length; cell++) {
-            double referenceDbm = Decibels.referenceSignalDbm(
-                    measured.cell(cell).powerDbm(), measured.cell(cell).prbs());
-            levelsMw[cell] =
-                    Decibels.toLinear(referenceDbm + measured.cell(cell).offsetDb());
-        }
-        Network.Builder builder = Network.builder(measured.cells())
-                .noiseFigureDb(measured.noiseFigureDb())
-                .threads(threads);
-        SampleBatch batch = builder.newBatch();
+    /** The estimate starts from the most that 3GPP allows a handset's relative RSRP to be off. */
+    private static final double FIRST_DEVIATION_DB = 3;
+
+    /** A few leads may be anything. */
+    private static final int FEWEST_LEADS = 10;
+
+    /** Levels this close were rounded to the same value. */
+    private static final double TIE_DB = 1e-3;
+
+    /** Reports give whole decibels. Left so, every gap would equal some move exactly. */
+    private static final double RESOLUTION_DB = 1;
+
+    private final double[] levelsMw;
+
+    /** That of the difference between two levels. */
+    private final double deviationDb;
+
+    public ReportNoise(Network measured) {
+        levelsMw = measured.cells().stream()
+                .mapToDouble(cell ->
+                        Decibels.toLinear(Decibels.referenceSignalDbm(cell.powerDbm(), cell.prbs()) + cell.offsetDb()))
+                .toArray();
+        DoubleStream.Builder found = DoubleStream.builder();
+        double tie = Decibels.toLinear(-TIE_DB);
         for (int cell = 0; cell < levelsMw.length; cell++) {
             measured.forEachSample(cell, (demandKbps, cells, gains, count) -> {
-                int strongest = 0;
                 for (int link = 1; link < count; link++) {
-                    if (gains[link] * levelsMw[cells[link]] > gains[strongest] * levelsMw[cells[strongest]]) {
-                        strongest = link;
+                    if (lead(cells, gains, link) > tie) {
+                        found.add(Decibels.fromLinear(lead(cells, gains, link)));
                     }
                 }
-                double lead = gains[strongest] * levelsMw[cells[strongest]] / (gains[0] * levelsMw[cells[0]]);
-                if (strongest > 0 && lead <= MOST_NOISE) {
-                    gains[0] = (float) (gains[0] * lead);
-                    gains[strongest] = (float) (gains[strongest] / lead);
-                }
-                batch.add(demandKbps, cells, gains, 0, count);
             });
         }
-        return builder.build().withRateCurve(measured.rateCurve());
+        deviationDb = deviationDb(found.build().sorted().toArray());
+    }
+
+    /** The standard deviation of one reported level; 0 if the reports show none. */
+    public double levelDb() {
+        return deviationDb / Math.sqrt(2);
+    }
+
+    /** The network in which no serving cell trails a neighbour by what may be noise. Samples keep their order. */
+    public Network mended(Network measured, int threads) {
+        return deviationDb == 0
+                ? measured
+                : edited(measured, threads, (sample, cells, gains, count) -> {
+                    for (int link = 1; link < count; link++) {
+                        SplittableRandom random =
+                                new SplittableRandom((long) sample << Integer.SIZE | Float.floatToIntBits(gains[link]));
+                        gains[link] *= Decibels.toGain(RESOLUTION_DB * (random.nextDouble() - random.nextDouble()));
+                    }
+                    exchange(cells, gains, count, MOST_DEVIATIONS * deviationDb);
+                    return 1;
+                });
+    }
+
+    /** Other reports that the same users might have given: each level off by so much again, and each sample weighted anew. */
+    public Network redrawn(Network network, double errorDb, long seed, int threads) {
+        return edited(network, threads, (sample, cells, gains, count) -> {
+            long key = (seed << Integer.SIZE) + sample;
+            double weight = new SplittableRandom(31 * key + Float.floatToIntBits(gains[0])).nextExponential();
+            for (int link = 0; link < count; link++) {
+                gains[link] *= Decibels.toGain(errorDb
+                        * new SplittableRandom(key
+                                        ^ (long) Float.floatToIntBits(gains[link]) << Short.SIZE
+                                        ^ (link == 0 ? -1 : 0))
+                                .nextGaussian());
+            }
+            exchange(cells, gains, count, MOST_DEVIATIONS * Math.sqrt(2) * errorDb);
+            return weight;
+        });
+    }
+
+    /** Half of the ties are leads. Each round leaves out the leads that the last one's noise cannot explain. */
+    private static double deviationDb(double[] leadsDb) {
+        double deviationDb = FIRST_DEVIATION_DB;
+        for (int round = 0; round < 3; round++) {
+            double mostDb = MOST_DEVIATIONS * deviationDb;
+            double count = Arrays.stream(leadsDb)
+                    .map(leadDb -> leadDb < TIE_DB ? 0.5 : leadDb <= mostDb ? 1 : 0)
+                    .sum();
+            if (count < FEWEST_LEADS) {
+                return 0;
+            }
+            double meanDb =
+                    Arrays.stream(leadsDb).filter(leadDb -> leadDb <= mostDb).sum() / count;
+            deviationDb = Math.max(meanDb, RESOLUTION_DB / 4) / MEAN_LEAD_PER_DEVIATION;
+        }
+        return deviationDb;
+    }
+
+    private void exchange(int[] cells, float[] gains, int count, double mostLeadDb) {
+        int strongest = 0;
+        for (int link = 1; link < count; link++) {
+            strongest = lead(cells, gains, link) > lead(cells, gains, strongest) ? link : strongest;
+        }
+        double lead = lead(cells, gains, strongest);
+        if (strongest > 0 && Decibels.fromLinear(lead) <= mostLeadDb) {
+            gains[0] = (float) (gains[0] * lead);
+            gains[strongest] = (float) (gains[strongest] / lead);
+        }
+    }
+
+    private double lead(int[] cells, float[] gains, int link) {
+        return gains[link] * levelsMw[cells[link]] / (gains[0] * levelsMw[cells[0]]);
+    }
+
+    private static Network edited(Network network, int threads, Editor editor) {
+        return network.withSamples(threads, batch -> {
+            for (int cell = 0; cell < network.cellCount(); cell++) {
+                int[] sample = {0};
+                network.forEachSample(
+                        cell,
+                        (demandKbps, cells, gains, count) -> batch.add(
+                                demandKbps * editor.edit(sample[0]++, cells, gains, count), cells, gains, 0, count));
+            }
+        });
+    }
+
+    /** Changes the gains of a cell's sample, and returns a factor on its demand. */
+    @FunctionalInterface
+    private interface Editor {
+        double edit(int sample, int[] cells, float[] gains, int count);
     }
 }

@@ -1,6 +1,7 @@
 package dev.plateau.model.calibration;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  * @param unnamedNeighbours the unreported interference, in multiples of the weakest named neighbour
  */
 record SharedTerms(double linkEfficiency, double unnamedNeighbours) {
-    /** Two terms are well known from this many cells. */
+    /** Two terms are well known from this many cells, which are spread evenly over the order of their residuals. */
     private static final int MOST_CELLS = 256;
 
     /** The counts of unnamed neighbours that are tried, from next to none to more than any network shows. */
@@ -35,9 +36,12 @@ record SharedTerms(double linkEfficiency, double unnamedNeighbours) {
 
     /** The most probable terms. Medians and a heavy-tailed loss keep a few odd cells from moving them. */
     static SharedTerms fit(List<Evidence> all, OptionalDouble knownEfficiency) {
-        int stride = Math.max(1, all.size() / MOST_CELLS);
-        List<Evidence> cells = IntStream.range(0, all.size() / stride)
-                .mapToObj(place -> all.get(place * stride))
+        List<Evidence> sorted = all.stream()
+                .sorted(Comparator.comparingDouble(Evidence::logExcess))
+                .toList();
+        int count = Math.min(all.size(), MOST_CELLS);
+        List<Evidence> cells = IntStream.range(0, count)
+                .mapToObj(place -> sorted.get((int) ((place + 0.5) * all.size() / count)))
                 .toList();
         SharedTerms best = new SharedTerms(knownEfficiency.orElse(1), 0);
         double weight = Math.min(1, INDEPENDENT_CELLS / cells.size());

@@ -1,5 +1,6 @@
 package dev.plateau.model.calibration;
 
+import dev.plateau.model.Areas;
 import dev.plateau.model.Network;
 import dev.plateau.model.kernel.Workers;
 import java.util.Arrays;
@@ -7,7 +8,7 @@ import java.util.function.ObjIntConsumer;
 
 /** What each cell's samples hear at given loads, and which cells may be causing the rest. */
 final class Survey {
-    /** Excerpts serve only to fit a few terms, so together they stay a small part of a pass. */
+    /** Excerpts serve only to fit a few terms, so in one area they stay a small part of a pass. */
     private static final int SAMPLES_IN_ALL = 50_000;
 
     private static final int FEWEST_SAMPLES_A_CELL = 8;
@@ -32,14 +33,15 @@ final class Survey {
         excerpts = new Excerpt[cellCount];
         WeightedCells[] named = new WeightedCells[cellCount];
         Arrays.fill(named, NOBODY);
-        int mostSamples = Math.max(FEWEST_SAMPLES_A_CELL, SAMPLES_IN_ALL / Math.max(1, cellCount));
+        int[] areaSizes = Areas.sizes(network);
         forEachServingCell((tally, cell) -> {
+            int mostSamples = Math.max(FEWEST_SAMPLES_A_CELL, SAMPLES_IN_ALL / areaSizes[cell]);
             excerpts[cell] = new Excerpt(network, cell, radiatedMw, mostSamples, tally);
             named[cell] = excerpts[cell].named();
         });
         suspects = new WeightedCells[cellCount];
         Arrays.fill(suspects, NOBODY);
-        Suspects search = new Suspects(network, named);
+        Suspects search = new Suspects(network, named, areaSizes);
         forEachServingCell((tally, cell) -> suspects[cell] = search.of(cell, tally));
     }
 

@@ -11,7 +11,7 @@ import java.util.Map;
  * neighbours of those, and then cells further out. It needs no positions.
  */
 final class Suspects {
-    /** Small networks can afford every cell as a suspect of every other. Large ones keep the fewest. */
+    /** Small areas can afford every cell as a suspect of every other. Large ones keep the fewest. */
     private static final int ENTRIES_IN_ALL = 40_000;
 
     private static final int FEWEST_A_CELL = 12;
@@ -21,17 +21,17 @@ final class Suspects {
     private static final float EVEN_SHARE = 0.7f;
 
     private final WeightedCells[] named;
-    private final int most;
+    private final int[] areaSizes;
     private final Network network;
 
     /** The cells of each carrier on which no sample names any neighbour. */
     private final Map<String, List<Integer>> unchartedCarriers = new HashMap<>();
 
     /** Takes, for each cell, the share of its samples that name each neighbour, commonest first. */
-    Suspects(Network network, WeightedCells[] named) {
+    Suspects(Network network, WeightedCells[] named, int[] areaSizes) {
         this.network = network;
         this.named = named;
-        most = Math.max(FEWEST_A_CELL, ENTRIES_IN_ALL / Math.max(1, named.length));
+        this.areaSizes = areaSizes;
         for (int cell = 0; cell < named.length; cell++) {
             unchartedCarriers
                     .computeIfAbsent(network.cell(cell).carrier(), carrier -> new ArrayList<>())
@@ -43,8 +43,9 @@ final class Suspects {
     /** The suspects of one cell, with weights that sum to 1. A cell isolated among charted cells has none. */
     WeightedCells of(int cell, Tally tally) {
         List<Integer> uncharted = unchartedCarriers.get(network.cell(cell).carrier());
+        int most = Math.max(FEWEST_A_CELL, ENTRIES_IN_ALL / (uncharted == null ? areaSizes[cell] : uncharted.size()));
         if (uncharted == null) {
-            tallyNearby(cell, tally);
+            tallyNearby(cell, tally, most);
         } else {
             for (int place = 0; place < uncharted.size(); place += Math.max(1, uncharted.size() / most)) {
                 addUnlessOwn(tally, uncharted.get(place), 1, cell);
@@ -62,7 +63,7 @@ final class Suspects {
         return suspects;
     }
 
-    private void tallyNearby(int cell, Tally tally) {
+    private void tallyNearby(int cell, Tally tally, int most) {
         WeightedCells first = named[cell];
         for (int near = 0; near < first.size(); near++) {
             tally.add(first.cells()[near], first.weights()[near]);

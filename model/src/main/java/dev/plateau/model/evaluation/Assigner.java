@@ -1,6 +1,5 @@
 package dev.plateau.model.evaluation;
 
-import dev.plateau.model.Settings;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +31,12 @@ final class Assigner {
         this.rule = rule;
     }
 
-    synchronized Assignment assign(Settings settings, double blurDb) {
-        double[] shiftsDb = rule.shiftsDb(settings);
-        if (blurDb > 0 || Arrays.stream(shiftsDb).anyMatch(shiftDb -> shiftDb != 0)) {
-            return contest(shiftsDb, blurDb);
+    synchronized Assignment assign(Radio radio, double blurDb) {
+        if (blurDb > 0 || !radio.movesNoBorder()) {
+            return contest(radio, blurDb);
         }
         if (unmoved == null) {
-            unmoved = rule.isAnyOffAir() ? contest(shiftsDb, 0) : atHome();
+            unmoved = rule.isAnyOffAir() ? contest(radio, 0) : atHome();
         }
         return unmoved;
     }
@@ -66,14 +64,15 @@ final class Assigner {
         return new Assignment(table, 0, count, samples, links, shares);
     }
 
-    private Assignment contest(double[] shiftsDb, double blurDb) {
+    private Assignment contest(Radio radio, double blurDb) {
         float[] gaps = gapsDb();
         count = 0;
         for (int sample = 0; sample < table.size(); sample++) {
+            int home = table.homes[sample];
             int best = -1;
             double bestDb = Double.NEGATIVE_INFINITY;
             for (int link = table.linkStarts[sample]; link < table.linkStarts[sample + 1]; link++) {
-                double claimDb = shiftsDb[table.linkCells[link]] - gaps[link];
+                double claimDb = radio.claimDb(home, table.linkCells[link]) - gaps[link];
                 if (claimDb > bestDb) {
                     bestDb = claimDb;
                     best = link;
@@ -84,7 +83,7 @@ final class Assigner {
             } else if (best >= 0) {
                 int rivalCount = 0;
                 for (int link = table.linkStarts[sample]; link < table.linkStarts[sample + 1]; link++) {
-                    double behindDb = bestDb - shiftsDb[table.linkCells[link]] + gaps[link];
+                    double behindDb = bestDb - radio.claimDb(home, table.linkCells[link]) + gaps[link];
                     if (behindDb < blurDb) {
                         insertRival(rivalCount++, link, -behindDb / blurDb);
                     }

@@ -1,7 +1,6 @@
 package dev.plateau.model.evaluation;
 
 import dev.plateau.model.Network;
-import dev.plateau.model.SampleBatch;
 import java.util.Arrays;
 
 /**
@@ -48,11 +47,18 @@ final class Assignment {
         return samples.length;
     }
 
+    void addClaimSlopes(Slopes slopes) {
+        forEachClaim(slopes, (home, cell, slope, turnover) -> {
+            slopes.byClaimDb[cell] += slope;
+            slopes.claimTurnover[cell] += turnover;
+        });
+    }
+
     /**
      * Turns the slope of a cost in each entry's share into its slope in each cell's claim. A share is u², where u is the
      * claim's lead over a threshold, in blurs, and the threshold keeps the shares' sum at 1.
      */
-    void addClaimSlopes(Slopes slopes) {
+    void forEachClaim(Slopes slopes, ClaimVisitor visitor) {
         if (blurDb == 0) {
             return;
         }
@@ -69,8 +75,11 @@ final class Assignment {
                     double lead = Math.sqrt(shares[entry]);
                     double usual = weighted[samples[entry]] / leads[samples[entry]];
                     double flow = 2 * lead / blurDb;
-                    slopes.byClaimDb[cell] += flow * (slopes.byShare[entry] - usual);
-                    slopes.claimTurnover[cell] += flow * (1 - lead / leads[samples[entry]]) * Math.abs(usual);
+                    visitor.visit(
+                            table.homes[samples[entry]],
+                            cell,
+                            flow * (slopes.byShare[entry] - usual),
+                            flow * (1 - lead / leads[samples[entry]]) * Math.abs(usual));
                 }
             }
         }
@@ -89,26 +98,24 @@ final class Assignment {
 
     /** A network in which these entries are the samples. Each home cell's demand is multiplied by its scale. */
     Network asNetwork(Network like, double[] scales, int threads) {
-        Network.Builder builder = Network.builder(like.cells())
-                .noiseFigureDb(like.noiseFigureDb())
-                .threads(threads);
-        SampleBatch batch = builder.newBatch();
-        for (int entry = 0; entry < size(); entry++) {
-            int sample = samples[entry];
-            int first = table.linkStarts[sample];
-            int[] cells = Arrays.copyOfRange(table.linkCells, first, table.linkStarts[sample + 1]);
-            float[] gains = Arrays.copyOfRange(table.linkGains, first, table.linkStarts[sample + 1]);
-            cells[links[entry] - first] = cells[0];
-            gains[links[entry] - first] = gains[0];
-            cells[0] = table.linkCells[links[entry]];
-            gains[0] = table.linkGains[links[entry]];
-            double demandKbps = table.demandsKbps[sample] * shares[entry] * scales[table.homes[sample]];
-            batch.add(demandKbps, cells, gains, 0, cells.length);
-        }
-        int[][] heard = new int[like.cellCount()][];
-        float[][] background = new float[like.cellCount()][];
-        Arrays.setAll(heard, like::backgroundCells);
-        Arrays.setAll(background, like::backgroundGains);
-        return builder.build().withBackground(heard, background).withRateCurve(like.rateCurve());
+        return like.withSamples(threads, batch -> {
+            for (int entry = 0; entry < size(); entry++) {
+                int sample = samples[entry];
+                int first = table.linkStarts[sample];
+                int[] cells = Arrays.copyOfRange(table.linkCells, first, table.linkStarts[sample + 1]);
+                float[] gains = Arrays.copyOfRange(table.linkGains, first, table.linkStarts[sample + 1]);
+                cells[links[entry] - first] = cells[0];
+                gains[links[entry] - first] = gains[0];
+                cells[0] = table.linkCells[links[entry]];
+                gains[0] = table.linkGains[links[entry]];
+                double demandKbps = table.demandsKbps[sample] * shares[entry] * scales[table.homes[sample]];
+                batch.add(demandKbps, cells, gains, 0, cells.length);
+            }
+        });
+    }
+
+    @FunctionalInterface
+    interface ClaimVisitor {
+        void visit(int home, int cell, double slope, double turnover);
     }
 }

@@ -6,6 +6,7 @@ import dev.plateau.model.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +26,7 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
                         ? network.cell(cell).trafficKbps().orElse(Double.NaN)
                         : network.demandKbps(cell));
         double[] ones = Vectors.filled(trafficKbps.length, 1);
-        Period only = new Period(0, trafficKbps, ones, standingLoads, new double[] {1}, ones);
+        Period only = new Period(0, trafficKbps, ones, standingLoads, new double[] {1}, ones, OptionalDouble.empty());
         return new Demand(network, new byte[trafficKbps.length][0], List.of(only));
     }
 
@@ -45,6 +46,16 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
     /** Multiplies each cell's traffic, also where it is known only by its load. */
     public Demand times(double[] factors) {
         return withPeriods(periods.stream().map(period -> period.times(factors)).toList());
+    }
+
+    /** The demand of the network that {@link Network#select} made of these cells. Its periods are numbered from 0. */
+    public Demand select(int[] cells, Network selected) {
+        return new Demand(
+                selected,
+                Arrays.stream(cells).mapToObj(cell -> kinds[cell]).toArray(byte[][]::new),
+                IntStream.range(0, periodCount())
+                        .mapToObj(row -> periods.get(row).select(row, cells))
+                        .toList());
     }
 
     public int kindOf(int cell, int sample) {
@@ -97,6 +108,7 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
      * @param standingLoads the load that no sample explains, and that no setting changes
      * @param kindWeights how much each kind of sample counts
      * @param meanWeights the mean of those over the cell's demand
+     * @param idleShare in place of that of the network's rate curve, to try what the measurements leave open
      */
     public record Period(
             int number,
@@ -104,23 +116,41 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
             double[] scales,
             double[] standingLoads,
             double[] kindWeights,
-            double[] meanWeights) {
+            double[] meanWeights,
+            OptionalDouble idleShare) {
         public Period withScales(double[] changed) {
-            return new Period(number, trafficKbps, changed, standingLoads, kindWeights, meanWeights);
+            return new Period(number, trafficKbps, changed, standingLoads, kindWeights, meanWeights, idleShare);
         }
 
         public Period withStandingLoads(double[] changed) {
-            return new Period(number, trafficKbps, scales, changed, kindWeights, meanWeights);
+            return new Period(number, trafficKbps, scales, changed, kindWeights, meanWeights, idleShare);
         }
 
-        Period times(double[] factors) {
+        public Period withIdleShare(double share) {
+            return new Period(
+                    number, trafficKbps, scales, standingLoads, kindWeights, meanWeights, OptionalDouble.of(share));
+        }
+
+        private Period select(int place, int[] cells) {
+            return new Period(
+                    place,
+                    Vectors.select(trafficKbps, cells),
+                    Vectors.select(scales, cells),
+                    Vectors.select(standingLoads, cells),
+                    kindWeights,
+                    Vectors.select(meanWeights, cells),
+                    idleShare);
+        }
+
+        public Period times(double[] factors) {
             return new Period(
                     number,
                     Vectors.product(trafficKbps, factors),
                     Vectors.product(scales, factors),
                     Vectors.product(standingLoads, factors),
                     kindWeights,
-                    meanWeights);
+                    meanWeights,
+                    idleShare);
         }
     }
 }

@@ -30,6 +30,7 @@ public final class Evaluator {
     private long periodsSwept;
     private boolean vectorised;
 
+    Radio radio;
     Assignment assignment;
     double[] dataMw;
 
@@ -46,11 +47,11 @@ public final class Evaluator {
         int count = demand.periodCount();
         for (int first = 0; first < count; first += Lanes.WIDTH) {
             List<Demand.Period> periods = demand.periods().subList(first, Math.min(count, first + Lanes.WIDTH));
-            groups.add(new Lanes(periods, count == 1 ? 1 : Lanes.WIDTH));
+            groups.add(new Lanes(periods, count == 1 ? 1 : Lanes.WIDTH, radiators.curve));
         }
-        Settings present = Settings.present(demand.network());
-        assignment = assigner.assign(present, 0);
-        dataMw = radiators.dataMw(present);
+        radio = assigner.rule.radio(Settings.present(demand.network()));
+        assignment = assigner.assign(radio, 0);
+        dataMw = radiators.dataMw(radio);
     }
 
     /** Another evaluator, which shares this one's links. The demand must have the same samples. */
@@ -72,8 +73,9 @@ public final class Evaluator {
 
     /** Moves to these settings. Under a blur, cells whose claims differ by less than it share their samples. */
     public Evaluator at(Settings settings, double blurDb) {
-        assignment = assigner.assign(settings, blurDb);
-        dataMw = radiators.dataMw(settings);
+        radio = assigner.rule.radio(settings);
+        assignment = assigner.assign(radio, blurDb);
+        dataMw = radiators.dataMw(radio);
         return this;
     }
 
@@ -106,6 +108,23 @@ public final class Evaluator {
         return mapped;
     }
 
+    /** The demand, scaled so that these loads are the answer. Every sample must be with its home cell. */
+    public Demand scaledTo(double[][] loads) {
+        double[][] mapped = map(loads);
+        List<Demand.Period> scaled = new ArrayList<>();
+        for (int row = 0; row < loads.length; row++) {
+            Demand.Period period = demand.periods().get(row);
+            double[] scales = period.scales().clone();
+            for (int cell = 0; cell < scales.length; cell++) {
+                boolean known = mapped[row][cell] > 0 && loads[row][cell] < RUNAWAY_LOAD;
+                scales[cell] *=
+                        known ? Math.max(0, loads[row][cell] - period.standingLoads()[cell]) / mapped[row][cell] : 1;
+            }
+            scaled.add(period.withScales(scales));
+        }
+        return demand.withPeriods(scaled);
+    }
+
     /** Corrects each cell's load in each period, so that these loads are the answer at the settings in hand. */
     public void anchor(double[][] loads) {
         from(loads).forEachGroup((passes, group) -> {
@@ -134,6 +153,11 @@ public final class Evaluator {
         terms.forEach(term -> term.addTo(sum));
         assignment.addClaimSlopes(sum);
         return sum;
+    }
+
+    /** Gives the slope of the last cost in each claim on another cell's samples. A pair of cells may come many times. */
+    public void forEachBorder(Slopes slopes, BorderVisitor visitor) {
+        assignment.forEachClaim(slopes, (home, cell, slope, turnover) -> visitor.visit(home, cell, slope));
     }
 
     /** Remembers the last answer, to start from after {@link #undo}. */
@@ -202,5 +226,11 @@ public final class Evaluator {
     @FunctionalInterface
     public interface Term {
         void addTo(Slopes slopes);
+    }
+
+    /** Takes the slope of a cost in a cell's claim on samples of a home cell. */
+    @FunctionalInterface
+    public interface BorderVisitor {
+        void visit(int home, int cell, double slope);
     }
 }

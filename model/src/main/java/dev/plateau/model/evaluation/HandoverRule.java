@@ -4,7 +4,10 @@ import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Relations;
 import dev.plateau.model.Settings;
+import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.lever.Lever;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Which cell serves a sample after settings change: a neighbour takes it once its RSRP plus offset leads by more than
@@ -12,7 +15,8 @@ import java.util.Arrays;
  * in the report, so that excess counts as a distance still to go. Immutable.
  */
 public final class HandoverRule {
-    private final Settings present;
+    private final Network network;
+    private final double[] referenceSignalsDbm;
     private final double[] levelsMw;
     private final boolean[] movesBorders;
     private final boolean[] offAir;
@@ -23,46 +27,64 @@ public final class HandoverRule {
     /** Takes, for each cell, whether its reference signal follows its power, and whether it is off air. */
     public HandoverRule(
             Network network, boolean[] movesBorders, boolean[] offAir, double hysteresisDb, Relations relations) {
-        present = Settings.present(network);
-        levelsMw = new double[network.cellCount()];
-        boolean any = false;
-        for (int cell = 0; cell < levelsMw.length; cell++) {
-            double referenceDbm = Decibels.referenceSignalDbm(
-                    present.powerDbm(cell), network.cell(cell).prbs());
-            levelsMw[cell] = Decibels.toLinear(referenceDbm + present.offsetDb(cell));
-            any |= offAir[cell];
-        }
-        anyOffAir = any;
+        this(
+                network,
+                network.cells().stream()
+                        .mapToDouble(cell -> Decibels.referenceSignalDbm(cell.powerDbm(), cell.prbs()))
+                        .toArray(),
+                movesBorders,
+                offAir,
+                hysteresisDb,
+                relations);
+    }
+
+    private HandoverRule(
+            Network network,
+            double[] referenceSignalsDbm,
+            boolean[] movesBorders,
+            boolean[] offAir,
+            double hysteresisDb,
+            Relations relations) {
+        this.network = network;
+        this.referenceSignalsDbm = referenceSignalsDbm;
         this.movesBorders = movesBorders;
         this.offAir = offAir;
         this.hysteresisDb = hysteresisDb;
         this.relations = relations;
-    }
-
-    private HandoverRule(HandoverRule other, double[] referenceSignalsDbm) {
-        present = other.present;
-        levelsMw = new double[referenceSignalsDbm.length];
-        Arrays.setAll(levelsMw, cell -> Decibels.toLinear(referenceSignalsDbm[cell] + present.offsetDb(cell)));
-        movesBorders = other.movesBorders;
-        offAir = other.offAir;
-        anyOffAir = other.anyOffAir;
-        hysteresisDb = other.hysteresisDb;
-        relations = other.relations;
+        levelsMw = new double[network.cellCount()];
+        Arrays.setAll(
+                levelsMw,
+                cell -> Decibels.toLinear(
+                        referenceSignalsDbm[cell] + network.cell(cell).offsetDb()));
+        anyOffAir = IntStream.range(0, offAir.length).anyMatch(cell -> offAir[cell]);
     }
 
     /** The rule for cells whose present reference signals are these, and not those that their powers imply. */
     public HandoverRule withReferenceSignalsDbm(double[] valuesDbm) {
-        return new HandoverRule(this, valuesDbm);
+        return new HandoverRule(network, valuesDbm, movesBorders, offAir, hysteresisDb, relations);
+    }
+
+    /** The rule for the network that {@link Network#select} made of these cells. */
+    public HandoverRule select(int[] cells, Network selected) {
+        boolean[] moves = new boolean[cells.length];
+        boolean[] off = new boolean[cells.length];
+        for (int place = 0; place < cells.length; place++) {
+            moves[place] = movesBorders[cells[place]];
+            off[place] = offAir[cells[place]];
+        }
+        return new HandoverRule(
+                selected,
+                Vectors.select(referenceSignalsDbm, cells),
+                moves,
+                off,
+                hysteresisDb,
+                (from, to) -> relations.allowsHandover(cells[from], cells[to]));
     }
 
     /** Every cell on air, and no power that moves a border. */
     public static HandoverRule fixed(Network network) {
         boolean[] none = new boolean[network.cellCount()];
         return new HandoverRule(network, none, none, 0, Relations.ALL);
-    }
-
-    public boolean movesBorders(int cell) {
-        return movesBorders[cell];
     }
 
     public boolean isOffAir(int cell) {
@@ -73,28 +95,27 @@ public final class HandoverRule {
         return anyOffAir;
     }
 
-    /** By how much these settings strengthen each cell's claim on samples. */
-    public double[] shiftsDb(Settings settings) {
-        double[] shiftsDb = new double[levelsMw.length];
-        Arrays.setAll(
-                shiftsDb,
-                cell -> settings.offsetDb(cell)
-                        - present.offsetDb(cell)
-                        + (movesBorders[cell] ? settings.powerDbm(cell) - present.powerDbm(cell) : 0));
-        return shiftsDb;
+    public Radio radio(Settings settings) {
+        return new Radio(network, settings, movesBorders);
+    }
+
+    /** How much one unit of a lever strengthens a cell's claim on samples. */
+    public double claimDb(Lever lever, int cell) {
+        return lever.effect().pullDb() + (movesBorders[cell] ? lever.effect().referenceDb() : 0);
     }
 
     /** Whether every sample is sure to stay with its home cell. */
-    public boolean movesNobody(double[] shiftsDb) {
-        return !anyOffAir && Arrays.stream(shiftsDb).allMatch(shiftDb -> shiftDb == 0);
+    public boolean movesNobody(Radio radio) {
+        return !anyOffAir && radio.movesNoBorder();
     }
 
     /** The place, among a sample's links, of the one that serves it; -1 when no cell that it hears is on air. */
-    int servingLink(int[] cells, float[] gains, int count, double[] shiftsDb) {
+    int servingLink(int[] cells, float[] gains, int count, Radio radio) {
         int serving = -1;
         double bestDb = Double.NEGATIVE_INFINITY;
         for (int link = 0; link < count; link++) {
-            double claimDb = shiftsDb[cells[link]] - (float) gapDb(cells[0], gains[0], cells[link], gains[link]);
+            double claimDb =
+                    radio.claimDb(cells[0], cells[link]) - (float) gapDb(cells[0], gains[0], cells[link], gains[link]);
             if (claimDb > bestDb) {
                 bestDb = claimDb;
                 serving = link;

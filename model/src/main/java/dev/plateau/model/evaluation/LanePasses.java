@@ -50,7 +50,7 @@ final class LanePasses {
         sweep = new LaneSweep(assignment, lanes);
         for (int cell = 0; cell < dataMw.length; cell++) {
             for (int at = cell * lanes.width; at < cell * lanes.width + lanes.used; at++) {
-                lanes.radiatedMw[at] = (float) (dataMw[cell] * radiators.curve.activity(lanes.loads[at]));
+                lanes.radiatedMw[at] = (float) (dataMw[cell] * lanes.activity(at % lanes.width, lanes.loads[at]));
             }
         }
     }
@@ -170,16 +170,17 @@ final class LanePasses {
             double change = Math.abs(load - lanes.loads[at]) / (load + SLIGHT_LOAD);
             changes[lane] = change > changes[lane] ? change : changes[lane];
             lanes.loads[at] = (float) load;
-            lanes.radiatedMw[at] = (float) (dataMw[cell] * radiators.curve.activity(load));
+            lanes.radiatedMw[at] = (float) (dataMw[cell] * lanes.activity(lane, load));
         }
     }
 
     /** Finds a cell's prices, and its slope, and charges the cells that its samples hear. Returns the slope's size. */
     private double updatePrices(int cell, LoadCost cost, Slopes slopes) {
-        double radiatedPerLoad = (1 - radiators.curve.idleShare()) * dataMw[cell];
+
         double slope = 0;
         double size = 0;
         for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
+            double radiatedPerLoad = (1 - lanes.idleShares[lane]) * dataMw[cell];
             double price =
                     cost.slope(cell, lanes.periodNumbers[lane], lanes.loads[at]) + radiatedPerLoad * lanes.harms[at];
             double gain = price * sweep.totals[2 * WIDTH + lane] * loadPerKbps(cell, at);

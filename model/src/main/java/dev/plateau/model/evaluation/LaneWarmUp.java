@@ -2,6 +2,7 @@ package dev.plateau.model.evaluation;
 
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.model.RateCurve;
 import dev.plateau.model.Settings;
 import dev.plateau.model.kernel.VectorRace;
 import java.util.Arrays;
@@ -46,8 +47,9 @@ public final class LaneWarmUp {
         // Vector code that is half compiled would already beat sixteen scalar lanes.
         int periodCount = vector ? Lanes.WIDTH : Lanes.WIDTH / 4;
         Lanes lanes =
-                new Lanes(Collections.nCopies(periodCount, demand.periods().get(0)), Lanes.WIDTH);
-        LaneSweep sweep = sweep(assigner.assign(Settings.present(demand.network()), 1), lanes, vector);
+                new Lanes(Collections.nCopies(periodCount, demand.periods().get(0)), Lanes.WIDTH, RateCurve.SHANNON);
+        LaneSweep sweep =
+                sweep(assigner.assign(assigner.rule.radio(Settings.present(demand.network())), 1), lanes, vector);
         Arrays.fill(sweep.floorMw, 1);
         sweep.topNats = 1;
         return List.of(() -> sweep.sum(0, 1, true), () -> sweep.blame(lanes.harms));

@@ -1,5 +1,6 @@
 package dev.plateau.model.evaluation;
 
+import dev.plateau.model.RateCurve;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,6 +15,7 @@ final class Lanes {
     final int width;
     final int used;
     final int[] periodNumbers;
+    final double[] idleShares;
     final float[] scales;
     final float[] standingLoads;
 
@@ -32,10 +34,13 @@ final class Lanes {
     private float[] keptLoads = {};
     private float[] keptHarms = {};
 
-    Lanes(List<Demand.Period> periods, int width) {
+    Lanes(List<Demand.Period> periods, int width, RateCurve curve) {
         this.width = width;
         used = periods.size();
         periodNumbers = periods.stream().mapToInt(Demand.Period::number).toArray();
+        idleShares = periods.stream()
+                .mapToDouble(period -> period.idleShare().orElse(curve.idleShare()))
+                .toArray();
         scales = rows(periods.stream().map(Demand.Period::scales).toList());
         float[] meanWeights =
                 rows(periods.stream().map(Demand.Period::meanWeights).toList());
@@ -50,6 +55,11 @@ final class Lanes {
         Arrays.fill(loads, USUAL_LOAD);
         radiatedMw = new float[scales.length];
         harms = new float[scales.length];
+    }
+
+    /** The share of its power that a cell radiates at this load. */
+    double activity(int lane, double load) {
+        return idleShares[lane] + (1 - idleShares[lane]) * load;
     }
 
     /** Lays out one array for each period. */

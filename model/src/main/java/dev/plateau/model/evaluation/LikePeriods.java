@@ -22,7 +22,7 @@ public record LikePeriods(Demand demand, int[] counts) {
 
     /** Takes each period's loads at some settings. */
     public static LikePeriods of(Demand all, double[][] loads) {
-        int[] groupOf = groups(loads);
+        int[] groupOf = groups(all, loads);
         List<List<Demand.Period>> groups = IntStream.rangeClosed(
                         0, Arrays.stream(groupOf).max().orElseThrow())
                 .mapToObj(group -> IntStream.range(0, groupOf.length)
@@ -37,7 +37,7 @@ public record LikePeriods(Demand demand, int[] counts) {
                 groups.stream().mapToInt(List::size).toArray());
     }
 
-    private static int[] groups(double[][] loads) {
+    private static int[] groups(Demand all, double[][] loads) {
         double[][] strains = Arrays.stream(loads)
                 .map(row -> Arrays.stream(row).map(LikePeriods::strain).toArray())
                 .toArray(double[][]::new);
@@ -46,7 +46,11 @@ public record LikePeriods(Demand demand, int[] counts) {
         for (int group = 0, centre = 0; group < MOST && distances[centre] > 0; group++) {
             double[] own = strains[centre];
             for (int row = 0; row < loads.length; row++) {
-                double distance = 0;
+                boolean alike = all.periods()
+                        .get(row)
+                        .idleShare()
+                        .equals(all.periods().get(centre).idleShare());
+                double distance = alike ? 0 : Double.MAX_VALUE;
                 for (int cell = 0; cell < own.length; cell++) {
                     distance += (strains[row][cell] - own[cell]) * (strains[row][cell] - own[cell]);
                 }
@@ -72,7 +76,8 @@ public record LikePeriods(Demand demand, int[] counts) {
                 mean(members, Demand.Period::scales),
                 mean(members, Demand.Period::standingLoads),
                 mean(members, Demand.Period::kindWeights),
-                mean(members, Demand.Period::meanWeights));
+                mean(members, Demand.Period::meanWeights),
+                members.get(0).idleShare());
     }
 
     private static double[] mean(List<Demand.Period> members, Function<Demand.Period, double[]> part) {

@@ -5,6 +5,7 @@ import dev.plateau.model.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -62,7 +63,13 @@ public final class PeriodDemand {
                 }
             }
             rows.add(new Demand.Period(
-                    numbers[row], trafficKbps[row], scales, standingLoads[row], weights, meanWeights));
+                    numbers[row],
+                    trafficKbps[row],
+                    scales,
+                    standingLoads[row],
+                    weights,
+                    meanWeights,
+                    OptionalDouble.empty()));
         }
         return new Demand(network, kinds.kinds, List.copyOf(rows));
     }

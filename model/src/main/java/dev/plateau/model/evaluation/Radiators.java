@@ -4,7 +4,6 @@ import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.RateCurve;
-import dev.plateau.model.Settings;
 import java.util.Arrays;
 
 /** What cells send, and what all of a cell's samples hear besides their own links. Powers are per block. Immutable. */
@@ -47,23 +46,24 @@ final class Radiators {
     }
 
     /** The power of each cell's data. */
-    double[] dataMw(Settings settings) {
+    double[] dataMw(Radio radio) {
         double[] dataMw = new double[noiseMw.length];
         for (int index = 0; index < dataMw.length; index++) {
             Cell cell = network.cell(index);
             dataMw[index] = rule.isOffAir(index)
                     ? 0
-                    : Decibels.toLinear(settings.powerDbm(index) + cell.dataOffsetDb()) / cell.prbs();
+                    : Decibels.toLinear(cell.powerDbm() + radio.dataDb[index] + cell.dataOffsetDb()) / cell.prbs();
         }
         return dataMw;
     }
 
     /** The power of each cell's reference signal in one resource element, if it follows the cell's power. */
-    double[] referenceMw(Settings settings) {
+    double[] referenceMw(Radio radio) {
         double[] referenceMw = new double[noiseMw.length];
         for (int cell = 0; cell < referenceMw.length; cell++) {
             double referenceDbm = Decibels.referenceSignalDbm(
-                    settings.powerDbm(cell), network.cell(cell).prbs());
+                    network.cell(cell).powerDbm() + radio.referenceDb[cell],
+                    network.cell(cell).prbs());
             referenceMw[cell] = rule.isOffAir(cell) ? 0 : Decibels.toLinear(referenceDbm);
         }
         return referenceMw;

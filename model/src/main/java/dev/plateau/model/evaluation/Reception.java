@@ -6,7 +6,7 @@ import dev.plateau.model.Settings;
 /** What single samples receive at some settings and loads. Each is given by its links, its home cell's first. Immutable. */
 public final class Reception {
     private final HandoverRule rule;
-    private final double[] shiftsDb;
+    private final Radio radio;
     private final boolean movesNobody;
     private final double[] dataMw;
     private final double[] referenceMw;
@@ -15,11 +15,11 @@ public final class Reception {
 
     public Reception(Network network, HandoverRule rule, Settings settings, double[] loads) {
         this.rule = rule;
-        shiftsDb = rule.shiftsDb(settings);
-        movesNobody = rule.movesNobody(shiftsDb);
+        radio = rule.radio(settings);
+        movesNobody = rule.movesNobody(radio);
         Radiators radiators = new Radiators(network, rule);
-        dataMw = radiators.dataMw(settings);
-        referenceMw = radiators.referenceMw(settings);
+        dataMw = radiators.dataMw(radio);
+        referenceMw = radiators.referenceMw(radio);
         radiatedMw = new double[loads.length];
         for (int cell = 0; cell < loads.length; cell++) {
             radiatedMw[cell] = dataMw[cell] * network.rateCurve().activity(loads[cell]);
@@ -29,7 +29,7 @@ public final class Reception {
 
     /** The link that serves a sample; -1 when no cell that it hears is on air. */
     public int servingLink(int[] cells, float[] gains, int count) {
-        return movesNobody ? 0 : rule.servingLink(cells, gains, count, shiftsDb);
+        return movesNobody ? 0 : rule.servingLink(cells, gains, count, radio);
     }
 
     /** A link's RSRP, if the reference signal follows the power. */

@@ -1,13 +1,18 @@
 package dev.plateau.model.evaluation;
 
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.lever.Effect;
+import dev.plateau.model.lever.Lever;
 
 /** A cost at some settings, and how it changes with them. Arrays have one entry a cell. Each term adds its part. */
 public final class Slopes {
-    /** The slope in each power, while borders stand still. */
+    /** The slope in the power of each cell's data. */
     public final double[] byPowerDb;
 
-    /** The slope in each cell's claim on samples, which its offset moves, and its power may. */
+    /** The slope in each reference signal, while borders stand still. */
+    public final double[] byReferenceDb;
+
+    /** The slope in each cell's claim on samples, which its pull moves, and its reference signal may. */
     public final double[] byClaimDb;
 
     /** The sum of the sizes of the gains and the harms that make up each power's slope. */
@@ -26,11 +31,20 @@ public final class Slopes {
 
     Slopes(int cellCount, int entryCount) {
         byPowerDb = new double[cellCount];
+        byReferenceDb = new double[cellCount];
         byClaimDb = new double[cellCount];
         powerTurnover = new double[cellCount];
         powerBend = new double[cellCount];
         claimTurnover = new double[cellCount];
         byShare = new double[entryCount];
+    }
+
+    /** The slope in a cell's value of a lever, one unit of which strengthens its claim by so much. */
+    public double byUnit(Lever lever, int cell, double claimDb) {
+        Effect effect = lever.effect();
+        return effect.dataDb() * byPowerDb[cell]
+                + effect.referenceDb() * byReferenceDb[cell]
+                + claimDb * byClaimDb[cell];
     }
 
     /** Adds the slopes of other periods' loads. */

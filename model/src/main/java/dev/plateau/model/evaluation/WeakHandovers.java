@@ -1,5 +1,6 @@
 package dev.plateau.model.evaluation;
 
+import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
@@ -12,11 +13,14 @@ import java.util.List;
  * is the lesser of the two margins by which they fail, in dB, so that 0 or less is safe.
  */
 public final class WeakHandovers {
+    /** Gains are single precision, so a sample exactly at the minimum may read this far under it. */
+    private static final double ROUNDING_DB = 1e-5;
+
     private final HandoverRule rule;
     private final List<Way> ways = new ArrayList<>();
 
-    /** Takes the lowest powers that cells may get, and the most that one cell's claim may gain on another's. */
-    public WeakHandovers(Evaluator evaluator, double minRsrpDbm, double[] lowestDbm, double reachDb) {
+    /** Takes the deepest that each reference signal may fall, as a negative change, and the most that one cell's claim may gain on another's. */
+    public WeakHandovers(Evaluator evaluator, double minRsrpDbm, double[] lowestDb, double reachDb) {
         rule = evaluator.rule();
         Network network = evaluator.demand.network();
         SampleTable table = evaluator.assigner.table;
@@ -24,38 +28,40 @@ public final class WeakHandovers {
         for (int sample = 0; sample < table.size(); sample++) {
             int home = table.homes[sample];
             int first = table.linkStarts[sample];
-            if (neededDbm(network, table, first, minRsrpDbm)
-                    > network.cell(home).powerDbm()) {
+            if (neededDb(network, table, first, minRsrpDbm) > ROUNDING_DB) {
                 continue;
+            }
+            if (neededDb(network, table, first, minRsrpDbm) > lowestDb[home] + 2 * ROUNDING_DB) {
+                ways.add(new Way(home, home, Double.NEGATIVE_INFINITY, neededDb(network, table, first, minRsrpDbm)));
             }
             for (int link = first + 1; link < table.linkStarts[sample + 1]; link++) {
                 int cell = table.linkCells[link];
-                if (gapsDb[link] < reachDb && neededDbm(network, table, link, minRsrpDbm) > lowestDbm[cell]) {
-                    ways.add(new Way(home, cell, gapsDb[link], neededDbm(network, table, link, minRsrpDbm)));
+                if (gapsDb[link] < reachDb && neededDb(network, table, link, minRsrpDbm) > lowestDb[cell]) {
+                    ways.add(new Way(home, cell, gapsDb[link], neededDb(network, table, link, minRsrpDbm)));
                 }
             }
         }
     }
 
     public double[] valuesDb(Settings settings) {
-        double[] shiftsDb = rule.shiftsDb(settings);
+        Radio radio = rule.radio(settings);
         return ways.stream()
-                .mapToDouble(way -> Math.min(way.leadDb(shiftsDb), way.neededDbm - settings.powerDbm(way.cell)))
+                .mapToDouble(way -> Math.min(way.leadDb(radio), way.neededDb - radio.referenceDb[way.cell]))
                 .toArray();
     }
 
     /** Adds the slopes of the values, each times its price. */
     public void addSlopes(Settings settings, double[] prices, Slopes slopes) {
-        double[] shiftsDb = rule.shiftsDb(settings);
+        Radio radio = rule.radio(settings);
         for (int index = 0; index < prices.length; index++) {
             Way way = ways.get(index);
-            if (way.leadDb(shiftsDb) < way.neededDbm - settings.powerDbm(way.cell)) {
+            if (way.leadDb(radio) < way.neededDb - radio.referenceDb[way.cell]) {
                 slopes.byClaimDb[way.cell] += prices[index];
                 slopes.byClaimDb[way.home] -= prices[index];
                 slopes.claimTurnover[way.cell] += prices[index];
                 slopes.claimTurnover[way.home] += prices[index];
             } else {
-                slopes.byPowerDb[way.cell] -= prices[index];
+                slopes.byReferenceDb[way.cell] -= prices[index];
                 slopes.powerTurnover[way.cell] += prices[index];
             }
         }
@@ -66,17 +72,17 @@ public final class WeakHandovers {
         return ways.get(index).home;
     }
 
-    /** The power at which a link's RSRP is the minimum. */
-    private static double neededDbm(Network network, SampleTable table, int link, double minRsrpDbm) {
+    /** The rise of its cell's reference signal at which a link's RSRP is the minimum. */
+    private static double neededDb(Network network, SampleTable table, int link, double minRsrpDbm) {
+        Cell cell = network.cell(table.linkCells[link]);
         return minRsrpDbm
                 - Decibels.fromLinear(table.linkGains[link])
-                - Decibels.referenceSignalDbm(
-                        0, network.cell(table.linkCells[link]).prbs());
+                - Decibels.referenceSignalDbm(cell.powerDbm(), cell.prbs());
     }
 
-    private record Way(int home, int cell, double gapDb, double neededDbm) {
-        double leadDb(double[] shiftsDb) {
-            return shiftsDb[cell] - shiftsDb[home] - gapDb;
+    private record Way(int home, int cell, double gapDb, double neededDb) {
+        double leadDb(Radio radio) {
+            return radio.claimDb(home, cell) - radio.claimDb(home, home) - gapDb;
         }
     }
 }

@@ -71,7 +71,7 @@ class EvaluatorTest {
     }
 
     private static double[] sums(Evaluator evaluator, boolean vector) {
-        Lanes lanes = new Lanes(evaluator.demand.periods(), Lanes.WIDTH);
+        Lanes lanes = new Lanes(evaluator.demand.periods(), Lanes.WIDTH, RateCurve.SHANNON);
         Random random = new Random(1);
         for (int at = 0; at < lanes.radiatedMw.length; at++) {
             lanes.radiatedMw[at] = 400 * random.nextFloat();

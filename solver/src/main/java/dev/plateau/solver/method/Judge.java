@@ -22,22 +22,29 @@ public final class Judge {
         this.limits = limits;
     }
 
+    public Evaluator evaluator() {
+        return evaluator;
+    }
+
+    public List<Limit> limits() {
+        return limits;
+    }
+
     /** Judges settings whose loads are known. */
     public Trial of(Settings settings, double[][] loads) {
-        return verdict(Space.point(settings), loads, limits.isEmpty() ? evaluator : evaluator.at(settings, 0));
+        return verdict(settings, loads, limits.isEmpty() ? evaluator : evaluator.at(settings, 0));
     }
 
-    /** The same space and limits, over other periods. */
-    public Judge over(Evaluator other, Goal otherGoal) {
-        return new Judge(other, space, otherGoal, limits);
+    public Trial of(Settings settings) {
+        return verdict(settings, evaluator.at(settings, 0).loads(ACCURACY), evaluator);
     }
 
-    public Trial of(double[] point) {
-        return verdict(point, evaluator.at(space.settings(point), 0).loads(ACCURACY), evaluator);
+    Trial of(double[] point) {
+        return of(space.settings(point));
     }
 
-    private Trial verdict(double[] point, double[][] loads, Evaluator standing) {
-        Settings settings = space.settings(point);
+    private Trial verdict(Settings settings, double[][] loads, Evaluator standing) {
+        double[] point = space.point(settings);
         List<double[]> excesses = new ArrayList<>();
         double breach = 0;
         for (Limit limit : limits) {
@@ -58,10 +65,6 @@ public final class Judge {
      */
     public record Trial(
             double[] point, Settings settings, double[][] loads, List<double[]> excesses, double breach, double cost) {
-        /** The same, counted as keeping its limits. */
-        public Trial excused() {
-            return new Trial(point, settings, loads, excesses, 0, cost);
-        }
 
         public boolean beats(Trial other) {
             return breach == other.breach ? cost < other.cost : breach < other.breach;

@@ -71,7 +71,7 @@ public final class RadioLimit implements Limit {
             slopes.value += penalty.cost(condition, excessDb);
             for (int cell : radio.cells) {
                 double share = Decibels.toLinear(settings.powerDbm(cell) - radio.maxDbm - excessDb);
-                slopes.byPowerDb[cell] += price * share;
+                slopes.byReferenceDb[cell] += price * share;
                 slopes.powerBend[cell] += price > 0 ? penalty.weight(condition) * share * share : 0;
             }
         }

@@ -166,7 +166,7 @@ public final class Search {
                         .thenComparingDouble(cell -> -worths[cell]))
                 .skip(Math.max(maxCells, (int) (CELLS_KEPT * moved)))
                 .filter(cell -> !space.isMoved(cell, start.point()))
-                .flatMapToInt(cell -> IntStream.of(cell, space.cellCount + cell))
+                .flatMapToInt(space::variablesOf)
                 .toArray();
         Arrays.stream(held).forEach(variable -> point[variable] = space.present[variable]);
         space = space.fixing(Arrays.stream(held), point);

@@ -5,7 +5,7 @@ import dev.plateau.model.LoadCost;
 import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.Slopes;
-import java.util.Arrays;
+import dev.plateau.model.lever.Lever;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -64,19 +64,22 @@ final class SmoothCost implements QuasiNewton.Function {
         Slopes slopes = evaluator
                 .at(settings, blurDb)
                 .slopes(cost, !exact ? ROUGHNESS : blurDb > 0 ? ROUGHNESS / 10 : 0, terms);
-        double[] gradient = Arrays.copyOf(slopes.byPowerDb, space.size());
+        double[] gradient = new double[space.size()];
         double[] curvature = new double[space.size()];
-        for (int cell = 0; cell < space.cellCount; cell++) {
-            gradient[space.cellCount + cell] = slopes.byClaimDb[cell];
-            curvature[cell] = Decibels.NEPER_PER_DB * slopes.powerTurnover[cell] + slopes.powerBend[cell];
+        for (int variable = 0; variable < gradient.length; variable++) {
+            int cell = variable % space.cellCount;
+            Lever lever = space.leverOf(variable);
+            double dataDb = lever.effect().dataDb();
+            double claimDb = evaluator.rule().claimDb(lever, cell);
             double borderShare = slopes.claimTurnover[cell]
                     / (slopes.powerTurnover[cell] + slopes.claimTurnover[cell] + Double.MIN_NORMAL);
-            curvature[space.cellCount + cell] = CURVATURE_PER_TURNOVER * slopes.claimTurnover[cell]
-                    + BENDS_PER_CLAIM * borderShare * slopes.powerBend[cell];
-            if (evaluator.rule().movesBorders(cell)) {
-                gradient[cell] += gradient[space.cellCount + cell];
-                curvature[cell] += curvature[space.cellCount + cell];
-            }
+            gradient[variable] = slopes.byUnit(lever, cell, claimDb);
+            curvature[variable] =
+                    dataDb * dataDb * (Decibels.NEPER_PER_DB * slopes.powerTurnover[cell] + slopes.powerBend[cell])
+                            + claimDb
+                                    * claimDb
+                                    * (CURVATURE_PER_TURNOVER * slopes.claimTurnover[cell]
+                                            + BENDS_PER_CLAIM * borderShare * slopes.powerBend[cell]);
         }
         return new QuasiNewton.Point(point, slopes.value, gradient, curvature);
     }

@@ -3,12 +3,16 @@ package dev.plateau.solver.method;
 import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The settings that a plan may have, and the price of getting there. A point holds every cell's power, then every cell's
- * offset, in decibels. Immutable.
+ * The settings that a plan may have, and the price of getting there. A point holds every cell's value of the
+ * first lever, which is power, then of the next, and so on. Immutable.
  */
 public final class Space {
     /** Less than any step, and enough to round to the next one. */
@@ -19,13 +23,20 @@ public final class Space {
     final double[] highs;
     final double[] present;
     final double[] baseline;
-    private final Network network;
+    final List<Lever> levers;
+
+    private final Settings standing;
+
+    /** Null for a variable that is not free, or takes any value. */
+    private final @Nullable Grid[] grids;
+
+    private final double[] leverPrices;
 
     // For one decibel of one variable.
     private final double changePrice;
     private final double movePrice;
 
-    /** The network gives each power's grid. Prices are for the mean over cells of the distance from baseline and present. */
+    /** Prices are for the mean over cells of the distance from baseline and from the present. */
     public Space(
             Network network,
             Settings lowest,
@@ -33,18 +44,28 @@ public final class Space {
             Settings baseline,
             double changePrice,
             double movePrice) {
-        this.network = network;
         cellCount = network.cellCount();
+        levers = lowest.levers();
+        standing = Settings.present(network).including(levers, network);
         lows = point(lowest);
         highs = point(highest);
-        present = point(Settings.present(network));
+        present = point(standing);
         this.baseline = point(baseline);
         this.changePrice = changePrice / Math.max(1, cellCount);
         this.movePrice = movePrice / Math.max(1, cellCount);
+        leverPrices = levers.stream().mapToDouble(Lever::price).toArray();
+        grids = new Grid[lows.length];
+        for (int variable = 0; variable < grids.length; variable++) {
+            Grid grid = isFree(variable) ? leverOf(variable).grid(network.cell(variable % cellCount)) : null;
+            grids[variable] = grid == null || grid.isContinuous() ? null : grid;
+        }
     }
 
     private Space(Space other, double[] lows, double[] highs) {
-        network = other.network;
+        levers = other.levers;
+        standing = other.standing;
+        grids = other.grids;
+        leverPrices = other.leverPrices;
         cellCount = other.cellCount;
         present = other.present;
         baseline = other.baseline;
@@ -54,14 +75,32 @@ public final class Space {
         this.highs = highs;
     }
 
-    static double[] point(Settings settings) {
-        double[] point = Arrays.copyOf(settings.powersDbm(), 2 * settings.cellCount());
-        System.arraycopy(settings.offsetsDb(), 0, point, settings.cellCount(), settings.cellCount());
-        return point;
+    double[] point(Settings settings) {
+        return levers.stream()
+                .flatMapToDouble(lever -> Arrays.stream(settings.values(lever)))
+                .toArray();
     }
 
     Settings settings(double[] point) {
-        return Settings.of(Arrays.copyOf(point, cellCount), Arrays.copyOfRange(point, cellCount, 2 * cellCount));
+        Settings settings = standing;
+        for (int row = 0; row < levers.size(); row++) {
+            settings =
+                    settings.with(levers.get(row), Arrays.copyOfRange(point, row * cellCount, (row + 1) * cellCount));
+        }
+        return settings;
+    }
+
+    /** The present settings. */
+    public Settings standing() {
+        return standing;
+    }
+
+    Lever leverOf(int variable) {
+        return levers.get(variable / cellCount);
+    }
+
+    IntStream variablesOf(int cell) {
+        return IntStream.range(0, levers.size()).map(row -> row * cellCount + cell);
     }
 
     int size() {
@@ -83,7 +122,7 @@ public final class Space {
     }
 
     boolean isStepped(int variable) {
-        return isFree(variable) && (variable >= cellCount || !grid(variable).isContinuous());
+        return isFree(variable) && grids[variable] != null;
     }
 
     double clamp(int variable, double value) {
@@ -96,7 +135,7 @@ public final class Space {
         if (!isStepped(variable)) {
             return within;
         }
-        return clamp(variable, variable < cellCount ? grid(variable).nearest(within) : Math.rint(within) + 0.0);
+        return clamp(variable, grid(variable).nearest(within));
     }
 
     double[] nearest(double[] point) {
@@ -108,15 +147,18 @@ public final class Space {
     /** The first value on a stepped variable's grid beyond this one, upwards for 1 and downwards for -1, within bounds. */
     double next(int variable, double value, int direction) {
         double beyond = value + direction * NUDGE_DB;
-        if (variable >= cellCount) {
-            return clamp(variable, (direction > 0 ? Math.ceil(beyond) : Math.floor(beyond)) + 0.0);
-        }
+
         Grid grid = grid(variable);
         return clamp(variable, direction > 0 ? grid.atOrAbove(beyond) : grid.atOrBelow(beyond));
     }
 
     boolean isMoved(int cell, double[] point) {
-        return point[cell] != present[cell] || point[cellCount + cell] != present[cellCount + cell];
+        for (int variable = cell; variable < point.length; variable += cellCount) {
+            if (point[variable] != present[variable]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     int movedCells(double[] point) {
@@ -134,7 +176,9 @@ public final class Space {
     }
 
     double price(int variable, double value) {
-        return changePrice * Math.abs(value - baseline[variable]) + movePrice * Math.abs(value - present[variable]);
+        return leverPrices[variable / cellCount]
+                * (changePrice * Math.abs(value - baseline[variable])
+                        + movePrice * Math.abs(value - present[variable]));
     }
 
     double pricePerDb() {
@@ -143,8 +187,10 @@ public final class Space {
 
     /** The slope of the price just above a value for direction 1, and just under it for -1. */
     double priceSlope(int variable, double value, int direction) {
-        return changePrice * (value == baseline[variable] ? direction : Math.signum(value - baseline[variable]))
-                + movePrice * (value == present[variable] ? direction : Math.signum(value - present[variable]));
+        return leverPrices[variable / cellCount]
+                * (changePrice * (value == baseline[variable] ? direction : Math.signum(value - baseline[variable]))
+                        + movePrice
+                                * (value == present[variable] ? direction : Math.signum(value - present[variable])));
     }
 
     /** The first value in a direction at which the price has a corner, or else the bound. */
@@ -182,8 +228,8 @@ public final class Space {
         return gap;
     }
 
-    private Grid grid(int cell) {
-        return network.cell(cell).powerGrid();
+    private Grid grid(int variable) {
+        return Objects.requireNonNull(grids[variable]);
     }
 
     private static boolean isBetween(double one, double middle, double other) {

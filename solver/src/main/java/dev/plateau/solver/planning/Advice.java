@@ -46,7 +46,7 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
                 .with(solve -> solve.tolerance(TOLERANCE / loads.length / periodCount));
         PlanRequest both = limited.toBuilder()
                 .changePrice(limited.changePrice() / periodCount)
-                .maxOffsetDb(request.maxOffsetDb() >= 1 ? request.maxOffsetDb() : USUAL_OFFSET_DB)
+                .maxOffsetDb(request.reach(Lever.OFFSET) > 0 ? request.reach(Lever.OFFSET) : USUAL_OFFSET_DB)
                 .build();
         Bounds.Builder present = Bounds.builder("offsets alone");
         for (int cell = 0; cell < loads.length; cell++) {
@@ -81,6 +81,6 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
     }
 
     private static double[] loadsUnder(Model model, PlanRequest request) {
-        return new Planning(model, request).run().after().highestLoads();
+        return Methods.answer(model, request).after().highestLoads();
     }
 }

@@ -107,7 +107,7 @@ public final class Cost {
     /** φ = load / (1 - load), the mean number of flows that share a cell. Beyond the knee it goes on along its tangent. */
     static final class ActiveFlows implements LoadCost {
         /** Users have a twentieth of an empty cell's speed here, and a counter cannot tell much more from full. */
-        private static final double KNEE = 0.95;
+        static final double KNEE = 0.95;
 
         @Override
         public double of(int cell, int period, double load) {

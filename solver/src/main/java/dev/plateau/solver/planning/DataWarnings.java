@@ -21,7 +21,7 @@ final class DataWarnings {
     static List<String> of(Model whole, Model planned) {
         Periods periods = whole.source.periods();
         List<String> warnings = new ArrayList<>();
-        Calibration fit = whole.source.calibration();
+        Calibration fit = whole.source.calibration().orElse(null);
         if (fit != null && !fit.stuckCells().isEmpty()) {
             warnings.add("Loads that the cell's traffic cannot explain count as missing. Check the load counter of "
                     + names(fit.stuckCells(), cell -> fit.network().cell(cell).name()) + ".");

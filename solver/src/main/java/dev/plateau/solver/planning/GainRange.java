@@ -1,9 +1,9 @@
 package dev.plateau.solver.planning;
 
 /**
- * What a plan is predicted to change on days that it was not made from. Each is relative: -0.15 means 15% lower.
+ * What a plan may really change, given what the measurements leave open. Each is relative: -0.15 means 15% lower.
  *
- * @param days the number of days that were judged
+ * @param days the number of days that were measured
  */
 public record GainRange(int days, Range peak, Range congested, Range throughput) {
     public record Range(double low, double high) {}

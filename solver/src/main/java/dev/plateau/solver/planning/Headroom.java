@@ -26,9 +26,9 @@ public record Headroom(double present, double optimised) {
         if (Double.isInfinite(present) || present == 0) {
             return new Headroom(present, present);
         }
-        Outcome lowest = new Planning(model.grown(present), peak).run();
+        Outcome lowest = Methods.answer(model.grown(present), peak);
         Function<Model, Forecast> best = model.isOnePeriod() && lowest.searched() == Status.OPTIMAL
-                ? grown -> new Planning(grown, peak).run().after()
+                ? grown -> Methods.answer(grown, peak).after()
                 : grown -> grown.forecast(lowest.after().settings());
         return new Headroom(
                 present, scaleAtFullLoad(scale -> best.apply(model.grown(scale)).peak(), present));

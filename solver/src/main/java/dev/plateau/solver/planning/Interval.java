@@ -13,6 +13,10 @@ record Interval(double low, String lowSetBy, double high, String highSetBy, bool
         return new Interval(low, Double.isFinite(low) ? setBy : "", high, Double.isFinite(high) ? setBy : "", false);
     }
 
+    static Interval at(double value, String setBy) {
+        return new Interval(value, setBy, value, setBy, true);
+    }
+
     static Interval hold(String setBy) {
         return new Interval(ANY.low, setBy, ANY.high, setBy, true);
     }

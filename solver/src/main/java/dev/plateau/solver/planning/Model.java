@@ -3,25 +3,30 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
-import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
-import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
+import dev.plateau.model.evaluation.Radio;
 import dev.plateau.solver.method.Judge;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The demand that plans are made for, and the rule by which its users change cell. Immutable. */
 final class Model {
     final Demand demand;
+
+    /** The same demand under other values of what the measurements leave open. Each gives the same present loads. */
+    final List<Demand> variants;
+
     final HandoverRule rule;
     final PlanOptions options;
     final Source source;
@@ -29,50 +34,67 @@ final class Model {
     private final Lazy<Forecast> present;
     private final Lazy<Bounds> coverageBounds;
 
-    /** What was measured, and the fit to it. */
-    record Source(@Nullable Periods periods, @Nullable Calibration calibration) {}
-
-    Model(Demand demand, Source source, PlanOptions options) {
-        this(demand, source, options, options.handoverRule(demand.network()), null, null);
+    Model(Demand demand, List<Demand> variants, Source source, PlanOptions options) {
+        this(demand, variants, source, options, options.handoverRule(demand.network()), null, null);
     }
 
     private Model(
             Demand demand,
+            List<Demand> variants,
             Source source,
             PlanOptions options,
             HandoverRule rule,
             @Nullable Lazy<Evaluator> shared,
             double @Nullable [][] presentLoads) {
         this.demand = demand;
+        this.variants = variants;
         this.source = source;
         this.options = options;
         this.rule = rule;
         links = shared != null ? shared : new Lazy<>(() -> new Evaluator(demand, rule, options.threads));
         Settings settings = Settings.present(demand.network());
         present = new Lazy<>(() -> presentLoads == null ? forecast(settings) : forecast(settings, presentLoads));
+        // A level holds both as it was reported and as it was mended.
         coverageBounds = new Lazy<>(() -> options.minRsrpDbm.isEmpty()
                 ? Bounds.NONE
-                : Coverage.bounds(demand.network(), Coverage.RSRP_FLOOR, options.minRsrpDbm.getAsDouble(), 0));
+                : Stream.of(demand.network(), source.measured())
+                        .limit(source.noise().isEmpty() ? 1 : 2)
+                        .map(network ->
+                                Coverage.bounds(network, Coverage.RSRP_FLOOR, options.minRsrpDbm.getAsDouble(), 0))
+                        .reduce(Bounds.NONE, Bounds::and));
     }
 
     /** The same users under other options. */
     Model with(PlanOptions others) {
-        return new Model(demand, source, others);
+        return new Model(demand, variants, source, others);
     }
 
     /** Multiplies all traffic. */
     Model grown(double scale) {
-        Demand more = demand.times(Vectors.filled(demand.network().cellCount(), scale));
-        return new Model(more, source, options, rule, links, null);
+        double[] factors = Vectors.filled(demand.network().cellCount(), scale);
+        return changed(all -> all.times(factors), null);
     }
 
     /** Some of the periods, by their rows. */
-    Model select(int[] rows) {
-        List<Demand.Period> chosen =
-                Arrays.stream(rows).mapToObj(demand.periods()::get).toList();
+    private Model select(int[] rows) {
+
         double[][] loads =
                 Arrays.stream(rows).mapToObj(row -> present().loads()[row]).toArray(double[][]::new);
-        return new Model(demand.withPeriods(chosen), source, options, rule, links, loads);
+        return changed(
+                all -> all.withPeriods(
+                        Arrays.stream(rows).mapToObj(all.periods()::get).toList()),
+                loads);
+    }
+
+    private Model changed(UnaryOperator<Demand> change, double @Nullable [][] presentLoads) {
+        return new Model(
+                change.apply(demand),
+                variants.stream().map(change).toList(),
+                source,
+                options,
+                rule,
+                links,
+                presentLoads);
     }
 
     /** Without the periods that have no finite load, unless all are such. */
@@ -87,11 +109,7 @@ final class Model {
     }
 
     Optional<OffsetDateTime> start(Demand.Period period) {
-        return Optional.ofNullable(source.periods).map(known -> known.start(period.number()));
-    }
-
-    boolean isCalibrated() {
-        return source.calibration != null;
+        return Optional.ofNullable(source.periods()).map(known -> known.start(period.number()));
     }
 
     Bounds coverageBounds() {
@@ -105,12 +123,7 @@ final class Model {
 
     /** A new evaluator, for one job. */
     Evaluator evaluator(int threads) {
-        return evaluator(demand, threads);
-    }
-
-    /** The same over other periods of these samples. */
-    Evaluator evaluator(Demand over, int threads) {
-        return links.get().over(over, threads);
+        return links.get().over(demand, threads);
     }
 
     /** Whether the solver's own network describes it: one period, in which all samples count alike. */
@@ -157,11 +170,14 @@ final class Model {
     }
 
     Forecast forecast(Settings settings) {
-        if (isOnePeriod() && rule.movesNobody(rule.shiftsDb(settings))) {
+        Radio radio = rule.radio(settings);
+        if (isOnePeriod() && rule.movesNobody(radio)) {
+            double[] powersDbm = demand.network().powersDbm();
+            Arrays.setAll(powersDbm, cell -> powersDbm[cell] + radio.dataDb(cell));
             double[] loads = LoadModel.of(networkIn(demand.periods().get(0)))
                     .withThreads(options.threads)
                     .withAccuracy(options.accuracy)
-                    .loads(settings.powersDbm(), options.expectedLoads(settings.cellCount()))
+                    .loads(powersDbm, options.expectedLoads(settings.cellCount()))
                     .orElseGet(() -> Vectors.filled(settings.cellCount(), Double.POSITIVE_INFINITY));
             return forecast(settings, new double[][] {loads});
         }
@@ -174,7 +190,7 @@ final class Model {
 
     /** The forecast for settings whose loads are known. */
     Forecast forecast(Settings settings, double[][] loads) {
-        boolean unmoved = rule.movesNobody(rule.shiftsDb(settings));
+        boolean unmoved = rule.movesNobody(rule.radio(settings));
         double[][] marked = Arrays.stream(loads)
                 .map(row -> (unmoved && isOnePeriod()) || Vectors.maxAbs(row) < Evaluator.RUNAWAY_LOAD
                         ? row

@@ -10,10 +10,11 @@ import java.util.stream.Stream;
 /**
  * What one method found.
  *
- * @param searched how its search ended: {@code OPTIMAL}, {@code FEASIBLE}, {@code INFEASIBLE} or {@code NOT_CONVERGED}
+ * @param searched how its search ended: {@code OPTIMAL}, {@code FEASIBLE}, {@code BAD_FIT}, {@code INFEASIBLE} or {@code NOT_CONVERGED}
  * @param lowerBound a peak that no plan within the bounds beats
  * @param costBound the same for a cost that is a sum
  * @param binding the limits that hold it back, bounds aside
+ * @param changes the work order, if one was asked for
  */
 record Outcome(
         Forecast after,
@@ -21,13 +22,43 @@ record Outcome(
         OptionalDouble lowerBound,
         OptionalDouble targetPeak,
         OptionalDouble costBound,
-        List<BindingLimit> binding) {
+        List<BindingLimit> binding,
+        List<Change> changes,
+        boolean keepsLimits) {
     Outcome(Forecast after, Status searched, double lowerBound, OptionalDouble targetPeak) {
-        this(after, searched, OptionalDouble.of(lowerBound), targetPeak, OptionalDouble.empty(), List.of());
+        this(
+                after,
+                searched,
+                OptionalDouble.of(lowerBound),
+                targetPeak,
+                OptionalDouble.empty(),
+                List.of(),
+                List.of(),
+                true);
+    }
+
+    static Outcome unchanged(Job job, Status why) {
+        return new Outcome(
+                job.model.forecast(job.ranges.present, job.before().loads()),
+                why,
+                OptionalDouble.empty(),
+                job.request.solve().targetPeak(),
+                OptionalDouble.empty(),
+                List.of(),
+                List.of(),
+                true);
+    }
+
+    static Outcome infeasible(Job job) {
+        return new Outcome(
+                job.model.forecast(job.ranges.present, job.before().loads()),
+                Status.INFEASIBLE,
+                Double.POSITIVE_INFINITY,
+                job.request.solve().targetPeak());
     }
 
     Outcome withPeaks(OptionalDouble bound, OptionalDouble target) {
-        return new Outcome(after, searched, bound, target, costBound, binding);
+        return new Outcome(after, searched, bound, target, costBound, binding, changes, keepsLimits);
     }
 
     /** With the limits that bind another outcome as well. */
@@ -35,10 +66,11 @@ record Outcome(
         Map<String, BindingLimit> byName = new LinkedHashMap<>();
         Stream.concat(binding.stream(), other.binding.stream())
                 .forEach(limit -> byName.putIfAbsent(limit.name(), limit));
-        return new Outcome(after, searched, lowerBound, targetPeak, costBound, List.copyOf(byName.values()));
+        return new Outcome(
+                after, searched, lowerBound, targetPeak, costBound, List.copyOf(byName.values()), changes, keepsLimits);
     }
 
     Outcome ending(Status status) {
-        return new Outcome(after, status, lowerBound, targetPeak, costBound, binding);
+        return new Outcome(after, status, lowerBound, targetPeak, costBound, binding, changes, keepsLimits);
     }
 }

@@ -33,23 +33,27 @@ public final class Plan {
     private final Outcome outcome;
     private final Status status;
     private final double standingPeak;
+    private final double costScale;
     private final int passes;
     private final boolean vectorised;
     private final Lazy<OptionalDouble> peakWithFixedBorders;
 
     /** A period that was left out for having no finite load is overloaded under any plan. */
-    Plan(Planning planning, Outcome outcome, boolean periodsLeftOut) {
-        model = planning.model;
-        request = planning.request;
-        ranges = planning.ranges;
-        baseline = planning.baseline;
-        before = planning.before();
+    Plan(Job job, Outcome outcome, boolean periodsLeftOut) {
+        model = job.model;
+        request = job.request;
+        ranges = job.ranges;
+        baseline = job.baseline;
+        before = job.before();
         this.outcome = outcome;
-        double peak = periodsLeftOut ? Double.POSITIVE_INFINITY : planning.peakOf(outcome.after());
-        status = Target.statusOf(request.solve(), outcome.searched(), peak);
-        standingPeak = request.solve().ignoresUnsampledCells() ? 0 : planning.standingPeak();
-        passes = planning.passes();
-        vectorised = planning.isVectorised();
+        double peak = periodsLeftOut ? Double.POSITIVE_INFINITY : job.peakOf(outcome.after());
+        boolean idle = request.isForAir() && settings().equals(ranges.present);
+        status = Target.graver(
+                Target.statusOf(request.solve(), outcome.searched(), peak), idle ? Status.NO_GAIN : Status.OPTIMAL);
+        standingPeak = job.standingPeak();
+        costScale = job.costScale();
+        passes = job.passes();
+        vectorised = job.isVectorised();
         peakWithFixedBorders = new Lazy<>(this::findPeakWithFixedBorders);
     }
 
@@ -62,6 +66,12 @@ public final class Plan {
         return outcome.searched() == Status.OPTIMAL;
     }
 
+    /** Whether there are settings to use. A plan that is to go on air has them only if they keep every limit, and gain. */
+    public boolean isUsable() {
+        return after().isFinite()
+                && !(request.isForAir() && (settings().equals(ranges.present) || !outcome.keepsLimits()));
+    }
+
     public Settings settings() {
         return after().settings();
     }
@@ -72,6 +82,11 @@ public final class Plan {
 
     public double[] offsetsDb() {
         return settings().offsetsDb();
+    }
+
+    /** For a request with an {@link PlanRequest.Builder#order}: what to enter, the greatest gain first. */
+    public List<Change> changes() {
+        return outcome.changes();
     }
 
     /** At the present settings. */
@@ -120,8 +135,7 @@ public final class Plan {
         }
         double price = request.changePrice() * distanceDb(baseline.powersDbm(), powersDbm())
                 + request.movePrice() * distanceDb(before.settings().powersDbm(), powersDbm());
-        double sum = Searching.sum(request.cost(), model.demand, period -> 1, before.loads())
-                .of(after().loads());
+        double sum = after().sum(request.cost().terms()) / costScale;
         return OptionalDouble.of(sum + price / Math.max(1, baseline.cellCount()));
     }
 
@@ -157,9 +171,9 @@ public final class Plan {
         return beforeMw > 0 && Double.isFinite(beforeMw) ? after().radiatedMw() / beforeMw : 1;
     }
 
-    /** The number of cells whose power or offset changes. */
+    /** The number of cells of which a setting changes. */
     public int cellsChanged() {
-        return changedCells(before.settings(), settings()).size();
+        return changedCells(ranges.present, settings()).size();
     }
 
     /** The sum over cells of the distance between the present power and the plan's. */
@@ -196,14 +210,15 @@ public final class Plan {
             warnings.add(String.format(
                     Locale.ROOT,
                     "%d %s cut by more than %.0f dB, the deepest (%s) by %.1f dB. Users whom the samples miss may lose"
-                            + " coverage: limit the cut, or set a minimum RSRP.",
+                            + " coverage.",
                     deepCuts,
                     deepCuts == 1 ? "cell is" : "cells are",
                     Cost.SAFE_CUT_DB,
                     network.cell(deepest).name(),
                     cutsDb[deepest]));
         }
-        boolean aimsLower = !request.cost().isSum()
+        boolean aimsLower = !request.isForAir()
+                && !request.cost().isSum()
                 && before.isFinite()
                 && peak() > request.solve().targetPeak().orElse(0);
         if (aimsLower && cellsChanged() == 0 && ranges.movesBorders()) {
@@ -223,8 +238,9 @@ public final class Plan {
 
     static List<Integer> changedCells(Settings from, Settings to) {
         return IntStream.range(0, from.cellCount())
-                .filter(cell -> Math.abs(to.powerDbm(cell) - from.powerDbm(cell)) > Solution.CHANGED_FROM_DB
-                        || to.offsetDb(cell) != from.offsetDb(cell))
+                .filter(cell -> from.levers().stream()
+                        .anyMatch(lever ->
+                                Math.abs(to.value(lever, cell) - from.value(lever, cell)) > Solution.CHANGED_FROM_DB))
                 .boxed()
                 .toList();
     }
@@ -242,6 +258,6 @@ public final class Plan {
         Model fixed = model.with(model.options.withBorders(Borders.FIXED));
         PlanRequest peak = request.withCost(Cost.peak()).withPowerAlone();
         return OptionalDouble.of(
-                new Planning(fixed, peak).lowestPeakWithFixedBorders().after().peak());
+                ExactSolvers.solve(new Job(fixed, peak)).after().peak());
     }
 }

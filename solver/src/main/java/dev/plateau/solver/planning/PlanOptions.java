@@ -26,6 +26,7 @@ public final class PlanOptions {
 
     final OptionalDouble minRsrpDbm;
     final boolean calibrate;
+    final double levelErrorDb;
     final int threads;
     final double accuracy;
     final double[] expectedLoads;
@@ -35,6 +36,7 @@ public final class PlanOptions {
         this.values = values;
         minRsrpDbm = values.minRsrpDbm;
         calibrate = values.calibrate;
+        levelErrorDb = values.levelErrorDb;
         threads = values.threads;
         accuracy = values.accuracy;
         expectedLoads = values.expectedLoads;
@@ -53,7 +55,7 @@ public final class PlanOptions {
     }
 
     CalibrationOptions calibration() {
-        return values.calibration.threads(threads);
+        return values.calibration.fitIdleShare(!values.isIdleShareGiven).threads(threads);
     }
 
     double[] expectedLoads(int cellCount) {
@@ -117,6 +119,8 @@ public final class PlanOptions {
         private double hysteresisDb = DEFAULT_HYSTERESIS_DB;
         private Relations relations = Relations.ALL;
         private boolean calibrate = true;
+        private boolean isIdleShareGiven;
+        private double levelErrorDb;
         private CalibrationOptions calibration = CalibrationOptions.defaults();
         private double accuracy = LoadModel.DEFAULT_ACCURACY;
         private double[] expectedLoads = {};
@@ -136,6 +140,8 @@ public final class PlanOptions {
             hysteresisDb = other.hysteresisDb;
             relations = other.relations;
             calibrate = other.calibrate;
+            isIdleShareGiven = other.isIdleShareGiven;
+            levelErrorDb = other.levelErrorDb;
             calibration = other.calibration;
             accuracy = other.accuracy;
             expectedLoads = other.expectedLoads;
@@ -150,10 +156,11 @@ public final class PlanOptions {
             return this;
         }
 
-        /** The share of its power that a cell radiates at zero load; by default the network's own. */
+        /** The share of its power that a cell radiates at zero load; by default fitted to measured loads, or else the network's own. */
         public Builder referenceSignalShare(double value) {
             require(value >= 0 && value < 1, "the reference signal share must be from 0 to under 1", value);
             curveChanges.add(curve -> curve.withIdleShare(value));
+            isIdleShareGiven = true;
             return this;
         }
 
@@ -234,6 +241,13 @@ public final class PlanOptions {
         /** Whether to fit the model to the loads that cells carry. On by default. */
         public Builder calibrate(boolean value) {
             calibrate = value;
+            return this;
+        }
+
+        /** How far levels may be off where the samples cannot show it, as predicted ones cannot. It widens the range of the gain. */
+        public Builder levelErrorDb(double value) {
+            require(value >= 0 && value <= MOST_HYSTERESIS_DB, "the error of levels must be from 0 to 30 dB", value);
+            levelErrorDb = value;
             return this;
         }
 

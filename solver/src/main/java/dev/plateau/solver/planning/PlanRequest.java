@@ -1,8 +1,13 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.model.lever.Parameters;
 import dev.plateau.solver.Objective;
 import dev.plateau.solver.SolveOptions;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
@@ -50,8 +55,18 @@ public final class PlanRequest {
         return values.changePrice.orElse(cost().kind().changePrice);
     }
 
-    public double maxOffsetDb() {
-        return values.maxOffsetDb;
+    /** The levers that may move. */
+    public List<Lever> levers() {
+        return values.reaches.values().stream()
+                .filter(reach -> reach.most > 0)
+                .map(Reach::lever)
+                .toList();
+    }
+
+    /** How far a lever may go from its baseline; 0 if it stays as it is. */
+    public double reach(Lever lever) {
+        Reach reach = values.reaches.get(lever.id());
+        return reach == null ? 0 : reach.most;
     }
 
     /** The same request, with its {@link #solve} options changed. */
@@ -66,11 +81,21 @@ public final class PlanRequest {
         return changed.cost(other).movePrice(0).build();
     }
 
-    PlanRequest withPowerAlone() {
-        return toBuilder().maxOffsetDb(0).build();
+    /** The same, for a question about the network whose answer nobody will enter. */
+    PlanRequest unordered() {
+        Builder changed = toBuilder();
+        changed.inForce = null;
+        changed.maxRows = Integer.MAX_VALUE;
+        return changed.build();
     }
 
-    double maxCutDb() {
+    PlanRequest withPowerAlone() {
+        Builder alone = toBuilder();
+        alone.reaches.replaceAll((id, reach) -> reach.lever == Lever.POWER ? reach : new Reach(reach.lever, 0));
+        return alone.build();
+    }
+
+    public double maxCutDb() {
         return solve().maxCutDb().orElse(cost().kind().maxCutDb);
     }
 
@@ -94,7 +119,21 @@ public final class PlanRequest {
         return values.maxCells;
     }
 
-    OptionalDouble minSinrDb() {
+    Optional<Parameters> inForce() {
+        return Optional.ofNullable(values.inForce);
+    }
+
+    int maxRows() {
+        return values.maxRows;
+    }
+
+    public boolean isForAir() {
+        return values.forAir;
+    }
+
+    private record Reach(Lever lever, double most) {}
+
+    public OptionalDouble minSinrDb() {
         return values.minSinrDb;
     }
 
@@ -110,12 +149,17 @@ public final class PlanRequest {
         private @Nullable Settings baseline;
         private OptionalDouble changePrice = OptionalDouble.empty();
         private double movePrice;
-        private double maxOffsetDb;
+        private Map<String, Reach> reaches = new LinkedHashMap<>();
+        private @Nullable Parameters inForce;
+        private int maxRows = Integer.MAX_VALUE;
+        private boolean forAir;
         private int maxCells = Integer.MAX_VALUE;
         private OptionalDouble minSinrDb = OptionalDouble.empty();
         private double maxEdgeLossDb;
 
-        private Builder() {}
+        private Builder() {
+            reach(Lever.POWER, Double.POSITIVE_INFINITY);
+        }
 
         private Builder(Builder other) {
             solve = other.solve;
@@ -124,7 +168,10 @@ public final class PlanRequest {
             baseline = other.baseline;
             changePrice = other.changePrice;
             movePrice = other.movePrice;
-            maxOffsetDb = other.maxOffsetDb;
+            reaches = new LinkedHashMap<>(other.reaches);
+            inForce = other.inForce;
+            maxRows = other.maxRows;
+            forAir = other.forAir;
             maxCells = other.maxCells;
             minSinrDb = other.minSinrDb;
             maxEdgeLossDb = other.maxEdgeLossDb;
@@ -171,7 +218,33 @@ public final class PlanRequest {
         /** Lets each cell's offset move by whole decibels, up to this far. By default offsets stay as they are. */
         public Builder maxOffsetDb(double value) {
             require(value >= 0 && value <= MOST_OFFSET_DB, "the largest offset must be from 0 to 12 dB", value);
-            maxOffsetDb = value;
+            return reach(Lever.OFFSET, value < 1 ? 0 : value);
+        }
+
+        /** Lets a lever go this far from its baseline, which may be infinite. 0 holds it. By default only power moves. */
+        public Builder reach(Lever lever, double most) {
+            require(most >= 0, "the reach of " + lever.id() + " must be 0 or more", most);
+            reaches.put(lever.id(), new Reach(lever, most));
+            return this;
+        }
+
+        /**
+         * Makes the plan one that can be entered from these values: its {@link Plan#changes} are those that are worth their
+         * rows, in at most so many, and its figures are those of these changes alone.
+         */
+        public Builder order(Parameters valuesInForce, int mostRows) {
+            require(mostRows >= 0, "the number of rows must be 0 or more", mostRows);
+            inForce = valuesInForce;
+            maxRows = mostRows;
+            return this;
+        }
+
+        /**
+         * The plan is to go on air. It must then beat changing nothing, whatever the measurements leave open, or its status is
+         * {@code NO_GAIN}; and a model that fits badly gives none. Unless it is about the peak, it also raises no peak, and fills no cell that had room.
+         */
+        public Builder forAir(boolean value) {
+            forAir = value;
             return this;
         }
 

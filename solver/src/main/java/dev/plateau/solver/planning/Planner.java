@@ -5,9 +5,11 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
 import dev.plateau.model.calibration.Calibration;
+import dev.plateau.model.calibration.FitVerdict;
+import dev.plateau.model.calibration.ReportNoise;
 import dev.plateau.model.evaluation.Demand;
-import dev.plateau.model.evaluation.PeriodDemand;
 import dev.plateau.solver.SolveOptions;
+import dev.plateau.solver.Status;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,27 +43,16 @@ public final class Planner {
     }
 
     private static Planner make(Network measured, @Nullable Periods periods, PlanOptions options) {
-        Network network = options.withRateCurve(measured);
-        Calibration calibration = null;
-        Demand demand;
-        if (options.calibrate && periods != null && periods.hasMeasuredLoads()) {
-            calibration = Calibration.of(network, periods, options.calibration());
-            demand = calibration.demand();
-        } else {
-            if (options.calibrate
-                    && network.cells().stream()
-                            .anyMatch(cell -> cell.measuredLoad().isPresent())) {
-                calibration = Calibration.of(network, options.calibration());
-            }
-            demand = calibration == null ? Demand.of(network) : calibration.demand();
-            demand = periods == null ? demand : PeriodDemand.of(demand, periods, load -> false);
-        }
-        return new Planner(new Model(options.withEvents(demand), new Model.Source(periods, calibration), options));
+        Source source = Source.of(measured, periods, options);
+        List<Demand> variants = source.variants(options.threads).stream()
+                .map(options::withEvents)
+                .toList();
+        return new Planner(new Model(options.withEvents(source.demand()), variants, source, options));
     }
 
-    /** The same calibrated model under other borders. */
-    public Planner withBorders(Borders borders) {
-        return new Planner(whole.with(whole.options.withBorders(borders)));
+    /** The same calibrated model, with nothing remembered of its forecasts. */
+    public Planner afresh() {
+        return new Planner(whole.with(whole.options));
     }
 
     /** The model that plans are made on, with its coverage floors. With periods, each cell has its highest demand. */
@@ -71,7 +62,12 @@ public final class Planner {
     }
 
     public Optional<Calibration> calibration() {
-        return Optional.ofNullable(whole.source.calibration());
+        return whole.source.calibration();
+    }
+
+    /** The standard deviation of the noise in reported levels, as far as the reports show it. */
+    public double reportNoiseDb() {
+        return whole.source.noise().map(ReportNoise::levelDb).orElse(0.0);
     }
 
     /** What an engineer should know about the periods and the outage, as sentences. */
@@ -110,18 +106,23 @@ public final class Planner {
      * @throws IllegalArgumentException if a radio is over its maximum even at the lowest powers allowed
      */
     public Plan plan(PlanRequest request) {
-        Planning planning = new Planning(planned.get(), request);
-        return new Plan(planning, planning.run(), planned.get().demand.periodCount() < whole.demand.periodCount());
+        Job job = new Job(planned.get(), request);
+        boolean untrusted = request.isForAir()
+                && calibration()
+                        .filter(fit -> fit.verdict().grade() == FitVerdict.Grade.POOR)
+                        .isPresent();
+        Outcome outcome = untrusted ? Outcome.unchanged(job, Status.BAD_FIT) : Methods.answer(job);
+        return new Plan(job, outcome, planned.get().demand.periodCount() < whole.demand.periodCount());
     }
 
-    /** What such a plan should gain on days that it was not made from. Empty with under four days. It plans again. */
-    public Optional<GainRange> heldOut(PlanRequest request) {
-        return HeldOutDays.judge(planned.get(), request);
+    /** What a plan may really gain. Empty for a model that rests neither on measured loads nor on several days. */
+    public Optional<GainRange> range(Plan plan) {
+        return LikelyNetworks.range(planned.get(), plan);
     }
 
     /** What cures each cell that is congested now, the busiest first. It plans up to three times. */
     public List<Advice> advice(PlanRequest request) {
-        return Advice.of(planned.get(), request);
+        return Advice.of(planned.get(), request.unordered());
     }
 
     public Coverage coverage(double[] powersDbm) {
@@ -153,13 +154,15 @@ public final class Planner {
 
     /** Over periods, or when borders move, the optimised headroom is that of one plan for the traffic that fills the network. */
     public Headroom headroom(PlanRequest request) {
-        return Headroom.of(planned.get(), request.withCost(Cost.peak()));
+        return Headroom.of(planned.get(), request.withCost(Cost.peak()).unordered());
     }
 
     /** The cells that hold the lowest peak up, busiest first. Unless the plan is for the peak, this takes another. */
     public List<Bottleneck> bottlenecks(Plan plan) {
         PlanRequest request = plan.request();
-        Plan lowest = request.cost().kind() == Cost.Kind.PEAK ? plan : plan(request.withCost(Cost.peak()));
+        Plan lowest = request.cost().kind() == Cost.Kind.PEAK
+                ? plan
+                : plan(request.withCost(Cost.peak()).unordered());
         return Bottleneck.of(planned.get(), lowest);
     }
 
@@ -169,7 +172,7 @@ public final class Planner {
 
     /** Up to this many points from no change to nearly the lowest peak, one plan each; none when loads are not finite. */
     public List<TradeOff> tradeOff(PlanRequest request, int points) {
-        return TradeOff.curve(planned.get(), request, points);
+        return TradeOff.curve(planned.get(), request.unordered(), points);
     }
 
     private Settings atPowers(double[] powersDbm) {

@@ -17,37 +17,50 @@ import java.util.stream.IntStream;
 
 /** All the bounds of one request, intersected and put on the cells' grids. */
 final class Ranges {
+
+    /** Power, then offset, then any other that may move. */
+    final List<Lever> levers;
+
+    final Settings present;
+
     private final Network network;
     private final HandoverRule rule;
+    private final Interval[][] intervals;
     private final Interval[] powers;
-    private final Interval[] offsets;
 
     Ranges(Model model, PlanRequest request, Settings baseline) {
         network = model.demand.network();
         rule = model.rule;
-        powers = new Interval[network.cellCount()];
-        offsets = new Interval[powers.length];
+        present = Settings.present(network).including(baseline.levers(), network);
+        levers = present.levers();
         Bounds bounds = request.bounds().and(model.coverageBounds());
-        double maxCutDb = request.maxCutDb();
-        for (int index = 0; index < powers.length; index++) {
-            Cell cell = network.cell(index);
-            Grid grid = cell.powerGrid();
-            Interval hold = cell.isProtected()
-                    ? Interval.hold("protected")
-                    : model.isPlannable(index) ? Interval.ANY : Interval.hold("");
-            powers[index] = hold.and(
-                            new Interval(grid.lowest(), "min_power_dbm", grid.highest(), "max_power_dbm", false))
-                    .and(bounds.of(Lever.POWER, index))
-                    .and(Interval.of("the deepest cut", baseline.powerDbm(index) - maxCutDb, Interval.ANY.high()))
-                    .onGrid(cell.powerDbm(), grid::atOrAbove, grid::atOrBelow);
-            double reachDb = request.maxOffsetDb();
-            offsets[index] = hold.and(reachDb >= 1 ? bounds.of(Lever.OFFSET, index) : Interval.hold(""))
-                    .and(Interval.of(
-                            "the largest offset",
-                            baseline.offsetDb(index) - reachDb,
-                            baseline.offsetDb(index) + reachDb))
-                    .onGrid(cell.offsetDb(), Math::ceil, Math::floor);
+        intervals = new Interval[levers.size()][network.cellCount()];
+        for (int row = 0; row < intervals.length; row++) {
+            Lever lever = levers.get(row);
+            Arrays.setAll(
+                    intervals[row],
+                    cell -> model.isPlannable(cell) || network.cell(cell).isProtected()
+                            ? interval(lever, cell, bounds.of(lever, cell), request, baseline.value(lever, cell))
+                            : Interval.at(present.value(lever, cell), ""));
         }
+        powers = intervals[0];
+    }
+
+    /** Where two bounds conflict, the earlier wins. */
+    private Interval interval(Lever lever, int index, Interval asked, PlanRequest request, double baseline) {
+        Cell cell = network.cell(index);
+        double now = present.value(lever, index);
+        double reach = request.reach(lever);
+        if (cell.isProtected() || reach == 0 || lever.present(cell).isEmpty()) {
+            return Interval.at(now, cell.isProtected() ? "protected" : "");
+        }
+        Grid grid = lever.grid(cell);
+        double maxCut = lever == Lever.POWER ? request.maxCutDb() : Double.POSITIVE_INFINITY;
+        return new Interval(grid.lowest(), "min_" + lever.column(), grid.highest(), "max_" + lever.column(), false)
+                .and(asked)
+                .and(Interval.of("the deepest cut", baseline - maxCut, Double.POSITIVE_INFINITY))
+                .and(Interval.of("the largest " + lever.id(), baseline - reach, baseline + reach))
+                .onGrid(now, grid::atOrAbove, grid::atOrBelow);
     }
 
     Settings lowest() {
@@ -58,32 +71,34 @@ final class Ranges {
         return ends(Interval::high);
     }
 
-    boolean isStepped() {
+    boolean isPowerStepped() {
         return IntStream.range(0, powers.length)
                 .anyMatch(cell -> powers[cell].low() < powers[cell].high()
                         && !network.cell(cell).powerGrid().isContinuous());
     }
 
-    boolean movesOffsets() {
-        return IntStream.range(0, powers.length)
-                .anyMatch(cell -> allowsAMove(offsets[cell], network.cell(cell).offsetDb()));
+    boolean movesMoreThanPower() {
+        return IntStream.range(1, levers.size())
+                .anyMatch(row -> IntStream.range(0, powers.length).anyMatch(cell -> allowsAMove(row, cell)));
     }
 
     boolean movesBorders() {
-        return movesOffsets()
-                || IntStream.range(0, powers.length)
-                        .anyMatch(cell -> rule.movesBorders(cell)
-                                && allowsAMove(powers[cell], network.cell(cell).powerDbm()));
+        return IntStream.range(0, powers.length).anyMatch(this::movesBorders);
     }
 
-    /** The allowed powers nearest to these, with the present offsets. */
+    boolean movesBorders(int cell) {
+        return IntStream.range(0, levers.size())
+                .anyMatch(row -> rule.claimDb(levers.get(row), cell) != 0 && allowsAMove(row, cell));
+    }
+
+    /** The allowed powers nearest to these, with all else as it is. */
     Settings nearest(Settings wanted) {
         double[] powersDbm = wanted.powersDbm();
         for (int cell = 0; cell < powersDbm.length; cell++) {
             double onGrid = network.cell(cell).powerGrid().nearest(powersDbm[cell]);
             powersDbm[cell] = Math.max(powers[cell].low(), Math.min(powers[cell].high(), onGrid));
         }
-        return Settings.present(network).withPowersDbm(powersDbm);
+        return present.withPowersDbm(powersDbm);
     }
 
     /** The network whose cells have these bounds as their own, and stand at these powers. */
@@ -112,9 +127,13 @@ final class Ranges {
     List<BindingLimit> binding(Settings plan, IntPredicate setsThePeak) {
         Map<String, List<Integer>> cellsByName = new LinkedHashMap<>();
         for (int cell = 0; cell < powers.length; cell++) {
-            for (String name : List.of(
-                    reached(powers[cell], network.cell(cell).powerDbm(), plan.powerDbm(cell), setsThePeak.test(cell)),
-                    reached(offsets[cell], network.cell(cell).offsetDb(), plan.offsetDb(cell), false))) {
+            for (int row = 0; row < levers.size(); row++) {
+                Lever lever = levers.get(row);
+                String name = reached(
+                        intervals[row][cell],
+                        present.value(lever, cell),
+                        plan.value(lever, cell),
+                        row == 0 && setsThePeak.test(cell));
                 if (!name.isEmpty()) {
                     cellsByName
                             .computeIfAbsent(name, absent -> new ArrayList<>())
@@ -137,16 +156,21 @@ final class Ranges {
                 : "";
     }
 
-    private static boolean allowsAMove(Interval interval, double present) {
-        return interval.low() != present || interval.high() != present;
+    private boolean allowsAMove(int row, int cell) {
+        double now = present.value(levers.get(row), cell);
+        return intervals[row][cell].low() != now || intervals[row][cell].high() != now;
     }
 
     private Settings ends(ToDoubleFunction<Interval> end) {
-        return Settings.of(
-                Arrays.stream(powers).mapToDouble(end).toArray(),
-                Arrays.stream(offsets)
-                        .mapToDouble(end)
-                        .map(offsetDb -> offsetDb + 0.0)
-                        .toArray());
+        Settings ends = present;
+        for (int row = 0; row < levers.size(); row++) {
+            ends = ends.with(
+                    levers.get(row),
+                    Arrays.stream(intervals[row])
+                            .mapToDouble(end)
+                            .map(value -> value + 0.0)
+                            .toArray());
+        }
+        return ends;
     }
 }

@@ -4,7 +4,7 @@ import dev.plateau.model.Settings;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One point on the curve between peak and change: this much change, of power and offsets, buys this peak. */
+/** One point on the curve between peak and change: this much change, of all levers together, buys this peak. */
 public record TradeOff(double peak, double totalChangeDb, int cellsChanged) {
     /** The very last of the gain takes a change to every cell, so the curve stops this share short of it. */
     private static final double LEAST_GAIN_FORGONE = 0.003;
@@ -13,9 +13,9 @@ public record TradeOff(double peak, double totalChangeDb, int cellsChanged) {
         if (points < 2) {
             throw new IllegalArgumentException("a curve needs at least 2 points, not " + points);
         }
-        Planning planning = new Planning(model, request.withCost(Cost.peak()));
-        Outcome lowest = planning.run();
-        Forecast before = planning.before();
+        Job job = new Job(model, request.withCost(Cost.peak()));
+        Outcome lowest = Methods.answer(job);
+        Forecast before = job.before();
         if (!before.isFinite()) {
             return List.of();
         }
@@ -27,8 +27,9 @@ public record TradeOff(double peak, double totalChangeDb, int cellsChanged) {
             // The last of the gain costs most of the change, so points crowd towards it.
             double forgone = Math.max(LEAST_GAIN_FORGONE, Math.pow(1 - (double) point / (points - 1), 2));
             PlanRequest aimed = least.with(solve -> solve.targetPeak(lowestPeak + gain * forgone));
-            TradeOff next =
-                    of(before.settings(), new Planning(model, aimed).run(lowest).after());
+            Job step = new Job(model, aimed);
+            Outcome found = ExactSolvers.apply(step) ? Methods.answer(step) : Methods.leastChange(step, lowest);
+            TradeOff next = of(job.ranges.present, found.after());
             // A search can find a lower peak with less change than it found for an easier target.
             curve.removeIf(earlier -> earlier.totalChangeDb > 0
                     && earlier.totalChangeDb >= next.totalChangeDb
@@ -42,8 +43,9 @@ public record TradeOff(double peak, double totalChangeDb, int cellsChanged) {
 
     private static TradeOff of(Settings from, Forecast after) {
         Settings to = after.settings();
-        double changeDb =
-                Plan.distanceDb(from.powersDbm(), to.powersDbm()) + Plan.distanceDb(from.offsetsDb(), to.offsetsDb());
+        double changeDb = from.levers().stream()
+                .mapToDouble(lever -> Plan.distanceDb(from.values(lever), to.values(lever)))
+                .sum();
         return new TradeOff(after.peak(), changeDb, Plan.changedCells(from, to).size());
     }
 }

@@ -50,7 +50,13 @@ class WhatIfTest {
                 .addSample(18_000, new int[] {0, 1}, new double[] {gainDbAtSnr(63), gainDbAtSnr(40)})
                 .build();
 
-        Plan plan = Planner.of(measured, scaled(2)).plan(SolveOptions.defaults());
+        Plan plan = Planner.of(
+                        measured,
+                        PlanOptions.builder()
+                                .demandScale(2)
+                                .referenceSignalShare(0)
+                                .build())
+                .plan(SolveOptions.defaults());
 
         assertThat(plan.powersDbm()).containsExactly(PRESENT_DBM, within(1e-6));
         assertThat(plan.loads()).containsExactly(new double[] {Paper.load(36_000, 7), 0.2}, within(1e-5));

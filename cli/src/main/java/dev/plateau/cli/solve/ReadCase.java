@@ -1,0 +1,29 @@
+package dev.plateau.cli.solve;
+
+import dev.plateau.casefile.Case;
+import dev.plateau.casefile.RelationTable;
+import dev.plateau.cli.CaseArgument;
+import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
+import java.util.Optional;
+
+/** A case as it was read, before any model is fitted. */
+record ReadCase(CaseArgument input, Network network, double seconds) {
+    Optional<Periods> periods() {
+        return input.files().flatMap(Case::periods);
+    }
+
+    Optional<RelationTable> relations() {
+        return input.files().flatMap(Case::relations);
+    }
+
+    /** A case with measured loads is a live network. Any other is the paper's problem. */
+    boolean isLive() {
+        return periods().filter(Periods::hasMeasuredLoads).isPresent()
+                || network.cells().stream().anyMatch(cell -> cell.measuredLoad().isPresent());
+    }
+
+    Case.Levels levels() {
+        return input.files().map(Case::levels).orElse(Case.Levels.PATH_GAINS);
+    }
+}

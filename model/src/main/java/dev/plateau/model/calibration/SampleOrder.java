@@ -1,0 +1,45 @@
+package dev.plateau.model.calibration;
+
+import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network whose samples are sorted by what they hold, so that nothing fitted to them depends on the order of rows in a
+ * file. Internal.
+ */
+public record SampleOrder(Network network, @Nullable Periods periods) {
+    private record Sample(double demandKbps, int[] cells, float[] gains, double totalGain, long time) {}
+
+    private static final Comparator<Sample> ORDER = Comparator.comparingDouble((Sample sample) -> sample.gains[0])
+            .thenComparingDouble(Sample::totalGain)
+            .thenComparingDouble(Sample::demandKbps)
+            .thenComparingLong(Sample::time);
+
+    public static SampleOrder of(Network network, @Nullable Periods periods, int threads) {
+        long[][] times = new long[network.cellCount()][];
+        Network sorted = network.withSamples(
+                threads,
+                batch -> Arrays.setAll(times, cell -> {
+                    List<Sample> samples = new ArrayList<>();
+                    network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
+                        double total = 0;
+                        for (int link = 0; link < count; link++) {
+                            total += gains[link];
+                        }
+                        long time = periods == null ? Periods.NO_TIME : periods.sampleTime(cell, samples.size());
+                        samples.add(new Sample(
+                                demandKbps, Arrays.copyOf(cells, count), Arrays.copyOf(gains, count), total, time));
+                    });
+                    samples.sort(ORDER);
+                    samples.forEach(
+                            sample -> batch.add(sample.demandKbps, sample.cells, sample.gains, 0, sample.cells.length));
+                    return samples.stream().mapToLong(Sample::time).toArray();
+                }));
+        return new SampleOrder(sorted, periods == null ? null : periods.withSampleTimes(times));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.plateau.model.evaluation;
+
+import dev.plateau.model.Network;
+import dev.plateau.model.Pairs;
+import dev.plateau.model.Settings;
+import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.lever.Effect;
+import dev.plateau.model.lever.Lever;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What some settings do to each cell's radio, in decibels from the present. It is all that evaluation knows of levers. */
+public final class Radio {
+    final double[] dataDb;
+    final double[] referenceDb;
+
+    private final double[] pullDb;
+
+    /** The part of the reference signal's change that moves borders. */
+    private final double[] borderDb;
+
+    private final @Nullable Pairs pairs;
+
+    Radio(Network network, Settings settings, boolean[] movesBorders) {
+        dataDb = new double[network.cellCount()];
+        referenceDb = new double[dataDb.length];
+        pullDb = new double[dataDb.length];
+        borderDb = new double[dataDb.length];
+        pairs = settings.pairs().orElse(null);
+        for (Lever lever : settings.levers()) {
+            double[] changes = settings.changes(lever, network);
+            Effect effect = lever.effect();
+            Vectors.addScaled(dataDb, effect.dataDb(), changes);
+            Vectors.addScaled(referenceDb, effect.referenceDb(), changes);
+            Vectors.addScaled(pullDb, effect.pullDb(), changes);
+        }
+        Arrays.setAll(borderDb, cell -> movesBorders[cell] ? referenceDb[cell] : 0);
+    }
+
+    public double dataDb(int cell) {
+        return dataDb[cell];
+    }
+
+    public double referenceDb(int cell) {
+        return referenceDb[cell];
+    }
+
+    /** By how much a cell's claim on the samples of a home cell has grown. Only differences between claims matter. */
+    double claimDb(int home, int cell) {
+        boolean pulls = pairs == null || pullDb[cell] == pullDb[home] || pairs.joins(home, cell);
+        return borderDb[cell] + pullDb[pulls ? cell : home];
+    }
+
+    boolean movesNoBorder() {
+        return IntStream.range(0, pullDb.length).allMatch(cell -> borderDb[cell] + pullDb[cell] == 0)
+                && (pairs == null || Vectors.maxAbs(pullDb) == 0);
+    }
+}

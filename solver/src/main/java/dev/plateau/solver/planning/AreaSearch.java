@@ -1,0 +1,194 @@
+package dev.plateau.solver.planning;
+
+import dev.plateau.model.LoadCost;
+import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.evaluation.Evaluator;
+import dev.plateau.model.evaluation.LikePeriods;
+import dev.plateau.solver.Status;
+import dev.plateau.solver.method.Goal;
+import dev.plateau.solver.method.Judge;
+import dev.plateau.solver.method.Judge.Trial;
+import dev.plateau.solver.method.PeakGoal;
+import dev.plateau.solver.method.Search;
+import dev.plateau.solver.method.Space;
+import dev.plateau.solver.method.SumGoal;
+import dev.plateau.solver.method.Target;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Puts one area of a job to the general {@link Search}, as a goal, a space and limits. Its costs are for the mean cell. */
+final class AreaSearch {
+    /** With blurred borders no gap proves anything, and a smaller one than this changes no plan that matters. */
+    private static final double BLURRED_TOLERANCE = 1e-3;
+
+    /** With blurred borders, loads are levelled to this share of the peak. One user's handover moves a load further. */
+    private static final double BLURRED_LEVELLING = 0.007;
+
+    /** With sharp ones, to this, which is under what a counter resolves. */
+    private static final double SHARP_LEVELLING = 5e-4;
+
+    /** Grouped periods mistake a cost's gap by about this much, so with sharp borders the periods take over there. */
+    private static final double GROUPED_TOLERANCE = 1e-3;
+
+    private final Job job;
+    private final Area area;
+    private final OptionalDouble aim;
+    private final boolean bordersMove;
+    private final Space space;
+    private final double factor;
+    private final Judge judge;
+    private final Trial present;
+
+    /**
+     * The best plan for an area.
+     *
+     * @param bound a cost that no plan beats; negative infinity if none is known
+     */
+    record Found(Trial best, Status status, double bound, List<BindingLimit> binding, List<Change> changes) {}
+
+    /** With an aim, no load may pass it.  */
+    AreaSearch(Job job, Area area, Space space, OptionalDouble aim) {
+        this.job = job;
+        this.area = area;
+        this.aim = aim;
+        this.space = space;
+        bordersMove = Arrays.stream(area.cells).anyMatch(job.ranges::movesBorders);
+        factor = 1 / (job.costScale() * area.share() * area.copies());
+        judge = judgeOf(
+                area.demand, area.loadsBefore(), area.own(job.request.cost().terms()), period -> 1);
+        present = judge.of(space.standing(), area.loadsBefore());
+    }
+
+    /** Another method's plan, if it keeps every limit. */
+    Optional<Found> accept(Forecast plan) {
+        Trial trial = trial(plan);
+        Found found = conclude(trial, List.of(), Status.OPTIMAL, Double.NEGATIVE_INFINITY, List.of());
+        return Optional.of(found).filter(sound -> trial.breach() == 0 && sound.status == Status.OPTIMAL);
+    }
+
+    /** Finds a plan that is no worse than these. */
+    Found search(List<Forecast> known) {
+        PlanRequest request = job.request;
+        double tolerance = Math.max(request.tolerance(), bordersMove ? BLURRED_TOLERANCE : 0);
+        Search search = new Search(judge, present, request.maxCells(), tolerance, job.budget);
+        List<Trial> rivals = known.stream().map(this::trial).toList();
+        rivals.forEach(search::consider);
+        Search last = search;
+        if (canGroupPeriods()) {
+            last = searchGrouped(Math.max(tolerance, GROUPED_TOLERANCE));
+            Trial grouped = judge.of(last.best().settings());
+            search.consider(grouped);
+            if (!bordersMove || grouped.breach() > 0) {
+                search.run(bordersMove ? grouped : search.best(), smooth(judge), bordersMove);
+                last = search;
+            }
+        } else if (aim.isEmpty() || search.best().cost() > 0 || search.best().breach() > 0) {
+            search.run(search.start(), smooth(judge), bordersMove);
+        }
+        Trial best = search.best();
+        Cost.Kind kind = request.cost().kind();
+        boolean convex = !bordersMove && area.copies() == 1 && kind != Cost.Kind.PEAK && kind != Cost.Kind.OTHER;
+        double bound = aim.isPresent() ? Math.max(0, search.bound()) : search.bound();
+        boolean proven =
+                best.breach() == 0 && (convex ? best.cost() - bound <= tolerance : aim.isPresent() && best.cost() == 0);
+        Status status = proven ? Status.OPTIMAL : job.budget.isSpent() ? Status.NOT_CONVERGED : Status.FEASIBLE;
+        return conclude(
+                best, rivals, status, convex && aim.isEmpty() ? bound : Double.NEGATIVE_INFINITY, binding(last));
+    }
+
+    /** The one judgement at the end: of the plan as it will be entered, against every limit and against no change. */
+    private Found conclude(
+            Trial searched, List<Trial> rivals, Status status, double bound, List<BindingLimit> binding) {
+        Trial start = new Search(judge, present, Integer.MAX_VALUE, 0, job.budget).start();
+        RowChoice.Order order = job.request
+                .inForce()
+                .map(inForce -> new RowChoice(job, area, judge, start, inForce)
+                        .best(searched, rivals, status == Status.OPTIMAL))
+                .orElse(new RowChoice.Order(searched, List.of()));
+        if (job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial(), start)) {
+            order = new RowChoice.Order(start, List.of());
+        }
+        Trial best = order.trial();
+        boolean altered = !Arrays.equals(best.point(), searched.point());
+        Status ending =
+                best.breach() > 0 ? Status.NOT_CONVERGED : altered ? Target.graver(status, Status.FEASIBLE) : status;
+        return new Found(best, ending, bound, binding, order.changes());
+    }
+
+    private boolean gainsInEveryVariant(Trial plan, Trial start) {
+        if (!start.settings().equals(present.settings())) {
+            return true;
+        }
+        int count = area.demand.periodCount() / area.copies();
+        LoadCost terms = area.own(job.request.cost().terms());
+        return IntStream.range(0, area.copies()).allMatch(copy -> {
+            List<Demand.Period> periods = area.demand.periods().subList(copy * count, (copy + 1) * count);
+            ToDoubleFunction<Trial> figure = trial -> {
+                double[][] loads = Arrays.copyOfRange(trial.loads(), copy * count, (copy + 1) * count);
+                return job.request.cost().isSum() ? Goal.total(periods, terms, loads) : PeakGoal.peakOf(periods, loads);
+            };
+            return figure.applyAsDouble(plan) < figure.applyAsDouble(start);
+        });
+    }
+
+    /** Throughput treats all periods alike. With sharp borders, though, a proof needs each limit's multipliers. */
+    private boolean canGroupPeriods() {
+        return job.request.cost().kind() == Cost.Kind.THROUGHPUT
+                && area.demand.periodCount() > LikePeriods.MOST
+                && (bordersMove || judge.limits().isEmpty());
+    }
+
+    private Search searchGrouped(double tolerance) {
+        LikePeriods few = LikePeriods.of(area.demand, area.loadsBefore());
+        double[][] loads = evaluator(few.demand()).loads(Judge.ACCURACY);
+        Judge rough = judgeOf(few.demand(), loads, job.request.cost().terms(), group -> few.counts()[group]);
+        Search search =
+                new Search(rough, rough.of(space.standing(), loads), job.request.maxCells(), tolerance, job.budget);
+        search.run(search.start(), smooth(rough), bordersMove);
+        return search;
+    }
+
+    private Judge judgeOf(Demand demand, double[][] before, LoadCost terms, IntUnaryOperator counts) {
+        Evaluator sharp = evaluator(demand).from(before);
+        Goal goal = job.request.cost().kind() == Cost.Kind.PEAK
+                ? new PeakGoal(demand, before, bordersMove ? BLURRED_LEVELLING : SHARP_LEVELLING)
+                : new SumGoal(demand, terms, counts, factor);
+        return new Judge(sharp, space, goal, AreaLimits.of(job, area, sharp, before, aim));
+    }
+
+    private Evaluator smooth(Judge of) {
+        return bordersMove ? evaluator(of.evaluator().demand()) : of.evaluator();
+    }
+
+    private Evaluator evaluator(Demand demand) {
+        return job.counted(area.evaluator(demand, job.request.solve().threads()));
+    }
+
+    private Trial trial(Forecast forecast) {
+        return judge.of(
+                forecast.settings()
+                        .select(area.cells)
+                        .including(space.standing().levers(), area.network()),
+                area.loadsOf(forecast));
+    }
+
+    private List<BindingLimit> binding(Search search) {
+        List<BindingLimit> binding = new ArrayList<>();
+        for (int limit = 0; limit < judge.limits().size(); limit++) {
+            binding.add(new BindingLimit(judge.limits().get(limit).name(), search.cellsBoundBy(limit)));
+        }
+        binding.removeIf(limit -> limit.name().isEmpty() || limit.cells().isEmpty());
+        if (search.wasNarrowed()) {
+            binding.add(new BindingLimit(
+                    "the number of cells",
+                    Plan.changedCells(present.settings(), search.best().settings())));
+        }
+        return binding;
+    }
+}

@@ -1,0 +1,245 @@
+package dev.plateau.solver.planning;
+
+import dev.plateau.model.Cell;
+import dev.plateau.model.LoadCost;
+import dev.plateau.model.Pairs;
+import dev.plateau.model.Settings;
+import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.evaluation.Evaluator;
+import dev.plateau.model.lever.Address;
+import dev.plateau.model.lever.Group;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.model.lever.Parameters;
+import dev.plateau.model.lever.Write;
+import dev.plateau.solver.method.Judge;
+import dev.plateau.solver.method.Judge.Trial;
+import dev.plateau.solver.method.SumGoal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Turns an area's plan into changes that can be entered, and keeps those that are worth their rows. They are ranked by their
+ * {@link Credits}, and the model itself judges how far down the list to go.
+ */
+final class RowChoice {
+    /** Each list that is tried is this share of the last. */
+    private static final double SHORTER = 0.8;
+
+    /** Credits are rough, so the first list takes changes that are worth this share of their price. */
+    private static final double DOUBTFUL_WORTH = 0.25;
+
+    /** The search ends after this many lists in a row that keep the limits and are no better. */
+    private static final int PATIENCE = 2;
+
+    private final Job job;
+    private final Area area;
+    private final Judge judge;
+    private final Trial start;
+    private final Parameters inForce;
+    private final List<String> names;
+    private final Map<String, Integer> placeOf = new HashMap<>();
+
+    /** A row costs as much as a decibel on one cell. */
+    private final double rowPrice;
+
+    /** Changes, and the judgement on exactly those. */
+    record Order(Trial trial, List<Change> changes) {
+        int rows() {
+            return changes.stream().mapToInt(Change::rows).sum();
+        }
+    }
+
+    RowChoice(Job job, Area area, Judge judge, Trial start, Parameters inForce) {
+        this.job = job;
+        this.area = area;
+        this.judge = judge;
+        this.start = start;
+        this.inForce = inForce;
+        names = area.network().cells().stream().map(Cell::name).toList();
+        IntStream.range(0, names.size()).forEach(place -> placeOf.put(names.get(place), place));
+        rowPrice = job.request.changePrice() / names.size();
+    }
+
+    /** The best order from a plan or from its rivals. A plan that is proven the best stays whole, if its rows allow. */
+    Order best(Trial searched, List<Trial> rivals, boolean proven) {
+        List<Change> ranked = ranked(searched.settings());
+        Order whole = new Order(searched, ranked);
+        if (proven
+                && whole.rows() <= job.request.maxRows()
+                && settingsOf(searched.settings(), ranked).equals(searched.settings())) {
+            return whole;
+        }
+        Order best = shortened(searched.settings(), ranked);
+        for (Trial rival : rivals) {
+            if (rival != searched && rival.beats(best.trial)) {
+                Order other = shortened(rival.settings(), ranked(rival.settings()));
+                best = beats(other, best) ? other : best;
+            }
+        }
+        return best;
+    }
+
+    private Order shortened(Settings plan, List<Change> ranked) {
+        int forced = (int) ranked.stream().filter(this::isForced).count();
+        boolean priced = job.request.cost().isSum();
+        int length = forced;
+        for (int rows = new Order(start, ranked.subList(0, forced)).rows(); length < ranked.size(); length++) {
+            Change next = ranked.get(length);
+            rows += next.rows();
+            if (rows > job.request.maxRows()
+                    || (priced && next.gain() / area.share() < DOUBTFUL_WORTH * rowPrice * next.rows())) {
+                break;
+            }
+        }
+        Order best = order(plan, ranked.subList(0, forced));
+        if (new Order(start, ranked).rows() <= job.request.maxRows() && length < ranked.size()) {
+            // A change that gains nothing may be what keeps a limit.
+            best = better(order(plan, ranked), best);
+        }
+        Order last = null;
+        for (int failures = 0; length > forced && failures < PATIENCE; length = (int) (SHORTER * length)) {
+            Order order = order(plan, ranked.subList(0, length));
+            failures = last == null || order.trial.breach() > 0 || beats(order, last) ? 0 : failures + 1;
+            last = order;
+            best = better(order, best);
+        }
+        return best;
+    }
+
+    private Order order(Settings plan, List<Change> changes) {
+        Settings settings = settingsOf(plan, changes);
+        return new Order(settings.equals(start.settings()) ? start : judge.of(settings), changes);
+    }
+
+    private Order better(Order one, Order other) {
+        return beats(one, other) ? one : other;
+    }
+
+    private boolean beats(Order one, Order other) {
+        return one.trial.breach() == other.trial.breach()
+                ? one.trial.cost() + rowPrice * one.rows() < other.trial.cost() + rowPrice * other.rows()
+                : one.trial.breach() < other.trial.breach();
+    }
+
+    /** The present settings, and the plan's wherever these changes write. */
+    private Settings settingsOf(Settings plan, List<Change> changes) {
+        Settings settings = Settings.present(area.network()).including(plan.levers(), area.network());
+        List<int[]> pairs = new ArrayList<>();
+        for (Lever lever : plan.levers()) {
+            double[] values = settings.values(lever);
+            changes.stream()
+                    .filter(change -> change.lever() == lever)
+                    .flatMap(change -> change.group().writes().stream())
+                    .map(Write::address)
+                    .forEach(address -> {
+                        int cell = place(address.cell());
+                        values[cell] = plan.value(lever, cell);
+                        if (address.neighbour() != null) {
+                            pairs.add(new int[] {cell, place(address.neighbour())});
+                        }
+                    });
+            settings = settings.with(lever, values);
+        }
+        return pairs.isEmpty() ? settings : settings.onlyOn(Pairs.of(pairs));
+    }
+
+    /** The changes that the network can hold, those that bounds force first, and then by their gain for each row. */
+    private List<Change> ranked(Settings plan) {
+        Credits credits = credits(plan);
+        Parameters own = new OwnParameters(inForce, placeOf.keySet());
+        Comparator<Change> bestFirst = Comparator.comparing((Change change) -> !isForced(change))
+                .thenComparingDouble(change -> -change.gain() / change.rows());
+        List<Change> ranked = new ArrayList<>();
+        for (Lever lever : plan.levers()) {
+            double[] moves = plan.changes(lever, area.network());
+            Map<Group, Change> changes = new LinkedHashMap<>();
+            lever.writes(names, moves, own).stream()
+                    .map(group -> new Change(
+                            lever,
+                            group,
+                            group.writes().stream()
+                                    .mapToInt(write -> inForce.rows(write.address()))
+                                    .sum(),
+                            gain(credits, lever, moves, group)))
+                    .sorted(bestFirst.thenComparing(
+                            change -> change.group().cells().toString()))
+                    .forEach(change -> changes.put(change.group(), change));
+            lever.admit(List.copyOf(changes.keySet()), inForce).stream()
+                    .map(changes::get)
+                    .forEach(ranked::add);
+        }
+        ranked.sort(bestFirst);
+        return ranked;
+    }
+
+    private Credits credits(Settings plan) {
+        Demand demand = area.demand;
+        LoadCost terms = area.own(
+                job.request.cost().isSum()
+                        ? job.request.cost().terms()
+                        : Cost.throughput().terms());
+        double scale = job.request.cost().isSum()
+                ? job.costScale()
+                : job.before().sum(Cost.throughput().terms());
+        Evaluator evaluator = job.counted(
+                        area.evaluator(demand, job.request.solve().threads()))
+                .from(area.loadsBefore());
+        Settings present = Settings.present(area.network()).including(plan.levers(), area.network());
+        return new Credits(
+                evaluator, new SumGoal(demand, terms, period -> 1, 1 / (scale * area.copies())), present, plan);
+    }
+
+    private double gain(Credits credits, Lever lever, double[] moves, Group group) {
+        Address first = group.writes().get(0).address();
+        if (first.neighbour() == null) {
+            return group.cells().stream()
+                    .mapToInt(this::place)
+                    .mapToDouble(cell -> credits.perUnit(lever, cell) * moves[cell])
+                    .sum();
+        }
+        int cell = place(first.cell());
+        int neighbour = place(first.neighbour());
+        return credits.perDb(cell, neighbour) * lever.effect().pullDb() * (moves[neighbour] - moves[cell]);
+    }
+
+    /** Whether the change is of a setting that its bounds do not let stay as it is. */
+    private boolean isForced(Change change) {
+        Lever lever = change.lever();
+        return change.group().cells().stream()
+                .mapToInt(this::place)
+                .anyMatch(cell -> start.settings().value(lever, cell)
+                        != lever.present(area.network().cell(cell)).orElse(0));
+    }
+
+    private int place(String cell) {
+        return Objects.requireNonNull(placeOf.get(cell), cell);
+    }
+
+    /** The parameters without the relations that lead out of the area, on which nobody is handed over. */
+    private record OwnParameters(Parameters all, Set<String> cells) implements Parameters {
+        @Override
+        public List<Address> relations(String parameter) {
+            return all.relations(parameter).stream()
+                    .filter(address -> cells.contains(address.cell()) && cells.contains(address.neighbour()))
+                    .toList();
+        }
+
+        @Override
+        public OptionalDouble value(Address address) {
+            return all.value(address);
+        }
+
+        @Override
+        public boolean allows(Address address, double value) {
+            return all.allows(address, value);
+        }
+    }
+}
