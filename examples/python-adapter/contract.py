@@ -15,16 +15,17 @@ from typing import Any, Protocol, TypeVar
 import grpc
 import ran_pb2 as pb
 import ran_pb2_grpc
+from google.protobuf.message import Message
 from google.protobuf.timestamp_pb2 import Timestamp
 
 SERVICE = b"plateau.ran.v1.RanAdapter"
-SAME_DB = 0.001
+SAME = 0.001
 ITEMS_PER_CHUNK = 1000
 REMEMBERED_REQUESTS = 1000
 INVALID = grpc.StatusCode.INVALID_ARGUMENT
 
 Item = TypeVar("Item")
-WriteRequest = pb.SetPowersRequest | pb.SetOffsetsRequest
+WriteRequest = pb.SetPowersRequest | pb.SetOffsetsRequest | pb.SetParameterRequest
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,16 @@ class Sample:
 
     demand_kbps: float
     links: Sequence[tuple[int, float]]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """What tells one parameter's call from another's."""
+
+    value_field: str
+    allowed: pb.AllowedValues
+    read: Callable[[pb.CellInfo], Iterable[pb.ParameterReading]]
+    write: Callable[[Any], None]
 
 
 class Network(Protocol):
@@ -49,6 +60,10 @@ class Network(Protocol):
     # Called only if the capabilities have allowed_offsets_db.
     def read_relations(self, cell_id: str) -> list[pb.Relation]: ...
     def write_offset(self, cell_id: str, neighbour_id: str, offset_db: int) -> None: ...
+
+    # Called only for the capabilities' parameters.
+    def read_parameter(self, name: str, cell_id: str) -> list[pb.ParameterReading]: ...
+    def write_parameter(self, name: str, setpoint: pb.ParameterSetpoint) -> None: ...
 
 
 class Epochs:
@@ -129,6 +144,15 @@ class Adapter:
             now = self.now()
         return (pb.ReadRelationsResponse(relations=chunk, adapter_time=now) for chunk in chunks(found))
 
+    def ReadParameter(
+        self, request: pb.ReadParameterRequest, context: grpc.ServicerContext
+    ) -> Iterator[pb.ReadParameterResponse]:
+        name = self.listed(request.parameter, context).name
+        with self.lock:
+            found = [one for cell in self.known(request.cell_ids) for one in self.network.read_parameter(name, cell)]
+            now = self.now()
+        return (pb.ReadParameterResponse(readings=chunk, adapter_time=now) for chunk in chunks(found))
+
     def FenceCells(self, request: pb.FenceCellsRequest, context: grpc.ServicerContext) -> pb.FenceCellsResponse:
         self.require_writable(context)
         if not request.cell_ids or request.epoch >= 2**63:
@@ -139,24 +163,47 @@ class Adapter:
             return pb.FenceCellsResponse(highest_epoch=max(map(self.epochs.of, known), default=0))
 
     def SetPowers(self, request: pb.SetPowersRequest, context: grpc.ServicerContext) -> pb.SetPowersResponse:
-        results, time = self.write(request, ("power_dbm", "expected_power_dbm"), self.set_power, context)
+        power = Parameter(
+            "power_dbm",
+            pb.AllowedValues(),
+            lambda cell: [power_reading(cell, self.network.read_power(cell.cell_id))],
+            lambda one: self.network.write_power(one.cell_id, one.power_dbm),
+        )
+        results, time = self.write(request, power, context)
         return pb.SetPowersResponse(results=results, adapter_time=time)
 
     def SetOffsets(self, request: pb.SetOffsetsRequest, context: grpc.ServicerContext) -> pb.SetOffsetsResponse:
         self.require_offsets(context)
-        results, time = self.write(request, ("offset_db", "expected_offset_db"), self.set_offset, context)
+        allowed_db = self.capabilities.allowed_offsets_db
+        offset = Parameter(
+            "offset_db",
+            pb.AllowedValues(max=max(allowed_db), values=allowed_db),
+            lambda cell: map(offset_reading, self.network.read_relations(cell.cell_id)),
+            lambda one: self.network.write_offset(one.cell_id, one.neighbour_id, one.offset_db),
+        )
+        results, time = self.write(request, offset, context)
         return pb.SetOffsetsResponse(results=results, adapter_time=time)
+
+    def SetParameter(self, request: pb.SetParameterRequest, context: grpc.ServicerContext) -> pb.SetParameterResponse:
+        parameter = Parameter(
+            "value",
+            self.listed(request.parameter, context).allowed,
+            lambda cell: self.network.read_parameter(request.parameter, cell.cell_id),
+            lambda one: self.network.write_parameter(request.parameter, one),
+        )
+        results, time = self.write(request, parameter, context)
+        return pb.SetParameterResponse(results=results, adapter_time=time)
 
     def write(
         self,
         request: WriteRequest,
-        required: Sequence[str],
-        set_one: Callable[[Any, pb.CellInfo, bool], pb.SetpointResult],
+        parameter: Parameter,
         context: grpc.ServicerContext,
     ) -> tuple[list[pb.SetpointResult], Timestamp]:
-        """What both kinds of setting share. The steps are those that ran.proto lists under Outcome."""
+        """Sets any parameter. The steps are those that ran.proto lists under Outcome."""
         self.require_writable(context)
         setpoints: list[Any] = list(request.setpoints)
+        required = (parameter.value_field, "expected_" + parameter.value_field)
         names = [(setpoint.cell_id, getattr(setpoint, "neighbour_id", "")) for setpoint in setpoints]
         if not (
             0 < len(request.request_id.encode()) <= 128
@@ -185,7 +232,7 @@ class Adapter:
                         outcome=pb.OUTCOME_FENCED, detail="taken over", epoch=self.epochs.of(cell_id)
                     )
                 else:
-                    result = set_one(setpoint, cells[cell_id], request.validate_only)
+                    result = set_one(parameter, setpoint, cells[cell_id], request.validate_only)
                 result.cell_id, result.neighbour_id = cell_id, neighbour_id
                 results.append(result)
             time = self.now()
@@ -195,42 +242,6 @@ class Adapter:
                     del self.answered[next(iter(self.answered))]
             return results, time
 
-    def set_power(self, setpoint: pb.Setpoint, cell: pb.CellInfo, validate_only: bool) -> pb.SetpointResult:
-        reading, same_db = self.network.read_power(cell.cell_id), max(SAME_DB, cell.knob.tolerance_db)
-        if not reading.HasField("power_dbm"):
-            return outcome(pb.OUTCOME_FAILED, "the power cannot be read")
-        if abs(setpoint.power_dbm - reading.power_dbm) > same_db:
-            if not (cell.HasField("knob") and allows(cell.knob, setpoint.power_dbm, same_db)):
-                return outcome(pb.OUTCOME_NOT_ALLOWED, "not an allowed power")
-            if abs(setpoint.expected_power_dbm - reading.power_dbm) > same_db:
-                return pb.SetpointResult(
-                    outcome=pb.OUTCOME_CONFLICT, detail="another power is in force", actual_power_dbm=reading.power_dbm
-                )
-            if not validate_only:
-                self.network.write_power(cell.cell_id, setpoint.power_dbm)
-        return outcome(pb.OUTCOME_VALID if validate_only else pb.OUTCOME_APPLIED)
-
-    def set_offset(self, setpoint: pb.OffsetSetpoint, cell: pb.CellInfo, validate_only: bool) -> pb.SetpointResult:
-        relation = {one.neighbour_id: one for one in self.network.read_relations(cell.cell_id)}.get(
-            setpoint.neighbour_id
-        )
-        if relation is None:
-            return outcome(pb.OUTCOME_UNKNOWN_CELL, "no such relation")
-        if not relation.HasField("offset_db"):
-            return outcome(pb.OUTCOME_FAILED, "the offset cannot be read")
-        if setpoint.offset_db != relation.offset_db:
-            if relation.fixed or setpoint.offset_db not in self.capabilities.allowed_offsets_db:
-                return outcome(pb.OUTCOME_NOT_ALLOWED, "not an allowed offset")
-            if setpoint.expected_offset_db != relation.offset_db:
-                return pb.SetpointResult(
-                    outcome=pb.OUTCOME_CONFLICT,
-                    detail="another offset is in force",
-                    actual_offset_db=relation.offset_db,
-                )
-            if not validate_only:
-                self.network.write_offset(cell.cell_id, setpoint.neighbour_id, setpoint.offset_db)
-        return outcome(pb.OUTCOME_VALID if validate_only else pb.OUTCOME_APPLIED)
-
     def known(self, cell_ids: Sequence[str]) -> list[str]:
         """The known cells among these, or every cell if none is named."""
         asked = set(cell_ids)
@@ -238,6 +249,12 @@ class Adapter:
 
     def now(self) -> Timestamp:
         return Timestamp(seconds=self.network.now_seconds())
+
+    def listed(self, name: str, context: grpc.ServicerContext) -> pb.ParameterDefinition:
+        found = [parameter for parameter in self.capabilities.parameters if parameter.name == name]
+        if not found:
+            context.abort(grpc.StatusCode.UNIMPLEMENTED, "this adapter has no such parameter")
+        return found[0]
 
     def require_writable(self, context: grpc.ServicerContext) -> None:
         if not self.capabilities.writable:
@@ -252,13 +269,51 @@ def outcome(kind: pb.Outcome, detail: str = "") -> pb.SetpointResult:
     return pb.SetpointResult(outcome=kind, detail=detail)
 
 
-def allows(knob: pb.Knob, power_dbm: float, same_db: float) -> bool:
-    lowest_dbm = knob.min_power_dbm if knob.HasField("min_power_dbm") else -math.inf
-    if not lowest_dbm - same_db <= power_dbm <= knob.max_power_dbm + same_db:
+def set_one(parameter: Parameter, setpoint: Message, cell: pb.CellInfo, validate_only: bool) -> pb.SetpointResult:
+    reading = {one.neighbour_id: one for one in parameter.read(cell)}.get(getattr(setpoint, "neighbour_id", ""))
+    if reading is None:
+        return outcome(pb.OUTCOME_UNKNOWN_CELL, "no such relation or parameter")
+    if not reading.HasField("value"):
+        return outcome(pb.OUTCOME_FAILED, "the value cannot be read")
+    allowed = reading.allowed if reading.HasField("allowed") else parameter.allowed
+    value, same = getattr(setpoint, parameter.value_field), max(SAME, allowed.tolerance)
+    if abs(value - reading.value) > same:
+        if reading.fixed or not allows(allowed, value, same):
+            return outcome(pb.OUTCOME_NOT_ALLOWED, "not an allowed value")
+        if abs(getattr(setpoint, "expected_" + parameter.value_field) - reading.value) > same:
+            conflict = outcome(pb.OUTCOME_CONFLICT, "another value is in force")
+            setattr(conflict, "actual_" + parameter.value_field, type(value)(reading.value))
+            return conflict
+        if not validate_only:
+            parameter.write(setpoint)
+    return outcome(pb.OUTCOME_VALID if validate_only else pb.OUTCOME_APPLIED)
+
+
+def allows(allowed: pb.AllowedValues, value: float, same: float) -> bool:
+    lowest = allowed.min if allowed.HasField("min") else -math.inf
+    if not lowest - same <= value <= allowed.max + same:
         return False
-    if knob.allowed_powers_dbm:
-        return any(abs(allowed_dbm - power_dbm) <= same_db for allowed_dbm in knob.allowed_powers_dbm)
-    return knob.step_db == 0 or abs(math.remainder(knob.max_power_dbm - power_dbm, knob.step_db)) <= same_db
+    if allowed.values:
+        return any(abs(listed - value) <= same for listed in allowed.values)
+    return allowed.step == 0 or abs(math.remainder(allowed.max - value, allowed.step)) <= same
+
+
+def power_reading(cell: pb.CellInfo, power: pb.PowerReading) -> pb.ParameterReading:
+    knob = cell.knob
+    allowed = pb.AllowedValues(
+        min=knob.min_power_dbm if knob.HasField("min_power_dbm") else None,
+        max=knob.max_power_dbm,
+        step=knob.step_db,
+        values=knob.allowed_powers_dbm,
+        tolerance=knob.tolerance_db,
+    )
+    value = power.power_dbm if power.HasField("power_dbm") else None
+    return pb.ParameterReading(value=value, fixed=not cell.HasField("knob"), allowed=allowed)
+
+
+def offset_reading(relation: pb.Relation) -> pb.ParameterReading:
+    value = relation.offset_db if relation.HasField("offset_db") else None
+    return pb.ParameterReading(neighbour_id=relation.neighbour_id, value=value, fixed=relation.fixed)
 
 
 def chunks(items: Iterable[Item]) -> Iterator[list[Item]]:

@@ -22,6 +22,7 @@ class TwoCells:
     def __init__(self) -> None:
         self.powers_dbm = dict.fromkeys(LOADS, 46.0)
         self.offsets_db = {("east", "west"): 0, ("west", "east"): 0}
+        self.tilts_deg = dict.fromkeys(LOADS, 4.0)
         self.period_end = self.now_seconds() // PERIOD_SECONDS * PERIOD_SECONDS
 
     def capabilities(self) -> pb.Capabilities:
@@ -32,6 +33,7 @@ class TwoCells:
             period_length={"seconds": PERIOD_SECONDS},
             max_setpoints_per_request=100,
             allowed_offsets_db=range(-6, 7),
+            parameters=[pb.ParameterDefinition(name="tilt", unit="deg", allowed={"min": 0, "max": 10, "step": 0.5})],
         )
 
     def cells(self) -> list[pb.CellInfo]:
@@ -68,6 +70,12 @@ class TwoCells:
 
     def write_offset(self, cell_id: str, neighbour_id: str, offset_db: int) -> None:
         self.offsets_db[cell_id, neighbour_id] = offset_db
+
+    def read_parameter(self, name: str, cell_id: str) -> list[pb.ParameterReading]:
+        return [pb.ParameterReading(cell_id=cell_id, value=self.tilts_deg[cell_id])]
+
+    def write_parameter(self, name: str, setpoint: pb.ParameterSetpoint) -> None:
+        self.tilts_deg[setpoint.cell_id] = setpoint.value
 
 
 if __name__ == "__main__":
