@@ -27,7 +27,7 @@ store:
 http:
   host: 127.0.0.1
   port: 8480
-  # Any other host needs TLS. Without tokens the controller makes one, in plateau.token; "plateau token NAME" makes others.
+  # Any other host needs TLS and tokens; "plateau token NAME" makes one. Without any, the controller makes plateau.token.
   # tls: {cert_file: web.pem, key_file: web.key}
   # tokens:
   #   noc: {role: operator, sha256: ...}

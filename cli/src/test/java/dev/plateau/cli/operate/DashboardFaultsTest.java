@@ -39,7 +39,7 @@ class DashboardFaultsTest extends DashboardFixture {
                 .contains(foreign + " (someone else set its power")
                 .doesNotContain("Restored");
         assertThat(text("#state")).isEqualTo("Not restored");
-        awaitText("#figures", "OFF BASELINE\n2\n1 set by someone else");
+        awaitText("#figures", "OFF BASELINE\n2\n1 in power, 1 set by someone else");
         photograph("not-restored");
 
         live.simulator.clear(live.index(deaf), CellFault.IGNORES_WRITES);
@@ -48,6 +48,11 @@ class DashboardFaultsTest extends DashboardFixture {
         click("#confirm");
         awaitText("#banners", "Restored: read-back showed every cell");
         assertThat(live.simulator.powersDbm()).isEqualTo(live.baselineDbm);
+
+        live.simulator.setPower(live.index(foreign), 39);
+        live.period();
+        awaitText("#banners", "Left alone: " + foreign);
+        assertThat(text("#banners")).doesNotContain("Restored");
     }
 
     @Test
@@ -149,7 +154,7 @@ class DashboardFaultsTest extends DashboardFixture {
 
         click("#cell-holds li:nth-child(" + yielded + ") button");
 
-        awaitText("#question", "39.00 dBm, replaces its baseline of 46.00 dBm");
+        awaitText("#question", "39 dBm, replaces its baseline of 46 dBm");
         assertThat(live.city().cell(cell).holds()).hasSize(2);
         click("#confirm");
         LiveController.await(() -> live.city().cell(cell).holds().size() < 2);
@@ -171,6 +176,20 @@ class DashboardFaultsTest extends DashboardFixture {
         assertThat(browser.texts("#cells tbody tr:first-child td"))
                 .startsWith(cell, "–")
                 .endsWith("Off air");
+    }
+
+    @Test
+    void coverForAnOutageIsNotCalledARestore() throws IOException {
+        start();
+        live.approve();
+        LiveController.await(() -> live.city().status().openWrites() == 0);
+        live.period();
+        live.simulator.setState(live.index(live.busiest()), CellState.CELL_STATE_FAILED);
+        live.period();
+        open();
+
+        awaitText("#decision-reason", "Back to baseline");
+        assertThat(text("#decision-result")).isEqualTo("Outage cover");
     }
 
     @Test

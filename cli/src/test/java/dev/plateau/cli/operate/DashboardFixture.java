@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,15 +24,12 @@ abstract class DashboardFixture {
 
     LiveController live;
 
+    /** One browser serves every test, and ends with the process. */
     @BeforeAll
     static void startBrowser() {
-        browser = Browser.start();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
+        if (browser == null) {
+            browser = Browser.start();
+            Runtime.getRuntime().addShutdownHook(new Thread(browser::close));
         }
     }
 
@@ -41,8 +37,25 @@ abstract class DashboardFixture {
     void theConsoleHasNoErrors() {
         browser.open("about:blank");
         browser.emulate("", 0);
-        live.close();
+        cutOff(false);
+        stop();
         assertThat(errors()).isEmpty();
+    }
+
+    void stop() {
+        live.close();
+    }
+
+    /** To the page, this is a controller that is down. */
+    static void cutOff(boolean down) {
+        browser.driver().executeCdpCommand("Network.enable", Map.of());
+        browser.driver().executeCdpCommand("Network.setBlockedURLs", Map.of("urls", down ? List.of("*") : List.of()));
+    }
+
+    /** Has the page show the controller's state as it is now. */
+    static void refresh() {
+        browser.driver().executeAsyncScript("page.refresh().then(arguments[0])");
+        browser.await(page -> script("return page.asking").equals(0L));
     }
 
     /** The sign-in page comes as a refusal, which is no error. */
@@ -112,10 +125,6 @@ abstract class DashboardFixture {
 
     /** Keeps a picture for a person to look at, if {@code -Dplateau.screenshots=FOLDER} is given. */
     static void photograph(String name) throws IOException {
-        photograph(browser, name);
-    }
-
-    static void photograph(Browser browser, String name) throws IOException {
         String folder = System.getProperty("plateau.screenshots");
         if (folder != null) {
             Files.write(

@@ -13,7 +13,6 @@ import dev.plateau.model.Network;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -135,18 +134,6 @@ class DashboardTest extends DashboardFixture {
     }
 
     @Test
-    void aLostControllerIsNeverShownAsLive() throws IOException {
-        open(LiveController.smallNetwork(), Map.of("port", 0));
-        awaitText("#connection", "Live");
-
-        live.web.close();
-
-        awaitText("#offline", "What you see is from");
-        browser.open("about:blank");
-        assertThat(errors()).allMatch(error -> error.contains("Failed to load resource"));
-    }
-
-    @Test
     void aLinkToADomainSurvivesSigningInAndTheSessionAddressIsAPage() throws IOException {
         String token = Tokens.generate();
         start(
@@ -207,10 +194,7 @@ class DashboardTest extends DashboardFixture {
     void aReviewNamesTheCellThatIsHelpedAndSaysWhenItsProposalIsReplaced() throws IOException {
         start();
         open();
-        String busiest = live.city().cells().stream()
-                .max(Comparator.comparingDouble(cell -> cell.latest().measuredLoad()))
-                .orElseThrow()
-                .name();
+        String busiest = live.busiest();
         assertThat(text("#figures")).contains(text("#proposal-peak").replaceFirst(".*→ ", "") + "\nunder proposal 1");
 
         click("#review");
@@ -236,7 +220,7 @@ class DashboardTest extends DashboardFixture {
         browser.find("#entry[open] [name=reason]").sendKeys("trial week");
         script(tomorrow);
         click("#entry .primary");
-        awaitText("#calendar", "−2 to +0 dB from baseline");
+        awaitText("#calendar", "power −2 to +0 from baseline");
         live.period();
         awaitText("#decision-result", "Moved");
 
@@ -285,7 +269,7 @@ class DashboardTest extends DashboardFixture {
                 Path.of(System.getProperty("plateau.screenshots", folder.toString())));
 
         assertThat(printed)
-                .contains("Awaiting approval", text("#proposal-peak").substring(0, 5), "Baseline", "Status")
+                .contains("Awaiting approval", text("#proposal-peak").substring(0, 5), "baseline", "Status")
                 .as("it says that there are more cells, and cuts no reason short")
                 .contains(text("#cells output"))
                 .containsPattern("(?s)Why.*max_step_db")
@@ -307,19 +291,19 @@ class DashboardTest extends DashboardFixture {
         click("#review");
         awaitText("#changes thead", "Offset, dB");
         browser.find("#changes input").sendKeys(shift.cell());
-        awaitText("#changes tbody tr:first-child", "0 → %+d".formatted(shift.toOffsetDb()));
+        awaitText("#changes tbody tr:first-child", "0 → %d".formatted(shift.toOffsetDb()));
         click("#changes .heading button");
         live.act().approve(proposal.cycle());
-        awaitText("#figures", "with an offset");
+        awaitText("#figures", " in offset");
         click("#map-layers button:last-child");
         photograph("offsets");
         browser.find("#cells input").sendKeys(shift.cell(), Keys.ENTER);
 
-        awaitText("#cell-offsets", "HANDOVER OFFSET: %+d DB".formatted(shift.toOffsetDb()));
+        awaitText("#cell-figures", "OFFSET\n%d dB".formatted(shift.toOffsetDb()));
         assertThat(live.simulator.offsetsDb(live.index(shift.cell())))
                 .isNotEmpty()
-                .allSatisfy((neighbour, offsetDb) -> assertThat(text("#cell-offsets"))
-                        .contains("Towards %s: %+d dB, baseline 0 dB"
+                .allSatisfy((neighbour, offsetDb) -> assertThat(text("#cell-relations"))
+                        .contains("Offset towards %s: %+d dB, baseline 0 dB"
                                 .formatted(
                                         live.simulator.network().cell(neighbour).name(), offsetDb)));
     }
@@ -327,6 +311,7 @@ class DashboardTest extends DashboardFixture {
     @Test
     void everythingFitsOnAPhone() throws IOException {
         start();
+        live.proposeWithin(Map.of("max_offset_db", 3));
         String cell = live.deepestCut();
         live.simulator.setPower(live.index(cell), 40);
         live.period();
@@ -340,6 +325,11 @@ class DashboardTest extends DashboardFixture {
             click(opener);
             browser.find("dialog[open]");
             assertFits("dialog[open]");
+            assertThat(
+                            script(
+                                    "return [...document.querySelectorAll('dialog[open] .scroll')].every(table => table.scrollWidth <= table.clientWidth)"))
+                    .as("no column is cut off")
+                    .isEqualTo(true);
             photograph("phone-" + opener.replaceAll("\\W", ""));
             press(Keys.ESCAPE);
         }

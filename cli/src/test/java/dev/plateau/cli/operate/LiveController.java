@@ -84,8 +84,11 @@ final class LiveController implements AutoCloseable {
 
     /** Changes the policy, and returns the first proposal under it. A step that is under way still has the old one. */
     Proposal proposeOffsetsAlone() {
-        settings.put("policy", Map.of("goal", GOAL, "limits", Map.of("max_offset_db", 3, "max_from_baseline_db", 0)));
-        controller.liveConfig().apply(Config.of(settings, folder), "colleague");
+        return proposeWithin(Map.of("max_offset_db", 3, "max_from_baseline_db", 0));
+    }
+
+    Proposal proposeWithin(Map<String, ?> limits) {
+        reconfigure("policy", Map.of("goal", GOAL, "limits", limits));
         do {
             act().reject(city().status().proposal().cycle());
             period();
@@ -96,12 +99,24 @@ final class LiveController implements AutoCloseable {
         return city().status().proposal();
     }
 
+    void reconfigure(String section, Map<String, ?> values) {
+        settings.put(section, values);
+        controller.liveConfig().apply(Config.of(settings, folder), "colleague");
+    }
+
     DomainActions act() {
         return controller.operations().act("city", "colleague");
     }
 
     int index(String cell) {
         return simulator.network().cells().stream().map(Cell::name).toList().indexOf(cell);
+    }
+
+    String busiest() {
+        return city().cells().stream()
+                .max(Comparator.comparingDouble(cell -> cell.latest().measuredLoad()))
+                .orElseThrow()
+                .name();
     }
 
     /** The cell that the open proposal cuts furthest. */

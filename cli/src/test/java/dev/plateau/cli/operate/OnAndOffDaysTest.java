@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.plateau.adapter.sdk.AdapterServer;
-import dev.plateau.cli.Browser;
 import dev.plateau.cli.CommandRun;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
@@ -107,22 +106,22 @@ class OnAndOffDaysTest {
 
     @Test
     void theDashboardShowsTheComingDaysAndTheGain() throws IOException {
-        try (Browser browser = Browser.start()) {
-            passDays(7);
-            JsonNode served = api();
+        DashboardFixture.startBrowser();
+        passDays(7);
+        JsonNode served = api();
 
-            browser.open(web.address() + "#city");
-            browser.find("#on-off-effects dd");
+        DashboardFixture.browser.open(web.signedInAddress());
+        DashboardFixture.browser.find("#on-off-effects dd");
 
-            assertThat(String.join("\n", browser.texts("#on-off")))
-                    .contains(
-                            served.at("/schedule/0/on").asBoolean() ? "Today on" : "Today off",
-                            served.get("verdict").asText(),
-                            served.at("/effects/peak/change").asText(),
-                            "Better. 95% interval");
-            assertThat(browser.errors()).isEmpty();
-            DashboardFixture.photograph(browser, "on-off-days");
-        }
+        assertThat(DashboardFixture.text("#on-off"))
+                .contains(
+                        served.at("/schedule/0/on").asBoolean() ? "Today on" : "Today off",
+                        served.get("verdict").asText(),
+                        served.at("/effects/peak/change").asText(),
+                        "Better. 95% interval");
+        DashboardFixture.photograph("on-off-days");
+        DashboardFixture.browser.open("about:blank");
+        assertThat(DashboardFixture.errors()).isEmpty();
     }
 
     private void passDays(int days) {

@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DomainActions {
     private static final int MAX_CALENDAR_ENTRIES = 1000;
+    private static final int MAX_JOINED_LENGTH = 2000;
 
     private final DomainConfig domain;
     private final String actor;
@@ -56,11 +57,13 @@ public final class DomainActions {
 
     /** Accepts an open proposal, which is written within a second unless it has gone stale or no change window is open. */
     public void approve(long proposal) {
-        act(
-                "approve",
-                null,
-                "proposal " + proposal,
-                tables -> decide(tables, proposal, proposals -> proposals.approve(proposal, actor)));
+        act("approve", null, "proposal " + proposal, tables -> {
+            CalendarEntry.freezeAmong(tables.calendar(domain.name()).inForce(clock.instant()))
+                    .ifPresent(freeze -> {
+                        throw new OperationException(OperationException.Kind.CONFLICT, freeze);
+                    });
+            decide(tables, proposal, proposals -> proposals.approve(proposal, actor));
+        });
     }
 
     /** Turns down a proposal that has not been written. The next cycle may make another. */
@@ -103,7 +106,7 @@ public final class DomainActions {
     /** Pauses the domain and returns its cells to baseline, in any mode. {@link DomainStatus#restoring} shows the progress. */
     public void restore(boolean yieldedToo) {
         act("restore", null, yieldedToo ? "yielded cells too" : "", tables -> {
-            pause(tables, "restore");
+            pause(tables, tables.controls(domain).get().paused() ? "" : "restore");
             tables.controls(domain).requestRestore(yieldedToo);
         });
     }
@@ -127,8 +130,18 @@ public final class DomainActions {
     public void exclude(String cell, String reason) {
         act("exclude", cell, reason, tables -> {
             DomainView.require(tables, domain.name(), cell);
-            tables.holds(domain.name())
-                    .place(List.of(new Hold(cell, Hold.Kind.EXCLUDED, reason, actor, clock.instant(), null)));
+            Holds holds = tables.holds(domain.name());
+            holds.place(List.of(holds.all().stream()
+                    .filter(hold -> hold.cell().equals(cell) && hold.kind() == Hold.Kind.EXCLUDED)
+                    .findFirst()
+                    .map(first -> new Hold(
+                            cell,
+                            first.kind(),
+                            joined(first.actor(), first.reason(), reason),
+                            first.actor(),
+                            first.since(),
+                            null))
+                    .orElse(new Hold(cell, Hold.Kind.EXCLUDED, reason, actor, clock.instant(), null))));
             withdrawIfItMoves(tables, cell::equals);
         });
     }
@@ -205,7 +218,23 @@ public final class DomainActions {
 
     private void pause(Tables tables, String reason) {
         tables.proposals(domain.name()).withdraw(actor + " paused the domain.");
-        tables.controls(domain).pause(new Pause(actor, clock.instant(), reason));
+        Controls controls = tables.controls(domain);
+        controls.pause(controls.lastPause()
+                .map(first -> new Pause(first.actor(), first.since(), joined(first.actor(), first.reason(), reason)))
+                .orElse(new Pause(actor, clock.instant(), reason)));
+    }
+
+    /** Whoever thinks of ending a pause or an exclusion must see every reason for it. The audit record has any overflow. */
+    private String joined(String firstActor, String earlier, String reason) {
+        String added = actor.equals(firstActor) ? reason : actor + ": " + reason;
+        List<String> given = List.of(earlier.split("; ", -1));
+        if (reason.isEmpty()
+                || earlier.equals(reason)
+                || given.contains(added)
+                || earlier.length() > MAX_JOINED_LENGTH) {
+            return earlier;
+        }
+        return earlier.isEmpty() ? added : earlier + "; " + added;
     }
 
     private RestoreReport stoppedRestore(Tables tables) {

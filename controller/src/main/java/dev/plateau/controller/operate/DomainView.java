@@ -77,7 +77,10 @@ public final class DomainView {
                     tables.proposals(name).live().orElse(null),
                     progress.adapters(),
                     tables.controls(domain).lastPause().orElse(null),
-                    tables.controls(domain).restoreReport().orElse(null),
+                    tables.controls(domain)
+                            .restoreReport()
+                            .filter(report -> !report.isWhole() || isAtBaseline(tables))
+                            .orElse(null),
                     Alerts.of(
                             tables,
                             domain,
@@ -188,6 +191,12 @@ public final class DomainView {
         return Replay.of(store, name, cycle, underPresentPolicy ? config.get() : null)
                 .orElseThrow(() -> OperationException.notFound("input of cycle " + cycle + " of " + name
                         + " in the store: it had no period, or store.replay_megabytes has no room for it"));
+    }
+
+    /** The news that a restore was whole ends when any cell moves again. */
+    private boolean isAtBaseline(Tables tables) {
+        return tables.cells(name).countOffBaseline() == 0
+                && tables.holds(name).all().stream().noneMatch(hold -> hold.kind() == Hold.Kind.YIELDED);
     }
 
     /** This replica's trouble is not the domain's once another replica runs it. */

@@ -56,6 +56,7 @@ final class Bodies {
         try {
             return new Members(
                     text(request).isBlank() ? JsonNodeFactory.instance.objectNode() : JSON.readTree(text(request)),
+                    "the body",
                     List.of(known));
         } catch (JsonProcessingException e) {
             throw HttpProblem.badRequest("the body is not JSON: " + e.getOriginalMessage());

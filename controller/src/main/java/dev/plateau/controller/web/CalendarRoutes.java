@@ -5,9 +5,11 @@ import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.operate.CalendarRequest;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.Operations;
+import dev.plateau.model.lever.Lever;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.List;
+import java.util.Optional;
 
 /** A domain's calendar: freezes, exclusions, events and approved envelopes. */
 final class CalendarRoutes {
@@ -62,7 +64,11 @@ final class CalendarRoutes {
                 "traffic_factor",
                 "lead",
                 "max_cut_db",
-                "max_raise_db");
+                "max_raise_db",
+                "ranges");
+        Optional<Members> power = body.objects("ranges", "lever", "under", "over").stream()
+                .filter(range -> range.text("lever").equals(Optional.of(Lever.POWER.id())))
+                .findFirst();
         return new CalendarRequest(
                 body.word("kind", CalendarEntry.Kind.class)
                         .orElseThrow(() -> HttpProblem.badRequest("kind must be freeze, exclusion, event or envelope")),
@@ -74,7 +80,11 @@ final class CalendarRoutes {
                 body.texts("sites"),
                 body.number("traffic_factor").orElse(null),
                 body.duration("lead").orElse(null),
-                body.number("max_cut_db").orElse(null),
-                body.number("max_raise_db").orElse(null));
+                power.flatMap(range -> range.number("under"))
+                        .or(() -> body.number("max_cut_db"))
+                        .orElse(null),
+                power.flatMap(range -> range.number("over"))
+                        .or(() -> body.number("max_raise_db"))
+                        .orElse(null));
     }
 }

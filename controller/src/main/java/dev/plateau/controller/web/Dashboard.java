@@ -29,6 +29,7 @@ final class Dashboard {
                         "dashboard/api.js",
                         "dashboard/charts.js",
                         "dashboard/dialogs.js",
+                        "dashboard/levers.js",
                         "dashboard/overview.js",
                         "dashboard/state.js",
                         "dashboard/cells.js",

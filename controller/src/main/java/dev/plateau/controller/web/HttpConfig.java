@@ -61,11 +61,11 @@ record HttpConfig(
         hostNames.add(host);
         SSLContext tls = keys.tls() == null ? null : tls(keys.tls(), hostNames);
         HttpConfig config = new HttpConfig(address, tls, tokens, List.copyOf(hostNames), keys.requestsPerSecond());
-        if (!keys.insecure() && config.isExposed()) {
+        if (!keys.insecure() && !address.getAddress().isLoopbackAddress() && (tls == null || tokens.isEmpty())) {
             throw new BadKey(
                     "host",
                     "other machines can reach " + host
-                            + ", so it needs tls, or \"insecure: true\" to let tokens cross the network unencrypted");
+                            + ", so it needs both tls and tokens, or \"insecure: true\" to serve without them");
         }
         return config;
     }

@@ -17,11 +17,11 @@ final class Members {
 
     private final JsonNode body;
 
-    Members(JsonNode body, List<String> known) {
+    Members(JsonNode body, String what, List<String> known) {
         this.body = body;
         if (!body.isObject() || !body.propertyStream().allMatch(member -> known.contains(member.getKey()))) {
             throw HttpProblem.badRequest(
-                    "the body must be a JSON object with no other member than " + String.join(", ", known));
+                    what + " must be a JSON object with no other member than " + String.join(", ", known));
         }
     }
 
@@ -46,6 +46,13 @@ final class Members {
                         "a list of texts")
                 .map(list -> list.valueStream().map(JsonNode::textValue).toList())
                 .orElse(List.of());
+    }
+
+    List<Members> objects(String key, String... known) {
+        return member(key, JsonNode::isArray, "a list").stream()
+                .flatMap(JsonNode::valueStream)
+                .map(item -> new Members(item, "each of " + key, List.of(known)))
+                .toList();
     }
 
     Optional<Instant> time(String key) {

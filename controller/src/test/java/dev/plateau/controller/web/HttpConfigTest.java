@@ -56,8 +56,8 @@ class HttpConfigTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            http: {host: 0.0.0.0}                                   | needs tls
-            http: {host: 0.0.0.0, tokens: {a: {token_file: long}}}  | needs tls
+            http: {host: 0.0.0.0}                                   | needs both tls and tokens
+            http: {host: 0.0.0.0, tokens: {a: {token_file: long}}}  | needs both tls and tokens
             http: {tokens: {}}                                      | is empty
             http: {token: x}                                        | unknown key
             http: {tokens: {a: {role: operator}}}                   | give one of

@@ -3,6 +3,11 @@
 const MAX_PAGE = 10_000;
 const PATIENCE_MS = 20_000;
 
+/** The members that hold sentences. The controller writes the times in them in UTC. */
+const PROSE = new Set(["reason", "detail", "message", "obstacle", "problem", "why"]);
+const UTC_TIME = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z/g;
+const inLocalTime = (text) => text.replace(UTC_TIME, (time) => (Number.isNaN(Date.parse(time)) ? time : dayAndTime(time)));
+
 /** A tag for paths, which encodes each name in them. */
 const path = (parts, ...names) => String.raw(parts, ...names.map(encodeURIComponent));
 
@@ -27,9 +32,9 @@ async function call(method, address, body) {
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
     // Any other refusal is a proxy's, which may have passed the request on.
-    throw problem.detail ? new Error(problem.detail) : new NoAnswer(`the server answered ${response.status}`);
+    throw problem.detail ? new Error(inLocalTime(problem.detail)) : new NoAnswer(`the server answered ${response.status}`);
   }
-  return response.json();
+  return JSON.parse(await response.text(), (key, value) => (PROSE.has(key) && typeof value === "string" ? inLocalTime(value) : value));
 }
 
 const read = (address) => call("GET", address);

@@ -10,13 +10,19 @@ const ENTRY_EFFECTS = {
 const CELLS_IN_AN_ENTRY = 6;
 
 const freezeOf = (domain) => domain.calendar.find((entry) => entry.in_force && entry.kind === "freeze");
-const dayAndTime = (time) => DAY_AND_CLOCK.format(new Date(time));
 const namesIn = (text) => text.split(",").map((name) => name.trim()).filter(Boolean);
 
-function scopeOf({ cells, traffic_factor: factor, max_cut_db: cut, max_raise_db: raise }) {
+function scopeOf({ cells, traffic_factor: factor, ranges }) {
   const more = cells.length > CELLS_IN_AN_ENTRY ? ` and ${count(cells.length - CELLS_IN_AN_ENTRY)} more` : "";
-  const parts = [cells.slice(0, CELLS_IN_AN_ENTRY).join(", ") + more, factor == null ? "" : `${factor} times the traffic`, cut == null ? "" : `−${cut} to +${raise} dB from baseline`];
+  const parts = [cells.slice(0, CELLS_IN_AN_ENTRY).join(", ") + more, factor == null ? "" : `${factor} times the traffic`, ...ranges.map(({ lever, under, over }) => `${lever} −${under} to +${over} from baseline`)];
   return parts.filter(Boolean).join(", ") || "the whole domain";
+}
+
+function rangeField(range, side) {
+  const input = element("input", { id: `${side}-${range.lever}`, type: "number", min: 0, step: "any", defaultValue: range[side] ?? "" });
+  const label = labelled(leverTitle(`${range.lever}: furthest ${side} baseline`, stepUnit(range.unit)), input);
+  label.dataset.kinds = "envelope";
+  return label;
 }
 
 class CalendarView {
@@ -37,6 +43,7 @@ class CalendarView {
     byId("schedule").disabled = !this.page.mayAct;
     const rows = domain.calendar.map((entry) =>
       row(
+        entry.id,
         [badge(ENTRY_NAMES[entry.kind], entry.in_force ? "warn" : "calm"), ` ${scopeOf(entry)} `, this.page.mayAct ? button("Cancel", () => this.cancel(domain, entry)) : ""],
         `${entry.in_force ? "In force. " : ""}${dayAndTime(entry.from)} to ${dayAndTime(entry.until)}. ${entry.actor}: ${entry.reason}`,
       ),
@@ -44,9 +51,12 @@ class CalendarView {
     fillList(byId("calendar").querySelector("ul"), rows, "Nothing is scheduled.");
   }
 
-  /** The values fill the fields of their names. */
-  open(values = {}) {
+  /** The values fill the fields of their names. A range is { lever, unit, under, over }. */
+  open(values = {}, ranges = []) {
     this.name = this.domain.name;
+    this.levers = leversAmong([...this.page.cellViews.levers, ...ranges]);
+    byId("entry-ranges").replaceChildren(...this.levers.flatMap((range) => ["under", "over"].map((side) => rangeField(range, side))));
+    byId("entry-now").textContent = `Times are in this browser's zone. By the domain's clock it is now ${WITH_YEAR.format(domainNow)}.`;
     this.form.reset();
     Object.entries(values).forEach(([name, value]) => (this.form.elements[name].value = value));
     this.form.querySelector(".failure").textContent = "";
@@ -68,6 +78,10 @@ class CalendarView {
       return type === "datetime-local" ? new Date(value).toISOString() : type === "number" ? Number(value) : ["cells", "sites"].includes(name) ? namesIn(value) : value;
     };
     const body = Object.fromEntries([...new FormData(this.form)].filter(([, value]) => value !== "").map(([name, value]) => [name, convert(name, value)]));
+    if (body.kind === "envelope") {
+      const given = this.levers.filter(({ lever }) => byId(`under-${lever}`).value + byId(`over-${lever}`).value !== "");
+      body.ranges = given.map(({ lever }) => ({ lever, under: Number(byId(`under-${lever}`).value), over: Number(byId(`over-${lever}`).value) }));
+    }
     if (await this.page.act(`The ${body.kind} is scheduled`, "POST", path`domains/${this.name}/calendar`, body)) {
       byId("entry").close();
     }

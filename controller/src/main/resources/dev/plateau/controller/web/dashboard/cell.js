@@ -6,28 +6,44 @@ const RELEASE_EFFECTS = {
   excluded: () => "Plans may move the cell again.",
   quarantined: () => "Plans may move the cell again, and repeat the harm or the failure if its cause remains.",
   yielded: (cell) =>
-    `Its present power, ${fixed(2)(cell.power_dbm)} dBm, replaces its baseline of ${fixed(2)(cell.baseline_dbm)} dBm for good, and plans may move it again. ` +
-    "To keep the baseline, restore with the yielded cells instead.",
+    cell.levers
+      .filter(isOff)
+      .map(({ lever, unit, value, baseline }) => `Its present ${lever}, ${withUnit(amount(value), unit)}, replaces its baseline of ${withUnit(amount(baseline), unit)} for good. `)
+      .join("") + "Plans may move it again, from what it has now. To keep the baseline, restore with the yielded cells instead.",
 };
+
+const WRITES_READ = 200;
+const WRITING_CYCLES = 5;
+
+/** The writes of one cycle and lever that ended alike, in one row. */
+function writesRow(key, writes) {
+  const [{ status, lever, unit, cycle, purpose, detail, intended_at: at }] = writes;
+  const move = ({ from, to, neighbour }) => withUnit(`${amount(from)} → ${amount(to)}`, unit) + (neighbour ? ` towards ${neighbour}` : "");
+  const heading = [badge(phrase(status), WRITE_TONES[status] ?? "busy"), ` ${phrase(lever)}, cycle ${cycle} (${purpose}): ${writes.map(move).join(", ")}`];
+  return row(key, heading, detail, at);
+}
+
+function relationRow({ neighbour, lever, unit, value, baseline, intended }) {
+  const shown = (number) => withUnit(signed(number), unit);
+  return row(`${lever} ${neighbour}`, [`${phrase(lever)} towards ${neighbour}: ${shown(value)}, baseline ${shown(baseline)}`], intended == null ? "" : `${shown(intended)} is not yet read back`);
+}
 
 class CellDialog {
   dialog = byId("cell");
 
-  loads = new LiveChart("cell-load", TIME_AXIS, LOAD_AXIS, [
+  loads = new LiveChart(byId("cell-load"), TIME_AXIS, LOAD_AXIS, [
     { label: "Measured", colour: "accent", filled: true },
     { label: "Predicted under that cycle's plan", colour: "good", dash: [7, 5] },
   ]);
 
-  powers = new LiveChart("cell-power", TIME_AXIS, { format: fixed(2), range: (_, low, high) => [Math.floor(low - 0.5), Math.ceil(high + 0.5)] }, [
-    { label: "In force", colour: "accent", paths: uPlot.paths.stepped({ align: -1 }) },
-    guideLine("Baseline", "muted"),
-  ]);
+  leverCharts = new Map();
 
   constructor(page) {
     this.page = page;
     byId("cell-actions").onsubmit = (event) => {
       event.preventDefault();
-      page.act(`${this.name} is excluded`, "POST", `${this.address}/exclude`, { reason: byId("exclusion-reason").value });
+      const body = { reason: byId("exclusion-reason").value };
+      page.act(`${this.name} is excluded`, "POST", `${this.address}/exclude`, body).then((done) => done && event.target.reset());
     };
   }
 
@@ -43,7 +59,7 @@ class CellDialog {
   holdRow(cell, hold) {
     const until = hold.expires_at ? ` until ${timeOf(hold.expires_at)}` : "";
     const release = this.page.mayAct && hold.releasable ? button("Release", () => this.release(cell, hold)) : "";
-    return row([badge(phrase(hold.kind), "warn"), ` by ${hold.actor}${until} `, release], hold.reason, hold.since);
+    return row(`${hold.kind} ${hold.actor} ${hold.expires_at}`, [badge(phrase(hold.kind), "warn"), ` by ${hold.actor}${until} `, release], hold.reason, hold.since);
   }
 
   async open(domain, name) {
@@ -65,41 +81,55 @@ class CellDialog {
     const [cell, history, writes, relations] = await Promise.all([
       read(address),
       readPage(`${address}/history?limit=${this.page.span}`),
-      readPage(`${address}/writes?limit=5`),
+      readPage(`${address}/writes?limit=${WRITES_READ}`),
       readAll(`${address}/relations`),
     ]);
     if (address === this.address) {
-      this.show(cell, history.reverse(), writes);
-      this.showRelations(cell, relations);
+      this.show(cell, writes, relations);
+      this.showHistory(cell, history.reverse());
     }
   }
 
-  showRelations(cell, relations) {
-    byId("cell-offsets").hidden = relations.length === 0;
-    byId("cell-offsets").querySelector("h3").textContent = `Handover offset: ${signedWhole(cell.offset_db)} dB`;
-    const rows = relations.map(({ neighbour, offset_db: now, baseline_db: baseline, intended_db: next }) =>
-      row([`Towards ${neighbour}: ${signedWhole(now)} dB, baseline ${signedWhole(baseline)} dB`], next == null ? "" : `${signedWhole(next)} dB is not yet read back`),
+  show(cell, writes, relations) {
+    render(byId("cell-name"), cell.name);
+    render(
+      byId("cell-figures"),
+      cell.off_air ? figure("Load", "Off air", "it carries nothing", "warn") : figure("Load", fixed(3)(cell.measured_load), `predicted ${fixed(3)(cell.predicted_load)}`),
+      ...cell.levers.map((setting) => {
+        const { lever, unit, value, baseline } = setting;
+        const note = isOff(setting) ? `${withUnit(signed(offBaseline(setting)), stepUnit(unit))} from its baseline of ${amount(baseline)}` : baseline == null ? "" : "at its baseline";
+        return figure(phrase(lever), withUnit(amount(value), unit), note);
+      }),
+      figure("Adapter", cell.adapter, ""),
     );
-    byId("cell-offsets").querySelector("ul").replaceChildren(...rows);
+    render(byId("cell-holds"), ...cell.holds.map((hold) => this.holdRow(cell, hold)));
+    const cycles = [...new Set(writes.map((write) => write.cycle))].slice(0, WRITING_CYCLES);
+    const alike = Map.groupBy(writes.filter((write) => cycles.includes(write.cycle)), ({ cycle, lever, status, detail }) => `${cycle} ${lever} ${status} ${detail}`);
+    const untouched = relations.length === 0 && (isHeld(cell, "yielded") || !cell.levers.some(isOff));
+    fillList(byId("cell-writes"), [...alike].map(([key, some]) => writesRow(key, some)), untouched ? "History holds no write to it." : "Its writes are older than the history that is kept.");
+    byId("cell-relations").hidden = relations.length === 0;
+    render(byId("cell-relations").querySelector("ul"), ...relations.map(relationRow));
+    byId("exclude").disabled = byId("exclusion-reason").disabled = !this.page.mayAct;
   }
 
-  show(cell, history, writes) {
-    const column = (key) => history.map((point) => point[key]);
-    const times = column("period_end").map(seconds);
-    byId("cell-name").textContent = cell.name;
-    byId("cell-figures").replaceChildren(
-      cell.off_air ? figure("Load", "Off air", "it carries nothing", "warn") : figure("Load", fixed(3)(cell.measured_load), `predicted ${fixed(3)(cell.predicted_load)}`),
-      figure("Power", `${fixed(2)(cell.power_dbm)} dBm`, `through ${cell.adapter}`),
-      figure("From baseline", `${signed(offBaseline(cell))} dB`, `baseline ${fixed(2)(cell.baseline_dbm)} dBm`),
-    );
-    this.loads.show(times, column("measured_load"), column("predicted_load"));
-    this.powers.show(times, column("power_dbm"), times.map(() => cell.baseline_dbm));
-    byId("cell-holds").replaceChildren(...cell.holds.map((hold) => this.holdRow(cell, hold)));
-    const rows = writes.map((write) => {
-      const move = ` ${fixed(2)(write.from_dbm)} → ${fixed(2)(write.to_dbm)} dBm, cycle ${write.cycle} (${write.purpose})`;
-      return row([badge(phrase(write.status), WRITE_TONES[write.status] ?? "busy"), move], write.detail, write.intended_at);
-    });
-    fillList(byId("cell-writes"), rows, "It has not been written to.");
-    byId("exclude").disabled = byId("exclusion-reason").disabled = !this.page.mayAct;
+  showHistory(cell, history) {
+    const times = history.map((point) => seconds(point.period_end));
+    this.loads.show(times, ...["measured_load", "predicted_load"].map((key) => history.map((point) => point[key])));
+    this.leverCharts.forEach(({ card }) => (card.hidden = true));
+    for (const setting of leversAmong(history.flatMap((point) => point.levers))) {
+      const { card, chart } = this.leverChart(setting);
+      card.hidden = false;
+      chart.show(times, history.map((point) => leverOf(point, setting.lever)?.value ?? null), times.map(() => leverOf(cell, setting.lever)?.baseline ?? null));
+    }
+  }
+
+  leverChart({ lever, unit }) {
+    if (!this.leverCharts.has(lever)) {
+      const card = byId("cell-charts").appendChild(element("div", {}, element("h3", {}, leverTitle(lever, unit))));
+      const axis = { format: fixed(2), range: (_, low, high) => [Math.floor(low - 0.5), Math.ceil(high + 0.5)] };
+      const lines = [{ label: "In force", colour: "accent", paths: uPlot.paths.stepped({ align: -1 }) }, guideLine("Baseline", "muted")];
+      this.leverCharts.set(lever, { card, chart: new LiveChart(card, TIME_AXIS, axis, lines) });
+    }
+    return this.leverCharts.get(lever);
   }
 }

@@ -6,7 +6,12 @@ const seconds = (time) => Date.parse(time) / 1000;
 
 const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium" });
 const DAY_AND_CLOCK = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
-const timeOf = (time) => (Math.abs(Date.now() - new Date(time)) < 12 * 3600_000 ? CLOCK : DAY_AND_CLOCK).format(new Date(time));
+const WITH_YEAR = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+/** The shown domain's time, which a simulator can set apart from the browser's. */
+let domainNow = new Date();
+const dayAndTime = (time) => (new Date(time).getFullYear() === domainNow.getFullYear() ? DAY_AND_CLOCK : WITH_YEAR).format(new Date(time));
+const timeOf = (time) => (Math.abs(domainNow - new Date(time)) < 12 * 3600_000 ? CLOCK.format(new Date(time)) : dayAndTime(time));
 
 const TIME_AXIS = {
   legend: "Period",
@@ -26,8 +31,8 @@ const LOAD_AXIS = { format: fixed(3), range: (_, low, high) => [0, Math.max(1, 1
 
 class LiveChart {
   /** A line is { label, colour, filled } and any of uPlot's options for a series. */
-  constructor(id, x, y, lines) {
-    const holder = byId(id).appendChild(element("div", { className: "chart" }));
+  constructor(card, x, y, lines) {
+    const holder = card.appendChild(element("div", { className: "chart" }));
     const axis = { stroke: themed("muted"), font: `${Math.round(0.8 * rem())}px system-ui`, grid: { stroke: `${themed("line")}90`, width: 1 }, ticks: { show: false } };
     const shown = (format) => (_, value) => (value == null ? "" : format(value));
     const series = lines.map(({ colour, filled, ...style }) => ({

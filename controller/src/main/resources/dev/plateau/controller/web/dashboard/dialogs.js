@@ -1,27 +1,32 @@
-// Dialogs, and where the focus goes after one. New data may have replaced or disabled the control that opened it.
+// Dialogs, and where the focus goes when new data removes or disables the control that has it.
 
-let opener = null;
+const openDialog = (id) => byId(id).showModal();
+const isUsable = (control) => control?.isConnected && !control.disabled && control.checkVisibility();
 
-function openDialog(id) {
-  if (!document.querySelector("dialog[open]")) {
-    const control = document.activeElement;
-    opener = { control, label: control.textContent, place: control.closest("section, #banners, .toolbar") };
-  }
-  byId(id).showModal();
-}
+let focus = null;
+addEventListener("focusin", ({ target }) => (focus = { control: target, panel: target.closest("section, dialog") }));
+addEventListener("pointerdown", () => (focus = null));
 
-const isUsable = (control) => control !== document.body && control?.isConnected && !control.disabled && control.checkVisibility();
-
-/** Does nothing while the focus is somewhere. */
+/** It goes to the panel, and never to another control, which the next key would work. */
 function rescueFocus() {
-  if (opener && !isUsable(document.activeElement)) {
-    const dialog = [...document.querySelectorAll("dialog[open]")].at(-1);
-    const twins = [...(opener.place?.querySelectorAll("button") ?? [])].filter((other) => other.textContent === opener.label);
-    (dialog ? [...dialog.querySelectorAll("button")] : [opener.control, ...twins, byId("name")]).find(isUsable)?.focus({ preventScroll: true });
+  if (focus && !isUsable(focus.control)) {
+    const place = [...document.querySelectorAll("dialog[open]")].at(-1) ?? [focus.panel, byId("name")].find(isUsable);
+    if (place) {
+      place.tabIndex = place.getAttribute("tabindex") ?? -1;
+      place.focus({ preventScroll: true });
+    }
   }
 }
 
 document.addEventListener("close", rescueFocus, true);
+
+// The second click of a double click would land on whatever the first one put there.
+addEventListener("click", (event) => {
+  if (event.detail > 1 && event.target.closest("button") && !event.target.closest(".tools, thead, #map-zoom")) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}, true);
 
 /** Resolves to whether the person agreed. The extras are further controls, which the caller reads afterwards. */
 function confirmed(title, text, label, ...extras) {

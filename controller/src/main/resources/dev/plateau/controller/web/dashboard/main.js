@@ -3,6 +3,7 @@
 const POLL_MS = 2000;
 const SILENCE_MS = 3 * POLL_MS;
 const TOAST_MS = 6000;
+const LONGEST_SESSION_S = 90 * 86_400;
 const SHORTCUTS = { p: "#pause:enabled, #resume:enabled", a: "#approve", r: "#restore", m: "#map canvas", "/": "#cells input", d: "#domains [aria-current=true]" };
 
 class Page {
@@ -10,6 +11,7 @@ class Page {
   mayAct = false;
   refreshes = 0;
   asking = 0;
+  underWay = new Set();
   history = new PeakHistory();
   controls = new Controls(this);
   cellDialog = new CellDialog(this);
@@ -25,11 +27,25 @@ class Page {
       };
     }
     byId("show-keys").onclick = () => openDialog("keys");
-    byId("sign-out").onclick = () => fetch("session", { method: "DELETE" }).finally(() => location.reload());
-    addEventListener("hashchange", () => this.refresh());
+    byId("sign-out").onclick = () => this.signOut();
+    addEventListener("hashchange", () => {
+      document.querySelectorAll("dialog[open]").forEach((dialog) => dialog.close());
+      byId("domain").hidden = true;
+      this.shownVersion = undefined;
+      this.refresh();
+    });
     addEventListener("keydown", followShortcut);
     // A frozen controller leaves requests hanging, and must not look live until they time out.
-    setInterval(() => this.asking > 0 && Date.now() - lastAnswerAt > SILENCE_MS && this.showOffline("the controller does not answer"), POLL_MS / 2);
+    setInterval(() => !this.signedOut && this.asking > 0 && Date.now() - lastAnswerAt > SILENCE_MS && this.showOffline("the controller does not answer"), POLL_MS / 2);
+  }
+
+  /** It takes effect in the browser, so the controller need not answer. */
+  signOut() {
+    document.cookie = `${this.caller.sign_out_cookie}=1; Max-Age=${LONGEST_SESSION_S}; SameSite=Strict`;
+    this.signedOut = true;
+    document.title = "Plateau: signed out";
+    document.body.replaceChildren(element("p", { className: "banner calm" }, "You are signed out. ", button("Sign in", () => location.reload())));
+    fetch("session", { method: "DELETE" }).then(({ status }) => status < 500 && location.reload(), () => {});
   }
 
   openCell(name) {
@@ -38,42 +54,57 @@ class Page {
 
   async poll() {
     await this.refresh();
-    setTimeout(() => this.poll(), POLL_MS);
+    setTimeout(() => this.signedOut || this.poll(), POLL_MS);
   }
 
   /** Only the newest of overlapping refreshes is shown. */
   async refresh() {
     const turn = ++this.refreshes;
-    const isNewest = () => turn === this.refreshes;
+    const isNewest = () => turn === this.refreshes && !this.signedOut;
     this.asking++;
     try {
       await this.load(isNewest);
-      this.updatedAt = Date.now();
-      byId("offline").hidden = true;
+      if (isNewest()) {
+        this.updatedAt = Date.now();
+        byId("offline").hidden = true;
+      }
     } catch (error) {
-      this.showOffline(error.message);
+      if (isNewest()) {
+        this.showOffline(error.message);
+      }
     }
     this.asking--;
     rescueFocus();
   }
 
   showOffline(why) {
-    const age = this.updatedAt ? ` What you see is from ${timeOf(this.updatedAt)}, ${span((Date.now() - this.updatedAt) / 1000)} ago.` : "";
-    reveal("offline").textContent = `Not live: ${why}.${age}`;
-    Object.assign(byId("connection"), { className: "dot bad", textContent: "Not live" });
+    const age = this.updatedAt ? ` What you see is from ${CLOCK.format(this.updatedAt)}, ${span((Date.now() - this.updatedAt) / 1000)} ago.` : "";
+    render(reveal("offline"), `Not live: ${why}.${age}`);
+    showUnknownState();
+    this.shownVersion = undefined;
   }
 
   async load(isNewest) {
-    this.caller ??= await this.identify();
-    const domains = await readAll("domains");
-    const domain = domains.find(({ name }) => path`#${name}` === location.hash) ?? domains[0];
-    const audit = await readPage(path`audit?domain=${domain.name}&limit=50`);
+    const [caller, domains] = await Promise.all([read("caller"), readAll("domains")]);
+    const wanted = linkedDomain();
+    const domain = wanted ? domains.find(({ name }) => name === wanted) : domains[0];
+    const audit = domain ? await readPage(path`audit?domain=${domain.name}&limit=50`) : [];
     if (!isNewest()) {
       return;
     }
+    this.showCaller(caller);
     showDomains(domains, domain);
+    render(byId("no-domain"), `There is no domain "${wanted}". Choose one above.`).hidden = domain != null;
+    if (!domain) {
+      byId("domain").hidden = true;
+      document.title = "Plateau: no such domain";
+      showConnection("Connected", "calm");
+      this.shownVersion = undefined;
+      return;
+    }
+    domainNow = new Date(domain.now);
     showFreshness(domain);
-    const version = JSON.stringify([{ ...domain, data_age_s: null }, audit[0]?.id, this.span]);
+    const version = JSON.stringify([{ ...domain, now: null, data_age_s: null }, caller, audit[0]?.id, this.span]);
     if (version === this.shownVersion) {
       return;
     }
@@ -86,10 +117,17 @@ class Page {
     this.proposal.show(domain);
     this.calendar.show(domain);
     const address = path`domains/${domain.name}`;
-    const [cycles, cells, days] = await Promise.all([readPage(`${address}/cycles?limit=${this.span}`), readAll(`${address}/cells`), read(`${address}/on-off-days`), this.cellDialog.refresh()]);
+    const [cycles, cells, days, [proposal]] = await Promise.all([
+      readPage(`${address}/cycles?limit=${this.span}`),
+      readAll(`${address}/cells`),
+      read(`${address}/on-off-days`),
+      readPage(`${address}/proposals?limit=1`),
+      this.cellDialog.refresh(),
+    ]);
     this.shownVersion = isNewest() ? version : undefined;
     if (isNewest()) {
       this.show(domain, cycles, cells);
+      showDecision(cycles, proposal);
       showOnOffDays(days);
       await this.proposal.refresh(domain, cells);
     }
@@ -100,21 +138,25 @@ class Page {
       choice.ariaPressed = String(Number(choice.value) === this.span);
     }
     showFigures(domain, cycles, cells);
-    showDecision(cycles);
     this.history.show(domain, cycles);
     this.cellViews.show(domain, cells);
   }
 
-  async identify() {
-    const caller = await read("caller");
+  /** A reload of the configuration can change a token's role at any time. */
+  showCaller(caller) {
+    this.caller = caller;
     this.mayAct = caller.role === "operator";
-    byId("caller").textContent = caller.has_token ? `${caller.name} (${caller.role})` : "";
-    byId("sign-out").hidden = !caller.has_token;
-    return caller;
+    render(byId("caller"), `${caller.name} (${caller.role})`);
+    reveal("sign-out");
   }
 
-  /** The news of success is a sentence, or makes one of the answer. */
+  /** The news of success is a sentence, or makes one of the answer. An action that is under way is not sent again. */
   async act(success, method, address, body) {
+    const action = JSON.stringify([method, address, body]);
+    if (this.underWay.has(action)) {
+      return false;
+    }
+    this.underWay.add(action);
     const waiting = setTimeout(() => this.tell("Sent. The controller has not answered yet", "warn"), POLL_MS);
     const done = await call(method, address, body).then(
       (answer) => {
@@ -128,6 +170,7 @@ class Page {
     );
     clearTimeout(waiting);
     await this.refresh();
+    this.underWay.delete(action);
     return done;
   }
 
@@ -147,6 +190,14 @@ class Page {
     clearTimeout(this.toastTimer);
     this.toastTimer = setTimeout(() => (byId("toast").textContent = ""), tone === "good" ? TOAST_MS : 4 * TOAST_MS);
   }
+}
+
+/** The name after the address's "#", if any. A token there has done its work. */
+function linkedDomain() {
+  if (location.hash.startsWith("#token=")) {
+    history.replaceState(null, "", location.pathname);
+  }
+  return new URLSearchParams(`name=${location.hash.slice(1)}`).get("name");
 }
 
 function followShortcut(event) {

@@ -4,32 +4,35 @@ const RESULT_TONES = { held: "calm", planned: "plan", proposed: "plan", moved: "
 // A cycle records what it set out to write. Only read-back can say that a cell is restored.
 const RESULT_NAMES = { "rolled-back": "Rollback", restored: "Restore" };
 const EARLIER_CYCLES = 12;
+/** A load counter stops at or just under 1, whatever the demand. */
+const FULL_LOAD = 0.97;
 
 const phrase = (word) => word[0].toUpperCase() + word.slice(1).replaceAll("-", " ");
 const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 const badge = (text, tone) => element("span", { className: `badge ${tone}` }, text);
-const resultOf = (cycle) => RESULT_NAMES[cycle.result] ?? phrase(cycle.result);
+// An operator's restore is a cycle without a period.
+const resultOf = (cycle) => (cycle.result === "restored" && cycle.period_end ? "Outage cover" : null) ?? RESULT_NAMES[cycle.result] ?? phrase(cycle.result);
 const resultBadge = (cycle) => badge(resultOf(cycle), RESULT_TONES[cycle.result] ?? "calm");
 // A move that passed verification is recorded as a ruling, but limits nothing.
 const rulingBadge = (ruling) => (ruling.veto ? badge("Veto", "bad") : ruling.guard === "verified" ? "" : badge("Limit", "warn"));
 
 /** An item of a list: its heading, then a note under it and a time beside it if there are any. */
-function row(heading, note, time) {
+function row(key, heading, note, time) {
   return element(
     "li",
-    {},
-    time ? element("time", { dateTime: time, title: time }, timeOf(time)) : "",
+    { key },
+    time ? element("time", { dateTime: time, title: WITH_YEAR.format(new Date(time)) }, timeOf(time)) : "",
     ...heading,
     note ? element("span", { className: "note", title: note }, note) : "",
   );
 }
 
-const fillList = (list, rows, whenEmpty) => list.replaceChildren(...(rows.length ? rows : [row([], whenEmpty)]));
+const fillList = (list, rows, whenEmpty) => render(list, ...(rows.length ? rows : [row("none", [], whenEmpty)]));
 
 function figure(label, value, note, tone = "") {
   return element(
     "div",
-    {},
+    { key: label },
     element("dt", {}, label),
     element("dd", { className: `large ${tone}` }, value),
     element("dd", { className: "note", title: note }, note),
@@ -37,60 +40,76 @@ function figure(label, value, note, tone = "") {
 }
 
 /** The baseline's peak is the model's, under the traffic of the same period. */
-function gainFigure(cycles, moved) {
-  const cycle = cycles.find((other) => other.baseline_peak != null && other.measured_peak != null);
-  if (!cycle || moved === 0) {
-    return figure("Gain", cycle ? "0%" : "–", cycle ? "every cell is at its baseline" : "no model yet");
+function gainFigure(cycle, moved) {
+  if (cycle && moved === 0) {
+    return figure("Gain", "0%", "every cell is at its baseline");
   }
-  const gain = 1 - cycle.measured_peak / Math.min(1, cycle.baseline_peak);
+  if (cycle?.baseline_peak == null) {
+    return figure("Gain", "–", cycle ? "no prediction for the last period" : "no period yet");
+  }
+  if (cycle.measured_peak >= FULL_LOAD) {
+    return figure("Gain", "–", "cannot be measured while a counter is full");
+  }
+  const gain = 1 - cycle.measured_peak / cycle.baseline_peak;
   return figure("Gain", percent(0)(gain).replace("-0%", "0%"), `against a predicted ${fixed(3)(cycle.baseline_peak)} at baseline`, gain >= 0.005 ? "good" : "");
 }
 
+/** It counts what a restore would write, and the cells that someone else moved. */
+function offBaselineFigure(domain, cells) {
+  const [theirs, ours] = [true, false].map((yielded) => cells.filter((cell) => cell.levers.some(isOff) && isHeld(cell, "yielded") === yielded));
+  const byLever = Map.groupBy(ours.flatMap((cell) => cell.levers.filter(isOff)), ({ lever }) => lever);
+  const notes = [
+    ...[...byLever].map(([lever, moved]) => [moved.length, `in ${lever}`]),
+    [domain.cells_off_baseline - ours.length, "only in their relations"],
+    [theirs.length, "set by someone else"],
+    [domain.open_writes, `${domain.open_writes === 1 ? "write" : "writes"} not yet read back`],
+  ];
+  const note = notes.filter(([number]) => number > 0).map(([number, text]) => `${count(number)} ${text}`);
+  return figure("Off baseline", count(domain.cells_off_baseline + theirs.length), note.join(", ") || "no write outstanding");
+}
+
+/** The figures of load all come from one cycle, the newest that had a period. */
 function showFigures(domain, cycles, cells) {
-  const measured = cycles.find((cycle) => cycle.measured_peak != null);
+  const cycle = cycles.find(({ period_end: end }) => end);
   const reporting = cells.filter((cell) => cell.measured_load != null);
   const busiest = reporting.reduce((most, cell) => (cell.measured_load > most.measured_load ? cell : most), reporting[0]);
   const busyLoad = domain.trigger_load ?? 0.7;
   const busy = reporting.filter((cell) => cell.measured_load >= busyLoad).length;
-  const silent = cells.length - reporting.length;
+  const unknown = cells.length - reporting.length;
   const held = cells.filter((cell) => cell.holds.length > 0);
   const holding = (kind) => held.filter((cell) => isHeld(cell, kind)).length;
   const holds = ["excluded", "quarantined", "yielded"].filter(holding).map((kind) => `${count(holding(kind))} ${kind}`);
-  const moved = cells.filter((cell) => Math.abs(offBaseline(cell)) > SAME_POWER_DB || cell.offset_db !== 0);
-  const foreign = moved.filter((cell) => isHeld(cell, "yielded")).length;
-  const shifted = moved.filter((cell) => cell.offset_db !== 0).length;
-  const movedNotes = [shifted ? `${count(shifted)} with an offset` : "", foreign ? `${count(foreign)} set by someone else` : "", domain.open_writes ? `${plural(domain.open_writes, "write")} not yet read back` : ""];
-  const { proposal } = domain;
-  const peak = domain.measured_peak;
+  const peak = cycle?.measured_peak;
   const peakTone = peak == null ? "" : peak >= 0.95 ? "bad" : peak >= busyLoad ? "warn" : "good";
-  byId("figures").replaceChildren(
-    figure("Measured peak", fixed(3)(peak), busiest ? `at ${busiest.name}` : "no load reported", peakTone),
-    gainFigure(cycles, moved.length),
+  const { proposal } = domain;
+  render(
+    byId("figures"),
+    figure("Measured peak", fixed(3)(peak), busiest ? `at ${busiest.name}` : "no load is known", peakTone),
+    gainFigure(cycle, domain.cells_off_baseline + holding("yielded")),
     proposal
       ? figure("Predicted peak", fixed(3)(proposal.peak_after), `under proposal ${proposal.number}`)
-      : figure("Predicted peak", fixed(3)(measured?.predicted_peak), measured?.cells_changed ? "under the last plan" : "at the present powers"),
-    figure("Busy cells", reporting.length ? count(busy) : "–", `at ${busyLoad} or more` + (silent ? `; ${count(silent)} reported no load` : `, of ${count(cells.length)}`), busy ? "warn" : ""),
-    figure("Off baseline", count(moved.length), movedNotes.filter(Boolean).join(", ") || "no write outstanding"),
+      : figure("Predicted peak", fixed(3)(cycle?.predicted_peak), cycle?.cells_changed ? `under the plan of cycle ${cycle.number}` : "at that period's settings"),
+    figure("Busy cells", reporting.length ? count(busy) : "–", `at ${busyLoad} or more` + (unknown ? `; ${count(unknown)} unknown` : `, of ${count(cells.length)}`), busy ? "warn" : ""),
+    offBaselineFigure(domain, cells),
     figure("On hold", count(held.length), holds.join(", ") || "no cell is held", holding("quarantined") ? "bad" : ""),
-    figure("Cycle", domain.last_cycle ? count(domain.last_cycle.number) : "–", measured ? `decided in ${count(measured.duration_ms)} ms` : "no period yet"),
+    figure("Cycle", cycles.length ? count(cycles[0].number) : "–", cycle ? `decided in ${count(cycle.duration_ms)} ms` : "no period yet"),
   );
 }
 
-function showDecision([last, ...earlier]) {
-  byId("decision-result").replaceChildren(last ? resultBadge(last) : "");
-  byId("decision-reason").textContent = last?.reason ?? "No cycle has run yet.";
-  byId("rulings").replaceChildren(
-    ...(last?.rulings ?? []).map((ruling) =>
-      row([element("b", {}, phrase(ruling.guard)), " ", rulingBadge(ruling)], ruling.reason),
-    ),
-  );
-  byId("earlier").replaceChildren(
-    ...earlier.slice(0, EARLIER_CYCLES).map((cycle) => row([`Cycle ${cycle.number} `, resultBadge(cycle)], cycle.reason, cycle.recorded_at)),
-  );
+/** A cycle's reason tells of its own time. */
+function fateOf({ number, status, actor, detail }) {
+  return { rejected: `${actor} has since rejected proposal ${number}.`, stale: `Proposal ${number} has since lapsed: ${detail}` }[status] ?? "";
+}
+
+function showDecision([last, ...earlier], newestProposal) {
+  render(byId("decision-result"), last ? resultBadge(last) : "");
+  render(byId("decision-reason"), last?.reason ?? "No cycle has run yet.", last?.result === "proposed" && newestProposal ? ` ${fateOf(newestProposal)}` : "");
+  render(byId("rulings"), ...(last?.rulings ?? []).map((ruling) => row(ruling.guard, [element("b", {}, phrase(ruling.guard)), " ", rulingBadge(ruling)], ruling.reason)));
+  render(byId("earlier"), ...earlier.slice(0, EARLIER_CYCLES).map((cycle) => row(cycle.number, [`Cycle ${cycle.number} `, resultBadge(cycle)], cycle.reason, cycle.recorded_at)));
 }
 
 function showAudit(entries) {
-  const rows = entries.map((entry) => row([element("b", {}, entry.actor), ` ${entry.action} ${entry.cell ?? ""}`], entry.detail, entry.at));
+  const rows = entries.map((entry) => row(entry.id, [element("b", {}, entry.actor), ` ${entry.action} ${entry.cell ?? ""}`], entry.detail, entry.at));
   fillList(byId("audit").querySelector("ul"), rows, "Nothing yet.");
 }
 
@@ -112,7 +131,7 @@ function peakPoints(cycles) {
 }
 
 class PeakHistory {
-  chart = new LiveChart("peak", TIME_AXIS, LOAD_AXIS, [
+  chart = new LiveChart(byId("peak"), TIME_AXIS, LOAD_AXIS, [
     { label: "Measured", colour: "accent", filled: true, width: 2.5 },
     { label: "Predicted at baseline", colour: "bad", dash: [7, 5], spanGaps: true },
     { label: "Predicted", colour: "good", dash: [7, 5] },

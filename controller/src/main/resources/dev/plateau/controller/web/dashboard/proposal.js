@@ -5,20 +5,24 @@ const NOTICEABLE_LOAD = 0.005;
 
 const peakChange = (proposal) => `${fixed(3)(proposal.peak_before)} → ${fixed(3)(proposal.peak_after)}`;
 
+function moveColumn({ lever, unit }) {
+  const moveOf = (change) => change.levers.find((move) => move.lever === lever && isMove(move));
+  return {
+    label: leverTitle(lever, unit),
+    of: (change) => moveOf(change) && moveOf(change).to - moveOf(change).from,
+    format: (step, change) => (step == null ? "" : `${amount(moveOf(change).from)}\u00a0→ ${amount(moveOf(change).to)}`),
+  };
+}
+
+const changeColumns = (levers) => [
+  { label: "Cell", of: (change) => change.cell },
+  { label: "Load now", format: fixed(3), of: (change) => change.now?.measured_load },
+  { label: "Predicted load", format: fixed(3), of: (change) => change.loadAfter },
+  ...levers.map(moveColumn),
+];
+
 class ProposalView {
-  changes = new PagedTable(
-    "changes",
-    [
-      { label: "Cell", of: (change) => change.cell },
-      { label: "Load now", format: fixed(3), of: (change) => change.now?.measured_load },
-      { label: "Predicted load", format: fixed(3), of: (change) => change.loadAfter },
-      { label: "Power now, dBm", format: fixed(2), of: (change) => change.from_dbm },
-      { label: "Power after, dBm", format: fixed(2), of: (change) => change.to_dbm },
-      { label: "Change, dB", format: signed, of: (change) => change.to_dbm - change.from_dbm },
-      { label: "Offset, dB", of: (change) => (change.to_offset_db == null ? null : `${signedWhole(change.from_offset_db)} → ${signedWhole(change.to_offset_db)}`) },
-    ],
-    { sortedBy: 1, pageRows: 15 },
-  );
+  changes = new PagedTable("changes", changeColumns([]), { sortedBy: 1, pageRows: 15 });
 
   /** Each action takes the domain as it was shown at the click, so a newer proposal is never approved in an older one's place. */
   constructor(page) {
@@ -35,12 +39,14 @@ class ProposalView {
     byId("proposal").hidden = !proposal;
     if (proposal) {
       const open = proposal.status === "open";
-      byId("proposal-title").textContent = `Proposal ${proposal.number}`;
-      byId("proposal-status").replaceChildren(open ? badge(plural(proposal.cells_changed, "cell"), "plan") : badge(`Approved by ${proposal.actor}`, "good"));
-      byId("proposal-peak").textContent = peakChange(proposal);
-      byId("proposal-detail").textContent = proposal.detail;
-      byId("approve").disabled = !this.page.mayAct || !open;
-      byId("reject").disabled = byId("approve-range").disabled = !this.page.mayAct;
+      const mayApprove = this.page.mayAct && !freezeOf(domain);
+      render(byId("proposal-title"), `Proposal ${proposal.number}`);
+      render(byId("proposal-status"), open ? badge(plural(proposal.cells_changed, "cell"), "plan") : badge(`Approved by ${proposal.actor}`, "good"));
+      render(byId("proposal-peak"), peakChange(proposal));
+      render(byId("proposal-detail"), freezeOf(domain) ? "Nothing is approved or written during the freeze." : "The predicted peak load, without it and with it.");
+      byId("approve").disabled = !mayApprove || !open;
+      byId("approve-range").disabled = !mayApprove;
+      byId("reject").disabled = !this.page.mayAct;
     }
   }
 
@@ -52,12 +58,16 @@ class ProposalView {
     }
   }
 
-  /** Offers the smallest envelope of whole decibels that holds the proposal. */
+  /** Offers the smallest envelope of whole units that holds the proposal, on every lever that it moves. */
   async approveRange({ name, proposal }) {
     const [{ changes }, cells] = await Promise.all([read(path`domains/${name}/proposals/${proposal.number}`), readAll(path`domains/${name}/cells`)]);
-    const baselines = new Map(cells.map((cell) => [cell.name, cell.baseline_dbm]));
-    const furthest = (sign) => Math.max(0, Math.ceil(greatest(changes.map((change) => sign * (change.to_dbm - baselines.get(change.cell))))));
-    this.page.calendar.open({ kind: "envelope", cells: changes.map((change) => change.cell).join(", "), max_cut_db: furthest(-1), max_raise_db: furthest(1) });
+    const byName = new Map(cells.map((cell) => [cell.name, cell]));
+    const reaches = changes.flatMap((change) => change.levers.filter(isMove).map(({ lever, unit, to }) => ({ lever, unit, reach: to - (leverOf(byName.get(change.cell), lever)?.baseline ?? 0) })));
+    const ranges = leversAmong(reaches).map(({ lever, unit }) => {
+      const furthest = (sign) => Math.max(0, Math.ceil(greatest(reaches.filter((other) => other.lever === lever).map(({ reach }) => sign * reach)) - SAME_VALUE));
+      return { lever, unit, under: furthest(-1), over: furthest(1) };
+    });
+    this.page.calendar.open({ kind: "envelope", cells: changes.map((change) => change.cell).join(", ") }, ranges);
   }
 
   reject({ name, proposal }) {
@@ -81,35 +91,33 @@ class ProposalView {
       await this.list(domain, cells);
     } else {
       this.changes.fill([]);
-      byId("changes-help").textContent = "";
+      render(byId("changes-help"));
     }
     if (listed !== domain.proposal?.number) {
       const fate = domain.proposal ? `has been replaced. This is proposal ${domain.proposal.number}` : "is no longer open";
-      reveal("changes-news").textContent = `Proposal ${listed} ${fate}.`;
+      render(reveal("changes-news"), `Proposal ${listed} ${fate}.`);
     }
   }
 
-  async list({ name, proposal }, cells) {
+  async list({ name, proposal, last_cycle: cycle }, cells) {
     const { changes } = await read(path`domains/${name}/proposals/${proposal.number}`);
     const byName = new Map(cells.map((cell) => [cell.name, cell]));
     const moving = new Set(changes.map((change) => change.cell));
     // A cell's prediction is of the last cycle's plan, which may not be this one.
-    const predicted = changes.every((change) => Math.abs(byName.get(change.cell)?.planned_dbm - change.to_dbm) < SAME_POWER_DB);
+    const predicted = cycle?.result === "proposed";
     const helped = cells
       .filter((cell) => predicted && cell.predicted_load != null && cell.predicted_load < cell.measured_load - NOTICEABLE_LOAD)
       .sort((a, b) => b.measured_load - a.measured_load)
       .slice(0, MOST_HELPED);
-    const unmoved = helped.filter((cell) => !moving.has(cell.name)).map((cell) => ({ cell: cell.name, from_dbm: cell.power_dbm, to_dbm: cell.power_dbm }));
+    const unmoved = helped.filter((cell) => !moving.has(cell.name)).map((cell) => ({ cell: cell.name, levers: [] }));
     const [first] = helped;
-    byId("changes-title").textContent = `Proposal ${proposal.number}: peak load ${peakChange(proposal)}`;
-    byId("changes-help").textContent = first
-      ? `The busiest cell that it helps is ${first.name}: from load ${fixed(3)(first.measured_load)} to a predicted ${fixed(3)(first.predicted_load)}.`
-      : "";
+    render(byId("changes-title"), `Proposal ${proposal.number}: peak load ${peakChange(proposal)}`);
+    render(byId("changes-help"), first ? `The busiest cell that it helps is ${first.name}: from load ${fixed(3)(first.measured_load)} to a predicted ${fixed(3)(first.predicted_load)}.` : "");
     if (this.listed !== proposal.number) {
       this.changes.clearSearch();
     }
     this.listed = proposal.number;
-    this.changes.showColumn("Offset, dB", changes.some((change) => change.to_offset_db != null));
-    this.changes.fill([...unmoved, ...changes].map((change) => ({ ...change, now: byName.get(change.cell), loadAfter: predicted ? byName.get(change.cell).predicted_load : null })));
+    this.changes.setColumns(changeColumns(leversAmong(changes.flatMap((change) => change.levers.filter(isMove)))));
+    this.changes.fill([...unmoved, ...changes].map((change) => ({ ...change, now: byName.get(change.cell), loadAfter: predicted ? byName.get(change.cell)?.predicted_load : null })));
   }
 }

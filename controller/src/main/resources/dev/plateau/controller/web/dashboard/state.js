@@ -14,7 +14,7 @@ const ALERT_STATES = {
 const STALE_DATA = ["failing", "not-running", "adapter-down", "stalled"];
 const CELLS_IN_A_BANNER = 5;
 
-const hasAlert = (domain, ...kinds) => domain.alerts.some((alert) => kinds.includes(alert.kind));
+const hasStaleAlert = (domain) => domain.alerts.some((alert) => STALE_DATA.includes(alert.kind));
 
 function span(seconds) {
   const [size, unit] = [[86_400, "d"], [3600, "h"], [60, "min"]].find(([length]) => seconds >= 2 * length) ?? [1, "s"];
@@ -27,6 +27,7 @@ function stateOf(domain) {
     domain.alerts.filter((alert) => alert.severity === severity).map((alert) => [true, ALERT_STATES[alert.kind] ?? phrase(alert.kind), ALERT_TONES[severity]]);
   const states = [
     ...alerts("critical"),
+    [domain.obstacle, "Blocked", "bad"],
     [domain.restoring, "Restoring", "warn"],
     [domain.paused, "Paused", "warn"],
     [freezeOf(domain), "Frozen", "warn"],
@@ -39,38 +40,44 @@ function stateOf(domain) {
   return states.find(([applies]) => applies).slice(1);
 }
 
-/** Links are changed in place, so that the one in focus keeps it. */
 function showDomains(domains, current) {
-  const nav = byId("domains");
-  domains.forEach((domain, index) => {
+  const links = domains.map((domain) => {
     const [state, tone] = stateOf(domain);
-    Object.assign(nav.children[index] ?? nav.appendChild(element("a")), {
-      href: path`#${domain.name}`,
-      className: `dot ${tone}`,
-      textContent: `${domain.name} · ${fixed(2)(domain.measured_peak)}`,
-      title: state,
-      ariaCurrent: String(domain === current),
-    });
+    const properties = { key: domain.name, href: path`#${domain.name}`, className: `dot ${tone}`, title: state, ariaCurrent: String(domain === current) };
+    return element("a", properties, `${domain.name} · ${fixed(2)(domain.measured_peak)}`);
   });
-  [...nav.children].slice(domains.length).forEach((link) => link.remove());
+  render(byId("domains"), ...links);
 }
+
+const showConnection = (text, tone) => (render(byId("connection"), text).className = `dot ${tone}`);
 
 /** A controller that answers is not live unless its measurements are. */
 function showFreshness(domain) {
-  const stale = hasAlert(domain, ...STALE_DATA);
+  const stale = hasStaleAlert(domain) || domain.obstacle != null;
   const age = domain.data_age_s == null ? "no data" : `data ${span(domain.data_age_s)} old`;
-  Object.assign(byId("connection"), { className: `dot ${stale ? "bad" : "good"}`, textContent: `${stale ? "Not live" : "Live"}: ${age}` });
+  showConnection(`${stale ? "Not live" : "Live"}: ${age}`, stale ? "bad" : domain.data_age_s == null ? "calm" : "good");
   byId("domain").classList.toggle("stale", stale);
 }
 
+function showStateBadge(name, [state, tone]) {
+  document.title = `Plateau: ${name}, ${state.toLowerCase()}`;
+  render(byId("state"), state).className = `badge ${tone}`;
+}
+
+/** While the controller is silent, nothing may claim that it runs. */
+function showUnknownState() {
+  showConnection("Not live", "bad");
+  showStateBadge(byId("name").textContent, ["State unknown", "bad"]);
+  document.querySelectorAll("#domains a, #adapters .dot").forEach((dot) => Object.assign(dot, { className: "dot calm", title: "State unknown" }));
+}
+
 function showState(domain) {
-  const [state, tone] = stateOf(domain);
-  document.title = `Plateau: ${domain.name}, ${state.toLowerCase()}`;
-  byId("name").textContent = domain.name;
-  Object.assign(byId("state"), { textContent: state, className: `badge ${tone}` });
-  byId("context").textContent = plural(domain.cells, "cell") + (domain.replica ? `, run by ${domain.replica}` : "");
+  showStateBadge(domain.name, stateOf(domain));
+  render(byId("name"), domain.name);
+  render(byId("context"), plural(domain.cells, "cell") + (domain.replica ? `, run by ${domain.replica}` : ""));
   const adapters = domain.adapters.map((adapter) =>
     row(
+      adapter.name,
       [element("b", { className: `dot ${adapter.reachable ? "good" : "bad"}` }, adapter.name), adapter.reachable ? " up" : " down"],
       adapter.problem ?? [adapter.address, adapter.product].filter(Boolean).join(" · "),
       adapter.since,
@@ -79,10 +86,10 @@ function showState(domain) {
   fillList(byId("adapters").querySelector("ul"), adapters, "None has been called yet.");
 }
 
-const banner = (tone, text, advice = "", ...buttons) =>
+const banner = (key, tone, text, advice = "", ...buttons) =>
   element(
     "div",
-    { className: `banner ${tone}` },
+    { key, className: `banner ${tone}` },
     element("p", {}, text, advice ? element("span", { className: "note" }, advice) : ""),
     buttons.length ? element("div", { className: "buttons" }, ...buttons) : "",
   );
@@ -90,26 +97,22 @@ const banner = (tone, text, advice = "", ...buttons) =>
 function showBanners(domain, page) {
   const { pause, restore } = domain;
   const banners = domain.alerts.map((alert) =>
-    banner(ALERT_TONES[alert.severity], alert.message, alert.advice, ...alert.cells.slice(0, CELLS_IN_A_BANNER).map((name) => button(name, () => page.openCell(name)))),
+    banner(alert.kind, ALERT_TONES[alert.severity], alert.message, alert.advice, ...alert.cells.slice(0, CELLS_IN_A_BANNER).map((name) => button(name, () => page.openCell(name)))),
   );
-  if (domain.obstacle && !hasAlert(domain, ...STALE_DATA)) {
-    banners.push(banner("warn", domain.obstacle));
+  if (domain.obstacle && !hasStaleAlert(domain)) {
+    banners.push(banner("obstacle", "bad", domain.obstacle));
   }
   const freeze = freezeOf(domain);
   if (freeze) {
-    banners.push(banner("warn", `Frozen by ${freeze.actor} until ${dayAndTime(freeze.until)}: ${freeze.reason}`, ENTRY_EFFECTS.freeze));
+    banners.push(banner("freeze", "warn", `Frozen by ${freeze.actor} until ${dayAndTime(freeze.until)}: ${freeze.reason}`, ENTRY_EFFECTS.freeze));
   }
   if (restore?.whole) {
-    banners.push(banner("good", "Restored: read-back showed every cell at its baseline."));
+    banners.push(banner("restored", "good", "Restored: read-back showed every cell at its baseline."));
   }
   if (domain.paused && !domain.restoring) {
     const who = pause ? `Paused by ${pause.actor} at ${timeOf(pause.since)}${pause.reason ? `: ${pause.reason}` : ""}.` : "Paused.";
     const explain = page.mayAct && !pause?.reason ? [button("Give a reason", () => page.controls.explainPause(domain))] : [];
-    banners.push(banner("warn", who, "Nothing is written, not even a rollback, until the domain is resumed.", ...explain));
+    banners.push(banner("pause", "warn", who, "Nothing is written, not even a rollback, until the domain is resumed.", ...explain));
   }
-  // A screen reader announces each replacement, and a button in focus would be lost.
-  if (banners.map((next) => next.textContent).join("") !== byId("banners").textContent || page.bannersOf !== domain.name) {
-    page.bannersOf = domain.name;
-    byId("banners").replaceChildren(...banners);
-  }
+  render(byId("banners"), ...banners);
 }

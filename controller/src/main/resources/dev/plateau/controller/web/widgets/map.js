@@ -6,9 +6,9 @@ const FOUND_COLOUR = "#ff00ff";
 /** A layer is one way to colour the cells. */
 const loadLayer = (label, values, ramp) => ({ label, values, ramp, low: 0, high: 1, ends: ["load 0", "1 or more"] });
 
-function changeLayer(label, values, ramp) {
-  const reachDb = Math.max(1, Math.ceil(greatest(values.map(Math.abs))));
-  return { label, values, ramp, low: -reachDb, high: reachDb, ends: [`−${reachDb} dB`, `+${reachDb} dB`] };
+function changeLayer(label, values, ramp, unit = "dB") {
+  const reach = Math.max(1, Math.ceil(greatest(values.map(Math.abs))));
+  return { label, values, ramp, low: -reach, high: reach, ends: [`−${reach} ${unit}`, `+${reach} ${unit}`] };
 }
 
 const gradientOf = (ramp) => `linear-gradient(to right, ${ramp.map((colour) => `rgb(${colour})`)})`;
@@ -70,10 +70,8 @@ class CellMap {
 
   offer(layers) {
     this.layers = layers;
-    if (byId("map-layers").children.length === 0) {
-      byId("map-layers").append(...layers.map((layer, index) => button(layer.label, () => this.show(index))));
-    }
-    this.show(this.shown ?? 0);
+    render(byId("map-layers"), ...layers.map((layer, index) => button(layer.label, () => this.show(index))));
+    this.show(this.shown < layers.length ? this.shown : 0);
   }
 
   show(index) {

@@ -5,27 +5,25 @@ const NATURAL_ORDER = new Intl.Collator("en", { numeric: true });
 class PagedTable {
   items = [];
   page = 0;
+  head = element("tr");
   body = element("tbody");
   range = element("output");
 
   /**
-   * A column is { label, of, format }, where of takes an item; one without a format holds text. The first names the
-   * items. With onPick, each name is a button that passes it on, as Enter in the search does the first.
+   * A column is { label, of, format }, where of takes an item, and format its value and the item; one without a
+   * format holds text. The first names the items. With onPick, each name is a button that passes it on, as Enter in the search does the first.
    * onFind gets the items that a search names, or the one
    * whose row is clicked.
    */
   constructor(id, columns, { sortedBy = 0, noun = "cell", pageRows = 50, searchAlways = false, onPick, onFind }) {
     Object.assign(this, { columns, noun, pageRows, searchAlways, onPick, onFind });
-    this.headings = columns.map((column, index) =>
-      element("th", { scope: "col", className: column.format ? "" : "text" }, button(column.label, () => this.sortBy(index))),
-    );
     const prompt = `Find a ${noun}`;
     this.search = element("input", { type: "search", placeholder: prompt, ariaLabel: prompt, oninput: () => this.runSearch() });
     this.search.onkeydown = (event) => {
       const [first] = this.matching().named;
       if (event.key === "Enter" && first && onPick) {
         event.preventDefault();
-        onPick(columns[0].of(first.item));
+        onPick(this.columns[0].of(first.item));
       }
     };
     this.previous = button("Previous", () => this.turnTo(this.page - 1));
@@ -33,7 +31,7 @@ class PagedTable {
     this.tools = element("div", { className: "tools" }, this.search, this.range, element("div", { className: "buttons" }, this.previous, this.next));
     reveal(id).append(
       this.tools,
-      element("div", { className: "scroll" }, element("table", {}, element("thead", {}, element("tr", {}, ...this.headings)), this.body)),
+      element("div", { className: "scroll" }, element("table", {}, element("thead", {}, this.head), this.body)),
     );
     this.sortBy(sortedBy);
   }
@@ -46,19 +44,26 @@ class PagedTable {
     this.turnTo(this.page);
   }
 
-  /** Hides the column with this label, or shows it again. */
-  showColumn(label, shown) {
-    const index = this.columns.findIndex((column) => column.label === label);
-    this.headings[index].hidden = !shown;
+  /** The order stays with its column, or else goes to the first. */
+  setColumns(columns) {
+    this.sortedBy = Math.max(0, columns.findIndex(({ label }) => label === this.columns[this.sortedBy].label));
+    this.columns = columns;
+    this.showHeadings();
+  }
+
+  showHeadings() {
+    const headings = this.columns.map(({ label, format }, index) => {
+      const ariaSort = index !== this.sortedBy ? "none" : this.direction > 0 ? "ascending" : "descending";
+      return element("th", { scope: "col", className: format ? "" : "text", ariaSort }, button(label, () => this.sortBy(index)));
+    });
+    render(this.head, ...headings);
   }
 
   /** Numbers start from the highest, text from the first; a second click turns the order round. */
   sortBy(index) {
     this.direction = index === this.sortedBy ? -this.direction : this.columns[index].format ? -1 : 1;
     this.sortedBy = index;
-    this.headings.forEach((heading, other) =>
-      heading.setAttribute("aria-sort", other !== index ? "none" : this.direction > 0 ? "ascending" : "descending"),
-    );
+    this.showHeadings();
     this.sort();
     this.turnTo(0);
   }
@@ -115,17 +120,17 @@ class PagedTable {
     const start = this.page * this.pageRows;
     const shown = matching.slice(start, start + this.pageRows);
     this.showRows(shown.map((row) => this.rowOf(row.item)));
-    this.range.textContent = shown.length ? `${count(start + 1)}–${count(start + shown.length)} of ${count(matching.length)}` : `No ${this.noun} matches`;
+    render(this.range, shown.length ? `${count(start + 1)}–${count(start + shown.length)} of ${count(matching.length)}` : `No ${this.noun} matches`);
     this.previous.disabled = start === 0;
     this.next.disabled = start + shown.length >= matching.length;
   }
 
   /** The focus stays with its item, or else goes to the search box, so that new data does not throw a keyboard user out. */
   showRows(rows) {
-    const focused = this.body.contains(document.activeElement) ? document.activeElement.textContent : null;
-    this.body.replaceChildren(...rows);
-    if (focused != null) {
-      ([...this.body.querySelectorAll("button")].find((name) => name.textContent === focused) ?? this.search).focus({ preventScroll: true });
+    const hadFocus = this.body.contains(document.activeElement);
+    render(this.body, ...rows);
+    if (hadFocus && !this.body.contains(document.activeElement)) {
+      this.search.focus({ preventScroll: true });
     }
   }
 
@@ -133,9 +138,8 @@ class PagedTable {
     const fields = this.columns.map(({ of, format }, index) => {
       const value = of(item);
       const text = index === 0 && this.onPick ? button(value, () => this.onPick(value)) : (value ?? "");
-      return format ? element("td", {}, format(value)) : element("td", { className: "text" }, element("span", {}, text));
+      return format ? element("td", {}, format(value, item)) : element("td", { className: "text" }, element("span", {}, text));
     });
-    fields.forEach((field, index) => (field.hidden = this.headings[index].hidden));
-    return element("tr", this.onFind ? { onclick: () => this.onFind([item], { clicked: true }) } : {}, ...fields);
+    return element("tr", { key: this.columns[0].of(item), onclick: this.onFind && (() => this.onFind([item], { clicked: true })) }, ...fields);
   }
 }

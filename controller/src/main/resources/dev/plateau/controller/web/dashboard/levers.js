@@ -1,0 +1,19 @@
+// A cell's levers, as the API lists them. The pages name none of them.
+
+const SAME_VALUE = 0.005;
+
+const amount = (value) => fixed(2)(value).replace(/\.00$/, "");
+const signed = (value) => (value >= SAME_VALUE ? "+" : "") + amount(value);
+const withUnit = (text, unit) => (unit ? `${text} ${unit}` : text);
+const leverTitle = (lever, unit) => phrase(lever) + (unit ? `, ${unit}` : "");
+/** A difference of two levels in dBm is in dB. */
+const stepUnit = (unit) => (unit === "dBm" ? "dB" : (unit ?? ""));
+
+/** The owner is a cell, a point of its history, or its part in a proposal. */
+const leverOf = (owner, id) => owner?.levers.find(({ lever }) => lever === id);
+const offBaseline = (setting) => (setting?.value == null || setting.baseline == null ? null : setting.value - setting.baseline);
+const isOff = (setting) => Math.abs(offBaseline(setting)) > SAME_VALUE;
+const isMove = ({ from, to }) => Math.abs(to - from) > SAME_VALUE;
+
+/** One of these entries for each lever among them. */
+const leversAmong = (entries) => [...new Map(entries.map((entry) => [entry.lever, entry])).values()];
