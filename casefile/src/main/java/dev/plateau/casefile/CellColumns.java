@@ -37,8 +37,8 @@ final class CellColumns {
     private final int longitude;
     private final int azimuthDeg;
 
-    CellColumns(Table table, String... otherNamesOfCarrier) {
-        carrier = table.find("carrier", otherNamesOfCarrier);
+    CellColumns(Table table) {
+        carrier = table.find("carrier");
         technology = table.find("technology");
         site = table.find("site", "site_id");
         sector = table.find("sector");

@@ -20,7 +20,8 @@ import java.util.stream.Collectors;
 
 /** {@code cells.csv}: one row for each cell. */
 public final class CellsFile {
-    private static final List<String> HEADER = List.of(
+    /** The columns that are written. */
+    public static final List<String> HEADER = List.of(
             "cell",
             "carrier",
             "prbs",
@@ -54,16 +55,13 @@ public final class CellsFile {
     /** Reads the cells in the file's order. What looks wrong, but can be used, goes to {@code notes}. */
     public static List<Cell> read(Path file, Consumer<String> notes) {
         try (Table table = Table.open(file, HEADER)) {
-            return read(table, new CellColumns(table), notes);
+            return read(table, notes);
         }
     }
 
-    /** Reads an operator's list of cells from a table that is open. Unlike a case, it may give carriers by ARFCN. */
+    /** As above, from a table that is open. */
     public static List<Cell> read(Table table, Consumer<String> notes) {
-        return read(table, new CellColumns(table, "arfcn", "earfcn"), notes);
-    }
-
-    private static List<Cell> read(Table table, CellColumns columns, Consumer<String> notes) {
+        CellColumns columns = new CellColumns(table);
         Path file = table.file();
         List<Cell> cells = new ArrayList<>();
         table.noteTypos(notes);

@@ -33,10 +33,15 @@ public final class PeriodTable {
         this.rows = rows;
     }
 
-    /** Reads a case's cells and periods, and not its samples. What looks wrong, but can be used, goes to {@code notes}. */
+    /**
+ * Reads a case's cells and periods, and not its samples. Without {@code cells.csv}, only the cells' names mean anything.
+ * What looks wrong, but can be used, goes to {@code notes}.
+ */
     public static PeriodTable ofCase(Path folder, Consumer<String> notes) {
         Path file = CaseFolder.find(folder, CaseFolder.PERIODS, notes);
-        List<Cell> cells = CellsFile.read(CaseFolder.find(folder, CaseFolder.CELLS, notes), notes);
+        List<Cell> cells = CaseFolder.findIfThere(folder, CaseFolder.CELLS, notes)
+                .map(listed -> CellsFile.read(listed, notes))
+                .orElseGet(() -> PeriodsReader.cellsIn(file));
         return new PeriodsReader(file, new CellIndex(cells), notes).read();
     }
 

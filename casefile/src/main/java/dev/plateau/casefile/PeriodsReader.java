@@ -1,5 +1,10 @@
 package dev.plateau.casefile;
 
+import dev.plateau.model.Cell;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import dev.plateau.model.Network;
+import java.util.Set;
 import dev.plateau.casefile.PeriodTable.Counter;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Names;
@@ -24,16 +29,34 @@ final class PeriodsReader {
             List.of("time", "cell", "traffic_kbps", "load", "throughput_kbps", "energy_kwh");
     private static final Counter[] COUNTERS = Counter.values();
 
+    /** At 36 bytes each, a quarter of the heap. */
+    private static final long UNCOUNTED_CELL_PERIODS = Runtime.getRuntime().maxMemory() / 4 / 36;
+
     private final Path file;
     private final CellIndex cells;
     private final Consumer<String> notes;
     private final Names times = new Names();
     private final List<PeriodRows> rowsByTime = new ArrayList<>();
+    private boolean counted;
 
     PeriodsReader(Path file, CellIndex cells, Consumer<String> notes) {
         this.file = file;
         this.cells = cells;
         this.notes = notes;
+    }
+
+    /** A cell for each name in the file, with nothing else known of it. */
+    static List<Cell> cellsIn(Path file) {
+        Set<String> names = new LinkedHashSet<>();
+        try (Table table = Table.open(file, COLUMNS)) {
+            int cell = PeriodColumns.find(table).cell;
+            for (Row row = table.rows(); row.next(); ) {
+                if (names.add(row.requiredText(cell)) && names.size() > Network.MAX_CELLS) {
+                    throw row.error("there are more than " + Network.MAX_CELLS + " cells, which is the limit");
+                }
+            }
+        }
+        return names.stream().map(name -> Cell.builder(name, 1, 180, 0).build()).toList();
     }
 
     PeriodTable read() {
@@ -64,17 +87,38 @@ final class PeriodsReader {
                 : times.add(row.requiredText(columns.date) + " " + row.requiredText(columns.time));
         if (time == rowsByTime.size()) {
             int cellCount = cells.cells().size();
-            if (time == Periods.MAX_PERIODS || (time + 1L) * cellCount > Periods.MAX_CELL_PERIODS) {
-                throw row.error(String.format(
-                        Locale.ROOT,
-                        "this is over the limit of %,d periods, or %,d cells times periods; all cells of a period must"
-                                + " give the same time",
-                        Periods.MAX_PERIODS,
-                        Periods.MAX_CELL_PERIODS));
+            requireRoom(row, time + 1);
+            if (!counted && (long) time * cellCount > UNCOUNTED_CELL_PERIODS) {
+                countPeriods();
             }
             rowsByTime.add(new PeriodRows(cellCount));
         }
         return rowsByTime.get(time);
+    }
+
+    /** A file past the limit would fill the heap long before its last period, so a large one is counted first. */
+    private void countPeriods() {
+        counted = true;
+        Set<String> starts = new HashSet<>();
+        try (Table table = Table.open(file, COLUMNS)) {
+            PeriodColumns columns = PeriodColumns.find(table);
+            for (Row row = table.rows(); row.next(); ) {
+                if (starts.add(row.text(columns.date) + row.text(columns.time))) {
+                    requireRoom(row, starts.size());
+                }
+            }
+        }
+    }
+
+    private void requireRoom(Row row, int periods) {
+        if (periods > Periods.MAX_PERIODS || (long) periods * cells.cells().size() > Periods.MAX_CELL_PERIODS) {
+            throw row.error(String.format(
+                    Locale.ROOT,
+                    "this is over the limit of %,d periods, or %,d cells times periods; all cells of a period must"
+                            + " give the same time",
+                    Periods.MAX_PERIODS,
+                    Periods.MAX_CELL_PERIODS));
+        }
     }
 
     /** Exports that overlap repeat rows, which does no harm while they agree. */

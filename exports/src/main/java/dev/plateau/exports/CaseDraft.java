@@ -1,5 +1,6 @@
 package dev.plateau.exports;
 
+import dev.plateau.exports.ImportSummary.Outcome;
 import dev.plateau.casefile.CellsFile;
 import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
@@ -33,6 +34,8 @@ final class CaseDraft {
     private static final String PERIODS = "periods.csv";
     private static final String RELATIONS = "relations.csv";
 
+    private static final List<InputFinding> LOST_REPORTS = List.of(InputFinding.UNKNOWN_SERVING, InputFinding.NO_SERVING_LEVEL, InputFinding.EVENT_REPORT, InputFinding.NO_TIME);
+
     private record Column(String heading, Function<Period, double[]> values, int decimals, boolean always) {}
 
     private static final List<Column> PERIOD_COLUMNS = List.of(
@@ -63,40 +66,68 @@ final class CaseDraft {
                 folder.resolve(CELLS), folder.resolve(SAMPLES), folder.resolve(PERIODS), folder.resolve(RELATIONS));
     }
 
-    /** Writes nothing if no sample can be used. */
-    void write(
-            Path folder,
-            Map<Integer, SamplePool> pools,
-            Optional<Predictor> predictor,
-            List<RelationsFile.Entry> relations) {
+    /** Writes nothing if samples were offered, or asked for, and none can be used. */
+    Outcome write(Path folder, Map<Integer, SamplePool> pools, Optional<Predictor> predictor, List<RelationsFile.Entry> relations) throws IOException {
         List<Cell> cells = measuredCells();
-        SamplesDraft draft = new SamplesDraft(
-                cells, pools, predictor, severalPeriods ? Optional.of(periodNames()) : Optional.empty(), tally);
-        if (draft.isEmpty()) {
-            return;
+        boolean offered = !pools.isEmpty() || predictor.isPresent() || LOST_REPORTS.stream().anyMatch(finding -> tally.count(finding) > 0);
+        if (!offered) {
+            Outcome outcome = writePeriodsOnly(folder, SAMPLES);
+            if (outcome != Outcome.NOTHING) {
+                writeCellsAndRelations(folder, cells, relations);
+            }
+            return outcome;
         }
+        SamplesDraft draft = new SamplesDraft(cells, pools, predictor, severalPeriods ? Optional.of(periodNames()) : Optional.empty(), tally);
+        if (draft.isEmpty()) {
+            return Outcome.NOTHING;
+        }
+        open(folder);
+        try (TableWriter samples = TableWriter.create(folder.resolve(SAMPLES), draft.header())) {
+            draft.write(samples);
+            if (severalPeriods) {
+                writePeriods(folder.resolve(PERIODS));
+            } else {
+                // One from an earlier import would be planned in place of this period.
+                Files.deleteIfExists(folder.resolve(PERIODS));
+            }
+            writeCellsAndRelations(folder, cells, relations);
+            samples.commit();
+        }
+        return Outcome.CASE_TO_PLAN;
+    }
+
+    /** For cells that no list describes. */
+    Outcome writePeriodsOnly(Path folder) {
+        return writePeriodsOnly(folder, CELLS);
+    }
+
+    private Outcome writePeriodsOnly(Path folder, String unwritten) {
+        if (measured.cellPeriods() == 0) {
+            return Outcome.NOTHING;
+        } else if (Files.exists(folder.resolve(unwritten))) {
+            throw new BadInputException(folder.resolve(unwritten), "it is of an earlier case, and this import has nothing to replace it with; choose another folder");
+        }
+        open(folder);
+        writePeriods(folder.resolve(PERIODS));
+        return Outcome.CASE_TO_ASSESS;
+    }
+
+    private void open(Path folder) {
         tally.add(InputFinding.PERIOD, measured.periods().size());
         try {
             Files.createDirectories(folder);
-            try (TableWriter samples = TableWriter.create(folder.resolve(SAMPLES), draft.header())) {
-                draft.write(samples);
-                if (severalPeriods) {
-                    writePeriods(folder.resolve(PERIODS));
-                } else {
-                    // One from an earlier import would be planned in place of this period.
-                    Files.deleteIfExists(folder.resolve(PERIODS));
-                }
-                // Without any, those that were put into the case by hand stay.
-                if (!relations.isEmpty()) {
-                    RelationsFile.write(folder.resolve(RELATIONS), relations);
-                    tally.add(InputFinding.RELATION, relations.size());
-                }
-                CellsFile.write(folder.resolve(CELLS), cells);
-                samples.commit();
-            }
         } catch (IOException e) {
             throw new BadInputException(folder, "cannot be made: " + BadInputException.reason(e));
         }
+    }
+
+    private void writeCellsAndRelations(Path folder, List<Cell> cells, List<RelationsFile.Entry> relations) {
+        // Without any, those that were put into the case by hand stay.
+        if (!relations.isEmpty()) {
+            RelationsFile.write(folder.resolve(RELATIONS), relations);
+            tally.add(InputFinding.RELATION, relations.size());
+        }
+        CellsFile.write(folder.resolve(CELLS), cells);
     }
 
     private LongFunction<String> periodNames() {
@@ -116,10 +147,7 @@ final class CaseDraft {
 
     private void writePeriods(Path file) {
         List<Column> columns = PERIOD_COLUMNS.stream()
-                .filter(column -> column.always
-                        || measured.periods().stream()
-                                .flatMapToDouble(period -> Arrays.stream(column.values.apply(period)))
-                                .anyMatch(Double::isFinite))
+                .filter(column -> column.always || measured.hasAny(column.values))
                 .toList();
         List<String> header = new ArrayList<>(List.of("time", "cell"));
         columns.forEach(column -> header.add(column.heading));

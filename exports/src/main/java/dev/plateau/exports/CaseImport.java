@@ -1,5 +1,6 @@
 package dev.plateau.exports;
 
+import dev.plateau.exports.network.Assumption;
 import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.FileArchive;
@@ -12,7 +13,6 @@ import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.format.ExportReader;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.heading.Headings;
-import dev.plateau.exports.network.AntennaList;
 import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellList;
 import dev.plateau.exports.network.ListedCell;
@@ -45,7 +45,8 @@ import java.util.stream.Stream;
 public final class CaseImport {
     private final List<Path> paths;
     private final Optional<Path> settingsFile;
-    private Optional<Path> cellList = Optional.empty();
+    private final List<Path> cellLists = new ArrayList<>();
+    private final List<Assumption> assumptions = new ArrayList<>();
     private Optional<Path> relationsFile = Optional.empty();
     private Optional<String> preset = Optional.empty();
     private Optional<ZoneId> zone = Optional.empty();
@@ -71,8 +72,15 @@ public final class CaseImport {
         this.settingsFile = settingsFile;
     }
 
+    /** Adds a list of cells. Later ones add cells or columns to the first. */
     public CaseImport cellList(Path file) {
-        cellList = Optional.of(file);
+        cellLists.add(file);
+        return this;
+    }
+
+    /** A value for a field where the lists have none, as in {@code power=40W} or {@code B20:bandwidth=10}. */
+    public CaseImport assume(String fieldAndValue) {
+        assumptions.add(Assumption.parse(fieldAndValue));
         return this;
     }
 
@@ -151,61 +159,44 @@ public final class CaseImport {
         return this;
     }
 
-    /** Writes {@code cells.csv}, {@code samples.csv} and, for several periods, {@code periods.csv} into a folder. */
+    /**
+     * Writes a case into a folder. Counters alone give one without samples, and without a cell list one that has only
+     * {@code periods.csv}; such cases can be assessed, but not planned.
+     */
     public ImportSummary writeCase(Path folder) throws IOException {
         Inputs inputs = inputs();
-        Path list = cellList.orElseGet(inputs::cells);
+        List<Path> lists = cellLists.isEmpty() ? inputs.topKeys().cells().stream().toList() : cellLists;
         ExportReader reader = reader(inputs);
-        Map<Map<String, String>, ImportSummary.Mapping> mappings = new LinkedHashMap<>();
-        BiConsumer<String, Map<String, String>> mapped =
-                (file, headings) -> mappings.putIfAbsent(headings, new ImportSummary.Mapping(file, headings));
-        Consumer<Map<String, String>> listMapped = headings -> mapped.accept(list.toString(), headings);
-        List<ListedCell> cells = CellList.read(list, reader.headings().sites(), notes, listMapped);
-        Optional<Predictor> predictor = predict
-                ? Optional.of(new Predictor(
-                        cells, AntennaList.read(list, reader.headings().sites(), listMapped)))
-                : Optional.empty();
+        ImportLog log = new ImportLog(notes);
         Formulas formulas = new Formulas(inputs.topKeys().counters(), preset, Formulas.Purpose.CASE);
-        ImportWindow window =
-                new ImportWindow(new TimeSpan(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
+        List<Path> named = Stream.concat(lists.stream(), relationsFile.stream()).toList();
+        named.forEach(file -> protect(file, folder));
+        List<ListedCell> cells = lists.isEmpty()
+                ? cellsInCounters(inputs, reader, formulas)
+                : CellList.read(lists, reader.headings().sites(), assumptions, predict, log);
         CaseRelations relations = new CaseRelations(cells);
-        Collector collector = new Collector(
-                cells,
-                formulas,
-                reader,
-                window,
-                inputs.samplesPerCell(),
-                Optional.of(relations).filter(any -> relationsFile.isEmpty()));
-        FindingCounts tally = new FindingCounts();
-        protect(list, folder);
-        relationsFile.ifPresent(file -> {
-            protect(file, folder);
-            try (Table table = RelationsFile.open(file)) {
-                mapped.accept(file.toString(), relations.add(table, tally::note));
-            }
-            if (relations.all().isEmpty()) {
-                throw new BadInputException(
-                        file, "no relation between two listed cells can be used: " + tally.losses());
-            }
-        });
-        new Gathering(files(inputs, tally), collector, file -> isInput(file, list, folder), mapped).run(reader);
-        for (String heading : reader.headings().unused()) {
-            if (columns.stream().anyMatch(column -> column.getValue().equals(heading))) {
-                throw new IllegalArgumentException("no table that needs it has the column " + Spelling.quote(heading));
-            }
-        }
+        relationsFile.ifPresent(file -> readRelations(file, relations, log));
+
+        ImportWindow window = new ImportWindow(new TimeSpan(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
+        Collector collector = new Collector(cells, formulas, reader, window, inputs.samplesPerCell(), Optional.of(relations).filter(any -> relationsFile.isEmpty()));
+        new Gathering(files(inputs, log.tally), collector, file -> isInput(file, named, folder), log::mapped).run(reader);
+        requireChosenColumnsUsed(reader);
 
         ZoneId localZone = reader.times().zone();
         Optional<PeriodGrid> grid = reader.rowLength().map(length -> PeriodGrid.inZone(length, localZone));
-        MeasuredPeriods all = MeasuredPeriods.of(cells, collector, formulas, grid, tally);
+        MeasuredPeriods all = MeasuredPeriods.of(cells, collector, formulas, grid, localZone, log.tally);
+        Soundness.requireMostRowsUsed(all, log.tally);
         MeasuredPeriods periods = latest ? all.latest() : all;
-        new CaseDraft(cells, periods, localZone, tally)
-                .write(folder, collector.samples().pools(window.times()), predictor, relations.all());
-        return new ImportSummary(
-                periods.busiest().map(MeasuredPeriods.Period::time),
-                tally,
-                List.copyOf(mappings.values()),
-                formulas.unsupportedChecks(collector.counterNames()));
+        CaseDraft draft = new CaseDraft(cells, periods, localZone, log.tally);
+        ImportSummary.Outcome outcome;
+        if (lists.isEmpty()) {
+            outcome = draft.writePeriodsOnly(folder);
+        } else {
+            Soundness.requireTrafficToFitLoads(all, cells);
+            Optional<Predictor> predictor = predict ? Optional.of(new Predictor(cells)) : Optional.empty();
+            outcome = draft.write(folder, collector.samples().pools(window.times()), predictor, relations.all());
+        }
+        return new ImportSummary(outcome, periods.busiest().map(MeasuredPeriods.Period::time), log.tally, log.mappings(), formulas.unsupportedChecks(collector.counterNames()));
     }
 
     /** Reads every counter of every object, with no need of a cell list. Returns the number of values. */
@@ -221,6 +212,35 @@ public final class CaseImport {
         return listing.values();
     }
 
+    private List<ListedCell> cellsInCounters(Inputs inputs, ExportReader reader, Formulas formulas) throws IOException {
+        if (predict || relationsFile.isPresent() || !assumptions.isEmpty()) {
+            throw new IllegalArgumentException("--predict, --relations and --assume need a site list; name it with --cells");
+        }
+        CounterObjects objects = new CounterObjects(formulas);
+        files(inputs, new FindingCounts()).forEach(1, name -> true, (file, name) -> {
+            reader.read(file, objects);
+            return () -> {};
+        });
+        return objects.cells();
+    }
+
+    private static void readRelations(Path file, CaseRelations relations, ImportLog log) {
+        try (Table table = RelationsFile.open(file)) {
+            log.mapped(file.toString(), relations.add(table, log::leftOut));
+        }
+        if (relations.all().isEmpty()) {
+            throw new BadInputException(file, "no relation between two listed cells can be used: " + log.tally.losses());
+        }
+    }
+
+    private void requireChosenColumnsUsed(ExportReader reader) {
+        for (String heading : reader.headings().unused()) {
+            if (columns.stream().anyMatch(column -> column.getValue().equals(heading))) {
+                throw new IllegalArgumentException("no table that needs it has the column " + Spelling.quote(heading));
+            }
+        }
+    }
+
     private ImportFiles files(Inputs inputs, FindingCounts tally) {
         return new ImportFiles(
                 () -> paths.isEmpty()
@@ -232,10 +252,10 @@ public final class CaseImport {
     }
 
     /** The cell list and the settings may lie among the inputs. A workbook that is named as both holds both. */
-    private boolean isInput(Path file, Path list, Path folder) {
+    private boolean isInput(Path file, List<Path> lists, Path folder) {
         protect(file, folder);
         boolean isListOnly =
-                Stream.concat(Stream.of(list), relationsFile.stream()).anyMatch(named -> isSameFile(file, named))
+                lists.stream().anyMatch(named -> isSameFile(file, named))
                         && !(paths.contains(file) && FileArchive.kindOf(file) == FileArchive.Kind.WORKBOOK);
         return !isListOnly
                 && settingsFile.filter(settings -> isSameFile(file, settings)).isEmpty();

@@ -82,10 +82,7 @@ final class Gathering {
             return spacing.lengthAgainst(reader.rowLength().get(), waitingTimes.size())
                     .orElse(reader.rowLength().get());
         } else if (spacing.isEmpty()) {
-            files.notes()
-                    .accept(first + " has one time and no duration, so its rows are taken to last "
-                            + RowSpacing.inWords(RowSpacing.USUAL_LENGTH) + "; if they do not, give --period");
-            return RowSpacing.USUAL_LENGTH;
+            throw new BadInputException(Path.of(first), "it has one time and no duration, so nothing tells how long its rows last; give --period, such as 15m, 1h or 24h");
         }
         return spacing.length()
                 .orElseThrow(

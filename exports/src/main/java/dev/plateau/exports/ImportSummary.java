@@ -11,10 +11,19 @@ import java.util.Optional;
 
 /** What an import used, dropped and could not match. */
 public final class ImportSummary {
+    private final Outcome outcome;
     private final Optional<TimeSpan> period;
     private final FindingCounts tally;
     private final List<Mapping> mappings;
     private final List<String> unsupportedChecks;
+
+    /** What was written. */
+    public enum Outcome {
+        NOTHING,
+        /** It has counters, and no samples. */
+        CASE_TO_ASSESS,
+        CASE_TO_PLAN
+    }
 
     /**
      * One kind of thing, and how many of it there were.
@@ -27,7 +36,8 @@ public final class ImportSummary {
     public record Mapping(String file, Map<String, String> headings) {}
 
     ImportSummary(
-            Optional<TimeSpan> period, FindingCounts tally, List<Mapping> mappings, List<String> unsupportedChecks) {
+            Outcome outcome, Optional<TimeSpan> period, FindingCounts tally, List<Mapping> mappings, List<String> unsupportedChecks) {
+        this.outcome = outcome;
         this.mappings = mappings;
         this.unsupportedChecks = unsupportedChecks;
         this.period = period;
@@ -43,9 +53,8 @@ public final class ImportSummary {
         return period.map(TimeSpan::end);
     }
 
-    /** Whether a case was written. Without a usable sample there is nothing to solve, and none is. */
-    public boolean wroteCase() {
-        return tally.count(InputFinding.REPORT) > 0 || isPredicted();
+    public Outcome outcome() {
+        return outcome;
     }
 
     /** Whether any of the case's samples come from a propagation model. */

@@ -1,5 +1,8 @@
 package dev.plateau.exports;
 
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.time.ZoneId;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.counter.Quantity;
 import dev.plateau.exports.format.InputFinding;
@@ -26,12 +29,19 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
 
     /** Values by cell; NaN where missing. */
     record Period(TimeSpan time, double[] trafficKbps, double[] load, double[] throughputKbps, double[] energyKwh) {
-        double totalLoad() {
-            double total = 0;
-            for (double one : load) {
-                total += Double.isNaN(one) ? 0 : one;
-            }
-            return total;
+        /** By load or, where there is none, by traffic. */
+        static final Comparator<Period> BY_USE = Comparator.<Period>comparingDouble(period -> sum(period.load)).thenComparingDouble(period -> sum(period.trafficKbps));
+
+        boolean has(int cell) {
+            return !Double.isNaN(load[cell]) || !Double.isNaN(trafficKbps[cell]);
+        }
+
+        List<double[]> columns() {
+            return List.of(trafficKbps, load, throughputKbps, energyKwh);
+        }
+
+        private static double sum(double[] values) {
+            return Arrays.stream(values).filter(Double::isFinite).sum();
         }
     }
 
@@ -41,19 +51,21 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
             Collector collector,
             Formulas formulas,
             Optional<PeriodGrid> configured,
+            ZoneId zone,
             FindingCounts tally) {
         CounterBook counters = collector.counters();
         if (counters.intervals().isEmpty()) {
             return new MeasuredPeriods(Optional.empty(), List.of());
         }
         TimeSpan longest = Collections.max(counters.intervals(), Comparator.comparing(TimeSpan::length));
-        PeriodGrid grid = configured.orElse(new PeriodGrid(longest.length(), longest.start()));
+        PeriodGrid grid = configured.orElse(PeriodGrid.through(longest, zone));
         NavigableSet<TimeSpan> times = new TreeSet<>();
         for (TimeSpan interval : counters.intervals()) {
             if (grid.periodOf(interval.start()).contains(interval)) {
                 times.add(grid.periodOf(interval.start()));
             } else {
                 tally.note(InputFinding.OFF_GRID, interval);
+                tally.add(InputFinding.OFF_GRID, counters.cellsIn(interval) - 1);
             }
         }
         while (times.size() > Math.min(Periods.MAX_PERIODS, Periods.MAX_CELL_PERIODS / cells.size())) {
@@ -80,36 +92,48 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
                     continue;
                 }
                 period.trafficKbps[cell] =
-                        history.mean(formulas.of(Quantity.TRAFFIC_KBPS), tally).orElse(Double.NaN);
+                        history.trafficKbps(formulas, tally).orElse(Double.NaN);
                 period.load[cell] = history.load(formulas, tally).orElse(Double.NaN);
                 if (period.load[cell] == 0 && period.trafficKbps[cell] > 0) {
                     period.load[cell] = Double.NaN;
                     tally.note(InputFinding.DEAD_COUNTER, cells.get(cell).name());
+                }
+                if (!period.has(cell) && !history.isEmpty()) {
+                    tally.note(InputFinding.PART_OF_A_PERIOD, cells.get(cell).name() + " at " + time.start());
                 }
                 if (hasThroughput) {
                     period.throughputKbps[cell] =
                             history.throughputKbps(formulas, tally).orElse(Double.NaN);
                 }
                 if (hasEnergy) {
-                    period.energyKwh[cell] = history.total(formulas.of(Quantity.ENERGY_KWH), tally)
+                    period.energyKwh[cell] = history.energyKwh(formulas, tally)
                             .orElse(Double.NaN);
                 }
             }
             periods.add(period);
             counters.forgetUntil(time.end());
         }
-        return new MeasuredPeriods(Optional.of(grid), periods);
+        return new MeasuredPeriods(Optional.of(grid), BusyHours.joined(periods, zone, tally));
     }
 
-    /** The period with the greatest sum of loads. */
+    /** How many periods of a cell have a load or traffic. */
+    long cellPeriods() {
+        return periods.stream().mapToLong(period -> IntStream.range(0, period.load.length).filter(period::has).count()).sum();
+    }
+
+    boolean hasAny(Function<Period, double[]> column) {
+        return periods.stream().flatMapToDouble(period -> Arrays.stream(column.apply(period))).anyMatch(Double::isFinite);
+    }
+
+    /** The period with the greatest sum of loads or, without loads, of traffic. */
     Optional<Period> busiest() {
-        return periods.stream().reduce((best, next) -> next.totalLoad() >= best.totalLoad() ? next : best);
+        return periods.stream().reduce((best, next) -> Period.BY_USE.compare(next, best) >= 0 ? next : best);
     }
 
     /** Only the newest period that has any load. */
     MeasuredPeriods latest() {
         Optional<Period> newest =
-                periods.stream().reduce((best, next) -> next.totalLoad() > 0 || best.totalLoad() == 0 ? next : best);
+                periods.stream().reduce((best, next) -> Period.sum(next.load) > 0 || Period.sum(best.load) == 0 ? next : best);
         return new MeasuredPeriods(grid, newest.stream().toList());
     }
 

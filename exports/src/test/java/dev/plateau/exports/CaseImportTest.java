@@ -149,7 +149,7 @@ class CaseImportTest {
                 "a.csv",
                 "cell,end_time,RRU.PrbTotDl,DRB.PdcpSduVolumeDL\nA," + BUSY + ",80,900\nB," + BUSY + ",#DIV/0!,1800\n");
 
-        assertThat(counts(work().writeCase(out).dropped())).isEqualTo(Map.of("bad_value", 1L));
+        assertThat(counts(work().period("15m").writeCase(out).dropped())).isEqualTo(Map.of("bad_value", 1L));
         assertThat(loadsAndTraffic()).containsExactly("0.8 1000.0", "NaN 2000.0");
     }
 
@@ -181,7 +181,7 @@ class CaseImportTest {
         add(
                 "cells.csv",
                 Exports.CELLS.replace("ManagedElement=1,NRCellDU", "NRCellDU").replace("2,NRCellDU=1", "2,NRCellDU=2"));
-        add("a.xml", performance(block(1, BUSY, 80, 900), block(7, BUSY, 20, 900)));
+        add("a.xml", performance(block(1, BUSY, 80, 900), block(7, BUSY, 20, 900), block(1, QUIET, 0, 0)));
 
         assertThat(counts(work().writeCase(out).unmatched())).containsEntry("shared_name", 1L);
         assertThat(loadsAndTraffic()).first().isEqualTo("NaN 1000.0");
@@ -213,7 +213,7 @@ class CaseImportTest {
                 work().timeZone(ZoneId.of("+01:00")).from("2025-03-03 11:15").writeCase(out);
 
         assertThat(summary.periodEnd()).contains(Instant.parse(QUIET));
-        assertThat(summary.wroteCase()).isFalse();
+        assertThat(summary.outcome()).isEqualTo(ImportSummary.Outcome.CASE_TO_ASSESS);
         assertThat(counts(summary.dropped())).containsEntry("outside_window", 3L);
     }
 

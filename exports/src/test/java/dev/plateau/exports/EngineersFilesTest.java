@@ -34,6 +34,8 @@ class EngineersFilesTest {
     private static final String EXPECTED = "0.8 24000.0";
     private static final String DURING = "2025-03-18T20:05:00Z";
 
+    private static final String QUARTER = "Time,Period (min),Cell,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,15,A,80,2.7\n";
+
     @TempDir
     Path folder;
 
@@ -59,6 +61,12 @@ class EngineersFilesTest {
                 "开始时间,周期 (分钟),小区,下行PRB平均利用率,下行流量MB\n2025年3月18日 20:00,60,\"eNodeB名称=海港, 小区名称=A\",80,10800\n",
                 "Start Time,Period (min),Cell,N.PRB.DL.Used.Avg,N.PRB.DL.Avail.Avg,N.ThpVol.DL(kbit),DL Traffic\n2025-03-18 20:00,60,NR DU Cell Name=A,80,100,86400000,1\n",
                 "Time,ECI,DL PRB Usage (%),DL Volume (GB)\n45734.8333333333,257,80,10.8\n45734.875,257,8,1\nTotal,,88,11.8\n",
+                "Time,Period (min),Cell,Downlink Resource Block Utilizing Rate (%),Total_Data_Vol_GB,Data_Vol_DL_Bearer_GB\n2025-03-18 20:00,60,A,80,12,10.8\n",
+                "Time,Period (min),eNodeB ID,Cell ID,[FDD]DL PRB Utilization Rate,DL Data Total Volume (Gbyte)_ITBBU\n2025-03-18 20:00,60,1,1,0.8,10.8\n2025-03-18 20:00,60,2,1,0.1,1\n",
+                "Time,Period (min),Cell,Avg DL PRB Used,DL PRB Available,DL Volume (GB)\n2025-03-18 20:00,60,A,40,50,10.8\n",
+                "Time,Period (min),Cell,QCI,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,60,A,8,80,5.4\n2025-03-18 20:00,60,A,9,80,5.4\n",
+                "Date,Cell,BH DL PRB Usage (%),BH DL Volume (GB)\n2025-03-18,A,80,10.8\n2025-03-19,A,70,9\n",
+                "Start Time,End Time,Cell,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,2025-03-18 20:59,A,80,10.8\n",
                 "Day,Cell Name,DL PRB Utilization (%),DL Payload (TB)\n2025-03-18,A,80,0.2592\n2025-03-19,A,8,0.1\n",
                 "<OMeS><PMSetup startTime='2025-03-18T15:00:00.000-05:00:00' interval='15'><PMMOResult><MO><DN>PLMN-PLMN/MRBTS-1/LNBTS-1/LNCEL-A</DN></MO>"
                         + "<MO><DN>PLMN-PLMN/MCC-262/MNC-01</DN></MO><PMTarget><M8011C37>800</M8011C37><M8012C20>2700000000</M8012C20></PMTarget></PMMOResult></PMSetup></OMeS>",
@@ -81,17 +89,14 @@ class EngineersFilesTest {
         String header = "Time,Cell,DL PRB Utilization (%),DL Volume (GB)\n";
         add("20.csv", header + "2025-03-18 20:00,A,80,10.8\n");
 
-        assertThat(firstCell(work())).isEqualTo("0.8 96000.0");
-        assertThat(notes).singleElement().asString().contains("taken to last 15 min", "--period");
+        assertThatThrownBy(() -> firstCell(work())).hasMessageContainingAll("20.csv", "give --period");
         assertThat(firstCell(work().period("1h"))).isEqualTo(EXPECTED);
 
         add("21.csv", header + "2025-03-18 21:00,A,40,5\n");
         assertThat(firstCell(work())).isEqualTo(EXPECTED);
 
         add("22.csv", header + "2025-03-18 22:00,A,40,5\n");
-        assertThat(work().period("15m").writeCase(folder.resolve("case")).dropped())
-                .extracting(ImportSummary.Item::key)
-                .contains("off_grid");
+        assertThatThrownBy(() -> firstCell(work().period("15m"))).hasMessageContainingAll("most of the counters", "fit in no period");
     }
 
     @ParameterizedTest
@@ -128,7 +133,7 @@ class EngineersFilesTest {
         add("kpi.csv", "Time,Cell,DL PRB Utilization (%),DL Volume (GB)\n2025-03-18 20:00,A,40,2.7\n");
         Path settings = Exports.write(
                 folder.resolve("o1.yaml"),
-                "cells: sites\ninput: {folder: in}\ncounters: {load: '" + counter + " / 50'}");
+                "cells: sites\ninput: {folder: in, period: 15m}\ncounters: {load: '" + counter + " / 50'}");
 
         assertThat(firstCell(new CaseImport(List.of(), Optional.of(settings)))).isEqualTo(EXPECTED);
     }
@@ -168,7 +173,7 @@ class EngineersFilesTest {
 
     @Test
     void leavesOutEventReportsAndReadsZippedOnes() throws IOException {
-        add("kpi.csv", "Time,Cell,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,A,80,2.7\n");
+        add("kpi.csv", QUARTER);
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("in/day.zip")))) {
             for (String event : List.of("EventType='A3'", "")) {
                 zip.putNextEntry(new ZipEntry("day/" + event.length() + ".xml"));
@@ -196,7 +201,7 @@ class EngineersFilesTest {
                 "pm.csv",
                 "Time,Cell,1526726740,1526728433,1526728261,1526726658,1526726659,1526727546,1526727547\n2025-03-18 20:00,A,80,100,21600000000,9,9,1,9\n");
 
-        assertThat(work().writeCase(folder.resolve("case")).unsupportedChecks())
+        assertThat(work().period("15m").writeCase(folder.resolve("case")).unsupportedChecks())
                 .containsExactly("handover_success_rate", "time_off_air");
     }
 
@@ -205,7 +210,7 @@ class EngineersFilesTest {
         Exports.write(
                 folder.resolve("sites"),
                 "cell,prbs,prb_bandwidth_khz,power_dbm,pci,arfcn,eci\nA,100,180,46,1,100,257\nB,100,180,46,2,6300,513\n");
-        add("kpi.csv", "Time,Cell,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,A,80,2.7\n");
+        add("kpi.csv", QUARTER);
 
         work().writeCase(folder.resolve("case"));
 
@@ -217,7 +222,7 @@ class EngineersFilesTest {
 
     @Test
     void givesTheSameCaseFromOneLargeFileAsFromManySmallOnes() throws IOException {
-        add("kpi.csv", "Time,Cell,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,A,80,2.7\n");
+        add("kpi.csv", QUARTER);
         List<String> parts = IntStream.range(0, 50)
                 .mapToObj(part -> IntStream.range(0, 1000)
                         .mapToObj(user ->

@@ -106,7 +106,7 @@ class MutatedFilesTest {
             Path out = folder.resolve("case");
             CaseImport work = new CaseImport(List.of(folder.resolve("in")), Optional.empty()).cellList(cells);
             Throwable failure = catchThrowable(() -> {
-                if (work.writeCase(out).wroteCase()) {
+                if (work.writeCase(out).outcome() == ImportSummary.Outcome.CASE_TO_PLAN) {
                     new CaseReader().threads(1).read(out);
                 }
             });

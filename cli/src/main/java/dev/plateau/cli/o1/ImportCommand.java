@@ -39,8 +39,11 @@ public final class ImportCommand implements Callable<Integer> {
                     "Files or folders: .xlsx, CSV, performance XML or MRO XML, also in gzip, zip or tar. Default: the input of --config.")
     private List<Path> paths = List.of();
 
-    @Option(names = "--cells", paramLabel = "FILE", description = "The site list, as .xlsx or CSV.")
-    private @Nullable Path cells;
+    @Option(names = "--cells", paramLabel = "FILE", description = "The site list, as a workbook or CSV. Further ones add cells or columns.")
+    private List<Path> cells = new ArrayList<>();
+
+    @Option(names = "--assume", paramLabel = "[BAND:]FIELD=VALUE", description = "For what the site list lacks, as in power=40W or B20:bandwidth=10. May be repeated.")
+    private List<String> assumptions = new ArrayList<>();
 
     @Option(
             names = "--relations",
@@ -125,21 +128,23 @@ public final class ImportCommand implements Callable<Integer> {
     }
 
     private int writeCase() throws IOException {
-        if (out == null || (cells == null && config == null)) {
+        if (out == null) {
             throw new CommandException(
-                    "a case needs --cells FILE (or --config) and --out FOLDER; to see what the files hold, use --list");
+                    "a case needs --out FOLDER; to see what the files hold, use --list");
         }
         ImportSummary summary = configured().writeCase(out);
         spec.commandLine().getOut().println(json ? asJson(summary) : asText(summary));
         spec.commandLine().getOut().flush();
-        if (!summary.wroteCase()) {
+        if (summary.outcome() == ImportSummary.Outcome.NOTHING) {
             throw new CommandException(
                     "no case was written: it needs the traffic of listed cells, and "
                             + (predict
                                     ? "their positions"
                                     : "their measurement reports; without reports, --predict draws samples from the site list"));
         } else if (!json) {
-            spec.commandLine().getOut().println("Next: plateau solve " + out + " --work-order order");
+            spec.commandLine().getOut().println(summary.outcome() == ImportSummary.Outcome.CASE_TO_PLAN
+ ? "Next: plateau solve " + out + " --work-order order"
+ : "This case has no samples: plateau assess can read it. To plan, import again with a site list, and reports or --predict.");
             spec.commandLine().getOut().flush();
         }
         return ExitCode.OK;
@@ -151,7 +156,8 @@ public final class ImportCommand implements Callable<Integer> {
                 .predict(predict)
                 .skipBadFiles(skipBadFiles)
                 .onNote(note -> spec.commandLine().getErr().println("note: " + note));
-        Optional.ofNullable(cells).ifPresent(work::cellList);
+        cells.forEach(work::cellList);
+        assumptions.forEach(work::assume);
         Optional.ofNullable(relations).ifPresent(work::relations);
         Optional.ofNullable(preset).ifPresent(work::preset);
         Optional.ofNullable(zone).ifPresent(work::timeZone);

@@ -87,8 +87,10 @@ public final class Formulas {
         }
         add(own, true);
         for (Quantity quantity : Quantity.values()) {
+            // A table may split a cell's volume over rows, as by QCI.
+            String text = (quantity == Quantity.TRAFFIC_KBPS ? "total([%s])" : "[%s]").formatted(quantity.column());
             Formula column =
-                    parse(own, quantity.key(), "[" + quantity.column() + "]", purpose.quantities.contains(quantity));
+                    parse(own, quantity.key(), text, purpose.quantities.contains(quantity));
             quantities.put(quantity, either(column, of(quantity)));
         }
     }

@@ -36,6 +36,9 @@ public interface Contents {
     /** How a table is read: by each field's name, the heading that gives it. */
     default void mapped(Map<String, String> headings) {}
 
+    /** A file has ended; an archive holds several. */
+    default void endOfFile() {}
+
     /** A table has only this one time for each object, and nothing to tell how long its rows last. */
     default void lengthAssumed(Instant time) {}
 }

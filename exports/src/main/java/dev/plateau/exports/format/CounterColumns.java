@@ -1,5 +1,8 @@
 package dev.plateau.exports.format;
 
+import java.util.Optional;
+import dev.plateau.casefile.table.Spelling;
+import java.util.stream.Stream;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.counter.Quantity;
@@ -26,6 +29,7 @@ final class CounterColumns {
             Quantity.THROUGHPUT_KBPS, "throughput",
             Quantity.ENERGY_KWH, "energy"));
     private static final Pattern HISTOGRAM = Pattern.compile("[\\d.]*+(,[\\d.]*+){2,}+");
+    private static final Pattern BUSY_HOUR = Pattern.compile("(?i)(?<![a-z])(bh|busy.?hour)(?![a-z])|忙时");
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}(,\\d{3}){2,4}(\\.\\d+)?");
 
     /** Rounding in the counters can take a full cell a little over 1. */
@@ -36,6 +40,12 @@ final class CounterColumns {
     private final Contents contents;
     private final int counter;
     private final int value;
+
+    /** Splits a cell's volume over several rows, as by QCI. */
+    private final int part;
+
+    private int usedPrbs = Table.ABSENT;
+    private int availablePrbs = Table.ABSENT;
     private final Map<String, Integer> counters = new LinkedHashMap<>();
     private final Map<Quantity, Column> kpis = new EnumMap<>(Quantity.class);
 
@@ -45,6 +55,7 @@ final class CounterColumns {
         this.contents = contents;
         counter = table.find("counter");
         value = counter == Table.ABSENT ? Table.ABSENT : table.require("value");
+        part = layout.find(table, "part").index();
         if (counter == Table.ABSENT) {
             findCounters(taken);
             findKpis();
@@ -67,6 +78,12 @@ final class CounterColumns {
     Map<String, String> mapping() {
         Map<String, String> mapping = new LinkedHashMap<>();
         kpis.forEach((quantity, column) -> mapping.put(fieldOf(quantity), column.toString()));
+        if (usedPrbs != Table.ABSENT) {
+            mapping.put("load", Spelling.quote(table.header().get(usedPrbs)) + " over " + Spelling.quote(table.header().get(availablePrbs)));
+        }
+        if (part != Table.ABSENT) {
+            mapping.computeIfPresent("volume", (field, column) -> column + ", added over " + Spelling.quote(table.header().get(part)));
+        }
         if (!counters.isEmpty()) {
             mapping.put("counters", String.join(", ", counters.keySet()));
         } else if (counter == Table.ABSENT) {
@@ -84,9 +101,49 @@ final class CounterColumns {
         counters.forEach((name, column) -> values.put(name, valueOf(row, column)));
         kpis.forEach((quantity, column) -> {
             String text = row.isMissing(column.index()) ? "" : row.text(column.index());
-            values.put(quantity.column(), isWord(text) ? text : Double.toString(column.value(row, seconds)));
+            String name = quantity == Quantity.TRAFFIC_KBPS ? volumeName(row) : quantity.column();
+            values.put(name, isWord(text) ? text : Double.toString(column.value(row, seconds)));
         });
+        if (usedPrbs != Table.ABSENT) {
+            boolean given = !isWord(row.text(usedPrbs)) && !isWord(row.text(availablePrbs));
+            values.put(Quantity.LOAD.column(), given ? Double.toString(row.number(usedPrbs) / row.number(availablePrbs)) : "");
+        }
         return values;
+    }
+
+    /** Whether the headings say that a row holds a day's busy hour. */
+    boolean areOfBusyHours() {
+        return Stream.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS).allMatch(quantity -> BUSY_HOUR.matcher(column(quantity).toString()).find());
+    }
+
+    /** Which counter the row holds, in a table with a row for each value. */
+    String counterIn(Row row) {
+        return counter == Table.ABSENT ? "" : " " + row.text(counter);
+    }
+
+    /** Equal for rows with the same values, but for those that a part of a cell has on its own. */
+    int hashOfWholes(Row row) {
+        int hash = row.text(value).hashCode() + row.text(usedPrbs).hashCode();
+        for (int column : counters.values()) {
+            hash = 31 * hash + row.text(column).hashCode();
+        }
+        for (Map.Entry<Quantity, Column> kpi : kpis.entrySet()) {
+            boolean whole = part == Table.ABSENT || kpi.getKey() == Quantity.LOAD;
+            hash = 31 * hash + (whole ? row.text(kpi.getValue().index()).hashCode() : 0);
+        }
+        return hash;
+    }
+
+    boolean reads(int column) {
+        return column == value || column == usedPrbs || counters.containsValue(column) || kpis.values().stream().anyMatch(kpi -> kpi.index() == column);
+    }
+
+    /** Parts are named as 3GPP's are, by a number after the counter, so that the formula adds them. */
+    private String volumeName(Row row) {
+        String whole = Quantity.TRAFFIC_KBPS.column();
+        return row.isMissing(part) || row.text(part).matches("(?i)all|total|sum")
+                ? whole
+                : whole + "." + Math.floorMod(row.text(part).hashCode(), 9973);
     }
 
     /** "Volume (M8012C20)" may be called that, or "Volume" if no other heading is, or "M8012C20". */
@@ -125,6 +182,9 @@ final class CounterColumns {
             Column column = contents.lacks(quantity, names)
                     ? layout.find(table, field)
                     : layout.chosen(table, field).orElse(layout.absent(field));
+            if (contents.lacks(quantity, names) && !(column.exists() && layout.isSpecific(table, field, column))) {
+                column = betterThan(column, field);
+            }
             if (!column.exists()) {
                 return;
             } else if (column.hasUnit() || quantity == Quantity.LOAD || quantity == Quantity.TRAFFIC_KBPS) {
@@ -133,6 +193,28 @@ final class CounterColumns {
                 contents.skipped(InputFinding.NO_UNIT, column.unitAdvice());
             }
         });
+    }
+
+    /** Looks further, where no heading names the field or the best does not say "downlink". */
+    private Column betterThan(Column vague, String field) {
+        if (field.equals("load") && layout.chosen(table, field).isEmpty() && layout.has(table, "used_prbs")) {
+            Column used = layout.find(table, "used_prbs");
+            if (used.toString().contains("%")) {
+                return layout.as("load", table, used.index(), "%");
+            } else if (layout.has(table, "available_prbs")) {
+                usedPrbs = used.index();
+                availablePrbs = layout.find(table, "available_prbs").index();
+                return layout.absent(field);
+            } else if (!vague.exists()) {
+                contents.skipped(InputFinding.UNREAD_COLUMN, "the column " + used + " may count blocks; add one of those available, or if it is a percentage give " + layout.as(field, table, used.index(), "").optionFor("%"));
+            }
+        }
+        Optional<String> doubt = layout.lookalike(table, field);
+        if (doubt.isPresent() && vague.exists()) {
+            throw table.error(vague + " may count both directions, and " + doubt.get());
+        }
+        doubt.ifPresent(text -> contents.skipped(InputFinding.UNREAD_COLUMN, text));
+        return vague;
     }
 
     /** Spreadsheets hold 80% as 0.8, and some tools export it so under a heading that still says %. */

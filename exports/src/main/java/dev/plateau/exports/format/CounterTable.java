@@ -1,5 +1,6 @@
 package dev.plateau.exports.format;
 
+import java.time.ZoneId;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TimeColumn;
@@ -35,11 +36,16 @@ final class CounterTable {
             "counter");
 
     private static final double MAX_SECONDS = Duration.ofDays(31).toSeconds();
+    private static final long DAY_SECONDS = 86_400;
+    private static final double LEAST_INTEGRITY = 0.98;
     private static final int REMEMBERED_OBJECTS = 200_000;
 
     private final Table table;
     private final Contents contents;
+    private final ZoneId zone;
     private final int object;
+    private final int node;
+    private final int integrity;
     private final TimeColumn start;
     private final TimeColumn end;
     private final Column duration;
@@ -66,7 +72,10 @@ final class CounterTable {
         } else if (!starts.exists() && !ends.exists()) {
             throw layout.missing(table, "time", "start_time", "end_time");
         }
+        zone = reader.times().zone();
         object = cell.index();
+        node = layout.find(table, "node").index();
+        integrity = layout.find(table, "integrity").index();
         boolean bounded = starts.exists() && ends.exists();
         duration = bounded ? layout.absent("duration") : durationIn(table, layout);
         suspect = table.find("suspect");
@@ -88,13 +97,14 @@ final class CounterTable {
                 table,
                 reader.times(),
                 starts.exists() ? starts : ends,
-                object,
-                values.column(Quantity.LOAD),
+                this::objectText,
+                values,
                 contents.isListing());
         Times times = preview.times();
         start = starts.reader(times);
         end = ends.reader(times);
         values.settle(preview);
+        preview.requireOneRowEach();
 
         mapping.put("cell", cell.toString());
         mapping.put(starts.exists() ? "time" : "end_time", (starts.exists() ? starts : ends).toString());
@@ -103,6 +113,9 @@ final class CounterTable {
             mapping.put("end_time", ends.toString());
         } else if (duration.exists()) {
             mapping.put("duration", duration.toString());
+        } else if (values.areOfBusyHours() && reader.rowLength().isEmpty()) {
+            usualLength = Duration.ofHours(1);
+            mapping.put("duration", "1 h, as its headings say \"busy hour\"");
         } else {
             takeLengthFromSpacing(preview, reader.rowLength().isPresent());
         }
@@ -177,24 +190,47 @@ final class CounterTable {
         if (objects.size() > REMEMBERED_OBJECTS) {
             objects.clear();
         }
-        return objects.computeIfAbsent(row.requiredText(object), DistinguishedName::parse);
+        row.requiredText(object);
+        return objects.computeIfAbsent(objectText(row), DistinguishedName::parse);
+    }
+
+    /** A short number tells a cell only within its node. */
+    private String objectText(Row row) {
+        String cell = row.text(object);
+        return cell.length() <= 3 && !row.isMissing(node) && cell.matches("\\d+") ? row.text(node) + "-" + cell : cell;
     }
 
     /** Huawei's exports vouch for each row with the word "Reliable". */
     private boolean isSuspect(Row row) {
         return row.flag(suspect)
+                || isIncomplete(row)
                 || !(row.isEmpty(reliability) || row.text(reliability).equalsIgnoreCase("reliable"));
+    }
+
+    /** Such a row holds part of its period's volume, and nothing tells which part. */
+    private boolean isIncomplete(Row row) {
+        String text = row.text(integrity);
+        if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
+            return text.matches("(?i)incomplete|partial.*|no|false|不完整");
+        }
+        double number = row.number(integrity, text.replace("%", "").strip());
+        return (text.endsWith("%") || number > 1 ? number / 100 : number) < LEAST_INTEGRITY;
+    }
+
+    /** Days are local ones, of 23 to 25 hours. */
+    private Instant shifted(Instant time, Duration length) {
+        return length.toSeconds() % DAY_SECONDS == 0 ? time.atZone(zone).plusDays(length.toDays()).toInstant() : time.plus(length);
     }
 
     private Optional<TimeSpan> interval(Row row) {
         if (!end.exists()) {
-            return start.read(row).map(from -> new TimeSpan(from, from.plus(length(row))));
+            return start.read(row).map(from -> new TimeSpan(from, shifted(from, length(row))));
         }
         if (!start.exists()) {
-            return end.read(row).map(to -> TimeSpan.ending(to, length(row)));
+            return end.read(row).map(to -> new TimeSpan(shifted(to, length(row).negated()), to));
         }
         Optional<TimeSpan> interval =
-                start.read(row).flatMap(from -> end.read(row).map(to -> new TimeSpan(from, to)));
+                start.read(row).flatMap(from -> end.read(row).map(to -> TimeSpan.through(from, to)));
         interval.ifPresent(both -> requireSensible(row, both.length().toSeconds()));
         return interval;
     }

@@ -61,6 +61,7 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
             } else if (!streamed) {
                 readTables(file, contents);
             }
+            contents.endOfFile();
             return Long.toHexString(fingerprint.getValue());
         } catch (IOException e) {
             throw new BadInputException(file, BadInputException.reason(e));
@@ -121,6 +122,7 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
                 } else if (ReportTable.fits(table)) {
                     new ReportTable(table, this, contents).read();
                 } else {
+                    StrayTables.refuse(table, headings);
                     new CounterTable(table, this, contents).read();
                 }
             }

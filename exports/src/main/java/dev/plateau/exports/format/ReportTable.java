@@ -49,7 +49,7 @@ final class ReportTable {
         Layout layout = reader.headings().counters();
         RowTimes starts = RowTimes.start(table, layout);
         Times times = starts.exists()
-                ? new TablePreview(table, reader.times(), starts, Table.ABSENT, layout.absent("load"), false).times()
+                ? new TablePreview(table, reader.times(), starts).times()
                 : reader.times();
         this.time = starts.reader(times);
         this.event = table.has("event_type") ? table.find("event_type") : Table.ABSENT;

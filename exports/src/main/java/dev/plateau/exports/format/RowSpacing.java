@@ -52,7 +52,7 @@ public final class RowSpacing {
     /** Why {@link #length} is empty, and what to do. */
     public String doubt() {
         return "the rows are " + inWords(step())
-                + " apart, which does not tell how long each lasts; add a duration column, or give --period";
+                + " apart, which does not tell how long each lasts; add a duration column, or give --period (1h for busy hours)";
     }
 
     public static String inWords(Duration length) {

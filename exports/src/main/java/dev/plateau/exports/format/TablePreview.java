@@ -1,5 +1,8 @@
 package dev.plateau.exports.format;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import dev.plateau.exports.counter.Quantity;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TimeColumn;
@@ -34,11 +37,20 @@ final class TablePreview {
 
     private double highestLoad;
 
-    /** {@code load} is the column whose highest value is wanted. Only a listing needs {@code seekWords}. */
-    TablePreview(Table table, Times configured, RowTimes rowTimes, int object, Column load, boolean seekWords) {
+    private final Optional<SharedKeys> sharedKeys;
+
+    /** Of a table's times alone. */
+    TablePreview(Table table, Times configured, RowTimes rowTimes) {
+        this(table, configured, rowTimes, row -> "", null, false);
+    }
+
+    /** Only a listing needs {@code seekWords}. */
+    TablePreview(Table table, Times configured, RowTimes rowTimes, Function<Row, String> objects, @Nullable CounterColumns values, boolean seekWords) {
         this.configured = configured;
+        int load = values == null ? Table.ABSENT : values.column(Quantity.LOAD).index();
         wordLead = new int[seekWords ? table.header().size() : 0];
         TimeColumn time = rowTimes.reader(configured);
+        sharedKeys = Optional.ofNullable(seekWords ? null : values).map(columns -> new SharedKeys(table, columns, row -> objects.apply(row) + " at " + time.text(row)));
         Map<String, String> firstTimes = new HashMap<>();
         try (Table again = table.again()) {
             long rows = 0;
@@ -48,11 +60,14 @@ final class TablePreview {
                     continue;
                 }
                 times.add(text);
-                if (object != Table.ABSENT && firstTimes.size() < MAX_REMEMBERED) {
-                    pairs.add(List.of(firstTimes.computeIfAbsent(row.text(object), name -> text), text));
+                if (rows <= USUAL_ROWS && sharedKeys.isPresent()) {
+ sharedKeys.get().add(row);
+ }
+ if (values != null && firstTimes.size() < MAX_REMEMBERED) {
+                    pairs.add(List.of(firstTimes.computeIfAbsent(objects.apply(row), name -> text), text));
                 }
-                if (isNumber(row, load.index()) && !row.text(load.index()).endsWith("%")) {
-                    highestLoad = Math.max(highestLoad, row.number(load.index()));
+                if (isNumber(row, load) && !row.text(load).endsWith("%")) {
+                    highestLoad = Math.max(highestLoad, row.number(load));
                 }
                 for (int column = 0; column < wordLead.length; column++) {
                     wordLead[column] += row.isMissing(column) ? 0 : isNumber(row, column) ? -1 : 1;
@@ -71,6 +86,10 @@ final class TablePreview {
         long monthFirst = readable(Times.DateOrder.MONTH_FIRST);
         Times.DateOrder order = dayFirst > monthFirst ? Times.DateOrder.DAY_FIRST : Times.DateOrder.MONTH_FIRST;
         return dayFirst == monthFirst ? configured : new Times(configured.zone(), order);
+    }
+
+    void requireOneRowEach() {
+        sharedKeys.ifPresent(SharedKeys::requireFew);
     }
 
     int distinctTimes() {

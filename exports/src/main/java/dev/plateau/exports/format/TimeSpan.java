@@ -9,6 +9,12 @@ public record TimeSpan(Instant start, Instant end) implements Comparable<TimeSpa
         return new TimeSpan(end.minus(length), end);
     }
 
+    /** A row that ends at 10:59:59 or 10:59 counts that last second or minute. */
+    public static TimeSpan through(Instant start, Instant last) {
+        long seconds = Duration.between(start, last).toSeconds();
+        return new TimeSpan(start, last.plusSeconds(seconds % 60 == 59 ? 1 : seconds % 300 == 240 ? 60 : 0));
+    }
+
     public Duration length() {
         return Duration.between(start, end);
     }

@@ -1,5 +1,8 @@
 package dev.plateau.exports.heading;
 
+import dev.plateau.casefile.table.BadInputException;
+import java.util.stream.Collectors;
+import java.util.List;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -10,6 +13,9 @@ import java.util.regex.Pattern;
 
 /** A field as one table has it. If the table lacks it, its values read as missing. */
 public final class Column {
+    private static final double ROUNDING = 1e-5;
+    private static final int LONGEST_VALUE = 100;
+    private static final Pattern SEXAGESIMAL = Pattern.compile("(-?)(\\d{1,3})[°º]\\h*(\\d\\d?)['′’]\\h*([\\d.,]+)[\"″”']*\\h*([NSEW]?)");
     private static final Pattern NUMBER_AND_UNIT = Pattern.compile("(.*\\d)\\h*([\\p{L}%°/]+)");
 
     private final String name;
@@ -62,15 +68,92 @@ public final class Column {
             return Double.NaN;
         }
         String text = row.text(index);
-        if (!Character.isDigit(text.charAt(text.length() - 1))) {
+        text = text.length() <= LONGEST_VALUE ? field.plain(text) : text;
+        if (!Character.isDigit(text.charAt(text.length() - 1)) && text.length() <= LONGEST_VALUE) {
+            Matcher angle = SEXAGESIMAL.matcher(text);
+            if (angle.matches()) {
+                double degrees = Integer.parseInt(angle.group(2)) + Integer.parseInt(angle.group(3)) / 60.0 + row.number(index, angle.group(4)) / 3600;
+                return angle.group(1).isEmpty() && !angle.group(5).matches("[SW]") ? degrees : -degrees;
+            }
             Matcher parts = NUMBER_AND_UNIT.matcher(text);
             Optional<Formula> own = parts.matches() ? field.conversion(parts.group(2)) : Optional.empty();
             if (own.isPresent()) {
                 return own.get().of(row.number(index, parts.group(1)), seconds);
             }
         }
-        double number = row.number(index);
+        double number = text.equals(row.text(index)) ? row.number(index) : row.number(index, text);
         return conversion.orElseThrow(() -> row.error(unitAdvice())).of(number, seconds);
+    }
+
+    /**
+     * As {@link #value}, for a field that has a range.
+     *
+     * @throws BadInputException if the value is no number, or cannot be right
+     */
+    public double plausibleValue(Row row) {
+        double value = value(row, Double.NaN);
+        if (!row.isMissing(index) && !field.range.holds(value)) {
+            throw row.error(this + " is " + Spelling.quote(row.text(index)) + ", which is no plausible " + name.replace('_', ' '));
+        }
+        return value;
+    }
+
+    /**
+     * This column, if most of its values are usual ones; else the column in the only other unit that makes them so.
+     *
+     * @throws BadInputException if none does, or several, or the heading states another
+     */
+    public Column inUnitOfItsValues(Table table) {
+        double share = chosen || !exists() ? 1 : share(table, field.usual);
+        if (share >= 0.5) {
+            return this;
+        }
+        List<Column> fitting = field.otherUnits.stream()
+                .map(this::withUnit)
+                .filter(column -> column.share(table, field.usual) >= 0.9)
+                .toList();
+        boolean stated = hasUnit() && !unit.isEmpty() && heading.contains(unit);
+        if (fitting.size() == 1 && !stated) {
+            return fitting.get(0);
+        } else if (fitting.isEmpty() && share(table, field.range) >= 0.5) {
+            return this;
+        } else if (!hasUnit()) {
+            throw table.error(unitAdvice());
+        }
+        throw table.error("most values in the column " + this + " are no plausible " + name.replace('_', ' ') + "; "
+                + fitting.stream().map(column -> "if they are in " + column.unit + ", give " + optionFor(column.unit) + "; ").collect(Collectors.joining())
+                + "--column '" + name + "=HEADING' names another column, and --column '" + name + "=' none");
+    }
+
+    /** The share of values that lie in a range. Words and zeros say nothing of a unit, and do not count. */
+    private double share(Table table, Field.Range range) {
+        int given = 0;
+        int within = 0;
+        try (Table again = table.again()) {
+            for (Row row = again.rows(); row.next(); ) {
+                if (row.text(index).chars().anyMatch(digit -> digit >= '1' && digit <= '9')) {
+                    given++;
+                    within += range.holds(valueOrNaN(row)) ? 1 : 0;
+                }
+            }
+        }
+        return given == 0 ? 1 : (double) within / given;
+    }
+
+    /** Whether two columns say the same in a row, or one of them nothing. */
+    boolean agrees(Column other, Row row) {
+        return row.isMissing(index)
+                || row.isMissing(other.index)
+                || (unit.equals(other.unit) && row.text(index).equals(row.text(other.index)))
+                || (!field.unitNames.isEmpty() && Math.abs(valueOrNaN(row) / other.valueOrNaN(row) - 1) < ROUNDING);
+    }
+
+    private double valueOrNaN(Row row) {
+        try {
+            return value(row, 1);
+        } catch (BadInputException e) {
+            return Double.NaN;
+        }
     }
 
     /** A number in the heading's unit, in Plateau's; NaN if the unit is not known. */

@@ -12,6 +12,10 @@ public record Heading(String name, String unit) {
     private static final int MAX_CHARACTERS = 256;
     private static final Pattern BRACKETS = Pattern.compile("(.*?) *[(\\[（]([^(\\[（]*)[)\\]）]", Pattern.DOTALL);
     private static final Pattern LAST_WORD = Pattern.compile("(.*?)(?:[ _,-]+|(?<=\\p{IsHan})|(?=%))([A-Za-z/%]+)");
+
+    /** ZTE marks a heading with its technology or its product, as in "[FDD]Volume(GB)_ITBBU". */
+    private static final Pattern TAGS = Pattern.compile("^\\[\\w+]\\h*(?=\\p{L})|(?<=\\))[_-][\\w&]+$");
+
     private static final Pattern NOT_LETTERS = Pattern.compile("[^\\p{L}\\p{N}]+");
 
     /** Takes a unit only from brackets at the end. */
@@ -27,6 +31,7 @@ public record Heading(String name, String unit) {
         List<Heading> readings = new ArrayList<>();
         if (written.length() <= MAX_CHARACTERS) {
             String text = Normalizer.normalize(written, Normalizer.Form.NFKC).strip();
+            text = TAGS.matcher(text).replaceAll("");
             Heading bracketed = bracketed(text);
             Matcher lastWord = LAST_WORD.matcher(text);
             if (!bracketed.unit.isEmpty()) {
@@ -40,7 +45,7 @@ public record Heading(String name, String unit) {
     }
 
     /** Only the letters and digits, in lower case. */
-    static String letters(String text) {
+    public static String letters(String text) {
         return NOT_LETTERS.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
     }
 

@@ -1,5 +1,11 @@
 package dev.plateau.exports.heading;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -14,6 +20,8 @@ import java.util.stream.Collectors;
 /** The fields of one kind of table, and how to find each in a table of that kind. Threads may share it. */
 public final class Layout {
     private static final int REMEMBERED_HEADINGS = 20_000;
+    private static final int ROWS_TO_JUDGE_BY = 1000;
+    private static final Pattern NUMBER_AND_UNIT = Pattern.compile("([+-]?\\d+(?:\\.\\d+)?) ?(.*)");
 
     private final Map<String, Field> fields;
     private final Vocabulary vocabulary;
@@ -58,7 +66,7 @@ public final class Layout {
                         || !best(table, name).isEmpty());
     }
 
-    /** The user's column, or else the one with the best name. Two with equally good names are refused. */
+    /** The user's column, or else the one with the best name. Two with equally good names are refused, unless they agree. */
     public Column find(Table table, String name) {
         Optional<Column> chosen = chosen(table, name);
         if (chosen.isPresent()) {
@@ -70,11 +78,11 @@ public final class Layout {
             }
         }
         List<Column> best = best(table, name);
-        if (best.size() > 1) {
-            throw table.error(name + " could be "
+        if (best.size() > 1 && !field(name).soft) {
+            return fullestIfAllAgree(table, best).orElseThrow(() -> table.error(name + " could be "
                     + best.stream().map(Column::toString).collect(Collectors.joining(" or "))
                     + "; choose one, as in --column '" + name + "="
-                    + Spelling.printable(table.header().get(best.get(0).index())) + "'");
+                    + Spelling.printable(table.header().get(best.get(0).index())) + "'"));
         }
         return best.isEmpty() ? absent(name) : best.get(0);
     }
@@ -105,6 +113,52 @@ public final class Layout {
         return Optional.empty();
     }
 
+    /**
+     * Names a column of numbers that no field takes, and that may be this one, with how to choose it or to do without.
+     * Empty if there is none, or the user has chosen.
+     */
+    public Optional<String> lookalike(Table table, String name) {
+        if (chosen(table, name).isPresent()) {
+            return Optional.empty();
+        }
+        List<String> header = table.header();
+        return IntStream.range(0, header.size())
+                .filter(column -> field(name).resembles(header.get(column)) && !knows(header.get(column)))
+                .filter(column -> holdsDigits(table, column))
+                .mapToObj(header::get)
+                .findFirst()
+                .map(heading -> "the column " + Spelling.quote(heading) + " may hold the " + name.replace('_', ' ')
+                        + "; take it with --column '" + name + "=" + Spelling.printable(heading) + "', or name another");
+    }
+
+    /** Whether the column's own heading has all that tells the field from its like, as "DL" does for a volume. */
+    public boolean isSpecific(Table table, String name, Column column) {
+        return field(name).resembles(table.header().get(column.index()));
+    }
+
+    /**
+     * A value that the user gave, such as {@code 40W}, in Plateau's unit.
+     *
+     * @throws IllegalArgumentException if it is no plausible value of the field
+     */
+    public double valueOf(String name, String text) {
+        Field field = field(name);
+        Matcher parts = NUMBER_AND_UNIT.matcher(field.plain(text));
+        double value = parts.matches()
+                ? field.conversion(parts.group(2)).map(unit -> unit.of(Double.parseDouble(parts.group(1)), 1)).orElse(Double.NaN)
+                : Double.NaN;
+        if (!field.range.holds(value)) {
+            throw new IllegalArgumentException(Spelling.quote(text) + " is no plausible " + name.replace('_', ' ')
+                    + (field.unitNames.isEmpty() ? "" : "; give a number in one of " + String.join(", ", field.unitNames)));
+        }
+        return value;
+    }
+
+    /** Any column, taken for a field. */
+    public Column as(String name, Table table, int index, String unit) {
+        return column(table, name, index, unit, false);
+    }
+
     public Column absent(String name) {
         return new Column(name, field(name), Table.ABSENT, "", "", false);
     }
@@ -112,6 +166,35 @@ public final class Layout {
     /** The fault of a table that lacks a field. */
     public BadInputException missing(Table table, String name, String... ownNames) {
         return table.missing(ownNames).withAdvice("--column '" + name + "=HEADING' names another");
+    }
+
+    private static boolean holdsDigits(Table table, int column) {
+        try (Table again = table.again()) {
+            Row row = again.rows();
+            for (int rows = 0; rows < ROWS_TO_JUDGE_BY && row.next(); rows++) {
+                if (row.text(column).chars().anyMatch(Character::isDigit)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static Optional<Column> fullestIfAllAgree(Table table, List<Column> columns) {
+        Map<Column, Integer> values = new HashMap<>();
+        try (Table again = table.again()) {
+            for (Row row = again.rows(); row.next(); ) {
+                for (Column column : columns) {
+                    for (Column other : columns) {
+                        if (!column.agrees(other, row)) {
+                            return Optional.empty();
+                        }
+                    }
+                    values.merge(column, row.isMissing(column.index()) ? 0 : 1, Integer::sum);
+                }
+            }
+        }
+        return columns.stream().max(Comparator.comparing(column -> values.getOrDefault(column, 0)));
     }
 
     private List<Column> best(Table table, String name) {

@@ -13,6 +13,8 @@ final class Vocabulary {
     private static final Pattern BETWEEN_WORDS = Pattern.compile(
             "[^\\p{L}\\p{N}]+|(?<=[a-z])(?=[A-Z])|(?<=\\p{IsHan})(?=\\p{Alnum})|(?<=\\p{Alnum})(?=\\p{IsHan})");
 
+    private static final Pattern E_UTRAN = Pattern.compile("(?i)e[- ]utran");
+
     /** Each word's usual form; empty for one that is ignored. */
     private final Map<String, String> usual = new HashMap<>();
 
@@ -27,7 +29,7 @@ final class Vocabulary {
 
     String meaning(String name) {
         return BETWEEN_WORDS
-                .splitAsStream(name)
+                .splitAsStream(E_UTRAN.matcher(name).replaceAll(" "))
                 .map(word -> word.toLowerCase(Locale.ROOT))
                 .map(word -> usual.getOrDefault(word, word))
                 .filter(word -> !word.isEmpty())

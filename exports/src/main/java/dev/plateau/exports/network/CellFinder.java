@@ -1,5 +1,8 @@
 package dev.plateau.exports.network;
 
+import dev.plateau.model.Technology;
+import static dev.plateau.exports.network.CellIdentity.CELLS_PER_ENODEB;
+import static dev.plateau.exports.network.CellIdentity.NODE_AND_CELL;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,18 +15,16 @@ import java.util.stream.Stream;
 public final class CellFinder {
     public static final int NONE = -1;
 
-    private static final int CELLS_PER_ENODEB = 256;
     private static final Pattern CELL_CLASS =
             Pattern.compile("(?i)(?!.*(external|relation|freq)).*cell ?(fdd|tdd|du|cu|name)?");
 
     private static final Pattern NAME_CLASS = Pattern.compile("(?i)(nr )?(du )?cell ?name|(nr ?)?(du ?)?小区名称?");
-    private static final Pattern NODE_AND_CELL =
-            Pattern.compile("(?:\\d{3}[-:_]?\\d{1,3}[-:_])?(\\d{1,10})[-:_](\\d{1,5})");
     private static final Pattern NOKIA_PATH = Pattern.compile("[A-Z][A-Z_]*-[^/]+(?:/[A-Z][A-Z_]*-[^/]+){1,16}");
 
     private final List<ListedCell> cells;
     private final Map<String, Integer> byName = new HashMap<>();
     private final Map<String, Integer> byIdentity = new HashMap<>();
+    private final Map<String, Integer> byAlias = new HashMap<>();
     private final Map<String, Integer> byWholeDn = new HashMap<>();
     private final Map<String, Integer> byEndOfDn = new HashMap<>();
     private final Map<List<Integer>, Integer> byArfcnAndPci = new HashMap<>();
@@ -42,6 +43,13 @@ public final class CellFinder {
                 for (int count = 1; count < length; count++) {
                     putUnique(byEndOfDn, object.suffixKey(count), index);
                 }
+            }
+            for (String alias : listed.aliases()) {
+ putUnique(byAlias, alias, index);
+ }
+            Matcher pair = NODE_AND_CELL.matcher(listed.identity());
+            if (pair.matches() && listed.cell().technology() == Technology.LTE) {
+                putUnique(byIdentity, Long.toString(Long.parseLong(pair.group(1)) * CELLS_PER_ENODEB + Long.parseLong(pair.group(2))), index);
             }
             if (!listed.identity().isEmpty()) {
                 putUnique(byIdentity, listed.identity(), index);
@@ -99,12 +107,17 @@ public final class CellFinder {
     /** By a whole identity, or by {@code node-cell}, perhaps after the network's codes. */
     private int identifiedBy(String text) {
         Matcher pair = NODE_AND_CELL.matcher(text);
-        int found = byIdentity.getOrDefault(text, NONE);
-        return found == NONE && pair.matches() ? inNode(pair.group(1), pair.group(2)) : found;
+        int found = byIdentity.getOrDefault(text, byAlias.getOrDefault(text, NONE));
+        if (found == NONE && pair.matches()) {
+            found = inNode(pair.group(1), pair.group(2));
+        }
+        // A list that calls its cells by their numbers alone does not tell their nodes.
+        String number = text.substring(text.lastIndexOf('-') + 1);
+        return found == NONE && byAlias.isEmpty() && isNumber(number, 3) ? named(number) : found;
     }
 
     private int inNode(String node, String local) {
-        int found = byIdentity.getOrDefault(node + "-" + local, NONE);
+        int found = byIdentity.getOrDefault(node + "-" + local, byAlias.getOrDefault(node + "-" + local, NONE));
         if (found == NONE && isNumber(node, 8) && isNumber(local, 3) && Integer.parseInt(local) < CELLS_PER_ENODEB) {
             found = byIdentity.getOrDefault(
                     Long.toString(Long.parseLong(node) * CELLS_PER_ENODEB + Long.parseLong(local)), NONE);

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
  * @param node the address of its own NETCONF server, if it has one
  * @param identity its ECI or NCI as measurement reports give it; may be empty
  * @param neighbours the names of the cells that it has relations with; may be empty
+ * @param aliases its node or site with its number there, as {@code node-cell}
  */
 public record ListedCell(
         Cell cell,
@@ -20,7 +21,14 @@ public record ListedCell(
         String node,
         String identity,
         OptionalInt arfcn,
-        List<String> neighbours) {
+        List<String> neighbours,
+ List<String> aliases,
+ Antenna antenna) {
+
+    /** A cell that counters name and no list describes. Its channel is the widest, so that no traffic is too much for it. */
+    public static ListedCell unlisted(String name) {
+        return new ListedCell(Cell.builder(name, 275, 1440, 0).build(), List.of(), DistinguishedName.parse(""), "", "", OptionalInt.empty(), List.of(), List.of(), Antenna.USUAL);
+    }
 
     public String name() {
         return cell.name();

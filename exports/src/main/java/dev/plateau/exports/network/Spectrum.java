@@ -1,5 +1,7 @@
 package dev.plateau.exports.network;
 
+import java.util.List;
+import java.util.OptionalInt;
 import dev.plateau.config.YamlSection;
 import dev.plateau.model.Technology;
 import java.math.BigDecimal;
@@ -17,11 +19,11 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     private static final int FIRST_NR_ARFCN = 100_000;
 
     private static final int LTE_BLOCK_KHZ = 180;
-    private static final int SUBCARRIERS_PER_BLOCK = 12;
+    static final int SUBCARRIERS_PER_BLOCK = 12;
 
     record Blocks(int count, int widthKhz, Technology technology) {}
 
-    private record Tables(YamlSection lteBlocks, YamlSection nrBlocks, YamlSection lteBands) {}
+    private record Tables(YamlSection lteBlocks, YamlSection nrBlocks, YamlSection lteBands, List<Integer> lteBandNumbers) {}
 
     private static final Tables TABLES =
             YamlSection.bundled(Spectrum.class, "spectrum.yaml").bind(Tables.class);
@@ -30,6 +32,33 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
 
     static {
         TABLES.lteBands.entries(Double.class).forEach((first, mhz) -> LTE_BANDS.put(Double.valueOf(first), mhz));
+    }
+
+    /** A band such as L1800, B3 or n78 tells the technology too. */
+    static Spectrum of(SiteRow row) {
+        String band = row.text("band");
+        String ofBand = band.matches("(?i)(n|nr) ?\\d+") ? "NR" : band.matches("(?i)(l|b|lte|band) ?\\d+") ? "LTE" : "";
+        return new Spectrum(row.text("technology") + " " + (row.has("arfcn") ? "" : ofBand), row.number("arfcn"), row.number("spacing"));
+    }
+
+    /** The number of an EARFCN's band, if it is a usual one. */
+    static OptionalInt lteBandOf(double arfcn) {
+        return arfcn >= 0 && arfcn < FIRST_NR_ARFCN
+                ? OptionalInt.of(TABLES.lteBandNumbers.get(LTE_BANDS.headMap(arfcn, true).size() - 1))
+                : OptionalInt.empty();
+    }
+
+    boolean isOtherTechnology() {
+        return technology.matches("(?i)(gsm|dcs|umts|wcdma|td-?scdma|cdma|evdo|[23]g|nb.?iot)\\W*\\d* .*");
+    }
+
+    boolean saysNr() {
+        return isNr(false);
+    }
+
+    /** Whether the cell is known to be LTE, and has this many blocks rather than megahertz. */
+    boolean isLteBlockCount(double number) {
+        return !isNr(true) && number == (int) number && LTE_BLOCKS.containsValue((int) number) && !LTE_BLOCKS.containsKey(Integer.toString((int) number));
     }
 
     /** The downlink frequency of an EARFCN or an NR-ARFCN (TS 38.104, 5.4.2.1). */
@@ -45,7 +74,7 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
 
     /** @throws IllegalArgumentException if no such channel exists */
     Blocks ofMegahertz(double megahertz) {
-        String width = BigDecimal.valueOf(Double.isFinite(megahertz) ? megahertz : 0)
+        String width = BigDecimal.valueOf(megahertz)
                 .stripTrailingZeros()
                 .toPlainString();
         boolean nr = isNr(!LTE_BLOCKS.containsKey(width));
@@ -59,7 +88,10 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     }
 
     Blocks ofBlocks(int count) {
-        return blocks(count, isNr(!LTE_BLOCKS.containsValue(count)));
+        boolean looksNr = Double.isNaN(spacingKhz)
+                ? !LTE_BLOCKS.containsValue(count)
+                : Technology.ofChannel(count, SUBCARRIERS_PER_BLOCK * spacingKhz) == Technology.NR;
+        return blocks(count, isNr(looksNr));
     }
 
     private Blocks blocks(int count, boolean nr) {

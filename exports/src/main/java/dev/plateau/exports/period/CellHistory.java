@@ -16,6 +16,12 @@ public final class CellHistory {
     /** Rounding in the counters can take a full cell a little over 1. */
     private static final double HIGHEST_LOAD = 1.02;
 
+    /** Sixteen layers of 256-QAM stay under this. */
+    private static final double HIGHEST_BITS_PER_HERTZ = 128;
+
+    /** More than a whole site draws. */
+    private static final double HIGHEST_KW = 50;
+
     private final ListedCell cell;
     private final int index;
     private final double periodSeconds;
@@ -49,6 +55,15 @@ public final class CellHistory {
         this.parts = parts;
     }
 
+    public boolean isEmpty() {
+        for (Part part : parts) {
+            if (part.counters.has(index)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public boolean isSuspect() {
         for (Part part : parts) {
             if (part.counters.isSuspect(index)) {
@@ -61,6 +76,14 @@ public final class CellHistory {
     public OptionalDouble load(Formulas formulas, FindingCounts tally) {
         OptionalDouble load = plausible(combine(formulas.of(Quantity.LOAD), false), HIGHEST_LOAD, tally);
         return load.orElse(0) > 1 ? OptionalDouble.of(1) : load;
+    }
+
+    public OptionalDouble trafficKbps(Formulas formulas, FindingCounts tally) {
+        return plausible(combine(formulas.of(Quantity.TRAFFIC_KBPS), false), highestKbps(), tally);
+    }
+
+    public OptionalDouble energyKwh(Formulas formulas, FindingCounts tally) {
+        return plausible(combine(formulas.of(Quantity.ENERGY_KWH), true), HIGHEST_KW * periodSeconds / 3600, tally);
     }
 
     /** The mean over the period of a rate or a level. */
@@ -80,7 +103,11 @@ public final class CellHistory {
         Formula downloads =
                 inputs -> traffic.evaluate(inputs) == 0 ? 0 : traffic.evaluate(inputs) / throughput.evaluate(inputs);
         double weighted = parts.size() > 1 ? combine(traffic, false) / combine(downloads, false) : Double.NaN;
-        return plausible(Double.isFinite(weighted) ? weighted : combine(throughput, false), Double.MAX_VALUE, tally);
+        return plausible(Double.isFinite(weighted) ? weighted : combine(throughput, false), highestKbps(), tally);
+    }
+
+    private double highestKbps() {
+        return HIGHEST_BITS_PER_HERTZ * cell.cell().prbs() * cell.cell().prbBandwidthKhz();
     }
 
     /** Jobs of different granularity can cover the same time, so only intervals of one length are combined. */

@@ -49,7 +49,7 @@ public final class Collector {
         this.reader = reader;
         this.shared = new FileDraft.Shared(
                 cells, formulas, scope, perCell, finder, new ReportMatcher(cells, finder), relations);
-        this.counters = new CounterBook(cells);
+        this.counters = new CounterBook(cells, false);
         this.samples = new SampleBook(perCell);
     }
 

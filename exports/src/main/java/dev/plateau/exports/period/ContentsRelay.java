@@ -64,6 +64,11 @@ final class ContentsRelay implements Contents, AutoCloseable {
     }
 
     @Override
+    public void endOfFile() {
+        pass(Contents::endOfFile);
+    }
+
+    @Override
     public void lengthAssumed(Instant time) {
         pass(contents -> contents.lengthAssumed(time));
     }

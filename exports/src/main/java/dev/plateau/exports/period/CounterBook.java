@@ -1,5 +1,6 @@
 package dev.plateau.exports.period;
 
+import java.util.stream.IntStream;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.network.ListedCell;
@@ -22,13 +23,16 @@ public final class CounterBook {
     private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 4;
 
     private final List<ListedCell> cells;
+    private final boolean ofOneFile;
     private final NavigableMap<TimeSpan, IntervalCounters> intervals = new TreeMap<>();
     private Instant crowdedOutUntil = Instant.MIN;
     private long bytes;
     private Map.@Nullable Entry<TimeSpan, IntervalCounters> lastUsed;
 
-    CounterBook(List<ListedCell> cells) {
+    /** Within one file, two values of a counter contradict each other. Otherwise the later is a correction. */
+    CounterBook(List<ListedCell> cells, boolean ofOneFile) {
         this.cells = cells;
+        this.ofOneFile = ofOneFile;
     }
 
     /** Oldest first. */
@@ -57,6 +61,12 @@ public final class CounterBook {
         return cell -> new CellHistory(cells.get(cell), cell, seconds, parts);
     }
 
+    /** How many cells have counters over just this interval. */
+    public long cellsIn(TimeSpan interval) {
+        IntervalCounters counters = intervals.get(interval);
+        return counters == null ? 0 : IntStream.range(0, cells.size()).filter(counters::has).count();
+    }
+
     /** Forgets the intervals that end at or before a time. */
     public void forgetUntil(Instant time) {
         lastUsed = null;
@@ -78,11 +88,11 @@ public final class CounterBook {
         }
         IntervalCounters counters = lastUsed.getValue();
         long before = counters.bytes();
-        Optional<InputFinding> oddity = counters.put(cell, value);
+        Optional<InputFinding> oddity = counters.put(cell, value, ofOneFile);
         if (oddity.isPresent()) {
             tally.note(
                     oddity.get(),
-                    () -> value.counter() + " of " + cells.get(cell).name());
+                    () -> value.counter() + " of " + cells.get(cell).name() + " at " + interval.start());
         }
         bytes += counters.bytes() - before;
         makeRoom(tally);
@@ -90,6 +100,8 @@ public final class CounterBook {
 
     /** Empties the other book into this one, newest first, so that together they never hold much more than one does. */
     void take(CounterBook other, FindingCounts tally) {
+        other.lastUsed = null;
+        other.bytes = 0;
         while (!other.intervals.isEmpty()) {
             Map.Entry<TimeSpan, IntervalCounters> entry = other.intervals.pollLastEntry();
             if (intervals.containsKey(entry.getKey())) {

@@ -57,6 +57,10 @@ public final class FileDraft implements Contents {
     boolean yielded;
 
     private final Shared shared;
+
+    /** The counters of the file that is being read, which may be one of many in an archive. */
+    private final CounterBook member;
+
     private final Set<Map<String, String>> mappings = new LinkedHashSet<>();
     private final Set<Instant> assumedTimes = new TreeSet<>();
     private final Map<String, Counter> counterByName = new HashMap<>();
@@ -70,7 +74,8 @@ public final class FileDraft implements Contents {
     FileDraft(String file, Shared shared) {
         this.file = file;
         this.shared = shared;
-        counters = new CounterBook(shared.cells);
+        counters = new CounterBook(shared.cells, false);
+        member = new CounterBook(shared.cells, true);
         samples = new SampleBook(shared.samplesPerCell);
     }
 
@@ -154,6 +159,11 @@ public final class FileDraft implements Contents {
     }
 
     @Override
+    public void endOfFile() {
+        counters.take(member, tally);
+    }
+
+    @Override
     public void lengthAssumed(Instant time) {
         assumedTimes.add(time);
     }
@@ -191,7 +201,7 @@ public final class FileDraft implements Contents {
             }
         }
         if (counter.kept) {
-            counters.put(
+            member.put(
                     lastTidied,
                     owner.cell,
                     new IntervalCounters.Value(counter.name, numbers, owner.mark, suspect),

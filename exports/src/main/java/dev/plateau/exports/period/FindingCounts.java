@@ -60,8 +60,12 @@ public final class FindingCounts {
 
     /** One line for all that was dropped or not matched. */
     public String losses() {
-        return Stream.concat(
-                        findings(InputFinding.Kind.DROPPED).stream(), findings(InputFinding.Kind.UNMATCHED).stream())
+        return describe(Stream.concat(findings(InputFinding.Kind.DROPPED).stream(), findings(InputFinding.Kind.UNMATCHED).stream()));
+    }
+
+    /** One line for those of these findings that occurred. */
+    public String describe(Stream<InputFinding> findings) {
+        return findings.filter(finding -> count(finding) > 0)
                 .map(finding -> finding.description() + ": " + count(finding)
                         + examples(finding).stream()
                                 .findFirst()

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +48,15 @@ final class IntervalCounters {
         return bytes;
     }
 
-    /** Adds a value, or replaces an earlier delivery of it. Returns what was odd about that, if anything. */
-    Optional<InputFinding> put(int cell, Value value) {
+    /** Adds a value, or replaces its delivery in an earlier file. Returns what was odd about that, if anything. */
+    Optional<InputFinding> put(int cell, Value value, boolean inOneFile) {
         Page page = pageFor(value.counter, cell);
         int slot = cell % PAGE_CELLS;
         boolean repeated = (page.present & 1L << slot) != 0;
+        boolean sameOwner = page.owners[slot] == value.owner;
         boolean clash = repeated
                 && (page.get(slot).length == 0
-                        || (page.owners[slot] != value.owner && !Arrays.equals(page.get(slot), value.numbers)));
+                        || ((inOneFile || !sameOwner) && !Arrays.equals(page.get(slot), value.numbers)));
         double[] numbers = clash ? NOTHING : value.numbers;
         if (numbers.length != 1 && page.lists == null) {
             page.lists = new double[PAGE_CELLS][];
@@ -69,7 +71,7 @@ final class IntervalCounters {
         page.present |= 1L << slot;
         page.suspect = value.suspect && !clash ? page.suspect | 1L << slot : page.suspect & ~(1L << slot);
         return repeated
-                ? Optional.of(clash ? InputFinding.SHARED_NAME : InputFinding.REPEATED_VALUE)
+                ? Optional.of(clash ? (sameOwner ? InputFinding.CONFLICT : InputFinding.SHARED_NAME) : InputFinding.REPEATED_VALUE)
                 : Optional.empty();
     }
 
@@ -84,10 +86,18 @@ final class IntervalCounters {
         return counters.keySet();
     }
 
+    boolean has(int cell) {
+        return anyPage(cell, page -> page.present);
+    }
+
     boolean isSuspect(int cell) {
+        return anyPage(cell, page -> page.suspect);
+    }
+
+    private boolean anyPage(int cell, ToLongFunction<Page> flags) {
         for (@Nullable Page[] pages : counters.values()) {
             Page page = pages[cell / PAGE_CELLS];
-            if (page != null && (page.suspect & 1L << cell % PAGE_CELLS) != 0) {
+            if (page != null && (flags.applyAsLong(page) & 1L << cell % PAGE_CELLS) != 0) {
                 return true;
             }
         }

@@ -44,11 +44,9 @@ public final class Predictor {
     private final double[] referenceDbm;
     private final SiteMap map;
 
-    public Predictor(List<ListedCell> listed, Map<String, Antenna> antennaOfCell) {
+    public Predictor(List<ListedCell> listed) {
         cells = listed.stream().map(ListedCell::cell).toList();
-        antennas = cells.stream()
-                .map(cell -> antennaOfCell.getOrDefault(cell.name(), Antenna.USUAL))
-                .toList();
+        antennas = listed.stream().map(ListedCell::antenna).toList();
         referenceDbm = cells.stream()
                 .mapToDouble(cell -> Decibels.referenceSignalDbm(cell.powerDbm() - cell.dataOffsetDb(), cell.prbs()))
                 .toArray();

@@ -1,5 +1,7 @@
 package dev.plateau.exports.network;
 
+import java.util.List;
+import dev.plateau.model.Technology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,6 +27,11 @@ class SiteListTest {
             EUtranCellFDD;dlChannelBandwidth;configuredMaxTxPower | A;10000;20000      | 50  | 180 | 43.01 | ''
             Cell;Bandwidth;RS Power (dBm);Antenna Ports;PA     | A;20;15,2;2T2R;-3     | 100 | 180 | 46        | ''
             小区名称;频点;带宽;参考信号功率                        | A;1850;20MHz;15,2     | 100 | 180 | 45.99 | 1850
+            小区名称;带宽;上行带宽;下行带宽;小区功率                | A;15MHz;5MHz;15MHz;40W | 75 | 180 | 46.02 | ''
+            Cell;Bandwidth;Reference signal power              | A;20;92               | 100 | 180 | 39.99 | ''
+            Cell;Downlink bandwidth;RS Power;CRS Ports;PA      | A;CELL_BW_N50;182;CRS_PORT_2;DB_3_P_A | 50 | 180 | 45.99 | ''
+            LNCEL name;earfcnDL;dlChBw;pMax                    | A;6300;100;46 dBm     | 50  | 180 | 46    | 6300
+            Cell;Band;Bandwidth;Tx Power (dBm)                 | A;L1800;100;46        | 100 | 180 | 46    | L1800
             Cell;NR-ARFCN;Bandwidth (MHz);Max Tx Power (W)     | A;636666;100;200      | 273 | 360 | 53.01 | 636666
             Cell;ARFCN;Bandwidth (MHz);Tx Power (dBm)          | A;428000;20;46        | 106 | 180 | 46    | 428000
             Cell;Band;Technology;SCS;Bandwidth;Tx Power (dBm)  | A;n78;5G;30;20;46     | 51  | 360 | 46    | n78
@@ -49,9 +56,37 @@ class SiteListTest {
         assertThat(listed.cell().longitudeDeg()).hasValue(11.5);
         assertThat(listed.cell().azimuthDeg()).hasValue(120);
         assertThat(listed.cell().isProtected()).isTrue();
-        assertThat(AntennaList.read(
-                        folder.resolve("sites.csv"), Headings.usual().sites(), mapping -> {}))
-                .containsEntry("A", new Antenna(30.48, 6, 0.806));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            332340;1;5123401         | 85079041
+            ;;51234A1                | 85079201
+            332340;1;85079041        | 85079041
+            332340;1;8,50790E+07     | 85079041
+            332340;1;4601185079041   | 85079041
+            ;;460-11-332340-1        | 332340-1
+            ;85079041;               | 85079041
+            """)
+    void readsAnIdentityInAnyUsualForm(String numbers, String identity) throws IOException {
+        assertThat(read("Cell Name;BW;Power (W);eNodeB ID;Cell ID;ECI", "A;20;40;" + numbers).identity()).isEqualTo(identity);
+    }
+
+    @Test
+    void settlesPaFromBothPowersAndThePorts() throws IOException {
+        Cell cell = read("小区名称;带宽;收发类型;参考信号功率;小区功率", "A;20MHz;2T4R;18,2;80W").cell();
+
+        assertThat(cell.antennaPorts()).isEqualTo(2);
+        assertThat(cell.dataOffsetDb()).isCloseTo(-3, within(0.05));
+    }
+
+    @Test
+    void tellsTechnologySiteAndSector() throws IOException {
+        Cell cell = read("Site ID;Sector;Cell;ARFCN;BW;Power (W);Lat;Lon", "S7;2;A;428000;5;40;48°06'36\"S;11°30'00\"E").cell();
+
+        assertThat(List.of(cell.technology(), cell.site(), cell.sector())).containsExactly(Technology.NR, "S7", "2");
+        assertThat(cell.latitudeDeg().orElseThrow()).isCloseTo(-48.11, within(1e-9));
+        assertThat(cell.longitudeDeg()).hasValue(11.5);
     }
 
     @ParameterizedTest
@@ -62,9 +97,16 @@ class SiteListTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            Cell;Bandwidth;Tx Power            | A;20;40       | line 3: the column "Tx Power" has no clear unit
-            Cell;EARFCN;Bandwidth;Tx Power (W) | A;1300;100;40 | line 3: the bandwidth is 100 MHz, which LTE does not have
-            Cell;Bandwidth;Tx Power (W)        | A;20;0        | line 3: "Tx Power (W)" is empty, or is no power
+            Cell;Bandwidth;Tx Power            | A;20;40       | line 2: the column "Tx Power" has no clear unit
+            Cell;EARFCN;BW (MHz);Tx Power (W)  | A;1300;100;40 | line 3: the bandwidth is 100 MHz, which LTE does not have
+            Cell;Bandwidth;Tx Power (W)        | A;20;0        | line 3: "Tx Power (W)" is "0", which is no plausible power
+            Cell;Bandwidth;Tx Power (dBm)      | A;20;460      | if they are in 0.1dBm, give --column 'power=Tx Power (0.1dBm)'
+            Cell;Bandwidth;RS Power (dBm)      | A;20;152      | if they are in 0.1dBm
+            Cell;BW;RS Power;Ant Tx Paths      | A;20;15;2     | the column "Ant Tx Paths" may hold the ports
+            Cell;BW;Power (W);SSB ARFCN        | A;20;40;1300  | the column "SSB ARFCN" may hold the arfcn
+            Cell;BW;Power (W);Lat;Lon          | A;20;40;113;23 | no plausible lat
+            Cell;BW;DL BW;Power (W)            | A;20;10;40    | bandwidth could be "BW" or "DL BW"
+            Cell;Tx Power (W)                  | A;40          | --assume bandwidth=20
             Cell;Bandwidth;Watts               | A;20;40       | --column 'power=HEADING'
             """)
     void namesTheLineAndTheCause(String header, String row, String message) {

@@ -48,7 +48,7 @@ class PredictionTest {
     @Test
     void usersHearTheirOwnCellBestAndThenTheOneItFaces() throws IOException {
         Predictor predictor =
-                new Predictor(CellList.read(Exports.write(folder.resolve("sites.csv"), SITES), note -> {}), Map.of());
+                new Predictor(CellList.read(Exports.write(folder.resolve("sites.csv"), SITES), note -> {}));
 
         List<Sample> samples = predictor.draw(0, 500);
 

@@ -1,0 +1,94 @@
+package dev.plateau.exports.network;
+
+import java.math.BigDecimal;
+import dev.plateau.model.Decibels;
+import java.util.List;
+import dev.plateau.casefile.table.Spelling;
+/** What follows from a cell's row in a planner's terms: the columns of a case's {@code cells.csv}, and its antenna. */
+final class CellValues {
+    static final List<String> HEADER = List.of("cell", "carrier", "technology", "prbs", "prb_bandwidth_khz", "power_dbm", "ports", "data_offset_db", "pci", "lat", "lon", "azimuth_deg", "site", "sector");
+
+    private static final double HIGHEST_POWER_DBM = 66;
+
+    private CellValues() {}
+
+    /**
+     * In the order of {@link #HEADER}. The cell's power is the reference signal's on one element, times the elements and
+     * the ports, plus p-a. Where the list gives both powers, they settle p-a.
+     *
+     * @throws BadInputException if the row does not describe a cell
+     */
+    static List<String> of(SiteRow row) {
+        if (row.fault.isPresent()) {
+            throw row.fault.get();
+        } else if (row.name.isEmpty()) {
+            throw row.error("cell is empty");
+        } else if (!row.has("power") && !row.has("reference_power")) {
+            throw row.error("cell " + Spelling.quote(row.name) + " has no power; --assume power=40W gives one");
+        }
+        Spectrum.Blocks blocks = blocks(row);
+        double signalDbm = row.number("reference_power") + Decibels.fromLinear(row.number("ports", 1)) - Decibels.referenceSignalDbm(0, blocks.count());
+        double offsetDb = row.number("data_offset", row.has("power") && row.has("reference_power") ? hundredths(row.number("power") - signalDbm) : row.number("p_a", 0));
+        double powerDbm = row.number("power", hundredths(signalDbm + offsetDb));
+        if (powerDbm > HIGHEST_POWER_DBM) {
+            throw row.error("the reference power gives cell " + Spelling.quote(row.name) + " " + powerDbm + " dBm; is it in tenths (0.1dBm), or the whole cell's?");
+        }
+        // Lists put 0, 0 for a place that they do not know.
+        boolean placed = Math.abs(row.number("lat")) + Math.abs(row.number("lon")) > 0;
+        return List.of(
+                row.name,
+                carrier(row),
+                blocks.technology().name(),
+                text(blocks.count()),
+                row.others.getOrDefault("prbbandwidthkhz", text(blocks.widthKhz())),
+                text(powerDbm),
+                text(row.number("ports")),
+                text(offsetDb),
+                text(row.number("pci")),
+                placed ? text(row.number("lat")) : "",
+                placed ? text(row.number("lon")) : "",
+                text(row.number("azimuth")),
+                row.text("site"),
+                row.text("sector"));
+    }
+
+    /** Cells interfere only within a carrier, so whatever tells frequencies apart must name one. */
+    static String carrier(SiteRow row) {
+        double number = row.number("arfcn", row.number("frequency"));
+        return row.others.getOrDefault("carrier", Double.isNaN(number) ? row.text("band") : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
+    }
+
+    static Antenna antenna(SiteRow row) {
+        double partsDeg = row.has("mechanical_tilt") || row.has("electrical_tilt")
+                ? row.number("mechanical_tilt", 0) + row.number("electrical_tilt", 0)
+                : Antenna.USUAL.tiltDeg();
+        double megahertz = row.has("arfcn") ? Spectrum.megahertzOf(row.number("arfcn")) : row.number("frequency", 1000 * Antenna.USUAL.frequencyGhz());
+        return new Antenna(row.number("height", Antenna.USUAL.heightM()), row.number("tilt", partsDeg), megahertz / 1000);
+    }
+
+    private static Spectrum.Blocks blocks(SiteRow row) {
+        Spectrum channel = Spectrum.of(row);
+        String blockKhz = row.others.getOrDefault("prbbandwidthkhz", "");
+        if (blockKhz.matches("\\d+([.,]0*)?")) {
+            channel = new Spectrum(channel.technology(), channel.arfcn(), Double.parseDouble(blockKhz.replace(',', '.')) / Spectrum.SUBCARRIERS_PER_BLOCK);
+        }
+        if (!row.has("prbs") && !row.has("bandwidth")) {
+            throw row.error("cell " + Spelling.quote(row.name) + " has no bandwidth; --assume bandwidth=20 gives one");
+        }
+        try {
+            return row.has("prbs") ? channel.ofBlocks((int) row.number("prbs")) : channel.ofMegahertz(row.number("bandwidth"));
+        } catch (IllegalArgumentException e) {
+            throw row.error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static double hundredths(double value) {
+        return Math.round(100 * value) / 100.0;
+    }
+
+    /** Never with three decimals, which a table with decimal commas could take for thousands. */
+    private static String text(double value) {
+        BigDecimal number = BigDecimal.valueOf(Double.isNaN(value) ? 0 : value).stripTrailingZeros();
+        return Double.isNaN(value) ? "" : (number.scale() == 3 ? number.setScale(4) : number).toPlainString();
+    }
+}

@@ -1,0 +1,68 @@
+package dev.plateau.exports.network;
+
+import java.util.ArrayList;
+import dev.plateau.casefile.table.BadInputException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+/** What the lists say of one cell, by field. Numbers are in Plateau's units. */
+final class SiteRow {
+    final Path file;
+    final long line;
+    final Map<String, String> texts = new HashMap<>();
+    final Map<String, Double> numbers = new HashMap<>();
+
+    /** Columns that are no field, such as {@code protected}, by the letters of their headings. */
+    final Map<String, String> others = new HashMap<>();
+
+    /** Why the cell cannot be used. */
+    Optional<BadInputException> fault = Optional.empty();
+
+    String name = "";
+
+    SiteRow(Path file, long line) {
+        this.file = file;
+        this.line = line;
+    }
+
+    /** Empty if it is missing. */
+    String text(String field) {
+        return texts.getOrDefault(field, "");
+    }
+
+    /** NaN if it is missing. */
+    double number(String field) {
+        return numbers.getOrDefault(field, Double.NaN);
+    }
+
+    double number(String field, double otherwise) {
+        return numbers.getOrDefault(field, otherwise);
+    }
+
+    boolean has(String field) {
+        return numbers.containsKey(field) || texts.containsKey(field);
+    }
+
+    /** Takes what this row lacks from another of the same cell. Returns a field in which they differ, if there is one. */
+    Optional<String> fillFrom(SiteRow other, Predicate<String> isRead) {
+        fault = fault.or(() -> other.fault);
+        List<String> differing = new ArrayList<>(fill(numbers, other.numbers));
+        differing.addAll(fill(texts, other.texts));
+        fill(others, other.others).stream().filter(isRead).forEach(differing::add);
+        return differing.stream().min(Comparator.naturalOrder());
+    }
+
+    BadInputException error(String cause) {
+        return new BadInputException(file, line, cause);
+    }
+
+    private static <T> List<String> fill(Map<String, T> own, Map<String, T> other) {
+        other.forEach(own::putIfAbsent);
+        return other.keySet().stream().filter(field -> !Objects.equals(own.get(field), other.get(field))).toList();
+    }
+}
