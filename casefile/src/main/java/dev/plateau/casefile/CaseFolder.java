@@ -27,8 +27,11 @@ final class CaseFolder {
     static Path find(Path folder, String stem, Consumer<String> notes) {
         return findIfThere(folder, stem, notes)
                 .orElseThrow(() -> new BadInputException(
-                        folder, "there is no " + stem + ".csv or " + stem + ".csv.gz in this folder"
- + (stem.equals(PERIODS) ? "" : "; to plan, import with a site list, and reports or --predict")));
+                        folder,
+                        "there is no " + stem + ".csv or " + stem + ".csv.gz in this folder"
+                                + (stem.equals(PERIODS)
+                                        ? ""
+                                        : "; to plan, import with a site list, and reports or --predict")));
     }
 
     static Optional<Path> findIfThere(Path folder, String stem, Consumer<String> notes) {

@@ -47,6 +47,7 @@ public final class CellsFile {
             "technology",
             "site",
             "sector");
+
     private static final double NARROWEST_BLOCK_KHZ = 15;
     private static final double WIDEST_BLOCK_KHZ = 12 * 960;
 

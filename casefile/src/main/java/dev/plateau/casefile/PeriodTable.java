@@ -34,9 +34,9 @@ public final class PeriodTable {
     }
 
     /**
- * Reads a case's cells and periods, and not its samples. Without {@code cells.csv}, only the cells' names mean anything.
- * What looks wrong, but can be used, goes to {@code notes}.
- */
+     * Reads a case's cells and periods, and not its samples. Without {@code cells.csv}, only the cells' names mean anything.
+     * What looks wrong, but can be used, goes to {@code notes}.
+     */
     public static PeriodTable ofCase(Path folder, Consumer<String> notes) {
         Path file = CaseFolder.find(folder, CaseFolder.PERIODS, notes);
         List<Cell> cells = CaseFolder.findIfThere(folder, CaseFolder.CELLS, notes)

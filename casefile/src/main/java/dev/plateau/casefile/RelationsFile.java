@@ -73,6 +73,10 @@ public final class RelationsFile {
         return columns.hasCell() && columns.hasNeighbour() && (!timed || columns.has(Field.OFFSET));
     }
 
+    public static boolean namesNeighbours(Table table) {
+        return new RelationColumns(table).hasNeighbour();
+    }
+
     public boolean hasOffsets() {
         return columns.has(Field.OFFSET);
     }
@@ -121,7 +125,9 @@ public final class RelationsFile {
                     columns.has(Field.NEIGHBOUR, Field.NEIGHBOUR_NUMBER)
                             ? ""
                             : object.substring(object.lastIndexOf('=') + 1));
-            if (cell.equals(neighbour)) {
+            // A whole network's export has faults of its own, which matter only where they touch the caller's cells.
+            boolean matters = cellNamed.apply(cell).isPresent();
+            if (matters && cell.equals(neighbour)) {
                 throw row.error("cell " + Spelling.quote(cell) + " cannot be its own neighbour");
             }
             double offsetDb = offsetDb(row, columns.of(Field.OFFSET), numbered, 0);
@@ -131,7 +137,7 @@ public final class RelationsFile {
             Map.Entry<Entry, Long> earlier = seen.putIfAbsent(List.of(cell, neighbour), Map.entry(entry, row.line()));
             if (earlier == null) {
                 action.accept(entry, row);
-            } else if (!earlier.getKey().equals(entry)) {
+            } else if (matters && !earlier.getKey().equals(entry)) {
                 throw row.error("this relation is already on line " + earlier.getValue() + ", with other values");
             }
         }

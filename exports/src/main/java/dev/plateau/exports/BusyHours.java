@@ -1,18 +1,19 @@
 package dev.plateau.exports;
 
+import dev.plateau.exports.MeasuredPeriods.Period;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.period.FindingCounts;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.time.Duration;
-import dev.plateau.exports.period.FindingCounts;
-import dev.plateau.exports.format.InputFinding;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.TreeMap;
-import java.time.ZoneId;
-import dev.plateau.exports.MeasuredPeriods.Period;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** A busy-hour report has one row a day for each cell, at the cell's own hour. Apart, those hours are mostly gaps. */
 final class BusyHours {
     private BusyHours() {}
@@ -20,7 +21,8 @@ final class BusyHours {
     /** If the periods are such hours, one for each day, at the hour that most cells have. Otherwise they stay as they are. */
     static List<Period> joined(List<Period> periods, ZoneId zone, FindingCounts tally) {
         Collection<List<Period>> days = periods.stream()
-                .collect(Collectors.groupingBy(period -> LocalDate.ofInstant(period.time().start(), zone), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        period -> LocalDate.ofInstant(period.time().start(), zone), TreeMap::new, Collectors.toList()))
                 .values();
         if (days.size() == periods.size()
                 || !periods.stream().allMatch(period -> period.time().length().equals(Duration.ofHours(1)))
@@ -32,11 +34,13 @@ final class BusyHours {
     }
 
     private static boolean hasEachCellOnce(List<Period> day) {
-        return day.stream().flatMapToInt(BusyHours::cellsOf).distinct().count() == day.stream().flatMapToInt(BusyHours::cellsOf).count();
+        return day.stream().flatMapToInt(BusyHours::cellsOf).distinct().count()
+                == day.stream().flatMapToInt(BusyHours::cellsOf).count();
     }
 
     private static Period joined(List<Period> day) {
-        Period fullest = Collections.max(day, Comparator.comparingLong(hour -> cellsOf(hour).count()));
+        Period fullest = Collections.max(
+                day, Comparator.comparingLong(hour -> cellsOf(hour).count()));
         for (Period hour : day) {
             for (int cell : cellsOf(hour).toArray()) {
                 for (int column = 0; column < hour.columns().size(); column++) {

@@ -1,10 +1,10 @@
 package dev.plateau.exports;
 
-import dev.plateau.exports.ImportSummary.Outcome;
 import dev.plateau.casefile.CellsFile;
 import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.TableWriter;
+import dev.plateau.exports.ImportSummary.Outcome;
 import dev.plateau.exports.MeasuredPeriods.Period;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.network.ListedCell;
@@ -19,7 +19,6 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +33,11 @@ final class CaseDraft {
     private static final String PERIODS = "periods.csv";
     private static final String RELATIONS = "relations.csv";
 
-    private static final List<InputFinding> LOST_REPORTS = List.of(InputFinding.UNKNOWN_SERVING, InputFinding.NO_SERVING_LEVEL, InputFinding.EVENT_REPORT, InputFinding.NO_TIME);
+    private static final List<InputFinding> LOST_REPORTS = List.of(
+            InputFinding.UNKNOWN_SERVING,
+            InputFinding.NO_SERVING_LEVEL,
+            InputFinding.EVENT_REPORT,
+            InputFinding.NO_TIME);
 
     private record Column(String heading, Function<Period, double[]> values, int decimals, boolean always) {}
 
@@ -67,9 +70,16 @@ final class CaseDraft {
     }
 
     /** Writes nothing if samples were offered, or asked for, and none can be used. */
-    Outcome write(Path folder, Map<Integer, SamplePool> pools, Optional<Predictor> predictor, List<RelationsFile.Entry> relations) throws IOException {
+    Outcome write(
+            Path folder,
+            Map<Integer, SamplePool> pools,
+            Optional<Predictor> predictor,
+            List<RelationsFile.Entry> relations)
+            throws IOException {
         List<Cell> cells = measuredCells();
-        boolean offered = !pools.isEmpty() || predictor.isPresent() || LOST_REPORTS.stream().anyMatch(finding -> tally.count(finding) > 0);
+        boolean offered = !pools.isEmpty()
+                || predictor.isPresent()
+                || LOST_REPORTS.stream().anyMatch(finding -> tally.count(finding) > 0);
         if (!offered) {
             Outcome outcome = writePeriodsOnly(folder, SAMPLES);
             if (outcome != Outcome.NOTHING) {
@@ -77,7 +87,8 @@ final class CaseDraft {
             }
             return outcome;
         }
-        SamplesDraft draft = new SamplesDraft(cells, pools, predictor, severalPeriods ? Optional.of(periodNames()) : Optional.empty(), tally);
+        SamplesDraft draft = new SamplesDraft(
+                cells, pools, predictor, severalPeriods ? Optional.of(periodNames()) : Optional.empty(), tally);
         if (draft.isEmpty()) {
             return Outcome.NOTHING;
         }
@@ -105,7 +116,9 @@ final class CaseDraft {
         if (measured.cellPeriods() == 0) {
             return Outcome.NOTHING;
         } else if (Files.exists(folder.resolve(unwritten))) {
-            throw new BadInputException(folder.resolve(unwritten), "it is of an earlier case, and this import has nothing to replace it with; choose another folder");
+            throw new BadInputException(
+                    folder.resolve(unwritten),
+                    "it is of an earlier case, and this import has nothing to replace it with; choose another folder");
         }
         open(folder);
         writePeriods(folder.resolve(PERIODS));

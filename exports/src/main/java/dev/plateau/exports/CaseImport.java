@@ -1,6 +1,5 @@
 package dev.plateau.exports;
 
-import dev.plateau.exports.network.Assumption;
 import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.FileArchive;
@@ -13,6 +12,7 @@ import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.format.ExportReader;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.heading.Headings;
+import dev.plateau.exports.network.Assumption;
 import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellList;
 import dev.plateau.exports.network.ListedCell;
@@ -30,12 +30,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +42,10 @@ import java.util.stream.Stream;
  * {@link BadInputException}.
  */
 public final class CaseImport {
+    /** What people keep beside their exports, and mean only to be read by people. */
+    private static final Pattern PAPERS =
+            Pattern.compile("(?i)(\\.(md|pdf|docx?|pptx?|png|jpe?g)|\\breadme(\\.txt)?|thumbs\\.db)$");
+
     private final List<Path> paths;
     private final Optional<Path> settingsFile;
     private final List<Path> cellLists = new ArrayList<>();
@@ -165,7 +168,8 @@ public final class CaseImport {
      */
     public ImportSummary writeCase(Path folder) throws IOException {
         Inputs inputs = inputs();
-        List<Path> lists = cellLists.isEmpty() ? inputs.topKeys().cells().stream().toList() : cellLists;
+        List<Path> lists =
+                cellLists.isEmpty() ? inputs.topKeys().cells().stream().toList() : cellLists;
         ExportReader reader = reader(inputs);
         ImportLog log = new ImportLog(notes);
         Formulas formulas = new Formulas(inputs.topKeys().counters(), preset, Formulas.Purpose.CASE);
@@ -177,9 +181,17 @@ public final class CaseImport {
         CaseRelations relations = new CaseRelations(cells);
         relationsFile.ifPresent(file -> readRelations(file, relations, log));
 
-        ImportWindow window = new ImportWindow(new TimeSpan(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
-        Collector collector = new Collector(cells, formulas, reader, window, inputs.samplesPerCell(), Optional.of(relations).filter(any -> relationsFile.isEmpty()));
-        new Gathering(files(inputs, log.tally), collector, file -> isInput(file, named, folder), log::mapped).run(reader);
+        ImportWindow window =
+                new ImportWindow(new TimeSpan(time(from, reader, Instant.MIN), time(to, reader, Instant.MAX)));
+        Collector collector = new Collector(
+                cells,
+                formulas,
+                reader,
+                window,
+                inputs.samplesPerCell(),
+                Optional.of(relations).filter(any -> relationsFile.isEmpty()));
+        new Gathering(files(inputs, log.tally), collector, file -> isInput(file, named, folder), log::mapped)
+                .run(reader);
         requireChosenColumnsUsed(reader);
 
         ZoneId localZone = reader.times().zone();
@@ -196,7 +208,12 @@ public final class CaseImport {
             Optional<Predictor> predictor = predict ? Optional.of(new Predictor(cells)) : Optional.empty();
             outcome = draft.write(folder, collector.samples().pools(window.times()), predictor, relations.all());
         }
-        return new ImportSummary(outcome, periods.busiest().map(MeasuredPeriods.Period::time), log.tally, log.mappings(), formulas.unsupportedChecks(collector.counterNames()));
+        return new ImportSummary(
+                outcome,
+                periods.busiest().map(MeasuredPeriods.Period::time),
+                log.tally,
+                log.mappings(),
+                formulas.unsupportedChecks(collector.counterNames()));
     }
 
     /** Reads every counter of every object, with no need of a cell list. Returns the number of values. */
@@ -214,7 +231,8 @@ public final class CaseImport {
 
     private List<ListedCell> cellsInCounters(Inputs inputs, ExportReader reader, Formulas formulas) throws IOException {
         if (predict || relationsFile.isPresent() || !assumptions.isEmpty()) {
-            throw new IllegalArgumentException("--predict, --relations and --assume need a site list; name it with --cells");
+            throw new IllegalArgumentException(
+                    "--predict, --relations and --assume need a site list; name it with --cells");
         }
         CounterObjects objects = new CounterObjects(formulas);
         files(inputs, new FindingCounts()).forEach(1, name -> true, (file, name) -> {
@@ -229,7 +247,8 @@ public final class CaseImport {
             log.mapped(file.toString(), relations.add(table, log::leftOut));
         }
         if (relations.all().isEmpty()) {
-            throw new BadInputException(file, "no relation between two listed cells can be used: " + log.tally.losses());
+            throw new BadInputException(
+                    file, "no relation between two listed cells can be used: " + log.tally.losses());
         }
     }
 
@@ -254,10 +273,12 @@ public final class CaseImport {
     /** The cell list and the settings may lie among the inputs. A workbook that is named as both holds both. */
     private boolean isInput(Path file, List<Path> lists, Path folder) {
         protect(file, folder);
-        boolean isListOnly =
-                lists.stream().anyMatch(named -> isSameFile(file, named))
-                        && !(paths.contains(file) && FileArchive.kindOf(file) == FileArchive.Kind.WORKBOOK);
+        boolean isListOnly = lists.stream().anyMatch(named -> isSameFile(file, named))
+                && !(paths.contains(file) && FileArchive.kindOf(file) == FileArchive.Kind.WORKBOOK);
+        boolean isPaper =
+                !paths.contains(file) && PAPERS.matcher(file.toString()).find();
         return !isListOnly
+                && !isPaper
                 && settingsFile.filter(settings -> isSameFile(file, settings)).isEmpty();
     }
 

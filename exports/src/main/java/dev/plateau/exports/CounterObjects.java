@@ -1,17 +1,18 @@
 package dev.plateau.exports;
 
+import dev.plateau.exports.counter.Formulas;
+import dev.plateau.exports.counter.Quantity;
 import dev.plateau.exports.format.Contents;
 import dev.plateau.exports.format.CounterRow;
-import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.format.Report;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.model.Network;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.plateau.exports.network.ListedCell;
 import java.util.Locale;
-import dev.plateau.model.Network;
-import dev.plateau.exports.counter.Quantity;
-import dev.plateau.exports.format.Report;
 import java.util.Set;
+
 /** Finds the objects that have counters, which stand for the cells where no list names any. */
 final class CounterObjects implements Contents {
     private final Formulas formulas;
@@ -23,7 +24,8 @@ final class CounterObjects implements Contents {
 
     List<ListedCell> cells() {
         if (names.isEmpty()) {
-            throw new IllegalArgumentException("no case was written: the files hold no counters, and no site list was named with --cells");
+            throw new IllegalArgumentException(
+                    "no case was written: the files hold no counters, and no site list was named with --cells");
         }
         return names.stream().map(ListedCell::unlisted).toList();
     }
@@ -40,8 +42,11 @@ final class CounterObjects implements Contents {
 
     @Override
     public void counters(CounterRow row) {
-        if (!row.values().isEmpty() && names.add(row.object().toString().replace("\\,", ",")) && names.size() > Network.MAX_CELLS) {
-            throw new IllegalArgumentException("the files name over " + Network.MAX_CELLS + " cells, which is the limit; choose some with --cells");
+        if (!row.values().isEmpty()
+                && names.add(row.object().toString().replace("\\,", ","))
+                && names.size() > Network.MAX_CELLS) {
+            throw new IllegalArgumentException("the files name over " + Network.MAX_CELLS
+                    + " cells, which is the limit; choose some with --cells");
         }
     }
 

@@ -82,7 +82,9 @@ final class Gathering {
             return spacing.lengthAgainst(reader.rowLength().get(), waitingTimes.size())
                     .orElse(reader.rowLength().get());
         } else if (spacing.isEmpty()) {
-            throw new BadInputException(Path.of(first), "it has one time and no duration, so nothing tells how long its rows last; give --period, such as 15m, 1h or 24h");
+            throw new BadInputException(
+                    Path.of(first),
+                    "it has one time and no duration, so nothing tells how long its rows last; give --period, such as 15m, 1h or 24h");
         }
         return spacing.length()
                 .orElseThrow(

@@ -1,13 +1,14 @@
 package dev.plateau.exports;
 
 import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.exports.network.CellList;
-import java.util.function.Consumer;
-import dev.plateau.exports.period.FindingCounts;
 import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.network.CellList;
+import dev.plateau.exports.period.FindingCounts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+
 /** What an import has to say: its notes, its findings, and how each table was read. */
 final class ImportLog implements CellList.Listener {
     private static final int NOTED_CELLS = 10;

@@ -36,7 +36,11 @@ public final class ImportSummary {
     public record Mapping(String file, Map<String, String> headings) {}
 
     ImportSummary(
-            Outcome outcome, Optional<TimeSpan> period, FindingCounts tally, List<Mapping> mappings, List<String> unsupportedChecks) {
+            Outcome outcome,
+            Optional<TimeSpan> period,
+            FindingCounts tally,
+            List<Mapping> mappings,
+            List<String> unsupportedChecks) {
         this.outcome = outcome;
         this.mappings = mappings;
         this.unsupportedChecks = unsupportedChecks;

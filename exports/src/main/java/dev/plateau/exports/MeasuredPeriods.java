@@ -1,8 +1,5 @@
 package dev.plateau.exports;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.time.ZoneId;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.counter.Quantity;
 import dev.plateau.exports.format.InputFinding;
@@ -14,6 +11,7 @@ import dev.plateau.exports.period.CounterBook;
 import dev.plateau.exports.period.FindingCounts;
 import dev.plateau.exports.period.PeriodGrid;
 import dev.plateau.model.Periods;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,7 +20,9 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** What the counters say of each cell in each period, oldest first. The grid is empty if there were no counters. */
 record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
@@ -30,7 +30,8 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
     /** Values by cell; NaN where missing. */
     record Period(TimeSpan time, double[] trafficKbps, double[] load, double[] throughputKbps, double[] energyKwh) {
         /** By load or, where there is none, by traffic. */
-        static final Comparator<Period> BY_USE = Comparator.<Period>comparingDouble(period -> sum(period.load)).thenComparingDouble(period -> sum(period.trafficKbps));
+        static final Comparator<Period> BY_USE = Comparator.<Period>comparingDouble(period -> sum(period.load))
+                .thenComparingDouble(period -> sum(period.trafficKbps));
 
         boolean has(int cell) {
             return !Double.isNaN(load[cell]) || !Double.isNaN(trafficKbps[cell]);
@@ -91,8 +92,7 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
                     tally.note(InputFinding.SUSPECT, cells.get(cell).name());
                     continue;
                 }
-                period.trafficKbps[cell] =
-                        history.trafficKbps(formulas, tally).orElse(Double.NaN);
+                period.trafficKbps[cell] = history.trafficKbps(formulas, tally).orElse(Double.NaN);
                 period.load[cell] = history.load(formulas, tally).orElse(Double.NaN);
                 if (period.load[cell] == 0 && period.trafficKbps[cell] > 0) {
                     period.load[cell] = Double.NaN;
@@ -106,8 +106,7 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
                             history.throughputKbps(formulas, tally).orElse(Double.NaN);
                 }
                 if (hasEnergy) {
-                    period.energyKwh[cell] = history.energyKwh(formulas, tally)
-                            .orElse(Double.NaN);
+                    period.energyKwh[cell] = history.energyKwh(formulas, tally).orElse(Double.NaN);
                 }
             }
             periods.add(period);
@@ -118,11 +117,17 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
 
     /** How many periods of a cell have a load or traffic. */
     long cellPeriods() {
-        return periods.stream().mapToLong(period -> IntStream.range(0, period.load.length).filter(period::has).count()).sum();
+        return periods.stream()
+                .mapToLong(period -> IntStream.range(0, period.load.length)
+                        .filter(period::has)
+                        .count())
+                .sum();
     }
 
     boolean hasAny(Function<Period, double[]> column) {
-        return periods.stream().flatMapToDouble(period -> Arrays.stream(column.apply(period))).anyMatch(Double::isFinite);
+        return periods.stream()
+                .flatMapToDouble(period -> Arrays.stream(column.apply(period)))
+                .anyMatch(Double::isFinite);
     }
 
     /** The period with the greatest sum of loads or, without loads, of traffic. */
@@ -132,8 +137,8 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
 
     /** Only the newest period that has any load. */
     MeasuredPeriods latest() {
-        Optional<Period> newest =
-                periods.stream().reduce((best, next) -> Period.sum(next.load) > 0 || Period.sum(best.load) == 0 ? next : best);
+        Optional<Period> newest = periods.stream()
+                .reduce((best, next) -> Period.sum(next.load) > 0 || Period.sum(best.load) == 0 ? next : best);
         return new MeasuredPeriods(grid, newest.stream().toList());
     }
 

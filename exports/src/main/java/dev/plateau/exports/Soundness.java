@@ -1,17 +1,20 @@
 package dev.plateau.exports;
 
-import dev.plateau.exports.period.FindingCounts;
-import dev.plateau.exports.format.InputFinding;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.plateau.exports.network.ListedCell;
-import java.util.Locale;
-import java.util.stream.Stream;
 import dev.plateau.exports.MeasuredPeriods.Period;
+import dev.plateau.exports.format.InputFinding;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.period.FindingCounts;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Refuses an import whose counters, taken together, cannot have been read as they were meant. */
 final class Soundness {
-    private static final List<InputFinding> LOST_ROWS = List.of(InputFinding.OFF_GRID, InputFinding.DOUBTFUL_TIME, InputFinding.SUSPECT, InputFinding.PART_OF_A_PERIOD);
-    private static final List<InputFinding> LOST_VALUES = List.of(InputFinding.IMPLAUSIBLE, InputFinding.CONFLICT, InputFinding.SHARED_NAME);
+    private static final List<InputFinding> LOST_ROWS = List.of(
+            InputFinding.OFF_GRID, InputFinding.DOUBTFUL_TIME, InputFinding.SUSPECT, InputFinding.PART_OF_A_PERIOD);
+    private static final List<InputFinding> LOST_VALUES =
+            List.of(InputFinding.IMPLAUSIBLE, InputFinding.CONFLICT, InputFinding.SHARED_NAME);
 
     /** Above this load, most of a cell's blocks carry users' data. */
     private static final double BUSY_LOAD = 0.3;
@@ -23,8 +26,10 @@ final class Soundness {
 
     /** Rows of other cells, or of other times than those asked for, are no loss. */
     static void requireMostRowsUsed(MeasuredPeriods measured, FindingCounts tally) {
-        if (tally.count(InputFinding.UNREAD_COLUMN) > 0 && !(measured.hasAny(Period::load) && measured.hasAny(Period::trafficKbps))) {
-            throw new IllegalArgumentException("no case was written: " + String.join("; ", tally.examples(InputFinding.UNREAD_COLUMN)));
+        if (tally.count(InputFinding.UNREAD_COLUMN) > 0
+                && !(measured.hasAny(Period::load) && measured.hasAny(Period::trafficKbps))) {
+            throw new IllegalArgumentException(
+                    "no case was written: " + String.join("; ", tally.examples(InputFinding.UNREAD_COLUMN)));
         }
         long used = measured.cellPeriods();
         if (count(LOST_ROWS, tally) > used || 2 * count(LOST_VALUES, tally) > used + count(LOST_ROWS, tally)) {
@@ -38,7 +43,10 @@ final class Soundness {
         double[] bitsPerHertz = measured.busiest().stream()
                 .flatMapToDouble(period -> IntStream.range(0, cells.size())
                         .filter(cell -> period.load()[cell] >= BUSY_LOAD && period.trafficKbps()[cell] > 0)
-                        .mapToDouble(cell -> period.trafficKbps()[cell] / (period.load()[cell] * cells.get(cell).cell().prbs() * cells.get(cell).cell().prbBandwidthKhz())))
+                        .mapToDouble(cell -> period.trafficKbps()[cell]
+                                / (period.load()[cell]
+                                        * cells.get(cell).cell().prbs()
+                                        * cells.get(cell).cell().prbBandwidthKhz())))
                 .sorted()
                 .toArray();
         if (bitsPerHertz.length > 0 && bitsPerHertz[bitsPerHertz.length / 2] < LEAST_BITS_PER_HERTZ) {

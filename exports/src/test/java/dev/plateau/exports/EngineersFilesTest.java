@@ -34,7 +34,8 @@ class EngineersFilesTest {
     private static final String EXPECTED = "0.8 24000.0";
     private static final String DURING = "2025-03-18T20:05:00Z";
 
-    private static final String QUARTER = "Time,Period (min),Cell,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,15,A,80,2.7\n";
+    private static final String QUARTER =
+            "Time,Period (min),Cell,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,15,A,80,2.7\n";
 
     @TempDir
     Path folder;
@@ -67,6 +68,7 @@ class EngineersFilesTest {
                 "Time,Period (min),Cell,QCI,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,60,A,8,80,5.4\n2025-03-18 20:00,60,A,9,80,5.4\n",
                 "Date,Cell,BH DL PRB Usage (%),BH DL Volume (GB)\n2025-03-18,A,80,10.8\n2025-03-19,A,70,9\n",
                 "Start Time,End Time,Cell,DL PRB Usage (%),DL Volume (GB)\n2025-03-18 20:00,2025-03-18 20:59,A,80,10.8\n",
+                "Period start time;LNCEL name;PDCP SDU Volume, DL;E-UTRAN Avg PRB usage per TTI DL\n2025-03-18 20:00;A;10800;80\n2025-03-18 21:00;A;9;8\n",
                 "Day,Cell Name,DL PRB Utilization (%),DL Payload (TB)\n2025-03-18,A,80,0.2592\n2025-03-19,A,8,0.1\n",
                 "<OMeS><PMSetup startTime='2025-03-18T15:00:00.000-05:00:00' interval='15'><PMMOResult><MO><DN>PLMN-PLMN/MRBTS-1/LNBTS-1/LNCEL-A</DN></MO>"
                         + "<MO><DN>PLMN-PLMN/MCC-262/MNC-01</DN></MO><PMTarget><M8011C37>800</M8011C37><M8012C20>2700000000</M8012C20></PMTarget></PMMOResult></PMSetup></OMeS>",
@@ -96,7 +98,8 @@ class EngineersFilesTest {
         assertThat(firstCell(work())).isEqualTo(EXPECTED);
 
         add("22.csv", header + "2025-03-18 22:00,A,40,5\n");
-        assertThatThrownBy(() -> firstCell(work().period("15m"))).hasMessageContainingAll("most of the counters", "fit in no period");
+        assertThatThrownBy(() -> firstCell(work().period("15m")))
+                .hasMessageContainingAll("most of the counters", "fit in no period");
     }
 
     @ParameterizedTest

@@ -39,10 +39,16 @@ public final class ImportCommand implements Callable<Integer> {
                     "Files or folders: .xlsx, CSV, performance XML or MRO XML, also in gzip, zip or tar. Default: the input of --config.")
     private List<Path> paths = List.of();
 
-    @Option(names = "--cells", paramLabel = "FILE", description = "The site list, as a workbook or CSV. Further ones add cells or columns.")
+    @Option(
+            names = "--cells",
+            paramLabel = "FILE",
+            description = "The site list, as a workbook or CSV. Further ones add cells or columns.")
     private List<Path> cells = new ArrayList<>();
 
-    @Option(names = "--assume", paramLabel = "[BAND:]FIELD=VALUE", description = "For what the site list lacks, as in power=40W or B20:bandwidth=10. May be repeated.")
+    @Option(
+            names = "--assume",
+            paramLabel = "[BAND:]FIELD=VALUE",
+            description = "For what the site list lacks, as in power=40W or B20:bandwidth=10. May be repeated.")
     private List<String> assumptions = new ArrayList<>();
 
     @Option(
@@ -129,8 +135,7 @@ public final class ImportCommand implements Callable<Integer> {
 
     private int writeCase() throws IOException {
         if (out == null) {
-            throw new CommandException(
-                    "a case needs --out FOLDER; to see what the files hold, use --list");
+            throw new CommandException("a case needs --out FOLDER; to see what the files hold, use --list");
         }
         ImportSummary summary = configured().writeCase(out);
         spec.commandLine().getOut().println(json ? asJson(summary) : asText(summary));
@@ -142,9 +147,12 @@ public final class ImportCommand implements Callable<Integer> {
                                     ? "their positions"
                                     : "their measurement reports; without reports, --predict draws samples from the site list"));
         } else if (!json) {
-            spec.commandLine().getOut().println(summary.outcome() == ImportSummary.Outcome.CASE_TO_PLAN
- ? "Next: plateau solve " + out + " --work-order order"
- : "This case has no samples: plateau assess can read it. To plan, import again with a site list, and reports or --predict.");
+            spec.commandLine()
+                    .getOut()
+                    .println(
+                            summary.outcome() == ImportSummary.Outcome.CASE_TO_PLAN
+                                    ? "Next: plateau solve " + out + " --work-order order"
+                                    : "This case has no samples: plateau assess can read it. To plan, import again with a site list, and reports or --predict.");
             spec.commandLine().getOut().flush();
         }
         return ExitCode.OK;

@@ -54,16 +54,7 @@ class ImportCommandTest {
     void theShippedWorkbooksBecomeAWeekAndSayHowTheyWereRead() throws IOException {
         Path town = Path.of(System.getProperty("plateau.root"), "examples", "town");
 
-        CommandRun run = plateau(
-                "import",
-                town.resolve("kpi.xlsx"),
-                town.resolve("reports"),
-                town.resolve("relations.csv"),
-                "--cells",
-                town.resolve("sites.xlsx"),
-                "--out",
-                folder,
-                "--json");
+        CommandRun run = plateau("import", town, "--cells", town.resolve("sites.xlsx"), "--out", folder, "--json");
 
         assertThat(run.json().at("/columns/1/volume").asText()).isEqualTo("\"DL Traffic Volume (GB)\"");
         assertThat(run.json().at("/used/report/count").asInt()).isEqualTo(12_000);
@@ -98,7 +89,7 @@ class ImportCommandTest {
                 Files.writeString(folder.resolve("list.csv"), "cell,prbs,prb_bandwidth_khz,power_dbm\nA,100,180,46\n");
         Path file = Files.writeString(folder.resolve("a.csv"), "cell,end_time,RRU.PrbTotDl\nZ,2025-03-03 10:15,5\n");
 
-        CommandRun run = plateau("import", file, "--cells", cells, "--out", folder.resolve("case"));
+        CommandRun run = plateau("import", file, "--period", "15m", "--cells", cells, "--out", folder.resolve("case"));
 
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err())

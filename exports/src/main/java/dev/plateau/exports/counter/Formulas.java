@@ -89,8 +89,7 @@ public final class Formulas {
         for (Quantity quantity : Quantity.values()) {
             // A table may split a cell's volume over rows, as by QCI.
             String text = (quantity == Quantity.TRAFFIC_KBPS ? "total([%s])" : "[%s]").formatted(quantity.column());
-            Formula column =
-                    parse(own, quantity.key(), text, purpose.quantities.contains(quantity));
+            Formula column = parse(own, quantity.key(), text, purpose.quantities.contains(quantity));
             quantities.put(quantity, either(column, of(quantity)));
         }
     }

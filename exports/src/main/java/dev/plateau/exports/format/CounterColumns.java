@@ -1,9 +1,7 @@
 package dev.plateau.exports.format;
 
-import java.util.Optional;
-import dev.plateau.casefile.table.Spelling;
-import java.util.stream.Stream;
 import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.counter.Quantity;
 import dev.plateau.exports.heading.Column;
@@ -17,9 +15,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A table's values: the counters that formulas name, and the KPIs that headings do. */
 final class CounterColumns {
@@ -79,10 +79,16 @@ final class CounterColumns {
         Map<String, String> mapping = new LinkedHashMap<>();
         kpis.forEach((quantity, column) -> mapping.put(fieldOf(quantity), column.toString()));
         if (usedPrbs != Table.ABSENT) {
-            mapping.put("load", Spelling.quote(table.header().get(usedPrbs)) + " over " + Spelling.quote(table.header().get(availablePrbs)));
+            mapping.put(
+                    "load",
+                    Spelling.quote(table.header().get(usedPrbs)) + " over "
+                            + Spelling.quote(table.header().get(availablePrbs)));
         }
         if (part != Table.ABSENT) {
-            mapping.computeIfPresent("volume", (field, column) -> column + ", added over " + Spelling.quote(table.header().get(part)));
+            mapping.computeIfPresent(
+                    "volume",
+                    (field, column) -> column + ", added over "
+                            + Spelling.quote(table.header().get(part)));
         }
         if (!counters.isEmpty()) {
             mapping.put("counters", String.join(", ", counters.keySet()));
@@ -106,14 +112,18 @@ final class CounterColumns {
         });
         if (usedPrbs != Table.ABSENT) {
             boolean given = !isWord(row.text(usedPrbs)) && !isWord(row.text(availablePrbs));
-            values.put(Quantity.LOAD.column(), given ? Double.toString(row.number(usedPrbs) / row.number(availablePrbs)) : "");
+            values.put(
+                    Quantity.LOAD.column(),
+                    given ? Double.toString(row.number(usedPrbs) / row.number(availablePrbs)) : "");
         }
         return values;
     }
 
     /** Whether the headings say that a row holds a day's busy hour. */
     boolean areOfBusyHours() {
-        return Stream.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS).allMatch(quantity -> BUSY_HOUR.matcher(column(quantity).toString()).find());
+        return Stream.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS)
+                .allMatch(quantity ->
+                        BUSY_HOUR.matcher(column(quantity).toString()).find());
     }
 
     /** Which counter the row holds, in a table with a row for each value. */
@@ -135,7 +145,10 @@ final class CounterColumns {
     }
 
     boolean reads(int column) {
-        return column == value || column == usedPrbs || counters.containsValue(column) || kpis.values().stream().anyMatch(kpi -> kpi.index() == column);
+        return column == value
+                || column == usedPrbs
+                || counters.containsValue(column)
+                || kpis.values().stream().anyMatch(kpi -> kpi.index() == column);
     }
 
     /** Parts are named as 3GPP's are, by a number after the counter, so that the formula adds them. */
@@ -206,7 +219,11 @@ final class CounterColumns {
                 availablePrbs = layout.find(table, "available_prbs").index();
                 return layout.absent(field);
             } else if (!vague.exists()) {
-                contents.skipped(InputFinding.UNREAD_COLUMN, "the column " + used + " may count blocks; add one of those available, or if it is a percentage give " + layout.as(field, table, used.index(), "").optionFor("%"));
+                contents.skipped(
+                        InputFinding.UNREAD_COLUMN,
+                        "the column " + used
+                                + " may count blocks; add one of those available, or if it is a percentage give "
+                                + layout.as(field, table, used.index(), "").optionFor("%"));
             }
         }
         Optional<String> doubt = layout.lookalike(table, field);

@@ -1,17 +1,17 @@
 package dev.plateau.exports.format;
 
-import java.time.ZoneId;
+import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TimeColumn;
 import dev.plateau.casefile.table.Times;
-import dev.plateau.exports.counter.Quantity;
 import dev.plateau.exports.heading.Column;
 import dev.plateau.exports.heading.Headings;
 import dev.plateau.exports.heading.Layout;
 import dev.plateau.exports.network.DistinguishedName;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +38,9 @@ final class CounterTable {
     private static final double MAX_SECONDS = Duration.ofDays(31).toSeconds();
     private static final long DAY_SECONDS = 86_400;
     private static final double LEAST_INTEGRITY = 0.98;
+    private static final int GOOD_ROWS_FOR_ONE_BAD = 4;
+    private static final int GOOD_ROWS_FOR_EACH_BAD = 100;
+    private static final int MOST_BAD_ROWS = 1000;
     private static final int REMEMBERED_OBJECTS = 200_000;
 
     private final Table table;
@@ -59,6 +62,7 @@ final class CounterTable {
     private Duration usualLength;
 
     private boolean lengthIsAssumed;
+    private Optional<TimeSpan> lastAssumed = Optional.empty();
 
     CounterTable(Table table, ExportReader reader, Contents contents) {
         this.table = table;
@@ -94,12 +98,7 @@ final class CounterTable {
                 .collect(Collectors.toSet());
         values = new CounterColumns(table, layout, taken, contents);
         TablePreview preview = new TablePreview(
-                table,
-                reader.times(),
-                starts.exists() ? starts : ends,
-                this::objectText,
-                values,
-                contents.isListing());
+                table, reader.times(), starts.exists() ? starts : ends, this::objectText, values, contents.isListing());
         Times times = preview.times();
         start = starts.reader(times);
         end = ends.reader(times);
@@ -132,9 +131,12 @@ final class CounterTable {
         return Stream.of("time", "end_time", "date").anyMatch(time -> layout.has(table, time));
     }
 
+    /** A row that cannot be read is left out, if it is one among many. More of them show a fault of the whole table. */
     void read() {
         contents.mapped(mapping);
-        Optional<Instant> lastAssumed = Optional.empty();
+        Optional<BadInputException> firstFault = Optional.empty();
+        long bad = 0;
+        long good = 0;
         for (Row row = table.rows(); row.next(); ) {
             // Some exports put a row of units under the header, or one of totals at the end.
             if (row.isTotals()
@@ -143,21 +145,39 @@ final class CounterTable {
                             && end.text(row).isEmpty())) {
                 continue;
             }
-            DistinguishedName name = objectIn(row);
-            Optional<TimeSpan> interval = interval(row);
-            if (interval.isEmpty()) {
-                contents.skipped(InputFinding.DOUBTFUL_TIME, start.text(row) + " " + end.text(row));
-                continue;
+            try {
+                read(row);
+                good++;
+            } catch (BadInputException e) {
+                firstFault = firstFault.or(() -> Optional.of(e));
+                // Only large values have a thousands separator, so leaving those out would hide the busiest periods.
+                if (String.valueOf(e.getMessage()).contains("thousands")) {
+                    throw e;
+                } else if (++bad > MOST_BAD_ROWS) {
+                    throw firstFault.get();
+                }
+                contents.skipped(InputFinding.BAD_ROW, String.valueOf(e.getMessage()));
             }
-            if (lengthIsAssumed
-                    && !lastAssumed.equals(Optional.of(interval.get().start()))) {
-                lastAssumed = Optional.of(interval.get().start());
-                contents.lengthAssumed(
-                        start.exists() ? interval.get().start() : interval.get().end());
-            }
-            double seconds = interval.get().length().toSeconds();
-            contents.counters(new CounterRow(name, interval.get(), isSuspect(row), values.read(row, seconds)));
         }
+        if (firstFault.isPresent() && good < (bad == 1 ? GOOD_ROWS_FOR_ONE_BAD : GOOD_ROWS_FOR_EACH_BAD * bad)) {
+            throw firstFault.get();
+        }
+    }
+
+    private void read(Row row) {
+        DistinguishedName name = objectIn(row);
+        Optional<TimeSpan> interval = interval(row);
+        if (interval.isEmpty()) {
+            contents.skipped(InputFinding.DOUBTFUL_TIME, start.text(row) + " " + end.text(row));
+            return;
+        }
+        if (lengthIsAssumed && !lastAssumed.equals(interval)) {
+            lastAssumed = interval;
+            contents.lengthAssumed(
+                    start.exists() ? interval.get().start() : interval.get().end());
+        }
+        double seconds = interval.get().length().toSeconds();
+        contents.counters(new CounterRow(name, interval.get(), isSuspect(row), values.read(row, seconds)));
     }
 
     /** A column such as "Period" may as well hold a number or a date, so it counts only with a unit. */
@@ -219,7 +239,9 @@ final class CounterTable {
 
     /** Days are local ones, of 23 to 25 hours. */
     private Instant shifted(Instant time, Duration length) {
-        return length.toSeconds() % DAY_SECONDS == 0 ? time.atZone(zone).plusDays(length.toDays()).toInstant() : time.plus(length);
+        return length.toSeconds() % DAY_SECONDS == 0
+                ? time.atZone(zone).plusDays(length.toDays()).toInstant()
+                : time.plus(length);
     }
 
     private Optional<TimeSpan> interval(Row row) {

@@ -27,10 +27,13 @@ public enum InputFinding {
     UNREAD_COLUMN(Kind.DROPPED, "columns that may hold a load or a volume"),
     MISSING_VALUE(Kind.DROPPED, "counter values marked as missing"),
     BAD_VALUE(Kind.DROPPED, "counter values that are not numbers"),
+    BAD_ROW(Kind.DROPPED, "rows of counters that cannot be read"),
     UNUSED_ROW(Kind.DROPPED, "rows without any counter that the formulas use"),
     SUSPECT(Kind.DROPPED, "periods of a cell whose counters are marked suspect or incomplete"),
-    PART_OF_A_PERIOD(Kind.DROPPED, "periods of a cell whose counters give neither load nor traffic for the whole of it"),
-    IMPLAUSIBLE(Kind.DROPPED, "loads outside 0 to 1, or amounts that are negative or beyond any cell (is the unit right?)"),
+    PART_OF_A_PERIOD(
+            Kind.DROPPED, "periods of a cell whose counters give neither load nor traffic for the whole of it"),
+    IMPLAUSIBLE(
+            Kind.DROPPED, "loads outside 0 to 1, or amounts that are negative or beyond any cell (is the unit right?)"),
     DEAD_COUNTER(Kind.DROPPED, "loads of 0 from a cell that carried traffic (a dead counter)"),
     MISSPELT_COLUMN(Kind.DROPPED, "columns of samples whose names look misspelt"),
     NO_UNIT(Kind.DROPPED, "columns without a clear unit"),

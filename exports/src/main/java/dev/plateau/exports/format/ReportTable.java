@@ -48,9 +48,7 @@ final class ReportTable {
         this.contents = contents;
         Layout layout = reader.headings().counters();
         RowTimes starts = RowTimes.start(table, layout);
-        Times times = starts.exists()
-                ? new TablePreview(table, reader.times(), starts).times()
-                : reader.times();
+        Times times = starts.exists() ? new TablePreview(table, reader.times(), starts).times() : reader.times();
         this.time = starts.reader(times);
         this.event = table.has("event_type") ? table.find("event_type") : Table.ABSENT;
         this.demand = table.find("demand_kbps");

@@ -1,16 +1,17 @@
 package dev.plateau.exports.format;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Finds rows of one cell and time with different values, as when a table has a row for each carrier of a sector. */
 final class SharedKeys {
     private static final int NAMED_COLUMNS = 3;
@@ -52,12 +53,15 @@ final class SharedKeys {
                 if (!keys.apply(row).equals(example.get())) {
                     continue;
                 }
-                List<String> fields = IntStream.range(0, table.header().size()).mapToObj(row::text).toList();
+                List<String> fields = IntStream.range(0, table.header().size())
+                        .mapToObj(row::text)
+                        .toList();
                 if (first.isEmpty()) {
                     first = fields;
                     firstHash = values.hashOfWholes(row);
                 } else if (values.hashOfWholes(row) != firstHash) {
-                    throw row.error("an earlier row has other values for " + Spelling.quote(example.get()) + advice(first, fields));
+                    throw row.error("an earlier row has other values for " + Spelling.quote(example.get())
+                            + advice(first, fields));
                 }
             }
         }

@@ -1,13 +1,10 @@
 package dev.plateau.exports.format;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import dev.plateau.exports.counter.Quantity;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TimeColumn;
 import dev.plateau.casefile.table.Times;
-import dev.plateau.exports.heading.Column;
+import dev.plateau.exports.counter.Quantity;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -18,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a table's rows show that its headings do not. It looks at the first rows, and on until it has seen three times. */
 final class TablePreview {
@@ -45,12 +44,19 @@ final class TablePreview {
     }
 
     /** Only a listing needs {@code seekWords}. */
-    TablePreview(Table table, Times configured, RowTimes rowTimes, Function<Row, String> objects, @Nullable CounterColumns values, boolean seekWords) {
+    TablePreview(
+            Table table,
+            Times configured,
+            RowTimes rowTimes,
+            Function<Row, String> objects,
+            @Nullable CounterColumns values,
+            boolean seekWords) {
         this.configured = configured;
         int load = values == null ? Table.ABSENT : values.column(Quantity.LOAD).index();
         wordLead = new int[seekWords ? table.header().size() : 0];
         TimeColumn time = rowTimes.reader(configured);
-        sharedKeys = Optional.ofNullable(seekWords ? null : values).map(columns -> new SharedKeys(table, columns, row -> objects.apply(row) + " at " + time.text(row)));
+        sharedKeys = Optional.ofNullable(seekWords ? null : values)
+                .map(columns -> new SharedKeys(table, columns, row -> objects.apply(row) + " at " + time.text(row)));
         Map<String, String> firstTimes = new HashMap<>();
         try (Table again = table.again()) {
             long rows = 0;
@@ -61,9 +67,9 @@ final class TablePreview {
                 }
                 times.add(text);
                 if (rows <= USUAL_ROWS && sharedKeys.isPresent()) {
- sharedKeys.get().add(row);
- }
- if (values != null && firstTimes.size() < MAX_REMEMBERED) {
+                    sharedKeys.get().add(row);
+                }
+                if (values != null && firstTimes.size() < MAX_REMEMBERED) {
                     pairs.add(List.of(firstTimes.computeIfAbsent(objects.apply(row), name -> text), text));
                 }
                 if (isNumber(row, load) && !row.text(load).endsWith("%")) {

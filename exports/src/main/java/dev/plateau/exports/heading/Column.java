@@ -1,21 +1,22 @@
 package dev.plateau.exports.heading;
 
 import dev.plateau.casefile.table.BadInputException;
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.counter.Formula;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A field as one table has it. If the table lacks it, its values read as missing. */
 public final class Column {
     private static final double ROUNDING = 1e-5;
     private static final int LONGEST_VALUE = 100;
-    private static final Pattern SEXAGESIMAL = Pattern.compile("(-?)(\\d{1,3})[°º]\\h*(\\d\\d?)['′’]\\h*([\\d.,]+)[\"″”']*\\h*([NSEW]?)");
+    private static final Pattern SEXAGESIMAL =
+            Pattern.compile("(-?)(\\d{1,3})[°º]\\h*(\\d\\d?)['′’]\\h*([\\d.,]+)[\"″”']*\\h*([NSEW]?)");
     private static final Pattern NUMBER_AND_UNIT = Pattern.compile("(.*\\d)\\h*([\\p{L}%°/]+)");
 
     private final String name;
@@ -72,7 +73,9 @@ public final class Column {
         if (!Character.isDigit(text.charAt(text.length() - 1)) && text.length() <= LONGEST_VALUE) {
             Matcher angle = SEXAGESIMAL.matcher(text);
             if (angle.matches()) {
-                double degrees = Integer.parseInt(angle.group(2)) + Integer.parseInt(angle.group(3)) / 60.0 + row.number(index, angle.group(4)) / 3600;
+                double degrees = Integer.parseInt(angle.group(2))
+                        + Integer.parseInt(angle.group(3)) / 60.0
+                        + row.number(index, angle.group(4)) / 3600;
                 return angle.group(1).isEmpty() && !angle.group(5).matches("[SW]") ? degrees : -degrees;
             }
             Matcher parts = NUMBER_AND_UNIT.matcher(text);
@@ -93,7 +96,8 @@ public final class Column {
     public double plausibleValue(Row row) {
         double value = value(row, Double.NaN);
         if (!row.isMissing(index) && !field.range.holds(value)) {
-            throw row.error(this + " is " + Spelling.quote(row.text(index)) + ", which is no plausible " + name.replace('_', ' '));
+            throw row.error(this + " is " + Spelling.quote(row.text(index)) + ", which is no plausible "
+                    + name.replace('_', ' '));
         }
         return value;
     }
@@ -121,7 +125,9 @@ public final class Column {
             throw table.error(unitAdvice());
         }
         throw table.error("most values in the column " + this + " are no plausible " + name.replace('_', ' ') + "; "
-                + fitting.stream().map(column -> "if they are in " + column.unit + ", give " + optionFor(column.unit) + "; ").collect(Collectors.joining())
+                + fitting.stream()
+                        .map(column -> "if they are in " + column.unit + ", give " + optionFor(column.unit) + "; ")
+                        .collect(Collectors.joining())
                 + "--column '" + name + "=HEADING' names another column, and --column '" + name + "=' none");
     }
 

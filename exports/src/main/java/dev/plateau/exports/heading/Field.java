@@ -1,16 +1,16 @@
 package dev.plateau.exports.heading;
 
-import java.util.LinkedHashMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import dev.plateau.config.YamlSection;
 import dev.plateau.exports.counter.Formula;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** One thing that a table can hold, with the names and units under which it may come. */
 final class Field {
@@ -68,7 +68,9 @@ final class Field {
         soft = keys.soft.orElse(false);
         like = keys.like.orElse(List.of());
         unlike = keys.unlike;
-        keys.spelt.entries(String.class).forEach((spelt, plain) -> spellings.put(Pattern.compile("(?i)" + spelt), plain));
+        keys.spelt
+                .entries(String.class)
+                .forEach((spelt, plain) -> spellings.put(Pattern.compile("(?i)" + spelt), plain));
         List<String> ranks = keys.names.orElse(List.of());
         for (int rank = 0; rank < ranks.size(); rank++) {
             for (String text : Vocabulary.alternatives(ranks.get(rank))) {
@@ -108,8 +110,11 @@ final class Field {
     /** Whether a heading that is none of the field's names may yet mean it. */
     boolean resembles(String heading) {
         String words = vocabulary.meaning(heading);
-        Predicate<String> isHeld = pattern -> Pattern.compile(pattern).matcher(words).find();
-        return !like.isEmpty() && like.stream().allMatch(isHeld) && unlike.filter(isHeld).isEmpty();
+        Predicate<String> isHeld =
+                pattern -> Pattern.compile(pattern).matcher(words).find();
+        return !like.isEmpty()
+                && like.stream().allMatch(isHeld)
+                && unlike.filter(isHeld).isEmpty();
     }
 
     /** A value without a vendor's spelling: 2 for 2T4R. */

@@ -1,21 +1,21 @@
 package dev.plateau.exports.heading;
 
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The fields of one kind of table, and how to find each in a table of that kind. Threads may share it. */
 public final class Layout {
@@ -79,10 +79,11 @@ public final class Layout {
         }
         List<Column> best = best(table, name);
         if (best.size() > 1 && !field(name).soft) {
-            return fullestIfAllAgree(table, best).orElseThrow(() -> table.error(name + " could be "
-                    + best.stream().map(Column::toString).collect(Collectors.joining(" or "))
-                    + "; choose one, as in --column '" + name + "="
-                    + Spelling.printable(table.header().get(best.get(0).index())) + "'"));
+            return fullestIfAllAgree(table, best)
+                    .orElseThrow(() -> table.error(name + " could be "
+                            + best.stream().map(Column::toString).collect(Collectors.joining(" or "))
+                            + "; choose one, as in --column '" + name + "="
+                            + Spelling.printable(table.header().get(best.get(0).index())) + "'"));
         }
         return best.isEmpty() ? absent(name) : best.get(0);
     }
@@ -128,7 +129,8 @@ public final class Layout {
                 .mapToObj(header::get)
                 .findFirst()
                 .map(heading -> "the column " + Spelling.quote(heading) + " may hold the " + name.replace('_', ' ')
-                        + "; take it with --column '" + name + "=" + Spelling.printable(heading) + "', or name another");
+                        + "; take it with --column '" + name + "=" + Spelling.printable(heading)
+                        + "', or name another");
     }
 
     /** Whether the column's own heading has all that tells the field from its like, as "DL" does for a volume. */
@@ -145,11 +147,15 @@ public final class Layout {
         Field field = field(name);
         Matcher parts = NUMBER_AND_UNIT.matcher(field.plain(text));
         double value = parts.matches()
-                ? field.conversion(parts.group(2)).map(unit -> unit.of(Double.parseDouble(parts.group(1)), 1)).orElse(Double.NaN)
+                ? field.conversion(parts.group(2))
+                        .map(unit -> unit.of(Double.parseDouble(parts.group(1)), 1))
+                        .orElse(Double.NaN)
                 : Double.NaN;
         if (!field.range.holds(value)) {
             throw new IllegalArgumentException(Spelling.quote(text) + " is no plausible " + name.replace('_', ' ')
-                    + (field.unitNames.isEmpty() ? "" : "; give a number in one of " + String.join(", ", field.unitNames)));
+                    + (field.unitNames.isEmpty()
+                            ? ""
+                            : "; give a number in one of " + String.join(", ", field.unitNames)));
         }
         return value;
     }

@@ -1,8 +1,9 @@
 package dev.plateau.exports.network;
 
-import dev.plateau.model.Technology;
 import static dev.plateau.exports.network.CellIdentity.CELLS_PER_ENODEB;
 import static dev.plateau.exports.network.CellIdentity.NODE_AND_CELL;
+
+import dev.plateau.model.Technology;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,11 +46,14 @@ public final class CellFinder {
                 }
             }
             for (String alias : listed.aliases()) {
- putUnique(byAlias, alias, index);
- }
+                putUnique(byAlias, alias, index);
+            }
             Matcher pair = NODE_AND_CELL.matcher(listed.identity());
             if (pair.matches() && listed.cell().technology() == Technology.LTE) {
-                putUnique(byIdentity, Long.toString(Long.parseLong(pair.group(1)) * CELLS_PER_ENODEB + Long.parseLong(pair.group(2))), index);
+                putUnique(
+                        byIdentity,
+                        Long.toString(Long.parseLong(pair.group(1)) * CELLS_PER_ENODEB + Long.parseLong(pair.group(2))),
+                        index);
             }
             if (!listed.identity().isEmpty()) {
                 putUnique(byIdentity, listed.identity(), index);

@@ -1,13 +1,14 @@
 package dev.plateau.exports.network;
 
+import dev.plateau.casefile.table.Spelling;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.List;
 import java.util.regex.Matcher;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import dev.plateau.casefile.table.Spelling;
 import java.util.stream.Stream;
+
 /** The numbers by which a network knows a listed cell. */
 final class CellIdentity {
     /** An LTE cell's identity is its eNodeB's, followed by eight bits of its own. */
@@ -26,7 +27,10 @@ final class CellIdentity {
         OptionalLong node = number(row.text("enodeb_id"));
         OptionalLong cell = number(row.text("cell_id"));
         Optional<String> joined = Optional.empty();
-        if (node.isPresent() && cell.isPresent() && cell.getAsLong() < CELLS_PER_ENODEB && !Spectrum.of(row).saysNr()) {
+        if (node.isPresent()
+                && cell.isPresent()
+                && cell.getAsLong() < CELLS_PER_ENODEB
+                && !Spectrum.of(row).saysNr()) {
             joined = Optional.of(Long.toString(node.getAsLong() * CELLS_PER_ENODEB + cell.getAsLong()));
         } else if (cell.orElse(0) > Character.MAX_VALUE) {
             joined = Optional.of(Long.toString(cell.getAsLong()));
@@ -48,7 +52,9 @@ final class CellIdentity {
         } else if (number(text).isPresent()) {
             return Optional.of(Long.toString(number(text).getAsLong()));
         }
-        blemishes.accept(String.valueOf(row.error("the identity is " + Spelling.quote(text) + "; write it with all its digits").getMessage()));
+        blemishes.accept(
+                String.valueOf(row.error("the identity is " + Spelling.quote(text) + "; write it with all its digits")
+                        .getMessage()));
         return joined;
     }
 

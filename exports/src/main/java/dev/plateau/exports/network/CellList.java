@@ -1,34 +1,36 @@
 package dev.plateau.exports.network;
 
-import java.util.ArrayList;
-import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.model.Cell;
 import dev.plateau.casefile.CellsFile;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.HashMap;
+import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Sheets;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Table;
+import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.heading.Heading;
 import dev.plateau.exports.heading.Headings;
-import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.heading.Layout;
+import dev.plateau.model.Cell;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import dev.plateau.casefile.table.Row;
 import java.util.Set;
-import dev.plateau.casefile.table.Sheets;
-import dev.plateau.casefile.table.Spelling;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.plateau.casefile.table.Table;
+
 /** Reads the operator's lists of cells: planners' site lists or a case's {@code cells.csv}, with the network's own names. */
 public final class CellList {
     private static final List<String> EXPECTED = List.of("cell", "cell_name", "prbs", "prb_bandwidth_khz", "power_dbm");
 
     /** The columns that are read as they stand, by their letters. */
-    private static final Set<String> OWN_COLUMNS = Stream.concat(CellsFile.HEADER.stream(), Stream.of("dn", "cu_dn", "knob_dn", "node"))
+    private static final Set<String> OWN_COLUMNS = Stream.concat(
+                    CellsFile.HEADER.stream(), Stream.of("dn", "cu_dn", "knob_dn", "node"))
             .map(Heading::letters)
             .collect(Collectors.toSet());
 
@@ -64,7 +66,8 @@ public final class CellList {
     }
 
     /** For cells that may be written to, of which none may be left out. {@code mappings} hears which heading gave each field. */
-    public static List<ListedCell> read(Path file, Layout layout, Consumer<String> notes, Consumer<Map<String, String>> mappings) {
+    public static List<ListedCell> read(
+            Path file, Layout layout, Consumer<String> notes, Consumer<Map<String, String>> mappings) {
         return read(List.of(file), layout, List.of(), false, new Listener() {
             @Override
             public void note(String text) {
@@ -91,7 +94,8 @@ public final class CellList {
     }
 
     /** Later lists {@linkplain SiteRows add cells or columns} to the first. Heights and tilts are read only {@code withAntennas}. */
-    public static List<ListedCell> read(List<Path> files, Layout layout, List<Assumption> assumptions, boolean withAntennas, Listener listener) {
+    public static List<ListedCell> read(
+            List<Path> files, Layout layout, List<Assumption> assumptions, boolean withAntennas, Listener listener) {
         CellList list = new CellList(layout, listener, assumptions, withAntennas);
         try {
             files.forEach(list::addSheets);
@@ -105,9 +109,14 @@ public final class CellList {
         try (Sheets book = Sheets.open(file, EXPECTED, layout::knows)) {
             List<Table> tables = book.fitting(table -> SiteSheet.fits(table, layout));
             // A sheet of sites, or of parameters, adds to that of the cells wherever it stands.
-            Comparator<SiteSheet> fullestFirst = Comparator.comparing(sheet -> -sheet.fields().size());
+            Comparator<SiteSheet> fullestFirst =
+                    Comparator.comparing(sheet -> -sheet.fields().size());
             tables.stream()
-                    .map(table -> new SiteSheet(table, layout, withAntennas, blemish -> listener.leftOut(InputFinding.BAD_LIST_VALUE, blemish)))
+                    .map(table -> new SiteSheet(
+                            table,
+                            layout,
+                            withAntennas,
+                            blemish -> listener.leftOut(InputFinding.BAD_LIST_VALUE, blemish)))
                     .sorted(fullestFirst)
                     .forEach(sheets::add);
         }
@@ -117,10 +126,14 @@ public final class CellList {
         SiteRows joined = new SiteRows(OWN_COLUMNS::contains, listener::leftOut);
         sheets.forEach(joined::add);
         Map<String, String> assumed = new Defaults(layout, sheets, assumptions, withAntennas).check();
-        List<SiteRow> rows = joined.cellsBySheet().values().stream().flatMap(List::stream).toList();
-        for (Assumption assumption : assumptions.stream().sorted(Comparator.comparing(any -> any.band().isEmpty())).toList()) {
+        List<SiteRow> rows =
+                joined.cellsBySheet().values().stream().flatMap(List::stream).toList();
+        for (Assumption assumption : assumptions.stream()
+                .sorted(Comparator.comparing(any -> any.band().isEmpty()))
+                .toList()) {
             if (rows.stream().noneMatch(assumption::holdsFor)) {
-                throw new IllegalArgumentException("no cell is on the band " + Spelling.quote(assumption.band()) + "; name it as the list does, or by its ARFCN");
+                throw new IllegalArgumentException("no cell is on the band " + Spelling.quote(assumption.band())
+                        + "; name it as the list does, or by its ARFCN");
             }
             rows.forEach(assumption::fill);
         }
@@ -136,7 +149,8 @@ public final class CellList {
             }
             Map<String, String> mapping = sheet.mapping();
             if (sheet == sheets.get(0)) {
-                assumed.forEach((field, value) -> mapping.merge(field, value, (column, otherwise) -> column + "; else " + otherwise));
+                assumed.forEach((field, value) ->
+                        mapping.merge(field, value, (column, otherwise) -> column + "; else " + otherwise));
             }
             listener.mapped(sheet.table.file().toString(), mapping);
         });
@@ -161,7 +175,9 @@ public final class CellList {
             }
         }
         if (faults.size() >= values.size()) {
-            throw faults.isEmpty() ? new BadInputException(sheets.get(0).table.file(), "there are no LTE or NR cells under the header") : faults.get(0);
+            throw faults.isEmpty()
+                    ? new BadInputException(sheets.get(0).table.file(), "there are no LTE or NR cells under the header")
+                    : faults.get(0);
         }
         faults.forEach(listener::unusable);
         return values;
@@ -175,10 +191,16 @@ public final class CellList {
         Map<Long, List<String>> byLine = new HashMap<>();
         for (SiteRow row : rows) {
             Stream<String> rest = others.keySet().stream().map(key -> row.others.getOrDefault(key, ""));
-            byLine.put(row.line, Stream.concat(values.getOrDefault(row, List.of()).stream(), rest).toList());
+            byLine.put(
+                    row.line,
+                    Stream.concat(values.getOrDefault(row, List.of()).stream(), rest)
+                            .toList());
         }
         try (Table source = sheet.table.again()) {
-            return source.rewritten(Stream.concat(CellValues.HEADER.stream(), others.values().stream()).toList(), row -> byLine.getOrDefault(row.line(), List.of()));
+            return source.rewritten(
+                    Stream.concat(CellValues.HEADER.stream(), others.values().stream())
+                            .toList(),
+                    row -> byLine.getOrDefault(row.line(), List.of()));
         }
     }
 
@@ -201,7 +223,9 @@ public final class CellList {
             claim(site, "knob_dn", row.text(node), nameIn(row, knobDn).toString());
             listed.add(new ListedCell(
                     cells.get(listed.size()),
-                    Stream.of(nameIn(row, dn), nameIn(row, cuDn)).filter(object -> !object.isEmpty()).toList(),
+                    Stream.of(nameIn(row, dn), nameIn(row, cuDn))
+                            .filter(object -> !object.isEmpty())
+                            .toList(),
                     nameIn(row, knobDn),
                     row.isMissing(node) ? "" : row.text(node),
                     site.text("eci"),
@@ -234,5 +258,4 @@ public final class CellList {
     private static DistinguishedName nameIn(Row row, int column) {
         return DistinguishedName.parse(row.isMissing(column) ? "" : row.text(column));
     }
-
 }

@@ -1,12 +1,27 @@
 package dev.plateau.exports.network;
 
-import java.math.BigDecimal;
-import dev.plateau.model.Decibels;
-import java.util.List;
 import dev.plateau.casefile.table.Spelling;
+import dev.plateau.model.Decibels;
+import java.math.BigDecimal;
+import java.util.List;
+
 /** What follows from a cell's row in a planner's terms: the columns of a case's {@code cells.csv}, and its antenna. */
 final class CellValues {
-    static final List<String> HEADER = List.of("cell", "carrier", "technology", "prbs", "prb_bandwidth_khz", "power_dbm", "ports", "data_offset_db", "pci", "lat", "lon", "azimuth_deg", "site", "sector");
+    static final List<String> HEADER = List.of(
+            "cell",
+            "carrier",
+            "technology",
+            "prbs",
+            "prb_bandwidth_khz",
+            "power_dbm",
+            "ports",
+            "data_offset_db",
+            "pci",
+            "lat",
+            "lon",
+            "azimuth_deg",
+            "site",
+            "sector");
 
     private static final double HIGHEST_POWER_DBM = 66;
 
@@ -27,11 +42,18 @@ final class CellValues {
             throw row.error("cell " + Spelling.quote(row.name) + " has no power; --assume power=40W gives one");
         }
         Spectrum.Blocks blocks = blocks(row);
-        double signalDbm = row.number("reference_power") + Decibels.fromLinear(row.number("ports", 1)) - Decibels.referenceSignalDbm(0, blocks.count());
-        double offsetDb = row.number("data_offset", row.has("power") && row.has("reference_power") ? hundredths(row.number("power") - signalDbm) : row.number("p_a", 0));
+        double signalDbm = row.number("reference_power")
+                + Decibels.fromLinear(row.number("ports", 1))
+                - Decibels.referenceSignalDbm(0, blocks.count());
+        double offsetDb = row.number(
+                "data_offset",
+                row.has("power") && row.has("reference_power")
+                        ? hundredths(row.number("power") - signalDbm)
+                        : row.number("p_a", 0));
         double powerDbm = row.number("power", hundredths(signalDbm + offsetDb));
         if (powerDbm > HIGHEST_POWER_DBM) {
-            throw row.error("the reference power gives cell " + Spelling.quote(row.name) + " " + powerDbm + " dBm; is it in tenths (0.1dBm), or the whole cell's?");
+            throw row.error("the reference power gives cell " + Spelling.quote(row.name) + " " + powerDbm
+                    + " dBm; is it in tenths (0.1dBm), or the whole cell's?");
         }
         // Lists put 0, 0 for a place that they do not know.
         boolean placed = Math.abs(row.number("lat")) + Math.abs(row.number("lon")) > 0;
@@ -55,28 +77,40 @@ final class CellValues {
     /** Cells interfere only within a carrier, so whatever tells frequencies apart must name one. */
     static String carrier(SiteRow row) {
         double number = row.number("arfcn", row.number("frequency"));
-        return row.others.getOrDefault("carrier", Double.isNaN(number) ? row.text("band") : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
+        return row.others.getOrDefault(
+                "carrier",
+                Double.isNaN(number)
+                        ? row.text("band")
+                        : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
     }
 
     static Antenna antenna(SiteRow row) {
         double partsDeg = row.has("mechanical_tilt") || row.has("electrical_tilt")
                 ? row.number("mechanical_tilt", 0) + row.number("electrical_tilt", 0)
                 : Antenna.USUAL.tiltDeg();
-        double megahertz = row.has("arfcn") ? Spectrum.megahertzOf(row.number("arfcn")) : row.number("frequency", 1000 * Antenna.USUAL.frequencyGhz());
-        return new Antenna(row.number("height", Antenna.USUAL.heightM()), row.number("tilt", partsDeg), megahertz / 1000);
+        double megahertz = row.has("arfcn")
+                ? Spectrum.megahertzOf(row.number("arfcn"))
+                : row.number("frequency", 1000 * Antenna.USUAL.frequencyGhz());
+        return new Antenna(
+                row.number("height", Antenna.USUAL.heightM()), row.number("tilt", partsDeg), megahertz / 1000);
     }
 
     private static Spectrum.Blocks blocks(SiteRow row) {
         Spectrum channel = Spectrum.of(row);
         String blockKhz = row.others.getOrDefault("prbbandwidthkhz", "");
         if (blockKhz.matches("\\d+([.,]0*)?")) {
-            channel = new Spectrum(channel.technology(), channel.arfcn(), Double.parseDouble(blockKhz.replace(',', '.')) / Spectrum.SUBCARRIERS_PER_BLOCK);
+            channel = new Spectrum(
+                    channel.technology(),
+                    channel.arfcn(),
+                    Double.parseDouble(blockKhz.replace(',', '.')) / Spectrum.SUBCARRIERS_PER_BLOCK);
         }
         if (!row.has("prbs") && !row.has("bandwidth")) {
             throw row.error("cell " + Spelling.quote(row.name) + " has no bandwidth; --assume bandwidth=20 gives one");
         }
         try {
-            return row.has("prbs") ? channel.ofBlocks((int) row.number("prbs")) : channel.ofMegahertz(row.number("bandwidth"));
+            return row.has("prbs")
+                    ? channel.ofBlocks((int) row.number("prbs"))
+                    : channel.ofMegahertz(row.number("bandwidth"));
         } catch (IllegalArgumentException e) {
             throw row.error(String.valueOf(e.getMessage()));
         }

@@ -1,12 +1,13 @@
 package dev.plateau.exports.network;
 
+import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.heading.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import dev.plateau.casefile.table.Table;
+
 /** What stands in for the fields that no list has. None does beside a column that may be that field. */
 record Defaults(Layout layout, List<SiteSheet> sheets, List<Assumption> assumptions, boolean withAntennas) {
     /**
@@ -16,16 +17,21 @@ record Defaults(Layout layout, List<SiteSheet> sheets, List<Assumption> assumpti
      */
     Map<String, String> check() {
         Table first = sheets.get(0).table;
-        if (sheets.get(0).rows.stream().allMatch(row -> row.name.isEmpty()) && !sheets.get(0).fields().contains("cell")) {
+        if (sheets.get(0).rows.stream().allMatch(row -> row.name.isEmpty())
+                && !sheets.get(0).fields().contains("cell")) {
             throw layout.missing(first, "cell", "cell");
         } else if (lacks("bandwidth", "prbs")) {
-            throw layout.missing(first, "bandwidth", "prbs", "bandwidth (MHz)").withAdvice("--assume bandwidth=20 gives a value, and a second --cells a list of them");
+            throw layout.missing(first, "bandwidth", "prbs", "bandwidth (MHz)")
+                    .withAdvice("--assume bandwidth=20 gives a value, and a second --cells a list of them");
         } else if (lacks("power", "reference_power")) {
-            throw layout.missing(first, "power", "power_dbm", "Tx power (W)", "reference signal power").withAdvice("--assume power=40W gives a value, and a second --cells a list of them");
+            throw layout.missing(first, "power", "power_dbm", "Tx power (W)", "reference signal power")
+                    .withAdvice("--assume power=40W gives a value, and a second --cells a list of them");
         }
         Map<String, String> assumed = new LinkedHashMap<>();
-        assumptions.forEach(given -> assumed.merge(given.field(), given + " is assumed", (one, other) -> one + "; " + other));
-        if (lacks("arfcn", "frequency", "band") && sheets.stream().noneMatch(sheet -> sheet.otherHeadings.containsKey("carrier"))) {
+        assumptions.forEach(
+                given -> assumed.merge(given.field(), given + " is assumed", (one, other) -> one + "; " + other));
+        if (lacks("arfcn", "frequency", "band")
+                && sheets.stream().noneMatch(sheet -> sheet.otherHeadings.containsKey("carrier"))) {
             Stream.of("arfcn", "band").forEach(this::requireNoLookalike);
         }
         if (!lacks("reference_power")) {
@@ -40,7 +46,9 @@ record Defaults(Layout layout, List<SiteSheet> sheets, List<Assumption> assumpti
             if (lacks("mechanical_tilt", "electrical_tilt")) {
                 assume(assumed, "tilt", Math.round(Antenna.USUAL.tiltDeg()) + " degrees");
             } else {
-                Stream.of("mechanical_tilt", "electrical_tilt").filter(this::lacks).forEach(this::requireNoLookalike);
+                Stream.of("mechanical_tilt", "electrical_tilt")
+                        .filter(this::lacks)
+                        .forEach(this::requireNoLookalike);
             }
             if (lacks("arfcn", "frequency")) {
                 assumed.put("frequency", "none, so " + Math.round(Antenna.USUAL.frequencyGhz()) + " GHz is assumed");
@@ -66,7 +74,9 @@ record Defaults(Layout layout, List<SiteSheet> sheets, List<Assumption> assumpti
     }
 
     private boolean lacks(String... fields) {
-        return Stream.of(fields).noneMatch(field -> sheets.stream().anyMatch(sheet -> sheet.fields().contains(field))
-                || assumptions.stream().anyMatch(given -> given.field().equals(field)));
+        return Stream.of(fields)
+                .noneMatch(field -> sheets.stream()
+                                .anyMatch(sheet -> sheet.fields().contains(field))
+                        || assumptions.stream().anyMatch(given -> given.field().equals(field)));
     }
 }

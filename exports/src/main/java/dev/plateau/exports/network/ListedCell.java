@@ -22,12 +22,21 @@ public record ListedCell(
         String identity,
         OptionalInt arfcn,
         List<String> neighbours,
- List<String> aliases,
- Antenna antenna) {
+        List<String> aliases,
+        Antenna antenna) {
 
     /** A cell that counters name and no list describes. Its channel is the widest, so that no traffic is too much for it. */
     public static ListedCell unlisted(String name) {
-        return new ListedCell(Cell.builder(name, 275, 1440, 0).build(), List.of(), DistinguishedName.parse(""), "", "", OptionalInt.empty(), List.of(), List.of(), Antenna.USUAL);
+        return new ListedCell(
+                Cell.builder(name, 275, 1440, 0).build(),
+                List.of(),
+                DistinguishedName.parse(""),
+                "",
+                "",
+                OptionalInt.empty(),
+                List.of(),
+                List.of(),
+                Antenna.USUAL);
     }
 
     public String name() {

@@ -1,15 +1,16 @@
 package dev.plateau.exports.network;
 
-import java.util.ArrayList;
 import dev.plateau.casefile.table.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.function.Predicate;
+
 /** What the lists say of one cell, by field. Numbers are in Plateau's units. */
 final class SiteRow {
     final Path file;
@@ -63,6 +64,8 @@ final class SiteRow {
 
     private static <T> List<String> fill(Map<String, T> own, Map<String, T> other) {
         other.forEach(own::putIfAbsent);
-        return other.keySet().stream().filter(field -> !Objects.equals(own.get(field), other.get(field))).toList();
+        return other.keySet().stream()
+                .filter(field -> !Objects.equals(own.get(field), other.get(field)))
+                .toList();
     }
 }

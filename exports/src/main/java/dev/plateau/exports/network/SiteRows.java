@@ -1,18 +1,19 @@
 package dev.plateau.exports.network;
 
-import java.util.ArrayList;
 import dev.plateau.casefile.table.BadInputException;
-import java.util.function.BiConsumer;
-import java.util.HashMap;
+import dev.plateau.casefile.table.Spelling;
 import dev.plateau.exports.format.InputFinding;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import dev.plateau.casefile.table.Spelling;
 import java.util.stream.Stream;
+
 /**
  * The rows of several tables, joined into one for each cell. A table adds cells if it has the fields of an earlier one,
  * or none of its cells. Otherwise it only adds columns, as a network's dump of parameters does to a cluster's list.
@@ -35,14 +36,17 @@ final class SiteRows {
     }
 
     void add(SiteSheet sheet) {
-        boolean addsCells = cellsBySheet.keySet().stream().anyMatch(earlier -> earlier.fields().equals(sheet.fields()))
+        boolean addsCells = cellsBySheet.keySet().stream()
+                        .anyMatch(earlier -> earlier.fields().equals(sheet.fields()))
                 || sheet.rows.stream().allMatch(row -> cellsOf(row).isEmpty());
         List<SiteRow> added = new ArrayList<>();
         for (SiteRow row : sheet.rows) {
             List<SiteRow> same = addsCells ? byKey.getOrDefault(List.of("cell", row.name), List.of()) : cellsOf(row);
             if (same.isEmpty() && addsCells) {
                 added.add(row);
-                keys(row, true).forEach(key -> byKey.computeIfAbsent(key, any -> new ArrayList<>()).add(row));
+                keys(row, true)
+                        .forEach(key -> byKey.computeIfAbsent(key, any -> new ArrayList<>())
+                                .add(row));
             } else if (same.isEmpty()) {
                 leftOut.accept(InputFinding.UNLISTED_ROW, row.name);
             }
@@ -54,7 +58,8 @@ final class SiteRows {
     private void join(SiteRow cell, SiteRow row, boolean isRepeat) {
         Optional<String> differing = cell.fillFrom(row, isRead);
         String earlier = (cell.file.equals(row.file) ? "" : cell.file + " ") + "line " + cell.line;
-        Optional<BadInputException> doubt = differing.map(field -> row.error("cell " + Spelling.quote(cell.name) + " is already on " + earlier + ", with another " + field.replace('_', ' ')));
+        Optional<BadInputException> doubt = differing.map(field -> row.error("cell " + Spelling.quote(cell.name)
+                + " is already on " + earlier + ", with another " + field.replace('_', ' ')));
         if (!isRepeat) {
             doubt.ifPresent(fault -> leftOut.accept(InputFinding.OVERRULED_VALUE, String.valueOf(fault.getMessage())));
         } else if (doubt.isPresent()) {
@@ -65,7 +70,11 @@ final class SiteRows {
     }
 
     private List<SiteRow> cellsOf(SiteRow row) {
-        return keys(row, row.name.isEmpty()).map(byKey::get).filter(Objects::nonNull).findFirst().orElse(List.of());
+        return keys(row, row.name.isEmpty())
+                .map(byKey::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** Best first. A row that names no cell holds for all of its node or site. */
@@ -73,7 +82,9 @@ final class SiteRows {
         return Stream.of(
                         Stream.of(List.of("cell", row.name), List.of("eci", row.text("eci"))),
                         CellIdentity.aliases(row).stream().map(alias -> List.of("alias", alias)),
-                        Stream.of("enodeb_id", "site").filter(any -> withSite).map(field -> List.of(field, row.text(field))))
+                        Stream.of("enodeb_id", "site")
+                                .filter(any -> withSite)
+                                .map(field -> List.of(field, row.text(field))))
                 .flatMap(keys -> keys)
                 .filter(key -> !key.contains(""));
     }

@@ -1,38 +1,41 @@
 package dev.plateau.exports.network;
 
-import java.util.ArrayList;
+import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
-import java.nio.charset.Charset;
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.heading.Column;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import dev.plateau.exports.heading.Heading;
-import java.util.stream.IntStream;
 import dev.plateau.exports.heading.Layout;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.plateau.casefile.RelationsFile;
-import dev.plateau.casefile.table.Row;
 import java.util.Set;
-import dev.plateau.casefile.table.Spelling;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.plateau.casefile.table.Table;
+
 /** One table of a planner's list, under any headings and in any units, read into rows of Plateau's fields. */
 final class SiteSheet {
-    private static final List<String> TEXTS = List.of("cell", "site", "sector", "technology", "band", "eci", "enodeb_id", "cell_id", "local_cell_id");
+    private static final List<String> TEXTS =
+            List.of("cell", "site", "sector", "technology", "band", "eci", "enodeb_id", "cell_id", "local_cell_id");
 
     /** A wrong value of one of these makes the cell's model wrong. Any other is only left out. */
-    private static final List<String> ESSENTIAL = List.of("arfcn", "prbs", "bandwidth", "spacing", "reference_power", "power", "ports", "p_a", "data_offset");
+    private static final List<String> ESSENTIAL =
+            List.of("arfcn", "prbs", "bandwidth", "spacing", "reference_power", "power", "ports", "p_a", "data_offset");
 
     private static final List<String> OPTIONAL = List.of("frequency", "pci", "lat", "lon", "azimuth");
     private static final List<String> ANTENNA = List.of("height", "tilt", "mechanical_tilt", "electrical_tilt");
 
     /** By field, those that make it needless. They come before it in the lists above. */
-    private static final Map<String, String> OVERRULED_BY = Map.of(
-            "bandwidth", "prbs", "frequency", "arfcn", "mechanical_tilt", "tilt", "electrical_tilt", "tilt");
+    private static final Map<String, String> OVERRULED_BY =
+            Map.of("bandwidth", "prbs", "frequency", "arfcn", "mechanical_tilt", "tilt", "electrical_tilt", "tilt");
 
     private static final Pattern HEXADECIMAL = Pattern.compile("(?i)0x.*|\\p{XDigit}*[a-f]\\p{XDigit}*");
 
@@ -51,15 +54,19 @@ final class SiteSheet {
     /** {@code blemishes} hears of each value that is left out. Antennas are read only if {@code withAntennas}. */
     SiteSheet(Table source, Layout layout, boolean withAntennas, Consumer<String> blemishes) {
         Map<Integer, String> units = new HashMap<>();
-        table = source.rewritten(source.header(), row -> fieldsOf(row, source.header().size(), units));
+        table = source.rewritten(
+                source.header(), row -> fieldsOf(row, source.header().size(), units));
         encoding = source.codePage();
         for (List<String> fields : List.of(TEXTS, ESSENTIAL, OPTIONAL, withAntennas ? ANTENNA : List.<String>of())) {
             for (String field : fields) {
-                Column column = columns.containsKey(OVERRULED_BY.get(field)) ? layout.absent(field) : layout.find(table, field);
+                Column column =
+                        columns.containsKey(OVERRULED_BY.get(field)) ? layout.absent(field) : layout.find(table, field);
                 if (column.exists()) {
                     boolean unitBelow = column.unit().isEmpty() && units.containsKey(column.index());
                     Column stated = unitBelow ? column.withUnit(units.getOrDefault(column.index(), "")) : column;
-                    columns.put(field, fields == TEXTS ? column : (stated.hasUnit() ? stated : column).inUnitOfItsValues(table));
+                    columns.put(
+                            field,
+                            fields == TEXTS ? column : (stated.hasUnit() ? stated : column).inUnitOfItsValues(table));
                 }
             }
         }
@@ -74,15 +81,27 @@ final class SiteSheet {
         for (Row row = table.rows(); row.next(); ) {
             rows.add(read(row, blemishes));
         }
-        boolean hexadecimal = rows.stream().anyMatch(row -> HEXADECIMAL.matcher(row.text("eci")).matches());
-        rows.forEach(row -> CellIdentity.of(row, hexadecimal, blemishes).ifPresentOrElse(identity -> row.texts.put("eci", identity), () -> row.texts.remove("eci")));
+        boolean hexadecimal = rows.stream()
+                .anyMatch(row -> HEXADECIMAL.matcher(row.text("eci")).matches());
+        rows.forEach(row -> CellIdentity.of(row, hexadecimal, blemishes)
+                .ifPresentOrElse(identity -> row.texts.put("eci", identity), () -> row.texts.remove("eci")));
         name();
     }
 
     /** Whether a table tells of cells or their sites, and what a list is read for. */
     static boolean fits(Table table, Layout layout) {
-        return Stream.of("cell", "eci", "local_cell_id", "site", "enodeb_id").anyMatch(field -> layout.has(table, field))
-                && Stream.of("power", "reference_power", "bandwidth", "prbs", "ports", "lat", "azimuth", "electrical_tilt").anyMatch(field -> layout.has(table, field))
+        return Stream.of("cell", "eci", "local_cell_id", "site", "enodeb_id")
+                        .anyMatch(field -> layout.has(table, field))
+                && Stream.of(
+                                "power",
+                                "reference_power",
+                                "bandwidth",
+                                "prbs",
+                                "ports",
+                                "lat",
+                                "azimuth",
+                                "electrical_tilt")
+                        .anyMatch(field -> layout.has(table, field))
                 && !RelationsFile.fits(table, false);
     }
 
@@ -101,8 +120,11 @@ final class SiteSheet {
     /** A row of totals has no fields, and nor has a first one without a digit, which holds units. */
     private static List<String> fieldsOf(Row row, int count, Map<Integer, String> units) {
         List<String> fields = IntStream.range(0, count).mapToObj(row::text).toList();
-        boolean holdsUnits = units.isEmpty() && fields.stream().noneMatch(text -> text.matches("(?s)(?!0\\.1\\p{L}).*\\d.*"));
-        IntStream.range(0, holdsUnits ? count : 1).forEach(column -> units.putIfAbsent(column, holdsUnits ? fields.get(column).replaceAll("[\\[\\]()]", "") : ""));
+        boolean holdsUnits =
+                units.isEmpty() && fields.stream().noneMatch(text -> text.matches("(?s)(?!0\\.1\\p{L}).*\\d.*"));
+        IntStream.range(0, holdsUnits ? count : 1)
+                .forEach(column -> units.putIfAbsent(
+                        column, holdsUnits ? fields.get(column).replaceAll("[\\[\\]()]", "") : ""));
         return holdsUnits || row.isTotals() ? List.of() : fields;
     }
 
@@ -132,7 +154,9 @@ final class SiteSheet {
         });
         // No LTE channel is 25 MHz wide or more, so such a bandwidth without a unit counts resource blocks.
         Column bandwidth = columns.get("bandwidth");
-        if (bandwidth != null && bandwidth.unit().isEmpty() && Spectrum.of(site).isLteBlockCount(site.number("bandwidth"))) {
+        if (bandwidth != null
+                && bandwidth.unit().isEmpty()
+                && Spectrum.of(site).isLteBlockCount(site.number("bandwidth"))) {
             site.numbers.put("prbs", site.numbers.remove("bandwidth"));
         }
         return site;
@@ -140,18 +164,26 @@ final class SiteSheet {
 
     private static double number(Row row, String field, Column column) {
         double value = column.plausibleValue(row);
-        if (value != Math.rint(value) && List.of("arfcn", "prbs", "ports", "pci").contains(field)) {
-            throw row.error(column + " is " + Spelling.quote(row.text(column.index())) + ", where a whole number is needed");
+        if (value != Math.rint(value)
+                && List.of("arfcn", "prbs", "ports", "pci").contains(field)) {
+            throw row.error(
+                    column + " is " + Spelling.quote(row.text(column.index())) + ", where a whole number is needed");
         }
         // To a hundredth, so that 39.81 W is 46 dBm.
-        return field.equals("power") && !column.unit().equalsIgnoreCase("dBm") ? Math.round(100 * value) / 100.0 : value;
+        return field.equals("power") && !column.unit().equalsIgnoreCase("dBm")
+                ? Math.round(100 * value) / 100.0
+                : value;
     }
 
     /** Where names are missing, or mostly shared as a site's name or a cell's number are, identities stand for them. */
     private void name() {
         long names = rows.stream().map(row -> row.text("cell")).distinct().count();
-        long identities = rows.stream().map(row -> row.text("cell") + "\n" + CellIdentity.label(row)).distinct().count();
-        boolean shared = 4 * names <= 3 * identities && rows.stream().map(CellIdentity::label).distinct().count() == identities;
+        long identities = rows.stream()
+                .map(row -> row.text("cell") + "\n" + CellIdentity.label(row))
+                .distinct()
+                .count();
+        boolean shared = 4 * names <= 3 * identities
+                && rows.stream().map(CellIdentity::label).distinct().count() == identities;
         for (SiteRow row : rows) {
             String label = CellIdentity.label(row);
             row.name = (shared || !row.has("cell")) && !label.isEmpty() ? label : row.text("cell");

@@ -1,13 +1,13 @@
 package dev.plateau.exports.network;
 
-import java.util.List;
-import java.util.OptionalInt;
 import dev.plateau.config.YamlSection;
 import dev.plateau.model.Technology;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /**
@@ -23,7 +23,8 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
 
     record Blocks(int count, int widthKhz, Technology technology) {}
 
-    private record Tables(YamlSection lteBlocks, YamlSection nrBlocks, YamlSection lteBands, List<Integer> lteBandNumbers) {}
+    private record Tables(
+            YamlSection lteBlocks, YamlSection nrBlocks, YamlSection lteBands, List<Integer> lteBandNumbers) {}
 
     private static final Tables TABLES =
             YamlSection.bundled(Spectrum.class, "spectrum.yaml").bind(Tables.class);
@@ -38,13 +39,17 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     static Spectrum of(SiteRow row) {
         String band = row.text("band");
         String ofBand = band.matches("(?i)(n|nr) ?\\d+") ? "NR" : band.matches("(?i)(l|b|lte|band) ?\\d+") ? "LTE" : "";
-        return new Spectrum(row.text("technology") + " " + (row.has("arfcn") ? "" : ofBand), row.number("arfcn"), row.number("spacing"));
+        return new Spectrum(
+                row.text("technology") + " " + (row.has("arfcn") ? "" : ofBand),
+                row.number("arfcn"),
+                row.number("spacing"));
     }
 
     /** The number of an EARFCN's band, if it is a usual one. */
     static OptionalInt lteBandOf(double arfcn) {
         return arfcn >= 0 && arfcn < FIRST_NR_ARFCN
-                ? OptionalInt.of(TABLES.lteBandNumbers.get(LTE_BANDS.headMap(arfcn, true).size() - 1))
+                ? OptionalInt.of(
+                        TABLES.lteBandNumbers.get(LTE_BANDS.headMap(arfcn, true).size() - 1))
                 : OptionalInt.empty();
     }
 
@@ -58,7 +63,10 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
 
     /** Whether the cell is known to be LTE, and has this many blocks rather than megahertz. */
     boolean isLteBlockCount(double number) {
-        return !isNr(true) && number == (int) number && LTE_BLOCKS.containsValue((int) number) && !LTE_BLOCKS.containsKey(Integer.toString((int) number));
+        return !isNr(true)
+                && number == (int) number
+                && LTE_BLOCKS.containsValue((int) number)
+                && !LTE_BLOCKS.containsKey(Integer.toString((int) number));
     }
 
     /** The downlink frequency of an EARFCN or an NR-ARFCN (TS 38.104, 5.4.2.1). */
@@ -74,9 +82,7 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
 
     /** @throws IllegalArgumentException if no such channel exists */
     Blocks ofMegahertz(double megahertz) {
-        String width = BigDecimal.valueOf(megahertz)
-                .stripTrailingZeros()
-                .toPlainString();
+        String width = BigDecimal.valueOf(megahertz).stripTrailingZeros().toPlainString();
         boolean nr = isNr(!LTE_BLOCKS.containsKey(width));
         Map<String, Integer> counts =
                 nr ? TABLES.nrBlocks.section(Integer.toString(nrSpacingKhz())).entries(Integer.class) : LTE_BLOCKS;

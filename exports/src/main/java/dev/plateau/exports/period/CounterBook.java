@@ -1,6 +1,5 @@
 package dev.plateau.exports.period;
 
-import java.util.stream.IntStream;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.network.ListedCell;
@@ -15,6 +14,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Counters by interval and cell. When it is full, the oldest intervals make room. */
@@ -64,7 +64,9 @@ public final class CounterBook {
     /** How many cells have counters over just this interval. */
     public long cellsIn(TimeSpan interval) {
         IntervalCounters counters = intervals.get(interval);
-        return counters == null ? 0 : IntStream.range(0, cells.size()).filter(counters::has).count();
+        return counters == null
+                ? 0
+                : IntStream.range(0, cells.size()).filter(counters::has).count();
     }
 
     /** Forgets the intervals that end at or before a time. */

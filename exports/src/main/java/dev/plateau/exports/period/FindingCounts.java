@@ -60,7 +60,8 @@ public final class FindingCounts {
 
     /** One line for all that was dropped or not matched. */
     public String losses() {
-        return describe(Stream.concat(findings(InputFinding.Kind.DROPPED).stream(), findings(InputFinding.Kind.UNMATCHED).stream()));
+        return describe(Stream.concat(
+                findings(InputFinding.Kind.DROPPED).stream(), findings(InputFinding.Kind.UNMATCHED).stream()));
     }
 
     /** One line for those of these findings that occurred. */

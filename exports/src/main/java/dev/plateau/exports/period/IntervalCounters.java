@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All cells' counters over one interval, from however many rows, objects and files they came: 13 bytes a value. */
@@ -71,7 +71,10 @@ final class IntervalCounters {
         page.present |= 1L << slot;
         page.suspect = value.suspect && !clash ? page.suspect | 1L << slot : page.suspect & ~(1L << slot);
         return repeated
-                ? Optional.of(clash ? (sameOwner ? InputFinding.CONFLICT : InputFinding.SHARED_NAME) : InputFinding.REPEATED_VALUE)
+                ? Optional.of(
+                        clash
+                                ? (sameOwner ? InputFinding.CONFLICT : InputFinding.SHARED_NAME)
+                                : InputFinding.REPEATED_VALUE)
                 : Optional.empty();
     }
 

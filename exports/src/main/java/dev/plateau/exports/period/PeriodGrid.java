@@ -1,10 +1,10 @@
 package dev.plateau.exports.period;
 
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import dev.plateau.exports.format.TimeSpan;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 
@@ -19,13 +19,15 @@ public record PeriodGrid(Duration length, Instant anchor, ZoneId zone) {
     public static PeriodGrid inZone(Duration length, ZoneId zone) {
         Instant midnight = length.toSeconds() % DAY_SECONDS == 0
                 ? LocalDate.EPOCH.atStartOfDay(zone).toInstant()
-                : Instant.EPOCH.minusSeconds(zone.getRules().getStandardOffset(Instant.now()).getTotalSeconds());
+                : Instant.EPOCH.minusSeconds(
+                        zone.getRules().getStandardOffset(Instant.now()).getTotalSeconds());
         return new PeriodGrid(length, midnight, zone);
     }
 
     /** The grid of which an interval is one period. */
     public static PeriodGrid through(TimeSpan interval, ZoneId zone) {
-        Duration onTheClock = Duration.between(LocalDateTime.ofInstant(interval.start(), zone), LocalDateTime.ofInstant(interval.end(), zone));
+        Duration onTheClock = Duration.between(
+                LocalDateTime.ofInstant(interval.start(), zone), LocalDateTime.ofInstant(interval.end(), zone));
         boolean days = onTheClock.toDays() > 0 && onTheClock.toSeconds() % DAY_SECONDS == 0;
         return new PeriodGrid(days ? onTheClock : interval.length(), interval.start(), days ? zone : ZoneOffset.UTC);
     }
@@ -34,9 +36,12 @@ public record PeriodGrid(Duration length, Instant anchor, ZoneId zone) {
         long seconds = length.toSeconds();
         ZoneId clock = seconds % DAY_SECONDS == 0 ? zone : ZoneOffset.UTC;
         LocalDateTime first = LocalDateTime.ofInstant(anchor, clock);
-        long since = LocalDateTime.ofInstant(time, clock).toEpochSecond(ZoneOffset.UTC) - first.toEpochSecond(ZoneOffset.UTC);
+        long since = LocalDateTime.ofInstant(time, clock).toEpochSecond(ZoneOffset.UTC)
+                - first.toEpochSecond(ZoneOffset.UTC);
         LocalDateTime start = first.plusSeconds(Math.floorDiv(since, seconds) * seconds);
-        return new TimeSpan(start.atZone(clock).toInstant(), start.plus(length).atZone(clock).toInstant());
+        return new TimeSpan(
+                start.atZone(clock).toInstant(),
+                start.plus(length).atZone(clock).toInstant());
     }
 
     /** Nodes close their counters a little early or late, as at 14:14:30 for 14:15. This takes that slip out. */

@@ -102,7 +102,8 @@ counters:
   volume:
     names:
       - DL traffic volume | DL volume | DL traffic | DL data volume | DL data traffic | DL payload | cell DL traffic
-        | cell DL traffic volume | cell DL volume | DL PDCP volume | PDCP SDU volume DL | DL PDCP traffic
+        | cell DL traffic volume | cell DL volume | DL PDCP volume | DL PDCP SDU volume | DL PDCP traffic
+        | PDCP SDU volume DL (MB) | E-UTRAN PDCP SDU volume DL (MB)
         | DL data | DL PS traffic | DL PS traffic volume | DL PS volume | DL data volume bearer | DL data payload
         | DL data traffic volume | DL PDCP data volume | DL cell PDCP SDU volume | DL MAC volume | DL RLC volume | 下行流量
         | 下行业务量 | 下行数据量 | 小区下行流量 | 下行PDCP层流量 | 空口下行业务字节数

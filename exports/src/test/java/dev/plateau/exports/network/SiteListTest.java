@@ -1,16 +1,15 @@
 package dev.plateau.exports.network;
 
-import java.util.List;
-import dev.plateau.model.Technology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.plateau.exports.heading.Headings;
 import dev.plateau.exports.testing.Exports;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Technology;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,7 +68,9 @@ class SiteListTest {
             ;85079041;               | 85079041
             """)
     void readsAnIdentityInAnyUsualForm(String numbers, String identity) throws IOException {
-        assertThat(read("Cell Name;BW;Power (W);eNodeB ID;Cell ID;ECI", "A;20;40;" + numbers).identity()).isEqualTo(identity);
+        assertThat(read("Cell Name;BW;Power (W);eNodeB ID;Cell ID;ECI", "A;20;40;" + numbers)
+                        .identity())
+                .isEqualTo(identity);
     }
 
     @Test
@@ -82,7 +83,8 @@ class SiteListTest {
 
     @Test
     void tellsTechnologySiteAndSector() throws IOException {
-        Cell cell = read("Site ID;Sector;Cell;ARFCN;BW;Power (W);Lat;Lon", "S7;2;A;428000;5;40;48°06'36\"S;11°30'00\"E").cell();
+        Cell cell = read("Site ID;Sector;Cell;ARFCN;BW;Power (W);Lat;Lon", "S7;2;A;428000;5;40;48°06'36\"S;11°30'00\"E")
+                .cell();
 
         assertThat(List.of(cell.technology(), cell.site(), cell.sector())).containsExactly(Technology.NR, "S7", "2");
         assertThat(cell.latitudeDeg().orElseThrow()).isCloseTo(-48.11, within(1e-9));
