@@ -51,7 +51,7 @@ public final class CaseReader {
         return this;
     }
 
-    /** By default, and at most, one for each processor. */
+    /** Reading uses at most two. */
     public CaseReader threads(int count) {
         threads = Math.min(count, Runtime.getRuntime().availableProcessors());
         return this;
@@ -63,7 +63,7 @@ public final class CaseReader {
         return this;
     }
 
-    /** Receives, now and then and from any thread, the line of the samples that reading has reached. */
+    /** Receives, now and then, the line of the samples that reading has reached. */
     public CaseReader onProgress(LongConsumer listener) {
         progress = listener;
         return this;
@@ -149,27 +149,19 @@ public final class CaseReader {
 
     private SamplesRead readSamples(Path file, CellIndex cells, @Nullable PeriodTable periods) {
         try (Table table = Table.open(file, SAMPLE_COLUMNS)) {
-            SampleCollector collector = new SampleCollector(file, cells, periods, noiseFigureDb);
+            SampleCollector collector = new SampleCollector(file, cells, periods, noiseFigureDb, progress);
             if (RowPerSample.describes(table)) {
                 RowPerSample form = new RowPerSample(table, cells, periods);
                 table.noteTypos(notes);
-                form.read(collector, threads, progress);
+                form.read(collector, table.rows(threads > 1));
                 return collector.finish(form.levels());
             }
             RowPerLink form = new RowPerLink(table, cells, periods);
             table.noteTypos(notes);
-            if (StreamedLinks.read(table, form, collector, threads, progress)) {
-                return collector.finish(form.levels());
+            if (!form.readTogether(collector, table.rows(threads > 1))) {
+                collector = new SampleCollector(file, cells, periods, noiseFigureDb, progress);
+                form.readInAnyOrder(collector, table.rows(threads > 1));
             }
-        }
-        return readScatteredSamples(file, cells, periods);
-    }
-
-    private SamplesRead readScatteredSamples(Path file, CellIndex cells, @Nullable PeriodTable periods) {
-        try (Table table = Table.open(file, SAMPLE_COLUMNS)) {
-            SampleCollector collector = new SampleCollector(file, cells, periods, noiseFigureDb);
-            RowPerLink form = new RowPerLink(table, cells, periods);
-            form.readInAnyOrder(collector, progress);
             return collector.finish(form.levels());
         }
     }

@@ -1,18 +1,19 @@
 package dev.plateau.casefile;
 
 import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.casefile.table.Names;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
-/** Turns the names and levels in other files into the indices and gains of a case's cells. Threads may share it. */
+/** Turns the names and levels in other files into the indices and gains of a case's cells. */
 final class CellIndex {
     private final List<Cell> cells;
-    private final Names names = new Names();
+    private final Map<String, Integer> indices = new HashMap<>();
     private final double[] referenceSignalDbm;
     private final double[] referenceSignalMw;
 
@@ -22,7 +23,7 @@ final class CellIndex {
         referenceSignalMw = new double[cells.size()];
         for (int index = 0; index < cells.size(); index++) {
             Cell cell = cells.get(index);
-            names.add(cell.name());
+            indices.put(cell.name(), index);
             referenceSignalDbm[index] = Decibels.referenceSignalDbm(cell.powerDbm(), cell.prbs());
             referenceSignalMw[index] = Decibels.toLinear(referenceSignalDbm[index]);
         }
@@ -34,7 +35,7 @@ final class CellIndex {
 
     /** The cell that the field names, or -1. */
     int find(Row row, int column) {
-        return row.indexIn(column, names);
+        return find(row.text(column));
     }
 
     /** The cell that the field must name. */
@@ -47,7 +48,7 @@ final class CellIndex {
     }
 
     int find(String name) {
-        return names.find(name);
+        return indices.getOrDefault(name, -1);
     }
 
     double gainDb(int cell, double rsrpDbm) {

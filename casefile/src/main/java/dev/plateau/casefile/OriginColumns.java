@@ -3,8 +3,8 @@ package dev.plateau.casefile;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.model.Periods;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of {@code samples.csv} that say where a sample comes from: when it was taken, or that it is predicted. */
@@ -15,8 +15,8 @@ final class OriginColumns {
     private final @Nullable PeriodTable periods;
     private final int time;
     private final int predicted;
-    private final Map<String, Long> epochSeconds = new ConcurrentHashMap<>();
-    private volatile boolean anyPredicted;
+    private final Map<String, Long> epochSeconds = new HashMap<>();
+    private boolean anyPredicted;
 
     /** Without periods, a sample's time is of no use, and is not read. */
     OriginColumns(Table table, @Nullable PeriodTable periods) {
@@ -25,7 +25,7 @@ final class OriginColumns {
         predicted = table.has("predicted") ? table.find("predicted") : Table.ABSENT;
     }
 
-    /** Adds the row's origin to the link that was last added. Threads may call it at once. */
+    /** Adds the row's origin to the link that was last added. */
     void read(Row row, Links links) {
         if (time != Table.ABSENT && periods != null) {
             links.setLastTime(row.isMissing(time) ? Periods.NO_TIME : epochSecond(row, periods));

@@ -2,7 +2,6 @@ package dev.plateau.casefile;
 
 import dev.plateau.casefile.PeriodTable.Counter;
 import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.casefile.table.Names;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -18,10 +17,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** One reading of {@code periods.csv}. Rows are gathered by the text of their time, so each text is parsed only once. */
 final class PeriodsReader {
@@ -35,9 +37,8 @@ final class PeriodsReader {
     private final Path file;
     private final CellIndex cells;
     private final Consumer<String> notes;
-    private final Names times = new Names();
-    private final List<PeriodRows> rowsByTime = new ArrayList<>();
     private boolean counted;
+    private final Map<String, PeriodRows> rowsByTime = new LinkedHashMap<>();
 
     PeriodsReader(Path file, CellIndex cells, Consumer<String> notes) {
         this.file = file;
@@ -73,8 +74,7 @@ final class PeriodsReader {
         if (rowsByTime.isEmpty()) {
             throw new BadInputException(file, "there are no periods under the header");
         }
-        CaseClock clock = CaseClock.of(
-                IntStream.range(0, times.size()).mapToObj(times::name).toList());
+        CaseClock clock = CaseClock.of(List.copyOf(rowsByTime.keySet()));
         SortedMap<OffsetDateTime, PeriodRows> periods = inOrder(clock);
         List<PeriodRows> rows = List.copyOf(periods.values());
         dropDeadLoads(rows);
@@ -82,18 +82,16 @@ final class PeriodsReader {
     }
 
     private PeriodRows periodOf(Row row, PeriodColumns columns) {
-        int time = columns.date == Table.ABSENT
-                ? row.addTo(columns.time, times)
-                : times.add(row.requiredText(columns.date) + " " + row.requiredText(columns.time));
-        if (time == rowsByTime.size()) {
+        String date = columns.date == Table.ABSENT ? "" : row.requiredText(columns.date) + " ";
+        return rowsByTime.computeIfAbsent(date + row.requiredText(columns.time), written -> {
+            int time = rowsByTime.size();
             int cellCount = cells.cells().size();
             requireRoom(row, time + 1);
             if (!counted && (long) time * cellCount > UNCOUNTED_CELL_PERIODS) {
                 countPeriods();
             }
-            rowsByTime.add(new PeriodRows(cellCount));
-        }
-        return rowsByTime.get(time);
+            return new PeriodRows(cellCount);
+        });
     }
 
     /** A file past the limit would fill the heap long before its last period, so a large one is counted first. */
@@ -139,16 +137,16 @@ final class PeriodsReader {
 
     private SortedMap<OffsetDateTime, PeriodRows> inOrder(CaseClock clock) {
         SortedMap<OffsetDateTime, PeriodRows> periods = new TreeMap<>(OffsetDateTime.timeLineOrder());
-        for (int time = 0; time < times.size(); time++) {
-            PeriodRows rows = rowsByTime.get(time);
+        for (Map.Entry<String, PeriodRows> time : rowsByTime.entrySet()) {
+            PeriodRows rows = time.getValue();
             try {
-                PeriodRows speltOtherwise = periods.putIfAbsent(clock.read(times.name(time)), rows);
+                PeriodRows speltOtherwise = periods.putIfAbsent(clock.read(time.getKey()), rows);
                 if (speltOtherwise != null) {
                     merge(rows, speltOtherwise);
                 }
             } catch (DateTimeException e) {
                 throw new BadInputException(
-                        file, rows.firstLine(), "the time " + Spelling.quote(times.name(time)) + " " + e.getMessage());
+                        file, rows.firstLine(), "the time " + Spelling.quote(time.getKey()) + " " + e.getMessage());
             }
         }
         return periods;

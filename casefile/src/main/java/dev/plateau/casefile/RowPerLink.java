@@ -1,16 +1,14 @@
 package dev.plateau.casefile;
 
-import dev.plateau.casefile.table.Names;
+import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
-import java.util.function.LongConsumer;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The long form of {@code samples.csv}: a row for each link. */
 final class RowPerLink {
-    private static final int ROWS_PER_STEP = 32;
-    private static final int ROWS_PER_PROGRESS = ROWS_PER_STEP << 11;
-
     private final Table table;
     private final int sample;
     private final int serving;
@@ -29,51 +27,79 @@ final class RowPerLink {
         link = LinkColumns.find(table, "", cells);
     }
 
-    /** Reads rows in any order, holding them all in memory. {@link StreamedLinks} is the fast way for most files. */
-    void readInAnyOrder(SampleCollector collector, LongConsumer progress) {
-        Names samples = new Names();
+    /**
+     * Reads without keeping the rows, on the bet that each sample's rows lie together, as they do in most files. Returns
+     * false if the bet was lost; what the collector then holds is of no use.
+     */
+    boolean readTogether(SampleCollector collector, Row row) {
+        SampleAssembler assembler = newAssembler(collector);
+        FingerprintSet seen = new FingerprintSet();
         Links links = new Links();
-        for (Row row = table.rows(); readSome(row, samples, links); ) {
-            if (links.size % ROWS_PER_PROGRESS == 0) {
-                progress.accept(row.line());
+        BadInputException fault = null;
+        String name = "";
+        for (boolean more = true; more; ) {
+            more = row.next();
+            String next = more ? row.requiredText(sample) : "";
+            if (!next.equals(name)) {
+                fault = fault == null ? assemble(assembler, links, collector) : fault;
+                links.size = 0;
+                name = next;
+                if (!seen.addNew(name)) {
+                    return false;
+                }
+            }
+            if (more) {
+                read(row, links, 0);
             }
         }
-        assembleAll(links, samples.size(), collector);
-    }
-
-    /**
-     * Adds the next few rows' links, each under the number that its sample has among the names; false after the last.
-     * In such short steps the JIT compiles the whole row parser once, where one long loop would have it do so twice.
-     */
-    boolean readSome(Row row, Names samples, Links links) {
-        for (int step = 0; step < ROWS_PER_STEP; step++) {
-            if (!row.next()) {
-                return false;
-            }
-            link.read(row, links, row.addTo(sample, samples), LinkColumns.demandKbps(row, demand), serves(row));
-            origin.read(row, links);
+        if (fault != null) {
+            throw fault;
         }
         return true;
     }
 
-    void assembleAll(Links links, int sampleCount, SampleCollector collector) {
-        links.sortBySample(sampleCount);
+    /** Reads rows in any order, holding them all in memory. */
+    void readInAnyOrder(SampleCollector collector, Row row) {
+        Map<String, Integer> numbers = new HashMap<>();
+        Links links = new Links();
+        while (row.next()) {
+            read(row, links, numbers.computeIfAbsent(row.requiredText(sample), name -> numbers.size()));
+            collector.reached(row.line());
+        }
+        links.sortBySample(numbers.size());
         SampleAssembler assembler = newAssembler(collector);
-        SampleCollector.Part part = collector.newPart();
         for (int from = 0, to; from < links.size; from = to) {
             to = links.endOfSample(from);
-            assembler.add(links, from, to, part);
+            assembler.add(links, from, to, collector.part());
         }
-        part.batch().seal();
-    }
-
-    SampleAssembler newAssembler(SampleCollector collector) {
-        return collector.newAssembler(serving == Table.ABSENT && servingCell == Table.ABSENT);
     }
 
     /** After reading. */
     Case.Levels levels() {
         return origin.levels(link);
+    }
+
+    private void read(Row row, Links links, int number) {
+        link.read(row, links, number, LinkColumns.demandKbps(row, demand), serves(row));
+        origin.read(row, links);
+    }
+
+    /** The sample's fault is returned, as one that lacks its serving row may yet have it further down. */
+    private static @Nullable BadInputException assemble(
+            SampleAssembler assembler, Links links, SampleCollector collector) {
+        try {
+            if (links.size > 0) {
+                assembler.add(links, 0, links.size, collector.part());
+                collector.reached(links.lines[0]);
+            }
+            return null;
+        } catch (BadInputException e) {
+            return e;
+        }
+    }
+
+    private SampleAssembler newAssembler(SampleCollector collector) {
+        return collector.newAssembler(serving == Table.ABSENT && servingCell == Table.ABSENT);
     }
 
     private boolean serves(Row row) {

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
-import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -43,27 +42,13 @@ final class RowPerSample {
         return !neighbourNumbers(table).isEmpty() || (table.has("serving_cell") && !table.has("cell"));
     }
 
-    void read(SampleCollector collector, int threads, LongConsumer progress) {
-        ThreadLocal<SampleAssembler> assemblers = ThreadLocal.withInitial(() -> collector.newAssembler(false));
-        try {
-            table.readInParallel(threads, block -> {
-                SampleCollector.Part part = collector.newPart();
-                return row -> {
-                    readBlock(row, assemblers.get(), part);
-                    progress.accept(row.line());
-                };
-            });
-        } finally {
-            assemblers.remove();
-        }
-    }
-
     /** After reading. */
     Case.Levels levels() {
         return origin.levels(serving);
     }
 
-    private void readBlock(Row row, SampleAssembler assembler, SampleCollector.Part part) {
+    void read(SampleCollector collector, Row row) {
+        SampleAssembler assembler = collector.newAssembler(false);
         Links links = new Links();
         while (row.next()) {
             links.size = 0;
@@ -75,9 +60,9 @@ final class RowPerSample {
                     links.setLastTime(Periods.NO_TIME);
                 }
             }
-            assembler.add(links, 0, links.size, part);
+            assembler.add(links, 0, links.size, collector.part());
+            collector.reached(row.line());
         }
-        part.batch().seal();
     }
 
     private static TreeSet<Integer> neighbourNumbers(Table table) {

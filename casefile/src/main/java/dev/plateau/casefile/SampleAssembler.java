@@ -3,7 +3,7 @@ package dev.plateau.casefile;
 import dev.plateau.casefile.table.BadInputException;
 import java.nio.file.Path;
 
-/** Checks the links of one sample, settles its serving cell and demand, and adds it to a batch. For one thread. */
+/** Checks the links of one sample, settles its serving cell and demand, and adds it to a batch. */
 final class SampleAssembler {
     private static final int NONE = -1;
 

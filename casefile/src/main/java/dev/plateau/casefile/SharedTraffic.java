@@ -4,13 +4,12 @@ import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.model.Network;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Shares a cell's {@code traffic_kbps} equally among its samples when they carry no demand. Without one, its busiest
  * period's is shared. The samples' number is known only at the end, so each enters with a demand of 1, and the cell is
- * scaled afterwards. Threads may share it.
+ * scaled afterwards.
  */
 final class SharedTraffic {
     private static final int NO_LINE = 0;
@@ -20,8 +19,7 @@ final class SharedTraffic {
     /** NaN where a cell has no counter. */
     private final double[] trafficKbps;
 
-    private final AtomicIntegerArray firstLineWithoutDemand;
-    /** Threads only ever set an entry, and it is read after they end. */
+    private final int[] firstLineWithoutDemand;
     private final boolean[] hasOwnDemand;
 
     SharedTraffic(Path file, CellIndex cells, @Nullable PeriodTable periods) {
@@ -34,7 +32,7 @@ final class SharedTraffic {
             double highestKbps = periods == null || ownKbps > 0 ? Double.NaN : periods.highestTrafficKbps(cell);
             trafficKbps[cell] = Double.isNaN(highestKbps) ? ownKbps : highestKbps;
         }
-        firstLineWithoutDemand = new AtomicIntegerArray(count);
+        firstLineWithoutDemand = new int[count];
         hasOwnDemand = new boolean[count];
     }
 
@@ -52,7 +50,9 @@ final class SharedTraffic {
                     "the sample has no demand_kbps, and cell " + cells.quotedName(cell)
                             + " has no traffic_kbps in cells.csv or periods.csv to share out");
         }
-        firstLineWithoutDemand.accumulateAndGet(cell, line, (old, next) -> old == NO_LINE ? next : Math.min(old, next));
+        if (firstLineWithoutDemand[cell] == NO_LINE) {
+            firstLineWithoutDemand[cell] = line;
+        }
         return 1;
     }
 
@@ -61,7 +61,7 @@ final class SharedTraffic {
         Arrays.fill(scales, 1);
         boolean any = false;
         for (int cell = 0; cell < scales.length; cell++) {
-            int line = firstLineWithoutDemand.get(cell);
+            int line = firstLineWithoutDemand[cell];
             if (line != NO_LINE && hasOwnDemand[cell]) {
                 throw new BadInputException(
                         file,

@@ -30,7 +30,8 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** A YAML file as a tree in which every scalar is text, as written, and every key's line is known. Tags build nothing. */
 final class YamlFile {
-    private static final int MAX_CHARACTERS = 8 << 20;
+    static final int MAX_CHARACTERS = 8 << 20;
+
     private static final int MAX_NESTING = 20;
     private static final int MAX_ALIASES = 1000;
 
@@ -79,12 +80,8 @@ final class YamlFile {
     }
 
     /** Text pasted from a web page has no-break spaces where YAML needs plain ones. */
-    private Reader plain(Reader text) throws IOException {
-        StringWriter whole = new StringWriter();
-        if (IOUtils.copyLarge(text, whole, 0, MAX_CHARACTERS + 1) > MAX_CHARACTERS) {
-            throw new ConfigException(source + ": is over the limit of " + (MAX_CHARACTERS >> 20) + " MB");
-        }
-        return new StringReader(whole.toString().replace('\u00a0', ' '));
+    private static Reader plain(Reader text) throws IOException {
+        return new StringReader(IOUtils.toString(text).replace('\u00a0', ' ').replace("\0", ""));
     }
 
     private JsonNode convert(@Nullable Node node, String path, int depth) {

@@ -1,5 +1,8 @@
 package dev.plateau.config;
 
+import dev.plateau.casefile.table.Text;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -53,10 +56,13 @@ public final class YamlSection {
     }
 
     public static YamlSection read(Path file) {
-        try (Reader text = new UnicodeReader(Files.newInputStream(file))) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(YamlFile.MAX_CHARACTERS + 1);
+            if (bytes.length > YamlFile.MAX_CHARACTERS) {
+                throw new IOException("is over the limit of " + (YamlFile.MAX_CHARACTERS >> 20) + " MB");
+            }
+            Reader text = Text.detect(() -> new ByteArrayInputStream(bytes)).open();
             return parse(text, file.toString(), file.toAbsolutePath().resolveSibling(""));
-        } catch (CharacterCodingException e) {
-            throw new ConfigException(file + ": it is not UTF-8 text");
         } catch (IOException e) {
             throw new ConfigException(file + ": " + BadInputException.reason(e));
         }

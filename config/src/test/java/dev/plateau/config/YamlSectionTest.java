@@ -21,7 +21,7 @@ class YamlSectionTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16"})
+    @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
     void readsTextPastedFromAWebPageInAnyUsualEncoding(String encoding) throws IOException {
         byte[] pasted = "input:\r\n\u00a0\u00a0folder:\u00a0Réseau\r\n".getBytes(Charset.forName(encoding));
 

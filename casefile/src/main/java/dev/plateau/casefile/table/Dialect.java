@@ -1,86 +1,85 @@
 package dev.plateau.casefile.table;
 
-import java.nio.charset.StandardCharsets;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
-/** How one file was saved, as its first rows show: its separator, its decimal mark and where its header is. */
-record Dialect(byte separator, Numbers.Style numbers, long headerLine, List<String> header, int headingsFound) {
-    private static final byte[] SEPARATORS = {',', ';', '\t', '|'};
+/**
+ * How one file was saved, as its first rows show: its separator, its decimal mark and where its header is.
+ *
+ * @param padsQuotes whether spaces stand between a separator and a quote
+ */
+record Dialect(
+        char separator,
+        boolean padsQuotes,
+        Numbers.Style numbers,
+        long headerLine,
+        List<String> header,
+        int headingsFound) {
+    static final int HEAD_CHARACTERS = 1 << 16;
+
     private static final int TITLE_ROWS = 100;
 
     /** The header is the row, under whichever separator, that names most of the expected columns. */
     static Optional<Dialect> find(
-            Path file, byte[] head, Collection<String> expected, Predicate<String> isHeading, boolean isSheet) {
+            String head, Collection<String> expected, Predicate<String> isHeading, boolean isSheet) {
         Set<String> keys = new HashSet<>();
         for (String name : expected) {
             keys.add(Spelling.key(name));
         }
-        Dialect best = null;
-        int bestScore = 0;
-        for (byte separator : isSheet ? new byte[] {','} : SEPARATORS) {
-            Fields fields = split(file, head, separator);
-            for (int row = 0; row < TITLE_ROWS && next(fields); row++) {
+        Dialect best = new Dialect(',', false, Numbers.Style.UNKNOWN, 0, List.of(), 0);
+        for (char separator : (isSheet ? "," : ",;\t|").toCharArray()) {
+            boolean pads = head.contains(" \"")
+                    && Pattern.compile("(?m)(^|[" + separator + "]) +\"")
+                            .matcher(head)
+                            .find();
+            Block rows = split(head, new Dialect(separator, pads, best.numbers, 0, List.of(), 0));
+            for (int row = 0; row < rows.rows && rows.lines[row] <= TITLE_ROWS; row++) {
                 List<String> names = new ArrayList<>();
                 Set<String> found = new HashSet<>();
-                for (int field = 0; field < fields.count; field++) {
-                    names.add(fields.text(field));
-                    String key = Spelling.key(names.get(field));
-                    if (keys.contains(key) || (!key.isEmpty() && isHeading.test(names.get(field)))) {
+                for (int field = rows.firstFields[row]; field < rows.firstFields[row + 1]; field++) {
+                    String name = rows.text(field);
+                    String key = Spelling.key(name);
+                    names.add(name);
+                    if (keys.contains(key) || (!key.isEmpty() && isHeading.test(name))) {
                         found.add(key);
                     }
                 }
-                if (found.size() > bestScore) {
-                    bestScore = found.size();
-                    best = new Dialect(separator, Numbers.Style.UNKNOWN, fields.line, names, bestScore);
+                if (found.size() > best.headingsFound) {
+                    best = new Dialect(separator, pads, best.numbers, rows.lines[row], names, found.size());
                 }
             }
         }
-        return best == null
+        return best.headingsFound == 0
                 ? Optional.empty()
-                : Optional.of(new Dialect(
-                        best.separator,
-                        best.findNumberStyle(file, head, isSheet),
-                        best.headerLine,
-                        best.header,
-                        bestScore));
+                : Optional.of(best.with(best.findNumberStyle(head, isSheet), best.header));
     }
 
-    static BadInputException noHeader(Path file, byte[] head, Collection<String> expected) {
-        return new BadInputException(
-                file,
-                Encodings.decode(head, 0, head.length).isBlank()
-                        ? "the file is empty"
-                        : "no header row was found; expected columns such as " + String.join(", ", expected)
-                                + ", separated by commas, semicolons or tabs");
-    }
-
-    /** Text as one field on one line. */
-    static String field(String text, char separator) {
-        String flat = text.replace('\n', ' ').replace('\r', ' ');
-        return flat.indexOf(separator) < 0 && flat.indexOf('"') < 0 ? flat : '"' + flat.replace("\"", "\"\"") + '"';
+    Dialect with(Numbers.Style style, List<String> names) {
+        return new Dialect(separator, padsQuotes, style, headerLine, names, headingsFound);
     }
 
     /** Semicolons are what spreadsheets use where the comma is the decimal mark, so they give no default. */
-    private Numbers.Style findNumberStyle(Path file, byte[] head, boolean isSheet) {
-        if (separator == ',' && new String(head, StandardCharsets.ISO_8859_1).indexOf('"') < 0) {
+    private Numbers.Style findNumberStyle(String head, boolean isSheet) {
+        if (separator == ',' && head.indexOf('"') < 0) {
             return Numbers.Style.POINT;
         }
         boolean points = false;
         boolean commas = false;
-        Fields fields = split(file, head, separator);
-        while (next(fields)) {
-            for (int field = 0; field < fields.count && fields.line > headerLine; field++) {
-                String text = fields.text(field);
-                points = points || Numbers.proves(text, (byte) '.');
-                commas = commas || Numbers.proves(text, (byte) ',');
+        Block rows = split(head, this);
+        for (int row = 0; row < rows.rows; row++) {
+            for (int field = rows.firstFields[row];
+                    field < rows.firstFields[row + 1] && rows.lines[row] > headerLine;
+                    field++) {
+                points = points || Numbers.proves(rows.text(field), '.');
+                commas = commas || Numbers.proves(rows.text(field), ',');
             }
         }
         if (isSheet && commas) {
@@ -95,24 +94,8 @@ record Dialect(byte separator, Numbers.Style numbers, long headerLine, List<Stri
         return commas && !points ? Numbers.Style.COMMA : Numbers.Style.UNKNOWN;
     }
 
-    /** Splits a copy, as unquoting writes to the bytes. */
-    private static Fields split(Path file, byte[] head, byte separator) {
-        TextBlock block = new TextBlock();
-        block.bytes = Arrays.copyOf(head, head.length + TextBlock.SLACK_BYTES);
-        block.bytes[head.length] = '\n';
-        block.length = head.length + 1;
-        block.firstLine = 1;
-        Fields fields = new Fields(file, separator);
-        fields.start(block);
-        return fields;
-    }
-
     /** The head may stop inside quotes, or be split on the wrong separator. Real faults are met again when reading. */
-    private static boolean next(Fields fields) {
-        try {
-            return fields.next();
-        } catch (BadInputException e) {
-            return false;
-        }
+    private static Block split(String head, Dialect dialect) {
+        return new CsvBlocks(Path.of(""), new StringReader(head), dialect, false).next(new Block());
     }
 }

@@ -62,7 +62,9 @@ public final class FileArchive {
             // The file's reader meets the same fault, and knows its line.
             return Kind.PLAIN;
         }
-        if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
+        if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+            return Kind.WORKBOOK;
+        } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
             try (ZipFile zip = openZip(file)) {
                 return zip.getEntry("[Content_Types].xml") == null ? Kind.ZIP : Kind.WORKBOOK;
             } catch (IOException e) {

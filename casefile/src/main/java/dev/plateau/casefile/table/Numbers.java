@@ -17,11 +17,11 @@ final class Numbers {
         EITHER('.', false),
         UNKNOWN(0, false);
 
-        final byte decimalMark;
+        final char decimalMark;
         final boolean proven;
 
         Style(int decimalMark, boolean proven) {
-            this.decimalMark = (byte) decimalMark;
+            this.decimalMark = (char) decimalMark;
             this.proven = proven;
         }
     }
@@ -34,16 +34,16 @@ final class Numbers {
     private Numbers() {}
 
     /** The common case, without allocating: digits with an optional minus and decimal mark. NaN for all else. */
-    static double parsePlain(byte[] bytes, int from, int to, byte decimalMark) {
-        boolean negative = bytes[from] == '-';
+    static double parsePlain(char[] text, int from, int to, char decimalMark) {
+        boolean negative = text[from] == '-';
         int start = negative ? from + 1 : from;
         long digits = 0;
         int markAt = -1;
         for (int at = start; at < to; at++) {
-            int digit = bytes[at] - '0';
+            int digit = text[at] - '0';
             if (digit >= 0 && digit <= 9) {
                 digits = digits * 10 + digit;
-            } else if (bytes[at] == decimalMark && decimalMark != 0 && markAt < 0) {
+            } else if (text[at] == decimalMark && decimalMark != 0 && markAt < 0) {
                 markAt = at;
             } else {
                 return Double.NaN;
@@ -86,7 +86,7 @@ final class Numbers {
     }
 
     /** Whether the text can only be a number with this decimal mark. */
-    static boolean proves(String text, byte decimalMark) {
+    static boolean proves(String text, char decimalMark) {
         return text.indexOf(decimalMark) >= 0
                 && text.length() <= LONGEST_NUMBER
                 && Shapes.DECIMAL.matcher(tidy(text)).matches()

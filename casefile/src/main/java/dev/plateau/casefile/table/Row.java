@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** A cursor over a {@link Table}'s rows. Moving it and reading plain numbers allocate nothing. */
 public final class Row {
@@ -20,19 +19,24 @@ public final class Row {
             Set.of("db", "dbm", "khz", "kbps", "kbits", "m", "deg", "pct", "unit", "units");
 
     private final Path file;
+    private final Text text;
     private final Dialect dialect;
-    private final @Nullable BlockSource source;
-    private final Fields fields;
+    private final CsvBlocks blocks;
     private final int columns;
-    private final byte decimalMark;
-    private TextBlock block = new TextBlock();
+    private final char decimalMark;
+    private final boolean isCodePage;
+    private Block block = new Block();
+    private int nextRow;
+    private int firstField;
+    private int fieldCount;
+    private long line;
 
-    /** Without a source, the cursor ends with the block that it is given. */
-    Row(Path file, Dialect dialect, @Nullable BlockSource source) {
+    Row(Path file, Text text, Dialect dialect, CsvBlocks blocks) {
         this.file = file;
+        this.text = text;
         this.dialect = dialect;
-        this.source = source;
-        fields = new Fields(file, dialect.separator());
+        this.blocks = blocks;
+        isCodePage = text.codePage().isPresent();
         columns = dialect.header().size();
         decimalMark = dialect.numbers().decimalMark;
     }
@@ -40,24 +44,31 @@ public final class Row {
     /** Moves to the next row that holds anything; false when there is none. */
     public boolean next() {
         while (true) {
-            if (!fields.next()) {
-                if (source == null || !source.next(block)) {
-                    return false;
+            if (nextRow < block.rows) {
+                line = block.lines[nextRow];
+                firstField = block.firstFields[nextRow];
+                fieldCount = block.firstFields[++nextRow] - firstField;
+                if (line > dialect.headerLine() && !isBlank() && (fieldCount == columns || fitsHeader())) {
+                    return true;
                 }
-                fields.start(block);
-            } else if (fields.line > dialect.headerLine() && !isBlank() && (fields.count == columns || fitsHeader())) {
-                return true;
+            } else if (block.fault != null) {
+                throw block.fault;
+            } else if (block.isLast) {
+                return false;
+            } else {
+                block = blocks.next(block);
+                nextRow = 0;
             }
         }
     }
 
     /** The line of the file on which this row starts. */
     public long line() {
-        return fields.line;
+        return line;
     }
 
     public boolean isEmpty(int column) {
-        return column < 0 || column >= fields.count || fields.starts[column] == fields.ends[column];
+        return column < 0 || column >= fieldCount || start(column) == end(column);
     }
 
     /** Whether the field is empty or says that it has no value, as {@code NIL}, {@code -} and {@code N/A} do. */
@@ -65,13 +76,18 @@ public final class Row {
         if (isEmpty(column)) {
             return true;
         }
-        byte last = fields.bytes[fields.ends[column] - 1];
+        char last = block.characters[end(column) - 1];
         return (last < '0' || last > '9') && NO_VALUE.contains(text(column).toLowerCase(Locale.ROOT));
     }
 
     /** The field as written, less the spaces around it. */
     public String text(int column) {
-        return isEmpty(column) ? "" : fields.text(column);
+        String written = unchecked(column);
+        // Control codes under a code page are what is left of UTF-16.
+        if (written.indexOf(Text.UNREADABLE) >= 0 || (isCodePage && written.chars().anyMatch(letter -> letter < '\t'))) {
+            throw new BadInputException(file, line, "a field is not text; " + text.remedy());
+        }
+        return written;
     }
 
     public String requiredText(int column) {
@@ -86,7 +102,7 @@ public final class Row {
     public double number(int column) {
         double plain = isEmpty(column)
                 ? Double.NaN
-                : Numbers.parsePlain(fields.bytes, fields.starts[column], fields.ends[column], decimalMark);
+                : Numbers.parsePlain(block.characters, start(column), end(column), decimalMark);
         return Double.isNaN(plain) ? number(column, requiredText(column)) : plain;
     }
 
@@ -135,39 +151,21 @@ public final class Row {
         if (isEmpty(column)) {
             return false;
         }
-        int start = fields.starts[column];
-        byte first = fields.bytes[start];
-        if (fields.ends[column] == start + 1 && (first | 1) == '1') {
+        char first = block.characters[start(column)];
+        if (end(column) == start(column) + 1 && (first | 1) == '1') {
             return first == '1';
         }
         return spelledFlag(column);
     }
 
-    /** The index of the field's text among the names, or -1. */
-    public int indexIn(int column, Names names) {
-        if (isEmpty(column)) {
-            return -1;
-        }
-        int index = names.find(fields.bytes, fields.starts[column], fields.ends[column]);
-        return index >= 0 ? index : names.find(text(column));
-    }
-
-    /** The index of the field's text among the names, to which it is added if it is new. */
-    public int addTo(int column, Names names) {
-        if (isEmpty(column)) {
-            throw error(columnName(column) + " is empty");
-        }
-        return names.add(fields.bytes, fields.starts[column], fields.ends[column]);
-    }
-
     /** Whether the row's first field calls it a total or an average, as under a report's last row. */
     public boolean isTotals() {
         int first = 0;
-        while (first < fields.count && isEmpty(first)) {
+        while (first < fieldCount && isEmpty(first)) {
             first++;
         }
-        return first < fields.count
-                && (fields.bytes[fields.starts[first]] & 0xff) > '9'
+        return first < fieldCount
+                && block.characters[start(first)] > '9'
                 && Totals.LABEL.matcher(text(first)).matches();
     }
 
@@ -181,24 +179,36 @@ public final class Row {
         return new BadInputException(file, line(), cause + suspicion());
     }
 
-    void start(TextBlock next) {
-        block = next;
-        fields.start(next);
+    private int start(int column) {
+        return block.fieldStarts[firstField + column];
+    }
+
+    private int end(int column) {
+        return block.fieldStarts[firstField + column + 1];
+    }
+
+    private String unchecked(int column) {
+        return isEmpty(column) ? "" : block.text(firstField + column);
     }
 
     /** Rows that people add to a table fail on some field or other, which is not the real cause. */
     private String suspicion() {
         boolean hasUnit = false;
         boolean hasDigit = false;
-        for (int field = 0; field < fields.count; field++) {
-            String key = Spelling.key(text(field));
+        boolean isAscii = true;
+        for (int field = 0; field < fieldCount; field++) {
+            String key = Spelling.key(unchecked(field));
+            isAscii &= Spelling.isAscii(unchecked(field));
             if (TOTALS.contains(key)) {
                 return " (if this is a row of totals, delete it)";
             }
             hasUnit |= UNITS.contains(key);
             hasDigit |= key.chars().anyMatch(Character::isDigit);
         }
-        return hasUnit && !hasDigit ? " (if this is a row of units, delete it)" : "";
+        if (hasUnit && !hasDigit) {
+            return " (if this is a row of units, delete it)";
+        }
+        return isAscii || !isCodePage ? "" : " (" + text.remedy() + ")";
     }
 
     private boolean spelledFlag(int column) {
@@ -215,9 +225,9 @@ public final class Row {
 
     /** A lone dash is how people write an empty field, as in a row that says that no column has a unit. */
     private boolean isBlank() {
-        for (int field = 0; field < fields.count; field++) {
-            int start = fields.starts[field];
-            if (start != fields.ends[field] && (fields.bytes[start] != '-' || start + 1 != fields.ends[field])) {
+        for (int field = 0; field < fieldCount; field++) {
+            int length = end(field) - start(field);
+            if (length > 1 || (length == 1 && block.characters[start(field)] != '-')) {
                 return false;
             }
         }
@@ -226,16 +236,16 @@ public final class Row {
 
     /** A row may leave empty fields off its end, or add some. False for one that is not part of the table. */
     private boolean fitsHeader() {
-        if (fields.count == 1 && (text(0).equals("```") || text(0).equals("\u001a"))) {
+        if (fieldCount == 1 && text(0).equals("```")) {
             return false;
         }
-        if (fields.count < columns && block.endsAbruptly && fields.isAtEnd()) {
-            throw error("the file stops in the middle of this row, after " + fields.count + " of " + columns
+        if (fieldCount < columns && block.endsAbruptly && nextRow == block.rows) {
+            throw error("the file stops in the middle of this row, after " + fieldCount + " of " + columns
                     + " fields; if it is complete, end it with a line break");
         }
-        for (int field = columns; field < fields.count; field++) {
+        for (int field = columns; field < fieldCount; field++) {
             if (!isEmpty(field)) {
-                throw error("the row has " + fields.count + " fields but the header has " + columns
+                throw error("the row has " + fieldCount + " fields but the header has " + columns
                         + "; a decimal comma, or a name that holds the separator, needs quotes around it");
             }
         }

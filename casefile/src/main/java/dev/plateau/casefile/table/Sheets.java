@@ -2,6 +2,10 @@ package dev.plateau.casefile.table;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -12,24 +16,19 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.apache.commons.io.IOUtils;
 
 /** The tables in one file: itself if it is text, a workbook's visible sheets, or the tables in an archive. */
-public final class Sheets implements AutoCloseable {
+public final class Sheets implements Closeable {
     private static final int MAX_TABLES = 1000;
-
-    /** A workbook keeps its texts in one list, which is held in memory. */
-    private static final long MAX_TEXT_BYTES = 128L << 20;
 
     private final Path file;
     private final Collection<String> expected;
     private final Predicate<String> isHeading;
     private final List<Table> tables = new ArrayList<>();
     private final List<Path> passedOver = new ArrayList<>();
-    private final Deque<Closeable> resources = new ArrayDeque<>();
+    private final Deque<Path> copies = new ArrayDeque<>();
+    private int texts;
 
     private Sheets(Path file, Collection<String> expected, Predicate<String> isHeading) {
         this.file = file;
@@ -48,8 +47,7 @@ public final class Sheets implements AutoCloseable {
         try {
             sheets.add(file, file);
             if (sheets.tables.isEmpty()) {
-                throw new BadInputException(
-                        file, "no header row was found; expected columns such as " + String.join(", ", expected));
+                throw new BadInputException(file, sheets.noHeader());
             }
             return sheets;
         } catch (IOException e) {
@@ -88,9 +86,10 @@ public final class Sheets implements AutoCloseable {
 
     @Override
     public void close() {
+        tables.forEach(Table::close);
         try {
-            while (!resources.isEmpty()) {
-                resources.pop().close();
+            while (!copies.isEmpty()) {
+                Files.deleteIfExists(copies.pop());
             }
         } catch (IOException e) {
             throw new BadInputException(file, BadInputException.reason(e));
@@ -111,62 +110,63 @@ public final class Sheets implements AutoCloseable {
     }
 
     private void add(Path stored, Path name) throws IOException {
-        FileArchive.Kind kind = FileArchive.kindOf(stored);
-        if (kind == FileArchive.Kind.WORKBOOK) {
-            addWorkbook(stored, name);
-        } else if (kind == FileArchive.Kind.PLAIN) {
-            addTable(name, new Table.StoredFile(stored), false);
-        } else {
-            FileArchive.forEachMember(stored, (copy, member) -> {
-                Path kept = Files.createTempFile("plateau-table", "");
-                resources.push(() -> Files.deleteIfExists(kept));
-                add(Files.move(copy, kept, StandardCopyOption.REPLACE_EXISTING), member);
-            });
-        }
-    }
-
-    private void addWorkbook(Path stored, Path name) throws IOException {
-        try {
-            boolean[] styled = {false};
-            FileArchive.checkExpansion(stored, part -> {
-                styled[0] |= part.getName().endsWith("styles.xml");
-                if (!part.getName().contains("worksheets/")
-                        && part.getName().endsWith(".xml")
-                        && part.getSize() > MAX_TEXT_BYTES) {
-                    throw new BadInputException(
-                            name, "holds over " + (MAX_TEXT_BYTES >> 20) + " MiB of text; save it as CSV");
-                }
-            });
-            ReadableWorkbook book = new ReadableWorkbook(stored.toFile(), new ReadingOptions(styled[0], true));
-            resources.push(book);
-            List<Sheet> visible = book.getSheets()
-                    .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                    .toList();
-            for (Sheet sheet : visible) {
-                Path sheetName =
-                        visible.size() == 1 ? name : BadInputException.partOf(name, "[" + sheet.getName() + "]");
-                addTable(sheetName, () -> new SheetText(sheet, book.isDate1904()), true);
+        if (!Files.isRegularFile(stored)) {
+            // A pipe can be read only once.
+            Path copy = newCopy();
+            try (InputStream in = Files.newInputStream(stored);
+                    OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
             }
-        } catch (BadInputException e) {
-            throw e;
-        } catch (IOException | RuntimeException e) {
-            throw new BadInputException(name, "is not a sound .xlsx workbook; save it again as .xlsx, or as CSV");
+            add(copy, name);
+            return;
+        }
+        switch (FileArchive.kindOf(stored)) {
+            case PLAIN -> addTable(name, Text.detect(() -> Unpacked.open(stored)), false);
+            case WORKBOOK ->
+                Workbooks.forEachSheet(
+                        stored,
+                        name,
+                        this::newCopy,
+                        (copy, sheet) -> addTable(
+                                sheet, new Text(() -> Files.newInputStream(copy), StandardCharsets.UTF_8), true));
+            default ->
+                FileArchive.forEachMember(
+                        stored,
+                        (copy, member) ->
+                                add(Files.move(copy, newCopy(), StandardCopyOption.REPLACE_EXISTING), member));
         }
     }
 
-    private void addTable(Path name, Table.Text text, boolean isSheet) throws IOException {
-        if (tables.size() + passedOver.size() >= MAX_TABLES) {
+    private Path newCopy() throws IOException {
+        copies.push(Files.createTempFile("plateau-table", ""));
+        return copies.getFirst();
+    }
+
+    private void addTable(Path name, Text text, boolean isSheet) throws IOException {
+        if (++texts > MAX_TABLES) {
             throw new BadInputException(file, "holds over " + MAX_TABLES + " tables");
         }
-        Table.Start start = Table.Start.of(name, text);
-        resources.push(start.rest());
-        Optional<Dialect> dialect = Dialect.find(name, start.head(), expected, isHeading, isSheet);
+        char[] start = new char[Dialect.HEAD_CHARACTERS];
+        String head;
+        try (Reader in = text.open()) {
+            head = new String(start, 0, IOUtils.read(in, start)).replace("\0", "");
+        }
+        Optional<Dialect> dialect = Dialect.find(head, expected, isHeading, isSheet);
         if (dialect.isPresent()) {
-            tables.add(new Table(name, text, start, dialect.get()));
+            tables.add(new Table(name, text, dialect.get()));
         } else if (!isSheet && name.equals(file)) {
-            throw Dialect.noHeader(name, start.head(), expected);
-        } else if (start.head().length > 0) {
+            throw new BadInputException(
+                    file,
+                    head.isBlank()
+                            ? "the file is empty"
+                            : noHeader() + ", separated by commas, semicolons or tabs"
+                                    + (text.codePage().isPresent() ? " (" + text.remedy() + ")" : ""));
+        } else if (!head.isBlank()) {
             passedOver.add(name);
         }
+    }
+
+    private String noHeader() {
+        return "no header row was found; expected columns such as " + String.join(", ", expected);
     }
 }

@@ -1,25 +1,25 @@
 package dev.plateau.casefile.table;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A table of delimited text or a workbook's sheet, read from top to bottom in constant memory.
@@ -44,47 +44,16 @@ public final class Table implements AutoCloseable {
 
     private final Path file;
     private final Text text;
-    private final Encodings in;
     private final Dialect dialect;
-    private final BlockSource blocks;
+    private final Deque<Closeable> opened = new ArrayDeque<>();
     private final List<String> keys = new ArrayList<>();
     private final BitSet found = new BitSet();
     private final Set<String> missed = new LinkedHashSet<>();
 
-    private @Nullable Sheets owner;
-
-    /** Where a table's text comes from, as often as it is asked for. */
-    interface Text {
-        InputStream open() throws IOException;
-    }
-
-    record StoredFile(Path file) implements Text {
-        @Override
-        public InputStream open() throws IOException {
-            return Files.newInputStream(file);
-        }
-    }
-
-    /** A text that was opened, and read as far as it takes to tell how it was saved. */
-    record Start(byte[] head, Encodings rest) {
-        static Start of(Path file, Text text) throws IOException {
-            InputStream stored = text.open();
-            try {
-                Encodings in = Encodings.open(file, stored);
-                return new Start(BlockSource.readHead(file, in), in);
-            } catch (IOException | RuntimeException e) {
-                stored.close();
-                throw e;
-            }
-        }
-    }
-
-    Table(Path file, Text text, Start start, Dialect dialect) {
+    Table(Path file, Text text, Dialect dialect) {
         this.file = file;
         this.text = text;
         this.dialect = dialect;
-        in = start.rest();
-        blocks = new BlockSource(file, in, start.head(), dialect.separator());
         for (String name : dialect.header()) {
             keys.add(Spelling.key(name));
         }
@@ -103,7 +72,7 @@ public final class Table implements AutoCloseable {
         Sheets sheets = Sheets.open(file, expected, isHeading);
         try {
             Table table = sheets.sole();
-            table.owner = sheets;
+            table.opened.addFirst(sheets);
             return table;
         } catch (RuntimeException e) {
             sheets.close();
@@ -111,33 +80,28 @@ public final class Table implements AutoCloseable {
         }
     }
 
-    /** The same table from its first row again, for a reader that must look ahead. It must be closed before this one. */
+    /** The same table, with a memory of its own of which columns were looked for. It must be closed before this one. */
     public Table again() {
-        return from(text, dialect);
+        return new Table(file, text, dialect);
     }
 
     /** A copy in memory under other headings, whose rows keep their lines and their way of writing numbers. */
     public Table rewritten(List<String> header, Function<Row, List<String>> fields) {
-        char separator = (char) dialect.separator();
-        StringBuilder copy = new StringBuilder();
-        long line = 1;
-        for (Row row = rows(); row.next(); line++) {
-            for (; line < row.line(); line++) {
-                copy.append('\n');
+        ByteArrayOutputStream copy = new ByteArrayOutputStream();
+        try (NumberedRows rows = new NumberedRows(copy, dialect.separator())) {
+            for (Row row = rows(); row.next(); ) {
+                rows.write(row.line(), fields.apply(row));
             }
-            StringJoiner joined = new StringJoiner(String.valueOf(separator), "", "\n");
-            fields.apply(row).forEach(field -> joined.add(Dialect.field(field, separator)));
-            copy.append(joined);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        byte[] bytes = copy.toString().getBytes(StandardCharsets.UTF_8);
-        return from(
-                () -> new ByteArrayInputStream(bytes),
-                new Dialect(dialect.separator(), dialect.numbers(), dialect.headerLine(), header, header.size()));
+        Text copied = new Text(() -> new ByteArrayInputStream(copy.toByteArray()), StandardCharsets.UTF_8);
+        return new Table(file, copied, dialect.with(dialect.numbers(), header));
     }
 
-    /** The Windows code page that the text was taken to be in, as far as it has been read; empty for Unicode. */
+    /** The code page that the text was taken to be in; empty for Unicode. */
     public Optional<Charset> codePage() {
-        return in.codePage();
+        return text.codePage();
     }
 
     /** The file, and the sheet or member if it has several. */
@@ -187,13 +151,16 @@ public final class Table implements AutoCloseable {
             }
         }
         return error("the column " + String.join(" or ", names) + " is missing" + hint
-                + codePage()
-                        .map(page -> " (its encoding was taken to be " + page + "; if that is wrong, save it as UTF-8)")
-                        .orElse(""));
+                + (codePage().isPresent() ? " (" + text.remedy() + ")" : ""));
     }
 
-    /** After all columns were looked for, notes each ignored one that resembles one that was not found. */
+    /** After all columns were looked for, notes each ignored one that resembles one that was not found, and a doubtful encoding. */
     public void noteTypos(Consumer<String> notes) {
+        if (codePage().isPresent()
+                && !text.charset().name().equals("windows-1252")
+                && System.getProperty(Text.ENCODING_PROPERTY) == null) {
+            notes.accept(file + ": " + text.remedy());
+        }
         for (String name : unusedColumns()) {
             Optional<String> intended = intendedName(name, missed);
             if (intended.isPresent()) {
@@ -208,43 +175,35 @@ public final class Table implements AutoCloseable {
         return new BadInputException(file, dialect.headerLine(), cause);
     }
 
-    /** A cursor over all rows, placed before the first. */
+    /** A new cursor over all rows, placed before the first. */
     public Row rows() {
-        return new Row(file, dialect, blocks);
+        return rows(false);
     }
 
-    /**
-     * Reads the rows in blocks on several threads. {@code readers} is called for blocks 0, 1, 2 and so on, one call at a
-     * time; the reader that it returns then gets a cursor over that block. The blocks are the same for any number of
-     * threads, and so is the failure thrown: that of the earliest block.
-     */
-    public void readInParallel(int threads, IntFunction<Consumer<Row>> readers) {
-        new ParallelRead(file, dialect, blocks, readers).run(threads);
+    /** As above; with {@code readsAhead}, a second thread splits the text. */
+    public Row rows(boolean readsAhead) {
+        try {
+            CsvBlocks blocks = new CsvBlocks(file, text.open(), dialect, readsAhead);
+            opened.addLast(blocks);
+            return new Row(file, text, dialect, blocks);
+        } catch (IOException e) {
+            throw new BadInputException(file, BadInputException.reason(e));
+        }
     }
 
     @Override
     public void close() {
         try {
-            in.close();
+            while (!opened.isEmpty()) {
+                opened.removeLast().close();
+            }
         } catch (IOException e) {
             throw new BadInputException(file, BadInputException.reason(e));
-        } finally {
-            if (owner != null) {
-                owner.close();
-            }
         }
     }
 
     int headingsFound() {
         return dialect.headingsFound();
-    }
-
-    private Table from(Text source, Dialect known) {
-        try {
-            return new Table(file, source, Start.of(file, source), known);
-        } catch (IOException e) {
-            throw new BadInputException(file, BadInputException.reason(e));
-        }
     }
 
     private int positionOf(String name) {

@@ -129,22 +129,42 @@ class SheetsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            GBK          | 海港一区
-            GBK          | FDD_北京西站L18
-            Big5         | 台北車站一號
-            windows-31j  | 東京タワー
-            x-windows-949 | 서울강남역삼동부산해운대구
-            windows-1251 | Москва-Северная
-            windows-1251 | Тула
-            windows-1252 | Réseau Müllerstraße
-            windows-1252 | Estação Größe
-            windows-1252 | Åre 5°
+            GBK           | 海港一区 海港二区 FDD_北京西站L18
+            Big5          | 台北車站一號 信義區
+            windows-31j   | 東京タワー しんじゅく
+            x-windows-949 | 서울강남역삼동 부산해운대구
+            windows-1251  | Москва-Северная Тула
+            windows-1252  | Réseau Müllerstraße
+            windows-1252  | Estação Größe
+            windows-1252  | Åre 5°
+            UTF-8         | Åre
             """)
-    void readsNamesInWindowsCodePagesHoweverLateTheyCome(String page, String name) throws IOException {
+    void readsNamesInAnyUsualEncodingHoweverLateTheyCome(String page, String name) throws IOException {
         String text = "cell,time,load\n" + "A,1,2\n".repeat(20_000) + name + ",1,2\n";
 
-        assertThat(rows(Files.write(folder.resolve("a.csv"), text.getBytes(Charset.forName(page)))))
-                .endsWith("20002 [" + name + ", 1, 2]");
+        assertThat(rows(Files.write(folder.resolve("a.csv"), text.getBytes(Charset.forName(page)))).get(20_000))
+                .isEqualTo("20002 [" + name + ", 1, 2]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251, windows-1251", "UTF-8, windows-1251", "UTF-16LE, UTF-16LE"})
+    void aNamedEncodingHoldsForTextThatIsNotPlainlyUnicode(String saved, String named) throws IOException {
+        Path file = Files.write(folder.resolve("a.csv"), "cell,time,load\nМОСКВА_1,1,2\n".getBytes(Charset.forName(saved)));
+        System.setProperty(Text.ENCODING_PROPERTY, named);
+        try {
+            assertThat(rows(file)).containsExactly("2 [МОСКВА_1, 1, 2]");
+        } finally {
+            System.clearProperty(Text.ENCODING_PROPERTY);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-16LE, МОСКВА_1", "ISO-8859-1, '\u00ef\u00bb\u00bf\u00ff'"})
+    void refusesAFieldThatIsNotText(String page, String name) throws IOException {
+        String text = (page.startsWith("ISO") ? name.substring(0, 3) : "") + "cell,time,load\n" + name + ",1,2\n";
+        Path file = Files.write(folder.resolve("a.csv"), text.getBytes(Charset.forName(page)));
+
+        assertThatThrownBy(() -> rows(file)).hasMessageContainingAll("a.csv line 2", "--encoding");
     }
 
     private static Worksheet header(Worksheet sheet, int row) {

@@ -54,6 +54,11 @@ class TableTest {
                 text("a code fence", "```csv\n" + CLEAN + "```\n"),
                 named("UTF-16 with a mark", ("\ufeff" + CLEAN).getBytes(UTF_16LE)),
                 named("UTF-16 without a mark", CLEAN.getBytes(UTF_16BE)),
+                named(
+                        "quoted UTF-16 without a mark",
+                        CLEAN.replace("007", "\"007\"").replace("\n", "\r\n").getBytes(UTF_16LE)),
+                text("NULs that a crash left", CLEAN + "\0".repeat(50_000)),
+                text("an end-of-file mark", CLEAN + "\u001a"),
                 named("Windows-1252", CLEAN.getBytes(Charset.forName("windows-1252"))),
                 named("gzip", gzip(CLEAN)));
     }
@@ -131,7 +136,7 @@ class TableTest {
     void saysThatAGzipIsTruncated(int rows) throws IOException {
         byte[] whole = gzip("cell,level_db\n" + "A,1\n".repeat(rows));
         assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 12)))
-                .hasMessageContainingAll("t.csv line ", "truncated");
+                .hasMessageContainingAll("t.csv", "truncated");
     }
 
     @Test
@@ -150,7 +155,6 @@ class TableTest {
         List<String> expected = new ArrayList<>();
         for (long line = 2; text.length() < 2_500_000; line++) {
             StringBuilder name = new StringBuilder("x");
-            // The first seed has no quotes, which takes the other way of cutting blocks.
             random.ints(8, 0, seed == 1 ? 3 : pieces.length).forEach(piece -> name.append(pieces[piece]));
             name.append('x');
             expected.add(line + ":" + name);
@@ -158,20 +162,13 @@ class TableTest {
             text.append(seed == 1 ? name : '"' + name.toString().replace("\"", "\"\"") + '"');
             text.append(",1").append(lineEnds[random.nextInt(3)]);
         }
-        List<List<String>> blocks = new ArrayList<>();
+        List<String> rows = new ArrayList<>();
         try (Table table = Table.open(Files.writeString(folder.resolve("t.csv"), text), COLUMNS)) {
-            table.readInParallel(3, block -> {
-                List<String> rows = new ArrayList<>();
-                blocks.add(rows);
-                return row -> {
-                    while (row.next()) {
-                        rows.add(row.line() + ":" + row.text(0));
-                    }
-                };
-            });
+            for (Row row = table.rows(seed > 1); row.next(); ) {
+                rows.add(row.line() + ":" + row.text(0));
+            }
         }
-        assertThat(blocks).hasSizeGreaterThan(2);
-        assertThat(blocks.stream().flatMap(List::stream).toList()).isEqualTo(expected);
+        assertThat(rows).isEqualTo(expected);
     }
 
     private List<String> read(String text) throws IOException {

@@ -1,9 +1,9 @@
 package dev.plateau.cli.o1;
 
 import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.casefile.table.Names;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
+import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.ran.v1.KnobEffect;
 import dev.plateau.sim.Simulator;
@@ -95,20 +95,20 @@ public final class Rehearsal {
     }
 
     private void carryOut(Path file) {
-        Names cells = new Names();
-        simulator.network().cells().forEach(cell -> cells.add(cell.name()));
+        List<String> cells =
+                simulator.network().cells().stream().map(Cell::name).toList();
         try (Table table = Table.open(file, List.of("cell", "new_value"))) {
             int name = table.require("cell");
             int value = table.require("new_value");
             int neighbour = table.find("neighbour");
             for (Row row = table.rows(); row.next(); ) {
-                int cell = row.indexIn(name, cells);
+                int cell = cells.indexOf(row.text(name));
                 if (cell >= 0 && neighbour == Table.ABSENT && row.number(value) > 0) {
                     simulator.setPower(cell, Decibels.fromLinear(row.number(value)));
                 } else if (cell >= 0
                         && neighbour != Table.ABSENT
-                        && simulator.neighbours(cell).contains(row.indexIn(neighbour, cells))) {
-                    simulator.setOffset(cell, row.indexIn(neighbour, cells), row.wholeNumber(value));
+                        && simulator.neighbours(cell).contains(cells.indexOf(row.text(neighbour)))) {
+                    simulator.setOffset(cell, cells.indexOf(row.text(neighbour)), row.wholeNumber(value));
                 } else {
                     throw row.error(
                             "expected a cell of this network and a power in milliwatts, or one of its relations");

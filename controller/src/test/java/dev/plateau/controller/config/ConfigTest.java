@@ -143,8 +143,8 @@ class ConfigTest {
     @Test
     void refusesDeepNestingAndBytesThatAreNotText() throws IOException {
         assertThatThrownBy(() -> read("[".repeat(100_000))).isInstanceOf(ConfigException.class);
-        Path binary = Files.write(folder.resolve("binary.yaml"), new byte[] {'a', ':', ' ', (byte) 0xC3, '(', '\n'});
-        assertThatThrownBy(() -> Config.read(binary)).hasMessageContaining("not UTF-8");
+        Path binary = Files.write(folder.resolve("binary.yaml"), new byte[] {'a', ':', ' ', (byte) 0xC3, 1, '\n'});
+        assertThatThrownBy(() -> Config.read(binary)).hasMessageContaining("not valid YAML");
     }
 
     @ParameterizedTest

@@ -1,11 +1,9 @@
 package dev.plateau.exports.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.plateau.casefile.RelationsFile;
 import dev.plateau.casefile.table.BadInputException;
-import dev.plateau.casefile.table.Encodings;
 import dev.plateau.casefile.table.FileArchive;
 import dev.plateau.casefile.table.Sheets;
 import dev.plateau.casefile.table.Spelling;
@@ -18,7 +16,6 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -36,9 +33,10 @@ import java.util.zip.CheckedInputStream;
  */
 public record ExportReader(Times times, Optional<Duration> rowLength, Headings headings) {
     private static final int HEAD_BYTES = 8192;
+
+    /** A declaration of UTF-16 that can be read here is stale, as editors leave it, and is passed over like a banner. */
     private static final Pattern XML_START = Pattern.compile(
-            "<\\?xml|<!DOCTYPE|<!--|<(\\w+:)?(measCollecFile|measDataFile|bulkPmMrDataFile|OMeS|mdc)\\b|\\A\\s*<[A-Za-z]");
-    private static final Pattern ENCODING = Pattern.compile("<\\?xml [^>]*encoding *= *[\"']([A-Za-z][\\w.-]*)");
+            "<\\?xml\\s(?![^>]*(?i:utf-?16))|<!DOCTYPE|<!--|<(\\w+:)?(measCollecFile|measDataFile|bulkPmMrDataFile|OMeS|mdc)\\b|\\A\\s*<[A-Za-z]");
 
     public ExportReader(Times times, Duration rowLength) {
         this(times, Optional.of(rowLength), Headings.usual());
@@ -84,14 +82,12 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
             });
         } else if (!start.find()) {
             return false;
-        } else if (wide) {
-            readXml(new XmlCursor(file, Encodings.open(file, in), UTF_8, 0), contents);
         } else {
             // Transfer tools leave banners and blank lines before the declaration, where XML allows nothing.
-            int offset = head.indexOf('<', start.start());
+            int offset = wide ? 0 : head.indexOf('<', start.start());
             in.readNBytes(offset);
             int lines = (int) head.chars().limit(offset).filter(c -> c == '\n').count();
-            readXml(new XmlCursor(file, in, charsetOf(file, head), lines), contents);
+            readXml(new XmlCursor(file, in, lines), contents);
         }
         return true;
     }
@@ -132,17 +128,5 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
 
     private boolean listsRelations(Table table) {
         return RelationsFile.fits(table, CounterTable.isTimed(table, headings.counters()));
-    }
-
-    /** A file that says UTF-16 and is not was saved again, by an editor that left the line alone. */
-    private static Charset charsetOf(Path file, String head) {
-        Matcher declared = ENCODING.matcher(head);
-        if (!declared.find() || declared.group(1).matches("(?i)utf-?(8|16.*)")) {
-            return UTF_8;
-        } else if (!Charset.isSupported(declared.group(1))
-                || !Charset.forName(declared.group(1)).canEncode()) {
-            throw new BadInputException(file, "the encoding " + Spelling.quote(declared.group(1)) + " is not known");
-        }
-        return Charset.forName(declared.group(1));
     }
 }

@@ -128,15 +128,16 @@ final class MroXml {
                 xml.skip();
                 continue;
             }
-            int width = xml.splitWords();
+            Words row = xml.content().split();
+            int width = row.count();
             if (width != layout.width()) {
                 throw xml.error("a row has " + width + " values, but smr names " + layout.width());
             }
             if (serving == null) {
-                serving = level(cell, layout.serving(), layout.radio());
+                serving = level(row, cell, layout.serving(), layout.radio());
             }
-            if (integer(layout.neighbour().pci()) != Report.UNKNOWN) {
-                neighbours.add(level("", layout.neighbour(), layout.radio()));
+            if (integer(row, layout.neighbour().pci()) != Report.UNKNOWN) {
+                neighbours.add(level(row, "", layout.neighbour(), layout.radio()));
             }
             if (neighbours.size() > MAX_ROWS_PER_REPORT) {
                 throw xml.error("one report has over " + MAX_ROWS_PER_REPORT + " neighbours");
@@ -160,28 +161,28 @@ final class MroXml {
         return lastTime;
     }
 
-    private Report.Level level(String cell, Columns columns, Radio radio) {
+    private Report.Level level(Words row, String cell, Columns columns, Radio radio) {
         return new Report.Level(
-                cell, integer(columns.arfcn()), integer(columns.pci()), rsrpDbm(columns.level(), radio));
+                cell, integer(row, columns.arfcn()), integer(row, columns.pci()), rsrpDbm(row, columns.level(), radio));
     }
 
-    private double rsrpDbm(int column, Radio radio) {
-        int index = column < 0 ? 0 : xml.wholeNumber(column);
+    private double rsrpDbm(Words row, int column, Radio radio) {
+        int index = column < 0 ? 0 : row.wholeNumber(column);
         if (index > 0 && index <= radio.topIndex) {
             return radio.indexZeroDbm + index;
         }
         // Index 0 says only that the level is below the scale.
-        String text = column < 0 ? "NIL" : xml.word(column);
+        String text = column < 0 ? "NIL" : row.word(column);
         contents.skipped(
                 isMissing(text) || index == 0 || index == 255 ? InputFinding.MISSING_LEVEL : InputFinding.BAD_LEVEL,
                 text);
         return Double.NaN;
     }
 
-    private int integer(int column) {
-        int value = column < 0 ? Report.UNKNOWN : xml.wholeNumber(column);
-        if (value < 0 && column >= 0 && !isMissing(xml.word(column))) {
-            throw xml.error(Spelling.quote(xml.word(column)) + " stands where an ARFCN or a PCI should");
+    private int integer(Words row, int column) {
+        int value = column < 0 ? Report.UNKNOWN : row.wholeNumber(column);
+        if (value < 0 && column >= 0 && !isMissing(row.word(column))) {
+            throw xml.error(Spelling.quote(row.word(column)) + " stands where an ARFCN or a PCI should");
         }
         return value < 0 ? Report.UNKNOWN : value;
     }

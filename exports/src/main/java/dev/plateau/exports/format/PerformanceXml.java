@@ -204,14 +204,15 @@ final class PerformanceXml {
         }
 
         private void readList(Map<String, String> values) {
-            int results = xml.splitWords();
+            Words words = xml.content().split();
+            int results = words.count();
             // With a value too few, nobody can tell which counter each of the rest belongs to.
             if (results != 0 && results != positions.size()) {
                 throw xml.error("measResults has " + results + " values for " + positions.size()
                         + " counters; a missing value must be written as NIL or NULL");
             }
             wanted.forEach(
-                    (position, name) -> values.put(name, position <= results ? valueOf(xml.word(position - 1)) : ""));
+                    (position, name) -> values.put(name, position <= results ? valueOf(words.word(position - 1)) : ""));
         }
 
         private void readPositional(int position, Map<String, String> values) {

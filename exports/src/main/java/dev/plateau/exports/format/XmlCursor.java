@@ -1,72 +1,98 @@
 package dev.plateau.exports.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static javax.xml.stream.XMLStreamConstants.CDATA;
+import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
+import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.ByteOrderMark;
+import com.ctc.wstx.exc.WstxEOFException;
+import com.ctc.wstx.stax.WstxInputFactory;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Times;
-import dev.plateau.exports.format.XmlScanner.Token;
+import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import org.codehaus.stax2.XMLInputFactory2;
+import org.codehaus.stax2.XMLStreamReader2;
 
 /**
- * Walks the elements of an untrusted XML file in constant memory. Namespaces are ignored, a DOCTYPE is skipped unread,
- * and no entity but XML's own five is expanded.
+ * Has Woodstox walk the elements of an untrusted XML file, within limits. Namespaces are ignored, a DOCTYPE is skipped unread, and no entity but
+ * XML's own five is expanded.
  */
 final class XmlCursor {
-    private static final int MAX_ATTRIBUTE_BYTES = 4096;
-    private static final int MAX_DIGITS = 9;
-    private static final Pattern REFERENCE = Pattern.compile("&(?:#(\\d{1,7});|#x(\\p{XDigit}{1,6});|([\\w.:-]+);)?");
-    private static final Map<String, String> ENTITIES =
-            Map.of("lt", "<", "gt", ">", "amp", "&", "quot", "\"", "apos", "'");
+    private static final int MAX_VALUE_BYTES = 4 << 20;
+    private static final int MAX_ATTRIBUTE_CHARACTERS = 4096;
+    private static final int MAX_DEPTH = 32;
 
-    private final XmlScanner xml;
-    private final Charset charset;
-
-    /** The text of the element that was last read, and for each word in it: its start, its end and its value. */
-    private byte[] text = new byte[256];
-
-    private int length;
-    private int[] words = new int[3 * 16];
+    private final Path file;
+    private final int skippedLines;
+    private final XMLStreamReader2 xml;
+    private final Words words = new Words();
+    private int bytesInValue;
 
     /** {@code in} starts at the XML, which follows {@code skippedLines} lines of something else. */
-    XmlCursor(Path file, InputStream in, Charset charset, int skippedLines) {
-        this.xml = new XmlScanner(file, in, skippedLines + 1L);
-        this.charset = charset;
+    XmlCursor(Path file, InputStream in, int skippedLines) {
+        this.file = file;
+        this.skippedLines = skippedLines;
+        // A factory keeps every name that it meets, so none is shared between files.
+        XMLInputFactory factory = new WstxInputFactory();
+        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+        try {
+            // A byte-order mark outranks the declaration, which editors leave as it was.
+            BOMInputStream marked = BOMInputStream.builder()
+                    .setInputStream(in)
+                    .setByteOrderMarks(ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+                    .get();
+            xml = (XMLStreamReader2) factory.createXMLStreamReader(new Metered(marked), marked.getBOMCharsetName());
+        } catch (IOException e) {
+            throw new BadInputException(file, BadInputException.reason(e));
+        } catch (XMLStreamException e) {
+            throw invalid(e);
+        }
     }
 
     /** Moves to the next child of the open element; false, and past its end, when there is none. */
     boolean nextChild() {
-        Token token;
+        int event;
         do {
-            token = advance();
-        } while (token != Token.START && token != Token.END);
-        return token == Token.START;
+            bytesInValue = 0;
+            event = next();
+        } while (event != START_ELEMENT && event != END_ELEMENT);
+        if (xml.getDepth() > MAX_DEPTH) {
+            throw error("elements are nested more than " + MAX_DEPTH + " deep");
+        }
+        return event == START_ELEMENT;
     }
 
     /** The open element's name, less any prefix. */
     String name() {
-        return xml.name();
+        return withoutPrefix(xml.getLocalName());
     }
 
     /** The first of these attributes that the element just opened has, in any letter case; else empty. */
     String attribute(String... spellings) {
         for (String spelling : spellings) {
-            for (int n = 0; n < xml.attributes; n++) {
-                if (xml.attributeNames[n].local().equalsIgnoreCase(spelling)) {
-                    return attribute(n);
+            for (int n = 0; n < xml.getAttributeCount(); n++) {
+                if (withoutPrefix(xml.getAttributeLocalName(n)).equalsIgnoreCase(spelling)) {
+                    String value = xml.getAttributeValue(n);
+                    if (value.length() > MAX_ATTRIBUTE_CHARACTERS) {
+                        throw error("an attribute has over " + MAX_ATTRIBUTE_CHARACTERS + " characters");
+                    }
+                    return value.strip();
                 }
             }
         }
@@ -75,49 +101,26 @@ final class XmlCursor {
 
     /** The open element's text. Moves past its end. */
     String text() {
-        readText();
-        return decode(text, 0, length).strip();
+        return content().text();
     }
 
     /** The open element's text, split at white space. Moves past its end. */
     List<String> words() {
-        return IntStream.range(0, splitWords()).mapToObj(this::word).toList();
+        return content().split().toList();
     }
 
-    /** As {@link #words}, but gives only their number. Each can then be asked for, until more text is read. */
-    int splitWords() {
-        readText();
-        byte[] bytes = text;
-        int used = 0;
-        for (int at = 0; at < length; at++) {
-            if (isSpace(bytes[at])) {
-                continue;
+    /** The open element's text, which lasts until more is read. Moves past its end. */
+    Words content() {
+        String name = name();
+        words.clear();
+        for (int event = next(); event != END_ELEMENT; event = next()) {
+            if (event == START_ELEMENT) {
+                throw error("<" + name + "> holds an element where its value should be");
+            } else if (event == CHARACTERS || event == CDATA) {
+                words.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
             }
-            if (used == words.length) {
-                words = Arrays.copyOf(words, 2 * used);
-            }
-            int start = at;
-            int value = 0;
-            int negativeUnlessDigits = 0;
-            for (; at < length && !isSpace(bytes[at]); at++) {
-                int digit = bytes[at] - '0';
-                negativeUnlessDigits |= digit | (9 - digit);
-                value = 10 * value + digit;
-            }
-            words[used++] = start;
-            words[used++] = at;
-            words[used++] = negativeUnlessDigits < 0 || at - start > MAX_DIGITS ? -1 : value;
         }
-        return used / 3;
-    }
-
-    String word(int index) {
-        return decode(text, words[3 * index], words[3 * index + 1]);
-    }
-
-    /** The word as a whole number of 0 or more; negative if it is anything else. */
-    int wholeNumber(int index) {
-        return words[3 * index + 2];
+        return words;
     }
 
     /** Moves past the end of the open element. */
@@ -129,10 +132,9 @@ final class XmlCursor {
 
     /** After the root's end, checks that no second document follows unread. */
     void finish() {
-        Token token;
-        do {
-            token = advance();
-        } while (token != Token.END_OF_FILE);
+        while (next() != END_DOCUMENT) {
+            bytesInValue = 0;
+        }
     }
 
     /** The time that an attribute's text gives; empty if a change of the clocks makes it ambiguous. */
@@ -145,89 +147,55 @@ final class XmlCursor {
     }
 
     BadInputException error(String cause) {
-        return xml.error(cause);
+        return new BadInputException(
+                file, skippedLines + (long) xml.getLocation().getLineNumber(), cause);
     }
 
-    /** An entity is refused wherever it stands: one that is passed over could hide elements. */
-    private Token advance() {
-        Token token = xml.next();
-        if (xml.escaped && token == Token.TEXT) {
-            unescape(decode(xml.bytes, xml.from, xml.to));
-        } else if (xml.escaped && token == Token.START) {
-            IntStream.range(0, xml.attributes).forEach(this::attribute);
-        }
-        return token;
+    private static String withoutPrefix(String name) {
+        return name.substring(name.indexOf(':') + 1);
     }
 
-    private String attribute(int index) {
-        if (xml.valueTo[index] - xml.valueFrom[index] > MAX_ATTRIBUTE_BYTES) {
-            throw error("an attribute has over " + MAX_ATTRIBUTE_BYTES + " characters");
-        }
-        String value = decode(xml.bytes, xml.valueFrom[index], xml.valueTo[index]);
-        return (xml.escaped ? unescape(value) : value).strip();
-    }
-
-    private void readText() {
-        String name = name();
-        length = 0;
-        for (Token token = xml.next(); token != Token.END; token = xml.next()) {
-            if (token == Token.START) {
-                throw error("<" + name + "> holds an element where its value should be");
-            } else if (token == Token.TEXT && xml.escaped) {
-                byte[] plain = unescape(decode(xml.bytes, xml.from, xml.to)).getBytes(charset);
-                append(plain, 0, plain.length);
-            } else if (token != Token.IGNORED) {
-                append(xml.bytes, xml.from, xml.to);
-            }
-        }
-    }
-
-    private void append(byte[] bytes, int from, int to) {
-        int longer = length + to - from;
-        if (longer > XmlScanner.MAX_TOKEN_BYTES) {
-            throw xml.tooLong();
-        } else if (longer > text.length) {
-            text = Arrays.copyOf(text, 2 * longer);
-        }
-        System.arraycopy(bytes, from, text, length, to - from);
-        length = longer;
-    }
-
-    private String decode(byte[] bytes, int from, int to) {
-        int all = 0;
-        for (int at = from; at < to; at++) {
-            all |= bytes[at];
-        }
+    private int next() {
         try {
-            return all >= 0
-                    ? new String(bytes, from, to - from, ISO_8859_1)
-                    : charset.newDecoder()
-                            .decode(ByteBuffer.wrap(bytes, from, to - from))
-                            .toString();
-        } catch (CharacterCodingException e) {
-            throw error("not valid XML: the text is not in the encoding " + charset
-                    + "; name the right one in the file's first line");
+            return xml.next();
+        } catch (XMLStreamException e) {
+            throw invalid(e);
         }
     }
 
-    private String unescape(String written) {
-        return REFERENCE.matcher(written).replaceAll(reference -> {
-            if (reference.group(3) != null) {
-                return Optional.ofNullable(ENTITIES.get(reference.group(3)))
-                        .orElseThrow(
-                                () -> error("the file uses an entity, and entities are never expanded or fetched"));
-            }
-            int code = reference.group(1) != null
-                    ? Integer.parseInt(reference.group(1))
-                    : reference.group(2) != null ? Integer.parseInt(reference.group(2), 16) : 0;
-            if ((code < ' ' && "\t\n\r".indexOf(code) < 0) || !Character.isValidCodePoint(code)) {
-                throw error("not valid XML: an ampersand begins no valid character; write it as &amp;");
-            }
-            return Matcher.quoteReplacement(Character.toString(code));
-        });
+    private BadInputException invalid(XMLStreamException failure) {
+        String complaint =
+                String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+        String cause;
+        if (failure.getCause() instanceof IOException io) {
+            cause = BadInputException.reason(io);
+        } else if (complaint.startsWith("Undeclared general entity")) {
+            cause = "the file uses an entity, and entities are never expanded or fetched";
+        } else if (failure instanceof WstxEOFException) {
+            cause = "the file stops before its XML ends; it is half-written, or was cut short";
+        } else {
+            cause = "not valid XML: " + Spelling.printable(complaint.substring(0, Math.min(200, complaint.length())));
+        }
+        Location at = failure.getLocation() == null && xml != null ? xml.getLocation() : failure.getLocation();
+        return at == null
+                ? new BadInputException(file, cause)
+                : new BadInputException(file, skippedLines + (long) at.getLineNumber(), cause);
     }
 
-    private static boolean isSpace(byte character) {
-        return (character & 0xff) <= ' ';
+    /** One limit for values, names and comments, where Woodstox has one only for some. */
+    private final class Metered extends FilterInputStream {
+        Metered(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            if (bytesInValue > MAX_VALUE_BYTES) {
+                throw new IOException("one value or tag is over " + (MAX_VALUE_BYTES >> 20) + " MiB");
+            }
+            int count = in.read(into, offset, length);
+            bytesInValue += count;
+            return count;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.plateau.exports.format;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,6 +32,8 @@ class ExportReaderTest {
                 ("\uFEFF" + SOUND).getBytes(UTF_8),
                 ("226 Transfer <complete>\r\n\r\n" + SOUND).getBytes(UTF_8),
                 SOUND.replace("UTF-8", "UTF-16").getBytes(UTF_16),
+                SOUND.replace("UTF-8", "UTF-16").getBytes(UTF_8),
+                ("\uFEFF" + SOUND).getBytes(UTF_16LE),
                 SOUND.replaceAll("<(/?)(?=[a-z])", "<$1mc:").getBytes(UTF_8),
                 SOUND.replace("45 ", "\n  45\t ").getBytes(UTF_8),
                 Exports.gzip(SOUND.getBytes(UTF_8)));
