@@ -9,12 +9,16 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Runs one {@code plateau} command. Results go to standard output; notes, progress and errors to standard error. */
 public final class Main {
+    private static final Set<String> READERS_OF_TABLES =
+            Set.of("solve", "evaluate", "assess", "import", "trial", "learn", "adapter", "sim");
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -41,7 +45,8 @@ public final class Main {
     public static CommandLine allCommands() {
         CommandLine root = new CommandLine(CommandSpec.create().name("plateau"));
         for (String name : Commands.names()) {
-            root.addSubcommand(name, withHelp(Commands.create(name).orElseThrow()));
+            root.addSubcommand(
+                    name, withSharedOptions(name, Commands.create(name).orElseThrow()));
         }
         return root;
     }
@@ -71,7 +76,7 @@ public final class Main {
             return ExitCode.BAD_INPUT;
         }
         Failures failures = new Failures(err);
-        return withHelp(command)
+        return withSharedOptions(name, command)
                 .setCommandName("plateau " + name)
                 .setOut(out)
                 .setErr(err)
@@ -85,8 +90,11 @@ public final class Main {
                 .execute(args);
     }
 
-    private static CommandLine withHelp(Object command) {
+    private static CommandLine withSharedOptions(String name, Object command) {
         CommandLine line = new CommandLine(command);
+        if (READERS_OF_TABLES.contains(name)) {
+            line.getCommandSpec().addOption(EncodingOption.spec());
+        }
         addHelp(line);
         return line;
     }

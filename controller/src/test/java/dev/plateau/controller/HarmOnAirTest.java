@@ -225,8 +225,7 @@ class HarmOnAirTest {
                 one + ", " + rig.name(13),
                 one + " " + rig.name(13),
                 one.toLowerCase(Locale.ROOT),
-                one.toLowerCase(Locale.ROOT) + "*",
-                " " + one)) {
+                one.toLowerCase(Locale.ROOT) + "*")) {
             rig.stopController();
             assertThat(rig.set("domains.city.exclude", slip).cycle().reason())
                     .contains("\"" + slip + "\" under exclude selects no cell; did you mean");

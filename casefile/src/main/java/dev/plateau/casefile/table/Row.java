@@ -84,7 +84,8 @@ public final class Row {
     public String text(int column) {
         String written = unchecked(column);
         // Control codes under a code page are what is left of UTF-16.
-        if (written.indexOf(Text.UNREADABLE) >= 0 || (isCodePage && written.chars().anyMatch(letter -> letter < '\t'))) {
+        if (written.indexOf(Text.UNREADABLE) >= 0
+                || (isCodePage && written.chars().anyMatch(letter -> letter < '\t'))) {
             throw new BadInputException(file, line, "a field is not text; " + text.remedy());
         }
         return written;

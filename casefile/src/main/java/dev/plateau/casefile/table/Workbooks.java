@@ -1,7 +1,6 @@
 package dev.plateau.casefile.table;
 
 import com.github.pjfanning.xlsx.SharedStringsImplementationType;
-import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 import com.github.pjfanning.xlsx.StreamingReader;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -31,6 +30,7 @@ import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 
 /**
  * Copies a workbook's visible sheets to CSV files. Dates and percentages are spelled out, and a formula gives its stored

@@ -142,14 +142,16 @@ class SheetsTest {
     void readsNamesInAnyUsualEncodingHoweverLateTheyCome(String page, String name) throws IOException {
         String text = "cell,time,load\n" + "A,1,2\n".repeat(20_000) + name + ",1,2\n";
 
-        assertThat(rows(Files.write(folder.resolve("a.csv"), text.getBytes(Charset.forName(page)))).get(20_000))
+        assertThat(rows(Files.write(folder.resolve("a.csv"), text.getBytes(Charset.forName(page))))
+                        .get(20_000))
                 .isEqualTo("20002 [" + name + ", 1, 2]");
     }
 
     @ParameterizedTest
     @CsvSource({"windows-1251, windows-1251", "UTF-8, windows-1251", "UTF-16LE, UTF-16LE"})
     void aNamedEncodingHoldsForTextThatIsNotPlainlyUnicode(String saved, String named) throws IOException {
-        Path file = Files.write(folder.resolve("a.csv"), "cell,time,load\nМОСКВА_1,1,2\n".getBytes(Charset.forName(saved)));
+        Path file =
+                Files.write(folder.resolve("a.csv"), "cell,time,load\nМОСКВА_1,1,2\n".getBytes(Charset.forName(saved)));
         System.setProperty(Text.ENCODING_PROPERTY, named);
         try {
             assertThat(rows(file)).containsExactly("2 [МОСКВА_1, 1, 2]");

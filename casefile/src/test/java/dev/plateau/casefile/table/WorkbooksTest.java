@@ -91,7 +91,9 @@ class WorkbooksTest {
                 OutputStream out = Files.newOutputStream(file)) {
             HSSFSheet sheet = book.createSheet();
             HSSFRow header = sheet.createRow(1);
-            IntStream.range(0, 3).forEach(n -> header.createCell(n).setCellValue(List.of("cell", "time", "load").get(n)));
+            IntStream.range(0, 3)
+                    .forEach(n -> header.createCell(n)
+                            .setCellValue(List.of("cell", "time", "load").get(n)));
             HSSFRow row = sheet.createRow(2);
             CellStyle date = book.createCellStyle();
             date.setDataFormat((short) 22);
