@@ -17,12 +17,15 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CaseImportTest {
     private static final String QUIET = "2025-03-03T10:30:00Z";
@@ -69,6 +72,35 @@ class CaseImportTest {
         assertThat(new CaseReader().read(out).network().demandKbps(0)).isCloseTo(10_000, within(0.01));
         assertThat(work().latest(true).writeCase(out).periodEnd()).contains(Instant.parse(QUIET));
         assertThat(out.resolve("periods.csv")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "ManagedElement=1,NRCellDU=A" | "ManagedElement=1,NRCellDU=B" | true
+                                          |                               | false
+            """)
+    void aManagedElementsEnergyIsSharedAmongItsCells(String dnOfA, String dnOfB, boolean ownFile) throws IOException {
+        add(
+                "cells.csv",
+                "cell,prbs,prb_bandwidth_khz,power_dbm,pci,eci,dn\nA,100,180,46,1,257,%s\nB,100,180,43,2,513,%s\n"
+                        .formatted(Objects.toString(dnOfA, ""), Objects.toString(dnOfB, "")));
+        String energy = "";
+        String cells = "";
+        for (String end : List.of(BUSY, QUIET)) {
+            energy += block(1, end, 3, "")
+                    .replace("RRU.PrbTotDl DRB.PdcpSduVolumeDL", "PEE.Energy")
+                    .replace("NRCellDU=1", "ManagedElement=1");
+            cells += block(1, end, 80, 900).replace("NRCellDU=1", "NRCellDU=A")
+                    + block(1, end, 20, 900).replace("NRCellDU=1", "NRCellDU=B");
+        }
+        add("a.xml", performance(ownFile ? "" : energy, cells));
+        add("b.xml", performance(ownFile ? energy : ""));
+
+        work().writeCase(out);
+
+        List<String> periods = Files.readAllLines(out.resolve("periods.csv"));
+        assertThat(periods).hasSize(5).first().asString().endsWith(",energy_kwh");
+        assertThat(periods.subList(1, 5)).allMatch(row -> row.matches(".*,1\\.50*"));
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.plateau.exports.format.ExportReader;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellFinder;
+import dev.plateau.exports.network.ElementCells;
 import dev.plateau.exports.network.ListedCell;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -48,7 +49,14 @@ public final class Collector {
         CellFinder finder = new CellFinder(cells);
         this.reader = reader;
         this.shared = new FileDraft.Shared(
-                cells, formulas, scope, perCell, finder, new ReportMatcher(cells, finder), relations);
+                cells,
+                formulas,
+                scope,
+                perCell,
+                finder,
+                ElementCells.of(cells),
+                new ReportMatcher(cells, finder),
+                relations);
         this.counters = new CounterBook(cells, false);
         this.samples = new SampleBook(perCell);
     }

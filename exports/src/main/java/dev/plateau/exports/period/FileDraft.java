@@ -12,8 +12,10 @@ import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellFinder;
 import dev.plateau.exports.network.DistinguishedName;
+import dev.plateau.exports.network.ElementCells;
 import dev.plateau.exports.network.ListedCell;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -33,6 +35,9 @@ public final class FileDraft implements Contents {
     private static final int MAX_COUNTER_NAMES = 10_000;
     private static final int REMEMBERED_OBJECTS = 200_000;
 
+    /** After a counter's name, it stands for a cell's equal share of its managed element's counter. */
+    private static final String PER_CELL = " per cell";
+
     /** What all files are read against. */
     record Shared(
             List<ListedCell> cells,
@@ -40,6 +45,7 @@ public final class FileDraft implements Contents {
             Scope scope,
             int samplesPerCell,
             CellFinder finder,
+            ElementCells listedElements,
             ReportMatcher matcher,
             Optional<CaseRelations> relations) {}
 
@@ -67,6 +73,11 @@ public final class FileDraft implements Contents {
 
     /** Readers give the same instance for an object that recurs, and for the interval of a block of rows. */
     private final Map<DistinguishedName, Owner> owners = new IdentityHashMap<>();
+
+    private final ElementCells seenElements = new ElementCells();
+
+    /** They wait for the file's end, by when it has shown their cells. */
+    private final List<CounterRow> elementRows = new ArrayList<>();
 
     private TimeSpan lastWritten = new TimeSpan(Instant.MIN, Instant.MIN);
     private TimeSpan lastTidied = lastWritten;
@@ -109,18 +120,13 @@ public final class FileDraft implements Contents {
             tally.note(InputFinding.UNUSED_ROW, row.object());
             return;
         }
-        if (!row.interval().equals(lastWritten)) {
-            lastWritten = row.interval();
-            lastTidied = PeriodGrid.tidied(lastWritten);
-        }
         Owner owner = ownerOf(row.object());
-        Optional<InputFinding> objection = shared.scope.objection(lastTidied);
-        if (owner.cell == CellFinder.NONE) {
-            tally.note(InputFinding.UNKNOWN_OBJECT, row.object());
-        } else if (objection.isPresent()) {
-            tally.note(objection.get(), lastTidied);
+        if (owner.cell == CellFinder.NONE
+                && ElementCells.isElement(row.object())
+                && row.values().keySet().stream().anyMatch(counter -> wants(counter + PER_CELL))) {
+            elementRows.add(row);
         } else {
-            row.values().forEach((counter, text) -> add(owner, counter, text, row.suspect()));
+            add(owner, row);
         }
     }
 
@@ -160,6 +166,8 @@ public final class FileDraft implements Contents {
 
     @Override
     public void endOfFile() {
+        elementRows.forEach(this::share);
+        elementRows.clear();
         counters.take(member, tally);
     }
 
@@ -172,9 +180,47 @@ public final class FileDraft implements Contents {
         if (owners.size() > REMEMBERED_OBJECTS) {
             owners.clear();
         }
-        return owners.computeIfAbsent(
-                object,
-                key -> new Owner(shared.finder.owning(key), key.toString().hashCode()));
+        return owners.computeIfAbsent(object, key -> {
+            int cell = shared.finder.owning(key);
+            if (cell != CellFinder.NONE) {
+                seenElements.add(key, cell);
+            }
+            return new Owner(cell, key.toString().hashCode());
+        });
+    }
+
+    private void share(CounterRow row) {
+        Set<Integer> cells = new TreeSet<>(seenElements.cellsOf(row.object()));
+        cells.addAll(shared.listedElements.cellsOf(row.object()));
+        if (cells.isEmpty() || row.suspect()) {
+            // A suspect meter says nothing against the cells' own counters.
+            tally.note(cells.isEmpty() ? InputFinding.UNKNOWN_OBJECT : InputFinding.UNUSED_ROW, row.object());
+            return;
+        }
+        Map<String, String> shares = new HashMap<>();
+        row.values().forEach((counter, text) -> {
+            if (wants(counter + PER_CELL)) {
+                double share = number(text) / cells.size();
+                shares.put(counter + PER_CELL, Double.isFinite(share) ? Double.toString(share) : text);
+            }
+        });
+        int mark = ownerOf(row.object()).mark;
+        cells.forEach(cell -> add(new Owner(cell, mark), new CounterRow(row.object(), row.interval(), false, shares)));
+    }
+
+    private void add(Owner owner, CounterRow row) {
+        if (!row.interval().equals(lastWritten)) {
+            lastWritten = row.interval();
+            lastTidied = PeriodGrid.tidied(lastWritten);
+        }
+        Optional<InputFinding> objection = shared.scope.objection(lastTidied);
+        if (owner.cell == CellFinder.NONE) {
+            tally.note(InputFinding.UNKNOWN_OBJECT, row.object());
+        } else if (objection.isPresent()) {
+            tally.note(objection.get(), lastTidied);
+        } else {
+            row.values().forEach((counter, text) -> add(owner, counter, text, row.suspect()));
+        }
     }
 
     private void add(Owner owner, String written, String text, boolean suspect) {

@@ -5,7 +5,7 @@ traffic_kbps: >-
   first(total(DRB.PdcpSduVolumeDL), total(DRB.F1uPdcpSduVolumeDL), total(QosFlow.PdcpSduVolumeDL),
   total(QosFlow.PdcpPduVolumeDL)) * 1000 / seconds
 throughput_kbps: DRB.UEThpDl
-energy_kwh: PEE.Energy
+energy_kwh: first(PEE.Energy, [PEE.Energy per cell])  # It is the managed element's.
 users: RRC.ConnMean
 kpis:
   access_success_rate:
