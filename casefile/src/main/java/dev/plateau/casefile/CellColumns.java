@@ -74,13 +74,7 @@ final class CellColumns {
                         row.number(powerDbm))
                 .carrier(row.text(carrier))
                 .dataOffsetDb(row.optionalNumber(dataOffsetDb).orElse(0));
-        if (!row.isMissing(technology)) {
-            cell.technology(Stream.of(Technology.values())
-                    .filter(known -> known.name().equalsIgnoreCase(row.text(technology)))
-                    .findFirst()
-                    .orElseThrow(() ->
-                            row.error("technology is " + Spelling.quote(row.text(technology)) + "; write LTE or NR")));
-        }
+        Technology.named(row.text(technology)).ifPresent(cell::technology);
         readLimits(row, cell);
         readCounters(row, cell);
         readPlace(row, cell);

@@ -107,10 +107,8 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     }
 
     private boolean isNr(boolean ifNothingTells) {
-        if (technology.matches("(?i).*(lte|4g|nr|5g).*")) {
-            return technology.matches("(?i).*(nr|5g).*");
-        }
-        return Double.isNaN(arfcn) ? spacingKhz > 15 || ifNothingTells : arfcn >= FIRST_NR_ARFCN;
+        boolean byChannel = Double.isNaN(arfcn) ? spacingKhz > 15 || ifNothingTells : arfcn >= FIRST_NR_ARFCN;
+        return Technology.named(technology).map(Technology.NR::equals).orElse(byChannel);
     }
 
     /** Unless it is given: 15 kHz in the paired bands, 30 in the unpaired ones from 2.3 GHz, and 120 in millimetre waves. */
