@@ -7,7 +7,6 @@ import dev.plateau.model.Cell;
 import dev.plateau.model.Technology;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Where one {@code cells.csv} keeps its columns, and how a row of it becomes a cell. */
 final class CellColumns {

@@ -107,6 +107,9 @@ public final class RelationsFile {
         List<Integer> allowing = columns.all(Field.ALLOWS);
         Map<List<String>, Map.Entry<Entry, Long>> seen = new HashMap<>();
         for (Row row = table.rows(); row.next(); ) {
+            if (row.isTotals()) {
+                continue;
+            }
             String object = text(row, Field.OBJECT);
             String cell = cell(
                     row,

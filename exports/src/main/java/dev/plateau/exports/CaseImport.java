@@ -248,7 +248,7 @@ public final class CaseImport {
         }
         if (relations.all().isEmpty()) {
             throw new BadInputException(
-                    file, "no relation between two listed cells can be used: " + log.tally.losses());
+                    file, "no relation between two listed cells can be used. " + log.tally.losses());
         }
     }
 

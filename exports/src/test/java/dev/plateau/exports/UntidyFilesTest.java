@@ -158,7 +158,8 @@ class UntidyFilesTest {
         String summed = Files.readString(folder.resolve("case/samples.csv"));
 
         for (String parts : List.of(
-                ",Mech. Tilt,LTE Etilt" + rows.formatted("0,8", "1,6"), ",MDT,RET" + rows.formatted("0,80", "1,60"))) {
+                ",Mech. Tilt,LTE Etilt" + rows.formatted("0,8", "1,6"),
+                ",Total Tilt,MDT,RET" + rows.formatted(",0,80", ",1,60"))) {
             write(work(SITE_HEADER + parts, KPIS).predict(true));
             assertThat(folder.resolve("case/samples.csv")).hasContent(summed);
         }

@@ -1,5 +1,6 @@
 package dev.plateau.exports.network;
 
+import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.heading.Layout;
 import java.util.LinkedHashMap;
@@ -17,7 +18,9 @@ record Defaults(Layout layout, List<SiteSheet> sheets, List<Assumption> assumpti
      */
     Map<String, String> check() {
         Table first = sheets.get(0).table;
-        if (sheets.get(0).rows.stream().allMatch(row -> row.name.isEmpty())
+        if (sheets.stream().allMatch(sheet -> sheet.rows.isEmpty())) {
+            throw new BadInputException(first.file(), "there are no cells under the header");
+        } else if (sheets.get(0).rows.stream().allMatch(row -> row.name.isEmpty())
                 && !sheets.get(0).fields().contains("cell")) {
             throw layout.missing(first, "cell", "cell");
         } else if (lacks("bandwidth", "prbs")) {

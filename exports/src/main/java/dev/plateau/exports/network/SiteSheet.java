@@ -33,9 +33,8 @@ final class SiteSheet {
     private static final List<String> OPTIONAL = List.of("frequency", "pci", "lat", "lon", "azimuth");
     private static final List<String> ANTENNA = List.of("height", "tilt", "mechanical_tilt", "electrical_tilt");
 
-    /** By field, those that make it needless. They come before it in the lists above. */
-    private static final Map<String, String> OVERRULED_BY =
-            Map.of("bandwidth", "prbs", "frequency", "arfcn", "mechanical_tilt", "tilt", "electrical_tilt", "tilt");
+    /** By field, one that makes it needless, and comes before it in the lists above. */
+    private static final Map<String, String> OVERRULED_BY = Map.of("bandwidth", "prbs", "frequency", "arfcn");
 
     private static final Pattern HEXADECIMAL = Pattern.compile("(?i)0x.*|\\p{XDigit}*[a-f]\\p{XDigit}*");
 
@@ -61,7 +60,7 @@ final class SiteSheet {
             for (String field : fields) {
                 Column column =
                         columns.containsKey(OVERRULED_BY.get(field)) ? layout.absent(field) : layout.find(table, field);
-                if (column.exists()) {
+                if (column.exists() && (field.equals("cell") || holdsAnything(column))) {
                     boolean unitBelow = column.unit().isEmpty() && units.containsKey(column.index());
                     Column stated = unitBelow ? column.withUnit(units.getOrDefault(column.index(), "")) : column;
                     columns.put(
@@ -126,6 +125,17 @@ final class SiteSheet {
                 .forEach(column -> units.putIfAbsent(
                         column, holdsUnits ? fields.get(column).replaceAll("[\\[\\]()]", "") : ""));
         return holdsUnits || row.isTotals() ? List.of() : fields;
+    }
+
+    private boolean holdsAnything(Column column) {
+        try (Table again = table.again()) {
+            for (Row row = again.rows(); row.next(); ) {
+                if (!row.isMissing(column.index())) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private SiteRow read(Row row, Consumer<String> blemishes) {
