@@ -48,6 +48,8 @@
     <!-- When true, a test whose service (browser, database, NETCONF server) is missing fails instead of skipping. -->
     <plateau.requireServices>false</plateau.requireServices>
     <plateau.excludedTags>long</plateau.excludedTags>
+    <!-- Most tests end before the optimising compiler repays its work, and vector code is slow without it. -->
+    <plateau.testCompiler>-XX:TieredStopAtLevel=1 -Dplateau.scalar=true</plateau.testCompiler>
   </properties>
 
   <dependencyManagement>
@@ -241,7 +243,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g ${plateau.testCompiler}</argLine>
+            <forkCount>2</forkCount>
             <excludedGroups>${plateau.excludedTags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>

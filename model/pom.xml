@@ -10,6 +10,11 @@
   <artifactId>plateau-model</artifactId>
   <description>The network, its load and power maps, calibration and the tuned kernel.</description>
 
+  <properties>
+    <!-- These tests run the vector kernels. -->
+    <plateau.testCompiler/>
+  </properties>
+
   <build>
     <plugins>
       <plugin>

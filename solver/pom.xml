@@ -10,6 +10,11 @@
   <artifactId>plateau-solver</artifactId>
   <description>Finds the powers that minimise the busiest cell's load, with a certificate.</description>
 
+  <properties>
+    <!-- These tests run the vector kernels. -->
+    <plateau.testCompiler/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.plateau</groupId>

@@ -8,12 +8,14 @@ import dev.plateau.sim.scenario.Stadium;
 import dev.plateau.solver.Objective;
 import dev.plateau.solver.SolveOptions;
 import java.io.IOException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One seed of each campaign on planning and control, against the campaign's own targets. */
+@Tag("long")
 class ControlCampaignsTest {
     @Test
     void theCalibratedStadiumPredictsItsLoadsAfterCuts() {
