@@ -28,7 +28,7 @@ record ClosedPeriod(TimeSpan period, List<CellMeasurement> cells, List<SamplePoo
             List<ListedCell> listed,
             Collector collector,
             Formulas formulas,
-            Knobs knobs,
+            CellPowers knobs,
             FindingCounts tally) {
         Map<Integer, SamplePool> pools = collector.samples().pools(period);
         List<CellMeasurement> cells = new ArrayList<>();

@@ -45,7 +45,7 @@ final class Feed {
 
     private final List<ListedCell> cells;
     private final Formulas formulas;
-    private final Knobs knobs;
+    private final CellPowers knobs;
     private final InstantSource clock;
     private final Arrivals arrivals;
     private final OpenPeriods open;
@@ -62,7 +62,7 @@ final class Feed {
             Inputs inputs,
             List<ListedCell> cells,
             Formulas formulas,
-            Knobs knobs,
+            CellPowers knobs,
             InstantSource clock,
             Consumer<Instant> onPeriodEnd) {
         this.cells = cells;

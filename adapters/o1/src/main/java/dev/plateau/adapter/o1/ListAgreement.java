@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.knob.CellKnob;
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
@@ -74,7 +74,7 @@ final class ListAgreement {
         return Optional.ofNullable(reasons.get(cell));
     }
 
-    synchronized void saw(ListedCell listed, CellKnob knob, KnobValue value, double powerDbm) {
+    synchronized void saw(ListedCell listed, CellKnob knob, AttributeValue value, double powerDbm) {
         String known = agreed.getOrDefault(listed.name(), "");
         double listedDbm = listed.cell().powerDbm();
         String listedValue = knob.valueOf(listedDbm).text();

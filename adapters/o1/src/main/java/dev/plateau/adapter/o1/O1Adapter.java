@@ -62,14 +62,14 @@ public final class O1Adapter implements AutoCloseable {
         boolean replay = inputs.keys().clock().equals(Optional.of(Inputs.Timekeeper.FILES));
         AtomicReference<Instant> newestEnd = new AtomicReference<>(Instant.EPOCH);
         InstantSource clock = replay ? () -> Objects.requireNonNull(newestEnd.get()) : networkClock;
-        Output output = Output.read(top.output(), knobType, Knobs.targets(cells), clock);
+        Output output = Output.read(top.output(), knobType, CellPowers.targets(cells), clock);
         if (replay && output.writable()) {
             throw inputs.input()
                     .problem("clock", "is files, which makes old data look fresh; it needs output.mode: read-only");
         }
 
         Path state = top.stateFolder().orElse(settingsFile.resolveSibling("o1-state"));
-        Knobs knobs = new Knobs(cells, knobType, output, state, clock);
+        CellPowers knobs = new CellPowers(cells, knobType, output, state, clock);
         ParameterTable parameters = new ParameterTable(inputs.top(), cells, output, state, clock);
         feed = new Feed(inputs, cells, formulas, knobs, networkClock, newestEnd::set);
         O1Ran ran = new O1Ran(
@@ -135,7 +135,7 @@ public final class O1Adapter implements AutoCloseable {
         }
     }
 
-    private static List<CellInfo> inventory(Path list, List<ListedCell> cells, Knobs knobs, Output output) {
+    private static List<CellInfo> inventory(Path list, List<ListedCell> cells, CellPowers knobs, Output output) {
         List<CellInfo> inventory = new ArrayList<>();
         for (ListedCell cell : cells) {
             CellInfo.Builder info = O1Ran.describe(cell);

@@ -36,7 +36,7 @@ record O1Ran(
         Capabilities capabilities,
         List<CellInfo> inventory,
         Feed feed,
-        Knobs knobs,
+        CellPowers knobs,
         ParameterTable parameters,
         InstantSource clock)
         implements Ran {

@@ -1,15 +1,15 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.knob.KnobType;
-import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeReader;
+import dev.plateau.adapter.o1.output.AttributeValue;
+import dev.plateau.adapter.o1.output.AttributeWriter;
 import dev.plateau.adapter.o1.output.ChangeFiles;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.ExportedValues;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobReader;
-import dev.plateau.adapter.o1.output.KnobValue;
-import dev.plateau.adapter.o1.output.KnobWriter;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.netconf.NetconfOutput;
 import dev.plateau.adapter.o1.output.provmns.ProvMnsOutput;
@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
  */
 record Output(
         String attribute,
-        Optional<KnobReader> reader,
+        Optional<AttributeReader> reader,
         Optional<ChangeFiles> changeFiles,
         boolean writable,
         Duration deadline) {
@@ -60,22 +60,22 @@ record Output(
             Optional<Path> changeFolder,
             Optional<Duration> deadline) {}
 
-    static Output read(YamlSection output, KnobType knob, List<KnobAddress> targets, InstantSource clock) {
+    static Output read(YamlSection output, KnobType knob, List<ObjectAddress> targets, InstantSource clock) {
         Keys keys = output.bind(Keys.class);
         Mode mode = keys.mode().orElse(Mode.READ_ONLY);
         List<String> given = INTERFACES.stream().filter(output::has).toList();
         if (given.size() > 1) {
             throw output.problem(given.get(1), "give either this or " + given.get(0) + ", not both");
         }
-        Optional<KnobReader> reader = given.stream().findFirst().map(key -> switch (key) {
-            case "netconf" -> new NetconfOutput(keys.netconf(), Parameter.at(knob.path()), targets);
-            case "provmns" -> new ProvMnsOutput(keys.provmns(), Parameter.at(knob.path()));
+        Optional<AttributeReader> reader = given.stream().findFirst().map(key -> switch (key) {
+            case "netconf" -> new NetconfOutput(keys.netconf(), Attribute.at(knob.path()), targets);
+            case "provmns" -> new ProvMnsOutput(keys.provmns(), Attribute.at(knob.path()));
             default -> new ExportedValues(output.resolve("export_file"), knob.attribute());
         });
         if (reader.isPresent() && targets.isEmpty()) {
             throw output.problem(given.get(0), "is given, but no cell in the list has a knob_dn");
         }
-        if (mode == Mode.DIRECT && !(reader.orElse(null) instanceof KnobWriter)) {
+        if (mode == Mode.DIRECT && !(reader.orElse(null) instanceof AttributeWriter)) {
             throw output.problem("mode", "is direct, which needs a netconf or a provmns section");
         }
         if (mode == Mode.CHANGE_FILE && reader.isEmpty()) {
@@ -91,30 +91,30 @@ record Output(
     }
 
     /** The same way to another parameter. Without a server, its values come from {@code export}. */
-    Output of(Parameter parameter, KnobReader export) {
-        KnobReader other = reader.orElse(null) instanceof KnobWriter server ? server.of(parameter) : export;
+    Output of(Attribute parameter, AttributeReader export) {
+        AttributeReader other = reader.orElse(null) instanceof AttributeWriter server ? server.of(parameter) : export;
         return new Output(parameter.name(), Optional.of(other), changeFiles, writable, deadline);
     }
 
     /** Refuses targets that the server's settings cannot address. */
-    void check(List<KnobAddress> targets) {
+    void check(List<ObjectAddress> targets) {
         if (reader.orElse(null) instanceof NetconfOutput server) {
             server.check(targets);
         }
     }
 
     /** A reading for every target. Those without a usable value are logged. */
-    Map<KnobAddress, Reading> read(List<KnobAddress> targets, BiPredicate<KnobAddress, KnobValue> usable) {
+    Map<ObjectAddress, Reading> read(List<ObjectAddress> targets, BiPredicate<ObjectAddress, AttributeValue> usable) {
         // First, so that a change that is no longer shown as pending has left the folder.
         changeFiles.ifPresent(ChangeFiles::withdrawOverdue);
-        Map<KnobAddress, Reading> readings = new HashMap<>(
+        Map<ObjectAddress, Reading> readings = new HashMap<>(
                 targets.isEmpty() ? Map.of() : reader.orElseThrow().read(targets));
         readings.replaceAll((target, reading) ->
                 reading.value().filter(value -> !usable.test(target, value)).isPresent()
                         ? Reading.failed("\"" + reading + "\" is not a value that it takes")
                                 .with(reading.permission())
                         : reading);
-        List<KnobAddress> failed = targets.stream()
+        List<ObjectAddress> failed = targets.stream()
                 .filter(target ->
                         Objects.requireNonNull(readings.get(target)).value().isEmpty())
                 .toList();
@@ -130,20 +130,20 @@ record Output(
     }
 
     /** Carries changes out, logs them, and gives their results in order. */
-    List<SetpointResult> write(List<Change> changes, InstantSource clock) {
+    List<SetpointResult> write(List<AttributeChange> changes, InstantSource clock) {
         if (changes.isEmpty()) {
             return List.of();
         }
-        Map<KnobAddress, ChangeResult> results = changeFiles.isPresent()
+        Map<ObjectAddress, ChangeResult> results = changeFiles.isPresent()
                 ? changeFiles.get().write(attribute, changes)
-                : ((KnobWriter) reader.orElseThrow()).write(changes);
+                : ((AttributeWriter) reader.orElseThrow()).write(changes);
         Instant until = clock.instant().plus(deadline);
         return changes.stream()
                 .map(change -> report(change, Objects.requireNonNull(results.get(change.target())), until))
                 .toList();
     }
 
-    private SetpointResult report(Change change, ChangeResult result, Instant until) {
+    private SetpointResult report(AttributeChange change, ChangeResult result, Instant until) {
         String cell = change.target().cell();
         LOG.info(
                 "{}: {} from {} to {}: {} {}",

@@ -4,11 +4,11 @@ import dev.plateau.adapter.o1.knob.CountedValues;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.knob.ListedValues;
 import dev.plateau.adapter.o1.knob.Scale;
+import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ExportedValues;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobValue;
 import dev.plateau.adapter.o1.output.ListedOffsets;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -101,13 +101,13 @@ final class ParameterTable {
     private void addOffsets(YamlSection section) {
         OffsetKeys keys = section.bind(OffsetKeys.class);
         String prefix = keys.prefix.orElse(keys.preset.prefix);
-        Scale scale = new ListedValues(
-                IntStream.rangeClosed(Collections.min(Offsets.STANDARD_DB), Collections.max(Offsets.STANDARD_DB))
-                        .boxed()
-                        .collect(Collectors.toMap(offsetDb -> new KnobValue(prefix + offsetDb), Integer::doubleValue)));
+        Scale scale = new ListedValues(IntStream.rangeClosed(
+                        Collections.min(Offsets.STANDARD_DB), Collections.max(Offsets.STANDARD_DB))
+                .boxed()
+                .collect(Collectors.toMap(offsetDb -> new AttributeValue(prefix + offsetDb), Integer::doubleValue)));
         String path = keys.path.orElse(keys.preset.path);
         // Only 3GPP's own attribute is known to have a default.
-        Optional<KnobValue> absent =
+        Optional<AttributeValue> absent =
                 path.equalsIgnoreCase(keys.preset.path) ? Optional.of(scale.valueOf(0)) : Optional.empty();
         byName.put(
                 Parameters.OFFSET,
@@ -122,7 +122,7 @@ final class ParameterTable {
                                         relation.barred()))
                                 .toList(),
                         powers.of(
-                                new Parameter(KnobType.path(section, path), true, absent),
+                                new Attribute(KnobType.path(section, path), true, absent),
                                 new ListedOffsets(keys.relations, cells, prefix)),
                         new PendingChanges(stateFolder.resolve("pending-offsets.csv"), "offset_db", Double::equals),
                         clock));
@@ -136,8 +136,8 @@ final class ParameterTable {
         } else if (keys.scale <= 0 || keys.step <= 0) {
             throw section.problem(keys.scale <= 0 ? "scale" : "step", "must be above zero");
         }
-        Map<KnobValue, Double> listed = new HashMap<>();
-        keys.values.entries(Double.class).forEach((value, amount) -> listed.put(new KnobValue(value), amount));
+        Map<AttributeValue, Double> listed = new HashMap<>();
+        keys.values.entries(Double.class).forEach((value, amount) -> listed.put(new AttributeValue(value), amount));
         Scale scale = listed.isEmpty()
                 ? new CountedValues(
                         keys.scale, section.required("min", keys.min), section.required("max", keys.max), keys.step)
@@ -149,7 +149,7 @@ final class ParameterTable {
         Parameters.fault(offered.build()).ifPresent(fault -> {
             throw section.problem("", fault);
         });
-        Parameter parameter = Parameter.at(KnobType.path(section, keys.path));
+        Attribute parameter = Attribute.at(KnobType.path(section, keys.path));
         byName.put(
                 name,
                 new ServedParameter(
@@ -173,8 +173,8 @@ final class ParameterTable {
                     throw row.error(
                             "cell " + Spelling.quote(row.text(name)) + " is not in the cell list, or comes twice");
                 }
-                KnobAddress address =
-                        new KnobAddress(cell.name(), DistinguishedName.parse(row.requiredText(dn)), cell.node());
+                ObjectAddress address =
+                        new ObjectAddress(cell.name(), DistinguishedName.parse(row.requiredText(dn)), cell.node());
                 places.add(new ServedParameter.Place(address, scale, OptionalDouble.empty(), false));
             }
         }

@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.output.Change;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeValue;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.casefile.table.TableWriter;
@@ -27,7 +27,7 @@ final class PendingChanges {
     private record Pending(double from, double to, Instant deadline) {}
 
     private record Key(String cell, String neighbour) {
-        static Key of(KnobAddress target) {
+        static Key of(ObjectAddress target) {
             return new Key(target.cell(), target.neighbour());
         }
     }
@@ -61,18 +61,20 @@ final class PendingChanges {
         }
     }
 
-    synchronized OptionalDouble value(KnobAddress target) {
+    synchronized OptionalDouble value(ObjectAddress target) {
         Pending pending = byTarget.get(Key.of(target));
         return pending == null ? OptionalDouble.empty() : OptionalDouble.of(pending.to);
     }
 
     /** Remembers the changes that are pending, and forgets what those that were applied replace. */
     synchronized void note(
-            List<Change> changes, List<SetpointResult> results, ToDoubleBiFunction<KnobAddress, KnobValue> amount) {
+            List<AttributeChange> changes,
+            List<SetpointResult> results,
+            ToDoubleBiFunction<ObjectAddress, AttributeValue> amount) {
         boolean changed = false;
         for (int n = 0; n < changes.size(); n++) {
-            Change change = changes.get(n);
-            KnobAddress target = change.target();
+            AttributeChange change = changes.get(n);
+            ObjectAddress target = change.target();
             if (results.get(n).getOutcome() == Outcome.OUTCOME_PENDING) {
                 Instant deadline = WireTime.instant(results.get(n).getPendingDeadline());
                 byTarget.put(
@@ -92,7 +94,7 @@ final class PendingChanges {
     }
 
     /** Forgets the changes that these readings show, and those whose time is up. */
-    synchronized void settle(Map<KnobAddress, Double> inForce, Instant now) {
+    synchronized void settle(Map<ObjectAddress, Double> inForce, Instant now) {
         int before = byTarget.size();
         byTarget.values().removeIf(pending -> now.isAfter(pending.deadline));
         inForce.forEach((target, value) ->

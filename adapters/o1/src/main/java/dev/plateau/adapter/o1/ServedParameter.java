@@ -1,9 +1,9 @@
 package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.knob.Scale;
-import dev.plateau.adapter.o1.output.Change;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeValue;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.proto.Values;
@@ -35,17 +35,17 @@ final class ServedParameter {
      * @param listed the value taken to be in force if the network cannot be asked about this place
      * @param barred whether the list forbids handovers there
      */
-    record Place(KnobAddress address, Scale scale, OptionalDouble listed, boolean barred) {}
+    record Place(ObjectAddress address, Scale scale, OptionalDouble listed, boolean barred) {}
 
     /** What a place read, in the network's terms and in the contract's. */
-    record Seen(Place place, Optional<KnobValue> spelt, ParameterReading reading, boolean barred) {}
+    record Seen(Place place, Optional<AttributeValue> spelt, ParameterReading reading, boolean barred) {}
 
     private final Map<String, Map<String, Place>> byCell = new LinkedHashMap<>();
     private final Output output;
     private final PendingChanges pending;
     private final InstantSource clock;
     private final ValueHistory history = new ValueHistory();
-    private final Map<KnobAddress, KnobValue> lastValues = new ConcurrentHashMap<>();
+    private final Map<ObjectAddress, AttributeValue> lastValues = new ConcurrentHashMap<>();
 
     ServedParameter(List<Place> places, Output output, PendingChanges pending, InstantSource clock) {
         places.forEach(place -> byCell.computeIfAbsent(place.address.cell(), cell -> new LinkedHashMap<>())
@@ -60,11 +60,11 @@ final class ServedParameter {
     List<Seen> read(Collection<String> cells) {
         List<Place> places = placesOf(cells);
         Instant asked = clock.instant();
-        Map<KnobAddress, Reading> readings = output.read(
+        Map<ObjectAddress, Reading> readings = output.read(
                 connected(places),
                 (address, value) -> place(address).scale.amount(value).isPresent());
         Instant answered = clock.instant();
-        Map<KnobAddress, Double> inForce = new HashMap<>();
+        Map<ObjectAddress, Double> inForce = new HashMap<>();
         readings.forEach((address, reading) -> reading.value().ifPresent(value -> {
             inForce.put(address, amount(address, value));
             lastValues.put(address, value);
@@ -77,11 +77,11 @@ final class ServedParameter {
     }
 
     List<SetpointResult> write(List<ParameterSetpoint> setpoints) {
-        List<Change> changes = setpoints.stream().map(this::change).toList();
+        List<AttributeChange> changes = setpoints.stream().map(this::change).toList();
         List<SetpointResult> results = output.write(changes, clock);
         Instant now = clock.instant();
         for (int n = 0; n < changes.size(); n++) {
-            Change change = changes.get(n);
+            AttributeChange change = changes.get(n);
             if (results.get(n).getOutcome() == Outcome.OUTCOME_APPLIED) {
                 history.saw(change.target(), amount(change.target(), change.to()), now, now);
             }
@@ -114,7 +114,7 @@ final class ServedParameter {
     }
 
     private Seen seen(Place place, @Nullable Reading reading) {
-        Optional<KnobValue> spelt = reading == null ? Optional.empty() : reading.value();
+        Optional<AttributeValue> spelt = reading == null ? Optional.empty() : reading.value();
         Reading.Permission permission = reading == null ? Reading.Permission.FREE : reading.permission();
         ParameterReading.Builder wire = ParameterReading.newBuilder()
                 .setCellId(place.address.cell())
@@ -132,24 +132,24 @@ final class ServedParameter {
      * It expects the value last seen, which the client knows only to a tolerance. But the feed reads too, and may have
      * seen someone else's change since the kit checked: that must not become the value that the write expects.
      */
-    private Change change(ParameterSetpoint setpoint) {
+    private AttributeChange change(ParameterSetpoint setpoint) {
         Place place = place(setpoint.getCellId(), setpoint.getNeighbourId());
-        KnobValue expected = Optional.ofNullable(lastValues.get(place.address))
+        AttributeValue expected = Optional.ofNullable(lastValues.get(place.address))
                 .filter(last ->
                         Values.same(place.scale.allowed(), amount(place.address, last), setpoint.getExpectedValue()))
                 .orElseGet(() -> place.scale.valueOf(setpoint.getExpectedValue()));
-        return new Change(place.address, expected, place.scale.valueOf(setpoint.getValue()));
+        return new AttributeChange(place.address, expected, place.scale.valueOf(setpoint.getValue()));
     }
 
-    private double amount(KnobAddress address, KnobValue value) {
+    private double amount(ObjectAddress address, AttributeValue value) {
         return place(address).scale.amount(value).orElseThrow();
     }
 
-    private Place place(KnobAddress address) {
+    private Place place(ObjectAddress address) {
         return place(address.cell(), address.neighbour());
     }
 
-    private List<KnobAddress> connected(List<Place> places) {
+    private List<ObjectAddress> connected(List<Place> places) {
         return places.stream().filter(this::isConnected).map(Place::address).toList();
     }
 
@@ -159,11 +159,11 @@ final class ServedParameter {
                 .toList();
     }
 
-    private Set<String> cellsWhere(Predicate<KnobAddress> test) {
+    private Set<String> cellsWhere(Predicate<ObjectAddress> test) {
         return placesOf(byCell.keySet()).stream()
                 .map(Place::address)
                 .filter(test)
-                .map(KnobAddress::cell)
+                .map(ObjectAddress::cell)
                 .collect(Collectors.toSet());
     }
 }

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.adapter.o1.output.KnobAddress;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.exports.format.TimeSpan;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -19,10 +19,10 @@ final class ValueHistory {
     /** The first and last times at which a value was seen, with no other between them. */
     private record Spell(double value, Instant firstSeen, Instant lastSeen) {}
 
-    private final Map<KnobAddress, Deque<Spell>> spells = new HashMap<>();
+    private final Map<ObjectAddress, Deque<Spell>> spells = new HashMap<>();
 
     /** The reading was asked for at {@code from} and had come by {@code to}. */
-    synchronized void saw(KnobAddress address, double value, Instant from, Instant to) {
+    synchronized void saw(ObjectAddress address, double value, Instant from, Instant to) {
         Deque<Spell> known = spells.computeIfAbsent(address, key -> new ArrayDeque<>(2));
         Spell last = known.peekLast();
         if (last != null && from.isBefore(last.firstSeen)) {
@@ -41,7 +41,7 @@ final class ValueHistory {
     }
 
     /** Empty until the address has been read since the period ended. The first value seen is taken to have held before. */
-    synchronized Optional<InForce> during(KnobAddress address, TimeSpan period) {
+    synchronized Optional<InForce> during(ObjectAddress address, TimeSpan period) {
         return spells.getOrDefault(address, new ArrayDeque<>()).stream()
                 .filter(spell -> !spell.lastSeen.isBefore(period.end()))
                 .findFirst()
@@ -49,7 +49,7 @@ final class ValueHistory {
     }
 
     /** A change came after the old value was last seen, and no later than the new one was first seen. */
-    synchronized boolean changedDuring(KnobAddress address, TimeSpan period) {
+    synchronized boolean changedDuring(ObjectAddress address, TimeSpan period) {
         Spell before = null;
         for (Spell spell : spells.getOrDefault(address, new ArrayDeque<>())) {
             if (before != null && before.lastSeen.isBefore(period.end()) && spell.firstSeen.isAfter(period.start())) {

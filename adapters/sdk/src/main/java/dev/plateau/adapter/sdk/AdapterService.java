@@ -106,7 +106,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void getMeasurements(GetMeasurementsRequest request, StreamObserver<GetMeasurementsResponse> observer) {
         answer(observer, out -> {
-            Requests.check(request);
+            RequestChecks.check(request);
             Measurements measurements = ran.measurements(request.getPeriod())
                     .orElseThrow(
                             Status.NOT_FOUND.withDescription("no measurements of that period")::asRuntimeException);
@@ -144,7 +144,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void fenceCells(FenceCellsRequest request, StreamObserver<FenceCellsResponse> observer) {
         answer(observer, out -> {
-            Requests.check(request, capabilities);
+            RequestChecks.check(request, capabilities);
             out.send(writer.fence(request));
         });
     }
@@ -172,7 +172,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void readRelations(ReadRelationsRequest request, StreamObserver<ReadRelationsResponse> observer) {
         answer(observer, out -> {
-            Requests.offered(offered, Parameters.OFFSET);
+            RequestChecks.offered(offered, Parameters.OFFSET);
             CheckedCells inventory = new CheckedCells(ran);
             List<Relation> relations = inventory.relations(inventory.knownOrAll(request.getCellIdsList()));
             Timestamp now = WireTime.timestamp(ran.now());
@@ -188,7 +188,8 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void readParameter(ReadParameterRequest request, StreamObserver<ReadParameterResponse> observer) {
         answer(observer, out -> {
-            ParameterDefinition parameter = Requests.offered(capabilities.getParametersList(), request.getParameter());
+            ParameterDefinition parameter =
+                    RequestChecks.offered(capabilities.getParametersList(), request.getParameter());
             CheckedCells inventory = new CheckedCells(ran);
             List<ParameterReading> readings = List.copyOf(inventory
                     .read(parameter, inventory.knownOrAll(request.getCellIdsList()))
@@ -205,8 +206,8 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
 
     private SetParameterResponse set(List<ParameterDefinition> served, SetParameterRequest request)
             throws IOException, InterruptedException {
-        ParameterDefinition parameter = Requests.offered(served, request.getParameter());
-        Requests.check(request, capabilities);
+        ParameterDefinition parameter = RequestChecks.offered(served, request.getParameter());
+        RequestChecks.check(request, capabilities);
         return writer.set(parameter, request);
     }
 

@@ -79,7 +79,8 @@ final class CheckedCells {
     }
 
     /** Any parameter, at each address that it has on these known cells. */
-    Map<Address, ParameterReading> read(ParameterDefinition parameter, List<String> cellIds) throws IOException {
+    Map<SetpointAddress, ParameterReading> read(ParameterDefinition parameter, List<String> cellIds)
+            throws IOException {
         if (cellIds.isEmpty()) {
             return Map.of();
         }
@@ -93,13 +94,13 @@ final class CheckedCells {
         return byAddress(given.toList(), reading -> reading, parameter.getPerRelation(), cellIds);
     }
 
-    private static <T> Map<Address, T> byAddress(
+    private static <T> Map<SetpointAddress, T> byAddress(
             List<T> given, Function<T, ParameterReading> asReading, boolean perRelation, List<String> cellIds) {
-        Map<Address, T> found = new LinkedHashMap<>();
+        Map<SetpointAddress, T> found = new LinkedHashMap<>();
         Set<String> asked = Set.copyOf(cellIds);
         for (T item : given) {
             ParameterReading reading = asReading.apply(item);
-            Address address = new Address(reading.getCellId(), reading.getNeighbourId());
+            SetpointAddress address = new SetpointAddress(reading.getCellId(), reading.getNeighbourId());
             Parameters.fault(reading, perRelation).ifPresent(fault -> {
                 throw new ContractBreach(address + " " + fault);
             });

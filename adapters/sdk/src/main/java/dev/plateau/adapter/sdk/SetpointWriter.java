@@ -78,23 +78,23 @@ final class SetpointWriter {
         if (!request.getValidateOnly()) {
             epochs.raise(known, request.getEpoch());
         }
-        Map<Address, ParameterReading> readings = cells.read(parameter, known);
+        Map<SetpointAddress, ParameterReading> readings = cells.read(parameter, known);
 
-        Map<Address, SetpointResult> results = new HashMap<>();
+        Map<SetpointAddress, SetpointResult> results = new HashMap<>();
         SetParameterRequest.Builder toWrite = request.toBuilder().clearSetpoints();
         for (ParameterSetpoint setpoint : request.getSetpointsList()) {
-            Address address = Address.of(setpoint);
+            SetpointAddress address = SetpointAddress.of(setpoint);
             refusal(request, setpoint, cells)
                     .or(() -> verdict(parameter, request, setpoint, readings.get(address)))
                     .ifPresentOrElse(
                             result -> results.put(address, result.build()), () -> toWrite.addSetpoints(setpoint));
         }
-        write(toWrite.build()).forEach(result -> results.putIfAbsent(Address.of(result), result));
+        write(toWrite.build()).forEach(result -> results.putIfAbsent(SetpointAddress.of(result), result));
 
         SetParameterResponse.Builder answer = SetParameterResponse.newBuilder();
         for (ParameterSetpoint setpoint : request.getSetpointsList()) {
             answer.addResults(results.computeIfAbsent(
-                    Address.of(setpoint),
+                    SetpointAddress.of(setpoint),
                     unanswered -> result(setpoint, Outcome.OUTCOME_FAILED, "the network gave no result")
                             .build()));
         }

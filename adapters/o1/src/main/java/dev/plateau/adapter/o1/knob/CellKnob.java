@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.knob;
 
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.proto.Powers;
@@ -52,7 +52,7 @@ public final class CellKnob implements Scale {
     }
 
     /** Empty for a value that is no power, such as 0 mW or an unknown word. */
-    public OptionalDouble powerDbm(KnobValue value) {
+    public OptionalDouble powerDbm(AttributeValue value) {
         double amount = !type.values().isEmpty()
                 ? type.values().getOrDefault(value, Double.NaN)
                 : value.number()
@@ -63,7 +63,7 @@ public final class CellKnob implements Scale {
     }
 
     @Override
-    public OptionalDouble amount(KnobValue value) {
+    public OptionalDouble amount(AttributeValue value) {
         return powerDbm(value);
     }
 
@@ -77,11 +77,11 @@ public final class CellKnob implements Scale {
     }
 
     @Override
-    public KnobValue valueOf(double powerDbm) {
+    public AttributeValue valueOf(double powerDbm) {
         return type.values().entrySet().stream()
                 .min(Comparator.comparingDouble(entry -> Math.abs(dbmOf(entry.getValue()) - powerDbm)))
                 .map(Map.Entry::getKey)
-                .orElseGet(() -> new KnobValue(BigDecimal.valueOf(type.step())
+                .orElseGet(() -> new AttributeValue(BigDecimal.valueOf(type.step())
                         .multiply(BigDecimal.valueOf(Math.round(stepsAt(powerDbm))))
                         .toPlainString()));
     }
@@ -135,14 +135,14 @@ public final class CellKnob implements Scale {
     }
 
     /** Every step; or, where the list has a step of its own, the nearest to each of those from the cell's power. */
-    private Stream<KnobValue> coarseValues(int top) {
+    private Stream<AttributeValue> coarseValues(int top) {
         return IntStream.rangeClosed(1, top)
                 .mapToDouble(this::dbmAtSteps)
                 .map(dbm -> cell.stepDb() > 0 ? dbm - Math.IEEEremainder(dbm - cell.powerDbm(), cell.stepDb()) : dbm)
                 .mapToObj(this::valueOf);
     }
 
-    private Stream<KnobValue> listedValues() {
+    private Stream<AttributeValue> listedValues() {
         return cell.allowedPowersDbm().isEmpty()
                 ? type.values().keySet().stream()
                 : cell.allowedPowersDbm().stream()
@@ -150,7 +150,7 @@ public final class CellKnob implements Scale {
                         .map(this::valueOf);
     }
 
-    private Optional<Knob> asList(Knob.Builder knob, Stream<KnobValue> values) {
+    private Optional<Knob> asList(Knob.Builder knob, Stream<AttributeValue> values) {
         List<Double> allowedDbm = values.filter(this::isWithinRange)
                 .flatMapToDouble(value -> powerDbm(value).stream())
                 .filter(dbm ->
@@ -167,7 +167,7 @@ public final class CellKnob implements Scale {
                         .build());
     }
 
-    private boolean isWithinRange(KnobValue value) {
+    private boolean isWithinRange(AttributeValue value) {
         return value.number()
                 .map(count -> count.doubleValue() >= type.min() && count.doubleValue() <= type.max())
                 .orElse(true);

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.knob;
 
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.ran.v1.AllowedValues;
 import java.math.BigDecimal;
 import java.util.OptionalDouble;
@@ -8,16 +8,16 @@ import java.util.OptionalDouble;
 /** A parameter that counts from {@code min} to {@code max} in steps, each count being {@code scale} units. */
 public record CountedValues(double scale, double min, double max, double step) implements Scale {
     @Override
-    public OptionalDouble amount(KnobValue value) {
+    public OptionalDouble amount(AttributeValue value) {
         return value.number().stream()
                 .mapToDouble(count -> units(count.doubleValue()))
                 .findFirst();
     }
 
     @Override
-    public KnobValue valueOf(double amount) {
+    public AttributeValue valueOf(double amount) {
         BigDecimal stepsDown = BigDecimal.valueOf(Math.round((max - amount / scale) / step));
-        return new KnobValue(BigDecimal.valueOf(max)
+        return new AttributeValue(BigDecimal.valueOf(max)
                 .subtract(BigDecimal.valueOf(step).multiply(stepsDown))
                 .toPlainString());
     }

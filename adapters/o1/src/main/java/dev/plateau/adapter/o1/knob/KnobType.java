@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.knob;
 
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.config.YamlSection;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ public record KnobType(
         double min,
         double max,
         double step,
-        Map<KnobValue, Double> values,
+        Map<AttributeValue, Double> values,
         boolean movesBorders) {
 
     /** What the parameter measures. */
@@ -77,7 +77,7 @@ public record KnobType(
                 (own.has("values") ? given : preset)
                         .values.entries(Double.class).entrySet().stream()
                                 .collect(Collectors.toMap(
-                                        entry -> new KnobValue(entry.getKey()), Map.Entry::getValue, (a, b) -> a)),
+                                        entry -> new AttributeValue(entry.getKey()), Map.Entry::getValue, (a, b) -> a)),
                 given.movesBorders.or(preset::movesBorders).orElse(true));
         if (type.min > type.max) {
             throw own.problem("min", "is above max");

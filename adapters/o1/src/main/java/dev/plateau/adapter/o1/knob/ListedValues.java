@@ -1,6 +1,6 @@
 package dev.plateau.adapter.o1.knob;
 
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.ran.v1.AllowedValues;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,15 +10,15 @@ import java.util.OptionalDouble;
 import java.util.TreeSet;
 
 /** A parameter that takes only these values, each with its amount. */
-public record ListedValues(Map<KnobValue, Double> amounts) implements Scale {
+public record ListedValues(Map<AttributeValue, Double> amounts) implements Scale {
     @Override
-    public OptionalDouble amount(KnobValue value) {
+    public OptionalDouble amount(AttributeValue value) {
         Double amount = amounts.get(value);
         return amount == null ? OptionalDouble.empty() : OptionalDouble.of(amount);
     }
 
     @Override
-    public KnobValue valueOf(double amount) {
+    public AttributeValue valueOf(double amount) {
         return Collections.min(amounts.entrySet(), Comparator.comparingDouble(one -> Math.abs(one.getValue() - amount)))
                 .getKey();
     }

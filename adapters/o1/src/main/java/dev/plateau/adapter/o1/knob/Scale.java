@@ -1,16 +1,16 @@
 package dev.plateau.adapter.o1.knob;
 
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.ran.v1.AllowedValues;
 import java.util.OptionalDouble;
 
 /** How the values that the network spells stand for amounts in the contract's unit. */
 public interface Scale {
     /** Empty for a value that the parameter does not take. */
-    OptionalDouble amount(KnobValue value);
+    OptionalDouble amount(AttributeValue value);
 
     /** The value nearest to an amount. */
-    KnobValue valueOf(double amount);
+    AttributeValue valueOf(double amount);
 
     AllowedValues allowed();
 }

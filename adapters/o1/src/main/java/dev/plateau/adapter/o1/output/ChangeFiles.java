@@ -42,7 +42,7 @@ public final class ChangeFiles {
     }
 
     /** A result for every change. They are all of one parameter. */
-    public synchronized Map<KnobAddress, ChangeResult> write(String attribute, List<Change> changes) {
+    public synchronized Map<ObjectAddress, ChangeResult> write(String attribute, List<AttributeChange> changes) {
         ChangeResult outcome;
         try {
             Files.createDirectories(folder);
@@ -52,7 +52,7 @@ public final class ChangeFiles {
                     stem + "-backout.csv",
                     attribute,
                     changes.stream()
-                            .map(change -> new Change(change.target(), change.to(), change.from()))
+                            .map(change -> new AttributeChange(change.target(), change.to(), change.from()))
                             .toList());
             write(stem + "-change.csv", attribute, changes);
             outcome = new ChangeResult(
@@ -62,8 +62,8 @@ public final class ChangeFiles {
         } catch (BadInputException e) {
             outcome = ChangeResult.unavailable(String.valueOf(e.getMessage()));
         }
-        Map<KnobAddress, ChangeResult> outcomes = new HashMap<>();
-        for (Change change : changes) {
+        Map<ObjectAddress, ChangeResult> outcomes = new HashMap<>();
+        for (AttributeChange change : changes) {
             outcomes.put(change.target(), outcome);
         }
         return outcomes;
@@ -100,7 +100,7 @@ public final class ChangeFiles {
         }
     }
 
-    private void write(String name, String attribute, List<Change> changes) {
+    private void write(String name, String attribute, List<AttributeChange> changes) {
         boolean ofRelations =
                 changes.stream().anyMatch(change -> !change.target().neighbour().isEmpty());
         List<String> header = new ArrayList<>(HEADER);
@@ -108,11 +108,11 @@ public final class ChangeFiles {
             header.add("neighbour");
         }
         try (TableWriter table = TableWriter.create(folder.resolve(name), header)) {
-            for (Change change : changes) {
+            for (AttributeChange change : changes) {
                 table.text(change.target().cell())
                         .text(change.target().object().toString())
                         .text(attribute);
-                for (KnobValue value : List.of(change.from(), change.to())) {
+                for (AttributeValue value : List.of(change.from(), change.to())) {
                     value.number()
                             .ifPresentOrElse(
                                     number -> table.number(number.doubleValue()), () -> table.text(value.text()));

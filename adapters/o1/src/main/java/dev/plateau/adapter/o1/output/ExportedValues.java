@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Reads knobs from a configuration export: a CSV file that the operator's tools keep up to date. */
-public record ExportedValues(Path file, String attribute) implements KnobReader {
+public record ExportedValues(Path file, String attribute) implements AttributeReader {
     @Override
-    public Map<KnobAddress, Reading> read(List<KnobAddress> targets) {
+    public Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) {
         Map<String, Reading> byName;
         try {
             byName = readFile();

@@ -14,13 +14,14 @@ public final class Fanout {
     private Fanout() {}
 
     /** Runs {@code work} on each job, at most {@code width} at a time, and joins the results. */
-    public static <J, V> Map<KnobAddress, V> run(Collection<J> jobs, int width, Function<J, Map<KnobAddress, V>> work) {
+    public static <J, V> Map<ObjectAddress, V> run(
+            Collection<J> jobs, int width, Function<J, Map<ObjectAddress, V>> work) {
         ExecutorService pool = Executors.newFixedThreadPool(width);
         try {
-            List<CompletableFuture<Map<KnobAddress, V>>> running = jobs.stream()
+            List<CompletableFuture<Map<ObjectAddress, V>>> running = jobs.stream()
                     .map(job -> CompletableFuture.supplyAsync(() -> work.apply(job), pool))
                     .toList();
-            Map<KnobAddress, V> results = new HashMap<>();
+            Map<ObjectAddress, V> results = new HashMap<>();
             running.forEach(result -> results.putAll(result.join()));
             return results;
         } finally {

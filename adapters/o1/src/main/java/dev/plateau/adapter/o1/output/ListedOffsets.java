@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads offsets where there is no server to ask: from the list of relations, which the operator keeps up to date. */
-public record ListedOffsets(Path file, List<ListedCell> cells, String prefix) implements KnobReader {
-    public static KnobAddress address(RelationList.Entry relation) {
-        return new KnobAddress(
+public record ListedOffsets(Path file, List<ListedCell> cells, String prefix) implements AttributeReader {
+    public static ObjectAddress address(RelationList.Entry relation) {
+        return new ObjectAddress(
                 relation.cell().name(),
                 relation.neighbour(),
                 relation.object(),
@@ -19,8 +19,8 @@ public record ListedOffsets(Path file, List<ListedCell> cells, String prefix) im
     }
 
     @Override
-    public Map<KnobAddress, Reading> read(List<KnobAddress> targets) {
-        Map<KnobAddress, Reading> listed = new HashMap<>();
+    public Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) {
+        Map<ObjectAddress, Reading> listed = new HashMap<>();
         Reading absent = Reading.failed(file + " has no offset_db for the relation");
         try {
             for (RelationList.Entry relation : RelationList.read(file, cells, note -> {})) {
@@ -33,8 +33,8 @@ public record ListedOffsets(Path file, List<ListedCell> cells, String prefix) im
         } catch (BadInputException e) {
             absent = Reading.failed(String.valueOf(e.getMessage()));
         }
-        Map<KnobAddress, Reading> readings = new HashMap<>();
-        for (KnobAddress target : targets) {
+        Map<ObjectAddress, Reading> readings = new HashMap<>();
+        for (ObjectAddress target : targets) {
             readings.put(target, listed.getOrDefault(target, absent));
         }
         return readings;

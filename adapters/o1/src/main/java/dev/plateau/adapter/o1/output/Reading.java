@@ -3,7 +3,7 @@ package dev.plateau.adapter.o1.output;
 import java.util.Optional;
 
 /** A parameter's value, or why there is none, and what its object lets Plateau do. */
-public record Reading(Optional<KnobValue> value, String problem, Permission permission) {
+public record Reading(Optional<AttributeValue> value, String problem, Permission permission) {
     /** A relation can forbid its own use. */
     public enum Permission {
         FREE,
@@ -12,7 +12,7 @@ public record Reading(Optional<KnobValue> value, String problem, Permission perm
     }
 
     public static Reading of(String text) {
-        return new Reading(Optional.of(new KnobValue(text)), "", Permission.FREE);
+        return new Reading(Optional.of(new AttributeValue(text)), "", Permission.FREE);
     }
 
     public static Reading failed(String problem) {
@@ -23,12 +23,12 @@ public record Reading(Optional<KnobValue> value, String problem, Permission perm
         return new Reading(value, problem, other);
     }
 
-    public boolean shows(KnobValue expected) {
+    public boolean shows(AttributeValue expected) {
         return value.filter(expected::equals).isPresent();
     }
 
     @Override
     public String toString() {
-        return value.map(KnobValue::text).orElse("nothing (" + problem + ")");
+        return value.map(AttributeValue::text).orElse("nothing (" + problem + ")");
     }
 }

@@ -3,7 +3,7 @@ package dev.plateau.adapter.o1.knob;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.plateau.adapter.o1.output.KnobValue;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.exports.testing.Exports;
 import dev.plateau.model.Cell;
 import dev.plateau.ran.v1.Knob;
@@ -36,14 +36,14 @@ class CellKnobTest {
     void convertsBothWays(String settings, String value, double powerDbm) throws IOException {
         CellKnob knob = knob(settings, cell(46));
 
-        assertThat(knob.powerDbm(new KnobValue(value)).orElseThrow()).isCloseTo(powerDbm, within(1e-4));
-        assertThat(knob.valueOf(powerDbm)).isEqualTo(new KnobValue(value));
+        assertThat(knob.powerDbm(new AttributeValue(value)).orElseThrow()).isCloseTo(powerDbm, within(1e-4));
+        assertThat(knob.valueOf(powerDbm)).isEqualTo(new AttributeValue(value));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0", "-5", "loud", ""})
     void aValueThatIsNoPowerIsNotRead(String value) throws IOException {
-        assertThat(knob("{}", cell(46)).powerDbm(new KnobValue(value))).isEmpty();
+        assertThat(knob("{}", cell(46)).powerDbm(new AttributeValue(value))).isEmpty();
     }
 
     @ParameterizedTest

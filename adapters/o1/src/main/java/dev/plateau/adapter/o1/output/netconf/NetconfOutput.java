@@ -1,11 +1,11 @@
 package dev.plateau.adapter.o1.output.netconf;
 
-import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeWriter;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobWriter;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.config.Default;
 import dev.plateau.config.Range;
@@ -20,7 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Reads and sets knobs over NETCONF, with one session for each node concerned. */
-public final class NetconfOutput implements KnobWriter {
+public final class NetconfOutput implements AttributeWriter {
     private static final int STANDARD_PORT = 830;
 
     private final SshLogin login;
@@ -36,7 +36,7 @@ public final class NetconfOutput implements KnobWriter {
             @Default("16") @Range(from = 1, to = 256) int parallel) {}
 
     /** Checks that every target can be addressed, but connects to nothing yet. */
-    public NetconfOutput(YamlSection settings, Parameter parameter, List<KnobAddress> targets) {
+    public NetconfOutput(YamlSection settings, Attribute parameter, List<ObjectAddress> targets) {
         this.settings = settings;
         idle = new IdleSessions();
         login = new SshLogin(settings, STANDARD_PORT, Keys.class);
@@ -47,7 +47,7 @@ public final class NetconfOutput implements KnobWriter {
         check(targets);
     }
 
-    private NetconfOutput(NetconfOutput shared, Parameter parameter) {
+    private NetconfOutput(NetconfOutput shared, Attribute parameter) {
         settings = shared.settings;
         idle = shared.idle;
         login = shared.login;
@@ -57,13 +57,13 @@ public final class NetconfOutput implements KnobWriter {
     }
 
     @Override
-    public NetconfOutput of(Parameter parameter) {
+    public NetconfOutput of(Attribute parameter) {
         return new NetconfOutput(this, parameter);
     }
 
     /** Refuses a target that these settings cannot address. */
-    public void check(List<KnobAddress> targets) {
-        for (KnobAddress target : targets) {
+    public void check(List<ObjectAddress> targets) {
+        for (ObjectAddress target : targets) {
             if (target.node().isEmpty() && !settings.has("host")) {
                 throw settings.problem("host", "is missing, and cell \"" + target.cell() + "\" names no node");
             }
@@ -74,17 +74,17 @@ public final class NetconfOutput implements KnobWriter {
     }
 
     @Override
-    public Map<KnobAddress, Reading> read(List<KnobAddress> targets) {
+    public Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) {
         return onEachNode(targets, target -> target, Transaction::read, Reading::failed);
     }
 
     @Override
-    public Map<KnobAddress, ChangeResult> write(List<Change> changes) {
-        return onEachNode(changes, Change::target, Transaction::write, ChangeResult::unavailable);
+    public Map<ObjectAddress, ChangeResult> write(List<AttributeChange> changes) {
+        return onEachNode(changes, AttributeChange::target, Transaction::write, ChangeResult::unavailable);
     }
 
-    private <T, V> Map<KnobAddress, V> onEachNode(
-            List<T> items, Function<T, KnobAddress> targetOf, NodeWork<T, V> work, Function<String, V> failure) {
+    private <T, V> Map<ObjectAddress, V> onEachNode(
+            List<T> items, Function<T, ObjectAddress> targetOf, NodeWork<T, V> work, Function<String, V> failure) {
         Map<String, List<T>> byNode = items.stream()
                 .collect(Collectors.groupingBy(item -> targetOf.apply(item).node()));
         return Fanout.run(byNode.entrySet(), parallel, node -> {
@@ -97,7 +97,7 @@ public final class NetconfOutput implements KnobWriter {
         });
     }
 
-    private <T, V> Map<KnobAddress, V> inSession(String node, NodeWork<T, V> work, List<T> share) throws IOException {
+    private <T, V> Map<ObjectAddress, V> inSession(String node, NodeWork<T, V> work, List<T> share) throws IOException {
         Optional<NetconfSession> rested = idle.take(node);
         NetconfSession session =
                 rested.isPresent() && rested.get().answers() ? rested.get() : NetconfSession.open(login, node);
@@ -114,6 +114,6 @@ public final class NetconfOutput implements KnobWriter {
     }
 
     private interface NodeWork<T, V> {
-        Map<KnobAddress, V> run(Transaction transaction, List<T> share) throws IOException;
+        Map<ObjectAddress, V> run(Transaction transaction, List<T> share) throws IOException;
     }
 }

@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1.output.netconf;
 
-import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.AttributeChange;
 import dev.plateau.adapter.o1.output.ChangeResult;
-import dev.plateau.adapter.o1.output.KnobAddress;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.o1.output.Reading;
 import java.io.IOException;
 import java.time.Duration;
@@ -27,7 +27,7 @@ final class Transaction {
     private final NetconfSession session;
     private final YangPath path;
     private final Duration confirmTimeout;
-    private final Map<KnobAddress, ChangeResult> outcomes = new HashMap<>();
+    private final Map<ObjectAddress, ChangeResult> outcomes = new HashMap<>();
     private final Deque<Element> tidyUp = new ArrayDeque<>();
 
     Transaction(NetconfSession session, YangPath path, Duration confirmTimeout) {
@@ -36,9 +36,9 @@ final class Transaction {
         this.confirmTimeout = confirmTimeout;
     }
 
-    Map<KnobAddress, Reading> read(List<KnobAddress> targets) throws IOException {
+    Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) throws IOException {
         List<Element> wanted =
-                path.filter(targets.stream().map(KnobAddress::object).toList());
+                path.filter(targets.stream().map(ObjectAddress::object).toList());
         Element filter = Element.of("filter", wanted).with(Map.of("type", "subtree"));
         List<Element> query = new ArrayList<>(List.of(datastore("source", RUNNING), filter));
         if (session.reportsDefaults()) {
@@ -51,7 +51,7 @@ final class Transaction {
         return path.readFrom(data, targets);
     }
 
-    Map<KnobAddress, ChangeResult> write(List<Change> changes) {
+    Map<ObjectAddress, ChangeResult> write(List<AttributeChange> changes) {
         try {
             if (session.offers("candidate:")) {
                 viaCandidate(changes);
@@ -70,22 +70,22 @@ final class Transaction {
         return outcomes;
     }
 
-    private void viaCandidate(List<Change> changes) throws IOException {
+    private void viaCandidate(List<AttributeChange> changes) throws IOException {
         // A candidate that holds someone else's edits cannot be locked, so they are neither committed nor discarded.
         lock(CANDIDATE);
         tidyUp.push(Element.of("discard-changes"));
         lockRunningIfAllowed();
-        List<Change> staged = edit(CANDIDATE, unobstructed(changes));
+        List<AttributeChange> staged = edit(CANDIDATE, unobstructed(changes));
         while (!staged.isEmpty()) {
             try {
                 commit(staged);
                 return;
             } catch (RpcException e) {
                 // One cell's bad value should not hold back the others on its node: try again without it.
-                Map<Boolean, List<Change>> blamed = staged.stream()
+                Map<Boolean, List<AttributeChange>> blamed = staged.stream()
                         .collect(Collectors.partitioningBy(change ->
                                 e.names(YangPath.onDevice(change.target().object()))));
-                List<Change> culprits = blamed.getOrDefault(true, List.of());
+                List<AttributeChange> culprits = blamed.getOrDefault(true, List.of());
                 if (culprits.isEmpty()) {
                     throw e;
                 }
@@ -97,31 +97,31 @@ final class Transaction {
     }
 
     /** A commit validates. After a separate {@code validate}, netconfd would answer "ok" and commit nothing. */
-    private void commit(List<Change> staged) throws IOException {
+    private void commit(List<AttributeChange> staged) throws IOException {
 
         // If the change cuts us off, the confirmation never comes and the node undoes the change by itself.
         boolean provisional = session.offers("confirmed-commit:");
         Element seconds = Element.leaf("confirm-timeout", Long.toString(Math.max(1, confirmTimeout.toSeconds())));
         session.call(provisional ? Element.of("commit", Element.of("confirmed"), seconds) : Element.of("commit"));
-        Map<KnobAddress, Reading> after = read(targetsOf(staged));
+        Map<ObjectAddress, Reading> after = read(targetsOf(staged));
         if (provisional) {
             session.call(Element.of("commit"));
         }
         judge(staged, after);
     }
 
-    private void onRunning(List<Change> changes) throws IOException {
+    private void onRunning(List<AttributeChange> changes) throws IOException {
         lock(RUNNING);
 
-        List<Change> sent = edit(RUNNING, unobstructed(changes));
+        List<AttributeChange> sent = edit(RUNNING, unobstructed(changes));
         if (!sent.isEmpty()) {
             judge(sent, read(targetsOf(sent)));
         }
     }
 
-    private List<Change> unobstructed(List<Change> changes) throws IOException {
-        Map<KnobAddress, Reading> present = read(targetsOf(changes));
-        for (Change change : changes) {
+    private List<AttributeChange> unobstructed(List<AttributeChange> changes) throws IOException {
+        Map<ObjectAddress, Reading> present = read(targetsOf(changes));
+        for (AttributeChange change : changes) {
             ChangeResult.obstacle(change, Objects.requireNonNull(present.get(change.target())))
                     .ifPresent(outcome -> outcomes.put(change.target(), outcome));
         }
@@ -131,9 +131,9 @@ final class Transaction {
     }
 
     /** One request a cell, so that each error has an owner. Returns the changes that were accepted. */
-    private List<Change> edit(String store, List<Change> changes) throws IOException {
-        List<Change> accepted = new ArrayList<>();
-        for (Change change : changes) {
+    private List<AttributeChange> edit(String store, List<AttributeChange> changes) throws IOException {
+        List<AttributeChange> accepted = new ArrayList<>();
+        for (AttributeChange change : changes) {
 
             Element config = Element.of("config", path.edit(change.target().object(), change.to()));
             try {
@@ -147,8 +147,8 @@ final class Transaction {
         return accepted;
     }
 
-    private void judge(List<Change> changes, Map<KnobAddress, Reading> after) {
-        for (Change change : changes) {
+    private void judge(List<AttributeChange> changes, Map<ObjectAddress, Reading> after) {
+        for (AttributeChange change : changes) {
             Reading reading = Objects.requireNonNull(after.get(change.target()));
             outcomes.put(
                     change.target(),
@@ -175,12 +175,12 @@ final class Transaction {
         }
     }
 
-    private void settle(List<Change> changes, ChangeResult outcome) {
+    private void settle(List<AttributeChange> changes, ChangeResult outcome) {
         changes.forEach(change -> outcomes.putIfAbsent(change.target(), outcome));
     }
 
-    private static List<KnobAddress> targetsOf(List<Change> changes) {
-        return changes.stream().map(Change::target).toList();
+    private static List<ObjectAddress> targetsOf(List<AttributeChange> changes) {
+        return changes.stream().map(AttributeChange::target).toList();
     }
 
     private static Element datastore(String role, String store) {

@@ -1,8 +1,8 @@
 package dev.plateau.adapter.o1.output.netconf;
 
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobValue;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeValue;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.network.DistinguishedName;
 import java.util.ArrayList;
@@ -31,18 +31,18 @@ final class YangPath {
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][\\w.-]*");
 
     private final List<String> attributePath;
-    private final Parameter parameter;
+    private final Attribute parameter;
     private final NavigableMap<String, String> namespaces = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     /** {@code ownNamespaces} adds to and overrides the standard ones, by the name of a class or an attribute. */
-    YangPath(Parameter parameter, Map<String, String> ownNamespaces) {
+    YangPath(Attribute parameter, Map<String, String> ownNamespaces) {
         attributePath = parameter.path();
         this.parameter = parameter;
         namespaces.putAll(ownNamespaces);
         STANDARD_NAMESPACES.forEach(namespaces::putIfAbsent);
     }
 
-    YangPath of(Parameter parameter) {
+    YangPath of(Attribute parameter) {
         return new YangPath(parameter, namespaces);
     }
 
@@ -77,7 +77,7 @@ final class YangPath {
     }
 
     /** An edit that, under the default operation "none", sets the knob but never creates its object. */
-    List<Element> edit(DistinguishedName object, KnobValue value) {
+    List<Element> edit(DistinguishedName object, AttributeValue value) {
 
         // The merge starts at the outermost container, since those that hold only defaults may not exist yet.
         Element merge = attribute(Element.leaf(leafName(), value.text()))
@@ -86,11 +86,11 @@ final class YangPath {
     }
 
     /** The parameter of each of these objects, in a reply's {@code data}. */
-    Map<KnobAddress, Reading> readFrom(Element data, List<KnobAddress> targets) {
+    Map<ObjectAddress, Reading> readFrom(Element data, List<ObjectAddress> targets) {
         Map<List<DistinguishedName.Part>, List<Element>> entries = new HashMap<>();
         index(data, List.of(), entries);
-        Map<KnobAddress, Reading> readings = new HashMap<>();
-        for (KnobAddress target : targets) {
+        Map<ObjectAddress, Reading> readings = new HashMap<>();
+        for (ObjectAddress target : targets) {
             List<Element> found = entries.get(onDevice(target.object()).parts().stream()
                     .map(part -> new DistinguishedName.Part(spelled(part.className()), part.id()))
                     .toList());

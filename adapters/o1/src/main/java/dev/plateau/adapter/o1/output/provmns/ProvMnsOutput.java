@@ -7,12 +7,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeWriter;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobWriter;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.config.Default;
 import dev.plateau.config.Range;
@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 
 /** Reads a knob with {@code GET {url}/{class}={id}/...} and sets it with {@code PATCH}. */
-public final class ProvMnsOutput implements KnobWriter {
+public final class ProvMnsOutput implements AttributeWriter {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final Set<Integer> PASSING_STATUSES = Set.of(401, 408, 409, 412, 423, 425, 429);
@@ -58,7 +58,7 @@ public final class ProvMnsOutput implements KnobWriter {
             "NrCellCu");
 
     private final String root;
-    private final Parameter parameter;
+    private final Attribute parameter;
 
     /** It flips when the server refuses the kind of patch. */
     private final AtomicBoolean mergePatch;
@@ -89,7 +89,7 @@ public final class ProvMnsOutput implements KnobWriter {
             Optional<Duration> timeout,
             @Default("4") @Range(from = 1, to = 256) int parallel) {}
 
-    public ProvMnsOutput(YamlSection settings, Parameter parameter) {
+    public ProvMnsOutput(YamlSection settings, Attribute parameter) {
         Keys keys = settings.bind(Keys.class);
         this.root = root(settings, keys.url);
         this.parameter = parameter;
@@ -102,7 +102,7 @@ public final class ProvMnsOutput implements KnobWriter {
                 keys.timeout.orElse(Duration.ofSeconds(20)));
     }
 
-    private ProvMnsOutput(ProvMnsOutput shared, Parameter parameter) {
+    private ProvMnsOutput(ProvMnsOutput shared, Attribute parameter) {
         root = shared.root;
         mergePatch = shared.mergePatch;
         respell = shared.respell;
@@ -112,7 +112,7 @@ public final class ProvMnsOutput implements KnobWriter {
     }
 
     @Override
-    public ProvMnsOutput of(Parameter parameter) {
+    public ProvMnsOutput of(Attribute parameter) {
         return new ProvMnsOutput(this, parameter);
     }
 
@@ -147,16 +147,16 @@ public final class ProvMnsOutput implements KnobWriter {
     }
 
     @Override
-    public Map<KnobAddress, Reading> read(List<KnobAddress> targets) {
+    public Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) {
         return Fanout.run(targets, parallel, target -> Map.of(target, read(target)));
     }
 
     @Override
-    public Map<KnobAddress, ChangeResult> write(List<Change> changes) {
+    public Map<ObjectAddress, ChangeResult> write(List<AttributeChange> changes) {
         return Fanout.run(changes, parallel, change -> Map.of(change.target(), write(change)));
     }
 
-    private Reading read(KnobAddress target) {
+    private Reading read(ObjectAddress target) {
         try {
             return fetch(target).reading();
         } catch (IOException e) {
@@ -164,7 +164,7 @@ public final class ProvMnsOutput implements KnobWriter {
         }
     }
 
-    private ChangeResult write(Change change) {
+    private ChangeResult write(AttributeChange change) {
         try {
             Resource present = fetch(change.target());
             Optional<ChangeResult> obstacle = ChangeResult.obstacle(change, present.reading());
@@ -194,7 +194,7 @@ public final class ProvMnsOutput implements KnobWriter {
         }
     }
 
-    private Resource fetch(KnobAddress target) throws IOException {
+    private Resource fetch(ObjectAddress target) throws IOException {
         PacedClient.Answer answer = client.send(request(target).GET());
         if (!answer.succeeded()) {
             throw new IOException(describe("GET", answer));
@@ -216,7 +216,7 @@ public final class ProvMnsOutput implements KnobWriter {
         return Resource.of(resource, target.object(), parameter, respell);
     }
 
-    private HttpRequest.Builder patch(Change change, Resource resource, boolean merge) {
+    private HttpRequest.Builder patch(AttributeChange change, Resource resource, boolean merge) {
         // The new value takes the JSON type of the old one: some servers hold numbers as strings.
         JsonNode value = change.to()
                 .number()
@@ -229,7 +229,7 @@ public final class ProvMnsOutput implements KnobWriter {
                 .method("PATCH", HttpRequest.BodyPublishers.ofString(body.toString()));
     }
 
-    private JsonNode mergePatch(KnobAddress target, List<String> attributePath, JsonNode value) {
+    private JsonNode mergePatch(ObjectAddress target, List<String> attributePath, JsonNode value) {
         ObjectNode resource =
                 NODES.objectNode().put("id", target.object().last().id());
         ObjectNode parent = resource;
@@ -253,7 +253,7 @@ public final class ProvMnsOutput implements KnobWriter {
         return NODES.arrayNode().add(operation.<JsonNode>set("value", value));
     }
 
-    private HttpRequest.Builder request(KnobAddress target) {
+    private HttpRequest.Builder request(ObjectAddress target) {
         StringBuilder url = new StringBuilder(root);
         for (DistinguishedName.Part part : target.object().parts()) {
             String className = respell

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.o1.output.provmns;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.Attribute;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.network.DistinguishedName;
 import java.util.LinkedHashMap;
@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 /** A managed object as a server gave it, with the path that a parameter has in it and what that reads. */
 record Resource(JsonNode json, List<String> path, Reading reading) {
     /** With {@code respell}, a path that the object does not have is spelt as the OpenAPI definitions have it. */
-    static Resource of(JsonNode json, DistinguishedName object, Parameter parameter, boolean respell) {
+    static Resource of(JsonNode json, DistinguishedName object, Attribute parameter, boolean respell) {
         Map<String, String> leaves = new LinkedHashMap<>();
         collect(json, "", leaves);
         List<String> path = respell && !leaves.containsKey(String.join("/", parameter.path()))
@@ -20,7 +20,7 @@ record Resource(JsonNode json, List<String> path, Reading reading) {
                         .map(step -> step.equals("rsrpOffsetSsb") ? "rsrpOffsetSSB" : step)
                         .toList()
                 : parameter.path();
-        Parameter spelt = new Parameter(path, parameter.ofRelation(), parameter.defaultValue());
+        Attribute spelt = new Attribute(path, parameter.ofRelation(), parameter.defaultValue());
         return new Resource(json, path, spelt.readFrom(leaves, object));
     }
 

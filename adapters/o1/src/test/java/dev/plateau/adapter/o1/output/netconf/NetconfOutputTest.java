@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.plateau.adapter.o1.NetconfServer;
-import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ChangeResult;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobValue;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.network.DistinguishedName;
 import dev.plateau.exports.testing.Exports;
@@ -38,7 +38,7 @@ class NetconfOutputTest {
                 new NetconfServer(folder, START, "--target=" + datastore, "--protocols=" + protocols)) {
             NetconfOutput output = output(server);
 
-            Map<KnobAddress, ChangeResult> outcomes =
+            Map<ObjectAddress, ChangeResult> outcomes =
                     output.write(List.of(change("1", 40_000, 25_000), change("2", 20_000, 19_999)));
 
             assertThat(outcomes.values()).containsExactly(ChangeResult.DONE, ChangeResult.DONE);
@@ -56,7 +56,7 @@ class NetconfOutputTest {
     })
     void anErrorFallsOnItsOwnCellAndTheOthersLand(String datastore, int refused, String tag) throws IOException {
         try (NetconfServer server = new NetconfServer(folder, START, "--target=" + datastore)) {
-            Map<KnobAddress, ChangeResult> outcomes =
+            Map<ObjectAddress, ChangeResult> outcomes =
                     output(server).write(List.of(change("1", 40_000, refused), change("2", 20_000, 15_000)));
 
             assertThat(outcomes.get(target("1")).kind()).isEqualTo(ChangeResult.Kind.REFUSED);
@@ -70,7 +70,7 @@ class NetconfOutputTest {
     void neitherCreatesAMissingObjectNorOverwritesAnotherChange() throws IOException {
         try (NetconfServer server = new NetconfServer(folder, START)) {
             String odd = "<9>&]]>]]>";
-            Map<KnobAddress, ChangeResult> outcomes =
+            Map<ObjectAddress, ChangeResult> outcomes =
                     output(server).write(List.of(change(odd, 100, 200), change("1", 30_000, 200)));
 
             assertThat(outcomes.get(target(odd)).detail()).contains("no such knob");
@@ -83,7 +83,7 @@ class NetconfOutputTest {
     void leavesAnotherUsersLockAndUncommittedEditsAlone() throws IOException {
         try (NetconfServer server = new NetconfServer(folder, START);
                 NetconfServer.Client engineer = server.new Client()) {
-            List<Change> changes = List.of(change("1", 40_000, 25_000));
+            List<AttributeChange> changes = List.of(change("1", 40_000, 25_000));
             engineer.call("<lock><target><running/></target></lock>");
             assertThat(output(server).write(changes).get(target("1")).kind()).isEqualTo(ChangeResult.Kind.UNAVAILABLE);
 
@@ -116,7 +116,7 @@ class NetconfOutputTest {
 
             NetconfOutput allowed = new NetconfOutput(
                     Exports.settings(folder, "{allow_ssh_rsa: true, " + server.login() + "}"),
-                    Parameter.at(List.of("attributes", "configuredMaxTxPower")),
+                    Attribute.at(List.of("attributes", "configuredMaxTxPower")),
                     List.of());
             assertThat(allowed.read(List.of(target("1")))).containsValue(Reading.of("40000"));
         }
@@ -159,10 +159,11 @@ class NetconfOutputTest {
     void aNodeThatHangsUpSpoilsOnlyItsOwnCells() throws Exception {
         try (NetconfServer server = new NetconfServer(folder, START);
                 ServerSocket broken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            KnobAddress elsewhere = new KnobAddress("far", target("2").object(), "127.0.0.1:" + broken.getLocalPort());
+            ObjectAddress elsewhere =
+                    new ObjectAddress("far", target("2").object(), "127.0.0.1:" + broken.getLocalPort());
             NetconfOutput output = output(server);
 
-            CompletableFuture<Map<KnobAddress, Reading>> readings =
+            CompletableFuture<Map<ObjectAddress, Reading>> readings =
                     CompletableFuture.supplyAsync(() -> output.read(List.of(target("1"), elsewhere)));
             broken.accept().close();
 
@@ -175,18 +176,18 @@ class NetconfOutputTest {
     private NetconfOutput output(NetconfServer server) throws IOException {
         return new NetconfOutput(
                 Exports.settings(folder, "{" + server.login() + "}"),
-                Parameter.at(List.of("attributes", "configuredMaxTxPower")),
+                Attribute.at(List.of("attributes", "configuredMaxTxPower")),
                 List.of());
     }
 
-    static KnobAddress target(String id) {
-        return new KnobAddress(
+    static ObjectAddress target(String id) {
+        return new ObjectAddress(
                 id,
                 DistinguishedName.parse("SubNetwork=N,ManagedElement=" + id + ",GnbDuFunction=1,NRSectorCarrier=1"),
                 "");
     }
 
-    static Change change(String id, int from, int to) {
-        return new Change(target(id), new KnobValue("" + from), new KnobValue("" + to));
+    static AttributeChange change(String id, int from, int to) {
+        return new AttributeChange(target(id), new AttributeValue("" + from), new AttributeValue("" + to));
     }
 }

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.adapter.o1.NetconfServer;
-import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeChange;
 import dev.plateau.adapter.o1.output.ChangeResult;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -30,7 +30,7 @@ class TransactionTest {
     private static final String OK = "<ok/>";
     private static final String HANG_UP = "hang up";
     private static final String SILENCE = "silence";
-    private static final Change CHANGE = NetconfOutputTest.change("1", 400, 300);
+    private static final AttributeChange CHANGE = NetconfOutputTest.change("1", 400, 300);
 
     private final List<String> operations = new CopyOnWriteArrayList<>();
     private Runnable afterClosing = () -> {};
@@ -76,9 +76,9 @@ class TransactionTest {
     void commitsAgainWithoutTheCellThatAFailedCommitNames() throws Exception {
         String error = "<rpc-error><error-tag>operation-failed</error-tag><error-path>/a:ManagedElement[a:id='2']"
                 + "/b:GNBDUFunction[b:id='1']/c:NRSectorCarrier[c:id='1']/c:attributes</error-path></rpc-error>";
-        Change blamed = NetconfOutputTest.change("2", 400, 100);
+        AttributeChange blamed = NetconfOutputTest.change("2", 400, 100);
 
-        Map<KnobAddress, ChangeResult> outcomes = write(List.of(CHANGE, blamed), operation -> {
+        Map<ObjectAddress, ChangeResult> outcomes = write(List.of(CHANGE, blamed), operation -> {
             int commits = Collections.frequency(operations, "commit confirmed");
             if (operation.equals("get-config")) {
                 return "<data>" + NetconfServer.element("1", commits == 2 ? 300 : 400) + NetconfServer.element("2", 400)
@@ -142,7 +142,8 @@ class TransactionTest {
         return write(List.of(CHANGE), script).get(CHANGE.target());
     }
 
-    private Map<KnobAddress, ChangeResult> write(List<Change> changes, UnaryOperator<String> script) throws Exception {
+    private Map<ObjectAddress, ChangeResult> write(List<AttributeChange> changes, UnaryOperator<String> script)
+            throws Exception {
         try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 Socket client = new Socket(listener.getInetAddress(), listener.getLocalPort());
                 Socket server = listener.accept()) {
@@ -157,7 +158,7 @@ class TransactionTest {
                         afterClosing.run();
                     },
                     timeout);
-            YangPath path = new YangPath(Parameter.at(List.of("attributes", "configuredMaxTxPower")), Map.of());
+            YangPath path = new YangPath(Attribute.at(List.of("attributes", "configuredMaxTxPower")), Map.of());
             return new Transaction(session, path, Duration.ofMinutes(1)).write(changes);
         }
     }

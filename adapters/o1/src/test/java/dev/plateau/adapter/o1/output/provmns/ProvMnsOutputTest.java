@@ -3,11 +3,11 @@ package dev.plateau.adapter.o1.output.provmns;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.adapter.o1.ProvMnsServer;
-import dev.plateau.adapter.o1.output.Change;
+import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ChangeResult;
-import dev.plateau.adapter.o1.output.KnobAddress;
-import dev.plateau.adapter.o1.output.KnobValue;
-import dev.plateau.adapter.o1.output.Parameter;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.network.DistinguishedName;
 import dev.plateau.exports.testing.Exports;
@@ -29,8 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ProvMnsOutputTest {
     private static final String WITH_TOKEN = "ca_file: cert.pem, token_file: token";
-    private static final KnobAddress TARGET = target("a/b c");
-    private static final Change CHANGE = change(TARGET, 20_000);
+    private static final ObjectAddress TARGET = target("a/b c");
+    private static final AttributeChange CHANGE = change(TARGET, 20_000);
 
     @TempDir
     Path folder;
@@ -88,7 +88,7 @@ class ProvMnsOutputTest {
 
     @Test
     void eachCellHasItsOwnOutcome() throws IOException {
-        Map<KnobAddress, ChangeResult> outcomes =
+        Map<ObjectAddress, ChangeResult> outcomes =
                 output(WITH_TOKEN).write(List.of(CHANGE, change(target("2"), 999_999), change(target("3"), 5)));
 
         assertThat(outcomes.get(TARGET)).isEqualTo(ChangeResult.DONE);
@@ -160,15 +160,15 @@ class ProvMnsOutputTest {
     private ProvMnsOutput output(String more) throws IOException {
         return new ProvMnsOutput(
                 Exports.settings(folder, "{url: \"" + server.url() + "\", timeout: 60s, " + more + "}"),
-                Parameter.at(List.of("attributes", "configuredMaxTxPower")));
+                Attribute.at(List.of("attributes", "configuredMaxTxPower")));
     }
 
-    private static KnobAddress target(String id) {
-        return new KnobAddress(
+    private static ObjectAddress target(String id) {
+        return new ObjectAddress(
                 id, DistinguishedName.parse("ManagedElement=" + id + ",GNBDUFunction=1,NRSectorCarrier=1"), "");
     }
 
-    private static Change change(KnobAddress target, int to) {
-        return new Change(target, new KnobValue("40000"), new KnobValue("" + to));
+    private static AttributeChange change(ObjectAddress target, int to) {
+        return new AttributeChange(target, new AttributeValue("40000"), new AttributeValue("" + to));
     }
 }

@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** A knob's value as the network spells it. Numbers are normalised, so that 20.0 equals 20. */
-public record KnobValue(String text) {
+/** An attribute's value as the network spells it. Numbers are normalised, so that 20.0 equals 20. */
+public record AttributeValue(String text) {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d{1,20}(\\.\\d{1,20})?");
 
-    public KnobValue {
+    public AttributeValue {
         text = text.strip();
         if (DECIMAL.matcher(text).matches()) {
             text = new BigDecimal(text).stripTrailingZeros().toPlainString();

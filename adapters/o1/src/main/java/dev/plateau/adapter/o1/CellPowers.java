@@ -2,7 +2,7 @@ package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.knob.CellKnob;
 import dev.plateau.adapter.o1.knob.KnobType;
-import dev.plateau.adapter.o1.output.KnobAddress;
+import dev.plateau.adapter.o1.output.ObjectAddress;
 import dev.plateau.adapter.sdk.Results;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.network.ListedCell;
@@ -22,13 +22,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The cells' powers: a parameter like any other, but for its check against the cell list. */
-final class Knobs {
+final class CellPowers {
     private final Map<String, ListedCell> cells = new LinkedHashMap<>();
     private final KnobType type;
     private final ServedParameter powers;
     private final ListAgreement agreement;
 
-    Knobs(List<ListedCell> listed, KnobType type, Output output, Path stateFolder, InstantSource clock) {
+    CellPowers(List<ListedCell> listed, KnobType type, Output output, Path stateFolder, InstantSource clock) {
         listed.forEach(cell -> cells.put(cell.name(), cell));
         this.type = type;
         powers = new ServedParameter(
@@ -45,10 +45,10 @@ final class Knobs {
         agreement = new ListAgreement(stateFolder, listed);
     }
 
-    static List<KnobAddress> targets(Collection<ListedCell> cells) {
+    static List<ObjectAddress> targets(Collection<ListedCell> cells) {
         return cells.stream()
                 .filter(cell -> !cell.knobObject().isEmpty())
-                .map(Knobs::target)
+                .map(CellPowers::target)
                 .toList();
     }
 
@@ -98,7 +98,7 @@ final class Knobs {
         return results;
     }
 
-    private static KnobAddress target(ListedCell cell) {
-        return new KnobAddress(cell.name(), cell.knobObject(), cell.node());
+    private static ObjectAddress target(ListedCell cell) {
+        return new ObjectAddress(cell.name(), cell.knobObject(), cell.node());
     }
 }

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.Set;
 
 /** Refuses malformed requests with the codes of the contract's error tables. */
-final class Requests {
+final class RequestChecks {
     private static final int MAX_REQUEST_ID_BYTES = 128;
 
-    private Requests() {}
+    private RequestChecks() {}
 
     static void check(GetMeasurementsRequest request) {
         Period period = request.getPeriod();
@@ -40,9 +40,9 @@ final class Requests {
         require(
                 request.getSetpointsCount() >= 1 && request.getSetpointsCount() <= most,
                 "a request needs 1 to " + most + " setpoints");
-        Set<Address> named = new HashSet<>();
+        Set<SetpointAddress> named = new HashSet<>();
         for (ParameterSetpoint setpoint : request.getSetpointsList()) {
-            Address address = Address.of(setpoint);
+            SetpointAddress address = SetpointAddress.of(setpoint);
             require(named.add(address), address + " is named twice");
             require(
                     setpoint.hasValue() && Double.isFinite(setpoint.getValue()),
@@ -59,7 +59,8 @@ final class Requests {
                 .filter(parameter -> parameter.getName().equals(name))
                 .findFirst()
                 .orElseThrow(() -> Status.UNIMPLEMENTED
-                        .withDescription("this adapter serves no parameter " + Address.quoted(name) + " by this call")
+                        .withDescription(
+                                "this adapter serves no parameter " + SetpointAddress.quoted(name) + " by this call")
                         .asRuntimeException());
     }
 

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * @param ofRelation whether its object is a neighbour relation, which must be read whole
  * @param defaultValue what it holds if a server leaves it out of a relation that has only 3GPP's attributes
  */
-public record Parameter(List<String> path, boolean ofRelation, Optional<KnobValue> defaultValue) {
+public record Attribute(List<String> path, boolean ofRelation, Optional<AttributeValue> defaultValue) {
     /** What a relation of TS 28.541 or TS 28.658 holds beside the offset for RSRP. */
     private static final Pattern OTHER_STANDARD_LEAF = Pattern.compile("(?i)id|href|objectClass|objectInstance"
             + "|attributes/(userLabel|(nR)?tCI|adjacentCell|\\w+Ref|is\\w+(Allowed|By)|qOffset"
@@ -24,8 +24,8 @@ public record Parameter(List<String> path, boolean ofRelation, Optional<KnobValu
 
     private static final Set<String> NO = Set.of("false", "no", "0");
 
-    public static Parameter at(List<String> path) {
-        return new Parameter(path, false, Optional.empty());
+    public static Attribute at(List<String> path) {
+        return new Attribute(path, false, Optional.empty());
     }
 
     public String name() {

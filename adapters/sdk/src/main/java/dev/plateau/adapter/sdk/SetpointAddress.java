@@ -4,16 +4,16 @@ import dev.plateau.ran.v1.ParameterSetpoint;
 import dev.plateau.ran.v1.SetpointResult;
 
 /** Where a parameter has a value: on a cell if the neighbour is empty, and otherwise on one of its relations. */
-record Address(String cellId, String neighbourId) {
+record SetpointAddress(String cellId, String neighbourId) {
     /** An error travels in an HTTP header, which has little room. */
     private static final int MAX_QUOTED_CHARS = 512;
 
-    static Address of(ParameterSetpoint setpoint) {
-        return new Address(setpoint.getCellId(), setpoint.getNeighbourId());
+    static SetpointAddress of(ParameterSetpoint setpoint) {
+        return new SetpointAddress(setpoint.getCellId(), setpoint.getNeighbourId());
     }
 
-    static Address of(SetpointResult result) {
-        return new Address(result.getCellId(), result.getNeighbourId());
+    static SetpointAddress of(SetpointResult result) {
+        return new SetpointAddress(result.getCellId(), result.getNeighbourId());
     }
 
     static String quoted(String name) {

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class KnobsTest {
+class CellPowersTest {
     private static final String LTE = "knob: {preset: lte-reference-signal-power}";
 
     @TempDir
@@ -148,8 +148,8 @@ class KnobsTest {
             YamlSection settings = Exports.settings(
                     folder,
                     "{mode: direct, provmns: {url: '" + server.url() + "', ca_file: cert.pem, token_file: token}}");
-            Output output = Output.read(settings, type, Knobs.targets(cells), InstantSource.system());
-            Knobs knobs = new Knobs(cells, type, output, folder.resolve("state"), InstantSource.system());
+            Output output = Output.read(settings, type, CellPowers.targets(cells), InstantSource.system());
+            CellPowers knobs = new CellPowers(cells, type, output, folder.resolve("state"), InstantSource.system());
             knobs.read(List.of("A"));
             server.milliwatts.put("1", 5_000);
             knobs.readAll();
