@@ -236,6 +236,24 @@ class MeasuredPeriodsTest {
     }
 
     @Test
+    void adviceAsksForNoCapacityWhereThePlanCures() {
+        PlainWeek week = new PlainWeek(0, 12, 2);
+        double[] factors = new double[12];
+        Arrays.fill(factors, 1);
+        factors[0] = 0.82 / PlainWeek.peak(week.loads(week.present()));
+        Planner planner =
+                week.planner(PlanOptions.builder().trafficFactors(factors).relations((cell, neighbour) -> false));
+        PlanRequest tooNarrow = THROUGHPUT.with(solve -> solve.maxCutDb(0.01));
+        Forecast cured = planner.plan(SolveOptions.defaults()).after();
+
+        assertThat(planner.advice(tooNarrow)).extracting(Advice::cure).containsExactly(Advice.Cure.CAPACITY);
+        assertThat(planner.advice(tooNarrow, cured)).singleElement().satisfies(advice -> {
+            assertThat(advice.cure()).isEqualTo(Advice.Cure.POWER);
+            assertThat(advice.capacityFactor()).isEqualTo(1);
+        });
+    }
+
+    @Test
     void aBusiestCellWithoutSamplesLeavesLeastChangeNothingToGain() {
         PlainWeek week = new PlainWeek(0, 6, 1);
         Network served = week.network().withDemandScale(500);

@@ -29,6 +29,7 @@ import java.util.Optional;
  * @param changed the changed cells, where they are not all
  */
 record Assessed(
+        String source,
         String title,
         String data,
         String controls,
@@ -46,7 +47,7 @@ record Assessed(
                     + " weekend), at like traffic. The intervals come from how much the days differ.";
 
     String summary() {
-        Text text = new Text().line(title + ": " + scope()).line(EffectText.verdict(assessment));
+        Text text = new Text().line(source + ": " + scope()).line(EffectText.verdict(assessment));
         warnings().forEach(warning -> text.line("WARNING: " + warning));
         list(text.gap(), assessment);
         changed.ifPresent(cells -> text.gap().line("Changed:").list(cells.names));
@@ -96,7 +97,9 @@ record Assessed(
                         "effects",
                         EffectText.of(assessment).stream().map(this::drawn).toList());
         ReportPage.ASSESSMENT.write(
-                file, new ReportFrame(title, badge, tone, EffectText.verdict(assessment), warnings(), basis), page);
+                file,
+                new ReportFrame(source, title, badge, tone, EffectText.verdict(assessment), warnings(), basis),
+                page);
     }
 
     private Optional<Changed> withNeighbours() {

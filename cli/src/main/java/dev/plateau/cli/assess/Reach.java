@@ -9,15 +9,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * The cells that a change can affect: the changed ones, and their neighbours.
  *
- * @param basis how neighbours were found, to continue "Neighbours are ..."; empty if the case gives no way
+ * @param basis how neighbours were found, to continue "Neighbours are ..."
  */
-record Reach(BitSet changed, BitSet reached, Optional<String> basis) {
+record Reach(BitSet changed, BitSet reached, String basis) {
     private static final double METRES_PER_DEGREE = 111_320;
 
     /** The antennas of one site stand within this of each other. */
@@ -32,13 +31,12 @@ record Reach(BitSet changed, BitSet reached, Optional<String> basis) {
         try {
             network = new CaseReader().read(folder).network();
         } catch (BadInputException noSamples) {
-            boolean placed =
-                    changed.stream().allMatch(cell -> Double.isFinite(metres(cells.get(cell), cells.get(cell))));
+            if (!changed.stream().allMatch(cell -> Double.isFinite(metres(cells.get(cell), cells.get(cell))))) {
+                reached.set(0, cells.size());
+                return new Reach(changed, reached, "all other cells, as there are no samples or positions to tell by");
+            }
             changed.stream().forEach(cell -> addWithin(SITE_DISTANCES * toNextSite(cell, cells), cell, cells, reached));
-            return new Reach(
-                    changed,
-                    reached,
-                    placed ? Optional.of("the cells within twice the distance to the next site") : Optional.empty());
+            return new Reach(changed, reached, "the cells within twice the distance to the next site");
         }
         for (int cell = 0; cell < cells.size(); cell++) {
             int[] heard = network.neighbours(cell);
@@ -49,7 +47,7 @@ record Reach(BitSet changed, BitSet reached, Optional<String> basis) {
                 reached.set(cell);
             }
         }
-        return new Reach(changed, reached, Optional.of("the cells that share a sample or a site with one"));
+        return new Reach(changed, reached, "the cells that share a sample or a site with one");
     }
 
     /** The cells that it does not reach are the controls. */

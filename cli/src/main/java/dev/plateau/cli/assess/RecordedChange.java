@@ -59,11 +59,12 @@ final class RecordedChange {
                 names(groups.area().stream().filter(cell -> !found.changed().get(cell))),
                 Assessment.of(kpis, phases, groups)));
         String data = "Counters " + span(kpis) + ". The change was made at " + time + "."
-                + reach.flatMap(Reach::basis)
+                + reach.map(Reach::basis)
                         .map(basis -> " Neighbours are " + basis + ".")
                         .orElse("");
         return new Assessed(
                 folder.toString(),
+                "The change of " + time.toLocalDate(),
                 data,
                 controls(groups),
                 groups,
@@ -98,10 +99,6 @@ final class RecordedChange {
         if (!assessment.stuckCells().isEmpty()) {
             cautions.add("Loads that stood still while traffic changed are left out. Check the load counter of "
                     + String.join(", ", names(assessment.stuckCells().stream())) + ".");
-        }
-        if (reach.isPresent() && reach.get().basis().isEmpty()) {
-            cautions.add("With no samples or positions, neighbours cannot be told from distant cells. All other cells"
-                    + " serve as controls, so an effect on them distorts the result.");
         }
         return cautions;
     }

@@ -61,6 +61,7 @@ final class RecordedDays {
                 gain.movedOff());
         return new Assessed(
                 domain,
+                "On and off days in " + domain,
                 data,
                 CONTROLS,
                 CellGroups.all(gain.cellCount()),

@@ -11,10 +11,17 @@ import java.util.Map;
 /**
  * What every report opens and closes with.
  *
+ * @param source the case or domain, as the user named it
  * @param basis sentences on what the result rests on, under headings such as "Data"
  */
 public record ReportFrame(
-        String title, String badge, Tone tone, String verdict, List<String> warnings, Map<String, List<String>> basis) {
+        String source,
+        String title,
+        String badge,
+        Tone tone,
+        String verdict,
+        List<String> warnings,
+        Map<String, List<String>> basis) {
 
     /** The badge's colour. */
     public enum Tone {
@@ -26,6 +33,7 @@ public record ReportFrame(
     Json json() {
         String now = Instant.now().truncatedTo(ChronoUnit.MINUTES).toString();
         return new Json()
+                .put("source", source)
                 .put("title", title)
                 .put("badge", badge)
                 .put("tone", Words.of(tone))

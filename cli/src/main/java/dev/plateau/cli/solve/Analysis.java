@@ -31,7 +31,7 @@ record Analysis(
     static Analysis of(Planner planner, Plan plan, Depth depth, Function<String, PlanRequest> requestFor) {
         boolean limits = depth.compareTo(Depth.LIMITS) >= 0;
         return new Analysis(
-                planner.advice(requestFor.apply("finding what cures each congested cell")),
+                planner.advice(requestFor.apply("finding what cures each congested cell"), plan.after()),
                 limits ? Optional.of(planner.headroom(requestFor.apply("finding the headroom"))) : Optional.empty(),
                 limits ? planner.bottlenecks(plan) : List.of(),
                 depth == Depth.CURVE

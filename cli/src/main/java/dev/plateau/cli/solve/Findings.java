@@ -69,6 +69,7 @@ final class Findings {
             case OFFSETS -> "offsets";
             case EITHER -> "power or offsets";
             case BOTH -> "power and offsets together";
+            case PLAN -> "this plan";
             case CAPACITY -> format("%.0f%% more capacity", Math.ceil(100 * (advice.capacityFactor() - 1)));
         };
     }

@@ -5,16 +5,21 @@ import dev.plateau.cli.order.WorkOrder;
 import dev.plateau.cli.report.ReportFrame;
 import dev.plateau.cli.report.ReportFrame.Tone;
 import dev.plateau.cli.report.ReportPage;
+import dev.plateau.cli.report.Text;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
 import dev.plateau.model.calibration.FitVerdict;
 import dev.plateau.model.lever.Lever;
+import dev.plateau.solver.Solution;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Distribution;
 import dev.plateau.solver.planning.Forecast;
+import dev.plateau.solver.planning.Planner;
+import dev.plateau.solver.planning.UnservedPeriod;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,52 +29,55 @@ import java.util.stream.IntStream;
 
 /** What the report's script draws: the result as {@code --json} gives it, and the series behind the charts. */
 final class PlanReport {
-    /** As many named rows as fit on a page. */
-    private static final int HEAT_MAP_CELLS = 60;
-
     private PlanReport() {}
 
     static void write(Path file, Solved solved, Optional<WorkOrder> order) {
         CaseModel model = solved.model();
         Json cells = cells(model.network().cells());
         Json data = new Json().put("result", ResultJson.of(solved)).put("cells", cells);
-        solved.prediction().ifPresent(prediction -> addPrediction(data, cells, prediction));
+        solved.prediction().ifPresent(prediction -> addPrediction(data, cells, solved, prediction));
         solved.analysis().ifPresent(analysis -> addAnalysis(data, analysis));
-        data.put("lowerBound", solved.plan().provenLowerBound())
-                .put(
-                        "relations",
-                        solved.order().entries().stream()
-                                .flatMap(entry -> entry.steps().stream())
-                                .filter(step -> step.parameter().startsWith(Lever.OFFSET.parameter()))
-                                .map(step -> step(step)
-                                        .put("neighbour", step.neighbour())
-                                        .put("change", step.change()))
-                                .toList());
+        data.put("hasPlan", solved.hasPlan()).put("lowerBound", solved.plan().provenLowerBound());
         solved.range()
+                .filter(gain -> solved.hasPlan())
                 .ifPresent(gain -> data.put(
                         "ranges",
                         new Json()
                                 .put("peak", Findings.range(gain.peak()))
                                 .put("congested", Findings.range(gain.congested()))
                                 .put("throughput", Findings.range(gain.throughput()))));
-        order.ifPresent(steps -> data.put(
-                "order",
-                steps.steps().stream()
-                        .filter(step -> step.neighbour().isEmpty())
-                        .map(PlanReport::step)
-                        .toList()));
-
-        String marks =
-                (model.isPredicted() ? " (predicted)" : "") + (model.supposed().isEmpty() ? "" : " (what-if)");
         String status = solved.status().toString().replace('_', ' ');
         ReportFrame frame = new ReportFrame(
-                model.input().name() + marks,
+                model.input().name(),
+                title(model),
                 status,
                 tone(solved),
                 solved.verdict(),
                 solved.warnings(),
                 basis(solved, order));
         ReportPage.PLAN.write(file, frame, data);
+    }
+
+    /** Which cells and days it is about, which a folder's name seldom says. */
+    private static String title(CaseModel model) {
+        List<Cell> cells = model.network().cells();
+        boolean bySite = cells.stream().noneMatch(cell -> cell.site().isEmpty());
+        List<String> names =
+                cells.stream().map(bySite ? Cell::site : Cell::name).distinct().toList();
+        return Text.several(names.size(), bySite ? "site" : "cell") + ": "
+                + span(names.get(0), names.get(names.size() - 1))
+                + model.periods()
+                        .map(periods -> ", "
+                                + span(
+                                        periods.start(0).toLocalDate(),
+                                        periods.start(periods.count() - 1).toLocalDate()))
+                        .orElse("")
+                + (model.isPredicted() ? " (predicted)" : "")
+                + (model.supposed().isEmpty() ? "" : " (what-if)");
+    }
+
+    private static String span(Object first, Object last) {
+        return first.equals(last) ? first.toString() : first + " to " + last;
     }
 
     /** A status speaks only of the model. It is green when nothing casts doubt on that, or on the plan. */
@@ -114,7 +122,6 @@ final class PlanReport {
         return new Json()
                 .put("name", cells.stream().map(Cell::name).toList())
                 .put("carrier", cells.stream().map(Cell::carrier).toList())
-                .put("powerBefore", column(cells, Cell::powerDbm))
                 .put("east", column(cells, cell -> cell.eastM().orElse(Double.NaN)))
                 .put("north", column(cells, cell -> cell.northM().orElse(Double.NaN)))
                 .put("latitude", column(cells, cell -> cell.latitudeDeg().orElse(Double.NaN)))
@@ -122,18 +129,54 @@ final class PlanReport {
                 .put("azimuth", column(cells, cell -> cell.azimuthDeg().orElse(Double.NaN)));
     }
 
-    private static void addPrediction(Json data, Json cells, Prediction prediction) {
-        cells.put("power", rounded(prediction.settings().powersDbm()))
-                .put("changed", prediction.changedCells())
-                .put("loadBefore", rounded(prediction.before().highestLoads()))
-                .put("load", rounded(prediction.after().highestLoads()));
-        if (prediction.offsetCount() > 0) {
-            cells.put("offset", prediction.settings().offsetsDb());
-        }
-        if (prediction.after().periodCount() > 1) {
-            data.put("periods", periods(prediction.before(), prediction.after()));
+    /** With no plan, the page shows the network as it is. */
+    private static void addPrediction(Json data, Json cells, Solved solved, Prediction prediction) {
+        Planner planner = solved.model().planner();
+        Forecast before = prediction.before();
+        Forecast after = solved.hasPlan() ? prediction.after() : before;
+        List<UnservedPeriod> unserved = planner.unservedPeriods();
+        double sinrDb = prediction.edge().sinrDb();
+        cells.put("loadBefore", rounded(before.highestLoads()))
+                .put("load", rounded(after.highestLoads()))
+                .put("offAir", planner.offAirCells());
+        data.put("levers", movedLevers(after.settings(), solved.model().network()))
+                .put(
+                        "unserved",
+                        unserved.stream()
+                                .map(period ->
+                                        new Json().put("time", period.start()).put("cells", period.cells()))
+                                .toList())
+                .put(
+                        "edge",
+                        new Json()
+                                .put("beforeDb", planner.edgeShortfallDb(before.settings(), sinrDb))
+                                .put("afterDb", planner.edgeShortfallDb(after.settings(), sinrDb))
+                                .put(
+                                        "budgetDb",
+                                        prediction.edge().isGuarded()
+                                                ? solved.request().maxEdgeLossDb()
+                                                : null));
+        if (after.periodCount() + unserved.size() > 1) {
+            data.put("periods", PeriodSeries.of(before, after, unserved));
         }
         prediction.coverage().ifPresent(coverage -> data.put("coverage", curves(coverage)));
+    }
+
+    private static List<Json> movedLevers(Settings settings, Network network) {
+        List<Json> moved = new ArrayList<>();
+        for (Lever lever : settings.levers()) {
+            double[] changes = Arrays.stream(settings.changes(lever, network))
+                    .map(change -> Math.abs(change) > Solution.CHANGED_FROM_DB ? change : 0)
+                    .toArray();
+            if (Arrays.stream(changes).anyMatch(change -> change != 0)) {
+                moved.add(new Json()
+                        .put("id", lever.id())
+                        .put("unit", lever.unit())
+                        .put("after", rounded(settings.values(lever)))
+                        .put("change", rounded(changes)));
+            }
+        }
+        return moved;
     }
 
     private static void addAnalysis(Json data, Analysis analysis) {
@@ -144,50 +187,6 @@ final class PlanReport {
                                 .map(point ->
                                         new Json().put("peak", point.peak()).put("change", point.totalChangeDb()))
                                 .toList());
-    }
-
-    private static Json periods(Forecast before, Forecast after) {
-        double[] loadsBefore = before.highestLoads();
-        double[] loads = after.highestLoads();
-        List<Integer> busiest = IntStream.range(0, loads.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -Math.max(loadsBefore[cell], loads[cell])))
-                .limit(HEAT_MAP_CELLS)
-                .toList();
-        return new Json()
-                .put(
-                        "starts",
-                        IntStream.range(0, after.periodCount())
-                                .mapToObj(after::start)
-                                .toList())
-                .put("cells", busiest)
-                .put("before", heat(before, busiest))
-                .put("after", heat(after, busiest));
-    }
-
-    /** Loads in whole percent. */
-    private static Json heat(Forecast forecast, List<Integer> cells) {
-        return new Json()
-                .put(
-                        "peaks",
-                        rounded(IntStream.range(0, forecast.periodCount())
-                                .mapToDouble(forecast::peak)
-                                .toArray()))
-                .put(
-                        "percent",
-                        cells.stream()
-                                .map(cell -> IntStream.range(0, forecast.periodCount())
-                                        .mapToObj(period -> Math.round(100 * forecast.load(period, cell)))
-                                        .toList())
-                                .toList());
-    }
-
-    private static Json step(WorkOrder.Step step) {
-        return new Json()
-                .put("cell", step.cell())
-                .put("parameter", step.parameter())
-                .put("from", step.from())
-                .put("to", step.to());
     }
 
     private static Json curves(Coverage coverage) {
@@ -208,7 +207,7 @@ final class PlanReport {
         return rounded(cells.stream().mapToDouble(value).toArray());
     }
 
-    private static double[] rounded(double[] values) {
+    static double[] rounded(double[] values) {
         return Arrays.stream(values).map(value -> Math.rint(value * 1e6) / 1e6).toArray();
     }
 }

@@ -180,12 +180,12 @@ final class Summary {
         double[] loadsBefore = before.highestLoads();
         double[] loads = after.highestLoads();
         text.table(
-                List.of("Busiest cells", "load", model.periods().isPresent() ? "worst period" : ""),
+                List.of("Busiest cells", "load", model.periods().isPresent() ? "worst period before" : ""),
                 above(0, cell -> loadsBefore[cell]),
                 cell -> List.of(
                         model.name(cell),
                         pair("%.4f", loadsBefore[cell], loads[cell]),
-                        start(after, after.worstPeriod(cell))));
+                        start(before, before.worstPeriod(cell))));
         List<Overload> overloads = prediction.overloads();
         text.table(
                 List.of(format("Overloaded cells (%,d)", overloads.size()), "load", "unserved kbit/s"),

@@ -2,9 +2,10 @@
 
 const BEFORE = "#d9730d";
 const AFTER = "#1c64c8";
+const PAPER_SIZE = { width: 400, height: 230 };
 
 /** A line with `names` names the cell under the pointer. */
-function drawChart(id, { x, y, lines, height = 260 }) {
+function drawChart(id, { x, y, lines, height = 260, hooks = {} }) {
   const card = reveal(id);
   const holder = card.appendChild(element("div"));
   const axis = (label) => ({ label, stroke: "#566273", labelFont: "13px system-ui", grid: { stroke: "#edf0f4", width: 1 }, ticks: { show: false } });
@@ -13,6 +14,7 @@ function drawChart(id, { x, y, lines, height = 260 }) {
     {
       width: holder.clientWidth,
       height,
+      hooks,
       scales: { x: { time: false }, y: y.range ? { range: y.range } : {} },
       axes: [{ ...axis(x.label), size: 28, ...x.axis }, axis(y.label)],
       series: [
@@ -24,6 +26,19 @@ function drawChart(id, { x, y, lines, height = 260 }) {
     holder,
   );
   new ResizeObserver(() => matchMedia("print").matches || chart.setSize({ width: holder.clientWidth, height })).observe(holder);
+  // Paper has no way to zoom out, so it gets the whole chart, at a size at which its labels can be read.
+  addEventListener("beforeprint", () => {
+    const { min, max } = chart.scales.x;
+    chart.batch(() => {
+      chart.setSize(PAPER_SIZE);
+      chart.setData(chart.data);
+    });
+    const restore = () => {
+      chart.setSize({ width: holder.clientWidth, height });
+      chart.setScale("x", { min, max });
+    };
+    addEventListener("afterprint", () => chart.batch(restore), { once: true });
+  });
 }
 
 /** One point for each cell, from the lowest value to the highest. */
@@ -44,21 +59,21 @@ function drawLoads(cells) {
     x: RANK_AXIS,
     y: { label: "Load", format: fixed(3), range: (_, low, high) => [0, Math.max(1, 1.05 * high)] },
     height: 300,
-    lines: [
+    lines: sides(
       { label: "Before", stroke: BEFORE, ...ranked(cells.loadBefore, cells.name) },
       { label: "After", stroke: AFTER, fill: `${AFTER}14`, ...ranked(cells.load, cells.name) },
-    ],
+    ),
   });
 }
 
-function drawChanges(cells) {
-  const bars = cells.change.length <= 200 ? { paths: uPlot.paths.bars({ size: [0.8, 40] }), width: 0, fill: AFTER } : {};
-  drawChart("changes", {
+function drawChanges({ id, label, changeUnit, change }, names) {
+  const heading = element("h2", {}, `${label} changes`);
+  byId("trade-off").before(element("section", { id: `changes-${id}` }, heading, element("p", {}, "Cells sorted from the deepest cut to the highest rise.")));
+  const bars = change.length <= 200 ? { paths: uPlot.paths.bars({ size: [0.8, 40] }), width: 0, fill: AFTER } : {};
+  drawChart(`changes-${id}`, {
     x: RANK_AXIS,
-    y: { label: "Change, dB", format: fixed(2), range: (_, low, high) => [Math.min(-1, 1.05 * low), Math.max(0, 1.05 * high)] },
-    lines: [
-      { label: "Change", stroke: AFTER, fill: `${AFTER}33`, points: { show: false }, ...bars, ...ranked(cells.change, cells.name) },
-    ],
+    y: { label: `Change, ${changeUnit}`, format: fixed(2), range: (_, low, high) => [Math.min(0, 1.05 * low), Math.max(0, 1.05 * high)] },
+    lines: [{ label: "Change", stroke: AFTER, fill: `${AFTER}33`, points: { show: false }, ...bars, ...ranked(change, names) }],
   });
 }
 
@@ -89,9 +104,9 @@ function drawDistribution(id, label, before, after) {
   drawChart(id, {
     x: { label, legend: "Level", format: fixed(1) },
     y: { label: "Samples, %", format: (rank) => `${rank}%`, range: [0, 100] },
-    lines: [
+    lines: sides(
       { label: "Before", stroke: BEFORE, points: { show: false }, ...line(before) },
       { label: "After", stroke: AFTER, points: { show: false }, ...line(after) },
-    ],
+    ),
   });
 }

@@ -3,10 +3,13 @@
 const REPORT = JSON.parse(byId("data").textContent);
 const several = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 
+/** Takes what is shown of the time before a plan and of that after it. With no plan there is only the first. */
+const sides = (before, after) => (REPORT.hasPlan ? [before, after] : [before]);
+
 function showFrame(kind) {
-  const { title, badge, tone, verdict, warnings, basis, made } = REPORT.frame;
-  document.title = `${title}: ${kind}`;
-  byId("kind").textContent = `Plateau ${kind}`;
+  const { source, title, badge, tone, verdict, warnings, basis, made } = REPORT.frame;
+  document.title = `${source}: ${kind}, ${title}`;
+  byId("kind").textContent = `Plateau ${kind} · ${source}`;
   byId("title").textContent = title;
   Object.assign(byId("status"), { textContent: badge, className: tone });
   byId("verdict").textContent = verdict;

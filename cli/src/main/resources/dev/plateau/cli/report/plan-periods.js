@@ -1,5 +1,7 @@
 // The plan over time: the network's peak in each period, and a heat map of the busiest cells before and after.
 
+const UNSERVED_BAND = "#be1432";
+const UNKNOWN_LOAD = "#b8c0cc";
 const HEAT = { width: 620, rowHeight: 11, axisHeight: 18, mostNameWidth: 190, labelWidth: 62, sharpness: 2, font: "10px system-ui" };
 
 /** Periods are shown in their own local time, whatever the reader's. */
@@ -15,17 +17,27 @@ function dayStarts(starts, most) {
   return firsts.slice(lead).filter((_, day) => day % Math.ceil(firsts.length / most) === 0);
 }
 
+/** Bands behind the periods that have no finite load. */
+function shadeUnserved(chart, peaks) {
+  const { left, top, width, height } = chart.bbox;
+  const edge = (period) => Math.max(left, Math.min(left + width, chart.valToPos(period, "x", true)));
+  chart.ctx.fillStyle = UNSERVED_BAND;
+  peaks.forEach((peak, period) => peak == null && chart.ctx.fillRect(edge(period - 0.5), top, edge(period + 0.5) - edge(period - 0.5), height));
+}
+
 function drawPeaks({ starts, before, after }) {
+  byId("peaks-unserved").hidden = !before.peaks.includes(null);
   const xs = starts.map((_, period) => period);
   const axis = { splits: (chart) => dayStarts(starts, Math.floor(chart.width / 110)), values: (_, ticks) => ticks.map((period) => localTime(starts[period], false)) };
   drawChart("peaks", {
     x: { legend: "Period", format: (period) => localTime(starts[period]), axis },
     y: { label: "Highest load", format: fixed(3), range: (_, low, high) => [0, Math.max(1, 1.05 * high)] },
     height: 300,
-    lines: [
-      { label: "Before", stroke: BEFORE, points: { show: false }, xs, ys: before.peaks },
-      { label: "After", stroke: AFTER, points: { show: false }, xs, ys: after.peaks },
-    ],
+    hooks: { drawAxes: [(chart) => shadeUnserved(chart, before.peaks)] },
+    lines: sides(
+      { label: "Before", stroke: BEFORE, spanGaps: false, points: { show: false }, xs, ys: before.peaks },
+      { label: "After", stroke: AFTER, spanGaps: false, points: { show: false }, xs, ys: after.peaks },
+    ),
   });
 }
 
@@ -51,13 +63,13 @@ function heatMap(caption, names, starts, percent, tell) {
     pen.fillStyle = "#1b2430";
     pen.fillText(shortened(pen, name, left - 6), 0, top + HEAT.rowHeight / 2);
     // Where periods share a pixel, the highest shows.
-    let highest = 0;
+    let highest = -1;
     percent[row].forEach((load, period) => {
-      highest = Math.max(highest, load);
+      highest = Math.max(highest, load ?? -1);
       if (edge(period + 1) > edge(period)) {
-        pen.fillStyle = colourOf(LOAD_RAMP, highest / 100);
+        pen.fillStyle = highest < 0 ? UNKNOWN_LOAD : colourOf(LOAD_RAMP, highest / 100);
         pen.fillRect(edge(period), top, edge(period + 1) - edge(period), HEAT.rowHeight);
-        highest = 0;
+        highest = -1;
       }
     });
   });
@@ -70,17 +82,21 @@ function heatMap(caption, names, starts, percent, tell) {
     const scale = HEAT.width / canvas.clientWidth;
     tell(Math.floor((offsetY * scale - HEAT.axisHeight) / HEAT.rowHeight), Math.floor(((offsetX * scale - left) / (HEAT.width - left)) * starts.length));
   };
-  return element("figure", {}, element("figcaption", {}, caption), canvas);
+  return element("figure", {}, element("figcaption", {}, caption), element("div", { className: "scroll" }, canvas));
 }
 
-function drawHeatMaps({ starts, cells, before, after }, allNames) {
+/** In a period with no finite load, the cells that cause that show as full, and the others as unknown. */
+function drawHeatMaps({ starts, cells, before, after }, allNames, unserved) {
+  const causesAt = new Map(unserved.map((period) => [period.time, period.cells]));
+  const shown = (side) => side.percent.map((loads, row) => loads.map((load, period) => (causesAt.get(starts[period])?.includes(cells[row]) ? Infinity : load)));
   const names = cells.map((cell) => allNames[cell]);
   const tell = (row, period) => {
-    const loads = [before, after].map((side) => fixed(2)(side.percent[row]?.[period] / 100));
-    byId("heat-tip").textContent = names[row] && starts[period] ? `${names[row]}, ${localTime(starts[period])}: load ${loads.join(" → ")}` : "";
+    const loads = sides(before, after).map((side) => fixed(2)(side.percent[row]?.[period] / 100));
+    const text = causesAt.has(starts[period]) ? "the network has no finite load" : `load ${loads.join(" → ")}`;
+    byId("heat-tip").textContent = names[row] && starts[period] ? `${names[row]}, ${localTime(starts[period])}: ${text}` : "";
   };
-  reveal("heat").querySelector("p").textContent = `${names.length < allNames.length ? `The ${names.length} busiest cells` : "Every cell"}, the busiest first.`;
-  byId("heat-maps").append(heatMap("Load before", names, starts, before.percent, tell), heatMap("Load after", names, starts, after.percent, tell));
+  reveal("heat").querySelector("p").textContent = `${names.length < allNames.length ? `The ${names.length} busiest cells` : "Every cell"}, the busiest first.${unserved.length > 0 ? " Grey: not known." : ""}`;
+  byId("heat-maps").append(...sides(["Load before", before], ["Load after", after]).map(([caption, side]) => heatMap(caption, names, starts, shown(side), tell)));
   const ramp = element("span", { className: "ramp" });
   ramp.style.background = gradientOf(LOAD_RAMP);
   byId("heat-key").append("load 0", ramp, "1 or more");

@@ -111,6 +111,18 @@ class AssessCommandTest {
     }
 
     @Test
+    void whereNeighboursCannotBeToldNoCellServesAsAControl() throws IOException {
+        changedCells = 1;
+        busiestLoad = 0.5;
+        shareHandedFromC0ToC1 = 0.7;
+        double truth = writeWeeks(7);
+        Files.delete(folder.resolve("cells.csv"));
+        JsonNode result = assess("--cells", "C0");
+        assertHolds(result.at("/effects/throughput"), truth);
+        assertThat(result.get("verdict").asText()).startsWith("Worse: user throughput");
+    }
+
+    @Test
     void findsTheCeilingAndLeavesOutAStuckLoad() throws IOException {
         busiestLoad = 1.2;
         capacityGain = 1.8;

@@ -4,7 +4,6 @@ import static dev.plateau.cli.CommandRun.plateau;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.plateau.cli.Browser;
 import dev.plateau.cli.CommandRun;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,13 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,36 +25,10 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.print.PrintOptions;
 
 @Tag("long")
-class ReportTest {
+class ReportTest extends ReportFixture {
     private static final String MARKUP = "<script>alert(1)</script>";
 
     private static final String LONG_NAME = "NORTH-WEST_INDUSTRIAL_ESTATE_ROOFTOP_L1800_C";
-
-    private static Browser browser;
-
-    @TempDir
-    Path folder;
-
-    @BeforeEach
-    void startBrowser() {
-        browser = browser != null ? browser : Browser.start();
-    }
-
-    @AfterEach
-    void thePageRaisedNoErrorAndFetchedNothing() {
-        if (browser != null) {
-            assertThat(browser.errors()).isEmpty();
-            assertThat(script("return performance.getEntriesByType('resource').length"))
-                    .isEqualTo(0L);
-        }
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
 
     @Test
     void drawsEveryChartAndSortsTheTable() {
@@ -68,7 +36,7 @@ class ReportTest {
         assertThat(browser.find("#figures").getText())
                 .contains(String.format(
                         Locale.ROOT, "→ %.3f", run.json().get("peak").asDouble()));
-        for (String chart : List.of("loads", "map", "changes", "trade-off", "rsrp", "sinr")) {
+        for (String chart : List.of("loads", "map", "changes-power", "trade-off", "rsrp", "sinr")) {
             browser.await(page -> colouredPixels(chart) > 50);
         }
         assertThat(numbersInColumn(5)).hasSize(48).isSortedAccordingTo(Comparator.reverseOrder());
@@ -147,7 +115,7 @@ class ReportTest {
         assertThat(changed).hasSizeGreaterThan(200);
         for (String[] row : changed) {
             String loadAfter = String.format(Locale.ROOT, "%.3f", Double.parseDouble(row[4]));
-            assertThat(paper).containsPattern(row[0] + " +46.00( +-?[\\d.]+){3} +" + loadAfter.substring(0, 4));
+            assertThat(paper).containsPattern(row[0] + " +46( +-?[\\d.]+){3} +" + loadAfter.substring(0, 4));
         }
         assertThat(paper).contains("Load before", "Load after", "Change of power", "Signal quality", "Made on");
         assertThat(browser.texts("#cells td:first-child")).hasSize(3);
@@ -165,7 +133,6 @@ class ReportTest {
         browser.emulate("screen", 390);
         browser.await(
                 page -> script("return document.documentElement.scrollWidth").equals(390L));
-        browser.emulate("", 0);
     }
 
     @Test
@@ -182,14 +149,16 @@ class ReportTest {
     @Test
     void showsChangedCellsOnlyAndNamesTheCellUnderABar() {
         CommandRun run = openReport("macro", "--objective", "least-change", "--max-cut-db", 6);
-        WebElement bars = browser.find("#changes .u-over");
+        WebElement bars = browser.find("#changes-power .u-over");
         new Actions(browser.driver()).scrollToElement(bars).moveToElement(bars).perform();
         String legend = browser.await(page -> {
-            String text = browser.find("#changes .u-series:last-child .u-value").getText();
+            String text =
+                    browser.find("#changes-power .u-series:last-child .u-value").getText();
             return text.isEmpty() ? null : text;
         });
         assertThat(browser.texts("#cells tbody tr"))
-                .anyMatch(row -> legend.equals(row.split("\\s+")[3] + " (" + row.split("\\s+")[0] + ")"));
+                .anyMatch(row -> legend.equals(String.format(
+                        Locale.ROOT, "%.2f (%s)", Double.valueOf(row.split("\\s+")[3]), row.split("\\s+")[0])));
 
         browser.find("#changed-only").click();
         assertThat(numbersInColumn(4))
@@ -240,8 +209,9 @@ class ReportTest {
                         "Offsets stay within 3 dB",
                         "(assumed)");
         assertThat(browser.texts("#map-layers button")).contains("Offset");
-        assertThat(browser.find("#relations output").getText())
-                .endsWith("of " + run.json().get("relations_changed"));
+        assertThat(browser.find("#order output").getDomProperty("textContent"))
+                .endsWith("of "
+                        + run.json().get("changes").findValues("parameter").size());
 
         JsonNode busiest = run.json()
                 .get("worst_periods")
@@ -266,7 +236,7 @@ class ReportTest {
                                         busiest.get("load_before").asDouble())));
         assertThat(colouredPixels("heat")).isGreaterThan(10_000);
         assertThat(browser.print(PrintOptions.Orientation.PORTRAIT, folder))
-                .contains("Load by cell and period", "Handover offset", "Relations that change");
+                .contains("Load by cell and period", "Change of offset", "What to enter");
     }
 
     @Test
@@ -344,58 +314,5 @@ class ReportTest {
         Files.writeString(folder.resolve("cells.csv"), cells);
         openReport(folder, "--change-price", 0.001, "--no-analysis");
         return browser.find("#status").getDomAttribute("class");
-    }
-
-    /** The middle of the ring that marks a cell on the map, or null. */
-    private Object ringCentre() {
-        return script("""
-                const canvas = document.querySelector('#map canvas');
-                const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
-                let [x, y, found] = [0, 0, 0];
-                for (let at = 0; at < pixels.length; at += 4) {
-                  if (pixels[at] == 255 && pixels[at + 1] == 0 && pixels[at + 2] == 255) {
-                    [x, y, found] = [x + (at / 4) % canvas.width, y + Math.floor(at / 4 / canvas.width), found + 1];
-                  }
-                }
-                return found ? { buttons: 0, offsetX: x / found, offsetY: y / found } : null""");
-    }
-
-    private String tipAt(Object point) {
-        String hover =
-                "document.querySelector('#map canvas').onpointermove(arguments[0]); return byId('map-tip').textContent";
-        return (String) browser.driver().executeScript(hover, point);
-    }
-
-    private CommandRun openReport(Object... args) {
-        Path report = folder.resolve("report.html");
-        CommandRun run = plateau(Stream.concat(Stream.of("solve", "--json", "--report", report), Stream.of(args))
-                .toArray());
-        assertThat(report).as(run.err()).exists();
-        browser.open(report);
-        return run;
-    }
-
-    private List<Double> numbersInColumn(int column) {
-        Object texts = script(
-                "return [...document.querySelectorAll('#cells td:nth-child(" + column + ")')].map(td => td.innerText)");
-        return ((List<?>) texts)
-                .stream().map(text -> Double.valueOf((String) text)).toList();
-    }
-
-    /** Axes and labels are grey; only data is coloured. */
-    private long colouredPixels(String section) {
-        return (Long) script("""
-                const canvas = document.querySelector('#%s canvas');
-                const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
-                return pixels.filter((red, at) => at %% 4 == 0 && pixels[at + 3] > 200 && Math.abs(red - pixels[at + 2]) > 60).length;
-                """.formatted(section));
-    }
-
-    private String mapPicture() {
-        return (String) script("return document.querySelector('#map canvas').toDataURL()");
-    }
-
-    private Object script(String body) {
-        return browser.driver().executeScript(body);
     }
 }

@@ -1,5 +1,6 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  * from plans that try to cure all cells at once, within the request's limits.
  *
  * @param load its highest load now
- * @param loadAfter its highest load under the cure, or the lowest that any of the plans reached
+ * @param loadAfter the lowest highest load that any of the plans reached
  * @param capacityFactor by how much its resource blocks would then have to grow; 1 when settings cure it
  */
 public record Advice(int cell, double load, Cure cure, double loadAfter, double capacityFactor) {
@@ -29,11 +30,13 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
         EITHER,
         /** Only the two together do. */
         BOTH,
+        /** The plan does, with other levers than those. */
+        PLAN,
         /** No settings that were found do. */
         CAPACITY
     }
 
-    static List<Advice> of(Model model, PlanRequest request) {
+    static List<Advice> of(Model model, PlanRequest request, Forecast known) {
         double[] loads = model.present().highestLoads();
         int[] congested = IntStream.range(0, loads.length)
                 .filter(cell -> loads[cell] > Forecast.CONGESTED_LOAD)
@@ -53,16 +56,24 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
             double powerDbm = model.demand.network().cell(cell).powerDbm();
             present.within(Lever.POWER, cell, powerDbm, powerDbm);
         }
+        List<Lever> moved = known.settings().levers().stream()
+                .filter(lever -> Vectors.maxAbs(known.settings().changes(lever, model.demand.network())) > 0)
+                .toList();
+        double[] byPlan = known.highestLoads();
         double[] byPower = loadsUnder(model, both.withPowerAlone());
         double[] byOffsets =
                 loadsUnder(model, both.toBuilder().bounds(present.build()).build());
-        boolean cured = IntStream.of(congested).allMatch(cell -> isCured(Math.min(byPower[cell], byOffsets[cell])));
+        boolean cured = IntStream.of(congested)
+                .allMatch(cell -> isCured(Math.min(byPlan[cell], Math.min(byPower[cell], byOffsets[cell]))));
         double[] byBoth = cured ? loads : loadsUnder(model, both);
         List<Advice> advice = new ArrayList<>();
         for (int cell : congested) {
             double alone = Math.min(byPower[cell], byOffsets[cell]);
-            double after = isCured(alone) ? alone : Math.min(Math.min(loads[cell], alone), byBoth[cell]);
-            Cure cure = cure(isCured(byPower[cell]), isCured(byOffsets[cell]), isCured(after));
+            double found = isCured(alone) ? alone : Math.min(Math.min(loads[cell], alone), byBoth[cell]);
+            Cure cure = isCured(byPlan[cell]) && !isCured(found)
+                    ? cureBy(moved)
+                    : cure(isCured(byPower[cell]), isCured(byOffsets[cell]), isCured(found));
+            double after = Math.min(found, byPlan[cell]);
             advice.add(new Advice(cell, loads[cell], cure, after, Math.max(1, after / Forecast.CONGESTED_LOAD)));
         }
         advice.sort(Comparator.comparingDouble(Advice::load).reversed());
@@ -74,6 +85,13 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
             return byOffsets ? Cure.EITHER : Cure.POWER;
         }
         return byOffsets ? Cure.OFFSETS : atAll ? Cure.BOTH : Cure.CAPACITY;
+    }
+
+    private static Cure cureBy(List<Lever> levers) {
+        if (!List.of(Lever.POWER, Lever.OFFSET).containsAll(levers)) {
+            return Cure.PLAN;
+        }
+        return cure(!levers.contains(Lever.OFFSET), !levers.contains(Lever.POWER), true);
     }
 
     private static boolean isCured(double load) {

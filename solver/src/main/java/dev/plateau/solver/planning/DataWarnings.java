@@ -27,11 +27,17 @@ final class DataWarnings {
                     + names(fit.stuckCells(), cell -> fit.network().cell(cell).name()) + ".");
         }
         if (periods != null) {
+            String surging = names(
+                    UnservedPeriod.of(whole, planned).stream()
+                            .flatMap(period -> period.cells().stream())
+                            .distinct()
+                            .toList(),
+                    cell -> whole.demand.network().cell(cell).name());
             leftOut(
                     periods,
                     numbers(whole),
                     numbers(planned),
-                    "no finite load, as the demand is more than any power serves",
+                    "no finite load, as the demand in " + surging + " is more than any power serves",
                     warnings);
             Set<Integer> all = IntStream.range(0, periods.count()).boxed().collect(Collectors.toSet());
             leftOut(periods, all, numbers(whole), "no measurement", warnings);

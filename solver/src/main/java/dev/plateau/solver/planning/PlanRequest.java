@@ -137,7 +137,7 @@ public final class PlanRequest {
         return values.minSinrDb;
     }
 
-    double maxEdgeLossDb() {
+    public double maxEdgeLossDb() {
         return values.maxEdgeLossDb;
     }
 

@@ -8,10 +8,13 @@ import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.calibration.FitVerdict;
 import dev.plateau.model.calibration.ReportNoise;
 import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.evaluation.EdgeShortfall;
+import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.Status;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +78,18 @@ public final class Planner {
         return DataWarnings.of(whole, planned.get());
     }
 
+    /** The periods that forecasts and plans leave out, in order. */
+    public List<UnservedPeriod> unservedPeriods() {
+        return UnservedPeriod.of(whole, planned.get());
+    }
+
+    public List<Integer> offAirCells() {
+        return IntStream.range(0, whole.demand.network().cellCount())
+                .filter(whole.rule::isOffAir)
+                .boxed()
+                .toList();
+    }
+
     /** At the present settings. Periods that have no finite load there are left out of every forecast and plan. */
     public Forecast present() {
         return planned.get().present();
@@ -122,7 +137,12 @@ public final class Planner {
 
     /** What cures each cell that is congested now, the busiest first. It plans up to three times. */
     public List<Advice> advice(PlanRequest request) {
-        return Advice.of(planned.get(), request.unordered());
+        return advice(request, present());
+    }
+
+    /** The same beside a plan's forecast. It never claims less for settings than that plan reaches. */
+    public List<Advice> advice(PlanRequest request, Forecast known) {
+        return Advice.of(planned.get(), request.unordered(), known);
     }
 
     public Coverage coverage(double[] powersDbm) {
@@ -137,6 +157,12 @@ public final class Planner {
     /** The share of traffic whose SINR would be under this level with every cell at full load. */
     public double edgeShare(Settings settings, double sinrDb) {
         return Coverage.edgeShare(planned.get(), settings, sinrDb);
+    }
+
+    /** What the edge budget holds: the traffic-weighted mean of how far that SINR is under the level. */
+    public double edgeShortfallDb(Settings settings, double sinrDb) {
+        Evaluator evaluator = planned.get().evaluator(1).at(settings, 0);
+        return new EdgeShortfall(evaluator, sinrDb, new int[settings.cellCount()]).valuesDb(evaluator, 0)[0];
     }
 
     /**
