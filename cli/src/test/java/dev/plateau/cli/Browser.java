@@ -16,8 +16,8 @@ import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.openqa.selenium.By;
-import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebDriver;
+import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -88,7 +88,8 @@ public final class Browser implements AutoCloseable {
     /** Waits until the condition gives neither null nor false. */
     public <T> T await(Function<WebDriver, T> condition) {
         return new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
-                .ignoring(StaleElementReferenceException.class)
+                // A page that signs in or out leaves by itself, under any command.
+                .ignoring(WebDriverException.class)
                 .until(condition);
     }
 

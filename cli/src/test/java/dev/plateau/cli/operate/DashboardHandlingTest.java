@@ -7,6 +7,7 @@ import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.operate.CalendarRequest;
 import dev.plateau.controller.web.Tokens;
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Cookie;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
@@ -139,6 +141,20 @@ class DashboardHandlingTest extends DashboardFixture {
                 .noneMatch(cookie ->
                         cookie.getName().contains("_" + live.web.address().getPort()));
         assertThat(errors()).allMatch(error -> error.contains("Failed to load resource"));
+    }
+
+    @Test
+    void theCookieWhichOtherPortsGetOpensNoData() throws IOException {
+        Cookie cookie = browser.driver()
+                .manage()
+                .getCookieNamed("plateau_token_" + live.web.address().getPort());
+        HttpURLConnection call = (HttpURLConnection)
+                live.web.address().resolve("api/v1/domains").toURL().openConnection();
+        call.setRequestProperty("Cookie", cookie.getName() + "=" + cookie.getValue());
+
+        assertThat(call.getResponseCode()).isEqualTo(401);
+        assertThat(cookie.getValue())
+                .doesNotContain(live.web.ownToken().orElseThrow().value());
     }
 
     @Test

@@ -60,6 +60,27 @@ class SolveProcessTest {
     }
 
     @Test
+    void aJobTakesLeversAndLimitsAndIsDoneWhenThereIsNoPlan() throws Exception {
+        Job job = jobs.reserve("test").orElseThrow();
+        Files.writeString(
+                job.caseFolder().resolve("cells.csv"),
+                "cell,prbs,prb_bandwidth_khz,power_dbm,load\nA,100,180,46,0.5\n");
+        Files.writeString(
+                job.caseFolder().resolve("samples.csv"), "sample,cell,rsrp_dbm,serving,demand_kbps\n1,A,-80,1,1000\n");
+
+        JobStatus status = finish(
+                job,
+                new Option("levers", "power"),
+                new Option("max-rows", "5"),
+                new Option("min-sinr-db", "off"),
+                new Option("objective", "overload"));
+
+        assertThat(status.error()).isNull();
+        assertThat(job.file(JobFile.RESULT)).content().contains("\"BAD_FIT\"");
+        assertThat(status.files()).doesNotContain(JobFile.PLAN);
+    }
+
+    @Test
     void aBadFileIsNamedWithItsLine() throws Exception {
         Job job = macro(2);
         Files.writeString(job.caseFolder().resolve("cells.csv"), "cell,prbs,prb_bandwidth_khz,power_dbm\nA,x,180,46\n");

@@ -10,10 +10,12 @@ import java.util.List;
 
 /** The dashboard's files, which hold no data, and the sign-in page that stands in for them without a token. */
 final class Dashboard {
+    private static final String SCRIPT = "/dashboard.js";
+    private static final String STYLE = "/dashboard.css";
     private static final String HTML = "text/html; charset=utf-8";
     private static final String SIGN_IN_STYLE = Widgets.resources("dashboard/theme.css", "dashboard/sign-in.css");
 
-    private static final String SIGN_IN_SCRIPT = Widgets.resource("dashboard/sign-in.js");
+    private static final String SIGN_IN_SCRIPT = Widgets.resources("dashboard/session.js", "dashboard/sign-in.js");
 
     /** Nothing from elsewhere, no inline script but that one, no markup made from text, and no framing. */
     static final String CONTENT_SECURITY_POLICY = "default-src 'none'; script-src 'self' " + allowing(SIGN_IN_SCRIPT)
@@ -26,6 +28,7 @@ final class Dashboard {
     static List<Route> routes() {
         String script = Widgets.script()
                 + Widgets.resources(
+                        "dashboard/session.js",
                         "dashboard/api.js",
                         "dashboard/charts.js",
                         "dashboard/dialogs.js",
@@ -41,11 +44,15 @@ final class Dashboard {
                         "dashboard/main.js");
         return List.of(
                 file("/", HTML, Widgets.resource("dashboard/page.html")),
-                file("/dashboard.js", "text/javascript; charset=utf-8", script),
+                file(SCRIPT, "text/javascript; charset=utf-8", script),
                 file(
-                        "/dashboard.css",
+                        STYLE,
                         "text/css; charset=utf-8",
                         Widgets.style() + Widgets.resources("dashboard/theme.css", "dashboard/dashboard.css")));
+    }
+
+    static boolean isFile(String path) {
+        return path.equals(SCRIPT) || path.equals(STYLE);
     }
 
     /** Whether a person, and not a program, was refused for want of a token. */

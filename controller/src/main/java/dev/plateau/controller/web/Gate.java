@@ -44,8 +44,8 @@ final class Gate {
             return;
         }
         sameSite.check(request);
-        if (own.isPresent() && request.path().equals(ServiceRoutes.METRICS)) {
-            limit(request, "metrics");
+        if (Session.isSigningOut(request) || (own.isPresent() && request.path().equals(ServiceRoutes.METRICS))) {
+            limit(request, "open requests");
             return;
         }
         boolean upload = JobRoutes.isUpload(request.method().name(), request.path());
@@ -77,15 +77,18 @@ final class Gate {
         String token = header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length())
                 ? header.substring(BEARER.length()).strip()
                 : Session.tokenIn(request);
-        return tokens.holderOf(token).orElseThrow(() -> {
-            limit(request, "strangers");
-            request.header("WWW-Authenticate", "Bearer realm=\"plateau\"");
-            own.ifPresent(known -> answerChallenge(request, known));
-            return token.isEmpty()
-                    ? new HttpProblem(
-                            HttpStatus.UNAUTHORIZED, "this needs a token, sent as \"Authorization: Bearer TOKEN\"")
-                    : refuse(request, HttpStatus.UNAUTHORIZED, "the token is not one of this controller's");
-        });
+        return tokens.holderOf(token)
+                .or(() -> Session.passIn(request).flatMap(tokens::holderOfDigest))
+                .orElseThrow(() -> {
+                    limit(request, "strangers");
+                    request.header("WWW-Authenticate", "Bearer realm=\"plateau\"");
+                    own.ifPresent(known -> answerChallenge(request, known));
+                    return token.isEmpty()
+                            ? new HttpProblem(
+                                    HttpStatus.UNAUTHORIZED,
+                                    "this needs a token, sent as \"Authorization: Bearer TOKEN\"")
+                            : refuse(request, HttpStatus.UNAUTHORIZED, "the token is not one of this controller's");
+                });
     }
 
     private static void answerChallenge(Context request, OwnToken own) {

@@ -31,7 +31,7 @@ final class ServiceRoutes {
 
     private static final Map<String, String> WELL = Map.of("status", "ok");
 
-    private record Identity(@JsonUnwrapped Caller caller, boolean hasToken, String signOutCookie) {}
+    private record Identity(@JsonUnwrapped Caller caller, boolean hasToken) {}
 
     private record Setting(
             String key,
@@ -67,7 +67,7 @@ final class ServiceRoutes {
     }
 
     private static Identity identity(Context request) {
-        return new Identity(Caller.of(request), true, Session.signOutCookie(request));
+        return new Identity(Caller.of(request), true);
     }
 
     private static Configuration configuration(LiveConfig config) {

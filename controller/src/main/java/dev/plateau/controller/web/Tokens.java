@@ -89,7 +89,11 @@ public final class Tokens {
     }
 
     Optional<Caller> holderOf(String token) {
-        return isWellFormed(token) ? Optional.ofNullable(byDigest.get(digest(token))) : Optional.empty();
+        return isWellFormed(token) ? holderOfDigest(digest(token)) : Optional.empty();
+    }
+
+    Optional<Caller> holderOfDigest(String digest) {
+        return Optional.ofNullable(byDigest.get(digest));
     }
 
     private static String digestIn(Keys entry) {

@@ -665,12 +665,11 @@ components:
         status: {type: string}
     Caller:
       type: object
-      required: [name, role, has_token, sign_out_cookie]
+      required: [name, role, has_token]
       properties:
         name: {type: string, description: As the audit record gives it.}
         role: {type: string, enum: [viewer, operator, planner]}
         has_token: {type: boolean, description: Always true.}
-        sign_out_cookie: {type: string, description: A browser that sets this cookie is signed out.}
     ModeRequest:
       type: object
       required: [mode]

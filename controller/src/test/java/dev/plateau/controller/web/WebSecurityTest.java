@@ -68,6 +68,9 @@ class WebSecurityTest {
                 Answer answer = served.send(route.method().name(), served.pathOf(route), "", headers);
                 if (HEALTH.contains(route.path())) {
                     assertThat(answer.status()).isEqualTo(200);
+                } else if (route.method().equals(HandlerType.DELETE)
+                        && route.path().equals("/session")) {
+                    assertThat(answer.header("Set-Cookie")).contains("Max-Age=0");
                 } else {
                     answer.assertProblem(401, "token");
                     assertThat(answer.header("WWW-Authenticate")).startsWith("Bearer");

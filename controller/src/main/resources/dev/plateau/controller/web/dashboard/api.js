@@ -16,18 +16,19 @@ class NoAnswer extends Error {}
 
 let lastAnswerAt = Date.now();
 
+/** Leads to the sign-in form, if the controller answers. */
+const endSession = () => fetch("session", { method: "DELETE" }).then(({ ok }) => ok && location.reload(), () => {});
+
 /** The answer's JSON. A failure throws an Error whose message is for the operator. */
 async function call(method, address, body) {
-  const request = { method, signal: AbortSignal.timeout(PATIENCE_MS) };
-  if (body) {
-    Object.assign(request, { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
-  }
+  const headers = { "Plateau-Session-Key": localStorage[SESSION_KEY] ?? "", "Content-Type": "application/json" };
+  const request = { method, headers, body: JSON.stringify(body), signal: AbortSignal.timeout(PATIENCE_MS) };
   const response = await fetch(`api/v1/${address}`, request).catch(() => {
     throw new NoAnswer("the controller does not answer");
   });
   lastAnswerAt = Date.now();
   if (response.status === 401) {
-    location.reload();
+    await endSession();
   }
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));

@@ -13,11 +13,13 @@ function gridOf(cells) {
   return cells.map((_, cell) => ({ cell, x: cell % side, y: -Math.floor(cell / side) }));
 }
 
-/** A lever that is 0 at baseline needs one column. */
+/** A lever that is 0 at baseline is its own change. */
+const hasBaseline = (cells, lever) => cells.some((cell) => leverOf(cell, lever)?.baseline);
+
 function leverColumns({ lever, unit }, cells) {
   const change = { label: leverTitle(`${lever} change`, stepUnit(unit)), format: signed, of: (cell) => offBaseline(leverOf(cell, lever)) };
   const level = (key, title) => ({ label: leverTitle(title, unit), format: fixed(2), of: (cell) => leverOf(cell, lever)?.[key] });
-  return cells.some((cell) => leverOf(cell, lever)?.baseline) ? [level("value", lever), level("baseline", `${lever} baseline`), change] : [{ ...change, label: leverTitle(lever, unit) }];
+  return hasBaseline(cells, lever) ? [level("value", lever), level("baseline", `${lever} baseline`), change] : [{ ...change, label: leverTitle(lever, unit) }];
 }
 
 const cellColumns = (levers, cells) => [
@@ -62,7 +64,7 @@ class CellViews {
     this.map.offer([
       loadLayer("Measured", column("measured_load"), WALL_LOAD_RAMP),
       loadLayer("Predicted", column("predicted_load"), WALL_LOAD_RAMP),
-      ...this.levers.map(({ lever, unit }) => changeLayer(phrase(lever), cells.map((cell) => offBaseline(leverOf(cell, lever))), WALL_CHANGE_RAMP, stepUnit(unit))),
+      ...this.levers.map(({ lever, unit }) => changeLayer(phrase(hasBaseline(cells, lever) ? `${lever} change` : lever), cells.map((cell) => offBaseline(leverOf(cell, lever))), WALL_CHANGE_RAMP, stepUnit(unit))),
     ]);
   }
 

@@ -3,7 +3,6 @@
 const POLL_MS = 2000;
 const SILENCE_MS = 3 * POLL_MS;
 const TOAST_MS = 6000;
-const LONGEST_SESSION_S = 90 * 86_400;
 const SHORTCUTS = { p: "#pause:enabled, #resume:enabled", a: "#approve", r: "#restore", m: "#map canvas", "/": "#cells input", d: "#domains [aria-current=true]" };
 
 class Page {
@@ -41,11 +40,11 @@ class Page {
 
   /** It takes effect in the browser, so the controller need not answer. */
   signOut() {
-    document.cookie = `${this.caller.sign_out_cookie}=1; Max-Age=${LONGEST_SESSION_S}; SameSite=Strict`;
+    localStorage.removeItem(SESSION_KEY);
     this.signedOut = true;
     document.title = "Plateau: signed out";
     document.body.replaceChildren(element("p", { className: "banner calm" }, "You are signed out. ", button("Sign in", () => location.reload())));
-    fetch("session", { method: "DELETE" }).then(({ status }) => status < 500 && location.reload(), () => {});
+    endSession();
   }
 
   openCell(name) {
@@ -144,10 +143,8 @@ class Page {
 
   /** A reload of the configuration can change a token's role at any time. */
   showCaller(caller) {
-    this.caller = caller;
     this.mayAct = caller.role === "operator";
     render(byId("caller"), `${caller.name} (${caller.role})`);
-    reveal("sign-out");
   }
 
   /** The news of success is a sentence, or makes one of the answer. An action that is under way is not sent again. */
