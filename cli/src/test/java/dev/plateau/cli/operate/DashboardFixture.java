@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.interactions.Actions;
 
 /** A browser on the dashboard of a live controller. Each test ends with no error in the console. */
+@Tag("long")
 abstract class DashboardFixture {
     static Browser browser;
 

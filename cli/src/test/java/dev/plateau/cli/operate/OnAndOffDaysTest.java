@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -105,6 +106,7 @@ class OnAndOffDaysTest {
     }
 
     @Test
+    @Tag("long")
     void theDashboardShowsTheComingDaysAndTheGain() throws IOException {
         DashboardFixture.startBrowser();
         passDays(7);
