@@ -1,6 +1,5 @@
 package dev.plateau.exports.counter;
 
-import dev.plateau.exports.Inputs;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
