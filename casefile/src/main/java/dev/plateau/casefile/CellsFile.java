@@ -68,6 +68,9 @@ public final class CellsFile {
         table.noteTypos(notes);
         Map<String, Long> lines = new HashMap<>();
         for (Row row = table.rows(); row.next(); ) {
+            if (row.isTotals()) {
+ continue;
+ }
             Cell cell = columns.read(row);
             Long earlier = lines.putIfAbsent(cell.name(), row.line());
             if (earlier != null) {

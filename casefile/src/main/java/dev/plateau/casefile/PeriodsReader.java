@@ -63,6 +63,9 @@ final class PeriodsReader {
             table.noteTypos(notes);
             double[] values = new double[COUNTERS.length];
             for (Row row = table.rows(); row.next(); ) {
+                if (row.isTotals() && cells.find(row, columns.cell) < 0) {
+ continue;
+ }
                 int cell = cells.require(row, columns.cell);
                 columns.read(row, values);
                 put(periodOf(row, columns), cell, values, LinkColumns.lineOf(row));

@@ -1,5 +1,7 @@
 package dev.plateau.casefile;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -204,6 +206,27 @@ class PeriodsAndRelationsTest {
         assertThat(PlanFile.readSettings(copy, Network.builder(cells).build(), Lever.BUILT_IN, notes::add))
                 .isEqualTo(settings.withPowersDbm(new double[] {46, 46}));
         assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void namesTheLimitOnCellsTimesPeriodsBeforeMemoryRunsOut() throws IOException {
+        write("cells", IntStream.range(0, 20_000).mapToObj(cell -> "~C" + cell + ",100,180,46").collect(Collectors.joining("", CELL_HEADER, "~")));
+        write("periods", IntStream.range(0, 9000).mapToObj(period -> Instant.EPOCH.plusSeconds(900L * period) + ",C0,5,0.5~").collect(Collectors.joining("", PERIODS, "")));
+
+        assertThatThrownBy(() -> PeriodTable.ofCase(folder, notes::add)).hasMessageContainingAll("line 8402", "168,000,000 cells times periods");
+    }
+
+    @Test
+    void passesOverRowsOfTotals() throws IOException {
+        write("cells", CELL_HEADER + "~A,100,180,46~B,100,180,46~Total,200,360,92~");
+        write("periods", PERIODS + "2026-12-01 09:00,A,500,0.5~Total,,500,0.5~");
+        write("relations", "cell,neighbour,cio,ho_allowed~A,B,-2,no~Total,,-2,~");
+
+        Case read = read(new CaseReader());
+
+        assertThat(read.network().cellCount()).isEqualTo(2);
+        assertThat(read.periods().orElseThrow().count()).isEqualTo(1);
+        assertThat(read.relations().orElseThrow().all()).containsExactly(new Relation(0, 1, -2, 2, true));
     }
 
     private Case read(CaseReader reader) {

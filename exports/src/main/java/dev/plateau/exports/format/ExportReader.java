@@ -38,10 +38,6 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
     private static final Pattern XML_START = Pattern.compile(
             "<\\?xml\\s(?![^>]*(?i:utf-?16))|<!DOCTYPE|<!--|<(\\w+:)?(measCollecFile|measDataFile|bulkPmMrDataFile|OMeS|mdc)\\b|\\A\\s*<[A-Za-z]");
 
-    public ExportReader(Times times, Duration rowLength) {
-        this(times, Optional.of(rowLength), Headings.usual());
-    }
-
     public ExportReader withRowLength(Duration length) {
         return new ExportReader(times, Optional.of(length), headings);
     }

@@ -196,12 +196,8 @@ public final class CellList {
                     Stream.concat(values.getOrDefault(row, List.of()).stream(), rest)
                             .toList());
         }
-        try (Table source = sheet.table.again()) {
-            return source.rewritten(
-                    Stream.concat(CellValues.HEADER.stream(), others.values().stream())
-                            .toList(),
-                    row -> byLine.getOrDefault(row.line(), List.of()));
-        }
+        List<String> header = Stream.concat(CellValues.HEADER.stream(), others.values().stream()).toList();
+        return sheet.table.rewritten(header, row -> byLine.getOrDefault(row.line(), List.of()));
     }
 
     private List<ListedCell> read(Table table, List<SiteRow> rows, Set<String> names) {

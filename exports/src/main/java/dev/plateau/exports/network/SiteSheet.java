@@ -85,6 +85,7 @@ final class SiteSheet {
         rows.forEach(row -> CellIdentity.of(row, hexadecimal, blemishes)
                 .ifPresentOrElse(identity -> row.texts.put("eci", identity), () -> row.texts.remove("eci")));
         name();
+        settleTilt();
     }
 
     /** Whether a table tells of cells or their sites, and what a list is read for. */
@@ -183,6 +184,15 @@ final class SiteSheet {
         return field.equals("power") && !column.unit().equalsIgnoreCase("dBm")
                 ? Math.round(100 * value) / 100.0
                 : value;
+    }
+
+    /** A plain "Tilt" that is mostly under the electrical tilt beside it cannot be their sum, so it is the mechanical one. */
+    private void settleTilt() {
+        long under = rows.stream().filter(row -> row.number("tilt") < row.number("electrical_tilt")).count();
+        if (2 * under > rows.size() && !columns.containsKey("mechanical_tilt")) {
+            columns.put("mechanical_tilt", columns.remove("tilt"));
+            rows.stream().filter(row -> row.has("tilt")).forEach(row -> row.numbers.put("mechanical_tilt", row.numbers.remove("tilt")));
+        }
     }
 
     /** Where names are missing, or mostly shared as a site's name or a cell's number are, identities stand for them. */

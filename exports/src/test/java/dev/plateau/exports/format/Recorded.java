@@ -1,5 +1,7 @@
 package dev.plateau.exports.format;
 
+import dev.plateau.exports.heading.Headings;
+import java.util.Optional;
 import dev.plateau.casefile.table.Times;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +18,7 @@ final class Recorded implements Contents {
     static Recorded of(Path file) {
         Recorded recorded = new Recorded();
 
-        new ExportReader(new Times(ZoneId.of("Europe/Berlin"), Times.DateOrder.UNKNOWN), Duration.ofMinutes(15))
+        new ExportReader(new Times(ZoneId.of("Europe/Berlin"), Times.DateOrder.UNKNOWN), Optional.of(Duration.ofMinutes(15)), Headings.usual())
                 .read(file, recorded);
         return recorded;
     }
