@@ -69,8 +69,8 @@ public final class CellsFile {
         Map<String, Long> lines = new HashMap<>();
         for (Row row = table.rows(); row.next(); ) {
             if (row.isTotals()) {
- continue;
- }
+                continue;
+            }
             Cell cell = columns.read(row);
             Long earlier = lines.putIfAbsent(cell.name(), row.line());
             if (earlier != null) {

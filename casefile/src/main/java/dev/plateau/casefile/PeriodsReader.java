@@ -64,8 +64,8 @@ final class PeriodsReader {
             double[] values = new double[COUNTERS.length];
             for (Row row = table.rows(); row.next(); ) {
                 if (row.isTotals() && cells.find(row, columns.cell) < 0) {
- continue;
- }
+                    continue;
+                }
                 int cell = cells.require(row, columns.cell);
                 columns.read(row, values);
                 put(periodOf(row, columns), cell, values, LinkColumns.lineOf(row));

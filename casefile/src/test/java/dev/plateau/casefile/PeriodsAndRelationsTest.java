@@ -1,7 +1,5 @@
 package dev.plateau.casefile;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -22,6 +20,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -210,10 +210,19 @@ class PeriodsAndRelationsTest {
 
     @Test
     void namesTheLimitOnCellsTimesPeriodsBeforeMemoryRunsOut() throws IOException {
-        write("cells", IntStream.range(0, 20_000).mapToObj(cell -> "~C" + cell + ",100,180,46").collect(Collectors.joining("", CELL_HEADER, "~")));
-        write("periods", IntStream.range(0, 9000).mapToObj(period -> Instant.EPOCH.plusSeconds(900L * period) + ",C0,5,0.5~").collect(Collectors.joining("", PERIODS, "")));
+        write(
+                "cells",
+                IntStream.range(0, 20_000)
+                        .mapToObj(cell -> "~C" + cell + ",100,180,46")
+                        .collect(Collectors.joining("", CELL_HEADER, "~")));
+        write(
+                "periods",
+                IntStream.range(0, 9000)
+                        .mapToObj(period -> Instant.EPOCH.plusSeconds(900L * period) + ",C0,5,0.5~")
+                        .collect(Collectors.joining("", PERIODS, "")));
 
-        assertThatThrownBy(() -> PeriodTable.ofCase(folder, notes::add)).hasMessageContainingAll("line 8402", "168,000,000 cells times periods");
+        assertThatThrownBy(() -> PeriodTable.ofCase(folder, notes::add))
+                .hasMessageContainingAll("line 8402", "168,000,000 cells times periods");
     }
 
     @Test

@@ -159,7 +159,8 @@ class UntidyFilesTest {
 
         for (String parts : List.of(
                 ",Mech. Tilt,LTE Etilt" + rows.formatted("0,8", "1,6"),
-                ",Tilt,E-Tilt" + rows.formatted("0,8", "1,6"), ",Total Tilt,MDT,RET" + rows.formatted(",0,80", ",1,60"))) {
+                ",Tilt,E-Tilt" + rows.formatted("0,8", "1,6"),
+                ",Total Tilt,MDT,RET" + rows.formatted(",0,80", ",1,60"))) {
             write(work(SITE_HEADER + parts, KPIS).predict(true));
             assertThat(folder.resolve("case/samples.csv")).hasContent(summed);
         }

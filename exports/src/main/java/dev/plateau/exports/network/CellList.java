@@ -196,7 +196,8 @@ public final class CellList {
                     Stream.concat(values.getOrDefault(row, List.of()).stream(), rest)
                             .toList());
         }
-        List<String> header = Stream.concat(CellValues.HEADER.stream(), others.values().stream()).toList();
+        List<String> header = Stream.concat(CellValues.HEADER.stream(), others.values().stream())
+                .toList();
         return sheet.table.rewritten(header, row -> byLine.getOrDefault(row.line(), List.of()));
     }
 

@@ -174,6 +174,10 @@ final class SiteSheet {
     }
 
     private static double number(Row row, String field, Column column) {
+        // No channel number has decimals, so 1.300 is 1300.
+        if (field.equals("arfcn") && row.text(column.index()).matches("[1-9]([.,]\\d{3}){1,2}|\\d{2,3}[.,](?!000)\\d{3}")) {
+            return Double.parseDouble(row.text(column.index()).replaceAll("[.,]", ""));
+        }
         double value = column.plausibleValue(row);
         if (value != Math.rint(value)
                 && List.of("arfcn", "prbs", "ports", "pci").contains(field)) {
@@ -188,10 +192,14 @@ final class SiteSheet {
 
     /** A plain "Tilt" that is mostly under the electrical tilt beside it cannot be their sum, so it is the mechanical one. */
     private void settleTilt() {
-        long under = rows.stream().filter(row -> row.number("tilt") < row.number("electrical_tilt")).count();
+        long under = rows.stream()
+                .filter(row -> row.number("tilt") < row.number("electrical_tilt"))
+                .count();
         if (2 * under > rows.size() && !columns.containsKey("mechanical_tilt")) {
             columns.put("mechanical_tilt", columns.remove("tilt"));
-            rows.stream().filter(row -> row.has("tilt")).forEach(row -> row.numbers.put("mechanical_tilt", row.numbers.remove("tilt")));
+            rows.stream()
+                    .filter(row -> row.has("tilt"))
+                    .forEach(row -> row.numbers.put("mechanical_tilt", row.numbers.remove("tilt")));
         }
     }
 

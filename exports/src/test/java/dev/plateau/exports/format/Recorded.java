@@ -1,13 +1,13 @@
 package dev.plateau.exports.format;
 
-import dev.plateau.exports.heading.Headings;
-import java.util.Optional;
 import dev.plateau.casefile.table.Times;
+import dev.plateau.exports.heading.Headings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Everything that a file gave. */
 final class Recorded implements Contents {
@@ -18,7 +18,10 @@ final class Recorded implements Contents {
     static Recorded of(Path file) {
         Recorded recorded = new Recorded();
 
-        new ExportReader(new Times(ZoneId.of("Europe/Berlin"), Times.DateOrder.UNKNOWN), Optional.of(Duration.ofMinutes(15)), Headings.usual())
+        new ExportReader(
+                        new Times(ZoneId.of("Europe/Berlin"), Times.DateOrder.UNKNOWN),
+                        Optional.of(Duration.ofMinutes(15)),
+                        Headings.usual())
                 .read(file, recorded);
         return recorded;
     }

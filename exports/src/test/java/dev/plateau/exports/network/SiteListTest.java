@@ -31,6 +31,7 @@ class SiteListTest {
             Cell;Downlink bandwidth;RS Power;CRS Ports;PA      | A;CELL_BW_N50;182;CRS_PORT_2;DB_3_P_A | 50 | 180 | 45.99 | ''
             LNCEL name;earfcnDL;dlChBw;pMax                    | A;6300;100;46 dBm     | 50  | 180 | 46    | 6300
             Cell;Band;Bandwidth;Tx Power (dBm)                 | A;L1800;100;46        | 100 | 180 | 46    | L1800
+            Cell;EARFCN;Bandwidth;Tx Power (dBm)               | A;1.300;20;46         | 100 | 180 | 46    | 1300
             Cell;NR-ARFCN;Bandwidth (MHz);Max Tx Power (W)     | A;636666;100;200      | 273 | 360 | 53.01 | 636666
             Cell;ARFCN;Bandwidth (MHz);Tx Power (dBm)          | A;428000;20;46        | 106 | 180 | 46    | 428000
             Cell;Band;Technology;SCS;Bandwidth;Tx Power (dBm)  | A;n78;5G;30;20;46     | 51  | 360 | 46    | n78
