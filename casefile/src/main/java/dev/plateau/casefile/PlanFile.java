@@ -107,6 +107,9 @@ public final class PlanFile {
                     .toArray(double[][]::new);
             List<int[]> pairs = new ArrayList<>();
             for (Row row = table.rows(); row.next(); ) {
+                if (row.isTotals() && index.find(row, name) < 0) {
+                    continue;
+                }
                 int cell = cellOf(row, row.requiredText(name), index);
                 if (lines[cell] > 0) {
                     throw row.error("cell " + index.quotedName(cell) + " is already on line " + lines[cell]);

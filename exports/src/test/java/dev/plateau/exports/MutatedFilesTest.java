@@ -18,12 +18,14 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Damaged files of every format give a case that can be read, or a message that names a file. */
+@Tag("long")
 class MutatedFilesTest {
     private static final int MUTANTS = Integer.getInteger("plateau.mutants", 150);
     private static final String END = "2025-03-03T10:15:00Z";
