@@ -174,11 +174,6 @@ final class SiteSheet {
     }
 
     private static double number(Row row, String field, Column column) {
-        // No channel number has decimals, so 1.300 is 1300.
-        if (field.equals("arfcn")
-                && row.text(column.index()).matches("[1-9]([.,]\\d{3}){1,2}|\\d{2,3}[.,](?!000)\\d{3}")) {
-            return Double.parseDouble(row.text(column.index()).replaceAll("[.,]", ""));
-        }
         double value = column.plausibleValue(row);
         if (value != Math.rint(value)
                 && List.of("arfcn", "prbs", "ports", "pci").contains(field)) {

@@ -231,6 +231,7 @@ sites:
       - EARFCN | DL EARFCN | earfcndl | ARFCN | DL ARFCN | NRARFCN | DL NRARFCN | arfcndl | channel number
         | DL channel number | 频点 | 下行频点 | 中心频点 | 频点号
     range: [0, 3279165]
+    spelt: {'([1-9])[.,](\d{3})': $1$2, '(\d{2,3})[.,](?!000)(\d{3})': $1$2}  # Channel numbers have no decimals.
     like: ['arfcn|频点']
     unlike: '\bul|ul\b|上行'
   frequency:
