@@ -25,11 +25,6 @@ public final class Powers {
         return Math.abs(oneDbm - otherDbm) <= TOLERANCE_DB;
     }
 
-    /** Whether two powers of a cell are the same, given how its equipment rounds. */
-    public static boolean same(Knob knob, double oneDbm, double otherDbm) {
-        return Math.abs(oneDbm - otherDbm) <= Math.max(TOLERANCE_DB, knob.getToleranceDb());
-    }
-
     /**
      * Whether a power in force is the one that was asked for, as someone would enter it: rounded either way to whole
      * watts, or to the nearest whole or tenth dBm. 32 W is such a rounding of 31,623 mW.

@@ -145,10 +145,6 @@ public final class Planner {
         return Advice.of(planned.get(), request.unordered(), known);
     }
 
-    public Coverage coverage(double[] powersDbm) {
-        return coverage(atPowers(powersDbm));
-    }
-
     /** SINR is that of the period with the highest present peak, or with every cell full where loads are not finite. */
     public Coverage coverage(Settings settings) {
         return new Coverage(planned.get(), present(), forecast(settings));
@@ -174,10 +170,6 @@ public final class Planner {
         return Coverage.bounds(whole.demand.network(), setBy, minRsrpDbm, shareAtRisk);
     }
 
-    public Headroom headroom(SolveOptions solve) {
-        return headroom(PlanRequest.of(solve));
-    }
-
     /** Over periods, or when borders move, the optimised headroom is that of one plan for the traffic that fills the network. */
     public Headroom headroom(PlanRequest request) {
         return Headroom.of(planned.get(), request.withCost(Cost.peak()).unordered());
@@ -190,10 +182,6 @@ public final class Planner {
                 ? plan
                 : plan(request.withCost(Cost.peak()).unordered());
         return Bottleneck.of(planned.get(), lowest);
-    }
-
-    public List<TradeOff> tradeOff(SolveOptions solve, int points) {
-        return tradeOff(PlanRequest.of(solve), points);
     }
 
     /** Up to this many points from no change to nearly the lowest peak, one plan each; none when loads are not finite. */

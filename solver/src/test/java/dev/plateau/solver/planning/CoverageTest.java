@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
 import dev.plateau.solver.SolveOptions;
 import org.junit.jupiter.api.Test;
 
@@ -62,7 +63,7 @@ class CoverageTest {
     @Test
     void rsrpPercentilesFollowTheCut() {
         // With A's one user at -60 dBm there are 101 samples, so the 5th percentile is the sixth weakest.
-        Coverage coverage = Planner.of(network, PlanOptions.defaults()).coverage(new double[] {POWER_DBM, 37});
+        Coverage coverage = coverage(network, POWER_DBM, 37);
 
         assertThat(coverage.rsrpBeforeDbm().percentile(0)).isEqualTo(-119.5);
         assertThat(coverage.rsrpBeforeDbm().percentile(5)).isEqualTo(-117);
@@ -75,8 +76,7 @@ class CoverageTest {
 
     @Test
     void sinrCountsInterferenceAtTheNeighboursLoad() {
-        Coverage coverage =
-                Planner.of(Paper.oneWay(9000, 4), PlanOptions.defaults()).coverage(new double[] {POWER_DBM, 30});
+        Coverage coverage = coverage(Paper.oneWay(9000, 4), POWER_DBM, 30);
         double loadOfB = Paper.load(4 * 3600, 25.5);
 
         assertThat(coverage.sinrBeforeDb().percentile(0)).isCloseTo(decibels(63 / (1 + 40 * 0.1)), within(0.01));
@@ -87,6 +87,11 @@ class CoverageTest {
 
     private static double decibels(double ratio) {
         return 10 * Math.log10(ratio);
+    }
+
+    private static Coverage coverage(Network network, double... powersDbm) {
+        return Planner.of(network, PlanOptions.defaults())
+                .coverage(Settings.present(network).withPowersDbm(powersDbm));
     }
 
     private static Network network() {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
+import dev.plateau.model.Settings;
 import dev.plateau.solver.Objective;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.Status;
@@ -62,12 +63,25 @@ class HandoversTest {
     @Test
     void coverageTellsAChangeOfStrongestCellFromAHandover() {
         Planner following = Planner.of(oneUser, FOLLOW);
-        Coverage fixed = Planner.of(oneUser, PlanOptions.defaults()).coverage(cutA(5));
+        Coverage fixed = Planner.of(oneUser, PlanOptions.defaults())
+                .coverage(Settings.present(oneUser).withPowersDbm(cutA(5)));
 
-        assertThat(following.coverage(cutA(2.5)).strongestCellChangedShare()).isZero();
-        assertThat(following.coverage(cutA(3.5)).strongestCellChangedShare()).isEqualTo(1);
-        assertThat(following.coverage(cutA(3.5)).handoverShare()).isZero();
-        assertThat(following.coverage(cutA(5)).handoverShare()).isEqualTo(1);
+        assertThat(following
+                        .coverage(Settings.present(oneUser).withPowersDbm(cutA(2.5)))
+                        .strongestCellChangedShare())
+                .isZero();
+        assertThat(following
+                        .coverage(Settings.present(oneUser).withPowersDbm(cutA(3.5)))
+                        .strongestCellChangedShare())
+                .isEqualTo(1);
+        assertThat(following
+                        .coverage(Settings.present(oneUser).withPowersDbm(cutA(3.5)))
+                        .handoverShare())
+                .isZero();
+        assertThat(following
+                        .coverage(Settings.present(oneUser).withPowersDbm(cutA(5)))
+                        .handoverShare())
+                .isEqualTo(1);
         assertThat(fixed.strongestCellChangedShare()).isEqualTo(1);
         assertThat(fixed.handoverShare()).isZero();
     }

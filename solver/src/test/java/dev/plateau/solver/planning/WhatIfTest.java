@@ -65,8 +65,8 @@ class WhatIfTest {
     @Test
     void headroomIsTheGrowthThatFillsTheBusiestCell() {
         // At twice the traffic A's SINR is 63 / (1 + 40 · 0.2) = 7, and 54,000 kbit/s fill it.
-        Headroom headroom =
-                Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults()).headroom(SolveOptions.defaults());
+        Headroom headroom = Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults())
+                .headroom(PlanRequest.of(SolveOptions.defaults()));
 
         assertThat(headroom.present()).isCloseTo(2, withinPercentage(0.05));
         // At the optimum both cells are full, which fixes the share of its power that B needs.
@@ -79,7 +79,8 @@ class WhatIfTest {
     void anOverloadedNetworkHasHeadroomUnderOne() {
         Planner planner = Planner.of(Paper.oneWay(108_000, 16), PlanOptions.defaults());
 
-        Headroom headroom = planner.headroom(SolveOptions.builder().maxCutDb(0).build());
+        Headroom headroom = planner.headroom(
+                PlanRequest.of(SolveOptions.builder().maxCutDb(0).build()));
 
         assertThat(headroom.present()).isCloseTo(0.5, withinPercentage(0.05));
         assertThat(headroom.optimised()).isCloseTo(0.5, withinPercentage(0.05));
@@ -87,8 +88,8 @@ class WhatIfTest {
 
     @Test
     void headroomWithoutTrafficIsInfinite() {
-        Headroom headroom =
-                Planner.of(Paper.twoCells().build(), PlanOptions.defaults()).headroom(SolveOptions.defaults());
+        Headroom headroom = Planner.of(Paper.twoCells().build(), PlanOptions.defaults())
+                .headroom(PlanRequest.of(SolveOptions.defaults()));
 
         assertThat(headroom).isEqualTo(new Headroom(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
     }
@@ -111,8 +112,8 @@ class WhatIfTest {
 
     @Test
     void eachPointOfTheTradeOffHasThePeakThatItsChangeBuys() {
-        List<TradeOff> curve =
-                Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults()).tradeOff(SolveOptions.defaults(), 5);
+        List<TradeOff> curve = Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults())
+                .tradeOff(PlanRequest.of(SolveOptions.defaults()), 5);
 
         assertThat(curve).hasSize(5).isSortedAccordingTo(Comparator.comparingDouble(point -> -point.peak()));
         assertThat(curve).allSatisfy(point -> {
