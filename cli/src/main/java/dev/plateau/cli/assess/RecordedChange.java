@@ -64,7 +64,7 @@ final class RecordedChange {
                         .orElse("");
         return new Assessed(
                 folder.toString(),
-                "The change of " + time.toLocalDate(),
+                "The change of " + time.toLocalDate() + changed.map(some -> " to " + inShort(some.names())).orElse(""),
                 data,
                 controls(groups),
                 groups,
@@ -76,6 +76,10 @@ final class RecordedChange {
 
     private List<String> names(Stream<Integer> some) {
         return some.map(cell -> cells.get(cell).name()).toList();
+    }
+
+    private static String inShort(List<String> names) {
+        return names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
     }
 
     private static String controls(CellGroups groups) {

@@ -54,7 +54,7 @@ function showInfeasible({ cells, result }) {
 function drawCharts({ result, periods, coverage, tradeOff, unserved }, cells, levers) {
   if (periods) {
     drawPeaks(periods);
-    drawHeatMaps(periods, cells.name, unserved);
+    drawHeatMaps(periods, cells.name.map((name, cell) => (cells.offAir.includes(cell) ? `${name} (off air)` : name)), unserved);
   } else {
     byId("map").before(byId("loads"));
   }

@@ -41,7 +41,7 @@ class FalseClaimsTest {
             OneCell cell = new OneCell(new double[HOURS], new double[HOURS]);
             for (int hour = 0; hour < HOURS; hour++) {
                 cell.kbps[hour] = 100 * Math.exp(1.2 * random.nextGaussian());
-                cell.loads[hour] = cell.kbps[hour] / 20_000 * Math.exp(0.2 * random.nextGaussian());
+                cell.loads[hour] = 0.01 + cell.kbps[hour] / 20_000 * Math.exp(0.3 * random.nextGaussian());
             }
             return cell;
         });
