@@ -9,6 +9,8 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.RateCurve;
 import dev.plateau.model.Settings;
+import dev.plateau.model.calibration.Calibration;
+import dev.plateau.model.calibration.FitVerdict;
 import dev.plateau.solver.planning.Advice;
 import dev.plateau.solver.planning.Bottleneck;
 import dev.plateau.solver.planning.Cost;
@@ -125,6 +127,28 @@ class MeasuredPeriodsTest {
         assertThat(planners.get(0).present().load(from, 3)).isCloseTo(loads[from][3], withinPercentage(15));
         assertThat(planners.get(0).present().highestLoads())
                 .isEqualTo(planners.get(1).present().highestLoads());
+    }
+
+    @Test
+    void trafficThatItsLoadCannotHaveCarriedSpoilsNoFit() {
+        PlainWeek week = new PlainWeek(1, 12, 28);
+        double[][] loads = week.loads(week.present());
+        Periods.Builder periods = week.periods();
+        for (int period = 0; period < 28; period++) {
+            for (int cell = 0; cell < 12; cell++) {
+                periods.measuredLoad(period, cell, loads[period][cell]);
+            }
+        }
+        for (int cell = 3; cell < 6; cell++) {
+            periods.trafficKbps(9, cell, 60 * week.trafficKbps[9][cell]);
+        }
+
+        Calibration fit = Planner.of(week.network(), periods.build(), PlanOptions.defaults())
+                .calibration()
+                .orElseThrow();
+
+        assertThat(fit.verdict().grade()).isEqualTo(FitVerdict.Grade.GOOD);
+        assertThat(fit.stuckCells()).containsExactly(3, 4, 5);
     }
 
     @Test

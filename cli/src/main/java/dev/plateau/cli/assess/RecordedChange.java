@@ -64,7 +64,8 @@ final class RecordedChange {
                         .orElse("");
         return new Assessed(
                 folder.toString(),
-                "The change of " + time.toLocalDate() + changed.map(some -> " to " + inShort(some.names())).orElse(""),
+                "The change of " + time.toLocalDate()
+                        + changed.map(some -> " to " + inShort(some.names())).orElse(""),
                 data,
                 controls(groups),
                 groups,

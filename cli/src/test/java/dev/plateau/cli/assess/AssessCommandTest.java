@@ -104,7 +104,9 @@ class AssessCommandTest {
         assertThat(result.at("/effects/throughput/low").asDouble()).isPositive();
         assertThat(result.get("verdict").asText()).startsWith("Worse: user throughput");
         assertThat(result.get("neighbour_names")).hasToString("[\"C1\",\"C2\"]");
-        assertThat(report).content().contains("\"badge\":\"WORSE\"", "\"Changed\":[\"C0\"]", "C1, C2", "2026-03-09 to C0");
+        assertThat(report)
+                .content()
+                .contains("\"badge\":\"WORSE\"", "\"Changed\":[\"C0\"]", "C1, C2", "2026-03-09 to C0");
         assertThat(plateau("assess", folder, "--change-at", "2026-03-09", "--cells", "C0")
                         .out())
                 .contains("1 changed cell and 2 neighbours together", "Changed:\n  C0\n", "C1  C2");

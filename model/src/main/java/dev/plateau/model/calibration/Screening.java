@@ -5,6 +5,8 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.calibration.CellFit.Basis;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,6 +20,12 @@ final class Screening {
 
     /** Where samples explain other cells' loads badly too, the worst of those set the standard, all but this share. */
     private static final double ODD_SHARE = 0.1;
+
+    /** No cell averages this over a period, with however many layers. */
+    private static final double MOST_BITS_PER_HZ = 50;
+
+    /** A counter in whole percent may hide this much load. */
+    private static final double ROUNDED_OFF = 0.01;
 
     private Screening() {}
 
@@ -43,7 +51,10 @@ final class Screening {
         LoadCounters counters =
                 new LoadCounters(periods.count(), periods.cellCount(), periods::measuredLoad, periods::trafficKbps);
         CalibrationOptions known = options.orCeilingOf(counters);
-        Periods moving = periods.withoutLoads(counters::isStuck);
+        BitSet[] tooLow = new BitSet[periods.cellCount()];
+        Arrays.setAll(tooLow, cell -> tooLow(measured.cell(cell), periods, cell));
+        Periods moving =
+                periods.withoutLoads((period, cell) -> counters.isStuck(period, cell) || tooLow[cell].get(period));
         PeriodCalibrator first = new PeriodCalibrator(measured, moving, known);
         Calibration fit = first.run();
         Periods believed = moving.withoutLoads(first::isUnexplained);
@@ -68,6 +79,19 @@ final class Screening {
                 .filter(cell -> cells.get(cell).basis() == Basis.SATURATED && excess(cells.get(cell)) > most)
                 .boxed()
                 .toList();
+    }
+
+    /** The periods in which the blocks in use cannot have carried the traffic. If most are such, units are wrong instead. */
+    private static BitSet tooLow(Cell cell, Periods periods, int index) {
+        double mostKbps = MOST_BITS_PER_HZ * cell.prbs() * cell.prbBandwidthKhz();
+        BitSet found = new BitSet(0);
+        int read = 0;
+        for (int period = 0; period < periods.count(); period++) {
+            double load = periods.measuredLoad(period, index);
+            read += load >= 0 ? 1 : 0;
+            found.set(period, periods.trafficKbps(period, index) > mostKbps * (load + ROUNDED_OFF));
+        }
+        return 2 * found.cardinality() < read ? found : new BitSet(0);
     }
 
     private static double excess(CellFit cell) {

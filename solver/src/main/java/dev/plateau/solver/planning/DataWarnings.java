@@ -23,7 +23,7 @@ final class DataWarnings {
         List<String> warnings = new ArrayList<>();
         Calibration fit = whole.source.calibration().orElse(null);
         if (fit != null && !fit.stuckCells().isEmpty()) {
-            warnings.add("Loads that the cell's traffic cannot explain count as missing. Check the load counter of "
+            warnings.add("Loads that the cell's traffic cannot explain count as missing. Check the counters of "
                     + names(fit.stuckCells(), cell -> fit.network().cell(cell).name()) + ".");
         }
         if (periods != null) {

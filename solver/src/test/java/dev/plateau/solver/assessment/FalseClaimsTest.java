@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Single cells to which nothing is done, with a week on each side of a supposed change. */
+@Tag("long")
 class FalseClaimsTest {
     private static final int HOURS = 336;
     private static final int CELLS_TRIED = 200;
