@@ -20,7 +20,7 @@ final class CaseFolder {
     static final String RELATIONS = "relations";
 
     /** In order of preference. Spreadsheets save tab-separated text as .txt. */
-    private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".tsv", ".tsv.gz", ".txt", ".xlsx");
+    private static final List<String> ENDINGS = List.of(".csv", ".csv.gz", ".tsv", ".tsv.gz", ".txt", ".xlsx", ".xls");
 
     private CaseFolder() {}
 

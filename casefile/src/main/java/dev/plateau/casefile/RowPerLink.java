@@ -36,20 +36,18 @@ final class RowPerLink {
         FingerprintSet seen = new FingerprintSet();
         Links links = new Links();
         BadInputException fault = null;
-        String name = "";
-        for (boolean more = true; more; ) {
-            more = row.next();
-            String next = more ? row.requiredText(sample) : "";
-            if (!next.equals(name)) {
-                fault = fault == null ? assemble(assembler, links, collector) : fault;
-                links.size = 0;
-                name = next;
-                if (!seen.addNew(name)) {
-                    return false;
-                }
+        for (boolean more = row.next(); more; ) {
+            String name = row.requiredText(sample);
+            if (!seen.addNew(name)) {
+                return false;
             }
-            if (more) {
-                read(row, links, 0);
+            more = readSample(name, row, links);
+            try {
+                assembler.add(links, 0, links.size, collector.part());
+                collector.reached(row.line());
+            } catch (BadInputException e) {
+                // A sample that lacks its serving row may yet have it further down.
+                fault = fault == null ? e : fault;
             }
         }
         if (fault != null) {
@@ -84,18 +82,16 @@ final class RowPerLink {
         origin.read(row, links);
     }
 
-    /** The sample's fault is returned, as one that lacks its serving row may yet have it further down. */
-    private static @Nullable BadInputException assemble(
-            SampleAssembler assembler, Links links, SampleCollector collector) {
-        try {
-            if (links.size > 0) {
-                assembler.add(links, 0, links.size, collector.part());
-                collector.reached(links.lines[0]);
+    /** Reads up to the first row of another sample; false if there is none. */
+    private boolean readSample(String name, Row row, Links links) {
+        links.size = 0;
+        do {
+            read(row, links, 0);
+            if (!row.next()) {
+                return false;
             }
-            return null;
-        } catch (BadInputException e) {
-            return e;
-        }
+        } while (row.text(sample).equals(name));
+        return true;
     }
 
     private SampleAssembler newAssembler(SampleCollector collector) {

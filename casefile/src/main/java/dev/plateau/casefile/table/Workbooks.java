@@ -65,7 +65,7 @@ final class Workbooks {
 
     private final Path name;
     private final long storedBytes;
-    private final Map<CellStyle, Format> formats = new HashMap<>();
+    private final Map<Short, Format> formats = new HashMap<>();
     private long copiedBytes;
 
     private Workbooks(Path name, long storedBytes) {
@@ -166,7 +166,7 @@ final class Workbooks {
         double value = cell.getNumericCellValue();
         CellStyle style = cell.getCellStyle();
         Format format =
-                style == null ? new Format(Look.NUMBER, 0) : formats.computeIfAbsent(style, Workbooks::formatOf);
+                style == null ? new Format(Look.NUMBER, 0) : formats.computeIfAbsent(style.getIndex(), index -> formatOf(style));
         if (format.look == Look.DATE && value >= 0 && value <= LAST_DAY) {
             LocalDateTime time =
                     cell.getLocalDateTimeCellValue().plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS);

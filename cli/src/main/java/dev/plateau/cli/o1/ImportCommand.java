@@ -36,7 +36,7 @@ public final class ImportCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "PATH",
             description =
-                    "Files or folders: .xlsx, CSV, performance XML or MRO XML, also in gzip, zip or tar. Default: the input of --config.")
+                    "Files or folders: workbooks, CSV, performance XML or MRO XML, also in gzip, zip or tar. Default: the input of --config.")
     private List<Path> paths = List.of();
 
     @Option(
