@@ -39,6 +39,7 @@
     <!-- Not "release": on Java 17 it hides the classes that the Vector API extends. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <autovalue.version>1.11.1</autovalue.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
@@ -175,9 +176,10 @@
         <version>${fastexcel.version}</version>
       </dependency>
       <dependency>
-        <groupId>org.dhatim</groupId>
-        <artifactId>fastexcel-reader</artifactId>
-        <version>${fastexcel.version}</version>
+        <groupId>com.google.auto.value</groupId>
+        <artifactId>auto-value-annotations</artifactId>
+        <version>${autovalue.version}</version>
+        <scope>provided</scope>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The long form of {@code samples.csv}: a row for each link. */
 final class RowPerLink {
-    private final Table table;
     private final int sample;
     private final int serving;
     private final int servingCell;
@@ -18,7 +17,6 @@ final class RowPerLink {
     private final OriginColumns origin;
 
     RowPerLink(Table table, CellIndex cells, @Nullable PeriodTable periods) {
-        this.table = table;
         origin = new OriginColumns(table, periods);
         serving = table.find("serving", "is_serving");
         servingCell = serving == Table.ABSENT && table.has("serving_cell") ? table.find("serving_cell") : Table.ABSENT;

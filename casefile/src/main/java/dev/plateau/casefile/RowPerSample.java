@@ -13,14 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The wide form of {@code samples.csv}, from drive tests and traces: a row holds a sample and all its neighbours. */
 final class RowPerSample {
-    private final Table table;
     private final LinkColumns serving;
     private final List<LinkColumns> neighbours = new ArrayList<>();
     private final int demand;
     private final OriginColumns origin;
 
     RowPerSample(Table table, CellIndex cells, @Nullable PeriodTable periods) {
-        this.table = table;
         origin = new OriginColumns(table, periods);
         demand = table.find("demand_kbps");
         serving = LinkColumns.find(table, "serving_", cells);

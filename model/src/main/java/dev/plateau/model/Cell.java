@@ -1,5 +1,6 @@
 package dev.plateau.model;
 
+import com.google.auto.value.AutoValue;
 import dev.plateau.model.lever.Lever;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,81 +10,72 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** One cell: its radio resources, its present power, the powers it may take, and what was measured on it. Immutable. */
-public final class Cell {
+@AutoValue
+public abstract class Cell {
     /** Powers beyond this many dBm, either way, are refused as mistakes. */
     public static final double POWER_REACH_DBM = 150;
 
-    private final Builder values;
-
-    private Cell(Builder values) {
-        this.values = values;
-    }
+    Cell() {}
 
     /** Starts a cell that transmits {@code powerDbm} in total over {@code prbs} resource blocks. */
     public static Builder builder(String name, int prbs, double prbBandwidthKhz, double powerDbm) {
-        return new Builder(name, prbs, prbBandwidthKhz, powerDbm);
+        return new AutoValue_Cell.Builder()
+                .name(name)
+                .prbs(prbs)
+                .prbBandwidthKhz(prbBandwidthKhz)
+                .powerDbm(powerDbm)
+                .carrier("")
+                .technology(Technology.ofChannel(prbs, prbBandwidthKhz))
+                .site("")
+                .sector("")
+                .minPowerDbm(Double.NEGATIVE_INFINITY)
+                .maxPowerDbm(powerDbm)
+                .stepDb(0)
+                .powersDbm(List.of())
+                .dataOffsetDb(0)
+                .offsetDb(0)
+                .settings(Map.of())
+                .radio("")
+                .protect(false)
+                .antennaPorts(1);
     }
 
     /** A builder that holds this cell's values. Changing its power leaves its limits where they are. */
-    public Builder toBuilder() {
-        return new Builder(values);
-    }
+    public abstract Builder toBuilder();
 
-    public String name() {
-        return values.name;
-    }
+    public abstract String name();
 
     /** Cells interfere only within a carrier. Empty by default. */
-    public String carrier() {
-        return values.carrier;
-    }
+    public abstract String carrier();
 
     /** By default, {@linkplain Technology#ofChannel what its channel shows}. */
-    public Technology technology() {
-        return values.technology;
-    }
+    public abstract Technology technology();
 
     /** The site that holds the cell. Empty by default. */
-    public String site() {
-        return values.site;
-    }
+    public abstract String site();
 
     /** The cell's sector, within its site. Empty by default. */
-    public String sector() {
-        return values.sector;
-    }
+    public abstract String sector();
 
-    public int prbs() {
-        return values.prbs;
-    }
+    public abstract int prbs();
 
-    public double prbBandwidthKhz() {
-        return values.prbBandwidthKhz;
-    }
+    public abstract double prbBandwidthKhz();
 
     /** The present power, in total over all blocks. */
-    public double powerDbm() {
-        return values.powerDbm;
-    }
+    public abstract double powerDbm();
 
     /** The lowest power that a plan may give; negative infinity, the default, when there is no floor. */
-    public double minPowerDbm() {
-        return values.minPowerDbm;
-    }
+    public abstract double minPowerDbm();
 
     /** The highest power that a plan may give; by default the present power. */
-    public double maxPowerDbm() {
-        return values.maxPowerDbm;
-    }
+    public abstract double maxPowerDbm();
 
     /** Power moves from its present value in multiples of this; 0, the default, when it moves freely. */
-    public double stepDb() {
-        return values.stepDb;
-    }
+    public abstract double stepDb();
 
     /** The only powers that the cell takes, ascending; empty when there is no such list. It overrides the step. */
     public List<Double> allowedPowersDbm() {
-        return values.allowedPowersDbm;
+        return powersDbm();
     }
 
     /** The powers that the cell may take. */
@@ -93,269 +85,157 @@ public final class Cell {
 
     /** The value in force of a {@link Lever} that the cell has no method for, by its id. */
     public OptionalDouble setting(String lever) {
-        Double value = values.settings.get(lever);
+        Double value = settings().get(lever);
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
     /** How much louder data is sent than the reference signal. */
-    public double dataOffsetDb() {
-        return values.dataOffsetDb;
-    }
+    public abstract double dataOffsetDb();
 
     /** The handover offset in force: users go to the cell with the highest RSRP plus offset. 0 by default. */
-    public double offsetDb() {
-        return values.offsetDb;
-    }
+    public abstract double offsetDb();
 
     /** The radio unit whose power this cell shares with others of that name. Empty by default. */
-    public String radio() {
-        return values.radio;
-    }
+    public abstract String radio();
 
     /** The most that the cells of this cell's radio may transmit together. Where they disagree, the lowest holds. */
-    public OptionalDouble radioMaxDbm() {
-        return values.radioMaxDbm;
-    }
+    public abstract OptionalDouble radioMaxDbm();
 
     /** Whether a plan must neither move this cell nor make it busier. */
-    public boolean isProtected() {
-        return values.isProtected;
-    }
+    public abstract boolean isProtected();
 
     /** The share of blocks in use at the present power. A cell that serves no demand radiates at this load. */
-    public OptionalDouble measuredLoad() {
-        return values.measuredLoad;
-    }
+    public abstract OptionalDouble measuredLoad();
 
     /** The traffic that the cell's counters report. */
-    public OptionalDouble trafficKbps() {
-        return values.trafficKbps;
-    }
+    public abstract OptionalDouble trafficKbps();
 
     /** The antenna ports that each send an LTE reference signal; 1 by default. The model does not depend on it. */
-    public int antennaPorts() {
-        return values.antennaPorts;
-    }
+    public abstract int antennaPorts();
 
-    public OptionalInt pci() {
-        return values.pci;
-    }
+    public abstract OptionalInt pci();
 
-    public OptionalDouble eastM() {
-        return values.eastM;
-    }
+    public abstract OptionalDouble eastM();
 
-    public OptionalDouble northM() {
-        return values.northM;
-    }
+    public abstract OptionalDouble northM();
 
-    public OptionalDouble latitudeDeg() {
-        return values.latitudeDeg;
-    }
+    public abstract OptionalDouble latitudeDeg();
 
-    public OptionalDouble longitudeDeg() {
-        return values.longitudeDeg;
-    }
+    public abstract OptionalDouble longitudeDeg();
 
-    public OptionalDouble azimuthDeg() {
-        return values.azimuthDeg;
-    }
+    public abstract OptionalDouble azimuthDeg();
+
+    abstract List<Double> powersDbm();
+
+    abstract Map<String, Double> settings();
 
     @Override
-    public String toString() {
+    public final String toString() {
         return name() + " at " + powerDbm() + " dBm";
     }
 
+    private Cell checked() {
+        require(antennaPorts() > 0, "needs at least one antenna port");
+        require(prbs() > 0, "needs at least one resource block");
+        require(prbBandwidthKhz() > 0 && Double.isFinite(prbBandwidthKhz()), "needs a block bandwidth above 0");
+        require(isPower(powerDbm()) && isPower(maxPowerDbm()), "has a power beyond 150 dBm either way");
+        require(minPowerDbm() <= maxPowerDbm(), "has its minimum power above its maximum");
+        require(stepDb() >= 0 && Double.isFinite(stepDb()), "has a negative step");
+        require(isPower(dataOffsetDb()), "has a data offset beyond 150 dB either way");
+        require(isPower(offsetDb()), "has a handover offset beyond 150 dB either way");
+        require(isPower(radioMaxDbm().orElse(0)), "has a radio maximum beyond 150 dBm either way");
+        for (double allowedDbm : allowedPowersDbm()) {
+            require(isPower(allowedDbm), "allows a power beyond 150 dBm either way");
+        }
+        require(isAmount(measuredLoad()), "has a negative load");
+        require(isAmount(trafficKbps()), "has negative traffic");
+        require(!powerGrid().isEmpty(), "has no allowed power between its minimum and its maximum");
+        return this;
+    }
+
+    private static boolean isPower(double dbm) {
+        return Math.abs(dbm) <= POWER_REACH_DBM;
+    }
+
+    private static boolean isAmount(OptionalDouble value) {
+        return value.orElse(0) >= 0 && Double.isFinite(value.orElse(0));
+    }
+
+    private void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException("cell \"" + name() + "\" " + otherwise);
+        }
+    }
+
     /** Collects a cell's values; each method sets the value of the same name on {@link Cell}. */
-    public static final class Builder {
-        private final String name;
-        private final int prbs;
-        private final double prbBandwidthKhz;
-        private String carrier = "";
-        private Technology technology;
-        private String site = "";
-        private String sector = "";
-        private double powerDbm;
-        private double minPowerDbm = Double.NEGATIVE_INFINITY;
-        private double maxPowerDbm;
-        private double stepDb;
-        private List<Double> allowedPowersDbm = List.of();
-        private double dataOffsetDb;
-        private double offsetDb;
-        private Map<String, Double> settings = Map.of();
-        private String radio = "";
-        private OptionalDouble radioMaxDbm = OptionalDouble.empty();
-        private boolean isProtected;
-        private OptionalDouble measuredLoad = OptionalDouble.empty();
-        private OptionalDouble trafficKbps = OptionalDouble.empty();
-        private int antennaPorts = 1;
-        private OptionalInt pci = OptionalInt.empty();
-        private OptionalDouble eastM = OptionalDouble.empty();
-        private OptionalDouble northM = OptionalDouble.empty();
-        private OptionalDouble latitudeDeg = OptionalDouble.empty();
-        private OptionalDouble longitudeDeg = OptionalDouble.empty();
-        private OptionalDouble azimuthDeg = OptionalDouble.empty();
+    @AutoValue.Builder
+    public abstract static class Builder {
+        Builder() {}
 
-        private Builder(String name, int prbs, double prbBandwidthKhz, double powerDbm) {
-            this.name = name;
-            this.prbs = prbs;
-            this.prbBandwidthKhz = prbBandwidthKhz;
-            this.powerDbm = powerDbm;
-            this.maxPowerDbm = powerDbm;
-            this.technology = Technology.ofChannel(prbs, prbBandwidthKhz);
-        }
+        public abstract Builder carrier(String value);
 
-        private Builder(Builder other) {
-            this(other.name, other.prbs, other.prbBandwidthKhz, other.powerDbm);
-            carrier = other.carrier;
-            technology = other.technology;
-            site = other.site;
-            sector = other.sector;
-            minPowerDbm = other.minPowerDbm;
-            maxPowerDbm = other.maxPowerDbm;
-            stepDb = other.stepDb;
-            allowedPowersDbm = other.allowedPowersDbm;
-            dataOffsetDb = other.dataOffsetDb;
-            offsetDb = other.offsetDb;
-            settings = other.settings;
-            radio = other.radio;
-            radioMaxDbm = other.radioMaxDbm;
-            isProtected = other.isProtected;
-            measuredLoad = other.measuredLoad;
-            trafficKbps = other.trafficKbps;
-            antennaPorts = other.antennaPorts;
-            pci = other.pci;
-            eastM = other.eastM;
-            northM = other.northM;
-            latitudeDeg = other.latitudeDeg;
-            longitudeDeg = other.longitudeDeg;
-            azimuthDeg = other.azimuthDeg;
-        }
+        public abstract Builder technology(Technology value);
 
-        public Builder carrier(String value) {
-            carrier = value;
-            return this;
-        }
+        public abstract Builder site(String value);
 
-        public Builder technology(Technology value) {
-            technology = value;
-            return this;
-        }
+        public abstract Builder sector(String value);
 
-        public Builder site(String value) {
-            site = value;
-            return this;
-        }
+        public abstract Builder powerDbm(double value);
 
-        public Builder sector(String value) {
-            sector = value;
-            return this;
-        }
+        public abstract Builder minPowerDbm(double value);
 
-        public Builder powerDbm(double value) {
-            powerDbm = value;
-            return this;
-        }
-
-        public Builder minPowerDbm(double value) {
-            minPowerDbm = value;
-            return this;
-        }
-
-        public Builder maxPowerDbm(double value) {
-            maxPowerDbm = value;
-            return this;
-        }
+        public abstract Builder maxPowerDbm(double value);
 
         /** Holds the cell at the power that it has now. */
         public Builder fixed() {
-            allowedPowersDbm = List.of();
-            return minPowerDbm(powerDbm).maxPowerDbm(powerDbm);
+            return powersDbm(List.of()).minPowerDbm(powerDbm()).maxPowerDbm(powerDbm());
         }
 
-        public Builder stepDb(double value) {
-            stepDb = value;
-            return this;
-        }
+        public abstract Builder stepDb(double value);
 
         public Builder allowedPowersDbm(Collection<Double> values) {
-            allowedPowersDbm = values.stream().distinct().sorted().toList();
-            return this;
+            return powersDbm(values.stream().distinct().sorted().toList());
         }
 
-        public Builder dataOffsetDb(double value) {
-            dataOffsetDb = value;
-            return this;
-        }
+        public abstract Builder dataOffsetDb(double value);
 
-        public Builder offsetDb(double value) {
-            offsetDb = value;
-            return this;
-        }
+        public abstract Builder offsetDb(double value);
 
         public Builder setting(String lever, double value) {
-            Map<String, Double> more = new HashMap<>(settings);
+            Map<String, Double> more = new HashMap<>(settings());
             more.put(lever, value);
-            settings = more;
-            return this;
+            return settings(more);
         }
 
-        public Builder radio(String value) {
-            radio = value;
-            return this;
-        }
+        public abstract Builder radio(String value);
 
-        public Builder radioMaxDbm(double value) {
-            radioMaxDbm = OptionalDouble.of(value);
-            return this;
-        }
+        public abstract Builder radioMaxDbm(double value);
 
         public Builder protect(boolean value) {
-            isProtected = value;
-            return this;
+            return isProtected(value);
         }
 
-        public Builder measuredLoad(double value) {
-            measuredLoad = OptionalDouble.of(value);
-            return this;
-        }
+        public abstract Builder measuredLoad(double value);
 
         public Builder withoutMeasuredLoad() {
-            measuredLoad = OptionalDouble.empty();
-            return this;
+            return measuredLoad(OptionalDouble.empty());
         }
 
-        public Builder trafficKbps(double value) {
-            trafficKbps = OptionalDouble.of(value);
-            return this;
-        }
+        public abstract Builder trafficKbps(double value);
 
-        public Builder antennaPorts(int value) {
-            antennaPorts = value;
-            return this;
-        }
+        public abstract Builder antennaPorts(int value);
 
-        public Builder pci(int value) {
-            pci = OptionalInt.of(value);
-            return this;
-        }
+        public abstract Builder pci(int value);
 
         public Builder positionM(double east, double north) {
-            eastM = OptionalDouble.of(east);
-            northM = OptionalDouble.of(north);
-            return this;
+            return eastM(east).northM(north);
         }
 
         public Builder locationDeg(double latitude, double longitude) {
-            latitudeDeg = OptionalDouble.of(latitude);
-            longitudeDeg = OptionalDouble.of(longitude);
-            return this;
+            return latitudeDeg(latitude).longitudeDeg(longitude);
         }
 
-        public Builder azimuthDeg(double value) {
-            azimuthDeg = OptionalDouble.of(value);
-            return this;
-        }
+        public abstract Builder azimuthDeg(double value);
 
         /**
          * Checks the values and returns the cell.
@@ -363,37 +243,35 @@ public final class Cell {
          * @throws IllegalArgumentException naming the cell and the value that makes no sense
          */
         public Cell build() {
-            require(antennaPorts > 0, "needs at least one antenna port");
-            require(prbs > 0, "needs at least one resource block");
-            require(prbBandwidthKhz > 0 && Double.isFinite(prbBandwidthKhz), "needs a block bandwidth above 0");
-            require(isPower(powerDbm) && isPower(maxPowerDbm), "has a power beyond 150 dBm either way");
-            require(minPowerDbm <= maxPowerDbm, "has its minimum power above its maximum");
-            require(stepDb >= 0 && Double.isFinite(stepDb), "has a negative step");
-            require(isPower(dataOffsetDb), "has a data offset beyond 150 dB either way");
-            require(isPower(offsetDb), "has a handover offset beyond 150 dB either way");
-            require(isPower(radioMaxDbm.orElse(0)), "has a radio maximum beyond 150 dBm either way");
-            for (double allowedDbm : allowedPowersDbm) {
-                require(isPower(allowedDbm), "allows a power beyond 150 dBm either way");
-            }
-            require(isAmount(measuredLoad), "has a negative load");
-            require(isAmount(trafficKbps), "has negative traffic");
-            Cell cell = new Cell(new Builder(this));
-            require(!cell.powerGrid().isEmpty(), "has no allowed power between its minimum and its maximum");
-            return cell;
+            return unchecked().checked();
         }
 
-        private static boolean isPower(double dbm) {
-            return Math.abs(dbm) <= POWER_REACH_DBM;
-        }
+        abstract Builder name(String value);
 
-        private static boolean isAmount(OptionalDouble value) {
-            return value.orElse(0) >= 0 && Double.isFinite(value.orElse(0));
-        }
+        abstract Builder isProtected(boolean value);
 
-        private void require(boolean holds, String otherwise) {
-            if (!holds) {
-                throw new IllegalArgumentException("cell \"" + name + "\" " + otherwise);
-            }
-        }
+        abstract Builder prbs(int value);
+
+        abstract Builder prbBandwidthKhz(double value);
+
+        abstract Builder powersDbm(List<Double> values);
+
+        abstract Builder settings(Map<String, Double> values);
+
+        abstract Builder measuredLoad(OptionalDouble value);
+
+        abstract Builder eastM(double value);
+
+        abstract Builder northM(double value);
+
+        abstract Builder latitudeDeg(double value);
+
+        abstract Builder longitudeDeg(double value);
+
+        abstract double powerDbm();
+
+        abstract Map<String, Double> settings();
+
+        abstract Cell unchecked();
     }
 }

@@ -57,14 +57,14 @@ final class Reports implements Measurements {
         private final SplittableRandom random = new SplittableRandom(period.reportSeed() + ownCells.nextSetBit(0));
         private final float[] referenceDbm = period.truth().conditions().referenceDbm();
         private final int mostNeighbours =
-                Math.min(realism.neighbours, Math.min(users.mostLinks(), SamplePacker.MAX_LINKS_PER_SAMPLE - 1));
+                Math.min(realism.neighbours(), Math.min(users.mostLinks(), SamplePacker.MAX_LINKS_PER_SAMPLE - 1));
         private final Strongest strongest = new Strongest(mostNeighbours);
         private final int[] cells = new int[mostNeighbours + 1];
         private final float[] rsrpDbm = new float[mostNeighbours + 1];
         private int count;
 
         boolean isChosen() {
-            return realism.sampleShare == 1 || random.nextDouble() < realism.sampleShare;
+            return realism.sampleShare() == 1 || random.nextDouble() < realism.sampleShare();
         }
 
         void report(int user, int servingLink, SampleSink sink) {
@@ -88,7 +88,7 @@ final class Reports implements Measurements {
             for (int rank = 0; rank < strongest.size(); rank++) {
                 add(strongest.cell(rank), strongest.levelDb(rank));
             }
-            if (realism.rsrpNoiseDb > 0 || realism.rsrpStepDb > 0) {
+            if (realism.rsrpNoiseDb() > 0 || realism.rsrpStepDb() > 0) {
                 blur();
             }
             sink.add(period.truth().carriedKbps()[user], cells, rsrpDbm, count);
@@ -104,9 +104,9 @@ final class Reports implements Measurements {
         }
 
         private void blur() {
-            double stepDb = realism.rsrpStepDb;
+            double stepDb = realism.rsrpStepDb();
             for (int n = 0; n < count; n++) {
-                double noisyDbm = Math.max(FAINTEST_DBM, random.nextGaussian(rsrpDbm[n], realism.rsrpNoiseDb));
+                double noisyDbm = Math.max(FAINTEST_DBM, random.nextGaussian(rsrpDbm[n], realism.rsrpNoiseDb()));
                 rsrpDbm[n] = (float) (stepDb == 0 ? noisyDbm : stepDb * Math.rint(noisyDbm / stepDb));
             }
         }

@@ -50,7 +50,8 @@ public final class SimulatedAdapter implements Ran {
         this.ownCells = ownCells;
         this.feed = feed;
         inventory = ownCells.stream()
-                .mapToObj(cell -> CellInfos.of(simulator.network().cell(cell), simulator.realism().knobMovesBorders))
+                .mapToObj(cell -> CellInfos.of(
+                        simulator.network().cell(cell), simulator.realism().knobMovesBorders()))
                 .toList();
         IntStream.range(0, simulator.network().cellCount())
                 .forEach(cell -> indices.put(simulator.network().cell(cell).name(), cell));

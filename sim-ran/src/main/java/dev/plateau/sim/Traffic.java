@@ -40,10 +40,10 @@ final class Traffic {
         this.random = random;
         homeScales = new double[users.cellCount()];
         Arrays.fill(homeScales, 1);
-        int hotspots = realism.movingHotspots ? Math.max(1, users.cellCount() / CELLS_PER_HOTSPOT) : 0;
+        int hotspots = realism.movingHotspots() ? Math.max(1, users.cellCount() / CELLS_PER_HOTSPOT) : 0;
         leaving = random.ints(hotspots, 0, users.cellCount()).toArray();
         entering = Arrays.stream(leaving).map(this::nextCell).toArray();
-        week = realism.weeklyTraffic ? new WeeklyDemand(users.cellCount(), random.split()) : null;
+        week = realism.weeklyTraffic() ? new WeeklyDemand(users.cellCount(), random.split()) : null;
     }
 
     void scale(int home, double factor) {
@@ -52,13 +52,13 @@ final class Traffic {
 
     /** Each user's demand as a multiple of the network's own. Time must not go back. */
     float[] activity(Instant time) {
-        double daily = realism.dailyTraffic ? dailyShare(time) : 1;
+        double daily = realism.dailyTraffic() ? dailyShare(time) : 1;
         float[] activity = new float[users.count()];
         for (int home = 0; home < homeScales.length; home++) {
             double share = week == null ? daily : week.share(home, time);
             Arrays.fill(activity, users.firstUser(home), users.firstUser(home + 1), (float) (share * homeScales[home]));
         }
-        if (realism.movingHotspots) {
+        if (realism.movingHotspots()) {
             double[] crowds = crowds(time);
             for (int user = 0; user < activity.length; user++) {
                 activity[user] *= (float) (1 + HOTSPOT_BOOST * closeness(user, crowds));

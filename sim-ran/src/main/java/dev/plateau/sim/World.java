@@ -49,16 +49,16 @@ final class World {
         users = new Users(network);
         relations = new NeighbourTable(users);
         transmitters = network.cells().stream()
-                .map(cell -> new Transmitter(cell, realism.knobMovesBorders))
+                .map(cell -> new Transmitter(cell, realism.knobMovesBorders()))
                 .toList();
         SplittableRandom random = new SplittableRandom(seed);
         traffic = new Traffic(users, realism, start, random.split());
-        outages = new Outages(realism.outagesPerCellDay, periodLength, random.split());
+        outages = new Outages(realism.outagesPerCellDay(), periodLength, random.split());
         measurementSeeds = random.split();
         float[] ownDemand = new float[users.count()];
         Arrays.fill(ownDemand, 1);
         air = new Air(
-                network, users, realism.physics, conditions(Transmitter::powerDbm, Transmitter::state, ownDemand));
+                network, users, realism.physics(), conditions(Transmitter::powerDbm, Transmitter::state, ownDemand));
     }
 
     Instant now() {
@@ -97,18 +97,18 @@ final class World {
         if (transmitter.has(CellFault.FAILS_WRITES)) {
             return Results.failed(transmitter.name(), "the node did not answer");
         }
-        Instant due = now.plus(realism.setpointDelay);
+        Instant due = now.plus(realism.setpointDelay());
         if (!transmitter.has(CellFault.IGNORES_WRITES)) {
             double value = setting.isPower() ? transmitter.carriedOutDbm(asked) : asked;
-            if (realism.setpointDelay.isZero()) {
+            if (realism.setpointDelay().isZero()) {
                 set(setting, value, now);
             } else {
                 pending.put(setting, new Pending(value, due));
             }
         }
-        return realism.setpointDelay.isZero()
+        return realism.setpointDelay().isZero()
                 ? Results.applied(transmitter.name())
-                : Results.pending(transmitter.name(), due.plus(realism.setpointDelay), "queued at the node");
+                : Results.pending(transmitter.name(), due.plus(realism.setpointDelay()), "queued at the node");
     }
 
     /** Changes a value from this moment of the period in progress, and cancels any that is pending. */
@@ -159,7 +159,8 @@ final class World {
                 air.settle(conditions(Transmitter::periodMeanDbm, Transmitter::periodState, periodActivity()));
         SplittableRandom noise = measurementSeeds.split();
         long reportSeed = measurementSeeds.nextLong();
-        Counters counters = new Counters(truth, relations, realism.loadNoise, noise, new SplittableRandom(~reportSeed));
+        Counters counters =
+                new Counters(truth, relations, realism.loadNoise(), noise, new SplittableRandom(~reportSeed));
         List<CellMeasurement> table = IntStream.range(0, transmitters.size())
                 .mapToObj(cell -> counters.read(cell, transmitters.get(cell)))
                 .toList();

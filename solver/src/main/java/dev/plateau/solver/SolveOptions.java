@@ -1,5 +1,6 @@
 package dev.plateau.solver;
 
+import com.google.auto.value.AutoValue;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What to solve for, and how. Immutable; the builder documents each option. */
-public final class SolveOptions {
+@AutoValue
+public abstract class SolveOptions {
     /** Far finer than a counter, and coarse enough for single-precision passes to steer by. */
     public static final double DEFAULT_TOLERANCE = 1e-5;
 
@@ -22,11 +24,7 @@ public final class SolveOptions {
     /** More is a slip. */
     public static final int MAX_THREADS = 1024;
 
-    private final Builder values;
-
-    private SolveOptions(Builder values) {
-        this.values = values;
-    }
+    SolveOptions() {}
 
     /** The lowest peak, by Newton's method, on every processor. */
     public static SolveOptions defaults() {
@@ -34,127 +32,79 @@ public final class SolveOptions {
     }
 
     public static Builder builder() {
-        return new Builder();
+        return new AutoValue_SolveOptions.Builder()
+                .objective(Objective.PEAK)
+                .algorithm(Algorithm.NEWTON)
+                .ignoresUnsampledCells(false)
+                .threads(Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()))
+                .cancelWhen(() -> false)
+                .onProgress(progress -> {});
     }
 
-    public Builder toBuilder() {
-        return new Builder(values);
-    }
+    public abstract Builder toBuilder();
 
-    public Objective objective() {
-        return values.objective;
-    }
+    public abstract Objective objective();
 
-    public Algorithm algorithm() {
-        return values.algorithm;
-    }
+    public abstract Algorithm algorithm();
 
-    public OptionalDouble targetPeak() {
-        return values.targetPeak;
-    }
+    public abstract OptionalDouble targetPeak();
 
-    public OptionalDouble maxCutDb() {
-        return values.maxCutDb;
-    }
+    public abstract OptionalDouble maxCutDb();
 
     public double tolerance() {
-        return values.tolerance.orElse(DEFAULT_TOLERANCE);
+        return givenTolerance().orElse(DEFAULT_TOLERANCE);
     }
 
-    public int threads() {
-        return values.threads;
-    }
+    public abstract int threads();
 
-    public Optional<Duration> timeLimit() {
-        return Optional.ofNullable(values.timeLimit);
-    }
+    public abstract Optional<Duration> timeLimit();
 
-    public boolean ignoresUnsampledCells() {
-        return values.ignoresUnsampledCells;
-    }
+    public abstract boolean ignoresUnsampledCells();
 
     /** Whether the tolerance was set, and is not the default. */
     public boolean hasTolerance() {
-        return values.tolerance.isPresent();
+        return givenTolerance().isPresent();
     }
 
     /** Whether the caller has asked the solve to stop. */
     public boolean isCancelled() {
-        return values.cancelled.getAsBoolean();
+        return cancelWhen().getAsBoolean();
     }
 
     /** Passes progress to the caller's listener. */
     public void report(int passes, double lowerBound, double upperBound) {
-        values.onProgress.accept(new Progress(passes, lowerBound, upperBound));
+        onProgress().accept(new Progress(passes, lowerBound, upperBound));
     }
 
-    @Nullable
-    WarmStart warmStart() {
-        return values.warmStart;
-    }
+    abstract @Nullable WarmStart warmStart();
 
-    /** Collects options. A value that makes no sense throws {@link IllegalArgumentException} at once. */
-    public static final class Builder {
-        private Objective objective = Objective.PEAK;
-        private Algorithm algorithm = Algorithm.NEWTON;
-        private OptionalDouble targetPeak = OptionalDouble.empty();
-        private OptionalDouble maxCutDb = OptionalDouble.empty();
-        private OptionalDouble tolerance = OptionalDouble.empty();
-        private boolean ignoresUnsampledCells;
-        private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
-        private @Nullable Duration timeLimit;
-        private BooleanSupplier cancelled = () -> false;
-        private Consumer<Progress> onProgress = progress -> {};
-        private @Nullable WarmStart warmStart;
+    abstract OptionalDouble givenTolerance();
 
-        private Builder() {}
+    abstract BooleanSupplier cancelWhen();
 
-        private Builder(Builder other) {
-            objective = other.objective;
-            algorithm = other.algorithm;
-            targetPeak = other.targetPeak;
-            maxCutDb = other.maxCutDb;
-            tolerance = other.tolerance;
-            ignoresUnsampledCells = other.ignoresUnsampledCells;
-            threads = other.threads;
-            timeLimit = other.timeLimit;
-            cancelled = other.cancelled;
-            onProgress = other.onProgress;
-            warmStart = other.warmStart;
-        }
+    abstract Consumer<Progress> onProgress();
 
-        public Builder objective(Objective value) {
-            objective = value;
-            return this;
-        }
+    /** Collects options. A value that makes no sense throws {@link IllegalArgumentException}, at the latest when it is built. */
+    @AutoValue.Builder
+    public abstract static class Builder {
+        Builder() {}
 
-        public Builder algorithm(Algorithm value) {
-            algorithm = value;
-            return this;
-        }
+        public abstract Builder objective(Objective value);
+
+        public abstract Builder algorithm(Algorithm value);
 
         /**
          * The peak that least change must reach; by default the one that keeps 90% of the possible gain. Under either
          * objective, a plan that misses it has the status {@link Status#TARGET_UNREACHABLE}.
          */
-        public Builder targetPeak(double value) {
-            require(value > 0 && Double.isFinite(value), "the target peak must be above 0", value);
-            targetPeak = OptionalDouble.of(value);
-            return this;
-        }
+        public abstract Builder targetPeak(double value);
 
         /** No cell goes further than this under its present power, unless its maximum forces it to. */
-        public Builder maxCutDb(double value) {
-            require(value >= 0, "the deepest cut must be 0 dB or more", value);
-            maxCutDb = OptionalDouble.of(value);
-            return this;
-        }
+        public abstract Builder maxCutDb(double value);
 
         /** The gap that may remain between the peak and its lower bound, as a share of the peak. */
         public Builder tolerance(double value) {
-            require(value >= MIN_TOLERANCE && value <= MAX_TOLERANCE, "the tolerance must be from 1e-10 to 0.1", value);
-            tolerance = OptionalDouble.of(value);
-            return this;
+            return givenTolerance(value);
         }
 
         /**
@@ -162,58 +112,64 @@ public final class SolveOptions {
          * otherwise one that is the busiest leaves least change nothing to gain.
          */
         public Builder ignoreUnsampledCells() {
-            ignoresUnsampledCells = true;
-            return this;
+            return ignoresUnsampledCells(true);
         }
 
         /** Results do not depend on the number of threads. */
-        public Builder threads(int value) {
-            require(value >= 1 && value <= MAX_THREADS, "threads must be from 1 to " + MAX_THREADS, value);
-            threads = value;
-            return this;
-        }
+        public abstract Builder threads(int value);
 
         /** After this long the solve finishes the few passes that a valid plan needs, and returns it. */
-        public Builder timeLimit(Duration value) {
-            require(!value.isNegative(), "the time limit must be 0 or more", value);
-            timeLimit = value;
-            return this;
-        }
+        public abstract Builder timeLimit(Duration value);
 
         /** Stops the solve, as the time limit does, once this is true. So does interrupting the solving thread. */
-        public Builder cancelWhen(BooleanSupplier value) {
-            cancelled = value;
-            return this;
-        }
+        public abstract Builder cancelWhen(BooleanSupplier value);
 
         /** Called on the solving thread, at most ten times a second. */
-        public Builder onProgress(Consumer<Progress> value) {
-            onProgress = value;
-            return this;
-        }
+        public abstract Builder onProgress(Consumer<Progress> value);
 
         /** Starts from the solution of a similar network with the same cells. It changes the speed, not the answer. */
         public Builder warmStart(Solution earlier) {
-            warmStart = earlier.asWarmStart();
-            return this;
+            return warmStart(earlier.asWarmStart());
         }
 
         /** Starts from a guess at the lowest-peak plan, and at its loads. It changes the speed, not the answer. */
         public Builder warmStart(double[] powersDbm, double[] loads) {
             require(powersDbm.length == loads.length, "a warm start needs one load for each power", loads.length);
-            warmStart = new WarmStart(powersDbm.clone(), loads.clone(), new double[loads.length], Map.of());
-            return this;
+            return warmStart(new WarmStart(powersDbm.clone(), loads.clone(), new double[loads.length], Map.of()));
         }
 
         /** Starts from a guess at the loads at the present powers, in place of any warm start. */
         public Builder expectedLoads(double[] loads) {
-            warmStart = new WarmStart(new double[loads.length], new double[loads.length], loads.clone(), Map.of());
-            return this;
+            return warmStart(
+                    new WarmStart(new double[loads.length], new double[loads.length], loads.clone(), Map.of()));
         }
 
         public SolveOptions build() {
-            return new SolveOptions(new Builder(this));
+            SolveOptions built = unchecked();
+            double target = built.targetPeak().orElse(1);
+            double cutDb = built.maxCutDb().orElse(0);
+            Duration limit = built.timeLimit().orElse(Duration.ZERO);
+            require(target > 0 && Double.isFinite(target), "the target peak must be above 0", target);
+            require(cutDb >= 0, "the deepest cut must be 0 dB or more", cutDb);
+            require(!limit.isNegative(), "the time limit must be 0 or more", limit);
+            require(
+                    built.tolerance() >= MIN_TOLERANCE && built.tolerance() <= MAX_TOLERANCE,
+                    "the tolerance must be from 1e-10 to 0.1",
+                    built.tolerance());
+            require(
+                    built.threads() >= 1 && built.threads() <= MAX_THREADS,
+                    "threads must be from 1 to " + MAX_THREADS,
+                    built.threads());
+            return built;
         }
+
+        abstract Builder givenTolerance(double value);
+
+        abstract Builder ignoresUnsampledCells(boolean value);
+
+        abstract Builder warmStart(@Nullable WarmStart value);
+
+        abstract SolveOptions unchecked();
 
         private static void require(boolean holds, String rule, Object value) {
             if (!holds) {

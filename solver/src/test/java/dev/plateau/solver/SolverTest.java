@@ -197,13 +197,13 @@ class SolverTest {
     }
 
     @Test
-    void optionsThatMakeNoSenseAreRefusedAtOnce() {
+    void optionsThatMakeNoSenseAreRefused() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> SolveOptions.builder().targetPeak(Double.NaN))
+                .isThrownBy(() -> SolveOptions.builder().targetPeak(Double.NaN).build())
                 .withMessage("the target peak must be above 0, not NaN");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> SolveOptions.builder().maxCutDb(-1));
+                .isThrownBy(() -> SolveOptions.builder().maxCutDb(-1).build());
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> SolveOptions.builder().threads(0));
+                .isThrownBy(() -> SolveOptions.builder().threads(0).build());
     }
 }

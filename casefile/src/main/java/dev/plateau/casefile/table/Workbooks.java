@@ -165,8 +165,9 @@ final class Workbooks {
     private String spelled(Cell cell) {
         double value = cell.getNumericCellValue();
         CellStyle style = cell.getCellStyle();
-        Format format =
-                style == null ? new Format(Look.NUMBER, 0) : formats.computeIfAbsent(style.getIndex(), index -> formatOf(style));
+        Format format = style == null
+                ? new Format(Look.NUMBER, 0)
+                : formats.computeIfAbsent(style.getIndex(), index -> formatOf(style));
         if (format.look == Look.DATE && value >= 0 && value <= LAST_DAY) {
             LocalDateTime time =
                     cell.getLocalDateTimeCellValue().plusNanos(500_000_000).truncatedTo(ChronoUnit.SECONDS);

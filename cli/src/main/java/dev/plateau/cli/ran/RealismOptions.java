@@ -3,7 +3,7 @@ package dev.plateau.cli.ran;
 import dev.plateau.cli.CommandException;
 import dev.plateau.sim.Realism;
 import java.time.Duration;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -139,12 +139,12 @@ public final class RealismOptions {
         return movesBorders;
     }
 
-    private static <T> void set(String flag, @Nullable T value, Consumer<T> setter) {
+    private static <T> void set(String flag, @Nullable T value, Function<T, Realism.Builder> setter) {
         if (value == null) {
             return;
         }
         try {
-            setter.accept(value);
+            setter.apply(value).build();
         } catch (IllegalArgumentException e) {
             throw new CommandException(flag + " " + value + ": " + e.getMessage());
         }

@@ -1,5 +1,6 @@
 package dev.plateau.solver.planning;
 
+import com.google.auto.value.AutoValue;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.model.lever.Parameters;
@@ -11,21 +12,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** What to plan for, and within which limits. Immutable; the builder documents each part. */
-public final class PlanRequest {
+@AutoValue
+public abstract class PlanRequest {
     /** At -3 dB, this lets about one more point of a town's traffic fall under the minimum. */
     public static final double DEFAULT_MAX_EDGE_LOSS_DB = 0.02;
 
     /** A relation's offset is the difference of two cells', and reaches 24 dB. */
     public static final double MOST_OFFSET_DB = 12;
 
-    private final Builder values;
-
-    private PlanRequest(Builder values) {
-        this.values = values;
-    }
+    PlanRequest() {}
 
     /** The request that these options make on their own. */
     public static PlanRequest of(SolveOptions options) {
@@ -33,31 +30,33 @@ public final class PlanRequest {
     }
 
     public static Builder builder() {
-        return new Builder();
+        return new AutoValue_PlanRequest.Builder()
+                .solve(SolveOptions.defaults())
+                .allBounds(Bounds.NONE)
+                .movePrice(0)
+                .reaches(Map.of())
+                .reach(Lever.POWER, Double.POSITIVE_INFINITY)
+                .maxRows(Integer.MAX_VALUE)
+                .forAir(false)
+                .maxCells(Integer.MAX_VALUE)
+                .maxEdgeLossDb(0);
     }
 
-    public Builder toBuilder() {
-        return new Builder(values);
-    }
+    public abstract Builder toBuilder();
 
-    public SolveOptions solve() {
-        return values.solve;
-    }
+    public abstract SolveOptions solve();
 
     public Cost cost() {
-        if (values.cost != null) {
-            return values.cost;
-        }
-        return values.solve.objective() == Objective.PEAK ? Cost.peak() : Cost.leastChange();
+        return givenCost().orElse(solve().objective() == Objective.PEAK ? Cost.peak() : Cost.leastChange());
     }
 
     public double changePrice() {
-        return values.changePrice.orElse(cost().kind().changePrice);
+        return givenPrice().orElse(cost().kind().changePrice);
     }
 
     /** The levers that may move. */
     public List<Lever> levers() {
-        return values.reaches.values().stream()
+        return reaches().values().stream()
                 .filter(reach -> reach.most > 0)
                 .map(Reach::lever)
                 .toList();
@@ -65,7 +64,7 @@ public final class PlanRequest {
 
     /** How far a lever may go from its baseline; 0 if it stays as it is. */
     public double reach(Lever lever) {
-        Reach reach = values.reaches.get(lever.id());
+        Reach reach = reaches().get(lever.id());
         return reach == null ? 0 : reach.most;
     }
 
@@ -76,22 +75,21 @@ public final class PlanRequest {
 
     /** The same limits under another cost, at its own price. */
     PlanRequest withCost(Cost other) {
-        Builder changed = with(solve -> solve.maxCutDb(maxCutDb())).toBuilder();
-        changed.changePrice = OptionalDouble.empty();
-        return changed.cost(other).movePrice(0).build();
+        return with(solve -> solve.maxCutDb(maxCutDb())).toBuilder()
+                .givenPrice(OptionalDouble.empty())
+                .cost(other)
+                .movePrice(0)
+                .build();
     }
 
     /** The same, for a question about the network whose answer nobody will enter. */
     PlanRequest unordered() {
-        Builder changed = toBuilder();
-        changed.inForce = null;
-        changed.maxRows = Integer.MAX_VALUE;
-        return changed.build();
+        return toBuilder().inForce(Optional.empty()).maxRows(Integer.MAX_VALUE).build();
     }
 
     PlanRequest withPowerAlone() {
         Builder alone = toBuilder();
-        alone.reaches.replaceAll((id, reach) -> reach.lever == Lever.POWER ? reach : new Reach(reach.lever, 0));
+        levers().stream().filter(lever -> lever != Lever.POWER).forEach(lever -> alone.reach(lever, 0));
         return alone.build();
     }
 
@@ -104,116 +102,64 @@ public final class PlanRequest {
     }
 
     Bounds bounds() {
-        return values.bounds;
+        return allBounds();
     }
 
-    Optional<Settings> baseline() {
-        return Optional.ofNullable(values.baseline);
-    }
+    abstract Bounds allBounds();
 
-    double movePrice() {
-        return values.movePrice;
-    }
+    abstract Optional<Cost> givenCost();
 
-    int maxCells() {
-        return values.maxCells;
-    }
+    abstract OptionalDouble givenPrice();
 
-    Optional<Parameters> inForce() {
-        return Optional.ofNullable(values.inForce);
-    }
+    abstract Map<String, Reach> reaches();
 
-    int maxRows() {
-        return values.maxRows;
-    }
+    abstract Optional<Settings> baseline();
 
-    public boolean isForAir() {
-        return values.forAir;
-    }
+    abstract double movePrice();
 
-    private record Reach(Lever lever, double most) {}
+    abstract int maxCells();
 
-    public OptionalDouble minSinrDb() {
-        return values.minSinrDb;
-    }
+    abstract Optional<Parameters> inForce();
 
-    public double maxEdgeLossDb() {
-        return values.maxEdgeLossDb;
-    }
+    abstract int maxRows();
 
-    /** Collects a request. A value that makes no sense throws {@link IllegalArgumentException} at once. */
-    public static final class Builder {
-        private SolveOptions solve = SolveOptions.defaults();
-        private @Nullable Cost cost;
-        private Bounds bounds = Bounds.NONE;
-        private @Nullable Settings baseline;
-        private OptionalDouble changePrice = OptionalDouble.empty();
-        private double movePrice;
-        private Map<String, Reach> reaches = new LinkedHashMap<>();
-        private @Nullable Parameters inForce;
-        private int maxRows = Integer.MAX_VALUE;
-        private boolean forAir;
-        private int maxCells = Integer.MAX_VALUE;
-        private OptionalDouble minSinrDb = OptionalDouble.empty();
-        private double maxEdgeLossDb;
+    public abstract boolean isForAir();
 
-        private Builder() {
-            reach(Lever.POWER, Double.POSITIVE_INFINITY);
-        }
+    record Reach(Lever lever, double most) {}
 
-        private Builder(Builder other) {
-            solve = other.solve;
-            cost = other.cost;
-            bounds = other.bounds;
-            baseline = other.baseline;
-            changePrice = other.changePrice;
-            movePrice = other.movePrice;
-            reaches = new LinkedHashMap<>(other.reaches);
-            inForce = other.inForce;
-            maxRows = other.maxRows;
-            forAir = other.forAir;
-            maxCells = other.maxCells;
-            minSinrDb = other.minSinrDb;
-            maxEdgeLossDb = other.maxEdgeLossDb;
-        }
+    public abstract OptionalDouble minSinrDb();
+
+    public abstract double maxEdgeLossDb();
+
+    /** Collects a request. A value that makes no sense throws {@link IllegalArgumentException}, at the latest when it is built. */
+    @AutoValue.Builder
+    public abstract static class Builder {
+        Builder() {}
 
         /** The target, the deepest cut, the tolerance, and how to run. */
-        public Builder solve(SolveOptions value) {
-            solve = value;
-            return this;
-        }
+        public abstract Builder solve(SolveOptions value);
 
         /** By default, the objective of the options. */
         public Builder cost(Cost value) {
-            cost = value;
-            return this;
+            return givenCost(value);
         }
 
         /** Narrows the bounds so far, which win where the two conflict. The cells' own limits come first. */
         public Builder bounds(Bounds value) {
-            bounds = bounds.and(value);
-            return this;
+            return allBounds(allBounds().and(value));
         }
 
         /** The settings from which change, cuts, offsets and the edge budget are measured; by default the present ones. */
-        public Builder baseline(Settings value) {
-            baseline = value;
-            return this;
-        }
+        public abstract Builder baseline(Settings value);
 
         /** What moving every cell 1 dB from baseline adds to the cost. Each cost has its default. */
         public Builder changePrice(double value) {
             require(value >= 0 && Double.isFinite(value), "the price of change must be 0 or more", value);
-            changePrice = OptionalDouble.of(value);
-            return this;
+            return givenPrice(OptionalDouble.of(value));
         }
 
         /** The same for a move from the present settings, so that small gains are left alone; 0 by default. */
-        public Builder movePrice(double value) {
-            require(value >= 0 && Double.isFinite(value), "the price of a move must be 0 or more", value);
-            movePrice = value;
-            return this;
-        }
+        public abstract Builder movePrice(double value);
 
         /** Lets each cell's offset move by whole decibels, up to this far. By default offsets stay as they are. */
         public Builder maxOffsetDb(double value) {
@@ -224,8 +170,9 @@ public final class PlanRequest {
         /** Lets a lever go this far from its baseline, which may be infinite. 0 holds it. By default only power moves. */
         public Builder reach(Lever lever, double most) {
             require(most >= 0, "the reach of " + lever.id() + " must be 0 or more", most);
-            reaches.put(lever.id(), new Reach(lever, most));
-            return this;
+            Map<String, Reach> more = new LinkedHashMap<>(reaches());
+            more.put(lever.id(), new Reach(lever, most));
+            return reaches(more);
         }
 
         /**
@@ -234,9 +181,7 @@ public final class PlanRequest {
          */
         public Builder order(Parameters valuesInForce, int mostRows) {
             require(mostRows >= 0, "the number of rows must be 0 or more", mostRows);
-            inForce = valuesInForce;
-            maxRows = mostRows;
-            return this;
+            return inForce(Optional.of(valuesInForce)).maxRows(mostRows);
         }
 
         /**
@@ -244,16 +189,11 @@ public final class PlanRequest {
          * {@code NO_GAIN}; and a model that fits badly gives none. Unless it is about the peak, it also raises no peak, and fills no cell that had room.
          */
         public Builder forAir(boolean value) {
-            forAir = value;
-            return this;
+            return isForAir(value);
         }
 
         /** No more cells than this leave their present settings, unless their bounds force more to. */
-        public Builder maxCells(int value) {
-            require(value >= 0, "the number of cells must be 0 or more", value);
-            maxCells = value;
-            return this;
-        }
+        public abstract Builder maxCells(int value);
 
         /**
          * Protects edge users. Their shortfall is the traffic-weighted mean of how far the SINR, with every cell at full
@@ -263,14 +203,42 @@ public final class PlanRequest {
         public Builder edgeBudget(double minimumSinrDb, double maxLossDb) {
             require(Math.abs(minimumSinrDb) <= 50, "the minimum SINR must be from -50 to 50 dB", minimumSinrDb);
             require(maxLossDb >= 0 && Double.isFinite(maxLossDb), "the edge's loss must be 0 dB or more", maxLossDb);
-            minSinrDb = OptionalDouble.of(minimumSinrDb);
-            maxEdgeLossDb = maxLossDb;
-            return this;
+            return minSinrDb(minimumSinrDb).maxEdgeLossDb(maxLossDb);
         }
 
         public PlanRequest build() {
-            return new PlanRequest(new Builder(this));
+            PlanRequest built = unchecked();
+            require(
+                    built.movePrice() >= 0 && Double.isFinite(built.movePrice()),
+                    "the price of a move must be 0 or more",
+                    built.movePrice());
+            require(built.maxCells() >= 0, "the number of cells must be 0 or more", built.maxCells());
+            return built;
         }
+
+        abstract Builder givenCost(Cost value);
+
+        abstract Builder givenPrice(OptionalDouble value);
+
+        abstract Builder allBounds(Bounds value);
+
+        abstract Builder reaches(Map<String, Reach> value);
+
+        abstract Builder inForce(Optional<Parameters> value);
+
+        abstract Builder maxRows(int value);
+
+        abstract Builder isForAir(boolean value);
+
+        abstract Builder minSinrDb(double value);
+
+        abstract Builder maxEdgeLossDb(double value);
+
+        abstract Bounds allBounds();
+
+        abstract Map<String, Reach> reaches();
+
+        abstract PlanRequest unchecked();
 
         private static void require(boolean holds, String rule, Number value) {
             if (!holds) {
