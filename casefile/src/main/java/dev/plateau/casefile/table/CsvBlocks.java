@@ -30,6 +30,7 @@ final class CsvBlocks extends CsvCallbackHandler<Block> implements Closeable {
     private long line = 1;
 
     /** With {@code readsAhead}, another thread splits each block while the one before it is used. */
+    @SuppressWarnings("removal") // A title such as "Export" of May has text after a quote, which spreadsheets keep.
     CsvBlocks(Path file, Reader text, Dialect dialect, boolean readsAhead) {
         this.file = file;
         this.text = new WithoutNuls(text);

@@ -35,12 +35,17 @@ record Dialect(
             keys.add(Spelling.key(name));
         }
         Dialect best = new Dialect(',', false, Numbers.Style.UNKNOWN, 0, List.of(), 0);
+        int end = 0;
+        for (int line = 0; line < TITLE_ROWS && end >= 0; line++) {
+            end = head.indexOf('\n', end + 1);
+        }
+        String top = end < 0 ? head : head.substring(0, end);
         for (char separator : (isSheet ? "," : ",;\t|").toCharArray()) {
             boolean pads = head.contains(" \"")
                     && Pattern.compile("(?m)(^|[" + separator + "]) +\"")
                             .matcher(head)
                             .find();
-            Block rows = split(head, new Dialect(separator, pads, best.numbers, 0, List.of(), 0));
+            Block rows = split(top, new Dialect(separator, pads, best.numbers, 0, List.of(), 0));
             for (int row = 0; row < rows.rows && rows.lines[row] <= TITLE_ROWS; row++) {
                 List<String> names = new ArrayList<>();
                 Set<String> found = new HashSet<>();
