@@ -41,7 +41,7 @@ class ConformanceCommandTest {
         CommandRun run = plateau("conformance", server.address());
 
         assertThat(run.exitCode()).isZero();
-        assertThat(run.out()).contains("writes are not allowed", "Conforms: 15 passed, 0 failed, 0 warned, 1 skipped");
+        assertThat(run.out()).contains("writes are not allowed", "Conforms: 18 passed, 0 failed, 0 warned, 3 skipped");
         assertThat(writes).isEmpty();
     }
 

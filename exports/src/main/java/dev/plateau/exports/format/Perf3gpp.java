@@ -35,7 +35,7 @@ final class Perf3gpp {
     private static final long SLOWEST_CLOCK_SECONDS = 30;
     private static final long DAY_SECONDS = 86_400;
 
-    /** The lengths that nodes measure over. Any other time between a notice's two stamps is its delay. */
+    /** The lengths that nodes measure over. Another time between a notice's two stamps is mostly its delay. */
     private static final Set<Long> USUAL_MINUTES = Set.of(1L, 2L, 5L, 10L, 30L, 60L, 720L, 1440L);
 
     private static final Set<String> MISSING = Set.of("NIL", "NULL");
@@ -98,7 +98,7 @@ final class Perf3gpp {
         Instant end = instant((long) header.lastEpochMicrosec);
         long spanSeconds =
                 end.getEpochSecond() - instant((long) header.startEpochMicrosec).getEpochSecond();
-        Duration length = length(element.granularityPeriod, spanSeconds);
+        Duration length = length(element.granularityPeriod, spanSeconds, end);
         TimeSpan interval = TimeSpan.ending(
                 element.granularityPeriod == ASSUMED_SECONDS ? lastBoundary(end, length, header) : end, length);
         boolean mayHoldSeveral = spanSeconds > element.granularityPeriod * 1.1;
@@ -139,14 +139,18 @@ final class Perf3gpp {
     }
 
     /** The granularity, unless it is no length, or only assumed and the header's two times span another length. */
-    private Duration length(long granularitySeconds, long spanSeconds) {
+    private Duration length(long granularitySeconds, long spanSeconds, Instant end) {
         long minutes = Math.round(spanSeconds / 60.0);
         if (granularitySeconds == ASSUMED_SECONDS
                 && USUAL_MINUTES.contains(minutes)
                 && Math.abs(spanSeconds - 60 * minutes) <= Math.min(6 * minutes, SLOWEST_CLOCK_SECONDS)) {
             return Duration.ofMinutes(minutes);
         }
-        if (isLength(spanSeconds) && !isLength(granularitySeconds)) {
+        // A lab's own length shows by times that lie exactly on its grid. From 15 to 60 minutes is a late notice.
+        boolean labsOwn = granularitySeconds == ASSUMED_SECONDS
+                && ((spanSeconds >= 10 && spanSeconds < ASSUMED_SECONDS) || spanSeconds > 4 * ASSUMED_SECONDS)
+                && end.getEpochSecond() % spanSeconds == 0;
+        if (isLength(spanSeconds) && (labsOwn || !isLength(granularitySeconds))) {
             return Duration.ofSeconds(spanSeconds);
         }
         if (!isLength(granularitySeconds)) {

@@ -56,6 +56,7 @@ class Perf3gppTest {
             the true start, 14 late        | 951912000000    | 951913740000    | 900          | 12:00
             a clock that is 20 s slow      | 951911980000000 | 951912880000000 | 900          | 12:00
             five minutes, 2 late           | 951912720000000 | 951913020000000 | 900          | 12:10
+            three minutes, in a lab        | 951912720000000 | 951912900000000 | 900          | 12:12
             a granularity that was read    | 951912000000    | 951912900000    | 300          | 12:10
             a time in place of granularity | 951912000000    | 951912900000    | 951912900000 | 12:00
             """)
