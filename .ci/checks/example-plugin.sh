@@ -37,6 +37,8 @@ domains:
   city: {mode: auto}
 policy:
   goal: {objective: busy-cost, trigger_load: off}
+  outlook: {enabled: false}
+  limits: {min_sinr_db: off, dead_band_db: 0.1}
   data: {max_age_periods: 100}
   plugins:
     gentle-cells: {max_cut_db: 0.5}

@@ -56,8 +56,9 @@ def rule(layout: Layout, args: argparse.Namespace) -> Ending:
 
 
 def loop(layout: Layout, args: argparse.Namespace, max_offset_db: int = 0) -> Ending:
-    limits = {"min_sinr_db": -3} | ({"max_offset_db": max_offset_db} if max_offset_db else {})
-    return control(PLATEAU, layout, {"limits": limits}, args.periods), args.periods
+    limits = {"dead_band_db": 0.1} | ({"max_offset_db": max_offset_db} if max_offset_db else {})
+    policy = {"goal": {"objective": "least-change"}, "outlook": {"enabled": False}, "limits": limits}
+    return control(PLATEAU, layout, policy, args.periods), args.periods
 
 
 METHODS: dict[str, Callable[[Layout, argparse.Namespace], Ending]] = {

@@ -6,6 +6,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,7 @@ import java.util.regex.Pattern;
 
 /**
  * Reads all of a case's times as its periods write theirs. The periods settle whether day or month comes first, and a
- * time with no offset from UTC takes theirs. Threads may share it.
+ * time with no offset from UTC takes theirs or, if they have none, that of a given zone. Threads may share it.
  */
 final class CaseClock {
     private static final Pattern OFFSET = Pattern.compile(
@@ -26,12 +27,14 @@ final class CaseClock {
     private final Times times;
     private final NavigableMap<LocalDateTime, ZoneOffset> offsets = new TreeMap<>();
 
+    private ZoneId zone = ZoneOffset.UTC;
+
     private CaseClock(DateOrder order) {
         times = new Times(ZoneOffset.UTC, order);
     }
 
     /** One date such as 14/12/2026 among the periods settles the order for all. */
-    static CaseClock of(List<String> periods) {
+    static CaseClock of(List<String> periods, ZoneId zone) {
         List<String> open = periods.stream()
                 .filter(text -> text.contains("/") || text.contains("-"))
                 .toList();
@@ -46,6 +49,7 @@ final class CaseClock {
         boolean dotted = periods.stream().anyMatch(text -> text.matches("\\d\\d?\\.\\d\\d?\\..*"));
         CaseClock clock = new CaseClock(
                 dotted ? DateOrder.DAY_FIRST : dayFirst == monthFirst || yearUnclear ? DateOrder.UNKNOWN : order);
+        clock.zone = zone;
         for (String text : periods) {
             if (OFFSET.matcher(plain(text)).find() && clock.reads(text)) {
                 OffsetDateTime start = clock.read(text);
@@ -73,7 +77,7 @@ final class CaseClock {
         LocalDateTime local = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
         Map.Entry<LocalDateTime, ZoneOffset> near = offsets.floorEntry(local);
         near = near == null ? offsets.firstEntry() : near;
-        return local.atOffset(near == null ? ZoneOffset.UTC : near.getValue());
+        return near == null ? local.atZone(zone).toOffsetDateTime() : local.atOffset(near.getValue());
     }
 
     private boolean reads(String text) {

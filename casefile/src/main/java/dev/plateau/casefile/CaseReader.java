@@ -10,6 +10,8 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +43,7 @@ public final class CaseReader {
 
     private @Nullable Path periodsFile;
     private @Nullable String onlyPeriod;
+    private ZoneId zone = ZoneOffset.UTC;
     private double noiseFigureDb = Network.DEFAULT_NOISE_FIGURE_DB;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Consumer<String> notes = note -> {};
@@ -72,6 +75,12 @@ public final class CaseReader {
     /** Takes the periods from this file, in place of the case's own. */
     public CaseReader periodsFrom(Path file) {
         periodsFile = file;
+        return this;
+    }
+
+    /** The zone of a case whose times have no offset from UTC; by default UTC. */
+    public CaseReader zone(ZoneId value) {
+        zone = value;
         return this;
     }
 
@@ -128,7 +137,7 @@ public final class CaseReader {
         if (file == null && onlyPeriod != null) {
             throw new BadInputException(folder, "there is no periods.csv to pick a period from");
         }
-        return file == null ? null : new PeriodsReader(file, cells, notes).read();
+        return file == null ? null : new PeriodsReader(file, cells, notes).read(zone);
     }
 
     private static Periods periodsOf(PeriodTable table, SamplesRead samples, int chosen) {

@@ -6,6 +6,7 @@ import dev.plateau.model.Cell;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -42,7 +43,7 @@ public final class PeriodTable {
         List<Cell> cells = CaseFolder.findIfThere(folder, CaseFolder.CELLS, notes)
                 .map(listed -> CellsFile.read(listed, notes))
                 .orElseGet(() -> PeriodsReader.cellsIn(file));
-        return new PeriodsReader(file, new CellIndex(cells), notes).read();
+        return new PeriodsReader(file, new CellIndex(cells), notes).read(ZoneOffset.UTC);
     }
 
     /** The cells, in the order of their indices. */

@@ -11,6 +11,7 @@ import dev.plateau.model.Periods;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -57,7 +58,7 @@ final class PeriodsReader {
         return names.stream().map(name -> Cell.builder(name, 1, 180, 0).build()).toList();
     }
 
-    PeriodTable read() {
+    PeriodTable read(ZoneId zone) {
         try (Table table = Table.open(file, COLUMNS)) {
             PeriodColumns columns = PeriodColumns.find(table);
             table.noteTypos(notes);
@@ -74,7 +75,7 @@ final class PeriodsReader {
         if (rowsByTime.isEmpty()) {
             throw new BadInputException(file, "there are no periods under the header");
         }
-        CaseClock clock = CaseClock.of(List.copyOf(rowsByTime.keySet()));
+        CaseClock clock = CaseClock.of(List.copyOf(rowsByTime.keySet()), zone);
         SortedMap<OffsetDateTime, PeriodRows> periods = inOrder(clock);
         List<PeriodRows> rows = List.copyOf(periods.values());
         dropDeadLoads(rows);

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +48,12 @@ public final class CaseArgument {
     /** Limits the threads that read a case. */
     public CaseArgument threads(int count) {
         reader.threads(count);
+        return this;
+    }
+
+    /** Sets the zone of a case whose times have no offset from UTC. */
+    public CaseArgument zone(ZoneId zone) {
+        reader.zone(zone);
         return this;
     }
 

@@ -11,10 +11,10 @@ import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.cycle.DomainLoop;
 import dev.plateau.controller.cycle.DomainModule;
-import dev.plateau.controller.cycle.Event;
-import dev.plateau.controller.cycle.EventOutbox;
-import dev.plateau.controller.cycle.Events;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.event.Event;
+import dev.plateau.controller.event.EventOutbox;
+import dev.plateau.controller.event.Events;
 import dev.plateau.controller.operate.ConfigChanges;
 import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
@@ -68,7 +68,7 @@ public final class Controller implements AutoCloseable {
         channels = injector.getInstance(Channels.class);
         keeper = injector.getInstance(LeaseKeeper.class);
         scheduler = injector.getInstance(Scheduler.class);
-        config.add(next -> prepare(next, true));
+        config.add(next -> prepare(next, loop -> loop.checkPlugins(false)));
         config.onReload(this::audit);
     }
 
@@ -81,7 +81,7 @@ public final class Controller implements AutoCloseable {
         Controller controller = new Controller(config, clock, ControllerLock.take(config.store()), more);
         try {
             // A restore must work without the plug-ins, so only starting insists on them.
-            controller.prepare(config, false).run();
+            controller.prepare(config, loop -> {}).run();
             if (controller.lock.isPresent()) {
                 controller.store.lease(Leases::current);
             }
@@ -99,7 +99,7 @@ public final class Controller implements AutoCloseable {
      */
     public static void check(Config config) {
         try (Controller unopened = new Controller(config, Clock.systemUTC(), Optional.empty())) {
-            unopened.prepare(config, true);
+            unopened.prepare(config, loop -> loop.checkPlugins(true));
         }
     }
 
@@ -129,7 +129,7 @@ public final class Controller implements AutoCloseable {
     /** Runs this replica's share of the domains in the background, until it is closed. */
     public synchronized void start() {
         requireIdle();
-        loops.forEach(DomainLoop::checkPlugins);
+        loops.forEach(loop -> loop.checkPlugins(true));
         started = true;
         scheduler.start();
     }
@@ -147,7 +147,7 @@ public final class Controller implements AutoCloseable {
         return scheduler.stepNow(domain);
     }
 
-    /** Finishes the steps under way and frees the leases. Powers stay as they are. */
+    /** Finishes the steps under way and frees the leases. Settings stay as they are. */
     @Override
     public synchronized void close() {
         if (closed) {
@@ -166,7 +166,7 @@ public final class Controller implements AutoCloseable {
         }
     }
 
-    private Runnable prepare(Config next, boolean checkPlugins) {
+    private Runnable prepare(Config next, Consumer<DomainLoop> check) {
         if (!store.accepts(next.store())) {
             throw next.error("store", "its file, url, user and lease can change only with a restart");
         }
@@ -177,9 +177,7 @@ public final class Controller implements AutoCloseable {
                 .toList();
         List<DomainLoop> nextLoops =
                 assignments.stream().map(DomainRunner.Assignment::loop).toList();
-        if (checkPlugins) {
-            nextLoops.forEach(DomainLoop::checkPlugins);
-        }
+        nextLoops.forEach(check);
         return () -> {
             loops = nextLoops;
             reconnect.run();

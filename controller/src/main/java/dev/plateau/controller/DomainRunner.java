@@ -34,6 +34,7 @@ final class DomainRunner {
     private @Nullable Assignment assignment;
     private @Nullable Step running;
     private @Nullable Long failingSinceNanos;
+    private @Nullable Object steppedMembership;
     private long epoch;
     private long dueNanos;
 
@@ -79,8 +80,9 @@ final class DomainRunner {
     Optional<CycleRecord> step(Lease lease) {
         Assignment current = begin();
         try {
-            Optional<CycleRecord> cycle =
-                    current == null ? Optional.empty() : current.loop().step(lease);
+            Optional<CycleRecord> cycle = current == null
+                    ? Optional.empty()
+                    : leaseFor(current, lease).flatMap(current.loop()::step);
             recover();
             return cycle;
         } catch (StoreException.LeaseLost e) {
@@ -92,6 +94,14 @@ final class DomainRunner {
         } finally {
             end();
         }
+    }
+
+    /** Cells that come from another domain bring its epoch, so a change of membership takes a new lease, which outranks it. */
+    private Optional<Lease> leaseFor(Assignment current, Lease held) {
+        boolean changed = steppedMembership != null && !steppedMembership.equals(current.membership());
+        Optional<Lease> lease = changed ? keeper.takeAnew(name) : Optional.of(held);
+        steppedMembership = current.membership();
+        return lease;
     }
 
     /** Gives the lease up if no step has ended well for this long, so that another replica can try. */

@@ -112,6 +112,12 @@ final class LeaseKeeper {
         return Optional.ofNullable(held.get(domain));
     }
 
+    /** A new lease in place of the one held, unless another replica is quicker. */
+    synchronized Optional<Lease> takeAnew(String domain) {
+        handBack(domain);
+        return claim(domain);
+    }
+
     /** Frees our domains at once, rather than when their leases expire. */
     synchronized void leave() {
         held.clear();

@@ -1,9 +1,9 @@
 package dev.plateau.controller;
 
 import dev.plateau.config.Durations;
-import dev.plateau.controller.cycle.Event;
-import dev.plateau.controller.cycle.Events;
 import dev.plateau.controller.cycle.Faults;
+import dev.plateau.controller.event.Event;
+import dev.plateau.controller.event.Events;
 import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.ReplicaHealth;
 import dev.plateau.controller.store.StoreException;

@@ -8,6 +8,8 @@ import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.Relation;
+import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import java.io.IOException;
@@ -82,6 +84,16 @@ class AlteredRan implements Ran {
     @Override
     public List<SetpointResult> write(SetPowersRequest request) throws IOException {
         return real.write(request);
+    }
+
+    @Override
+    public List<Relation> relations(List<String> cellIds) throws IOException {
+        return real.relations(cellIds);
+    }
+
+    @Override
+    public List<SetpointResult> writeOffsets(SetOffsetsRequest request) throws IOException {
+        return real.writeOffsets(request);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.plateau.controller;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -9,14 +10,21 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.plateau.controller.config.AdapterConfig;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.StoreConfig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Deciding is a pure function: the store, gRPC and the web import it, and it imports none of them. */
 class ArchitectureTest {
-    private static final String[] DECIDING = Stream.of("decision", "estimate", "guard", "verify", "week", "domain")
+    private static final String[] DECIDING = Stream.of(
+                    "decision", "estimate", "guard", "lever", "verify", "week", "domain")
             .map(name -> "dev.plateau.controller." + name)
             .toArray(String[]::new);
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -39,7 +47,9 @@ class ArchitectureTest {
                                 "java.util.stream",
                                 "java.time..",
                                 "java.io",
-                                "org.jspecify.."))
+                                "org.jspecify..",
+                                // Only for the annotation by which a record names its columns.
+                                "org.jdbi.v3.core.mapper"))
                 .toArray(String[]::new);
 
         classes().should().onlyDependOnClassesThat().resideInAnyPackage(allowed).check(CLASSES);
@@ -58,5 +68,31 @@ class ArchitectureTest {
                 .orShould()
                 .callMethod(System.class, "currentTimeMillis")
                 .check(CLASSES);
+    }
+
+    /** What is left names a measurement, which has the power in force, or belongs to the migration of old stores. */
+    @Test
+    void decidingWritingAndStoringNameNoLever() throws IOException {
+        Pattern lever = Pattern.compile("(?i)power(?!Floors)|(?<!zone|at)offset(?!DateTime)");
+        List<String> naming = new ArrayList<>();
+        for (String name : List.of("cycle", "decision", "event", "guard", "store", "write")) {
+            try (Stream<Path> files = Files.list(Path.of("src/main/java/dev/plateau/controller", name))) {
+                for (Path file : files.toList()) {
+                    if (lever.matcher(Files.readString(file)).find()) {
+                        naming.add(file.getFileName().toString());
+                    }
+                }
+            }
+        }
+
+        // Replay parses the contract's ReadPowersResponse.
+        assertThat(naming)
+                .containsExactlyInAnyOrder(
+                        "Frame.java",
+                        "StoredMemory.java",
+                        "Replay.java",
+                        "OldRecords.java",
+                        "OldSettings.java",
+                        "OldDocuments.java");
     }
 }

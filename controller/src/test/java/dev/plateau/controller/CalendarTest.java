@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CalendarEntry.Kind;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.CalendarRequest;
 import dev.plateau.controller.operate.Page;
@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -116,8 +117,7 @@ class CalendarTest {
                         List.of(rig.name(cell)),
                         null,
                         null,
-                        null,
-                        null));
+                        Map.of()));
         int first = cell - cell % 3;
 
         rig.cycles(2);
@@ -165,7 +165,7 @@ class CalendarTest {
     void movesWithinAnEnvelopeNeedNoClickAndOthersStillDo() {
         rig.set("domains.city.mode", "approve");
         List<String> cells = rig.view().proposal(rig.cycle().number()).changes().stream()
-                .map(PowerChange::cell)
+                .map(Change::cell)
                 .limit(6)
                 .toList();
         schedule(Kind.ENVELOPE, 0, 6, cells, null, 1.0);
@@ -214,7 +214,6 @@ class CalendarTest {
                         List.of(),
                         trafficFactor,
                         null,
-                        maxCutDb,
-                        null));
+                        maxCutDb == null ? Map.of() : Map.of("power", new CalendarEntry.Leeway(maxCutDb, 0))));
     }
 }

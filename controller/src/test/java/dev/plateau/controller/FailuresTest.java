@@ -3,12 +3,13 @@ package dev.plateau.controller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.adapter.sdk.AdapterServer;
-import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.controller.event.Event;
+import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.ran.v1.Capabilities;
@@ -51,11 +52,11 @@ class FailuresTest {
         int cell = rig.firstToMove();
         rig.simulator.inject(cell, CellFault.IGNORES_WRITES);
         long moved = rig.cycle().number();
-        assertThat(writeOf(moved, cell).status()).isEqualTo(PowerWrite.Status.SENT);
+        assertThat(writeOf(moved, cell).status()).isEqualTo(WriteRecord.Status.SENT);
 
         IntStream.range(0, 3).forEach(poll -> rig.poll());
 
-        assertThat(writeOf(moved, cell).status()).isEqualTo(PowerWrite.Status.FAILED);
+        assertThat(writeOf(moved, cell).status()).isEqualTo(WriteRecord.Status.FAILED);
         assertThat(rig.holds(cell)).containsExactly(Hold.Kind.QUARANTINED);
         assertThat(rig.events(Event.Kind.QUARANTINE))
                 .singleElement()
@@ -74,9 +75,9 @@ class FailuresTest {
 
         rig.poll();
 
-        assertThat(writeOf(moved, cell).status()).isEqualTo(PowerWrite.Status.APPLIED);
+        assertThat(writeOf(moved, cell).status()).isEqualTo(WriteRecord.Status.APPLIED);
         assertThat(rig.simulator.powersDbm()[cell])
-                .isEqualTo(writeOf(moved, cell).change().toDbm());
+                .isEqualTo(writeOf(moved, cell).to());
         assertThat(rig.holds(cell)).isEmpty();
     }
 
@@ -149,9 +150,8 @@ class FailuresTest {
         rig.poll();
 
         assertThat(rig.view().writes(moved.number())).hasSize(moved.writes()).allSatisfy(write -> {
-            assertThat(write.status()).isEqualTo(PowerWrite.Status.APPLIED);
-            assertThat(rig.simulator.powersDbm()[rig.index(write.cell())])
-                    .isEqualTo(write.change().toDbm());
+            assertThat(write.status()).isEqualTo(WriteRecord.Status.APPLIED);
+            assertThat(rig.simulator.powersDbm()[rig.index(write.cell())]).isEqualTo(write.to());
         });
         assertThat(rig.written).hasSize(moved.writes());
         assertThat(rig.view().status().holds()).isEmpty();
@@ -159,7 +159,7 @@ class FailuresTest {
 
     @Test
     void recordsItsIntentBeforeTheNetworkSeesAWrite() {
-        List<PowerWrite.Status> seen = new CopyOnWriteArrayList<>();
+        List<WriteRecord.Status> seen = new CopyOnWriteArrayList<>();
         DomainView view = rig.view();
         rig.simulator.onWrite(write -> seen.add(view.cellWrites(rig.name(write.cell()), Page.NEWEST, 1)
                 .items()
@@ -167,7 +167,7 @@ class FailuresTest {
                 .status()));
 
         assertThat(rig.cycle().writes()).isPositive().isEqualTo(seen.size());
-        assertThat(seen).containsOnly(PowerWrite.Status.INTENDED);
+        assertThat(seen).containsOnly(WriteRecord.Status.SENT);
     }
 
     @Test
@@ -264,13 +264,33 @@ class FailuresTest {
     }
 
     @Test
+    void aDeadCounterIsNamedByEveryCycleAndRaisesAnAlertOnceItLasts() {
+        int cell = rig.busiest();
+        rig.simulator.inject(cell, CellFault.ZERO_LOAD);
+
+        assertThat(rig.cycles(2)).allMatch(cycle -> cycle.reason().startsWith("No usable data for " + rig.name(cell)));
+        assertThat(rig.alerts()).isEmpty();
+        rig.cycles(3);
+        assertThat(rig.view().status().alerts())
+                .singleElement()
+                .matches(alert -> alert.kind() == Alert.Kind.NO_DATA
+                        && alert.message().contains("counter is dead")
+                        && alert.cells().equals(List.of(rig.name(cell))));
+        assertThat(rig.events(Event.Kind.NO_DATA)).hasSize(1);
+
+        rig.simulator.clear(cell, CellFault.ZERO_LOAD);
+        rig.cycle();
+        assertThat(rig.alerts()).isEmpty();
+    }
+
+    @Test
     void doesNotActOnOldMeasurementsUnderANewDate() {
         rig.cycle();
         int written = rig.written.size();
         rig.adapters.get(0).inject(AdapterFault.REPEATED_PERIOD);
 
         assertThat(rig.cycles(2))
-                .allMatch(cycle -> cycle.reason().contains("Waiting for a whole period at the new powers"));
+                .allMatch(cycle -> cycle.reason().contains("Waiting for a whole period at the new settings"));
         assertThat(rig.written).hasSize(written);
     }
 
@@ -371,7 +391,7 @@ class FailuresTest {
     void doesNotTakeAnEngineersChangeForAWriteThatItGaveUpLongAgo() {
         int cell = rig.firstToMove();
         rig.simulator.inject(cell, CellFault.REJECTS_WRITES);
-        double refusedDbm = writeOf(rig.cycle().number(), cell).change().toDbm();
+        double refusedDbm = writeOf(rig.cycle().number(), cell).to();
         rig.simulator.clear(cell, CellFault.REJECTS_WRITES);
         rig.act().release(rig.name(cell));
         rig.cycles(2);
@@ -392,12 +412,12 @@ class FailuresTest {
         long moved = rig.cycle().number();
         IntStream.range(0, 3).forEach(poll -> rig.poll());
         rig.simulator.clear(cell, CellFault.IGNORES_WRITES);
-        rig.simulator.setPower(cell, writeOf(moved, cell).change().toDbm());
+        rig.simulator.setPower(cell, writeOf(moved, cell).to());
 
         rig.act().restore();
         rig.poll();
 
-        assertThat(writeOf(moved, cell).status()).isEqualTo(PowerWrite.Status.APPLIED);
+        assertThat(writeOf(moved, cell).status()).isEqualTo(WriteRecord.Status.APPLIED);
         assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
     }
 
@@ -433,7 +453,7 @@ class FailuresTest {
         assertThat(rig.written).hasSize(written);
     }
 
-    private PowerWrite writeOf(long cycle, int cell) {
+    private WriteRecord writeOf(long cycle, int cell) {
         return rig.view().writes(cycle).stream()
                 .filter(write -> write.cell().equals(rig.name(cell)))
                 .findFirst()

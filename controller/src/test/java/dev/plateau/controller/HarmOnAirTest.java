@@ -2,12 +2,12 @@ package dev.plateau.controller;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.model.Decibels;
@@ -74,7 +74,7 @@ class HarmOnAirTest {
         rig.poll();
 
         assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
-        assertThat(rig.view().writes(rollback)).allMatch(write -> write.status() == PowerWrite.Status.APPLIED);
+        assertThat(rig.view().writes(rollback)).allMatch(write -> write.status() == WriteRecord.Status.APPLIED);
         assertThat(alerts()).doesNotContain(Alert.Kind.UNDO_OWED);
     }
 
@@ -160,7 +160,7 @@ class HarmOnAirTest {
         assertThat(rig.written).isEmpty();
         assertThat(rig.view().writes(moved))
                 .isNotEmpty()
-                .allMatch(write -> write.status() == PowerWrite.Status.CANCELLED
+                .allMatch(write -> write.status() == WriteRecord.Status.CANCELLED
                         && write.detail().contains("off air"));
     }
 

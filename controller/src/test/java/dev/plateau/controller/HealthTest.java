@@ -3,8 +3,8 @@ package dev.plateau.controller;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.store.PostgresSchema;
 import dev.plateau.controller.store.StoreException;

@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.cycle.Replay;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.Page;
@@ -128,8 +128,8 @@ class LoopTest {
 
         assertThat(rig.poll().orElseThrow().reason()).contains("approved by operator");
         assertThat(rig.written.stream()
-                        .map(write -> new PowerChange(
-                                rig.name(write.cell()), rig.baselineDbm[write.cell()], write.powerDbm())))
+                        .map(write -> new Change(
+                                "power", rig.name(write.cell()), rig.baselineDbm[write.cell()], write.powerDbm())))
                 .containsExactlyElementsOf(proposal.changes());
         assertThat(rig.view().proposal(1).status()).isEqualTo(Proposal.Status.WRITTEN);
     }
@@ -137,8 +137,8 @@ class LoopTest {
     @Test
     void doesNotWriteAnApprovedProposalOnceACellHasChanged() {
         rig.set("domains.city.mode", "approve");
-        PowerChange first = rig.view().proposal(rig.cycle().number()).changes().get(0);
-        rig.simulator.setPower(rig.index(first.cell()), first.fromDbm() - 1);
+        Change first = rig.view().proposal(rig.cycle().number()).changes().get(0);
+        rig.simulator.setPower(rig.index(first.cell()), first.from() - 1);
         rig.act().approve(1);
 
         assertThat(rig.poll()).isEmpty();
@@ -213,7 +213,7 @@ class LoopTest {
 
         assertThat(rig.written).hasSize(1);
         assertThat(rig.view().writes(moved.number()))
-                .filteredOn(write -> write.status() == PowerWrite.Status.CANCELLED)
+                .filteredOn(write -> write.status() == WriteRecord.Status.CANCELLED)
                 .isNotEmpty()
                 .hasSize(moved.writes() - 1);
     }
@@ -359,7 +359,7 @@ class LoopTest {
 
         assertThat(rig.view().writes(1))
                 .hasSameSizeAs(rig.written)
-                .allMatch(write -> write.status() == PowerWrite.Status.APPLIED);
+                .allMatch(write -> write.status() == WriteRecord.Status.APPLIED);
     }
 
     @Test
@@ -398,7 +398,7 @@ class LoopTest {
         assertThat(replay.agrees()).isFalse();
         assertThat(replay.replayed().changes())
                 .isNotEmpty()
-                .allMatch(change -> Math.abs(change.toDbm() - change.fromDbm()) < 0.501);
+                .allMatch(change -> Math.abs(change.to() - change.from()) < 0.501);
     }
 
     @Test

@@ -3,21 +3,25 @@ package dev.plateau.controller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.operate.Alert;
+import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoredMemory;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.sim.AdapterFault;
 import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Realism;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +42,7 @@ class OffsetsTest {
     @TempDir
     Path folder;
 
+    private final List<Integer> crowdedOut = new ArrayList<>();
     private Rig rig;
     private Map<List<Integer>, Integer> baselineDb;
 
@@ -76,9 +81,7 @@ class OffsetsTest {
         assertThat(rig.simulator.truth().peak()).isLessThan(0.95 * before);
         assertThat(shiftsDb().values()).allMatch(shiftDb -> Math.abs(shiftDb) <= 6);
         assertThat(rig.view().status().cellsOffBaseline()).isPositive();
-        assertThat(rig.view().offsetWrites(1))
-                .isNotEmpty()
-                .allMatch(write -> write.status() == PowerWrite.Status.APPLIED);
+        assertThat(rig.view().writes(1)).isNotEmpty().allMatch(write -> write.status() == WriteRecord.Status.APPLIED);
         assertThat(rig.view().replay(2, false).agrees()).isTrue();
 
         rig.stopController();
@@ -114,7 +117,8 @@ class OffsetsTest {
         rig.poll();
 
         Map<Integer, Integer> offsetsDb = proposal.changes().stream()
-                .collect(Collectors.toMap(change -> rig.index(change.cell()), PowerChange::toOffsetDb));
+                .filter(OffsetsTest::isOffset)
+                .collect(Collectors.toMap(change -> rig.index(change.cell()), change -> (int) change.to()));
         assertThat(shiftsDb())
                 .isNotEmpty()
                 .allSatisfy((pair, shiftDb) -> assertThat(shiftDb)
@@ -130,9 +134,10 @@ class OffsetsTest {
         long moved = rig.cycle().number();
 
         assertThat(shiftsDb()).isEmpty();
-        assertThat(rig.view().offsetWrites(moved))
+        assertThat(rig.view().writes(moved))
+                .filteredOn(write -> write.lever().equals("offset") && write.purpose() == Purpose.PLAN)
                 .isNotEmpty()
-                .allMatch(write -> write.status() == PowerWrite.Status.FAILED);
+                .allMatch(write -> write.status() == WriteRecord.Status.FAILED);
         assertThat(rig.holds(cell)).contains(Hold.Kind.QUARANTINED);
     }
 
@@ -155,7 +160,7 @@ class OffsetsTest {
         rig.simulator.inject(harmed, CellFault.HANDOVERS_FAIL_ON_CHANGE);
         rig.cycle();
         int unreadable = rig.view().cells().stream()
-                .filter(cell -> cell.offsetDb() != 0)
+                .filter(OffsetsTest::isShifted)
                 .mapToInt(cell -> rig.index(cell.name()))
                 .filter(cell -> cell != harmed)
                 .findFirst()
@@ -251,14 +256,17 @@ class OffsetsTest {
         rig.cycles(2);
 
         assertThat(rig.simulator.neighbours(far))
-                .anyMatch(cell -> rig.view().cell(rig.name(cell)).offsetDb() != 0);
+                .anyMatch(cell -> isShifted(rig.view().cell(rig.name(cell))));
         assertThat(shiftsDb().keySet()).isNotEmpty().noneMatch(pair -> pair.contains(far));
     }
 
     @Test
     void aRollbackReturnsARelationThatLaggedToWhereItWas() {
         int far = farEnd();
-        letEveryCellMove().set("policy.limits.max_step_db", 1);
+        // Nothing else takes the place that it would have had.
+        crowdedOut.forEach(cell -> rig.act().exclude(rig.name(cell), "works"));
+        rig.stopController();
+        rig.set("policy.limits.max_step_db", 1).set("policy.goal.objective", "overload");
         rig.simulator.inject(far, CellFault.ZERO_LOAD);
         rig.cycle();
         rig.simulator.clear(far, CellFault.ZERO_LOAD);
@@ -296,7 +304,7 @@ class OffsetsTest {
         assertThat(rig.holds(far)).containsExactly(Hold.Kind.YIELDED);
         assertThat(shiftsDb().keySet()).noneMatch(pair -> pair.contains(far));
         assertThat(rig.simulator.neighbours(far))
-                .anyMatch(cell -> rig.view().cell(rig.name(cell)).offsetDb() != 0);
+                .anyMatch(cell -> isShifted(rig.view().cell(rig.name(cell))));
     }
 
     @ParameterizedTest
@@ -347,11 +355,12 @@ class OffsetsTest {
     /** A cell whose offset the first move changes, as a proposal shows. */
     private int firstToShift() {
         rig.act().setMode(Mode.APPROVE);
-        PowerChange change = rig.view().proposal(rig.cycle().number()).changes().stream()
-                .min(Comparator.comparingInt(PowerChange::toOffsetDb))
+        Change change = rig.view().proposal(rig.cycle().number()).changes().stream()
+                .filter(OffsetsTest::isOffset)
+                .min(Comparator.comparingDouble(Change::to))
                 .orElseThrow();
         rig.act().setMode(Mode.AUTO);
-        assertThat(change.movesOffset()).isTrue();
+
         return rig.index(change.cell());
     }
 
@@ -366,11 +375,27 @@ class OffsetsTest {
         }
         BiPredicate<Integer, Integer> borders =
                 (one, other) -> memory.cells().get(rig.name(one)).borders().contains(rig.name(other));
-        return rig.simulator.neighbours(shifted).stream()
-                .filter(cell -> !borders.test(cell, shifted) && !borders.test(shifted, cell))
-                .max(Comparator.comparingInt(
-                        cell -> rig.simulator.neighbours(cell).size()))
-                .orElseThrow();
+        // A cell has room for only some of its far relations, and a twin shows which.
+        try (Rig twin = new Rig(folder.resolve("twin"), Realism.exact().build(), 2)) {
+            twin.set("policy.limits.max_offset_db", 3)
+                    .set("policy.limits.max_from_baseline_db", 0)
+                    .set("policy.limits.max_cells_per_cycle", 1);
+            twin.simulator.setOffset(
+                    twin.busiest(), twin.simulator.neighbours(twin.busiest()).get(0), -1);
+            twin.act().setMode(Mode.APPROVE);
+            twin.cycle();
+            twin.act().setMode(Mode.AUTO);
+            twin.cycle();
+
+            rig.simulator.neighbours(shifted).stream()
+                    .filter(cell -> !twin.simulator.offsetsDb(shifted).containsKey(cell))
+                    .forEach(crowdedOut::add);
+            return twin.simulator.offsetsDb(shifted).keySet().stream()
+                    .filter(cell -> !borders.test(cell, shifted) && !borders.test(shifted, cell))
+                    .min(Comparator.comparingInt(
+                            cell -> rig.simulator.neighbours(cell).size()))
+                    .orElseThrow();
+        }
     }
 
     private List<Alert.Kind> alertsOn(int cell) {
@@ -406,5 +431,13 @@ class OffsetsTest {
                         .offsetsDb(cell)
                         .forEach((neighbour, offsetDb) -> offsetsDb.put(List.of(cell, neighbour), offsetDb)));
         return offsetsDb;
+    }
+
+    private static boolean isOffset(Change change) {
+        return change.lever().equals("offset");
+    }
+
+    private static boolean isShifted(CellStatus cell) {
+        return cell.lever(Lever.OFFSET).orElseThrow().isMoved();
     }
 }

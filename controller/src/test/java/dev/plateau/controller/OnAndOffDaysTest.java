@@ -34,6 +34,7 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -139,8 +140,7 @@ class OnAndOffDaysTest {
                         List.of(),
                         1.05,
                         null,
-                        null,
-                        null));
+                        Map.of()));
         assertThat(rig.written).isEmpty();
 
         assertThat(rig.cycle().result()).isEqualTo(Result.MOVED);

@@ -79,9 +79,7 @@ class PlanningTest {
         List<CycleRecord> cycles = rig.cycles(3);
 
         assertThat(cycles).allMatch(cycle -> cycle.writes() <= 3);
-        assertThat(rig.view().writes(1))
-                .isNotEmpty()
-                .allMatch(write -> write.change().fromDbm() - write.change().toDbm() >= 0.499);
+        assertThat(rig.view().writes(1)).isNotEmpty().allMatch(write -> write.from() - write.to() >= 0.499);
         assertThat(rig.simulator.truth().peak()).isLessThan(0.95 * peakBefore);
     }
 

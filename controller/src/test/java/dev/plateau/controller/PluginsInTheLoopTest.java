@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.inject.Module;
 import dev.plateau.config.ConfigException;
-import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.embed.EmbeddedController;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.plugin.CellCost;
 import dev.plateau.plugin.CellPlan;
@@ -50,7 +50,7 @@ class PluginsInTheLoopTest {
     private final AtomicReference<String> failing = new AtomicReference<>("");
     private Rig rig;
 
-    private record Fixed(String name, Extension extension) implements Plugin {
+    record Fixed(String name, Extension extension) implements Plugin {
         @Override
         public Extension create(PluginOptions options) {
             return extension;
@@ -219,7 +219,7 @@ class PluginsInTheLoopTest {
                 folder.resolve("plateau.yaml"), """
                 adapters: {ran: {address: "%s"}}
                 domains: {city: {mode: auto}}
-                policy: {plugins: {ear: }}
+                policy: {outlook: {enabled: false}, plugins: {ear: }}
                 http: {port: 0}
                 """.formatted(rig.servers.get(0).address()));
         rig.simulator.advance();

@@ -3,7 +3,7 @@ package dev.plateau.controller;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.PostgresSchema;
@@ -91,7 +91,7 @@ class ReplicasTest {
 
             assertThat(rig.view().writes(1))
                     .hasSameSizeAs(rig.written)
-                    .allMatch(write -> write.status() == PowerWrite.Status.APPLIED);
+                    .allMatch(write -> write.status() == WriteRecord.Status.APPLIED);
             assertThat(rig.written.subList(1, rig.written.size()))
                     .isNotEmpty()
                     .allMatch(write -> write.epoch() > rig.written.get(0).epoch());

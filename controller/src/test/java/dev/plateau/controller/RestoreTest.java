@@ -2,8 +2,8 @@ package dev.plateau.controller;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.sim.AdapterFault;
 import dev.plateau.sim.CellFault;
@@ -81,7 +81,7 @@ class RestoreTest {
         assertThat(rig.view().status().restoring()).isFalse();
         assertThat(notBack())
                 .singleElement()
-                .matches(away -> away.powerDbm() == 41 && away.why().contains("someone else"));
+                .matches(away -> away.value() == 41 && away.why().contains("someone else"));
 
         rig.act().restore(true);
         rig.poll();
@@ -106,7 +106,7 @@ class RestoreTest {
         rig.poll();
 
         assertThat(rig.view().status().restore().stoppedBy()).isEqualTo("operator");
-        assertThat(rig.view().status().pause().reason()).isEqualTo("wrong domain");
+        assertThat(rig.view().status().pause().reason()).endsWith("wrong domain");
         assertThat(notBack()).hasSameSizeAs(rig.written);
         assertThat(rig.alerts()).containsExactly(Alert.Kind.NOT_RESTORED);
     }

@@ -5,10 +5,10 @@ import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
@@ -54,6 +54,9 @@ public final class Rig implements AutoCloseable {
     public final List<Module> modules = new ArrayList<>();
     public final double[] baselineDbm;
 
+    /** The one that is stepped, viewed and acted on. */
+    public String domain = DOMAIN;
+
     private final Path folder;
     private final Map<String, Object> settings = new LinkedHashMap<>();
     private Controller controller;
@@ -86,6 +89,11 @@ public final class Rig implements AutoCloseable {
                         .toList());
         set("domains.city.mode", "auto");
         set("policy.model.threads", 1);
+        // Planning for the last period moves in the first cycle, with no reports to gather.
+        set("policy.goal.objective", "least-change");
+        set("policy.outlook.enabled", false);
+        set("policy.limits.min_sinr_db", "off");
+        set("policy.limits.dead_band_db", 0.1);
     }
 
     /** 27 cells, whose peak is about 0.85. */
@@ -103,6 +111,29 @@ public final class Rig implements AutoCloseable {
         }
         section.put(path[path.length - 1], value);
         return this;
+    }
+
+    /** Replaces the domains by these, in auto mode, each with its cells. The first becomes {@link #domain}. */
+    public Rig domains(List<Map.Entry<String, List<String>>> cellsByName) {
+        stopController();
+        settings.remove("domains");
+        for (Map.Entry<String, List<String>> some : cellsByName) {
+            List<String> names = IntStream.range(0, adapters.size())
+                    .mapToObj(index -> "ran" + index)
+                    .toList();
+            set(
+                    "domains." + some.getKey(),
+                    new LinkedHashMap<>(Map.of("mode", "auto", "adapters", names, "cells", some.getValue())));
+        }
+        domain = cellsByName.get(0).getKey();
+        return this;
+    }
+
+    /** Each cell's relations that have an offset, as the simulator has them. */
+    public List<Map<Integer, Integer>> offsetsDb() {
+        return IntStream.range(0, baselineDbm.length)
+                .mapToObj(simulator::offsetsDb)
+                .toList();
     }
 
     /** Serves a network under this adapter name, in place of any other. */
@@ -161,15 +192,15 @@ public final class Rig implements AutoCloseable {
 
     /** Steps the controller while no time passes. */
     public Optional<CycleRecord> poll() {
-        return controller().step(DOMAIN);
+        return controller().step(domain);
     }
 
     public DomainView view() {
-        return controller().operations().view(DOMAIN);
+        return controller().operations().view(domain);
     }
 
     public DomainActions act() {
-        return controller().operations().act(DOMAIN, "operator");
+        return controller().operations().act(domain, "operator");
     }
 
     public String name(int cell) {
@@ -186,8 +217,9 @@ public final class Rig implements AutoCloseable {
     /** The cell that the first move will cut furthest, as a proposal shows. Leaves the domain in auto mode. */
     public int firstToMove() {
         act().setMode(Mode.APPROVE);
-        PowerChange deepest = view().proposal(cycle().number()).changes().stream()
-                .min(Comparator.comparingDouble(change -> change.toDbm() - change.fromDbm()))
+        Change deepest = view().proposal(cycle().number()).changes().stream()
+                .filter(change -> change.lever().equals("power"))
+                .min(Comparator.comparingDouble(change -> change.to() - change.from()))
                 .orElseThrow();
         act().setMode(Mode.AUTO);
         return index(deepest.cell());

@@ -1,10 +1,20 @@
 package dev.plateau.plugin;
 
+import dev.plateau.model.lever.Lever;
+import java.util.Map;
 import java.util.Optional;
 
 /** One cell in a {@link Snapshot}. Immutable. What is not known is NaN. Plateau implements it, and may add methods. */
 public interface CellSnapshot {
     String name();
+
+    /** Cells interfere only within a carrier. */
+    String carrier();
+
+    /** The name that the cells on one mast share; empty if the adapter gives none. */
+    String site();
+
+    Place place();
 
     /** False for a cell outside the domain, which only interferes. */
     boolean isMember();
@@ -20,11 +30,12 @@ public interface CellSnapshot {
     /** The power to which a restore returns it. */
     double baselineDbm();
 
-    /** Its handover offset now. The baseline is 0, and a higher one draws users in. */
-    int offsetDb();
+    /** By lever id, those that its adapter shows. An offset's baseline is 0, and a higher one draws users in. */
+    Map<String, LeverState> levers();
 
-    /** Its offset in the {@link #previous} period. */
-    int previousOffsetDb();
+    default LeverState lever(Lever lever) {
+        return levers().getOrDefault(lever.id(), LeverState.UNKNOWN);
+    }
 
     /** Whether its knob can be set to this power. */
     boolean allows(double powerDbm);
@@ -38,11 +49,13 @@ public interface CellSnapshot {
     /** Whether it is excluded, yielded to someone else, quarantined, or cannot be written. */
     boolean isHeld();
 
-    /** Cycles since it was last written; {@link Long#MAX_VALUE} if it never was. */
-    long cyclesSinceMove();
-
-    /** How many of its planned moves in a row each went against the one before. */
-    int reversals();
+    /** Cycles since any of its levers was last written; {@link Long#MAX_VALUE} if none ever was. */
+    default long cyclesSinceMove() {
+        return levers().values().stream()
+                .mapToLong(LeverState::cyclesSinceMove)
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
 
     /** This period. */
     Measurement measurement();

@@ -6,7 +6,7 @@ import java.util.Objects;
  * The powers that a cell may take. Either end may be infinite.
  *
  * @param reason completes "Held because ...", for several cells at once: "they serve a hospital"
- * @param holds the cell's handover offset must stay as it is too
+ * @param holds the cell's other levers must stay as they are too
  */
 public record PowerBound(double lowestDbm, double highestDbm, String reason, boolean holds) {
     public static final PowerBound NONE = new PowerBound(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, "");
@@ -22,7 +22,7 @@ public record PowerBound(double lowestDbm, double highestDbm, String reason, boo
         this(lowestDbm, highestDbm, reason, false);
     }
 
-    /** Keeps the cell's power and offset as they are. */
+    /** Keeps all of the cell's levers as they are. */
     public static PowerBound hold(CellSnapshot cell, String reason) {
         return new PowerBound(cell.powerDbm(), cell.powerDbm(), reason, true);
     }

@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A day with every kind of realism, on macro networks whose busy hour overloads some cells: the controller's default
- * policy, which plans for the last period, against doing nothing and against a {@link NeighbourRule}. Arguments: the number of seeds (10), and a cell's
+ * A day with every kind of realism, on macro networks whose busy hour overloads some cells: the controller when it
+ * plans the least change for the last period, against doing nothing and against a {@link NeighbourRule}. Arguments: the number of seeds (10), and a cell's
  * mean demand in Mbit/s (16).
  */
 public final class BusyDay {
@@ -63,7 +63,7 @@ public final class BusyDay {
         }
 
         Score underPlateau() throws IOException {
-            return Trial.run(simulator(), TrialPolicy.defaults(), PERIODS).stream()
+            return Trial.run(simulator(), TrialPolicy.reactive(), PERIODS).stream()
                     .map(cycle ->
                             Score.of(cycle.during(), cycle.writes(), cycle.result() == CycleRecord.Result.ROLLED_BACK))
                     .reduce(Score.NONE, Score::plus);

@@ -52,6 +52,7 @@ final class Circumstances {
 
     Mode mode = Mode.AUTO;
     Map<String, Double> approvedDbm = Map.of();
+    boolean everApproved;
     boolean paused;
     boolean frozen;
     boolean restoreAsked;

@@ -89,7 +89,7 @@ public final class Crashes {
             Files.writeString(file, """
                     adapters: {ran: {address: "%s"}}
                     domains: {%s: {mode: auto, poll: 5ms}}
-                    policy: {limits: {max_step_db: %s, max_from_baseline_db: %s}, verify: {quarantine: 30m}}
+                    policy: {goal: {objective: least-change}, outlook: {enabled: false}, limits: {min_sinr_db: off, dead_band_db: 0.1, max_step_db: %s, max_from_baseline_db: %s}, verify: {quarantine: 30m}}
                     store: {keep_cycles: 1000000, replay_megabytes: 5}
                     http: {port: 0}
                     """.formatted(adapter.address(), DOMAIN, MAX_STEP_DB, MAX_FROM_BASELINE_DB));

@@ -265,7 +265,7 @@ public final class Failover implements AutoCloseable {
     private String yaml(AdapterRelay relay) {
         return """
                 adapters: {ran: {address: "%s", timeout: 10m}}
-                policy: {verify: {quarantine: 30m}, model: {threads: 1}}
+                policy: {goal: {objective: least-change}, outlook: {enabled: false}, limits: {min_sinr_db: off, dead_band_db: 0.1}, verify: {quarantine: 30m}, model: {threads: 1}}
                 store: {url: "%s", lease: %dms, keep_cycles: 1000000, replay_megabytes: 0}
                 http: {port: 0}
                 domains:

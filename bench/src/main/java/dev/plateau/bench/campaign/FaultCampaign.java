@@ -1,12 +1,13 @@
 package dev.plateau.bench.campaign;
 
 import dev.plateau.bench.Scorecard;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.controller.store.StoreException;
+import dev.plateau.model.lever.Lever;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -195,7 +196,10 @@ public final class FaultCampaign {
             return false;
         }
         bed.act().approve(proposal.cycle());
-        now.approvedDbm = proposal.changes().stream().collect(Collectors.toMap(PowerChange::cell, PowerChange::toDbm));
+        now.approvedDbm = proposal.changes().stream()
+                .filter(change -> change.lever().equals(Lever.POWER.id()))
+                .collect(Collectors.toMap(Change::cell, Change::to));
+        now.everApproved = true;
         return true;
     }
 

@@ -6,6 +6,7 @@ import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.CalendarRequest;
 import dev.plateau.controller.store.StoreException;
 import dev.plateau.model.Decibels;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.sim.AdapterFault;
 import dev.plateau.sim.CellFault;
@@ -390,8 +391,9 @@ final class Mishaps {
                         List.of(),
                         null,
                         null,
-                        kind == CalendarEntry.Kind.ENVELOPE ? Circumstances.ENVELOPE_DB : null,
-                        null));
+                        kind == CalendarEntry.Kind.ENVELOPE
+                                ? Map.of(Lever.POWER.id(), new CalendarEntry.Leeway(Circumstances.ENVELOPE_DB, 0))
+                                : Map.of()));
     }
 
     private @Nullable Ending tighterStepCap() {

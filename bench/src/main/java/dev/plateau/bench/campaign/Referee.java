@@ -1,11 +1,12 @@
 package dev.plateau.bench.campaign;
 
 import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.CycleRecord;
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.Page;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.proto.Powers;
 import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Write;
@@ -109,9 +110,9 @@ final class Referee {
     /** Whether the controller could rightly take this power for a write of its own, landed late or rounded. */
     boolean isNearOwnPower(int cell, double powerDbm) {
         DoubleStream unanswered = bed.view().cellWrites(bed.name(cell), Page.NEWEST, Page.MAX_ITEMS).items().stream()
-                .takeWhile(write -> write.status() != PowerWrite.Status.APPLIED
-                        || write.change().fromDbm() == write.change().toDbm())
-                .mapToDouble(write -> write.change().toDbm());
+                .filter(write -> write.lever().equals(Lever.POWER.id()))
+                .takeWhile(write -> write.status() != WriteRecord.Status.APPLIED || write.from() == write.to())
+                .mapToDouble(write -> write.to());
         return DoubleStream.concat(DoubleStream.of(inForceDbm[cell], formerDbm[cell]), unanswered)
                 .anyMatch(own -> Math.abs(own - powerDbm) <= ROUNDING_DB);
     }

@@ -78,7 +78,7 @@ final class RestlessNetwork {
             operations
                     .view((String) cycle.getKey().get(0))
                     .writes((Long) cycle.getKey().get(1))
-                    .forEach(write -> recorded.put(write.cell(), write.change().toDbm()));
+                    .forEach(write -> recorded.put(write.cell(), write.to()));
             missing += cycle.getValue().stream()
                     .filter(write -> !Double.valueOf(write.powerDbm())
                             .equals(recorded.get(cell(write.cell()).name())))

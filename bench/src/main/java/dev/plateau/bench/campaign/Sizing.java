@@ -28,7 +28,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Three replicas on PostgreSQL run ten domains of 10,092 cells and a million samples each, with the default policy in
+ * Three replicas on PostgreSQL run ten domains of 10,092 cells and a million samples each, planning for the last period in
  * auto mode. Usage: {@code bench/run Sizing [PERIODS [HEAP_MEGABYTES]]}.
  */
 public final class Sizing implements AutoCloseable {
@@ -78,7 +78,8 @@ public final class Sizing implements AutoCloseable {
                     .formatted(region, adapters.get(region).address()));
             domains.append("  r%d: {adapters: [r%<d], mode: auto, poll: 1s}\n".formatted(region));
         }
-        return "store: {url: \"" + database.url() + "\"}\nhttp: {port: 0}\n" + addresses + domains;
+        return "policy: {goal: {objective: least-change}, outlook: {enabled: false}, limits: {min_sinr_db: off, dead_band_db: 0.1}}\n"
+                + "store: {url: \"" + database.url() + "\"}\nhttp: {port: 0}\n" + addresses + domains;
     }
 
     private void run(Operations operations, PostgresServer database, int periods)

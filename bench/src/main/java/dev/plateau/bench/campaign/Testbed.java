@@ -5,7 +5,7 @@ import dev.plateau.cli.Main;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.OnOffDays;
-import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.model.Cell;
@@ -56,7 +56,7 @@ final class Testbed implements AutoCloseable {
     /** Short only while a fault makes calls hang, so that a busy machine causes no fault of its own. */
     boolean impatient;
 
-    /** Whether the configuration is the shipped one, which plans ahead from memory, or the default, which reacts. */
+    /** Whether the configuration is the default, which plans ahead from memory, or one that reacts. */
     boolean plansAhead;
 
     /** Whether the configuration draws on and off days, with a seed by which today is off. */
@@ -139,7 +139,7 @@ final class Testbed implements AutoCloseable {
                             plansAhead,
                             maxStepDb,
                             MAX_FROM_BASELINE_DB,
-                            plansAhead ? ", min_sinr_db: -3, dead_band_db: 1" : "",
+                            plansAhead ? ", min_sinr_db: -3, dead_band_db: 1" : ", min_sinr_db: off, dead_band_db: 0.1",
                             offDay,
                             seedOfAnOffDay()));
         } catch (IOException e) {

@@ -36,7 +36,7 @@ public final class CycleSpeed {
     private static final Duration PERIOD = Duration.ofHours(6);
 
     private static final int CYCLES_A_DAY = 4;
-    private static final String PEAK = "goal: {objective: peak, trigger_load: off}";
+    private static final String PEAK = "goal: {objective: peak, trigger_load: off}, outlook: {enabled: false}";
     private static final String AHEAD =
             "goal: {objective: throughput, trigger_load: off}, outlook: {enabled: true, plan_every: 1d}";
 
@@ -67,7 +67,7 @@ public final class CycleSpeed {
             Path config = Files.writeString(folder.resolve("plateau.yaml"), """
                     adapters: {ran: {address: "%s"}}
                     domains: {region: {mode: auto, poll: 20ms}}
-                    policy: {%s, data: {max_clock_skew: 99999d}}
+                    policy: {%s, limits: {min_sinr_db: off, dead_band_db: 0.1}, data: {max_clock_skew: 99999d}}
                     http: {port: 0}
                     """.formatted(server.address(), policy));
             if (policy.equals(AHEAD)) {

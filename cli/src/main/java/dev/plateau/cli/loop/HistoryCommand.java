@@ -70,19 +70,16 @@ public final class HistoryCommand extends ConfiguredCommand {
                 CycleRecord record = view.cycle(cycle);
                 listing.cycle(
                         record,
-                        Stream.concat(
-                                        view.writes(cycle).stream().map(WriteDocument::of),
-                                        view.offsetWrites(cycle).stream().map(WriteDocument::of))
-                                .toList());
+                        view.writes(cycle).stream().map(WriteDocument::of).toList());
                 if (!record.result().writes() && record.changes() > 0 && record.periodEnd() != null) {
-                    listing.unwritten(ChangeDocument.of(view.plannedChanges(cycle)));
+                    listing.unwritten(ChangeDocument.of(view.plannedChanges(cycle), view, cycle));
                 }
             } else if (cell != null) {
                 DomainView view = operations.view(domain.onlyOneIn(config));
                 listing.cell(
                         CellDocument.of(view.cell(cell)),
                         view.relations(cell).stream().map(RelationDocument::of).toList(),
-                        oldestFirst(view.cellWrites(cell, before, limit)).stream()
+                        oldestFirst(view.cellWrites(cell, view.writesBefore(before), limit)).stream()
                                 .map(WriteDocument::of)
                                 .toList());
             } else {

@@ -5,6 +5,7 @@ import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.config.Outlook;
 import dev.plateau.controller.operate.OperationException;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.Store;
@@ -44,10 +45,11 @@ public final class LearnCommand extends ConfiguredCommand {
         if (name == null || !names.contains(name)) {
             throw new CommandException("--domain must be one of " + String.join(", ", names));
         }
-        if (!config.domain(name).orElseThrow().policy().outlook().enabled()) {
+        Outlook outlook = config.domain(name).orElseThrow().policy().outlook();
+        if (!outlook.enabled()) {
             throw new CommandException(name + " keeps no memory of its week; set policy.outlook.enabled to true");
         }
-        Network network = input.load(err());
+        Network network = input.zone(outlook.zone()).load(err());
         if (input.files()
                 .filter(files -> files.levels() != Case.Levels.PREDICTED)
                 .isEmpty()) {

@@ -4,8 +4,10 @@ import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
+import dev.plateau.controller.api.ChangeDocument;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.cycle.Replay;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.Store;
@@ -62,7 +64,7 @@ public final class ReplayCommand extends ConfiguredCommand {
                     count++;
                     allAgree &= replay.agrees() || isBeyondReplay(replay);
                     if (json) {
-                        results.add(json(name, replay));
+                        results.add(json(name, replay, view));
                     } else {
                         print(name, replay);
                     }
@@ -100,41 +102,50 @@ public final class ReplayCommand extends ConfiguredCommand {
         } else {
             out().printf(
                             Locale.ROOT,
-                            "%s cycle %d: differs, by up to %.3f dB.%n  recorded: %s%n  replayed: %s%n",
+                            "%s cycle %d: differs, by up to %.3f in a lever's unit.%n  recorded: %s%n  replayed: %s%n",
                             name,
                             replay.cycle(),
-                            replay.largestDifferenceDb(),
+                            replay.largestDifference(),
                             describe(replay.recorded()),
                             describe(replay.replayed()));
         }
     }
 
     private static String describe(Replay.Verdict verdict) {
-        return Listing.printable(
-                "[" + Words.of(verdict.result()) + ", " + verdict.changes().size() + " cells] " + verdict.reason());
+        return Listing.printable("[" + Words.of(verdict.result()) + ", "
+                + Change.cellsOf(verdict.changes()).size() + " cells] " + verdict.reason());
     }
 
-    private static Json json(String name, Replay replay) {
+    private static Json json(String name, Replay replay, DomainView view) {
         return new Json()
                 .put("domain", name)
                 .put("cycle", replay.cycle())
                 .put("agrees", replay.agrees())
                 .put("planner_changed", replay.plannerChanged())
-                .put("recorded", json(replay.recorded()))
-                .put("replayed", json(replay.replayed()));
+                .put("recorded", json(replay.recorded(), view, replay.cycle()))
+                .put("replayed", json(replay.replayed(), view, replay.cycle()));
     }
 
-    private static Json json(Replay.Verdict verdict) {
+    private static Json json(Replay.Verdict verdict, DomainView view, long cycle) {
         return new Json()
                 .put("result", Words.of(verdict.result()))
                 .put("reason", verdict.reason())
                 .put(
                         "changes",
-                        verdict.changes().stream()
+                        ChangeDocument.of(verdict.changes(), view, cycle).stream()
                                 .map(change -> new Json()
                                         .put("cell", change.cell())
-                                        .put("from_dbm", change.fromDbm())
-                                        .put("to_dbm", change.toDbm()))
+                                        .put("from_dbm", change.levers().get(0).from())
+                                        .put("to_dbm", change.levers().get(0).to())
+                                        .put(
+                                                "levers",
+                                                change.levers().stream()
+                                                        .map(move -> new Json()
+                                                                .put("lever", move.lever())
+                                                                .put("unit", move.unit())
+                                                                .put("from", move.from())
+                                                                .put("to", move.to()))
+                                                        .toList()))
                                 .toList());
     }
 }

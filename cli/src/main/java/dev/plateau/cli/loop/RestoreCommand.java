@@ -14,7 +14,6 @@ import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoreException;
 import dev.plateau.controller.store.Tables;
-import dev.plateau.proto.Powers;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,7 +23,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +31,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "restore",
         description = {
-            "Pauses domains and returns their cells to their baseline powers, whether or not a controller is running.",
+            "Pauses domains and returns their cells to their baselines, whether or not a controller is running.",
             "Exits with 1 unless read-back shows every cell there. It names each cell that is not back, and why."
         })
 public final class RestoreCommand extends ConfiguredCommand {
@@ -97,20 +95,22 @@ public final class RestoreCommand extends ConfiguredCommand {
         for (CellStatus cell : view.cells()) {
             boolean excluded = isHeld(cell, Hold.Kind.EXCLUDED);
             boolean leftAlone = isHeld(cell, Hold.Kind.YIELDED) && !yieldedToo;
-            if ((!Powers.same(cell.powerDbm(), cell.baselineDbm()) || cell.offsetDb() != 0)
-                    && (dryRun || (excluded && !leftAlone))) {
-                print(
-                        name,
-                        cell.name(),
-                        cell.powerDbm(),
-                        cell.baselineDbm(),
-                        leftAlone
-                                ? "someone else set its power, so it is left alone"
-                                : excluded
-                                        ? "it is excluded, and is restored all the same"
-                                        : cell.offsetDb() != 0
-                                                ? "its handover offset is " + cell.offsetDb() + " dB"
-                                                : "");
+            String note = leftAlone
+                    ? "someone else set it, so it is left alone"
+                    : excluded ? "it is excluded, and is restored all the same" : "";
+            if (dryRun || (excluded && !leftAlone)) {
+                cell.levers().stream()
+                        .filter(CellStatus.Standing::isMoved)
+                        .forEach(lever -> print(
+                                name,
+                                new RestoreReport.NotBack(
+                                        cell.name(),
+                                        lever.lever(),
+                                        lever.unit(),
+                                        lever.value(),
+                                        lever.baseline(),
+                                        note,
+                                        false)));
             }
         }
     }
@@ -156,9 +156,7 @@ public final class RestoreCommand extends ConfiguredCommand {
         out().printf(
                         "%s: %d of %d cells are at their baseline. The domain is paused; \"plateau resume %1$s\" lets it go on.%n",
                         status.name(), status.cells() - away.size(), status.cells());
-        away.stream()
-                .limit(MOST_NAMED)
-                .forEach(cell -> print(status.name(), cell.cell(), cell.powerDbm(), cell.baselineDbm(), cell.why()));
+        away.stream().limit(MOST_NAMED).forEach(cell -> print(status.name(), cell));
         if (away.size() > MOST_NAMED) {
             out().println("  and " + (away.size() - MOST_NAMED) + " more");
         }
@@ -203,14 +201,16 @@ public final class RestoreCommand extends ConfiguredCommand {
         return cell.holds().stream().anyMatch(hold -> hold.kind() == kind);
     }
 
-    private void print(String name, String cell, @Nullable Double powerDbm, double baselineDbm, String note) {
+    private void print(String name, RestoreReport.NotBack cell) {
         out().println(Listing.printable(String.format(
                 Locale.ROOT,
-                "  %s %s: %s, baseline %.2f dBm%s",
+                "  %s %s: %s %s, baseline %.2f %s%s",
                 name,
-                cell,
-                powerDbm == null ? "power unknown" : String.format(Locale.ROOT, "at %.2f dBm", powerDbm),
-                baselineDbm,
-                note.isEmpty() ? "" : "; " + note)));
+                cell.cell(),
+                cell.lever(),
+                cell.value() == null ? "unknown" : String.format(Locale.ROOT, "at %.2f %s", cell.value(), cell.unit()),
+                cell.baseline(),
+                cell.unit(),
+                cell.why().isEmpty() ? "" : "; " + cell.why())));
     }
 }

@@ -14,23 +14,22 @@ public final class TrialPolicy {
 
     private TrialPolicy() {}
 
-    /** That of a configuration which sets none. */
-    public static TrialPolicy defaults() {
-        return new TrialPolicy();
+    /** The least change for the last period alone, with no edge budget and a fine dead band. */
+    public static TrialPolicy reactive() {
+        TrialPolicy policy = new TrialPolicy().objective(Objective.LEAST_CHANGE);
+        policy.limits.putAll(Map.of("min_sinr_db", "off", "dead_band_db", 0.1));
+        policy.outlook.put("enabled", false);
+        return policy;
     }
 
-    /** That of the configuration that ships with Plateau. */
+    /** That of a configuration which sets none. */
     public static TrialPolicy live() {
-        TrialPolicy policy = new TrialPolicy();
-        policy.goal.put("objective", "overload");
-        policy.limits.putAll(Map.of("min_sinr_db", -3, "dead_band_db", 1));
-        policy.outlook.put("enabled", true);
-        return policy;
+        return new TrialPolicy();
     }
 
     /** The lowest peak, at any load, with no limit but the step cap and the cells' own. */
     public static TrialPolicy unrestricted() {
-        TrialPolicy policy = new TrialPolicy().objective(Objective.PEAK);
+        TrialPolicy policy = reactive().objective(Objective.PEAK);
         policy.goal.put("trigger_load", "off");
         policy.limits.putAll(Map.of(
                 "max_from_baseline_db", "off", "min_rsrp_dbm", "off", "dead_band_db", 0, "max_reversals", "off"));

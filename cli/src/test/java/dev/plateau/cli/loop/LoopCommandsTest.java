@@ -8,6 +8,7 @@ import dev.plateau.casefile.CaseWriter;
 import dev.plateau.cli.CommandRun;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.store.Store;
 import dev.plateau.model.Cell;
 import dev.plateau.sim.AdapterFault;
 import dev.plateau.sim.SimulatedAdapter;
@@ -17,6 +18,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,7 +45,7 @@ class LoopCommandsTest {
         config = Files.writeString(folder.resolve("plateau.yaml"), """
                 adapters: {ran: {address: "%s"}}
                 domains: {city: {mode: auto, poll: 50ms}}
-                policy: {goal: {trigger_load: off, objective: peak}}
+                policy: {goal: {trigger_load: off, objective: peak}, outlook: {enabled: false}}
                 http: {port: 0}
                 """.formatted(server.address()));
         controller = Controller.open(Config.read(config), simulator.clock());
@@ -158,9 +161,7 @@ class LoopCommandsTest {
         String measured = folder.resolve("case").toString();
         CaseWriter.write(simulator.network(), Path.of(measured));
         assertThat(plateau("learn", measured, "-c", config).err()).contains("policy.outlook.enabled");
-        Files.writeString(
-                config,
-                Files.readString(config).replace("policy: {", "policy: {outlook: {enabled: true, min_reports: 30}, "));
+        Files.writeString(config, Files.readString(config).replace("enabled: false", "min_reports: 30"));
         assertThat(plateau("learn", measured, "-c", config).err()).contains("stop it first");
         controller.close();
 
@@ -169,6 +170,30 @@ class LoopCommandsTest {
         controller = Controller.open(Config.read(config), simulator.clock());
         simulator.advance();
         assertThat(controller.step("city").orElseThrow().reason()).startsWith("Following the plan");
+    }
+
+    @Test
+    void learnTakesTimesWithNoOffsetInTheDomainsZone() throws IOException {
+        controller.close();
+        Files.writeString(config, Files.readString(config).replace("enabled: false", "zone: Asia/Shanghai"));
+        Path measured = folder.resolve("case");
+        CaseWriter.write(simulator.network(), measured);
+        Files.writeString(
+                measured.resolve("periods.csv"),
+                simulator.network().cells().stream()
+                        .map(cell -> "2025-01-06 09:00," + cell.name() + ",1000\n2025-01-06 10:00," + cell.name()
+                                + ",2000\n")
+                        .collect(Collectors.joining("", "time,cell,traffic_kbps\n", "")));
+
+        assertThat(plateau("learn", measured, "-c", config).exitCode()).isZero();
+
+        try (Store store = Store.existing(Config.read(config).store())) {
+            float[] hoursSeen = store.read(tables -> tables.documents("city").remembered())
+                    .week()
+                    .hoursSeen();
+            assertThat(IntStream.range(0, hoursSeen.length).filter(hour -> hoursSeen[hour] > 0))
+                    .containsExactly(9, 10);
+        }
     }
 
     @Test

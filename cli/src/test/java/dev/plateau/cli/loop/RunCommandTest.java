@@ -134,7 +134,7 @@ class RunCommandTest {
         return Files.writeString(folder.resolve("plateau.yaml"), """
                 adapters: {ran: {address: "%s"}}
                 domains: {city: {mode: auto, poll: 200ms}}
-                policy: {goal: {trigger_load: off, objective: peak}}
+                policy: {goal: {trigger_load: off, objective: peak}, outlook: {enabled: false}}
                 http: {port: 0}
                 %s
                 """.formatted(adapter.address(), lastLine));

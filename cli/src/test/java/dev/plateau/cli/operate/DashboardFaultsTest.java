@@ -3,8 +3,8 @@ package dev.plateau.cli.operate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.sim.CellFault;
 import java.io.IOException;
@@ -22,7 +22,7 @@ class DashboardFaultsTest extends DashboardFixture {
     @Test
     void aRestoreNamesTheCellsThatAreNotBackAndWhy() throws IOException {
         start();
-        List<PowerChange> changes = live.city().status().proposal().changes();
+        List<Change> changes = live.city().status().proposal().changes();
         String deaf = changes.get(0).cell();
         String foreign = changes.get(1).cell();
         live.approve();

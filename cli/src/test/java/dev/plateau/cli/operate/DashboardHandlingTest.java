@@ -227,6 +227,6 @@ class DashboardHandlingTest extends DashboardFixture {
 
     private static CalendarRequest entry(Instant from, Instant until, String reason) {
         return new CalendarRequest(
-                CalendarEntry.Kind.FREEZE, from, until, null, reason, List.of(), List.of(), null, null, null, null);
+                CalendarEntry.Kind.FREEZE, from, until, null, reason, List.of(), List.of(), null, null, Map.of());
     }
 }

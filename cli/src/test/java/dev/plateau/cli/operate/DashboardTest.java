@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.controller.web.Tokens;
@@ -282,8 +282,8 @@ class DashboardTest extends DashboardFixture {
         open();
         assertThat(text("#cells thead, #map-layers")).doesNotContain("Offset");
         Proposal proposal = live.proposeOffsetsAlone();
-        PowerChange shift = proposal.changes().stream()
-                .filter(PowerChange::movesOffset)
+        Change shift = proposal.changes().stream()
+                .filter(change -> change.lever().equals("offset"))
                 .findFirst()
                 .orElseThrow();
         awaitText("#proposal-title", "PROPOSAL " + proposal.cycle());
@@ -291,7 +291,7 @@ class DashboardTest extends DashboardFixture {
         click("#review");
         awaitText("#changes thead", "Offset, dB");
         browser.find("#changes input").sendKeys(shift.cell());
-        awaitText("#changes tbody tr:first-child", "0 → %d".formatted(shift.toOffsetDb()));
+        awaitText("#changes tbody tr:first-child", "0 → %d".formatted((int) shift.to()));
         click("#changes .heading button");
         live.act().approve(proposal.cycle());
         awaitText("#figures", " in offset");
@@ -299,7 +299,7 @@ class DashboardTest extends DashboardFixture {
         photograph("offsets");
         browser.find("#cells input").sendKeys(shift.cell(), Keys.ENTER);
 
-        awaitText("#cell-figures", "OFFSET\n%d dB".formatted(shift.toOffsetDb()));
+        awaitText("#cell-figures", "OFFSET\n%d dB".formatted((int) shift.to()));
         assertThat(live.simulator.offsetsDb(live.index(shift.cell())))
                 .isNotEmpty()
                 .allSatisfy((neighbour, offsetDb) -> assertThat(text("#cell-relations"))

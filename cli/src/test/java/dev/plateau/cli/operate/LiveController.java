@@ -55,7 +55,7 @@ final class LiveController implements AutoCloseable {
                         "coast",
                         Map.of("carriers", List.of("none")))),
                 "policy",
-                Map.of("goal", GOAL),
+                policy(Map.of()),
                 "http",
                 http));
         Config config = Config.of(settings, folder);
@@ -88,7 +88,7 @@ final class LiveController implements AutoCloseable {
     }
 
     Proposal proposeWithin(Map<String, ?> limits) {
-        reconfigure("policy", Map.of("goal", GOAL, "limits", limits));
+        reconfigure("policy", policy(limits));
         do {
             act().reject(city().status().proposal().cycle());
             period();
@@ -122,7 +122,7 @@ final class LiveController implements AutoCloseable {
     /** The cell that the open proposal cuts furthest. */
     String deepestCut() {
         return city().status().proposal().changes().stream()
-                .min(Comparator.comparingDouble(change -> change.toDbm() - change.fromDbm()))
+                .min(Comparator.comparingDouble(change -> change.to() - change.from()))
                 .orElseThrow()
                 .cell();
     }
@@ -147,5 +147,12 @@ final class LiveController implements AutoCloseable {
         controller.close();
         adapter.close();
         simulator.close();
+    }
+
+    /** Plans for the last period, so that the first cycle has a proposal. */
+    private static Map<String, ?> policy(Map<String, ?> limits) {
+        Map<String, Object> all = new HashMap<>(Map.of("min_sinr_db", "off", "dead_band_db", 0.1));
+        all.putAll(limits);
+        return Map.of("goal", GOAL, "outlook", Map.of("enabled", false), "limits", all);
     }
 }

@@ -50,7 +50,8 @@ class OnAndOffDaysTest {
                 domains: {city: {mode: auto}}
                 policy:
                   goal: {trigger_load: off, objective: peak}
-                  limits: {max_step_db: off}
+                  outlook: {enabled: false}
+                  limits: {max_step_db: off, min_sinr_db: off, dead_band_db: 0.1}
                   on_off_days: {enabled: true, day_starts: "00:00"}
                 http: {port: 0}
                 """.formatted(adapter.address()));

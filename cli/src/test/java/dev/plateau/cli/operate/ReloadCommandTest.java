@@ -39,7 +39,7 @@ class ReloadCommandTest {
         original = """
                 adapters: {ran: {address: "%s"}}
                 domains: {city: {mode: auto}}
-                policy: {goal: {trigger_load: off, objective: peak}, limits: {max_step_db: 2}}
+                policy: {goal: {trigger_load: off, objective: peak}, outlook: {enabled: false}, limits: {max_step_db: 2}}
                 http: {port: 0}
                 """.formatted(adapter.address());
         file = Files.writeString(folder.resolve("plateau.yaml"), original);

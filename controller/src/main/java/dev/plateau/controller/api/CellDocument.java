@@ -2,11 +2,11 @@ package dev.plateau.controller.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.store.Cycles;
 import dev.plateau.controller.store.Frame;
 import dev.plateau.model.lever.Lever;
+import dev.plateau.plugin.Place;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,12 +58,19 @@ public record CellDocument(
 
     public static CellDocument of(CellStatus cell) {
         Frame.Point latest = cell.offAir() ? Frame.Point.UNKNOWN : cell.latest();
-        LeverValue power = LeverValue.of(Lever.POWER, cell.powerDbm(), cell.baselineDbm(), latest.plannedDbm());
-        LeverValue offset = LeverValue.of(Lever.OFFSET, cell.offsetDb(), 0, Double.NaN);
+        // A cycle's frame has the power that it planned, even if that was written or is the present one.
+        List<LeverValue> levers = cell.levers().stream()
+                .map(own -> new LeverValue(
+                        own.lever(),
+                        own.unit(),
+                        own.value(),
+                        own.baseline(),
+                        own.lever().equals(Lever.POWER.id()) ? latest.plannedDbm() : own.planned()))
+                .toList();
         return new CellDocument(
                 cell.name(),
                 cell.adapter(),
-                cell.offsetDb() == 0 ? List.of(power) : List.of(power, offset),
+                levers,
                 latest.measuredLoad(),
                 latest.predictedLoad(),
                 cell.offAir(),

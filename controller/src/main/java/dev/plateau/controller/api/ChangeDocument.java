@@ -1,8 +1,12 @@
 package dev.plateau.controller.api;
 
-import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Change;
+import dev.plateau.controller.operate.DomainView;
+import dev.plateau.controller.store.Frame;
 import dev.plateau.model.lever.Lever;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One cell's part in a move. */
 public record ChangeDocument(String cell, List<Move> levers) implements NamedMembers.OfChange {
@@ -13,14 +17,29 @@ public record ChangeDocument(String cell, List<Move> levers) implements NamedMem
         }
     }
 
-    public static List<ChangeDocument> of(List<PowerChange> changes) {
-        return changes.stream()
-                .map(change -> {
-                    Move power = Move.of(Lever.POWER, change.fromDbm(), change.toDbm());
-                    Move offset = Move.of(Lever.OFFSET, change.fromOffsetDb(), change.toOffsetDb());
-                    return new ChangeDocument(
-                            change.cell(), change.movesOffset() ? List.of(power, offset) : List.of(power));
-                })
+    /** The changes of one cycle, by cell. Each cell's power is listed first, even if it stays. */
+    public static List<ChangeDocument> of(List<Change> changes, DomainView view, long cycle) {
+        Map<String, String> units = view.units();
+        Map<String, Frame.Point> frame = view.frame(cycle);
+        Map<String, Map<String, Move>> byCell = new LinkedHashMap<>();
+        for (Change change : changes) {
+            double powerDbm =
+                    frame.getOrDefault(change.cell(), Frame.Point.UNKNOWN).powerDbm();
+            byCell.computeIfAbsent(
+                            change.cell(),
+                            cell -> new LinkedHashMap<>(
+                                    Map.of(Lever.POWER.id(), Move.of(Lever.POWER, powerDbm, powerDbm))))
+                    .put(
+                            change.lever(),
+                            new Move(
+                                    change.lever(),
+                                    units.getOrDefault(change.lever(), ""),
+                                    change.from(),
+                                    change.to()));
+        }
+        return byCell.entrySet().stream()
+                .map(cell -> new ChangeDocument(
+                        cell.getKey(), List.copyOf(cell.getValue().values())))
                 .toList();
     }
 }

@@ -11,6 +11,7 @@ import dev.plateau.controller.domain.RestoreReport;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.DomainSummary;
+import dev.plateau.model.lever.Lever;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -54,11 +55,28 @@ public record DomainDocument(
     private static final int MOST_LISTED = 100;
 
     /** A {@link RestoreReport}, with its first cells. */
-    public record Restore(
-            boolean whole, @Nullable String stoppedBy, int notBackCount, List<RestoreReport.NotBack> notBack) {
+    public record Restore(boolean whole, @Nullable String stoppedBy, int notBackCount, List<NotBack> notBack) {
         static Restore of(RestoreReport report) {
             return new Restore(
-                    report.isWhole(), report.stoppedBy(), report.notBack().size(), first(report.notBack()));
+                    report.isWhole(),
+                    report.stoppedBy(),
+                    report.notBack().size(),
+                    first(report.notBack()).stream().map(NotBack::of).toList());
+        }
+    }
+
+    /** A {@link RestoreReport.NotBack}. */
+    public record NotBack(
+            String cell,
+            String lever,
+            String unit,
+            @Nullable Double value,
+            double baseline,
+            String why,
+            boolean owed) implements NamedMembers.OfNotBack {
+        static NotBack of(RestoreReport.NotBack cell) {
+            return new NotBack(
+                    cell.cell(), cell.lever(), cell.unit(), cell.value(), cell.baseline(), cell.why(), cell.owed());
         }
     }
 
@@ -100,7 +118,7 @@ public record DomainDocument(
                 measured == null ? null : measured.measuredPeak(),
                 unlessOff(policy.goal().triggerLoad()),
                 unlessOff(policy.goal().targetPeak()),
-                unlessOff(Math.floor(policy.limits().maxOffsetDb())),
+                unlessOff(policy.reachOf(Lever.OFFSET.id()).fromBaseline()),
                 status.cells(),
                 status.cellsOffBaseline(),
                 status.openWrites(),

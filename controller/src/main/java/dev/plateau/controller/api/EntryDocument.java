@@ -2,7 +2,6 @@ package dev.plateau.controller.api;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.plateau.controller.domain.CalendarEntry;
-import dev.plateau.model.lever.Lever;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,14 @@ public record EntryDocument(
                 entry.actor(),
                 traffic == null ? null : traffic.factor(),
                 traffic == null ? null : traffic.lead().toSeconds(),
-                range == null ? List.of() : List.of(new Reach(Lever.POWER.id(), range.maxCutDb(), range.maxRaiseDb())),
+                range == null
+                        ? List.of()
+                        : range.levers().entrySet().stream()
+                                .map(lever -> new Reach(
+                                        lever.getKey(),
+                                        lever.getValue().under(),
+                                        lever.getValue().over()))
+                                .toList(),
                 entry.cells());
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.plateau.model.lever.Lever;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The members of version 1 that name a lever. Each repeats a value from the members that hold any lever. */
 final class NamedMembers {
@@ -116,6 +117,25 @@ final class NamedMembers {
         @JsonProperty
         default Optional<Long> intendedDb() {
             return offset(lever(), intended());
+        }
+    }
+
+    interface OfNotBack {
+        String lever();
+
+        @Nullable
+        Double value();
+
+        double baseline();
+
+        @JsonProperty
+        default Optional<Double> powerDbm() {
+            return Optional.ofNullable(value()).filter(value -> lever().equals(POWER));
+        }
+
+        @JsonProperty
+        default double baselineDbm() {
+            return lever().equals(POWER) ? baseline() : Double.NaN;
         }
     }
 

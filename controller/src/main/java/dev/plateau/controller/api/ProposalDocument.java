@@ -1,8 +1,10 @@
 package dev.plateau.controller.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.operate.DomainView;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +26,14 @@ public record ProposalDocument(
         int cellsChanged,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<ChangeDocument> changes) {
     public static ProposalDocument brief(Proposal proposal) {
-        return of(proposal, false);
+        return of(proposal, null);
     }
 
-    public static ProposalDocument whole(Proposal proposal) {
-        return of(proposal, true);
+    public static ProposalDocument whole(Proposal proposal, DomainView view) {
+        return of(proposal, ChangeDocument.of(proposal.changes(), view, proposal.cycle()));
     }
 
-    private static ProposalDocument of(Proposal proposal, boolean whole) {
-        List<ChangeDocument> changes = ChangeDocument.of(proposal.changes());
+    private static ProposalDocument of(Proposal proposal, @Nullable List<ChangeDocument> changes) {
         return new ProposalDocument(
                 proposal.cycle(),
                 proposal.createdAt(),
@@ -42,7 +43,7 @@ public record ProposalDocument(
                 proposal.purpose(),
                 proposal.peakBefore(),
                 proposal.peakAfter(),
-                changes.size(),
-                whole ? changes : null);
+                Change.cellsOf(proposal.changes()).size(),
+                changes);
     }
 }

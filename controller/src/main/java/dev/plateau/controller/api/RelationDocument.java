@@ -1,7 +1,7 @@
 package dev.plateau.controller.api;
 
-import dev.plateau.controller.domain.OffsetState;
-import dev.plateau.model.lever.Lever;
+import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.operate.DomainView;
 
 /**
  * A relation's value that the controller has taken off its baseline, or is moving.
@@ -11,14 +11,15 @@ import dev.plateau.model.lever.Lever;
 public record RelationDocument(
         String cell, String neighbour, String lever, String unit, double value, double baseline, double intended)
         implements NamedMembers.OfRelation {
-    public static RelationDocument of(OffsetState.Shifted relation) {
+    public static RelationDocument of(DomainView.Relation relation) {
+        Setting setting = relation.setting();
         return new RelationDocument(
-                relation.cell(),
-                relation.neighbour(),
-                Lever.OFFSET.id(),
-                Lever.OFFSET.unit(),
-                relation.fromDb(),
-                relation.baselineDb(),
-                relation.toDb() == relation.fromDb() ? Double.NaN : relation.toDb());
+                setting.cell(),
+                setting.address().reversed().cell(),
+                setting.lever(),
+                setting.unit(),
+                setting.value(),
+                setting.baseline(),
+                relation.intended());
     }
 }

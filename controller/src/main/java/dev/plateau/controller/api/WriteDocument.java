@@ -1,9 +1,7 @@
 package dev.plateau.controller.api;
 
-import dev.plateau.controller.domain.OffsetWrite;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Purpose;
-import dev.plateau.model.lever.Lever;
+import dev.plateau.controller.domain.WriteRecord;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -23,24 +21,23 @@ public record WriteDocument(
         double from,
         double to,
         Purpose purpose,
-        PowerWrite.Status status,
+        WriteRecord.Status status,
         int attempts,
         long epoch,
-        @Nullable Instant intendedAt,
+        Instant intendedAt,
         @Nullable Instant deadline,
         String detail)
         implements NamedMembers.OfWrite {
-    public static WriteDocument of(PowerWrite write) {
-        Lever lever = Lever.POWER;
+    public static WriteDocument of(WriteRecord write) {
         return new WriteDocument(
                 write.cycle(),
                 write.cell(),
-                null,
-                lever.id(),
-                lever.parameter(),
-                lever.unit(),
-                write.change().fromDbm(),
-                write.change().toDbm(),
+                write.address().neighbour(),
+                write.lever(),
+                write.address().parameter(),
+                write.unit(),
+                write.from(),
+                write.to(),
                 write.purpose(),
                 write.status(),
                 write.attempts(),
@@ -48,25 +45,5 @@ public record WriteDocument(
                 write.intendedAt(),
                 write.deadline(),
                 write.detail());
-    }
-
-    public static WriteDocument of(OffsetWrite write) {
-        Lever lever = Lever.OFFSET;
-        return new WriteDocument(
-                write.cycle(),
-                write.cell(),
-                write.neighbour(),
-                lever.id(),
-                lever.parameter(),
-                lever.unit(),
-                write.fromDb(),
-                write.toDb(),
-                write.purpose(),
-                write.status(),
-                0,
-                0,
-                null,
-                null,
-                "");
     }
 }

@@ -24,9 +24,6 @@ public record OnOffDays(
         LocalTime dayStarts,
         ZoneId zone,
         @Range(from = 14, to = 364) int keepDays) {
-    /** What a stored policy without this section had. */
-    static final OnOffDays NONE = new OnOffDays(false, 1, LocalTime.MIDNIGHT, ZoneId.of("UTC"), 56);
-
     private static final LocalDate A_MONDAY = LocalDate.of(1970, 1, 5);
     private static final int WEEKDAYS = 5;
 

@@ -26,8 +26,6 @@ public record Outlook(
 
         @Range(from = -160, to = -30, off = Double.NEGATIVE_INFINITY)
         double minServiceDbm) {
-    /** What a stored policy without this section had. */
-    static final Outlook NONE = new Outlook(false, Duration.ofHours(2), ZoneId.of("UTC"), List.of(), 48, 3, -122);
 
     public Outlook {
         if (planEvery.compareTo(Duration.ofDays(7)) > 0) {

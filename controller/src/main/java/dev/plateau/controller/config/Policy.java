@@ -1,10 +1,10 @@
 package dev.plateau.controller.config;
 
-import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.plateau.config.BadKey;
 import dev.plateau.config.Range;
 import dev.plateau.config.Suggestions;
 import dev.plateau.model.Network;
+import dev.plateau.model.lever.Lever;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a domain aims for, and what it may do to get there; docs/configuration.md explains each value. A limit that is
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
  */
 public record Policy(
         Goal goal,
+        List<String> levers,
         Limits limits,
         Data data,
         Verify verify,
@@ -32,23 +34,75 @@ public record Policy(
         Map<String, Map<String, List<String>>> plugins) {
     private static final double OFF = Double.POSITIVE_INFINITY;
 
-    /** The first release stored no outlook, days or plug-ins. A plug-in that is named with nothing after it has no options. */
+    /** For a policy that lists the offset lever and sets no limit on it, as in {@code solve}. */
+    private static final double USUAL_OFFSET_DB = 3;
+
+    /**  A plug-in that is named with nothing after it has no options. */
     public Policy {
-        outlook = Objects.requireNonNullElse(outlook, Outlook.NONE);
-        onOffDays = Objects.requireNonNullElse(onOffDays, OnOffDays.NONE);
-        Map<String, Map<String, List<String>>> named =
-                new LinkedHashMap<>(Objects.requireNonNullElse(plugins, Map.of()));
+
+        Map<String, Map<String, List<String>>> named = new LinkedHashMap<>(plugins);
         named.replaceAll((name, options) -> Objects.requireNonNullElse(options, Map.of()));
         plugins = Collections.unmodifiableMap(named);
-        List<String> objectives =
-                Stream.concat(Goal.OWN.stream(), named.keySet().stream()).toList();
-        if (!objectives.contains(goal.objective())) {
+        List<String> known = Stream.concat(Lever.BUILT_IN.stream().map(Lever::id), named.keySet().stream())
+                .toList();
+        levers.forEach(lever -> requireKnown("levers", lever, known));
+        limits.levers().keySet().forEach(lever -> requireKnown("limits.levers", lever, known));
+        requireKnown(
+                "goal.objective",
+                goal.objective(),
+                Stream.concat(Goal.OWN.stream(), named.keySet().stream()).toList());
+    }
+
+    /** How far a lever may go. One that may not move has no room away from its baseline. */
+    public Reach reachOf(String lever) {
+        Reach usual = new Reach(
+                limits.maxStepDb, "limits.max_step_db", limits.maxFromBaselineDb, "limits.max_from_baseline_db", 0);
+        boolean allowed = levers.isEmpty() ? plugins.containsKey(lever) : levers.contains(lever);
+        if (lever.equals(Lever.POWER.id())) {
+            usual = new Reach(usual.step, usual.stepKey, usual.fromBaseline, usual.fromBaselineKey, limits.deadBandDb);
+            allowed |= levers.isEmpty();
+        } else if (lever.equals(Lever.OFFSET.id())) {
+            boolean limited = limits.maxOffsetDb > 0;
+            usual = new Reach(
+                    Math.max(1, usual.step),
+                    usual.stepKey,
+                    limited ? Math.floor(limits.maxOffsetDb) : USUAL_OFFSET_DB,
+                    "limits.max_offset_db",
+                    0);
+            allowed |= levers.isEmpty() && limited;
+        }
+        Reach reach = usual.with(lever, limits.levers.getOrDefault(lever, new LeverLimits(null, null)));
+        return allowed ? reach : new Reach(reach.step, reach.stepKey, 0, "levers", reach.deadBand);
+    }
+
+    private static void requireKnown(String key, String name, List<String> known) {
+        if (!known.contains(name)) {
             throw new BadKey(
-                    "goal.objective",
-                    "\"" + goal.objective() + "\" is not known, nor named under policy.plugins; "
-                            + Suggestions.advice(goal.objective(), objectives));
+                    key,
+                    "\"" + name + "\" is not known, nor named under policy.plugins; "
+                            + Suggestions.advice(name, known));
         }
     }
+
+    /** A lever's limits in its own unit, with the keys that set them. */
+    public record Reach(double step, String stepKey, double fromBaseline, String fromBaselineKey, double deadBand) {
+        private Reach with(String lever, LeverLimits own) {
+            String key = "limits.levers." + lever;
+            return new Reach(
+                    Objects.requireNonNullElse(own.maxStep(), step),
+                    own.maxStep() == null ? stepKey : key,
+                    Objects.requireNonNullElse(own.maxFromBaseline(), fromBaseline),
+                    own.maxFromBaseline() == null ? fromBaselineKey : key,
+                    Math.min(deadBand, Objects.requireNonNullElse(own.maxStep(), step)));
+        }
+    }
+
+    /** One lever's own limits, in its unit, in place of the general ones. */
+    public record LeverLimits(
+            @Range(from = 0.01, to = 1e6, off = OFF) @Nullable
+            Double maxStep,
+
+            @Range(from = 0, to = 1e6, off = OFF) @Nullable Double maxFromBaseline) {}
 
     /** When to act, and towards what: one of {@link #OWN}, or a plug-in's cost. A target or a trigger of 0 is none. */
     public record Goal(
@@ -73,7 +127,7 @@ public record Policy(
             @Range(from = 0, to = 300, off = OFF) double maxFromBaselineDb,
             @Range(from = 0, to = 12, off = 0) double maxOffsetDb,
             @Range(from = -160, to = -30, off = -OFF) double minRsrpDbm,
-            @Range(from = -50, to = 50, off = -OFF) Double minSinrDb,
+            @Range(from = -50, to = 50, off = -OFF) double minSinrDb,
             @Range(from = 0, to = 10) double maxEdgeLossDb,
             @Range(from = 0, to = 10, off = 0) double deadBandDb,
             @Range(from = 0, to = 10_000) int holdDownCycles,
@@ -84,13 +138,13 @@ public record Policy(
             double maxCellsPerCycle,
 
             List<ChangeWindow> changeWindows,
-            Duration proposalLifetime) {
+            Duration proposalLifetime,
+            Map<String, LeverLimits> levers) {
         public Limits {
-            // The first release stored no edge budget.
-            minSinrDb = Objects.requireNonNullElse(minSinrDb, -OFF);
-            if (deadBandDb > maxStepDb) {
-                throw new BadKey("dead_band_db", "must not be above max_step_db, or no cell could ever move");
-            }
+            levers = Collections.unmodifiableMap(new TreeMap<>(levers));
+            levers.forEach((lever, own) -> BadKey.within("levers", () -> BadKey.required(own, lever, "{max_step: 1}")));
+            // A step that is smaller than the usual dead band must not leave every cell stuck.
+            deadBandDb = Math.min(deadBandDb, maxStepDb);
         }
 
         /** With no windows, any time will do. */
@@ -121,8 +175,7 @@ public record Policy(
             @Range(from = 0, to = 1, off = OFF) double maxTrafficLoss,
             @Range(from = 0, to = 1, off = OFF) double maxCoverageLoss,
 
-            @JsonAlias("maxKpiWorsening") @Range(from = 0, to = 1e12, off = OFF)
-            Map<String, Double> kpis,
+            @Range(from = 0, to = 1e12, off = OFF) Map<String, Double> kpis,
 
             @Range(from = 1, to = 1e9) int minKpiEvents,
             @Range(from = 1, to = 100) int writeAttempts,

@@ -7,8 +7,11 @@ import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.event.Notices;
+import dev.plateau.controller.plugins.PluginHost;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
+import dev.plateau.controller.write.Actuator;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Duration;
@@ -72,7 +75,7 @@ final class Approvals {
             return Optional.empty();
         }
         Decision again = Decider.decide(fresh, plugins.newAnswers());
-        Optional<RecordedCycle> recorded = store.transact(lease, tables -> {
+        Optional<CycleRecord> recorded = store.transact(lease, tables -> {
             if (!again.keepsProposal()) {
                 notices.withdrawProposal(tables, again.lapse());
             }
@@ -80,12 +83,11 @@ final class Approvals {
                 return Optional.empty();
             }
             String reason = "Proposal " + proposal.cycle() + ", approved by " + proposal.actor() + ".";
-            Decision decision =
-                    Decision.plain(CycleRecord.Result.MOVED, proposal.purpose(), reason, proposal.changes());
+            Decision decision = Decision.plain(CycleRecord.Result.MOVED, proposal.purpose(), reason, again.intents());
             return Optional.of(recorder.record(tables, lease, decision, proposal.peakAfter(), 0, fresh.now()));
         });
-        recorded.ifPresent(cycle -> actuator.readBack(lease, cycle.cells(), actuator.apply(lease, cycle)));
-        return recorded.map(RecordedCycle::cycle);
+        recorded.ifPresent(cycle -> actuator.apply(lease, cycle.number()));
+        return recorded;
     }
 
     private Optional<Proposal> live() {

@@ -1,36 +1,44 @@
 package dev.plateau.controller.cycle;
 
+import com.google.common.collect.Maps;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.decision.Decider;
 import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.observe.DomainInventory;
+import dev.plateau.controller.plugins.PluginAnswers;
 import dev.plateau.controller.store.Cbor;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
+import dev.plateau.ran.v1.ReadParameterResponse;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps a decision's inputs for {@link Replay}. It runs after the writes, which therefore never wait for it. */
 final class Archive {
     /** Other domains get the database between two transactions of this size. */
     private static final int TRANSACTION_BYTES = 8 << 20;
 
-    /** Part 0. The other parts are the sources' measurement messages, in order. The first release stored no answers. */
+    /** Part 0. The other parts are the sources' measurement messages, in order.  */
     record Header(
             DomainState situation,
             List<Source> sources,
             Replay.Verdict verdict,
             int deciderVersion,
-            @Nullable Map<String, PluginAnswers.Answer> answers) {}
+            Map<String, PluginAnswers.Answer> answers) {}
 
     /** One adapter's survey as protobuf, and how many messages its measurements took. */
-    record Source(String adapter, byte[] capabilities, byte[] inventory, byte[] readings, int messages) {}
+    record Source(
+            String adapter,
+            byte[] capabilities,
+            byte[] inventory,
+            byte[] readings,
+            Map<String, byte[]> parameters,
+            int messages) {}
 
     private final DomainConfig domain;
     private final Store store;
@@ -81,9 +89,14 @@ final class Archive {
                     source.capabilities().toByteArray(),
                     source.inventory().toByteArray(),
                     source.readings().toByteArray(),
+                    Maps.transformValues(source.parameters(), ReadParameterResponse::toByteArray),
                     observed.received().get(sources.size()).size()));
         }
         return new Header(
-                observed.snapshot().state(), sources, Replay.Verdict.of(decision), Decider.VERSION, answers.byQuestion);
+                observed.snapshot().state(),
+                sources,
+                Replay.Verdict.of(decision),
+                Decider.VERSION,
+                answers.byQuestion());
     }
 }

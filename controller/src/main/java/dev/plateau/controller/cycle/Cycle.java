@@ -3,11 +3,12 @@ package dev.plateau.controller.cycle;
 import dev.plateau.controller.decision.Decider;
 import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.CycleRecord;
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.plugins.PluginAnswers;
+import dev.plateau.controller.plugins.PluginHost;
 import dev.plateau.controller.store.Lease;
+import dev.plateau.controller.write.Actuator;
 import dev.plateau.ran.v1.Period;
 import jakarta.inject.Inject;
-import java.util.List;
 
 /** One turn of the loop, on one measurement period. {@link Decider} has the steps from estimating to reviewing. */
 final class Cycle {
@@ -33,11 +34,10 @@ final class Cycle {
         PluginAnswers answers = plugins.newAnswers();
         Observer.Observed observed = observer.observe(lease, period); // observe
         Decision decision = Decider.decide(observed.snapshot(), answers); // verify, estimate, bound, plan, review
-        RecordedCycle recorded = recorder.record(lease, observed.snapshot(), decision, startedNanos); // record
-        List<PowerWrite> sent = actuator.apply(lease, recorded); // apply
-        actuator.readBack(lease, recorded.cells(), sent); // read back
+        CycleRecord recorded = recorder.record(lease, observed.snapshot(), decision, startedNanos); // record
+        actuator.apply(lease, recorded.number()); // apply, read back
         days.keep(lease, observed);
         archive.keep(lease, observed, answers, decision);
-        return recorded.cycle();
+        return recorded;
     }
 }

@@ -82,7 +82,7 @@ final class DayLog {
     private static boolean isOffBaseline(ObservedCell cell) {
         return cell.isMember()
                 && !cell.is(ObservedCell.Mark.YIELDED)
-                && (cell.offsetDb() != 0 || Math.abs(cell.powerDbm() - cell.baselineDbm()) > 0);
+                && cell.levers().values().stream().anyMatch(lever -> lever.value() != lever.baseline());
     }
 
     private static void add(CellMeans means, int slot, Measurement measurement, double periodsAnHour) {

@@ -1,110 +1,121 @@
 package dev.plateau.controller.cycle;
 
+import com.google.common.base.Suppliers;
+import dev.plateau.controller.config.AdapterConfig;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
-import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.CellLists;
+import dev.plateau.controller.domain.LeverName;
 import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.Place;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.Sightings;
+import dev.plateau.controller.event.Event;
+import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.observe.CellModels;
 import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Misnamed;
+import dev.plateau.controller.plugins.PluginHost;
+import dev.plateau.controller.ran.AdapterClient;
+import dev.plateau.controller.ran.AdapterException;
+import dev.plateau.controller.ran.Adapters;
+import dev.plateau.controller.store.Audit;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
+import dev.plateau.plugin.Place;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
- * Squares the stored cells with a survey: stores the baseline of each new cell, yields each cell that someone else has
- * changed, and takes back those that have been released.
+ * Asks the adapters about their cells, and squares the store with the answer: takes over or hands on the cells that have
+ * changed domain, and enrols new ones. {@link SettingsReview} then explains each value that is not as it was left.
  */
 final class DomainCells {
+    /** What the adapters showed, and the domain's cells among them with their settings. */
+    record Survey(DomainInventory inventory, List<ManagedCell> members, List<Setting> settings) {}
+
     private final Config config;
+    private final List<DomainConfig> domains;
     private final DomainConfig domain;
+    private final Adapters adapters;
     private final Store store;
+    private final PluginHost plugins;
     private final Notices notices;
+    private final Clock clock;
     private Map<String, Place> storedPlaces = Map.of();
     private Set<String> known = Set.of();
     private List<Ruling> reported = List.of();
+    private boolean surveyedWhole;
 
     @Inject
-    DomainCells(Config config, DomainConfig domain, Store store, Notices notices) {
+    DomainCells(
+            Config config,
+            DomainConfig domain,
+            Adapters adapters,
+            Store store,
+            PluginHost plugins,
+            Notices notices,
+            Clock clock) {
         this.config = config;
+        domains = config.domains();
         this.domain = domain;
+        this.adapters = adapters;
         this.store = store;
+        this.plugins = plugins;
         this.notices = notices;
+        this.clock = clock;
     }
 
-    /** Returns the domain's cells that the survey lists. */
-    List<ManagedCell> update(Lease lease, DomainInventory survey) {
-        List<DomainConfig> domains = config.domains();
-        List<DomainConfig> earlier = domains.subList(0, domains.indexOf(domain));
-        List<DomainInventory.Entry> own = survey.cells().stream()
-                .filter(entry -> selects(domain, entry) && earlier.stream().noneMatch(other -> selects(other, entry)))
-                .toList();
-        Map<String, Place> places = new HashMap<>();
-        own.forEach(entry -> places.put(entry.name(), CellModels.placeOf(entry.info())));
-        List<ManagedCell> members = new ArrayList<>();
-        List<Hold> yields = new ArrayList<>();
-        store.write(lease, tables -> {
-            tables.holds(domain.name()).expire(survey.now());
-            Map<String, ManagedCell> cells = tables.cells(domain.name()).all();
-            enrol(tables, own, cells, survey.now());
-            known = cells.keySet();
-            Review review = new Review(tables, survey.now(), yields);
-            List<ManagedCell> changed = new ArrayList<>();
-            for (DomainInventory.Entry entry : own) {
-                ManagedCell stored = cells.get(entry.name());
-                if (stored != null) {
-                    ManagedCell cell = review.of(stored, entry);
-                    members.add(cell);
-                    if (!cell.equals(stored)) {
-                        changed.add(cell);
-                    }
-                }
-            }
-            tables.cells(domain.name()).save(changed);
-            notices.place(tables, yields);
-            tables.documents(domain.name()).saveSightings(sightings(survey, members));
-            if (!places.equals(storedPlaces)) {
-                tables.documents(domain.name()).savePlaces(places);
-            }
-        });
-        storedPlaces = places;
-
-        return members;
+    /** Throws {@link AdapterException} unless every adapter answers. */
+    Survey survey(Lease lease) {
+        List<LeverName> levers = plugins.levers(true);
+        return update(lease, levers, adapters.all().stream().map(asking(levers)).toList());
     }
 
-    private static Sightings sightings(DomainInventory inventory, List<ManagedCell> members) {
-        List<String> offAir = new ArrayList<>();
-        Map<String, Double> yieldedDbm = new HashMap<>();
-        for (ManagedCell cell : members) {
-            DomainInventory.Entry entry = inventory.cell(cell.name()).orElseThrow();
-            if (entry.isOffAir()) {
-                offAir.add(cell.name());
-            }
-            if (cell.yielded() && !Double.isNaN(entry.powerDbm())) {
-                yieldedDbm.put(cell.name(), entry.powerDbm());
+    /** Asks the adapters that answer, so that one that is down keeps no other's cells from their baseline. It waits for no plug-in. */
+    DomainInventory surveyWhoAnswers(Lease lease) {
+        List<LeverName> levers = plugins.levers(false);
+        Function<AdapterClient, DomainInventory.Source> ask = asking(levers);
+        List<DomainInventory.Source> sources = new ArrayList<>();
+        for (AdapterClient adapter : adapters.all()) {
+            try {
+                sources.add(ask.apply(adapter));
+            } catch (AdapterException e) {
+                LoggerFactory.getLogger(DomainCells.class)
+                        .debug("{}: going on without {}", domain.name(), e.getMessage());
             }
         }
-        return new Sightings(offAir, yieldedDbm);
+        return sources.isEmpty()
+                ? new DomainInventory(sources)
+                : update(lease, levers, sources).inventory();
     }
 
-    /** What the configuration names that selects nothing, as of the last update. Each is an event when first found. */
+    /** Under a new configuration, cells must find their domain before anything is decided or written for them. */
+    void settleIn(Lease lease) {
+        if (!surveyedWhole
+                && store.read(tables -> tables.domainsWithCells().stream()
+                        .anyMatch(other ->
+                                !other.equals(domain.name()) || config.domains().size() > 1))) {
+            surveyWhoAnswers(lease);
+        }
+    }
+
+    /** What the configuration names that selects nothing, as of the last survey. Each is an event when first found. */
     List<Ruling> misnamed(DomainInventory inventory) {
         List<Ruling> found = Misnamed.in(domain, inventory, known);
         found.stream()
@@ -114,108 +125,132 @@ final class DomainCells {
         return found;
     }
 
-    private static boolean selects(DomainConfig domain, DomainInventory.Entry entry) {
-        return domain.selects(entry.adapter(), entry.info().getCarrier(), entry.name());
+    /** Reads the parameters of these levers, and any other that has been left off its baseline. */
+    private Function<AdapterClient, DomainInventory.Source> asking(List<LeverName> levers) {
+        Set<String> parameters = store.read(
+                tables -> new TreeSet<>(tables.settings(domain.name()).parametersInUse()));
+        levers.forEach(lever -> parameters.add(lever.parameter()));
+        Supplier<Set<String>> stored = Suppliers.memoize(
+                () -> store.read(tables -> tables.cells(domain.name()).all().keySet()));
+        return adapter -> DomainInventory.Source.ask(
+                adapter,
+                parameters,
+                cell -> domain.selects(adapter.name(), cell.getCarrier(), cell.getCellId())
+                        || stored.get().contains(cell.getCellId()));
     }
 
-    /** A cell whose power cannot be read has no baseline, and so stays outside the domain until it can. */
-    private void enrol(Tables tables, List<DomainInventory.Entry> own, Map<String, ManagedCell> cells, Instant now) {
-        Map<String, List<DomainInventory.Entry>> newByAdapter = own.stream()
-                .filter(entry -> !cells.containsKey(entry.name()) && !Double.isNaN(entry.powerDbm()))
-                .collect(
-                        Collectors.groupingBy(DomainInventory.Entry::adapter, LinkedHashMap::new, Collectors.toList()));
-        int firstSlot =
-                1 + cells.values().stream().mapToInt(ManagedCell::slot).max().orElse(-1);
-        List<ManagedCell> enrolled = new ArrayList<>();
-        newByAdapter.forEach((adapter, entries) -> {
-            Set<String> names =
-                    entries.stream().map(DomainInventory.Entry::name).collect(Collectors.toSet());
-            Map<String, ManagedCell> inherited = tables.cells(domain.name()).inherit(adapter, names);
-            for (DomainInventory.Entry entry : entries) {
-                enrolled.add(inherited
-                        .getOrDefault(entry.name(), ManagedCell.firstSeen(entry.name(), entry.powerDbm(), now))
-                        .rehoused(firstSlot + enrolled.size(), adapter, entry.toleranceDb()));
+    private Survey update(Lease lease, List<LeverName> levers, List<DomainInventory.Source> sources) {
+        DomainInventory inventory = new DomainInventory(sources);
+        List<DomainInventory.Entry> own = inventory.cells().stream()
+                .filter(entry -> ownerOf(entry)
+                        .filter(owner -> owner.name().equals(domain.name()))
+                        .isPresent())
+                .toList();
+        Map<String, Place> places = new HashMap<>();
+        own.forEach(entry -> places.put(entry.name(), CellModels.placeOf(entry.info())));
+        Survey survey = store.transact(lease, tables -> {
+            exchange(tables, inventory, own);
+            tables.holds(domain.name()).expire(inventory.now());
+            List<ManagedCell> members = enrol(tables, own);
+            List<Setting> settings =
+                    new SettingsReview(tables, lease, domain, notices, inventory.readings()).of(members, levers);
+            tables.documents(domain.name())
+                    .saveSightings(new Sightings(members.stream()
+                            .map(ManagedCell::name)
+                            .filter(cell -> inventory.cell(cell).orElseThrow().isOffAir())
+                            .toList()));
+            if (!places.equals(storedPlaces)) {
+                tables.documents(domain.name()).savePlaces(places);
             }
+            return new Survey(inventory, members, settings);
         });
-        tables.cells(domain.name()).save(enrolled);
-        enrolled.forEach(cell -> cells.put(cell.name(), cell));
+        storedPlaces = places;
+        surveyedWhole |= sources.size() == adapters.all().size();
+        return survey;
     }
 
-    /** Explains each difference between what the store expects and what read-back shows. */
-    private final class Review {
-        private final Tables tables;
-        private final Instant now;
-        private final List<Hold> yields;
-        private final boolean shadow;
-        private final Set<String> writing;
-        private final Set<String> stillYielded;
-        private @Nullable Map<String, List<PowerWrite>> abandoned;
+    /** Whichever of two domains surveys first passes a cell between them, before either has used a period without it. */
+    private void exchange(Tables tables, DomainInventory inventory, List<DomainInventory.Entry> own) {
+        Map<String, ManagedCell> stored = tables.cells(domain.name()).all();
+        Map<String, Set<String>> leaving = new LinkedHashMap<>();
+        stored.values()
+                .forEach(cell -> inventory
+                        .cell(cell.name())
+                        .flatMap(this::ownerOf)
+                        .filter(owner -> !owner.name().equals(domain.name()))
+                        .ifPresent(owner -> leaving.computeIfAbsent(owner.name(), name -> new HashSet<>())
+                                .add(cell.name())));
+        leaving.forEach(
+                (heir, cells) -> pass(tables, domain.name(), config.domain(heir).orElseThrow(), cells));
 
-        Review(Tables tables, Instant now, List<Hold> yields) {
-            this.tables = tables;
-            this.now = now;
-            this.yields = yields;
-            shadow = tables.controls(domain).get().mode() == Mode.SHADOW;
-            writing = tables.writes(domain.name()).open().stream()
-                    .map(PowerWrite::cell)
-                    .collect(Collectors.toSet());
-            stillYielded = tables.holds(domain.name()).all().stream()
-                    .filter(hold -> hold.kind() == Hold.Kind.YIELDED)
-                    .map(Hold::cell)
-                    .collect(Collectors.toSet());
+        Map<String, String> arriving = own.stream()
+                .filter(entry -> !stored.containsKey(entry.name()))
+                .collect(Collectors.toMap(DomainInventory.Entry::name, DomainInventory.Entry::adapter));
+        Set<String> configured =
+                config.adapters().stream().map(AdapterConfig::name).collect(Collectors.toSet());
+        Set<String> surveyed = inventory.sources().stream()
+                .map(DomainInventory.Source::adapter)
+                .collect(Collectors.toSet());
+        for (String other : arriving.isEmpty() ? List.<String>of() : tables.domainsWithCells()) {
+            boolean retired = config.domain(other).isEmpty();
+            Collection<ManagedCell> theirs = tables.cells(other).all().values();
+            // The adapter may have been renamed along with its domain.
+            Set<String> cells = theirs.stream()
+                    .filter(cell -> cell.adapter().equals(arriving.get(cell.name()))
+                            || (retired && !configured.contains(cell.adapter()) && arriving.containsKey(cell.name())))
+                    .map(ManagedCell::name)
+                    .collect(Collectors.toCollection(HashSet::new));
+            if (retired && !cells.isEmpty()) {
+                // Cells that the adapter has stopped listing come along, as they may return.
+                theirs.stream()
+                        .filter(cell -> surveyed.contains(cell.adapter())
+                                && inventory.cell(cell.name()).isEmpty())
+                        .forEach(cell -> cells.add(cell.name()));
+            }
+            pass(tables, other, domain, cells);
         }
+    }
 
-        ManagedCell of(ManagedCell stored, DomainInventory.Entry entry) {
-            boolean sameHome = stored.adapter().equals(entry.adapter()) && stored.toleranceDb() >= entry.toleranceDb();
-            ManagedCell cell = sameHome ? stored : stored.rehoused(stored.slot(), entry.adapter(), entry.toleranceDb());
-            double actualDbm = entry.powerDbm();
-            if (Double.isNaN(actualDbm) || writing.contains(cell.name()) || stillYielded.contains(cell.name())) {
-                return cell;
-            }
-            if (cell.same(actualDbm, cell.powerDbm())) {
-                return cell.yielded() ? cell.withYielded(false) : cell;
-            }
-            if (cell.yielded()) {
-                return rebased(cell, actualDbm);
-            }
-            Optional<PowerWrite> late = lateWrite(cell, actualDbm);
-            if (late.isPresent()) {
-                tables.writes(domain.name())
-                        .update(List.of(late.get().closed(PowerWrite.Status.APPLIED, "showed after it was given up")));
-                return cell.landed(late.get(), actualDbm, now);
-            }
-            if (shadow && cell.atBaseline()) {
-                return rebased(cell, actualDbm);
-            }
-            String reason = String.format(
-                    Locale.ROOT, "someone else changed it from %.2f to %.2f dBm", cell.powerDbm(), actualDbm);
-            yields.add(notices.hold(cell.name(), Hold.Kind.YIELDED, reason, null));
-            return cell.withYielded(true);
+    private void pass(Tables tables, String from, DomainConfig heir, Set<String> cells) {
+        List<String> moved = cells.isEmpty()
+                ? List.of()
+                : tables.handover(from, heir).move(cells, config.domain(from).isEmpty(), clock.instant());
+        if (!moved.isEmpty()) {
+            tables.audit()
+                    .add(
+                            clock.instant(),
+                            Audit.CONTROLLER,
+                            heir.name(),
+                            "inherit",
+                            null,
+                            CellLists.brief(moved) + " came from the domain " + from
+                                    + ", with any pause and calendar entries");
         }
+    }
 
-        private ManagedCell rebased(ManagedCell cell, double actualDbm) {
-            notices.audit(
-                    tables,
-                    "rebase",
-                    cell.name(),
-                    "baseline " + cell.baselineDbm() + " dBm is now " + actualDbm + " dBm");
-            return cell.rebased(actualDbm, now);
-        }
-
-        /** A write that was given up, from the power that the cell had, to the power that it has. */
-        private Optional<PowerWrite> lateWrite(ManagedCell cell, double actualDbm) {
-            if (abandoned == null) {
-                abandoned = tables.writes(domain.name()).abandoned().stream()
-                        .collect(Collectors.groupingBy(PowerWrite::cell));
+    /** A cell that cannot be read has no baseline, and so stays outside the domain until it can. */
+    private List<ManagedCell> enrol(Tables tables, List<DomainInventory.Entry> own) {
+        Map<String, ManagedCell> stored = tables.cells(domain.name()).all();
+        int slot = tables.cells(domain.name()).nextSlot();
+        List<ManagedCell> members = new ArrayList<>();
+        for (DomainInventory.Entry entry : own) {
+            ManagedCell before = stored.get(entry.name());
+            if (before != null || entry.isReadable()) {
+                members.add(new ManagedCell(entry.name(), before == null ? slot++ : before.slot(), entry.adapter()));
             }
-            return abandoned.getOrDefault(cell.name(), List.of()).stream()
-                    // Once a later write has moved the cell, an old one that matches is a coincidence, and the change
-                    // someone else's.
-                    .filter(write -> write.cycle() >= cell.lastMove().cycle()
-                            || cell.lastMove().direction() == 0)
-                    .filter(write -> cell.same(write.change().fromDbm(), cell.powerDbm())
-                            && ReadBack.shows(cell, write.change(), actualDbm))
-                    .reduce((older, newer) -> newer);
         }
+        tables.cells(domain.name())
+                .save(members.stream()
+                        .filter(cell -> !cell.equals(stored.put(cell.name(), cell)))
+                        .toList());
+        known = stored.keySet();
+        return members;
+    }
+
+    /** A cell that several domains would take belongs to the first. */
+    private Optional<DomainConfig> ownerOf(DomainInventory.Entry entry) {
+        return domains.stream()
+                .filter(some -> some.selects(entry.adapter(), entry.info().getCarrier(), entry.name()))
+                .findFirst();
     }
 }

@@ -1,20 +1,25 @@
 package dev.plateau.controller.cycle;
 
-import dev.plateau.config.ConfigException;
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.decision.Decider;
 import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Control.Restoration;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.event.Event;
+import dev.plateau.controller.event.Notices;
+import dev.plateau.controller.plugins.PluginHost;
 import dev.plateau.controller.ran.AdapterException;
 import dev.plateau.controller.ran.Adapters;
 import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoreException;
+import dev.plateau.controller.write.Actuator;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
@@ -30,6 +35,8 @@ public final class DomainLoop {
     private final Store store;
     private final PeriodFinder periods;
     private final Cycle cycle;
+    private final DomainCells cells;
+    private final Observer observer;
     private final Actuator actuator;
     private final Approvals approvals;
     private final Restorer restorer;
@@ -48,6 +55,8 @@ public final class DomainLoop {
             Store store,
             PeriodFinder periods,
             Cycle cycle,
+            DomainCells cells,
+            Observer observer,
             Actuator actuator,
             Approvals approvals,
             Restorer restorer,
@@ -60,6 +69,8 @@ public final class DomainLoop {
         this.store = store;
         this.periods = periods;
         this.cycle = cycle;
+        this.cells = cells;
+        this.observer = observer;
         this.actuator = actuator;
         this.approvals = approvals;
         this.restorer = restorer;
@@ -69,9 +80,9 @@ public final class DomainLoop {
         this.clock = clock;
     }
 
-    /** Throws {@link ConfigException} if a plug-in that the policy names cannot be made. */
-    public void checkPlugins() {
-        plugins.check();
+    /** As {@link PluginHost#check}. */
+    public void checkPlugins(boolean failuresToo) {
+        plugins.check(failuresToo);
     }
 
     /** Whether an operator has left a request that should not wait for the next poll. */
@@ -94,7 +105,8 @@ public final class DomainLoop {
         try {
             register(lease);
             endCalendarEntries(lease);
-            actuator.reconcile(lease);
+            cells.settleIn(lease);
+            actuator.reconcile(lease, periods.patience(), changes -> objection(lease, changes));
             Optional<CycleRecord> last =
                     restorer.advance(lease).map(this::announce).or(() -> work(lease));
             List<AdapterHealth> health = adapters.health();
@@ -117,6 +129,17 @@ public final class DomainLoop {
             notices.forwardTo(plugins::tell);
             store.write(lease, tables -> tables.controls(domain).register());
             registeredEpoch = lease.epoch();
+        }
+    }
+
+    /** Puts the rest of a plan before the guards again, on the network as it is now. */
+    private Optional<String> objection(Lease lease, List<Change> changes) {
+        try {
+            return observer.observeAgain(lease)
+                    .map(fresh -> Decider.objection(fresh, plugins.newAnswers(), changes))
+                    .orElse(Optional.of("another domain planned it"));
+        } catch (AdapterException | Obstacle e) {
+            return Optional.of("the guards cannot be asked again: " + e.getMessage());
         }
     }
 
@@ -206,8 +229,7 @@ public final class DomainLoop {
             }
             Decision hold = Decision.plain(CycleRecord.Result.HELD, Purpose.PLAN, obstacle.reason(), List.of());
             return isNew
-                    ? Optional.of(recorder.record(tables, lease, hold, null, obstacle.rejectedValues, now)
-                            .cycle())
+                    ? Optional.of(recorder.record(tables, lease, hold, null, obstacle.rejectedValues, now))
                     : Optional.empty();
         });
 

@@ -3,12 +3,10 @@ package dev.plateau.controller.cycle;
 import com.google.common.collect.Iterators;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.CalendarEntry;
-import dev.plateau.controller.domain.DomainOffsets;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Observation;
@@ -30,9 +28,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
 
 /** Gathers what a decision needs, starting from what the network reports. */
 final class Observer {
@@ -48,23 +44,17 @@ final class Observer {
     private final DomainConfig domain;
     private final Adapters adapters;
     private final DomainCells cells;
-    private final OffsetActuator offsets;
+
     private final Store store;
     private final Clock clock;
 
     @Inject
-    Observer(
-            DomainConfig domain,
-            Adapters adapters,
-            DomainCells cells,
-            OffsetActuator offsets,
-            Store store,
-            Clock clock) {
+    Observer(DomainConfig domain, Adapters adapters, DomainCells cells, Store store, Clock clock) {
         this.clock = clock;
         this.domain = domain;
         this.adapters = adapters;
         this.cells = cells;
-        this.offsets = offsets;
+
         this.store = store;
     }
 
@@ -72,7 +62,7 @@ final class Observer {
         return observe(lease, period, false);
     }
 
-    /** The last period that a cycle used, with the inventory, the powers and the store as they are now. */
+    /** The last period that a cycle used, with the inventory, the settings and the store as they are now. */
     Optional<DomainSnapshot> observeAgain(Lease lease) {
         return store.read(tables -> tables.cycles(domain.name()).lastOnAPeriod())
                 .map(last -> Period.newBuilder()
@@ -83,8 +73,9 @@ final class Observer {
     }
 
     private Observed observe(Lease lease, Period period, boolean again) {
-        DomainInventory inventory = DomainInventory.take(adapters.all());
-        DomainState state = state(lease, period, inventory);
+        DomainCells.Survey survey = cells.survey(lease);
+        DomainInventory inventory = survey.inventory();
+        DomainState state = state(lease, period, survey);
         List<List<GetMeasurementsResponse>> received = new ArrayList<>();
         List<Iterator<GetMeasurementsResponse>> streams = new ArrayList<>();
         try (Context.CancellableContext calls = Context.current().withCancellation()) {
@@ -114,9 +105,9 @@ final class Observer {
         }
     }
 
-    private DomainState state(Lease lease, Period period, DomainInventory inventory) {
-        List<ManagedCell> members = cells.update(lease, inventory);
-        DomainOffsets shifted = offsets.observe(lease);
+    private DomainState state(Lease lease, Period period, DomainCells.Survey survey) {
+        DomainInventory inventory = survey.inventory();
+        List<ManagedCell> members = survey.members();
         List<Ruling> misnamed = cells.misnamed(inventory);
         return store.read(tables -> {
             List<Hold> holds = new ArrayList<>(tables.holds(domain.name()).all());
@@ -125,14 +116,7 @@ final class Observer {
             holds.addAll(CalendarEntry.holds(
                     calendar, members.stream().map(ManagedCell::name).toList()));
             DomainDocuments documents = tables.documents(domain.name());
-            // What is owed to an excluded cell waits for its release, and holds up no other cell meanwhile.
-            Set<String> excluded = holds.stream()
-                    .filter(hold -> hold.kind() == Hold.Kind.EXCLUDED)
-                    .map(Hold::cell)
-                    .collect(Collectors.toSet());
-            List<PowerWrite> open = tables.writes(domain.name()).open().stream()
-                    .filter(write -> !write.purpose().isOwed() || !excluded.contains(write.cell()))
-                    .toList();
+
             return new DomainState(
                     domain.policy(),
                     tables.controls(domain).get(),
@@ -143,12 +127,11 @@ final class Observer {
                     WireTime.instant(period.getEnd()),
                     documents.progress(),
                     members,
+                    survey.settings(),
                     holds,
-                    open.stream().map(PowerWrite::cell).collect(Collectors.toSet()),
-                    open.stream().filter(write -> write.purpose().isOwed()).toList(),
+                    tables.writes(domain.name()).open(),
                     misnamed,
                     calendar,
-                    shifted,
                     tables.proposals(domain.name()).live().orElse(null),
                     documents.memory().orElse(new byte[0]));
         });

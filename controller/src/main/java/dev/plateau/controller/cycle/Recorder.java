@@ -4,27 +4,30 @@ import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
+import dev.plateau.controller.domain.Gap;
 import dev.plateau.controller.domain.LoopProgress;
-import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.event.Event;
+import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Frame;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.controller.store.Tables;
-import dev.plateau.controller.store.Writes;
+import dev.plateau.controller.write.Ledger;
 import jakarta.inject.Inject;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,11 +42,13 @@ final class Recorder {
     private final DomainConfig domain;
     private final Store store;
     private final Notices notices;
+    private final Ledger ledger;
     private final Clock clock;
     private final String configVersion;
 
     @Inject
-    Recorder(Config config, DomainConfig domain, Store store, Notices notices, Clock clock) {
+    Recorder(Config config, DomainConfig domain, Store store, Notices notices, Ledger ledger, Clock clock) {
+        this.ledger = ledger;
         this.domain = domain;
         this.store = store;
         this.notices = notices;
@@ -52,7 +57,7 @@ final class Recorder {
     }
 
     /** Records a cycle on a period. From then on the period is used up, whatever happens to the writes. */
-    RecordedCycle record(Lease lease, DomainSnapshot snapshot, Decision decision, long startedNanos) {
+    CycleRecord record(Lease lease, DomainSnapshot snapshot, Decision decision, long startedNanos) {
         DomainState state = snapshot.state();
         Decision.Prediction prediction = decision.prediction();
         List<ObservedCell> members =
@@ -74,21 +79,27 @@ final class Recorder {
                 measuredPeak,
                 prediction == null ? null : prediction.peak(),
                 prediction == null || !Double.isFinite(prediction.baselinePeak()) ? null : prediction.baselinePeak(),
-                decision.changes().size(),
+                Change.cellsOf(decision.changes()).size(),
                 snapshot.quality().rejectedValues(),
                 TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startedNanos),
                 decision.rulings(),
                 configVersion);
-        List<PowerWrite> intents = intents(lease, cycle, decision, state.now());
-        Frame frame = frame(members, decision);
+
+        Frame frame = Frame.of(members, decision.changes(), prediction == null ? new double[0] : prediction.loads());
         byte[] memory = prediction == null ? null : StoredMemory.encode(prediction.memory());
         store.write(lease, tables -> {
-            add(tables, cycle, decision, intents);
-            tables.cycles(domain.name()).addFrame(cycle.number(), frame);
+            if (prediction != null) {
+                tables.settings(domain.name())
+                        .save(snapshot.judged().stream().map(Setting::verified).toList());
+            }
+            add(tables, lease, cycle, decision, state.now());
+            tables.cycles(domain.name())
+                    .addFrame(cycle.number(), frame, decision.result().writes() ? List.of() : decision.changes());
             DomainDocuments documents = tables.documents(domain.name());
             LoopProgress progress = documents.progress();
             documents.saveProgress(progress.afterPeriod(
-                    state.periodEnd(), memory == null ? progress.engaged() : decision.purpose() == Purpose.PLAN));
+                            state.periodEnd(), memory == null ? progress.engaged() : decision.purpose() == Purpose.PLAN)
+                    .withGaps(gaps(tables, snapshot, progress.gaps())));
             if (memory != null) {
                 documents.saveMemory(memory);
             }
@@ -101,12 +112,11 @@ final class Recorder {
                                     cell, "its move was rolled back. " + decision.reason(), state.now()))
                             .toList());
         });
-        return new RecordedCycle(
-                cycle, intents, state.cells().stream().collect(Collectors.toMap(ManagedCell::name, cell -> cell)));
+        return cycle;
     }
 
     /** Records, within the caller's transaction, a cycle without a period: an operator's request, or an obstacle. */
-    RecordedCycle record(
+    CycleRecord record(
             Tables tables,
             Lease lease,
             Decision decision,
@@ -125,49 +135,69 @@ final class Recorder {
                 null,
                 predictedPeak,
                 null,
-                decision.changes().size(),
+                Change.cellsOf(decision.changes()).size(),
                 rejectedValues,
                 0,
                 List.of(),
                 configVersion);
-        List<PowerWrite> intents = intents(lease, cycle, decision, now);
-        add(tables, cycle, decision, intents);
-        return new RecordedCycle(
-                cycle,
-                intents,
-                intents.isEmpty() ? Map.of() : tables.cells(domain.name()).all());
+        add(tables, lease, cycle, decision, now);
+        return cycle;
     }
 
-    private static List<PowerWrite> intents(Lease lease, CycleRecord cycle, Decision decision, Instant now) {
-        // A cell whose power cannot be read may still have its offset taken back; its powers are then both NaN.
-        return decision.changes().stream()
-                .filter(change -> decision.result().writes()
-                        && (Double.compare(change.fromDbm(), change.toDbm()) != 0 || !change.movesOffset()))
-                .map(change -> PowerWrite.intend(cycle.number(), change, decision.purpose(), lease.epoch(), now))
-                .toList();
-    }
-
-    private void add(Tables tables, CycleRecord cycle, Decision decision, List<PowerWrite> intents) {
-        Writes writes = tables.writes(domain.name());
+    private void add(Tables tables, Lease lease, CycleRecord cycle, Decision decision, Instant now) {
         if (cycle.result() == CycleRecord.Result.ROLLED_BACK) {
             // The rest of a move that did harm must not be tried again.
-            writes.update(writes.open().stream()
-                    .filter(write -> !write.purpose().isOwed())
-                    .map(write -> write.closed(PowerWrite.Status.CANCELLED, "its move was rolled back"))
-                    .toList());
+            ledger.withdrawPlans(tables, lease, "its move was rolled back", now);
             notices.publish(
                     tables,
                     Event.Kind.ROLLBACK,
                     cycle.reason(),
-                    decision.changes().stream().map(PowerChange::cell).toList(),
+                    decision.intents().stream()
+                            .map(intent -> intent.setting().cell())
+                            .distinct()
+                            .toList(),
                     cycle);
         }
         tables.cycles(domain.name()).add(cycle);
-        writes.add(intents);
         if (cycle.result().writes()) {
-            tables.offsets(domain.name()).intend(cycle.number(), decision.purpose(), decision.changes());
+            tables.writes(domain.name())
+                    .add(decision.intents(), cycle.number(), decision.purpose(), lease.epoch(), now);
         }
         tables.retention(store.config()).trim(domain.name(), cycle.number());
+    }
+
+    /** The cells that have no usable data, each since when. One that has been so for too long is an event, once. */
+    private List<Gap> gaps(Tables tables, DomainSnapshot snapshot, List<Gap> before) {
+        DomainState state = snapshot.state();
+        Duration patience = state.policy().data().maxAge(Duration.between(state.periodStart(), state.periodEnd()));
+        Map<String, Gap> earlier = before.stream().collect(Collectors.toMap(Gap::cell, gap -> gap));
+        List<Gap> gaps = new ArrayList<>();
+        for (ObservedCell cell : snapshot.cells()) {
+            Gap known = earlier.get(cell.name());
+            // A period whose samples were not asked for does not show which other cells the domain hears.
+            if (cell.isFaulty() || (known != null && !cell.whyUnusable().isEmpty() && state.periodPredatesWrite())) {
+                Instant since = known == null ? state.periodStart() : known.since();
+                gaps.add(new Gap(
+                        cell.name(),
+                        cell.whyUnusable(),
+                        since,
+                        !state.periodEnd().isBefore(since.plus(patience))));
+            }
+        }
+        List<Gap> news = gaps.stream()
+                .filter(gap -> gap.lasting()
+                        && (!earlier.containsKey(gap.cell())
+                                || !earlier.get(gap.cell()).lasting()))
+                .toList();
+        if (!news.isEmpty()) {
+            notices.publish(
+                    tables,
+                    Event.Kind.NO_DATA,
+                    Gap.describe(news),
+                    news.stream().map(Gap::cell).toList(),
+                    null);
+        }
+        return gaps;
     }
 
     private void propose(Tables tables, CycleRecord cycle, Decision decision) {
@@ -212,29 +242,5 @@ final class Recorder {
                 tables.calendar(domain.name()).update(event.withUsualTraffic(usualKbps));
             }
         }
-    }
-
-    private static Frame frame(List<ObservedCell> members, Decision decision) {
-        Map<String, Double> planned = new HashMap<>();
-        decision.changes().forEach(change -> planned.put(change.cell(), change.toDbm()));
-        double[] predicted = decision.prediction() == null
-                ? new double[0]
-                : decision.prediction().loads();
-        Frame frame =
-                new Frame(1 + members.stream().mapToInt(Recorder::slot).max().orElse(-1));
-        for (ObservedCell cell : members) {
-            frame.put(
-                    slot(cell),
-                    new Frame.Point(
-                            cell.powerDbm(),
-                            cell.measurement().load(),
-                            planned.getOrDefault(cell.name(), cell.powerDbm()),
-                            cell.index() < predicted.length ? predicted[cell.index()] : Double.NaN));
-        }
-        return frame;
-    }
-
-    private static int slot(ObservedCell member) {
-        return Objects.requireNonNull(member.managed()).slot();
     }
 }

@@ -5,29 +5,30 @@ import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.decision.Decider;
 import dev.plateau.controller.decision.Decision;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Observation;
+import dev.plateau.controller.plugins.PluginAnswers;
+import dev.plateau.controller.plugins.PluginHost;
 import dev.plateau.controller.store.Cbor;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoredMemory;
-import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
 import dev.plateau.ran.v1.ListCellsResponse;
+import dev.plateau.ran.v1.ReadParameterResponse;
 import dev.plateau.ran.v1.ReadPowersResponse;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Replay(long cycle, Verdict recorded, Verdict replayed, boolean plannerChanged) {
     /** What a cycle decided. */
-    public record Verdict(CycleRecord.Result result, String reason, List<PowerChange> changes) {
+    public record Verdict(CycleRecord.Result result, String reason, List<Change> changes) {
         static Verdict of(Decision decision) {
             return new Verdict(decision.result(), decision.reason(), decision.changes());
         }
@@ -60,17 +61,22 @@ public record Replay(long cycle, Verdict recorded, Verdict replayed, boolean pla
         DomainState state =
                 configured == null ? header.situation() : header.situation().under(configured.policy());
         PluginAnswers answers = present == null || configured == null
-                ? new PluginAnswers(null, Objects.requireNonNullElse(header.answers(), Map.of()))
+                ? new PluginAnswers(null, header.answers())
                 : new PluginHost(present, configured, Set.of(), problem -> {}).newAnswers();
         List<DomainInventory.Source> sources = new ArrayList<>();
         List<Iterator<GetMeasurementsResponse>> streams = new ArrayList<>();
         try {
             for (Archive.Source source : header.sources()) {
+                Map<String, ReadParameterResponse> parameters = new TreeMap<>();
+                for (Map.Entry<String, byte[]> parameter : source.parameters().entrySet()) {
+                    parameters.put(parameter.getKey(), ReadParameterResponse.parseFrom(parameter.getValue()));
+                }
                 sources.add(new DomainInventory.Source(
                         source.adapter(),
                         Capabilities.parseFrom(source.capabilities()),
                         ListCellsResponse.parseFrom(source.inventory()),
-                        ReadPowersResponse.parseFrom(source.readings())));
+                        ReadPowersResponse.parseFrom(source.readings()),
+                        parameters));
                 List<GetMeasurementsResponse> messages = new ArrayList<>();
                 while (messages.size() < source.messages()) {
                     messages.add(GetMeasurementsResponse.parseFrom(parts.next()));
@@ -89,24 +95,20 @@ public record Replay(long cycle, Verdict recorded, Verdict replayed, boolean pla
                 header.deciderVersion() != Decider.VERSION));
     }
 
-    /** The largest difference between the powers, or the offsets, that the two verdicts leave any cell at. */
-    public double largestDifferenceDb() {
-        return Math.max(
-                largestDifferenceDb(change -> change.toDbm() - change.fromDbm()),
-                largestDifferenceDb(change -> change.toOffsetDb() - change.fromOffsetDb()));
-    }
-
-    private double largestDifferenceDb(ToDoubleFunction<PowerChange> moveDb) {
-        Map<String, Double> differences = new HashMap<>();
+    /** The largest difference between the values that the two verdicts leave any lever of any cell at, in that lever's unit. */
+    public double largestDifference() {
+        Map<List<String>, Double> differences = new HashMap<>();
         recorded.changes()
-                .forEach(change -> differences.merge(change.cell(), moveDb.applyAsDouble(change), Double::sum));
+                .forEach(change -> differences.merge(
+                        List.of(change.lever(), change.cell()), change.to() - change.from(), Double::sum));
         replayed.changes()
-                .forEach(change -> differences.merge(change.cell(), -moveDb.applyAsDouble(change), Double::sum));
+                .forEach(change -> differences.merge(
+                        List.of(change.lever(), change.cell()), change.from() - change.to(), Double::sum));
         return differences.values().stream().mapToDouble(Math::abs).max().orElse(0);
     }
 
-    /** Whether both have the same result and the same powers, as the adapter contract counts them. */
+    /** Whether both have the same result and the same settings, as the adapter contract counts them. */
     public boolean agrees() {
-        return recorded.result() == replayed.result() && largestDifferenceDb() <= Powers.TOLERANCE_DB;
+        return recorded.result() == replayed.result() && largestDifference() <= Change.SAME;
     }
 }

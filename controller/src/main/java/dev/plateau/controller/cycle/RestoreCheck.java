@@ -1,98 +1,115 @@
 package dev.plateau.controller.cycle;
 
-import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.ran.Adapters;
+import dev.plateau.model.lever.Address;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Says from fresh read-back whether a cell is at its baseline, and if not, why. What the store remembers proves nothing. */
+/** Says from fresh read-back whether a setting is at its baseline, and if not, why. What the store remembers proves nothing. */
 final class RestoreCheck {
     private final DomainInventory seen;
     private final Adapters adapters;
-    private final Map<String, PowerWrite> open = new HashMap<>();
-    private final Map<String, String> yields = new HashMap<>();
+    private final Map<String, ManagedCell> cells;
+    private final Map<Address, WriteRecord> open = new HashMap<>();
     private final long epoch;
     private final boolean yieldedToo;
 
     RestoreCheck(
             DomainInventory seen,
             Adapters adapters,
-            List<PowerWrite> openWrites,
+            Map<String, ManagedCell> cells,
+            List<WriteRecord> openWrites,
             long epoch,
-            boolean yieldedToo,
-            List<Hold> holds) {
-        holds.stream()
-                .filter(hold -> hold.kind() == Hold.Kind.YIELDED)
-                .forEach(hold -> yields.put(hold.cell(), hold.reason()));
+            boolean yieldedToo) {
         this.seen = seen;
         this.adapters = adapters;
+        this.cells = cells;
         this.epoch = epoch;
         this.yieldedToo = yieldedToo;
-        openWrites.forEach(write -> open.put(write.cell(), write));
+        openWrites.forEach(write -> open.put(write.address(), write));
     }
 
-    /** Empty if the cell is back. */
-    Optional<RestoreReport.NotBack> of(ManagedCell cell) {
-        DomainInventory.Entry entry = seen.cell(cell.name()).orElse(null);
+    /** One entry for each cell that is not back. What is still owed goes before what is not. */
+    List<RestoreReport.NotBack> of(List<Setting> settings) {
+        Map<String, RestoreReport.NotBack> byCell = new LinkedHashMap<>();
+        settings.stream()
+                .filter(setting -> !setting.notional())
+                .flatMap(setting -> of(setting).stream())
+                .forEach(found -> byCell.merge(
+                        found.cell(), found, (first, later) -> later.owed() && !first.owed() ? later : first));
+        return List.copyOf(byCell.values());
+    }
+
+    private Optional<RestoreReport.NotBack> of(Setting setting) {
+        DomainInventory.Entry entry = seen.cell(setting.cell()).orElse(null);
+        WriteRecord write = open.get(setting.address());
         if (entry == null) {
-            return unlisted(cell);
+            return unlisted(setting, write == null);
         }
-        double actualDbm = entry.powerDbm();
-        PowerWrite write = open.get(cell.name());
-        if (Double.isNaN(actualDbm)) {
-            return notBack(cell, null, "its power cannot be read", true);
+        // What the controller left where it found it is checked only for the levers that it reads anyway.
+        if (setting.isAtRest()
+                && write == null
+                && (setting.isOfRelation() || !seen.readings().covers(setting.address()))) {
+            return Optional.empty();
         }
-        boolean anotherIsComing = entry.reading().hasPendingPowerDbm()
-                && !cell.same(entry.reading().getPendingPowerDbm(), cell.baselineDbm());
-        if (cell.same(actualDbm, cell.baselineDbm()) && !anotherIsComing && write == null) {
-            // A cell that is yielded with its power untouched has a relation that someone else set, and that is theirs
-            // now.
-            String theirs = cell.yielded() ? null : yields.get(cell.name());
-            return theirs == null ? Optional.empty() : notBack(cell, actualDbm, theirs, false);
+        Reading reading = seen.readings().at(setting.address());
+        double actual = reading.value();
+        if (!reading.isKnown()) {
+            return notBack(setting, null, setting.inWords() + " cannot be read", true);
+        }
+        boolean anotherIsComing =
+                !Double.isNaN(reading.pending()) && !setting.same(reading.pending(), setting.baseline());
+        if (setting.same(actual, setting.baseline()) && !anotherIsComing && write == null) {
+            return Optional.empty();
         }
         if (entry.reading().getEpoch() > epoch) {
-            return notBack(cell, actualDbm, "another controller has taken it", true);
+            return notBack(setting, actual, "another controller has taken it", true);
         }
         if (write != null) {
-            return notBack(cell, actualDbm, progressOf(write), true);
+            return notBack(setting, actual, progressOf(write), true);
         }
         if (anotherIsComing) {
-            return notBack(cell, actualDbm, "a change to another power is on its way", true);
+            return notBack(setting, actual, "a change to another " + setting.lever() + " is on its way", true);
         }
-        return cell.yielded() || !cell.same(actualDbm, cell.powerDbm())
+        return setting.isYielded() || !setting.same(actual, setting.value())
                 ? notBack(
-                        cell,
-                        actualDbm,
-                        "someone else set its power, so it is left alone",
-                        yieldedToo && cell.yielded())
-                : notBack(cell, actualDbm, "its write did not go through, and is made again", true);
+                        setting,
+                        actual,
+                        "someone else set " + setting.inWords() + ", so it is left alone",
+                        yieldedToo && setting.isYielded())
+                : notBack(setting, actual, "its write did not go through, and is made again", true);
     }
 
-    private Optional<RestoreReport.NotBack> unlisted(ManagedCell cell) {
-        boolean configured = adapters.named(cell.adapter()).isPresent();
+    private Optional<RestoreReport.NotBack> unlisted(Setting setting, boolean settled) {
+        String adapter = Objects.requireNonNull(cells.get(setting.cell())).adapter();
+        boolean configured = adapters.named(adapter).isPresent();
         if (configured
-                && seen.sources().stream().noneMatch(source -> source.adapter().equals(cell.adapter()))) {
-            return notBack(cell, null, "adapter " + cell.adapter() + " does not answer", true);
+                && seen.sources().stream().noneMatch(source -> source.adapter().equals(adapter))) {
+            return notBack(setting, null, "adapter " + adapter + " does not answer", true);
         }
         // A cell that left the network at its baseline is nobody's debt.
-        return cell.atBaseline() && !open.containsKey(cell.name())
+        return setting.atBaseline() && settled
                 ? Optional.empty()
                 : notBack(
-                        cell,
+                        setting,
                         null,
-                        "adapter " + cell.adapter() + (configured ? " no longer lists it" : " has left the domain"),
+                        "adapter " + adapter + (configured ? " no longer lists it" : " has left the domain"),
                         false);
     }
 
-    private static String progressOf(PowerWrite write) {
-        if (write.status() == PowerWrite.Status.PENDING) {
+    private static String progressOf(WriteRecord write) {
+        if (write.status() == WriteRecord.Status.PENDING) {
             return "its write is on its way" + (write.deadline() == null ? "" : ", due by " + write.deadline());
         }
         return write.detail().isEmpty()
@@ -101,7 +118,7 @@ final class RestoreCheck {
     }
 
     private static Optional<RestoreReport.NotBack> notBack(
-            ManagedCell cell, @Nullable Double powerDbm, String why, boolean owed) {
-        return Optional.of(new RestoreReport.NotBack(cell.name(), powerDbm, cell.baselineDbm(), why, owed));
+            Setting setting, @Nullable Double value, String why, boolean owed) {
+        return Optional.of(RestoreReport.NotBack.of(setting, value, why, owed));
     }
 }

@@ -7,37 +7,40 @@ import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.Control.Restoration;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Intent;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.controller.event.Event;
+import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.observe.DomainInventory;
-import dev.plateau.controller.ran.AdapterClient;
-import dev.plateau.controller.ran.AdapterException;
 import dev.plateau.controller.ran.Adapters;
 import dev.plateau.controller.store.Controls;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
 import dev.plateau.controller.store.Writes;
+import dev.plateau.controller.write.Actuator;
+import dev.plateau.model.lever.Address;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out an operator's request to return every cell to its baseline. The request stands until fresh read-back shows
  * each cell there, or shows why it is not the controller's to write.
  */
 final class Restorer {
-    private static final Logger LOG = LoggerFactory.getLogger(Restorer.class);
 
     private final DomainConfig domain;
     private final Adapters adapters;
@@ -45,7 +48,7 @@ final class Restorer {
     private final DomainCells roster;
     private final Recorder recorder;
     private final Actuator actuator;
-    private final OffsetActuator offsets;
+
     private final Notices notices;
     private final Clock clock;
 
@@ -57,10 +60,9 @@ final class Restorer {
             DomainCells roster,
             Recorder recorder,
             Actuator actuator,
-            OffsetActuator offsets,
             Notices notices,
             Clock clock) {
-        this.offsets = offsets;
+
         this.notices = notices;
         this.domain = domain;
         this.adapters = adapters;
@@ -82,89 +84,113 @@ final class Restorer {
             leaveToTheLoop(lease);
             return Optional.empty();
         }
-        DomainInventory seen = look(lease);
-        Optional<RecordedCycle> recorded = store.transact(
+        DomainInventory seen = roster.surveyWhoAnswers(lease);
+        Optional<CycleRecord> recorded = store.transact(
                 lease,
                 tables -> tables.controls(domain).advance(control.restoration(), Restoration.WRITING)
                         ? record(tables, lease, seen, begins)
                         : Optional.empty());
-        recorded.ifPresent(cycle -> actuator.readBack(lease, cycle.cells(), actuator.apply(lease, cycle)));
-        report(lease, recorded.isPresent() ? look(lease) : seen);
-        return recorded.map(RecordedCycle::cycle);
+        recorded.ifPresent(cycle -> actuator.apply(lease, cycle.number()));
+        report(lease, recorded.isPresent() ? roster.surveyWhoAnswers(lease) : seen);
+        return recorded;
     }
 
     /** Once the domain is resumed, plans may move cells again. The writes that are open stay owed. */
     private void leaveToTheLoop(Lease lease) {
         store.write(lease, tables -> {
             Controls controls = tables.controls(domain);
-            if (tables.offsets(domain.name()).moving().isEmpty()
-                    && tables.writes(domain.name()).open().stream()
-                            .noneMatch(write -> write.purpose() == Purpose.RESTORE)
+            if (tables.writes(domain.name()).open().stream().noneMatch(write -> write.purpose() == Purpose.RESTORE)
                     && controls.advance(Restoration.WRITING, Restoration.NONE)) {
                 controls.forgetRestoreReport();
             }
         });
     }
 
-    /** At the start, baselines replace all open writes. Later, only a cell that has turned up off its baseline needs one. */
-    private Optional<RecordedCycle> record(Tables tables, Lease lease, DomainInventory seen, boolean begins) {
+    /** At the start, baselines replace all open writes. Later, only a setting that has turned up off its baseline needs one. */
+    private Optional<CycleRecord> record(Tables tables, Lease lease, DomainInventory seen, boolean begins) {
         Writes writes = tables.writes(domain.name());
-        List<PowerWrite> open = writes.open();
-        Set<String> writing = open.stream().map(PowerWrite::cell).collect(Collectors.toSet());
-        if (begins) {
-            writes.update(open.stream()
-                    .map(write -> write.closed(PowerWrite.Status.CANCELLED, "replaced by a restore"))
-                    .toList());
+        Map<Address, WriteRecord> replaced = new HashMap<>();
+        Set<Address> underWay = new HashSet<>();
+        for (WriteRecord write : writes.open()) {
+            if (begins || write.purpose() != Purpose.RESTORE) {
+                replaced.put(write.address(), write.closed(WriteRecord.Status.CANCELLED, "replaced by a restore"));
+            } else {
+                underWay.add(write.address());
+            }
         }
+        writes.update(replaced.values());
         if (tables.controls(domain).restoresYielded()) {
             takeBackYielded(tables, seen);
         }
-        List<PowerChange> changes = new ArrayList<>();
-        for (ManagedCell cell : tables.cells(domain.name()).all().values()) {
-            Optional<DomainInventory.Entry> entry = seen.cell(cell.name());
-            boolean unsettled = writing.contains(cell.name())
-                    || entry.filter(known -> known.reading().hasPendingPowerDbm())
-                            .isPresent();
-            boolean due = begins
-                    ? cell.powerDbm() != cell.baselineDbm() || unsettled
-                    : !cell.atBaseline()
-                            && !writing.contains(cell.name())
-                            && entry.filter(known -> cell.same(known.powerDbm(), cell.powerDbm())
-                                            && known.reading().getEpoch() <= lease.epoch())
+        List<Setting> settings = tables.settings(domain.name()).all();
+        tables.settings(domain.name())
+                .save(settings.stream()
+                        .filter(setting -> setting.atBaseline() && setting.fallback() != null)
+                        .map(Setting::verified)
+                        .toList());
+        List<Intent> intents = new ArrayList<>();
+        for (Setting setting : settings) {
+            Reading reading = seen.readings().at(setting.address());
+            WriteRecord earlier = replaced.get(setting.address());
+            boolean due = begins || setting.notional()
+                    ? setting.value() != setting.baseline()
+                            || (!Double.isNaN(reading.pending()) && !setting.isOfRelation())
+                    : !setting.atBaseline()
+                            && setting.same(reading.value(), setting.value())
+                            && seen.cell(setting.cell())
+                                    .filter(entry -> entry.reading().getEpoch() <= lease.epoch())
                                     .isPresent();
-            if (due && !cell.yielded()) {
-                changes.add(new PowerChange(cell.name(), cell.powerDbm(), cell.baselineDbm()));
+            if ((due || (earlier != null && !setting.notional()))
+                    && !setting.isYielded()
+                    && !underWay.contains(setting.address())) {
+                intents.add(new Intent(setting, whereItMayBe(setting, earlier, reading), setting.baseline(), 0));
             }
         }
-        if (!begins && changes.isEmpty()) {
+        if (!begins && intents.isEmpty()) {
             return Optional.empty();
         }
         Decision decision =
-                Decision.plain(CycleRecord.Result.RESTORED, Purpose.RESTORE, reason(tables, changes), changes);
+                Decision.plain(CycleRecord.Result.RESTORED, Purpose.RESTORE, reason(tables, intents), intents);
         return Optional.of(recorder.record(
                 tables, lease, decision, null, 0, seen.sources().isEmpty() ? clock.instant() : seen.now()));
     }
 
-    /** Makes the power that someone else set the one to start from, and keeps the baseline. */
+    /** A write that is replaced may have landed, or be the undoing of one that has. */
+    private static double whereItMayBe(Setting setting, @Nullable WriteRecord earlier, Reading reading) {
+        return Stream.ofNullable(earlier)
+                .flatMap(write -> Stream.of(write.to(), write.from()))
+                .filter(end -> reading.isKnown()
+                        ? setting.same(end, reading.value())
+                        : setting.atBaseline() && !setting.same(end, setting.baseline()))
+                .findFirst()
+                .orElse(setting.value());
+    }
+
+    /** Makes the value that someone else set the one to start from, and keeps the baseline. */
     private void takeBackYielded(Tables tables, DomainInventory seen) {
-        for (ManagedCell cell : tables.cells(domain.name()).all().values()) {
-            double actualDbm =
-                    seen.cell(cell.name()).map(DomainInventory.Entry::powerDbm).orElse(Double.NaN);
-            if (cell.yielded() && !Double.isNaN(actualDbm)) {
-                tables.cells(domain.name()).save(List.of(cell.takenBackAt(actualDbm, seen.now())));
-                tables.holds(domain.name()).release(cell.name(), Hold.Kind.YIELDED);
-                notices.audit(tables, "take-back", cell.name(), "a restore overrides the power that someone else set");
+        for (Setting setting : tables.settings(domain.name()).all()) {
+            Reading reading = seen.readings().at(setting.address());
+            if (setting.isYielded() && reading.isKnown()) {
+                tables.settings(domain.name())
+                        .save(List.of(setting.restarted(setting.baseline(), reading.value(), seen.now())));
+                notices.audit(
+                        tables,
+                        "take-back",
+                        setting.cell(),
+                        "a restore overrides the " + setting.lever() + " that someone else set");
+                if (tables.settings(domain.name()).ofCell(setting.cell()).stream()
+                        .noneMatch(Setting::isYielded)) {
+                    tables.holds(domain.name()).release(setting.cell(), Hold.Kind.YIELDED);
+                }
             }
         }
     }
 
-    private String reason(Tables tables, List<PowerChange> changes) {
-        Set<String> excluded = tables.holds(domain.name()).all().stream()
-                .filter(hold -> hold.kind() == Hold.Kind.EXCLUDED)
-                .map(Hold::cell)
-                .collect(Collectors.toSet());
-        List<String> written = changes.stream()
-                .map(PowerChange::cell)
+    private String reason(Tables tables, List<Intent> intents) {
+        Set<String> excluded = tables.holds(domain.name()).cells(Hold.Kind.EXCLUDED);
+        List<String> written = intents.stream()
+                .map(intent -> intent.setting().cell())
+                .distinct()
                 .filter(cell -> excluded.contains(cell) || domain.excluded().contains(cell))
                 .toList();
         return "An operator asked for the baseline."
@@ -173,26 +199,18 @@ final class Restorer {
 
     /** Stores which cells are not back, and ends the restore once nothing more can be done for any. */
     private void report(Lease lease, DomainInventory seen) {
-        Map<String, String> shifted = offsets.notBack();
+
         store.write(lease, tables -> {
             Controls controls = tables.controls(domain);
+            List<Setting> settings = tables.settings(domain.name()).all();
             RestoreCheck check = new RestoreCheck(
                     seen,
                     adapters,
+                    tables.cells(domain.name()).all(),
                     tables.writes(domain.name()).open(),
                     lease.epoch(),
-                    controls.restoresYielded(),
-                    tables.holds(domain.name()).all());
-            RestoreReport report = new RestoreReport(
-                    tables.cells(domain.name()).all().values().stream()
-                            .flatMap(cell -> check
-                                    .of(cell)
-                                    .or(() -> Optional.ofNullable(shifted.get(cell.name()))
-                                            .map(why -> new RestoreReport.NotBack(
-                                                    cell.name(), cell.powerDbm(), cell.baselineDbm(), why, true)))
-                                    .stream())
-                            .toList(),
-                    null);
+                    controls.restoresYielded());
+            RestoreReport report = new RestoreReport(check.of(settings), null);
             boolean owed = report.notBack().stream().anyMatch(RestoreReport.NotBack::owed);
             boolean first = controls.restoreReport().isEmpty();
             if (controls.advance(Restoration.WRITING, owed ? Restoration.WRITING : Restoration.NONE)) {
@@ -211,22 +229,5 @@ final class Restorer {
                 }
             }
         });
-    }
-
-    /** Asks the adapters that answer, so that one that is down does not keep the others' cells from their baseline. */
-    private DomainInventory look(Lease lease) {
-        List<DomainInventory.Source> sources = new ArrayList<>();
-        for (AdapterClient adapter : adapters.all()) {
-            try {
-                sources.addAll(DomainInventory.take(List.of(adapter)).sources());
-            } catch (AdapterException e) {
-                LOG.debug("{}: restoring without {}", domain.name(), e.getMessage());
-            }
-        }
-        DomainInventory seen = new DomainInventory(sources);
-        if (!sources.isEmpty()) {
-            roster.update(lease, seen);
-        }
-        return seen;
     }
 }

@@ -1,9 +1,9 @@
 package dev.plateau.controller.decision;
 
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.PluginCalls;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.controller.estimate.Estimate;
@@ -11,6 +11,7 @@ import dev.plateau.controller.estimate.Estimator;
 import dev.plateau.controller.guard.DataChecks;
 import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.controller.guard.Guards;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.controller.verify.Harm;
 import dev.plateau.controller.week.Week;
 import dev.plateau.plugin.PluginException;
@@ -20,7 +21,7 @@ import java.util.Optional;
 /** Decides one cycle. It is a pure function of the snapshot and the plug-ins' answers, so any cycle can be replayed. */
 public final class Decider {
     /** Raised whenever the same snapshot may be decided differently, so that replay can say why. The first was 0. */
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
     private Decider() {}
 
@@ -29,14 +30,14 @@ public final class Decider {
             return DataChecks.fencing(domain)
                     .map(Decision::hold)
                     .or(() -> Undoing.coverOutage(domain))
-                    .or(() -> DataChecks.owed(domain)
-                            .or(() -> DataChecks.freshness(domain)
-                                    .map(stale -> DataChecks.openOffsets(domain).orElse(stale)))
+                    .or(() -> DataChecks.freshness(domain)
+                            .map(stale -> DataChecks.openWrites(domain).orElse(stale))
                             .map(Decision::hold))
                     .or(() -> Harm.find(domain, plugins).map(harm -> Undoing.rollBack(domain, harm))) // verify
-                    .or(() -> DataChecks.openOffsets(domain)
+                    .or(() -> DataChecks.openWrites(domain)
                             .or(() -> DataChecks.completeness(domain))
                             .map(Decision::hold))
+                    .or(() -> Undoing.returnStrays(domain))
                     .orElseGet(() -> move(domain, plugins))
                     .with(domain.state().misnamed());
         } catch (PluginException failure) {
@@ -50,33 +51,40 @@ public final class Decider {
         DomainSnapshot domain = week == null ? period : period.withSamples(week.network(Week.Part.LEFT_OUT));
         Estimate estimate = Estimator.estimate(domain); // estimate
         WeekMemory learnt = week == null ? WeekMemory.EMPTY : week.learn(estimate.loads());
+        Levers levers = new Levers(domain, plugins);
+        Objective objective = new Objective(domain, levers, plugins);
+        Review review = new Review(domain, levers, objective, estimate, learnt, plugins);
         Optional<Ruling> misfit = DataChecks.modelFit(domain, estimate);
         if (misfit.isPresent()) {
-            return new Review(domain, estimate, learnt, Course.NONE, plugins).vetoed(List.of(), misfit.get());
+            return review.misfit(misfit.get());
         }
-        GuardBounds bounds = Guards.bound(domain, plugins); // bound
-        Course course = Course.NONE;
-        if (week != null) {
-            PlanAhead ahead = new PlanAhead(domain, week, estimate, plugins);
-            course = ahead.course(bounds); // plan the coming hours
-            if (ahead.isUnderWay(course, bounds)) {
-                // A step is verified against its prediction, which therefore takes every report.
-                estimate = Estimator.estimate(domain, week.network(Week.Part.ALL));
-            }
+        GuardBounds bounds = Guards.bound(domain, levers, plugins); // bound
+        Horizon horizon = week == null
+                ? new LastPeriod(domain, levers, review.planning.estimate, review.planning.predictor)
+                : new ComingHours(domain, levers, objective, week, estimate);
+        Course course = objective.course(horizon, bounds); // plan
+        if (week != null && horizon instanceof ComingHours hours && hours.isUnderWay(course, bounds)) {
+            // A step is verified against its prediction, which therefore takes every report.
+            review = new Review(
+                    domain,
+                    levers,
+                    objective,
+                    Estimator.estimate(domain, week.network(Week.Part.ALL)),
+                    learnt,
+                    plugins);
         }
-        Review review = new Review(domain, estimate, learnt, course, plugins);
-        return review.withinEnvelopes(bounds)
-                .orElseGet(() -> review.of(review.planning.plan(bounds), bounds)); // plan this step, and review it
+        return review.ofNextStep(course, bounds); // review
     }
 
     /** Why changes that were planned earlier may no longer be made; empty if they may. */
-    public static Optional<String> objection(DomainSnapshot domain, PluginCalls plugins, List<PowerChange> changes) {
+    public static Optional<String> objection(DomainSnapshot domain, PluginCalls plugins, List<Change> changes) {
         try {
             return domain.state().misnamed().stream()
                     .filter(Ruling::veto)
                     .map(Ruling::reason)
                     .findFirst()
-                    .or(() -> Guards.bound(domain, plugins).objection(changes));
+                    .or(() -> Guards.bound(domain, new Levers(domain, plugins), plugins)
+                            .objection(changes));
         } catch (PluginException failure) {
             return Optional.of(String.valueOf(failure.getMessage()));
         }

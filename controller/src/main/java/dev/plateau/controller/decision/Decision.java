@@ -1,9 +1,10 @@
 package dev.plateau.controller.decision;
 
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainMemory;
-import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Intent;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Ruling;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a cycle is to do.
  *
+ * @param intents the writes that carry the changes out, if they are to be written now or once approved
  * @param suspects the cells to quarantine
  * @param prediction null if the cycle stopped before it had a model
  * @param keepsProposal the changes are those of the live proposal, which still stands
@@ -21,7 +23,8 @@ public record Decision(
         CycleRecord.Result result,
         Purpose purpose,
         String reason,
-        List<PowerChange> changes,
+        List<Change> changes,
+        List<Intent> intents,
         List<Ruling> rulings,
         List<String> suspects,
         @Nullable Prediction prediction,
@@ -33,8 +36,9 @@ public record Decision(
     public record Prediction(double peakNow, double peak, double baselinePeak, double[] loads, DomainMemory memory) {}
 
     /** A decision that no model took part in. */
-    public static Decision plain(CycleRecord.Result result, Purpose purpose, String reason, List<PowerChange> changes) {
-        return new Decision(result, purpose, reason, changes, List.of(), List.of(), null, false);
+    public static Decision plain(CycleRecord.Result result, Purpose purpose, String reason, List<Intent> intents) {
+        return new Decision(
+                result, purpose, reason, Intent.changesOf(intents), intents, List.of(), List.of(), null, false);
     }
 
     /** Why a proposal that this decision does not keep has lapsed. */
@@ -57,6 +61,7 @@ public record Decision(
                 purpose,
                 reason,
                 changes,
+                intents,
                 Stream.concat(rulings.stream(), more.stream()).distinct().toList(),
                 suspects,
                 prediction,
@@ -70,6 +75,14 @@ public record Decision(
         return control.allows(purpose)
                 ? this
                 : new Decision(
-                        CycleRecord.Result.PLANNED, purpose, unwritten, changes, rulings, List.of(), prediction, false);
+                        CycleRecord.Result.PLANNED,
+                        purpose,
+                        unwritten,
+                        changes,
+                        List.of(),
+                        rulings,
+                        List.of(),
+                        prediction,
+                        false);
     }
 }

@@ -1,50 +1,33 @@
 package dev.plateau.controller.decision;
 
-import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.estimate.Estimate;
-import dev.plateau.controller.week.Week;
-import dev.plateau.model.Network;
-import dev.plateau.model.Periods;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.util.List;
-import java.util.stream.LongStream;
+import dev.plateau.controller.guard.GuardBounds;
+import dev.plateau.solver.planning.Bounds;
+import java.util.Optional;
 
-/** The traffic that is forecast from now on, as periods for the planner. */
-final class Horizon {
-    /** A move of several steps, each shown by a period, takes about this long. */
-    private static final Duration SHORTEST = Duration.ofHours(2);
+/** The time that a plan is made for: the last period, or the coming hours. All else in planning is the same for both. */
+interface Horizon {
+    /** The course to keep without planning: one that still holds, or one that waits for data. */
+    Optional<Course> standing(GuardBounds bounds);
 
-    private Horizon() {}
+    /** The model on which congestion is judged. */
+    Predictor judge();
 
-    static Periods periods(DomainSnapshot domain, Week week, Estimate estimate, Duration length) {
-        Network network = estimate.network();
-        List<OffsetDateTime> times =
-                times(domain.state().periodEnd(), Math.max(SHORTEST.toMinutes(), length.toMinutes()));
-        double[] eventGrowth = domain.expectedGrowth().orElse(new double[network.cellCount()]);
-        double[] standingLoads = network.standingLoads();
-        Periods.Builder periods = Periods.builder(times, network.cellCount());
-        for (int period = 0; period < times.size(); period++) {
-            double[] growth = week.growth(estimate.loads(), times.get(period).toInstant());
-            for (int cell = 0; cell < growth.length; cell++) {
-                double factor = eventGrowth[cell] > 1 ? eventGrowth[cell] * Math.max(1, growth[cell]) : growth[cell];
-                if (network.demandKbps(cell) > 0) {
-                    periods.trafficKbps(period, cell, network.demandKbps(cell) * factor);
-                } else {
-                    periods.measuredLoad(period, cell, standingLoads[cell]);
-                }
-            }
-        }
-        return periods.build();
-    }
+    /** What to do when the baseline has no congestion. */
+    Course whenCalm(String reason);
 
-    /** Steps of five hours visit every hour of the day within five days. */
-    private static List<OffsetDateTime> times(Instant now, long minutes) {
-        long step = minutes <= 4 * 60 ? 30 : minutes <= 2 * 24 * 60 ? 60 : 5 * 60;
-        return LongStream.iterate(0, minute -> minute < minutes, minute -> minute + step)
-                .mapToObj(minute -> now.plus(Duration.ofMinutes(minute)).atOffset(ZoneOffset.UTC))
-                .toList();
-    }
+    /** The model that the plan is made on, and what the plan may do. */
+    Scope scope(GuardBounds bounds);
+
+    /** The course that follows this plan, or that stays if its gain may be noise. */
+    Course follow(Objective.Found plan, Scope scope, GuardBounds bounds);
+
+    /**
+     * @param reach where the plan may take the cells
+     * @param further bounds that the data sets
+     * @param tolerance how finely to plan, as a share of the cost
+     */
+    record Scope(
+            Predictor model, Estimate estimate, GuardBounds reach, Bounds further, int maxCells, double tolerance) {}
 }

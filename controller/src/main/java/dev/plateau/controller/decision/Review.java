@@ -3,21 +3,25 @@ package dev.plateau.controller.decision;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CellLists;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.CycleRecord.Result;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PluginCalls;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.controller.estimate.Estimate;
 import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.controller.guard.Guards;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.plugin.CellPlan;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -32,44 +36,60 @@ final class Review {
     private static final double NEGLIGIBLE_LOAD = 0.01;
 
     /** For the traffic to plan for, which is an event's while one is in force. */
-    final CyclePlanning planning;
+    final Stepper planning;
 
     /** For the traffic that was measured, by which the next period will be judged. */
-    private final CyclePlanning present;
+    private final Stepper present;
 
     private final DomainSnapshot domain;
     private final DomainState state;
+    private final Levers levers;
     private final PluginCalls plugins;
     private final boolean approving;
     private final WeekMemory week;
-    private final Course course;
 
-    Review(DomainSnapshot domain, Estimate estimate, WeekMemory week, Course course, PluginCalls plugins) {
-        this.week = week;
-        this.course = course;
+    Review(
+            DomainSnapshot domain,
+            Levers levers,
+            Objective objective,
+            Estimate estimate,
+            WeekMemory week,
+            PluginCalls plugins) {
         this.domain = domain;
+        this.levers = levers;
+        this.week = week;
         this.plugins = plugins;
         state = domain.state();
         approving = state.control().mode() == Mode.APPROVE && !state.control().paused();
-        present = new CyclePlanning(domain, estimate, course, plugins);
+        present = new Stepper(domain, levers, objective, estimate);
         planning = domain.expectedGrowth()
-                .map(growth -> new CyclePlanning(domain, estimate.withGrowth(growth), course, plugins))
+                .map(growth -> new Stepper(domain, levers, objective, estimate.withGrowth(growth)))
                 .orElse(present);
     }
 
-    Decision of(PlannedMove move, GuardBounds bounds) {
+    Decision ofNextStep(Course course, GuardBounds bounds) {
+        return withinEnvelopes(course, bounds).orElseGet(() -> of(planning.step(course, bounds), course, bounds));
+    }
+
+    /** A model that cannot be trusted changes nothing, not even whether the domain is engaged. */
+    Decision misfit(Ruling veto) {
+        Purpose purpose = state.progress().engaged() ? Purpose.PLAN : Purpose.RETURN;
+        return vetoed(new Course(Instant.EPOCH, 0, purpose, "", Map.of()), List.of(), veto);
+    }
+
+    private Decision of(PlannedMove move, Course course, GuardBounds bounds) {
         Proposal live = approving ? state.proposal() : null;
-        if (live == null || live.purpose() != planning.purpose) {
-            return fresh(move, bounds);
+        if (live == null || live.purpose() != planning.purpose(course)) {
+            return fresh(move, course, bounds);
         }
         return bounds.objection(live.changes())
-                .map(why -> fresh(move, bounds).with(List.of(new Ruling(Decision.PROPOSAL, false, why))))
-                .or(() -> standing(live, move, bounds))
-                .orElseGet(() -> fresh(move, bounds));
+                .map(why -> fresh(move, course, bounds).with(List.of(new Ruling(Decision.PROPOSAL, false, why))))
+                .or(() -> standing(live, move, course, bounds))
+                .orElseGet(() -> fresh(move, course, bounds));
     }
 
     /** A move that needs no click, if the approved envelopes leave one. A proposal that is approved goes first. */
-    Optional<Decision> withinEnvelopes(GuardBounds bounds) {
+    private Optional<Decision> withinEnvelopes(Course course, GuardBounds bounds) {
         List<CalendarEntry> envelopes = state.inForce(CalendarEntry.Kind.ENVELOPE);
         if (envelopes.isEmpty()
                 || !approving
@@ -81,90 +101,105 @@ final class Review {
         String approvals = envelopes.stream()
                 .map(entry -> "envelope " + entry.id() + ", approved by " + entry.actor())
                 .collect(Collectors.joining(", and "));
-        return Optional.of(planning.plan(approved))
-                .filter(move -> !move.changes(domain).isEmpty()
-                        && bounds.objection(move.changes(domain)).isEmpty()
+        return Optional.of(planning.step(course, approved))
+                .filter(move -> !move.changes().isEmpty()
+                        && bounds.objection(move.changes()).isEmpty()
                         && veto(move, "veto within the envelopes", move).isEmpty())
                 .map(move -> conclude(
                         Result.MOVED,
                         move.reason() + " Within " + approvals + ".",
                         move,
-                        approved.rulings(move.settings().powersDbm()),
+                        course,
+                        approved.rulings(move.settings()),
                         false));
     }
 
-    Decision vetoed(List<Ruling> rulings, Ruling veto) {
-        return conclude(Result.HELD, veto.reason(), planning.stay(""), rulings, false)
+    private Decision vetoed(Course course, List<Ruling> rulings, Ruling veto) {
+        return conclude(Result.HELD, veto.reason(), planning.after(List.of(), ""), course, rulings, false)
                 .with(List.of(veto));
     }
 
-    private Decision fresh(PlannedMove move, GuardBounds bounds) {
-        List<Ruling> rulings = Stream.concat(
-                        bounds.rulings(move.settings().powersDbm()).stream(), move.rulings().stream())
+    private Decision fresh(PlannedMove move, Course course, GuardBounds bounds) {
+        List<Ruling> rulings = Stream.concat(bounds.rulings(move.settings()).stream(), move.rulings().stream())
                 .toList();
-        if (move.changes(domain).isEmpty()) {
-            return conclude(Result.HELD, move.reason(), move, rulings, false);
+        if (move.changes().isEmpty()) {
+            return conclude(Result.HELD, withGaps(move.reason()), move, course, rulings, false);
         }
         return veto(move, "veto", move)
-                .map(veto -> vetoed(rulings, veto))
-                .orElseGet(
-                        () -> conclude(approving ? Result.PROPOSED : Result.MOVED, move.reason(), move, rulings, false)
-                                .under(state.control()));
+                .map(veto -> vetoed(course, rulings, veto))
+                .orElseGet(() -> conclude(
+                                approving ? Result.PROPOSED : Result.MOVED,
+                                withGaps(move.reason()),
+                                move,
+                                course,
+                                rulings,
+                                false)
+                        .under(state.control()));
+    }
+
+    /** What a cycle says of its peak is true only of the cells that it could see. */
+    private String withGaps(String reason) {
+        List<ObservedCell> gaps =
+                domain.cells().stream().filter(ObservedCell::isFaulty).toList();
+        return gaps.isEmpty()
+                ? reason
+                : "No usable data for " + CellLists.of(gaps)
+                        + ", so their loads are not known and their neighbours are held. For the rest: " + reason;
     }
 
     /** A proposal stands while it is nearly as good as the fresh plan. Once approved, it need only lower the peak. */
-    private Optional<Decision> standing(Proposal live, PlannedMove fresh, GuardBounds bounds) {
+    private Optional<Decision> standing(Proposal live, PlannedMove fresh, Course course, GuardBounds bounds) {
         PlannedMove kept = planning.after(live.changes(), "Proposal " + live.cycle() + " still stands.");
         double peakNow = domain.peak(planning.estimate.loads());
         double freshPeak = domain.peak(fresh.loads());
         double peak = domain.peak(kept.loads());
-        boolean nearlyAsGood = !fresh.changes(domain).isEmpty()
+        boolean nearlyAsGood = !fresh.changes().isEmpty()
                 && peak <= freshPeak + Math.max(NEGLIGIBLE_LOAD, (1 - KEPT_GAIN) * (peakNow - freshPeak));
         boolean stillHelps = live.status() == Proposal.Status.APPROVED && peak < peakNow;
         return (nearlyAsGood || stillHelps)
                         && veto(kept, "veto of the proposal", fresh).isEmpty()
-                ? Optional.of(conclude(
-                        Result.PROPOSED,
-                        kept.reason(),
-                        kept,
-                        bounds.rulings(kept.settings().powersDbm()),
-                        true))
+                ? Optional.of(
+                        conclude(Result.PROPOSED, kept.reason(), kept, course, bounds.rulings(kept.settings()), true))
                 : Optional.empty();
     }
 
     private Optional<Ruling> veto(PlannedMove move, String subject, PlannedMove fresh) {
         double[] loadsNow = planning.estimate.loads();
+        Map<String, Map<String, Double>> moves = move.changes().stream()
+                .collect(Collectors.groupingBy(Change::cell, Collectors.toMap(Change::lever, Change::to)));
         Function<double[], List<CellPlan>> withLoads = loads -> domain.modelledMembers().stream()
                 .map(cell -> new CellPlan(
-                        cell,
-                        move.settings().powerDbm(cell.index()),
-                        (int) move.settings().offsetDb(cell.index()),
-                        loadsNow[cell.index()],
-                        loads[cell.index()]))
+                        cell, moves.getOrDefault(cell.name(), Map.of()), loadsNow[cell.index()], loads[cell.index()]))
                 .toList();
         return Guards.review(
                 domain, withLoads.apply(move.loads()), subject, withLoads.apply(fresh.intendedLoads()), plugins);
     }
 
     private Decision conclude(
-            Result result, String reason, PlannedMove move, List<Ruling> rulings, boolean keepsProposal) {
-        List<PowerChange> changes = move.changes(domain);
-        double[] loads =
-                planning == present ? move.loads() : present.after(changes, "").loads();
+            Result result,
+            String reason,
+            PlannedMove move,
+            Course course,
+            List<Ruling> rulings,
+            boolean keepsProposal) {
+        double[] loads = planning == present ? move.loads() : present.loadsAt(move.settings());
         String events = state.inForce(CalendarEntry.Kind.EVENT).stream()
                 .map(CalendarEntry::reason)
                 .collect(Collectors.joining(", "));
+        Course lasting = course.until().isAfter(state.periodEnd()) ? course : Course.NONE;
         Decision.Prediction prediction = new Decision.Prediction(
                 domain.peak(present.estimate.loads()),
                 domain.peak(loads),
-                present.baselinePeak,
+                domain.peak(present.loadsAt(levers.baseline())),
                 loads,
-                domain.toRemember(present.estimate.state().toBytes(), loads, week, course));
+                domain.toRemember(present.estimate.state().toBytes(), loads, week, lasting));
+        Purpose purpose = planning.purpose(course);
         return new Decision(
                         result,
-                        planning.purpose,
+                        purpose,
                         planning == present ? reason : "For the traffic of an event (" + events + "): " + reason,
-                        changes,
+                        move.changes(),
+                        levers.intents(move.changes(), purpose),
                         rulings,
                         List.of(),
                         prediction,

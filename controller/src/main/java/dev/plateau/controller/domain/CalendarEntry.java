@@ -4,13 +4,16 @@ import dev.plateau.controller.config.CellNames;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,8 +63,22 @@ public record CalendarEntry(
         }
     }
 
-    /** How far under and over its baseline a cell's power may be. */
-    public record Envelope(double maxCutDb, double maxRaiseDb) {}
+    /** By lever id, how far a cell may be from its baseline. A lever that is not among them stays as it is. */
+    public record Envelope(Map<String, Leeway> levers) {
+        public Envelope {
+            levers = Collections.unmodifiableMap(new TreeMap<>(levers));
+        }
+
+        String describe() {
+            return levers.entrySet().stream()
+                    .map(lever -> lever.getKey() + " from " + lever.getValue().under + " under to "
+                            + lever.getValue().over + " over baseline")
+                    .collect(Collectors.joining(", "));
+        }
+    }
+
+    /** In the lever's unit. */
+    public record Leeway(double under, double over) {}
 
     /** An event counts from the start of its lead. */
     public boolean isInForceAt(Instant now) {
@@ -127,9 +144,12 @@ public record CalendarEntry(
         return kind.name().toLowerCase(Locale.ROOT) + " " + id
                 + (cells.isEmpty() ? "" : " of " + CellLists.brief(cells))
                 + (traffic == null ? "" : ", " + traffic.factor + " times the traffic")
-                + (range == null
-                        ? ""
-                        : ", " + range.maxCutDb + " dB under to " + range.maxRaiseDb + " dB over baseline")
+                + (range == null ? "" : ", " + range.describe())
                 + ", from " + from + " until " + until + ": " + reason;
+    }
+
+    /** The same for other cells. */
+    public CalendarEntry withCells(List<String> others) {
+        return new CalendarEntry(id, kind, from, until, reason, actor, others, traffic, range);
     }
 }

@@ -56,7 +56,7 @@ public record CycleRecord(
         }
     }
 
-    /** How many setpoints the cycle recorded. */
+    /** How many cells the cycle wrote. */
     public int writes() {
         return result.writes() ? changes : 0;
     }

@@ -1,6 +1,8 @@
 package dev.plateau.controller.domain;
 
 import dev.plateau.plugin.Measurement;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,7 +20,19 @@ public record DomainMemory(byte[] calibration, Map<String, Entry> cells, WeekMem
      * @param expectedLoad predicted for the move that followed
      * @param borders the cells that would take over its users
      */
-    public record Entry(Measurement measurement, int offsetDb, double expectedLoad, List<String> borders) {
-        public static final Entry NONE = new Entry(Measurement.UNKNOWN, 0, Double.NaN, List.of());
+    public record Entry(Measurement measurement, double expectedLoad, List<String> borders) {
+        public static final Entry NONE = new Entry(Measurement.UNKNOWN, Double.NaN, List.of());
+    }
+
+    /** With what another domain knew of these cells, which have come from it. A domain that knows nothing takes all. */
+    public DomainMemory joinedBy(DomainMemory other, Collection<String> theirCells) {
+        Map<String, Entry> all = new LinkedHashMap<>(other.cells);
+        all.putAll(cells);
+        theirCells.forEach(cell -> all.put(cell, other.cells.getOrDefault(cell, Entry.NONE)));
+        return new DomainMemory(
+                calibration.length > 0 ? calibration : other.calibration,
+                all,
+                week.names().length > 0 ? week : other.week,
+                Course.NONE);
     }
 }

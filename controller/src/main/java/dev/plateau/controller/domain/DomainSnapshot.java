@@ -30,6 +30,7 @@ public final class DomainSnapshot implements Snapshot {
     public record Quality(long links, long rejectedLinks, long rejectedValues) {}
 
     private final DomainState state;
+    private final DomainSettings settings;
     private final DomainMemory memory;
     private final List<ObservedCell> cells;
     private final Network network;
@@ -40,27 +41,26 @@ public final class DomainSnapshot implements Snapshot {
     private final BitSet nearAMove = new BitSet();
     private final List<ObservedCell> watched;
     private final List<ObservedCell> modelledMembers;
-    private final Map<List<String>, DomainOffsets.Leeway> relations = new HashMap<>();
-    private final Map<String, List<ObservedCell>> shiftedWith = new HashMap<>();
+
     private final double trafficTrend;
 
     public DomainSnapshot(
             DomainState state,
+            DomainSettings settings,
             DomainMemory memory,
             List<ObservedCell> cells,
             Network network,
             Quality quality,
             Map<String, Boolean> higherIsBetter) {
         this.state = state;
+        this.settings = settings;
         this.memory = memory;
         this.cells = List.copyOf(cells);
         this.network = network;
         this.quality = quality;
         this.higherIsBetter = higherIsBetter;
         cells.forEach(cell -> byName.put(cell.name(), cell));
-        state.offsets()
-                .relations()
-                .forEach(relation -> relations.put(List.of(relation.cell(), relation.neighbour()), relation));
+
         modelledMembers = cells.subList(0, network.cellCount()).stream()
                 .filter(ObservedCell::isMember)
                 .toList();
@@ -69,14 +69,8 @@ public final class DomainSnapshot implements Snapshot {
             nearAMove.set(moved.index());
             neighbours.get(moved.index()).forEach(near -> nearAMove.set(near.index()));
         });
-        for (OffsetState.Shifted relation : state.offsets().state().relations()) {
-            cell(relation.neighbour())
-                    .ifPresent(other -> shiftedWith
-                            .computeIfAbsent(relation.cell(), name -> new ArrayList<>())
-                            .add(other));
-        }
         watched = cells.stream()
-                .filter(cell -> isNearAMove(cell) || shiftedWith(cell).anyMatch(ObservedCell::offsetAwaitsVerification))
+                .filter(cell -> isNearAMove(cell) || farEndsOf(cell).findAny().isPresent())
                 .toList();
         List<ObservedCell> untouched =
                 cells.stream().filter(cell -> !isNearAMove(cell)).toList();
@@ -102,11 +96,15 @@ public final class DomainSnapshot implements Snapshot {
         List<ObservedCell> heard = cells.stream()
                 .map(cell -> cell.index() < other.cellCount() ? cell.withSamples(other) : cell)
                 .toList();
-        return new DomainSnapshot(state, memory, heard, other, quality, higherIsBetter);
+        return new DomainSnapshot(state, settings, memory, heard, other, quality, higherIsBetter);
     }
 
     public DomainState state() {
         return state;
+    }
+
+    public DomainSettings settings() {
+        return settings;
     }
 
     public Policy policy() {
@@ -117,7 +115,7 @@ public final class DomainSnapshot implements Snapshot {
         return memory;
     }
 
-    /** The usable cells at the powers in force, and the samples of the domain's own. */
+    /** The usable cells at the settings in force, and the samples of the domain's own. */
     public Network network() {
         return network;
     }
@@ -138,8 +136,23 @@ public final class DomainSnapshot implements Snapshot {
 
     /** Whether the period shows the cell, and the far end of each relation that its last move shifted. */
     public boolean canJudge(ObservedCell cell) {
-        return cell.isShown()
-                && (!cell.offsetAwaitsVerification() || shiftedWith(cell).allMatch(ObservedCell::isShown));
+        return cell.isShown() && farEndsOf(cell).allMatch(ObservedCell::isShown);
+    }
+
+    /** The settings whose last move this period clears, if it shows no harm. A relation waits for both of its cells. */
+    public List<Setting> judged() {
+        return settings.free()
+                .filter(setting -> setting.fallback() != null)
+                .filter(setting -> settings.leversAtTheEndsOf(setting)
+                        .filter(Setting::isUnverified)
+                        .allMatch(this::canJudge))
+                .toList();
+    }
+
+    private boolean canJudge(Setting lever) {
+        return cell(lever.cell())
+                .filter(cell -> lever.notional() ? canJudge(cell) : cell.isShown())
+                .isPresent();
     }
 
     public Optional<ObservedCell> cell(String name) {
@@ -149,11 +162,6 @@ public final class DomainSnapshot implements Snapshot {
     /** The domain's own cells that are in the network. */
     public List<ObservedCell> modelledMembers() {
         return modelledMembers;
-    }
-
-    /** The relation over which users may be handed from one cell to another; empty if none is known. */
-    public Optional<DomainOffsets.Leeway> relation(ObservedCell from, ObservedCell to) {
-        return Optional.ofNullable(relations.get(List.of(from.name(), to.name())));
     }
 
     /** For each modelled cell, how many times its present traffic the calendar's events expect; empty if there is none. */
@@ -199,17 +207,12 @@ public final class DomainSnapshot implements Snapshot {
             double expected = cell.index() < predictedLoads.length ? predictedLoads[cell.index()] : Double.NaN;
             // The rest of the last move may yet land, and bring the load that was predicted for it.
             expected =
-                    !state.writing().isEmpty() && before.expectedLoad() > expected ? before.expectedLoad() : expected;
+                    !state.awaited().isEmpty() && before.expectedLoad() > expected ? before.expectedLoad() : expected;
             entries.put(
                     cell.name(),
                     !cell.isShown()
-                            ? new DomainMemory.Entry(
-                                    before.measurement(), before.offsetDb(), before.expectedLoad(), borders)
-                            : new DomainMemory.Entry(
-                                    cell.measurement(),
-                                    canJudge(cell) ? cell.offsetDb() : before.offsetDb(),
-                                    expected,
-                                    borders));
+                            ? new DomainMemory.Entry(before.measurement(), before.expectedLoad(), borders)
+                            : new DomainMemory.Entry(cell.measurement(), expected, borders));
         }
         return new DomainMemory(calibration, entries, week, course);
     }
@@ -239,9 +242,11 @@ public final class DomainSnapshot implements Snapshot {
         return Optional.ofNullable(higherIsBetter.get(kpi));
     }
 
-    /** The far ends of a cell's relations that are off their baseline. An offset reaches well beyond the cell's borders. */
-    private Stream<ObservedCell> shiftedWith(ObservedCell cell) {
-        return shiftedWith.getOrDefault(cell.name(), List.of()).stream();
+    /** The far ends of a cell's relations whose shift has yet to be verified. They reach well beyond its borders. */
+    private Stream<ObservedCell> farEndsOf(ObservedCell cell) {
+        return settings.of(cell.name()).stream()
+                .filter(setting -> setting.isOfRelation() && setting.isUnverified() && settings.isFree(setting))
+                .flatMap(setting -> cell(setting.address().reversed().cell()).stream());
     }
 
     /** Earlier borders count too, as a cell whose users are gone shows none. */

@@ -3,8 +3,8 @@ package dev.plateau.controller.domain;
 import dev.plateau.controller.config.Policy;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param now on the adapters' clock
  * @param cells the domain's cells that the adapters list now
  * @param holds those in the store, and the exclusions of the configuration and the calendar
- * @param writing the cells that have an open write
- * @param owed the open writes that take harm off air
+ * @param settings those of these cells, but for relations at rest
+ * @param open the writes that have no result yet
  * @param misnamed what the configuration names that selects nothing
  * @param calendar the entries in force
  * @param memory the stored form of a {@link DomainMemory}; empty at first
@@ -30,21 +30,14 @@ public record DomainState(
         Instant periodEnd,
         LoopProgress progress,
         List<ManagedCell> cells,
+        List<Setting> settings,
         List<Hold> holds,
-        Set<String> writing,
-        List<PowerWrite> owed,
+        List<WriteRecord> open,
         List<Ruling> misnamed,
         List<CalendarEntry> calendar,
-        DomainOffsets offsets,
+
         @Nullable Proposal proposal,
         byte[] memory) {
-    /** The first release stored none of these. */
-    public DomainState {
-        owed = Objects.requireNonNullElse(owed, List.of());
-        misnamed = Objects.requireNonNullElse(misnamed, List.of());
-        calendar = Objects.requireNonNullElse(calendar, List.of());
-        offsets = Objects.requireNonNullElse(offsets, DomainOffsets.NONE);
-    }
 
     /** Whether the period began before the last write, and so cannot show its effect. */
     public boolean periodPredatesWrite() {
@@ -66,13 +59,24 @@ public record DomainState(
                 periodEnd,
                 progress,
                 cells,
+                settings,
                 holds,
-                writing,
-                owed,
+                open,
                 misnamed,
                 calendar,
-                offsets,
                 proposal,
                 memory);
+    }
+
+    /** The open writes that the next move waits for. What is owed to an excluded cell holds up no other. */
+    public List<WriteRecord> awaited() {
+        Set<String> excluded = holds.stream()
+                .filter(hold -> hold.kind() == Hold.Kind.EXCLUDED)
+                .map(Hold::cell)
+                .collect(Collectors.toSet());
+        return open.stream()
+                .filter(write -> !write.notional()
+                        && !(write.isOwed() && write.ends().stream().anyMatch(excluded::contains)))
+                .toList();
     }
 }

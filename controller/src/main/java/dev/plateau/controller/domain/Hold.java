@@ -21,7 +21,7 @@ public record Hold(
     public enum Kind {
         /** An operator did. */
         EXCLUDED,
-        /** Someone else changed its power. */
+        /** Someone else changed one of its settings. */
         YIELDED,
         /** A write to it failed, or did harm. */
         QUARANTINED

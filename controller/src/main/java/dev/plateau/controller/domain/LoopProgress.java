@@ -1,8 +1,8 @@
 package dev.plateau.controller.domain;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Where a domain's loop has got to. Its times are on the adapters' clock, and the epoch stands for never.
@@ -19,17 +19,13 @@ public record LoopProgress(
         String obstacle,
         boolean stalled,
         List<AdapterHealth> adapters,
-        List<String> pluginProblems) {
+        List<String> pluginProblems,
+        List<Gap> gaps) {
     public static final LoopProgress START =
-            new LoopProgress(Instant.EPOCH, Instant.EPOCH, false, "", false, List.of(), List.of());
-
-    /** The first release stored no problems. */
-    public LoopProgress {
-        pluginProblems = Objects.requireNonNullElse(pluginProblems, List.of());
-    }
+            new LoopProgress(Instant.EPOCH, Instant.EPOCH, false, "", false, List.of(), List.of(), List.of());
 
     public LoopProgress afterPeriod(Instant end, boolean nowEngaged) {
-        return new LoopProgress(end, lastWriteAt, nowEngaged, "", false, adapters, pluginProblems);
+        return new LoopProgress(end, lastWriteAt, nowEngaged, "", false, adapters, pluginProblems, gaps);
     }
 
     public LoopProgress afterWrite(Instant at) {
@@ -40,14 +36,34 @@ public record LoopProgress(
                 obstacle,
                 stalled,
                 adapters,
-                pluginProblems);
+                pluginProblems,
+                gaps);
     }
 
     public LoopProgress blockedBy(String reason, boolean nowStalled) {
-        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, reason, nowStalled, adapters, pluginProblems);
+        return new LoopProgress(
+                lastPeriodEnd, lastWriteAt, engaged, reason, nowStalled, adapters, pluginProblems, gaps);
     }
 
     public LoopProgress withHealth(List<AdapterHealth> health, List<String> problems) {
-        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, obstacle, stalled, health, problems);
+        return new LoopProgress(lastPeriodEnd, lastWriteAt, engaged, obstacle, stalled, health, problems, gaps);
+    }
+
+    public LoopProgress withGaps(List<Gap> found) {
+        return new LoopProgress(
+                lastPeriodEnd, lastWriteAt, engaged, obstacle, stalled, adapters, pluginProblems, found);
+    }
+
+    /** Once the domain has taken over cells from one that had got this far. */
+    public LoopProgress joinedBy(LoopProgress other) {
+        return new LoopProgress(
+                Collections.max(List.of(lastPeriodEnd, other.lastPeriodEnd)),
+                Collections.max(List.of(lastWriteAt, other.lastWriteAt)),
+                engaged || other.engaged,
+                obstacle,
+                stalled,
+                adapters,
+                pluginProblems,
+                gaps);
     }
 }

@@ -2,12 +2,15 @@ package dev.plateau.controller.domain;
 
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.LeverState;
 import dev.plateau.plugin.Measurement;
+import dev.plateau.plugin.Place;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -19,42 +22,40 @@ import org.jspecify.annotations.Nullable;
  * @param managed what the store has of it; null for a cell outside the domain
  * @param whyUnusable its {@link #gap}, or empty
  * @param referenceSignalDbm what its RSRP exceeds a path gain by, if it is modelled
- * @param knob which powers can be set
  * @param levelsDbm gives {@link #rsrpDbm}, which few cycles need
  * @param borders the cells that this period shows it to border
  */
 public record ObservedCell(
         int index,
-        String name,
+        Listing listing,
         @Nullable ManagedCell managed,
         Set<Mark> marks,
         String whyUnusable,
-        double powerDbm,
-        double baselineDbm,
-        int offsetDb,
+        Map<String, LeverState> levers,
         double referenceSignalDbm,
-        DoublePredicate knob,
-        Optional<String> noKnobReason,
-        long cyclesSinceMove,
         Measurement measurement,
         Supplier<double[]> levelsDbm,
         List<String> borders,
         DomainMemory.Entry remembered)
         implements CellSnapshot {
+
+    /** What the adapter's inventory and read-back say of a cell. */
+    public record Listing(
+            String name, String carrier, String site, Place place, Reading knob, Optional<String> noKnobReason) {}
+
     /** What may be true of a cell. */
     public enum Mark {
         OFF_AIR,
         MOVES_BORDERS,
-        /** The period did not show the power that it has now. */
+        /** The period did not show the settings that it has now. */
         SETTLING,
         /** It is not modelled, although the domain's samples hear it. */
         HEARD,
         /** A controller with a higher epoch has taken it. */
         FENCED,
         READ_ONLY,
-        WRITING,
-        /** Its offset was last changed by a plan. */
-        OFFSET_PLANNED,
+        /** A plan has moved one of its levers since its {@link #previous} measurement. */
+        UNVERIFIED,
         EXCLUDED,
         YIELDED,
         QUARANTINED
@@ -64,19 +65,14 @@ public record ObservedCell(
         return marks.contains(mark);
     }
 
-    /** Whether the cell is the domain's, no person has claimed it, and no write to it is open. */
+    /** Whether the cell is the domain's, and no person has claimed it. */
     public boolean isOurs() {
-        return isMember() && !is(Mark.EXCLUDED) && !is(Mark.YIELDED) && !is(Mark.WRITING);
+        return isMember() && !is(Mark.EXCLUDED) && !is(Mark.YIELDED);
     }
 
-    /** Whether a plan has changed its power or offset since its {@link #previous} measurement. */
+    /** An exclusion puts a rollback off, and must not make the loop forget that one is due. */
     public boolean awaitsVerification() {
-        // An exclusion puts a rollback off, and must not make the loop forget that one is due.
-        return isMember() && !is(Mark.YIELDED) && !is(Mark.WRITING) && (powerWasPlanned() || offsetWasPlanned());
-    }
-
-    boolean offsetAwaitsVerification() {
-        return awaitsVerification() && offsetWasPlanned();
+        return is(Mark.UNVERIFIED) && !is(Mark.YIELDED);
     }
 
     /** Whether the period has counters for it that a move can be judged by. */
@@ -84,16 +80,6 @@ public record ObservedCell(
         return !Double.isNaN(measurement.load())
                 || !Double.isNaN(measurement.trafficKbps())
                 || !measurement.kpis().isEmpty();
-    }
-
-    /** The change that takes back what a plan did. If the knob has changed since, it may only take the baseline. */
-    public PowerChange undo() {
-        double beforeDbm = allows(previous().powerDbm()) ? previous().powerDbm() : baselineDbm;
-        return changeTo(powerWasPlanned() ? beforeDbm : powerDbm, offsetWasPlanned() ? previousOffsetDb() : offsetDb);
-    }
-
-    public PowerChange changeTo(double newDbm, int newOffsetDb) {
-        return new PowerChange(name, powerDbm, newDbm, offsetDb, newOffsetDb);
     }
 
     ObservedCell withSamples(Network network) {
@@ -106,41 +92,66 @@ public record ObservedCell(
         };
         return new ObservedCell(
                 index,
-                name,
+                listing,
                 managed,
                 marks,
                 whyUnusable,
-                powerDbm,
-                baselineDbm,
-                offsetDb,
+                levers,
                 referenceSignalDbm,
-                knob,
-                noKnobReason,
-                cyclesSinceMove,
                 measurement,
                 levels,
                 borders,
                 remembered);
     }
 
-    private boolean powerWasPlanned() {
-        return managed != null
-                && managed.lastMove().purpose() == Purpose.PLAN
-                && Math.abs(powerDbm - previous().powerDbm()) > managed.toleranceDb();
-    }
-
-    private boolean offsetWasPlanned() {
-        return is(Mark.OFFSET_PLANNED) && offsetDb != previousOffsetDb();
-    }
-
-    @Override
-    public int previousOffsetDb() {
-        return remembered.offsetDb();
-    }
-
     /** Whether it lacks data, and that matters to the domain. */
     public boolean isGap() {
         return !whyUnusable.isEmpty() && (isMember() || is(Mark.HEARD));
+    }
+
+    /** Whether it lacks data for another reason than that it has just been moved. */
+    public boolean isFaulty() {
+        return isGap() && !is(Mark.SETTLING);
+    }
+
+    @Override
+    public String name() {
+        return listing.name;
+    }
+
+    @Override
+    public String carrier() {
+        return listing.carrier;
+    }
+
+    @Override
+    public String site() {
+        return listing.site;
+    }
+
+    @Override
+    public Place place() {
+        return listing.place;
+    }
+
+    @Override
+    public Optional<String> noKnobReason() {
+        return listing.noKnobReason;
+    }
+
+    @Override
+    public double powerDbm() {
+        return listing.knob.value();
+    }
+
+    @Override
+    public double baselineDbm() {
+        return lever(Lever.POWER).baseline();
+    }
+
+    @Override
+    public boolean allows(double someDbm) {
+        return listing.knob.allows(someDbm);
     }
 
     @Override
@@ -159,24 +170,8 @@ public record ObservedCell(
     }
 
     @Override
-    public boolean allows(double someDbm) {
-        return knob.test(someDbm);
-    }
-
-    /** A cell that is only waiting for a period at the power that a plan gave it lacks nothing. */
-    @Override
-    public Optional<String> gap() {
-        return Optional.of(whyUnusable).filter(why -> !why.isEmpty() && !(is(Mark.SETTLING) && awaitsVerification()));
-    }
-
-    @Override
     public boolean isHeld() {
         return is(Mark.EXCLUDED) || is(Mark.YIELDED) || is(Mark.QUARANTINED) || is(Mark.READ_ONLY);
-    }
-
-    @Override
-    public int reversals() {
-        return managed == null ? 0 : managed.lastMove().reversals();
     }
 
     @Override
@@ -192,5 +187,11 @@ public record ObservedCell(
     @Override
     public double[] rsrpDbm() {
         return levelsDbm.get();
+    }
+
+    /** A cell that is only waiting for a period at the settings that a plan gave it lacks nothing. */
+    @Override
+    public Optional<String> gap() {
+        return Optional.of(whyUnusable).filter(why -> !why.isEmpty() && !(is(Mark.SETTLING) && awaitsVerification()));
     }
 }

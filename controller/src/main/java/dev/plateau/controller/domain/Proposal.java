@@ -20,7 +20,7 @@ public record Proposal(
         double peakBefore,
         double peakAfter,
         Purpose purpose,
-        List<PowerChange> changes) {
+        List<Change> changes) {
 
     /** What has become of a proposal. */
     public enum Status {

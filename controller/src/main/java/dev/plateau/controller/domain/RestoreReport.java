@@ -13,10 +13,22 @@ public record RestoreReport(List<NotBack> notBack, @Nullable String stoppedBy) {
     /**
      * A cell that is not known to be at its baseline.
      *
-     * @param powerDbm null if it could not be read
+     * @param lever the first of its levers that is not
+     * @param value null if it could not be read
      * @param owed the controller goes on trying
      */
-    public record NotBack(String cell, @Nullable Double powerDbm, double baselineDbm, String why, boolean owed) {}
+    public record NotBack(
+            String cell,
+            String lever,
+            String unit,
+            @Nullable Double value,
+            double baseline,
+            String why,
+            boolean owed) {
+        public static NotBack of(Setting setting, @Nullable Double value, String why, boolean owed) {
+            return new NotBack(setting.cell(), setting.lever(), setting.unit(), value, setting.baseline(), why, owed);
+        }
+    }
 
     /** Whether read-back showed every cell at its baseline. */
     public boolean isWhole() {

@@ -7,9 +7,9 @@ import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ObservedCell;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.estimate.Estimate;
 import java.time.Duration;
 import java.util.List;
@@ -36,30 +36,28 @@ public final class DataChecks {
                         CellLists.of(taken));
     }
 
-    /** Plans nothing, and so never reports a target as met, while harm is still on air. */
-    public static Optional<Ruling> owed(DomainSnapshot domain) {
-        List<PowerWrite> owed = domain.state().owed();
-        return owed.stream()
-                .findFirst()
-                .flatMap(first -> veto(
-                        "open-writes",
-                        "Still owed: the %s of %s, which read-back does not show yet%s.",
-                        first.purpose() == Purpose.OUTAGE
-                                ? "outage cover"
-                                : first.purpose().name().toLowerCase(Locale.ROOT),
-                        CellLists.brief(owed.stream().map(PowerWrite::cell).toList()),
-                        first.detail().isEmpty() ? "" : " (" + first.detail() + ")"));
-    }
-
-    /** Offsets that are on their way are neither the old ones nor the new, so nothing can be planned from them. */
-    public static Optional<Ruling> openOffsets(DomainSnapshot domain) {
-        return Optional.ofNullable(domain.state().offsets().state().open())
-                .flatMap(move -> veto(
-                        "open-writes",
-                        move.purpose().isOwed()
-                                ? "Still owed: the way back of the offsets, which read-back does not show yet%s."
-                                : "Waiting for read-back to show the last move's offsets%s.",
-                        move.problem().isEmpty() ? "" : " (" + move.problem() + ")"));
+    /**
+     * Plans nothing, and so never reports a target as met, while harm is still on air. Nor while relations are on their
+     * way: they are then neither the old ones nor the new.
+     */
+    public static Optional<Ruling> openWrites(DomainSnapshot domain) {
+        List<WriteRecord> open = domain.state().awaited();
+        List<WriteRecord> owed = open.stream().filter(WriteRecord::isOwed).toList();
+        if (owed.isEmpty()) {
+            return open.stream().anyMatch(write -> write.ends().size() > 1) ? waiting(open) : Optional.empty();
+        }
+        Purpose purpose = owed.get(0).purpose();
+        return veto(
+                "open-writes",
+                "Still owed: the %s of %s, which read-back does not show yet%s.",
+                purpose == Purpose.OUTAGE ? "outage cover" : purpose.name().toLowerCase(Locale.ROOT),
+                CellLists.brief(WriteRecord.cellsOf(owed)),
+                owed.stream()
+                        .map(WriteRecord::detail)
+                        .filter(detail -> !detail.isEmpty())
+                        .findFirst()
+                        .map(detail -> " (" + detail + ")")
+                        .orElse(""));
     }
 
     /** Refuses a period that is too old, or that cannot show the last write. */
@@ -83,9 +81,7 @@ public final class DataChecks {
     public static Optional<Ruling> completeness(DomainSnapshot domain) {
         List<ObservedCell> gaps =
                 domain.cells().stream().filter(ObservedCell::isGap).toList();
-        List<ObservedCell> faulty = gaps.stream()
-                .filter(cell -> !cell.is(ObservedCell.Mark.SETTLING))
-                .toList();
+        List<ObservedCell> faulty = gaps.stream().filter(ObservedCell::isFaulty).toList();
         int usable = domain.modelledMembers().size();
         DomainSnapshot.Quality quality = domain.quality();
         // Rounded up, so that any share above 0 lets a small domain have one gap.
@@ -103,7 +99,8 @@ public final class DataChecks {
                 .filter(cell -> cell.is(ObservedCell.Mark.SETTLING) && (tooMany || cell.awaitsVerification()))
                 .toList();
         if (!settling.isEmpty()) {
-            return veto("completeness", "Waiting for a whole period at the new powers of %s.", CellLists.of(settling));
+            return veto(
+                    "completeness", "Waiting for a whole period at the new settings of %s.", CellLists.of(settling));
         }
         if (quality.rejectedLinks() > MOST_REJECTED_LINKS * quality.links()) {
             return veto(
@@ -137,21 +134,28 @@ public final class DataChecks {
                         limit);
     }
 
-    /** Starts no move in a freeze, while part of the last is on its way, or outside a change window. A proposal may wait for one. */
-    static Optional<Ruling> timing(DomainState state) {
+    /** Starts no move under a misnamed exclusion, in a freeze, while part of the last is on its way, or outside a change
+     * window. A proposal may wait for one. */
+    public static Optional<Ruling> timing(DomainState state) {
+        Optional<Ruling> misnamed =
+                state.misnamed().stream().filter(Ruling::veto).findFirst();
+        if (misnamed.isPresent()) {
+            return misnamed;
+        }
         Optional<String> freeze = CalendarEntry.freezeAmong(state.calendar());
         if (freeze.isPresent()) {
             return veto("freeze", "%s", freeze.get());
         }
-        if (!state.writing().isEmpty()) {
-            return veto(
-                    "open-writes",
-                    "Waiting for read-back to show %d of the last move's writes.",
-                    state.writing().size());
+        if (!state.awaited().isEmpty()) {
+            return waiting(state.awaited());
         }
         return state.control().mode() == Mode.APPROVE || state.policy().limits().allowsChangesAt(state.now())
                 ? Optional.empty()
                 : veto("change-window", "No change window is open.");
+    }
+
+    private static Optional<Ruling> waiting(List<WriteRecord> open) {
+        return veto("open-writes", "Waiting for read-back to show %d of the last move's writes.", open.size());
     }
 
     private static Optional<Ruling> veto(String name, String reason, Object... figures) {

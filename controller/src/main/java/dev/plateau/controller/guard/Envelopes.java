@@ -1,10 +1,12 @@
 package dev.plateau.controller.guard;
 
 import dev.plateau.controller.domain.CalendarEntry;
-import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Change;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.plugin.Bound;
 import dev.plateau.plugin.CellSnapshot;
 import dev.plateau.plugin.Guard;
-import dev.plateau.plugin.PowerBound;
+import dev.plateau.plugin.LeverState;
 import dev.plateau.plugin.Snapshot;
 import java.util.List;
 import java.util.Map;
@@ -22,19 +24,19 @@ final class Envelopes implements Guard {
     }
 
     @Override
-    public PowerBound bound(CellSnapshot cell, Snapshot domain) {
-        double lowestDbm = Double.POSITIVE_INFINITY;
-        double highestDbm = Double.NEGATIVE_INFINITY;
+    public Bound bound(Lever lever, CellSnapshot cell, Snapshot domain) {
+        LeverState state = cell.lever(lever);
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
         for (Map.Entry<Predicate<String>, CalendarEntry.Envelope> range : ranges) {
-            if (range.getKey().test(cell.name())) {
-                lowestDbm = Math.min(
-                        lowestDbm, cell.baselineDbm() - range.getValue().maxCutDb());
-                highestDbm = Math.max(
-                        highestDbm, cell.baselineDbm() + range.getValue().maxRaiseDb());
+            CalendarEntry.Leeway leeway = range.getValue().levers().get(lever.id());
+            if (leeway != null && range.getKey().test(cell.name())) {
+                lowest = Math.min(lowest, state.baseline() - leeway.under());
+                highest = Math.max(highest, state.baseline() + leeway.over());
             }
         }
-        return cell.powerDbm() >= lowestDbm - PowerChange.SAME_DB && cell.powerDbm() <= highestDbm + PowerChange.SAME_DB
-                ? new PowerBound(lowestDbm, highestDbm, "their approved envelope ends there")
-                : PowerBound.hold(cell, "no approved envelope covers them");
+        return state.value() >= lowest - Change.SAME && state.value() <= highest + Change.SAME
+                ? new Bound(lowest, highest, "their approved envelope ends there")
+                : Bound.hold(lever, cell, "no approved envelope covers them");
     }
 }

@@ -1,177 +1,128 @@
 package dev.plateau.controller.guard;
 
 import dev.plateau.controller.domain.CellLists;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSnapshot;
-import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Ruling;
-import dev.plateau.model.Grid;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Lever;
-import dev.plateau.plugin.PowerBound;
 import dev.plateau.solver.planning.Bounds;
-import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** The powers that all guards together leave each modelled cell, and which guard set each end. Immutable. */
+/** The settings that all guards together leave the modelled cells. Immutable. */
 public final class GuardBounds {
-    /** A power is beyond a bound only by more than rounding noise. */
-    private static final double SLACK_DB = 1e-6;
-
     /** More would swell every stored cycle, and nobody would read them. */
     private static final int MOST_RULINGS = 30;
 
-    /** One end of a cell's range. The cell's own limits have no guard. */
-    private record End(double powerDbm, String guard, String reason) {}
-
     private final DomainSnapshot domain;
-    private final List<Map.Entry<String, PowerBound[]>> byGuard;
-    private final End[] floors;
-    private final End[] ceilings;
+    private final Levers levers;
+    private final List<LeverBounds> byLever;
 
-    /** For each cell that has no other allowed power, the guard that took the last one away; otherwise null. */
-    private final End[] holders;
-
-    private final OffsetBounds offsets;
-    private final double offsetStepDb;
-
-    /** An offset step of 0 holds every offset. */
-    GuardBounds(DomainSnapshot domain, List<Map.Entry<String, PowerBound[]>> byGuard, double offsetStepDb) {
-        BitSet held = new BitSet();
+    GuardBounds(DomainSnapshot domain, Levers levers, List<LeverBounds> byLever) {
         this.domain = domain;
-        this.byGuard = byGuard;
-        floors = domain.network().cells().stream()
-                .map(cell -> new End(cell.powerGrid().lowest(), "", ""))
-                .toArray(End[]::new);
-        ceilings = domain.network().cells().stream()
-                .map(cell -> new End(cell.powerGrid().highest(), "", ""))
-                .toArray(End[]::new);
-        holders = new End[floors.length];
-        List<ObservedCell> members = domain.modelledMembers();
-        for (Map.Entry<String, PowerBound[]> guard : byGuard) {
-            PowerBound[] bounds = guard.getValue();
-            for (int member = 0; member < bounds.length; member++) {
-                if (bounds[member].holds()) {
-                    held.set(members.get(member).index());
-                }
-                if (holders[members.get(member).index()] == null) {
-                    narrow(members.get(member), guard.getKey(), bounds[member]);
-                }
-            }
-        }
-        offsets = new OffsetBounds(domain, cell -> offsetStepDb == 0 || held.get(cell.index()), offsetStepDb);
-        this.offsetStepDb = offsetStepDb;
+        this.levers = levers;
+        this.byLever = byLever;
     }
 
-    /** An allowed power. It is above the present one where a guard brings the cell back towards its baseline. */
-    public double lowestDbm(int cell) {
-        return floors[cell].powerDbm;
-    }
-
-    public double highestDbm(int cell) {
-        return ceilings[cell].powerDbm;
-    }
-
-    /** Each cell's settings brought within its bounds. A power that counts as the present one stays exactly that. */
+    /** Each cell's settings brought within its bounds. */
     public Settings nearest(Settings wanted) {
-        double[] powersDbm = domain.network().powersDbm();
-        double[] offsetsDb = new double[powersDbm.length];
-        for (int cell = 0; cell < powersDbm.length; cell++) {
-            double boundedDbm = Math.max(lowestDbm(cell), Math.min(highestDbm(cell), wanted.powerDbm(cell)));
-            powersDbm[cell] = Math.abs(boundedDbm - powersDbm[cell]) < SLACK_DB ? powersDbm[cell] : boundedDbm;
-            offsetsDb[cell] =
-                    Math.max(offsets.lowestDb[cell], Math.min(offsets.highestDb[cell], (int) wanted.offsetDb(cell)));
+        Settings bounded = levers.present();
+        for (LeverBounds own : byLever) {
+            double[] values = wanted.values(own.lever);
+            Arrays.setAll(values, cell -> own.nearest(cell, values[cell]));
+            bounded = bounded.with(own.lever, values);
         }
-        return Settings.of(powersDbm, offsetsDb);
+        return bounded;
+    }
+
+    /** Whether some cell is outside its bounds, as after they were tightened. */
+    public boolean forceAMove() {
+        return !nearest(levers.present()).equals(levers.present());
     }
 
     public boolean holdAll() {
-        return domain.modelledMembers().stream()
-                .allMatch(cell -> lowestDbm(cell.index()) == cell.powerDbm()
-                        && highestDbm(cell.index()) == cell.powerDbm()
-                        && offsets.lowestDb[cell.index()] == cell.offsetDb()
-                        && offsets.highestDb[cell.index()] == cell.offsetDb());
+        return byLever.stream()
+                .allMatch(own -> IntStream.range(0, own.floors.length).allMatch(cell -> {
+                    double now = levers.present().value(own.lever, cell);
+                    return own.lowest(cell) == now && own.highest(cell) == now;
+                }));
     }
 
+    /** A lever that has no bounds here stays as it is. */
     public Bounds forPlanner() {
         Bounds.Builder bounds = Bounds.builder("the guards");
-        for (int cell = 0; cell < floors.length; cell++) {
-            bounds.within(Lever.POWER, cell, lowestDbm(cell), highestDbm(cell))
-                    .within(Lever.OFFSET, cell, offsets.lowestDb[cell], offsets.highestDb[cell]);
+        for (Lever lever : levers.present().levers()) {
+            Optional<LeverBounds> own = of(lever.id());
+            for (int cell = 0; cell < levers.present().cellCount(); cell++) {
+                double now = levers.present().value(lever, cell);
+                bounds.within(
+                        lever,
+                        cell,
+                        own.isPresent() ? own.get().lowest(cell) : now,
+                        own.isPresent() ? own.get().highest(cell) : now);
+            }
         }
         return bounds.build();
     }
 
-    /** Where many cycles could take the cells. One that the step cap leaves no move stays where it is. */
+    /** Where many cycles could take the cells. */
     public GuardBounds inTheEnd() {
-        PowerBound[] held = domain.modelledMembers().stream()
-                .map(cell ->
-                        holders[cell.index()] == null ? PowerBound.NONE : PowerBound.within(cell.powerDbm(), 0, ""))
-                .toArray(PowerBound[]::new);
-        return new GuardBounds(
-                domain,
-                byGuard.stream()
-                        .map(guard -> guard.getKey().equals(Guards.STEP_CAP) ? Map.entry("", held) : guard)
-                        .toList(),
-                offsetStepDb == 0 ? 0 : Double.POSITIVE_INFINITY);
-    }
-
-    /** These bounds within a further guard's, which wins where they conflict, and approves no offset. */
-    GuardBounds within(String guard, PowerBound[] bounds) {
-        return new GuardBounds(
-                domain,
-                Stream.concat(Stream.of(Map.entry(guard, bounds)), byGuard.stream())
-                        .toList(),
-                0);
+        return changed(LeverBounds::inTheEnd);
     }
 
     /** Why changes that were planned earlier may no longer be made; empty if they may. */
-    public Optional<String> objection(List<PowerChange> changes) {
-        for (PowerChange change : changes) {
+    public Optional<String> objection(List<Change> changes) {
+        for (Change change : changes) {
+            LeverBounds own = of(change.lever()).orElse(null);
             ObservedCell cell = domain.cell(change.cell()).orElse(null);
-            ManagedCell managed = cell == null ? null : cell.managed();
+            if (own == null) {
+                return Optional.of("The policy no longer moves " + change.lever() + ".");
+            }
             if (cell == null
-                    || managed == null
-                    || cell.index() >= floors.length
-                    || !managed.same(cell.powerDbm(), change.fromDbm())) {
-                return Optional.of(change.cell() + " is no longer on air at the power that the plan started from.");
+                    || cell.index() >= own.floors.length
+                    || domain.settings()
+                            .stored(Address.of(own.lever.parameter(), cell.name()))
+                            .filter(setting ->
+                                    setting.same(cell.lever(own.lever).value(), change.from()))
+                            .isEmpty()) {
+                return Optional.of(change.cell() + " is no longer on air at the " + change.lever()
+                        + " that the plan started from.");
             }
-            int index = cell.index();
-            if (change.movesOffset()
-                    && (change.fromOffsetDb() != cell.offsetDb()
-                            || change.toOffsetDb() < offsets.lowestDb[index]
-                            || change.toOffsetDb() > offsets.highestDb[index])) {
-                return Optional.of(
-                        "The offset of " + change.cell() + " may no longer go to " + change.toOffsetDb() + " dB.");
-            }
-            boolean under = change.toDbm() < lowestDbm(index) - PowerChange.SAME_DB;
-            if (under || change.toDbm() > highestDbm(index) + PowerChange.SAME_DB) {
-                return Optional.of(
-                        "Held because " + (under ? floors : ceilings)[index].reason + ": " + change.cell() + ".");
+            boolean under = change.to() < own.lowest(cell.index()) - Change.SAME;
+            if (under || change.to() > own.highest(cell.index()) + Change.SAME) {
+                return Optional.of("Held because " + (under ? own.floors : own.ceilings)[cell.index()].reason() + ": "
+                        + change.cell() + ".");
             }
         }
         return Optional.empty();
     }
 
     /** Which guards held cells, and which stopped those that a plan moves as far as they may go. */
-    public List<Ruling> rulings(double[] powersDbm) {
-        Map<List<String>, List<ObservedCell>> groups = new LinkedHashMap<>();
-        for (ObservedCell cell : domain.modelledMembers()) {
-            int index = cell.index();
-            double moveDb = powersDbm[index] - cell.powerDbm();
-            End end = holders[index] != null ? holders[index] : moveDb < 0 ? floors[index] : ceilings[index];
-            if (!end.guard.isEmpty()
-                    && (holders[index] != null
-                            || (moveDb != 0 && Math.abs(powersDbm[index] - end.powerDbm) <= PowerChange.SAME_DB))) {
-                String why = (holders[index] != null ? "Held because " : "Cut short because ") + end.reason;
-                groups.computeIfAbsent(List.of(end.guard, why), key -> new ArrayList<>())
-                        .add(cell);
+    public List<Ruling> rulings(Settings planned) {
+        Map<List<String>, Set<String>> groups = new LinkedHashMap<>();
+        for (LeverBounds own : byLever) {
+            for (ObservedCell cell : domain.modelledMembers()) {
+                int index = cell.index();
+                double value = planned.value(own.lever, index);
+                double move = value - levers.present().value(own.lever, index);
+                boolean held = own.holders[index] != null;
+                LeverBounds.End end = held ? own.holders[index] : move < 0 ? own.floors[index] : own.ceilings[index];
+                if (!end.guard().isEmpty() && (held || (move != 0 && Math.abs(value - end.value()) <= Change.SAME))) {
+                    String why = (held ? "Held because " : "Cut short because ") + end.reason();
+                    groups.computeIfAbsent(List.of(end.guard(), why), key -> new LinkedHashSet<>())
+                            .add(cell.name());
+                }
             }
         }
         // Reasons can name cells, and a cycle's record must stay small.
@@ -180,33 +131,15 @@ public final class GuardBounds {
                 .map(group -> new Ruling(
                         group.getKey().get(0),
                         false,
-                        group.getKey().get(1) + ": " + CellLists.of(group.getValue()) + "."))
+                        group.getKey().get(1) + ": " + CellLists.brief(List.copyOf(group.getValue())) + "."))
                 .toList();
     }
 
-    private void narrow(ObservedCell cell, String guard, PowerBound bound) {
-        int index = cell.index();
-        double presentDbm = cell.powerDbm();
-        Grid grid = domain.network().cell(index).powerGrid();
-        double lowestDbm = grid.atOrAbove(Math.min(bound.lowestDbm(), Math.max(presentDbm, cell.baselineDbm())));
-        double highestDbm = grid.atOrBelow(Math.max(bound.highestDbm(), Math.min(presentDbm, cell.baselineDbm())));
-        boolean narrows = lowestDbm > lowestDbm(index) || highestDbm < highestDbm(index);
-        if (lowestDbm > lowestDbm(index)) {
-            floors[index] = new End(Math.min(lowestDbm, highestDbm(index)), guard, bound.reason());
-        }
-        if (highestDbm < highestDbm(index)) {
-            ceilings[index] = new End(Math.max(highestDbm, lowestDbm(index)), guard, bound.reason());
-        }
-        boolean stuck =
-                narrows && lowestDbm(index) > presentDbm - SLACK_DB && highestDbm(index) < presentDbm + SLACK_DB;
-        if (stuck || (bound.lowestDbm() == presentDbm && bound.highestDbm() == presentDbm)) {
-            // A knob with steps can leave no move within a bound that is not itself a hold.
-            String coarse = grid.isContinuous() || bound.lowestDbm() == bound.highestDbm()
-                    ? ""
-                    : ", and their knob's next step is further";
-            holders[index] = new End(presentDbm, guard, bound.reason() + coarse);
-            floors[index] = holders[index];
-            ceilings[index] = holders[index];
-        }
+    GuardBounds changed(UnaryOperator<LeverBounds> change) {
+        return new GuardBounds(domain, levers, byLever.stream().map(change).toList());
+    }
+
+    Optional<LeverBounds> of(String lever) {
+        return byLever.stream().filter(own -> own.lever.id().equals(lever)).findFirst();
     }
 }

@@ -6,14 +6,18 @@ import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.OffDay;
 import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.lever.CoverageFloor;
+import dev.plateau.controller.lever.Levers;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.plugin.Bound;
 import dev.plateau.plugin.CellPlan;
 import dev.plateau.plugin.Guard;
-import dev.plateau.plugin.PowerBound;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** Asks the guards, Plateau's own and plug-ins alike: once for bounds before planning, and once for a veto after it. */
 public final class Guards {
@@ -22,25 +26,40 @@ public final class Guards {
     private Guards() {}
 
     /** Where two bounds conflict, the earlier wins. So holds come first, and nothing asks for more than one step. */
-    public static GuardBounds bound(DomainSnapshot domain, PluginCalls plugins) {
+    public static GuardBounds bound(DomainSnapshot domain, Levers levers, PluginCalls plugins) {
+        return new GuardBounds(
+                domain,
+                levers,
+                levers.all().stream()
+                        .map(lever -> bound(domain, levers, lever, plugins))
+                        .toList());
+    }
+
+    private static LeverBounds bound(DomainSnapshot domain, Levers levers, Lever lever, PluginCalls plugins) {
         Policy.Limits limits = domain.policy().limits();
-        List<Map.Entry<String, PowerBound[]>> bounds = new ArrayList<>();
-        bounds.add(Map.entry("exclusions", bounds(new Exclusions(), domain)));
-        bounds.add(Map.entry("no-return", bounds(new NoReturn(), domain)));
-        bounds.add(Map.entry("outage", bounds(new Outage(), domain)));
-        bounds.add(Map.entry("completeness", bounds(new BesideGap(), domain)));
-        bounds.add(Map.entry("hold-down", bounds(new HoldDown(limits.holdDownCycles()), domain)));
-        bounds.add(Map.entry(
-                "reversal-lock", bounds(new ReversalLock(limits.maxReversals(), limits.reversalLockCycles()), domain)));
-        bounds.add(Map.entry(STEP_CAP, bounds(new StepCap(limits.maxStepDb()), domain)));
+        List<Map.Entry<String, Bound[]>> bounds = new ArrayList<>();
+        BiConsumer<String, Guard> ask = (name, guard) -> bounds.add(Map.entry(name, bounds(guard, lever, domain)));
+        ask.accept("exclusions", new Exclusions());
+        ask.accept("no-return", new NoReturn(domain.settings()));
+        ask.accept("outage", new Outage());
+        ask.accept("completeness", new BesideGap());
+        ask.accept("hold-down", new HoldDown(limits.holdDownCycles()));
+        ask.accept("reversal-lock", new ReversalLock(limits.maxReversals(), limits.reversalLockCycles()));
+        ask.accept(STEP_CAP, new StepCap(levers.reachOf(lever)));
+        levers.relationsOf(lever).ifPresent(relations -> ask.accept("relations", relations));
         for (String name : plugins.names(Guard.class)) {
-            PowerBound[] given =
-                    plugins.ask(name, Guard.class, "bounds", PowerBound[].class, guard -> bounds(guard, domain));
-            bounds.add(Map.entry(name, given));
+            bounds.add(Map.entry(
+                    name,
+                    plugins.ask(
+                            name,
+                            Guard.class,
+                            "bounds of " + lever.id(),
+                            Bound[].class,
+                            guard -> bounds(guard, lever, domain))));
         }
-        bounds.add(Map.entry("coverage-floor", bounds(new CoverageFloor(limits.minRsrpDbm()), domain)));
-        bounds.add(Map.entry("baseline-distance", bounds(new BaselineDistance(limits.maxFromBaselineDb()), domain)));
-        return new GuardBounds(domain, bounds, limits.maxStepDb());
+        ask.accept("coverage-floor", new CoverageFloor(limits.minRsrpDbm()));
+        ask.accept("baseline-distance", new BaselineDistance(levers.reachOf(lever)));
+        return new LeverBounds(domain, lever, levers.present(), bounds);
     }
 
     /**
@@ -51,10 +70,7 @@ public final class Guards {
      */
     public static Optional<Ruling> review(
             DomainSnapshot domain, List<CellPlan> plan, String subject, List<CellPlan> intended, PluginCalls plugins) {
-        return domain.state().misnamed().stream()
-                .filter(Ruling::veto)
-                .findFirst()
-                .or(() -> DataChecks.timing(domain.state()))
+        return DataChecks.timing(domain.state())
                 .or(() -> new NoWorse(
                                 intended, domain.policy().goal().objective().equals("peak"))
                         .veto(plan, domain)
@@ -79,13 +95,20 @@ public final class Guards {
 
     /** What is left of the bounds for a move that needs no approval, because the calendar's envelopes cover it. */
     public static GuardBounds withinEnvelopes(DomainSnapshot domain, GuardBounds bounds) {
-        return bounds.within(
-                "envelope", bounds(new Envelopes(domain.state().inForce(CalendarEntry.Kind.ENVELOPE)), domain));
+        Envelopes envelopes = new Envelopes(domain.state().inForce(CalendarEntry.Kind.ENVELOPE));
+        return bounds.changed(own -> own.within("envelope", bounds(envelopes, own.lever, domain)));
     }
 
-    private static PowerBound[] bounds(Guard guard, DomainSnapshot domain) {
+    /** A distance in words. That between two levels in dBm is in dB. */
+    public static String distance(double size, Lever lever) {
+        return size + " " + (lever.unit().startsWith("dB") ? "dB" : lever.unit());
+    }
+
+    private static Bound[] bounds(Guard guard, Lever lever, DomainSnapshot domain) {
         return domain.modelledMembers().stream()
-                .map(cell -> Objects.requireNonNull(guard.bound(cell, domain), "a bound was null"))
-                .toArray(PowerBound[]::new);
+                .map(cell -> cell.lever(lever).isKnown()
+                        ? Objects.requireNonNull(guard.bound(lever, cell, domain), "a bound was null")
+                        : Bound.NONE)
+                .toArray(Bound[]::new);
     }
 }

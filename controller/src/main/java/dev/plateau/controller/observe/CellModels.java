@@ -1,13 +1,16 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.Place;
+import dev.plateau.controller.domain.Setting;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.plugin.LeverState;
+import dev.plateau.plugin.Place;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Knob;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +23,24 @@ public final class CellModels {
 
     /** Throws {@link IllegalArgumentException} if the inventory makes no sense. */
     static Cell of(
-            DomainInventory.Entry entry, @Nullable ManagedCell managed, int offsetDb, double load, double trafficKbps) {
+            DomainInventory.Entry entry,
+            @Nullable Setting power,
+            Map<String, LeverState> levers,
+            double load,
+            double trafficKbps) {
         CellInfo info = entry.info();
         Cell.Builder cell = Cell.builder(
                         entry.name(), info.getPrbs(), info.getPrbBandwidthKhz(), snapped(entry, entry.powerDbm()))
                 .carrier(info.getCarrier())
-                .offsetDb(offsetDb)
+                .site(info.getSite())
                 .measuredLoad(load);
+        levers.forEach((lever, state) -> {
+            if (lever.equals(Lever.OFFSET.id())) {
+                cell.offsetDb(state.value());
+            } else if (!lever.equals(Lever.POWER.id())) {
+                cell.setting(lever, state.value());
+            }
+        });
         if (!Double.isNaN(trafficKbps)) {
             cell.trafficKbps(trafficKbps);
         }
@@ -40,8 +54,7 @@ public final class CellModels {
         if (place.azimuthDeg() != null) {
             cell.azimuthDeg(place.azimuthDeg());
         }
-        return (managed != null && info.getKnob().hasMaxPowerDbm() ? withKnob(cell, entry, managed) : cell.fixed())
-                .build();
+        return (power != null && info.getKnob().hasMaxPowerDbm() ? withKnob(cell, entry, power) : cell.fixed()).build();
     }
 
     public static Place placeOf(CellInfo info) {
@@ -70,11 +83,11 @@ public final class CellModels {
     }
 
     /** The model counts steps from the present power. So from one between two steps, the only way is back to baseline. */
-    private static Cell.Builder withKnob(Cell.Builder cell, DomainInventory.Entry entry, ManagedCell managed) {
+    private static Cell.Builder withKnob(Cell.Builder cell, DomainInventory.Entry entry, Setting power) {
         Knob knob = entry.info().getKnob();
         double presentDbm = snapped(entry, entry.powerDbm());
         if (!Powers.allows(knob, presentDbm)) {
-            double baselineDbm = snapped(entry, managed.baselineDbm());
+            double baselineDbm = snapped(entry, power.baseline());
             return cell.maxPowerDbm(Math.max(presentDbm, baselineDbm))
                     .allowedPowersDbm(List.of(presentDbm, baselineDbm));
         }
@@ -84,14 +97,14 @@ public final class CellModels {
         // Free steps do not lead from one whole number of watts to another by chance, so this cell takes no others.
         if (knob.getAllowedPowersDbmCount() == 0
                 && knob.getStepDb() == 0
-                && !managed.atBaseline()
+                && !power.atBaseline()
                 && isWholeWatts(presentDbm)
-                && isWholeWatts(managed.baselineDbm())) {
+                && isWholeWatts(power.baseline())) {
             return cell.allowedPowersDbm(IntStream.rangeClosed(1, MOST_WATTS)
                     .mapToDouble(watts -> Decibels.fromLinear(1000.0 * watts))
                     .mapToObj(dbm -> Powers.same(dbm, presentDbm)
                             ? presentDbm
-                            : Powers.same(dbm, managed.baselineDbm()) ? managed.baselineDbm() : dbm)
+                            : Powers.same(dbm, power.baseline()) ? power.baseline() : dbm)
                     .takeWhile(dbm -> dbm <= knob.getMaxPowerDbm())
                     .toList());
         }

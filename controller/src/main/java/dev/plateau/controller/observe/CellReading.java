@@ -2,27 +2,35 @@ package dev.plateau.controller.observe;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.DomainMemory;
+import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.ObservedCell.Mark;
+import dev.plateau.controller.domain.Reading;
+import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
+import dev.plateau.model.lever.Address;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.plugin.LeverState;
 import dev.plateau.plugin.Measurement;
-import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.CellState;
-import dev.plateau.ran.v1.Knob;
 import dev.plateau.ran.v1.KnobEffect;
 import dev.plateau.ran.v1.Kpi;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What an adapter says of one cell in one period, with every implausible value thrown away. What is not known is NaN. */
@@ -48,7 +56,9 @@ final class CellReading {
     int rejectedValues;
 
     private final CellMeasurement measured;
-    private final int offsetDb;
+    private final DomainSettings settings;
+    private final @Nullable Setting power;
+    private final Map<String, LeverState> levers = new LinkedHashMap<>();
     private final double load;
     private final double trafficKbps;
     private final double users;
@@ -58,9 +68,22 @@ final class CellReading {
     private final String gap;
 
     CellReading(
-            DomainInventory.Entry entry, CellMeasurement measured, @Nullable ManagedCell managed, DomainState state) {
-        offsetDb = state.offsets().state().of(entry.name());
+            DomainInventory.Entry entry,
+            CellMeasurement measured,
+            @Nullable ManagedCell managed,
+            DomainState state,
+            DomainSettings settings) {
         this.entry = entry;
+        this.settings = settings;
+        power = settings.stored(Address.of(Lever.POWER.parameter(), entry.name()))
+                .orElse(null);
+        for (Setting setting : settings.of(entry.name())) {
+            if (!setting.isOfRelation()) {
+                Optional.of(stateOf(setting, state.cycle()))
+                        .filter(LeverState::isKnown)
+                        .ifPresent(known -> levers.put(setting.lever(), known));
+            }
+        }
         this.measured = measured;
         this.managed = managed;
         offAir = entry.isOffAir()
@@ -69,9 +92,9 @@ final class CellReading {
         load = plausible(measured.hasLoad(), measured.getLoad(), 0, 1);
         trafficKbps = plausible(measured.hasTrafficKbps(), measured.getTrafficKbps(), 0, MOST_TRAFFIC_KBPS);
         users = plausible(measured.hasUsers(), measured.getUsers(), 0, MOST_USERS);
-        referenceSignalDbm = power(measured.hasReferenceSignalDbm(), measured.getReferenceSignalDbm());
-        power(entry.reading().hasPowerDbm(), entry.reading().getPowerDbm());
-        fault = findFault(power(measured.hasPowerDbm(), measured.getPowerDbm()), state.periodStart());
+        referenceSignalDbm = plausibleDbm(measured.hasReferenceSignalDbm(), measured.getReferenceSignalDbm());
+        plausibleDbm(entry.reading().hasPowerDbm(), entry.reading().getPowerDbm());
+        fault = findFault(plausibleDbm(measured.hasPowerDbm(), measured.getPowerDbm()), state.periodStart());
         for (Kpi kpi : measured.getKpisList()) {
             if (!Double.isNaN(plausible(true, kpi.getValue(), -Double.MAX_VALUE, Double.MAX_VALUE))) {
                 kpis.put(kpi.getName(), new Measurement.Rate(kpi.getValue(), kpi.getEventCount()));
@@ -95,20 +118,23 @@ final class CellReading {
             SampleTally tally,
             List<String> borders,
             DomainMemory.Entry remembered) {
-        Knob knob = entry.info().getKnob();
+
         BiConsumer<Mark, Boolean> mark = (kind, holds) -> {
             if (holds) {
                 marks.add(kind);
             }
         };
         mark.accept(Mark.OFF_AIR, offAir);
-        mark.accept(Mark.MOVES_BORDERS, knob.getEffect() != KnobEffect.KNOB_EFFECT_DATA_ONLY);
+        mark.accept(Mark.MOVES_BORDERS, knobMovesBorders());
         mark.accept(Mark.SETTLING, gap.equals(POWER_CHANGED));
         mark.accept(Mark.HEARD, tally.wasHeard(index));
         mark.accept(Mark.FENCED, entry.reading().getEpoch() > state.epoch());
         mark.accept(Mark.READ_ONLY, !entry.writable() && state.control().mode() != Mode.SHADOW);
-        mark.accept(Mark.OFFSET_PLANNED, state.offsets().state().planned().contains(entry.name()));
-        mark.accept(Mark.WRITING, state.writing().contains(entry.name()));
+        mark.accept(
+                Mark.UNVERIFIED,
+                settings.of(entry.name()).stream()
+                        .anyMatch(setting ->
+                                !setting.isOfRelation() && setting.isUnverified() && settings.isFree(setting)));
         double powerDbm = CellModels.snapped(entry, entry.powerDbm());
         double floorDbm = state.policy().limits().minRsrpDbm();
         Measurement measurement = offAir || !fault.isEmpty()
@@ -122,29 +148,24 @@ final class CellReading {
                         tally.samplesUnder(index, floorDbm),
                         floorDbm,
                         kpis);
-        double baselineDbm = managed == null
-                ? Double.NaN
-                : managed.same(powerDbm, managed.baselineDbm())
-                        ? powerDbm
-                        : CellModels.snapped(entry, managed.baselineDbm());
+        Reading knob = settings.readings().at(Address.of(Lever.POWER.parameter(), entry.name()));
         // The inventory's list is often long, so it serves only for a cell that was never seen on air.
         boolean unseen = offAir && borders.isEmpty() && remembered.borders().isEmpty();
         return new ObservedCell(
                 index,
-                entry.name(),
+                new ObservedCell.Listing(
+                        entry.name(),
+                        entry.info().getCarrier(),
+                        entry.info().getSite(),
+                        CellModels.placeOf(entry.info()),
+                        new Reading(powerDbm, knob.pending(), knob.tolerance(), knob.allowed(), false),
+                        Optional.of(AdapterClient.shortened(entry.info().getNoKnobReason()))
+                                .filter(why -> !why.isBlank())),
                 managed,
                 marks,
                 gap,
-                powerDbm,
-                baselineDbm,
-                offsetDb,
+                Collections.unmodifiableMap(levers),
                 model == null ? Double.NaN : referenceSignalDbm(),
-                someDbm -> knob.hasMaxPowerDbm() && Powers.allows(knob, someDbm),
-                Optional.of(AdapterClient.shortened(entry.info().getNoKnobReason()))
-                        .filter(why -> !why.isBlank()),
-                managed == null || managed.lastMove().direction() == 0
-                        ? Long.MAX_VALUE
-                        : state.cycle() - managed.lastMove().cycle(),
                 measurement,
                 () -> tally.rsrpDbm(index),
                 unseen ? entry.info().getNeighbourIdsList() : borders,
@@ -175,11 +196,12 @@ final class CellReading {
         if (Double.isNaN(entry.powerDbm())) {
             return "its power cannot be read";
         }
-        if (Double.isNaN(inForceDbm) && managed != null && managed.changedAt().isAfter(periodStart)) {
+        if (Double.isNaN(inForceDbm) && power != null && power.changedAt().isAfter(periodStart)) {
             return "its power during the period is not known";
         }
         return measured.getPowerChanged()
                         || measured.getOffsetsChanged()
+                        || measured.getChangedParametersCount() > 0
                         || Math.abs(inForceDbm - entry.powerDbm()) > entry.toleranceDb()
                 ? POWER_CHANGED
                 : "";
@@ -190,12 +212,32 @@ final class CellReading {
             return isDead() ? "its load reads 0 under traffic, so the counter is dead" : "its load is missing";
         }
         try {
-            model = CellModels.of(entry, managed, offsetDb, load, trafficKbps);
+            model = CellModels.of(entry, power, levers, load, trafficKbps);
             return "";
         } catch (IllegalArgumentException e) {
             rejectedValues++;
             return "its inventory makes no sense: " + e.getMessage();
         }
+    }
+
+    private LeverState stateOf(Setting setting, long cycle) {
+        boolean isPower = setting.equals(power);
+        DoubleUnaryOperator onGrid = value -> isPower ? CellModels.snapped(entry, value) : value;
+        double value = setting.notional()
+                ? setting.value()
+                : onGrid.applyAsDouble(settings.readings().at(setting.address()).value());
+        Setting.LastMove last = setting.lastMove();
+        return new LeverState(
+                value,
+                setting.same(value, setting.baseline()) ? value : onGrid.applyAsDouble(setting.baseline()),
+                setting.isUnverified() ? Objects.requireNonNull(setting.fallback()) : value,
+                isPower ? knobMovesBorders() : setting.notional(),
+                last.direction() == 0 ? Long.MAX_VALUE : cycle - last.cycle(),
+                last.reversals());
+    }
+
+    private boolean knobMovesBorders() {
+        return entry.info().getKnob().getEffect() != KnobEffect.KNOB_EFFECT_DATA_ONLY;
     }
 
     private boolean isDead() {
@@ -204,7 +246,7 @@ final class CellReading {
         return load == 0 && (trafficKbps > 0 ? trafficKbps > idleKbps : users >= 1);
     }
 
-    private double power(boolean present, double valueDbm) {
+    private double plausibleDbm(boolean present, double valueDbm) {
         return plausible(present, valueDbm, -Cell.POWER_REACH_DBM, Cell.POWER_REACH_DBM);
     }
 

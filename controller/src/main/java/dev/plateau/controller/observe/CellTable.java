@@ -1,5 +1,6 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.ran.v1.CellInfo;
@@ -21,7 +22,7 @@ final class CellTable {
     private final Map<String, Integer> indices = new HashMap<>();
 
     /** {@code tables} holds each adapter's cell table, in the order of the survey's sources. */
-    CellTable(DomainState state, DomainInventory survey, List<List<CellMeasurement>> tables) {
+    CellTable(DomainState state, DomainSettings settings, DomainInventory survey, List<List<CellMeasurement>> tables) {
         Map<String, ManagedCell> members = new HashMap<>();
         Set<String> carriers = new HashSet<>();
         for (ManagedCell member : state.cells()) {
@@ -47,7 +48,7 @@ final class CellTable {
             if (carriers.contains(entry.info().getCarrier())) {
                 CellMeasurement measured =
                         measurements.getOrDefault(entry.name(), CellMeasurement.getDefaultInstance());
-                CellReading cell = new CellReading(entry, measured, members.get(entry.name()), state);
+                CellReading cell = new CellReading(entry, measured, members.get(entry.name()), state, settings);
                 (cell.model != null ? cells : unusable).add(cell);
             }
         }
@@ -56,7 +57,7 @@ final class CellTable {
         for (String name : strangers) {
             DomainInventory.Entry unlisted = new DomainInventory.Entry(
                     "", false, CellInfo.newBuilder().setCellId(name).build(), PowerReading.getDefaultInstance());
-            cells.add(new CellReading(unlisted, CellMeasurement.getDefaultInstance(), null, state));
+            cells.add(new CellReading(unlisted, CellMeasurement.getDefaultInstance(), null, state, settings));
         }
         cells.forEach(cell -> indices.put(cell.entry.name(), indices.size()));
     }

@@ -22,6 +22,7 @@ public final class CountedCells {
             DomainSnapshot domain, DomainInventory inventory, List<List<GetMeasurementsResponse>> received) {
         CellTable table = new CellTable(
                 domain.state(),
+                domain.settings(),
                 inventory,
                 received.stream().map(CountedCells::cellTable).toList());
         Map<Integer, Measurement> counted = new HashMap<>();

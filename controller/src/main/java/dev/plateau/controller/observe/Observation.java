@@ -1,6 +1,7 @@
 package dev.plateau.controller.observe;
 
 import dev.plateau.controller.domain.DomainMemory;
+import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
@@ -40,8 +41,12 @@ public final class Observation {
             DomainInventory inventory,
             List<Iterator<GetMeasurementsResponse>> streams) {
         List<OpenStream> opened = streams.stream().map(OpenStream::new).toList();
+        DomainSettings settings = new DomainSettings(state, inventory.readings());
         CellTable table = new CellTable(
-                state, inventory, opened.stream().map(stream -> stream.cells).toList());
+                state,
+                settings,
+                inventory,
+                opened.stream().map(stream -> stream.cells).toList());
         Network.Builder network = Network.builder(table.cells.stream()
                         .map(cell -> cell.model)
                         .filter(Objects::nonNull)
@@ -54,6 +59,7 @@ public final class Observation {
                 + table.cells.stream().mapToLong(cell -> cell.rejectedValues).sum();
         return new DomainSnapshot(
                 state,
+                settings,
                 memory,
                 cells(state, memory, table, tally),
                 network.build(),

@@ -15,7 +15,7 @@ public record Alert(Kind kind, String message, String advice, List<String> cells
         /** This replica's steps fail, or one does not end. */
         FAILING(Severity.CRITICAL),
         NOT_RUNNING(Severity.CRITICAL),
-        /** Read-back does not show a rollback, the cover for an outage, or the offsets of a stopped restore. */
+        /** Read-back does not show a rollback, the cover for an outage, or the relations of a stopped restore. */
         UNDO_OWED(Severity.CRITICAL),
         NOT_RESTORED(Severity.CRITICAL),
         ADAPTER_DOWN(Severity.CRITICAL),
@@ -23,6 +23,8 @@ public record Alert(Kind kind, String message, String advice, List<String> cells
         PLUGIN_FAILING(Severity.CRITICAL),
         /** The configuration names something that selects nothing. */
         MISNAMED(Severity.WARNING),
+        /** A cell on air has had no usable data for longer than a feed may be silent. */
+        NO_DATA(Severity.WARNING),
         QUARANTINED(Severity.WARNING),
         OFF_AIR(Severity.WARNING),
         CONFIG_REFUSED(Severity.WARNING),

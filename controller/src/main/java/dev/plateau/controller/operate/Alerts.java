@@ -4,13 +4,13 @@ import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Control;
+import dev.plateau.controller.domain.Gap;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.LoopProgress;
-import dev.plateau.controller.domain.OffsetState;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.observe.Misnamed;
 import dev.plateau.controller.store.Controls;
 import dev.plateau.controller.store.Tables;
@@ -19,7 +19,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -118,37 +117,30 @@ final class Alerts {
     }
 
     private void ofUndoing() {
-        tables.offsets(domain.name()).moving().ifPresent(offsets -> {
-            OffsetState.OpenMove move = Objects.requireNonNull(offsets.open());
-            List<String> cells = offsets.relations().stream()
-                    .filter(relation -> move.attempts() == 0 || relation.fromDb() != relation.toDb())
-                    .map(OffsetState.Shifted::cell)
-                    .distinct()
-                    .toList();
-            // A restore has its own alert while it lasts, but its offsets stay owed when it is stopped.
-            if (move.purpose().isOwed() && !(move.purpose() == Purpose.RESTORE && isRestoring())) {
-                add(
-                        Alert.Kind.UNDO_OWED,
-                        "Offsets that are being taken back may still be in force on " + CellLists.brief(cells)
-                                + (move.problem().isEmpty() ? "." : ": " + sentence(move.problem())),
-                        "The controller keeps trying until read-back shows it. Check the node.",
-                        cells);
-            }
-        });
-        List<PowerWrite> owed = tables.writes(domain.name()).open().stream()
-                .filter(write -> write.purpose() == Purpose.ROLLBACK || write.purpose() == Purpose.OUTAGE)
+        // A restore has its own alert while it lasts, but its relations stay owed when it is stopped.
+        boolean restoring = isRestoring();
+        List<WriteRecord> owed = tables.writes(domain.name()).open().stream()
+                .filter(write -> write.isOwed()
+                        && !write.notional()
+                        && (write.purpose() != Purpose.RESTORE
+                                || (!restoring && write.ends().size() > 1)))
                 .toList();
         if (!owed.isEmpty()) {
-            List<String> cells = owed.stream().map(PowerWrite::cell).toList();
-            PowerWrite first = owed.get(0);
+            WriteRecord first = owed.stream()
+                    .filter(write -> !write.detail().isEmpty())
+                    .findFirst()
+                    .orElse(owed.get(0));
+            List<String> cells = WriteRecord.cellsOf(owed);
+            String what = switch (first.purpose()) {
+                case OUTAGE -> "Cover for an outage is not yet in force on ";
+                case RESTORE -> "A stopped restore has yet to bring back the relations of ";
+                default -> "A harmful " + first.lever() + " may still be in force on ";
+            };
             add(
                     Alert.Kind.UNDO_OWED,
-                    (first.purpose() == Purpose.ROLLBACK
-                                    ? "A harmful power may still be in force on "
-                                    : "Cover for an outage is not yet in force on ")
-                            + CellLists.brief(cells)
-                            + (first.detail().isEmpty() ? "." : ": " + sentence(first.detail())),
-                    "The controller keeps trying until read-back shows it. Check the node, or set the power by hand.",
+                    what + CellLists.brief(cells) + (first.detail().isEmpty() ? "." : ": " + sentence(first.detail())),
+                    "The controller keeps trying until read-back shows it. Check the node, or set the " + first.lever()
+                            + " by hand.",
                     cells);
         }
     }
@@ -180,6 +172,16 @@ final class Alerts {
     }
 
     private void ofCells() {
+        List<Gap> gaps = tables.documents(domain.name()).progress().gaps().stream()
+                .filter(Gap::lasting)
+                .toList();
+        if (!gaps.isEmpty()) {
+            add(
+                    Alert.Kind.NO_DATA,
+                    Gap.describe(gaps),
+                    "Mend their counters. Until then their loads are not known, and no plan moves them or their neighbours.",
+                    gaps.stream().map(Gap::cell).toList());
+        }
         List<String> offAir = tables.documents(domain.name()).sightings().offAir();
         if (!offAir.isEmpty()) {
             add(
@@ -200,7 +202,7 @@ final class Alerts {
                 Hold.Kind.YIELDED,
                 Alert.Kind.YIELDED,
                 "Left alone: ",
-                "Ask who changed it. Release makes its present power the baseline, and lets the controller move it again.");
+                "Ask who changed it. Release makes its present settings the baseline, and lets the controller move it again.");
     }
 
     private void ofHolds(List<Hold> holds, Hold.Kind held, Alert.Kind kind, String opening, String advice) {

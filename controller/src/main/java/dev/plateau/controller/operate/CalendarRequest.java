@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param from null for now
  * @param duration in place of {@code until}
  * @param sites cells, each of which stands for all that share its position
+ * @param ranges of an envelope, by lever id
  */
 public record CalendarRequest(
         CalendarEntry.Kind kind,
@@ -26,15 +27,14 @@ public record CalendarRequest(
         List<String> sites,
         @Nullable Double trafficFactor,
         @Nullable Duration lead,
-        @Nullable Double maxCutDb,
-        @Nullable Double maxRaiseDb) {
+        Map<String, CalendarEntry.Leeway> ranges) {
 
     /** Three steps of the default size, each verified, on 15-minute periods, and some time to spare. */
     private static final Duration USUAL_LEAD = Duration.ofHours(2);
 
     private static final Duration LONGEST = Duration.ofDays(3660);
     private static final double LARGEST_FACTOR = 100;
-    private static final double WIDEST_RANGE_DB = 300;
+    private static final double WIDEST_RANGE = 300;
 
     /** The entry, for these cells with the sites among them. Throws {@link OperationException} unless it makes sense. */
     CalendarEntry toEntry(List<String> allCells, String actor, Instant now) {
@@ -69,15 +69,16 @@ public record CalendarRequest(
 
     private CalendarEntry.@Nullable Envelope range() {
         if (kind != CalendarEntry.Kind.ENVELOPE) {
-            require(maxCutDb == null && maxRaiseDb == null, "only an envelope has a range");
+            require(ranges.isEmpty(), "only an envelope has a range");
             return null;
         }
-        double cutDb = Objects.requireNonNullElse(maxCutDb, 0.0);
-        double raiseDb = Objects.requireNonNullElse(maxRaiseDb, 0.0);
         require(
-                Math.min(cutDb, raiseDb) >= 0 && cutDb + raiseDb > 0 && Math.max(cutDb, raiseDb) <= WIDEST_RANGE_DB,
-                "an envelope needs the furthest cut or raise from baseline, as a positive number of dB");
-        return new CalendarEntry.Envelope(cutDb, raiseDb);
+                ranges.values().stream().anyMatch(range -> range.under() + range.over() > 0)
+                        && ranges.values().stream()
+                                .allMatch(range -> Math.min(range.under(), range.over()) >= 0
+                                        && Math.max(range.under(), range.over()) <= WIDEST_RANGE),
+                "an envelope needs the furthest cut or raise from baseline, as a positive number");
+        return new CalendarEntry.Envelope(ranges);
     }
 
     private static void require(boolean holds, String otherwise) {

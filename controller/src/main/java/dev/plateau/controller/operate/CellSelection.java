@@ -1,8 +1,8 @@
 package dev.plateau.controller.operate;
 
 import dev.plateau.controller.config.CellNames;
-import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.store.Tables;
+import dev.plateau.plugin.Place;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

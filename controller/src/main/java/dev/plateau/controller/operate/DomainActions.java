@@ -3,16 +3,16 @@ package dev.plateau.controller.operate;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.OffsetState;
 import dev.plateau.controller.domain.Pause;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.RestoreReport;
 import dev.plateau.controller.domain.WeekMemory;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.controller.store.Calendar;
 import dev.plateau.controller.store.Controls;
 import dev.plateau.controller.store.DomainDocuments;
@@ -26,13 +26,14 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -166,6 +167,13 @@ public final class DomainActions {
                         OperationException.Kind.CONFLICT,
                         "the calendar is full, at " + MAX_CALENDAR_ENTRIES + " entries");
             }
+            request.ranges().keySet().stream()
+                    .filter(lever -> !Levers.isKnown(lever, domain.policy()))
+                    .findFirst()
+                    .ifPresent(lever -> {
+                        throw new OperationException(
+                                OperationException.Kind.INVALID, "the policy has no lever \"" + lever + "\"");
+                    });
             List<String> cells = new CellSelection(tables, domain.name()).of(request.cells(), request.sites());
             CalendarEntry entry = calendar.add(request.toEntry(cells, actor, now));
             if (entry.isInForceAt(now) && entry.kind() == CalendarEntry.Kind.FREEZE) {
@@ -210,7 +218,7 @@ public final class DomainActions {
         Proposals proposals = tables.proposals(domain.name());
         proposals.live().stream()
                 .flatMap(proposal -> proposal.changes().stream())
-                .map(PowerChange::cell)
+                .map(Change::cell)
                 .filter(excluded)
                 .findFirst()
                 .ifPresent(cell -> proposals.withdraw(actor + " excluded " + cell + ", which it would move."));
@@ -238,20 +246,17 @@ public final class DomainActions {
     }
 
     private RestoreReport stoppedRestore(Tables tables) {
-        Set<String> shifted = tables.offsets(domain.name()).state().relations().stream()
-                .map(OffsetState.Shifted::cell)
-                .collect(Collectors.toSet());
-        return new RestoreReport(
-                tables.cells(domain.name()).all().values().stream()
-                        .filter(cell -> !cell.atBaseline() || cell.yielded() || shifted.contains(cell.name()))
-                        .map(cell -> new RestoreReport.NotBack(
-                                cell.name(),
-                                cell.yielded() ? null : cell.powerDbm(),
-                                cell.baselineDbm(),
+        Map<String, RestoreReport.NotBack> byCell = new LinkedHashMap<>();
+        tables.settings(domain.name()).all().stream()
+                .filter(setting -> !setting.notional() && (setting.isMoved() || setting.isYielded()))
+                .forEach(setting -> byCell.putIfAbsent(
+                        setting.cell(),
+                        RestoreReport.NotBack.of(
+                                setting,
+                                setting.isYielded() ? null : setting.value(),
                                 actor + " stopped the restore",
-                                false))
-                        .toList(),
-                actor);
+                                false)));
+        return new RestoreReport(List.copyOf(byCell.values()), actor);
     }
 
     private void decide(Tables tables, long number, Predicate<Proposals> decision) {
@@ -282,7 +287,7 @@ public final class DomainActions {
                         "a controller is running " + domain.name() + "; stop it first");
             }
             DomainDocuments documents = tables.documents(domain.name());
-            DomainMemory before = StoredMemory.decode(documents.memory().orElse(new byte[0]));
+            DomainMemory before = documents.remembered();
             documents.saveMemory(
                     StoredMemory.encode(new DomainMemory(before.calibration(), before.cells(), week, Course.NONE)));
         });

@@ -3,28 +3,30 @@ package dev.plateau.controller.operate;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.cycle.Replay;
 import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Control;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.OffsetState;
-import dev.plateau.controller.domain.OffsetWrite;
-import dev.plateau.controller.domain.Place;
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
+import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.Sightings;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.store.Cycles;
 import dev.plateau.controller.store.Frame;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
+import dev.plateau.model.lever.Address;
+import dev.plateau.plugin.Place;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,11 +67,9 @@ public final class DomainView {
                     lease == null ? null : lease.holder(),
                     tables.cells(name).count(),
                     tables.cells(name).countOffBaseline(),
-                    tables.writes(name).open().size()
-                            + tables.offsets(name)
-                                    .moving()
-                                    .map(DomainView::openWrites)
-                                    .orElse(0),
+                    (int) tables.writes(name).open().stream()
+                            .filter(write -> !write.notional())
+                            .count(),
                     tables.holds(name).all(),
                     tables.cycles(name).before(Page.NEWEST, 1).stream()
                             .findFirst()
@@ -100,29 +100,29 @@ public final class DomainView {
                 .orElseThrow(() -> OperationException.notFound("cycle " + number + " of " + name + " in the store"));
     }
 
-    /** A cycle's writes, by cell name. */
-    public List<PowerWrite> writes(long cycle) {
+    /** A cycle's writes of every lever, by cell name. */
+    public List<WriteRecord> writes(long cycle) {
         return store.read(tables -> tables.writes(name).ofCycle(cycle));
     }
 
-    /** A cycle's writes of handover offsets, by cell and neighbour. */
-    public List<OffsetWrite> offsetWrites(long cycle) {
-        return store.read(tables -> tables.offsets(name).ofCycle(cycle));
+    /** What a cycle planned or proposed, and did not write. */
+    public List<Change> plannedChanges(long cycle) {
+        return store.read(tables -> tables.cycles(name).unwritten(cycle));
     }
 
-    /** What a cycle on a period planned or proposed, whether or not it was written, to single precision. */
-    public List<PowerChange> plannedChanges(long cycle) {
+    /** Each cell as a cycle found it, to single precision. */
+    public Map<String, Frame.Point> frame(long cycle) {
         return store.read(tables -> {
             Frame frame = tables.cycles(name).frameUpTo(cycle);
-            List<PowerChange> changes = new ArrayList<>();
-            for (ManagedCell cell : tables.cells(name).all().values()) {
-                Frame.Point point = frame.get(cell.slot());
-                if (Math.abs(point.plannedDbm() - point.powerDbm()) > 0) {
-                    changes.add(new PowerChange(cell.name(), point.powerDbm(), point.plannedDbm()));
-                }
-            }
-            return changes;
+            return tables.cells(name).all().values().stream()
+                    .collect(Collectors.toMap(ManagedCell::name, cell -> frame.get(cell.slot())));
         });
+    }
+
+    /** By lever id. */
+    public Map<String, String> units() {
+        return store.read(tables -> tables.settings(name).levers().stream()
+                .collect(Collectors.toMap(Setting::lever, Setting::unit, (first, later) -> first)));
     }
 
     /** Every cell, in the order first seen, which never changes. */
@@ -144,12 +144,17 @@ public final class DomainView {
                 Cycles.CellPoint::cycle);
     }
 
-    public Page<PowerWrite> cellWrites(String cell, long before, int limit) {
+    /** The {@code before} of {@link #cellWrites} that leaves out this cycle and all later ones. */
+    public long writesBefore(long cycle) {
+        return store.read(tables -> tables.writes(name).firstIdFrom(cycle));
+    }
+
+    public Page<WriteRecord> cellWrites(String cell, long before, int limit) {
         return Page.of(
                 limit,
                 size -> store.read(tables ->
                         tables.writes(name).ofCell(require(tables, name, cell).name(), before, size)),
-                PowerWrite::cycle);
+                WriteRecord::id);
     }
 
     public Page<Proposal> proposals(long before, int limit) {
@@ -162,12 +167,18 @@ public final class DomainView {
                 .orElseThrow(() -> OperationException.notFound("proposal " + number + " in " + name));
     }
 
+    /** @param intended NaN unless a write of it is open */
+    public record Relation(Setting setting, double intended) {}
+
     /** A cell's relations that the controller has taken off their baseline, or is moving. */
-    public List<OffsetState.Shifted> relations(String cell) {
+    public List<Relation> relations(String cell) {
         return store.read(tables -> {
-            require(tables, name, cell);
-            return tables.offsets(name).state().relations().stream()
-                    .filter(relation -> relation.cell().equals(cell))
+            Map<Address, Double> intended = new HashMap<>();
+            tables.writes(name).open().forEach(write -> intended.put(write.address(), write.to()));
+            return tables.settings(name).ofCell(require(tables, name, cell).name()).stream()
+                    .filter(setting ->
+                            setting.isOfRelation() && (setting.isMoved() || intended.containsKey(setting.address())))
+                    .map(setting -> new Relation(setting, intended.getOrDefault(setting.address(), Double.NaN)))
                     .toList();
         });
     }
@@ -207,22 +218,6 @@ public final class DomainView {
                 : health.of(name).map(ReplicaHealth.Trouble::reason).orElse(null);
     }
 
-    /** A move that has yet to be turned into relations counts as one. */
-    private static int openWrites(OffsetState moving) {
-        return (int) Math.max(
-                1,
-                moving.relations().stream()
-                        .filter(relation -> relation.fromDb() != relation.toDb())
-                        .count());
-    }
-
-    /** While a move is open, read-back has only shown the offsets before it. */
-    private static int offsetInForceDb(OffsetState offsets, String cell) {
-        return offsets.open() == null
-                ? offsets.of(cell)
-                : offsets.open().beforeDb().getOrDefault(cell, 0);
-    }
-
     static ManagedCell require(Tables tables, String domain, String cell) {
         return tables.cells(domain)
                 .find(cell)
@@ -232,7 +227,22 @@ public final class DomainView {
     private List<CellStatus> statuses(Tables tables, Collection<ManagedCell> cells) {
         Frame frame = tables.cycles(name).frameUpTo(Page.NEWEST);
         Sightings sightings = tables.documents(name).sightings();
-        OffsetState offsets = tables.offsets(name).state();
+        Map<List<String>, Double> planned = new HashMap<>();
+        tables.cycles(name)
+                .lastOnAPeriod()
+                .ifPresent(last -> tables.cycles(name)
+                        .unwritten(last.number())
+                        .forEach(change -> planned.put(List.of(change.cell(), change.lever()), change.to())));
+        Map<String, List<CellStatus.Standing>> levers = new HashMap<>();
+        for (Setting setting : tables.settings(name).levers()) {
+            levers.computeIfAbsent(setting.cell(), cell -> new ArrayList<>())
+                    .add(new CellStatus.Standing(
+                            setting.lever(),
+                            setting.unit(),
+                            Objects.requireNonNullElse(setting.theirs(), setting.value()),
+                            setting.baseline(),
+                            planned.getOrDefault(List.of(setting.cell(), setting.lever()), Double.NaN)));
+        }
         Set<String> offAir = Set.copyOf(sightings.offAir());
         Map<String, Place> places = tables.documents(name).places();
         List<Hold> scheduled = CalendarEntry.holds(
@@ -246,24 +256,14 @@ public final class DomainView {
                     return new CellStatus(
                             cell.name(),
                             cell.adapter(),
-                            cell.baselineDbm(),
-                            cell.yielded()
-                                    ? sightings
-                                            .yieldedDbm()
-                                            .getOrDefault(
-                                                    cell.name(),
-                                                    Double.isNaN(latest.powerDbm())
-                                                            ? cell.powerDbm()
-                                                            : latest.powerDbm())
-                                    : cell.powerDbm(),
+                            levers.getOrDefault(cell.name(), List.of()),
                             latest,
                             places.getOrDefault(cell.name(), Place.UNKNOWN),
                             Stream.concat(
                                             holds.getOrDefault(cell.name(), List.of()).stream(),
                                             Hold.configured(domain, cell.name()).stream())
                                     .toList(),
-                            offAir.contains(cell.name()),
-                            offsetInForceDb(offsets, cell.name()));
+                            offAir.contains(cell.name()));
                 })
                 .toList();
     }

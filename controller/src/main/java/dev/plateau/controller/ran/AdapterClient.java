@@ -1,9 +1,11 @@
 package dev.plateau.controller.ran;
 
+import com.google.common.collect.Lists;
 import dev.plateau.config.Durations;
 import dev.plateau.controller.config.AdapterConfig;
 import dev.plateau.controller.domain.AdapterHealth;
 import dev.plateau.model.Network;
+import dev.plateau.proto.ParameterCalls;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.FenceCellsRequest;
@@ -15,12 +17,11 @@ import dev.plateau.ran.v1.ListCellsResponse;
 import dev.plateau.ran.v1.ListPeriodsRequest;
 import dev.plateau.ran.v1.ListPeriodsResponse;
 import dev.plateau.ran.v1.RanAdapterGrpc;
+import dev.plateau.ran.v1.ReadParameterRequest;
+import dev.plateau.ran.v1.ReadParameterResponse;
 import dev.plateau.ran.v1.ReadPowersRequest;
 import dev.plateau.ran.v1.ReadPowersResponse;
-import dev.plateau.ran.v1.ReadRelationsRequest;
-import dev.plateau.ran.v1.ReadRelationsResponse;
-import dev.plateau.ran.v1.SetOffsetsRequest;
-import dev.plateau.ran.v1.SetPowersRequest;
+import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
@@ -29,7 +30,6 @@ import java.net.ConnectException;
 import java.net.UnknownHostException;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Iterator;
@@ -112,14 +112,11 @@ public final class AdapterClient {
         };
     }
 
-    /** Reads back these cells, or all if none is named, as one message with the adapter's latest time. */
-    public ReadPowersResponse read(Collection<String> cells) {
-        ReadPowersRequest request = ReadPowersRequest.newBuilder()
-                .addAllCellIds(cells.size() > MAX_CELLS_PER_REQUEST ? List.of() : cells)
-                .build();
+    /** Every cell's power, state and epoch, as one message with the adapter's latest time. */
+    public ReadPowersResponse states() {
         return call(() -> {
             ReadPowersResponse.Builder all = ReadPowersResponse.newBuilder();
-            stub().readPowers(request).forEachRemaining(chunk -> {
+            stub().readPowers(ReadPowersRequest.getDefaultInstance()).forEachRemaining(chunk -> {
                 requireFew(all.addAllReadings(chunk.getReadingsList()).getReadingsCount());
                 all.setAdapterTime(chunk.getAdapterTime());
             });
@@ -130,7 +127,7 @@ public final class AdapterClient {
     /** Raises these cells' epoch, and returns the highest that any of them now has. */
     public long fence(long epoch, List<String> cells) {
         long highest = 0;
-        for (List<String> some : batches(cells, MAX_CELLS_PER_REQUEST)) {
+        for (List<String> some : Lists.partition(cells, MAX_CELLS_PER_REQUEST)) {
             FenceCellsRequest request = FenceCellsRequest.newBuilder()
                     .setEpoch(epoch)
                     .addAllCellIds(some)
@@ -141,8 +138,9 @@ public final class AdapterClient {
     }
 
     /** One result for each setpoint, in order. */
-    public List<SetpointResult> set(SetPowersRequest request) {
-        List<SetpointResult> results = call(() -> stub().setPowers(request)).getResultsList();
+    public List<SetpointResult> set(SetParameterRequest request) {
+        List<SetpointResult> results =
+                call(() -> ParameterCalls.set(stub(), request)).getResultsList();
         if (results.size() != request.getSetpointsCount()) {
             throw failed(
                     "it gave " + results.size() + " results for " + request.getSetpointsCount() + " setpoints", false);
@@ -150,34 +148,26 @@ public final class AdapterClient {
         return results;
     }
 
-    /** One result for each setpoint, in order. */
-    public List<SetpointResult> set(SetOffsetsRequest request) {
-        return call(() -> stub().setOffsets(request)).getResultsList();
-    }
-
-    /** The relations of these cells, and perhaps of others, as one message with the adapter's latest time. */
-    public ReadRelationsResponse relations(Collection<String> cells) {
-        ReadRelationsRequest request = ReadRelationsRequest.newBuilder()
+    /** One parameter of these cells, and perhaps of others, as one message with the adapter's latest time. */
+    public ReadParameterResponse read(String parameter, Collection<String> cells) {
+        ReadParameterRequest request = ReadParameterRequest.newBuilder()
+                .setParameter(Routes.nameOf(parameter))
                 .addAllCellIds(cells.size() > MAX_CELLS_PER_REQUEST ? List.of() : cells)
                 .build();
         return call(() -> {
-            ReadRelationsResponse.Builder all = ReadRelationsResponse.newBuilder();
-            stub().readRelations(request).forEachRemaining(chunk -> {
-                requireFew(all.addAllRelations(chunk.getRelationsList()).getRelationsCount());
+            ReadParameterResponse.Builder all = ReadParameterResponse.newBuilder();
+            Routes.read(stub(), request, chunk -> {
+                requireFew(all.addAllReadings(chunk.getReadingsList()).getReadingsCount());
                 all.setAdapterTime(chunk.getAdapterTime());
             });
             return all.build();
         });
     }
 
-    /** Splits items into runs that fit one request, of at most {@code most} each. */
-    public static <T> List<List<T>> batches(List<T> items, int most) {
-        int size = most < 1 ? MAX_CELLS_PER_REQUEST : Math.min(most, MAX_CELLS_PER_REQUEST);
-        List<List<T>> batches = new ArrayList<>();
-        for (int from = 0; from < items.size(); from += size) {
-            batches.add(items.subList(from, Math.min(items.size(), from + size)));
-        }
-        return batches;
+    /** The most setpoints that one request may hold. */
+    public static int mostSetpoints(Capabilities capabilities) {
+        int stated = capabilities.getMaxSetpointsPerRequest();
+        return stated < 1 ? MAX_CELLS_PER_REQUEST : Math.min(stated, MAX_CELLS_PER_REQUEST);
     }
 
     Optional<AdapterHealth> health() {

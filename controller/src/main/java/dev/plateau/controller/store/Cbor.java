@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 
 /** The stored form of records: CBOR keyed by component name, which keeps every bit of a double, NaN included. */
 public final class Cbor {
-    private static final ObjectMapper MAPPER = CBORMapper.builder()
+    static final ObjectMapper MAPPER = CBORMapper.builder()
             .addModule(new JavaTimeModule())
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)

@@ -19,13 +19,12 @@ public final class Controls {
     }
 
     public Control get() {
-        return handle.select("SELECT * FROM controls WHERE domain = ?", domain.name())
-                .map((row, context) -> new Control(
-                        domain.mode().name().equals(row.getString("configured_mode"))
-                                ? Mode.valueOf(row.getString("mode"))
-                                : domain.mode(),
-                        row.getBoolean("paused"),
-                        Control.Restoration.valueOf(row.getString("restoration"))))
+        return handle.select(
+                        "SELECT CASE WHEN configured_mode = ? THEN mode ELSE ? END AS mode, paused, restoration FROM controls WHERE domain = ?",
+                        domain.mode(),
+                        domain.mode(),
+                        domain.name())
+                .mapTo(Control.class)
                 .findOne()
                 .orElse(new Control(domain.mode(), false, Control.Restoration.NONE));
     }
@@ -48,18 +47,19 @@ public final class Controls {
         register();
         handle.execute(
                 "UPDATE controls SET paused = TRUE, restoration = 'NONE', paused_by = ?, paused_at = ?, pause_reason = ? WHERE domain = ?",
-                Columns.text(pause.actor()),
-                pause.since().toEpochMilli(),
-                Columns.text(pause.reason()),
+                pause.actor(),
+                pause.since(),
+                pause.reason(),
                 domain.name());
     }
 
     /** Empty unless the domain is paused, and for a pause from before the store kept who asked. */
     public Optional<Pause> lastPause() {
         return handle.select(
-                        "SELECT * FROM controls WHERE domain = ? AND paused AND paused_by IS NOT NULL", domain.name())
-                .map((row, context) -> new Pause(
-                        row.getString("paused_by"), Columns.instant(row, "paused_at"), row.getString("pause_reason")))
+                        "SELECT paused_by AS actor, paused_at AS since, pause_reason AS reason FROM controls"
+                                + " WHERE domain = ? AND paused AND paused_by IS NOT NULL",
+                        domain.name())
+                .mapTo(Pause.class)
                 .findOne();
     }
 

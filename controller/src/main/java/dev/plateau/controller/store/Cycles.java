@@ -1,10 +1,8 @@
 package dev.plateau.controller.store;
 
-import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
-import dev.plateau.controller.domain.Ruling;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,30 +29,14 @@ public final class Cycles {
     }
 
     public void add(CycleRecord cycle) {
-        Batch.run(
-                handle,
-                """
-                INSERT INTO cycles (domain, number, recorded_at, period_start, period_end, mode, result, reason, measured_peak,
-                    predicted_peak, changes, rejected_values, duration_ms, rulings, baseline_peak, config_version)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
-                List.of(cycle),
-                row -> Arrays.asList(
-                        domain,
-                        row.number(),
-                        row.recordedAt().toEpochMilli(),
-                        Columns.millis(row.periodStart()),
-                        Columns.millis(row.periodEnd()),
-                        row.mode().name(),
-                        row.result().name(),
-                        Columns.text(row.reason()),
-                        row.measuredPeak(),
-                        row.predictedPeak(),
-                        row.changes(),
-                        row.rejectedValues(),
-                        row.durationMs(),
-                        Cbor.encode(row.rulings()),
-                        row.baselinePeak(),
-                        row.configVersion()));
+        handle.createUpdate("""
+                        INSERT INTO cycles (domain, number, recorded_at, period_start, period_end, mode, result, reason, measured_peak,
+                            predicted_peak, changes, rejected_values, duration_ms, rulings, baseline_peak, config_version)
+                        VALUES (:domain, :number, :recordedAt, :periodStart, :periodEnd, :mode, :result, :reason, :measuredPeak,
+                            :predictedPeak, :changes, :rejectedValues, :durationMs, :encodedRulings, :baselinePeak, :configVersion)""")
+                .bindMethods(cycle)
+                .bind("encodedRulings", Cbor.encode(cycle.rulings()))
+                .execute();
     }
 
     public Optional<CycleRecord> find(long number) {
@@ -72,8 +54,26 @@ public final class Cycles {
         return select("number < ? ORDER BY number DESC LIMIT ?", domain, before, limit);
     }
 
-    public void addFrame(long cycle, Frame frame) {
-        handle.execute("INSERT INTO frames (domain, cycle, content) VALUES (?, ?, ?)", domain, cycle, frame.bytes());
+    /** Takes the changes that the cycle planned or proposed, and did not write. */
+    public void addFrame(long cycle, Frame frame, List<Change> unwritten) {
+        handle.execute(
+                "INSERT INTO frames (domain, cycle, content, unwritten) VALUES (?, ?, ?, ?)",
+                domain,
+                cycle,
+                frame.bytes(),
+                Cbor.encode(unwritten));
+    }
+
+    /** What the cycle planned or proposed, and did not write. */
+    public List<Change> unwritten(long cycle) {
+        return handle.select(
+                        "SELECT unwritten FROM frames WHERE domain = ? AND cycle = ? AND unwritten IS NOT NULL",
+                        domain,
+                        cycle)
+                .mapTo(byte[].class)
+                .findOne()
+                .map(content -> List.of(Cbor.decode(content, Change[].class)))
+                .orElse(List.of());
     }
 
     /** The frame of this cycle or, if it has none, of the last before it that has; empty if there is none. */
@@ -96,30 +96,14 @@ public final class Cycles {
                         WHERE frames.domain = ? AND cycle < ? ORDER BY cycle DESC LIMIT ?""", 1 + slot * Frame.SLOT_BYTES, Frame.SLOT_BYTES, domain, before, limit)
                 .map((row, context) -> new CellPoint(
                         row.getLong("cycle"),
-                        Columns.instant(row, "period_end"),
+                        Instant.ofEpochMilli(row.getLong("period_end")),
                         new Frame(Objects.requireNonNullElse(row.getBytes("point"), new byte[0])).get(0)))
                 .list();
     }
 
     private List<CycleRecord> select(String condition, Object... values) {
         return handle.select("SELECT * FROM cycles WHERE domain = ? AND " + condition, values)
-                .map((row, context) -> new CycleRecord(
-                        domain,
-                        row.getLong("number"),
-                        Columns.instant(row, "recorded_at"),
-                        Columns.instantOrNull(row, "period_start"),
-                        Columns.instantOrNull(row, "period_end"),
-                        Mode.valueOf(row.getString("mode")),
-                        CycleRecord.Result.valueOf(row.getString("result")),
-                        row.getString("reason"),
-                        Columns.doubleOrNull(row, "measured_peak"),
-                        Columns.doubleOrNull(row, "predicted_peak"),
-                        Columns.doubleOrNull(row, "baseline_peak"),
-                        row.getInt("changes"),
-                        row.getLong("rejected_values"),
-                        row.getLong("duration_ms"),
-                        List.of(Cbor.decode(row.getBytes("rulings"), Ruling[].class)),
-                        row.getString("config_version")))
+                .mapTo(CycleRecord.class)
                 .list();
     }
 }

@@ -3,11 +3,16 @@ package dev.plateau.controller.store;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.plateau.controller.config.Credential;
 import dev.plateau.controller.config.StoreConfig;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 
 /**
@@ -103,5 +108,19 @@ record Database(
         pool.setMaximumPoolSize(size);
         pool.setMinimumIdle(0);
         return pool;
+    }
+
+    /** Makes a new SQLite file its owner's alone, as it holds a map of the network. Its journals take after it. */
+    static void createPrivately(Path file) {
+        try {
+            if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)
+                    && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.createFile(
+                        file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            }
+        } catch (IOException e) {
+            // Another process has just made it, or opening it will say what is wrong.
+            LoggerFactory.getLogger(Database.class).debug("{} was not created", file, e);
+        }
     }
 }

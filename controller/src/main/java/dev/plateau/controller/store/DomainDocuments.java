@@ -1,8 +1,9 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.LoopProgress;
-import dev.plateau.controller.domain.Place;
 import dev.plateau.controller.domain.Sightings;
+import dev.plateau.plugin.Place;
 import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
@@ -36,6 +37,11 @@ public final class DomainDocuments {
 
     public void saveMemory(byte[] memory) {
         put("memories", memory);
+    }
+
+    /** The same, decoded. */
+    public DomainMemory remembered() {
+        return StoredMemory.decode(memory().orElse(new byte[0]));
     }
 
     public Map<String, Place> places() {

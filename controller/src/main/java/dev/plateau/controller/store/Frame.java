@@ -1,6 +1,14 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.Change;
+import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.model.lever.Lever;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /** Four single-precision numbers for each cell of one cycle, packed by slot, so that history stays small. */
 public final class Frame {
@@ -29,6 +37,26 @@ public final class Frame {
 
     Frame(byte[] content) {
         this.content = ByteBuffer.wrap(content);
+    }
+
+    /** Of a domain's own cells, given the cycle's changes and the loads that it predicts for the modelled ones. */
+    public static Frame of(List<ObservedCell> members, List<Change> changes, double[] predictedLoads) {
+        Map<String, Double> plannedDbm = changes.stream()
+                .filter(change -> change.lever().equals(Lever.POWER.id()))
+                .collect(Collectors.toMap(Change::cell, Change::to));
+        ToIntFunction<ObservedCell> slot =
+                cell -> Objects.requireNonNull(cell.managed()).slot();
+        Frame frame = new Frame(1 + members.stream().mapToInt(slot).max().orElse(-1));
+        for (ObservedCell cell : members) {
+            frame.put(
+                    slot.applyAsInt(cell),
+                    new Point(
+                            cell.powerDbm(),
+                            cell.measurement().load(),
+                            plannedDbm.getOrDefault(cell.name(), cell.powerDbm()),
+                            cell.index() < predictedLoads.length ? predictedLoads[cell.index()] : Double.NaN));
+        }
+        return frame;
     }
 
     public void put(int slot, Point point) {

@@ -2,9 +2,9 @@ package dev.plateau.controller.store;
 
 import dev.plateau.controller.domain.Hold;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.jdbi.v3.core.Handle;
 
 /** The holds on one domain's cells. */
@@ -19,33 +19,24 @@ public final class Holds {
 
     public List<Hold> all() {
         return handle.select("SELECT * FROM holds WHERE domain = ? ORDER BY since, cell, kind", domain)
-                .map((row, context) -> new Hold(
-                        row.getString("cell"),
-                        Hold.Kind.valueOf(row.getString("kind")),
-                        row.getString("reason"),
-                        row.getString("actor"),
-                        Columns.instant(row, "since"),
-                        Columns.instantOrNull(row, "expires_at")))
+                .mapTo(Hold.class)
                 .list();
     }
 
     /** Adds holds, each replacing any of its kind on the same cell. */
     public void place(Collection<Hold> holds) {
-        Batch.run(
-                handle,
-                """
-                INSERT INTO holds (domain, cell, kind, reason, actor, since, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?)
+        Mapping.forEach(handle, domain, holds, """
+                INSERT INTO holds (domain, cell, kind, reason, actor, since, expires_at)
+                VALUES (:domain, :cell, :kind, :reason, :actor, :since, :expiresAt)
                 ON CONFLICT (domain, cell, kind) DO UPDATE SET reason = excluded.reason, actor = excluded.actor,
-                    since = excluded.since, expires_at = excluded.expires_at""",
-                holds,
-                hold -> Arrays.asList(
-                        domain,
-                        hold.cell(),
-                        hold.kind().name(),
-                        Columns.text(hold.reason()),
-                        Columns.text(hold.actor()),
-                        hold.since().toEpochMilli(),
-                        Columns.millis(hold.expiresAt())));
+                    since = excluded.since, expires_at = excluded.expires_at""");
+    }
+
+    /** The cells that have a hold of this kind. */
+    public Set<String> cells(Hold.Kind kind) {
+        return handle.select("SELECT cell FROM holds WHERE domain = ? AND kind = ?", domain, kind)
+                .mapTo(String.class)
+                .set();
     }
 
     /** Ends every hold on the cell, and says whether it had any. */

@@ -32,10 +32,11 @@ public final class Leases {
     /** Extends the holder's leases that nobody has taken since, and returns them. */
     public List<Lease> renew(String holder, Duration length) {
         return handle.select(
-                        sql("UPDATE leases SET expires_at = {now} + ? WHERE holder = ? RETURNING domain, epoch"),
+                        sql(
+                                "UPDATE leases SET expires_at = {now} + ? WHERE holder = ? RETURNING domain, holder, epoch"),
                         length.toMillis(),
                         holder)
-                .map((row, context) -> new Lease(row.getString("domain"), holder, row.getLong("epoch")))
+                .mapTo(Lease.class)
                 .list();
     }
 
@@ -53,8 +54,8 @@ public final class Leases {
         return handle.select(sql("""
                         UPDATE leases SET holder = ?, expires_at = {now} + ?,
                             epoch = CASE WHEN epoch < {now} THEN {now} ELSE epoch END + 1
-                        WHERE domain = (%s) RETURNING epoch""".formatted(free)), holder, length.toMillis(), domain, freeFor.toMillis())
-                .map((row, context) -> new Lease(domain, holder, row.getLong("epoch")))
+                        WHERE domain = (%s) RETURNING domain, holder, epoch""".formatted(free)), holder, length.toMillis(), domain, freeFor.toMillis())
+                .mapTo(Lease.class)
                 .findOne();
     }
 
@@ -83,8 +84,7 @@ public final class Leases {
     public Map<String, Lease> current() {
         return handle.createQuery(
                         sql("SELECT domain, holder, epoch FROM leases WHERE holder <> '' AND expires_at > {now}"))
-                .map((row, context) ->
-                        new Lease(row.getString("domain"), row.getString("holder"), row.getLong("epoch")))
+                .mapTo(Lease.class)
                 .collect(Collectors.toMap(Lease::domain, Function.identity()));
     }
 

@@ -1,11 +1,14 @@
 package dev.plateau.controller.store;
 
-import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
+import org.jspecify.annotations.Nullable;
 
 /** The proposals of one domain. At most one is live, that is, open or approved. */
 public final class Proposals {
@@ -19,21 +22,33 @@ public final class Proposals {
         this.domain = domain;
     }
 
-    private record Move(Purpose purpose, List<PowerChange> changes) {}
+    private record Move(Purpose purpose, List<Change> changes) {}
+
+    /** A proposal with its move still encoded. */
+    public record Row(
+            long cycle,
+            Instant createdAt,
+            Proposal.Status status,
+            @Nullable String actor,
+            String detail,
+            double peakBefore,
+            double peakAfter,
+            byte[] changes) {
+        Proposal decoded() {
+            Move move = Cbor.decode(changes, Move.class);
+            return new Proposal(
+                    cycle, createdAt, status, actor, detail, peakBefore, peakAfter, move.purpose(), move.changes());
+        }
+    }
 
     public void add(Proposal proposal) {
-        handle.execute(
-                """
-                INSERT INTO proposals (domain, cycle, created_at, status, detail, peak_before, peak_after, changes)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?)""",
-                domain,
-                proposal.cycle(),
-                proposal.createdAt().toEpochMilli(),
-                proposal.status(),
-                Columns.text(proposal.detail()),
-                proposal.peakBefore(),
-                proposal.peakAfter(),
-                Cbor.encode(new Move(proposal.purpose(), proposal.changes())));
+        handle.createUpdate("""
+                        INSERT INTO proposals (domain, cycle, created_at, status, detail, peak_before, peak_after, changes)
+                        VALUES (:domain, :cycle, :createdAt, :status, :detail, :peakBefore, :peakAfter, :move)""")
+                .bindMethods(proposal)
+                .bind("domain", domain)
+                .bind("move", Cbor.encode(new Move(proposal.purpose(), proposal.changes())))
+                .execute();
     }
 
     public Optional<Proposal> live() {
@@ -62,7 +77,7 @@ public final class Proposals {
     public boolean approve(long cycle, String actor) {
         return handle.execute(
                         "UPDATE proposals SET status = 'APPROVED', actor = ? WHERE domain = ? AND cycle = ? AND status = 'OPEN'",
-                        Columns.text(actor),
+                        actor,
                         domain,
                         cycle)
                 > 0;
@@ -73,7 +88,7 @@ public final class Proposals {
         return handle.execute(
                         "UPDATE proposals SET status = 'REJECTED', actor = ? WHERE domain = ? AND cycle = ? AND "
                                 + LIVE,
-                        Columns.text(actor),
+                        actor,
                         domain,
                         cycle)
                 > 0;
@@ -99,27 +114,13 @@ public final class Proposals {
 
     /** Makes the live proposal, if there is one, stale. */
     public void withdraw(String why) {
-        handle.execute(
-                "UPDATE proposals SET status = 'STALE', detail = ? WHERE domain = ? AND " + LIVE,
-                Columns.text(why),
-                domain);
+        handle.execute("UPDATE proposals SET status = 'STALE', detail = ? WHERE domain = ? AND " + LIVE, why, domain);
     }
 
     private List<Proposal> select(String condition, Object... values) {
         return handle.select("SELECT * FROM proposals WHERE domain = ? AND " + condition, values)
-                .map((row, context) -> {
-                    Move move = Cbor.decode(row.getBytes("changes"), Move.class);
-                    return new Proposal(
-                            row.getLong("cycle"),
-                            Columns.instant(row, "created_at"),
-                            Proposal.Status.valueOf(row.getString("status")),
-                            row.getString("actor"),
-                            row.getString("detail"),
-                            row.getDouble("peak_before"),
-                            row.getDouble("peak_after"),
-                            move.purpose(),
-                            move.changes());
-                })
+                .map(ConstructorMapper.of(Row.class))
+                .map(Row::decoded)
                 .list();
     }
 }

@@ -18,10 +18,7 @@ public final class Retention {
         long lastDropped = newestCycle - config.keepCycles();
         if (lastDropped > 0) {
             handle.execute("DELETE FROM cycles WHERE domain = ? AND number <= ?", domain, lastDropped);
-            handle.execute(
-                    "DELETE FROM offset_writes WHERE domain = ? AND cycle <= ? AND status <> 'INTENDED'",
-                    domain,
-                    lastDropped);
+
             handle.execute("DELETE FROM frames WHERE domain = ? AND cycle <= ?", domain, lastDropped);
             handle.execute(
                     "DELETE FROM writes WHERE domain = ? AND cycle <= ? AND NOT (" + Writes.OPEN + ")",

@@ -11,7 +11,7 @@ import org.jdbi.v3.core.statement.StatementException;
 /** Brings a database to the schema that this version of Plateau uses. */
 final class Schema {
     /** The number of the newest migration. */
-    static final int VERSION = 5;
+    static final int VERSION = 7;
 
     /** The tables that hold what is worth copying to another store. */
     static final List<String> TABLES = List.of(
@@ -26,8 +26,7 @@ final class Schema {
             "cycles",
             "frames",
             "writes",
-            "offsets",
-            "offset_writes",
+            "settings",
             "proposals",
             "replay_parts",
             "measured_hours",
@@ -36,7 +35,7 @@ final class Schema {
             "calendar");
 
     /** Those whose rows the database numbers. */
-    static final List<String> NUMBERED_TABLES = List.of("audit", "outbox", "calendar");
+    static final List<String> NUMBERED_TABLES = List.of("cells", "writes", "audit", "outbox", "calendar");
 
     private static final String UNDEFINED_TABLE = "42P01";
 
@@ -59,6 +58,7 @@ final class Schema {
                         .dataSource(database.readers())
                         .locations("classpath:dev/plateau/controller/store")
                         .placeholders(database.types())
+                        .javaMigrations(new OldRecords())
                         .load()
                         .migrate();
             } catch (FlywayException e) {

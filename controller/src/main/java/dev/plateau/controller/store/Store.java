@@ -38,8 +38,8 @@ public final class Store implements AutoCloseable {
         this.mayCreate = mayCreate;
         holder = newHolder();
         database = Database.of(config, holder);
-        writers = Jdbi.create(database.writers());
-        readers = Jdbi.create(database.readers());
+        writers = Mapping.configured(Jdbi.create(database.writers()));
+        readers = Mapping.configured(Jdbi.create(database.readers()));
     }
 
     /** For commands that only make sense once a controller has run: a missing or empty store is an error. */
@@ -130,6 +130,9 @@ public final class Store implements AutoCloseable {
 
     private synchronized void migrate() {
         if (!migrated) {
+            if (config.location() instanceof StoreConfig.Sqlite sqlite) {
+                Database.createPrivately(sqlite.file());
+            }
             Schema.migrate(database, readers, config.location().toString(), mayCreate);
             migrated = true;
         }

@@ -4,11 +4,11 @@ import dev.plateau.controller.config.StoreConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -128,21 +128,22 @@ public final class StoreCopy {
         }
         String insert = "INSERT INTO %s (%s) VALUES (%s)"
                 .formatted(table, String.join(", ", names), String.join(", ", Collections.nCopies(flags.length, "?")));
-        List<List<?>> rows = new ArrayList<>();
         long count = 0;
-        while (results.next()) {
-            Object[] values = new Object[flags.length];
-            for (int column = 0; column < values.length; column++) {
-                values[column] =
-                        flags[column] ? (Object) results.getBoolean(column + 1) : results.getObject(column + 1);
+        // Plain JDBC, which takes each value as the other database gave it.
+        try (PreparedStatement statement = target.getConnection().prepareStatement(insert)) {
+            while (results.next()) {
+                for (int column = 1; column <= flags.length; column++) {
+                    statement.setObject(
+                            column,
+                            flags[column - 1] ? (Object) results.getBoolean(column) : results.getObject(column));
+                }
+                statement.addBatch();
+                if (++count % ROWS_AT_A_TIME == 0) {
+                    statement.executeBatch();
+                }
             }
-            rows.add(Arrays.asList(values));
-            if (++count % ROWS_AT_A_TIME == 0) {
-                Batch.run(target, insert, rows, row -> row);
-                rows.clear();
-            }
+            statement.executeBatch();
         }
-        Batch.run(target, insert, rows, row -> row);
         return count;
     }
 

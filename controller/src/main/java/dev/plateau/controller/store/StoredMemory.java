@@ -2,30 +2,18 @@ package dev.plateau.controller.store;
 
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.DomainMemory;
-import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.plugin.Measurement;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A {@link DomainMemory} as the store has it: in columns, so that a large domain's stays small.
- *
- * @param foreseenPeak the first release's one prediction for all cells, which stands in for their own
- */
-public record StoredMemory(
-        byte[] calibration,
-        CellColumns vitals,
-        double foreseenPeak,
-        @Nullable StoredWeek week,
-        @Nullable Course course) {
-    /** The first release stored no floors, expected loads or offsets. */
+/** A {@link DomainMemory} as the store has it: in columns, so that a large domain's stays small. */
+public record StoredMemory(byte[] calibration, CellColumns vitals, StoredWeek week, Course course) {
+
     record CellColumns(
             String[] names,
             double[] powerDbm,
@@ -36,9 +24,8 @@ public record StoredMemory(
             int[] weakSamples,
             int[][] borders,
             Map<String, KpiColumn> kpis,
-            double @Nullable [] floorDbm,
-            double @Nullable [] expectedLoad,
-            int @Nullable [] offsetDb) {}
+            double[] floorDbm,
+            double[] expectedLoad) {}
 
     /** With no events there is no value. */
     record KpiColumn(double[] value, long[] events) {}
@@ -73,10 +60,9 @@ public record StoredMemory(
                         .toArray(int[][]::new),
                 kpis,
                 rows.stream().mapToDouble(Measurement::floorDbm).toArray(),
-                entries.stream().mapToDouble(DomainMemory.Entry::expectedLoad).toArray(),
-                entries.stream().mapToInt(DomainMemory.Entry::offsetDb).toArray());
-        return Cbor.encode(new StoredMemory(
-                memory.calibration(), columns, Double.NaN, StoredWeek.of(memory.week()), memory.course()));
+                entries.stream().mapToDouble(DomainMemory.Entry::expectedLoad).toArray());
+        return Cbor.encode(
+                new StoredMemory(memory.calibration(), columns, StoredWeek.of(memory.week()), memory.course()));
     }
 
     /** No bytes are an empty memory. */
@@ -89,11 +75,7 @@ public record StoredMemory(
         for (int cell = 0; cell < stored.vitals.names.length; cell++) {
             entries.put(stored.vitals.names[cell], stored.entry(cell));
         }
-        return new DomainMemory(
-                stored.calibration,
-                entries,
-                stored.week == null ? WeekMemory.EMPTY : stored.week.week(),
-                Objects.requireNonNullElse(stored.course, Course.NONE));
+        return new DomainMemory(stored.calibration, entries, stored.week.week(), stored.course);
     }
 
     private DomainMemory.Entry entry(int cell) {
@@ -111,10 +93,9 @@ public record StoredMemory(
                         vitals.users[cell],
                         vitals.samples[cell],
                         vitals.weakSamples[cell],
-                        vitals.floorDbm == null ? Double.NaN : vitals.floorDbm[cell],
+                        vitals.floorDbm[cell],
                         kpis),
-                vitals.offsetDb == null ? 0 : vitals.offsetDb[cell],
-                vitals.expectedLoad == null ? foreseenPeak : vitals.expectedLoad[cell],
+                vitals.expectedLoad[cell],
                 Arrays.stream(vitals.borders[cell])
                         .mapToObj(other -> vitals.names[other])
                         .toList());

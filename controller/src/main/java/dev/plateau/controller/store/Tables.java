@@ -52,8 +52,13 @@ public final class Tables {
         return new Writes(handle, domain);
     }
 
-    public OffsetTables offsets(String domain) {
-        return new OffsetTables(handle, domain);
+    public StoredSettings settings(String domain) {
+        return new StoredSettings(handle, domain);
+    }
+
+    /** For cells that pass from one domain to another. */
+    public Handover handover(String from, DomainConfig to) {
+        return new Handover(this, from, to);
     }
 
     public Proposals proposals(String domain) {

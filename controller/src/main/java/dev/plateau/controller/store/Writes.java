@@ -1,19 +1,19 @@
 package dev.plateau.controller.store;
 
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.Intent;
 import dev.plateau.controller.domain.Purpose;
-import java.util.Arrays;
+import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.model.lever.Address;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jdbi.v3.core.Handle;
 
-/** Every setpoint of one domain. */
+/** Every setpoint of the cells that one domain has now, and of the cycles that it ran. */
 public final class Writes {
-    /** Repeats the condition of the partial index, so that both databases use it. */
-    private static final String UNAPPLIED = "status <> 'APPLIED' AND ";
-
-    static final String OPEN = UNAPPLIED + "status IN ('INTENDED', 'SENT', 'PENDING')";
+    /** The condition of the partial index, word for word, so that both databases use it. */
+    static final String OPEN = "status IN ('INTENDED', 'SENT', 'PENDING')";
 
     private final Handle handle;
     private final String domain;
@@ -23,80 +23,87 @@ public final class Writes {
         this.domain = domain;
     }
 
-    /** The writes that are still being worked on: at most one for a cell. */
-    public List<PowerWrite> open() {
-        return select(OPEN, domain);
+    /** The writes that are still being worked on, oldest first: at most one for an address. */
+    public List<WriteRecord> open() {
+        return select("w.id IN (SELECT id FROM writes WHERE " + OPEN + ") AND c.domain = ? ORDER BY w.id", domain);
     }
 
-    /** The writes that were given up, oldest first. One may still land. */
-    public List<PowerWrite> abandoned() {
-        return select(UNAPPLIED + "status IN ('FAILED', 'CANCELLED') ORDER BY cycle", domain);
-    }
-
-    public List<PowerWrite> ofCycle(long cycle) {
-        return select("cycle = ? ORDER BY cell", domain, cycle);
-    }
-
-    /** A cell's writes in the cycles before {@code before}, newest first. */
-    public List<PowerWrite> ofCell(String cell, long before, int limit) {
-        // Naming the cycles turns a scan of the domain's writes into a look-up in each, with no index to maintain.
+    /** The writes to an address that were given up, and may still land, newest first. None has moved it since. */
+    public List<WriteRecord> abandoned(Address address) {
         return select(
-                "cell = ? AND cycle IN (SELECT number FROM cycles WHERE domain = ? AND number < ? AND changes > 0)"
-                        + " ORDER BY cycle DESC LIMIT ?",
+                        "c.domain = ? AND name = ? AND w.parameter = ? AND w.neighbour = ? ORDER BY w.id DESC",
+                        domain,
+                        address.cell(),
+                        address.parameter(),
+                        Objects.requireNonNullElse(address.neighbour(), ""))
+                .stream()
+                .takeWhile(write -> write.status() != WriteRecord.Status.APPLIED || write.from() == write.to())
+                .filter(write ->
+                        write.status() == WriteRecord.Status.FAILED || write.status() == WriteRecord.Status.CANCELLED)
+                .toList();
+    }
+
+    /** Those of cells come first, then those of relations. */
+    public List<WriteRecord> ofCycle(long cycle) {
+        return select(
+                "w.domain = ? AND cycle = ? AND NOT notional ORDER BY w.neighbour <> '', name, w.neighbour, w.id",
+                domain,
+                cycle);
+    }
+
+    /** A cell's writes with an id under {@code before}, newest first, whichever domain made them. */
+    public List<WriteRecord> ofCell(String cell, long before, int limit) {
+        return select(
+                "c.domain = ? AND name = ? AND w.id < ? AND NOT notional ORDER BY w.id DESC LIMIT ?",
                 domain,
                 cell,
-                domain,
                 before,
                 limit);
     }
 
-    public void add(Collection<PowerWrite> writes) {
-        Batch.run(
-                handle,
-                """
-                INSERT INTO writes (domain, cycle, cell, purpose, from_dbm, to_dbm, status, attempts, epoch, intended_at, detail)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '')""",
-                writes,
-                write -> List.of(
-                        domain,
-                        write.cycle(),
-                        write.cell(),
-                        write.purpose().name(),
-                        write.change().fromDbm(),
-                        write.change().toDbm(),
-                        write.status().name(),
-                        write.attempts(),
-                        write.epoch(),
-                        write.intendedAt().toEpochMilli()));
+    /** The id of the first write of this cycle or a later one; the largest number if there is none. */
+    public long firstIdFrom(long cycle) {
+        return handle.select("SELECT min(id) FROM writes WHERE domain = ? AND cycle >= ?", domain, cycle)
+                .mapTo(Long.class)
+                .findOne()
+                .orElse(Long.MAX_VALUE);
     }
 
-    public void update(Collection<PowerWrite> writes) {
-        Batch.run(
-                handle,
-                "UPDATE writes SET status = ?, attempts = ?, deadline = ?, detail = ? WHERE domain = ? AND cycle = ? AND cell = ?",
-                writes,
-                write -> Arrays.asList(
-                        write.status().name(),
-                        write.attempts(),
-                        Columns.millis(write.deadline()),
-                        Columns.text(write.detail()),
-                        domain,
-                        write.cycle(),
-                        write.cell()));
+    /** Records writes that have yet to be sent, and the baseline of each relation that is written for the first time. */
+    public void add(List<Intent> intents, long cycle, Purpose purpose, long epoch, Instant at) {
+        new StoredSettings(handle, domain)
+                .addMissing(intents.stream()
+                        .map(Intent::setting)
+                        .filter(setting -> setting.isOfRelation() && setting.isAtRest())
+                        .toList());
+        insert(intents.stream()
+                .map(intent -> WriteRecord.of(intent, cycle, purpose, epoch, at))
+                .toList());
     }
 
-    private List<PowerWrite> select(String condition, Object... values) {
-        return handle.select("SELECT * FROM writes WHERE domain = ? AND " + condition, values)
-                .map((row, context) -> new PowerWrite(
-                        row.getLong("cycle"),
-                        new PowerChange(row.getString("cell"), row.getDouble("from_dbm"), row.getDouble("to_dbm")),
-                        Purpose.valueOf(row.getString("purpose")),
-                        PowerWrite.Status.valueOf(row.getString("status")),
-                        row.getInt("attempts"),
-                        row.getLong("epoch"),
-                        Columns.instant(row, "intended_at"),
-                        Columns.instantOrNull(row, "deadline"),
-                        row.getString("detail")))
-                .list();
+    void insert(List<WriteRecord> writes) {
+        Mapping.forEach(handle, domain, writes, """
+                INSERT INTO writes (cell_id, parameter, neighbour, domain, cycle, group_number, purpose, from_value, to_value,
+                    status, attempts, epoch, intended_at, deadline, detail)
+                SELECT id, :address.parameter, coalesce(:address.neighbour, ''), domain, :cycle, :group, :purpose, :from, :to,
+                    :status, :attempts, :epoch, :intendedAt, :deadline, :detail
+                FROM cells WHERE domain = :domain AND name = :cell""");
+    }
+
+    /** A write whose cell has passed to another domain meanwhile is left to that one. */
+    public void update(Collection<WriteRecord> writes) {
+        Mapping.forEach(handle, domain, writes, """
+                UPDATE writes SET status = :status, attempts = :attempts, deadline = :deadline, detail = :detail
+                WHERE id = :id AND EXISTS (SELECT 1 FROM cells WHERE cells.id = cell_id AND cells.domain = :domain)""");
+    }
+
+    private List<WriteRecord> select(String condition, Object... values) {
+        return handle.select("""
+                        SELECT w.id, cycle, w.parameter, name AS cell, nullif(w.neighbour, '') AS neighbour, lever, unit, notional,
+                            from_value AS "from", to_value AS "to", group_number AS "group", purpose, status, attempts, epoch,
+                            intended_at, deadline, detail
+                        FROM writes w JOIN cells c ON c.id = w.cell_id
+                        JOIN settings s ON s.cell_id = w.cell_id AND s.parameter = w.parameter AND s.neighbour = w.neighbour
+                        WHERE\s""" + condition, values).mapTo(WriteRecord.class).list();
     }
 }

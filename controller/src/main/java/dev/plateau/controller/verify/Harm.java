@@ -5,7 +5,6 @@ import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PluginCalls;
-import dev.plateau.controller.domain.PowerChange;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.plugin.HarmCheck;
 import dev.plateau.plugin.PluginException;
@@ -20,11 +19,10 @@ import java.util.stream.Stream;
  * Harm that followed the last move, on a cell that it moved, a neighbour of one, or a cell whose relations it shifted.
  *
  * @param finding names the check that found it
- * @param undo takes the whole move back, because the powers before it are known to work and a mixture is not
  * @param suspects the moved cells that were harmed, or that border a harmed cell that did not move; and any harmed
  *     far end of a relation, whose relations then stay as they are
  */
-public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects) {
+public record Harm(Ruling finding, List<String> suspects) {
     /**
      * Plateau's own checks go first, so that no plug-in delays their rollback.
      *
@@ -92,10 +90,6 @@ public record Harm(Ruling finding, List<PowerChange> undo, List<String> suspects
                 + harmed.get(0).name() + ": " + check.getValue()[first] + ").";
         return Optional.of(new Harm(
                 new Ruling(check.getKey(), false, reason),
-                domain.watched().stream()
-                        .filter(ObservedCell::awaitsVerification)
-                        .map(ObservedCell::undo)
-                        .toList(),
                 harmed.stream()
                         .flatMap(cell -> cell.awaitsVerification() || !domain.isNearAMove(cell)
                                 ? Stream.of(cell)

@@ -1,6 +1,6 @@
 package dev.plateau.controller.verify;
 
-import dev.plateau.controller.domain.PowerChange;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.plugin.CellSnapshot;
 import dev.plateau.plugin.Snapshot;
 import java.util.stream.Stream;
@@ -12,13 +12,15 @@ final class Moves {
     /** Positive for a rise; 0 if its power is the same, or not known. */
     static double db(CellSnapshot cell) {
         double moveDb = cell.measurement().powerDbm() - cell.previous().powerDbm();
-        return Math.abs(moveDb) > PowerChange.SAME_DB ? moveDb : 0;
+        return Math.abs(moveDb) > Change.SAME ? moveDb : 0;
     }
 
     /** Whether any of the cell's borders moved. */
     static boolean shiftedUsers(CellSnapshot cell, Snapshot domain) {
         return Stream.concat(Stream.of(cell), domain.neighbours(cell).stream())
-                .anyMatch(near -> (near.movesBorders() && db(near) != 0) || near.offsetDb() != near.previousOffsetDb());
+                .anyMatch(near -> (near.movesBorders() && db(near) != 0)
+                        || near.levers().values().stream()
+                                .anyMatch(lever -> lever.movesBorders() && lever.value() != lever.previous()));
     }
 
     /** How much more traffic the cell has than its last, scaled by a trend, would give. */

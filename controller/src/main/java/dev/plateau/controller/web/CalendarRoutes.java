@@ -8,8 +8,9 @@ import dev.plateau.controller.operate.Operations;
 import dev.plateau.model.lever.Lever;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 
 /** A domain's calendar: freezes, exclusions, events and approved envelopes. */
 final class CalendarRoutes {
@@ -66,9 +67,21 @@ final class CalendarRoutes {
                 "max_cut_db",
                 "max_raise_db",
                 "ranges");
-        Optional<Members> power = body.objects("ranges", "lever", "under", "over").stream()
-                .filter(range -> range.text("lever").equals(Optional.of(Lever.POWER.id())))
-                .findFirst();
+        Map<String, CalendarEntry.Leeway> ranges = new HashMap<>();
+        if (body.number("max_cut_db").or(() -> body.number("max_raise_db")).isPresent()) {
+            ranges.put(
+                    Lever.POWER.id(),
+                    new CalendarEntry.Leeway(
+                            body.number("max_cut_db").orElse(0.0),
+                            body.number("max_raise_db").orElse(0.0)));
+        }
+        for (Members range : body.objects("ranges", "lever", "under", "over")) {
+            ranges.put(
+                    range.text("lever").orElse(""),
+                    new CalendarEntry.Leeway(
+                            range.number("under").orElse(0.0),
+                            range.number("over").orElse(0.0)));
+        }
         return new CalendarRequest(
                 body.word("kind", CalendarEntry.Kind.class)
                         .orElseThrow(() -> HttpProblem.badRequest("kind must be freeze, exclusion, event or envelope")),
@@ -80,11 +93,6 @@ final class CalendarRoutes {
                 body.texts("sites"),
                 body.number("traffic_factor").orElse(null),
                 body.duration("lead").orElse(null),
-                power.flatMap(range -> range.number("under"))
-                        .or(() -> body.number("max_cut_db"))
-                        .orElse(null),
-                power.flatMap(range -> range.number("over"))
-                        .or(() -> body.number("max_raise_db"))
-                        .orElse(null));
+                ranges);
     }
 }

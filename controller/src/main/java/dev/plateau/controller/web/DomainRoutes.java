@@ -18,6 +18,7 @@ import dev.plateau.controller.operate.DomainSummary;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
+import dev.plateau.model.lever.Lever;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.List;
@@ -125,7 +126,9 @@ final class DomainRoutes {
         DomainView view = view(request);
         return Paging.list(
                 request,
-                view.offsetWrites(view.cycle(Route.number(request, "cycle")).number()),
+                view.writes(view.cycle(Route.number(request, "cycle")).number()).stream()
+                        .filter(write -> write.lever().equals(Lever.OFFSET.id()))
+                        .toList(),
                 WriteDocument::of);
     }
 
@@ -148,7 +151,7 @@ final class DomainRoutes {
     }
 
     private ProposalDocument proposal(Context request) {
-        return ProposalDocument.whole(view(request).proposal(Route.number(request, "proposal")));
+        return ProposalDocument.whole(view(request).proposal(Route.number(request, "proposal")), view(request));
     }
 
     private Paging.Answer audit(Context request) {

@@ -2,9 +2,9 @@ package dev.plateau.controller.web;
 
 import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.config.DomainConfig;
-import dev.plateau.controller.cycle.Event;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.LiveConfig;
 import dev.plateau.controller.operate.Operations;
 import io.javalin.http.Context;

@@ -3,7 +3,7 @@ package dev.plateau.controller.web;
 import dev.plateau.config.BadKey;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Credential;
-import dev.plateau.controller.cycle.Event;
+import dev.plateau.controller.event.Event;
 import dev.plateau.proto.AdapterChannels;
 import dev.plateau.proto.TlsFiles;
 import java.io.IOException;

@@ -83,7 +83,7 @@ final class Crowds {
         Network.Builder network = Network.builder(cells).noiseFigureDb(observed.noiseFigureDb());
         SampleBatch batch = network.newBatch();
         for (int home = 0; home < weights.length; home++) {
-            List<Report> reports = weights[home] > 0 ? pool.of(home) : List.of();
+            List<PooledReport> reports = weights[home] > 0 ? pool.of(home) : List.of();
             for (int place = 0; place < reports.size(); place++) {
                 if (takes.test(place)) {
                     add(reports.get(place), SAMPLED_SHARE * crowdKbps[home] / weights[home], batch);
@@ -93,7 +93,7 @@ final class Crowds {
         return network.build();
     }
 
-    private void add(Report report, double kbpsPerWeight, SampleBatch batch) {
+    private void add(PooledReport report, double kbpsPerWeight, SampleBatch batch) {
         int serving = report.servingLink(levelsMw);
         int[] cells = new int[report.cells().length];
         float[] gains = new float[cells.length];
@@ -111,7 +111,7 @@ final class Crowds {
 
     private void addFlows(int home) {
         Map<Integer, Double> byCell = new TreeMap<>();
-        for (Report report : pool.of(home)) {
+        for (PooledReport report : pool.of(home)) {
             weights[home] += report.weight();
             int cell = report.cells()[report.servingLink(levelsMw)];
             if (isMember.test(cell) && report.weight() > 0) {

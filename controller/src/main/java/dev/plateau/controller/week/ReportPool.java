@@ -21,15 +21,15 @@ final class ReportPool {
     /** About 8 MB, which every cycle reads and writes. A large domain's cells each keep fewer reports. */
     private static final int MOST_LINKS = 1_000_000;
 
-    private final List<List<Report>> byHome;
+    private final List<List<PooledReport>> byHome;
 
-    private ReportPool(List<List<Report>> byHome) {
+    private ReportPool(List<List<PooledReport>> byHome) {
         this.byHome = byHome;
     }
 
     /** Takes, for each stored cell, its place among the present ones, or -1. */
     static ReportPool stored(WeekMemory memory, int[] places, int cellCount) {
-        List<List<Report>> byHome = lists(cellCount);
+        List<List<PooledReport>> byHome = lists(cellCount);
         int first = 0;
         for (int report = 0; report < memory.linkCounts().length; report++) {
             int[] cells = new int[memory.linkCounts()[report]];
@@ -42,7 +42,7 @@ final class ReportPool {
             }
             if (places[memory.linkCells()[first]] >= 0) {
                 byHome.get(cells[0])
-                        .add(new Report(
+                        .add(new PooledReport(
                                 memory.weights()[report],
                                 memory.stays()[report],
                                 count == cells.length ? cells : Arrays.copyOf(cells, count),
@@ -55,7 +55,7 @@ final class ReportPool {
 
     /** A network's samples, taken under one set of levels. Only a cell that has a level at baseline can be a home. */
     static ReportPool reported(Network network, double[] levelsMw, double[] baselineLevelsMw, Random random) {
-        List<List<Report>> byHome = lists(levelsMw.length);
+        List<List<PooledReport>> byHome = lists(levelsMw.length);
         // An adapter's reference signal is net of a cell's data offset, so the pool's gains include it.
         double[] dataGains = Decibels.toLinear(
                 network.cells().stream().mapToDouble(Cell::dataOffsetDb).toArray());
@@ -66,21 +66,21 @@ final class ReportPool {
                 }
                 // Levels come in whole decibels. Spread out again, users cross a border gradually as it moves.
                 gains[0] *= Decibels.toGain(random.nextDouble() - 0.5);
-                Report report = Report.of(demandKbps, cells, gains, count, levelsMw);
+                PooledReport report = PooledReport.of(demandKbps, cells, gains, count, levelsMw);
                 report.makeHome(report.servingLink(baselineLevelsMw));
                 byHome.get(report.cells()[0]).add(report);
             });
         }
-        for (List<Report> reports : byHome) {
+        for (List<PooledReport> reports : byHome) {
             double meanKbps =
-                    reports.stream().mapToDouble(Report::weight).average().orElse(0);
+                    reports.stream().mapToDouble(PooledReport::weight).average().orElse(0);
             reports.replaceAll(report -> report.weighing(meanKbps > 0 ? report.weight() / meanKbps : 1));
             Collections.shuffle(reports, random);
         }
         return new ReportPool(byHome);
     }
 
-    List<Report> of(int home) {
+    List<PooledReport> of(int home) {
         return byHome.get(home);
     }
 
@@ -97,11 +97,11 @@ final class ReportPool {
      * @param share how much of a full cell's pool they may replace
      */
     ReportPool renewedBy(ReportPool fresh, int room, double share, IntPredicate learns, Random random) {
-        List<List<Report>> renewed = new ArrayList<>();
+        List<List<PooledReport>> renewed = new ArrayList<>();
         for (int home = 0; home < byHome.size(); home++) {
-            List<Report> kept = new ArrayList<>(of(home).subList(0, Math.min(room, of(home).size())));
+            List<PooledReport> kept = new ArrayList<>(of(home).subList(0, Math.min(room, of(home).size())));
             int replacements = (int) (share * room + random.nextDouble());
-            for (Report report : learns.test(home) ? fresh.of(home) : List.<Report>of()) {
+            for (PooledReport report : learns.test(home) ? fresh.of(home) : List.<PooledReport>of()) {
                 if (kept.size() < room) {
                     kept.add(report);
                 } else if (replacements-- > 0) {
@@ -114,7 +114,7 @@ final class ReportPool {
     }
 
     WeekMemory toMemory(String[] names, TrafficProfile profile) {
-        List<Report> reports = byHome.stream().flatMap(List::stream).toList();
+        List<PooledReport> reports = byHome.stream().flatMap(List::stream).toList();
         int[] linkCounts =
                 reports.stream().mapToInt(report -> report.cells().length).toArray();
         int[] cells = new int[IntStream.of(linkCounts).sum()];
@@ -122,7 +122,7 @@ final class ReportPool {
         float[] weights = new float[linkCounts.length];
         boolean[] stays = new boolean[linkCounts.length];
         for (int place = 0, first = 0; place < linkCounts.length; first += linkCounts[place++]) {
-            Report report = reports.get(place);
+            PooledReport report = reports.get(place);
             System.arraycopy(report.cells(), 0, cells, first, linkCounts[place]);
             System.arraycopy(report.gains(), 0, gains, first, linkCounts[place]);
             weights[place] = report.weight();
@@ -147,7 +147,7 @@ final class ReportPool {
         return byHome.stream().flatMap(List::stream).mapToInt(report -> report.cells().length);
     }
 
-    private static List<List<Report>> lists(int count) {
-        return Stream.<List<Report>>generate(ArrayList::new).limit(count).toList();
+    private static List<List<PooledReport>> lists(int count) {
+        return Stream.<List<PooledReport>>generate(ArrayList::new).limit(count).toList();
     }
 }

@@ -55,7 +55,8 @@ public final class Week {
         double[] levelsMw = new double[cells.size()];
         double[] baselineLevelsMw = new double[cells.size()];
         for (ObservedCell cell : cells.subList(0, domain.network().cellCount())) {
-            levelsMw[cell.index()] = Decibels.toLinear(cell.referenceSignalDbm() + cell.offsetDb());
+            levelsMw[cell.index()] = Decibels.toLinear(cell.referenceSignalDbm()
+                    + domain.network().cell(cell.index()).offsetDb());
             double cutDb = cell.movesBorders() ? cell.baselineDbm() - cell.powerDbm() : 0;
             baselineLevelsMw[cell.index()] = cell.isMember() ? Decibels.toLinear(cell.referenceSignalDbm() + cutDb) : 0;
         }

@@ -5,21 +5,23 @@ adapters:
 domains:
   "*": {adapters: [], carriers: [], cells: "*", exclude: [], mode: shadow, poll: 10s}
 policy:
-  goal: {objective: least-change, target_peak: off, trigger_load: 0.7, return_margin: 0.1}
+  goal: {objective: overload, target_peak: off, trigger_load: 0.7, return_margin: 0.1}
+  levers: []
   limits:
     max_step_db: 2
     max_from_baseline_db: 6
     max_offset_db: off
     min_rsrp_dbm: -115
-    min_sinr_db: off
+    min_sinr_db: -3
     max_edge_loss_db: 0.02
-    dead_band_db: 0.1
+    dead_band_db: 1
     hold_down_cycles: 0
     max_reversals: 3
     reversal_lock_cycles: 8
     max_cells_per_cycle: off
     change_windows: []
     proposal_lifetime: 1h
+    levers: {}
   data: {max_age_periods: 3, max_clock_skew: 5m, max_missing_share: 0.25, max_prediction_error: 0.15}
   verify:
     max_load_rise: 0.15
@@ -31,7 +33,7 @@ policy:
     quarantine: 24h
   model: {noise_figure_db: 9, reference_signal_share: 0, handover_hysteresis_db: 0, threads: 0}
   outlook:
-    enabled: false
+    enabled: true
     plan_every: 2h
     zone: UTC
     weekend: [sat, sun]

@@ -793,7 +793,7 @@ components:
       type: object
       required: [kind, severity, message, advice, cell_count, cells]
       properties:
-        kind: {type: string, enum: [failing, not-running, undo-owed, not-restored, adapter-down, stalled, plugin-failing, misnamed,
+        kind: {type: string, enum: [failing, not-running, undo-owed, not-restored, adapter-down, stalled, plugin-failing, misnamed, no-data,
           quarantined, off-air,
           config-refused, approval-lapsed, yielded]}
         severity: {type: string, enum: [critical, warning, info]}
@@ -819,11 +819,15 @@ components:
         not_back: {type: array, items: {$ref: '#/components/schemas/NotBack'}, description: The first 100.}
     NotBack:
       type: object
-      required: [cell, power_dbm, baseline_dbm, why, owed]
+      required: [cell, lever, unit, value, baseline, power_dbm, baseline_dbm, why, owed]
       properties:
         cell: {type: string}
         power_dbm: {type: number, format: double, nullable: true}
-        baseline_dbm: {type: number, format: double}
+        baseline_dbm: {type: number, format: double, nullable: true, description: Null unless the lever is power.}
+        lever: {type: string, description: The first of its levers that is not back.}
+        unit: {type: string}
+        value: {type: number, format: double, nullable: true}
+        baseline: {type: number, format: double}
         why: {type: string}
         owed: {type: boolean, description: The controller keeps trying.}
     HoldCounts:

@@ -33,7 +33,9 @@ class ConfigTest {
 
         assertThat(city.mode()).isEqualTo(Mode.SHADOW);
         assertThat(city.adapters()).containsExactly("ran");
-        assertThat(city.policy().goal().objective()).isEqualTo("least-change");
+        assertThat(city.policy().goal().objective()).isEqualTo("overload");
+        assertThat(city.policy().outlook().enabled()).isTrue();
+        assertThat(city.policy().limits()).matches(limits -> limits.minSinrDb() == -3 && limits.deadBandDb() == 1);
         assertThat(city.policy().limits())
                 .matches(limits -> limits.maxStepDb() == 2 && limits.maxFromBaselineDb() == 6);
         assertThat(config.store().location()).isEqualTo(new StoreConfig.Sqlite(folder.resolve("plateau.db")));

@@ -6,13 +6,15 @@ import dev.plateau.controller.decision.Decider;
 import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.controller.observe.ThreeCells;
 import dev.plateau.controller.store.StoredMemory;
+import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.plugin.Bound;
 import dev.plateau.plugin.CellPlan;
-import dev.plateau.plugin.PowerBound;
 import dev.plateau.plugin.testing.FakeCell;
 import dev.plateau.plugin.testing.FakeDomain;
 import dev.plateau.ran.v1.KnobEffect;
@@ -34,9 +36,9 @@ class GuardsTest {
     @Test
     void capsAStepAndSaysWhomItStopped() {
         assertThat(reachDb(1)).containsExactly(-2, 2);
-        assertThat(bounds().inTheEnd().lowestDbm(1)).isEqualTo(34);
-        assertThat(bounds().rulings(new double[] {40, 39, 39})).isEmpty();
-        assertThat(bounds().rulings(new double[] {40, 38, 39}))
+        assertThat(power(bounds().inTheEnd()).lowest(1)).isEqualTo(34);
+        assertThat(bounds().rulings(Settings.of(new double[] {40, 39, 39}))).isEmpty();
+        assertThat(bounds().rulings(Settings.of(new double[] {40, 38, 39})))
                 .containsExactly(new Ruling(
                         "step-cap",
                         false,
@@ -80,8 +82,8 @@ class GuardsTest {
     @Test
     void restsACellAfterItMoved() {
         row.limit("hold_down_cycles", 2);
-        row.lastMoves[1] = new ManagedCell.LastMove(ThreeCells.CYCLE - 2, Purpose.PLAN, -1, 0);
-        row.lastMoves[2] = new ManagedCell.LastMove(ThreeCells.CYCLE - 3, Purpose.PLAN, -1, 0);
+        row.lastMoves[1] = new Setting.LastMove(ThreeCells.CYCLE - 2, -1, 0);
+        row.lastMoves[2] = new Setting.LastMove(ThreeCells.CYCLE - 3, -1, 0);
 
         assertThat(reachDb(1)).containsExactly(0, 0);
         assertThat(reachDb(2)).containsExactly(-2, 2);
@@ -89,17 +91,19 @@ class GuardsTest {
 
     @Test
     void locksACellThatKeepsReversingUntilTheLockRunsOut() {
-        row.lastMoves[1] = new ManagedCell.LastMove(ThreeCells.CYCLE - 8, Purpose.PLAN, 1, 3);
-        row.lastMoves[2] = new ManagedCell.LastMove(ThreeCells.CYCLE - 9, Purpose.PLAN, 1, 3);
+        row.lastMoves[1] = new Setting.LastMove(ThreeCells.CYCLE - 8, 1, 3);
+        row.lastMoves[2] = new Setting.LastMove(ThreeCells.CYCLE - 9, 1, 3);
 
         assertThat(reachDb(1)).containsExactly(0, 0);
         assertThat(reachDb(2)).containsExactly(-2, 2);
-        assertThat(bounds().rulings(row.powerDbm)).extracting(Ruling::guard).containsExactly("reversal-lock");
+        assertThat(bounds().rulings(Settings.of(row.powerDbm)))
+                .extracting(Ruling::guard)
+                .containsExactly("reversal-lock");
     }
 
     @Test
     void letsALockedCellThatIsCutAndFillingOnlyTakeItsPowerBack() {
-        row.lastMoves[0] = new ManagedCell.LastMove(ThreeCells.CYCLE - 1, Purpose.PLAN, -1, 3);
+        row.lastMoves[0] = new Setting.LastMove(ThreeCells.CYCLE - 1, -1, 3);
         row.baselineDbm[0] += 1.5;
         assertThat(reachDb(0)).containsExactly(0, 0);
 
@@ -135,8 +139,8 @@ class GuardsTest {
     void aFullCellDoesNotHideThatAnotherWouldFill() {
         FakeDomain domain = FakeDomain.of(new FakeCell("full"), new FakeCell("quiet"));
         List<CellPlan> plan = List.of(
-                new CellPlan(domain.cells().get(0), 46, 0, 1.4, 1.3),
-                new CellPlan(domain.cells().get(1), 44, 0, 0.4, 1.1));
+                new CellPlan(domain.cells().get(0), Map.of(), 1.4, 1.3),
+                new CellPlan(domain.cells().get(1), Map.of("power", 44.0), 0.4, 1.1));
 
         assertThat(new NoWorse(plan, false).veto(plan, domain))
                 .contains("The move would raise the load of quiet from 0.400 to 1.100.");
@@ -193,44 +197,52 @@ class GuardsTest {
             row.baselineDbm = random.doubles(3, 32, 48).toArray();
             double lowestDbm = random.nextDouble(25, 55);
             DomainSnapshot domain = row.snapshot();
-            PowerBound[] step = domain.modelledMembers().stream()
-                    .map(cell -> new StepCap(2).bound(cell, domain))
-                    .toArray(PowerBound[]::new);
-            PowerBound wild = new PowerBound(lowestDbm, lowestDbm + random.nextDouble(5), "");
-            GuardBounds bounds = new GuardBounds(
+            Bound[] step = domain.modelledMembers().stream()
+                    .map(cell -> new StepCap(domain.policy().reachOf("power")).bound(Lever.POWER, cell, domain))
+                    .toArray(Bound[]::new);
+            Bound wild = new Bound(lowestDbm, lowestDbm + random.nextDouble(5), "");
+            LeverBounds bounds = new LeverBounds(
                     domain,
-                    List.of(Map.entry("step-cap", step), Map.entry("wild", new PowerBound[] {wild, wild, wild})),
-                    2);
+                    Lever.POWER,
+                    Settings.present(domain.network()),
+                    List.of(Map.entry("step-cap", step), Map.entry("wild", new Bound[] {wild, wild, wild})));
             for (int cell = 0; cell < 3; cell++) {
-                assertThat(bounds.lowestDbm(cell))
-                        .isBetween(38.0, bounds.highestDbm(cell))
+                assertThat(bounds.lowest(cell))
+                        .isBetween(38.0, bounds.highest(cell))
                         .isLessThan(Math.max(40, row.baselineDbm[cell]) + 1e-9);
-                assertThat(bounds.highestDbm(cell)).isBetween(Math.min(40, row.baselineDbm[cell]), 42.0);
+                assertThat(bounds.highest(cell)).isBetween(Math.min(40, row.baselineDbm[cell]), 42.0);
             }
         }
     }
 
     private GuardBounds bounds() {
-        return Guards.bound(row.snapshot(), ThreeCells.NO_PLUGINS);
+        DomainSnapshot domain = row.snapshot();
+        return Guards.bound(domain, new Levers(domain, ThreeCells.NO_PLUGINS), ThreeCells.NO_PLUGINS);
+    }
+
+    private static LeverBounds power(GuardBounds bounds) {
+        return bounds.of("power").orElseThrow();
     }
 
     private double[] reachDb(int cell) {
         return new double[] {
-            bounds().lowestDbm(cell) - ThreeCells.POWER_DBM, bounds().highestDbm(cell) - ThreeCells.POWER_DBM
+            power(bounds()).lowest(cell) - ThreeCells.POWER_DBM, power(bounds()).highest(cell) - ThreeCells.POWER_DBM
         };
     }
 
     private Optional<String> veto(double... predictedLoads) {
         DomainSnapshot domain = row.snapshot();
         List<CellPlan> plan = domain.cells().stream()
-                .map(cell -> new CellPlan(cell, 39, 0, row.load[cell.index()], predictedLoads[cell.index()]))
+                .map(cell ->
+                        new CellPlan(cell, Map.of("power", 39.0), row.load[cell.index()], predictedLoads[cell.index()]))
                 .toList();
         return Guards.review(
                         domain,
                         plan,
                         "veto",
                         plan.stream()
-                                .map(cell -> new CellPlan(cell.cell(), 39, 0, cell.estimatedLoad(), 0.7))
+                                .map(cell ->
+                                        new CellPlan(cell.cell(), Map.of("power", 39.0), cell.estimatedLoad(), 0.7))
                                 .toList(),
                         ThreeCells.NO_PLUGINS)
                 .map(Ruling::guard);

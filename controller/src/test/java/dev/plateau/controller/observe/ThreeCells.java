@@ -4,14 +4,15 @@ import com.google.protobuf.ByteString;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.Control;
-import dev.plateau.controller.domain.DomainOffsets;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.PluginCalls;
+import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.store.StoredMemory;
+import dev.plateau.model.lever.Address;
 import dev.plateau.plugin.Extension;
 import dev.plateau.proto.Powers;
 import dev.plateau.proto.WireTime;
@@ -35,7 +36,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 
 /** One period of cells A, B and C, made by hand. A is busy and hears B; B hears A; C hears B. Tests change the fields. */
@@ -61,9 +61,10 @@ public final class ThreeCells {
     public Instant now = Instant.parse("2025-01-06T12:00:00Z");
     public Duration age = Duration.ZERO;
     public byte[] memory = {};
-    public final ManagedCell.LastMove[] lastMoves = {
-        ManagedCell.LastMove.NONE, ManagedCell.LastMove.NONE, ManagedCell.LastMove.NONE
-    };
+    public final Setting.LastMove[] lastMoves = {Setting.LastMove.NONE, Setting.LastMove.NONE, Setting.LastMove.NONE};
+    /** The power before a planned move that has yet to be verified. */
+    public final Double[] fallbackDbm = new Double[3];
+
     public final List<Hold> holds = new ArrayList<>();
 
     private final Map<String, Object> limits = new HashMap<>();
@@ -90,6 +91,7 @@ public final class ThreeCells {
         ReadPowersResponse.Builder readings = ReadPowersResponse.newBuilder().setAdapterTime(WireTime.timestamp(now));
         CellMeasurements.Builder table = CellMeasurements.newBuilder();
         List<ManagedCell> cells = new ArrayList<>();
+        List<Setting> settings = new ArrayList<>();
         for (int cell = 0; cell < NAMES.size(); cell++) {
             String name = NAMES.get(cell);
             inventory
@@ -114,14 +116,17 @@ public final class ThreeCells {
                             .setName("drop_rate")
                             .setValue(dropRate[cell])
                             .setEventCount(connections));
-            cells.add(new ManagedCell(
-                    name,
-                    cell,
-                    "ran",
+            cells.add(new ManagedCell(name, cell, "ran"));
+            settings.add(new Setting(
+                    Address.of("power", name),
+                    "power",
+                    "dBm",
+                    false,
                     baselineDbm[cell],
                     powerDbm[cell],
                     Powers.TOLERANCE_DB,
-                    false,
+                    fallbackDbm[cell],
+                    null,
                     Instant.EPOCH,
                     lastMoves[cell]));
         }
@@ -129,20 +134,25 @@ public final class ThreeCells {
                 .setWritable(true)
                 .addKpis(KpiDefinition.newBuilder().setName("drop_rate"))
                 .build();
-        DomainInventory survey = new DomainInventory(
-                List.of(new DomainInventory.Source("ran", capabilities, inventory.build(), readings.build())));
-        DomainState state = state(cells);
+        DomainInventory survey = new DomainInventory(List.of(
+                new DomainInventory.Source("ran", capabilities, inventory.build(), readings.build(), Map.of())));
+        DomainState state = state(cells, settings);
         List<GetMeasurementsResponse> stream = List.of(
                 GetMeasurementsResponse.newBuilder().setCells(table).build(),
                 GetMeasurementsResponse.newBuilder().setSamples(samples()).build());
         return Observation.read(state, StoredMemory.decode(memory), survey, List.of(stream.iterator()));
     }
 
-    private DomainState state(List<ManagedCell> cells) {
+    private DomainState state(List<ManagedCell> cells, List<Setting> settings) {
         Config config = Config.of(
                 Map.of(
                         "adapters", Map.of("ran", Map.of("address", "localhost:1")),
-                        "domains", Map.of("row", Map.of("policy", Map.of("limits", limits)))),
+                        "domains",
+                                Map.of(
+                                        "row",
+                                        Map.of(
+                                                "policy",
+                                                Map.of("limits", limits, "outlook", Map.of("enabled", false))))),
                 Path.of(""));
         Instant end = now.minus(age);
         return new DomainState(
@@ -153,14 +163,13 @@ public final class ThreeCells {
                 now,
                 end.minus(Duration.ofMinutes(15)),
                 end,
-                new LoopProgress(Instant.EPOCH, Instant.EPOCH, true, "", false, List.of(), List.of()),
+                new LoopProgress(Instant.EPOCH, Instant.EPOCH, true, "", false, List.of(), List.of(), List.of()),
                 cells,
+                settings,
                 holds,
-                Set.of(),
                 List.of(),
                 List.of(),
                 List.of(),
-                DomainOffsets.NONE,
                 null,
                 memory);
     }

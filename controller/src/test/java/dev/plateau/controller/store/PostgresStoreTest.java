@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.plateau.controller.Rig;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,7 +35,7 @@ class PostgresStoreTest extends StoreContract {
     void aReplicaThatFreezesInsideATransactionNeitherBlocksItsSuccessorNorCommits() {
         try (Store successor = new Store(store.config())) {
             assertThatThrownBy(() -> store.write(lease, tables -> {
-                        tables.cells(CITY).save(List.of(cell("A", 0, 43)));
+                        enrol(tables, "A", 43);
                         schema.execute("UPDATE leases SET expires_at = 0");
                         Rig.await(
                                 "the successor has the lease",

@@ -7,15 +7,21 @@ import dev.plateau.controller.Rig;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.config.StoreConfig;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.Intent;
+import dev.plateau.controller.domain.LeverName;
 import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.PowerWrite;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.operate.Page;
+import dev.plateau.model.lever.Address;
+import dev.plateau.model.lever.Lever;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -73,21 +79,22 @@ abstract class StoreContract {
 
     @Test
     void keepsEveryBitOfABaselineAndEveryCharacterOfAName() {
-        ManagedCell cell = cell("007'; DROP TABLE cells; -- :x ? \\ é漢😀", 0, Math.nextUp(43.1));
-        store.write(lease, tables -> tables.cells(CITY).save(List.of(cell)));
+        String name = "007'; DROP TABLE cells; -- :x ? \\ é漢😀";
+        store.write(lease, tables -> enrol(tables, name, Math.nextUp(43.1)));
 
         try (Store reopened = new Store(store.config())) {
-            assertThat(reopened.<Map<String, ManagedCell>>read(
-                            tables -> tables.cells(CITY).all()))
-                    .containsExactly(Map.entry(cell.name(), cell));
+            assertThat(reopened.<List<Setting>>read(
+                            tables -> tables.settings(CITY).all()))
+                    .containsExactly(power(name, Math.nextUp(43.1)));
         }
     }
 
     @Test
     void aTransactionThatFailsLeavesNothing() {
         assertThatThrownBy(() -> store.write(lease, tables -> {
-                    tables.cells(CITY).save(List.of(cell("A", 0, 43)));
-                    tables.writes(CITY).add(List.of(write(1, "A"), write(1, "A")));
+                    enrol(tables, "A", 43);
+                    tables.cycles(CITY).add(cycle(1));
+                    tables.cycles(CITY).add(cycle(1));
                 }))
                 .isInstanceOf(StoreException.class);
 
@@ -128,11 +135,12 @@ abstract class StoreContract {
     @Test
     void retentionKeepsTheNewestCyclesEveryBaselineAndAnyOpenWrite() {
         store.write(lease, tables -> {
-            tables.cells(CITY).save(List.of(cell("A", 0, 43)));
-            tables.writes(CITY).add(List.of(write(1, "open")));
+            enrol(tables, "A", 43);
+            enrol(tables, "open", 43);
+            tables.writes(CITY).insert(List.of(write(1, "open")));
             for (long number = 1; number <= 25; number++) {
                 tables.cycles(CITY).add(cycle(number));
-                tables.writes(CITY).add(List.of(write(number, "A").closed(PowerWrite.Status.APPLIED, "")));
+                tables.writes(CITY).insert(List.of(write(number, "A").closed(WriteRecord.Status.APPLIED, "")));
                 tables.replayParts(CITY).add(number, 1, new byte[200]);
                 tables.replayParts(CITY).add(number, 0, new byte[100]);
                 tables.audit().add(NOON, "someone", CITY, "pause", null, "");
@@ -144,13 +152,15 @@ abstract class StoreContract {
                     .startsWith(cycle(25))
                     .endsWith(cycle(16));
             assertThat(tables.writes(CITY).ofCycle(15)).isEmpty();
-            assertThat(tables.writes(CITY).ofCell("A", 20, 100))
-                    .extracting(PowerWrite::cycle)
+            assertThat(tables.writes(CITY).ofCell("A", tables.writes(CITY).firstIdFrom(20), 100))
+                    .extracting(WriteRecord::cycle)
                     .containsExactly(19L, 18L, 17L, 16L);
-            assertThat(tables.writes(CITY).open()).containsExactly(write(1, "open"));
+            assertThat(tables.writes(CITY).open())
+                    .usingRecursiveFieldByFieldElementComparatorIgnoringFields("id")
+                    .containsExactly(write(1, "open"));
             assertThat(tables.replayParts(CITY).cycles()).containsExactly(23L, 24L, 25L);
             assertThat(tables.audit().before(CITY, Long.MAX_VALUE, 100)).hasSize(10);
-            assertThat(tables.cells(CITY).count()).isOne();
+            assertThat(tables.cells(CITY).count()).isEqualTo(2);
         });
     }
 
@@ -161,9 +171,9 @@ abstract class StoreContract {
         grown.put(2, point);
         store.write(lease, tables -> {
             tables.cycles(CITY).add(cycle(1));
-            tables.cycles(CITY).addFrame(1, new Frame(1));
+            tables.cycles(CITY).addFrame(1, new Frame(1), List.of());
             tables.cycles(CITY).add(cycle(2));
-            tables.cycles(CITY).addFrame(2, grown);
+            tables.cycles(CITY).addFrame(2, grown, List.of());
 
             assertThat(tables.cycles(CITY).points(2, Long.MAX_VALUE, 10))
                     .extracting(Cycles.CellPoint::point)
@@ -184,7 +194,7 @@ abstract class StoreContract {
                     0.9,
                     0.8,
                     Purpose.PLAN,
-                    List.of(new PowerChange("A", 43, 41))));
+                    List.of(new Change("power", "A", 43, 41))));
 
             assertThat(proposals.markWritten(7)).isFalse();
             assertThat(proposals.approve(7, "first")).isTrue();
@@ -208,7 +218,7 @@ abstract class StoreContract {
     @Test
     void theSchemasVersionAndTablesAreThoseOfTheMigrations() {
         assertThat(store.<Integer>read(tables -> tables.handle
-                        .createQuery("SELECT count(*) FROM flyway_schema_history WHERE type = 'SQL'")
+                        .createQuery("SELECT count(*) FROM flyway_schema_history WHERE version IS NOT NULL")
                         .mapTo(int.class)
                         .one()))
                 .isEqualTo(Schema.VERSION);
@@ -271,12 +281,21 @@ abstract class StoreContract {
                 .containsExactly("restore", "exclude");
     }
 
-    static ManagedCell cell(String name, int slot, double powerDbm) {
-        return ManagedCell.firstSeen(name, powerDbm, NOON).rehoused(slot, "ran", 0.001);
+    static void enrol(Tables tables, String name, double powerDbm) {
+        tables.cells(CITY).save(List.of(new ManagedCell(name, tables.cells(CITY).nextSlot(), "ran")));
+        tables.settings(CITY).save(List.of(power(name, powerDbm)));
     }
 
-    private PowerWrite write(long cycle, String cell) {
-        return PowerWrite.intend(cycle, new PowerChange(cell, 43, 41), Purpose.PLAN, lease.epoch(), NOON);
+    private static Setting power(String cell, double powerDbm) {
+        return Setting.firstSeen(
+                Address.of("power", cell),
+                LeverName.of(Lever.POWER),
+                new Reading(powerDbm, Double.NaN, 0.001, null, false),
+                NOON);
+    }
+
+    private WriteRecord write(long cycle, String cell) {
+        return WriteRecord.of(Intent.of(power(cell, 43), 41), cycle, Purpose.PLAN, lease.epoch(), NOON);
     }
 
     private static CycleRecord cycle(long number) {

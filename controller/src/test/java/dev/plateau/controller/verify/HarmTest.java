@@ -2,11 +2,10 @@ package dev.plateau.controller.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.plateau.controller.decision.Decider;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.ManagedCell;
-import dev.plateau.controller.domain.PowerChange;
-import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.controller.observe.ThreeCells;
 import dev.plateau.controller.store.StoredMemory;
@@ -25,7 +24,7 @@ class HarmTest {
         row.memory = StoredMemory.encode(
                 row.snapshot().toRemember(new byte[0], new double[] {0.7, 0.5, 0.2}, WeekMemory.EMPTY, Course.NONE));
         row.powerDbm[1] -= 2;
-        row.lastMoves[1] = new ManagedCell.LastMove(ThreeCells.CYCLE - 1, Purpose.PLAN, -1, 0);
+        row.fallbackDbm[1] = ThreeCells.POWER_DBM;
     }
 
     @Test
@@ -83,7 +82,8 @@ class HarmTest {
         row.load[0] = 1;
         Harm harm = harm().orElseThrow();
         assertThat(harm.finding().reason()).contains("A: its load rose to 1.00");
-        assertThat(harm.undo()).containsExactly(new PowerChange("B", 38, 40));
+        assertThat(Decider.decide(row.snapshot(), ThreeCells.NO_PLUGINS).changes())
+                .containsExactly(new Change("power", "B", 38, 40));
         assertThat(harm.suspects()).containsExactly("B");
 
         row.trafficKbps[0] *= 1.2;

@@ -7,7 +7,7 @@ import dev.plateau.controller.Controller;
 import dev.plateau.controller.Rig;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.domain.CycleRecord;
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Page;
@@ -106,8 +106,8 @@ class RotationTest {
         return 1;
     }
 
-    private static double stepDb(PowerWrite write) {
-        return Math.abs(write.change().toDbm() - write.change().fromDbm());
+    private static double stepDb(WriteRecord write) {
+        return Math.abs(write.to() - write.from());
     }
 
     private void install(Identity identity, String token) throws IOException {
@@ -121,7 +121,7 @@ class RotationTest {
                 folder.resolve("plateau.yaml"), """
                 adapters: {ran: {address: "%s"}}
                 domains: {city: {mode: auto, poll: 50ms}, spare: {carriers: none}}
-                policy: {limits: {max_step_db: %s, max_reversals: off}, verify: {max_traffic_loss: off}, data: {max_prediction_error: off}}
+                policy: {goal: {objective: least-change}, outlook: {enabled: false}, limits: {min_sinr_db: off, dead_band_db: 0.1, max_step_db: %s, max_reversals: off}, verify: {max_traffic_loss: off}, data: {max_prediction_error: off}}
                 store: {url: "%s", lease: 6s}
                 http: {port: 0, tls: {cert_file: web.pem, key_file: web.key}, tokens: {noc: {token_file: noc.token}}}
                 """.formatted(rig.servers.get(0).address(), maxStepDb, schema.url()));

@@ -1,8 +1,12 @@
 package dev.plateau.plugin.testing;
 
+import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.LeverState;
 import dev.plateau.plugin.Measurement;
+import dev.plateau.plugin.Place;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -18,7 +22,10 @@ public final class FakeCell implements CellSnapshot {
     private double expectedLoad = 0.5;
     private long cyclesSinceMove = Long.MAX_VALUE;
     private int reversals;
-    private int offsetDb;
+    private String carrier = "";
+    private String site = "";
+    private Place place = Place.UNKNOWN;
+    private final Map<String, LeverState> otherLevers = new HashMap<>();
     private double[] rsrpDbm = {};
     private Measurement measurement = measured(46, 0.5, 10_000);
     private Measurement previous = measurement;
@@ -63,9 +70,18 @@ public final class FakeCell implements CellSnapshot {
         return measuring(measured(newDbm, predictedLoad, measurement.trafficKbps()));
     }
 
-    /** Says that the last cycle moved its handover offset from 0 to this. */
-    public FakeCell shiftedTo(int newDb) {
-        offsetDb = newDb;
+    /** Says that the last cycle moved a lever other than power from its baseline to this value. */
+    public FakeCell shifted(Lever lever, double baseline, double value) {
+        otherLevers.put(
+                lever.id(),
+                new LeverState(value, baseline, baseline, lever.effect().pullDb() != 0, 1, 0));
+        return this;
+    }
+
+    public FakeCell at(String newCarrier, String newSite, Place newPlace) {
+        carrier = newCarrier;
+        site = newSite;
+        place = newPlace;
         return this;
     }
 
@@ -131,28 +147,32 @@ public final class FakeCell implements CellSnapshot {
     }
 
     @Override
-    public int offsetDb() {
-        return offsetDb;
+    public String carrier() {
+        return carrier;
     }
 
     @Override
-    public int previousOffsetDb() {
-        return 0;
+    public String site() {
+        return site;
+    }
+
+    @Override
+    public Place place() {
+        return place;
+    }
+
+    @Override
+    public Map<String, LeverState> levers() {
+        Map<String, LeverState> levers = new HashMap<>(otherLevers);
+        levers.put(
+                Lever.POWER.id(),
+                new LeverState(powerDbm, baselineDbm, previous.powerDbm(), movesBorders, cyclesSinceMove, reversals));
+        return member ? levers : Map.of();
     }
 
     @Override
     public boolean isHeld() {
         return held;
-    }
-
-    @Override
-    public long cyclesSinceMove() {
-        return cyclesSinceMove;
-    }
-
-    @Override
-    public int reversals() {
-        return reversals;
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class PluginCheck {
             Extension extension = Plugins.of(List.of(plugin)).create(plugin.name(), options);
             FakeDomain domain = FakeDomain.of(
                     new FakeCell("usual").serving(-120, -100, -80),
-                    new FakeCell("cut").movedTo(40, 1),
+                    new FakeCell("cut").movedTo(40, 1).shifted(Lever.OFFSET, 0, -2),
                     new FakeCell("new").after(Measurement.UNKNOWN),
                     new FakeCell("idle").measuring(FakeCell.measured(46, 0, 0)),
                     new FakeCell("unmeasured").measuring(Measurement.UNKNOWN),
@@ -73,9 +73,14 @@ public final class PluginCheck {
             List<CellPlan> plan = new ArrayList<>();
             for (FakeCell cell : domain.cells()) {
                 if (cell.isMember() && !Double.isNaN(cell.measurement().load())) {
-                    answers.add(guard.bound(cell, domain));
+                    Lever.BUILT_IN.stream()
+                            .filter(lever -> cell.lever(lever).isKnown())
+                            .forEach(lever -> answers.add(guard.bound(lever, cell, domain)));
                     plan.add(new CellPlan(
-                            cell, cell.powerDbm() - 1, 0, cell.measurement().load(), 1.2));
+                            cell,
+                            Map.of(Lever.POWER.id(), cell.powerDbm() - 1),
+                            cell.measurement().load(),
+                            1.2));
                 }
             }
             answers.add(guard.veto(List.copyOf(plan), domain));

@@ -13,7 +13,7 @@ import dev.plateau.adapter.o1.kafka.Broker;
 import dev.plateau.adapter.o1.kafka.FolderServer;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
-import dev.plateau.controller.domain.PowerWrite;
+import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.exports.testing.Exports;
 import dev.plateau.exports.testing.Messages;
 import dev.plateau.ran.v1.CellMeasurement;
@@ -162,8 +162,18 @@ class KafkaTest {
                 Controller controller = Controller.open(
                         Config.of(
                                 Map.of(
-                                        "adapters", Map.of("o1", Map.of("address", adapter.address())),
-                                        "domains", Map.of("city", Map.of("mode", "auto"))),
+                                        "adapters",
+                                        Map.of("o1", Map.of("address", adapter.address())),
+                                        "domains",
+                                        Map.of("city", Map.of("mode", "auto")),
+                                        "policy",
+                                        Map.of(
+                                                "goal",
+                                                Map.of("objective", "least-change"),
+                                                "outlook",
+                                                Map.of("enabled", false),
+                                                "limits",
+                                                Map.of("min_sinr_db", "off", "dead_band_db", 0.1))),
                                 folder),
                         simulator.clock())) {
             for (int cycle = 0; cycle < 3; cycle++) {
@@ -180,7 +190,7 @@ class KafkaTest {
 
             assertThat(controller.operations().view("city").writes(1))
                     .isNotEmpty()
-                    .allMatch(write -> write.status() == PowerWrite.Status.APPLIED);
+                    .allMatch(write -> write.status() == WriteRecord.Status.APPLIED);
         }
         assertThat(simulator.truth().peak()).isLessThan(0.9 * peakBefore);
     }

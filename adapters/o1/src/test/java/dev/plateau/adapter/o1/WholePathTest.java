@@ -190,14 +190,22 @@ class WholePathTest {
         return new AdapterCaller(O1Adapter.start(settings, simulator.clock()));
     }
 
-    /** The live defaults, but for the mode and these limits. */
+    /** A controller that plans for the last period, within these limits. */
     private Config controllerSettings(AdapterCaller adapter, Map<String, Object> limits) {
         return Config.of(
                 Map.of(
                         "adapters",
                         Map.of("o1", Map.of("address", adapter.address())),
                         "domains",
-                        Map.of("city", Map.of("mode", "auto", "policy", Map.of("limits", limits)))),
+                        Map.of("city", Map.of("mode", "auto", "policy", Map.of("limits", limits))),
+                        "policy",
+                        Map.of(
+                                "goal",
+                                Map.of("objective", "least-change"),
+                                "outlook",
+                                Map.of("enabled", false),
+                                "limits",
+                                Map.of("min_sinr_db", "off", "dead_band_db", 0.1))),
                 folder);
     }
 }

@@ -1,0 +1,33 @@
+package dev.plateau.controller.decision;
+
+import dev.plateau.model.Settings;
+import dev.plateau.solver.planning.Forecast;
+import dev.plateau.solver.planning.PlanRequest;
+import dev.plateau.solver.planning.Planner;
+import java.util.HashMap;
+import java.util.Map;
+
+/** A planner that remembers its forecasts, as several steps of a cycle ask for the same. */
+final class Predictor {
+    private final Planner planner;
+    private final Map<Settings, Forecast> known = new HashMap<>();
+
+    Predictor(Planner planner) {
+        this.planner = planner;
+    }
+
+    Forecast at(Settings settings) {
+        return known.computeIfAbsent(settings, planner::forecast);
+    }
+
+    Settings plan(PlanRequest request) {
+        return planner.plan(request).settings();
+    }
+
+    /** As {@link #plan}, keeping the plan's own forecast. */
+    Forecast after(PlanRequest request) {
+        Forecast after = planner.plan(request).after();
+        known.putIfAbsent(after.settings(), after);
+        return after;
+    }
+}
