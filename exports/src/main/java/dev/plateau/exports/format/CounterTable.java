@@ -210,8 +210,7 @@ final class CounterTable {
         if (objects.size() > REMEMBERED_OBJECTS) {
             objects.clear();
         }
-        row.requiredText(object);
-        return objects.computeIfAbsent(objectText(row), DistinguishedName::parse);
+        return objects.computeIfAbsent(row.isEmpty(object) ? row.requiredText(object) : objectText(row), DistinguishedName::parse);
     }
 
     /** A short number tells a cell only within its node. */
@@ -231,7 +230,7 @@ final class CounterTable {
     private boolean isIncomplete(Row row) {
         String text = row.text(integrity);
         if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
-            return text.matches("(?i)incomplete|partial.*|no|false|不完整");
+            return !text.isEmpty() && text.matches("(?i)incomplete|partial.*|no|false|不完整");
         }
         double number = row.number(integrity, text.replace("%", "").strip());
         return (text.endsWith("%") || number > 1 ? number / 100 : number) < LEAST_INTEGRITY;

@@ -68,8 +68,8 @@ public final class Column {
         if (row.isMissing(index)) {
             return Double.NaN;
         }
-        String text = row.text(index);
-        text = text.length() <= LONGEST_VALUE ? field.plain(text) : text;
+        String written = row.text(index);
+        String text = written.length() <= LONGEST_VALUE ? field.plain(written) : written;
         if (!Character.isDigit(text.charAt(text.length() - 1)) && text.length() <= LONGEST_VALUE) {
             Matcher angle = SEXAGESIMAL.matcher(text);
             if (angle.matches()) {
@@ -84,7 +84,7 @@ public final class Column {
                 return own.get().of(row.number(index, parts.group(1)), seconds);
             }
         }
-        double number = text.equals(row.text(index)) ? row.number(index) : row.number(index, text);
+        double number = text.equals(written) ? row.number(index) : row.number(index, text);
         return conversion.orElseThrow(() -> row.error(unitAdvice())).of(number, seconds);
     }
 

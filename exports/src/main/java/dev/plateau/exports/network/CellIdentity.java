@@ -17,6 +17,7 @@ final class CellIdentity {
     /** {@code node-cell}, perhaps after the network's codes, as in 460-11-499773-1. */
     static final Pattern NODE_AND_CELL = Pattern.compile("(?:\\d{3}[-:_]?\\d{1,3}[-:_])?(\\d{1,10})[-:_](\\d{1,5})");
 
+    private static final Pattern HEX_DIGITS = Pattern.compile("(?i)(0x)?\\p{XDigit}{1,12}");
     private static final Pattern DIGITS = Pattern.compile("(\\d{1,15})(?:[.,]0+)?");
 
     private CellIdentity() {}
@@ -40,7 +41,7 @@ final class CellIdentity {
         Matcher pair = NODE_AND_CELL.matcher(text);
         if (pair.matches()) {
             return Optional.of(pair.group(1) + "-" + pair.group(2));
-        } else if (text.matches("(?i)(0x)?\\p{XDigit}{1,12}")) {
+        } else if (HEX_DIGITS.matcher(text).matches()) {
             Optional<String> inHex = Optional.of(Long.toString(Long.parseLong(text.replaceFirst("(?i)0x", ""), 16)));
             if (hexadecimal || inHex.equals(joined)) {
                 return inHex;

@@ -98,7 +98,7 @@ final class CellValues {
     private static Spectrum.Blocks blocks(SiteRow row) {
         Spectrum channel = Spectrum.of(row);
         String blockKhz = row.others.getOrDefault("prbbandwidthkhz", "");
-        if (blockKhz.matches("\\d+([.,]0*)?")) {
+        if (!blockKhz.isEmpty() && blockKhz.matches("\\d+([.,]0*)?")) {
             channel = new Spectrum(
                     channel.technology(),
                     channel.arfcn(),

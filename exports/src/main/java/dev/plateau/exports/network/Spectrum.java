@@ -1,5 +1,6 @@
 package dev.plateau.exports.network;
 
+import java.util.regex.Pattern;
 import dev.plateau.config.YamlSection;
 import dev.plateau.model.Technology;
 import java.math.BigDecimal;
@@ -17,6 +18,10 @@ import java.util.TreeMap;
 record Spectrum(String technology, double arfcn, double spacingKhz) {
     /** EARFCNs in use lie below this, and NR-ARFCNs above. */
     private static final int FIRST_NR_ARFCN = 100_000;
+
+    private static final Pattern NR_BAND = Pattern.compile("(?i)(n|nr) ?\\d+");
+    private static final Pattern LTE_BAND = Pattern.compile("(?i)(l|b|lte|band) ?\\d+");
+    private static final Pattern OTHER_TECHNOLOGY = Pattern.compile("(?i)(gsm|dcs|umts|wcdma|td-?scdma|cdma|evdo|[23]g|nb.?iot)\\W*\\d* .*");
 
     private static final int LTE_BLOCK_KHZ = 180;
     static final int SUBCARRIERS_PER_BLOCK = 12;
@@ -38,7 +43,7 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     /** A band such as L1800, B3 or n78 tells the technology too. */
     static Spectrum of(SiteRow row) {
         String band = row.text("band");
-        String ofBand = band.matches("(?i)(n|nr) ?\\d+") ? "NR" : band.matches("(?i)(l|b|lte|band) ?\\d+") ? "LTE" : "";
+        String ofBand = NR_BAND.matcher(band).matches() ? "NR" : LTE_BAND.matcher(band).matches() ? "LTE" : "";
         return new Spectrum(
                 row.text("technology") + " " + (row.has("arfcn") ? "" : ofBand),
                 row.number("arfcn"),
@@ -54,7 +59,7 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     }
 
     boolean isOtherTechnology() {
-        return technology.matches("(?i)(gsm|dcs|umts|wcdma|td-?scdma|cdma|evdo|[23]g|nb.?iot)\\W*\\d* .*");
+        return OTHER_TECHNOLOGY.matcher(technology).matches();
     }
 
     boolean saysNr() {
