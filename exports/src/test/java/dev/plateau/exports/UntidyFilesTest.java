@@ -109,6 +109,7 @@ class UntidyFilesTest {
             Volume (GB),Vol DL Shared (GB)            | 11,9                                       | "Vol DL Shared (GB)" may hold the volume
             Air DL PRB Usage (%),DL Volume (GB)       | 70,9                                       | "Air DL PRB Usage (%)" may hold the load
             DL PRB Used,DL Volume (GB)                | 35,9                                       | "DL PRB Used" may count blocks
+            lat,lon,rsrp_dbm                          | 47.1,8.2,-90                               | seems to be a drive-test log
             Latitude,Longitude,RSRP                   | 47.1,8.2,-90                               | seems to be a drive-test log
             """)
     void refusesWhatWouldGiveAWrongValue(String headings, String values, String message) {

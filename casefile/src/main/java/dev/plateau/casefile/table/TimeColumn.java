@@ -1,5 +1,6 @@
 package dev.plateau.casefile.table;
 
+import java.util.regex.Matcher;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.regex.Pattern;
 /** A table's time: one column; or a date, a time or an hour, and perhaps a minute. */
 public final class TimeColumn {
     private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00(\\.0+)?)?$");
+    private static final Pattern SPAN = Pattern.compile("((\\d\\d?):\\d\\d)\\h*[-~–]\\h*(\\d\\d?):\\d\\d");
     private static final Pattern HAS_DATE = Pattern.compile("\\d{1,4}[-/.]\\w{1,9}[-/.]\\d{1,4}[ T]");
 
     private final Times times;
@@ -39,6 +41,7 @@ public final class TimeColumn {
         }
         // Databases give a date as its midnight, and the hour as a number.
         String day = row.text(date);
+        clock = clock.length() > 8 ? startOf(clock) : clock;
         if (!clock.isEmpty() && clock.length() <= 2) {
             String minutes = row.text(minute);
             clock += ":" + "00".substring(Math.min(2, minutes.length())) + minutes;
@@ -47,6 +50,16 @@ public final class TimeColumn {
             return clock.isEmpty() ? day : clock;
         }
         return MIDNIGHT.matcher(day).replaceFirst("") + " " + clock;
+    }
+
+    /** 10:00-11:00 is an hour, and not a time with an offset from UTC. */
+    private static String startOf(String clock) {
+        Matcher span = SPAN.matcher(clock);
+        if (!span.matches()) {
+            return clock;
+        }
+        int hours = Math.floorMod(Integer.parseInt(span.group(3)) - Integer.parseInt(span.group(2)), 24);
+        return hours <= 1 ? span.group(1) : clock;
     }
 
     /** Empty if a change of the clocks makes the time ambiguous. */

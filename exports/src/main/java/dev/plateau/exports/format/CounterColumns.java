@@ -1,5 +1,6 @@
 package dev.plateau.exports.format;
 
+import java.util.function.Predicate;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -71,6 +72,10 @@ final class CounterColumns {
         if (contents.isListing()) {
             counters.values().removeIf(preview::holdsWords);
         }
+        if (part != Table.ABSENT && preview.hasSharedKeys()) {
+            // The parts' own throughputs and energies do not add up to the cell's.
+            kpis.keySet().retainAll(Set.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS));
+        }
         kpis.computeIfPresent(Quantity.LOAD, (quantity, load) -> inUnitOfItsValues(load, preview.highestLoad()));
     }
 
@@ -120,10 +125,9 @@ final class CounterColumns {
     }
 
     /** Whether the headings say that a row holds a day's busy hour. */
-    boolean areOfBusyHours() {
-        return Stream.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS)
-                .allMatch(quantity ->
-                        BUSY_HOUR.matcher(column(quantity).toString()).find());
+    boolean areOfBusyHours(Column time) {
+        Predicate<Column> saysSo = column -> BUSY_HOUR.matcher(column.toString()).find();
+        return saysSo.test(time) || Stream.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS).map(this::column).allMatch(saysSo);
     }
 
     /** Which counter the row holds, in a table with a row for each value. */

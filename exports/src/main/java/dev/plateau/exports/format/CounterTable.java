@@ -11,6 +11,7 @@ import dev.plateau.exports.heading.Layout;
 import dev.plateau.exports.network.DistinguishedName;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -112,7 +113,7 @@ final class CounterTable {
             mapping.put("end_time", ends.toString());
         } else if (duration.exists()) {
             mapping.put("duration", duration.toString());
-        } else if (values.areOfBusyHours() && reader.rowLength().isEmpty()) {
+        } else if (values.areOfBusyHours(starts.time()) && reader.rowLength().isEmpty()) {
             usualLength = Duration.ofHours(1);
             mapping.put("duration", "1 h, as its headings say \"busy hour\"");
         } else {
@@ -236,6 +237,12 @@ final class CounterTable {
         return (text.endsWith("%") || number > 1 ? number / 100 : number) < LEAST_INTEGRITY;
     }
 
+    /** A row that starts and ends on one date lasts that day. */
+    private TimeSpan through(Instant from, Instant to) {
+        boolean oneDate = from.equals(to) && from.atZone(zone).toLocalTime().equals(LocalTime.MIDNIGHT);
+        return TimeSpan.through(from, oneDate ? shifted(from, Duration.ofDays(1)) : to);
+    }
+
     /** Days are local ones, of 23 to 25 hours. */
     private Instant shifted(Instant time, Duration length) {
         return length.toSeconds() % DAY_SECONDS == 0
@@ -251,7 +258,7 @@ final class CounterTable {
             return end.read(row).map(to -> new TimeSpan(shifted(to, length(row).negated()), to));
         }
         Optional<TimeSpan> interval =
-                start.read(row).flatMap(from -> end.read(row).map(to -> TimeSpan.through(from, to)));
+                start.read(row).flatMap(from -> end.read(row).map(to -> through(from, to)));
         interval.ifPresent(both -> requireSensible(row, both.length().toSeconds()));
         return interval;
     }

@@ -112,6 +112,9 @@ public record ExportReader(Times times, Optional<Duration> rowLength, Headings h
                 if (listsRelations(table)) {
                     contents.relations(table);
                 } else if (ReportTable.fits(table)) {
+                    if (!ReportTable.tellsSamplesApart(table)) {
+                        StrayTables.refuse(table, headings);
+                    }
                     new ReportTable(table, this, contents).read();
                 } else {
                     StrayTables.refuse(table, headings);

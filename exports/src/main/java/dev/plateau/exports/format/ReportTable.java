@@ -59,6 +59,10 @@ final class ReportTable {
                 .anyMatch(table::has);
     }
 
+    static boolean tellsSamplesApart(Table table) {
+        return Stream.of("sample", "sample_id", "serving_cell", "serving_cell_name").anyMatch(table::has);
+    }
+
     void read() {
         boolean wide = table.has("serving_rsrp_dbm")
                 || table.has("serving_rsrp")

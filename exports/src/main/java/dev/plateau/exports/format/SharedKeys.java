@@ -41,6 +41,11 @@ final class SharedKeys {
         }
     }
 
+    /** Whether any cell has several rows for one time. */
+    boolean hasAny() {
+        return valuesByKey.size() < rows;
+    }
+
     /** A few such rows are a blemish, and their values are left out later. More are the table's nature. */
     void requireFew() {
         if (example.isEmpty() || 4 * differing < rows) {

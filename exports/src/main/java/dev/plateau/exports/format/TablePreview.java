@@ -94,6 +94,10 @@ final class TablePreview {
         return dayFirst == monthFirst ? configured : new Times(configured.zone(), order);
     }
 
+    boolean hasSharedKeys() {
+        return sharedKeys.filter(SharedKeys::hasAny).isPresent();
+    }
+
     void requireOneRowEach() {
         sharedKeys.ifPresent(SharedKeys::requireFew);
     }

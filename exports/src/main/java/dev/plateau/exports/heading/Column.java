@@ -27,6 +27,16 @@ public final class Column {
     private final boolean chosen;
     private final Optional<Formula> conversion;
 
+    private record Fit(int within, int outside) {
+        boolean isMost() {
+            return within >= outside;
+        }
+
+        boolean isNearlyAll() {
+            return within >= 9 * outside;
+        }
+    }
+
     Column(String name, Field field, int index, String heading, String unit, boolean chosen) {
         this.name = name;
         this.field = field;
@@ -108,33 +118,35 @@ public final class Column {
      * @throws BadInputException if none does, or several, or the heading states another
      */
     public Column inUnitOfItsValues(Table table) {
-        double share = chosen || !exists() ? 1 : share(table, field.usual);
-        if (share >= 0.5) {
+        if (chosen || !exists() || fit(table, field.usual).isMost()) {
             return this;
         }
-        List<Column> fitting = field.otherUnits.stream()
-                .map(this::withUnit)
-                .filter(column -> column.share(table, field.usual) >= 0.9)
-                .toList();
+        List<Column> fitting = fitting(table, field.otherUnits);
         boolean stated = hasUnit() && !unit.isEmpty() && heading.contains(unit);
         if (fitting.size() == 1 && !stated) {
             return fitting.get(0);
-        } else if (fitting.isEmpty() && share(table, field.range) >= 0.5) {
-            return this;
         } else if (!hasUnit()) {
             throw table.error(unitAdvice());
         }
+        Fit plausible = fit(table, field.range);
+        if (fitting.isEmpty() && (plausible.isMost() || plausible.outside == 1)) {
+            return this;
+        }
         throw table.error("most values in the column " + this + " are no plausible " + name.replace('_', ' ') + "; "
-                + fitting.stream()
+                + fitting(table, field.unitNames).stream()
                         .map(column -> "if they are in " + column.unit + ", give " + optionFor(column.unit) + "; ")
                         .collect(Collectors.joining())
                 + "--column '" + name + "=HEADING' names another column, and --column '" + name + "=' none");
     }
 
-    /** The share of values that lie in a range. Words and zeros say nothing of a unit, and do not count. */
-    private double share(Table table, Field.Range range) {
-        int given = 0;
+    private List<Column> fitting(Table table, List<String> units) {
+        return units.stream().map(this::withUnit).filter(column -> column.fit(table, field.usual).isNearlyAll()).toList();
+    }
+
+    /** How many values lie in a range, and how many do not. Words and zeros say nothing of a unit, and do not count. */
+    private Fit fit(Table table, Field.Range range) {
         int within = 0;
+        int given = 0;
         try (Table again = table.again()) {
             for (Row row = again.rows(); row.next(); ) {
                 if (row.text(index).chars().anyMatch(digit -> digit >= '1' && digit <= '9')) {
@@ -143,7 +155,7 @@ public final class Column {
                 }
             }
         }
-        return given == 0 ? 1 : (double) within / given;
+        return new Fit(within, given - within);
     }
 
     /** Whether two columns say the same in a row, or one of them nothing. */

@@ -117,6 +117,11 @@ final class Field {
                 && unlike.filter(isHeld).isEmpty();
     }
 
+    /** Whether its values may be words. */
+    boolean isSpelt() {
+        return !spellings.isEmpty();
+    }
+
     /** A value without a vendor's spelling: 2 for 2T4R. */
     String plain(String text) {
         for (Map.Entry<Pattern, String> spelling : spellings.entrySet()) {

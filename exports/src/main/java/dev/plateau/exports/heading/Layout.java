@@ -115,7 +115,7 @@ public final class Layout {
     }
 
     /**
-     * Names a column of numbers that no field takes, and that may be this one, with how to choose it or to do without.
+     * Names a column of values that no field takes, and that may be this one, with how to choose it or to do without.
      * Empty if there is none, or the user has chosen.
      */
     public Optional<String> lookalike(Table table, String name) {
@@ -125,7 +125,7 @@ public final class Layout {
         List<String> header = table.header();
         return IntStream.range(0, header.size())
                 .filter(column -> field(name).resembles(header.get(column)) && !knows(header.get(column)))
-                .filter(column -> holdsDigits(table, column))
+                .filter(column -> field(name).isSpelt() || holdsDigits(table, column))
                 .mapToObj(header::get)
                 .findFirst()
                 .map(heading -> "the column " + Spelling.quote(heading) + " may hold the " + name.replace('_', ' ')

@@ -160,6 +160,10 @@ final class SiteSheet {
                     site.fault = site.fault.or(() -> Optional.of(e));
                 } else {
                     blemishes.accept(String.valueOf(e.getMessage()));
+                    if (field.equals("frequency")) {
+                        // It still tells carriers apart.
+                        site.texts.putIfAbsent("band", row.text(column.index()));
+                    }
                 }
             }
         });

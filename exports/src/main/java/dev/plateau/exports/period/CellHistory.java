@@ -74,26 +74,26 @@ public final class CellHistory {
     }
 
     public OptionalDouble load(Formulas formulas, FindingCounts tally) {
-        OptionalDouble load = plausible(combine(formulas.of(Quantity.LOAD), false), HIGHEST_LOAD, tally);
+        OptionalDouble load = plausible(combine(formulas.of(Quantity.LOAD), false), HIGHEST_LOAD, "load", tally);
         return load.orElse(0) > 1 ? OptionalDouble.of(1) : load;
     }
 
     public OptionalDouble trafficKbps(Formulas formulas, FindingCounts tally) {
-        return plausible(combine(formulas.of(Quantity.TRAFFIC_KBPS), false), highestKbps(), tally);
+        return plausible(combine(formulas.of(Quantity.TRAFFIC_KBPS), false), highestKbps(), "traffic in kbit/s", tally);
     }
 
     public OptionalDouble energyKwh(Formulas formulas, FindingCounts tally) {
-        return plausible(combine(formulas.of(Quantity.ENERGY_KWH), true), HIGHEST_KW * periodSeconds / 3600, tally);
+        return plausible(combine(formulas.of(Quantity.ENERGY_KWH), true), HIGHEST_KW * periodSeconds / 3600, "energy in kWh", tally);
     }
 
     /** The mean over the period of a rate or a level. */
     public OptionalDouble mean(Formula formula, FindingCounts tally) {
-        return plausible(combine(formula, false), Double.MAX_VALUE, tally);
+        return plausible(combine(formula, false), Double.MAX_VALUE, "value", tally);
     }
 
     /** The sum over the period of a count. */
     public OptionalDouble total(Formula formula, FindingCounts tally) {
-        return plausible(combine(formula, true), Double.MAX_VALUE, tally);
+        return plausible(combine(formula, true), Double.MAX_VALUE, "value", tally);
     }
 
     /** Volume over the time spent downloading it. A plain mean would let quiet intervals count as much as busy ones. */
@@ -103,7 +103,7 @@ public final class CellHistory {
         Formula downloads =
                 inputs -> traffic.evaluate(inputs) == 0 ? 0 : traffic.evaluate(inputs) / throughput.evaluate(inputs);
         double weighted = parts.size() > 1 ? combine(traffic, false) / combine(downloads, false) : Double.NaN;
-        return plausible(Double.isFinite(weighted) ? weighted : combine(throughput, false), highestKbps(), tally);
+        return plausible(Double.isFinite(weighted) ? weighted : combine(throughput, false), highestKbps(), "throughput in kbit/s", tally);
     }
 
     private double highestKbps() {
@@ -133,9 +133,9 @@ public final class CellHistory {
         return Double.NaN;
     }
 
-    private OptionalDouble plausible(double value, double most, FindingCounts tally) {
+    private OptionalDouble plausible(double value, double most, String what, FindingCounts tally) {
         if (value < 0 || value > most) {
-            tally.note(InputFinding.IMPLAUSIBLE, (float) value + " at " + cell.name());
+            tally.note(InputFinding.IMPLAUSIBLE, what + " of " + (float) value + " at " + cell.name());
         }
         return value >= 0 && value <= most ? OptionalDouble.of(value) : OptionalDouble.empty();
     }

@@ -58,7 +58,8 @@ counters:
     names: [QCI | 5QI | PLMN | PLMN id | slice | S-NSSAI | operator]
     soft: true
   integrity:
-    names: [integrity | data integrity | completeness | data completeness | 完整度 | 完整性 | 数据完整性 | 数据完整度]
+    names: [integrity | data integrity | completeness | data completeness | samples collected | collection
+      | data availability | 完整度 | 完整性 | 数据完整性 | 数据完整度]
   time:
     exact: [start_time, begin_time, period_start, result_time, timestamp, time]
     names:
@@ -218,7 +219,7 @@ sites:
     spelt: {'.*?(\d+)\h*(T(\d+R)?|TX|[x*×]\h*\d+|ports?)\b.*': $1, 'CRS_PORT_(\d)': $1}
     like: ['\bports|mimo|txrx|\btx.*rx|\brx.*tx|antenna.*(number|tx)|端口数|收发|通道']
   p_a:
-    names: [PA | p-a | PA value | paPcOff]
+    names: [PA | p-a | PA value | paPcOff | PA for even power distribution]
     units: {none | dB: x}
     range: [-6, 3]
     spelt: {'dB[-_](\d)dot(\d+)(_P_A)?': -$1.$2, 'dB[-_](\d)(_P_A)?': -$1, 'dB(\d)(_P_A)?': $1}
@@ -267,17 +268,17 @@ sites:
       none | deg | degree | degrees | ° | 度 | WGS84 | decimal: x
       microdeg: x / 1000000
     range: [-90, 90]
-    like: ['latitude|纬度']
+    like: ['latitude|纬度|^y$']
   lon:
     exact: [lon, longitude, lng]
     names: [cell longitude | sector longitude | antenna longitude | 小区经度, longitude | site longitude | longitud | 经度]
     units: *place
     range: [-180, 360]
-    like: ['longitude|经度']
+    like: ['longitude|经度|^x$']
   azimuth:
     exact: [azimuth_deg, azimuth]
     names:
-      - azimuth | antenna azimuth | azimut | azi | bearing | antenna direction | direction | orientation | 方位角 | 方向角
+      - azimuth | antenna azimuth | azimut | azi | bearing | antenna direction | direction | dir | orientation | 方位角 | 方向角
         | 天线方位角 | 天线方向角
     units: &angle
       none | deg | degree | degrees | ° | 度: x

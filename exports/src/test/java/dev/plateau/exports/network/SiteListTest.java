@@ -107,7 +107,8 @@ class SiteListTest {
             Cell;Bandwidth;RS Power (dBm)      | A;20;152      | if they are in 0.1dBm
             Cell;BW;RS Power;Ant Tx Paths      | A;20;15;2     | the column "Ant Tx Paths" may hold the ports
             Cell;BW;Power (W);SSB ARFCN        | A;20;40;1300  | the column "SSB ARFCN" may hold the arfcn
-            Cell;BW;Power (W);Lat;Lon          | A;20;40;113;23 | no plausible lat
+            Cell;BW;Power (W);Lat;Lon          | A;20;40;48100000;0~B;20;40;48200000;0 | if they are in microdeg
+            Cell;BW;RS Power;dlMimoMode        | A;20;15;TXDiv | "dlMimoMode" may hold the ports
             Cell;BW;DL BW;Power (W)            | A;20;10;40    | bandwidth could be "BW" or "DL BW"
             Cell;Tx Power (W)                  | A;40          | --assume bandwidth=20
             Cell;Bandwidth;Watts               | A;20;40       | --column 'power=HEADING'
@@ -118,7 +119,7 @@ class SiteListTest {
 
     private ListedCell read(String header, String row) throws IOException {
         return CellList.read(
-                        Exports.write(folder.resolve("sites.csv"), "Site list\n" + header + "\n" + row + "\n"),
+                        Exports.write(folder.resolve("sites.csv"), "Site list\n" + header + "\n" + row.replace('~', '\n') + "\n"),
                         note -> {})
                 .get(0);
     }
