@@ -1,9 +1,9 @@
 package dev.plateau.casefile.table;
 
-import java.util.regex.Matcher;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A table's time: one column; or a date, a time or an hour, and perhaps a minute. */

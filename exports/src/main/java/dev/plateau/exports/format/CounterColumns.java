@@ -1,6 +1,5 @@
 package dev.plateau.exports.format;
 
-import java.util.function.Predicate;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -126,8 +126,12 @@ final class CounterColumns {
 
     /** Whether the headings say that a row holds a day's busy hour. */
     boolean areOfBusyHours(Column time) {
-        Predicate<Column> saysSo = column -> BUSY_HOUR.matcher(column.toString()).find();
-        return saysSo.test(time) || Stream.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS).map(this::column).allMatch(saysSo);
+        Predicate<Column> saysSo =
+                column -> BUSY_HOUR.matcher(column.toString()).find();
+        return saysSo.test(time)
+                || Stream.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS)
+                        .map(this::column)
+                        .allMatch(saysSo);
     }
 
     /** Which counter the row holds, in a table with a row for each value. */

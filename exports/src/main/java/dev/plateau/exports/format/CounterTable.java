@@ -211,7 +211,8 @@ final class CounterTable {
         if (objects.size() > REMEMBERED_OBJECTS) {
             objects.clear();
         }
-        return objects.computeIfAbsent(row.isEmpty(object) ? row.requiredText(object) : objectText(row), DistinguishedName::parse);
+        return objects.computeIfAbsent(
+                row.isEmpty(object) ? row.requiredText(object) : objectText(row), DistinguishedName::parse);
     }
 
     /** A short number tells a cell only within its node. */

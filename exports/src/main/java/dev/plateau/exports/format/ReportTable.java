@@ -60,7 +60,8 @@ final class ReportTable {
     }
 
     static boolean tellsSamplesApart(Table table) {
-        return Stream.of("sample", "sample_id", "serving_cell", "serving_cell_name").anyMatch(table::has);
+        return Stream.of("sample", "sample_id", "serving_cell", "serving_cell_name")
+                .anyMatch(table::has);
     }
 
     void read() {

@@ -140,7 +140,10 @@ public final class Column {
     }
 
     private List<Column> fitting(Table table, List<String> units) {
-        return units.stream().map(this::withUnit).filter(column -> column.fit(table, field.usual).isNearlyAll()).toList();
+        return units.stream()
+                .map(this::withUnit)
+                .filter(column -> column.fit(table, field.usual).isNearlyAll())
+                .toList();
     }
 
     /** How many values lie in a range, and how many do not. Words and zeros say nothing of a unit, and do not count. */

@@ -1,6 +1,5 @@
 package dev.plateau.exports.network;
 
-import java.util.regex.Pattern;
 import dev.plateau.config.YamlSection;
 import dev.plateau.model.Technology;
 import java.math.BigDecimal;
@@ -10,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /**
  * What a site list says of a cell's channel, and what follows from that in 3GPP's tables. A number that it does not give
@@ -21,7 +21,8 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
 
     private static final Pattern NR_BAND = Pattern.compile("(?i)(n|nr) ?\\d+");
     private static final Pattern LTE_BAND = Pattern.compile("(?i)(l|b|lte|band) ?\\d+");
-    private static final Pattern OTHER_TECHNOLOGY = Pattern.compile("(?i)(gsm|dcs|umts|wcdma|td-?scdma|cdma|evdo|[23]g|nb.?iot)\\W*\\d* .*");
+    private static final Pattern OTHER_TECHNOLOGY =
+            Pattern.compile("(?i)(gsm|dcs|umts|wcdma|td-?scdma|cdma|evdo|[23]g|nb.?iot)\\W*\\d* .*");
 
     private static final int LTE_BLOCK_KHZ = 180;
     static final int SUBCARRIERS_PER_BLOCK = 12;
@@ -43,7 +44,8 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     /** A band such as L1800, B3 or n78 tells the technology too. */
     static Spectrum of(SiteRow row) {
         String band = row.text("band");
-        String ofBand = NR_BAND.matcher(band).matches() ? "NR" : LTE_BAND.matcher(band).matches() ? "LTE" : "";
+        String ofBand =
+                NR_BAND.matcher(band).matches() ? "NR" : LTE_BAND.matcher(band).matches() ? "LTE" : "";
         return new Spectrum(
                 row.text("technology") + " " + (row.has("arfcn") ? "" : ofBand),
                 row.number("arfcn"),

@@ -83,7 +83,11 @@ public final class CellHistory {
     }
 
     public OptionalDouble energyKwh(Formulas formulas, FindingCounts tally) {
-        return plausible(combine(formulas.of(Quantity.ENERGY_KWH), true), HIGHEST_KW * periodSeconds / 3600, "energy in kWh", tally);
+        return plausible(
+                combine(formulas.of(Quantity.ENERGY_KWH), true),
+                HIGHEST_KW * periodSeconds / 3600,
+                "energy in kWh",
+                tally);
     }
 
     /** The mean over the period of a rate or a level. */
@@ -103,7 +107,11 @@ public final class CellHistory {
         Formula downloads =
                 inputs -> traffic.evaluate(inputs) == 0 ? 0 : traffic.evaluate(inputs) / throughput.evaluate(inputs);
         double weighted = parts.size() > 1 ? combine(traffic, false) / combine(downloads, false) : Double.NaN;
-        return plausible(Double.isFinite(weighted) ? weighted : combine(throughput, false), highestKbps(), "throughput in kbit/s", tally);
+        return plausible(
+                Double.isFinite(weighted) ? weighted : combine(throughput, false),
+                highestKbps(),
+                "throughput in kbit/s",
+                tally);
     }
 
     private double highestKbps() {

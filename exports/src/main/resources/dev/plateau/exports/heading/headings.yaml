@@ -59,7 +59,7 @@ counters:
     soft: true
   integrity:
     names: [integrity | data integrity | completeness | data completeness | samples collected | collection
-      | data availability | 完整度 | 完整性 | 数据完整性 | 数据完整度]
+      | 完整度 | 完整性 | 数据完整性 | 数据完整度]
   time:
     exact: [start_time, begin_time, period_start, result_time, timestamp, time]
     names:

@@ -119,7 +119,9 @@ class SiteListTest {
 
     private ListedCell read(String header, String row) throws IOException {
         return CellList.read(
-                        Exports.write(folder.resolve("sites.csv"), "Site list\n" + header + "\n" + row.replace('~', '\n') + "\n"),
+                        Exports.write(
+                                folder.resolve("sites.csv"),
+                                "Site list\n" + header + "\n" + row.replace('~', '\n') + "\n"),
                         note -> {})
                 .get(0);
     }
