@@ -3,6 +3,7 @@ package dev.plateau.cli.loop;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.cli.Words;
+import dev.plateau.cli.report.Aligned;
 import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.api.CellDocument;
 import dev.plateau.controller.api.ChangeDocument;
@@ -30,11 +31,10 @@ final class Listing {
 
     void cycles(List<CycleRecord> cycles) {
         json.put("cycles", cycles.stream().map(CycleDocument::of).toList());
-        String format = "%-12s %6s  %-20s  %-11s %5s %9s %5s  %s";
-        line(format, "domain", "cycle", "time", "result", "peak", "predicted", "cells", "why");
+        Aligned table = new Aligned("LRLLRRRL", 2);
+        table.row("domain", "cycle", "time", "result", "peak", "predicted", "cells", "why");
         for (CycleRecord cycle : cycles) {
-            line(
-                    format,
+            table.row(
                     cycle.domain(),
                     cycle.number(),
                     time(cycle.recordedAt()),
@@ -44,6 +44,7 @@ final class Listing {
                     cycle.changes(),
                     cycle.reason());
         }
+        lines.addAll(table.lines());
     }
 
     void cycle(CycleRecord cycle, List<WriteDocument> writes) {
@@ -60,15 +61,16 @@ final class Listing {
 
     void unwritten(List<ChangeDocument> changes) {
         json.put("planned", changes);
-        String format = "%-16s %-8s %8s %8s %s";
+        Aligned table = new Aligned("LLRRL", 2);
         line("");
-        line(format, "planned for", "lever", "from", "to", "");
+        table.row("planned for", "lever", "from", "to", "");
         for (ChangeDocument change : changes) {
             change.levers().stream()
                     .filter(move -> move.from() != move.to())
-                    .forEach(move -> line(
-                            format, change.cell(), move.lever(), value(move.from()), value(move.to()), move.unit()));
+                    .forEach(move ->
+                            table.row(change.cell(), move.lever(), value(move.from()), value(move.to()), move.unit()));
         }
+        lines.addAll(table.lines());
     }
 
     void cell(CellDocument cell, List<RelationDocument> relations, List<WriteDocument> writes) {
@@ -91,11 +93,10 @@ final class Listing {
 
     void audit(List<AuditEntry> entries) {
         json.put("audit", entries);
-        String format = "%6s  %-20s  %-12s %-12s %-10s %-12s %s";
-        line(format, "id", "time", "actor", "domain", "action", "cell", "detail");
+        Aligned table = new Aligned("RLLLLLL", 2);
+        table.row("id", "time", "actor", "domain", "action", "cell", "detail");
         for (AuditEntry entry : entries) {
-            line(
-                    format,
+            table.row(
                     entry.id(),
                     time(entry.at()),
                     entry.actor(),
@@ -104,6 +105,7 @@ final class Listing {
                     Objects.toString(entry.cell(), "-"),
                     entry.detail());
         }
+        lines.addAll(table.lines());
     }
 
     void print(PrintWriter out, boolean asJson) {
@@ -120,14 +122,13 @@ final class Listing {
 
     private void writes(List<WriteDocument> writes) {
         json.put("writes", writes);
-        String format = "%6s  %-16s %-16s %-8s %-8s %8s %8s %-4s  %s %s";
+        Aligned table = new Aligned("RLLLLRRLLL", 2);
         if (!writes.isEmpty()) {
             line("");
-            line(format, "cycle", "cell", "towards", "lever", "purpose", "from", "to", "", "status", "");
+            table.row("cycle", "cell", "towards", "lever", "purpose", "from", "to", "", "status", "");
         }
         for (WriteDocument write : writes) {
-            line(
-                    format,
+            table.row(
                     write.cycle(),
                     write.cell(),
                     Objects.toString(write.neighbour(), "-"),
@@ -139,6 +140,7 @@ final class Listing {
                     Words.of(write.status()),
                     write.detail());
         }
+        lines.addAll(table.lines());
     }
 
     private void line(String format, Object... values) {

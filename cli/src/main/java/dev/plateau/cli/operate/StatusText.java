@@ -1,8 +1,8 @@
 package dev.plateau.cli.operate;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.plateau.cli.report.Aligned;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -143,18 +143,8 @@ final class StatusText {
     }
 
     private static List<String> table(List<List<String>> rows) {
-        int[] widths = new int[rows.get(0).size()];
-        Arrays.setAll(
-                widths,
-                column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElse(0));
-        StringBuilder format = new StringBuilder();
-        Arrays.stream(widths)
-                .forEach(width -> format.append("%-").append(width + 2).append('s'));
-        return rows.stream()
-                .map(row -> format.toString().formatted(row.toArray()).stripTrailing())
-                .toList();
+        Aligned table = new Aligned("L".repeat(rows.get(0).size()), 2);
+        rows.forEach(row -> table.row(row.toArray()));
+        return table.lines();
     }
 }

@@ -1,7 +1,6 @@
 package dev.plateau.cli.report;
 
 import dev.plateau.casefile.table.Spelling;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -60,26 +59,15 @@ public final class Text {
         if (items.isEmpty()) {
             return this;
         }
-        List<List<String>> rows = new ArrayList<>(List.of(header));
+        Aligned table = new Aligned("L" + "R".repeat(header.size() - 1), 3).row(header.toArray());
         for (T item : items.subList(0, Math.min(TABLE_ROWS, items.size()))) {
-            List<String> row = new ArrayList<>(toRow.apply(item));
-            row.set(0, "  " + safe(row.get(0)));
-            rows.add(row);
-        }
-        int[] widths = new int[header.size()];
-        for (List<String> row : rows) {
-            for (int column = 0; column < widths.length; column++) {
-                widths[column] = Math.max(widths[column], row.get(column).length());
-            }
+            Object[] row = toRow.apply(item).toArray(new Object[0]);
+            row[0] = "  " + row[0];
+            table.row(row);
         }
         gap();
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int column = 0; column < widths.length; column++) {
-                String padding = " ".repeat(widths[column] - row.get(column).length());
-                line.append(column == 0 ? row.get(column) + padding : "   " + padding + row.get(column));
-            }
-            line(line.toString().stripTrailing());
+        for (String line : table.lines()) {
+            line(line);
         }
         return this;
     }
