@@ -25,7 +25,6 @@ import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoreException;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -198,11 +197,18 @@ public final class Controller implements AutoCloseable {
         String all = "version " + config().version() + ": "
                 + (changes.isEmpty() ? "tokens and certificates read again" : String.join("; ", changes));
         String detail = all.length() > LONGEST_AUDIT_DETAIL ? all.substring(0, LONGEST_AUDIT_DETAIL) + "..." : all;
-        Instant now = injector.getInstance(Clock.class).instant();
+        Clock clock = injector.getInstance(Clock.class);
         try {
             store.transact(tables -> {
                 config().domains()
-                        .forEach(domain -> tables.audit().add(now, actor, domain.name(), "reload", null, detail));
+                        .forEach(domain -> tables.audit()
+                                .add(
+                                        tables.documents(domain.name()).now(clock),
+                                        actor,
+                                        domain.name(),
+                                        "reload",
+                                        null,
+                                        detail));
                 return detail;
             });
         } catch (StoreException e) {

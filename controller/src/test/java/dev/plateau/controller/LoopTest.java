@@ -121,7 +121,7 @@ class LoopTest {
     void writesExactlyTheProposalThatWasApproved() {
         rig.set("domains.city.mode", "approve");
         Proposal proposal = rig.view().proposal(rig.cycle().number());
-        assertThat(rig.cycle().reason()).isEqualTo("Proposal 1 still stands.");
+        assertThat(rig.cycle().reason()).isEqualTo("Kept proposal 1.");
         assertThat(rig.written).isEmpty();
 
         rig.act().approve(proposal.cycle());

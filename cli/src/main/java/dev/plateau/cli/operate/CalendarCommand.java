@@ -5,7 +5,9 @@ import dev.plateau.cli.CommandException;
 import dev.plateau.cli.Json;
 import dev.plateau.controller.domain.CellLists;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -152,15 +154,40 @@ public final class CalendarCommand implements Callable<Integer> {
             description = "Approves an envelope: in approve mode, moves within it need no further approval.")
     static final class Approve extends AddOnCells {
 
-        @Option(names = "--max-cut-db", paramLabel = "X", description = "The furthest under baseline. Default: 0.")
-        private double maxCutDb;
+        @Option(
+                names = "--max-cut-db",
+                paramLabel = "X",
+                description = "The furthest power under baseline. Default: 0.")
+        private @Nullable Double maxCutDb;
 
-        @Option(names = "--max-raise-db", paramLabel = "X", description = "The furthest over baseline. Default: 0.")
-        private double maxRaiseDb;
+        @Option(
+                names = "--max-raise-db",
+                paramLabel = "X",
+                description = "The furthest power over baseline. Default: 0.")
+        private @Nullable Double maxRaiseDb;
+
+        @Option(
+                names = "--within",
+                paramLabel = "LEVER=X",
+                description = "The furthest from baseline, either way, such as offset=3. May be repeated.")
+        private Map<String, Double> reaches = new LinkedHashMap<>();
 
         @Override
         Json body() {
-            return cells("envelope").put("max_cut_db", maxCutDb).put("max_raise_db", maxRaiseDb);
+            return cells("envelope")
+                    .put("max_cut_db", maxCutDb)
+                    .put("max_raise_db", maxRaiseDb)
+                    .put(
+                            "ranges",
+                            reaches.entrySet().stream()
+                                    .map(reach -> Map.of(
+                                            "lever",
+                                            reach.getKey(),
+                                            "under",
+                                            reach.getValue(),
+                                            "over",
+                                            reach.getValue()))
+                                    .toList());
         }
     }
 

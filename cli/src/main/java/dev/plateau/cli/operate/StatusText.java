@@ -129,7 +129,7 @@ final class StatusText {
         if (domain.path("adapters").findValuesAsText("reachable").contains("false")) {
             states.add("adapter-down");
         }
-        return states.isEmpty() ? "running" : String.join(",", states);
+        return states.isEmpty() ? (domain.hasNonNull("obstacle") ? "blocked" : "running") : String.join(",", states);
     }
 
     private static String numberAnd(String key, JsonNode numbered) {

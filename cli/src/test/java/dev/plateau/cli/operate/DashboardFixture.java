@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.TimeoutException;
 import org.openqa.selenium.interactions.Actions;
 
 /** A browser on the dashboard of a live controller. Each test ends with no error in the console. */
@@ -89,13 +90,17 @@ abstract class DashboardFixture {
 
     /** Has the page ask for news, so that no test waits for its next poll. */
     static void awaitText(String selector, String text) {
-        browser.await(page -> {
-            boolean shown = text(selector).contains(text);
-            if (!shown) {
-                askForNews();
-            }
-            return shown;
-        });
+        try {
+            browser.await(page -> {
+                boolean shown = text(selector).contains(text);
+                if (!shown) {
+                    askForNews();
+                }
+                return shown;
+            });
+        } catch (TimeoutException e) {
+            throw new AssertionError(selector + " never showed \"" + text + "\". The page says:\n" + text("body"), e);
+        }
     }
 
     static void askForNews() {

@@ -176,6 +176,7 @@ class DashboardHandlingTest extends DashboardFixture {
         click("#reject");
 
         awaitText("#decision-reason", "owner has since rejected proposal " + number);
+        assertThat(text("#decision")).doesNotContain("stands");
     }
 
     @Test

@@ -15,6 +15,7 @@ import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Macro;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -40,7 +41,9 @@ final class LiveController implements AutoCloseable {
     private final Map<String, Object> settings;
 
     LiveController(Path folder, Network network, Map<String, ?> http) throws IOException {
-        simulator = Simulator.builder(network).realism(Realism.exact().build()).build();
+        simulator = Simulator.builder(network)
+                .realism(Realism.exact().saturation(true).build())
+                .build();
         baselineDbm = simulator.powersDbm();
         ran = simulator.adapter();
         adapter = ran.serve();
@@ -59,7 +62,7 @@ final class LiveController implements AutoCloseable {
                 "http",
                 http));
         Config config = Config.of(settings, folder);
-        controller = Controller.open(config, simulator.clock());
+        controller = Controller.open(config, Clock.systemUTC());
         web = WebServer.start(controller);
         controller.start();
     }

@@ -122,9 +122,21 @@ class OperatorCommandsTest {
                                 "final")
                         .out())
                 .contains("3.0 times the traffic");
-        assertThat(operator("calendar", "approve", "city", "*", "--max-cut-db", 3, "--for", "7d", "--reason", "trial")
+        assertThat(operator(
+                                "calendar",
+                                "approve",
+                                "city",
+                                "*",
+                                "--max-cut-db",
+                                3,
+                                "--within",
+                                "offset=2",
+                                "--for",
+                                "7d",
+                                "--reason",
+                                "trial")
                         .out())
-                .contains("power 3.0 under");
+                .contains("power 3.0 under", "offset 2.0 under to 2.0 over");
         operator("calendar", "cancel", "city", 3);
         operator("pause", "city", "--reason", "storm");
 
@@ -138,6 +150,10 @@ class OperatorCommandsTest {
                 2,
                 "--until must be a time such as");
         assertFails(operator("calendar", "exclude", "city", "--for", "1h", "--reason", "x"), 2, "name its cells");
+        assertFails(
+                operator("calendar", "approve", "city", "*", "--within", "ofset=2", "--for", "1h", "--reason", "x"),
+                2,
+                "no lever \"ofset\"");
         assertFails(operator("calendar", "cancel", "city", 3), 2, "no calendar entry 3");
     }
 

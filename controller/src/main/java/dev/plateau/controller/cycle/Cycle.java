@@ -34,7 +34,7 @@ final class Cycle {
         PluginAnswers answers = plugins.newAnswers();
         Observer.Observed observed = observer.observe(lease, period); // observe
         Decision decision = Decider.decide(observed.snapshot(), answers); // verify, estimate, bound, plan, review
-        CycleRecord recorded = recorder.record(lease, observed.snapshot(), decision, startedNanos); // record
+        CycleRecord recorded = recorder.record(lease, observed, decision, startedNanos); // record
         actuator.apply(lease, recorded.number()); // apply, read back
         days.keep(lease, observed);
         archive.keep(lease, observed, answers, decision);

@@ -10,6 +10,7 @@ import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.Sightings;
+import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.event.Event;
 import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.observe.CellModels;
@@ -25,7 +26,6 @@ import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
 import dev.plateau.plugin.Place;
 import jakarta.inject.Inject;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -56,7 +56,7 @@ final class DomainCells {
     private final Store store;
     private final PluginHost plugins;
     private final Notices notices;
-    private final Clock clock;
+    private final DomainClock clock;
     private Map<String, Place> storedPlaces = Map.of();
     private Set<String> known = Set.of();
     private List<Ruling> reported = List.of();
@@ -70,7 +70,7 @@ final class DomainCells {
             Store store,
             PluginHost plugins,
             Notices notices,
-            Clock clock) {
+            DomainClock clock) {
         this.config = config;
         domains = config.domains();
         this.domain = domain;

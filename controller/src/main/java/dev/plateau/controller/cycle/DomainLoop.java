@@ -10,6 +10,7 @@ import dev.plateau.controller.domain.Control.Restoration;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.event.Event;
 import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.plugins.PluginHost;
@@ -20,10 +21,11 @@ import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoreException;
 import dev.plateau.controller.write.Actuator;
+import dev.plateau.ran.v1.Period;
 import jakarta.inject.Inject;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,7 @@ public final class DomainLoop {
     private final Recorder recorder;
     private final Notices notices;
     private final PluginHost plugins;
-    private final Clock clock;
+    private final DomainClock clock;
     private @Nullable Instant blockedSince;
     private long lastApprovalSeen;
     private long registeredEpoch;
@@ -63,7 +65,7 @@ public final class DomainLoop {
             Recorder recorder,
             Notices notices,
             PluginHost plugins,
-            Clock clock) {
+            DomainClock clock) {
         this.domain = domain;
         this.adapters = adapters;
         this.store = store;
@@ -104,6 +106,7 @@ public final class DomainLoop {
     public Optional<CycleRecord> step(Lease lease) {
         try {
             register(lease);
+            clock.follow(progress().simulatedTime());
             endCalendarEntries(lease);
             cells.settleIn(lease);
             actuator.reconcile(lease, periods.patience(), changes -> objection(lease, changes));
@@ -170,8 +173,7 @@ public final class DomainLoop {
         try {
             approvals.expire(lease);
             boolean wasStalled = progress().stalled();
-            Optional<CycleRecord> onPeriod =
-                    periods.next(progress().lastPeriodEnd()).map(period -> announce(cycle.run(lease, period)));
+            Optional<CycleRecord> onPeriod = nextPeriod(lease).map(period -> announce(cycle.run(lease, period)));
             blockedSince = null;
             if (isBehind(progress())) {
                 // A period that came too late to use ends no stall.
@@ -187,6 +189,17 @@ public final class DomainLoop {
             return blocked(lease, Obstacle.unreachable(e));
         } catch (Obstacle obstacle) {
             return blocked(lease, obstacle);
+        }
+    }
+
+    private Optional<Period> nextPeriod(Lease lease) {
+        LoopProgress known = progress();
+        try {
+            return periods.next(known.lastPeriodEnd());
+        } finally {
+            if (!Objects.equals(known.simulatedTime(), clock.simulated())) {
+                update(lease, progress -> progress.at(clock.simulated()));
+            }
         }
     }
 
@@ -208,7 +221,7 @@ public final class DomainLoop {
 
     /** Records an obstacle once, however many polls meet it. */
     private Optional<CycleRecord> blocked(Lease lease, Obstacle obstacle) {
-        Instant now = clock.instant();
+        Instant now = clock.realInstant();
         blockedSince = blockedSince == null ? now : blockedSince;
         LoopProgress before = progress();
         boolean stalled = before.stalled()

@@ -4,6 +4,7 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
+import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.event.Event;
 import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.plugins.PluginHost;
@@ -45,6 +46,7 @@ public final class DomainModule extends AbstractModule {
         bind(Restorer.class).in(Singleton.class);
         bind(Archive.class).in(Singleton.class);
         bind(DayLog.class).in(Singleton.class);
+        bind(DomainClock.class).in(Singleton.class);
         bind(Notices.class).in(Singleton.class);
     }
 

@@ -8,6 +8,7 @@ import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.Ruling;
+import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Observation;
 import dev.plateau.controller.ran.AdapterClient;
@@ -22,7 +23,6 @@ import dev.plateau.ran.v1.GetMeasurementsResponse;
 import dev.plateau.ran.v1.Period;
 import io.grpc.Context;
 import jakarta.inject.Inject;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -46,10 +46,10 @@ final class Observer {
     private final DomainCells cells;
 
     private final Store store;
-    private final Clock clock;
+    private final DomainClock clock;
 
     @Inject
-    Observer(DomainConfig domain, Adapters adapters, DomainCells cells, Store store, Clock clock) {
+    Observer(DomainConfig domain, Adapters adapters, DomainCells cells, Store store, DomainClock clock) {
         this.clock = clock;
         this.domain = domain;
         this.adapters = adapters;

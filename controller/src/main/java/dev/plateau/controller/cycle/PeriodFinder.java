@@ -3,6 +3,7 @@ package dev.plateau.controller.cycle;
 import dev.plateau.config.Durations;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.Adapters;
 import dev.plateau.proto.WireTime;
@@ -10,7 +11,6 @@ import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.ListPeriodsResponse;
 import dev.plateau.ran.v1.Period;
 import jakarta.inject.Inject;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,13 +30,13 @@ final class PeriodFinder {
 
     private final Adapters adapters;
     private final Policy.Data rules;
-    private final Clock clock;
+    private final DomainClock clock;
     private Duration length = USUAL_LENGTH;
     private @Nullable Instant firstAsked;
     private Instant latestTime = Instant.EPOCH;
 
     @Inject
-    PeriodFinder(DomainConfig domain, Adapters adapters, Clock clock) {
+    PeriodFinder(DomainConfig domain, Adapters adapters, DomainClock clock) {
         this.adapters = adapters;
         this.clock = clock;
         rules = domain.policy().data();
@@ -57,6 +57,7 @@ final class PeriodFinder {
         List<Period> common = new ArrayList<>();
         List<String> lagging = new ArrayList<>();
         Instant now = Instant.EPOCH;
+        boolean simulated = true;
         for (AdapterClient adapter : adapters.all()) {
             Capabilities capabilities = adapter.capabilities();
             Duration stated = WireTime.duration(capabilities.getPeriodLength());
@@ -66,6 +67,7 @@ final class PeriodFinder {
             checkClock(adapter, capabilities, adapterTime, lastEnd);
             now = adapterTime.isAfter(now) ? adapterTime : now;
             latestTime = now;
+            simulated &= capabilities.getSimulatedClock();
             List<Period> periods = usable(adapter, listed, adapterTime, lastEnd);
             if (adapter == adapters.all().get(0)) {
                 common.addAll(periods);
@@ -75,6 +77,7 @@ final class PeriodFinder {
                 lagging.add(adapter.name());
             }
         }
+        clock.follow(simulated ? now : null);
         firstAsked = firstAsked == null ? now : firstAsked;
         Instant since = lastEnd.equals(Instant.EPOCH) ? firstAsked : lastEnd;
         if (common.isEmpty() && Duration.between(since, now).compareTo(patience()) > 0) {
@@ -87,10 +90,14 @@ final class PeriodFinder {
     }
 
     private void checkClock(AdapterClient adapter, Capabilities capabilities, Instant adapterTime, Instant lastEnd) {
-        Duration skew = Duration.between(clock.instant(), adapterTime).abs();
+        Duration skew = Duration.between(clock.realInstant(), adapterTime).abs();
         if (!capabilities.getSimulatedClock() && skew.compareTo(rules.maxClockSkew()) > 0) {
             throw Obstacle.implausible("The clock of adapter " + adapter.name() + " is more than "
                     + Durations.describe(rules.maxClockSkew()) + " from this machine's.");
+        }
+        if (capabilities.getSimulatedClock() && lastEnd.isAfter(adapterTime)) {
+            throw Obstacle.overdue("The simulated clock of adapter " + adapter.name() + " has gone back to before "
+                    + lastEnd + ", where the last period ended. A simulator that starts again needs a new store.");
         }
         if (lastEnd.isAfter(adapterTime.plus(rules.maxClockSkew()))) {
             throw Obstacle.implausible("The clock of adapter " + adapter.name() + " has gone back to before " + lastEnd

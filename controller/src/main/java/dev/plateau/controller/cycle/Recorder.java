@@ -14,8 +14,10 @@ import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.event.Event;
 import dev.plateau.controller.event.Notices;
+import dev.plateau.controller.observe.CountedCells;
 import dev.plateau.controller.store.DomainDocuments;
 import dev.plateau.controller.store.Frame;
 import dev.plateau.controller.store.Lease;
@@ -23,8 +25,8 @@ import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoredMemory;
 import dev.plateau.controller.store.Tables;
 import dev.plateau.controller.write.Ledger;
+import dev.plateau.plugin.Measurement;
 import jakarta.inject.Inject;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,6 +36,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +46,11 @@ final class Recorder {
     private final Store store;
     private final Notices notices;
     private final Ledger ledger;
-    private final Clock clock;
+    private final DomainClock clock;
     private final String configVersion;
 
     @Inject
-    Recorder(Config config, DomainConfig domain, Store store, Notices notices, Ledger ledger, Clock clock) {
+    Recorder(Config config, DomainConfig domain, Store store, Notices notices, Ledger ledger, DomainClock clock) {
         this.ledger = ledger;
         this.domain = domain;
         this.store = store;
@@ -57,13 +60,15 @@ final class Recorder {
     }
 
     /** Records a cycle on a period. From then on the period is used up, whatever happens to the writes. */
-    CycleRecord record(Lease lease, DomainSnapshot snapshot, Decision decision, long startedNanos) {
+    CycleRecord record(Lease lease, Observer.Observed observed, Decision decision, long startedNanos) {
+        DomainSnapshot snapshot = observed.snapshot();
         DomainState state = snapshot.state();
         Decision.Prediction prediction = decision.prediction();
         List<ObservedCell> members =
                 snapshot.cells().stream().filter(ObservedCell::isMember).toList();
+        ToDoubleFunction<ObservedCell> loads = reportedLoads(observed, members);
         Double measuredPeak = members.stream()
-                .map(cell -> cell.measurement().load())
+                .map(loads::applyAsDouble)
                 .filter(load -> !load.isNaN())
                 .max(Double::compare)
                 .orElse(null);
@@ -85,7 +90,8 @@ final class Recorder {
                 decision.rulings(),
                 configVersion);
 
-        Frame frame = Frame.of(members, decision.changes(), prediction == null ? new double[0] : prediction.loads());
+        Frame frame =
+                Frame.of(members, loads, decision.changes(), prediction == null ? new double[0] : prediction.loads());
         byte[] memory = prediction == null ? null : StoredMemory.encode(prediction.memory());
         store.write(lease, tables -> {
             if (prediction != null) {
@@ -142,6 +148,17 @@ final class Recorder {
                 configVersion);
         add(tables, lease, cycle, decision, now);
         return cycle;
+    }
+
+    /** A cell that moved during the period did report its load, though no plan can use it. */
+    private static ToDoubleFunction<ObservedCell> reportedLoads(
+            Observer.Observed observed, List<ObservedCell> members) {
+        Map<Integer, Measurement> counted = members.stream().anyMatch(cell -> cell.is(ObservedCell.Mark.SETTLING))
+                ? CountedCells.of(observed.snapshot(), observed.inventory(), observed.received())
+                : Map.of();
+        return cell -> counted.getOrDefault(
+                        Objects.requireNonNull(cell.managed()).slot(), cell.measurement())
+                .load();
     }
 
     private void add(Tables tables, Lease lease, CycleRecord cycle, Decision decision, Instant now) {
@@ -216,7 +233,7 @@ final class Recorder {
             tables.proposals(domain.name())
                     .add(new Proposal(
                             cycle.number(),
-                            cycle.recordedAt(),
+                            clock.realInstant(),
                             Proposal.Status.OPEN,
                             null,
                             decision.reason(),

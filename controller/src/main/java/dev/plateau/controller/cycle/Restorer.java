@@ -13,6 +13,7 @@ import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.RestoreReport;
 import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.event.Event;
 import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.observe.DomainInventory;
@@ -25,7 +26,6 @@ import dev.plateau.controller.store.Writes;
 import dev.plateau.controller.write.Actuator;
 import dev.plateau.model.lever.Address;
 import jakarta.inject.Inject;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,7 +50,7 @@ final class Restorer {
     private final Actuator actuator;
 
     private final Notices notices;
-    private final Clock clock;
+    private final DomainClock clock;
 
     @Inject
     Restorer(
@@ -61,7 +61,7 @@ final class Restorer {
             Recorder recorder,
             Actuator actuator,
             Notices notices,
-            Clock clock) {
+            DomainClock clock) {
 
         this.notices = notices;
         this.domain = domain;

@@ -28,7 +28,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -132,13 +131,8 @@ final class ComingHours implements Horizon {
                 after,
                 cadence,
                 Purpose.PLAN,
-                String.format(
-                        Locale.ROOT,
-                        "Following the plan for the next %s, for the objective %s. The predicted peak is %.3f, and %.3f at baseline.",
-                        Durations.describe(cadence),
-                        domain.policy().goal().objective(),
-                        peak(after),
-                        peak(judge().at(levers.baseline()))));
+                "Following the plan for the next " + Durations.describe(cadence) + ", for the objective "
+                        + domain.policy().goal().objective() + ".");
     }
 
     /** Whether this cycle can take a step along the course. */

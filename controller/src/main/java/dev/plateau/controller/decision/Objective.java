@@ -126,9 +126,7 @@ final class Objective {
                 settings,
                 Cost.peak(),
                 now - peak,
-                format(
-                        "%s from %.3f to a predicted %.3f.",
-                        peak < now ? "Lowering the peak" : "Keeping to the limits, which takes the peak", now, peak),
+                format("%s the peak of %.3f.", peak < now ? "Lowering" : "Keeping to the limits, which raises", now),
                 format("The peak of %.3f is close enough to the lowest predicted, %.3f.", now, peak));
     }
 

@@ -149,7 +149,7 @@ final class Review {
 
     /** A proposal stands while it is nearly as good as the fresh plan. Once approved, it need only lower the peak. */
     private Optional<Decision> standing(Proposal live, PlannedMove fresh, Course course, GuardBounds bounds) {
-        PlannedMove kept = planning.after(live.changes(), "Proposal " + live.cycle() + " still stands.");
+        PlannedMove kept = planning.after(live.changes(), "Kept proposal " + live.cycle() + ".");
         double peakNow = domain.peak(planning.estimate.loads());
         double freshPeak = domain.peak(fresh.loads());
         double peak = domain.peak(kept.loads());

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that holds for a domain between two times, on the controller's clock. It is stored with each cycle that it
+ * Something that holds for a domain between two times, on the domain's clock. It is stored with each cycle that it
  * bears on, so its components are part of the stored format.
  *
  * @param id 0 until it is stored

@@ -6,7 +6,6 @@ import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.store.Audit;
 import dev.plateau.controller.store.Tables;
 import jakarta.inject.Inject;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -17,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class Notices {
     private final DomainConfig domain;
     private final Events events;
-    private final Clock clock;
+    private final DomainClock clock;
 
     @Inject
-    public Notices(DomainConfig domain, Events events, Clock clock) {
+    public Notices(DomainConfig domain, Events events, DomainClock clock) {
         this.domain = domain;
         this.events = events;
         this.clock = clock;

@@ -42,9 +42,7 @@ public record CalendarRequest(
         require((until == null) != (duration == null), "give either the time until which it lasts, or its duration");
         Instant end = duration == null ? Objects.requireNonNull(until) : start.plus(duration);
         require(end.isAfter(start), "it must end after it starts");
-        require(
-                end.isAfter(now),
-                "its end has passed; the controller's time is " + now.truncatedTo(ChronoUnit.SECONDS));
+        require(end.isAfter(now), "its end has passed; the domain's time is " + now.truncatedTo(ChronoUnit.SECONDS));
         require(
                 end.isBefore(now.plus(LONGEST)) && start.isAfter(now.minus(LONGEST)),
                 "it must lie within ten years of now");

@@ -59,7 +59,7 @@ public final class DomainActions {
     /** Accepts an open proposal, which is written within a second unless it has gone stale or no change window is open. */
     public void approve(long proposal) {
         act("approve", null, "proposal " + proposal, tables -> {
-            CalendarEntry.freezeAmong(tables.calendar(domain.name()).inForce(clock.instant()))
+            CalendarEntry.freezeAmong(tables.calendar(domain.name()).inForce(now(tables)))
                     .ifPresent(freeze -> {
                         throw new OperationException(OperationException.Kind.CONFLICT, freeze);
                     });
@@ -86,7 +86,7 @@ public final class DomainActions {
                 controls.saveRestoreReport(stoppedRestore(tables));
                 tables.audit()
                         .add(
-                                clock.instant(),
+                                now(tables),
                                 actor,
                                 domain.name(),
                                 "stop-restore",
@@ -142,7 +142,7 @@ public final class DomainActions {
                             first.actor(),
                             first.since(),
                             null))
-                    .orElse(new Hold(cell, Hold.Kind.EXCLUDED, reason, actor, clock.instant(), null))));
+                    .orElse(new Hold(cell, Hold.Kind.EXCLUDED, reason, actor, now(tables), null))));
             withdrawIfItMoves(tables, cell::equals);
         });
     }
@@ -160,7 +160,7 @@ public final class DomainActions {
     /** Adds an entry to the calendar. It starts and ends by itself. */
     public CalendarEntry schedule(CalendarRequest request) {
         return store.transact(tables -> {
-            Instant now = clock.instant();
+            Instant now = now(tables);
             Calendar calendar = tables.calendar(domain.name());
             if (calendar.unfinished(now).size() >= MAX_CALENDAR_ENTRIES) {
                 throw new OperationException(
@@ -174,6 +174,7 @@ public final class DomainActions {
                         throw new OperationException(
                                 OperationException.Kind.INVALID, "the policy has no lever \"" + lever + "\"");
                     });
+
             List<String> cells = new CellSelection(tables, domain.name()).of(request.cells(), request.sites());
             CalendarEntry entry = calendar.add(request.toEntry(cells, actor, now));
             if (entry.isInForceAt(now) && entry.kind() == CalendarEntry.Kind.FREEZE) {
@@ -193,7 +194,7 @@ public final class DomainActions {
                     .end(id)
                     .orElseThrow(() -> OperationException.notFound(
                             "calendar entry " + id + " in " + domain.name() + " that has yet to end"));
-            tables.audit().add(clock.instant(), actor, domain.name(), "cancel", null, entry.describe());
+            tables.audit().add(now(tables), actor, domain.name(), "cancel", null, entry.describe());
             return entry;
         });
     }
@@ -204,7 +205,7 @@ public final class DomainActions {
             if (!ending.test(tables.holds(domain.name()))) {
                 String why = domain.excluded().contains(cell)
                         ? "is excluded by the configuration; edit that"
-                        : !CalendarEntry.holds(tables.calendar(domain.name()).inForce(clock.instant()), List.of(cell))
+                        : !CalendarEntry.holds(tables.calendar(domain.name()).inForce(now(tables)), List.of(cell))
                                         .isEmpty()
                                 ? "is excluded by the calendar; cancel that entry"
                                 : "is not " + (kind.isEmpty() ? "held" : kind);
@@ -229,7 +230,7 @@ public final class DomainActions {
         Controls controls = tables.controls(domain);
         controls.pause(controls.lastPause()
                 .map(first -> new Pause(first.actor(), first.since(), joined(first.actor(), first.reason(), reason)))
-                .orElse(new Pause(actor, clock.instant(), reason)));
+                .orElse(new Pause(actor, now(tables), reason)));
     }
 
     /** Whoever thinks of ending a pause or an exclusion must see every reason for it. The audit record has any overflow. */
@@ -293,10 +294,14 @@ public final class DomainActions {
         });
     }
 
+    private Instant now(Tables tables) {
+        return tables.documents(domain.name()).now(clock);
+    }
+
     private void act(String action, @Nullable String cell, String detail, Consumer<Tables> change) {
         store.transact(tables -> {
             change.accept(tables);
-            tables.audit().add(clock.instant(), actor, domain.name(), action, cell, detail);
+            tables.audit().add(now(tables), actor, domain.name(), action, cell, detail);
             return action;
         });
     }

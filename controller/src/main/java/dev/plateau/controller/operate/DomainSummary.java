@@ -34,7 +34,7 @@ public record DomainSummary(
                         .findFirst()
                         .orElse(null),
                 view.calendar(),
-                operations.now());
+                view.now());
     }
 
     /** How long ago the loads that are shown were taken in. */

@@ -21,6 +21,7 @@ import dev.plateau.controller.store.Tables;
 import dev.plateau.model.lever.Address;
 import dev.plateau.plugin.Place;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -185,7 +186,13 @@ public final class DomainView {
 
     /** The entries in force and those to come, oldest first. */
     public List<CalendarEntry> calendar() {
-        return store.read(tables -> tables.calendar(name).unfinished(clock.instant()));
+        return store.read(tables ->
+                tables.calendar(name).unfinished(tables.documents(name).now(clock)));
+    }
+
+    /** The time by which its calendar goes: the controller's, or that of its simulator. */
+    public Instant now() {
+        return store.read(tables -> tables.documents(name).now(clock));
     }
 
     public OnOffView onOffDays() {
@@ -246,7 +253,7 @@ public final class DomainView {
         Set<String> offAir = Set.copyOf(sightings.offAir());
         Map<String, Place> places = tables.documents(name).places();
         List<Hold> scheduled = CalendarEntry.holds(
-                tables.calendar(name).inForce(clock.instant()),
+                tables.calendar(name).inForce(tables.documents(name).now(clock)),
                 cells.stream().map(ManagedCell::name).toList());
         Map<String, List<Hold>> holds = Stream.concat(tables.holds(name).all().stream(), scheduled.stream())
                 .collect(Collectors.groupingBy(Hold::cell));

@@ -6,7 +6,6 @@ import dev.plateau.controller.store.AuditEntry;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoreException;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -70,11 +69,6 @@ public final class Operations {
     /** Whether the store has failed this replica's latest work. One that is full still answers reads. */
     public boolean isStoreFailing() {
         return health.all().stream().anyMatch(ReplicaHealth.Trouble::ofStore);
-    }
-
-    /** The controller's time, by which pauses, proposals and the calendar go. */
-    public Instant now() {
-        return clock.instant();
     }
 
     private boolean answers() {

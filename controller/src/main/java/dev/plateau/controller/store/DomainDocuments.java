@@ -4,7 +4,10 @@ import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.Sightings;
 import dev.plateau.plugin.Place;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 
@@ -24,6 +27,11 @@ public final class DomainDocuments {
         return get("progress")
                 .map(content -> Cbor.decode(content, LoopProgress.class))
                 .orElse(LoopProgress.START);
+    }
+
+    /** The time by which the domain's calendar and audit record go. */
+    public Instant now(Clock controller) {
+        return Objects.requireNonNullElseGet(progress().simulatedTime(), controller::instant);
     }
 
     public void saveProgress(LoopProgress progress) {

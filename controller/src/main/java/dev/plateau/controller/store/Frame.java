@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
@@ -40,7 +41,11 @@ public final class Frame {
     }
 
     /** Of a domain's own cells, given the cycle's changes and the loads that it predicts for the modelled ones. */
-    public static Frame of(List<ObservedCell> members, List<Change> changes, double[] predictedLoads) {
+    public static Frame of(
+            List<ObservedCell> members,
+            ToDoubleFunction<ObservedCell> loads,
+            List<Change> changes,
+            double[] predictedLoads) {
         Map<String, Double> plannedDbm = changes.stream()
                 .filter(change -> change.lever().equals(Lever.POWER.id()))
                 .collect(Collectors.toMap(Change::cell, Change::to));
@@ -52,7 +57,7 @@ public final class Frame {
                     slot.applyAsInt(cell),
                     new Point(
                             cell.powerDbm(),
-                            cell.measurement().load(),
+                            loads.applyAsDouble(cell),
                             plannedDbm.getOrDefault(cell.name(), cell.powerDbm()),
                             cell.index() < predictedLoads.length ? predictedLoads[cell.index()] : Double.NaN));
         }

@@ -4,10 +4,12 @@ import dev.plateau.controller.api.EntryDocument;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.operate.CalendarRequest;
 import dev.plateau.controller.operate.DomainActions;
+import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.model.lever.Lever;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,16 +26,13 @@ final class CalendarRoutes {
 
     List<Route> routes() {
         return List.of(
-                Route.read(
-                        CALENDAR,
-                        request -> Paging.list(
-                                request,
-                                operations.view(request.pathParam("domain")).calendar(),
-                                this::document)),
+                Route.read(CALENDAR, this::list),
                 Route.json(
                         HandlerType.POST,
                         CALENDAR,
-                        request -> document(act(request).schedule(requestIn(request)))),
+                        request -> EntryDocument.of(
+                                act(request).schedule(requestIn(request)),
+                                view(request).now())),
                 Route.json(
                         HandlerType.DELETE,
                         CALENDAR + "/{entry}",
@@ -44,8 +43,13 @@ final class CalendarRoutes {
         return EntryDocument.of(entry, entry.until());
     }
 
-    private EntryDocument document(CalendarEntry entry) {
-        return EntryDocument.of(entry, operations.now());
+    private Paging.Answer list(Context request) {
+        Instant now = view(request).now();
+        return Paging.list(request, view(request).calendar(), entry -> EntryDocument.of(entry, now));
+    }
+
+    private DomainView view(Context request) {
+        return operations.view(request.pathParam("domain"));
     }
 
     private DomainActions act(Context request) {

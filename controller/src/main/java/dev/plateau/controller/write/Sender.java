@@ -5,6 +5,7 @@ import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.AdapterException;
 import dev.plateau.controller.ran.Routes;
@@ -16,7 +17,6 @@ import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import jakarta.inject.Inject;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -54,11 +54,11 @@ public final class Sender {
     private final Config config;
     private final DomainConfig domain;
     private final Store store;
-    private final Clock clock;
+    private final DomainClock clock;
     private final Map<String, Long> fencedEpochs = new HashMap<>();
 
     @Inject
-    Sender(Config config, DomainConfig domain, Store store, Clock clock) {
+    Sender(Config config, DomainConfig domain, Store store, DomainClock clock) {
         this.config = config;
         this.domain = domain;
         this.store = store;

@@ -755,8 +755,9 @@ components:
         sites: {type: array, items: {type: string}, description: 'Cells, each standing for all within 30 m of it.'}
         traffic_factor: {type: number, format: double, description: 'For an event: times the usual traffic.'}
         lead: {type: string, description: 'For an event: how long before it to prepare; 2h by default.'}
-        max_cut_db: {type: number, format: double, description: 'For an envelope: the furthest under baseline.'}
-        max_raise_db: {type: number, format: double, description: 'For an envelope: the furthest over baseline.'}
+        ranges: {type: array, items: {$ref: '#/components/schemas/Range'}, description: 'For an envelope: each lever that it covers.'}
+        max_cut_db: {type: number, format: double, description: 'For an envelope: the furthest power under baseline.'}
+        max_raise_db: {type: number, format: double, description: 'For an envelope: the furthest power over baseline.'}
     CalendarEntry:
       type: object
       required: [id, kind, from, until, in_force, reason, actor, traffic_factor, lead_s, ranges, max_cut_db,
@@ -1057,7 +1058,7 @@ components:
         purpose: {$ref: '#/components/schemas/Purpose'}
         status: {type: string, enum: [intended, sent, pending, applied, failed, conflict, cancelled]}
         attempts: {type: integer, format: int64}
-        intended_at: {type: string, format: date-time, nullable: true}
+        intended_at: {type: string, format: date-time}
         deadline: {type: string, format: date-time, nullable: true, description: By when a pending write must show.}
         detail: {type: string, nullable: true}
     AuditEntry:

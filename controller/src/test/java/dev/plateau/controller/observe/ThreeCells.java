@@ -163,7 +163,7 @@ public final class ThreeCells {
                 now,
                 end.minus(Duration.ofMinutes(15)),
                 end,
-                new LoopProgress(Instant.EPOCH, Instant.EPOCH, true, "", false, List.of(), List.of(), List.of()),
+                new LoopProgress(Instant.EPOCH, Instant.EPOCH, true, "", false, List.of(), List.of(), List.of(), null),
                 cells,
                 settings,
                 holds,

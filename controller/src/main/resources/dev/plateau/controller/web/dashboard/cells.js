@@ -17,7 +17,7 @@ function gridOf(cells) {
 const hasBaseline = (cells, lever) => cells.some((cell) => leverOf(cell, lever)?.baseline);
 
 function leverColumns({ lever, unit }, cells) {
-  const change = { label: leverTitle(`${lever} change`, stepUnit(unit)), format: signed, of: (cell) => offBaseline(leverOf(cell, lever)) };
+  const change = { label: leverTitle(`${lever} change`, stepUnit(unit)), format: signed, of: (cell) => changeOf(cell, lever) };
   const level = (key, title) => ({ label: leverTitle(title, unit), format: fixed(2), of: (cell) => leverOf(cell, lever)?.[key] });
   return hasBaseline(cells, lever) ? [level("value", lever), level("baseline", `${lever} baseline`), change] : [{ ...change, label: leverTitle(lever, unit) }];
 }
@@ -64,7 +64,7 @@ class CellViews {
     this.map.offer([
       loadLayer("Measured", column("measured_load"), WALL_LOAD_RAMP),
       loadLayer("Predicted", column("predicted_load"), WALL_LOAD_RAMP),
-      ...this.levers.map(({ lever, unit }) => changeLayer(phrase(hasBaseline(cells, lever) ? `${lever} change` : lever), cells.map((cell) => offBaseline(leverOf(cell, lever))), WALL_CHANGE_RAMP, stepUnit(unit))),
+      ...this.levers.map(({ lever, unit }) => changeLayer(phrase(hasBaseline(cells, lever) ? `${lever} change` : lever), cells.map((cell) => changeOf(cell, lever)), WALL_CHANGE_RAMP, stepUnit(unit))),
     ]);
   }
 

@@ -12,6 +12,8 @@ const stepUnit = (unit) => (unit === "dBm" ? "dB" : (unit ?? ""));
 /** The owner is a cell, a point of its history, or its part in a proposal. */
 const leverOf = (owner, id) => owner?.levers.find(({ lever }) => lever === id);
 const offBaseline = (setting) => (setting?.value == null || setting.baseline == null ? null : setting.value - setting.baseline);
+/** A cell need not list a lever that was never moved. */
+const changeOf = (cell, id) => (leverOf(cell, id) ? offBaseline(leverOf(cell, id)) : 0);
 const isOff = (setting) => Math.abs(offBaseline(setting)) > SAME_VALUE;
 const isMove = ({ from, to }) => Math.abs(to - from) > SAME_VALUE;
 
