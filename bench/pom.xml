@@ -11,6 +11,8 @@
   <description>Benchmarks and long campaigns.</description>
 
   <properties>
+    <!-- Campaigns run long enough to repay the optimising compiler. -->
+    <plateau.testCompiler/>
     <jmh.version>1.37</jmh.version>
   </properties>
 

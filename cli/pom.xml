@@ -10,6 +10,11 @@
   <artifactId>plateau-cli</artifactId>
   <description>The plateau command: its subcommands, reports and wiring.</description>
 
+  <properties>
+    <!-- These tests plan whole towns, as users do: with the optimising compiler and vectors. -->
+    <plateau.testCompiler/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.plateau</groupId>

@@ -115,6 +115,7 @@ class ReleaseTest {
 
     /** These files hold the keys that the store and the state folder were written without. */
     @Test
+    @Tag("long")
     void startsOnItsSettings() throws Exception {
         Path folder = StoredAdapter.copy(LATEST.resolve("o1"), work.resolve("o1"));
         Files.writeString(folder.resolve("secret"), UUID.randomUUID().toString());

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class SolveProcessTest {
     }
 
     @Test
+    @Tag("long")
     void aCaseTooLargeForTheHeapFailsOnlyItsJob() throws Exception {
         heapMegabytes = 8;
 
