@@ -73,26 +73,32 @@ public final class RelationTable {
                 .map(cell -> lettersAndDigits(cell.name()))
                 .collect(Collectors.toSet());
         try (Table table = RelationsFile.open(file)) {
-            new RelationsFile(table, name -> Optional.of(name).filter(any -> cells.find(name) >= 0))
-                    .forEach((entry, row) -> {
-                        int cell = cells.find(entry.cell());
-                        int neighbour = cells.find(entry.neighbour());
-                        if (cell < 0 || neighbour < 0) {
-                            String name = cell < 0 ? entry.cell() : entry.neighbour();
-                            if (spellings.contains(lettersAndDigits(name))) {
-                                throw cells.unknown(row, name);
-                            }
-                            strangers.add(Spelling.quote(name) + " on line " + row.line());
-                        } else if (!entry.hasOffsets()) {
-                            throw row.error(
-                                    "the offset is marked as unknown, and a backout must not guess it; give it, or remove the row");
-                        } else {
-                            byPair.put(
-                                    key(cell, neighbour),
-                                    new Relation(
-                                            cell, neighbour, entry.offsetDb(), entry.idleOffsetDb(), entry.barred()));
-                        }
-                    });
+            RelationsFile relations =
+                    new RelationsFile(table, name -> Optional.of(name).filter(any -> cells.find(name) >= 0));
+            relations.forEach((entry, row) -> {
+                int cell = cells.find(entry.cell());
+                int neighbour = cells.find(entry.neighbour());
+                if (cell < 0 || neighbour < 0) {
+                    String name = cell < 0 ? entry.cell() : entry.neighbour();
+                    if (spellings.contains(lettersAndDigits(name))) {
+                        throw cells.unknown(row, name);
+                    }
+                    strangers.add(Spelling.quote(name) + " on line " + row.line());
+                } else if (!entry.hasOffsets()) {
+                    throw row.error(
+                            "the offset is marked as unknown, and a backout must not guess it; give it, or remove the row");
+                } else {
+                    byPair.put(
+                            key(cell, neighbour),
+                            new Relation(cell, neighbour, entry.offsetDb(), entry.idleOffsetDb(), entry.barred()));
+                }
+            });
+            long barred = byPair.values().stream().filter(Relation::barred).count();
+            if (barred > 0 && !table.has("barred")) {
+                notes.accept(
+                        file + ": relations barred by " + Spelling.quote(String.join(", ", relations.banHeadings()))
+                                + ", over which a plan hands nobody: " + barred);
+            }
         }
         if (!strangers.isEmpty() && byPair.isEmpty()) {
             throw new BadInputException(file, "no row joins two cells of cells.csv, which lacks " + strangers.get(0));

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A table of neighbour relations, with a row for each direction: a case's {@code relations.csv}, or a vendor's export. */
 public final class RelationsFile {
@@ -79,6 +80,14 @@ public final class RelationsFile {
 
     public boolean hasOffsets() {
         return columns.has(Field.OFFSET);
+    }
+
+    /** The headings of the columns that allow or forbid handovers. */
+    List<String> banHeadings() {
+        return Stream.of(Field.FORBIDS, Field.ALLOWS)
+                .flatMap(field -> columns.all(field).stream())
+                .map(table.header()::get)
+                .toList();
     }
 
     /** By field, the heading that gives it. */

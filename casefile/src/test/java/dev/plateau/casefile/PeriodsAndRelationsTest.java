@@ -226,7 +226,7 @@ class PeriodsAndRelationsTest {
     }
 
     @Test
-    void passesOverRowsOfTotals() throws IOException {
+    void passesOverRowsOfTotalsAndHeedsABanUnderAnyHeading() throws IOException {
         write("cells", CELL_HEADER + "~A,100,180,46~B,100,180,46~Total,200,360,92~");
         write("periods", PERIODS + "2026-12-01 09:00,A,500,0.5~Total,,500,0.5~");
         write("relations", "cell,neighbour,cio,ho_allowed~A,B,-2,no~Total,,-2,~");
@@ -236,6 +236,7 @@ class PeriodsAndRelationsTest {
         assertThat(read.network().cellCount()).isEqualTo(2);
         assertThat(read.periods().orElseThrow().count()).isEqualTo(1);
         assertThat(read.relations().orElseThrow().all()).containsExactly(new Relation(0, 1, -2, 2, true));
+        assertThat(notes).singleElement().asString().contains("barred by \"ho_allowed\"");
     }
 
     private Case read(CaseReader reader) {
