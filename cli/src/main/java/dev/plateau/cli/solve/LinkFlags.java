@@ -82,10 +82,9 @@ final class LinkFlags {
             return plain(100 * idleShare.orElse(0.0)) + "% of its power";
         }
         return format(
-                shares.others().length == 0
+                !shares.isOpen()
                         ? "%.0f%% of its power (fitted)"
-                        : "%.0f%% of its power (the loads allow %.0f%% to %.0f%%, and a plan for air must gain at both ends)",
-                100 * shares.taken(),
+                        : "%.0f%% of its power (the loads allow up to %.0f%%, and a plan for air must gain at both ends)",
                 100 * shares.lowest(),
                 100 * shares.highest());
     }

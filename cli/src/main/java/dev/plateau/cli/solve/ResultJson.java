@@ -270,7 +270,7 @@ final class ResultJson {
                 .put("verdict", Words.of(verdict.grade()))
                 .put("summary", verdict.summary())
                 .put("link_efficiency", calibration.linkEfficiency())
-                .put("idle_share", calibration.idleShares().taken())
+                .put("idle_share", calibration.idleShares().lowest())
                 .put("report_noise_db", model.planner().reportNoiseDb())
                 .put("period_rms_error", calibration.periodRmsError())
                 .put("rms_error", calibration.rmsError())

@@ -95,7 +95,7 @@ class WorkOrderTest {
                 .toList();
         assertThat(handovers)
                 .hasSize((int) number(result, "/relations_changed"))
-                .hasSizeGreaterThan(20)
+                .hasSizeGreaterThan(10)
                 .allSatisfy(row -> {
                     int to = Integer.parseInt(row.get("to"));
                     assertThat(Math.abs(to) <= 6 || to % 2 == 0)

@@ -61,12 +61,12 @@ public final class Calibration {
     }
 
     public static Calibration of(Network measured, CalibrationOptions options) {
-        return Screening.fit(atUsualShare(measured, options), options);
+        return Screening.fit(measured, options);
     }
 
     /** Fits the loads of all periods together. The network, its loads and its cells' fits are those of a mean busy period. */
     public static Calibration of(Network measured, Periods periods, CalibrationOptions options) {
-        return Screening.fit(atUsualShare(measured, options), periods, options);
+        return Screening.fit(measured, periods, options);
     }
 
     /** Whether the model can be trusted; if not, why, and what to do. */
@@ -147,9 +147,5 @@ public final class Calibration {
                 .map(error -> error * error)
                 .average()
                 .orElse(0));
-    }
-
-    private static Network atUsualShare(Network measured, CalibrationOptions options) {
-        return options.fitsIdleShare ? measured.withReferenceSignalShare(IdleShares.USUAL) : measured;
     }
 }

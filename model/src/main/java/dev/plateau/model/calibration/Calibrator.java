@@ -158,7 +158,9 @@ final class Calibrator {
                 OptionalDouble.empty(),
                 options.fullLoad,
                 List.of(),
-                options.fitsIdleShare ? IdleShares.OPEN : IdleShares.known(counted.referenceSignalShare()));
+                options.fitsIdleShare
+                        ? IdleShares.from(counted.referenceSignalShare())
+                        : IdleShares.known(counted.referenceSignalShare()));
     }
 
     /** Moves the loads that were not measured, or only bounded, to their fixed point among the others, and returns the load map there. */

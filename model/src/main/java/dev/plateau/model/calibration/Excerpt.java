@@ -5,14 +5,13 @@ import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.RateCurve;
 import dev.plateau.model.SampleVisitor;
+import dev.plateau.model.evaluation.Reception;
 
 /**
  * A few of one cell's samples, evenly picked: enough to tell how its load grows with interference that all of them
  * hear, at a small part of the cost of a pass.
  */
 final class Excerpt implements SampleVisitor {
-    /** A sample that names no neighbour is taken to hear none above this share of its serving gain. */
-    private static final double UNHEARD_GAIN_SHARE = 0.1;
 
     private final RateCurve curve;
     private final double[] radiatedMw;
@@ -65,16 +64,16 @@ final class Excerpt implements SampleVisitor {
     @Override
     public void visit(double demandKbps, int[] cells, float[] gains, int count) {
         double disturbanceMw = noiseMw;
-        double weakestGain = count == 1 ? UNHEARD_GAIN_SHARE * gains[0] : gains[0];
+
         for (int link = 1; link < count; link++) {
             disturbanceMw += gains[link] * radiatedMw[cells[link]];
-            weakestGain = gains[link] > 0 && gains[link] < weakestGain ? gains[link] : weakestGain;
+
             tally.add(cells[link], 1);
         }
         demands[size] = demandKbps;
         signalsMw[size] = gains[0] * blockMw;
         disturbancesMw[size] = disturbanceMw;
-        logWeakestGains += Math.log(weakestGain);
+        logWeakestGains += Math.log(Reception.weakest(gains, count));
         logDisturbances += Math.log(disturbanceMw);
         double sampleCost = cost(size++, 0);
         cost += sampleCost;

@@ -2,22 +2,19 @@ package dev.plateau.model.calibration;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * What the measurements say of the share of its power that an idle cell radiates. It shows in how a cell's load per bit
  * grows as its neighbours fill, so one period says nothing.
  *
- * @param taken the value that figures are given for
- * @param lowest like {@code highest}, the end of the values that fit about as well as the best
+ * <p>The two are the ends of the values that fit about as well as the best. Figures are given for the lowest, at which
+ * turning a quiet cell down gains least.
  */
-public record IdleShares(double taken, double lowest, double highest) {
-    /** LTE's reference signals take about this share. */
-    public static final double USUAL = 0.1;
+public record IdleShares(double lowest, double highest) {
 
     /** From a cell that falls silent to one that interferes whatever its load. */
-    private static final double[] TRIED = {0, USUAL, 0.2, 0.35, 0.55, 0.95};
+    private static final double[] TRIED = {0, 0.1, 0.2, 0.35, 0.55, 0.95};
 
     /** Two standard deviations in a likelihood ratio over 16 independent cells: exp(4 / 16). */
     private static final double ALIKE = 1.28;
@@ -25,10 +22,13 @@ public record IdleShares(double taken, double lowest, double highest) {
     /** Closer values than this give the same plan. */
     private static final double SAME = 0.15;
 
-    static final IdleShares OPEN = new IdleShares(USUAL, TRIED[0], TRIED[TRIED.length - 1]);
+    /** What one period leaves open. */
+    static IdleShares from(double lowest) {
+        return new IdleShares(lowest, Math.max(lowest, TRIED[TRIED.length - 1]));
+    }
 
     static IdleShares known(double share) {
-        return new IdleShares(share, share, share);
+        return new IdleShares(share, share);
     }
 
     /** Takes the mean squared error in load that each value leaves, and the least error that counters can show. */
@@ -44,13 +44,11 @@ public record IdleShares(double taken, double lowest, double highest) {
                 .toArray();
         double lowest = likely[0];
         double highest = likely[likely.length - 1];
-        return new IdleShares(Math.max(lowest, Math.min(highest, USUAL)), lowest, highest);
+        return new IdleShares(lowest, highest);
     }
 
-    /** The other values under which a plan must gain too. */
-    public double[] others() {
-        return DoubleStream.of(lowest, highest)
-                .filter(share -> Math.abs(share - taken) > SAME)
-                .toArray();
+    /** Whether a plan must be tried at both ends. */
+    public boolean isOpen() {
+        return highest - lowest > SAME;
     }
 }

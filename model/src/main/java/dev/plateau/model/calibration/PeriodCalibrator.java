@@ -151,7 +151,7 @@ final class PeriodCalibrator {
                     share -> misfit.applyAsDouble(best.apply(share)),
                     Calibrator.LOAD_RESOLUTION * Calibrator.LOAD_RESOLUTION);
         }
-        return best.apply(idleShares.taken());
+        return best.apply(idleShares.lowest());
     }
 
     /** The mean squared error that is left once each cell has its factor. */

@@ -5,6 +5,7 @@ import dev.plateau.model.Network;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The noise in reported levels. The serving cell was chosen on filtered levels, so how far neighbours lead it measures that
@@ -30,6 +31,12 @@ public final class ReportNoise {
     /** Reports give whole decibels. Left so, every gap would equal some move exactly. */
     private static final double RESOLUTION_DB = 1;
 
+    /** With fewer samples, a cell's borders have gaps between them, which a search would take for places where nobody is. */
+    private static final int ENOUGH_SAMPLES = 256;
+
+    private static final int MOST_COPIES = 8;
+
+    private final int[] sampleCounts;
     private final double[] levelsMw;
 
     /** That of the difference between two levels. */
@@ -40,6 +47,8 @@ public final class ReportNoise {
                 .mapToDouble(cell ->
                         Decibels.toLinear(Decibels.referenceSignalDbm(cell.powerDbm(), cell.prbs()) + cell.offsetDb()))
                 .toArray();
+        sampleCounts =
+                IntStream.range(0, levelsMw.length).map(measured::sampleCount).toArray();
         DoubleStream.Builder found = DoubleStream.builder();
         double tie = Decibels.toLinear(-TIE_DB);
         for (int cell = 0; cell < levelsMw.length; cell++) {
@@ -59,36 +68,50 @@ public final class ReportNoise {
         return deviationDb / Math.sqrt(2);
     }
 
-    /** The network in which no serving cell trails a neighbour by what may be noise. Samples keep their order. */
-    public Network mended(Network measured, int threads) {
+    /** How many samples each of a cell's reports is to stand for. */
+    public int copies(int cell) {
         return deviationDb == 0
-                ? measured
-                : edited(measured, threads, (sample, cells, gains, count) -> {
-                    for (int link = 1; link < count; link++) {
-                        SplittableRandom random =
-                                new SplittableRandom((long) sample << Integer.SIZE | Float.floatToIntBits(gains[link]));
-                        gains[link] *= Decibels.toGain(RESOLUTION_DB * (random.nextDouble() - random.nextDouble()));
+                ? 1
+                : Math.max(1, Math.min(MOST_COPIES, ENOUGH_SAMPLES / Math.max(1, sampleCounts[cell])));
+    }
+
+    /**
+     * The network in which no serving cell trails a neighbour by what may be noise. It takes one that holds each report's
+     * {@link #copies} in a row, and spreads all but the first over the levels that the noise leaves possible.
+     */
+    public Network mended(Network copied, int threads) {
+        return deviationDb == 0
+                ? copied
+                : edited(copied, threads, (sample, cells, gains, count) -> {
+                    double errorDb = sample % copies(cells[0]) == 0 ? 0 : levelDb();
+                    for (int link = 0; link < count; link++) {
+                        SplittableRandom random = random(-1, sample, gains, link);
+                        double roundingDb =
+                                link == 0 ? 0 : RESOLUTION_DB * (random.nextDouble() + random.nextDouble() - 1);
+                        gains[link] *= Decibels.toGain(roundingDb + errorDb * random.nextGaussian());
                     }
-                    exchange(cells, gains, count, MOST_DEVIATIONS * deviationDb);
+                    exchange(cells, gains, count, MOST_DEVIATIONS * Math.hypot(deviationDb, Math.sqrt(2) * errorDb));
                     return 1;
                 });
     }
 
-    /** Other reports that the same users might have given: each level off by so much again, and each sample weighted anew. */
-    public Network redrawn(Network network, double errorDb, long seed, int threads) {
-        return edited(network, threads, (sample, cells, gains, count) -> {
-            long key = (seed << Integer.SIZE) + sample;
-            double weight = new SplittableRandom(31 * key + Float.floatToIntBits(gains[0])).nextExponential();
+    /** Other reports that the same users might have given: each level off by so much again, and each report weighted anew. */
+    public Network redrawn(Network mended, double errorDb, int draw, int threads) {
+        return edited(mended, threads, (sample, cells, gains, count) -> {
             for (int link = 0; link < count; link++) {
-                gains[link] *= Decibels.toGain(errorDb
-                        * new SplittableRandom(key
-                                        ^ (long) Float.floatToIntBits(gains[link]) << Short.SIZE
-                                        ^ (link == 0 ? -1 : 0))
-                                .nextGaussian());
+                gains[link] *= Decibels.toGain(
+                        errorDb * random(draw, sample, gains, link).nextGaussian());
             }
             exchange(cells, gains, count, MOST_DEVIATIONS * Math.sqrt(2) * errorDb);
-            return weight;
+            long report = (long) sampleCounts[cells[0]] << Integer.SIZE | sample / copies(cells[0]);
+            return new SplittableRandom(new SplittableRandom(draw).nextLong() ^ report).nextExponential();
         });
+    }
+
+    /** Seeded by what a link holds, and not by where its cells stand in a file. */
+    private static SplittableRandom random(int draw, int sample, float[] gains, int link) {
+        long key = (long) (link == 0 ? ~sample : sample) << Integer.SIZE | Float.floatToIntBits(gains[link]);
+        return new SplittableRandom(new SplittableRandom(draw).nextLong() ^ key);
     }
 
     /** Half of the ties are leads. Each round leaves out the leads that the last one's noise cannot explain. */

@@ -4,8 +4,10 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,20 +22,29 @@ public record SampleOrder(Network network, @Nullable Periods periods) {
             .thenComparingDouble(Sample::demandKbps)
             .thenComparingLong(Sample::time);
 
-    public static SampleOrder of(Network network, @Nullable Periods periods, int threads) {
+    /** Each of a cell's samples comes so many times in a row, and they share its demand. */
+    public static SampleOrder of(Network network, @Nullable Periods periods, IntUnaryOperator copies, int threads) {
         long[][] times = new long[network.cellCount()][];
         Network sorted = network.withSamples(
                 threads,
                 batch -> Arrays.setAll(times, cell -> {
+                    int each = copies.applyAsInt(cell);
                     List<Sample> samples = new ArrayList<>();
                     network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
                         double total = 0;
                         for (int link = 0; link < count; link++) {
                             total += gains[link];
                         }
-                        long time = periods == null ? Periods.NO_TIME : periods.sampleTime(cell, samples.size());
-                        samples.add(new Sample(
-                                demandKbps, Arrays.copyOf(cells, count), Arrays.copyOf(gains, count), total, time));
+                        long time = periods == null ? Periods.NO_TIME : periods.sampleTime(cell, samples.size() / each);
+
+                        samples.addAll(Collections.nCopies(
+                                each,
+                                new Sample(
+                                        demandKbps / each,
+                                        Arrays.copyOf(cells, count),
+                                        Arrays.copyOf(gains, count),
+                                        total,
+                                        time)));
                     });
                     samples.sort(ORDER);
                     samples.forEach(

@@ -47,9 +47,10 @@ final class Assignment {
         return samples.length;
     }
 
-    void addClaimSlopes(Slopes slopes) {
+    void addClaimSlopes(Slopes slopes, Radio radio) {
         forEachClaim(slopes, (home, cell, slope, turnover) -> {
             slopes.byClaimDb[cell] += slope;
+            slopes.byPullDb[radio.puller(home, cell)] += slope;
             slopes.claimTurnover[cell] += turnover;
         });
     }

@@ -6,7 +6,7 @@ import dev.plateau.model.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +26,7 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
                         ? network.cell(cell).trafficKbps().orElse(Double.NaN)
                         : network.demandKbps(cell));
         double[] ones = Vectors.filled(trafficKbps.length, 1);
-        Period only = new Period(0, trafficKbps, ones, standingLoads, new double[] {1}, ones, OptionalDouble.empty());
+        Period only = new Period(0, trafficKbps, ones, standingLoads, new double[] {1}, ones, Optional.empty());
         return new Demand(network, new byte[trafficKbps.length][0], List.of(only));
     }
 
@@ -108,7 +108,7 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
      * @param standingLoads the load that no sample explains, and that no setting changes
      * @param kindWeights how much each kind of sample counts
      * @param meanWeights the mean of those over the cell's demand
-     * @param idleShare in place of that of the network's rate curve, to try what the measurements leave open
+     * @param variant how the network differs in this period, to try what the measurements leave open
      */
     public record Period(
             int number,
@@ -117,18 +117,17 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
             double[] standingLoads,
             double[] kindWeights,
             double[] meanWeights,
-            OptionalDouble idleShare) {
+            Optional<Variant> variant) {
         public Period withScales(double[] changed) {
-            return new Period(number, trafficKbps, changed, standingLoads, kindWeights, meanWeights, idleShare);
+            return new Period(number, trafficKbps, changed, standingLoads, kindWeights, meanWeights, variant);
         }
 
         public Period withStandingLoads(double[] changed) {
-            return new Period(number, trafficKbps, scales, changed, kindWeights, meanWeights, idleShare);
+            return new Period(number, trafficKbps, scales, changed, kindWeights, meanWeights, variant);
         }
 
-        public Period withIdleShare(double share) {
-            return new Period(
-                    number, trafficKbps, scales, standingLoads, kindWeights, meanWeights, OptionalDouble.of(share));
+        public Period in(Variant other) {
+            return new Period(number, trafficKbps, scales, standingLoads, kindWeights, meanWeights, Optional.of(other));
         }
 
         private Period select(int place, int[] cells) {
@@ -139,7 +138,7 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
                     Vectors.select(standingLoads, cells),
                     kindWeights,
                     Vectors.select(meanWeights, cells),
-                    idleShare);
+                    variant.map(own -> new Variant(own.idleShare, Vectors.select(own.backgroundScales, cells))));
         }
 
         public Period times(double[] factors) {
@@ -150,7 +149,10 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
                     Vectors.product(standingLoads, factors),
                     kindWeights,
                     meanWeights,
-                    idleShare);
+                    variant);
         }
     }
+
+    /** Another idle share, and the factor on each cell's unreported interference that goes with it. */
+    public record Variant(double idleShare, double[] backgroundScales) {}
 }

@@ -151,7 +151,7 @@ public final class Evaluator {
             Arrays.stream(parts, 0, count).forEach(sum::add);
         }
         terms.forEach(term -> term.addTo(sum));
-        assignment.addClaimSlopes(sum);
+        assignment.addClaimSlopes(sum, radio);
         return sum;
     }
 

@@ -87,6 +87,10 @@ public final class HandoverRule {
         return new HandoverRule(network, none, none, 0, Relations.ALL);
     }
 
+    boolean movesBorders(int cell) {
+        return movesBorders[cell];
+    }
+
     public boolean isOffAir(int cell) {
         return offAir[cell];
     }

@@ -38,6 +38,7 @@ final class LanePasses {
     private final Lanes lanes;
     private final double[] dataMw;
     private final double[] changes = new double[WIDTH];
+    private final float[] charges = new float[WIDTH];
     private LaneSweep sweep;
     private boolean vector;
     private int passes;
@@ -152,13 +153,17 @@ final class LanePasses {
 
     /** Background is the same for all of a cell's samples, so it counts as noise. */
     private void listen(int cell, boolean withSlopes) {
-        Arrays.fill(sweep.floorMw, (float) radiators.noiseMw[cell]);
+        Arrays.fill(sweep.floorMw, 0);
         int[] heard = radiators.backgroundCells[cell];
         for (int entry = 0; entry < heard.length; entry++) {
             float gain = radiators.backgroundGains[cell][entry];
             for (int lane = 0, at = heard[entry] * lanes.width; lane < lanes.used; lane++) {
                 sweep.floorMw[lane] += gain * lanes.radiatedMw[at + lane];
             }
+        }
+        for (int lane = 0; lane < lanes.width; lane++) {
+            sweep.floorMw[lane] = sweep.floorMw[lane] * lanes.backgroundScales[cell * lanes.width + lane]
+                    + (float) radiators.noiseMw[cell];
         }
         sweep.sum(cell, dataMw[cell], withSlopes);
     }
@@ -229,11 +234,16 @@ final class LanePasses {
             return;
         }
         sweep.blame(harms);
+        for (int lane = 0; lane < lanes.used; lane++) {
+            charges[lane] = (float) sweep.totals[WIDTH + lane]
+                    * sweep.prices[lane]
+                    * lanes.backgroundScales[cell * lanes.width + lane];
+        }
         int[] heard = radiators.backgroundCells[cell];
         for (int entry = 0; entry < heard.length; entry++) {
             float gain = radiators.backgroundGains[cell][entry];
             for (int lane = 0, at = heard[entry] * lanes.width; lane < lanes.used; lane++) {
-                harms[at + lane] += gain * (float) sweep.totals[WIDTH + lane] * sweep.prices[lane];
+                harms[at + lane] += gain * charges[lane];
             }
         }
     }

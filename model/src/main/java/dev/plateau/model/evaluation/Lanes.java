@@ -1,6 +1,7 @@
 package dev.plateau.model.evaluation;
 
 import dev.plateau.model.RateCurve;
+import dev.plateau.model.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,6 +17,7 @@ final class Lanes {
     final int used;
     final int[] periodNumbers;
     final double[] idleShares;
+    final float[] backgroundScales;
     final float[] scales;
     final float[] standingLoads;
 
@@ -39,8 +41,14 @@ final class Lanes {
         used = periods.size();
         periodNumbers = periods.stream().mapToInt(Demand.Period::number).toArray();
         idleShares = periods.stream()
-                .mapToDouble(period -> period.idleShare().orElse(curve.idleShare()))
+                .mapToDouble(period ->
+                        period.variant().map(Demand.Variant::idleShare).orElse(curve.idleShare()))
                 .toArray();
+        double[] ones = Vectors.filled(periods.get(0).scales().length, 1);
+        backgroundScales = rows(periods.stream()
+                .map(period ->
+                        period.variant().map(Demand.Variant::backgroundScales).orElse(ones))
+                .toList());
         scales = rows(periods.stream().map(Demand.Period::scales).toList());
         float[] meanWeights =
                 rows(periods.stream().map(Demand.Period::meanWeights).toList());

@@ -46,10 +46,8 @@ public record LikePeriods(Demand demand, int[] counts) {
         for (int group = 0, centre = 0; group < MOST && distances[centre] > 0; group++) {
             double[] own = strains[centre];
             for (int row = 0; row < loads.length; row++) {
-                boolean alike = all.periods()
-                        .get(row)
-                        .idleShare()
-                        .equals(all.periods().get(centre).idleShare());
+                boolean alike = all.periods().get(row).variant().isPresent()
+                        == all.periods().get(centre).variant().isPresent();
                 double distance = alike ? 0 : Double.MAX_VALUE;
                 for (int cell = 0; cell < own.length; cell++) {
                     distance += (strains[row][cell] - own[cell]) * (strains[row][cell] - own[cell]);
@@ -77,7 +75,7 @@ public record LikePeriods(Demand demand, int[] counts) {
                 mean(members, Demand.Period::standingLoads),
                 mean(members, Demand.Period::kindWeights),
                 mean(members, Demand.Period::meanWeights),
-                members.get(0).idleShare());
+                members.get(0).variant());
     }
 
     private static double[] mean(List<Demand.Period> members, Function<Demand.Period, double[]> part) {

@@ -5,7 +5,7 @@ import dev.plateau.model.Periods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -69,7 +69,7 @@ public final class PeriodDemand {
                     standingLoads[row],
                     weights,
                     meanWeights,
-                    OptionalDouble.empty()));
+                    Optional.empty()));
         }
         return new Demand(network, kinds.kinds, List.copyOf(rows));
     }

@@ -48,8 +48,12 @@ public final class Radio {
 
     /** By how much a cell's claim on the samples of a home cell has grown. Only differences between claims matter. */
     double claimDb(int home, int cell) {
-        boolean pulls = pairs == null || pullDb[cell] == pullDb[home] || pairs.joins(home, cell);
-        return borderDb[cell] + pullDb[pulls ? cell : home];
+        return borderDb[cell] + pullDb[pullDb[cell] == pullDb[home] ? cell : puller(home, cell)];
+    }
+
+    /** The cell whose pull counts in that claim. Where the two are not paired it is the home cell's, which changes nothing. */
+    int puller(int home, int cell) {
+        return pairs == null || pairs.joins(home, cell) ? cell : home;
     }
 
     boolean movesNoBorder() {

@@ -12,8 +12,11 @@ public final class Slopes {
     /** The slope in each reference signal, while borders stand still. */
     public final double[] byReferenceDb;
 
-    /** The slope in each cell's claim on samples, which its pull moves, and its reference signal may. */
+    /** The slope in each cell's claim on samples, which its reference signal may move. */
     public final double[] byClaimDb;
+
+    /** The slope in each cell's pull: that in its claim, on the borders where pull acts. */
+    public final double[] byPullDb;
 
     /** The sum of the sizes of the gains and the harms that make up each power's slope. */
     public final double[] powerTurnover;
@@ -32,6 +35,7 @@ public final class Slopes {
     Slopes(int cellCount, int entryCount) {
         byPowerDb = new double[cellCount];
         byReferenceDb = new double[cellCount];
+        byPullDb = new double[cellCount];
         byClaimDb = new double[cellCount];
         powerTurnover = new double[cellCount];
         powerBend = new double[cellCount];
@@ -39,12 +43,12 @@ public final class Slopes {
         byShare = new double[entryCount];
     }
 
-    /** The slope in a cell's value of a lever, one unit of which strengthens its claim by so much. */
-    public double byUnit(Lever lever, int cell, double claimDb) {
+    /** The slope in a cell's value of a lever. */
+    public double byUnit(Lever lever, int cell, HandoverRule rule) {
         Effect effect = lever.effect();
         return effect.dataDb() * byPowerDb[cell]
-                + effect.referenceDb() * byReferenceDb[cell]
-                + claimDb * byClaimDb[cell];
+                + effect.referenceDb() * (byReferenceDb[cell] + (rule.movesBorders(cell) ? byClaimDb[cell] : 0))
+                + effect.pullDb() * byPullDb[cell];
     }
 
     /** Adds the slopes of other periods' loads. */

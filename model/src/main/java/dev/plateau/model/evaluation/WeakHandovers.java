@@ -4,6 +4,7 @@ import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,7 +38,11 @@ public final class WeakHandovers {
             for (int link = first + 1; link < table.linkStarts[sample + 1]; link++) {
                 int cell = table.linkCells[link];
                 if (gapsDb[link] < reachDb && neededDb(network, table, link, minRsrpDbm) > lowestDb[cell]) {
-                    ways.add(new Way(home, cell, gapsDb[link], neededDb(network, table, link, minRsrpDbm)));
+                    ways.add(new Way(
+                            home,
+                            cell,
+                            gapsDb[link] + ROUNDING_DB,
+                            neededDb(network, table, link, minRsrpDbm) - ROUNDING_DB));
                 }
             }
         }
@@ -58,6 +63,8 @@ public final class WeakHandovers {
             if (way.leadDb(radio) < way.neededDb - radio.referenceDb[way.cell]) {
                 slopes.byClaimDb[way.cell] += prices[index];
                 slopes.byClaimDb[way.home] -= prices[index];
+                slopes.byPullDb[radio.puller(way.home, way.cell)] += prices[index];
+                slopes.byPullDb[way.home] -= prices[index];
                 slopes.claimTurnover[way.cell] += prices[index];
                 slopes.claimTurnover[way.home] += prices[index];
             } else {
@@ -65,6 +72,20 @@ public final class WeakHandovers {
                 slopes.powerTurnover[way.cell] += prices[index];
             }
         }
+    }
+
+    /** The cell that would serve the sample too weakly in one of the values. */
+    public int takerOf(int index) {
+        return ways.get(index).cell;
+    }
+
+    /** Whether raising a cell's value of a lever leads towards the loss in one of the values: 1 if so, -1 if lowering it does. */
+    public double drive(int index, Lever lever, int cell) {
+        Way way = ways.get(index);
+        return Math.signum(
+                way.home == way.cell
+                        ? -lever.effect().referenceDb()
+                        : (cell == way.cell ? 1 : -1) * rule.claimDb(lever, cell));
     }
 
     /** The cell whose sample is at stake in one of the values. */

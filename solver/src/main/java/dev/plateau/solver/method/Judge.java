@@ -39,6 +39,16 @@ public final class Judge {
         return verdict(settings, evaluator.at(settings, 0).loads(ACCURACY), evaluator);
     }
 
+    /** The same goal and limits in another space. */
+    public Judge within(Space other) {
+        return new Judge(evaluator, other, goal, limits);
+    }
+
+    /** Judges the allowed settings nearest to these. */
+    public Trial nearest(Settings settings) {
+        return of(space.nearest(space.point(settings)));
+    }
+
     Trial of(double[] point) {
         return of(space.settings(point));
     }

@@ -31,4 +31,12 @@ public interface Limit {
     default double addTo(Slopes slopes, Evaluator smooth, Settings settings, Penalty penalty) {
         return 0;
     }
+
+    /**
+     * A point near an allowed one that keeps the conditions, if they can be mended without knowing the loads. The gradient
+     * says which way costs least.
+     */
+    default double[] mended(Space space, double[] point, double[] gradient) {
+        return point;
+    }
 }

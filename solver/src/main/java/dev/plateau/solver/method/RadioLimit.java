@@ -83,7 +83,8 @@ public final class RadioLimit implements Limit {
      *
      * @throws IllegalArgumentException if a radio is over it even at its cells' lowest powers
      */
-    double[] within(Space space, double[] point) {
+    @Override
+    public double[] mended(Space space, double[] point, double[] gradient) {
         double[] fitted = point.clone();
         for (Radio radio : radios) {
             if (radio.excessDb(cell -> space.lows[cell]) > 0) {

@@ -46,6 +46,7 @@ public final class Search {
     private double bound = Double.NEGATIVE_INFINITY;
     private List<List<Integer>> boundCells = List.of();
     private boolean narrowed;
+    private double[] gradient;
 
     /** Starts at the allowed settings nearest to those of the trial, which must be the present ones. */
     public Search(Judge judge, Trial present, int maxCells, double tolerance, Budget budget) {
@@ -53,6 +54,7 @@ public final class Search {
         this.maxCells = maxCells;
         this.tolerance = tolerance;
         space = judge.space;
+        gradient = new double[space.size()];
         double[] nearest = allowed(present.point());
         start = Arrays.equals(nearest, present.point()) ? present : judge.of(nearest);
         best = start;
@@ -95,6 +97,10 @@ public final class Search {
             descend(descent, 1);
         }
         boolean pressed = start.breach() > 0;
+        gradient = descent.slopes.gradient();
+        if (!pressed && descent.trial.breach() > 0) {
+            descent.moveTo(allowed(descent.trial.point()));
+        }
         Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(pressed, goOn);
         consider(reached);
         if (pressed && bordersMove && !Arrays.equals(allowed(relaxed.point()), relaxed.point())) {
@@ -210,7 +216,7 @@ public final class Search {
     private double[] allowed(double[] point) {
         double[] nearest = judge.space.nearest(point);
         for (Limit limit : judge.limits) {
-            nearest = limit instanceof RadioLimit radios ? radios.within(judge.space, nearest) : nearest;
+            nearest = limit.mended(judge.space, nearest, gradient);
         }
         return nearest;
     }

@@ -73,7 +73,7 @@ final class SmoothCost implements QuasiNewton.Function {
             double claimDb = evaluator.rule().claimDb(lever, cell);
             double borderShare = slopes.claimTurnover[cell]
                     / (slopes.powerTurnover[cell] + slopes.claimTurnover[cell] + Double.MIN_NORMAL);
-            gradient[variable] = slopes.byUnit(lever, cell, claimDb);
+            gradient[variable] = slopes.byUnit(lever, cell, evaluator.rule());
             curvature[variable] =
                     dataDb * dataDb * (Decibels.NEPER_PER_DB * slopes.powerTurnover[cell] + slopes.powerBend[cell])
                             + claimDb

@@ -2,11 +2,13 @@ package dev.plateau.solver.method;
 
 import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
+import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Space {
     /** Less than any step, and enough to round to the next one. */
     private static final double NUDGE_DB = 1e-5;
+
+    /** Stands in for the step of a setting that has none. */
+    private static final double FINE_STEP = 0.1;
 
     final int cellCount;
     final double[] lows;
@@ -61,9 +66,9 @@ public final class Space {
         }
     }
 
-    private Space(Space other, double[] lows, double[] highs) {
+    private Space(Space other, Settings standing, double[] lows, double[] highs) {
         levers = other.levers;
-        standing = other.standing;
+        this.standing = standing;
         grids = other.grids;
         leverPrices = other.leverPrices;
         cellCount = other.cellCount;
@@ -109,12 +114,22 @@ public final class Space {
 
     /** The space in which these variables keep their values at a point. */
     Space fixing(IntStream variables, double[] point) {
-        Space fixed = new Space(this, lows.clone(), highs.clone());
+        Space fixed = new Space(this, standing, lows.clone(), highs.clone());
         variables.forEach(variable -> {
             fixed.lows[variable] = point[variable];
             fixed.highs[variable] = point[variable];
         });
         return fixed;
+    }
+
+    /** The space in which pull acts on these borders alone, and settings stay as they are unless they may move, or must. */
+    public Space only(Pairs pairs, BiPredicate<Lever, Integer> mayMove) {
+        Space fixed = fixing(
+                IntStream.range(0, size())
+                        .filter(variable -> !mayMove.test(leverOf(variable), variable % cellCount)
+                                && clamp(variable, present[variable]) == present[variable]),
+                present);
+        return new Space(this, standing.onlyOn(pairs), fixed.lows, fixed.highs);
     }
 
     boolean isFree(int variable) {
@@ -150,6 +165,14 @@ public final class Space {
 
         Grid grid = grid(variable);
         return clamp(variable, direction > 0 ? grid.atOrAbove(beyond) : grid.atOrBelow(beyond));
+    }
+
+    /** The next allowed value on the way back to the present one. */
+    double stepBack(int variable, double value) {
+        double home = nearest(variable, present[variable]);
+        int direction = home > value ? 1 : -1;
+        double next = isStepped(variable) ? next(variable, value, direction) : value + direction * FINE_STEP;
+        return direction * (next - home) < 0 ? next : home;
     }
 
     boolean isMoved(int cell, double[] point) {

@@ -26,6 +26,7 @@ final class Area {
     private final Model model;
     private final Evaluator links;
     private final Lazy<double[][]> loadsBefore;
+    private final Lazy<Evaluator> reported;
 
     private Area(Model model, int[] cells) {
         this.model = model;
@@ -38,6 +39,9 @@ final class Area {
                 .select(cells, network);
         rule = model.rule.select(cells, network);
         links = network == model.demand.network() ? model.evaluator(1) : new Evaluator(demand, rule, 1);
+        reported = new Lazy<>(() -> model.source.noise().isEmpty()
+                ? links
+                : new Evaluator(Demand.of(model.source.measured().select(cells, model.options.threads)), rule, 1));
         loadsBefore = new Lazy<>(() -> loadsOf(model.present()));
     }
 
@@ -68,6 +72,11 @@ final class Area {
 
     Evaluator evaluator(Demand over, int threads) {
         return links.over(over, threads);
+    }
+
+    /** Over the samples as the case gives them, which is what a promise about every sample is about. */
+    Evaluator asReported() {
+        return reported.get();
     }
 
     double[][] loadsBefore() {

@@ -53,7 +53,7 @@ final class AreaLimits {
                 .ifPresent(floorDb -> limits.add(
                         new EdgeLimit(sharp.at(job.baseline.select(area.cells), 0), floorDb, request.maxEdgeLossDb())));
         if (job.model.options.minRsrpDbm.isPresent() && job.ranges.movesMoreThanPower()) {
-            limits.add(coverage(job, area, sharp));
+            limits.add(coverage(job, area));
         }
         if (request.isForAir() && request.cost().isSum()) {
             double room = Math.min(Cost.ActiveFlows.KNEE, Loads.peak(before));
@@ -68,7 +68,7 @@ final class AreaLimits {
         return limits;
     }
 
-    private static Limit coverage(Job job, Area area, Evaluator sharp) {
+    private static Limit coverage(Job job, Area area) {
         Settings lowest = job.ranges.lowest().select(area.cells);
         Settings highest = job.ranges.highest().select(area.cells);
         double[] lowestDb = new double[area.cells.length];
@@ -85,6 +85,6 @@ final class AreaLimits {
         }
         return new CoverageLimit(
                 Coverage.RSRP_FLOOR,
-                new WeakHandovers(sharp, job.model.options.minRsrpDbm.orElseThrow(), lowestDb, reachDb));
+                new WeakHandovers(area.asReported(), job.model.options.minRsrpDbm.orElseThrow(), lowestDb, reachDb));
     }
 }

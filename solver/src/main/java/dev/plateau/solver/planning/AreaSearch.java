@@ -1,9 +1,11 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.LoadCost;
+import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.LikePeriods;
+import dev.plateau.model.lever.Parameters;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.method.Goal;
 import dev.plateau.solver.method.Judge;
@@ -13,14 +15,16 @@ import dev.plateau.solver.method.Search;
 import dev.plateau.solver.method.Space;
 import dev.plateau.solver.method.SumGoal;
 import dev.plateau.solver.method.Target;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts one area of a job to the general {@link Search}, as a goal, a space and limits. Its costs are for the mean cell. */
 final class AreaSearch {
@@ -36,6 +40,9 @@ final class AreaSearch {
     /** Grouped periods mistake a cost's gap by about this much, so with sharp borders the periods take over there. */
     private static final double GROUPED_TOLERANCE = 1e-3;
 
+    /** Leaving rows out may cost this share of the gain before the rest is searched again. */
+    private static final double LOSS_BORNE = 0.2;
+
     private final Job job;
     private final Area area;
     private final OptionalDouble aim;
@@ -44,6 +51,15 @@ final class AreaSearch {
     private final double factor;
     private final Judge judge;
     private final Trial present;
+
+    /** The allowed settings nearest to the present ones. */
+    private final Trial start;
+
+    private final Lazy<Rough> rough = new Lazy<>(this::groupPeriods);
+    private final Map<String, BindingLimit> binding = new LinkedHashMap<>();
+
+    /** A judge of a few periods that stand for all, and their present loads. */
+    private record Rough(Judge judge, double[][] loads) {}
 
     /**
      * The best plan for an area.
@@ -63,65 +79,48 @@ final class AreaSearch {
         judge = judgeOf(
                 area.demand, area.loadsBefore(), area.own(job.request.cost().terms()), period -> 1);
         present = judge.of(space.standing(), area.loadsBefore());
+        start = newSearch(judge, present, 0).start();
     }
 
     /** Another method's plan, if it keeps every limit. */
     Optional<Found> accept(Forecast plan) {
         Trial trial = trial(plan);
-        Found found = conclude(trial, List.of(), Status.OPTIMAL, Double.NEGATIVE_INFINITY, List.of());
+        Found found = conclude(trial, Status.OPTIMAL, Double.NEGATIVE_INFINITY);
         return Optional.of(found).filter(sound -> trial.breach() == 0 && sound.status == Status.OPTIMAL);
     }
 
     /** Finds a plan that is no worse than these. */
     Found search(List<Forecast> known) {
         PlanRequest request = job.request;
-        double tolerance = Math.max(request.tolerance(), bordersMove ? BLURRED_TOLERANCE : 0);
-        Search search = new Search(judge, present, request.maxCells(), tolerance, job.budget);
-        List<Trial> rivals = known.stream().map(this::trial).toList();
-        rivals.forEach(search::consider);
-        Search last = search;
-        if (canGroupPeriods()) {
-            last = searchGrouped(Math.max(tolerance, GROUPED_TOLERANCE));
-            Trial grouped = judge.of(last.best().settings());
-            search.consider(grouped);
-            if (!bordersMove || grouped.breach() > 0) {
-                search.run(bordersMove ? grouped : search.best(), smooth(judge), bordersMove);
-                last = search;
-            }
-        } else if (aim.isEmpty() || search.best().cost() > 0 || search.best().breach() > 0) {
-            search.run(search.start(), smooth(judge), bordersMove);
-        }
+        Search search = search(space, known.stream().map(this::trial).toList(), null);
         Trial best = search.best();
         Cost.Kind kind = request.cost().kind();
         boolean convex = !bordersMove && area.copies() == 1 && kind != Cost.Kind.PEAK && kind != Cost.Kind.OTHER;
         double bound = aim.isPresent() ? Math.max(0, search.bound()) : search.bound();
-        boolean proven =
-                best.breach() == 0 && (convex ? best.cost() - bound <= tolerance : aim.isPresent() && best.cost() == 0);
+        boolean proven = best.breach() == 0
+                && (convex ? best.cost() - bound <= tolerance() : aim.isPresent() && best.cost() == 0);
         Status status = proven ? Status.OPTIMAL : job.budget.isSpent() ? Status.NOT_CONVERGED : Status.FEASIBLE;
-        return conclude(
-                best, rivals, status, convex && aim.isEmpty() ? bound : Double.NEGATIVE_INFINITY, binding(last));
+        return conclude(best, status, convex && aim.isEmpty() ? bound : Double.NEGATIVE_INFINITY);
     }
 
     /** The one judgement at the end: of the plan as it will be entered, against every limit and against no change. */
-    private Found conclude(
-            Trial searched, List<Trial> rivals, Status status, double bound, List<BindingLimit> binding) {
-        Trial start = new Search(judge, present, Integer.MAX_VALUE, 0, job.budget).start();
+    private Found conclude(Trial searched, Status status, double bound) {
+
         RowChoice.Order order = job.request
                 .inForce()
-                .map(inForce -> new RowChoice(job, area, judge, start, inForce)
-                        .best(searched, rivals, status == Status.OPTIMAL))
+                .map(inForce -> order(searched, status == Status.OPTIMAL, inForce))
                 .orElse(new RowChoice.Order(searched, List.of()));
-        if (job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial(), start)) {
+        if (job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial())) {
             order = new RowChoice.Order(start, List.of());
         }
         Trial best = order.trial();
         boolean altered = !Arrays.equals(best.point(), searched.point());
         Status ending =
                 best.breach() > 0 ? Status.NOT_CONVERGED : altered ? Target.graver(status, Status.FEASIBLE) : status;
-        return new Found(best, ending, bound, binding, order.changes());
+        return new Found(best, ending, bound, List.copyOf(binding.values()), order.changes());
     }
 
-    private boolean gainsInEveryVariant(Trial plan, Trial start) {
+    private boolean gainsInEveryVariant(Trial plan) {
         if (!start.settings().equals(present.settings())) {
             return true;
         }
@@ -144,14 +143,75 @@ final class AreaSearch {
                 && (bordersMove || judge.limits().isEmpty());
     }
 
-    private Search searchGrouped(double tolerance) {
+    /** Searches a space from these settings, or else from the present ones. */
+    private Search search(Space within, List<Trial> known, @Nullable Settings from) {
+        Judge all = judge.within(within);
+        Search search = newSearch(all, all.of(within.standing(), area.loadsBefore()), tolerance());
+        known.forEach(search::consider);
+        if (canGroupPeriods()) {
+            Judge few = rough.get().judge.within(within);
+            Search first = newSearch(
+                    few, few.of(within.standing(), rough.get().loads), Math.max(tolerance(), GROUPED_TOLERANCE));
+            run(first, few, from == null ? first.start() : few.nearest(from));
+            Trial grouped = all.of(first.best().settings());
+            search.consider(grouped);
+            if (!bordersMove || grouped.breach() > 0) {
+                run(search, all, bordersMove ? grouped : search.best());
+            }
+        } else if (aim.isEmpty() || search.best().cost() > 0 || search.best().breach() > 0) {
+            run(search, all, from == null ? search.start() : all.nearest(from));
+        }
+        return search;
+    }
+
+    private Search newSearch(Judge of, Trial standing, double tolerance) {
+        return new Search(of, standing, job.request.maxCells(), tolerance, job.budget);
+    }
+
+    /** Runs a search, and notes what holds it back. */
+    private void run(Search search, Judge of, Trial from) {
+        search.consider(from);
+        search.run(from, bordersMove ? evaluator(of.evaluator().demand()) : of.evaluator(), bordersMove);
+        for (int limit = 0; limit < of.limits().size(); limit++) {
+            note(of.limits().get(limit).name(), search.cellsBoundBy(limit));
+        }
+        note(
+                "the number of cells",
+                search.wasNarrowed()
+                        ? Plan.changedCells(present.settings(), search.best().settings())
+                        : List.of());
+    }
+
+    private void note(String limit, List<Integer> cells) {
+        if (!limit.isEmpty() && !cells.isEmpty()) {
+            binding.put(limit, new BindingLimit(limit, cells));
+        }
+    }
+
+    private Rough groupPeriods() {
         LikePeriods few = LikePeriods.of(area.demand, area.loadsBefore());
         double[][] loads = evaluator(few.demand()).loads(Judge.ACCURACY);
-        Judge rough = judgeOf(few.demand(), loads, job.request.cost().terms(), group -> few.counts()[group]);
-        Search search =
-                new Search(rough, rough.of(space.standing(), loads), job.request.maxCells(), tolerance, job.budget);
-        search.run(search.start(), smooth(rough), bordersMove);
-        return search;
+        return new Rough(judgeOf(few.demand(), loads, job.request.cost().terms(), group -> few.counts()[group]), loads);
+    }
+
+    /** Where leaving rows out has cost much, the moves that are kept are searched again, to make up for the others. */
+    private RowChoice.Order order(Trial searched, boolean proven, Parameters inForce) {
+        RowChoice rows = new RowChoice(job, area, judge, start, inForce);
+        RowChoice.Order order = rows.best(searched, proven);
+        if (order.trial().breach() == 0
+                && order.trial().cost() - searched.cost() <= LOSS_BORNE * Math.abs(start.cost() - searched.cost())) {
+            return order;
+        }
+        return rows.better(
+                rows.best(
+                        search(rows.narrowed(space, searched.settings()), List.of(), searched.settings())
+                                .best(),
+                        false),
+                order);
+    }
+
+    private double tolerance() {
+        return Math.max(job.request.tolerance(), bordersMove ? BLURRED_TOLERANCE : 0);
     }
 
     private Judge judgeOf(Demand demand, double[][] before, LoadCost terms, IntUnaryOperator counts) {
@@ -160,10 +220,6 @@ final class AreaSearch {
                 ? new PeakGoal(demand, before, bordersMove ? BLURRED_LEVELLING : SHARP_LEVELLING)
                 : new SumGoal(demand, terms, counts, factor);
         return new Judge(sharp, space, goal, AreaLimits.of(job, area, sharp, before, aim));
-    }
-
-    private Evaluator smooth(Judge of) {
-        return bordersMove ? evaluator(of.evaluator().demand()) : of.evaluator();
     }
 
     private Evaluator evaluator(Demand demand) {
@@ -176,19 +232,5 @@ final class AreaSearch {
                         .select(area.cells)
                         .including(space.standing().levers(), area.network()),
                 area.loadsOf(forecast));
-    }
-
-    private List<BindingLimit> binding(Search search) {
-        List<BindingLimit> binding = new ArrayList<>();
-        for (int limit = 0; limit < judge.limits().size(); limit++) {
-            binding.add(new BindingLimit(judge.limits().get(limit).name(), search.cellsBoundBy(limit)));
-        }
-        binding.removeIf(limit -> limit.name().isEmpty() || limit.cells().isEmpty());
-        if (search.wasNarrowed()) {
-            binding.add(new BindingLimit(
-                    "the number of cells",
-                    Plan.changedCells(present.settings(), search.best().settings())));
-        }
-        return binding;
     }
 }

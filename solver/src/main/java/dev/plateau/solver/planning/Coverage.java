@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What samples receive from their serving cell before and after a plan. RSRP is taken to follow power, which for a knob
@@ -22,6 +23,8 @@ public final class Coverage {
 
     /** Gains are single precision, so a sample exactly at the threshold may read this far under it. */
     private static final double ROUNDING_DB = 1e-5;
+
+    private static final int EDGE_DRAWS = 2;
 
     private final Side before;
     private final Side after;
@@ -50,8 +53,21 @@ public final class Coverage {
         }
     }
 
+    /** A plan is fitted to its own samples' noise, so where they have any, this is the mean over reports that are drawn again. */
     static double edgeShare(Model model, Settings settings, double sinrDb) {
-        Network network = model.demand.network();
+        return model.source
+                .noise()
+                .filter(noise -> noise.levelDb() > 0)
+                .map(noise -> IntStream.range(0, EDGE_DRAWS)
+                        .mapToObj(draw ->
+                                noise.redrawn(model.demand.network(), noise.levelDb(), draw, model.options.threads)))
+                .orElseGet(() -> Stream.of(model.demand.network()))
+                .mapToDouble(network -> edgeShare(model, network, settings, sinrDb))
+                .average()
+                .orElseThrow();
+    }
+
+    private static double edgeShare(Model model, Network network, Settings settings, double sinrDb) {
         Reception reception =
                 new Reception(model.demand.network(), model.rule, settings, Vectors.filled(network.cellCount(), 1));
         double floor = Decibels.toLinear(sinrDb);

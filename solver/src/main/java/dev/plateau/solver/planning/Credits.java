@@ -35,7 +35,7 @@ final class Credits {
         HandoverRule rule = evaluator.rule();
         plan.levers().forEach(lever -> byCell.put(lever, new double[plan.cellCount()]));
         for (int point = 0; point < POINTS_ON_THE_WAY; point++) {
-            Settings between = present;
+            Settings between = plan.pairs().map(present::onlyOn).orElse(present);
             for (Lever lever : plan.levers()) {
                 double[] values = present.values(lever);
                 Vectors.addScaled(values, (point + 0.5) / POINTS_ON_THE_WAY, plan.changes(lever, network));
@@ -44,9 +44,8 @@ final class Credits {
             Slopes slopes = evaluator
                     .at(between, rule.movesNobody(rule.radio(plan)) ? 0 : BLUR_DB)
                     .slopes(cost, 0.01, List.of());
-            byCell.forEach((lever, gains) -> Arrays.setAll(
-                    gains,
-                    cell -> gains[cell] - slopes.byUnit(lever, cell, rule.claimDb(lever, cell)) / POINTS_ON_THE_WAY));
+            byCell.forEach((lever, gains) ->
+                    Arrays.setAll(gains, cell -> gains[cell] - slopes.byUnit(lever, cell, rule) / POINTS_ON_THE_WAY));
             evaluator.forEachBorder(slopes, (home, cell, slope) -> {
                 if (home != cell) {
                     byBorder.merge(

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 
 /** Plans each {@link Area} of a job on its own, and joins the results. */
 final class JoinedAreas {
+
     private final Job job;
     private final Settings lowest;
     private final Settings highest;

@@ -3,34 +3,39 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Areas;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
-import dev.plateau.model.calibration.IdleShares;
 import dev.plateau.model.calibration.ReportNoise;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * Tries a plan on networks that would have given the same measurements: with the reports' noise drawn again, the samples
- * weighted anew, any likely idle share, and each cell's traffic as another day might bring it. The plan was fitted to none
+ * weighted anew, either end of the likely idle shares, and each cell's traffic as another day might bring it. The plan was fitted to none
  * of them, so what it owes to luck falls away.
  */
 final class LikelyNetworks {
-    private static final int TRIED = 8;
+    private static final int TRIED = 10;
 
     /** Student's t for so few, at which nine further networks in ten fall within the range. */
     private static final double DEVIATIONS = 2;
 
-    /** A busy cell's daily peak moves by this share (hourly loads of 477 cells; ITU AI/ML in 5G Challenge, 2023). */
+    // How far a busy cell's load moves from day to day, and from hour to hour (477 cells; ITU AI/ML in 5G Challenge,
+    // 2023).
     private static final double DAILY_SPREAD = 0.07;
+    private static final double HOURLY_SPREAD = 0.12;
 
     /** Without measured loads, fewer days say nothing of other days. */
     private static final int FEWEST_DAYS = 4;
@@ -74,32 +79,37 @@ final class LikelyNetworks {
         Pair promised = new Pair(plan.before(), plan.after());
         return Optional.of(new GainRange(
                 days,
-                range(promised, pairs, Forecast::peak),
-                range(promised, pairs, Forecast::congested),
-                range(promised, pairs, Forecast::throughputKbps)));
+                ratios(promised, pairs, Forecast::peak),
+                range(
+                        promised,
+                        pairs,
+                        pair -> (double) pair.after.congested() / pair.before.congested() - 1,
+                        change -> Math.max(-1, change)),
+                ratios(promised, pairs, Forecast::throughputKbps)));
     }
 
     private Pair tried(int draw, Settings settings) {
         Demand demand = measured;
         if (model.source.noise().isPresent()) {
             ReportNoise noise = model.source.noise().get();
-            IdleShares shares = model.source.calibration().orElseThrow().idleShares();
-            double share = shares.lowest() + (shares.highest() - shares.lowest()) * draw / (TRIED - 1);
+
             Network network = noise.redrawn(
                     measured.network(),
                     Math.max(noise.levelDb(), model.options.levelErrorDb),
                     draw,
                     model.options.threads);
-            demand = evaluator(measured.withNetwork(network.withReferenceSignalShare(share)))
+            Optional<Demand.Variant> variant = model.source.variant().filter(other -> draw % 2 == 1);
+            demand = evaluator(measured.withNetwork(network)
+                            .withPeriods(measured.periods().stream()
+                                    .map(period -> variant.map(period::in).orElse(period))
+                                    .toList()))
                     .scaledTo(loads);
         }
-        double[] factors = new double[settings.cellCount()];
-        SplittableRandom random = new SplittableRandom(draw);
-        for (int cell : Areas.byName(measured.network())) {
-            factors[cell] = Math.exp(DAILY_SPREAD * random.nextGaussian());
-        }
-        Model likely =
-                new Model(model.options.withEvents(demand.times(factors)), List.of(), model.source, model.options);
+        Model likely = new Model(
+                model.options.withEvents(onOtherDays(demand, new SplittableRandom(draw))),
+                List.of(),
+                model.source,
+                model.options);
         Evaluator evaluator =
                 likely.evaluator(model.options.threads).from(model.present().loads());
         return new Pair(
@@ -107,14 +117,38 @@ final class LikelyNetworks {
                 likely.forecast(settings, evaluator.at(settings, 0).loads(ACCURACY)));
     }
 
+    /** Each cell's traffic gets a factor for each day. */
+    private Demand onOtherDays(Demand demand, SplittableRandom random) {
+        double spread = demand.periodCount() == 1 ? HOURLY_SPREAD : DAILY_SPREAD;
+        int[] cells = Areas.byName(demand.network());
+        Map<Optional<LocalDate>, double[]> byDay = new HashMap<>();
+        return demand.withPeriods(demand.periods().stream()
+                .map(period -> period.times(byDay.computeIfAbsent(
+                        model.start(period).map(OffsetDateTime::toLocalDate), day -> {
+                            double[] factors = new double[cells.length];
+                            Arrays.stream(cells)
+                                    .forEach(cell -> factors[cell] = Math.exp(spread * random.nextGaussian()));
+                            return factors;
+                        })))
+                .toList());
+    }
+
     private Evaluator evaluator(Demand demand) {
         return new Evaluator(demand, HandoverRule.fixed(demand.network()), model.options.threads);
     }
 
-    /** Around the mean of the changes, and always as far as the promise. Nothing falls by more than all of it. */
-    private static GainRange.Range range(Pair promised, List<Pair> pairs, ToDoubleFunction<Forecast> figure) {
-        ToDoubleFunction<Pair> change =
-                pair -> figure.applyAsDouble(pair.after) / figure.applyAsDouble(pair.before) - 1;
+    /** For a figure that is never 0, whose changes are spread evenly in their logarithm. */
+    private static GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Forecast> figure) {
+        return range(
+                promised,
+                pairs,
+                pair -> Math.log(figure.applyAsDouble(pair.after) / figure.applyAsDouble(pair.before)),
+                Math::expm1);
+    }
+
+    /** Around the mean of the changes, and always as far as the promise. */
+    private static GainRange.Range range(
+            Pair promised, List<Pair> pairs, ToDoubleFunction<Pair> change, DoubleUnaryOperator asShare) {
         double[] changes =
                 pairs.stream().mapToDouble(change).filter(Double::isFinite).toArray();
         double mean = Arrays.stream(changes).average().orElse(0);
@@ -124,7 +158,7 @@ final class LikelyNetworks {
                 / Math.max(1, changes.length - 1));
         double promise = Double.isFinite(change.applyAsDouble(promised)) ? change.applyAsDouble(promised) : mean;
         return new GainRange.Range(
-                Math.max(-1, Math.min(promise, mean - DEVIATIONS * spread)),
-                Math.max(promise, mean + DEVIATIONS * spread));
+                asShare.applyAsDouble(Math.min(promise, mean - DEVIATIONS * spread)),
+                asShare.applyAsDouble(Math.max(promise, mean + DEVIATIONS * spread)));
     }
 }

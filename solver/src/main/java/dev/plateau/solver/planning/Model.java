@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The demand that plans are made for, and the rule by which its users change cell. Immutable. */
@@ -54,14 +53,10 @@ final class Model {
         links = shared != null ? shared : new Lazy<>(() -> new Evaluator(demand, rule, options.threads));
         Settings settings = Settings.present(demand.network());
         present = new Lazy<>(() -> presentLoads == null ? forecast(settings) : forecast(settings, presentLoads));
-        // A level holds both as it was reported and as it was mended.
+
         coverageBounds = new Lazy<>(() -> options.minRsrpDbm.isEmpty()
                 ? Bounds.NONE
-                : Stream.of(demand.network(), source.measured())
-                        .limit(source.noise().isEmpty() ? 1 : 2)
-                        .map(network ->
-                                Coverage.bounds(network, Coverage.RSRP_FLOOR, options.minRsrpDbm.getAsDouble(), 0))
-                        .reduce(Bounds.NONE, Bounds::and));
+                : Coverage.bounds(source.measured(), Coverage.RSRP_FLOOR, options.minRsrpDbm.getAsDouble(), 0));
     }
 
     /** The same users under other options. */

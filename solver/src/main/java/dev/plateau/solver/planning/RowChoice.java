@@ -13,6 +13,7 @@ import dev.plateau.model.lever.Parameters;
 import dev.plateau.model.lever.Write;
 import dev.plateau.solver.method.Judge;
 import dev.plateau.solver.method.Judge.Trial;
+import dev.plateau.solver.method.Space;
 import dev.plateau.solver.method.SumGoal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +24,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Turns an area's plan into changes that can be entered, and keeps those that are worth their rows. They are ranked by their
@@ -68,8 +71,22 @@ final class RowChoice {
         rowPrice = job.request.changePrice() / names.size();
     }
 
-    /** The best order from a plan or from its rivals. A plan that is proven the best stays whole, if its rows allow. */
-    Order best(Trial searched, List<Trial> rivals, boolean proven) {
+    /** The part of a space that is worth its rows, by a plan found in all of it. */
+    Space narrowed(Space space, Settings plan) {
+        List<Change> ranked = ranked(plan);
+        Settings entered = settingsOf(plan, ranked.subList(0, worthwhile(ranked, 1, job.request.maxRows())));
+        Pairs pairs = entered.pairs().orElse(Pairs.of(List.of()));
+        return space.only(
+                pairs,
+                (lever, cell) -> lever.effect().pullDb() != 0
+                        ? pairs.partners(cell).length > 0
+                        : job.request.maxRows() == Integer.MAX_VALUE
+                                || entered.value(lever, cell)
+                                        != start.settings().value(lever, cell));
+    }
+
+    /** The best order from a plan. A plan that is proven the best stays whole, if its rows allow. */
+    Order best(Trial searched, boolean proven) {
         List<Change> ranked = ranked(searched.settings());
         Order whole = new Order(searched, ranked);
         if (proven
@@ -77,36 +94,29 @@ final class RowChoice {
                 && settingsOf(searched.settings(), ranked).equals(searched.settings())) {
             return whole;
         }
-        Order best = shortened(searched.settings(), ranked);
-        for (Trial rival : rivals) {
-            if (rival != searched && rival.beats(best.trial)) {
-                Order other = shortened(rival.settings(), ranked(rival.settings()));
-                best = beats(other, best) ? other : best;
-            }
-        }
-        return best;
+        return shortened(searched.settings(), ranked);
     }
 
+    /** The search has priced each cell's own moves already, so they all stay if they fit. It knows nothing of a pair's rows. */
     private Order shortened(Settings plan, List<Change> ranked) {
-        int forced = (int) ranked.stream().filter(this::isForced).count();
-        boolean priced = job.request.cost().isSum();
-        int length = forced;
-        for (int rows = new Order(start, ranked.subList(0, forced)).rows(); length < ranked.size(); length++) {
-            Change next = ranked.get(length);
-            rows += next.rows();
-            if (rows > job.request.maxRows()
-                    || (priced && next.gain() / area.share() < DOUBTFUL_WORTH * rowPrice * next.rows())) {
-                break;
-            }
-        }
-        Order best = order(plan, ranked.subList(0, forced));
-        if (new Order(start, ranked).rows() <= job.request.maxRows() && length < ranked.size()) {
-            // A change that gains nothing may be what keeps a limit.
-            best = better(order(plan, ranked), best);
-        }
+        Predicate<Change> own = change ->
+                isForced(change) || change.group().writes().get(0).address().neighbour() == null;
+        boolean fits = new Order(start, ranked.stream().filter(own).toList()).rows() <= job.request.maxRows();
+        Predicate<Change> stays = fits ? own : this::isForced;
+        List<Change> kept = Stream.concat(
+                        ranked.stream().filter(stays), ranked.stream().filter(stays.negate()))
+                .toList();
+        int fewest = (int) ranked.stream().filter(stays).count();
+        Order best = better(
+                order(plan, kept.subList(0, fewest)),
+                order(plan, ranked.stream().filter(this::isForced).toList()));
         Order last = null;
-        for (int failures = 0; length > forced && failures < PATIENCE; length = (int) (SHORTER * length)) {
-            Order order = order(plan, ranked.subList(0, length));
+        int more = worthwhile(
+                kept.subList(fewest, kept.size()),
+                DOUBTFUL_WORTH,
+                job.request.maxRows() - new Order(start, kept.subList(0, fewest)).rows());
+        for (int failures = 0; more > 0 && failures < PATIENCE; more = (int) (SHORTER * more)) {
+            Order order = order(plan, kept.subList(0, fewest + more));
             failures = last == null || order.trial.breach() > 0 || beats(order, last) ? 0 : failures + 1;
             last = order;
             best = better(order, best);
@@ -114,12 +124,29 @@ final class RowChoice {
         return best;
     }
 
+    /** How many of the changes fit in so many rows, and gain at least this share of their price. */
+    private int worthwhile(List<Change> ranked, double share, int mostRows) {
+        int length = 0;
+        int rows = 0;
+        for (Change next : ranked) {
+            rows += next.rows();
+            double least = job.request.cost().isSum()
+                    ? share * rowPrice * next.rows() * area.share()
+                    : Double.NEGATIVE_INFINITY;
+            if (!isForced(next) && (rows > mostRows || next.gain() < least)) {
+                break;
+            }
+            length++;
+        }
+        return length;
+    }
+
     private Order order(Settings plan, List<Change> changes) {
         Settings settings = settingsOf(plan, changes);
         return new Order(settings.equals(start.settings()) ? start : judge.of(settings), changes);
     }
 
-    private Order better(Order one, Order other) {
+    Order better(Order one, Order other) {
         return beats(one, other) ? one : other;
     }
 
@@ -162,6 +189,7 @@ final class RowChoice {
             double[] moves = plan.changes(lever, area.network());
             Map<Group, Change> changes = new LinkedHashMap<>();
             lever.writes(names, moves, own).stream()
+                    .filter(group -> acts(plan, group.writes().get(0).address()))
                     .map(group -> new Change(
                             lever,
                             group,
@@ -217,6 +245,14 @@ final class RowChoice {
                 .mapToInt(this::place)
                 .anyMatch(cell -> start.settings().value(lever, cell)
                         != lever.present(area.network().cell(cell)).orElse(0));
+    }
+
+    private boolean acts(Settings plan, Address address) {
+        String neighbour = address.neighbour();
+        return neighbour == null
+                || plan.pairs()
+                        .map(pairs -> pairs.joins(place(address.cell()), place(neighbour)))
+                        .orElse(true);
     }
 
     private int place(String cell) {
