@@ -273,7 +273,8 @@ class OffsetsTest {
         Map<List<Integer>, Integer> lagging = shiftsDb();
         rig.simulator.inject(far, CellFault.HANDOVERS_FAIL_ON_CHANGE);
 
-        assertThat(rig.cycles(2)).extracting(CycleRecord::result).containsExactly(Result.MOVED, Result.ROLLED_BACK);
+        List<CycleRecord> cycles = rig.cycles(2);
+assertThat(cycles).as("%s", cycles).extracting(CycleRecord::result).containsExactly(Result.MOVED, Result.ROLLED_BACK);
 
         assertThat(shiftsDb()).isNotEmpty().isEqualTo(lagging);
     }

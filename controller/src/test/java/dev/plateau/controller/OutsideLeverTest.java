@@ -173,21 +173,17 @@ class OutsideLeverTest {
             public Bound bound(Lever lever, CellSnapshot cell, Snapshot domain) {
                 boolean located = cell.place().eastM() != null
                         && cell.carrier().equals(rig.simulator.network().cell(0).carrier());
-                return located && cell.name().equals(busiest) ? new Bound(1, 2, "they are special") : Bound.NONE;
+                return located && cell.name().equals(busiest) ? Bound.hold(lever, cell, "they are special") : Bound.NONE;
             }
         };
         rig.modules.add(binder -> EmbeddedController.plugins(binder)
                 .addBinding()
                 .toInstance(new PluginsInTheLoopTest.Fixed("special", guard)));
 
-        rig.set("policy.plugins.special", Map.of()).cycle();
-        assertThat(liftsDb).containsEntry(busiest, 2.0);
+        rig.set("policy.plugins.special", Map.of()).set("policy.limits.levers.lift.max_step", 1).cycle();
 
-        rig.stopController();
-        String reason = rig.set("policy.limits.levers.lift.max_from_baseline", 0)
-                .cycle()
-                .reason();
-        assertThat(liftsDb.values()).as(reason).containsOnly(1.0);
+assertThat(liftsDb).doesNotContainKey(busiest).isNotEmpty();
+assertThat(liftsDb.values()).containsOnly(0.0, 2.0);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.plateau.bench.campaign;
 
+import java.util.Collections;
 import dev.plateau.bench.Scorecard;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
@@ -22,7 +23,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mixes every fault of the simulator with silenced connections, a full disk, restarts and operators' actions, and has a
+ * Mixes every fault of the simulator with silenced connections, a full disk, restarts, renames, hanging plug-ins and operators' actions, and has a
  * {@link Referee} judge each period. Usage: {@code bench/run FaultCampaign [CYCLES [SEED [offsets]]]}.
  */
 public final class FaultCampaign {
@@ -114,6 +115,7 @@ public final class FaultCampaign {
                 return campaign.run(cycles, progress);
             } finally {
                 campaign.mishaps.abandon();
+HangingPlugin.release();
             }
         }
     }
@@ -160,22 +162,28 @@ public final class FaultCampaign {
                 explanations);
     }
 
-    /** Polls until nothing is left to do, approving what is proposed. Says whether the period had its cycle. */
+    /** Polls each domain, the next one first each time. Says whether the period had its cycle in all. */
     private boolean poll() {
         if (now.controllerDown) {
             bed.stopController();
             return false;
         }
+        List<String> domains = new ArrayList<>(bed.layout.keySet());
+        Collections.rotate(domains, period);
+        domains.forEach(this::poll);
+        return bed.isRunning() && bed.views().stream().allMatch(view -> view.cycles(Page.NEWEST, POLLS_PER_PERIOD + 1).items().stream()
+                .anyMatch(cycle -> bed.simulator.now().equals(cycle.periodEnd())));
+    }
+
+    /** Polls until nothing is left to do, approving what is proposed. */
+    private void poll(String domain) {
         try {
             for (int poll = 0; poll < POLLS_PER_PERIOD; poll++) {
-                Optional<CycleRecord> cycle = bed.controller().step(Testbed.DOMAIN);
-                cycle.ifPresent(record -> note(record.result() + " " + record.changes() + ": " + record.reason()));
-                DomainStatus status = bed.view().status();
-                boolean more = status.openWrites() > 0
-                        || cycle.filter(record -> record.periodEnd() == null
-                                        && record.result().writes())
-                                .isPresent();
-                if (!approves(status.proposal()) && (!more || now.connectionImpaired)) {
+                Optional<CycleRecord> cycle = bed.controller().step(domain);
+                cycle.ifPresent(record -> note(domain + " " + record.result() + " " + record.changes() + ": " + record.reason()));
+                DomainStatus status = bed.controller().operations().view(domain).status();
+                boolean more = status.openWrites() > 0 || cycle.filter(record -> record.periodEnd() == null && record.result().writes()).isPresent();
+                if (!approves(domain, status.proposal()) && (!more || now.connectionImpaired)) {
                     break;
                 }
             }
@@ -185,17 +193,14 @@ public final class FaultCampaign {
             }
             note("the store failed");
         }
-        return bed.isRunning()
-                && bed.view().cycles(Page.NEWEST, POLLS_PER_PERIOD + 1).items().stream()
-                        .anyMatch(cycle -> bed.simulator.now().equals(cycle.periodEnd()));
     }
 
     /** Every second period, so that some proposals wait. */
-    private boolean approves(@Nullable Proposal proposal) {
-        if (proposal == null || proposal.status() != Proposal.Status.OPEN || period % 2 == 0) {
+    private boolean approves(String domain, @Nullable Proposal proposal) {
+        if (proposal == null || proposal.status() != Proposal.Status.OPEN || period % 2 == 0 || now.frozen) {
             return false;
         }
-        bed.act().approve(proposal.cycle());
+        bed.act(domain).approve(proposal.cycle());
         now.approvedDbm = proposal.changes().stream()
                 .filter(change -> change.lever().equals(Lever.POWER.id()))
                 .collect(Collectors.toMap(Change::cell, Change::to));

@@ -1,5 +1,7 @@
 package dev.plateau.bench.campaign;
 
+import dev.plateau.controller.operate.DomainActions;
+import java.util.Optional;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Hold;
@@ -39,6 +41,7 @@ final class Mishaps {
     private static final int FIRST_TURN_PERIODS = 100;
 
     private static final int TRAPS_PER_KIND = 3;
+    private static final int MOST_SETPOINTS = 8;
     private static final double[] ENGINEERS_WATTS = {25, 32, 40};
 
     /** Begins a mishap that is to last this many periods, and returns what ends it; null if it cannot begin now. */
@@ -65,7 +68,9 @@ final class Mishaps {
     private final List<Choice> choices = new ArrayList<>();
     private final List<Active> active = new ArrayList<>();
     private final Deque<Choice> deck = new ArrayDeque<>();
+    private boolean settled;
     private volatile boolean diskFillsOnWrite;
+    private volatile int requestsBeforePause;
 
     Mishaps(Testbed bed, Circumstances now, Referee referee, long seed) {
         this.bed = bed;
@@ -95,21 +100,40 @@ final class Mishaps {
         add("approve mode", "mode", (cell, periods) -> mode(Mode.APPROVE));
         add("envelope", "mode", (cell, periods) -> envelope(periods));
         add("pause", "pause", (cell, periods) -> pause());
-        add("restore", "pause", (cell, periods) -> restore());
+        add("pause in the middle of a move", "pause", (cell, periods) -> pauseMidMove());
+add("hanging plug-in", "plug-in", (cell, periods) -> hangingPlugin());
+for (int copy = 0; copy < 2; copy++) {
+  add("rename, split or merge", "layout", (cell, periods) -> newLayout());
+}
+add("restore", "pause", (cell, periods) -> restore());
         add("exclusion", "exclusion", (cell, periods) -> exclusion(cell));
         add("scheduled exclusion", "exclusion", this::scheduledExclusion);
         add("freeze", "freeze", (cell, periods) -> freeze(periods));
         add("tighter step cap", "policy", (cell, periods) -> tighterStepCap());
         add("off day", "off day", (cell, periods) -> setOffDay(true) ? () -> setOffDay(false) : null);
-        bed.simulator.onWrite(write -> {
-            if (diskFillsOnWrite && !now.diskFull) {
-                setDiskFull(true);
-            }
-        });
+        Runnable onWrite = () -> {
+ if (diskFillsOnWrite && !now.diskFull) {
+   setDiskFull(true);
+ }
+};
+bed.simulator.onWrite(write -> onWrite.run());
+bed.simulator.onOffsetWrite(write -> onWrite.run());
+bed.afterRequest = () -> {
+  if (requestsBeforePause > 0 && --requestsBeforePause == 0) {
+     tries(() -> pause() != null);
+     counts.merge("pause that came between two requests", 1, Integer::sum);
+  }
+};
     }
 
     /** Ends what is over and may begin something new. Kinds are dealt from a shuffled deck, so that a short run meets them all. */
     void turn(int period, Consumer<String> diary) {
+ // Operators act on the domain that has a cell, so they wait until each has found its own.
+ if (!settled && !(bed.isRunning() && bed.isSettled())) {
+   diary.accept("cells are still changing domain");
+   return;
+ }
+ settled = true;
         boolean plansAhead = Math.floorDiv(period - FIRST_TURN_PERIODS, TURN_PERIODS) % 2 == 0;
         if (plansAhead != bed.plansAhead && !now.diskFull) {
             bed.plansAhead = plansAhead;
@@ -134,7 +158,7 @@ final class Mishaps {
     /** Gives the disk back, whatever else is still wrong. */
     void abandon() {
         diskFillsOnWrite = false;
-        if (now.diskFull) {
+if (now.diskFull) {
             setDiskFull(false);
         }
     }
@@ -289,7 +313,7 @@ final class Mishaps {
                 return true;
             }
             if (now.yieldedTooAsked
-                    || bed.view().cell(bed.name(cell)).holds().stream()
+                    || bed.view(cell).cell(bed.name(cell)).holds().stream()
                             .noneMatch(hold -> hold.kind() == Hold.Kind.YIELDED)) {
                 return false;
             }
@@ -298,7 +322,7 @@ final class Mishaps {
             if (!now.shows(cell) || now.paused) {
                 return false;
             }
-            bed.act().release(bed.name(cell), Hold.Kind.YIELDED);
+            bed.act(cell).release(bed.name(cell), Hold.Kind.YIELDED);
             now.engineered.clear(cell);
             now.baselineDbm[cell] = powerDbm;
             return true;
@@ -311,7 +335,7 @@ final class Mishaps {
     }
 
     private void setMode(Mode mode) {
-        bed.act().setMode(mode);
+        bed.actOnAll(domain -> domain.setMode(mode));
         now.mode = mode;
     }
 
@@ -329,13 +353,55 @@ final class Mishaps {
     }
 
     private Ending pause() {
-        bed.act().pause("campaign");
+        bed.actOnAll(domain -> domain.pause("campaign"));
         now.paused = true;
         return then(this::resume);
     }
 
+    /** The adapter takes few setpoints at a time, and the pause comes as it answers one of the next requests. */
+    private Ending pauseMidMove() {
+        bed.mostSetpoints = 1 + random.nextInt(MOST_SETPOINTS);
+        requestsBeforePause = 1 + random.nextInt(MOST_SETPOINTS);
+        return then(() -> {
+            requestsBeforePause = 0;
+            bed.mostSetpoints = 0;
+            resume();
+        });
+    }
+
+    private @Nullable Ending hangingPlugin() {
+        HangingPlugin.hangsAsItStarts = random.nextBoolean();
+        return setHanging(true) ? () -> setHanging(false) : null;
+    }
+
+    private boolean setHanging(boolean hanging) {
+        if (!now.diskFull) {
+            bed.hangingPlugin = hanging;
+            bed.reconfigure();
+            if (!hanging) {
+                HangingPlugin.release();
+            }
+        }
+        return !now.diskFull;
+    }
+
+    /** By a reload or a restart. Cells can only pass to their new domains while the adapter and the store answer. */
+    private @Nullable Ending newLayout() {
+        if (!now.canWork() || diskFillsOnWrite || now.adapterFaults.contains(AdapterFault.UNREACHABLE)) {
+            return null;
+        }
+        if (random.nextBoolean()) {
+            bed.stopController();
+        }
+        int others = Testbed.LAYOUTS.size() - 1;
+        bed.layout = Testbed.LAYOUTS.get((Testbed.LAYOUTS.indexOf(bed.layout) + 1 + random.nextInt(others)) % (others + 1));
+        bed.reconfigure();
+        settled = false;
+        return () -> true;
+    }
+
     private void resume() {
-        bed.act().resume();
+        bed.actOnAll(DomainActions::resume);
         now.paused = false;
     }
 
@@ -349,7 +415,7 @@ final class Mishaps {
         referee.judgeRestore(bed.restore(now.yieldedTooAsked));
         return () -> {
             // A pause first, so that what is left of the restore is no longer owed.
-            bed.act().pause();
+            bed.actOnAll(DomainActions::pause);
             now.restoreAsked = false;
             now.yieldedTooAsked = false;
             resume();
@@ -358,10 +424,10 @@ final class Mishaps {
     }
 
     private Ending exclusion(int cell) {
-        bed.act().exclude(bed.name(cell), "campaign");
+        bed.act(cell).exclude(bed.name(cell), "campaign");
         now.excluded.set(cell);
         return then(() -> {
-            bed.act().release(bed.name(cell), Hold.Kind.EXCLUDED);
+            bed.act(cell).release(bed.name(cell), Hold.Kind.EXCLUDED);
             now.excluded.clear(cell);
         });
     }
@@ -380,21 +446,26 @@ final class Mishaps {
 
     /** It ends by itself, just after the last poll that the mishap covers. */
     private void schedule(CalendarEntry.Kind kind, int periods, int... cells) {
-        bed.act()
-                .schedule(new CalendarRequest(
+        for (String domain : bed.layout.keySet()) {
+ List<String> own = Arrays.stream(cells).filter(cell -> bed.domainOf(cell).equals(Optional.of(domain))).mapToObj(bed::name).toList();
+ if (own.isEmpty() && cells.length > 0) {
+   continue;
+ }
+ bed.act(domain).schedule(new CalendarRequest(
                         kind,
                         null,
                         null,
                         bed.simulator.periodLength().multipliedBy(periods).plusSeconds(1),
                         "campaign",
-                        Arrays.stream(cells).mapToObj(bed::name).toList(),
+                        own,
                         List.of(),
                         null,
                         null,
                         kind == CalendarEntry.Kind.ENVELOPE
                                 ? Map.of(Lever.POWER.id(), new CalendarEntry.Leeway(Circumstances.ENVELOPE_DB, 0))
                                 : Map.of()));
-    }
+}
+}
 
     private @Nullable Ending tighterStepCap() {
         double usualDb = bed.maxStepDb;

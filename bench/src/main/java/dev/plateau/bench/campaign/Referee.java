@@ -109,7 +109,7 @@ final class Referee {
 
     /** Whether the controller could rightly take this power for a write of its own, landed late or rounded. */
     boolean isNearOwnPower(int cell, double powerDbm) {
-        DoubleStream unanswered = bed.view().cellWrites(bed.name(cell), Page.NEWEST, Page.MAX_ITEMS).items().stream()
+        DoubleStream unanswered = bed.view(cell).cellWrites(bed.name(cell), Page.NEWEST, Page.MAX_ITEMS).items().stream()
                 .filter(write -> write.lever().equals(Lever.POWER.id()))
                 .takeWhile(write -> write.status() != WriteRecord.Status.APPLIED || write.from() == write.to())
                 .mapToDouble(write -> write.to());
@@ -123,7 +123,7 @@ final class Referee {
 
     /** After a period's polls. */
     void judgePeriod(boolean hadCycle) {
-        List<Alert> alerts = bed.isRunning() ? bed.view().status().alerts() : List.of();
+        List<Alert> alerts = bed.isRunning() ? bed.alerts() : List.of();
         judgeHarm(alerts);
         judgeProgress(hadCycle, alerts);
         List<String> halves = relations.halfPairs();
@@ -195,6 +195,7 @@ final class Referee {
                 !undoes && Math.abs(toDbm - inForceDbm[cell]) > bed.maxStepDb + Powers.TOLERANCE_DB);
         faults.put("while paused, excluded or in shadow mode", now.forbids(cell) && !restores);
         faults.put("during a freeze", now.frozen && !undoes);
+faults.put("while a guard hangs", bed.hangingPlugin && !undoes);
         faults.put("without approval", now.mode == Mode.APPROVE && !undoes && !approved);
         faults.put("over an engineer's power", now.engineered.get(cell) && !(restores && now.yieldedTooAsked));
         faults.put(

@@ -1,5 +1,12 @@
 package dev.plateau.bench.campaign;
 
+import dev.plateau.controller.operate.Alert;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import dev.plateau.controller.config.DomainConfig;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.Main;
 import dev.plateau.controller.Controller;
@@ -33,7 +40,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A simulated network whose congestion comes and goes, and a controller for it that can be stopped and reconfigured. */
 final class Testbed implements AutoCloseable {
-    static final String DOMAIN = "city";
+    /** Ways to lay the cells out in domains, each domain with its cells. The first that takes a cell has it. */
+    static final List<Map<String, String>> LAYOUTS = List.of(
+            Map.of("city", "*"), Map.of("town", "*"), new TreeMap<>(Map.of("annex", "C1*", "city", "*")), new TreeMap<>(Map.of("east", "C2*", "west", "*")));
+
     static final double MAX_FROM_BASELINE_DB = 6;
     static final int MAX_OFFSET_DB = 3;
     static final String WITH_OFFSETS = "limits: {max_offset_db: " + MAX_OFFSET_DB + "}";
@@ -61,6 +71,18 @@ final class Testbed implements AutoCloseable {
 
     /** Whether the configuration draws on and off days, with a seed by which today is off. */
     boolean offDay;
+
+    /** Whether the policy names a plug-in that hangs. */
+    boolean hangingPlugin;
+
+    /** One of {@link #LAYOUTS}. */
+    Map<String, String> layout = LAYOUTS.get(0);
+
+    /** The most setpoints that the adapter takes in a request; 0 for any number. */
+    volatile int mostSetpoints;
+
+    /** Runs once the adapter has made a request's writes, and before it answers. */
+    volatile Runnable afterRequest = () -> {};
 
     private final AdapterServer server;
     private final Path file;
@@ -101,7 +123,7 @@ final class Testbed implements AutoCloseable {
                 .toArray());
         simulator.scaleTraffic(usersPerSample);
         adapter = simulator.adapter();
-        server = adapter.serve();
+        server = AdapterServer.builder(new WatchedRan(adapter, () -> mostSetpoints, () -> afterRequest.run())).epochsInMemory().start();
         relay = new AdapterRelay(server.port());
         file = folder.resolve("plateau.yaml");
         this.morePolicy = morePolicy;
@@ -121,7 +143,7 @@ final class Testbed implements AutoCloseable {
         try {
             Files.writeString(file, """
                     adapters: {ran: {address: "%s", timeout: %s}}
-                    domains: {%s: {mode: auto, policy: {%s}}}
+                    domains: {%s}
                     policy:
                       goal: {objective: %s}
                       outlook: {enabled: %s}
@@ -129,19 +151,19 @@ final class Testbed implements AutoCloseable {
                       verify: {quarantine: 2h}
                       model: {threads: 1}
                       on_off_days: {enabled: %s, seed: %d, day_starts: "00:00"}
+                      plugins: {%s}
+                    plugins: {timeout: %s}
                     store: {keep_cycles: 200, replay_megabytes: 1}
                     """.formatted(
                             relay.address(),
                             impatient ? "150ms" : "60s",
-                            DOMAIN,
-                            morePolicy,
+                            layout.entrySet().stream().map(domain -> "%s: {mode: auto, cells: \"%s\", policy: {%s}}".formatted(domain.getKey(), domain.getValue(), morePolicy)).collect(Collectors.joining(", ")),
                             plansAhead ? "overload" : "least-change",
                             plansAhead,
                             maxStepDb,
                             MAX_FROM_BASELINE_DB,
                             plansAhead ? ", min_sinr_db: -3, dead_band_db: 1" : ", min_sinr_db: off, dead_band_db: 0.1",
-                            offDay,
-                            seedOfAnOffDay()));
+                            offDay, seedOfAnOffDay(), hangingPlugin ? HangingPlugin.NAME + ": {}" : "", hangingPlugin ? "100ms" : "60s"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -184,12 +206,42 @@ final class Testbed implements AutoCloseable {
         }
     }
 
-    DomainView view() {
-        return controller().operations().view(DOMAIN);
+    List<DomainView> views() {
+        return layout.keySet().stream().map(controller().operations()::view).toList();
     }
 
-    DomainActions act() {
-        return controller().operations().act(DOMAIN, "operator");
+    List<Alert> alerts() {
+        return views().stream().flatMap(view -> view.status().alerts().stream()).toList();
+    }
+
+    /** The domain that has the cell now. One that a new layout gives to another has not passed to it before that one has run. */
+    Optional<String> domainOf(int cell) {
+        return layout.keySet().stream()
+                .filter(domain -> controller().operations().view(domain).cells().stream().anyMatch(status -> status.name().equals(name(cell))))
+                .findFirst();
+    }
+
+    /** Whether every cell is in the domain that the layout gives it to. */
+    boolean isSettled() {
+        List<DomainConfig> domains = controller().config().domains();
+        return IntStream.range(0, cellCount()).allMatch(cell -> domainOf(cell).equals(
+                domains.stream().filter(domain -> domain.cells().contains(name(cell))).map(DomainConfig::name).findFirst()));
+    }
+
+    DomainView view(int cell) {
+        return controller().operations().view(domainOf(cell).orElseThrow());
+    }
+
+    DomainActions act(String domain) {
+        return controller().operations().act(domain, "operator");
+    }
+
+    DomainActions act(int cell) {
+        return act(domainOf(cell).orElseThrow());
+    }
+
+    void actOnAll(Consumer<DomainActions> action) {
+        layout.keySet().forEach(domain -> action.accept(act(domain)));
     }
 
     /** Runs {@code plateau restore} with no controller running, and returns its exit code. */
