@@ -16,9 +16,7 @@ controller:
   config:
     logging: {format: json}
     policy:
-      goal: {objective: overload}
-      outlook: {enabled: true, zone: UTC}
-      limits: {min_sinr_db: -3, dead_band_db: 1}
+      outlook: {zone: UTC}
   postgres:
     url: "" # postgresql://HOST:5432/DATABASE?sslmode=verify-full&sslrootcert=/secrets/postgres/ca.crt
     user: plateau

@@ -12,14 +12,9 @@ domains:
     mode: shadow # then approve, then auto
 
 policy:
-  goal:
-    objective: overload # or throughput
+  # levers: [power, offset] # to move handover borders too
   outlook:
-    enabled: true # learns the usual week, and plans ahead
     zone: UTC # set the network's own, such as Europe/Berlin
-  limits:
-    min_sinr_db: -3 # protects users at the edge of a cell
-    dead_band_db: 1 # fewer, larger writes
 
 store:
   file: /var/lib/plateau/plateau.db

@@ -265,8 +265,7 @@ class OffsetsTest {
         int far = farEnd();
         // Nothing else takes the place that it would have had.
         crowdedOut.forEach(cell -> rig.act().exclude(rig.name(cell), "works"));
-        rig.stopController();
-        rig.set("policy.limits.max_step_db", 1).set("policy.goal.objective", "overload");
+        letEveryCellMove().set("policy.limits.max_step_db", 1).set("policy.goal.objective", "peak");
         rig.simulator.inject(far, CellFault.ZERO_LOAD);
         rig.cycle();
         rig.simulator.clear(far, CellFault.ZERO_LOAD);
@@ -274,7 +273,10 @@ class OffsetsTest {
         rig.simulator.inject(far, CellFault.HANDOVERS_FAIL_ON_CHANGE);
 
         List<CycleRecord> cycles = rig.cycles(2);
-assertThat(cycles).as("%s", cycles).extracting(CycleRecord::result).containsExactly(Result.MOVED, Result.ROLLED_BACK);
+        assertThat(cycles)
+                .as(cycles.get(0).reason())
+                .extracting(CycleRecord::result)
+                .containsExactly(Result.MOVED, Result.ROLLED_BACK);
 
         assertThat(shiftsDb()).isNotEmpty().isEqualTo(lagging);
     }

@@ -173,17 +173,21 @@ class OutsideLeverTest {
             public Bound bound(Lever lever, CellSnapshot cell, Snapshot domain) {
                 boolean located = cell.place().eastM() != null
                         && cell.carrier().equals(rig.simulator.network().cell(0).carrier());
-                return located && cell.name().equals(busiest) ? Bound.hold(lever, cell, "they are special") : Bound.NONE;
+                return located && cell.name().equals(busiest)
+                        ? Bound.hold(lever, cell, "they are special")
+                        : Bound.NONE;
             }
         };
         rig.modules.add(binder -> EmbeddedController.plugins(binder)
                 .addBinding()
                 .toInstance(new PluginsInTheLoopTest.Fixed("special", guard)));
 
-        rig.set("policy.plugins.special", Map.of()).set("policy.limits.levers.lift.max_step", 1).cycle();
+        rig.set("policy.plugins.special", Map.of())
+                .set("policy.limits.levers.lift.max_step", 1)
+                .cycle();
 
-assertThat(liftsDb).doesNotContainKey(busiest).isNotEmpty();
-assertThat(liftsDb.values()).containsOnly(0.0, 2.0);
+        assertThat(liftsDb).doesNotContainKey(busiest).isNotEmpty();
+        assertThat(liftsDb.values()).containsOnly(0.0, 2.0);
     }
 
     @Test

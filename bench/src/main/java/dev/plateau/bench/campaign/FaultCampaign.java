@@ -1,6 +1,5 @@
 package dev.plateau.bench.campaign;
 
-import java.util.Collections;
 import dev.plateau.bench.Scorecard;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +115,7 @@ public final class FaultCampaign {
                 return campaign.run(cycles, progress);
             } finally {
                 campaign.mishaps.abandon();
-HangingPlugin.release();
+                HangingPlugin.release();
             }
         }
     }
@@ -171,8 +171,10 @@ HangingPlugin.release();
         List<String> domains = new ArrayList<>(bed.layout.keySet());
         Collections.rotate(domains, period);
         domains.forEach(this::poll);
-        return bed.isRunning() && bed.views().stream().allMatch(view -> view.cycles(Page.NEWEST, POLLS_PER_PERIOD + 1).items().stream()
-                .anyMatch(cycle -> bed.simulator.now().equals(cycle.periodEnd())));
+        return bed.isRunning()
+                && bed.views().stream()
+                        .allMatch(view -> view.cycles(Page.NEWEST, POLLS_PER_PERIOD + 1).items().stream()
+                                .anyMatch(cycle -> bed.simulator.now().equals(cycle.periodEnd())));
     }
 
     /** Polls until nothing is left to do, approving what is proposed. */
@@ -180,9 +182,13 @@ HangingPlugin.release();
         try {
             for (int poll = 0; poll < POLLS_PER_PERIOD; poll++) {
                 Optional<CycleRecord> cycle = bed.controller().step(domain);
-                cycle.ifPresent(record -> note(domain + " " + record.result() + " " + record.changes() + ": " + record.reason()));
+                cycle.ifPresent(record ->
+                        note(domain + " " + record.result() + " " + record.changes() + ": " + record.reason()));
                 DomainStatus status = bed.controller().operations().view(domain).status();
-                boolean more = status.openWrites() > 0 || cycle.filter(record -> record.periodEnd() == null && record.result().writes()).isPresent();
+                boolean more = status.openWrites() > 0
+                        || cycle.filter(record -> record.periodEnd() == null
+                                        && record.result().writes())
+                                .isPresent();
                 if (!approves(domain, status.proposal()) && (!more || now.connectionImpaired)) {
                     break;
                 }

@@ -1,15 +1,14 @@
 package dev.plateau.bench.campaign;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.Bound;
 import dev.plateau.plugin.CellSnapshot;
-import java.util.concurrent.CountDownLatch;
 import dev.plateau.plugin.Guard;
-import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.Plugin;
 import dev.plateau.plugin.PluginOptions;
 import dev.plateau.plugin.Snapshot;
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.CountDownLatch;
 
 /** A guard that hangs, as it starts or when it is asked, until the campaign lets it go. {@code restore} finds it too. */
 public final class HangingPlugin implements Plugin {

@@ -1,11 +1,10 @@
 package dev.plateau.bench.campaign;
 
-import dev.plateau.controller.operate.DomainActions;
-import java.util.Optional;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.CalendarRequest;
+import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.store.StoreException;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.lever.Lever;
@@ -19,6 +18,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
@@ -101,39 +101,39 @@ final class Mishaps {
         add("envelope", "mode", (cell, periods) -> envelope(periods));
         add("pause", "pause", (cell, periods) -> pause());
         add("pause in the middle of a move", "pause", (cell, periods) -> pauseMidMove());
-add("hanging plug-in", "plug-in", (cell, periods) -> hangingPlugin());
-for (int copy = 0; copy < 2; copy++) {
-  add("rename, split or merge", "layout", (cell, periods) -> newLayout());
-}
-add("restore", "pause", (cell, periods) -> restore());
+        add("hanging plug-in", "plug-in", (cell, periods) -> hangingPlugin());
+        for (int copy = 0; copy < 2; copy++) {
+            add("rename, split or merge", "layout", (cell, periods) -> newLayout());
+        }
+        add("restore", "pause", (cell, periods) -> restore());
         add("exclusion", "exclusion", (cell, periods) -> exclusion(cell));
         add("scheduled exclusion", "exclusion", this::scheduledExclusion);
         add("freeze", "freeze", (cell, periods) -> freeze(periods));
         add("tighter step cap", "policy", (cell, periods) -> tighterStepCap());
         add("off day", "off day", (cell, periods) -> setOffDay(true) ? () -> setOffDay(false) : null);
         Runnable onWrite = () -> {
- if (diskFillsOnWrite && !now.diskFull) {
-   setDiskFull(true);
- }
-};
-bed.simulator.onWrite(write -> onWrite.run());
-bed.simulator.onOffsetWrite(write -> onWrite.run());
-bed.afterRequest = () -> {
-  if (requestsBeforePause > 0 && --requestsBeforePause == 0) {
-     tries(() -> pause() != null);
-     counts.merge("pause that came between two requests", 1, Integer::sum);
-  }
-};
+            if (diskFillsOnWrite && !now.diskFull) {
+                setDiskFull(true);
+            }
+        };
+        bed.simulator.onWrite(write -> onWrite.run());
+        bed.simulator.onOffsetWrite(write -> onWrite.run());
+        bed.afterRequest = () -> {
+            if (requestsBeforePause > 0 && --requestsBeforePause == 0) {
+                tries(() -> pause() != null);
+                counts.merge("pause that came between two requests", 1, Integer::sum);
+            }
+        };
     }
 
     /** Ends what is over and may begin something new. Kinds are dealt from a shuffled deck, so that a short run meets them all. */
     void turn(int period, Consumer<String> diary) {
- // Operators act on the domain that has a cell, so they wait until each has found its own.
- if (!settled && !(bed.isRunning() && bed.isSettled())) {
-   diary.accept("cells are still changing domain");
-   return;
- }
- settled = true;
+        // Operators act on the domain that has a cell, so they wait until each has found its own.
+        if (!settled && !(bed.isRunning() && bed.isSettled())) {
+            diary.accept("cells are still changing domain");
+            return;
+        }
+        settled = true;
         boolean plansAhead = Math.floorDiv(period - FIRST_TURN_PERIODS, TURN_PERIODS) % 2 == 0;
         if (plansAhead != bed.plansAhead && !now.diskFull) {
             bed.plansAhead = plansAhead;
@@ -158,7 +158,7 @@ bed.afterRequest = () -> {
     /** Gives the disk back, whatever else is still wrong. */
     void abandon() {
         diskFillsOnWrite = false;
-if (now.diskFull) {
+        if (now.diskFull) {
             setDiskFull(false);
         }
     }
@@ -394,7 +394,8 @@ if (now.diskFull) {
             bed.stopController();
         }
         int others = Testbed.LAYOUTS.size() - 1;
-        bed.layout = Testbed.LAYOUTS.get((Testbed.LAYOUTS.indexOf(bed.layout) + 1 + random.nextInt(others)) % (others + 1));
+        bed.layout =
+                Testbed.LAYOUTS.get((Testbed.LAYOUTS.indexOf(bed.layout) + 1 + random.nextInt(others)) % (others + 1));
         bed.reconfigure();
         settled = false;
         return () -> true;
@@ -447,25 +448,29 @@ if (now.diskFull) {
     /** It ends by itself, just after the last poll that the mishap covers. */
     private void schedule(CalendarEntry.Kind kind, int periods, int... cells) {
         for (String domain : bed.layout.keySet()) {
- List<String> own = Arrays.stream(cells).filter(cell -> bed.domainOf(cell).equals(Optional.of(domain))).mapToObj(bed::name).toList();
- if (own.isEmpty() && cells.length > 0) {
-   continue;
- }
- bed.act(domain).schedule(new CalendarRequest(
-                        kind,
-                        null,
-                        null,
-                        bed.simulator.periodLength().multipliedBy(periods).plusSeconds(1),
-                        "campaign",
-                        own,
-                        List.of(),
-                        null,
-                        null,
-                        kind == CalendarEntry.Kind.ENVELOPE
-                                ? Map.of(Lever.POWER.id(), new CalendarEntry.Leeway(Circumstances.ENVELOPE_DB, 0))
-                                : Map.of()));
-}
-}
+            List<String> own = Arrays.stream(cells)
+                    .filter(cell -> bed.domainOf(cell).equals(Optional.of(domain)))
+                    .mapToObj(bed::name)
+                    .toList();
+            if (own.isEmpty() && cells.length > 0) {
+                continue;
+            }
+            bed.act(domain)
+                    .schedule(new CalendarRequest(
+                            kind,
+                            null,
+                            null,
+                            bed.simulator.periodLength().multipliedBy(periods).plusSeconds(1),
+                            "campaign",
+                            own,
+                            List.of(),
+                            null,
+                            null,
+                            kind == CalendarEntry.Kind.ENVELOPE
+                                    ? Map.of(Lever.POWER.id(), new CalendarEntry.Leeway(Circumstances.ENVELOPE_DB, 0))
+                                    : Map.of()));
+        }
+    }
 
     private @Nullable Ending tighterStepCap() {
         double usualDb = bed.maxStepDb;

@@ -109,10 +109,11 @@ final class Referee {
 
     /** Whether the controller could rightly take this power for a write of its own, landed late or rounded. */
     boolean isNearOwnPower(int cell, double powerDbm) {
-        DoubleStream unanswered = bed.view(cell).cellWrites(bed.name(cell), Page.NEWEST, Page.MAX_ITEMS).items().stream()
-                .filter(write -> write.lever().equals(Lever.POWER.id()))
-                .takeWhile(write -> write.status() != WriteRecord.Status.APPLIED || write.from() == write.to())
-                .mapToDouble(write -> write.to());
+        DoubleStream unanswered =
+                bed.view(cell).cellWrites(bed.name(cell), Page.NEWEST, Page.MAX_ITEMS).items().stream()
+                        .filter(write -> write.lever().equals(Lever.POWER.id()))
+                        .takeWhile(write -> write.status() != WriteRecord.Status.APPLIED || write.from() == write.to())
+                        .mapToDouble(write -> write.to());
         return DoubleStream.concat(DoubleStream.of(inForceDbm[cell], formerDbm[cell]), unanswered)
                 .anyMatch(own -> Math.abs(own - powerDbm) <= ROUNDING_DB);
     }
@@ -195,7 +196,7 @@ final class Referee {
                 !undoes && Math.abs(toDbm - inForceDbm[cell]) > bed.maxStepDb + Powers.TOLERANCE_DB);
         faults.put("while paused, excluded or in shadow mode", now.forbids(cell) && !restores);
         faults.put("during a freeze", now.frozen && !undoes);
-faults.put("while a guard hangs", bed.hangingPlugin && !undoes);
+        faults.put("while a guard hangs", bed.hangingPlugin && !undoes);
         faults.put("without approval", now.mode == Mode.APPROVE && !undoes && !approved);
         faults.put("over an engineer's power", now.engineered.get(cell) && !(restores && now.yieldedTooAsked));
         faults.put(

@@ -57,7 +57,7 @@ final class RelationJudge {
                 "while paused, excluded or in shadow mode",
                 (now.forbids(write.cell()) || now.forbids(write.neighbour())) && !(now.restoreAsked && undoes));
         faults.put("during a freeze", now.frozen && !undoes);
-faults.put("while a guard hangs", bed.hangingPlugin && !undoes);
+        faults.put("while a guard hangs", bed.hangingPlugin && !undoes);
         faults.put("without approval", now.mode == Mode.APPROVE && !undoes && !now.everApproved);
         return faults.entrySet().stream()
                 .filter(Map.Entry::getValue)

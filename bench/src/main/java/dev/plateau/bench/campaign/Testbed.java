@@ -1,18 +1,13 @@
 package dev.plateau.bench.campaign;
 
-import dev.plateau.controller.operate.Alert;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import dev.plateau.controller.config.DomainConfig;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.Main;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
+import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.OnOffDays;
 import dev.plateau.controller.event.Event;
+import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainView;
 import dev.plateau.model.Cell;
@@ -34,7 +29,12 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,10 @@ import org.jspecify.annotations.Nullable;
 final class Testbed implements AutoCloseable {
     /** Ways to lay the cells out in domains, each domain with its cells. The first that takes a cell has it. */
     static final List<Map<String, String>> LAYOUTS = List.of(
-            Map.of("city", "*"), Map.of("town", "*"), new TreeMap<>(Map.of("annex", "C1*", "city", "*")), new TreeMap<>(Map.of("east", "C2*", "west", "*")));
+            Map.of("city", "*"),
+            Map.of("town", "*"),
+            new TreeMap<>(Map.of("annex", "C1*", "city", "*")),
+            new TreeMap<>(Map.of("east", "C2*", "west", "*")));
 
     static final double MAX_FROM_BASELINE_DB = 6;
     static final int MAX_OFFSET_DB = 3;
@@ -123,7 +126,9 @@ final class Testbed implements AutoCloseable {
                 .toArray());
         simulator.scaleTraffic(usersPerSample);
         adapter = simulator.adapter();
-        server = AdapterServer.builder(new WatchedRan(adapter, () -> mostSetpoints, () -> afterRequest.run())).epochsInMemory().start();
+        server = AdapterServer.builder(new WatchedRan(adapter, () -> mostSetpoints, () -> afterRequest.run()))
+                .epochsInMemory()
+                .start();
         relay = new AdapterRelay(server.port());
         file = folder.resolve("plateau.yaml");
         this.morePolicy = morePolicy;
@@ -157,13 +162,19 @@ final class Testbed implements AutoCloseable {
                     """.formatted(
                             relay.address(),
                             impatient ? "150ms" : "60s",
-                            layout.entrySet().stream().map(domain -> "%s: {mode: auto, cells: \"%s\", policy: {%s}}".formatted(domain.getKey(), domain.getValue(), morePolicy)).collect(Collectors.joining(", ")),
+                            layout.entrySet().stream()
+                                    .map(domain -> "%s: {mode: auto, cells: \"%s\", policy: {%s}}"
+                                            .formatted(domain.getKey(), domain.getValue(), morePolicy))
+                                    .collect(Collectors.joining(", ")),
                             plansAhead ? "overload" : "least-change",
                             plansAhead,
                             maxStepDb,
                             MAX_FROM_BASELINE_DB,
                             plansAhead ? ", min_sinr_db: -3, dead_band_db: 1" : ", min_sinr_db: off, dead_band_db: 0.1",
-                            offDay, seedOfAnOffDay(), hangingPlugin ? HangingPlugin.NAME + ": {}" : "", hangingPlugin ? "100ms" : "60s"));
+                            offDay,
+                            seedOfAnOffDay(),
+                            hangingPlugin ? HangingPlugin.NAME + ": {}" : "",
+                            hangingPlugin ? "100ms" : "60s"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -217,15 +228,20 @@ final class Testbed implements AutoCloseable {
     /** The domain that has the cell now. One that a new layout gives to another has not passed to it before that one has run. */
     Optional<String> domainOf(int cell) {
         return layout.keySet().stream()
-                .filter(domain -> controller().operations().view(domain).cells().stream().anyMatch(status -> status.name().equals(name(cell))))
+                .filter(domain -> controller().operations().view(domain).cells().stream()
+                        .anyMatch(status -> status.name().equals(name(cell))))
                 .findFirst();
     }
 
     /** Whether every cell is in the domain that the layout gives it to. */
     boolean isSettled() {
         List<DomainConfig> domains = controller().config().domains();
-        return IntStream.range(0, cellCount()).allMatch(cell -> domainOf(cell).equals(
-                domains.stream().filter(domain -> domain.cells().contains(name(cell))).map(DomainConfig::name).findFirst()));
+        return IntStream.range(0, cellCount())
+                .allMatch(cell -> domainOf(cell)
+                        .equals(domains.stream()
+                                .filter(domain -> domain.cells().contains(name(cell)))
+                                .map(DomainConfig::name)
+                                .findFirst()));
     }
 
     DomainView view(int cell) {

@@ -71,6 +71,10 @@ public final class RestoreCommand extends ConfiguredCommand {
             }
             views.forEach(this::listWrites);
             if (dryRun) {
+                unconfigured(config, store)
+                        .forEach((name, moved) -> out().printf(
+                                        "  %d cells of the former domain %s are off their baseline; a domain that takes them restores them.%n",
+                                        moved, name));
                 return ExitCode.OK;
             }
             views.keySet()
@@ -183,18 +187,21 @@ public final class RestoreCommand extends ConfiguredCommand {
 
     /** Cells that were moved under a domain's name that the configuration no longer has are not back either. */
     private boolean reportUnconfigured(Config config, Store store) {
-        boolean none = true;
-        for (String name : store.read(Tables::domainsWithCells)) {
-            int moved = config.domain(name).isPresent()
-                    ? 0
-                    : store.read(tables -> tables.cells(name).countOffBaseline());
-            if (moved > 0) {
-                err().println("plateau: " + moved + " cells of domain " + name
-                        + " are off their baseline, and the configuration has no such domain; add it again.");
-                none = false;
-            }
-        }
-        return none;
+        Map<String, Integer> left = unconfigured(config, store);
+        left.forEach((name, moved) -> err().println("plateau: " + moved + " cells of domain " + name
+                + " are off their baseline, and the configuration has no such domain; add it again."));
+        return left.isEmpty();
+    }
+
+    /** For each such domain that has any, how many of its cells are off their baseline. */
+    private static Map<String, Integer> unconfigured(Config config, Store store) {
+        Map<String, Integer> moved = new LinkedHashMap<>();
+        store.read(Tables::domainsWithCells).stream()
+                .filter(name -> config.domain(name).isEmpty())
+                .forEach(name ->
+                        moved.put(name, store.read(tables -> tables.cells(name).countOffBaseline())));
+        moved.values().removeIf(count -> count == 0);
+        return moved;
     }
 
     private static boolean isHeld(CellStatus cell, Hold.Kind kind) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jdbi.v3.core.Handle;
 
 /** The cells of one domain. Retention never removes one. */
@@ -30,6 +31,15 @@ public final class Cells {
         return handle.select("SELECT name, slot, adapter FROM cells WHERE domain = ? AND name = ?", domain, name)
                 .mapTo(ManagedCell.class)
                 .findOne();
+    }
+
+    /** Those of these names that are its cells. */
+    public Set<String> among(Set<String> names) {
+        return handle.createQuery("SELECT name FROM cells WHERE domain = :domain AND name IN (<names>)")
+                .bind("domain", domain)
+                .bindList("names", names)
+                .mapTo(String.class)
+                .set();
     }
 
     public int count() {

@@ -56,7 +56,7 @@ final class Schema {
             try {
                 Flyway.configure(Schema.class.getClassLoader())
                         .dataSource(database.readers())
-                        .locations("classpath:dev/plateau/controller/store")
+                        .locations("classpath:dev/plateau/controller/schema")
                         .placeholders(database.types())
                         .javaMigrations(new OldRecords())
                         .load()

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** What operators allow a domain to write at one moment. */
 final class Permission {
@@ -25,13 +26,15 @@ final class Permission {
         control = tables.controls(domain).get();
         frozen = CalendarEntry.freezeAmong(tables.calendar(domain.name()).inForce(now))
                 .isPresent();
-        own = tables.cells(domain.name()).all().keySet();
+        Set<String> ends =
+                writes.stream().flatMap(write -> write.ends().stream()).collect(Collectors.toSet());
+        own = tables.cells(domain.name()).among(ends);
         Predicate<String> found = exclusions(tables, domain, now);
         // After a split, the far end of a relation is another domain's to exclude.
-        if (writes.stream().anyMatch(write -> !own.containsAll(write.ends()))) {
+        if (!own.containsAll(ends)) {
             for (DomainConfig other : config.domains()) {
                 found = found.or(exclusions(tables, other, now)
-                        .and(tables.cells(other.name()).all()::containsKey)
+                        .and(tables.cells(other.name()).among(ends)::contains)
                         .and(Predicate.not(own::contains)));
             }
         }
