@@ -36,6 +36,7 @@ public abstract class Cell {
                 .offsetDb(0)
                 .settings(Map.of())
                 .radio("")
+                .antenna(Antenna.UNKNOWN)
                 .protect(false)
                 .antennaPorts(1);
     }
@@ -124,6 +125,13 @@ public abstract class Cell {
     public abstract OptionalDouble longitudeDeg();
 
     public abstract OptionalDouble azimuthDeg();
+
+    /** That of its carrier; users prefer the highest. Without it, they prefer the higher frequency. */
+    public abstract OptionalDouble priority();
+
+    public abstract OptionalDouble frequencyMhz();
+
+    public abstract Antenna antenna();
 
     abstract List<Double> powersDbm();
 
@@ -236,6 +244,12 @@ public abstract class Cell {
         }
 
         public abstract Builder azimuthDeg(double value);
+
+        public abstract Builder priority(double value);
+
+        public abstract Builder frequencyMhz(double value);
+
+        public abstract Builder antenna(Antenna value);
 
         /**
          * Checks the values and returns the cell.
