@@ -82,13 +82,14 @@ final class RowPerLink {
 
     /** Reads up to the first row of another sample; false if there is none. */
     private boolean readSample(String name, Row row, Links links) {
+        char[] written = name.toCharArray();
         links.size = 0;
         do {
             read(row, links, 0);
             if (!row.next()) {
                 return false;
             }
-        } while (row.text(sample).equals(name));
+        } while (row.spells(sample, written) || row.text(sample).equals(name));
         return true;
     }
 

@@ -2,6 +2,7 @@ package dev.plateau.casefile.table;
 
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows of a table, with all their fields in one array so that reading them allocates nothing. */
@@ -29,12 +30,26 @@ final class Block {
         return fieldStarts[fields] - fieldStarts[firstFields[row]] + fields - firstFields[row];
     }
 
+    /** Whether the field is ASCII without control codes, as nearly all are. */
+    boolean isPlain(int field) {
+        int outside = 0;
+        for (int at = fieldStarts[field]; at < fieldStarts[field + 1]; at++) {
+            outside |= (characters[at] - ' ') | ('~' - characters[at]);
+        }
+        return outside >= 0;
+    }
+
+    String asWritten(int field) {
+        return new String(characters, fieldStarts[field], fieldStarts[field + 1] - fieldStarts[field]);
+    }
+
     /** The field, with accents in their composed form and without no-break spaces around it. */
     String text(int field) {
-        String text = new String(characters, fieldStarts[field], fieldStarts[field + 1] - fieldStarts[field]);
-        return Spelling.isAscii(text)
-                ? text
-                : Normalizer.normalize(text, Normalizer.Form.NFC).replaceAll("^[\\h\\uFEFF]+|(?<!\\h)\\h+$", "");
+        return isPlain(field)
+                ? asWritten(field)
+                : Padding.ENDS
+                        .matcher(Normalizer.normalize(asWritten(field), Normalizer.Form.NFC))
+                        .replaceAll("");
     }
 
     /** Leaves out the spaces around the field. */
@@ -65,5 +80,10 @@ final class Block {
         }
         lines[rows] = line;
         firstFields[++rows] = fields;
+    }
+
+    /** Apart, so that a plain file never pays for compiling it. */
+    private static final class Padding {
+        static final Pattern ENDS = Pattern.compile("^[\\h\\uFEFF]+|(?<!\\h)\\h+$");
     }
 }

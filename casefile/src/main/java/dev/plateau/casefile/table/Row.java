@@ -2,6 +2,7 @@ package dev.plateau.casefile.table;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -82,6 +83,18 @@ public final class Row {
 
     /** The field as written, less the spaces around it. */
     public String text(int column) {
+        return !isEmpty(column) && block.isPlain(firstField + column)
+                ? block.asWritten(firstField + column)
+                : checked(column);
+    }
+
+    /** Whether the field is written as this text is. It allocates nothing. */
+    public boolean spells(int column, char[] written) {
+        return !isEmpty(column)
+                && Arrays.equals(block.characters, start(column), end(column), written, 0, written.length);
+    }
+
+    private String checked(int column) {
         String written = unchecked(column);
         // Control codes under a code page are what is left of UTF-16.
         if (written.indexOf(Text.UNREADABLE) >= 0

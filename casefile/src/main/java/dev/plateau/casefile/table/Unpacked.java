@@ -16,7 +16,7 @@ public final class Unpacked extends FilterInputStream {
     private static final long MAX_BYTES = 16L << 30;
 
     /** Counter files that are nearly all zeros shrink a few hundred times; a bomb reaches deflate's limit of 1,032. */
-    private static final int MAX_RATIO = 500;
+    static final int MAX_RATIO = 500;
 
     private static final long ALWAYS_ALLOWED_BYTES = 16 << 20;
 

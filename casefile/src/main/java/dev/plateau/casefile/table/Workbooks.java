@@ -3,6 +3,7 @@ package dev.plateau.casefile.table;
 import com.github.pjfanning.xlsx.SharedStringsImplementationType;
 import com.github.pjfanning.xlsx.StreamingReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.poifs.filesystem.FileMagic;
 import org.apache.poi.ss.usermodel.Cell;
@@ -29,7 +31,6 @@ import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
-import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 
 /**
@@ -48,8 +49,8 @@ final class Workbooks {
     private static final MathContext SHOWN_DIGITS = new MathContext(15);
 
     static {
-        // Our own limits on expansion are checked first, and POI's refuse real exports.
-        ZipSecureFile.setMinInflateRatio(0);
+        // POI's own limits on expansion refuse real exports.
+        ZipSecureFile.setMinInflateRatio(1.0 / Unpacked.MAX_RATIO);
         ZipSecureFile.setMaxFileCount(100_000);
     }
 
@@ -101,7 +102,9 @@ final class Workbooks {
     private Workbook open(Path stored) throws IOException {
         if (FileMagic.valueOf(stored.toFile()) == FileMagic.OLE2) {
             checkHeld(storedBytes);
-            return WorkbookFactory.create(stored.toFile(), null, true);
+            try (InputStream in = Files.newInputStream(stored)) {
+                return new HSSFWorkbook(in, false);
+            }
         }
         FileArchive.checkExpansion(stored, part -> {
             if (!part.getName().contains("worksheets/") && part.getName().endsWith(".xml")) {
