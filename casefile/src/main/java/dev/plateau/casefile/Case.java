@@ -2,6 +2,7 @@ package dev.plateau.casefile;
 
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import dev.plateau.model.Sighting;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class Case {
     private final Levels levels;
     private final @Nullable Periods periods;
     private final @Nullable RelationTable relations;
+    private final Sighting.Table sightings;
     private final Omissions omissions;
 
     Case(
@@ -26,7 +28,9 @@ public final class Case {
             Levels levels,
             @Nullable Periods periods,
             @Nullable RelationTable relations,
+            Sighting.Table sightings,
             Omissions omissions) {
+        this.sightings = sightings;
         this.network = network;
         this.levels = levels;
         this.periods = periods;
@@ -50,6 +54,11 @@ public final class Case {
     /** Those of {@code relations.csv}, if there is one. */
     public Optional<RelationTable> relations() {
         return Optional.ofNullable(relations);
+    }
+
+    /** The samples' places and links on other carriers; {@link Sighting.Table#NONE} itself if none has any. */
+    public Sighting.Table sightings() {
+        return sightings;
     }
 
     /** The links left out because their level is marked as missing. */

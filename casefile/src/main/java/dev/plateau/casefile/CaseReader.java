@@ -127,7 +127,7 @@ public final class CaseReader {
         Network network = DeadCounters.drop(samples.network(), cellsFile, notes);
         noteUnsampledTraffic(cellsFile, network);
         Periods periods = table == null ? null : periodsOf(table, samples, chosen);
-        return new Case(network, samples.levels(), periods, relations, omissions);
+        return new Case(network, samples.levels(), periods, relations, samples.sightings(), omissions);
     }
 
     private @Nullable PeriodTable readPeriods(Path folder, CellIndex cells) {

@@ -10,6 +10,8 @@ import java.util.List;
 
 /** Where one {@code cells.csv} keeps its columns, and how a row of it becomes a cell. */
 final class CellColumns {
+    static final String THRESHOLD = "threshold";
+
     private final int name;
     private final int carrier;
     private final int technology;
@@ -35,6 +37,10 @@ final class CellColumns {
     private final int latitude;
     private final int longitude;
     private final int azimuthDeg;
+    private final RangedColumn priority;
+    private final RangedColumn frequencyMhz;
+    private final RangedColumn thresholdDbm;
+    private final AntennaColumns antenna;
 
     CellColumns(Table table) {
         carrier = table.find("carrier");
@@ -58,6 +64,10 @@ final class CellColumns {
         latitude = table.find("lat", "latitude");
         longitude = table.find("lon", "longitude", "lng");
         azimuthDeg = table.find("azimuth_deg", "azimuth");
+        priority = new RangedColumn(table.find("priority"), "a carrier's priority", 0, 8);
+        frequencyMhz = new RangedColumn(table.find("frequency_mhz"), "a frequency in MHz", 400, 100_000);
+        thresholdDbm = new RangedColumn(table.find("threshold_dbm"), "a threshold in dBm", -156, -31);
+        antenna = new AntennaColumns(table);
         // These come last, so that no optional column is taken for a misspelling of one.
         name = table.require("cell", "cell_name");
         prbs = table.require("prbs");
@@ -77,6 +87,8 @@ final class CellColumns {
         readLimits(row, cell);
         readCounters(row, cell);
         readPlace(row, cell);
+        readLayer(row, cell);
+        antenna.read(row, cell);
         try {
             return cell.build();
         } catch (IllegalArgumentException e) {
@@ -114,6 +126,12 @@ final class CellColumns {
         }
     }
 
+    private void readLayer(Row row, Cell.Builder cell) {
+        priority.read(row).ifPresent(cell::priority);
+        frequencyMhz.read(row).ifPresent(cell::frequencyMhz);
+        thresholdDbm.read(row).ifPresent(dbm -> cell.setting(THRESHOLD, dbm));
+    }
+
     private void readPlace(Row row, Cell.Builder cell) {
         cell.site(row.isMissing(site) ? "" : row.text(site)).sector(row.isMissing(sector) ? "" : row.text(sector));
         if (!row.isMissing(ports)) {
@@ -129,10 +147,7 @@ final class CellColumns {
             cell.positionM(row.number(eastM), row.number(northM));
         }
         if (hasPair(row, latitude, longitude, "lat and lon")) {
-            if (Math.abs(row.number(latitude)) > 90 || Math.abs(row.number(longitude)) > 360) {
-                throw row.error("lat " + row.text(latitude) + " and lon " + row.text(longitude)
-                        + " are not a place in degrees; are they swapped?");
-            }
+            PlaceColumns.requireDegrees(row, latitude, longitude);
             cell.locationDeg(row.number(latitude), row.number(longitude));
         }
     }

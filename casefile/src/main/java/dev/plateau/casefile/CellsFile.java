@@ -46,7 +46,17 @@ public final class CellsFile {
             "ports",
             "technology",
             "site",
-            "sector");
+            "sector",
+            "priority",
+            "frequency_mhz",
+            "threshold_dbm",
+            "tilt_deg",
+            "fixed_tilt_deg",
+            "height_m",
+            "beamwidth_deg",
+            "antenna",
+            "min_tilt_deg",
+            "max_tilt_deg");
 
     private static final double NARROWEST_BLOCK_KHZ = 15;
     private static final double WIDEST_BLOCK_KHZ = 12 * 960;
@@ -127,10 +137,13 @@ public final class CellsFile {
         table.text(cell.radio()).number(cell.radioMaxDbm().orElse(Double.NaN));
         table.number(cell.isProtected() ? 1 : Double.NaN);
         table.number(cell.antennaPorts() == 1 ? Double.NaN : cell.antennaPorts());
-        table.text(cell.technology().name())
-                .text(cell.site())
-                .text(cell.sector())
-                .endRow();
+        table.text(cell.technology().name()).text(cell.site()).text(cell.sector());
+        for (OptionalDouble value :
+                List.of(cell.priority(), cell.frequencyMhz(), cell.setting(CellColumns.THRESHOLD))) {
+            table.number(value.orElse(Double.NaN));
+        }
+        AntennaColumns.write(table, cell);
+        table.endRow();
     }
 
     private static void noteOddBlocks(Path file, List<Cell> cells, Consumer<String> notes) {

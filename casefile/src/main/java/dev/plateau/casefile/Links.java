@@ -21,6 +21,9 @@ final class Links {
     /** Seconds since 1970, or {@link Periods#NO_TIME}. Empty unless the file has times. */
     private long[] times = new long[0];
 
+    /** Empty unless the file has places. */
+    private Place[] places = new Place[0];
+
     void add(int sample, int cell, float gain, float demandKbps, boolean serves, int line) {
         if (size == samples.length) {
             grow();
@@ -33,12 +36,33 @@ final class Links {
         lines[size++] = line;
     }
 
-    /** Copies a link from another list, under a new sample number. */
-    void add(int sample, Links from, int link) {
-        add(sample, from.cells[link], from.gains[link], from.demandsKbps[link], from.serving[link], from.lines[link]);
-        if (from.hasTimes()) {
-            setLastTime(from.times[link]);
+    /** Says that the link that was last added tells nothing of its sample's time or place. */
+    void clearLastOrigin() {
+        if (hasTimes()) {
+            setLastTime(Periods.NO_TIME);
         }
+        if (places.length > 0) {
+            setLastPlace(Place.UNKNOWN);
+        }
+    }
+
+    void setLastPlace(Place place) {
+        if (places.length < samples.length) {
+            places = Arrays.copyOf(places, samples.length);
+        }
+        places[size - 1] = place;
+    }
+
+    /** That on a sample's serving row, with what it lacks from the first of its rows that has it. */
+    Place placeOf(int servingLink, int from, int to) {
+        if (places.length == 0) {
+            return Place.UNKNOWN;
+        }
+        Place place = places[servingLink];
+        for (int link = from; link < to; link++) {
+            place = place.or(places[link]);
+        }
+        return place;
     }
 
     void setLastTime(long epochSecond) {
@@ -66,16 +90,16 @@ final class Links {
         if (isSorted()) {
             return;
         }
-        int[] places = new int[sampleCount + 1];
+        int[] starts = new int[sampleCount + 1];
         for (int link = 0; link < size; link++) {
-            places[samples[link] + 1]++;
+            starts[samples[link] + 1]++;
         }
         for (int sample = 0; sample < sampleCount; sample++) {
-            places[sample + 1] += places[sample];
+            starts[sample + 1] += starts[sample];
         }
         int[] order = new int[size];
         for (int link = 0; link < size; link++) {
-            order[places[samples[link]]++] = link;
+            order[starts[samples[link]]++] = link;
         }
         samples = pick(samples, order);
         cells = pick(cells, order);
@@ -83,6 +107,10 @@ final class Links {
         demandsKbps = pick(demandsKbps, order);
         serving = pick(serving, order);
         lines = pick(lines, order);
+        if (places.length > 0) {
+            Place[] unsorted = places;
+            places = Arrays.stream(order).mapToObj(link -> unsorted[link]).toArray(Place[]::new);
+        }
         if (hasTimes()) {
             long[] unsorted = times;
             times = Arrays.stream(order).mapToLong(link -> unsorted[link]).toArray();

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of {@code samples.csv} that say where a sample comes from: when it was taken, or that it is predicted. */
+/** The columns of {@code samples.csv} that say where a sample comes from: when and where it was taken, or that it is predicted. */
 final class OriginColumns {
     /** Most files have one time for each period. One with a time for each report gains nothing by remembering them. */
     private static final int REMEMBERED_TIMES = 100_000;
@@ -15,6 +15,7 @@ final class OriginColumns {
     private final @Nullable PeriodTable periods;
     private final int time;
     private final int predicted;
+    private final PlaceColumns place;
     private final Map<String, Long> epochSeconds = new HashMap<>();
     private boolean anyPredicted;
 
@@ -22,6 +23,7 @@ final class OriginColumns {
     OriginColumns(Table table, @Nullable PeriodTable periods) {
         this.periods = periods;
         time = periods != null && table.has("time") ? table.find("time") : Table.ABSENT;
+        place = new PlaceColumns(table);
         predicted = table.has("predicted") ? table.find("predicted") : Table.ABSENT;
     }
 
@@ -29,6 +31,9 @@ final class OriginColumns {
     void read(Row row, Links links) {
         if (time != Table.ABSENT && periods != null) {
             links.setLastTime(row.isMissing(time) ? Periods.NO_TIME : epochSecond(row, periods));
+        }
+        if (place.exist()) {
+            links.setLastPlace(place.read(row));
         }
         if (predicted != Table.ABSENT && !anyPredicted && row.flag(predicted)) {
             anyPredicted = true;

@@ -2,7 +2,6 @@ package dev.plateau.casefile;
 
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
-import dev.plateau.model.Periods;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -54,9 +53,7 @@ final class RowPerSample {
             origin.read(row, links);
             for (int neighbour = 0; neighbour < neighbours.size(); neighbour++) {
                 neighbours.get(neighbour).read(row, links, 0, Float.NaN, false);
-                if (links.hasTimes()) {
-                    links.setLastTime(Periods.NO_TIME);
-                }
+                links.clearLastOrigin();
             }
             assembler.add(links, 0, links.size, collector.part());
             collector.reached(row.line());

@@ -42,6 +42,7 @@ final class SampleAssembler {
             omissions.firstMissingLine = Math.min(omissions.firstMissingLine, links.lines[serving]);
         } else {
             part.batch().add(traffic.demandKbps(cells[0], demandKbps, links.lines[serving]), cells, gains, 0, count);
+            part.sightings().add(cells, gains, count, links.placeOf(serving, from, to));
             if (links.hasTimes()) {
                 part.times().add(cells[0], links.timeOf(serving, from, to));
             }

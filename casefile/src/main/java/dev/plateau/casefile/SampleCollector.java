@@ -2,6 +2,7 @@ package dev.plateau.casefile;
 
 import dev.plateau.model.Network;
 import dev.plateau.model.SampleBatch;
+import dev.plateau.model.Sighting;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +15,7 @@ final class SampleCollector {
     private static final int LINES_PER_PROGRESS = 1 << 16;
 
     /** A run of samples. Parts keep the arrays small, and join the network in the order in which they were started. */
-    record Part(SampleBatch batch, SampleTimes times, Omissions omissions) {}
+    record Part(SampleBatch batch, SampleTimes times, Sightings sightings, Omissions omissions) {}
 
     private final Path file;
     private final CellIndex cells;
@@ -22,6 +23,7 @@ final class SampleCollector {
     private final SharedTraffic traffic;
     private final List<SampleTimes> times = new ArrayList<>();
     private final Omissions omissions = new Omissions();
+    private final Sightings sightings;
     private final LongConsumer progress;
     private Part part;
     private int samplesInPart;
@@ -34,6 +36,7 @@ final class SampleCollector {
         this.cells = cells;
         builder = Network.builder(cells.cells()).noiseFigureDb(noiseFigureDb);
         traffic = new SharedTraffic(file, cells, periods);
+        sightings = new Sightings(cells.cells());
         part = newPart();
     }
 
@@ -60,14 +63,19 @@ final class SampleCollector {
 
     /** Call it once, after the last sample. */
     SamplesRead finish(Case.Levels levels) {
-        return new SamplesRead(traffic.shareOut(builder.build()), levels, times, omissions);
+        return new SamplesRead(traffic.shareOut(builder.build()), levels, times, sightings.table(), omissions);
     }
 
     private Part newPart() {
         SampleTimes ofPart = new SampleTimes();
         times.add(ofPart);
-        return new Part(builder.newBatch(), ofPart, omissions);
+        return new Part(builder.newBatch(), ofPart, sightings, omissions);
     }
 
-    record SamplesRead(Network network, Case.Levels levels, List<SampleTimes> times, Omissions omissions) {}
+    record SamplesRead(
+            Network network,
+            Case.Levels levels,
+            List<SampleTimes> times,
+            Sighting.Table sightings,
+            Omissions omissions) {}
 }

@@ -1,5 +1,6 @@
 package dev.plateau.exports;
 
+import dev.plateau.casefile.Place;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.period.Collector;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 
 /** A case's samples: each cell's pooled reports and, if asked for and they are too few, predicted ones. */
 final class SamplesDraft {
@@ -33,6 +35,8 @@ final class SamplesDraft {
     private final FindingCounts tally;
     private final List<Share> shares = new ArrayList<>();
     private final boolean anyPredicted;
+    private final boolean anyAdvance;
+    private final boolean anyPosition;
 
     /** {@code periodOf} spells the period of a second since 1970, if the case has several. Any thread may call it. */
     SamplesDraft(
@@ -49,6 +53,8 @@ final class SamplesDraft {
             plan(index, Optional.ofNullable(pools.get(index)));
         }
         anyPredicted = shares.stream().anyMatch(share -> share.toPredict > 0);
+        anyAdvance = anyReport(Place::hasAdvance);
+        anyPosition = anyReport(Place::hasPosition);
     }
 
     boolean isEmpty() {
@@ -60,6 +66,12 @@ final class SamplesDraft {
         periodOf.ifPresent(any -> header.add("time"));
         if (anyPredicted) {
             header.add("predicted");
+        }
+        if (anyAdvance) {
+            header.add("timing_advance");
+        }
+        if (anyPosition) {
+            header.addAll(List.of("lat", "lon"));
         }
         return header;
     }
@@ -85,6 +97,10 @@ final class SamplesDraft {
             }
             work.finish();
         }
+    }
+
+    private boolean anyReport(Predicate<Place> test) {
+        return shares.stream().flatMap(share -> share.pool.stream()).anyMatch(pool -> pool.anyPlace(test));
     }
 
     private void plan(int index, Optional<SamplePool> pool) {
@@ -154,6 +170,13 @@ final class SamplesDraft {
             }
             if (anyPredicted) {
                 table.text(serving && predicted ? "1" : "");
+            }
+            Place place = serving ? sample.place() : Place.UNKNOWN;
+            if (anyAdvance) {
+                table.number(place.timingAdvance());
+            }
+            if (anyPosition) {
+                table.number(place.latitudeDeg(), 6).number(place.longitudeDeg(), 6);
             }
             table.endRow();
         }

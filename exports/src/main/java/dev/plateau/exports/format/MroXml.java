@@ -1,5 +1,6 @@
 package dev.plateau.exports.format;
 
+import dev.plateau.casefile.Place;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Times;
 import java.time.Instant;
@@ -8,11 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads measurement reports ({@code bulkPmMrDataFile}): an {@code object} is a report, each {@code v} a neighbour. */
 final class MroXml {
     private static final int MAX_ROWS_PER_REPORT = 1024;
+    private static final Pattern DECIMAL = Pattern.compile("-?\\d{1,4}(\\.\\d{1,20})?");
 
     /** An index stands for a range of 1 dB (TS 36.133 and TS 38.133), and is read as the middle of it. */
     private enum Radio {
@@ -43,7 +46,8 @@ final class MroXml {
         }
     }
 
-    private record Layout(Radio radio, int width, Columns serving, Columns neighbour) {}
+    private record Layout(
+            Radio radio, int width, Columns serving, Columns neighbour, int advance, int latitude, int longitude) {}
 
     private final XmlCursor xml;
     private final Times times;
@@ -103,8 +107,15 @@ final class MroXml {
         List<String> names =
                 written.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
         return Stream.of(Radio.values())
-                .map(radio ->
-                        new Layout(radio, names.size(), Columns.of(names, radio, "Sc"), Columns.of(names, radio, "Nc")))
+                .map(radio -> new Layout(
+                        radio,
+                        names.size(),
+                        Columns.of(names, radio, "Sc"),
+                        Columns.of(names, radio, "Nc"),
+                        // NR's advance has other steps.
+                        radio == Radio.LTE ? names.indexOf("mr.ltesctadv") : -1,
+                        names.indexOf("mr.latitude"),
+                        names.indexOf("mr.longitude")))
                 .filter(layout -> layout.serving().level() >= 0)
                 .findFirst();
     }
@@ -122,6 +133,7 @@ final class MroXml {
         String tag = isMissing(user) || stamp.isEmpty() ? Long.toString(++reports) : user + " " + stamp;
         Optional<Instant> time = stamp.isEmpty() ? fileStart : timeOf(stamp);
         Report.Level serving = null;
+        Place place = Place.UNKNOWN;
         List<Report.Level> neighbours = new ArrayList<>();
         while (xml.nextChild()) {
             if (!xml.name().equals("v")) {
@@ -135,6 +147,7 @@ final class MroXml {
             }
             if (serving == null) {
                 serving = level(row, cell, layout.serving(), layout.radio());
+                place = place(row, layout);
             }
             if (integer(row, layout.neighbour().pci()) != Report.UNKNOWN) {
                 neighbours.add(level(row, "", layout.neighbour(), layout.radio()));
@@ -148,7 +161,7 @@ final class MroXml {
         } else if (time.isEmpty() && !stamp.isEmpty()) {
             contents.skipped(InputFinding.DOUBTFUL_TIME, stamp);
         } else {
-            contents.report(new Report(node, tag, time, Double.NaN, serving, neighbours));
+            contents.report(new Report(node, tag, time, Double.NaN, place, serving, neighbours));
         }
     }
 
@@ -159,6 +172,34 @@ final class MroXml {
             lastStamp = stamp;
         }
         return lastTime;
+    }
+
+    private Place place(Words row, Layout layout) {
+        double advance = within(row, layout.advance(), 0, Place.MOST_ADVANCE);
+        double north = within(row, layout.latitude(), -90, 90);
+        double east = within(row, layout.longitude(), -180, 180);
+        return Math.abs(north) + Math.abs(east) > 0
+                ? Place.of(advance, north, east)
+                : Place.of(advance, Double.NaN, Double.NaN);
+    }
+
+    private double within(Words row, int column, double lowest, double highest) {
+        if (column < 0) {
+            return Double.NaN;
+        }
+        double value = row.wholeNumber(column);
+        if (value < 0) {
+            String text = row.word(column);
+            if (isMissing(text)) {
+                return Double.NaN;
+            }
+            value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        }
+        if (value >= lowest && value <= highest) {
+            return value;
+        }
+        contents.skipped(InputFinding.BAD_PLACE, row.word(column));
+        return Double.NaN;
     }
 
     private Report.Level level(Words row, String cell, Columns columns, Radio radio) {

@@ -1,5 +1,6 @@
 package dev.plateau.exports.format;
 
+import dev.plateau.casefile.Place;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,13 @@ import java.util.Optional;
  * @param demandKbps NaN if the file has none
  */
 public record Report(
-        String node, String tag, Optional<Instant> time, double demandKbps, Level serving, List<Level> neighbours) {
+        String node,
+        String tag,
+        Optional<Instant> time,
+        double demandKbps,
+        Place place,
+        Level serving,
+        List<Level> neighbours) {
 
     /** Stands for an ARFCN or PCI that the file does not give. */
     public static final int UNKNOWN = -1;

@@ -1,6 +1,9 @@
 package dev.plateau.exports.format;
 
+import dev.plateau.casefile.Place;
+import dev.plateau.casefile.PlaceColumns;
 import dev.plateau.casefile.Rsrp;
+import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -32,6 +35,7 @@ final class ReportTable {
     private final TimeColumn time;
     private final int demand;
     private final int event;
+    private final PlaceColumns place;
 
     private record LinkColumns(int cell, int arfcn, int pci, int level) {}
 
@@ -40,6 +44,7 @@ final class ReportTable {
         private final List<Report.Level> levels = new ArrayList<>();
         private int serving = -1;
         private double demandKbps = Double.NaN;
+        private Place place = Place.UNKNOWN;
         private Optional<Instant> time = Optional.empty();
     }
 
@@ -51,6 +56,7 @@ final class ReportTable {
         Times times = starts.exists() ? new TablePreview(table, reader.times(), starts).times() : reader.times();
         this.time = starts.reader(times);
         this.event = table.has("event_type") ? table.find("event_type") : Table.ABSENT;
+        this.place = new PlaceColumns(table);
         this.demand = table.find("demand_kbps");
     }
 
@@ -185,7 +191,7 @@ final class ReportTable {
 
     private void close(String tag, Open sample) {
         Report.Level serving = sample.levels.remove(sample.serving);
-        contents.report(new Report("", tag, sample.time, sample.demandKbps, serving, sample.levels));
+        contents.report(new Report("", tag, sample.time, sample.demandKbps, sample.place, serving, sample.levels));
     }
 
     /** False if the row's time is ambiguous, or an event triggered it. */
@@ -200,6 +206,11 @@ final class ReportTable {
             }
             // Some tools put 0 on the neighbours' rows.
             sample.demandKbps = sample.demandKbps > row.number(demand) ? sample.demandKbps : row.number(demand);
+        }
+        try {
+            sample.place = sample.place.or(place.read(row));
+        } catch (BadInputException e) {
+            contents.skipped(InputFinding.BAD_PLACE, String.valueOf(e.getMessage()));
         }
         if (time.text(row).isEmpty()) {
             return true;

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -93,7 +94,7 @@ public final class CellList {
         });
     }
 
-    /** Later lists {@linkplain SiteRows add cells or columns} to the first. Heights and tilts are read only {@code withAntennas}. */
+    /** Later lists {@linkplain SiteRows add cells or columns} to the first. With {@code withAntennas}, as for a prediction, a doubt about heights or tilts is a fault. */
     public static List<ListedCell> read(
             List<Path> files, Layout layout, List<Assumption> assumptions, boolean withAntennas, Listener listener) {
         CellList list = new CellList(layout, listener, assumptions, withAntennas);
@@ -137,6 +138,7 @@ public final class CellList {
             }
             rows.forEach(assumption::fill);
         }
+        tellAntennasApart(rows);
         Map<SiteRow, List<String>> values = usable(rows);
         Set<String> names = values.keySet().stream().map(row -> row.name).collect(Collectors.toSet());
         List<ListedCell> listed = new ArrayList<>();
@@ -155,6 +157,21 @@ public final class CellList {
             listener.mapped(sheet.table.file().toString(), mapping);
         });
         return listed;
+    }
+
+    /** Lists give an antenna's number on its mast, or its model. Cells that face different ways cannot share one. */
+    private static void tellAntennasApart(List<SiteRow> rows) {
+        Function<SiteRow, String> mount =
+                row -> (row.has("site") ? row.text("site") : row.number("lat") + " " + row.number("lon")) + "/"
+                        + (row.has("azimuth") ? Long.toString(Math.round(row.number("azimuth"))) : row.text("sector"));
+        rows.stream()
+                .filter(row -> row.has("antenna"))
+                .collect(Collectors.groupingBy(row -> row.text("antenna")))
+                .forEach((name, named) -> {
+                    if (named.stream().map(mount).distinct().count() > 1) {
+                        named.forEach(row -> row.texts.put("antenna", mount.apply(row) + "/" + name));
+                    }
+                });
     }
 
     /** A few rows that describe no cell are left out. If half are such, the list as a whole is wrong. */

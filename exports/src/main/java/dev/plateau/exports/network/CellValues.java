@@ -21,7 +21,17 @@ final class CellValues {
             "lon",
             "azimuth_deg",
             "site",
-            "sector");
+            "sector",
+            "priority",
+            "frequency_mhz",
+            "threshold_dbm",
+            "tilt_deg",
+            "fixed_tilt_deg",
+            "height_m",
+            "beamwidth_deg",
+            "antenna",
+            "min_tilt_deg",
+            "max_tilt_deg");
 
     private static final double HIGHEST_POWER_DBM = 66;
 
@@ -57,6 +67,10 @@ final class CellValues {
         }
         // Lists put 0, 0 for a place that they do not know.
         boolean placed = Math.abs(row.number("lat")) + Math.abs(row.number("lon")) > 0;
+        // A tilt outside its own range is wrong in one way or the other, and is not moved.
+        double electricalDeg = row.number("electrical_tilt");
+        boolean movable = row.has("electrical_tilt")
+                && !(electricalDeg < row.number("min_tilt") || electricalDeg > row.number("max_tilt"));
         return List.of(
                 row.name,
                 carrier(row),
@@ -71,7 +85,17 @@ final class CellValues {
                 placed ? text(row.number("lon")) : "",
                 text(row.number("azimuth")),
                 row.text("site"),
-                row.text("sector"));
+                row.text("sector"),
+                text(row.number("priority")),
+                text(hundredths(megahertz(row))),
+                text(row.number("threshold")),
+                movable ? text(electricalDeg) : "",
+                text(hundredths(wholeTiltDeg(row) - (movable ? electricalDeg : 0))),
+                text(hundredths(row.number("height"))),
+                text(row.number("beamwidth")),
+                row.text("antenna"),
+                movable ? text(row.number("min_tilt")) : "",
+                movable ? text(row.number("max_tilt")) : "");
     }
 
     /** Cells interfere only within a carrier, so whatever tells frequencies apart must name one. */
@@ -85,14 +109,25 @@ final class CellValues {
     }
 
     static Antenna antenna(SiteRow row) {
-        double partsDeg = row.has("mechanical_tilt") || row.has("electrical_tilt")
-                ? row.number("mechanical_tilt", 0) + row.number("electrical_tilt", 0)
-                : Antenna.USUAL.tiltDeg();
-        double megahertz = row.has("arfcn")
-                ? Spectrum.megahertzOf(row.number("arfcn"))
-                : row.number("frequency", 1000 * Antenna.USUAL.frequencyGhz());
         return new Antenna(
-                row.number("height", Antenna.USUAL.heightM()), row.number("tilt", partsDeg), megahertz / 1000);
+                row.number("height", Antenna.USUAL.heightM()),
+                Double.isNaN(wholeTiltDeg(row)) ? Antenna.USUAL.tiltDeg() : wholeTiltDeg(row),
+                Double.isNaN(megahertz(row)) ? Antenna.USUAL.frequencyGhz() : megahertz(row) / 1000);
+    }
+
+    /** Like {@link #megahertz}, NaN if the row does not tell. */
+    private static double wholeTiltDeg(SiteRow row) {
+        return row.number(
+                "tilt",
+                row.has("mechanical_tilt") || row.has("electrical_tilt")
+                        ? row.number("mechanical_tilt", 0) + row.number("electrical_tilt", 0)
+                        : Double.NaN);
+    }
+
+    private static double megahertz(SiteRow row) {
+        return row.has("arfcn")
+                ? Spectrum.megahertzOf(row.number("arfcn"))
+                : row.number("frequency", row.number("band_frequency"));
     }
 
     private static Spectrum.Blocks blocks(SiteRow row) {
@@ -117,7 +152,7 @@ final class CellValues {
     }
 
     private static double hundredths(double value) {
-        return Math.round(100 * value) / 100.0;
+        return Math.rint(100 * value) / 100;
     }
 
     /** Never with three decimals, which a table with decimal commas could take for thousands. */

@@ -53,7 +53,10 @@ record Defaults(Layout layout, List<SiteSheet> sheets, List<Assumption> assumpti
                         .filter(this::lacks)
                         .forEach(this::requireNoLookalike);
             }
-            if (lacks("arfcn", "frequency")) {
+            if (lacks("arfcn", "frequency")
+                    && sheets.stream()
+                            .flatMap(sheet -> sheet.rows.stream())
+                            .noneMatch(row -> row.has("band_frequency"))) {
                 assumed.put("frequency", "none, so " + Math.round(Antenna.USUAL.frequencyGhz()) + " GHz is assumed");
             }
         }

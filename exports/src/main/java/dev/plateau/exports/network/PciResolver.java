@@ -28,43 +28,65 @@ public final class PciResolver {
 
     private static final int[] NO_ANSWERS = {};
 
-    private record Key(String carrier, int pci) {}
+    private record Key(int carrier, int pci) {}
 
     private final List<ListedCell> cells;
+    private final int[] carriers;
+    private final Map<Integer, Integer> carriersByArfcn = new HashMap<>();
     private final Map<Key, List<Integer>> users = new HashMap<>();
 
-    /** By serving cell: the PCIs met so far, each followed by its answer. A cell hears few, so a scan is quickest. */
+    /** By serving cell: the carriers and PCIs met so far, each pair followed by its answer. A cell hears few, so a scan is quickest. */
     private final AtomicReferenceArray<int[]> answers;
 
     public PciResolver(List<ListedCell> cells) {
         this.cells = cells;
         answers = new AtomicReferenceArray<>(cells.size());
+        carriers = new int[cells.size()];
+        Map<String, Integer> carriersByName = new HashMap<>();
         for (int index = 0; index < cells.size(); index++) {
             Cell cell = cells.get(index).cell();
+            int carrier = carriersByName.computeIfAbsent(cell.carrier(), name -> carriersByName.size());
+            carriers[index] = carrier;
+            // A case's own list has no ARFCNs, but names its carriers by them.
+            int arfcn = cells.get(index)
+                    .arfcn()
+                    .orElseGet(() -> cell.carrier().matches("\\d{1,7}") ? Integer.parseInt(cell.carrier()) : -1);
+            carriersByArfcn.putIfAbsent(arfcn, carrier);
             if (cell.pci().isPresent()) {
-                users.computeIfAbsent(new Key(cell.carrier(), cell.pci().getAsInt()), key -> new ArrayList<>())
+                users.computeIfAbsent(new Key(carrier, cell.pci().getAsInt()), key -> new ArrayList<>())
                         .add(index);
             }
         }
     }
 
-    /** A cell on the serving cell's carrier, {@link CellFinder#NONE} or {@link #AMBIGUOUS}. */
-    public int resolve(int serving, int pci) {
+    /** A number that is equal for cells on one carrier. */
+    public int carrierOf(int cell) {
+        return carriers[cell];
+    }
+
+    /** The carrier on this channel, or {@link CellFinder#NONE}. */
+    public int carrierOn(int arfcn) {
+        return carriersByArfcn.getOrDefault(arfcn, CellFinder.NONE);
+    }
+
+    /** A cell on that carrier, {@link CellFinder#NONE} or {@link #AMBIGUOUS}. */
+    public int resolve(int serving, int carrier, int pci) {
         int[] known = Objects.requireNonNullElse(answers.get(serving), NO_ANSWERS);
-        for (int at = 0; at < known.length; at += 2) {
-            if (known[at] == pci) {
-                return known[at + 1];
+        for (int at = 0; at < known.length; at += 3) {
+            if (known[at + 1] == pci && known[at] == carrier) {
+                return known[at + 2];
             }
         }
-        List<Integer> candidates = users.get(new Key(cells.get(serving).cell().carrier(), pci));
+        List<Integer> candidates = users.get(new Key(carrier, pci));
         if (candidates == null) {
             return CellFinder.NONE;
         }
-        int[] more = Arrays.copyOf(known, known.length + 2);
-        more[known.length] = pci;
-        more[known.length + 1] = choose(serving, candidates);
+        int[] more = Arrays.copyOf(known, known.length + 3);
+        more[known.length] = carrier;
+        more[known.length + 1] = pci;
+        more[known.length + 2] = choose(serving, candidates);
         answers.set(serving, more);
-        return more[known.length + 1];
+        return more[known.length + 2];
     }
 
     private int choose(int serving, List<Integer> candidates) {

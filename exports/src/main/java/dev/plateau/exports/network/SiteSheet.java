@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 
 /** One table of a planner's list, under any headings and in any units, read into rows of Plateau's fields. */
 final class SiteSheet {
-    private static final List<String> TEXTS =
-            List.of("cell", "site", "sector", "technology", "band", "eci", "enodeb_id", "cell_id", "local_cell_id");
+    private static final List<String> TEXTS = List.of(
+            "cell", "site", "sector", "technology", "band", "eci", "enodeb_id", "cell_id", "local_cell_id", "antenna");
 
     /** A wrong value of one of these makes the cell's model wrong. Any other is only left out. */
     private static final List<String> ESSENTIAL =
@@ -32,6 +32,15 @@ final class SiteSheet {
 
     private static final List<String> OPTIONAL = List.of("frequency", "pci", "lat", "lon", "azimuth");
     private static final List<String> ANTENNA = List.of("height", "tilt", "mechanical_tilt", "electrical_tilt");
+
+    /** Without one of these a plan has a lever fewer, so a doubt about it costs only the value. */
+    static final List<String> DISPENSABLE = Stream.concat(
+                    ANTENNA.stream(), Stream.of("min_tilt", "max_tilt", "beamwidth", "priority", "threshold"))
+            .toList();
+
+    /** A case's own headings count only to the letter: a planner's "Tilt (deg)" or "Beamwidth (deg)" means another thing. */
+    private static final Map<String, String> OWN_HEADINGS =
+            Map.of("electrical_tilt", "tilt_deg", "beamwidth", "beamwidth_deg");
 
     /** By field, one that makes it needless, and comes before it in the lists above. */
     private static final Map<String, String> OVERRULED_BY = Map.of("bandwidth", "prbs", "frequency", "arfcn");
@@ -50,23 +59,22 @@ final class SiteSheet {
     private final Map<String, Integer> others = new HashMap<>();
     private final Optional<Charset> encoding;
 
-    /** {@code blemishes} hears of each value that is left out. Antennas are read only if {@code withAntennas}. */
-    SiteSheet(Table source, Layout layout, boolean withAntennas, Consumer<String> blemishes) {
+    /** {@code blemishes} hears of each value that is left out. A column about antennas that cannot be read is one too, unless {@code needsAntennas}. */
+    SiteSheet(Table source, Layout layout, boolean needsAntennas, Consumer<String> blemishes) {
         Map<Integer, String> units = new HashMap<>();
         table = source.rewritten(
                 source.header(), row -> fieldsOf(row, source.header().size(), units));
         encoding = source.codePage();
-        for (List<String> fields : List.of(TEXTS, ESSENTIAL, OPTIONAL, withAntennas ? ANTENNA : List.<String>of())) {
-            for (String field : fields) {
-                Column column =
-                        columns.containsKey(OVERRULED_BY.get(field)) ? layout.absent(field) : layout.find(table, field);
-                if (column.exists() && (field.equals("cell") || holdsAnything(column))) {
-                    boolean unitBelow = column.unit().isEmpty() && units.containsKey(column.index());
-                    Column stated = unitBelow ? column.withUnit(units.getOrDefault(column.index(), "")) : column;
-                    columns.put(
-                            field,
-                            fields == TEXTS ? column : (stated.hasUnit() ? stated : column).inUnitOfItsValues(table));
+        for (String field : Stream.of(TEXTS, ESSENTIAL, OPTIONAL, DISPENSABLE)
+                .flatMap(List::stream)
+                .toList()) {
+            try {
+                find(field, layout, units);
+            } catch (BadInputException e) {
+                if (!DISPENSABLE.contains(field) || (needsAntennas && ANTENNA.contains(field))) {
+                    throw e;
                 }
+                blemishes.accept(String.valueOf(e.getMessage()));
             }
         }
         List<String> header = table.header();
@@ -128,6 +136,27 @@ final class SiteSheet {
         return holdsUnits || row.isTotals() ? List.of() : fields;
     }
 
+    private void find(String field, Layout layout, Map<Integer, String> units) {
+        Column column = columns.containsKey(OVERRULED_BY.get(field)) ? layout.absent(field) : layout.find(table, field);
+        int own = OWN_HEADINGS.containsKey(field) ? table.header().indexOf(OWN_HEADINGS.get(field)) : Table.ABSENT;
+        if (!column.exists() && own >= 0 && layout.chosen(table, field).isEmpty()) {
+            column = layout.as(field, table, own, "deg");
+        }
+        if (column.exists() && (field.equals("cell") || holdsAnything(column))) {
+            int index = column.index();
+            if (field.equals("electrical_tilt")) {
+                // One column cannot be the whole tilt as well.
+                columns.computeIfPresent("tilt", (name, whole) -> whole.index() == index ? null : whole);
+            }
+            Column stated = column.unit().isEmpty() && units.containsKey(index)
+                    ? column.withUnit(units.getOrDefault(index, ""))
+                    : column;
+            columns.put(
+                    field,
+                    TEXTS.contains(field) ? column : (stated.hasUnit() ? stated : column).inUnitOfItsValues(table));
+        }
+    }
+
     private boolean holdsAnything(Column column) {
         try (Table again = table.again()) {
             for (Row row = again.rows(); row.next(); ) {
@@ -167,6 +196,14 @@ final class SiteSheet {
                 }
             }
         });
+        // Layers are numbered too, but not as bands are.
+        Column band = columns.get("band");
+        double bandMhz = Spectrum.megahertzOfBand(site.text("band"));
+        if (band != null
+                && bandMhz > 0
+                && !(site.text("band").matches("\\d\\d?") && band.toString().matches("(?is).*layer.*"))) {
+            site.numbers.put("band_frequency", bandMhz);
+        }
         // No LTE channel is 25 MHz wide or more, so such a bandwidth without a unit counts resource blocks.
         Column bandwidth = columns.get("bandwidth");
         if (bandwidth != null

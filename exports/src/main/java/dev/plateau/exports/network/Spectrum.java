@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +22,7 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
 
     private static final Pattern NR_BAND = Pattern.compile("(?i)(n|nr) ?\\d+");
     private static final Pattern LTE_BAND = Pattern.compile("(?i)(l|b|lte|band) ?\\d+");
+    private static final Pattern BAND = Pattern.compile("(?i)(|l|b|n|nr|lte|band)[ _-]?(\\d{1,5}) ?(?:M|MHz)?");
     private static final Pattern OTHER_TECHNOLOGY =
             Pattern.compile("(?i)(gsm|dcs|umts|wcdma|td-?scdma|cdma|evdo|[23]g|nb.?iot)\\W*\\d* .*");
 
@@ -30,11 +32,16 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
     record Blocks(int count, int widthKhz, Technology technology) {}
 
     private record Tables(
-            YamlSection lteBlocks, YamlSection nrBlocks, YamlSection lteBands, List<Integer> lteBandNumbers) {}
+            YamlSection lteBlocks,
+            YamlSection nrBlocks,
+            YamlSection lteBands,
+            List<Integer> lteBandNumbers,
+            YamlSection nrBands) {}
 
     private static final Tables TABLES =
             YamlSection.bundled(Spectrum.class, "spectrum.yaml").bind(Tables.class);
     private static final Map<String, Integer> LTE_BLOCKS = TABLES.lteBlocks.entries(Integer.class);
+    private static final Map<String, Double> NR_BANDS = TABLES.nrBands.entries(Double.class);
     private static final NavigableMap<Double, Double> LTE_BANDS = new TreeMap<>();
 
     static {
@@ -58,6 +65,25 @@ record Spectrum(String technology, double arfcn, double spacingKhz) {
                 ? OptionalInt.of(
                         TABLES.lteBandNumbers.get(LTE_BANDS.headMap(arfcn, true).size() - 1))
                 : OptionalInt.empty();
+    }
+
+    /** Roughly that of a band that goes by its number (B3, n78) or its frequency (L1800, L18); NaN for any other name. */
+    static double megahertzOfBand(String band) {
+        Matcher parts = BAND.matcher(band);
+        if (!parts.matches()) {
+            return Double.NaN;
+        }
+        int number = Integer.parseInt(parts.group(2));
+        if (number >= 400) {
+            return number;
+        } else if (parts.group(1).equalsIgnoreCase("L")) {
+            // L1 and L2 are layers.
+            return parts.group(2).length() == 2 && number >= 6 ? 100 * number : Double.NaN;
+        }
+        int lte = TABLES.lteBandNumbers.indexOf(number);
+        return lte >= 0
+                ? List.copyOf(LTE_BANDS.values()).get(lte)
+                : NR_BANDS.getOrDefault(Integer.toString(number), Double.NaN);
     }
 
     boolean isOtherTechnology() {

@@ -8,9 +8,7 @@ import dev.plateau.exports.network.PciResolver;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Turns a report into a sample, by finding the cells that it names. */
@@ -24,17 +22,10 @@ final class ReportMatcher {
     private final CellFinder finder;
     private final PciResolver pcis;
 
-    /** Equal for cells on one carrier. */
-    private final int[] carriers;
-
     ReportMatcher(List<ListedCell> cells, CellFinder finder) {
         this.cells = cells;
         this.finder = finder;
         this.pcis = new PciResolver(cells);
-        Map<String, Integer> numbers = new HashMap<>();
-        carriers = cells.stream()
-                .mapToInt(listed -> numbers.computeIfAbsent(listed.cell().carrier(), name -> numbers.size()))
-                .toArray();
     }
 
     Optional<Sample> match(Report report, FindingCounts tally) {
@@ -69,6 +60,7 @@ final class ReportMatcher {
                 draw(report, serving),
                 report.time().map(Instant::getEpochSecond).orElse(Sample.UNTIMED),
                 (float) report.demandKbps(),
+                report.place(),
                 Arrays.copyOf(heard, links),
                 Arrays.copyOf(rsrpDbm, links)));
     }
@@ -78,19 +70,25 @@ final class ReportMatcher {
         int ownArfcn = own.arfcn() != Report.UNKNOWN
                 ? own.arfcn()
                 : cells.get(serving).arfcn().orElse(Report.UNKNOWN);
-        if (ownArfcn != Report.UNKNOWN && level.arfcn() != Report.UNKNOWN && level.arfcn() != ownArfcn) {
+        boolean elsewhere = level.arfcn() != Report.UNKNOWN && level.arfcn() != ownArfcn;
+        int carrier = elsewhere ? pcis.carrierOn(level.arfcn()) : CellFinder.NONE;
+        if (elsewhere
+                && ownArfcn != Report.UNKNOWN
+                && carrier == CellFinder.NONE
+                && level.cell().isEmpty()) {
             tally.add(InputFinding.OTHER_CARRIER, 1);
             return CellFinder.NONE;
         }
         int cell = level.cell().isEmpty()
-                ? pcis.resolve(serving, level.pci())
+                ? pcis.resolve(serving, carrier == CellFinder.NONE ? pcis.carrierOf(serving) : carrier, level.pci())
                 : finder.serving("", level.cell(), Report.UNKNOWN, Report.UNKNOWN);
         if (cell < 0) {
             tally.note(
                     cell == PciResolver.AMBIGUOUS ? InputFinding.AMBIGUOUS_PCI : InputFinding.UNKNOWN_NEIGHBOUR,
                     () -> (level.cell().isEmpty() ? "PCI " + level.pci() : level.cell()) + " at "
                             + cells.get(serving).name());
-        } else if (carriers[cell] != carriers[serving]) {
+        } else if (elsewhere && ownArfcn != Report.UNKNOWN && pcis.carrierOf(cell) == pcis.carrierOf(serving)) {
+            // The list has it on the serving carrier and the report does not, so it must not count as interference.
             tally.add(InputFinding.OTHER_CARRIER, 1);
             return CellFinder.NONE;
         }

@@ -1,5 +1,7 @@
 package dev.plateau.exports.period;
 
+import dev.plateau.casefile.Place;
+
 /**
  * A report whose cells are known. The serving link comes first.
  *
@@ -7,6 +9,6 @@ package dev.plateau.exports.period;
  * @param demandKbps NaN if not known
  * @param epochSecond when it was taken, or {@link #UNTIMED}
  */
-public record Sample(long draw, long epochSecond, float demandKbps, int[] cells, float[] rsrpDbm) {
+public record Sample(long draw, long epochSecond, float demandKbps, Place place, int[] cells, float[] rsrpDbm) {
     public static final long UNTIMED = Long.MIN_VALUE;
 }

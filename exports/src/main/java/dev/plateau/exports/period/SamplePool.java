@@ -1,5 +1,6 @@
 package dev.plateau.exports.period;
 
+import dev.plateau.casefile.Place;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +23,7 @@ public final class SamplePool {
     private long[] draws = new long[0];
     private long[] epochSeconds = new long[0];
     private float[] demandKbps = new float[0];
+    private Place[] places = new Place[0];
     private int[] firstLink = new int[1];
     private int[] cells = new int[0];
     private float[] rsrpDbm = new float[0];
@@ -50,6 +53,11 @@ public final class SamplePool {
                 .mapToObj(this::sample)
                 .sorted(Comparator.comparingLong(Sample::draw))
                 .toList();
+    }
+
+    public synchronized boolean anyPlace(Predicate<Place> test) {
+        int kept = size();
+        return Arrays.stream(places, 0, kept).anyMatch(test);
     }
 
     /** How many samples the draw left out. */
@@ -95,6 +103,7 @@ public final class SamplePool {
                 draws[n],
                 epochSeconds[n],
                 demandKbps[n],
+                places[n],
                 Arrays.copyOfRange(cells, firstLink[n], firstLink[n + 1]),
                 Arrays.copyOfRange(rsrpDbm, firstLink[n], firstLink[n + 1]));
     }
@@ -110,6 +119,7 @@ public final class SamplePool {
             draws = Arrays.copyOf(draws, longer);
             epochSeconds = Arrays.copyOf(epochSeconds, longer);
             demandKbps = Arrays.copyOf(demandKbps, longer);
+            places = Arrays.copyOf(places, longer);
             firstLink = Arrays.copyOf(firstLink, longer + 1);
         }
         int end = firstLink[size] + links;
@@ -124,6 +134,7 @@ public final class SamplePool {
         draws[size] = sample.draw();
         epochSeconds[size] = sample.epochSecond();
         demandKbps[size] = sample.demandKbps();
+        places[size] = sample.place();
         firstLink[++size] = end;
         thinnedSinceAdding = false;
         if (size == room) {
@@ -158,6 +169,7 @@ public final class SamplePool {
                 draws[kept] = draws[n];
                 epochSeconds[kept] = epochSeconds[n];
                 demandKbps[kept] = demandKbps[n];
+                places[kept] = places[n];
                 firstLink[kept + 1] = firstLink[kept] + to - from;
                 kept++;
             }

@@ -1,5 +1,6 @@
 package dev.plateau.exports.predict;
 
+import dev.plateau.casefile.Place;
 import dev.plateau.exports.network.Antenna;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.exports.period.Sample;
@@ -135,7 +136,7 @@ public final class Predictor {
         for (int link = 0; link < heard.length; link++) {
             rsrpDbm[link] = (float) Math.min(links.get(link).rsrpDbm, STRONGEST_DBM);
         }
-        return new Sample(draw, Sample.UNTIMED, Float.NaN, heard, rsrpDbm);
+        return new Sample(draw, Sample.UNTIMED, Float.NaN, Place.UNKNOWN, heard, rsrpDbm);
     }
 
     private static double groundM(SiteMap.Nearby site, double eastM, double northM) {

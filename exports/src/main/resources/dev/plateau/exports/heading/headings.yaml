@@ -303,7 +303,8 @@ sites:
     like: &likeTilt ['tilt|\bret\b|[em]dt\b|下倾|俯仰']
     unlike: 'max|min'
   mechanical_tilt:
-    names: [mechanical tilt | antenna mechanical tilt | M tilt | mtilt | mechtilt | MDT | MT | 机械下倾角 | 机械下倾 | 机械倾角]
+    names: [mechanical tilt | antenna mechanical tilt | M tilt | mtilt | mechtilt | MDT | MT | 机械下倾角 | 机械下倾 | 机械倾角,
+      fixed tilt]
     units: *angle
     range: *tilts
     usual: *usualTilts
@@ -320,3 +321,31 @@ sites:
     other: [deg, 0.1deg]
     like: *likeTilt
     unlike: 'max|min'
+  min_tilt:
+    names: [min tilt | minimum tilt | min electrical tilt | minimum electrical tilt | minTiltValue (0.1deg) | 最小电下倾角]
+    units: *angle
+    range: *tilts
+    other: [deg, 0.1deg]
+  max_tilt:
+    names: [max tilt | maximum tilt | max electrical tilt | maximum electrical tilt | maxTiltValue (0.1deg) | 最大电下倾角]
+    units: *angle
+    range: *tilts
+    other: [deg, 0.1deg]
+  beamwidth:
+    names:
+      - vertical beamwidth | vertical beam width | V beamwidth | VBW | vertical HPBW | elevation beamwidth | vertBeamWidth
+        | 垂直波瓣宽度 | 垂直半功率角
+    units: *angle
+    range: [1, 90]
+    usual: [1, 45]
+  antenna:
+    names: [antenna id | RET id, antenna]
+    soft: true
+  priority:
+    names: [carrier priority | layer priority | cell reselection priority | reselection priority | cellReselPriority | 重选优先级
+      | 小区重选优先级, priority | 优先级]
+    range: [0, 8]
+  threshold:
+    names: [RSRP threshold | carrier threshold | layer threshold, threshold | 门限]
+    units: {none | dBm: x}
+    range: [-156, -31]

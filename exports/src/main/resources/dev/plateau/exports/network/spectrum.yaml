@@ -14,3 +14,5 @@ lte_bands: {0: 2110, 600: 1930, 1200: 1805, 1950: 2110, 2400: 869, 2750: 2620, 3
 # The numbers of those bands, in the same order.
 lte_band_numbers: [1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 17, 18, 19, 20, 21, 25, 26, 28, 29, 30, 31, 32, 34, 38, 39,
   40, 41, 42, 43, 46, 48, 66, 71]
+# A frequency in MHz within each usual band that only NR has.
+nr_bands: {77: 3700, 78: 3500, 79: 4700, 257: 28000, 258: 26000, 260: 38500, 261: 28000}

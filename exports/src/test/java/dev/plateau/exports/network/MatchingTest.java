@@ -72,9 +72,10 @@ class MatchingTest {
                 far-away,4,f1,52,10.00,
                 unplaced,5,f1,,,"""));
 
-        assertThat(IntStream.rangeClosed(3, 7).map(serving -> resolver.resolve(serving, 7)))
+        assertThat(IntStream.rangeClosed(3, 7)
+                        .map(serving -> resolver.resolve(serving, resolver.carrierOf(serving), 7)))
                 .containsExactly(0, PciResolver.AMBIGUOUS, 1, CellFinder.NONE, PciResolver.AMBIGUOUS);
-        assertThat(resolver.resolve(0, 99)).isEqualTo(CellFinder.NONE);
+        assertThat(resolver.resolve(0, resolver.carrierOf(0), 99)).isEqualTo(CellFinder.NONE);
     }
 
     @Test
