@@ -26,7 +26,7 @@ bin/plateau demo --cycles 8 --pace 0 --no-browser | tee output
 awk '$1 == 0 { start = $2 } $1 == 8 { end = $2 } END { exit !(start > 0.9 && end > 0 && end < 0.6) }' output
 
 # Exit code 3 is a plan that leaves a cell overloaded.
-mapfile -t commands < <(grep -E '^\./plateau (import|solve|scenario) ' README.md)
+mapfile -t commands < <(sed -z 's/\\\n//g' README.md | grep -E '^\./plateau (import|solve|scenario) ')
 ((${#commands[@]} >= 5))
 for command in "${commands[@]}"; do
   bash -c "$command" >output 2>&1 || [[ $? == 3 ]] || { echo "$command" | cat - output; exit 1; }
