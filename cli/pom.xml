@@ -178,6 +178,13 @@
             <configuration>
               <sourcepath>../model/src/main/java;../solver/src/main/java;../casefile/src/main/java;../plugin/src/main/java;../proto/src/main/java;../adapters/sdk/src/main/java;../adapters/conformance/src/main/java;../sim-ran/src/main/java;../controller/src/main/java</sourcepath>
               <subpackages>dev.plateau.model:dev.plateau.solver:dev.plateau.casefile:dev.plateau.plugin:dev.plateau.proto:dev.plateau.adapter:dev.plateau.sim:dev.plateau.controller.embed</subpackages>
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>com.google.auto.value</groupId>
+                  <artifactId>auto-value-annotations</artifactId>
+                  <version>${autovalue.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
               <doctitle>Plateau's libraries</doctitle>
             </configuration>
           </plugin>
