@@ -100,3 +100,9 @@ class Ns3Network:
 
     def write_offset(self, cell_id: str, neighbour_id: str, offset_db: int) -> None:
         self.offsets_db[self.names.index(cell_id), self.names.index(neighbour_id)] = offset_db
+
+    def read_parameter(self, name: str, cell_id: str) -> list[pb.ParameterReading]:
+        raise KeyError(name)
+
+    def write_parameter(self, name: str, setpoint: pb.ParameterSetpoint) -> None:
+        raise KeyError(name)
