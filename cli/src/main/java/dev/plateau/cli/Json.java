@@ -1,74 +1,65 @@
 package dev.plateau.cli;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
+import java.time.temporal.Temporal;
 
-/** A JSON object for a command to print, with keys in the order given. {@link #toString} is the JSON, on one line. */
+/**
+ * Spells a command's result as JSON, with a record's members in snake case and numbers in full. A member that is null is
+ * left out; an empty optional or a number that is not finite is written as {@code null}.
+ */
 public final class Json {
-    private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
+    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
+                    .addDecorator((factory, generator) -> new FiniteNumbers(generator))
+                    .build())
+            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .setDefaultPropertyInclusion(JsonInclude.Value.construct(Include.NON_NULL, Include.ALWAYS))
+            .registerModule(new Jdk8Module())
+            .registerModule(new SimpleModule().addSerializer(Temporal.class, ToStringSerializer.instance));
 
-    /**
-     * Adds a member: text, a number, a boolean, an enum, another {@code Json}, a map, a collection or a {@code double[]}.
-     * An empty optional or a number that is not finite becomes {@code null}.
-     */
-    public Json put(String key, @Nullable Object value) {
-        members.put(key, value);
-        return this;
-    }
+    private Json() {}
 
-    @Override
-    public String toString() {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator generator = new JsonFactory().createGenerator(text)) {
-            write(generator, this);
-        } catch (IOException e) {
+    /** On one line. */
+    public static String of(Object result) {
+        try {
+            return MAPPER.writeValueAsString(result);
+        } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
     }
 
-    private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
-        if (value == null || (value instanceof Number number && !Double.isFinite(number.doubleValue()))) {
-            out.writeNull();
-        } else if (value instanceof Number) {
-            out.writeNumber(value.toString());
-        } else if (value instanceof Boolean truth) {
-            out.writeBoolean(truth);
-        } else if (value instanceof Optional<?> optional) {
-            write(out, optional.orElse(null));
-        } else if (value instanceof OptionalDouble optional) {
-            write(out, optional.orElse(Double.NaN));
-        } else if (value instanceof Json json) {
-            write(out, json.members);
-        } else if (value instanceof Map<?, ?> map) {
-            out.writeStartObject();
-            for (Map.Entry<?, ?> member : map.entrySet()) {
-                out.writeFieldName(String.valueOf(member.getKey()));
-                write(out, member.getValue());
+    private static final class FiniteNumbers extends JsonGeneratorDelegate {
+        FiniteNumbers(JsonGenerator generator) {
+            super(generator, false);
+        }
+
+        @Override
+        public void writeNumber(double number) throws IOException {
+            if (Double.isFinite(number)) {
+                super.writeNumber(number);
+            } else {
+                writeNull();
             }
-            out.writeEndObject();
-        } else if (value instanceof Iterable<?> items) {
-            out.writeStartArray();
-            for (Object item : items) {
-                write(out, item);
+        }
+
+        @Override
+        public void writeArray(double[] numbers, int offset, int length) throws IOException {
+            writeStartArray();
+            for (int index = offset; index < offset + length; index++) {
+                writeNumber(numbers[index]);
             }
-            out.writeEndArray();
-        } else if (value instanceof double[] numbers) {
-            out.writeStartArray();
-            for (double number : numbers) {
-                write(out, number);
-            }
-            out.writeEndArray();
-        } else {
-            out.writeString(value.toString());
+            writeEndArray();
         }
     }
 }

@@ -34,10 +34,16 @@ class MainTest {
 
     @Test
     void writesMissingNumbersAsJsonNull() {
-        Json json = new Json()
-                .put("a", Double.POSITIVE_INFINITY)
-                .put("b", OptionalDouble.empty())
-                .put("c", List.of(1, "x\"y"));
-        assertThat(json).hasToString("{\"a\":null,\"b\":null,\"c\":[1,\"x\\\"y\"]}");
+        record Figures(
+                double peakLoad, OptionalDouble b, OptionalDouble c, double[] d, List<Object> e, String absent) {}
+        Figures figures = new Figures(
+                Double.POSITIVE_INFINITY,
+                OptionalDouble.empty(),
+                OptionalDouble.of(Double.NaN),
+                new double[] {Double.NaN, 0.5},
+                List.of(1, "x\"y"),
+                null);
+        assertThat(Json.of(figures))
+                .isEqualTo("{\"peak_load\":null,\"b\":null,\"c\":null,\"d\":[null,0.5],\"e\":[1,\"x\\\"y\"]}");
     }
 }

@@ -5,6 +5,7 @@ import dev.plateau.casefile.table.AtomicFile;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
+import dev.plateau.cli.Json;
 import dev.plateau.controller.config.Config;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -82,7 +83,7 @@ public final class AssessCommand implements Callable<Integer> {
         if (reportFile != null) {
             assessed.writeReport(reportFile);
         }
-        spec.commandLine().getOut().println(json ? assessed.json() : assessed.summary());
+        spec.commandLine().getOut().println(json ? Json.of(assessed.document()) : assessed.summary());
         return ExitCode.OK;
     }
 

@@ -3,8 +3,6 @@ package dev.plateau.cli.assess;
 import static dev.plateau.cli.report.Text.format;
 import static dev.plateau.cli.report.Text.several;
 
-import dev.plateau.cli.Json;
-import dev.plateau.cli.Words;
 import dev.plateau.cli.report.ReportFrame;
 import dev.plateau.cli.report.ReportFrame.Tone;
 import dev.plateau.cli.report.ReportPage;
@@ -58,20 +56,21 @@ record Assessed(
         return text.gap().line(controls).toString();
     }
 
-    Json json() {
-        Json json = new Json()
-                .put("verdict", EffectText.verdict(assessment))
-                .put("effects", effects(changed.map(Changed::alone).orElse(assessment)));
-        withNeighbours().ifPresent(cells -> json.put("effects_with_neighbours", effects(assessment)));
-        changed.ifPresent(cells -> json.put("cell_names", cells.names).put("neighbour_names", cells.neighbours));
-        return json.put("days_before", assessment.dayCount(Phase.WITHOUT))
-                .put("days_after", assessment.dayCount(Phase.WITH))
-                .put("traffic_change", assessment.trafficGrowth())
-                .put("cells", groups.measured().size())
-                .put("neighbours", groups.area().size() - groups.measured().size())
-                .put("controls", groups.controls().size())
-                .put("warnings", warnings())
-                .put("notes", notes);
+    AssessDocument document() {
+        return new AssessDocument(
+                EffectText.verdict(assessment),
+                AssessDocument.effects(changed.map(Changed::alone).orElse(assessment)),
+                withNeighbours().isPresent() ? AssessDocument.effects(assessment) : null,
+                changed.map(Changed::names).orElse(null),
+                changed.map(Changed::neighbours).orElse(null),
+                assessment.dayCount(Phase.WITHOUT),
+                assessment.dayCount(Phase.WITH),
+                assessment.trafficGrowth(),
+                groups.measured().size(),
+                groups.area().size() - groups.measured().size(),
+                groups.controls().size(),
+                warnings(),
+                notes);
     }
 
     void writeReport(Path file) {
@@ -92,14 +91,10 @@ record Assessed(
                             .toList());
         });
         basis.put("Notes", notes);
-        Json page = new Json()
-                .put(
-                        "effects",
-                        EffectText.of(assessment).stream().map(this::drawn).toList());
         ReportPage.ASSESSMENT.write(
                 file,
                 new ReportFrame(source, title, badge, tone, EffectText.verdict(assessment), warnings(), basis),
-                page);
+                EffectCharts.of(assessment));
     }
 
     private Optional<Changed> withNeighbours() {
@@ -124,45 +119,10 @@ record Assessed(
                 100 * assessment.trafficGrowth());
     }
 
-    private Json drawn(EffectText text) {
-        List<Json> days = assessment.days().stream()
-                .filter(day -> day.figures().containsKey(text.measure()))
-                .map(day -> new Json()
-                        .put("date", day.date())
-                        .put("changed", day.phase() == Phase.WITH)
-                        .put("value", day.figures().get(text.measure())))
-                .toList();
-        return new Json()
-                .put("measure", Words.of(text.measure()))
-                .put("label", text.label())
-                .put("change", text.change())
-                .put("interval", text.interval())
-                .put("finding", text.finding())
-                .put("amounts", text.amounts())
-                .put("days", days);
-    }
-
     private static void list(Text text, Assessment assessment) {
         for (EffectText effect : EffectText.of(assessment)) {
             text.fact(effect.label(), "%s (%s): %s", effect.change(), effect.interval(), effect.finding());
             text.fact("", "%s", effect.amounts());
         }
-    }
-
-    private static Json effects(Assessment assessment) {
-        Json json = new Json();
-        assessment
-                .effects()
-                .forEach((measure, effect) -> json.put(
-                        Words.of(measure),
-                        new Json()
-                                .put("estimate", effect.estimate())
-                                .put("low", effect.low())
-                                .put("high", effect.high())
-                                .put("shown", effect.isShown())
-                                .put("bound", Words.of(effect.bound()))
-                                .put("measured", effect.measured())
-                                .put("expected", effect.expected())));
-        return json;
     }
 }

@@ -12,6 +12,8 @@ import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import dev.plateau.cli.Json;
 import dev.plateau.controller.config.Config;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -73,17 +75,17 @@ public final class Logging {
     private static final class JsonLines extends LayoutBase<ILoggingEvent> {
         @Override
         public String doLayout(ILoggingEvent event) {
-            Json line = new Json()
-                    .put("time", event.getInstant())
-                    .put("level", event.getLevel())
-                    .put("logger", event.getLoggerName())
-                    .put("thread", event.getThreadName())
-                    .put("message", event.getFormattedMessage());
+            Map<String, Object> line = new LinkedHashMap<>();
+            line.put("time", event.getInstant());
+            line.put("level", event.getLevel().toString());
+            line.put("logger", event.getLoggerName());
+            line.put("thread", event.getThreadName());
+            line.put("message", event.getFormattedMessage());
             IThrowableProxy failure = event.getThrowableProxy();
             if (failure != null) {
                 line.put("exception", ThrowableProxyUtil.asString(failure));
             }
-            return line + "\n";
+            return Json.of(line) + "\n";
         }
     }
 }

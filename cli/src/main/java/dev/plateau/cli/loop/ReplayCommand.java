@@ -4,7 +4,6 @@ import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
-import dev.plateau.controller.api.ChangeDocument;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.cycle.Replay;
 import dev.plateau.controller.domain.Change;
@@ -53,7 +52,7 @@ public final class ReplayCommand extends ConfiguredCommand {
         if (all && cycle != null) {
             throw new CommandException("give either --cycle or --all");
         }
-        List<Json> results = new ArrayList<>();
+        List<ReplayDocument.Replayed> results = new ArrayList<>();
         int count = 0;
         boolean allAgree = true;
         try (Store store = Store.existing(config.store())) {
@@ -64,7 +63,7 @@ public final class ReplayCommand extends ConfiguredCommand {
                     count++;
                     allAgree &= replay.agrees() || isBeyondReplay(replay);
                     if (json) {
-                        results.add(json(name, replay, view));
+                        results.add(ReplayDocument.Replayed.of(name, replay, view));
                     } else {
                         print(name, replay);
                     }
@@ -75,7 +74,7 @@ public final class ReplayCommand extends ConfiguredCommand {
             throw new CommandException("the store has no cycle to replay yet");
         }
         if (json) {
-            out().println(new Json().put("agrees", allAgree).put("cycles", results));
+            out().println(Json.of(new ReplayDocument(allAgree, results)));
         }
         return allAgree || presentPolicy ? ExitCode.OK : ExitCode.FAILED;
     }
@@ -114,38 +113,5 @@ public final class ReplayCommand extends ConfiguredCommand {
     private static String describe(Replay.Verdict verdict) {
         return Listing.printable("[" + Words.of(verdict.result()) + ", "
                 + Change.cellsOf(verdict.changes()).size() + " cells] " + verdict.reason());
-    }
-
-    private static Json json(String name, Replay replay, DomainView view) {
-        return new Json()
-                .put("domain", name)
-                .put("cycle", replay.cycle())
-                .put("agrees", replay.agrees())
-                .put("planner_changed", replay.plannerChanged())
-                .put("recorded", json(replay.recorded(), view, replay.cycle()))
-                .put("replayed", json(replay.replayed(), view, replay.cycle()));
-    }
-
-    private static Json json(Replay.Verdict verdict, DomainView view, long cycle) {
-        return new Json()
-                .put("result", Words.of(verdict.result()))
-                .put("reason", verdict.reason())
-                .put(
-                        "changes",
-                        ChangeDocument.of(verdict.changes(), view, cycle).stream()
-                                .map(change -> new Json()
-                                        .put("cell", change.cell())
-                                        .put("from_dbm", change.levers().get(0).from())
-                                        .put("to_dbm", change.levers().get(0).to())
-                                        .put(
-                                                "levers",
-                                                change.levers().stream()
-                                                        .map(move -> new Json()
-                                                                .put("lever", move.lever())
-                                                                .put("unit", move.unit())
-                                                                .put("from", move.from())
-                                                                .put("to", move.to()))
-                                                        .toList()))
-                                .toList());
     }
 }

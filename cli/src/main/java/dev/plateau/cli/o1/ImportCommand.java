@@ -138,7 +138,7 @@ public final class ImportCommand implements Callable<Integer> {
             throw new CommandException("a case needs --out FOLDER; to see what the files hold, use --list");
         }
         ImportSummary summary = configured().writeCase(out);
-        spec.commandLine().getOut().println(json ? asJson(summary) : asText(summary));
+        spec.commandLine().getOut().println(json ? Json.of(ImportDocument.of(summary)) : asText(summary));
         spec.commandLine().getOut().flush();
         if (summary.outcome() == ImportSummary.Outcome.NOTHING) {
             throw new CommandException(
@@ -215,32 +215,6 @@ public final class ImportCommand implements Callable<Integer> {
             lines.add(String.format(Locale.ROOT, "%,12d  %s", item.count(), item.description()));
             item.examples().forEach(example -> lines.add(" ".repeat(16) + example));
         }
-    }
-
-    private static Json asJson(ImportSummary summary) {
-        List<Json> columns = summary.mappings().stream()
-                .map(mapping -> {
-                    Json headings = new Json().put("file", mapping.file());
-                    mapping.headings().forEach(headings::put);
-                    return headings;
-                })
-                .toList();
-        return new Json()
-                .put("predicted", summary.isPredicted())
-                .put("columns", columns)
-                .put("unsupported_checks", summary.unsupportedChecks())
-                .put("period_start", summary.periodStart())
-                .put("period_end", summary.periodEnd())
-                .put("used", asJson(summary.used()))
-                .put("dropped", asJson(summary.dropped()))
-                .put("unmatched", asJson(summary.unmatched()));
-    }
-
-    private static Json asJson(List<ImportSummary.Item> items) {
-        Json json = new Json();
-        items.forEach(item ->
-                json.put(item.key(), new Json().put("count", item.count()).put("examples", item.examples())));
-        return json;
     }
 
     /** Neither a terminal nor a spreadsheet may act on what a file holds. */

@@ -24,6 +24,7 @@ import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import javax.net.ssl.SSLContext;
@@ -79,11 +80,11 @@ final class ApiClient {
         return call("POST", path, null);
     }
 
-    JsonNode call(String method, String path, @Nullable Json body) {
+    JsonNode call(String method, String path, @Nullable Map<String, ?> body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + "/api/v1/" + path))
                 .timeout(TIMEOUT)
                 .header("Content-Type", "application/json")
-                .method(method, HttpRequest.BodyPublishers.ofString(body == null ? "" : body.toString()));
+                .method(method, HttpRequest.BodyPublishers.ofString(body == null ? "" : Json.of(body)));
         if (token != null) {
             request.header("Authorization", "Bearer " + token);
         } else {

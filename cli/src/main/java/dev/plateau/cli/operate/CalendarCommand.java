@@ -2,7 +2,6 @@ package dev.plateau.cli.operate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.plateau.cli.CommandException;
-import dev.plateau.cli.Json;
 import dev.plateau.controller.domain.CellLists;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -84,7 +83,7 @@ public final class CalendarCommand implements Callable<Integer> {
         private EntryOptions options = new EntryOptions();
 
         /** The members that belong to the entry's kind. */
-        abstract Json body();
+        abstract Map<String, @Nullable Object> body();
 
         @Override
         final void run(ApiClient api) {
@@ -108,16 +107,16 @@ public final class CalendarCommand implements Callable<Integer> {
                 description = "Every cell within 30 m of this one. May be repeated.")
         private List<String> sites = new ArrayList<>();
 
-        final Json cells(String kind) {
-            return new Json().put("kind", kind).put("cells", names).put("sites", sites);
+        final Map<String, @Nullable Object> cells(String kind) {
+            return new LinkedHashMap<>(Map.of("kind", kind, "cells", names, "sites", sites));
         }
     }
 
     @Command(name = "freeze", description = "Writes no plan between two times. Rollbacks and restores still go out.")
     static final class Freeze extends Add {
         @Override
-        Json body() {
-            return new Json().put("kind", "freeze");
+        Map<String, @Nullable Object> body() {
+            return new LinkedHashMap<>(Map.of("kind", "freeze"));
         }
     }
 
@@ -125,7 +124,7 @@ public final class CalendarCommand implements Callable<Integer> {
     static final class Exclude extends AddOnCells {
 
         @Override
-        Json body() {
+        Map<String, @Nullable Object> body() {
             return cells("exclusion");
         }
     }
@@ -144,8 +143,11 @@ public final class CalendarCommand implements Callable<Integer> {
         private @Nullable String lead;
 
         @Override
-        Json body() {
-            return cells("event").put("traffic_factor", factor).put("lead", lead);
+        Map<String, @Nullable Object> body() {
+            Map<String, @Nullable Object> body = cells("event");
+            body.put("traffic_factor", factor);
+            body.put("lead", lead);
+            return body;
         }
     }
 
@@ -173,21 +175,17 @@ public final class CalendarCommand implements Callable<Integer> {
         private Map<String, Double> reaches = new LinkedHashMap<>();
 
         @Override
-        Json body() {
-            return cells("envelope")
-                    .put("max_cut_db", maxCutDb)
-                    .put("max_raise_db", maxRaiseDb)
-                    .put(
-                            "ranges",
-                            reaches.entrySet().stream()
-                                    .map(reach -> Map.of(
-                                            "lever",
-                                            reach.getKey(),
-                                            "under",
-                                            reach.getValue(),
-                                            "over",
-                                            reach.getValue()))
-                                    .toList());
+        Map<String, @Nullable Object> body() {
+            Map<String, @Nullable Object> body = cells("envelope");
+            body.put("max_cut_db", maxCutDb);
+            body.put("max_raise_db", maxRaiseDb);
+            body.put(
+                    "ranges",
+                    reaches.entrySet().stream()
+                            .map(reach -> Map.of(
+                                    "lever", reach.getKey(), "under", reach.getValue(), "over", reach.getValue()))
+                            .toList());
+            return body;
         }
     }
 

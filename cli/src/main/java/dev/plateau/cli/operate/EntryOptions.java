@@ -1,7 +1,6 @@
 package dev.plateau.cli.operate;
 
 import dev.plateau.cli.CommandException;
-import dev.plateau.cli.Json;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,14 +41,15 @@ final class EntryOptions {
         return SHOWN.format(Instant.parse(time).atZone(ZoneId.systemDefault()));
     }
 
-    Json addTo(Json body) {
+    Map<String, @Nullable Object> addTo(Map<String, @Nullable Object> body) {
         if ((until == null) == (duration == null)) {
             throw new CommandException("give either --until or --for");
         }
-        return body.put("from", from == null ? null : parse("--from", from, 0))
-                .put("until", until == null ? null : parse("--until", until, 1))
-                .put("duration", duration)
-                .put("reason", reason);
+        body.put("from", from == null ? null : parse("--from", from, 0));
+        body.put("until", until == null ? null : parse("--until", until, 1));
+        body.put("duration", duration);
+        body.put("reason", reason);
+        return body;
     }
 
     private static String parse(String flag, String written, int daysAfterADate) {

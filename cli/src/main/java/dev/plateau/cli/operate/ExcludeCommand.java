@@ -1,8 +1,8 @@
 package dev.plateau.cli.operate;
 
-import dev.plateau.cli.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,7 +20,7 @@ public final class ExcludeCommand extends ApiCommand {
 
     @Override
     void run(ApiClient api) {
-        Json body = new Json().put("reason", reason);
+        Map<String, String> body = Map.of("reason", reason);
         forEach(
                 cells,
                 cell -> report(

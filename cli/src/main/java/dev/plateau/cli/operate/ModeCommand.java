@@ -1,9 +1,9 @@
 package dev.plateau.cli.operate;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
 import dev.plateau.controller.config.Mode;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -20,8 +20,7 @@ public final class ModeCommand extends ApiCommand {
 
     @Override
     void run(ApiClient api) {
-        JsonNode answer =
-                api.call("PUT", ApiClient.path("domains/%s/mode", domain), new Json().put("mode", Words.of(mode)));
+        JsonNode answer = api.call("PUT", ApiClient.path("domains/%s/mode", domain), Map.of("mode", Words.of(mode)));
         report(
                 answer,
                 domain + " is in " + Words.of(mode) + " mode"

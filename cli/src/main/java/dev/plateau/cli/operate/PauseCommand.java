@@ -1,7 +1,7 @@
 package dev.plateau.cli.operate;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.plateau.cli.Json;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,8 +19,7 @@ public final class PauseCommand extends ApiCommand {
     @Override
     void run(ApiClient api) {
         forEach(domains.names(api), domain -> {
-            JsonNode answer =
-                    api.call("POST", ApiClient.path("domains/%s/pause", domain), new Json().put("reason", reason));
+            JsonNode answer = api.call("POST", ApiClient.path("domains/%s/pause", domain), Map.of("reason", reason));
             String stopped = answer.path("restore").hasNonNull("stopped_by")
                     ? " A restore was stopped, with " + answer.at("/restore/not_back_count")
                             + " cells not back; \"plateau restore\" starts it again."

@@ -1,11 +1,11 @@
 package dev.plateau.cli.operate;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.plateau.cli.Json;
 import dev.plateau.cli.Words;
 import dev.plateau.controller.domain.Hold;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,7 +27,7 @@ public final class ReleaseCommand extends ApiCommand {
 
     @Override
     void run(ApiClient api) {
-        Json body = kind == null ? new Json() : new Json().put("kind", Words.of(kind));
+        Map<String, String> body = kind == null ? Map.of() : Map.of("kind", Words.of(kind));
         forEach(cells, cell -> {
             JsonNode answer = api.call("POST", ApiClient.path("domains/%s/cells/%s/release", domain, cell), body);
             List<String> left = answer.path("holds").findValuesAsText("kind");

@@ -83,7 +83,10 @@ public final class ConformanceCommand implements Callable<Integer> {
         OrderlyExit exit = new OrderlyExit();
         try {
             List<Finding> findings = conformance(channel, out).run();
-            out.println(json ? asJson(findings) : summary(findings));
+            out.println(
+                    json
+                            ? Json.of(new ConformanceDocument(Conformance.passed(findings), findings))
+                            : summary(findings));
             out.flush();
             return Conformance.passed(findings) ? ExitCode.OK : ExitCode.FAILED;
         } finally {
@@ -114,15 +117,7 @@ public final class ConformanceCommand implements Callable<Integer> {
         return conformance;
     }
 
-    private static Json asJson(List<Finding> findings) {
-        List<Json> checks = findings.stream()
-                .map(finding -> new Json()
-                        .put("check", finding.check())
-                        .put("verdict", finding.verdict())
-                        .put("detail", finding.detail()))
-                .toList();
-        return new Json().put("passed", Conformance.passed(findings)).put("checks", checks);
-    }
+    private record ConformanceDocument(boolean passed, List<Finding> checks) {}
 
     private static String summary(List<Finding> findings) {
         return String.format(

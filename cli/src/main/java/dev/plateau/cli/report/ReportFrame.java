@@ -1,6 +1,7 @@
 package dev.plateau.cli.report;
 
-import dev.plateau.cli.Json;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.plateau.cli.Main;
 import dev.plateau.cli.Words;
 import java.time.Instant;
@@ -27,22 +28,17 @@ public record ReportFrame(
     public enum Tone {
         GOOD,
         DOUBTFUL,
-        BAD
+        BAD;
+
+        @JsonValue
+        String word() {
+            return Words.of(this);
+        }
     }
 
-    Json json() {
+    @JsonProperty
+    String made() {
         String now = Instant.now().truncatedTo(ChronoUnit.MINUTES).toString();
-        return new Json()
-                .put("source", source)
-                .put("title", title)
-                .put("badge", badge)
-                .put("tone", Words.of(tone))
-                .put("verdict", verdict)
-                .put("warnings", warnings)
-                .put("basis", basis)
-                .put(
-                        "made",
-                        "Made on " + now.substring(0, 16).replace("T", " at ") + " UTC by Plateau " + Main.version()
-                                + ".");
+        return "Made on " + now.substring(0, 16).replace("T", " at ") + " UTC by Plateau " + Main.version() + ".";
     }
 }

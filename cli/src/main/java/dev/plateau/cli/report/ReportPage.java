@@ -1,5 +1,6 @@
 package dev.plateau.cli.report;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.casefile.table.AtomicFile;
 import dev.plateau.cli.Json;
 import dev.plateau.controller.web.Widgets;
@@ -20,6 +21,9 @@ public enum ReportPage {
     PLAN("plan.html", "frame.js", "charts.js", "plan-map.js", "plan-periods.js", "plan-tables.js", "plan.js"),
     ASSESSMENT("assessment.html", "frame.js", "charts.js", "assessment.js");
 
+    private record PageData(
+            ReportFrame frame, @JsonUnwrapped Record charts) {}
+
     private final String markup;
     private final List<String> scripts;
 
@@ -28,8 +32,8 @@ public enum ReportPage {
         this.scripts = List.of(scripts);
     }
 
-    public void write(Path file, ReportFrame frame, Json data) {
-        data.put("frame", frame.json());
+    public void write(Path file, ReportFrame frame, Record charts) {
+        String data = Json.of(new PageData(frame, charts));
         try (AtomicFile page = AtomicFile.create(file)) {
             StringBuilder script = new StringBuilder(Widgets.script());
             for (String name : scripts) {
@@ -40,7 +44,7 @@ public enum ReportPage {
                     .replace("<!--MAIN-->", resource(markup))
                     .replace("/*STYLE*/", Widgets.style() + resource("report.css"))
                     .replace("/*SCRIPT*/", script)
-                    .replace("/*DATA*/", data.toString().replace("<", "\\u003c")));
+                    .replace("/*DATA*/", data.replace("<", "\\u003c")));
             page.commit();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

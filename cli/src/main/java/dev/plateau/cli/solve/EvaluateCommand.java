@@ -4,6 +4,7 @@ import dev.plateau.casefile.Case;
 import dev.plateau.casefile.PlanFile;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
+import dev.plateau.cli.Json;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
@@ -90,7 +91,10 @@ public final class EvaluateCommand implements Callable<Integer> {
         if (!before.isFinite()) {
             Feasibility feasibility = model.planner().feasibility();
             Findings.warn(err, model.warnings(), json);
-            out.println(json ? ResultJson.ofInfeasible(model, feasibility) : Summary.ofInfeasible(model, feasibility));
+            out.println(
+                    json
+                            ? Json.of(EvaluateDocument.ofInfeasible(model, feasibility))
+                            : Summary.ofInfeasible(model, feasibility));
             return ExitCode.NOT_MET;
         }
         Forecast after = planFile == null ? before : model.planner().forecast(settings);
@@ -111,7 +115,10 @@ public final class EvaluateCommand implements Callable<Integer> {
         List<String> warnings = new ArrayList<>(model.warnings());
         warnings.addAll(prediction.warnings());
         Findings.warn(err, warnings, json);
-        out.println(json ? ResultJson.of(prediction, warnings) : Summary.of(prediction, warnings, planFile != null));
+        out.println(
+                json
+                        ? Json.of(EvaluateDocument.of(prediction, warnings))
+                        : Summary.of(prediction, warnings, planFile != null));
         return ExitCode.OK;
     }
 }

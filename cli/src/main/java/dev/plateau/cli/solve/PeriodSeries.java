@@ -1,11 +1,11 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.cli.Json;
 import dev.plateau.solver.planning.Forecast;
 import dev.plateau.solver.planning.UnservedPeriod;
 import java.time.OffsetDateTime;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -14,6 +14,12 @@ import java.util.stream.Stream;
 
 /** The loads over time that a report draws. A period with no finite load keeps its place, and has no values. */
 final class PeriodSeries {
+    record Drawn(Set<OffsetDateTime> starts, List<Integer> cells, OverTime before, OverTime after) {}
+
+    /** Each period's peak, and each drawn cell's load in each period. */
+    @SuppressWarnings("ArrayRecordComponent") // Written once and never compared.
+    record OverTime(double[] peaks, List<double[]> percent) {}
+
     /** As many named rows as can be read with two heat maps on a page. */
     private static final int HEAT_MAP_CELLS = 30;
 
@@ -40,23 +46,17 @@ final class PeriodSeries {
                 .toList();
     }
 
-    static Json of(Forecast before, Forecast after, List<UnservedPeriod> unserved) {
+    static Drawn of(Forecast before, Forecast after, List<UnservedPeriod> unserved) {
         PeriodSeries series = new PeriodSeries(before, after, unserved);
-        return new Json()
-                .put("starts", series.periods.keySet())
-                .put("cells", series.cells)
-                .put("before", series.loads(before))
-                .put("after", series.loads(after));
+        return new Drawn(series.periods.keySet(), series.cells, series.loads(before), series.loads(after));
     }
 
-    private Json loads(Forecast forecast) {
-        return new Json()
-                .put("peaks", PlanReport.rounded(overTime(forecast::peak)))
-                .put(
-                        "percent",
-                        cells.stream()
-                                .map(cell -> overTime(period -> Math.rint(100 * forecast.load(period, cell))))
-                                .toList());
+    private OverTime loads(Forecast forecast) {
+        return new OverTime(
+                PlanCharts.rounded(overTime(forecast::peak)),
+                cells.stream()
+                        .map(cell -> overTime(period -> Math.rint(100 * forecast.load(period, cell))))
+                        .toList());
     }
 
     private double[] overTime(IntToDoubleFunction value) {

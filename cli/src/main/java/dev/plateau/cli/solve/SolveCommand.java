@@ -1,6 +1,7 @@
 package dev.plateau.cli.solve;
 
 import dev.plateau.cli.CommandException;
+import dev.plateau.cli.Json;
 import dev.plateau.cli.report.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -60,7 +61,7 @@ public final class SolveCommand implements Callable<Integer> {
         Solved solved = job.run(err, Thread.currentThread()::isInterrupted, reportFile != null, orderFolder != null);
         writeFiles(solved, err);
         Findings.warn(err, solved.warnings(), json);
-        out.println(json ? ResultJson.of(solved) : Summary.of(solved));
+        out.println(json ? Json.of(SolveDocument.of(solved)) : Summary.of(solved));
         return solved.exitCode();
     }
 

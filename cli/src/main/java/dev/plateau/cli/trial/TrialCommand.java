@@ -4,6 +4,7 @@ import dev.plateau.casefile.Case;
 import dev.plateau.casefile.PlanFile;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
+import dev.plateau.cli.Json;
 import dev.plateau.cli.ran.RealismOptions;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
@@ -141,7 +142,7 @@ public final class TrialCommand implements Callable<Integer> {
         String mark = predicted ? "Predicted: the case's samples come from a propagation model.\n\n" : "";
         spec.commandLine()
                 .getOut()
-                .println(json ? report.json().put("predicted", predicted) : mark + report.summary(days != null));
+                .println(json ? Json.of(report.document(predicted)) : mark + report.summary(days != null));
         return 0;
     }
 

@@ -1,11 +1,13 @@
 package dev.plateau.cli.trial;
 
-import dev.plateau.cli.Json;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.cli.Words;
+import dev.plateau.controller.domain.CycleRecord;
 import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a trial showed, in the simulator's true loads, beside the same traffic with no control.
@@ -16,24 +18,28 @@ record TrialReport(
         double peakBefore, OptionalDouble optimum, List<Trial.Cycle> controlled, List<Trial.Cycle> uncontrolled) {
     static final int CYCLES_PER_DAY = 96;
 
-    Json json() {
-        return totals(new Json().put("peak_before", peakBefore), controlled)
-                .put("optimum", optimum)
-                .put(
-                        "cycles",
-                        controlled.stream()
-                                .map(cycle -> json(cycle)
-                                        .put("result", cycle.result())
-                                        .put("reason", cycle.reason()))
-                                .toList())
-                .put(
-                        "uncontrolled",
-                        totals(new Json(), uncontrolled)
-                                .put(
-                                        "cycles",
-                                        uncontrolled.stream()
-                                                .map(TrialReport::json)
-                                                .toList()));
+    /** What {@code trial --json} prints. */
+    record TrialDocument(
+            double peakBefore,
+            OptionalDouble optimum,
+            @JsonUnwrapped RunFigures controlled,
+            RunFigures uncontrolled,
+            boolean predicted) {}
+
+    record RunFigures(
+            double peak, double highestPeak, long writes, long overloadedCellPeriods, List<CycleFigures> cycles) {}
+
+    /** A cycle with no control has no result and no reason. */
+    record CycleFigures(
+            double peak,
+            int writes,
+            int overloadedCells,
+            CycleRecord.@Nullable Result result,
+            @Nullable String reason) {}
+
+    TrialDocument document(boolean predicted) {
+        return new TrialDocument(
+                peakBefore, optimum, figures(controlled, true), figures(uncontrolled, false), predicted);
     }
 
     /** A line for each cycle, or for each day, and then the totals. */
@@ -87,18 +93,20 @@ record TrialReport(
         return text.toString();
     }
 
-    private static Json totals(Json json, List<Trial.Cycle> cycles) {
-        return json.put("peak", lastPeak(cycles))
-                .put("highest_peak", highestPeak(cycles))
-                .put("writes", writes(cycles))
-                .put("overloaded_cell_periods", overloaded(cycles));
-    }
-
-    private static Json json(Trial.Cycle cycle) {
-        return new Json()
-                .put("peak", cycle.peak())
-                .put("writes", cycle.writes())
-                .put("overloaded_cells", cycle.during().overloadedCells());
+    private static RunFigures figures(List<Trial.Cycle> cycles, boolean isControlled) {
+        return new RunFigures(
+                lastPeak(cycles),
+                highestPeak(cycles),
+                writes(cycles),
+                overloaded(cycles),
+                cycles.stream()
+                        .map(cycle -> new CycleFigures(
+                                cycle.peak(),
+                                cycle.writes(),
+                                cycle.during().overloadedCells(),
+                                isControlled ? cycle.result() : null,
+                                isControlled ? cycle.reason() : null))
+                        .toList());
     }
 
     private static double lastPeak(List<Trial.Cycle> cycles) {
