@@ -13,9 +13,10 @@ import org.junit.jupiter.api.Test;
 
 class ExamplePluginsTest {
     @Test
-    void bothCopeWithALiveNetwork() {
+    void allCopeWithALiveNetwork() {
         PluginCheck.verify(new GentleCells(), Map.of("max_cut_db", 0.5));
         PluginCheck.verify(new BusyCost(), Map.of());
+        PluginCheck.verify(new Boost(), Map.of());
     }
 
     @Test
