@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Map;
 
 /** Writes a network as a case, with a row for each link and path gains to a ten-thousandth of a decibel. */
 public final class CaseWriter {
@@ -29,7 +30,7 @@ public final class CaseWriter {
         } catch (IOException e) {
             throw new BadInputException(folder, "cannot be written: " + BadInputException.reason(e));
         }
-        try (TableWriter cells = CellsFile.draft(folder.resolve(CaseFolder.CELLS + ".csv"), network.cells());
+        try (TableWriter cells = CellsFile.draft(folder.resolve(CaseFolder.CELLS + ".csv"), network.cells(), Map.of());
                 TableWriter samples = TableWriter.create(folder.resolve(CaseFolder.SAMPLES + ".csv"), HEADER)) {
             SampleRows rows = new SampleRows(network, samples);
             for (int cell = 0; cell < network.cellCount(); cell++) {

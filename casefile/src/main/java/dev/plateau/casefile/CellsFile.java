@@ -56,7 +56,7 @@ public final class CellsFile {
             "beamwidth_deg",
             "antenna",
             "min_tilt_deg",
-            "max_tilt_deg");
+            "max_tilt_deg", "pattern");
 
     private static final double NARROWEST_BLOCK_KHZ = 15;
     private static final double WIDEST_BLOCK_KHZ = 12 * 960;
@@ -100,17 +100,22 @@ public final class CellsFile {
 
     /** Writes the cells atomically. */
     public static void write(Path file, List<Cell> cells) {
-        try (TableWriter table = draft(file, cells)) {
+        write(file, cells, Map.of());
+    }
+
+    /** {@code patterns} gives, by cell, its pattern's file within the case. Of any other beam only the width is written. */
+    public static void write(Path file, List<Cell> cells, Map<String, String> patterns) {
+        try (TableWriter table = draft(file, cells, patterns)) {
             table.commit();
         }
     }
 
     /** Writes the cells, and leaves it to the caller to commit them. */
-    static TableWriter draft(Path file, List<Cell> cells) {
+    static TableWriter draft(Path file, List<Cell> cells, Map<String, String> patterns) {
         TableWriter table = TableWriter.create(file, HEADER);
         try {
             for (Cell cell : cells) {
-                write(table, cell);
+                write(table, cell, patterns.getOrDefault(cell.name(), ""));
             }
         } catch (RuntimeException e) {
             table.close();
@@ -119,7 +124,7 @@ public final class CellsFile {
         return table;
     }
 
-    private static void write(TableWriter table, Cell cell) {
+    private static void write(TableWriter table, Cell cell, String pattern) {
         table.text(cell.name()).text(cell.carrier()).number(cell.prbs()).number(cell.prbBandwidthKhz());
         table.number(cell.powerDbm()).number(cell.minPowerDbm()).number(cell.maxPowerDbm());
         table.number(cell.stepDb() == 0 ? Double.NaN : cell.stepDb());
@@ -142,7 +147,7 @@ public final class CellsFile {
                 List.of(cell.priority(), cell.frequencyMhz(), cell.setting(CellColumns.THRESHOLD))) {
             table.number(value.orElse(Double.NaN));
         }
-        AntennaColumns.write(table, cell);
+        AntennaColumns.write(table, cell, pattern);
         table.endRow();
     }
 

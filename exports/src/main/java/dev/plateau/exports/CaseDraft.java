@@ -140,7 +140,7 @@ final class CaseDraft {
             RelationsFile.write(folder.resolve(RELATIONS), relations);
             tally.add(InputFinding.RELATION, relations.size());
         }
-        CellsFile.write(folder.resolve(CELLS), cells);
+        CellsFile.write(folder.resolve(CELLS), cells, CasePatterns.copy(listed, folder));
     }
 
     private LongFunction<String> periodNames() {

@@ -35,7 +35,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Turns exported files into a case. Options that are set here override the settings file. Every fault of a file is a
@@ -44,7 +43,7 @@ import java.util.stream.Stream;
 public final class CaseImport {
     /** What people keep beside their exports, and mean only to be read by people. */
     private static final Pattern PAPERS =
-            Pattern.compile("(?i)(\\.(md|pdf|docx?|pptx?|png|jpe?g)|\\breadme(\\.txt)?|thumbs\\.db)$");
+            Pattern.compile("(?i)(\\.(md|pdf|docx?|pptx?|png|jpe?g|msi|pln)|\\breadme(\\.txt)?|thumbs\\.db)$");
 
     private final List<Path> paths;
     private final Optional<Path> settingsFile;
@@ -173,11 +172,13 @@ public final class CaseImport {
         ExportReader reader = reader(inputs);
         ImportLog log = new ImportLog(notes);
         Formulas formulas = new Formulas(inputs.topKeys().counters(), preset, Formulas.Purpose.CASE);
-        List<Path> named = Stream.concat(lists.stream(), relationsFile.stream()).toList();
+        List<Path> named = new ArrayList<>(lists);
+        relationsFile.ifPresent(named::add);
         named.forEach(file -> protect(file, folder));
         List<ListedCell> cells = lists.isEmpty()
                 ? cellsInCounters(inputs, reader, formulas)
                 : CellList.read(lists, reader.headings().sites(), assumptions, predict, log);
+        cells.stream().flatMap(cell -> cell.patternFile().stream()).distinct().forEach(named::add);
         CaseRelations relations = new CaseRelations(cells);
         relationsFile.ifPresent(file -> readRelations(file, relations, log));
 

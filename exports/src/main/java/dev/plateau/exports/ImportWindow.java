@@ -9,6 +9,11 @@ import java.util.Optional;
 /** The times that an import takes. Reports from all of them are pooled: where users are changes less than how busy. */
 record ImportWindow(TimeSpan times) implements Scope {
     @Override
+    public boolean wantsOtherCarriers() {
+        return true;
+    }
+
+    @Override
     public Optional<InputFinding> objection(TimeSpan interval) {
         return times.contains(interval) ? Optional.empty() : Optional.of(InputFinding.OUTSIDE_WINDOW);
     }

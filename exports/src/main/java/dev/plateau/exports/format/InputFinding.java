@@ -41,7 +41,7 @@ public enum InputFinding {
     MISSING_LEVEL(Kind.DROPPED, "levels marked as missing"),
     BAD_LEVEL(Kind.DROPPED, "levels in MRO that are not an RSRP index"),
     NO_SERVING_LEVEL(Kind.DROPPED, "reports without the serving cell's level"),
-    OTHER_CARRIER(Kind.DROPPED, "neighbour levels on a carrier that no listed cell is known to be on"),
+    OTHER_CARRIER(Kind.DROPPED, "neighbour levels on another carrier, which is not listed or not needed"),
     BAD_PLACE(Kind.DROPPED, "timing advances or positions that cannot be right, and count as missing"),
     NO_TIME(Kind.DROPPED, "reports without a time"),
     DOUBTFUL_TIME(Kind.DROPPED, "rows at a local time that a change of the clocks makes ambiguous"),

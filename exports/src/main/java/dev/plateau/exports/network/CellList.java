@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -39,6 +40,7 @@ public final class CellList {
     private final Listener listener;
     private final List<Assumption> assumptions;
     private final boolean withAntennas;
+    private final ListedPatterns patterns;
     private final List<SiteSheet> sheets = new ArrayList<>();
     private final Map<String, SiteRow> claims = new HashMap<>();
 
@@ -60,6 +62,7 @@ public final class CellList {
         this.listener = listener;
         this.assumptions = assumptions;
         this.withAntennas = withAntennas;
+        patterns = new ListedPatterns(blemish -> listener.leftOut(InputFinding.BAD_LIST_VALUE, blemish));
     }
 
     public static List<ListedCell> read(Path file, Consumer<String> notes) {
@@ -235,8 +238,10 @@ public final class CellList {
             claim(site, "dn", "", nameIn(row, dn).toString());
             claim(site, "cu_dn", "", nameIn(row, cuDn).toString());
             claim(site, "knob_dn", row.text(node), nameIn(row, knobDn).toString());
+            Cell cell = cells.get(listed.size());
+            Optional<ListedPatterns.Found> pattern = patterns.of(site);
             listed.add(new ListedCell(
-                    cells.get(listed.size()),
+                    pattern.map(found -> found.on(cell)).orElse(cell),
                     Stream.of(nameIn(row, dn), nameIn(row, cuDn))
                             .filter(object -> !object.isEmpty())
                             .toList(),
@@ -246,7 +251,7 @@ public final class CellList {
                     site.has("arfcn") ? OptionalInt.of((int) site.number("arfcn")) : OptionalInt.empty(),
                     row.isMissing(neighbours) ? List.of() : neighboursIn(row.text(neighbours), names),
                     CellIdentity.aliases(site),
-                    CellValues.antenna(site)));
+                    CellValues.antenna(site), pattern.map(ListedPatterns.Found::file)));
         }
         return listed;
     }

@@ -1,7 +1,9 @@
 package dev.plateau.exports.network;
 
 import dev.plateau.model.Cell;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -23,7 +25,7 @@ public record ListedCell(
         OptionalInt arfcn,
         List<String> neighbours,
         List<String> aliases,
-        Antenna antenna) {
+        Antenna antenna, Optional<Path> patternFile) {
 
     /** A cell that counters name and no list describes. Its channel is the widest, so that no traffic is too much for it. */
     public static ListedCell unlisted(String name) {
@@ -36,7 +38,7 @@ public record ListedCell(
                 OptionalInt.empty(),
                 List.of(),
                 List.of(),
-                Antenna.USUAL);
+                Antenna.USUAL, Optional.empty());
     }
 
     public String name() {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -56,10 +57,16 @@ final class SiteRows {
     }
 
     private void join(SiteRow cell, SiteRow row, boolean isRepeat) {
-        Optional<String> differing = cell.fillFrom(row, isRead);
         String earlier = (cell.file.equals(row.file) ? "" : cell.file + " ") + "line " + cell.line;
-        Optional<BadInputException> doubt = differing.map(field -> row.error("cell " + Spelling.quote(cell.name)
-                + " is already on " + earlier + ", with another " + field.replace('_', ' ')));
+        Function<String, BadInputException> differs = field -> row.error("cell " + Spelling.quote(cell.name)
+                + " is already on " + earlier + ", with another " + field.replace('_', ' '));
+        // A cell with two antennas has a row for each, and is no less a cell for it.
+        for (String field : Stream.concat(SiteSheet.DISPENSABLE.stream(), Stream.of("antenna", "pattern")).toList()) {
+            if (isRepeat && cell.dropIfDoubted(field, row)) {
+                leftOut.accept(InputFinding.BAD_LIST_VALUE, String.valueOf(differs.apply(field).getMessage()));
+            }
+        }
+        Optional<BadInputException> doubt = cell.fillFrom(row, isRead).map(differs);
         if (!isRepeat) {
             doubt.ifPresent(fault -> leftOut.accept(InputFinding.OVERRULED_VALUE, String.valueOf(fault.getMessage())));
         } else if (doubt.isPresent()) {

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** One table of a planner's list, under any headings and in any units, read into rows of Plateau's fields. */
 final class SiteSheet {
     private static final List<String> TEXTS = List.of(
-            "cell", "site", "sector", "technology", "band", "eci", "enodeb_id", "cell_id", "local_cell_id", "antenna");
+            "cell", "site", "sector", "technology", "band", "eci", "enodeb_id", "cell_id", "local_cell_id", "antenna", "pattern");
 
     /** A wrong value of one of these makes the cell's model wrong. Any other is only left out. */
     private static final List<String> ESSENTIAL =
@@ -196,6 +196,8 @@ final class SiteSheet {
                 }
             }
         });
+        // The name is relative to this list, which need not be the one that the cell came from.
+        site.patternNamedIn = site.has("pattern") ? Optional.of(table.file()) : Optional.empty();
         // Layers are numbered too, but not as bands are.
         Column band = columns.get("band");
         double bandMhz = Spectrum.megahertzOfBand(site.text("band"));

@@ -55,7 +55,7 @@ public final class Collector {
                 perCell,
                 finder,
                 ElementCells.of(cells),
-                new ReportMatcher(cells, finder),
+                new ReportMatcher(cells, finder, scope.wantsOtherCarriers()),
                 relations);
         this.counters = new CounterBook(cells, false);
         this.samples = new SampleBook(perCell);

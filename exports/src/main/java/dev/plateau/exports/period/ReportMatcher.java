@@ -21,8 +21,10 @@ final class ReportMatcher {
     private final List<ListedCell> cells;
     private final CellFinder finder;
     private final PciResolver pcis;
+    private final boolean withOtherCarriers;
 
-    ReportMatcher(List<ListedCell> cells, CellFinder finder) {
+    ReportMatcher(List<ListedCell> cells, CellFinder finder, boolean withOtherCarriers) {
+        this.withOtherCarriers = withOtherCarriers;
         this.cells = cells;
         this.finder = finder;
         this.pcis = new PciResolver(cells);
@@ -70,12 +72,9 @@ final class ReportMatcher {
         int ownArfcn = own.arfcn() != Report.UNKNOWN
                 ? own.arfcn()
                 : cells.get(serving).arfcn().orElse(Report.UNKNOWN);
-        boolean elsewhere = level.arfcn() != Report.UNKNOWN && level.arfcn() != ownArfcn;
-        int carrier = elsewhere ? pcis.carrierOn(level.arfcn()) : CellFinder.NONE;
-        if (elsewhere
-                && ownArfcn != Report.UNKNOWN
-                && carrier == CellFinder.NONE
-                && level.cell().isEmpty()) {
+        int carrier = level.arfcn() == Report.UNKNOWN || level.arfcn() == ownArfcn ? CellFinder.NONE : pcis.carrierOn(level.arfcn());
+        boolean elsewhere = ownArfcn != Report.UNKNOWN && level.arfcn() != Report.UNKNOWN && level.arfcn() != ownArfcn;
+        if (elsewhere && !(withOtherCarriers && (carrier != CellFinder.NONE || !level.cell().isEmpty()))) {
             tally.add(InputFinding.OTHER_CARRIER, 1);
             return CellFinder.NONE;
         }
@@ -87,8 +86,8 @@ final class ReportMatcher {
                     cell == PciResolver.AMBIGUOUS ? InputFinding.AMBIGUOUS_PCI : InputFinding.UNKNOWN_NEIGHBOUR,
                     () -> (level.cell().isEmpty() ? "PCI " + level.pci() : level.cell()) + " at "
                             + cells.get(serving).name());
-        } else if (elsewhere && ownArfcn != Report.UNKNOWN && pcis.carrierOf(cell) == pcis.carrierOf(serving)) {
-            // The list has it on the serving carrier and the report does not, so it must not count as interference.
+        } else if (pcis.carrierOf(cell) == pcis.carrierOf(serving) ? elsewhere : !withOtherCarriers) {
+            // A level that its report puts on another carrier must never count as interference.
             tally.add(InputFinding.OTHER_CARRIER, 1);
             return CellFinder.NONE;
         }

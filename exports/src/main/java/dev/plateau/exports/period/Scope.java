@@ -13,6 +13,11 @@ public interface Scope {
     /** Why a report of this time is not wanted; empty if it is. */
     Optional<InputFinding> objection(Optional<Instant> time);
 
+    /** Whether a report keeps its levels on other carriers than its serving cell's. */
+    default boolean wantsOtherCarriers() {
+        return false;
+    }
+
     /** The period into which a wanted report goes. */
     TimeSpan periodOf(Optional<Instant> time);
 }

@@ -1,8 +1,10 @@
 package dev.plateau.exports.predict;
 
+import dev.plateau.casefile.Place;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.model.Cell;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,12 +24,15 @@ final class SiteMap {
     }
 
     /** {@code scale} turns the map's metres here into true ones. */
-    private record Place(String carrier, double east, double north, double scale) {}
+    private record Mast(String carrier, double east, double north, double scale) {}
 
     /** By carrier, and then from west to east. */
-    private final List<Place> places;
+    private static final Comparator<Mast> ORDER =
+            Comparator.comparing(Mast::carrier).thenComparingDouble(Mast::east).thenComparingDouble(Mast::north);
 
-    private final Map<Place, List<Integer>> cellsAt = new HashMap<>();
+    private final List<Mast> places;
+    private final List<String> carriers;
+    private final Map<Mast, List<Integer>> cellsAt = new HashMap<>();
     private final Map<Integer, Integer> placeOfCell = new HashMap<>();
 
     SiteMap(List<ListedCell> cells) {
@@ -44,11 +49,8 @@ final class SiteMap {
                         .add(index);
             }
         }
-        places = cellsAt.keySet().stream()
-                .sorted(Comparator.comparing(Place::carrier)
-                        .thenComparingDouble(Place::east)
-                        .thenComparingDouble(Place::north))
-                .toList();
+        places = cellsAt.keySet().stream().sorted(ORDER).toList();
+        carriers = places.stream().map(Mast::carrier).distinct().toList();
         for (int n = 0; n < places.size(); n++) {
             for (int cell : cellsAt.getOrDefault(places.get(n), List.of())) {
                 placeOfCell.put(cell, n);
@@ -60,15 +62,22 @@ final class SiteMap {
         return placeOfCell.containsKey(cell);
     }
 
-    /** The cell's own site and the nearest others of its carrier, nearest first. */
-    List<Nearby> around(int cell, int count) {
-        int own = placeOfCell.getOrDefault(cell, 0);
-        Place from = places.get(own);
+    /** Those with a placed cell, in order. */
+    List<String> carriers() {
+        return carriers;
+    }
+
+    /** The sites of a carrier that are nearest to a cell, nearest first. */
+    List<Nearby> around(int cell, String carrier, int count) {
+        Mast mast = places.get(placeOfCell.getOrDefault(cell, 0));
+        Mast from = new Mast(carrier, mast.east, mast.north, mast.scale);
+        int found = Collections.binarySearch(places, from, ORDER);
+        int start = found >= 0 ? found : -found - 1;
         Comparator<Nearby> nearestFirst = Comparator.comparingDouble(Nearby::distanceM);
         PriorityQueue<Nearby> kept = new PriorityQueue<>(nearestFirst.reversed());
         for (int step : new int[] {-1, 1}) {
-            for (int n = step < 0 ? own : own + 1; n >= 0 && n < places.size(); n += step) {
-                Place place = places.get(n);
+            for (int n = step < 0 ? start - 1 : start; n >= 0 && n < places.size(); n += step) {
+                Mast place = places.get(n);
                 double eastM = (place.east - from.east) * from.scale;
                 if (!place.carrier.equals(from.carrier)
                         || (kept.size() == count
@@ -85,14 +94,24 @@ final class SiteMap {
         return kept.stream().sorted(nearestFirst).toList();
     }
 
-    private static Place placeOf(Cell cell, boolean inMetres) {
+    /** The point this far from a cell; unknown unless the cell has a latitude. */
+    static Place beside(Cell cell, double eastM, double northM) {
+        double latitudeDeg = cell.latitudeDeg().orElse(Double.NaN);
+        double longitudeDeg = cell.longitudeDeg().orElse(Double.NaN)
+                + Math.toDegrees(eastM / EARTH_RADIUS_M) / Math.cos(Math.toRadians(latitudeDeg));
+        return Math.abs(latitudeDeg) <= FURTHEST_LATITUDE_DEG
+                ? Place.of(Double.NaN, latitudeDeg + Math.toDegrees(northM / EARTH_RADIUS_M), Math.IEEEremainder(longitudeDeg, 360))
+                : Place.UNKNOWN;
+    }
+
+    private static Mast placeOf(Cell cell, boolean inMetres) {
         if (inMetres) {
-            return new Place(
+            return new Mast(
                     cell.carrier(), cell.eastM().orElseThrow(), cell.northM().orElseThrow(), 1);
         }
         double latitude = Math.toRadians(
                 Math.max(-FURTHEST_LATITUDE_DEG, Math.min(cell.latitudeDeg().orElseThrow(), FURTHEST_LATITUDE_DEG)));
-        return new Place(
+        return new Mast(
                 cell.carrier(),
                 EARTH_RADIUS_M * Math.toRadians(cell.longitudeDeg().orElseThrow()),
                 EARTH_RADIUS_M * Math.log(Math.tan(Math.PI / 4 + latitude / 2)),

@@ -1,7 +1,9 @@
 package dev.plateau.exports.predict;
 
 import dev.plateau.exports.network.Antenna;
+import dev.plateau.model.Beam;
 import dev.plateau.model.Decibels;
+import java.util.Optional;
 
 /** The urban macro model of 3GPP TR 38.901 without line of sight, for a handset 1.5 m above the ground. */
 final class UrbanMacro {
@@ -34,11 +36,12 @@ final class UrbanMacro {
 
     /**
      * The parabolic pattern of table 7.3-1, 65 degrees wide. That table is for one element; a whole panel's vertical
-     * beam is 10 degrees, with side lobes 20 dB down (TR 36.814). {@code offAxisDeg} is NaN for an omnidirectional one.
+     * beam is 10 degrees, with side lobes 20 dB down (TR 36.814), unless another is listed.
+     * {@code offAxisDeg} is NaN for an omnidirectional one.
      */
-    static double antennaGainDb(Antenna antenna, double groundM, double offAxisDeg) {
+    static double antennaGainDb(Antenna antenna, Optional<Beam> listed, double groundM, double offAxisDeg) {
         double belowBeamDeg = Math.toDegrees(Math.atan((antenna.heightM() - HANDSET_M) / groundM)) - antenna.tiltDeg();
-        double verticalDb = Math.min(12 * square(belowBeamDeg / 10), 20);
+        double verticalDb = listed.isPresent() ? -listed.get().gainDb(belowBeamDeg) : Math.min(12 * square(belowBeamDeg / 10), 20);
         return Double.isNaN(offAxisDeg)
                 ? OMNI_GAIN_DBI - verticalDb
                 : SECTOR_GAIN_DBI - Math.min(12 * square(offAxisDeg / 65) + verticalDb, 30);

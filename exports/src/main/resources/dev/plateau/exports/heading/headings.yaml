@@ -349,3 +349,6 @@ sites:
     names: [RSRP threshold | carrier threshold | layer threshold, threshold | 门限]
     units: {none | dBm: x}
     range: [-156, -31]
+  pattern:
+    names: [pattern file | antenna pattern file | MSI file | MSI, pattern | antenna pattern]
+    soft: true
