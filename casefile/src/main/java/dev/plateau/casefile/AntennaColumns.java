@@ -39,7 +39,8 @@ final class AntennaColumns {
         tiltDeg = tilt(table, "tilt_deg");
         fixedTiltDeg = tilt(table, "fixed_tilt_deg");
         heightM = new RangedColumn(table.find("height_m"), "a height in metres", 0, 600);
-        beamwidthDeg = new RangedColumn(table.find("beamwidth_deg"), "a vertical beamwidth in degrees", NARROWEST_DEG, WIDEST_DEG);
+        beamwidthDeg = new RangedColumn(
+                table.find("beamwidth_deg"), "a vertical beamwidth in degrees", NARROWEST_DEG, WIDEST_DEG);
         name = table.find("antenna");
         minTiltDeg = tilt(table, "min_tilt_deg");
         maxTiltDeg = tilt(table, "max_tilt_deg");
@@ -86,7 +87,8 @@ final class AntennaColumns {
     private Optional<Beam> beam(Row row) {
         OptionalDouble widthDeg = beamwidthDeg.read(row);
         if (!row.isMissing(pattern)) {
-            return Optional.of(beamsByPattern.computeIfAbsent(row.text(pattern), given -> PatternFile.read(patternFile(row))));
+            return Optional.of(
+                    beamsByPattern.computeIfAbsent(row.text(pattern), given -> PatternFile.read(patternFile(row))));
         }
         return widthDeg.isEmpty()
                 ? Optional.empty()
@@ -98,7 +100,9 @@ final class AntennaColumns {
         String given = row.text(pattern).replace('\\', '/');
         try {
             Path within = Path.of(given).normalize();
-            if (within.getRoot() == null && !within.startsWith("..") && Files.isRegularFile(file.resolveSibling(within))) {
+            if (within.getRoot() == null
+                    && !within.startsWith("..")
+                    && Files.isRegularFile(file.resolveSibling(within))) {
                 return file.resolveSibling(within);
             }
         } catch (InvalidPathException e) {

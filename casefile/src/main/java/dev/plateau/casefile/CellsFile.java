@@ -56,7 +56,8 @@ public final class CellsFile {
             "beamwidth_deg",
             "antenna",
             "min_tilt_deg",
-            "max_tilt_deg", "pattern");
+            "max_tilt_deg",
+            "pattern");
 
     private static final double NARROWEST_BLOCK_KHZ = 15;
     private static final double WIDEST_BLOCK_KHZ = 12 * 960;

@@ -51,7 +51,8 @@ public final class PatternFile {
             if (Files.size(file) > MOST_BYTES || !Files.isRegularFile(file)) {
                 throw new BadInputException(file, "a pattern must be a file of at most 1 MB");
             }
-            try (BufferedReader text = new BufferedReader(Text.detect(() -> Files.newInputStream(file)).open())) {
+            try (BufferedReader text = new BufferedReader(
+                    Text.detect(() -> Files.newInputStream(file)).open())) {
                 return text.lines().map(String::strip).toList();
             }
         } catch (IOException e) {
@@ -78,7 +79,8 @@ public final class PatternFile {
         if (promised == 0) {
             throw new BadInputException(file, "there is no line such as VERTICAL 360, so this is no MSI pattern");
         } else if (points < promised) {
-            throw new BadInputException(file, "the vertical cut stops after " + points + " of its " + promised + " points");
+            throw new BadInputException(
+                    file, "the vertical cut stops after " + points + " of its " + promised + " points");
         }
     }
 
@@ -88,7 +90,10 @@ public final class PatternFile {
         double lossDb = point.matches() ? number(point.group(2)) : Double.NaN;
         if (!(Math.abs(angleDeg) <= 360 && Math.abs(lossDb) <= DEEPEST_LOSS_DB)) {
             throw new BadInputException(
-                    file, line, Spelling.quote(text) + " is not an angle up to 360 degrees and a loss up to " + DEEPEST_LOSS_DB + " dB");
+                    file,
+                    line,
+                    Spelling.quote(text) + " is not an angle up to 360 degrees and a loss up to " + DEEPEST_LOSS_DB
+                            + " dB");
         }
         // Some tools write the losses with a minus sign.
         lossesDb.put(Math.IEEEremainder(angleDeg, 360), Math.abs(lossDb));
@@ -96,19 +101,24 @@ public final class PatternFile {
 
     /** The axis lies midway between the half-power points, which places it more finely than the file's steps. */
     private Beam beam() {
-        Map.Entry<Double, Double> peak = lossesDb.subMap(-STEEPEST_LOBE_DEG, true, STEEPEST_LOBE_DEG, true).entrySet().stream()
-                .min(Map.Entry.comparingByValue())
-                .filter(least -> least.getValue() < HALF_POWER_DB)
-                .orElseThrow(() -> new BadInputException(
-                        file, "the vertical cut has no main lobe within 45 degrees of the horizon; 0 must be the horizon, and a value a loss against the peak"));
+        Map.Entry<Double, Double> peak =
+                lossesDb.subMap(-STEEPEST_LOBE_DEG, true, STEEPEST_LOBE_DEG, true).entrySet().stream()
+                        .min(Map.Entry.comparingByValue())
+                        .filter(least -> least.getValue() < HALF_POWER_DB)
+                        .orElseThrow(
+                                () -> new BadInputException(
+                                        file,
+                                        "the vertical cut has no main lobe within 45 degrees of the horizon; 0 must be the horizon, and a value a loss against the peak"));
         double upperDeg = halfPowerDeg(peak, -SEARCH_STEP_DEG);
         double lowerDeg = halfPowerDeg(peak, SEARCH_STEP_DEG);
         double axisDeg = (upperDeg + lowerDeg) / 2;
         Beam beam = Beam.measured(offDeg -> peak.getValue() - lossDb(axisDeg + offDeg));
         if (beam.widthDeg() < AntennaColumns.NARROWEST_DEG || beam.widthDeg() > AntennaColumns.WIDEST_DEG) {
             throw new BadInputException(
-                    file, "the vertical cut is within 3 dB of its peak over " + beam.widthDeg() + " degrees, but a beam is from "
-                            + AntennaColumns.NARROWEST_DEG + " to " + AntennaColumns.WIDEST_DEG + " wide");
+                    file,
+                    "the vertical cut is within 3 dB of its peak over " + beam.widthDeg()
+                            + " degrees, but a beam is from " + AntennaColumns.NARROWEST_DEG + " to "
+                            + AntennaColumns.WIDEST_DEG + " wide");
         }
         return beam;
     }
@@ -122,7 +132,8 @@ public final class PatternFile {
     }
 
     private double lossDb(double angleDeg) {
-        Map.Entry<Double, Double> before = Objects.requireNonNullElse(lossesDb.floorEntry(angleDeg), lossesDb.firstEntry());
+        Map.Entry<Double, Double> before =
+                Objects.requireNonNullElse(lossesDb.floorEntry(angleDeg), lossesDb.firstEntry());
         Map.Entry<Double, Double> after = Objects.requireNonNullElse(lossesDb.higherEntry(angleDeg), before);
         double spanDeg = after.getKey() - before.getKey();
         return before.getValue()

@@ -44,9 +44,11 @@ class WholeSitesTest {
         assertThat(List.of(first.priority(), first.frequencyMhz(), first.setting("threshold"), first.setting("tilt")))
                 .map(OptionalDouble::getAsDouble)
                 .containsExactly(6.0, 2650.0, -106.0, 7.0);
-        assertThat(first.antenna()).isEqualTo(new Antenna("mast", OptionalDouble.of(32), 1.5, 2, 10, Optional.of(Beam.ofWidth(6))));
+        assertThat(first.antenna())
+                .isEqualTo(new Antenna("mast", OptionalDouble.of(32), 1.5, 2, 10, Optional.of(Beam.ofWidth(6))));
         assertThat(cells.get(1).antenna().minTiltDeg()).isEqualTo(-2);
-        assertThat(cells.get(1).antenna().beam()).containsSame(first.antenna().beam().orElseThrow());
+        assertThat(cells.get(1).antenna().beam())
+                .containsSame(first.antenna().beam().orElseThrow());
         assertThat(cells.get(2)).isEqualTo(Cell.builder("2", 100, 180, 46).build());
         CellsFile.write(folder.resolve("copy.csv"), cells);
         assertThat(CellsFile.read(folder.resolve("copy.csv"), note -> {})).isEqualTo(cells);
@@ -65,19 +67,24 @@ class WholeSitesTest {
             pattern | gone.msi | holds no such file
             """)
     void refusesWhatCannotBe(String heading, String value, String cause) {
-        assertThatThrownBy(() -> cells(heading, value)).isInstanceOf(BadInputException.class).hasMessageContainingAll("cells.csv line 2", cause);
+        assertThatThrownBy(() -> cells(heading, value))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("cells.csv line 2", cause);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "sample,cell,gain_db,serving,demand_kbps,timing_advance,lat,lon~1,A,-90,1,5,,0,0~2,B,-80,1,5,3,,~3,A,,1,5,9,,~4,C,-100,0,,,48.5,11.25~4,A,-91,1,5,10,,~4,B,-99,0,,,,~5,A,-92,1,5,-1,,~",
-        "sample,cell,gain_db,serving,demand_kbps,timing_advance,lat,lon~1,A,-90,1,5,,,~2,B,-80,1,5,3,,~4,C,-100,0,,,,~5,A,-92,1,5,,,~4,B,-99,0,,,,~4,A,-91,1,5,10,48.5,11.25~",
-        "serving_cell,serving_gain_db,demand_kbps,TA,Latitude,Longitude,n1_cell,n1_gain_db,n2_cell,n2_gain_db~A,-90,5,,,,,,,~B,-80,5,3,,,,,,~A,-91,5,10,48.5,11.25,B,-99,C,-100~A,-92,5,,,,,,,~"
-    })
+    @ValueSource(
+            strings = {
+                "sample,cell,gain_db,serving,demand_kbps,timing_advance,lat,lon~1,A,-90,1,5,,0,0~2,B,-80,1,5,3,,~3,A,,1,5,9,,~4,C,-100,0,,,48.5,11.25~4,A,-91,1,5,10,,~4,B,-99,0,,,,~5,A,-92,1,5,-1,,~",
+                "sample,cell,gain_db,serving,demand_kbps,timing_advance,lat,lon~1,A,-90,1,5,,,~2,B,-80,1,5,3,,~4,C,-100,0,,,,~5,A,-92,1,5,,,~4,B,-99,0,,,,~4,A,-91,1,5,10,48.5,11.25~",
+                "serving_cell,serving_gain_db,demand_kbps,TA,Latitude,Longitude,n1_cell,n1_gain_db,n2_cell,n2_gain_db~A,-90,5,,,,,,,~B,-80,5,3,,,,,,~A,-91,5,10,48.5,11.25,B,-99,C,-100~A,-92,5,,,,,,,~"
+            })
     void sightingsFollowTheNetworksOrderOfSamples(String samples) throws IOException {
         Sighting.Table table = read(samples).sightings();
 
-        assertThat(table.of(0, 1)).usingRecursiveComparison().isEqualTo(new Sighting(781.2, 48.5, 11.25, new int[] {2}, new float[] {1e-10f}));
+        assertThat(table.of(0, 1))
+                .usingRecursiveComparison()
+                .isEqualTo(new Sighting(781.2, 48.5, 11.25, new int[] {2}, new float[] {1e-10f}));
         assertThat(table.of(1, 0).distanceM()).isCloseTo(234.36, within(1e-9));
         assertThat(List.of(table.of(0, 0), table.of(0, 2))).allSatisfy(blank -> {
             assertThat(new double[] {blank.distanceM(), blank.latitudeDeg()}).containsExactly(Double.NaN, Double.NaN);
@@ -87,13 +94,17 @@ class WholeSitesTest {
 
     @Test
     void aCaseWithoutSightingsKeepsNone() throws IOException {
-        assertThat(read("sample,cell,gain_db,demand_kbps~1,A,-90,5~1,B,-95,~").sightings()).isSameAs(Sighting.Table.NONE);
+        assertThat(read("sample,cell,gain_db,demand_kbps~1,A,-90,5~1,B,-95,~").sightings())
+                .isSameAs(Sighting.Table.NONE);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"1283,, | runs from 0 to 1282", ",120,30 | swapped"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"1283,, | runs from 0 to 1282", ",120,30 | swapped"})
     void refusesAPlaceThatCannotBe(String place, String cause) {
-        assertThatThrownBy(() -> read("sample,cell,gain_db,demand_kbps,timing_advance,lat,lon~1,A,-90,5," + place + "~"))
+        assertThatThrownBy(
+                        () -> read("sample,cell,gain_db,demand_kbps,timing_advance,lat,lon~1,A,-90,5," + place + "~"))
                 .hasMessageContainingAll("samples.csv line 2", cause);
     }
 
@@ -102,7 +113,11 @@ class WholeSitesTest {
     void aPatternIsCentredOnItsMainLobe(String point) throws IOException {
         Files.writeString(folder.resolve("a.msi"), msi(6.4, point));
 
-        Beam beam = cells("beamwidth_deg,pattern", "20,a.msi").get(0).antenna().beam().orElseThrow();
+        Beam beam = cells("beamwidth_deg,pattern", "20,a.msi")
+                .get(0)
+                .antenna()
+                .beam()
+                .orElseThrow();
 
         assertThat(beam.widthDeg()).isCloseTo(8, within(0.2));
         assertThat(beam.gainDb(4) - beam.gainDb(0)).isCloseTo(-3, within(0.15));
@@ -140,14 +155,21 @@ class WholeSitesTest {
                 + IntStream.range(0, 360)
                         .mapToObj(angle -> {
                             double offDeg = Math.IEEEremainder(angle - tiltDeg, 360);
-                            return String.format(Locale.ROOT, point, angle, Math.min(12 * offDeg * offDeg / 64, offDeg > 0 ? 12 : 25));
+                            return String.format(
+                                    Locale.ROOT,
+                                    point,
+                                    angle,
+                                    Math.min(12 * offDeg * offDeg / 64, offDeg > 0 ? 12 : 25));
                         })
                         .collect(Collectors.joining());
     }
 
     private List<Cell> cells(String headings, String... rows) throws IOException {
-        String text = IntStream.range(0, rows.length).mapToObj(row -> row + ",100,180,46," + rows[row] + "\n").collect(Collectors.joining());
-        return CellsFile.read(Files.writeString(folder.resolve("cells.csv"), HEADER + headings + "\n" + text), note -> {});
+        String text = IntStream.range(0, rows.length)
+                .mapToObj(row -> row + ",100,180,46," + rows[row] + "\n")
+                .collect(Collectors.joining());
+        return CellsFile.read(
+                Files.writeString(folder.resolve("cells.csv"), HEADER + headings + "\n" + text), note -> {});
     }
 
     private Case read(String samples) throws IOException {

@@ -20,7 +20,9 @@ final class CasePatterns {
         Map<Path, String> copies = new HashMap<>();
         Map<String, String> byCell = new HashMap<>();
         for (ListedCell cell : cells) {
-            cell.patternFile().ifPresent(file -> byCell.put(cell.name(), copies.computeIfAbsent(file, any -> copy(file, folder))));
+            cell.patternFile()
+                    .ifPresent(file ->
+                            byCell.put(cell.name(), copies.computeIfAbsent(file, any -> copy(file, folder))));
         }
         return byCell;
     }

@@ -54,7 +54,10 @@ final class SamplesDraft {
         }
         anyPredicted = shares.stream().anyMatch(share -> share.toPredict > 0);
         anyAdvance = anyReport(Place::hasAdvance);
-        anyPosition = anyReport(Place::hasPosition) || shares.stream().anyMatch(share -> share.toPredict > 0 && cells.get(share.cell).latitudeDeg().isPresent());
+        anyPosition = anyReport(Place::hasPosition)
+                || shares.stream()
+                        .anyMatch(share -> share.toPredict > 0
+                                && cells.get(share.cell).latitudeDeg().isPresent());
     }
 
     boolean isEmpty() {

@@ -51,7 +51,8 @@ class WholeSitesImportTest {
             Electrical Tilt,Max Tilt | 12,10 | | 12
             Electrical Tilt,E-Tilt | 3,5 | | 0
             """)
-    void onlyATiltThatIsCalledElectricalIsALever(String headings, String values, Double leverDeg, double fixedDeg) throws IOException {
+    void onlyATiltThatIsCalledElectricalIsALever(String headings, String values, Double leverDeg, double fixedDeg)
+            throws IOException {
         Cell cell = listed(headings, "a," + values).get(0);
 
         assertThat(cell.setting("tilt").orElse(-99)).isEqualTo(leverDeg == null ? -99 : leverDeg);
@@ -59,14 +60,30 @@ class WholeSitesImportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"EARFCN,6300,806", "ARFCN,636666,3549.99", "Frequency (GHz),2.6,2600", "Band,B20,791", "Band,3,1805", "Band,n78,3500", "Band,L1800,1800", "Layer,L08,800", "Layer,2,0", "Layer,L1,0"})
+    @CsvSource({
+        "EARFCN,6300,806",
+        "ARFCN,636666,3549.99",
+        "Frequency (GHz),2.6,2600",
+        "Band,B20,791",
+        "Band,3,1805",
+        "Band,n78,3500",
+        "Band,L1800,1800",
+        "Layer,L08,800",
+        "Layer,2,0",
+        "Layer,L1,0"
+    })
     void theFrequencyFollowsFromTheChannelOrTheBand(String heading, String value, double megahertz) throws IOException {
-        assertThat(listed(heading, "a," + value).get(0).frequencyMhz().orElse(0)).isEqualTo(megahertz);
+        assertThat(listed(heading, "a," + value).get(0).frequencyMhz().orElse(0))
+                .isEqualTo(megahertz);
     }
 
     @Test
     void aDoubtAboutAnAntennaOrALayerCostsTheValueAndNotTheCell() throws IOException {
-        List<Cell> cells = listed("Priority,Threshold,Beamwidth (deg),Electrical Tilt", "a,High,30,65,4", "a,High,30,65,6", "a,High,30,65,6");
+        List<Cell> cells = listed(
+                "Priority,Threshold,Beamwidth (deg),Electrical Tilt",
+                "a,High,30,65,4",
+                "a,High,30,65,6",
+                "a,High,30,65,6");
 
         assertThat(cells).containsExactly(listed("Owner", "a,us").get(0));
         assertThat(String.join("\n", notes)).contains("\"High\"", "threshold", "another electrical tilt");
@@ -74,9 +91,12 @@ class WholeSitesImportTest {
 
     @Test
     void anAntennasModelTiesOnlyTheCellsThatFaceOneWay() throws IOException {
-        List<Cell> cells = listed("Site,Azimuth,Antenna", "a,S,0,K74", "b,S,0,K74", "c,S,120,K74", "d,T,0,K74", "e,T,90,own");
+        List<Cell> cells =
+                listed("Site,Azimuth,Antenna", "a,S,0,K74", "b,S,0,K74", "c,S,120,K74", "d,T,0,K74", "e,T,90,own");
 
-        assertThat(cells).extracting(cell -> cell.antenna().name()).containsExactly("S/0/K74", "S/0/K74", "S/120/K74", "T/0/K74", "own");
+        assertThat(cells)
+                .extracting(cell -> cell.antenna().name())
+                .containsExactly("S/0/K74", "S/0/K74", "S/120/K74", "T/0/K74", "own");
     }
 
     @Test
@@ -96,7 +116,12 @@ class WholeSitesImportTest {
         Exports.write(
                 folder.resolve("in/mro.xml"),
                 Exports.mro(
-                                Exports.report(257, 1, time, "45 30 6300 7 3050 7 4 11.002 48.001", "45 40 6300 7 1300 7 4 11.002 48.001"),
+                                Exports.report(
+                                        257,
+                                        1,
+                                        time,
+                                        "45 30 6300 7 3050 7 4 11.002 48.001",
+                                        "45 40 6300 7 1300 7 4 11.002 48.001"),
                                 Exports.report(258, 2, time, "60 NIL 3050 7 NIL NIL 9999 NIL NIL"))
                         .replace("</smr>", " MR.LteScTadv MR.Longitude MR.Latitude</smr>"));
 
@@ -111,20 +136,28 @@ class WholeSitesImportTest {
 
         ImportSummary summary = importTo("case", Exports.write(folder.resolve("in/sites.csv"), SITES));
 
-        assertThat(summary.dropped()).extracting(ImportSummary.Item::key).contains("bad_place", "other_carrier", "bad_list_value");
+        assertThat(summary.dropped())
+                .extracting(ImportSummary.Item::key)
+                .contains("bad_place", "other_carrier", "bad_list_value");
         Case read = new CaseReader().read(folder.resolve("case"));
         Sighting seen = read.sightings().of(0, 0);
-        assertThat(new double[] {seen.distanceM(), seen.latitudeDeg(), seen.longitudeDeg()}).containsExactly(312.48, 48.001, 11.002);
+        assertThat(new double[] {seen.distanceM(), seen.latitudeDeg(), seen.longitudeDeg()})
+                .containsExactly(312.48, 48.001, 11.002);
         assertThat(seen.otherCells()).containsExactly(2);
         // 46.02 dBm over 1,200 subcarriers is 15.23 dBm on each.
         assertThat(10 * Math.log10(seen.otherGains()[0])).isCloseTo(-110.5 - 15.23, within(0.01));
         assertThat(read.sightings().of(2, 0).distanceM()).isNaN();
         Cell high = read.network().cell(2);
-        assertThat(List.of(high.priority(), high.setting("threshold"), high.setting("tilt"), high.antenna().heightM()))
+        assertThat(List.of(
+                        high.priority(),
+                        high.setting("threshold"),
+                        high.setting("tilt"),
+                        high.antenna().heightM()))
                 .map(value -> value.orElse(0))
                 .containsExactly(6.0, -106.0, 7.0, 32.0);
         assertThat(high.antenna().beam().orElseThrow().widthDeg()).isCloseTo(4, within(0.2));
-        assertThat(read.network().cell(1).antenna().beam().orElseThrow().widthDeg()).isEqualTo(6);
+        assertThat(read.network().cell(1).antenna().beam().orElseThrow().widthDeg())
+                .isEqualTo(6);
         assertThat(folder.resolve("case/patterns/panel.txt")).hasContent(PANEL);
         assertThat(CellList.read(folder.resolve("case/cells.csv"), notes::add))
                 .as("a case's cells are a site list too")
@@ -133,12 +166,18 @@ class WholeSitesImportTest {
     }
 
     private ImportSummary importTo(String name, Path list) throws IOException {
-        return new CaseImport(List.of(folder.resolve("in")), Optional.empty()).cellList(list).writeCase(folder.resolve(name));
+        return new CaseImport(List.of(folder.resolve("in")), Optional.empty())
+                .cellList(list)
+                .writeCase(folder.resolve(name));
     }
 
     private List<Cell> listed(String headings, String... rows) throws IOException {
         String text = "Bandwidth,Tx Power (W),Cell," + headings + "\n"
-                + IntStream.range(0, rows.length).mapToObj(row -> "20,40," + rows[row] + "\n").collect(Collectors.joining());
-        return CellList.read(Exports.write(folder.resolve("sites.csv"), text), notes::add).stream().map(ListedCell::cell).toList();
+                + IntStream.range(0, rows.length)
+                        .mapToObj(row -> "20,40," + rows[row] + "\n")
+                        .collect(Collectors.joining());
+        return CellList.read(Exports.write(folder.resolve("sites.csv"), text), notes::add).stream()
+                .map(ListedCell::cell)
+                .toList();
     }
 }

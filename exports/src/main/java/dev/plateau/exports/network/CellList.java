@@ -251,7 +251,8 @@ public final class CellList {
                     site.has("arfcn") ? OptionalInt.of((int) site.number("arfcn")) : OptionalInt.empty(),
                     row.isMissing(neighbours) ? List.of() : neighboursIn(row.text(neighbours), names),
                     CellIdentity.aliases(site),
-                    CellValues.antenna(site), pattern.map(ListedPatterns.Found::file)));
+                    CellValues.antenna(site),
+                    pattern.map(ListedPatterns.Found::file)));
         }
         return listed;
     }

@@ -31,7 +31,8 @@ final class CellValues {
             "beamwidth_deg",
             "antenna",
             "min_tilt_deg",
-            "max_tilt_deg", "pattern");
+            "max_tilt_deg",
+            "pattern");
 
     private static final double HIGHEST_POWER_DBM = 66;
 
@@ -96,8 +97,8 @@ final class CellValues {
                 row.text("antenna"),
                 movable ? text(row.number("min_tilt")) : "",
                 movable ? text(row.number("max_tilt")) : "",
- // ListedPatterns reads it, by looser rules than a case has.
- "");
+                // ListedPatterns reads it, by looser rules than a case has.
+                "");
     }
 
     /** Cells interfere only within a carrier, so whatever tells frequencies apart must name one. */

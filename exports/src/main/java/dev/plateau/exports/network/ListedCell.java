@@ -25,7 +25,8 @@ public record ListedCell(
         OptionalInt arfcn,
         List<String> neighbours,
         List<String> aliases,
-        Antenna antenna, Optional<Path> patternFile) {
+        Antenna antenna,
+        Optional<Path> patternFile) {
 
     /** A cell that counters name and no list describes. Its channel is the widest, so that no traffic is too much for it. */
     public static ListedCell unlisted(String name) {
@@ -38,7 +39,8 @@ public record ListedCell(
                 OptionalInt.empty(),
                 List.of(),
                 List.of(),
-                Antenna.USUAL, Optional.empty());
+                Antenna.USUAL,
+                Optional.empty());
     }
 
     public String name() {

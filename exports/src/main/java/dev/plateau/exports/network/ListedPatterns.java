@@ -22,7 +22,13 @@ final class ListedPatterns {
         Cell on(Cell cell) {
             Antenna old = cell.antenna();
             return cell.toBuilder()
-                    .antenna(new Antenna(old.name(), old.heightM(), old.fixedTiltDeg(), old.minTiltDeg(), old.maxTiltDeg(), Optional.of(beam)))
+                    .antenna(new Antenna(
+                            old.name(),
+                            old.heightM(),
+                            old.fixedTiltDeg(),
+                            old.minTiltDeg(),
+                            old.maxTiltDeg(),
+                            Optional.of(beam)))
                     .build();
         }
     }
@@ -45,11 +51,13 @@ final class ListedPatterns {
     private Optional<Found> read(Path list, String name) {
         try {
             Path file = Stream.of("", "patterns/")
-                    .flatMap(folder -> Stream.of("", ".msi", ".MSI", ".pln", ".txt").map(ending -> folder + name + ending))
+                    .flatMap(folder ->
+                            Stream.of("", ".msi", ".MSI", ".pln", ".txt").map(ending -> folder + name + ending))
                     .map(list::resolveSibling)
                     .filter(Files::isRegularFile)
                     .findFirst()
-                    .orElseThrow(() -> new BadInputException(list, "the pattern " + Spelling.quote(name) + " is no file beside the list"));
+                    .orElseThrow(() -> new BadInputException(
+                            list, "the pattern " + Spelling.quote(name) + " is no file beside the list"));
             return Optional.of(new Found(file, PatternFile.read(file)));
         } catch (BadInputException | InvalidPathException e) {
             blemishes.accept(Spelling.printable(String.valueOf(e.getMessage())));

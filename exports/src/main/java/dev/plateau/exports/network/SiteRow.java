@@ -68,7 +68,10 @@ final class SiteRow {
 
     /** Whether the two rows differ in this field, or earlier ones did. If so, both lose it. */
     boolean dropIfDoubted(String field, SiteRow other) {
-        if (has(field) && other.has(field) && !(text(field).equals(other.text(field)) && Objects.equals(numbers.get(field), other.numbers.get(field)))) {
+        if (has(field)
+                && other.has(field)
+                && !(text(field).equals(other.text(field))
+                        && Objects.equals(numbers.get(field), other.numbers.get(field)))) {
             doubted.add(field);
         }
         if (doubted.contains(field)) {

@@ -61,9 +61,12 @@ final class SiteRows {
         Function<String, BadInputException> differs = field -> row.error("cell " + Spelling.quote(cell.name)
                 + " is already on " + earlier + ", with another " + field.replace('_', ' '));
         // A cell with two antennas has a row for each, and is no less a cell for it.
-        for (String field : Stream.concat(SiteSheet.DISPENSABLE.stream(), Stream.of("antenna", "pattern")).toList()) {
+        for (String field : Stream.concat(SiteSheet.DISPENSABLE.stream(), Stream.of("antenna", "pattern"))
+                .toList()) {
             if (isRepeat && cell.dropIfDoubted(field, row)) {
-                leftOut.accept(InputFinding.BAD_LIST_VALUE, String.valueOf(differs.apply(field).getMessage()));
+                leftOut.accept(
+                        InputFinding.BAD_LIST_VALUE,
+                        String.valueOf(differs.apply(field).getMessage()));
             }
         }
         Optional<BadInputException> doubt = cell.fillFrom(row, isRead).map(differs);

@@ -24,7 +24,17 @@ import java.util.stream.Stream;
 /** One table of a planner's list, under any headings and in any units, read into rows of Plateau's fields. */
 final class SiteSheet {
     private static final List<String> TEXTS = List.of(
-            "cell", "site", "sector", "technology", "band", "eci", "enodeb_id", "cell_id", "local_cell_id", "antenna", "pattern");
+            "cell",
+            "site",
+            "sector",
+            "technology",
+            "band",
+            "eci",
+            "enodeb_id",
+            "cell_id",
+            "local_cell_id",
+            "antenna",
+            "pattern");
 
     /** A wrong value of one of these makes the cell's model wrong. Any other is only left out. */
     private static final List<String> ESSENTIAL =

@@ -72,9 +72,13 @@ final class ReportMatcher {
         int ownArfcn = own.arfcn() != Report.UNKNOWN
                 ? own.arfcn()
                 : cells.get(serving).arfcn().orElse(Report.UNKNOWN);
-        int carrier = level.arfcn() == Report.UNKNOWN || level.arfcn() == ownArfcn ? CellFinder.NONE : pcis.carrierOn(level.arfcn());
+        int carrier = level.arfcn() == Report.UNKNOWN || level.arfcn() == ownArfcn
+                ? CellFinder.NONE
+                : pcis.carrierOn(level.arfcn());
         boolean elsewhere = ownArfcn != Report.UNKNOWN && level.arfcn() != Report.UNKNOWN && level.arfcn() != ownArfcn;
-        if (elsewhere && !(withOtherCarriers && (carrier != CellFinder.NONE || !level.cell().isEmpty()))) {
+        if (elsewhere
+                && !(withOtherCarriers
+                        && (carrier != CellFinder.NONE || !level.cell().isEmpty()))) {
             tally.add(InputFinding.OTHER_CARRIER, 1);
             return CellFinder.NONE;
         }

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * A user takes the carrier of highest priority whose best cell is heard above its threshold, and failing all, the one that
- * it hears best. A cell with no threshold is what a user falls back on. Between two such cells, nothing is known.
+ * it hears best. Where the preferred of two cells has no threshold, the choice between them is not known.
  */
 final class CarrierChoice {
     private final double[] ranks;
@@ -23,7 +23,7 @@ final class CarrierChoice {
 
     /** Whether a user is known to take one carrier's best cell rather than another's. */
     boolean prefers(int cell, double rsrpDbm, int other, double otherDbm) {
-        if (Double.isNaN(thresholdsDbm[cell]) && Double.isNaN(thresholdsDbm[other])) {
+        if (lacksNeededThreshold(cell, other) || lacksNeededThreshold(other, cell)) {
             return false;
         }
         boolean admits = rsrpDbm >= thresholdsDbm[cell];
@@ -32,5 +32,9 @@ final class CarrierChoice {
             return admits;
         }
         return admits && ranks[cell] != ranks[other] ? ranks[cell] > ranks[other] : rsrpDbm > otherDbm;
+    }
+
+    private boolean lacksNeededThreshold(int cell, int other) {
+        return Double.isNaN(thresholdsDbm[cell]) && ranks[cell] >= ranks[other];
     }
 }

@@ -48,7 +48,8 @@ public final class Predictor {
     private static final double BANDS_ALIKE = 1 - 3.5 * 3.5 / (2 * UrbanMacro.SHADOWING_DB * UrbanMacro.SHADOWING_DB);
 
     private static final int OWN_ROOF = -1;
-    private static final Comparator<Heard> STRONGEST_FIRST = Comparator.comparingDouble(Heard::rsrpDbm).reversed();
+    private static final Comparator<Heard> STRONGEST_FIRST =
+            Comparator.comparingDouble(Heard::rsrpDbm).reversed();
 
     private record Heard(int cell, double rsrpDbm) {}
 
@@ -90,10 +91,12 @@ public final class Predictor {
     }
 
     private List<Sample> draw(Scene scene, int count, boolean choosing) {
-        SplittableRandom random = new SplittableRandom(cells.get(scene.cell).name().hashCode());
+        SplittableRandom random =
+                new SplittableRandom(cells.get(scene.cell).name().hashCode());
         List<Sample> samples = new ArrayList<>();
         for (long tries = 0;
-                samples.size() < count && tries < (long) TRIES_PER_SAMPLE * (choosing ? samples.size() + SAMPLES_OF_GRACE : count);
+                samples.size() < count
+                        && tries < (long) TRIES_PER_SAMPLE * (choosing ? samples.size() + SAMPLES_OF_GRACE : count);
                 tries++) {
             // Shadowing lets a cell serve users right up to the next site, and a little beyond.
             double distanceM = 1.3 * scene.spacingM * Math.sqrt(random.nextDouble());
@@ -123,7 +126,9 @@ public final class Predictor {
         List<Layer> elsewhere = map.carriers().stream()
                 .filter(carrier -> !carrier.equals(own))
                 .map(carrier -> map.around(cell, carrier, SITES_HEARD))
-                .map(others -> new Layer(others, others.stream().mapToInt(other -> roofOf(other, sites)).toArray()))
+                .map(others -> new Layer(
+                        others,
+                        others.stream().mapToInt(other -> roofOf(other, sites)).toArray()))
                 .toList();
         return new Scene(cell, sites, elsewhere, spacingM);
     }
@@ -154,7 +159,8 @@ public final class Predictor {
         List<Heard> links = new ArrayList<>(strongest(own, LINKS_KEPT));
         for (Layer layer : scene.elsewhere) {
             List<Heard> heard = strongest(hear(layer, user, random), LINKS_KEPT_ELSEWHERE);
-            if (choosing && !heard.isEmpty()
+            if (choosing
+                    && !heard.isEmpty()
                     && choice.prefers(heard.get(0).cell, heard.get(0).rsrpDbm, scene.cell, own.get(0).rsrpDbm)) {
                 return Optional.empty();
             }
@@ -206,31 +212,43 @@ public final class Predictor {
             Nearby site = layer.sites.get(place);
             double shadow = random.nextGaussian();
             if (layer.roofs[place] != OWN_ROOF) {
-                shadow = BANDS_ALIKE * user.shadows[layer.roofs[place]] + Math.sqrt(1 - BANDS_ALIKE * BANDS_ALIKE) * shadow;
+                shadow = BANDS_ALIKE * user.shadows[layer.roofs[place]]
+                        + Math.sqrt(1 - BANDS_ALIKE * BANDS_ALIKE) * shadow;
             }
             double groundM = groundM(site, user.eastM, user.northM);
             double bearingDeg = bearingDeg(site, user);
             for (int cell : site.cells()) {
-                heard.add(new Heard(cell, rsrpDbm(cell, groundM, bearingDeg) - wallDb - UrbanMacro.SHADOWING_DB * shadow));
+                heard.add(new Heard(
+                        cell, rsrpDbm(cell, groundM, bearingDeg) - wallDb - UrbanMacro.SHADOWING_DB * shadow));
             }
         }
         return heard;
     }
 
     private double wallDb(int cell, User user) {
-        return Double.isNaN(user.depthM) ? 0 : UrbanMacro.indoorLossDb(antennas.get(cell).frequencyGhz(), user.depthM);
+        return Double.isNaN(user.depthM)
+                ? 0
+                : UrbanMacro.indoorLossDb(antennas.get(cell).frequencyGhz(), user.depthM);
     }
 
     private double rsrpDbm(int cell, double groundM, double bearingDeg) {
         double awayM = Math.max(groundM, UrbanMacro.NEAREST_M);
         double offDeg = bearingDeg - cells.get(cell).azimuthDeg().orElse(Double.NaN);
         return referenceDbm[cell]
-                + UrbanMacro.antennaGainDb(antennas.get(cell), cells.get(cell).antenna().beam(), awayM, offDeg - 360 * Math.rint(offDeg / 360))
+                + UrbanMacro.antennaGainDb(
+                        antennas.get(cell),
+                        cells.get(cell).antenna().beam(),
+                        awayM,
+                        offDeg - 360 * Math.rint(offDeg / 360))
                 - UrbanMacro.pathLossDb(antennas.get(cell), awayM);
     }
 
     private static List<Heard> strongest(List<Heard> heard, int count) {
-        return heard.stream().filter(link -> link.rsrpDbm > WEAKEST_HEARD_DBM).sorted(STRONGEST_FIRST).limit(count).toList();
+        return heard.stream()
+                .filter(link -> link.rsrpDbm > WEAKEST_HEARD_DBM)
+                .sorted(STRONGEST_FIRST)
+                .limit(count)
+                .toList();
     }
 
     private static double bearingDeg(Nearby site, User user) {

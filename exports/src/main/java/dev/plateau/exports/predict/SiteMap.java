@@ -100,7 +100,10 @@ final class SiteMap {
         double longitudeDeg = cell.longitudeDeg().orElse(Double.NaN)
                 + Math.toDegrees(eastM / EARTH_RADIUS_M) / Math.cos(Math.toRadians(latitudeDeg));
         return Math.abs(latitudeDeg) <= FURTHEST_LATITUDE_DEG
-                ? Place.of(Double.NaN, latitudeDeg + Math.toDegrees(northM / EARTH_RADIUS_M), Math.IEEEremainder(longitudeDeg, 360))
+                ? Place.of(
+                        Double.NaN,
+                        latitudeDeg + Math.toDegrees(northM / EARTH_RADIUS_M),
+                        Math.IEEEremainder(longitudeDeg, 360))
                 : Place.UNKNOWN;
     }
 

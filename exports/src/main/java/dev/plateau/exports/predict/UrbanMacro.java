@@ -41,7 +41,8 @@ final class UrbanMacro {
      */
     static double antennaGainDb(Antenna antenna, Optional<Beam> listed, double groundM, double offAxisDeg) {
         double belowBeamDeg = Math.toDegrees(Math.atan((antenna.heightM() - HANDSET_M) / groundM)) - antenna.tiltDeg();
-        double verticalDb = listed.isPresent() ? -listed.get().gainDb(belowBeamDeg) : Math.min(12 * square(belowBeamDeg / 10), 20);
+        double verticalDb =
+                listed.isPresent() ? -listed.get().gainDb(belowBeamDeg) : Math.min(12 * square(belowBeamDeg / 10), 20);
         return Double.isNaN(offAxisDeg)
                 ? OMNI_GAIN_DBI - verticalDb
                 : SECTOR_GAIN_DBI - Math.min(12 * square(offAxisDeg / 65) + verticalDb, 30);

@@ -41,9 +41,12 @@ class PredictionTest {
         Antenna antenna = new Antenna(1.5, 0, 10);
 
         assertThat(UrbanMacro.pathLossDb(antenna, 1000)).isCloseTo(13.54 + 3 * 39.08 + 20, within(1e-9));
-        assertThat(UrbanMacro.antennaGainDb(antenna, Optional.empty(), 500, 32.5)).isCloseTo(17 - 3, within(1e-9));
-        assertThat(UrbanMacro.antennaGainDb(antenna, Optional.empty(), 500, 180)).isCloseTo(17 - 30, within(1e-9));
-        assertThat(UrbanMacro.antennaGainDb(new Antenna(101.5, 40, 2), Optional.empty(), 100, 0)).isCloseTo(17 - 3, within(1e-9));
+        assertThat(UrbanMacro.antennaGainDb(antenna, Optional.empty(), 500, 32.5))
+                .isCloseTo(17 - 3, within(1e-9));
+        assertThat(UrbanMacro.antennaGainDb(antenna, Optional.empty(), 500, 180))
+                .isCloseTo(17 - 30, within(1e-9));
+        assertThat(UrbanMacro.antennaGainDb(new Antenna(101.5, 40, 2), Optional.empty(), 100, 0))
+                .isCloseTo(17 - 3, within(1e-9));
     }
 
     @Test
@@ -55,7 +58,10 @@ class PredictionTest {
 
         assertThat(samples).hasSize(500).allSatisfy(sample -> {
             assertThat(sample.cells()).startsWith(0).doesNotContain(4);
-            assertThat(IntStream.range(0, sample.cells().length).filter(link -> sample.cells()[link] != 3).mapToObj(link -> sample.rsrpDbm()[link]).toList())
+            assertThat(IntStream.range(0, sample.cells().length)
+                            .filter(link -> sample.cells()[link] != 3)
+                            .mapToObj(link -> sample.rsrpDbm()[link])
+                            .toList())
                     .isSortedAccordingTo(Comparator.reverseOrder());
         });
         assertThat(samples.stream().filter(sample -> sample.cells().length > 1 && sample.cells()[1] == 1))
@@ -69,14 +75,24 @@ class PredictionTest {
         List<Sample> low = predictor.draw(0, 200);
         List<Sample> high = predictor.draw(1, 200);
 
-        assertThat(low).hasSize(200).allSatisfy(sample -> assertThat(bestOf(sample, 1)).isLessThan(-100).isLessThan(bestOf(sample, 0)));
+        assertThat(low)
+                .hasSize(200)
+                .allSatisfy(
+                        sample -> assertThat(bestOf(sample, 1)).isLessThan(-100).isLessThan(bestOf(sample, 0)));
         assertThat(high).hasSize(200).allSatisfy(sample -> {
             assertThat(bestOf(sample, 0)).isFinite();
             assertThat(bestOf(sample, 1)).isGreaterThanOrEqualTo(Math.min(-100, bestOf(sample, 0)));
-            // No further than 1.3 spacings of 500 m; at 60 degrees north, a degree of longitude is half one of latitude.
-            assertThat(111_195 * Math.hypot(sample.place().latitudeDeg() - 60, (sample.place().longitudeDeg() - 10) / 2)).isLessThan(652);
+            // No further than 1.3 spacings of 500 m; at 60 degrees north, a degree of longitude is half one of
+            // latitude.
+            assertThat(111_195
+                            * Math.hypot(
+                                    sample.place().latitudeDeg() - 60,
+                                    (sample.place().longitudeDeg() - 10) / 2))
+                    .isLessThan(652);
         });
-        assertThat(high.stream().filter(sample -> sample.place().longitudeDeg() > 10)).as("the side that it faces").hasSizeGreaterThan(150);
+        assertThat(high.stream().filter(sample -> sample.place().longitudeDeg() > 10))
+                .as("the side that it faces")
+                .hasSizeGreaterThan(150);
     }
 
     @Test
@@ -86,7 +102,8 @@ class PredictionTest {
 
     /** Even cells are on the low band, odd ones on the high. */
     private Predictor twoLayers(int thresholdDbm) throws IOException {
-        return new Predictor(CellList.read(Exports.write(folder.resolve("sites.csv"), """
+        return new Predictor(
+                CellList.read(Exports.write(folder.resolve("sites.csv"), """
                 Cell,EARFCN,Bandwidth,Tx Power (W),Latitude,Longitude,Azimuth,Threshold
                 a8,6300,10,40,60,10,90,
                 a26,3050,20,40,60,10,90,%1$d
