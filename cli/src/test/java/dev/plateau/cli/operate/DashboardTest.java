@@ -274,6 +274,9 @@ class DashboardTest extends DashboardFixture {
                 .contains(text("#cells output"))
                 .containsPattern("(?s)Why.*max_step_db")
                 .doesNotContain("Restore baseline");
+        assertThat(printed)
+                .as("a chart's legend stays in its card")
+                .containsPattern("(?s)Plan, not written.*\\n.*SORTED LOADS");
     }
 
     @Test

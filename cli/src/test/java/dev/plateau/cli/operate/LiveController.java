@@ -41,9 +41,11 @@ final class LiveController implements AutoCloseable {
     private final Map<String, Object> settings;
 
     LiveController(Path folder, Network network, Map<String, ?> http) throws IOException {
-        simulator = Simulator.builder(network)
-                .realism(Realism.exact().saturation(true).build())
-                .build();
+        this(folder, network, http, policy(Map.of()));
+    }
+
+    LiveController(Path folder, Network network, Map<String, ?> http, Map<String, ?> policy) throws IOException {
+        simulator = Simulator.builder(network).realism(Realism.exact().build()).build();
         baselineDbm = simulator.powersDbm();
         ran = simulator.adapter();
         adapter = ran.serve();
@@ -58,7 +60,7 @@ final class LiveController implements AutoCloseable {
                         "coast",
                         Map.of("carriers", List.of("none")))),
                 "policy",
-                policy(Map.of()),
+                policy,
                 "http",
                 http));
         Config config = Config.of(settings, folder);

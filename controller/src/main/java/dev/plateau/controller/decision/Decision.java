@@ -47,7 +47,7 @@ public record Decision(
                 .filter(ruling -> ruling.guard().equals(PROPOSAL))
                 .map(Ruling::reason)
                 .findFirst()
-                .orElse(reason);
+                .orElse(result == CycleRecord.Result.PROPOSED ? "A new plan has taken its place." : reason);
     }
 
     static Decision hold(Ruling veto) {

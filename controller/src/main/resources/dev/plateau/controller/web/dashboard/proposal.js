@@ -43,7 +43,12 @@ class ProposalView {
       render(byId("proposal-title"), `Proposal ${proposal.number}`);
       render(byId("proposal-status"), open ? badge(plural(proposal.cells_changed, "cell"), "plan") : badge(`Approved by ${proposal.actor}`, "good"));
       render(byId("proposal-peak"), peakChange(proposal));
-      render(byId("proposal-detail"), freezeOf(domain) ? "Nothing is approved or written during the freeze." : "The predicted peak load, without it and with it.");
+      render(
+        byId("proposal-detail"),
+        "The predicted peak load, without it and with it.",
+        domain.measured_peak >= FULL_LOAD ? " A counter is full, so the demand behind it is an estimate." : "",
+        freezeOf(domain) ? " Nothing is approved or written during the freeze." : "",
+      );
       byId("approve").disabled = !mayApprove || !open;
       byId("approve-range").disabled = !mayApprove;
       byId("reject").disabled = !this.page.mayAct;
