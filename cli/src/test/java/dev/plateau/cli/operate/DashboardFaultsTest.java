@@ -34,7 +34,7 @@ class DashboardFaultsTest extends DashboardFixture {
         click("#restore");
         click("#confirm");
 
-        awaitText("#banners", deaf + " (read-back does not show its write");
+        awaitText("#banners", deaf + " (its write fails: read-back did not show it");
         assertThat(text("#banners"))
                 .contains(foreign + " (someone else set its power")
                 .doesNotContain("Restored");

@@ -293,7 +293,7 @@ class DashboardTest extends DashboardFixture {
 
         click("#review");
         awaitText("#changes thead", "Offset, dB");
-        browser.find("#changes input").sendKeys(shift.cell());
+        script("page.proposal.changes.find('%s')".formatted(shift.cell()));
         awaitText("#changes tbody tr:first-child", "0 → %d".formatted((int) shift.to()));
         click("#changes .heading button");
         live.act().approve(proposal.cycle());
