@@ -1,5 +1,8 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.lever.Lever;
+import dev.plateau.model.Network;
+import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.Settings;
@@ -110,11 +113,16 @@ public final class Forecast {
 
     /** The power that all cells radiate together, in the mean over periods. */
     public double radiatedMw() {
+        Network network = model.demand.network();
+        double[] dataDbm = network.cells().stream().mapToDouble(Cell::powerDbm).toArray();
+        for (Lever lever : settings.levers()) {
+            Vectors.addScaled(dataDbm, lever.effect().dataDb(), settings.changes(lever, network));
+        }
         double sum = 0;
         for (int cell = 0; cell < worstPeriods.length; cell++) {
-            double powerMw = model.rule.isOffAir(cell) ? 0 : Decibels.toLinear(settings.powerDbm(cell));
+            double powerMw = model.rule.isOffAir(cell) ? 0 : Decibels.toLinear(dataDbm[cell]);
             for (double[] row : loads) {
-                sum += powerMw * model.demand.network().rateCurve().activity(row[cell]);
+                sum += powerMw * network.rateCurve().activity(row[cell]);
             }
         }
         return sum / loads.length;
