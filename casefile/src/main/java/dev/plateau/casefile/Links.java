@@ -22,7 +22,7 @@ final class Links {
     private long[] times = new long[0];
 
     /** Empty unless the file has places. */
-    private Place[] places = new Place[0];
+    private ReportPlace[] places = new ReportPlace[0];
 
     void add(int sample, int cell, float gain, float demandKbps, boolean serves, int line) {
         if (size == samples.length) {
@@ -42,11 +42,11 @@ final class Links {
             setLastTime(Periods.NO_TIME);
         }
         if (places.length > 0) {
-            setLastPlace(Place.UNKNOWN);
+            setLastPlace(ReportPlace.UNKNOWN);
         }
     }
 
-    void setLastPlace(Place place) {
+    void setLastPlace(ReportPlace place) {
         if (places.length < samples.length) {
             places = Arrays.copyOf(places, samples.length);
         }
@@ -54,11 +54,11 @@ final class Links {
     }
 
     /** That on a sample's serving row, with what it lacks from the first of its rows that has it. */
-    Place placeOf(int servingLink, int from, int to) {
+    ReportPlace placeOf(int servingLink, int from, int to) {
         if (places.length == 0) {
-            return Place.UNKNOWN;
+            return ReportPlace.UNKNOWN;
         }
-        Place place = places[servingLink];
+        ReportPlace place = places[servingLink];
         for (int link = from; link < to; link++) {
             place = place.or(places[link]);
         }
@@ -108,8 +108,8 @@ final class Links {
         serving = pick(serving, order);
         lines = pick(lines, order);
         if (places.length > 0) {
-            Place[] unsorted = places;
-            places = Arrays.stream(order).mapToObj(link -> unsorted[link]).toArray(Place[]::new);
+            ReportPlace[] unsorted = places;
+            places = Arrays.stream(order).mapToObj(link -> unsorted[link]).toArray(ReportPlace[]::new);
         }
         if (hasTimes()) {
             long[] unsorted = times;

@@ -1,8 +1,8 @@
 package dev.plateau.casefile;
 
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.EncodedText;
 import dev.plateau.casefile.table.Spelling;
-import dev.plateau.casefile.table.Text;
 import dev.plateau.model.Beam;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -52,7 +52,7 @@ public final class PatternFile {
                 throw new BadInputException(file, "a pattern must be a file of at most 1 MB");
             }
             try (BufferedReader text = new BufferedReader(
-                    Text.detect(() -> Files.newInputStream(file)).open())) {
+                    EncodedText.detect(() -> Files.newInputStream(file)).open())) {
                 return text.lines().map(String::strip).toList();
             }
         } catch (IOException e) {

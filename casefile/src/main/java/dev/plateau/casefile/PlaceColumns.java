@@ -4,7 +4,7 @@ import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
 import java.util.stream.Stream;
 
-/** The optional columns of a table of reports that give each one's {@link Place}. */
+/** The optional columns of a table of reports that give each one's {@link ReportPlace}. */
 public final class PlaceColumns {
     private final int advance;
     private final int latitude;
@@ -23,22 +23,22 @@ public final class PlaceColumns {
     }
 
     /** Refuses what cannot be a place. */
-    public Place read(Row row) {
+    public ReportPlace read(Row row) {
         double steps = number(row, advance);
         if (steps == -1 || steps == 0xffff) {
             steps = Double.NaN;
-        } else if (steps < 0 || steps > Place.MOST_ADVANCE) {
+        } else if (steps < 0 || steps > ReportPlace.MOST_ADVANCE) {
             throw row.error(row.columnName(advance) + " is " + row.text(advance)
-                    + ", but a timing advance runs from 0 to " + Place.MOST_ADVANCE + " steps of 78.12 m");
+                    + ", but a timing advance runs from 0 to " + ReportPlace.MOST_ADVANCE + " steps of 78.12 m");
         }
         double north = number(row, latitude);
         double east = number(row, longitude);
         // A handset without a fix gives 0, 0, or only half a position.
         if (!(Math.abs(north) + Math.abs(east) > 0)) {
-            return Place.of(steps, Double.NaN, Double.NaN);
+            return ReportPlace.of(steps, Double.NaN, Double.NaN);
         }
         requireDegrees(row, latitude, longitude);
-        return Place.of(steps, north, east);
+        return ReportPlace.of(steps, north, east);
     }
 
     static void requireDegrees(Row row, int latitude, int longitude) {

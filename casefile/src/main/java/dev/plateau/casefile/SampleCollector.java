@@ -15,7 +15,7 @@ final class SampleCollector {
     private static final int LINES_PER_PROGRESS = 1 << 16;
 
     /** A run of samples. Parts keep the arrays small, and join the network in the order in which they were started. */
-    record Part(SampleBatch batch, SampleTimes times, Sightings sightings, Omissions omissions) {}
+    record Part(SampleBatch batch, SampleTimes times, SightingColumns sightings, Omissions omissions) {}
 
     private final Path file;
     private final CellIndex cells;
@@ -23,7 +23,7 @@ final class SampleCollector {
     private final SharedTraffic traffic;
     private final List<SampleTimes> times = new ArrayList<>();
     private final Omissions omissions = new Omissions();
-    private final Sightings sightings;
+    private final SightingColumns sightings;
     private final LongConsumer progress;
     private Part part;
     private int samplesInPart;
@@ -36,7 +36,7 @@ final class SampleCollector {
         this.cells = cells;
         builder = Network.builder(cells.cells()).noiseFigureDb(noiseFigureDb);
         traffic = new SharedTraffic(file, cells, periods);
-        sightings = new Sightings(cells.cells());
+        sightings = new SightingColumns(cells.cells());
         part = newPart();
     }
 

@@ -1,7 +1,7 @@
 package dev.plateau.cli;
 
+import dev.plateau.casefile.table.EncodedText;
 import dev.plateau.casefile.table.Spelling;
-import dev.plateau.casefile.table.Text;
 import java.nio.charset.Charset;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.OptionSpec;
@@ -23,7 +23,8 @@ final class EncodingOption implements ITypeConverter<String> {
     @Override
     public String convert(String name) {
         try {
-            System.setProperty(Text.ENCODING_PROPERTY, Charset.forName(name).name());
+            System.setProperty(
+                    EncodedText.ENCODING_PROPERTY, Charset.forName(name).name());
             return name;
         } catch (IllegalArgumentException e) {
             throw new TypeConversionException(

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.plateau.casefile.table.BadInputException;
+import dev.plateau.casefile.table.EncodedText;
 import dev.plateau.casefile.table.Spelling;
-import dev.plateau.casefile.table.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,7 +59,8 @@ public final class YamlSection {
             if (bytes.length > YamlFile.MAX_CHARACTERS) {
                 throw new IOException("is over the limit of " + (YamlFile.MAX_CHARACTERS >> 20) + " MB");
             }
-            Reader text = Text.detect(() -> new ByteArrayInputStream(bytes)).open();
+            Reader text =
+                    EncodedText.detect(() -> new ByteArrayInputStream(bytes)).open();
             return parse(text, file.toString(), file.toAbsolutePath().resolveSibling(""));
         } catch (IOException e) {
             throw new ConfigException(file + ": " + BadInputException.reason(e));

@@ -22,9 +22,9 @@ import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.Truth;
-import dev.plateau.solver.assessment.Effect;
 import dev.plateau.solver.assessment.EffectText;
 import dev.plateau.solver.assessment.Measure;
+import dev.plateau.solver.assessment.MeasuredEffect;
 import dev.plateau.solver.assessment.Phase;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -210,7 +210,7 @@ class OnAndOffDaysTest {
             rig.stopController();
 
             MeasuredGain gain = rig.view().onOffDays().gain();
-            Effect throughput = gain.assessment().effects().get(Measure.THROUGHPUT);
+            MeasuredEffect throughput = gain.assessment().effects().get(Measure.THROUGHPUT);
             assertThat(twinFlows / flows - 1).isBetween(throughput.low(), throughput.high());
             assertThat(throughput.low()).isPositive();
             assertThat(gain.assessment().days()).hasSize(14);

@@ -20,8 +20,8 @@ import dev.plateau.exports.period.Collector;
 import dev.plateau.exports.period.FindingCounts;
 import dev.plateau.exports.period.PeriodGrid;
 import dev.plateau.exports.predict.Predictor;
+import dev.plateau.exports.source.ExportTree;
 import dev.plateau.exports.source.LocalFolder;
-import dev.plateau.exports.source.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -265,7 +265,7 @@ public final class CaseImport {
         return new ImportFiles(
                 () -> paths.isEmpty()
                         ? List.of(inputs.source())
-                        : paths.stream().<Source>map(LocalFolder::new).toList(),
+                        : paths.stream().<ExportTree>map(LocalFolder::new).toList(),
                 skipBadFiles,
                 notes,
                 tally);

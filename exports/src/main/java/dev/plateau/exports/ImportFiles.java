@@ -4,8 +4,8 @@ import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.period.FindingCounts;
 import dev.plateau.exports.period.OrderedWork;
+import dev.plateau.exports.source.ExportTree;
 import dev.plateau.exports.source.LocalFolder;
-import dev.plateau.exports.source.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -17,7 +17,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Goes through an import's files in the order of their names. Local ones are read on all cores. */
-record ImportFiles(Supplier<List<Source>> sources, boolean skipBadFiles, Consumer<String> notes, FindingCounts tally) {
+record ImportFiles(
+        Supplier<List<ExportTree>> sources, boolean skipBadFiles, Consumer<String> notes, FindingCounts tally) {
     private static final int TASKS_PER_THREAD = 4;
     private static final int USUAL_EXPANSION = 20;
 
@@ -29,14 +30,14 @@ record ImportFiles(Supplier<List<Source>> sources, boolean skipBadFiles, Consume
     void forEach(int threads, Predicate<String> wanted, Work work) throws IOException {
         // What a file leaves in memory is at most a few times its size, so small files may be read side by side.
         long budget = Runtime.getRuntime().maxMemory() / 16;
-        for (Source each : sources.get()) {
-            try (Source source = each;
+        for (ExportTree each : sources.get()) {
+            try (ExportTree source = each;
                     OrderedWork tasks = new OrderedWork(source instanceof LocalFolder ? threads : 1, budget)) {
-                List<Source.Entry> entries = source.list().stream()
+                List<ExportTree.Entry> entries = source.list().stream()
                         .filter(entry -> wanted.test(entry.name()))
-                        .sorted(Comparator.comparing(Source.Entry::name))
+                        .sorted(Comparator.comparing(ExportTree.Entry::name))
                         .toList();
-                for (Source.Entry entry : entries) {
+                for (ExportTree.Entry entry : entries) {
                     long cost =
                             threads == 1 ? budget : Math.max(unpackedBytes(entry), budget / TASKS_PER_THREAD / threads);
                     tasks.add(cost, () -> read(source, entry, work));
@@ -48,7 +49,7 @@ record ImportFiles(Supplier<List<Source>> sources, boolean skipBadFiles, Consume
         }
     }
 
-    private Runnable read(Source source, Source.Entry entry, Work work) {
+    private Runnable read(ExportTree source, ExportTree.Entry entry, Work work) {
         Runnable[] lastStep = {() -> {}};
         try {
             source.fetch(entry, file -> lastStep[0] = work.read(file, entry.name()));
@@ -66,7 +67,7 @@ record ImportFiles(Supplier<List<Source>> sources, boolean skipBadFiles, Consume
         }
     }
 
-    private static long unpackedBytes(Source.Entry entry) {
+    private static long unpackedBytes(ExportTree.Entry entry) {
         boolean packed = Stream.of("gz", ".zip", ".xlsx").anyMatch(entry.name()::endsWith);
         return entry.bytes() * (packed ? USUAL_EXPANSION : 1);
     }

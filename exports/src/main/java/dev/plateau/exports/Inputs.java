@@ -6,9 +6,9 @@ import dev.plateau.config.Range;
 import dev.plateau.config.YamlSection;
 import dev.plateau.exports.heading.Headings;
 import dev.plateau.exports.period.Collector;
+import dev.plateau.exports.source.ExportTree;
 import dev.plateau.exports.source.LocalFolder;
 import dev.plateau.exports.source.SftpFolder;
-import dev.plateau.exports.source.Source;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -105,10 +105,10 @@ public record Inputs(YamlSection top, TopKeys topKeys, Keys keys, Times times, D
         return top.required("cells", topKeys.cells());
     }
 
-    public Source source() {
+    public ExportTree source() {
         if (input().has("folder") == input().has("sftp")) {
             throw input().problem("folder", "give either this or input.sftp");
         }
-        return keys.folder().<Source>map(LocalFolder::new).orElseGet(() -> new SftpFolder(keys.sftp()));
+        return keys.folder().<ExportTree>map(LocalFolder::new).orElseGet(() -> new SftpFolder(keys.sftp()));
     }
 }

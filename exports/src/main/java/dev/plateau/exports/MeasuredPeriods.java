@@ -112,7 +112,7 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
             periods.add(period);
             counters.forgetUntil(time.end());
         }
-        return new MeasuredPeriods(Optional.of(grid), BusyHours.joined(periods, zone, tally));
+        return new MeasuredPeriods(Optional.of(grid), BusyHourReport.joined(periods, zone, tally));
     }
 
     /** How many periods of a cell have a load or traffic. */

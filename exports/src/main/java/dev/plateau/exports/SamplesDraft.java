@@ -1,6 +1,6 @@
 package dev.plateau.exports;
 
-import dev.plateau.casefile.Place;
+import dev.plateau.casefile.ReportPlace;
 import dev.plateau.casefile.table.TableWriter;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.period.Collector;
@@ -53,8 +53,8 @@ final class SamplesDraft {
             plan(index, Optional.ofNullable(pools.get(index)));
         }
         anyPredicted = shares.stream().anyMatch(share -> share.toPredict > 0);
-        anyAdvance = anyReport(Place::hasAdvance);
-        anyPosition = anyReport(Place::hasPosition)
+        anyAdvance = anyReport(ReportPlace::hasAdvance);
+        anyPosition = anyReport(ReportPlace::hasPosition)
                 || shares.stream()
                         .anyMatch(share -> share.toPredict > 0
                                 && cells.get(share.cell).latitudeDeg().isPresent());
@@ -102,7 +102,7 @@ final class SamplesDraft {
         }
     }
 
-    private boolean anyReport(Predicate<Place> test) {
+    private boolean anyReport(Predicate<ReportPlace> test) {
         return shares.stream().flatMap(share -> share.pool.stream()).anyMatch(pool -> pool.anyPlace(test));
     }
 
@@ -174,7 +174,7 @@ final class SamplesDraft {
             if (anyPredicted) {
                 table.text(serving && predicted ? "1" : "");
             }
-            Place place = serving ? sample.place() : Place.UNKNOWN;
+            ReportPlace place = serving ? sample.place() : ReportPlace.UNKNOWN;
             if (anyAdvance) {
                 table.number(place.timingAdvance());
             }

@@ -53,7 +53,7 @@ public final class Offsets {
     /** The request in the form that every parameter's has. What is absent stays absent. */
     public static SetParameterRequest general(SetOffsetsRequest request) {
         SetParameterRequest.Builder general = SetParameterRequest.newBuilder()
-                .setParameter(Parameters.OFFSET)
+                .setParameter(OfferedParameters.OFFSET)
                 .setRequestId(request.getRequestId())
                 .setEpoch(request.getEpoch())
                 .setValidateOnly(request.getValidateOnly());

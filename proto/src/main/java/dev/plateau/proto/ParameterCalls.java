@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Reads and sets any of {@link Parameters#offeredBy} in one form, each over the calls that the contract gives it. */
+/** Reads and sets any of {@link OfferedParameters#offeredBy} in one form, each over the calls that the contract gives it. */
 public final class ParameterCalls {
     private ParameterCalls() {}
 
@@ -33,7 +33,7 @@ public final class ParameterCalls {
             Consumer<ReadParameterResponse> chunks) {
         List<String> cellIds = request.getCellIdsList();
         switch (request.getParameter()) {
-            case Parameters.POWER ->
+            case OfferedParameters.POWER ->
                 adapter.readPowers(ReadPowersRequest.newBuilder()
                                 .addAllCellIds(cellIds)
                                 .build())
@@ -41,7 +41,7 @@ public final class ParameterCalls {
                                 chunk.getReadingsList(),
                                 power -> Powers.reading(inventory.apply(power.getCellId()), power),
                                 chunk.getAdapterTime())));
-            case Parameters.OFFSET ->
+            case OfferedParameters.OFFSET ->
                 adapter.readRelations(ReadRelationsRequest.newBuilder()
                                 .addAllCellIds(cellIds)
                                 .build())
@@ -55,14 +55,14 @@ public final class ParameterCalls {
     public static SetParameterResponse set(RanAdapterBlockingStub adapter, SetParameterRequest request) {
         SetParameterResponse.Builder general = SetParameterResponse.newBuilder();
         switch (request.getParameter()) {
-            case Parameters.POWER -> {
+            case OfferedParameters.POWER -> {
                 SetPowersResponse answer = adapter.setPowers(Powers.request(request));
                 answer.getResultsList()
                         .forEach(result -> general.addResults(
                                 withActual(result, result.hasActualPowerDbm(), result.getActualPowerDbm())));
                 general.setAdapterTime(answer.getAdapterTime());
             }
-            case Parameters.OFFSET -> {
+            case OfferedParameters.OFFSET -> {
                 SetOffsetsResponse answer = adapter.setOffsets(Offsets.request(request));
                 answer.getResultsList()
                         .forEach(result -> general.addResults(

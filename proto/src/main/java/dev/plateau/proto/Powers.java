@@ -79,7 +79,7 @@ public final class Powers {
     /** The request in the form that every parameter's has. What is absent stays absent. */
     public static SetParameterRequest general(SetPowersRequest request) {
         SetParameterRequest.Builder general = SetParameterRequest.newBuilder()
-                .setParameter(Parameters.POWER)
+                .setParameter(OfferedParameters.POWER)
                 .setRequestId(request.getRequestId())
                 .setEpoch(request.getEpoch())
                 .setValidateOnly(request.getValidateOnly());

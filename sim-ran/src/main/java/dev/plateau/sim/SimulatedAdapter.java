@@ -118,7 +118,7 @@ public final class SimulatedAdapter implements Ran {
         synchronized (world) {
             return cellIds.stream()
                     .map(this::indexOf)
-                    .map(cell -> world.transmitter(cell).reading(world.pendingValue(Setting.powerOf(cell))))
+                    .map(cell -> world.transmitter(cell).reading(world.pendingValue(WriteTarget.powerOf(cell))))
                     .toList();
         }
     }
@@ -138,7 +138,7 @@ public final class SimulatedAdapter implements Ran {
                     if (world.transmitter(cell).has(CellFault.UNREADABLE_POWER)) {
                         relation.clearOffsetDb();
                     }
-                    world.pendingValue(new Setting(cell, neighbour))
+                    world.pendingValue(new WriteTarget(cell, neighbour))
                             .ifPresent(offsetDb -> relation.setPendingOffsetDb((int) offsetDb));
                     relations.add(relation.build());
                 }
@@ -185,9 +185,9 @@ public final class SimulatedAdapter implements Ran {
 
     private SetpointResult write(SetParameterRequest request, ParameterSetpoint setpoint) {
         int cell = indexOf(setpoint.getCellId());
-        Setting setting = setpoint.getNeighbourId().isEmpty()
-                ? Setting.powerOf(cell)
-                : new Setting(cell, indexOf(setpoint.getNeighbourId()));
+        WriteTarget setting = setpoint.getNeighbourId().isEmpty()
+                ? WriteTarget.powerOf(cell)
+                : new WriteTarget(cell, indexOf(setpoint.getNeighbourId()));
         SetpointResult result = world.write(setting, setpoint.getValue());
         if (result.getOutcome() == Outcome.OUTCOME_APPLIED || result.getOutcome() == Outcome.OUTCOME_PENDING) {
             simulator.announce(setting, setpoint.getValue(), request.getEpoch(), request.getRequestId());

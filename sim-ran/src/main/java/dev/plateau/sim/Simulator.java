@@ -42,7 +42,7 @@ public final class Simulator implements AutoCloseable {
     private final FinishedPeriods feed = new FinishedPeriods();
     private final List<SimulatedAdapter> adapters = new ArrayList<>();
     private final List<Consumer<Truth>> periodListeners = new CopyOnWriteArrayList<>();
-    private final List<Consumer<Write>> writeListeners = new CopyOnWriteArrayList<>();
+    private final List<Consumer<AcknowledgedWrite>> writeListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<RelationWrite>> offsetListeners = new CopyOnWriteArrayList<>();
     private @Nullable Pacer pacer;
 
@@ -163,7 +163,7 @@ public final class Simulator implements AutoCloseable {
             throw new IllegalArgumentException("a power must be finite");
         }
         synchronized (world) {
-            world.set(Setting.powerOf(cell), powerDbm, now());
+            world.set(WriteTarget.powerOf(cell), powerDbm, now());
         }
     }
 
@@ -189,7 +189,7 @@ public final class Simulator implements AutoCloseable {
     /** Changes one direction of a relation at once, as an engineer at the node would. */
     public void setOffset(int cell, int neighbour, int offsetDb) {
         synchronized (world) {
-            world.set(new Setting(cell, neighbour), offsetDb, now());
+            world.set(new WriteTarget(cell, neighbour), offsetDb, now());
         }
     }
 
@@ -253,7 +253,7 @@ public final class Simulator implements AutoCloseable {
     }
 
     /** Calls the listener for each acknowledged write, in order. The network waits for it. */
-    public void onWrite(Consumer<Write> listener) {
+    public void onWrite(Consumer<AcknowledgedWrite> listener) {
         writeListeners.add(listener);
     }
 
@@ -274,9 +274,9 @@ public final class Simulator implements AutoCloseable {
         return wallClock;
     }
 
-    void announce(Setting setting, double value, long epoch, String requestId) {
+    void announce(WriteTarget setting, double value, long epoch, String requestId) {
         if (setting.isPower()) {
-            Write write = new Write(now(), setting.cell(), value, epoch, requestId);
+            AcknowledgedWrite write = new AcknowledgedWrite(now(), setting.cell(), value, epoch, requestId);
             writeListeners.forEach(listener -> listener.accept(write));
         } else {
             RelationWrite write =

@@ -36,7 +36,7 @@ final class World {
     private final Outages outages;
     private final SplittableRandom measurementSeeds;
     private final Air air;
-    private final Map<Setting, Pending> pending = new HashMap<>();
+    private final Map<WriteTarget, Pending> pending = new HashMap<>();
     private float @Nullable [] periodActivity;
     private Instant periodStart;
     private volatile Instant now;
@@ -89,7 +89,7 @@ final class World {
     }
 
     /** Takes a write as the cell's node would: at once or after its delay, and as its faults allow. */
-    SetpointResult write(Setting setting, double asked) {
+    SetpointResult write(WriteTarget setting, double asked) {
         Transmitter transmitter = transmitters.get(setting.cell());
         if (transmitter.has(CellFault.REJECTS_WRITES)) {
             return Results.rejected(transmitter.name(), "the node refused the parameter");
@@ -112,7 +112,7 @@ final class World {
     }
 
     /** Changes a value from this moment of the period in progress, and cancels any that is pending. */
-    void set(Setting setting, double value, Instant time) {
+    void set(WriteTarget setting, double value, Instant time) {
         if (setting.isPower()) {
             transmitters.get(setting.cell()).setPower(value, elapsedAt(time));
         } else {
@@ -121,7 +121,7 @@ final class World {
         pending.remove(setting);
     }
 
-    OptionalDouble pendingValue(Setting setting) {
+    OptionalDouble pendingValue(WriteTarget setting) {
         Pending write = pending.get(setting);
         return write == null ? OptionalDouble.empty() : OptionalDouble.of(write.value());
     }

@@ -36,7 +36,7 @@ class FaultTest {
 
     @Test
     void writesCanBeIgnoredRejectedOrFail() throws IOException {
-        List<Write> log = new ArrayList<>();
+        List<AcknowledgedWrite> log = new ArrayList<>();
         simulator.onWrite(log::add);
         simulator.inject(0, CellFault.IGNORES_WRITES);
         simulator.inject(1, CellFault.REJECTS_WRITES);
@@ -50,7 +50,7 @@ class FaultTest {
                         Outcome.OUTCOME_FAILED,
                         Outcome.OUTCOME_APPLIED);
         assertThat(simulator.powersDbm()).startsWith(46, 46, 46, 44);
-        assertThat(log).extracting(Write::cell).containsExactly(0, 3);
+        assertThat(log).extracting(AcknowledgedWrite::cell).containsExactly(0, 3);
     }
 
     @Test

@@ -11,7 +11,7 @@ import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.Store;
 import dev.plateau.proto.Powers;
-import dev.plateau.sim.Write;
+import dev.plateau.sim.AcknowledgedWrite;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -196,7 +196,7 @@ public final class Crashes {
     private long limitsBroken() {
         double[] powersDbm = network.baselineDbm.clone();
         long broken = 0;
-        for (Write write : List.copyOf(network.accepted)) {
+        for (AcknowledgedWrite write : List.copyOf(network.accepted)) {
             double fromBaselineDb = Math.abs(write.powerDbm() - network.baselineDbm[write.cell()]);
             boolean overStep = fromBaselineDb > 0
                     && Math.abs(write.powerDbm() - powersDbm[write.cell()]) > MAX_STEP_DB + Powers.TOLERANCE_DB;

@@ -9,7 +9,7 @@ import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Leases;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoreException;
-import dev.plateau.sim.Write;
+import dev.plateau.sim.AcknowledgedWrite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -223,7 +223,7 @@ public final class Failover implements AutoCloseable {
         });
     }
 
-    private void judge(Write write) {
+    private void judge(AcknowledgedWrite write) {
         if (reigning.merge(network.cell(write.cell()).carrier(), write.epoch(), Math::max) > write.epoch()) {
             staleWrites.incrementAndGet();
         }

@@ -8,8 +8,8 @@ import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.proto.Powers;
+import dev.plateau.sim.AcknowledgedWrite;
 import dev.plateau.sim.CellFault;
-import dev.plateau.sim.Write;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -153,7 +153,7 @@ final class Referee {
                 "nothing was in its way, and it exited with " + exitCode + "; not back: " + away);
     }
 
-    private void judgeWrite(Write write) {
+    private void judgeWrite(AcknowledgedWrite write) {
         int cell = write.cell();
         double toDbm = write.powerDbm();
         objection(cell, toDbm)

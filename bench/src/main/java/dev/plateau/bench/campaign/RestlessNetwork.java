@@ -5,8 +5,8 @@ import dev.plateau.model.Cell;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.model.SampleBatch;
+import dev.plateau.sim.AcknowledgedWrite;
 import dev.plateau.sim.Simulator;
-import dev.plateau.sim.Write;
 import dev.plateau.sim.scenario.Macro;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class RestlessNetwork {
     final double[] baselineDbm;
 
     /** Every write that the network accepted, in order. */
-    final List<Write> accepted = Collections.synchronizedList(new ArrayList<>());
+    final List<AcknowledgedWrite> accepted = Collections.synchronizedList(new ArrayList<>());
 
     private final AtomicLong periods = new AtomicLong();
 
@@ -68,12 +68,12 @@ final class RestlessNetwork {
 
     /** The accepted writes that the store does not have, in the cycle that their request names, at that power. */
     long missingFrom(Operations operations) {
-        Map<List<Object>, List<Write>> byCycle = List.copyOf(accepted).stream()
+        Map<List<Object>, List<AcknowledgedWrite>> byCycle = List.copyOf(accepted).stream()
                 .collect(Collectors.groupingBy(write -> List.of(
                         cell(write.cell()).carrier(),
                         Long.valueOf(write.requestId().split("-", -1)[1]))));
         long missing = 0;
-        for (Map.Entry<List<Object>, List<Write>> cycle : byCycle.entrySet()) {
+        for (Map.Entry<List<Object>, List<AcknowledgedWrite>> cycle : byCycle.entrySet()) {
             Map<String, Double> recorded = new HashMap<>();
             operations
                     .view((String) cycle.getKey().get(0))

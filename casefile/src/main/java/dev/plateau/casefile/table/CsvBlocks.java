@@ -17,16 +17,16 @@ import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
 /** Has FastCSV split a text, a block of rows at a time. */
-final class CsvBlocks extends CsvCallbackHandler<Block> implements Closeable {
+final class CsvBlocks extends CsvCallbackHandler<RowBlock> implements Closeable {
     private static final int BLOCK_CHARACTERS = 1 << 18;
     private static final int MAX_ROW_CHARACTERS = 1 << 20;
 
     private final Path file;
     private final WithoutNuls text;
-    private final Iterator<Block> rows;
+    private final Iterator<RowBlock> rows;
     private final boolean readsAhead;
-    private @Nullable ForkJoinTask<Block> ahead;
-    private Block block = new Block();
+    private @Nullable ForkJoinTask<RowBlock> ahead;
+    private RowBlock block = new RowBlock();
     private long line = 1;
 
     /** With {@code readsAhead}, another thread splits each block while the one before it is used. */
@@ -48,8 +48,8 @@ final class CsvBlocks extends CsvCallbackHandler<Block> implements Closeable {
     }
 
     /** The next rows, in exchange for a block that is no longer needed. */
-    Block next(Block used) {
-        Block next = ahead == null ? fill(readsAhead ? new Block() : used) : ahead.join();
+    RowBlock next(RowBlock used) {
+        RowBlock next = ahead == null ? fill(readsAhead ? new RowBlock() : used) : ahead.join();
         ahead = readsAhead && !next.isLast
                 ? ForkJoinTask.adapt(() -> fill(used)).fork()
                 : null;
@@ -61,7 +61,7 @@ final class CsvBlocks extends CsvCallbackHandler<Block> implements Closeable {
         text.close();
     }
 
-    private Block fill(Block empty) {
+    private RowBlock fill(RowBlock empty) {
         block = empty;
         block.rows = 0;
         block.fields = 0;
@@ -108,7 +108,7 @@ final class CsvBlocks extends CsvCallbackHandler<Block> implements Closeable {
     }
 
     @Override
-    protected Block buildRecord() {
+    protected RowBlock buildRecord() {
         if (getFieldCount() > 0) {
             block.endRow(line);
         }

@@ -45,7 +45,7 @@ record Dialect(
                     && Pattern.compile("(?m)(^|[" + separator + "]) +\"")
                             .matcher(head)
                             .find();
-            Block rows = split(top, new Dialect(separator, pads, best.numbers, 0, List.of(), 0));
+            RowBlock rows = split(top, new Dialect(separator, pads, best.numbers, 0, List.of(), 0));
             for (int row = 0; row < rows.rows && rows.lines[row] <= TITLE_ROWS; row++) {
                 List<String> names = new ArrayList<>();
                 Set<String> found = new HashSet<>();
@@ -78,7 +78,7 @@ record Dialect(
         }
         boolean points = false;
         boolean commas = false;
-        Block rows = split(head, this);
+        RowBlock rows = split(head, this);
         for (int row = 0; row < rows.rows; row++) {
             for (int field = rows.firstFields[row];
                     field < rows.firstFields[row + 1] && rows.lines[row] > headerLine;
@@ -100,7 +100,7 @@ record Dialect(
     }
 
     /** The head may stop inside quotes, or be split on the wrong separator. Real faults are met again when reading. */
-    private static Block split(String head, Dialect dialect) {
-        return new CsvBlocks(Path.of(""), new StringReader(head), dialect, false).next(new Block());
+    private static RowBlock split(String head, Dialect dialect) {
+        return new CsvBlocks(Path.of(""), new StringReader(head), dialect, false).next(new RowBlock());
     }
 }

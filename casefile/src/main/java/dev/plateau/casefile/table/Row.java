@@ -20,19 +20,19 @@ public final class Row {
             Set.of("db", "dbm", "khz", "kbps", "kbits", "m", "deg", "pct", "unit", "units");
 
     private final Path file;
-    private final Text text;
+    private final EncodedText text;
     private final Dialect dialect;
     private final CsvBlocks blocks;
     private final int columns;
     private final char decimalMark;
     private final boolean isCodePage;
-    private Block block = new Block();
+    private RowBlock block = new RowBlock();
     private int nextRow;
     private int firstField;
     private int fieldCount;
     private long line;
 
-    Row(Path file, Text text, Dialect dialect, CsvBlocks blocks) {
+    Row(Path file, EncodedText text, Dialect dialect, CsvBlocks blocks) {
         this.file = file;
         this.text = text;
         this.dialect = dialect;
@@ -97,7 +97,7 @@ public final class Row {
     private String checked(int column) {
         String written = unchecked(column);
         // Control codes under a code page are what is left of UTF-16.
-        if (written.indexOf(Text.UNREADABLE) >= 0
+        if (written.indexOf(EncodedText.UNREADABLE) >= 0
                 || (isCodePage && written.chars().anyMatch(letter -> letter < '\t'))) {
             throw new BadInputException(file, line, "a field is not text; " + text.remedy());
         }

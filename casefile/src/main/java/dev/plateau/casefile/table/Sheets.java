@@ -121,14 +121,16 @@ public final class Sheets implements Closeable {
             return;
         }
         switch (FileArchive.kindOf(stored)) {
-            case PLAIN -> addTable(name, Text.detect(() -> Unpacked.open(stored)), false);
+            case PLAIN -> addTable(name, EncodedText.detect(() -> Unpacked.open(stored)), false);
             case WORKBOOK ->
                 Workbooks.forEachSheet(
                         stored,
                         name,
                         this::newCopy,
                         (copy, sheet) -> addTable(
-                                sheet, new Text(() -> Files.newInputStream(copy), StandardCharsets.UTF_8), true));
+                                sheet,
+                                new EncodedText(() -> Files.newInputStream(copy), StandardCharsets.UTF_8),
+                                true));
             default ->
                 FileArchive.forEachMember(
                         stored,
@@ -142,7 +144,7 @@ public final class Sheets implements Closeable {
         return copies.getFirst();
     }
 
-    private void addTable(Path name, Text text, boolean isSheet) throws IOException {
+    private void addTable(Path name, EncodedText text, boolean isSheet) throws IOException {
         if (++texts > MAX_TABLES) {
             throw new BadInputException(file, "holds over " + MAX_TABLES + " tables");
         }

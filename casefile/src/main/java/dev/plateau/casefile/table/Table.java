@@ -43,14 +43,14 @@ public final class Table implements AutoCloseable {
     public static final int ABSENT = -1;
 
     private final Path file;
-    private final Text text;
+    private final EncodedText text;
     private final Dialect dialect;
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private final List<String> keys = new ArrayList<>();
     private final BitSet found = new BitSet();
     private final Set<String> missed = new LinkedHashSet<>();
 
-    Table(Path file, Text text, Dialect dialect) {
+    Table(Path file, EncodedText text, Dialect dialect) {
         this.file = file;
         this.text = text;
         this.dialect = dialect;
@@ -95,7 +95,8 @@ public final class Table implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Text copied = new Text(() -> new ByteArrayInputStream(copy.toByteArray()), StandardCharsets.UTF_8);
+        EncodedText copied =
+                new EncodedText(() -> new ByteArrayInputStream(copy.toByteArray()), StandardCharsets.UTF_8);
         return new Table(file, copied, dialect.with(dialect.numbers(), header));
     }
 
@@ -158,7 +159,7 @@ public final class Table implements AutoCloseable {
     public void noteTypos(Consumer<String> notes) {
         if (codePage().isPresent()
                 && !text.charset().name().equals("windows-1252")
-                && System.getProperty(Text.ENCODING_PROPERTY) == null) {
+                && System.getProperty(EncodedText.ENCODING_PROPERTY) == null) {
             notes.accept(file + ": " + text.remedy());
         }
         for (String name : unusedColumns()) {

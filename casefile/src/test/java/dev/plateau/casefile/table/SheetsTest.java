@@ -152,11 +152,11 @@ class SheetsTest {
     void aNamedEncodingHoldsForTextThatIsNotPlainlyUnicode(String saved, String named) throws IOException {
         Path file =
                 Files.write(folder.resolve("a.csv"), "cell,time,load\nМОСКВА_1,1,2\n".getBytes(Charset.forName(saved)));
-        System.setProperty(Text.ENCODING_PROPERTY, named);
+        System.setProperty(EncodedText.ENCODING_PROPERTY, named);
         try {
             assertThat(rows(file)).containsExactly("2 [МОСКВА_1, 1, 2]");
         } finally {
-            System.clearProperty(Text.ENCODING_PROPERTY);
+            System.clearProperty(EncodedText.ENCODING_PROPERTY);
         }
     }
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.CommandRun;
+import dev.plateau.sim.AcknowledgedWrite;
 import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Simulator;
-import dev.plateau.sim.Write;
 import dev.plateau.sim.scenario.Macro;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class ConformanceCommandTest {
     private final Simulator simulator =
             Simulator.builder(new Macro().side(2).build()).build();
-    private final List<Write> writes = new CopyOnWriteArrayList<>();
+    private final List<AcknowledgedWrite> writes = new CopyOnWriteArrayList<>();
     private AdapterServer server;
 
     @BeforeEach

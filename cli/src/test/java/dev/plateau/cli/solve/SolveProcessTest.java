@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.plateau.cli.Main;
-import dev.plateau.controller.jobs.Job;
 import dev.plateau.controller.jobs.JobFile;
 import dev.plateau.controller.jobs.JobLimits;
 import dev.plateau.controller.jobs.JobStatus;
 import dev.plateau.controller.jobs.Jobs;
+import dev.plateau.controller.jobs.PlanningJob;
 import dev.plateau.controller.jobs.SolveProgram.Option;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -38,7 +38,7 @@ class SolveProcessTest {
 
     @Test
     void aJobGivesThePlanThatSolveGives(@TempDir Path folder) throws Exception {
-        Job job = macro(2);
+        PlanningJob job = macro(2);
         Path plan = folder.resolve("plan.csv");
         run("solve", "" + job.caseFolder(), "--max-cut-db=3", "--no-analysis", "--threads=1", "--out=" + plan);
 
@@ -54,7 +54,7 @@ class SolveProcessTest {
     @ParameterizedTest
     @ValueSource(strings = {"week51.csv", "periods.json", "objective"})
     void anUploadThatWouldNotBeReadIsRefused(String name) throws IOException {
-        Job job = macro(2);
+        PlanningJob job = macro(2);
         Files.writeString(job.caseFolder().resolve(name), "period,cell,traffic_kbps\n");
 
         assertThatThrownBy(() -> jobs.submit(job, List.of())).hasMessageStartingWith(name + " would not be read");
@@ -62,7 +62,7 @@ class SolveProcessTest {
 
     @Test
     void aJobTakesLeversAndLimitsAndIsDoneWhenThereIsNoPlan() throws Exception {
-        Job job = jobs.reserve("test").orElseThrow();
+        PlanningJob job = jobs.reserve("test").orElseThrow();
         Files.writeString(
                 job.caseFolder().resolve("cells.csv"),
                 "cell,prbs,prb_bandwidth_khz,power_dbm,load\nA,100,180,46,0.5\n");
@@ -83,7 +83,7 @@ class SolveProcessTest {
 
     @Test
     void aBadFileIsNamedWithItsLine() throws Exception {
-        Job job = macro(2);
+        PlanningJob job = macro(2);
         Files.writeString(job.caseFolder().resolve("cells.csv"), "cell,prbs,prb_bandwidth_khz,power_dbm\nA,x,180,46\n");
 
         assertThat(finish(job).error()).startsWith("case/cells.csv line 2");
@@ -121,13 +121,13 @@ class SolveProcessTest {
                 .hasMessageContaining("max-cut-db");
     }
 
-    private Job macro(int side) throws IOException {
-        Job job = jobs.reserve("test").orElseThrow();
+    private PlanningJob macro(int side) throws IOException {
+        PlanningJob job = jobs.reserve("test").orElseThrow();
         run("scenario", "macro", "--side=" + side, "--out=" + job.caseFolder());
         return job;
     }
 
-    private JobStatus finish(Job job, Option... options) throws IOException, InterruptedException {
+    private JobStatus finish(PlanningJob job, Option... options) throws IOException, InterruptedException {
         jobs.submit(job, List.of(options));
         while (!job.status().state().isFinal()) {
             Thread.sleep(20);

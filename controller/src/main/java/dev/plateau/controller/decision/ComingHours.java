@@ -51,15 +51,15 @@ final class ComingHours implements Horizon {
 
     private final DomainSnapshot domain;
     private final Levers levers;
-    private final Objective objective;
+    private final GoalPlanner objective;
     private final Week week;
     private final Estimate leftOut;
     private final Duration cadence;
     private final Instant now;
-    private @Nullable Predictor judge;
+    private @Nullable CachingPlanner judge;
 
     /** Takes the estimate from the reports that plans are not made on. */
-    ComingHours(DomainSnapshot domain, Levers levers, Objective objective, Week week, Estimate leftOut) {
+    ComingHours(DomainSnapshot domain, Levers levers, GoalPlanner objective, Week week, Estimate leftOut) {
         this.domain = domain;
         this.levers = levers;
         this.objective = objective;
@@ -78,7 +78,7 @@ final class ComingHours implements Horizon {
     }
 
     @Override
-    public Predictor judge() {
+    public CachingPlanner judge() {
         if (judge == null) {
             judge = predictor(leftOut, cadence);
         }
@@ -115,9 +115,9 @@ final class ComingHours implements Horizon {
     }
 
     @Override
-    public Course follow(Objective.Found plan, Scope scope, GuardBounds bounds) {
+    public Course follow(GoalPlanner.Found plan, Scope scope, GuardBounds bounds) {
         Settings planned = writable(plan.settings());
-        ToDoubleFunction<Predictor> gain = model ->
+        ToDoubleFunction<CachingPlanner> gain = model ->
                 plan.cost().valueOf(model.at(levers.present())) - plan.cost().valueOf(model.at(planned));
         if (gain.applyAsDouble(scope.model()) > 0 && !(gain.applyAsDouble(judge()) > 0)) {
             return course(
@@ -202,8 +202,8 @@ final class ComingHours implements Horizon {
         return trimmed;
     }
 
-    private Predictor predictor(Estimate estimate, Duration length) {
-        return new Predictor(Planner.of(
+    private CachingPlanner predictor(Estimate estimate, Duration length) {
+        return new CachingPlanner(Planner.of(
                 estimate.network(), TrafficAhead.periods(domain, week, estimate, length), objective.options(estimate)));
     }
 

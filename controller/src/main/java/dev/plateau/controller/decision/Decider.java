@@ -52,7 +52,7 @@ public final class Decider {
         Estimate estimate = Estimator.estimate(domain); // estimate
         WeekMemory learnt = week == null ? WeekMemory.EMPTY : week.learn(estimate.loads());
         Levers levers = new Levers(domain, plugins);
-        Objective objective = new Objective(domain, levers, plugins);
+        GoalPlanner objective = new GoalPlanner(domain, levers, plugins);
         Review review = new Review(domain, levers, objective, estimate, learnt, plugins);
         Optional<Ruling> misfit = DataChecks.modelFit(domain, estimate);
         if (misfit.isPresent()) {

@@ -12,7 +12,7 @@ interface Horizon {
     Optional<Course> standing(GuardBounds bounds);
 
     /** The model on which congestion is judged. */
-    Predictor judge();
+    CachingPlanner judge();
 
     /** What to do when the baseline has no congestion. */
     Course whenCalm(String reason);
@@ -21,7 +21,7 @@ interface Horizon {
     Scope scope(GuardBounds bounds);
 
     /** The course that follows this plan, or that stays if its gain may be noise. */
-    Course follow(Objective.Found plan, Scope scope, GuardBounds bounds);
+    Course follow(GoalPlanner.Found plan, Scope scope, GuardBounds bounds);
 
     /**
      * @param reach where the plan may take the cells
@@ -29,5 +29,10 @@ interface Horizon {
      * @param tolerance how finely to plan, as a share of the cost
      */
     record Scope(
-            Predictor model, Estimate estimate, GuardBounds reach, Bounds further, int maxCells, double tolerance) {}
+            CachingPlanner model,
+            Estimate estimate,
+            GuardBounds reach,
+            Bounds further,
+            int maxCells,
+            double tolerance) {}
 }

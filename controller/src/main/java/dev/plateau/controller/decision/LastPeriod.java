@@ -13,7 +13,7 @@ import java.time.Instant;
 import java.util.Optional;
 
 /** A horizon of one period: the plan is for the traffic just measured, goes one step, and is made anew in each cycle. */
-record LastPeriod(DomainSnapshot domain, Levers levers, Estimate estimate, Predictor judge) implements Horizon {
+record LastPeriod(DomainSnapshot domain, Levers levers, Estimate estimate, CachingPlanner judge) implements Horizon {
     @Override
     public Optional<Course> standing(GuardBounds bounds) {
         return Optional.empty();
@@ -32,11 +32,11 @@ record LastPeriod(DomainSnapshot domain, Levers levers, Estimate estimate, Predi
                 bounds,
                 Bounds.NONE,
                 (int) domain.policy().limits().maxCellsPerCycle(),
-                Objective.TOLERANCE);
+                GoalPlanner.TOLERANCE);
     }
 
     @Override
-    public Course follow(Objective.Found plan, Scope scope, GuardBounds bounds) {
+    public Course follow(GoalPlanner.Found plan, Scope scope, GuardBounds bounds) {
         return plan.relief() > NoiseBand.of(estimate) || bounds.forceAMove()
                 ? course(plan.settings(), Purpose.PLAN, plan.whyMove())
                 : course(levers.present(), Purpose.PLAN, plan.whyStay());

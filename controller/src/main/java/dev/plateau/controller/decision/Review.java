@@ -51,7 +51,7 @@ final class Review {
     Review(
             DomainSnapshot domain,
             Levers levers,
-            Objective objective,
+            GoalPlanner objective,
             Estimate estimate,
             WeekMemory week,
             PluginCalls plugins) {

@@ -29,15 +29,15 @@ import java.util.stream.Collectors;
 /** Takes one cycle's step along a course, and predicts the loads that follow on one period's traffic. */
 final class Stepper {
     final Estimate estimate;
-    final Predictor predictor;
+    final CachingPlanner predictor;
     private final DomainSnapshot domain;
     private final Levers levers;
 
-    Stepper(DomainSnapshot domain, Levers levers, Objective objective, Estimate estimate) {
+    Stepper(DomainSnapshot domain, Levers levers, GoalPlanner objective, Estimate estimate) {
         this.domain = domain;
         this.levers = levers;
         this.estimate = estimate;
-        predictor = new Predictor(Planner.of(estimate.network(), objective.options(estimate)));
+        predictor = new CachingPlanner(Planner.of(estimate.network(), objective.options(estimate)));
     }
 
     /** {@link Purpose#PLAN} exactly while the domain is engaged. */

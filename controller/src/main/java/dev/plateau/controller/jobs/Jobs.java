@@ -26,10 +26,10 @@ public final class Jobs implements AutoCloseable {
 
     private final SolveProgram program;
     private final Supplier<JobLimits> limits;
-    private final Map<String, Job> jobs = new LinkedHashMap<>();
+    private final Map<String, PlanningJob> jobs = new LinkedHashMap<>();
 
     /** Those whose process has not gone yet, which may be a moment after they were cancelled. */
-    private final Set<Job> running = new HashSet<>();
+    private final Set<PlanningJob> running = new HashSet<>();
 
     private @Nullable Path home;
 
@@ -43,7 +43,7 @@ public final class Jobs implements AutoCloseable {
     }
 
     /** A place in the queue, and a folder for the case; empty if there is no room. Submit the job, or remove it. */
-    public synchronized Optional<Job> reserve(String submittedBy) throws IOException {
+    public synchronized Optional<PlanningJob> reserve(String submittedBy) throws IOException {
         JobLimits now = limits();
         if (jobs.values().stream().filter(job -> !job.state().isFinal()).count() >= now.jobs() + now.queue()) {
             return Optional.empty();
@@ -52,13 +52,13 @@ public final class Jobs implements AutoCloseable {
             home = Files.createTempDirectory("plateau-jobs");
         }
         String id = UUID.randomUUID().toString();
-        Job job = new Job(id, home.resolve(id), submittedBy);
+        PlanningJob job = new PlanningJob(id, home.resolve(id), submittedBy);
         jobs.put(id, job);
         return Optional.of(job);
     }
 
     /** @throws IllegalArgumentException for an option that a job cannot take, or a file that it would not read */
-    public void submit(Job job, List<SolveProgram.Option> options) throws IOException {
+    public void submit(PlanningJob job, List<SolveProgram.Option> options) throws IOException {
         try (Stream<Path> files = Files.list(job.caseFolder())) {
             for (Path file : files.sorted().toList()) {
                 if (!program.reads(file)) {
@@ -73,19 +73,19 @@ public final class Jobs implements AutoCloseable {
         advance();
     }
 
-    public synchronized Optional<Job> find(String id) {
+    public synchronized Optional<PlanningJob> find(String id) {
         return Optional.ofNullable(jobs.get(id));
     }
 
     /** Newest first. */
-    public synchronized List<Job> all() {
-        List<Job> all = new ArrayList<>(jobs.values());
+    public synchronized List<PlanningJob> all() {
+        List<PlanningJob> all = new ArrayList<>(jobs.values());
         Collections.reverse(all);
         return all;
     }
 
     /** Cancels the job if need be, and deletes it with its files. */
-    public synchronized void remove(Job job) {
+    public synchronized void remove(PlanningJob job) {
         job.cancel();
         jobs.remove(job.id());
         delete(job.folder());
@@ -103,7 +103,7 @@ public final class Jobs implements AutoCloseable {
     public synchronized void advance() {
         JobLimits now = limits();
         all().stream().filter(job -> job.state().isFinal()).skip(now.keepJobs()).forEach(this::remove);
-        for (Job job : jobs.values()) {
+        for (PlanningJob job : jobs.values()) {
             if (job.state().isFinal() && !running.contains(job)) {
                 delete(job.caseFolder());
             } else if (running.size() < now.jobs() && job.start(now.timeLimit(), () -> finished(job))) {
@@ -112,7 +112,7 @@ public final class Jobs implements AutoCloseable {
         }
     }
 
-    private synchronized void finished(Job job) {
+    private synchronized void finished(PlanningJob job) {
         running.remove(job);
         if (!jobs.containsKey(job.id())) {
             delete(job.folder());

@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 public final class Levers {
     private final DomainSnapshot domain;
     private final List<Lever> all = new ArrayList<>();
-    private final Map<String, Relations> throughRelations = new HashMap<>();
+    private final Map<String, RelationLever> throughRelations = new HashMap<>();
     private final Settings present;
     private final Settings baseline;
 
@@ -53,7 +53,7 @@ public final class Levers {
             if (domain.settings()
                     .free()
                     .anyMatch(setting -> setting.notional() && setting.lever().equals(lever.id()))) {
-                throughRelations.put(lever.id(), new Relations(lever, domain));
+                throughRelations.put(lever.id(), new RelationLever(lever, domain));
             }
         }
         baseline = atBaseline;
@@ -83,14 +83,14 @@ public final class Levers {
     }
 
     /** Empty for a lever that is a parameter of each cell. */
-    public Optional<Relations> relationsOf(Lever lever) {
+    public Optional<RelationLever> relationsOf(Lever lever) {
         return Optional.ofNullable(throughRelations.get(lever.id()));
     }
 
     public boolean bordersMove() {
         return all.stream()
                         .anyMatch(lever ->
-                                relationsOf(lever).filter(Relations::exist).isPresent())
+                                relationsOf(lever).filter(RelationLever::exist).isPresent())
                 || domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
     }
 
@@ -104,7 +104,7 @@ public final class Levers {
                         .mapToDouble(ObservedCell::referenceSignalDbm)
                         .toArray())
                 .hysteresisDb(domain.policy().model().handoverHysteresisDb());
-        relationsOf(Lever.OFFSET).filter(Relations::exist).ifPresent(relations -> {
+        relationsOf(Lever.OFFSET).filter(RelationLever::exist).ifPresent(relations -> {
             options.relations((from, to) -> relations.carriesUsers(
                     domain.cells().get(from), domain.cells().get(to)));
             // The coverage floor's guard sees only a cell's own users, and not those that an offset hands over.

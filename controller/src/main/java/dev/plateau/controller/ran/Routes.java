@@ -2,9 +2,9 @@ package dev.plateau.controller.ran;
 
 import dev.plateau.model.Cell;
 import dev.plateau.model.lever.Lever;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Offsets;
 import dev.plateau.proto.ParameterCalls;
-import dev.plateau.proto.Parameters;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.ran.v1.Capabilities;
@@ -28,21 +28,23 @@ public final class Routes {
 
     /** The contract's name for a lever's parameter. */
     public static String nameOf(String parameter) {
-        return parameter.equals(Lever.OFFSET.parameter()) ? Parameters.OFFSET : parameter;
+        return parameter.equals(Lever.OFFSET.parameter()) ? OfferedParameters.OFFSET : parameter;
     }
 
     /** Empty unless the adapter offers it. */
     public static Optional<ParameterDefinition> definition(Capabilities capabilities, String parameter) {
-        return Parameters.find(capabilities, nameOf(parameter));
+        return OfferedParameters.find(capabilities, nameOf(parameter));
     }
 
     /** Whether a value in force is the one that was asked for, as someone entering it would have rounded it. */
     public static boolean isRoundingOf(String parameter, double asked, double actual) {
-        return parameter.equals(Parameters.POWER) && Powers.isRoundingOf(asked, actual);
+        return parameter.equals(OfferedParameters.POWER) && Powers.isRoundingOf(asked, actual);
     }
 
     static boolean isPlausible(String parameter, double value) {
-        return parameter.equals(Parameters.POWER) ? Math.abs(value) <= Cell.POWER_REACH_DBM : Double.isFinite(value);
+        return parameter.equals(OfferedParameters.POWER)
+                ? Math.abs(value) <= Cell.POWER_REACH_DBM
+                : Double.isFinite(value);
     }
 
     static boolean isBarred(ParameterReading reading) {
@@ -62,7 +64,7 @@ public final class Routes {
             RanAdapterGrpc.RanAdapterBlockingStub adapter,
             ReadParameterRequest request,
             Consumer<ReadParameterResponse> chunks) {
-        if (!request.getParameter().equals(Parameters.OFFSET)) {
+        if (!request.getParameter().equals(OfferedParameters.OFFSET)) {
             ParameterCalls.read(adapter, request, cell -> CellInfo.getDefaultInstance(), chunks);
             return;
         }

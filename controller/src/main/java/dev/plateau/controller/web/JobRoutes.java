@@ -3,10 +3,10 @@ package dev.plateau.controller.web;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.controller.api.ApiJson;
-import dev.plateau.controller.jobs.Job;
 import dev.plateau.controller.jobs.JobFile;
 import dev.plateau.controller.jobs.JobStatus;
 import dev.plateau.controller.jobs.Jobs;
+import dev.plateau.controller.jobs.PlanningJob;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
@@ -67,7 +67,7 @@ final class JobRoutes {
         }
         CaseUpload upload = new CaseUpload(request, jobs().limits().maxCaseMegabytes());
         try {
-            Job job = jobs().reserve(Caller.of(request).name()).orElseThrow(() -> {
+            PlanningJob job = jobs().reserve(Caller.of(request).name()).orElseThrow(() -> {
                 request.header("Retry-After", "10");
                 return new HttpProblem(HttpStatus.TOO_MANY_REQUESTS, "the queue of jobs is full (planning.queue)");
             });
@@ -84,7 +84,7 @@ final class JobRoutes {
         }
     }
 
-    private void receive(CaseUpload upload, Job job) throws IOException {
+    private void receive(CaseUpload upload, PlanningJob job) throws IOException {
         try {
             jobs().submit(job, upload.receive(job.caseFolder()));
         } catch (IOException | RuntimeException e) {
@@ -94,7 +94,7 @@ final class JobRoutes {
     }
 
     private Document cancel(Context request) {
-        Job job = job(request);
+        PlanningJob job = job(request);
         if (!job.cancel()) {
             throw new HttpProblem(
                     HttpStatus.CONFLICT,
@@ -105,13 +105,13 @@ final class JobRoutes {
     }
 
     private Document delete(Context request) {
-        Job job = job(request);
+        PlanningJob job = job(request);
         jobs().remove(job);
         return document(job);
     }
 
     private void send(Context request, JobFile file) throws IOException {
-        Job job = job(request);
+        PlanningJob job = job(request);
         JobStatus status = job.status();
         if (status.state() != JobStatus.State.DONE) {
             throw new HttpProblem(
@@ -128,7 +128,7 @@ final class JobRoutes {
                 .header("Content-Disposition", "attachment; filename=\"" + file.fileName() + "\"");
     }
 
-    private Job job(Context request) {
+    private PlanningJob job(Context request) {
         return jobs().find(request.pathParam("job"))
                 .orElseThrow(() -> new HttpProblem(
                         HttpStatus.NOT_FOUND,
@@ -140,7 +140,7 @@ final class JobRoutes {
                 () -> new HttpProblem(HttpStatus.NOT_FOUND, "this controller is embedded, and takes no planning jobs"));
     }
 
-    private static Document document(Job job) {
+    private static Document document(PlanningJob job) {
         JobStatus status = job.status();
         Function<JobFile, String> path =
                 file -> status.files().contains(file) ? JOBS + "/" + status.id() + "/" + file.fileName() : "";

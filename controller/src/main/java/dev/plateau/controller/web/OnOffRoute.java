@@ -7,9 +7,9 @@ import dev.plateau.controller.operate.MeasuredGain;
 import dev.plateau.controller.operate.OnOffView;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.solver.assessment.Assessment;
-import dev.plateau.solver.assessment.Effect;
 import dev.plateau.solver.assessment.EffectText;
 import dev.plateau.solver.assessment.Measure;
+import dev.plateau.solver.assessment.MeasuredEffect;
 import dev.plateau.solver.assessment.Phase;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -46,7 +46,7 @@ final class OnOffRoute {
             double low,
             double high,
             boolean shown,
-            Effect.Bound bound,
+            MeasuredEffect.Bound bound,
             double measured,
             double expected,
             String label,
@@ -103,7 +103,7 @@ final class OnOffRoute {
     }
 
     private static Finding finding(EffectText text) {
-        Effect effect = text.effect();
+        MeasuredEffect effect = text.effect();
         return new Finding(
                 effect.estimate(),
                 effect.low(),

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.solver.assessment.Assessment;
 import dev.plateau.solver.assessment.CellGroups;
-import dev.plateau.solver.assessment.Effect;
 import dev.plateau.solver.assessment.Kpis;
 import dev.plateau.solver.assessment.Measure;
+import dev.plateau.solver.assessment.MeasuredEffect;
 import dev.plateau.solver.assessment.Phase;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -78,7 +78,7 @@ class OnOffDaysTest {
     }
 
     /** One cell, whose load follows its traffic, strays by 5% from day to day, and is scaled on the on days. */
-    private static Effect peakEffect(int seed, double scale) {
+    private static MeasuredEffect peakEffect(int seed, double scale) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Boolean> on = fortnight(seed, MONDAY);
         double[] dailyTraffic = random.doubles(14, 0.9, 1.1).toArray();

@@ -1,6 +1,6 @@
 package dev.plateau.exports.format;
 
-import dev.plateau.casefile.Place;
+import dev.plateau.casefile.ReportPlace;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Times;
 import java.time.Instant;
@@ -133,14 +133,14 @@ final class MroXml {
         String tag = isMissing(user) || stamp.isEmpty() ? Long.toString(++reports) : user + " " + stamp;
         Optional<Instant> time = stamp.isEmpty() ? fileStart : timeOf(stamp);
         Report.Level serving = null;
-        Place place = Place.UNKNOWN;
+        ReportPlace place = ReportPlace.UNKNOWN;
         List<Report.Level> neighbours = new ArrayList<>();
         while (xml.nextChild()) {
             if (!xml.name().equals("v")) {
                 xml.skip();
                 continue;
             }
-            Words row = xml.content().split();
+            ElementWords row = xml.content().split();
             int width = row.count();
             if (width != layout.width()) {
                 throw xml.error("a row has " + width + " values, but smr names " + layout.width());
@@ -174,16 +174,16 @@ final class MroXml {
         return lastTime;
     }
 
-    private Place place(Words row, Layout layout) {
-        double advance = within(row, layout.advance(), 0, Place.MOST_ADVANCE);
+    private ReportPlace place(ElementWords row, Layout layout) {
+        double advance = within(row, layout.advance(), 0, ReportPlace.MOST_ADVANCE);
         double north = within(row, layout.latitude(), -90, 90);
         double east = within(row, layout.longitude(), -180, 180);
         return Math.abs(north) + Math.abs(east) > 0
-                ? Place.of(advance, north, east)
-                : Place.of(advance, Double.NaN, Double.NaN);
+                ? ReportPlace.of(advance, north, east)
+                : ReportPlace.of(advance, Double.NaN, Double.NaN);
     }
 
-    private double within(Words row, int column, double lowest, double highest) {
+    private double within(ElementWords row, int column, double lowest, double highest) {
         if (column < 0) {
             return Double.NaN;
         }
@@ -202,12 +202,12 @@ final class MroXml {
         return Double.NaN;
     }
 
-    private Report.Level level(Words row, String cell, Columns columns, Radio radio) {
+    private Report.Level level(ElementWords row, String cell, Columns columns, Radio radio) {
         return new Report.Level(
                 cell, integer(row, columns.arfcn()), integer(row, columns.pci()), rsrpDbm(row, columns.level(), radio));
     }
 
-    private double rsrpDbm(Words row, int column, Radio radio) {
+    private double rsrpDbm(ElementWords row, int column, Radio radio) {
         int index = column < 0 ? 0 : row.wholeNumber(column);
         if (index > 0 && index <= radio.topIndex) {
             return radio.indexZeroDbm + index;
@@ -220,7 +220,7 @@ final class MroXml {
         return Double.NaN;
     }
 
-    private int integer(Words row, int column) {
+    private int integer(ElementWords row, int column) {
         int value = column < 0 ? Report.UNKNOWN : row.wholeNumber(column);
         if (value < 0 && column >= 0 && !isMissing(row.word(column))) {
             throw xml.error(Spelling.quote(row.word(column)) + " stands where an ARFCN or a PCI should");

@@ -204,7 +204,7 @@ final class PerformanceXml {
         }
 
         private void readList(Map<String, String> values) {
-            Words words = xml.content().split();
+            ElementWords words = xml.content().split();
             int results = words.count();
             // With a value too few, nobody can tell which counter each of the rest belongs to.
             if (results != 0 && results != positions.size()) {

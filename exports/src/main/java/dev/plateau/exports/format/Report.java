@@ -1,6 +1,6 @@
 package dev.plateau.exports.format;
 
-import dev.plateau.casefile.Place;
+import dev.plateau.casefile.ReportPlace;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ public record Report(
         String tag,
         Optional<Instant> time,
         double demandKbps,
-        Place place,
+        ReportPlace place,
         Level serving,
         List<Level> neighbours) {
 

@@ -1,7 +1,7 @@
 package dev.plateau.exports.format;
 
-import dev.plateau.casefile.Place;
 import dev.plateau.casefile.PlaceColumns;
+import dev.plateau.casefile.ReportPlace;
 import dev.plateau.casefile.Rsrp;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
@@ -44,7 +44,7 @@ final class ReportTable {
         private final List<Report.Level> levels = new ArrayList<>();
         private int serving = -1;
         private double demandKbps = Double.NaN;
-        private Place place = Place.UNKNOWN;
+        private ReportPlace place = ReportPlace.UNKNOWN;
         private Optional<Instant> time = Optional.empty();
     }
 

@@ -39,7 +39,7 @@ final class XmlCursor {
     private final Path file;
     private final int skippedLines;
     private final XMLStreamReader2 xml;
-    private final Words words = new Words();
+    private final ElementWords words = new ElementWords();
     private int bytesInValue;
 
     /** {@code in} starts at the XML, which follows {@code skippedLines} lines of something else. */
@@ -110,7 +110,7 @@ final class XmlCursor {
     }
 
     /** The open element's text, which lasts until more is read. Moves past its end. */
-    Words content() {
+    ElementWords content() {
         String name = name();
         words.clear();
         for (int event = next(); event != END_ELEMENT; event = next()) {

@@ -111,11 +111,11 @@ final class CellValues {
                         : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
     }
 
-    static Antenna antenna(SiteRow row) {
-        return new Antenna(
-                row.number("height", Antenna.USUAL.heightM()),
-                Double.isNaN(wholeTiltDeg(row)) ? Antenna.USUAL.tiltDeg() : wholeTiltDeg(row),
-                Double.isNaN(megahertz(row)) ? Antenna.USUAL.frequencyGhz() : megahertz(row) / 1000);
+    static ListedAntenna antenna(SiteRow row) {
+        return new ListedAntenna(
+                row.number("height", ListedAntenna.USUAL.heightM()),
+                Double.isNaN(wholeTiltDeg(row)) ? ListedAntenna.USUAL.tiltDeg() : wholeTiltDeg(row),
+                Double.isNaN(megahertz(row)) ? ListedAntenna.USUAL.frequencyGhz() : megahertz(row) / 1000);
     }
 
     /** Like {@link #megahertz}, NaN if the row does not tell. */

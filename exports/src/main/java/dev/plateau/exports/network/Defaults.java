@@ -45,9 +45,9 @@ record Defaults(Layout layout, List<SiteSheet> sheets, List<Assumption> assumpti
         }
         if (withAntennas) {
             Stream.of("lat", "lon", "azimuth").filter(this::lacks).forEach(this::requireNoLookalike);
-            assume(assumed, "height", Math.round(Antenna.USUAL.heightM()) + " m");
+            assume(assumed, "height", Math.round(ListedAntenna.USUAL.heightM()) + " m");
             if (lacks("mechanical_tilt", "electrical_tilt")) {
-                assume(assumed, "tilt", Math.round(Antenna.USUAL.tiltDeg()) + " degrees");
+                assume(assumed, "tilt", Math.round(ListedAntenna.USUAL.tiltDeg()) + " degrees");
             } else {
                 Stream.of("mechanical_tilt", "electrical_tilt")
                         .filter(this::lacks)
@@ -57,7 +57,8 @@ record Defaults(Layout layout, List<SiteSheet> sheets, List<Assumption> assumpti
                     && sheets.stream()
                             .flatMap(sheet -> sheet.rows.stream())
                             .noneMatch(row -> row.has("band_frequency"))) {
-                assumed.put("frequency", "none, so " + Math.round(Antenna.USUAL.frequencyGhz()) + " GHz is assumed");
+                assumed.put(
+                        "frequency", "none, so " + Math.round(ListedAntenna.USUAL.frequencyGhz()) + " GHz is assumed");
             }
         }
         return assumed;

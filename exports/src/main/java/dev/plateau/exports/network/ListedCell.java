@@ -25,7 +25,7 @@ public record ListedCell(
         OptionalInt arfcn,
         List<String> neighbours,
         List<String> aliases,
-        Antenna antenna,
+        ListedAntenna antenna,
         Optional<Path> patternFile) {
 
     /** A cell that counters name and no list describes. Its channel is the widest, so that no traffic is too much for it. */
@@ -39,7 +39,7 @@ public record ListedCell(
                 OptionalInt.empty(),
                 List.of(),
                 List.of(),
-                Antenna.USUAL,
+                ListedAntenna.USUAL,
                 Optional.empty());
     }
 

@@ -1,6 +1,6 @@
 package dev.plateau.exports.period;
 
-import dev.plateau.casefile.Place;
+import dev.plateau.casefile.ReportPlace;
 
 /**
  * A report whose cells are known. The serving link comes first.
@@ -9,6 +9,6 @@ import dev.plateau.casefile.Place;
  * @param demandKbps NaN if not known
  * @param epochSecond when it was taken, or {@link #UNTIMED}
  */
-public record Sample(long draw, long epochSecond, float demandKbps, Place place, int[] cells, float[] rsrpDbm) {
+public record Sample(long draw, long epochSecond, float demandKbps, ReportPlace place, int[] cells, float[] rsrpDbm) {
     public static final long UNTIMED = Long.MIN_VALUE;
 }

@@ -1,6 +1,6 @@
 package dev.plateau.exports.period;
 
-import dev.plateau.casefile.Place;
+import dev.plateau.casefile.ReportPlace;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ public final class SamplePool {
     private long[] draws = new long[0];
     private long[] epochSeconds = new long[0];
     private float[] demandKbps = new float[0];
-    private Place[] places = new Place[0];
+    private ReportPlace[] places = new ReportPlace[0];
     private int[] firstLink = new int[1];
     private int[] cells = new int[0];
     private float[] rsrpDbm = new float[0];
@@ -55,7 +55,7 @@ public final class SamplePool {
                 .toList();
     }
 
-    public synchronized boolean anyPlace(Predicate<Place> test) {
+    public synchronized boolean anyPlace(Predicate<ReportPlace> test) {
         int kept = size();
         return Arrays.stream(places, 0, kept).anyMatch(test);
     }

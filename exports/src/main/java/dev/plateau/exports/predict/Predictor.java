@@ -1,6 +1,6 @@
 package dev.plateau.exports.predict;
 
-import dev.plateau.exports.network.Antenna;
+import dev.plateau.exports.network.ListedAntenna;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.exports.period.Sample;
 import dev.plateau.exports.predict.SiteMap.Nearby;
@@ -63,7 +63,7 @@ public final class Predictor {
     private record User(double eastM, double northM, double depthM, double[] shadows) {}
 
     private final List<Cell> cells;
-    private final List<Antenna> antennas;
+    private final List<ListedAntenna> antennas;
     private final double[] referenceDbm;
     private final SiteMap map;
     private final CarrierChoice choice;

@@ -1,6 +1,6 @@
 package dev.plateau.exports.predict;
 
-import dev.plateau.casefile.Place;
+import dev.plateau.casefile.ReportPlace;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.model.Cell;
 import java.util.ArrayList;
@@ -95,16 +95,16 @@ final class SiteMap {
     }
 
     /** The point this far from a cell; unknown unless the cell has a latitude. */
-    static Place beside(Cell cell, double eastM, double northM) {
+    static ReportPlace beside(Cell cell, double eastM, double northM) {
         double latitudeDeg = cell.latitudeDeg().orElse(Double.NaN);
         double longitudeDeg = cell.longitudeDeg().orElse(Double.NaN)
                 + Math.toDegrees(eastM / EARTH_RADIUS_M) / Math.cos(Math.toRadians(latitudeDeg));
         return Math.abs(latitudeDeg) <= FURTHEST_LATITUDE_DEG
-                ? Place.of(
+                ? ReportPlace.of(
                         Double.NaN,
                         latitudeDeg + Math.toDegrees(northM / EARTH_RADIUS_M),
                         Math.IEEEremainder(longitudeDeg, 360))
-                : Place.UNKNOWN;
+                : ReportPlace.UNKNOWN;
     }
 
     private static Mast placeOf(Cell cell, boolean inMetres) {

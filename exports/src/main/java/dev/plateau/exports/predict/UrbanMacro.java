@@ -1,6 +1,6 @@
 package dev.plateau.exports.predict;
 
-import dev.plateau.exports.network.Antenna;
+import dev.plateau.exports.network.ListedAntenna;
 import dev.plateau.model.Beam;
 import dev.plateau.model.Decibels;
 import java.util.Optional;
@@ -22,7 +22,7 @@ final class UrbanMacro {
     private UrbanMacro() {}
 
     /** Table 7.4.1-1: 13.54 + 39.08 log d + 20 log f, with d in metres along the ray and f in GHz. */
-    static double pathLossDb(Antenna antenna, double groundM) {
+    static double pathLossDb(ListedAntenna antenna, double groundM) {
         double rise = antenna.heightM() - HANDSET_M;
         return 13.54 + 19.54 * Math.log10(groundM * groundM + rise * rise) + 20 * Math.log10(antenna.frequencyGhz());
     }
@@ -39,7 +39,7 @@ final class UrbanMacro {
      * beam is 10 degrees, with side lobes 20 dB down (TR 36.814), unless another is listed.
      * {@code offAxisDeg} is NaN for an omnidirectional one.
      */
-    static double antennaGainDb(Antenna antenna, Optional<Beam> listed, double groundM, double offAxisDeg) {
+    static double antennaGainDb(ListedAntenna antenna, Optional<Beam> listed, double groundM, double offAxisDeg) {
         double belowBeamDeg = Math.toDegrees(Math.atan((antenna.heightM() - HANDSET_M) / groundM)) - antenna.tiltDeg();
         double verticalDb =
                 listed.isPresent() ? -listed.get().gainDb(belowBeamDeg) : Math.min(12 * square(belowBeamDeg / 10), 20);

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** A folder on this machine, or a single file. */
-public record LocalFolder(Path root) implements Source {
+public record LocalFolder(Path root) implements ExportTree {
     @Override
     public List<Entry> list(Consumer<String> onUnreadable) throws IOException {
         List<Entry> entries = new ArrayList<>();
@@ -28,7 +28,7 @@ public record LocalFolder(Path root) implements Source {
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
                 if (attributes.isRegularFile() && !isDraft(file)) {
-                    Source.requireRoom(entries);
+                    ExportTree.requireRoom(entries);
                     entries.add(new Entry(
                             file.toString(),
                             attributes.size(),
@@ -57,6 +57,6 @@ public record LocalFolder(Path root) implements Source {
     }
 
     private boolean isDraft(Path path) {
-        return !path.equals(root) && Source.isDraft(String.valueOf(path.getFileName()));
+        return !path.equals(root) && ExportTree.isDraft(String.valueOf(path.getFileName()));
     }
 }

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A folder on an SFTP server. The connection is made when needed, and again after any failure. */
-public final class SftpFolder implements Source {
+public final class SftpFolder implements ExportTree {
     private static final int STANDARD_PORT = 22;
 
     private final SshLogin login;
@@ -51,7 +51,7 @@ public final class SftpFolder implements Source {
         for (ChannelSftp.LsEntry child : channel().ls(literal(folder))) {
             SftpATTRS attributes = child.getAttrs();
             String path = folder + "/" + child.getFilename();
-            if (Source.isDraft(child.getFilename())) {
+            if (ExportTree.isDraft(child.getFilename())) {
                 continue;
             }
             if (attributes.isDir() && depth > 1) {
@@ -66,7 +66,7 @@ public final class SftpFolder implements Source {
                     }
                 }
             } else if (attributes.isReg()) {
-                Source.requireRoom(entries);
+                ExportTree.requireRoom(entries);
                 Instant modified = Instant.ofEpochSecond(Integer.toUnsignedLong(attributes.getMTime()));
                 entries.add(new Entry(path, attributes.getSize(), modified));
             }

@@ -2,7 +2,7 @@ package dev.plateau.exports.period;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.plateau.casefile.Place;
+import dev.plateau.casefile.ReportPlace;
 import dev.plateau.exports.format.Report;
 import dev.plateau.exports.network.CellFinder;
 import dev.plateau.exports.network.CellList;
@@ -30,7 +30,7 @@ class ReportMatcherTest {
                 "1",
                 Optional.empty(),
                 5,
-                Place.UNKNOWN,
+                ReportPlace.UNKNOWN,
                 new Report.Level("own", Report.UNKNOWN, Report.UNKNOWN, -80),
                 List.of(
                         new Report.Level("", 3050, 2, -85),

@@ -7,8 +7,8 @@ import dev.plateau.casefile.Case;
 import dev.plateau.casefile.CaseReader;
 import dev.plateau.exports.CaseImport;
 import dev.plateau.exports.ImportSummary;
-import dev.plateau.exports.network.Antenna;
 import dev.plateau.exports.network.CellList;
+import dev.plateau.exports.network.ListedAntenna;
 import dev.plateau.exports.period.Sample;
 import dev.plateau.exports.testing.Exports;
 import java.io.IOException;
@@ -38,14 +38,14 @@ class PredictionTest {
 
     @Test
     void followsTheFormulasOfTheStandard() {
-        Antenna antenna = new Antenna(1.5, 0, 10);
+        ListedAntenna antenna = new ListedAntenna(1.5, 0, 10);
 
         assertThat(UrbanMacro.pathLossDb(antenna, 1000)).isCloseTo(13.54 + 3 * 39.08 + 20, within(1e-9));
         assertThat(UrbanMacro.antennaGainDb(antenna, Optional.empty(), 500, 32.5))
                 .isCloseTo(17 - 3, within(1e-9));
         assertThat(UrbanMacro.antennaGainDb(antenna, Optional.empty(), 500, 180))
                 .isCloseTo(17 - 30, within(1e-9));
-        assertThat(UrbanMacro.antennaGainDb(new Antenna(101.5, 40, 2), Optional.empty(), 100, 0))
+        assertThat(UrbanMacro.antennaGainDb(new ListedAntenna(101.5, 40, 2), Optional.empty(), 100, 0))
                 .isCloseTo(17 - 3, within(1e-9));
     }
 

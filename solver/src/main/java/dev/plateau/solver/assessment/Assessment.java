@@ -28,7 +28,7 @@ public final class Assessment {
     private final Comparison energy;
     private final Series timedTraffic;
     private final List<Integer> stuckCells;
-    private final Map<Measure, Effect> effects = new EnumMap<>(Measure.class);
+    private final Map<Measure, MeasuredEffect> effects = new EnumMap<>(Measure.class);
 
     private Assessment(Kpis kpis, List<Phase> phases, CellGroups groups) {
         hours = new LikeHours(kpis.starts(), phases);
@@ -66,7 +66,7 @@ public final class Assessment {
     }
 
     /** The effect on each measure that the counters give. With under two days in a phase, its interval has no ends. */
-    public Map<Measure, Effect> effects() {
+    public Map<Measure, MeasuredEffect> effects() {
         return Collections.unmodifiableMap(effects);
     }
 

@@ -67,7 +67,7 @@ final class Comparison {
     }
 
     /** The effect on the counter's sum. */
-    Optional<Effect> ofSum() {
+    Optional<MeasuredEffect> ofSum() {
         IntFunction<Outcome> outcome = leftOut -> {
             Matching matching = matching(leftOut);
             return new Outcome(matching.measured(), matching.expected() * drift(leftOut));
@@ -79,7 +79,7 @@ final class Comparison {
      * For active flows: the effect on the traffic that the cells carried for each. Traffic that the change handed over
      * takes its flows along, so both are compared.
      */
-    Optional<Effect> ofSpeed(Series carried) {
+    Optional<MeasuredEffect> ofSpeed(Series carried) {
         IntFunction<Outcome> outcome = leftOut -> {
             Matching matching = matching(leftOut);
             return new Outcome(
@@ -90,7 +90,7 @@ final class Comparison {
     }
 
     /** For loads. Even where the days happen to agree, each count is good only to half a unit. */
-    Optional<Effect> ofCongested() {
+    Optional<MeasuredEffect> ofCongested() {
         if (whole.pairs.isEmpty()) {
             return Optional.empty();
         }
@@ -101,7 +101,7 @@ final class Comparison {
     }
 
     /** For loads. */
-    Optional<Effect> ofPeak(double fullLoad) {
+    Optional<MeasuredEffect> ofPeak(double fullLoad) {
         double expected = peak(Matching.NO_DAY).expected;
         if (!(expected > 0)) {
             return Optional.empty();
@@ -171,7 +171,7 @@ final class Comparison {
         return drift > 0 && Double.isFinite(drift) ? drift : 1;
     }
 
-    private Effect effect(IntFunction<Outcome> outcomeWithoutDay, double added, double leastVariance) {
+    private MeasuredEffect effect(IntFunction<Outcome> outcomeWithoutDay, double added, double leastVariance) {
         Outcome all = outcomeWithoutDay.apply(Matching.NO_DAY);
         Jackknife spread = Jackknife.of(
                 List.of(days(Phase.WITHOUT), days(Phase.WITH)),
@@ -180,13 +180,13 @@ final class Comparison {
         double variance =
                 Math.max(persistence * spread.variance(), leastVariance) + Math.pow(CORRECTION_ERROR * correction, 2);
         double reach = Math.max(RESOLUTION, spread.student() * Math.sqrt(variance));
-        return new Effect(
+        return new MeasuredEffect(
                 all.measured / all.expected - 1,
                 all.measured == 0 ? -1 : Math.expm1(all.logRatio(added) - reach),
                 all.expected == 0 || Double.isInfinite(reach)
                         ? Double.POSITIVE_INFINITY
                         : Math.expm1(all.logRatio(added) + reach),
-                Effect.Bound.EXACT,
+                MeasuredEffect.Bound.EXACT,
                 all.measured,
                 all.expected);
     }

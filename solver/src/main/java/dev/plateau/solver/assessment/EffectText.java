@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** One effect, in words. */
-public record EffectText(Measure measure, Effect effect) {
+public record EffectText(Measure measure, MeasuredEffect effect) {
     public static List<EffectText> of(Assessment assessment) {
         return assessment.effects().entrySet().stream()
                 .map(entry -> new EffectText(entry.getKey(), entry.getValue()))
@@ -68,7 +68,7 @@ public record EffectText(Measure measure, Effect effect) {
         String ends = hasHigh
                 ? (hasLow ? percent(effect.low()) + " to " : "at most ") + percent(effect.high())
                 : hasLow ? "at least " + percent(effect.low()) : "no limits";
-        String reason = effect.bound() == Effect.Bound.EXACT ? "" : "; counters were at their ceiling";
+        String reason = effect.bound() == MeasuredEffect.Bound.EXACT ? "" : "; counters were at their ceiling";
         return "95% interval: " + ends + reason;
     }
 

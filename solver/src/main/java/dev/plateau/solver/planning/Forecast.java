@@ -1,13 +1,13 @@
 package dev.plateau.solver.planning;
 
-import dev.plateau.model.lever.Lever;
-import dev.plateau.model.Network;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.LoadCost;
+import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.method.Goal;
 import dev.plateau.solver.method.Loads;
 import java.time.OffsetDateTime;

@@ -39,7 +39,7 @@ class FalseClaimsTest {
 
     @Test
     void anIdleCellsBurstsAreNotTakenOutOfTheWeekBefore() {
-        List<Effect> peaks = peaks(random -> {
+        List<MeasuredEffect> peaks = peaks(random -> {
             OneCell cell = new OneCell(new double[HOURS], new double[HOURS]);
             for (int hour = 0; hour < HOURS; hour++) {
                 cell.kbps[hour] = 100 * Math.exp(1.2 * random.nextGaussian());
@@ -48,12 +48,12 @@ class FalseClaimsTest {
             return cell;
         });
 
-        assertThat(peaks.stream().filter(Effect::isShown)).hasSizeLessThanOrEqualTo(CELLS_TRIED / 14);
+        assertThat(peaks.stream().filter(MeasuredEffect::isShown)).hasSizeLessThanOrEqualTo(CELLS_TRIED / 14);
     }
 
     @Test
     void driftIsSeldomTakenForAnEffect() {
-        List<Effect> peaks = peaks(random -> {
+        List<MeasuredEffect> peaks = peaks(random -> {
             OneCell cell = new OneCell(new double[HOURS], new double[HOURS]);
             double drift = random.nextGaussian();
             for (int hour = 0; hour < HOURS; hour++) {
@@ -64,10 +64,10 @@ class FalseClaimsTest {
             return cell;
         });
 
-        assertThat(peaks.stream().filter(Effect::isShown)).hasSizeLessThanOrEqualTo(CELLS_TRIED / 10);
+        assertThat(peaks.stream().filter(MeasuredEffect::isShown)).hasSizeLessThanOrEqualTo(CELLS_TRIED / 10);
     }
 
-    private static List<Effect> peaks(Function<Random, OneCell> cell) {
+    private static List<MeasuredEffect> peaks(Function<Random, OneCell> cell) {
         Random random = new Random(1);
         return IntStream.range(0, CELLS_TRIED)
                 .mapToObj(trial -> Assessment.of(cell.apply(random), WEEKS, CellGroups.all(1)))

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.conformance;
 
 import dev.plateau.adapter.conformance.Finding.Verdict;
-import dev.plateau.proto.Parameters;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.ran.v1.ParameterDefinition;
 import io.grpc.Channel;
 import java.time.Duration;
@@ -91,7 +91,7 @@ public final class Conformance {
         checklist.run("filters", measurements::filters);
         checklist.run("unknown-period", measurements::errors);
 
-        for (ParameterDefinition parameter : Parameters.offeredBy(subject.capabilities)) {
+        for (ParameterDefinition parameter : OfferedParameters.offeredBy(subject.capabilities)) {
             check(parameter, checklist, subject, service);
         }
         checklist.run("fence-cells", () -> {
@@ -104,7 +104,7 @@ public final class Conformance {
     private void check(ParameterDefinition parameter, Checklist checklist, Subject subject, ServiceChecks service) {
         String name = parameter.getName();
         // Every adapter has power, and its read-back also gives each cell's state and epoch.
-        boolean isPower = name.equals(Parameters.POWER);
+        boolean isPower = name.equals(OfferedParameters.POWER);
         String prefix = isPower ? "" : name + "-";
         HarmlessChecks harmless = new HarmlessChecks(subject, parameter);
         boolean readsBack = checklist.run(prefix + "read-back", () -> {

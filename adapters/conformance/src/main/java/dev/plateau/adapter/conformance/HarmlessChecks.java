@@ -3,8 +3,8 @@ package dev.plateau.adapter.conformance;
 import static dev.plateau.adapter.conformance.Judgement.assume;
 import static dev.plateau.adapter.conformance.Judgement.require;
 
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.ParameterCalls;
-import dev.plateau.proto.Parameters;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.ParameterDefinition;
 import dev.plateau.ran.v1.ParameterReading;
@@ -41,7 +41,7 @@ final class HarmlessChecks {
         for (ParameterReading reading : all) {
             String address = Subject.address(reading);
             require(subject.cells.containsKey(reading.getCellId()), address + " is not in the inventory");
-            Parameters.fault(reading, parameter.getPerRelation())
+            OfferedParameters.fault(reading, parameter.getPerRelation())
                     .ifPresent(fault -> require(false, address + " " + fault));
             require(seen.add(address), address + " is listed twice");
         }

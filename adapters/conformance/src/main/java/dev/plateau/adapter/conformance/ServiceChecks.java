@@ -5,7 +5,7 @@ import static dev.plateau.adapter.conformance.Subject.quoted;
 
 import dev.plateau.adapter.conformance.Finding.Verdict;
 import dev.plateau.proto.CellRules;
-import dev.plateau.proto.Parameters;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.FenceCellsRequest;
@@ -69,7 +69,7 @@ final class ServiceChecks {
         require(
                 !given.getWritable() || given.getMaxSetpointsPerRequest() != 0,
                 "a writable adapter needs a max_setpoints_per_request");
-        Parameters.fault(given).ifPresent(fault -> require(false, fault));
+        OfferedParameters.fault(given).ifPresent(fault -> require(false, fault));
         Set<String> names = new HashSet<>(Set.of(""));
         for (KpiDefinition kpi : given.getKpisList()) {
             require(names.add(kpi.getName()), "the KPI name \"" + kpi.getName() + "\" is empty or repeated");

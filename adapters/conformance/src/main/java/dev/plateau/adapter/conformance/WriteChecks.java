@@ -3,7 +3,7 @@ package dev.plateau.adapter.conformance;
 import static dev.plateau.adapter.conformance.Judgement.assume;
 import static dev.plateau.adapter.conformance.Judgement.require;
 
-import dev.plateau.proto.Parameters;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Values;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.SetParameterRequest;
@@ -91,7 +91,7 @@ final class WriteChecks {
         }
         double between = (setting.original + setting.other) / 2;
         // SetOffsets carries whole decibels, so it has no way to ask for half a step.
-        if (!Values.allows(setting.allowed, between) && !name.equals(Parameters.OFFSET)) {
+        if (!Values.allows(setting.allowed, between) && !name.equals(OfferedParameters.OFFSET)) {
             refuses(between, "a value between two steps");
         }
         SetParameterRequest.Builder empty = setting.requestFor(setting.original).setValidateOnly(true);

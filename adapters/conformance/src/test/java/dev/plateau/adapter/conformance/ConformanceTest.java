@@ -26,10 +26,10 @@ import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetPowersResponse;
 import dev.plateau.ran.v1.Setpoint;
+import dev.plateau.sim.AcknowledgedWrite;
 import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
-import dev.plateau.sim.Write;
 import dev.plateau.sim.scenario.Macro;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
@@ -51,7 +51,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ConformanceTest {
     private static final double POWER_DBM = 46;
 
-    private final List<Write> writes = new CopyOnWriteArrayList<>();
+    private final List<AcknowledgedWrite> writes = new CopyOnWriteArrayList<>();
     private Simulator simulator;
     private AdapterServer server;
 

@@ -5,7 +5,7 @@ import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.model.Cell;
-import dev.plateau.proto.Parameters;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
@@ -121,7 +121,7 @@ record O1Ran(
 
     @Override
     public List<Relation> relations(List<String> cellIds) {
-        return parameters.named(Parameters.OFFSET).read(cellIds).stream()
+        return parameters.named(OfferedParameters.OFFSET).read(cellIds).stream()
                 .map(O1Ran::relation)
                 .toList();
     }
@@ -135,7 +135,7 @@ record O1Ran(
 
     @Override
     public List<SetpointResult> writeParameter(SetParameterRequest request) {
-        return request.getParameter().equals(Parameters.POWER)
+        return request.getParameter().equals(OfferedParameters.POWER)
                 ? knobs.write(request.getSetpointsList())
                 : parameters.named(request.getParameter()).write(request.getSetpointsList());
     }
@@ -171,7 +171,7 @@ record O1Ran(
     }
 
     private static CellMeasurement withChange(CellMeasurement cell, String parameter) {
-        return parameter.equals(Parameters.OFFSET)
+        return parameter.equals(OfferedParameters.OFFSET)
                 ? cell.toBuilder().setOffsetsChanged(true).build()
                 : cell.toBuilder().addChangedParameters(parameter).build();
     }

@@ -4,13 +4,13 @@ import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.output.Attribute;
 import dev.plateau.adapter.o1.output.AttributeChange;
 import dev.plateau.adapter.o1.output.AttributeReader;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.AttributeWriter;
 import dev.plateau.adapter.o1.output.ChangeFiles;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.ExportedValues;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.adapter.o1.output.netconf.NetconfOutput;
 import dev.plateau.adapter.o1.output.provmns.ProvMnsOutput;
 import dev.plateau.adapter.sdk.Results;
@@ -104,14 +104,15 @@ record Output(
     }
 
     /** A reading for every target. Those without a usable value are logged. */
-    Map<ObjectAddress, Reading> read(List<ObjectAddress> targets, BiPredicate<ObjectAddress, AttributeValue> usable) {
+    Map<ObjectAddress, AttributeReading> read(
+            List<ObjectAddress> targets, BiPredicate<ObjectAddress, AttributeValue> usable) {
         // First, so that a change that is no longer shown as pending has left the folder.
         changeFiles.ifPresent(ChangeFiles::withdrawOverdue);
-        Map<ObjectAddress, Reading> readings = new HashMap<>(
+        Map<ObjectAddress, AttributeReading> readings = new HashMap<>(
                 targets.isEmpty() ? Map.of() : reader.orElseThrow().read(targets));
         readings.replaceAll((target, reading) ->
                 reading.value().filter(value -> !usable.test(target, value)).isPresent()
-                        ? Reading.failed("\"" + reading + "\" is not a value that it takes")
+                        ? AttributeReading.failed("\"" + reading + "\" is not a value that it takes")
                                 .with(reading.permission())
                         : reading);
         List<ObjectAddress> failed = targets.stream()

@@ -17,8 +17,8 @@ import dev.plateau.config.YamlSection;
 import dev.plateau.exports.network.DistinguishedName;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.exports.network.RelationList;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Offsets;
-import dev.plateau.proto.Parameters;
 import dev.plateau.ran.v1.Capabilities;
 import java.nio.file.Path;
 import java.time.InstantSource;
@@ -110,7 +110,7 @@ final class ParameterTable {
         Optional<AttributeValue> absent =
                 path.equalsIgnoreCase(keys.preset.path) ? Optional.of(scale.valueOf(0)) : Optional.empty();
         byName.put(
-                Parameters.OFFSET,
+                OfferedParameters.OFFSET,
                 new ServedParameter(
                         RelationList.read(keys.relations, cells, LOG::warn).stream()
                                 .map(relation -> new ServedParameter.Place(
@@ -146,7 +146,7 @@ final class ParameterTable {
                 .setName(name)
                 .setUnit(keys.unit.orElse(""))
                 .setAllowed(scale.allowed());
-        Parameters.fault(offered.build()).ifPresent(fault -> {
+        OfferedParameters.fault(offered.build()).ifPresent(fault -> {
             throw section.problem("", fault);
         });
         Attribute parameter = Attribute.at(KnobType.path(section, keys.path));

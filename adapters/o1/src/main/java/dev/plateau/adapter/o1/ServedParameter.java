@@ -2,9 +2,9 @@ package dev.plateau.adapter.o1;
 
 import dev.plateau.adapter.o1.knob.Scale;
 import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.proto.Values;
 import dev.plateau.ran.v1.Outcome;
@@ -60,7 +60,7 @@ final class ServedParameter {
     List<Seen> read(Collection<String> cells) {
         List<Place> places = placesOf(cells);
         Instant asked = clock.instant();
-        Map<ObjectAddress, Reading> readings = output.read(
+        Map<ObjectAddress, AttributeReading> readings = output.read(
                 connected(places),
                 (address, value) -> place(address).scale.amount(value).isPresent());
         Instant answered = clock.instant();
@@ -113,19 +113,21 @@ final class ServedParameter {
         return Objects.requireNonNull(byCell.getOrDefault(cell, Map.of()).get(neighbour), cell);
     }
 
-    private Seen seen(Place place, @Nullable Reading reading) {
+    private Seen seen(Place place, @Nullable AttributeReading reading) {
         Optional<AttributeValue> spelt = reading == null ? Optional.empty() : reading.value();
-        Reading.Permission permission = reading == null ? Reading.Permission.FREE : reading.permission();
+        AttributeReading.Permission permission =
+                reading == null ? AttributeReading.Permission.FREE : reading.permission();
         ParameterReading.Builder wire = ParameterReading.newBuilder()
                 .setCellId(place.address.cell())
                 .setNeighbourId(place.address.neighbour())
-                .setFixed(reading == null || place.barred || permission != Reading.Permission.FREE);
+                .setFixed(reading == null || place.barred || permission != AttributeReading.Permission.FREE);
         if (reading == null) {
             place.listed.ifPresent(wire::setValue);
         }
         spelt.ifPresent(value -> wire.setValue(amount(place.address, value)));
         pending.value(place.address).ifPresent(wire::setPendingValue);
-        return new Seen(place, spelt, wire.build(), place.barred || permission == Reading.Permission.NO_HANDOVERS);
+        return new Seen(
+                place, spelt, wire.build(), place.barred || permission == AttributeReading.Permission.NO_HANDOVERS);
     }
 
     /**

@@ -1,6 +1,6 @@
 package dev.plateau.adapter.sdk;
 
-import dev.plateau.proto.Parameters;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.TlsFiles;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
@@ -230,7 +230,7 @@ public final class AdapterServer implements AutoCloseable {
                     || WireTime.duration(given.getPeriodLength()).compareTo(Duration.ZERO) <= 0) {
                 throw new IllegalArgumentException("an adapter's capabilities need a name and a period length");
             }
-            Parameters.fault(given).ifPresent(fault -> {
+            OfferedParameters.fault(given).ifPresent(fault -> {
                 throw new IllegalArgumentException(fault);
             });
             if (given.getWritable() && epochFile == null && !epochsInMemory) {

@@ -1,8 +1,8 @@
 package dev.plateau.adapter.sdk;
 
 import com.google.protobuf.Timestamp;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Offsets;
-import dev.plateau.proto.Parameters;
 import dev.plateau.proto.Powers;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
@@ -65,7 +65,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     AdapterService(Ran ran, Capabilities capabilities, Epochs epochs, Executor workers) {
         this.ran = ran;
         this.capabilities = capabilities;
-        this.offered = Parameters.offeredBy(capabilities);
+        this.offered = OfferedParameters.offeredBy(capabilities);
         this.epochs = epochs;
         this.writer = new SetpointWriter(ran, epochs);
         this.workers = Context.currentContextExecutor(workers);
@@ -172,7 +172,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     @Override
     public void readRelations(ReadRelationsRequest request, StreamObserver<ReadRelationsResponse> observer) {
         answer(observer, out -> {
-            RequestChecks.offered(offered, Parameters.OFFSET);
+            RequestChecks.offered(offered, OfferedParameters.OFFSET);
             CheckedCells inventory = new CheckedCells(ran);
             List<Relation> relations = inventory.relations(inventory.knownOrAll(request.getCellIdsList()));
             Timestamp now = WireTime.timestamp(ran.now());

@@ -1,8 +1,8 @@
 package dev.plateau.adapter.sdk;
 
 import dev.plateau.proto.CellRules;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Offsets;
-import dev.plateau.proto.Parameters;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.ParameterDefinition;
@@ -85,10 +85,10 @@ final class CheckedCells {
             return Map.of();
         }
         Stream<ParameterReading> given = switch (parameter.getName()) {
-            case Parameters.POWER ->
+            case OfferedParameters.POWER ->
                 read(cellIds).values().stream()
                         .map(power -> Powers.reading(find(power.getCellId()).orElseThrow(), power));
-            case Parameters.OFFSET -> ran.relations(cellIds).stream().map(Offsets::reading);
+            case OfferedParameters.OFFSET -> ran.relations(cellIds).stream().map(Offsets::reading);
             default -> ran.readParameter(parameter.getName(), cellIds).stream().map(MissingValues::leftOut);
         };
         return byAddress(given.toList(), reading -> reading, parameter.getPerRelation(), cellIds);
@@ -101,7 +101,7 @@ final class CheckedCells {
         for (T item : given) {
             ParameterReading reading = asReading.apply(item);
             SetpointAddress address = new SetpointAddress(reading.getCellId(), reading.getNeighbourId());
-            Parameters.fault(reading, perRelation).ifPresent(fault -> {
+            OfferedParameters.fault(reading, perRelation).ifPresent(fault -> {
                 throw new ContractBreach(address + " " + fault);
             });
             if (asked.contains(address.cellId()) && found.put(address, item) != null) {

@@ -1,7 +1,7 @@
 package dev.plateau.adapter.sdk;
 
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Offsets;
-import dev.plateau.proto.Parameters;
 import dev.plateau.proto.Powers;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
@@ -76,7 +76,7 @@ public interface Ran {
 
     /**
      * As {@link #write}, for one of the capabilities' further parameters. Unless {@link #write} and {@link
-     * #writeOffsets} are implemented, their requests come here too, as {@link Parameters#POWER} and {@link
+     * #writeOffsets} are implemented, their requests come here too, as {@link OfferedParameters#POWER} and {@link
      * Parameters#OFFSET}.
      */
     default List<SetpointResult> writeParameter(SetParameterRequest request) throws IOException {

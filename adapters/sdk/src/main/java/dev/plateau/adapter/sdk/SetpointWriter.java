@@ -1,7 +1,7 @@
 package dev.plateau.adapter.sdk;
 
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Offsets;
-import dev.plateau.proto.Parameters;
 import dev.plateau.proto.Powers;
 import dev.plateau.proto.Values;
 import dev.plateau.proto.WireTime;
@@ -157,8 +157,8 @@ final class SetpointWriter {
             throw Status.CANCELLED.asRuntimeException();
         }
         return switch (request.getParameter()) {
-            case Parameters.POWER -> ran.write(Powers.request(request));
-            case Parameters.OFFSET -> ran.writeOffsets(Offsets.request(request));
+            case OfferedParameters.POWER -> ran.write(Powers.request(request));
+            case OfferedParameters.OFFSET -> ran.writeOffsets(Offsets.request(request));
             default -> ran.writeParameter(request);
         };
     }

@@ -33,11 +33,11 @@ public record Attribute(List<String> path, boolean ofRelation, Optional<Attribut
     }
 
     /** Reads it from what a server gave of its object: the text of each leaf, by its path with slashes. */
-    public Reading readFrom(Map<String, String> leaves, DistinguishedName object) {
+    public AttributeReading readFrom(Map<String, String> leaves, DistinguishedName object) {
         String own = String.join("/", path);
         String text = leaves.get(own);
         if (text != null) {
-            return Reading.of(text).with(permission(leaves));
+            return AttributeReading.of(text).with(permission(leaves));
         }
         // Anything unknown may be this very parameter, in another shape or under a vendor's name.
         Optional<String> stranger = leaves.entrySet().stream()
@@ -46,21 +46,21 @@ public record Attribute(List<String> path, boolean ofRelation, Optional<Attribut
                 .filter(leaf -> leaf.startsWith(own + "/")
                         || !OTHER_STANDARD_LEAF.matcher(leaf).matches())
                 .min(Comparator.comparing(leaf -> !leaf.toLowerCase(Locale.ROOT).contains("offset")));
-        Reading reading = defaultValue.isPresent() && stranger.isEmpty()
-                ? Reading.of(defaultValue.get().text())
-                : Reading.failed("the server has no /" + own + " at " + object
+        AttributeReading reading = defaultValue.isPresent() && stranger.isEmpty()
+                ? AttributeReading.of(defaultValue.get().text())
+                : AttributeReading.failed("the server has no /" + own + " at " + object
                         + stranger.map(leaf -> "; if it is " + leaf + " there, give that as the path")
                                 .orElse(""));
         return reading.with(permission(leaves));
     }
 
-    private static Reading.Permission permission(Map<String, String> leaves) {
+    private static AttributeReading.Permission permission(Map<String, String> leaves) {
         if (forbids(leaves, "isHOAllowed")) {
-            return Reading.Permission.NO_HANDOVERS;
+            return AttributeReading.Permission.NO_HANDOVERS;
         }
         return forbids(leaves, "isMLBAllowed") || forbids(leaves, "isLBAllowed")
-                ? Reading.Permission.NO_LOAD_BALANCING
-                : Reading.Permission.FREE;
+                ? AttributeReading.Permission.NO_LOAD_BALANCING
+                : AttributeReading.Permission.FREE;
     }
 
     private static boolean forbids(Map<String, String> leaves, String flag) {

@@ -6,5 +6,5 @@ import java.util.Map;
 /** Reads one attribute of objects from the network. */
 public interface AttributeReader {
     /** A reading for every target. One server's failure spoils only its own cells. */
-    Map<ObjectAddress, Reading> read(List<ObjectAddress> targets);
+    Map<ObjectAddress, AttributeReading> read(List<ObjectAddress> targets);
 }

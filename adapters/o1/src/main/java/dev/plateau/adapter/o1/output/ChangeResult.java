@@ -24,8 +24,8 @@ public record ChangeResult(Kind kind, String detail) {
     }
 
     /** Why a change must not be sent to a knob that reads as it does; empty if it may be. */
-    public static Optional<ChangeResult> obstacle(AttributeChange change, Reading present) {
-        if (present.permission() != Reading.Permission.FREE) {
+    public static Optional<ChangeResult> obstacle(AttributeChange change, AttributeReading present) {
+        if (present.permission() != AttributeReading.Permission.FREE) {
             return Optional.of(new ChangeResult(Kind.REFUSED, "the relation forbids handovers or load balancing"));
         }
         if (present.value().isEmpty()) {

@@ -14,16 +14,16 @@ import java.util.stream.Collectors;
 /** Reads knobs from a configuration export: a CSV file that the operator's tools keep up to date. */
 public record ExportedValues(Path file, String attribute) implements AttributeReader {
     @Override
-    public Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) {
-        Map<String, Reading> byName;
+    public Map<ObjectAddress, AttributeReading> read(List<ObjectAddress> targets) {
+        Map<String, AttributeReading> byName;
         try {
             byName = readFile();
         } catch (BadInputException e) {
             return targets.stream()
                     .collect(Collectors.toMap(
-                            target -> target, target -> Reading.failed(String.valueOf(e.getMessage()))));
+                            target -> target, target -> AttributeReading.failed(String.valueOf(e.getMessage()))));
         }
-        Reading absent = Reading.failed(file + " has no value for the cell");
+        AttributeReading absent = AttributeReading.failed(file + " has no value for the cell");
         return targets.stream()
                 .collect(Collectors.toMap(
                         target -> target,
@@ -32,8 +32,8 @@ public record ExportedValues(Path file, String attribute) implements AttributeRe
                                 byName.getOrDefault(target.object().toString(), absent))));
     }
 
-    private Map<String, Reading> readFile() {
-        Map<String, Reading> byName = new HashMap<>();
+    private Map<String, AttributeReading> readFile() {
+        Map<String, AttributeReading> byName = new HashMap<>();
         try (Table table = Table.open(file, List.of("cell", "knob_dn", "dn", "value", attribute))) {
             int name = table.require("cell", "knob_dn", "dn");
             int value = table.require(attribute, "value");
@@ -41,7 +41,7 @@ public record ExportedValues(Path file, String attribute) implements AttributeRe
                 if (!row.isMissing(value)) {
                     String text = row.text(value);
                     boolean word = Character.isLetter(text.charAt(0));
-                    Reading reading = Reading.of(
+                    AttributeReading reading = AttributeReading.of(
                             word ? text : BigDecimal.valueOf(row.number(value)).toPlainString());
                     String key = row.text(name).contains("=")
                             ? DistinguishedName.parse(row.text(name)).toString()
@@ -49,8 +49,9 @@ public record ExportedValues(Path file, String attribute) implements AttributeRe
                     byName.merge(
                             key,
                             reading,
-                            (one, other) ->
-                                    one.equals(other) ? one : Reading.failed(file + " has two values for the cell"));
+                            (one, other) -> one.equals(other)
+                                    ? one
+                                    : AttributeReading.failed(file + " has two values for the cell"));
                 }
             }
         }

@@ -19,21 +19,22 @@ public record ListedOffsets(Path file, List<ListedCell> cells, String prefix) im
     }
 
     @Override
-    public Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) {
-        Map<ObjectAddress, Reading> listed = new HashMap<>();
-        Reading absent = Reading.failed(file + " has no offset_db for the relation");
+    public Map<ObjectAddress, AttributeReading> read(List<ObjectAddress> targets) {
+        Map<ObjectAddress, AttributeReading> listed = new HashMap<>();
+        AttributeReading absent = AttributeReading.failed(file + " has no offset_db for the relation");
         try {
             for (RelationList.Entry relation : RelationList.read(file, cells, note -> {})) {
-                Reading reading = relation.offsetDb().isPresent()
-                        ? Reading.of(prefix + relation.offsetDb().getAsInt())
+                AttributeReading reading = relation.offsetDb().isPresent()
+                        ? AttributeReading.of(prefix + relation.offsetDb().getAsInt())
                         : absent;
                 listed.put(
-                        address(relation), relation.barred() ? reading.with(Reading.Permission.NO_HANDOVERS) : reading);
+                        address(relation),
+                        relation.barred() ? reading.with(AttributeReading.Permission.NO_HANDOVERS) : reading);
             }
         } catch (BadInputException e) {
-            absent = Reading.failed(String.valueOf(e.getMessage()));
+            absent = AttributeReading.failed(String.valueOf(e.getMessage()));
         }
-        Map<ObjectAddress, Reading> readings = new HashMap<>();
+        Map<ObjectAddress, AttributeReading> readings = new HashMap<>();
         for (ObjectAddress target : targets) {
             readings.put(target, listed.getOrDefault(target, absent));
         }

@@ -3,7 +3,7 @@ package dev.plateau.adapter.o1.source;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.period.FindingCounts;
-import dev.plateau.exports.source.Source;
+import dev.plateau.exports.source.ExportTree;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Duration;
@@ -20,22 +20,22 @@ import org.slf4j.LoggerFactory;
 public final class Inbox implements Arrivals {
     private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
 
-    private final Source source;
+    private final ExportTree source;
     private final Duration maxAge;
-    private Set<Source.Entry> previous = Set.of();
-    private final Set<Source.Entry> taken = new HashSet<>();
+    private Set<ExportTree.Entry> previous = Set.of();
+    private final Set<ExportTree.Entry> taken = new HashSet<>();
     private Set<String> unreadable = Set.of();
     private boolean settled;
 
     /** Files that are older than the newest by more than {@code maxAge} are history, and are never read. */
-    public Inbox(Source source, Duration maxAge) {
+    public Inbox(ExportTree source, Duration maxAge) {
         this.source = source;
         this.maxAge = maxAge;
     }
 
     @Override
     public void deliver(Reader reader, FindingCounts findings) throws IOException {
-        for (Source.Entry entry : poll()) {
+        for (ExportTree.Entry entry : poll()) {
             try {
                 source.fetch(entry, file -> {
                     FindingCounts found = reader.add(file, entry.name());
@@ -51,9 +51,9 @@ public final class Inbox implements Arrivals {
     }
 
     /** The files, oldest first, that have not been taken and look as they did at the previous poll. */
-    List<Source.Entry> poll() throws IOException {
+    List<ExportTree.Entry> poll() throws IOException {
         Set<String> problems = new TreeSet<>();
-        Set<Source.Entry> present = new HashSet<>(source.list(problems::add));
+        Set<ExportTree.Entry> present = new HashSet<>(source.list(problems::add));
         problems.stream()
                 .filter(problem -> !unreadable.contains(problem))
                 .forEach(problem -> LOG.warn("{}; what it holds is left out until it can be read", problem));
@@ -61,15 +61,15 @@ public final class Inbox implements Arrivals {
         // One file dated far ahead must not make history of all the others.
         Instant now = Instant.now();
         Instant newest = present.stream()
-                .map(Source.Entry::modified)
+                .map(ExportTree.Entry::modified)
                 .max(Comparator.naturalOrder())
                 .filter(now::isAfter)
                 .orElse(now);
         present.removeIf(entry -> entry.modified().isBefore(newest.minus(maxAge)));
         taken.retainAll(present);
-        List<Source.Entry> ready = present.stream()
+        List<ExportTree.Entry> ready = present.stream()
                 .filter(entry -> previous.contains(entry) && !taken.contains(entry))
-                .sorted(Comparator.comparing(Source.Entry::modified).thenComparing(Source.Entry::name))
+                .sorted(Comparator.comparing(ExportTree.Entry::modified).thenComparing(ExportTree.Entry::name))
                 .toList();
         settled = previous.containsAll(present);
         previous = present;

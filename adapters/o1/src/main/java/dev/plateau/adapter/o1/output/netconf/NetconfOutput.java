@@ -2,11 +2,11 @@ package dev.plateau.adapter.o1.output.netconf;
 
 import dev.plateau.adapter.o1.output.Attribute;
 import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.AttributeWriter;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.config.Default;
 import dev.plateau.config.Range;
 import dev.plateau.config.YamlSection;
@@ -74,8 +74,8 @@ public final class NetconfOutput implements AttributeWriter {
     }
 
     @Override
-    public Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) {
-        return onEachNode(targets, target -> target, Transaction::read, Reading::failed);
+    public Map<ObjectAddress, AttributeReading> read(List<ObjectAddress> targets) {
+        return onEachNode(targets, target -> target, Transaction::read, AttributeReading::failed);
     }
 
     @Override

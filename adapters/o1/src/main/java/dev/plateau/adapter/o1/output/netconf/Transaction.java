@@ -1,9 +1,9 @@
 package dev.plateau.adapter.o1.output.netconf;
 
 import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.adapter.o1.output.Reading;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -36,7 +36,7 @@ final class Transaction {
         this.confirmTimeout = confirmTimeout;
     }
 
-    Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) throws IOException {
+    Map<ObjectAddress, AttributeReading> read(List<ObjectAddress> targets) throws IOException {
         List<Element> wanted =
                 path.filter(targets.stream().map(ObjectAddress::object).toList());
         Element filter = Element.of("filter", wanted).with(Map.of("type", "subtree"));
@@ -103,7 +103,7 @@ final class Transaction {
         boolean provisional = session.offers("confirmed-commit:");
         Element seconds = Element.leaf("confirm-timeout", Long.toString(Math.max(1, confirmTimeout.toSeconds())));
         session.call(provisional ? Element.of("commit", Element.of("confirmed"), seconds) : Element.of("commit"));
-        Map<ObjectAddress, Reading> after = read(targetsOf(staged));
+        Map<ObjectAddress, AttributeReading> after = read(targetsOf(staged));
         if (provisional) {
             session.call(Element.of("commit"));
         }
@@ -120,7 +120,7 @@ final class Transaction {
     }
 
     private List<AttributeChange> unobstructed(List<AttributeChange> changes) throws IOException {
-        Map<ObjectAddress, Reading> present = read(targetsOf(changes));
+        Map<ObjectAddress, AttributeReading> present = read(targetsOf(changes));
         for (AttributeChange change : changes) {
             ChangeResult.obstacle(change, Objects.requireNonNull(present.get(change.target())))
                     .ifPresent(outcome -> outcomes.put(change.target(), outcome));
@@ -147,9 +147,9 @@ final class Transaction {
         return accepted;
     }
 
-    private void judge(List<AttributeChange> changes, Map<ObjectAddress, Reading> after) {
+    private void judge(List<AttributeChange> changes, Map<ObjectAddress, AttributeReading> after) {
         for (AttributeChange change : changes) {
-            Reading reading = Objects.requireNonNull(after.get(change.target()));
+            AttributeReading reading = Objects.requireNonNull(after.get(change.target()));
             outcomes.put(
                     change.target(),
                     reading.shows(change.to())

@@ -1,9 +1,9 @@
 package dev.plateau.adapter.o1.output.netconf;
 
 import dev.plateau.adapter.o1.output.Attribute;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.network.DistinguishedName;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -86,16 +86,16 @@ final class YangPath {
     }
 
     /** The parameter of each of these objects, in a reply's {@code data}. */
-    Map<ObjectAddress, Reading> readFrom(Element data, List<ObjectAddress> targets) {
+    Map<ObjectAddress, AttributeReading> readFrom(Element data, List<ObjectAddress> targets) {
         Map<List<DistinguishedName.Part>, List<Element>> entries = new HashMap<>();
         index(data, List.of(), entries);
-        Map<ObjectAddress, Reading> readings = new HashMap<>();
+        Map<ObjectAddress, AttributeReading> readings = new HashMap<>();
         for (ObjectAddress target : targets) {
             List<Element> found = entries.get(onDevice(target.object()).parts().stream()
                     .map(part -> new DistinguishedName.Part(spelled(part.className()), part.id()))
                     .toList());
             if (found == null) {
-                readings.put(target, Reading.failed("the server has no such knob at " + target.object()));
+                readings.put(target, AttributeReading.failed("the server has no such knob at " + target.object()));
             } else {
                 Map<String, String> leaves = new LinkedHashMap<>();
                 found.forEach(entry -> collect(entry, "", leaves));

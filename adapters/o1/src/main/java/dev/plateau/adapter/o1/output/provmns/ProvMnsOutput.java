@@ -9,11 +9,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.plateau.adapter.o1.output.Attribute;
 import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.AttributeWriter;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.Fanout;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.config.Default;
 import dev.plateau.config.Range;
 import dev.plateau.config.ReadableFile;
@@ -147,7 +147,7 @@ public final class ProvMnsOutput implements AttributeWriter {
     }
 
     @Override
-    public Map<ObjectAddress, Reading> read(List<ObjectAddress> targets) {
+    public Map<ObjectAddress, AttributeReading> read(List<ObjectAddress> targets) {
         return Fanout.run(targets, parallel, target -> Map.of(target, read(target)));
     }
 
@@ -156,11 +156,11 @@ public final class ProvMnsOutput implements AttributeWriter {
         return Fanout.run(changes, parallel, change -> Map.of(change.target(), write(change)));
     }
 
-    private Reading read(ObjectAddress target) {
+    private AttributeReading read(ObjectAddress target) {
         try {
             return fetch(target).reading();
         } catch (IOException e) {
-            return Reading.failed(String.valueOf(e.getMessage()));
+            return AttributeReading.failed(String.valueOf(e.getMessage()));
         }
     }
 
@@ -183,7 +183,7 @@ public final class ProvMnsOutput implements AttributeWriter {
                         passing ? ChangeResult.Kind.UNAVAILABLE : ChangeResult.Kind.REFUSED, describe("PATCH", answer));
             }
             // A management system may take its time to pass a change on to the node.
-            Reading after = read(change.target());
+            AttributeReading after = read(change.target());
             return after.shows(change.to())
                     ? ChangeResult.DONE
                     : new ChangeResult(

@@ -2,7 +2,7 @@ package dev.plateau.adapter.o1.output.provmns;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.plateau.adapter.o1.output.Attribute;
-import dev.plateau.adapter.o1.output.Reading;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.exports.network.DistinguishedName;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A managed object as a server gave it, with the path that a parameter has in it and what that reads. */
-record Resource(JsonNode json, List<String> path, Reading reading) {
+record Resource(JsonNode json, List<String> path, AttributeReading reading) {
     /** With {@code respell}, a path that the object does not have is spelt as the OpenAPI definitions have it. */
     static Resource of(JsonNode json, DistinguishedName object, Attribute parameter, boolean respell) {
         Map<String, String> leaves = new LinkedHashMap<>();

@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.plateau.adapter.o1.NetconfServer;
 import dev.plateau.adapter.o1.output.Attribute;
 import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.network.DistinguishedName;
 import dev.plateau.exports.testing.Exports;
 import java.io.IOException;
@@ -44,7 +44,8 @@ class NetconfOutputTest {
             assertThat(outcomes.values()).containsExactly(ChangeResult.DONE, ChangeResult.DONE);
             assertThat(server.milliwatts()).isEqualTo(Map.of("1", 25_000, "2", 19_999, "3", 10_000));
             assertThat(output.read(List.of(target("1"), target("3"))))
-                    .isEqualTo(Map.of(target("1"), Reading.of("25000"), target("3"), Reading.of("10000")));
+                    .isEqualTo(Map.of(
+                            target("1"), AttributeReading.of("25000"), target("3"), AttributeReading.of("10000")));
         }
     }
 
@@ -118,7 +119,7 @@ class NetconfOutputTest {
                     Exports.settings(folder, "{allow_ssh_rsa: true, " + server.login() + "}"),
                     Attribute.at(List.of("attributes", "configuredMaxTxPower")),
                     List.of());
-            assertThat(allowed.read(List.of(target("1")))).containsValue(Reading.of("40000"));
+            assertThat(allowed.read(List.of(target("1")))).containsValue(AttributeReading.of("40000"));
         }
     }
 
@@ -163,11 +164,11 @@ class NetconfOutputTest {
                     new ObjectAddress("far", target("2").object(), "127.0.0.1:" + broken.getLocalPort());
             NetconfOutput output = output(server);
 
-            CompletableFuture<Map<ObjectAddress, Reading>> readings =
+            CompletableFuture<Map<ObjectAddress, AttributeReading>> readings =
                     CompletableFuture.supplyAsync(() -> output.read(List.of(target("1"), elsewhere)));
             broken.accept().close();
 
-            assertThat(readings.get().get(target("1"))).isEqualTo(Reading.of("40000"));
+            assertThat(readings.get().get(target("1"))).isEqualTo(AttributeReading.of("40000"));
             assertThat(readings.get().get(elsewhere).problem())
                     .contains("cannot log in to 127.0.0.1 port " + broken.getLocalPort());
         }

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.plateau.adapter.o1.ProvMnsServer;
 import dev.plateau.adapter.o1.output.Attribute;
 import dev.plateau.adapter.o1.output.AttributeChange;
+import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ChangeResult;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.adapter.o1.output.Reading;
 import dev.plateau.exports.network.DistinguishedName;
 import dev.plateau.exports.testing.Exports;
 import java.io.IOException;
@@ -65,7 +65,7 @@ class ProvMnsOutputTest {
     void readsTheObjectInEachEnvelope(String envelope) throws IOException {
         server.envelope = envelope;
 
-        assertThat(output(WITH_TOKEN).read(List.of(TARGET))).containsValue(Reading.of("40000"));
+        assertThat(output(WITH_TOKEN).read(List.of(TARGET))).containsValue(AttributeReading.of("40000"));
     }
 
     @Test
@@ -135,7 +135,7 @@ class ProvMnsOutputTest {
         }
 
         Files.writeString(folder.resolve("token"), ProvMnsServer.TOKEN);
-        assertThat(output.read(List.of(TARGET))).containsValue(Reading.of("40000"));
+        assertThat(output.read(List.of(TARGET))).containsValue(AttributeReading.of("40000"));
     }
 
     @Test

@@ -9,14 +9,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What samples say that a network does not keep. An array grows only as far as the last sample that needs it. */
-final class Sightings implements Sighting.Table {
+final class SightingColumns implements Sighting.Table {
     private final int[] carrierOf;
     private final boolean severalCarriers;
     private final int[] sampleCounts;
     private final @Nullable OfCell[] byCell;
     private boolean any;
 
-    Sightings(List<Cell> cells) {
+    SightingColumns(List<Cell> cells) {
         Map<String, Integer> carriers = new HashMap<>();
         carrierOf = new int[cells.size()];
         for (int cell = 0; cell < carrierOf.length; cell++) {
@@ -29,7 +29,7 @@ final class Sightings implements Sighting.Table {
     }
 
     /** Every sample is added, in the order in which it joins the network. Its serving link comes first. */
-    void add(int[] cells, float[] gains, int count, Place place) {
+    void add(int[] cells, float[] gains, int count, ReportPlace place) {
         int serving = cells[0];
         int sample = sampleCounts[serving]++;
         if (place.hasAdvance() || place.hasPosition()) {
@@ -75,7 +75,7 @@ final class Sightings implements Sighting.Table {
         private float[] linkGains = {};
         private int links;
 
-        void place(int sample, Place place) {
+        void place(int sample, ReportPlace place) {
             advances = with(advances, sample, place.timingAdvance());
             latitudesDeg = with(latitudesDeg, sample, place.latitudeDeg());
             longitudesDeg = with(longitudesDeg, sample, place.longitudeDeg());

@@ -19,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One plan, from the arrival of its case to the end of its process. */
-public final class Job {
-    private static final Logger LOG = LoggerFactory.getLogger(Job.class);
+public final class PlanningJob {
+    private static final Logger LOG = LoggerFactory.getLogger(PlanningJob.class);
     private static final int MAX_NOTES = 100;
     private static final String COMPLAINT = "plateau: ";
     private static final Path NICE = Path.of("/usr/bin/nice");
@@ -44,7 +44,7 @@ public final class Job {
     private @Nullable String progress;
     private @Nullable String error;
 
-    Job(String id, Path folder, String submittedBy) throws IOException {
+    PlanningJob(String id, Path folder, String submittedBy) throws IOException {
         this.id = id;
         this.folder = folder;
         this.submittedBy = submittedBy;

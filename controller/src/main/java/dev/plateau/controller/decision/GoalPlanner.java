@@ -26,7 +26,7 @@ import java.util.Locale;
  * Puts a domain's objective to the planner, over any horizon. Change is measured from the baseline, or repeated cycles
  * would creep to the exact optimum.
  */
-final class Objective {
+final class GoalPlanner {
     /** Loads are estimates, so a plan or a forecast need not be finer than this. */
     static final double TOLERANCE = 1e-4;
 
@@ -66,7 +66,7 @@ final class Objective {
     private final PluginCalls plugins;
     private final Policy.Goal goal;
 
-    Objective(DomainSnapshot domain, Levers levers, PluginCalls plugins) {
+    GoalPlanner(DomainSnapshot domain, Levers levers, PluginCalls plugins) {
         this.domain = domain;
         this.levers = levers;
         this.plugins = plugins;

@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A busy-hour report has one row a day for each cell, at the cell's own hour. Apart, those hours are mostly gaps. */
-final class BusyHours {
-    private BusyHours() {}
+final class BusyHourReport {
+    private BusyHourReport() {}
 
     /** If the periods are such hours, one for each day, at the hour that most cells have. Otherwise they stay as they are. */
     static List<Period> joined(List<Period> periods, ZoneId zone, FindingCounts tally) {
@@ -26,16 +26,16 @@ final class BusyHours {
                 .values();
         if (days.size() == periods.size()
                 || !periods.stream().allMatch(period -> period.time().length().equals(Duration.ofHours(1)))
-                || !days.stream().allMatch(BusyHours::hasEachCellOnce)) {
+                || !days.stream().allMatch(BusyHourReport::hasEachCellOnce)) {
             return periods;
         }
         tally.add(InputFinding.BUSY_HOUR, days.size());
-        return days.stream().map(BusyHours::joined).toList();
+        return days.stream().map(BusyHourReport::joined).toList();
     }
 
     private static boolean hasEachCellOnce(List<Period> day) {
-        return day.stream().flatMapToInt(BusyHours::cellsOf).distinct().count()
-                == day.stream().flatMapToInt(BusyHours::cellsOf).count();
+        return day.stream().flatMapToInt(BusyHourReport::cellsOf).distinct().count()
+                == day.stream().flatMapToInt(BusyHourReport::cellsOf).count();
     }
 
     private static Period joined(List<Period> day) {

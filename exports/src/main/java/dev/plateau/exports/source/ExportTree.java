@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A tree of exported files. */
-public interface Source extends AutoCloseable {
+public interface ExportTree extends AutoCloseable {
     int MAX_DEPTH = 8;
     int MAX_FILES = 1_000_000;
 

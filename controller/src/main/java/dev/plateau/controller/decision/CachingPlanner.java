@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A planner that remembers its forecasts, as several steps of a cycle ask for the same. */
-final class Predictor {
+final class CachingPlanner {
     private final Planner planner;
     private final Map<Settings, Forecast> known = new HashMap<>();
 
-    Predictor(Planner planner) {
+    CachingPlanner(Planner planner) {
         this.planner = planner;
     }
 

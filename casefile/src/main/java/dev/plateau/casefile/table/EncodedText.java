@@ -12,7 +12,7 @@ import org.mozilla.universalchardet.UnicodeBOMInputStream;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Bytes that can be read as text, as often as they are asked for. */
-public record Text(Bytes bytes, Charset charset) {
+public record EncodedText(Bytes bytes, Charset charset) {
     /** The system property, set by {@code --encoding}, that names the encoding of text that is not plainly Unicode. */
     public static final String ENCODING_PROPERTY = "plateau.encoding";
 
@@ -24,14 +24,14 @@ public record Text(Bytes bytes, Charset charset) {
         InputStream open() throws IOException;
     }
 
-    public static Text detect(Bytes bytes) throws IOException {
+    public static EncodedText detect(Bytes bytes) throws IOException {
         try (InputStream in = bytes.open()) {
             String found = Objects.requireNonNullElse(UniversalDetector.detectCharset(in), "windows-1252");
             String name = isUnicode(found) ? found : System.getProperty(ENCODING_PROPERTY, found);
             if (!Charset.isSupported(name)) {
                 throw new IOException("the encoding " + name + " is not known; name another with --encoding");
             }
-            return new Text(bytes, Charset.forName(name));
+            return new EncodedText(bytes, Charset.forName(name));
         }
     }
 

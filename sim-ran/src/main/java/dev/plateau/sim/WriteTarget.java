@@ -1,11 +1,11 @@
 package dev.plateau.sim;
 
 /** What a write sets: the offset of a cell's relation to a neighbour, or with no neighbour the cell's power. */
-record Setting(int cell, int neighbour) {
+record WriteTarget(int cell, int neighbour) {
     private static final int NO_NEIGHBOUR = -1;
 
-    static Setting powerOf(int cell) {
-        return new Setting(cell, NO_NEIGHBOUR);
+    static WriteTarget powerOf(int cell) {
+        return new WriteTarget(cell, NO_NEIGHBOUR);
     }
 
     boolean isPower() {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** An element's text, and the words in it. Most are small whole numbers, which are read without making strings. */
-final class Words {
+final class ElementWords {
     private static final int MAX_DIGITS = 9;
 
     private char[] text = new char[256];
@@ -33,7 +33,7 @@ final class Words {
     }
 
     /** Splits the text at white space, for the methods below. */
-    Words split() {
+    ElementWords split() {
         int used = 0;
         for (int at = 0; at < length; at++) {
             if (text[at] <= ' ') {

@@ -7,26 +7,26 @@ import java.util.stream.IntStream;
  *
  * @param timingAdvance in LTE's steps
  */
-public record Place(double timingAdvance, double latitudeDeg, double longitudeDeg) {
+public record ReportPlace(double timingAdvance, double latitudeDeg, double longitudeDeg) {
     /** TS 36.213, 4.2.3: about 100 km. */
     public static final int MOST_ADVANCE = 1282;
 
-    public static final Place UNKNOWN = new Place(Double.NaN, Double.NaN, Double.NaN);
+    public static final ReportPlace UNKNOWN = new ReportPlace(Double.NaN, Double.NaN, Double.NaN);
 
     /** Most reports give only an advance, and millions of them can share these. */
     private static final class Rings {
-        static final Place[] BY_ADVANCE = IntStream.rangeClosed(0, MOST_ADVANCE)
-                .mapToObj(advance -> new Place(advance, Double.NaN, Double.NaN))
-                .toArray(Place[]::new);
+        static final ReportPlace[] BY_ADVANCE = IntStream.rangeClosed(0, MOST_ADVANCE)
+                .mapToObj(advance -> new ReportPlace(advance, Double.NaN, Double.NaN))
+                .toArray(ReportPlace[]::new);
     }
 
-    public static Place of(double timingAdvance, double latitudeDeg, double longitudeDeg) {
+    public static ReportPlace of(double timingAdvance, double latitudeDeg, double longitudeDeg) {
         if (Double.isNaN(latitudeDeg) && Double.isNaN(timingAdvance)) {
             return UNKNOWN;
         }
         return Double.isNaN(latitudeDeg) && timingAdvance == (int) timingAdvance
                 ? Rings.BY_ADVANCE[(int) timingAdvance]
-                : new Place(timingAdvance, latitudeDeg, longitudeDeg);
+                : new ReportPlace(timingAdvance, latitudeDeg, longitudeDeg);
     }
 
     public boolean hasAdvance() {
@@ -38,8 +38,8 @@ public record Place(double timingAdvance, double latitudeDeg, double longitudeDe
     }
 
     /** This place, with what it lacks taken from another. */
-    public Place or(Place other) {
-        Place located = hasPosition() ? this : other;
+    public ReportPlace or(ReportPlace other) {
+        ReportPlace located = hasPosition() ? this : other;
         return of(hasAdvance() ? timingAdvance : other.timingAdvance, located.latitudeDeg, located.longitudeDeg);
     }
 }

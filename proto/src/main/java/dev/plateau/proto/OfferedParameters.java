@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Everything that an adapter reads and sets, as one list: power, handover offsets and the further parameters. */
-public final class Parameters {
+public final class OfferedParameters {
     /** A cell's data power in dBm. Its allowed values are those of each cell's knob. */
     public static final String POWER = "power";
 
@@ -20,7 +20,7 @@ public final class Parameters {
 
     private static final int MAX_NAME_BYTES = 128;
 
-    private Parameters() {}
+    private OfferedParameters() {}
 
     /** Power, then offsets if they are offered, then the rest. */
     public static List<ParameterDefinition> offeredBy(Capabilities capabilities) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows of a table, with all their fields in one array so that reading them allocates nothing. */
-final class Block {
+final class RowBlock {
     char[] characters = new char[1 << 10];
     /** Field n runs from entry n to entry n + 1 in {@link #characters}. */
     int[] fieldStarts = new int[1 << 8];

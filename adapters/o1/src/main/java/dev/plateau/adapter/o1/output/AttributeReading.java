@@ -3,7 +3,7 @@ package dev.plateau.adapter.o1.output;
 import java.util.Optional;
 
 /** A parameter's value, or why there is none, and what its object lets Plateau do. */
-public record Reading(Optional<AttributeValue> value, String problem, Permission permission) {
+public record AttributeReading(Optional<AttributeValue> value, String problem, Permission permission) {
     /** A relation can forbid its own use. */
     public enum Permission {
         FREE,
@@ -11,16 +11,16 @@ public record Reading(Optional<AttributeValue> value, String problem, Permission
         NO_HANDOVERS
     }
 
-    public static Reading of(String text) {
-        return new Reading(Optional.of(new AttributeValue(text)), "", Permission.FREE);
+    public static AttributeReading of(String text) {
+        return new AttributeReading(Optional.of(new AttributeValue(text)), "", Permission.FREE);
     }
 
-    public static Reading failed(String problem) {
-        return new Reading(Optional.empty(), problem, Permission.FREE);
+    public static AttributeReading failed(String problem) {
+        return new AttributeReading(Optional.empty(), problem, Permission.FREE);
     }
 
-    public Reading with(Permission other) {
-        return new Reading(value, problem, other);
+    public AttributeReading with(Permission other) {
+        return new AttributeReading(value, problem, other);
     }
 
     public boolean shows(AttributeValue expected) {

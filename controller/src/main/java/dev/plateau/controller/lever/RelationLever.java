@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  * Carries out a lever that acts on relations, as the handover offset does. The two directions of a pair change together
  * or not at all. A pair that a move must leave alone lags behind its cells, until a later plan changes their difference.
  */
-public final class Relations implements Guard {
+public final class RelationLever implements Guard {
     private final Lever lever;
     private final LeverName name;
     private final DomainSnapshot domain;
@@ -50,7 +50,7 @@ public final class Relations implements Guard {
 
     private final Set<Address> withRoom;
 
-    Relations(Lever lever, DomainSnapshot domain) {
+    RelationLever(Lever lever, DomainSnapshot domain) {
         this.lever = lever;
         this.domain = domain;
         name = LeverName.of(lever);

@@ -6,7 +6,7 @@ package dev.plateau.solver.assessment;
  * @param measured the figure with the change
  * @param expected what it would have been without; where that is 0, there is no finite estimate
  */
-public record Effect(double estimate, double low, double high, Bound bound, double measured, double expected) {
+public record MeasuredEffect(double estimate, double low, double high, Bound bound, double measured, double expected) {
     /** What the estimate is worth when counters were at their ceiling, and so hid how high the load was. */
     public enum Bound {
         EXACT,
@@ -23,9 +23,9 @@ public record Effect(double estimate, double low, double high, Bound bound, doub
         return low > 0 || high < 0;
     }
 
-    Effect bounded(boolean fullWithout, boolean fullWith) {
+    MeasuredEffect bounded(boolean fullWithout, boolean fullWith) {
         Bound kind = fullWithout ? (fullWith ? Bound.UNKNOWN : Bound.AT_MOST) : fullWith ? Bound.AT_LEAST : Bound.EXACT;
-        return new Effect(
+        return new MeasuredEffect(
                 estimate, fullWithout ? -1 : low, fullWith ? Double.POSITIVE_INFINITY : high, kind, measured, expected);
     }
 }
