@@ -5,28 +5,31 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The parts of a network that nothing joins: no cell hears a cell of another part, or shares a radio with one. */
+/** The parts of a network that nothing joins: no cell hears a cell of another part, or shares a radio or an antenna with one. */
 public final class Areas {
     private final int[] leaders;
 
-    private Areas(Network network) {
+    private Areas(Network network, IntFunction<IntStream> joined) {
         leaders = IntStream.range(0, network.cellCount()).toArray();
         Map<String, Integer> radios = new HashMap<>();
+        Map<String, Integer> antennas = new HashMap<>();
         for (int cell = 0; cell < leaders.length; cell++) {
             for (int heard : network.backgroundCells(cell)) {
                 join(cell, heard);
             }
-            String radio = network.cell(cell).radio();
-            Integer sharer = radio.isEmpty() ? null : radios.put(radio, cell);
-            join(cell, sharer == null ? cell : sharer);
+            int own = cell;
+            joined.apply(cell).forEach(other -> join(own, other));
+            joinByName(cell, network.cell(cell).radio(), radios);
+            joinByName(cell, network.cell(cell).antenna().name(), antennas);
         }
     }
 
-    /** Each part's cells. Cells and parts are in the order of their names, which no order of rows in a file changes. */
-    public static List<int[]> of(Network network) {
-        Areas areas = new Areas(network);
+    /** Each part's cells, if each is also joined to those that the function gives. Cells and parts are in the order of their names, which no order of rows in a file changes. */
+    public static List<int[]> of(Network network, IntFunction<IntStream> joined) {
+        Areas areas = new Areas(network, joined);
         Map<Integer, IntStream.Builder> members = new LinkedHashMap<>();
         for (int cell : byName(network)) {
             members.computeIfAbsent(areas.leaderOf(cell), leader -> IntStream.builder())
@@ -46,12 +49,16 @@ public final class Areas {
 
     /** For each cell, the number of cells in its part. */
     public static int[] sizes(Network network) {
-        Areas areas = new Areas(network);
+        Areas areas = new Areas(network, cell -> IntStream.empty());
         int[] counts = new int[network.cellCount()];
         IntStream.range(0, counts.length).forEach(cell -> counts[areas.leaderOf(cell)]++);
         return IntStream.range(0, counts.length)
                 .map(cell -> counts[areas.leaderOf(cell)])
                 .toArray();
+    }
+
+    private void joinByName(int cell, String name, Map<String, Integer> first) {
+        join(cell, name.isEmpty() ? cell : first.computeIfAbsent(name, absent -> cell));
     }
 
     private void join(int cell, int other) {

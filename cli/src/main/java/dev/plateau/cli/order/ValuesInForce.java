@@ -89,7 +89,9 @@ public final class ValuesInForce implements Parameters {
 
     @Override
     public int rows(Address address) {
-        return 1 + (int) idle(new Write(address, 0, 0)).stream().count();
+        return address.parameter().equals(Lever.THRESHOLD.parameter())
+                ? SiteSteps.ROWS_A_THRESHOLD
+                : 1 + (int) idle(new Write(address, 0, 0)).stream().count();
     }
 
     /** Idle handsets take their offset off a neighbour's level. Left alone, it would send users straight back. NR's relations have none. */

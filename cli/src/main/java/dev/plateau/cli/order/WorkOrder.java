@@ -54,7 +54,7 @@ public final class WorkOrder {
         for (Change change : changes) {
             List<Step> steps = change.group().writes().stream()
                     .flatMap(write -> Stream.concat(Stream.of(write), inForce.idle(write).stream()))
-                    .flatMap(write -> step(write).stream())
+                    .flatMap(this::steps)
                     .toList();
             if (!steps.isEmpty()) {
                 entries.add(new Entry(change.lever(), steps, gain > 0 ? change.gain() / gain : Double.NaN));
@@ -77,8 +77,13 @@ public final class WorkOrder {
         cautions.add(
                 "The values in force are worked out from the case. Where the network shows another, apply change_db to"
                         + " that, and correct the backout.");
-        if (steps().stream().anyMatch(step -> step.from.isEmpty())) {
+        if (steps().stream().anyMatch(step -> step.from.isEmpty() && !step.neighbour.isEmpty())) {
             cautions.add("The case has no relations, so the offsets in force are not known: add change_db to each.");
+        }
+        if (entries.stream().anyMatch(entry -> entry.lever == Lever.THRESHOLD)) {
+            cautions.add(
+                    "The case holds only the level to enter a carrier. Note each a2ThresholdRsrp in the backout before you set it, and add"
+                            + " change_db to threshXHighP on the lower carriers' relations to that cell's carrier.");
         }
         if (!inexactCells.isEmpty()) {
             cautions.add(Text.format(
@@ -98,6 +103,11 @@ public final class WorkOrder {
             undo.commit();
             changes.commit();
         }
+    }
+
+    private Stream<Step> steps(Write write) {
+        List<Step> ofSites = SiteSteps.of(write, inForce.isLte(write.address()));
+        return ofSites.isEmpty() ? step(write).stream() : ofSites.stream();
     }
 
     /** Empty for a change of power that is too small to enter. */

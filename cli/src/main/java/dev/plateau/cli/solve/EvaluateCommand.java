@@ -76,7 +76,7 @@ public final class EvaluateCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         network.checkOutput(outFile);
-        List<Lever> levers = Stream.concat(Lever.BUILT_IN.stream(), plugins.levers(leverNames).stream())
+        List<Lever> levers = Stream.concat(Lever.OF_PLANS.stream(), plugins.levers(leverNames).stream())
                 .distinct()
                 .toList();
         ReadCase read = network.read(threads, err);

@@ -5,6 +5,7 @@ import static dev.plateau.cli.report.Text.several;
 
 import dev.plateau.cli.report.Text;
 import dev.plateau.model.Feasibility;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.planning.Advice;
 import dev.plateau.solver.planning.BindingLimit;
 import dev.plateau.solver.planning.Cost;
@@ -15,6 +16,7 @@ import java.math.MathContext;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The words and phrases that the summary, the JSON and the report share. */
 final class Findings {
@@ -64,12 +66,17 @@ final class Findings {
     }
 
     static String cure(Advice advice) {
+        if (!Lever.BUILT_IN.containsAll(advice.levers())) {
+            return advice.levers().stream()
+                    .map(lever -> lever == Lever.OFFSET ? "offsets" : lever.id())
+                    .collect(Collectors.joining(" or "));
+        }
         return switch (advice.cure()) {
             case POWER -> "power";
             case OFFSETS -> "offsets";
             case EITHER -> "power or offsets";
             case BOTH -> "power and offsets together";
-            case PLAN -> "this plan";
+            case PLAN -> "several levers together";
             case CAPACITY -> format("%.0f%% more capacity", Math.ceil(100 * (advice.capacityFactor() - 1)));
         };
     }

@@ -3,9 +3,11 @@ package dev.plateau.cli.solve;
 import dev.plateau.cli.CommandException;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.planning.PlanRequest;
+import dev.plateau.solver.planning.Planner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 
@@ -19,7 +21,7 @@ final class LeverFlags {
             paramLabel = "NAME",
             split = ",",
             description =
-                    "What may move: power, offset, or a plug-in's lever. Default: power; and offset in a plan for air, if the case has relations.")
+                    "What may move: power, offset, threshold, tilt, or a plug-in's lever. Default: power; in a plan for air, each whose present values the case holds.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -29,6 +31,20 @@ final class LeverFlags {
             description =
                     "Move each cell's handover offset by up to this many whole dB. Default: 3 where offsets move.")
     private Optional<OrOff> maxOffsetDb = Optional.empty();
+
+    @Option(
+            names = "--max-threshold-db",
+            paramLabel = "DB|off",
+            converter = OrOff.Converter.class,
+            description = "Move each threshold between carriers by up to this. Default: 10.")
+    private OrOff maxThresholdDb = new OrOff(OptionalDouble.of(10));
+
+    @Option(
+            names = "--max-tilt-deg",
+            paramLabel = "DEG|off",
+            converter = OrOff.Converter.class,
+            description = "Move each electrical tilt by up to this. Default: 3, as lists are wrong about some.")
+    private OrOff maxTiltDeg = new OrOff(OptionalDouble.of(3));
 
     /** The levers that were named, found before the case is read so that a wrong name is told at once. */
     List<Lever> named(PluginFlags plugins) {
@@ -59,6 +75,32 @@ final class LeverFlags {
                 offsetDb > 0
                         ? "Offsets stay within " + Findings.plain(offsetDb) + " dB either way."
                         : "Offsets stay as they are.");
+        return limits;
+    }
+
+    /** The same for the levers that act on whole sites, which only the fitted model can tell whether it knows. */
+    List<String> applyToSites(List<Lever> named, boolean byDefault, Planner planner, PlanRequest.Builder request) {
+        List<String> limits = new ArrayList<>();
+        for (Lever lever : List.of(Lever.THRESHOLD, Lever.TILT)) {
+            double most =
+                    (lever == Lever.TILT ? maxTiltDeg : maxThresholdDb).value().orElse(0);
+            if (named.contains(lever) && !planner.canMove(lever)) {
+                throw new CommandException(
+                        "--levers: " + lever.id() + " needs " + lever.column() + " in cells.csv, and "
+                                + (lever == Lever.TILT ? "the cells' positions" : "sectors with several carriers"));
+            }
+            boolean moves =
+                    (named.isEmpty() ? byDefault : named.contains(lever)) && planner.canMove(lever) && most != 0;
+            request.reach(lever, moves ? most : 0);
+            if (moves) {
+                limits.add("No " + lever.id() + " moves by more than " + Findings.plain(most)
+                        + (lever == Lever.TILT ? " degrees." : " dB."));
+            }
+        }
+        if (!limits.isEmpty()) {
+            limits.add(
+                    "What thresholds and tilts do to a sample is inferred, so under them the minimum RSRP holds for the traffic as a whole, and not for each sample.");
+        }
         return limits;
     }
 

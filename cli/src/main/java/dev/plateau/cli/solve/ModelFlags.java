@@ -100,6 +100,7 @@ final class ModelFlags {
         links.applyTo(options.borders(chosen).levelErrorDb(predicted ? SHADOWING_DB : 0));
         Network network = knobs.map(all -> all.constrain(read.network())).orElse(read.network());
         List<String> supposed = whatIf.applyTo(options, network.cells());
+        input.files().map(Case::sightings).ifPresent(options::sightings);
         read.relations().ifPresent(relations -> options.relations(relations::carries));
         Planner planner = read.periods()
                 .map(all -> Planner.of(network, all, options.build()))

@@ -48,7 +48,7 @@ final class PluginFlags {
         List<Lever> levers = names.stream()
                 .map(name -> name.strip().toLowerCase(Locale.ROOT))
                 .distinct()
-                .map(name -> Lever.BUILT_IN.stream()
+                .map(name -> Lever.OF_PLANS.stream()
                         .filter(lever -> lever.id().equals(name))
                         .findAny()
                         .orElseGet(() -> {
@@ -59,7 +59,7 @@ final class PluginFlags {
                             return having(
                                             name,
                                             "--levers",
-                                            Lever.BUILT_IN.stream()
+                                            Lever.OF_PLANS.stream()
                                                     .map(Lever::id)
                                                     .toList())
                                     .lever(name, own);

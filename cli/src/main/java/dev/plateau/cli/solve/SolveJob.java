@@ -74,8 +74,9 @@ final class SolveJob {
         terms.addAll(levers.applyTo(named, safe && read.relations().isPresent(), asked));
         terms.addAll(limits.applyTo(safe, cost, options, solve, asked));
         terms.addAll(LimitFlags.of(read.network().cells()));
+        CaseModel model = network.fit(read, options, safe, asked.build().reach(Lever.OFFSET) > 0);
+        terms.addAll(levers.applyToSites(named, safe && !model.isPredicted(), model.planner(), asked));
         List<Lever> moving = asked.build().levers();
-        CaseModel model = network.fit(read, options, safe, moving.contains(Lever.OFFSET));
         ValuesInForce inForce = new ValuesInForce(
                 model.network(), read.relations(), moving, model.knobs().orElseGet(() -> new Knobs(Map.of())));
         if (safe || moving.contains(Lever.OFFSET) || limits.maxRows().isPresent()) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
  */
 final class Assignment {
     final SampleTable table;
+    final LinkGains gains;
     final double blurDb;
     final int[] cellStarts;
     final int[] samples;
@@ -19,8 +20,21 @@ final class Assignment {
     final float[] shares;
     final int largestCell;
 
-    /** Sorts the first {@code count} entries by serving cell. */
-    Assignment(SampleTable table, double blurDb, int count, int[] samples, int[] links, float[] shares) {
+    private final Choices choices;
+
+    /** Where each entry went, by the order in which they were made. */
+    private final int[] places;
+
+    /** The first {@code count} of these, each with its row in the table. */
+    record Entries(int count, int[] rows, int[] links, float[] shares) {}
+
+    /** Sorts the entries by serving cell. */
+    Assignment(SampleTable table, LinkGains gains, Choices choices, double blurDb, Entries entries) {
+        int count = entries.count;
+        int[] links = entries.links;
+        this.gains = gains;
+        this.choices = choices;
+        places = new int[count];
         this.table = table;
         this.blurDb = blurDb;
         cellStarts = new int[table.cellCount() + 1];
@@ -37,9 +51,10 @@ final class Assignment {
         int[] next = cellStarts.clone();
         for (int entry = 0; entry < count; entry++) {
             int place = next[table.linkCells[links[entry]]]++;
-            this.samples[place] = samples[entry];
+            places[entry] = place;
+            this.samples[place] = entries.rows[entry];
             this.links[place] = links[entry];
-            this.shares[place] = shares[entry];
+            this.shares[place] = entries.shares[entry];
         }
     }
 
@@ -47,43 +62,21 @@ final class Assignment {
         return samples.length;
     }
 
+    /** Turns the slope of a cost in each entry's share into its slopes in what moves users. */
     void addClaimSlopes(Slopes slopes, Radio radio) {
-        forEachClaim(slopes, (home, cell, slope, turnover) -> {
-            slopes.byClaimDb[cell] += slope;
-            slopes.byPullDb[radio.puller(home, cell)] += slope;
-            slopes.claimTurnover[cell] += turnover;
+        trace(slopes, (home, link, byClaim, claimTurnover, byMargin, marginTurnover) -> {
+            int cell = table.linkCells[link];
+            slopes.byClaimDb[cell] += byClaim + byMargin;
+            slopes.byPullDb[radio.puller(home, cell)] += byClaim;
+            slopes.byEntryDb[cell] -= byMargin;
+            slopes.byTiltDeg[cell] += (byClaim + byMargin) * gains.slopeDb(link);
+            slopes.claimTurnover[cell] += claimTurnover;
+            slopes.entryTurnover[cell] += marginTurnover;
         });
     }
 
-    /**
-     * Turns the slope of a cost in each entry's share into its slope in each cell's claim. A share is u², where u is the
-     * claim's lead over a threshold, in blurs, and the threshold keeps the shares' sum at 1.
-     */
-    void forEachClaim(Slopes slopes, ClaimVisitor visitor) {
-        if (blurDb == 0) {
-            return;
-        }
-        double[] leads = new double[table.size()];
-        double[] weighted = new double[table.size()];
-        for (int entry = 0; entry < size(); entry++) {
-            double lead = Math.sqrt(shares[entry]);
-            leads[samples[entry]] += lead;
-            weighted[samples[entry]] += lead * slopes.byShare[entry];
-        }
-        for (int cell = 0; cell < table.cellCount(); cell++) {
-            for (int entry = cellStarts[cell]; entry < cellStarts[cell + 1]; entry++) {
-                if (shares[entry] < 1) {
-                    double lead = Math.sqrt(shares[entry]);
-                    double usual = weighted[samples[entry]] / leads[samples[entry]];
-                    double flow = 2 * lead / blurDb;
-                    visitor.visit(
-                            table.homes[samples[entry]],
-                            cell,
-                            flow * (slopes.byShare[entry] - usual),
-                            flow * (1 - lead / leads[samples[entry]]) * Math.abs(usual));
-                }
-            }
-        }
+    void trace(Slopes slopes, Choices.Visitor visitor) {
+        choices.trace(table, blurDb, entry -> slopes.byShare[places[entry]], visitor);
     }
 
     /** The traffic that a cell serves, when each home cell's samples share out its entry. */
@@ -113,10 +106,5 @@ final class Assignment {
                 batch.add(demandKbps, cells, gains, 0, cells.length);
             }
         });
-    }
-
-    @FunctionalInterface
-    interface ClaimVisitor {
-        void visit(int home, int cell, double slope, double turnover);
     }
 }

@@ -4,10 +4,18 @@ import dev.plateau.model.Decibels;
 import java.util.Arrays;
 
 /**
- * For each group of cells, the traffic-weighted mean of max(0, floor - SINR in dB) with every cell at full load. Samples
+ * For each group of cells, the traffic-weighted mean of max(0, floor - SINR in dB) with every cell at full load, or the
+ * same of the RSRP. Samples
  * count for their home cell's group, whoever serves them. Answers are at the settings where an evaluator stands.
  */
 public final class EdgeShortfall {
+    /** What is held against the floor. */
+    public enum Level {
+        SINR,
+        RSRP
+    }
+
+    private final Level level;
     private final double floorDb;
     private final int[] groupOf;
     private final int groupCount;
@@ -15,14 +23,15 @@ public final class EdgeShortfall {
     /** Each sample's share of its group's traffic. */
     private final double[] weights;
 
-    public EdgeShortfall(Evaluator evaluator, double floorDb, int[] groupOf) {
+    public EdgeShortfall(Evaluator evaluator, Level level, double floorDb, int[] groupOf) {
+        this.level = level;
         this.floorDb = floorDb;
         this.groupOf = groupOf;
         groupCount = Arrays.stream(groupOf).max().orElse(0) + 1;
         SampleTable table = evaluator.assigner.table;
         weights = table.totalDemandsKbps(evaluator.demand);
         double[] totals = new double[groupCount];
-        for (int sample = 0; sample < weights.length; sample++) {
+        for (int sample : table.ownRows) {
             totals[groupOf[table.homes[sample]]] += weights[sample];
         }
         Arrays.setAll(
@@ -52,11 +61,18 @@ public final class EdgeShortfall {
                 slopes.byShare[entry] += prices[group] * weight * rounded(shortfallDb, cornerDb);
             }
             double slope = prices[group] * weight * assignment.shares[entry] * Math.min(1, shortfallDb / cornerDb);
-            slopes.byPowerDb[table.linkCells[serving]] -= slope;
+            (level == Level.SINR ? slopes.byPowerDb : slopes.byReferenceDb)[table.linkCells[serving]] -= slope;
+            slopes.byTiltDeg[table.linkCells[serving]] -= slope * assignment.gains.slopeDb(serving);
             slopes.powerTurnover[table.linkCells[serving]] += slope;
+            if (level == Level.RSRP) {
+                return;
+            }
             pressures[table.linkCells[serving]] += slope / heardMw;
             for (int link = table.linkStarts[sample]; link < table.linkStarts[sample + 1]; link++) {
-                harms[table.linkCells[link]] += link == serving ? 0 : slope / heardMw * table.linkGains[link];
+                int cell = table.linkCells[link];
+                double harm = link == serving ? 0 : slope / heardMw * assignment.gains.gains[link];
+                harms[cell] += harm;
+                slopes.byTiltDeg[cell] += harm * dataMw[cell] * assignment.gains.slopeDb(link);
             }
         });
         for (int cell = 0; cell < dataMw.length; cell++) {
@@ -75,20 +91,23 @@ public final class EdgeShortfall {
         SampleTable table = assignment.table;
         double[] dataMw = evaluator.dataMw;
         double[] floorsMw = evaluator.radiators.floorsMw(dataMw);
+        double[] sentMw = level == Level.SINR ? dataMw : evaluator.radiators.referenceMw(evaluator.radio);
         double floor = Decibels.toLinear(floorDb);
         for (int entry = 0; entry < assignment.size(); entry++) {
             int sample = assignment.samples[entry];
             int serving = assignment.links[entry];
             int cell = table.linkCells[serving];
-            double heardMw = floorsMw[cell]
-                    + Radiators.interferenceMw(
-                            table.linkCells,
-                            table.linkGains,
-                            table.linkStarts[sample],
-                            table.linkStarts[sample + 1],
-                            serving,
-                            dataMw);
-            double signalMw = table.linkGains[serving] * dataMw[cell];
+            double heardMw = level == Level.RSRP
+                    ? 1
+                    : floorsMw[cell]
+                            + Radiators.interferenceMw(
+                                    table.linkCells,
+                                    assignment.gains.gains,
+                                    table.linkStarts[sample],
+                                    table.linkStarts[sample + 1],
+                                    serving,
+                                    dataMw);
+            double signalMw = assignment.gains.gains[serving] * sentMw[cell];
             if (signalMw < floor * heardMw) {
                 double shortfallDb = floorDb - Decibels.fromLinear(signalMw / heardMw);
                 visitor.visit(entry, groupOf[table.homes[sample]], weights[sample], shortfallDb, heardMw);

@@ -36,7 +36,7 @@ public final class Evaluator {
 
     /** Stands at the present settings. */
     public Evaluator(Demand demand, HandoverRule rule, int threads) {
-        this(demand, new Assigner(new SampleTable(demand), rule), threads);
+        this(demand, new Assigner(new SampleTable(demand, rule.sites()), rule), threads);
     }
 
     private Evaluator(Demand demand, Assigner assigner, int threads) {
@@ -157,7 +157,10 @@ public final class Evaluator {
 
     /** Gives the slope of the last cost in each claim on another cell's samples. A pair of cells may come many times. */
     public void forEachBorder(Slopes slopes, BorderVisitor visitor) {
-        assignment.forEachClaim(slopes, (home, cell, slope, turnover) -> visitor.visit(home, cell, slope));
+        assignment.trace(
+                slopes,
+                (home, link, slope, turnover, byMargin, marginTurnover) ->
+                        visitor.visit(home, assignment.table.linkCells[link], slope));
     }
 
     /** Remembers the last answer, to start from after {@link #undo}. */
@@ -183,7 +186,7 @@ public final class Evaluator {
 
     /** The samples that hear no cell that is on air. */
     public int unservedSamples() {
-        return assignment.table.size() - assignment.size();
+        return assignment.table.sampleCount() - assignment.size();
     }
 
     /** The work so far, in passes over all links in one period. */

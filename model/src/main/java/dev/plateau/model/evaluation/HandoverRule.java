@@ -6,7 +6,9 @@ import dev.plateau.model.Relations;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.lever.Lever;
+import dev.plateau.model.site.Sites;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -15,6 +17,9 @@ import java.util.stream.IntStream;
  * in the report, so that excess counts as a distance still to go. Immutable.
  */
 public final class HandoverRule {
+    /** The usual least level at which a handset may camp on a cell (qRxLevMin). */
+    private static final double NO_SERVICE_DBM = -124;
+
     private final Network network;
     private final double[] referenceSignalsDbm;
     private final double[] levelsMw;
@@ -23,6 +28,7 @@ public final class HandoverRule {
     private final boolean anyOffAir;
     private final double hysteresisDb;
     private final Relations relations;
+    private final Optional<Sites> sites;
 
     /** Takes, for each cell, whether its reference signal follows its power, and whether it is off air. */
     public HandoverRule(
@@ -35,7 +41,8 @@ public final class HandoverRule {
                 movesBorders,
                 offAir,
                 hysteresisDb,
-                relations);
+                relations,
+                Optional.empty());
     }
 
     private HandoverRule(
@@ -44,8 +51,10 @@ public final class HandoverRule {
             boolean[] movesBorders,
             boolean[] offAir,
             double hysteresisDb,
-            Relations relations) {
+            Relations relations,
+            Optional<Sites> sites) {
         this.network = network;
+        this.sites = sites;
         this.referenceSignalsDbm = referenceSignalsDbm;
         this.movesBorders = movesBorders;
         this.offAir = offAir;
@@ -61,7 +70,24 @@ public final class HandoverRule {
 
     /** The rule for cells whose present reference signals are these, and not those that their powers imply. */
     public HandoverRule withReferenceSignalsDbm(double[] valuesDbm) {
-        return new HandoverRule(network, valuesDbm, movesBorders, offAir, hysteresisDb, relations);
+        return new HandoverRule(network, valuesDbm, movesBorders, offAir, hysteresisDb, relations, sites);
+    }
+
+    /** The rule under which users also move between carriers, and antennas tilt. The sites must be of the same samples. */
+    public HandoverRule withSites(Optional<Sites> known) {
+        return new HandoverRule(network, referenceSignalsDbm, movesBorders, offAir, hysteresisDb, relations, known);
+    }
+
+    public Optional<Sites> sites() {
+        return sites;
+    }
+
+    /** Whether the model knows what a lever does to a cell. */
+    public boolean knows(Lever lever, int cell) {
+        return (lever.effect().tiltDeg() == 0
+                        || sites.filter(known -> known.canTilt(cell)).isPresent())
+                && (lever.effect().entryDb() == 0
+                        || sites.filter(known -> known.hasLowerCarrier(cell)).isPresent());
     }
 
     /** The rule for the network that {@link Network#select} made of these cells. */
@@ -78,7 +104,8 @@ public final class HandoverRule {
                 moves,
                 off,
                 hysteresisDb,
-                (from, to) -> relations.allowsHandover(cells[from], cells[to]));
+                (from, to) -> relations.allowsHandover(cells[from], cells[to]),
+                sites.map(known -> known.select(cells)));
     }
 
     /** Every cell on air, and no power that moves a border. */
@@ -103,9 +130,25 @@ public final class HandoverRule {
         return new Radio(network, settings, movesBorders);
     }
 
-    /** How much one unit of a lever strengthens a cell's claim on samples. */
+    /** Whether a cell's value of a lever moves users. */
+    public boolean movesUsers(Lever lever, int cell) {
+        return claimDb(lever, cell) != 0
+                || lever.effect().entryDb() != 0
+                || lever.effect().tiltDeg() != 0;
+    }
+
+    /** How much one unit of a lever strengthens a cell's claim on all samples of its carrier alike. */
     public double claimDb(Lever lever, int cell) {
         return lever.effect().pullDb() + (movesBorders[cell] ? lever.effect().referenceDb() : 0);
+    }
+
+    double levelMw(int cell) {
+        return levelsMw[cell];
+    }
+
+    /** Whether a user whose cell is off air can be served over a link. */
+    boolean givesService(int cell, float gain) {
+        return Decibels.fromLinear(gain) + referenceSignalsDbm[cell] >= NO_SERVICE_DBM;
     }
 
     /** Whether every sample is sure to stay with its home cell. */

@@ -39,6 +39,9 @@ final class LanePasses {
     private final double[] dataMw;
     private final double[] changes = new double[WIDTH];
     private final float[] charges = new float[WIDTH];
+    /** Like the harms, with each link weighted by its slope in its cell's tilt. */
+    private final float[] tiltHarms;
+
     private LaneSweep sweep;
     private boolean vector;
     private int passes;
@@ -48,6 +51,7 @@ final class LanePasses {
         this.assignment = assignment;
         this.lanes = lanes;
         this.dataMw = dataMw;
+        tiltHarms = new float[assignment.gains.hasSlopes() ? lanes.harms.length : 0];
         sweep = new LaneSweep(assignment, lanes);
         for (int cell = 0; cell < dataMw.length; cell++) {
             for (int at = cell * lanes.width; at < cell * lanes.width + lanes.used; at++) {
@@ -137,11 +141,14 @@ final class LanePasses {
             double perDb = (double) bends[at] * lanes.radiatedMw[at] * NEPER_PER_DB;
             slopes.powerBend[at / lanes.width] += perDb * perDb;
         }
+        for (int at = 0; at < tiltHarms.length; at++) {
+            slopes.byTiltDeg[at / lanes.width] += (double) tiltHarms[at] * lanes.radiatedMw[at] * NEPER_PER_DB;
+        }
         return slopes;
     }
 
     private void begin() {
-        long links = (long) assignment.table.linkCells.length * lanes.used;
+        long links = (long) assignment.table.linkCount() * lanes.used;
         if (!vector && lanes.width == WIDTH && LaneWarmUp.RACE.choosesVectors(links)) {
             vector = true;
             sweep = LaneWarmUp.sweep(assignment, lanes, true);
@@ -209,6 +216,10 @@ final class LanePasses {
         if (assignment.blurDb > 0) {
             sweep.priceShares(slopes.byShare);
         }
+        if (tiltHarms.length > 0) {
+            sweep.blame(tiltHarms, assignment.gains.weightedSlopes);
+            slopes.byTiltDeg[cell] -= sweep.fallByTilt() * NEPER_PER_DB;
+        }
         for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
             int period = lanes.periodNumbers[lane];
             double load = lanes.loads[at];
@@ -233,7 +244,7 @@ final class LanePasses {
         if (!priced) {
             return;
         }
-        sweep.blame(harms);
+        sweep.blame(harms, assignment.gains.gains);
         for (int lane = 0; lane < lanes.used; lane++) {
             charges[lane] = (float) sweep.totals[WIDTH + lane]
                     * sweep.prices[lane]

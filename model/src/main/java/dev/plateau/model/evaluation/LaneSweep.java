@@ -43,6 +43,7 @@ class LaneSweep {
     // A row of lanes for each of the cell's entries.
     final float[] entryLoads;
     final float[] pressures;
+    final float[] falls;
 
     float topNats;
     float powerMw;
@@ -65,6 +66,7 @@ class LaneSweep {
         table = assignment.table;
         entryLoads = new float[Math.multiplyExact(assignment.largestCell, lanes.width)];
         pressures = new float[entryLoads.length];
+        falls = new float[entryLoads.length];
     }
 
     /** Fills the totals for a cell that sends data at this power, above the floor that has been set. Loads alone need no slopes. */
@@ -90,10 +92,10 @@ class LaneSweep {
         System.arraycopy(ownRow, 0, lanes.radiatedMw, ownRowStart, lanes.width);
     }
 
-    /** Charges the other cells that the samples hear, at the prices that have been set. */
-    final void blame(float[] harms) {
+    /** Charges the other cells that the samples hear, over links of these gains, at the prices that have been set. */
+    final void blame(float[] harms, float[] gains) {
         System.arraycopy(harms, ownRowStart, ownRow, 0, lanes.width);
-        charge(harms);
+        charge(harms, gains);
         System.arraycopy(ownRow, 0, harms, ownRowStart, lanes.width);
     }
 
@@ -108,6 +110,19 @@ class LaneSweep {
         }
     }
 
+    /** How fast the cost falls with the log of the serving links' gains, each weighted by its slope in the cell's tilt. */
+    final double fallByTilt() {
+        double fall = 0;
+        for (int entry = cellFirst; entry < cellEnd; entry++) {
+            float cost = 0;
+            for (int lane = 0, at = (entry - cellFirst) * lanes.width; lane < lanes.used; lane++) {
+                cost += falls[at + lane] * prices[lane];
+            }
+            fall += cost * assignment.gains.slopesDb[assignment.links[entry]];
+        }
+        return fall;
+    }
+
     void listen() {
         int width = lanes.width;
         for (int entry = first; entry < end; entry++) {
@@ -117,11 +132,11 @@ class LaneSweep {
             for (int lane = 0; lane < lanes.used; lane++) {
                 float heard = 0;
                 for (int link = from == serving ? from + 1 : from; link < to; link++) {
-                    heard += lanes.radiatedMw[table.linkCells[link] * width + lane] * table.linkGains[link];
+                    heard += lanes.radiatedMw[table.linkCells[link] * width + lane] * assignment.gains.gains[link];
                 }
                 heard += floorMw[lane];
                 heardMw[(entry - first) * width + lane] = heard;
-                sinrs[(entry - first) * width + lane] = table.linkGains[serving] * powerMw / heard;
+                sinrs[(entry - first) * width + lane] = assignment.gains.gains[serving] * powerMw / heard;
             }
         }
     }
@@ -161,6 +176,7 @@ class LaneSweep {
                 float pressure = nats[at] > topNats ? 0 : load * sinrs[at] / ((sinrs[at] + 1) * nats[at] * heardMw[at]);
                 pressures[(entry - cellFirst) * width + lane] = pressure;
                 pressureSum += pressure;
+                falls[(entry - cellFirst) * width + lane] = pressure * heardMw[at];
                 fallSum += pressure * heardMw[at];
             }
             sums[WIDTH + lane] = pressureSum;
@@ -168,7 +184,7 @@ class LaneSweep {
         }
     }
 
-    void charge(float[] harms) {
+    void charge(float[] harms, float[] gains) {
         int width = lanes.width;
         for (int entry = cellFirst; entry < cellEnd; entry++) {
             int from = table.linkStarts[assignment.samples[entry]];
@@ -176,7 +192,7 @@ class LaneSweep {
             for (int lane = 0; lane < lanes.used; lane++) {
                 float charge = pressures[(entry - cellFirst) * width + lane] * prices[lane];
                 for (int link = from; link < to; link++) {
-                    harms[table.linkCells[link] * width + lane] += charge * table.linkGains[link];
+                    harms[table.linkCells[link] * width + lane] += charge * gains[link];
                 }
             }
         }

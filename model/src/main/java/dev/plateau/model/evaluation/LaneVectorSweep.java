@@ -23,7 +23,7 @@ final class LaneVectorSweep extends LaneSweep {
     @Override
     void listen() {
         int[] cells = table.linkCells;
-        float[] gains = table.linkGains;
+        float[] gains = assignment.gains.gains;
         float[] radiatedMw = lanes.radiatedMw;
         for (int lane = 0; lane < WIDTH; lane += STRIDE) {
             for (int entry = first; entry < end; entry++) {
@@ -118,7 +118,9 @@ final class LaneVectorSweep extends LaneSweep {
                         .blend(zero, rate.compare(VectorOperators.GT, top));
                 pressure.intoArray(pressures, (entry - cellFirst) * WIDTH + lane);
                 pressureSum = pressureSum.add(pressure);
-                fallSum = fallSum.add(pressure.mul(heard));
+                FloatVector fall = pressure.mul(heard);
+                fall.intoArray(falls, (entry - cellFirst) * WIDTH + lane);
+                fallSum = fallSum.add(fall);
             }
             pressureSum.intoArray(sums, WIDTH + lane);
             fallSum.intoArray(sums, 2 * WIDTH + lane);
@@ -126,9 +128,8 @@ final class LaneVectorSweep extends LaneSweep {
     }
 
     @Override
-    void charge(float[] harms) {
+    void charge(float[] harms, float[] gains) {
         int[] cells = table.linkCells;
-        float[] gains = table.linkGains;
         for (int lane = 0; lane < WIDTH; lane += STRIDE) {
             for (int entry = cellFirst; entry < cellEnd; entry++) {
                 int link = table.linkStarts[assignment.samples[entry]];

@@ -8,6 +8,7 @@ import dev.plateau.model.kernel.VectorRace;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The {@link VectorRace} of the sweeps over many periods. */
@@ -43,7 +44,8 @@ public final class LaneWarmUp {
             builder.addSample(1, cells, new double[count]);
         }
         Demand demand = Demand.of(builder.build());
-        Assigner assigner = new Assigner(new SampleTable(demand), HandoverRule.fixed(demand.network()));
+        Assigner assigner =
+                new Assigner(new SampleTable(demand, Optional.empty()), HandoverRule.fixed(demand.network()));
         // Vector code that is half compiled would already beat sixteen scalar lanes.
         int periodCount = vector ? Lanes.WIDTH : Lanes.WIDTH / 4;
         Lanes lanes =
@@ -52,6 +54,6 @@ public final class LaneWarmUp {
                 sweep(assigner.assign(assigner.rule.radio(Settings.present(demand.network())), 1), lanes, vector);
         Arrays.fill(sweep.floorMw, 1);
         sweep.topNats = 1;
-        return List.of(() -> sweep.sum(0, 1, true), () -> sweep.blame(lanes.harms));
+        return List.of(() -> sweep.sum(0, 1, true), () -> sweep.blame(lanes.harms, assigner.table.linkGains));
     }
 }

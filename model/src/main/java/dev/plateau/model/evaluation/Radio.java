@@ -7,7 +7,7 @@ import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.lever.Effect;
 import dev.plateau.model.lever.Lever;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What some settings do to each cell's radio, in decibels from the present. It is all that evaluation knows of levers. */
@@ -15,7 +15,13 @@ public final class Radio {
     final double[] dataDb;
     final double[] referenceDb;
 
+    final double[] tiltDeg;
+
+    /** Whether a lever that tilts is among the settings, moved or not. */
+    final boolean mayTilt;
+
     private final double[] pullDb;
+    private final double[] entryDb;
 
     /** The part of the reference signal's change that moves borders. */
     private final double[] borderDb;
@@ -26,6 +32,9 @@ public final class Radio {
         dataDb = new double[network.cellCount()];
         referenceDb = new double[dataDb.length];
         pullDb = new double[dataDb.length];
+        tiltDeg = new double[dataDb.length];
+        entryDb = new double[dataDb.length];
+        mayTilt = settings.levers().stream().anyMatch(lever -> lever.effect().tiltDeg() != 0);
         borderDb = new double[dataDb.length];
         pairs = settings.pairs().orElse(null);
         for (Lever lever : settings.levers()) {
@@ -34,6 +43,8 @@ public final class Radio {
             Vectors.addScaled(dataDb, effect.dataDb(), changes);
             Vectors.addScaled(referenceDb, effect.referenceDb(), changes);
             Vectors.addScaled(pullDb, effect.pullDb(), changes);
+            Vectors.addScaled(entryDb, effect.entryDb(), changes);
+            Vectors.addScaled(tiltDeg, effect.tiltDeg(), changes);
         }
         Arrays.setAll(borderDb, cell -> movesBorders[cell] ? referenceDb[cell] : 0);
     }
@@ -56,8 +67,12 @@ public final class Radio {
         return pairs == null || pairs.joins(home, cell) ? cell : home;
     }
 
+    /** By how much a cell's level has gained on its threshold. */
+    double marginDb(int cell) {
+        return borderDb[cell] - entryDb[cell];
+    }
+
     boolean movesNoBorder() {
-        return IntStream.range(0, pullDb.length).allMatch(cell -> borderDb[cell] + pullDb[cell] == 0)
-                && (pairs == null || Vectors.maxAbs(pullDb) == 0);
+        return Stream.of(borderDb, pullDb, entryDb, tiltDeg).allMatch(changes -> Vectors.maxAbs(changes) == 0);
     }
 }

@@ -1,65 +1,149 @@
 package dev.plateau.model.evaluation;
 
 import dev.plateau.model.Network;
+import dev.plateau.model.site.Hearing;
+import dev.plateau.model.site.Sites;
+import java.util.Arrays;
+import java.util.Optional;
 
-/** Every sample's links in flat arrays, by home cell: the one that serves it now, whose link comes first. Immutable. */
+/**
+ * Every sample's links in flat arrays, by home cell: the one that serves it now. A sample has a row for each carrier that it
+ * may use, the highest priority first. A row's first link is the one that would serve it there now. Immutable.
+ */
 final class SampleTable {
     /** Arrays are indexed by int. */
     private static final long MAX_LINKS = 2_000_000_000;
 
+    // By home cell, the first row; and by sample, the first row and the one that serves it now.
     final int[] cellStarts;
-    final int[] homes;
-    final byte[] kinds;
-    final float[] demandsKbps;
-    final int[] linkStarts;
-    final int[] linkCells;
-    final float[] linkGains;
-    private int size;
+    final int[] rowStarts;
+    final int[] ownRows;
 
-    SampleTable(Demand demand) {
+    // By row.
+    int[] homes;
+    byte[] kinds;
+    float[] demandsKbps;
+    int[] linkStarts;
+
+    // By link. The last two are empty without sites.
+    int[] linkCells;
+    float[] linkGains;
+    float[] marginsDb = {};
+    float[] underAxesDeg = {};
+
+    private int size;
+    private int sampleCount;
+
+    SampleTable(Demand demand, Optional<Sites> sites) {
         Network network = demand.network();
-        if (network.linkCount() > MAX_LINKS) {
-            throw new IllegalArgumentException(network.linkCount() + " links are over the limit of " + MAX_LINKS
-                    + " for periods and moving borders");
-        }
+        requireWithinLimit(network.linkCount());
         cellStarts = new int[network.cellCount() + 1];
-        homes = new int[(int) network.sampleCount()];
+        ownRows = new int[(int) network.sampleCount()];
+        rowStarts = new int[ownRows.length + 1];
+        homes = new int[ownRows.length];
         kinds = new byte[homes.length];
         demandsKbps = new float[homes.length];
         linkStarts = new int[homes.length + 1];
         linkCells = new int[(int) network.linkCount()];
         linkGains = new float[linkCells.length];
+        Hearing hearing = sites.map(Sites::hearing).orElse(null);
         for (int cell = 0; cell < network.cellCount(); cell++) {
+            int firstSample = sampleCount;
             network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
-                homes[size] = cells[0];
-                kinds[size] = (byte) demand.kindOf(cells[0], size - cellStarts[cells[0]]);
-                demandsKbps[size] = (float) demandKbps;
-                System.arraycopy(cells, 0, linkCells, linkStarts[size], count);
-                System.arraycopy(gains, 0, linkGains, linkStarts[size], count);
-                linkStarts[size + 1] = linkStarts[size] + count;
-                size++;
+                int kind = demand.kindOf(cells[0], sampleCount - firstSample);
+                if (hearing == null) {
+                    ownRows[sampleCount] = size;
+                    System.arraycopy(cells, 0, linkCells, linkStarts[size], count);
+                    System.arraycopy(gains, 0, linkGains, linkStarts[size], count);
+                    endRow(cells[0], kind, demandKbps, count);
+                } else {
+                    for (Hearing.Row row : hearing.of(sampleCount - firstSample, cells, gains, count)) {
+                        ownRows[sampleCount] = row.isOwn() ? size : ownRows[sampleCount];
+                        add(row, cells[0], kind, demandKbps);
+                    }
+                }
+                rowStarts[++sampleCount] = size;
             });
             cellStarts[cell + 1] = size;
         }
     }
 
+    /** The number of rows. */
     int size() {
         return size;
+    }
+
+    int sampleCount() {
+        return sampleCount;
+    }
+
+    int linkCount() {
+        return linkStarts[size];
     }
 
     int cellCount() {
         return cellStarts.length - 1;
     }
 
-    /** What each sample asks for in all periods together. */
+    boolean hasSites() {
+        return marginsDb.length > 0;
+    }
+
+    /** For each row, what its sample asks for in all periods together. */
     double[] totalDemandsKbps(Demand demand) {
         double[] totals = new double[size];
         for (int cell = 0; cell < cellCount(); cell++) {
             double[] scales = demand.totalScales(cell);
-            for (int sample = cellStarts[cell]; sample < cellStarts[cell + 1]; sample++) {
-                totals[sample] = demandsKbps[sample] * scales[kinds[sample]];
+            for (int row = cellStarts[cell]; row < cellStarts[cell + 1]; row++) {
+                totals[row] = demandsKbps[row] * scales[kinds[row]];
             }
         }
         return totals;
+    }
+
+    private void add(Hearing.Row row, int home, int kind, double demandKbps) {
+        if (row.count() == 0) {
+            return;
+        }
+        makeRoom(row.count());
+        for (int link = 0, at = linkStarts[size]; link < row.count(); link++, at++) {
+            linkCells[at] = row.cell(link);
+            linkGains[at] = row.gain(link);
+            marginsDb[at] = (float) row.marginDb(link);
+            underAxesDeg[at] = (float) row.underAxisDeg(link);
+        }
+        endRow(home, kind, demandKbps, row.count());
+    }
+
+    private void endRow(int home, int kind, double demandKbps, int linkCount) {
+        homes[size] = home;
+        kinds[size] = (byte) kind;
+        demandsKbps[size] = (float) demandKbps;
+        linkStarts[size + 1] = linkStarts[size] + linkCount;
+        size++;
+    }
+
+    private void makeRoom(int moreLinks) {
+        if (size == homes.length) {
+            homes = Arrays.copyOf(homes, size + size / 2 + 1);
+            kinds = Arrays.copyOf(kinds, homes.length);
+            demandsKbps = Arrays.copyOf(demandsKbps, homes.length);
+            linkStarts = Arrays.copyOf(linkStarts, homes.length + 1);
+        }
+        if (linkCount() + moreLinks > marginsDb.length) {
+            long room = Math.max(linkCells.length, linkCount() * 3L / 2) + moreLinks;
+            requireWithinLimit(room);
+            linkCells = Arrays.copyOf(linkCells, (int) room);
+            linkGains = Arrays.copyOf(linkGains, linkCells.length);
+            marginsDb = Arrays.copyOf(marginsDb, linkCells.length);
+            underAxesDeg = Arrays.copyOf(underAxesDeg, linkCells.length);
+        }
+    }
+
+    private static void requireWithinLimit(long links) {
+        if (links > MAX_LINKS) {
+            throw new IllegalArgumentException(
+                    links + " links are over the limit of " + MAX_LINKS + " for periods and moving borders");
+        }
     }
 }

@@ -27,6 +27,13 @@ public final class Slopes {
     /** The cost of the samples that a decibel of claim moves across each cell's border. */
     public final double[] claimTurnover;
 
+    /** The slope in the level at which users enter each cell, and the cost of those whom a decibel of it moves. */
+    public final double[] byEntryDb;
+
+    public final double[] entryTurnover;
+
+    public final double[] byTiltDeg;
+
     public double value;
 
     /** The slope in the share of each entry of the assignment; empty when borders are sharp. */
@@ -36,6 +43,9 @@ public final class Slopes {
         byPowerDb = new double[cellCount];
         byReferenceDb = new double[cellCount];
         byPullDb = new double[cellCount];
+        byEntryDb = new double[cellCount];
+        entryTurnover = new double[cellCount];
+        byTiltDeg = new double[cellCount];
         byClaimDb = new double[cellCount];
         powerTurnover = new double[cellCount];
         powerBend = new double[cellCount];
@@ -48,7 +58,9 @@ public final class Slopes {
         Effect effect = lever.effect();
         return effect.dataDb() * byPowerDb[cell]
                 + effect.referenceDb() * (byReferenceDb[cell] + (rule.movesBorders(cell) ? byClaimDb[cell] : 0))
-                + effect.pullDb() * byPullDb[cell];
+                + effect.pullDb() * byPullDb[cell]
+                + effect.entryDb() * byEntryDb[cell]
+                + effect.tiltDeg() * byTiltDeg[cell];
     }
 
     /** Adds the slopes of other periods' loads. */
@@ -56,6 +68,7 @@ public final class Slopes {
         value += other.value;
         Vectors.addScaled(byPowerDb, 1, other.byPowerDb);
         Vectors.addScaled(powerTurnover, 1, other.powerTurnover);
+        Vectors.addScaled(byTiltDeg, 1, other.byTiltDeg);
         Vectors.addScaled(powerBend, 1, other.powerBend);
         Vectors.addScaled(byShare, 1, other.byShare);
     }

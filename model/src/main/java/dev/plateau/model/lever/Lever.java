@@ -19,7 +19,17 @@ public interface Lever {
     /** A cell's handover offset: users go to the cell with the highest RSRP plus offset. */
     Lever OFFSET = new Offset();
 
+    /** The RSRP from which a user takes a cell rather than a lower carrier. */
+    Lever THRESHOLD = new Threshold();
+
+    /** An antenna's electrical tilt. */
+    Lever TILT = new Tilt();
+
+    /** Those that act within one carrier, and need no positions. The loop knows these. */
     List<Lever> BUILT_IN = List.of(POWER, OFFSET);
+
+    /** All of Plateau's own. */
+    List<Lever> OF_PLANS = List.of(POWER, OFFSET, THRESHOLD, TILT);
 
     /** Its name in {@code --levers}, in a policy and in history. */
     String id();
@@ -39,6 +49,11 @@ public interface Lever {
     /** The value in force; empty if that is not known, and the cell then keeps it. */
     default OptionalDouble present(Cell cell) {
         return cell.setting(id());
+    }
+
+    /** Cells for which this is the same name move together, unless it is empty. */
+    default String sharedBy(Cell cell) {
+        return "";
     }
 
     /** The price of moving one unit, over that of a decibel of power. */

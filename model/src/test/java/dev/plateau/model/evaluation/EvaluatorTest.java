@@ -35,7 +35,7 @@ class EvaluatorTest {
     void slopesAgreeWithDifferencesOfTheCost(int periodCount) {
         Evaluator evaluator = random(periodCount, periodCount);
         Settings settings = settings(periodCount);
-        EdgeShortfall edge = new EdgeShortfall(evaluator, 5, new int[CELLS]);
+        EdgeShortfall edge = new EdgeShortfall(evaluator, EdgeShortfall.Level.SINR, 5, new int[CELLS]);
         Slopes slopes = evaluator
                 .at(settings, 3)
                 .slopes(SQUARES, 0, List.of(sum -> edge.addSlopes(evaluator, 0.5, new double[] {1}, sum)));
@@ -81,7 +81,7 @@ class EvaluatorTest {
         Arrays.fill(sweep.prices, 0.3f);
         sweep.topNats = 2;
         sweep.sum(2, 400, true);
-        sweep.blame(lanes.harms);
+        sweep.blame(lanes.harms, evaluator.assignment.gains.gains);
         return IntStream.range(0, sweep.totals.length + lanes.harms.length)
                 .mapToDouble(at -> at < sweep.totals.length ? sweep.totals[at] : lanes.harms[at - sweep.totals.length])
                 .toArray();

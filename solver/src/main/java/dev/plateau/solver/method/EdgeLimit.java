@@ -27,6 +27,7 @@ public final class EdgeLimit implements Limit {
     /** The size of the default budget. A sharper corner would stall descent. */
     private static final double LAST_CORNER_DB = 0.02;
 
+    private final String name;
     private final int[] groupOf;
     private final EdgeShortfall shortfall;
     private final double[] budgetsDb;
@@ -37,10 +38,11 @@ public final class EdgeLimit implements Limit {
     private double[] shifts = {};
 
     /** Measures from the settings at which the evaluator stands. */
-    public EdgeLimit(Evaluator before, double minSinrDb, double maxLossDb) {
+    public EdgeLimit(String name, Evaluator before, EdgeShortfall.Level level, double floorDb, double maxLossDb) {
+        this.name = name;
         groupOf = neighbourhoods(before.demand().network());
         unitsPerDb = Math.sqrt(Math.min(groupOf.length, NEIGHBOURHOOD_CELLS)) / SHORTFALL_DB_PER_DB;
-        shortfall = new EdgeShortfall(before, minSinrDb, groupOf);
+        shortfall = new EdgeShortfall(before, level, floorDb, groupOf);
         budgetsDb = Arrays.stream(shortfall.valuesDb(before, 0))
                 .map(valueDb -> valueDb + maxLossDb)
                 .toArray();
@@ -48,7 +50,7 @@ public final class EdgeLimit implements Limit {
 
     @Override
     public String name() {
-        return "the edge budget";
+        return name;
     }
 
     @Override

@@ -20,6 +20,9 @@ final class SmoothCost implements QuasiNewton.Function {
     /** A claim moves two cells' loads, each about as fast as power moves one. */
     private static final double BENDS_PER_CLAIM = 2;
 
+    /** About what a degree of tilt does to a link halfway down the beam's side. */
+    private static final double DB_PER_DEG = 1.5;
+
     private final Evaluator evaluator;
     private final Space space;
     private final List<Limit> limits;
@@ -69,13 +72,19 @@ final class SmoothCost implements QuasiNewton.Function {
         for (int variable = 0; variable < gradient.length; variable++) {
             int cell = variable % space.cellCount;
             Lever lever = space.leverOf(variable);
-            double dataDb = lever.effect().dataDb();
-            double claimDb = evaluator.rule().claimDb(lever, cell);
+            double tiltDb = DB_PER_DEG * lever.effect().tiltDeg();
+            double dataDb = Math.hypot(lever.effect().dataDb(), tiltDb);
+            double claimDb = Math.hypot(evaluator.rule().claimDb(lever, cell), tiltDb);
+            double entryDb = Math.abs(lever.effect().entryDb())
+                    + Math.abs(claimDb - lever.effect().pullDb());
             double borderShare = slopes.claimTurnover[cell]
                     / (slopes.powerTurnover[cell] + slopes.claimTurnover[cell] + Double.MIN_NORMAL);
-            gradient[variable] = slopes.byUnit(lever, cell, evaluator.rule());
-            curvature[variable] =
-                    dataDb * dataDb * (Decibels.NEPER_PER_DB * slopes.powerTurnover[cell] + slopes.powerBend[cell])
+            gradient[space.leaders[variable]] += slopes.byUnit(lever, cell, evaluator.rule());
+            curvature[space.leaders[variable]] +=
+                    entryDb * entryDb * CURVATURE_PER_TURNOVER * slopes.entryTurnover[cell]
+                            + dataDb
+                                    * dataDb
+                                    * (Decibels.NEPER_PER_DB * slopes.powerTurnover[cell] + slopes.powerBend[cell])
                             + claimDb
                                     * claimDb
                                     * (CURVATURE_PER_TURNOVER * slopes.claimTurnover[cell]

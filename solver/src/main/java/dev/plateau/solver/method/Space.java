@@ -6,7 +6,9 @@ import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
@@ -30,6 +32,9 @@ public final class Space {
     final double[] baseline;
     final List<Lever> levers;
 
+    /** The variable that each one moves with, which is mostly itself. Any other stays at its present value in a point. */
+    final int[] leaders;
+
     private final Settings standing;
 
     /** Null for a variable that is not free, or takes any value. */
@@ -52,9 +57,10 @@ public final class Space {
         cellCount = network.cellCount();
         levers = lowest.levers();
         standing = Settings.present(network).including(levers, network);
+        present = values(standing);
+        leaders = leaders(network);
         lows = point(lowest);
         highs = point(highest);
-        present = point(standing);
         this.baseline = point(baseline);
         this.changePrice = changePrice / Math.max(1, cellCount);
         this.movePrice = movePrice / Math.max(1, cellCount);
@@ -70,6 +76,7 @@ public final class Space {
         levers = other.levers;
         this.standing = standing;
         grids = other.grids;
+        leaders = other.leaders;
         leverPrices = other.leverPrices;
         cellCount = other.cellCount;
         present = other.present;
@@ -81,16 +88,40 @@ public final class Space {
     }
 
     double[] point(Settings settings) {
+        double[] point = values(settings);
+        Arrays.setAll(point, variable -> leaders[variable] == variable ? point[variable] : present[variable]);
+        return point;
+    }
+
+    private int[] leaders(Network network) {
+        Map<List<String>, Integer> first = new HashMap<>();
+        return IntStream.range(0, present.length)
+                .map(variable -> {
+                    String name = leverOf(variable).sharedBy(network.cell(variable % cellCount));
+                    return name.isEmpty()
+                            ? variable
+                            : first.computeIfAbsent(List.of(leverOf(variable).id(), name), absent -> variable);
+                })
+                .toArray();
+    }
+
+    private double[] values(Settings settings) {
         return levers.stream()
                 .flatMapToDouble(lever -> Arrays.stream(settings.values(lever)))
                 .toArray();
     }
 
     Settings settings(double[] point) {
+        double[] values = new double[point.length];
+        Arrays.setAll(
+                values,
+                variable -> leaders[variable] == variable
+                        ? point[variable]
+                        : present[variable] + (point[leaders[variable]] - present[leaders[variable]]));
         Settings settings = standing;
         for (int row = 0; row < levers.size(); row++) {
             settings =
-                    settings.with(levers.get(row), Arrays.copyOfRange(point, row * cellCount, (row + 1) * cellCount));
+                    settings.with(levers.get(row), Arrays.copyOfRange(values, row * cellCount, (row + 1) * cellCount));
         }
         return settings;
     }
@@ -177,7 +208,7 @@ public final class Space {
 
     boolean isMoved(int cell, double[] point) {
         for (int variable = cell; variable < point.length; variable += cellCount) {
-            if (point[variable] != present[variable]) {
+            if (point[leaders[variable]] != present[leaders[variable]]) {
                 return true;
             }
         }

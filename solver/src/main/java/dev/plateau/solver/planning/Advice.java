@@ -4,7 +4,10 @@ import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -14,8 +17,9 @@ import java.util.stream.IntStream;
  * @param load its highest load now
  * @param loadAfter the lowest highest load that any of the plans reached
  * @param capacityFactor by how much its resource blocks would then have to grow; 1 when settings cure it
+ * @param levers each lever that cures it alone
  */
-public record Advice(int cell, double load, Cure cure, double loadAfter, double capacityFactor) {
+public record Advice(int cell, double load, Cure cure, double loadAfter, double capacityFactor, List<Lever> levers) {
     /** Offsets up to this keep every relation's sum a value that can be entered. It applies if the request has none. */
     private static final double USUAL_OFFSET_DB = 3;
 
@@ -30,7 +34,7 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
         EITHER,
         /** Only the two together do. */
         BOTH,
-        /** The plan does, with other levers than those. */
+        /** Another lever than those does, or several together. */
         PLAN,
         /** No settings that were found do. */
         CAPACITY
@@ -51,47 +55,55 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
                 .changePrice(limited.changePrice() / periodCount)
                 .maxOffsetDb(request.reach(Lever.OFFSET) > 0 ? request.reach(Lever.OFFSET) : USUAL_OFFSET_DB)
                 .build();
-        Bounds.Builder present = Bounds.builder("offsets alone");
-        for (int cell = 0; cell < loads.length; cell++) {
-            double powerDbm = model.demand.network().cell(cell).powerDbm();
-            present.within(Lever.POWER, cell, powerDbm, powerDbm);
-        }
+        Map<Lever, double[]> alone = new LinkedHashMap<>();
+        both.toBuilder()
+                .reach(Lever.POWER, Double.POSITIVE_INFINITY)
+                .build()
+                .levers()
+                .forEach(lever -> alone.put(lever, loadsUnder(model, both.withOnly(lever))));
         List<Lever> moved = known.settings().levers().stream()
                 .filter(lever -> Vectors.maxAbs(known.settings().changes(lever, model.demand.network())) > 0)
                 .toList();
         double[] byPlan = known.highestLoads();
-        double[] byPower = loadsUnder(model, both.withPowerAlone());
-        double[] byOffsets =
-                loadsUnder(model, both.toBuilder().bounds(present.build()).build());
-        boolean cured = IntStream.of(congested)
-                .allMatch(cell -> isCured(Math.min(byPlan[cell], Math.min(byPower[cell], byOffsets[cell]))));
-        double[] byBoth = cured ? loads : loadsUnder(model, both);
+        IntToDoubleFunction byOne = cell ->
+                alone.values().stream().mapToDouble(after -> after[cell]).min().orElseThrow();
+        boolean cured =
+                IntStream.of(congested).allMatch(cell -> isCured(Math.min(byPlan[cell], byOne.applyAsDouble(cell))));
+        double[] byAll = cured ? loads : loadsUnder(model, both);
         List<Advice> advice = new ArrayList<>();
         for (int cell : congested) {
-            double alone = Math.min(byPower[cell], byOffsets[cell]);
-            double found = isCured(alone) ? alone : Math.min(Math.min(loads[cell], alone), byBoth[cell]);
-            Cure cure = isCured(byPlan[cell]) && !isCured(found)
-                    ? cureBy(moved)
-                    : cure(isCured(byPower[cell]), isCured(byOffsets[cell]), isCured(found));
+            List<Lever> levers = alone.entrySet().stream()
+                    .filter(entry -> isCured(entry.getValue()[cell]))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            double found = levers.isEmpty()
+                    ? Math.min(Math.min(loads[cell], byOne.applyAsDouble(cell)), byAll[cell])
+                    : byOne.applyAsDouble(cell);
+            boolean byPower = levers.contains(Lever.POWER);
+            boolean byOffsets = levers.contains(Lever.OFFSET);
+            Cure cure = byPower || byOffsets
+                    ? cure(byPower, byOffsets)
+                    : isCured(found) ? cureBy(both.levers()) : isCured(byPlan[cell]) ? cureBy(moved) : Cure.CAPACITY;
             double after = Math.min(found, byPlan[cell]);
-            advice.add(new Advice(cell, loads[cell], cure, after, Math.max(1, after / Forecast.CONGESTED_LOAD)));
+            advice.add(
+                    new Advice(cell, loads[cell], cure, after, Math.max(1, after / Forecast.CONGESTED_LOAD), levers));
         }
         advice.sort(Comparator.comparingDouble(Advice::load).reversed());
         return advice;
     }
 
-    private static Cure cure(boolean byPower, boolean byOffsets, boolean atAll) {
+    private static Cure cure(boolean byPower, boolean byOffsets) {
         if (byPower) {
             return byOffsets ? Cure.EITHER : Cure.POWER;
         }
-        return byOffsets ? Cure.OFFSETS : atAll ? Cure.BOTH : Cure.CAPACITY;
+        return byOffsets ? Cure.OFFSETS : Cure.BOTH;
     }
 
     private static Cure cureBy(List<Lever> levers) {
         if (!List.of(Lever.POWER, Lever.OFFSET).containsAll(levers)) {
             return Cure.PLAN;
         }
-        return cure(!levers.contains(Lever.OFFSET), !levers.contains(Lever.POWER), true);
+        return cure(!levers.contains(Lever.OFFSET), !levers.contains(Lever.POWER));
     }
 
     private static boolean isCured(double load) {

@@ -10,6 +10,7 @@ import dev.plateau.model.evaluation.HandoverRule;
 import dev.plateau.solver.method.Judge;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,9 +40,13 @@ final class Area {
                 .select(cells, network);
         rule = model.rule.select(cells, network);
         links = network == model.demand.network() ? model.evaluator(1) : new Evaluator(demand, rule, 1);
-        reported = new Lazy<>(() -> model.source.noise().isEmpty()
-                ? links
-                : new Evaluator(Demand.of(model.source.measured().select(cells, model.options.threads)), rule, 1));
+        reported =
+                new Lazy<>(() -> model.source.noise().isEmpty() && rule.sites().isEmpty()
+                        ? links
+                        : new Evaluator(
+                                Demand.of(model.source.measured().select(cells, model.options.threads)),
+                                rule.withSites(Optional.empty()),
+                                1));
         loadsBefore = new Lazy<>(() -> loadsOf(model.present()));
     }
 
@@ -49,7 +54,14 @@ final class Area {
     static List<Area> of(Model model, PlanRequest request) {
         Network network = model.demand.network();
         boolean counted = request.maxCells() < network.cellCount() || request.maxRows() < Integer.MAX_VALUE;
-        return (counted ? List.of(Areas.byName(network)) : Areas.of(network))
+        return (counted
+                        ? List.of(Areas.byName(network))
+                        : Areas.of(
+                                network,
+                                cell -> model.rule
+                                        .sites()
+                                        .map(sites -> sites.joined(cell))
+                                        .orElseGet(IntStream::empty)))
                 .stream()
                         .filter(cells -> Arrays.stream(cells).anyMatch(model::isPlannable))
                         .map(cells -> new Area(model, cells))

@@ -4,6 +4,7 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.evaluation.EdgeShortfall;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.WeakHandovers;
 import dev.plateau.model.lever.Effect;
@@ -22,6 +23,12 @@ import java.util.stream.IntStream;
 
 /** The limits of a request that are not bounds on single settings, for one area. */
 final class AreaLimits {
+    /**
+     * What tilts and other carriers do to a sample is inferred, so no promise can be made for each. Their mean shortfall from
+     * the minimum RSRP may grow by this, as if one sample in two hundred lost a decibel.
+     */
+    private static final double WEAK_LOSS_DB = 0.005;
+
     private AreaLimits() {}
 
     /** Whether any of them could stop an exact solver's plan. */
@@ -50,10 +57,22 @@ final class AreaLimits {
             limits.add(new LoadLimit("protected", demand, guarded, (row, cell) -> before[row][cell]));
         }
         request.minSinrDb()
-                .ifPresent(floorDb -> limits.add(
-                        new EdgeLimit(sharp.at(job.baseline.select(area.cells), 0), floorDb, request.maxEdgeLossDb())));
+                .ifPresent(floorDb -> limits.add(new EdgeLimit(
+                        "the edge budget",
+                        sharp.at(job.baseline.select(area.cells), 0),
+                        EdgeShortfall.Level.SINR,
+                        floorDb,
+                        request.maxEdgeLossDb())));
         if (job.model.options.minRsrpDbm.isPresent() && job.ranges.movesMoreThanPower()) {
             limits.add(coverage(job, area));
+            if (area.rule.sites().isPresent()) {
+                limits.add(new EdgeLimit(
+                        Coverage.RSRP_FLOOR,
+                        sharp.at(job.baseline.select(area.cells), 0),
+                        EdgeShortfall.Level.RSRP,
+                        job.model.options.minRsrpDbm.getAsDouble(),
+                        WEAK_LOSS_DB));
+            }
         }
         if (request.isForAir() && request.cost().isSum()) {
             double room = Math.min(Cost.ActiveFlows.KNEE, Loads.peak(before));

@@ -136,9 +136,10 @@ final class AreaSearch {
         });
     }
 
-    /** Throughput treats all periods alike. With sharp borders, though, a proof needs each limit's multipliers. */
+    /** These two costs treat all periods alike. With sharp borders, though, a proof needs each limit's multipliers. */
     private boolean canGroupPeriods() {
-        return job.request.cost().kind() == Cost.Kind.THROUGHPUT
+        return (job.request.cost().kind() == Cost.Kind.THROUGHPUT
+                        || (job.request.cost().kind() == Cost.Kind.EXCESS && bordersMove))
                 && area.demand.periodCount() > LikePeriods.MOST
                 && (bordersMove || judge.limits().isEmpty());
     }

@@ -10,6 +10,8 @@ import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,37 +26,26 @@ public final class Coverage {
     /** Gains are single precision, so a sample exactly at the threshold may read this far under it. */
     private static final double ROUNDING_DB = 1e-5;
 
+    /** Fading lets users enter a cell at about this much under its threshold. */
+    private static final double FADING_MARGIN_DB = 2;
+
     private static final int EDGE_DRAWS = 2;
 
     private final Side before;
     private final Side after;
-    private long samples;
-    private long strongestChanged;
-    private long handedOver;
 
     Coverage(Model model, Forecast present, Forecast planned) {
         int busiest = IntStream.range(0, present.periodCount())
                 .boxed()
                 .max(Comparator.comparingDouble(present::peak))
                 .orElse(0);
-        before = new Side(
-                new Reception(model.demand.network(), model.rule, present.settings(), loadsIn(present, busiest)));
-        after = new Side(
-                new Reception(model.demand.network(), model.rule, planned.settings(), loadsIn(planned, busiest)));
-        Network network = model.demand.network();
-        for (int cell = 0; cell < network.cellCount(); cell++) {
-            network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
-                int was = before.add(cells, gains, count);
-                int is = after.add(cells, gains, count);
-                samples++;
-                handedOver += was == is ? 0 : 1;
-                strongestChanged += before.strongest == after.strongest ? 0 : 1;
-            });
-        }
+        before = new Side(model, present.settings(), loadsIn(present, busiest));
+        after = new Side(model, planned.settings(), loadsIn(planned, busiest));
     }
 
     /** A plan is fitted to its own samples' noise, so where they have any, this is the mean over reports that are drawn again. */
     static double edgeShare(Model model, Settings settings, double sinrDb) {
+        double floor = Decibels.toLinear(sinrDb);
         return model.source
                 .noise()
                 .filter(noise -> noise.levelDb() > 0)
@@ -62,27 +53,24 @@ public final class Coverage {
                         .mapToObj(draw ->
                                 noise.redrawn(model.demand.network(), noise.levelDb(), draw, model.options.threads)))
                 .orElseGet(() -> Stream.of(model.demand.network()))
-                .mapToDouble(network -> edgeShare(model, network, settings, sinrDb))
+                .mapToDouble(network -> trafficShare(model, network, settings, received -> received.sinr() < floor))
                 .average()
                 .orElseThrow();
     }
 
-    private static double edgeShare(Model model, Network network, Settings settings, double sinrDb) {
-        Reception reception =
-                new Reception(model.demand.network(), model.rule, settings, Vectors.filled(network.cellCount(), 1));
-        double floor = Decibels.toLinear(sinrDb);
-        double[] edgeAndAll = new double[2];
-        for (int cell = 0; cell < network.cellCount(); cell++) {
-            double[] scales = model.demand.totalScales(cell);
-            int[] sample = {0};
-            network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
-                double weight = demandKbps * scales[model.demand.kindOf(cells[0], sample[0]++)];
-                int serving = reception.servingLink(cells, gains, count);
-                edgeAndAll[0] += serving < 0 || reception.sinr(cells, gains, count, serving) < floor ? weight : 0;
-                edgeAndAll[1] += weight;
-            });
-        }
-        return edgeAndAll[1] > 0 ? edgeAndAll[0] / edgeAndAll[1] : 0;
+    /** The share of all traffic whose reception, with every cell at full load, passes a test. */
+    static double trafficShare(Model model, Network network, Settings settings, Predicate<Reception.Received> test) {
+        double[][] scales = IntStream.range(0, network.cellCount())
+                .mapToObj(model.demand::totalScales)
+                .toArray(double[][]::new);
+        double[] someAndAll = new double[2];
+        new Reception(network, model.rule, settings, Vectors.filled(network.cellCount(), 1))
+                .forEach((home, sample, demandKbps, received) -> {
+                    double weight = demandKbps * scales[home][model.demand.kindOf(home, sample)];
+                    someAndAll[0] += test.test(received) ? weight : 0;
+                    someAndAll[1] += weight;
+                });
+        return someAndAll[1] > 0 ? someAndAll[0] / someAndAll[1] : 0;
     }
 
     static Bounds bounds(Network network, String setBy, double minRsrpDbm, double shareAtRisk) {
@@ -90,6 +78,14 @@ public final class Coverage {
         for (int cell = 0; cell < network.cellCount(); cell++) {
             double floorDbm = floorDbm(network, cell, network.cell(cell).powerDbm(), minRsrpDbm, shareAtRisk);
             bounds.within(Lever.POWER, cell, floorDbm, Double.POSITIVE_INFINITY);
+            OptionalDouble thresholdDbm = Lever.THRESHOLD.present(network.cell(cell));
+            if (thresholdDbm.isPresent()) {
+                bounds.within(
+                        Lever.THRESHOLD,
+                        cell,
+                        Math.min(thresholdDbm.getAsDouble(), minRsrpDbm + FADING_MARGIN_DB),
+                        Double.POSITIVE_INFINITY);
+            }
         }
         return bounds.build();
     }
@@ -157,39 +153,39 @@ public final class Coverage {
 
     /** The share of samples whose strongest cell changes, whether or not they follow it. */
     public double strongestCellChangedShare() {
-        return (double) strongestChanged / Math.max(1, samples);
+        return differingShare(before.strongest, after.strongest);
     }
 
     /** The share of samples that hand over; 0 when borders are fixed. */
     public double handoverShare() {
-        return (double) handedOver / Math.max(1, samples);
+        return differingShare(before.serving, after.serving);
     }
 
-    /** The levels under one setting. */
+    private static double differingShare(int[] cells, int[] others) {
+        return (double) IntStream.range(0, cells.length)
+                        .filter(sample -> cells[sample] != others[sample])
+                        .count()
+                / Math.max(1, cells.length);
+    }
+
+    /** The levels under one setting, and each sample's cells. */
     private static final class Side {
         final Distribution rsrpDbm = new Distribution();
         final Distribution sinrDb = new Distribution();
-        private final Reception reception;
+        final int[] serving;
+        final int[] strongest;
+        private int count;
 
-        /** The last sample's strongest link. */
-        int strongest;
-
-        Side(Reception reception) {
-            this.reception = reception;
-        }
-
-        /** Counts a sample, and returns its serving link. */
-        int add(int[] cells, float[] gains, int count) {
-            strongest = 0;
-            for (int link = 1; link < count; link++) {
-                strongest = reception.rsrpMw(cells, gains, link) > reception.rsrpMw(cells, gains, strongest)
-                        ? link
-                        : strongest;
-            }
-            int serving = reception.servingLink(cells, gains, count);
-            rsrpDbm.add(serving < 0 ? 0 : reception.rsrpMw(cells, gains, serving));
-            sinrDb.add(serving < 0 ? 0 : reception.sinr(cells, gains, count, serving));
-            return serving;
+        Side(Model model, Settings settings, double[] loads) {
+            serving = new int[(int) model.demand.network().sampleCount()];
+            strongest = new int[serving.length];
+            new Reception(model.demand.network(), model.rule, settings, loads)
+                    .forEach((home, sample, demandKbps, received) -> {
+                        rsrpDbm.add(received.rsrpMw());
+                        sinrDb.add(received.sinr());
+                        serving[count] = received.serving();
+                        strongest[count++] = received.strongest();
+                    });
         }
     }
 }

@@ -3,9 +3,12 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Periods;
 import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.evaluation.Demand;
+import dev.plateau.model.site.Pointing;
+import dev.plateau.model.site.Sites;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -55,8 +58,17 @@ final class DataWarnings {
         int lost = whole.rule.isAnyOffAir() ? whole.evaluator(1).unservedSamples() : 0;
         if (lost > 0) {
             warnings.add(lost + (lost == 1 ? " sample hears" : " samples hear")
-                    + " no cell that is on air. Their users lose service, and their traffic is left out.");
+                    + " no cell that is on air well enough. Their users lose service, and their traffic is left out.");
         }
+        whole.rule
+                .sites()
+                .map(Sites::contradicted)
+                .filter(antennas -> !antennas.isEmpty())
+                .ifPresent(antennas -> warnings.add("The reports contradict the listed tilt or azimuth of "
+                        + names(
+                                IntStream.range(0, antennas.size()).boxed().toList(),
+                                place -> describe(antennas.get(place), whole))
+                        + ". Such an antenna is left alone until the list is checked."));
         return warnings;
     }
 
@@ -78,5 +90,17 @@ final class DataWarnings {
 
     private static Set<Integer> numbers(Model model) {
         return model.demand.periods().stream().map(Demand.Period::number).collect(Collectors.toSet());
+    }
+
+    private static String describe(Pointing antenna, Model model) {
+        String name = model.demand.network().cell(antenna.cell()).name();
+        return antenna.tiltDeg() != 0
+                ? String.format(
+                        Locale.ROOT,
+                        "%s (about %.0f degrees further %s)",
+                        name,
+                        Math.abs(antenna.tiltDeg()),
+                        antenna.tiltDeg() > 0 ? "down" : "up")
+                : String.format(Locale.ROOT, "%s (turned by about %+.0f degrees)", name, antenna.turnDeg());
     }
 }

@@ -21,6 +21,10 @@ record Interval(double low, String lowSetBy, double high, String highSetBy, bool
         return new Interval(ANY.low, setBy, ANY.high, setBy, true);
     }
 
+    Interval shifted(double by) {
+        return new Interval(low + by, lowSetBy, high + by, highSetBy, isHold);
+    }
+
     /** The values in both. Where there is none, this one's nearest to the other's. */
     Interval and(Interval other) {
         if (isHold || other.isHold) {

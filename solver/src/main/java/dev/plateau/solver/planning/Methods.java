@@ -63,7 +63,7 @@ final class Methods {
     private static Outcome search(Job job, OptionalDouble aim, List<Forecast> known) {
         List<Forecast> rivals = new ArrayList<>(known);
         if (job.request.inForce().isEmpty() && job.ranges.movesMoreThanPower() && job.request.reach(Lever.POWER) > 0) {
-            Job alone = new Job(job, job.request.withPowerAlone());
+            Job alone = new Job(job, job.request.withOnly(Lever.POWER));
             rivals.add((aim.isEmpty() ? answer(alone) : search(alone, aim, known)).after());
         }
         return JoinedAreas.search(job, aim, rivals);

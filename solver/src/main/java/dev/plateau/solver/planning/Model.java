@@ -34,7 +34,14 @@ final class Model {
     private final Lazy<Bounds> coverageBounds;
 
     Model(Demand demand, List<Demand> variants, Source source, PlanOptions options) {
-        this(demand, variants, source, options, options.handoverRule(demand.network()), null, null);
+        this(
+                demand,
+                variants,
+                source,
+                options,
+                options.handoverRule(demand.network()).withSites(source.sites()),
+                null,
+                null);
     }
 
     private Model(

@@ -4,6 +4,7 @@ import dev.plateau.model.Feasibility;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.Solution;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.method.Target;
@@ -256,7 +257,7 @@ public final class Plan {
             return OptionalDouble.empty();
         }
         Model fixed = model.with(model.options.withBorders(Borders.FIXED));
-        PlanRequest peak = request.withCost(Cost.peak()).withPowerAlone();
+        PlanRequest peak = request.withCost(Cost.peak()).withOnly(Lever.POWER);
         return OptionalDouble.of(
                 ExactSolvers.solve(new Job(fixed, peak)).after().peak());
     }

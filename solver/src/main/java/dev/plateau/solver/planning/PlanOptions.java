@@ -4,6 +4,7 @@ import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.model.RateCurve;
 import dev.plateau.model.Relations;
+import dev.plateau.model.Sighting;
 import dev.plateau.model.calibration.CalibrationOptions;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.HandoverRule;
@@ -27,6 +28,7 @@ public final class PlanOptions {
     final OptionalDouble minRsrpDbm;
     final boolean calibrate;
     final double levelErrorDb;
+    final Sighting.Table sightings;
     final int threads;
     final double accuracy;
     final double[] expectedLoads;
@@ -37,6 +39,7 @@ public final class PlanOptions {
         minRsrpDbm = values.minRsrpDbm;
         calibrate = values.calibrate;
         levelErrorDb = values.levelErrorDb;
+        sightings = values.sightings;
         threads = values.threads;
         accuracy = values.accuracy;
         expectedLoads = values.expectedLoads;
@@ -121,6 +124,7 @@ public final class PlanOptions {
         private boolean calibrate = true;
         private boolean isIdleShareGiven;
         private double levelErrorDb;
+        private Sighting.Table sightings = Sighting.Table.NONE;
         private CalibrationOptions calibration = CalibrationOptions.defaults();
         private double accuracy = LoadModel.DEFAULT_ACCURACY;
         private double[] expectedLoads = {};
@@ -140,6 +144,7 @@ public final class PlanOptions {
             hysteresisDb = other.hysteresisDb;
             relations = other.relations;
             calibrate = other.calibrate;
+            sightings = other.sightings;
             isIdleShareGiven = other.isIdleShareGiven;
             levelErrorDb = other.levelErrorDb;
             calibration = other.calibration;
@@ -222,6 +227,12 @@ public final class PlanOptions {
         /** What each cell's RSRP exceeds a path gain by now, where a data-only knob has parted that from its power. */
         public Builder referenceSignalsDbm(double[] values) {
             referenceSignalsDbm = values.clone();
+            return this;
+        }
+
+        /** What reports say of their positions and of other carriers. Without it, both are inferred from the levels. */
+        public Builder sightings(Sighting.Table value) {
+            sightings = value;
             return this;
         }
 

@@ -87,9 +87,10 @@ public abstract class PlanRequest {
         return toBuilder().inForce(Optional.empty()).maxRows(Integer.MAX_VALUE).build();
     }
 
-    PlanRequest withPowerAlone() {
+    /** The same, with every other lever held. */
+    PlanRequest withOnly(Lever one) {
         Builder alone = toBuilder();
-        levers().stream().filter(lever -> lever != Lever.POWER).forEach(lever -> alone.reach(lever, 0));
+        levers().stream().filter(lever -> lever != one).forEach(lever -> alone.reach(lever, 0));
         return alone.build();
     }
 

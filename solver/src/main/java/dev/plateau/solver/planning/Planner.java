@@ -4,12 +4,14 @@ import dev.plateau.model.Feasibility;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
+import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.calibration.Calibration;
 import dev.plateau.model.calibration.FitVerdict;
 import dev.plateau.model.calibration.ReportNoise;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.EdgeShortfall;
 import dev.plateau.model.evaluation.Evaluator;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.Status;
 import java.util.List;
@@ -95,7 +97,18 @@ public final class Planner {
         return planned.get().present();
     }
 
+    /**
+     * The loads at some settings.
+     *
+     * @throws IllegalArgumentException if they move a lever of which the model knows nothing
+     */
     public Forecast forecast(Settings settings) {
+        for (Lever lever : settings.levers()) {
+            if (!canMove(lever) && Vectors.maxAbs(settings.changes(lever, whole.demand.network())) > 0) {
+                throw new IllegalArgumentException("the case does not tell what a change of " + lever.column()
+                        + " does: that takes the cells' positions and sectors");
+            }
+        }
         return planned.get().forecast(settings);
     }
 
@@ -158,7 +171,29 @@ public final class Planner {
     /** What the edge budget holds: the traffic-weighted mean of how far that SINR is under the level. */
     public double edgeShortfallDb(Settings settings, double sinrDb) {
         Evaluator evaluator = planned.get().evaluator(1).at(settings, 0);
-        return new EdgeShortfall(evaluator, sinrDb, new int[settings.cellCount()]).valuesDb(evaluator, 0)[0];
+        return new EdgeShortfall(evaluator, EdgeShortfall.Level.SINR, sinrDb, new int[settings.cellCount()])
+                .valuesDb(evaluator, 0)[0];
+    }
+
+    /** The share of traffic whose users have no cell that serves them, as after an outage. */
+    public double lostShare() {
+        Model model = planned.get();
+        return whole.rule.isAnyOffAir()
+                ? Coverage.trafficShare(
+                        model, model.demand.network(), present().settings(), received -> received.serving() < 0)
+                : 0;
+    }
+
+    /** Whether a lever's value is known for any cell, and the model knows what it does there. */
+    public boolean canMove(Lever lever) {
+        Network network = whole.demand.network();
+        return IntStream.range(0, network.cellCount())
+                .anyMatch(cell -> lever.present(network.cell(cell)).isPresent() && whole.rule.knows(lever, cell));
+    }
+
+    /** The cells of a cell's sector, itself among them, the highest priority first. */
+    public int[] sector(int cell) {
+        return whole.rule.sites().map(sites -> sites.sector(cell)).orElse(new int[] {cell});
     }
 
     /**

@@ -8,6 +8,7 @@ import dev.plateau.model.evaluation.HandoverRule;
 import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ final class Ranges {
                     cell -> model.isPlannable(cell) || network.cell(cell).isProtected()
                             ? interval(lever, cell, bounds.of(lever, cell), request, baseline.value(lever, cell))
                             : Interval.at(present.value(lever, cell), ""));
+            shareBounds(row);
         }
         powers = intervals[0];
     }
@@ -51,7 +53,7 @@ final class Ranges {
         Cell cell = network.cell(index);
         double now = present.value(lever, index);
         double reach = request.reach(lever);
-        if (cell.isProtected() || reach == 0 || lever.present(cell).isEmpty()) {
+        if (cell.isProtected() || reach == 0 || lever.present(cell).isEmpty() || !rule.knows(lever, index)) {
             return Interval.at(now, cell.isProtected() ? "protected" : "");
         }
         Grid grid = lever.grid(cell);
@@ -61,6 +63,25 @@ final class Ranges {
                 .and(Interval.of("the deepest cut", baseline - maxCut, Double.POSITIVE_INFINITY))
                 .and(Interval.of("the largest " + lever.id(), baseline - reach, baseline + reach))
                 .onGrid(now, grid::atOrAbove, grid::atOrBelow);
+    }
+
+    /** Cells that move together can go only as far as all of them can. */
+    private void shareBounds(int row) {
+        Lever lever = levers.get(row);
+        Map<String, Interval> moves = new HashMap<>();
+        int[] sharing = IntStream.range(0, network.cellCount())
+                .filter(cell -> !lever.sharedBy(network.cell(cell)).isEmpty())
+                .toArray();
+        for (int cell : sharing) {
+            moves.merge(
+                    lever.sharedBy(network.cell(cell)),
+                    intervals[row][cell].shifted(-present.value(lever, cell)),
+                    Interval::and);
+        }
+        for (int cell : sharing) {
+            intervals[row][cell] = moves.getOrDefault(lever.sharedBy(network.cell(cell)), Interval.ANY)
+                    .shifted(present.value(lever, cell));
+        }
     }
 
     Settings lowest() {
@@ -88,7 +109,7 @@ final class Ranges {
 
     boolean movesBorders(int cell) {
         return IntStream.range(0, levers.size())
-                .anyMatch(row -> rule.claimDb(levers.get(row), cell) != 0 && allowsAMove(row, cell));
+                .anyMatch(row -> rule.movesUsers(levers.get(row), cell) && allowsAMove(row, cell));
     }
 
     /** The allowed powers nearest to these, with all else as it is. */

@@ -188,7 +188,7 @@ final class RowChoice {
         for (Lever lever : plan.levers()) {
             double[] moves = plan.changes(lever, area.network());
             Map<Group, Change> changes = new LinkedHashMap<>();
-            lever.writes(names, moves, own).stream()
+            together(lever, lever.writes(names, moves, own))
                     .filter(group -> acts(plan, group.writes().get(0).address()))
                     .map(group -> new Change(
                             lever,
@@ -206,6 +206,17 @@ final class RowChoice {
         }
         ranked.sort(bestFirst);
         return ranked;
+    }
+
+    /** Joins the groups of cells that move together. */
+    private Stream<Group> together(Lever lever, List<Group> groups) {
+        Map<Object, List<Write>> joined = new LinkedHashMap<>();
+        for (Group group : groups) {
+            String name = lever.sharedBy(area.network().cell(place(group.cells().get(0))));
+            joined.computeIfAbsent(name.isEmpty() ? group : name, absent -> new ArrayList<>())
+                    .addAll(group.writes());
+        }
+        return joined.values().stream().map(Group::new);
     }
 
     private Credits credits(Settings plan) {

@@ -11,6 +11,7 @@ import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
 import dev.plateau.model.evaluation.PeriodDemand;
+import dev.plateau.model.site.Sites;
 import dev.plateau.solver.method.Judge;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,8 @@ record Source(
         Optional<ReportNoise> noise,
         Optional<Calibration> calibration,
         Demand demand,
-        Optional<Demand.Variant> variant) {
+        Optional<Demand.Variant> variant,
+        Optional<Sites> sites) {
     /** Calibrates to the periods' loads, or else to the cells' own. */
     static Source of(Network measured, @Nullable Periods given, PlanOptions options) {
         Network network = options.withRateCurve(measured);
@@ -47,10 +49,11 @@ record Source(
                     Optional.empty(),
                     Optional.empty(),
                     over(Demand.of(network), given),
-                    Optional.empty());
+                    Optional.empty(),
+                    Sites.of(network, options.sightings, options.threads));
         }
         ReportNoise noise = new ReportNoise(network);
-        SampleOrder sorted = SampleOrder.of(network, given, noise::copies, options.threads);
+        SampleOrder sorted = SampleOrder.of(network, given, options.sightings, noise::copies, options.threads);
         Periods periods = sorted.periods();
 
         Network mended = noise.mended(sorted.network(), options.threads);
@@ -72,7 +75,8 @@ record Source(
                 Optional.of(noise),
                 Optional.of(fit),
                 byPeriod ? fit.demand() : over(fit.demand(), periods),
-                variant);
+                variant,
+                Sites.of(mended, sorted.sightings(), options.threads));
     }
 
     /** The demand that gives the same loads in the variant. */

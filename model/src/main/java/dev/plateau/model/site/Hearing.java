@@ -1,0 +1,176 @@
+package dev.plateau.model.site;
+
+import dev.plateau.model.Decibels;
+import dev.plateau.model.Sighting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * What one sample hears of each carrier: a row of links for each, the best first. Rows other than its own are inferred. It
+ * hears a sector's other carriers like its own, but for their antennas, a step between the bands and some scatter, which is
+ * drawn again until the rule puts the user on the carrier where it really was. An instance serves one thread.
+ */
+public final class Hearing {
+    /** How far the level on one band strays from that on another. */
+    private static final double SCATTER_DB = 3.5;
+
+    /** How far the level that a threshold is compared with strays from the one reported. */
+    private static final double FADING_DB = 2;
+
+    private static final int MOST_DRAWS = 60;
+
+    /** Where no draw fits, the user is taken to be this far on the right side of the threshold. */
+    private static final double LEAST_MARGIN_DB = 0.5;
+
+    private final Sites sites;
+    private final Carriers carriers;
+    private final List<Row> rows = new ArrayList<>();
+    private double eastM;
+    private double northM;
+
+    /** The links to one carrier. */
+    public final class Row {
+        private int[] cells = new int[16];
+        private double[] gainsDb = new double[16];
+        private int count;
+        private boolean isOwn;
+        private boolean isNamed;
+        private double scatterDb;
+        private double fadingDb;
+
+        public int count() {
+            return count;
+        }
+
+        /** Whether it is of the carrier that serves the sample now. */
+        public boolean isOwn() {
+            return isOwn;
+        }
+
+        public int cell(int link) {
+            return sites.placeOf(cells[link]);
+        }
+
+        public float gain(int link) {
+            return Decibels.toGain(gainsDb[link] + scatterDb);
+        }
+
+        /** By how much the level passes its cell's threshold. */
+        public double marginDb(int link) {
+            return levelDbm(link) + scatterDb + fadingDb - carriers.thresholdsDbm[cells[link]];
+        }
+
+        /** How far under its antenna's axis the sample lies; NaN if that is not known. */
+        public double underAxisDeg(int link) {
+            return sites.masts.underAxisDeg(cells[link], eastM, northM);
+        }
+
+        private double levelDbm(int link) {
+            return gainsDb[link] + carriers.referencesDbm[cells[link]];
+        }
+
+        private void add(int cell, double gainDb) {
+            if (count == cells.length) {
+                cells = Arrays.copyOf(cells, 2 * count);
+                gainsDb = Arrays.copyOf(gainsDb, 2 * count);
+            }
+            cells[count] = cell;
+            gainsDb[count++] = gainDb;
+        }
+
+        private int linkTo(int cell) {
+            int link = count - 1;
+            while (link >= 0 && cells[link] != cell) {
+                link--;
+            }
+            return link;
+        }
+
+        private void putBestFirst() {
+            for (int link = 1; link < count; link++) {
+                if (levelDbm(link) > levelDbm(0)) {
+                    int cell = cells[0];
+                    double gainDb = gainsDb[0];
+                    cells[0] = cells[link];
+                    gainsDb[0] = gainsDb[link];
+                    cells[link] = cell;
+                    gainsDb[link] = gainDb;
+                }
+            }
+        }
+    }
+
+    Hearing(Sites sites) {
+        this.sites = sites;
+        carriers = sites.carriers;
+        IntStream.range(0, Math.max(1, carriers.count)).forEach(rank -> rows.add(new Row()));
+    }
+
+    /** The rows of a cell's sample, the highest priority first. Some may be empty. They hold until the next call. */
+    public List<Row> of(int sample, int[] cells, float[] gains, int count) {
+        int home = sites.cellAt(cells[0]);
+        eastM = sites.places.eastM[home][sample];
+        northM = sites.places.northM[home][sample];
+        int ownRank = Math.max(0, carriers.rankOf[home]);
+        for (int rank = 0; rank < rows.size(); rank++) {
+            Row row = rows.get(rank);
+            row.count = 0;
+            row.isOwn = rank == ownRank;
+            row.isNamed = row.isOwn;
+            row.scatterDb = 0;
+        }
+        Row own = rows.get(ownRank);
+        for (int link = 0; link < count; link++) {
+            own.add(sites.cellAt(cells[link]), Decibels.fromLinear(gains[link]));
+        }
+        for (int rank = 0; rank < carriers.count && carriers.rankOf[home] >= 0; rank++) {
+            if (rank != ownRank) {
+                infer(rows.get(rank), rank, own, sites.sightings.of(home, sample));
+            }
+        }
+        SplittableRandom random = new SplittableRandom((long) sample << Integer.SIZE | Float.floatToIntBits(gains[0]));
+        for (int rank = 0; rank < rows.size(); rank++) {
+            draw(rows.get(rank), Integer.signum(rank - ownRank), random);
+        }
+        return rows;
+    }
+
+    private void infer(Row row, int rank, Row own, Sighting seen) {
+        for (int link = 0; link < own.count; link++) {
+            int sibling = carriers.sibling(own.cells[link], rank);
+            if (sibling >= 0 && row.linkTo(sibling) < 0) {
+                row.add(sibling, own.gainsDb[link] + carriers.differenceDb(own.cells[link], sibling, eastM, northM));
+            }
+        }
+        for (int named = 0; named < seen.otherCells().length; named++) {
+            int cell = seen.otherCells()[named];
+            if (carriers.rankOf[cell] == rank) {
+                double gainDb = Decibels.fromLinear(seen.otherGains()[named]);
+                int link = row.linkTo(cell);
+                if (link < 0) {
+                    row.add(cell, gainDb);
+                } else {
+                    row.gainsDb[link] = gainDb;
+                }
+                row.isNamed = true;
+            }
+        }
+        row.putBestFirst();
+    }
+
+    /** The user passes the threshold of its own carrier (side 0), and fails that of each higher one (side -1). */
+    private void draw(Row row, int side, SplittableRandom random) {
+        boolean fits = row.count == 0;
+        for (int draw = 0; draw < MOST_DRAWS && !fits; draw++) {
+            row.scatterDb = row.isNamed ? 0 : SCATTER_DB * random.nextGaussian();
+            row.fadingDb = FADING_DB * random.nextGaussian();
+            fits = side > 0 || (row.marginDb(0) > 0) == (side == 0);
+        }
+        if (!fits) {
+            row.fadingDb += (side == 0 ? LEAST_MARGIN_DB : -LEAST_MARGIN_DB) - row.marginDb(0);
+        }
+    }
+}
