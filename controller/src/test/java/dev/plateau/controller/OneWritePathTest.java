@@ -13,6 +13,8 @@ import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.store.StoreException;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.ran.v1.Capabilities;
+import dev.plateau.ran.v1.CellInfo;
+import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import java.io.IOException;
@@ -24,6 +26,8 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -180,6 +184,31 @@ class OneWritePathTest {
         rig.cycles(3);
 
         assertThat(most).hasValue(16);
+    }
+
+    @Test
+    void aShiftedCellThatLeavesTheNetworkHoldsUpNoOther() {
+        Set<String> gone = ConcurrentHashMap.newKeySet();
+        rig.serve("ran0", new AlteredRan(rig.adapters.get(0)) {
+            @Override
+            public List<CellInfo> cells() throws IOException {
+                return super.cells().stream()
+                        .filter(cell -> !gone.contains(cell.getCellId()))
+                        .toList();
+            }
+
+            @Override
+            public List<Relation> relations(List<String> cellIds) throws IOException {
+                return super.relations(cellIds).stream()
+                        .filter(relation -> !gone.contains(relation.getNeighbourId()))
+                        .toList();
+            }
+        });
+        rig.cycle();
+
+        gone.add(shiftedCells().get(0));
+
+        assertThat(rig.cycles(2)).noneMatch(cycle -> cycle.reason().contains("Still owed"));
     }
 
     /** The adapter takes one pair in a request. */

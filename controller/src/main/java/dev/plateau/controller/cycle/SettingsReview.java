@@ -85,7 +85,7 @@ final class SettingsReview {
         tables.settings(domain).save(changed);
         notices.place(tables, List.copyOf(yields.values()));
         all.values().stream()
-                .filter(setting -> isHalfAPair(setting, all))
+                .filter(setting -> names.contains(setting.cell()) && isHalfAPair(setting, all))
                 .forEach(half -> owed.put(half.address(), Intent.of(half, half.baseline())));
         tables.writes(domain).add(List.copyOf(owed.values()), lastCycle, Purpose.ROLLBACK, lease.epoch(), now);
         return all.values().stream()
