@@ -2,44 +2,50 @@
 
 import argparse
 import csv
+import json
 import os
 import shlex
+import shutil
 import subprocess
 from collections.abc import Callable
 
 import numpy as np
 
 from closed_loop import control
-from harness import BASELINE_DBM, WORK, Array, Layout, Run
+from harness import BASELINE_DBM, WORK, Layout, Run
 
 PLATEAU = os.environ.get("PLATEAU", "./plateau")
-LAYOUTS = ["omni1", "omni2", "omni3", "sector1", "sector2", "sector3"]
+LAYOUTS = ["omni1", "omni2", "omni3", "sector1", "sector2", "sector3", "hexagon1"]
 STEP_DB, MAX_CUT_DB, MAX_OFFSET_DB = 2, 6, 3
 
 # The last run of a method, and which random draw it had.
 Ending = tuple[Run, int]
 
 
-def relations(cell_offsets_db: Array) -> Array:
-    return (cell_offsets_db - cell_offsets_db[:, None]).astype(int)
-
-
-def plan(layout: Layout, args: argparse.Namespace, *flags: str) -> Ending:
-    """One calibrated `plateau solve`, applied at once."""
-    case = layout.run(layout.baseline(), layout.no_offsets()).write_case(WORK / "cases" / layout.name)
-    plan_file = case / "plan.csv"
-    plan_file.unlink(missing_ok=True)
+def plan(layout: Layout, args: argparse.Namespace, with_relations: bool = False) -> Ending:
+    """Enters the work order of one `plateau solve`, row by row. Where there is none, nothing changes."""
+    folder = WORK / "cases" / layout.name
+    shutil.rmtree(folder, ignore_errors=True)
+    powers_dbm, offsets_db = layout.baseline(), layout.no_offsets()
+    case = layout.run(powers_dbm, offsets_db).write_case(folder / "case", with_relations)
+    flags = shlex.split(args.solve) + (["--knob", "lte-p-a"] if layout.knob == "pa" else [])
     done = subprocess.run(
-        [PLATEAU, "solve", case, "--out", plan_file, *shlex.split(args.solve), *flags], capture_output=True, text=True
+        [PLATEAU, "solve", case, "--work-order", folder / "order", "--json", *flags], capture_output=True, text=True
     )
-    if not plan_file.exists():
-        raise RuntimeError(done.stderr + done.stdout)
-    with open(plan_file) as text:
-        rows = list(csv.DictReader(text))
-    powers_dbm, offsets_db = (
-        np.array([float(row.get(key) or 0) for row in rows]) for key in ("power_dbm", "offset_db")
-    )
-    return layout.run(powers_dbm, relations(offsets_db)), 1
+    if not done.stdout:
+        raise RuntimeError(done.stderr)
+    result = json.loads(done.stdout)
+    if result["status"] in ("NO_GAIN", "BAD_FIT"):
+        print(f"{layout.name}: {result['status']}")
+        return layout.run(powers_dbm, offsets_db), 1
+    print(f"{layout.name}: a peak of {result['peak'] / result['peak_before'] - 1:+.1%} is promised")
+    with open(folder / "order" / "changes.csv", encoding="utf-8-sig") as text:
+        for row in csv.DictReader(text):
+            if not row["neighbour"]:
+                powers_dbm[int(row["cell"][1:])] += float(row["change_db"])
+            elif row["parameter"] == "cellIndividualOffset":
+                offsets_db[int(row["cell"][1:]), int(row["neighbour"][1:])] += round(float(row["change_db"]))
+    return layout.run(powers_dbm, offsets_db, follow=result["borders"] == "follow"), 1
 
 
 def rule(layout: Layout, args: argparse.Namespace) -> Ending:
@@ -64,7 +70,7 @@ def loop(layout: Layout, args: argparse.Namespace, max_offset_db: int = 0) -> En
 METHODS: dict[str, Callable[[Layout, argparse.Namespace], Ending]] = {
     "rule": rule,
     "plan": plan,
-    "plan+offsets": lambda layout, args: plan(layout, args, "--max-offset-db", str(MAX_OFFSET_DB)),
+    "plan+offsets": lambda layout, args: plan(layout, args, with_relations=True),
     "loop": loop,
     "loop+offsets": lambda layout, args: loop(layout, args, MAX_OFFSET_DB),
 }
@@ -73,10 +79,10 @@ METHODS: dict[str, Callable[[Layout, argparse.Namespace], Ending]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--methods", nargs="+", choices=METHODS, default=list(METHODS))
-    parser.add_argument("--layouts", nargs="+", default=LAYOUTS, help="omniN or sectorN, where N is a seed")
+    parser.add_argument("--layouts", nargs="+", default=LAYOUTS, help="omniN, sectorN or hexagonN; N is a seed")
     parser.add_argument("--knob", choices=["tx", "pa"], default="tx", help="all signals, or LTE's p-a")
     parser.add_argument("--periods", type=int, default=5, help="of the rule and the loop")
-    parser.add_argument("--solve", default=f"--objective peak --max-cut-db {MAX_CUT_DB} --min-sinr-db -3", help="flags")
+    parser.add_argument("--solve", default="", help="flags for plateau solve")
     args = parser.parse_args()
     for method in args.methods:
         changes, losses = [], []

@@ -1,8 +1,10 @@
 """Layouts, cached ns-3 runs, and the Plateau cases that an operator would export from them."""
 
 import hashlib
+import itertools
 import json
 import os
+import string
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,8 +50,12 @@ class Run:
     def delivery(self) -> float:
         return float(self.users["delivered_kbps"].sum() / self.users["sent_kbps"].sum())
 
-    def write_case(self, folder: Path) -> Path:
-        folder.mkdir(parents=True, exist_ok=True)
+    def write_case(self, folder: Path, with_relations: bool) -> Path:
+        folder.mkdir(parents=True)
+        if with_relations:
+            pairs = itertools.permutations(range(len(self.cells)), 2)
+            rows = "".join(f"c{cell},c{other},{self.offsets_db[cell, other]}\n" for cell, other in pairs)
+            (folder / "relations.csv").write_text("cell,neighbour,offset_db\n" + rows)
         allowed = " ".join(f"{dbm:.2f}" for dbm in BASELINE_DBM + PA_DB) if self.knob == "pa" else ""
         with open(folder / "cells.csv", "w") as out:
             out.write("cell,prbs,prb_bandwidth_khz,power_dbm,max_power_dbm,allowed_powers_dbm,data_offset_db,load\n")
@@ -69,14 +75,20 @@ class Run:
 
 
 class Layout:
-    """`omniN` is 7 sites with a hot centre, and `sectorN` 3 sites of 3 sectors with two hot cells. N is the seed."""
+    """`omniN` is 7 sites with a hot centre. `sectorN` is 3 sites of 3 sectors and `hexagonN` 7, with two hot cells.
+
+    N is the seed.
+    """
 
     def __init__(self, name: str, knob: str = "tx") -> None:
         self.name, self.knob = name, knob
-        rng = np.random.default_rng(int(name.removeprefix("omni").removeprefix("sector")))
+        rng = np.random.default_rng(int(name.lstrip(string.ascii_lowercase)))
         radius_m = SITE_DISTANCE_M / 3**0.5
+        hexagon = [(0.0, 0.0), *ring(6, SITE_DISTANCE_M)]
         if name.startswith("omni"):
-            sites, hot = [(x, y, -1) for x, y in [(0.0, 0.0), *ring(6, SITE_DISTANCE_M)]], [0]
+            sites, hot = [(x, y, -1) for x, y in hexagon], [0]
+        elif name.startswith("hexagon"):
+            sites, hot = [(x, y, azimuth) for x, y in hexagon for azimuth in (30, 150, 270)], [0, 10]
         else:
             sites, hot = [(x, y, azimuth) for x, y in ring(3, radius_m) for azimuth in (60, 180, 300)], [1, 3]
         self.size = len(sites)
@@ -111,11 +123,15 @@ class Layout:
     def allowed_powers_dbm(self) -> Array:
         return BASELINE_DBM + (PA_DB if self.knob == "pa" else np.arange(-6, 0.1, 0.5))
 
-    def run(self, powers_dbm: Array, offsets_db: Array, draw: int = 1) -> Run:
-        """Measures 1.2 s. `offsets_db[i, k]` is that of the relation from i to k. `draw` chooses ns-3's randomness."""
+    def run(self, powers_dbm: Array, offsets_db: Array, draw: int = 1, follow: bool = False) -> Run:
+        """Measures 1.2 s. `offsets_db[i, k]` is that of the relation from i to k. `draw` chooses ns-3's randomness.
+
+        With `follow`, a change of power hands users over too.
+        """
         options: dict[str, object] = {"warmup": 0.2, "seconds": 1.2}
         options |= {"knob": self.knob} if self.knob != "tx" else {}
         options |= {"RngRun": draw} if draw != 1 else {}
+        options |= {"follow": 1} if follow and (powers_dbm != BASELINE_DBM).any() else {}
         return self.simulate(powers_dbm, offsets_db, options)
 
     def simulate(self, powers_dbm: Array, offsets_db: Array, options: dict[str, object]) -> Run:

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// One ns-3 LTE downlink run: static users, handovers by offset, constant-bit-rate UDP. --PrintHelp has the formats.
+// One ns-3 LTE downlink run: static users, handovers by offset or power, constant-bit-rate UDP. --PrintHelp has the formats.
 #include <ns3/core-module.h>
 #include <ns3/internet-module.h>
 #include <ns3/lte-module.h>
@@ -26,7 +26,7 @@ struct Options
     std::string scheduler = "Pf", cqi = "pdsch", amc = "mi", knob = "tx", rlc = "um";
     uint32_t prbs = 25, packetBytes = 1400;
     double warmup = 0.3, seconds = 2;
-    bool controlErrors = true;
+    bool controlErrors = true, follow = false;
 } opt;
 
 struct Cell
@@ -83,24 +83,34 @@ void ReadInputs()
     }
 }
 
-bool HasOffsets()
+bool HandsOver()
 {
-    return std::any_of(cells.begin(), cells.end(), [](const Cell& c) {
+    return opt.follow || std::any_of(cells.begin(), cells.end(), [](const Cell& c) {
         return std::any_of(c.offsetsDb.begin(), c.offsetsDb.end(), [](double db) { return db != 0; });
     });
+}
+
+// By how much more a user of one cell is drawn to another than at the baseline settings.
+double PullDb(const Cell& home, size_t k)
+{
+    double powersDb = (cells[k].powerDbm - cells[k].baselineDbm) - (home.powerDbm - home.baselineDbm);
+    return home.offsetsDb[k] + (opt.follow ? powersDb : 0);
 }
 
 // ns-3's own A3 event ignores cell individual offsets, so the choice is made here, from what each user has measured.
 // The handover itself is ns-3's, over X2.
 void HandOver()
 {
+    if (opt.follow) // A user may be unable to reach its new cell until the old one is cut.
+        for (Cell& c : cells)
+            c.device->GetPhy()->SetTxPower(c.powerDbm);
     int started = 0;
     for (User& u : users)
     {
         Cell& home = cells[u.cell];
         size_t best = u.cell;
         for (size_t k = 0; k < cells.size(); k++)
-            if (home.offsetsDb[k] > 0 && u.rsrpDbm[k] + home.offsetsDb[k] > u.rsrpDbm[best] + home.offsetsDb[best])
+            if (PullDb(home, k) > 0 && u.rsrpDbm[k] + PullDb(home, k) > u.rsrpDbm[best] + PullDb(home, best))
                 best = k;
         if (best == u.cell)
             continue;
@@ -341,6 +351,7 @@ int main(int argc, char** argv)
     flags.AddValue("cqi", "pdsch, control or mean", opt.cqi);
     flags.AddValue("amc", "mi or piro", opt.amc);
     flags.AddValue("knob", "tx (all signals) or pa (data only)", opt.knob);
+    flags.AddValue("follow", "whether a change of power hands users over, with the knob tx", opt.follow);
     flags.AddValue("rlc", "um or am", opt.rlc);
     flags.AddValue("prbs", "downlink resource blocks", opt.prbs);
     flags.AddValue("packetBytes", "the size of an IP packet", opt.packetBytes);
@@ -356,7 +367,7 @@ int main(int argc, char** argv)
     auto source = AddServer(epc);
     for (Cell& c : cells)
         AddCell(lte, c);
-    if (HasOffsets())
+    if (HandsOver())
     {
         NodeContainer nodes;
         for (Cell& c : cells)
