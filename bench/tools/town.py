@@ -3,6 +3,7 @@
 
     town.py export DIR --seed N          sites.csv, a week of hourly KPIs, and three hours of measurement reports
     town.py judge PLAN.csv --seed N      what the plan does in the following week
+    town.py judge ORDER --seed N         the same for a work order's folder, with only the relations in its changes.csv
     town.py export DIR --then PLAN.csv   adds that week's KPIs, under the plan; a plan with no rows changes nothing
     town.py rule PLAN.csv --seed N       writes the offsets that the usual load-balancing rule reaches in six weeks
 
@@ -87,9 +88,17 @@ class Town:
         noise = rng.lognormal(0, 0.05, (57, 168))[self.serving] * rng.lognormal(0, 0.03, 168)
         return np.array([self.usual(hour) for hour in range(168)]).T * noise
 
+    def attach(self, bias_db: Array, hops: int = 4) -> Array:
+        """Each user's cell. The bias is one for each cell, or a matrix with a row for the cell that a user is in."""
+        bias_db = np.broadcast_to(bias_db, (57, 57))
+        serving = (self.gain_db + bias_db.diagonal()).argmax(1)
+        for _ in range(hops):
+            serving = (self.gain_db + bias_db[serving]).argmax(1)
+        return serving
+
     def loads(self, demand: Array, change_db: Array = NO_CHANGE, bias_db: Array = NO_CHANGE) -> tuple[Array, Array]:
         """Cells by hours: the load, and the offered traffic."""
-        serving = (self.gain_db + bias_db).argmax(1)
+        serving = self.attach(bias_db)
         served = serving == np.arange(57)[:, None]
         heard = 10 ** ((self.gain_db + POWER_DBM + change_db) / 10) / PRBS
         own, others, total = heard[served.T][:, None], heard * ~served.T, served.astype(float)
@@ -177,7 +186,7 @@ class Town:
     def edge_share(self, demand: Array, change_db: Array = NO_CHANGE, bias_db: Array = NO_CHANGE) -> float:
         """The share of traffic whose SINR would be under -3 dB with every cell at full load."""
         heard = 10 ** ((self.gain_db + POWER_DBM + change_db) / 10) / PRBS
-        own = heard[np.arange(len(heard)), (self.gain_db + bias_db).argmax(1)]
+        own = heard[np.arange(len(heard)), self.attach(bias_db)]
         return demand[own / (heard.sum(1) - own + NOISE_MW) < 10**-0.3].sum() / demand.sum()
 
     def rule(self) -> Array:
@@ -195,7 +204,9 @@ class Town:
         return offset
 
     def judge(self, change_db: Array, offset_db: Array, borders: str = "follow") -> dict[str, float]:
-        if change_db.min() < -6.001 or change_db.max() > 0.001 or not np.isin(offset_db, range(-3, 4)).all():
+        """Offsets are one for each cell, or one for each relation."""
+        allowed_db = range(-3 * offset_db.ndim, 3 * offset_db.ndim + 1)
+        if change_db.min() < -6.001 or change_db.max() > 0.001 or not np.isin(offset_db, allowed_db).all():
             raise SystemExit("the town allows cuts of up to 6 dB, and whole offsets of up to 3 dB")
         demand, bias_db = self.demand(1), offset_db + change_db * (borders == "follow")
         before, after = self.loads(demand), self.loads(demand, change_db, bias_db)
@@ -207,11 +218,20 @@ class Town:
             result["peak" + suffix] = load.max()
             result["congested" + suffix] = int((load > 0.8).sum())
             result["throughput" + suffix + "_kbps"] = traffic.sum() / flows(load).sum()
+        result["circling_share"] = demand[self.attach(bias_db) != self.attach(bias_db, 5)].sum() / demand.sum()
         peaks = after[0].max(0)
         return result | {"busy_hours_worse": int(((peaks > 0.8) & (peaks > before[0].max(0) + 0.02)).sum())}
 
     def read_plan(self, plan_file: Path) -> tuple[Array, Array]:
-        """Each cell's change of power, and its offset."""
+        """Each cell's change of power, and its offset; or, from a work order's folder, each relation's."""
+        if plan_file.is_dir():
+            relation_db = np.zeros((57, 57))
+            with open(plan_file / "changes.csv", newline="", encoding="utf-8-sig") as text:
+                for row in csv.DictReader(text):
+                    if row["parameter"] == "cellIndividualOffset":
+                        relation = self.names.index(row["cell"]), self.names.index(row["neighbour"])
+                        relation_db[relation] = float(row["change_db"])
+            return self.read_plan(plan_file / "plan.csv")[0], relation_db
         with open(plan_file, newline="", encoding="utf-8-sig") as text:
             plan = {row["cell"]: row for row in csv.DictReader(text)}
 

@@ -15,24 +15,23 @@ record Town(int seed, Path folder) {
     static Town imported(int seed, Path folder) throws IOException {
         Town town = new Town(seed, folder);
         python("town.py", "export", town.exports(), "--seed", seed);
-        plateau("import", "--config", town.exports().resolve("plain.yaml"), "--out", town.imported());
+        plateau("import", town.exports().resolve("files"), "--cells", town.exports().resolve("sites.csv"), "--out", town.imported());
         return town;
     }
 
-    /** Writes the plan, for throughput. */
-    JsonNode solve(Object... flags) throws IOException {
-        return json(
-                plateau("solve", imported(), "--objective", "throughput", "--json", "--out", plan(), List.of(flags)));
+    /** Writes a work order of this name. */
+    JsonNode solve(String order, Object... flags) throws IOException {
+        return json(plateau("solve", imported(), "--json", "--no-analysis", "--work-order", folder.resolve(order), List.of(flags)));
     }
 
-    /** Writes the plan of the usual load-balancing rule. */
-    void applyRule() throws IOException {
-        python("town.py", "rule", plan(), "--seed", seed);
+    /** Writes the plan of the usual load-balancing rule under this name. */
+    void applyRule(String plan) throws IOException {
+        python("town.py", "rule", folder.resolve(plan), "--seed", seed);
     }
 
-    /** What the plan does to the following week. */
-    JsonNode judge(String borders) throws IOException {
-        return json(python("town.py", "judge", plan(), "--seed", seed, "--borders", borders));
+    /** What the order or plan of this name does to the following week. */
+    JsonNode judge(String name, String borders) throws IOException {
+        return json(python("town.py", "judge", folder.resolve(name), "--seed", seed, "--borders", borders));
     }
 
     /** A figure after, over the same before. Takes {@code peak}, {@code congested} or {@code throughput}. */
@@ -48,9 +47,5 @@ record Town(int seed, Path folder) {
 
     private Path imported() {
         return folder.resolve("case");
-    }
-
-    private Path plan() {
-        return folder.resolve("plan.csv");
     }
 }
