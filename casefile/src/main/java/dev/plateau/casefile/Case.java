@@ -3,6 +3,7 @@ package dev.plateau.casefile;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.Sighting;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class Case {
     private final @Nullable RelationTable relations;
     private final Sighting.Table sightings;
     private final Omissions omissions;
+    private final List<Integer> cellsAsListed;
 
     Case(
             Network network,
@@ -29,17 +31,23 @@ public final class Case {
             @Nullable Periods periods,
             @Nullable RelationTable relations,
             Sighting.Table sightings,
-            Omissions omissions) {
+            Omissions omissions, List<Integer> cellsAsListed) {
         this.sightings = sightings;
         this.network = network;
         this.levels = levels;
         this.periods = periods;
         this.relations = relations;
         this.omissions = omissions;
+        this.cellsAsListed = cellsAsListed;
     }
 
     public Network network() {
         return network;
+    }
+
+    /** The cells' numbers, in the order of {@code cells.csv}. */
+    public List<Integer> cellsAsListed() {
+        return cellsAsListed;
     }
 
     public Levels levels() {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -41,6 +42,7 @@ public final class CaseReader {
 
     private static final int ALL_PERIODS = -1;
 
+    private boolean byName;
     private @Nullable Path periodsFile;
     private @Nullable String onlyPeriod;
     private ZoneId zone = ZoneOffset.UTC;
@@ -51,6 +53,15 @@ public final class CaseReader {
 
     public CaseReader noiseFigureDb(double value) {
         noiseFigureDb = value;
+        return this;
+    }
+
+    /**
+     * Numbers the cells by their names, and not by their rows. Sums then round alike in any order of rows, and a search whose
+     * borders move can turn on the last bit.
+     */
+    public CaseReader cellsByName() {
+        byName = true;
         return this;
     }
 
@@ -108,7 +119,8 @@ public final class CaseReader {
     public Case read(Path folder) {
         Path cellsFile = CaseFolder.find(folder, CaseFolder.CELLS, notes);
         Path samplesFile = CaseFolder.find(folder, CaseFolder.SAMPLES, notes);
-        CellIndex cells = new CellIndex(CellsFile.read(cellsFile, notes));
+        List<Cell> rows = CellsFile.read(cellsFile, notes);
+        CellIndex cells = new CellIndex(byName ? rows.stream().sorted(Comparator.comparing(Cell::name)).toList() : rows);
         PeriodTable table = readPeriods(folder, cells);
         int chosen = table == null || onlyPeriod == null ? ALL_PERIODS : table.periodAt(onlyPeriod);
         RelationTable relations = CaseFolder.findIfThere(folder, CaseFolder.RELATIONS, notes)
@@ -127,7 +139,7 @@ public final class CaseReader {
         Network network = DeadCounters.drop(samples.network(), cellsFile, notes);
         noteUnsampledTraffic(cellsFile, network);
         Periods periods = table == null ? null : periodsOf(table, samples, chosen);
-        return new Case(network, samples.levels(), periods, relations, samples.sightings(), omissions);
+        return new Case(network, samples.levels(), periods, relations, samples.sightings(), omissions, rows.stream().map(cell -> cells.find(cell.name())).toList());
     }
 
     private @Nullable PeriodTable readPeriods(Path folder, CellIndex cells) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** {@code plan.csv}: each cell's power and load, before and after, and its other settings. Arrays are in the order of the cells. */
 public final class PlanFile {
@@ -39,6 +40,12 @@ public final class PlanFile {
     /** Writes a plan atomically. The power before is each cell's own. A plan made from predicted samples says so in a column of its own. */
     public static void write(
             Path file, List<Cell> cells, Settings settings, double[] loadsBefore, double[] loads, boolean predicted) {
+        write(file, cells, IntStream.range(0, cells.size()).boxed().toList(), settings, loadsBefore, loads, predicted);
+    }
+
+    /** The same, with the cells' rows in this order. */
+    public static void write(
+            Path file, List<Cell> cells, List<Integer> order, Settings settings, double[] loadsBefore, double[] loads, boolean predicted) {
         List<Lever> others = settings.levers().stream()
                 .filter(lever -> !HEADER.contains(lever.column()))
                 .toList();
@@ -49,7 +56,7 @@ public final class PlanFile {
         others.forEach(lever -> header.add(lever.column()));
         settings.pairs().ifPresent(pairs -> header.add(PARTNERS));
         try (TableWriter table = TableWriter.create(file, header)) {
-            for (int index = 0; index < cells.size(); index++) {
+            for (int index : order) {
                 Cell cell = cells.get(index);
                 table.markedText(cell.name())
                         .number(cell.powerDbm(), POWER_DECIMALS)

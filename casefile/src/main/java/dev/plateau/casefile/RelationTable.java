@@ -7,6 +7,7 @@ import dev.plateau.model.Network;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,7 +35,10 @@ public final class RelationTable {
 
     private final Map<Long, Relation> byPair;
 
-    private RelationTable(Map<Long, Relation> byPair) {
+    private final Map<Integer, Set<String>> setBeyond;
+
+    private RelationTable(Map<Long, Relation> byPair, Map<Integer, Set<String>> setBeyond) {
+        this.setBeyond = setBeyond;
         this.byPair = byPair;
     }
 
@@ -47,7 +51,12 @@ public final class RelationTable {
                 byPair.put(key(neighbour, cell), new Relation(neighbour, cell, 0, 0, false));
             }
         }
-        return new RelationTable(byPair);
+        return new RelationTable(byPair, Map.of());
+    }
+
+    /** The neighbours beyond the case towards which a cell has an offset in force. They take places in what it broadcasts. */
+    public Set<String> offsetsBeyond(int cell) {
+        return Set.copyOf(setBeyond.getOrDefault(cell, Set.of()));
     }
 
     /** By cell, then by neighbour. */
@@ -68,6 +77,7 @@ public final class RelationTable {
     /** An export lists relations to cells beyond the case too. Those are left out with a note, but a misspelling is refused. */
     static RelationTable read(Path file, CellIndex cells, Consumer<String> notes) {
         Map<Long, Relation> byPair = new TreeMap<>();
+        Map<Integer, Set<String>> setBeyond = new TreeMap<>();
         List<String> strangers = new ArrayList<>();
         Set<String> spellings = cells.cells().stream()
                 .map(cell -> lettersAndDigits(cell.name()))
@@ -84,6 +94,9 @@ public final class RelationTable {
                         throw cells.unknown(row, name);
                     }
                     strangers.add(Spelling.quote(name) + " on line " + row.line());
+                    if (cell >= 0 && entry.isSet()) {
+                        setBeyond.computeIfAbsent(cell, any -> new HashSet<>()).add(name);
+                    }
                 } else if (!entry.hasOffsets()) {
                     throw row.error(
                             "the offset is marked as unknown, and a backout must not guess it; give it, or remove the row");
@@ -106,7 +119,7 @@ public final class RelationTable {
             notes.accept(file + ": relations left out because a cell is not in cells.csv: " + strangers.size()
                     + ", such as " + strangers.get(0));
         }
-        return new RelationTable(byPair);
+        return new RelationTable(byPair, setBeyond);
     }
 
     private static String lettersAndDigits(String name) {

@@ -46,6 +46,11 @@ public final class RelationsFile {
         public boolean hasOffsets() {
             return !Double.isNaN(offsetDb + idleOffsetDb);
         }
+
+        /** Whether it is known to have an offset other than 0. */
+        public boolean isSet() {
+            return hasOffsets() && (offsetDb != 0 || idleOffsetDb != 0);
+        }
     }
 
     private final Table table;

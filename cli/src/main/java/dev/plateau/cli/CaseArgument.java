@@ -45,6 +45,12 @@ public final class CaseArgument {
         return this;
     }
 
+    /** Numbers a case's cells by their names. */
+    public CaseArgument cellsByName() {
+        reader.cellsByName();
+        return this;
+    }
+
     /** Limits the threads that read a case. */
     public CaseArgument threads(int count) {
         reader.threads(count);

@@ -59,6 +59,13 @@ class RelationsImportTest {
     }
 
     @Test
+    void keepsAnOffsetInForceTowardsAnUnlistedCell() throws IOException {
+        Exports.write(folder.resolve("in/dump.csv"), "cell,neighbour,cio\nA,Far,2\nA,Further,0\nFar,A,-2\nB,A,0\n");
+
+        assertThat(relations(work())).isEqualTo("B,A,0,0,0 A,Far,2,-2,0");
+    }
+
+    @Test
     void leavesOutARelationWhoseOffsetIsUnknown() throws IOException {
         Exports.write(folder.resolve("in/dump.csv"), "cell,neighbour,cio\nA,B,N/A\nB,A,\n");
 

@@ -10,13 +10,16 @@ import dev.plateau.model.lever.Offset;
 import dev.plateau.model.lever.Parameters;
 import dev.plateau.model.lever.Write;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The parameters of a case. Without a table of relations, every two cells that a sample joins are related, at an unknown offset. */
 public final class ValuesInForce implements Parameters {
@@ -26,6 +29,7 @@ public final class ValuesInForce implements Parameters {
     private final boolean listed;
     private final Map<String, Integer> indices = new HashMap<>();
     private final Map<Address, Relation> relations = new LinkedHashMap<>();
+    private final Set<Address> setBeyond = new HashSet<>();
     private final List<Address> addresses;
 
     public ValuesInForce(Network network, Optional<RelationTable> table, List<Lever> levers, Knobs knobs) {
@@ -45,7 +49,8 @@ public final class ValuesInForce implements Parameters {
                                     network.cell(relation.neighbour()).name()),
                             relation));
         }
-        addresses = List.copyOf(relations.keySet());
+        table.ifPresent(all -> indices.forEach((name, cell) -> all.offsetsBeyond(cell).forEach(neighbour -> setBeyond.add(new Address(Lever.OFFSET.parameter(), name, neighbour)))));
+        addresses = Stream.concat(relations.keySet().stream(), setBeyond.stream()).toList();
     }
 
     @Override
@@ -82,7 +87,7 @@ public final class ValuesInForce implements Parameters {
 
     @Override
     public boolean isSet(Address address) {
-        return relation(address)
+        return setBeyond.contains(address) || relation(address)
                 .filter(relation -> relation.offsetDb() != 0 || relation.idleOffsetDb() != 0)
                 .isPresent();
     }

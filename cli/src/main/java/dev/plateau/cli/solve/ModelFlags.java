@@ -72,7 +72,7 @@ final class ModelFlags {
     private @Nullable Boolean analysis;
 
     @Mixin
-    private CaseArgument input = new CaseArgument();
+    private CaseArgument input = new CaseArgument().cellsByName();
 
     /** Notes and progress go to {@code err}. */
     ReadCase read(int threads, PrintWriter err) {

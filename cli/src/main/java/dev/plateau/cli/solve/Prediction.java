@@ -106,6 +106,7 @@ record Prediction(
         PlanFile.write(
                 file,
                 model.network().cells(),
+                model.read().cellsAsListed(),
                 settings,
                 before.highestLoads(),
                 after.highestLoads(),

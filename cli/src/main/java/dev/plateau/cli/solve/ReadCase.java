@@ -5,7 +5,9 @@ import dev.plateau.casefile.RelationTable;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A case as it was read, before any model is fitted. */
 record ReadCase(CaseArgument input, Network network, double seconds) {
@@ -21,6 +23,11 @@ record ReadCase(CaseArgument input, Network network, double seconds) {
     boolean isLive() {
         return periods().filter(Periods::hasMeasuredLoads).isPresent()
                 || network.cells().stream().anyMatch(cell -> cell.measuredLoad().isPresent());
+    }
+
+    /** The cells' numbers, in the order in which the user listed them. */
+    List<Integer> cellsAsListed() {
+        return input.files().map(Case::cellsAsListed).orElseGet(() -> IntStream.range(0, network.cellCount()).boxed().toList());
     }
 
     Case.Levels levels() {
