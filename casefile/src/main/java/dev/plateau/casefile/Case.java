@@ -31,7 +31,8 @@ public final class Case {
             @Nullable Periods periods,
             @Nullable RelationTable relations,
             Sighting.Table sightings,
-            Omissions omissions, List<Integer> cellsAsListed) {
+            Omissions omissions,
+            List<Integer> cellsAsListed) {
         this.sightings = sightings;
         this.network = network;
         this.levels = levels;

@@ -120,7 +120,8 @@ public final class CaseReader {
         Path cellsFile = CaseFolder.find(folder, CaseFolder.CELLS, notes);
         Path samplesFile = CaseFolder.find(folder, CaseFolder.SAMPLES, notes);
         List<Cell> rows = CellsFile.read(cellsFile, notes);
-        CellIndex cells = new CellIndex(byName ? rows.stream().sorted(Comparator.comparing(Cell::name)).toList() : rows);
+        CellIndex cells = new CellIndex(
+                byName ? rows.stream().sorted(Comparator.comparing(Cell::name)).toList() : rows);
         PeriodTable table = readPeriods(folder, cells);
         int chosen = table == null || onlyPeriod == null ? ALL_PERIODS : table.periodAt(onlyPeriod);
         RelationTable relations = CaseFolder.findIfThere(folder, CaseFolder.RELATIONS, notes)
@@ -139,7 +140,14 @@ public final class CaseReader {
         Network network = DeadCounters.drop(samples.network(), cellsFile, notes);
         noteUnsampledTraffic(cellsFile, network);
         Periods periods = table == null ? null : periodsOf(table, samples, chosen);
-        return new Case(network, samples.levels(), periods, relations, samples.sightings(), omissions, rows.stream().map(cell -> cells.find(cell.name())).toList());
+        return new Case(
+                network,
+                samples.levels(),
+                periods,
+                relations,
+                samples.sightings(),
+                omissions,
+                rows.stream().map(cell -> cells.find(cell.name())).toList());
     }
 
     private @Nullable PeriodTable readPeriods(Path folder, CellIndex cells) {

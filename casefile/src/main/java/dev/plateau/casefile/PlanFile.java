@@ -45,7 +45,13 @@ public final class PlanFile {
 
     /** The same, with the cells' rows in this order. */
     public static void write(
-            Path file, List<Cell> cells, List<Integer> order, Settings settings, double[] loadsBefore, double[] loads, boolean predicted) {
+            Path file,
+            List<Cell> cells,
+            List<Integer> order,
+            Settings settings,
+            double[] loadsBefore,
+            double[] loads,
+            boolean predicted) {
         List<Lever> others = settings.levers().stream()
                 .filter(lever -> !HEADER.contains(lever.column()))
                 .toList();

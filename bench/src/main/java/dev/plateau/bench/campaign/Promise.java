@@ -41,6 +41,8 @@ record Promise(JsonNode said, JsonNode judged) {
     }
 
     private static double edgeRisePoints(JsonNode result) {
-        return 100 * (result.get("edge_share").asDouble() - result.get("edge_share_before").asDouble());
+        return 100
+                * (result.get("edge_share").asDouble()
+                        - result.get("edge_share_before").asDouble());
     }
 }

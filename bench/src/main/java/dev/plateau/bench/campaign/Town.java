@@ -15,13 +15,20 @@ record Town(int seed, Path folder) {
     static Town imported(int seed, Path folder) throws IOException {
         Town town = new Town(seed, folder);
         python("town.py", "export", town.exports(), "--seed", seed);
-        plateau("import", town.exports().resolve("files"), "--cells", town.exports().resolve("sites.csv"), "--out", town.imported());
+        plateau(
+                "import",
+                town.exports().resolve("files"),
+                "--cells",
+                town.exports().resolve("sites.csv"),
+                "--out",
+                town.imported());
         return town;
     }
 
     /** Writes a work order of this name. */
     JsonNode solve(String order, Object... flags) throws IOException {
-        return json(plateau("solve", imported(), "--json", "--no-analysis", "--work-order", folder.resolve(order), List.of(flags)));
+        return json(plateau(
+                "solve", imported(), "--json", "--no-analysis", "--work-order", folder.resolve(order), List.of(flags)));
     }
 
     /** Writes the plan of the usual load-balancing rule under this name. */

@@ -61,7 +61,15 @@ public final class TownPlans {
     private void bursty(String kind, int seed, Path scratch, List<String> flags) throws IOException {
         Path folder = scratch.resolve(kind + seed);
         python("bursty.py", "export", folder, "--seed", seed, flags);
-        JsonNode said = json(plateau("solve", folder.resolve("case"), "--max-offset-db", 3, "--no-analysis", "--json", "--out", folder.resolve("plan.csv")));
+        JsonNode said = json(plateau(
+                "solve",
+                folder.resolve("case"),
+                "--max-offset-db",
+                3,
+                "--no-analysis",
+                "--json",
+                "--out",
+                folder.resolve("plan.csv")));
         add(kind, seed, said, json(python("bursty.py", "judge", folder, "--seed", seed, flags)));
     }
 
@@ -70,8 +78,15 @@ public final class TownPlans {
         byKind.computeIfAbsent(kind, name -> new ArrayList<>()).add(plan);
         card.line(
                 "%-9s %3d: %3d rows, peak %+5.1f%% (promised %+5.1f, %+5.1f to %+5.1f), throughput %+4.0f%%, edge %+.1f points",
-                kind, seed, plan.rows(), plan.change("peak"), plan.promisedPeak(), plan.rangeEnd("low"), plan.rangeEnd("high"),
-                plan.change("throughput"), plan.edgeRisePoints());
+                kind,
+                seed,
+                plan.rows(),
+                plan.change("peak"),
+                plan.promisedPeak(),
+                plan.rangeEnd("low"),
+                plan.rangeEnd("high"),
+                plan.change("throughput"),
+                plan.edgeRisePoints());
     }
 
     private void scoreTowns() {
@@ -92,35 +107,64 @@ public final class TownPlans {
         }
         for (String kind : List.of("fixed", "power")) {
             card.atMost(kind + ", median change of peak, %", median(kind, plan -> plan.change("peak")), -14);
-            card.atLeast(kind + ", median change of throughput, %", median(kind, plan -> plan.change("throughput")), 40);
-            card.atLeast(kind + ", ranges that hold the truth", plans(kind).stream().filter(Promise::isInRange).count(), 0.75 * plans(kind).size());
+            card.atLeast(
+                    kind + ", median change of throughput, %", median(kind, plan -> plan.change("throughput")), 40);
+            card.atLeast(
+                    kind + ", ranges that hold the truth",
+                    plans(kind).stream().filter(Promise::isInRange).count(),
+                    0.75 * plans(kind).size());
         }
         card.atMost("offsets, median change of peak, %", median("offsets", plan -> plan.change("peak")), -22);
-        card.atMost("offsets, median change of congestion, %", median("offsets", plan -> plan.change("congested")), -75);
-        card.atMost("offsets, most busy hours worse", most("offsets", plan -> plan.judged().get("busy_hours_worse").asDouble()), 0);
+        card.atMost(
+                "offsets, median change of congestion, %", median("offsets", plan -> plan.change("congested")), -75);
+        card.atMost(
+                "offsets, most busy hours worse",
+                most("offsets", plan -> plan.judged().get("busy_hours_worse").asDouble()),
+                0);
         card.atMost("offsets, greatest rise in edge traffic, points", most("offsets", Promise::edgeRisePoints), 1.5);
         card.atMost("offsets over the rule, congested", overTheRule("congested"), 0.75);
         card.atLeast("offsets over the rule, throughput", overTheRule("throughput_kbps"), 1.15);
         card.atMost("offsets, most rows", most("offsets", Promise::rows), 200);
-        card.atLeast("offsets, median change of throughput, %", median("offsets", plan -> plan.change("throughput")), 75);
-        card.atMost("offsets, most traffic handed round in a circle, %", most("offsets", plan -> 100 * plan.judged().get("circling_share").asDouble()), 0.5);
+        card.atLeast(
+                "offsets, median change of throughput, %", median("offsets", plan -> plan.change("throughput")), 75);
+        card.atMost(
+                "offsets, most traffic handed round in a circle, %",
+                most(
+                        "offsets",
+                        plan -> 100 * plan.judged().get("circling_share").asDouble()),
+                0.5);
     }
 
     private void scoreBursty() {
         String kind = "bursty";
         int count = plans(kind).size();
         card.atMost("bursty, median change of peak, %", median(kind, plan -> plan.change("peak")), -15);
-        card.atMost("bursty, median excess of the promise, points", median(kind, plan -> plan.change("peak") - plan.promisedPeak()), 5);
+        card.atMost(
+                "bursty, median excess of the promise, points",
+                median(kind, plan -> plan.change("peak") - plan.promisedPeak()),
+                5);
         card.atMost("bursty, median rise in edge users, points", median(kind, Promise::edgeRisePoints), 1);
-        card.atMost("bursty, the same over the promise", median(kind, plan -> plan.edgeRisePoints() - plan.promisedEdgeRisePoints()), 1);
-        card.atLeast("bursty, ranges that hold the truth", plans(kind).stream().filter(Promise::isInRange).count(), count * 13.0 / 16);
+        card.atMost(
+                "bursty, the same over the promise",
+                median(kind, plan -> plan.edgeRisePoints() - plan.promisedEdgeRisePoints()),
+                1);
+        card.atLeast(
+                "bursty, ranges that hold the truth",
+                plans(kind).stream().filter(Promise::isInRange).count(),
+                count * 13.0 / 16);
         card.line("always-on: median change of peak %+.1f%%", median("always-on", plan -> plan.change("peak")));
-        card.atMost("always-on, peaks over 2% worse", plans("always-on").stream().filter(plan -> plan.change("peak") > 2).count(), count * 2.0 / 16);
+        card.atMost(
+                "always-on, peaks over 2% worse",
+                plans("always-on").stream()
+                        .filter(plan -> plan.change("peak") > 2)
+                        .count(),
+                count * 2.0 / 16);
     }
 
     private double overTheRule(String key) {
         ToDoubleFunction<Promise> figure = plan -> plan.judged().get(key).asDouble();
-        return plans("offsets").stream().mapToDouble(figure).sum() / plans("rule").stream().mapToDouble(figure).sum();
+        return plans("offsets").stream().mapToDouble(figure).sum()
+                / plans("rule").stream().mapToDouble(figure).sum();
     }
 
     private List<Promise> plans(String kind) {

@@ -49,8 +49,10 @@ public final class ValuesInForce implements Parameters {
                                     network.cell(relation.neighbour()).name()),
                             relation));
         }
-        table.ifPresent(all -> indices.forEach((name, cell) -> all.offsetsBeyond(cell).forEach(neighbour -> setBeyond.add(new Address(Lever.OFFSET.parameter(), name, neighbour)))));
-        addresses = Stream.concat(relations.keySet().stream(), setBeyond.stream()).toList();
+        table.ifPresent(all -> indices.forEach((name, cell) -> all.offsetsBeyond(cell)
+                .forEach(neighbour -> setBeyond.add(new Address(Lever.OFFSET.parameter(), name, neighbour)))));
+        addresses =
+                Stream.concat(relations.keySet().stream(), setBeyond.stream()).toList();
     }
 
     @Override
@@ -87,9 +89,10 @@ public final class ValuesInForce implements Parameters {
 
     @Override
     public boolean isSet(Address address) {
-        return setBeyond.contains(address) || relation(address)
-                .filter(relation -> relation.offsetDb() != 0 || relation.idleOffsetDb() != 0)
-                .isPresent();
+        return setBeyond.contains(address)
+                || relation(address)
+                        .filter(relation -> relation.offsetDb() != 0 || relation.idleOffsetDb() != 0)
+                        .isPresent();
     }
 
     @Override

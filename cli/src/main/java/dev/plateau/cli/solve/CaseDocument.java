@@ -9,7 +9,6 @@ import dev.plateau.model.calibration.FitVerdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The members that describe the case and its fit, in the JSON of both {@code solve} and {@code evaluate}. */
@@ -49,8 +48,8 @@ record CaseDocument(
                     calibration.periodRmsError(),
                     calibration.rmsError(),
                     calibration.rmsErrorBefore(),
-                    IntStream.range(0, fits.size())
-                            .mapToObj(cell -> FittedCell.of(model.name(cell), fits.get(cell), verdict.misfit(cell)))
+                    model.read().cellsAsListed().stream()
+                            .map(cell -> FittedCell.of(model.name(cell), fits.get(cell), verdict.misfit(cell)))
                             .toList());
         }
     }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.model.Feasibility;
 import dev.plateau.solver.Status;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What {@code evaluate --json} prints. Scripts depend on these keys: docs/solving.md lists them. */
 record EvaluateDocument(
@@ -36,8 +35,8 @@ record EvaluateDocument(
                 prediction.after().peak(),
                 prediction.energyRatio(),
                 PredictionDocument.of(prediction),
-                IntStream.range(0, loads.length)
-                        .mapToObj(cell -> new CellAtPlan(
+                model.read().cellsAsListed().stream()
+                        .map(cell -> new CellAtPlan(
                                 model.name(cell),
                                 prediction.settings().powerDbm(cell),
                                 prediction.settings().offsetDb(cell),

@@ -6,7 +6,6 @@ import dev.plateau.solver.planning.Forecast;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The members that say what a plan does, in the JSON of both {@code solve} and {@code evaluate}. */
@@ -99,8 +98,8 @@ record PredictionDocument(
                         .toList(),
                 model.periods().isEmpty()
                         ? null
-                        : IntStream.range(0, model.network().cellCount())
-                                .mapToObj(cell -> WorstPeriod.of(prediction, cell))
+                        : model.read().cellsAsListed().stream()
+                                .map(cell -> WorstPeriod.of(prediction, cell))
                                 .toList(),
                 prediction.coverage().map(Levels::of).orElse(null));
     }

@@ -27,7 +27,9 @@ record ReadCase(CaseArgument input, Network network, double seconds) {
 
     /** The cells' numbers, in the order in which the user listed them. */
     List<Integer> cellsAsListed() {
-        return input.files().map(Case::cellsAsListed).orElseGet(() -> IntStream.range(0, network.cellCount()).boxed().toList());
+        return input.files()
+                .map(Case::cellsAsListed)
+                .orElseGet(() -> IntStream.range(0, network.cellCount()).boxed().toList());
     }
 
     Case.Levels levels() {

@@ -110,7 +110,8 @@ function showPlan(report) {
   const levers = report.levers.map(leverOf);
   const cells = { ...report.cells, unserved: [] };
   report.unserved.forEach((period) => period.cells.forEach((cell) => (cells.unserved[cell] ??= []).push(period.time)));
-  const rows = cells.name.map((_, cell) => rowOf(cell, cells, levers, report.periods && report.result.worst_periods[cell]));
+  const worst = new Map(report.result.worst_periods?.map((period) => [period.cell, period]));
+  const rows = cells.name.map((name, cell) => rowOf(cell, cells, levers, report.periods && worst.get(name)));
   showFigures(report, levers, rows);
   drawCharts(report, cells, levers);
   const describe = (cell) => {

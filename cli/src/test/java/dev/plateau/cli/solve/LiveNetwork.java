@@ -52,7 +52,10 @@ final class LiveNetwork {
             double[] loads = loads(rsrpDbm, serving, now);
             for (int cell = 0; cell < CELLS; cell++) {
                 int own = cell;
-                String counted = now[cell] * Arrays.stream(serving).filter(each -> each == own).count() + "," + loads[cell] + "~";
+                String counted = now[cell]
+                                * Arrays.stream(serving)
+                                        .filter(each -> each == own)
+                                        .count() + "," + loads[cell] + "~";
                 counters.append("2026-12-14T%02d:00Z,c%d,%s".formatted(period, cell, counted));
                 cells.append(period > 0 ? "" : "c" + cell + ",100,180,46," + technology + "," + counted);
             }
@@ -61,10 +64,13 @@ final class LiveNetwork {
         for (int user = 0; user < users; user++) {
             for (int cell = 0; cell < CELLS; cell++) {
                 double levelDbm = rsrpDbm[user][cell] + noiseDb * random.nextGaussian();
-                samples.append(user + ",c" + cell + "," + Math.round(100 * levelDbm) / 100.0 + "," + (cell == serving[user] ? 1 : 0) + "~");
+                samples.append(user + ",c" + cell + "," + Math.round(100 * levelDbm) / 100.0 + ","
+                        + (cell == serving[user] ? 1 : 0) + "~");
             }
         }
-        CaseFixture written = new CaseFixture(Files.createDirectories(folder)).write("cells", cells.toString()).write("samples", samples.toString());
+        CaseFixture written = new CaseFixture(Files.createDirectories(folder))
+                .write("cells", cells.toString())
+                .write("samples", samples.toString());
         return periods == 1 ? written : written.write("periods", counters.toString());
     }
 
@@ -73,7 +79,8 @@ final class LiveNetwork {
         StringBuilder table = new StringBuilder("cell,neighbour,offset_db~");
         for (int cell = 0; cell < CELLS; cell++) {
             for (int other = 0; other < CELLS; other++) {
-                table.append(cell == other ? "" : "c" + cell + ",c" + other + "," + offsetDb.applyAsInt(cell, other) + "~");
+                table.append(
+                        cell == other ? "" : "c" + cell + ",c" + other + "," + offsetDb.applyAsInt(cell, other) + "~");
             }
         }
         return table.toString();
@@ -104,12 +111,16 @@ final class LiveNetwork {
     }
 
     private static int strongest(double[] rsrpDbm) {
-        return IntStream.range(0, CELLS).boxed().max(Comparator.comparingDouble(cell -> rsrpDbm[cell])).orElseThrow();
+        return IntStream.range(0, CELLS)
+                .boxed()
+                .max(Comparator.comparingDouble(cell -> rsrpDbm[cell]))
+                .orElseThrow();
     }
 
     private double[] loads(double[][] rsrpDbm, int[] serving, double[] userKbps) {
         double[][] heardMw = Arrays.stream(rsrpDbm)
-                .map(levels -> Arrays.stream(levels).map(dbm -> Math.pow(10, dbm / 10)).toArray())
+                .map(levels ->
+                        Arrays.stream(levels).map(dbm -> Math.pow(10, dbm / 10)).toArray())
                 .toArray(double[][]::new);
         double[] loads = new double[CELLS];
         for (int round = 0; round < 30; round++) {
@@ -120,7 +131,8 @@ final class LiveNetwork {
                 for (int cell = 0; cell < CELLS; cell++) {
                     othersMw += cell == home ? 0 : (idleShare + (1 - idleShare) * loads[cell]) * heardMw[user][cell];
                 }
-                next[home] += userKbps[home] / (100 * 180 * 0.6 * Math.log1p(heardMw[user][home] / othersMw) / Math.log(2));
+                next[home] +=
+                        userKbps[home] / (100 * 180 * 0.6 * Math.log1p(heardMw[user][home] / othersMw) / Math.log(2));
             }
             loads = next;
         }

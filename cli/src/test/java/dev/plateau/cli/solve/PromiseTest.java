@@ -35,7 +35,8 @@ class PromiseTest {
         assertThat(number(result, "/peak") / number(result, "/peak_before") - 1)
                 .isNegative()
                 .isBetween(number(result, "/gain_range/peak/low"), number(result, "/gain_range/peak/high"));
-        assertThat(number(result, "/gain_range/peak/high") - number(result, "/gain_range/peak/low")).isBetween(0.02, 0.6);
+        assertThat(number(result, "/gain_range/peak/high") - number(result, "/gain_range/peak/low"))
+                .isBetween(0.02, 0.6);
     }
 
     @ParameterizedTest
@@ -45,7 +46,8 @@ class PromiseTest {
         network.noiseDb = noiseDb;
         network.users = 2500;
 
-        assertThat(number(network.write(folder).evaluate("--no-analysis"), "/calibration/report_noise_db")).isCloseTo(noiseDb, within(0.25 * noiseDb));
+        assertThat(number(network.write(folder).evaluate("--no-analysis"), "/calibration/report_noise_db"))
+                .isCloseTo(noiseDb, within(0.25 * noiseDb));
     }
 
     @ParameterizedTest
@@ -55,7 +57,8 @@ class PromiseTest {
         network.idleShare = idleShare;
         network.periods = 24;
 
-        assertThat(number(network.write(folder).evaluate("--no-analysis"), "/calibration/idle_share")).isCloseTo(idleShare, within(0.11));
+        assertThat(number(network.write(folder).evaluate("--no-analysis"), "/calibration/idle_share"))
+                .isCloseTo(idleShare, within(0.11));
     }
 
     @Test
@@ -80,10 +83,12 @@ class PromiseTest {
         for (String name : List.of("cells.csv", "samples.csv", "periods.csv")) {
             List<String> lines = Files.readAllLines(folder.resolve(name));
             List<String> copies = new ArrayList<>(lines.subList(0, 1));
-            IntStream.range(0, 4).forEach(copy -> lines.stream()
-                    .skip(1)
-                    .map(line -> line.replaceAll("c(\\d)", "c$1_" + copy).replaceFirst("^(\\d+),", "$1_" + copy + ","))
-                    .forEach(copies::add));
+            IntStream.range(0, 4)
+                    .forEach(copy -> lines.stream()
+                            .skip(1)
+                            .map(line -> line.replaceAll("c(\\d)", "c$1_" + copy)
+                                    .replaceFirst("^(\\d+),", "$1_" + copy + ","))
+                            .forEach(copies::add));
             Files.write(folder.resolve(name), copies);
         }
 
@@ -100,8 +105,11 @@ class PromiseTest {
 
         live.solve("--no-analysis");
 
-        assertThat(rows(live.plan())).extracting(row -> row.get("cell"))
-                .isEqualTo(rows(folder.resolve("cells.csv")).stream().map(row -> row.get("cell")).toList());
+        assertThat(rows(live.plan()))
+                .extracting(row -> row.get("cell"))
+                .isEqualTo(rows(folder.resolve("cells.csv")).stream()
+                        .map(row -> row.get("cell"))
+                        .toList());
     }
 
     /** The seeds of the networks whose settings differ once the rows of every file are shuffled. */
@@ -112,7 +120,8 @@ class PromiseTest {
             network.users = 100;
             network.noiseDb = seed % 5 / 2.0;
             network.periods = 1 + seed % 3;
-            CaseFixture live = network.write(folder.resolve("n" + seed)).write("relations", LiveNetwork.relations((cell, other) -> 0));
+            CaseFixture live = network.write(folder.resolve("n" + seed))
+                    .write("relations", LiveNetwork.relations((cell, other) -> 0));
             String objective = seed % 2 == 0 ? "throughput" : "peak";
             List<String> settings = settings(live, objective);
             LiveNetwork.shuffleRows(live.folder(), new Random(seed));
@@ -124,10 +133,15 @@ class PromiseTest {
     }
 
     private static List<String> settings(CaseFixture live, String objective) throws IOException {
-        String status = live.solve("--no-analysis", "--objective", objective).get("status").asText();
+        String status = live.solve("--no-analysis", "--objective", objective)
+                .get("status")
+                .asText();
         List<Map<String, String>> plan = Files.exists(live.plan()) ? rows(live.plan()) : List.of();
         return plan.isEmpty()
                 ? List.of(status)
-                : plan.stream().map(row -> row.get("cell") + " " + row.get("power_dbm") + " " + row.get("offset_db")).sorted().toList();
+                : plan.stream()
+                        .map(row -> row.get("cell") + " " + row.get("power_dbm") + " " + row.get("offset_db"))
+                        .sorted()
+                        .toList();
     }
 }

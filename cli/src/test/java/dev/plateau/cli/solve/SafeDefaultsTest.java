@@ -40,7 +40,9 @@ class SafeDefaultsTest {
         for (String line : recipe) {
             CommandRun run = plateau(List.of(line.split(" +")).stream()
                     .skip(1)
-                    .map(word -> word.startsWith("examples/") ? root.resolve(word) : word.matches("case|order") ? folder.resolve(word) : word)
+                    .map(word -> word.startsWith("examples/")
+                            ? root.resolve(word)
+                            : word.matches("case|order") ? folder.resolve(word) : word)
                     .toArray());
             assertThat(run.exitCode()).as(run.toString()).isZero();
             assertThat(run.out() + run.err()).doesNotContainIgnoringCase("warning");
@@ -55,11 +57,16 @@ class SafeDefaultsTest {
         assertThat(alone.get("for_air").asBoolean()).isTrue();
         assertThat(alone.get("objective").asText()).isEqualTo("throughput");
         assertThat(alone.get("borders").asText()).isEqualTo("follow");
-        assertThat(live.planColumn("change_db")).allMatch(db -> db == Math.rint(db) && db >= -6).anyMatch(db -> db < 0);
+        assertThat(live.planColumn("change_db"))
+                .allMatch(db -> db == Math.rint(db) && db >= -6)
+                .anyMatch(db -> db < 0);
         assertThat(live.planColumn("offset_db")).containsOnly(0.0);
 
-        live.write("relations", LiveNetwork.relations((cell, other) -> 0)).solve("--max-cut-db", 1); // With deeper cuts, power alone would do.
-        assertThat(live.planColumn("offset_db")).allMatch(db -> Math.abs(db) <= 3).anyMatch(db -> db != 0);
+        live.write("relations", LiveNetwork.relations((cell, other) -> 0))
+                .solve("--max-cut-db", 1); // With deeper cuts, power alone would do.
+        assertThat(live.planColumn("offset_db"))
+                .allMatch(db -> Math.abs(db) <= 3)
+                .anyMatch(db -> db != 0);
         live.solve("--max-offset-db", "off");
         assertThat(live.planColumn("offset_db")).containsOnly(0.0);
         assertThat(live.solve("--knob", "off").get("borders").asText()).isEqualTo("fixed");
@@ -68,11 +75,20 @@ class SafeDefaultsTest {
 
     /** Calm's one user is 4.5 dB above the floor of RSRP, or has an SINR of 0 dB. Busy gains from any cut of Calm. */
     @ParameterizedTest
-    @CsvSource({"-70, -110, --max-cut-db, 6", "-110.5, -135, --min-rsrp-dbm, 4.5", "-80, -80, --min-sinr-db, 3.5", "-80, -80, --max-edge-loss-db, 3.5"})
-    void eachLimitHoldsUnderAnotherObjectiveUntilItIsOff(double ownDbm, double otherDbm, String flag, double mostCutDb) throws IOException {
+    @CsvSource({
+        "-70, -110, --max-cut-db, 6",
+        "-110.5, -135, --min-rsrp-dbm, 4.5",
+        "-80, -80, --min-sinr-db, 3.5",
+        "-80, -80, --max-edge-loss-db, 3.5"
+    })
+    void eachLimitHoldsUnderAnotherObjectiveUntilItIsOff(double ownDbm, double otherDbm, String flag, double mostCutDb)
+            throws IOException {
         CaseFixture pair = new CaseFixture(folder)
                 .pair(",load", ",0.8", ",0.2")
-                .write("samples", CaseFixture.SAMPLES + "~Busy,-90,30000,Calm,-91~Calm," + ownDbm + ",4000,Busy," + otherDbm + "~");
+                .write(
+                        "samples",
+                        CaseFixture.SAMPLES + "~Busy,-90,30000,Calm,-91~Calm," + ownDbm + ",4000,Busy," + otherDbm
+                                + "~");
 
         pair.solve("--objective", "peak", "--knob", "off", "--no-calibration", "--no-analysis");
         assertThat(-pair.planColumn("change_db").get(1)).isBetween(mostCutDb - 0.6, mostCutDb + 0.001);
@@ -106,7 +122,10 @@ class SafeDefaultsTest {
     @CsvSource({"0.3, NO_GAIN", "0.0003, BAD_FIT"})
     void withoutAGainOrAFitNothingIsWrittenAndNoOldPlanStays(double load, String status) throws IOException {
         CaseFixture apart = new CaseFixture(folder)
-                .write("cells", CaseFixture.CELLS + ",load~A,100,180,46,L~B,100,180,46,L~C,100,180,46,L~".replace("L~", load + "~"))
+                .write(
+                        "cells",
+                        CaseFixture.CELLS
+                                + ",load~A,100,180,46,L~B,100,180,46,L~C,100,180,46,L~".replace("L~", load + "~"))
                 .write("samples", CaseFixture.SAMPLES + "~A,-100,30000,,~B,-100,30000,,~C,-100,30000,,~")
                 .write("plan", "earlier");
 
@@ -122,14 +141,18 @@ class SafeDefaultsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})
     void noDefaultPlanFillsACellThatHadRoom(int seed) throws IOException {
-        CaseFixture live = new LiveNetwork(seed).write(folder).write("relations", LiveNetwork.relations((cell, other) -> 0));
+        CaseFixture live =
+                new LiveNetwork(seed).write(folder).write("relations", LiveNetwork.relations((cell, other) -> 0));
 
         // Its neighbours are then nearly full, and the centre has far more than it can carry.
         JsonNode result = live.solve("--no-analysis", "--event", "c0=2", "--demand-scale", 1.05);
 
         assertThat(result.get("status").asText()).isEqualTo("OVERLOADED");
         List<Map<String, String>> plan = rows(live.plan());
-        assertThat(plan).filteredOn(row -> Double.parseDouble(row.get("load_before")) < 1).isNotEmpty().allMatch(row -> Double.parseDouble(row.get("load")) < 1);
+        assertThat(plan)
+                .filteredOn(row -> Double.parseDouble(row.get("load_before")) < 1)
+                .isNotEmpty()
+                .allMatch(row -> Double.parseDouble(row.get("load")) < 1);
     }
 
     @Test
@@ -152,21 +175,28 @@ class SafeDefaultsTest {
     @ParameterizedTest
     @CsvSource({"power, power", "offset, offset", "'offset,power', offset"})
     void onlyTheNamedLeversMove(String levers, String expected) throws IOException {
-        CaseFixture live = new LiveNetwork(1).write(folder).write("relations", LiveNetwork.relations((cell, other) -> 0));
+        CaseFixture live =
+                new LiveNetwork(1).write(folder).write("relations", LiveNetwork.relations((cell, other) -> 0));
 
-        assertThat(live.solve("--no-analysis", "--max-cut-db", 2, "--levers", levers).get("changes").findValuesAsText("lever"))
+        assertThat(live.solve("--no-analysis", "--max-cut-db", 2, "--levers", levers)
+                        .get("changes")
+                        .findValuesAsText("lever"))
                 .contains(expected)
                 .isSubsetOf(levers.split(","));
     }
 
     @Test
     void theOverloadObjectiveCuresAnOverloadAndLeavesAQuietNetworkAlone() throws IOException {
-        CaseFixture live = new LiveNetwork(1).write(folder).write("relations", LiveNetwork.relations((cell, other) -> 0));
+        CaseFixture live =
+                new LiveNetwork(1).write(folder).write("relations", LiveNetwork.relations((cell, other) -> 0));
 
         JsonNode busy = live.solve("--no-analysis", "--objective", "overload", "--event", "c0=1.2");
         assertThat(number(busy, "/peak_before")).isGreaterThan(1);
         assertThat(number(busy, "/peak")).isLessThan(1);
-        assertThat(live.solve("--no-analysis", "--objective", "overload", "--demand-scale", 0.3).get("status").asText()).isEqualTo("NO_GAIN");
+        assertThat(live.solve("--no-analysis", "--objective", "overload", "--demand-scale", 0.3)
+                        .get("status")
+                        .asText())
+                .isEqualTo("NO_GAIN");
     }
 
     private static List<String> contents(Path order) throws IOException {

@@ -22,7 +22,8 @@ public final class CaseRelations {
             Comparator.<List<Integer>, Integer>comparing(pair -> pair.get(0)).thenComparing(pair -> pair.get(1)));
 
     /** Offsets in force towards unlisted cells, which count among the few that a cell can broadcast. */
-    private final Set<Entry> setBeyond = new TreeSet<>(Comparator.comparing(Entry::cell).thenComparing(Entry::neighbour));
+    private final Set<Entry> setBeyond =
+            new TreeSet<>(Comparator.comparing(Entry::cell).thenComparing(Entry::neighbour));
 
     public CaseRelations(List<ListedCell> cells) {
         finder = new CellFinder(cells);
@@ -56,6 +57,8 @@ public final class CaseRelations {
 
     /** By cell, then by neighbour. If there are any, the offsets in force towards unlisted cells follow. */
     public synchronized List<Entry> all() {
-        return byPair.isEmpty() ? List.of() : Stream.concat(byPair.values().stream(), setBeyond.stream()).toList();
+        return byPair.isEmpty()
+                ? List.of()
+                : Stream.concat(byPair.values().stream(), setBeyond.stream()).toList();
     }
 }
