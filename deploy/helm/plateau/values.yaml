@@ -6,7 +6,7 @@ image:
   pullPolicy: IfNotPresent
   pullSecrets: []
 
-# Does without TLS, and without tokens if none are given. Whoever can reach a pod can then set powers.
+# Does without TLS, so tokens cross the cluster unencrypted. If none are given, each controller makes its own.
 insecure: false
 
 controller:
