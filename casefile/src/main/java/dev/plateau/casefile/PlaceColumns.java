@@ -24,6 +24,10 @@ public final class PlaceColumns {
 
     /** Refuses what cannot be a place. */
     public ReportPlace read(Row row) {
+        return advance(row).or(position(row));
+    }
+
+    public ReportPlace advance(Row row) {
         double steps = number(row, advance);
         if (steps == -1 || steps == 0xffff) {
             steps = Double.NaN;
@@ -31,14 +35,18 @@ public final class PlaceColumns {
             throw row.error(row.columnName(advance) + " is " + row.text(advance)
                     + ", but a timing advance runs from 0 to " + ReportPlace.MOST_ADVANCE + " steps of 78.12 m");
         }
+        return ReportPlace.of(steps, Double.NaN, Double.NaN);
+    }
+
+    public ReportPlace position(Row row) {
         double north = number(row, latitude);
         double east = number(row, longitude);
         // A handset without a fix gives 0, 0, or only half a position.
         if (!(Math.abs(north) + Math.abs(east) > 0)) {
-            return ReportPlace.of(steps, Double.NaN, Double.NaN);
+            return ReportPlace.UNKNOWN;
         }
         requireDegrees(row, latitude, longitude);
-        return ReportPlace.of(steps, north, east);
+        return ReportPlace.of(Double.NaN, north, east);
     }
 
     static void requireDegrees(Row row, int latitude, int longitude) {

@@ -29,7 +29,7 @@ class WholeSitesImportTest {
             Cell,ECI,EARFCN,PCI,Bandwidth,Tx Power (W),Latitude,Longitude,Priority,Threshold (dBm),Electrical Tilt,Height (m),Vertical Beamwidth,Pattern
             low,257,6300,7,10,40,48,11,4,,9,32,10,
             far,513,3050,7,20,40,48.1,11,6,-104,2,20,6,lost
-            high,258,3050,7,20,40,48,11,6,-106,7,32,6,panel
+            high,258,3050,7,20,40,48,11,6,-106,7,32,6,Panel
             """;
 
     private static final String PANEL = "VERTICAL 5\n0 3\n2 0\n4 3\n20 25\n345 25\n";
@@ -104,7 +104,7 @@ class WholeSitesImportTest {
         Exports.write(folder.resolve("in/reports.csv"), """
                 serving_cell,serving_rsrp_dbm,timing_advance,lat,lon,n1_earfcn,n1_pci,n1_rsrp_dbm,n2_earfcn,n2_pci,n2_rsrp_dbm
                 low,-95,4,48.001,11.002,3050,7,-110.5,1300,7,-100
-                high,-80,9999,,,,,,,,
+                high,-80,9999,48.5,11,,,,,,
                 """);
 
         assertImported();
@@ -122,7 +122,7 @@ class WholeSitesImportTest {
                                         time,
                                         "45 30 6300 7 3050 7 4 11.002 48.001",
                                         "45 40 6300 7 1300 7 4 11.002 48.001"),
-                                Exports.report(258, 2, time, "60 NIL 3050 7 NIL NIL 9999 NIL NIL"))
+                                Exports.report(258, 2, time, "60 NIL 3050 7 NIL NIL 9999 11 48.5"))
                         .replace("</smr>", " MR.LteScTadv MR.Longitude MR.Latitude</smr>"));
 
         assertImported();
@@ -147,6 +147,7 @@ class WholeSitesImportTest {
         // 46.02 dBm over 1,200 subcarriers is 15.23 dBm on each.
         assertThat(10 * Math.log10(seen.otherGains()[0])).isCloseTo(-110.5 - 15.23, within(0.01));
         assertThat(read.sightings().of(2, 0).distanceM()).isNaN();
+        assertThat(read.sightings().of(2, 0).latitudeDeg()).isEqualTo(48.5);
         Cell high = read.network().cell(2);
         assertThat(List.of(
                         high.priority(),

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -207,10 +208,8 @@ final class ReportTable {
             // Some tools put 0 on the neighbours' rows.
             sample.demandKbps = sample.demandKbps > row.number(demand) ? sample.demandKbps : row.number(demand);
         }
-        try {
-            sample.place = sample.place.or(place.read(row));
-        } catch (BadInputException e) {
-            contents.skipped(InputFinding.BAD_PLACE, String.valueOf(e.getMessage()));
+        if (place.exist()) {
+            sample.place = sample.place.or(unlessBad(row, place::advance)).or(unlessBad(row, place::position));
         }
         if (time.text(row).isEmpty()) {
             return true;
@@ -220,6 +219,15 @@ final class ReportTable {
             contents.skipped(InputFinding.DOUBTFUL_TIME, time.text(row));
         }
         return sample.time.isPresent();
+    }
+
+    private ReportPlace unlessBad(Row row, Function<Row, ReportPlace> reader) {
+        try {
+            return reader.apply(row);
+        } catch (BadInputException e) {
+            contents.skipped(InputFinding.BAD_PLACE, String.valueOf(e.getMessage()));
+            return ReportPlace.UNKNOWN;
+        }
     }
 
     private Report.Level level(Row row, LinkColumns columns) {

@@ -6,6 +6,7 @@ import dev.plateau.casefile.table.Spelling;
 import dev.plateau.model.Antenna;
 import dev.plateau.model.Beam;
 import dev.plateau.model.Cell;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -51,16 +52,31 @@ final class ListedPatterns {
     private Optional<Found> read(Path list, String name) {
         try {
             Path file = Stream.of("", "patterns/")
-                    .flatMap(folder ->
-                            Stream.of("", ".msi", ".MSI", ".pln", ".txt").map(ending -> folder + name + ending))
+                    .flatMap(folder -> Stream.of("", ".msi", ".pln", ".txt").map(ending -> folder + name + ending))
                     .map(list::resolveSibling)
-                    .filter(Files::isRegularFile)
+                    .flatMap(named -> inAnyLetterCase(named).stream())
                     .findFirst()
                     .orElseThrow(() -> new BadInputException(
                             list, "the pattern " + Spelling.quote(name) + " is no file beside the list"));
             return Optional.of(new Found(file, PatternFile.read(file)));
         } catch (BadInputException | InvalidPathException e) {
             blemishes.accept(Spelling.printable(String.valueOf(e.getMessage())));
+            return Optional.empty();
+        }
+    }
+
+    /** Lists are made on Windows, where letter case does not count. */
+    private static Optional<Path> inAnyLetterCase(Path named) {
+        if (Files.isRegularFile(named)) {
+            return Optional.of(named);
+        }
+        String name = String.valueOf(named.getFileName());
+        try (Stream<Path> files = Files.list(named.toAbsolutePath().resolveSibling("."))) {
+            return files.filter(file ->
+                            String.valueOf(file.getFileName()).equalsIgnoreCase(name) && Files.isRegularFile(file))
+                    .sorted()
+                    .findFirst();
+        } catch (IOException e) {
             return Optional.empty();
         }
     }

@@ -94,10 +94,11 @@ public final class Predictor {
         SplittableRandom random =
                 new SplittableRandom(cells.get(scene.cell).name().hashCode());
         List<Sample> samples = new ArrayList<>();
-        for (long tries = 0;
-                samples.size() < count
-                        && tries < (long) TRIES_PER_SAMPLE * (choosing ? samples.size() + SAMPLES_OF_GRACE : count);
-                tries++) {
+        long mostTries = (long) TRIES_PER_SAMPLE * count;
+        for (long tries = 0; samples.size() < count && tries < mostTries; tries++) {
+            if (choosing && samples.isEmpty() && tries == TRIES_PER_SAMPLE * SAMPLES_OF_GRACE) {
+                break;
+            }
             // Shadowing lets a cell serve users right up to the next site, and a little beyond.
             double distanceM = 1.3 * scene.spacingM * Math.sqrt(random.nextDouble());
             double bearing = random.nextDouble(2 * Math.PI);
