@@ -31,6 +31,8 @@ public final class PlanFile {
 
     private static final String BETWEEN_PARTNERS = " | ";
 
+    private static final Pattern LEVER_COLUMN = Pattern.compile("[a-z0-9_]+_(db|dbm|deg)");
+
     private static final int POWER_DECIMALS = 6;
     private static final int LOAD_DECIMALS = 8;
     private static final double ROUNDING_DB = 1e-3;
@@ -102,7 +104,9 @@ public final class PlanFile {
         Settings settings = Settings.present(network);
         long[] lines = new long[cells.size()];
         try (Table table = Table.open(file, HEADER)) {
-            table.find("power_before_dbm");
+            if (table.find("power_before_dbm") != Table.ABSENT) {
+                refuseUnknownLevers(table, levers);
+            }
             int name = table.require("cell", "cell_name");
             int partners = table.find(PARTNERS);
             List<Lever> given = levers.stream()
@@ -146,6 +150,18 @@ public final class PlanFile {
         }
         noteOddities(file, cells, settings.powersDbm(), lines, notes);
         return settings;
+    }
+
+    /** A plan that Plateau wrote gives other loads without one of its levers. */
+    private static void refuseUnknownLevers(Table table, List<Lever> levers) {
+        for (String column : table.header()) {
+            if (LEVER_COLUMN.matcher(column).matches()
+                    && !HEADER.contains(column)
+                    && levers.stream().map(Lever::column).noneMatch(column::equals)) {
+                throw table.error("the column " + Spelling.quote(column)
+                        + " is of no known lever; name its plug-in with --levers, or delete the column");
+            }
+        }
     }
 
     private static double value(Row row, int column, Lever lever, Cell cell) {

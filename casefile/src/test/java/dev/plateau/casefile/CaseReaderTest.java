@@ -65,6 +65,16 @@ class CaseReaderTest {
     }
 
     @Test
+    void aPlanIsNotReadWithoutOneOfItsLevers() throws IOException {
+        Case read = read(CELLS, LONG + "1,A,-80,1,500~");
+        Path plan = Files.writeString(
+                folder.resolve("plan.csv"), "cell,power_before_dbm,power_dbm,remark,lift_db\nA,40,39,seen,2\n");
+
+        assertThatThrownBy(() -> PlanFile.readSettings(plan, read.network(), Lever.BUILT_IN, notes::add))
+                .hasMessageContaining("\"lift_db\" is of no known lever");
+    }
+
+    @Test
     void aCellNamedAsServingServesEvenWhenAnotherIsStronger() throws IOException {
         Case read = read(CELLS, "sample,cell,rsrp_dbm,serving_cell,demand_kbps~1,A,-80,A,500~1,B-17,-70,A,~");
         assertThat(describe(read.network())).containsExactly("500.0 A -90.00 [B-17 -70.00]");
