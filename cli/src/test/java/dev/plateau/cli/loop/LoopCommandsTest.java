@@ -134,7 +134,7 @@ class LoopCommandsTest {
         CommandRun whole = plateau("restore", "-c", config, "--yielded");
 
         assertThat(partial.exitCode()).isOne();
-        assertThat(partial.out()).contains("11 of 12", name + ": at 40.00 dBm", "someone else");
+        assertThat(partial.out()).contains("11 of 12", name + ": power at 40.00 dBm", "someone else");
         assertThat(partial.err()).contains("--yielded");
         assertThat(whole.exitCode()).isZero();
         assertThat(simulator.powersDbm()).isEqualTo(baselineDbm);
