@@ -11,9 +11,21 @@ import java.util.Map;
 final class CachingPlanner {
     private final Planner planner;
     private final Map<Settings, Forecast> known = new HashMap<>();
+    private final Map<Settings, double[]> given = new HashMap<>();
 
     CachingPlanner(Planner planner) {
         this.planner = planner;
+    }
+
+    /** Takes loads that are known better than a forecast could give them. */
+    void know(Settings settings, double[] loads) {
+        given.put(settings, loads);
+    }
+
+    /** Each cell's highest. */
+    double[] loadsAt(Settings settings) {
+        double[] loads = given.get(settings);
+        return loads != null ? loads.clone() : at(settings).highestLoads();
     }
 
     Forecast at(Settings settings) {

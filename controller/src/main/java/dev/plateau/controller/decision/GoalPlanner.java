@@ -88,8 +88,7 @@ final class GoalPlanner {
     /** The settings to head for. A cured network looks calm, so congestion is judged by what the baseline would bring back. */
     Course course(Horizon horizon, GuardBounds bounds) {
         return horizon.standing(bounds).orElseGet(() -> {
-            double atBaseline =
-                    domain.peak(horizon.judge().at(levers.baseline()).highestLoads());
+            double atBaseline = domain.peak(horizon.judge().loadsAt(levers.baseline()));
             if (atBaseline < triggerLoad) {
                 return horizon.whenCalm(
                         format("The peak predicted at baseline, %.3f, is under %.3f.", atBaseline, triggerLoad));
@@ -141,6 +140,7 @@ final class GoalPlanner {
                 .peakOf(scope.model()
                         .after(request(scope, lasting, Cost.peak(), solve(scope))
                                 .maxCells(Integer.MAX_VALUE)
+                                .movePrice(0)
                                 .build())
                         .highestLoads());
         double forgone = GAIN_FORGONE * (Double.isFinite(atBaseline) ? Math.max(0, atBaseline - lowest) : 0);
@@ -169,7 +169,7 @@ final class GoalPlanner {
 
     /** Levelling under a target that is out of reach would overload every cell, so this takes off what load it can. */
     private Found leastExcess(Horizon.Scope scope, double target) {
-        double[] loads = scope.model().at(levers.present()).highestLoads();
+        double[] loads = scope.model().loadsAt(levers.present());
         Cost cost = Cost.excessOver(target);
         Bounds spared = PowerFloors.forOverloaded(domain, loads, target);
         Forecast plan = scope.model().after(request(scope, cost).bounds(spared).build());
@@ -262,7 +262,7 @@ final class GoalPlanner {
     }
 
     private static double peakAt(Horizon.Scope scope, Settings settings) {
-        return scope.estimate().peakOf(scope.model().at(settings).highestLoads());
+        return scope.estimate().peakOf(scope.model().loadsAt(settings));
     }
 
     private static double excess(double[] loads, double target) {

@@ -38,6 +38,7 @@ final class Stepper {
         this.levers = levers;
         this.estimate = estimate;
         predictor = new CachingPlanner(Planner.of(estimate.network(), objective.options(estimate)));
+        predictor.know(levers.present(), estimate.loads());
     }
 
     /** {@link Purpose#PLAN} exactly while the domain is engaged. */
@@ -69,9 +70,7 @@ final class Stepper {
     }
 
     double[] loadsAt(Settings settings) {
-        return settings.equals(levers.present())
-                ? estimate.loads()
-                : predictor.at(settings).highestLoads();
+        return predictor.loadsAt(settings);
     }
 
     /** Leaves out moves too small to be worth a write, but for one that reaches the baseline, and those past the budget. */

@@ -202,6 +202,12 @@ final class CellReading {
         return measured.getPowerChanged()
                         || measured.getOffsetsChanged()
                         || measured.getChangedParametersCount() > 0
+                        || settings.of(entry.name()).stream()
+                                .anyMatch(setting -> !setting.equals(power)
+                                        && !setting.notional()
+                                        && !setting.isOfRelation()
+                                        && setting.lastMove().direction() != 0
+                                        && setting.changedAt().isAfter(periodStart))
                         || Math.abs(inForceDbm - entry.powerDbm()) > entry.toleranceDb()
                 ? POWER_CHANGED
                 : "";

@@ -91,7 +91,14 @@ public final class Actuator {
                 .map(group -> giveUpIfSpent(group.judged(shown), shown, lifetime))
                 .toList();
         Set<WriteGroup> before = Set.copyOf(open.groups());
-        save(lease, judged.stream().filter(group -> !before.contains(group)).toList(), shown, false);
+        Set<Long> landed = landed(judged);
+        // A cell that takes a pending value is left out of its period, and the others go on. A relation reaches
+        // further.
+        boolean surprise = writesOf(open.groups()).stream()
+                .anyMatch(write -> (write.status() != WriteRecord.Status.PENDING
+                                || write.ends().size() > 1)
+                        && landed.contains(write.id()));
+        save(lease, judged.stream().filter(group -> !before.contains(group)).toList(), shown, surprise);
 
         List<WriteGroup> due = judged.stream()
                 .map(group -> new WriteGroup(
@@ -140,7 +147,11 @@ public final class Actuator {
                                     write -> answers.heard().contains(write.id()) && shown.covers(write))
                             : group);
         }
-        save(lease, judged, shown, wentOutFirst(plans, answers));
+        save(
+                lease,
+                judged,
+                shown,
+                wentOutFirst(plans, answers) || !landed(judged).isEmpty());
     }
 
     private void tryNewDebts(Lease lease) {
@@ -232,7 +243,11 @@ public final class Actuator {
                 changed.add(group);
             }
         }
-        save(lease, changed, shown, wentOutFirst(debts, answers));
+        save(
+                lease,
+                changed,
+                shown,
+                wentOutFirst(debts, answers) || !landed(changed).isEmpty());
         if (!overdue.isEmpty()) {
             List<String> cells = WriteRecord.cellsOf(overdue);
             notices.publish(
@@ -313,13 +328,21 @@ public final class Actuator {
         return group.failed(why, missing.stream().filter(atFault).toList());
     }
 
+    private static Set<Long> landed(List<WriteGroup> groups) {
+        return writesOf(groups).stream()
+                .filter(write -> write.status() == WriteRecord.Status.APPLIED)
+                .map(WriteRecord::id)
+                .collect(Collectors.toSet());
+    }
+
+    /** Further attempts that change nothing leave periods usable, or one stuck cell would keep every move from being verified. */
     private static boolean wentOutFirst(List<WriteGroup> groups, Sender.Answers answers) {
         return groups.stream()
                 .anyMatch(group ->
                         group.attempts() == 0 && group.with(answers::of).attempts() > 0);
     }
 
-    private void save(Lease lease, List<WriteGroup> groups, ReadBack shown, boolean firstAttempt) {
+    private void save(Lease lease, List<WriteGroup> groups, ReadBack shown, boolean spoilsPeriod) {
         if (!groups.isEmpty()) {
             // With no adapter's time to go by, the intent's is the latest that is known.
             Instant now = writesOf(groups).stream()
@@ -332,7 +355,7 @@ public final class Actuator {
                             lease,
                             groups,
                             shown,
-                            firstAttempt,
+                            spoilsPeriod,
                             shown.time().equals(Instant.EPOCH) ? now : shown.time()));
         }
     }

@@ -48,10 +48,9 @@ public final class Ledger {
     }
 
     /**
-     * @param firstAttempt whether some of them have just gone out for the first time. Further attempts that change nothing
-     *     leave periods usable, or one stuck cell would keep every other move from being verified
+     * @param spoilsPeriod whether the period under way can no longer be planned from
      */
-    void save(Tables tables, Lease lease, List<WriteGroup> groups, ReadBack shown, boolean firstAttempt, Instant now) {
+    void save(Tables tables, Lease lease, List<WriteGroup> groups, ReadBack shown, boolean spoilsPeriod, Instant now) {
         long lastCycle = tables.cycles(domain).nextNumber() - 1;
         List<WriteRecord> writes =
                 groups.stream().flatMap(group -> group.writes().stream()).toList();
@@ -78,7 +77,7 @@ public final class Ledger {
         groups.stream()
                 .filter(WriteGroup::mustBeUndone)
                 .forEach(group -> undo(tables, lease, group, shown::settingOf, now));
-        if (firstAttempt || writes.stream().anyMatch(write -> write.status() == WriteRecord.Status.APPLIED)) {
+        if (spoilsPeriod) {
             DomainDocuments documents = tables.documents(domain);
             documents.saveProgress(documents.progress().afterWrite(now));
         }
