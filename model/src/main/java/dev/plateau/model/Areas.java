@@ -38,11 +38,11 @@ public final class Areas {
         return members.values().stream().map(cells -> cells.build().toArray()).toList();
     }
 
-    /** All cells, in the order of their names. */
+    /** All cells, in the order of their names. Shorter ones come first, so that numbered cells are in order already. */
     public static int[] byName(Network network) {
         return IntStream.range(0, network.cellCount())
                 .boxed()
-                .sorted(Comparator.comparing(cell -> network.cell(cell).name()))
+                .sorted(Comparator.comparing(cell -> network.cell(cell).name(), Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
                 .mapToInt(cell -> cell)
                 .toArray();
     }

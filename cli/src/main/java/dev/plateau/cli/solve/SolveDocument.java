@@ -1,5 +1,7 @@
 package dev.plateau.cli.solve;
 
+import dev.plateau.model.lever.Lever;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.cli.Words;
 import dev.plateau.cli.order.WorkOrder;
@@ -65,7 +67,7 @@ record SolveDocument(
 
     record LimitMet(String limit, List<String> cells) {}
 
-    record CellAdvice(String cell, double load, String cure, double loadAfter, double capacityFactor) {
+    record CellAdvice(String cell, double load, String cure, double loadAfter, double capacityFactor, List<String> levers) {
         static List<CellAdvice> of(Analysis analysis, CaseModel model) {
             return analysis.advice().stream()
                     .map(advice -> new CellAdvice(
@@ -73,7 +75,7 @@ record SolveDocument(
                             advice.load(),
                             Words.of(advice.cure()),
                             advice.loadAfter(),
-                            advice.capacityFactor()))
+                            advice.capacityFactor(), advice.levers().stream().map(Lever::id).toList()))
                     .toList();
         }
     }

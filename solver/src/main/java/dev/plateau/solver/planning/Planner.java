@@ -177,11 +177,8 @@ public final class Planner {
 
     /** The share of traffic whose users have no cell that serves them, as after an outage. */
     public double lostShare() {
-        Model model = planned.get();
-        return whole.rule.isAnyOffAir()
-                ? Coverage.trafficShare(
-                        model, model.demand.network(), present().settings(), received -> received.serving() < 0)
-                : 0;
+        Network network = whole.demand.network();
+return whole.rule.isAnyOffAir() ? Coverage.trafficShare(whole, network, Settings.present(network), received -> received.serving() < 0) : 0;
     }
 
     /** Whether a lever's value is known for any cell, and the model knows what it does there. */
