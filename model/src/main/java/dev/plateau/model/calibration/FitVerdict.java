@@ -86,16 +86,22 @@ public final class FitVerdict {
         };
     }
 
+    /** The RMS misfit over the mean load; NaN if no load could be compared. */
+    public double relativeMisfit() {
+        List<CellFit> loaded = loaded();
+        double squares = loaded.stream().mapToDouble(fit -> Math.pow(misfit(fit), 2)).sum();
+        return Math.sqrt(squares * loaded.size()) / loaded.stream().mapToDouble(FitVerdict::measuredLoad).sum();
+    }
+
+    private List<CellFit> loaded() {
+        return cells.stream().filter(fit -> fit.basis() == Basis.FITTED || fit.basis() == Basis.SATURATED).toList();
+    }
+
     private Finding judge(Calibration calibration, int exactCount) {
         long served =
                 cells.stream().filter(fit -> fit.basis() != Basis.NO_SAMPLES).count();
-        List<CellFit> loaded = cells.stream()
-                .filter(fit -> fit.basis() == Basis.FITTED || fit.basis() == Basis.SATURATED)
-                .toList();
-        double squares =
-                loaded.stream().mapToDouble(fit -> Math.pow(misfit(fit), 2)).sum();
-        double relativeMisfit = Math.sqrt(squares * loaded.size())
-                / loaded.stream().mapToDouble(FitVerdict::measuredLoad).sum();
+        List<CellFit> loaded = loaded();
+        double relativeMisfit = relativeMisfit();
         double efficiency = calibration.linkEfficiency();
         double periodError = calibration.periodRmsError().orElse(0);
         String fewLoads = format("only %,d of the %,d cells with samples have a usable load", loaded.size(), served);

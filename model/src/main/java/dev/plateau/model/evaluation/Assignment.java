@@ -18,7 +18,8 @@ final class Assignment {
     final int[] links;
 
     final float[] shares;
-    final int largestCell;
+    final float[] backgroundFactors;
+final int largestCell;
 
     private final Choices choices;
 
@@ -48,10 +49,12 @@ final class Assignment {
         this.samples = new int[count];
         this.links = new int[count];
         this.shares = new float[count];
-        int[] next = cellStarts.clone();
+        backgroundFactors = new float[count];
+int[] next = cellStarts.clone();
         for (int entry = 0; entry < count; entry++) {
             int place = next[table.linkCells[links[entry]]]++;
             places[entry] = place;
+backgroundFactors[place] = table.backgroundFactor(entries.rows[entry], table.linkCells[links[entry]]);
             this.samples[place] = entries.rows[entry];
             this.links[place] = links[entry];
             this.shares[place] = entries.shares[entry];

@@ -67,7 +67,7 @@ public final class EdgeShortfall {
             if (level == Level.RSRP) {
                 return;
             }
-            pressures[table.linkCells[serving]] += slope / heardMw;
+            pressures[table.linkCells[serving]] += slope / heardMw * assignment.backgroundFactors[entry];
             for (int link = table.linkStarts[sample]; link < table.linkStarts[sample + 1]; link++) {
                 int cell = table.linkCells[link];
                 double harm = link == serving ? 0 : slope / heardMw * assignment.gains.gains[link];
@@ -92,15 +92,14 @@ public final class EdgeShortfall {
         double[] dataMw = evaluator.dataMw;
         double[] floorsMw = evaluator.radiators.floorsMw(dataMw);
         double[] sentMw = level == Level.SINR ? dataMw : evaluator.radiators.referenceMw(evaluator.radio);
-        double floor = Decibels.toLinear(floorDb);
+        double[] noiseMw = evaluator.radiators.noiseMw;
+double floor = Decibels.toLinear(floorDb);
         for (int entry = 0; entry < assignment.size(); entry++) {
             int sample = assignment.samples[entry];
             int serving = assignment.links[entry];
             int cell = table.linkCells[serving];
             double heardMw = level == Level.RSRP
-                    ? 1
-                    : floorsMw[cell]
-                            + Radiators.interferenceMw(
+                    ? 1 : noiseMw[cell] + (floorsMw[cell] - noiseMw[cell]) * assignment.backgroundFactors[entry] + Radiators.interferenceMw(
                                     table.linkCells,
                                     assignment.gains.gains,
                                     table.linkStarts[sample],

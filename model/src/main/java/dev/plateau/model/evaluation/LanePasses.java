@@ -158,7 +158,7 @@ final class LanePasses {
         passes++;
     }
 
-    /** Background is the same for all of a cell's samples, so it counts as noise. */
+    /** Background is worked out once for all of a cell's samples. */
     private void listen(int cell, boolean withSlopes) {
         Arrays.fill(sweep.floorMw, 0);
         int[] heard = radiators.backgroundCells[cell];
@@ -169,9 +169,8 @@ final class LanePasses {
             }
         }
         for (int lane = 0; lane < lanes.width; lane++) {
-            sweep.floorMw[lane] = sweep.floorMw[lane] * lanes.backgroundScales[cell * lanes.width + lane]
-                    + (float) radiators.noiseMw[cell];
-        }
+            sweep.floorMw[lane] *= lanes.backgroundScales[cell * lanes.width + lane]; }
+sweep.noiseMw = (float) radiators.noiseMw[cell];
         sweep.sum(cell, dataMw[cell], withSlopes);
     }
 

@@ -26,7 +26,10 @@ class LaneSweep {
     /** The load, the pressure and the fall, in a row of lanes each. */
     final double[] totals = new double[3 * WIDTH];
 
-    final float[] floorMw = new float[WIDTH];
+    /** The unreported interference that the cell's own samples hear. */
+final float[] floorMw = new float[WIDTH];
+
+float noiseMw;
 
     /** The slope of the cost in each lane's load sum. */
     final float[] prices = new float[WIDTH];
@@ -134,7 +137,7 @@ class LaneSweep {
                 for (int link = from == serving ? from + 1 : from; link < to; link++) {
                     heard += lanes.radiatedMw[table.linkCells[link] * width + lane] * assignment.gains.gains[link];
                 }
-                heard += floorMw[lane];
+                heard += floorMw[lane] * assignment.backgroundFactors[entry] + noiseMw;
                 heardMw[(entry - first) * width + lane] = heard;
                 sinrs[(entry - first) * width + lane] = assignment.gains.gains[serving] * powerMw / heard;
             }
@@ -175,7 +178,7 @@ class LaneSweep {
                 float load = entryLoads[(entry - cellFirst) * width + lane];
                 float pressure = nats[at] > topNats ? 0 : load * sinrs[at] / ((sinrs[at] + 1) * nats[at] * heardMw[at]);
                 pressures[(entry - cellFirst) * width + lane] = pressure;
-                pressureSum += pressure;
+                pressureSum += pressure * assignment.backgroundFactors[entry];
                 falls[(entry - cellFirst) * width + lane] = pressure * heardMw[at];
                 fallSum += pressure * heardMw[at];
             }

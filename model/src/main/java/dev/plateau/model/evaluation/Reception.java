@@ -41,15 +41,8 @@ public final class Reception {
         floorsMw = radiators.floorsMw(radiatedMw);
         noiseMw = radiators.noiseMw;
         usualWeakest = new double[loads.length];
-        for (int cell = 0; cell < loads.length; cell++) {
-            DoubleSummaryStatistics logs = new DoubleSummaryStatistics();
-            if (floorsMw[cell] > noiseMw[cell]) {
-                network.forEachSample(
-                        cell, (demandKbps, cells, gains, count) -> logs.accept(Math.log(weakest(gains, count))));
-            }
-            usualWeakest[cell] = logs.getCount() == 0 ? 0 : Math.exp(logs.getAverage());
-        }
-    }
+Arrays.setAll(usualWeakest, cell -> floorsMw[cell] > noiseMw[cell] ? usualWeakest(network, cell) : 0);
+}
 
     /** Visits every sample, cell by cell, in the network's order. */
     public void forEach(Visitor visitor) {
@@ -128,6 +121,13 @@ public final class Reception {
                 + unreportedMw
                 + Radiators.interferenceMw(cells, gains, 0, count, serving, radiatedMw);
         return gains[serving] * dataMw[cells[serving]] / heardMw;
+    }
+
+    /** The geometric mean of {@link #weakest} over a cell's samples; 0 if it has none. */
+    static double usualWeakest(Network network, int cell) {
+        DoubleSummaryStatistics logs = new DoubleSummaryStatistics();
+        network.forEachSample(cell, (demandKbps, cells, gains, count) -> logs.accept(Math.log(weakest(gains, count))));
+        return logs.getCount() == 0 ? 0 : Math.exp(logs.getAverage());
     }
 
     /** The gain of the weakest cell that a sample hears. Every cell that it does not name is weaker. */

@@ -31,6 +31,12 @@ final class SampleTable {
     float[] marginsDb = {};
     float[] underAxesDeg = {};
 
+    /** By row: the weakest gain of one that is inferred, and 0 for a sample's own. Empty without sites. */
+    private float[] weakestGains = {};
+
+    /** By cell: the typical weakest gain of its own samples. */
+    private final double[] usualWeakest;
+
     private int size;
     private int sampleCount;
 
@@ -46,7 +52,8 @@ final class SampleTable {
         linkStarts = new int[homes.length + 1];
         linkCells = new int[(int) network.linkCount()];
         linkGains = new float[linkCells.length];
-        Hearing hearing = sites.map(Sites::hearing).orElse(null);
+        usualWeakest = new double[network.cellCount()];
+Hearing hearing = sites.map(Sites::hearing).orElse(null);
         for (int cell = 0; cell < network.cellCount(); cell++) {
             int firstSample = sampleCount;
             network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
@@ -65,6 +72,7 @@ final class SampleTable {
                 rowStarts[++sampleCount] = size;
             });
             cellStarts[cell + 1] = size;
+usualWeakest[cell] = hearing == null ? 0 : Reception.usualWeakest(network, cell);
         }
     }
 
@@ -87,6 +95,14 @@ final class SampleTable {
 
     boolean hasSites() {
         return marginsDb.length > 0;
+    }
+
+    /**
+     * The factor on a cell's unreported interference for a row that it serves. That was fitted to its own users, who on a low
+     * carrier are deep indoors; one who comes from another carrier hears everything louder.
+     */
+    float backgroundFactor(int row, int cell) {
+        return hasSites() && weakestGains[row] > 0 && usualWeakest[cell] > 0 ? (float) (weakestGains[row] / usualWeakest[cell]) : 1;
     }
 
     /** For each row, what its sample asks for in all periods together. */
@@ -112,7 +128,8 @@ final class SampleTable {
             marginsDb[at] = (float) row.marginDb(link);
             underAxesDeg[at] = (float) row.underAxisDeg(link);
         }
-        endRow(home, kind, demandKbps, row.count());
+        weakestGains[size] = row.isOwn() ? 0 : (float) Reception.weakest(Arrays.copyOfRange(linkGains, linkStarts[size], linkStarts[size] + row.count()), row.count());
+endRow(home, kind, demandKbps, row.count());
     }
 
     private void endRow(int home, int kind, double demandKbps, int linkCount) {
@@ -130,7 +147,8 @@ final class SampleTable {
             demandsKbps = Arrays.copyOf(demandsKbps, homes.length);
             linkStarts = Arrays.copyOf(linkStarts, homes.length + 1);
         }
-        if (linkCount() + moreLinks > marginsDb.length) {
+        weakestGains = weakestGains.length < homes.length ? Arrays.copyOf(weakestGains, homes.length) : weakestGains;
+if (linkCount() + moreLinks > marginsDb.length) {
             long room = Math.max(linkCells.length, linkCount() * 3L / 2) + moreLinks;
             requireWithinLimit(room);
             linkCells = Arrays.copyOf(linkCells, (int) room);

@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  * drawn again until the rule puts the user on the carrier where it really was. An instance serves one thread.
  */
 public final class Hearing {
-    /** How far the level on one band strays from that on another. */
-    private static final double SCATTER_DB = 3.5;
+    /** The level on one band strays 3.5 dB from that on another. Half of the variance is the walls', and half each site's path. */
+    private static final double SCATTER_DB = 2.5;
 
     /** How far the level that a threshold is compared with strays from the one reported. */
     private static final double FADING_DB = 2;
@@ -35,10 +35,11 @@ public final class Hearing {
     public final class Row {
         private int[] cells = new int[16];
         private double[] gainsDb = new double[16];
-        private int count;
+        private double[] scattersDb = new double[16];
+private int count;
         private boolean isOwn;
         private boolean isNamed;
-        private double scatterDb;
+        
         private double fadingDb;
 
         public int count() {
@@ -55,12 +56,12 @@ public final class Hearing {
         }
 
         public float gain(int link) {
-            return Decibels.toGain(gainsDb[link] + scatterDb);
+            return Decibels.toGain(gainsDb[link] + scattersDb[link]);
         }
 
         /** By how much the level passes its cell's threshold. */
         public double marginDb(int link) {
-            return levelDbm(link) + scatterDb + fadingDb - carriers.thresholdsDbm[cells[link]];
+            return levelDbm(link) + fadingDb - carriers.thresholdsDbm[cells[link]];
         }
 
         /** How far under its antenna's axis the sample lies; NaN if that is not known. */
@@ -69,15 +70,17 @@ public final class Hearing {
         }
 
         private double levelDbm(int link) {
-            return gainsDb[link] + carriers.referencesDbm[cells[link]];
+            return gainsDb[link] + scattersDb[link] + carriers.referencesDbm[cells[link]];
         }
 
         private void add(int cell, double gainDb) {
             if (count == cells.length) {
                 cells = Arrays.copyOf(cells, 2 * count);
                 gainsDb = Arrays.copyOf(gainsDb, 2 * count);
+scattersDb = Arrays.copyOf(scattersDb, 2 * count);
             }
-            cells[count] = cell;
+            scattersDb[count] = 0;
+cells[count] = cell;
             gainsDb[count++] = gainDb;
         }
 
@@ -89,12 +92,25 @@ public final class Hearing {
             return link;
         }
 
+        /** A site's draw is seeded by its name, so that the order of links does not matter. */
+        private void scatter(SplittableRandom random) {
+            double wallsDb = SCATTER_DB * random.nextGaussian();
+            long seed = random.nextLong();
+            for (int link = 0; link < count; link++) {
+                scattersDb[link] = wallsDb + SCATTER_DB * new SplittableRandom(seed + sites.masts.siteKey(cells[link])).nextGaussian();
+            }
+            putBestFirst();
+        }
+
         private void putBestFirst() {
             for (int link = 1; link < count; link++) {
                 if (levelDbm(link) > levelDbm(0)) {
                     int cell = cells[0];
                     double gainDb = gainsDb[0];
-                    cells[0] = cells[link];
+                    double scatterDb = scattersDb[0];
+scattersDb[0] = scattersDb[link];
+scattersDb[link] = scatterDb;
+cells[0] = cells[link];
                     gainsDb[0] = gainsDb[link];
                     cells[link] = cell;
                     gainsDb[link] = gainDb;
@@ -120,7 +136,7 @@ public final class Hearing {
             row.count = 0;
             row.isOwn = rank == ownRank;
             row.isNamed = row.isOwn;
-            row.scatterDb = 0;
+            
         }
         Row own = rows.get(ownRank);
         for (int link = 0; link < count; link++) {
@@ -165,7 +181,7 @@ public final class Hearing {
     private void draw(Row row, int side, SplittableRandom random) {
         boolean fits = row.count == 0;
         for (int draw = 0; draw < MOST_DRAWS && !fits; draw++) {
-            row.scatterDb = row.isNamed ? 0 : SCATTER_DB * random.nextGaussian();
+            if (!row.isNamed) { row.scatter(random); }
             row.fadingDb = FADING_DB * random.nextGaussian();
             fits = side > 0 || (row.marginDb(0) > 0) == (side == 0);
         }

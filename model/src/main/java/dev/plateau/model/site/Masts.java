@@ -95,6 +95,11 @@ final class Masts {
         return !Double.isNaN(eastM[cell] + northM[cell]);
     }
 
+    /** The same for all cells of a site, wherever they stand in a list. */
+    int siteKey(int cell) {
+        return cells.get(siteOf[cell]).name().hashCode();
+    }
+
     Beam beam(int cell) {
         return beams[cell];
     }

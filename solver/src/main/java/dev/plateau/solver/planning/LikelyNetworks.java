@@ -79,13 +79,10 @@ final class LikelyNetworks {
         Pair promised = new Pair(plan.before(), plan.after());
         return Optional.of(new GainRange(
                 days,
-                ratios(promised, pairs, Forecast::peak),
-                range(
-                        promised,
-                        pairs,
-                        pair -> (double) pair.after.congested() / pair.before.congested() - 1,
+                networks.ratios(promised, pairs, Forecast::peak),
+                networks.range(promised, pairs, pair -> (double) pair.after.congested() / pair.before.congested() - 1,
                         change -> Math.max(-1, change)),
-                ratios(promised, pairs, Forecast::throughputKbps)));
+                networks.ratios(promised, pairs, Forecast::throughputKbps)));
     }
 
     private Pair tried(int draw, Settings settings) {
@@ -138,7 +135,7 @@ final class LikelyNetworks {
     }
 
     /** For a figure that is never 0, whose changes are spread evenly in their logarithm. */
-    private static GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Forecast> figure) {
+    private GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Forecast> figure) {
         return range(
                 promised,
                 pairs,
@@ -147,16 +144,19 @@ final class LikelyNetworks {
     }
 
     /** Around the mean of the changes, and always as far as the promise. */
-    private static GainRange.Range range(
+    private GainRange.Range range(
             Pair promised, List<Pair> pairs, ToDoubleFunction<Pair> change, DoubleUnaryOperator asShare) {
         double[] changes =
                 pairs.stream().mapToDouble(change).filter(Double::isFinite).toArray();
         double mean = Arrays.stream(changes).average().orElse(0);
-        double spread = Math.sqrt(Arrays.stream(changes)
+        double scatter = Math.sqrt(Arrays.stream(changes)
                         .map(each -> (each - mean) * (each - mean))
                         .sum()
                 / Math.max(1, changes.length - 1));
-        double promise = Double.isFinite(change.applyAsDouble(promised)) ? change.applyAsDouble(promised) : mean;
+        // All of them share the model's faults. It is taken to be as wrong about a change as it was about the loads.
+    double misfit = model.source.calibration().map(fit -> fit.verdict().relativeMisfit()).filter(Double::isFinite).orElse(0.0);
+    double spread = Math.hypot(scatter, misfit * mean);
+    double promise = Double.isFinite(change.applyAsDouble(promised)) ? change.applyAsDouble(promised) : mean;
         return new GainRange.Range(
                 asShare.applyAsDouble(Math.min(promise, mean - DEVIATIONS * spread)),
                 asShare.applyAsDouble(Math.max(promise, mean + DEVIATIONS * spread)));
