@@ -26,17 +26,23 @@ final class SampleKinds {
     /** Every report counts this much at any hour, since few reports make a noisy picture. */
     private static final double ANY_HOUR = 0.2;
 
+    /** Where a cell has more reports than this in the mean, other hours count that much less. */
+    private static final double FEW_REPORTS = 50;
+
     final byte[][] kinds;
 
     /** For each cell, the share of its samples' demand that each kind has. */
     private final double[][] shares;
+
+private final double anyHour;
 
     private final List<Integer> slots = new ArrayList<>(List.of(-1));
 
     SampleKinds(Network network, Periods periods) {
         kinds = new byte[network.cellCount()][0];
         shares = new double[network.cellCount()][];
-        long lastHour = Long.MIN_VALUE;
+        anyHour = ANY_HOUR * Math.min(1, FEW_REPORTS * network.cellCount() / Math.max(1, network.sampleCount()));
+long lastHour = Long.MIN_VALUE;
         int lastKind = 0;
         for (int cell = 0; cell < kinds.length; cell++) {
             for (int sample = 0; sample < network.sampleCount(cell); sample++) {
@@ -64,7 +70,7 @@ final class SampleKinds {
                     int hours = Math.abs(slot % HOURS - own % HOURS);
                     double apart = Math.min(hours, HOURS - hours) / LIKE_HOURS;
                     double likeness = Math.exp(-apart * apart) * (slot / HOURS == own / HOURS ? 1 : OTHER_DAY);
-                    return slots.size() == 1 ? 1 : ANY_HOUR + (slot < 0 ? 0 : likeness);
+                    return slots.size() == 1 ? 1 : anyHour + (slot < 0 ? 0 : likeness);
                 })
                 .toArray();
     }
