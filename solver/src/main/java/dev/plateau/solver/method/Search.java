@@ -35,7 +35,8 @@ public final class Search {
     private final Judge judge;
     private final int maxCells;
     private final double tolerance;
-    private final BooleanSupplier goOn;
+    private final Budget budget;
+private final BooleanSupplier goOn;
     private final Trial start;
     private Space space;
     private Trial best;
@@ -52,7 +53,7 @@ public final class Search {
     public Search(Judge judge, Trial present, int maxCells, double tolerance, Budget budget) {
         this.judge = judge;
         this.maxCells = maxCells;
-        this.tolerance = tolerance;
+        this.tolerance = tolerance; this.budget = budget;
         space = judge.space;
         gradient = new double[space.size()];
         double[] nearest = allowed(present.point());
@@ -109,6 +110,9 @@ public final class Search {
         }
         if (pressed && best.breach() == 0 && (bordersMove || best != reached)) {
             best = new Trim(judge, start, best, goOn).run();
+    if (bordersMove && IntStream.range(0, unrounded.size()).anyMatch(unrounded::isStepped)) {
+        roundUpFreePlan(unrounded, descent, smooth);
+    }
         }
         for (int retreat = 0; retreat < RETREATS.length && !pressed && reached.breach() > 0; retreat++) {
             reached = partWay(descent.trial, RETREATS[retreat]);
@@ -148,6 +152,18 @@ public final class Search {
                 return;
             }
         }
+    }
+
+    /** Which cells move is settled by the first handovers that help, so the plan without grids is tried too, rounded outwards. */
+    private void roundUpFreePlan(Space unrounded, Descent descent, Evaluator smooth) {
+        Search free = new Search(judge.within(unrounded.withoutSteps()), start, maxCells, tolerance, budget);
+    free.run(start, smooth, true);
+    double[] point = free.best.point().clone();
+        Arrays.setAll(point, variable -> !unrounded.isStepped(variable) || unrounded.nearest(variable, point[variable]) == point[variable]
+            ? point[variable] : unrounded.next(variable, point[variable], point[variable] > start.point()[variable] ? 1 : -1));
+        descent.moveTo(point);
+        Trial rounded = new Steps(judge, unrounded, descent, maxCells).polish(true, goOn);
+        consider(rounded.breach() > 0 ? rounded : new Trim(judge, start, rounded, goOn).run());
     }
 
     private boolean canDescend() {

@@ -75,7 +75,7 @@ public final class Space {
     private Space(Space other, Settings standing, double[] lows, double[] highs) {
         levers = other.levers;
         this.standing = standing;
-        grids = other.grids;
+        grids = other.grids.clone();
         leaders = other.leaders;
         leverPrices = other.leverPrices;
         cellCount = other.cellCount;
@@ -161,6 +161,12 @@ public final class Space {
                                 && clamp(variable, present[variable]) == present[variable]),
                 present);
         return new Space(this, standing.onlyOn(pairs), fixed.lows, fixed.highs);
+    }
+
+    Space withoutSteps() {
+        Space smooth = new Space(this, standing, lows, highs);
+        Arrays.fill(smooth.grids, null);
+        return smooth;
     }
 
     boolean isFree(int variable) {
