@@ -42,7 +42,9 @@ public final class Areas {
     public static int[] byName(Network network) {
         return IntStream.range(0, network.cellCount())
                 .boxed()
-                .sorted(Comparator.comparing(cell -> network.cell(cell).name(), Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
+                .sorted(Comparator.comparing(
+                        cell -> network.cell(cell).name(),
+                        Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
                 .mapToInt(cell -> cell)
                 .toArray();
     }

@@ -1,10 +1,9 @@
 package dev.plateau.cli.solve;
 
-import dev.plateau.model.lever.Lever;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.cli.Words;
 import dev.plateau.cli.order.WorkOrder;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.planning.GainRange;
 import dev.plateau.solver.planning.Headroom;
@@ -67,7 +66,8 @@ record SolveDocument(
 
     record LimitMet(String limit, List<String> cells) {}
 
-    record CellAdvice(String cell, double load, String cure, double loadAfter, double capacityFactor, List<String> levers) {
+    record CellAdvice(
+            String cell, double load, String cure, double loadAfter, double capacityFactor, List<String> levers) {
         static List<CellAdvice> of(Analysis analysis, CaseModel model) {
             return analysis.advice().stream()
                     .map(advice -> new CellAdvice(
@@ -75,7 +75,8 @@ record SolveDocument(
                             advice.load(),
                             Words.of(advice.cure()),
                             advice.loadAfter(),
-                            advice.capacityFactor(), advice.levers().stream().map(Lever::id).toList()))
+                            advice.capacityFactor(),
+                            advice.levers().stream().map(Lever::id).toList()))
                     .toList();
         }
     }

@@ -89,12 +89,16 @@ public final class FitVerdict {
     /** The RMS misfit over the mean load; NaN if no load could be compared. */
     public double relativeMisfit() {
         List<CellFit> loaded = loaded();
-        double squares = loaded.stream().mapToDouble(fit -> Math.pow(misfit(fit), 2)).sum();
-        return Math.sqrt(squares * loaded.size()) / loaded.stream().mapToDouble(FitVerdict::measuredLoad).sum();
+        double squares =
+                loaded.stream().mapToDouble(fit -> Math.pow(misfit(fit), 2)).sum();
+        return Math.sqrt(squares * loaded.size())
+                / loaded.stream().mapToDouble(FitVerdict::measuredLoad).sum();
     }
 
     private List<CellFit> loaded() {
-        return cells.stream().filter(fit -> fit.basis() == Basis.FITTED || fit.basis() == Basis.SATURATED).toList();
+        return cells.stream()
+                .filter(fit -> fit.basis() == Basis.FITTED || fit.basis() == Basis.SATURATED)
+                .toList();
     }
 
     private Finding judge(Calibration calibration, int exactCount) {

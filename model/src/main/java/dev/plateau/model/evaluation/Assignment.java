@@ -19,7 +19,7 @@ final class Assignment {
 
     final float[] shares;
     final float[] backgroundFactors;
-final int largestCell;
+    final int largestCell;
 
     private final Choices choices;
 
@@ -50,11 +50,11 @@ final int largestCell;
         this.links = new int[count];
         this.shares = new float[count];
         backgroundFactors = new float[count];
-int[] next = cellStarts.clone();
+        int[] next = cellStarts.clone();
         for (int entry = 0; entry < count; entry++) {
             int place = next[table.linkCells[links[entry]]]++;
             places[entry] = place;
-backgroundFactors[place] = table.backgroundFactor(entries.rows[entry], table.linkCells[links[entry]]);
+            backgroundFactors[place] = table.backgroundFactor(entries.rows[entry], table.linkCells[links[entry]]);
             this.samples[place] = entries.rows[entry];
             this.links[place] = links[entry];
             this.shares[place] = entries.shares[entry];

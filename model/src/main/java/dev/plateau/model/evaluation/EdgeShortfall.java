@@ -93,13 +93,16 @@ public final class EdgeShortfall {
         double[] floorsMw = evaluator.radiators.floorsMw(dataMw);
         double[] sentMw = level == Level.SINR ? dataMw : evaluator.radiators.referenceMw(evaluator.radio);
         double[] noiseMw = evaluator.radiators.noiseMw;
-double floor = Decibels.toLinear(floorDb);
+        double floor = Decibels.toLinear(floorDb);
         for (int entry = 0; entry < assignment.size(); entry++) {
             int sample = assignment.samples[entry];
             int serving = assignment.links[entry];
             int cell = table.linkCells[serving];
             double heardMw = level == Level.RSRP
-                    ? 1 : noiseMw[cell] + (floorsMw[cell] - noiseMw[cell]) * assignment.backgroundFactors[entry] + Radiators.interferenceMw(
+                    ? 1
+                    : noiseMw[cell]
+                            + (floorsMw[cell] - noiseMw[cell]) * assignment.backgroundFactors[entry]
+                            + Radiators.interferenceMw(
                                     table.linkCells,
                                     assignment.gains.gains,
                                     table.linkStarts[sample],

@@ -169,8 +169,9 @@ final class LanePasses {
             }
         }
         for (int lane = 0; lane < lanes.width; lane++) {
-            sweep.floorMw[lane] *= lanes.backgroundScales[cell * lanes.width + lane]; }
-sweep.noiseMw = (float) radiators.noiseMw[cell];
+            sweep.floorMw[lane] *= lanes.backgroundScales[cell * lanes.width + lane];
+        }
+        sweep.noiseMw = (float) radiators.noiseMw[cell];
         sweep.sum(cell, dataMw[cell], withSlopes);
     }
 

@@ -27,9 +27,9 @@ class LaneSweep {
     final double[] totals = new double[3 * WIDTH];
 
     /** The unreported interference that the cell's own samples hear. */
-final float[] floorMw = new float[WIDTH];
+    final float[] floorMw = new float[WIDTH];
 
-float noiseMw;
+    float noiseMw;
 
     /** The slope of the cost in each lane's load sum. */
     final float[] prices = new float[WIDTH];

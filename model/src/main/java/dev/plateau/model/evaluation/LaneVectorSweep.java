@@ -43,13 +43,16 @@ final class LaneVectorSweep extends LaneSweep {
                 }
                 int at = (entry - first) * WIDTH + lane;
                 FloatVector factor = FloatVector.broadcast(FLOATS, assignment.backgroundFactors[entry]);
-FloatVector noise = FloatVector.broadcast(FLOATS, noiseMw);
-FloatVector signal = FloatVector.broadcast(FLOATS, gains[assignment.links[entry]] * powerMw);
-                left = left.add(FloatVector.fromArray(FLOATS, floorMw, lane).mul(factor).add(noise));
+                FloatVector noise = FloatVector.broadcast(FLOATS, noiseMw);
+                FloatVector signal = FloatVector.broadcast(FLOATS, gains[assignment.links[entry]] * powerMw);
+                left = left.add(
+                        FloatVector.fromArray(FLOATS, floorMw, lane).mul(factor).add(noise));
                 left.intoArray(heardMw, at);
                 signal.div(left).intoArray(sinrs, at);
                 if (PAIRED) {
-                    right = right.add(FloatVector.fromArray(FLOATS, floorMw, lane + STEP).mul(factor).add(noise));
+                    right = right.add(FloatVector.fromArray(FLOATS, floorMw, lane + STEP)
+                            .mul(factor)
+                            .add(noise));
                     right.intoArray(heardMw, at + STEP);
                     signal.div(right).intoArray(sinrs, at + STEP);
                 }
@@ -119,7 +122,8 @@ FloatVector signal = FloatVector.broadcast(FLOATS, gains[assignment.links[entry]
                         .div(sinr.add(1).mul(rate).mul(heard))
                         .blend(zero, rate.compare(VectorOperators.GT, top));
                 pressure.intoArray(pressures, (entry - cellFirst) * WIDTH + lane);
-                pressureSum = pressureSum.add(pressure.mul(FloatVector.broadcast(FLOATS, assignment.backgroundFactors[entry])));
+                pressureSum = pressureSum.add(
+                        pressure.mul(FloatVector.broadcast(FLOATS, assignment.backgroundFactors[entry])));
                 FloatVector fall = pressure.mul(heard);
                 fall.intoArray(falls, (entry - cellFirst) * WIDTH + lane);
                 fallSum = fallSum.add(fall);

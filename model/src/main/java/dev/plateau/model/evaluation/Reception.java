@@ -41,8 +41,8 @@ public final class Reception {
         floorsMw = radiators.floorsMw(radiatedMw);
         noiseMw = radiators.noiseMw;
         usualWeakest = new double[loads.length];
-Arrays.setAll(usualWeakest, cell -> floorsMw[cell] > noiseMw[cell] ? usualWeakest(network, cell) : 0);
-}
+        Arrays.setAll(usualWeakest, cell -> floorsMw[cell] > noiseMw[cell] ? usualWeakest(network, cell) : 0);
+    }
 
     /** Visits every sample, cell by cell, in the network's order. */
     public void forEach(Visitor visitor) {

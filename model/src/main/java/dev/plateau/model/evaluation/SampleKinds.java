@@ -34,7 +34,7 @@ final class SampleKinds {
     /** For each cell, the share of its samples' demand that each kind has. */
     private final double[][] shares;
 
-private final double anyHour;
+    private final double anyHour;
 
     private final List<Integer> slots = new ArrayList<>(List.of(-1));
 
@@ -42,7 +42,7 @@ private final double anyHour;
         kinds = new byte[network.cellCount()][0];
         shares = new double[network.cellCount()][];
         anyHour = ANY_HOUR * Math.min(1, FEW_REPORTS * network.cellCount() / Math.max(1, network.sampleCount()));
-long lastHour = Long.MIN_VALUE;
+        long lastHour = Long.MIN_VALUE;
         int lastKind = 0;
         for (int cell = 0; cell < kinds.length; cell++) {
             for (int sample = 0; sample < network.sampleCount(cell); sample++) {

@@ -53,7 +53,7 @@ final class SampleTable {
         linkCells = new int[(int) network.linkCount()];
         linkGains = new float[linkCells.length];
         usualWeakest = new double[network.cellCount()];
-Hearing hearing = sites.map(Sites::hearing).orElse(null);
+        Hearing hearing = sites.map(Sites::hearing).orElse(null);
         for (int cell = 0; cell < network.cellCount(); cell++) {
             int firstSample = sampleCount;
             network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
@@ -72,7 +72,7 @@ Hearing hearing = sites.map(Sites::hearing).orElse(null);
                 rowStarts[++sampleCount] = size;
             });
             cellStarts[cell + 1] = size;
-usualWeakest[cell] = hearing == null ? 0 : Reception.usualWeakest(network, cell);
+            usualWeakest[cell] = hearing == null ? 0 : Reception.usualWeakest(network, cell);
         }
     }
 
@@ -102,7 +102,9 @@ usualWeakest[cell] = hearing == null ? 0 : Reception.usualWeakest(network, cell)
      * carrier are deep indoors; one who comes from another carrier hears everything louder.
      */
     float backgroundFactor(int row, int cell) {
-        return hasSites() && weakestGains[row] > 0 && usualWeakest[cell] > 0 ? (float) (weakestGains[row] / usualWeakest[cell]) : 1;
+        return hasSites() && weakestGains[row] > 0 && usualWeakest[cell] > 0
+                ? (float) (weakestGains[row] / usualWeakest[cell])
+                : 1;
     }
 
     /** For each row, what its sample asks for in all periods together. */
@@ -128,8 +130,11 @@ usualWeakest[cell] = hearing == null ? 0 : Reception.usualWeakest(network, cell)
             marginsDb[at] = (float) row.marginDb(link);
             underAxesDeg[at] = (float) row.underAxisDeg(link);
         }
-        weakestGains[size] = row.isOwn() ? 0 : (float) Reception.weakest(Arrays.copyOfRange(linkGains, linkStarts[size], linkStarts[size] + row.count()), row.count());
-endRow(home, kind, demandKbps, row.count());
+        weakestGains[size] = row.isOwn()
+                ? 0
+                : (float) Reception.weakest(
+                        Arrays.copyOfRange(linkGains, linkStarts[size], linkStarts[size] + row.count()), row.count());
+        endRow(home, kind, demandKbps, row.count());
     }
 
     private void endRow(int home, int kind, double demandKbps, int linkCount) {
@@ -148,7 +153,7 @@ endRow(home, kind, demandKbps, row.count());
             linkStarts = Arrays.copyOf(linkStarts, homes.length + 1);
         }
         weakestGains = weakestGains.length < homes.length ? Arrays.copyOf(weakestGains, homes.length) : weakestGains;
-if (linkCount() + moreLinks > marginsDb.length) {
+        if (linkCount() + moreLinks > marginsDb.length) {
             long room = Math.max(linkCells.length, linkCount() * 3L / 2) + moreLinks;
             requireWithinLimit(room);
             linkCells = Arrays.copyOf(linkCells, (int) room);

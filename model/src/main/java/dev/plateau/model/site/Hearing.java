@@ -36,10 +36,10 @@ public final class Hearing {
         private int[] cells = new int[16];
         private double[] gainsDb = new double[16];
         private double[] scattersDb = new double[16];
-private int count;
+        private int count;
         private boolean isOwn;
         private boolean isNamed;
-        
+
         private double fadingDb;
 
         public int count() {
@@ -77,10 +77,10 @@ private int count;
             if (count == cells.length) {
                 cells = Arrays.copyOf(cells, 2 * count);
                 gainsDb = Arrays.copyOf(gainsDb, 2 * count);
-scattersDb = Arrays.copyOf(scattersDb, 2 * count);
+                scattersDb = Arrays.copyOf(scattersDb, 2 * count);
             }
             scattersDb[count] = 0;
-cells[count] = cell;
+            cells[count] = cell;
             gainsDb[count++] = gainDb;
         }
 
@@ -97,7 +97,8 @@ cells[count] = cell;
             double wallsDb = SCATTER_DB * random.nextGaussian();
             long seed = random.nextLong();
             for (int link = 0; link < count; link++) {
-                scattersDb[link] = wallsDb + SCATTER_DB * new SplittableRandom(seed + sites.masts.siteKey(cells[link])).nextGaussian();
+                scattersDb[link] = wallsDb
+                        + SCATTER_DB * new SplittableRandom(seed + sites.masts.siteKey(cells[link])).nextGaussian();
             }
             putBestFirst();
         }
@@ -108,9 +109,9 @@ cells[count] = cell;
                     int cell = cells[0];
                     double gainDb = gainsDb[0];
                     double scatterDb = scattersDb[0];
-scattersDb[0] = scattersDb[link];
-scattersDb[link] = scatterDb;
-cells[0] = cells[link];
+                    scattersDb[0] = scattersDb[link];
+                    scattersDb[link] = scatterDb;
+                    cells[0] = cells[link];
                     gainsDb[0] = gainsDb[link];
                     cells[link] = cell;
                     gainsDb[link] = gainDb;
@@ -136,7 +137,6 @@ cells[0] = cells[link];
             row.count = 0;
             row.isOwn = rank == ownRank;
             row.isNamed = row.isOwn;
-            
         }
         Row own = rows.get(ownRank);
         for (int link = 0; link < count; link++) {
@@ -181,7 +181,9 @@ cells[0] = cells[link];
     private void draw(Row row, int side, SplittableRandom random) {
         boolean fits = row.count == 0;
         for (int draw = 0; draw < MOST_DRAWS && !fits; draw++) {
-            if (!row.isNamed) { row.scatter(random); }
+            if (!row.isNamed) {
+                row.scatter(random);
+            }
             row.fadingDb = FADING_DB * random.nextGaussian();
             fits = side > 0 || (row.marginDb(0) > 0) == (side == 0);
         }

@@ -36,7 +36,7 @@ public final class Search {
     private final int maxCells;
     private final double tolerance;
     private final Budget budget;
-private final BooleanSupplier goOn;
+    private final BooleanSupplier goOn;
     private final Trial start;
     private Space space;
     private Trial best;
@@ -53,7 +53,8 @@ private final BooleanSupplier goOn;
     public Search(Judge judge, Trial present, int maxCells, double tolerance, Budget budget) {
         this.judge = judge;
         this.maxCells = maxCells;
-        this.tolerance = tolerance; this.budget = budget;
+        this.tolerance = tolerance;
+        this.budget = budget;
         space = judge.space;
         gradient = new double[space.size()];
         double[] nearest = allowed(present.point());
@@ -110,9 +111,9 @@ private final BooleanSupplier goOn;
         }
         if (pressed && best.breach() == 0 && (bordersMove || best != reached)) {
             best = new Trim(judge, start, best, goOn).run();
-    if (bordersMove && IntStream.range(0, unrounded.size()).anyMatch(unrounded::isStepped)) {
-        roundUpFreePlan(unrounded, descent, smooth);
-    }
+            if (bordersMove && IntStream.range(0, unrounded.size()).anyMatch(unrounded::isStepped)) {
+                roundUpFreePlan(unrounded, descent, smooth);
+            }
         }
         for (int retreat = 0; retreat < RETREATS.length && !pressed && reached.breach() > 0; retreat++) {
             reached = partWay(descent.trial, RETREATS[retreat]);
@@ -157,10 +158,15 @@ private final BooleanSupplier goOn;
     /** Which cells move is settled by the first handovers that help, so the plan without grids is tried too, rounded outwards. */
     private void roundUpFreePlan(Space unrounded, Descent descent, Evaluator smooth) {
         Search free = new Search(judge.within(unrounded.withoutSteps()), start, maxCells, tolerance, budget);
-    free.run(start, smooth, true);
-    double[] point = free.best.point().clone();
-        Arrays.setAll(point, variable -> !unrounded.isStepped(variable) || unrounded.nearest(variable, point[variable]) == point[variable]
-            ? point[variable] : unrounded.next(variable, point[variable], point[variable] > start.point()[variable] ? 1 : -1));
+        free.run(start, smooth, true);
+        double[] point = free.best.point().clone();
+        Arrays.setAll(
+                point,
+                variable -> !unrounded.isStepped(variable)
+                                || unrounded.nearest(variable, point[variable]) == point[variable]
+                        ? point[variable]
+                        : unrounded.next(
+                                variable, point[variable], point[variable] > start.point()[variable] ? 1 : -1));
         descent.moveTo(point);
         Trial rounded = new Steps(judge, unrounded, descent, maxCells).polish(true, goOn);
         consider(rounded.breach() > 0 ? rounded : new Trim(judge, start, rounded, goOn).run());

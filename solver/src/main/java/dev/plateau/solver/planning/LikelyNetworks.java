@@ -80,7 +80,10 @@ final class LikelyNetworks {
         return Optional.of(new GainRange(
                 days,
                 networks.ratios(promised, pairs, Forecast::peak),
-                networks.range(promised, pairs, pair -> (double) pair.after.congested() / pair.before.congested() - 1,
+                networks.range(
+                        promised,
+                        pairs,
+                        pair -> (double) pair.after.congested() / pair.before.congested() - 1,
                         change -> Math.max(-1, change)),
                 networks.ratios(promised, pairs, Forecast::throughputKbps)));
     }
@@ -154,9 +157,13 @@ final class LikelyNetworks {
                         .sum()
                 / Math.max(1, changes.length - 1));
         // All of them share the model's faults. It is taken to be as wrong about a change as it was about the loads.
-    double misfit = model.source.calibration().map(fit -> fit.verdict().relativeMisfit()).filter(Double::isFinite).orElse(0.0);
-    double spread = Math.hypot(scatter, misfit * mean);
-    double promise = Double.isFinite(change.applyAsDouble(promised)) ? change.applyAsDouble(promised) : mean;
+        double misfit = model.source
+                .calibration()
+                .map(fit -> fit.verdict().relativeMisfit())
+                .filter(Double::isFinite)
+                .orElse(0.0);
+        double spread = Math.hypot(scatter, misfit * mean);
+        double promise = Double.isFinite(change.applyAsDouble(promised)) ? change.applyAsDouble(promised) : mean;
         return new GainRange.Range(
                 asShare.applyAsDouble(Math.min(promise, mean - DEVIATIONS * spread)),
                 asShare.applyAsDouble(Math.max(promise, mean + DEVIATIONS * spread)));

@@ -178,7 +178,9 @@ public final class Planner {
     /** The share of traffic whose users have no cell that serves them, as after an outage. */
     public double lostShare() {
         Network network = whole.demand.network();
-return whole.rule.isAnyOffAir() ? Coverage.trafficShare(whole, network, Settings.present(network), received -> received.serving() < 0) : 0;
+        return whole.rule.isAnyOffAir()
+                ? Coverage.trafficShare(whole, network, Settings.present(network), received -> received.serving() < 0)
+                : 0;
     }
 
     /** Whether a lever's value is known for any cell, and the model knows what it does there. */
