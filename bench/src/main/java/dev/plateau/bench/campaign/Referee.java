@@ -5,6 +5,7 @@ import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.event.Event;
 import dev.plateau.controller.operate.Alert;
+import dev.plateau.controller.operate.DomainView;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.proto.Powers;
@@ -35,6 +36,9 @@ final class Referee {
 
     /** The default {@code max_age_periods}, and the period in which it is passed. */
     private static final int PERIODS_TO_ALERT = 4;
+
+    /** More than a domain records in one period. */
+    private static final int CYCLES_PER_PERIOD = 10;
 
     /** Half a watt, at the lowest power that the limits allow. */
     private static final double ROUNDING_DB = 0.4;
@@ -248,13 +252,14 @@ final class Referee {
     }
 
     private void judgeProgress(boolean hadCycle, List<Alert> alerts) {
-        // A cycle may catch up on an earlier period than the one that has just ended.
-        bed.events.stream()
-                .map(Event::cycle)
-                .filter(Objects::nonNull)
+        // A cycle may catch up on an earlier period. One whose writes met a full disk is in history, yet was never
+        // announced.
+        List<DomainView> views = bed.isRunning() ? bed.views() : List.of();
+        views.stream()
+                .flatMap(view -> view.cycles(Page.NEWEST, CYCLES_PER_PERIOD).items().stream())
                 .map(CycleRecord::periodEnd)
                 .filter(Objects::nonNull)
-                .forEach(end -> coveredUntil = end);
+                .forEach(end -> coveredUntil = end.isAfter(coveredUntil) ? end : coveredUntil);
         coveredUntil = hadCycle ? bed.simulator.now() : coveredUntil;
         long periodsWithoutCycle =
                 Duration.between(coveredUntil, bed.simulator.now()).dividedBy(bed.simulator.periodLength());
