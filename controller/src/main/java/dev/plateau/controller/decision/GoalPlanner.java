@@ -20,6 +20,7 @@ import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.PlanRequest;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.Locale;
 
 /**
@@ -136,13 +137,7 @@ final class GoalPlanner {
                         MOST_RESERVE,
                         LEAST_RESERVE + RESERVE_PER_CHANGE * scope.estimate().largestTrafficChange());
         double atBaseline = peakAt(scope, levers.baseline());
-        double lowest = scope.estimate()
-                .peakOf(scope.model()
-                        .after(request(scope, lasting, Cost.peak(), solve(scope))
-                                .maxCells(Integer.MAX_VALUE)
-                                .movePrice(0)
-                                .build())
-                        .highestLoads());
+        double lowest = lowestWithin(scope, lasting);
         double forgone = GAIN_FORGONE * (Double.isFinite(atBaseline) ? Math.max(0, atBaseline - lowest) : 0);
         double target = goal.targetPeak() > 0 ? goal.targetPeak() : Math.min(highest, lowest + forgone);
         if (lowest > target + TOLERANCE) {
@@ -165,6 +160,15 @@ final class GoalPlanner {
                 isNeedless(destination) ? WORTH_IT : now - tolerated,
                 format("Moving the peak from %.3f to the target of %.3f with the least change.", now, target),
                 format("The peak of %.3f meets the target of %.3f closely enough.", now, target));
+    }
+
+    /** With moving borders a search ends at one low peak of many. A price on moves leads it to another, at times a lower one. */
+    private double lowestWithin(Horizon.Scope scope, GuardBounds bounds) {
+        PlanRequest.Builder request = request(scope, bounds, Cost.peak(), solve(scope)).maxCells(Integer.MAX_VALUE);
+        ToDoubleFunction<PlanRequest> peak =
+                each -> scope.estimate().peakOf(scope.model().after(each).highestLoads());
+        double priced = levers.bordersMove() ? peak.applyAsDouble(request.build()) : Double.POSITIVE_INFINITY;
+        return Math.min(priced, peak.applyAsDouble(request.movePrice(0).build()));
     }
 
     /** Levelling under a target that is out of reach would overload every cell, so this takes off what load it can. */
