@@ -269,8 +269,6 @@ class OffsetsTest {
         rig.simulator.inject(far, CellFault.ZERO_LOAD);
         rig.cycle();
         rig.simulator.clear(far, CellFault.ZERO_LOAD);
-        // So that there is more to gain by the same offset.
-        rig.simulator.scaleTraffic(rig.busiest(), 1.2);
         Map<List<Integer>, Integer> lagging = shiftsDb();
         rig.simulator.inject(far, CellFault.HANDOVERS_FAIL_ON_CHANGE);
 

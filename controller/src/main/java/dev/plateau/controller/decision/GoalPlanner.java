@@ -20,8 +20,8 @@ import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.PlanRequest;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Puts a domain's objective to the planner, over any horizon. Change is measured from the baseline, or repeated cycles
@@ -164,7 +164,8 @@ final class GoalPlanner {
 
     /** With moving borders a search ends at one low peak of many. A price on moves leads it to another, at times a lower one. */
     private double lowestWithin(Horizon.Scope scope, GuardBounds bounds) {
-        PlanRequest.Builder request = request(scope, bounds, Cost.peak(), solve(scope)).maxCells(Integer.MAX_VALUE);
+        PlanRequest.Builder request =
+                request(scope, bounds, Cost.peak(), solve(scope)).maxCells(Integer.MAX_VALUE);
         ToDoubleFunction<PlanRequest> peak =
                 each -> scope.estimate().peakOf(scope.model().after(each).highestLoads());
         double priced = levers.bordersMove() ? peak.applyAsDouble(request.build()) : Double.POSITIVE_INFINITY;
