@@ -274,7 +274,7 @@ class ReportTest extends ReportFixture {
     @CsvSource(
             delimiter = '|',
             value = {
-                "lat,lon|48.1|11.5|0.000027|0.005|Not shown: 2 cells with no position, or at latitude and longitude 0 (Null",
+                "lat,lon|48.1|11.5|0.000027|0.005|Not shown: 2 cells with no position, or at latitude and longitude 0 (Nowhere, Null)",
                 "y_m,x_m|5300000|690000|3|500|Far outside this view: 1 cell (Null)"
             })
     void mapsSectorsThreeMetresApartAndNotesCellsThatItCannotPlace(
