@@ -19,6 +19,9 @@ import org.slf4j.LoggerFactory;
 final class DomainRunner {
     private static final Logger LOG = LoggerFactory.getLogger(DomainRunner.class);
 
+    /** Equal to no membership. */
+    private static final Object CHANGED = new Object();
+
     /**
      * A domain's loop under one configuration.
      *
@@ -34,7 +37,7 @@ final class DomainRunner {
     private @Nullable Assignment assignment;
     private @Nullable Step running;
     private @Nullable Long failingSinceNanos;
-    private @Nullable Object steppedMembership;
+    private volatile @Nullable Object steppedMembership;
     private long epoch;
     private long dueNanos;
 
@@ -46,6 +49,10 @@ final class DomainRunner {
 
     /** Takes effect from the next step. Null once the domain has left the configuration. */
     synchronized void assign(@Nullable Assignment next) {
+        // A change counts even if it is undone before the next step: another domain may have had the cells meanwhile.
+        if (assignment != null && (next == null || !next.membership().equals(assignment.membership()))) {
+            steppedMembership = CHANGED;
+        }
         assignment = next;
     }
 

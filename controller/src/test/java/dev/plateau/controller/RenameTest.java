@@ -26,6 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Whatever protects or records a cell follows it when its domain is renamed, split or merged. */
 class RenameTest {
     private static final List<String> ALL = List.of("*");
+    private static final List<Map.Entry<String, List<String>>> HALVES =
+            List.of(Map.entry("east", List.of("C1*")), Map.entry("west", ALL));
 
     @TempDir
     Path folder;
@@ -165,12 +167,41 @@ class RenameTest {
         assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void cellsThatComeBackBeforeTheirDomainHasSteppedAreStillItsToWrite(boolean livesOn) {
+        split().simulator.advance();
+        stepBoth();
+        rig.reloadWithDomains(
+                livesOn
+                        ? List.of(Map.entry("east", List.of("C1")), Map.entry("west", ALL))
+                        : List.of(Map.entry("west", ALL)));
+        rig.controller().operations().act("west", "operator").restore();
+        rig.controller().step("west");
+        rig.controller().operations().act("west", "operator").resume();
+        for (int period = 0; period < 2; period++) {
+            rig.simulator.advance();
+            rig.controller().step("west");
+        }
+        assertThat(rig.offsetsDb()).isNotEqualTo(baselineDb);
+
+        rig.reloadWithDomains(HALVES).simulator.advance();
+
+        assertThat(rig.controller().step("east").orElseThrow().reason()).doesNotContain("Another controller");
+        List.of("east", "west")
+                .forEach(name ->
+                        rig.controller().operations().act(name, "operator").restore());
+        stepBoth();
+        assertThat(rig.offsetsDb()).isEqualTo(baselineDb);
+        assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
+    }
+
     private Rig rename() {
         return rig.domains(List.of(Map.entry("town", ALL)));
     }
 
     private Rig split() {
-        return rig.domains(List.of(Map.entry("east", List.of("C1*")), Map.entry("west", ALL)));
+        return rig.domains(HALVES);
     }
 
     private void stepBoth() {

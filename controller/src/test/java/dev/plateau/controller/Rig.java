@@ -116,6 +116,16 @@ public final class Rig implements AutoCloseable {
     /** Replaces the domains by these, in auto mode, each with its cells. The first becomes {@link #domain}. */
     public Rig domains(List<Map.Entry<String, List<String>>> cellsByName) {
         stopController();
+        return setDomains(cellsByName);
+    }
+
+    /** As {@link #domains}, with no restart. */
+    public Rig reloadWithDomains(List<Map.Entry<String, List<String>>> cellsByName) {
+        controller().liveConfig().apply(setDomains(cellsByName).config(), "test");
+        return this;
+    }
+
+    private Rig setDomains(List<Map.Entry<String, List<String>>> cellsByName) {
         settings.remove("domains");
         for (Map.Entry<String, List<String>> some : cellsByName) {
             List<String> names = IntStream.range(0, adapters.size())
