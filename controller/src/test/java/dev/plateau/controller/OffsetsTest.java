@@ -202,6 +202,25 @@ class OffsetsTest {
     }
 
     @Test
+    void countersFromBeforeALateRollbackAreNotPlannedFromUnderANewDate() {
+        int cell = firstToShift();
+        rig.simulator.inject(cell, CellFault.HANDOVERS_FAIL_ON_CHANGE);
+        rig.cycle();
+        rig.simulator.inject(cell, CellFault.FAILS_WRITES);
+        rig.cycles(2);
+        rig.simulator.clear(cell, CellFault.FAILS_WRITES);
+        rig.cycle();
+        assertThat(shiftsDb()).isEmpty();
+
+        rig.adapters.forEach(adapter -> adapter.inject(AdapterFault.REPEATED_PERIOD));
+        assertThat(rig.cycle().reason()).contains("repeats the counters");
+        assertThat(shiftsDb()).isEmpty();
+
+        rig.adapters.forEach(adapter -> adapter.clear(AdapterFault.REPEATED_PERIOD));
+        assertThat(rig.cycle().predictedPeak()).isNotNull();
+    }
+
+    @Test
     void offsetsThatAStoppedRestoreLeftAreNamedUntilTheyAreBack() {
         rig.set("policy.limits.max_from_baseline_db", 0).cycle();
         int cell = shiftsDb().keySet().iterator().next().get(0);

@@ -18,6 +18,7 @@ final class Cycle {
     private final Actuator actuator;
     private final Archive archive;
     private final DayLog days;
+    private final RepeatedPeriods repeats = new RepeatedPeriods();
 
     @Inject
     Cycle(Observer observer, PluginHost plugins, Recorder recorder, Actuator actuator, Archive archive, DayLog days) {
@@ -33,6 +34,7 @@ final class Cycle {
         long startedNanos = System.nanoTime();
         PluginAnswers answers = plugins.newAnswers();
         Observer.Observed observed = observer.observe(lease, period); // observe
+        repeats.check(observed);
         Decision decision = Decider.decide(observed.snapshot(), answers); // verify, estimate, bound, plan, review
         CycleRecord recorded = recorder.record(lease, observed, decision, startedNanos); // record
         actuator.apply(lease, recorded.number()); // apply, read back
