@@ -6,8 +6,8 @@ import dev.plateau.ran.v1.GetMeasurementsResponse;
 import java.util.List;
 
 /**
- * Catches counters from before a late rollback that come again under a new date. A measurement names its power but no
- * offsets, so they would pass for the cured network's, and the same harm would not show against them.
+ * Catches counters from before a late rollback that come again under a new date. A measurement does not name every setting
+ * in force, so they would pass for the cured network's, and the same harm would not show against them.
  */
 final class RepeatedPeriods {
     private List<GetMeasurementsResponse> underHarm = List.of();
