@@ -101,26 +101,14 @@ public record WriteRecord(
 
     /** The write as one more attempt begins. */
     public WriteRecord attempted() {
-        return new WriteRecord(
-                id,
-                cycle,
-                address,
-                lever,
-                unit,
-                notional,
-                from,
-                to,
-                group,
-                purpose,
-                Status.SENT,
-                attempts + 1,
-                epoch,
-                intendedAt,
-                null,
-                detail);
+        return with(Status.SENT, attempts + 1, null, detail);
     }
 
     public WriteRecord with(Status result, @Nullable Instant until, String why) {
+        return with(result, attempts, until, why);
+    }
+
+    private WriteRecord with(Status result, int attemptsMade, @Nullable Instant until, String why) {
         return new WriteRecord(
                 id,
                 cycle,
@@ -133,7 +121,7 @@ public record WriteRecord(
                 group,
                 purpose,
                 result,
-                attempts,
+                attemptsMade,
                 epoch,
                 intendedAt,
                 until,
