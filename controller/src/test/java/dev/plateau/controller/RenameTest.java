@@ -91,10 +91,7 @@ class RenameTest {
                         .cellWrites(moved, Page.NEWEST, 100)
                         .items())
                 .isNotEmpty();
-        List.of("east", "west")
-                .forEach(name ->
-                        rig.controller().operations().act(name, "operator").restore());
-        stepBoth();
+        restoreBoth();
         assertThat(rig.offsetsDb()).isEqualTo(baselineDb);
         assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
     }
@@ -188,10 +185,7 @@ class RenameTest {
         rig.reloadWithDomains(HALVES).simulator.advance();
 
         assertThat(rig.controller().step("east").orElseThrow().reason()).doesNotContain("Another controller");
-        List.of("east", "west")
-                .forEach(name ->
-                        rig.controller().operations().act(name, "operator").restore());
-        stepBoth();
+        restoreBoth();
         assertThat(rig.offsetsDb()).isEqualTo(baselineDb);
         assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
     }
@@ -202,6 +196,13 @@ class RenameTest {
 
     private Rig split() {
         return rig.domains(HALVES);
+    }
+
+    private void restoreBoth() {
+        List.of("east", "west")
+                .forEach(name ->
+                        rig.controller().operations().act(name, "operator").restore());
+        stepBoth();
     }
 
     private void stepBoth() {
