@@ -63,6 +63,8 @@ class DashboardFaultsTest extends DashboardFixture {
         live.adapter.close();
 
         awaitText("#banners", "no connection can be made");
+        // The adapter's health is stored just after the obstacle, and a refresh can come between them.
+        awaitText("#state", "Adapter down");
         assertThat(text("#state")).isEqualTo("Adapter down");
         assertThat(text("#connection")).matches("Not live: data .* old");
         assertThat(text("body")).doesNotContain("UNAVAILABLE", "finishConnect", "Connection refused");
