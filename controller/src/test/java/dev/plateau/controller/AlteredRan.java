@@ -4,26 +4,23 @@ import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.adapter.sdk.SampleSink;
 import dev.plateau.ran.v1.Capabilities;
-import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Period;
-import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
+import dev.plateau.sim.ForwardingRan;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** A simulated adapter whose answers a test changes by overriding. */
-class AlteredRan implements Ran {
-    private final Ran real;
+class AlteredRan extends ForwardingRan {
 
     AlteredRan(Ran real) {
-        this.real = real;
+        super(real);
     }
 
     static Ran measuring(Ran real, UnaryOperator<CellMeasurement> change) {
@@ -57,31 +54,6 @@ class AlteredRan implements Ran {
     }
 
     @Override
-    public Capabilities capabilities() {
-        return real.capabilities();
-    }
-
-    @Override
-    public List<CellInfo> cells() throws IOException {
-        return real.cells();
-    }
-
-    @Override
-    public List<Period> periods() throws IOException {
-        return real.periods();
-    }
-
-    @Override
-    public Optional<Measurements> measurements(Period period) throws IOException {
-        return real.measurements(period);
-    }
-
-    @Override
-    public List<PowerReading> read(List<String> cellIds) throws IOException {
-        return real.read(cellIds);
-    }
-
-    @Override
     public List<SetpointResult> write(SetPowersRequest request) throws IOException {
         return real.write(request);
     }
@@ -94,10 +66,5 @@ class AlteredRan implements Ran {
     @Override
     public List<SetpointResult> writeOffsets(SetOffsetsRequest request) throws IOException {
         return real.writeOffsets(request);
-    }
-
-    @Override
-    public Instant now() {
-        return real.now();
     }
 }

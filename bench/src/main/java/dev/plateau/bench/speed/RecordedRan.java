@@ -3,22 +3,18 @@ package dev.plateau.bench.speed;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.adapter.sdk.SampleSink;
-import dev.plateau.ran.v1.Capabilities;
-import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Period;
-import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
+import dev.plateau.sim.ForwardingRan;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /** Serves a simulator's latest period from memory, so that a timed cycle does not include making its reports. */
-final class RecordedRan implements Ran {
-    private final Ran simulator;
+final class RecordedRan extends ForwardingRan {
     private final float[] demandsKbps;
     private final int[] ends;
     private final int[] heardCells;
@@ -28,7 +24,7 @@ final class RecordedRan implements Ran {
     private volatile List<Period> offered = List.of();
 
     RecordedRan(Ran simulator, int maxSamples, int maxLinks) {
-        this.simulator = simulator;
+        super(simulator);
         demandsKbps = new float[maxSamples];
         ends = new int[maxSamples + 1];
         heardCells = new int[maxLinks];
@@ -36,11 +32,11 @@ final class RecordedRan implements Ran {
     }
 
     void recordLatestPeriod() throws IOException {
-        List<Period> periods = simulator.periods();
+        List<Period> periods = real.periods();
         Period latest = periods.stream()
                 .max(Comparator.comparingLong(period -> period.getEnd().getSeconds()))
                 .orElseThrow();
-        Measurements measurements = simulator.measurements(latest).orElseThrow();
+        Measurements measurements = real.measurements(latest).orElseThrow();
         sampleCount = 0;
         measurements.samples((demandKbps, cells, rsrpDbm, links) -> {
             System.arraycopy(cells, 0, heardCells, ends[sampleCount], links);
@@ -76,32 +72,12 @@ final class RecordedRan implements Ran {
     }
 
     @Override
-    public Capabilities capabilities() {
-        return simulator.capabilities();
-    }
-
-    @Override
-    public List<CellInfo> cells() throws IOException {
-        return simulator.cells();
-    }
-
-    @Override
     public List<Period> periods() {
         return offered;
     }
 
     @Override
-    public List<PowerReading> read(List<String> cellIds) throws IOException {
-        return simulator.read(cellIds);
-    }
-
-    @Override
     public List<SetpointResult> write(SetPowersRequest request) throws IOException {
-        return simulator.write(request);
-    }
-
-    @Override
-    public Instant now() {
-        return simulator.now();
+        return real.write(request);
     }
 }

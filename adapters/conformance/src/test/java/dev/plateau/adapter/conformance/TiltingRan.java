@@ -1,37 +1,31 @@
 package dev.plateau.adapter.conformance;
 
-import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.adapter.sdk.Results;
 import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.ran.v1.Capabilities;
-import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.ParameterDefinition;
 import dev.plateau.ran.v1.ParameterReading;
-import dev.plateau.ran.v1.Period;
-import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
+import dev.plateau.sim.ForwardingRan;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A network whose cells also have a tilt, from 0 to 10 degrees in halves. */
-final class TiltingRan implements Ran {
+final class TiltingRan extends ForwardingRan {
     final Map<String, Double> tiltsDeg = new ConcurrentHashMap<>();
-    private final Ran rest;
 
     TiltingRan(Ran rest) {
-        this.rest = rest;
+        super(rest);
     }
 
     @Override
     public Capabilities capabilities() {
-        return rest.capabilities().toBuilder()
+        return real.capabilities().toBuilder()
                 .clearAllowedOffsetsDb()
                 .addParameters(ParameterDefinition.newBuilder()
                         .setName("tilt")
@@ -60,32 +54,7 @@ final class TiltingRan implements Ran {
     }
 
     @Override
-    public List<CellInfo> cells() throws IOException {
-        return rest.cells();
-    }
-
-    @Override
-    public List<Period> periods() throws IOException {
-        return rest.periods();
-    }
-
-    @Override
-    public Optional<Measurements> measurements(Period period) throws IOException {
-        return rest.measurements(period);
-    }
-
-    @Override
-    public List<PowerReading> read(List<String> cellIds) throws IOException {
-        return rest.read(cellIds);
-    }
-
-    @Override
     public List<SetpointResult> write(SetPowersRequest request) throws IOException {
-        return rest.write(request);
-    }
-
-    @Override
-    public Instant now() {
-        return rest.now();
+        return real.write(request);
     }
 }
