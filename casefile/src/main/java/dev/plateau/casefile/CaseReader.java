@@ -169,7 +169,8 @@ public final class CaseReader {
         for (int period = 0; period < table.starts().size(); period++) {
             for (int cell = 0; cell < cellCount; cell++) {
                 periods.trafficKbps(period, cell, table.value(Counter.TRAFFIC_KBPS, period, cell))
-                        .measuredLoad(period, cell, table.value(Counter.LOAD, period, cell));
+                        .measuredLoad(period, cell, table.value(Counter.LOAD, period, cell))
+                        .energyKwh(period, cell, table.value(Counter.ENERGY_KWH, period, cell));
             }
         }
         SampleTimes.addTo(periods, samples.times(), samples.network());

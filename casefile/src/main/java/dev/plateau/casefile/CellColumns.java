@@ -40,6 +40,7 @@ final class CellColumns {
     private final RangedColumn priority;
     private final RangedColumn frequencyMhz;
     private final RangedColumn thresholdDbm;
+    private final RangedColumn sleepWatts;
     private final AntennaColumns antenna;
 
     CellColumns(Table table) {
@@ -67,6 +68,7 @@ final class CellColumns {
         priority = new RangedColumn(table.find("priority"), "a carrier's priority", 0, 8);
         frequencyMhz = new RangedColumn(table.find("frequency_mhz"), "a frequency in MHz", 400, 100_000);
         thresholdDbm = new RangedColumn(table.find("threshold_dbm"), "a threshold in dBm", -156, -31);
+        sleepWatts = new RangedColumn(table.find("sleep_w"), "a radio's power asleep in W", 0, 10_000);
         antenna = new AntennaColumns(table);
         // These come last, so that no optional column is taken for a misspelling of one.
         name = table.require("cell", "cell_name");
@@ -108,6 +110,7 @@ final class CellColumns {
         cell.minPowerDbm(floorDbm).maxPowerDbm(ceilingDbm).allowedPowersDbm(allowed);
         cell.stepDb(row.optionalNumber(stepDb).orElse(0)).protect(row.flag(isProtected));
         cell.radio(row.isMissing(radio) ? "" : row.text(radio));
+        sleepWatts.read(row).ifPresent(cell::sleepWatts);
         if (!row.isMissing(radioMaxDbm)) {
             if (row.isMissing(radio)) {
                 throw row.error("radio_max_dbm is given, but no radio; name the radio that this cell shares");

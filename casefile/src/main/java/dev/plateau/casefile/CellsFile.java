@@ -57,7 +57,8 @@ public final class CellsFile {
             "antenna",
             "min_tilt_deg",
             "max_tilt_deg",
-            "pattern");
+            "pattern",
+            "sleep_w");
 
     private static final double NARROWEST_BLOCK_KHZ = 15;
     private static final double WIDEST_BLOCK_KHZ = 12 * 960;
@@ -149,6 +150,7 @@ public final class CellsFile {
             table.number(value.orElse(Double.NaN));
         }
         AntennaColumns.write(table, cell, pattern);
+        table.number(cell.sleepWatts().orElse(Double.NaN));
         table.endRow();
     }
 

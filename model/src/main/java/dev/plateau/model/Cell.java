@@ -102,6 +102,9 @@ public abstract class Cell {
     /** The most that the cells of this cell's radio may transmit together. Where they disagree, the lowest holds. */
     public abstract OptionalDouble radioMaxDbm();
 
+    /** What the cell's radio draws while it sleeps. */
+    public abstract OptionalDouble sleepWatts();
+
     /** Whether a plan must neither move this cell nor make it busier. */
     public abstract boolean isProtected();
 
@@ -155,6 +158,7 @@ public abstract class Cell {
         for (double allowedDbm : allowedPowersDbm()) {
             require(isPower(allowedDbm), "allows a power beyond 150 dBm either way");
         }
+        require(isAmount(sleepWatts()), "has a negative power asleep");
         require(isAmount(measuredLoad()), "has a negative load");
         require(isAmount(trafficKbps()), "has negative traffic");
         require(!powerGrid().isEmpty(), "has no allowed power between its minimum and its maximum");
@@ -218,6 +222,8 @@ public abstract class Cell {
         public abstract Builder radio(String value);
 
         public abstract Builder radioMaxDbm(double value);
+
+        public abstract Builder sleepWatts(double value);
 
         public Builder protect(boolean value) {
             return isProtected(value);

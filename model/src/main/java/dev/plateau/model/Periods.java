@@ -1,9 +1,11 @@
 package dev.plateau.model;
 
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /**
  * What a network's cells carried over time. In each period, a cell's samples share that period's traffic. Any value may
@@ -22,13 +24,22 @@ public final class Periods {
     private final List<OffsetDateTime> starts;
     private final double[][] trafficKbps;
     private final double[][] measuredLoads;
+    private final double[][] energyKwh;
+    private final double hoursEach;
     private final long[][] sampleTimes;
 
     private Periods(
-            List<OffsetDateTime> starts, double[][] trafficKbps, double[][] measuredLoads, long[][] sampleTimes) {
+            List<OffsetDateTime> starts,
+            double[][] trafficKbps,
+            double[][] measuredLoads,
+            double[][] energyKwh,
+            double hoursEach,
+            long[][] sampleTimes) {
         this.starts = starts;
         this.trafficKbps = trafficKbps;
         this.measuredLoads = measuredLoads;
+        this.energyKwh = energyKwh;
+        this.hoursEach = hoursEach;
         this.sampleTimes = sampleTimes;
     }
 
@@ -57,6 +68,16 @@ public final class Periods {
         return valueOf(measuredLoads[period], cell);
     }
 
+    /** The cell's part of what its meter counted in the period. */
+    public double energyKwh(int period, int cell) {
+        return valueOf(energyKwh[period], cell);
+    }
+
+    /** How long a period lasts: the shortest time between two starts, before any were selected. One alone lasts an hour. */
+    public double hoursEach() {
+        return hoursEach;
+    }
+
     public boolean hasMeasuredLoads() {
         return Arrays.stream(measuredLoads).anyMatch(row -> row.length > 0);
     }
@@ -71,12 +92,18 @@ public final class Periods {
         List<OffsetDateTime> chosen =
                 Arrays.stream(periods).mapToObj(starts::get).toList();
         requireAscending(chosen);
-        return new Periods(chosen, rows(trafficKbps, periods), rows(measuredLoads, periods), sampleTimes);
+        return new Periods(
+                chosen,
+                rows(trafficKbps, periods),
+                rows(measuredLoads, periods),
+                rows(energyKwh, periods),
+                hoursEach,
+                sampleTimes);
     }
 
     /** The same, with these times for each cell's samples. */
     public Periods withSampleTimes(long[][] epochSeconds) {
-        return new Periods(starts, trafficKbps, measuredLoads, epochSeconds.clone());
+        return new Periods(starts, trafficKbps, measuredLoads, energyKwh, hoursEach, epochSeconds.clone());
     }
 
     /** The same, with the measured loads of some periods and cells missing. */
@@ -90,7 +117,7 @@ public final class Periods {
                 }
             }
         }
-        return new Periods(starts, trafficKbps, kept, sampleTimes);
+        return new Periods(starts, trafficKbps, kept, energyKwh, hoursEach, sampleTimes);
     }
 
     private static double[][] rows(double[][] table, int[] periods) {
@@ -130,6 +157,13 @@ public final class Periods {
                     List.copyOf(starts),
                     new double[starts.size()][0],
                     new double[starts.size()][0],
+                    new double[starts.size()][0],
+                    IntStream.range(1, starts.size())
+                                    .mapToLong(next -> Duration.between(starts.get(next - 1), starts.get(next))
+                                            .toMillis())
+                                    .min()
+                                    .orElse(3_600_000)
+                            / 3.6e6,
                     new long[cellCount][0]);
         }
 
@@ -139,6 +173,10 @@ public final class Periods {
 
         public Builder measuredLoad(int period, int cell, double value) {
             return set(periods.measuredLoads, period, cell, value, "load");
+        }
+
+        public Builder energyKwh(int period, int cell, double value) {
+            return set(periods.energyKwh, period, cell, value, "energy");
         }
 
         /** When each of a cell's samples was taken, in seconds since 1970, in the order that they were added. */

@@ -1,0 +1,115 @@
+package dev.plateau.model.energy;
+
+import dev.plateau.model.Cell;
+import dev.plateau.model.Periods;
+import dev.plateau.model.energy.Meters.Meter;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The periods in which radios already slept. A radio that sleeps is silent: none of its cells has traffic or load. Its own meter
+ * tells that from being idle. Without one, the silence must come back at the same hour, in a radio that is otherwise never nearly
+ * idle. Immutable.
+ */
+public final class ObservedSleep {
+    /** Sleep saves a quarter of the idle power or more, and a meter errs by some 6%. */
+    private static final double MOST_OF_IDLE = 0.85;
+
+    /** The share of a radio's working periods that count as its quietest. */
+    private static final double QUIETEST = 0.1;
+
+    /** A radio whose traffic falls to this share of its highest may well fall to nothing. */
+    private static final double NEARLY_IDLE = 0.01;
+
+    private final Radios radios;
+    private final Periods periods;
+    private final BitSet[] slept;
+
+    ObservedSleep(Radios radios, List<Meter> meters, Periods periods) {
+        this.radios = radios;
+        this.periods = periods;
+        slept = new BitSet[radios.count()];
+        double[][] ownWatts = new double[radios.count()][0];
+        meters.stream()
+                .filter(meter -> meter.radios().size() == 1)
+                .forEach(meter -> ownWatts[meter.radios().get(0)] = meter.watts());
+        Arrays.setAll(slept, radio -> find(radios.cells(radio), ownWatts[radio]));
+    }
+
+    public static ObservedSleep in(List<Cell> cells, Periods periods) {
+        Radios radios = Radios.of(cells);
+        return new ObservedSleep(radios, Meters.of(radios, periods), periods);
+    }
+
+    public boolean slept(int period, int cell) {
+        return slept[radios.radioOf(cell)].get(period);
+    }
+
+    /** The schedule in force: the slots in which a cell slept whenever it was measured. */
+    public SleepSchedule schedule() {
+        long[] slots = new long[periods.cellCount()];
+        for (int cell = 0; cell < slots.length; cell++) {
+            if (!slept[radios.radioOf(cell)].isEmpty()) {
+                long awake = 0;
+                for (int period = 0; period < periods.count(); period++) {
+                    long slot = 1L << SleepSchedule.slot(periods.start(period).toLocalDateTime());
+                    slots[cell] |= slept(period, cell) ? slot : 0;
+                    awake |= slept(period, cell) || Double.isNaN(periods.trafficKbps(period, cell)) ? 0 : slot;
+                }
+                slots[cell] &= ~awake;
+            }
+        }
+        return SleepSchedule.of(slots);
+    }
+
+    private BitSet find(List<Integer> cells, double[] watts) {
+        BitSet silent = new BitSet();
+        double[] trafficKbps = new double[periods.count()];
+        for (int period = 0; period < trafficKbps.length; period++) {
+            boolean works = false;
+            for (int cell : cells) {
+                works |= periods.trafficKbps(period, cell) > 0 || periods.measuredLoad(period, cell) > 0;
+                trafficKbps[period] += periods.trafficKbps(period, cell);
+            }
+            silent.set(period, !works);
+        }
+        if (silent.isEmpty()) {
+            return silent;
+        }
+        double[] working =
+                Arrays.stream(trafficKbps).filter(kbps -> kbps > 0).sorted().toArray();
+        boolean neverIdle = working.length > 0 && quietest(working) > NEARLY_IDLE * working[working.length - 1];
+        double idleWatts = quietest(IntStream.range(0, watts.length)
+                .filter(period -> !silent.get(period) && watts[period] > 0)
+                .mapToDouble(period -> watts[period])
+                .sorted()
+                .toArray());
+        BitSet asleep = new BitSet();
+        silent.stream()
+                .filter(period -> Double.isNaN(idleWatts) || Double.isNaN(watts[period])
+                        ? neverIdle && trafficKbps[period] == 0
+                        : watts[period] < MOST_OF_IDLE * idleWatts)
+                .forEach(asleep::set);
+        return recurring(asleep);
+    }
+
+    /** An outage looks like sleep, but does not end and come back at the same hour of another day. */
+    private BitSet recurring(BitSet periodsOff) {
+        int[] firstSpells = new int[SleepSchedule.HOURS];
+        boolean comesBack = false;
+        int spell = 0;
+        for (int period = periodsOff.nextSetBit(0); period >= 0; period = periodsOff.nextSetBit(period + 1)) {
+            spell += period == 0 || !periodsOff.get(period - 1) ? 1 : 0;
+            int hour = periods.start(period).getHour();
+            firstSpells[hour] = firstSpells[hour] == 0 ? spell : firstSpells[hour];
+            comesBack |= firstSpells[hour] != spell;
+        }
+        return comesBack ? periodsOff : new BitSet();
+    }
+
+    private static double quietest(double[] ascending) {
+        return ascending.length == 0 ? Double.NaN : ascending[(int) (QUIETEST * ascending.length)];
+    }
+}
