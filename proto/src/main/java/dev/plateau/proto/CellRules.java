@@ -1,5 +1,6 @@
 package dev.plateau.proto;
 
+import dev.plateau.ran.v1.Antenna;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Knob;
 import dev.plateau.ran.v1.KnobEffect;
@@ -31,7 +32,23 @@ public final class CellRules {
                 + cell.getLocation().getLatitudeDeg()
                 + cell.getLocation().getLongitudeDeg()
                 + cell.getAzimuthDeg();
-        return Double.isFinite(place) ? Optional.empty() : Optional.of("has a place or azimuth that is not finite");
+        return Double.isFinite(place) ? mastFault(cell) : Optional.of("has a place or azimuth that is not finite");
+    }
+
+    private static Optional<String> mastFault(CellInfo cell) {
+        Antenna antenna = cell.getAntenna();
+        if (!(antenna.getHeightM() >= 0 && Double.isFinite(antenna.getHeightM()))
+                || !(Math.abs(antenna.getMechanicalTiltDeg()) <= 90)
+                || (antenna.hasVerticalBeamwidthDeg()
+                        && !(antenna.getVerticalBeamwidthDeg() > 0 && antenna.getVerticalBeamwidthDeg() <= 180))) {
+            return Optional.of("has an antenna whose height, tilt or beamwidth is out of range");
+        }
+        if (!Double.isFinite(cell.getFrequencyMhz() + cell.getSleepPowerW())
+                || (cell.hasFrequencyMhz() && cell.getFrequencyMhz() <= 0)
+                || cell.getSleepPowerW() < 0) {
+            return Optional.of("has a frequency or sleep power that is out of range");
+        }
+        return Optional.empty();
     }
 
     private static Optional<String> knobFault(Knob knob) {

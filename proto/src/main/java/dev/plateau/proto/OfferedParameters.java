@@ -18,6 +18,15 @@ public final class OfferedParameters {
     /** A relation's handover offset in dB. */
     public static final String OFFSET = "offset";
 
+    /** The RSRP in dBm from which a user takes a cell rather than a lower carrier. */
+    public static final String THRESHOLD = "threshold";
+
+    /** An antenna's electrical tilt, in degrees down. */
+    public static final String TILT = "tilt";
+
+    /** The end of a cell's sleep, as {@link Sleep} writes it. */
+    public static final String ASLEEP_UNTIL = "asleep_until";
+
     private static final int MAX_NAME_BYTES = 128;
 
     private OfferedParameters() {}
@@ -56,6 +65,10 @@ public final class OfferedParameters {
                     taken.add(parameter.getName()) && parameter.getNameBytes().size() <= MAX_NAME_BYTES
                             ? Values.fault(parameter.getAllowed())
                             : Optional.of("needs a name of its own, of 1 to 128 bytes and neither power nor offset");
+            if (parameter.getPerRelation()
+                    && List.of(THRESHOLD, TILT, ASLEEP_UNTIL).contains(parameter.getName())) {
+                fault = Optional.of("belongs to a cell, not to a relation");
+            }
             if (fault.isPresent()) {
                 return fault.map(words -> "parameter \"" + parameter.getName() + "\" " + words);
             }

@@ -11,11 +11,13 @@ import java.nio.ByteOrder;
  */
 public final class SampleColumns {
     static final int CENTI = 100;
+    static final char UNKNOWN_ADVANCE = Character.MAX_VALUE;
 
     private final int[] firstLinks;
     private final ByteBuffer demands;
     private final ByteBuffer cells;
     private final ByteBuffer levels;
+    private final ByteBuffer advances;
     private final boolean narrowCells;
 
     private SampleColumns(Samples chunk) {
@@ -23,6 +25,7 @@ public final class SampleColumns {
         demands = view(chunk.getDemandKbps());
         cells = view(chunk.getCellIndices());
         levels = view(chunk.getRsrpCentiDbm());
+        advances = view(chunk.getTimingAdvanceM());
         narrowCells = cells.limit() == levels.limit();
     }
 
@@ -59,6 +62,12 @@ public final class SampleColumns {
     /** The sample's demand. Only for a chunk that {@link #hasDemand}. */
     public float demandKbps(int sample) {
         return demands.getFloat(Float.BYTES * sample);
+    }
+
+    /** The distance to the sample's serving cell that its timing advance gives; NaN if it has none. */
+    public double timingAdvanceM(int sample) {
+        char metres = advances.limit() == 0 ? UNKNOWN_ADVANCE : advances.getChar(Character.BYTES * sample);
+        return metres == UNKNOWN_ADVANCE ? Double.NaN : metres;
     }
 
     /** The link's index into the period's cell table. */
@@ -98,6 +107,9 @@ public final class SampleColumns {
         require(
                 !hasDemand() || demands.limit() == Float.BYTES * sampleCount(),
                 "demand_kbps does not hold a float32 for each sample");
+        require(
+                advances.limit() == 0 || advances.limit() == Character.BYTES * sampleCount(),
+                "timing_advance_m does not hold a uint16 for each sample");
     }
 
     private void checkDemands() {

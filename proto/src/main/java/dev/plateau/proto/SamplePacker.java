@@ -20,8 +20,10 @@ public final class SamplePacker {
     private final ByteBuffer demands = column(Float.BYTES);
     private final ByteBuffer cells = column(Integer.BYTES);
     private final ByteBuffer levels = column(Short.BYTES);
+    private final ByteBuffer advances = column(Character.BYTES);
     private final long[] lastSampleOfCell;
     private long attempts;
+    private boolean chunkHasAdvance;
     private boolean anyWithDemand;
     private boolean anyWithoutDemand;
 
@@ -33,13 +35,20 @@ public final class SamplePacker {
         this.lastSampleOfCell = new long[cellCount];
     }
 
+    /** Adds a sample that has no timing advance. */
+    public void add(double demandKbps, int[] cellIndices, float[] rsrpDbm, int links) {
+        add(demandKbps, cellIndices, rsrpDbm, links, Double.NaN);
+    }
+
     /**
      * Adds a sample that has the first {@code links} entries of both arrays, serving link first.
      *
      * @param demandKbps NaN if not known, which must then be so for every sample
+     * @param timingAdvanceM NaN if not known; one of 65,535 m or more travels as not known
      * @throws IllegalArgumentException if the sample breaks the contract; nothing of it is then added
      */
-    public void add(double demandKbps, int[] cellIndices, float[] rsrpDbm, int links) {
+    public void add(double demandKbps, int[] cellIndices, float[] rsrpDbm, int links, double timingAdvanceM) {
+        require(!(timingAdvanceM < 0), "has a negative timing advance");
         boolean known = !Double.isNaN(demandKbps);
         require(links >= 1 && links <= MAX_LINKS_PER_SAMPLE, "needs 1 to 65,535 links");
         require(!known || demandKbps >= 0 && demandKbps <= Float.MAX_VALUE, "has a negative or infinite demand");
@@ -49,6 +58,9 @@ public final class SamplePacker {
         }
         addLinks(cellIndices, rsrpDbm, links);
         linkCounts.putChar((char) links);
+        boolean hasAdvance = timingAdvanceM < SampleColumns.UNKNOWN_ADVANCE;
+        advances.putChar(hasAdvance ? (char) Math.round(timingAdvanceM) : SampleColumns.UNKNOWN_ADVANCE);
+        chunkHasAdvance |= hasAdvance;
         if (known) {
             demands.putFloat((float) demandKbps);
         }
@@ -59,11 +71,16 @@ public final class SamplePacker {
     /** Hands on whatever has not been yet. */
     public void flush() {
         if (linkCounts.position() > 0) {
+            if (!chunkHasAdvance) {
+                advances.clear();
+            }
+            chunkHasAdvance = false;
             chunks.accept(Samples.newBuilder()
                     .setLinkCounts(drain(linkCounts))
                     .setDemandKbps(drain(demands))
                     .setCellIndices(drain(cells))
                     .setRsrpCentiDbm(drain(levels))
+                    .setTimingAdvanceM(drain(advances))
                     .build());
         }
     }

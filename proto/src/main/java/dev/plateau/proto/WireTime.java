@@ -8,7 +8,7 @@ import java.time.Instant;
 /** Converts between {@code java.time} and the contract's times. */
 public final class WireTime {
     private static final long FIRST_SECOND = -62_135_596_800L;
-    private static final long LAST_SECOND = 253_402_300_799L;
+    static final long LAST_SECOND = 253_402_300_799L;
 
     private WireTime() {}
 

@@ -40,6 +40,22 @@ class SamplesTest {
         assertThat(chunks).containsExactly(chunk("0200", "0000c043", "02010100", "b2daf0d8"));
     }
 
+    @Test
+    void carriesTheTimingAdvancesThatAreKnown() {
+        SamplePacker packer = new SamplePacker(1, chunks::add);
+        for (double metres : new double[] {Double.NaN, 0, 312.48, 100_000}) {
+            packer.add(1, new int[] {0}, new float[] {-90}, 1, metres);
+        }
+        packer.flush();
+
+        assertThat(chunks.get(0).getTimingAdvanceM()).isEqualTo(bytes("ffff00003801ffff"));
+        SampleColumns columns = SampleColumns.of(chunks.get(0), 1);
+        assertThat(columns.timingAdvanceM(0)).isNaN();
+        assertThat(columns.timingAdvanceM(2)).isEqualTo(312);
+        assertThat(SampleColumns.of(chunk("0100", "", "0000", "b2da"), 1).timingAdvanceM(0))
+                .isNaN();
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {20, 65_536, 65_537, 1_000_000})
     void samplesSurviveChunking(int cellCount) {

@@ -26,7 +26,12 @@ final class SiteSteps {
         String parameter = write.address().parameter();
         if (parameter.equals(Lever.TILT.parameter())) {
             return List.of(new Step(
-                    cell, "", parameter, whole(TENTHS * write.from()), whole(TENTHS * write.to()), write.change()));
+                    cell,
+                    "",
+                    "retTiltValue",
+                    whole(TENTHS * write.from()),
+                    whole(TENTHS * write.to()),
+                    write.change()));
         } else if (!parameter.equals(Lever.THRESHOLD.parameter())) {
             return List.of();
         }

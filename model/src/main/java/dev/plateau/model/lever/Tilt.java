@@ -20,7 +20,7 @@ final class Tilt implements Lever {
 
     @Override
     public String parameter() {
-        return "retTiltValue";
+        return "tilt";
     }
 
     @Override

@@ -43,7 +43,7 @@ public final class AdapterServer implements AutoCloseable {
     private final HealthStatusManager health = new HealthStatusManager();
     private final ExecutorService workers = new ThreadPoolExecutor(
             0, MAX_CALLS_AT_ONCE, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), AdapterServer::worker);
-    private final Epochs epochs;
+    private final SetpointWriter writer;
     private final List<TokenCheck> tokenChecks;
     private final Server server;
     private final String address;
@@ -53,15 +53,15 @@ public final class AdapterServer implements AutoCloseable {
             Builder options,
             NettyServerBuilder transport,
             Capabilities capabilities,
-            Epochs epochs,
+            SetpointWriter writer,
             List<TokenCheck> tokenChecks)
             throws IOException {
-        this.epochs = epochs;
+        this.writer = writer;
         this.tokenChecks = tokenChecks;
         health.setStatus(RanAdapterGrpc.SERVICE_NAME, ServingStatus.SERVING);
         server = transport
                 .addService(ServerInterceptors.intercept(
-                        new AdapterService(options.ran, capabilities, epochs, workers), tokenChecks))
+                        new AdapterService(options.ran, capabilities, writer, workers), tokenChecks))
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance())
                 .build()
@@ -107,13 +107,13 @@ public final class AdapterServer implements AutoCloseable {
             Thread.currentThread().interrupt();
         }
         try {
-            epochs.close();
+            writer.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static Thread worker(Runnable task) {
+    static Thread worker(Runnable task) {
         Thread thread = new Thread(task, "adapter-call");
         thread.setDaemon(true);
         return thread;
@@ -174,7 +174,10 @@ public final class AdapterServer implements AutoCloseable {
             return this;
         }
 
-        /** Where fencing epochs survive a restart. A writable adapter needs this, or {@link #epochsInMemory}. */
+        /**
+         * Where fencing epochs survive a restart; the ends of sleep are kept beside it. A writable adapter needs this, or
+         * {@link #epochsInMemory}.
+         */
         public Builder epochFile(Path value) {
             epochFile = value;
             return this;
@@ -193,19 +196,20 @@ public final class AdapterServer implements AutoCloseable {
          * @throws IOException if a file cannot be used or the address cannot be listened on
          */
         public AdapterServer start() throws IOException {
-            Capabilities capabilities = capabilities();
+            Capabilities given = ran.capabilities();
+            Capabilities capabilities = checked(SleepSwitch.withEnds(given));
             InetSocketAddress socket = socketAddress();
             List<TokenCheck> tokenChecks = tokenFile != null || (ownerOnly && !insecure && !checksCertificates())
                     ? List.of(new TokenCheck(tokenFile))
                     : List.of();
             NettyServerBuilder transport = NettyServerBuilder.forAddress(
                     socket, tls == null ? InsecureServerCredentials.create() : tls.serverCredentials());
-            Epochs epochs = new Epochs(epochFile == null ? null : EpochFile.open(epochFile));
+            SetpointWriter writer = new SetpointWriter(ran, epochFile, SleepSwitch.isListedIn(given));
             AdapterServer server;
             try {
-                server = new AdapterServer(this, transport, capabilities, epochs, tokenChecks);
+                server = new AdapterServer(this, transport, capabilities, writer, tokenChecks);
             } catch (IOException e) {
-                epochs.close();
+                writer.close();
                 Throwable cause = e.getCause() == null ? e : e.getCause();
                 throw new IOException("cannot listen on " + host + ":" + port + ": " + cause.getMessage(), e);
             }
@@ -224,8 +228,7 @@ public final class AdapterServer implements AutoCloseable {
             return tls != null && tls.authority() != null;
         }
 
-        private Capabilities capabilities() {
-            Capabilities given = ran.capabilities();
+        private Capabilities checked(Capabilities given) {
             if (given.getName().isEmpty()
                     || WireTime.duration(given.getPeriodLength()).compareTo(Duration.ZERO) <= 0) {
                 throw new IllegalArgumentException("an adapter's capabilities need a name and a period length");

@@ -58,16 +58,14 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
     private final Ran ran;
     private final Capabilities capabilities;
     private final List<ParameterDefinition> offered;
-    private final Epochs epochs;
     private final SetpointWriter writer;
     private final Executor workers;
 
-    AdapterService(Ran ran, Capabilities capabilities, Epochs epochs, Executor workers) {
+    AdapterService(Ran ran, Capabilities capabilities, SetpointWriter writer, Executor workers) {
         this.ran = ran;
         this.capabilities = capabilities;
         this.offered = OfferedParameters.offeredBy(capabilities);
-        this.epochs = epochs;
-        this.writer = new SetpointWriter(ran, epochs);
+        this.writer = writer;
         this.workers = Context.currentContextExecutor(workers);
     }
 
@@ -156,7 +154,7 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
             List<String> cellIds = inventory.knownOrAll(request.getCellIdsList());
             List<PowerReading> readings = inventory.read(cellIds).values().stream()
                     .map(reading -> reading.toBuilder()
-                            .setEpoch(epochs.of(reading.getCellId()))
+                            .setEpoch(writer.epochOf(reading.getCellId()))
                             .build())
                     .toList();
             Timestamp now = WireTime.timestamp(ran.now());
@@ -191,9 +189,9 @@ final class AdapterService extends RanAdapterGrpc.RanAdapterImplBase {
             ParameterDefinition parameter =
                     RequestChecks.offered(capabilities.getParametersList(), request.getParameter());
             CheckedCells inventory = new CheckedCells(ran);
-            List<ParameterReading> readings = List.copyOf(inventory
-                    .read(parameter, inventory.knownOrAll(request.getCellIdsList()))
-                    .values());
+            List<ParameterReading> readings =
+                    List.copyOf(writer.read(parameter, inventory, inventory.knownOrAll(request.getCellIdsList()))
+                            .values());
             Timestamp now = WireTime.timestamp(ran.now());
             out.sendInChunks(
                     readings,

@@ -31,13 +31,21 @@ final class MeasurementStream {
                 table.size(),
                 chunk -> out.send(
                         GetMeasurementsResponse.newBuilder().setSamples(chunk).build()));
-        measurements.samples((demandKbps, cells, rsrpDbm, links) -> {
-            try {
-                if (links < 1 || cells[0] < 0 || !unwanted.get(cells[0])) {
-                    packer.add(demandKbps, cells, rsrpDbm, links);
+        measurements.samples(new SampleSink() {
+            @Override
+            public void add(double demandKbps, int[] cells, float[] rsrpDbm, int links) {
+                add(demandKbps, cells, rsrpDbm, links, Double.NaN);
+            }
+
+            @Override
+            public void add(double demandKbps, int[] cells, float[] rsrpDbm, int links, double timingAdvanceM) {
+                try {
+                    if (links < 1 || cells[0] < 0 || !unwanted.get(cells[0])) {
+                        packer.add(demandKbps, cells, rsrpDbm, links, timingAdvanceM);
+                    }
+                } catch (IllegalArgumentException e) {
+                    throw new ContractBreach(String.valueOf(e.getMessage()));
                 }
-            } catch (IllegalArgumentException e) {
-                throw new ContractBreach(String.valueOf(e.getMessage()));
             }
         });
         packer.flush();

@@ -3,6 +3,7 @@ package dev.plateau.adapter.sdk;
 import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Offsets;
 import dev.plateau.proto.Powers;
+import dev.plateau.proto.Sleep;
 import dev.plateau.proto.Values;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.AllowedValues;
@@ -17,7 +18,9 @@ import dev.plateau.ran.v1.SetParameterResponse;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.Context;
 import io.grpc.Status;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,22 +28,59 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a request for any parameter through the steps that the contract lists under {@code Outcome}. */
-final class SetpointWriter {
+final class SetpointWriter implements Closeable {
+    private static final CellNumbersFile.Kind EPOCH_FILE =
+            new CellNumbersFile.Kind("fencing epochs", "stop every controller");
+
     private final Ran ran;
-    private final Epochs epochs;
+    private final CellNumbers epochs;
+    private final @Nullable TimedSleep sleep;
     private final CellLocks locks = new CellLocks();
     private final AnsweredRequests answered = new AnsweredRequests();
 
-    SetpointWriter(Ran ran, Epochs epochs) {
+    /** Without a file, epochs and ends of sleep last only as long as this object. */
+    SetpointWriter(Ran ran, @Nullable Path epochFile, boolean timesSleep) throws IOException {
         this.ran = ran;
-        this.epochs = epochs;
+        epochs = new CellNumbers(epochFile, EPOCH_FILE);
+        try {
+            sleep = timesSleep
+                    ? new TimedSleep(ran, locks, epochFile == null ? null : Path.of(epochFile + ".sleep"))
+                    : null;
+        } catch (IOException e) {
+            epochs.close();
+            throw e;
+        }
+        if (sleep != null) {
+            sleep.start();
+        }
+    }
+
+    long epochOf(String cellId) {
+        return epochs.of(cellId);
+    }
+
+    /** A parameter as clients see it, at each address that it has on these known cells. */
+    Map<SetpointAddress, ParameterReading> read(ParameterDefinition parameter, CheckedCells cells, List<String> cellIds)
+            throws IOException {
+        return sleep != null && parameter.getName().equals(OfferedParameters.ASLEEP_UNTIL)
+                ? sleep.read(cells, cellIds)
+                : cells.read(parameter, cellIds);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (epochs) {
+            if (sleep != null) {
+                sleep.close();
+            }
+        }
     }
 
     FenceCellsResponse fence(FenceCellsRequest request) throws IOException, InterruptedException {
         List<String> cellIds = new CheckedCells(ran).known(request.getCellIdsList());
         locks.acquire(cellIds);
         try {
-            epochs.raise(cellIds, request.getEpoch());
+            raiseEpochs(cellIds, request.getEpoch());
             long highest = cellIds.stream().mapToLong(epochs::of).max().orElse(0);
             return FenceCellsResponse.newBuilder().setHighestEpoch(highest).build();
         } finally {
@@ -76,9 +116,9 @@ final class SetpointWriter {
         CheckedCells cells = new CheckedCells(ran);
         List<String> known = cells.known(cellIds);
         if (!request.getValidateOnly()) {
-            epochs.raise(known, request.getEpoch());
+            raiseEpochs(known, request.getEpoch());
         }
-        Map<SetpointAddress, ParameterReading> readings = cells.read(parameter, known);
+        Map<SetpointAddress, ParameterReading> readings = read(parameter, cells, known);
 
         Map<SetpointAddress, SetpointResult> results = new HashMap<>();
         SetParameterRequest.Builder toWrite = request.toBuilder().clearSetpoints();
@@ -89,7 +129,7 @@ final class SetpointWriter {
                     .ifPresentOrElse(
                             result -> results.put(address, result.build()), () -> toWrite.addSetpoints(setpoint));
         }
-        write(toWrite.build()).forEach(result -> results.putIfAbsent(SetpointAddress.of(result), result));
+        write(cells, toWrite.build()).forEach(result -> results.putIfAbsent(SetpointAddress.of(result), result));
 
         SetParameterResponse.Builder answer = SetParameterResponse.newBuilder();
         for (ParameterSetpoint setpoint : request.getSetpointsList()) {
@@ -99,6 +139,12 @@ final class SetpointWriter {
                             .build()));
         }
         return answer.setAdapterTime(WireTime.timestamp(ran.now())).build();
+    }
+
+    private void raiseEpochs(List<String> cellIds, long epoch) throws IOException {
+        if (cellIds.stream().anyMatch(cellId -> epochs.of(cellId) < epoch)) {
+            epochs.change(stored -> cellIds.forEach(cellId -> stored.merge(cellId, epoch, Math::max)));
+        }
     }
 
     /** Steps 1 and 2. */
@@ -115,7 +161,7 @@ final class SetpointWriter {
     }
 
     /** Steps 3 to 7. Empty if the setpoint is to be written. */
-    private static Optional<SetpointResult.Builder> verdict(
+    private Optional<SetpointResult.Builder> verdict(
             ParameterDefinition parameter,
             SetParameterRequest request,
             ParameterSetpoint setpoint,
@@ -139,6 +185,10 @@ final class SetpointWriter {
                     : Values.inWords(parameter, setpoint.getValue()) + " is not an allowed " + name;
             return Optional.of(result(setpoint, Outcome.OUTCOME_NOT_ALLOWED, detail));
         }
+        if (name.equals(OfferedParameters.ASLEEP_UNTIL) && !Sleep.allows(setpoint.getValue(), ran.now())) {
+            return Optional.of(
+                    result(setpoint, Outcome.OUTCOME_NOT_ALLOWED, "a sleep must end within the next 24 hours"));
+        }
         if (!Values.same(allowed, reading.getValue(), setpoint.getExpectedValue())) {
             String detail = "is at " + Values.inWords(parameter, reading.getValue()) + ", not the expected "
                     + Values.inWords(parameter, setpoint.getExpectedValue());
@@ -148,7 +198,7 @@ final class SetpointWriter {
         return request.getValidateOnly() ? Optional.of(result(setpoint, Outcome.OUTCOME_VALID, "")) : Optional.empty();
     }
 
-    private List<SetpointResult> write(SetParameterRequest request) throws IOException {
+    private List<SetpointResult> write(CheckedCells cells, SetParameterRequest request) throws IOException {
         if (request.getSetpointsCount() == 0) {
             return List.of();
         }
@@ -159,6 +209,8 @@ final class SetpointWriter {
         return switch (request.getParameter()) {
             case OfferedParameters.POWER -> ran.write(Powers.request(request));
             case OfferedParameters.OFFSET -> ran.writeOffsets(Offsets.request(request));
+            case OfferedParameters.ASLEEP_UNTIL ->
+                sleep == null ? ran.writeParameter(request) : sleep.write(cells, request);
             default -> ran.writeParameter(request);
         };
     }

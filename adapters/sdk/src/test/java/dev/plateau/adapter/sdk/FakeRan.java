@@ -23,7 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /** Cells in memory, each at 40 dBm and allowing 34 to 40 in steps of 1. */
-final class FakeRan implements Ran {
+class FakeRan implements Ran {
     static final Period PERIOD = WireTime.period(Instant.ofEpochSecond(900), Instant.ofEpochSecond(1_800));
 
     interface WriteHook {

@@ -20,35 +20,43 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The file that keeps epochs across restarts: a header, a line of epoch and URL-encoded id for each cell, and a last
- * line that shows it is whole. Epochs rise only when a controller takes over, so the file is simply replaced.
+ * A file that keeps a number for each cell across restarts: a header, a line of number and URL-encoded id for each cell,
+ * and a last line that shows it is whole. The numbers seldom change, so the file is simply replaced.
  */
-final class EpochFile implements Closeable {
-    private static final String HEADER = "plateau fencing epochs 1";
+final class CellNumbersFile implements Closeable {
+    /** What a file holds, and what to do before deleting a damaged one. */
+    record Kind(String contents, String beforeDeleting) {
+        String header() {
+            return "plateau " + contents + " 1";
+        }
+    }
+
     private static final String END = "end";
 
     /** A second channel on a lock file would, on closing, release this process's lock, so it is never opened. */
     private static final Set<Path> OPEN_IN_THIS_PROCESS = ConcurrentHashMap.newKeySet();
 
     private final Path path;
+    private final Kind kind;
     private final FileChannel lock;
-    private final Map<String, Long> epochsAtOpening = new HashMap<>();
+    private final Map<String, Long> atOpening = new HashMap<>();
 
-    private EpochFile(Path path, FileChannel lock) {
+    private CellNumbersFile(Path path, Kind kind, FileChannel lock) {
+        this.kind = kind;
         this.path = path;
         this.lock = lock;
     }
 
     /** Takes the file for this adapter alone and reads it, if it exists. */
-    static EpochFile open(Path given) throws IOException {
+    static CellNumbersFile open(Path given, Kind kind) throws IOException {
         Path path = given.toAbsolutePath().normalize();
         if (Files.isDirectory(path)) {
-            throw new IOException(path + " is a folder; name a file for the fencing epochs");
+            throw new IOException(path + " is a folder; name a file for the " + kind.contents());
         }
-        EpochFile file = new EpochFile(path, openLockFile(path));
+        CellNumbersFile file = new CellNumbersFile(path, kind, openLockFile(path, kind));
         try {
             if (file.lock.tryLock() == null) {
-                throw inUse(path);
+                throw inUse(path, kind);
             }
             if (Files.exists(path)) {
                 file.parse(new String(Files.readAllBytes(path), UTF_8).lines().toList());
@@ -60,17 +68,17 @@ final class EpochFile implements Closeable {
         }
     }
 
-    Map<String, Long> epochsAtOpening() {
-        return epochsAtOpening;
+    Map<String, Long> atOpening() {
+        return atOpening;
     }
 
-    void replace(Map<String, Long> epochs) throws IOException {
+    void replace(Map<String, Long> numbers) throws IOException {
         if (!lock.isOpen()) {
             throw new IOException("the adapter has stopped");
         }
-        StringBuilder text = new StringBuilder(HEADER).append('\n');
-        new TreeMap<>(epochs)
-                .forEach((cellId, epoch) -> text.append(epoch)
+        StringBuilder text = new StringBuilder(kind.header()).append('\n');
+        new TreeMap<>(numbers)
+                .forEach((cellId, number) -> text.append(number)
                         .append(' ')
                         .append(URLEncoder.encode(cellId, UTF_8))
                         .append('\n'));
@@ -92,9 +100,9 @@ final class EpochFile implements Closeable {
         }
     }
 
-    private static FileChannel openLockFile(Path path) throws IOException {
+    private static FileChannel openLockFile(Path path, Kind kind) throws IOException {
         if (!OPEN_IN_THIS_PROCESS.add(path)) {
-            throw inUse(path);
+            throw inUse(path, kind);
         }
         try {
             Files.createDirectories(path.resolveSibling(".").normalize());
@@ -102,12 +110,12 @@ final class EpochFile implements Closeable {
         } catch (IOException e) {
             OPEN_IN_THIS_PROCESS.remove(path);
             String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-            throw new IOException("cannot keep fencing epochs in " + path + ": " + cause, e);
+            throw new IOException("cannot keep " + kind.contents() + " in " + path + ": " + cause, e);
         }
     }
 
     private void parse(List<String> lines) throws IOException {
-        if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
+        if (lines.isEmpty() || !lines.get(0).equals(kind.header())) {
             throw damaged(1);
         }
         if (!lines.get(lines.size() - 1).equals(END)) {
@@ -119,7 +127,7 @@ final class EpochFile implements Closeable {
                 throw damaged(n + 1);
             }
             try {
-                epochsAtOpening.put(URLDecoder.decode(fields[1], UTF_8), Long.parseLong(fields[0]));
+                atOpening.put(URLDecoder.decode(fields[1], UTF_8), Long.parseLong(fields[0]));
             } catch (IllegalArgumentException e) {
                 throw damaged(n + 1);
             }
@@ -127,12 +135,12 @@ final class EpochFile implements Closeable {
     }
 
     private IOException damaged(int line) {
-        return new IOException(path + " line " + line + ": not a whole file of fencing epochs;"
-                + " restore it, or stop every controller and then delete it");
+        return new IOException(path + " line " + line + ": not a whole file of " + kind.contents() + "; restore it, or "
+                + kind.beforeDeleting() + " and then delete it");
     }
 
-    private static IOException inUse(Path path) {
-        return new IOException(path + " is in use by another adapter; give each its own file of fencing epochs");
+    private static IOException inUse(Path path, Kind kind) {
+        return new IOException(path + " is in use by another adapter; give each its own file of " + kind.contents());
     }
 
     private static Path sibling(Path path, String suffix) {
