@@ -1,5 +1,8 @@
 package dev.plateau.model;
 
+import dev.plateau.model.site.UserLinks;
+import java.util.Optional;
+
 /**
  * What a report says besides its levels on its own carrier. A number that it does not give is NaN.
  *
@@ -20,5 +23,10 @@ public record Sighting(
         Table NONE = (cell, sample) -> Sighting.NONE;
 
         Sighting of(int cell, int sample);
+
+        /** Its links on every carrier, if those are worked out already: each carrier's best first. Nothing is then inferred. */
+        default Optional<UserLinks> links(int cell, int sample) {
+            return Optional.empty();
+        }
     }
 }

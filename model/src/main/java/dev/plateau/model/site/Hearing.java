@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one sample hears of each carrier: a row of links for each, the best first. Rows other than its own are inferred. It
@@ -42,6 +43,11 @@ public final class Hearing {
 
         private double fadingDb;
 
+        /** Links that were worked out before, and where this row's are among them. */
+        private @Nullable UserLinks given;
+
+        private int[] places = new int[16];
+
         public int count() {
             return count;
         }
@@ -56,17 +62,21 @@ public final class Hearing {
         }
 
         public float gain(int link) {
-            return Decibels.toGain(gainsDb[link] + scattersDb[link]);
+            return given != null ? given.gains()[places[link]] : Decibels.toGain(gainsDb[link] + scattersDb[link]);
         }
 
         /** By how much the level passes its cell's threshold. */
         public double marginDb(int link) {
-            return levelDbm(link) + fadingDb - carriers.thresholdsDbm[cells[link]];
+            return given != null
+                    ? given.marginsDb()[places[link]]
+                    : levelDbm(link) + fadingDb - carriers.thresholdsDbm[cells[link]];
         }
 
         /** How far under its antenna's axis the sample lies; NaN if that is not known. */
         public double underAxisDeg(int link) {
-            return sites.masts.underAxisDeg(cells[link], eastM, northM);
+            return given != null
+                    ? given.underAxesDeg()[places[link]]
+                    : sites.masts.underAxisDeg(cells[link], eastM, northM);
         }
 
         private double levelDbm(int link) {
@@ -78,6 +88,7 @@ public final class Hearing {
                 cells = Arrays.copyOf(cells, 2 * count);
                 gainsDb = Arrays.copyOf(gainsDb, 2 * count);
                 scattersDb = Arrays.copyOf(scattersDb, 2 * count);
+                places = Arrays.copyOf(places, 2 * count);
             }
             scattersDb[count] = 0;
             cells[count] = cell;
@@ -132,11 +143,21 @@ public final class Hearing {
         eastM = sites.places.eastM[home][sample];
         northM = sites.places.northM[home][sample];
         int ownRank = Math.max(0, carriers.rankOf[home]);
+        UserLinks given = sites.sightings.links(home, sample).orElse(null);
         for (int rank = 0; rank < rows.size(); rank++) {
             Row row = rows.get(rank);
             row.count = 0;
             row.isOwn = rank == ownRank;
             row.isNamed = row.isOwn;
+            row.given = given;
+        }
+        if (given != null) {
+            for (int link = 0; link < given.count(); link++) {
+                Row row = rows.get(Math.max(0, carriers.rankOf[given.cells()[link]]));
+                row.add(given.cells()[link], Double.NaN);
+                row.places[row.count - 1] = link;
+            }
+            return rows;
         }
         Row own = rows.get(ownRank);
         for (int link = 0; link < count; link++) {

@@ -29,8 +29,8 @@ final class Places {
     private static final double REACH_IN_SITES = 1.5;
 
     // How far a level strays from the textbook: with all of its site's, and on its own.
-    private static final double SHADOWING_DB = 7;
-    private static final double WITHIN_SITE_DB = 3;
+    static final double SHADOWING_DB = 7;
+    static final double WITHIN_SITE_DB = 3;
 
     final double[][] eastM;
     final double[][] northM;
@@ -49,7 +49,9 @@ final class Places {
     private void place(int cell, Sighting.Table sightings) {
         eastM[cell] = Vectors.filled(network.sampleCount(cell), Double.NaN);
         northM[cell] = eastM[cell].clone();
-        if (!masts.isPlaced(cell)) {
+        if (!masts.isPlaced(cell)
+                || network.sampleCount(cell) == 0
+                || sightings.links(cell, 0).isPresent()) {
             return;
         }
         Map<Double, Ring> rings = new HashMap<>();

@@ -51,6 +51,9 @@ public record Pointing(int cell, double turnDeg, double tiltDeg) {
             network.forEachSample(home, (demandKbps, cells, gains, count) -> {
                 double east = places.eastM[cells[0]][next[0]];
                 double north = places.northM[cells[0]][next[0]++];
+                if (Double.isNaN(east + north)) {
+                    return;
+                }
                 double[] missesDb = IntStream.range(0, count)
                         .mapToDouble(link ->
                                 Decibels.fromLinear(gains[link]) - masts.textbookDb(cells[link], east, north, 0, 0))

@@ -73,6 +73,22 @@ public final class Sites {
         return Optional.of(new Sites(masts, carriers, places, sightings, contradicted, tiltable, all));
     }
 
+    /** For any network, with no antenna checked against the samples and so none to tilt. */
+    static Sites unchecked(Network network, Sighting.Table sightings, int threads) {
+        Masts masts = new Masts(network.cells());
+        Carriers carriers = new Carriers(network, masts);
+        Places places = new Places(network, masts, sightings, threads);
+        carriers.fitSteps(network, places, sightings);
+        return new Sites(
+                masts,
+                carriers,
+                places,
+                sightings,
+                List.of(),
+                new BitSet(),
+                IntStream.range(0, network.cellCount()).toArray());
+    }
+
     /** For the network of these cells alone, which must be whole areas. */
     public Sites select(int[] chosen) {
         return new Sites(
@@ -119,8 +135,10 @@ public final class Sites {
         return IntStream.concat(
                 Arrays.stream(sector(cell)),
                 IntStream.range(0, places.eastM[home].length)
-                        .flatMap(sample ->
-                                Arrays.stream(sightings.of(home, sample).otherCells()))
+                        .flatMap(sample -> Arrays.stream(sightings
+                                .links(home, sample)
+                                .map(UserLinks::cells)
+                                .orElseGet(() -> sightings.of(home, sample).otherCells())))
                         .map(this::placeOf));
     }
 
