@@ -22,13 +22,14 @@ STEP_DB, MAX_CUT_DB, MAX_OFFSET_DB = 2, 6, 3
 Ending = tuple[Run, int]
 
 
-def plan(layout: Layout, args: argparse.Namespace, with_relations: bool = False) -> Ending:
+def plan(layout: Layout, args: argparse.Namespace, with_relations: bool = False, with_tilt: bool = False) -> Ending:
     """Enters the work order of one `plateau solve`, row by row. Where there is none, nothing changes."""
     folder = WORK / "cases" / layout.name
     shutil.rmtree(folder, ignore_errors=True)
-    powers_dbm, offsets_db = layout.baseline(), layout.no_offsets()
-    case = layout.run(powers_dbm, offsets_db).write_case(folder / "case", with_relations)
+    powers_dbm, offsets_db, down_deg = layout.baseline(), layout.no_offsets(), np.zeros(layout.size)
+    case = layout.run(powers_dbm, offsets_db).write_case(folder / "case", with_relations, layout)
     flags = shlex.split(args.solve) + (["--knob", "lte-p-a"] if layout.knob == "pa" else [])
+    flags += ["--max-tilt-deg", "off"] if layout.tilts_deg.any() and not with_tilt else []
     done = subprocess.run(
         [PLATEAU, "solve", case, "--work-order", folder / "order", "--json", *flags], capture_output=True, text=True
     )
@@ -41,11 +42,13 @@ def plan(layout: Layout, args: argparse.Namespace, with_relations: bool = False)
     print(f"{layout.name}: a peak of {result['peak'] / result['peak_before'] - 1:+.1%} is promised")
     with open(folder / "order" / "changes.csv", encoding="utf-8-sig") as text:
         for row in csv.DictReader(text):
-            if not row["neighbour"]:
+            if row["parameter"] == "retTiltValue":  # In tenths of a degree.
+                down_deg[int(row["cell"][1:])] += (float(row["to"]) - float(row["from"])) / 10
+            elif not row["neighbour"]:
                 powers_dbm[int(row["cell"][1:])] += float(row["change_db"])
             elif row["parameter"] == "cellIndividualOffset":
                 offsets_db[int(row["cell"][1:]), int(row["neighbour"][1:])] += round(float(row["change_db"]))
-    return layout.run(powers_dbm, offsets_db, follow=result["borders"] == "follow"), 1
+    return layout.run(powers_dbm, offsets_db, follow=result["borders"] == "follow", down_deg=down_deg), 1
 
 
 def rule(layout: Layout, args: argparse.Namespace) -> Ending:
@@ -71,6 +74,7 @@ METHODS: dict[str, Callable[[Layout, argparse.Namespace], Ending]] = {
     "rule": rule,
     "plan": plan,
     "plan+offsets": lambda layout, args: plan(layout, args, with_relations=True),
+    "plan+tilt": lambda layout, args: plan(layout, args, with_relations=True, with_tilt=True),
     "loop": loop,
     "loop+offsets": lambda layout, args: loop(layout, args, MAX_OFFSET_DB),
 }
@@ -78,8 +82,8 @@ METHODS: dict[str, Callable[[Layout, argparse.Namespace], Ending]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--methods", nargs="+", choices=METHODS, default=list(METHODS))
-    parser.add_argument("--layouts", nargs="+", default=LAYOUTS, help="omniN, sectorN or hexagonN; N is a seed")
+    parser.add_argument("--methods", nargs="+", choices=METHODS, default=[m for m in METHODS if m != "plan+tilt"])
+    parser.add_argument("--layouts", nargs="+", default=LAYOUTS, help="omniN, sectorN, tiltedN or hexagonN; N is a seed")
     parser.add_argument("--knob", choices=["tx", "pa"], default="tx", help="all signals, or LTE's p-a")
     parser.add_argument("--periods", type=int, default=5, help="of the rule and the loop")
     parser.add_argument("--solve", default="", help="flags for plateau solve")

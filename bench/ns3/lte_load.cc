@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// One ns-3 LTE downlink run: static users, handovers by offset or power, constant-bit-rate UDP. --PrintHelp has the formats.
+// One ns-3 LTE downlink run: static users, handovers by offset, power or tilt, constant-bit-rate UDP. --PrintHelp has the formats.
+#include <ns3/antenna-module.h>
 #include <ns3/core-module.h>
 #include <ns3/internet-module.h>
 #include <ns3/lte-module.h>
@@ -19,20 +20,47 @@ constexpr double TRAFFIC_START_S = 0.3; // Users attach at the baseline powers; 
 constexpr double HANDOVERS_S = 0.21;    // Just after the users' first measurements.
 constexpr uint16_t PORT = 22000;        // Inside the simulation only.
 constexpr uint32_t IP_UDP_BYTES = 28;
+constexpr double MAST_HEIGHT_M = 25, USER_HEIGHT_M = 1.5;
 
 struct Options
 {
-    std::string cells, users, powers, offsets, out = "run";
+    std::string cells, users, powers, offsets, tilts, out = "run";
     std::string scheduler = "Pf", cqi = "pdsch", amc = "mi", knob = "tx", rlc = "um";
     uint32_t prbs = 25, packetBytes = 1400;
     double warmup = 0.3, seconds = 2;
     bool controlErrors = true, follow = false;
 } opt;
 
+// ns-3's sector antennas have no vertical pattern. This one has that of TR 36.814, table A.2.1.1-2.
+struct TiltedAntenna : AntennaModel
+{
+    double azimuth = 0, tilt = 0;
+
+    static TypeId GetTypeId()
+    {
+        static TypeId id = TypeId("TiltedAntenna").SetParent<AntennaModel>().AddConstructor<TiltedAntenna>();
+        return id;
+    }
+
+    double GetGainDb(Angles to) override
+    {
+        return GainDb(to, tilt);
+    }
+
+    double GainDb(Angles to, double downtilt) const
+    {
+        double aside = WrapTo180(RadiansToDegrees(to.GetAzimuth()) - azimuth) / 70;
+        double under = (RadiansToDegrees(to.GetInclination()) - 90 - downtilt) / 10;
+        return -std::min(12 * aside * aside + std::min(12 * under * under, 20.0), 25.0);
+    }
+};
+
 struct Cell
 {
     double x, y, azimuth, baselineDbm, powerDbm;
     std::vector<double> offsetsDb; // What its users add to each cell's RSRP.
+    double baselineTilt = 0, tilt = 0;
+    Ptr<TiltedAntenna> antenna; // Only with --tilts.
     Ptr<LteEnbNetDevice> device;
     std::bitset<100> busy; // Blocks in use in this subframe.
     uint64_t blocks = 0;
@@ -73,9 +101,10 @@ void ReadInputs()
         users.push_back(u);
     }
     NS_ABORT_MSG_IF(cells.empty() || users.empty(), "--cells and --users must name readable files");
-    std::ifstream offsetFile(opt.offsets);
+    std::ifstream offsetFile(opt.offsets), tiltFile(opt.tilts);
     for (Cell& c : cells)
     {
+        NS_ABORT_MSG_UNLESS(opt.tilts.empty() || tiltFile >> c.baselineTilt >> c.tilt, "--tilts needs two values a cell");
         c.shared.assign(cells.size(), 0);
         c.offsetsDb.assign(cells.size(), 0);
         for (double& db : c.offsetsDb)
@@ -86,15 +115,26 @@ void ReadInputs()
 bool HandsOver()
 {
     return opt.follow || std::any_of(cells.begin(), cells.end(), [](const Cell& c) {
-        return std::any_of(c.offsetsDb.begin(), c.offsetsDb.end(), [](double db) { return db != 0; });
+        return c.tilt != c.baselineTilt ||
+               std::any_of(c.offsetsDb.begin(), c.offsetsDb.end(), [](double db) { return db != 0; });
     });
 }
 
-// By how much more a user of one cell is drawn to another than at the baseline settings.
-double PullDb(const Cell& home, size_t k)
+// What a cell's change of tilt does to a user's level.
+double TiltDb(const Cell& c, const User& u)
 {
+    if (!c.antenna)
+        return 0;
+    Angles to({u.x, u.y, USER_HEIGHT_M}, {c.x, c.y, MAST_HEIGHT_M});
+    return c.antenna->GainDb(to, c.tilt) - c.antenna->GainDb(to, c.baselineTilt);
+}
+
+// By how much more a user is drawn from its cell to another than at the baseline settings.
+double PullDb(const User& u, size_t k)
+{
+    const Cell& home = cells[u.cell];
     double powersDb = (cells[k].powerDbm - cells[k].baselineDbm) - (home.powerDbm - home.baselineDbm);
-    return home.offsetsDb[k] + (opt.follow ? powersDb : 0);
+    return home.offsetsDb[k] + (opt.follow ? powersDb : 0) + TiltDb(cells[k], u) - TiltDb(home, u);
 }
 
 // ns-3's own A3 event ignores cell individual offsets, so the choice is made here, from what each user has measured.
@@ -104,13 +144,16 @@ void HandOver()
     if (opt.follow) // A user may be unable to reach its new cell until the old one is cut.
         for (Cell& c : cells)
             c.device->GetPhy()->SetTxPower(c.powerDbm);
+    for (Cell& c : cells)
+        if (c.antenna)
+            c.antenna->tilt = c.tilt;
     int started = 0;
     for (User& u : users)
     {
         Cell& home = cells[u.cell];
         size_t best = u.cell;
         for (size_t k = 0; k < cells.size(); k++)
-            if (PullDb(home, k) > 0 && u.rsrpDbm[k] + PullDb(home, k) > u.rsrpDbm[best] + PullDb(home, best))
+            if (PullDb(u, k) > 0 && u.rsrpDbm[k] + PullDb(u, k) > u.rsrpDbm[best] + PullDb(u, best))
                 best = k;
         if (best == u.cell)
             continue;
@@ -263,19 +306,28 @@ Ptr<LteHelper> ConfigureLte()
 
 void AddCell(Ptr<LteHelper> lte, Cell& c)
 {
-    lte->SetEnbAntennaModelType(c.azimuth < 0 ? "ns3::IsotropicAntennaModel" : "ns3::ParabolicAntennaModel");
-    if (c.azimuth >= 0)
+    bool tilted = !opt.tilts.empty();
+    lte->SetEnbAntennaModelType(tilted          ? TiltedAntenna::GetTypeId().GetName()
+                                : c.azimuth < 0 ? "ns3::IsotropicAntennaModel"
+                                                : "ns3::ParabolicAntennaModel");
+    if (!tilted && c.azimuth >= 0)
     {
         lte->SetEnbAntennaModelAttribute("Orientation", DoubleValue(c.azimuth));
         lte->SetEnbAntennaModelAttribute("Beamwidth", DoubleValue(70));
     }
     Config::SetDefault("ns3::LteEnbPhy::TxPower", DoubleValue(c.baselineDbm));
-    c.device = DynamicCast<LteEnbNetDevice>(lte->InstallEnbDevice(NodeAt(c.x, c.y, 25)).Get(0));
+    c.device = DynamicCast<LteEnbNetDevice>(lte->InstallEnbDevice(NodeAt(c.x, c.y, MAST_HEIGHT_M)).Get(0));
+    if (tilted)
+    {
+        c.antenna = DynamicCast<TiltedAntenna>(c.device->GetPhy()->GetDownlinkSpectrumPhy()->GetAntenna());
+        c.antenna->azimuth = c.azimuth;
+        c.antenna->tilt = c.baselineTilt;
+    }
 }
 
 void AddUser(Ptr<LteHelper> lte, Ptr<EpcHelper> epc, User& u)
 {
-    auto node = NodeAt(u.x, u.y, 1.5);
+    auto node = NodeAt(u.x, u.y, USER_HEIGHT_M);
     auto devices = lte->InstallUeDevice(node);
     u.device = DynamicCast<LteUeNetDevice>(devices.Get(0));
     InternetStackHelper().Install(node);
@@ -346,6 +398,7 @@ int main(int argc, char** argv)
     flags.AddValue("users", "a line per user: x y cell kbps", opt.users);
     flags.AddValue("powers", "a line per cell: dbm", opt.powers);
     flags.AddValue("offsets", "a line per cell: the offset in dB of its relation to each cell", opt.offsets);
+    flags.AddValue("tilts", "a line per cell: baseline and new downtilt; without it antennas are flat", opt.tilts);
     flags.AddValue("out", "prefix of the two result files", opt.out);
     flags.AddValue("scheduler", "Pf, Rr, Cqa, ...", opt.scheduler);
     flags.AddValue("cqi", "pdsch, control or mean", opt.cqi);
