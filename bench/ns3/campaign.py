@@ -27,7 +27,7 @@ def plan(layout: Layout, args: argparse.Namespace, with_relations: bool = False,
     folder = WORK / "cases" / layout.name
     shutil.rmtree(folder, ignore_errors=True)
     powers_dbm, offsets_db, down_deg = layout.baseline(), layout.no_offsets(), np.zeros(layout.size)
-    case = layout.run(powers_dbm, offsets_db).write_case(folder / "case", with_relations, layout)
+    case = layout.run(powers_dbm, offsets_db).write_case(folder / "case", with_relations, layout, args.located)
     flags = shlex.split(args.solve) + (["--knob", "lte-p-a"] if layout.knob == "pa" else [])
     flags += ["--max-tilt-deg", "off"] if layout.tilts_deg.any() and not with_tilt else []
     done = subprocess.run(
@@ -87,6 +87,7 @@ def main() -> None:
     parser.add_argument("--knob", choices=["tx", "pa"], default="tx", help="all signals, or LTE's p-a")
     parser.add_argument("--periods", type=int, default=5, help="of the rule and the loop")
     parser.add_argument("--solve", default="", help="flags for plateau solve")
+    parser.add_argument("--located", action="store_true", help="reports give positions, not only the timing advance")
     args = parser.parse_args()
     for method in args.methods:
         changes, losses = [], []

@@ -27,6 +27,11 @@ def ring(count: int, radius_m: float) -> list[tuple[float, float]]:
     return [(radius_m * np.cos(angle), radius_m * np.sin(angle)) for angle in np.arange(count) * 2 * np.pi / count]
 
 
+def on_globe(spot_m: Array) -> str:
+    """A latitude and a longitude, on the equator."""
+    return f"{spot_m[1] / 111_200:.7f},{10 + spot_m[0] / 111_200:.7f}"
+
+
 @dataclass
 class Run:
     """What one run measured: the two tables that lte_load writes, and the settings in force."""
@@ -51,8 +56,8 @@ class Run:
     def delivery(self) -> float:
         return float(self.users["delivered_kbps"].sum() / self.users["sent_kbps"].sum())
 
-    def write_case(self, folder: Path, with_relations: bool, layout: "Layout") -> Path:
-        """Where antennas tilt, the case also has what a site list gives, and each user's timing advance."""
+    def write_case(self, folder: Path, with_relations: bool, layout: "Layout", located: bool) -> Path:
+        """Where antennas tilt, the case also has what a site list gives, and each user's timing advance or position."""
         folder.mkdir(parents=True)
         tilted = layout.tilts_deg.any()
         if with_relations:
@@ -62,19 +67,20 @@ class Run:
         allowed = " ".join(f"{dbm:.2f}" for dbm in BASELINE_DBM + PA_DB) if self.knob == "pa" else ""
         with open(folder / "cells.csv", "w") as out:
             out.write("cell,prbs,prb_bandwidth_khz,power_dbm,max_power_dbm,allowed_powers_dbm,data_offset_db,load")
-            out.write(",x_m,y_m,azimuth_deg,tilt_deg,height_m,beamwidth_deg\n" if tilted else "\n")
+            out.write(",lat,lon,azimuth_deg,tilt_deg,height_m,beamwidth_deg\n" if tilted else "\n")
             for cell, dbm in enumerate(self.power_dbm):
                 offset_db = dbm - self.reference_dbm[cell]
                 out.write(f"c{cell},{USABLE_PRBS},180,{dbm},{BASELINE_DBM},{allowed},{offset_db:.2f},{self.load[cell]}")
-                x_m, y_m, from_east_deg, _ = layout.cells[cell]
+                from_east_deg = layout.cells[cell, 2]
                 antenna = f"{(90 - from_east_deg) % 360},{layout.tilts_deg[cell]},{MAST_HEIGHT_M},{BEAMWIDTH_DEG}"
-                out.write(f",{x_m:.2f},{y_m:.2f},{antenna}\n" if tilted else "\n")
+                out.write(f",{on_globe(layout.cells[cell])},{antenna}\n" if tilted else "\n")
         with open(folder / "samples.csv", "w") as out:
-            out.write("sample,cell,rsrp_dbm,serving,demand_kbps,timing_advance\n")
+            out.write("sample,cell,rsrp_dbm,serving,demand_kbps,timing_advance,lat,lon\n")
             for (user, cell), rsrp_dbm in np.ndenumerate(self.rsrp_dbm):
                 serves = cell == self.serving[user]
                 advance = round(np.hypot(*(layout.users[user, :2] - layout.cells[cell, :2])) / ADVANCE_STEP_M)
-                own = f"{self.users['demand_kbps'][user]},{advance}" if serves else ","
+                position = on_globe(layout.users[user]) if located else ","
+                own = f"{self.users['demand_kbps'][user]},{advance},{position}" if serves else ",,,"
                 out.write(f"{user},c{cell},{rsrp_dbm},{int(serves)},{own}\n")
         return folder
 
