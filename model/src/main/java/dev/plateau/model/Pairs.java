@@ -2,6 +2,9 @@ package dev.plateau.model;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,17 @@ public final class Pairs {
         return Arrays.stream(keys, firstFrom(cell), firstFrom(cell + 1))
                 .mapToInt(key -> (int) key)
                 .toArray();
+    }
+
+    /** The borders between these cells, in their places. */
+    public Pairs select(int[] cells) {
+        Map<Integer, Integer> placeOf = new HashMap<>();
+        IntStream.range(0, cells.length).forEach(place -> placeOf.putIfAbsent(cells[place], place));
+        return of(placeOf.entrySet().stream()
+                .flatMap(own -> Arrays.stream(partners(own.getKey()))
+                        .mapToObj(other -> new int[] {own.getValue(), placeOf.getOrDefault(other, -1)}))
+                .filter(border -> border[1] >= 0)
+                .toList());
     }
 
     @Override

@@ -39,11 +39,15 @@ final class Places {
     private final Masts masts;
 
     Places(Network network, Masts masts, Sighting.Table sightings, int threads) {
+        this(network, masts, new double[network.cellCount()][], new double[network.cellCount()][]);
+        Workers.run(threads, network.cellCount(), (worker, cell) -> place(cell, sightings));
+    }
+
+    Places(Network network, Masts masts, double[][] eastM, double[][] northM) {
         this.network = network;
         this.masts = masts;
-        eastM = new double[network.cellCount()][];
-        northM = new double[network.cellCount()][];
-        Workers.run(threads, network.cellCount(), (worker, cell) -> place(cell, sightings));
+        this.eastM = eastM;
+        this.northM = northM;
     }
 
     private void place(int cell, Sighting.Table sightings) {

@@ -26,7 +26,7 @@ public final class Sites {
 
     private final int[] placeOf;
 
-    private Sites(
+    Sites(
             Masts masts,
             Carriers carriers,
             Places places,
@@ -117,6 +117,11 @@ public final class Sites {
     /** Whether a user who fails the cell's threshold may have somewhere else to go. */
     public boolean hasLowerCarrier(int cell) {
         return carriers.hasLowerCarrier(cellAt(cell));
+    }
+
+    /** Listed or estimated; negative infinity for a cell that takes anyone. */
+    public double thresholdDbm(int cell) {
+        return carriers.thresholdsDbm[cellAt(cell)];
     }
 
     /** The cells of a cell's sector, itself among them, the highest priority first. */

@@ -32,6 +32,12 @@ public final class Search {
     /** The shares of a plan's changes to try, if it cannot be mended. */
     private static final double[] RETREATS = {0.98, 0.9, 0.75, 0.5, 0.25};
 
+    /** A sketch descends for this many rounds. */
+    private static final int SKETCH_ROUNDS = 2;
+
+    /** A whole search mends a breach of a few tenths of a decibel for next to nothing, so a sketch may end with one. */
+    private static final double SKETCH_BREACH = 0.5;
+
     private final Judge judge;
     private final int maxCells;
     private final double tolerance;
@@ -119,6 +125,24 @@ public final class Search {
             reached = partWay(descent.trial, RETREATS[retreat]);
             consider(reached);
         }
+    }
+
+    /** A good plan for little work: a short descent, rounded once, and taken back as far as the limits ask. */
+    public Trial sketch(Trial from, Evaluator smooth, boolean bordersMove) {
+        Descent descent = new Descent(judge, smooth, bordersMove, from, goOn);
+        descend(descent, SKETCH_ROUNDS);
+        double[] reached = descent.trial.point();
+        for (double share = 1; share > 0; share -= 0.25) {
+            double[] point = from.point().clone();
+            for (int variable = 0; variable < point.length; variable++) {
+                point[variable] += share * (reached[variable] - point[variable]);
+            }
+            Trial trial = judge.of(allowed(point));
+            if (trial.breach() <= from.breach() + SKETCH_BREACH) {
+                return trial.cost() < from.cost() ? trial : from;
+            }
+        }
+        return from;
     }
 
     public Trial start() {

@@ -92,6 +92,9 @@ final class AreaSearch {
     /** Finds a plan that is no worse than these. */
     Found search(List<Forecast> known) {
         PlanRequest request = job.request;
+        if (request.sketchFrom().isPresent()) {
+            return sketch(request.sketchFrom().get());
+        }
         Search search = search(space, known.stream().map(this::trial).toList(), null);
         Trial best = search.best();
         Cost.Kind kind = request.cost().kind();
@@ -101,6 +104,19 @@ final class AreaSearch {
                 && (convex ? best.cost() - bound <= tolerance() : aim.isPresent() && best.cost() == 0);
         Status status = proven ? Status.OPTIMAL : job.budget.isSpent() ? Status.NOT_CONVERGED : Status.FEASIBLE;
         return conclude(best, status, convex && aim.isEmpty() ? bound : Double.NEGATIVE_INFINITY);
+    }
+
+    private Found sketch(Settings from) {
+        Judge within = from.pairs()
+                .map(pairs -> judge.within(space.only(pairs.select(area.cells), (lever, cell) -> true)))
+                .orElse(judge);
+        Search search = newSearch(within, present, tolerance());
+        Trial best = search.sketch(
+                within.nearest(
+                        from.select(area.cells).including(space.standing().levers(), area.network())),
+                bordersMove ? evaluator(area.demand) : judge.evaluator(),
+                bordersMove);
+        return new Found(best, Status.FEASIBLE, Double.NEGATIVE_INFINITY, List.of(), List.of());
     }
 
     /** The one judgement at the end: of the plan as it will be entered, against every limit and against no change. */

@@ -62,7 +62,10 @@ final class Methods {
     /** Finds a plan that is no worse than these, nor than one with power alone. With an aim, no load may pass it. */
     private static Outcome search(Job job, OptionalDouble aim, List<Forecast> known) {
         List<Forecast> rivals = new ArrayList<>(known);
-        if (job.request.inForce().isEmpty() && job.ranges.movesMoreThanPower() && job.request.reach(Lever.POWER) > 0) {
+        if (job.request.inForce().isEmpty()
+                && job.request.sketchFrom().isEmpty()
+                && job.ranges.movesMoreThanPower()
+                && job.request.reach(Lever.POWER) > 0) {
             Job alone = new Job(job, job.request.withOnly(Lever.POWER));
             rivals.add((aim.isEmpty() ? answer(alone) : search(alone, aim, known)).after());
         }

@@ -32,6 +32,7 @@ final class Model {
     private final Lazy<Evaluator> links;
     private final Lazy<Forecast> present;
     private final Lazy<Bounds> coverageBounds;
+    private boolean isStandIn;
 
     Model(Demand demand, List<Demand> variants, Source source, PlanOptions options) {
         this(
@@ -64,6 +65,15 @@ final class Model {
         coverageBounds = new Lazy<>(() -> options.minRsrpDbm.isEmpty()
                 ? Bounds.NONE
                 : Coverage.bounds(source.measured(), Coverage.RSRP_FLOOR, options.minRsrpDbm.getAsDouble(), 0));
+    }
+
+    /** For a {@link Miniature}: a model that rests on no measurement, in which bounds alone say what may move. */
+    static Model standIn(Demand demand, HandoverRule rule, PlanOptions options) {
+        Source source = new Source(
+                demand.network(), null, Optional.empty(), Optional.empty(), demand, Optional.empty(), rule.sites());
+        Model model = new Model(demand, List.of(), source, options, rule, null, null);
+        model.isStandIn = true;
+        return model;
     }
 
     /** The same users under other options. */
@@ -120,7 +130,7 @@ final class Model {
 
     /** Nothing is known of what a change does to a cell without samples, so it keeps its settings. */
     boolean isPlannable(int cell) {
-        return demand.isSampled(cell) && !rule.isOffAir(cell);
+        return (isStandIn || demand.isSampled(cell)) && !rule.isOffAir(cell);
     }
 
     /** A new evaluator, for one job. */

@@ -124,6 +124,9 @@ public abstract class PlanRequest {
 
     abstract int maxRows();
 
+    /** Where a short search starts, for a question that needs a good plan and not the best. Its pairs are kept. */
+    abstract Optional<Settings> sketchFrom();
+
     public abstract boolean isForAir();
 
     record Reach(Lever lever, double most) {}
@@ -228,6 +231,8 @@ public abstract class PlanRequest {
         abstract Builder inForce(Optional<Parameters> value);
 
         abstract Builder maxRows(int value);
+
+        abstract Builder sketchFrom(Settings value);
 
         abstract Builder isForAir(boolean value);
 
