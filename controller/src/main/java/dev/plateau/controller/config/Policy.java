@@ -37,13 +37,19 @@ public record Policy(
     /** For a policy that lists the offset lever and sets no limit on it, as in {@code solve}. */
     private static final double USUAL_OFFSET_DB = 3;
 
-    /**  A plug-in that is named with nothing after it has no options. */
+    /** A threshold takes nobody's signal away, and often goes in steps of 2 dB. */
+    private static final LeverLimits THRESHOLD = new LeverLimits(4.0, 10.0, null);
+
+    /** A tilt rests on guessed positions, wears a motor, and takes a day to judge. */
+    private static final LeverLimits TILT = new LeverLimits(1.0, 3.0, Duration.ofDays(1));
+
+    /** A plug-in that is named with nothing after it has no options. */
     public Policy {
 
         Map<String, Map<String, List<String>>> named = new LinkedHashMap<>(plugins);
         named.replaceAll((name, options) -> Objects.requireNonNullElse(options, Map.of()));
         plugins = Collections.unmodifiableMap(named);
-        List<String> known = Stream.concat(Lever.BUILT_IN.stream().map(Lever::id), named.keySet().stream())
+        List<String> known = Stream.concat(Lever.OF_PLANS.stream().map(Lever::id), named.keySet().stream())
                 .toList();
         levers.forEach(lever -> requireKnown("levers", lever, known));
         limits.levers().keySet().forEach(lever -> requireKnown("limits.levers", lever, known));
@@ -56,23 +62,22 @@ public record Policy(
     /** How far a lever may go. One that may not move has no room away from its baseline. */
     public Reach reachOf(String lever) {
         Reach usual = new Reach(
-                limits.maxStepDb, "limits.max_step_db", limits.maxFromBaselineDb, "limits.max_from_baseline_db", 0);
+                limits.maxStepDb, "limits.max_step_db", limits.maxFromBaselineDb, "limits.max_from_baseline_db", 0, Duration.ZERO);
         boolean allowed = levers.isEmpty() ? plugins.containsKey(lever) : levers.contains(lever);
         if (lever.equals(Lever.POWER.id())) {
-            usual = new Reach(usual.step, usual.stepKey, usual.fromBaseline, usual.fromBaselineKey, limits.deadBandDb);
-            allowed |= levers.isEmpty();
+            usual = new Reach(usual.step, usual.stepKey, usual.fromBaseline, usual.fromBaselineKey, limits.deadBandDb, usual.rest); allowed |= levers.isEmpty();
         } else if (lever.equals(Lever.OFFSET.id())) {
             boolean limited = limits.maxOffsetDb > 0;
             usual = new Reach(
                     Math.max(1, usual.step),
                     usual.stepKey,
                     limited ? Math.floor(limits.maxOffsetDb) : USUAL_OFFSET_DB,
-                    "limits.max_offset_db",
-                    0);
-            allowed |= levers.isEmpty() && limited;
+                    "limits.max_offset_db", 0, usual.rest); allowed |= levers.isEmpty() && limited;
+        } else if (!plugins.containsKey(lever)) {
+            usual = usual.with(lever, lever.equals(Lever.TILT.id()) ? TILT : THRESHOLD);
         }
-        Reach reach = usual.with(lever, limits.levers.getOrDefault(lever, new LeverLimits(null, null)));
-        return allowed ? reach : new Reach(reach.step, reach.stepKey, 0, "levers", reach.deadBand);
+        Reach reach = usual.with(lever, limits.levers.getOrDefault(lever, new LeverLimits(null, null, null)));
+        return allowed ? reach : new Reach(reach.step, reach.stepKey, 0, "levers", reach.deadBand, reach.rest);
     }
 
     private static void requireKnown(String key, String name, List<String> known) {
@@ -84,8 +89,8 @@ public record Policy(
         }
     }
 
-    /** A lever's limits in its own unit, with the keys that set them. */
-    public record Reach(double step, String stepKey, double fromBaseline, String fromBaselineKey, double deadBand) {
+    /** A lever's limits in its own unit, with the keys that set them, and the least time between its moves. */
+    public record Reach(double step, String stepKey, double fromBaseline, String fromBaselineKey, double deadBand, Duration rest) {
         private Reach with(String lever, LeverLimits own) {
             String key = "limits.levers." + lever;
             return new Reach(
@@ -93,8 +98,7 @@ public record Policy(
                     own.maxStep() == null ? stepKey : key,
                     Objects.requireNonNullElse(own.maxFromBaseline(), fromBaseline),
                     own.maxFromBaseline() == null ? fromBaselineKey : key,
-                    Math.min(deadBand, Objects.requireNonNullElse(own.maxStep(), step)));
-        }
+                    Math.min(deadBand, Objects.requireNonNullElse(own.maxStep(), step)), Objects.requireNonNullElse(own.minInterval(), rest)); }
     }
 
     /** One lever's own limits, in its unit, in place of the general ones. */
@@ -102,7 +106,7 @@ public record Policy(
             @Range(from = 0.01, to = 1e6, off = OFF) @Nullable
             Double maxStep,
 
-            @Range(from = 0, to = 1e6, off = OFF) @Nullable Double maxFromBaseline) {}
+            @Range(from = 0, to = 1e6, off = OFF) @Nullable Double maxFromBaseline, @Nullable Duration minInterval) {}
 
     /** When to act, and towards what: one of {@link #OWN}, or a plug-in's cost. A target or a trigger of 0 is none. */
     public record Goal(

@@ -1,5 +1,8 @@
 package dev.plateau.controller.decision;
 
+import java.util.Arrays;
+import dev.plateau.solver.planning.Cost;
+import java.util.Objects;
 import dev.plateau.config.Durations;
 import dev.plateau.controller.config.Outlook;
 import dev.plateau.controller.config.Policy;
@@ -49,7 +52,9 @@ final class ComingHours implements Horizon {
     /** How long a course lasts that rests on a plan which failed, or on a day that is not yet known. */
     private static final Duration PROVISIONAL = Duration.ofHours(1);
 
-    private final DomainSnapshot domain;
+    private static final Duration DAY = Duration.ofDays(1);
+
+private final DomainSnapshot domain;
     private final Levers levers;
     private final GoalPlanner objective;
     private final Week week;
@@ -57,6 +62,7 @@ final class ComingHours implements Horizon {
     private final Duration cadence;
     private final Instant now;
     private @Nullable CachingPlanner judge;
+private @Nullable Instant slowDue;
 
     /** Takes the estimate from the reports that plans are not made on. */
     ComingHours(DomainSnapshot domain, Levers levers, GoalPlanner objective, Week week, Estimate leftOut) {
@@ -67,6 +73,7 @@ final class ComingHours implements Horizon {
         this.leftOut = leftOut;
         cadence = domain.policy().outlook().planEvery();
         now = domain.state().periodEnd();
+slowDue = domain.memory().course().slowDue();
     }
 
     @Override
@@ -74,7 +81,7 @@ final class ComingHours implements Horizon {
         Course last = domain.memory().course();
         return now.isBefore(last.until()) && last.premises() == premises() && !isMissed(last, bounds)
                 ? Optional.of(last)
-                : lack().map(lack -> new Course(now, premises(), Purpose.PLAN, lack, Map.of()));
+                : lack().map(lack -> new Course(now, premises(), Purpose.PLAN, lack, Map.of(), slowDue));
     }
 
     @Override
@@ -85,30 +92,64 @@ final class ComingHours implements Horizon {
         return judge;
     }
 
+    @Override
+    public Settings home() {
+        return levers.withSlowOf(levers.present(), levers.baseline());
+    }
+
+    /** They are planned for the coming day, with all other levers free, and take their step alone, in a calm hour if one comes. */
+    @Override
+    public Optional<Course> slowMove(GuardBounds bounds, boolean calm) {
+        Duration rest = levers.slow().stream().map(lever -> levers.reachOf(lever).rest()).min(Duration::compareTo).orElse(null);
+        if (rest == null || !week.knowsTheDay()) {
+            return Optional.empty();
+        }
+        slowDue = Objects.requireNonNullElse(slowDue, now);
+        if (now.isBefore(calm ? slowDue : slowDue.plus(rest.dividedBy(2)))) {
+            return Optional.empty();
+        }
+        // The write comes after the plan, and its rest must be over by the next.
+        slowDue = now.plus(rest).plus(PROVISIONAL);
+        CachingPlanner check = predictor(leftOut, DAY);
+        Settings aim = levers.baseline();
+        if (peak(check.at(aim)) >= objective.triggerLoad) {
+            Scope scope = scope(bounds.inTheEnd(true), DAY);
+            GoalPlanner.Found plan = objective.plan(scope);
+            Settings without = levers.withSlowOf(levers.present(), plan.settings());
+            aim = failsOnTheRest(plan.cost(), without, plan.settings(), scope.model(), check) ? without : plan.settings();
+        }
+        Settings next = bounds.nearest(levers.withSlowOf(aim, levers.present()));
+        return next.equals(levers.withSlowOf(levers.present(), next))
+                ? Optional.empty()
+                : Optional.of(course(judge().at(next), PROVISIONAL, Purpose.PLAN, "Following the plan for the coming day, for the objective " + domain.policy().goal().objective() + "."));
+    }
+
     /** Settings that the day will want again are not worth writing twice. Borders do go back, which clears their errors. */
     @Override
     public Course whenCalm(String reason) {
         boolean lull = !levers.bordersMove()
                 && !levers.present().equals(levers.baseline())
                 && peak(judge().at(levers.present())) < objective.triggerLoad
-                && peak(predictor(leftOut, Duration.ofDays(1)).at(levers.baseline())) >= objective.triggerLoad;
+                && peak(predictor(leftOut, DAY).at(levers.baseline())) >= objective.triggerLoad;
         return lull
                 ? course(
                         judge().at(levers.present()),
                         cadence,
                         Purpose.PLAN,
                         reason + " Keeping the settings for busier hours.")
-                : course(judge().at(levers.baseline()), cadence, Purpose.RETURN, reason);
+                : course(judge().at(home()), cadence, Purpose.RETURN, reason);
     }
 
     @Override
     public Scope scope(GuardBounds bounds) {
+return scope(bounds.inTheEnd(false), cadence);
+}
+
+private Scope scope(GuardBounds reach, Duration length) {
         Bounds.Builder unknown = Bounds.builder("the pooled reports");
         shortOfReports().forEach(cell -> unknown.hold(cell.index()));
         return new Scope(
-                predictor(Estimator.estimate(domain, week.network(Week.Part.FITTED)), cadence),
-                leftOut,
-                bounds.inTheEnd(),
+                predictor(Estimator.estimate(domain, week.network(Week.Part.FITTED)), length), leftOut, reach,
                 unknown.build().and(PowerFloors.forService(domain, week)),
                 Integer.MAX_VALUE,
                 TOLERANCE);
@@ -117,9 +158,7 @@ final class ComingHours implements Horizon {
     @Override
     public Course follow(GoalPlanner.Found plan, Scope scope, GuardBounds bounds) {
         Settings planned = writable(plan.settings());
-        ToDoubleFunction<CachingPlanner> gain = model ->
-                plan.cost().valueOf(model.at(levers.present())) - plan.cost().valueOf(model.at(planned));
-        if (gain.applyAsDouble(scope.model()) > 0 && !(gain.applyAsDouble(judge()) > 0)) {
+        if (failsOnTheRest(plan.cost(), levers.present(), planned, scope.model(), judge())) {
             return course(
                     scope.model().at(levers.present()),
                     PROVISIONAL,
@@ -133,6 +172,12 @@ final class ComingHours implements Horizon {
                 Purpose.PLAN,
                 "Following the plan for the next " + Durations.describe(cadence) + ", for the objective "
                         + domain.policy().goal().objective() + ".");
+    }
+
+    /** Whether a move gains on the reports that it was planned on, and not on those that were left out. */
+    private static boolean failsOnTheRest(Cost cost, Settings from, Settings to, CachingPlanner fitted, CachingPlanner rest) {
+        ToDoubleFunction<CachingPlanner> gain = model -> cost.valueOf(model.at(from)) - cost.valueOf(model.at(to));
+        return gain.applyAsDouble(fitted) > 0 && !(gain.applyAsDouble(rest) > 0);
     }
 
     /** Whether this cycle can take a step along the course. */
@@ -219,10 +264,9 @@ final class ComingHours implements Horizon {
                 premises(),
                 purpose,
                 reason,
-                Course.aims(domain, levers.all(), settings, forecast.highestLoads()));
-    }
+                Course.aims(domain, levers.all(), settings, forecast.highestLoads()), slowDue); }
 
-    private int premises() {
+private int premises() {
         Policy policy = domain.policy();
         Policy.Limits limits = policy.limits();
         // An enum's hash differs between processes, so sections count by their text.
@@ -235,7 +279,8 @@ final class ComingHours implements Horizon {
         levers.all()
                 .forEach(lever ->
                         premises.add(List.of(lever.id(), levers.reachOf(lever).fromBaseline())));
-        domain.state().inForce(CalendarEntry.Kind.EVENT).forEach(event -> premises.add(event.id()));
+        levers.slow().forEach(lever -> premises.add(Arrays.hashCode(levers.present().values(lever))));
+domain.state().inForce(CalendarEntry.Kind.EVENT).forEach(event -> premises.add(event.id()));
         domain.cells().stream()
                 .filter(cell -> cell.isMember() && (cell.isHeld() || cell.isOffAir()))
                 .forEach(cell -> premises.add(cell.name()));

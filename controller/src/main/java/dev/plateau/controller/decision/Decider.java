@@ -21,7 +21,7 @@ import java.util.Optional;
 /** Decides one cycle. It is a pure function of the snapshot and the plug-ins' answers, so any cycle can be replayed. */
 public final class Decider {
     /** Raised whenever the same snapshot may be decided differently, so that replay can say why. The first was 0. */
-    public static final int VERSION = 3;
+    public static final int VERSION = 4;
 
     private Decider() {}
 

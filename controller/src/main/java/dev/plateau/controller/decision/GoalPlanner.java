@@ -1,5 +1,6 @@
 package dev.plateau.controller.decision;
 
+import java.util.Optional;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Course;
@@ -80,8 +81,7 @@ final class GoalPlanner {
         PlanOptions.Builder options = PlanOptions.builder()
                 .calibrate(false)
                 .accuracy(TOLERANCE)
-                .expectedLoads(estimate.loads())
-                .threads(domain.policy().model().threadsToUse());
+                .sightings(estimate.sightings()).expectedLoads(estimate.loads()).threads(domain.policy().model().threadsToUse());
         levers.describeBorders(options);
         return options.build();
     }
@@ -89,7 +89,11 @@ final class GoalPlanner {
     /** The settings to head for. A cured network looks calm, so congestion is judged by what the baseline would bring back. */
     Course course(Horizon horizon, GuardBounds bounds) {
         return horizon.standing(bounds).orElseGet(() -> {
-            double atBaseline = domain.peak(horizon.judge().loadsAt(levers.baseline()));
+            double atBaseline = domain.peak(horizon.judge().loadsAt(horizon.home()));
+            Optional<Course> slow = horizon.slowMove(bounds, atBaseline < triggerLoad);
+            if (slow.isPresent()) {
+                return slow.get();
+            }
             if (atBaseline < triggerLoad) {
                 return horizon.whenCalm(
                         format("The peak predicted at baseline, %.3f, is under %.3f.", atBaseline, triggerLoad));
@@ -99,7 +103,7 @@ final class GoalPlanner {
         });
     }
 
-    private Found plan(Horizon.Scope scope) {
+    Found plan(Horizon.Scope scope) {
         return switch (goal.objective()) {
             case "peak" -> lowestPeak(scope);
             case "least-change" -> leastChange(scope);

@@ -1,5 +1,6 @@
 package dev.plateau.controller.decision;
 
+import dev.plateau.model.Settings;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.estimate.Estimate;
 import dev.plateau.controller.guard.GuardBounds;
@@ -13,6 +14,12 @@ interface Horizon {
 
     /** The model on which congestion is judged. */
     CachingPlanner judge();
+
+    /** The settings to which a calm domain returns. */
+    Settings home();
+
+    /** A course for the levers that move too seldom to follow the hours, when one is due. */
+    Optional<Course> slowMove(GuardBounds bounds, boolean calm);
 
     /** What to do when the baseline has no congestion. */
     Course whenCalm(String reason);

@@ -20,7 +20,16 @@ record LastPeriod(DomainSnapshot domain, Levers levers, Estimate estimate, Cachi
     }
 
     @Override
-    public Course whenCalm(String reason) {
+    public Settings home() {
+        return levers.baseline();
+    }
+
+    @Override
+    public Optional<Course> slowMove(GuardBounds bounds, boolean calm) {
+        return Optional.empty();
+    }
+
+    @Override public Course whenCalm(String reason) {
         return course(levers.baseline(), Purpose.RETURN, reason);
     }
 
@@ -43,7 +52,6 @@ record LastPeriod(DomainSnapshot domain, Levers levers, Estimate estimate, Cachi
     }
 
     private Course course(Settings settings, Purpose purpose, String reason) {
-        return new Course(
-                Instant.EPOCH, 0, purpose, reason, Course.aims(domain, levers.all(), settings, estimate.loads()));
+        return Course.once(purpose, reason, Course.aims(domain, levers.all(), settings, estimate.loads()));
     }
 }

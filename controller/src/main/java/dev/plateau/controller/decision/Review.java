@@ -68,13 +68,28 @@ final class Review {
     }
 
     Decision ofNextStep(Course course, GuardBounds bounds) {
-        return withinEnvelopes(course, bounds).orElseGet(() -> of(planning.step(course, bounds), course, bounds));
+        return withinEnvelopes(course, bounds).orElseGet(() -> of(harmless(planning.step(course, bounds), course), course, bounds));
+    }
+
+    /** The move itself, unless its loads would be vetoed and a part of it helps without that. */
+    private PlannedMove harmless(PlannedMove move, Course course) {
+        if (move.changes().isEmpty() || planning.purpose(course) != Purpose.PLAN) {
+            return move;
+        }
+        List<CellPlan> intended = plans(move, move.intendedLoads());
+        Function<PlannedMove, Optional<Ruling>> worsening = tried -> Guards.worsening(domain, plans(tried, tried.loads()), intended);
+        return worsening.apply(move)
+                .flatMap(veto -> Retreat.from(move, levers, planning, tried -> worsening.apply(tried).isEmpty())
+                        .map(part -> new PlannedMove(
+                                move.reason(), part.changes(), part.settings(), part.loads(), move.intendedLoads(),
+                                Stream.concat(move.rulings().stream(), Stream.of(new Ruling(veto.guard(), false, veto.reason() + " Only a part of it is made."))).toList())))
+                .orElse(move);
     }
 
     /** A model that cannot be trusted changes nothing, not even whether the domain is engaged. */
     Decision misfit(Ruling veto) {
         Purpose purpose = state.progress().engaged() ? Purpose.PLAN : Purpose.RETURN;
-        return vetoed(new Course(Instant.EPOCH, 0, purpose, "", Map.of()), List.of(), veto);
+        return vetoed(Course.once(purpose, "", Map.of()), List.of(), veto);
     }
 
     private Decision of(PlannedMove move, Course course, GuardBounds bounds) {
@@ -164,15 +179,18 @@ final class Review {
     }
 
     private Optional<Ruling> veto(PlannedMove move, String subject, PlannedMove fresh) {
-        double[] loadsNow = planning.estimate.loads();
+return Guards.review(domain, plans(move, move.loads()), subject, plans(move, fresh.intendedLoads()), plugins);
+}
+
+private List<CellPlan> plans(PlannedMove move, double[] loads) {
+double[] loadsNow = planning.estimate.loads();
         Map<String, Map<String, Double>> moves = move.changes().stream()
                 .collect(Collectors.groupingBy(Change::cell, Collectors.toMap(Change::lever, Change::to)));
-        Function<double[], List<CellPlan>> withLoads = loads -> domain.modelledMembers().stream()
+        return domain.modelledMembers().stream()
                 .map(cell -> new CellPlan(
                         cell, moves.getOrDefault(cell.name(), Map.of()), loadsNow[cell.index()], loads[cell.index()]))
                 .toList();
-        return Guards.review(
-                domain, withLoads.apply(move.loads()), subject, withLoads.apply(fresh.intendedLoads()), plugins);
+        
     }
 
     private Decision conclude(

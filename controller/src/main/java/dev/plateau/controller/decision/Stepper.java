@@ -1,5 +1,6 @@
 package dev.plateau.controller.decision;
 
+import dev.plateau.solver.planning.Cost;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Course;
@@ -48,8 +49,9 @@ final class Stepper {
 
     PlannedMove step(Course course, GuardBounds bounds) {
         if (purpose(course) == Purpose.RETURN) {
-            Settings back = bounds.nearest(levers.baseline());
-            String why = OffDay.isInForce(domain.state()) ? OffDay.REASON : course.reason();
+            boolean off = OffDay.isInForce(domain.state());
+            Settings back = bounds.nearest(off ? levers.baseline() : levers.withSlowOf(course.settings(domain, levers.present()), levers.baseline()));
+            String why = off ? OffDay.REASON : course.reason();
             return trimmed(back, why + (back.equals(levers.present()) ? "" : " Returning to baseline."));
         }
         if (bounds.holdAll()) {
@@ -71,6 +73,11 @@ final class Stepper {
 
     double[] loadsAt(Settings settings) {
         return predictor.loadsAt(settings);
+    }
+
+    /** The expected number and depth of overloads. */
+    double risk(Settings settings) {
+        return Cost.overload().valueOf(predictor.at(settings));
     }
 
     /** Leaves out moves too small to be worth a write, but for one that reaches the baseline, and those past the budget. */
@@ -118,7 +125,9 @@ final class Stepper {
                     .sorted(Comparator.comparingDouble(cell -> -sizes.getOrDefault(cell, 0.0)))
                     .limit(budget)
                     .collect(Collectors.toSet());
-            changes.removeIf(change -> !kept.contains(change.cell()));
+            levers.inseparable(changes).stream()
+                    .filter(part -> !kept.containsAll(Change.cellsOf(part)))
+                    .forEach(changes::removeAll);
         }
         Settings settings = levers.after(changes);
         double[] intended = loadsAt(planned);

@@ -30,13 +30,14 @@ import java.util.stream.Stream;
 final class Undoing {
     private Undoing() {}
 
-    /** The neighbours of a cell that is off air return to baseline at once, even from quarantine. */
+    /** The neighbours of a cell that has just gone off air return to baseline at once, even from quarantine. From there, plans take over. */
     static Optional<Decision> coverOutage(DomainSnapshot domain) {
         DomainSettings settings = domain.settings();
-        Set<Setting> levers = domain.cells().stream()
+        Set<String> covered = Set.copyOf(domain.memory().offAir());
+Set<Setting> levers = domain.cells().stream()
                 .filter(cell -> cell.isOurs()
                         && !cell.isOffAir()
-                        && domain.neighbours(cell).stream().anyMatch(ObservedCell::isOffAir))
+                        && domain.neighbours(cell).stream().anyMatch(near -> near.isOffAir() && !covered.contains(near.name())))
                 .flatMap(cell -> settings.of(cell.name()).stream())
                 .filter(setting -> !setting.isOfRelation() && setting.isMoved() && settings.isFree(setting))
                 .filter(setting -> settings.allows(setting, setting.baseline()) && !PowerFloors.coversAnOutage(setting))

@@ -1,5 +1,6 @@
 package dev.plateau.controller.domain;
 
+import org.jspecify.annotations.Nullable;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
 import java.time.Instant;
@@ -14,9 +15,15 @@ import java.util.TreeMap;
  *
  * @param until when the next plan is due
  * @param premises a digest of the policy, the events and the held cells that it was made under
+ * @param slowDue when the levers that rest for longer than a course are next planned; null if they never were
  */
-public record Course(Instant until, int premises, Purpose purpose, String reason, Map<String, Aim> cells) {
-    public static final Course NONE = new Course(Instant.EPOCH, 0, Purpose.PLAN, "", Map.of());
+public record Course(Instant until, int premises, Purpose purpose, String reason, Map<String, Aim> cells, @Nullable Instant slowDue) {
+    public static final Course NONE = once(Purpose.PLAN, "", Map.of());
+
+    /** A course for one cycle. */
+    public static Course once(Purpose purpose, String reason, Map<String, Aim> cells) {
+        return new Course(Instant.EPOCH, 0, purpose, reason, cells, null);
+    }
 
     /**
      * One cell.

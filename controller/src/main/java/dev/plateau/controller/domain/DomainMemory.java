@@ -10,9 +10,10 @@ import java.util.Map;
  * What a domain remembers of the last period that it planned from and, if it plans ahead, of its week and its plan.
  *
  * @param calibration the estimator's state, in its stored form; empty at first
+ * @param offAir the cells that were off air then, whose neighbours have therefore been taken back to baseline
  */
-public record DomainMemory(byte[] calibration, Map<String, Entry> cells, WeekMemory week, Course course) {
-    public static final DomainMemory EMPTY = new DomainMemory(new byte[0], Map.of(), WeekMemory.EMPTY, Course.NONE);
+public record DomainMemory(byte[] calibration, Map<String, Entry> cells, List<String> offAir, WeekMemory week, Course course) {
+    public static final DomainMemory EMPTY = new DomainMemory(new byte[0], Map.of(), List.of(), WeekMemory.EMPTY, Course.NONE);
 
     /**
      * One cell.
@@ -30,8 +31,7 @@ public record DomainMemory(byte[] calibration, Map<String, Entry> cells, WeekMem
         all.putAll(cells);
         theirCells.forEach(cell -> all.put(cell, other.cells.getOrDefault(cell, Entry.NONE)));
         return new DomainMemory(
-                calibration.length > 0 ? calibration : other.calibration,
-                all,
+                calibration.length > 0 ? calibration : other.calibration, all, List.of(),
                 week.names().length > 0 ? week : other.week,
                 Course.NONE);
     }

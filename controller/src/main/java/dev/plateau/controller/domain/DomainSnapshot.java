@@ -1,5 +1,7 @@
 package dev.plateau.controller.domain;
 
+import dev.plateau.model.Cell;
+import dev.plateau.model.Sighting;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.model.Network;
 import dev.plateau.plugin.CellSnapshot;
@@ -33,7 +35,9 @@ public final class DomainSnapshot implements Snapshot {
     private final DomainSettings settings;
     private final DomainMemory memory;
     private final List<ObservedCell> cells;
-    private final Network network;
+    private final List<Cell> described;
+private final Network network;
+private final Sighting.Table sightings;
     private final Quality quality;
     private final Map<String, Boolean> higherIsBetter;
     private final Map<String, ObservedCell> byName = new HashMap<>();
@@ -48,15 +52,15 @@ public final class DomainSnapshot implements Snapshot {
             DomainState state,
             DomainSettings settings,
             DomainMemory memory,
-            List<ObservedCell> cells,
-            Network network,
-            Quality quality,
+            List<ObservedCell> cells, List<Cell> described, SampledNetwork samples, Quality quality,
             Map<String, Boolean> higherIsBetter) {
         this.state = state;
         this.settings = settings;
         this.memory = memory;
         this.cells = List.copyOf(cells);
-        this.network = network;
+        this.described = described;
+network = samples.network();
+sightings = samples.sightings();
         this.quality = quality;
         this.higherIsBetter = higherIsBetter;
         cells.forEach(cell -> byName.put(cell.name(), cell));
@@ -92,11 +96,12 @@ public final class DomainSnapshot implements Snapshot {
     }
 
     /** The same period, with other samples for its cells. */
-    public DomainSnapshot withSamples(Network other) {
+    public DomainSnapshot withSamples(SampledNetwork samples) {
+Network other = samples.network();
         List<ObservedCell> heard = cells.stream()
                 .map(cell -> cell.index() < other.cellCount() ? cell.withSamples(other) : cell)
                 .toList();
-        return new DomainSnapshot(state, settings, memory, heard, other, quality, higherIsBetter);
+        return new DomainSnapshot(state, settings, memory, heard, described, samples, quality, higherIsBetter);
     }
 
     public DomainState state() {
@@ -118,6 +123,15 @@ public final class DomainSnapshot implements Snapshot {
     /** The usable cells at the settings in force, and the samples of the domain's own. */
     public Network network() {
         return network;
+    }
+
+    public SampledNetwork samples() {
+        return new SampledNetwork(network, sightings);
+    }
+
+    /** Every cell as the inventory describes it, in the order of {@link #cells}, whether or not it can be modelled. */
+    public List<Cell> described() {
+        return described;
     }
 
     public Quality quality() {
@@ -214,7 +228,8 @@ public final class DomainSnapshot implements Snapshot {
                             ? new DomainMemory.Entry(before.measurement(), before.expectedLoad(), borders)
                             : new DomainMemory.Entry(cell.measurement(), expected, borders));
         }
-        return new DomainMemory(calibration, entries, week, course);
+        List<String> offAir = cells.stream().filter(ObservedCell::isOffAir).map(ObservedCell::name).toList();
+        return new DomainMemory(calibration, entries, offAir, week, course);
     }
 
     @Override

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param whyUnusable its {@link #gap}, or empty
  * @param referenceSignalDbm what its RSRP exceeds a path gain by, if it is modelled
  * @param levelsDbm gives {@link #rsrpDbm}, which few cycles need
- * @param borders the cells that this period shows it to border
+ * @param borders the cells that this period shows it to border, and the others of its sector
  */
 public record ObservedCell(
         int index,

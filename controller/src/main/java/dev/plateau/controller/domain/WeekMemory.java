@@ -8,7 +8,9 @@ package dev.plateau.controller.domain;
  * @param hoursSeen how much time each of those hours rests on
  * @param linkCounts for each pooled report, how many of the links are its own; the first is to its cell at baseline
  * @param stays for each report, whether its user is known not to follow the strongest cell
- * @param linkGains linear path gains, which no power changes
+ * @param linkGains linear path gains, which no power changes, under the baseline's tilts
+ * @param linkMarginsDb by how much each link passes its cell's threshold at baseline; empty on one carrier with no tilt
+ * @param linkUnderAxesDeg how far under its antenna's axis it lies at baseline; empty with the margins
  */
 public record WeekMemory(
         String[] names,
@@ -18,7 +20,7 @@ public record WeekMemory(
         float[] weights,
         boolean[] stays,
         int[] linkCells,
-        float[] linkGains) {
+        float[] linkGains, float[] linkMarginsDb, float[] linkUnderAxesDeg) {
     public static final WeekMemory EMPTY = new WeekMemory(
             new String[0],
             new float[0][],
@@ -26,6 +28,5 @@ public record WeekMemory(
             new int[0],
             new float[0],
             new boolean[0],
-            new int[0],
-            new float[0]);
+            new int[0], new float[0], new float[0], new float[0]);
 }

@@ -1,5 +1,7 @@
 package dev.plateau.controller.estimate;
 
+import dev.plateau.controller.domain.SampledNetwork;
+import dev.plateau.model.Sighting;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
 import dev.plateau.model.calibration.Calibration;
@@ -14,6 +16,7 @@ public final class Estimate {
     private static final double GROWTH_KEPT = 0.8;
 
     private final Network network;
+private final Sighting.Table sightings;
     private final double[] loads;
     private final Calibration fit;
     private final EstimatorState memory;
@@ -21,15 +24,14 @@ public final class Estimate {
     private final boolean followsMove;
     private final double largestTrafficChange;
 
-    Estimate(
-            Network network,
-            double[] loads,
+    Estimate(SampledNetwork samples, double[] loads,
             Calibration fit,
             EstimatorState memory,
             OptionalDouble predictionError,
             boolean followsMove,
             double largestTrafficChange) {
-        this.network = network;
+        network = samples.network();
+sightings = samples.sightings();
         this.loads = loads;
         this.fit = fit;
         this.memory = memory;
@@ -41,6 +43,11 @@ public final class Estimate {
     /** The calibrated model. At the present powers it gives {@link #loads}. */
     public Network network() {
         return network;
+    }
+
+    /** What its samples hear of other carriers. */
+    public Sighting.Table sightings() {
+        return sightings;
     }
 
     /** The filtered loads. A full cell's may be above 1. */
@@ -78,8 +85,7 @@ public final class Estimate {
         Network grown = network.withDemandScale(growth);
         return LoadModel.of(grown)
                 .loads(network.powersDbm())
-                .map(grownLoads -> new Estimate(
-                        grown, grownLoads, fit, memory, predictionError, followsMove, largestTrafficChange))
+                .map(grownLoads -> new Estimate(new SampledNetwork(grown, sightings), grownLoads, fit, memory, predictionError, followsMove, largestTrafficChange))
                 .orElseGet(() -> Arrays.stream(growth).allMatch(factor -> factor < LEAST_GROWTH)
                         ? this
                         : withGrowth(Arrays.stream(growth)

@@ -1,5 +1,6 @@
 package dev.plateau.controller.estimate;
 
+import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.estimate.EstimatorState.Trace;
 import dev.plateau.model.Cell;
@@ -28,11 +29,11 @@ public final class Estimator {
     private Estimator() {}
 
     public static Estimate estimate(DomainSnapshot domain) {
-        return estimate(domain, domain.network());
+        return estimate(domain, domain.samples());
     }
 
     /** The same from other samples. */
-    public static Estimate estimate(DomainSnapshot domain, Network observed) {
+    public static Estimate estimate(DomainSnapshot domain, SampledNetwork observed) {
         byte[] stored = domain.memory().calibration();
         double[] usersGrowth = domain.cells().stream()
                 .mapToDouble(
@@ -53,8 +54,8 @@ public final class Estimator {
      * @param usersGrowth each one's connected users over those of the last period; NaN where they are not counted
      */
     static Estimate estimate(
-            Network observed, double[] usersGrowth, EstimatorState memory, double referenceSignalShare, int threads) {
-        Network network = observed.withReferenceSignalShare(referenceSignalShare);
+            SampledNetwork observed, double[] usersGrowth, EstimatorState memory, double referenceSignalShare, int threads) {
+        Network network = observed.network().withReferenceSignalShare(referenceSignalShare);
         // Control itself levels loads, and that would read as a counter's ceiling.
         CalibrationOptions options = CalibrationOptions.defaults()
                 .fullLoad(CalibrationOptions.DEFAULT_FULL_LOAD)
@@ -84,8 +85,7 @@ public final class Estimator {
         }
         EstimatorState next = new EstimatorState(
                 noiseVariance, periods, learntEfficiency(fit, errors.excessResponse(noiseVariance)), traces);
-        return new Estimate(
-                anchoredAt(loads, fit, threads),
+        return new Estimate(new SampledNetwork(anchoredAt(loads, fit, threads), observed.sightings()),
                 loads,
                 fit,
                 next,

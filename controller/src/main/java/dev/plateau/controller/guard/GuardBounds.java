@@ -1,5 +1,6 @@
 package dev.plateau.controller.guard;
 
+import java.util.HashMap;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -41,9 +42,20 @@ public final class GuardBounds {
         for (LeverBounds own : byLever) {
             double[] values = wanted.values(own.lever);
             Arrays.setAll(values, cell -> own.nearest(cell, values[cell]));
-            bounded = bounded.with(own.lever, values);
+            bounded = bounded.with(own.lever, together(own.lever, values));
         }
         return bounded;
+    }
+
+    /** Cells that share a knob make the same move, or none. */
+    private double[] together(Lever lever, double[] values) {
+        Map<String, Double> moves = new HashMap<>();
+        for (int cell = 0; cell < values.length; cell++) {
+            moves.merge(lever.sharedBy(domain.network().cell(cell)), values[cell] - levers.present().value(lever, cell), (one, other) -> Math.abs(one - other) <= Change.SAME ? one : 0);
+        }
+        moves.remove("");
+        Arrays.setAll(values, cell -> moves.getOrDefault(lever.sharedBy(domain.network().cell(cell)), 1.0) == 0 ? levers.present().value(lever, cell) : values[cell]);
+        return values;
     }
 
     /** Whether some cell is outside its bounds, as after they were tightened. */
@@ -79,6 +91,12 @@ public final class GuardBounds {
     /** Where many cycles could take the cells. */
     public GuardBounds inTheEnd() {
         return changed(LeverBounds::inTheEnd);
+    }
+
+    /** Where the cycles until the next plan could take the cells: the slow levers stay, or take one step. */
+    public GuardBounds inTheEnd(boolean slowOnesStep) {
+        List<Lever> slow = levers.slow();
+        return changed(own -> !slow.contains(own.lever) ? own.inTheEnd() : slowOnesStep ? own : own.held());
     }
 
     /** Why changes that were planned earlier may no longer be made; empty if they may. */

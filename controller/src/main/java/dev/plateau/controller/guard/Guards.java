@@ -41,12 +41,14 @@ public final class Guards {
         BiConsumer<String, Guard> ask = (name, guard) -> bounds.add(Map.entry(name, bounds(guard, lever, domain)));
         ask.accept("exclusions", new Exclusions());
         ask.accept("no-return", new NoReturn(domain.settings()));
-        ask.accept("outage", new Outage());
+        ask.accept("shared-knob", new SharedKnob(domain, lever));
         ask.accept("completeness", new BesideGap());
         ask.accept("hold-down", new HoldDown(limits.holdDownCycles()));
-        ask.accept("reversal-lock", new ReversalLock(limits.maxReversals(), limits.reversalLockCycles()));
+        ask.accept("min-interval", new Rest(domain.settings(), levers.reachOf(lever).rest()));
+ask.accept("reversal-lock", new ReversalLock(limits.maxReversals(), limits.reversalLockCycles()));
         ask.accept(STEP_CAP, new StepCap(levers.reachOf(lever)));
-        levers.relationsOf(lever).ifPresent(relations -> ask.accept("relations", relations));
+        ask.accept("outage", new Outage());
+levers.relationsOf(lever).ifPresent(relations -> ask.accept("relations", relations));
         for (String name : plugins.names(Guard.class)) {
             bounds.add(Map.entry(
                     name,
@@ -71,12 +73,7 @@ public final class Guards {
     public static Optional<Ruling> review(
             DomainSnapshot domain, List<CellPlan> plan, String subject, List<CellPlan> intended, PluginCalls plugins) {
         return DataChecks.timing(domain.state())
-                .or(() -> new NoWorse(
-                                intended, domain.policy().goal().objective().equals("peak"))
-                        .veto(plan, domain)
-                        // An off day is there to show the baseline, however full that leaves a cell.
-                        .filter(why -> !OffDay.isInForce(domain.state()))
-                        .map(why -> new Ruling("no-worse", true, why)))
+                .or(() -> worsening(domain, plan, intended))
                 .or(() -> plugins.names(Guard.class).stream()
                         .map(name -> new Ruling(
                                 name,
@@ -91,6 +88,15 @@ public final class Guards {
                                                 .orElse(""))))
                         .filter(ruling -> !ruling.reason().isEmpty())
                         .findFirst());
+    }
+
+    /** The veto of a plan for the loads that it brings, which a smaller one may escape. */
+    public static Optional<Ruling> worsening(DomainSnapshot domain, List<CellPlan> plan, List<CellPlan> intended) {
+        return new NoWorse(intended, domain.policy().goal().objective().equals("peak"))
+                .veto(plan, domain)
+                // An off day is there to show the baseline, however full that leaves a cell.
+                .filter(why -> !OffDay.isInForce(domain.state()))
+                .map(why -> new Ruling("no-worse", true, why));
     }
 
     /** What is left of the bounds for a move that needs no approval, because the calendar's envelopes cover it. */

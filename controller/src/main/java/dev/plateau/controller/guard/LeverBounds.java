@@ -86,6 +86,11 @@ final class LeverBounds {
                         .toList());
     }
 
+    LeverBounds held() {
+        return within("", domain.modelledMembers().stream()
+                .map(cell -> cell.lever(lever).isKnown() ? Bound.hold(lever, cell, "") : Bound.NONE).toArray(Bound[]::new));
+    }
+
     /** These bounds within a further guard's, which wins where they conflict. */
     LeverBounds within(String guard, Bound[] bounds) {
         return new LeverBounds(

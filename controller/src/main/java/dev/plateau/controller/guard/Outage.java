@@ -1,19 +1,26 @@
 package dev.plateau.controller.guard;
 
-import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.Bound;
 import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.model.lever.Effect;
 import dev.plateau.plugin.Guard;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.Snapshot;
 
-/** The neighbours of a cell that is off air cover for it, and so stay as they are until it is back. */
+/** The neighbours of a cell that is off air cover for it, so none may reach less far than at baseline until it is back. */
 record Outage() implements Guard {
     @Override
     public Bound bound(Lever lever, CellSnapshot cell, Snapshot domain) {
+        Effect effect = lever.effect();
+        double reach = effect.dataDb() + effect.referenceDb() - effect.tiltDeg();
+        double baseline = cell.lever(lever).baseline();
         return domain.neighbours(cell).stream()
-                .filter(CellSnapshot::isOffAir)
+                .filter(near -> near.isOffAir() && reach != 0)
                 .findFirst()
-                .map(off -> Bound.hold(lever, cell, "they cover for " + off.name() + ", which is off air"))
+                .map(off -> new Bound(
+                        reach > 0 ? baseline : Double.NEGATIVE_INFINITY,
+                        reach < 0 ? baseline : Double.POSITIVE_INFINITY,
+                        "they cover for " + off.name() + ", which is off air"))
                 .orElse(Bound.NONE);
     }
 }

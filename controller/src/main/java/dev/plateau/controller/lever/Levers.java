@@ -1,5 +1,12 @@
 package dev.plateau.controller.lever;
 
+import dev.plateau.model.Cell;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import dev.plateau.model.Grid;
+import dev.plateau.controller.domain.LeverName;
+import java.util.Objects;
+import java.util.stream.Stream;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -28,6 +35,9 @@ import java.util.stream.IntStream;
 
 /** The levers that a cycle may move or must bring back, with their values on the modelled cells. Immutable. */
 public final class Levers {
+    /** Those that move users between carriers, or need to know where they are. */
+    public static final List<Lever> OF_SITES = List.of(Lever.THRESHOLD, Lever.TILT);
+
     private final DomainSnapshot domain;
     private final List<Lever> all = new ArrayList<>();
     private final Map<String, RelationLever> throughRelations = new HashMap<>();
@@ -37,7 +47,10 @@ public final class Levers {
     /** Throws {@link PluginException} if a plug-in's lever fails. */
     public Levers(DomainSnapshot domain, PluginCalls plugins) {
         this.domain = domain;
-        Lever.BUILT_IN.stream().filter(this::matters).forEach(all::add);
+        own(domain.policy())
+                .filter(this::matters)
+                .map(lever -> OF_SITES.contains(lever) ? new OfferedLever(lever, domain.settings().readings()) : lever)
+                .forEach(all::add);
         plugins.names(CellLever.class).stream()
                 .map(name -> PluginLever.ask(name, domain, plugins))
                 .filter(this::matters)
@@ -62,7 +75,64 @@ public final class Levers {
     /** Whether a policy still has the lever, if only to bring it back. */
     public static boolean isKnown(String lever, Policy policy) {
         return policy.plugins().containsKey(lever)
-                || Lever.BUILT_IN.stream().anyMatch(own -> own.id().equals(lever));
+                || own(policy).anyMatch(own -> own.id().equals(lever)); }
+
+    /** Plateau's own that have a setting on each cell, but for one whose name a plug-in of this policy has. */
+    public static Stream<LeverName> names(Policy policy) {
+        return own(policy).map(LeverName::of);
+    }
+
+    public static boolean isOfSites(String parameter) {
+        return OF_SITES.stream().anyMatch(lever -> lever.parameter().equals(parameter));
+    }
+
+    private static Stream<Lever> own(Policy policy) {
+        return Lever.OF_PLANS.stream().filter(lever -> !policy.plugins().containsKey(lever.id()));
+    }
+
+    /** Those that rest for longer than a plan lasts, and so are planned for a whole day. */
+    public List<Lever> slow() {
+        Duration cadence = domain.policy().outlook().planEvery();
+        return all.stream().filter(lever -> reachOf(lever).rest().compareTo(cadence) > 0).toList();
+    }
+
+    /** These settings, with the slow levers as they are in the others. */
+    public Settings withSlowOf(Settings others, Settings settings) {
+        Settings mixed = settings;
+        for (Lever lever : slow()) {
+            mixed = mixed.with(lever, others.values(lever));
+        }
+        return mixed;
+    }
+
+    /** The changes in sets that go together: those of one knob that cells share, or else those of one cell. */
+    public List<List<Change>> inseparable(List<Change> changes) {
+        return List.copyOf(changes.stream().collect(Collectors.groupingBy(this::knobOf, LinkedHashMap::new, Collectors.toList())).values());
+    }
+
+    /** About half of each change, on its cell's grid, but for those that would then be too small to write. */
+    public List<Change> halved(List<Change> changes) {
+        List<Change> halves = new ArrayList<>();
+        for (Lever lever : all) {
+            for (Change change : changes.stream().filter(each -> each.lever().equals(lever.id())).toList()) {
+                Grid grid = lever.grid(domain.network().cell(domain.cell(change.cell()).orElseThrow().index()));
+                double middle = (change.from() + change.to()) / 2;
+                double to = change.to() > change.from() ? grid.atOrAbove(middle) : grid.atOrBelow(middle);
+                if (Math.abs(to - change.from()) >= reachOf(lever).deadBand() - Change.SAME) {
+                    halves.add(new Change(lever.id(), change.cell(), change.from(), to));
+                }
+            }
+        }
+        return halves;
+    }
+
+    private List<String> knobOf(Change change) {
+        Cell cell = domain.described().get(domain.cell(change.cell()).orElseThrow().index());
+        return all.stream()
+                .filter(lever -> lever.id().equals(change.lever()) && !lever.sharedBy(cell).isEmpty())
+                .map(lever -> List.of(lever.id(), lever.sharedBy(cell)))
+                .findAny()
+                .orElse(List.of(cell.name()));
     }
 
     public List<Lever> all() {
@@ -87,11 +157,14 @@ public final class Levers {
         return Optional.ofNullable(throughRelations.get(lever.id()));
     }
 
-    public boolean bordersMove() {
-        return all.stream()
+    public boolean bordersMove() { return movesSites() || all.stream()
                         .anyMatch(lever ->
                                 relationsOf(lever).filter(RelationLever::exist).isPresent())
                 || domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
+    }
+
+    private boolean movesSites() {
+        return all.stream().anyMatch(OfferedLever.class::isInstance);
     }
 
     /** Tells the planner whose users can be handed over, and to whom. */
@@ -104,14 +177,13 @@ public final class Levers {
                         .mapToDouble(ObservedCell::referenceSignalDbm)
                         .toArray())
                 .hysteresisDb(domain.policy().model().handoverHysteresisDb());
-        relationsOf(Lever.OFFSET).filter(RelationLever::exist).ifPresent(relations -> {
-            options.relations((from, to) -> relations.carriesUsers(
-                    domain.cells().get(from), domain.cells().get(to)));
-            // The coverage floor's guard sees only a cell's own users, and not those that an offset hands over.
-            DoubleStream.of(domain.policy().limits().minRsrpDbm())
-                    .filter(Double::isFinite)
-                    .forEach(options::minRsrpDbm);
-        });
+        Optional<RelationLever> offsets = relationsOf(Lever.OFFSET).filter(RelationLever::exist);
+        offsets.ifPresent(relations -> options.relations((from, to) -> relations.carriesUsers(domain.cells().get(from), domain.cells().get(to))));
+        // The coverage floor's guard sees only cuts, and not the users that another lever hands over.
+        double floorDbm = domain.policy().limits().minRsrpDbm();
+        if ((offsets.isPresent() || movesSites()) && Double.isFinite(floorDbm)) {
+            options.minRsrpDbm(floorDbm);
+        }
     }
 
     /** Lets the planner move them. The guards' bounds say how far in each cycle. */
@@ -201,9 +273,14 @@ public final class Levers {
                 }
                 intents.add(new Intent(setting, change.from(), change.to(), 0));
             }
-            groups.add(intents);
-        }
-        return groups;
+            groups.add(intents); }
+        return List.copyOf(groups.stream()
+                .collect(Collectors.toMap(
+                        group -> knobOf(Objects.requireNonNull(changes.get(group.get(0).setting().cell()))),
+                        group -> group,
+                        (one, other) -> Stream.concat(one.stream(), other.stream()).toList(),
+                        LinkedHashMap::new))
+                .values());
     }
 
     private boolean matters(Lever lever) {

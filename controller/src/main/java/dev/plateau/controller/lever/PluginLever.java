@@ -38,7 +38,7 @@ final class PluginLever implements Lever {
             for (Cell cell : domain.network().cells()) {
                 if (cell.setting(name).isPresent()) {
                     Reading reading = domain.settings().readings().at(Address.of(lever.parameter(), cell.name()));
-                    grids.put(cell.name(), common(lever.grid(cell), reading));
+                    grids.put(cell.name(), OfferedLever.common(lever.grid(cell), reading));
                 }
             }
             return new Facts(LeverName.of(lever), lever.effect(), lever.price(), grids);
@@ -46,30 +46,7 @@ final class PluginLever implements Lever {
         return new PluginLever(facts, plugins);
     }
 
-    /** The values that both the lever and the adapter allow; failing that, the present one. */
-    private static Grid common(Grid own, Reading reading) {
-        Grid offered = reading.allowed();
-        Grid still = new Grid(reading.value(), reading.value(), reading.value(), 0, List.of());
-        if (offered == null) {
-            return still;
-        }
-        Grid steps = offered.isContinuous()
-                        || (offered.allowed().isEmpty()
-                                && (own.step() > offered.step()
-                                        || !own.allowed().isEmpty()))
-                ? own
-                : offered;
-        Grid both = new Grid(
-                Math.max(own.min(), offered.min()),
-                Math.min(own.max(), offered.max()),
-                steps.anchor(),
-                steps.step(),
-                steps.allowed());
-        return both.lowest() <= both.highest() ? both : still;
-    }
-
-    @Override
-    public String id() {
+    @Override public String id() {
         return facts.name.id();
     }
 

@@ -1,7 +1,17 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.model.lever.Address;
+import dev.plateau.model.Beam;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import dev.plateau.controller.domain.Reading;
+import dev.plateau.controller.domain.Readings;
 import dev.plateau.controller.domain.Setting;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Antenna;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.LeverState;
@@ -19,21 +29,24 @@ public final class CellModels {
     /** Beyond any base station, and so a limit on a list of whole watts. */
     private static final int MOST_WATTS = 1000;
 
+    private static final double STRAIGHT_DOWN_DEG = 90;
+
+    /** A pattern is a table of 1,400 gains, and a network has few kinds of antenna. */
+    private static final LoadingCache<Double, Beam> BEAMS = CacheBuilder.newBuilder().maximumSize(256).build(CacheLoader.from(Beam::ofWidth));
+
     private CellModels() {}
 
     /** Throws {@link IllegalArgumentException} if the inventory makes no sense. */
     static Cell of(
             DomainInventory.Entry entry,
             @Nullable Setting power,
-            Map<String, LeverState> levers,
-            double load,
-            double trafficKbps) {
+            Map<String, LeverState> levers, Readings readings, double load, double trafficKbps) {
         CellInfo info = entry.info();
-        Cell.Builder cell = Cell.builder(
-                        entry.name(), info.getPrbs(), info.getPrbBandwidthKhz(), snapped(entry, entry.powerDbm()))
-                .carrier(info.getCarrier())
-                .site(info.getSite())
+        Cell.Builder cell = listed(
+                        Cell.builder(entry.name(), info.getPrbs(), info.getPrbBandwidthKhz(), snapped(entry, entry.powerDbm())), info)
+                .antenna(antenna(info, levers.containsKey(Lever.TILT.id()) ? 0 : valueOf(Lever.TILT, entry, readings).orElse(0)))
                 .measuredLoad(load);
+        valueOf(Lever.THRESHOLD, entry, readings).ifPresent(dbm -> cell.setting(Lever.THRESHOLD.id(), dbm));
         levers.forEach((lever, state) -> {
             if (lever.equals(Lever.OFFSET.id())) {
                 cell.offsetDb(state.value());
@@ -44,6 +57,43 @@ public final class CellModels {
         if (!Double.isNaN(trafficKbps)) {
             cell.trafficKbps(trafficKbps);
         }
+        return (power != null && info.getKnob().hasMaxPowerDbm() ? withKnob(cell, entry, power) : cell.fixed()).build();
+    }
+
+    /** For a cell that is not modelled: only where it is, and what it shares with others. */
+    static Cell placeholder(CellInfo info) {
+        Antenna named = new Antenna(info.getAntenna().getId(), OptionalDouble.empty(), 0, 0, 0, Optional.empty());
+        return listed(Cell.builder(info.getCellId(), 1, 1, 0), info).antenna(named).build();
+    }
+
+    private static OptionalDouble valueOf(Lever lever, DomainInventory.Entry entry, Readings readings) {
+        Reading reading = readings.at(Address.of(lever.parameter(), entry.name()));
+        return reading.isKnown() ? OptionalDouble.of(reading.value()) : OptionalDouble.empty();
+    }
+
+    /** An electrical tilt that the policy does not move counts as fixed. The adapter's values set the range of one that it does. */
+    private static Antenna antenna(CellInfo info, double unmovedTiltDeg) {
+        var antenna = info.getAntenna();
+        return new Antenna(
+                antenna.getId(),
+                antenna.hasHeightM() ? OptionalDouble.of(antenna.getHeightM()) : OptionalDouble.empty(),
+                antenna.getMechanicalTiltDeg() + unmovedTiltDeg,
+                -STRAIGHT_DOWN_DEG,
+                STRAIGHT_DOWN_DEG,
+                antenna.hasVerticalBeamwidthDeg() ? Optional.of(BEAMS.getUnchecked(antenna.getVerticalBeamwidthDeg())) : Optional.empty());
+    }
+
+    private static Cell.Builder listed(Cell.Builder cell, CellInfo info) {
+        cell.carrier(info.getCarrier()).site(info.getSite()).sector(info.getSector()).radio(info.getRadio());
+        if (info.hasPriority()) {
+            cell.priority(info.getPriority());
+        }
+        if (info.getFrequencyMhz() > 0 && Double.isFinite(info.getFrequencyMhz())) {
+            cell.frequencyMhz(info.getFrequencyMhz());
+        }
+        if (info.hasSleepPowerW() && info.getSleepPowerW() >= 0 && Double.isFinite(info.getSleepPowerW())) {
+            cell.sleepWatts(info.getSleepPowerW());
+        }
         Place place = placeOf(info);
         if (place.eastM() != null && place.northM() != null) {
             cell.positionM(place.eastM(), place.northM());
@@ -52,9 +102,7 @@ public final class CellModels {
             cell.locationDeg(place.latitudeDeg(), place.longitudeDeg());
         }
         if (place.azimuthDeg() != null) {
-            cell.azimuthDeg(place.azimuthDeg());
-        }
-        return (power != null && info.getKnob().hasMaxPowerDbm() ? withKnob(cell, entry, power) : cell.fixed()).build();
+            cell.azimuthDeg(place.azimuthDeg()); } return cell;
     }
 
     public static Place placeOf(CellInfo info) {

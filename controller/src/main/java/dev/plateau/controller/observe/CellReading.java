@@ -1,5 +1,7 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.controller.lever.Levers;
+import java.util.stream.Stream;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainSettings;
@@ -116,8 +118,7 @@ final class CellReading {
             DomainState state,
             Set<Mark> marks,
             SampleTally tally,
-            List<String> borders,
-            DomainMemory.Entry remembered) {
+            List<String> borders, List<String> siblings, DomainMemory.Entry remembered) {
 
         BiConsumer<Mark, Boolean> mark = (kind, holds) -> {
             if (holds) {
@@ -149,8 +150,11 @@ final class CellReading {
                         floorDbm,
                         kpis);
         Reading knob = settings.readings().at(Address.of(Lever.POWER.parameter(), entry.name()));
-        // The inventory's list is often long, so it serves only for a cell that was never seen on air.
-        boolean unseen = offAir && borders.isEmpty() && remembered.borders().isEmpty();
+        List<String> near = borders;
+        if (borders.isEmpty()) {
+            // The inventory's list is often long, so it serves only for a cell that was never seen on air.
+            near = offAir && siblings.containsAll(remembered.borders()) ? entry.info().getNeighbourIdsList() : siblings.isEmpty() ? borders : remembered.borders();
+        }
         return new ObservedCell(
                 index,
                 new ObservedCell.Listing(
@@ -168,7 +172,7 @@ final class CellReading {
                 model == null ? Double.NaN : referenceSignalDbm(),
                 measurement,
                 () -> tally.rsrpDbm(index),
-                unseen ? entry.info().getNeighbourIdsList() : borders,
+                siblings.isEmpty() ? near : Stream.concat(near.stream(), siblings.stream()).distinct().toList(),
                 remembered);
     }
 
@@ -218,7 +222,7 @@ final class CellReading {
             return isDead() ? "its load reads 0 under traffic, so the counter is dead" : "its load is missing";
         }
         try {
-            model = CellModels.of(entry, power, levers, load, trafficKbps);
+            model = CellModels.of(entry, power, levers, settings.readings(), load, trafficKbps);
             return "";
         } catch (IllegalArgumentException e) {
             rejectedValues++;
@@ -237,7 +241,7 @@ final class CellReading {
                 value,
                 setting.same(value, setting.baseline()) ? value : onGrid.applyAsDouble(setting.baseline()),
                 setting.isUnverified() ? Objects.requireNonNull(setting.fallback()) : value,
-                isPower ? knobMovesBorders() : setting.notional(),
+                isPower ? knobMovesBorders() : setting.notional() || Levers.isOfSites(setting.address().parameter()),
                 last.direction() == 0 ? Long.MAX_VALUE : cycle - last.cycle(),
                 last.reversals());
     }

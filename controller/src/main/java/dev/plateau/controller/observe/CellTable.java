@@ -1,5 +1,10 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.model.Cell;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import dev.plateau.model.site.SiteMap;
 import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ManagedCell;
@@ -15,10 +20,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The cells that matter to a domain in one period: its own, and all others on their carriers. Usable ones come first. */
+/** The cells that matter to a domain in one period: its own, and all others on the carriers of their sites. Usable ones come first. */
 final class CellTable {
     final List<CellReading> cells = new ArrayList<>();
     final int usableCount;
+
+    /** Each of the cells as the model would have it, or else its placeholder. */
+    final List<Cell> described;
+
+    private final @Nullable SiteMap sites;
     private final Map<String, Integer> indices = new HashMap<>();
 
     /** {@code tables} holds each adapter's cell table, in the order of the survey's sources. */
@@ -30,6 +40,15 @@ final class CellTable {
             survey.cell(member.name())
                     .ifPresent(entry -> carriers.add(entry.info().getCarrier()));
         }
+        Set<String> ownSites = state.cells().stream()
+                .flatMap(member -> survey.cell(member.name()).stream())
+                .map(entry -> entry.info().getSite())
+                .filter(site -> !site.isEmpty())
+                .collect(Collectors.toSet());
+        survey.cells().stream()
+                .map(DomainInventory.Entry::info)
+                .filter(info -> ownSites.contains(info.getSite()) && (info.hasPriority() || info.hasFrequencyMhz()))
+                .forEach(info -> carriers.add(info.getCarrier()));
         Map<String, CellMeasurement> measurements = new HashMap<>();
         Set<String> strangers = new LinkedHashSet<>();
         for (int source = 0; source < tables.size(); source++) {
@@ -60,6 +79,15 @@ final class CellTable {
             cells.add(new CellReading(unlisted, CellMeasurement.getDefaultInstance(), null, state, settings));
         }
         cells.forEach(cell -> indices.put(cell.entry.name(), indices.size()));
+        described = cells.stream()
+                .map(cell -> cell.model != null ? cell.model : CellModels.placeholder(cell.entry.info()))
+                .toList();
+        sites = carriers.size() > 1 ? new SiteMap(described) : null;
+    }
+
+    /** The cells on the other carriers of a cell's sector, among which its users choose. */
+    IntStream siblingsOf(int cell) {
+        return sites == null ? IntStream.empty() : sites.siblings(cell);
     }
 
     /** The cell's index, or -1 if it does not matter to the domain. */

@@ -1,5 +1,7 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.controller.lever.Levers;
+import java.util.TreeSet;
 import dev.plateau.controller.domain.Readings;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.AdapterException;
@@ -56,7 +58,10 @@ public final class DomainInventory {
                     .filter(wanted)
                     .map(CellInfo::getCellId)
                     .toList();
-            for (String parameter : parameters) {
+            Set<String> asked = new TreeSet<>(parameters);
+            // The model needs these even where the policy does not move them.
+            Levers.OF_SITES.forEach(lever -> asked.add(lever.parameter()));
+            for (String parameter : asked) {
                 if (!cells.isEmpty()
                         && !parameter.equals(Lever.POWER.parameter())
                         && Routes.definition(source.capabilities, parameter).isPresent()) {

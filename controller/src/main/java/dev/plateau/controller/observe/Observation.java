@@ -1,5 +1,6 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -61,8 +62,7 @@ public final class Observation {
                 state,
                 settings,
                 memory,
-                cells(state, memory, table, tally),
-                network.build(),
+                cells(state, memory, table, tally), table.described, new SampledNetwork(network.build(), tally::sighting),
                 new DomainSnapshot.Quality(tally.links, tally.rejectedLinks, rejected),
                 inventory.higherIsBetter());
     }
@@ -105,9 +105,7 @@ public final class Observation {
             cells.add(reading.observed(
                     cells.size(),
                     state,
-                    marks,
-                    tally,
-                    borders,
+                    marks, tally, borders, table.siblingsOf(cells.size()).mapToObj(sibling -> table.cells.get(sibling).entry.name()).toList(),
                     memory.cells().getOrDefault(name, DomainMemory.Entry.NONE)));
         }
         return cells;

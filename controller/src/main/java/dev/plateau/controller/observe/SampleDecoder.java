@@ -1,5 +1,10 @@
 package dev.plateau.controller.observe;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.plateau.model.Sighting;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.SampleBatch;
 import dev.plateau.proto.SampleColumns;
@@ -19,15 +24,15 @@ final class SampleDecoder {
     /**
      * What a chunk's samples say besides their links. Only the first {@code count} entries are used.
      *
-     * @param rivals the strongest other cell that each sample heard, or -1
+     * @param rivals the strongest other cell that each sample heard on its own carrier, or -1
+     * @param sightings null for a sample that has no timing advance and names no other carrier
      * @param unusableHeard the cells that were heard and have no place in the model
      */
     record Digest(
             int count,
             int[] serving,
             short[] rsrpCentiDbm,
-            int[] rivals,
-            BitSet unusableHeard,
+            int[] rivals, @Nullable Sighting[] sightings, BitSet unusableHeard,
             long links,
             long rejectedLinks) {}
 
@@ -35,17 +40,21 @@ final class SampleDecoder {
     private final int[] indices;
     private final float[] gainPerMw;
     private final boolean[] servesHere;
+private final int[] carriers;
 
     SampleDecoder(CellTable table, List<CellMeasurement> adapterTable) {
         usableCount = table.usableCount;
         indices = new int[adapterTable.size()];
         gainPerMw = new float[indices.length];
         servesHere = new boolean[indices.length];
+carriers = new int[indices.length];
+Map<String, Integer> numbers = new HashMap<>();
         for (int position = 0; position < indices.length; position++) {
             indices[position] = table.indexOf(adapterTable.get(position).getCellId());
             if (indices[position] >= 0) {
                 CellReading cell = table.cells.get(indices[position]);
                 servesHere[position] = cell.managed != null;
+carriers[position] = numbers.computeIfAbsent(cell.entry.info().getCarrier(), name -> numbers.size());
                 gainPerMw[position] = cell.model != null ? (float) Decibels.toLinear(-cell.referenceSignalDbm()) : 0;
             }
         }
@@ -57,7 +66,8 @@ final class SampleDecoder {
         int[] serving = new int[columns.sampleCount()];
         short[] levels = new short[serving.length];
         int[] rivals = new int[serving.length];
-        int[] cells = new int[0];
+        @Nullable Sighting[] sightings = new Sighting[serving.length];
+int[] cells = new int[0];
         float[] gains = new float[0];
         BitSet unusableHeard = new BitSet();
         int count = 0;
@@ -77,6 +87,9 @@ final class SampleDecoder {
                 gains = new float[cells.length];
             }
             int kept = 0;
+// Links on other carriers fill the arrays from their ends.
+int others = cells.length;
+int carrier = carriers[columns.cell(first)];
             int rival = -1;
             int rivalLevel = Integer.MIN_VALUE;
             for (int link = first; link < end; link++) {
@@ -86,13 +99,13 @@ final class SampleDecoder {
                 if (!isPlausible(level)) {
                     rejected++;
                 } else if (cell >= 0) {
-                    if (link > first && level > rivalLevel) {
+                    if (link > first && level > rivalLevel && carriers[position] == carrier) {
                         rival = cell;
                         rivalLevel = level;
                     }
                     if (cell < usableCount) {
-                        cells[kept] = cell;
-                        gains[kept++] = MILLIWATTS[level - LOWEST_CENTI_DBM] * gainPerMw[position];
+                        int at = carriers[position] == carrier ? kept++ : --others;
+cells[at] = cell; gains[at] = MILLIWATTS[level - LOWEST_CENTI_DBM] * gainPerMw[position];
                     } else {
                         unusableHeard.set(cell);
                     }
@@ -101,12 +114,16 @@ final class SampleDecoder {
             serving[count] = indices[columns.cell(first)];
             levels[count] = columns.rsrpCentiDbm(first);
             rivals[count] = rival;
+            double distanceM = columns.timingAdvanceM(sample);
+            if (others < cells.length || !Double.isNaN(distanceM)) {
+                sightings[count] = new Sighting(distanceM, Double.NaN, Double.NaN, Arrays.copyOfRange(cells, others, cells.length), Arrays.copyOfRange(gains, others, cells.length));
+            }
             if (serving[count++] < usableCount) {
                 batch.add(columns.hasDemand() ? columns.demandKbps(sample) : 1, cells, gains, 0, kept);
             }
         }
         batch.seal();
-        return new Digest(count, serving, levels, rivals, unusableHeard, columns.linkCount(), rejected);
+        return new Digest(count, serving, levels, rivals, sightings, unusableHeard, columns.linkCount(), rejected);
     }
 
     private static boolean isPlausible(int centiDbm) {

@@ -1,5 +1,8 @@
 package dev.plateau.controller.observe;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.plateau.model.Sighting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,6 +18,7 @@ final class SampleTally {
     private final int[] starts;
     private final short[] rsrpCentiDbm;
     private final int[] rivals;
+private final @Nullable Sighting[] sightings;
     private final BitSet unusableHeard = new BitSet();
     private final int[] votes;
 
@@ -37,12 +41,14 @@ final class SampleTally {
         }
         rsrpCentiDbm = new short[starts[cellCount]];
         rivals = new int[rsrpCentiDbm.length];
-        int[] next = starts.clone();
+        sightings = new Sighting[rivals.length];
+int[] next = starts.clone();
         for (SampleDecoder.Digest digest : digests) {
             for (int sample = 0; sample < digest.count(); sample++) {
                 int place = next[digest.serving()[sample]]++;
                 rsrpCentiDbm[place] = digest.rsrpCentiDbm()[sample];
                 rivals[place] = digest.rivals()[sample];
+sightings[place] = digest.sightings()[sample];
             }
         }
         links = digests.stream().mapToLong(SampleDecoder.Digest::links).sum();
@@ -52,6 +58,10 @@ final class SampleTally {
 
     int samples(int cell) {
         return starts[cell + 1] - starts[cell];
+    }
+
+    Sighting sighting(int cell, int sample) {
+        return Objects.requireNonNullElse(sightings[starts[cell] + sample], Sighting.NONE);
     }
 
     int samplesUnder(int cell, double floorDbm) {

@@ -290,7 +290,7 @@ public final class DomainActions {
             DomainDocuments documents = tables.documents(domain.name());
             DomainMemory before = documents.remembered();
             documents.saveMemory(
-                    StoredMemory.encode(new DomainMemory(before.calibration(), before.cells(), week, Course.NONE)));
+                    StoredMemory.encode(new DomainMemory(before.calibration(), before.cells(), before.offAir(), week, Course.NONE)));
         });
     }
 

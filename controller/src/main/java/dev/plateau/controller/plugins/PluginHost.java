@@ -1,5 +1,6 @@
 package dev.plateau.controller.plugins;
 
+import dev.plateau.controller.lever.Levers;
 import com.google.common.base.Suppliers;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
@@ -99,7 +100,7 @@ public final class PluginHost {
     /** The levers to read: power, whose baseline every cell has, and those that the policy lets move and that work. */
     public List<LeverName> levers(boolean waits) {
         return Stream.concat(
-                        Lever.BUILT_IN.stream().map(LeverName::of),
+                        Levers.names(domain.policy()),
                         hosted.values().stream()
                                 .filter(plugin -> waits || !plugin.isStarting())
                                 .flatMap(plugin -> plugin.lever().stream()))

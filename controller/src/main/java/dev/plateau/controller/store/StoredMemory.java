@@ -1,5 +1,7 @@
 package dev.plateau.controller.store;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.plugin.Measurement;
@@ -12,7 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A {@link DomainMemory} as the store has it: in columns, so that a large domain's stays small. */
-public record StoredMemory(byte[] calibration, CellColumns vitals, StoredWeek week, Course course) {
+public record StoredMemory(byte[] calibration, CellColumns vitals, @Nullable List<String> offAir, StoredWeek week, Course course) {
 
     record CellColumns(
             String[] names,
@@ -62,7 +64,7 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, StoredWeek we
                 rows.stream().mapToDouble(Measurement::floorDbm).toArray(),
                 entries.stream().mapToDouble(DomainMemory.Entry::expectedLoad).toArray());
         return Cbor.encode(
-                new StoredMemory(memory.calibration(), columns, StoredWeek.of(memory.week()), memory.course()));
+                new StoredMemory(memory.calibration(), columns, memory.offAir(), StoredWeek.of(memory.week()), memory.course()));
     }
 
     /** No bytes are an empty memory. */
@@ -75,7 +77,7 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, StoredWeek we
         for (int cell = 0; cell < stored.vitals.names.length; cell++) {
             entries.put(stored.vitals.names[cell], stored.entry(cell));
         }
-        return new DomainMemory(stored.calibration, entries, stored.week.week(), stored.course);
+        return new DomainMemory(stored.calibration, entries, Objects.requireNonNullElse(stored.offAir, List.of()), stored.week.week(), stored.course);
     }
 
     private DomainMemory.Entry entry(int cell) {

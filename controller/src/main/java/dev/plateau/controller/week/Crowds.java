@@ -1,5 +1,11 @@
 package dev.plateau.controller.week;
 
+import java.util.stream.Collectors;
+import java.util.Optional;
+import dev.plateau.controller.domain.SampledNetwork;
+import dev.plateau.model.Sighting;
+import java.util.stream.Stream;
+import dev.plateau.model.site.UserLinks;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.SampleBatch;
@@ -22,27 +28,48 @@ final class Crowds {
     /** Calibration doubts samples as far as they fall short of the counters, and a pool is always a small sample. */
     private static final double SAMPLED_SHARE = 0.01;
 
+    /** Once another cell serves this share of a crowd, its home's counter is no good first guess at its traffic. */
+    private static final double FAR_FROM_HOME = 0.25;
+
     /** The share of one crowd's traffic that a cell serves. */
     private record Flow(int home, int cell, double share) {}
 
     private final Network observed;
     private final ReportPool pool;
-    private final double[] levelsMw;
-    private final IntPredicate isMember;
+    private final Air air;
+private final IntPredicate isMember;
+
+/** By home, the link that serves each of its reports; empty for a crowd that is left out. */
+private final int[][] servingLinks;
+
     private final double[] countedKbps;
     private final double[] weights;
     private final double[] crowdKbps;
     private final List<Flow> flows = new ArrayList<>();
 
-    Crowds(Network observed, ReportPool pool, double[] levelsMw, IntPredicate isMember) {
+    /**
+     * @param displaced by cell, whether it is off air or asleep, so that others serve its crowd
+     * @param usualKbps by cell, its crowd's traffic at this hour, or NaN. It tells apart the crowds that one cell serves
+     */
+    Crowds(Network observed, ReportPool pool, Air air, IntPredicate isMember, IntPredicate displaced, double[] usualKbps) {
         this.observed = observed;
         this.pool = pool;
-        this.levelsMw = levelsMw;
+        this.air = air;
         this.isMember = isMember;
-        countedKbps = counted(observed);
+        countedKbps = Arrays.copyOf(counted(observed), usualKbps.length);
         weights = new double[countedKbps.length];
-        IntStream.range(0, weights.length).filter(isMember).forEach(this::addFlows);
+        servingLinks = new int[weights.length][0];
+        IntStream.range(0, weights.length)
+                .filter(home -> isMember.test(home) && (home < observed.cellCount() || displaced.test(home)))
+                .forEach(this::addFlows);
         crowdKbps = countedKbps.clone();
+        double meanKbps = Arrays.stream(countedKbps).average().orElse(0);
+        for (Flow flow : flows) {
+            if (flow.home != flow.cell && flow.share > FAR_FROM_HOME) {
+                crowdKbps[flow.home] = usualKbps[flow.home] > 0 ? usualKbps[flow.home] : meanKbps;
+                crowdKbps[flow.cell] = usualKbps[flow.cell] > 0 ? usualKbps[flow.cell] : crowdKbps[flow.cell];
+            }
+        }
         for (int round = 0; round < SHARING_ROUNDS; round++) {
             double[] servedKbps = byCell(crowdKbps);
             Arrays.setAll(servedKbps, cell -> servedKbps[cell] > 0 ? countedKbps[cell] / servedKbps[cell] : 1);
@@ -69,7 +96,7 @@ final class Crowds {
     }
 
     /** The observed cells, serving those of each crowd's reports whose places are taken. */
-    Network network(IntPredicate takes) {
+    SampledNetwork network(IntPredicate takes) {
         List<Cell> cells = new ArrayList<>(observed.cells());
         for (int cell = 0; cell < cells.size(); cell++) {
             if (cells.get(cell).trafficKbps().isEmpty() && countedKbps[cell] > 0) {
@@ -82,43 +109,55 @@ final class Crowds {
         }
         Network.Builder network = Network.builder(cells).noiseFigureDb(observed.noiseFigureDb());
         SampleBatch batch = network.newBatch();
+        List<List<UserLinks>> heard = Stream.<List<UserLinks>>generate(ArrayList::new).limit(cells.size()).toList();
         for (int home = 0; home < weights.length; home++) {
-            List<PooledReport> reports = weights[home] > 0 ? pool.of(home) : List.of();
-            for (int place = 0; place < reports.size(); place++) {
-                if (takes.test(place)) {
-                    add(reports.get(place), SAMPLED_SHARE * crowdKbps[home] / weights[home], batch);
+            for (int place = 0; place < servingLinks[home].length && weights[home] > 0; place++) {
+                if (takes.test(place) && servingLinks[home][place] >= 0) {
+                    PooledReport report = pool.of(home).get(place);
+                    UserLinks links = air.heard(report.links(), servingLinks[home][place]);
+                    batch.add(report.weight() * SAMPLED_SHARE * crowdKbps[home] / weights[home], links.cells(), links.gains(), 0, links.count());
+                    if (links.hasMargins()) {
+                        heard.get(links.cells()[0]).add(links);
+                    }
                 }
             }
         }
-        return network.build();
+        return new SampledNetwork(network.build(), new Heard(heard));
     }
 
-    private void add(PooledReport report, double kbpsPerWeight, SampleBatch batch) {
-        int serving = report.servingLink(levelsMw);
-        int[] cells = new int[report.cells().length];
-        float[] gains = new float[cells.length];
-        int count = 0;
-        for (int turn = 0; turn < cells.length; turn++) {
-            int link = (serving + turn) % cells.length;
-            cells[count] = report.cells()[link];
-            gains[count] = report.gains()[link];
-            count += cells[count] < weights.length ? 1 : 0;
-        }
-        if (isMember.test(cells[0])) {
-            batch.add(report.weight() * kbpsPerWeight, cells, gains, 0, count);
-        }
+    /** The share of a crowd's traffic that each cell serves, by cell. */
+    Map<Integer, Double> takersOf(int home) {
+        return flows.stream().filter(flow -> flow.home == home).collect(Collectors.toMap(Flow::cell, Flow::share));
     }
 
     private void addFlows(int home) {
         Map<Integer, Double> byCell = new TreeMap<>();
-        for (PooledReport report : pool.of(home)) {
+        List<PooledReport> reports = pool.of(home);
+        servingLinks[home] = new int[reports.size()];
+        for (int place = 0; place < reports.size(); place++) {
+            PooledReport report = reports.get(place);
             weights[home] += report.weight();
-            int cell = report.cells()[report.servingLink(levelsMw)];
-            if (isMember.test(cell) && report.weight() > 0) {
-                byCell.merge(cell, (double) report.weight(), Double::sum);
+            int link = air.servingLink(report.links(), report.stays());
+            boolean counted = link >= 0 && isMember.test(report.links().cells()[link]);
+            servingLinks[home][place] = counted ? link : -1;
+            if (counted && report.weight() > 0) {
+                byCell.merge(report.links().cells()[link], (double) report.weight(), Double::sum);
             }
         }
         byCell.forEach((cell, weight) -> flows.add(new Flow(home, cell, weight / weights[home])));
+    }
+
+    /** Each cell's samples' links on all carriers, or none. */
+    private record Heard(List<List<UserLinks>> byCell) implements Sighting.Table {
+        @Override
+        public Sighting of(int cell, int sample) {
+            return Sighting.NONE;
+        }
+
+        @Override
+        public Optional<UserLinks> links(int cell, int sample) {
+            return byCell.get(cell).isEmpty() ? Optional.empty() : Optional.of(byCell.get(cell).get(sample));
+        }
     }
 
     private double[] byCell(double[] byCrowd) {

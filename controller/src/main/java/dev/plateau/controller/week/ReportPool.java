@@ -1,5 +1,6 @@
 package dev.plateau.controller.week;
 
+import dev.plateau.model.site.UserLinks;
 import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
@@ -15,10 +16,10 @@ import java.util.stream.Stream;
 
 /** Reports from many periods, by the cell that serves them at baseline. Immutable. */
 final class ReportPool {
-    /** With this many, the share of a cell's traffic that a move hands over is known to about 2 points. */
-    private static final int MOST_REPORTS_A_CELL = 320;
+    /** With this many, the share of a sector's traffic that a move hands over is known to about 2 points. */
+    private static final int MOST_REPORTS_A_SECTOR = 320;
 
-    /** About 8 MB, which every cycle reads and writes. A large domain's cells each keep fewer reports. */
+    /** About 8 MB, or 16 with margins, which every cycle reads and writes. A large domain's cells each keep fewer reports. */
     private static final int MOST_LINKS = 1_000_000;
 
     private final List<List<PooledReport>> byHome;
@@ -27,50 +28,40 @@ final class ReportPool {
         this.byHome = byHome;
     }
 
-    /** Takes, for each stored cell, its place among the present ones, or -1. */
-    static ReportPool stored(WeekMemory memory, int[] places, int cellCount) {
+    /** Takes, for each stored cell, its place among the present ones, or -1. Links that lack margins pass every threshold. */
+    static ReportPool stored(WeekMemory memory, int[] places, int cellCount, boolean withMargins) {
         List<List<PooledReport>> byHome = lists(cellCount);
+        boolean hadMargins = memory.linkMarginsDb().length > 0;
         int first = 0;
-        for (int report = 0; report < memory.linkCounts().length; report++) {
-            int[] cells = new int[memory.linkCounts()[report]];
-            float[] gains = new float[cells.length];
+        for (int report = 0; report < memory.linkCounts().length; first += memory.linkCounts()[report++]) {
+            int end = first + memory.linkCounts()[report];
             int count = 0;
-            for (int link = first; link < first + cells.length; link++) {
-                cells[count] = places[memory.linkCells()[link]];
-                gains[count] = memory.linkGains()[link];
-                count += cells[count] >= 0 ? 1 : 0;
+            for (int link = first; link < end; link++) {
+                count += places[memory.linkCells()[link]] >= 0 ? 1 : 0;
             }
-            if (places[memory.linkCells()[first]] >= 0) {
-                byHome.get(cells[0])
-                        .add(new PooledReport(
-                                memory.weights()[report],
-                                memory.stays()[report],
-                                count == cells.length ? cells : Arrays.copyOf(cells, count),
-                                count == cells.length ? gains : Arrays.copyOf(gains, count)));
+            if (places[memory.linkCells()[first]] < 0) {
+                continue;
             }
-            first += cells.length;
+            UserLinks links = UserLinks.blank(count, withMargins);
+            for (int link = first, at = 0; link < end; link++) {
+                if (places[memory.linkCells()[link]] >= 0) {
+                    if (withMargins) {
+                        links.marginsDb()[at] = hadMargins ? memory.linkMarginsDb()[link] : Float.POSITIVE_INFINITY;
+                        links.underAxesDeg()[at] = hadMargins ? memory.linkUnderAxesDeg()[link] : Float.NaN;
+                    }
+                    links.cells()[at] = places[memory.linkCells()[link]];
+                    links.gains()[at++] = memory.linkGains()[link];
+                }
+            }
+            byHome.get(links.cells()[0]).add(new PooledReport(memory.weights()[report], memory.stays()[report], links));
         }
         return new ReportPool(byHome);
     }
 
-    /** A network's samples, taken under one set of levels. Only a cell that has a level at baseline can be a home. */
-    static ReportPool reported(Network network, double[] levelsMw, double[] baselineLevelsMw, Random random) {
-        List<List<PooledReport>> byHome = lists(levelsMw.length);
-        // An adapter's reference signal is net of a cell's data offset, so the pool's gains include it.
-        double[] dataGains = Decibels.toLinear(
-                network.cells().stream().mapToDouble(Cell::dataOffsetDb).toArray());
-        for (int cell = 0; cell < network.cellCount(); cell++) {
-            network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
-                for (int link = 0; link < count; link++) {
-                    gains[link] *= (float) dataGains[cells[link]];
-                }
-                // Levels come in whole decibels. Spread out again, users cross a border gradually as it moves.
-                gains[0] *= Decibels.toGain(random.nextDouble() - 0.5);
-                PooledReport report = PooledReport.of(demandKbps, cells, gains, count, levelsMw);
-                report.makeHome(report.servingLink(baselineLevelsMw));
-                byHome.get(report.cells()[0]).add(report);
-            });
-        }
+    /** One period's reports. */
+    static ReportPool of(List<PooledReport> fresh, int cellCount, Random random) {
+        List<List<PooledReport>> byHome = lists(cellCount);
+        fresh.forEach(report -> byHome.get(report.home()).add(report));
         for (List<PooledReport> reports : byHome) {
             double meanKbps =
                     reports.stream().mapToDouble(PooledReport::weight).average().orElse(0);
@@ -116,35 +107,38 @@ final class ReportPool {
     WeekMemory toMemory(String[] names, TrafficProfile profile) {
         List<PooledReport> reports = byHome.stream().flatMap(List::stream).toList();
         int[] linkCounts =
-                reports.stream().mapToInt(report -> report.cells().length).toArray();
-        int[] cells = new int[IntStream.of(linkCounts).sum()];
-        float[] gains = new float[cells.length];
+                reports.stream().mapToInt(report -> report.links().count()).toArray();
+        UserLinks all = UserLinks.blank(IntStream.of(linkCounts).sum(), reports.stream().anyMatch(report -> report.links().hasMargins()));
         float[] weights = new float[linkCounts.length];
         boolean[] stays = new boolean[linkCounts.length];
         for (int place = 0, first = 0; place < linkCounts.length; first += linkCounts[place++]) {
             PooledReport report = reports.get(place);
-            System.arraycopy(report.cells(), 0, cells, first, linkCounts[place]);
-            System.arraycopy(report.gains(), 0, gains, first, linkCounts[place]);
+            UserLinks links = report.links();
+            System.arraycopy(links.cells(), 0, all.cells(), first, links.count());
+            System.arraycopy(links.gains(), 0, all.gains(), first, links.count());
+            if (all.hasMargins()) {
+                System.arraycopy(links.marginsDb(), 0, all.marginsDb(), first, links.count());
+                System.arraycopy(links.underAxesDeg(), 0, all.underAxesDeg(), first, links.count());
+            }
             weights[place] = report.weight();
             stays[place] = report.stays();
         }
-        return new WeekMemory(names, profile.usualLogKbps, profile.hoursSeen, linkCounts, weights, stays, cells, gains);
-    }
+        return new WeekMemory(names, profile.usualLogKbps, profile.hoursSeen, linkCounts, weights, stays, all.cells(), all.gains(), all.marginsDb(), all.underAxesDeg()); }
 
     /** How many reports like these each cell may keep. */
-    int room() {
-        double links = linkCounts().average().orElse(1);
-        return (int) Math.max(1, Math.min(MOST_REPORTS_A_CELL, MOST_LINKS / (links * byHome.size())));
+    int room(int carriers) {
+        double links = reports().mapToInt(report -> report.links().count()).average().orElse(1);
+        return (int) Math.max(1, Math.min((double) MOST_REPORTS_A_SECTOR / carriers, MOST_LINKS / (links * byHome.size())));
     }
 
     /** The most neighbours that a tenth of the reports name. Users near a mast hear none, however good the export. */
-    int neighboursNamed() {
-        int[] counts = linkCounts().sorted().toArray();
+    static int neighboursNamed(IntStream linkCounts) {
+        int[] counts = linkCounts.sorted().toArray();
         return counts.length == 0 ? 0 : counts[(int) (0.9 * counts.length)] - 1;
     }
 
-    private IntStream linkCounts() {
-        return byHome.stream().flatMap(List::stream).mapToInt(report -> report.cells().length);
+    Stream<PooledReport> reports() {
+        return byHome.stream().flatMap(List::stream);
     }
 
     private static List<List<PooledReport>> lists(int count) {

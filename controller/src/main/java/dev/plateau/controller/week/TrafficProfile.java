@@ -94,6 +94,11 @@ final class TrafficProfile {
         return IntStream.range(0, HOURS).allMatch(hour -> hoursSeen[hour] + hoursSeen[HOURS + hour] > 0);
     }
 
+    /** Each cell's usual traffic at a time. */
+    double[] usualKbps(Instant time) {
+        return Arrays.stream(usualAt(time)).map(Math::exp).toArray();
+    }
+
     /** Between the two nearest hours' middles. */
     private double[] usualAt(Instant time) {
         int earlier = slot(time.minus(HALF_AN_HOUR));

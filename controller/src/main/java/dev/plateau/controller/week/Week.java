@@ -1,5 +1,9 @@
 package dev.plateau.controller.week;
 
+import dev.plateau.controller.config.Policy;
+import dev.plateau.controller.domain.SampledNetwork;
+import dev.plateau.model.Sighting;
+import dev.plateau.model.site.SiteMap;
 import dev.plateau.controller.config.Outlook;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -40,7 +44,8 @@ public final class Week {
     private final ReportPool stored;
     private final ReportPool fresh;
     private final ReportPool pool;
-    private final Crowds crowds;
+    private final Air air;
+private final Crowds crowds;
     private final int room;
     private final int[] places;
 
@@ -52,21 +57,18 @@ public final class Week {
         places = Arrays.stream(memory.names())
                 .mapToInt(name -> domain.cell(name).map(ObservedCell::index).orElse(-1))
                 .toArray();
-        double[] levelsMw = new double[cells.size()];
-        double[] baselineLevelsMw = new double[cells.size()];
-        for (ObservedCell cell : cells.subList(0, domain.network().cellCount())) {
-            levelsMw[cell.index()] = Decibels.toLinear(cell.referenceSignalDbm()
-                    + domain.network().cell(cell.index()).offsetDb());
-            double cutDb = cell.movesBorders() ? cell.baselineDbm() - cell.powerDbm() : 0;
-            baselineLevelsMw[cell.index()] = cell.isMember() ? Decibels.toLinear(cell.referenceSignalDbm() + cutDb) : 0;
-        }
-        profile = new TrafficProfile(domain.policy().outlook(), memory, places, cells.size());
-        stored = ReportPool.stored(memory, places, cells.size());
-        fresh = ReportPool.reported(domain.network(), levelsMw, baselineLevelsMw, random);
+        SiteMap sites = new SiteMap(domain.described());
+        boolean withMargins = FreshReports.needMargins(domain.described(), sites);
+        Policy policy = domain.policy();
+        air = Air.atPresent(sites, domain);
+        profile = new TrafficProfile(policy.outlook(), memory, places, cells.size());
+        stored = ReportPool.stored(memory, places, cells.size(), withMargins);
+        fresh = ReportPool.of(
+                FreshReports.of(domain.samples(), withMargins, air, Air.atBaseline(sites, domain), policy.outlook().minNeighbours(), policy.model().threadsToUse(), random),
+                cells.size(), random);
         pool = stored.and(fresh);
-        room = pool.room();
-        crowds = new Crowds(
-                domain.network(), pool, levelsMw, cell -> cells.get(cell).isMember());
+        room = pool.room(withMargins ? sites.carrierCount() : 1);
+        crowds = new Crowds(domain.network(), pool, air, cell -> cells.get(cell).isMember(), cell -> cells.get(cell).isOffAir(), profile.usualKbps(middle()));
     }
 
     /** The memory of a domain that had lived through a case, which should have been measured at its baseline. */
@@ -79,14 +81,18 @@ public final class Week {
                         Decibels.referenceSignalDbm(cell.powerDbm() - cell.dataOffsetDb(), cell.prbs())))
                 .toArray();
         Random random = new Random(0);
-        ReportPool reports = ReportPool.reported(network, levelsMw, levelsMw, random);
-        return ReportPool.stored(WeekMemory.EMPTY, new int[0], cells.size())
-                .renewedBy(reports, reports.room(), 0, cell -> true, random)
+        SiteMap sites = new SiteMap(cells);
+        boolean withMargins = FreshReports.needMargins(cells, sites);
+        Air air = Air.atBaseline(sites, levelsMw);
+        ReportPool reports = ReportPool.of(
+                FreshReports.of(new SampledNetwork(network, Sighting.Table.NONE), withMargins, air, air, outlook.minNeighbours(), 1, random), cells.size(), random);
+        return ReportPool.of(List.of(), cells.size(), random)
+                .renewedBy(reports, reports.room(withMargins ? sites.carrierCount() : 1), 0, cell -> true, random)
                 .toMemory(cells.stream().map(Cell::name).toArray(String[]::new), profile);
     }
 
     /** The period's cells and counters, with some of the pooled reports. */
-    public Network network(Part part) {
+    public SampledNetwork network(Part part) {
         return crowds.network(place -> part == Part.ALL || (place % LEFT_OUT_SPACING == 0) == (part == Part.LEFT_OUT));
     }
 
@@ -103,14 +109,15 @@ public final class Week {
     /** The path gain of the pooled user who hears this cell worst, among those whom it serves at baseline. */
     public double weakestGainDb(int cell) {
         return Decibels.fromLinear(pool.of(cell).stream()
-                .mapToDouble(report -> report.gains()[0])
+                .mapToDouble(report -> report.links().gains()[0])
                 .min()
                 .orElse(0));
     }
 
     /** How many neighbours the reports can name. */
     public int neighboursNamed() {
-        return pool.neighboursNamed();
+        return ReportPool.neighboursNamed(pool.reports().mapToInt(report -> (int) Arrays.stream(report.links().cells())
+                .filter(cell -> air.shareACarrier(cell, report.home())).count()));
     }
 
     /** Whether every hour of the day has a usual traffic. */
@@ -120,8 +127,7 @@ public final class Week {
 
     /** How many times its present traffic each modelled cell should have later, under the present settings. */
     public double[] growth(double[] loads, Instant then) {
-        Instant middle = domain.state().periodStart().plus(periodLength().dividedBy(2));
-        return crowds.growthByCell(profile.growth(middle, askedKbps(loads), then));
+        return Arrays.copyOf(crowds.growthByCell(profile.growth(middle(), askedKbps(loads), then)), loads.length);
     }
 
     /** What to remember. Nothing is learnt of an event, nor beside a cell that is off air or without data. */
@@ -148,6 +154,10 @@ public final class Week {
     private double[] askedKbps(double[] loads) {
         return crowds.trafficKbps(
                 Arrays.stream(loads).map(load -> Math.max(1, load)).toArray());
+    }
+
+    private Instant middle() {
+        return domain.state().periodStart().plus(periodLength().dividedBy(2));
     }
 
     private Duration periodLength() {

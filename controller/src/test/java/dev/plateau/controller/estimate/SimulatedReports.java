@@ -1,5 +1,7 @@
 package dev.plateau.controller.estimate;
 
+import dev.plateau.controller.domain.SampledNetwork;
+import dev.plateau.model.Sighting;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
@@ -42,7 +44,7 @@ final class SimulatedReports {
                     .toArray();
             double[] growth = new double[users.length];
             Arrays.setAll(growth, cell -> countsUsers && before.length > 0 ? users[cell] / before[cell] : Double.NaN);
-            estimate = Estimator.estimate(toNetwork(measured), growth, memory, 0, 1);
+            estimate = Estimator.estimate(new SampledNetwork(toNetwork(measured), Sighting.Table.NONE), growth, memory, 0, 1);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

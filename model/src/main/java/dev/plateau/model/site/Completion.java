@@ -51,7 +51,7 @@ public final class Completion {
         List<Hearing.Row> rows = new ArrayList<>(hearing.of(sample, own.cells(), own.gains(), own.count()));
         rows.sort(Comparator.comparing(row -> !row.isOwn()));
         int total = rows.stream().mapToInt(Hearing.Row::count).sum();
-        UserLinks all = new UserLinks(new int[total], new float[total], new float[total], new float[total]);
+        UserLinks all = UserLinks.blank(total, true);
         int at = 0;
         for (Hearing.Row row : rows) {
             for (int link = 0; link < row.count(); link++, at++) {

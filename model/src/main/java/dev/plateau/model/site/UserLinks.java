@@ -15,6 +15,11 @@ public record UserLinks(int[] cells, float[] gains, float[] marginsDb, float[] u
         return new UserLinks(cells, gains, NONE, NONE);
     }
 
+    /** Room for so many links. */
+    public static UserLinks blank(int count, boolean withMargins) {
+        return withMargins ? new UserLinks(new int[count], new float[count], new float[count], new float[count]) : of(new int[count], new float[count]);
+    }
+
     public int count() {
         return cells.length;
     }

@@ -1,0 +1,90 @@
+package dev.plateau.controller.week;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.plateau.model.Cell;
+import dev.plateau.model.site.Completion;
+import dev.plateau.model.Decibels;
+import java.util.stream.IntStream;
+import dev.plateau.model.lever.Lever;
+import java.util.List;
+import dev.plateau.model.Network;
+import java.util.Random;
+import dev.plateau.controller.domain.SampledNetwork;
+import dev.plateau.model.site.SiteMap;
+import dev.plateau.model.site.UserLinks;
+
+/** Turns one period's samples into reports for the pool. */
+final class FreshReports {
+    /** More than this in a period tell a large domain little that its pool does not, and take most of its cycle. */
+    private static final int MOST_IN_ALL = 100_000;
+
+    /** Each cell may have this many, however large the domain. */
+    private static final int ALWAYS_A_CELL = 24;
+
+    private FreshReports() {}
+
+    /** Whether users choose among carriers, or an antenna's tilt is to be moved, so that links need margins. */
+    static boolean needMargins(List<Cell> cells, SiteMap sites) {
+        return IntStream.range(0, cells.size())
+                .anyMatch(cell -> sites.siblings(cell).findAny().isPresent()
+                        || (sites.isPlaced(cell) && Lever.TILT.present(cells.get(cell)).isPresent()));
+    }
+
+    /**
+     * Each as it would be at baseline.
+     *
+     * @param leastNeighbours reports that can name fewer, but some, have the rest filled in
+     */
+    static List<PooledReport> of(SampledNetwork all, boolean withMargins, Air present, Air baseline, int leastNeighbours, int threads, Random random) {
+        SampledNetwork samples = thinned(all, Math.max(ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, all.network().cellCount())), threads);
+        Network network = samples.network();
+        IntStream.Builder counts = IntStream.builder();
+        for (int cell = 0; cell < network.cellCount(); cell++) {
+            network.forEachSample(cell, (demandKbps, cells, gains, count) -> counts.add(count));
+        }
+        int named = ReportPool.neighboursNamed(counts.build());
+        boolean fills = named > 0 && named < Math.min(leastNeighbours, network.cellCount() - 1);
+        Completion completion = withMargins || fills ? new Completion(network, samples.sightings(), fills, threads) : null;
+        // An adapter's reference signal is net of a cell's data offset, so the pool's gains include it.
+        double[] dataGains = Decibels.toLinear(network.cells().stream().mapToDouble(Cell::dataOffsetDb).toArray());
+        List<PooledReport> reports = new ArrayList<>();
+        for (int cell = 0; cell < network.cellCount(); cell++) {
+            int first = reports.size();
+            network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
+                UserLinks links = completion == null
+                        ? UserLinks.of(Arrays.copyOf(cells, count), Arrays.copyOf(gains, count))
+                        : completion.of(reports.size() - first, cells, gains, count);
+                for (int link = 0; link < links.count(); link++) {
+                    links.gains()[link] *= (float) dataGains[links.cells()[link]];
+                }
+                // Levels come in whole decibels. Spread out again, users cross a border gradually as it moves.
+                links.gains()[0] *= Decibels.toGain(random.nextDouble() - 0.5);
+                reports.add(PooledReport.of(demandKbps, withMargins ? links : UserLinks.of(links.cells(), links.gains()), present, baseline));
+            });
+        }
+        return reports;
+    }
+
+    /** No more than so many of each cell's samples, evenly spaced. */
+    private static SampledNetwork thinned(SampledNetwork all, int most, int threads) {
+        Network network = all.network();
+        int[] strides = IntStream.range(0, network.cellCount())
+                .map(cell -> Math.max(1, (network.sampleCount(cell) + most - 1) / most))
+                .toArray();
+        if (Arrays.stream(strides).allMatch(stride -> stride == 1)) {
+            return all;
+        }
+        Network fewer = network.withSamples(threads, batch -> {
+            for (int cell = 0; cell < strides.length; cell++) {
+                int[] seen = {0};
+                network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
+                    if (seen[0]++ % strides[cells[0]] == 0) {
+                        batch.add(demandKbps, cells, gains, 0, count);
+                    }
+                });
+            }
+        });
+        return new SampledNetwork(fewer, (cell, sample) -> all.sightings().of(cell, sample * strides[cell]));
+    }
+}
