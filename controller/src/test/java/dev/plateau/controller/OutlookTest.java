@@ -11,6 +11,7 @@ import dev.plateau.controller.operate.OperationException;
 import dev.plateau.controller.operate.Operations;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoredMemory;
+import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.sim.Realism;
@@ -114,8 +115,29 @@ class OutlookTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void nothingMovesOnReportsThatNameTooFewNeighbours(boolean movesBorders) {
+    void reportsOfTwoNeighboursAreFilledInAndCureTheOverload(boolean movesBorders) {
         serve(Realism.exact().knobMovesBorders(movesBorders).neighbours(2), Duration.ofMinutes(15));
+        assertThat(rig.simulator.truth().peak()).isGreaterThan(1.02);
+
+        rig.cycles(6);
+
+        assertThat(rig.simulator.truth().peak()).isLessThan(1);
+    }
+
+    @Test
+    void nothingMovesOnReportsOfTwoNeighboursWhereCellsHaveNoPositions() {
+        Network unplaced = OVERLOADED.withCells(OVERLOADED.cells().stream()
+                .map(cell -> Cell.builder(cell.name(), cell.prbs(), cell.prbBandwidthKhz(), cell.powerDbm())
+                        .carrier(cell.carrier())
+                        .build())
+                .toList());
+        rig = new Rig(
+                        folder,
+                        Simulator.builder(unplaced)
+                                .realism(Realism.exact().neighbours(2).build())
+                                .build(),
+                        1)
+                .set("policy.outlook.enabled", true);
 
         assertThat(rig.cycles(4).get(3).reason()).contains("up to 2 neighbours", "outlook.min_neighbours");
         assertThat(rig.written).isEmpty();

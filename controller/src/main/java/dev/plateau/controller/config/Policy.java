@@ -62,17 +62,32 @@ public record Policy(
     /** How far a lever may go. One that may not move has no room away from its baseline. */
     public Reach reachOf(String lever) {
         Reach usual = new Reach(
-                limits.maxStepDb, "limits.max_step_db", limits.maxFromBaselineDb, "limits.max_from_baseline_db", 0, Duration.ZERO);
+                limits.maxStepDb,
+                "limits.max_step_db",
+                limits.maxFromBaselineDb,
+                "limits.max_from_baseline_db",
+                0,
+                Duration.ZERO);
         boolean allowed = levers.isEmpty() ? plugins.containsKey(lever) : levers.contains(lever);
         if (lever.equals(Lever.POWER.id())) {
-            usual = new Reach(usual.step, usual.stepKey, usual.fromBaseline, usual.fromBaselineKey, limits.deadBandDb, usual.rest); allowed |= levers.isEmpty();
+            usual = new Reach(
+                    usual.step,
+                    usual.stepKey,
+                    usual.fromBaseline,
+                    usual.fromBaselineKey,
+                    limits.deadBandDb,
+                    usual.rest);
+            allowed |= levers.isEmpty();
         } else if (lever.equals(Lever.OFFSET.id())) {
             boolean limited = limits.maxOffsetDb > 0;
             usual = new Reach(
                     Math.max(1, usual.step),
                     usual.stepKey,
                     limited ? Math.floor(limits.maxOffsetDb) : USUAL_OFFSET_DB,
-                    "limits.max_offset_db", 0, usual.rest); allowed |= levers.isEmpty() && limited;
+                    "limits.max_offset_db",
+                    0,
+                    usual.rest);
+            allowed |= levers.isEmpty() && limited;
         } else if (!plugins.containsKey(lever)) {
             usual = usual.with(lever, lever.equals(Lever.TILT.id()) ? TILT : THRESHOLD);
         }
@@ -90,7 +105,8 @@ public record Policy(
     }
 
     /** A lever's limits in its own unit, with the keys that set them, and the least time between its moves. */
-    public record Reach(double step, String stepKey, double fromBaseline, String fromBaselineKey, double deadBand, Duration rest) {
+    public record Reach(
+            double step, String stepKey, double fromBaseline, String fromBaselineKey, double deadBand, Duration rest) {
         private Reach with(String lever, LeverLimits own) {
             String key = "limits.levers." + lever;
             return new Reach(
@@ -98,7 +114,9 @@ public record Policy(
                     own.maxStep() == null ? stepKey : key,
                     Objects.requireNonNullElse(own.maxFromBaseline(), fromBaseline),
                     own.maxFromBaseline() == null ? fromBaselineKey : key,
-                    Math.min(deadBand, Objects.requireNonNullElse(own.maxStep(), step)), Objects.requireNonNullElse(own.minInterval(), rest)); }
+                    Math.min(deadBand, Objects.requireNonNullElse(own.maxStep(), step)),
+                    Objects.requireNonNullElse(own.minInterval(), rest));
+        }
     }
 
     /** One lever's own limits, in its unit, in place of the general ones. */
@@ -106,7 +124,8 @@ public record Policy(
             @Range(from = 0.01, to = 1e6, off = OFF) @Nullable
             Double maxStep,
 
-            @Range(from = 0, to = 1e6, off = OFF) @Nullable Double maxFromBaseline, @Nullable Duration minInterval) {}
+            @Range(from = 0, to = 1e6, off = OFF) @Nullable Double maxFromBaseline,
+            @Nullable Duration minInterval) {}
 
     /** When to act, and towards what: one of {@link #OWN}, or a plug-in's cost. A target or a trigger of 0 is none. */
     public record Goal(

@@ -1,8 +1,5 @@
 package dev.plateau.controller.decision;
 
-import java.util.Arrays;
-import dev.plateau.solver.planning.Cost;
-import java.util.Objects;
 import dev.plateau.config.Durations;
 import dev.plateau.controller.config.Outlook;
 import dev.plateau.controller.config.Policy;
@@ -24,14 +21,17 @@ import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.LeverState;
 import dev.plateau.solver.planning.Bounds;
+import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.Forecast;
 import dev.plateau.solver.planning.Planner;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ final class ComingHours implements Horizon {
 
     private static final Duration DAY = Duration.ofDays(1);
 
-private final DomainSnapshot domain;
+    private final DomainSnapshot domain;
     private final Levers levers;
     private final GoalPlanner objective;
     private final Week week;
@@ -62,7 +62,7 @@ private final DomainSnapshot domain;
     private final Duration cadence;
     private final Instant now;
     private @Nullable CachingPlanner judge;
-private @Nullable Instant slowDue;
+    private @Nullable Instant slowDue;
 
     /** Takes the estimate from the reports that plans are not made on. */
     ComingHours(DomainSnapshot domain, Levers levers, GoalPlanner objective, Week week, Estimate leftOut) {
@@ -73,7 +73,7 @@ private @Nullable Instant slowDue;
         this.leftOut = leftOut;
         cadence = domain.policy().outlook().planEvery();
         now = domain.state().periodEnd();
-slowDue = domain.memory().course().slowDue();
+        slowDue = domain.memory().course().slowDue();
     }
 
     @Override
@@ -100,7 +100,10 @@ slowDue = domain.memory().course().slowDue();
     /** They are planned for the coming day, with all other levers free, and take their step alone, in a calm hour if one comes. */
     @Override
     public Optional<Course> slowMove(GuardBounds bounds, boolean calm) {
-        Duration rest = levers.slow().stream().map(lever -> levers.reachOf(lever).rest()).min(Duration::compareTo).orElse(null);
+        Duration rest = levers.slow().stream()
+                .map(lever -> levers.reachOf(lever).rest())
+                .min(Duration::compareTo)
+                .orElse(null);
         if (rest == null || !week.knowsTheDay()) {
             return Optional.empty();
         }
@@ -116,12 +119,19 @@ slowDue = domain.memory().course().slowDue();
             Scope scope = scope(bounds.inTheEnd(true), DAY);
             GoalPlanner.Found plan = objective.plan(scope);
             Settings without = levers.withSlowOf(levers.present(), plan.settings());
-            aim = failsOnTheRest(plan.cost(), without, plan.settings(), scope.model(), check) ? without : plan.settings();
+            aim = failsOnTheRest(plan.cost(), without, plan.settings(), scope.model(), check)
+                    ? without
+                    : plan.settings();
         }
         Settings next = bounds.nearest(levers.withSlowOf(aim, levers.present()));
         return next.equals(levers.withSlowOf(levers.present(), next))
                 ? Optional.empty()
-                : Optional.of(course(judge().at(next), PROVISIONAL, Purpose.PLAN, "Following the plan for the coming day, for the objective " + domain.policy().goal().objective() + "."));
+                : Optional.of(course(
+                        judge().at(next),
+                        PROVISIONAL,
+                        Purpose.PLAN,
+                        "Following the plan for the coming day, for the objective "
+                                + domain.policy().goal().objective() + "."));
     }
 
     /** Settings that the day will want again are not worth writing twice. Borders do go back, which clears their errors. */
@@ -142,14 +152,16 @@ slowDue = domain.memory().course().slowDue();
 
     @Override
     public Scope scope(GuardBounds bounds) {
-return scope(bounds.inTheEnd(false), cadence);
-}
+        return scope(bounds.inTheEnd(false), cadence);
+    }
 
-private Scope scope(GuardBounds reach, Duration length) {
+    private Scope scope(GuardBounds reach, Duration length) {
         Bounds.Builder unknown = Bounds.builder("the pooled reports");
         shortOfReports().forEach(cell -> unknown.hold(cell.index()));
         return new Scope(
-                predictor(Estimator.estimate(domain, week.network(Week.Part.FITTED)), length), leftOut, reach,
+                predictor(Estimator.estimate(domain, week.network(Week.Part.FITTED)), length),
+                leftOut,
+                reach,
                 unknown.build().and(PowerFloors.forService(domain, week)),
                 Integer.MAX_VALUE,
                 TOLERANCE);
@@ -175,7 +187,8 @@ private Scope scope(GuardBounds reach, Duration length) {
     }
 
     /** Whether a move gains on the reports that it was planned on, and not on those that were left out. */
-    private static boolean failsOnTheRest(Cost cost, Settings from, Settings to, CachingPlanner fitted, CachingPlanner rest) {
+    private static boolean failsOnTheRest(
+            Cost cost, Settings from, Settings to, CachingPlanner fitted, CachingPlanner rest) {
         ToDoubleFunction<CachingPlanner> gain = model -> cost.valueOf(model.at(from)) - cost.valueOf(model.at(to));
         return gain.applyAsDouble(fitted) > 0 && !(gain.applyAsDouble(rest) > 0);
     }
@@ -264,9 +277,11 @@ private Scope scope(GuardBounds reach, Duration length) {
                 premises(),
                 purpose,
                 reason,
-                Course.aims(domain, levers.all(), settings, forecast.highestLoads()), slowDue); }
+                Course.aims(domain, levers.all(), settings, forecast.highestLoads()),
+                slowDue);
+    }
 
-private int premises() {
+    private int premises() {
         Policy policy = domain.policy();
         Policy.Limits limits = policy.limits();
         // An enum's hash differs between processes, so sections count by their text.
@@ -279,8 +294,9 @@ private int premises() {
         levers.all()
                 .forEach(lever ->
                         premises.add(List.of(lever.id(), levers.reachOf(lever).fromBaseline())));
-        levers.slow().forEach(lever -> premises.add(Arrays.hashCode(levers.present().values(lever))));
-domain.state().inForce(CalendarEntry.Kind.EVENT).forEach(event -> premises.add(event.id()));
+        levers.slow()
+                .forEach(lever -> premises.add(Arrays.hashCode(levers.present().values(lever))));
+        domain.state().inForce(CalendarEntry.Kind.EVENT).forEach(event -> premises.add(event.id()));
         domain.cells().stream()
                 .filter(cell -> cell.isMember() && (cell.isHeld() || cell.isOffAir()))
                 .forEach(cell -> premises.add(cell.name()));

@@ -1,6 +1,5 @@
 package dev.plateau.controller.decision;
 
-import java.util.Optional;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Course;
@@ -22,6 +21,7 @@ import dev.plateau.solver.planning.PlanRequest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -81,7 +81,9 @@ final class GoalPlanner {
         PlanOptions.Builder options = PlanOptions.builder()
                 .calibrate(false)
                 .accuracy(TOLERANCE)
-                .sightings(estimate.sightings()).expectedLoads(estimate.loads()).threads(domain.policy().model().threadsToUse());
+                .sightings(estimate.sightings())
+                .expectedLoads(estimate.loads())
+                .threads(domain.policy().model().threadsToUse());
         levers.describeBorders(options);
         return options.build();
     }

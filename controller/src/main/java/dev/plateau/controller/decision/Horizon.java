@@ -1,9 +1,9 @@
 package dev.plateau.controller.decision;
 
-import dev.plateau.model.Settings;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.estimate.Estimate;
 import dev.plateau.controller.guard.GuardBounds;
+import dev.plateau.model.Settings;
 import dev.plateau.solver.planning.Bounds;
 import java.util.Optional;
 

@@ -9,7 +9,6 @@ import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.controller.lever.Levers;
 import dev.plateau.model.Settings;
 import dev.plateau.solver.planning.Bounds;
-import java.time.Instant;
 import java.util.Optional;
 
 /** A horizon of one period: the plan is for the traffic just measured, goes one step, and is made anew in each cycle. */
@@ -29,7 +28,8 @@ record LastPeriod(DomainSnapshot domain, Levers levers, Estimate estimate, Cachi
         return Optional.empty();
     }
 
-    @Override public Course whenCalm(String reason) {
+    @Override
+    public Course whenCalm(String reason) {
         return course(levers.baseline(), Purpose.RETURN, reason);
     }
 

@@ -1,9 +1,9 @@
 package dev.plateau.controller.decision;
 
-import java.util.ArrayDeque;
 import dev.plateau.controller.domain.Change;
-import java.util.Deque;
 import dev.plateau.controller.lever.Levers;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -20,7 +20,8 @@ final class Retreat {
     private Retreat() {}
 
     /** Halves the move's cells again and again, and keeps each part that passes and lowers the risk of overload. */
-    static Optional<PlannedMove> from(PlannedMove whole, Levers levers, Stepper stepper, Predicate<PlannedMove> passes) {
+    static Optional<PlannedMove> from(
+            PlannedMove whole, Levers levers, Stepper stepper, Predicate<PlannedMove> passes) {
         Deque<List<List<Change>>> parts = new ArrayDeque<>(List.of(levers.inseparable(whole.changes())));
         List<Change> kept = List.of();
         double risk = stepper.risk(levers.present());
@@ -28,8 +29,10 @@ final class Retreat {
             List<List<Change>> part = parts.remove();
             List<Change> full = part.stream().flatMap(List::stream).toList();
             List<Change> before = kept;
-            for (List<Change> added : part.size() == 1 || tries == 0 ? List.of(full, levers.halved(full)) : List.of(full)) {
-                PlannedMove tried = stepper.after(Stream.concat(before.stream(), added.stream()).toList(), whole.reason());
+            for (List<Change> added :
+                    part.size() == 1 || tries == 0 ? List.of(full, levers.halved(full)) : List.of(full)) {
+                PlannedMove tried = stepper.after(
+                        Stream.concat(before.stream(), added.stream()).toList(), whole.reason());
                 if (passes.test(tried) && stepper.risk(tried.settings()) < risk - LEAST_GAIN) {
                     kept = tried.changes();
                     risk = stepper.risk(tried.settings());
@@ -41,6 +44,7 @@ final class Retreat {
                 parts.add(part.subList(part.size() / 2, part.size()));
             }
         }
-        return Optional.of(stepper.after(kept, whole.reason())).filter(move -> !move.changes().isEmpty());
+        return Optional.of(stepper.after(kept, whole.reason()))
+                .filter(move -> !move.changes().isEmpty());
     }
 }

@@ -19,7 +19,6 @@ import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.controller.guard.Guards;
 import dev.plateau.controller.lever.Levers;
 import dev.plateau.plugin.CellPlan;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,7 +67,8 @@ final class Review {
     }
 
     Decision ofNextStep(Course course, GuardBounds bounds) {
-        return withinEnvelopes(course, bounds).orElseGet(() -> of(harmless(planning.step(course, bounds), course), course, bounds));
+        return withinEnvelopes(course, bounds)
+                .orElseGet(() -> of(harmless(planning.step(course, bounds), course), course, bounds));
     }
 
     /** The move itself, unless its loads would be vetoed and a part of it helps without that. */
@@ -77,12 +77,28 @@ final class Review {
             return move;
         }
         List<CellPlan> intended = plans(move, move.intendedLoads());
-        Function<PlannedMove, Optional<Ruling>> worsening = tried -> Guards.worsening(domain, plans(tried, tried.loads()), intended);
-        return worsening.apply(move)
-                .flatMap(veto -> Retreat.from(move, levers, planning, tried -> worsening.apply(tried).isEmpty())
+        Function<PlannedMove, Optional<Ruling>> worsening =
+                tried -> Guards.worsening(domain, plans(tried, tried.loads()), intended);
+        return worsening
+                .apply(move)
+                .flatMap(veto -> Retreat.from(
+                                move,
+                                levers,
+                                planning,
+                                tried -> worsening.apply(tried).isEmpty())
                         .map(part -> new PlannedMove(
-                                move.reason(), part.changes(), part.settings(), part.loads(), move.intendedLoads(),
-                                Stream.concat(move.rulings().stream(), Stream.of(new Ruling(veto.guard(), false, veto.reason() + " Only a part of it is made."))).toList())))
+                                move.reason(),
+                                part.changes(),
+                                part.settings(),
+                                part.loads(),
+                                move.intendedLoads(),
+                                Stream.concat(
+                                                move.rulings().stream(),
+                                                Stream.of(new Ruling(
+                                                        veto.guard(),
+                                                        false,
+                                                        veto.reason() + " Only a part of it is made.")))
+                                        .toList())))
                 .orElse(move);
     }
 
@@ -179,18 +195,17 @@ final class Review {
     }
 
     private Optional<Ruling> veto(PlannedMove move, String subject, PlannedMove fresh) {
-return Guards.review(domain, plans(move, move.loads()), subject, plans(move, fresh.intendedLoads()), plugins);
-}
+        return Guards.review(domain, plans(move, move.loads()), subject, plans(move, fresh.intendedLoads()), plugins);
+    }
 
-private List<CellPlan> plans(PlannedMove move, double[] loads) {
-double[] loadsNow = planning.estimate.loads();
+    private List<CellPlan> plans(PlannedMove move, double[] loads) {
+        double[] loadsNow = planning.estimate.loads();
         Map<String, Map<String, Double>> moves = move.changes().stream()
                 .collect(Collectors.groupingBy(Change::cell, Collectors.toMap(Change::lever, Change::to)));
         return domain.modelledMembers().stream()
                 .map(cell -> new CellPlan(
                         cell, moves.getOrDefault(cell.name(), Map.of()), loadsNow[cell.index()], loads[cell.index()]))
                 .toList();
-        
     }
 
     private Decision conclude(

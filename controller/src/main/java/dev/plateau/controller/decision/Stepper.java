@@ -1,6 +1,5 @@
 package dev.plateau.controller.decision;
 
-import dev.plateau.solver.planning.Cost;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Course;
@@ -18,6 +17,7 @@ import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.LeverState;
+import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.Planner;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -50,7 +50,10 @@ final class Stepper {
     PlannedMove step(Course course, GuardBounds bounds) {
         if (purpose(course) == Purpose.RETURN) {
             boolean off = OffDay.isInForce(domain.state());
-            Settings back = bounds.nearest(off ? levers.baseline() : levers.withSlowOf(course.settings(domain, levers.present()), levers.baseline()));
+            Settings back = bounds.nearest(
+                    off
+                            ? levers.baseline()
+                            : levers.withSlowOf(course.settings(domain, levers.present()), levers.baseline()));
             String why = off ? OffDay.REASON : course.reason();
             return trimmed(back, why + (back.equals(levers.present()) ? "" : " Returning to baseline."));
         }

@@ -34,10 +34,11 @@ final class Undoing {
     static Optional<Decision> coverOutage(DomainSnapshot domain) {
         DomainSettings settings = domain.settings();
         Set<String> covered = Set.copyOf(domain.memory().offAir());
-Set<Setting> levers = domain.cells().stream()
+        Set<Setting> levers = domain.cells().stream()
                 .filter(cell -> cell.isOurs()
                         && !cell.isOffAir()
-                        && domain.neighbours(cell).stream().anyMatch(near -> near.isOffAir() && !covered.contains(near.name())))
+                        && domain.neighbours(cell).stream()
+                                .anyMatch(near -> near.isOffAir() && !covered.contains(near.name())))
                 .flatMap(cell -> settings.of(cell.name()).stream())
                 .filter(setting -> !setting.isOfRelation() && setting.isMoved() && settings.isFree(setting))
                 .filter(setting -> settings.allows(setting, setting.baseline()) && !PowerFloors.coversAnOutage(setting))

@@ -1,6 +1,5 @@
 package dev.plateau.controller.domain;
 
-import org.jspecify.annotations.Nullable;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
 import java.time.Instant;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings that a plan chose, which cycles then approach step by step. Its components are part
@@ -17,7 +17,13 @@ import java.util.TreeMap;
  * @param premises a digest of the policy, the events and the held cells that it was made under
  * @param slowDue when the levers that rest for longer than a course are next planned; null if they never were
  */
-public record Course(Instant until, int premises, Purpose purpose, String reason, Map<String, Aim> cells, @Nullable Instant slowDue) {
+public record Course(
+        Instant until,
+        int premises,
+        Purpose purpose,
+        String reason,
+        Map<String, Aim> cells,
+        @Nullable Instant slowDue) {
     public static final Course NONE = once(Purpose.PLAN, "", Map.of());
 
     /** A course for one cycle. */

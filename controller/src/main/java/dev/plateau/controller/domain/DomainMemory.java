@@ -12,8 +12,10 @@ import java.util.Map;
  * @param calibration the estimator's state, in its stored form; empty at first
  * @param offAir the cells that were off air then, whose neighbours have therefore been taken back to baseline
  */
-public record DomainMemory(byte[] calibration, Map<String, Entry> cells, List<String> offAir, WeekMemory week, Course course) {
-    public static final DomainMemory EMPTY = new DomainMemory(new byte[0], Map.of(), List.of(), WeekMemory.EMPTY, Course.NONE);
+public record DomainMemory(
+        byte[] calibration, Map<String, Entry> cells, List<String> offAir, WeekMemory week, Course course) {
+    public static final DomainMemory EMPTY =
+            new DomainMemory(new byte[0], Map.of(), List.of(), WeekMemory.EMPTY, Course.NONE);
 
     /**
      * One cell.
@@ -31,7 +33,9 @@ public record DomainMemory(byte[] calibration, Map<String, Entry> cells, List<St
         all.putAll(cells);
         theirCells.forEach(cell -> all.put(cell, other.cells.getOrDefault(cell, Entry.NONE)));
         return new DomainMemory(
-                calibration.length > 0 ? calibration : other.calibration, all, List.of(),
+                calibration.length > 0 ? calibration : other.calibration,
+                all,
+                List.of(),
                 week.names().length > 0 ? week : other.week,
                 Course.NONE);
     }

@@ -1,9 +1,9 @@
 package dev.plateau.controller.domain;
 
-import dev.plateau.model.Cell;
-import dev.plateau.model.Sighting;
 import dev.plateau.controller.config.Policy;
+import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.model.Sighting;
 import dev.plateau.plugin.CellSnapshot;
 import dev.plateau.plugin.Snapshot;
 import java.time.Instant;
@@ -36,8 +36,8 @@ public final class DomainSnapshot implements Snapshot {
     private final DomainMemory memory;
     private final List<ObservedCell> cells;
     private final List<Cell> described;
-private final Network network;
-private final Sighting.Table sightings;
+    private final Network network;
+    private final Sighting.Table sightings;
     private final Quality quality;
     private final Map<String, Boolean> higherIsBetter;
     private final Map<String, ObservedCell> byName = new HashMap<>();
@@ -52,15 +52,18 @@ private final Sighting.Table sightings;
             DomainState state,
             DomainSettings settings,
             DomainMemory memory,
-            List<ObservedCell> cells, List<Cell> described, SampledNetwork samples, Quality quality,
+            List<ObservedCell> cells,
+            List<Cell> described,
+            SampledNetwork samples,
+            Quality quality,
             Map<String, Boolean> higherIsBetter) {
         this.state = state;
         this.settings = settings;
         this.memory = memory;
         this.cells = List.copyOf(cells);
         this.described = described;
-network = samples.network();
-sightings = samples.sightings();
+        network = samples.network();
+        sightings = samples.sightings();
         this.quality = quality;
         this.higherIsBetter = higherIsBetter;
         cells.forEach(cell -> byName.put(cell.name(), cell));
@@ -97,7 +100,7 @@ sightings = samples.sightings();
 
     /** The same period, with other samples for its cells. */
     public DomainSnapshot withSamples(SampledNetwork samples) {
-Network other = samples.network();
+        Network other = samples.network();
         List<ObservedCell> heard = cells.stream()
                 .map(cell -> cell.index() < other.cellCount() ? cell.withSamples(other) : cell)
                 .toList();
@@ -228,7 +231,10 @@ Network other = samples.network();
                             ? new DomainMemory.Entry(before.measurement(), before.expectedLoad(), borders)
                             : new DomainMemory.Entry(cell.measurement(), expected, borders));
         }
-        List<String> offAir = cells.stream().filter(ObservedCell::isOffAir).map(ObservedCell::name).toList();
+        List<String> offAir = cells.stream()
+                .filter(ObservedCell::isOffAir)
+                .map(ObservedCell::name)
+                .toList();
         return new DomainMemory(calibration, entries, offAir, week, course);
     }
 

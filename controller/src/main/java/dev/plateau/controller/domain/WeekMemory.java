@@ -20,7 +20,9 @@ public record WeekMemory(
         float[] weights,
         boolean[] stays,
         int[] linkCells,
-        float[] linkGains, float[] linkMarginsDb, float[] linkUnderAxesDeg) {
+        float[] linkGains,
+        float[] linkMarginsDb,
+        float[] linkUnderAxesDeg) {
     public static final WeekMemory EMPTY = new WeekMemory(
             new String[0],
             new float[0][],
@@ -28,5 +30,8 @@ public record WeekMemory(
             new int[0],
             new float[0],
             new boolean[0],
-            new int[0], new float[0], new float[0], new float[0]);
+            new int[0],
+            new float[0],
+            new float[0],
+            new float[0]);
 }

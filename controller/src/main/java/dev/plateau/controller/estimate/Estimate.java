@@ -1,9 +1,9 @@
 package dev.plateau.controller.estimate;
 
 import dev.plateau.controller.domain.SampledNetwork;
-import dev.plateau.model.Sighting;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
+import dev.plateau.model.Sighting;
 import dev.plateau.model.calibration.Calibration;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -16,7 +16,7 @@ public final class Estimate {
     private static final double GROWTH_KEPT = 0.8;
 
     private final Network network;
-private final Sighting.Table sightings;
+    private final Sighting.Table sightings;
     private final double[] loads;
     private final Calibration fit;
     private final EstimatorState memory;
@@ -24,14 +24,16 @@ private final Sighting.Table sightings;
     private final boolean followsMove;
     private final double largestTrafficChange;
 
-    Estimate(SampledNetwork samples, double[] loads,
+    Estimate(
+            SampledNetwork samples,
+            double[] loads,
             Calibration fit,
             EstimatorState memory,
             OptionalDouble predictionError,
             boolean followsMove,
             double largestTrafficChange) {
         network = samples.network();
-sightings = samples.sightings();
+        sightings = samples.sightings();
         this.loads = loads;
         this.fit = fit;
         this.memory = memory;
@@ -85,7 +87,14 @@ sightings = samples.sightings();
         Network grown = network.withDemandScale(growth);
         return LoadModel.of(grown)
                 .loads(network.powersDbm())
-                .map(grownLoads -> new Estimate(new SampledNetwork(grown, sightings), grownLoads, fit, memory, predictionError, followsMove, largestTrafficChange))
+                .map(grownLoads -> new Estimate(
+                        new SampledNetwork(grown, sightings),
+                        grownLoads,
+                        fit,
+                        memory,
+                        predictionError,
+                        followsMove,
+                        largestTrafficChange))
                 .orElseGet(() -> Arrays.stream(growth).allMatch(factor -> factor < LEAST_GROWTH)
                         ? this
                         : withGrowth(Arrays.stream(growth)

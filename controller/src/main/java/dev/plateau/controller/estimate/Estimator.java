@@ -1,7 +1,7 @@
 package dev.plateau.controller.estimate;
 
-import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.controller.estimate.EstimatorState.Trace;
 import dev.plateau.model.Cell;
 import dev.plateau.model.LoadModel;
@@ -54,7 +54,11 @@ public final class Estimator {
      * @param usersGrowth each one's connected users over those of the last period; NaN where they are not counted
      */
     static Estimate estimate(
-            SampledNetwork observed, double[] usersGrowth, EstimatorState memory, double referenceSignalShare, int threads) {
+            SampledNetwork observed,
+            double[] usersGrowth,
+            EstimatorState memory,
+            double referenceSignalShare,
+            int threads) {
         Network network = observed.network().withReferenceSignalShare(referenceSignalShare);
         // Control itself levels loads, and that would read as a counter's ceiling.
         CalibrationOptions options = CalibrationOptions.defaults()
@@ -85,7 +89,8 @@ public final class Estimator {
         }
         EstimatorState next = new EstimatorState(
                 noiseVariance, periods, learntEfficiency(fit, errors.excessResponse(noiseVariance)), traces);
-        return new Estimate(new SampledNetwork(anchoredAt(loads, fit, threads), observed.sightings()),
+        return new Estimate(
+                new SampledNetwork(anchoredAt(loads, fit, threads), observed.sightings()),
                 loads,
                 fit,
                 next,

@@ -1,6 +1,5 @@
 package dev.plateau.controller.guard;
 
-import java.util.HashMap;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -12,6 +11,7 @@ import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.planning.Bounds;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,10 +51,17 @@ public final class GuardBounds {
     private double[] together(Lever lever, double[] values) {
         Map<String, Double> moves = new HashMap<>();
         for (int cell = 0; cell < values.length; cell++) {
-            moves.merge(lever.sharedBy(domain.network().cell(cell)), values[cell] - levers.present().value(lever, cell), (one, other) -> Math.abs(one - other) <= Change.SAME ? one : 0);
+            moves.merge(
+                    lever.sharedBy(domain.network().cell(cell)),
+                    values[cell] - levers.present().value(lever, cell),
+                    (one, other) -> Math.abs(one - other) <= Change.SAME ? one : 0);
         }
         moves.remove("");
-        Arrays.setAll(values, cell -> moves.getOrDefault(lever.sharedBy(domain.network().cell(cell)), 1.0) == 0 ? levers.present().value(lever, cell) : values[cell]);
+        Arrays.setAll(
+                values,
+                cell -> moves.getOrDefault(lever.sharedBy(domain.network().cell(cell)), 1.0) == 0
+                        ? levers.present().value(lever, cell)
+                        : values[cell]);
         return values;
     }
 

@@ -44,11 +44,13 @@ public final class Guards {
         ask.accept("shared-knob", new SharedKnob(domain, lever));
         ask.accept("completeness", new BesideGap());
         ask.accept("hold-down", new HoldDown(limits.holdDownCycles()));
-        ask.accept("min-interval", new Rest(domain.settings(), levers.reachOf(lever).rest()));
-ask.accept("reversal-lock", new ReversalLock(limits.maxReversals(), limits.reversalLockCycles()));
+        ask.accept(
+                "min-interval",
+                new Rest(domain.settings(), levers.reachOf(lever).rest()));
+        ask.accept("reversal-lock", new ReversalLock(limits.maxReversals(), limits.reversalLockCycles()));
         ask.accept(STEP_CAP, new StepCap(levers.reachOf(lever)));
         ask.accept("outage", new Outage());
-levers.relationsOf(lever).ifPresent(relations -> ask.accept("relations", relations));
+        levers.relationsOf(lever).ifPresent(relations -> ask.accept("relations", relations));
         for (String name : plugins.names(Guard.class)) {
             bounds.add(Map.entry(
                     name,

@@ -87,8 +87,11 @@ final class LeverBounds {
     }
 
     LeverBounds held() {
-        return within("", domain.modelledMembers().stream()
-                .map(cell -> cell.lever(lever).isKnown() ? Bound.hold(lever, cell, "") : Bound.NONE).toArray(Bound[]::new));
+        return within(
+                "",
+                domain.modelledMembers().stream()
+                        .map(cell -> cell.lever(lever).isKnown() ? Bound.hold(lever, cell, "") : Bound.NONE)
+                        .toArray(Bound[]::new));
     }
 
     /** These bounds within a further guard's, which wins where they conflict. */

@@ -1,10 +1,10 @@
 package dev.plateau.controller.guard;
 
+import dev.plateau.model.lever.Effect;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.Bound;
 import dev.plateau.plugin.CellSnapshot;
-import dev.plateau.model.lever.Effect;
 import dev.plateau.plugin.Guard;
-import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.Snapshot;
 
 /** The neighbours of a cell that is off air cover for it, so none may reach less far than at baseline until it is back. */

@@ -1,14 +1,14 @@
 package dev.plateau.controller.guard;
 
+import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.Bound;
 import dev.plateau.plugin.CellSnapshot;
-import java.util.stream.Collectors;
-import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.plugin.Guard;
-import dev.plateau.model.lever.Lever;
-import dev.plateau.controller.domain.ObservedCell;
-import java.util.Set;
 import dev.plateau.plugin.Snapshot;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Cells that share a knob, as an antenna, move only while the domain can move them all. */
 final class SharedKnob implements Guard {
@@ -18,7 +18,9 @@ final class SharedKnob implements Guard {
     SharedKnob(DomainSnapshot domain, Lever lever) {
         this.domain = domain;
         stuck = domain.cells().stream()
-                .filter(cell -> cell.index() >= domain.network().cellCount() || !cell.lever(lever).isKnown() || !cell.isMember())
+                .filter(cell -> cell.index() >= domain.network().cellCount()
+                        || !cell.lever(lever).isKnown()
+                        || !cell.isMember())
                 .map(cell -> lever.sharedBy(domain.described().get(cell.index())))
                 .filter(knob -> !knob.isEmpty())
                 .collect(Collectors.toSet());

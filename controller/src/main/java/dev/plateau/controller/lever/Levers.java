@@ -1,20 +1,16 @@
 package dev.plateau.controller.lever;
 
-import dev.plateau.model.Cell;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import dev.plateau.model.Grid;
-import dev.plateau.controller.domain.LeverName;
-import java.util.Objects;
-import java.util.stream.Stream;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.Intent;
+import dev.plateau.controller.domain.LeverName;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.model.Cell;
+import dev.plateau.model.Grid;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Group;
 import dev.plateau.model.lever.Lever;
@@ -23,15 +19,18 @@ import dev.plateau.plugin.CellLever;
 import dev.plateau.plugin.PluginException;
 import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.PlanRequest;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The levers that a cycle may move or must bring back, with their values on the modelled cells. Immutable. */
 public final class Levers {
@@ -49,7 +48,9 @@ public final class Levers {
         this.domain = domain;
         own(domain.policy())
                 .filter(this::matters)
-                .map(lever -> OF_SITES.contains(lever) ? new OfferedLever(lever, domain.settings().readings()) : lever)
+                .map(lever -> OF_SITES.contains(lever)
+                        ? new OfferedLever(lever, domain.settings().readings())
+                        : lever)
                 .forEach(all::add);
         plugins.names(CellLever.class).stream()
                 .map(name -> PluginLever.ask(name, domain, plugins))
@@ -75,7 +76,8 @@ public final class Levers {
     /** Whether a policy still has the lever, if only to bring it back. */
     public static boolean isKnown(String lever, Policy policy) {
         return policy.plugins().containsKey(lever)
-                || own(policy).anyMatch(own -> own.id().equals(lever)); }
+                || own(policy).anyMatch(own -> own.id().equals(lever));
+    }
 
     /** Plateau's own that have a setting on each cell, but for one whose name a plug-in of this policy has. */
     public static Stream<LeverName> names(Policy policy) {
@@ -93,7 +95,9 @@ public final class Levers {
     /** Those that rest for longer than a plan lasts, and so are planned for a whole day. */
     public List<Lever> slow() {
         Duration cadence = domain.policy().outlook().planEvery();
-        return all.stream().filter(lever -> reachOf(lever).rest().compareTo(cadence) > 0).toList();
+        return all.stream()
+                .filter(lever -> reachOf(lever).rest().compareTo(cadence) > 0)
+                .toList();
     }
 
     /** These settings, with the slow levers as they are in the others. */
@@ -107,15 +111,20 @@ public final class Levers {
 
     /** The changes in sets that go together: those of one knob that cells share, or else those of one cell. */
     public List<List<Change>> inseparable(List<Change> changes) {
-        return List.copyOf(changes.stream().collect(Collectors.groupingBy(this::knobOf, LinkedHashMap::new, Collectors.toList())).values());
+        return List.copyOf(changes.stream()
+                .collect(Collectors.groupingBy(this::knobOf, LinkedHashMap::new, Collectors.toList()))
+                .values());
     }
 
     /** About half of each change, on its cell's grid, but for those that would then be too small to write. */
     public List<Change> halved(List<Change> changes) {
         List<Change> halves = new ArrayList<>();
         for (Lever lever : all) {
-            for (Change change : changes.stream().filter(each -> each.lever().equals(lever.id())).toList()) {
-                Grid grid = lever.grid(domain.network().cell(domain.cell(change.cell()).orElseThrow().index()));
+            for (Change change : changes.stream()
+                    .filter(each -> each.lever().equals(lever.id()))
+                    .toList()) {
+                Grid grid = lever.grid(domain.network()
+                        .cell(domain.cell(change.cell()).orElseThrow().index()));
                 double middle = (change.from() + change.to()) / 2;
                 double to = change.to() > change.from() ? grid.atOrAbove(middle) : grid.atOrBelow(middle);
                 if (Math.abs(to - change.from()) >= reachOf(lever).deadBand() - Change.SAME) {
@@ -127,9 +136,11 @@ public final class Levers {
     }
 
     private List<String> knobOf(Change change) {
-        Cell cell = domain.described().get(domain.cell(change.cell()).orElseThrow().index());
+        Cell cell =
+                domain.described().get(domain.cell(change.cell()).orElseThrow().index());
         return all.stream()
-                .filter(lever -> lever.id().equals(change.lever()) && !lever.sharedBy(cell).isEmpty())
+                .filter(lever -> lever.id().equals(change.lever())
+                        && !lever.sharedBy(cell).isEmpty())
                 .map(lever -> List.of(lever.id(), lever.sharedBy(cell)))
                 .findAny()
                 .orElse(List.of(cell.name()));
@@ -157,7 +168,9 @@ public final class Levers {
         return Optional.ofNullable(throughRelations.get(lever.id()));
     }
 
-    public boolean bordersMove() { return movesSites() || all.stream()
+    public boolean bordersMove() {
+        return movesSites()
+                || all.stream()
                         .anyMatch(lever ->
                                 relationsOf(lever).filter(RelationLever::exist).isPresent())
                 || domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
@@ -178,7 +191,8 @@ public final class Levers {
                         .toArray())
                 .hysteresisDb(domain.policy().model().handoverHysteresisDb());
         Optional<RelationLever> offsets = relationsOf(Lever.OFFSET).filter(RelationLever::exist);
-        offsets.ifPresent(relations -> options.relations((from, to) -> relations.carriesUsers(domain.cells().get(from), domain.cells().get(to))));
+        offsets.ifPresent(relations -> options.relations((from, to) ->
+                relations.carriesUsers(domain.cells().get(from), domain.cells().get(to))));
         // The coverage floor's guard sees only cuts, and not the users that another lever hands over.
         double floorDbm = domain.policy().limits().minRsrpDbm();
         if ((offsets.isPresent() || movesSites()) && Double.isFinite(floorDbm)) {
@@ -273,12 +287,15 @@ public final class Levers {
                 }
                 intents.add(new Intent(setting, change.from(), change.to(), 0));
             }
-            groups.add(intents); }
+            groups.add(intents);
+        }
         return List.copyOf(groups.stream()
                 .collect(Collectors.toMap(
-                        group -> knobOf(Objects.requireNonNull(changes.get(group.get(0).setting().cell()))),
+                        group -> knobOf(Objects.requireNonNull(
+                                changes.get(group.get(0).setting().cell()))),
                         group -> group,
-                        (one, other) -> Stream.concat(one.stream(), other.stream()).toList(),
+                        (one, other) ->
+                                Stream.concat(one.stream(), other.stream()).toList(),
                         LinkedHashMap::new))
                 .values());
     }

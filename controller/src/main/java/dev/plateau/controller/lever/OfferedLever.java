@@ -1,13 +1,13 @@
 package dev.plateau.controller.lever;
 
-import dev.plateau.model.lever.Address;
-import dev.plateau.model.Cell;
-import dev.plateau.model.lever.Effect;
-import dev.plateau.model.Grid;
-import dev.plateau.model.lever.Lever;
-import java.util.List;
 import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.Readings;
+import dev.plateau.model.Cell;
+import dev.plateau.model.Grid;
+import dev.plateau.model.lever.Address;
+import dev.plateau.model.lever.Effect;
+import dev.plateau.model.lever.Lever;
+import java.util.List;
 
 /** One of Plateau's own levers, on those of its values that each cell's adapter takes. */
 record OfferedLever(Lever own, Readings readings) implements Lever {
@@ -19,11 +19,17 @@ record OfferedLever(Lever own, Readings readings) implements Lever {
             return still;
         }
         Grid steps = offered.isContinuous()
-                        || (offered.allowed().isEmpty() && (own.step() > offered.step() || !own.allowed().isEmpty()))
+                        || (offered.allowed().isEmpty()
+                                && (own.step() > offered.step()
+                                        || !own.allowed().isEmpty()))
                 ? own
                 : offered;
         Grid both = new Grid(
-                Math.max(own.min(), offered.min()), Math.min(own.max(), offered.max()), steps.anchor(), steps.step(), steps.allowed());
+                Math.max(own.min(), offered.min()),
+                Math.min(own.max(), offered.max()),
+                steps.anchor(),
+                steps.step(),
+                steps.allowed());
         return both.lowest() <= both.highest() ? both : still;
     }
 

@@ -46,7 +46,8 @@ final class PluginLever implements Lever {
         return new PluginLever(facts, plugins);
     }
 
-    @Override public String id() {
+    @Override
+    public String id() {
         return facts.name.id();
     }
 

@@ -60,8 +60,13 @@ public final class RelationLever implements Guard {
                 address -> settings.at(address, name).map(Setting::baseline).orElse(Double.NaN));
         pairs = atBaseline.relations(lever.parameter()).stream()
                 .filter(out -> out.cell().compareTo(out.reversed().cell()) < 0)
-                .filter(out -> sides(out).map(side -> cellOf(side).map(ObservedCell::carrier)).distinct().count() == 1)
-.filter(out -> sides(out).allMatch(side ->
+                .filter(out -> sides(out)
+                                .map(side -> cellOf(side).map(ObservedCell::carrier))
+                                .distinct()
+                                .count()
+                        == 1)
+                .filter(out -> sides(out)
+                        .allMatch(side ->
                                 cellOf(side).filter(ObservedCell::isMember).isPresent()
                                         && settings.readings().at(side).isKnown()))
                 .toList();
@@ -91,7 +96,7 @@ public final class RelationLever implements Guard {
         ObservedCell cell = (ObservedCell) snapshot;
         List<ObservedCell> related = domain.neighbours(cell).stream()
                 .filter(near -> near.carrier().equals(cell.carrier()))
-.filter(near -> carriesUsers(cell, near) || carriesUsers(near, cell))
+                .filter(near -> carriesUsers(cell, near) || carriesUsers(near, cell))
                 .toList();
         double down = related.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
         double up = down;

@@ -1,18 +1,16 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.model.lever.Address;
-import dev.plateau.model.Beam;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import dev.plateau.controller.domain.Reading;
-import dev.plateau.controller.domain.Readings;
-import dev.plateau.controller.domain.Setting;
-import dev.plateau.model.Cell;
-import dev.plateau.model.Antenna;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import dev.plateau.controller.domain.Reading;
+import dev.plateau.controller.domain.Readings;
+import dev.plateau.controller.domain.Setting;
+import dev.plateau.model.Antenna;
+import dev.plateau.model.Beam;
+import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
+import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.LeverState;
 import dev.plateau.plugin.Place;
@@ -21,6 +19,8 @@ import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Knob;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,8 @@ public final class CellModels {
     private static final double STRAIGHT_DOWN_DEG = 90;
 
     /** A pattern is a table of 1,400 gains, and a network has few kinds of antenna. */
-    private static final LoadingCache<Double, Beam> BEAMS = CacheBuilder.newBuilder().maximumSize(256).build(CacheLoader.from(Beam::ofWidth));
+    private static final LoadingCache<Double, Beam> BEAMS =
+            CacheBuilder.newBuilder().maximumSize(256).build(CacheLoader.from(Beam::ofWidth));
 
     private CellModels() {}
 
@@ -40,11 +41,23 @@ public final class CellModels {
     static Cell of(
             DomainInventory.Entry entry,
             @Nullable Setting power,
-            Map<String, LeverState> levers, Readings readings, double load, double trafficKbps) {
+            Map<String, LeverState> levers,
+            Readings readings,
+            double load,
+            double trafficKbps) {
         CellInfo info = entry.info();
         Cell.Builder cell = listed(
-                        Cell.builder(entry.name(), info.getPrbs(), info.getPrbBandwidthKhz(), snapped(entry, entry.powerDbm())), info)
-                .antenna(antenna(info, levers.containsKey(Lever.TILT.id()) ? 0 : valueOf(Lever.TILT, entry, readings).orElse(0)))
+                        Cell.builder(
+                                entry.name(),
+                                info.getPrbs(),
+                                info.getPrbBandwidthKhz(),
+                                snapped(entry, entry.powerDbm())),
+                        info)
+                .antenna(antenna(
+                        info,
+                        levers.containsKey(Lever.TILT.id())
+                                ? 0
+                                : valueOf(Lever.TILT, entry, readings).orElse(0)))
                 .measuredLoad(load);
         valueOf(Lever.THRESHOLD, entry, readings).ifPresent(dbm -> cell.setting(Lever.THRESHOLD.id(), dbm));
         levers.forEach((lever, state) -> {
@@ -63,7 +76,9 @@ public final class CellModels {
     /** For a cell that is not modelled: only where it is, and what it shares with others. */
     static Cell placeholder(CellInfo info) {
         Antenna named = new Antenna(info.getAntenna().getId(), OptionalDouble.empty(), 0, 0, 0, Optional.empty());
-        return listed(Cell.builder(info.getCellId(), 1, 1, 0), info).antenna(named).build();
+        return listed(Cell.builder(info.getCellId(), 1, 1, 0), info)
+                .antenna(named)
+                .build();
     }
 
     private static OptionalDouble valueOf(Lever lever, DomainInventory.Entry entry, Readings readings) {
@@ -80,11 +95,16 @@ public final class CellModels {
                 antenna.getMechanicalTiltDeg() + unmovedTiltDeg,
                 -STRAIGHT_DOWN_DEG,
                 STRAIGHT_DOWN_DEG,
-                antenna.hasVerticalBeamwidthDeg() ? Optional.of(BEAMS.getUnchecked(antenna.getVerticalBeamwidthDeg())) : Optional.empty());
+                antenna.hasVerticalBeamwidthDeg()
+                        ? Optional.of(BEAMS.getUnchecked(antenna.getVerticalBeamwidthDeg()))
+                        : Optional.empty());
     }
 
     private static Cell.Builder listed(Cell.Builder cell, CellInfo info) {
-        cell.carrier(info.getCarrier()).site(info.getSite()).sector(info.getSector()).radio(info.getRadio());
+        cell.carrier(info.getCarrier())
+                .site(info.getSite())
+                .sector(info.getSector())
+                .radio(info.getRadio());
         if (info.hasPriority()) {
             cell.priority(info.getPriority());
         }
@@ -102,7 +122,9 @@ public final class CellModels {
             cell.locationDeg(place.latitudeDeg(), place.longitudeDeg());
         }
         if (place.azimuthDeg() != null) {
-            cell.azimuthDeg(place.azimuthDeg()); } return cell;
+            cell.azimuthDeg(place.azimuthDeg());
+        }
+        return cell;
     }
 
     public static Place placeOf(CellInfo info) {

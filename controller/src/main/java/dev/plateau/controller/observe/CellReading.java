@@ -1,7 +1,5 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.controller.lever.Levers;
-import java.util.stream.Stream;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainSettings;
@@ -11,6 +9,7 @@ import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.ObservedCell.Mark;
 import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
@@ -33,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an adapter says of one cell in one period, with every implausible value thrown away. What is not known is NaN. */
@@ -118,7 +118,9 @@ final class CellReading {
             DomainState state,
             Set<Mark> marks,
             SampleTally tally,
-            List<String> borders, List<String> siblings, DomainMemory.Entry remembered) {
+            List<String> borders,
+            List<String> siblings,
+            DomainMemory.Entry remembered) {
 
         BiConsumer<Mark, Boolean> mark = (kind, holds) -> {
             if (holds) {
@@ -153,7 +155,9 @@ final class CellReading {
         List<String> near = borders;
         if (borders.isEmpty()) {
             // The inventory's list is often long, so it serves only for a cell that was never seen on air.
-            near = offAir && siblings.containsAll(remembered.borders()) ? entry.info().getNeighbourIdsList() : siblings.isEmpty() ? borders : remembered.borders();
+            near = offAir && siblings.containsAll(remembered.borders())
+                    ? entry.info().getNeighbourIdsList()
+                    : siblings.isEmpty() ? borders : remembered.borders();
         }
         return new ObservedCell(
                 index,
@@ -172,7 +176,11 @@ final class CellReading {
                 model == null ? Double.NaN : referenceSignalDbm(),
                 measurement,
                 () -> tally.rsrpDbm(index),
-                siblings.isEmpty() ? near : Stream.concat(near.stream(), siblings.stream()).distinct().toList(),
+                siblings.isEmpty()
+                        ? near
+                        : Stream.concat(near.stream(), siblings.stream())
+                                .distinct()
+                                .toList(),
                 remembered);
     }
 
@@ -241,7 +249,10 @@ final class CellReading {
                 value,
                 setting.same(value, setting.baseline()) ? value : onGrid.applyAsDouble(setting.baseline()),
                 setting.isUnverified() ? Objects.requireNonNull(setting.fallback()) : value,
-                isPower ? knobMovesBorders() : setting.notional() || Levers.isOfSites(setting.address().parameter()),
+                isPower
+                        ? knobMovesBorders()
+                        : setting.notional()
+                                || Levers.isOfSites(setting.address().parameter()),
                 last.direction() == 0 ? Long.MAX_VALUE : cycle - last.cycle(),
                 last.reversals());
     }

@@ -1,13 +1,10 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.model.Cell;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import dev.plateau.model.site.SiteMap;
 import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.model.Cell;
+import dev.plateau.model.site.SiteMap;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.PowerReading;
@@ -19,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The cells that matter to a domain in one period: its own, and all others on the carriers of their sites. Usable ones come first. */
 final class CellTable {

@@ -1,8 +1,7 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.controller.lever.Levers;
-import java.util.TreeSet;
 import dev.plateau.controller.domain.Readings;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.controller.ran.AdapterException;
 import dev.plateau.controller.ran.ReadingsBuilder;
@@ -30,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;

@@ -1,12 +1,12 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.model.Network;
 import dev.plateau.model.SampleBatch;
 import dev.plateau.ran.v1.CellMeasurement;
@@ -62,7 +62,9 @@ public final class Observation {
                 state,
                 settings,
                 memory,
-                cells(state, memory, table, tally), table.described, new SampledNetwork(network.build(), tally::sighting),
+                cells(state, memory, table, tally),
+                table.described,
+                new SampledNetwork(network.build(), tally::sighting),
                 new DomainSnapshot.Quality(tally.links, tally.rejectedLinks, rejected),
                 inventory.higherIsBetter());
     }
@@ -105,7 +107,12 @@ public final class Observation {
             cells.add(reading.observed(
                     cells.size(),
                     state,
-                    marks, tally, borders, table.siblingsOf(cells.size()).mapToObj(sibling -> table.cells.get(sibling).entry.name()).toList(),
+                    marks,
+                    tally,
+                    borders,
+                    table.siblingsOf(cells.size())
+                            .mapToObj(sibling -> table.cells.get(sibling).entry.name())
+                            .toList(),
                     memory.cells().getOrDefault(name, DomainMemory.Entry.NONE)));
         }
         return cells;

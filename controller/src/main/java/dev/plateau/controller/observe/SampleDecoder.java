@@ -1,17 +1,17 @@
 package dev.plateau.controller.observe;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.plateau.model.Sighting;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.SampleBatch;
+import dev.plateau.model.Sighting;
 import dev.plateau.proto.SampleColumns;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Samples;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one adapter's chunks of samples into the model's links. Several threads may each decode a chunk at once. */
 final class SampleDecoder {
@@ -32,7 +32,9 @@ final class SampleDecoder {
             int count,
             int[] serving,
             short[] rsrpCentiDbm,
-            int[] rivals, @Nullable Sighting[] sightings, BitSet unusableHeard,
+            int[] rivals,
+            @Nullable Sighting[] sightings,
+            BitSet unusableHeard,
             long links,
             long rejectedLinks) {}
 
@@ -40,21 +42,21 @@ final class SampleDecoder {
     private final int[] indices;
     private final float[] gainPerMw;
     private final boolean[] servesHere;
-private final int[] carriers;
+    private final int[] carriers;
 
     SampleDecoder(CellTable table, List<CellMeasurement> adapterTable) {
         usableCount = table.usableCount;
         indices = new int[adapterTable.size()];
         gainPerMw = new float[indices.length];
         servesHere = new boolean[indices.length];
-carriers = new int[indices.length];
-Map<String, Integer> numbers = new HashMap<>();
+        carriers = new int[indices.length];
+        Map<String, Integer> numbers = new HashMap<>();
         for (int position = 0; position < indices.length; position++) {
             indices[position] = table.indexOf(adapterTable.get(position).getCellId());
             if (indices[position] >= 0) {
                 CellReading cell = table.cells.get(indices[position]);
                 servesHere[position] = cell.managed != null;
-carriers[position] = numbers.computeIfAbsent(cell.entry.info().getCarrier(), name -> numbers.size());
+                carriers[position] = numbers.computeIfAbsent(cell.entry.info().getCarrier(), name -> numbers.size());
                 gainPerMw[position] = cell.model != null ? (float) Decibels.toLinear(-cell.referenceSignalDbm()) : 0;
             }
         }
@@ -67,7 +69,7 @@ carriers[position] = numbers.computeIfAbsent(cell.entry.info().getCarrier(), nam
         short[] levels = new short[serving.length];
         int[] rivals = new int[serving.length];
         @Nullable Sighting[] sightings = new Sighting[serving.length];
-int[] cells = new int[0];
+        int[] cells = new int[0];
         float[] gains = new float[0];
         BitSet unusableHeard = new BitSet();
         int count = 0;
@@ -87,9 +89,9 @@ int[] cells = new int[0];
                 gains = new float[cells.length];
             }
             int kept = 0;
-// Links on other carriers fill the arrays from their ends.
-int others = cells.length;
-int carrier = carriers[columns.cell(first)];
+            // Links on other carriers fill the arrays from their ends.
+            int others = cells.length;
+            int carrier = carriers[columns.cell(first)];
             int rival = -1;
             int rivalLevel = Integer.MIN_VALUE;
             for (int link = first; link < end; link++) {
@@ -105,7 +107,8 @@ int carrier = carriers[columns.cell(first)];
                     }
                     if (cell < usableCount) {
                         int at = carriers[position] == carrier ? kept++ : --others;
-cells[at] = cell; gains[at] = MILLIWATTS[level - LOWEST_CENTI_DBM] * gainPerMw[position];
+                        cells[at] = cell;
+                        gains[at] = MILLIWATTS[level - LOWEST_CENTI_DBM] * gainPerMw[position];
                     } else {
                         unusableHeard.set(cell);
                     }
@@ -116,7 +119,12 @@ cells[at] = cell; gains[at] = MILLIWATTS[level - LOWEST_CENTI_DBM] * gainPerMw[p
             rivals[count] = rival;
             double distanceM = columns.timingAdvanceM(sample);
             if (others < cells.length || !Double.isNaN(distanceM)) {
-                sightings[count] = new Sighting(distanceM, Double.NaN, Double.NaN, Arrays.copyOfRange(cells, others, cells.length), Arrays.copyOfRange(gains, others, cells.length));
+                sightings[count] = new Sighting(
+                        distanceM,
+                        Double.NaN,
+                        Double.NaN,
+                        Arrays.copyOfRange(cells, others, cells.length),
+                        Arrays.copyOfRange(gains, others, cells.length));
             }
             if (serving[count++] < usableCount) {
                 batch.add(columns.hasDemand() ? columns.demandKbps(sample) : 1, cells, gains, 0, kept);

@@ -1,12 +1,12 @@
 package dev.plateau.controller.observe;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.plateau.model.Sighting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** For each cell, how well its samples hear it, and which cells they hear next best. */
 final class SampleTally {
@@ -18,7 +18,7 @@ final class SampleTally {
     private final int[] starts;
     private final short[] rsrpCentiDbm;
     private final int[] rivals;
-private final @Nullable Sighting[] sightings;
+    private final @Nullable Sighting[] sightings;
     private final BitSet unusableHeard = new BitSet();
     private final int[] votes;
 
@@ -42,13 +42,13 @@ private final @Nullable Sighting[] sightings;
         rsrpCentiDbm = new short[starts[cellCount]];
         rivals = new int[rsrpCentiDbm.length];
         sightings = new Sighting[rivals.length];
-int[] next = starts.clone();
+        int[] next = starts.clone();
         for (SampleDecoder.Digest digest : digests) {
             for (int sample = 0; sample < digest.count(); sample++) {
                 int place = next[digest.serving()[sample]]++;
                 rsrpCentiDbm[place] = digest.rsrpCentiDbm()[sample];
                 rivals[place] = digest.rivals()[sample];
-sightings[place] = digest.sightings()[sample];
+                sightings[place] = digest.sightings()[sample];
             }
         }
         links = digests.stream().mapToLong(SampleDecoder.Digest::links).sum();

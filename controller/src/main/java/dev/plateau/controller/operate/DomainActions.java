@@ -289,8 +289,8 @@ public final class DomainActions {
             }
             DomainDocuments documents = tables.documents(domain.name());
             DomainMemory before = documents.remembered();
-            documents.saveMemory(
-                    StoredMemory.encode(new DomainMemory(before.calibration(), before.cells(), before.offAir(), week, Course.NONE)));
+            documents.saveMemory(StoredMemory.encode(
+                    new DomainMemory(before.calibration(), before.cells(), before.offAir(), week, Course.NONE)));
         });
     }
 

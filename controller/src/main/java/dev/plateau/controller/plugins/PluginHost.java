@@ -1,12 +1,12 @@
 package dev.plateau.controller.plugins;
 
-import dev.plateau.controller.lever.Levers;
 import com.google.common.base.Suppliers;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.LeverName;
 import dev.plateau.controller.event.Event;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.CellCost;
 import dev.plateau.plugin.Extension;

@@ -1,7 +1,5 @@
 package dev.plateau.controller.store;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.plateau.controller.domain.Course;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.plugin.Measurement;
@@ -10,11 +8,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link DomainMemory} as the store has it: in columns, so that a large domain's stays small. */
-public record StoredMemory(byte[] calibration, CellColumns vitals, @Nullable List<String> offAir, StoredWeek week, Course course) {
+public record StoredMemory(
+        byte[] calibration, CellColumns vitals, @Nullable List<String> offAir, StoredWeek week, Course course) {
 
     record CellColumns(
             String[] names,
@@ -63,8 +64,8 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, @Nullable Lis
                 kpis,
                 rows.stream().mapToDouble(Measurement::floorDbm).toArray(),
                 entries.stream().mapToDouble(DomainMemory.Entry::expectedLoad).toArray());
-        return Cbor.encode(
-                new StoredMemory(memory.calibration(), columns, memory.offAir(), StoredWeek.of(memory.week()), memory.course()));
+        return Cbor.encode(new StoredMemory(
+                memory.calibration(), columns, memory.offAir(), StoredWeek.of(memory.week()), memory.course()));
     }
 
     /** No bytes are an empty memory. */
@@ -77,7 +78,12 @@ public record StoredMemory(byte[] calibration, CellColumns vitals, @Nullable Lis
         for (int cell = 0; cell < stored.vitals.names.length; cell++) {
             entries.put(stored.vitals.names[cell], stored.entry(cell));
         }
-        return new DomainMemory(stored.calibration, entries, Objects.requireNonNullElse(stored.offAir, List.of()), stored.week.week(), stored.course);
+        return new DomainMemory(
+                stored.calibration,
+                entries,
+                Objects.requireNonNullElse(stored.offAir, List.of()),
+                stored.week.week(),
+                stored.course);
     }
 
     private DomainMemory.Entry entry(int cell) {

@@ -1,18 +1,27 @@
 package dev.plateau.controller.store;
 
+import dev.plateau.controller.domain.WeekMemory;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
-import dev.plateau.controller.domain.WeekMemory;
 
 /** A {@link WeekMemory} as the store has it. Its links are most of it, and are far quicker to read as plain bytes. */
-record StoredWeek(WeekMemory withoutLinks, byte[] linkCells, byte[] linkGains, byte @Nullable [] linkMarginsDb, byte @Nullable [] linkUnderAxesDeg) {
+record StoredWeek(
+        WeekMemory withoutLinks,
+        byte[] linkCells,
+        byte[] linkGains,
+        byte @Nullable [] linkMarginsDb,
+        byte @Nullable [] linkUnderAxesDeg) {
     private static final float[] NONE = {};
 
     static StoredWeek of(WeekMemory week) {
         ByteBuffer cells = ByteBuffer.allocate(Integer.BYTES * week.linkCells().length);
         cells.asIntBuffer().put(week.linkCells());
         return new StoredWeek(
-                withLinks(week, new int[0], NONE, NONE, NONE), cells.array(), bytes(week.linkGains()), bytes(week.linkMarginsDb()), bytes(week.linkUnderAxesDeg()));
+                withLinks(week, new int[0], NONE, NONE, NONE),
+                cells.array(),
+                bytes(week.linkGains()),
+                bytes(week.linkMarginsDb()),
+                bytes(week.linkUnderAxesDeg()));
     }
 
     WeekMemory week() {
@@ -36,8 +45,18 @@ record StoredWeek(WeekMemory withoutLinks, byte[] linkCells, byte[] linkGains, b
         return values;
     }
 
-    private static WeekMemory withLinks(WeekMemory week, int[] cells, float[] gains, float[] marginsDb, float[] underAxesDeg) {
+    private static WeekMemory withLinks(
+            WeekMemory week, int[] cells, float[] gains, float[] marginsDb, float[] underAxesDeg) {
         return new WeekMemory(
-                week.names(), week.usualLogKbps(), week.hoursSeen(), week.linkCounts(), week.weights(), week.stays(), cells, gains, marginsDb, underAxesDeg);
+                week.names(),
+                week.usualLogKbps(),
+                week.hoursSeen(),
+                week.linkCounts(),
+                week.weights(),
+                week.stays(),
+                cells,
+                gains,
+                marginsDb,
+                underAxesDeg);
     }
 }

@@ -1,12 +1,12 @@
 package dev.plateau.controller.week;
 
-import dev.plateau.model.Decibels;
 import dev.plateau.controller.domain.DomainSnapshot;
-import dev.plateau.model.lever.Lever;
-import dev.plateau.plugin.LeverState;
 import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.model.Decibels;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.model.site.SiteMap;
 import dev.plateau.model.site.UserLinks;
+import dev.plateau.plugin.LeverState;
 
 /** Which cell serves a pooled user, and what it then hears, under one set of settings. Arrays have one entry a cell. Immutable. */
 final class Air {
@@ -35,7 +35,8 @@ final class Air {
     static Air atBaseline(SiteMap sites, DomainSnapshot domain) {
         double[] levelsMw = new double[domain.cells().size()];
         domain.modelledMembers()
-                .forEach(cell -> levelsMw[cell.index()] = Decibels.toLinear(cell.referenceSignalDbm() - borderMoveDb(cell)));
+                .forEach(cell ->
+                        levelsMw[cell.index()] = Decibels.toLinear(cell.referenceSignalDbm() - borderMoveDb(cell)));
         return atBaseline(sites, levelsMw);
     }
 
@@ -43,7 +44,8 @@ final class Air {
         Air air = atBaseline(sites, new double[domain.cells().size()]);
         for (ObservedCell cell : domain.cells().subList(0, domain.network().cellCount())) {
             int index = cell.index();
-            air.levelsMw[index] = Decibels.toLinear(cell.referenceSignalDbm() + domain.network().cell(index).offsetDb());
+            air.levelsMw[index] = Decibels.toLinear(
+                    cell.referenceSignalDbm() + domain.network().cell(index).offsetDb());
             air.marginsDb[index] = borderMoveDb(cell) - moveOf(Lever.THRESHOLD, cell);
             air.tiltsDeg[index] = moveOf(Lever.TILT, cell);
         }
@@ -69,7 +71,8 @@ final class Air {
             if (best >= 0 && links.marginsDb()[best] + marginsDb[links.cells()[best]] + tiltDb(links, best, 1) >= 0) {
                 return best;
             }
-            strongest = best >= 0 && (strongest < 0 || claimMw(links, best) > claimMw(links, strongest)) ? best : strongest;
+            strongest =
+                    best >= 0 && (strongest < 0 || claimMw(links, best) > claimMw(links, strongest)) ? best : strongest;
         }
         return strongest;
     }
@@ -150,7 +153,8 @@ final class Air {
             return 0;
         }
         double underDeg = links.underAxesDeg()[link];
-        return sites.beam(cell).gainDb(underDeg - direction * tiltsDeg[cell]) - sites.beam(cell).gainDb(underDeg);
+        return sites.beam(cell).gainDb(underDeg - direction * tiltsDeg[cell])
+                - sites.beam(cell).gainDb(underDeg);
     }
 
     private static double borderMoveDb(ObservedCell cell) {

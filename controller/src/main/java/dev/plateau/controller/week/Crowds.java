@@ -1,21 +1,21 @@
 package dev.plateau.controller.week;
 
-import java.util.stream.Collectors;
-import java.util.Optional;
 import dev.plateau.controller.domain.SampledNetwork;
-import dev.plateau.model.Sighting;
-import java.util.stream.Stream;
-import dev.plateau.model.site.UserLinks;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.SampleBatch;
+import dev.plateau.model.Sighting;
+import dev.plateau.model.site.UserLinks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A cell's crowd is the users whom it serves at baseline. Counters count by the cell that serves them now, so this shares
@@ -37,10 +37,10 @@ final class Crowds {
     private final Network observed;
     private final ReportPool pool;
     private final Air air;
-private final IntPredicate isMember;
+    private final IntPredicate isMember;
 
-/** By home, the link that serves each of its reports; empty for a crowd that is left out. */
-private final int[][] servingLinks;
+    /** By home, the link that serves each of its reports; empty for a crowd that is left out. */
+    private final int[][] servingLinks;
 
     private final double[] countedKbps;
     private final double[] weights;
@@ -51,7 +51,13 @@ private final int[][] servingLinks;
      * @param displaced by cell, whether it is off air or asleep, so that others serve its crowd
      * @param usualKbps by cell, its crowd's traffic at this hour, or NaN. It tells apart the crowds that one cell serves
      */
-    Crowds(Network observed, ReportPool pool, Air air, IntPredicate isMember, IntPredicate displaced, double[] usualKbps) {
+    Crowds(
+            Network observed,
+            ReportPool pool,
+            Air air,
+            IntPredicate isMember,
+            IntPredicate displaced,
+            double[] usualKbps) {
         this.observed = observed;
         this.pool = pool;
         this.air = air;
@@ -109,13 +115,20 @@ private final int[][] servingLinks;
         }
         Network.Builder network = Network.builder(cells).noiseFigureDb(observed.noiseFigureDb());
         SampleBatch batch = network.newBatch();
-        List<List<UserLinks>> heard = Stream.<List<UserLinks>>generate(ArrayList::new).limit(cells.size()).toList();
+        List<List<UserLinks>> heard = Stream.<List<UserLinks>>generate(ArrayList::new)
+                .limit(cells.size())
+                .toList();
         for (int home = 0; home < weights.length; home++) {
             for (int place = 0; place < servingLinks[home].length && weights[home] > 0; place++) {
                 if (takes.test(place) && servingLinks[home][place] >= 0) {
                     PooledReport report = pool.of(home).get(place);
                     UserLinks links = air.heard(report.links(), servingLinks[home][place]);
-                    batch.add(report.weight() * SAMPLED_SHARE * crowdKbps[home] / weights[home], links.cells(), links.gains(), 0, links.count());
+                    batch.add(
+                            report.weight() * SAMPLED_SHARE * crowdKbps[home] / weights[home],
+                            links.cells(),
+                            links.gains(),
+                            0,
+                            links.count());
                     if (links.hasMargins()) {
                         heard.get(links.cells()[0]).add(links);
                     }
@@ -156,7 +169,9 @@ private final int[][] servingLinks;
 
         @Override
         public Optional<UserLinks> links(int cell, int sample) {
-            return byCell.get(cell).isEmpty() ? Optional.empty() : Optional.of(byCell.get(cell).get(sample));
+            return byCell.get(cell).isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(byCell.get(cell).get(sample));
         }
     }
 

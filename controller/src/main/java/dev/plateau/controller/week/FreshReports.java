@@ -1,18 +1,18 @@
 package dev.plateau.controller.week;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.plateau.model.Cell;
-import dev.plateau.model.site.Completion;
-import dev.plateau.model.Decibels;
-import java.util.stream.IntStream;
-import dev.plateau.model.lever.Lever;
-import java.util.List;
-import dev.plateau.model.Network;
-import java.util.Random;
 import dev.plateau.controller.domain.SampledNetwork;
+import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
+import dev.plateau.model.Network;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.model.site.Completion;
 import dev.plateau.model.site.SiteMap;
 import dev.plateau.model.site.UserLinks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Turns one period's samples into reports for the pool. */
 final class FreshReports {
@@ -28,7 +28,8 @@ final class FreshReports {
     static boolean needMargins(List<Cell> cells, SiteMap sites) {
         return IntStream.range(0, cells.size())
                 .anyMatch(cell -> sites.siblings(cell).findAny().isPresent()
-                        || (sites.isPlaced(cell) && Lever.TILT.present(cells.get(cell)).isPresent()));
+                        || (sites.isPlaced(cell)
+                                && Lever.TILT.present(cells.get(cell)).isPresent()));
     }
 
     /**
@@ -36,8 +37,18 @@ final class FreshReports {
      *
      * @param leastNeighbours reports that can name fewer, but some, have the rest filled in
      */
-    static List<PooledReport> of(SampledNetwork all, boolean withMargins, Air present, Air baseline, int leastNeighbours, int threads, Random random) {
-        SampledNetwork samples = thinned(all, Math.max(ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, all.network().cellCount())), threads);
+    static List<PooledReport> of(
+            SampledNetwork all,
+            boolean withMargins,
+            Air present,
+            Air baseline,
+            int leastNeighbours,
+            int threads,
+            Random random) {
+        SampledNetwork samples = thinned(
+                all,
+                Math.max(ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, all.network().cellCount())),
+                threads);
         Network network = samples.network();
         IntStream.Builder counts = IntStream.builder();
         for (int cell = 0; cell < network.cellCount(); cell++) {
@@ -45,9 +56,11 @@ final class FreshReports {
         }
         int named = ReportPool.neighboursNamed(counts.build());
         boolean fills = named > 0 && named < Math.min(leastNeighbours, network.cellCount() - 1);
-        Completion completion = withMargins || fills ? new Completion(network, samples.sightings(), fills, threads) : null;
+        Completion completion =
+                withMargins || fills ? new Completion(network, samples.sightings(), fills, threads) : null;
         // An adapter's reference signal is net of a cell's data offset, so the pool's gains include it.
-        double[] dataGains = Decibels.toLinear(network.cells().stream().mapToDouble(Cell::dataOffsetDb).toArray());
+        double[] dataGains = Decibels.toLinear(
+                network.cells().stream().mapToDouble(Cell::dataOffsetDb).toArray());
         List<PooledReport> reports = new ArrayList<>();
         for (int cell = 0; cell < network.cellCount(); cell++) {
             int first = reports.size();
@@ -60,7 +73,11 @@ final class FreshReports {
                 }
                 // Levels come in whole decibels. Spread out again, users cross a border gradually as it moves.
                 links.gains()[0] *= Decibels.toGain(random.nextDouble() - 0.5);
-                reports.add(PooledReport.of(demandKbps, withMargins ? links : UserLinks.of(links.cells(), links.gains()), present, baseline));
+                reports.add(PooledReport.of(
+                        demandKbps,
+                        withMargins ? links : UserLinks.of(links.cells(), links.gains()),
+                        present,
+                        baseline));
             });
         }
         return reports;

@@ -1,8 +1,8 @@
 package dev.plateau.controller.week;
 
 import dev.plateau.model.Decibels;
-import java.util.List;
 import dev.plateau.model.site.UserLinks;
+import java.util.List;
 
 /**
  * What one user would hear at baseline. The first link is to its home: the cell that serves it there.
@@ -25,7 +25,8 @@ record PooledReport(float weight, boolean stays, UserLinks links) {
         int strongest = 0;
         double lead = 1;
         for (int link = 1; link < cells.length; link++) {
-            double own = heard.gains()[link] * present.levelMw(cells[link]) / (heard.gains()[0] * present.levelMw(cells[0]));
+            double own =
+                    heard.gains()[link] * present.levelMw(cells[link]) / (heard.gains()[0] * present.levelMw(cells[0]));
             if (own > lead && present.shareACarrier(cells[0], cells[link])) {
                 strongest = link;
                 lead = own;
@@ -60,7 +61,9 @@ record PooledReport(float weight, boolean stays, UserLinks links) {
         int cell = links.cells()[link];
         links.cells()[link] = links.cells()[0];
         links.cells()[0] = cell;
-        for (float[] column : links.hasMargins() ? List.of(links.gains(), links.marginsDb(), links.underAxesDeg()) : List.of(links.gains())) {
+        for (float[] column : links.hasMargins()
+                ? List.of(links.gains(), links.marginsDb(), links.underAxesDeg())
+                : List.of(links.gains())) {
             float value = column[link];
             column[link] = column[0];
             column[0] = value;

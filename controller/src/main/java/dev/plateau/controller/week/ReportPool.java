@@ -1,12 +1,8 @@
 package dev.plateau.controller.week;
 
-import dev.plateau.model.site.UserLinks;
 import dev.plateau.controller.domain.WeekMemory;
-import dev.plateau.model.Cell;
-import dev.plateau.model.Decibels;
-import dev.plateau.model.Network;
+import dev.plateau.model.site.UserLinks;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -108,7 +104,9 @@ final class ReportPool {
         List<PooledReport> reports = byHome.stream().flatMap(List::stream).toList();
         int[] linkCounts =
                 reports.stream().mapToInt(report -> report.links().count()).toArray();
-        UserLinks all = UserLinks.blank(IntStream.of(linkCounts).sum(), reports.stream().anyMatch(report -> report.links().hasMargins()));
+        UserLinks all = UserLinks.blank(
+                IntStream.of(linkCounts).sum(),
+                reports.stream().anyMatch(report -> report.links().hasMargins()));
         float[] weights = new float[linkCounts.length];
         boolean[] stays = new boolean[linkCounts.length];
         for (int place = 0, first = 0; place < linkCounts.length; first += linkCounts[place++]) {
@@ -123,12 +121,25 @@ final class ReportPool {
             weights[place] = report.weight();
             stays[place] = report.stays();
         }
-        return new WeekMemory(names, profile.usualLogKbps, profile.hoursSeen, linkCounts, weights, stays, all.cells(), all.gains(), all.marginsDb(), all.underAxesDeg()); }
+        return new WeekMemory(
+                names,
+                profile.usualLogKbps,
+                profile.hoursSeen,
+                linkCounts,
+                weights,
+                stays,
+                all.cells(),
+                all.gains(),
+                all.marginsDb(),
+                all.underAxesDeg());
+    }
 
     /** How many reports like these each cell may keep. */
     int room(int carriers) {
-        double links = reports().mapToInt(report -> report.links().count()).average().orElse(1);
-        return (int) Math.max(1, Math.min((double) MOST_REPORTS_A_SECTOR / carriers, MOST_LINKS / (links * byHome.size())));
+        double links =
+                reports().mapToInt(report -> report.links().count()).average().orElse(1);
+        return (int)
+                Math.max(1, Math.min((double) MOST_REPORTS_A_SECTOR / carriers, MOST_LINKS / (links * byHome.size())));
     }
 
     /** The most neighbours that a tenth of the reports name. Users near a mast hear none, however good the export. */

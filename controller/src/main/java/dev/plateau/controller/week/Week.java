@@ -1,18 +1,18 @@
 package dev.plateau.controller.week;
 
-import dev.plateau.controller.config.Policy;
-import dev.plateau.controller.domain.SampledNetwork;
-import dev.plateau.model.Sighting;
-import dev.plateau.model.site.SiteMap;
 import dev.plateau.controller.config.Outlook;
+import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.ObservedCell;
+import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import dev.plateau.model.Sighting;
+import dev.plateau.model.site.SiteMap;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ public final class Week {
     private final ReportPool fresh;
     private final ReportPool pool;
     private final Air air;
-private final Crowds crowds;
+    private final Crowds crowds;
     private final int room;
     private final int[] places;
 
@@ -64,11 +64,25 @@ private final Crowds crowds;
         profile = new TrafficProfile(policy.outlook(), memory, places, cells.size());
         stored = ReportPool.stored(memory, places, cells.size(), withMargins);
         fresh = ReportPool.of(
-                FreshReports.of(domain.samples(), withMargins, air, Air.atBaseline(sites, domain), policy.outlook().minNeighbours(), policy.model().threadsToUse(), random),
-                cells.size(), random);
+                FreshReports.of(
+                        domain.samples(),
+                        withMargins,
+                        air,
+                        Air.atBaseline(sites, domain),
+                        policy.outlook().minNeighbours(),
+                        policy.model().threadsToUse(),
+                        random),
+                cells.size(),
+                random);
         pool = stored.and(fresh);
         room = pool.room(withMargins ? sites.carrierCount() : 1);
-        crowds = new Crowds(domain.network(), pool, air, cell -> cells.get(cell).isMember(), cell -> cells.get(cell).isOffAir(), profile.usualKbps(middle()));
+        crowds = new Crowds(
+                domain.network(),
+                pool,
+                air,
+                cell -> cells.get(cell).isMember(),
+                cell -> cells.get(cell).isOffAir(),
+                profile.usualKbps(middle()));
     }
 
     /** The memory of a domain that had lived through a case, which should have been measured at its baseline. */
@@ -85,7 +99,16 @@ private final Crowds crowds;
         boolean withMargins = FreshReports.needMargins(cells, sites);
         Air air = Air.atBaseline(sites, levelsMw);
         ReportPool reports = ReportPool.of(
-                FreshReports.of(new SampledNetwork(network, Sighting.Table.NONE), withMargins, air, air, outlook.minNeighbours(), 1, random), cells.size(), random);
+                FreshReports.of(
+                        new SampledNetwork(network, Sighting.Table.NONE),
+                        withMargins,
+                        air,
+                        air,
+                        outlook.minNeighbours(),
+                        1,
+                        random),
+                cells.size(),
+                random);
         return ReportPool.of(List.of(), cells.size(), random)
                 .renewedBy(reports, reports.room(withMargins ? sites.carrierCount() : 1), 0, cell -> true, random)
                 .toMemory(cells.stream().map(Cell::name).toArray(String[]::new), profile);
@@ -116,8 +139,10 @@ private final Crowds crowds;
 
     /** How many neighbours the reports can name. */
     public int neighboursNamed() {
-        return ReportPool.neighboursNamed(pool.reports().mapToInt(report -> (int) Arrays.stream(report.links().cells())
-                .filter(cell -> air.shareACarrier(cell, report.home())).count()));
+        return ReportPool.neighboursNamed(pool.reports()
+                .mapToInt(report -> (int) Arrays.stream(report.links().cells())
+                        .filter(cell -> air.shareACarrier(cell, report.home()))
+                        .count()));
     }
 
     /** Whether every hour of the day has a usual traffic. */

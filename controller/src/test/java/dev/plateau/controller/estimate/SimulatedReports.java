@@ -1,10 +1,10 @@
 package dev.plateau.controller.estimate;
 
-import dev.plateau.controller.domain.SampledNetwork;
-import dev.plateau.model.Sighting;
 import dev.plateau.adapter.sdk.Measurements;
+import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.model.Sighting;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.sim.Realism;
@@ -44,7 +44,8 @@ final class SimulatedReports {
                     .toArray();
             double[] growth = new double[users.length];
             Arrays.setAll(growth, cell -> countsUsers && before.length > 0 ? users[cell] / before[cell] : Double.NaN);
-            estimate = Estimator.estimate(new SampledNetwork(toNetwork(measured), Sighting.Table.NONE), growth, memory, 0, 1);
+            estimate = Estimator.estimate(
+                    new SampledNetwork(toNetwork(measured), Sighting.Table.NONE), growth, memory, 0, 1);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -17,7 +17,9 @@ public record UserLinks(int[] cells, float[] gains, float[] marginsDb, float[] u
 
     /** Room for so many links. */
     public static UserLinks blank(int count, boolean withMargins) {
-        return withMargins ? new UserLinks(new int[count], new float[count], new float[count], new float[count]) : of(new int[count], new float[count]);
+        return withMargins
+                ? new UserLinks(new int[count], new float[count], new float[count], new float[count])
+                : of(new int[count], new float[count]);
     }
 
     public int count() {
