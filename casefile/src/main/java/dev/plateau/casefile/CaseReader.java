@@ -164,15 +164,7 @@ public final class CaseReader {
         if (!table.has(Counter.TRAFFIC_KBPS)) {
             throw new BadInputException(table.file(), "no row gives traffic_kbps");
         }
-        int cellCount = samples.network().cellCount();
-        Periods.Builder periods = Periods.builder(table.starts(), cellCount);
-        for (int period = 0; period < table.starts().size(); period++) {
-            for (int cell = 0; cell < cellCount; cell++) {
-                periods.trafficKbps(period, cell, table.value(Counter.TRAFFIC_KBPS, period, cell))
-                        .measuredLoad(period, cell, table.value(Counter.LOAD, period, cell))
-                        .energyKwh(period, cell, table.value(Counter.ENERGY_KWH, period, cell));
-            }
-        }
+        Periods.Builder periods = table.asPeriods();
         SampleTimes.addTo(periods, samples.times(), samples.network());
         return chosen == ALL_PERIODS ? periods.build() : periods.build().select(chosen);
     }

@@ -20,6 +20,11 @@ final class PeriodRows {
         return values.containsKey(counter);
     }
 
+    boolean hasAllTraffic() {
+        double[] column = values.get(Counter.TRAFFIC_KBPS);
+        return column != null && Arrays.stream(column).noneMatch(Double::isNaN);
+    }
+
     boolean hasRow(int cell) {
         return lines[cell] != NO_ROW;
     }

@@ -3,6 +3,8 @@ package dev.plateau.casefile;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Periods;
+import dev.plateau.model.energy.ObservedSleep;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
@@ -80,6 +82,23 @@ public final class PeriodTable {
         } catch (DateTimeException e) {
             throw new IllegalArgumentException("the time " + Spelling.quote(text) + " " + e.getMessage(), e);
         }
+    }
+
+    /** In which periods the cells slept. */
+    public ObservedSleep sleep() {
+        return ObservedSleep.in(cells, asPeriods().build());
+    }
+
+    Periods.Builder asPeriods() {
+        Periods.Builder periods = Periods.builder(starts, cells.size());
+        for (int period = 0; period < starts.size(); period++) {
+            for (int cell = 0; cell < cells.size(); cell++) {
+                periods.trafficKbps(period, cell, value(Counter.TRAFFIC_KBPS, period, cell))
+                        .measuredLoad(period, cell, value(Counter.LOAD, period, cell))
+                        .energyKwh(period, cell, value(Counter.ENERGY_KWH, period, cell));
+            }
+        }
+        return periods;
     }
 
     /** The period that starts at this time. */

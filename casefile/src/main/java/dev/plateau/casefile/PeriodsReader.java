@@ -8,6 +8,7 @@ import dev.plateau.casefile.table.Table;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import dev.plateau.model.energy.ObservedSleep;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
@@ -79,7 +80,11 @@ final class PeriodsReader {
         SortedMap<OffsetDateTime, PeriodRows> periods = inOrder(clock);
         List<PeriodRows> rows = List.copyOf(periods.values());
         dropDeadLoads(rows);
-        return new PeriodTable(file, cells.cells(), clock, List.copyOf(periods.keySet()), rows);
+        PeriodTable table = new PeriodTable(file, cells.cells(), clock, List.copyOf(periods.keySet()), rows);
+        if (table.has(Counter.TRAFFIC_KBPS) && !rows.stream().allMatch(PeriodRows::hasAllTraffic)) {
+            closeGapsOfSleep(rows, table.sleep(), table.has(Counter.LOAD));
+        }
+        return table;
     }
 
     private PeriodRows periodOf(Row row, PeriodColumns columns) {
@@ -178,6 +183,30 @@ final class PeriodsReader {
         }
         if (count > 0) {
             notes.accept(DeadCounters.note(file, count, first));
+        }
+    }
+
+    /** A gap is estimated from other hours, which would give a sleeping cell users that others are carrying. */
+    private void closeGapsOfSleep(List<PeriodRows> periods, ObservedSleep sleep, boolean hasLoads) {
+        long count = 0;
+        String first = "";
+        for (int period = 0; period < periods.size(); period++) {
+            PeriodRows rows = periods.get(period);
+            for (int cell = 0; cell < cells.cells().size(); cell++) {
+                if (sleep.slept(period, cell) && Double.isNaN(rows.value(Counter.TRAFFIC_KBPS, cell))) {
+                    rows.set(Counter.TRAFFIC_KBPS, cell, 0);
+                    rows.set(Counter.LOAD, cell, hasLoads ? 0 : Double.NaN);
+                    first = count++ == 0 ? cells.quotedName(cell) : first;
+                }
+            }
+        }
+        if (count > 0) {
+            notes.accept(String.format(
+                    Locale.ROOT,
+                    "%s: gaps that come back each day, or in which the meter fell, count as sleep: %,d, such as those of %s",
+                    file,
+                    count,
+                    first));
         }
     }
 

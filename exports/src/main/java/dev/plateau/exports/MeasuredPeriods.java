@@ -14,7 +14,6 @@ import dev.plateau.model.Periods;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
@@ -23,6 +22,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the counters say of each cell in each period, oldest first. The grid is empty if there were no counters. */
 record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
@@ -58,7 +58,15 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
         if (counters.intervals().isEmpty()) {
             return new MeasuredPeriods(Optional.empty(), List.of());
         }
-        TimeSpan longest = Collections.max(counters.intervals(), Comparator.comparing(TimeSpan::length));
+        // Meters are often read once a day, which must not cost the hours of everything else.
+        List<TimeSpan> longestFirst = counters.intervals().stream()
+                .sorted(Comparator.comparing(TimeSpan::length).reversed())
+                .toList();
+        TimeSpan longest = longestFirst.stream()
+                .filter(interval -> Stream.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS)
+                        .anyMatch(quantity -> formulas.canGive(quantity, counters.namesIn(interval))))
+                .findFirst()
+                .orElse(longestFirst.get(0));
         PeriodGrid grid = configured.orElse(PeriodGrid.through(longest, zone));
         NavigableSet<TimeSpan> times = new TreeSet<>();
         for (TimeSpan interval : counters.intervals()) {
@@ -98,9 +106,6 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
                     period.load[cell] = Double.NaN;
                     tally.note(InputFinding.DEAD_COUNTER, cells.get(cell).name());
                 }
-                if (!period.has(cell) && !history.isEmpty()) {
-                    tally.note(InputFinding.PART_OF_A_PERIOD, cells.get(cell).name() + " at " + time.start());
-                }
                 if (hasThroughput) {
                     period.throughputKbps[cell] =
                             history.throughputKbps(formulas, tally).orElse(Double.NaN);
@@ -108,9 +113,16 @@ record MeasuredPeriods(Optional<PeriodGrid> grid, List<Period> periods) {
                 if (hasEnergy) {
                     period.energyKwh[cell] = history.energyKwh(formulas, tally).orElse(Double.NaN);
                 }
+                // A cell that sleeps may have nothing but its energy.
+                if (!period.has(cell) && Double.isNaN(period.energyKwh[cell]) && !history.isEmpty()) {
+                    tally.note(InputFinding.PART_OF_A_PERIOD, cells.get(cell).name() + " at " + time.start());
+                }
             }
             periods.add(period);
             counters.forgetUntil(time.end());
+        }
+        if (collector.counterNames().contains(Quantity.ENERGY_KWH.column())) {
+            RepeatedEnergy.share(periods, cells, tally);
         }
         return new MeasuredPeriods(Optional.of(grid), BusyHourReport.joined(periods, zone, tally));
     }

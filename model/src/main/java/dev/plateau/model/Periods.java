@@ -1,6 +1,7 @@
 package dev.plateau.model;
 
 import java.time.Duration;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class Periods {
         return valueOf(energyKwh[period], cell);
     }
 
-    /** How long a period lasts: the shortest time between two starts, before any were selected. One alone lasts an hour. */
+    /** How long a period lasts: the shortest time between two starts, before any were selected. A lone period, or one a day that does not start at midnight, is a busy hour. */
     public double hoursEach() {
         return hoursEach;
     }
@@ -120,6 +121,18 @@ public final class Periods {
         return new Periods(starts, trafficKbps, kept, energyKwh, hoursEach, sampleTimes);
     }
 
+    private static double hoursEach(List<OffsetDateTime> starts) {
+        double hours = IntStream.range(1, starts.size())
+                .mapToDouble(next ->
+                        Duration.between(starts.get(next - 1), starts.get(next)).toMillis() / 3.6e6)
+                .min()
+                .orElse(1);
+        if (hours <= 12) {
+            return hours;
+        }
+        return starts.stream().allMatch(start -> start.toLocalTime().equals(LocalTime.MIDNIGHT)) ? 24 : 1;
+    }
+
     private static double[][] rows(double[][] table, int[] periods) {
         return Arrays.stream(periods).mapToObj(period -> table[period]).toArray(double[][]::new);
     }
@@ -158,12 +171,7 @@ public final class Periods {
                     new double[starts.size()][0],
                     new double[starts.size()][0],
                     new double[starts.size()][0],
-                    IntStream.range(1, starts.size())
-                                    .mapToLong(next -> Duration.between(starts.get(next - 1), starts.get(next))
-                                            .toMillis())
-                                    .min()
-                                    .orElse(3_600_000)
-                            / 3.6e6,
+                    hoursEach(starts),
                     new long[cellCount][0]);
         }
 

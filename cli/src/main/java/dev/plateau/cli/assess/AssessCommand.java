@@ -109,7 +109,8 @@ public final class AssessCommand implements Callable<Integer> {
         if (reportFile != null) {
             CaseArgument.requireOutside(folder, reportFile);
         }
-        CaseKpis kpis = new CaseKpis(table, fullLoad == null ? OptionalDouble.empty() : OptionalDouble.of(fullLoad));
+        CaseKpis kpis =
+                new CaseKpis(table, fullLoad == null ? OptionalDouble.empty() : OptionalDouble.of(fullLoad), true);
         return new RecordedChange(folder, kpis, table.time(changeAt), patterns).assess(notes);
     }
 }

@@ -20,6 +20,7 @@ record AssessDocument(
         int cells,
         int neighbours,
         int controls,
+        SleepChange.@Nullable Figures sleep,
         List<String> warnings,
         List<String> notes) {
 

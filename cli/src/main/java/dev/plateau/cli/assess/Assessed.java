@@ -31,6 +31,7 @@ record Assessed(
         String title,
         String data,
         String controls,
+        Optional<SleepChange.Figures> sleep,
         CellGroups groups,
         Assessment assessment,
         Optional<Changed> changed,
@@ -48,6 +49,7 @@ record Assessed(
         Text text = new Text().line(source + ": " + scope()).line(EffectText.verdict(assessment));
         warnings().forEach(warning -> text.line("WARNING: " + warning));
         list(text.gap(), assessment);
+        sleep.ifPresent(figures -> text.gap().line(figures.sentence()));
         changed.ifPresent(cells -> text.gap().line("Changed:").list(cells.names));
         withNeighbours().ifPresent(cells -> {
             text.line("Their neighbours:").list(cells.neighbours);
@@ -69,6 +71,7 @@ record Assessed(
                 groups.measured().size(),
                 groups.area().size() - groups.measured().size(),
                 groups.controls().size(),
+                sleep.orElse(null),
                 warnings(),
                 notes);
     }
@@ -80,6 +83,7 @@ record Assessed(
         Tone tone = harm && !gain ? Tone.BAD : gain && !harm && warnings().isEmpty() ? Tone.GOOD : Tone.DOUBTFUL;
         Map<String, List<String>> basis = new LinkedHashMap<>();
         basis.put("Data", List.of(scope() + ".", data));
+        basis.put("Sleep", sleep.map(SleepChange.Figures::sentence).stream().toList());
         basis.put("Method", List.of(METHOD, controls));
         changed.ifPresent(cells -> basis.put("Changed", List.of(String.join(", ", cells.names))));
         withNeighbours().ifPresent(cells -> {

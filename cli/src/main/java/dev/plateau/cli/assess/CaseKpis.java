@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** A case's {@code periods.csv}, as an assessment reads it. */
-record CaseKpis(PeriodTable table, OptionalDouble fullLoad) implements Kpis {
+record CaseKpis(PeriodTable table, OptionalDouble fullLoad, boolean withEnergy) implements Kpis {
     @Override
     public List<OffsetDateTime> starts() {
         return table.starts();
@@ -32,9 +32,11 @@ record CaseKpis(PeriodTable table, OptionalDouble fullLoad) implements Kpis {
         return table.value(Counter.THROUGHPUT_KBPS, period, cell);
     }
 
+    /** No energy under traffic is a dead meter, which would read as a saving. */
     @Override
     public double energyKwh(int period, int cell) {
-        return table.value(Counter.ENERGY_KWH, period, cell);
+        double kwh = withEnergy ? table.value(Counter.ENERGY_KWH, period, cell) : Double.NaN;
+        return kwh == 0 && trafficKbps(period, cell) != 0 ? Double.NaN : kwh;
     }
 
     /** A period is as long as the shortest step between two starts. The one in which the change fell is left out. */

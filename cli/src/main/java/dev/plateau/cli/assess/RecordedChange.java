@@ -24,13 +24,13 @@ final class RecordedChange {
     private final OffsetDateTime time;
     private final List<Cell> cells;
     private final List<Phase> phases;
+    private final SleepChange sleep;
 
     /** Empty when every cell was changed. */
     private final Optional<Reach> reach;
 
     RecordedChange(Path folder, CaseKpis kpis, OffsetDateTime time, List<String> patterns) {
         this.folder = folder;
-        this.kpis = kpis;
         this.time = time;
         cells = kpis.table().cells();
         phases = kpis.phases(time);
@@ -38,6 +38,9 @@ final class RecordedChange {
             throw new CommandException(
                     "--change-at " + time + " needs periods on both sides, but they run " + span(kpis));
         }
+        sleep = new SleepChange(kpis.table(), phases);
+        this.kpis =
+                new CaseKpis(kpis.table(), kpis.fullLoad(), sleep.unmetered().isEmpty());
         BitSet changed = new BitSet();
         for (String pattern : patterns) {
             changed.or(CellPattern.select("--cells", pattern, cells));
@@ -68,6 +71,7 @@ final class RecordedChange {
                         + changed.map(some -> " to " + inShort(some.names())).orElse(""),
                 data,
                 controls(groups),
+                sleep.figures(),
                 groups,
                 assessment,
                 changed,
@@ -100,6 +104,12 @@ final class RecordedChange {
             cautions.add(format(
                     "Cells with counters on only one side of the change are left out: %,d, such as %s.",
                     oneSided.size(), Spelling.quote(cells.get(oneSided.get(0)).name())));
+        }
+        if (!sleep.unmetered().isEmpty()) {
+            cautions.add(format(
+                    "Energy cannot be compared, as cells have no reading of it while they sleep: %,d, such as %s. Import their node's meter.",
+                    sleep.unmetered().size(),
+                    Spelling.quote(cells.get(sleep.unmetered().get(0)).name())));
         }
         if (!assessment.stuckCells().isEmpty()) {
             cautions.add("Loads that stood still while traffic changed are left out. Check the load counter of "

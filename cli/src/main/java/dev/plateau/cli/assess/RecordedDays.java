@@ -64,6 +64,7 @@ final class RecordedDays {
                 "On and off days in " + domain,
                 data,
                 CONTROLS,
+                Optional.empty(),
                 CellGroups.all(gain.cellCount()),
                 gain.assessment(),
                 Optional.empty(),

@@ -21,6 +21,9 @@ public final class Formulas {
     public static final List<String> PRESETS =
             List.of("any", "ts28552", "ericsson", "huawei", "nokia", "ericsson-nr", "huawei-nr");
 
+    /** After a counter's name, it stands for a cell's equal share of the counter of its managed element, site or radio. */
+    public static final String PER_CELL = " per cell";
+
     private final Map<Quantity, Formula> quantities = new EnumMap<>(Quantity.class);
     private final Set<Quantity> operatorsOwn = EnumSet.noneOf(Quantity.class);
     private final Map<String, Rate> kpis = new TreeMap<>();
@@ -87,8 +90,13 @@ public final class Formulas {
         }
         add(own, true);
         for (Quantity quantity : Quantity.values()) {
-            // A table may split a cell's volume over rows, as by QCI.
-            String text = (quantity == Quantity.TRAFFIC_KBPS ? "total([%s])" : "[%s]").formatted(quantity.column());
+            String named = "[" + quantity.column() + "]";
+            String text = switch (quantity) {
+                // A table may split a cell's volume over rows, as by QCI.
+                case TRAFFIC_KBPS -> "total(" + named + ")";
+                case ENERGY_KWH -> "first(" + named + ", [" + quantity.column() + PER_CELL + "])";
+                default -> named;
+            };
             Formula column = parse(own, quantity.key(), text, purpose.quantities.contains(quantity));
             quantities.put(quantity, either(column, of(quantity)));
         }

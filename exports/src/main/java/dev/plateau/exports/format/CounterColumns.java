@@ -39,6 +39,7 @@ final class CounterColumns {
     private final Table table;
     private final Layout layout;
     private final Contents contents;
+    private final boolean ofMeters;
     private final int counter;
     private final int value;
 
@@ -50,7 +51,8 @@ final class CounterColumns {
     private final Map<String, Integer> counters = new LinkedHashMap<>();
     private final Map<Quantity, Column> kpis = new EnumMap<>(Quantity.class);
 
-    CounterColumns(Table table, Layout layout, Set<Integer> taken, Contents contents) {
+    CounterColumns(Table table, Layout layout, Set<Integer> taken, boolean ofMeters, Contents contents) {
+        this.ofMeters = ofMeters;
         this.table = table;
         this.layout = layout;
         this.contents = contents;
@@ -97,7 +99,7 @@ final class CounterColumns {
         }
         if (!counters.isEmpty()) {
             mapping.put("counters", String.join(", ", counters.keySet()));
-        } else if (counter == Table.ABSENT) {
+        } else if (counter == Table.ABSENT && !ofMeters) {
             List.of("load", "volume")
                     .forEach(field -> mapping.putIfAbsent(field, "none; --column '" + field + "=HEADING' names one"));
         }
@@ -197,7 +199,9 @@ final class CounterColumns {
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
         FIELDS.forEach((quantity, field) -> {
-            if (contents.isListing() || !contents.wants(quantity.column())) {
+            if (contents.isListing()
+                    || !contents.wants(quantity.column())
+                    || (ofMeters && quantity != Quantity.ENERGY_KWH)) {
                 return;
             }
             Column column = contents.lacks(quantity, names)

@@ -49,6 +49,7 @@ final class CounterTable {
     private final ZoneId zone;
     private final int object;
     private final int node;
+    private final boolean isWithinNode;
     private final int integrity;
     private final TimeColumn start;
     private final TimeColumn end;
@@ -69,7 +70,8 @@ final class CounterTable {
         this.table = table;
         this.contents = contents;
         Layout layout = reader.headings().counters();
-        Column cell = layout.find(table, "cell");
+        boolean ofMeters = isOfMeters(table, layout);
+        Column cell = layout.find(table, !ofMeters ? "cell" : layout.has(table, "radio") ? "radio" : "node");
         RowTimes starts = RowTimes.start(table, layout);
         RowTimes ends = RowTimes.end(table, layout);
         if (!cell.exists()) {
@@ -80,6 +82,7 @@ final class CounterTable {
         zone = reader.times().zone();
         object = cell.index();
         node = layout.find(table, "node").index();
+        isWithinNode = ofMeters && node != object;
         integrity = layout.find(table, "integrity").index();
         boolean bounded = starts.exists() && ends.exists();
         duration = bounded ? layout.absent("duration") : durationIn(table, layout);
@@ -97,7 +100,7 @@ final class CounterTable {
                                 .map(Column::index),
                         Stream.of(suspect, reliability))
                 .collect(Collectors.toSet());
-        values = new CounterColumns(table, layout, taken, contents);
+        values = new CounterColumns(table, layout, taken, ofMeters, contents);
         TablePreview preview = new TablePreview(
                 table, reader.times(), starts.exists() ? starts : ends, this::objectText, values, contents.isListing());
         Times times = preview.times();
@@ -106,7 +109,7 @@ final class CounterTable {
         values.settle(preview);
         preview.requireOneRowEach();
 
-        mapping.put("cell", cell.toString());
+        mapping.put(ofMeters ? "meter" : "cell", cell.toString());
         mapping.put(starts.exists() ? "time" : "end_time", (starts.exists() ? starts : ends).toString());
         usualLength = reader.rowLength().orElse(RowSpacing.USUAL_LENGTH);
         if (bounded) {
@@ -125,7 +128,14 @@ final class CounterTable {
 
     static boolean fits(Table table, Headings headings) {
         Layout layout = headings.counters();
-        return layout.has(table, "cell") && isTimed(table, layout);
+        return (layout.has(table, "cell") || isOfMeters(table, layout)) && isTimed(table, layout);
+    }
+
+    /** Whether its rows hold the energy of nodes or radios, and not of cells. */
+    private static boolean isOfMeters(Table table, Layout layout) {
+        return !layout.has(table, "cell")
+                && layout.has(table, "energy")
+                && (layout.has(table, "node") || layout.has(table, "radio"));
     }
 
     static boolean isTimed(Table table, Layout layout) {
@@ -215,9 +225,12 @@ final class CounterTable {
                 row.isEmpty(object) ? row.requiredText(object) : objectText(row), DistinguishedName::parse);
     }
 
-    /** A short number tells a cell only within its node. */
+    /** A radio's name, or a cell's short number, may tell it only within its node. */
     private String objectText(Row row) {
         String cell = row.text(object);
+        if (isWithinNode && !row.isMissing(node)) {
+            return row.text(node) + "/" + cell;
+        }
         return cell.length() <= 3 && !row.isMissing(node) && cell.matches("\\d+") ? row.text(node) + "-" + cell : cell;
     }
 

@@ -6,6 +6,7 @@ public enum InputFinding {
     COUNTER_VALUE(Kind.USED, "counter values"),
     PERIOD(Kind.USED, "periods"),
     BUSY_HOUR(Kind.USED, "days of busy-hour rows, each made one period with every cell at its own busy hour"),
+    REPEATED_METER(Kind.USED, "energy meters that are repeated on several cells' rows, and count once"),
     REPORT(Kind.USED, "measurement reports"),
     NEIGHBOUR(Kind.USED, "neighbour levels"),
     RELATION(Kind.USED, "neighbour relations"),

@@ -159,7 +159,7 @@ public final class CellFinder {
     }
 
     /** Nokia writes {@code MRBTS-7/LNBTS-7/LNCEL-1} for {@code MRBTS=7,LNBTS=7,LNCEL=1}. */
-    private static DistinguishedName inSteps(DistinguishedName name) {
+    static DistinguishedName inSteps(DistinguishedName name) {
         if (name.parts().size() != 1
                 || !name.last().className().isEmpty()
                 || !NOKIA_PATH.matcher(name.last().id()).matches()) {

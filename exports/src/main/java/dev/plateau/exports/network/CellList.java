@@ -23,6 +23,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,6 +36,8 @@ public final class CellList {
                     CellsFile.HEADER.stream(), Stream.of("dn", "cu_dn", "knob_dn", "node"))
             .map(Heading::letters)
             .collect(Collectors.toSet());
+
+    private static final Pattern TECHNOLOGY = Pattern.compile("(?i)LTE|NR|[45]G");
 
     private final Layout layout;
     private final Listener listener;
@@ -141,7 +144,18 @@ public final class CellList {
             }
             rows.forEach(assumption::fill);
         }
-        tellAntennasApart(rows);
+        tellApart(rows, "antenna", CellList::mount);
+        // Some lists call the technology "radio".
+        rows.stream()
+                .filter(row -> TECHNOLOGY.matcher(row.text("radio")).matches())
+                .forEach(row -> row.texts.remove("radio"));
+        // A stated maximum says that the cells do share it.
+        tellApart(
+                rows.stream()
+                        .filter(row -> !row.others.containsKey("radiomaxdbm"))
+                        .toList(),
+                "radio",
+                CellList::site);
         Map<SiteRow, List<String>> values = usable(rows);
         Set<String> names = values.keySet().stream().map(row -> row.name).collect(Collectors.toSet());
         List<ListedCell> listed = new ArrayList<>();
@@ -162,19 +176,28 @@ public final class CellList {
         return listed;
     }
 
-    /** Lists give an antenna's number on its mast, or its model. Cells that face different ways cannot share one. */
-    private static void tellAntennasApart(List<SiteRow> rows) {
-        Function<SiteRow, String> mount =
-                row -> (row.has("site") ? row.text("site") : row.number("lat") + " " + row.number("lon")) + "/"
-                        + (row.has("azimuth") ? Long.toString(Math.round(row.number("azimuth"))) : row.text("sector"));
+    /**
+     * Lists give an antenna's or a radio's number on its mast, or its model. A name that is used in several places, as no one
+     * thing can be, ties only the cells of one site that face the same way.
+     */
+    private static void tellApart(List<SiteRow> rows, String field, Function<SiteRow, String> place) {
         rows.stream()
-                .filter(row -> row.has("antenna"))
-                .collect(Collectors.groupingBy(row -> row.text("antenna")))
+                .filter(row -> row.has(field))
+                .collect(Collectors.groupingBy(row -> row.text(field)))
                 .forEach((name, named) -> {
-                    if (named.stream().map(mount).distinct().count() > 1) {
-                        named.forEach(row -> row.texts.put("antenna", mount.apply(row) + "/" + name));
+                    if (named.stream().map(place).distinct().count() > 1) {
+                        named.forEach(row -> row.texts.put(field, mount(row) + "/" + name));
                     }
                 });
+    }
+
+    private static String site(SiteRow row) {
+        return row.has("site") ? row.text("site") : row.number("lat") + " " + row.number("lon");
+    }
+
+    private static String mount(SiteRow row) {
+        return site(row) + "/"
+                + (row.has("azimuth") ? Long.toString(Math.round(row.number("azimuth"))) : row.text("sector"));
     }
 
     /** A few rows that describe no cell are left out. If half are such, the list as a whole is wrong. */

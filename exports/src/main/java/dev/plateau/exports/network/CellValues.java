@@ -32,6 +32,8 @@ final class CellValues {
             "antenna",
             "min_tilt_deg",
             "max_tilt_deg",
+            "radio",
+            "sleep_w",
             "pattern");
 
     private static final double HIGHEST_POWER_DBM = 66;
@@ -97,6 +99,8 @@ final class CellValues {
                 row.text("antenna"),
                 movable ? text(row.number("min_tilt")) : "",
                 movable ? text(row.number("max_tilt")) : "",
+                row.text("radio"),
+                text(row.number("sleep_power")),
                 // ListedPatterns reads it, by looser rules than a case has.
                 "");
     }

@@ -34,6 +34,7 @@ final class SiteSheet {
             "cell_id",
             "local_cell_id",
             "antenna",
+            "radio",
             "pattern");
 
     /** A wrong value of one of these makes the cell's model wrong. Any other is only left out. */
@@ -45,7 +46,8 @@ final class SiteSheet {
 
     /** Without one of these a plan has a lever fewer, so a doubt about it costs only the value. */
     static final List<String> DISPENSABLE = Stream.concat(
-                    ANTENNA.stream(), Stream.of("min_tilt", "max_tilt", "beamwidth", "priority", "threshold"))
+                    ANTENNA.stream(),
+                    Stream.of("min_tilt", "max_tilt", "beamwidth", "priority", "threshold", "sleep_power"))
             .toList();
 
     /** A case's own headings count only to the letter: a planner's "Tilt (deg)" or "Beamwidth (deg)" means another thing. */

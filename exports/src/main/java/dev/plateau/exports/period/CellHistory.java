@@ -7,6 +7,7 @@ import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.network.ListedCell;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** One cell's counters over one period, which may be made of shorter intervals. */
 public final class CellHistory {
@@ -37,7 +38,7 @@ public final class CellHistory {
         }
 
         @Override
-        public Iterable<String> names() {
+        public Set<String> names() {
             return part.counters.names();
         }
 

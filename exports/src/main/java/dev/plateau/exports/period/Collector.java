@@ -6,8 +6,8 @@ import dev.plateau.exports.format.ExportReader;
 import dev.plateau.exports.format.InputFinding;
 import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellFinder;
-import dev.plateau.exports.network.ElementCells;
 import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.network.NodeCells;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
@@ -54,7 +54,7 @@ public final class Collector {
                 scope,
                 perCell,
                 finder,
-                ElementCells.of(cells),
+                NodeCells.of(cells),
                 new ReportMatcher(cells, finder, scope.wantsOtherCarriers()),
                 relations);
         this.counters = new CounterBook(cells, false);

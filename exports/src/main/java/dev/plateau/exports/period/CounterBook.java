@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -59,6 +60,12 @@ public final class CounterBook {
         parts.sort(Comparator.comparingLong(CellHistory.Part::seconds).reversed());
         long seconds = period.length().toSeconds();
         return cell -> new CellHistory(cells.get(cell), cell, seconds, parts);
+    }
+
+    /** In lower case, the counters that any cell has over just this interval. */
+    public Set<String> namesIn(TimeSpan interval) {
+        IntervalCounters counters = intervals.get(interval);
+        return counters == null ? Set.of() : counters.names();
     }
 
     /** How many cells have counters over just this interval. */

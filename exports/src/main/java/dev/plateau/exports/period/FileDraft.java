@@ -1,5 +1,7 @@
 package dev.plateau.exports.period;
 
+import static dev.plateau.exports.counter.Formulas.PER_CELL;
+
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.exports.counter.Formulas;
@@ -12,8 +14,8 @@ import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.exports.network.CaseRelations;
 import dev.plateau.exports.network.CellFinder;
 import dev.plateau.exports.network.DistinguishedName;
-import dev.plateau.exports.network.ElementCells;
 import dev.plateau.exports.network.ListedCell;
+import dev.plateau.exports.network.NodeCells;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,9 +37,6 @@ public final class FileDraft implements Contents {
     private static final int MAX_COUNTER_NAMES = 10_000;
     private static final int REMEMBERED_OBJECTS = 200_000;
 
-    /** After a counter's name, it stands for a cell's equal share of its managed element's counter. */
-    private static final String PER_CELL = " per cell";
-
     /** What all files are read against. */
     record Shared(
             List<ListedCell> cells,
@@ -45,7 +44,7 @@ public final class FileDraft implements Contents {
             Scope scope,
             int samplesPerCell,
             CellFinder finder,
-            ElementCells listedElements,
+            NodeCells listedElements,
             ReportMatcher matcher,
             Optional<CaseRelations> relations) {}
 
@@ -74,7 +73,7 @@ public final class FileDraft implements Contents {
     /** Readers give the same instance for an object that recurs, and for the interval of a block of rows. */
     private final Map<DistinguishedName, Owner> owners = new IdentityHashMap<>();
 
-    private final ElementCells seenElements = new ElementCells();
+    private final NodeCells seenElements = new NodeCells();
 
     /** They wait for the file's end, by when it has shown their cells. */
     private final List<CounterRow> elementRows = new ArrayList<>();
@@ -122,7 +121,8 @@ public final class FileDraft implements Contents {
         }
         Owner owner = ownerOf(row.object());
         if (owner.cell == CellFinder.NONE
-                && ElementCells.isElement(row.object())
+                && (NodeCells.isElement(row.object())
+                        || !shared.listedElements.cellsOf(row.object()).isEmpty())
                 && row.values().keySet().stream().anyMatch(counter -> wants(counter + PER_CELL))) {
             elementRows.add(row);
         } else {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +86,7 @@ final class IntervalCounters {
         return page == null ? NOTHING : page.get(cell % PAGE_CELLS);
     }
 
-    Iterable<String> names() {
+    Set<String> names() {
         return counters.keySet();
     }
 

@@ -4,6 +4,7 @@ load: >-
   (pmMacRBSymUsedPdschTypeA + pmMacRBSymUsedPdcchTypeA + first(pmMacRBSymUsedPdcchTypeB, 0)
   + pmMacRBSymUsedPdschTypeABroadcasting + first(pmMacRBSymCsiRs, 0)) / pmMacRBSymAvailDl
 traffic_kbps: pmMacVolDlDrb * 8 / 1000 / seconds  # The counter is in bytes.
+energy_kwh: first(pmConsumedEnergy, [pmConsumedEnergy per cell]) / 1000  # The node's, in Wh.
 users: (first(pmRrcConnLevelSumSa, 0) + first(pmRrcConnLevelSumEnDc, 0)) / pmRrcConnLevelSamp
 locked_seconds: pmCellDowntimeMan
 failed_seconds: pmCellDowntimeAuto

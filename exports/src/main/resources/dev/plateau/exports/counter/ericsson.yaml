@@ -4,6 +4,7 @@ load: >-
   bin_mean(pmPrbUtilDl))
 traffic_kbps: pmPdcpVolDlDrb / seconds  # The counter is in kbit.
 throughput_kbps: (pmPdcpVolDlDrb - pmPdcpVolDlDrbLastTTI) / pmUeThpTimeDl * 1000  # The time is in ms.
+energy_kwh: first(pmConsumedEnergy, [pmConsumedEnergy per cell]) / 1000  # The node's, in Wh.
 users: pmRrcConnLevSum / pmRrcConnLevSamp
 locked_seconds: pmCellDowntimeMan
 failed_seconds: pmCellDowntimeAuto

@@ -5,7 +5,8 @@ traffic_kbps: >-
   first(total(DRB.PdcpSduVolumeDL), total(DRB.F1uPdcpSduVolumeDL), total(QosFlow.PdcpSduVolumeDL),
   total(QosFlow.PdcpPduVolumeDL)) * 1000 / seconds
 throughput_kbps: DRB.UEThpDl
-energy_kwh: first(PEE.Energy, [PEE.Energy per cell])  # It is the managed element's.
+energy_kwh: >-  # These are the managed element's.
+  first(PEE.Energy, [PEE.Energy per cell], first(PEE.AvgPower, [PEE.AvgPower per cell]) * seconds / 3600000)
 users: RRC.ConnMean
 kpis:
   access_success_rate:

@@ -54,6 +54,9 @@ counters:
   node:
     names: [eNodeB id | gNodeB id | gNB id | LNBTS id | eNodeB标识 | 基站标识, eNodeB name | site name | 基站名称 | 网元名称, site id, site]
     soft: true
+  radio:
+    names: [&radios radio unit | radio id | radio name | RRU | RRU id | RRU name | RRH | RU id | AAU | AAU id | 射频单元, radio]
+    soft: true
   part:
     names: [QCI | 5QI | PLMN | PLMN id | slice | S-NSSAI | operator]
     soft: true
@@ -139,7 +142,11 @@ counters:
       bps | bit/s: x / 1000
   energy:
     names:
-      - energy | energy consumption | energy consumed | consumed energy | cell energy | power consumption | 能耗 | 耗电量
+      - energy | energy consumption | energy consumed | consumed energy | cell energy | power consumption | energy usage
+        | power consumed | consumed power | radio energy | RRU energy | RU energy consumption | RRU energy consumption
+        | RRU power consumption | site energy | site energy consumption | eNodeB energy consumption | 能耗 | 耗电量 | 功耗
+      - pmConsumedEnergy (Wh) | PEE.Energy (kWh)
+      - PEE.AvgPower (W)
     units:
       kWh: x
       Wh: x / 1000
@@ -341,6 +348,15 @@ sites:
   antenna:
     names: [antenna id | RET id, antenna]
     soft: true
+  radio:
+    exact: [radio]
+    names: [*radios]
+    soft: true
+  sleep_power:
+    exact: [sleep_w]
+    names: [sleep power | sleep mode power | sleep power consumption | standby power | 休眠功耗]
+    units: {none | W | watt | watts: x, kW: x * 1000}
+    range: [0, 10000]
   priority:
     names: [carrier priority | layer priority | cell reselection priority | reselection priority | cellReselPriority | 重选优先级
       | 小区重选优先级, priority | 优先级]

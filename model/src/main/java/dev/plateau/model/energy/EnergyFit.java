@@ -31,6 +31,11 @@ final class EnergyFit {
     /** In median errors: four standard deviations of normal noise. */
     private static final double OUTLIER = 6;
 
+    /** From a home cell to a whole site. Any other reading is in the wrong unit. */
+    private static final double LEAST_WATTS = 2;
+
+    private static final double MOST_WATTS = 20_000;
+
     private static final int ROUNDS = 4;
 
     private record Reading(double watts, double radiated, double saving) {}
@@ -52,7 +57,7 @@ final class EnergyFit {
         this.network = network;
         this.periods = periods;
         meters = Meters.of(defaults.radios(), periods);
-        sleep = new ObservedSleep(defaults.radios(), meters, periods);
+        sleep = new ObservedSleep(network.cells(), defaults.radios(), meters, periods);
     }
 
     EnergyModel model() {
@@ -63,7 +68,8 @@ final class EnergyFit {
             if (readings.stream().anyMatch(reading -> reading.saving == 0)) {
                 Line line = robustLine(readings);
                 boolean slept = readings.stream().anyMatch(reading -> reading.saving > 0);
-                if (line.base > 0) {
+                double eachWatts = line.base / meter.radios().size();
+                if (eachWatts > LEAST_WATTS && eachWatts < MOST_WATTS) {
                     meter.radios().forEach(radio -> draws.set(radio, draw(radio, meter, line, slept)));
                 }
             }

@@ -6,6 +6,9 @@ import dev.plateau.model.energy.Meters.Meter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -23,13 +26,22 @@ public final class ObservedSleep {
     /** A radio whose traffic falls to this share of its highest may well fall to nothing. */
     private static final double NEARLY_IDLE = 0.01;
 
+    private static final int FEWEST_WEEKDAYS = 4;
+
     private final Radios radios;
     private final Periods periods;
+    private final List<List<Integer>> siteMates;
     private final BitSet[] slept;
 
-    ObservedSleep(Radios radios, List<Meter> meters, Periods periods) {
+    ObservedSleep(List<Cell> cells, Radios radios, List<Meter> meters, Periods periods) {
         this.radios = radios;
         this.periods = periods;
+        Map<String, List<Integer>> bySite = IntStream.range(0, cells.size())
+                .boxed()
+                .collect(Collectors.groupingBy(cell -> cells.get(cell).site()));
+        siteMates = cells.stream()
+                .map(cell -> bySite.getOrDefault(cell.site(), List.of()))
+                .toList();
         slept = new BitSet[radios.count()];
         double[][] ownWatts = new double[radios.count()][0];
         meters.stream()
@@ -40,7 +52,7 @@ public final class ObservedSleep {
 
     public static ObservedSleep in(List<Cell> cells, Periods periods) {
         Radios radios = Radios.of(cells);
-        return new ObservedSleep(radios, Meters.of(radios, periods), periods);
+        return new ObservedSleep(cells, radios, Meters.of(radios, periods), periods);
     }
 
     public boolean slept(int period, int cell) {
@@ -54,7 +66,7 @@ public final class ObservedSleep {
             if (!slept[radios.radioOf(cell)].isEmpty()) {
                 long awake = 0;
                 for (int period = 0; period < periods.count(); period++) {
-                    long slot = 1L << SleepSchedule.slot(periods.start(period).toLocalDateTime());
+                    long slot = 1L << slot(period);
                     slots[cell] |= slept(period, cell) ? slot : 0;
                     awake |= slept(period, cell) || Double.isNaN(periods.trafficKbps(period, cell)) ? 0 : slot;
                 }
@@ -87,12 +99,47 @@ public final class ObservedSleep {
                 .sorted()
                 .toArray());
         BitSet asleep = new BitSet();
-        silent.stream()
-                .filter(period -> Double.isNaN(idleWatts) || Double.isNaN(watts[period])
-                        ? neverIdle && trafficKbps[period] == 0
-                        : watts[period] < MOST_OF_IDLE * idleWatts)
-                .forEach(asleep::set);
+        BitSet unreported = new BitSet();
+        for (int period = silent.nextSetBit(0); period >= 0; period = silent.nextSetBit(period + 1)) {
+            if (!Double.isNaN(idleWatts) && !Double.isNaN(watts[period])) {
+                asleep.set(period, watts[period] < MOST_OF_IDLE * idleWatts);
+            } else if (neverIdle) {
+                asleep.set(period, trafficKbps[period] == 0);
+                unreported.set(period, Double.isNaN(trafficKbps[period]) && siteReports(cells.get(0), period));
+            }
+        }
+        asleep.or(daily(unreported));
         return recurring(asleep);
+    }
+
+    private boolean siteReports(int cell, int period) {
+        return siteMates.get(cell).stream().anyMatch(other -> periods.trafficKbps(period, other) > 0);
+    }
+
+    /** Some nodes count nothing for a cell that sleeps. Such gaps come every day from some day on, as no others do. */
+    private BitSet daily(BitSet gaps) {
+        BitSet lasting = new BitSet();
+        boolean[] broken = new boolean[SleepSchedule.SLOTS];
+        int[] counts = new int[SleepSchedule.SLOTS];
+        for (int period = gaps.isEmpty() ? -1 : periods.count() - 1; period >= 0; period--) {
+            int slot = slot(period);
+            broken[slot] |= !gaps.get(period);
+            lasting.set(period, !broken[slot]);
+            counts[slot] += broken[slot] ? 0 : 1;
+        }
+        double perDay = Math.max(1, 1 / periods.hoursEach());
+        IntPredicate isSure = slot -> counts[slot] >= perDay * (slot < SleepSchedule.HOURS ? FEWEST_WEEKDAYS : 2);
+        boolean hasWindow =
+                IntStream.range(1, SleepSchedule.HOURS).anyMatch(slot -> isSure.test(slot - 1) && isSure.test(slot));
+        BitSet daily = new BitSet();
+        lasting.stream()
+                .filter(period -> hasWindow && isSure.test(slot(period)))
+                .forEach(daily::set);
+        return daily;
+    }
+
+    private int slot(int period) {
+        return SleepSchedule.slot(periods.start(period).toLocalDateTime());
     }
 
     /** An outage looks like sleep, but does not end and come back at the same hour of another day. */
