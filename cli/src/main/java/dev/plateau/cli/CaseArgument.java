@@ -5,6 +5,7 @@ import dev.plateau.casefile.CaseReader;
 import dev.plateau.casefile.table.AtomicFile;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.model.Network;
+import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Scenario;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,7 +24,7 @@ public final class CaseArgument {
     @Parameters(
             index = "0",
             paramLabel = "CASE",
-            description = "A folder with cells.csv and samples.csv, or a scenario: stadium or macro.")
+            description = "A folder with cells.csv and samples.csv, or a scenario: stadium, macro or sites.")
     private String name = "";
 
     @Option(names = "--noise-figure-db", paramLabel = "DB", description = "The receivers' noise figure. Default: 9.")
@@ -33,6 +34,7 @@ public final class CaseArgument {
     private final List<String> notes = new ArrayList<>();
     private long seed = 1;
     private @Nullable Case read;
+    private @Nullable Scenario<?> built;
 
     /** The argument as it was given. */
     public String name() {
@@ -101,6 +103,11 @@ public final class CaseArgument {
         return read.network();
     }
 
+    /** A simulator of the network that {@link #load} gave, whose limits and demand may have been changed since. */
+    public Simulator.Builder simulator(Network network) {
+        return built == null ? Simulator.builder(network) : Simulator.builder(built, network);
+    }
+
     /** What {@link #load} read from files; empty for a scenario. */
     public Optional<Case> files() {
         return Optional.ofNullable(read);
@@ -134,6 +141,7 @@ public final class CaseArgument {
             throw new CommandException(
                     "--noise-figure-db needs a case; write one with \"plateau scenario " + name + " --out DIR\"");
         }
-        return scenario.seed(seed).build();
+        built = scenario.seed(seed);
+        return built.build();
     }
 }

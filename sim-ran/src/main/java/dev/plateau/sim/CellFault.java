@@ -8,11 +8,11 @@ public enum CellFault {
     REJECTS_WRITES,
     /** A write fails in a way that may pass, so that only part of a plan lands. */
     FAILS_WRITES,
-    /** Read-back gives no power, and no offsets. */
+    /** Read-back gives no power, and no other parameter. */
     UNREADABLE_POWER,
-    /** While its power is not what it was when the fault began, four in five of its users vanish. */
+    /** While its power, threshold or tilt is not what it was when the fault began, four in five of its users vanish. */
     COLLAPSES_ON_CHANGE,
-    /** While its power is not what it was when the fault began, its KPIs are far worse; load and traffic are not. */
+    /** While one of those has changed, its KPIs are far worse; load and traffic are not. */
     DROPS_CALLS_ON_CHANGE,
     /** Its load, traffic, users and KPIs are absent. */
     MISSING_COUNTERS,
@@ -27,5 +27,7 @@ public enum CellFault {
     /** Its knob's maximum is 1 dB under its starting power, so that it could not return there. */
     MAXIMUM_UNDER_POWER,
     /** While its offsets are not what they were when the fault began, far more of its handovers fail. */
-    HANDOVERS_FAIL_ON_CHANGE
+    HANDOVERS_FAIL_ON_CHANGE,
+    /** Once asleep it stays so, past its end, though it acknowledges every request to wake. */
+    WILL_NOT_WAKE
 }

@@ -1,5 +1,6 @@
 package dev.plateau.sim;
 
+import dev.plateau.model.Antenna;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Grid;
 import dev.plateau.ran.v1.CellInfo;
@@ -15,6 +16,8 @@ final class CellInfos {
                 .setCellId(cell.name())
                 .setCarrier(cell.carrier())
                 .setSite(cell.site())
+                .setSector(cell.sector())
+                .setRadio(cell.radio())
                 .setPrbs(cell.prbs())
                 .setPrbBandwidthKhz(cell.prbBandwidthKhz());
         Grid grid = cell.powerGrid();
@@ -27,6 +30,15 @@ final class CellInfos {
         cell.northM().ifPresent(north -> info.getPositionBuilder().setNorthM(north));
         cell.latitudeDeg().ifPresent(latitude -> info.getLocationBuilder().setLatitudeDeg(latitude));
         cell.longitudeDeg().ifPresent(longitude -> info.getLocationBuilder().setLongitudeDeg(longitude));
+        cell.priority().ifPresent(priority -> info.setPriority((int) Math.max(0, Math.round(priority))));
+        cell.frequencyMhz().ifPresent(info::setFrequencyMhz);
+        cell.sleepWatts().ifPresent(info::setSleepPowerW);
+        Antenna antenna = cell.antenna();
+        if (!antenna.equals(Antenna.UNKNOWN)) {
+            info.getAntennaBuilder().setId(antenna.name()).setMechanicalTiltDeg(antenna.fixedTiltDeg());
+            antenna.heightM().ifPresent(info.getAntennaBuilder()::setHeightM);
+            antenna.beam().ifPresent(beam -> info.getAntennaBuilder().setVerticalBeamwidthDeg(beam.widthDeg()));
+        }
         return info.build();
     }
 

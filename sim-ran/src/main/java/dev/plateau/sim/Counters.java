@@ -14,6 +14,7 @@ final class Counters {
     private static final KpiDefinition HANDOVERS = definition("handover_success_rate", true);
     private static final KpiDefinition PING_PONGS = definition("ping_pong_rate", false);
     private static final KpiDefinition THROUGHPUT = definition("throughput_kbps", true);
+    static final KpiDefinition ENERGY = definition("energy_kwh", false);
     static final List<KpiDefinition> KPIS = List.of(DROPS, ACCESS, HANDOVERS, PING_PONGS, THROUGHPUT);
 
     private static final double CONNECTIONS_PER_USER = 20;
@@ -46,13 +47,15 @@ final class Counters {
         this.random = random;
     }
 
-    CellMeasurement read(int cell, Transmitter transmitter) {
+    /** {@code energyKwh} is NaN for a cell without a meter. */
+    CellMeasurement read(int cell, Transmitter transmitter, double energyKwh) {
         CellMeasurement.Builder counters = CellMeasurement.newBuilder()
                 .setCellId(transmitter.name())
                 .setState(transmitter.periodState())
                 .setPowerDbm(transmitter.powerDbm())
                 .setPowerChanged(transmitter.periodPowerChanged())
                 .setOffsetsChanged(relations.changedInPeriod(cell))
+                .addAllChangedParameters(transmitter.periodChanged())
                 .setReferenceSignalDbm(transmitter.referenceDbm(transmitter.powerDbm()));
         if (transmitter.has(CellFault.MISSING_COUNTERS)) {
             return counters.build();
@@ -71,6 +74,12 @@ final class Counters {
             counters.setLoad(42.9).setTrafficKbps(-1);
         }
         addKpis(counters, cell, transmitter);
+        if (!Double.isNaN(energyKwh)) {
+            counters.addKpis(Kpi.newBuilder()
+                    .setName(ENERGY.getName())
+                    .setValue(share * energyKwh * Math.exp(loadNoise * random.nextGaussian()))
+                    .setEventCount(1));
+        }
         return counters.build();
     }
 

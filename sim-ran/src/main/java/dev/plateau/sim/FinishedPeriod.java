@@ -6,8 +6,14 @@ import java.time.Instant;
 import java.util.List;
 
 /** A period's counters, and what its users' reports are made from whenever they are asked for. */
-record FinishedPeriod(Instant start, Instant end, List<CellMeasurement> counters, Equilibrium truth, long reportSeed) {
+record FinishedPeriod(
+        Instant start,
+        Instant end,
+        List<CellMeasurement> counters,
+        Equilibrium truth,
+        double[] watts,
+        long reportSeed) {
     FinishedPeriod restamped(Instant newStart, Instant newEnd) {
-        return new FinishedPeriod(newStart, newEnd, counters, truth, reportSeed);
+        return new FinishedPeriod(newStart, newEnd, counters, truth, watts, reportSeed);
     }
 }

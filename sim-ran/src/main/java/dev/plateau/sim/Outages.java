@@ -30,11 +30,11 @@ final class Outages {
             Instant repair = repairs.get(transmitter);
             if (repair != null && !repair.isAfter(start)) {
                 repairs.remove(transmitter);
-                if (transmitter.state() == CellState.CELL_STATE_FAILED) {
+                if (transmitter.imposedState() == CellState.CELL_STATE_FAILED) {
                     transmitter.setState(CellState.CELL_STATE_ON, 0);
                 }
             }
-            if (random.nextDouble() < chancePerPeriod && transmitter.state() == CellState.CELL_STATE_ON) {
+            if (random.nextDouble() < chancePerPeriod && transmitter.imposedState() == CellState.CELL_STATE_ON) {
                 transmitter.setState(CellState.CELL_STATE_FAILED, 0);
                 repairs.put(transmitter, start.plus(REPAIR_TIME));
             }

@@ -85,6 +85,12 @@ public abstract class Realism {
 
     abstract boolean knobMovesBorders();
 
+    abstract Builder toBuilder();
+
+    Realism withKnobThatMovesBorders() {
+        return toBuilder().knobMovesBorders(true).build();
+    }
+
     Physics physics() {
         return new Physics(
                 linkEfficiency(), topBitsPerHz(), saturation(), refillShare(), minLevelDbm(), hysteresisDb());

@@ -9,6 +9,7 @@ import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.ParameterSetpoint;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
@@ -85,6 +86,8 @@ public final class SimulatedAdapter implements Ran {
                 .setWritable(true)
                 .setPeriodLength(WireTime.duration(simulator.periodLength()))
                 .addAllKpis(Counters.KPIS)
+                .addAllKpis(world.handsets == null ? List.of() : List.of(Counters.ENERGY))
+                .addAllParameters(world.handsets == null ? List.of() : SiteParameters.DEFINITIONS)
                 .addAllAllowedOffsetsDb(simulator.hasOffsets() ? Offsets.STANDARD_DB : List.of())
                 .setSimulatedClock(!simulator.isOnWallClock())
                 .build();
@@ -109,7 +112,7 @@ public final class SimulatedAdapter implements Ran {
     @Override
     public Optional<Measurements> measurements(Period period) throws IOException {
         reachNetwork();
-        return feed.find(period).map(found -> new Reports(found, world.users, simulator.realism(), ownCells));
+        return feed.find(period).map(found -> new Reports(found, world.handsets, simulator.realism(), ownCells));
     }
 
     @Override
@@ -138,13 +141,26 @@ public final class SimulatedAdapter implements Ran {
                     if (world.transmitter(cell).has(CellFault.UNREADABLE_POWER)) {
                         relation.clearOffsetDb();
                     }
-                    world.pendingValue(new WriteTarget(cell, neighbour))
+                    world.pendingValue(WriteTarget.offsetOf(cell, neighbour))
                             .ifPresent(offsetDb -> relation.setPendingOffsetDb((int) offsetDb));
                     relations.add(relation.build());
                 }
             }
         }
         return relations;
+    }
+
+    @Override
+    public List<ParameterReading> readParameter(String parameter, List<String> cellIds) throws IOException {
+        reachNetwork();
+        synchronized (world) {
+            return cellIds.stream()
+                    .map(this::indexOf)
+                    .map(cell -> SiteParameters.reading(
+                            parameter, world.transmitter(cell), world.pendingValue(WriteTarget.of(parameter, cell))))
+                    .flatMap(Optional::stream)
+                    .toList();
+        }
     }
 
     @Override
@@ -186,8 +202,8 @@ public final class SimulatedAdapter implements Ran {
     private SetpointResult write(SetParameterRequest request, ParameterSetpoint setpoint) {
         int cell = indexOf(setpoint.getCellId());
         WriteTarget setting = setpoint.getNeighbourId().isEmpty()
-                ? WriteTarget.powerOf(cell)
-                : new WriteTarget(cell, indexOf(setpoint.getNeighbourId()));
+                ? WriteTarget.of(request.getParameter(), cell)
+                : WriteTarget.offsetOf(cell, indexOf(setpoint.getNeighbourId()));
         SetpointResult result = world.write(setting, setpoint.getValue());
         if (result.getOutcome() == Outcome.OUTCOME_APPLIED || result.getOutcome() == Outcome.OUTCOME_PENDING) {
             simulator.announce(setting, setpoint.getValue(), request.getEpoch(), request.getRequestId());

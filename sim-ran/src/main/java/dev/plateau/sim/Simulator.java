@@ -1,7 +1,11 @@
 package dev.plateau.sim;
 
+import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.ran.v1.CellState;
+import dev.plateau.sim.radio.Landscape;
+import dev.plateau.sim.scenario.Scenario;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,6 +13,7 @@ import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,20 +49,31 @@ public final class Simulator implements AutoCloseable {
     private final List<Consumer<Truth>> periodListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<AcknowledgedWrite>> writeListeners = new CopyOnWriteArrayList<>();
     private final List<Consumer<RelationWrite>> offsetListeners = new CopyOnWriteArrayList<>();
+    private final List<Consumer<ParameterWrite>> parameterListeners = new CopyOnWriteArrayList<>();
     private @Nullable Pacer pacer;
 
     private Simulator(Builder options) {
         network = options.network;
-        realism = options.realism;
+        realism = options.landscape == null ? options.realism : options.realism.withKnobThatMovesBorders();
         periodLength = options.periodLength;
         wallClock = options.wallClock;
         offsets = options.offsets;
         Instant start = wallClock ? startOfLastWholePeriod(periodLength) : options.start;
-        world = new World(network, realism, periodLength, start, options.seed);
+        world = new World(network, options.landscape, realism, periodLength, start, options.seed);
     }
 
     public static Builder builder(Network network) {
-        return new Builder(network);
+        return new Builder(network, null);
+    }
+
+    /** A scenario of whole sites knows more than its network says, so it must be given itself. */
+    public static Builder builder(Scenario<?> scenario) {
+        return builder(scenario, scenario.build());
+    }
+
+    /** As {@link #builder(Scenario)}, for the scenario's network with other limits or demand. */
+    public static Builder builder(Scenario<?> scenario, Network network) {
+        return new Builder(network, scenario.landscape().orElse(null));
     }
 
     /** The network as it was at the start. */
@@ -144,7 +160,7 @@ public final class Simulator implements AutoCloseable {
     /** The network at the powers in force now, under the traffic of the period in progress. */
     public Truth truth() {
         synchronized (world) {
-            return new Truth(world.present());
+            return world.present();
         }
     }
 
@@ -165,6 +181,42 @@ public final class Simulator implements AutoCloseable {
         synchronized (world) {
             world.set(WriteTarget.powerOf(cell), powerDbm, now());
         }
+    }
+
+    /** A cell's threshold, tilt or end of sleep in force, by its name in {@link OfferedParameters}; NaN if it has none. */
+    public double value(String parameter, int cell) {
+        synchronized (world) {
+            return world.transmitter(cell).value(parameter);
+        }
+    }
+
+    /** Changes one of those at once, as an engineer at the node would. */
+    public void set(String parameter, int cell, double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("a value must be finite");
+        }
+        synchronized (world) {
+            world.set(WriteTarget.of(parameter, cell), value, now());
+        }
+    }
+
+    public CellState state(int cell) {
+        synchronized (world) {
+            return world.transmitter(cell).state();
+        }
+    }
+
+    /** The cell of lowest priority in this one's sector, which is left when the others sleep. */
+    public int coveringCell(int cell) {
+        Cell own = network.cell(cell);
+        return IntStream.range(0, network.cellCount())
+                .filter(other -> !own.sector().isEmpty()
+                        && network.cell(other).site().equals(own.site())
+                        && network.cell(other).sector().equals(own.sector()))
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        other -> network.cell(other).priority().orElse(0)))
+                .orElse(cell);
     }
 
     /** The cells that this one has a relation to, in order: those that its users hear, or whose users hear it. */
@@ -189,7 +241,7 @@ public final class Simulator implements AutoCloseable {
     /** Changes one direction of a relation at once, as an engineer at the node would. */
     public void setOffset(int cell, int neighbour, int offsetDb) {
         synchronized (world) {
-            world.set(new WriteTarget(cell, neighbour), offsetDb, now());
+            world.set(WriteTarget.offsetOf(cell, neighbour), offsetDb, now());
         }
     }
 
@@ -262,6 +314,11 @@ public final class Simulator implements AutoCloseable {
         offsetListeners.add(listener);
     }
 
+    /** As {@link #onWrite}, for thresholds, tilts and sleep. */
+    public void onParameterWrite(Consumer<ParameterWrite> listener) {
+        parameterListeners.add(listener);
+    }
+
     boolean hasOffsets() {
         return offsets;
     }
@@ -278,10 +335,14 @@ public final class Simulator implements AutoCloseable {
         if (setting.isPower()) {
             AcknowledgedWrite write = new AcknowledgedWrite(now(), setting.cell(), value, epoch, requestId);
             writeListeners.forEach(listener -> listener.accept(write));
-        } else {
+        } else if (setting.isOffset()) {
             RelationWrite write =
                     new RelationWrite(now(), setting.cell(), setting.neighbour(), (int) value, epoch, requestId);
             offsetListeners.forEach(listener -> listener.accept(write));
+        } else {
+            ParameterWrite write =
+                    new ParameterWrite(now(), setting.parameter(), setting.cell(), value, epoch, requestId);
+            parameterListeners.forEach(listener -> listener.accept(write));
         }
     }
 
@@ -294,7 +355,7 @@ public final class Simulator implements AutoCloseable {
                 adapters.forEach(adapter -> adapter.offer(period));
             });
         }
-        Optional<Truth> truth = finished.map(period -> new Truth(period.truth()));
+        Optional<Truth> truth = finished.map(period -> new Truth(period.truth(), period.watts()));
         truth.ifPresent(value -> periodListeners.forEach(listener -> listener.accept(value)));
         return truth;
     }
@@ -306,6 +367,7 @@ public final class Simulator implements AutoCloseable {
     /** By default the network is exact, and its clock stands at midnight UTC until it is moved. */
     public static final class Builder {
         private final Network network;
+        private final @Nullable Landscape landscape;
         private Realism realism = Realism.exact().build();
         private long seed = 1;
         private Duration periodLength = Duration.ofMinutes(15);
@@ -313,11 +375,15 @@ public final class Simulator implements AutoCloseable {
         private boolean wallClock;
         private boolean offsets = true;
 
-        private Builder(Network network) {
+        private Builder(Network network, @Nullable Landscape landscape) {
             if (network.cellCount() == 0) {
                 throw new IllegalArgumentException("a simulated network needs at least one cell");
             }
+            if (landscape != null && landscape.people().size() != network.sampleCount()) {
+                throw new IllegalArgumentException("the network does not have the scenario's samples");
+            }
             this.network = network;
+            this.landscape = landscape;
         }
 
         public Builder realism(Realism value) {

@@ -1,6 +1,7 @@
 package dev.plateau.sim;
 
 import dev.plateau.model.Decibels;
+import dev.plateau.sim.radio.Landscape;
 import dev.plateau.sim.radio.Users;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,12 +29,22 @@ final class Traffic {
     private final Instant start;
     private final SplittableRandom random;
     private final double[] homeScales;
+    private final int[] rhythms;
+    private final int rhythmCount;
     private final @Nullable WeeklyDemand week;
     private int[] leaving;
     private int[] entering;
     private long hops;
 
-    Traffic(Users users, Realism realism, Instant start, SplittableRandom random) {
+    /** Users who are busy at the same times are those of one cell, unless a landscape says otherwise. */
+    Traffic(Users users, @Nullable Landscape landscape, Realism realism, Instant start, SplittableRandom random) {
+        rhythms = new int[users.count()];
+        Arrays.setAll(
+                rhythms,
+                user -> landscape == null
+                        ? users.cell(users.firstLink(user))
+                        : landscape.people().get(user).rhythm());
+        rhythmCount = Math.max(users.cellCount(), Arrays.stream(rhythms).max().orElse(0) + 1);
         this.users = users;
         this.realism = realism;
         this.start = start;
@@ -43,7 +54,7 @@ final class Traffic {
         int hotspots = realism.movingHotspots() ? Math.max(1, users.cellCount() / CELLS_PER_HOTSPOT) : 0;
         leaving = random.ints(hotspots, 0, users.cellCount()).toArray();
         entering = Arrays.stream(leaving).map(this::nextCell).toArray();
-        week = realism.weeklyTraffic() ? new WeeklyDemand(users.cellCount(), random.split()) : null;
+        week = realism.weeklyTraffic() ? new WeeklyDemand(rhythmCount, random.split()) : null;
     }
 
     void scale(int home, double factor) {
@@ -54,9 +65,12 @@ final class Traffic {
     float[] activity(Instant time) {
         double daily = realism.dailyTraffic() ? dailyShare(time) : 1;
         float[] activity = new float[users.count()];
+        double[] shares = new double[rhythmCount];
+        Arrays.setAll(shares, rhythm -> week == null ? daily : week.share(rhythm, time));
         for (int home = 0; home < homeScales.length; home++) {
-            double share = week == null ? daily : week.share(home, time);
-            Arrays.fill(activity, users.firstUser(home), users.firstUser(home + 1), (float) (share * homeScales[home]));
+            for (int user = users.firstUser(home); user < users.firstUser(home + 1); user++) {
+                activity[user] = (float) (shares[rhythms[user]] * homeScales[home]);
+            }
         }
         if (realism.movingHotspots()) {
             double[] crowds = crowds(time);

@@ -9,10 +9,12 @@ public final class Truth {
     private final double[] powersDbm;
     private final double[] trafficKbps;
     private final double[] users;
+    private final double[] watts;
     private final double unservedUsers;
 
     /** It keeps nothing by user, so that weeks of periods fit in memory. */
-    Truth(Equilibrium equilibrium) {
+    Truth(Equilibrium equilibrium, double[] watts) {
+        this.watts = watts;
         loads = equilibrium.loads();
         powersDbm = equilibrium.conditions().powersDbm();
         trafficKbps = equilibrium.trafficKbps();
@@ -46,6 +48,11 @@ public final class Truth {
     /** The users that each cell serves. A user counts for as much as its demand is of the network's own. */
     public double[] users() {
         return users.clone();
+    }
+
+    /** What each cell's radio draws, as a mean over time. NaN unless the scenario is of whole sites. */
+    public double[] watts() {
+        return watts.clone();
     }
 
     /** The users whom no cell serves. */

@@ -2,12 +2,17 @@ package dev.plateau.sim;
 
 import dev.plateau.adapter.sdk.Results;
 import dev.plateau.model.Network;
+import dev.plateau.proto.OfferedParameters;
+import dev.plateau.proto.Sleep;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.ran.v1.SetpointResult;
 import dev.plateau.sim.radio.Air;
+import dev.plateau.sim.radio.CarrierChoice;
 import dev.plateau.sim.radio.Conditions;
 import dev.plateau.sim.radio.Equilibrium;
+import dev.plateau.sim.radio.Handsets;
+import dev.plateau.sim.radio.Landscape;
 import dev.plateau.sim.radio.Users;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,9 +32,13 @@ import org.jspecify.annotations.Nullable;
 final class World {
     private record Pending(double value, Instant due) {}
 
-    final Users users;
+    /** Null unless the network is of whole sites. */
+    final @Nullable Handsets handsets;
+
     final NeighbourTable relations;
     private final Realism realism;
+    private final double idleShare;
+    private final Users users;
     private final Duration periodLength;
     private final List<Transmitter> transmitters;
     private final Traffic traffic;
@@ -41,24 +50,41 @@ final class World {
     private Instant periodStart;
     private volatile Instant now;
 
-    World(Network network, Realism realism, Duration periodLength, Instant start, long seed) {
+    World(
+            Network network,
+            @Nullable Landscape landscape,
+            Realism realism,
+            Duration periodLength,
+            Instant start,
+            long seed) {
         this.realism = realism;
         this.periodLength = periodLength;
         periodStart = start;
         now = start;
-        users = new Users(network);
-        relations = new NeighbourTable(users);
+        idleShare = network.referenceSignalShare();
         transmitters = network.cells().stream()
-                .map(cell -> new Transmitter(cell, realism.knobMovesBorders()))
+                .map(cell -> new Transmitter(
+                        cell,
+                        realism.knobMovesBorders(),
+                        landscape == null ? Map.of() : SiteParameters.startValues(cell)))
                 .toList();
+        Users samples = new Users(network);
+        handsets = landscape == null
+                ? null
+                : new Handsets(landscape, network.cells(), values(OfferedParameters.TILT), samples::demandKbps);
+        users = handsets == null ? samples : handsets.at(values(OfferedParameters.TILT));
+        relations = new NeighbourTable(users);
         SplittableRandom random = new SplittableRandom(seed);
-        traffic = new Traffic(users, realism, start, random.split());
+        traffic = new Traffic(samples, landscape, realism, start, random.split());
         outages = new Outages(realism.outagesPerCellDay(), periodLength, random.split());
         measurementSeeds = random.split();
         float[] ownDemand = new float[users.count()];
         Arrays.fill(ownDemand, 1);
         air = new Air(
-                network, users, realism.physics(), conditions(Transmitter::powerDbm, Transmitter::state, ownDemand));
+                network,
+                realism.physics(),
+                handsets == null ? CarrierChoice.NONE : handsets,
+                conditions(Transmitter::powerDbm, Transmitter::state, ownDemand));
     }
 
     Instant now() {
@@ -84,8 +110,9 @@ final class World {
     }
 
     /** The network at the powers and states in force now, under this period's traffic. */
-    Equilibrium present() {
-        return air.settle(conditions(Transmitter::powerDbm, Transmitter::state, periodActivity()));
+    Truth present() {
+        Equilibrium truth = air.settle(conditions(Transmitter::powerDbm, Transmitter::state, periodActivity()));
+        return new Truth(truth, watts(truth, Transmitter::awakeShare));
     }
 
     /** Takes a write as the cell's node would: at once or after its delay, and as its faults allow. */
@@ -115,8 +142,10 @@ final class World {
     void set(WriteTarget setting, double value, Instant time) {
         if (setting.isPower()) {
             transmitters.get(setting.cell()).setPower(value, elapsedAt(time));
-        } else {
+        } else if (setting.isOffset()) {
             relations.set(setting.cell(), setting.neighbour(), (int) value, time.isAfter(periodStart));
+        } else {
+            transmitters.get(setting.cell()).set(setting.parameter(), value, elapsedAt(time));
         }
         pending.remove(setting);
     }
@@ -130,8 +159,9 @@ final class World {
     Optional<FinishedPeriod> advanceTowards(Instant target) {
         Instant end = periodEnd();
         if (target.isBefore(end)) {
-            now = target.isAfter(now) ? target : now;
-            applyPendingUpTo(now);
+            Instant reached = target.isAfter(now) ? target : now;
+            applyPendingUpTo(reached);
+            now = reached;
             return Optional.empty();
         }
         applyPendingUpTo(end.minusNanos(1));
@@ -152,19 +182,46 @@ final class World {
                 set(setting, write.value(), write.due());
             }
         });
+        for (Transmitter transmitter : transmitters) {
+            transmitter
+                    .endOfSleep()
+                    .filter(end -> !end.isAfter(time))
+                    .ifPresent(end -> transmitter.set(
+                            OfferedParameters.ASLEEP_UNTIL, Sleep.AWAKE, elapsedAt(end.isAfter(now) ? end : now)));
+        }
     }
 
     private FinishedPeriod measure(Instant end) {
         Equilibrium truth =
                 air.settle(conditions(Transmitter::periodMeanDbm, Transmitter::periodState, periodActivity()));
+        double[] watts = watts(truth, Transmitter::periodAwakeShare);
+        double hours = periodLength.toMillis() / (double) Duration.ofHours(1).toMillis();
         SplittableRandom noise = measurementSeeds.split();
         long reportSeed = measurementSeeds.nextLong();
         Counters counters =
                 new Counters(truth, relations, realism.loadNoise(), noise, new SplittableRandom(~reportSeed));
         List<CellMeasurement> table = IntStream.range(0, transmitters.size())
-                .mapToObj(cell -> counters.read(cell, transmitters.get(cell)))
+                .mapToObj(cell -> counters.read(cell, transmitters.get(cell), watts[cell] * hours / 1000))
                 .toList();
-        return new FinishedPeriod(periodStart, end, table, truth, reportSeed);
+        return new FinishedPeriod(periodStart, end, table, truth, watts, reportSeed);
+    }
+
+    /** NaN where the network's radios are not known. */
+    private double[] watts(Equilibrium truth, ToDoubleFunction<Transmitter> awakeShare) {
+        double[] watts = new double[transmitters.size()];
+        Arrays.fill(watts, Double.NaN);
+        for (int cell = 0; handsets != null && cell < watts.length; cell++) {
+            Landscape.Equipment radio = handsets.landscape().equipment().get(cell);
+            double active = idleShare + (1 - idleShare) * Math.min(1, truth.loads()[cell]);
+            double awake = awakeShare.applyAsDouble(transmitters.get(cell));
+            watts[cell] = awake * radio.awakeWatts(truth.conditions().powersDbm()[cell], active)
+                    + (1 - awake) * radio.asleepWatts();
+        }
+        return watts;
+    }
+
+    private double[] values(String parameter) {
+        return transmitters.stream().mapToDouble(cell -> cell.value(parameter)).toArray();
     }
 
     private Conditions conditions(
@@ -178,12 +235,20 @@ final class World {
             referenceDbm[cell] = onAir ? (float) transmitter.referenceDbm(powersDbm[cell]) : Float.NEGATIVE_INFINITY;
             collapsed[cell] = transmitter.isHarmedBy(CellFault.COLLAPSES_ON_CHANGE);
         }
-        return new Conditions(powersDbm, referenceDbm, collapsed, activity, relations.inForce());
+        return new Conditions(
+                handsets == null ? users : handsets.at(values(OfferedParameters.TILT)),
+                powersDbm,
+                referenceDbm,
+                values(OfferedParameters.THRESHOLD),
+                collapsed,
+                activity,
+                relations.inForce());
     }
 
     private float[] periodActivity() {
         if (periodActivity == null) {
-            periodActivity = traffic.activity(periodStart);
+            float[] bySample = traffic.activity(periodStart);
+            periodActivity = handsets == null ? bySample : handsets.byUser(bySample);
         }
         return periodActivity;
     }

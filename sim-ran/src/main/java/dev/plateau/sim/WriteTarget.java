@@ -1,14 +1,28 @@
 package dev.plateau.sim;
 
-/** What a write sets: the offset of a cell's relation to a neighbour, or with no neighbour the cell's power. */
-record WriteTarget(int cell, int neighbour) {
+import dev.plateau.proto.OfferedParameters;
+
+/** What a write sets: one of {@link OfferedParameters}, of a cell or of its relation to a neighbour. */
+record WriteTarget(String parameter, int cell, int neighbour) {
     private static final int NO_NEIGHBOUR = -1;
 
+    static WriteTarget of(String parameter, int cell) {
+        return new WriteTarget(parameter, cell, NO_NEIGHBOUR);
+    }
+
     static WriteTarget powerOf(int cell) {
-        return new WriteTarget(cell, NO_NEIGHBOUR);
+        return of(OfferedParameters.POWER, cell);
+    }
+
+    static WriteTarget offsetOf(int cell, int neighbour) {
+        return new WriteTarget(OfferedParameters.OFFSET, cell, neighbour);
     }
 
     boolean isPower() {
-        return neighbour == NO_NEIGHBOUR;
+        return parameter.equals(OfferedParameters.POWER);
+    }
+
+    boolean isOffset() {
+        return neighbour != NO_NEIGHBOUR;
     }
 }

@@ -133,6 +133,7 @@ public final class SimCommand implements Callable<Integer> {
             finishPeriod(simulator.now(), first, faults);
             simulator.onWrite(write -> writesInPeriod.incrementAndGet());
             simulator.onOffsetWrite(write -> writesInPeriod.incrementAndGet());
+            simulator.onParameterWrite(write -> writesInPeriod.incrementAndGet());
             simulator.onPeriod(truth -> finishPeriod(simulator.now(), truth, faults));
             simulator.run(speed);
             exit.stopIfRequested();
@@ -160,7 +161,8 @@ public final class SimCommand implements Callable<Integer> {
 
     private Simulator simulator() {
         Realism realism = realismOptions.realism();
-        Simulator.Builder builder = Simulator.builder(caseArgument
+        Simulator.Builder builder = caseArgument
+                .simulator(caseArgument
                         .seed(seed)
                         .load(spec.commandLine().getErr())
                         .withDemandScale(trafficScale))

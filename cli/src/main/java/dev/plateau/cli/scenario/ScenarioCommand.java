@@ -8,6 +8,7 @@ import dev.plateau.model.Periods;
 import dev.plateau.sim.TrafficWeek;
 import dev.plateau.sim.scenario.Macro;
 import dev.plateau.sim.scenario.Scenario;
+import dev.plateau.sim.scenario.Sites;
 import dev.plateau.sim.scenario.Stadium;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +25,11 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "scenario",
         description = "Writes a synthetic network as a case. The same seed gives the same files.",
-        subcommands = {ScenarioCommand.StadiumKind.class, ScenarioCommand.MacroKind.class})
+        subcommands = {
+            ScenarioCommand.StadiumKind.class,
+            ScenarioCommand.MacroKind.class,
+            ScenarioCommand.SitesKind.class
+        })
 public final class ScenarioCommand implements Callable<Integer> {
     @Override
     public Integer call() {
@@ -133,6 +138,19 @@ public final class ScenarioCommand implements Callable<Integer> {
             cellMbps.ifPresent(macro::cellMbps);
             hotspotShare.ifPresent(macro::hotspotShare);
             return macro;
+        }
+    }
+
+    @Command(name = "sites", description = "Three-sector sites on three carriers, with thresholds and tilts.")
+    static final class SitesKind extends Kind {
+        @Option(names = "--sites", paramLabel = "N", description = "From 1 to 19. Default: 4.")
+        Optional<Integer> sites = Optional.empty();
+
+        @Override
+        Scenario<?> scenario() {
+            Sites scenario = new Sites();
+            sites.ifPresent(scenario::sites);
+            return scenario;
         }
     }
 }

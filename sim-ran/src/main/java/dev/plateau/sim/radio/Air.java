@@ -15,10 +15,8 @@ public final class Air {
     private static final double WEAK_SINR = 0.1;
 
     private final Network network;
-    private final Users users;
     private final Physics physics;
     private final Attachment attachment;
-    private final List<GainBlock> blocks;
     private final double[] noiseMw;
     private final double[] bandwidthsKhz;
     private final double[] standingLoads;
@@ -29,14 +27,16 @@ public final class Air {
     /** By user, the time and bandwidth that a bit took at the start; empty until then, or if nothing refills. */
     private float[] startHzPerBit = {};
 
+    private Users users;
+    private List<GainBlock> blocks;
     private double[] radiatedLoads;
     private Equilibrium last;
 
-    public Air(Network network, Users users, Physics physics, Conditions start) {
+    public Air(Network network, Physics physics, CarrierChoice carriers, Conditions start) {
         this.network = network;
-        this.users = users;
+        users = start.users();
         this.physics = physics;
-        attachment = new Attachment(network, users, start.referenceDbm(), physics);
+        attachment = new Attachment(network, start, physics, carriers);
         blocks = GainBlock.cover(users);
         noiseMw = network.cells().stream()
                 .mapToDouble(
@@ -53,13 +53,17 @@ public final class Air {
         if (physics.refillShare() > 0) {
             startHzPerBit = new float[users.count()];
             for (int user = 0; user < sinrs.length; user++) {
-                boolean served = last.servingLinks()[user] != Attachment.NONE;
+                boolean served = last.servingLinks()[user] >= 0;
                 startHzPerBit[user] = served ? (float) (1 / physics.bitsPerHz(sinrs[user])) : 0;
             }
         }
     }
 
     public Equilibrium settle(Conditions conditions) {
+        if (conditions.users() != users) {
+            users = conditions.users();
+            blocks = GainBlock.cover(users);
+        }
         if (!conditions.sameAs(last.conditions())) {
             last = new Settling(conditions).settle();
         }
@@ -87,8 +91,8 @@ public final class Air {
             }
             for (int user = 0; user < servingLinks.length; user++) {
                 int link = servingLinks[user];
-                servingCells[user] = link == Attachment.NONE ? Attachment.NONE : users.cell(link);
-                if (link != Attachment.NONE) {
+                servingCells[user] = link < 0 ? link : users.cell(link);
+                if (link >= 0) {
                     signalsMw[user] = (float) (blockPowersMw[users.cell(link)] * Decibels.toGain(users.gainDb(link)));
                 }
             }
@@ -121,7 +125,7 @@ public final class Air {
             for (int n = 0; n < block.userCount; n++) {
                 int user = block.firstUser + n;
                 int cell = servingCells[user];
-                if (cell != Attachment.NONE) {
+                if (cell >= 0) {
                     sinrs[user] = (float) (signalsMw[user] / (interferenceMw[n] + noiseMw[cell]));
                     loads[cell] += neededKhz(user, physics.bitsPerHz(sinrs[user])) / bandwidthsKhz[cell];
                 }
@@ -148,8 +152,8 @@ public final class Air {
             for (int user = 0; user < carriedKbps.length; user++) {
                 int cell = servingCells[user];
                 float activity = conditions.activity()[user];
-                if (cell == Attachment.NONE) {
-                    unserved += activity;
+                if (cell < 0) {
+                    unserved += cell == Attachment.NONE ? activity : 0;
                     continue;
                 }
                 double bitsPerHz = physics.bitsPerHz(sinrs[user]);

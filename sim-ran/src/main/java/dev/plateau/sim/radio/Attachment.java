@@ -14,6 +14,9 @@ final class Attachment {
     /** In place of a link, for a user who has no service. */
     static final int NONE = -1;
 
+    /** In place of a link, for a user who is served on another carrier. */
+    static final int ELSEWHERE = -2;
+
     /** One user in this many stays with a collapsed cell. */
     private static final int COLLAPSE_SURVIVOR_SPACING = 5;
 
@@ -23,30 +26,35 @@ final class Attachment {
     private static final float HOPELESS_DB = 12;
 
     private final Network network;
-    private final Users users;
+    private final CarrierChoice carriers;
     private final double minLevelDbm;
     private final float[] homeBiasesDb;
     private final double hysteresisDb;
+    private Users users;
     private float[] lastReferenceDbm;
     private HandoverOffsets lastOffsets = HandoverOffsets.NONE;
     private final int[] preferredLinks;
 
-    Attachment(Network network, Users users, float[] startReferenceDbm, Physics physics) {
+    Attachment(Network network, Conditions start, Physics physics, CarrierChoice carriers) {
         this.network = network;
-        this.users = users;
+        this.carriers = carriers;
+        users = start.users();
         minLevelDbm = physics.minLevelDbm();
         hysteresisDb = physics.hysteresisDb();
-        lastReferenceDbm = startReferenceDbm;
+        lastReferenceDbm = start.referenceDbm();
         homeBiasesDb = new float[users.count()];
         preferredLinks = new int[users.count()];
         for (int user = 0; user < users.count(); user++) {
             preferredLinks[user] = users.firstLink(user);
-            homeBiasesDb[user] = leadDb(strongestLink(user, startReferenceDbm, Map.of()), user, startReferenceDbm);
+            homeBiasesDb[user] = leadDb(strongestLink(user, lastReferenceDbm, Map.of()), user, lastReferenceDbm);
         }
     }
 
     int[] servingLinks(Conditions conditions) {
-        if (!Arrays.equals(lastReferenceDbm, conditions.referenceDbm()) || lastOffsets != conditions.offsets()) {
+        if (!Arrays.equals(lastReferenceDbm, conditions.referenceDbm())
+                || lastOffsets != conditions.offsets()
+                || users != conditions.users()) {
+            users = conditions.users();
             lastOffsets = conditions.offsets();
             lastReferenceDbm = conditions.referenceDbm();
             Arrays.setAll(preferredLinks, this::preferredLink);
@@ -62,8 +70,15 @@ final class Attachment {
             int link = preferredLinks[user];
             int cell = users.cell(link);
             boolean covered = conditions.isOnAir(cell) && users.gainDb(link) >= minGainsDb[cell];
-            boolean driven = conditions.collapsed()[cell] && user % COLLAPSE_SURVIVOR_SPACING != 0;
-            links[user] = covered && !driven ? link : NONE;
+            links[user] = covered ? link : NONE;
+        }
+        carriers.choose(links, conditions);
+        for (int user = 0; user < links.length; user++) {
+            if (links[user] >= 0
+                    && conditions.collapsed()[users.cell(links[user])]
+                    && user % COLLAPSE_SURVIVOR_SPACING != 0) {
+                links[user] = NONE;
+            }
         }
         return links;
     }

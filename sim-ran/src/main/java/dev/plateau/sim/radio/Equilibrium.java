@@ -10,7 +10,7 @@ package dev.plateau.sim.radio;
  * @param strainedUsers by cell, how many of them fail their handovers, because offsets keep them from their best cell
  * @param pingPongUsers by cell, how many of them are handed back and forth
  * @param unservedUsers how many active users have no service
- * @param servingLinks by user; negative for one without service
+ * @param servingLinks by user; negative for one without service, or served on another carrier
  * @param carriedKbps by user
  */
 public record Equilibrium(

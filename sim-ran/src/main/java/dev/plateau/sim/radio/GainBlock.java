@@ -82,7 +82,7 @@ final class GainBlock {
     void serveBy(int[] servingLinks) {
         for (int n = 0; n < userCount; n++) {
             int link = servingLinks[firstUser + n];
-            if (link != Attachment.NONE && link != silencedLinks[n]) {
+            if (link >= 0 && link != silencedLinks[n]) {
                 rowOf(silencedLinks[n])[n] = Decibels.toGain(users.gainDb(silencedLinks[n]));
                 rowOf(link)[n] = 0;
                 silencedLinks[n] = link;

@@ -2,6 +2,7 @@ package dev.plateau.sim.radio;
 
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
+import java.util.function.IntPredicate;
 
 /**
  * Who hears whom. Each sample of the network is a user, numbered so that those at home in one cell are together. A
@@ -35,6 +36,32 @@ public final class Users {
                     home, (demandKbps, heard, gains, count) -> add(demandKbps, heard, gains, count, offsetsDb));
             firstUsers[home + 1] = added;
         }
+    }
+
+    private Users(Users other) {
+        firstUsers = other.firstUsers;
+        firstLinks = other.firstLinks;
+        demandsKbps = other.demandsKbps;
+        cells = other.cells;
+        gainsDb = other.gainsDb.clone();
+        mostLinks = other.mostLinks;
+    }
+
+    interface Gains {
+        double gainDb(int user, int cell);
+    }
+
+    /** The same links, with new gains for those to some cells. */
+    Users withGains(IntPredicate changedCells, Gains gains) {
+        Users changed = new Users(this);
+        for (int user = 0; user < count(); user++) {
+            for (int link = firstLinks[user]; link < firstLinks[user + 1]; link++) {
+                if (changedCells.test(cells[link])) {
+                    changed.gainsDb[link] = (float) gains.gainDb(user, cells[link]);
+                }
+            }
+        }
+        return changed;
     }
 
     public int cellCount() {

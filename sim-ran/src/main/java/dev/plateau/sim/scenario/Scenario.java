@@ -3,6 +3,7 @@ package dev.plateau.sim.scenario;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.SampleBatch;
+import dev.plateau.sim.radio.Landscape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,9 +16,9 @@ import java.util.SplittableRandom;
  *
  * @param <S> the kind of scenario, so that its own setters can follow these in a chain
  */
-public abstract sealed class Scenario<S extends Scenario<S>> permits Stadium, Macro {
+public abstract sealed class Scenario<S extends Scenario<S>> permits Stadium, Macro, Sites {
     /** The names that {@link #named} knows. */
-    public static final List<String> NAMES = List.of("stadium", "macro");
+    public static final List<String> NAMES = List.of("stadium", "macro", "sites");
 
     private static final int USERS_PER_BATCH = 4_096;
 
@@ -32,6 +33,7 @@ public abstract sealed class Scenario<S extends Scenario<S>> permits Stadium, Ma
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "stadium" -> Optional.of(new Stadium());
             case "macro" -> Optional.of(new Macro());
+            case "sites" -> Optional.of(new Sites());
             default -> Optional.empty();
         };
     }
@@ -58,6 +60,11 @@ public abstract sealed class Scenario<S extends Scenario<S>> permits Stadium, Ma
 
     public abstract Network build();
 
+    /** Internal: what the simulator needs besides the network. */
+    public Optional<Landscape> landscape() {
+        return Optional.empty();
+    }
+
     abstract S self();
 
     long seed() {
@@ -65,8 +72,12 @@ public abstract sealed class Scenario<S extends Scenario<S>> permits Stadium, Ma
     }
 
     Cell.Builder cell(int index, int prbs, double prbBandwidthKhz, double powerDbm) {
+        return cell("C" + index, index, prbs, prbBandwidthKhz, powerDbm);
+    }
+
+    Cell.Builder cell(String name, int index, int prbs, double prbBandwidthKhz, double powerDbm) {
         int physicalCellIds = 504;
-        return Cell.builder("C" + index, prbs, prbBandwidthKhz, powerDbm)
+        return Cell.builder(name, prbs, prbBandwidthKhz, powerDbm)
                 .carrier("1")
                 .pci(index % physicalCellIds)
                 .minPowerDbm(powerDbm - maxCutDb)
