@@ -9,6 +9,7 @@ import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.model.lever.Offset;
 import java.nio.file.Path;
@@ -32,6 +33,9 @@ public final class PlanFile {
     private static final String BETWEEN_PARTNERS = " | ";
 
     private static final Pattern LEVER_COLUMN = Pattern.compile("[a-z0-9_]+_(db|dbm|deg)");
+
+    /** The lowest that LTE has, which lets everyone in. A cell without a threshold stays as it is. */
+    private static final double NO_THRESHOLD_DBM = -140;
 
     private static final int POWER_DECIMALS = 6;
     private static final int LOAD_DECIMALS = 8;
@@ -62,6 +66,7 @@ public final class PlanFile {
             header.add(PREDICTED);
         }
         others.forEach(lever -> header.add(lever.column()));
+        settings.asleep().ifPresent(schedule -> header.addAll(SleepColumns.HEADER));
         settings.pairs().ifPresent(pairs -> header.add(PARTNERS));
         try (TableWriter table = TableWriter.create(file, header)) {
             for (int index : order) {
@@ -83,6 +88,7 @@ public final class PlanFile {
                         table.empty();
                     }
                 }
+                settings.asleep().ifPresent(schedule -> SleepColumns.write(table, schedule, index));
                 if (settings.pairs().isPresent()) {
                     table.markedText(Arrays.stream(settings.pairs().get().partners(index))
                             .mapToObj(other -> cells.get(other).name())
@@ -95,7 +101,7 @@ public final class PlanFile {
     }
 
     /**
-     * Reads a plan's {@code cell}, and its column of each of these levers that has one. A value that is empty, or a cell that
+     * Reads a plan's {@code cell}, and its column of each of these levers that has one, and any sleep. A value that is empty, or a cell that
      * the plan does not name, stays as it is.
      */
     public static Settings readSettings(Path file, Network network, List<Lever> levers, Consumer<String> notes) {
@@ -109,11 +115,14 @@ public final class PlanFile {
             }
             int name = table.require("cell", "cell_name");
             int partners = table.find(PARTNERS);
+            SleepColumns sleep = new SleepColumns(table);
+            long[] slots = new long[cells.size()];
             List<Lever> given = levers.stream()
                     .filter(lever -> table.find(lever.column()) != Table.ABSENT)
                     .toList();
             // Where it has more than other levers, a plan without power_dbm has more likely misspelt it.
-            if (given.isEmpty() || table.header().size() > 1 + given.size() + (partners == Table.ABSENT ? 0 : 1)) {
+            int known = given.size() + sleep.count();
+            if (known == 0 || table.header().size() > 1 + known + (partners == Table.ABSENT ? 0 : 1)) {
                 table.require(Lever.POWER.column());
             }
             table.noteTypos(notes);
@@ -132,6 +141,7 @@ public final class PlanFile {
                     throw row.error("cell " + index.quotedName(cell) + " is already on line " + lines[cell]);
                 }
                 lines[cell] = row.line();
+                slots[cell] = sleep.read(row);
                 for (int lever = 0; lever < columns.length; lever++) {
                     if (!row.isEmpty(columns[lever])) {
                         values[lever][cell] = value(row, columns[lever], given.get(lever), cells.get(cell));
@@ -146,6 +156,8 @@ public final class PlanFile {
             for (int lever = 0; lever < columns.length; lever++) {
                 settings = settings.with(given.get(lever), values[lever]);
             }
+            SleepSchedule schedule = SleepSchedule.of(slots);
+            settings = schedule.isEmpty() ? settings : settings.withSleep(schedule);
             settings = partners == Table.ABSENT ? settings : settings.onlyOn(Pairs.of(pairs));
         }
         noteOddities(file, cells, settings.powersDbm(), lines, notes);
@@ -167,7 +179,9 @@ public final class PlanFile {
     private static double value(Row row, int column, Lever lever, Cell cell) {
         double value = row.number(column);
         String given = lever.column() + " is " + row.text(column);
-        if (lever.present(cell).isEmpty()) {
+        if (lever.present(cell).isEmpty() && lever == Lever.THRESHOLD && value <= NO_THRESHOLD_DBM) {
+            return 0;
+        } else if (lever.present(cell).isEmpty()) {
             throw row.error(
                     given + ", but the case does not say what it is now for cell " + Spelling.quote(cell.name()));
         } else if (lever == Lever.OFFSET && Math.abs(value) > Offset.MOST_DB) {

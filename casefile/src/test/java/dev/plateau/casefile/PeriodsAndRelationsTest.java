@@ -10,6 +10,7 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Pairs;
 import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.model.lever.Lever;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -199,6 +200,11 @@ class PeriodsAndRelationsTest {
         PlanFile.write(copy, cells, paired, new double[2], new double[2], false);
         assertThat(PlanFile.readSettings(copy, Network.builder(cells).build(), Lever.BUILT_IN, notes::add))
                 .isEqualTo(paired);
+        Settings sleeping = paired.withSleep(SleepSchedule.of(new long[] {0, 0b111L | 1L << 47}));
+        PlanFile.write(copy, cells, sleeping, new double[2], new double[2], false);
+        assertThat(Files.readString(copy)).contains("asleep_weekdays,asleep_weekends", "00:00-03:00,23:00-24:00");
+        assertThat(PlanFile.readSettings(copy, Network.builder(cells).build(), Lever.BUILT_IN, notes::add))
+                .isEqualTo(sleeping);
         PlanFile.write(copy, cells, settings, new double[2], new double[2], true);
         assertThat(PlanFile.readSettings(copy, Network.builder(cells).build(), Lever.BUILT_IN, notes::add))
                 .isEqualTo(settings);

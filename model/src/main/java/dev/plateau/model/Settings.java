@@ -1,5 +1,6 @@
 package dev.plateau.model;
 
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,11 +18,13 @@ public final class Settings {
     private final List<Lever> levers;
     private final double[][] values;
     private final @Nullable Pairs pairs;
+    private final @Nullable SleepSchedule asleep;
 
-    private Settings(List<Lever> levers, double[][] values, @Nullable Pairs pairs) {
+    private Settings(List<Lever> levers, double[][] values, @Nullable Pairs pairs, @Nullable SleepSchedule asleep) {
         this.levers = levers;
         this.values = values;
         this.pairs = pairs;
+        this.asleep = asleep;
     }
 
     /** These powers, with no offsets. */
@@ -29,6 +32,7 @@ public final class Settings {
         return new Settings(
                 List.of(Lever.POWER, Lever.OFFSET),
                 new double[][] {powersDbm.clone(), new double[powersDbm.length]},
+                null,
                 null);
     }
 
@@ -91,7 +95,7 @@ public final class Settings {
         }
         double[][] rows = Arrays.copyOf(values, all.size());
         rows[placeOf(lever)] = changed.clone();
-        return new Settings(List.copyOf(all), rows, pairs);
+        return new Settings(List.copyOf(all), rows, pairs, asleep);
     }
 
     /** The only borders on which a change of pull acts; empty when it acts on all. */
@@ -100,7 +104,24 @@ public final class Settings {
     }
 
     public Settings onlyOn(Pairs borders) {
-        return new Settings(levers, values, borders);
+        return new Settings(levers, values, borders, asleep);
+    }
+
+    /** When cells sleep; empty when these settings say nothing of that. */
+    public Optional<SleepSchedule> asleep() {
+        return Optional.ofNullable(asleep);
+    }
+
+    public Settings withSleep(SleepSchedule schedule) {
+        if (schedule.cellCount() != cellCount()) {
+            throw new IllegalArgumentException(cellCount() + " cells, but a schedule for " + schedule.cellCount());
+        }
+        return new Settings(levers, values, pairs, schedule);
+    }
+
+    /** The same, without a schedule. */
+    public Settings awake() {
+        return new Settings(levers, values, pairs, null);
     }
 
     /** The settings of these cells, in this order, acting on all their borders. */
@@ -111,7 +132,7 @@ public final class Settings {
                 row -> Arrays.stream(cells)
                         .mapToDouble(cell -> values[row][cell])
                         .toArray());
-        return new Settings(levers, rows, null);
+        return new Settings(levers, rows, null, asleep == null ? null : asleep.select(cells));
     }
 
     public double powerDbm(int cell) {
@@ -140,7 +161,8 @@ public final class Settings {
                 && levers.size() == settings.levers.size()
                 && levers.stream()
                         .allMatch(lever -> settings.has(lever) && Arrays.equals(row(lever), settings.row(lever)))
-                && Objects.equals(pairs, settings.pairs);
+                && Objects.equals(pairs, settings.pairs)
+                && Objects.equals(asleep, settings.asleep);
     }
 
     @Override

@@ -44,11 +44,13 @@ public final class WorkOrder {
     public record Entry(Lever lever, List<Step> steps, double share) {}
 
     private final ValuesInForce inForce;
+    private final List<Step> sleep;
     private final List<Entry> entries = new ArrayList<>();
     private final List<String> inexactCells = new ArrayList<>();
 
     /** Keeps the order of the changes, so that work which is broken off has made the best of them, and splits one pair at most. */
-    public WorkOrder(ValuesInForce inForce, List<Change> changes) {
+    public WorkOrder(ValuesInForce inForce, List<Change> changes, List<Step> sleep) {
+        this.sleep = List.copyOf(sleep);
         this.inForce = inForce;
         double gain = changes.stream().mapToDouble(Change::gain).sum();
         for (Change change : changes) {
@@ -67,8 +69,10 @@ public final class WorkOrder {
         return List.copyOf(entries);
     }
 
+    /** Sleep comes last, as it was planned for the settings before it, and so is backed out first. */
     public List<Step> steps() {
-        return entries.stream().flatMap(entry -> entry.steps.stream()).toList();
+        return Stream.concat(entries.stream().flatMap(entry -> entry.steps.stream()), sleep.stream())
+                .toList();
     }
 
     /** What to check before entering it, as sentences. */
@@ -84,6 +88,9 @@ public final class WorkOrder {
             cautions.add(
                     "The case holds only the level to enter a carrier. Note each a2ThresholdRsrp in the backout before you set it, and add"
                             + " change_db to threshXHighP on the lower carriers' relations to that cell's carrier.");
+        }
+        if (!sleep.isEmpty()) {
+            cautions.add(SleepSteps.CAUTION);
         }
         if (!inexactCells.isEmpty()) {
             cautions.add(Text.format(

@@ -27,6 +27,7 @@ record CaseModel(
         ReadCase read,
         Network network,
         Planner planner,
+        CaseEnergy energy,
         Optional<Knobs> knobs,
         Borders borders,
         List<String> supposed,

@@ -37,7 +37,10 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--plan", paramLabel = "FILE", description = "A table of cell, and power_dbm or any other lever.")
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            description = "A table of cell, and power_dbm, any other lever, or hours asleep.")
     private @Nullable Path planFile;
 
     @Option(
@@ -83,6 +86,11 @@ public final class EvaluateCommand implements Callable<Integer> {
         Settings settings = planFile == null
                 ? Settings.present(read.network())
                 : PlanFile.readSettings(planFile, read.network(), levers, note -> err.println("note: " + note));
+        if (settings.asleep().isPresent()
+                && read.periods().filter(all -> all.hoursEach() <= 1).isEmpty()) {
+            throw new CommandException(
+                    planFile + " has hours of sleep, which takes a case with periods of an hour or less");
+        }
         boolean withOffsets = planFile != null
                 && (read.levels() != Case.Levels.PREDICTED
                         || Arrays.stream(settings.offsetsDb()).anyMatch(offsetDb -> offsetDb != 0));

@@ -108,7 +108,8 @@ final class ModelFlags {
         List<String> assumptions = new ArrayList<>(List.of(
                 describe(chosen, knobs.map(all -> all.names(network.cells())).orElse(List.of()))));
         assumptions.addAll(links.assumptions(network, planner));
-        return new CaseModel(read, network, planner, knobs, chosen, supposed, assumptions);
+        CaseEnergy energy = new CaseEnergy(network.withRateCurve(planner.rateCurve()), read.periods());
+        return new CaseModel(read, network, planner, energy, knobs, chosen, supposed, assumptions);
     }
 
     boolean refusesKnobs() {

@@ -5,6 +5,7 @@ import static dev.plateau.cli.report.Text.several;
 
 import dev.plateau.casefile.PlanFile;
 import dev.plateau.model.Settings;
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.solver.Solution;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Forecast;
@@ -85,6 +86,12 @@ record Prediction(
         return Arrays.stream(settings.offsetsDb())
                 .filter(offsetDb -> offsetDb != 0)
                 .count();
+    }
+
+    /** What the plan adds, and what slept already. */
+    SleepSchedule sleep() {
+        SleepSchedule inForce = model.energy().model().sleepInForce();
+        return settings.asleep().map(inForce::and).orElse(inForce);
     }
 
     double energyRatio() {

@@ -1,5 +1,6 @@
 package dev.plateau.cli.solve;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Distribution;
 import dev.plateau.solver.planning.Forecast;
@@ -14,6 +15,7 @@ record PredictionDocument(
         int congested,
         double throughputBeforeKbps,
         double throughputKbps,
+        @JsonUnwrapped EnergyDocument energy,
         double edgeSinrDb,
         double edgeShareBefore,
         double edgeShare,
@@ -87,6 +89,7 @@ record PredictionDocument(
                 after.congested(),
                 before.throughputKbps(),
                 after.throughputKbps(),
+                EnergyDocument.of(prediction),
                 prediction.edge().sinrDb(),
                 prediction.edge().before(),
                 prediction.edge().after(),

@@ -3,10 +3,12 @@ package dev.plateau.cli.solve;
 import static dev.plateau.cli.report.Text.format;
 
 import dev.plateau.cli.ExitCode;
+import dev.plateau.cli.order.SleepSteps;
 import dev.plateau.cli.order.ValuesInForce;
 import dev.plateau.cli.order.WorkOrder;
 import dev.plateau.model.Pairs;
 import dev.plateau.model.calibration.FitVerdict;
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.planning.Cost;
@@ -49,7 +51,16 @@ record Solved(
 
     /** Empty unless the plan was made as one to enter. */
     WorkOrder order() {
-        return new WorkOrder(inForce, hasPlan() ? plan.changes() : List.of());
+        SleepSchedule asleep = model.energy().model().sleepInForce();
+        return hasPlan()
+                ? new WorkOrder(
+                        inForce,
+                        plan.changes(),
+                        SleepSteps.of(
+                                model.network().cells(),
+                                asleep,
+                                plan.settings().asleep().orElse(asleep)))
+                : new WorkOrder(inForce, List.of(), List.of());
     }
 
     /** Doubts about the model come first, as they bear on all the rest. */

@@ -105,6 +105,27 @@ final class Summary {
         if (compare) {
             text.fact("Radiated power", "%.1f%% of the present", 100 * prediction.energyRatio());
         }
+        energy(EnergyDocument.of(prediction));
+    }
+
+    private void energy(EnergyDocument energy) {
+        text.fact(
+                "Energy",
+                "%s kWh in %s h%s, %s",
+                pair("%,.1f", energy.energyBeforeKwh(), energy.energyKwh()),
+                Findings.plain(energy.energyHours()),
+                compare ? format(" (%+.1f%%)", 100 * (energy.energyKwh() / energy.energyBeforeKwh() - 1)) : "",
+                model.energy().basisInWords());
+        if (!energy.sleep().isEmpty()) {
+            text.fact(
+                    "Sleep",
+                    "%s, for %.0f hours a week on average",
+                    several(energy.sleep().size(), "cell"),
+                    energy.sleep().stream()
+                            .mapToInt(EnergyDocument.Sleeper::hoursAWeek)
+                            .average()
+                            .orElse(0));
+        }
     }
 
     private void planFigures(Solved solved, Prediction prediction) {

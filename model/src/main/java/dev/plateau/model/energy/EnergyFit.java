@@ -1,5 +1,6 @@
 package dev.plateau.model.energy;
 
+import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.energy.EnergyModel.Basis;
@@ -8,7 +9,6 @@ import dev.plateau.model.energy.Meters.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Fits each meter's readings by least squares, without their outliers:
@@ -36,45 +36,51 @@ final class EnergyFit {
 
     private static final double MOST_WATTS = 20_000;
 
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 3;
 
-    private record Reading(double watts, double radiated, double saving) {}
+    /** What stands in for the load of a cell that has no counter of it. The slope makes up for the difference. */
+    private static final double USUAL_BITS_PER_HZ = 2;
 
-    private record Line(double base, double slope, double depth) {
-        double error(Reading reading) {
-            return Math.abs(base + slope * reading.radiated - depth * reading.saving - reading.watts);
-        }
-    }
+    private record Line(double base, double slope, double depth) {}
 
     private final EnergyModel defaults;
     private final Network network;
     private final Periods periods;
-    private final List<Meter> meters;
     private final ObservedSleep sleep;
 
-    EnergyFit(EnergyModel defaults, Network network, Periods periods) {
+    /** One meter's readings, of which the first {@link #count} are known. */
+    private final double[] watts;
+
+    private final double[] radiated;
+    private final double[] saving;
+    private int count;
+
+    EnergyFit(EnergyModel defaults, Network network, ObservedSleep sleep) {
         this.defaults = defaults;
         this.network = network;
-        this.periods = periods;
-        meters = Meters.of(defaults.radios(), periods);
-        sleep = new ObservedSleep(network.cells(), defaults.radios(), meters, periods);
+        this.sleep = sleep;
+        periods = sleep.periods;
+        watts = new double[periods.count()];
+        radiated = new double[watts.length];
+        saving = new double[watts.length];
     }
 
     EnergyModel model() {
         List<Draw> draws = new ArrayList<>();
-        IntStream.range(0, defaults.radios().count()).forEach(radio -> draws.add(defaults.draw(radio)));
-        for (Meter meter : meters) {
-            List<Reading> readings = readings(meter);
-            if (readings.stream().anyMatch(reading -> reading.saving == 0)) {
-                Line line = robustLine(readings);
-                boolean slept = readings.stream().anyMatch(reading -> reading.saving > 0);
+        for (int radio = 0; radio < defaults.radios().count(); radio++) {
+            draws.add(defaults.draw(radio));
+        }
+        for (Meter meter : sleep.meters) {
+            int slept = read(meter);
+            if (slept < count) {
+                Line line = robustLine();
                 double eachWatts = line.base / meter.radios().size();
                 if (eachWatts > LEAST_WATTS && eachWatts < MOST_WATTS) {
-                    meter.radios().forEach(radio -> draws.set(radio, draw(radio, meter, line, slept)));
+                    meter.radios().forEach(radio -> draws.set(radio, draw(radio, meter, line, slept > 0)));
                 }
             }
         }
-        return new EnergyModel(network, defaults.radios(), draws);
+        return new EnergyModel(network, defaults.radios(), draws, sleep.schedule());
     }
 
     private Draw draw(int radio, Meter meter, Line line, boolean slept) {
@@ -99,26 +105,44 @@ final class EnergyFit {
                 shared ? Basis.SHARED_METER : Basis.OWN_METER);
     }
 
-    private List<Reading> readings(Meter meter) {
-        double[] radiated = new double[periods.count()];
-        double[] saving = new double[periods.count()];
+    /** Returns how many of the readings were taken while a radio slept. */
+    private int read(Meter meter) {
+        Arrays.fill(radiated, 0);
+        Arrays.fill(saving, 0);
         for (int radio : meter.radios()) {
             List<Integer> cells = defaults.radios().cells(radio);
-            for (int cell : cells) {
-                double powerWatts = EnergyModel.watts(network.cell(cell).powerDbm());
-                for (int period = 0; period < radiated.length; period++) {
-                    if (sleep.slept(period, cell)) {
-                        saving[period] += defaultSaving(radio) / cells.size();
-                    } else {
-                        radiated[period] += defaults.radiatedWatts(powerWatts, periods.measuredLoad(period, cell));
-                    }
-                }
+            cells.forEach(cell -> add(cell, defaultSaving(radio) / cells.size()));
+        }
+        count = 0;
+        int slept = 0;
+        for (int period = 0; period < watts.length; period++) {
+            if (!Double.isNaN(meter.watts()[period] + radiated[period])) {
+                watts[count] = meter.watts()[period];
+                radiated[count] = radiated[period];
+                saving[count] = saving[period];
+                slept += saving[count++] > 0 ? 1 : 0;
             }
         }
-        return IntStream.range(0, radiated.length)
-                .filter(period -> !Double.isNaN(meter.watts()[period] + radiated[period]))
-                .mapToObj(period -> new Reading(meter.watts()[period], radiated[period], saving[period]))
-                .toList();
+        return slept;
+    }
+
+    private void add(int index, double savingWatts) {
+        Cell cell = network.cell(index);
+        double powerWatts = EnergyModel.watts(cell.powerDbm());
+        double fullKbps = USUAL_BITS_PER_HZ * cell.prbs() * cell.prbBandwidthKhz();
+        boolean hasLoads = false;
+        for (int period = 0; period < watts.length && !hasLoads; period++) {
+            hasLoads = periods.measuredLoad(period, index) > 0;
+        }
+        for (int period = 0; period < watts.length; period++) {
+            double load =
+                    hasLoads ? periods.measuredLoad(period, index) : periods.trafficKbps(period, index) / fullKbps;
+            if (sleep.slept(period, index)) {
+                saving[period] += savingWatts;
+            } else {
+                radiated[period] += defaults.radiatedWatts(powerWatts, load);
+            }
+        }
     }
 
     private double defaultSaving(int radio) {
@@ -126,51 +150,59 @@ final class EnergyFit {
     }
 
     /** Starts from the defaults through the median reading, so that no outlier ever pulls the line. */
-    private static Line robustLine(List<Reading> all) {
-        double[] values = new double[all.size()];
-        Arrays.setAll(
-                values, n -> all.get(n).watts - EnergyModel.DEFAULT_SLOPE * all.get(n).radiated + all.get(n).saving);
-        Line line = new Line(median(values), EnergyModel.DEFAULT_SLOPE, 1);
+    private Line robustLine() {
+        Line line = new Line(
+                median(errors(new Line(0, EnergyModel.DEFAULT_SLOPE, 1), false)), EnergyModel.DEFAULT_SLOPE, 1);
         double usualError = USUAL_ERROR * Math.abs(line.base);
         for (int round = 0; round < ROUNDS; round++) {
-            Line last = line;
-            Arrays.setAll(values, n -> last.error(all.get(n)));
-            double error = median(values);
-            double most = OUTLIER * Math.max(error, usualError);
-            List<Reading> kept =
-                    all.stream().filter(reading -> last.error(reading) <= most).toList();
-            line = line(kept, error * error + usualError * usualError / kept.size());
+            double[] errors = errors(line, true);
+            double error = median(errors.clone());
+            line = line(errors, OUTLIER * Math.max(error, usualError), error * error + usualError * usualError / count);
         }
         return line;
     }
 
-    /** The most likely line, given the noise's variance and the spreads about the defaults. */
-    private static Line line(List<Reading> readings, double variance) {
-        double meanWatts = 0;
-        double meanRadiated = 0;
-        double meanSaving = 0;
-        for (Reading reading : readings) {
-            meanWatts += reading.watts / readings.size();
-            meanRadiated += reading.radiated / readings.size();
-            meanSaving += reading.saving / readings.size();
+    private double[] errors(Line line, boolean unsigned) {
+        double[] errors = new double[count];
+        for (int n = 0; n < count; n++) {
+            double error = watts[n] - (line.base + line.slope * radiated[n] - line.depth * saving[n]);
+            errors[n] = unsigned ? Math.abs(error) : error;
         }
+        return errors;
+    }
+
+    /** The most likely line through the readings within an error, given the noise's variance and the spreads about the defaults. */
+    private Line line(double[] errors, double mostError, double variance) {
+        double kept = 0;
+        double sumX = 0;
+        double sumY = 0;
+        double sumZ = 0;
         double xx = variance / (SLOPE_SPREAD * SLOPE_SPREAD);
         double zz = variance / (DEPTH_SPREAD * DEPTH_SPREAD);
         double xy = xx * EnergyModel.DEFAULT_SLOPE;
         double zy = zz;
         double xz = 0;
-        for (Reading reading : readings) {
-            double x = reading.radiated - meanRadiated;
-            double z = meanSaving - reading.saving;
-            xx += x * x;
-            zz += z * z;
-            xz += x * z;
-            xy += x * (reading.watts - meanWatts);
-            zy += z * (reading.watts - meanWatts);
+        for (int n = 0; n < count; n++) {
+            if (errors[n] <= mostError) {
+                kept++;
+                sumX += radiated[n];
+                sumY += watts[n];
+                sumZ -= saving[n];
+                xx += radiated[n] * radiated[n];
+                zz += saving[n] * saving[n];
+                xz -= radiated[n] * saving[n];
+                xy += radiated[n] * watts[n];
+                zy -= saving[n] * watts[n];
+            }
         }
+        xx -= sumX * sumX / kept;
+        zz -= sumZ * sumZ / kept;
+        xz -= sumX * sumZ / kept;
+        xy -= sumX * sumY / kept;
+        zy -= sumZ * sumY / kept;
         double slope = Math.max(0, (xy * zz - zy * xz) / (xx * zz - xz * xz));
         double depth = (zy - slope * xz) / zz;
-        return new Line(meanWatts - slope * meanRadiated + depth * meanSaving, slope, depth);
+        return new Line((sumY - slope * sumX - depth * sumZ) / kept, slope, depth);
     }
 
     /** Sorts the values. */

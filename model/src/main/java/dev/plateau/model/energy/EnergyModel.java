@@ -46,8 +46,10 @@ public final class EnergyModel {
     private final Network network;
     private final Radios radios;
     private final List<Draw> draws;
+    private final SleepSchedule inForce;
 
-    EnergyModel(Network network, Radios radios, List<Draw> draws) {
+    EnergyModel(Network network, Radios radios, List<Draw> draws, SleepSchedule inForce) {
+        this.inForce = inForce;
         this.network = network;
         this.radios = radios;
         this.draws = List.copyOf(draws);
@@ -61,12 +63,36 @@ public final class EnergyModel {
                 radios,
                 IntStream.range(0, radios.count())
                         .mapToObj(radio -> defaultDraw(network, radios.cells(radio)))
-                        .toList());
+                        .toList(),
+                SleepSchedule.none(network.cellCount()));
     }
 
     /** Fits each radio that has a meter to the periods' energy and measured loads. The others keep the defaults. */
     public static EnergyModel fit(Network network, Periods periods) {
-        return new EnergyFit(defaults(network), network, periods).model();
+        return fit(network, ObservedSleep.in(network.cells(), periods));
+    }
+
+    /** The same, for the periods in which this was observed. */
+    public static EnergyModel fit(Network network, ObservedSleep sleep) {
+        return new EnergyFit(defaults(network), network, sleep).model();
+    }
+
+    /** The model of the network that {@link Network#select} made of these cells. */
+    public EnergyModel select(int[] cells, Network selected) {
+        Radios fewer = Radios.of(selected.cells());
+        return new EnergyModel(
+                selected,
+                fewer,
+                IntStream.range(0, fewer.count())
+                        .mapToObj(radio ->
+                                draw(radios.radioOf(cells[fewer.cells(radio).get(0)])))
+                        .toList(),
+                inForce.select(cells));
+    }
+
+    /** What slept already, in the periods that it was fitted to. */
+    public SleepSchedule sleepInForce() {
+        return inForce;
     }
 
     public Radios radios() {

@@ -29,12 +29,14 @@ public final class ObservedSleep {
     private static final int FEWEST_WEEKDAYS = 4;
 
     private final Radios radios;
-    private final Periods periods;
+    final Periods periods;
+    final List<Meter> meters;
     private final List<List<Integer>> siteMates;
     private final BitSet[] slept;
 
-    ObservedSleep(List<Cell> cells, Radios radios, List<Meter> meters, Periods periods) {
-        this.radios = radios;
+    private ObservedSleep(List<Cell> cells, Periods periods) {
+        radios = Radios.of(cells);
+        meters = Meters.of(radios, periods);
         this.periods = periods;
         Map<String, List<Integer>> bySite = IntStream.range(0, cells.size())
                 .boxed()
@@ -51,8 +53,7 @@ public final class ObservedSleep {
     }
 
     public static ObservedSleep in(List<Cell> cells, Periods periods) {
-        Radios radios = Radios.of(cells);
-        return new ObservedSleep(cells, radios, Meters.of(radios, periods), periods);
+        return new ObservedSleep(cells, periods);
     }
 
     public boolean slept(int period, int cell) {

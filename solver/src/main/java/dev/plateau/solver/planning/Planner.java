@@ -3,6 +3,7 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import dev.plateau.model.RateCurve;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.calibration.Calibration;
@@ -64,6 +65,11 @@ public final class Planner {
     public Network network() {
         Network busiest = whole.busiestNetwork();
         return whole.options.minRsrpDbm.isEmpty() ? busiest : Coverage.withFloors(busiest, whole.coverageBounds());
+    }
+
+    /** As it was given, or fitted. */
+    public RateCurve rateCurve() {
+        return whole.demand.network().rateCurve();
     }
 
     public Optional<Calibration> calibration() {
