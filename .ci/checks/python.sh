@@ -35,4 +35,4 @@ for _ in $(seq 600); do
 done
 ./plateau conformance "$address" --allow-writes | tee "$scratch/findings"
 # The one warning is for reflection, which needs a further package.
-grep -q '46 passed, 0 failed, 1 warned, 0 skipped' "$scratch/findings"
+grep -q '58 passed, 0 failed, 1 warned, 0 skipped' "$scratch/findings"

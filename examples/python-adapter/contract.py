@@ -22,6 +22,7 @@ SERVICE = b"plateau.ran.v1.RanAdapter"
 SAME = 0.001
 ITEMS_PER_CHUNK = 1000
 REMEMBERED_REQUESTS = 1000
+UNKNOWN_ADVANCE = 65_535
 INVALID = grpc.StatusCode.INVALID_ARGUMENT
 
 Item = TypeVar("Item")
@@ -34,6 +35,7 @@ class Sample:
 
     demand_kbps: float
     links: Sequence[tuple[int, float]]
+    timing_advance_m: float | None = None
 
 
 @dataclass(frozen=True)
@@ -326,11 +328,13 @@ def chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
 
 def pack(samples: Sequence[Sample]) -> pb.Samples:
     links = [link for sample in samples for link in sample.links]
+    advances_m = [UNKNOWN_ADVANCE if one.timing_advance_m is None else one.timing_advance_m for one in samples]
     return pb.Samples(
         link_counts=struct.pack(f"<{len(samples)}H", *(len(sample.links) for sample in samples)),
         demand_kbps=struct.pack(f"<{len(samples)}f", *(sample.demand_kbps for sample in samples)),
         cell_indices=struct.pack(f"<{len(links)}I", *(cell for cell, _ in links)),
         rsrp_centi_dbm=struct.pack(f"<{len(links)}h", *(round(100 * rsrp_dbm) for _, rsrp_dbm in links)),
+        timing_advance_m=struct.pack(f"<{len(samples)}H", *(round(min(one, UNKNOWN_ADVANCE)) for one in advances_m)),
     )
 
 

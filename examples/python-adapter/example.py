@@ -22,7 +22,7 @@ class TwoCells:
     def __init__(self) -> None:
         self.powers_dbm = dict.fromkeys(LOADS, 46.0)
         self.offsets_db = {("east", "west"): 0, ("west", "east"): 0}
-        self.tilts_deg = dict.fromkeys(LOADS, 4.0)
+        self.values = {"tilt": dict.fromkeys(LOADS, 4.0), "threshold": dict.fromkeys(LOADS, -110.0)}
         self.period_end = self.now_seconds() // PERIOD_SECONDS * PERIOD_SECONDS
 
     def capabilities(self) -> pb.Capabilities:
@@ -33,7 +33,10 @@ class TwoCells:
             period_length={"seconds": PERIOD_SECONDS},
             max_setpoints_per_request=100,
             allowed_offsets_db=range(-6, 7),
-            parameters=[pb.ParameterDefinition(name="tilt", unit="deg", allowed={"min": 0, "max": 10, "step": 0.5})],
+            parameters=[
+                pb.ParameterDefinition(name="tilt", unit="deg", allowed={"min": 0, "max": 10, "step": 0.5}),
+                pb.ParameterDefinition(name="threshold", unit="dBm", allowed={"min": -140, "max": -44, "step": 1}),
+            ],
         )
 
     def cells(self) -> list[pb.CellInfo]:
@@ -53,7 +56,7 @@ class TwoCells:
             )
             for name, load in LOADS.items()
         ]
-        return cells, [Sample(25_000, [(0, -95), (1, -97)]), Sample(20_000, [(1, -85), (0, -99)])]
+        return cells, [Sample(25_000, [(0, -95), (1, -97)], timing_advance_m=390), Sample(20_000, [(1, -85), (0, -99)])]
 
     def read_power(self, cell_id: str) -> pb.PowerReading:
         return pb.PowerReading(cell_id=cell_id, power_dbm=self.powers_dbm[cell_id], state=pb.CELL_STATE_ON)
@@ -72,10 +75,10 @@ class TwoCells:
         self.offsets_db[cell_id, neighbour_id] = offset_db
 
     def read_parameter(self, name: str, cell_id: str) -> list[pb.ParameterReading]:
-        return [pb.ParameterReading(cell_id=cell_id, value=self.tilts_deg[cell_id])]
+        return [pb.ParameterReading(cell_id=cell_id, value=self.values[name][cell_id])]
 
     def write_parameter(self, name: str, setpoint: pb.ParameterSetpoint) -> None:
-        self.tilts_deg[setpoint.cell_id] = setpoint.value
+        self.values[name][setpoint.cell_id] = setpoint.value
 
 
 if __name__ == "__main__":

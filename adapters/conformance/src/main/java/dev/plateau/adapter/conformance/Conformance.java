@@ -105,6 +105,7 @@ public final class Conformance {
         String name = parameter.getName();
         // Every adapter has power, and its read-back also gives each cell's state and epoch.
         boolean isPower = name.equals(OfferedParameters.POWER);
+        boolean isSleep = name.equals(OfferedParameters.ASLEEP_UNTIL);
         String prefix = isPower ? "" : name + "-";
         HarmlessChecks harmless = new HarmlessChecks(subject, parameter);
         boolean readsBack = checklist.run(prefix + "read-back", () -> {
@@ -119,6 +120,7 @@ public final class Conformance {
 
         Optional<TestSetting> setting = harmless.readings().stream()
                 .filter(reading -> cellId == null || cellId.equals(reading.getCellId()))
+                .filter(reading -> cellId != null || !isSleep || SleepChecks.isCovered(subject, reading.getCellId()))
                 .flatMap(reading -> TestSetting.of(subject, parameter, reading, patience).stream())
                 .findFirst();
         boolean ready = checklist.run(prefix + "test-cell", () -> {
@@ -127,7 +129,8 @@ public final class Conformance {
             TestSetting found = setting.orElseThrow(() -> new Judgement(
                     isPower ? Verdict.FAIL : Verdict.SKIP,
                     (cellId == null ? "no cell is" : Subject.quoted(cellId) + " is not")
-                            + " in the inventory, on air, at an allowed " + name + " and able to take another"));
+                            + " in the inventory, on air, at an allowed " + name + " and able to take another"
+                            + (isSleep && cellId == null ? ", with a lower carrier on air in its sector" : "")));
             return found.address() + " at " + found.inWords(found.original);
         });
         if (ready) {

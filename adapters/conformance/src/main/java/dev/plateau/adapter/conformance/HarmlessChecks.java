@@ -5,6 +5,9 @@ import static dev.plateau.adapter.conformance.Judgement.require;
 
 import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.ParameterCalls;
+import dev.plateau.proto.Sleep;
+import dev.plateau.proto.Values;
+import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.ParameterDefinition;
 import dev.plateau.ran.v1.ParameterReading;
@@ -12,8 +15,10 @@ import dev.plateau.ran.v1.ParameterSetpoint;
 import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import io.grpc.Status;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -44,6 +49,9 @@ final class HarmlessChecks {
             OfferedParameters.fault(reading, parameter.getPerRelation())
                     .ifPresent(fault -> require(false, address + " " + fault));
             require(seen.add(address), address + " is listed twice");
+        }
+        if (parameter.getName().equals(OfferedParameters.TILT)) {
+            requireOneTiltEachAntenna(all);
         }
         long readable = all.stream().filter(ParameterReading::hasValue).count();
         assume(readable > 0, "no value can be read");
@@ -109,9 +117,28 @@ final class HarmlessChecks {
         return "it gets its own result, and spoils no other";
     }
 
+    private void requireOneTiltEachAntenna(List<ParameterReading> tilts) {
+        Map<String, ParameterReading> firsts = new HashMap<>();
+        for (ParameterReading tilt : tilts) {
+            String antenna = subject.cells
+                    .getOrDefault(tilt.getCellId(), CellInfo.getDefaultInstance())
+                    .getAntenna()
+                    .getId();
+            if (!antenna.isEmpty() && tilt.hasValue() && !tilt.hasPendingValue()) {
+                ParameterReading first = firsts.computeIfAbsent(antenna, key -> tilt);
+                require(
+                        Values.same(Values.allowedAt(parameter, tilt), first.getValue(), tilt.getValue()),
+                        Subject.address(first) + " and " + Subject.address(tilt) + " share an antenna but not a tilt");
+            }
+        }
+    }
+
     private SetParameterRequest.Builder unchanged() {
         ParameterReading present = readings.stream()
                 .filter(reading -> reading.hasValue() && !reading.hasPendingValue())
+                // A sleep may end between the read and the request, which would then start another.
+                .filter(reading -> !parameter.getName().equals(OfferedParameters.ASLEEP_UNTIL)
+                        || reading.getValue() == Sleep.AWAKE)
                 .findFirst()
                 .map(reading -> subject.readAgain(parameter, reading))
                 .orElseThrow(() -> Judgement.skip("no settled value can be read"));

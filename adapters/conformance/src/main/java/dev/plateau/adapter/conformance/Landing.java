@@ -4,10 +4,8 @@ import static dev.plateau.adapter.conformance.Judgement.require;
 
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Outcome;
-import dev.plateau.ran.v1.ReadPowersResponse;
 import dev.plateau.ran.v1.SetpointResult;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** Waits for read-back to show a write that must have been accepted. */
@@ -41,12 +39,10 @@ record Landing(Subject subject, Duration patience) {
     }
 
     private boolean isPastDeadline(SetpointResult result) {
-        return subject.read(List.of(result.getCellId())).stream()
-                .map(ReadPowersResponse::getAdapterTime)
-                .anyMatch(now -> WireTime.instant(now).isAfter(WireTime.instant(result.getPendingDeadline())));
+        return subject.now(result.getCellId()).isAfter(WireTime.instant(result.getPendingDeadline()));
     }
 
-    private static void pause() {
+    static void pause() {
         try {
             Thread.sleep(POLL_MS);
         } catch (InterruptedException e) {

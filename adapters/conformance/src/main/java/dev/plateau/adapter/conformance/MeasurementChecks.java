@@ -3,6 +3,7 @@ package dev.plateau.adapter.conformance;
 import static dev.plateau.adapter.conformance.Judgement.require;
 import static dev.plateau.adapter.conformance.Subject.quoted;
 
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
@@ -84,12 +85,19 @@ final class MeasurementChecks {
         for (CellMeasurement cell : table) {
             require(ids.add(cell.getCellId()), quoted(cell.getCellId()) + " is in the table twice, or has no id");
             checkValues(cell);
+            for (String changed : cell.getChangedParametersList()) {
+                require(
+                        OfferedParameters.find(subject.capabilities, changed).isPresent(),
+                        quoted(cell.getCellId()) + ": the changed parameter \"" + changed
+                                + "\" is not in the capabilities");
+            }
             for (Kpi kpi : cell.getKpisList()) {
                 String which = quoted(cell.getCellId()) + ": the KPI \"" + kpi.getName() + "\"";
                 require(kpiNames.contains(kpi.getName()), which + " is not in the capabilities");
                 require(
                         Double.isFinite(kpi.getValue()) && kpi.getEventCount() != 0,
                         which + " needs a finite value and an event count; without events, leave it out");
+                require(!kpi.getName().equals("energy_kwh") || kpi.getValue() >= 0, which + " is below 0");
             }
         }
         return table.stream().filter(CellMeasurement::hasLoad).count() + " cells have a load";

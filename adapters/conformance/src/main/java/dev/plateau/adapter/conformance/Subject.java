@@ -3,6 +3,7 @@ package dev.plateau.adapter.conformance;
 import static dev.plateau.adapter.conformance.Judgement.require;
 
 import dev.plateau.proto.ParameterCalls;
+import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Outcome;
@@ -22,6 +23,7 @@ import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -64,6 +66,14 @@ final class Subject {
                 ReadPowersRequest.newBuilder().addAllCellIds(cellIds).build();
         drain(() -> stub().readPowers(request), chunks::add);
         return chunks;
+    }
+
+    /** The adapter's clock. */
+    Instant now(String anyCellId) {
+        return read(List.of(anyCellId)).stream()
+                .map(chunk -> WireTime.instant(chunk.getAdapterTime()))
+                .findFirst()
+                .orElseThrow(() -> new Judgement(Finding.Verdict.FAIL, quoted(anyCellId) + " has no reading"));
     }
 
     long epoch(String cellId) {

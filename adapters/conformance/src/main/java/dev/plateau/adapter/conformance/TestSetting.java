@@ -2,6 +2,8 @@ package dev.plateau.adapter.conformance;
 
 import static dev.plateau.adapter.conformance.Judgement.require;
 
+import dev.plateau.proto.OfferedParameters;
+import dev.plateau.proto.Sleep;
 import dev.plateau.proto.Values;
 import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.ran.v1.CellState;
@@ -26,9 +28,9 @@ final class TestSetting {
     final AllowedValues allowed;
     final double original;
     final double other;
+    final Duration patience;
     private final ParameterReading atStart;
     private final Subject subject;
-    private final Duration patience;
 
     /** Whether a write was accepted that has not been seen to land. */
     private boolean inFlight;
@@ -62,6 +64,12 @@ final class TestSetting {
                 || !Values.allows(allowed, present)) {
             return Optional.empty();
         }
+        if (parameter.getName().equals(OfferedParameters.ASLEEP_UNTIL)) {
+            return Optional.of(reading)
+                    .filter(awake -> present == Sleep.AWAKE)
+                    .map(awake -> new TestSetting(
+                            subject, patience, parameter, awake, SleepChecks.testEnd(subject, awake.getCellId())));
+        }
         double move = allowed.getStep() > 0 ? allowed.getStep() : FREE_MOVE;
         return Stream.concat(Stream.of(present - move, present + move), allowed.getValuesList().stream())
                 .filter(value -> Values.allows(allowed, value) && !Values.same(allowed, value, present))
@@ -83,7 +91,7 @@ final class TestSetting {
 
     /** A request that is sound in every way: it expects the value in force, and has the cell's epoch. */
     SetParameterRequest.Builder requestFor(double value) {
-        return subject.request(parameter, subject.readAgain(parameter, atStart), value);
+        return subject.request(parameter, read(), value);
     }
 
     void requireUntouched(String after) {
@@ -107,8 +115,12 @@ final class TestSetting {
         }
     }
 
+    ParameterReading read() {
+        return subject.readAgain(parameter, atStart);
+    }
+
     private boolean isSettledAt(double value) {
-        ParameterReading now = subject.readAgain(parameter, atStart);
+        ParameterReading now = read();
         return Values.same(allowed, now.getValue(), value) && !now.hasPendingValue();
     }
 }

@@ -36,6 +36,14 @@ final class WriteChecks {
                     prefix + "expected-" + (prefix.isEmpty() ? name : "value"), fromOriginal(this::expectedValue));
             writesLand = checklist.run(prefix + "write", fromOriginal(this::write));
             checklist.run(prefix + "idempotency", fromOriginal(this::idempotency));
+            if (name.equals(OfferedParameters.ASLEEP_UNTIL)) {
+                SleepChecks sleep = new SleepChecks(subject, setting);
+                checklist.run(prefix + "horizon", fromOriginal(sleep::horizon));
+                checklist.run(prefix + "end", fromOriginal(() -> {
+                    assume(writesLand, "it needs a write that lands");
+                    return sleep.end();
+                }));
+            }
         } finally {
             checklist.runEvenIfInterrupted(
                     prefix + "restore",

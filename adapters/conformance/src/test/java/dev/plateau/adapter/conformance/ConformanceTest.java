@@ -9,6 +9,7 @@ import dev.plateau.adapter.conformance.Finding.Verdict;
 import dev.plateau.adapter.conformance.Saboteur.Defect;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.proto.AdapterChannels;
+import dev.plateau.proto.Sleep;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.FenceCellsRequest;
@@ -31,6 +32,7 @@ import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Macro;
+import dev.plateau.sim.scenario.Sites;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import java.io.IOException;
@@ -43,6 +45,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -291,6 +294,66 @@ class ConformanceTest {
                 .extracting(Finding::check)
                 .containsExactly("tilt-limits");
         assertThat(ran.tiltsDeg).containsExactly(Map.entry("C0", 4.0));
+    }
+
+    private void serveSites() throws IOException {
+        simulator =
+                Simulator.builder(new Sites().sites(1).maxCutDb(6).stepDb(1)).build();
+        simulator.advance();
+        server = simulator.adapter().serve();
+        simulator.run(2_000);
+    }
+
+    @Test
+    void wholeSitesPassAndOnlyACoveredCellSleeps() throws IOException {
+        serveSites();
+        List<Integer> sleepers = new CopyOnWriteArrayList<>();
+        simulator.onParameterWrite(write -> {
+            if (write.parameter().equals("asleep_until")) {
+                sleepers.add(write.cell());
+            }
+        });
+
+        assertThat(judge(server.address(), options -> options.allowWrites(true)))
+                .allMatch(finding -> finding.verdict() == Verdict.PASS)
+                .contains(
+                        new Finding(
+                                "threshold-write", Verdict.PASS, "cell \"S1_L18_1\" went from -112 dBm to -113 dBm"),
+                        new Finding("asleep_until-end", Verdict.PASS, "cell \"S1_L18_1\" woke by itself"));
+        assertThat(sleepers).containsOnly(1);
+        assertThat(simulator.value("asleep_until", 1)).isZero();
+    }
+
+    @Test
+    @Tag("long")
+    void anAdapterThatOversleepsOrSplitsAnAntennaFails() throws IOException {
+        serveSites();
+        Defect oversleeping = altering(SetParameterRequest.class, request -> {
+            SetParameterRequest.Builder later = request.toBuilder();
+            double now = Sleep.until(simulator.now());
+            later.getSetpointsBuilderList().stream()
+                    .filter(setpoint -> setpoint.getValue() > now && setpoint.getValue() < now + 1_000)
+                    .forEach(setpoint -> setpoint.setValue(now + 80_000));
+            return later.build();
+        });
+        Defect oneAntenna = altering(ListCellsResponse.class, response -> {
+            ListCellsResponse.Builder shared = response.toBuilder();
+            shared.getCellsBuilderList()
+                    .forEach(cell -> cell.getAntennaBuilder().setId("one"));
+            return shared.build();
+        });
+
+        assertThat(with(
+                        Verdict.FAIL,
+                        judgeWith(
+                                oversleeping,
+                                options -> options.allowWrites(true).patience(Duration.ofSeconds(2)))))
+                .extracting(Finding::check)
+                .containsExactly("asleep_until-end");
+        assertThat(simulator.value("asleep_until", 1)).isZero();
+        assertThat(with(Verdict.FAIL, judgeWith(oneAntenna, options -> options)))
+                .extracting(Finding::check)
+                .containsExactly("tilt-read-back");
     }
 
     @Test
