@@ -47,6 +47,22 @@ class HarmOnAirTest {
         rig.close();
     }
 
+    @Test
+    void harmThatOutlastsARollbackSendsTheMoveBackToBaseline() {
+        int cell = rig.set("policy.limits.max_step_db", 0.5).firstToMove();
+        rig.cycles(2);
+        double twiceCutDbm = rig.simulator.powersDbm()[cell];
+        rig.simulator.setPower(cell, rig.baselineDbm[cell]);
+        rig.simulator.inject(cell, CellFault.DROPS_CALLS_ON_CHANGE);
+        rig.simulator.setPower(cell, twiceCutDbm);
+
+        assertThat(rig.cycle().result()).isEqualTo(Result.ROLLED_BACK);
+        assertThat(rig.simulator.powersDbm()[cell]).isStrictlyBetween(twiceCutDbm, rig.baselineDbm[cell]);
+
+        assertThat(rig.cycle().result()).isEqualTo(Result.ROLLED_BACK);
+        assertThat(rig.simulator.powersDbm()[cell]).isEqualTo(rig.baselineDbm[cell]);
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"FAILS_WRITES", "REJECTS_WRITES", "IGNORES_WRITES"})
     void aRollbackIsOwedAcrossRestartsAndPausesUntilReadBackShowsIt(CellFault fault) {

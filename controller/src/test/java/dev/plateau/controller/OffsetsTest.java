@@ -10,6 +10,7 @@ import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.CellStatus;
@@ -218,6 +219,37 @@ class OffsetsTest {
 
         rig.adapters.forEach(adapter -> adapter.clear(AdapterFault.REPEATED_PERIOD));
         assertThat(rig.cycle().predictedPeak()).isNotNull();
+    }
+
+    @Test
+    void aPeriodThatRepeatsTheOneBeforeAMoveDoesNotClearIt() {
+        rig.set("policy.limits.max_from_baseline_db", 0);
+        rig.simulator.inject(firstToShift(), CellFault.HANDOVERS_FAIL_ON_CHANGE);
+        rig.cycle();
+
+        rig.adapters.forEach(adapter -> adapter.inject(AdapterFault.REPEATED_PERIOD));
+        assertThat(rig.cycle().rulings()).noneMatch(ruling -> ruling.guard().equals(Ruling.VERIFIED));
+        rig.adapters.forEach(adapter -> adapter.clear(AdapterFault.REPEATED_PERIOD));
+
+        assertThat(rig.cycle().result()).isEqualTo(Result.ROLLED_BACK);
+        assertThat(shiftsDb()).isEmpty();
+
+        rig.adapters.forEach(adapter -> adapter.inject(AdapterFault.REPEATED_PERIOD));
+        assertThat(rig.cycle().reason()).contains("repeats the counters");
+    }
+
+    @Test
+    void aFullCellsFailingHandoversAreNotPutDownToItsDemand() {
+        rig.set("policy.limits.max_from_baseline_db", 0);
+        int full = rig.busiest();
+        rig.simulator.scaleTraffic(full, 3);
+        rig.simulator.inject(full, CellFault.HANDOVERS_FAIL_ON_CHANGE);
+        rig.cycle();
+        assertThat(shiftsDb().keySet()).anyMatch(pair -> pair.contains(full));
+        assertThat(rig.simulator.truth().loads()[full]).isGreaterThan(1);
+
+        assertThat(rig.cycle().reason()).contains(rig.name(full) + ": its handover_success_rate");
+        assertThat(shiftsDb()).isEmpty();
     }
 
     @Test

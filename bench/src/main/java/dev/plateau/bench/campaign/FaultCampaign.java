@@ -15,11 +15,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +32,7 @@ public final class FaultCampaign {
     /** Enough for a cycle, an approval and a write's attempts. */
     private static final int POLLS_PER_PERIOD = 4;
 
-    private static final int DIARY_LINES = 40;
+    private static final int DIARY_LINES = 60;
     private static final int BREACHES_EXPLAINED = 5;
     private static final int CYCLES_PER_REPORT = 1000;
 
@@ -134,6 +136,7 @@ public final class FaultCampaign {
             boolean hadCycle = poll();
             cycles += hadCycle ? 1 : 0;
             referee.judgePeriod(hadCycle);
+            noteHarm();
             if (referee.breaches.size() > breaches && explanations.size() < BREACHES_EXPLAINED) {
                 explanations.add(String.join("\n", diary) + "\nBREACH in period " + period + ": "
                         + referee.breaches.get(breaches) + "\n");
@@ -212,6 +215,17 @@ public final class FaultCampaign {
                 .collect(Collectors.toMap(Change::cell, Change::to));
         now.everApproved = true;
         return true;
+    }
+
+    private void noteHarm() {
+        IntStream.range(0, bed.cellCount())
+                .filter(referee::isHarmed)
+                .forEach(cell -> note(String.format(
+                        Locale.ROOT,
+                        "%s is harmed, at load %.2f: %s",
+                        bed.name(cell),
+                        bed.simulator.truth().loads()[cell],
+                        now.cellFaults.get(cell))));
     }
 
     private void note(String line) {

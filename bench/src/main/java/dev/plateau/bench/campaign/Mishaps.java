@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,7 +78,7 @@ final class Mishaps {
         this.now = now;
         this.referee = referee;
         random = new Random(seed);
-        for (CellFault fault : CellFault.values()) {
+        for (CellFault fault : EnumSet.complementOf(EnumSet.of(CellFault.WILL_NOT_WAKE))) {
             Choice choice =
                     new Choice(fault.name(), cell -> List.of(fault, cell), (cell, periods) -> cellFault(cell, fault));
             choices.addAll(Collections.nCopies(Circumstances.TRAPS.contains(fault) ? TRAPS_PER_KIND : 1, choice));

@@ -38,6 +38,7 @@ final class Cycle {
         Decision decision = Decider.decide(observed.snapshot(), answers); // verify, estimate, bound, plan, review
         CycleRecord recorded = recorder.record(lease, observed, decision, startedNanos); // record
         actuator.apply(lease, recorded.number()); // apply, read back
+        repeats.note(observed, recorded);
         days.keep(lease, observed);
         archive.keep(lease, observed, answers, decision);
         return recorded;

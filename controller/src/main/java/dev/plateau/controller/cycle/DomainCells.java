@@ -10,6 +10,7 @@ import dev.plateau.controller.domain.ManagedCell;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.Sightings;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.event.DomainClock;
 import dev.plateau.controller.event.Event;
 import dev.plateau.controller.event.Notices;
@@ -154,10 +155,14 @@ final class DomainCells {
             List<ManagedCell> members = enrol(tables, own);
             List<Setting> settings =
                     new SettingsReview(tables, lease, domain, notices, inventory.readings()).of(members, levers);
+            Set<String> asleep = settings.stream()
+                    .filter(SleepSetting::isOurs)
+                    .map(Setting::cell)
+                    .collect(Collectors.toSet());
             tables.documents(domain.name())
                     .saveSightings(new Sightings(members.stream()
                             .map(ManagedCell::name)
-                            .filter(cell -> inventory.cell(cell).orElseThrow().isOffAir())
+                            .filter(cell -> inventory.cell(cell).orElseThrow().isOffAir() && !asleep.contains(cell))
                             .toList()));
             if (!places.equals(storedPlaces)) {
                 tables.documents(domain.name()).savePlaces(places);

@@ -42,6 +42,7 @@ public final class DomainLoop {
     private final Actuator actuator;
     private final Approvals approvals;
     private final Restorer restorer;
+    private final Waker waker;
     private final Recorder recorder;
     private final Notices notices;
     private final PluginHost plugins;
@@ -62,6 +63,7 @@ public final class DomainLoop {
             Actuator actuator,
             Approvals approvals,
             Restorer restorer,
+            Waker waker,
             Recorder recorder,
             Notices notices,
             PluginHost plugins,
@@ -76,6 +78,7 @@ public final class DomainLoop {
         this.actuator = actuator;
         this.approvals = approvals;
         this.restorer = restorer;
+        this.waker = waker;
         this.recorder = recorder;
         this.notices = notices;
         this.plugins = plugins;
@@ -99,7 +102,7 @@ public final class DomainLoop {
 
     /**
      * Finishes open writes, and carries on with any restore. Then it runs a cycle if there is a new period, and writes a
-     * proposal if one is approved. A failure of its own goes into history before it is thrown on.
+     * proposal if one is approved. Last, it wakes the radios that must not sleep on. A failure of its own goes into history before it is thrown on.
      *
      * @return the last cycle that it recorded, if any
      */
@@ -110,8 +113,9 @@ public final class DomainLoop {
             endCalendarEntries(lease);
             cells.settleIn(lease);
             actuator.reconcile(lease, periods.patience(), changes -> objection(lease, changes));
-            Optional<CycleRecord> last =
+            Optional<CycleRecord> worked =
                     restorer.advance(lease).map(this::announce).or(() -> work(lease));
+            Optional<CycleRecord> last = wake(lease).or(() -> worked);
             List<AdapterHealth> health = adapters.health();
             List<String> problems = plugins.problems();
             LoopProgress known = progress();
@@ -163,10 +167,15 @@ public final class DomainLoop {
         if (!(failure instanceof StoreException) || failure instanceof StoreException.Damaged) {
             try {
                 blocked(lease, Obstacle.failure(failure));
+                wake(lease);
             } catch (RuntimeException e) {
                 failure.addSuppressed(e);
             }
         }
+    }
+
+    private Optional<CycleRecord> wake(Lease lease) {
+        return waker.wake(lease).map(this::announce);
     }
 
     private Optional<CycleRecord> work(Lease lease) {

@@ -44,6 +44,7 @@ public final class DomainModule extends AbstractModule {
         bind(Sender.class).in(Singleton.class);
         bind(Approvals.class).in(Singleton.class);
         bind(Restorer.class).in(Singleton.class);
+        bind(Waker.class).in(Singleton.class);
         bind(Archive.class).in(Singleton.class);
         bind(DayLog.class).in(Singleton.class);
         bind(DomainClock.class).in(Singleton.class);

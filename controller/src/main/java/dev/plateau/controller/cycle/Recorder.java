@@ -6,6 +6,7 @@ import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.Gap;
@@ -33,6 +34,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -92,7 +94,8 @@ final class Recorder {
 
         Frame frame =
                 Frame.of(members, loads, decision.changes(), prediction == null ? new double[0] : prediction.loads());
-        byte[] memory = prediction == null ? null : StoredMemory.encode(prediction.memory());
+        byte[] memory =
+                memoryAfter(decision, snapshot).map(StoredMemory::encode).orElse(null);
         store.write(lease, tables -> {
             if (prediction != null) {
                 tables.settings(domain.name())
@@ -104,7 +107,8 @@ final class Recorder {
             DomainDocuments documents = tables.documents(domain.name());
             LoopProgress progress = documents.progress();
             documents.saveProgress(progress.afterPeriod(
-                            state.periodEnd(), memory == null ? progress.engaged() : decision.purpose() == Purpose.PLAN)
+                            state.periodEnd(),
+                            prediction == null ? progress.engaged() : decision.purpose() == Purpose.PLAN)
                     .withGaps(gaps(tables, snapshot, progress.gaps())));
             if (memory != null) {
                 documents.saveMemory(memory);
@@ -148,6 +152,13 @@ final class Recorder {
                 configVersion);
         add(tables, lease, cycle, decision, now);
         return cycle;
+    }
+
+    /** A rollback is judged against the period before the move that it undoes, and no load was predicted for it. */
+    private static Optional<DomainMemory> memoryAfter(Decision decision, DomainSnapshot snapshot) {
+        return decision.result() == CycleRecord.Result.ROLLED_BACK
+                ? Optional.of(snapshot.memory().withoutPredictions())
+                : Optional.ofNullable(decision.prediction()).map(Decision.Prediction::memory);
     }
 
     /** A cell that moved during the period did report its load, though no plan can use it. */

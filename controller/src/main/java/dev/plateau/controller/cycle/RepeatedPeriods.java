@@ -1,12 +1,13 @@
 package dev.plateau.controller.cycle;
 
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
 import java.util.List;
 
 /**
- * Catches counters from before a late rollback that come again under a new date. A measurement does not name every setting
+ * Catches counters from before a rollback that come again under a new date. A measurement does not name every setting
  * in force, so they would pass for the cured network's, and the same harm would not show against them.
  */
 final class RepeatedPeriods {
@@ -15,10 +16,7 @@ final class RepeatedPeriods {
     /** Throws an {@link Obstacle} if the rollback has landed and not one counter differs. */
     void check(Observer.Observed observed) {
         DomainState state = observed.snapshot().state();
-        List<GetMeasurementsResponse> counters = observed.received().stream()
-                .flatMap(List::stream)
-                .filter(GetMeasurementsResponse::hasCells)
-                .toList();
+        List<GetMeasurementsResponse> counters = countersOf(observed);
         if (state.awaited().stream().anyMatch(WriteRecord::isOwed)
                 || (!underHarm.isEmpty() && state.periodPredatesWrite())) {
             underHarm = counters;
@@ -27,5 +25,18 @@ final class RepeatedPeriods {
         } else {
             underHarm = List.of();
         }
+    }
+
+    void note(Observer.Observed observed, CycleRecord cycle) {
+        if (cycle.result() == CycleRecord.Result.ROLLED_BACK) {
+            underHarm = countersOf(observed);
+        }
+    }
+
+    private static List<GetMeasurementsResponse> countersOf(Observer.Observed observed) {
+        return observed.received().stream()
+                .flatMap(List::stream)
+                .filter(GetMeasurementsResponse::hasCells)
+                .toList();
     }
 }

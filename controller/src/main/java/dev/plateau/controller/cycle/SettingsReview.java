@@ -10,6 +10,7 @@ import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.Readings;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.store.Lease;
@@ -101,7 +102,8 @@ final class SettingsReview {
         }
         return Optional.of(readings.at(address))
                 .filter(Reading::isKnown)
-                .map(reading -> Setting.firstSeen(address, lever, reading, now));
+                .map(reading -> Setting.firstSeen(address, lever, reading, now))
+                .map(setting -> SleepSetting.isAt(address) ? notOurSleep(setting, setting.value()) : setting);
     }
 
     private Setting reviewed(Setting stored) {
@@ -122,14 +124,21 @@ final class SettingsReview {
         if (setting.same(actual, setting.value())) {
             return setting.withTheirs(null);
         }
+        boolean sleep = SleepSetting.isAt(setting.address());
         if (setting.isYielded()) {
-            return rebased(setting, actual);
+            return sleep ? notOurSleep(setting, actual) : rebased(setting, actual);
         }
         Optional<WriteRecord> late = tables.writes(domain).abandoned(setting.address()).stream()
                 .filter(write -> setting.same(write.from(), setting.value()) && ReadBack.shows(setting, write, actual))
                 .findFirst();
         if (late.isPresent()) {
             return landedLate(setting, late.get(), actual);
+        }
+        // Only someone who wakes a radio before its time has claimed it.
+        if (sleep
+                && (actual != SleepSetting.AWAKE
+                        || !SleepSetting.end(setting.value()).isAfter(now))) {
+            return notOurSleep(setting, actual);
         }
         if (setting.atBaseline() && (shadow || setting.isOfRelation())) {
             return setting.isOfRelation() ? setting.restarted(actual, actual, now) : rebased(setting, actual);
@@ -153,6 +162,12 @@ final class SettingsReview {
             owed.put(setting.address(), Intent.of(landed, setting.value()));
         }
         return landed;
+    }
+
+    /** Our sleep is over. One that someone else set is theirs until it ends, and is never a baseline. */
+    private Setting notOurSleep(Setting setting, double actual) {
+        return setting.restarted(SleepSetting.AWAKE, SleepSetting.AWAKE, now)
+                .withTheirs(actual == SleepSetting.AWAKE ? null : actual);
     }
 
     private Setting rebased(Setting setting, double actual) {

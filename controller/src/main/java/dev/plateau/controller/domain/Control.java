@@ -11,8 +11,10 @@ public record Control(Mode mode, boolean paused, Restoration restoration) {
         WRITING
     }
 
-    /** An operator's restore goes out in any mode. Nothing else does in shadow mode or while paused. */
+    /** A wake and an operator's restore go out in any mode. Nothing else does in shadow mode or while paused. */
     public boolean allows(Purpose purpose) {
-        return purpose == Purpose.RESTORE ? restoration != Restoration.NONE : !paused && mode != Mode.SHADOW;
+        return purpose == Purpose.RESTORE
+                ? restoration != Restoration.NONE
+                : purpose == Purpose.WAKE || (!paused && mode != Mode.SHADOW);
     }
 }

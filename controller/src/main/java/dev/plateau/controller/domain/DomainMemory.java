@@ -27,6 +27,13 @@ public record DomainMemory(
         public static final Entry NONE = new Entry(Measurement.UNKNOWN, Double.NaN, List.of());
     }
 
+    /** The same measurements, with no load foreseen for what follows them. */
+    public DomainMemory withoutPredictions() {
+        Map<String, Entry> measured = new LinkedHashMap<>(cells);
+        measured.replaceAll((cell, entry) -> new Entry(entry.measurement, Double.NaN, entry.borders));
+        return new DomainMemory(calibration, measured, offAir, week, course);
+    }
+
     /** With what another domain knew of these cells, which have come from it. A domain that knows nothing takes all. */
     public DomainMemory joinedBy(DomainMemory other, Collection<String> theirCells) {
         Map<String, Entry> all = new LinkedHashMap<>(other.cells);

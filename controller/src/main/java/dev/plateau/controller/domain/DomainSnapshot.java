@@ -153,7 +153,7 @@ public final class DomainSnapshot implements Snapshot {
 
     /** Whether the period shows the cell, and the far end of each relation that its last move shifted. */
     public boolean canJudge(ObservedCell cell) {
-        return cell.isShown() && farEndsOf(cell).allMatch(ObservedCell::isShown);
+        return cell.isShownAnew() && farEndsOf(cell).allMatch(ObservedCell::isShownAnew);
     }
 
     /** The settings whose last move this period clears, if it shows no harm. A relation waits for both of its cells. */
@@ -168,7 +168,7 @@ public final class DomainSnapshot implements Snapshot {
 
     private boolean canJudge(Setting lever) {
         return cell(lever.cell())
-                .filter(cell -> lever.notional() ? canJudge(cell) : cell.isShown())
+                .filter(cell -> lever.notional() ? canJudge(cell) : cell.isShownAnew())
                 .isPresent();
     }
 

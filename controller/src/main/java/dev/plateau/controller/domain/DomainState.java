@@ -68,7 +68,7 @@ public record DomainState(
                 memory);
     }
 
-    /** The open writes that the next move waits for. What is owed to an excluded cell holds up no other. */
+    /** The open writes that the next move waits for. What is owed to an excluded cell holds up no other, and nor does a radio that will not wake: its users need plans more than ever. */
     public List<WriteRecord> awaited() {
         Set<String> excluded = holds.stream()
                 .filter(hold -> hold.kind() == Hold.Kind.EXCLUDED)
@@ -76,6 +76,8 @@ public record DomainState(
                 .collect(Collectors.toSet());
         return open.stream()
                 .filter(write -> !write.notional()
+                        && !(write.purpose() == Purpose.WAKE
+                                && write.attempts() >= policy.verify().writeAttempts())
                         && !(write.isOwed() && write.ends().stream().anyMatch(excluded::contains)))
                 .toList();
     }

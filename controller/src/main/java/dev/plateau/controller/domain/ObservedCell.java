@@ -82,6 +82,16 @@ public record ObservedCell(
                 || !measurement.kpis().isEmpty();
     }
 
+    /** Counters that are exactly those from before a move may be the old ones under a new date, so they clear nothing. */
+    boolean isShownAnew() {
+        Measurement before = previous();
+        return isShown()
+                && !(measurement.trafficKbps() > 0
+                        && measurement.trafficKbps() == before.trafficKbps()
+                        && measurement.load() == before.load()
+                        && measurement.kpis().equals(before.kpis()));
+    }
+
     ObservedCell withSamples(Network network) {
         Supplier<double[]> levels = () -> {
             DoubleStream.Builder heard = DoubleStream.builder();

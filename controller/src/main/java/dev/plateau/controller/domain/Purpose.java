@@ -11,7 +11,9 @@ public enum Purpose {
     /** Back to baseline at once, because a neighbour is off air. */
     OUTAGE,
     /** Back to baseline at once, because an operator asked. */
-    RESTORE;
+    RESTORE,
+    /** Ends a sleep. Nothing puts it off. */
+    WAKE;
 
     /** Whether the write takes harm off air, and so is never given up until read-back shows it. */
     public boolean isOwed() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseline the value that it had before the controller moved it, to which a restore returns it
  * @param value where the controller left it, as read-back showed
  * @param tolerance how close two values must be to count as the same
- * @param fallback where a rollback takes it, while a planned move has yet to be verified
+ * @param fallback where a rollback takes it, while its last move has yet to be verified
  * @param theirs the value that someone else gave it, until the controller takes it back
  * @param changedAt since when, on the adapter's clock, it is known to have had this value
  */
@@ -123,9 +123,6 @@ public record Setting(
     public Setting landed(WriteRecord write, double actual, Instant at, long lastCycle) {
         boolean rounded = !same(actual, write.to());
         double reach = rounded && same(write.to(), baseline) ? tolerance + Math.abs(actual - write.to()) : tolerance;
-        Double before = write.purpose() == Purpose.PLAN ? Objects.requireNonNullElse(fallback, value) : null;
-        // Undoing a move that never counted leaves an earlier one still to be verified.
-        before = write.purpose() == Purpose.ROLLBACK && same(value, write.to()) ? fallback : before;
         return new Setting(
                 address,
                 lever,
@@ -134,10 +131,25 @@ public record Setting(
                 baseline,
                 rounded ? actual : write.to(),
                 reach,
-                before,
+                fallbackAfter(write),
                 theirs,
                 at,
                 lastMove.then(write, lastCycle));
+    }
+
+    /** A rollback is verified too: if the harm outlasts it, only the baseline is left. */
+    private @Nullable Double fallbackAfter(WriteRecord write) {
+        if (write.purpose() == Purpose.PLAN) {
+            return Objects.requireNonNullElse(fallback, value);
+        }
+        if (write.purpose() != Purpose.ROLLBACK) {
+            return null;
+        }
+        // Undoing a move that never counted leaves an earlier one still to be verified.
+        if (same(value, write.to())) {
+            return fallback;
+        }
+        return same(write.to(), baseline) ? null : baseline;
     }
 
     /** Once this write has been given up. */

@@ -56,7 +56,7 @@ public record WriteRecord(
         }
     }
 
-    /** A write that has no id yet. */
+    /** A write that has no id yet. One that ends a sleep is owed, whatever the rest of its cycle is for. */
     public static WriteRecord of(Intent intent, long cycle, Purpose purpose, long epoch, Instant at) {
         Setting setting = intent.setting();
         return new WriteRecord(
@@ -69,7 +69,9 @@ public record WriteRecord(
                 intent.from(),
                 intent.to(),
                 intent.group(),
-                purpose,
+                purpose != Purpose.RESTORE && SleepSetting.wakes(setting.address(), intent.to())
+                        ? Purpose.WAKE
+                        : purpose,
                 Status.INTENDED,
                 0,
                 epoch,

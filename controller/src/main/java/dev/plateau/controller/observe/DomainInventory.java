@@ -141,7 +141,7 @@ public final class DomainInventory {
         return readings;
     }
 
-    static boolean isOff(CellState state) {
+    public static boolean isOff(CellState state) {
         return state == CellState.CELL_STATE_LOCKED
                 || state == CellState.CELL_STATE_ASLEEP
                 || state == CellState.CELL_STATE_FAILED;

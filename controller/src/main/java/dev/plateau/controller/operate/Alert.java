@@ -15,7 +15,7 @@ public record Alert(Kind kind, String message, String advice, List<String> cells
         /** This replica's steps fail, or one does not end. */
         FAILING(Severity.CRITICAL),
         NOT_RUNNING(Severity.CRITICAL),
-        /** Read-back does not show a rollback, the cover for an outage, or the relations of a stopped restore. */
+        /** Read-back does not show a rollback, a wake, the cover for an outage, or the relations of a stopped restore. */
         UNDO_OWED(Severity.CRITICAL),
         NOT_RESTORED(Severity.CRITICAL),
         ADAPTER_DOWN(Severity.CRITICAL),

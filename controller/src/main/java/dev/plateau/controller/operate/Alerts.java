@@ -133,14 +133,15 @@ final class Alerts {
             List<String> cells = WriteRecord.cellsOf(owed);
             String what = switch (first.purpose()) {
                 case OUTAGE -> "Cover for an outage is not yet in force on ";
+                case WAKE -> "Read-back does not yet show the wake of ";
                 case RESTORE -> "A stopped restore has yet to bring back the relations of ";
                 default -> "A harmful " + first.lever() + " may still be in force on ";
             };
             add(
                     Alert.Kind.UNDO_OWED,
                     what + CellLists.brief(cells) + (first.detail().isEmpty() ? "." : ": " + sentence(first.detail())),
-                    "The controller keeps trying until read-back shows it. Check the node, or set the " + first.lever()
-                            + " by hand.",
+                    "The controller keeps trying until read-back shows it. Check the node, or "
+                            + (first.purpose() == Purpose.WAKE ? "wake it" : "set the " + first.lever()) + " by hand.",
                     cells);
         }
     }

@@ -1,6 +1,7 @@
 package dev.plateau.controller.store;
 
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.SleepSetting;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -38,6 +39,15 @@ public final class StoredSettings {
 
     public List<Setting> ofCell(String cell) {
         return select(" AND name = ?", domain, cell);
+    }
+
+    /** The sleeps that have begun, or are being written. */
+    public List<Setting> sleeps() {
+        return select(
+                " AND parameter = ? AND theirs IS NULL AND (value <> baseline OR cell_id IN"
+                        + " (SELECT cell_id FROM writes WHERE parameter = settings.parameter AND " + Writes.OPEN + "))",
+                domain,
+                SleepSetting.LEVER.parameter());
     }
 
     /** Those of the cells that have an open write. */

@@ -2,12 +2,15 @@ package dev.plateau.controller.store;
 
 import dev.plateau.controller.domain.Intent;
 import dev.plateau.controller.domain.Purpose;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.model.lever.Address;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
 /** Every setpoint of the cells that one domain has now, and of the cycles that it ran. */
@@ -69,13 +72,22 @@ public final class Writes {
                 .orElse(Long.MAX_VALUE);
     }
 
-    /** Records writes that have yet to be sent, and the baseline of each relation that is written for the first time. */
+    /** Records writes that have yet to be sent, and the baseline of each relation that is written for the first time. A wake waits for no earlier write, and replaces it. */
     public void add(List<Intent> intents, long cycle, Purpose purpose, long epoch, Instant at) {
         new StoredSettings(handle, domain)
                 .addMissing(intents.stream()
                         .map(Intent::setting)
                         .filter(setting -> setting.isOfRelation() && setting.isAtRest())
                         .toList());
+        if (intents.stream()
+                .anyMatch(intent -> SleepSetting.wakes(intent.setting().address(), intent.to()))) {
+            Set<Address> written =
+                    intents.stream().map(intent -> intent.setting().address()).collect(Collectors.toSet());
+            update(open().stream()
+                    .filter(write -> SleepSetting.isAt(write.address()) && written.contains(write.address()))
+                    .map(write -> write.closed(WriteRecord.Status.CANCELLED, "replaced by a wake"))
+                    .toList());
+        }
         insert(intents.stream()
                 .map(intent -> WriteRecord.of(intent, cycle, purpose, epoch, at))
                 .toList());

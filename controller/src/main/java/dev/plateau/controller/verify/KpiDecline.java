@@ -7,18 +7,22 @@ import dev.plateau.plugin.Snapshot;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A service KPI got worse by more than its limit, on enough events to be sure. */
 record KpiDecline(Map<String, Double> limits, int leastEvents) implements HarmCheck {
     /** A counter this high may be that of a full cell, given its noise. */
     private static final double FULL_LOAD = 0.97;
 
+    /** These count users who leave the cell, so they follow where its borders lie, however full it is. */
+    private static final Set<String> OF_BORDERS = Set.of("handover_success_rate", "ping_pong_rate");
+
     @Override
     public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
         return limits.entrySet().stream()
+                .filter(limit -> OF_BORDERS.contains(limit.getKey()) || !isFullOfItsOwnDemand(cell, domain))
                 .flatMap(limit -> decline(cell, domain, limit.getKey(), limit.getValue()).stream())
-                .findFirst()
-                .filter(found -> !isFullOfItsOwnDemand(cell, domain));
+                .findFirst();
     }
 
     private Optional<String> decline(CellSnapshot cell, Snapshot domain, String kpi, double limit) {
@@ -36,7 +40,7 @@ record KpiDecline(Map<String, Double> limits, int leastEvents) implements HarmCh
     }
 
     /**
-     * A full cell's KPIs follow the demand that it turns away, which no counter shows. So the move is blamed only if it
+     * A full cell's other KPIs follow the demand that it turns away, which no counter shows. So the move is blamed only if it
      * cut the cell, or may have filled it: by moving a border, or by raising a neighbour past its baseline.
      */
     private static boolean isFullOfItsOwnDemand(CellSnapshot cell, Snapshot domain) {

@@ -4,6 +4,7 @@ import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.Intent;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.event.Notices;
 import dev.plateau.controller.store.DomainDocuments;
@@ -22,11 +23,13 @@ import java.util.stream.Collectors;
 /** Stores what became of writes, and what follows from that, within the caller's transaction. */
 public final class Ledger {
     private final String domain;
+    private final int enoughAttempts;
     private final Notices notices;
 
     @Inject
     Ledger(DomainConfig domain, Notices notices) {
         this.domain = domain.name();
+        enoughAttempts = domain.policy().verify().writeAttempts();
         this.notices = notices;
     }
 
@@ -74,6 +77,15 @@ public final class Ledger {
                                                 + group.writes().get(0).detail(),
                                         now)))
                         .toList());
+        notices.place(
+                tables,
+                writes.stream()
+                        .filter(write -> write.purpose() == Purpose.WAKE
+                                && write.status() == WriteRecord.Status.APPLIED
+                                && write.attempts() > enoughAttempts)
+                        .map(write -> notices.quarantine(
+                                write.cell(), "it woke only after " + write.attempts() + " attempts", now))
+                        .toList());
         groups.stream()
                 .filter(WriteGroup::mustBeUndone)
                 .forEach(group -> undo(tables, lease, group, shown::settingOf, now));
@@ -88,7 +100,7 @@ public final class Ledger {
         WriteRecord first = group.writes().get(0);
         List<Intent> back = group.sendable().stream()
                 .filter(write -> write.attempts() > 0)
-                .map(write -> new Intent(settings.apply(write), write.to(), write.from(), 0))
+                .map(write -> new Intent(settings.apply(write), write.to(), wayBack(write), 0))
                 .toList();
         tables.writes(domain)
                 .add(
@@ -102,5 +114,10 @@ public final class Ledger {
                 "undo",
                 null,
                 "The " + first.lever() + " writes of cycle " + first.cycle() + " are taken back: " + first.detail());
+    }
+
+    /** A sleep's earlier end may have passed by the time that it could be written. */
+    private static double wayBack(WriteRecord write) {
+        return SleepSetting.isAt(write.address()) ? SleepSetting.AWAKE : write.from();
     }
 }

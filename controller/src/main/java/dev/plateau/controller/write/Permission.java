@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What operators allow a domain to write at one moment. */
-final class Permission {
+public final class Permission {
     private final Control control;
     private final boolean frozen;
     private final Set<String> own;
@@ -46,7 +46,8 @@ final class Permission {
         if (!own.contains(write.cell())) {
             return Optional.of("its cell has passed to another domain");
         }
-        if (write.purpose() == Purpose.RESTORE && control.allows(Purpose.RESTORE)) {
+        if (write.purpose() == Purpose.WAKE
+                || (write.purpose() == Purpose.RESTORE && control.allows(Purpose.RESTORE))) {
             return Optional.empty();
         }
         if (!control.allows(waits(write) ? Purpose.ROLLBACK : write.purpose())) {
@@ -70,7 +71,8 @@ final class Permission {
                 && (write.purpose() != Purpose.RESTORE || write.ends().size() > 1);
     }
 
-    private static Predicate<String> exclusions(Tables tables, DomainConfig domain, Instant now) {
+    /** The cells that an operator, the calendar or the configuration excludes. */
+    public static Predicate<String> exclusions(Tables tables, DomainConfig domain, Instant now) {
         return CalendarEntry.selectorOf(tables.calendar(domain.name()).inForce(now), CalendarEntry.Kind.EXCLUSION)
                 .or(tables.holds(domain.name()).cells(Hold.Kind.EXCLUDED)::contains)
                 .or(domain.excluded()::contains);

@@ -3,6 +3,7 @@ package dev.plateau.controller.write;
 import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.Readings;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.ran.AdapterException;
 import dev.plateau.controller.ran.ReadingsBuilder;
@@ -70,8 +71,11 @@ public final class ReadBack {
         return write.status() == WriteRecord.Status.PENDING || shows(write);
     }
 
-    /** The value that a request should expect. A write that replaces another may find either end of it. */
+    /** The value that a request should expect. A write that replaces another may find either end of it, and a wake any end. */
     double expected(WriteRecord write) {
+        if (SleepSetting.wakes(write.address(), write.to()) && !Double.isNaN(actual(write))) {
+            return actual(write);
+        }
         return settingOf(write).same(actual(write), write.to()) ? write.to() : write.from();
     }
 
@@ -95,7 +99,10 @@ public final class ReadBack {
         if (readings.isGone(write.address())) {
             return write.closed(WriteRecord.Status.CANCELLED, "its relation is gone");
         }
-        boolean theirs = !Double.isNaN(actual) && !setting.same(actual, write.from()) && !shows(setting, write, actual);
+        boolean theirs = !Double.isNaN(actual)
+                && !setting.same(actual, expected(write))
+                && !setting.same(actual, write.from())
+                && !shows(setting, write, actual);
         return write.isOpen() && theirs
                 ? write.closed(WriteRecord.Status.CONFLICT, "it is at " + inWords(actual, write))
                 : write;

@@ -633,7 +633,7 @@ components:
 
   schemas:
     Mode: {type: string, enum: [shadow, approve, auto]}
-    Purpose: {type: string, enum: [plan, return, rollback, outage, restore]}
+    Purpose: {type: string, enum: [plan, return, rollback, outage, restore, wake]}
     Problem:
       type: object
       required: [type, title, status, detail]
