@@ -9,6 +9,19 @@ fail() {
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || fail "Java 17 or later is needed; put java on PATH or set JAVA_HOME"
 
+# is_short ARGUMENT...: whether this command reads so little that it is over before optimised code would pay for itself.
+is_short() {
+  local argument files=()
+  [[ ${1:-} =~ ^(import|evaluate|assess)$ ]] || return 1
+  for argument in "${@:2}"; do
+    # Settings name inputs of their own.
+    [[ $argument != -c* && $argument != --config* ]] || return 1
+    [[ ! -e ${argument#--*=} ]] || files+=("${argument#--*=}")
+  done
+  # Up to 16 MB in all. The count stops the walk through a large tree.
+  ((${#files[@]} > 0)) && { du -ackL -- "${files[@]}" 2>/dev/null || true; } | awk '$1 > 16384 || NR > 2000 { exit 1 }'
+}
+
 # launch FOLDER ARGUMENT...: becomes the program in FOLDER/plateau.jar.
 launch() {
   local home=$1 options
@@ -21,6 +34,10 @@ launch() {
   # The throughput collector suits large arrays that die together. Java refuses two, so it yields to the user's.
   if [[ ! "${PLATEAU_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ \+Use[A-Za-z0-9]+GC ]]; then
     options+=(-XX:+UseParallelGC)
+  fi
+  # Vectors are slow without the optimising compiler.
+  if is_short "$@"; then
+    options=(-XX:TieredStopAtLevel=1 -Dplateau.scalar=true ${options[@]+"${options[@]}"})
   fi
   if [[ -f $home/classes.jsa ]]; then
     options=(-XX:SharedArchiveFile="$home/classes.jsa" ${options[@]+"${options[@]}"})

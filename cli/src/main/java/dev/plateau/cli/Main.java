@@ -1,5 +1,7 @@
 package dev.plateau.cli;
 
+import dev.plateau.cli.order.Knobs;
+import dev.plateau.exports.heading.Headings;
 import dev.plateau.solver.Algorithm;
 import dev.plateau.solver.Objective;
 import dev.plateau.solver.planning.Borders;
@@ -22,6 +24,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        switch (args.length > 0 ? args[0] : "") {
+            case "import" -> loadMeanwhile(Headings::usual);
+            case "solve", "evaluate" -> loadMeanwhile(Knobs::usual);
+            default -> {}
+        }
         // A solve decides for itself, once it knows the size of the network.
         if (args.length > 0 && !args[0].equals("solve")) {
             VectorModule.load();
@@ -49,6 +56,13 @@ public final class Main {
                     name, withSharedOptions(name, Commands.create(name).orElseThrow()));
         }
         return root;
+    }
+
+    /** Bundled settings take a tenth of a second to read, which another core can spend while the arguments are parsed. */
+    private static void loadMeanwhile(Runnable settings) {
+        Thread loader = new Thread(settings, "plateau-settings");
+        loader.setDaemon(true);
+        loader.start();
     }
 
     private static int dispatch(PrintWriter out, PrintWriter err, String[] args) {

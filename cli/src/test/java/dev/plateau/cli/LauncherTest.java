@@ -9,6 +9,7 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -51,6 +52,21 @@ class LauncherTest {
                 .contains("-Xmx1g", "-Da=b")
                 .endsWith("solve", "two words")
                 .doesNotContain("noise");
+    }
+
+    @Test
+    void onlyASmallJobGoesWithoutTheOptimisingCompiler() throws Exception {
+        Path files = Files.createDirectory(folder.resolve("my files"));
+        Files.writeString(files.resolve("kpi.csv"), "small");
+        String quick = "-XX:TieredStopAtLevel=1";
+        assertThat(output(start("import", "my files", "--out", "case"))).contains(quick);
+        assertThat(output(start("import", "my files", "--config", "o1.yaml"))).doesNotContain(quick);
+        assertThat(output(start("evaluate", "stadium"))).doesNotContain(quick);
+
+        byte[] large = new byte[17 << 20];
+        new Random(1).nextBytes(large);
+        Files.write(files.resolve("reports.csv"), large);
+        assertThat(output(start("import", "my files", "--out", "case"))).doesNotContain(quick);
     }
 
     @Test
