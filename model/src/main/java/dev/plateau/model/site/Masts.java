@@ -19,7 +19,10 @@ final class Masts {
 
     private static final Beam USUAL_BEAM = Beam.ofWidth(7);
 
-    private static final double HANDSET_HEIGHT_M = 1.5;
+    /** Most users are indoors and upstairs, this high in the mean (TR 36.873). Where masts are low, so are the houses. */
+    private static final double USER_HEIGHT_M = 7.5;
+
+    private static final double MOST_USER_SHARE_OF_MAST = 0.25;
     private static final double METRES_PER_DEG = 111_200;
 
     /** Under a mast, the pattern and the distance say little. */
@@ -68,7 +71,8 @@ final class Masts {
                         : cell.northM().orElse(Double.NaN))
                 .toArray();
         heightsM = cells.stream()
-                .mapToDouble(cell -> cell.antenna().heightM().orElse(USUAL_HEIGHT_M) - HANDSET_HEIGHT_M)
+                .mapToDouble(cell -> cell.antenna().heightM().orElse(USUAL_HEIGHT_M))
+.map(mastM -> mastM - Math.min(USER_HEIGHT_M, MOST_USER_SHARE_OF_MAST * mastM))
                 .toArray();
         tiltsDeg = cells.stream()
                 .mapToDouble(cell ->
