@@ -52,10 +52,15 @@ public final class Beam {
         return gainsDb[step] + (place - step) * (gainsDb[step + 1] - gainsDb[step]);
     }
 
-    /** The rise of the gain for each degree further under the axis. */
-    public double slopeDb(double offDeg) {
-        int step = (int) place(offDeg);
-        return (gainsDb[step + 1] - gainsDb[step]) * STEPS_PER_DEG;
+    /** What a further tilt adds to the gain towards a point; 0 if its angle is not known. */
+    public double shiftDb(double offDeg, double tiltDeg) {
+        return tiltDeg == 0 || Double.isNaN(offDeg) ? 0 : gainDb(offDeg - tiltDeg) - gainDb(offDeg);
+    }
+
+    /** The rise of that for each degree more. */
+    public double shiftSlopeDb(double offDeg, double tiltDeg) {
+        int step = (int) place(offDeg - tiltDeg);
+        return Double.isNaN(offDeg) ? 0 : (gainsDb[step] - gainsDb[step + 1]) * STEPS_PER_DEG;
     }
 
     @Override

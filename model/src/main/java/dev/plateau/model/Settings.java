@@ -112,11 +112,16 @@ public final class Settings {
         return Optional.ofNullable(asleep);
     }
 
+    /** A bit for each of a {@link SleepSchedule}'s slots in which a cell sleeps. */
+    public long sleepSlots(int cell) {
+        return asleep == null ? 0 : asleep.slots(cell);
+    }
+
     public Settings withSleep(SleepSchedule schedule) {
         if (schedule.cellCount() != cellCount()) {
             throw new IllegalArgumentException(cellCount() + " cells, but a schedule for " + schedule.cellCount());
         }
-        return new Settings(levers, values, pairs, schedule);
+        return new Settings(levers, values, pairs, schedule.isEmpty() ? null : schedule);
     }
 
     /** The same, without a schedule. */

@@ -40,6 +40,9 @@ final class SolveJob {
     private LeverFlags levers = new LeverFlags();
 
     @Mixin
+    private SleepFlags sleep = new SleepFlags();
+
+    @Mixin
     private PluginFlags plugins = new PluginFlags();
 
     @Mixin
@@ -62,6 +65,7 @@ final class SolveJob {
         SolveOptions.Builder solve = goal.options().cancelWhen(cancelled);
         int threads = solve.build().threads();
         goal.check(plugins);
+        sleep.check();
         List<Lever> named = levers.named(plugins);
         ReadCase read = network.read(threads, err);
 
@@ -76,6 +80,7 @@ final class SolveJob {
         terms.addAll(LimitFlags.of(read.network().cells()));
         CaseModel model = network.fit(read, options, safe, asked.build().reach(Lever.OFFSET) > 0);
         terms.addAll(levers.applyToSites(named, safe && !model.isPredicted(), model.planner(), asked));
+        terms.addAll(sleep.applyTo(model, asked));
         List<Lever> moving = asked.build().levers();
         ValuesInForce inForce = new ValuesInForce(
                 model.network(), read.relations(), moving, model.knobs().orElseGet(() -> new Knobs(Map.of())));

@@ -2,6 +2,7 @@ package dev.plateau.model.calibration;
 
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
+import dev.plateau.model.evaluation.Redraw;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -15,9 +16,6 @@ import java.util.stream.IntStream;
 public final class ReportNoise {
     /** Where gaps are spread evenly and differences have a deviation τ, the mean lead is √(2π)/4 of τ. */
     private static final double MEAN_LEAD_PER_DEVIATION = 0.627;
-
-    /** A lead of more deviations than this is taken to be real. */
-    private static final double MOST_DEVIATIONS = 3;
 
     /** The estimate starts from the most that 3GPP allows a handset's relative RSRP to be off. */
     private static final double FIRST_DEVIATION_DB = 3;
@@ -82,43 +80,39 @@ public final class ReportNoise {
     public Network mended(Network copied, int threads) {
         return deviationDb == 0
                 ? copied
-                : edited(copied, threads, (sample, cells, gains, count) -> {
-                    double errorDb = sample % copies(cells[0]) == 0 ? 0 : levelDb();
-                    for (int link = 0; link < count; link++) {
-                        SplittableRandom random = random(-1, sample, gains, link);
-                        double roundingDb =
-                                link == 0 ? 0 : RESOLUTION_DB * (random.nextDouble() + random.nextDouble() - 1);
-                        gains[link] *= Decibels.toGain(roundingDb + errorDb * random.nextGaussian());
+                : copied.withSamples(threads, batch -> {
+                    for (int cell = 0; cell < copied.cellCount(); cell++) {
+                        int[] sample = {0};
+                        copied.forEachSample(cell, (demandKbps, cells, gains, count) -> {
+                            mend(sample[0]++, cells, gains, count);
+                            batch.add(demandKbps, cells, gains, 0, count);
+                        });
                     }
-                    exchange(cells, gains, count, MOST_DEVIATIONS * Math.hypot(deviationDb, Math.sqrt(2) * errorDb));
-                    return 1;
                 });
     }
 
-    /** Other reports that the same users might have given: each level off by so much again, and each report weighted anew. */
-    public Network redrawn(Network mended, double errorDb, int draw, int threads) {
-        return edited(mended, threads, (sample, cells, gains, count) -> {
-            for (int link = 0; link < count; link++) {
-                gains[link] *= Decibels.toGain(
-                        errorDb * random(draw, sample, gains, link).nextGaussian());
-            }
-            exchange(cells, gains, count, MOST_DEVIATIONS * Math.sqrt(2) * errorDb);
-            long report = (long) sampleCounts[cells[0]] << Integer.SIZE | sample / copies(cells[0]);
-            return new SplittableRandom(new SplittableRandom(draw).nextLong() ^ report).nextExponential();
-        });
+    private void mend(int sample, int[] cells, float[] gains, int count) {
+        double errorDb = sample % copies(cells[0]) == 0 ? 0 : levelDb();
+        for (int link = 0; link < count; link++) {
+            SplittableRandom random = random(sample, gains, link);
+            double roundingDb = link == 0 ? 0 : RESOLUTION_DB * (random.nextDouble() + random.nextDouble() - 1);
+            gains[link] *= Decibels.toGain(roundingDb + errorDb * random.nextGaussian());
+        }
+        double mostLeadDb = Redraw.MOST_DEVIATIONS * Math.sqrt(deviationDb * deviationDb + 2 * errorDb * errorDb);
+        Redraw.exchange(cells, gains, 0, count, cell -> levelsMw[cell], Decibels.toGain(mostLeadDb));
     }
 
     /** Seeded by what a link holds, and not by where its cells stand in a file. */
-    private static SplittableRandom random(int draw, int sample, float[] gains, int link) {
+    private static SplittableRandom random(int sample, float[] gains, int link) {
         long key = (long) (link == 0 ? ~sample : sample) << Integer.SIZE | Float.floatToIntBits(gains[link]);
-        return new SplittableRandom(new SplittableRandom(draw).nextLong() ^ key);
+        return new SplittableRandom(new SplittableRandom(-1).nextLong() ^ key);
     }
 
     /** Half of the ties are leads. Each round leaves out the leads that the last one's noise cannot explain. */
     private static double deviationDb(double[] leadsDb) {
         double deviationDb = FIRST_DEVIATION_DB;
         for (int round = 0; round < 3; round++) {
-            double mostDb = MOST_DEVIATIONS * deviationDb;
+            double mostDb = Redraw.MOST_DEVIATIONS * deviationDb;
             double count = Arrays.stream(leadsDb)
                     .map(leadDb -> leadDb < TIE_DB ? 0.5 : leadDb <= mostDb ? 1 : 0)
                     .sum();
@@ -132,37 +126,7 @@ public final class ReportNoise {
         return deviationDb;
     }
 
-    private void exchange(int[] cells, float[] gains, int count, double mostLeadDb) {
-        int strongest = 0;
-        for (int link = 1; link < count; link++) {
-            strongest = lead(cells, gains, link) > lead(cells, gains, strongest) ? link : strongest;
-        }
-        double lead = lead(cells, gains, strongest);
-        if (strongest > 0 && Decibels.fromLinear(lead) <= mostLeadDb) {
-            gains[0] = (float) (gains[0] * lead);
-            gains[strongest] = (float) (gains[strongest] / lead);
-        }
-    }
-
     private double lead(int[] cells, float[] gains, int link) {
         return gains[link] * levelsMw[cells[link]] / (gains[0] * levelsMw[cells[0]]);
-    }
-
-    private static Network edited(Network network, int threads, Editor editor) {
-        return network.withSamples(threads, batch -> {
-            for (int cell = 0; cell < network.cellCount(); cell++) {
-                int[] sample = {0};
-                network.forEachSample(
-                        cell,
-                        (demandKbps, cells, gains, count) -> batch.add(
-                                demandKbps * editor.edit(sample[0]++, cells, gains, count), cells, gains, 0, count));
-            }
-        });
-    }
-
-    /** Changes the gains of a cell's sample, and returns a factor on its demand. */
-    @FunctionalInterface
-    private interface Editor {
-        double edit(int sample, int[] cells, float[] gains, int count);
     }
 }

@@ -1,7 +1,12 @@
 package dev.plateau.model.evaluation;
 
 import dev.plateau.model.Network;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Who serves whom, as entries grouped by serving cell. Under blurred borders a sample has an entry with each cell that
@@ -21,44 +26,71 @@ final class Assignment {
     final float[] backgroundFactors;
     final int largestCell;
 
-    private final Choices choices;
+    /** Each entry's place among the kinds. */
+    final int[] kindOf;
 
-    /** Where each entry went, by the order in which they were made. */
-    private final int[] places;
+    final List<Kind> kinds = new ArrayList<>();
+    private final List<Choices> choices;
 
-    /** The first {@code count} of these, each with its row in the table. */
-    record Entries(int count, int[] rows, int[] links, float[] shares) {}
+    /** Where each entry went, by its part and the order in which they were made. */
+    private final int[][] places;
+
+    /** Entries of one kind of sample, which hold in these slots. */
+    record Kind(int ofSample, long slots) {}
 
     /** Sorts the entries by serving cell. */
-    Assignment(SampleTable table, LinkGains gains, Choices choices, double blurDb, Entries entries) {
-        int count = entries.count;
-        int[] links = entries.links;
-        this.gains = gains;
-        this.choices = choices;
-        places = new int[count];
+    Assignment(SampleTable table, LinkGains gains, double blurDb, List<Entries> parts) {
         this.table = table;
+        this.gains = gains;
         this.blurDb = blurDb;
+        choices = parts.stream().map(part -> part.choices).toList();
         cellStarts = new int[table.cellCount() + 1];
-        for (int entry = 0; entry < count; entry++) {
-            cellStarts[table.linkCells[links[entry]] + 1]++;
+        for (Entries part : parts) {
+            for (int entry = 0; entry < part.count; entry++) {
+                cellStarts[table.linkCells[part.links[entry]] + 1]++;
+            }
         }
         largestCell = Arrays.stream(cellStarts).max().orElse(0);
         for (int cell = 0; cell < table.cellCount(); cell++) {
             cellStarts[cell + 1] += cellStarts[cell];
         }
-        this.samples = new int[count];
-        this.links = new int[count];
-        this.shares = new float[count];
-        backgroundFactors = new float[count];
+        samples = new int[cellStarts[table.cellCount()]];
+        links = new int[samples.length];
+        shares = new float[samples.length];
+        backgroundFactors = new float[samples.length];
+        kindOf = new int[samples.length];
+        IntStream.range(0, table.kindCount).forEach(kind -> kinds.add(new Kind(kind, Entries.ALWAYS)));
+        Map<Kind, Integer> placeOfKind = new HashMap<>();
         int[] next = cellStarts.clone();
-        for (int entry = 0; entry < count; entry++) {
-            int place = next[table.linkCells[links[entry]]]++;
-            places[entry] = place;
-            backgroundFactors[place] = table.backgroundFactor(entries.rows[entry], table.linkCells[links[entry]]);
-            this.samples[place] = entries.rows[entry];
-            this.links[place] = links[entry];
-            this.shares[place] = entries.shares[entry];
+        places = parts.stream().map(part -> place(part, next, placeOfKind)).toArray(int[][]::new);
+    }
+
+    private int[] place(Entries part, int[] next, Map<Kind, Integer> placeOfKind) {
+        int[] placed = new int[blurDb > 0 ? part.count : 0];
+        for (int entry = 0; entry < part.count; entry++) {
+            int row = part.rows[entry];
+            int cell = table.linkCells[part.links[entry]];
+            int place = next[cell]++;
+            if (blurDb > 0) {
+                placed[entry] = place;
+            }
+            samples[place] = row;
+            links[place] = part.links[entry];
+            shares[place] = part.shares[entry];
+            backgroundFactors[place] = table.backgroundFactor(row, cell);
+            kindOf[place] = part.slots(entry) == Entries.ALWAYS
+                    ? table.kinds[row]
+                    : placeOfKind.computeIfAbsent(new Kind(table.kinds[row], part.slots(entry)), kind -> {
+                        kinds.add(kind);
+                        return kinds.size() - 1;
+                    });
         }
+        return placed;
+    }
+
+    /** The slots in which an entry holds. */
+    long slots(int entry) {
+        return kinds.get(kindOf[entry]).slots;
     }
 
     int size() {
@@ -79,15 +111,20 @@ final class Assignment {
     }
 
     void trace(Slopes slopes, Choices.Visitor visitor) {
-        choices.trace(table, blurDb, entry -> slopes.byShare[places[entry]], visitor);
+        for (int part = 0; part < places.length; part++) {
+            int[] placed = places[part];
+            choices.get(part).trace(table, blurDb, entry -> slopes.byShare[placed[entry]], visitor);
+        }
     }
 
-    /** The traffic that a cell serves, when each home cell's samples share out its entry. */
-    double servedKbps(int cell, double[] trafficKbps, Network network) {
+    /** The traffic that a cell serves, when each home cell's samples share out its own. */
+    double servedKbps(int cell, Demand.Period period, Network network) {
+        double[] trafficKbps = period.trafficKbps();
         double sum = table.cellStarts[cell] == table.cellStarts[cell + 1] ? trafficKbps[cell] : 0;
         for (int entry = cellStarts[cell]; entry < cellStarts[cell + 1]; entry++) {
             int home = table.homes[samples[entry]];
-            double demandKbps = table.demandsKbps[samples[entry]] * shares[entry];
+            double demandKbps =
+                    table.demandsKbps[samples[entry]] * shares[entry] * (slots(entry) >>> period.slot() & 1);
             sum += demandKbps > 0 ? demandKbps / network.demandKbps(home) * trafficKbps[home] : 0;
         }
         return sum;

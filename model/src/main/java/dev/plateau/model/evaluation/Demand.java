@@ -3,6 +3,7 @@ package dev.plateau.model.evaluation;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.energy.SleepSchedule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,9 @@ import java.util.stream.IntStream;
  * @param kinds for each cell, the kind of each of its samples; empty when they are all of kind 0
  */
 public record Demand(Network network, byte[][] kinds, List<Period> periods) {
+    /** The slot of a period that has no time. Nothing sleeps in it. */
+    public static final int NO_SLOT = SleepSchedule.SLOTS;
+
     /** One period, in which each sample asks for its own demand. */
     public static Demand of(Network network) {
         double[] trafficKbps = new double[network.cellCount()];
@@ -26,7 +30,8 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
                         ? network.cell(cell).trafficKbps().orElse(Double.NaN)
                         : network.demandKbps(cell));
         double[] ones = Vectors.filled(trafficKbps.length, 1);
-        Period only = new Period(0, trafficKbps, ones, standingLoads, new double[] {1}, ones, Optional.empty());
+        Period only =
+                new Period(0, NO_SLOT, trafficKbps, ones, standingLoads, new double[] {1}, ones, Optional.empty());
         return new Demand(network, new byte[trafficKbps.length][0], List.of(only));
     }
 
@@ -103,6 +108,7 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
      * One period. Arrays have one entry a cell, but for the weights.
      *
      * @param number its place among the periods that were measured
+     * @param slot its hour of the week, as a {@link SleepSchedule} counts them
      * @param trafficKbps what users ask for; NaN where a cell is known only by its load
      * @param scales the factor on the demand of the cell's samples, calibration included
      * @param standingLoads the load that no sample explains, and that no setting changes
@@ -112,27 +118,35 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
      */
     public record Period(
             int number,
+            int slot,
             double[] trafficKbps,
             double[] scales,
             double[] standingLoads,
             double[] kindWeights,
             double[] meanWeights,
             Optional<Variant> variant) {
+        /** The factor on the demand of a cell's samples of one kind. */
+        double scale(int cell, int kind) {
+            return meanWeights[cell] > 0 ? scales[cell] / meanWeights[cell] * kindWeights[kind] : 0;
+        }
+
         public Period withScales(double[] changed) {
-            return new Period(number, trafficKbps, changed, standingLoads, kindWeights, meanWeights, variant);
+            return new Period(number, slot, trafficKbps, changed, standingLoads, kindWeights, meanWeights, variant);
         }
 
         public Period withStandingLoads(double[] changed) {
-            return new Period(number, trafficKbps, scales, changed, kindWeights, meanWeights, variant);
+            return new Period(number, slot, trafficKbps, scales, changed, kindWeights, meanWeights, variant);
         }
 
         public Period in(Variant other) {
-            return new Period(number, trafficKbps, scales, standingLoads, kindWeights, meanWeights, Optional.of(other));
+            return new Period(
+                    number, slot, trafficKbps, scales, standingLoads, kindWeights, meanWeights, Optional.of(other));
         }
 
         private Period select(int place, int[] cells) {
             return new Period(
                     place,
+                    slot,
                     Vectors.select(trafficKbps, cells),
                     Vectors.select(scales, cells),
                     Vectors.select(standingLoads, cells),
@@ -144,6 +158,7 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
         public Period times(double[] factors) {
             return new Period(
                     number,
+                    slot,
                     Vectors.product(trafficKbps, factors),
                     Vectors.product(scales, factors),
                     Vectors.product(standingLoads, factors),

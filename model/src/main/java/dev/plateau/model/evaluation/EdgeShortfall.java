@@ -18,29 +18,25 @@ public final class EdgeShortfall {
     private final Level level;
     private final double floorDb;
     private final int[] groupOf;
-    private final int groupCount;
 
-    /** Each sample's share of its group's traffic. */
-    private final double[] weights;
+    private final TrafficWeights weights;
+    private final double[] totalsKbps;
 
     public EdgeShortfall(Evaluator evaluator, Level level, double floorDb, int[] groupOf) {
         this.level = level;
         this.floorDb = floorDb;
         this.groupOf = groupOf;
-        groupCount = Arrays.stream(groupOf).max().orElse(0) + 1;
+        weights = new TrafficWeights(evaluator.demand);
+        totalsKbps = new double[Arrays.stream(groupOf).max().orElse(0) + 1];
         SampleTable table = evaluator.assigner.table;
-        weights = table.totalDemandsKbps(evaluator.demand);
-        double[] totals = new double[groupCount];
-        for (int sample : table.ownRows) {
-            totals[groupOf[table.homes[sample]]] += weights[sample];
+        for (int row : table.ownRows) {
+            totalsKbps[groupOf[table.homes[row]]] += weights.of(table, row);
         }
-        Arrays.setAll(
-                weights, sample -> weights[sample] == 0 ? 0 : weights[sample] / totals[groupOf[table.homes[sample]]]);
     }
 
     /** The corner of max(0, x) is rounded off from below, over the first {@code cornerDb} of shortfall. */
     public double[] valuesDb(Evaluator evaluator, double cornerDb) {
-        double[] valuesDb = new double[groupCount];
+        double[] valuesDb = new double[totalsKbps.length];
         forEachShortfall(evaluator, (entry, group, weight, shortfallDb, heardMw) -> {
             valuesDb[group] += weight * evaluator.assignment.shares[entry] * rounded(shortfallDb, cornerDb);
         });
@@ -51,7 +47,7 @@ public final class EdgeShortfall {
     public void addSlopes(Evaluator evaluator, double cornerDb, double[] prices, Slopes slopes) {
         Assignment assignment = evaluator.assignment;
         SampleTable table = assignment.table;
-        double[] dataMw = evaluator.dataMw;
+        double[] dataMw = evaluator.radiators.dataMw;
         double[] pressures = new double[dataMw.length];
         double[] harms = new double[dataMw.length];
         forEachShortfall(evaluator, (entry, group, weight, shortfallDb, heardMw) -> {
@@ -70,7 +66,7 @@ public final class EdgeShortfall {
             pressures[table.linkCells[serving]] += slope / heardMw * assignment.backgroundFactors[entry];
             for (int link = table.linkStarts[sample]; link < table.linkStarts[sample + 1]; link++) {
                 int cell = table.linkCells[link];
-                double harm = link == serving ? 0 : slope / heardMw * assignment.gains.gains[link];
+                double harm = !interferes(evaluator, entry, link) ? 0 : slope / heardMw * assignment.gains.gains[link];
                 harms[cell] += harm;
                 slopes.byTiltDeg[cell] += harm * dataMw[cell] * assignment.gains.slopeDb(link);
             }
@@ -79,6 +75,8 @@ public final class EdgeShortfall {
             int[] heard = evaluator.radiators.backgroundCells[cell];
             for (int entry = 0; entry < heard.length; entry++) {
                 harms[heard[entry]] += pressures[cell] * evaluator.radiators.backgroundGains[cell][entry];
+                slopes.byTiltDeg[heard[entry]] +=
+                        pressures[cell] * evaluator.radiators.backgroundSlopes[cell][entry] * dataMw[heard[entry]];
             }
         }
         for (int cell = 0; cell < dataMw.length; cell++) {
@@ -89,9 +87,9 @@ public final class EdgeShortfall {
     private void forEachShortfall(Evaluator evaluator, Visitor visitor) {
         Assignment assignment = evaluator.assignment;
         SampleTable table = assignment.table;
-        double[] dataMw = evaluator.dataMw;
+        double[] dataMw = evaluator.radiators.dataMw;
         double[] floorsMw = evaluator.radiators.floorsMw(dataMw);
-        double[] sentMw = level == Level.SINR ? dataMw : evaluator.radiators.referenceMw(evaluator.radio);
+        double[] sentMw = level == Level.SINR ? dataMw : evaluator.radiators.referenceMw();
         double[] noiseMw = evaluator.radiators.noiseMw;
         double floor = Decibels.toLinear(floorDb);
         for (int entry = 0; entry < assignment.size(); entry++) {
@@ -102,19 +100,38 @@ public final class EdgeShortfall {
                     ? 1
                     : noiseMw[cell]
                             + (floorsMw[cell] - noiseMw[cell]) * assignment.backgroundFactors[entry]
-                            + Radiators.interferenceMw(
-                                    table.linkCells,
-                                    assignment.gains.gains,
-                                    table.linkStarts[sample],
-                                    table.linkStarts[sample + 1],
-                                    serving,
-                                    dataMw);
+                            + interferenceMw(evaluator, entry);
             double signalMw = assignment.gains.gains[serving] * sentMw[cell];
             if (signalMw < floor * heardMw) {
                 double shortfallDb = floorDb - Decibels.fromLinear(signalMw / heardMw);
-                visitor.visit(entry, groupOf[table.homes[sample]], weights[sample], shortfallDb, heardMw);
+                int group = groupOf[table.homes[sample]];
+                double kbps = weights.of(assignment, entry);
+                visitor.visit(entry, group, kbps == 0 ? 0 : kbps / totalsKbps[group], shortfallDb, heardMw);
             }
         }
+    }
+
+    private static double interferenceMw(Evaluator evaluator, int entry) {
+        Assignment assignment = evaluator.assignment;
+        SampleTable table = assignment.table;
+        double heardMw = 0;
+        for (int link = table.linkStarts[assignment.samples[entry]];
+                link < table.linkStarts[assignment.samples[entry] + 1];
+                link++) {
+            heardMw += interferes(evaluator, entry, link)
+                    ? assignment.gains.gains[link] * evaluator.radiators.dataMw[table.linkCells[link]]
+                    : 0;
+        }
+        return heardMw;
+    }
+
+    /** A cell counts as on air unless it sleeps for as long as the entry holds. */
+    private static boolean interferes(Evaluator evaluator, int entry, int link) {
+        Assignment assignment = evaluator.assignment;
+        Radio radio = evaluator.radiators.radio;
+        return link != assignment.links[entry]
+                && (!radio.anyAsleep
+                        || (assignment.slots(entry) & ~radio.asleep[assignment.table.linkCells[link]]) != 0);
     }
 
     private static double rounded(double shortfallDb, double cornerDb) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 
 /**
  * The loads of every period at some settings, and the gradient of any cost of them. Each answer starts from the last, so
@@ -22,17 +23,18 @@ public final class Evaluator {
     /** A correction beyond this factor comes from a cell with next to no samples, and would only hide its slopes. */
     private static final double MOST_CORRECTION = 4;
 
+    private static final double ROUNDING = 1e-12;
+
     final Demand demand;
     final Assigner assigner;
-    final Radiators radiators;
-    private final int threads;
+
+    final int threads;
     private final List<Lanes> groups = new ArrayList<>();
     private long periodsSwept;
     private boolean vectorised;
 
-    Radio radio;
+    Radiators radiators;
     Assignment assignment;
-    double[] dataMw;
 
     /** Stands at the present settings. */
     public Evaluator(Demand demand, HandoverRule rule, int threads) {
@@ -43,15 +45,14 @@ public final class Evaluator {
         this.demand = demand;
         this.assigner = assigner;
         this.threads = threads;
-        radiators = new Radiators(demand.network(), assigner.rule);
+        radiators =
+                new Radiators(demand.network(), assigner.rule, assigner.rule.radio(Settings.present(demand.network())));
         int count = demand.periodCount();
         for (int first = 0; first < count; first += Lanes.WIDTH) {
             List<Demand.Period> periods = demand.periods().subList(first, Math.min(count, first + Lanes.WIDTH));
             groups.add(new Lanes(periods, count == 1 ? 1 : Lanes.WIDTH, radiators.curve));
         }
-        radio = assigner.rule.radio(Settings.present(demand.network()));
-        assignment = assigner.assign(radio, 0);
-        dataMw = radiators.dataMw(radio);
+        assignment = assigner.assign(radiators.radio, 0, threads);
     }
 
     /** Another evaluator, which shares this one's links. The demand must have the same samples. */
@@ -61,6 +62,15 @@ public final class Evaluator {
 
     public Evaluator over(Demand other, int threadCount) {
         return new Evaluator(other, assigner, threadCount);
+    }
+
+    /** Another evaluator, in which a few of each cell's samples stand for all. It takes each cell's highest load. */
+    public Evaluator thinned(double[] highestLoads) {
+        return on(new SampleTable(assigner.table, Thinning.weights(this, highestLoads)));
+    }
+
+    Evaluator on(SampleTable table) {
+        return new Evaluator(demand, new Assigner(table, assigner.rule), threads);
     }
 
     public Demand demand() {
@@ -73,9 +83,8 @@ public final class Evaluator {
 
     /** Moves to these settings. Under a blur, cells whose claims differ by less than it share their samples. */
     public Evaluator at(Settings settings, double blurDb) {
-        radio = assigner.rule.radio(settings);
-        assignment = assigner.assign(radio, blurDb);
-        dataMw = radiators.dataMw(radio);
+        radiators = new Radiators(demand.network(), assigner.rule, assigner.rule.radio(settings));
+        assignment = assigner.assign(radiators.radio, blurDb, threads);
         return this;
     }
 
@@ -142,7 +151,7 @@ public final class Evaluator {
      * since the last answer; 0 asks for all that single precision allows. Each further term adds its own part.
      */
     public Slopes slopes(LoadCost cost, double roughness, List<? extends Term> terms) {
-        Slopes sum = new Slopes(dataMw.length, assignment.blurDb > 0 ? assignment.size() : 0);
+        Slopes sum = new Slopes(radiators.dataMw.length, assignment.blurDb > 0 ? assignment.size() : 0);
         // A few groups at a time, so that memory does not grow with the periods, and in order, so that sums repeat.
         Slopes[] parts = new Slopes[Math.max(threads, Lanes.WIDTH)];
         for (int first = 0; first < groups.size(); first += parts.length) {
@@ -151,7 +160,7 @@ public final class Evaluator {
             Arrays.stream(parts, 0, count).forEach(sum::add);
         }
         terms.forEach(term -> term.addTo(sum));
-        assignment.addClaimSlopes(sum, radio);
+        assignment.addClaimSlopes(sum, radiators.radio);
         return sum;
     }
 
@@ -181,12 +190,24 @@ public final class Evaluator {
     public ToDoubleBiFunction<Demand.Period, Integer> servedKbps() {
         Assignment assigned = assignment;
         Network network = demand.network();
-        return (period, cell) -> assigned.servedKbps(cell, period.trafficKbps(), network);
+        return (period, cell) -> assigned.servedKbps(cell, period, network);
     }
 
     /** The samples that hear no cell that is on air. */
     public int unservedSamples() {
         return assignment.table.sampleCount() - assignment.size();
+    }
+
+    /** The share of all traffic that no cell serves, as samples are now assigned. */
+    public double lostShare() {
+        TrafficWeights weights = new TrafficWeights(demand);
+        double asked = Arrays.stream(assigner.table.ownRows)
+                .mapToDouble(row -> weights.of(assigner.table, row))
+                .sum();
+        double served = IntStream.range(0, assignment.size())
+                .mapToDouble(entry -> weights.of(assignment, entry) * assignment.shares[entry])
+                .sum();
+        return served < asked * (1 - ROUNDING) ? 1 - served / asked : 0;
     }
 
     /** The work so far, in passes over all links in one period. */
@@ -205,7 +226,7 @@ public final class Evaluator {
     private void forGroups(int first, int count, ObjIntConsumer<LanePasses> work) {
         int[] passCounts = new int[count];
         Workers.run(threads, count, (worker, task) -> {
-            LanePasses passes = new LanePasses(radiators, assignment, groups.get(first + task), dataMw);
+            LanePasses passes = new LanePasses(radiators, assignment, groups.get(first + task));
             work.accept(passes, first + task);
             passCounts[task] = passes.passes() * groups.get(first + task).used;
             if (task == count - 1) {

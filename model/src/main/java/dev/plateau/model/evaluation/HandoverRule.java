@@ -23,6 +23,7 @@ public final class HandoverRule {
     private final Network network;
     private final double[] referenceSignalsDbm;
     private final double[] levelsMw;
+    private final double[] leastGains;
     private final boolean[] movesBorders;
     private final boolean[] offAir;
     private final boolean anyOffAir;
@@ -65,6 +66,9 @@ public final class HandoverRule {
                 levelsMw,
                 cell -> Decibels.toLinear(
                         referenceSignalsDbm[cell] + network.cell(cell).offsetDb()));
+        leastGains = Arrays.stream(referenceSignalsDbm)
+                .map(dbm -> Decibels.toLinear(NO_SERVICE_DBM - dbm))
+                .toArray();
         anyOffAir = IntStream.range(0, offAir.length).anyMatch(cell -> offAir[cell]);
     }
 
@@ -146,9 +150,9 @@ public final class HandoverRule {
         return levelsMw[cell];
     }
 
-    /** Whether a user whose cell is off air can be served over a link. */
-    boolean givesService(int cell, float gain) {
-        return Decibels.fromLinear(gain) + referenceSignalsDbm[cell] >= NO_SERVICE_DBM;
+    /** Whether a user whose cell is off air, or asleep, can be served over a link. */
+    boolean givesService(int cell, double gain) {
+        return gain >= leastGains[cell];
     }
 
     /** Whether every sample is sure to stay with its home cell. */

@@ -46,16 +46,17 @@ final class LanePasses {
     private boolean vector;
     private int passes;
 
-    LanePasses(Radiators radiators, Assignment assignment, Lanes lanes, double[] dataMw) {
+    LanePasses(Radiators radiators, Assignment assignment, Lanes lanes) {
         this.radiators = radiators;
         this.assignment = assignment;
         this.lanes = lanes;
-        this.dataMw = dataMw;
+        dataMw = radiators.dataMw;
         tiltHarms = new float[assignment.gains.hasSlopes() ? lanes.harms.length : 0];
         sweep = new LaneSweep(assignment, lanes);
         for (int cell = 0; cell < dataMw.length; cell++) {
             for (int at = cell * lanes.width; at < cell * lanes.width + lanes.used; at++) {
-                lanes.radiatedMw[at] = (float) (dataMw[cell] * lanes.activity(at % lanes.width, lanes.loads[at]));
+                lanes.radiatedMw[at] = (float) (dataMw[cell]
+                        * lanes.activity(at % lanes.width, lanes.loads[at], radiators.radio.asleep[cell]));
             }
         }
     }
@@ -182,7 +183,7 @@ final class LanePasses {
             double change = Math.abs(load - lanes.loads[at]) / (load + SLIGHT_LOAD);
             changes[lane] = change > changes[lane] ? change : changes[lane];
             lanes.loads[at] = (float) load;
-            lanes.radiatedMw[at] = (float) (dataMw[cell] * lanes.activity(lane, load));
+            lanes.radiatedMw[at] = (float) (dataMw[cell] * lanes.activity(lane, load, radiators.radio.asleep[cell]));
         }
     }
 
@@ -204,7 +205,7 @@ final class LanePasses {
         }
         slopes.byPowerDb[cell] = slope * NEPER_PER_DB;
         slopes.powerTurnover[cell] = size * NEPER_PER_DB;
-        blame(cell, lanes.harms);
+        blame(cell, lanes.harms, assignment.gains.gains, radiators.backgroundGains[cell]);
         return size * NEPER_PER_DB;
     }
 
@@ -217,7 +218,7 @@ final class LanePasses {
             sweep.priceShares(slopes.byShare);
         }
         if (tiltHarms.length > 0) {
-            sweep.blame(tiltHarms, assignment.gains.weightedSlopes);
+            blame(cell, tiltHarms, assignment.gains.weightedSlopes, radiators.backgroundSlopes[cell]);
             slopes.byTiltDeg[cell] -= sweep.fallByTilt() * NEPER_PER_DB;
         }
         for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
@@ -233,10 +234,10 @@ final class LanePasses {
             slopes.powerBend[cell] += bend * fallPerDb * fallPerDb;
             sweep.prices[lane] = bend < LEAST_PRICE ? 0 : (float) (Math.sqrt(bend) * loadPerKbps(cell, at));
         }
-        blame(cell, bends);
+        blame(cell, bends, assignment.gains.gains, radiators.backgroundGains[cell]);
     }
 
-    private void blame(int cell, float[] harms) {
+    private void blame(int cell, float[] harms, float[] gains, float[] backgroundGains) {
         boolean priced = false;
         for (int lane = 0; lane < lanes.used; lane++) {
             priced |= sweep.prices[lane] != 0;
@@ -244,7 +245,7 @@ final class LanePasses {
         if (!priced) {
             return;
         }
-        sweep.blame(harms, assignment.gains.gains);
+        sweep.blame(harms, gains);
         for (int lane = 0; lane < lanes.used; lane++) {
             charges[lane] = (float) sweep.totals[WIDTH + lane]
                     * sweep.prices[lane]
@@ -252,7 +253,7 @@ final class LanePasses {
         }
         int[] heard = radiators.backgroundCells[cell];
         for (int entry = 0; entry < heard.length; entry++) {
-            float gain = radiators.backgroundGains[cell][entry];
+            float gain = backgroundGains[entry];
             for (int lane = 0, at = heard[entry] * lanes.width; lane < lanes.used; lane++) {
                 harms[at + lane] += gain * charges[lane];
             }

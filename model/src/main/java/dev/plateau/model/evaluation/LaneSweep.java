@@ -43,6 +43,9 @@ class LaneSweep {
     final SampleTable table;
     final Lanes lanes;
 
+    /** A row of lanes for each kind of entry. */
+    final float[] weights;
+
     // A row of lanes for each of the cell's entries.
     final float[] entryLoads;
     final float[] pressures;
@@ -67,6 +70,7 @@ class LaneSweep {
         this.assignment = assignment;
         this.lanes = lanes;
         table = assignment.table;
+        weights = lanes.weights(assignment.kinds);
         entryLoads = new float[Math.multiplyExact(assignment.largestCell, lanes.width)];
         pressures = new float[entryLoads.length];
         falls = new float[entryLoads.length];
@@ -158,7 +162,7 @@ class LaneSweep {
                 int sample = assignment.samples[entry];
                 float rate = nats[(entry - first) * width + lane];
                 float load = lanes.scales[table.homes[sample] * width + lane]
-                        * lanes.kindWeights[table.kinds[sample] * width + lane]
+                        * weights[assignment.kindOf[entry] * width + lane]
                         * (table.demandsKbps[sample] * assignment.shares[entry])
                         / (rate > topNats ? topNats : rate);
                 entryLoads[(entry - cellFirst) * width + lane] = load;

@@ -68,7 +68,7 @@ final class LaneVectorSweep extends LaneSweep {
     @Override
     void sumLoads() {
         float[] scales = lanes.scales;
-        float[] weights = lanes.kindWeights;
+
         for (int lane = 0; lane < WIDTH; lane += STRIDE) {
             FloatVector top = FloatVector.broadcast(FLOATS, topNats);
             FloatVector left = FloatVector.zero(FLOATS);
@@ -76,7 +76,7 @@ final class LaneVectorSweep extends LaneSweep {
             for (int entry = first; entry < end; entry++) {
                 int sample = assignment.samples[entry];
                 int home = table.homes[sample] * WIDTH + lane;
-                int kind = table.kinds[sample] * WIDTH + lane;
+                int kind = assignment.kindOf[entry] * WIDTH + lane;
                 int at = (entry - first) * WIDTH + lane;
                 int row = (entry - cellFirst) * WIDTH + lane;
                 FloatVector demand =

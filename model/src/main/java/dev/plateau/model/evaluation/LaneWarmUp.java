@@ -51,7 +51,7 @@ public final class LaneWarmUp {
         Lanes lanes =
                 new Lanes(Collections.nCopies(periodCount, demand.periods().get(0)), Lanes.WIDTH, RateCurve.SHANNON);
         LaneSweep sweep =
-                sweep(assigner.assign(assigner.rule.radio(Settings.present(demand.network())), 1), lanes, vector);
+                sweep(assigner.assign(assigner.rule.radio(Settings.present(demand.network())), 1, 1), lanes, vector);
         Arrays.fill(sweep.floorMw, 1);
         sweep.topNats = 1;
         return List.of(() -> sweep.sum(0, 1, true), () -> sweep.blame(lanes.harms, assigner.table.linkGains));

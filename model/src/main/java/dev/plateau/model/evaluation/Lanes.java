@@ -16,6 +16,7 @@ final class Lanes {
     final int width;
     final int used;
     final int[] periodNumbers;
+    final int[] slots;
     final double[] idleShares;
     final float[] backgroundScales;
     final float[] scales;
@@ -40,6 +41,7 @@ final class Lanes {
         this.width = width;
         used = periods.size();
         periodNumbers = periods.stream().mapToInt(Demand.Period::number).toArray();
+        slots = periods.stream().mapToInt(Demand.Period::slot).toArray();
         idleShares = periods.stream()
                 .mapToDouble(period ->
                         period.variant().map(Demand.Variant::idleShare).orElse(curve.idleShare()))
@@ -65,9 +67,22 @@ final class Lanes {
         harms = new float[scales.length];
     }
 
-    /** The share of its power that a cell radiates at this load. */
-    double activity(int lane, double load) {
-        return idleShares[lane] + (1 - idleShares[lane]) * load;
+    /** The share of its power that a cell radiates at this load, if it sleeps in these slots. */
+    double activity(int lane, double load, long asleep) {
+        return (asleep >>> slots[lane] & 1) != 0 ? 0 : idleShares[lane] + (1 - idleShares[lane]) * load;
+    }
+
+    /** A row of weights for each kind of entry: those of its kind of sample, in the slots in which it holds. */
+    float[] weights(List<Assignment.Kind> kinds) {
+        float[] weights = new float[kinds.size() * width];
+        for (int row = 0; row < kinds.size(); row++) {
+            Assignment.Kind kind = kinds.get(row);
+            for (int lane = 0; lane < used; lane++) {
+                weights[row * width + lane] =
+                        (kind.slots() >>> slots[lane] & 1) * kindWeights[kind.ofSample() * width + lane];
+            }
+        }
+        return weights;
     }
 
     /** Lays out one array for each period. */

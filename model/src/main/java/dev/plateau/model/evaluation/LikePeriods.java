@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
  *
  * @param demand has a period for each group, numbered from 0
  * @param counts how many periods each stands for
+ * @param groupOf the group of each period
  */
-public record LikePeriods(Demand demand, int[] counts) {
+public record LikePeriods(Demand demand, int[] counts, int[] groupOf) {
     /** Two rows of lanes: one for each of two threads, and enough for the busy hours of a week. */
     public static final int MOST = 2 * Lanes.WIDTH;
 
@@ -22,7 +23,21 @@ public record LikePeriods(Demand demand, int[] counts) {
 
     /** Takes each period's loads at some settings. */
     public static LikePeriods of(Demand all, double[][] loads) {
-        int[] groupOf = groups(all, loads);
+        return grouped(all, groups(all, loads));
+    }
+
+    /** A group for each hour of a weekday, and of a weekend, that the periods hold. */
+    public static LikePeriods bySlot(Demand all) {
+        List<Integer> slots =
+                all.periods().stream().map(Demand.Period::slot).distinct().toList();
+        return grouped(
+                all,
+                all.periods().stream()
+                        .mapToInt(period -> slots.indexOf(period.slot()))
+                        .toArray());
+    }
+
+    private static LikePeriods grouped(Demand all, int[] groupOf) {
         List<List<Demand.Period>> groups = IntStream.rangeClosed(
                         0, Arrays.stream(groupOf).max().orElseThrow())
                 .mapToObj(group -> IntStream.range(0, groupOf.length)
@@ -34,7 +49,17 @@ public record LikePeriods(Demand demand, int[] counts) {
                 all.withPeriods(IntStream.range(0, groups.size())
                         .mapToObj(group -> mean(group, groups.get(group)))
                         .toList()),
-                groups.stream().mapToInt(List::size).toArray());
+                groups.stream().mapToInt(List::size).toArray(),
+                groupOf);
+    }
+
+    /** Each group's mean of a table that has a row for each period. */
+    public double[][] means(double[][] table) {
+        double[][] means = new double[counts.length][table[0].length];
+        for (int row = 0; row < table.length; row++) {
+            Vectors.addScaled(means[groupOf[row]], 1.0 / counts[groupOf[row]], table[row]);
+        }
+        return means;
     }
 
     private static int[] groups(Demand all, double[][] loads) {
@@ -70,6 +95,7 @@ public record LikePeriods(Demand demand, int[] counts) {
     private static Demand.Period mean(int number, List<Demand.Period> members) {
         return new Demand.Period(
                 number,
+                members.get(members.size() / 2).slot(),
                 mean(members, Demand.Period::trafficKbps),
                 mean(members, Demand.Period::scales),
                 mean(members, Demand.Period::standingLoads),

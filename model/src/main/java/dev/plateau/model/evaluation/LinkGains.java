@@ -12,42 +12,37 @@ final class LinkGains {
     final float[] slopesDb;
 
     final float[] weightedSlopes;
-
     private final SampleTable table;
     private final Radio radio;
     private final Beam[] beams;
-    private final float[] shiftsDb;
+    private final boolean tilts;
 
     /** Takes each cell's beam, or none if nothing can tilt. */
     LinkGains(SampleTable table, Radio radio, Beam[] beams, boolean withSlopes) {
         this.table = table;
         this.radio = radio;
         this.beams = beams;
-        boolean tilts = beams.length > 0 && radio.mayTilt && (withSlopes || Vectors.maxAbs(radio.tiltDeg) > 0);
+        tilts = beams.length > 0 && radio.mayTilt && (withSlopes || Vectors.maxAbs(radio.tiltDeg) > 0);
         gains = tilts ? new float[table.linkCount()] : table.linkGains;
-        shiftsDb = new float[tilts ? gains.length : 0];
-        slopesDb = new float[withSlopes ? shiftsDb.length : 0];
+        slopesDb = new float[tilts && withSlopes ? gains.length : 0];
         weightedSlopes = new float[slopesDb.length];
     }
 
-    void reach(int row) {
-        for (int link = table.linkStarts[row]; link < table.linkStarts[row + 1] && shiftsDb.length > 0; link++) {
-            int cell = table.linkCells[link];
-            double underDeg = table.underAxesDeg[link];
-            boolean tilted = radio.tiltDeg[cell] != 0 && !Double.isNaN(underDeg);
-            shiftsDb[link] = tilted
-                    ? (float) (beams[cell].gainDb(underDeg - radio.tiltDeg[cell]) - beams[cell].gainDb(underDeg))
-                    : 0;
-            gains[link] = tilted ? table.linkGains[link] * Decibels.toGain(shiftsDb[link]) : table.linkGains[link];
-            if (hasSlopes() && !Double.isNaN(underDeg)) {
-                slopesDb[link] = (float) -beams[cell].slopeDb(underDeg - radio.tiltDeg[cell]);
-                weightedSlopes[link] = slopesDb[link] * gains[link];
-            }
+    /** Works out a link, and returns by how much its level has risen. */
+    double reach(int link) {
+        if (!tilts) {
+            return 0;
         }
-    }
-
-    double shiftDb(int link) {
-        return shiftsDb.length > 0 ? shiftsDb[link] : 0;
+        int cell = table.linkCells[link];
+        double underDeg = table.underAxesDeg[link];
+        double tiltDeg = radio.tiltDeg[cell];
+        double shiftDb = beams[cell].shiftDb(underDeg, tiltDeg);
+        gains[link] = shiftDb == 0 ? table.linkGains[link] : table.linkGains[link] * Decibels.toGain(shiftDb);
+        if (hasSlopes()) {
+            slopesDb[link] = (float) beams[cell].shiftSlopeDb(underDeg, tiltDeg);
+            weightedSlopes[link] = slopesDb[link] * gains[link];
+        }
+        return shiftDb;
     }
 
     double slopeDb(int link) {

@@ -2,6 +2,7 @@ package dev.plateau.model.evaluation;
 
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import dev.plateau.model.energy.SleepSchedule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,6 +65,7 @@ public final class PeriodDemand {
             }
             rows.add(new Demand.Period(
                     numbers[row],
+                    SleepSchedule.slot(periods.start(numbers[row]).toLocalDateTime()),
                     trafficKbps[row],
                     scales,
                     standingLoads[row],

@@ -1,14 +1,18 @@
 package dev.plateau.model.evaluation;
 
+import dev.plateau.model.Beam;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.RateCurve;
+import dev.plateau.model.site.Sites;
 import java.util.Arrays;
 
-/** What cells send, and what all of a cell's samples hear besides their own links. Powers are per block. Immutable. */
+/** What cells send at some settings, and what all of a cell's samples hear besides their own links. Powers are per block. Immutable. */
 final class Radiators {
     final RateCurve curve;
+    final Radio radio;
+    final double[] dataMw;
     final double[] noiseMw;
 
     /** The load that one kbit/s causes on a link of one nat. */
@@ -16,49 +20,61 @@ final class Radiators {
 
     final int[][] backgroundCells;
     final float[][] backgroundGains;
+
+    /** Each of those gains, times its rise in dB for a further degree of tilt. */
+    final float[][] backgroundSlopes;
+
     private final Network network;
     private final HandoverRule rule;
 
-    Radiators(Network network, HandoverRule rule) {
+    Radiators(Network network, HandoverRule rule, Radio radio) {
         this.network = network;
         this.rule = rule;
+        this.radio = radio;
         curve = network.rateCurve();
         int cellCount = network.cellCount();
+        dataMw = new double[cellCount];
         noiseMw = new double[cellCount];
         loadPerKbps = new double[cellCount];
         backgroundCells = new int[cellCount][];
         backgroundGains = new float[cellCount][];
+        backgroundSlopes = new float[cellCount][];
         for (int index = 0; index < cellCount; index++) {
-            Cell cell = network.cell(index);
-            noiseMw[index] = Decibels.toLinear(Decibels.noiseDbm(cell.prbBandwidthKhz(), network.noiseFigureDb()));
-            loadPerKbps[index] = curve.natsPerBit() / (cell.prbs() * cell.prbBandwidthKhz());
-            int[] cells = network.backgroundCells(index);
-            float[] gains = network.backgroundGains(index);
-            int count = 0;
-            for (int entry = 0; entry < cells.length; entry++) {
-                cells[count] = cells[entry];
-                gains[count] = gains[entry];
-                count += gains[entry] > 0 ? 1 : 0;
-            }
-            backgroundCells[index] = Arrays.copyOf(cells, count);
-            backgroundGains[index] = Arrays.copyOf(gains, count);
-        }
-    }
-
-    /** The power of each cell's data. */
-    double[] dataMw(Radio radio) {
-        double[] dataMw = new double[noiseMw.length];
-        for (int index = 0; index < dataMw.length; index++) {
             Cell cell = network.cell(index);
             dataMw[index] = rule.isOffAir(index)
                     ? 0
                     : Decibels.toLinear(cell.powerDbm() + radio.dataDb[index] + cell.dataOffsetDb()) / cell.prbs();
+            noiseMw[index] = Decibels.toLinear(Decibels.noiseDbm(cell.prbBandwidthKhz(), network.noiseFigureDb()));
+            loadPerKbps[index] = curve.natsPerBit() / (cell.prbs() * cell.prbBandwidthKhz());
+            findBackground(index);
         }
-        return dataMw;
+    }
+
+    /** A tilt changes it as it does at the middle of the cell's users. */
+    private void findBackground(int cell) {
+        int[] cells = network.backgroundCells(cell);
+        float[] gains = network.backgroundGains(cell);
+        int count = 0;
+        for (int entry = 0; entry < cells.length; entry++) {
+            cells[count] = cells[entry];
+            gains[count] = gains[entry];
+            count += gains[entry] > 0 ? 1 : 0;
+        }
+        backgroundCells[cell] = Arrays.copyOf(cells, count);
+        backgroundGains[cell] = Arrays.copyOf(gains, count);
+        backgroundSlopes[cell] = new float[count];
+        Sites sites = radio.mayTilt ? rule.sites().orElse(null) : null;
+        for (int entry = 0; entry < count && sites != null; entry++) {
+            Beam beam = sites.beam(cells[entry]);
+            double underDeg = sites.underAxisDeg(cells[entry], cell);
+            backgroundGains[cell][entry] *= Decibels.toGain(beam.shiftDb(underDeg, radio.tiltDeg[cells[entry]]));
+            backgroundSlopes[cell][entry] =
+                    backgroundGains[cell][entry] * (float) beam.shiftSlopeDb(underDeg, radio.tiltDeg[cells[entry]]);
+        }
     }
 
     /** The power of each cell's reference signal in one resource element, if it follows the cell's power. */
-    double[] referenceMw(Radio radio) {
+    double[] referenceMw() {
         double[] referenceMw = new double[noiseMw.length];
         for (int cell = 0; cell < referenceMw.length; cell++) {
             double referenceDbm = Decibels.referenceSignalDbm(
@@ -78,14 +94,5 @@ final class Radiators {
             }
         }
         return floorsMw;
-    }
-
-    /** What a sample hears over its links from {@code first} to before {@code end}, but for the serving one. */
-    static double interferenceMw(int[] cells, float[] gains, int first, int end, int serving, double[] radiatedMw) {
-        double heardMw = 0;
-        for (int link = first; link < end; link++) {
-            heardMw += link == serving ? 0 : gains[link] * radiatedMw[cells[link]];
-        }
-        return heardMw;
     }
 }

@@ -20,6 +20,11 @@ public final class Radio {
     /** Whether a lever that tilts is among the settings, moved or not. */
     final boolean mayTilt;
 
+    /** For each cell, a bit for each slot in which it sleeps. */
+    final long[] asleep;
+
+    final boolean anyAsleep;
+
     private final double[] pullDb;
     private final double[] entryDb;
 
@@ -37,6 +42,10 @@ public final class Radio {
         mayTilt = settings.levers().stream().anyMatch(lever -> lever.effect().tiltDeg() != 0);
         borderDb = new double[dataDb.length];
         pairs = settings.pairs().orElse(null);
+
+        asleep = new long[dataDb.length];
+        Arrays.setAll(asleep, settings::sleepSlots);
+        anyAsleep = settings.asleep().isPresent();
         for (Lever lever : settings.levers()) {
             double[] changes = settings.changes(lever, network);
             Effect effect = lever.effect();
@@ -73,6 +82,7 @@ public final class Radio {
     }
 
     boolean movesNoBorder() {
-        return Stream.of(borderDb, pullDb, entryDb, tiltDeg).allMatch(changes -> Vectors.maxAbs(changes) == 0);
+        return !anyAsleep
+                && Stream.of(borderDb, pullDb, entryDb, tiltDeg).allMatch(changes -> Vectors.maxAbs(changes) == 0);
     }
 }

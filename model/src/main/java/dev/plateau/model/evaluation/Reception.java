@@ -4,7 +4,11 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What single samples receive at some settings and loads.  Immutable. */
 public final class Reception {
@@ -12,6 +16,7 @@ public final class Reception {
     private static final float UNHEARD_GAIN_SHARE = 0.1f;
 
     private final Network network;
+    private final @Nullable Evaluator links;
     private final Settings settings;
     private final HandoverRule rule;
     private final Radio radio;
@@ -25,15 +30,32 @@ public final class Reception {
     /** For each cell, the typical gain of its samples' weakest links. */
     private final double[] usualWeakest;
 
+    /** With every cell awake. */
     public Reception(Network network, HandoverRule rule, Settings settings, double[] loads) {
+        this(
+                network,
+                rule,
+                rule.sites().isPresent() ? new Evaluator(Demand.of(network), rule, 1) : null,
+                settings,
+                loads);
+    }
+
+    /** The same for an evaluator's samples. It moves the evaluator. */
+    public Reception(Evaluator links, Settings settings, double[] loads) {
+        this(links.demand.network(), links.rule(), links, settings, loads);
+    }
+
+    private Reception(
+            Network network, HandoverRule rule, @Nullable Evaluator links, Settings settings, double[] loads) {
+        this.links = links;
         this.network = network;
-        this.settings = settings;
+        this.settings = settings.awake();
         this.rule = rule;
-        radio = rule.radio(settings);
+        radio = rule.radio(this.settings);
         movesNobody = rule.movesNobody(radio);
-        Radiators radiators = new Radiators(network, rule);
-        dataMw = radiators.dataMw(radio);
-        referenceMw = radiators.referenceMw(radio);
+        Radiators radiators = new Radiators(network, rule, radio);
+        dataMw = radiators.dataMw;
+        referenceMw = radiators.referenceMw();
         radiatedMw = new double[loads.length];
         for (int cell = 0; cell < loads.length; cell++) {
             radiatedMw[cell] = dataMw[cell] * network.rateCurve().activity(loads[cell]);
@@ -41,13 +63,27 @@ public final class Reception {
         floorsMw = radiators.floorsMw(radiatedMw);
         noiseMw = radiators.noiseMw;
         usualWeakest = new double[loads.length];
-        Arrays.setAll(usualWeakest, cell -> floorsMw[cell] > noiseMw[cell] ? usualWeakest(network, cell) : 0);
+        Arrays.setAll(
+                usualWeakest,
+                cell -> floorsMw[cell] <= noiseMw[cell]
+                        ? 0
+                        : links != null && links.assigner.table.hasSites()
+                                ? links.assigner.table.usualWeakest[cell]
+                                : usualWeakest(network, cell));
     }
 
     /** Visits every sample, cell by cell, in the network's order. */
     public void forEach(Visitor visitor) {
-        if (rule.sites().isPresent()) {
-            forEachOnAnyCarrier(visitor);
+        if (links != null) {
+            SampleTable table = links.assigner.table;
+            forEachInTable(links, (received, sample) -> {
+                int row = table.ownRows[sample];
+                visitor.visit(
+                        table.homes[row],
+                        sample - table.firstSample(table.homes[row]),
+                        table.demandsKbps[row],
+                        received);
+            });
             return;
         }
         // One carrier's samples need no table, which for a country would not fit in memory beside them.
@@ -67,30 +103,46 @@ public final class Reception {
         }
     }
 
-    private void forEachOnAnyCarrier(Visitor visitor) {
-        Assignment assignment = new Evaluator(Demand.of(network), rule, 1).at(settings, 0).assignment;
+    /** The share of a demand's traffic, in all periods together, whose reception passes a test. */
+    public double trafficShare(Demand demand, Predicate<Received> test) {
+        TrafficWeights weights = new TrafficWeights(demand);
+        double[] someAndAll = new double[2];
+        ObjDoubleConsumer<Received> count = (received, kbps) -> {
+            someAndAll[0] += test.test(received) ? kbps : 0;
+            someAndAll[1] += kbps;
+        };
+        if (links != null) {
+            SampleTable table = links.assigner.table;
+            forEachInTable(
+                    links, (received, sample) -> count.accept(received, weights.of(table, table.ownRows[sample])));
+        } else {
+            forEach((home, sample, demandKbps, received) ->
+                    count.accept(received, demandKbps * weights.scale(home, demand.kindOf(home, sample))));
+        }
+        return someAndAll[1] > 0 ? someAndAll[0] / someAndAll[1] : 0;
+    }
+
+    private void forEachInTable(Evaluator evaluator, ObjIntConsumer<Received> visitor) {
+        Assignment assignment = evaluator.at(settings, 0).assignment;
         SampleTable table = assignment.table;
         int[] servingLinks = new int[table.size()];
         Arrays.fill(servingLinks, -1);
         IntStream.range(0, assignment.size())
                 .forEach(entry -> servingLinks[assignment.samples[entry]] = assignment.links[entry]);
-        for (int sample = 0, inCell = 0; sample < table.sampleCount(); sample++) {
+        for (int sample = 0; sample < table.sampleCount(); sample++) {
             int row = table.rowStarts[sample];
-            inCell = row == table.cellStarts[table.homes[row]] ? 0 : inCell + 1;
             while (servingLinks[row] < 0 && row + 1 < table.rowStarts[sample + 1]) {
                 row++;
             }
             int first = table.linkStarts[row];
             int end = table.linkStarts[row + 1];
-            visitor.visit(
-                    table.homes[row],
-                    inCell,
-                    table.demandsKbps[row],
+            visitor.accept(
                     received(
                             Arrays.copyOfRange(table.linkCells, first, end),
                             Arrays.copyOfRange(assignment.gains.gains, first, end),
                             end - first,
-                            Math.max(-1, servingLinks[row] - first)));
+                            Math.max(-1, servingLinks[row] - first)),
+                    sample);
         }
     }
 
@@ -117,9 +169,10 @@ public final class Reception {
         double unreportedMw = usualWeakest[home] == 0
                 ? 0
                 : (floorsMw[home] - noiseMw[home]) * weakest(gains, count) / usualWeakest[home];
-        double heardMw = noiseMw[cells[serving]]
-                + unreportedMw
-                + Radiators.interferenceMw(cells, gains, 0, count, serving, radiatedMw);
+        double heardMw = noiseMw[cells[serving]] + unreportedMw;
+        for (int link = 0; link < count; link++) {
+            heardMw += link == serving ? 0 : gains[link] * radiatedMw[cells[link]];
+        }
         return gains[serving] * dataMw[cells[serving]] / heardMw;
     }
 

@@ -2,7 +2,7 @@ package dev.plateau.model.evaluation;
 
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
-import java.time.DayOfWeek;
+import dev.plateau.model.energy.SleepSchedule;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.List;
  * report counts most for hours like its own. Kind 0 holds the samples that have no time.
  */
 final class SampleKinds {
-    private static final int HOURS = 24;
+    private static final int HOURS = SleepSchedule.HOURS;
     private static final int SECONDS_AN_HOUR = 3600;
 
     /** Offices fill, and empty, over about this many hours. */
@@ -100,6 +100,6 @@ final class SampleKinds {
     }
 
     private static int slotOf(OffsetDateTime time) {
-        return time.getHour() + (time.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0 ? HOURS : 0);
+        return SleepSchedule.slot(time.toLocalDateTime());
     }
 }

@@ -18,6 +18,7 @@ final class SampleTable {
     final int[] cellStarts;
     final int[] rowStarts;
     final int[] ownRows;
+    final int kindCount;
 
     // By row.
     int[] homes;
@@ -35,7 +36,7 @@ final class SampleTable {
     private float[] weakestGains = {};
 
     /** By cell: the typical weakest gain of its own samples. */
-    private final double[] usualWeakest;
+    final double[] usualWeakest;
 
     private int size;
     private int sampleCount;
@@ -43,6 +44,7 @@ final class SampleTable {
     SampleTable(Demand demand, Optional<Sites> sites) {
         Network network = demand.network();
         requireWithinLimit(network.linkCount());
+        kindCount = demand.periods().get(0).kindWeights().length;
         cellStarts = new int[network.cellCount() + 1];
         ownRows = new int[(int) network.sampleCount()];
         rowStarts = new int[ownRows.length + 1];
@@ -76,6 +78,58 @@ final class SampleTable {
         }
     }
 
+    /** Another table's samples, each with its demand multiplied by a weight. Those of weight 0 are left out. */
+    SampleTable(SampleTable all, float[] weights) {
+        int links = 0;
+        for (int sample = 0; sample < weights.length; sample++) {
+            if (weights[sample] > 0) {
+                sampleCount++;
+                size += all.rowStarts[sample + 1] - all.rowStarts[sample];
+                links += all.linkStarts[all.rowStarts[sample + 1]] - all.linkStarts[all.rowStarts[sample]];
+            }
+        }
+        kindCount = all.kindCount;
+        usualWeakest = all.usualWeakest;
+        cellStarts = new int[all.cellStarts.length];
+        ownRows = new int[sampleCount];
+        rowStarts = new int[sampleCount + 1];
+        homes = new int[size];
+        kinds = new byte[size];
+        demandsKbps = new float[size];
+        linkStarts = new int[size + 1];
+        linkCells = new int[links];
+        linkGains = new float[links];
+        marginsDb = new float[all.hasSites() ? links : 0];
+        underAxesDeg = new float[marginsDb.length];
+        weakestGains = new float[all.hasSites() ? size : 0];
+        size = 0;
+        sampleCount = 0;
+        for (int sample = 0; sample < weights.length; sample++) {
+            if (weights[sample] > 0) {
+                copy(all, sample, weights[sample]);
+            }
+        }
+        Arrays.setAll(cellStarts, cell -> Math.max(cellStarts[cell], cellStarts[Math.max(0, cell - 1)]));
+    }
+
+    private void copy(SampleTable all, int sample, float weight) {
+        ownRows[sampleCount] = size + all.ownRows[sample] - all.rowStarts[sample];
+        for (int row = all.rowStarts[sample]; row < all.rowStarts[sample + 1]; row++) {
+            int first = all.linkStarts[row];
+            int count = all.linkStarts[row + 1] - first;
+            System.arraycopy(all.linkCells, first, linkCells, linkCount(), count);
+            System.arraycopy(all.linkGains, first, linkGains, linkCount(), count);
+            if (hasSites()) {
+                System.arraycopy(all.marginsDb, first, marginsDb, linkCount(), count);
+                System.arraycopy(all.underAxesDeg, first, underAxesDeg, linkCount(), count);
+                weakestGains[size] = all.weakestGains[row];
+            }
+            endRow(all.homes[row], all.kinds[row], all.demandsKbps[row] * weight, count);
+            cellStarts[all.homes[row] + 1] = size;
+        }
+        rowStarts[++sampleCount] = size;
+    }
+
     /** The number of rows. */
     int size() {
         return size;
@@ -83,6 +137,11 @@ final class SampleTable {
 
     int sampleCount() {
         return sampleCount;
+    }
+
+    int sampleOf(int row) {
+        int found = Arrays.binarySearch(rowStarts, row);
+        return found >= 0 ? found : -found - 2;
     }
 
     int linkCount() {
@@ -107,16 +166,9 @@ final class SampleTable {
                 : 1;
     }
 
-    /** For each row, what its sample asks for in all periods together. */
-    double[] totalDemandsKbps(Demand demand) {
-        double[] totals = new double[size];
-        for (int cell = 0; cell < cellCount(); cell++) {
-            double[] scales = demand.totalScales(cell);
-            for (int row = cellStarts[cell]; row < cellStarts[cell + 1]; row++) {
-                totals[row] = demandsKbps[row] * scales[kinds[row]];
-            }
-        }
-        return totals;
+    /** The first of a cell's samples; the number of all for the cell after the last. */
+    int firstSample(int cell) {
+        return Arrays.binarySearch(rowStarts, cellStarts[cell]);
     }
 
     private void add(Hearing.Row row, int home, int kind, double demandKbps) {

@@ -72,7 +72,7 @@ final class Masts {
                 .toArray();
         heightsM = cells.stream()
                 .mapToDouble(cell -> cell.antenna().heightM().orElse(USUAL_HEIGHT_M))
-.map(mastM -> mastM - Math.min(USER_HEIGHT_M, MOST_USER_SHARE_OF_MAST * mastM))
+                .map(mastM -> mastM - Math.min(USER_HEIGHT_M, MOST_USER_SHARE_OF_MAST * mastM))
                 .toArray();
         tiltsDeg = cells.stream()
                 .mapToDouble(cell ->

@@ -25,6 +25,8 @@ public final class Sites {
     private final int[] cells;
 
     private final int[] placeOf;
+    private final double[] middlesEastM;
+    private final double[] middlesNorthM;
 
     Sites(
             Masts masts,
@@ -43,6 +45,8 @@ public final class Sites {
         this.cells = cells;
         placeOf = new int[masts.siteOf.length];
         Arrays.fill(placeOf, -1);
+        middlesEastM = middles(places.eastM, masts.eastM);
+        middlesNorthM = middles(places.northM, masts.northM);
         IntStream.range(0, cells.length).forEach(place -> placeOf[cells[place]] = place);
     }
 
@@ -147,6 +151,11 @@ public final class Sites {
                         .map(this::placeOf));
     }
 
+    /** How far under a cell's axis the middle of another cell's users lies; NaN if that is not known. */
+    public double underAxisDeg(int cell, int usersOf) {
+        return masts.underAxisDeg(cellAt(cell), middlesEastM[usersOf], middlesNorthM[usersOf]);
+    }
+
     public Beam beam(int cell) {
         return masts.beam(cellAt(cell));
     }
@@ -157,5 +166,14 @@ public final class Sites {
 
     int placeOf(int cell) {
         return placeOf[cell];
+    }
+
+    private double[] middles(double[][] ofSamplesM, double[] ofMastsM) {
+        return Arrays.stream(cells)
+                .mapToDouble(cell -> Arrays.stream(ofSamplesM[cell])
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(ofMastsM[cell]))
+                .toArray();
     }
 }

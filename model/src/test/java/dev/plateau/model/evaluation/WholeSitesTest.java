@@ -5,17 +5,21 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.plateau.model.LoadCost;
+import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.model.site.Sites;
+import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WholeSitesTest {
     private static final TwoCarrierTown TOWN = new TwoCarrierTown(1500, 0);
@@ -24,14 +28,17 @@ class WholeSitesTest {
     private static final int[] HIGH = {1, 3, 5, 7, 9, 11};
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3})
-    void eachLeversSlopeAgreesWithDifferencesOfTheCost(int number) {
+    @CsvSource({"0,false", "1,false", "2,false", "3,false", "0,true", "1,true", "2,true", "3,true"})
+    void eachLeversSlopeAgreesWithDifferencesOfTheCost(int number, boolean oneSleeps) {
         Lever lever = Lever.OF_PLANS.get(number);
-        Evaluator evaluator = new Evaluator(Demand.of(TOWN.network), TOWN.rule(), 1);
+        Evaluator evaluator = new Evaluator(threeHours(withBackground(TOWN.network)), TOWN.rule(), 1);
+        // Under sleep the SINR's shortfall is only an upper bound, which jumps as a sleeping cell comes within the
+        // blur.
         List<EdgeShortfall> edges = List.of(
-                new EdgeShortfall(evaluator, EdgeShortfall.Level.SINR, 0, new int[TwoCarrierTown.CELLS]),
+                new EdgeShortfall(
+                        evaluator, EdgeShortfall.Level.SINR, oneSleeps ? -50 : 0, new int[TwoCarrierTown.CELLS]),
                 new EdgeShortfall(evaluator, EdgeShortfall.Level.RSRP, -95, new int[TwoCarrierTown.CELLS]));
-        Settings settings = PRESENT;
+        Settings settings = oneSleeps ? asleep(0b010, 5) : PRESENT;
         Random random = new Random(number);
         for (Lever moved : Lever.OF_PLANS) {
             settings = settings.with(
@@ -55,11 +62,13 @@ class WholeSitesTest {
                 ? HIGH
                 : IntStream.range(0, TwoCarrierTown.CELLS).toArray()) {
             double difference = 0;
-            for (double step : new double[] {0.05, -0.05}) {
+            for (double step : new double[] {0.01, -0.01}) {
                 double[] values = settings.values(lever);
                 values[cell] += step;
-                double[] loads = evaluator.at(settings.with(lever, values), 3).loads(1e-7)[0];
-                difference += (Vectors.dot(loads, loads)
+                double[][] loads = evaluator.at(settings.with(lever, values), 3).loads(1e-7);
+                difference += (Arrays.stream(loads)
+                                        .mapToDouble(row -> Vectors.dot(row, row))
+                                        .sum()
                                 + edges.stream()
                                         .mapToDouble(edge -> edge.valuesDb(evaluator, 0.5)[0])
                                         .sum())
@@ -125,5 +134,80 @@ class WholeSitesTest {
         assertThat(sites.canTilt(0)).isFalse();
         assertThat(sites.canTilt(1)).isTrue();
         assertThat(TOWN.rule().sites().orElseThrow().contradicted()).isEmpty();
+    }
+
+    @Test
+    void inEachHourCellsThatSleepGiveTheLoadsOfTheSameCellsOffAir() {
+        long[] slots = new long[TwoCarrierTown.CELLS];
+        slots[1] = 0b011;
+        slots[5] = 0b010;
+        slots[7] = 0b110;
+        Evaluator evaluator = new Evaluator(threeHours(TOWN.network), TOWN.rule(), 2)
+                .at(PRESENT.withSleep(SleepSchedule.of(slots)), 0);
+
+        double[][] loads = evaluator.loads(1e-6);
+
+        int[][] offAir = {{1}, {1, 5, 7}, {7}};
+        for (int hour = 0; hour < 3; hour++) {
+            Evaluator outage = new Evaluator(threeHours(TOWN.network), TOWN.rule(offAir[hour]), 1);
+            assertThat(loads[hour]).containsExactly(outage.loads(1e-6)[hour], within(2e-3));
+            assertThat(evaluator
+                            .servedKbps()
+                            .applyAsDouble(evaluator.demand().periods().get(hour), offAir[hour][0]))
+                    .isZero();
+        }
+    }
+
+    @Test
+    void usersWhoHearNoCellThatIsAwakeAreLost() {
+        Evaluator evaluator = new Evaluator(threeHours(TOWN.network), TOWN.rule(), 1);
+
+        assertThat(evaluator.at(asleep(0b100, HIGH), 0).lostShare()).isZero();
+        // The last hour has half of the traffic.
+        assertThat(evaluator
+                        .at(
+                                asleep(
+                                        0b100,
+                                        IntStream.range(0, TwoCarrierTown.CELLS).toArray()),
+                                0)
+                        .lostShare())
+                .isCloseTo(0.5, within(1e-6));
+    }
+
+    @Test
+    void aFewSamplesGiveAboutTheLoadsOfAll() {
+        Evaluator all = new Evaluator(Demand.of(TOWN.network), TOWN.rule(), 1);
+        double[] loads = all.loads(1e-6)[0];
+
+        Evaluator few = all.thinned(new double[TwoCarrierTown.CELLS]);
+
+        assertThat(few.assigner.table.sampleCount()).isLessThan(300);
+        assertThat(Vectors.sumAbs(few.loads(1e-6)[0])).isCloseTo(Vectors.sumAbs(loads), withinPercentage(8));
+    }
+
+    /** Monday's first three hours, with one, two and three times the least traffic. */
+    private static Demand threeHours(Network network) {
+        OffsetDateTime monday = OffsetDateTime.parse("2026-12-14T00:00Z");
+        Periods.Builder periods =
+                Periods.builder(List.of(monday, monday.plusHours(1), monday.plusHours(2)), network.cellCount());
+        for (int at = 0; at < 3 * network.cellCount(); at++) {
+            periods.trafficKbps(at % 3, at / 3, network.demandKbps(at / 3) * (1 + at % 3) / 3);
+        }
+        return PeriodDemand.of(Demand.of(network), periods.build(), load -> false);
+    }
+
+    /** Each cell's samples also hear its twin on the next site, faintly. */
+    private static Network withBackground(Network network) {
+        int[][] heard = new int[TwoCarrierTown.CELLS][];
+        float[][] gains = new float[heard.length][];
+        Arrays.setAll(heard, cell -> new int[] {(cell + 4) % heard.length});
+        Arrays.setAll(gains, cell -> new float[] {1e-12f});
+        return network.withBackground(heard, gains);
+    }
+
+    private static Settings asleep(long slots, int... cells) {
+        long[] all = new long[TwoCarrierTown.CELLS];
+        Arrays.stream(cells).forEach(cell -> all[cell] = slots);
+        return PRESENT.withSleep(SleepSchedule.of(all));
     }
 }

@@ -14,8 +14,11 @@ public final class Judge {
     final Space space;
     final Goal goal;
     final List<Limit> limits;
+    private final double accuracy;
 
-    public Judge(Evaluator evaluator, Space space, Goal goal, List<Limit> limits) {
+    /** Finds loads to this relative accuracy. */
+    public Judge(Evaluator evaluator, Space space, Goal goal, List<Limit> limits, double accuracy) {
+        this.accuracy = accuracy;
         this.evaluator = evaluator;
         this.space = space;
         this.goal = goal;
@@ -36,12 +39,12 @@ public final class Judge {
     }
 
     public Trial of(Settings settings) {
-        return verdict(settings, evaluator.at(settings, 0).loads(ACCURACY), evaluator);
+        return verdict(settings, evaluator.at(settings, 0).loads(accuracy), evaluator);
     }
 
     /** The same goal and limits in another space. */
     public Judge within(Space other) {
-        return new Judge(evaluator, other, goal, limits);
+        return new Judge(evaluator, other, goal, limits, accuracy);
     }
 
     /** Judges the allowed settings nearest to these. */

@@ -4,6 +4,7 @@ import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
 import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.model.lever.Lever;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -161,6 +162,11 @@ public final class Space {
                                 && clamp(variable, present[variable]) == present[variable]),
                 present);
         return new Space(this, standing.onlyOn(pairs), fixed.lows, fixed.highs);
+    }
+
+    /** The space in which cells sleep so, whatever else is set. */
+    public Space asleep(SleepSchedule schedule) {
+        return new Space(this, standing.withSleep(schedule), lows, highs);
     }
 
     Space withoutSteps() {

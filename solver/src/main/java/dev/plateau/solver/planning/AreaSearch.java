@@ -10,6 +10,7 @@ import dev.plateau.solver.Status;
 import dev.plateau.solver.method.Goal;
 import dev.plateau.solver.method.Judge;
 import dev.plateau.solver.method.Judge.Trial;
+import dev.plateau.solver.method.Loads;
 import dev.plateau.solver.method.PeakGoal;
 import dev.plateau.solver.method.Search;
 import dev.plateau.solver.method.Space;
@@ -43,6 +44,9 @@ final class AreaSearch {
     /** Leaving rows out may cost this share of the gain before the rest is searched again. */
     private static final double LOSS_BORNE = 0.2;
 
+    /** Where users change cell, grouped periods are judged to this, which is far finer than one of them moves a load. */
+    private static final double GROUPED_ACCURACY = 1e-4;
+
     private final Job job;
     private final Area area;
     private final OptionalDouble aim;
@@ -59,14 +63,21 @@ final class AreaSearch {
     private final Map<String, BindingLimit> binding = new LinkedHashMap<>();
 
     /** A judge of a few periods that stand for all, and their present loads. */
-    private record Rough(Judge judge, double[][] loads) {}
+    private record Rough(Judge judge, double[][] loads, LikePeriods periods) {}
 
     /**
      * The best plan for an area.
      *
      * @param bound a cost that no plan beats; negative infinity if none is known
+     * @param savedWatts the curve of sleep, if that was asked for
      */
-    record Found(Trial best, Status status, double bound, List<BindingLimit> binding, List<Change> changes) {}
+    record Found(
+            Trial best,
+            Status status,
+            double bound,
+            List<BindingLimit> binding,
+            List<Change> changes,
+            double[] savedWatts) {}
 
     /** With an aim, no load may pass it.  */
     AreaSearch(Job job, Area area, Space space, OptionalDouble aim) {
@@ -77,7 +88,7 @@ final class AreaSearch {
         bordersMove = Arrays.stream(area.cells).anyMatch(job.ranges::movesBorders);
         factor = 1 / (job.costScale() * area.share() * area.copies());
         judge = judgeOf(
-                area.demand, area.loadsBefore(), area.own(job.request.cost().terms()), period -> 1);
+                area.demand, area.loadsBefore(), area.own(job.request.cost().terms()), period -> 1, Judge.ACCURACY);
         present = judge.of(space.standing(), area.loadsBefore());
         start = newSearch(judge, present, 0).start();
     }
@@ -96,7 +107,7 @@ final class AreaSearch {
             return sketch(request.sketchFrom().get());
         }
         Search search = search(space, known.stream().map(this::trial).toList(), null);
-        Trial best = search.best();
+        Trial best = request.sleep().isPresent() ? withSleepInMind(search.best()) : search.best();
         Cost.Kind kind = request.cost().kind();
         boolean convex = !bordersMove && area.copies() == 1 && kind != Cost.Kind.PEAK && kind != Cost.Kind.OTHER;
         double bound = aim.isPresent() ? Math.max(0, search.bound()) : search.bound();
@@ -116,7 +127,7 @@ final class AreaSearch {
                         from.select(area.cells).including(space.standing().levers(), area.network())),
                 bordersMove ? evaluator(area.demand) : judge.evaluator(),
                 bordersMove);
-        return new Found(best, Status.FEASIBLE, Double.NEGATIVE_INFINITY, List.of(), List.of());
+        return new Found(best, Status.FEASIBLE, Double.NEGATIVE_INFINITY, List.of(), List.of(), new double[0]);
     }
 
     /** The one judgement at the end: of the plan as it will be entered, against every limit and against no change. */
@@ -129,11 +140,40 @@ final class AreaSearch {
         if (job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial())) {
             order = new RowChoice.Order(start, List.of());
         }
-        Trial best = order.trial();
-        boolean altered = !Arrays.equals(best.point(), searched.point());
+        Optional<SleepSearch> sleep = Optional.of(order.trial())
+                .filter(awake -> job.request.sleep().isPresent())
+                .map(this::sleepSearch);
+        int rowsLeft = job.request.maxRows() - order.rows();
+        Trial best = sleep.map(search -> search.best(judge, rowsLeft)).orElse(order.trial());
+        boolean altered = sleep.isPresent() || !Arrays.equals(best.point(), searched.point());
         Status ending =
                 best.breach() > 0 ? Status.NOT_CONVERGED : altered ? Target.graver(status, Status.FEASIBLE) : status;
-        return new Found(best, ending, bound, List.copyOf(binding.values()), order.changes());
+        return new Found(
+                best,
+                ending,
+                sleep.isPresent() ? Double.NEGATIVE_INFINITY : bound,
+                List.copyOf(binding.values()),
+                order.changes(),
+                sleep.map(SleepSearch::curve).orElse(new double[0]));
+    }
+
+    /** Searches again under about the sleep that a plan allows. The result must keep the limits awake too. */
+    private Trial withSleepInMind(Trial awake) {
+        if (job.request.levers().isEmpty()) {
+            return awake;
+        }
+        Space asleep = space.asleep(sleepSearch(awake).sketch());
+        Trial again = judge.of(
+                search(asleep, List.of(), awake.settings()).best().settings().awake());
+        return again.breach() <= awake.breach() && again.cost() < start.cost() ? again : awake;
+    }
+
+    private SleepSearch sleepSearch(Trial awake) {
+        int count = area.demand.periodCount() / area.copies();
+        LikePeriods hours =
+                LikePeriods.bySlot(area.demand.withPeriods(area.demand.periods().subList(0, count)));
+        return new SleepSearch(
+                job, area, hours, roughOf(hours, Cost.throughput().terms()).judge, awake);
     }
 
     private boolean gainsInEveryVariant(Trial plan) {
@@ -188,7 +228,7 @@ final class AreaSearch {
     /** Runs a search, and notes what holds it back. */
     private void run(Search search, Judge of, Trial from) {
         search.consider(from);
-        search.run(from, bordersMove ? evaluator(of.evaluator().demand()) : of.evaluator(), bordersMove);
+        search.run(from, smooth(of), bordersMove);
         for (int limit = 0; limit < of.limits().size(); limit++) {
             note(of.limits().get(limit).name(), search.cellsBoundBy(limit));
         }
@@ -205,38 +245,74 @@ final class AreaSearch {
         }
     }
 
+    private Rough roughOf(LikePeriods few, LoadCost terms) {
+        double accuracy = bordersMove ? GROUPED_ACCURACY : Judge.ACCURACY;
+        double[][] loads =
+                evaluator(few.demand()).from(few.means(area.loadsBefore())).loads(accuracy);
+        return new Rough(judgeOf(few.demand(), loads, terms, group -> few.counts()[group], accuracy), loads, few);
+    }
+
     private Rough groupPeriods() {
-        LikePeriods few = LikePeriods.of(area.demand, area.loadsBefore());
-        double[][] loads = evaluator(few.demand()).loads(Judge.ACCURACY);
-        return new Rough(judgeOf(few.demand(), loads, job.request.cost().terms(), group -> few.counts()[group]), loads);
+        return roughOf(
+                LikePeriods.of(area.demand, area.loadsBefore()),
+                job.request.cost().terms());
+    }
+
+    /** What a search descends on. Where it is blurred, each round corrects it by the judge, so a few samples serve. */
+    private Evaluator smooth(Judge of) {
+        return bordersMove ? job.counted(of.evaluator().thinned(Loads.highest(area.loadsBefore()))) : of.evaluator();
     }
 
     /** Where leaving rows out has cost much, the moves that are kept are searched again, to make up for the others. */
     private RowChoice.Order order(Trial searched, boolean proven, Parameters inForce) {
-        RowChoice rows = new RowChoice(job, area, judge, start, inForce);
-        RowChoice.Order order = rows.best(searched, proven);
+        RowChoice rows = new RowChoice(job, area, judge, start, inForce, period -> 1);
+        RowChoice.Order order = rowsOf(searched, proven, rows, inForce);
         if (order.trial().breach() == 0
                 && order.trial().cost() - searched.cost() <= LOSS_BORNE * Math.abs(start.cost() - searched.cost())) {
             return order;
         }
         return rows.better(
-                rows.best(
+                rowsOf(
                         search(rows.narrowed(space, searched.settings()), List.of(), searched.settings())
                                 .best(),
-                        false),
+                        false,
+                        rows,
+                        inForce),
                 order);
+    }
+
+    /** Grouped periods choose the rows where they can, and all periods judge that choice. */
+    private RowChoice.Order rowsOf(Trial searched, boolean proven, RowChoice rows, Parameters inForce) {
+        if (bordersMove && canGroupPeriods()) {
+            Judge few = rough.get().judge;
+            RowChoice.Order order = new RowChoice(
+                            job,
+                            area,
+                            few,
+                            few.of(start.settings()),
+                            inForce,
+                            group -> rough.get().periods.counts()[group])
+                    .best(few.of(searched.settings()), false);
+            Trial trial = order.trial().settings().equals(searched.settings())
+                    ? searched
+                    : judge.of(order.trial().settings());
+            if (trial.breach() == 0) {
+                return new RowChoice.Order(trial, order.changes());
+            }
+        }
+        return rows.best(searched, proven);
     }
 
     private double tolerance() {
         return Math.max(job.request.tolerance(), bordersMove ? BLURRED_TOLERANCE : 0);
     }
 
-    private Judge judgeOf(Demand demand, double[][] before, LoadCost terms, IntUnaryOperator counts) {
+    private Judge judgeOf(Demand demand, double[][] before, LoadCost terms, IntUnaryOperator counts, double accuracy) {
         Evaluator sharp = evaluator(demand).from(before);
         Goal goal = job.request.cost().kind() == Cost.Kind.PEAK
                 ? new PeakGoal(demand, before, bordersMove ? BLURRED_LEVELLING : SHARP_LEVELLING)
                 : new SumGoal(demand, terms, counts, factor);
-        return new Judge(sharp, space, goal, AreaLimits.of(job, area, sharp, before, aim));
+        return new Judge(sharp, space, goal, AreaLimits.of(job, area, sharp, before, aim), accuracy);
     }
 
     private Evaluator evaluator(Demand demand) {

@@ -6,12 +6,12 @@ import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Reception;
+import dev.plateau.model.evaluation.Redraw;
 import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,31 +46,19 @@ public final class Coverage {
     /** A plan is fitted to its own samples' noise, so where they have any, this is the mean over reports that are drawn again. */
     static double edgeShare(Model model, Settings settings, double sinrDb) {
         double floor = Decibels.toLinear(sinrDb);
+        double[] full = Vectors.filled(settings.cellCount(), 1);
         return model.source
                 .noise()
                 .filter(noise -> noise.levelDb() > 0)
                 .map(noise -> IntStream.range(0, EDGE_DRAWS)
-                        .mapToObj(draw ->
-                                noise.redrawn(model.demand.network(), noise.levelDb(), draw, model.options.threads)))
-                .orElseGet(() -> Stream.of(model.demand.network()))
-                .mapToDouble(network -> trafficShare(model, network, settings, received -> received.sinr() < floor))
+                        .mapToObj(draw -> new Reception(
+                                Redraw.of(model.evaluator(model.options.threads), noise::copies, noise.levelDb(), draw),
+                                settings,
+                                full)))
+                .orElseGet(() -> Stream.of(model.reception(settings, full)))
+                .mapToDouble(reception -> reception.trafficShare(model.demand, received -> received.sinr() < floor))
                 .average()
                 .orElseThrow();
-    }
-
-    /** The share of all traffic whose reception, with every cell at full load, passes a test. */
-    static double trafficShare(Model model, Network network, Settings settings, Predicate<Reception.Received> test) {
-        double[][] scales = IntStream.range(0, network.cellCount())
-                .mapToObj(model.demand::totalScales)
-                .toArray(double[][]::new);
-        double[] someAndAll = new double[2];
-        new Reception(network, model.rule, settings, Vectors.filled(network.cellCount(), 1))
-                .forEach((home, sample, demandKbps, received) -> {
-                    double weight = demandKbps * scales[home][model.demand.kindOf(home, sample)];
-                    someAndAll[0] += test.test(received) ? weight : 0;
-                    someAndAll[1] += weight;
-                });
-        return someAndAll[1] > 0 ? someAndAll[0] / someAndAll[1] : 0;
     }
 
     static Bounds bounds(Network network, String setBy, double minRsrpDbm, double shareAtRisk) {
@@ -179,13 +167,12 @@ public final class Coverage {
         Side(Model model, Settings settings, double[] loads) {
             serving = new int[(int) model.demand.network().sampleCount()];
             strongest = new int[serving.length];
-            new Reception(model.demand.network(), model.rule, settings, loads)
-                    .forEach((home, sample, demandKbps, received) -> {
-                        rsrpDbm.add(received.rsrpMw());
-                        sinrDb.add(received.sinr());
-                        serving[count] = received.serving();
-                        strongest[count++] = received.strongest();
-                    });
+            model.reception(settings, loads).forEach((home, sample, demandKbps, received) -> {
+                rsrpDbm.add(received.rsrpMw());
+                sinrDb.add(received.sinr());
+                serving[count] = received.serving();
+                strongest[count++] = received.strongest();
+            });
         }
     }
 }

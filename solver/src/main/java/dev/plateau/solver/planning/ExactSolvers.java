@@ -18,7 +18,8 @@ final class ExactSolvers {
 
     static boolean apply(Job job) {
         Cost.Kind kind = job.request.cost().kind();
-        return !job.ranges.movesBorders()
+        return job.request.sleep().isEmpty()
+                && !job.ranges.movesBorders()
                 && !job.ranges.movesMoreThanPower()
                 && (kind == Cost.Kind.PEAK || (kind == Cost.Kind.LEAST_CHANGE && job.model.isOnePeriod()));
     }

@@ -118,11 +118,14 @@ public final class Forecast {
         for (Lever lever : settings.levers()) {
             Vectors.addScaled(dataDbm, lever.effect().dataDb(), settings.changes(lever, network));
         }
+
         double sum = 0;
         for (int cell = 0; cell < worstPeriods.length; cell++) {
             double powerMw = model.rule.isOffAir(cell) ? 0 : Decibels.toLinear(dataDbm[cell]);
-            for (double[] row : loads) {
-                sum += powerMw * network.rateCurve().activity(row[cell]);
+            for (int period = 0; period < loads.length; period++) {
+                sum += (settings.sleepSlots(cell) >>> period(period).slot() & 1) != 0
+                        ? 0
+                        : powerMw * network.rateCurve().activity(loads[period][cell]);
             }
         }
         return sum / loads.length;

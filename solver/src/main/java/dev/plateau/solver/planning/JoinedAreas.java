@@ -3,6 +3,7 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.method.Goal;
@@ -58,7 +59,8 @@ final class JoinedAreas {
                         exact.costBound(),
                         exact.binding(),
                         areas.changes(parts),
-                        true));
+                        true,
+                        List.of()));
     }
 
     static Outcome search(Job job, OptionalDouble aim, List<Forecast> known) {
@@ -74,7 +76,8 @@ final class JoinedAreas {
                 areas.costBound(parts),
                 areas.binding(parts),
                 areas.changes(parts),
-                parts.stream().allMatch(found -> found.best().breach() == 0));
+                parts.stream().allMatch(found -> found.best().breach() == 0),
+                areas.sleepCurve(parts));
     }
 
     private AreaSearch searchOf(Area area, OptionalDouble aim) {
@@ -95,6 +98,12 @@ final class JoinedAreas {
             forEach(parts, (area, found) -> scatter(found.best().settings().values(lever), area, values));
             settings = settings.with(lever, values);
         }
+        long[] asleep = new long[settings.cellCount()];
+        forEach(parts, (area, found) -> {
+            Settings own = found.best().settings();
+            IntStream.range(0, area.cells.length).forEach(place -> asleep[area.cells[place]] = own.sleepSlots(place));
+        });
+        settings = settings.withSleep(SleepSchedule.of(asleep));
         if (settings.equals(job.ranges.present)) {
             return job.model.forecast(settings, job.before().loads());
         }
@@ -146,6 +155,16 @@ final class JoinedAreas {
         return parts.stream()
                 .flatMap(found -> found.changes().stream())
                 .sorted(Comparator.comparingDouble(change -> -change.gain()))
+                .toList();
+    }
+
+    private List<SleepPoint> sleepCurve(List<Found> parts) {
+        return IntStream.rangeClosed(0, job.request.sleep().isEmpty() ? -1 : SleepSearch.CURVE_PERCENT)
+                .mapToObj(percent -> new SleepPoint(
+                        percent / 100.0,
+                        parts.stream()
+                                .mapToDouble(found -> found.savedWatts()[percent])
+                                .sum()))
                 .toList();
     }
 

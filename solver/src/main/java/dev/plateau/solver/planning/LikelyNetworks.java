@@ -1,14 +1,19 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.Areas;
-import dev.plateau.model.Network;
+import dev.plateau.model.LoadCost;
 import dev.plateau.model.Settings;
 import dev.plateau.model.calibration.ReportNoise;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
+import dev.plateau.model.evaluation.LikePeriods;
+import dev.plateau.model.evaluation.Redraw;
+import dev.plateau.solver.method.Loads;
+import dev.plateau.solver.method.SumGoal;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -44,20 +49,37 @@ final class LikelyNetworks {
     private static final double ACCURACY = 1e-3;
 
     private final Model model;
-    private final Demand measured;
-    private final double[][] loads;
+    private final LikePeriods like;
 
-    private record Pair(Forecast before, Forecast after) {}
+    /** Of the network as it was measured, without what-ifs. */
+    private final Evaluator measured;
+
+    private final double[][] loads;
+    private final Evaluator supposed;
+
+    private record Figures(double peak, double congested, double throughput) {
+        static Figures of(Forecast forecast) {
+            return new Figures(forecast.peak(), forecast.congested(), forecast.throughputKbps());
+        }
+    }
+
+    private record Pair(Figures before, Figures after) {}
 
     private LikelyNetworks(Model model) {
         this.model = model;
         Set<Integer> planned =
                 model.demand.periods().stream().map(Demand.Period::number).collect(Collectors.toSet());
         Demand all = model.source.demand();
-        measured = all.withPeriods(all.periods().stream()
-                .filter(period -> planned.contains(period.number()))
-                .toList());
-        loads = evaluator(measured).from(model.present().loads()).loads(ACCURACY);
+        like = LikePeriods.of(
+                all.withPeriods(all.periods().stream()
+                        .filter(period -> planned.contains(period.number()))
+                        .toList()),
+                model.present().loads());
+        supposed = model.evaluator(model.options.threads).over(like.demand());
+        measured = model.rule.isAnyOffAir()
+                ? new Evaluator(like.demand(), HandoverRule.fixed(all.network()), model.options.threads)
+                : supposed;
+        loads = measured.from(like.means(model.present().loads())).loads(ACCURACY);
     }
 
     static Optional<GainRange> range(Model model, Plan plan) {
@@ -76,69 +98,74 @@ final class LikelyNetworks {
         List<Pair> pairs = IntStream.range(0, TRIED)
                 .mapToObj(draw -> networks.tried(draw, plan.settings()))
                 .toList();
-        Pair promised = new Pair(plan.before(), plan.after());
+        Pair promised = new Pair(Figures.of(plan.before()), Figures.of(plan.after()));
         return Optional.of(new GainRange(
                 days,
-                networks.ratios(promised, pairs, Forecast::peak),
+                networks.ratios(promised, pairs, Figures::peak),
                 networks.range(
                         promised,
                         pairs,
-                        pair -> (double) pair.after.congested() / pair.before.congested() - 1,
+                        pair -> pair.after.congested() / pair.before.congested() - 1,
                         change -> Math.max(-1, change)),
-                networks.ratios(promised, pairs, Forecast::throughputKbps)));
+                networks.ratios(promised, pairs, Figures::throughput)));
     }
 
     private Pair tried(int draw, Settings settings) {
-        Demand demand = measured;
+        Demand demand = like.demand();
+        Evaluator links = supposed;
         if (model.source.noise().isPresent()) {
             ReportNoise noise = model.source.noise().get();
-
-            Network network = noise.redrawn(
-                    measured.network(),
-                    Math.max(noise.levelDb(), model.options.levelErrorDb),
-                    draw,
-                    model.options.threads);
+            double errorDb = Math.max(noise.levelDb(), model.options.levelErrorDb);
             Optional<Demand.Variant> variant = model.source.variant().filter(other -> draw % 2 == 1);
-            demand = evaluator(measured.withNetwork(network)
-                            .withPeriods(measured.periods().stream()
-                                    .map(period -> variant.map(period::in).orElse(period))
-                                    .toList()))
+            links = Redraw.of(supposed, noise::copies, errorDb, draw);
+            demand = (measured == supposed ? links : Redraw.of(measured, noise::copies, errorDb, draw))
+                    .over(demand.withPeriods(demand.periods().stream()
+                            .map(period -> variant.map(period::in).orElse(period))
+                            .toList()))
                     .scaledTo(loads);
         }
-        Model likely = new Model(
-                model.options.withEvents(onOtherDays(demand, new SplittableRandom(draw))),
-                List.of(),
-                model.source,
-                model.options);
-        Evaluator evaluator =
-                likely.evaluator(model.options.threads).from(model.present().loads());
+        Evaluator evaluator = links.over(model.options.withEvents(onOtherDays(demand, new SplittableRandom(draw))))
+                .from(loads);
         return new Pair(
-                likely.forecast(Settings.present(demand.network()), evaluator.loads(ACCURACY)),
-                likely.forecast(settings, evaluator.at(settings, 0).loads(ACCURACY)));
+                figures(evaluator.loads(ACCURACY)),
+                figures(evaluator.at(settings, 0).loads(ACCURACY)));
     }
 
-    /** Each cell's traffic gets a factor for each day. */
+    /** Traffic is the same before and after, so it is left out of the throughput. */
+    private Figures figures(double[][] table) {
+        ToDoubleFunction<LoadCost> sum =
+                cost -> new SumGoal(like.demand(), cost, group -> like.counts()[group], 1).of(table);
+        double peak = Loads.peak(table);
+        return peak >= Evaluator.RUNAWAY_LOAD
+                ? new Figures(Double.NaN, Double.NaN, Double.NaN)
+                : new Figures(
+                        peak,
+                        sum.applyAsDouble((cell, period, load) -> load > Forecast.CONGESTED_LOAD ? 1 : 0),
+                        1 / sum.applyAsDouble(new Cost.ActiveFlows()));
+    }
+
+    /** Each cell's traffic gets a factor for each day. A group of periods takes that of its first. */
     private Demand onOtherDays(Demand demand, SplittableRandom random) {
-        double spread = demand.periodCount() == 1 ? HOURLY_SPREAD : DAILY_SPREAD;
+        double spread = model.demand.periodCount() == 1 ? HOURLY_SPREAD : DAILY_SPREAD;
         int[] cells = Areas.byName(demand.network());
         Map<Optional<LocalDate>, double[]> byDay = new HashMap<>();
-        return demand.withPeriods(demand.periods().stream()
-                .map(period -> period.times(byDay.computeIfAbsent(
-                        model.start(period).map(OffsetDateTime::toLocalDate), day -> {
-                            double[] factors = new double[cells.length];
-                            Arrays.stream(cells)
-                                    .forEach(cell -> factors[cell] = Math.exp(spread * random.nextGaussian()));
-                            return factors;
-                        })))
-                .toList());
-    }
-
-    private Evaluator evaluator(Demand demand) {
-        return new Evaluator(demand, HandoverRule.fixed(demand.network()), model.options.threads);
+        List<Demand.Period> varied = new ArrayList<>(demand.periods());
+        for (int row = like.groupOf().length - 1; row >= 0; row--) {
+            double[] ofDay = byDay.computeIfAbsent(
+                    model.start(model.demand.periods().get(row)).map(OffsetDateTime::toLocalDate), day -> {
+                        double[] factors = new double[cells.length];
+                        Arrays.stream(cells).forEach(cell -> factors[cell] = Math.exp(spread * random.nextGaussian()));
+                        return factors;
+                    });
+            varied.set(
+                    like.groupOf()[row],
+                    demand.periods().get(like.groupOf()[row]).times(ofDay));
+        }
+        return demand.withPeriods(varied);
     }
 
     /** For a figure that is never 0, whose changes are spread evenly in their logarithm. */
-    private GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Forecast> figure) {
+    private GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Figures> figure) {
         return range(
                 promised,
                 pairs,

@@ -59,7 +59,7 @@ final class Methods {
         return answer(new Job(job, job.request.withCost(Cost.peak())));
     }
 
-    /** Finds a plan that is no worse than these, nor than one with power alone. With an aim, no load may pass it. */
+    /** Finds a plan that is no worse than these, nor than an exact one with power alone. With an aim, no load may pass it. */
     private static Outcome search(Job job, OptionalDouble aim, List<Forecast> known) {
         List<Forecast> rivals = new ArrayList<>(known);
         if (job.request.inForce().isEmpty()
@@ -67,7 +67,9 @@ final class Methods {
                 && job.ranges.movesMoreThanPower()
                 && job.request.reach(Lever.POWER) > 0) {
             Job alone = new Job(job, job.request.withOnly(Lever.POWER));
-            rivals.add((aim.isEmpty() ? answer(alone) : search(alone, aim, known)).after());
+            if (!alone.ranges.movesBorders()) {
+                rivals.add((aim.isEmpty() ? answer(alone) : search(alone, aim, known)).after());
+            }
         }
         return JoinedAreas.search(job, aim, rivals);
     }

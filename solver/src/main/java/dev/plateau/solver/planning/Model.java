@@ -9,6 +9,7 @@ import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
 import dev.plateau.model.evaluation.Radio;
+import dev.plateau.model.evaluation.Reception;
 import dev.plateau.solver.method.Judge;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
@@ -136,6 +137,13 @@ final class Model {
     /** A new evaluator, for one job. */
     Evaluator evaluator(int threads) {
         return links.get().over(demand, threads);
+    }
+
+    /** What samples receive. One carrier's need no table of links, which for a country would not fit in memory. */
+    Reception reception(Settings settings, double[] loads) {
+        return rule.sites().isPresent()
+                ? new Reception(evaluator(options.threads), settings, loads)
+                : new Reception(demand.network(), rule, settings, loads);
     }
 
     /** Whether the solver's own network describes it: one period, in which all samples count alike. */

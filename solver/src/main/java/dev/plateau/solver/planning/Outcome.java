@@ -24,7 +24,8 @@ record Outcome(
         OptionalDouble costBound,
         List<BindingLimit> binding,
         List<Change> changes,
-        boolean keepsLimits) {
+        boolean keepsLimits,
+        List<SleepPoint> sleepCurve) {
     Outcome(Forecast after, Status searched, double lowerBound, OptionalDouble targetPeak) {
         this(
                 after,
@@ -34,7 +35,8 @@ record Outcome(
                 OptionalDouble.empty(),
                 List.of(),
                 List.of(),
-                true);
+                true,
+                List.of());
     }
 
     static Outcome unchanged(Job job, Status why) {
@@ -46,7 +48,8 @@ record Outcome(
                 OptionalDouble.empty(),
                 List.of(),
                 List.of(),
-                true);
+                true,
+                List.of());
     }
 
     static Outcome infeasible(Job job) {
@@ -58,7 +61,7 @@ record Outcome(
     }
 
     Outcome withPeaks(OptionalDouble bound, OptionalDouble target) {
-        return new Outcome(after, searched, bound, target, costBound, binding, changes, keepsLimits);
+        return new Outcome(after, searched, bound, target, costBound, binding, changes, keepsLimits, sleepCurve);
     }
 
     /** With the limits that bind another outcome as well. */
@@ -67,10 +70,18 @@ record Outcome(
         Stream.concat(binding.stream(), other.binding.stream())
                 .forEach(limit -> byName.putIfAbsent(limit.name(), limit));
         return new Outcome(
-                after, searched, lowerBound, targetPeak, costBound, List.copyOf(byName.values()), changes, keepsLimits);
+                after,
+                searched,
+                lowerBound,
+                targetPeak,
+                costBound,
+                List.copyOf(byName.values()),
+                changes,
+                keepsLimits,
+                sleepCurve);
     }
 
     Outcome ending(Status status) {
-        return new Outcome(after, status, lowerBound, targetPeak, costBound, binding, changes, keepsLimits);
+        return new Outcome(after, status, lowerBound, targetPeak, costBound, binding, changes, keepsLimits, sleepCurve);
     }
 }

@@ -167,6 +167,11 @@ public final class Plan {
         return after().worsenedSince(before);
     }
 
+    /** For a request with sleep: what it could save for each percent of throughput, by the mean of each hour of the week. */
+    public List<SleepPoint> sleepCurve() {
+        return outcome.sleepCurve();
+    }
+
     public double energyRatio() {
         double beforeMw = before.radiatedMw();
         return beforeMw > 0 && Double.isFinite(beforeMw) ? after().radiatedMw() / beforeMw : 1;
@@ -239,9 +244,10 @@ public final class Plan {
 
     static List<Integer> changedCells(Settings from, Settings to) {
         return IntStream.range(0, from.cellCount())
-                .filter(cell -> from.levers().stream()
-                        .anyMatch(lever ->
-                                Math.abs(to.value(lever, cell) - from.value(lever, cell)) > Solution.CHANGED_FROM_DB))
+                .filter(cell -> from.sleepSlots(cell) != to.sleepSlots(cell)
+                        || from.levers().stream()
+                                .anyMatch(lever -> Math.abs(to.value(lever, cell) - from.value(lever, cell))
+                                        > Solution.CHANGED_FROM_DB))
                 .boxed()
                 .toList();
     }

@@ -78,18 +78,23 @@ public abstract class PlanRequest {
         return with(solve -> solve.maxCutDb(maxCutDb())).toBuilder()
                 .givenPrice(OptionalDouble.empty())
                 .cost(other)
+                .sleep(Optional.empty())
                 .movePrice(0)
                 .build();
     }
 
     /** The same, for a question about the network whose answer nobody will enter. */
     PlanRequest unordered() {
-        return toBuilder().inForce(Optional.empty()).maxRows(Integer.MAX_VALUE).build();
+        return toBuilder()
+                .inForce(Optional.empty())
+                .sleep(Optional.empty())
+                .maxRows(Integer.MAX_VALUE)
+                .build();
     }
 
     /** The same, with every other lever held. */
     PlanRequest withOnly(Lever one) {
-        Builder alone = toBuilder();
+        Builder alone = toBuilder().sleep(Optional.empty());
         levers().stream().filter(lever -> lever != one).forEach(lever -> alone.reach(lever, 0));
         return alone.build();
     }
@@ -123,6 +128,8 @@ public abstract class PlanRequest {
     abstract Optional<Parameters> inForce();
 
     abstract int maxRows();
+
+    public abstract Optional<SleepRequest> sleep();
 
     /** Where a short search starts, for a question that needs a good plan and not the best. Its pairs are kept. */
     abstract Optional<Settings> sketchFrom();
@@ -210,6 +217,9 @@ public abstract class PlanRequest {
             return minSinrDb(minimumSinrDb).maxEdgeLossDb(maxLossDb);
         }
 
+        /** Lets radios sleep, in whole hours of the periods given. The other levers are planned with that in mind. */
+        public abstract Builder sleep(SleepRequest value);
+
         public PlanRequest build() {
             PlanRequest built = unchecked();
             require(
@@ -231,6 +241,8 @@ public abstract class PlanRequest {
         abstract Builder inForce(Optional<Parameters> value);
 
         abstract Builder maxRows(int value);
+
+        abstract Builder sleep(Optional<SleepRequest> value);
 
         abstract Builder sketchFrom(Settings value);
 

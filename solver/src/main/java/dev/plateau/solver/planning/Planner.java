@@ -183,9 +183,13 @@ public final class Planner {
 
     /** The share of traffic whose users have no cell that serves them, as after an outage. */
     public double lostShare() {
-        Network network = whole.demand.network();
-        return whole.rule.isAnyOffAir()
-                ? Coverage.trafficShare(whole, network, Settings.present(network), received -> received.serving() < 0)
+        return lostShare(Settings.present(whole.demand.network()));
+    }
+
+    /** The same under some settings, in which cells may sleep. */
+    public double lostShare(Settings settings) {
+        return whole.rule.isAnyOffAir() || settings.asleep().isPresent()
+                ? whole.evaluator(whole.options.threads).at(settings, 0).lostShare()
                 : 0;
     }
 

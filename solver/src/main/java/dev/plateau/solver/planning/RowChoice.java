@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,6 +48,11 @@ final class RowChoice {
     private final Judge judge;
     private final Trial start;
     private final Parameters inForce;
+    private final IntUnaryOperator counts;
+
+    /** Half of a limit is left for sleep, if that is asked for. */
+    private final int maxRows;
+
     private final List<String> names;
     private final Map<String, Integer> placeOf = new HashMap<>();
 
@@ -60,7 +66,11 @@ final class RowChoice {
         }
     }
 
-    RowChoice(Job job, Area area, Judge judge, Trial start, Parameters inForce) {
+    /** Each of the judge's periods counts so many times. */
+    RowChoice(Job job, Area area, Judge judge, Trial start, Parameters inForce, IntUnaryOperator counts) {
+        this.counts = counts;
+        int asked = job.request.maxRows();
+        maxRows = asked < Integer.MAX_VALUE && job.request.sleep().isPresent() ? asked / 2 : asked;
         this.job = job;
         this.area = area;
         this.judge = judge;
@@ -74,13 +84,13 @@ final class RowChoice {
     /** The part of a space that is worth its rows, by a plan found in all of it. */
     Space narrowed(Space space, Settings plan) {
         List<Change> ranked = ranked(plan);
-        Settings entered = settingsOf(plan, ranked.subList(0, worthwhile(ranked, 1, job.request.maxRows())));
+        Settings entered = settingsOf(plan, ranked.subList(0, worthwhile(ranked, 1, maxRows)));
         Pairs pairs = entered.pairs().orElse(Pairs.of(List.of()));
         return space.only(
                 pairs,
                 (lever, cell) -> lever.effect().pullDb() != 0
                         ? pairs.partners(cell).length > 0
-                        : job.request.maxRows() == Integer.MAX_VALUE
+                        : maxRows == Integer.MAX_VALUE
                                 || entered.value(lever, cell)
                                         != start.settings().value(lever, cell));
     }
@@ -90,7 +100,7 @@ final class RowChoice {
         List<Change> ranked = ranked(searched.settings());
         Order whole = new Order(searched, ranked);
         if (proven
-                && whole.rows() <= job.request.maxRows()
+                && whole.rows() <= maxRows
                 && settingsOf(searched.settings(), ranked).equals(searched.settings())) {
             return whole;
         }
@@ -101,7 +111,7 @@ final class RowChoice {
     private Order shortened(Settings plan, List<Change> ranked) {
         Predicate<Change> own = change ->
                 isForced(change) || change.group().writes().get(0).address().neighbour() == null;
-        boolean fits = new Order(start, ranked.stream().filter(own).toList()).rows() <= job.request.maxRows();
+        boolean fits = new Order(start, ranked.stream().filter(own).toList()).rows() <= maxRows;
         Predicate<Change> stays = fits ? own : this::isForced;
         List<Change> kept = Stream.concat(
                         ranked.stream().filter(stays), ranked.stream().filter(stays.negate()))
@@ -114,7 +124,7 @@ final class RowChoice {
         int more = worthwhile(
                 kept.subList(fewest, kept.size()),
                 DOUBTFUL_WORTH,
-                job.request.maxRows() - new Order(start, kept.subList(0, fewest)).rows());
+                maxRows - new Order(start, kept.subList(0, fewest)).rows());
         for (int failures = 0; more > 0 && failures < PATIENCE; more = (int) (SHORTER * more)) {
             Order order = order(plan, kept.subList(0, fewest + more));
             failures = last == null || order.trial.breach() > 0 || beats(order, last) ? 0 : failures + 1;
@@ -220,7 +230,7 @@ final class RowChoice {
     }
 
     private Credits credits(Settings plan) {
-        Demand demand = area.demand;
+        Demand demand = judge.evaluator().demand();
         LoadCost terms = area.own(
                 job.request.cost().isSum()
                         ? job.request.cost().terms()
@@ -230,10 +240,9 @@ final class RowChoice {
                 : job.before().sum(Cost.throughput().terms());
         Evaluator evaluator = job.counted(
                         area.evaluator(demand, job.request.solve().threads()))
-                .from(area.loadsBefore());
+                .from(start.loads());
         Settings present = Settings.present(area.network()).including(plan.levers(), area.network());
-        return new Credits(
-                evaluator, new SumGoal(demand, terms, period -> 1, 1 / (scale * area.copies())), present, plan);
+        return new Credits(evaluator, new SumGoal(demand, terms, counts, 1 / (scale * area.copies())), present, plan);
     }
 
     private double gain(Credits credits, Lever lever, double[] moves, Group group) {

@@ -1,0 +1,170 @@
+package dev.plateau.model.evaluation;
+
+import dev.plateau.model.Decibels;
+import dev.plateau.model.energy.SleepSchedule;
+import dev.plateau.model.kernel.NatsSweep;
+import dev.plateau.model.kernel.Workers;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Where a radio's users would go if it slept too, and the load that they would bring while all else radiates as it does.
+ *
+ * @param loads for each cell that takes any, what it gains in each period
+ * @param harmful the slots in which a user would lose service, or fall further under the minimum RSRP
+ * @param worseAtTheEdge the slots in which its users' shortfall from the minimum SINR would grow
+ */
+public record Displacement(Map<Integer, double[]> loads, long harmful, long worseAtTheEdge) {
+    /** A radio's cells, and the slots to try. */
+    public record Candidate(List<Integer> cells, long slots) {}
+
+    /** Negative infinity stands for no minimum. */
+    public record Floors(double rsrpDbm, double sinrDb) {}
+
+    /** For each candidate alone, at the sharp settings where an evaluator stands and at their loads. No two periods share a slot. */
+    public static List<Displacement> of(
+            Evaluator evaluator, double[][] loads, List<Candidate> candidates, Floors floors) {
+        Finder[] finders = new Finder[evaluator.threads];
+        Displacement[] found = new Displacement[candidates.size()];
+        Workers.run(finders.length, found.length, (worker, task) -> {
+            finders[worker] = finders[worker] == null ? new Finder(evaluator, loads, floors) : finders[worker];
+            found[task] = finders[worker].of(candidates.get(task));
+        });
+        return List.of(found);
+    }
+
+    /** Serves one thread. Its rows have a column for each period, and a last one in which every cell is full. */
+    private static final class Finder {
+        private final Assignment assignment;
+        private final SampleTable table;
+        private final Radiators radiators;
+        private final List<Demand.Period> periods;
+        private final long[] asleep;
+        private final Contest contest;
+        private final Entries found = new Entries(SleepSchedule.SLOTS);
+        private final double[] referenceMw;
+        private final double leastMw;
+        private final double edgeDb;
+        private final int full;
+        private final float[][] radiatedMw;
+        private final float[][] backgroundMw;
+        private final float[] sinrs;
+
+        Finder(Evaluator evaluator, double[][] loads, Floors floors) {
+            assignment = evaluator.assignment;
+            table = assignment.table;
+            radiators = evaluator.radiators;
+            periods = evaluator.demand.periods();
+            asleep = radiators.radio.asleep.clone();
+            contest = new Contest(
+                    evaluator.assigner, evaluator.assigner.gapsDb(), radiators.radio, assignment.gains, 0, asleep);
+            referenceMw = radiators.referenceMw();
+            leastMw = Decibels.toLinear(floors.rsrpDbm);
+            edgeDb = floors.sinrDb;
+            full = periods.size();
+            sinrs = new float[full + 1];
+            radiatedMw = new float[asleep.length][full + 1];
+            backgroundMw = new float[asleep.length][full + 1];
+            double[] sentMw = new double[asleep.length];
+            for (int column = 0; column <= full; column++) {
+                for (int cell = 0; cell < asleep.length; cell++) {
+                    double activity = column == full
+                            ? 1
+                            : holds(asleep[cell], column) ? 0 : radiators.curve.activity(loads[column][cell]);
+                    sentMw[cell] = radiators.dataMw[cell] * activity;
+                    radiatedMw[cell][column] = (float) sentMw[cell];
+                }
+                double[] floorsMw = radiators.floorsMw(sentMw);
+                for (int cell = 0; cell < asleep.length; cell++) {
+                    backgroundMw[cell][column] = (float) (floorsMw[cell] - radiators.noiseMw[cell]);
+                }
+            }
+        }
+
+        Displacement of(Candidate radio) {
+            Map<Integer, double[]> loads = new TreeMap<>();
+            double[] edgeGrowths = new double[full];
+            long harmful = 0;
+            radio.cells.forEach(cell -> asleep[cell] = Entries.ALWAYS);
+            for (int cell : radio.cells) {
+                for (int entry = assignment.cellStarts[cell]; entry < assignment.cellStarts[cell + 1]; entry++) {
+                    harmful |= move(entry, assignment.slots(entry) & radio.slots, loads, edgeGrowths);
+                }
+            }
+            radio.cells.forEach(cell -> asleep[cell] = radiators.radio.asleep[cell]);
+            long worse = IntStream.range(0, full)
+                    .filter(column -> edgeGrowths[column] > 0)
+                    .mapToLong(column -> 1L << periods.get(column).slot())
+                    .sum();
+            return new Displacement(loads, harmful, worse);
+        }
+
+        /** Returns the slots in which that harms the entry's user. */
+        private long move(int entry, long slots, Map<Integer, double[]> loads, double[] edgeGrowths) {
+            int from = assignment.samples[entry];
+            if (slots == 0 || table.demandsKbps[from] == 0) {
+                return 0;
+            }
+            found.count = 0;
+            contest.hold(table.sampleOf(from), slots, found);
+            double keptMw = Math.min(leastMw, rsrpMw(assignment.links[entry]));
+            listen(from, assignment.links[entry], full);
+            double shortfallDb = shortfallDb();
+            long harmful = slots;
+            for (int other = 0; other < found.count; other++) {
+                int cell = table.linkCells[found.links[other]];
+                harmful &= rsrpMw(found.links[other]) < keptMw ? Entries.ALWAYS : ~found.slots(other);
+                listen(found.rows[other], found.links[other], 0);
+                double growthDb = shortfallDb() - shortfallDb;
+                double[] gained = loads.computeIfAbsent(cell, absent -> new double[full]);
+                for (int column = 0; column < full; column++) {
+                    if (holds(found.slots(other), column)) {
+                        double kbps = table.demandsKbps[from]
+                                * periods.get(column).scale(table.homes[from], table.kinds[from]);
+                        gained[column] += kbps
+                                * radiators.loadPerKbps[cell]
+                                / Math.min(NatsSweep.of(sinrs[column]), radiators.curve.topNats());
+                        edgeGrowths[column] += kbps * growthDb;
+                    }
+                }
+            }
+            return harmful;
+        }
+
+        /** Finds the SINRs from this column on, without the radio that is tried. */
+        private void listen(int row, int serving, int first) {
+            int cell = table.linkCells[serving];
+            float factor = table.backgroundFactor(row, cell);
+            for (int column = first; column <= full; column++) {
+                sinrs[column] = (float) radiators.noiseMw[cell] + factor * backgroundMw[cell][column];
+            }
+            for (int link = table.linkStarts[row]; link < table.linkStarts[row + 1]; link++) {
+                float gain = link == serving || asleep[table.linkCells[link]] == Entries.ALWAYS
+                        ? 0
+                        : assignment.gains.gains[link];
+                float[] heardMw = radiatedMw[table.linkCells[link]];
+                for (int column = first; column <= full; column++) {
+                    sinrs[column] += gain * heardMw[column];
+                }
+            }
+            float signalMw = (float) (assignment.gains.gains[serving] * radiators.dataMw[cell]);
+            for (int column = first; column <= full; column++) {
+                sinrs[column] = signalMw / sinrs[column];
+            }
+        }
+
+        private double shortfallDb() {
+            return Math.max(0, edgeDb - Decibels.fromLinear(sinrs[full]));
+        }
+
+        private double rsrpMw(int link) {
+            return assignment.gains.gains[link] * referenceMw[table.linkCells[link]];
+        }
+
+        private boolean holds(long slots, int column) {
+            return (slots >>> periods.get(column).slot() & 1) != 0;
+        }
+    }
+}

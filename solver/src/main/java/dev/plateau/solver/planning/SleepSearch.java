@@ -1,0 +1,290 @@
+package dev.plateau.solver.planning;
+
+import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.energy.EnergyModel;
+import dev.plateau.model.energy.Radios;
+import dev.plateau.model.energy.SleepSchedule;
+import dev.plateau.model.evaluation.Displacement;
+import dev.plateau.model.evaluation.LikePeriods;
+import dev.plateau.solver.method.Goal;
+import dev.plateau.solver.method.Judge;
+import dev.plateau.solver.method.Judge.Trial;
+import dev.plateau.solver.method.Loads;
+import dev.plateau.solver.method.SumGoal;
+import dev.plateau.solver.planning.SleepRound.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds when an area's radios sleep, under settings that are otherwise fixed. Rounds of steps are judged on the mean of each hour
+ * of the week. They make one list, the cheapest first, so any saving is a start of that list. The one that is chosen is then
+ * judged on every period.
+ */
+final class SleepSearch {
+    /** The curve has a point for each percent of throughput up to this, which is as far as anyone would go. */
+    static final int CURVE_PERCENT = 12;
+
+    /** A round adds this share of the flows that the budget allows, or a third of those so far. */
+    private static final double SHARE_A_ROUND = 0.15;
+
+    private static final int MOST_ROUNDS = 30;
+    private static final int MOST_CHECKS = 10;
+
+    /** Loads that differ by less are the same, to the accuracy of a judgement. */
+    private static final double SAME_LOAD = 1e-3;
+
+    private final Job job;
+    private final Area area;
+    private final SleepRequest request;
+    private final EnergyModel energy;
+    private final LikePeriods hours;
+    private final Judge byHour;
+    private final Trial awake;
+    private final double awakeFlows;
+    private final List<Step> steps = new ArrayList<>();
+
+    /** For each radio, the slots in which it may yet go to sleep. */
+    private final long[] open;
+
+    /** The judge is of the hours. */
+    SleepSearch(Job job, Area area, LikePeriods hours, Judge byHour, Trial awake) {
+        this.job = job;
+        this.area = area;
+        this.hours = hours;
+        this.byHour = byHour;
+        this.awake = awake;
+        request = job.request.sleep().orElseThrow();
+        energy = request.energy().select(area.cells, area.network());
+        awakeFlows = flows(awake.loads());
+        open = IntStream.range(0, energy.radios().count())
+                .mapToLong(radio -> maySleep(radio) ? (1L << SleepSchedule.SLOTS) - 1 : 0)
+                .toArray();
+    }
+
+    /** About the schedule that the budget allows, in a few rounds. */
+    SleepSchedule sketch() {
+        list(flowsAt(request.maxLoss()), 2 * SHARE_A_ROUND);
+        return schedule(within(flowsAt(request.maxLoss())));
+    }
+
+    /** The plan with the most sleep that a judge of all periods finds within the budget and every limit. */
+    Trial best(Judge all, int mostRows) {
+        double budget = flowsAt(request.maxLoss());
+        list(Math.max(budget, flowsAt(CURVE_PERCENT / 100.0)), SHARE_A_ROUND);
+        long[] woken = new long[open.length];
+        double aim = budget;
+        for (int check = 0; check < MOST_CHECKS; check++) {
+            List<Step> chosen = inRows(within(aim), mostRows);
+            SleepSchedule schedule = schedule(chosen, woken);
+            Trial trial = all.of(awake.settings().withSleep(schedule));
+            double added = flows(trial.loads()) - awakeFlows;
+            if (!wakeNearCongestion(trial, schedule, woken)) {
+                if (added <= budget && trial.breach() <= awake.breach()) {
+                    return trial;
+                }
+                aim = chosen.stream().mapToDouble(Step::flows).sum()
+                        * (added > budget ? Math.pow(0.99, check + 1) * budget / added : 0.5);
+            }
+        }
+        return awake;
+    }
+
+    /** Once the best is found: for each percent of throughput from 0, the watts that it saves. */
+    double[] curve() {
+        return IntStream.rangeClosed(0, CURVE_PERCENT)
+                .mapToDouble(percent -> within(flowsAt(percent / 100.0)).stream()
+                                .mapToDouble(Step::watts)
+                                .sum()
+                        / hours.groupOf().length)
+                .toArray();
+    }
+
+    /** Lists steps until they add this many flows. A round that breaks a limit is cut short, and no later one risks the edge. */
+    private void list(double mostFlows, double shareARound) {
+        double[][] ceilings = ceilings();
+        Trial first = byHour.of(awake.settings().withSleep(schedule(steps)));
+        Trial reached = first;
+        boolean wary = false;
+        List<Step> more = List.of();
+        for (int round = 0; round < MOST_ROUNDS && job.budget.allowsStep(0, Loads.peak(awake.loads())); round++) {
+            double added = hourlyFlows(reached) - hourlyFlows(first);
+            if (more.isEmpty() && added <= mostFlows) {
+                double allowed = Math.max(shareARound * flowsAt(request.maxLoss()), added / 3);
+                more = new SleepRound(hours, energy, reached, ceilings).take(options(reached, wary), allowed);
+            }
+            if (more.isEmpty()) {
+                return;
+            }
+            Trial trial = byHour.of(awake.settings()
+                    .withSleep(schedule(
+                            Stream.concat(steps.stream(), more.stream()).toList())));
+            if (trial.breach() <= first.breach()) {
+                addScaled(more, hourlyFlows(trial) - hourlyFlows(reached));
+                reached = trial;
+                more = List.of();
+            } else {
+                open[more.get(0).radio()] &= more.size() == 1 ? ~more.get(0).slots() : -1;
+                more = more.subList(0, wary ? more.size() / 2 : 0);
+                wary = true;
+                byHour.evaluator().at(reached.settings(), 0);
+            }
+        }
+    }
+
+    private List<SleepRound.Option> options(Trial at, boolean wary) {
+        int[] radios = IntStream.range(0, open.length)
+                .filter(radio -> open[radio] != 0)
+                .toArray();
+        List<Displacement> found = Displacement.of(
+                byHour.evaluator(),
+                at.loads(),
+                Arrays.stream(radios)
+                        .mapToObj(radio ->
+                                new Displacement.Candidate(energy.radios().cells(radio), open[radio]))
+                        .toList(),
+                new Displacement.Floors(
+                        job.model.options.minRsrpDbm.orElse(Double.NEGATIVE_INFINITY),
+                        job.request.minSinrDb().orElse(Double.NEGATIVE_INFINITY)));
+        return IntStream.range(0, radios.length)
+                .mapToObj(place -> new SleepRound.Option(
+                        radios[place],
+                        open[radios[place]]
+                                & ~found.get(place).harmful()
+                                & ~(wary ? found.get(place).worseAtTheEdge() : 0),
+                        found.get(place)))
+                .toList();
+    }
+
+    /** What the round really added beyond its own estimate is laid on its steps, by their watts. */
+    private void addScaled(List<Step> more, double flows) {
+        double perWatt = (flows - more.stream().mapToDouble(Step::flows).sum())
+                / more.stream().mapToDouble(Step::watts).sum();
+        more.forEach(step ->
+                steps.add(new Step(step.radio(), step.slots(), step.flows() + perWatt * step.watts(), step.watts())));
+    }
+
+    /** The mean load at which a cell would reach the limit on the busiest such day. A protected cell takes nobody. */
+    private double[][] ceilings() {
+        double[][] means = hours.means(Arrays.copyOf(awake.loads(), hours.groupOf().length));
+        double[][] ceilings = new double[means.length][];
+        Arrays.setAll(ceilings, hour -> Vectors.filled(area.cells.length, request.maxLoad()));
+        for (int row = 0; row < awake.loads().length; row++) {
+            int hour = hours.groupOf()[row % hours.groupOf().length];
+            for (int cell = 0; cell < area.cells.length; cell++) {
+                double overMean = (awake.loads()[row][cell] + SAME_LOAD) / (means[hour][cell] + SAME_LOAD);
+                ceilings[hour][cell] = area.network().cell(cell).isProtected()
+                        ? 0
+                        : Math.min(ceilings[hour][cell], request.maxLoad() / overMean);
+            }
+        }
+        return ceilings;
+    }
+
+    /** Users who move also interfere anew. Where that congests a cell, the sectors around it wake for that hour. Returns whether any did. */
+    private boolean wakeNearCongestion(Trial trial, SleepSchedule schedule, long[] woken) {
+        boolean any = false;
+        for (int row = 0; row < trial.loads().length; row++) {
+            for (int cell = 0; cell < area.cells.length; cell++) {
+                double before = awake.loads()[row][cell];
+                if (trial.loads()[row][cell] > (before > request.maxLoad() ? before + SAME_LOAD : request.maxLoad())) {
+                    wake(cell, area.demand.periods().get(row).slot(), schedule, woken);
+                    any = true;
+                }
+            }
+        }
+        return any;
+    }
+
+    /** Those in sectors that the cell hears, or failing that all. */
+    private void wake(int cell, int slot, SleepSchedule schedule, long[] woken) {
+        int[] near = IntStream.concat(
+                        IntStream.of(cell), Arrays.stream(area.network().backgroundCells(cell)))
+                .flatMap(heard -> Arrays.stream(area.rule.sites().orElseThrow().sector(heard)))
+                .filter(other ->
+                        schedule.asleep(other, slot) && !energy.sleepInForce().asleep(other, slot))
+                .toArray();
+        (near.length > 0 ? Arrays.stream(near) : IntStream.range(0, area.cells.length))
+                .forEach(other -> woken[energy.radios().radioOf(other)] |= 1L << slot);
+    }
+
+    /** The longest start of the list that adds no more than this. */
+    private List<Step> within(double mostFlows) {
+        int length = 0;
+        double flows = 0;
+        for (int step = 0; step < steps.size(); step++) {
+            flows += steps.get(step).flows();
+            length = flows <= mostFlows ? step + 1 : length;
+        }
+        return steps.subList(0, length);
+    }
+
+    /** Each cell takes a row of a work order for each kind of day. The radios and days that save most get them. */
+    private List<Step> inRows(List<Step> chosen, int mostRows) {
+        List<Step> kept = new ArrayList<>();
+        int rows = 0;
+        for (List<Step> ofDay : chosen.stream()
+                .collect(Collectors.groupingBy(
+                        step -> 2 * step.radio() + Long.signum(step.slots() >>> SleepSchedule.HOURS),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .sorted(Comparator.comparingDouble(
+                        some -> -some.stream().mapToDouble(Step::watts).sum()))
+                .toList()) {
+            rows += energy.radios().cells(ofDay.get(0).radio()).size();
+            kept.addAll(rows <= mostRows ? ofDay : List.of());
+        }
+        return kept;
+    }
+
+    private SleepSchedule schedule(List<Step> chosen) {
+        return schedule(chosen, new long[open.length]);
+    }
+
+    /** With the sleep that is in force already. */
+    private SleepSchedule schedule(List<Step> chosen, long[] woken) {
+        long[] byRadio = new long[open.length];
+        chosen.forEach(step -> byRadio[step.radio()] |= step.slots() & ~woken[step.radio()]);
+        SleepSchedule inForce = energy.sleepInForce();
+        return SleepSchedule.of(IntStream.range(0, area.cells.length)
+                        .mapToLong(cell ->
+                                SleepWindows.within(byRadio[energy.radios().radioOf(cell)] | inForce.slots(cell)))
+                        .toArray())
+                .and(inForce);
+    }
+
+    /** Each cell needs samples, to know its users by, and a lower carrier in its sector that is on air. The radio must be all here. */
+    private boolean maySleep(int radio) {
+        List<Integer> cells = energy.radios().cells(radio);
+        Radios all = request.energy().radios();
+        return cells.size() == all.cells(all.radioOf(area.cells[cells.get(0)])).size()
+                && cells.stream()
+                        .allMatch(cell -> request.among().test(area.cells[cell])
+                                && job.model.isPlannable(area.cells[cell])
+                                && !area.network().cell(cell).isProtected()
+                                && area.rule.sites().stream()
+                                        .flatMapToInt(sites -> Arrays.stream(sites.sector(cell)))
+                                        .dropWhile(sibling -> sibling != cell)
+                                        .anyMatch(lower -> lower != cell && !area.rule.isOffAir(lower)));
+    }
+
+    /** The flows that may be added for this loss of throughput. */
+    private double flowsAt(double loss) {
+        return awakeFlows * loss / (1 - loss);
+    }
+
+    private double flows(double[][] loads) {
+        return Goal.total(area.demand.periods(), new Cost.ActiveFlows(), loads) / area.copies();
+    }
+
+    private double hourlyFlows(Trial trial) {
+        return new SumGoal(hours.demand(), new Cost.ActiveFlows(), hour -> hours.counts()[hour], 1).of(trial.loads());
+    }
+}
