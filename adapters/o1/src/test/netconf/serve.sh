@@ -28,7 +28,7 @@ CONFIG
 [[ ! -f more_sshd_config ]] || cat more_sshd_config >>sshd_config
 
 loads=()
-for module in element unit carrier central cell relation lte; do
+for module in element unit carrier central cell relation lte saving; do
   loads+=("--module=$modules/lab-$module.yang")
 done
 

@@ -30,7 +30,7 @@ final class CellInfos {
         cell.northM().ifPresent(north -> info.getPositionBuilder().setNorthM(north));
         cell.latitudeDeg().ifPresent(latitude -> info.getLocationBuilder().setLatitudeDeg(latitude));
         cell.longitudeDeg().ifPresent(longitude -> info.getLocationBuilder().setLongitudeDeg(longitude));
-        cell.priority().ifPresent(priority -> info.setPriority((int) Math.max(0, Math.round(priority))));
+        cell.priority().ifPresent(priority -> info.setPriority((int) priority));
         cell.frequencyMhz().ifPresent(info::setFrequencyMhz);
         cell.sleepWatts().ifPresent(info::setSleepPowerW);
         Antenna antenna = cell.antenna();

@@ -1,5 +1,7 @@
 package dev.plateau.cli.o1;
 
+import java.util.Optional;
+import dev.plateau.sim.export.ExportedParameter;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
@@ -67,7 +69,8 @@ public final class Rehearsal {
                             SETTINGS,
                             simulator.periodLength().toSeconds(),
                             movesBorders,
-                            related ? "offsets: {preset: nr, relations: relations.csv}\n" : ""));
+                            (related ? "offsets: {preset: nr, relations: relations.csv}\n" : "")
+ + (simulator.adapter().capabilities().getParametersCount() > 0 ? ExportedParameter.SETTINGS : "")));
         }
         simulator.onPeriod(truth -> rehearsal.afterPeriod());
     }
@@ -100,10 +103,19 @@ public final class Rehearsal {
         try (Table table = Table.open(file, List.of("cell", "new_value"))) {
             int name = table.require("cell");
             int value = table.require("new_value");
+            int attribute = table.find("attribute");
             int neighbour = table.find("neighbour");
             for (Row row = table.rows(); row.next(); ) {
                 int cell = cells.indexOf(row.text(name));
-                if (cell >= 0 && neighbour == Table.ABSENT && row.number(value) > 0) {
+                Optional<ExportedParameter> further =
+                        ExportedParameter.of(row.isEmpty(attribute) ? "" : row.text(attribute));
+                if (cell >= 0 && further.isPresent()) {
+                    try {
+                        further.get().set(simulator, cell, row.text(value));
+                    } catch (IllegalArgumentException e) {
+                        throw row.error("expected a cell that has this attribute, and a value that it takes");
+                    }
+                } else if (cell >= 0 && neighbour == Table.ABSENT && row.number(value) > 0) {
                     simulator.setPower(cell, Decibels.fromLinear(row.number(value)));
                 } else if (cell >= 0
                         && neighbour != Table.ABSENT

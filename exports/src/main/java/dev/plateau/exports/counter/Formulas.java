@@ -33,7 +33,7 @@ public final class Formulas {
 
     /** What the counters are read for, which decides whose values take memory. */
     public enum Purpose {
-        LOOP(EnumSet.complementOf(EnumSet.of(Quantity.THROUGHPUT_KBPS, Quantity.ENERGY_KWH))),
+        LOOP(EnumSet.complementOf(EnumSet.of(Quantity.THROUGHPUT_KBPS))),
         CASE(EnumSet.of(Quantity.LOAD, Quantity.TRAFFIC_KBPS, Quantity.THROUGHPUT_KBPS, Quantity.ENERGY_KWH));
 
         private final Set<Quantity> quantities;

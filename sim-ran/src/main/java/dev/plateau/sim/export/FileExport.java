@@ -1,5 +1,7 @@
 package dev.plateau.sim.export;
 
+import dev.plateau.model.Beam;
+import dev.plateau.proto.OfferedParameters;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.plateau.adapter.sdk.Measurements;
@@ -47,6 +49,7 @@ public final class FileExport {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd.HHmmss").withZone(ZoneOffset.UTC);
 
+    private final Simulator simulator;
     private final Ran ran;
     private final Path folder;
     private final Map<String, ExportedCell> cells = new LinkedHashMap<>();
@@ -62,6 +65,7 @@ public final class FileExport {
         if (simulator.periodLength().toMillisPart() != 0) {
             throw new IllegalArgumentException("3GPP files need a period of whole seconds");
         }
+        this.simulator = simulator;
         this.ran = simulator.adapter();
         this.folder = folder;
         ExportedCell.of(ran.cells()).forEach(cell -> cells.put(cell.info().getCellId(), cell));
@@ -87,7 +91,7 @@ public final class FileExport {
         }
     }
 
-    /** Writes the powers in force, in whole milliwatts, and the offsets. */
+    /** Writes the powers in force, in whole milliwatts, the offsets, and any {@link ExportedParameter}. */
     public synchronized void writeKnobs() throws IOException {
         List<PowerReading> readings = ran.read(List.copyOf(cells.keySet()));
         write(folder.resolve("knobs.csv"), out -> {
@@ -113,6 +117,17 @@ public final class FileExport {
                         + "\n");
             }
         });
+        for (ExportedParameter parameter : ExportedParameter.values()) {
+            StringBuilder rows = new StringBuilder();
+            for (int index = 0; index < cells.size(); index++) {
+                String name = simulator.network().cell(index).name();
+                parameter.read(simulator, index).ifPresent(value -> rows.append(
+                        quoted(name) + "," + quoted(parameter.dn(cell(name))) + "," + value + "\n"));
+            }
+            if (!rows.isEmpty()) {
+                write(folder.resolve(parameter.fileName()), out -> out.write("cell,dn,value\n" + rows));
+            }
+        }
     }
 
     private void writePeriod(Instant start, Instant end, Measurements measured) throws IOException {
@@ -129,7 +144,8 @@ public final class FileExport {
 
     private void writeCellList(Writer out, Network network) throws IOException {
         out.write("cell,carrier,prbs,prb_bandwidth_khz,power_dbm,min_power_dbm,max_power_dbm,step_db,data_offset_db,"
-                + "x_m,y_m,lat,lon,azimuth_deg,pci,arfcn,nci,dn,cu_dn,knob_dn\n");
+                + "x_m,y_m,lat,lon,azimuth_deg,pci,arfcn,nci,dn,cu_dn,knob_dn,"
+                + "site,sector,priority,frequency_mhz,threshold_dbm,tilt_deg,height_m,beamwidth_deg,sleep_w\n");
         for (Cell cell : network.cells()) {
             ExportedCell names = cell(cell.name());
             List<String> row = new ArrayList<>(
@@ -150,6 +166,16 @@ public final class FileExport {
                             names.centralUnitDn(),
                             names.info().hasKnob() ? names.knobDn() : "")
                     .forEach(dn -> row.add(quoted(dn)));
+            row.addAll(List.of(quoted(cell.site()), quoted(cell.sector())));
+            Stream.of(
+                            cell.priority(),
+                            cell.frequencyMhz(),
+                            cell.setting(OfferedParameters.THRESHOLD),
+                            cell.setting(OfferedParameters.TILT),
+                            cell.antenna().heightM(),
+                            cell.antenna().beam().stream().mapToDouble(Beam::widthDeg).findFirst(),
+                            cell.sleepWatts())
+                    .forEach(value -> row.add(number(value.orElse(Double.NaN))));
             out.write(String.join(",", row) + "\n");
         }
     }

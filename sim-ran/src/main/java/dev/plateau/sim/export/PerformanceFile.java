@@ -46,6 +46,11 @@ final class PerformanceFile {
                 out.write("<measData><measEntity localDn=\"" + cell.element() + "\"/>\n");
                 writeBlock(cell.distributedUnitDn(), radioCounters(cell, counters), counters.getSuspect());
                 writeBlock(cell.centralUnitDn(), serviceCounters(counters), counters.getSuspect());
+                for (Kpi kpi : counters.getKpisList()) {
+                    if (kpi.getName().equals("energy_kwh")) {
+                        writeBlock(cell.element(), Map.of("PEE.AvgPower", kpi.getValue() * 3.6e6 / seconds), false);
+                    }
+                }
                 out.write("</measData>\n");
             }
         }

@@ -1,5 +1,6 @@
 package dev.plateau.adapter.o1;
 
+import dev.plateau.model.Sighting;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.SampleSink;
 import dev.plateau.exports.counter.Formulas;
@@ -31,6 +32,7 @@ record ClosedPeriod(TimeSpan period, List<CellMeasurement> cells, List<SamplePoo
             CellPowers knobs,
             FindingCounts tally) {
         Map<Integer, SamplePool> pools = collector.samples().pools(period);
+        double[] energiesKwh = CellEnergy.kwh(period, listed, collector, formulas, tally);
         List<CellMeasurement> cells = new ArrayList<>();
         for (int index = 0; index < listed.size(); index++) {
             ListedCell cell = listed.get(index);
@@ -39,6 +41,9 @@ record ClosedPeriod(TimeSpan period, List<CellMeasurement> cells, List<SamplePoo
                     .ifPresent(power -> measured.setPowerDbm(power.value())
                             .setPowerChanged(power.changed())
                             .setReferenceSignalDbm(knobs.of(cell).referenceSignalDbm(power.value())));
+            if (!Double.isNaN(energiesKwh[index]) && !formulas.kpis().containsKey(CellEnergy.KPI)) {
+                measured.addKpisBuilder().setName(CellEnergy.KPI).setValue(energiesKwh[index]).setEventCount(1);
+            }
             cells.add(measured.setCellId(cell.name()).build());
             if (!measured.hasLoad()) {
                 tally.note(InputFinding.NO_LOAD, cell.name());
@@ -86,7 +91,7 @@ record ClosedPeriod(TimeSpan period, List<CellMeasurement> cells, List<SamplePoo
         for (SamplePool pool : pools) {
             double scale = withDemand ? pool.demandScale() : Double.NaN;
             for (Sample sample : pool.samples()) {
-                sink.add(sample.demandKbps() * scale, sample.cells(), sample.rsrpDbm(), sample.cells().length);
+                sink.add(sample.demandKbps() * scale, sample.cells(), sample.rsrpDbm(), sample.cells().length, sample.place().timingAdvance() * Sighting.ADVANCE_STEP_M);
             }
         }
     }

@@ -46,6 +46,7 @@ final class Feed {
     private final List<ListedCell> cells;
     private final Formulas formulas;
     private final CellPowers knobs;
+    private final ParameterTable parameters;
     private final InstantSource clock;
     private final Arrivals arrivals;
     private final OpenPeriods open;
@@ -63,11 +64,13 @@ final class Feed {
             List<ListedCell> cells,
             Formulas formulas,
             CellPowers knobs,
+            ParameterTable parameters,
             InstantSource clock,
             Consumer<Instant> onPeriodEnd) {
         this.cells = cells;
         this.formulas = formulas;
         this.knobs = knobs;
+        this.parameters = parameters;
         this.clock = clock;
         this.onPeriodEnd = onPeriodEnd;
         Duration period = inputs.period();
@@ -149,11 +152,12 @@ final class Feed {
                 && (waitedNanos >= wait.toNanos() || (arrivals.isSettled() && isComplete(period)));
     }
 
-    /** Every cell has a load, and every cell that carried anything has its traffic and some reports. */
+    /** Every cell that was awake has a load, and every cell that carried anything has its traffic and some reports. */
     private boolean isComplete(TimeSpan period) {
         Set<Integer> reporting = collector.samples().pools(period).keySet();
         FindingCounts unheard = new FindingCounts();
-        return IntStream.range(0, cells.size()).allMatch(cell -> {
+        Set<String> slept = parameters.sleep().map(sleep -> sleep.asleepDuring(period)).orElse(Set.of());
+        return IntStream.range(0, cells.size()).filter(cell -> !slept.contains(cells.get(cell).name())).allMatch(cell -> {
             CellHistory history = collector.counters().history(cell, period);
             OptionalDouble traffic = history.mean(formulas.of(Quantity.TRAFFIC_KBPS), unheard);
             return history.load(formulas, unheard).isPresent()

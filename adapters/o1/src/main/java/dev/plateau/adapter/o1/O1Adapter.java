@@ -1,5 +1,8 @@
 package dev.plateau.adapter.o1;
 
+import java.util.Map;
+import dev.plateau.proto.OfferedParameters;
+import dev.plateau.adapter.sdk.SleepSwitch;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.casefile.table.BadInputException;
@@ -36,6 +39,7 @@ import org.slf4j.LoggerFactory;
 public final class O1Adapter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(O1Adapter.class);
     private static final Duration USUAL_POLL = Duration.ofSeconds(10);
+    private static final int POLLS_PER_MEND = 6;
     private static final Pattern HOST_AND_PORT = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
 
     private final Feed feed;
@@ -71,12 +75,12 @@ public final class O1Adapter implements AutoCloseable {
         Path state = top.stateFolder().orElse(settingsFile.resolveSibling("o1-state"));
         CellPowers knobs = new CellPowers(cells, knobType, output, state, clock);
         ParameterTable parameters = new ParameterTable(inputs.top(), cells, output, state, clock);
-        feed = new Feed(inputs, cells, formulas, knobs, networkClock, newestEnd::set);
+        feed = new Feed(inputs, cells, formulas, knobs, parameters, networkClock, newestEnd::set);
         O1Ran ran = new O1Ran(
                 O1Ran.capabilities(inputs.period(), formulas, output.writable(), simulated || replay).toBuilder()
                         .mergeFrom(parameters.offered())
                         .build(),
-                inventory(inputs.cells(), cells, knobs, output),
+                inventory(inputs.cells(), cells, knobs, output, parameters),
                 feed,
                 knobs,
                 parameters,
@@ -87,6 +91,10 @@ public final class O1Adapter implements AutoCloseable {
                 AdapterServer.builder(ran).epochFile(state.resolve("epochs")).ownerOnly(output.writable()));
         poller = Executors.newScheduledThreadPool(2, O1Adapter::pollerThread);
         poller.scheduleWithFixedDelay(this::poll, 0, poll.toMillis(), TimeUnit.MILLISECONDS);
+        if (output.writable()) {
+            poller.scheduleWithFixedDelay(
+                    () -> mend(parameters), 0, POLLS_PER_MEND * poll.toMillis(), TimeUnit.MILLISECONDS);
+        }
         // Apart from the feed, which a download can hold up for minutes.
         output.changeFiles()
                 .ifPresent(files -> poller.scheduleWithFixedDelay(
@@ -135,10 +143,23 @@ public final class O1Adapter implements AutoCloseable {
         }
     }
 
-    private static List<CellInfo> inventory(Path list, List<ListedCell> cells, CellPowers knobs, Output output) {
+    private static void mend(ParameterTable parameters) {
+        try {
+            parameters.mend();
+        } catch (RuntimeException e) {
+            LOG.error("Mending a half-done write failed", e);
+        }
+    }
+
+    private static List<CellInfo> inventory(Path list, List<ListedCell> cells, CellPowers knobs, Output output, ParameterTable parameters) {
+        Map<String, String> antennas = parameters.sharedObjects(OfferedParameters.TILT);
+        Map<String, String> radios = parameters.sharedObjects(SleepSwitch.NAME);
         List<CellInfo> inventory = new ArrayList<>();
         for (ListedCell cell : cells) {
             CellInfo.Builder info = O1Ran.describe(cell);
+            // Cells that share an object move together, whatever the list says.
+            Optional.ofNullable(antennas.get(cell.name())).ifPresent(id -> info.getAntennaBuilder().setId(id));
+            Optional.ofNullable(radios.get(cell.name())).ifPresent(info::setRadio);
             // With no network attached every cell has a knob, so that shadow mode can plan from files alone.
             if (knobs.isConnected(cell) || output.reader().isEmpty()) {
                 info.setKnob(knobs.of(cell)

@@ -1,5 +1,10 @@
 package dev.plateau.adapter.o1;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.plateau.model.Antenna;
+import dev.plateau.adapter.sdk.SleepSwitch;
+import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.exports.counter.Formulas;
@@ -52,6 +57,9 @@ record O1Ran(
         formulas.kpis()
                 .forEach((name, rate) -> capabilities.addKpis(
                         KpiDefinition.newBuilder().setName(name).setHigherIsBetter(rate.higherIsBetter())));
+        if (!formulas.kpis().containsKey(CellEnergy.KPI)) {
+            capabilities.addKpisBuilder().setName(CellEnergy.KPI);
+        }
         return capabilities.build();
     }
 
@@ -62,11 +70,22 @@ record O1Ran(
                 .setCellId(cell.name())
                 .setCarrier(cell.carrier())
                 .setSite(cell.site())
+                .setSector(cell.sector())
+                .setRadio(cell.radio())
                 .setPrbs(cell.prbs())
                 .setPrbBandwidthKhz(cell.prbBandwidthKhz())
                 .addAllNeighbourIds(listed.neighbours());
         cell.pci().ifPresent(info::setPci);
         cell.azimuthDeg().ifPresent(info::setAzimuthDeg);
+        cell.priority().ifPresent(priority -> info.setPriority((int) priority));
+        cell.frequencyMhz().ifPresent(info::setFrequencyMhz);
+        cell.sleepWatts().ifPresent(info::setSleepPowerW);
+        Antenna antenna = cell.antenna();
+        if (!antenna.equals(Antenna.UNKNOWN)) {
+            info.getAntennaBuilder().setId(antenna.name()).setMechanicalTiltDeg(antenna.fixedTiltDeg());
+            antenna.heightM().ifPresent(info.getAntennaBuilder()::setHeightM);
+            antenna.beam().ifPresent(beam -> info.getAntennaBuilder().setVerticalBeamwidthDeg(beam.widthDeg()));
+        }
         cell.eastM()
                 .ifPresent(east -> info.setPosition(Position.newBuilder()
                         .setEastM(east)
@@ -105,7 +124,7 @@ record O1Ran(
 
     @Override
     public List<PowerReading> read(List<String> cellIds) {
-        Map<String, CellState> states = latestStates();
+        Map<String, CellState> states = states(cellIds);
         List<PowerReading> readings = new ArrayList<>();
         for (ParameterReading power : knobs.read(cellIds)) {
             // The kit leaves out what is not a number.
@@ -121,15 +140,16 @@ record O1Ran(
 
     @Override
     public List<Relation> relations(List<String> cellIds) {
-        return parameters.named(OfferedParameters.OFFSET).read(cellIds).stream()
+        return parameters.offsets().read(cellIds).stream()
                 .map(O1Ran::relation)
                 .toList();
     }
 
     @Override
     public List<ParameterReading> readParameter(String parameter, List<String> cellIds) {
-        return parameters.named(parameter).read(cellIds).stream()
-                .map(ServedParameter.Seen::reading)
+        AllowedValues usual = OfferedParameters.find(capabilities, parameter).orElseThrow().getAllowed();
+        return parameters.named(parameter).readings(cellIds).stream()
+                .map(reading -> reading.getAllowed().equals(usual) ? reading.toBuilder().clearAllowed().build() : reading)
                 .toList();
     }
 
@@ -167,6 +187,10 @@ record O1Ran(
             Set<String> changed = parameters.named(name).changedDuring(closed.period());
             cells.replaceAll(cell -> changed.contains(cell.getCellId()) ? withChange(cell, name) : cell);
         }
+        Set<String> slept = sleptIn(closed);
+        cells.replaceAll(cell -> slept.contains(cell.getCellId()) && cell.getState() != CellState.CELL_STATE_FAILED
+                ? cell.toBuilder().setState(CellState.CELL_STATE_ASLEEP).build()
+                : cell);
         return new ClosedPeriod(closed.period(), cells, closed.pools());
     }
 
@@ -176,13 +200,28 @@ record O1Ran(
                 : cell.toBuilder().addChangedParameters(parameter).build();
     }
 
-    /** Counters are the adapter's only news of whether a cell is on air. */
-    private Map<String, CellState> latestStates() {
-        List<ClosedPeriod> periods = feed.periods();
-        return periods.isEmpty()
-                ? Map.of()
-                : periods.get(periods.size() - 1).cells().stream()
-                        .collect(Collectors.toMap(CellMeasurement::getCellId, CellMeasurement::getState));
+    /** Sleep is read now. For anything else, the newest counters are the only news of whether a cell is on air. */
+    private Map<String, CellState> states(List<String> cellIds) {
+        Map<String, CellState> states = new HashMap<>();
+        Set<String> slept = new HashSet<>();
+        feed.periods().stream().reduce((older, newer) -> newer).ifPresent(newest -> {
+            newest.cells().forEach(cell -> states.put(cell.getCellId(), cell.getState()));
+            slept.addAll(sleptIn(newest));
+        });
+        for (ParameterReading sleep : parameters.sleep().map(found -> found.state().readings(cellIds)).orElse(List.of())) {
+            String cell = sleep.getCellId();
+            boolean failed = states.get(cell) == CellState.CELL_STATE_FAILED;
+            if (!failed && sleep.getValue() == SleepSwitch.ASLEEP) {
+                states.put(cell, CellState.CELL_STATE_ASLEEP);
+            } else if (!failed && slept.contains(cell)) {
+                states.put(cell, sleep.hasValue() ? CellState.CELL_STATE_ON : CellState.CELL_STATE_UNSPECIFIED);
+            }
+        }
+        return states;
+    }
+
+    private Set<String> sleptIn(ClosedPeriod closed) {
+        return parameters.sleep().map(sleep -> sleep.asleepDuring(closed.period())).orElse(Set.of());
     }
 
     private static Period wirePeriod(ClosedPeriod closed) {

@@ -48,6 +48,11 @@ final class OpenPeriods implements Scope {
     }
 
     @Override
+    public boolean wantsOtherCarriers() {
+        return true;
+    }
+
+    @Override
     public TimeSpan periodOf(Optional<Instant> time) {
         return grid.periodOf(time.orElseThrow());
     }

@@ -96,6 +96,10 @@ record Output(
         return new Output(parameter.name(), Optional.of(other), changeFiles, writable, deadline);
     }
 
+    boolean hasServer() {
+        return reader.orElse(null) instanceof AttributeWriter;
+    }
+
     /** Refuses targets that the server's settings cannot address. */
     void check(List<ObjectAddress> targets) {
         if (reader.orElse(null) instanceof NetconfOutput server) {

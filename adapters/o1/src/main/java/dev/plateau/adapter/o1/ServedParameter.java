@@ -1,5 +1,8 @@
 package dev.plateau.adapter.o1;
 
+import java.util.ArrayList;
+import dev.plateau.ran.v1.AllowedValues;
+import dev.plateau.adapter.sdk.Results;
 import dev.plateau.adapter.o1.knob.Scale;
 import dev.plateau.adapter.o1.output.AttributeChange;
 import dev.plateau.adapter.o1.output.AttributeReading;
@@ -27,8 +30,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and sets one parameter, at every place that it has, and remembers what it saw and what is pending. */
-final class ServedParameter {
+/** Reads and sets one attribute, at every place that it has, and remembers what it saw and what is pending. */
+final class ServedParameter implements Parameter {
     /**
      * One address of the parameter.
      *
@@ -76,8 +79,53 @@ final class ServedParameter {
                 .toList();
     }
 
-    List<SetpointResult> write(List<ParameterSetpoint> setpoints) {
+    /** A value outside its limits is fixed, as nothing could restore it. */
+    @Override
+    public List<ParameterReading> readings(Collection<String> cells) {
+        List<ParameterReading> readings = new ArrayList<>();
+        for (Seen seen : read(cells)) {
+            ParameterReading reading = seen.reading;
+            AllowedValues allowed = seen.place.scale.allowed();
+            boolean outside = reading.hasValue()
+                    && (reading.getValue() < allowed.getMin() || reading.getValue() > allowed.getMax());
+            readings.add(reading.toBuilder()
+                    .setAllowed(allowed)
+                    .setFixed(reading.getFixed() || outside)
+                    .build());
+        }
+        return readings;
+    }
+
+    /** For a parameter that belongs to cells. */
+    Map<String, ParameterReading> readingsByCell(Collection<String> cells) {
+        return readings(cells).stream().collect(Collectors.toMap(ParameterReading::getCellId, reading -> reading));
+    }
+
+    /** Cells that share an object cannot be given different values. */
+    @Override
+    public List<SetpointResult> write(List<ParameterSetpoint> setpoints) {
         List<AttributeChange> changes = setpoints.stream().map(this::change).toList();
+        Map<String, Set<AttributeValue>> asked = changes.stream()
+                .collect(Collectors.groupingBy(
+                        change -> change.target().objectId(),
+                        Collectors.mapping(AttributeChange::to, Collectors.toSet())));
+        List<AttributeChange> agreed = new ArrayList<>();
+        List<SetpointResult> results = new ArrayList<>();
+        for (AttributeChange change : changes) {
+            ObjectAddress target = change.target();
+            if (asked.getOrDefault(target.objectId(), Set.of()).size() == 1) {
+                agreed.add(change);
+            } else {
+                results.add(Results.towards(
+                        target.neighbour(),
+                        Results.rejected(target.cell(), "another cell on " + target.object() + " asks for another value")));
+            }
+        }
+        results.addAll(carryOut(agreed));
+        return results;
+    }
+
+    private List<SetpointResult> carryOut(List<AttributeChange> changes) {
         List<SetpointResult> results = output.write(changes, clock);
         Instant now = clock.instant();
         for (int n = 0; n < changes.size(); n++) {
@@ -99,7 +147,8 @@ final class ServedParameter {
     }
 
     /** The cells on which it may have changed in a period. Those with a pending change are read first. */
-    Set<String> changedDuring(TimeSpan period) {
+    @Override
+    public Set<String> changedDuring(TimeSpan period) {
         read(cellsWhere(address -> pending.value(address).isPresent()));
         return cellsWhere(address -> history.changedDuring(address, period));
     }
@@ -107,6 +156,10 @@ final class ServedParameter {
     /** Whether the value comes from the network. Otherwise the list's is taken as fixed. */
     boolean isConnected(Place place) {
         return output.reader().isPresent() && !place.address.object().isEmpty();
+    }
+
+    List<Place> places() {
+        return placesOf(byCell.keySet());
     }
 
     Place place(String cell, String neighbour) {
@@ -140,7 +193,7 @@ final class ServedParameter {
                 .filter(last ->
                         Values.same(place.scale.allowed(), amount(place.address, last), setpoint.getExpectedValue()))
                 .orElseGet(() -> place.scale.valueOf(setpoint.getExpectedValue()));
-        return new AttributeChange(place.address, expected, place.scale.valueOf(setpoint.getValue()));
+        return new AttributeChange(place.address, expected, place.scale.valueOf(setpoint.getValue(), expected));
     }
 
     private double amount(ObjectAddress address, AttributeValue value) {

@@ -1,5 +1,9 @@
 package dev.plateau.adapter.o1;
 
+import dev.plateau.ran.v1.ParameterReading;
+import dev.plateau.ran.v1.ReadParameterRequest;
+import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.SetParameterRequest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.proto.AdapterChannels;
@@ -104,6 +108,25 @@ final class AdapterCaller implements AutoCloseable {
                                 .setOffsetDb(toDb))
                         .build())
                 .getResults(0);
+    }
+
+    ParameterReading read(String parameter, String cell) {
+        return stub().readParameter(ReadParameterRequest.newBuilder()
+                        .setParameter(parameter)
+                        .addCellIds(cell)
+                        .build())
+                .next()
+                .getReadings(0);
+    }
+
+    Outcome set(String parameter, String cell, double from, double to) {
+        return stub().setParameter(SetParameterRequest.newBuilder()
+                        .setParameter(parameter)
+                        .setRequestId(UUID.randomUUID().toString())
+                        .addSetpoints(Parameter.setpoint(cell, from, to))
+                        .build())
+                .getResults(0)
+                .getOutcome();
     }
 
     static void await(BooleanSupplier condition) {

@@ -47,20 +47,6 @@ class ParameterTableTest {
                 """.formatted(parameters, output))));
     }
 
-    private static Outcome setTilt(AdapterCaller adapter, double fromDeg, double toDeg) {
-        return adapter.stub()
-                .setParameter(SetParameterRequest.newBuilder()
-                        .setParameter("tilt")
-                        .setRequestId(UUID.randomUUID().toString())
-                        .addSetpoints(ParameterSetpoint.newBuilder()
-                                .setCellId("A")
-                                .setExpectedValue(fromDeg)
-                                .setValue(toDeg))
-                        .build())
-                .getResults(0)
-                .getOutcome();
-    }
-
     @Test
     void anEntryIsAllThatAParameterNeedsToBeWrittenInItsOwnCounts() throws Exception {
         ObjectNode antenna = new ObjectMapper().createObjectNode().put("id", "1");
@@ -71,9 +57,9 @@ class ParameterTableTest {
                         "mode: direct, provmns: {url: '" + server.url() + "', ca_file: cert.pem, token_file: token}")) {
             server.objects.put("ManagedElement=1/AntennaFunction=1", antenna);
 
-            assertThat(setTilt(adapter, 4.3, 10.5)).isEqualTo(Outcome.OUTCOME_NOT_ALLOWED);
-            assertThat(setTilt(adapter, 4, 3.5)).isEqualTo(Outcome.OUTCOME_CONFLICT);
-            assertThat(setTilt(adapter, 4.3, 3.5)).isEqualTo(Outcome.OUTCOME_APPLIED);
+            assertThat(adapter.set("tilt", "A", 4.3, 10.5)).isEqualTo(Outcome.OUTCOME_NOT_ALLOWED);
+            assertThat(adapter.set("tilt", "A", 4, 3.5)).isEqualTo(Outcome.OUTCOME_CONFLICT);
+            assertThat(adapter.set("tilt", "A", 4.3, 3.5)).isEqualTo(Outcome.OUTCOME_APPLIED);
         }
         assertThat(antenna.get("attributes")).hasToString("{\"retTiltValue\":35}");
     }
@@ -82,7 +68,7 @@ class ParameterTableTest {
     void aListedValueGoesIntoAChangeFileAndIsPendingOverARestart() throws IOException {
         String tilt = "tilt: " + TILT + "values: {LOW: 2, HIGH: 8}}";
         try (AdapterCaller adapter = start(tilt, CHANGE_FILES)) {
-            assertThat(setTilt(adapter, 2, 8)).isEqualTo(Outcome.OUTCOME_PENDING);
+            assertThat(adapter.set("tilt", "A", 2, 8)).isEqualTo(Outcome.OUTCOME_PENDING);
         }
         assertThat(folder.resolve("changes").toFile().listFiles((parent, name) -> name.endsWith("change.csv"))[0])
                 .content()
@@ -104,6 +90,10 @@ class ParameterTableTest {
             tilt  | min: 0                  | parameters.tilt.max: is missing
             tilt  | min: 5, max: 1          | minimum above its maximum
             tilt  | min: 0, max: 1, step: 0 | parameters.tilt.step: must be above zero
+            tilt  | min: 0, max: 120        | which cannot be degrees
+            sleep | values: {ON: 1, OFF: 2} | must give 0 for awake and 1 for asleep
+            threshold | min: 0, max: 97     | which cannot be an RSRP in dBm
+            asleep_until | min: 0, max: 1   | call the entry sleep
             power | min: 0, max: 1          | neither power nor offset
             """)
     void refusesABadEntry(String name, String keys, String message) {

@@ -61,6 +61,9 @@ public final class ProvMnsServer implements AutoCloseable {
 
     /** Other objects, by their path under the root. */
     public final Map<String, ObjectNode> objects = new ConcurrentHashMap<>();
+    /** A PATCH of one of those whose body holds this text is refused. */
+    public volatile String refusedText = "\0";
+
     /** The answer to a GET, around the object. */
     public volatile String envelope = "%s";
 
@@ -130,6 +133,8 @@ public final class ProvMnsServer implements AutoCloseable {
                         .contains("merge")) {
             patches.add("refused");
             answer(exchange, 415, "{}");
+        } else if (body.contains(refusedText)) {
+            answer(exchange, 400, "{}");
         } else if (objects.containsKey(exchange.getRequestURI().getPath().substring("/ProvMnS/v1/".length()))) {
             serve(exchange, objects.get(exchange.getRequestURI().getPath().substring("/ProvMnS/v1/".length())), body);
         } else if (!milliwatts.containsKey(id)) {

@@ -126,7 +126,8 @@ final class TimedSleep implements Closeable {
         if (reading.hasPendingValue()) {
             timed.setPendingValue(reading.getPendingValue() == SleepSwitch.ASLEEP ? (double) end : Sleep.AWAKE);
         }
-        return timed.setFixed(reading.getFixed() || (end == 0 && reading.getValue() == SleepSwitch.ASLEEP))
+        boolean sleeps = reading.getValue() == SleepSwitch.ASLEEP || reading.getPendingValue() == SleepSwitch.ASLEEP;
+        return timed.setFixed(reading.getFixed() || (end == 0 && sleeps))
                 .build();
     }
 

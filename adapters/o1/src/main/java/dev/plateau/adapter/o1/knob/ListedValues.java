@@ -24,6 +24,19 @@ public record ListedValues(Map<AttributeValue, Double> amounts) implements Scale
     }
 
     @Override
+    public AttributeValue valueOf(double amount, AttributeValue like) {
+        AttributeValue any = valueOf(amount);
+        return amounts.keySet().stream()
+                .filter(value -> amount(value).equals(amount(any)) && isUpperCase(value) == isUpperCase(like))
+                .findFirst()
+                .orElse(any);
+    }
+
+    private static boolean isUpperCase(AttributeValue value) {
+        return value.text().chars().noneMatch(Character::isLowerCase);
+    }
+
+    @Override
     public AllowedValues allowed() {
         NavigableSet<Double> ascending = new TreeSet<>(amounts.values());
         return AllowedValues.newBuilder()

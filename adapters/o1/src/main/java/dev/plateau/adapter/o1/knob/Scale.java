@@ -12,5 +12,10 @@ public interface Scale {
     /** The value nearest to an amount. */
     AttributeValue valueOf(double amount);
 
+    /** As {@link #valueOf(double)}, spelt like this other value where there is a choice. */
+    default AttributeValue valueOf(double amount, AttributeValue like) {
+        return valueOf(amount);
+    }
+
     AllowedValues allowed();
 }

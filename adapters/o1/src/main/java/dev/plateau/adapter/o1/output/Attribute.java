@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
  * @param path where it lies within its managed object
  * @param ofRelation whether its object is a neighbour relation, which must be read whole
  * @param defaultValue what it holds if a server leaves it out of a relation that has only 3GPP's attributes
+ * @param isState whether the equipment reports it, so that it is no part of the configuration
  */
-public record Attribute(List<String> path, boolean ofRelation, Optional<AttributeValue> defaultValue) {
+public record Attribute(List<String> path, boolean ofRelation, Optional<AttributeValue> defaultValue, boolean isState) {
     /** What a relation of TS 28.541 or TS 28.658 holds beside the offset for RSRP. */
     private static final Pattern OTHER_STANDARD_LEAF = Pattern.compile("(?i)id|href|objectClass|objectInstance"
             + "|attributes/(userLabel|(nR)?tCI|adjacentCell|\\w+Ref|is\\w+(Allowed|By)|qOffset"
@@ -25,7 +26,11 @@ public record Attribute(List<String> path, boolean ofRelation, Optional<Attribut
     private static final Set<String> NO = Set.of("false", "no", "0");
 
     public static Attribute at(List<String> path) {
-        return new Attribute(path, false, Optional.empty());
+        return new Attribute(path, false, Optional.empty(), false);
+    }
+
+    public static Attribute stateAt(List<String> path) {
+        return new Attribute(path, false, Optional.empty(), true);
     }
 
     public String name() {

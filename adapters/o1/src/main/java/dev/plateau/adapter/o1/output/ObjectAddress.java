@@ -14,6 +14,11 @@ public record ObjectAddress(String cell, String neighbour, DistinguishedName obj
         this(cell, "", object, node);
     }
 
+    /** The same for cells that share the object, and for no others. */
+    public String objectId() {
+        return node.isEmpty() ? object.toString() : node + "/" + object;
+    }
+
     /** For the log. */
     public String name() {
         return neighbour.isEmpty() ? cell : cell + " to " + neighbour;

@@ -40,11 +40,11 @@ final class Transaction {
         List<Element> wanted =
                 path.filter(targets.stream().map(ObjectAddress::object).toList());
         Element filter = Element.of("filter", wanted).with(Map.of("type", "subtree"));
-        List<Element> query = new ArrayList<>(List.of(datastore("source", RUNNING), filter));
+        List<Element> query = new ArrayList<>(path.leadsToState() ? List.of(filter) : List.of(datastore("source", RUNNING), filter));
         if (session.reportsDefaults()) {
             query.add(Element.leaf("with-defaults", "report-all").in(WITH_DEFAULTS));
         }
-        Element data = session.call(Element.of("get-config", query))
+        Element data = session.call(Element.of(path.leadsToState() ? "get" : "get-config", query))
                 .children("data")
                 .findFirst()
                 .orElse(Element.of("data"));

@@ -19,15 +19,18 @@ import java.util.regex.Pattern;
 final class YangPath {
     private static final String KEY = "id";
     private static final String SA5 = "urn:3gpp:sa5:";
-    private static final Map<String, String> STANDARD_NAMESPACES = Map.of(
-            "SubNetwork", SA5 + "_3gpp-common-subnetwork",
-            "ManagedElement", SA5 + "_3gpp-common-managed-element",
-            "GNBDUFunction", SA5 + "_3gpp-nr-nrm-gnbdufunction",
-            "NRCellDU", SA5 + "_3gpp-nr-nrm-nrcelldu",
-            "NRSectorCarrier", SA5 + "_3gpp-nr-nrm-nrnetwork-nrsectorcarrier",
-            "GNBCUCPFunction", SA5 + "_3gpp-nr-nrm-gnbcucpfunction",
-            "NRCellCU", SA5 + "_3gpp-nr-nrm-nrcellcu",
-            "NRCellRelation", SA5 + "_3gpp-nr-nrm-nrcellrelation");
+    private static final Map<String, String> STANDARD_NAMESPACES = Map.ofEntries(
+            Map.entry("SubNetwork", SA5 + "_3gpp-common-subnetwork"),
+            Map.entry("ManagedElement", SA5 + "_3gpp-common-managed-element"),
+            Map.entry("GNBDUFunction", SA5 + "_3gpp-nr-nrm-gnbdufunction"),
+            Map.entry("NRCellDU", SA5 + "_3gpp-nr-nrm-nrcelldu"),
+            Map.entry("NRSectorCarrier", SA5 + "_3gpp-nr-nrm-nrnetwork-nrsectorcarrier"),
+            Map.entry("GNBCUCPFunction", SA5 + "_3gpp-nr-nrm-gnbcucpfunction"),
+            Map.entry("NRCellCU", SA5 + "_3gpp-nr-nrm-nrcellcu"),
+            Map.entry("NRCellRelation", SA5 + "_3gpp-nr-nrm-nrcellrelation"),
+Map.entry("NRFreqRelation", SA5 + "_3gpp-nr-nrm-nrfreqrelation"),
+Map.entry("CESManagementFunction", SA5 + "_3gpp-nr-nrm-cesmanagementfunction"),
+Map.entry("CommonBeamformingFunction", SA5 + "_3gpp-nr-nrm-nrnetwork-commonbeamformingfunction"));
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][\\w.-]*");
 
     private final List<String> attributePath;
@@ -44,6 +47,10 @@ final class YangPath {
 
     YangPath of(Attribute parameter) {
         return new YangPath(parameter, namespaces);
+    }
+
+    boolean leadsToState() {
+        return parameter.isState();
     }
 
     /** Why the object cannot be addressed; empty if it can. */

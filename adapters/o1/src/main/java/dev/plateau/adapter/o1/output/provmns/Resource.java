@@ -20,7 +20,7 @@ record Resource(JsonNode json, List<String> path, AttributeReading reading) {
                         .map(step -> step.equals("rsrpOffsetSsb") ? "rsrpOffsetSSB" : step)
                         .toList()
                 : parameter.path();
-        Attribute spelt = new Attribute(path, parameter.ofRelation(), parameter.defaultValue());
+        Attribute spelt = new Attribute(path, parameter.ofRelation(), parameter.defaultValue(), parameter.isState());
         return new Resource(json, path, spelt.readFrom(leaves, object));
     }
 
