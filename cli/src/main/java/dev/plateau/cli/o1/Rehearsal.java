@@ -1,7 +1,5 @@
 package dev.plateau.cli.o1;
 
-import java.util.Optional;
-import dev.plateau.sim.export.ExportedParameter;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Row;
 import dev.plateau.casefile.table.Table;
@@ -9,6 +7,7 @@ import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.ran.v1.KnobEffect;
 import dev.plateau.sim.Simulator;
+import dev.plateau.sim.export.ExportedParameter;
 import dev.plateau.sim.export.FileExport;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,7 +70,9 @@ public final class Rehearsal {
                             simulator.periodLength().toSeconds(),
                             movesBorders,
                             (related ? "offsets: {preset: nr, relations: relations.csv}\n" : "")
- + (simulator.adapter().capabilities().getParametersCount() > 0 ? ExportedParameter.SETTINGS : "")));
+                                    + (simulator.adapter().capabilities().getParametersCount() > 0
+                                            ? ExportedParameter.SETTINGS
+                                            : "")));
         }
         simulator.onPeriod(truth -> rehearsal.afterPeriod());
     }

@@ -44,7 +44,9 @@ public enum ExportedParameter {
     }
 
     public static Optional<ExportedParameter> of(String attribute) {
-        return Stream.of(values()).filter(one -> one.attribute.equals(attribute)).findFirst();
+        return Stream.of(values())
+                .filter(one -> one.attribute.equals(attribute))
+                .findFirst();
     }
 
     /** As the network would spell it; empty if the cell lacks it. */

@@ -1,14 +1,14 @@
 package dev.plateau.sim.export;
 
-import dev.plateau.model.Beam;
-import dev.plateau.proto.OfferedParameters;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
+import dev.plateau.model.Beam;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.WireTime;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
@@ -121,8 +121,10 @@ public final class FileExport {
             StringBuilder rows = new StringBuilder();
             for (int index = 0; index < cells.size(); index++) {
                 String name = simulator.network().cell(index).name();
-                parameter.read(simulator, index).ifPresent(value -> rows.append(
-                        quoted(name) + "," + quoted(parameter.dn(cell(name))) + "," + value + "\n"));
+                parameter
+                        .read(simulator, index)
+                        .ifPresent(value -> rows.append(
+                                quoted(name) + "," + quoted(parameter.dn(cell(name))) + "," + value + "\n"));
             }
             if (!rows.isEmpty()) {
                 write(folder.resolve(parameter.fileName()), out -> out.write("cell,dn,value\n" + rows));
@@ -173,7 +175,9 @@ public final class FileExport {
                             cell.setting(OfferedParameters.THRESHOLD),
                             cell.setting(OfferedParameters.TILT),
                             cell.antenna().heightM(),
-                            cell.antenna().beam().stream().mapToDouble(Beam::widthDeg).findFirst(),
+                            cell.antenna().beam().stream()
+                                    .mapToDouble(Beam::widthDeg)
+                                    .findFirst(),
                             cell.sleepWatts())
                     .forEach(value -> row.add(number(value.orElse(Double.NaN))));
             out.write(String.join(",", row) + "\n");

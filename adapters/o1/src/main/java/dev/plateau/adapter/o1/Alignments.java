@@ -61,8 +61,8 @@ final class Alignments {
     private void save(Map<String, Map<String, Double>> changed) {
         if (!changed.equals(byCell)) {
             try (TableWriter table = TableWriter.create(file, HEADER)) {
-                changed.forEach((cell, parts) -> parts.forEach(
-                        (part, value) -> table.text(cell).text(part).number(value).endRow()));
+                changed.forEach((cell, parts) -> parts.forEach((part, value) ->
+                        table.text(cell).text(part).number(value).endRow()));
                 table.commit();
             }
             byCell = changed;

@@ -29,7 +29,11 @@ final class CellEnergy {
         double[] kwh = new double[cells.size()];
         Arrays.setAll(
                 kwh,
-                cell -> collector.counters().history(cell, period).energyKwh(formulas, tally).orElse(Double.NaN));
+                cell -> collector
+                        .counters()
+                        .history(cell, period)
+                        .energyKwh(formulas, tally)
+                        .orElse(Double.NaN));
         if (collector.counterNames().contains(Quantity.ENERGY_KWH.column())) {
             double hours = period.length().toSeconds() / 3600.0;
             shareRepeated(kwh, hours, cells, Cell::site);
@@ -43,11 +47,13 @@ final class CellEnergy {
             double[] kwh, double hours, List<ListedCell> cells, Function<Cell, String> meterOf) {
         IntStream.range(0, cells.size())
                 .boxed()
-                .collect(Collectors.groupingBy(cell -> meterOf.apply(cells.get(cell).cell())))
+                .collect(Collectors.groupingBy(
+                        cell -> meterOf.apply(cells.get(cell).cell())))
                 .forEach((meter, alike) -> {
                     double reading = kwh[alike.get(0)];
                     double radiatedKw = alike.stream()
-                            .mapToDouble(cell -> Decibels.toLinear(cells.get(cell).cell().powerDbm()) / 1e6)
+                            .mapToDouble(cell ->
+                                    Decibels.toLinear(cells.get(cell).cell().powerDbm()) / 1e6)
                             .sum();
                     if (!meter.isEmpty()
                             && alike.stream().allMatch(cell -> kwh[cell] == reading)

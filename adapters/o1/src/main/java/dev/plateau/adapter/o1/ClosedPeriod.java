@@ -1,6 +1,5 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.model.Sighting;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.SampleSink;
 import dev.plateau.exports.counter.Formulas;
@@ -13,6 +12,7 @@ import dev.plateau.exports.period.Collector;
 import dev.plateau.exports.period.FindingCounts;
 import dev.plateau.exports.period.Sample;
 import dev.plateau.exports.period.SamplePool;
+import dev.plateau.model.Sighting;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.ran.v1.Kpi;
@@ -42,7 +42,10 @@ record ClosedPeriod(TimeSpan period, List<CellMeasurement> cells, List<SamplePoo
                             .setPowerChanged(power.changed())
                             .setReferenceSignalDbm(knobs.of(cell).referenceSignalDbm(power.value())));
             if (!Double.isNaN(energiesKwh[index]) && !formulas.kpis().containsKey(CellEnergy.KPI)) {
-                measured.addKpisBuilder().setName(CellEnergy.KPI).setValue(energiesKwh[index]).setEventCount(1);
+                measured.addKpisBuilder()
+                        .setName(CellEnergy.KPI)
+                        .setValue(energiesKwh[index])
+                        .setEventCount(1);
             }
             cells.add(measured.setCellId(cell.name()).build());
             if (!measured.hasLoad()) {
@@ -91,7 +94,12 @@ record ClosedPeriod(TimeSpan period, List<CellMeasurement> cells, List<SamplePoo
         for (SamplePool pool : pools) {
             double scale = withDemand ? pool.demandScale() : Double.NaN;
             for (Sample sample : pool.samples()) {
-                sink.add(sample.demandKbps() * scale, sample.cells(), sample.rsrpDbm(), sample.cells().length, sample.place().timingAdvance() * Sighting.ADVANCE_STEP_M);
+                sink.add(
+                        sample.demandKbps() * scale,
+                        sample.cells(),
+                        sample.rsrpDbm(),
+                        sample.cells().length,
+                        sample.place().timingAdvance() * Sighting.ADVANCE_STEP_M);
             }
         }
     }

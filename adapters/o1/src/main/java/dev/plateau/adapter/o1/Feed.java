@@ -156,14 +156,17 @@ final class Feed {
     private boolean isComplete(TimeSpan period) {
         Set<Integer> reporting = collector.samples().pools(period).keySet();
         FindingCounts unheard = new FindingCounts();
-        Set<String> slept = parameters.sleep().map(sleep -> sleep.asleepDuring(period)).orElse(Set.of());
-        return IntStream.range(0, cells.size()).filter(cell -> !slept.contains(cells.get(cell).name())).allMatch(cell -> {
-            CellHistory history = collector.counters().history(cell, period);
-            OptionalDouble traffic = history.mean(formulas.of(Quantity.TRAFFIC_KBPS), unheard);
-            return history.load(formulas, unheard).isPresent()
-                    && traffic.isPresent()
-                    && (traffic.getAsDouble() == 0 || reporting.contains(cell));
-        });
+        Set<String> slept =
+                parameters.sleep().map(sleep -> sleep.asleepDuring(period)).orElse(Set.of());
+        return IntStream.range(0, cells.size())
+                .filter(cell -> !slept.contains(cells.get(cell).name()))
+                .allMatch(cell -> {
+                    CellHistory history = collector.counters().history(cell, period);
+                    OptionalDouble traffic = history.mean(formulas.of(Quantity.TRAFFIC_KBPS), unheard);
+                    return history.load(formulas, unheard).isPresent()
+                            && traffic.isPresent()
+                            && (traffic.getAsDouble() == 0 || reporting.contains(cell));
+                });
     }
 
     private static <T> List<T> newest(List<T> oldestFirst) {

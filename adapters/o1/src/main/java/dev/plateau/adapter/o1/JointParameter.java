@@ -1,6 +1,5 @@
 package dev.plateau.adapter.o1;
 
-import org.jspecify.annotations.Nullable;
 import dev.plateau.adapter.sdk.Results;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.proto.Values;
@@ -20,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number that several attributes carry, as a threshold has levels to enter and to leave. Clients see the leader, and
@@ -65,7 +65,9 @@ final class JointParameter implements Parameter {
             double step = of(part).getAllowed().getStep();
             double from = Objects.requireNonNull(alignment.get(name));
             return Objects.requireNonNull(alignment.get(part))
-                    + step * (Math.ceil(leaderValue / step - Values.TOLERANCE) - Math.ceil(from / step - Values.TOLERANCE));
+                    + step
+                            * (Math.ceil(leaderValue / step - Values.TOLERANCE)
+                                    - Math.ceil(from / step - Values.TOLERANCE));
         }
 
         boolean isAt(String part, double leaderValue) {

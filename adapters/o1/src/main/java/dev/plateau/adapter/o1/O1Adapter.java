@@ -1,10 +1,8 @@
 package dev.plateau.adapter.o1;
 
-import java.util.Map;
-import dev.plateau.proto.OfferedParameters;
-import dev.plateau.adapter.sdk.SleepSwitch;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.sdk.AdapterServer;
+import dev.plateau.adapter.sdk.SleepSwitch;
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.config.ReadableFile;
@@ -14,6 +12,7 @@ import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.network.CellList;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.proto.CellRules;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.TlsFiles;
 import dev.plateau.ran.v1.CellInfo;
 import java.io.IOException;
@@ -24,6 +23,7 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -151,14 +151,16 @@ public final class O1Adapter implements AutoCloseable {
         }
     }
 
-    private static List<CellInfo> inventory(Path list, List<ListedCell> cells, CellPowers knobs, Output output, ParameterTable parameters) {
+    private static List<CellInfo> inventory(
+            Path list, List<ListedCell> cells, CellPowers knobs, Output output, ParameterTable parameters) {
         Map<String, String> antennas = parameters.sharedObjects(OfferedParameters.TILT);
         Map<String, String> radios = parameters.sharedObjects(SleepSwitch.NAME);
         List<CellInfo> inventory = new ArrayList<>();
         for (ListedCell cell : cells) {
             CellInfo.Builder info = O1Ran.describe(cell);
             // Cells that share an object move together, whatever the list says.
-            Optional.ofNullable(antennas.get(cell.name())).ifPresent(id -> info.getAntennaBuilder().setId(id));
+            Optional.ofNullable(antennas.get(cell.name()))
+                    .ifPresent(id -> info.getAntennaBuilder().setId(id));
             Optional.ofNullable(radios.get(cell.name())).ifPresent(info::setRadio);
             // With no network attached every cell has a knob, so that shadow mode can plan from files alone.
             if (knobs.isConnected(cell) || output.reader().isEmpty()) {

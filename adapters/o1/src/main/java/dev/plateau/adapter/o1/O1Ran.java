@@ -1,17 +1,15 @@
 package dev.plateau.adapter.o1;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.plateau.model.Antenna;
-import dev.plateau.adapter.sdk.SleepSwitch;
-import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.adapter.sdk.Measurements;
 import dev.plateau.adapter.sdk.Ran;
+import dev.plateau.adapter.sdk.SleepSwitch;
 import dev.plateau.exports.counter.Formulas;
 import dev.plateau.exports.network.ListedCell;
+import dev.plateau.model.Antenna;
 import dev.plateau.model.Cell;
 import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.WireTime;
+import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
@@ -29,12 +27,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The network as the adapter kit wants to see it: periods from the feed, and values from the knobs and the other parameters. */
 record O1Ran(
@@ -140,16 +139,17 @@ record O1Ran(
 
     @Override
     public List<Relation> relations(List<String> cellIds) {
-        return parameters.offsets().read(cellIds).stream()
-                .map(O1Ran::relation)
-                .toList();
+        return parameters.offsets().read(cellIds).stream().map(O1Ran::relation).toList();
     }
 
     @Override
     public List<ParameterReading> readParameter(String parameter, List<String> cellIds) {
-        AllowedValues usual = OfferedParameters.find(capabilities, parameter).orElseThrow().getAllowed();
+        AllowedValues usual =
+                OfferedParameters.find(capabilities, parameter).orElseThrow().getAllowed();
         return parameters.named(parameter).readings(cellIds).stream()
-                .map(reading -> reading.getAllowed().equals(usual) ? reading.toBuilder().clearAllowed().build() : reading)
+                .map(reading -> reading.getAllowed().equals(usual)
+                        ? reading.toBuilder().clearAllowed().build()
+                        : reading)
                 .toList();
     }
 
@@ -208,7 +208,8 @@ record O1Ran(
             newest.cells().forEach(cell -> states.put(cell.getCellId(), cell.getState()));
             slept.addAll(sleptIn(newest));
         });
-        for (ParameterReading sleep : parameters.sleep().map(found -> found.state().readings(cellIds)).orElse(List.of())) {
+        for (ParameterReading sleep :
+                parameters.sleep().map(found -> found.state().readings(cellIds)).orElse(List.of())) {
             String cell = sleep.getCellId();
             boolean failed = states.get(cell) == CellState.CELL_STATE_FAILED;
             if (!failed && sleep.getValue() == SleepSwitch.ASLEEP) {
@@ -221,7 +222,10 @@ record O1Ran(
     }
 
     private Set<String> sleptIn(ClosedPeriod closed) {
-        return parameters.sleep().map(sleep -> sleep.asleepDuring(closed.period())).orElse(Set.of());
+        return parameters
+                .sleep()
+                .map(sleep -> sleep.asleepDuring(closed.period()))
+                .orElse(Set.of());
     }
 
     private static Period wirePeriod(ClosedPeriod closed) {

@@ -1,14 +1,5 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.casefile.table.Spelling;
-import dev.plateau.config.Default;
-import dev.plateau.config.YamlSection;
-import dev.plateau.exports.network.DistinguishedName;
-import dev.plateau.exports.network.ListedCell;
-import dev.plateau.proto.Values;
-import java.util.LinkedHashMap;
-import dev.plateau.casefile.table.Row;
-import dev.plateau.casefile.table.Table;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.plateau.adapter.o1.knob.CountedValues;
 import dev.plateau.adapter.o1.knob.KnobType;
@@ -17,9 +8,18 @@ import dev.plateau.adapter.o1.knob.Scale;
 import dev.plateau.adapter.o1.output.Attribute;
 import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ObjectAddress;
+import dev.plateau.casefile.table.Row;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.casefile.table.Table;
+import dev.plateau.config.Default;
+import dev.plateau.config.YamlSection;
+import dev.plateau.exports.network.DistinguishedName;
+import dev.plateau.exports.network.ListedCell;
+import dev.plateau.proto.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,8 +79,9 @@ final class ParameterEntry {
         if (scale.allowed().getMin() < lowest || scale.allowed().getMax() > highest) {
             throw section.problem(
                     "",
-                    "takes values from " + scale.allowed().getMin() + " to " + scale.allowed().getMax()
-                            + ", which cannot be " + unit + "; check its preset, scale and zero");
+                    "takes values from " + scale.allowed().getMin() + " to "
+                            + scale.allowed().getMax() + ", which cannot be " + unit
+                            + "; check its preset, scale and zero");
         }
     }
 
@@ -100,7 +101,8 @@ final class ParameterEntry {
                 }
                 Scale own = scales.apply(cell);
                 if (Values.fault(own.allowed()).isPresent()) {
-                    throw row.error("the parameter has no value within the limits of cell " + Spelling.quote(cell.name()));
+                    throw row.error(
+                            "the parameter has no value within the limits of cell " + Spelling.quote(cell.name()));
                 }
                 ObjectAddress address =
                         new ObjectAddress(cell.name(), DistinguishedName.parse(row.requiredText(dn)), cell.node());

@@ -1,11 +1,5 @@
 package dev.plateau.adapter.o1;
 
-import java.util.HashSet;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import dev.plateau.model.Antenna;
-import dev.plateau.adapter.sdk.SleepSwitch;
 import dev.plateau.adapter.o1.knob.CountedValues;
 import dev.plateau.adapter.o1.knob.KnobType;
 import dev.plateau.adapter.o1.knob.ListedValues;
@@ -15,31 +9,31 @@ import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ExportedValues;
 import dev.plateau.adapter.o1.output.ListedOffsets;
 import dev.plateau.adapter.o1.output.ObjectAddress;
-import dev.plateau.casefile.table.Row;
+import dev.plateau.adapter.sdk.SleepSwitch;
 import dev.plateau.casefile.table.Spelling;
-import dev.plateau.casefile.table.Table;
-import dev.plateau.config.Default;
 import dev.plateau.config.YamlSection;
-import dev.plateau.exports.network.DistinguishedName;
 import dev.plateau.exports.network.ListedCell;
 import dev.plateau.exports.network.RelationList;
+import dev.plateau.model.Antenna;
 import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Offsets;
 import dev.plateau.ran.v1.Capabilities;
 import java.nio.file.Path;
 import java.time.InstantSource;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -181,7 +175,10 @@ final class ParameterTable {
             throw section.problem("", fault);
         });
         ServedParameter own = served(
-                name, entry, entry.attribute(), cell -> name.equals(OfferedParameters.TILT) ? tilts(entry, cell) : entry.scale);
+                name,
+                entry,
+                entry.attribute(),
+                cell -> name.equals(OfferedParameters.TILT) ? tilts(entry, cell) : entry.scale);
         attributes.put(name, own);
         boolean entersOnly = entry.attribute().name().equals("a4ThresholdRsrp");
         byName.put(name, section.has("with") || entersOnly ? joint(name, entry, own) : own);
@@ -193,7 +190,9 @@ final class ParameterTable {
         Scale states = ParameterEntry.listed(entry.keys.stateValues());
         if (!entry.scale.allowed().getValuesList().equals(offAndOn)) {
             throw entry.section.problem("values", "must give 0 for awake and 1 for asleep");
-        } else if (statePath.isPresent() && (entry.keys.stateValues().keys().isEmpty() || !states.allowed().getValuesList().equals(offAndOn))) {
+        } else if (statePath.isPresent()
+                && (entry.keys.stateValues().keys().isEmpty()
+                        || !states.allowed().getValuesList().equals(offAndOn))) {
             throw entry.section.problem("state_values", "must give 0 for awake and 1 for asleep");
         } else if (entry.section.has("with")) {
             throw entry.section.problem("with", "is not for sleep");
@@ -239,8 +238,11 @@ final class ParameterTable {
     }
 
     private static void requireCountedAndUnshared(ParameterEntry entry, ServedParameter part, Set<String> held) {
-        if (!(entry.scale instanceof CountedValues) || (entry.keys.max().orElse(0.0) - entry.keys.min().orElse(0.0)) / entry.keys.step() > MAX_JOINT_STEPS) {
-            throw entry.section.problem("", "moves with others, so it needs a min and a max, at most " + MAX_JOINT_STEPS + " steps apart");
+        if (!(entry.scale instanceof CountedValues)
+                || (entry.keys.max().orElse(0.0) - entry.keys.min().orElse(0.0)) / entry.keys.step()
+                        > MAX_JOINT_STEPS) {
+            throw entry.section.problem(
+                    "", "moves with others, so it needs a min and a max, at most " + MAX_JOINT_STEPS + " steps apart");
         }
         for (ServedParameter.Place place : part.places()) {
             if (!held.add(place.address().objectId() + "/" + entry.keys.path())) {

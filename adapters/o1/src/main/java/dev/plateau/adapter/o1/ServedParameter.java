@@ -1,21 +1,21 @@
 package dev.plateau.adapter.o1;
 
-import java.util.ArrayList;
-import dev.plateau.ran.v1.AllowedValues;
-import dev.plateau.adapter.sdk.Results;
 import dev.plateau.adapter.o1.knob.Scale;
 import dev.plateau.adapter.o1.output.AttributeChange;
 import dev.plateau.adapter.o1.output.AttributeReading;
 import dev.plateau.adapter.o1.output.AttributeValue;
 import dev.plateau.adapter.o1.output.ObjectAddress;
+import dev.plateau.adapter.sdk.Results;
 import dev.plateau.exports.format.TimeSpan;
 import dev.plateau.proto.Values;
+import dev.plateau.ran.v1.AllowedValues;
 import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.ParameterSetpoint;
 import dev.plateau.ran.v1.SetpointResult;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -118,7 +118,8 @@ final class ServedParameter implements Parameter {
             } else {
                 results.add(Results.towards(
                         target.neighbour(),
-                        Results.rejected(target.cell(), "another cell on " + target.object() + " asks for another value")));
+                        Results.rejected(
+                                target.cell(), "another cell on " + target.object() + " asks for another value")));
             }
         }
         results.addAll(carryOut(agreed));

@@ -60,7 +60,9 @@ record SleepParameter(ServedParameter control, ServedParameter state, Supplier<I
             } else {
                 needed.add(
                         asked.hasValue()
-                                ? setpoint.toBuilder().setExpectedValue(asked.getValue()).build()
+                                ? setpoint.toBuilder()
+                                        .setExpectedValue(asked.getValue())
+                                        .build()
                                 : setpoint);
             }
         }
@@ -73,8 +75,8 @@ record SleepParameter(ServedParameter control, ServedParameter state, Supplier<I
                 lagging.add(setpoint.getCellId());
             }
         }
-        results.replaceAll(result ->
-                result.getOutcome() == Outcome.OUTCOME_APPLIED && lagging.contains(result.getCellId())
+        results.replaceAll(
+                result -> result.getOutcome() == Outcome.OUTCOME_APPLIED && lagging.contains(result.getCellId())
                         ? Results.pending(result.getCellId(), deadline.get(), "the cell has not yet obeyed")
                         : result);
         return results;

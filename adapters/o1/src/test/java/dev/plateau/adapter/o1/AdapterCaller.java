@@ -1,9 +1,5 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.ran.v1.ParameterReading;
-import dev.plateau.ran.v1.ReadParameterRequest;
-import dev.plateau.ran.v1.Outcome;
-import dev.plateau.ran.v1.SetParameterRequest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.proto.AdapterChannels;
@@ -14,13 +10,17 @@ import dev.plateau.ran.v1.GetMeasurementsRequest;
 import dev.plateau.ran.v1.ListCellsRequest;
 import dev.plateau.ran.v1.ListPeriodsRequest;
 import dev.plateau.ran.v1.OffsetSetpoint;
+import dev.plateau.ran.v1.Outcome;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
 import dev.plateau.ran.v1.RanAdapterGrpc;
+import dev.plateau.ran.v1.ReadParameterRequest;
 import dev.plateau.ran.v1.ReadPowersRequest;
 import dev.plateau.ran.v1.ReadRelationsRequest;
 import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetOffsetsRequest;
+import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.Setpoint;
 import dev.plateau.ran.v1.SetpointResult;

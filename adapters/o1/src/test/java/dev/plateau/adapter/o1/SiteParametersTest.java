@@ -1,7 +1,5 @@
 package dev.plateau.adapter.o1;
 
-import dev.plateau.ran.v1.Outcome;
-import java.nio.file.StandardCopyOption;
 import static dev.plateau.adapter.o1.AdapterCaller.await;
 import static dev.plateau.ran.v1.Outcome.OUTCOME_APPLIED;
 import static dev.plateau.ran.v1.Outcome.OUTCOME_NOT_ALLOWED;
@@ -19,11 +17,13 @@ import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.ran.v1.GetMeasurementsRequest;
+import dev.plateau.ran.v1.Outcome;
 import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,9 +54,9 @@ class SiteParametersTest {
     @BeforeEach
     void serve() throws Exception {
         Exports.write(folder.resolve("cells.csv"), """
-                cell,site,sector,arfcn,priority,prbs,prb_bandwidth_khz,power_dbm,pci,eci,max_tilt_deg,dn,knob_dn
-                A,S,1,3050,6,100,180,46,1,257,8,"ManagedElement=1,NRCellDU=1","ManagedElement=1,GNBDUFunction=1,NRSectorCarrier=1"
-                B,S,1,1300,5,100,180,43,2,513,8,"ManagedElement=2,NRCellDU=1","ManagedElement=2,GNBDUFunction=1,NRSectorCarrier=1"
+                cell,site,sector,arfcn,priority,prbs,prb_bandwidth_khz,power_dbm,pci,eci,tilt_deg,max_tilt_deg,dn,knob_dn
+                A,S,1,3050,6,100,180,46,1,257,4.3,8,"ManagedElement=1,NRCellDU=1","ManagedElement=1,GNBDUFunction=1,NRSectorCarrier=1"
+                B,S,1,1300,5,100,180,43,2,513,4.3,8,"ManagedElement=2,NRCellDU=1","ManagedElement=2,GNBDUFunction=1,NRSectorCarrier=1"
                 """);
         Files.createDirectories(folder.resolve("in"));
         server = new ProvMnsServer(folder, Map.of("1", 39_811, "2", 19_953), false);
@@ -207,7 +207,8 @@ class SiteParametersTest {
     void theEndOfASleepIsOneMoreChangeFile() throws IOException {
         list("sleep", "A,Cell=1,UNLOCKED");
         try (AdapterCaller adapter = start("sleep: {preset: administrativeState, objects: sleep.csv}", CHANGE_FILES)) {
-            assertThat(adapter.set("asleep_until", "A", 0, Sleep.until(now.plusSeconds(900)))).isEqualTo(OUTCOME_PENDING);
+            assertThat(adapter.set("asleep_until", "A", 0, Sleep.until(now.plusSeconds(900))))
+                    .isEqualTo(OUTCOME_PENDING);
             list("sleep", "A,Cell=1,LOCKED");
             now = now.plusSeconds(900);
             await(() -> adapter.read("asleep_until", "A").hasPendingValue());
@@ -276,7 +277,9 @@ class SiteParametersTest {
     private List<String> changes() throws IOException {
         List<String> rows = new ArrayList<>();
         try (Stream<Path> files = Files.list(folder.resolve("changes"))) {
-            for (Path file : files.filter(one -> one.toString().endsWith("-change.csv")).sorted().toList()) {
+            for (Path file : files.filter(one -> one.toString().endsWith("-change.csv"))
+                    .sorted()
+                    .toList()) {
                 rows.add(Files.readAllLines(file).get(1));
             }
         }

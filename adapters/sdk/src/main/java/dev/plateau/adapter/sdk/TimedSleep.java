@@ -127,8 +127,7 @@ final class TimedSleep implements Closeable {
             timed.setPendingValue(reading.getPendingValue() == SleepSwitch.ASLEEP ? (double) end : Sleep.AWAKE);
         }
         boolean sleeps = reading.getValue() == SleepSwitch.ASLEEP || reading.getPendingValue() == SleepSwitch.ASLEEP;
-        return timed.setFixed(reading.getFixed() || (end == 0 && sleeps))
-                .build();
+        return timed.setFixed(reading.getFixed() || (end == 0 && sleeps)).build();
     }
 
     private void tick() {

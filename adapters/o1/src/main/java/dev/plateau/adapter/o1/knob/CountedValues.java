@@ -1,10 +1,10 @@
 package dev.plateau.adapter.o1.knob;
 
-import java.util.Optional;
-import dev.plateau.proto.Values;
 import dev.plateau.adapter.o1.output.AttributeValue;
+import dev.plateau.proto.Values;
 import dev.plateau.ran.v1.AllowedValues;
 import java.math.BigDecimal;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -13,7 +13,8 @@ import java.util.OptionalDouble;
  * @param zero the amount at a count of 0
  * @param noValue the count by which the equipment says that it has none
  */
-public record CountedValues(double scale, double zero, double min, double max, double step, Optional<Double> noValue) implements Scale {
+public record CountedValues(double scale, double zero, double min, double max, double step, Optional<Double> noValue)
+        implements Scale {
     @Override
     public OptionalDouble amount(AttributeValue value) {
         return value.number().stream()
@@ -49,6 +50,9 @@ public record CountedValues(double scale, double zero, double min, double max, d
 
     /** In decimals, so that 3 tenths are 0.3. */
     private double units(double counts, double from) {
-        return BigDecimal.valueOf(counts).multiply(BigDecimal.valueOf(scale)).add(BigDecimal.valueOf(from)).doubleValue();
+        return BigDecimal.valueOf(counts)
+                .multiply(BigDecimal.valueOf(scale))
+                .add(BigDecimal.valueOf(from))
+                .doubleValue();
     }
 }

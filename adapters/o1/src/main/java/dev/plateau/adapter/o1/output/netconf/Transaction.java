@@ -40,7 +40,8 @@ final class Transaction {
         List<Element> wanted =
                 path.filter(targets.stream().map(ObjectAddress::object).toList());
         Element filter = Element.of("filter", wanted).with(Map.of("type", "subtree"));
-        List<Element> query = new ArrayList<>(path.leadsToState() ? List.of(filter) : List.of(datastore("source", RUNNING), filter));
+        List<Element> query =
+                new ArrayList<>(path.leadsToState() ? List.of(filter) : List.of(datastore("source", RUNNING), filter));
         if (session.reportsDefaults()) {
             query.add(Element.leaf("with-defaults", "report-all").in(WITH_DEFAULTS));
         }

@@ -28,9 +28,9 @@ final class YangPath {
             Map.entry("GNBCUCPFunction", SA5 + "_3gpp-nr-nrm-gnbcucpfunction"),
             Map.entry("NRCellCU", SA5 + "_3gpp-nr-nrm-nrcellcu"),
             Map.entry("NRCellRelation", SA5 + "_3gpp-nr-nrm-nrcellrelation"),
-Map.entry("NRFreqRelation", SA5 + "_3gpp-nr-nrm-nrfreqrelation"),
-Map.entry("CESManagementFunction", SA5 + "_3gpp-nr-nrm-cesmanagementfunction"),
-Map.entry("CommonBeamformingFunction", SA5 + "_3gpp-nr-nrm-nrnetwork-commonbeamformingfunction"));
+            Map.entry("NRFreqRelation", SA5 + "_3gpp-nr-nrm-nrfreqrelation"),
+            Map.entry("CESManagementFunction", SA5 + "_3gpp-nr-nrm-cesmanagementfunction"),
+            Map.entry("CommonBeamformingFunction", SA5 + "_3gpp-nr-nrm-nrnetwork-commonbeamformingfunction"));
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][\\w.-]*");
 
     private final List<String> attributePath;
