@@ -18,7 +18,16 @@ import java.util.Objects;
  */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 public enum ReportPage {
-    PLAN("plan.html", "frame.js", "charts.js", "plan-map.js", "plan-periods.js", "plan-tables.js", "plan.js"),
+    PLAN(
+            "plan.html",
+            "frame.js",
+            "charts.js",
+            "plan-map.js",
+            "plan-ground.js",
+            "plan-advice.js",
+            "plan-periods.js",
+            "plan-tables.js",
+            "plan.js"),
     ASSESSMENT("assessment.html", "frame.js", "charts.js", "assessment.js");
 
     private record PageData(

@@ -1,25 +1,38 @@
 package dev.plateau.cli.solve;
 
+import dev.plateau.solver.planning.AddedCarrier;
 import dev.plateau.solver.planning.Advice;
 import dev.plateau.solver.planning.Bottleneck;
+import dev.plateau.solver.planning.Coverage;
 import dev.plateau.solver.planning.Headroom;
+import dev.plateau.solver.planning.Hole;
+import dev.plateau.solver.planning.Overshoot;
+import dev.plateau.solver.planning.PlacedSamples;
 import dev.plateau.solver.planning.Plan;
 import dev.plateau.solver.planning.PlanRequest;
 import dev.plateau.solver.planning.Planner;
 import dev.plateau.solver.planning.TradeOff;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** What takes further plans to say about a plan. {@code solve_seconds} leaves them out. */
+/** What takes further work to say about a plan. {@code solve_seconds} leaves it out. */
 record Analysis(
-        List<Advice> advice, Optional<Headroom> headroom, List<Bottleneck> bottlenecks, List<TradeOff> tradeOff) {
+        List<Advice> advice,
+        List<AddedCarrier> addedCarriers,
+        List<Overshoot> overshoots,
+        List<Hole> holes,
+        Optional<PlacedSamples> placed,
+        Optional<Headroom> headroom,
+        List<Bottleneck> bottlenecks,
+        List<TradeOff> tradeOff) {
     private static final int TRADE_OFF_POINTS = 9;
 
     /** Each takes in those before it. */
     enum Depth {
         NONE,
-        /** Advice. */
+        /** Advice, added carriers, overshooting cells and holes. */
         ESSENTIALS,
         /** Headroom and bottlenecks. */
         LIMITS,
@@ -27,11 +40,33 @@ record Analysis(
         CURVE
     }
 
-    /** Takes the request for each step, given the step's name for progress lines. */
-    static Analysis of(Planner planner, Plan plan, Depth depth, Function<String, PlanRequest> requestFor) {
+    /**
+     * @param sectors the cells whose sectors are to be tried with one more carrier; none leaves the choice to the planner
+     * @param requestFor gives the request for each step, from the step's name for progress lines
+     */
+    static Analysis of(
+            Planner planner,
+            Plan plan,
+            Optional<Coverage> coverage,
+            Depth depth,
+            BitSet sectors,
+            Function<String, PlanRequest> requestFor) {
         boolean limits = depth.compareTo(Depth.LIMITS) >= 0;
+        List<Advice> advice = planner.advice(requestFor.apply("finding what cures each congested cell"), plan.after());
+        // Where sectors have one carrier each, a second is a question only once settings have failed.
+        boolean mayAddCarriers = !sectors.isEmpty()
+                || advice.stream()
+                        .anyMatch(one -> one.cure() == Advice.Cure.CAPACITY
+                                || !one.otherCarriers().isEmpty());
+        Optional<PlacedSamples> placed = coverage.flatMap(Coverage::placed);
         return new Analysis(
-                planner.advice(requestFor.apply("finding what cures each congested cell"), plan.after()),
+                advice,
+                mayAddCarriers
+                        ? planner.addedCarriers(requestFor.apply("adding carriers"), plan.after(), sectors)
+                        : List.of(),
+                placed.map(PlacedSamples::overshoots).orElse(List.of()),
+                placed.map(PlacedSamples::holes).orElse(List.of()),
+                placed,
                 limits ? Optional.of(planner.headroom(requestFor.apply("finding the headroom"))) : Optional.empty(),
                 limits ? planner.bottlenecks(plan) : List.of(),
                 depth == Depth.CURVE

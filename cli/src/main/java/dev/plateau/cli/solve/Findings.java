@@ -5,8 +5,6 @@ import static dev.plateau.cli.report.Text.several;
 
 import dev.plateau.cli.report.Text;
 import dev.plateau.model.Feasibility;
-import dev.plateau.model.lever.Lever;
-import dev.plateau.solver.planning.Advice;
 import dev.plateau.solver.planning.BindingLimit;
 import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.GainRange;
@@ -16,7 +14,6 @@ import java.math.MathContext;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** The words and phrases that the summary, the JSON and the report share. */
 final class Findings {
@@ -63,22 +60,6 @@ final class Findings {
         return Double.isFinite(range.low() + range.high())
                 ? format("%+.0f%% to %+.0f%%", 100 * range.low(), 100 * range.high())
                 : "not known";
-    }
-
-    static String cure(Advice advice) {
-        if (!Lever.BUILT_IN.containsAll(advice.levers())) {
-            return advice.levers().stream()
-                    .map(lever -> lever == Lever.OFFSET ? "offsets" : lever.id())
-                    .collect(Collectors.joining(" or "));
-        }
-        return switch (advice.cure()) {
-            case POWER -> "power";
-            case OFFSETS -> "offsets";
-            case EITHER -> "power or offsets";
-            case BOTH -> "power and offsets together";
-            case PLAN -> "several levers together";
-            case CAPACITY -> format("%.0f%% more capacity", Math.ceil(100 * (advice.capacityFactor() - 1)));
-        };
     }
 
     static String binding(BindingLimit limit, CaseModel model) {

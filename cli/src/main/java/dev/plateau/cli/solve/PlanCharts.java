@@ -18,9 +18,11 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,14 +36,18 @@ record PlanCharts(
         CellColumns cells,
         @JsonUnwrapped @Nullable Predicted predicted,
         @Nullable List<String> cures,
+        @Nullable GroundMap ground,
         @Nullable List<CurvePoint> tradeOff,
         @Nullable GainTexts ranges) {
 
-    /** One array for each column, which keeps the page small. */
+    /** One array for each column, which keeps the page small. A sector is known by its first cell. */
     @JsonNaming(LowerCamelCaseStrategy.class)
     record CellColumns(
             List<String> name,
             List<String> carrier,
+            Map<String, Double> megahertz,
+            int[] sector,
+            List<String> sectorName,
             double[] east,
             double[] north,
             double[] latitude,
@@ -56,6 +62,16 @@ record PlanCharts(
             return new CellColumns(
                     cells.stream().map(Cell::name).toList(),
                     cells.stream().map(Cell::carrier).toList(),
+                    cells.stream()
+                            .filter(cell -> cell.frequencyMhz().isPresent())
+                            .collect(Collectors.toMap(
+                                    Cell::carrier, cell -> cell.frequencyMhz().orElseThrow(), Math::min)),
+                    IntStream.range(0, cells.size())
+                            .map(cell -> solved.model().planner().sector(cell)[0])
+                            .toArray(),
+                    cells.stream()
+                            .map(cell -> cell.sector().isEmpty() ? "" : (cell.site() + " " + cell.sector()).strip())
+                            .toList(),
                     column(cells, Cell::eastM),
                     column(cells, Cell::northM),
                     column(cells, Cell::latitudeDeg),
@@ -163,7 +179,11 @@ record PlanCharts(
                         .orElse(null),
                 solved.analysis()
                         .map(analysis ->
-                                analysis.advice().stream().map(Findings::cure).toList())
+                                analysis.advice().stream().map(AdviceText::cure).toList())
+                        .orElse(null),
+                solved.analysis()
+                        .flatMap(Analysis::placed)
+                        .map(samples -> GroundMap.of(samples.map()))
                         .orElse(null),
                 solved.analysis()
                         .map(analysis -> analysis.tradeOff().stream()

@@ -3,7 +3,6 @@ package dev.plateau.cli.solve;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.cli.Words;
 import dev.plateau.cli.order.WorkOrder;
-import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.planning.GainRange;
 import dev.plateau.solver.planning.Headroom;
@@ -39,7 +38,7 @@ record SolveDocument(
         @JsonUnwrapped @Nullable PredictionDocument prediction,
         @JsonUnwrapped @Nullable Moves moves,
         @Nullable GainRange gainRange,
-        @Nullable List<CellAdvice> advice,
+        @JsonUnwrapped @Nullable AdviceDocument advice,
         @JsonUnwrapped @Nullable Growth growth,
         @JsonUnwrapped CaseDocument input) {
 
@@ -65,21 +64,6 @@ record SolveDocument(
     record RankedChange(String lever, double share, List<WorkOrder.Step> rows) {}
 
     record LimitMet(String limit, List<String> cells) {}
-
-    record CellAdvice(
-            String cell, double load, String cure, double loadAfter, double capacityFactor, List<String> levers) {
-        static List<CellAdvice> of(Analysis analysis, CaseModel model) {
-            return analysis.advice().stream()
-                    .map(advice -> new CellAdvice(
-                            model.name(advice.cell()),
-                            advice.load(),
-                            Words.of(advice.cure()),
-                            advice.loadAfter(),
-                            advice.capacityFactor(),
-                            advice.levers().stream().map(Lever::id).toList()))
-                    .toList();
-        }
-    }
 
     record Growth(Headroom headroom, List<BottleneckCell> bottlenecks) {
         static Optional<Growth> of(Analysis analysis, CaseModel model) {
@@ -128,7 +112,7 @@ record SolveDocument(
                 prediction.isPresent() ? Moves.of(solved) : null,
                 solved.range().orElse(null),
                 solved.analysis()
-                        .map(analysis -> CellAdvice.of(analysis, model))
+                        .map(analysis -> AdviceDocument.of(analysis, model))
                         .orElse(null),
                 solved.analysis()
                         .flatMap(analysis -> Growth.of(analysis, model))

@@ -2,6 +2,7 @@ package dev.plateau.cli.solve;
 
 import static dev.plateau.cli.report.Text.format;
 
+import dev.plateau.cli.CellPattern;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ProgressLines;
 import dev.plateau.cli.order.Knobs;
@@ -20,6 +21,7 @@ import dev.plateau.solver.planning.PlanRequest;
 import dev.plateau.solver.planning.Planner;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,6 +52,12 @@ final class SolveJob {
 
     @Option(names = "--repeat", paramLabel = "N", description = "Solve N times from scratch, and give the best time.")
     private int repeat = 1;
+
+    @Option(
+            names = "--add-carrier",
+            paramLabel = "PATTERN",
+            description = "Rank these cells' sectors by what one more carrier would gain. Default: the six likeliest.")
+    private Optional<String> addCarrier = Optional.empty();
 
     private record TimedPlan(Plan plan, double seconds) {}
 
@@ -103,6 +111,10 @@ final class SolveJob {
             List<String> terms,
             boolean forReport,
             ProgressLines lines) {
+        BitSet sectors = addCarrier
+                .map(pattern -> CellPattern.select(
+                        "--add-carrier", pattern, model.network().cells()))
+                .orElseGet(BitSet::new);
         TimedPlan timed = quickestOfRepeats(
                 model,
                 request.with(options ->
@@ -120,8 +132,10 @@ final class SolveJob {
         // Both algorithms give the same answer, and the choice was about the plan alone.
         Function<String, PlanRequest> requestFor = step -> request.with(options -> options.algorithm(Algorithm.NEWTON)
                 .onProgress(progress -> lines.offer(() -> "the plan is found; " + step)));
-        Optional<Analysis> analysis =
-                analysed ? Optional.of(Analysis.of(model.planner(), plan, depth, requestFor)) : Optional.empty();
+        Optional<Analysis> analysis = analysed
+                ? Optional.of(Analysis.of(
+                        model.planner(), plan, prediction.flatMap(Prediction::coverage), depth, sectors, requestFor))
+                : Optional.empty();
         return new Solved(model, request, terms, plan, inForce, timed.seconds(), prediction, range, analysis);
     }
 
@@ -147,7 +161,7 @@ final class SolveJob {
         if (!Double.isFinite(plan.peak())
                 || plan.status() == Status.NOT_CONVERGED
                 || plan.status() == Status.BAD_FIT
-                || !network.wantsAnalysis(model.network(), forReport)) {
+                || !network.wantsAnalysis(model.network(), forReport || addCarrier.isPresent())) {
             return Analysis.Depth.NONE;
         } else if ((model.periodCount() > 1 || request.levers().size() > 1) && !network.asksForAnalysis()) {
             return Analysis.Depth.ESSENTIALS;

@@ -16,11 +16,9 @@ import dev.plateau.solver.planning.Forecast;
 import dev.plateau.solver.planning.Headroom;
 import dev.plateau.solver.planning.Plan;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A solve or an evaluation, told to a person: warnings, then figures, then the cells to look at first. */
@@ -50,7 +48,7 @@ final class Summary {
             }
             summary.changes(solved.order());
             summary.cells(prediction);
-            solved.analysis().ifPresent(summary::advice);
+            solved.analysis().ifPresent(analysis -> AdviceText.addTo(summary.text, analysis, summary.model));
             prediction.coverage().ifPresent(summary::coverage);
         });
         summary.calibration();
@@ -237,38 +235,6 @@ final class Summary {
                 above(0, cell -> Math.abs(prediction.settings().offsetDb(cell))),
                 cell -> List.of(
                         model.name(cell), format("%+.0f", prediction.settings().offsetDb(cell))));
-    }
-
-    /** Where cells are congested, they are what a reader must hear of, and not the cell that happens to be at its ceiling. */
-    private void advice(Analysis analysis) {
-        boolean hasSectors =
-                analysis.advice().stream().anyMatch(advice -> model.planner().sector(advice.cell()).length > 1);
-        text.table(
-                List.of(
-                        format("Congested cells (%,d)", analysis.advice().size()),
-                        "load",
-                        "is cured by",
-                        hasSectors ? "its sector's other carriers, then" : ""),
-                analysis.advice(),
-                advice -> List.of(
-                        model.name(advice.cell()),
-                        pair("%.4f", advice.load(), advice.loadAfter()),
-                        Findings.cure(advice),
-                        otherCarriers(advice.cell())));
-        text.table(
-                List.of("Bottlenecks", "load", "with no interference"),
-                analysis.advice().isEmpty() ? analysis.bottlenecks() : List.of(),
-                neck -> List.of(
-                        model.name(neck.cell()), format("%.4f", neck.load()), format("%.4f", neck.loadAlone())));
-    }
-
-    /** Their loads in the period when this cell is busiest. */
-    private String otherCarriers(int cell) {
-        Forecast present = model.planner().present();
-        return Arrays.stream(model.planner().sector(cell))
-                .filter(other -> other != cell)
-                .mapToObj(other -> format("%s %.2f", model.name(other), present.load(present.worstPeriod(cell), other)))
-                .collect(Collectors.joining(", "));
     }
 
     private void coverage(Coverage coverage) {

@@ -74,9 +74,27 @@ function drawSheets(map, names) {
   Object.assign(map, view).show(shown);
 }
 
+/** Each carrier and its name for a reader, the lowest frequency first. */
+function carriersOf({ carrier: carriers, megahertz }) {
+  return [...new Set(carriers)]
+    .sort((a, b) => megahertz[a] - megahertz[b] || NATURAL_ORDER.compare(a, b))
+    .map((carrier) => ({ carrier, label: Object.hasOwn(megahertz, carrier) ? `${carrier} (${Math.round(megahertz[carrier])} MHz)` : carrier || "Unnamed" }));
+}
+
+/** Where there are several, adds a choice to a section's heading. It passes on a carrier, or null for all. */
+function offerCarriers(section, cells, onChoice) {
+  const choices = [{ carrier: null, label: "All carriers" }, ...carriersOf(cells)];
+  const onchange = ({ target }) => onChoice(choices[target.selectedIndex].carrier);
+  if (choices.length > 2) {
+    section.querySelector("h2").after(element("select", { className: "screen", ariaLabel: "Carrier", onchange }, ...choices.map(({ label }) => element("option", {}, label))));
+  }
+}
+
 /** Returns a function that marks cells, given by name, on the map. */
 function showMap(cells, layers, handlers) {
-  const places = placesOf(cells);
+  // A sector's carriers are rings, in this order from the outside.
+  const rings = new Map(carriersOf(cells).map(({ carrier }, ring) => [carrier, ring]));
+  const places = placesOf(cells).sort((a, b) => rings.get(cells.carrier[a.cell]) - rings.get(cells.carrier[b.cell]));
   if (places.length === 0) {
     reveal("map").replaceChildren(element("h2", {}, "Map"), element("p", {}, "No cell has a position. For a map, add lat and lon, or x_m and y_m, to cells.csv."));
     byId("map").className = "empty";
@@ -88,6 +106,12 @@ function showMap(cells, layers, handlers) {
   map.offer(layers);
   noteOnMap(cells, places, map.strays);
   drawSheets(map, cells.name);
+  offerCarriers(byId("map"), cells, (carrier) => {
+    // Not through place(), which would fit the view to them.
+    Object.assign(map, { places: places.filter(({ cell }) => carrier == null || cells.carrier[cell] === carrier), shapedFor: null }).draw();
+    drawSheets(map, cells.name);
+  });
+  byId("map-rings").hidden = rings.size < 2;
   const indexOf = new Map(cells.name.map((name, cell) => [name, cell]));
   return (names, { clicked } = {}) => {
     map.find(names.map((name) => indexOf.get(name)));

@@ -44,13 +44,6 @@ function showUnserved(rows, mark) {
   showList("unserved", items, [["Periods", "periods", count], ["When", "times"]], { sortedBy: 1, mark });
 }
 
-function showAdvice(advice, cures, rows, mark) {
-  const planned = new Map(rows.map((row) => [row.cell, row.load]));
-  const items = advice.map((item, index) => ({ ...item, planned: planned.get(item.cell), remedy: planned.get(item.cell) <= CONGESTED_LOAD ? "this plan" : cures[index] }));
-  const columns = [["Cured by", "remedy"], ...sides(["Load now", "load", fixed(3)], ["Under this plan", "planned", fixed(3)]), ["Lowest load found", "load_after", fixed(3)]];
-  showList("advice", items, columns, { sortedBy: 2, mark });
-}
-
 function showOrder(changes, mark) {
   const rows = changes.flatMap(({ rows: steps, share }, index) => steps.map((step, place) => ({ ...step, number: index + 1, share: place === 0 ? share : null })));
   const columns = [
@@ -66,11 +59,6 @@ function showOrder(changes, mark) {
     byId("order").append(element("p", { className: "paper" }, `The first ${PRINTED_ORDER_ROWS} rows of ${count(rows.length)} are printed.`));
   }
   showList("order", rows, columns, { sortedBy: columns.length, pageRows: 20, printed: rows.slice(0, PRINTED_ORDER_ROWS), mark }).sortBy(columns.length);
-}
-
-function showBottlenecks(bottlenecks, mark) {
-  const columns = [["Load at the lowest peak", "load", fixed(3)], ["Load with no interference", "load_alone", fixed(3)]];
-  showList("bottlenecks", bottlenecks, columns, { sortedBy: 1, mark });
 }
 
 function showFits(calibration, mark) {

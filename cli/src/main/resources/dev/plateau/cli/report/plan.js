@@ -69,7 +69,7 @@ function drawCharts({ result, periods, coverage, tradeOff, unserved }, cells, le
   }
 }
 
-function showLists({ result, periods, cures, hasPlan }, rows, mark) {
+function showLists({ result, cells, periods, cures, hasPlan }, rows, mark) {
   const showIfAny = (items, show, ...more) => items?.length > 0 && show(items, ...more, mark);
   showIfAny(rows.filter((row) => row.unserved), showUnserved);
   showIfAny(result.changes, showOrder);
@@ -77,6 +77,10 @@ function showLists({ result, periods, cures, hasPlan }, rows, mark) {
   showIfAny(rows.filter(isNewlyCongested), showNewlyCongested);
   showIfAny(hasPlan && periods && result.busy_periods_worse, showWorsePeriods);
   showIfAny(result.advice, showAdvice, cures, rows);
+  showSectors(cells, rows, mark);
+  showIfAny(result.added_carriers, showAddedCarriers, cells);
+  showIfAny(result.overshooting, showOvershooting);
+  showIfAny(result.holes, showHoles);
   showIfAny(result.advice?.length === 0 && result.bottlenecks, showBottlenecks);
 }
 
@@ -114,6 +118,9 @@ function showPlan(report) {
   const rows = cells.name.map((name, cell) => rowOf(cell, cells, levers, report.periods && worst.get(name)));
   showFigures(report, levers, rows);
   drawCharts(report, cells, levers);
+  if (report.ground) {
+    showGround(report.ground, cells, report.result.holes);
+  }
   const describe = (cell) => {
     const moves = levers.filter((lever) => lever.change[cell]).map((lever) => `${lever.id} ${beforeAndAfter(trimmed, lever.before[cell], lever.after[cell])} ${lever.unit}`);
     return [cells.name[cell], rows[cell].note, `load ${beforeAndAfter(fixed(3), cells.loadBefore[cell], cells.load[cell])}`, ...moves].filter(Boolean).join("\n");

@@ -1,30 +1,33 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.kernel.Workers;
 import dev.plateau.model.lever.Lever;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What the model predicts would bring a congested cell under {@link Forecast#CONGESTED_LOAD} in every period. It comes
- * from plans that try to cure all cells at once, within the request's limits.
+ * What the model predicts would bring a congested cell under {@link Forecast#CONGESTED_LOAD} in its busiest periods. It comes
+ * from short searches on a {@link Miniature} that try to cure all cells at once, within the request's limits.
  *
  * @param load its highest load now
  * @param loadAfter the lowest highest load that any of the plans reached
  * @param capacityFactor by how much its resource blocks would then have to grow; 1 when settings cure it
- * @param levers each lever that cures it alone
+ * @param levers each lever that cures it alone, on this cell or on those around it
+ * @param otherCarriers the rest of its sector, in the period when it is busiest
  */
-public record Advice(int cell, double load, Cure cure, double loadAfter, double capacityFactor, List<Lever> levers) {
+public record Advice(
+        int cell,
+        double load,
+        Cure cure,
+        double loadAfter,
+        double capacityFactor,
+        List<Lever> levers,
+        List<Sibling> otherCarriers) {
     /** Offsets up to this keep every relation's sum a value that can be entered. It applies if the request has none. */
     private static final double USUAL_OFFSET_DB = 3;
-
-    /** Plans for the excess need only tell which side of the line a cell ends on. */
-    private static final double TOLERANCE = 1e-3;
 
     /** What brings a cell under the line. */
     public enum Cure {
@@ -36,81 +39,92 @@ public record Advice(int cell, double load, Cure cure, double loadAfter, double 
         BOTH,
         /** Another lever than those does, or several together. */
         PLAN,
+        /** Its sector's other carriers can take enough, under thresholds that the case or the request does not allow. */
+        CARRIERS,
         /** No settings that were found do. */
         CAPACITY
     }
 
+    public record Sibling(int cell, double load) {}
+
     static List<Advice> of(Model model, PlanRequest request, Forecast known) {
-        double[] loads = model.present().highestLoads();
+        Forecast present = model.present();
+        double[] loads = present.highestLoads();
         int[] congested = IntStream.range(0, loads.length)
-                .filter(cell -> loads[cell] > Forecast.CONGESTED_LOAD)
+                .filter(cell -> !isCured(loads[cell]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> -loads[cell]))
+                .mapToInt(cell -> cell)
                 .toArray();
-        if (congested.length == 0 || !model.present().isFinite()) {
+        if (congested.length == 0 || !present.isFinite()) {
             return List.of();
         }
-        int periodCount = model.demand.periodCount();
-        PlanRequest limited = request.withCost(Cost.excessOver(Forecast.CONGESTED_LOAD))
-                .with(solve -> solve.tolerance(TOLERANCE / loads.length / periodCount));
-        PlanRequest both = limited.toBuilder()
-                .changePrice(limited.changePrice() / periodCount)
+        PlanRequest all = request.withCost(Cost.excessOver(Forecast.CONGESTED_LOAD)).toBuilder()
                 .maxOffsetDb(request.reach(Lever.OFFSET) > 0 ? request.reach(Lever.OFFSET) : USUAL_OFFSET_DB)
                 .build();
-        Map<Lever, double[]> alone = new LinkedHashMap<>();
-        both.toBuilder()
-                .reach(Lever.POWER, Double.POSITIVE_INFINITY)
-                .build()
-                .levers()
-                .forEach(lever -> alone.put(lever, loadsUnder(model, both.withOnly(lever))));
+        CureTrials trials = new CureTrials(model, congested);
+        List<Lever> levers = all.levers();
+        double[][] alone = new double[levers.size()][];
+        Workers.run(
+                request.solve().threads(),
+                alone.length,
+                (worker, row) -> alone[row] = trials.loads(all.withOnly(levers.get(row)), present, place -> false));
+        double[] byPlan = Vectors.select(known.highestLoads(), congested);
+        double[] lowest = Vectors.select(loads, congested);
+        lower(lowest, byPlan);
+        Arrays.stream(alone).forEach(after -> lower(lowest, after));
+        if (!isCured(Vectors.max(lowest))) {
+            lower(lowest, trials.loads(all, known, place -> false));
+        }
+        double[] shared = lowest.clone();
+        if (IntStream.range(0, congested.length)
+                .anyMatch(rank -> !isCured(lowest[rank]) && model.sector(congested[rank]).length > 1)) {
+            lower(shared, trials.loads(all, known, place -> true));
+        }
         List<Lever> moved = known.settings().levers().stream()
                 .filter(lever -> Vectors.maxAbs(known.settings().changes(lever, model.demand.network())) > 0)
                 .toList();
-        double[] byPlan = known.highestLoads();
-        IntToDoubleFunction byOne = cell ->
-                alone.values().stream().mapToDouble(after -> after[cell]).min().orElseThrow();
-        boolean cured =
-                IntStream.of(congested).allMatch(cell -> isCured(Math.min(byPlan[cell], byOne.applyAsDouble(cell))));
-        double[] byAll = cured ? loads : loadsUnder(model, both);
-        List<Advice> advice = new ArrayList<>();
-        for (int cell : congested) {
-            List<Lever> levers = alone.entrySet().stream()
-                    .filter(entry -> isCured(entry.getValue()[cell]))
-                    .map(Map.Entry::getKey)
-                    .toList();
-            double found = levers.isEmpty()
-                    ? Math.min(Math.min(loads[cell], byOne.applyAsDouble(cell)), byAll[cell])
-                    : byOne.applyAsDouble(cell);
-            boolean byPower = levers.contains(Lever.POWER);
-            boolean byOffsets = levers.contains(Lever.OFFSET);
-            Cure cure = byPower || byOffsets
-                    ? cure(byPower, byOffsets)
-                    : isCured(found) ? cureBy(both.levers()) : isCured(byPlan[cell]) ? cureBy(moved) : Cure.CAPACITY;
-            double after = Math.min(found, byPlan[cell]);
-            advice.add(
-                    new Advice(cell, loads[cell], cure, after, Math.max(1, after / Forecast.CONGESTED_LOAD), levers));
-        }
-        advice.sort(Comparator.comparingDouble(Advice::load).reversed());
-        return advice;
+        return IntStream.range(0, congested.length)
+                .mapToObj(rank -> {
+                    int cell = congested[rank];
+                    List<Lever> curing = IntStream.range(0, alone.length)
+                            .filter(row -> isCured(alone[row][rank]))
+                            .mapToObj(levers::get)
+                            .toList();
+                    Cure cure = isCured(lowest[rank])
+                            ? cure(curing, isCured(byPlan[rank]) ? moved : levers)
+                            : isCured(shared[rank]) ? Cure.CARRIERS : Cure.CAPACITY;
+                    double after = isCured(lowest[rank]) ? lowest[rank] : shared[rank];
+                    double factor = Math.max(1, after / Forecast.CONGESTED_LOAD);
+                    return new Advice(cell, loads[cell], cure, after, factor, curing, otherCarriers(model, cell));
+                })
+                .toList();
     }
 
-    private static Cure cure(boolean byPower, boolean byOffsets) {
-        if (byPower) {
-            return byOffsets ? Cure.EITHER : Cure.POWER;
-        }
-        return byOffsets ? Cure.OFFSETS : Cure.BOTH;
-    }
-
-    private static Cure cureBy(List<Lever> levers) {
-        if (!List.of(Lever.POWER, Lever.OFFSET).containsAll(levers)) {
+    private static Cure cure(List<Lever> alone, List<Lever> together) {
+        if (alone.contains(Lever.POWER)) {
+            return alone.contains(Lever.OFFSET) ? Cure.EITHER : Cure.POWER;
+        } else if (alone.contains(Lever.OFFSET)) {
+            return Cure.OFFSETS;
+        } else if (!alone.isEmpty() || !Lever.BUILT_IN.containsAll(together)) {
             return Cure.PLAN;
         }
-        return cure(!levers.contains(Lever.OFFSET), !levers.contains(Lever.POWER));
+        return together.size() > 1 ? Cure.BOTH : together.contains(Lever.POWER) ? Cure.POWER : Cure.OFFSETS;
     }
 
-    private static boolean isCured(double load) {
+    private static List<Sibling> otherCarriers(Model model, int cell) {
+        Forecast present = model.present();
+        return Arrays.stream(model.sector(cell))
+                .filter(other -> other != cell && !model.rule.isOffAir(other))
+                .mapToObj(other -> new Sibling(other, present.load(present.worstPeriod(cell), other)))
+                .toList();
+    }
+
+    private static void lower(double[] lowest, double[] loads) {
+        Arrays.setAll(lowest, rank -> Math.min(lowest[rank], loads[rank]));
+    }
+
+    static boolean isCured(double load) {
         return load <= Forecast.CONGESTED_LOAD;
-    }
-
-    private static double[] loadsUnder(Model model, PlanRequest request) {
-        return Methods.answer(model, request).after().highestLoads();
     }
 }

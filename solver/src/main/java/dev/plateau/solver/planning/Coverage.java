@@ -8,9 +8,11 @@ import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Reception;
 import dev.plateau.model.evaluation.Redraw;
 import dev.plateau.model.lever.Lever;
+import dev.plateau.model.site.Ground;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -31,10 +33,12 @@ public final class Coverage {
 
     private static final int EDGE_DRAWS = 2;
 
+    private final Model model;
     private final Side before;
     private final Side after;
 
     Coverage(Model model, Forecast present, Forecast planned) {
+        this.model = model;
         int busiest = IntStream.range(0, present.periodCount())
                 .boxed()
                 .max(Comparator.comparingDouble(present::peak))
@@ -123,6 +127,14 @@ public final class Coverage {
         return forecast.isFinite() ? loads : Vectors.filled(loads.length, 1);
     }
 
+    /** Empty if no sample was placed. They are where sectors have several carriers, or antennas tilt. */
+    public Optional<PlacedSamples> placed() {
+        return model.rule
+                .sites()
+                .map(sites -> new PlacedSamples(model, new Ground(sites), before, after))
+                .filter(samples -> samples.placed().findAny().isPresent());
+    }
+
     public Distribution rsrpBeforeDbm() {
         return before.rsrpDbm;
     }
@@ -157,19 +169,25 @@ public final class Coverage {
     }
 
     /** The levels under one setting, and each sample's cells. */
-    private static final class Side {
+    static final class Side {
         final Distribution rsrpDbm = new Distribution();
         final Distribution sinrDb = new Distribution();
         final int[] serving;
         final int[] strongest;
+        final float[] rsrpMw;
+        final float[] sinr;
         private int count;
 
         Side(Model model, Settings settings, double[] loads) {
             serving = new int[(int) model.demand.network().sampleCount()];
             strongest = new int[serving.length];
+            rsrpMw = new float[serving.length];
+            sinr = new float[serving.length];
             model.reception(settings, loads).forEach((home, sample, demandKbps, received) -> {
                 rsrpDbm.add(received.rsrpMw());
                 sinrDb.add(received.sinr());
+                rsrpMw[count] = (float) received.rsrpMw();
+                sinr[count] = (float) received.sinr();
                 serving[count] = received.serving();
                 strongest[count++] = received.strongest();
             });

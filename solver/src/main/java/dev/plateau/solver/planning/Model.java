@@ -69,10 +69,11 @@ final class Model {
     }
 
     /** For a {@link Miniature}: a model that rests on no measurement, in which bounds alone say what may move. */
-    static Model standIn(Demand demand, HandoverRule rule, PlanOptions options) {
+    static Model standIn(Evaluator links, Demand demand, PlanOptions options) {
+        HandoverRule rule = links.rule();
         Source source = new Source(
                 demand.network(), null, Optional.empty(), Optional.empty(), demand, Optional.empty(), rule.sites());
-        Model model = new Model(demand, List.of(), source, options, rule, null, null);
+        Model model = new Model(demand, List.of(), source, options, rule, new Lazy<>(() -> links), null);
         model.isStandIn = true;
         return model;
     }
@@ -132,6 +133,10 @@ final class Model {
     /** Nothing is known of what a change does to a cell without samples, so it keeps its settings. */
     boolean isPlannable(int cell) {
         return (isStandIn || demand.isSampled(cell)) && !rule.isOffAir(cell);
+    }
+
+    int[] sector(int cell) {
+        return rule.sites().map(sites -> sites.sector(cell)).orElse(new int[] {cell});
     }
 
     /** A new evaluator, for one job. */

@@ -15,6 +15,7 @@ import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.Status;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -154,7 +155,7 @@ public final class Planner {
         return LikelyNetworks.range(planned.get(), plan);
     }
 
-    /** What cures each cell that is congested now, the busiest first. It plans up to three times. */
+    /** What cures each cell that is congested now, the busiest first. */
     public List<Advice> advice(PlanRequest request) {
         return advice(request, present());
     }
@@ -162,6 +163,11 @@ public final class Planner {
     /** The same beside a plan's forecast. It never claims less for settings than that plan reaches. */
     public List<Advice> advice(PlanRequest request, Forecast known) {
         return Advice.of(planned.get(), request.unordered(), known);
+    }
+
+    /** What one more carrier would gain on top of a plan in the sector of each of these cells, or else in the likeliest. */
+    public List<AddedCarrier> addedCarriers(PlanRequest request, Forecast known, BitSet cells) {
+        return AddedCarrier.ranked(planned.get(), request, known, cells);
     }
 
     /** SINR is that of the period with the highest present peak, or with every cell full where loads are not finite. */
@@ -202,7 +208,7 @@ public final class Planner {
 
     /** The cells of a cell's sector, itself among them, the highest priority first. */
     public int[] sector(int cell) {
-        return whole.rule.sites().map(sites -> sites.sector(cell)).orElse(new int[] {cell});
+        return whole.sector(cell);
     }
 
     /**
