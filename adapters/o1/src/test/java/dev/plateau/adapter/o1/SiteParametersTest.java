@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.plateau.adapter.conformance.Conformance;
+import dev.plateau.adapter.conformance.Finding;
 import dev.plateau.exports.testing.Exports;
 import dev.plateau.proto.SampleColumns;
 import dev.plateau.proto.Sleep;
@@ -28,9 +30,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -250,6 +256,36 @@ class SiteParametersTest {
             assertThat(samples.timingAdvanceM(0)).isEqualTo(312);
             assertThat(List.of(samples.cell(0), samples.cell(1))).containsExactly(1, 0);
         }
+    }
+
+    @Test
+    @Tag("long")
+    void allThreeConform() throws IOException {
+        ObjectNode antenna = object("Ret=1").put("retTiltValue", 43);
+        cell.put("administrativeState", "UNLOCKED");
+        list("tilt", "A,Ret=1,\nB,Ret=1,");
+        list("sleep", "A,Cell=1,");
+        String others = ", tilt: {preset: retTiltValue, objects: tilt.csv},"
+                + " sleep: {preset: administrativeState, objects: sleep.csv}";
+        ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+        try (AdapterCaller adapter = start(THRESHOLD + others, direct())) {
+            clock.scheduleAtFixedRate(() -> now = now.plusSeconds(10), 0, 50, TimeUnit.MILLISECONDS);
+
+            List<Finding> findings = Conformance.of(adapter.stub().getChannel())
+                    .allowWrites(true)
+                    .cell("A")
+                    .run();
+
+            assertThat(findings)
+                    .filteredOn(finding -> finding.check().matches("(threshold|tilt|asleep_until)-.*"))
+                    .hasSize(38)
+                    .allMatch(finding -> finding.verdict() == Finding.Verdict.PASS);
+        } finally {
+            clock.shutdownNow();
+        }
+        assertThat(levels()).containsExactly(31, 26, 6);
+        assertThat(antenna.get("retTiltValue").asInt()).isEqualTo(43);
+        assertThat(cell.get("administrativeState").asText()).isEqualTo("UNLOCKED");
     }
 
     private static List<Outcome> tiltBoth(AdapterCaller adapter, double firstDeg, double secondDeg) {
