@@ -70,7 +70,7 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    /** What is left names a measurement, which has the power in force, or belongs to the migration of old stores. */
+    /** What is left belongs to the migration of old stores. */
     @Test
     void decidingWritingAndStoringNameNoLever() throws IOException {
         Pattern lever = Pattern.compile("(?i)power(?!Floors)|(?<!zone|at)offset(?!DateTime)");
@@ -85,14 +85,6 @@ class ArchitectureTest {
             }
         }
 
-        // Replay parses the contract's ReadPowersResponse.
-        assertThat(naming)
-                .containsExactlyInAnyOrder(
-                        "Frame.java",
-                        "StoredMemory.java",
-                        "Replay.java",
-                        "OldRecords.java",
-                        "OldSettings.java",
-                        "OldDocuments.java");
+        assertThat(naming).containsExactlyInAnyOrder("OldRecords.java", "OldSettings.java", "OldDocuments.java");
     }
 }

@@ -5,14 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.domain.Change;
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.CycleRecord.Result;
+import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.CalendarRequest;
 import dev.plateau.controller.operate.Page;
+import dev.plateau.controller.store.Store;
+import dev.plateau.model.lever.Address;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.sim.CellFault;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -94,6 +101,37 @@ class RenameTest {
         restoreBoth();
         assertThat(rig.offsetsDb()).isEqualTo(baselineDb);
         assertThat(rig.simulator.powersDbm()).isEqualTo(rig.baselineDbm);
+    }
+
+    @Test
+    void aRollbackAfterASplitLeavesAPairAloneThatTheLastMoveHadBroughtBack() {
+        int harmed = rig.set("policy.limits.max_offset_db", 0).firstToMove();
+        rig.simulator.inject(harmed, CellFault.DROPS_CALLS_ON_CHANGE);
+        rig.cycle();
+        int other = rig.simulator.neighbours(harmed).stream()
+                .filter(cell ->
+                        rig.name(cell).startsWith("C1") != rig.name(harmed).startsWith("C1"))
+                .filter(cell -> rig.simulator.offsetDb(harmed, cell) == 0 && rig.simulator.offsetDb(cell, harmed) == 0)
+                .findFirst()
+                .orElseThrow();
+        Address out = new Address(Lever.OFFSET.parameter(), rig.name(harmed), rig.name(other));
+        try (Store store = Store.existing(rig.config().store())) {
+            store.transact(tables -> {
+                tables.settings(Rig.DOMAIN).save(List.of(broughtBack(out, 1), broughtBack(out.reversed(), -1)));
+                return true;
+            });
+        }
+
+        split().set("policy.limits.max_offset_db", 3);
+        rig.domain = rig.name(harmed).startsWith("C1") ? "east" : "west";
+
+        assertThat(rig.cycle().result()).isEqualTo(CycleRecord.Result.ROLLED_BACK);
+        assertThat(rig.offsetsDb()).isEqualTo(baselineDb);
+    }
+
+    private static Setting broughtBack(Address address, double fromDb) {
+        return new Setting(
+                address, "offset", "dB", false, 0, 0, Change.SAME, fromDb, null, Instant.EPOCH, Setting.LastMove.NONE);
     }
 
     @ParameterizedTest

@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary folder that goes, with all in it, on closing. */
-record Scratch(Path folder) implements AutoCloseable {
-    Scratch() throws IOException {
+public record Scratch(Path folder) implements AutoCloseable {
+    public Scratch() throws IOException {
         this(Files.createTempDirectory("plateau-campaign"));
     }
 

@@ -8,6 +8,7 @@ import dev.plateau.controller.api.ApiJson;
 import dev.plateau.controller.api.CellDocument;
 import dev.plateau.controller.api.ChangeDocument;
 import dev.plateau.controller.api.CycleDocument;
+import dev.plateau.controller.api.LeverValue;
 import dev.plateau.controller.api.RelationDocument;
 import dev.plateau.controller.api.WriteDocument;
 import dev.plateau.controller.domain.CycleRecord;
@@ -67,8 +68,12 @@ final class Listing {
         for (ChangeDocument change : changes) {
             change.levers().stream()
                     .filter(move -> move.from() != move.to())
-                    .forEach(move ->
-                            table.row(change.cell(), move.lever(), value(move.from()), value(move.to()), move.unit()));
+                    .forEach(move -> table.row(
+                            change.cell(),
+                            move.lever(),
+                            LeverValue.text(move.lever(), move.from()),
+                            LeverValue.text(move.lever(), move.to()),
+                            LeverValue.unitOfText(move.lever(), move.unit())));
         }
         lines.addAll(table.lines());
     }
@@ -78,15 +83,17 @@ final class Listing {
         subject = new Named(cell.name(), cell, relations);
         cell.levers()
                 .forEach(lever -> line(
-                        "%s has %s %s %s; its baseline is %s %4$s.",
-                        cell.name(), lever.lever(), value(lever.value()), lever.unit(), value(lever.baseline())));
+                        "%s has %s %s; its baseline is %s.",
+                        cell.name(),
+                        lever.lever(),
+                        LeverValue.withUnit(lever.lever(), lever.value(), lever.unit()),
+                        LeverValue.withUnit(lever.lever(), lever.baseline(), lever.unit())));
         relations.forEach(relation -> line(
-                "  %s towards %s: %s %s, baseline %s %4$s",
+                "  %s towards %s: %s, baseline %s",
                 relation.lever(),
                 relation.neighbour(),
-                value(relation.value()),
-                relation.unit(),
-                value(relation.baseline())));
+                LeverValue.withUnit(relation.lever(), relation.value(), relation.unit()),
+                LeverValue.withUnit(relation.lever(), relation.baseline(), relation.unit())));
         cell.holds().forEach(hold -> line("  %s by %s: %s", Words.of(hold.kind()), hold.actor(), hold.reason()));
         writes(writes);
     }
@@ -134,9 +141,9 @@ final class Listing {
                     Objects.toString(write.neighbour(), "-"),
                     write.lever(),
                     Words.of(write.purpose()),
-                    value(write.from()),
-                    value(write.to()),
-                    write.unit(),
+                    LeverValue.text(write.lever(), write.from()),
+                    LeverValue.text(write.lever(), write.to()),
+                    LeverValue.unitOfText(write.lever(), write.unit()),
                     Words.of(write.status()),
                     write.detail());
         }
@@ -149,10 +156,6 @@ final class Listing {
 
     private static Instant time(Instant instant) {
         return instant.truncatedTo(ChronoUnit.SECONDS);
-    }
-
-    private static String value(double value) {
-        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.2f", value);
     }
 
     private static String load(@Nullable Double load) {

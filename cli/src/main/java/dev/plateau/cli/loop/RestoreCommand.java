@@ -4,9 +4,11 @@ import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.ran.DurationConverter;
 import dev.plateau.controller.Controller;
+import dev.plateau.controller.api.LeverValue;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.RestoreReport;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.DomainView;
@@ -211,13 +213,15 @@ public final class RestoreCommand extends ConfiguredCommand {
     private void print(String name, RestoreReport.NotBack cell) {
         out().println(Listing.printable(String.format(
                 Locale.ROOT,
-                "  %s %s: %s %s, baseline %.2f %s%s",
+                "  %s %s: %s %s, baseline %s%s",
                 name,
                 cell.cell(),
                 cell.lever(),
-                cell.value() == null ? "unknown" : String.format(Locale.ROOT, "at %.2f %s", cell.value(), cell.unit()),
-                cell.baseline(),
-                cell.unit(),
+                cell.value() == null
+                        ? "unknown"
+                        : (cell.lever().equals(SleepSetting.LEVER.id()) ? "" : "at ")
+                                + LeverValue.withUnit(cell.lever(), cell.value(), cell.unit()),
+                LeverValue.withUnit(cell.lever(), cell.baseline(), cell.unit()),
                 cell.why().isEmpty() ? "" : "; " + cell.why())));
     }
 }

@@ -2,6 +2,7 @@ package dev.plateau.cli.operate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.plateau.cli.report.Aligned;
+import dev.plateau.controller.api.LeverValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -95,9 +96,14 @@ final class StatusText {
                     .forEach(move -> rows.add(List.of(
                             change.path("cell").asText(),
                             move.path("lever").asText(),
-                            number("%.2f", move.path("from")),
-                            number("%.2f", move.path("to")),
-                            move.path("unit").asText())));
+                            LeverValue.text(
+                                    move.path("lever").asText(),
+                                    move.path("from").asDouble(Double.NaN)),
+                            LeverValue.text(
+                                    move.path("lever").asText(), move.path("to").asDouble(Double.NaN)),
+                            LeverValue.unitOfText(
+                                    move.path("lever").asText(),
+                                    move.path("unit").asText()))));
         }
         lines.add("");
         lines.addAll(table(rows));

@@ -5,20 +5,25 @@ import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.store.Cycles;
 import dev.plateau.controller.store.Frame;
-import dev.plateau.model.lever.Lever;
 import dev.plateau.plugin.Place;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link CellStatus}. */
 public record CellDocument(
         String name,
         String adapter,
+        String site,
+        String sector,
+        String carrier,
         List<LeverValue> levers,
         double measuredLoad,
         double predictedLoad,
         boolean offAir,
+        Optional<Instant> asleepUntil,
         @JsonUnwrapped Place place,
         List<Held> holds)
         implements NamedMembers.OfCell {
@@ -45,12 +50,19 @@ public record CellDocument(
     public record Point(
             long cycle, Instant periodEnd, List<LeverValue> levers, double measuredLoad, double predictedLoad)
             implements NamedMembers.OfPoint {
-        public static Point of(Cycles.CellPoint stored) {
+        public static Point of(Cycles.CellPoint stored, Map<String, String> units) {
             Frame.Point point = stored.point();
             return new Point(
                     stored.cycle(),
                     stored.periodEnd(),
-                    List.of(LeverValue.of(Lever.POWER, point.powerDbm(), Double.NaN, point.plannedDbm())),
+                    point.levers().entrySet().stream()
+                            .map(lever -> new LeverValue(
+                                    lever.getKey(),
+                                    units.getOrDefault(lever.getKey(), ""),
+                                    lever.getValue().value(),
+                                    Double.NaN,
+                                    lever.getValue().planned()))
+                            .toList(),
                     point.measuredLoad(),
                     point.predictedLoad());
         }
@@ -58,23 +70,26 @@ public record CellDocument(
 
     public static CellDocument of(CellStatus cell) {
         Frame.Point latest = cell.offAir() ? Frame.Point.UNKNOWN : cell.latest();
-        // A cycle's frame has the power that it planned, even if that was written or is the present one.
         List<LeverValue> levers = cell.levers().stream()
                 .map(own -> new LeverValue(
                         own.lever(),
                         own.unit(),
                         own.value(),
                         own.baseline(),
-                        own.lever().equals(Lever.POWER.id()) ? latest.plannedDbm() : own.planned()))
+                        latest.lever(own.lever()).planned()))
                 .toList();
         return new CellDocument(
                 cell.name(),
                 cell.adapter(),
+                cell.placement().site(),
+                cell.placement().sector(),
+                cell.placement().carrier(),
                 levers,
                 latest.measuredLoad(),
                 latest.predictedLoad(),
                 cell.offAir(),
-                cell.place(),
+                cell.asleepUntil(),
+                cell.placement().place(),
                 cell.holds().stream().map(Held::of).toList());
     }
 }

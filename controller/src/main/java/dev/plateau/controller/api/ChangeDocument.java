@@ -23,8 +23,9 @@ public record ChangeDocument(String cell, List<Move> levers) implements NamedMem
         Map<String, Frame.Point> frame = view.frame(cycle);
         Map<String, Map<String, Move>> byCell = new LinkedHashMap<>();
         for (Change change : changes) {
-            double powerDbm =
-                    frame.getOrDefault(change.cell(), Frame.Point.UNKNOWN).powerDbm();
+            double powerDbm = frame.getOrDefault(change.cell(), Frame.Point.UNKNOWN)
+                    .lever(Lever.POWER.id())
+                    .value();
             byCell.computeIfAbsent(
                             change.cell(),
                             cell -> new LinkedHashMap<>(

@@ -11,6 +11,7 @@ import dev.plateau.controller.domain.RestoreReport;
 import dev.plateau.controller.operate.Alert;
 import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.DomainSummary;
+import dev.plateau.controller.store.Energy;
 import dev.plateau.model.lever.Lever;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,6 +43,8 @@ public record DomainDocument(
         double maxOffsetDb,
         int cells,
         int cellsOffBaseline,
+        int cellsAsleep,
+        Optional<Energy.Total> energy,
         int openWrites,
         Map<Hold.Kind, Long> holds,
         @JsonProperty("data_age_s") Optional<Long> dataAgeSeconds,
@@ -121,6 +124,8 @@ public record DomainDocument(
                 unlessOff(policy.reachOf(Lever.OFFSET.id()).fromBaseline()),
                 status.cells(),
                 status.cellsOffBaseline(),
+                status.cellsAsleep(),
+                summary.energy(),
                 status.openWrites(),
                 holds,
                 summary.dataAge().map(Duration::toSeconds),

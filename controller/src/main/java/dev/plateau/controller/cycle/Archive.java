@@ -1,17 +1,16 @@
 package dev.plateau.controller.cycle;
 
-import com.google.common.collect.Maps;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.decision.Decider;
 import dev.plateau.controller.decision.Decision;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.observe.DomainInventory;
+import dev.plateau.controller.observe.RecordedSource;
 import dev.plateau.controller.plugins.PluginAnswers;
 import dev.plateau.controller.store.Cbor;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
-import dev.plateau.ran.v1.ReadParameterResponse;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,19 +25,10 @@ final class Archive {
     /** Part 0. The other parts are the sources' measurement messages, in order.  */
     record Header(
             DomainState situation,
-            List<Source> sources,
+            List<RecordedSource> sources,
             Replay.Verdict verdict,
             int deciderVersion,
             Map<String, PluginAnswers.Answer> answers) {}
-
-    /** One adapter's survey as protobuf, and how many messages its measurements took. */
-    record Source(
-            String adapter,
-            byte[] capabilities,
-            byte[] inventory,
-            byte[] readings,
-            Map<String, byte[]> parameters,
-            int messages) {}
 
     private final DomainConfig domain;
     private final Store store;
@@ -82,15 +72,10 @@ final class Archive {
     }
 
     private static Header header(Observer.Observed observed, PluginAnswers answers, Decision decision) {
-        List<Source> sources = new ArrayList<>();
+        List<RecordedSource> sources = new ArrayList<>();
         for (DomainInventory.Source source : observed.inventory().sources()) {
-            sources.add(new Source(
-                    source.adapter(),
-                    source.capabilities().toByteArray(),
-                    source.inventory().toByteArray(),
-                    source.readings().toByteArray(),
-                    Maps.transformValues(source.parameters(), ReadParameterResponse::toByteArray),
-                    observed.received().get(sources.size()).size()));
+            sources.add(RecordedSource.of(
+                    source, observed.received().get(sources.size()).size()));
         }
         return new Header(
                 observed.snapshot().state(),

@@ -18,16 +18,28 @@ final class Cycle {
     private final Actuator actuator;
     private final Archive archive;
     private final DayLog days;
+    private final EnergyLog energy;
+    private final HourlyCheck hourly;
     private final RepeatedPeriods repeats = new RepeatedPeriods();
 
     @Inject
-    Cycle(Observer observer, PluginHost plugins, Recorder recorder, Actuator actuator, Archive archive, DayLog days) {
+    Cycle(
+            Observer observer,
+            PluginHost plugins,
+            Recorder recorder,
+            Actuator actuator,
+            Archive archive,
+            DayLog days,
+            EnergyLog energy,
+            HourlyCheck hourly) {
         this.observer = observer;
         this.plugins = plugins;
         this.recorder = recorder;
         this.actuator = actuator;
         this.archive = archive;
         this.days = days;
+        this.energy = energy;
+        this.hourly = hourly;
     }
 
     CycleRecord run(Lease lease, Period period) {
@@ -39,7 +51,11 @@ final class Cycle {
         CycleRecord recorded = recorder.record(lease, observed, decision, startedNanos); // record
         actuator.apply(lease, recorded.number()); // apply, read back
         repeats.note(observed, recorded);
+        if (!recorded.result().writes()) {
+            hourly.run(lease, observed.snapshot()); // verify the slow levers
+        }
         days.keep(lease, observed);
+        energy.keep(lease, observed);
         archive.keep(lease, observed, answers, decision);
         return recorded;
     }

@@ -1,12 +1,14 @@
 package dev.plateau.controller.cycle;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Sets;
 import dev.plateau.controller.config.AdapterConfig;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.LeverName;
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.Placement;
 import dev.plateau.controller.domain.Ruling;
 import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.Sightings;
@@ -25,11 +27,10 @@ import dev.plateau.controller.store.Audit;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.Tables;
-import dev.plateau.plugin.Place;
+import dev.plateau.ran.v1.CellInfo;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +59,7 @@ final class DomainCells {
     private final PluginHost plugins;
     private final Notices notices;
     private final DomainClock clock;
-    private Map<String, Place> storedPlaces = Map.of();
+    private Set<Placement> storedPlaces = Set.of();
     private Set<String> known = Set.of();
     private List<Ruling> reported = List.of();
     private boolean surveyedWhole;
@@ -147,8 +148,7 @@ final class DomainCells {
                         .filter(owner -> owner.name().equals(domain.name()))
                         .isPresent())
                 .toList();
-        Map<String, Place> places = new HashMap<>();
-        own.forEach(entry -> places.put(entry.name(), CellModels.placeOf(entry.info())));
+        Set<Placement> places = new HashSet<>();
         Survey survey = store.transact(lease, tables -> {
             exchange(tables, inventory, own);
             tables.holds(domain.name()).expire(inventory.now());
@@ -164,14 +164,23 @@ final class DomainCells {
                             .map(ManagedCell::name)
                             .filter(cell -> inventory.cell(cell).orElseThrow().isOffAir() && !asleep.contains(cell))
                             .toList()));
-            if (!places.equals(storedPlaces)) {
-                tables.documents(domain.name()).savePlaces(places);
-            }
+            members.forEach(cell -> places.add(
+                    placementOf(inventory.cell(cell.name()).orElseThrow().info())));
+            tables.cells(domain.name()).place(Sets.difference(places, storedPlaces));
             return new Survey(inventory, members, settings);
         });
         storedPlaces = places;
         surveyedWhole |= sources.size() == adapters.all().size();
         return survey;
+    }
+
+    private static Placement placementOf(CellInfo info) {
+        return new Placement(
+                info.getCellId(),
+                AdapterClient.shortened(info.getSite()),
+                AdapterClient.shortened(info.getSector()),
+                AdapterClient.shortened(info.getCarrier()),
+                CellModels.placeOf(info));
     }
 
     /** Whichever of two domains surveys first passes a cell between them, before either has used a period without it. */

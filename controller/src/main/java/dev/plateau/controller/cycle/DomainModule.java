@@ -45,6 +45,8 @@ public final class DomainModule extends AbstractModule {
         bind(Approvals.class).in(Singleton.class);
         bind(Restorer.class).in(Singleton.class);
         bind(Waker.class).in(Singleton.class);
+        bind(EnergyLog.class).in(Singleton.class);
+        bind(HourlyCheck.class).in(Singleton.class);
         bind(Archive.class).in(Singleton.class);
         bind(DayLog.class).in(Singleton.class);
         bind(DomainClock.class).in(Singleton.class);

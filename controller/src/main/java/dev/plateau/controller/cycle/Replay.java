@@ -11,16 +11,13 @@ import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
 import dev.plateau.controller.observe.DomainInventory;
 import dev.plateau.controller.observe.Observation;
+import dev.plateau.controller.observe.RecordedSource;
 import dev.plateau.controller.plugins.PluginAnswers;
 import dev.plateau.controller.plugins.PluginHost;
 import dev.plateau.controller.store.Cbor;
 import dev.plateau.controller.store.Store;
 import dev.plateau.controller.store.StoredMemory;
-import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
-import dev.plateau.ran.v1.ListCellsResponse;
-import dev.plateau.ran.v1.ReadParameterResponse;
-import dev.plateau.ran.v1.ReadPowersResponse;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -28,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,17 +62,8 @@ public record Replay(long cycle, Verdict recorded, Verdict replayed, boolean pla
         List<DomainInventory.Source> sources = new ArrayList<>();
         List<Iterator<GetMeasurementsResponse>> streams = new ArrayList<>();
         try {
-            for (Archive.Source source : header.sources()) {
-                Map<String, ReadParameterResponse> parameters = new TreeMap<>();
-                for (Map.Entry<String, byte[]> parameter : source.parameters().entrySet()) {
-                    parameters.put(parameter.getKey(), ReadParameterResponse.parseFrom(parameter.getValue()));
-                }
-                sources.add(new DomainInventory.Source(
-                        source.adapter(),
-                        Capabilities.parseFrom(source.capabilities()),
-                        ListCellsResponse.parseFrom(source.inventory()),
-                        ReadPowersResponse.parseFrom(source.readings()),
-                        parameters));
+            for (RecordedSource source : header.sources()) {
+                sources.add(source.parse());
                 List<GetMeasurementsResponse> messages = new ArrayList<>();
                 while (messages.size() < source.messages()) {
                     messages.add(GetMeasurementsResponse.parseFrom(parts.next()));

@@ -83,6 +83,12 @@ final class SettingsReview {
                 }
             }
         }
+        for (Setting setting : List.copyOf(all.values())) {
+            if (names.contains(setting.cell()) && wouldRollBackAlone(setting, all)) {
+                all.put(setting.address(), setting.verified());
+                changed.add(setting.verified());
+            }
+        }
         tables.settings(domain).save(changed);
         notices.place(tables, List.copyOf(yields.values()));
         all.values().stream()
@@ -178,6 +184,12 @@ final class SettingsReview {
                 "the baseline of " + setting.inWords() + ", " + setting.baseline() + " " + setting.unit() + ", is now "
                         + actual + " " + setting.unit());
         return setting.restarted(actual, actual, now);
+    }
+
+    /** A pair's last move cannot be undone once its other direction is no longer the domain's. */
+    private static boolean wouldRollBackAlone(Setting setting, Map<Address, Setting> all) {
+        Setting back = all.get(setting.address().reversed());
+        return setting.isOfRelation() && setting.fallback() != null && (back == null || back.fallback() == null);
     }
 
     /** Whether the other direction is no longer the domain's: someone set it, it is gone, or its cell has changed domain. */

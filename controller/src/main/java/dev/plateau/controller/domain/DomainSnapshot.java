@@ -107,6 +107,15 @@ public final class DomainSnapshot implements Snapshot {
         return new DomainSnapshot(state, settings, memory, heard, described, samples, quality, higherIsBetter);
     }
 
+    /** The same period, with another in place of the previous one. */
+    public DomainSnapshot comparedWith(Map<String, DomainMemory.Entry> earlier) {
+        List<ObservedCell> compared = cells.stream()
+                .map(cell -> cell.after(earlier.getOrDefault(cell.name(), DomainMemory.Entry.NONE)
+                        .measurement()))
+                .toList();
+        return new DomainSnapshot(state, settings, memory, compared, described, samples(), quality, higherIsBetter);
+    }
+
     public DomainState state() {
         return state;
     }

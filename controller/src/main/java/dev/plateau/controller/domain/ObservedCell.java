@@ -92,6 +92,21 @@ public record ObservedCell(
                         && measurement.kpis().equals(before.kpis()));
     }
 
+    ObservedCell after(Measurement earlier) {
+        return new ObservedCell(
+                index,
+                listing,
+                managed,
+                marks,
+                whyUnusable,
+                levers,
+                referenceSignalDbm,
+                measurement,
+                levelsDbm,
+                borders,
+                new DomainMemory.Entry(earlier, Double.NaN, remembered.borders()));
+    }
+
     ObservedCell withSamples(Network network) {
         Supplier<double[]> levels = () -> {
             DoubleStream.Builder heard = DoubleStream.builder();

@@ -1,6 +1,8 @@
 package dev.plateau.controller.operate;
 
+import com.google.common.collect.Maps;
 import dev.plateau.controller.config.CellNames;
+import dev.plateau.controller.domain.Placement;
 import dev.plateau.controller.store.Tables;
 import dev.plateau.plugin.Place;
 import java.util.List;
@@ -23,7 +25,7 @@ final class CellSelection {
     CellSelection(Tables tables, String domain) {
         this.domain = domain;
         known = tables.cells(domain).all().keySet();
-        places = tables.documents(domain).places();
+        places = Maps.transformValues(tables.cells(domain).placements(), Placement::place);
     }
 
     /** The names and patterns as they are, then the cells of the sites. */

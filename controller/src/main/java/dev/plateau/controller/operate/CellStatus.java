@@ -2,9 +2,11 @@ package dev.plateau.controller.operate;
 
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.Placement;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.store.Frame;
 import dev.plateau.model.lever.Lever;
-import dev.plateau.plugin.Place;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,11 +21,11 @@ public record CellStatus(
         String adapter,
         List<Standing> levers,
         Frame.Point latest,
-        Place place,
+        Placement placement,
         List<Hold> holds,
         boolean offAir) {
-    /** @param planned what the newest cycle planned and did not write; NaN if nothing */
-    public record Standing(String lever, String unit, double value, double baseline, double planned) {
+    /** One lever of the cell, in its unit. */
+    public record Standing(String lever, String unit, double value, double baseline) {
         public boolean isMoved() {
             return Math.abs(value - baseline) > Change.SAME;
         }
@@ -33,6 +35,14 @@ public record CellStatus(
     public Optional<Standing> lever(Lever lever) {
         return levers.stream()
                 .filter(standing -> standing.lever.equals(lever.id()))
+                .findFirst();
+    }
+
+    /** Empty unless a sleep with an end has been set. */
+    public Optional<Instant> asleepUntil() {
+        return levers.stream()
+                .filter(standing -> standing.lever.equals(SleepSetting.LEVER.id()) && standing.isMoved())
+                .map(standing -> SleepSetting.end(standing.value))
                 .findFirst();
     }
 

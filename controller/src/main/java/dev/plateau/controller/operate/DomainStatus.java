@@ -34,6 +34,7 @@ public record DomainStatus(
         @Nullable String replica,
         int cells,
         int cellsOffBaseline,
+        int cellsAsleep,
         int openWrites,
         List<Hold> holds,
         @Nullable CycleRecord lastCycle,

@@ -4,6 +4,7 @@ import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.store.Energy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -20,6 +21,7 @@ public record DomainSummary(
         DomainStatus status,
         @Nullable CycleRecord measured,
         List<CalendarEntry> calendar,
+        Optional<Energy.Total> energy,
         Instant now) {
     /** A peak from further back than this is not the present one. */
     private static final int RECENT_CYCLES = 5;
@@ -34,6 +36,7 @@ public record DomainSummary(
                         .findFirst()
                         .orElse(null),
                 view.calendar(),
+                view.energy(),
                 view.now());
     }
 

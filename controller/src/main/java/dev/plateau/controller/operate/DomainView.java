@@ -9,11 +9,13 @@ import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.Hold;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.ManagedCell;
+import dev.plateau.controller.domain.Placement;
 import dev.plateau.controller.domain.Proposal;
 import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.Sightings;
 import dev.plateau.controller.domain.WriteRecord;
 import dev.plateau.controller.store.Cycles;
+import dev.plateau.controller.store.Energy;
 import dev.plateau.controller.store.Frame;
 import dev.plateau.controller.store.Lease;
 import dev.plateau.controller.store.Store;
@@ -23,11 +25,11 @@ import dev.plateau.plugin.Place;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -68,6 +70,9 @@ public final class DomainView {
                     lease == null ? null : lease.holder(),
                     tables.cells(name).count(),
                     tables.cells(name).countOffBaseline(),
+                    (int) tables.settings(name).sleeps().stream()
+                            .filter(Setting::isMoved)
+                            .count(),
                     (int) tables.writes(name).open().stream()
                             .filter(write -> !write.notional())
                             .count(),
@@ -122,13 +127,30 @@ public final class DomainView {
 
     /** By lever id. */
     public Map<String, String> units() {
-        return store.read(tables -> tables.settings(name).levers().stream()
-                .collect(Collectors.toMap(Setting::lever, Setting::unit, (first, later) -> first)));
+        return store.read(tables -> tables.settings(name).units());
     }
 
     /** Every cell, in the order first seen, which never changes. */
     public List<CellStatus> cells() {
-        return store.read(tables -> statuses(tables, tables.cells(name).all().values()));
+        return store.read(
+                tables -> statuses(tables, List.copyOf(tables.cells(name).all().values())));
+    }
+
+    /** A page of {@link #cells}, from a slot on. */
+    public Page<CellStatus> cells(long firstSlot, int limit) {
+        return store.read(tables -> {
+            List<ManagedCell> found = tables.cells(name).some(firstSlot, limit + 1);
+            return found.size() <= limit
+                    ? new Page<>(statuses(tables, found), null)
+                    : new Page<>(statuses(tables, found.subList(0, limit)), (long)
+                            found.get(limit).slot());
+        });
+    }
+
+    /** What sleep has saved in the last day's periods; empty unless the policy lets radios sleep, and they have meters. */
+    public Optional<Energy.Total> energy() {
+        return store.read(tables ->
+                tables.energy(name).lastDay(tables.documents(name).progress().lastPeriodEnd()));
     }
 
     public CellStatus cell(String cell) {
@@ -231,27 +253,26 @@ public final class DomainView {
                 .orElseThrow(() -> OperationException.notFound("cell \"" + cell + "\" in " + domain));
     }
 
-    private List<CellStatus> statuses(Tables tables, Collection<ManagedCell> cells) {
+    /** Takes cells in the order of their slots, and reads only what lies between the first and the last. */
+    private List<CellStatus> statuses(Tables tables, List<ManagedCell> cells) {
+        if (cells.isEmpty()) {
+            return List.of();
+        }
+        int firstSlot = cells.get(0).slot();
+        int lastSlot = cells.get(cells.size() - 1).slot();
         Frame frame = tables.cycles(name).frameUpTo(Page.NEWEST);
         Sightings sightings = tables.documents(name).sightings();
-        Map<List<String>, Double> planned = new HashMap<>();
-        tables.cycles(name)
-                .lastOnAPeriod()
-                .ifPresent(last -> tables.cycles(name)
-                        .unwritten(last.number())
-                        .forEach(change -> planned.put(List.of(change.cell(), change.lever()), change.to())));
         Map<String, List<CellStatus.Standing>> levers = new HashMap<>();
-        for (Setting setting : tables.settings(name).levers()) {
+        for (Setting setting : tables.settings(name).levers(firstSlot, lastSlot)) {
             levers.computeIfAbsent(setting.cell(), cell -> new ArrayList<>())
                     .add(new CellStatus.Standing(
                             setting.lever(),
                             setting.unit(),
                             Objects.requireNonNullElse(setting.theirs(), setting.value()),
-                            setting.baseline(),
-                            planned.getOrDefault(List.of(setting.cell(), setting.lever()), Double.NaN)));
+                            setting.baseline()));
         }
         Set<String> offAir = Set.copyOf(sightings.offAir());
-        Map<String, Place> places = tables.documents(name).places();
+        Map<String, Placement> places = tables.cells(name).placements(firstSlot, lastSlot);
         List<Hold> scheduled = CalendarEntry.holds(
                 tables.calendar(name).inForce(tables.documents(name).now(clock)),
                 cells.stream().map(ManagedCell::name).toList());
@@ -265,7 +286,7 @@ public final class DomainView {
                             cell.adapter(),
                             levers.getOrDefault(cell.name(), List.of()),
                             latest,
-                            places.getOrDefault(cell.name(), Place.UNKNOWN),
+                            places.getOrDefault(cell.name(), new Placement(cell.name(), "", "", "", Place.UNKNOWN)),
                             Stream.concat(
                                             holds.getOrDefault(cell.name(), List.of()).stream(),
                                             Hold.configured(domain, cell.name()).stream())

@@ -2,6 +2,8 @@ package dev.plateau.controller.store;
 
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -57,9 +59,11 @@ public final class Cycles {
     /** Takes the changes that the cycle planned or proposed, and did not write. */
     public void addFrame(long cycle, Frame frame, List<Change> unwritten) {
         handle.execute(
-                "INSERT INTO frames (domain, cycle, content, unwritten) VALUES (?, ?, ?, ?)",
+                "INSERT INTO frames (domain, cycle, levers, slot_bytes, content, unwritten) VALUES (?, ?, ?, ?, ?, ?)",
                 domain,
                 cycle,
+                String.join("\n", frame.levers),
+                Frame.slotBytes(frame.levers),
                 frame.bytes(),
                 Cbor.encode(unwritten));
     }
@@ -79,25 +83,24 @@ public final class Cycles {
     /** The frame of this cycle or, if it has none, of the last before it that has; empty if there is none. */
     public Frame frameUpTo(long cycle) {
         return handle.select(
-                        "SELECT content FROM frames WHERE domain = ? AND cycle <= ? ORDER BY cycle DESC LIMIT 1",
+                        "SELECT levers, content FROM frames WHERE domain = ? AND cycle <= ? ORDER BY cycle DESC LIMIT 1",
                         domain,
                         cycle)
-                .mapTo(byte[].class)
+                .map((row, context) -> frame(row))
                 .findOne()
-                .map(Frame::new)
-                .orElse(new Frame(0));
+                .orElse(new Frame(List.of(), 0));
     }
 
     /** One slot of the frames before cycle {@code before}, newest first. */
     public List<CellPoint> points(int slot, long before, int limit) {
         return handle.select("""
-                        SELECT cycle, period_end, substr(content, ?, ?) AS point
+                        SELECT cycle, period_end, levers, substr(content, 1 + ? * slot_bytes, slot_bytes) AS content
                         FROM frames JOIN cycles ON cycles.domain = frames.domain AND number = cycle
-                        WHERE frames.domain = ? AND cycle < ? ORDER BY cycle DESC LIMIT ?""", 1 + slot * Frame.SLOT_BYTES, Frame.SLOT_BYTES, domain, before, limit)
+                        WHERE frames.domain = ? AND cycle < ? ORDER BY cycle DESC LIMIT ?""", slot, domain, before, limit)
                 .map((row, context) -> new CellPoint(
                         row.getLong("cycle"),
                         Instant.ofEpochMilli(row.getLong("period_end")),
-                        new Frame(Objects.requireNonNullElse(row.getBytes("point"), new byte[0])).get(0)))
+                        frame(row).get(0)))
                 .list();
     }
 
@@ -105,5 +108,11 @@ public final class Cycles {
         return handle.select("SELECT * FROM cycles WHERE domain = ? AND " + condition, values)
                 .mapTo(CycleRecord.class)
                 .list();
+    }
+
+    private static Frame frame(ResultSet row) throws SQLException {
+        return new Frame(
+                row.getString("levers").lines().toList(),
+                Objects.requireNonNullElse(row.getBytes("content"), new byte[0]));
     }
 }

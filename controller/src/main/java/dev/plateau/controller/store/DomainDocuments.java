@@ -3,10 +3,8 @@ package dev.plateau.controller.store;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.LoopProgress;
 import dev.plateau.controller.domain.Sightings;
-import dev.plateau.plugin.Place;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
@@ -20,8 +18,6 @@ public final class DomainDocuments {
         this.handle = handle;
         this.domain = domain;
     }
-
-    private record Places(Map<String, Place> byCell) {}
 
     public LoopProgress progress() {
         return get("progress")
@@ -50,16 +46,6 @@ public final class DomainDocuments {
     /** The same, decoded. */
     public DomainMemory remembered() {
         return StoredMemory.decode(memory().orElse(new byte[0]));
-    }
-
-    public Map<String, Place> places() {
-        return get("places")
-                .map(content -> Cbor.decode(content, Places.class).byCell())
-                .orElse(Map.of());
-    }
-
-    public void savePlaces(Map<String, Place> byCell) {
-        put("places", Cbor.encode(new Places(byCell)));
     }
 
     public Sightings sightings() {

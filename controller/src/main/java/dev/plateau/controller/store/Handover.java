@@ -19,10 +19,19 @@ import org.jdbi.v3.core.Handle;
  */
 public final class Handover {
     /** The tables in which a domain has one row. */
-    private static final List<String> DOCUMENTS = List.of("controls", "progress", "memories", "places", "sightings");
+    private static final List<String> DOCUMENTS = List.of("controls", "progress", "memories", "sightings");
 
-    private static final List<String> HISTORY =
-            List.of("cycles", "frames", "writes", "proposals", "replay_parts", "measured_hours", "audit", "calendar");
+    private static final List<String> HISTORY = List.of(
+            "cycles",
+            "frames",
+            "writes",
+            "proposals",
+            "replay_parts",
+            "measured_hours",
+            "like_hours",
+            "energy",
+            "audit",
+            "calendar");
 
     private final Tables tables;
     private final Handle handle;
@@ -87,7 +96,8 @@ public final class Handover {
             tables.proposals(from).withdraw("Cells have passed to " + to + ".");
         }
         if (ends) {
-            DOCUMENTS.forEach(table -> handle.execute("DELETE FROM " + table + " WHERE domain = ?", from));
+            Stream.concat(DOCUMENTS.stream(), Stream.of("like_hours", "energy"))
+                    .forEach(table -> handle.execute("DELETE FROM " + table + " WHERE domain = ?", from));
             handle.execute("UPDATE calendar SET ended = TRUE WHERE domain = ?", from);
         }
         return moved;

@@ -47,6 +47,7 @@ final class OldDocuments {
                 vitals,
                 "expectedLoad",
                 Collections.nCopies(cells, memory.path("foreseenPeak").asDouble()));
+        vitals.remove("offsetDb");
         fill(memory, "week", StoredWeek.of(WeekMemory.EMPTY));
         fill(memory, "course", Course.NONE);
         objects(memory.path("course").path("cells"))

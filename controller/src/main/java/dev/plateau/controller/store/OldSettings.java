@@ -259,19 +259,18 @@ final class OldSettings {
 
     /** A plan that was not written was kept only as the planned powers in its frame. */
     private void keepUnwritten(String domain) {
-        Cycles cycles = new Cycles(handle, domain);
         Collection<ManagedCell> cells = new Cells(handle, domain).all().values();
         for (long cycle : handle.select(
                         "SELECT number FROM cycles WHERE domain = ? AND result IN ('PLANNED', 'PROPOSED')", domain)
                 .mapTo(long.class)
                 .list()) {
-            Frame frame = cycles.frameUpTo(cycle);
+            Frame frame = frameUpTo(domain, cycle);
             List<Change> changes = cells.stream()
                     .map(cell -> new Change(
                             POWER.id(),
                             cell.name(),
-                            frame.get(cell.slot()).powerDbm(),
-                            frame.get(cell.slot()).plannedDbm()))
+                            frame.get(cell.slot()).lever(POWER.id()).value(),
+                            frame.get(cell.slot()).lever(POWER.id()).planned()))
                     .filter(change -> Math.abs(change.to() - change.from()) > 0)
                     .toList();
             handle.execute(
@@ -285,16 +284,28 @@ final class OldSettings {
     /** What someone else set, as it was last seen. */
     private Map<String, Double> theirPowersDbm(String domain) {
         Map<String, Double> seenDbm = new HashMap<>();
-        Frame frame = new Cycles(handle, domain).frameUpTo(Long.MAX_VALUE);
+        Frame frame = frameUpTo(domain, Long.MAX_VALUE);
         new Cells(handle, domain)
                 .all()
-                .forEach(
-                        (name, cell) -> seenDbm.put(name, frame.get(cell.slot()).powerDbm()));
+                .forEach((name, cell) -> seenDbm.put(
+                        name, frame.get(cell.slot()).lever(POWER.id()).value()));
         seenDbm.values().removeIf(powerDbm -> powerDbm.isNaN());
         document("sightings", domain)
                 .path("yieldedDbm")
                 .forEachEntry((name, powerDbm) -> seenDbm.put(name, powerDbm.asDouble()));
         return seenDbm;
+    }
+
+    private Frame frameUpTo(String domain, long cycle) {
+        return new Frame(
+                List.of(POWER.id()),
+                handle.select(
+                                "SELECT content FROM frames WHERE domain = ? AND cycle <= ? ORDER BY cycle DESC LIMIT 1",
+                                domain,
+                                cycle)
+                        .mapTo(byte[].class)
+                        .findOne()
+                        .orElse(new byte[0]));
     }
 
     private JsonNode document(String table, String domain) {

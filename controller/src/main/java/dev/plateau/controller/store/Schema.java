@@ -11,7 +11,7 @@ import org.jdbi.v3.core.statement.StatementException;
 /** Brings a database to the schema that this version of Plateau uses. */
 final class Schema {
     /** The number of the newest migration. */
-    static final int VERSION = 7;
+    static final int VERSION = 9;
 
     /** The tables that hold what is worth copying to another store. */
     static final List<String> TABLES = List.of(
@@ -20,7 +20,6 @@ final class Schema {
             "progress",
             "memories",
             "cells",
-            "places",
             "sightings",
             "holds",
             "cycles",
@@ -30,6 +29,8 @@ final class Schema {
             "proposals",
             "replay_parts",
             "measured_hours",
+            "like_hours",
+            "energy",
             "audit",
             "outbox",
             "calendar");
@@ -58,7 +59,7 @@ final class Schema {
                         .dataSource(database.readers())
                         .locations("classpath:dev/plateau/controller/schema")
                         .placeholders(database.types())
-                        .javaMigrations(new OldRecords())
+                        .javaMigrations(new OldRecords(), new OldPlaces())
                         .load()
                         .migrate();
             } catch (FlywayException e) {

@@ -4,12 +4,17 @@ import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.SleepSetting;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
 /** The settings of the cells that one domain has now, with their baselines. Retention never removes one. */
 public final class StoredSettings {
     static final String OF_DOMAIN = " FROM settings JOIN cells ON cells.id = cell_id WHERE cells.domain = ?";
+
+    /** Lets both databases start from the few settings that are off their baseline. */
+    static final String MOVED = "cells.id IN (SELECT cell_id FROM settings WHERE value <> baseline)";
 
     private static final String INSERT = """
             INSERT INTO settings (cell_id, parameter, neighbour, lever, unit, notional, baseline, value, tolerance, fallback, theirs,
@@ -32,9 +37,16 @@ public final class StoredSettings {
         return select("", domain);
     }
 
-    /** Without those of relations. */
-    public List<Setting> levers() {
-        return select(" AND settings.neighbour = ''", domain);
+    /** Those of the cells from one slot to another, without those of their relations. */
+    public List<Setting> levers(int firstSlot, int lastSlot) {
+        return select(" AND slot BETWEEN ? AND ? AND settings.neighbour = ''", domain, firstSlot, lastSlot);
+    }
+
+    /** By lever id. */
+    public Map<String, String> units() {
+        return handle.select("SELECT DISTINCT lever, unit" + OF_DOMAIN, domain)
+                .map((row, context) -> Map.entry(row.getString("lever"), row.getString("unit")))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (first, later) -> first));
     }
 
     public List<Setting> ofCell(String cell) {
@@ -43,11 +55,14 @@ public final class StoredSettings {
 
     /** The sleeps that have begun, or are being written. */
     public List<Setting> sleeps() {
+        String parameter = SleepSetting.LEVER.parameter();
         return select(
-                " AND parameter = ? AND theirs IS NULL AND (value <> baseline OR cell_id IN"
-                        + " (SELECT cell_id FROM writes WHERE parameter = settings.parameter AND " + Writes.OPEN + "))",
+                " AND parameter = ? AND theirs IS NULL AND cells.id IN (SELECT cell_id FROM settings WHERE value <> baseline AND parameter = ?"
+                        + " UNION SELECT cell_id FROM writes WHERE parameter = ? AND " + Writes.OPEN + ")",
                 domain,
-                SleepSetting.LEVER.parameter());
+                parameter,
+                parameter,
+                parameter);
     }
 
     /** Those of the cells that have an open write. */

@@ -73,6 +73,14 @@ public final class Tables {
         return new MeasuredHours(handle, domain, days);
     }
 
+    public LikeHours likeHours(String domain) {
+        return new LikeHours(handle, domain);
+    }
+
+    public Energy energy(String domain) {
+        return new Energy(handle, domain);
+    }
+
     /** The domains that have baselines, configured or not. */
     public List<String> domainsWithCells() {
         return handle.createQuery("SELECT DISTINCT domain FROM cells ORDER BY domain")

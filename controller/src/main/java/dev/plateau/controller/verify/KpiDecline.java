@@ -35,6 +35,15 @@ record KpiDecline(Map<String, Double> limits, int leastEvents) implements HarmCh
         return domain.higherIsBetter(kpi)
                 .filter(higher -> (higher ? -1 : 1) * (now.value() - before.value()) > limit)
                 .filter(higher -> !isShare || Chance.differ(before.value(), before.events(), now.value(), now.events()))
+                .filter(higher -> !isShare
+                        || new OtherCarriers(cell, domain)
+                                        .riseAmongAll(
+                                                each -> each.previous().kpis().get(kpi),
+                                                each -> each.measurement()
+                                                        .kpis()
+                                                        .get(kpi))
+                                        .stream()
+                                        .allMatch(rise -> (higher ? -rise : rise) > limit))
                 .map(higher ->
                         String.format(Locale.ROOT, "its %s went from %.3f to %.3f", kpi, before.value(), now.value()));
     }

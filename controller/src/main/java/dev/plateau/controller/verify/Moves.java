@@ -1,7 +1,9 @@
 package dev.plateau.controller.verify;
 
 import dev.plateau.controller.domain.Change;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.plugin.CellSnapshot;
+import dev.plateau.plugin.LeverState;
 import dev.plateau.plugin.Snapshot;
 import java.util.stream.Stream;
 
@@ -21,6 +23,13 @@ final class Moves {
                 .anyMatch(near -> (near.movesBorders() && db(near) != 0)
                         || near.levers().values().stream()
                                 .anyMatch(lever -> lever.movesBorders() && lever.value() != lever.previous()));
+    }
+
+    static boolean isAsleep(CellSnapshot cell) {
+        return cell.levers()
+                        .getOrDefault(SleepSetting.LEVER.id(), LeverState.UNKNOWN)
+                        .value()
+                > SleepSetting.AWAKE;
     }
 
     /** How much more traffic the cell has than its last, scaled by a trend, would give. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * A cell lost much of its traffic, beyond the trend of the cells that the move did not touch, and its neighbours did not
+ * A cell lost much of its traffic, beyond the trend of the cells that the move did not touch, and its neighbours, on any carrier, did not
  * pick it up. Users who vanish lower the load, but they are harm and not relief.
  */
 record TrafficLoss(double limit) implements HarmCheck {
@@ -27,11 +27,11 @@ record TrafficLoss(double limit) implements HarmCheck {
                         .mapToDouble(near -> Moves.gainKbps(near, trend))
                         .filter(gain -> gain > 0)
                         .sum()
-                : 0;
+                : new OtherCarriers(cell, domain).unforeseenGainKbps(trend);
         double lost = (-Moves.gainKbps(cell, trend) - handedOverKbps)
                 / (trend * cell.previous().trafficKbps());
-        // A cell that went silent needs no statistics.
-        boolean chance = cell.measurement().trafficKbps() > 0
+        // A cell that went silent needs no statistics, unless it was put to sleep.
+        boolean chance = (cell.measurement().trafficKbps() > 0 || Moves.isAsleep(cell))
                 && lost
                         < Chance.SIGNIFICANT
                                 * WANDER

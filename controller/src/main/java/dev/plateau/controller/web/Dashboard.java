@@ -36,6 +36,7 @@ final class Dashboard {
                         "dashboard/overview.js",
                         "dashboard/state.js",
                         "dashboard/cells.js",
+                        "dashboard/sectors.js",
                         "dashboard/cell.js",
                         "dashboard/actions.js",
                         "dashboard/proposal.js",

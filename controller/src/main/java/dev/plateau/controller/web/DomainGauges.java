@@ -75,6 +75,14 @@ final class DomainGauges {
                 name);
         gauge("cells", "Cells in the domain.", status.cells(), "domain", name);
         gauge("cells.off.baseline", "Cells that the controller has moved.", status.cellsOffBaseline(), "domain", name);
+        gauge("cells.asleep", "Cells that the controller has put to sleep.", status.cellsAsleep(), "domain", name);
+        summary.energy()
+                .ifPresent(energy -> gauge(
+                        "energy.saved.kwh",
+                        "The estimate of what sleep saved in the last day.",
+                        energy.savedKwh(),
+                        "domain",
+                        name));
         gauge("open.writes", "Writes that read-back has not shown yet.", status.openWrites(), "domain", name);
         for (CalendarEntry.Kind kind : CalendarEntry.Kind.values()) {
             gauge(

@@ -13,6 +13,7 @@ import dev.plateau.controller.api.WriteDocument;
 import dev.plateau.controller.config.DomainConfig;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.operate.DomainActions;
 import dev.plateau.controller.operate.DomainSummary;
 import dev.plateau.controller.operate.DomainView;
@@ -22,8 +23,10 @@ import dev.plateau.model.lever.Lever;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** What can be seen of the domains, and done to them. An action answers with the new state of what it acted on. */
 final class DomainRoutes {
@@ -49,9 +52,7 @@ final class DomainRoutes {
                 read(CYCLE, this::cycle),
                 read(CYCLE + "/writes", this::cycleWrites),
                 read(CYCLE + "/offset-writes", this::cycleOffsetWrites),
-                read(
-                        DOMAIN + "/cells",
-                        request -> Paging.list(request, view(request).cells(), CellDocument::of)),
+                read(DOMAIN + "/cells", request -> Paging.ascending(request, view(request)::cells, CellDocument::of)),
                 read(CELL, this::cell),
                 read(CELL + "/history", this::cellHistory),
                 read(CELL + "/writes", this::cellWrites),
@@ -137,10 +138,13 @@ final class DomainRoutes {
     }
 
     private Paging.Answer cellHistory(Context request) {
+        Map<String, String> units = view(request).cell(cellIn(request)).levers().stream()
+                .collect(Collectors.toMap(
+                        CellStatus.Standing::lever, CellStatus.Standing::unit, (first, later) -> first));
         return Paging.history(
                 request,
                 (before, limit) -> view(request).cellHistory(cellIn(request), before, limit),
-                CellDocument.Point::of);
+                point -> CellDocument.Point.of(point, units));
     }
 
     private Paging.Answer cellWrites(Context request) {

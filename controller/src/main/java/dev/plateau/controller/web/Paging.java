@@ -16,12 +16,17 @@ final class Paging {
 
     /** One of the store's paged reads. */
     interface Source<T> {
-        Page<T> fetch(long before, int limit);
+        Page<T> fetch(long cursor, int limit);
     }
 
     /** Of a history, newest first. The cursor is a key, so what is added meanwhile shifts nothing. */
     static <T> Answer history(Context request, Source<T> source, Function<T, ?> document) {
         return page(source.fetch(cursor(request, Page.NEWEST), limit(request)), document);
+    }
+
+    /** Of a list that the store reads in pages, in an order that never changes. */
+    static <T> Answer ascending(Context request, Source<T> source, Function<T, ?> document) {
+        return page(source.fetch(cursor(request, 0), limit(request)), document);
     }
 
     /** Of a list whose order never changes. */

@@ -713,7 +713,7 @@ components:
     Domain:
       type: object
       required: [name, mode, paused, restoring, engaged, stalled, obstacle, replica, now, measured_peak, trigger_load,
-        target_peak, max_offset_db, cells, cells_off_baseline, open_writes, holds, data_age_s, pause, restore, calendar, alerts,
+        target_peak, max_offset_db, cells, cells_off_baseline, cells_asleep, energy, open_writes, holds, data_age_s, pause, restore, calendar, alerts,
         last_cycle, proposal, adapters]
       properties:
         name: {type: string}
@@ -731,6 +731,15 @@ components:
         target_peak: {type: number, format: double, nullable: true}
         cells: {type: integer, format: int64}
         cells_off_baseline: {type: integer, format: int64}
+        cells_asleep: {type: integer, format: int64, description: Those that the controller has put to sleep.}
+        energy:
+          type: object
+          nullable: true
+          description: In the last day's periods. Null unless radios may sleep, and report their energy.
+          required: [used_kwh, saved_kwh]
+          properties:
+            used_kwh: {type: number, format: double}
+            saved_kwh: {type: number, format: double, description: What each sleeping cell drew under the least that it has drawn awake.}
         open_writes: {type: integer, format: int64, description: Writes that read-back has not shown.}
         holds: {$ref: '#/components/schemas/HoldCounts'}
         data_age_s: {type: integer, format: int64, nullable: true, description: Since the loads that are shown were taken in.}
@@ -997,7 +1006,7 @@ components:
         next_cursor: {type: string, nullable: true, description: Null on the last page.}
     Cell:
       type: object
-      required: [name, adapter, levers, baseline_dbm, power_dbm, measured_load, planned_dbm, predicted_load, east_m, north_m,
+      required: [name, adapter, site, sector, carrier, asleep_until, levers, baseline_dbm, power_dbm, measured_load, planned_dbm, predicted_load, east_m, north_m,
         latitude_deg, longitude_deg, azimuth_deg, off_air, offset_db, holds]
       properties:
         name: {type: string}
@@ -1013,7 +1022,11 @@ components:
         latitude_deg: {type: number, format: double, nullable: true}
         longitude_deg: {type: number, format: double, nullable: true}
         azimuth_deg: {type: number, format: double, nullable: true}
-        off_air: {type: boolean}
+        site: {type: string, nullable: true}
+        sector: {type: string, nullable: true, description: The cells of a site that share it are one direction's carriers.}
+        carrier: {type: string, nullable: true}
+        asleep_until: {type: string, format: date-time, nullable: true, description: 'The lever "sleep" has it in seconds since 1970, or 0.'}
+        off_air: {type: boolean, description: Not for a sleep of the controller's.}
         offset_db: {type: integer, format: int64, description: The handover offset that the controller has given it.}
         holds: {type: array, items: {$ref: '#/components/schemas/Hold'}}
     Hold:

@@ -53,7 +53,11 @@ public final class ThreeCells {
     public double[] load = {0.8, 0.3, 0.2};
     public double[] trafficKbps = {32_000, 9_000, 8_000};
     public double[] dropRate = {0.01, 0.01, 0.01};
-    public long connections = 1000;
+    public long[] connections = {1000, 1000, 1000};
+
+    /** Whether C is another carrier of B's sector. */
+    public boolean twoCarriers;
+
     public double edgeRsrpDbm = EDGE_RSRP_DBM;
     public double neighbourRsrpDbm = -103;
     public double stepDb;
@@ -97,6 +101,9 @@ public final class ThreeCells {
             inventory
                     .addCellsBuilder()
                     .setCellId(name)
+                    .setCarrier(twoCarriers && cell == 2 ? "high" : "")
+                    .setSite(twoCarriers && cell > 0 ? "mast" : "")
+                    .setSector(twoCarriers && cell > 0 ? "1" : "")
                     .setPrbs(100)
                     .setPrbBandwidthKhz(180)
                     .setKnob(Knob.newBuilder()
@@ -115,7 +122,7 @@ public final class ThreeCells {
                     .addKpis(Kpi.newBuilder()
                             .setName("drop_rate")
                             .setValue(dropRate[cell])
-                            .setEventCount(connections));
+                            .setEventCount(connections[cell]));
             cells.add(new ManagedCell(name, cell, "ran"));
             settings.add(new Setting(
                     Address.of("power", name),

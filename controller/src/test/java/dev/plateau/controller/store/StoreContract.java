@@ -166,12 +166,13 @@ abstract class StoreContract {
 
     @Test
     void readsOneCellOutOfFramesOfAnySize() {
-        Frame.Point point = new Frame.Point(43, 0.5, 41, Double.NaN);
-        Frame grown = new Frame(3);
+        Frame.Point point =
+                new Frame.Point(Map.of("power", new Frame.Step(43, 41), "tilt", new Frame.Step(4, 5)), 0.5, Double.NaN);
+        Frame grown = new Frame(List.of("power", "offset", "tilt"), 3);
         grown.put(2, point);
         store.write(lease, tables -> {
             tables.cycles(CITY).add(cycle(1));
-            tables.cycles(CITY).addFrame(1, new Frame(1), List.of());
+            tables.cycles(CITY).addFrame(1, new Frame(List.of("power"), 1), List.of());
             tables.cycles(CITY).add(cycle(2));
             tables.cycles(CITY).addFrame(2, grown, List.of());
 

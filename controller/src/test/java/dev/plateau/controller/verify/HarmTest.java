@@ -111,6 +111,33 @@ class HarmTest {
     }
 
     @Test
+    void trafficThatWentToAnotherCarrierIsNotLostEvenIfNobodyForesawIt() {
+        row.twoCarriers = true;
+        row.trafficKbps[1] -= 7_200;
+        row.load[1] = 0.1;
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: it lost 80% of its traffic");
+
+        row.trafficKbps[2] += 7_000;
+        assertThat(harm()).as("the other carrier's load is as foreseen").isPresent();
+
+        row.load[2] = 0.4;
+        assertThat(harm()).isEmpty();
+    }
+
+    @Test
+    void aCarrierThatOnlyLostItsBestUsersToAnotherHasNoWorseKpi() {
+        row.twoCarriers = true;
+        // B's ten drops are now of a tenth of the connections, and C has the rest with none more.
+        row.connections = new long[] {1000, 100, 1900};
+        row.dropRate[1] = 0.1;
+        row.dropRate[2] = 10 / 1900.0;
+        assertThat(harm()).isEmpty();
+
+        row.dropRate[1] = 0.2;
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: its drop_rate went from 0.010 to 0.200");
+    }
+
+    @Test
     void usersFallingUnderTheCoverageFloorAreHarm() {
         row.edgeRsrpDbm = -116;
 
@@ -122,7 +149,7 @@ class HarmTest {
         row.dropRate[2] = 0.1;
         assertThat(harm().orElseThrow().finding().reason()).contains("C: its drop_rate went from 0.010 to 0.100");
 
-        row.connections = 10;
+        row.connections[2] = 10;
         assertThat(harm()).isEmpty();
     }
 

@@ -6,7 +6,7 @@ const RELEASE_EFFECTS = {
   excluded: () => "Plans may move the cell again.",
   quarantined: () => "Plans may move the cell again, and repeat the harm or the failure if its cause remains.",
   yielded: (cell) =>
-    cell.levers
+    dialsOf(cell)
       .filter(isOff)
       .map(({ lever, unit, value, baseline }) => `Its present ${lever}, ${withUnit(amount(value), unit)}, replaces its baseline of ${withUnit(amount(baseline), unit)} for good. `)
       .join("") + "Plans may move it again, from what it has now. To keep the baseline, restore with the yielded cells instead.",
@@ -18,7 +18,7 @@ const WRITING_CYCLES = 5;
 /** The writes of one cycle and lever that ended alike, in one row. */
 function writesRow(key, writes) {
   const [{ status, lever, unit, cycle, purpose, detail, intended_at: at }] = writes;
-  const move = ({ from, to, neighbour }) => withUnit(`${amount(from)} → ${amount(to)}`, unit) + (neighbour ? ` towards ${neighbour}` : "");
+  const move = (write) => withUnit(moveText(write).replace("\u00a0", " "), isSleep(write) ? "" : unit) + (write.neighbour ? ` towards ${write.neighbour}` : "");
   const heading = [badge(phrase(status), WRITE_TONES[status] ?? "busy"), ` ${phrase(lever)}, cycle ${cycle} (${purpose}): ${writes.map(move).join(", ")}`];
   return row(key, heading, detail, at);
 }
@@ -95,7 +95,8 @@ class CellDialog {
     render(
       byId("cell-figures"),
       cell.off_air ? figure("Load", "Off air", "it carries nothing", "warn") : figure("Load", fixed(3)(cell.measured_load), `predicted ${fixed(3)(cell.predicted_load)}`),
-      ...cell.levers.map((setting) => {
+      ...(cell.asleep_until ? [figure("Sleep", "Asleep", `until ${timeOf(cell.asleep_until)}`)] : []),
+      ...dialsOf(cell).map((setting) => {
         const { lever, unit, value, baseline } = setting;
         const note = isOff(setting) ? `${withUnit(signed(offBaseline(setting)), stepUnit(unit))} from its baseline of ${amount(baseline)}` : baseline == null ? "" : "at its baseline";
         return figure(phrase(lever), withUnit(amount(value), unit), note);

@@ -4,7 +4,7 @@ const WALL_LOAD_RAMP = [[32, 58, 110], [30, 130, 175], [52, 200, 160], [250, 204
 const WALL_CHANGE_RAMP = [[125, 215, 255], [50, 120, 200], [48, 60, 82], [200, 125, 45], [255, 205, 110]];
 
 const isHeld = (cell, kind) => cell.holds.some((hold) => hold.kind === kind);
-const statusOf = (cell) => [...(cell.off_air ? ["Off air"] : []), ...new Set(cell.holds.map((hold) => phrase(hold.kind)))].join(", ");
+const statusOf = (cell) => [...(cell.off_air ? ["Off air"] : []), ...(cell.asleep_until ? [phrase(sleepText(cell.asleep_until))] : []), ...new Set(cell.holds.map((hold) => phrase(hold.kind)))].join(", ");
 const descending = (values) => ascending(values.filter((value) => value != null)).reverse();
 
 /** For cells without positions: rows, in the adapter's order. */
@@ -48,7 +48,7 @@ class CellViews {
   show(domain, cells) {
     const column = (key) => cells.map((cell) => cell[key]);
     this.cells = cells;
-    this.levers = leversAmong(cells.flatMap((cell) => cell.levers));
+    this.levers = leversAmong(cells.flatMap(dialsOf));
     this.table.setColumns(cellColumns(this.levers, cells));
     this.table.fill(cells);
     const loads = [column("measured_load"), column("predicted_load")].map(descending);
@@ -70,7 +70,7 @@ class CellViews {
 
   describe(cell) {
     const load = `load ${fixed(3)(cell.measured_load)}, predicted ${fixed(3)(cell.predicted_load)}`;
-    const settings = cell.levers.map((setting) => `${setting.lever} ${withUnit(amount(setting.value), setting.unit)}${setting.baseline ? ` (${signed(offBaseline(setting))})` : ""}`);
+    const settings = dialsOf(cell).map((setting) => `${setting.lever} ${withUnit(amount(setting.value), setting.unit)}${setting.baseline ? ` (${signed(offBaseline(setting))})` : ""}`);
     return [cell.name, load, ...settings, statusOf(cell)].join("\n").trim();
   }
 }

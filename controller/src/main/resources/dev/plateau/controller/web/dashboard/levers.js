@@ -1,4 +1,4 @@
-// A cell's levers, as the API lists them. The pages name none of them.
+// A cell's levers, as the API lists them. The pages name only sleep, whose value is a time.
 
 const SAME_VALUE = 0.005;
 
@@ -19,3 +19,9 @@ const isMove = ({ from, to }) => Math.abs(to - from) > SAME_VALUE;
 
 /** One of these entries for each lever among them. */
 const leversAmong = (entries) => [...new Map(entries.map((entry) => [entry.lever, entry])).values()];
+
+const isSleep = ({ lever }) => lever === "sleep";
+const sleepText = (until) => (until ? `asleep until ${timeOf(until)}` : "awake");
+/** Those that are amounts. */
+const dialsOf = (owner) => owner.levers.filter((setting) => !isSleep(setting));
+const moveText = (move) => (isSleep(move) ? [move.from, move.to].map((end) => sleepText(1000 * end)) : [move.from, move.to].map(amount)).join("\u00a0→ ");

@@ -17,6 +17,7 @@ class Page {
   proposal = new ProposalView(this);
   calendar = new CalendarView(this);
   cellViews = new CellViews((name) => this.openCell(name));
+  sectors = new SectorView((name) => this.openCell(name));
 
   constructor() {
     for (const choice of byId("spans").children) {
@@ -139,6 +140,7 @@ class Page {
     showFigures(domain, cycles, cells);
     this.history.show(domain, cycles);
     this.cellViews.show(domain, cells);
+    this.sectors.show(cells);
   }
 
   /** A reload of the configuration can change a token's role at any time. */

@@ -11,7 +11,8 @@ const phrase = (word) => word[0].toUpperCase() + word.slice(1).replaceAll("-", "
 const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
 const badge = (text, tone) => element("span", { className: `badge ${tone}` }, text);
 // An operator's restore is a cycle without a period.
-const resultOf = (cycle) => (cycle.result === "restored" && cycle.period_end ? "Outage cover" : null) ?? RESULT_NAMES[cycle.result] ?? phrase(cycle.result);
+const restoreOf = (cycle) => (cycle.reason.startsWith("Waking") ? "Wake" : cycle.period_end ? "Outage cover" : null);
+const resultOf = (cycle) => (cycle.result === "restored" ? restoreOf(cycle) : null) ?? RESULT_NAMES[cycle.result] ?? phrase(cycle.result);
 const resultBadge = (cycle) => badge(resultOf(cycle), RESULT_TONES[cycle.result] ?? "calm");
 // A move that passed verification is recorded as a ruling, but limits nothing.
 const rulingBadge = (ruling) => (ruling.veto ? badge("Veto", "bad") : ruling.guard === "verified" ? "" : badge("Limit", "warn"));
@@ -59,13 +60,25 @@ function offBaselineFigure(domain, cells) {
   const [theirs, ours] = [true, false].map((yielded) => cells.filter((cell) => cell.levers.some(isOff) && isHeld(cell, "yielded") === yielded));
   const byLever = Map.groupBy(ours.flatMap((cell) => cell.levers.filter(isOff)), ({ lever }) => lever);
   const notes = [
-    ...[...byLever].map(([lever, moved]) => [moved.length, `in ${lever}`]),
+    ...[...byLever].map(([lever, moved]) => [moved.length, isSleep({ lever }) ? "asleep" : `in ${lever}`]),
     [domain.cells_off_baseline - ours.length, "only in their relations"],
     [theirs.length, "set by someone else"],
     [domain.open_writes, `${domain.open_writes === 1 ? "write" : "writes"} not yet read back`],
   ];
   const note = notes.filter(([number]) => number > 0).map(([number, text]) => `${count(number)} ${text}`);
   return figure("Off baseline", count(domain.cells_off_baseline + theirs.length), note.join(", ") || "no write outstanding");
+}
+
+/** Only where radios may sleep. */
+function sleepFigures({ cells_asleep: asleep, energy }, cells) {
+  const able = cells.filter((cell) => cell.levers.some(isSleep)).length;
+  if (able === 0) {
+    return [];
+  }
+  const saved = energy
+    ? [`${fixed(1)(energy.saved_kwh)} kWh`, `about ${percent(1)(energy.saved_kwh / (energy.used_kwh + energy.saved_kwh))} in the last day`, energy.saved_kwh > 0 ? "good" : ""]
+    : ["–", "no cell reports its energy"];
+  return [figure("Asleep", count(asleep), `of ${plural(able, "cell")} that can sleep`), figure("Energy saved", ...saved)];
 }
 
 /** The figures of load all come from one cycle, the newest that had a period. */
@@ -91,6 +104,7 @@ function showFigures(domain, cycles, cells) {
       : figure("Predicted peak", fixed(3)(cycle?.predicted_peak), cycle?.cells_changed ? `under the plan of cycle ${cycle.number}` : "at that period's settings"),
     figure("Busy cells", reporting.length ? count(busy) : "–", `at ${busyLoad} or more` + (unknown ? `; ${count(unknown)} unknown` : `, of ${count(cells.length)}`), busy ? "warn" : ""),
     offBaselineFigure(domain, cells),
+    ...sleepFigures(domain, cells),
     figure("On hold", count(held.length), holds.join(", ") || "no cell is held", holding("quarantined") ? "bad" : ""),
     figure("Cycle", cycles.length ? count(cycles[0].number) : "–", cycle ? `decided in ${count(cycle.duration_ms)} ms` : "no period yet"),
   );

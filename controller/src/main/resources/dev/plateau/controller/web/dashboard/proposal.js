@@ -8,9 +8,9 @@ const peakChange = (proposal) => `${fixed(3)(proposal.peak_before)} → ${fixed(
 function moveColumn({ lever, unit }) {
   const moveOf = (change) => change.levers.find((move) => move.lever === lever && isMove(move));
   return {
-    label: leverTitle(lever, unit),
+    label: leverTitle(lever, isSleep({ lever }) ? "" : unit),
     of: (change) => moveOf(change) && moveOf(change).to - moveOf(change).from,
-    format: (step, change) => (step == null ? "" : `${amount(moveOf(change).from)}\u00a0→ ${amount(moveOf(change).to)}`),
+    format: (step, change) => (step == null ? "" : moveText(moveOf(change))),
   };
 }
 
@@ -67,7 +67,7 @@ class ProposalView {
   async approveRange({ name, proposal }) {
     const [{ changes }, cells] = await Promise.all([read(path`domains/${name}/proposals/${proposal.number}`), readAll(path`domains/${name}/cells`)]);
     const byName = new Map(cells.map((cell) => [cell.name, cell]));
-    const reaches = changes.flatMap((change) => change.levers.filter(isMove).map(({ lever, unit, to }) => ({ lever, unit, reach: to - (leverOf(byName.get(change.cell), lever)?.baseline ?? 0) })));
+    const reaches = changes.flatMap((change) => dialsOf(change).filter(isMove).map(({ lever, unit, to }) => ({ lever, unit, reach: to - (leverOf(byName.get(change.cell), lever)?.baseline ?? 0) })));
     const ranges = leversAmong(reaches).map(({ lever, unit }) => {
       const furthest = (sign) => Math.max(0, Math.ceil(greatest(reaches.filter((other) => other.lever === lever).map(({ reach }) => sign * reach)) - SAME_VALUE));
       return { lever, unit, under: furthest(-1), over: furthest(1) };

@@ -4,7 +4,7 @@ const ALERT_TONES = { critical: "bad", warning: "warn", info: "busy" };
 const ALERT_STATES = {
   failing: "Failing",
   "not-running": "Not running",
-  "undo-owed": "Rollback owed",
+  "undo-owed": "Rollback or wake owed",
   "not-restored": "Not restored",
   "adapter-down": "Adapter down",
   stalled: "Stalled",
@@ -112,7 +112,7 @@ function showBanners(domain, page) {
   if (domain.paused && !domain.restoring) {
     const who = pause ? `Paused by ${pause.actor} at ${timeOf(pause.since)}${pause.reason ? `: ${pause.reason}` : ""}.` : "Paused.";
     const explain = page.mayAct && !pause?.reason ? [button("Give a reason", () => page.controls.explainPause(domain))] : [];
-    banners.push(banner("pause", "warn", who, "Nothing is written, not even a rollback, until the domain is resumed.", ...explain));
+    banners.push(banner("pause", "warn", who, "Nothing but a wake is written, not even a rollback, until the domain is resumed.", ...explain));
   }
   render(byId("banners"), ...banners);
 }
