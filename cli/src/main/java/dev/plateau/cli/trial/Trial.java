@@ -1,5 +1,7 @@
 package dev.plateau.cli.trial;
 
+import dev.plateau.model.calibration.CalibrationOptions;
+import java.util.OptionalDouble;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
@@ -14,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -30,8 +33,9 @@ public final class Trial {
      *
      * @param during what truly happened in the period
      * @param peak the true peak after the cycle's writes
+     * @param shownGain the fall of the peak from the baseline's, as the dashboard would show it
      */
-    public record Cycle(Truth during, double peak, int writes, CycleRecord.Result result, String reason) {}
+    public record Cycle(Truth during, double peak, int writes, CycleRecord.Result result, String reason, OptionalDouble shownGain) {}
 
     /** Runs this many periods, with a store that lasts as long as the trial. */
     public static List<Cycle> run(Simulator simulator, TrialPolicy policy, int cycles) throws IOException {
@@ -47,7 +51,7 @@ public final class Trial {
                         simulator.truth().peak(),
                         record.map(CycleRecord::writes).orElse(0),
                         record.map(CycleRecord::result).orElse(CycleRecord.Result.HELD),
-                        record.map(CycleRecord::reason).orElse("Nothing new to act on.")));
+                        record.map(CycleRecord::reason).orElse("Nothing new to act on."), record.map(Trial::shownGain).orElse(OptionalDouble.empty())));
             }
             return history;
         } finally {
@@ -57,12 +61,29 @@ public final class Trial {
 
     /** The same periods with nobody in control. A simulator of the same seed has the same traffic and outages. */
     public static List<Cycle> uncontrolled(Simulator simulator, int cycles) {
+        return under(simulator, loads -> 0, cycles);
+    }
+
+    /** The same periods under the usual rules for thresholds and offsets, and if asked, for sleep at night. */
+    public static List<Cycle> underRules(Simulator simulator, boolean withSleep, int cycles) {
+        return under(simulator, new UsualRules(simulator, withSleep)::act, cycles);
+    }
+
+    private static List<Cycle> under(Simulator simulator, ToIntFunction<double[]> rule, int cycles) {
         List<Cycle> history = new ArrayList<>();
         while (history.size() < cycles) {
             Truth during = simulator.advance();
-            history.add(new Cycle(during, simulator.truth().peak(), 0, CycleRecord.Result.HELD, "No control."));
+            int writes = rule.applyAsInt(during.loads());
+            history.add(new Cycle(during, simulator.truth().peak(), writes, writes > 0 ? CycleRecord.Result.MOVED : CycleRecord.Result.HELD, "No controller.", OptionalDouble.empty()));
         }
         return history;
+    }
+
+    /** There is none while a counter is full. */
+    private static OptionalDouble shownGain(CycleRecord cycle) {
+        Double measured = cycle.measuredPeak();
+        Double baseline = cycle.baselinePeak();
+        return measured == null || baseline == null || measured >= CalibrationOptions.DEFAULT_FULL_LOAD ? OptionalDouble.empty() : OptionalDouble.of(1 - measured / baseline);
     }
 
     private static Config config(Simulator simulator, AdapterServer server, TrialPolicy policy, Path folder) {

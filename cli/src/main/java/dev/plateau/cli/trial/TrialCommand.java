@@ -1,5 +1,10 @@
 package dev.plateau.cli.trial;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import dev.plateau.model.lever.Lever;
+import dev.plateau.controller.config.Policy;
 import dev.plateau.casefile.Case;
 import dev.plateau.casefile.PlanFile;
 import dev.plateau.cli.CaseArgument;
@@ -7,6 +12,8 @@ import dev.plateau.cli.CommandException;
 import dev.plateau.cli.Json;
 import dev.plateau.cli.ran.RealismOptions;
 import dev.plateau.model.Cell;
+import dev.plateau.casefile.table.Spelling;
+import dev.plateau.controller.lever.Levers;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.ran.v1.KnobEffect;
@@ -96,8 +103,13 @@ public final class TrialCommand implements Callable<Integer> {
             description = "Also move each cell's handover offset, by up to this much. Default: 0.")
     private double maxOffsetDb;
 
-    @Mixin
-    private RealismOptions realismOptions = new RealismOptions();
+    @Option(names = "--levers", split = ",", paramLabel = "NAME", description = "What may move: power, offset, threshold, tilt. Default: power; on whole sites with --live-policy, all four.")
+    private @Nullable List<String> leverNames;
+
+    @Option(names = "--sleep", description = "Also put radios to sleep while they are not needed. It needs --live-policy.")
+    private boolean sleep;
+
+    @Mixin private RealismOptions realismOptions = new RealismOptions();
 
     @Override
     public Integer call() throws IOException {
@@ -120,21 +132,23 @@ public final class TrialCommand implements Callable<Integer> {
         boolean predicted = input.files()
                 .filter(files -> files.levels() == Case.Levels.PREDICTED)
                 .isPresent();
-        Simulator.Builder simulators =
-                Simulator.builder(network).realism(realism).seed(seed);
+        Simulator.Builder simulators = input.simulator(network).realism(realism).seed(seed);
+        boolean ofSites = Arrays.stream(simulators.build().truth().watts()).allMatch(Double::isFinite);
+        List<String> levers = levers(ofSites);
+        policy.levers(levers);
         List<Trial.Cycle> uncontrolled = Trial.uncontrolled(simulators.build(), count);
         Simulator simulator = simulators.build();
         Truth before = simulator.truth();
-        boolean steady = uncontrolled.stream()
+        boolean steady = !ofSites && !levers.contains(Lever.OFFSET.id()) && uncontrolled.stream()
                 .allMatch(cycle -> Math.abs(cycle.peak() - before.peak()) <= SAME_PEAK * before.peak());
         OptionalDouble optimum = steady ? optimum(simulator, before) : OptionalDouble.empty();
-        TrialReport report = new TrialReport(before.peak(), optimum, Trial.run(simulator, policy, count), uncontrolled);
+        TrialReport report = new TrialReport(before.peak(), optimum, Trial.run(simulator, policy, count), uncontrolled, ofSites ? Trial.underRules(simulators.build(), sleep, count) : List.of());
 
         if (planFile != null) {
             PlanFile.write(
                     planFile,
                     network.cells(),
-                    Settings.of(simulator.powersDbm(), CellOffsets.inForce(simulator, maxOffsetDb)),
+                    inForce(simulator, levers),
                     before.loads(),
                     simulator.truth().loads(),
                     predicted);
@@ -144,6 +158,41 @@ public final class TrialCommand implements Callable<Integer> {
                 .getOut()
                 .println(json ? Json.of(report.document(predicted)) : mark + report.summary(days != null));
         return 0;
+    }
+
+    /** The names for the policy. */
+    private List<String> levers(boolean ofSites) {
+        List<String> known = Lever.OF_PLANS.stream().map(Lever::id).toList();
+        List<String> names = new ArrayList<>(leverNames != null ? leverNames : ofSites && livePolicy ? known : List.of(Lever.POWER.id()));
+        for (String name : names) {
+            if (!known.contains(name)) {
+                throw new CommandException("--levers: no lever is called " + Spelling.printable(name) + Spelling.didYouMean(name, known));
+            }
+        }
+        if (maxOffsetDb > 0 && !names.contains(Lever.OFFSET.id())) {
+            names.add(Lever.OFFSET.id());
+        }
+        if (sleep) {
+            if (!livePolicy) {
+                throw new CommandException("--sleep follows the forecast, so it needs --live-policy");
+            }
+            names.add(Policy.SLEEP);
+        }
+        if (!ofSites && (sleep || Levers.OF_SITES.stream().map(Lever::id).anyMatch(names::contains))) {
+            throw new CommandException("only the scenario \"sites\" simulates thresholds, tilts and sleep");
+        }
+        return names;
+    }
+
+    private Settings inForce(Simulator simulator, List<String> levers) {
+        double mostOffsetDb = maxOffsetDb > 0 || !levers.contains(Lever.OFFSET.id()) ? maxOffsetDb : Policy.USUAL_OFFSET_DB;
+        Settings settings = Settings.of(simulator.powersDbm(), CellOffsets.inForce(simulator, mostOffsetDb));
+        for (Lever lever : Levers.OF_SITES) {
+            if (levers.contains(lever.id())) {
+                settings = settings.with(lever, IntStream.range(0, settings.cellCount()).mapToDouble(cell -> simulator.value(lever.parameter(), cell)).map(value -> Double.isNaN(value) ? 0 : value).toArray());
+            }
+        }
+        return settings;
     }
 
     /** The simulated cells refuse deeper cuts, as the optimum that they are compared with must. */

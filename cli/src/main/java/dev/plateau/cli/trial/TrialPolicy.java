@@ -1,5 +1,7 @@
 package dev.plateau.cli.trial;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.plateau.cli.Words;
 import dev.plateau.solver.Objective;
 import java.util.HashMap;
@@ -12,7 +14,9 @@ public final class TrialPolicy {
 
     private final Map<String, Object> outlook = new HashMap<>();
 
-    private TrialPolicy() {}
+    private final List<String> levers = new ArrayList<>();
+
+private TrialPolicy() {}
 
     /** The least change for the last period alone, with no edge budget and a fine dead band. */
     public static TrialPolicy reactive() {
@@ -46,6 +50,12 @@ public final class TrialPolicy {
         return objective(Objective.LEAST_CHANGE);
     }
 
+    /** As the key {@code levers}. */
+    public TrialPolicy levers(List<String> names) {
+        levers.addAll(names);
+        return this;
+    }
+
     public TrialPolicy maxStepDb(double value) {
         limits.put("max_step_db", value);
         return this;
@@ -63,6 +73,6 @@ public final class TrialPolicy {
 
     public Map<String, Object> keys(double noiseFigureDb) {
         return Map.of(
-                "goal", goal, "limits", limits, "outlook", outlook, "model", Map.of("noise_figure_db", noiseFigureDb));
+                "goal", goal, "levers", levers, "limits", limits, "outlook", outlook, "model", Map.of("noise_figure_db", noiseFigureDb));
     }
 }

@@ -1,5 +1,7 @@
 package dev.plateau.cli.trial;
 
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.cli.Words;
 import dev.plateau.controller.domain.CycleRecord;
@@ -13,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * What a trial showed, in the simulator's true loads, beside the same traffic with no control.
  *
  * @param optimum the lowest peak with full knowledge; empty where the solver cannot know it
+ * @param underRules empty unless the scenario is of whole sites
  */
 record TrialReport(
-        double peakBefore, OptionalDouble optimum, List<Trial.Cycle> controlled, List<Trial.Cycle> uncontrolled) {
+        double peakBefore, OptionalDouble optimum, List<Trial.Cycle> controlled, List<Trial.Cycle> uncontrolled, List<Trial.Cycle> underRules) {
     static final int CYCLES_PER_DAY = 96;
 
     /** What {@code trial --json} prints. */
@@ -23,8 +26,9 @@ record TrialReport(
             double peakBefore,
             OptionalDouble optimum,
             @JsonUnwrapped RunFigures controlled,
-            RunFigures uncontrolled,
-            boolean predicted) {}
+            RunFigures uncontrolled, boolean predicted, @Nullable LastWeek lastWeek) {}
+
+record LastWeek(Score uncontrolled, Score rules, Score controlled) {}
 
     record RunFigures(
             double peak, double highestPeak, long writes, long overloadedCellPeriods, List<CycleFigures> cycles) {}
@@ -39,7 +43,7 @@ record TrialReport(
 
     TrialDocument document(boolean predicted) {
         return new TrialDocument(
-                peakBefore, optimum, figures(controlled, true), figures(uncontrolled, false), predicted);
+                peakBefore, optimum, figures(controlled, true), figures(uncontrolled, false), predicted, underRules.isEmpty() ? null : lastWeek());
     }
 
     /** A line for each cycle, or for each day, and then the totals. */
@@ -56,6 +60,24 @@ record TrialReport(
         optimum.ifPresent(lowest -> text.append(format(
                 "%n%nThe optimum is %.4f with full knowledge; the trial ended %.1f%% above it.",
                 lowest, Math.max(0, 100 * (lastPeak(controlled) / lowest - 1)))));
+        return underRules.isEmpty() ? text.toString() : text + besideTheRules();
+    }
+
+    private LastWeek lastWeek() {
+        return new LastWeek(Score.ofLastWeek(uncontrolled, uncontrolled), Score.ofLastWeek(underRules, uncontrolled), Score.ofLastWeek(controlled, uncontrolled));
+    }
+
+    private String besideTheRules() {
+        LastWeek week = lastWeek();
+        StringBuilder text = new StringBuilder(format("%n%n%-28s  %10s  %11s  %7s%n", controlled.size() > 7 * CYCLES_PER_DAY ? "In the last week" : "", "No control", "Usual rules", "Plateau"));
+        BiConsumer<String, ToDoubleFunction<Score>> row = (name, figure) -> text.append(format(
+                "%-28s  %10.0f  %11.0f  %7.0f%n", name, figure.applyAsDouble(week.uncontrolled), figure.applyAsDouble(week.rules), figure.applyAsDouble(week.controlled)));
+        row.accept("Overloaded cell-periods", Score::overloadedCellPeriods);
+        row.accept("User-periods without service", Score::unservedUserPeriods);
+        row.accept("Energy, kWh", Score::energyKwh);
+        row.accept("Writes", Score::writes);
+        text.append(format("%nPlateau rolled back %d of %d moves.", week.controlled.rollbacks(), week.controlled.moves()));
+        week.controlled.medianGainError().ifPresent(error -> text.append(format(" In busy periods, the gain that it showed was %.1f points from the truth in the median.", 100 * error)));
         return text.toString();
     }
 

@@ -35,7 +35,10 @@ public record Policy(
     private static final double OFF = Double.POSITIVE_INFINITY;
 
     /** For a policy that lists the offset lever and sets no limit on it, as in {@code solve}. */
-    private static final double USUAL_OFFSET_DB = 3;
+    public static final double USUAL_OFFSET_DB = 3;
+
+/** Its name under {@code levers}. It has no step and no range, so it takes no limits of a lever. */
+public static final String SLEEP = "sleep";
 
     /** A threshold takes nobody's signal away, and often goes in steps of 2 dB. */
     private static final LeverLimits THRESHOLD = new LeverLimits(4.0, 10.0, null);
@@ -51,12 +54,21 @@ public record Policy(
         plugins = Collections.unmodifiableMap(named);
         List<String> known = Stream.concat(Lever.OF_PLANS.stream().map(Lever::id), named.keySet().stream())
                 .toList();
-        levers.forEach(lever -> requireKnown("levers", lever, known));
+        List<String> movable = Stream.concat(known.stream(), Stream.of(SLEEP)).toList();
+        levers.forEach(lever -> requireKnown("levers", lever, movable));
+        if (levers.contains(SLEEP) && !named.containsKey(SLEEP) && !outlook.enabled()) {
+            throw new BadKey("levers", "sleep follows the forecast, so it needs outlook.enabled");
+        }
         limits.levers().keySet().forEach(lever -> requireKnown("limits.levers", lever, known));
         requireKnown(
                 "goal.objective",
                 goal.objective(),
                 Stream.concat(Goal.OWN.stream(), named.keySet().stream()).toList());
+    }
+
+    /** Whether radios may be put to sleep. */
+    public boolean allowsSleep() {
+        return levers.contains(SLEEP) && !plugins.containsKey(SLEEP);
     }
 
     /** How far a lever may go. One that may not move has no room away from its baseline. */
