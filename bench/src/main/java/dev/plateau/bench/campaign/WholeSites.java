@@ -46,8 +46,9 @@ public final class WholeSites {
     private void run() throws IOException {
         List<Score> eachAlone = uncontrolled.stream().map(run -> Score.ofLastWeek(run, run)).toList();
         Score nothing = total("no control", eachAlone);
-        Score rules = total("rules", scores(realism -> realism, simulator -> Trial.underRules(simulator, false, PERIODS)));
-        total("rules, with sleep", scores(realism -> realism, simulator -> Trial.underRules(simulator, true, PERIODS)));
+        Score rules = total("rules", scores(realism -> realism, simulator -> Trial.underRules(simulator, Trial.Rules.PLAIN, PERIODS)));
+        total("rules that never return", scores(realism -> realism, simulator -> Trial.underRules(simulator, Trial.Rules.NEVER_RETURNING, PERIODS)));
+total("rules, with sleep", scores(realism -> realism, simulator -> Trial.underRules(simulator, Trial.Rules.WITH_SLEEP, PERIODS)));
 
         Score four = total("four levers", scores(realism -> realism, plateau(FOUR)));
         card.atMost("overloads, over those of no control", (double) four.overloadedCellPeriods() / nothing.overloadedCellPeriods(), 0.2);

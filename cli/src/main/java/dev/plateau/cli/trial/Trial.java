@@ -37,6 +37,15 @@ public final class Trial {
      */
     public record Cycle(Truth during, double peak, int writes, CycleRecord.Result result, String reason, OptionalDouble shownGain) {}
 
+    /** Which of the usual rules run. */
+    public enum Rules {
+        PLAIN,
+        /** The top carrier also sleeps at night. */
+        WITH_SLEEP,
+        /** A calm cell does not step back. */
+        NEVER_RETURNING
+    }
+
     /** Runs this many periods, with a store that lasts as long as the trial. */
     public static List<Cycle> run(Simulator simulator, TrialPolicy policy, int cycles) throws IOException {
         Path folder = Files.createTempDirectory("plateau-trial");
@@ -64,9 +73,9 @@ public final class Trial {
         return under(simulator, loads -> 0, cycles);
     }
 
-    /** The same periods under the usual rules for thresholds and offsets, and if asked, for sleep at night. */
-    public static List<Cycle> underRules(Simulator simulator, boolean withSleep, int cycles) {
-        return under(simulator, new UsualRules(simulator, withSleep)::act, cycles);
+    /** The same periods under the usual rules for thresholds and offsets. */
+    public static List<Cycle> underRules(Simulator simulator, Rules rules, int cycles) {
+        return under(simulator, new UsualRules(simulator, rules)::act, cycles);
     }
 
     private static List<Cycle> under(Simulator simulator, ToIntFunction<double[]> rule, int cycles) {

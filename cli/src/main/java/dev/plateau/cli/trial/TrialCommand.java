@@ -142,7 +142,7 @@ public final class TrialCommand implements Callable<Integer> {
         boolean steady = !ofSites && !levers.contains(Lever.OFFSET.id()) && uncontrolled.stream()
                 .allMatch(cycle -> Math.abs(cycle.peak() - before.peak()) <= SAME_PEAK * before.peak());
         OptionalDouble optimum = steady ? optimum(simulator, before) : OptionalDouble.empty();
-        TrialReport report = new TrialReport(before.peak(), optimum, Trial.run(simulator, policy, count), uncontrolled, ofSites ? Trial.underRules(simulators.build(), sleep, count) : List.of());
+        TrialReport report = new TrialReport(before.peak(), optimum, Trial.run(simulator, policy, count), uncontrolled, ofSites ? Trial.underRules(simulators.build(), sleep ? Trial.Rules.WITH_SLEEP : Trial.Rules.PLAIN, count) : List.of());
 
         if (planFile != null) {
             PlanFile.write(

@@ -38,15 +38,15 @@ final class UsualRules {
     private static final double SLEEPY_LOAD = 0.5;
 
     private final Simulator simulator;
-    private final boolean sleeps;
+    private final Trial.Rules rules;
     private final SiteMap sites;
     private final int[][] nearest;
     private final int[] thresholdsDb;
     private final int[] offsetsDb;
 
-    UsualRules(Simulator simulator, boolean sleeps) {
+    UsualRules(Simulator simulator, Trial.Rules rules) {
         this.simulator = simulator;
-        this.sleeps = sleeps;
+        this.rules = rules;
         Network network = simulator.network();
         sites = new SiteMap(network.cells());
         nearest = IntStream.range(0, network.cellCount()).mapToObj(cell -> nearest(network, cell)).toArray(int[][]::new);
@@ -71,7 +71,7 @@ final class UsualRules {
                     offsetSteps[cell] = -1;
                     offsetSteps[other] = 1;
                 });
-            } else if (RETURNS && IntStream.concat(IntStream.concat(IntStream.of(cell), sites.siblings(cell)), Arrays.stream(nearest[cell])).allMatch(near -> loads[near] < CALM_LOAD)) {
+            } else if (rules != Trial.Rules.NEVER_RETURNING && IntStream.concat(IntStream.concat(IntStream.of(cell), sites.siblings(cell)), Arrays.stream(nearest[cell])).allMatch(near -> loads[near] < CALM_LOAD)) {
                 thresholdSteps[cell] = -Integer.signum(thresholdsDb[cell]);
                 offsetSteps[cell] = -Integer.signum(offsetsDb[cell]);
             }
@@ -80,7 +80,7 @@ final class UsualRules {
         for (int cell = 0; cell < loads.length; cell++) {
             boolean moved = stepThreshold(cell, THRESHOLD_STEP_DB * thresholdSteps[cell]);
             moved |= stepOffset(cell, offsetSteps[cell]);
-            moved |= sleeps && followTheNight(cell, loads);
+            moved |= rules == Trial.Rules.WITH_SLEEP && followTheNight(cell, loads);
             changed += moved ? 1 : 0;
         }
         if (changed > 0) {
@@ -88,7 +88,7 @@ final class UsualRules {
         }
         return changed;
     }
-    private static final boolean RETURNS = !Boolean.getBoolean("stay");
+    
 
     private boolean stepThreshold(int cell, int stepDb) {
         double nowDbm = simulator.value(OfferedParameters.THRESHOLD, cell);

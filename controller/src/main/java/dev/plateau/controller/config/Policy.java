@@ -40,8 +40,8 @@ public record Policy(
 /** Its name under {@code levers}. It has no step and no range, so it takes no limits of a lever. */
 public static final String SLEEP = "sleep";
 
-    /** A threshold takes nobody's signal away, and often goes in steps of 2 dB. */
-    private static final LeverLimits THRESHOLD = new LeverLimits(4.0, 10.0, null);
+    /** A threshold takes nobody's signal away, so it may go further than a power. */
+    private static final LeverLimits THRESHOLD = new LeverLimits(2.0, 10.0, null);
 
     /** A tilt rests on guessed positions, wears a motor, and takes a day to judge. */
     private static final LeverLimits TILT = new LeverLimits(1.0, 3.0, Duration.ofDays(1));
@@ -174,6 +174,7 @@ public static final String SLEEP = "sleep";
 
             List<ChangeWindow> changeWindows,
             Duration proposalLifetime,
+@Range(from = 0, to = 0.8) double maxSleepLoad,
             Map<String, LeverLimits> levers) {
         public Limits {
             levers = Collections.unmodifiableMap(new TreeMap<>(levers));

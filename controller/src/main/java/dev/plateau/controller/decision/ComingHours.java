@@ -1,5 +1,6 @@
 package dev.plateau.controller.decision;
 
+import java.util.Locale;
 import dev.plateau.config.Durations;
 import dev.plateau.controller.config.Outlook;
 import dev.plateau.controller.config.Policy;
@@ -52,25 +53,28 @@ final class ComingHours implements Horizon {
     /** How long a course lasts that rests on a plan which failed, or on a day that is not yet known. */
     private static final Duration PROVISIONAL = Duration.ofHours(1);
 
+    /** Settings that are kept are planned for both the day's and the evening's crowds. Sixteen periods cost no more than one. */
+    private static final Duration WAKING_HOURS = Duration.ofHours(16);
+
     private static final Duration DAY = Duration.ofDays(1);
 
     private final DomainSnapshot domain;
     private final Levers levers;
     private final GoalPlanner objective;
     private final Week week;
-    private final Estimate leftOut;
+    private final Estimate estimate;
     private final Duration cadence;
     private final Instant now;
     private @Nullable CachingPlanner judge;
     private @Nullable Instant slowDue;
 
-    /** Takes the estimate from the reports that plans are not made on. */
-    ComingHours(DomainSnapshot domain, Levers levers, GoalPlanner objective, Week week, Estimate leftOut) {
+    /** Takes the estimate from the everyday part of the pool. */
+    ComingHours(DomainSnapshot domain, Levers levers, GoalPlanner objective, Week week, Estimate estimate) {
         this.domain = domain;
         this.levers = levers;
         this.objective = objective;
         this.week = week;
-        this.leftOut = leftOut;
+        this.estimate = estimate;
         cadence = domain.policy().outlook().planEvery();
         now = domain.state().periodEnd();
         slowDue = domain.memory().course().slowDue();
@@ -87,7 +91,7 @@ final class ComingHours implements Horizon {
     @Override
     public CachingPlanner judge() {
         if (judge == null) {
-            judge = predictor(leftOut, cadence);
+            judge = predictor(estimate, cadence);
         }
         return judge;
     }
@@ -113,13 +117,13 @@ final class ComingHours implements Horizon {
         }
         // The write comes after the plan, and its rest must be over by the next.
         slowDue = now.plus(rest).plus(PROVISIONAL);
-        CachingPlanner check = predictor(leftOut, DAY);
+        
         Settings aim = levers.baseline();
-        if (peak(check.at(aim)) >= objective.triggerLoad) {
+        if (peak(predictor(estimate, DAY).at(aim)) >= objective.triggerLoad) {
             Scope scope = scope(bounds.inTheEnd(true), DAY);
             GoalPlanner.Found plan = objective.plan(scope);
             Settings without = levers.withSlowOf(levers.present(), plan.settings());
-            aim = failsOnTheRest(plan.cost(), without, plan.settings(), scope.model(), check)
+            aim = failsOnTheRest(plan.cost(), without, plan.settings(), scope.model(), rest(DAY))
                     ? without
                     : plan.settings();
         }
@@ -134,13 +138,25 @@ final class ComingHours implements Horizon {
                                 + domain.policy().goal().objective() + "."));
     }
 
+    /** How users spread over carriers is mostly wrong in the same way each day, so a cure is kept until it fails or is needless. */
+    @Override
+    public Optional<Course> keeping() {
+        if (!levers.movesSites() || levers.present().equals(home())) {
+            return Optional.empty();
+        }
+        Forecast present = judge().at(levers.present());
+        return peak(present) < Forecast.CONGESTED_LOAD && peak(predictor(estimate, DAY).at(home())) >= objective.triggerLoad
+                ? Optional.of(course(present, cadence, Purpose.PLAN, String.format(Locale.ROOT, "The peak predicted is %.3f. Keeping the settings for busier hours.", peak(present))))
+                : Optional.empty();
+    }
+
     /** Settings that the day will want again are not worth writing twice. Borders do go back, which clears their errors. */
     @Override
     public Course whenCalm(String reason) {
         boolean lull = !levers.bordersMove()
                 && !levers.present().equals(levers.baseline())
                 && peak(judge().at(levers.present())) < objective.triggerLoad
-                && peak(predictor(leftOut, DAY).at(levers.baseline())) >= objective.triggerLoad;
+                && peak(predictor(estimate, DAY).at(levers.baseline())) >= objective.triggerLoad;
         return lull
                 ? course(
                         judge().at(levers.present()),
@@ -152,7 +168,7 @@ final class ComingHours implements Horizon {
 
     @Override
     public Scope scope(GuardBounds bounds) {
-        return scope(bounds.inTheEnd(false), cadence);
+        return scope(bounds.inTheEnd(false), span());
     }
 
     private Scope scope(GuardBounds reach, Duration length) {
@@ -160,7 +176,7 @@ final class ComingHours implements Horizon {
         shortOfReports().forEach(cell -> unknown.hold(cell.index()));
         return new Scope(
                 predictor(Estimator.estimate(domain, week.network(Week.Part.FITTED)), length),
-                leftOut,
+                estimate,
                 reach,
                 unknown.build().and(PowerFloors.forService(domain, week)),
                 Integer.MAX_VALUE,
@@ -170,14 +186,13 @@ final class ComingHours implements Horizon {
     @Override
     public Course follow(GoalPlanner.Found plan, Scope scope, GuardBounds bounds) {
         Settings planned = writable(plan.settings());
-        if (failsOnTheRest(plan.cost(), levers.present(), planned, scope.model(), judge())) {
-            return course(
-                    scope.model().at(levers.present()),
-                    PROVISIONAL,
+CachingPlanner untilDue = span().equals(cadence) ? scope.model() : judge();
+        if (failsOnTheRest(plan.cost(), levers.present(), planned, scope.model(), rest(span()))) {
+            return course(untilDue.at(levers.present()), PROVISIONAL,
                     Purpose.PLAN,
                     "A new plan gains nothing on the reports that were left out of it, so it is not followed.");
         }
-        Forecast after = scope.model().at(planned);
+        Forecast after = untilDue.at(planned);
         return course(
                 after,
                 cadence,
@@ -204,7 +219,7 @@ final class ComingHours implements Horizon {
 
     /** Loads are foreseen for the course's settings, so they are compared only once those are in force. */
     private boolean isMissed(Course course, GuardBounds bounds) {
-        double[] loads = leftOut.loads();
+        double[] loads = estimate.loads();
         return !isUnderWay(course, bounds)
                 && domain.modelledMembers().stream().anyMatch(cell -> {
                     Course.Aim aim = course.cells().get(cell.name());
@@ -260,6 +275,19 @@ final class ComingHours implements Horizon {
         return trimmed;
     }
 
+    /** How far a plan looks. */
+    private Duration span() {
+        return levers.movesSites() ? Collections.max(List.of(cadence, WAKING_HOURS)) : cadence;
+    }
+
+    /** On the reports that plans are not made on. */
+    private CachingPlanner rest(Duration length) {
+        if (week.everyday() != Week.Part.LEFT_OUT) {
+            return predictor(Estimator.estimate(domain, week.network(Week.Part.LEFT_OUT)), length);
+        }
+        return length.equals(cadence) ? judge() : predictor(estimate, length);
+    }
+
     private CachingPlanner predictor(Estimate estimate, Duration length) {
         return new CachingPlanner(Planner.of(
                 estimate.network(), TrafficAhead.periods(domain, week, estimate, length), objective.options(estimate)));
@@ -298,7 +326,7 @@ final class ComingHours implements Horizon {
                 .forEach(lever -> premises.add(Arrays.hashCode(levers.present().values(lever))));
         domain.state().inForce(CalendarEntry.Kind.EVENT).forEach(event -> premises.add(event.id()));
         domain.cells().stream()
-                .filter(cell -> cell.isMember() && (cell.isHeld() || cell.isOffAir()))
+                .filter(cell -> cell.isMember() && (cell.isHeld() || cell.isDisplaced()))
                 .forEach(cell -> premises.add(cell.name()));
         return premises.hashCode();
     }

@@ -29,7 +29,8 @@ public final class Decider {
         try {
             return DataChecks.fencing(domain)
                     .map(Decision::hold)
-                    .or(() -> Undoing.coverOutage(domain))
+                    .or(() -> Waking.atOnce(domain))
+.or(() -> Undoing.coverOutage(domain))
                     .or(() -> DataChecks.freshness(domain)
                             .map(stale -> DataChecks.openWrites(domain).orElse(stale))
                             .map(Decision::hold))
@@ -48,12 +49,17 @@ public final class Decider {
 
     private static Decision move(DomainSnapshot period, PluginCalls plugins) {
         Week week = period.policy().outlook().enabled() ? new Week(period) : null; // remember
-        DomainSnapshot domain = week == null ? period : period.withSamples(week.network(Week.Part.LEFT_OUT));
+        DomainSnapshot domain = week == null ? period : period.withSamples(week.network(week.everyday()));
         Estimate estimate = Estimator.estimate(domain); // estimate
         WeekMemory learnt = week == null ? WeekMemory.EMPTY : week.learn(estimate.loads());
         Levers levers = new Levers(domain, plugins);
         GoalPlanner objective = new GoalPlanner(domain, levers, plugins);
         Review review = new Review(domain, levers, objective, estimate, learnt, plugins);
+        Sleeping sleeping = week == null ? null : new Sleeping(domain, week, estimate);
+        Optional<Decision> wake = sleeping == null ? Optional.empty() : sleeping.wakes();
+        if (wake.isPresent()) {
+            return review.staying(domain.memory().course()).making(wake.get());
+        }
         Optional<Ruling> misfit = DataChecks.modelFit(domain, estimate);
         if (misfit.isPresent()) {
             return review.misfit(misfit.get());
@@ -63,7 +69,7 @@ public final class Decider {
                 ? new LastPeriod(domain, levers, review.planning.estimate, review.planning.predictor)
                 : new ComingHours(domain, levers, objective, week, estimate);
         Course course = objective.course(horizon, bounds); // plan
-        if (week != null && horizon instanceof ComingHours hours && hours.isUnderWay(course, bounds)) {
+        if (week != null && week.everyday() != Week.Part.ALL && horizon instanceof ComingHours hours && hours.isUnderWay(course, bounds)) {
             // A step is verified against its prediction, which therefore takes every report.
             review = new Review(
                     domain,
@@ -73,7 +79,9 @@ public final class Decider {
                     learnt,
                     plugins);
         }
-        return review.ofNextStep(course, bounds); // review
+        Decision step = review.ofNextStep(course, bounds); // review
+        // Sleep has the cycles that no lever needs, so that harm can be laid to one or the other.
+        return sleeping == null || !step.changes().isEmpty() ? step : sleeping.sleeps(levers, objective, bounds, plugins).map(step::making).orElse(step);
     }
 
     /** Why changes that were planned earlier may no longer be made; empty if they may. */

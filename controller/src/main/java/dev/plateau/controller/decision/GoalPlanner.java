@@ -49,6 +49,9 @@ final class GoalPlanner {
     /** Settings that do their job stay until they are this many times further from baseline than they need be. */
     private static final double NEEDLESS_CHANGE = 2;
 
+    /** Settings that are kept from day to day would otherwise follow each change in the pooled reports. */
+    private static final double LASTING_MOVE_PRICE = 8;
+
     /** The relief of a plan that needs no further test, as its gain has paid the price of its moves. */
     private static final double WORTH_IT = Double.POSITIVE_INFINITY;
 
@@ -92,10 +95,8 @@ final class GoalPlanner {
     Course course(Horizon horizon, GuardBounds bounds) {
         return horizon.standing(bounds).orElseGet(() -> {
             double atBaseline = domain.peak(horizon.judge().loadsAt(horizon.home()));
-            Optional<Course> slow = horizon.slowMove(bounds, atBaseline < triggerLoad);
-            if (slow.isPresent()) {
-                return slow.get();
-            }
+            Optional<Course> kept = horizon.slowMove(bounds, atBaseline < triggerLoad).or(horizon::keeping);
+            if (kept.isPresent()) { return kept.get(); }
             if (atBaseline < triggerLoad) {
                 return horizon.whenCalm(
                         format("The peak predicted at baseline, %.3f, is under %.3f.", atBaseline, triggerLoad));
@@ -256,7 +257,7 @@ final class GoalPlanner {
             request.edgeBudget(limits.minSinrDb(), limits.maxEdgeLossDb());
         }
         // A move costs as much as being that far off baseline, so a cell is not sent back in every lull.
-        return request.movePrice(request.build().changePrice());
+        return request.movePrice(request.build().changePrice() * (levers.movesSites() ? LASTING_MOVE_PRICE : 1));
     }
 
     private SolveOptions.Builder solve(Horizon.Scope scope) {

@@ -18,7 +18,10 @@ interface Horizon {
     /** The settings to which a calm domain returns. */
     Settings home();
 
-    /** A course for the levers that move too seldom to follow the hours, when one is due. */
+    /** The present settings, if they will do and are to be kept for busier hours. */
+Optional<Course> keeping();
+
+/** A course for the levers that move too seldom to follow the hours, when one is due. */
     Optional<Course> slowMove(GuardBounds bounds, boolean calm);
 
     /** What to do when the baseline has no congestion. */

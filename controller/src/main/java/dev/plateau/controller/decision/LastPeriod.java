@@ -29,7 +29,11 @@ record LastPeriod(DomainSnapshot domain, Levers levers, Estimate estimate, Cachi
     }
 
     @Override
-    public Course whenCalm(String reason) {
+public Optional<Course> keeping() {
+return Optional.empty();
+}
+
+@Override public Course whenCalm(String reason) {
         return course(levers.baseline(), Purpose.RETURN, reason);
     }
 

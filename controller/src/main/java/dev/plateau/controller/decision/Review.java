@@ -102,6 +102,11 @@ final class Review {
                 .orElse(move);
     }
 
+    /** A cycle that keeps its course and takes no step along it. */
+    Decision staying(Course course) {
+        return conclude(Result.HELD, course.reason(), planning.after(List.of(), ""), course, List.of(), false);
+    }
+
     /** A model that cannot be trusted changes nothing, not even whether the domain is engaged. */
     Decision misfit(Ruling veto) {
         Purpose purpose = state.progress().engaged() ? Purpose.PLAN : Purpose.RETURN;
@@ -227,6 +232,7 @@ final class Review {
                 loads,
                 domain.toRemember(present.estimate.state().toBytes(), loads, week, lasting));
         Purpose purpose = planning.purpose(course);
+
         return new Decision(
                         result,
                         purpose,

@@ -34,6 +34,13 @@ public record DomainMemory(
         return new DomainMemory(calibration, measured, offAir, week, course);
     }
 
+    /** The same, if these cells are to serve nobody. */
+    public DomainMemory expectingIdle(List<String> idle) {
+        Map<String, Entry> all = new LinkedHashMap<>(cells);
+        idle.forEach(cell -> all.computeIfPresent(cell, (name, entry) -> new Entry(entry.measurement, 0, entry.borders)));
+        return new DomainMemory(calibration, all, offAir, week, course);
+    }
+
     /** With what another domain knew of these cells, which have come from it. A domain that knows nothing takes all. */
     public DomainMemory joinedBy(DomainMemory other, Collection<String> theirCells) {
         Map<String, Entry> all = new LinkedHashMap<>(other.cells);

@@ -46,8 +46,9 @@ public record ObservedCell(
     /** What may be true of a cell. */
     public enum Mark {
         OFF_AIR,
-        MOVES_BORDERS,
-        /** The period did not show the settings that it has now. */
+        /** The controller has it asleep, or had for a part of the period. That is no outage. */
+        ASLEEP,
+        MOVES_BORDERS, /** The period did not show the settings that it has now. */
         SETTLING,
         /** It is not modelled, although the domain's samples hear it. */
         HEARD,
@@ -68,6 +69,11 @@ public record ObservedCell(
     /** Whether the cell is the domain's, and no person has claimed it. */
     public boolean isOurs() {
         return isMember() && !is(Mark.EXCLUDED) && !is(Mark.YIELDED);
+    }
+
+    /** Whether others serve its users. */
+    public boolean isDisplaced() {
+        return is(Mark.OFF_AIR) || is(Mark.ASLEEP);
     }
 
     /** An exclusion puts a rollback off, and must not make the loop forget that one is due. */

@@ -140,9 +140,8 @@ public record Setting(
     /** A rollback is verified too: if the harm outlasts it, only the baseline is left. */
     private @Nullable Double fallbackAfter(WriteRecord write) {
         if (write.purpose() == Purpose.PLAN) {
-            return Objects.requireNonNullElse(fallback, value);
-        }
-        if (write.purpose() != Purpose.ROLLBACK) {
+            // A later end to a sleep changes nothing on air.
+            return SleepSetting.isOurs(this) ? fallback : Double.valueOf(Objects.requireNonNullElse(fallback, value)); } if (write.purpose() != Purpose.ROLLBACK) {
             return null;
         }
         // Undoing a move that never counted leaves an earlier one still to be verified.

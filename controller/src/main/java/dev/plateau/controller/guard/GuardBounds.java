@@ -70,6 +70,11 @@ public final class GuardBounds {
         return !nearest(levers.present()).equals(levers.present());
     }
 
+    /** Whether one of these guards holds any of a modelled cell's levers. */
+    public boolean isHeldBy(List<String> guards, int cell) {
+        return byLever.stream().anyMatch(own -> own.holders[cell] != null && guards.contains(own.holders[cell].guard()));
+    }
+
     public boolean holdAll() {
         return byLever.stream()
                 .allMatch(own -> IntStream.range(0, own.floors.length).allMatch(cell -> {

@@ -1,5 +1,6 @@
 package dev.plateau.controller.lever;
 
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -75,13 +76,12 @@ public final class Levers {
 
     /** Whether a policy still has the lever, if only to bring it back. */
     public static boolean isKnown(String lever, Policy policy) {
-        return policy.plugins().containsKey(lever)
-                || own(policy).anyMatch(own -> own.id().equals(lever));
+        return policy.plugins().containsKey(lever) || lever.equals(Policy.SLEEP) || own(policy).anyMatch(own -> own.id().equals(lever));
     }
 
     /** Plateau's own that have a setting on each cell, but for one whose name a plug-in of this policy has. */
     public static Stream<LeverName> names(Policy policy) {
-        return own(policy).map(LeverName::of);
+        return Stream.concat(own(policy).map(LeverName::of), Stream.of(SleepSetting.LEVER).filter(sleep -> policy.allowsSleep()));
     }
 
     public static boolean isOfSites(String parameter) {
@@ -176,7 +176,8 @@ public final class Levers {
                 || domain.modelledMembers().stream().anyMatch(ObservedCell::movesBorders);
     }
 
-    private boolean movesSites() {
+    /** Whether thresholds or tilts are among them. */
+public boolean movesSites() {
         return all.stream().anyMatch(OfferedLever.class::isInstance);
     }
 
@@ -205,6 +206,11 @@ public final class Levers {
         all.stream()
                 .filter(lever -> !lever.equals(Lever.POWER))
                 .forEach(lever -> request.reach(lever, reachOf(lever).fromBaseline()));
+    }
+
+    /** Lets it move none. */
+    public PlanRequest.Builder holdAll(PlanRequest.Builder request) {
+        return request.reach(Lever.POWER, 0);
     }
 
     /** The moves from the present settings to these. */

@@ -1,5 +1,6 @@
 package dev.plateau.controller.observe;
 
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainSettings;
@@ -51,6 +52,12 @@ final class CellReading {
     final @Nullable ManagedCell managed;
     final boolean offAir;
 
+/** By the controller: now, and now or during the period. */
+private final boolean asleep;
+
+private final boolean slept;
+
+
     /** The cell as the model wants it; null unless it is on air and its measurements can be planned from. */
     @Nullable
     Cell model;
@@ -88,9 +95,11 @@ final class CellReading {
         }
         this.measured = measured;
         this.managed = managed;
-        offAir = entry.isOffAir()
-                || (entry.reading().getState() != CellState.CELL_STATE_ON
-                        && DomainInventory.isOff(measured.getState()));
+        Optional<Setting> sleep = settings.stored(Address.of(SleepSetting.LEVER.parameter(), entry.name())).filter(setting -> !setting.isYielded());
+        CellState now = entry.reading().getState();
+        asleep = now == CellState.CELL_STATE_ASLEEP && sleep.filter(setting -> settings.readings().at(setting.address()).value() > SleepSetting.AWAKE).isPresent();
+        slept = asleep || (sleep.isPresent() && now == CellState.CELL_STATE_ON && measured.getState() == CellState.CELL_STATE_ASLEEP);
+        offAir = !asleep && (entry.isOffAir() || (now != CellState.CELL_STATE_ON && DomainInventory.isOff(measured.getState())));
         load = plausible(measured.hasLoad(), measured.getLoad(), 0, 1);
         trafficKbps = plausible(measured.hasTrafficKbps(), measured.getTrafficKbps(), 0, MOST_TRAFFIC_KBPS);
         users = plausible(measured.hasUsers(), measured.getUsers(), 0, MOST_USERS);
@@ -102,7 +111,7 @@ final class CellReading {
                 kpis.put(kpi.getName(), new Measurement.Rate(kpi.getValue(), kpi.getEventCount()));
             }
         }
-        gap = offAir ? "" : fault.isEmpty() ? makeModel() : fault;
+        gap = offAir || asleep ? "" : fault.isEmpty() ? makeModel() : fault;
     }
 
     /** What a link's RSRP exceeds its path gain by. Only for a cell that has a model. */
@@ -128,6 +137,7 @@ final class CellReading {
             }
         };
         mark.accept(Mark.OFF_AIR, offAir);
+mark.accept(Mark.ASLEEP, slept);
         mark.accept(Mark.MOVES_BORDERS, knobMovesBorders());
         mark.accept(Mark.SETTLING, gap.equals(POWER_CHANGED));
         mark.accept(Mark.HEARD, tally.wasHeard(index));
@@ -140,7 +150,7 @@ final class CellReading {
                                 !setting.isOfRelation() && setting.isUnverified() && settings.isFree(setting)));
         double powerDbm = CellModels.snapped(entry, entry.powerDbm());
         double floorDbm = state.policy().limits().minRsrpDbm();
-        Measurement measurement = offAir || !fault.isEmpty()
+        Measurement measurement = asleep ? silence() : offAir || !fault.isEmpty()
                 ? Measurement.UNKNOWN
                 : new Measurement(
                         powerDbm,
@@ -185,10 +195,14 @@ final class CellReading {
     }
 
     /** Its counters, even if its settings changed meanwhile. */
-    Measurement counted() {
-        return offAir || !(fault.isEmpty() || fault.equals(POWER_CHANGED))
+    Measurement counted() { return asleep ? silence() : offAir || !(fault.isEmpty() || fault.equals(POWER_CHANGED))
                 ? Measurement.UNKNOWN
                 : new Measurement(Double.NaN, isDead() ? Double.NaN : load, trafficKbps, users, 0, 0, Double.NaN, kpis);
+    }
+
+    /** A sleeping cell is known to carry nothing, whatever it leaves out of its counters. */
+    private Measurement silence() {
+        return new Measurement(CellModels.snapped(entry, entry.powerDbm()), 0, 0, 0, 0, 0, Double.NaN, kpis);
     }
 
     /** Why none of its counters can be believed, or empty. */
@@ -200,7 +214,7 @@ final class CellReading {
             return "no adapter of this domain lists it";
         }
         if (DomainInventory.isOff(measured.getState())) {
-            return "it was off air during the period";
+            return slept ? POWER_CHANGED : "it was off air during the period";
         }
         if (measured.getSuspect()) {
             return "its counters are marked suspect";
@@ -239,6 +253,11 @@ final class CellReading {
     }
 
     private LeverState stateOf(Setting setting, long cycle) {
+        if (SleepSetting.isAt(setting.address())) {
+            // Others see 1 for asleep. A later end is no move, and does not start a hold-down.
+            double value = SleepSetting.isOurs(setting) ? 1 : 0;
+            return new LeverState(value, 0, setting.isUnverified() ? 0 : value, true, Long.MAX_VALUE, 0);
+        }
         boolean isPower = setting.equals(power);
         DoubleUnaryOperator onGrid = value -> isPower ? CellModels.snapped(entry, value) : value;
         double value = setting.notional()

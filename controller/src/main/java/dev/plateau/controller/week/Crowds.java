@@ -1,5 +1,6 @@
 package dev.plateau.controller.week;
 
+import java.util.HashMap;
 import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
@@ -31,7 +32,9 @@ final class Crowds {
     /** Once another cell serves this share of a crowd, its home's counter is no good first guess at its traffic. */
     private static final double FAR_FROM_HOME = 0.25;
 
-    /** The share of one crowd's traffic that a cell serves. */
+    private static final double STRAY_SHARE = 0.05;
+
+/** The share of one crowd's traffic that a cell serves. */
     private record Flow(int home, int cell, double share) {}
 
     private final Network observed;
@@ -46,6 +49,7 @@ final class Crowds {
     private final double[] weights;
     private final double[] crowdKbps;
     private final List<Flow> flows = new ArrayList<>();
+private final Map<Integer, List<Integer>> takers = new HashMap<>();
 
     /**
      * @param displaced by cell, whether it is off air or asleep, so that others serve its crowd
@@ -138,9 +142,9 @@ final class Crowds {
         return new SampledNetwork(network.build(), new Heard(heard));
     }
 
-    /** The share of a crowd's traffic that each cell serves, by cell. */
-    Map<Integer, Double> takersOf(int home) {
-        return flows.stream().filter(flow -> flow.home == home).collect(Collectors.toMap(Flow::cell, Flow::share));
+    /** The cells that serve more than a few stray users of a crowd. */
+    List<Integer> takersOf(int home) {
+        return takers.getOrDefault(home, List.of());
     }
 
     private void addFlows(int home) {
@@ -158,6 +162,7 @@ final class Crowds {
             }
         }
         byCell.forEach((cell, weight) -> flows.add(new Flow(home, cell, weight / weights[home])));
+        takers.put(home, byCell.keySet().stream().filter(cell -> byCell.getOrDefault(cell, 0.0) >= STRAY_SHARE * weights[home]).toList());
     }
 
     /** Each cell's samples' links on all carriers, or none. */

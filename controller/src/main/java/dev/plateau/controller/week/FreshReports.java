@@ -97,7 +97,7 @@ final class FreshReports {
                 int[] seen = {0};
                 network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
                     if (seen[0]++ % strides[cells[0]] == 0) {
-                        batch.add(demandKbps, cells, gains, 0, count);
+                        batch.add(demandKbps * strides[cells[0]], cells, gains, 0, count);
                     }
                 });
             }

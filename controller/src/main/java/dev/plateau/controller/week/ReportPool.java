@@ -1,5 +1,6 @@
 package dev.plateau.controller.week;
 
+import java.util.function.IntToDoubleFunction;
 import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.model.site.UserLinks;
 import java.util.ArrayList;
@@ -83,11 +84,11 @@ final class ReportPool {
      *
      * @param share how much of a full cell's pool they may replace
      */
-    ReportPool renewedBy(ReportPool fresh, int room, double share, IntPredicate learns, Random random) {
+    ReportPool renewedBy(ReportPool fresh, int room, IntToDoubleFunction share, IntPredicate learns, Random random) {
         List<List<PooledReport>> renewed = new ArrayList<>();
         for (int home = 0; home < byHome.size(); home++) {
             List<PooledReport> kept = new ArrayList<>(of(home).subList(0, Math.min(room, of(home).size())));
-            int replacements = (int) (share * room + random.nextDouble());
+            int replacements = (int) (share.applyAsDouble(home) * room + random.nextDouble());
             for (PooledReport report : learns.test(home) ? fresh.of(home) : List.<PooledReport>of()) {
                 if (kept.size() < room) {
                     kept.add(report);

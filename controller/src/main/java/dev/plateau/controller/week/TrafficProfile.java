@@ -99,6 +99,21 @@ final class TrafficProfile {
         return Arrays.stream(usualAt(time)).map(Math::exp).toArray();
     }
 
+    /** The square of each cell's usual traffic at this time, against that of the mean hour of such a day; 1 where that is not known. */
+    double[] busyness(Instant time) {
+        int slot = slot(time);
+        int midnight = slot - slot % HOURS;
+        double[] busyness = new double[cellCount];
+        Arrays.setAll(busyness, cell -> {
+            double sum = 0;
+            for (int hour = 0; hour < HOURS; hour++) {
+                sum += Math.exp(2 * (usual(midnight + hour, cell) - usual(slot, cell)));
+            }
+            return sum > 0 ? HOURS / sum : 1;
+        });
+        return busyness;
+    }
+
     /** Between the two nearest hours' middles. */
     private double[] usualAt(Instant time) {
         int earlier = slot(time.minus(HALF_AN_HOUR));

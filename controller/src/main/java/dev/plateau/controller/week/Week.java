@@ -1,5 +1,7 @@
 package dev.plateau.controller.week;
 
+import dev.plateau.model.algebra.Vectors;
+import java.util.function.Predicate;
 import dev.plateau.controller.config.Outlook;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CalendarEntry;
@@ -34,7 +36,7 @@ public final class Week {
         ALL,
         /** The three quarters that plans are made on. */
         FITTED,
-        /** The rest, on which plans are judged. They also suffice for a cycle that moves nothing. */
+        /** The rest, on which plans are judged.  */
         LEFT_OUT
     }
 
@@ -44,7 +46,8 @@ public final class Week {
     private final ReportPool stored;
     private final ReportPool fresh;
     private final ReportPool pool;
-    private final Air air;
+    private final boolean withMargins;
+private final Air air;
     private final Crowds crowds;
     private final int room;
     private final int[] places;
@@ -58,7 +61,7 @@ public final class Week {
                 .mapToInt(name -> domain.cell(name).map(ObservedCell::index).orElse(-1))
                 .toArray();
         SiteMap sites = new SiteMap(domain.described());
-        boolean withMargins = FreshReports.needMargins(domain.described(), sites);
+        withMargins = FreshReports.needMargins(domain.described(), sites);
         Policy policy = domain.policy();
         air = Air.atPresent(sites, domain);
         profile = new TrafficProfile(policy.outlook(), memory, places, cells.size());
@@ -81,7 +84,7 @@ public final class Week {
                 pool,
                 air,
                 cell -> cells.get(cell).isMember(),
-                cell -> cells.get(cell).isOffAir(),
+                cell -> cells.get(cell).isDisplaced(),
                 profile.usualKbps(middle()));
     }
 
@@ -110,13 +113,18 @@ public final class Week {
                 cells.size(),
                 random);
         return ReportPool.of(List.of(), cells.size(), random)
-                .renewedBy(reports, reports.room(withMargins ? sites.carrierCount() : 1), 0, cell -> true, random)
+                .renewedBy(reports, reports.room(withMargins ? sites.carrierCount() : 1), cell -> 0, cell -> true, random)
                 .toMemory(cells.stream().map(Cell::name).toArray(String[]::new), profile);
     }
 
     /** The period's cells and counters, with some of the pooled reports. */
     public SampledNetwork network(Part part) {
         return crowds.network(place -> part == Part.ALL || (place % LEFT_OUT_SPACING == 0) == (part == Part.LEFT_OUT));
+    }
+
+    /** The part that suffices for a cycle that moves nothing. On whole sites a cell has too few for a quarter to do. */
+    public Part everyday() {
+        return withMargins ? Part.ALL : Part.LEFT_OUT;
     }
 
     /** The pooled reports of the users whom a cell serves at baseline. */
@@ -158,21 +166,31 @@ public final class Week {
     /** What to remember. Nothing is learnt of an event, nor beside a cell that is off air or without data. */
     public WeekMemory learn(double[] loads) {
         boolean usual = domain.state().inForce(CalendarEntry.Kind.EVENT).isEmpty();
-        IntPredicate learns = cell -> usual
-                && cell < loads.length
-                && domain.cells().get(cell).isMember()
-                && domain.neighbours(domain.cells().get(cell)).stream().allMatch(near -> near.index() < loads.length);
+        IntPredicate learns = cell -> usual && allAround(cell, near -> near.index() < loads.length);
         double[] trafficKbps = askedKbps(loads);
-        Arrays.setAll(trafficKbps, cell -> learns.test(cell) ? trafficKbps[cell] : Double.NaN);
+        // The counters of a sleeping cell's cover still show its crowd, but no report shows what that hears of it.
+        Arrays.setAll(trafficKbps, cell -> usual && allAround(cell, near -> near.index() < loads.length || (near.is(ObservedCell.Mark.ASLEEP) && !near.isGap())) ? trafficKbps[cell] : Double.NaN);
         TrafficProfile learnt = new TrafficProfile(
                 domain.policy().outlook(),
                 domain.memory().week(),
                 places,
                 domain.cells().size());
         learnt.learn(domain.state().periodStart(), periodLength(), trafficKbps);
-        double share = (double) periodLength().toMillis() / POOL_LIFE.toMillis();
-        return stored.renewedBy(fresh, room, share, learns, random)
+        // A sector's carriers share its room, which is best spent on the users of each one's busy hours.
+double[] busyness = withMargins ? profile.busyness(middle()) : Vectors.filled(trafficKbps.length, 1);
+double share = (double) periodLength().toMillis() / POOL_LIFE.toMillis();
+        return stored.renewedBy(fresh, room, cell -> share * busyness[cell], learns, random)
                 .toMemory(domain.cells().stream().map(ObservedCell::name).toArray(String[]::new), learnt);
+    }
+
+    /** The cells that now serve a part of the users whom a cell serves at baseline. */
+    public List<Integer> takersOf(int cell) {
+        return crowds.takersOf(cell);
+    }
+
+    private boolean allAround(int index, Predicate<ObservedCell> holds) {
+        ObservedCell cell = domain.cells().get(index);
+        return cell.isMember() && holds.test(cell) && domain.neighbours(cell).stream().allMatch(holds);
     }
 
     /** A full cell carries only the part of its traffic that fits. */
