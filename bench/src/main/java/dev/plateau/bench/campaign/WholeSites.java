@@ -1,11 +1,5 @@
 package dev.plateau.bench.campaign;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import dev.plateau.bench.Scorecard;
 import dev.plateau.cli.trial.Score;
 import dev.plateau.cli.trial.Trial;
@@ -13,6 +7,12 @@ import dev.plateau.cli.trial.TrialPolicy;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Sites;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * {@code trial sites --live-policy --realistic --days 14} on many seeds, scored on the second week: with the four levers, with
@@ -38,34 +38,68 @@ public final class WholeSites {
     }
 
     public static void main(String[] arguments) throws IOException {
-        WholeSites campaign = new WholeSites(Scorecard.seeds(arguments, 10), arguments.length > 1 ? Integer.parseInt(arguments[1]) : 1);
+        WholeSites campaign = new WholeSites(
+                Scorecard.seeds(arguments, 10), arguments.length > 1 ? Integer.parseInt(arguments[1]) : 1);
         campaign.run();
         System.exit(campaign.card.exitCode());
     }
 
     private void run() throws IOException {
-        List<Score> eachAlone = uncontrolled.stream().map(run -> Score.ofLastWeek(run, run)).toList();
+        List<Score> eachAlone =
+                uncontrolled.stream().map(run -> Score.ofLastWeek(run, run)).toList();
         Score nothing = total("no control", eachAlone);
-        Score rules = total("rules", scores(realism -> realism, simulator -> Trial.underRules(simulator, Trial.Rules.PLAIN, PERIODS)));
-        total("rules that never return", scores(realism -> realism, simulator -> Trial.underRules(simulator, Trial.Rules.NEVER_RETURNING, PERIODS)));
-total("rules, with sleep", scores(realism -> realism, simulator -> Trial.underRules(simulator, Trial.Rules.WITH_SLEEP, PERIODS)));
+        Score rules = total(
+                "rules",
+                scores(realism -> realism, simulator -> Trial.underRules(simulator, Trial.Rules.PLAIN, PERIODS)));
+        total(
+                "rules that never return",
+                scores(
+                        realism -> realism,
+                        simulator -> Trial.underRules(simulator, Trial.Rules.NEVER_RETURNING, PERIODS)));
+        total(
+                "rules, with sleep",
+                scores(realism -> realism, simulator -> Trial.underRules(simulator, Trial.Rules.WITH_SLEEP, PERIODS)));
 
         Score four = total("four levers", scores(realism -> realism, plateau(FOUR)));
-        card.atMost("overloads, over those of no control", (double) four.overloadedCellPeriods() / nothing.overloadedCellPeriods(), 0.2);
-        card.atMost("overloads, to be fewer than the rules'", four.overloadedCellPeriods(), rules.overloadedCellPeriods() - 1);
+        card.atMost(
+                "overloads, over those of no control",
+                (double) four.overloadedCellPeriods() / nothing.overloadedCellPeriods(),
+                0.2);
+        card.atMost(
+                "overloads, to be fewer than the rules'",
+                four.overloadedCellPeriods(),
+                rules.overloadedCellPeriods() - 1);
         card.atMost("writes, to be fewer than the rules'", four.writes(), rules.writes() - 1);
-        card.atMost("user-periods without service, against no control", four.unservedUserPeriods(), nothing.unservedUserPeriods());
+        card.atMost(
+                "user-periods without service, against no control",
+                four.unservedUserPeriods(),
+                nothing.unservedUserPeriods());
         card.atMost("share of moves rolled back", (double) four.rollbacks() / four.moves(), 0.02);
         card.atMost("median error of the gain shown", four.medianGainError().orElse(1), 0.05);
 
-        Score asleep = total("with sleep", scores(realism -> realism, plateau(Stream.concat(FOUR.stream(), Stream.of("sleep")).toList())));
+        Score asleep = total(
+                "with sleep",
+                scores(
+                        realism -> realism,
+                        plateau(Stream.concat(FOUR.stream(), Stream.of("sleep")).toList())));
         card.atMost("energy, over that of no control", asleep.energyKwh() / nothing.energyKwh(), 0.92);
         card.atMost("overloads with sleep", asleep.overloadedCellPeriods(), 1.1 * four.overloadedCellPeriods());
 
-        List<Score> eachPoor = scores(realism -> realism.neighbours(2).sampleShare(0.05).rsrpNoiseDb(3), plateau(FOUR));
-        long poorGain = nothing.overloadedCellPeriods() - total("poor reports", eachPoor).overloadedCellPeriods();
-        card.atLeast("share of the gain kept on poor reports", (double) poorGain / (nothing.overloadedCellPeriods() - four.overloadedCellPeriods()), 0.5);
-        card.atMost("seeds worse than no control on poor reports", IntStream.range(0, eachPoor.size()).filter(seed -> eachPoor.get(seed).overloadedCellPeriods() > eachAlone.get(seed).overloadedCellPeriods()).count(), 0);
+        List<Score> eachPoor =
+                scores(realism -> realism.neighbours(2).sampleShare(0.05).rsrpNoiseDb(3), plateau(FOUR));
+        long poorGain = nothing.overloadedCellPeriods()
+                - total("poor reports", eachPoor).overloadedCellPeriods();
+        card.atLeast(
+                "share of the gain kept on poor reports",
+                (double) poorGain / (nothing.overloadedCellPeriods() - four.overloadedCellPeriods()),
+                0.5);
+        card.atMost(
+                "seeds worse than no control on poor reports",
+                IntStream.range(0, eachPoor.size())
+                        .filter(seed -> eachPoor.get(seed).overloadedCellPeriods()
+                                > eachAlone.get(seed).overloadedCellPeriods())
+                        .count(),
+                0);
     }
 
     private static Run plateau(List<String> levers) {
@@ -82,12 +116,24 @@ total("rules, with sleep", scores(realism -> realism, simulator -> Trial.underRu
 
     private Score total(String name, List<Score> scores) {
         Score sum = scores.stream().reduce(Score::plus).orElseThrow();
-        card.line("%s: %d overloaded %s, %.1f user-periods unserved, %.0f kWh, %d writes, %d of %d moves rolled back, gain shown %.1f points off",
-                name, sum.overloadedCellPeriods(), scores.stream().map(Score::overloadedCellPeriods).toList(), sum.unservedUserPeriods(), sum.energyKwh(), sum.writes(), sum.rollbacks(), sum.moves(), 100 * sum.medianGainError().orElse(Double.NaN));
+        card.line(
+                "%s: %d overloaded %s, %.1f user-periods unserved, %.0f kWh, %d writes, %d of %d moves rolled back, gain shown %.1f points off",
+                name,
+                sum.overloadedCellPeriods(),
+                scores.stream().map(Score::overloadedCellPeriods).toList(),
+                sum.unservedUserPeriods(),
+                sum.energyKwh(),
+                sum.writes(),
+                sum.rollbacks(),
+                sum.moves(),
+                100 * sum.medianGainError().orElse(Double.NaN));
         return sum;
     }
 
     private static Simulator simulator(int seed, UnaryOperator<Realism.Builder> reports) {
-        return Simulator.builder(new Sites().seed(seed)).realism(reports.apply(Realism.realistic().weeklyTraffic(true)).build()).seed(seed).build();
+        return Simulator.builder(new Sites().seed(seed))
+                .realism(reports.apply(Realism.realistic().weeklyTraffic(true)).build())
+                .seed(seed)
+                .build();
     }
 }

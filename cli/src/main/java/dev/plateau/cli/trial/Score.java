@@ -1,13 +1,13 @@
 package dev.plateau.cli.trial;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.plateau.controller.domain.CycleRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.plateau.controller.domain.CycleRecord;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonProperty;
 
 /**
  * What a run of periods came to, in the simulator's truth.
@@ -17,7 +17,14 @@ import com.fasterxml.jackson.annotation.JsonProperty;
  * @param moves the cycles that wrote a plan, a return or a sleep
  * @param gainErrors how far the dashboard's gain was from the true one, in each period that had a figure and would have been busy
  */
-public record Score(long overloadedCellPeriods, double unservedUserPeriods, double energyKwh, long writes, long moves, long rollbacks, @JsonIgnore List<Double> gainErrors) {
+public record Score(
+        long overloadedCellPeriods,
+        double unservedUserPeriods,
+        double energyKwh,
+        long writes,
+        long moves,
+        long rollbacks,
+        @JsonIgnore List<Double> gainErrors) {
     /** The default trigger. Under it the loop leaves the network alone, and a gain of none is easily right. */
     private static final double BUSY_LOAD = 0.7;
 
@@ -37,24 +44,45 @@ public record Score(long overloadedCellPeriods, double unservedUserPeriods, doub
             }
         }
         return new Score(
-                week.stream().mapToLong(cycle -> cycle.during().overloadedCells()).sum(),
-                week.stream().mapToDouble(cycle -> cycle.during().unservedUsers()).sum(),
-                week.stream().flatMapToDouble(cycle -> Arrays.stream(cycle.during().watts())).sum() * HOURS_A_PERIOD / 1000,
+                week.stream()
+                        .mapToLong(cycle -> cycle.during().overloadedCells())
+                        .sum(),
+                week.stream()
+                        .mapToDouble(cycle -> cycle.during().unservedUsers())
+                        .sum(),
+                week.stream()
+                                .flatMapToDouble(
+                                        cycle -> Arrays.stream(cycle.during().watts()))
+                                .sum()
+                        * HOURS_A_PERIOD
+                        / 1000,
                 week.stream().mapToLong(Trial.Cycle::writes).sum(),
-                week.stream().filter(cycle -> cycle.result() == CycleRecord.Result.MOVED).count(),
-                week.stream().filter(cycle -> cycle.result() == CycleRecord.Result.ROLLED_BACK).count(),
+                week.stream()
+                        .filter(cycle -> cycle.result() == CycleRecord.Result.MOVED)
+                        .count(),
+                week.stream()
+                        .filter(cycle -> cycle.result() == CycleRecord.Result.ROLLED_BACK)
+                        .count(),
                 gainErrors);
     }
 
     public Score plus(Score other) {
         return new Score(
-                overloadedCellPeriods + other.overloadedCellPeriods, unservedUserPeriods + other.unservedUserPeriods, energyKwh + other.energyKwh,
-                writes + other.writes, moves + other.moves, rollbacks + other.rollbacks,
+                overloadedCellPeriods + other.overloadedCellPeriods,
+                unservedUserPeriods + other.unservedUserPeriods,
+                energyKwh + other.energyKwh,
+                writes + other.writes,
+                moves + other.moves,
+                rollbacks + other.rollbacks,
                 Stream.concat(gainErrors.stream(), other.gainErrors.stream()).toList());
     }
 
     @JsonProperty
     public OptionalDouble medianGainError() {
-        return gainErrors.stream().mapToDouble(error -> error).sorted().skip(gainErrors.size() / 2).findFirst();
+        return gainErrors.stream()
+                .mapToDouble(error -> error)
+                .sorted()
+                .skip(gainErrors.size() / 2)
+                .findFirst();
     }
 }

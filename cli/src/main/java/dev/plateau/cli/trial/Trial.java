@@ -1,11 +1,10 @@
 package dev.plateau.cli.trial;
 
-import dev.plateau.model.calibration.CalibrationOptions;
-import java.util.OptionalDouble;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.model.calibration.CalibrationOptions;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.Truth;
 import java.io.IOException;
@@ -16,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
@@ -35,7 +35,13 @@ public final class Trial {
      * @param peak the true peak after the cycle's writes
      * @param shownGain the fall of the peak from the baseline's, as the dashboard would show it
      */
-    public record Cycle(Truth during, double peak, int writes, CycleRecord.Result result, String reason, OptionalDouble shownGain) {}
+    public record Cycle(
+            Truth during,
+            double peak,
+            int writes,
+            CycleRecord.Result result,
+            String reason,
+            OptionalDouble shownGain) {}
 
     /** Which of the usual rules run. */
     public enum Rules {
@@ -60,7 +66,8 @@ public final class Trial {
                         simulator.truth().peak(),
                         record.map(CycleRecord::writes).orElse(0),
                         record.map(CycleRecord::result).orElse(CycleRecord.Result.HELD),
-                        record.map(CycleRecord::reason).orElse("Nothing new to act on."), record.map(Trial::shownGain).orElse(OptionalDouble.empty())));
+                        record.map(CycleRecord::reason).orElse("Nothing new to act on."),
+                        record.map(Trial::shownGain).orElse(OptionalDouble.empty())));
             }
             return history;
         } finally {
@@ -83,7 +90,13 @@ public final class Trial {
         while (history.size() < cycles) {
             Truth during = simulator.advance();
             int writes = rule.applyAsInt(during.loads());
-            history.add(new Cycle(during, simulator.truth().peak(), writes, writes > 0 ? CycleRecord.Result.MOVED : CycleRecord.Result.HELD, "No controller.", OptionalDouble.empty()));
+            history.add(new Cycle(
+                    during,
+                    simulator.truth().peak(),
+                    writes,
+                    writes > 0 ? CycleRecord.Result.MOVED : CycleRecord.Result.HELD,
+                    "No controller.",
+                    OptionalDouble.empty()));
         }
         return history;
     }
@@ -92,7 +105,9 @@ public final class Trial {
     private static OptionalDouble shownGain(CycleRecord cycle) {
         Double measured = cycle.measuredPeak();
         Double baseline = cycle.baselinePeak();
-        return measured == null || baseline == null || measured >= CalibrationOptions.DEFAULT_FULL_LOAD ? OptionalDouble.empty() : OptionalDouble.of(1 - measured / baseline);
+        return measured == null || baseline == null || measured >= CalibrationOptions.DEFAULT_FULL_LOAD
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(1 - measured / baseline);
     }
 
     private static Config config(Simulator simulator, AdapterServer server, TrialPolicy policy, Path folder) {

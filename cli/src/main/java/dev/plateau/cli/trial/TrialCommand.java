@@ -1,21 +1,18 @@
 package dev.plateau.cli.trial;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import dev.plateau.model.lever.Lever;
-import dev.plateau.controller.config.Policy;
 import dev.plateau.casefile.Case;
 import dev.plateau.casefile.PlanFile;
+import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.Json;
 import dev.plateau.cli.ran.RealismOptions;
-import dev.plateau.model.Cell;
-import dev.plateau.casefile.table.Spelling;
+import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.lever.Levers;
+import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
+import dev.plateau.model.lever.Lever;
 import dev.plateau.ran.v1.KnobEffect;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
@@ -26,9 +23,12 @@ import dev.plateau.solver.Solver;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,13 +103,21 @@ public final class TrialCommand implements Callable<Integer> {
             description = "Also move each cell's handover offset, by up to this much. Default: 0.")
     private double maxOffsetDb;
 
-    @Option(names = "--levers", split = ",", paramLabel = "NAME", description = "What may move: power, offset, threshold, tilt. Default: power; on whole sites with --live-policy, all four.")
+    @Option(
+            names = "--levers",
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "What may move: power, offset, threshold, tilt. Default: power; on whole sites with --live-policy, all four.")
     private @Nullable List<String> leverNames;
 
-    @Option(names = "--sleep", description = "Also put radios to sleep while they are not needed. It needs --live-policy.")
+    @Option(
+            names = "--sleep",
+            description = "Also put radios to sleep while they are not needed. It needs --live-policy.")
     private boolean sleep;
 
-    @Mixin private RealismOptions realismOptions = new RealismOptions();
+    @Mixin
+    private RealismOptions realismOptions = new RealismOptions();
 
     @Override
     public Integer call() throws IOException {
@@ -139,10 +147,20 @@ public final class TrialCommand implements Callable<Integer> {
         List<Trial.Cycle> uncontrolled = Trial.uncontrolled(simulators.build(), count);
         Simulator simulator = simulators.build();
         Truth before = simulator.truth();
-        boolean steady = !ofSites && !levers.contains(Lever.OFFSET.id()) && uncontrolled.stream()
-                .allMatch(cycle -> Math.abs(cycle.peak() - before.peak()) <= SAME_PEAK * before.peak());
+        boolean steady = !ofSites
+                && !levers.contains(Lever.OFFSET.id())
+                && uncontrolled.stream()
+                        .allMatch(cycle -> Math.abs(cycle.peak() - before.peak()) <= SAME_PEAK * before.peak());
         OptionalDouble optimum = steady ? optimum(simulator, before) : OptionalDouble.empty();
-        TrialReport report = new TrialReport(before.peak(), optimum, Trial.run(simulator, policy, count), uncontrolled, ofSites ? Trial.underRules(simulators.build(), sleep ? Trial.Rules.WITH_SLEEP : Trial.Rules.PLAIN, count) : List.of());
+        TrialReport report = new TrialReport(
+                before.peak(),
+                optimum,
+                Trial.run(simulator, policy, count),
+                uncontrolled,
+                ofSites
+                        ? Trial.underRules(
+                                simulators.build(), sleep ? Trial.Rules.WITH_SLEEP : Trial.Rules.PLAIN, count)
+                        : List.of());
 
         if (planFile != null) {
             PlanFile.write(
@@ -163,10 +181,12 @@ public final class TrialCommand implements Callable<Integer> {
     /** The names for the policy. */
     private List<String> levers(boolean ofSites) {
         List<String> known = Lever.OF_PLANS.stream().map(Lever::id).toList();
-        List<String> names = new ArrayList<>(leverNames != null ? leverNames : ofSites && livePolicy ? known : List.of(Lever.POWER.id()));
+        List<String> names = new ArrayList<>(
+                leverNames != null ? leverNames : ofSites && livePolicy ? known : List.of(Lever.POWER.id()));
         for (String name : names) {
             if (!known.contains(name)) {
-                throw new CommandException("--levers: no lever is called " + Spelling.printable(name) + Spelling.didYouMean(name, known));
+                throw new CommandException(
+                        "--levers: no lever is called " + Spelling.printable(name) + Spelling.didYouMean(name, known));
             }
         }
         if (maxOffsetDb > 0 && !names.contains(Lever.OFFSET.id())) {
@@ -185,11 +205,17 @@ public final class TrialCommand implements Callable<Integer> {
     }
 
     private Settings inForce(Simulator simulator, List<String> levers) {
-        double mostOffsetDb = maxOffsetDb > 0 || !levers.contains(Lever.OFFSET.id()) ? maxOffsetDb : Policy.USUAL_OFFSET_DB;
+        double mostOffsetDb =
+                maxOffsetDb > 0 || !levers.contains(Lever.OFFSET.id()) ? maxOffsetDb : Policy.USUAL_OFFSET_DB;
         Settings settings = Settings.of(simulator.powersDbm(), CellOffsets.inForce(simulator, mostOffsetDb));
         for (Lever lever : Levers.OF_SITES) {
             if (levers.contains(lever.id())) {
-                settings = settings.with(lever, IntStream.range(0, settings.cellCount()).mapToDouble(cell -> simulator.value(lever.parameter(), cell)).map(value -> Double.isNaN(value) ? 0 : value).toArray());
+                settings = settings.with(
+                        lever,
+                        IntStream.range(0, settings.cellCount())
+                                .mapToDouble(cell -> simulator.value(lever.parameter(), cell))
+                                .map(value -> Double.isNaN(value) ? 0 : value)
+                                .toArray());
             }
         }
         return settings;

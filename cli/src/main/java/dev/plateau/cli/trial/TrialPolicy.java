@@ -1,10 +1,10 @@
 package dev.plateau.cli.trial;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.plateau.cli.Words;
 import dev.plateau.solver.Objective;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The controller's policy in a trial or the demo, as the keys of its configuration file. */
@@ -16,7 +16,7 @@ public final class TrialPolicy {
 
     private final List<String> levers = new ArrayList<>();
 
-private TrialPolicy() {}
+    private TrialPolicy() {}
 
     /** The least change for the last period alone, with no edge budget and a fine dead band. */
     public static TrialPolicy reactive() {
@@ -73,6 +73,15 @@ private TrialPolicy() {}
 
     public Map<String, Object> keys(double noiseFigureDb) {
         return Map.of(
-                "goal", goal, "levers", levers, "limits", limits, "outlook", outlook, "model", Map.of("noise_figure_db", noiseFigureDb));
+                "goal",
+                goal,
+                "levers",
+                levers,
+                "limits",
+                limits,
+                "outlook",
+                outlook,
+                "model",
+                Map.of("noise_figure_db", noiseFigureDb));
     }
 }

@@ -1,7 +1,5 @@
 package dev.plateau.cli.trial;
 
-import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.plateau.cli.Words;
 import dev.plateau.controller.domain.CycleRecord;
@@ -9,6 +7,8 @@ import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param underRules empty unless the scenario is of whole sites
  */
 record TrialReport(
-        double peakBefore, OptionalDouble optimum, List<Trial.Cycle> controlled, List<Trial.Cycle> uncontrolled, List<Trial.Cycle> underRules) {
+        double peakBefore,
+        OptionalDouble optimum,
+        List<Trial.Cycle> controlled,
+        List<Trial.Cycle> uncontrolled,
+        List<Trial.Cycle> underRules) {
     static final int CYCLES_PER_DAY = 96;
 
     /** What {@code trial --json} prints. */
@@ -26,9 +30,11 @@ record TrialReport(
             double peakBefore,
             OptionalDouble optimum,
             @JsonUnwrapped RunFigures controlled,
-            RunFigures uncontrolled, boolean predicted, @Nullable LastWeek lastWeek) {}
+            RunFigures uncontrolled,
+            boolean predicted,
+            @Nullable LastWeek lastWeek) {}
 
-record LastWeek(Score uncontrolled, Score rules, Score controlled) {}
+    record LastWeek(Score uncontrolled, Score rules, Score controlled) {}
 
     record RunFigures(
             double peak, double highestPeak, long writes, long overloadedCellPeriods, List<CycleFigures> cycles) {}
@@ -43,7 +49,12 @@ record LastWeek(Score uncontrolled, Score rules, Score controlled) {}
 
     TrialDocument document(boolean predicted) {
         return new TrialDocument(
-                peakBefore, optimum, figures(controlled, true), figures(uncontrolled, false), predicted, underRules.isEmpty() ? null : lastWeek());
+                peakBefore,
+                optimum,
+                figures(controlled, true),
+                figures(uncontrolled, false),
+                predicted,
+                underRules.isEmpty() ? null : lastWeek());
     }
 
     /** A line for each cycle, or for each day, and then the totals. */
@@ -64,20 +75,37 @@ record LastWeek(Score uncontrolled, Score rules, Score controlled) {}
     }
 
     private LastWeek lastWeek() {
-        return new LastWeek(Score.ofLastWeek(uncontrolled, uncontrolled), Score.ofLastWeek(underRules, uncontrolled), Score.ofLastWeek(controlled, uncontrolled));
+        return new LastWeek(
+                Score.ofLastWeek(uncontrolled, uncontrolled),
+                Score.ofLastWeek(underRules, uncontrolled),
+                Score.ofLastWeek(controlled, uncontrolled));
     }
 
     private String besideTheRules() {
         LastWeek week = lastWeek();
-        StringBuilder text = new StringBuilder(format("%n%n%-28s  %10s  %11s  %7s%n", controlled.size() > 7 * CYCLES_PER_DAY ? "In the last week" : "", "No control", "Usual rules", "Plateau"));
+        StringBuilder text = new StringBuilder(format(
+                "%n%n%-28s  %10s  %11s  %7s%n",
+                controlled.size() > 7 * CYCLES_PER_DAY ? "In the last week" : "",
+                "No control",
+                "Usual rules",
+                "Plateau"));
         BiConsumer<String, ToDoubleFunction<Score>> row = (name, figure) -> text.append(format(
-                "%-28s  %10.0f  %11.0f  %7.0f%n", name, figure.applyAsDouble(week.uncontrolled), figure.applyAsDouble(week.rules), figure.applyAsDouble(week.controlled)));
+                "%-28s  %10.0f  %11.0f  %7.0f%n",
+                name,
+                figure.applyAsDouble(week.uncontrolled),
+                figure.applyAsDouble(week.rules),
+                figure.applyAsDouble(week.controlled)));
         row.accept("Overloaded cell-periods", Score::overloadedCellPeriods);
         row.accept("User-periods without service", Score::unservedUserPeriods);
         row.accept("Energy, kWh", Score::energyKwh);
         row.accept("Writes", Score::writes);
-        text.append(format("%nPlateau rolled back %d of %d moves.", week.controlled.rollbacks(), week.controlled.moves()));
-        week.controlled.medianGainError().ifPresent(error -> text.append(format(" In busy periods, the gain that it showed was %.1f points from the truth in the median.", 100 * error)));
+        text.append(
+                format("%nPlateau rolled back %d of %d moves.", week.controlled.rollbacks(), week.controlled.moves()));
+        week.controlled
+                .medianGainError()
+                .ifPresent(error -> text.append(format(
+                        " In busy periods, the gain that it showed was %.1f points from the truth in the median.",
+                        100 * error)));
         return text.toString();
     }
 

@@ -1,19 +1,19 @@
 package dev.plateau.cli.trial;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.Map;
 import dev.plateau.model.Network;
-import dev.plateau.proto.OfferedParameters;
-import dev.plateau.sim.Simulator;
 import dev.plateau.model.site.SiteMap;
-import java.util.TreeMap;
+import dev.plateau.proto.OfferedParameters;
+import dev.plateau.proto.Sleep;
 import dev.plateau.ran.v1.CellState;
+import dev.plateau.sim.Simulator;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import dev.plateau.proto.Sleep;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * What networks do without a planner, as a rival: each period, a congested cell sheds users to a quieter carrier by a threshold,
@@ -49,7 +49,9 @@ final class UsualRules {
         this.rules = rules;
         Network network = simulator.network();
         sites = new SiteMap(network.cells());
-        nearest = IntStream.range(0, network.cellCount()).mapToObj(cell -> nearest(network, cell)).toArray(int[][]::new);
+        nearest = IntStream.range(0, network.cellCount())
+                .mapToObj(cell -> nearest(network, cell))
+                .toArray(int[][]::new);
         thresholdsDb = new int[nearest.length];
         offsetsDb = new int[nearest.length];
     }
@@ -62,16 +64,27 @@ final class UsualRules {
         for (int index = 0; index < loads.length; index++) {
             int cell = index;
             if (loads[cell] > CONGESTED_LOAD) {
-                sites.siblings(cell).boxed()
+                sites.siblings(cell)
+                        .boxed()
                         .filter(other -> Math.abs(sites.rank(other) - sites.rank(cell)) == 1 && isOn(other))
                         .min(byLoad)
                         .filter(other -> loads[other] < loads[cell] - QUIETER_BY)
-                        .ifPresent(other -> thresholdSteps[sites.rank(other) > sites.rank(cell) ? cell : other] = sites.rank(other) > sites.rank(cell) ? 1 : -1);
-                Arrays.stream(nearest[cell]).boxed().filter(this::isOn).min(byLoad).filter(other -> loads[other] < QUIET_LOAD).ifPresent(other -> {
-                    offsetSteps[cell] = -1;
-                    offsetSteps[other] = 1;
-                });
-            } else if (rules != Trial.Rules.NEVER_RETURNING && IntStream.concat(IntStream.concat(IntStream.of(cell), sites.siblings(cell)), Arrays.stream(nearest[cell])).allMatch(near -> loads[near] < CALM_LOAD)) {
+                        .ifPresent(other -> thresholdSteps[sites.rank(other) > sites.rank(cell) ? cell : other] =
+                                sites.rank(other) > sites.rank(cell) ? 1 : -1);
+                Arrays.stream(nearest[cell])
+                        .boxed()
+                        .filter(this::isOn)
+                        .min(byLoad)
+                        .filter(other -> loads[other] < QUIET_LOAD)
+                        .ifPresent(other -> {
+                            offsetSteps[cell] = -1;
+                            offsetSteps[other] = 1;
+                        });
+            } else if (rules != Trial.Rules.NEVER_RETURNING
+                    && IntStream.concat(
+                                    IntStream.concat(IntStream.of(cell), sites.siblings(cell)),
+                                    Arrays.stream(nearest[cell]))
+                            .allMatch(near -> loads[near] < CALM_LOAD)) {
                 thresholdSteps[cell] = -Integer.signum(thresholdsDb[cell]);
                 offsetSteps[cell] = -Integer.signum(offsetsDb[cell]);
             }
@@ -88,7 +101,6 @@ final class UsualRules {
         }
         return changed;
     }
-    
 
     private boolean stepThreshold(int cell, int stepDb) {
         double nowDbm = simulator.value(OfferedParameters.THRESHOLD, cell);
@@ -113,7 +125,14 @@ final class UsualRules {
         if (simulator.state(cell) != (sleepy ? CellState.CELL_STATE_ON : CellState.CELL_STATE_ASLEEP)) {
             return false;
         }
-        simulator.set(OfferedParameters.ASLEEP_UNTIL, cell, sleepy ? Sleep.until(now.truncatedTo(ChronoUnit.DAYS).withHour(MORNING_HOUR).toInstant()) : Sleep.AWAKE);
+        simulator.set(
+                OfferedParameters.ASLEEP_UNTIL,
+                cell,
+                sleepy
+                        ? Sleep.until(now.truncatedTo(ChronoUnit.DAYS)
+                                .withHour(MORNING_HOUR)
+                                .toInstant())
+                        : Sleep.AWAKE);
         return true;
     }
 
@@ -124,9 +143,12 @@ final class UsualRules {
     /** The cells that most of a cell's users hear next best. */
     private static int[] nearest(Network network, int cell) {
         Map<Integer, Integer> votes = new TreeMap<>();
-        network.forEachSample(cell, (demandKbps, cells, gains, count) -> IntStream.range(1, count).boxed()
-                .max(Comparator.comparingDouble(link -> gains[link]))
-                .ifPresent(link -> votes.merge(cells[link], 1, Integer::sum)));
+        network.forEachSample(
+                cell,
+                (demandKbps, cells, gains, count) -> IntStream.range(1, count)
+                        .boxed()
+                        .max(Comparator.comparingDouble(link -> gains[link]))
+                        .ifPresent(link -> votes.merge(cells[link], 1, Integer::sum)));
         return votes.entrySet().stream()
                 .sorted(Map.Entry.<Integer, Integer>comparingByValue().reversed())
                 .limit(NEAREST)

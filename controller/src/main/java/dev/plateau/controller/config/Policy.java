@@ -37,8 +37,8 @@ public record Policy(
     /** For a policy that lists the offset lever and sets no limit on it, as in {@code solve}. */
     public static final double USUAL_OFFSET_DB = 3;
 
-/** Its name under {@code levers}. It has no step and no range, so it takes no limits of a lever. */
-public static final String SLEEP = "sleep";
+    /** Its name under {@code levers}. It has no step and no range, so it takes no limits of a lever. */
+    public static final String SLEEP = "sleep";
 
     /** A threshold takes nobody's signal away, so it may go further than a power. */
     private static final LeverLimits THRESHOLD = new LeverLimits(2.0, 10.0, null);
@@ -174,7 +174,7 @@ public static final String SLEEP = "sleep";
 
             List<ChangeWindow> changeWindows,
             Duration proposalLifetime,
-@Range(from = 0, to = 0.8) double maxSleepLoad,
+            @Range(from = 0, to = 0.7) double maxSleepLoad,
             Map<String, LeverLimits> levers) {
         public Limits {
             levers = Collections.unmodifiableMap(new TreeMap<>(levers));

@@ -1,6 +1,5 @@
 package dev.plateau.controller.decision;
 
-import java.util.Locale;
 import dev.plateau.config.Durations;
 import dev.plateau.controller.config.Outlook;
 import dev.plateau.controller.config.Policy;
@@ -31,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -117,7 +117,7 @@ final class ComingHours implements Horizon {
         }
         // The write comes after the plan, and its rest must be over by the next.
         slowDue = now.plus(rest).plus(PROVISIONAL);
-        
+
         Settings aim = levers.baseline();
         if (peak(predictor(estimate, DAY).at(aim)) >= objective.triggerLoad) {
             Scope scope = scope(bounds.inTheEnd(true), DAY);
@@ -145,8 +145,16 @@ final class ComingHours implements Horizon {
             return Optional.empty();
         }
         Forecast present = judge().at(levers.present());
-        return peak(present) < Forecast.CONGESTED_LOAD && peak(predictor(estimate, DAY).at(home())) >= objective.triggerLoad
-                ? Optional.of(course(present, cadence, Purpose.PLAN, String.format(Locale.ROOT, "The peak predicted is %.3f. Keeping the settings for busier hours.", peak(present))))
+        return peak(present) < Forecast.CONGESTED_LOAD
+                        && peak(predictor(estimate, DAY).at(home())) >= objective.triggerLoad
+                ? Optional.of(course(
+                        present,
+                        cadence,
+                        Purpose.PLAN,
+                        String.format(
+                                Locale.ROOT,
+                                "The peak predicted is %.3f. Keeping the settings for busier hours.",
+                                peak(present))))
                 : Optional.empty();
     }
 
@@ -186,9 +194,11 @@ final class ComingHours implements Horizon {
     @Override
     public Course follow(GoalPlanner.Found plan, Scope scope, GuardBounds bounds) {
         Settings planned = writable(plan.settings());
-CachingPlanner untilDue = span().equals(cadence) ? scope.model() : judge();
+        CachingPlanner untilDue = span().equals(cadence) ? scope.model() : judge();
         if (failsOnTheRest(plan.cost(), levers.present(), planned, scope.model(), rest(span()))) {
-            return course(untilDue.at(levers.present()), PROVISIONAL,
+            return course(
+                    untilDue.at(levers.present()),
+                    PROVISIONAL,
                     Purpose.PLAN,
                     "A new plan gains nothing on the reports that were left out of it, so it is not followed.");
         }

@@ -30,7 +30,7 @@ public final class Decider {
             return DataChecks.fencing(domain)
                     .map(Decision::hold)
                     .or(() -> Waking.atOnce(domain))
-.or(() -> Undoing.coverOutage(domain))
+                    .or(() -> Undoing.coverOutage(domain))
                     .or(() -> DataChecks.freshness(domain)
                             .map(stale -> DataChecks.openWrites(domain).orElse(stale))
                             .map(Decision::hold))
@@ -69,7 +69,10 @@ public final class Decider {
                 ? new LastPeriod(domain, levers, review.planning.estimate, review.planning.predictor)
                 : new ComingHours(domain, levers, objective, week, estimate);
         Course course = objective.course(horizon, bounds); // plan
-        if (week != null && week.everyday() != Week.Part.ALL && horizon instanceof ComingHours hours && hours.isUnderWay(course, bounds)) {
+        if (week != null
+                && week.everyday() != Week.Part.ALL
+                && horizon instanceof ComingHours hours
+                && hours.isUnderWay(course, bounds)) {
             // A step is verified against its prediction, which therefore takes every report.
             review = new Review(
                     domain,
@@ -81,7 +84,11 @@ public final class Decider {
         }
         Decision step = review.ofNextStep(course, bounds); // review
         // Sleep has the cycles that no lever needs, so that harm can be laid to one or the other.
-        return sleeping == null || !step.changes().isEmpty() ? step : sleeping.sleeps(levers, objective, bounds, plugins).map(step::making).orElse(step);
+        return sleeping == null || !step.changes().isEmpty()
+                ? step
+                : sleeping.sleeps(levers, objective, bounds, plugins)
+                        .map(step::making)
+                        .orElse(step);
     }
 
     /** Why changes that were planned earlier may no longer be made; empty if they may. */

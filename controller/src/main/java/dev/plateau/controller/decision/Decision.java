@@ -70,9 +70,24 @@ public record Decision(
 
     /** This cycle's findings, with the writes of a decision about sleep. A cell that falls asleep is expected to carry nothing. */
     Decision making(Decision sleep) {
-        Prediction kept = prediction == null || !sleep.result.writes() ? prediction : new Prediction(
-                prediction.peakNow, prediction.peak, prediction.baselinePeak, prediction.loads, prediction.memory.expectingIdle(Change.cellsOf(sleep.changes)));
-        return new Decision(sleep.result, sleep.purpose, sleep.reason, sleep.changes, sleep.intents, rulings, List.of(), kept, false);
+        Prediction kept = prediction == null || !sleep.result.writes()
+                ? prediction
+                : new Prediction(
+                        prediction.peakNow,
+                        prediction.peak,
+                        prediction.baselinePeak,
+                        prediction.loads,
+                        prediction.memory.expectingIdle(Change.cellsOf(sleep.changes)));
+        return new Decision(
+                sleep.result,
+                sleep.purpose,
+                sleep.reason,
+                sleep.changes,
+                sleep.intents,
+                rulings,
+                List.of(),
+                kept,
+                false);
     }
 
     /** The decision as a mere plan, if the domain may not write. */

@@ -95,8 +95,11 @@ final class GoalPlanner {
     Course course(Horizon horizon, GuardBounds bounds) {
         return horizon.standing(bounds).orElseGet(() -> {
             double atBaseline = domain.peak(horizon.judge().loadsAt(horizon.home()));
-            Optional<Course> kept = horizon.slowMove(bounds, atBaseline < triggerLoad).or(horizon::keeping);
-            if (kept.isPresent()) { return kept.get(); }
+            Optional<Course> kept =
+                    horizon.slowMove(bounds, atBaseline < triggerLoad).or(horizon::keeping);
+            if (kept.isPresent()) {
+                return kept.get();
+            }
             if (atBaseline < triggerLoad) {
                 return horizon.whenCalm(
                         format("The peak predicted at baseline, %.3f, is under %.3f.", atBaseline, triggerLoad));

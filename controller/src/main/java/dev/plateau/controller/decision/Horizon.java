@@ -19,9 +19,9 @@ interface Horizon {
     Settings home();
 
     /** The present settings, if they will do and are to be kept for busier hours. */
-Optional<Course> keeping();
+    Optional<Course> keeping();
 
-/** A course for the levers that move too seldom to follow the hours, when one is due. */
+    /** A course for the levers that move too seldom to follow the hours, when one is due. */
     Optional<Course> slowMove(GuardBounds bounds, boolean calm);
 
     /** What to do when the baseline has no congestion. */

@@ -29,11 +29,12 @@ record LastPeriod(DomainSnapshot domain, Levers levers, Estimate estimate, Cachi
     }
 
     @Override
-public Optional<Course> keeping() {
-return Optional.empty();
-}
+    public Optional<Course> keeping() {
+        return Optional.empty();
+    }
 
-@Override public Course whenCalm(String reason) {
+    @Override
+    public Course whenCalm(String reason) {
         return course(levers.baseline(), Purpose.RETURN, reason);
     }
 

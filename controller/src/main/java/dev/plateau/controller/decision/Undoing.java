@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 final class Undoing {
     private Undoing() {}
 
-    /** The neighbours of a cell that has just gone off air return to baseline at once, even from quarantine. From there, plans take over. */
+    /** The neighbours of a cell that has just left a hole return to baseline at once, even from quarantine. From there, plans take over. */
     static Optional<Decision> coverOutage(DomainSnapshot domain) {
         DomainSettings settings = domain.settings();
         Set<String> covered = Set.copyOf(domain.memory().offAir());
@@ -38,7 +38,7 @@ final class Undoing {
                 .filter(cell -> cell.isOurs()
                         && !cell.isOffAir()
                         && domain.neighbours(cell).stream()
-                                .anyMatch(near -> near.isOffAir() && !covered.contains(near.name())))
+                                .anyMatch(near -> domain.leavesAHole(near) && !covered.contains(near.name())))
                 .flatMap(cell -> settings.of(cell.name()).stream())
                 .filter(setting -> !setting.isOfRelation() && setting.isMoved() && settings.isFree(setting))
                 .filter(setting -> settings.allows(setting, setting.baseline()) && !PowerFloors.coversAnOutage(setting))

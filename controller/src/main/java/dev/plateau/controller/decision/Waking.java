@@ -1,28 +1,28 @@
 package dev.plateau.controller.decision;
 
-import dev.plateau.model.lever.Address;
-import java.util.ArrayList;
+import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
 import dev.plateau.controller.domain.CellLists;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.DomainState;
-import java.util.function.Function;
 import dev.plateau.controller.domain.Intent;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.OffDay;
-import java.util.Optional;
 import dev.plateau.controller.domain.Purpose;
-import java.util.Set;
 import dev.plateau.controller.domain.Setting;
 import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.model.lever.Address;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Wakes radios for what a period's counters show, or the calendar says. It needs no model, so no veto delays it. */
 final class Waking {
@@ -30,9 +30,9 @@ final class Waking {
     private static final double FILLING_LOAD = 0.85;
 
     /** A cycle's record must stay small. Its writes name every cell. */
-private static final int MOST_REASONS = 5;
+    private static final int MOST_REASONS = 5;
 
-private Waking() {}
+    private Waking() {}
 
     static Optional<Decision> atOnce(DomainSnapshot domain) {
         Optional<String> barred = whyNoneMaySleep(domain);
@@ -48,17 +48,21 @@ private Waking() {}
         } else if (OffDay.isInForce(state)) {
             return Optional.of("this is an off day");
         }
-        return state.inForce(CalendarEntry.Kind.EVENT).stream().findFirst().map(event -> "of an event (" + event.reason() + ")");
+        return state.inForce(CalendarEntry.Kind.EVENT).stream()
+                .findFirst()
+                .map(event -> "of an event (" + event.reason() + ")");
     }
 
     /** Single counters are often missing, so outside its own sector a neighbour counts as silent from the second period. */
     static Optional<String> whyNeeded(ObservedCell cell, DomainSnapshot domain) {
         for (ObservedCell near : domain.neighbours(cell)) {
-            if (near.measurement().load() >= Math.max(FILLING_LOAD, Sleeping.wakeLoad(domain.policy()))) {
+            if (near.measurement().load() >= FILLING_LOAD) {
                 return Optional.of(near.name() + " is filling");
             }
-            if (near.isFaulty() && (!near.carrier().equals(cell.carrier())
-                    || domain.state().progress().gaps().stream().anyMatch(gap -> gap.cell().equals(near.name())))) {
+            if (near.isFaulty()
+                    && (!near.carrier().equals(cell.carrier())
+                            || domain.state().progress().gaps().stream()
+                                    .anyMatch(gap -> gap.cell().equals(near.name())))) {
                 return Optional.of(near.name() + " has no usable data");
             }
         }
@@ -67,9 +71,14 @@ private Waking() {}
 
     /** The cells that the controller has asleep, but for those whose wake is on its way. */
     static List<Setting> sleeps(DomainSnapshot domain) {
-        Set<Address> waking = domain.state().open().stream().filter(WriteRecord::isOwed).map(WriteRecord::address).collect(Collectors.toSet());
+        Set<Address> waking = domain.state().open().stream()
+                .filter(WriteRecord::isOwed)
+                .map(WriteRecord::address)
+                .collect(Collectors.toSet());
         return domain.state().settings().stream()
-                .filter(setting -> SleepSetting.isOurs(setting) && !waking.contains(setting.address()) && domain.cell(setting.cell()).isPresent())
+                .filter(setting -> SleepSetting.isOurs(setting)
+                        && !waking.contains(setting.address())
+                        && domain.cell(setting.cell()).isPresent())
                 .toList();
     }
 
@@ -90,14 +99,20 @@ private Waking() {}
                 .limit(MOST_REASONS)
                 .map(some -> "Waking " + CellLists.brief(some.getValue()) + " because " + some.getKey() + ".")
                 .collect(Collectors.joining(" "));
-        return intents.isEmpty() ? Optional.empty() : Optional.of(Decision.plain(CycleRecord.Result.RESTORED, Purpose.WAKE, reason, intents));
+        return intents.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Decision.plain(CycleRecord.Result.RESTORED, Purpose.WAKE, reason, intents));
     }
 
     static Collection<List<Setting>> byRadio(DomainSnapshot domain, List<Setting> sleeps) {
         Function<Setting, List<String>> radioOf = sleep -> {
-            String radio = domain.described().get(domain.cell(sleep.cell()).orElseThrow().index()).radio();
+            String radio = domain.described()
+                    .get(domain.cell(sleep.cell()).orElseThrow().index())
+                    .radio();
             return radio.isEmpty() ? List.of("", sleep.cell()) : List.of(radio);
         };
-        return sleeps.stream().collect(Collectors.groupingBy(radioOf, LinkedHashMap::new, Collectors.toList())).values();
+        return sleeps.stream()
+                .collect(Collectors.groupingBy(radioOf, LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 }

@@ -37,7 +37,8 @@ public record DomainMemory(
     /** The same, if these cells are to serve nobody. */
     public DomainMemory expectingIdle(List<String> idle) {
         Map<String, Entry> all = new LinkedHashMap<>(cells);
-        idle.forEach(cell -> all.computeIfPresent(cell, (name, entry) -> new Entry(entry.measurement, 0, entry.borders)));
+        idle.forEach(
+                cell -> all.computeIfPresent(cell, (name, entry) -> new Entry(entry.measurement, 0, entry.borders)));
         return new DomainMemory(calibration, all, offAir, week, course);
     }
 

@@ -155,6 +155,17 @@ public final class DomainSnapshot implements Snapshot {
         return watched;
     }
 
+    /** Whether the cell is off air, and no lower carrier of its sector is there to take its users. */
+    public boolean leavesAHole(CellSnapshot cell) {
+        Cell off = described.get(((ObservedCell) cell).index());
+        return cell.isOffAir()
+                && neighbours(cell).stream()
+                        .filter(near -> !near.isDisplaced() && near.site().equals(cell.site()))
+                        .map(near -> described.get(near.index()).frequencyMhz())
+                        .noneMatch(mhz ->
+                                mhz.orElse(Double.NaN) < off.frequencyMhz().orElse(Double.NaN));
+    }
+
     /** Whether the cell, or one that it borders, awaits verification. */
     public boolean isNearAMove(ObservedCell cell) {
         return nearAMove.get(cell.index());

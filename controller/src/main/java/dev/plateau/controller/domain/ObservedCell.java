@@ -48,7 +48,8 @@ public record ObservedCell(
         OFF_AIR,
         /** The controller has it asleep, or had for a part of the period. That is no outage. */
         ASLEEP,
-        MOVES_BORDERS, /** The period did not show the settings that it has now. */
+        MOVES_BORDERS,
+        /** The period did not show the settings that it has now. */
         SETTLING,
         /** It is not modelled, although the domain's samples hear it. */
         HEARD,

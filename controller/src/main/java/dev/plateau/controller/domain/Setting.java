@@ -141,7 +141,9 @@ public record Setting(
     private @Nullable Double fallbackAfter(WriteRecord write) {
         if (write.purpose() == Purpose.PLAN) {
             // A later end to a sleep changes nothing on air.
-            return SleepSetting.isOurs(this) ? fallback : Double.valueOf(Objects.requireNonNullElse(fallback, value)); } if (write.purpose() != Purpose.ROLLBACK) {
+            return SleepSetting.isOurs(this) ? fallback : Double.valueOf(Objects.requireNonNullElse(fallback, value));
+        }
+        if (write.purpose() != Purpose.ROLLBACK) {
             return null;
         }
         // Undoing a move that never counted leaves an earlier one still to be verified.

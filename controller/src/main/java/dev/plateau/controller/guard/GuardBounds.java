@@ -72,7 +72,8 @@ public final class GuardBounds {
 
     /** Whether one of these guards holds any of a modelled cell's levers. */
     public boolean isHeldBy(List<String> guards, int cell) {
-        return byLever.stream().anyMatch(own -> own.holders[cell] != null && guards.contains(own.holders[cell].guard()));
+        return byLever.stream()
+                .anyMatch(own -> own.holders[cell] != null && guards.contains(own.holders[cell].guard()));
     }
 
     public boolean holdAll() {

@@ -49,7 +49,7 @@ public final class Guards {
                 new Rest(domain.settings(), levers.reachOf(lever).rest()));
         ask.accept("reversal-lock", new ReversalLock(limits.maxReversals(), limits.reversalLockCycles()));
         ask.accept(STEP_CAP, new StepCap(levers.reachOf(lever)));
-        ask.accept("outage", new Outage());
+        ask.accept("outage", new Outage(domain));
         levers.relationsOf(lever).ifPresent(relations -> ask.accept("relations", relations));
         for (String name : plugins.names(Guard.class)) {
             bounds.add(Map.entry(

@@ -1,6 +1,5 @@
 package dev.plateau.controller.lever;
 
-import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -10,6 +9,7 @@ import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.PluginCalls;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Grid;
 import dev.plateau.model.Settings;
@@ -76,12 +76,15 @@ public final class Levers {
 
     /** Whether a policy still has the lever, if only to bring it back. */
     public static boolean isKnown(String lever, Policy policy) {
-        return policy.plugins().containsKey(lever) || lever.equals(Policy.SLEEP) || own(policy).anyMatch(own -> own.id().equals(lever));
+        return policy.plugins().containsKey(lever)
+                || lever.equals(Policy.SLEEP)
+                || own(policy).anyMatch(own -> own.id().equals(lever));
     }
 
     /** Plateau's own that have a setting on each cell, but for one whose name a plug-in of this policy has. */
     public static Stream<LeverName> names(Policy policy) {
-        return Stream.concat(own(policy).map(LeverName::of), Stream.of(SleepSetting.LEVER).filter(sleep -> policy.allowsSleep()));
+        return Stream.concat(
+                own(policy).map(LeverName::of), Stream.of(SleepSetting.LEVER).filter(sleep -> policy.allowsSleep()));
     }
 
     public static boolean isOfSites(String parameter) {
@@ -177,7 +180,7 @@ public final class Levers {
     }
 
     /** Whether thresholds or tilts are among them. */
-public boolean movesSites() {
+    public boolean movesSites() {
         return all.stream().anyMatch(OfferedLever.class::isInstance);
     }
 

@@ -1,6 +1,5 @@
 package dev.plateau.controller.observe;
 
-import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.DomainMemory;
 import dev.plateau.controller.domain.DomainSettings;
@@ -10,6 +9,7 @@ import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.ObservedCell.Mark;
 import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.SleepSetting;
 import dev.plateau.controller.lever.Levers;
 import dev.plateau.controller.ran.AdapterClient;
 import dev.plateau.model.Cell;
@@ -52,11 +52,10 @@ final class CellReading {
     final @Nullable ManagedCell managed;
     final boolean offAir;
 
-/** By the controller: now, and now or during the period. */
-private final boolean asleep;
+    /** By the controller: now, and now or during the period. */
+    private final boolean asleep;
 
-private final boolean slept;
-
+    private final boolean slept;
 
     /** The cell as the model wants it; null unless it is on air and its measurements can be planned from. */
     @Nullable
@@ -95,11 +94,19 @@ private final boolean slept;
         }
         this.measured = measured;
         this.managed = managed;
-        Optional<Setting> sleep = settings.stored(Address.of(SleepSetting.LEVER.parameter(), entry.name())).filter(setting -> !setting.isYielded());
+        Optional<Setting> sleep = settings.stored(Address.of(SleepSetting.LEVER.parameter(), entry.name()))
+                .filter(setting -> !setting.isYielded());
         CellState now = entry.reading().getState();
-        asleep = now == CellState.CELL_STATE_ASLEEP && sleep.filter(setting -> settings.readings().at(setting.address()).value() > SleepSetting.AWAKE).isPresent();
-        slept = asleep || (sleep.isPresent() && now == CellState.CELL_STATE_ON && measured.getState() == CellState.CELL_STATE_ASLEEP);
-        offAir = !asleep && (entry.isOffAir() || (now != CellState.CELL_STATE_ON && DomainInventory.isOff(measured.getState())));
+        asleep = now == CellState.CELL_STATE_ASLEEP
+                && sleep.filter(setting ->
+                                settings.readings().at(setting.address()).value() > SleepSetting.AWAKE)
+                        .isPresent();
+        slept = asleep
+                || (sleep.isPresent()
+                        && now == CellState.CELL_STATE_ON
+                        && measured.getState() == CellState.CELL_STATE_ASLEEP);
+        offAir = !asleep
+                && (entry.isOffAir() || (now != CellState.CELL_STATE_ON && DomainInventory.isOff(measured.getState())));
         load = plausible(measured.hasLoad(), measured.getLoad(), 0, 1);
         trafficKbps = plausible(measured.hasTrafficKbps(), measured.getTrafficKbps(), 0, MOST_TRAFFIC_KBPS);
         users = plausible(measured.hasUsers(), measured.getUsers(), 0, MOST_USERS);
@@ -137,7 +144,7 @@ private final boolean slept;
             }
         };
         mark.accept(Mark.OFF_AIR, offAir);
-mark.accept(Mark.ASLEEP, slept);
+        mark.accept(Mark.ASLEEP, slept);
         mark.accept(Mark.MOVES_BORDERS, knobMovesBorders());
         mark.accept(Mark.SETTLING, gap.equals(POWER_CHANGED));
         mark.accept(Mark.HEARD, tally.wasHeard(index));
@@ -150,17 +157,19 @@ mark.accept(Mark.ASLEEP, slept);
                                 !setting.isOfRelation() && setting.isUnverified() && settings.isFree(setting)));
         double powerDbm = CellModels.snapped(entry, entry.powerDbm());
         double floorDbm = state.policy().limits().minRsrpDbm();
-        Measurement measurement = asleep ? silence() : offAir || !fault.isEmpty()
-                ? Measurement.UNKNOWN
-                : new Measurement(
-                        powerDbm,
-                        isDead() ? Double.NaN : load,
-                        trafficKbps,
-                        users,
-                        tally.samples(index),
-                        tally.samplesUnder(index, floorDbm),
-                        floorDbm,
-                        kpis);
+        Measurement measurement = asleep
+                ? silence()
+                : offAir || !fault.isEmpty()
+                        ? Measurement.UNKNOWN
+                        : new Measurement(
+                                powerDbm,
+                                isDead() ? Double.NaN : load,
+                                trafficKbps,
+                                users,
+                                tally.samples(index),
+                                tally.samplesUnder(index, floorDbm),
+                                floorDbm,
+                                kpis);
         Reading knob = settings.readings().at(Address.of(Lever.POWER.parameter(), entry.name()));
         List<String> near = borders;
         if (borders.isEmpty()) {
@@ -195,9 +204,13 @@ mark.accept(Mark.ASLEEP, slept);
     }
 
     /** Its counters, even if its settings changed meanwhile. */
-    Measurement counted() { return asleep ? silence() : offAir || !(fault.isEmpty() || fault.equals(POWER_CHANGED))
-                ? Measurement.UNKNOWN
-                : new Measurement(Double.NaN, isDead() ? Double.NaN : load, trafficKbps, users, 0, 0, Double.NaN, kpis);
+    Measurement counted() {
+        return asleep
+                ? silence()
+                : offAir || !(fault.isEmpty() || fault.equals(POWER_CHANGED))
+                        ? Measurement.UNKNOWN
+                        : new Measurement(
+                                Double.NaN, isDead() ? Double.NaN : load, trafficKbps, users, 0, 0, Double.NaN, kpis);
     }
 
     /** A sleeping cell is known to carry nothing, whatever it leaves out of its counters. */

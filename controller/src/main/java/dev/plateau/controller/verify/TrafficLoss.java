@@ -22,7 +22,9 @@ record TrafficLoss(double limit) implements HarmCheck {
         double trend = Math.min(1, domain.trafficTrend());
         // Neighbours also gain from the rest of a move. That is no excuse for a fall far beyond what the model foresaw.
         // A neighbour that has woken takes its users back, which no prediction allows for.
-        boolean woken = domain.neighbours(cell).stream().anyMatch(near -> near.previous().trafficKbps() == 0 && near.measurement().trafficKbps() > 0);
+        boolean woken = domain.neighbours(cell).stream()
+                .anyMatch(near ->
+                        near.previous().trafficKbps() == 0 && near.measurement().trafficKbps() > 0);
         boolean unforeseen = !woken && cell.measurement().load() < (1 - limit) * trend * cell.expectedLoad();
         double handedOverKbps = !unforeseen && (woken || cell.movesBorders() || Moves.shiftedUsers(cell, domain))
                 ? domain.neighbours(cell).stream()

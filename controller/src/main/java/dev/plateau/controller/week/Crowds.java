@@ -1,6 +1,5 @@
 package dev.plateau.controller.week;
 
-import java.util.HashMap;
 import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Network;
@@ -9,12 +8,12 @@ import dev.plateau.model.Sighting;
 import dev.plateau.model.site.UserLinks;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,7 +33,7 @@ final class Crowds {
 
     private static final double STRAY_SHARE = 0.05;
 
-/** The share of one crowd's traffic that a cell serves. */
+    /** The share of one crowd's traffic that a cell serves. */
     private record Flow(int home, int cell, double share) {}
 
     private final Network observed;
@@ -49,7 +48,7 @@ final class Crowds {
     private final double[] weights;
     private final double[] crowdKbps;
     private final List<Flow> flows = new ArrayList<>();
-private final Map<Integer, List<Integer>> takers = new HashMap<>();
+    private final Map<Integer, List<Integer>> takers = new HashMap<>();
 
     /**
      * @param displaced by cell, whether it is off air or asleep, so that others serve its crowd
@@ -162,7 +161,11 @@ private final Map<Integer, List<Integer>> takers = new HashMap<>();
             }
         }
         byCell.forEach((cell, weight) -> flows.add(new Flow(home, cell, weight / weights[home])));
-        takers.put(home, byCell.keySet().stream().filter(cell -> byCell.getOrDefault(cell, 0.0) >= STRAY_SHARE * weights[home]).toList());
+        takers.put(
+                home,
+                byCell.keySet().stream()
+                        .filter(cell -> byCell.getOrDefault(cell, 0.0) >= STRAY_SHARE * weights[home])
+                        .toList());
     }
 
     /** Each cell's samples' links on all carriers, or none. */

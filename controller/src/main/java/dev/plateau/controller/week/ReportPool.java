@@ -1,6 +1,5 @@
 package dev.plateau.controller.week;
 
-import java.util.function.IntToDoubleFunction;
 import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.model.site.UserLinks;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 

@@ -1,7 +1,5 @@
 package dev.plateau.controller.week;
 
-import dev.plateau.model.algebra.Vectors;
-import java.util.function.Predicate;
 import dev.plateau.controller.config.Outlook;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CalendarEntry;
@@ -14,6 +12,7 @@ import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.Sighting;
+import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.site.SiteMap;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /** What a domain remembers of its usual week, joined with the period that has just ended. */
 public final class Week {
@@ -47,7 +47,7 @@ public final class Week {
     private final ReportPool fresh;
     private final ReportPool pool;
     private final boolean withMargins;
-private final Air air;
+    private final Air air;
     private final Crowds crowds;
     private final int room;
     private final int[] places;
@@ -113,7 +113,8 @@ private final Air air;
                 cells.size(),
                 random);
         return ReportPool.of(List.of(), cells.size(), random)
-                .renewedBy(reports, reports.room(withMargins ? sites.carrierCount() : 1), cell -> 0, cell -> true, random)
+                .renewedBy(
+                        reports, reports.room(withMargins ? sites.carrierCount() : 1), cell -> 0, cell -> true, random)
                 .toMemory(cells.stream().map(Cell::name).toArray(String[]::new), profile);
     }
 
@@ -169,7 +170,15 @@ private final Air air;
         IntPredicate learns = cell -> usual && allAround(cell, near -> near.index() < loads.length);
         double[] trafficKbps = askedKbps(loads);
         // The counters of a sleeping cell's cover still show its crowd, but no report shows what that hears of it.
-        Arrays.setAll(trafficKbps, cell -> usual && allAround(cell, near -> near.index() < loads.length || (near.is(ObservedCell.Mark.ASLEEP) && !near.isGap())) ? trafficKbps[cell] : Double.NaN);
+        Arrays.setAll(
+                trafficKbps,
+                cell -> usual
+                                && allAround(
+                                        cell,
+                                        near -> near.index() < loads.length
+                                                || (near.is(ObservedCell.Mark.ASLEEP) && !near.isGap()))
+                        ? trafficKbps[cell]
+                        : Double.NaN);
         TrafficProfile learnt = new TrafficProfile(
                 domain.policy().outlook(),
                 domain.memory().week(),
@@ -177,8 +186,8 @@ private final Air air;
                 domain.cells().size());
         learnt.learn(domain.state().periodStart(), periodLength(), trafficKbps);
         // A sector's carriers share its room, which is best spent on the users of each one's busy hours.
-double[] busyness = withMargins ? profile.busyness(middle()) : Vectors.filled(trafficKbps.length, 1);
-double share = (double) periodLength().toMillis() / POOL_LIFE.toMillis();
+        double[] busyness = withMargins ? profile.busyness(middle()) : Vectors.filled(trafficKbps.length, 1);
+        double share = (double) periodLength().toMillis() / POOL_LIFE.toMillis();
         return stored.renewedBy(fresh, room, cell -> share * busyness[cell], learns, random)
                 .toMemory(domain.cells().stream().map(ObservedCell::name).toArray(String[]::new), learnt);
     }
@@ -190,7 +199,9 @@ double share = (double) periodLength().toMillis() / POOL_LIFE.toMillis();
 
     private boolean allAround(int index, Predicate<ObservedCell> holds) {
         ObservedCell cell = domain.cells().get(index);
-        return cell.isMember() && holds.test(cell) && domain.neighbours(cell).stream().allMatch(holds);
+        return cell.isMember()
+                && holds.test(cell)
+                && domain.neighbours(cell).stream().allMatch(holds);
     }
 
     /** A full cell carries only the part of its traffic that fits. */

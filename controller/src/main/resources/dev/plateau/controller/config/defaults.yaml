@@ -21,7 +21,7 @@ policy:
     max_cells_per_cycle: off
     change_windows: []
     proposal_lifetime: 1h
-    max_sleep_load: 0.5
+    max_sleep_load: 0.6
     levers: {}
   data: {max_age_periods: 3, max_clock_skew: 5m, max_missing_share: 0.25, max_prediction_error: 0.15}
   verify:
