@@ -18,8 +18,9 @@ is_short() {
     [[ $argument != -c* && $argument != --config* ]] || return 1
     [[ ! -e ${argument#--*=} ]] || files+=("${argument#--*=}")
   done
-  # Up to 16 MB in all. The count stops the walk through a large tree.
-  ((${#files[@]} > 0)) && { du -ackL -- "${files[@]}" 2>/dev/null || true; } | awk '$1 > 16384 || NR > 2000 { exit 1 }'
+  # Up to 16 MB in all, of which a packed file takes about ten times its size. The count stops the walk through a large tree.
+  ((${#files[@]} > 0)) && { du -ackL -- "${files[@]}" 2>/dev/null || true; } |
+    awk 'tolower($0) ~ /(\.xlsx|gz|\.zip)$/ { packed += 9 * $1 } $1 + packed > 16384 || NR > 2000 { exit 1 }'
 }
 
 # launch FOLDER ARGUMENT...: becomes the program in FOLDER/plateau.jar.

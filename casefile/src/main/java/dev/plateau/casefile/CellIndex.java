@@ -14,11 +14,18 @@ import java.util.Map;
 final class CellIndex {
     private final List<Cell> cells;
     private final Map<String, Integer> indices = new HashMap<>();
+    private final char[][] names;
+
+    /** By the hash of a field, the cell that it last named. A case has millions of such fields, and most need no string. */
+    private final int[] likely;
+
     private final double[] referenceSignalDbm;
     private final double[] referenceSignalMw;
 
     CellIndex(List<Cell> cells) {
         this.cells = cells;
+        names = cells.stream().map(cell -> cell.name().toCharArray()).toArray(char[][]::new);
+        likely = new int[8 * Integer.highestOneBit(cells.size() + 1)];
         referenceSignalDbm = new double[cells.size()];
         referenceSignalMw = new double[cells.size()];
         for (int index = 0; index < cells.size(); index++) {
@@ -35,7 +42,13 @@ final class CellIndex {
 
     /** The cell that the field names, or -1. */
     int find(Row row, int column) {
-        return find(row.text(column));
+        int slot = row.hash(column) & (likely.length - 1);
+        int cell = likely[slot];
+        if (cell >= names.length || !row.spells(column, names[cell])) {
+            cell = find(row.text(column));
+            likely[slot] = Math.max(cell, 0);
+        }
+        return cell;
     }
 
     /** The cell that the field must name. */

@@ -23,9 +23,11 @@ final class NumberedRows implements Closeable {
         for (; nextLine < line; nextLine++) {
             csv.writeRecord("");
         }
-        csv.writeRecord(fields.stream()
-                .map(field -> field.replace('\n', ' ').replace('\r', ' '))
-                .toList());
+        CsvWriter.CsvWriterRecord record = csv.writeRecord();
+        for (String field : fields) {
+            record.writeField(field.replace('\n', ' ').replace('\r', ' '));
+        }
+        record.endRecord();
         nextLine++;
     }
 

@@ -94,6 +94,19 @@ public final class Row {
                 && Arrays.equals(block.characters, start(column), end(column), written, 0, written.length);
     }
 
+    /** Equal for fields that are written alike. It allocates nothing. */
+    public int hash(int column) {
+        if (isEmpty(column)) {
+            return 0;
+        }
+        char[] characters = block.characters;
+        int hash = 0;
+        for (int at = start(column), end = end(column); at < end; at++) {
+            hash = 31 * hash + characters[at];
+        }
+        return hash;
+    }
+
     private String checked(int column) {
         String written = unchecked(column);
         // Control codes under a code page are what is left of UTF-16.

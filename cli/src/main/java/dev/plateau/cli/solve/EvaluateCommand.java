@@ -5,6 +5,7 @@ import dev.plateau.casefile.PlanFile;
 import dev.plateau.cli.CommandException;
 import dev.plateau.cli.ExitCode;
 import dev.plateau.cli.Json;
+import dev.plateau.cli.report.Text;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
@@ -122,6 +123,11 @@ public final class EvaluateCommand implements Callable<Integer> {
         }
         List<String> warnings = new ArrayList<>(model.warnings());
         warnings.addAll(prediction.warnings());
+        double lostShare = settings.asleep().isPresent() ? model.planner().lostShare(settings) - model.planner().lostShare(settings.awake()) : 0;
+        if (lostShare > 0) {
+            warnings.add(Text.format(
+                    "Sleep leaves %.2g%% of the traffic without service. The figures do not hold that traffic.", 100 * lostShare));
+        }
         Findings.warn(err, warnings, json);
         out.println(
                 json

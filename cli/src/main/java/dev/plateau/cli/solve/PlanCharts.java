@@ -33,6 +33,7 @@ record PlanCharts(
         SolveDocument result,
         boolean hasPlan,
         OptionalDouble lowerBound,
+        String energyBasis,
         CellColumns cells,
         @JsonUnwrapped @Nullable Predicted predicted,
         @Nullable List<String> cures,
@@ -173,6 +174,7 @@ record PlanCharts(
                 SolveDocument.of(solved),
                 solved.hasPlan(),
                 solved.plan().provenLowerBound(),
+                solved.model().energy().basisInWords(),
                 CellColumns.of(solved),
                 solved.prediction()
                         .map(prediction -> Predicted.of(solved, prediction))

@@ -37,6 +37,7 @@ record SolveDocument(
         @Nullable Infeasibility infeasibility,
         @JsonUnwrapped @Nullable PredictionDocument prediction,
         @JsonUnwrapped @Nullable Moves moves,
+        @JsonUnwrapped EnergyDocument.@Nullable Choice sleepChoice,
         @Nullable GainRange gainRange,
         @JsonUnwrapped @Nullable AdviceDocument advice,
         @JsonUnwrapped @Nullable Growth growth,
@@ -110,6 +111,7 @@ record SolveDocument(
                         .orElse(null),
                 prediction.map(PredictionDocument::of).orElse(null),
                 prediction.isPresent() ? Moves.of(solved) : null,
+                EnergyDocument.Choice.of(solved).orElse(null),
                 solved.range().orElse(null),
                 solved.analysis()
                         .map(analysis -> AdviceDocument.of(analysis, model))

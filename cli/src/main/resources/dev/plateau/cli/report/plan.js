@@ -17,7 +17,7 @@ function describeMoves({ id, change, changeUnit }) {
   return `${id} in ${count(change.filter(Boolean).length)}, by up to ${trimmed(greatest(change.map(Math.abs)))} ${changeUnit}`;
 }
 
-function showFigures(report, levers, rows) {
+function showFigures(report, levers, rows, sleepers) {
   const { result, ranges, lowerBound } = report;
   const detail = (measure, ...parts) => [ranges && `likely ${ranges[measure]}`, ...parts].filter(Boolean).join("; ");
   const aims = [result.target_peak != null && `target ${fixed(3)(result.target_peak)}`, lowerBound > 0 && `lower bound ${fixed(3)(lowerBound)}`];
@@ -28,11 +28,12 @@ function showFigures(report, levers, rows) {
   showFigure(result.periods > 1 ? "Congested cell-periods" : "Congested cells", beforeAndAfter(count, result.congested_before, result.congested), congested);
   showFigure("Mean user throughput, Mbit/s", beforeAndAfter(megabits, result.throughput_before_kbps, result.throughput_kbps), detail("throughput"));
   showEdge(report);
+  showEnergyFigure(result, report.energyBasis);
   if (!report.hasPlan) {
     return;
   }
   showFigure("Radiated power", percent(0)(result.energy_ratio), "of the present");
-  const moves = [...levers.map(describeMoves), ...(result.relations_changed > 0 ? [several(result.relations_changed, "relation")] : [])];
+  const moves = [...levers.map(describeMoves), ...(sleepers > 0 ? [`sleep in ${count(sleepers)}`] : []), ...(result.relations_changed > 0 ? [several(result.relations_changed, "relation")] : [])];
   showFigure("Cells changed", `${count(rows.filter((row) => row.changed).length)} of ${count(result.cells)}`, moves.join("; "));
   if (result.headroom?.present != null) {
     const { present, optimised } = result.headroom;
@@ -116,7 +117,9 @@ function showPlan(report) {
   report.unserved.forEach((period) => period.cells.forEach((cell) => (cells.unserved[cell] ??= []).push(period.time)));
   const worst = new Map(report.result.worst_periods?.map((period) => [period.cell, period]));
   const rows = cells.name.map((name, cell) => rowOf(cell, cells, levers, report.periods && worst.get(name)));
-  showFigures(report, levers, rows);
+  const sleepers = new Set(report.result.sleep.filter((sleeper) => report.hasPlan && sleeper.changed).map((sleeper) => sleeper.cell));
+  rows.forEach((row) => (row.changed ||= sleepers.has(row.cell)));
+  showFigures(report, levers, rows, sleepers.size);
   drawCharts(report, cells, levers);
   if (report.ground) {
     showGround(report.ground, cells, report.result.holes);
@@ -128,6 +131,7 @@ function showPlan(report) {
   const mark = showMap(cells, planLayers(cells, levers), { describe, onPick: (cell) => findRow(cells.name[cell]) });
   const findRow = showCells(rows, levers, mark);
   showLists(report, rows, mark);
+  showSleep(report, mark);
   return mark;
 }
 
