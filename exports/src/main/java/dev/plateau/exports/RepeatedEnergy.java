@@ -38,7 +38,15 @@ final class RepeatedEnergy {
             }
         }
         meters.forEach((meter, alike) -> {
-            if (alike.size() > 1
+            // Cells that carry the same would draw the same.
+            boolean unlike = alike.size() > 1
+                    && periods.stream()
+                            .anyMatch(period -> alike.stream()
+                                            .map(cell -> period.trafficKbps()[cell])
+                                            .distinct()
+                                            .count()
+                                    > 1);
+            if (unlike
                     && isWhole(
                             meter.readings.array(),
                             alike.stream().map(cells::get).toList())) {

@@ -98,7 +98,7 @@ class EnergyImportTest {
                 "kpi.csv",
                 "Start Time,Cell Name,DL PRB Utilization (%),DL Traffic Volume (GB)" + moreHeadings,
                 hour -> List.of("A", "B", "C").stream()
-                        .map(cell -> at(hour) + cell + ",40,9" + moreValues.apply(hour))
+                        .map(cell -> at(hour) + cell + ",40," + (9 + cell.compareTo("A")) + moreValues.apply(hour))
                         .collect(Collectors.joining("\n")));
         List<Path> inputs = List.of(folder.resolve("kpi.csv"), folder.resolve("meters.csv"));
         new CaseImport(inputs.stream().filter(Files::exists).toList(), Optional.empty())

@@ -27,7 +27,7 @@ public enum ReportPage {
             "plan-advice.js",
             "plan-periods.js",
             "plan-tables.js",
-"plan-sleep.js",
+            "plan-sleep.js",
             "plan.js"),
     ASSESSMENT("assessment.html", "frame.js", "charts.js", "assessment.js");
 

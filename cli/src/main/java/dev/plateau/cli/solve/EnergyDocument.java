@@ -11,7 +11,14 @@ record EnergyDocument(
         double energyBeforeKwh, double energyKwh, double energyHours, String energyBasis, List<Sleeper> sleep) {
 
     /** @param savesW what its radio draws less than when it is idle; 0 while another of the radio's cells is awake */
-    record Sleeper(String cell, String radio, String weekdays, String weekends, int hoursAWeek, double savesW, boolean changed) {}
+    record Sleeper(
+            String cell,
+            String radio,
+            String weekdays,
+            String weekends,
+            int hoursAWeek,
+            double savesW,
+            boolean changed) {}
 
     /** The limit that was chosen, among those that could have been. */
     record Choice(double maxSleepLoss, List<Saving> sleepCurve) {
@@ -20,7 +27,10 @@ record EnergyDocument(
             List<Saving> curve = solved.plan().sleepCurve().stream()
                     .map(point -> new Saving(point.throughputLoss(), point.savedWatts() * hours / 1000))
                     .toList();
-            return solved.request().sleep().filter(any -> !curve.isEmpty()).map(asked -> new Choice(asked.maxLoss(), curve));
+            return solved.request()
+                    .sleep()
+                    .filter(any -> !curve.isEmpty())
+                    .map(asked -> new Choice(asked.maxLoss(), curve));
         }
     }
 
@@ -54,6 +64,6 @@ record EnergyDocument(
                 schedule.windows(cell, Days.WEEKENDS),
                 schedule.hoursAWeek(cell),
                 whole ? energy.draw(radio).idleWatts() - energy.draw(radio).asleepWatts() : 0,
- schedule.slots(cell) != energy.sleepInForce().slots(cell));
+                schedule.slots(cell) != energy.sleepInForce().slots(cell));
     }
 }

@@ -123,10 +123,13 @@ public final class EvaluateCommand implements Callable<Integer> {
         }
         List<String> warnings = new ArrayList<>(model.warnings());
         warnings.addAll(prediction.warnings());
-        double lostShare = settings.asleep().isPresent() ? model.planner().lostShare(settings) - model.planner().lostShare(settings.awake()) : 0;
+        double lostShare = settings.asleep().isPresent()
+                ? model.planner().lostShare(settings) - model.planner().lostShare(settings.awake())
+                : 0;
         if (lostShare > 0) {
             warnings.add(Text.format(
-                    "Sleep leaves %.2g%% of the traffic without service. The figures do not hold that traffic.", 100 * lostShare));
+                    "Sleep leaves %.2g%% of the traffic without service. The figures do not hold that traffic.",
+                    100 * lostShare));
         }
         Findings.warn(err, warnings, json);
         out.println(

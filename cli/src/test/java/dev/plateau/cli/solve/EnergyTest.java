@@ -27,7 +27,8 @@ class EnergyTest {
 
         assertThat(result.get("energy_basis").asText()).isEqualTo("metered");
         assertThat(number(result, "/energy_before_kwh")).isCloseTo(SleepingSector.AWAKE_KWH, within(0.1));
-        assertThat(number(result, "/energy_kwh")).isCloseTo(SleepingSector.AWAKE_KWH - 8 * KWH_AN_HOUR_A_DAY, within(0.3));
+        assertThat(number(result, "/energy_kwh"))
+                .isCloseTo(SleepingSector.AWAKE_KWH - 8 * KWH_AN_HOUR_A_DAY, within(0.3));
         assertThat(rows("changes.csv"))
                 .containsExactly(
                         "High,,energySavingControl (weekdays),none,00:00-08:00,",
@@ -44,7 +45,8 @@ class EnergyTest {
 
         assertThat(number(result, "/energy_before_kwh"))
                 .isCloseTo(SleepingSector.AWAKE_KWH - 3 * KWH_AN_HOUR_A_DAY, within(0.2));
-        assertThat(number(result, "/energy_kwh")).isCloseTo(SleepingSector.AWAKE_KWH - 8 * KWH_AN_HOUR_A_DAY, within(0.3));
+        assertThat(number(result, "/energy_kwh"))
+                .isCloseTo(SleepingSector.AWAKE_KWH - 8 * KWH_AN_HOUR_A_DAY, within(0.3));
         assertThat(rows("backout.csv")).hasSize(2).allMatch(row -> row.endsWith(",00:00-08:00,01:00-04:00,"));
     }
 
@@ -67,6 +69,8 @@ class EnergyTest {
     }
 
     private List<String> rows(String file) throws IOException {
-        return Files.readAllLines(folder.resolve("order").resolve(file)).stream().skip(1).toList();
+        return Files.readAllLines(folder.resolve("order").resolve(file)).stream()
+                .skip(1)
+                .toList();
     }
 }

@@ -13,7 +13,8 @@ class SleepReportTest extends ReportFixture {
         SleepingSector.write(folder, hour -> false);
         openReport(folder, "--sleep");
 
-        assertThat(browser.find("#figures").getText()).contains("Energy in 168 h, kWh", "% less; fitted to the radios' meters", "1 of 2");
+        assertThat(browser.find("#figures").getText())
+                .contains("Energy in 168 h, kWh", "% less; fitted to the radios' meters", "1 of 2");
         assertThat(browser.texts("#sleep tbody td")).containsExactly("High", "00:00-08:00", "00:00-08:00", "120", "56");
         assertThat(colouredPixels("sleep-hours")).isPositive();
         assertThat(colouredPixels("sleep-curve")).isPositive();

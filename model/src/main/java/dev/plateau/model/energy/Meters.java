@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Finds the meters behind the cells' energy. A radio's is the sum over those of its cells that have any. A node's reading is
@@ -33,7 +34,29 @@ final class Meters {
                 readings.forEach(watts -> Arrays.setAll(meter.watts, period -> meter.watts[period] + watts[period]));
             }
         }
-        return List.copyOf(byReadings.values());
+        List<Meter> meters = new ArrayList<>();
+        for (Meter meter : byReadings.values()) {
+            int count = meter.radios.size();
+            if (count > 1 && carryAlike(meter.radios, radios, periods)) {
+                double[] each =
+                        Arrays.stream(meter.watts).map(watts -> watts / count).toArray();
+                meter.radios.forEach(radio -> meters.add(new Meter(List.of(radio), each)));
+            } else {
+                meters.add(meter);
+            }
+        }
+        return meters;
+    }
+
+    /** Then their own meters would read alike too, as in a made-up network. */
+    private static boolean carryAlike(List<Integer> some, Radios radios, Periods periods) {
+        return IntStream.range(0, periods.count())
+                .allMatch(period -> some.stream()
+                                .map(radio -> periods.trafficKbps(
+                                        period, radios.cells(radio).get(0)))
+                                .distinct()
+                                .count()
+                        == 1);
     }
 
     /** Not even a sleeping radio draws nothing, so 0 is a dead meter. */

@@ -56,7 +56,7 @@ public record LikePeriods(Demand demand, int[] counts, int[] groupOf) {
     /** Each group's mean of a table that has a row for each period. */
     public double[][] means(double[][] table) {
         double[][] means = new double[counts.length][table[0].length];
-        for (int row = 0; row < table.length; row++) {
+        for (int row = 0; row < groupOf.length; row++) {
             Vectors.addScaled(means[groupOf[row]], 1.0 / counts[groupOf[row]], table[row]);
         }
         return means;
