@@ -16,7 +16,7 @@ record EnergyDocument(
             String radio,
             String weekdays,
             String weekends,
-            int hoursAWeek,
+            int weeklyHours,
             double savesW,
             boolean changed) {}
 
@@ -62,7 +62,7 @@ record EnergyDocument(
                 energy.radios().name(radio),
                 schedule.windows(cell, Days.WEEKDAYS),
                 schedule.windows(cell, Days.WEEKENDS),
-                schedule.hoursAWeek(cell),
+                schedule.weeklyHours(cell),
                 whole ? energy.draw(radio).idleWatts() - energy.draw(radio).asleepWatts() : 0,
                 schedule.slots(cell) != energy.sleepInForce().slots(cell));
     }

@@ -120,7 +120,7 @@ final class Summary {
                     "%s, for %.0f hours a week on average",
                     several(energy.sleep().size(), "cell"),
                     energy.sleep().stream()
-                            .mapToInt(EnergyDocument.Sleeper::hoursAWeek)
+                            .mapToInt(EnergyDocument.Sleeper::weeklyHours)
                             .average()
                             .orElse(0));
         }

@@ -55,7 +55,7 @@ function showSleep({ result, hasPlan }, mark) {
       ["Weekends", "weekends"],
       ...(sleepers.some(({ changed }) => !changed) ? [["Windows", "state"]] : []),
       ["Saves, W", "saves_w", count],
-      ["Hours a week", "hours_a_week", count],
+      ["Hours a week", "weekly_hours", count],
     ];
     showList("sleep", sleepers.map((sleeper) => ({ ...sleeper, state: sleeper.changed ? "New" : "As now" })), columns, { sortedBy: columns.length, pageRows: 20, mark });
   }

@@ -72,7 +72,7 @@ final class EnergyFit {
         }
         for (Meter meter : sleep.meters) {
             int slept = read(meter);
-            if (slept < count) {
+            if (count > 0) {
                 Line line = robustLine();
                 double eachWatts = line.base / meter.radios().size();
                 if (eachWatts > LEAST_WATTS && eachWatts < MOST_WATTS) {

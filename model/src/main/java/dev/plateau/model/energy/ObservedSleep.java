@@ -28,22 +28,21 @@ public final class ObservedSleep {
 
     private static final int FEWEST_WEEKDAYS = 4;
 
+    private final List<Cell> all;
     private final Radios radios;
     final Periods periods;
     final List<Meter> meters;
-    private final List<List<Integer>> siteMates;
+    private final Map<String, List<Integer>> bySite;
     private final BitSet[] slept;
 
     private ObservedSleep(List<Cell> cells, Periods periods) {
+        all = cells;
         radios = Radios.of(cells);
         meters = Meters.of(radios, periods);
         this.periods = periods;
-        Map<String, List<Integer>> bySite = IntStream.range(0, cells.size())
+        bySite = IntStream.range(0, cells.size())
                 .boxed()
                 .collect(Collectors.groupingBy(cell -> cells.get(cell).site()));
-        siteMates = cells.stream()
-                .map(cell -> bySite.getOrDefault(cell.site(), List.of()))
-                .toList();
         slept = new BitSet[radios.count()];
         double[][] ownWatts = new double[radios.count()][0];
         meters.stream()
@@ -107,14 +106,20 @@ public final class ObservedSleep {
             } else if (neverIdle) {
                 asleep.set(period, trafficKbps[period] == 0);
                 unreported.set(period, Double.isNaN(trafficKbps[period]) && siteReports(cells.get(0), period));
+            } else if (working.length == 0 && !all.get(cells.get(0)).site().isEmpty()) {
+                asleep.set(period, trafficKbps[period] == 0 && siteReports(cells.get(0), period));
             }
         }
+        // One that has been off for the last day or more is no place for users, whatever the cause.
+        int last = periods.count() - 1;
+        boolean staysOff = (last - asleep.previousClearBit(last)) * periods.hoursEach() >= SleepSchedule.HOURS;
         asleep.or(daily(unreported));
-        return recurring(asleep);
+        return staysOff || comesBack(asleep) ? asleep : new BitSet();
     }
 
     private boolean siteReports(int cell, int period) {
-        return siteMates.get(cell).stream().anyMatch(other -> periods.trafficKbps(period, other) > 0);
+        return bySite.getOrDefault(all.get(cell).site(), List.of()).stream()
+                .anyMatch(other -> periods.trafficKbps(period, other) > 0);
     }
 
     /** Some nodes count nothing for a cell that sleeps. Such gaps come every day from some day on, as no others do. */
@@ -144,7 +149,7 @@ public final class ObservedSleep {
     }
 
     /** An outage looks like sleep, but does not end and come back at the same hour of another day. */
-    private BitSet recurring(BitSet periodsOff) {
+    private boolean comesBack(BitSet periodsOff) {
         int[] firstSpells = new int[SleepSchedule.HOURS];
         boolean comesBack = false;
         int spell = 0;
@@ -154,7 +159,7 @@ public final class ObservedSleep {
             firstSpells[hour] = firstSpells[hour] == 0 ? spell : firstSpells[hour];
             comesBack |= firstSpells[hour] != spell;
         }
-        return comesBack ? periodsOff : new BitSet();
+        return comesBack;
     }
 
     private static double quietest(double[] ascending) {

@@ -106,7 +106,7 @@ public final class SleepSchedule {
         return asleep(cell, slot(time));
     }
 
-    public int hoursAWeek(int cell) {
+    public int weeklyHours(int cell) {
         int atWeekends = Long.bitCount(slots[cell] >>> HOURS);
         return 5 * (Long.bitCount(slots[cell]) - atWeekends) + 2 * atWeekends;
     }

@@ -110,7 +110,17 @@ class EnergyModelTest {
         Draw draw = fit().draw(1);
 
         assertThat(draw.idleWatts() - draw.asleepWatts()).isCloseTo(300, within(10.0));
-        assertThat(sleep().schedule().hoursAWeek(1)).isEqualTo(35);
+        assertThat(sleep().schedule().weeklyHours(1)).isEqualTo(35);
+    }
+
+    @Test
+    void aCarrierThatNeverWokeSleepsAllWeekAtWhatItsMeterReads() {
+        low.site("S");
+        high.site("S");
+        highIsOff = hour -> true;
+
+        assertThat(sleep().schedule().weeklyHours(1)).isEqualTo(168);
+        assertThat(fit().draw(1).asleepWatts()).isCloseTo(200, within(0.1));
     }
 
     @Test

@@ -50,6 +50,6 @@ class SleepScheduleTest {
 
         assertThat(schedule.asleep(0, friday)).isTrue();
         assertThat(schedule.asleep(0, friday.plusHours(1))).isFalse();
-        assertThat(schedule.hoursAWeek(0)).isEqualTo(15);
+        assertThat(schedule.weeklyHours(0)).isEqualTo(15);
     }
 }
