@@ -1,5 +1,11 @@
 package dev.plateau.cli.loop;
 
+import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.time.ZoneOffset;
+import dev.plateau.ran.v1.CellState;
+import dev.plateau.controller.config.Policy;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
@@ -49,12 +55,13 @@ import picocli.CommandLine.Spec;
 public final class DemoCommand implements Callable<Integer> {
     private static final String DOMAIN = "demo";
     private static final int BAR_COLUMNS = 40;
+    private static final List<String> EVERY_LEVER = List.of("power", "offset", "threshold", "tilt", Policy.SLEEP);
     private static final double MACRO_MAX_CUT_DB = 6;
 
     @Parameters(
             arity = "0..1",
             paramLabel = "CASE",
-            description = "A case's folder, or a scenario: stadium (the default) or macro.")
+            description = "A case's folder, or a scenario: stadium (the default), macro or sites.")
     private String name = "stadium";
 
     @Option(names = "--mode", paramLabel = "MODE", description = "auto (the default), approve or shadow.")
@@ -67,11 +74,11 @@ public final class DemoCommand implements Callable<Integer> {
             names = "--pace",
             paramLabel = "TIME",
             converter = DurationConverter.class,
-            description = "The real time that a 15-minute period takes. Default: 2s.")
-    private Duration pace = Duration.ofSeconds(2);
+            description = "The real time that a 15-minute period takes. Default: 2s, or 500ms for sites.")
+    private @Nullable Duration pace;
 
-    @Option(names = "--objective", paramLabel = "NAME", description = "peak (the default) or least-change.")
-    private Objective objective = Objective.PEAK;
+    @Option(names = "--objective", paramLabel = "NAME", description = "peak (the default) or least-change. On sites, overload.")
+    private @Nullable Objective objective;
 
     @Option(
             names = "--max-cut-db",
@@ -105,9 +112,10 @@ public final class DemoCommand implements Callable<Integer> {
             throw new CommandException("--cycles must be at least 1");
         }
         PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
-        Network network = caseArgument().seed(seed).load(spec.commandLine().getErr());
-        Simulator simulator = Simulator.builder(network)
-                .realism(realism.realism(Realism.exact().neighbours(8).sampleShare(name.equals("stadium") ? 0.25 : 1)))
+        CaseArgument input = caseArgument();
+        Network network = input.seed(seed).load(spec.commandLine().getErr());
+        Simulator simulator = input.simulator(network)
+                .realism(realism.realism(isOfSites() ? Realism.realistic().weeklyTraffic(true) : Realism.exact().neighbours(8).sampleShare(name.equals("stadium") ? 0.25 : 1)))
                 .seed(seed)
                 .start(Instant.now().truncatedTo(ChronoUnit.HOURS))
                 .build();
@@ -137,8 +145,16 @@ public final class DemoCommand implements Callable<Integer> {
         return CommandLine.populateCommand(new CaseArgument(), "--", name);
     }
 
+    /** Whole sites run as a live network would: under the shipped policy, through days and nights. */
+    private boolean isOfSites() {
+        return name.equalsIgnoreCase("sites") && !Files.isDirectory(Path.of(name));
+    }
+
     private Config config(String address, Network network, Path folder) {
-        TrialPolicy policy = TrialPolicy.unrestricted().objective(objective);
+        TrialPolicy policy = isOfSites() ? TrialPolicy.live().levers(EVERY_LEVER) : TrialPolicy.unrestricted();
+        if (objective != null) {
+            policy.objective(objective);
+        }
         if (maxCutDb != null) {
             policy.maxFromBaselineDb(maxCutDb);
         } else if (!name.equals("stadium")) {
@@ -172,16 +188,26 @@ public final class DemoCommand implements Callable<Integer> {
         });
         out.printf("%n%6s  %9s  %-" + BAR_COLUMNS + "s  %s%n", "period", "true peak", "", "the controller");
         out.println(line(0, simulator.truth().peak(), ""));
+        Duration periodTime = pace != null ? pace : Duration.ofMillis(isOfSites() ? 500 : 2_000);
         for (int period = 1; period <= cycles; period++) {
-            long dueNanos = System.nanoTime() + pace.toNanos();
+            long dueNanos = System.nanoTime() + periodTime.toNanos();
             done.clear();
             simulator.advance();
             CycleRecord cycle = done.take();
             String deed = Words.of(cycle.result()) + (cycle.changes() > 0 ? " " + cycle.changes() + " cells" : "");
-            out.println(line(period, simulator.truth().peak(), deed));
+            out.println(line(period, simulator.truth().peak(), isOfSites() ? energy(simulator) + deed : deed));
             out.flush();
             TimeUnit.NANOSECONDS.sleep(period < cycles ? dueNanos - System.nanoTime() : 0);
         }
+    }
+
+    private static String energy(Simulator simulator) {
+        long asleep = IntStream.range(0, simulator.network().cellCount())
+                .filter(cell -> simulator.state(cell) == CellState.CELL_STATE_ASLEEP)
+                .count();
+        double kw = Arrays.stream(simulator.truth().watts()).sum() / 1000;
+        return String.format(
+                Locale.ROOT, "%1$ta %1$tR  %2$.1f kW  %3$2d asleep  ", simulator.now().atOffset(ZoneOffset.UTC), kw, asleep);
     }
 
     private static String line(int period, double peak, String deed) {

@@ -1,5 +1,6 @@
 package dev.plateau.cli.loop;
 
+import org.junit.jupiter.api.Tag;
 import static dev.plateau.cli.CommandRun.plateau;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,5 +23,13 @@ class DemoTest {
         assertThat(demo.out()).contains("The dashboard is at http://127.0.0.1:");
         assertThat(peaks).hasSize(4).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(peaks.get(3)).isLessThan(0.85 * peaks.get(0));
+    }
+
+    @Test
+    @Tag("long")
+    void wholeSitesSleepOnceTheDayIsLearnt() {
+        CommandRun demo = plateau("demo", "sites", "--cycles", 192, "--pace", "0", "--no-browser");
+        assertThat(demo.exitCode()).isZero();
+        assertThat(demo.out()).contains("36 cells").containsPattern("kW +[1-9]\\d* asleep");
     }
 }

@@ -1,5 +1,9 @@
 package dev.plateau.adapter.o1;
 
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import dev.plateau.ran.v1.CellState;
+import java.util.concurrent.locks.LockSupport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.controller.Controller;
@@ -39,27 +43,21 @@ class WholeSitesPathTest {
     @TempDir
     Path folder;
 
-    private final Simulator simulator = Simulator.builder(new Sites().sites(2))
-            .realism(Realism.realistic()
-                    .sampleShare(1)
-                    .dailyTraffic(false)
-                    .movingHotspots(false)
-                    .outagesPerCellDay(0)
-                    .build())
-            .start(Instant.parse("2025-01-06T00:00:00Z"))
-            .build();
+    private Simulator simulator;
     private FileExport export;
 
     /** A leaf of a cell's node, or of its relation to a neighbour. */
     private record Leaf(int cell, int neighbour, String name) {}
 
     @Test
-    void everyLeverMovesThroughNetconfAndARestoreReturnsEveryLeaf() throws IOException {
-        export = new FileExport(simulator, folder);
+    void fourLeversMoveThroughNetconfAndARestoreReturnsEveryLeaf() throws IOException {
+        simulate(2, Duration.ofMinutes(15));
+        Map<String, Object> policy =
+                Map.of("levers", List.of("power", "offset", "threshold", "tilt"), "outlook", Map.of("enabled", false));
         double peakBefore = simulator.truth().peak();
         try (NetconfServer server = new NetconfServer(folder, milliwatts(), this::otherObjects);
                 AdapterCaller adapter = start(server);
-                Controller controller = Controller.open(controllerSettings(adapter), simulator.clock())) {
+                Controller controller = controller(adapter, policy)) {
             Map<Leaf, String> before = follow(server);
             Set<String> moved = new TreeSet<>();
             for (int cycle = 0; cycle < 2; cycle++) {
@@ -84,6 +82,72 @@ class WholeSitesPathTest {
             controller.operations().act("city", "operator").restore();
             controller.step("city");
             assertThat(follow(server)).isEqualTo(before);
+        }
+    }
+
+    @Test
+    void radiosSleepThroughNetconfAndWakeWithoutTheControllerOrOnARestore() throws IOException {
+        simulate(1, Duration.ofHours(1));
+        simulator.scaleTraffic(0.1);
+        Map<String, Object> policy = Map.of("levers", List.of("sleep"));
+        try (NetconfServer server = new NetconfServer(folder, milliwatts(), this::otherObjects)) {
+            Map<Leaf, String> before = follow(server);
+            try (AdapterCaller adapter = start(server);
+                    Controller controller = controller(adapter, policy)) {
+                runUntilRadiosSleep(controller, adapter, server);
+            }
+
+            simulator.advance(Duration.ofHours(9));
+            try (AdapterCaller adapter = start(server)) {
+                AdapterCaller.await(() -> isAt(before, server));
+
+                try (Controller controller = controller(adapter, policy)) {
+                    runUntilRadiosSleep(controller, adapter, server);
+                    controller.operations().act("city", "operator").restore();
+                    controller.step("city");
+                }
+                assertThat(follow(server)).isEqualTo(before);
+            }
+        }
+    }
+
+    private void simulate(int sites, Duration period) throws IOException {
+        simulator = Simulator.builder(new Sites().sites(sites))
+                .realism(Realism.realistic()
+                        .sampleShare(1)
+                        .dailyTraffic(false)
+                        .movingHotspots(false)
+                        .outagesPerCellDay(0)
+                        .build())
+                .periodLength(period)
+                .build();
+        export = new FileExport(simulator, folder);
+    }
+
+    /** The controller must first have seen a whole day. */
+    private void runUntilRadiosSleep(Controller controller, AdapterCaller adapter, NetconfServer server)
+            throws IOException {
+        for (int cycle = 0; sleepers() == 0; cycle++) {
+            assertThat(cycle).as("cycles without a sleep").isLessThan(30);
+            measureOnePeriod(adapter);
+            if (controller.step("city").orElseThrow().changes() > 0) {
+                follow(server);
+            }
+        }
+        assertThat(server.running()).contains("toBeEnergySaving");
+    }
+
+    private long sleepers() {
+        return IntStream.range(0, simulator.network().cellCount())
+                .filter(cell -> simulator.state(cell) == CellState.CELL_STATE_ASLEEP)
+                .count();
+    }
+
+    private boolean isAt(Map<Leaf, String> wanted, NetconfServer server) {
+        try {
+            return !server.running().contains("toBeEnergySaving") && follow(server).equals(wanted);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -135,6 +199,10 @@ class WholeSitesPathTest {
 
     private static void report(NetconfServer server, int cell, String state) throws IOException {
         try (NetconfServer.Client radio = server.new Client()) {
+            // The adapter may still hold its lock.
+            while (!radio.call("<lock><target><candidate/></target></lock>").contains("<ok/>")) {
+                LockSupport.parkNanos(50_000_000);
+            }
             radio.call("<edit-config><target><candidate/></target><config>"
                     + "<ManagedElement xmlns=\"urn:3gpp:sa5:_3gpp-common-managed-element\"><id>" + (cell + 1) + "</id>"
                     + SAVING.formatted("<energySavingState>" + state + "</energySavingState>")
@@ -178,29 +246,20 @@ class WholeSitesPathTest {
                 Exports.write(folder.resolve("o1.yaml"), """
                 listen: 127.0.0.1:0
                 cells: cells.csv
-                input: {folder: files, poll: 20ms}
+                input: {folder: files, poll: 20ms, period: %dm}
                 offsets: {preset: nr, relations: relations.csv}
                 output:
                   mode: direct
                   netconf: {%s, namespaces: {EUtranCellFDD: "urn:example:lte", AntennaFunction: "urn:example:lte"}}
-                """.formatted(server.login()) + ExportedParameter.SETTINGS);
+                """.formatted(simulator.periodLength().toMinutes(), server.login()) + ExportedParameter.SETTINGS);
         return new AdapterCaller(O1Adapter.start(settings, simulator.clock()));
     }
 
-    /** A controller that plans for the last period. */
-    private Config controllerSettings(AdapterCaller adapter) {
-        return Config.of(
-                Map.of(
-                        "adapters",
-                        Map.of("o1", Map.of("address", adapter.address())),
-                        "domains",
-                        Map.of("city", Map.of("mode", "auto")),
-                        "policy",
-                        Map.of(
-                                "levers",
-                                List.of("power", "offset", "threshold", "tilt"),
-                                "outlook",
-                                Map.of("enabled", false))),
-                folder);
+    private Controller controller(AdapterCaller adapter, Map<String, Object> policy) throws IOException {
+        Map<String, Object> settings = Map.of(
+                "adapters", Map.of("o1", Map.of("address", adapter.address())),
+                "domains", Map.of("city", Map.of("mode", "auto")),
+                "policy", policy);
+        return Controller.open(Config.of(settings, folder), simulator.clock());
     }
 }
