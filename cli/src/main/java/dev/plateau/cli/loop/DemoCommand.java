@@ -1,11 +1,5 @@
 package dev.plateau.cli.loop;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.time.ZoneOffset;
-import dev.plateau.ran.v1.CellState;
-import dev.plateau.controller.config.Policy;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.CaseArgument;
 import dev.plateau.cli.CommandException;
@@ -17,9 +11,11 @@ import dev.plateau.cli.trial.TrialPolicy;
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.event.Event;
 import dev.plateau.model.Network;
+import dev.plateau.ran.v1.CellState;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
 import dev.plateau.solver.Objective;
@@ -31,7 +27,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +38,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -74,10 +74,14 @@ public final class DemoCommand implements Callable<Integer> {
             names = "--pace",
             paramLabel = "TIME",
             converter = DurationConverter.class,
-            description = "The real time that a 15-minute period takes. Default: 2s, or 500ms for sites.")
-    private @Nullable Duration pace;
+            description =
+                    "The real time that a 15-minute period takes. Default: 2s. The first day of sites does not wait.")
+    private Duration pace = Duration.ofSeconds(2);
 
-    @Option(names = "--objective", paramLabel = "NAME", description = "peak (the default) or least-change. On sites, overload.")
+    @Option(
+            names = "--objective",
+            paramLabel = "NAME",
+            description = "peak (the default) or least-change. On sites, overload.")
     private @Nullable Objective objective;
 
     @Option(
@@ -115,7 +119,10 @@ public final class DemoCommand implements Callable<Integer> {
         CaseArgument input = caseArgument();
         Network network = input.seed(seed).load(spec.commandLine().getErr());
         Simulator simulator = input.simulator(network)
-                .realism(realism.realism(isOfSites() ? Realism.realistic().weeklyTraffic(true) : Realism.exact().neighbours(8).sampleShare(name.equals("stadium") ? 0.25 : 1)))
+                .realism(realism.realism(
+                        isOfSites()
+                                ? Realism.realistic().weeklyTraffic(true)
+                                : Realism.exact().neighbours(8).sampleShare(name.equals("stadium") ? 0.25 : 1)))
                 .seed(seed)
                 .start(Instant.now().truncatedTo(ChronoUnit.HOURS))
                 .build();
@@ -188,9 +195,10 @@ public final class DemoCommand implements Callable<Integer> {
         });
         out.printf("%n%6s  %9s  %-" + BAR_COLUMNS + "s  %s%n", "period", "true peak", "", "the controller");
         out.println(line(0, simulator.truth().peak(), ""));
-        Duration periodTime = pace != null ? pace : Duration.ofMillis(isOfSites() ? 500 : 2_000);
         for (int period = 1; period <= cycles; period++) {
-            long dueNanos = System.nanoTime() + periodTime.toNanos();
+            // The shipped policy learns a day before it plans ahead.
+            boolean learning = isOfSites() && period <= Duration.ofDays(1).dividedBy(simulator.periodLength());
+            long dueNanos = System.nanoTime() + (learning ? 0 : pace.toNanos());
             done.clear();
             simulator.advance();
             CycleRecord cycle = done.take();
@@ -207,7 +215,11 @@ public final class DemoCommand implements Callable<Integer> {
                 .count();
         double kw = Arrays.stream(simulator.truth().watts()).sum() / 1000;
         return String.format(
-                Locale.ROOT, "%1$ta %1$tR  %2$.1f kW  %3$2d asleep  ", simulator.now().atOffset(ZoneOffset.UTC), kw, asleep);
+                Locale.ROOT,
+                "%1$ta %1$tR  %2$.1f kW  %3$2d asleep  ",
+                simulator.now().atOffset(ZoneOffset.UTC),
+                kw,
+                asleep);
     }
 
     private static String line(int period, double peak, String deed) {

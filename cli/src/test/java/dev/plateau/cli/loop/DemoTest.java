@@ -1,12 +1,12 @@
 package dev.plateau.cli.loop;
 
-import org.junit.jupiter.api.Tag;
 import static dev.plateau.cli.CommandRun.plateau;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.cli.CommandRun;
 import java.util.Comparator;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DemoTest {
@@ -28,7 +28,7 @@ class DemoTest {
     @Test
     @Tag("long")
     void wholeSitesSleepOnceTheDayIsLearnt() {
-        CommandRun demo = plateau("demo", "sites", "--cycles", 192, "--pace", "0", "--no-browser");
+        CommandRun demo = plateau("demo", "sites", "--cycles", 200, "--pace", "0", "--no-browser");
         assertThat(demo.exitCode()).isZero();
         assertThat(demo.out()).contains("36 cells").containsPattern("kW +[1-9]\\d* asleep");
     }

@@ -1,27 +1,26 @@
 package dev.plateau.adapter.o1;
 
-import java.io.UncheckedIOException;
-import java.time.Duration;
-import dev.plateau.ran.v1.CellState;
-import java.util.concurrent.locks.LockSupport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.controller.Controller;
 import dev.plateau.controller.config.Config;
 import dev.plateau.exports.testing.Exports;
+import dev.plateau.ran.v1.CellState;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.export.ExportedParameter;
 import dev.plateau.sim.export.FileExport;
 import dev.plateau.sim.scenario.Sites;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -145,7 +144,8 @@ class WholeSitesPathTest {
 
     private boolean isAt(Map<Leaf, String> wanted, NetconfServer server) {
         try {
-            return !server.running().contains("toBeEnergySaving") && follow(server).equals(wanted);
+            return !server.running().contains("toBeEnergySaving")
+                    && follow(server).equals(wanted);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -242,8 +242,9 @@ class WholeSitesPathTest {
     }
 
     private AdapterCaller start(NetconfServer server) throws IOException {
-        Path settings =
-                Exports.write(folder.resolve("o1.yaml"), """
+        Path settings = Exports.write(
+                folder.resolve("o1.yaml"),
+                """
                 listen: 127.0.0.1:0
                 cells: cells.csv
                 input: {folder: files, poll: 20ms, period: %dm}
