@@ -43,7 +43,7 @@ final class AdviceText {
                         model.name(added.cell()),
                         added.carrier().orElse("a new one"),
                         format("%.2f -> %.2f", added.peakBefore(), added.peak()),
-                        format("%+.1f%%", 100 * added.throughputGain())));
+                        format("%+.0f%%", 100 * added.throughputGain())));
         text.table(
                 List.of(
                         format("Overshooting cells (%,d)", analysis.overshoots().size()),

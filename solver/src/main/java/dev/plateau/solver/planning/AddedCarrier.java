@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * What one more carrier in a sector would gain on top of a plan. The sector's surroundings are planned again on a {@link
- * Miniature}, with the new cell and without.
+ * What one more carrier in a sector would gain on top of a plan. The sector is planned again with the new cell, on a
+ * {@link Miniature} of its surroundings.
  *
  * @param cell the sector's cell of the highest priority
  * @param carrier one that its neighbours have; empty for one that nobody uses yet, as wide and as strong as that cell
@@ -91,11 +91,11 @@ public record AddedCarrier(int cell, Optional<String> carrier, double throughput
         };
         double price =
                 Cost.DEFAULT_CHANGE_PRICE * allFlows / model.demand.network().cellCount();
-        Miniature without = Miniature.of(model, sector, rows, plan);
-        Forecast before = without.sketch(limits, flows, price, without.standing(), place -> false);
+        Miniature without = Miniature.of(model, sector, Vicinity.NARROW, rows, plan);
+        Forecast before = without.model.forecast(without.standing());
         int added = without.cells.length;
         NewCell cell = new NewCell(without.model, without.placeOf(top));
-        Miniature with = without.plus(cell.all(), cell.like());
+        Miniature with = without.plus(cell.all(), cell.like(), other -> Arrays.stream(sector).anyMatch(own -> own == other));
         Settings open = with.standing().including(List.of(Lever.THRESHOLD), with.model.demand.network());
         double[] thresholdsDbm = open.values(Lever.THRESHOLD);
         thresholdsDbm[added] = cell.thresholdDbm();

@@ -65,11 +65,17 @@ public record Advice(
         CureTrials trials = new CureTrials(model, congested);
         List<Lever> levers = all.levers();
         double[][] alone = new double[levers.size()][];
-        Workers.run(
-                request.solve().threads(),
-                alone.length,
-                (worker, row) -> alone[row] = trials.loads(all.withOnly(levers.get(row)), present, place -> false));
         double[] byPlan = Vectors.select(known.highestLoads(), congested);
+        List<Lever> moved = known.settings().levers().stream()
+                .filter(lever -> Vectors.maxAbs(known.settings().changes(lever, model.demand.network())) > 0)
+                .toList();
+        Workers.run(request.solve().threads(), alone.length, (worker, row) -> {
+            Lever lever = levers.get(row);
+            Forecast from = moved.equals(List.of(lever)) ? known : present;
+            alone[row] = from == known && isCured(Vectors.max(byPlan))
+                    ? byPlan
+                    : trials.loads(all.withOnly(lever), from, place -> false);
+        });
         double[] lowest = Vectors.select(loads, congested);
         lower(lowest, byPlan);
         Arrays.stream(alone).forEach(after -> lower(lowest, after));
@@ -81,9 +87,6 @@ public record Advice(
                 .anyMatch(rank -> !isCured(lowest[rank]) && model.sector(congested[rank]).length > 1)) {
             lower(shared, trials.loads(all, known, place -> true));
         }
-        List<Lever> moved = known.settings().levers().stream()
-                .filter(lever -> Vectors.maxAbs(known.settings().changes(lever, model.demand.network())) > 0)
-                .toList();
         return IntStream.range(0, congested.length)
                 .mapToObj(rank -> {
                     int cell = congested[rank];

@@ -125,7 +125,7 @@ final class AreaSearch {
         Trial best = search.sketch(
                 within.nearest(
                         from.select(area.cells).including(space.standing().levers(), area.network())),
-                bordersMove ? evaluator(area.demand) : judge.evaluator(),
+                smooth(within),
                 bordersMove);
         return new Found(best, Status.FEASIBLE, Double.NEGATIVE_INFINITY, List.of(), List.of(), new double[0]);
     }

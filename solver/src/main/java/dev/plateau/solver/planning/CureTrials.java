@@ -26,7 +26,7 @@ final class CureTrials {
         this.model = model;
         this.congested = congested;
         double[] loads = model.present().highestLoads();
-        small = Miniature.of(model, congested, busiestRows(model.present(), congested), model.present());
+        small = Miniature.of(model, congested, Vicinity.WIDE, busiestRows(model.present(), congested), model.present());
         LoadCost known = Cost.excessOver(AIM).terms();
         LoadCost added = Cost.excessOver(Forecast.CONGESTED_LOAD).terms();
         excess = new LoadCost() {
@@ -56,7 +56,7 @@ final class CureTrials {
                 .toArray();
     }
 
-    /** The period in which each is busiest, and as many of the next as cost nothing more. */
+    /** The periods in which they are busiest, in their order, and then the busiest others. */
     private static int[] busiestRows(Forecast present, int[] congested) {
         int[] worst =
                 Arrays.stream(congested).map(present::worstPeriod).distinct().toArray();
@@ -66,7 +66,7 @@ final class CureTrials {
                 .mapToInt(row -> row);
         return IntStream.concat(Arrays.stream(worst), byPeak)
                 .distinct()
-                .limit((long) Math.ceil((double) worst.length / Miniature.PERIODS) * Miniature.PERIODS)
+                .limit(Miniature.PERIODS)
                 .toArray();
     }
 }

@@ -11,6 +11,7 @@ import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.model.site.Sites;
 import dev.plateau.model.site.ThinnedSites;
+import dev.plateau.solver.method.Loads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,7 +32,7 @@ final class Miniature {
     static final int PERIODS = 16;
 
     /** A share of the cost. Advice is given to two digits. */
-    private static final double TOLERANCE = 1e-3;
+    private static final double TOLERANCE = 0.005;
 
     final Model model;
 
@@ -40,13 +41,13 @@ final class Miniature {
 
     private final Model whole;
     private final Settings standing;
-    private final IntPredicate isNear;
+    private final IntPredicate isFree;
 
     private Miniature(
-            Model whole, int[] cells, IntPredicate isNear, Settings standing, Evaluator links, Demand demand) {
+            Model whole, int[] cells, IntPredicate isFree, Settings standing, Evaluator links, Demand demand) {
         this.whole = whole;
         this.cells = cells;
-        this.isNear = isNear;
+        this.isFree = isFree;
         this.standing = standing;
         PlanOptions.Builder options = PlanOptions.builder().threads(1);
         whole.options.minRsrpDbm.ifPresent(options::minRsrpDbm);
@@ -54,8 +55,8 @@ final class Miniature {
     }
 
     /** Around these cells, in the periods of these rows, with the loads of a forecast at its settings. */
-    static Miniature of(Model whole, int[] centres, int[] rows, Forecast like) {
-        Map<Integer, Thinned> near = Vicinity.of(whole, centres);
+    static Miniature of(Model whole, int[] centres, Vicinity vicinity, int[] rows, Forecast like) {
+        Map<Integer, Thinned> near = vicinity.around(whole, centres);
         BitSet heard = new BitSet();
         near.forEach((cell, thinned) -> {
             heard.set(cell);
@@ -89,8 +90,12 @@ final class Miniature {
         return new Miniature(whole, cells, near::containsKey, standing, links, scaled.withPeriods(periods));
     }
 
-    /** With its cells as given here. The last is new, has no samples, and is otherwise like the one in this place. */
-    Miniature plus(List<Cell> all, int like) {
+    /**
+     * With its cells as given here. The last is new, has no samples, and is otherwise like the one in this place.
+     *
+     * @param free the whole model's cells that may move beside it
+     */
+    Miniature plus(List<Cell> all, int like, IntPredicate free) {
         Network network = model.demand.network();
         int[] origins = IntStream.rangeClosed(0, cells.length)
                 .map(place -> place < cells.length ? place : like)
@@ -110,15 +115,15 @@ final class Miniature {
                 network,
                 IntStream.range(0, cells.length).toArray(),
                 links.demand().network());
-        return new Miniature(whole, cells, isNear, settings, links, links.demand());
+        return new Miniature(whole, cells, free, settings, links, links.demand());
     }
 
     int placeOf(int cell) {
         return Arrays.binarySearch(cells, cell);
     }
 
-    boolean isNear(int place) {
-        return place >= cells.length || (isNear.test(cells[place]) && whole.isPlannable(cells[place]));
+    boolean isFree(int place) {
+        return place >= cells.length || (isFree.test(cells[place]) && whole.isPlannable(cells[place]));
     }
 
     /** The settings at which it gives the forecast's loads. */
@@ -162,7 +167,7 @@ final class Miniature {
         for (Lever lever : levers) {
             request.reach(lever, Double.POSITIVE_INFINITY);
             for (int place = 0; place < network.cellCount(); place++) {
-                if (!isNear(place)) {
+                if (!isFree(place)) {
                     bounds.within(lever, place, held.value(lever, place), held.value(lever, place));
                 } else if (lever != Lever.THRESHOLD || !sharesFreely.test(place)) {
                     bounds.within(lever, place, lowest.value(lever, place), highest.value(lever, place));
@@ -260,9 +265,15 @@ final class Miniature {
                 .orElse(moved);
     }
 
+    /** A cell whose busiest period is left out has that load in the busiest that is kept. */
     private static double[][] loadsOf(Forecast forecast, int[] rows, int[] cells) {
-        return Arrays.stream(rows)
+        double[][] loads = Arrays.stream(rows)
                 .mapToObj(row -> Vectors.select(forecast.loads()[row], cells))
                 .toArray(double[][]::new);
+        int[] worst = Loads.worstRows(loads);
+        for (int place = 0; place < cells.length; place++) {
+            loads[worst[place]][place] = forecast.load(forecast.worstPeriod(cells[place]), cells[place]);
+        }
+        return loads;
     }
 }

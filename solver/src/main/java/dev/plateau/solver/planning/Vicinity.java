@@ -5,39 +5,44 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The cells whose settings bear on some others, each with as few samples as its part needs. */
-final class Vicinity {
-    // Two hundred samples tell what share of a cell's load a move takes to about 0.03. Errors of the others average
-    // out.
-    private static final int CENTRE_SAMPLES = 200;
-    private static final int SECTOR_SAMPLES = 60;
-    private static final int NEIGHBOUR_SAMPLES = 24;
+/**
+ * The cells whose settings bear on some others, each with as many samples as its part needs.
+ *
+ * @param heardShare neighbours are taken, the loudest first, until they make up this share of what a centre's users hear
+ * @param centreLinks like {@code otherLinks}, about the most links that are read for one cell
+ */
+record Vicinity(double heardShare, int centreLinks, int otherLinks) {
+    /** For whether a load ends under a line. With a report's usual seven links, few cells lose a sample. */
+    static final Vicinity WIDE = new Vicinity(1, 20_000, 3000);
 
-    /** Neighbours are taken, the loudest first, until they make up this share of what the centre's users hear. */
-    private static final double HEARD_SHARE = 0.9;
+    /** For the difference between two plans, in which the errors of each cancel. */
+    static final Vicinity NARROW = new Vicinity(0.9, 1500, 300);
 
-    private Vicinity() {}
+    /** However many links each has. */
+    private static final int FEWEST_SAMPLES = 16;
 
     /** The centres, their loudest neighbours, and the sectors of both. */
-    static SortedMap<Integer, Thinned> of(Model model, int[] centres) {
+    SortedMap<Integer, Thinned> around(Model model, int[] centres) {
         Network network = model.demand.network();
+        double linksEach = (double) network.linkCount() / network.sampleCount();
+        IntFunction<Function<Integer, Thinned>> within =
+                links -> cell -> new Thinned(network, cell, Math.max(FEWEST_SAMPLES, (int) (links / linksEach)));
         SortedMap<Integer, Thinned> near = new TreeMap<>();
-        Arrays.stream(centres).forEach(cell -> near.put(cell, new Thinned(network, cell, CENTRE_SAMPLES)));
-        Arrays.stream(centres)
-                .flatMap(cell -> Arrays.stream(model.sector(cell)))
-                .forEach(cell -> near.computeIfAbsent(cell, key -> new Thinned(network, cell, SECTOR_SAMPLES)));
-        int[] around = Arrays.stream(centres)
-                .flatMap(cell -> loudest(near.get(cell)))
+        Arrays.stream(centres).forEach(cell -> near.computeIfAbsent(cell, within.apply(centreLinks)));
+        int[] others = IntStream.concat(
+                        Arrays.stream(centres), near.values().stream().flatMapToInt(this::loudest))
+                .distinct()
                 .flatMap(cell -> Arrays.stream(model.sector(cell)))
                 .toArray();
-        Arrays.stream(around)
-                .forEach(cell -> near.computeIfAbsent(cell, key -> new Thinned(network, cell, NEIGHBOUR_SAMPLES)));
+        Arrays.stream(others).forEach(cell -> near.computeIfAbsent(cell, within.apply(otherLinks)));
         return near;
     }
 
-    private static IntStream loudest(Thinned centre) {
+    private IntStream loudest(Thinned centre) {
         Map<Integer, Double> heard = new TreeMap<>();
         for (Thinned.Sample sample : centre.samples) {
             for (int link = 1; link < sample.cells().length; link++) {
@@ -48,7 +53,7 @@ final class Vicinity {
             }
         }
         double wanted =
-                HEARD_SHARE * heard.values().stream().mapToDouble(sum -> sum).sum();
+                heardShare * heard.values().stream().mapToDouble(sum -> sum).sum();
         IntStream.Builder loudest = IntStream.builder();
         for (var neighbour : heard.entrySet().stream()
                 .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
