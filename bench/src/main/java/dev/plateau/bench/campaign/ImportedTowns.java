@@ -37,7 +37,7 @@ public final class ImportedTowns {
         Path text = folder.resolve("text");
         Path books = folder.resolve("books");
         python("town.py", "export", text, "--seed", seed);
-        TownWorkbooks.save(text, books);
+        Workbooks.save(text, books);
         Path fromText = folder.resolve("from-text");
         Path fromBooks = folder.resolve("from-books");
         Path predicted = folder.resolve("predicted");

@@ -52,16 +52,16 @@ class ImportCommandTest {
 
     @Test
     void theShippedWorkbooksBecomeAWeekAndSayHowTheyWereRead() throws IOException {
-        Path town = Path.of(System.getProperty("plateau.root"), "examples", "town");
+        Path city = Path.of(System.getProperty("plateau.root"), "examples", "city");
 
-        CommandRun run = plateau("import", town, "--cells", town.resolve("sites.xlsx"), "--out", folder, "--json");
+        CommandRun run = plateau("import", city, "--cells", city.resolve("sites.xlsx"), "--out", folder, "--json");
 
         assertThat(run.json().at("/columns/1/volume").asText()).isEqualTo("\"DL Traffic Volume (GB)\"");
-        assertThat(run.json().at("/used/report/count").asInt()).isEqualTo(12_000);
+        assertThat(run.json().at("/used/report/count").asInt()).isEqualTo(30_000);
         assertThat(run.json().get("unmatched")).isEmpty();
-        assertThat(Files.readAllLines(folder.resolve("periods.csv"))).hasSize(1 + 57 * 168);
+        assertThat(Files.readAllLines(folder.resolve("periods.csv"))).hasSize(1 + 159 * 168);
         assertThat(Files.readAllLines(folder.resolve("relations.csv")))
-                .hasSameSizeAs(Files.readAllLines(town.resolve("relations.csv")));
+                .hasSameSizeAs(Files.readAllLines(city.resolve("relations.csv")));
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,9 +22,9 @@ import org.openqa.selenium.print.PrintOptions;
 @Tag("long")
 class ReportAgreesTest extends ReportFixture {
     @Test
-    void theExampleTownsAdviceTitleAndOrderAgreeWithItsPlan() {
-        Path town = Path.of(System.getProperty("plateau.root"), "examples", "town");
-        plateau("import", town, "--cells", town.resolve("sites.xlsx"), "--out", folder.resolve("case"));
+    void theExampleCitysAdviceTitleAndOrderAgreeWithItsPlan() {
+        Path city = Path.of(System.getProperty("plateau.root"), "examples", "city");
+        plateau("import", city, "--cells", city.resolve("sites.xlsx"), "--out", folder.resolve("case"));
         JsonNode result = openReport(folder.resolve("case")).json();
 
         Map<String, JsonNode> planned = byCell(result.get("worst_periods"));
@@ -37,13 +38,41 @@ class ReportAgreesTest extends ReportFixture {
                 .hasSameSizeAs(result.get("advice"))
                 .allSatisfy(row -> assertThat(row.contains("this plan"))
                         .isEqualTo(planned.get(row.split("\\s")[0]).get("load").asDouble() <= 0.8));
-        assertThat(browser.find("h1").getText()).isEqualTo("19 sites: TWN001 to TWN019, 2026-12-14 to 2026-12-20");
+        assertThat(browser.find("h1").getText()).isEqualTo("19 sites: CTY001 to CTY019, 2026-12-14 to 2026-12-20");
         assertThat(browser.find("#order tbody tr").getText())
                 .startsWith(result.at("/changes/0/rows/0/cell").asText())
                 .contains(result.at("/changes/0/rows/0/parameter").asText(), "%");
         assertThat(browser.texts("#calibration dt"))
                 .isEqualTo(browser.texts("#calibration th").subList(1, 8));
         assertThat(browser.texts("#calibration dd")).allMatch(meaning -> meaning.length() > 40);
+        sectorsAndCarriersAreShown(result, planned);
+    }
+
+    private void sectorsAndCarriersAreShown(JsonNode result, Map<String, JsonNode> planned) {
+        String busiest = result.at("/advice/0/cell").asText();
+        assertThat(browser.texts("#sectors th")).endsWith("6300 (806 MHz)", "1300 (1815 MHz)", "3050 (2650 MHz)");
+        assertThat(browser.find("#sectors output").getText()).endsWith("of 57");
+        assertThat(browser.find("#sectors tbody tr").getText())
+                .startsWith(busiest.replaceAll("_L.._", " "))
+                .contains(String.format(
+                        Locale.ROOT,
+                        "%.2f → %.2f",
+                        result.at("/peak_before").asDouble(),
+                        planned.get(busiest).get("load").asDouble()));
+        assertThat(browser.texts("#added-carriers tbody tr")).hasSize(6);
+        assertThat(browser.texts("#ground figcaption"))
+                .containsExactly("RSRP before", "RSRP after", "SINR before", "SINR after");
+        for (String map : List.of("map", "ground")) {
+            String picture = "return document.querySelector('#" + map + " canvas').toDataURL()";
+            Object all = script(picture);
+            browser.find("#" + map + " option:last-child").click();
+            assertThat(script(picture)).isNotEqualTo(all);
+            assertThat(colouredPixels(map)).isGreaterThan(500);
+            browser.find("#" + map + " option").click();
+            assertThat(script(picture)).isEqualTo(all);
+        }
+        browser.emulate("screen", 390);
+        assertThat((Long) script("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(390);
     }
 
     @Test

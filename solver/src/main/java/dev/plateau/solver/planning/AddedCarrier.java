@@ -95,7 +95,8 @@ public record AddedCarrier(int cell, Optional<String> carrier, double throughput
         Forecast before = without.model.forecast(without.standing());
         int added = without.cells.length;
         NewCell cell = new NewCell(without.model, without.placeOf(top));
-        Miniature with = without.plus(cell.all(), cell.like(), other -> Arrays.stream(sector).anyMatch(own -> own == other));
+        Miniature with = without.plus(
+                cell.all(), cell.like(), other -> Arrays.stream(sector).anyMatch(own -> own == other));
         Settings open = with.standing().including(List.of(Lever.THRESHOLD), with.model.demand.network());
         double[] thresholdsDbm = open.values(Lever.THRESHOLD);
         thresholdsDbm[added] = cell.thresholdDbm();

@@ -15,17 +15,17 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
 /**
- * Saves a town's exports as an engineer would have them: workbooks with a title, real dates and percent cells, and a
- * folder of reports. {@code bench/run TownWorkbooks 7 examples/town} writes the example that ships.
+ * Saves a made-up network's exports as an engineer would have them: workbooks with a title, real dates and percent cells, and a
+ * folder of reports. {@code bench/run Workbooks 7 examples/city} writes the example that ships.
  */
-public final class TownWorkbooks {
+public final class Workbooks {
     private static final int HEADER_ROW = 2;
 
-    private TownWorkbooks() {}
+    private Workbooks() {}
 
     public static void main(String[] arguments) throws IOException {
         try (Scratch scratch = new Scratch()) {
-            python("town.py", "export", scratch.folder(), "--seed", arguments[0]);
+            python("city.py", "export", scratch.folder(), "--seed", arguments[0]);
             save(scratch.folder(), Path.of(arguments[1]));
         }
     }
@@ -47,7 +47,7 @@ public final class TownWorkbooks {
         try (OutputStream out = Files.newOutputStream(file);
                 Workbook book = new Workbook(out, "Plateau", "1.0")) {
             Worksheet sheet = book.newWorksheet(title);
-            sheet.value(0, 0, title + " of a made-up town");
+            sheet.value(0, 0, title + " of a made-up network");
             for (int row = 0; row < rows.size(); row++) {
                 for (int column = 0; column < rows.get(row).length; column++) {
                     put(sheet, HEADER_ROW + row, column, rows.get(row)[column], rows.get(0)[column].endsWith("(%)"));
@@ -57,10 +57,12 @@ public final class TownWorkbooks {
     }
 
     private static void put(Worksheet sheet, int row, int column, String text, boolean percent) {
-        if (text.matches("\\d{4}-.*")) {
+        if (text.isEmpty()) {
+            return;
+        } else if (text.matches("\\d{4}-.*")) {
             sheet.value(row, column, LocalDateTime.parse(text.replace(' ', 'T')));
             sheet.style(row, column).format("dd/mm/yyyy hh:mm").set();
-        } else if (!text.matches("[\\d.]+")) {
+        } else if (!text.matches("-?[\\d.]+")) {
             sheet.value(row, column, text);
         } else if (percent) {
             sheet.value(row, column, new BigDecimal(text).movePointLeft(2));
