@@ -53,7 +53,7 @@ class EnergyImportTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
             eNodeB Name,Energy Consumption (kWh)  | North,0.6
-            Site,Power Consumption (W)            | North,600
+            Site,Power Consumption (W)            | NORTH,600
             Site,RRU ID,RRU Energy (Wh)           | North,1,600
             eNodeB Name,pmConsumedEnergy          | North,600
             dn,pmConsumedEnergy                   | "ManagedElement=N,Equipment=1,ConsumedEnergyMeasurement=1",600

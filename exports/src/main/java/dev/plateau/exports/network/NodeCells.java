@@ -62,12 +62,13 @@ public final class NodeCells {
                 return cells;
             }
         }
-        return byName.getOrDefault(node.toString(), Set.of());
+        return byName.getOrDefault(node.toString().toLowerCase(Locale.ROOT), Set.of());
     }
 
     private void name(String name, int cell) {
         if (!name.isEmpty()) {
-            byName.computeIfAbsent(name, key -> new HashSet<>()).add(cell);
+            byName.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new HashSet<>())
+                    .add(cell);
         }
     }
 
