@@ -17,7 +17,8 @@ import java.util.List;
 
 /** What the contract asks of sleep beyond any other parameter. */
 record SleepChecks(Subject subject, TestSetting setting) {
-    private static final Duration STANDSTILL = Duration.ofSeconds(2);
+    private static final Duration SHORT_SLEEP = Duration.ofSeconds(3);
+    private static final int PAUSES_TO_TIME_A_CLOCK = 5;
     private static final Duration WAKE_GRACE = Duration.ofSeconds(30);
 
     /** The end of a run's sleeps: after the run, but soon enough if it is killed. A simulated clock may race. */
@@ -52,9 +53,9 @@ record SleepChecks(Subject subject, TestSetting setting) {
 
     /** Puts the cell to sleep, brings the end near, and then only watches. */
     String end() {
+        Duration length = subject.capabilities.getSimulatedClock() ? simulated(SHORT_SLEEP) : SHORT_SLEEP;
         setting.write(setting.requestFor(setting.other));
-        Instant start = subject.now(setting.cellId);
-        double value = Sleep.until(start.plusSeconds(subject.capabilities.getSimulatedClock() ? 900 : 3));
+        double value = Sleep.until(subject.now(setting.cellId).plus(length).plusSeconds(1));
         Instant end = Sleep.end(value).orElseThrow();
         SetpointResult moved = subject.send(setting.requestFor(value)).get(0);
         require(
@@ -73,10 +74,24 @@ record SleepChecks(Subject subject, TestSetting setting) {
             long nanos = System.nanoTime();
             asleepByRightNanos = now.isBefore(end) || reading.hasPendingValue() ? nanos : asleepByRightNanos;
             require(nanos - asleepByRightNanos < grace.toNanos(), "the cell is still asleep after its end at " + end);
-            assume(now.isAfter(start) || nanos - startNanos < STANDSTILL.toNanos(), "the adapter's clock stands still");
             assume(nanos - startNanos < setting.patience.toNanos(), "the cell is not yet due to be awake; wait longer");
             Landing.pause();
         }
+    }
+
+    /** How far a simulated clock goes in this much real time. */
+    private Duration simulated(Duration real) {
+        long startNanos = System.nanoTime();
+        Instant start = subject.now(setting.cellId);
+        for (int pause = 0; pause < PAUSES_TO_TIME_A_CLOCK; pause++) {
+            Landing.pause();
+        }
+        long passedMs = Duration.between(start, subject.now(setting.cellId)).toMillis();
+        assume(passedMs > 0, "the adapter's clock stands still");
+        Duration scaled =
+                Duration.ofMillis((long) ((double) passedMs * real.toNanos() / (System.nanoTime() - startNanos)));
+        assume(scaled.compareTo(Sleep.LONGEST.dividedBy(2)) < 0, "the adapter's clock is too fast to watch");
+        return scaled;
     }
 
     private void refuses(Instant end, String what) {

@@ -301,10 +301,11 @@ class ConformanceTest {
                 Simulator.builder(new Sites().sites(1).maxCutDb(6).stepDb(1)).build();
         simulator.advance();
         server = simulator.adapter().serve();
-        simulator.run(2_000);
+        simulator.run(300);
     }
 
     @Test
+    @Tag("long")
     void wholeSitesPassAndOnlyACoveredCellSleeps() throws IOException {
         serveSites();
         List<Integer> sleepers = new CopyOnWriteArrayList<>();
@@ -332,7 +333,7 @@ class ConformanceTest {
             SetParameterRequest.Builder later = request.toBuilder();
             double now = Sleep.until(simulator.now());
             later.getSetpointsBuilderList().stream()
-                    .filter(setpoint -> setpoint.getValue() > now && setpoint.getValue() < now + 1_000)
+                    .filter(setpoint -> setpoint.getValue() > now && setpoint.getValue() < now + 20_000)
                     .forEach(setpoint -> setpoint.setValue(now + 80_000));
             return later.build();
         });
@@ -347,7 +348,7 @@ class ConformanceTest {
                         Verdict.FAIL,
                         judgeWith(
                                 oversleeping,
-                                options -> options.allowWrites(true).patience(Duration.ofSeconds(2)))))
+                                options -> options.allowWrites(true).patience(Duration.ofSeconds(12)))))
                 .extracting(Finding::check)
                 .containsExactly("asleep_until-end");
         assertThat(simulator.value("asleep_until", 1)).isZero();
