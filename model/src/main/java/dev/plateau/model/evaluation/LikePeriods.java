@@ -15,15 +15,18 @@ import java.util.stream.IntStream;
  * @param groupOf the group of each period
  */
 public record LikePeriods(Demand demand, int[] counts, int[] groupOf) {
-    /** Two rows of lanes: one for each of two threads, and enough for the busy hours of a week. */
-    public static final int MOST = 2 * Lanes.WIDTH;
+/** One row of lanes, which costs little more than one period. */
+public static final int FEW = Lanes.WIDTH;
+
+/** One row for each of two threads, and enough for the busy hours of a week. */
+public static final int MOST = 2 * FEW;
 
     /** Loads are compared by -log(1 - load), as a difference matters more near a full cell. This keeps that finite. */
     private static final double LEAST_FREE = 0.1;
 
-    /** Takes each period's loads at some settings. */
-    public static LikePeriods of(Demand all, double[][] loads) {
-        return grouped(all, groups(all, loads));
+    /** At most so many groups, by each period's loads at some settings. */
+    public static LikePeriods of(Demand all, double[][] loads, int most) {
+        return grouped(all, groups(all, loads, most));
     }
 
     /** A group for each hour of a weekday, and of a weekend, that the periods hold. */
@@ -62,13 +65,13 @@ public record LikePeriods(Demand demand, int[] counts, int[] groupOf) {
         return means;
     }
 
-    private static int[] groups(Demand all, double[][] loads) {
+    private static int[] groups(Demand all, double[][] loads, int most) {
         double[][] strains = Arrays.stream(loads)
                 .map(row -> Arrays.stream(row).map(LikePeriods::strain).toArray())
                 .toArray(double[][]::new);
         int[] groupOf = new int[loads.length];
         double[] distances = Vectors.filled(loads.length, Double.POSITIVE_INFINITY);
-        for (int group = 0, centre = 0; group < MOST && distances[centre] > 0; group++) {
+        for (int group = 0, centre = 0; group < most && distances[centre] > 0; group++) {
             double[] own = strains[centre];
             for (int row = 0; row < loads.length; row++) {
                 boolean alike = all.periods().get(row).variant().isPresent()

@@ -5,7 +5,7 @@ import dev.plateau.model.algebra.Vectors;
 /** Picks a few of each cell's samples to stand for all. Busy cells keep more, and so do samples that load their cell more. */
 final class Thinning {
     /** A full cell keeps this many, and one at half load a third as many. */
-    private static final int AT_FULL_LOAD = 300;
+    private static final int AT_FULL_LOAD = 200;
 
     private static final int FEWEST = 24;
 

@@ -49,6 +49,6 @@ class LikePeriodsTest {
                 one.withPeriods(Arrays.stream(rows)
                         .map(one.periods().get(0)::withScales)
                         .toList()),
-                rows);
+                rows, LikePeriods.MOST);
     }
 }

@@ -77,8 +77,8 @@ public final class Search {
         best = allowed && trial.beats(best) ? trial : best;
     }
 
-    /** Searches from a trial within the bounds, descending on the given evaluator. */
-    public void run(Trial from, Evaluator smooth, boolean bordersMove) {
+    /** Searches from a trial within the bounds, descending on the given evaluator. Unless it is exact, single steps would only fit its noise. */
+    public void run(Trial from, Evaluator smooth, boolean bordersMove, boolean exact) {
         if (IntStream.range(0, space.size()).noneMatch(space::isFree)) {
             bound = start.cost();
             return;
@@ -109,7 +109,7 @@ public final class Search {
         if (!pressed && descent.trial.breach() > 0) {
             descent.moveTo(allowed(descent.trial.point()));
         }
-        Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(pressed, goOn);
+        Trial reached = !exact && !pressed && descent.trial.breach() == 0 ? descent.trial : new Steps(judge, unrounded, descent, maxCells).polish(pressed, goOn);
         consider(reached);
         if (pressed && bordersMove && !Arrays.equals(allowed(relaxed.point()), relaxed.point())) {
             descent.moveTo(allowed(relaxed.point()));
@@ -182,7 +182,7 @@ public final class Search {
     /** Which cells move is settled by the first handovers that help, so the plan without grids is tried too, rounded outwards. */
     private void roundUpFreePlan(Space unrounded, Descent descent, Evaluator smooth) {
         Search free = new Search(judge.within(unrounded.withoutSteps()), start, maxCells, tolerance, budget);
-        free.run(start, smooth, true);
+        free.run(start, smooth, true, true);
         double[] point = free.best.point().clone();
         Arrays.setAll(
                 point,

@@ -47,7 +47,10 @@ final class AreaSearch {
     /** Where users change cell, grouped periods are judged to this, which is far finer than one of them moves a load. */
     private static final double GROUPED_ACCURACY = 1e-4;
 
-    private final Job job;
+    /** A busy cell's load varies by 12% from hour to hour, and after handovers the model is off by about a tenth. */
+private static final double LOAD_ERROR = 0.15;
+
+private final Job job;
     private final Area area;
     private final OptionalDouble aim;
     private final boolean bordersMove;
@@ -196,7 +199,7 @@ final class AreaSearch {
     private boolean canGroupPeriods() {
         return (job.request.cost().kind() == Cost.Kind.THROUGHPUT
                         || (job.request.cost().kind() == Cost.Kind.EXCESS && bordersMove))
-                && area.demand.periodCount() > LikePeriods.MOST
+                && area.demand.periodCount() > groups()
                 && (bordersMove || judge.limits().isEmpty());
     }
 
@@ -228,7 +231,7 @@ final class AreaSearch {
     /** Runs a search, and notes what holds it back. */
     private void run(Search search, Judge of, Trial from) {
         search.consider(from);
-        search.run(from, smooth(of), bordersMove);
+        search.run(from, smooth(of), bordersMove, !isUncertain());
         for (int limit = 0; limit < of.limits().size(); limit++) {
             note(of.limits().get(limit).name(), search.cellsBoundBy(limit));
         }
@@ -252,9 +255,13 @@ final class AreaSearch {
         return new Rough(judgeOf(few.demand(), loads, terms, group -> few.counts()[group], accuracy), loads, few);
     }
 
+private int groups() {
+    return isUncertain() && area.copies() == 1 ? LikePeriods.FEW : LikePeriods.MOST;
+}
+
     private Rough groupPeriods() {
         return roughOf(
-                LikePeriods.of(area.demand, area.loadsBefore()),
+                LikePeriods.of(area.demand, area.loadsBefore(), groups()),
                 job.request.cost().terms());
     }
 
@@ -303,6 +310,10 @@ final class AreaSearch {
         return rows.best(searched, proven);
     }
 
+private boolean isUncertain() {
+    return bordersMove && job.request.isForAir() && job.request.cost().kind() == Cost.Kind.THROUGHPUT && job.model.source.calibration().isPresent();
+}
+
     private double tolerance() {
         return Math.max(job.request.tolerance(), bordersMove ? BLURRED_TOLERANCE : 0);
     }
@@ -311,7 +322,7 @@ final class AreaSearch {
         Evaluator sharp = evaluator(demand).from(before);
         Goal goal = job.request.cost().kind() == Cost.Kind.PEAK
                 ? new PeakGoal(demand, before, bordersMove ? BLURRED_LEVELLING : SHARP_LEVELLING)
-                : new SumGoal(demand, terms, counts, factor);
+                : new SumGoal(demand, isUncertain() ? new Cost.Expected(terms, LOAD_ERROR) : terms, counts, factor);
         return new Judge(sharp, space, goal, AreaLimits.of(job, area, sharp, before, aim), accuracy);
     }
 

@@ -74,8 +74,8 @@ final class LikelyNetworks {
                 all.withPeriods(all.periods().stream()
                         .filter(period -> planned.contains(period.number()))
                         .toList()),
-                model.present().loads());
-        supposed = model.evaluator(model.options.threads).over(like.demand());
+                model.present().loads(), LikePeriods.FEW);
+ supposed = model.evaluator(model.options.threads).over(like.demand());
         measured = model.rule.isAnyOffAir()
                 ? new Evaluator(like.demand(), HandoverRule.fixed(all.network()), model.options.threads)
                 : supposed;
