@@ -1,5 +1,8 @@
 package dev.plateau.casefile;
 
+import java.util.Comparator;
+import java.util.HashMap;
+
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -44,7 +47,7 @@ public final class RelationTable {
 
     /** What holds without {@code relations.csv}: every pair that samples join is related both ways, at 0 dB. */
     public static RelationTable joinedBySamples(Network network) {
-        Map<Long, Relation> byPair = new TreeMap<>();
+        Map<Long, Relation> byPair = new HashMap<>();
         for (int cell = 0; cell < network.cellCount(); cell++) {
             for (int neighbour : network.neighbours(cell)) {
                 byPair.put(key(cell, neighbour), new Relation(cell, neighbour, 0, 0, false));
@@ -61,7 +64,7 @@ public final class RelationTable {
 
     /** By cell, then by neighbour. */
     public List<Relation> all() {
-        return List.copyOf(byPair.values());
+        return byPair.values().stream().sorted(Comparator.comparingInt(Relation::cell).thenComparingInt(Relation::neighbour)).toList();
     }
 
     public Optional<Relation> find(int cell, int neighbour) {
@@ -76,7 +79,7 @@ public final class RelationTable {
 
     /** An export lists relations to cells beyond the case too. Those are left out with a note, but a misspelling is refused. */
     static RelationTable read(Path file, CellIndex cells, Consumer<String> notes) {
-        Map<Long, Relation> byPair = new TreeMap<>();
+        Map<Long, Relation> byPair = new HashMap<>();
         Map<Integer, Set<String>> setBeyond = new TreeMap<>();
         List<String> strangers = new ArrayList<>();
         Set<String> spellings = cells.cells().stream()

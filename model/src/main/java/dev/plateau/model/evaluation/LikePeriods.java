@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
  * @param groupOf the group of each period
  */
 public record LikePeriods(Demand demand, int[] counts, int[] groupOf) {
-/** One row of lanes, which costs little more than one period. */
-public static final int FEW = Lanes.WIDTH;
+    /** One row of lanes, which costs little more than one period. */
+    public static final int FEW = Lanes.WIDTH;
 
-/** One row for each of two threads, and enough for the busy hours of a week. */
-public static final int MOST = 2 * FEW;
+    /** One row for each of two threads, and enough for the busy hours of a week. */
+    public static final int MOST = 2 * FEW;
 
     /** Loads are compared by -log(1 - load), as a difference matters more near a full cell. This keeps that finite. */
     private static final double LEAST_FREE = 0.1;

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 /** Turns measured periods into a {@link Demand}. Gaps are estimated, and periods in which nothing was measured left out. */
 public final class PeriodDemand {
     /** An estimate of an hour's traffic is off by about this share. */
- private static final double ESTIMATE_SPREAD = 0.1;
+    private static final double ESTIMATE_SPREAD = 0.1;
 
- private PeriodDemand() {}
+    private PeriodDemand() {}
 
     /**
      * A full cell carries less than its users ask for, so its traffic is estimated too, and is at least what was counted.
@@ -61,7 +61,9 @@ public final class PeriodDemand {
             double[] scales = new double[network.cellCount()];
             for (int cell = 0; cell < scales.length; cell++) {
                 double countedKbps = periods.trafficKbps(numbers[row], cell);
-                trafficKbps[row][cell] = countedKbps > 0 && isFull.test(periods.measuredLoad(numbers[row], cell)) ? above(countedKbps, trafficKbps[row][cell]) : trafficKbps[row][cell];
+                trafficKbps[row][cell] = countedKbps > 0 && isFull.test(periods.measuredLoad(numbers[row], cell))
+                        ? above(countedKbps, trafficKbps[row][cell])
+                        : trafficKbps[row][cell];
                 if (network.demandKbps(cell) > 0) {
                     scales[cell] = trafficKbps[row][cell] / base.trafficKbps()[cell];
                 }
@@ -79,12 +81,12 @@ public final class PeriodDemand {
         return new Demand(network, kinds.kinds, List.copyOf(rows));
     }
 
-/** The mean of the values that an estimate may stand for, of those that are at least what was counted. */
-private static double above(double countedKbps, double estimateKbps) {
-    double softKbps = ESTIMATE_SPREAD * countedKbps;
-    double overKbps = estimateKbps - countedKbps;
-    return countedKbps + Math.max(0, overKbps) + softKbps * Math.log1p(Math.exp(-Math.abs(overKbps) / softKbps));
-}
+    /** The mean of the values that an estimate may stand for, of those that are at least what was counted. */
+    private static double above(double countedKbps, double estimateKbps) {
+        double softKbps = ESTIMATE_SPREAD * countedKbps;
+        double overKbps = estimateKbps - countedKbps;
+        return countedKbps + Math.max(0, overKbps) + softKbps * Math.log1p(Math.exp(-Math.abs(overKbps) / softKbps));
+    }
 
     private static double[][] filled(Network network, int[] numbers, Values values, double[] busiest) {
         double[][] table = new double[numbers.length][network.cellCount()];

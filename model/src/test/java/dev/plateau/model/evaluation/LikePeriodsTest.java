@@ -49,6 +49,7 @@ class LikePeriodsTest {
                 one.withPeriods(Arrays.stream(rows)
                         .map(one.periods().get(0)::withScales)
                         .toList()),
-                rows, LikePeriods.MOST);
+                rows,
+                LikePeriods.MOST);
     }
 }

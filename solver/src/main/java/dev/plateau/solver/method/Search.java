@@ -109,7 +109,9 @@ public final class Search {
         if (!pressed && descent.trial.breach() > 0) {
             descent.moveTo(allowed(descent.trial.point()));
         }
-        Trial reached = !exact && !pressed && descent.trial.breach() == 0 ? descent.trial : new Steps(judge, unrounded, descent, maxCells).polish(pressed, goOn);
+        Trial reached = !exact && !pressed && descent.trial.breach() == 0
+                ? descent.trial
+                : new Steps(judge, unrounded, descent, maxCells).polish(pressed, goOn);
         consider(reached);
         if (pressed && bordersMove && !Arrays.equals(allowed(relaxed.point()), relaxed.point())) {
             descent.moveTo(allowed(relaxed.point()));

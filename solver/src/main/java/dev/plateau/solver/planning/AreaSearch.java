@@ -1,5 +1,7 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.energy.SleepSchedule;
+
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.Demand;
@@ -27,16 +29,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts one area of a job to the general {@link Search}, as a goal, a space and limits. Its costs are for the mean cell. */
+/** Puts one area of a job to the general {@link Search}, as a goal, a space and limits.  */
 final class AreaSearch {
     /** With blurred borders no gap proves anything, and a smaller one than this changes no plan that matters. */
     private static final double BLURRED_TOLERANCE = 1e-3;
 
-    /** With blurred borders, loads are levelled to this share of the peak. One user's handover moves a load further. */
-    private static final double BLURRED_LEVELLING = 0.007;
 
-    /** With sharp ones, to this, which is under what a counter resolves. */
-    private static final double SHARP_LEVELLING = 5e-4;
 
     /** Grouped periods mistake a cost's gap by about this much, so with sharp borders the periods take over there. */
     private static final double GROUPED_TOLERANCE = 1e-3;
@@ -44,29 +42,22 @@ final class AreaSearch {
     /** Leaving rows out may cost this share of the gain before the rest is searched again. */
     private static final double LOSS_BORNE = 0.2;
 
-    /** Where users change cell, grouped periods are judged to this, which is far finer than one of them moves a load. */
-    private static final double GROUPED_ACCURACY = 1e-4;
 
-    /** A busy cell's load varies by 12% from hour to hour, and after handovers the model is off by about a tenth. */
-private static final double LOAD_ERROR = 0.15;
 
-private final Job job;
+    private final Job job;
     private final Area area;
     private final OptionalDouble aim;
     private final boolean bordersMove;
     private final Space space;
-    private final double factor;
+    private final AreaJudges judges;
     private final Judge judge;
     private final Trial present;
 
     /** The allowed settings nearest to the present ones. */
     private final Trial start;
 
-    private final Lazy<Rough> rough = new Lazy<>(this::groupPeriods);
     private final Map<String, BindingLimit> binding = new LinkedHashMap<>();
 
-    /** A judge of a few periods that stand for all, and their present loads. */
-    private record Rough(Judge judge, double[][] loads, LikePeriods periods) {}
 
     /**
      * The best plan for an area.
@@ -88,10 +79,9 @@ private final Job job;
         this.area = area;
         this.aim = aim;
         this.space = space;
-        bordersMove = Arrays.stream(area.cells).anyMatch(job.ranges::movesBorders);
-        factor = 1 / (job.costScale() * area.share() * area.copies());
-        judge = judgeOf(
-                area.demand, area.loadsBefore(), area.own(job.request.cost().terms()), period -> 1, Judge.ACCURACY);
+judges = new AreaJudges(job, area, space, aim);
+bordersMove = judges.bordersMove;
+judge = judges.all;
         present = judge.of(space.standing(), area.loadsBefore());
         start = newSearch(judge, present, 0).start();
     }
@@ -110,7 +100,7 @@ private final Job job;
             return sketch(request.sketchFrom().get());
         }
         Search search = search(space, known.stream().map(this::trial).toList(), null);
-        Trial best = request.sleep().isPresent() ? withSleepInMind(search.best()) : search.best();
+        Trial best = search.best();
         Cost.Kind kind = request.cost().kind();
         boolean convex = !bordersMove && area.copies() == 1 && kind != Cost.Kind.PEAK && kind != Cost.Kind.OTHER;
         double bound = aim.isPresent() ? Math.max(0, search.bound()) : search.bound();
@@ -128,56 +118,49 @@ private final Job job;
         Trial best = search.sketch(
                 within.nearest(
                         from.select(area.cells).including(space.standing().levers(), area.network())),
-                smooth(within),
+                judges.smooth(within),
                 bordersMove);
         return new Found(best, Status.FEASIBLE, Double.NEGATIVE_INFINITY, List.of(), List.of(), new double[0]);
     }
 
-    /** The one judgement at the end: of the plan as it will be entered, against every limit and against no change. */
-    private Found conclude(Trial searched, Status status, double bound) {
-
-        RowChoice.Order order = job.request
-                .inForce()
-                .map(inForce -> order(searched, status == Status.OPTIMAL, inForce))
-                .orElse(new RowChoice.Order(searched, List.of()));
-        if (job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial())) {
-            order = new RowChoice.Order(start, List.of());
-        }
-        Optional<SleepSearch> sleep = Optional.of(order.trial())
-                .filter(awake -> job.request.sleep().isPresent())
-                .map(this::sleepSearch);
-        int rowsLeft = job.request.maxRows() - order.rows();
-        Trial best = sleep.map(search -> search.best(judge, rowsLeft)).orElse(order.trial());
-        boolean altered = sleep.isPresent() || !Arrays.equals(best.point(), searched.point());
-        Status ending =
-                best.breach() > 0 ? Status.NOT_CONVERGED : altered ? Target.graver(status, Status.FEASIBLE) : status;
-        return new Found(
-                best,
-                ending,
-                sleep.isPresent() ? Double.NEGATIVE_INFINITY : bound,
-                List.copyOf(binding.values()),
-                order.changes(),
-                sleep.map(SleepSearch::curve).orElse(new double[0]));
+/** The one judgement at the end: of the plan as it will be entered, against every limit and against no change. */
+private Found conclude(Trial searched, Status status, double bound) {
+    RowChoice.Order order = entered(searched, status == Status.OPTIMAL);
+    if (job.request.sleep().isPresent() && order.trial().breach() == 0) {
+        return withSleep(order, Target.graver(status, Status.FEASIBLE));
     }
+    Trial best = order.trial();
+    boolean altered = !Arrays.equals(best.point(), searched.point());
+    Status ending = best.breach() > 0 ? Status.NOT_CONVERGED : altered ? Target.graver(status, Status.FEASIBLE) : status;
+    return new Found(best, ending, bound, List.copyOf(binding.values()), order.changes(), new double[SleepSearch.CURVE_PERCENT + 1]);
+}
 
-    /** Searches again under about the sleep that a plan allows. The result must keep the limits awake too. */
-    private Trial withSleepInMind(Trial awake) {
-        if (job.request.levers().isEmpty()) {
-            return awake;
-        }
-        Space asleep = space.asleep(sleepSearch(awake).sketch());
-        Trial again = judge.of(
-                search(asleep, List.of(), awake.settings()).best().settings().awake());
-        return again.breach() <= awake.breach() && again.cost() < start.cost() ? again : awake;
-    }
+private RowChoice.Order entered(Trial searched, boolean proven) {
+    RowChoice.Order order = job.request.inForce().map(inForce -> order(searched, proven, inForce)).orElse(new RowChoice.Order(searched, List.of()));
+    return job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial()) ? new RowChoice.Order(start, List.of()) : order;
+}
 
-    private SleepSearch sleepSearch(Trial awake) {
-        int count = area.demand.periodCount() / area.copies();
-        LikePeriods hours =
-                LikePeriods.bySlot(area.demand.withPeriods(area.demand.periods().subList(0, count)));
-        return new SleepSearch(
-                job, area, hours, roughOf(hours, Cost.throughput().terms()).judge, awake);
-    }
+private Found withSleep(RowChoice.Order awake, Status status) {
+    RowChoice.Order order = job.request.levers().isEmpty() ? awake : withSleepInMind(awake);
+    SleepSearch sleep = new SleepSearch(job, area, judges.hours(), order.trial(), awake.trial());
+    Trial best = sleep.best(judge, job.request.maxRows() - order.rows());
+    return new Found(best, job.budget.isSpent() ? Status.NOT_CONVERGED : status, Double.NEGATIVE_INFINITY, List.copyOf(binding.values()), order.changes(), sleep.curve());
+}
+
+/** Searches on under about the sleep that a plan allows. The result must serve users better then, and keep the limits awake too. */
+private RowChoice.Order withSleepInMind(RowChoice.Order awake) {
+    Settings from = awake.trial().settings();
+    SleepSearch sleep = new SleepSearch(job, area, judges.hours(), awake.trial(), awake.trial());
+    SleepSchedule schedule = sleep.sketch();
+    Space asleep = from.pairs().map(pairs -> space.only(pairs, (lever, cell) -> true)).orElse(space).asleep(schedule);
+    Settings found = search(asleep, List.of(), from).best().settings().awake();
+    RowChoice.Order again = entered(judge.of(found), false);
+    boolean better = again.trial().breach() == 0 && sleep.flowsUnder(again.trial().settings(), schedule) < sleep.flowsUnder(from, schedule);
+    if (Boolean.getBoolean("trace")) System.err.println(sleep.flowsUnder(again.trial().settings(), schedule) / sleep.flowsUnder(from, schedule));
+    return better && !Boolean.getBoolean("nomind") ? again : awake;
+}
+
+
 
     private boolean gainsInEveryVariant(Trial plan) {
         if (!start.settings().equals(present.settings())) {
@@ -195,23 +178,17 @@ private final Job job;
         });
     }
 
-    /** These two costs treat all periods alike. With sharp borders, though, a proof needs each limit's multipliers. */
-    private boolean canGroupPeriods() {
-        return (job.request.cost().kind() == Cost.Kind.THROUGHPUT
-                        || (job.request.cost().kind() == Cost.Kind.EXCESS && bordersMove))
-                && area.demand.periodCount() > groups()
-                && (bordersMove || judge.limits().isEmpty());
-    }
 
     /** Searches a space from these settings, or else from the present ones. */
     private Search search(Space within, List<Trial> known, @Nullable Settings from) {
         Judge all = judge.within(within);
         Search search = newSearch(all, all.of(within.standing(), area.loadsBefore()), tolerance());
         known.forEach(search::consider);
-        if (canGroupPeriods()) {
-            Judge few = rough.get().judge.within(within);
+        AreaJudges.Grouped like = judges.like().orElse(null);
+ if (like != null) {
+Judge few = like.judge().within(within);
             Search first = newSearch(
-                    few, few.of(within.standing(), rough.get().loads), Math.max(tolerance(), GROUPED_TOLERANCE));
+                    few, few.of(within.standing(), like.loads()), Math.max(tolerance(), GROUPED_TOLERANCE));
             run(first, few, from == null ? first.start() : few.nearest(from));
             Trial grouped = all.of(first.best().settings());
             search.consider(grouped);
@@ -231,7 +208,7 @@ private final Job job;
     /** Runs a search, and notes what holds it back. */
     private void run(Search search, Judge of, Trial from) {
         search.consider(from);
-        search.run(from, smooth(of), bordersMove, !isUncertain());
+        search.run(from, judges.smooth(of), bordersMove, !judges.uncertain);
         for (int limit = 0; limit < of.limits().size(); limit++) {
             note(of.limits().get(limit).name(), search.cellsBoundBy(limit));
         }
@@ -248,27 +225,9 @@ private final Job job;
         }
     }
 
-    private Rough roughOf(LikePeriods few, LoadCost terms) {
-        double accuracy = bordersMove ? GROUPED_ACCURACY : Judge.ACCURACY;
-        double[][] loads =
-                evaluator(few.demand()).from(few.means(area.loadsBefore())).loads(accuracy);
-        return new Rough(judgeOf(few.demand(), loads, terms, group -> few.counts()[group], accuracy), loads, few);
-    }
 
-private int groups() {
-    return isUncertain() && area.copies() == 1 ? LikePeriods.FEW : LikePeriods.MOST;
-}
 
-    private Rough groupPeriods() {
-        return roughOf(
-                LikePeriods.of(area.demand, area.loadsBefore(), groups()),
-                job.request.cost().terms());
-    }
 
-    /** What a search descends on. Where it is blurred, each round corrects it by the judge, so a few samples serve. */
-    private Evaluator smooth(Judge of) {
-        return bordersMove ? job.counted(of.evaluator().thinned(Loads.highest(area.loadsBefore()))) : of.evaluator();
-    }
 
     /** Where leaving rows out has cost much, the moves that are kept are searched again, to make up for the others. */
     private RowChoice.Order order(Trial searched, boolean proven, Parameters inForce) {
@@ -290,15 +249,16 @@ private int groups() {
 
     /** Grouped periods choose the rows where they can, and all periods judge that choice. */
     private RowChoice.Order rowsOf(Trial searched, boolean proven, RowChoice rows, Parameters inForce) {
-        if (bordersMove && canGroupPeriods()) {
-            Judge few = rough.get().judge;
+        AreaJudges.Grouped like = bordersMove ? judges.like().orElse(null) : null;
+ if (like != null) {
+Judge few = like.judge();
             RowChoice.Order order = new RowChoice(
                             job,
                             area,
                             few,
                             few.of(start.settings()),
                             inForce,
-                            group -> rough.get().periods.counts()[group])
+                            group -> like.periods().counts()[group])
                     .best(few.of(searched.settings()), false);
             Trial trial = order.trial().settings().equals(searched.settings())
                     ? searched
@@ -310,25 +270,12 @@ private int groups() {
         return rows.best(searched, proven);
     }
 
-private boolean isUncertain() {
-    return bordersMove && job.request.isForAir() && job.request.cost().kind() == Cost.Kind.THROUGHPUT && job.model.source.calibration().isPresent();
-}
 
     private double tolerance() {
         return Math.max(job.request.tolerance(), bordersMove ? BLURRED_TOLERANCE : 0);
     }
 
-    private Judge judgeOf(Demand demand, double[][] before, LoadCost terms, IntUnaryOperator counts, double accuracy) {
-        Evaluator sharp = evaluator(demand).from(before);
-        Goal goal = job.request.cost().kind() == Cost.Kind.PEAK
-                ? new PeakGoal(demand, before, bordersMove ? BLURRED_LEVELLING : SHARP_LEVELLING)
-                : new SumGoal(demand, isUncertain() ? new Cost.Expected(terms, LOAD_ERROR) : terms, counts, factor);
-        return new Judge(sharp, space, goal, AreaLimits.of(job, area, sharp, before, aim), accuracy);
-    }
 
-    private Evaluator evaluator(Demand demand) {
-        return job.counted(area.evaluator(demand, job.request.solve().threads()));
-    }
 
     private Trial trial(Forecast forecast) {
         return judge.of(

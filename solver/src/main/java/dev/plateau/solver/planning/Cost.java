@@ -122,18 +122,20 @@ public final class Cost {
         }
     }
 
-/** The mean of a cost over loads that are off by this share either way. */
-record Expected(LoadCost terms, double error) implements LoadCost {
-    @Override
-    public double of(int cell, int period, double load) {
-        return (terms.of(cell, period, (1 + error) * load) + terms.of(cell, period, (1 - error) * load)) / 2;
-    }
+    /** The mean of a cost over loads that are off by this share either way. */
+    record Expected(LoadCost terms, double error) implements LoadCost {
+        @Override
+        public double of(int cell, int period, double load) {
+            return (terms.of(cell, period, (1 + error) * load) + terms.of(cell, period, (1 - error) * load)) / 2;
+        }
 
-    @Override
-    public double slope(int cell, int period, double load) {
-        return ((1 + error) * terms.slope(cell, period, (1 + error) * load) + (1 - error) * terms.slope(cell, period, (1 - error) * load)) / 2;
+        @Override
+        public double slope(int cell, int period, double load) {
+            return ((1 + error) * terms.slope(cell, period, (1 + error) * load)
+                            + (1 - error) * terms.slope(cell, period, (1 - error) * load))
+                    / 2;
+        }
     }
-}
 
     /** Its slope rises from 0 to 1 across a band that ends at the target, so that plans come to rest under it. */
     private record Excess(double target) implements LoadCost {

@@ -74,8 +74,9 @@ final class LikelyNetworks {
                 all.withPeriods(all.periods().stream()
                         .filter(period -> planned.contains(period.number()))
                         .toList()),
-                model.present().loads(), LikePeriods.FEW);
- supposed = model.evaluator(model.options.threads).over(like.demand());
+                model.present().loads(),
+                LikePeriods.FEW);
+        supposed = model.evaluator(model.options.threads).over(like.demand());
         measured = model.rule.isAnyOffAir()
                 ? new Evaluator(like.demand(), HandoverRule.fixed(all.network()), model.options.threads)
                 : supposed;
@@ -144,25 +145,20 @@ final class LikelyNetworks {
                         1 / sum.applyAsDouble(new Cost.ActiveFlows()));
     }
 
-    /** Each cell's traffic gets a factor for each day. A group of periods takes that of its first. */
-    private Demand onOtherDays(Demand demand, SplittableRandom random) {
-        double spread = model.demand.periodCount() == 1 ? HOURLY_SPREAD : DAILY_SPREAD;
-        int[] cells = Areas.byName(demand.network());
-        Map<Optional<LocalDate>, double[]> byDay = new HashMap<>();
-        List<Demand.Period> varied = new ArrayList<>(demand.periods());
-        for (int row = like.groupOf().length - 1; row >= 0; row--) {
-            double[] ofDay = byDay.computeIfAbsent(
-                    model.start(model.demand.periods().get(row)).map(OffsetDateTime::toLocalDate), day -> {
-                        double[] factors = new double[cells.length];
-                        Arrays.stream(cells).forEach(cell -> factors[cell] = Math.exp(spread * random.nextGaussian()));
-                        return factors;
-                    });
-            varied.set(
-                    like.groupOf()[row],
-                    demand.periods().get(like.groupOf()[row]).times(ofDay));
-        }
-        return demand.withPeriods(varied);
-    }
+/** Each cell's traffic gets a factor for each day. */
+private Demand onOtherDays(Demand demand, SplittableRandom random) {
+    double spread = model.demand.periodCount() == 1 ? HOURLY_SPREAD : DAILY_SPREAD;
+    int[] cells = Areas.byName(demand.network());
+    Map<Optional<LocalDate>, double[]> byDay = new HashMap<>();
+    double[][] byGroup = like.means(model.demand.periods().stream()
+        .map(period -> byDay.computeIfAbsent(model.start(period).map(OffsetDateTime::toLocalDate), day -> {
+            double[] factors = new double[cells.length];
+            Arrays.stream(cells).forEach(cell -> factors[cell] = Math.exp(spread * random.nextGaussian()));
+            return factors;
+        }))
+        .toArray(double[][]::new));
+    return demand.withPeriods(demand.periods().stream().map(group -> group.times(byGroup[group.number()])).toList());
+}
 
     /** For a figure that is never 0, whose changes are spread evenly in their logarithm. */
     private GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Figures> figure) {

@@ -1,5 +1,7 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.Settings;
+
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.energy.EnergyModel;
 import dev.plateau.model.energy.Radios;
@@ -33,7 +35,9 @@ final class SleepSearch {
     /** A round adds this share of the flows that the budget allows, or a third of those so far. */
     private static final double SHARE_A_ROUND = 0.15;
 
-    private static final int MOST_ROUNDS = 30;
+    private static final double SKETCH_SHARE_A_ROUND = 0.5;
+
+ private static final int MOST_ROUNDS = 30;
     private static final int MOST_CHECKS = 10;
 
     /** Loads that differ by less are the same, to the accuracy of a judgement. */
@@ -47,21 +51,23 @@ final class SleepSearch {
     private final Judge byHour;
     private final Trial awake;
     private final double awakeFlows;
+ private final double fewestFlows;
     private final List<Step> steps = new ArrayList<>();
 
     /** For each radio, the slots in which it may yet go to sleep. */
     private final long[] open;
 
-    /** The judge is of the hours. */
-    SleepSearch(Job job, Area area, LikePeriods hours, Judge byHour, Trial awake) {
+    /** The loss is counted from the plan awake, or from a rival if that gives users more. */
+    SleepSearch(Job job, Area area, AreaJudges.Grouped hours, Trial awake, Trial rival) {
         this.job = job;
         this.area = area;
-        this.hours = hours;
-        this.byHour = byHour;
+        this.hours = hours.periods();
+        byHour = hours.judge();
         this.awake = awake;
         request = job.request.sleep().orElseThrow();
         energy = request.energy().select(area.cells, area.network());
         awakeFlows = flows(awake.loads());
+ fewestFlows = Math.min(awakeFlows, flows(rival.loads()));
         open = IntStream.range(0, energy.radios().count())
                 .mapToLong(radio -> maySleep(radio) ? (1L << SleepSchedule.SLOTS) - 1 : 0)
                 .toArray();
@@ -69,9 +75,14 @@ final class SleepSearch {
 
     /** About the schedule that the budget allows, in a few rounds. */
     SleepSchedule sketch() {
-        list(flowsAt(request.maxLoss()), 2 * SHARE_A_ROUND);
+        list(flowsAt(request.maxLoss()), SKETCH_SHARE_A_ROUND);
         return schedule(within(flowsAt(request.maxLoss())));
     }
+
+/** The flows of some settings under a schedule, by the hours' means. */
+double flowsUnder(Settings settings, SleepSchedule schedule) {
+    return hourlyFlows(byHour.of(settings.withSleep(schedule)));
+}
 
     /** The plan with the most sleep that a judge of all periods finds within the budget and every limit. */
     Trial best(Judge all, int mostRows) {
@@ -115,7 +126,7 @@ final class SleepSearch {
         for (int round = 0; round < MOST_ROUNDS && job.budget.allowsStep(0, Loads.peak(awake.loads())); round++) {
             double added = hourlyFlows(reached) - hourlyFlows(first);
             if (more.isEmpty() && added <= mostFlows) {
-                double allowed = Math.max(shareARound * flowsAt(request.maxLoss()), added / 3);
+                double allowed = Math.max(shareARound * fewestFlows * Math.max(request.maxLoss(), SleepRequest.DEFAULT_MAX_LOSS), added / 3);
                 more = new SleepRound(hours, energy, reached, ceilings).take(options(reached, wary), allowed);
             }
             if (more.isEmpty()) {
@@ -171,7 +182,7 @@ final class SleepSearch {
 
     /** The mean load at which a cell would reach the limit on the busiest such day. A protected cell takes nobody. */
     private double[][] ceilings() {
-        double[][] means = hours.means(Arrays.copyOf(awake.loads(), hours.groupOf().length));
+        double[][] means = hours.means(awake.loads());
         double[][] ceilings = new double[means.length][];
         Arrays.setAll(ceilings, hour -> Vectors.filled(area.cells.length, request.maxLoad()));
         for (int row = 0; row < awake.loads().length; row++) {
@@ -277,7 +288,7 @@ final class SleepSearch {
 
     /** The flows that may be added for this loss of throughput. */
     private double flowsAt(double loss) {
-        return awakeFlows * loss / (1 - loss);
+        return fewestFlows / (1 - loss) - awakeFlows;
     }
 
     private double flows(double[][] loads) {
