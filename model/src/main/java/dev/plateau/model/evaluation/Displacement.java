@@ -110,13 +110,13 @@ public record Displacement(Map<Integer, double[]> loads, long harmful, long wors
             found.count = 0;
             contest.hold(table.sampleOf(from), slots, found);
             double keptMw = Math.min(leastMw, rsrpMw(assignment.links[entry]));
-            listen(from, assignment.links[entry], full);
+            listen(from, assignment.links[entry], assignment.slots(entry), full);
             double shortfallDb = shortfallDb();
             long harmful = slots;
             for (int other = 0; other < found.count; other++) {
                 int cell = table.linkCells[found.links[other]];
                 harmful &= rsrpMw(found.links[other]) < keptMw ? Entries.ALWAYS : ~found.slots(other);
-                listen(found.rows[other], found.links[other], 0);
+                listen(found.rows[other], found.links[other], found.slots(other), 0);
                 double growthDb = shortfallDb() - shortfallDb;
                 double[] gained = loads.computeIfAbsent(cell, absent -> new double[full]);
                 for (int column = 0; column < full; column++) {
@@ -133,15 +133,15 @@ public record Displacement(Map<Integer, double[]> loads, long harmful, long wors
             return harmful;
         }
 
-        /** Finds the SINRs from this column on, without the radio that is tried. */
-        private void listen(int row, int serving, int first) {
+        /** Finds the SINRs from this column on, without the cells that sleep in all these slots. */
+        private void listen(int row, int serving, long slots, int first) {
             int cell = table.linkCells[serving];
             float factor = table.backgroundFactor(row, cell);
             for (int column = first; column <= full; column++) {
                 sinrs[column] = (float) radiators.noiseMw[cell] + factor * backgroundMw[cell][column];
             }
             for (int link = table.linkStarts[row]; link < table.linkStarts[row + 1]; link++) {
-                float gain = link == serving || asleep[table.linkCells[link]] == Entries.ALWAYS
+                float gain = link == serving || (slots & ~asleep[table.linkCells[link]]) == 0
                         ? 0
                         : assignment.gains.gains[link];
                 float[] heardMw = radiatedMw[table.linkCells[link]];

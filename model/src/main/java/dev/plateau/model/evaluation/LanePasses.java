@@ -55,8 +55,7 @@ final class LanePasses {
         sweep = new LaneSweep(assignment, lanes);
         for (int cell = 0; cell < dataMw.length; cell++) {
             for (int at = cell * lanes.width; at < cell * lanes.width + lanes.used; at++) {
-                lanes.radiatedMw[at] = (float) (dataMw[cell]
-                        * lanes.activity(at % lanes.width, lanes.loads[at], radiators.radio.asleep[cell]));
+                lanes.radiatedMw[at] = radiatedMw(cell, at % lanes.width, lanes.loads[at]);
             }
         }
     }
@@ -183,7 +182,7 @@ final class LanePasses {
             double change = Math.abs(load - lanes.loads[at]) / (load + SLIGHT_LOAD);
             changes[lane] = change > changes[lane] ? change : changes[lane];
             lanes.loads[at] = (float) load;
-            lanes.radiatedMw[at] = (float) (dataMw[cell] * lanes.activity(lane, load, radiators.radio.asleep[cell]));
+            lanes.radiatedMw[at] = radiatedMw(cell, lane, load);
         }
     }
 
@@ -193,7 +192,7 @@ final class LanePasses {
         double slope = 0;
         double size = 0;
         for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
-            double radiatedPerLoad = (1 - lanes.idleShares[lane]) * dataMw[cell];
+            double radiatedPerLoad = lanes.loads[at] > radiators.mostLoad ? 0 : (1 - lanes.idleShares[lane]) * dataMw[cell];
             double price =
                     cost.slope(cell, lanes.periodNumbers[lane], lanes.loads[at]) + radiatedPerLoad * lanes.harms[at];
             double gain = price * sweep.totals[2 * WIDTH + lane] * loadPerKbps(cell, at);
@@ -259,6 +258,11 @@ final class LanePasses {
             }
         }
     }
+
+private float radiatedMw(int cell, int lane, double load) {
+    double idle = lanes.idleShares[lane];
+    return (radiators.radio.asleep[cell] >>> lanes.slots[lane] & 1) != 0 ? 0 : (float) (dataMw[cell] * (idle + (1 - idle) * (load < radiators.mostLoad ? load : radiators.mostLoad)));
+}
 
     private double loadPerKbps(int cell, int at) {
         return radiators.loadPerKbps[cell] * lanes.corrections[at];

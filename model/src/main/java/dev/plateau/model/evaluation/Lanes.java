@@ -67,10 +67,6 @@ final class Lanes {
         harms = new float[scales.length];
     }
 
-    /** The share of its power that a cell radiates at this load, if it sleeps in these slots. */
-    double activity(int lane, double load, long asleep) {
-        return (asleep >>> slots[lane] & 1) != 0 ? 0 : idleShares[lane] + (1 - idleShares[lane]) * load;
-    }
 
     /** A row of weights for each kind of entry: those of its kind of sample, in the slots in which it holds. */
     float[] weights(List<Assignment.Kind> kinds) {

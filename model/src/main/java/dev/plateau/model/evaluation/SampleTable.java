@@ -32,7 +32,7 @@ final class SampleTable {
     float[] marginsDb = {};
     float[] underAxesDeg = {};
 
-    /** By row: the weakest gain of one that is inferred, and 0 for a sample's own. Empty without sites. */
+    /** By row: its weakest gain. Empty without sites. */
     private float[] weakestGains = {};
 
     /** By cell: the typical weakest gain of its own samples. */
@@ -158,10 +158,10 @@ final class SampleTable {
 
     /**
      * The factor on a cell's unreported interference for a row that it serves. That was fitted to its own users, who on a low
-     * carrier are deep indoors; one who comes from another carrier hears everything louder.
+     * carrier are deep indoors; one who comes from another cell may hear everything louder.
      */
     float backgroundFactor(int row, int cell) {
-        return hasSites() && weakestGains[row] > 0 && usualWeakest[cell] > 0
+        return hasSites() && cell != homes[row] && weakestGains[row] > 0 && usualWeakest[cell] > 0
                 ? (float) (weakestGains[row] / usualWeakest[cell])
                 : 1;
     }
@@ -182,9 +182,7 @@ final class SampleTable {
             marginsDb[at] = (float) row.marginDb(link);
             underAxesDeg[at] = (float) row.underAxisDeg(link);
         }
-        weakestGains[size] = row.isOwn()
-                ? 0
-                : (float) Reception.weakest(
+        weakestGains[size] = (float) Reception.weakest(
                         Arrays.copyOfRange(linkGains, linkStarts[size], linkStarts[size] + row.count()), row.count());
         endRow(home, kind, demandKbps, row.count());
     }

@@ -1,5 +1,8 @@
 package dev.plateau.solver.method;
 
+import java.util.Optional;
+import dev.plateau.model.site.Sites;
+
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.EdgeShortfall;
@@ -40,7 +43,7 @@ public final class EdgeLimit implements Limit {
     /** Measures from the settings at which the evaluator stands. */
     public EdgeLimit(String name, Evaluator before, EdgeShortfall.Level level, double floorDb, double maxLossDb) {
         this.name = name;
-        groupOf = neighbourhoods(before.demand().network());
+        groupOf = neighbourhoods(before.demand().network(), before.rule().sites());
         unitsPerDb = Math.sqrt(Math.min(groupOf.length, NEIGHBOURHOOD_CELLS)) / SHORTFALL_DB_PER_DB;
         shortfall = new EdgeShortfall(before, level, floorDb, groupOf);
         budgetsDb = Arrays.stream(shortfall.valuesDb(before, 0))
@@ -95,8 +98,8 @@ public final class EdgeLimit implements Limit {
         return excesses;
     }
 
-    /** Grows each group outwards from its first cell. One that stays under a quarter of the size joins a neighbour's. */
-    private static int[] neighbourhoods(Network network) {
+    /** Grows each group outwards from its first cell, over all carriers. One that stays under a quarter of the size joins a neighbour's. */
+    private static int[] neighbourhoods(Network network, Optional<Sites> sites) {
         int[] groupOf = new int[network.cellCount()];
         if (groupOf.length <= NEIGHBOURHOOD_CELLS) {
             return groupOf;
@@ -111,7 +114,8 @@ public final class EdgeLimit implements Limit {
             groupOf[seed] = groupCount;
             int adjoining = groupCount;
             for (int next = 0; next < members.size(); next++) {
-                for (int neighbour : network.neighbours(members.get(next))) {
+                int member = members.get(next);
+for (int neighbour : IntStream.concat(sites.stream().flatMapToInt(known -> Arrays.stream(known.sector(member))), Arrays.stream(network.neighbours(member))).toArray()) {
                     if (groupOf[neighbour] < 0 && members.size() < NEIGHBOURHOOD_CELLS) {
                         groupOf[neighbour] = groupCount;
                         members.add(neighbour);

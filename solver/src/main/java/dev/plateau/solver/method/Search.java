@@ -38,6 +38,9 @@ public final class Search {
     /** A whole search mends a breach of a few tenths of a decibel for next to nothing, so a sketch may end with one. */
     private static final double SKETCH_BREACH = 0.5;
 
+/** All promising steps at once, and then the better half, quarter and eighth. */
+ private static final int NUDGES = 4;
+
     private final Judge judge;
     private final int maxCells;
     private final double tolerance;
@@ -109,9 +112,7 @@ public final class Search {
         if (!pressed && descent.trial.breach() > 0) {
             descent.moveTo(allowed(descent.trial.point()));
         }
-        Trial reached = !exact && !pressed && descent.trial.breach() == 0
-                ? descent.trial
-                : new Steps(judge, unrounded, descent, maxCells).polish(pressed, goOn);
+        Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(pressed, () -> (exact || pressed || descent.trial.breach() > 0) && goOn.getAsBoolean());
         consider(reached);
         if (pressed && bordersMove && !Arrays.equals(allowed(relaxed.point()), relaxed.point())) {
             descent.moveTo(allowed(relaxed.point()));
@@ -146,6 +147,13 @@ public final class Search {
         }
         return from;
     }
+
+/** A few tries at whole steps from a plan that is nearly the best. */
+public Trial nudge(Trial from, Evaluator smooth) {
+    int[] tries = {0};
+    Descent descent = new Descent(judge, smooth, true, from, goOn);
+    return new Steps(judge, space, descent, maxCells).polish(false, () -> tries[0]++ < NUDGES && goOn.getAsBoolean());
+}
 
     public Trial start() {
         return start;

@@ -1,5 +1,7 @@
 package dev.plateau.solver.method;
 
+import java.util.function.IntPredicate;
+
 import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
 import dev.plateau.model.Pairs;
@@ -164,10 +166,11 @@ public final class Space {
         return new Space(this, standing.onlyOn(pairs), fixed.lows, fixed.highs);
     }
 
-    /** The space in which cells sleep so, whatever else is set. */
-    public Space asleep(SleepSchedule schedule) {
-        return new Space(this, standing.withSleep(schedule), lows, highs);
-    }
+/** The space in which cells sleep so, whatever else is set, and some cells keep their values in these settings. */
+public Space asleep(SleepSchedule schedule, Settings settings, IntPredicate isHeld) {
+    Space fixed = fixing(IntStream.range(0, cellCount).filter(isHeld).flatMap(this::variablesOf).map(variable -> leaders[variable]), point(settings));
+    return new Space(this, settings.pairs().map(standing::onlyOn).orElse(standing).withSleep(schedule), fixed.lows, fixed.highs);
+}
 
     Space withoutSteps() {
         Space smooth = new Space(this, standing, lows, highs);

@@ -28,8 +28,8 @@ final class AreaJudges {
     /** Where users change cell, grouped periods are judged to this, which is far finer than one of them moves a load. */
     private static final double GROUPED_ACCURACY = 1e-4;
 
-    /** A busy cell's load varies by 12% from hour to hour, and after handovers the model is off by about a tenth. */
-    private static final double LOAD_ERROR = 0.15;
+    /** A busy cell's load varies by 12% from hour to hour, and after handovers the model is off by about 15%. */
+    private static final double LOAD_ERROR = 0.2;
 
     final boolean bordersMove;
 

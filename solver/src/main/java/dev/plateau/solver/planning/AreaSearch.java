@@ -44,7 +44,10 @@ final class AreaSearch {
 
 
 
-    private final Job job;
+    /** The settings of a cell that gets this busy are for its busy hours, in which nothing near it sleeps. */
+ private static final double BUSY_LOAD = 0.4;
+
+ private final Job job;
     private final Area area;
     private final OptionalDouble aim;
     private final boolean bordersMove;
@@ -135,8 +138,8 @@ private Found conclude(Trial searched, Status status, double bound) {
     return new Found(best, ending, bound, List.copyOf(binding.values()), order.changes(), new double[SleepSearch.CURVE_PERCENT + 1]);
 }
 
-private RowChoice.Order entered(Trial searched, boolean proven) {
-    RowChoice.Order order = job.request.inForce().map(inForce -> order(searched, proven, inForce)).orElse(new RowChoice.Order(searched, List.of()));
+private RowChoice.Order entered(Trial searched, boolean whole) {
+    RowChoice.Order order = job.request.inForce().map(inForce -> order(searched, whole, inForce)).orElse(new RowChoice.Order(searched, List.of()));
     return job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial()) ? new RowChoice.Order(start, List.of()) : order;
 }
 
@@ -147,17 +150,20 @@ private Found withSleep(RowChoice.Order awake, Status status) {
     return new Found(best, job.budget.isSpent() ? Status.NOT_CONVERGED : status, Double.NEGATIVE_INFINITY, List.copyOf(binding.values()), order.changes(), sleep.curve());
 }
 
-/** Searches on under about the sleep that a plan allows. The result must serve users better then, and keep the limits awake too. */
+/**
+ * Adjusts a plan to about the sleep that it allows. It must still keep the limits awake. A whole new search would gain no more,
+ * and would fit the samples' noise a second time.
+ */
 private RowChoice.Order withSleepInMind(RowChoice.Order awake) {
     Settings from = awake.trial().settings();
-    SleepSearch sleep = new SleepSearch(job, area, judges.hours(), awake.trial(), awake.trial());
-    SleepSchedule schedule = sleep.sketch();
-    Space asleep = from.pairs().map(pairs -> space.only(pairs, (lever, cell) -> true)).orElse(space).asleep(schedule);
-    Settings found = search(asleep, List.of(), from).best().settings().awake();
-    RowChoice.Order again = entered(judge.of(found), false);
-    boolean better = again.trial().breach() == 0 && sleep.flowsUnder(again.trial().settings(), schedule) < sleep.flowsUnder(from, schedule);
-    if (Boolean.getBoolean("trace")) System.err.println(sleep.flowsUnder(again.trial().settings(), schedule) / sleep.flowsUnder(from, schedule));
-    return better && !Boolean.getBoolean("nomind") ? again : awake;
+    AreaJudges.Grouped hours = judges.hours();
+    double[] highest = Loads.highest(awake.trial().loads());
+ Space asleep = space.asleep(new SleepSearch(job, area, hours, awake.trial(), awake.trial()).sketch(), from, cell -> highest[cell] > BUSY_LOAD);
+    Judge byHour = hours.judge().within(asleep);
+    Trial before = byHour.nearest(from);
+    Trial after = newSearch(byHour, before, tolerance()).nudge(before, judges.smooth(byHour));
+    RowChoice.Order again = after == before  ? awake : entered(judge.of(after.settings().awake()), true);
+    return again.trial().breach() == 0 ? again : awake;
 }
 
 
@@ -230,9 +236,9 @@ Judge few = like.judge().within(within);
 
 
     /** Where leaving rows out has cost much, the moves that are kept are searched again, to make up for the others. */
-    private RowChoice.Order order(Trial searched, boolean proven, Parameters inForce) {
+    private RowChoice.Order order(Trial searched, boolean whole, Parameters inForce) {
         RowChoice rows = new RowChoice(job, area, judge, start, inForce, period -> 1);
-        RowChoice.Order order = rowsOf(searched, proven, rows, inForce);
+        RowChoice.Order order = rowsOf(searched, whole, rows, inForce);
         if (order.trial().breach() == 0
                 && order.trial().cost() - searched.cost() <= LOSS_BORNE * Math.abs(start.cost() - searched.cost())) {
             return order;
@@ -248,7 +254,7 @@ Judge few = like.judge().within(within);
     }
 
     /** Grouped periods choose the rows where they can, and all periods judge that choice. */
-    private RowChoice.Order rowsOf(Trial searched, boolean proven, RowChoice rows, Parameters inForce) {
+    private RowChoice.Order rowsOf(Trial searched, boolean whole, RowChoice rows, Parameters inForce) {
         AreaJudges.Grouped like = bordersMove ? judges.like().orElse(null) : null;
  if (like != null) {
 Judge few = like.judge();
@@ -259,7 +265,7 @@ Judge few = like.judge();
                             few.of(start.settings()),
                             inForce,
                             group -> like.periods().counts()[group])
-                    .best(few.of(searched.settings()), false);
+                    .best(few.of(searched.settings()), whole);
             Trial trial = order.trial().settings().equals(searched.settings())
                     ? searched
                     : judge.of(order.trial().settings());
@@ -267,7 +273,7 @@ Judge few = like.judge();
                 return new RowChoice.Order(trial, order.changes());
             }
         }
-        return rows.best(searched, proven);
+        return rows.best(searched, whole);
     }
 
 

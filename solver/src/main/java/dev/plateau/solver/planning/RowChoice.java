@@ -95,11 +95,11 @@ final class RowChoice {
                                         != start.settings().value(lever, cell));
     }
 
-    /** The best order from a plan. A plan that is proven the best stays whole, if its rows allow. */
-    Order best(Trial searched, boolean proven) {
+    /** The best order from a plan. One that is wanted whole, as a proven one is, stays so if its rows allow. */
+    Order best(Trial searched, boolean wanted) {
         List<Change> ranked = ranked(searched.settings());
         Order whole = new Order(searched, ranked);
-        if (proven
+        if (wanted
                 && whole.rows() <= maxRows
                 && settingsOf(searched.settings(), ranked).equals(searched.settings())) {
             return whole;

@@ -40,6 +40,11 @@ final class SleepSearch {
  private static final int MOST_ROUNDS = 30;
     private static final int MOST_CHECKS = 10;
 
+/** The hours' means mistake the flows a little, so each check aims at this share of the last one's, and ends on at least the next share of the budget. */
+private static final double AIM = 0.98;
+
+private static final double ENOUGH = 0.92;
+
     /** Loads that differ by less are the same, to the accuracy of a judgement. */
     private static final double SAME_LOAD = 1e-3;
 
@@ -79,32 +84,33 @@ final class SleepSearch {
         return schedule(within(flowsAt(request.maxLoss())));
     }
 
-/** The flows of some settings under a schedule, by the hours' means. */
-double flowsUnder(Settings settings, SleepSchedule schedule) {
-    return hourlyFlows(byHour.of(settings.withSleep(schedule)));
-}
 
-    /** The plan with the most sleep that a judge of all periods finds within the budget and every limit. */
-    Trial best(Judge all, int mostRows) {
-        double budget = flowsAt(request.maxLoss());
-        list(Math.max(budget, flowsAt(CURVE_PERCENT / 100.0)), SHARE_A_ROUND);
-        long[] woken = new long[open.length];
-        double aim = budget;
-        for (int check = 0; check < MOST_CHECKS; check++) {
-            List<Step> chosen = inRows(within(aim), mostRows);
-            SleepSchedule schedule = schedule(chosen, woken);
-            Trial trial = all.of(awake.settings().withSleep(schedule));
-            double added = flows(trial.loads()) - awakeFlows;
-            if (!wakeNearCongestion(trial, schedule, woken)) {
-                if (added <= budget && trial.breach() <= awake.breach()) {
-                    return trial;
-                }
-                aim = chosen.stream().mapToDouble(Step::flows).sum()
-                        * (added > budget ? Math.pow(0.99, check + 1) * budget / added : 0.5);
-            }
+/** The plan with the most sleep that a judge of all periods finds within the budget and every limit, in so many rows. */
+Trial best(Judge all, int mostRows) {
+    double budget = flowsAt(request.maxLoss());
+    list(Math.max(budget, flowsAt(CURVE_PERCENT / 100.0)), SHARE_A_ROUND);
+    long[] woken = new long[open.length];
+    Trial best = awake;
+    double aim = AIM * budget;
+    for (int check = 0; check < MOST_CHECKS; check++) {
+        SleepSchedule schedule = schedule(inRows(within(aim), mostRows), woken);
+        if (best.settings().equals(awake.settings().withSleep(schedule))) {
+            break;
         }
-        return awake;
+        Trial trial = all.of(awake.settings().withSleep(schedule));
+        double added = flows(trial.loads()) - awakeFlows;
+        boolean sound = !wakeNearCongestion(trial, schedule, woken);
+        if (sound && trial.breach() > awake.breach()) {
+            aim /= 2;
+        } else if (sound && added <= budget && (best != awake || added >= ENOUGH * budget)) {
+            return trial;
+        } else {
+            best = sound && added <= budget ? trial : best;
+            aim += Math.pow(AIM, check + 1) * budget - added;
+        }
     }
+    return best;
+}
 
     /** Once the best is found: for each percent of throughput from 0, the watts that it saves. */
     double[] curve() {
