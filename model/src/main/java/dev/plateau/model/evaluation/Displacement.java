@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
  * Where a radio's users would go if it slept too, and the load that they would bring while all else radiates as it does.
  *
  * @param loads for each cell that takes any, what it gains in each period
- * @param harmful the slots in which a user would lose service, or fall further under the minimum RSRP
- * @param worseAtTheEdge the slots in which its users' shortfall from the minimum SINR would grow
+  * @param unserved the slots in which a user would lose service
+ * @param shortfalls for each period, its users' traffic times the decibels by which they would fall further under the floors
  */
-public record Displacement(Map<Integer, double[]> loads, long harmful, long worseAtTheEdge) {
+public record Displacement(Map<Integer, double[]> loads, long unserved, double[] shortfalls) {
     /** A radio's cells, and the slots to try. */
     public record Candidate(List<Integer> cells, long slots) {}
 
@@ -45,8 +45,8 @@ public record Displacement(Map<Integer, double[]> loads, long harmful, long wors
         private final Contest contest;
         private final Entries found = new Entries(SleepSchedule.SLOTS);
         private final double[] referenceMw;
-        private final double leastMw;
-        private final double edgeDb;
+        private final double leastRsrpMw;
+        private final double leastSinr;
         private final int full;
         private final float[][] radiatedMw;
         private final float[][] backgroundMw;
@@ -61,8 +61,8 @@ public record Displacement(Map<Integer, double[]> loads, long harmful, long wors
             contest = new Contest(
                     evaluator.assigner, evaluator.assigner.gapsDb(), radiators.radio, assignment.gains, 0, asleep);
             referenceMw = radiators.referenceMw();
-            leastMw = Decibels.toLinear(floors.rsrpDbm);
-            edgeDb = floors.sinrDb;
+            leastRsrpMw = Decibels.toLinear(floors.rsrpDbm);
+            leastSinr = Decibels.toLinear(floors.sinrDb);
             full = periods.size();
             sinrs = new float[full + 1];
             radiatedMw = new float[asleep.length][full + 1];
@@ -85,39 +85,35 @@ public record Displacement(Map<Integer, double[]> loads, long harmful, long wors
 
         Displacement of(Candidate radio) {
             Map<Integer, double[]> loads = new TreeMap<>();
-            double[] edgeGrowths = new double[full];
-            long harmful = 0;
+            double[] shortfalls = new double[full];
+            long unserved = 0;
             radio.cells.forEach(cell -> asleep[cell] = Entries.ALWAYS);
             for (int cell : radio.cells) {
                 for (int entry = assignment.cellStarts[cell]; entry < assignment.cellStarts[cell + 1]; entry++) {
-                    harmful |= move(entry, assignment.slots(entry) & radio.slots, loads, edgeGrowths);
+                    unserved |= move(entry, assignment.slots(entry) & radio.slots, loads, shortfalls);
                 }
             }
             radio.cells.forEach(cell -> asleep[cell] = radiators.radio.asleep[cell]);
-            long worse = IntStream.range(0, full)
-                    .filter(column -> edgeGrowths[column] > 0)
-                    .mapToLong(column -> 1L << periods.get(column).slot())
-                    .sum();
-            return new Displacement(loads, harmful, worse);
+            return new Displacement(loads, unserved, shortfalls);
         }
 
-        /** Returns the slots in which that harms the entry's user. */
-        private long move(int entry, long slots, Map<Integer, double[]> loads, double[] edgeGrowths) {
+        /** Returns the slots in which nothing serves the entry's user. */
+        private long move(int entry, long slots, Map<Integer, double[]> loads, double[] shortfalls) {
             int from = assignment.samples[entry];
             if (slots == 0 || table.demandsKbps[from] == 0) {
                 return 0;
             }
             found.count = 0;
             contest.hold(table.sampleOf(from), slots, found);
-            double keptMw = Math.min(leastMw, rsrpMw(assignment.links[entry]));
+            
             listen(from, assignment.links[entry], assignment.slots(entry), full);
-            double shortfallDb = shortfallDb();
-            long harmful = slots;
+            double shortfallDb = shortfallDb(assignment.links[entry]);
+            long unserved = slots;
             for (int other = 0; other < found.count; other++) {
                 int cell = table.linkCells[found.links[other]];
-                harmful &= rsrpMw(found.links[other]) < keptMw ? Entries.ALWAYS : ~found.slots(other);
+                unserved &= ~found.slots(other);
                 listen(found.rows[other], found.links[other], found.slots(other), 0);
-                double growthDb = shortfallDb() - shortfallDb;
+                double growthDb = shortfallDb(found.links[other]) - shortfallDb;
                 double[] gained = loads.computeIfAbsent(cell, absent -> new double[full]);
                 for (int column = 0; column < full; column++) {
                     if (holds(found.slots(other), column)) {
@@ -126,11 +122,11 @@ public record Displacement(Map<Integer, double[]> loads, long harmful, long wors
                         gained[column] += kbps
                                 * radiators.loadPerKbps[cell]
                                 / Math.min(NatsSweep.of(sinrs[column]), radiators.curve.topNats());
-                        edgeGrowths[column] += kbps * growthDb;
+                        shortfalls[column] += kbps * growthDb;
                     }
                 }
             }
-            return harmful;
+            return unserved;
         }
 
         /** Finds the SINRs from this column on, without the cells that sleep in all these slots. */
@@ -155,13 +151,12 @@ public record Displacement(Map<Integer, double[]> loads, long harmful, long wors
             }
         }
 
-        private double shortfallDb() {
-            return Math.max(0, edgeDb - Decibels.fromLinear(sinrs[full]));
-        }
+/** Of the link that was last listened to. */
+private double shortfallDb(int link) {
+    double rsrpMw = assignment.gains.gains[link] * referenceMw[table.linkCells[link]];
+    return (rsrpMw < leastRsrpMw ? Decibels.fromLinear(leastRsrpMw / rsrpMw) : 0) + (sinrs[full] < leastSinr ? Decibels.fromLinear(leastSinr / sinrs[full]) : 0);
+}
 
-        private double rsrpMw(int link) {
-            return assignment.gains.gains[link] * referenceMw[table.linkCells[link]];
-        }
 
         private boolean holds(long slots, int column) {
             return (slots >>> periods.get(column).slot() & 1) != 0;

@@ -37,7 +37,7 @@ public final class EdgeShortfall {
     /** The corner of max(0, x) is rounded off from below, over the first {@code cornerDb} of shortfall. */
     public double[] valuesDb(Evaluator evaluator, double cornerDb) {
         double[] valuesDb = new double[totalsKbps.length];
-        forEachShortfall(evaluator, (entry, group, weight, shortfallDb, heardMw) -> {
+        forEachShortfall(evaluator, (entry, slots, group, weight, shortfallDb, heardMw) -> {
             valuesDb[group] += weight * evaluator.assignment.shares[entry] * rounded(shortfallDb, cornerDb);
         });
         return valuesDb;
@@ -50,7 +50,7 @@ public final class EdgeShortfall {
         double[] dataMw = evaluator.radiators.dataMw;
         double[] pressures = new double[dataMw.length];
         double[] harms = new double[dataMw.length];
-        forEachShortfall(evaluator, (entry, group, weight, shortfallDb, heardMw) -> {
+        forEachShortfall(evaluator, (entry, slots, group, weight, shortfallDb, heardMw) -> {
             int sample = assignment.samples[entry];
             int serving = assignment.links[entry];
             if (assignment.blurDb > 0) {
@@ -66,7 +66,7 @@ public final class EdgeShortfall {
             pressures[table.linkCells[serving]] += slope / heardMw * assignment.backgroundFactors[entry];
             for (int link = table.linkStarts[sample]; link < table.linkStarts[sample + 1]; link++) {
                 int cell = table.linkCells[link];
-                double harm = !interferes(evaluator, entry, link) ? 0 : slope / heardMw * assignment.gains.gains[link];
+                double harm = link == serving || (evaluator.radiators.radio.asleep[cell] & slots) != 0 ? 0 : slope / heardMw * assignment.gains.gains[link];
                 harms[cell] += harm;
                 slopes.byTiltDeg[cell] += harm * dataMw[cell] * assignment.gains.slopeDb(link);
             }
@@ -84,55 +84,44 @@ public final class EdgeShortfall {
         }
     }
 
-    private void forEachShortfall(Evaluator evaluator, Visitor visitor) {
-        Assignment assignment = evaluator.assignment;
-        SampleTable table = assignment.table;
-        double[] dataMw = evaluator.radiators.dataMw;
-        double[] floorsMw = evaluator.radiators.floorsMw(dataMw);
-        double[] sentMw = level == Level.SINR ? dataMw : evaluator.radiators.referenceMw();
-        double[] noiseMw = evaluator.radiators.noiseMw;
-        double floor = Decibels.toLinear(floorDb);
-        for (int entry = 0; entry < assignment.size(); entry++) {
-            int sample = assignment.samples[entry];
-            int serving = assignment.links[entry];
-            int cell = table.linkCells[serving];
-            double heardMw = level == Level.RSRP
-                    ? 1
-                    : noiseMw[cell]
-                            + (floorsMw[cell] - noiseMw[cell]) * assignment.backgroundFactors[entry]
-                            + interferenceMw(evaluator, entry);
-            double signalMw = assignment.gains.gains[serving] * sentMw[cell];
-            if (signalMw < floor * heardMw) {
-                double shortfallDb = floorDb - Decibels.fromLinear(signalMw / heardMw);
-                int group = groupOf[table.homes[sample]];
-                double kbps = weights.of(assignment, entry);
-                visitor.visit(entry, group, kbps == 0 ? 0 : kbps / totalsKbps[group], shortfallDb, heardMw);
+/** An entry that falls short with every cell awake is visited for each set of slots in which it hears the same cells. */
+private void forEachShortfall(Evaluator evaluator, Visitor visitor) {
+    Assignment assignment = evaluator.assignment;
+    SampleTable table = assignment.table;
+    Radiators radiators = evaluator.radiators;
+    double[] floorsMw = radiators.floorsMw(radiators.dataMw);
+    double[] sentMw = level == Level.SINR ? radiators.dataMw : radiators.referenceMw();
+    double floor = Decibels.toLinear(floorDb);
+    for (int entry = 0; entry < assignment.size(); entry++) {
+        int row = assignment.samples[entry];
+        int serving = assignment.links[entry];
+        int cell = table.linkCells[serving];
+        double signalMw = assignment.gains.gains[serving] * sentMw[cell];
+        double floorMw = level == Level.RSRP ? 1 : radiators.noiseMw[cell] + (floorsMw[cell] - radiators.noiseMw[cell]) * assignment.backgroundFactors[entry];
+        int end = table.linkStarts[level == Level.RSRP ? row : row + 1];
+        double awakeMw = floorMw;
+        for (int link = table.linkStarts[row]; link < end; link++) {
+            awakeMw += link == serving ? 0 : assignment.gains.gains[link] * radiators.dataMw[table.linkCells[link]];
+        }
+        for (long open = signalMw < floor * awakeMw ? assignment.slots(entry) : 0, alike; open != 0; open &= ~alike) {
+            alike = open;
+            double heardMw = floorMw;
+            for (int link = table.linkStarts[row]; link < end; link++) {
+                long asleep = radiators.radio.asleep[table.linkCells[link]];
+                boolean awake = (asleep & Long.lowestOneBit(open)) == 0;
+                alike &= awake ? ~asleep : asleep;
+                heardMw += link == serving || !awake ? 0 : assignment.gains.gains[link] * radiators.dataMw[table.linkCells[link]];
+            }
+            double kbps = signalMw < floor * heardMw ? weights.of(table, row, alike) : 0;
+            if (kbps > 0) {
+                int group = groupOf[table.homes[row]];
+                visitor.visit(entry, alike, group, kbps / totalsKbps[group], floorDb - Decibels.fromLinear(signalMw / heardMw), heardMw);
             }
         }
     }
+}
 
-    private static double interferenceMw(Evaluator evaluator, int entry) {
-        Assignment assignment = evaluator.assignment;
-        SampleTable table = assignment.table;
-        double heardMw = 0;
-        for (int link = table.linkStarts[assignment.samples[entry]];
-                link < table.linkStarts[assignment.samples[entry] + 1];
-                link++) {
-            heardMw += interferes(evaluator, entry, link)
-                    ? assignment.gains.gains[link] * evaluator.radiators.dataMw[table.linkCells[link]]
-                    : 0;
-        }
-        return heardMw;
-    }
 
-    /** A cell counts as on air unless it sleeps for as long as the entry holds. */
-    private static boolean interferes(Evaluator evaluator, int entry, int link) {
-        Assignment assignment = evaluator.assignment;
-        Radio radio = evaluator.radiators.radio;
-        return link != assignment.links[entry]
-                && (!radio.anyAsleep
-                        || (assignment.slots(entry) & ~radio.asleep[assignment.table.linkCells[link]]) != 0);
-    }
 
     private static double rounded(double shortfallDb, double cornerDb) {
         return shortfallDb < cornerDb ? shortfallDb * shortfallDb / (2 * cornerDb) : shortfallDb - cornerDb / 2;
@@ -140,6 +129,6 @@ public final class EdgeShortfall {
 
     @FunctionalInterface
     private interface Visitor {
-        void visit(int entry, int group, double weight, double shortfallDb, double heardMw);
+        void visit(int entry, long slots, int group, double weight, double shortfallDb, double heardMw);
     }
 }

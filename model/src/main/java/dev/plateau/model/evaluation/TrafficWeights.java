@@ -30,13 +30,12 @@ final class TrafficWeights {
         return table.demandsKbps[row] * scale(table.homes[row], table.kinds[row]);
     }
 
-    /** That of an entry's whole sample, in the slots in which the entry holds. */
-    double of(Assignment assignment, int entry) {
-        int row = assignment.samples[entry];
-        double share = 1;
-        for (long absent = ~assignment.slots(entry) & (2L << Demand.NO_SLOT) - 1; absent != 0; absent &= absent - 1) {
-            share -= slotShares[assignment.table.homes[row]][Long.numberOfTrailingZeros(absent)];
-        }
-        return share * of(assignment.table, row);
+/** That of a row's sample in some slots. */
+double of(SampleTable table, int row, long slots) {
+    double share = slots == Entries.ALWAYS ? 1 : 0;
+    for (long rest = slots == Entries.ALWAYS ? 0 : slots & (2L << Demand.NO_SLOT) - 1; rest != 0; rest &= rest - 1) {
+        share += slotShares[table.homes[row]][Long.numberOfTrailingZeros(rest)];
     }
+    return share * of(table, row);
+}
 }

@@ -32,11 +32,9 @@ class WholeSitesTest {
     void eachLeversSlopeAgreesWithDifferencesOfTheCost(int number, boolean oneSleeps) {
         Lever lever = Lever.OF_PLANS.get(number);
         Evaluator evaluator = new Evaluator(threeHours(withBackground(TOWN.network)), TOWN.rule(), 1);
-        // Under sleep the SINR's shortfall is only an upper bound, which jumps as a sleeping cell comes within the
-        // blur.
         List<EdgeShortfall> edges = List.of(
                 new EdgeShortfall(
-                        evaluator, EdgeShortfall.Level.SINR, oneSleeps ? -50 : 0, new int[TwoCarrierTown.CELLS]),
+                        evaluator, EdgeShortfall.Level.SINR, 0, new int[TwoCarrierTown.CELLS]),
                 new EdgeShortfall(evaluator, EdgeShortfall.Level.RSRP, -95, new int[TwoCarrierTown.CELLS]));
         Settings settings = oneSleeps ? asleep(0b010, 5) : PRESENT;
         Random random = new Random(number);

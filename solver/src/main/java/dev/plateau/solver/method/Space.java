@@ -166,9 +166,9 @@ public final class Space {
         return new Space(this, standing.onlyOn(pairs), fixed.lows, fixed.highs);
     }
 
-/** The space in which cells sleep so, whatever else is set, and some cells keep their values in these settings. */
-public Space asleep(SleepSchedule schedule, Settings settings, IntPredicate isHeld) {
-    Space fixed = fixing(IntStream.range(0, cellCount).filter(isHeld).flatMap(this::variablesOf).map(variable -> leaders[variable]), point(settings));
+/** The space in which cells sleep so, whatever else is set, and some settings keep these values. */
+public Space asleep(SleepSchedule schedule, Settings settings, BiPredicate<Lever, Integer> isHeld) {
+    Space fixed = fixing(IntStream.range(0, size()).filter(variable -> isHeld.test(leverOf(variable), variable % cellCount)).map(variable -> leaders[variable]), point(settings));
     return new Space(this, settings.pairs().map(standing::onlyOn).orElse(standing).withSleep(schedule), fixed.lows, fixed.highs);
 }
 

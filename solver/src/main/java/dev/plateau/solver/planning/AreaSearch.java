@@ -144,26 +144,24 @@ private RowChoice.Order entered(Trial searched, boolean whole) {
 }
 
 private Found withSleep(RowChoice.Order awake, Status status) {
-    RowChoice.Order order = job.request.levers().isEmpty() ? awake : withSleepInMind(awake);
-    SleepSearch sleep = new SleepSearch(job, area, judges.hours(), order.trial(), awake.trial());
-    Trial best = sleep.best(judge, job.request.maxRows() - order.rows());
+    SleepSearch sleep = new SleepSearch(job, area, judges.hours(), awake.trial());
+RowChoice.Order order = job.request.levers().isEmpty() ? awake : withSleepInMind(awake, sleep.sketch());
+Trial best = sleep.best(judge, order.trial(), job.request.maxRows() - order.rows());
     return new Found(best, job.budget.isSpent() ? Status.NOT_CONVERGED : status, Double.NEGATIVE_INFINITY, List.copyOf(binding.values()), order.changes(), sleep.curve());
 }
 
 /**
- * Adjusts a plan to about the sleep that it allows. It must still keep the limits awake. A whole new search would gain no more,
- * and would fit the samples' noise a second time.
+ * Adjusts a plan to a schedule, on the relations that it has. It must still keep the limits awake. A whole new search would gain
+ * no more, and would fit the samples' noise a second time.
  */
-private RowChoice.Order withSleepInMind(RowChoice.Order awake) {
+private RowChoice.Order withSleepInMind(RowChoice.Order awake, SleepSchedule schedule) {
     Settings from = awake.trial().settings();
-    AreaJudges.Grouped hours = judges.hours();
     double[] highest = Loads.highest(awake.trial().loads());
- Space asleep = space.asleep(new SleepSearch(job, area, hours, awake.trial(), awake.trial()).sketch(), from, cell -> highest[cell] > BUSY_LOAD);
-    Judge byHour = hours.judge().within(asleep);
+    Judge byHour = judges.hours().judge().within(space.asleep(schedule, from, (lever, cell) -> highest[cell] > BUSY_LOAD || lever.effect().pullDb() != 0));
     Trial before = byHour.nearest(from);
-    Trial after = newSearch(byHour, before, tolerance()).nudge(before, judges.smooth(byHour));
-    RowChoice.Order again = after == before  ? awake : entered(judge.of(after.settings().awake()), true);
-    return again.trial().breach() == 0 ? again : awake;
+    Settings found = newSearch(byHour, before, tolerance()).nudge(before, judges.smooth(byHour)).settings().awake();
+    RowChoice.Order again = found.equals(from) ? awake : entered(judge.of(found), true);
+    return again.trial().breach() == 0 && again.trial().settings().equals(found) ? again : awake;
 }
 
 

@@ -37,8 +37,8 @@ final class SleepRound {
     /** A radio that may sleep in some slots, and where its users would go. */
     record Option(int radio, long slots, Displacement displacement) {}
 
-    /** A radio sleeps in some more slots. Flows and watts are summed over all periods. */
-    record Step(int radio, long slots, double flows, double watts) {
+    /** A radio sleeps in some more slots. Flows, watts and the growth of shortfalls are summed over all periods. */
+    record Step(int radio, long slots, double flows, double watts, double shortfall) {
         double price() {
             return flows / watts;
         }
@@ -92,7 +92,7 @@ final class SleepRound {
             Step step = bySlot[slot];
             Step next = bySlot[slot + 1];
             if (step != null && next != null && !SleepWindows.allows(now | step.slots)) {
-                step = new Step(step.radio, step.slots | next.slots, step.flows + next.flows, step.watts + next.watts);
+                step = new Step(step.radio, step.slots | next.slots, step.flows + next.flows, step.watts + next.watts, step.shortfall + next.shortfall);
             }
             if (step != null
                     && SleepWindows.allows(now | step.slots)
@@ -126,7 +126,7 @@ final class SleepRound {
         }
         int count = hours.counts()[row];
         return watts > 0 && growth <= 1 + OUTDATED && outdated <= OUTDATED * moved
-                ? new Step(option.radio, bit(row), count * flows, count * watts)
+                ? new Step(option.radio, bit(row), count * flows, count * watts, count * option.displacement.shortfalls()[row])
                 : null;
     }
 

@@ -1,5 +1,7 @@
 package dev.plateau.solver.planning;
 
+import java.util.Map;
+
 import dev.plateau.model.Settings;
 
 import dev.plateau.model.algebra.Vectors;
@@ -32,12 +34,13 @@ final class SleepSearch {
     /** The curve has a point for each percent of throughput up to this, which is as far as anyone would go. */
     static final int CURVE_PERCENT = 12;
 
-    /** A round adds this share of the flows that the budget allows, or a third of those so far. */
-    private static final double SHARE_A_ROUND = 0.15;
+/** A round adds this share of the flows awake, or the next share of those added so far. */
+private static final double LEAST_A_ROUND = 0.015;
 
-    private static final double SKETCH_SHARE_A_ROUND = 0.5;
+private static final double GROWTH_A_ROUND = 0.7;
 
- private static final int MOST_ROUNDS = 30;
+
+ private static final int MOST_ROUNDS = 20;
     private static final int MOST_CHECKS = 10;
 
 /** The hours' means mistake the flows a little, so each check aims at this share of the last one's, and ends on at least the next share of the budget. */
@@ -48,7 +51,9 @@ private static final double ENOUGH = 0.92;
     /** Loads that differ by less are the same, to the accuracy of a judgement. */
     private static final double SAME_LOAD = 1e-3;
 
-    private final Job job;
+    private static final double SAME_SHARE = 1e-9;
+
+ private final Job job;
     private final Area area;
     private final SleepRequest request;
     private final EnergyModel energy;
@@ -56,14 +61,14 @@ private static final double ENOUGH = 0.92;
     private final Judge byHour;
     private final Trial awake;
     private final double awakeFlows;
- private final double fewestFlows;
+ 
     private final List<Step> steps = new ArrayList<>();
 
     /** For each radio, the slots in which it may yet go to sleep. */
     private final long[] open;
 
-    /** The loss is counted from the plan awake, or from a rival if that gives users more. */
-    SleepSearch(Job job, Area area, AreaJudges.Grouped hours, Trial awake, Trial rival) {
+    /** Lists the steps for a plan, from which the loss is counted. */
+    SleepSearch(Job job, Area area, AreaJudges.Grouped hours, Trial awake) {
         this.job = job;
         this.area = area;
         this.hours = hours.periods();
@@ -72,37 +77,41 @@ private static final double ENOUGH = 0.92;
         request = job.request.sleep().orElseThrow();
         energy = request.energy().select(area.cells, area.network());
         awakeFlows = flows(awake.loads());
- fewestFlows = Math.min(awakeFlows, flows(rival.loads()));
+ 
         open = IntStream.range(0, energy.radios().count())
-                .mapToLong(radio -> maySleep(radio) ? (1L << SleepSchedule.SLOTS) - 1 : 0)
-                .toArray();
+                .mapToLong(radio -> maySleep(radio) ? (1L << SleepSchedule.SLOTS) - 1 : 0).toArray();
+ list(flowsAt(Math.max(request.maxLoss(), CURVE_PERCENT / 100.0)));
     }
 
-    /** About the schedule that the budget allows, in a few rounds. */
+    /** The schedule that the budget allows, by the hours' means. */
     SleepSchedule sketch() {
-        list(flowsAt(request.maxLoss()), SKETCH_SHARE_A_ROUND);
+        
         return schedule(within(flowsAt(request.maxLoss())));
     }
 
 
-/** The plan with the most sleep that a judge of all periods finds within the budget and every limit, in so many rows. */
-Trial best(Judge all, int mostRows) {
-    double budget = flowsAt(request.maxLoss());
-    list(Math.max(budget, flowsAt(CURVE_PERCENT / 100.0)), SHARE_A_ROUND);
+/**
+ * The most sleep that a judge of all periods finds within the budget and every limit, in so many rows. It takes the plan that
+ * the steps were listed for, or one near it. The loss is counted from whichever of the two gives users more.
+ */
+Trial best(Judge all, Trial plan, int mostRows) {
+    double planFlows = flows(plan.loads());
+    double budget = Math.min(awakeFlows, planFlows) / (1 - request.maxLoss()) - planFlows;
+    double lost = all.evaluator().at(plan.settings(), 0).lostShare();
     long[] woken = new long[open.length];
-    Trial best = awake;
+    Trial best = plan;
     double aim = AIM * budget;
     for (int check = 0; check < MOST_CHECKS; check++) {
         SleepSchedule schedule = schedule(inRows(within(aim), mostRows), woken);
-        if (best.settings().equals(awake.settings().withSleep(schedule))) {
+        if (best.settings().equals(plan.settings().withSleep(schedule))) {
             break;
         }
-        Trial trial = all.of(awake.settings().withSleep(schedule));
-        double added = flows(trial.loads()) - awakeFlows;
-        boolean sound = !wakeNearCongestion(trial, schedule, woken);
-        if (sound && trial.breach() > awake.breach()) {
-            aim /= 2;
-        } else if (sound && added <= budget && (best != awake || added >= ENOUGH * budget)) {
+        Trial trial = all.of(plan.settings().withSleep(schedule));
+        double added = flows(trial.loads()) - planFlows;
+        boolean sound = !wakeNearCongestion(plan, trial, schedule, woken);
+        if (sound && (trial.breach() > plan.breach() || all.evaluator().lostShare() > lost + SAME_SHARE)) {
+            aim -= Math.max(Math.abs(aim), LEAST_A_ROUND * awakeFlows) / 4;
+        } else if (sound && added <= budget && (best != plan || added >= ENOUGH * budget)) {
             return trial;
         } else {
             best = sound && added <= budget ? trial : best;
@@ -112,7 +121,7 @@ Trial best(Judge all, int mostRows) {
     return best;
 }
 
-    /** Once the best is found: for each percent of throughput from 0, the watts that it saves. */
+    /** For each percent of throughput from 0, the watts that it saves. */
     double[] curve() {
         return IntStream.rangeClosed(0, CURVE_PERCENT)
                 .mapToDouble(percent -> within(flowsAt(percent / 100.0)).stream()
@@ -122,68 +131,63 @@ Trial best(Judge all, int mostRows) {
                 .toArray();
     }
 
-    /** Lists steps until they add this many flows. A round that breaks a limit is cut short, and no later one risks the edge. */
-    private void list(double mostFlows, double shareARound) {
-        double[][] ceilings = ceilings();
-        Trial first = byHour.of(awake.settings().withSleep(schedule(steps)));
-        Trial reached = first;
-        boolean wary = false;
-        List<Step> more = List.of();
-        for (int round = 0; round < MOST_ROUNDS && job.budget.allowsStep(0, Loads.peak(awake.loads())); round++) {
-            double added = hourlyFlows(reached) - hourlyFlows(first);
-            if (more.isEmpty() && added <= mostFlows) {
-                double allowed = Math.max(shareARound * fewestFlows * Math.max(request.maxLoss(), SleepRequest.DEFAULT_MAX_LOSS), added / 3);
-                more = new SleepRound(hours, energy, reached, ceilings).take(options(reached, wary), allowed);
-            }
-            if (more.isEmpty()) {
-                return;
-            }
-            Trial trial = byHour.of(awake.settings()
-                    .withSleep(schedule(
-                            Stream.concat(steps.stream(), more.stream()).toList())));
-            if (trial.breach() <= first.breach()) {
-                addScaled(more, hourlyFlows(trial) - hourlyFlows(reached));
-                reached = trial;
-                more = List.of();
-            } else {
-                open[more.get(0).radio()] &= more.size() == 1 ? ~more.get(0).slots() : -1;
-                more = more.subList(0, wary ? more.size() / 2 : 0);
-                wary = true;
-                byHour.evaluator().at(reached.settings(), 0);
-            }
+/** Lists steps until they add this many flows. */
+private void list(double mostFlows) {
+    double[][] ceilings = ceilings();
+    Trial first = byHour.of(awake.settings().withSleep(schedule(steps)));
+    Trial reached = first;
+    Map<Integer, Displacement> found = displacements(first);
+    for (int round = 0; round < MOST_ROUNDS && job.budget.allowsStep(0, Loads.peak(awake.loads())); round++) {
+        double allowed = Math.max(LEAST_A_ROUND * awakeFlows, GROWTH_A_ROUND * (hourlyFlows(reached) - hourlyFlows(first)));
+        List<SleepRound.Option> options = found.entrySet().stream()
+            .map(own -> new SleepRound.Option(own.getKey(), open[own.getKey()] & ~own.getValue().unserved(), own.getValue())).toList();
+        List<Step> more = new SleepRound(hours, energy, reached, ceilings).take(options, allowed);
+        if (more.isEmpty()) {
+            return;
         }
+        Trial trial = byHour.of(awake.settings().withSleep(schedule(Stream.concat(steps.stream(), more.stream()).toList())));
+ if (trial.breach() > first.breach()) {
+            barTheWorst(more);
+            continue;
+        }
+        addScaled(more, hourlyFlows(trial) - hourlyFlows(reached));
+        if (hourlyFlows(trial) - hourlyFlows(first) > mostFlows) {
+            return;
+        }
+        reached = trial;
+        found = displacements(trial);
     }
+}
 
-    private List<SleepRound.Option> options(Trial at, boolean wary) {
-        int[] radios = IntStream.range(0, open.length)
-                .filter(radio -> open[radio] != 0)
-                .toArray();
-        List<Displacement> found = Displacement.of(
-                byHour.evaluator(),
-                at.loads(),
-                Arrays.stream(radios)
-                        .mapToObj(radio ->
-                                new Displacement.Candidate(energy.radios().cells(radio), open[radio]))
-                        .toList(),
-                new Displacement.Floors(
-                        job.model.options.minRsrpDbm.orElse(Double.NEGATIVE_INFINITY),
-                        job.request.minSinrDb().orElse(Double.NEGATIVE_INFINITY)));
-        return IntStream.range(0, radios.length)
-                .mapToObj(place -> new SleepRound.Option(
-                        radios[place],
-                        open[radios[place]]
-                                & ~found.get(place).harmful()
-                                & ~(wary ? found.get(place).worseAtTheEdge() : 0),
-                        found.get(place)))
-                .toList();
+/** Of a round that broke a limit: the steps that cause half of the shortfalls, those that save least for it first. */
+private void barTheWorst(List<Step> round) {
+    double left = round.stream().mapToDouble(step -> Math.max(0, step.shortfall())).sum() / 2;
+    List<Step> worstFirst = round.stream().sorted(Comparator.comparingDouble((Step step) -> -step.shortfall() / step.watts()).thenComparingDouble(step -> -step.price())).toList();
+    for (Step step : worstFirst.subList(0, (round.size() + 1) / 2)) {
+        open[step.radio()] &= left >= 0 ? ~step.slots() : -1;
+        left -= Math.max(0, step.shortfall());
     }
+}
+
+/** By radio, for the trial that was last judged. */
+private Map<Integer, Displacement> displacements(Trial at) {
+    int[] radios = IntStream.range(0, open.length).filter(radio -> open[radio] != 0).toArray();
+    List<Displacement> found = Displacement.of(
+            byHour.evaluator(),
+            at.loads(),
+            Arrays.stream(radios).mapToObj(radio -> new Displacement.Candidate(energy.radios().cells(radio), open[radio])).toList(),
+            new Displacement.Floors(job.model.options.minRsrpDbm.orElse(Double.NEGATIVE_INFINITY), job.request.minSinrDb().orElse(Double.NEGATIVE_INFINITY)));
+    Map<Integer, Displacement> byRadio = new TreeMap<>();
+    IntStream.range(0, radios.length).forEach(place -> byRadio.put(radios[place], found.get(place)));
+    return byRadio;
+}
 
     /** What the round really added beyond its own estimate is laid on its steps, by their watts. */
     private void addScaled(List<Step> more, double flows) {
         double perWatt = (flows - more.stream().mapToDouble(Step::flows).sum())
                 / more.stream().mapToDouble(Step::watts).sum();
         more.forEach(step ->
-                steps.add(new Step(step.radio(), step.slots(), step.flows() + perWatt * step.watts(), step.watts())));
+                steps.add(new Step(step.radio(), step.slots(), step.flows() + perWatt * step.watts(), step.watts(), step.shortfall())));
     }
 
     /** The mean load at which a cell would reach the limit on the busiest such day. A protected cell takes nobody. */
@@ -204,11 +208,11 @@ Trial best(Judge all, int mostRows) {
     }
 
     /** Users who move also interfere anew. Where that congests a cell, the sectors around it wake for that hour. Returns whether any did. */
-    private boolean wakeNearCongestion(Trial trial, SleepSchedule schedule, long[] woken) {
+    private boolean wakeNearCongestion(Trial plan, Trial trial, SleepSchedule schedule, long[] woken) {
         boolean any = false;
         for (int row = 0; row < trial.loads().length; row++) {
             for (int cell = 0; cell < area.cells.length; cell++) {
-                double before = awake.loads()[row][cell];
+                double before = plan.loads()[row][cell];
                 if (trial.loads()[row][cell] > (before > request.maxLoad() ? before + SAME_LOAD : request.maxLoad())) {
                     wake(cell, area.demand.periods().get(row).slot(), schedule, woken);
                     any = true;
@@ -294,7 +298,7 @@ Trial best(Judge all, int mostRows) {
 
     /** The flows that may be added for this loss of throughput. */
     private double flowsAt(double loss) {
-        return fewestFlows / (1 - loss) - awakeFlows;
+        return awakeFlows * loss / (1 - loss);
     }
 
     private double flows(double[][] loads) {
