@@ -112,7 +112,7 @@ public final class Search {
         if (!pressed && descent.trial.breach() > 0) {
             descent.moveTo(allowed(descent.trial.point()));
         }
-        Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(pressed, () -> (exact || pressed || descent.trial.breach() > 0) && goOn.getAsBoolean());
+        Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(pressed, () -> (exact || pressed || !descent.trial.beats(start)) && goOn.getAsBoolean());
         consider(reached);
         if (pressed && bordersMove && !Arrays.equals(allowed(relaxed.point()), relaxed.point())) {
             descent.moveTo(allowed(relaxed.point()));
