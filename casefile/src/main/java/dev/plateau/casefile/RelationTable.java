@@ -1,8 +1,5 @@
 package dev.plateau.casefile;
 
-import java.util.Comparator;
-import java.util.HashMap;
-
 import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
@@ -10,6 +7,8 @@ import dev.plateau.model.Network;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +63,9 @@ public final class RelationTable {
 
     /** By cell, then by neighbour. */
     public List<Relation> all() {
-        return byPair.values().stream().sorted(Comparator.comparingInt(Relation::cell).thenComparingInt(Relation::neighbour)).toList();
+        return byPair.values().stream()
+                .sorted(Comparator.comparingInt(Relation::cell).thenComparingInt(Relation::neighbour))
+                .toList();
     }
 
     public Optional<Relation> find(int cell, int neighbour) {

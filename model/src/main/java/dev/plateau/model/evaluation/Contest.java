@@ -23,7 +23,7 @@ final class Contest {
     private final LinkGains gains;
     private final double blurDb;
     private final long[] asleep;
- private final boolean sleeps;
+    private final boolean sleeps;
     private final List<Choices.Choice> chosen = new ArrayList<>();
 
     /** The slot that is being decided, as a bit, and those in which the outcome is so far the same. */
@@ -35,14 +35,14 @@ final class Contest {
     private boolean displaced;
 
     /** The sample's first link, and the first that is not yet worked out. */
-private int firstLink;
+    private int firstLink;
 
-private int reached;
+    private int reached;
 
-// By a link's place among the sample's: how tilt has raised it, its claim, and its claim in the slot in hand.
-private double[] shiftsDb = new double[0];
-private double[] awakeClaimsDb = shiftsDb;
-private double[] claimsDb = shiftsDb;
+    // By a link's place among the sample's: how tilt has raised it, its claim, and its claim in the slot in hand.
+    private double[] shiftsDb = new double[0];
+    private double[] awakeClaimsDb = shiftsDb;
+    private double[] claimsDb = shiftsDb;
 
     // One row's rivals, the strongest first. Claims are in blurs behind the best.
     private int[] rivals = new int[0];
@@ -58,23 +58,23 @@ private double[] claimsDb = shiftsDb;
         this.gains = gains;
         this.blurDb = blurDb;
         this.asleep = asleep;
- sleeps = radio.anyAsleep || asleep != radio.asleep;
+        sleeps = radio.anyAsleep || asleep != radio.asleep;
     }
 
     /** Adds the sample's entries for these slots. It has none where no cell serves it. */
     void hold(int sample, long slots, Entries entries) {
         firstLink = table.linkStarts[table.rowStarts[sample]];
-reached = firstLink;
-int linkCount = table.linkStarts[table.rowStarts[sample + 1]] - firstLink;
-if (linkCount > claims.length) {
-rivals = new int[2 * linkCount];
-shiftsDb = new double[rivals.length];
-awakeClaimsDb = new double[rivals.length];
-claimsDb = new double[rivals.length];
-claims = new double[rivals.length];
-parts = new double[rivals.length];
-}
-for (long open = slots; open != 0; open &= ~alike) {
+        reached = firstLink;
+        int linkCount = table.linkStarts[table.rowStarts[sample + 1]] - firstLink;
+        if (linkCount > claims.length) {
+            rivals = new int[2 * linkCount];
+            shiftsDb = new double[rivals.length];
+            awakeClaimsDb = new double[rivals.length];
+            claimsDb = new double[rivals.length];
+            claims = new double[rivals.length];
+            parts = new double[rivals.length];
+        }
+        for (long open = slots; open != 0; open &= ~alike) {
             slot = Long.lowestOneBit(open);
             alike = open;
             int first = entries.count;
@@ -106,57 +106,58 @@ for (long open = slots; open != 0; open &= ~alike) {
         }
     }
 
-/** Finds the links that share a row, and their parts. Returns their number. */
-private int rivals(int row) {
-    int first = table.linkStarts[row] - firstLink;
-    int end = table.linkStarts[row + 1] - firstLink;
-    int leader = table.linkCells[firstLink + first];
-    for (; reached < firstLink + end; reached++) {
-        double shiftDb = gains.reach(reached);
-        shiftsDb[reached - firstLink] = shiftDb;
-        awakeClaimsDb[reached - firstLink] = radio.claimDb(leader, table.linkCells[reached]) + shiftDb - gapsDb[reached];
-    }
-    double[] openDb = sleeps ? openClaims(first, end) : awakeClaimsDb;
-    int best = best(openDb, first, end);
-    double bestDb = openDb[best];
-    if (bestDb == Double.NEGATIVE_INFINITY) {
-        return 0;
-    }
-    rivals[0] = firstLink + best;
-    int rivalCount = 0;
-    for (int place = first; place < end && blurDb > 0; place++) {
-        if (bestDb - openDb[place] < blurDb) {
-            insertRival(rivalCount++, firstLink + place, (openDb[place] - bestDb) / blurDb);
+    /** Finds the links that share a row, and their parts. Returns their number. */
+    private int rivals(int row) {
+        int first = table.linkStarts[row] - firstLink;
+        int end = table.linkStarts[row + 1] - firstLink;
+        int leader = table.linkCells[firstLink + first];
+        for (; reached < firstLink + end; reached++) {
+            double shiftDb = gains.reach(reached);
+            shiftsDb[reached - firstLink] = shiftDb;
+            awakeClaimsDb[reached - firstLink] =
+                    radio.claimDb(leader, table.linkCells[reached]) + shiftDb - gapsDb[reached];
         }
-    }
-    parts[0] = 1;
-    return rivalCount > 1 ? share(rivalCount) : 1;
-}
-
-private static int best(double[] valuesDb, int first, int end) {
-    int best = first;
-    for (int place = first + 1; place < end; place++) {
-        best = valuesDb[place] > valuesDb[best] ? place : best;
-    }
-    return best;
-}
-
-/** The claims without those of cells that sleep, and of those too weak to take a displaced sample. */
-private double[] openClaims(int first, int end) {
-    System.arraycopy(awakeClaimsDb, first, claimsDb, first, end - first);
-    int best = best(claimsDb, first, end);
-    while (claimsDb[best] > Double.NEGATIVE_INFINITY && !isOpen(firstLink + best)) {
-        displaced = true;
-        claimsDb[best] = Double.NEGATIVE_INFINITY;
-        best = best(claimsDb, first, end);
-    }
-    for (int place = first; place < end && blurDb > 0; place++) {
-        if (claimsDb[best] - claimsDb[place] < blurDb && !isOpen(firstLink + place)) {
-            claimsDb[place] = Double.NEGATIVE_INFINITY;
+        double[] openDb = sleeps ? openClaims(first, end) : awakeClaimsDb;
+        int best = best(openDb, first, end);
+        double bestDb = openDb[best];
+        if (bestDb == Double.NEGATIVE_INFINITY) {
+            return 0;
         }
+        rivals[0] = firstLink + best;
+        int rivalCount = 0;
+        for (int place = first; place < end && blurDb > 0; place++) {
+            if (bestDb - openDb[place] < blurDb) {
+                insertRival(rivalCount++, firstLink + place, (openDb[place] - bestDb) / blurDb);
+            }
+        }
+        parts[0] = 1;
+        return rivalCount > 1 ? share(rivalCount) : 1;
     }
-    return claimsDb;
-}
+
+    private static int best(double[] valuesDb, int first, int end) {
+        int best = first;
+        for (int place = first + 1; place < end; place++) {
+            best = valuesDb[place] > valuesDb[best] ? place : best;
+        }
+        return best;
+    }
+
+    /** The claims without those of cells that sleep, and of those too weak to take a displaced sample. */
+    private double[] openClaims(int first, int end) {
+        System.arraycopy(awakeClaimsDb, first, claimsDb, first, end - first);
+        int best = best(claimsDb, first, end);
+        while (claimsDb[best] > Double.NEGATIVE_INFINITY && !isOpen(firstLink + best)) {
+            displaced = true;
+            claimsDb[best] = Double.NEGATIVE_INFINITY;
+            best = best(claimsDb, first, end);
+        }
+        for (int place = first; place < end && blurDb > 0; place++) {
+            if (claimsDb[best] - claimsDb[place] < blurDb && !isOpen(firstLink + place)) {
+                claimsDb[place] = Double.NEGATIVE_INFINITY;
+            }
+        }
+        return claimsDb;
+    }
 
     private boolean isOpen(int link) {
         int cell = table.linkCells[link];
@@ -173,9 +174,7 @@ private double[] openClaims(int first, int end) {
         for (int rival = 0; rival < sharing; rival++) {
             int link = rivals[rival];
             double marginDb = table.hasSites()
-                    ? table.marginsDb[link]
-                            + radio.marginDb(table.linkCells[link])
-                            + shiftsDb[link - firstLink]
+                    ? table.marginsDb[link] + radio.marginDb(table.linkCells[link]) + shiftsDb[link - firstLink]
                     : Double.POSITIVE_INFINITY;
             double reachDb = THRESHOLD_BLUR * blurDb;
             double way = marginDb >= reachDb ? 1 : marginDb <= -reachDb ? -1 : marginDb / reachDb;

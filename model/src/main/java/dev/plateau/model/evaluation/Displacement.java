@@ -7,13 +7,12 @@ import dev.plateau.model.kernel.Workers;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * Where a radio's users would go if it slept too, and the load that they would bring while all else radiates as it does.
  *
  * @param loads for each cell that takes any, what it gains in each period
-  * @param unserved the slots in which a user would lose service
+ * @param unserved the slots in which a user would lose service
  * @param shortfalls for each period, its users' traffic times the decibels by which they would fall further under the floors
  */
 public record Displacement(Map<Integer, double[]> loads, long unserved, double[] shortfalls) {
@@ -105,7 +104,7 @@ public record Displacement(Map<Integer, double[]> loads, long unserved, double[]
             }
             found.count = 0;
             contest.hold(table.sampleOf(from), slots, found);
-            
+
             listen(from, assignment.links[entry], assignment.slots(entry), full);
             double shortfallDb = shortfallDb(assignment.links[entry]);
             long unserved = slots;
@@ -151,12 +150,12 @@ public record Displacement(Map<Integer, double[]> loads, long unserved, double[]
             }
         }
 
-/** Of the link that was last listened to. */
-private double shortfallDb(int link) {
-    double rsrpMw = assignment.gains.gains[link] * referenceMw[table.linkCells[link]];
-    return (rsrpMw < leastRsrpMw ? Decibels.fromLinear(leastRsrpMw / rsrpMw) : 0) + (sinrs[full] < leastSinr ? Decibels.fromLinear(leastSinr / sinrs[full]) : 0);
-}
-
+        /** Of the link that was last listened to. */
+        private double shortfallDb(int link) {
+            double rsrpMw = assignment.gains.gains[link] * referenceMw[table.linkCells[link]];
+            return (rsrpMw < leastRsrpMw ? Decibels.fromLinear(leastRsrpMw / rsrpMw) : 0)
+                    + (sinrs[full] < leastSinr ? Decibels.fromLinear(leastSinr / sinrs[full]) : 0);
+        }
 
         private boolean holds(long slots, int column) {
             return (slots >>> periods.get(column).slot() & 1) != 0;

@@ -66,7 +66,9 @@ public final class EdgeShortfall {
             pressures[table.linkCells[serving]] += slope / heardMw * assignment.backgroundFactors[entry];
             for (int link = table.linkStarts[sample]; link < table.linkStarts[sample + 1]; link++) {
                 int cell = table.linkCells[link];
-                double harm = link == serving || (evaluator.radiators.radio.asleep[cell] & slots) != 0 ? 0 : slope / heardMw * assignment.gains.gains[link];
+                double harm = link == serving || (evaluator.radiators.radio.asleep[cell] & slots) != 0
+                        ? 0
+                        : slope / heardMw * assignment.gains.gains[link];
                 harms[cell] += harm;
                 slopes.byTiltDeg[cell] += harm * dataMw[cell] * assignment.gains.slopeDb(link);
             }
@@ -84,44 +86,55 @@ public final class EdgeShortfall {
         }
     }
 
-/** An entry that falls short with every cell awake is visited for each set of slots in which it hears the same cells. */
-private void forEachShortfall(Evaluator evaluator, Visitor visitor) {
-    Assignment assignment = evaluator.assignment;
-    SampleTable table = assignment.table;
-    Radiators radiators = evaluator.radiators;
-    double[] floorsMw = radiators.floorsMw(radiators.dataMw);
-    double[] sentMw = level == Level.SINR ? radiators.dataMw : radiators.referenceMw();
-    double floor = Decibels.toLinear(floorDb);
-    for (int entry = 0; entry < assignment.size(); entry++) {
-        int row = assignment.samples[entry];
-        int serving = assignment.links[entry];
-        int cell = table.linkCells[serving];
-        double signalMw = assignment.gains.gains[serving] * sentMw[cell];
-        double floorMw = level == Level.RSRP ? 1 : radiators.noiseMw[cell] + (floorsMw[cell] - radiators.noiseMw[cell]) * assignment.backgroundFactors[entry];
-        int end = table.linkStarts[level == Level.RSRP ? row : row + 1];
-        double awakeMw = floorMw;
-        for (int link = table.linkStarts[row]; link < end; link++) {
-            awakeMw += link == serving ? 0 : assignment.gains.gains[link] * radiators.dataMw[table.linkCells[link]];
-        }
-        for (long open = signalMw < floor * awakeMw ? assignment.slots(entry) : 0, alike; open != 0; open &= ~alike) {
-            alike = open;
-            double heardMw = floorMw;
+    /** An entry that falls short with every cell awake is visited for each set of slots in which it hears the same cells. */
+    private void forEachShortfall(Evaluator evaluator, Visitor visitor) {
+        Assignment assignment = evaluator.assignment;
+        SampleTable table = assignment.table;
+        Radiators radiators = evaluator.radiators;
+        double[] floorsMw = radiators.floorsMw(radiators.dataMw);
+        double[] sentMw = level == Level.SINR ? radiators.dataMw : radiators.referenceMw();
+        double floor = Decibels.toLinear(floorDb);
+        for (int entry = 0; entry < assignment.size(); entry++) {
+            int row = assignment.samples[entry];
+            int serving = assignment.links[entry];
+            int cell = table.linkCells[serving];
+            double signalMw = assignment.gains.gains[serving] * sentMw[cell];
+            double floorMw = level == Level.RSRP
+                    ? 1
+                    : radiators.noiseMw[cell]
+                            + (floorsMw[cell] - radiators.noiseMw[cell]) * assignment.backgroundFactors[entry];
+            int end = table.linkStarts[level == Level.RSRP ? row : row + 1];
+            double awakeMw = floorMw;
             for (int link = table.linkStarts[row]; link < end; link++) {
-                long asleep = radiators.radio.asleep[table.linkCells[link]];
-                boolean awake = (asleep & Long.lowestOneBit(open)) == 0;
-                alike &= awake ? ~asleep : asleep;
-                heardMw += link == serving || !awake ? 0 : assignment.gains.gains[link] * radiators.dataMw[table.linkCells[link]];
+                awakeMw += link == serving ? 0 : assignment.gains.gains[link] * radiators.dataMw[table.linkCells[link]];
             }
-            double kbps = signalMw < floor * heardMw ? weights.of(table, row, alike) : 0;
-            if (kbps > 0) {
-                int group = groupOf[table.homes[row]];
-                visitor.visit(entry, alike, group, kbps / totalsKbps[group], floorDb - Decibels.fromLinear(signalMw / heardMw), heardMw);
+            for (long open = signalMw < floor * awakeMw ? assignment.slots(entry) : 0, alike;
+                    open != 0;
+                    open &= ~alike) {
+                alike = open;
+                double heardMw = floorMw;
+                for (int link = table.linkStarts[row]; link < end; link++) {
+                    long asleep = radiators.radio.asleep[table.linkCells[link]];
+                    boolean awake = (asleep & Long.lowestOneBit(open)) == 0;
+                    alike &= awake ? ~asleep : asleep;
+                    heardMw += link == serving || !awake
+                            ? 0
+                            : assignment.gains.gains[link] * radiators.dataMw[table.linkCells[link]];
+                }
+                double kbps = signalMw < floor * heardMw ? weights.of(table, row, alike) : 0;
+                if (kbps > 0) {
+                    int group = groupOf[table.homes[row]];
+                    visitor.visit(
+                            entry,
+                            alike,
+                            group,
+                            kbps / totalsKbps[group],
+                            floorDb - Decibels.fromLinear(signalMw / heardMw),
+                            heardMw);
+                }
             }
         }
     }
-}
-
-
 
     private static double rounded(double shortfallDb, double cornerDb) {
         return shortfallDb < cornerDb ? shortfallDb * shortfallDb / (2 * cornerDb) : shortfallDb - cornerDb / 2;

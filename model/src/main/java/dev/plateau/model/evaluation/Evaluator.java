@@ -205,7 +205,8 @@ public final class Evaluator {
                 .mapToDouble(row -> weights.of(assigner.table, row))
                 .sum();
         double served = IntStream.range(0, assignment.size())
-                .mapToDouble(entry -> weights.of(assignment.table, assignment.samples[entry], assignment.slots(entry)) * assignment.shares[entry])
+                .mapToDouble(entry -> weights.of(assignment.table, assignment.samples[entry], assignment.slots(entry))
+                        * assignment.shares[entry])
                 .sum();
         return served < asked * (1 - ROUNDING) ? 1 - served / asked : 0;
     }

@@ -130,13 +130,13 @@ public final class HandoverRule {
         return anyOffAir;
     }
 
-/**
- * The load from which a cell radiates no more. The published model has none, and its proofs need that. But an outage of whole
- * sites overloads many cells, which would talk each other's loads up far beyond the truth.
- */
-public double mostRadiatedLoad() {
-    return anyOffAir && sites.isPresent() ? 1 : Double.POSITIVE_INFINITY;
-}
+    /**
+     * The load from which a cell radiates no more. The published model has none, and its proofs need that. But an outage of whole
+     * sites overloads many cells, which would talk each other's loads up far beyond the truth.
+     */
+    public double mostRadiatedLoad() {
+        return anyOffAir && sites.isPresent() ? 1 : Double.POSITIVE_INFINITY;
+    }
 
     public Radio radio(Settings settings) {
         return new Radio(network, settings, movesBorders);

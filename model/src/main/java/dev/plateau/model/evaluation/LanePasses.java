@@ -192,7 +192,8 @@ final class LanePasses {
         double slope = 0;
         double size = 0;
         for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
-            double radiatedPerLoad = lanes.loads[at] > radiators.mostLoad ? 0 : (1 - lanes.idleShares[lane]) * dataMw[cell];
+            double radiatedPerLoad =
+                    lanes.loads[at] > radiators.mostLoad ? 0 : (1 - lanes.idleShares[lane]) * dataMw[cell];
             double price =
                     cost.slope(cell, lanes.periodNumbers[lane], lanes.loads[at]) + radiatedPerLoad * lanes.harms[at];
             double gain = price * sweep.totals[2 * WIDTH + lane] * loadPerKbps(cell, at);
@@ -259,10 +260,13 @@ final class LanePasses {
         }
     }
 
-private float radiatedMw(int cell, int lane, double load) {
-    double idle = lanes.idleShares[lane];
-    return (radiators.radio.asleep[cell] >>> lanes.slots[lane] & 1) != 0 ? 0 : (float) (dataMw[cell] * (idle + (1 - idle) * (load < radiators.mostLoad ? load : radiators.mostLoad)));
-}
+    private float radiatedMw(int cell, int lane, double load) {
+        double idle = lanes.idleShares[lane];
+        return (radiators.radio.asleep[cell] >>> lanes.slots[lane] & 1) != 0
+                ? 0
+                : (float)
+                        (dataMw[cell] * (idle + (1 - idle) * (load < radiators.mostLoad ? load : radiators.mostLoad)));
+    }
 
     private double loadPerKbps(int cell, int at) {
         return radiators.loadPerKbps[cell] * lanes.corrections[at];

@@ -67,7 +67,6 @@ final class Lanes {
         harms = new float[scales.length];
     }
 
-
     /** A row of weights for each kind of entry: those of its kind of sample, in the slots in which it holds. */
     float[] weights(List<Assignment.Kind> kinds) {
         float[] weights = new float[kinds.size() * width];

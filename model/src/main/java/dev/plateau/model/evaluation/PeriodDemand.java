@@ -53,8 +53,10 @@ public final class PeriodDemand {
                         : periods.measuredLoad(period, cell),
                 base.standingLoads());
         // A counter that passes 1 shows what was asked for, as a simulator's may.
-boolean capped = Arrays.stream(numbers).noneMatch(period -> IntStream.range(0, periods.cellCount()).anyMatch(cell -> periods.measuredLoad(period, cell) > 1));
-SampleKinds kinds = new SampleKinds(network, periods);
+        boolean capped = Arrays.stream(numbers)
+                .noneMatch(period -> IntStream.range(0, periods.cellCount())
+                        .anyMatch(cell -> periods.measuredLoad(period, cell) > 1));
+        SampleKinds kinds = new SampleKinds(network, periods);
         List<Demand.Period> rows = new ArrayList<>();
         for (int row = 0; row < numbers.length; row++) {
             double[] weights = kinds.weightsAt(periods.start(numbers[row]));
@@ -63,7 +65,10 @@ SampleKinds kinds = new SampleKinds(network, periods);
             double[] scales = new double[network.cellCount()];
             for (int cell = 0; cell < scales.length; cell++) {
                 double countedKbps = periods.trafficKbps(numbers[row], cell);
-                trafficKbps[row][cell] = countedKbps > 0 && capped && isFull.test(periods.measuredLoad(numbers[row], cell)) ? above(countedKbps, trafficKbps[row][cell]) : countedKbps > trafficKbps[row][cell] ? countedKbps : trafficKbps[row][cell];
+                trafficKbps[row][cell] =
+                        countedKbps > 0 && capped && isFull.test(periods.measuredLoad(numbers[row], cell))
+                                ? above(countedKbps, trafficKbps[row][cell])
+                                : countedKbps > trafficKbps[row][cell] ? countedKbps : trafficKbps[row][cell];
                 if (network.demandKbps(cell) > 0) {
                     scales[cell] = trafficKbps[row][cell] / base.trafficKbps()[cell];
                 }

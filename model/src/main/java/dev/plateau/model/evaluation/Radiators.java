@@ -12,7 +12,7 @@ import java.util.Arrays;
 final class Radiators {
     final RateCurve curve;
     final Radio radio;
- final double mostLoad;
+    final double mostLoad;
     final double[] dataMw;
     final double[] noiseMw;
 
@@ -32,7 +32,7 @@ final class Radiators {
         this.network = network;
         this.rule = rule;
         this.radio = radio;
- mostLoad = rule.mostRadiatedLoad();
+        mostLoad = rule.mostRadiatedLoad();
         curve = network.rateCurve();
         int cellCount = network.cellCount();
         dataMw = new double[cellCount];

@@ -183,7 +183,7 @@ final class SampleTable {
             underAxesDeg[at] = (float) row.underAxisDeg(link);
         }
         weakestGains[size] = (float) Reception.weakest(
-                        Arrays.copyOfRange(linkGains, linkStarts[size], linkStarts[size] + row.count()), row.count());
+                Arrays.copyOfRange(linkGains, linkStarts[size], linkStarts[size] + row.count()), row.count());
         endRow(home, kind, demandKbps, row.count());
     }
 

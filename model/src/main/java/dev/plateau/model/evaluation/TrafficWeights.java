@@ -30,12 +30,14 @@ final class TrafficWeights {
         return table.demandsKbps[row] * scale(table.homes[row], table.kinds[row]);
     }
 
-/** That of a row's sample in some slots. */
-double of(SampleTable table, int row, long slots) {
-    double share = slots == Entries.ALWAYS ? 1 : 0;
-    for (long rest = slots == Entries.ALWAYS ? 0 : slots & (2L << Demand.NO_SLOT) - 1; rest != 0; rest &= rest - 1) {
-        share += slotShares[table.homes[row]][Long.numberOfTrailingZeros(rest)];
+    /** That of a row's sample in some slots. */
+    double of(SampleTable table, int row, long slots) {
+        double share = slots == Entries.ALWAYS ? 1 : 0;
+        for (long rest = slots == Entries.ALWAYS ? 0 : slots & (2L << Demand.NO_SLOT) - 1;
+                rest != 0;
+                rest &= rest - 1) {
+            share += slotShares[table.homes[row]][Long.numberOfTrailingZeros(rest)];
+        }
+        return share * of(table, row);
     }
-    return share * of(table, row);
-}
 }

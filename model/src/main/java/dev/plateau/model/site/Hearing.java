@@ -18,8 +18,8 @@ public final class Hearing {
     /** The level on one band strays 3.5 dB from that on another. Half of the variance is the walls', and half each site's path. */
     private static final double SCATTER_DB = 2.5;
 
-/** The share of a level's lead over the others that is its own band's luck. Levels so spread by 7 dB on every band alike. */
-private static final double OWN_LUCK = 1 - 7 / Math.hypot(7, SCATTER_DB);
+    /** The share of a level's lead over the others that is its own band's luck. Levels so spread by 7 dB on every band alike. */
+    private static final double OWN_LUCK = 1 - 7 / Math.hypot(7, SCATTER_DB);
 
     /** How far the level that a threshold is compared with strays from the one reported. */
     private static final double FADING_DB = 2;
@@ -110,13 +110,14 @@ private static final double OWN_LUCK = 1 - 7 / Math.hypot(7, SCATTER_DB);
         private void scatter(SplittableRandom random) {
             double wallsDb = SCATTER_DB * random.nextGaussian();
             long seed = random.nextLong();
-double meanDb = 0;
-for (int link = 0; link < count; link++) {
-meanDb += gainsDb[link] / count;
-}
+            double meanDb = 0;
+            for (int link = 0; link < count; link++) {
+                meanDb += gainsDb[link] / count;
+            }
             for (int link = 0; link < count; link++) {
                 scattersDb[link] = wallsDb
-                        - OWN_LUCK * (gainsDb[link] - meanDb) + SCATTER_DB * new SplittableRandom(seed + sites.masts.siteKey(cells[link])).nextGaussian();
+                        - OWN_LUCK * (gainsDb[link] - meanDb)
+                        + SCATTER_DB * new SplittableRandom(seed + sites.masts.siteKey(cells[link])).nextGaussian();
             }
             putBestFirst();
         }

@@ -33,8 +33,7 @@ class WholeSitesTest {
         Lever lever = Lever.OF_PLANS.get(number);
         Evaluator evaluator = new Evaluator(threeHours(withBackground(TOWN.network)), TOWN.rule(), 1);
         List<EdgeShortfall> edges = List.of(
-                new EdgeShortfall(
-                        evaluator, EdgeShortfall.Level.SINR, 0, new int[TwoCarrierTown.CELLS]),
+                new EdgeShortfall(evaluator, EdgeShortfall.Level.SINR, 0, new int[TwoCarrierTown.CELLS]),
                 new EdgeShortfall(evaluator, EdgeShortfall.Level.RSRP, -95, new int[TwoCarrierTown.CELLS]));
         Settings settings = oneSleeps ? asleep(0b010, 5) : PRESENT;
         Random random = new Random(number);

@@ -1,16 +1,15 @@
 package dev.plateau.solver.method;
 
-import java.util.Optional;
-import dev.plateau.model.site.Sites;
-
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.EdgeShortfall;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.Slopes;
+import dev.plateau.model.site.Sites;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -115,7 +114,10 @@ public final class EdgeLimit implements Limit {
             int adjoining = groupCount;
             for (int next = 0; next < members.size(); next++) {
                 int member = members.get(next);
-for (int neighbour : IntStream.concat(sites.stream().flatMapToInt(known -> Arrays.stream(known.sector(member))), Arrays.stream(network.neighbours(member))).toArray()) {
+                for (int neighbour : IntStream.concat(
+                                sites.stream().flatMapToInt(known -> Arrays.stream(known.sector(member))),
+                                Arrays.stream(network.neighbours(member)))
+                        .toArray()) {
                     if (groupOf[neighbour] < 0 && members.size() < NEIGHBOURHOOD_CELLS) {
                         groupOf[neighbour] = groupCount;
                         members.add(neighbour);

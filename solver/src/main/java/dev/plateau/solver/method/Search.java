@@ -38,8 +38,8 @@ public final class Search {
     /** A whole search mends a breach of a few tenths of a decibel for next to nothing, so a sketch may end with one. */
     private static final double SKETCH_BREACH = 0.5;
 
-/** All promising steps at once, and then the better half, quarter and eighth. */
- private static final int NUDGES = 4;
+    /** All promising steps at once, and then the better half, quarter and eighth. */
+    private static final int NUDGES = 4;
 
     private final Judge judge;
     private final int maxCells;
@@ -112,7 +112,8 @@ public final class Search {
         if (!pressed && descent.trial.breach() > 0) {
             descent.moveTo(allowed(descent.trial.point()));
         }
-        Trial reached = new Steps(judge, unrounded, descent, maxCells).polish(pressed, () -> (exact || pressed || !descent.trial.beats(start)) && goOn.getAsBoolean());
+        Trial reached = new Steps(judge, unrounded, descent, maxCells)
+                .polish(pressed, () -> (exact || pressed || !descent.trial.beats(start)) && goOn.getAsBoolean());
         consider(reached);
         if (pressed && bordersMove && !Arrays.equals(allowed(relaxed.point()), relaxed.point())) {
             descent.moveTo(allowed(relaxed.point()));
@@ -148,12 +149,13 @@ public final class Search {
         return from;
     }
 
-/** A few tries at whole steps from a plan that is nearly the best. */
-public Trial nudge(Trial from, Evaluator smooth) {
-    int[] tries = {0};
-    Descent descent = new Descent(judge, smooth, true, from, goOn);
-    return new Steps(judge, space, descent, maxCells).polish(false, () -> tries[0]++ < NUDGES && goOn.getAsBoolean());
-}
+    /** A few tries at whole steps from a plan that is nearly the best. */
+    public Trial nudge(Trial from, Evaluator smooth) {
+        int[] tries = {0};
+        Descent descent = new Descent(judge, smooth, true, from, goOn);
+        return new Steps(judge, space, descent, maxCells)
+                .polish(false, () -> tries[0]++ < NUDGES && goOn.getAsBoolean());
+    }
 
     public Trial start() {
         return start;

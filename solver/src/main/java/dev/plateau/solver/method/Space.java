@@ -1,7 +1,5 @@
 package dev.plateau.solver.method;
 
-import java.util.function.IntPredicate;
-
 import dev.plateau.model.Grid;
 import dev.plateau.model.Network;
 import dev.plateau.model.Pairs;
@@ -166,11 +164,19 @@ public final class Space {
         return new Space(this, standing.onlyOn(pairs), fixed.lows, fixed.highs);
     }
 
-/** The space in which cells sleep so, whatever else is set, and some settings keep these values. */
-public Space asleep(SleepSchedule schedule, Settings settings, BiPredicate<Lever, Integer> isHeld) {
-    Space fixed = fixing(IntStream.range(0, size()).filter(variable -> isHeld.test(leverOf(variable), variable % cellCount)).map(variable -> leaders[variable]), point(settings));
-    return new Space(this, settings.pairs().map(standing::onlyOn).orElse(standing).withSleep(schedule), fixed.lows, fixed.highs);
-}
+    /** The space in which cells sleep so, whatever else is set, and some settings keep these values. */
+    public Space asleep(SleepSchedule schedule, Settings settings, BiPredicate<Lever, Integer> isHeld) {
+        Space fixed = fixing(
+                IntStream.range(0, size())
+                        .filter(variable -> isHeld.test(leverOf(variable), variable % cellCount))
+                        .map(variable -> leaders[variable]),
+                point(settings));
+        return new Space(
+                this,
+                settings.pairs().map(standing::onlyOn).orElse(standing).withSleep(schedule),
+                fixed.lows,
+                fixed.highs);
+    }
 
     Space withoutSteps() {
         Space smooth = new Space(this, standing, lows, highs);

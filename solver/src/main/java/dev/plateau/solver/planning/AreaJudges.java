@@ -1,21 +1,19 @@
 package dev.plateau.solver.planning;
 
-import java.util.Arrays;
+import dev.plateau.model.LoadCost;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
-import dev.plateau.solver.method.Goal;
-import java.util.function.IntUnaryOperator;
-import dev.plateau.solver.method.Judge;
 import dev.plateau.model.evaluation.LikePeriods;
-import dev.plateau.model.LoadCost;
+import dev.plateau.solver.method.Goal;
+import dev.plateau.solver.method.Judge;
 import dev.plateau.solver.method.Loads;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import dev.plateau.solver.method.PeakGoal;
 import dev.plateau.solver.method.Space;
 import dev.plateau.solver.method.SumGoal;
-
-import dev.plateau.solver.method.Judge.Trial;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntUnaryOperator;
 
 /** The judges of one area's plans: on every period, and on a few that stand for them all. Their costs are for the mean cell. */
 final class AreaJudges {
@@ -55,9 +53,13 @@ final class AreaJudges {
         this.space = space;
         this.aim = aim;
         bordersMove = Arrays.stream(area.cells).anyMatch(job.ranges::movesBorders);
-        uncertain = bordersMove && job.request.isForAir() && job.request.cost().kind() == Cost.Kind.THROUGHPUT && job.model.source.calibration().isPresent();
+        uncertain = bordersMove
+                && job.request.isForAir()
+                && job.request.cost().kind() == Cost.Kind.THROUGHPUT
+                && job.model.source.calibration().isPresent();
         groups = uncertain && area.copies() == 1 ? LikePeriods.FEW : LikePeriods.MOST;
-        all = judgeOf(area.demand, area.loadsBefore(), area.own(job.request.cost().terms()), period -> 1, Judge.ACCURACY);
+        all = judgeOf(
+                area.demand, area.loadsBefore(), area.own(job.request.cost().terms()), period -> 1, Judge.ACCURACY);
     }
 
     /** Two of the costs treat all periods alike. With sharp borders, though, a proof needs each limit's multipliers. */
@@ -80,16 +82,21 @@ final class AreaJudges {
     }
 
     private Grouped groupLikePeriods() {
-        return grouped(LikePeriods.of(area.demand, area.loadsBefore(), groups), job.request.cost().terms(), bordersMove ? GROUPED_ACCURACY : Judge.ACCURACY);
+        return grouped(
+                LikePeriods.of(area.demand, area.loadsBefore(), groups),
+                job.request.cost().terms(),
+                bordersMove ? GROUPED_ACCURACY : Judge.ACCURACY);
     }
 
     private Grouped groupHours() {
-        Demand first = area.demand.withPeriods(area.demand.periods().subList(0, area.demand.periodCount() / area.copies()));
+        Demand first =
+                area.demand.withPeriods(area.demand.periods().subList(0, area.demand.periodCount() / area.copies()));
         return grouped(LikePeriods.bySlot(first), Cost.throughput().terms(), GROUPED_ACCURACY);
     }
 
     private Grouped grouped(LikePeriods few, LoadCost terms, double accuracy) {
-        double[][] loads = evaluator(few.demand()).from(few.means(area.loadsBefore())).loads(accuracy);
+        double[][] loads =
+                evaluator(few.demand()).from(few.means(area.loadsBefore())).loads(accuracy);
         return new Grouped(judgeOf(few.demand(), loads, terms, group -> few.counts()[group], accuracy), loads, few);
     }
 
@@ -97,7 +104,11 @@ final class AreaJudges {
         Evaluator sharp = evaluator(demand).from(before);
         Goal goal = job.request.cost().kind() == Cost.Kind.PEAK
                 ? new PeakGoal(demand, before, bordersMove ? BLURRED_LEVELLING : SHARP_LEVELLING)
-                : new SumGoal(demand, uncertain ? new Cost.Expected(terms, LOAD_ERROR) : terms, counts, 1 / (job.costScale() * area.share() * area.copies()));
+                : new SumGoal(
+                        demand,
+                        uncertain ? new Cost.Expected(terms, LOAD_ERROR) : terms,
+                        counts,
+                        1 / (job.costScale() * area.share() * area.copies()));
         return new Judge(sharp, space, goal, AreaLimits.of(job, area, sharp, before, aim), accuracy);
     }
 

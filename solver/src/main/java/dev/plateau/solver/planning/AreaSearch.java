@@ -1,12 +1,9 @@
 package dev.plateau.solver.planning;
 
-import dev.plateau.model.energy.SleepSchedule;
-
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.Settings;
+import dev.plateau.model.energy.SleepSchedule;
 import dev.plateau.model.evaluation.Demand;
-import dev.plateau.model.evaluation.Evaluator;
-import dev.plateau.model.evaluation.LikePeriods;
 import dev.plateau.model.lever.Parameters;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.method.Goal;
@@ -16,7 +13,6 @@ import dev.plateau.solver.method.Loads;
 import dev.plateau.solver.method.PeakGoal;
 import dev.plateau.solver.method.Search;
 import dev.plateau.solver.method.Space;
-import dev.plateau.solver.method.SumGoal;
 import dev.plateau.solver.method.Target;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,20 +30,16 @@ final class AreaSearch {
     /** With blurred borders no gap proves anything, and a smaller one than this changes no plan that matters. */
     private static final double BLURRED_TOLERANCE = 1e-3;
 
-
-
     /** Grouped periods mistake a cost's gap by about this much, so with sharp borders the periods take over there. */
     private static final double GROUPED_TOLERANCE = 1e-3;
 
     /** Leaving rows out may cost this share of the gain before the rest is searched again. */
     private static final double LOSS_BORNE = 0.2;
 
-
-
     /** The settings of a cell that gets this busy are for its busy hours, in which nothing near it sleeps. */
- private static final double BUSY_LOAD = 0.4;
+    private static final double BUSY_LOAD = 0.4;
 
- private final Job job;
+    private final Job job;
     private final Area area;
     private final OptionalDouble aim;
     private final boolean bordersMove;
@@ -60,7 +52,6 @@ final class AreaSearch {
     private final Trial start;
 
     private final Map<String, BindingLimit> binding = new LinkedHashMap<>();
-
 
     /**
      * The best plan for an area.
@@ -82,9 +73,9 @@ final class AreaSearch {
         this.area = area;
         this.aim = aim;
         this.space = space;
-judges = new AreaJudges(job, area, space, aim);
-bordersMove = judges.bordersMove;
-judge = judges.all;
+        judges = new AreaJudges(job, area, space, aim);
+        bordersMove = judges.bordersMove;
+        judge = judges.all;
         present = judge.of(space.standing(), area.loadsBefore());
         start = newSearch(judge, present, 0).start();
     }
@@ -126,45 +117,70 @@ judge = judges.all;
         return new Found(best, Status.FEASIBLE, Double.NEGATIVE_INFINITY, List.of(), List.of(), new double[0]);
     }
 
-/** The one judgement at the end: of the plan as it will be entered, against every limit and against no change. */
-private Found conclude(Trial searched, Status status, double bound) {
-    RowChoice.Order order = entered(searched, status == Status.OPTIMAL);
-    if (job.request.sleep().isPresent() && order.trial().breach() == 0) {
-        return withSleep(order, Target.graver(status, Status.FEASIBLE));
+    /** The one judgement at the end: of the plan as it will be entered, against every limit and against no change. */
+    private Found conclude(Trial searched, Status status, double bound) {
+        RowChoice.Order order = entered(searched, status == Status.OPTIMAL);
+        if (job.request.sleep().isPresent() && order.trial().breach() == 0) {
+            return withSleep(order, Target.graver(status, Status.FEASIBLE));
+        }
+        Trial best = order.trial();
+        boolean altered = !Arrays.equals(best.point(), searched.point());
+        Status ending =
+                best.breach() > 0 ? Status.NOT_CONVERGED : altered ? Target.graver(status, Status.FEASIBLE) : status;
+        return new Found(
+                best,
+                ending,
+                bound,
+                List.copyOf(binding.values()),
+                order.changes(),
+                new double[SleepSearch.CURVE_PERCENT + 1]);
     }
-    Trial best = order.trial();
-    boolean altered = !Arrays.equals(best.point(), searched.point());
-    Status ending = best.breach() > 0 ? Status.NOT_CONVERGED : altered ? Target.graver(status, Status.FEASIBLE) : status;
-    return new Found(best, ending, bound, List.copyOf(binding.values()), order.changes(), new double[SleepSearch.CURVE_PERCENT + 1]);
-}
 
-private RowChoice.Order entered(Trial searched, boolean whole) {
-    RowChoice.Order order = job.request.inForce().map(inForce -> order(searched, whole, inForce)).orElse(new RowChoice.Order(searched, List.of()));
-    return job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial()) ? new RowChoice.Order(start, List.of()) : order;
-}
+    private RowChoice.Order entered(Trial searched, boolean whole) {
+        RowChoice.Order order = job.request
+                .inForce()
+                .map(inForce -> order(searched, whole, inForce))
+                .orElse(new RowChoice.Order(searched, List.of()));
+        return job.request.isForAir() && start.breach() == 0 && !gainsInEveryVariant(order.trial())
+                ? new RowChoice.Order(start, List.of())
+                : order;
+    }
 
-private Found withSleep(RowChoice.Order awake, Status status) {
-    SleepSearch sleep = new SleepSearch(job, area, judges.hours(), awake.trial());
-RowChoice.Order order = job.request.levers().isEmpty() ? awake : withSleepInMind(awake, sleep.sketch());
-Trial best = sleep.best(judge, order.trial(), job.request.maxRows() - order.rows());
-    return new Found(best, job.budget.isSpent() ? Status.NOT_CONVERGED : status, Double.NEGATIVE_INFINITY, List.copyOf(binding.values()), order.changes(), sleep.curve());
-}
+    private Found withSleep(RowChoice.Order awake, Status status) {
+        SleepSearch sleep = new SleepSearch(job, area, judges.hours(), awake.trial());
+        RowChoice.Order order = job.request.levers().isEmpty() ? awake : withSleepInMind(awake, sleep.sketch());
+        Trial best = sleep.best(judge, order.trial(), job.request.maxRows() - order.rows());
+        return new Found(
+                best,
+                job.budget.isSpent() ? Status.NOT_CONVERGED : status,
+                Double.NEGATIVE_INFINITY,
+                List.copyOf(binding.values()),
+                order.changes(),
+                sleep.curve());
+    }
 
-/**
- * Adjusts a plan to a schedule, on the relations that it has. It must still keep the limits awake. A whole new search would gain
- * no more, and would fit the samples' noise a second time.
- */
-private RowChoice.Order withSleepInMind(RowChoice.Order awake, SleepSchedule schedule) {
-    Settings from = awake.trial().settings();
-    double[] highest = Loads.highest(awake.trial().loads());
-    Judge byHour = judges.hours().judge().within(space.asleep(schedule, from, (lever, cell) -> highest[cell] > BUSY_LOAD || lever.effect().pullDb() != 0));
-    Trial before = byHour.nearest(from);
-    Settings found = newSearch(byHour, before, tolerance()).nudge(before, judges.smooth(byHour)).settings().awake();
-    RowChoice.Order again = found.equals(from) ? awake : entered(judge.of(found), true);
-    return again.trial().breach() == 0 && again.trial().settings().equals(found) ? again : awake;
-}
-
-
+    /**
+     * Adjusts a plan to a schedule, on the relations that it has. It must still keep the limits awake. A whole new search would gain
+     * no more, and would fit the samples' noise a second time.
+     */
+    private RowChoice.Order withSleepInMind(RowChoice.Order awake, SleepSchedule schedule) {
+        Settings from = awake.trial().settings();
+        double[] highest = Loads.highest(awake.trial().loads());
+        Judge byHour = judges.hours()
+                .judge()
+                .within(space.asleep(
+                        schedule,
+                        from,
+                        (lever, cell) ->
+                                highest[cell] > BUSY_LOAD || lever.effect().pullDb() != 0));
+        Trial before = byHour.nearest(from);
+        Settings found = newSearch(byHour, before, tolerance())
+                .nudge(before, judges.smooth(byHour))
+                .settings()
+                .awake();
+        RowChoice.Order again = found.equals(from) ? awake : entered(judge.of(found), true);
+        return again.trial().breach() == 0 && again.trial().settings().equals(found) ? again : awake;
+    }
 
     private boolean gainsInEveryVariant(Trial plan) {
         if (!start.settings().equals(present.settings())) {
@@ -182,17 +198,16 @@ private RowChoice.Order withSleepInMind(RowChoice.Order awake, SleepSchedule sch
         });
     }
 
-
     /** Searches a space from these settings, or else from the present ones. */
     private Search search(Space within, List<Trial> known, @Nullable Settings from) {
         Judge all = judge.within(within);
         Search search = newSearch(all, all.of(within.standing(), area.loadsBefore()), tolerance());
         known.forEach(search::consider);
         AreaJudges.Grouped like = judges.like().orElse(null);
- if (like != null) {
-Judge few = like.judge().within(within);
-            Search first = newSearch(
-                    few, few.of(within.standing(), like.loads()), Math.max(tolerance(), GROUPED_TOLERANCE));
+        if (like != null) {
+            Judge few = like.judge().within(within);
+            Search first =
+                    newSearch(few, few.of(within.standing(), like.loads()), Math.max(tolerance(), GROUPED_TOLERANCE));
             run(first, few, from == null ? first.start() : few.nearest(from));
             Trial grouped = all.of(first.best().settings());
             search.consider(grouped);
@@ -229,33 +244,30 @@ Judge few = like.judge().within(within);
         }
     }
 
-
-
-
-
-    /** Where leaving rows out has cost much, the moves that are kept are searched again, to make up for the others. */
+    /**
+     * Where leaving rows out has cost much, the moves that are kept are searched again, to make up for the others. Where that fails
+     * too, it may be the rows of little worth that kept a limit.
+     */
     private RowChoice.Order order(Trial searched, boolean whole, Parameters inForce) {
         RowChoice rows = new RowChoice(job, area, judge, start, inForce, period -> 1);
+        Predicate<RowChoice.Order> serves = order -> order.trial().breach() == 0
+                && order.trial().cost() - searched.cost() <= LOSS_BORNE * Math.abs(start.cost() - searched.cost());
         RowChoice.Order order = rowsOf(searched, whole, rows, inForce);
-        if (order.trial().breach() == 0
-                && order.trial().cost() - searched.cost() <= LOSS_BORNE * Math.abs(start.cost() - searched.cost())) {
-            return order;
+        if (!serves.test(order)) {
+            Trial again = search(rows.narrowed(space, searched.settings()), List.of(), searched.settings())
+                    .best();
+            order = rows.better(rowsOf(again, false, rows, inForce), order);
         }
-        return rows.better(
-                rowsOf(
-                        search(rows.narrowed(space, searched.settings()), List.of(), searched.settings())
-                                .best(),
-                        false,
-                        rows,
-                        inForce),
-                order);
+        return serves.test(order) || job.request.maxRows() < Integer.MAX_VALUE
+                ? order
+                : rows.better(rows.longest(searched.settings()), order);
     }
 
     /** Grouped periods choose the rows where they can, and all periods judge that choice. */
     private RowChoice.Order rowsOf(Trial searched, boolean whole, RowChoice rows, Parameters inForce) {
         AreaJudges.Grouped like = bordersMove ? judges.like().orElse(null) : null;
- if (like != null) {
-Judge few = like.judge();
+        if (like != null) {
+            Judge few = like.judge();
             RowChoice.Order order = new RowChoice(
                             job,
                             area,
@@ -274,12 +286,9 @@ Judge few = like.judge();
         return rows.best(searched, whole);
     }
 
-
     private double tolerance() {
         return Math.max(job.request.tolerance(), bordersMove ? BLURRED_TOLERANCE : 0);
     }
-
-
 
     private Trial trial(Forecast forecast) {
         return judge.of(

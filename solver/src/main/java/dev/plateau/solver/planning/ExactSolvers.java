@@ -18,7 +18,8 @@ final class ExactSolvers {
 
     static boolean apply(Job job) {
         Cost.Kind kind = job.request.cost().kind();
-        return job.request.sleep().isEmpty() && Double.isInfinite(job.model.rule.mostRadiatedLoad())
+        return job.request.sleep().isEmpty()
+                && Double.isInfinite(job.model.rule.mostRadiatedLoad())
                 && !job.ranges.movesBorders()
                 && !job.ranges.movesMoreThanPower()
                 && (kind == Cost.Kind.PEAK || (kind == Cost.Kind.LEAST_CHANGE && job.model.isOnePeriod()));

@@ -13,7 +13,6 @@ import dev.plateau.solver.method.Loads;
 import dev.plateau.solver.method.SumGoal;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -145,20 +144,22 @@ final class LikelyNetworks {
                         1 / sum.applyAsDouble(new Cost.ActiveFlows()));
     }
 
-/** Each cell's traffic gets a factor for each day. */
-private Demand onOtherDays(Demand demand, SplittableRandom random) {
-    double spread = model.demand.periodCount() == 1 ? HOURLY_SPREAD : DAILY_SPREAD;
-    int[] cells = Areas.byName(demand.network());
-    Map<Optional<LocalDate>, double[]> byDay = new HashMap<>();
-    double[][] byGroup = like.means(model.demand.periods().stream()
-        .map(period -> byDay.computeIfAbsent(model.start(period).map(OffsetDateTime::toLocalDate), day -> {
-            double[] factors = new double[cells.length];
-            Arrays.stream(cells).forEach(cell -> factors[cell] = Math.exp(spread * random.nextGaussian()));
-            return factors;
-        }))
-        .toArray(double[][]::new));
-    return demand.withPeriods(demand.periods().stream().map(group -> group.times(byGroup[group.number()])).toList());
-}
+    /** Each cell's traffic gets a factor for each day. */
+    private Demand onOtherDays(Demand demand, SplittableRandom random) {
+        double spread = model.demand.periodCount() == 1 ? HOURLY_SPREAD : DAILY_SPREAD;
+        int[] cells = Areas.byName(demand.network());
+        Map<Optional<LocalDate>, double[]> byDay = new HashMap<>();
+        double[][] byGroup = like.means(model.demand.periods().stream()
+                .map(period -> byDay.computeIfAbsent(model.start(period).map(OffsetDateTime::toLocalDate), day -> {
+                    double[] factors = new double[cells.length];
+                    Arrays.stream(cells).forEach(cell -> factors[cell] = Math.exp(spread * random.nextGaussian()));
+                    return factors;
+                }))
+                .toArray(double[][]::new));
+        return demand.withPeriods(demand.periods().stream()
+                .map(group -> group.times(byGroup[group.number()]))
+                .toList());
+    }
 
     /** For a figure that is never 0, whose changes are spread evenly in their logarithm. */
     private GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Figures> figure) {

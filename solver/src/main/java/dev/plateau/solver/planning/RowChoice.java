@@ -107,6 +107,11 @@ final class RowChoice {
         return shortened(searched.settings(), ranked);
     }
 
+    /** All of a plan's changes that the network can hold, worth their rows or not. */
+    Order longest(Settings plan) {
+        return order(plan, ranked(plan));
+    }
+
     /** The search has priced each cell's own moves already, so they all stay if they fit. It knows nothing of a pair's rows. */
     private Order shortened(Settings plan, List<Change> ranked) {
         Predicate<Change> own = change ->

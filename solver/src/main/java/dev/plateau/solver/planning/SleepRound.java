@@ -92,7 +92,12 @@ final class SleepRound {
             Step step = bySlot[slot];
             Step next = bySlot[slot + 1];
             if (step != null && next != null && !SleepWindows.allows(now | step.slots)) {
-                step = new Step(step.radio, step.slots | next.slots, step.flows + next.flows, step.watts + next.watts, step.shortfall + next.shortfall);
+                step = new Step(
+                        step.radio,
+                        step.slots | next.slots,
+                        step.flows + next.flows,
+                        step.watts + next.watts,
+                        step.shortfall + next.shortfall);
             }
             if (step != null
                     && SleepWindows.allows(now | step.slots)
@@ -126,7 +131,12 @@ final class SleepRound {
         }
         int count = hours.counts()[row];
         return watts > 0 && growth <= 1 + OUTDATED && outdated <= OUTDATED * moved
-                ? new Step(option.radio, bit(row), count * flows, count * watts, count * option.displacement.shortfalls()[row])
+                ? new Step(
+                        option.radio,
+                        bit(row),
+                        count * flows,
+                        count * watts,
+                        count * option.displacement.shortfalls()[row])
                 : null;
     }
 

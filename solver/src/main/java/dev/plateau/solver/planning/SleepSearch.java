@@ -1,9 +1,5 @@
 package dev.plateau.solver.planning;
 
-import java.util.Map;
-
-import dev.plateau.model.Settings;
-
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.energy.EnergyModel;
 import dev.plateau.model.energy.Radios;
@@ -20,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,26 +31,25 @@ final class SleepSearch {
     /** The curve has a point for each percent of throughput up to this, which is as far as anyone would go. */
     static final int CURVE_PERCENT = 12;
 
-/** A round adds this share of the flows awake, or the next share of those added so far. */
-private static final double LEAST_A_ROUND = 0.015;
+    /** A round adds this share of the flows awake, or the next share of those added so far. */
+    private static final double LEAST_A_ROUND = 0.015;
 
-private static final double GROWTH_A_ROUND = 0.7;
+    private static final double GROWTH_A_ROUND = 0.7;
 
-
- private static final int MOST_ROUNDS = 20;
+    private static final int MOST_ROUNDS = 20;
     private static final int MOST_CHECKS = 10;
 
-/** The hours' means mistake the flows a little, so each check aims at this share of the last one's, and ends on at least the next share of the budget. */
-private static final double AIM = 0.98;
+    /** The hours' means mistake the flows a little, so each check aims at this share of the last one's, and ends on at least the next share of the budget. */
+    private static final double AIM = 0.98;
 
-private static final double ENOUGH = 0.92;
+    private static final double ENOUGH = 0.92;
 
     /** Loads that differ by less are the same, to the accuracy of a judgement. */
     private static final double SAME_LOAD = 1e-3;
 
     private static final double SAME_SHARE = 1e-9;
 
- private final Job job;
+    private final Job job;
     private final Area area;
     private final SleepRequest request;
     private final EnergyModel energy;
@@ -61,7 +57,7 @@ private static final double ENOUGH = 0.92;
     private final Judge byHour;
     private final Trial awake;
     private final double awakeFlows;
- 
+
     private final List<Step> steps = new ArrayList<>();
 
     /** For each radio, the slots in which it may yet go to sleep. */
@@ -77,49 +73,49 @@ private static final double ENOUGH = 0.92;
         request = job.request.sleep().orElseThrow();
         energy = request.energy().select(area.cells, area.network());
         awakeFlows = flows(awake.loads());
- 
+
         open = IntStream.range(0, energy.radios().count())
-                .mapToLong(radio -> maySleep(radio) ? (1L << SleepSchedule.SLOTS) - 1 : 0).toArray();
- list(flowsAt(Math.max(request.maxLoss(), CURVE_PERCENT / 100.0)));
+                .mapToLong(radio -> maySleep(radio) ? (1L << SleepSchedule.SLOTS) - 1 : 0)
+                .toArray();
+        list(flowsAt(Math.max(request.maxLoss(), CURVE_PERCENT / 100.0)));
     }
 
     /** The schedule that the budget allows, by the hours' means. */
     SleepSchedule sketch() {
-        
+
         return schedule(within(flowsAt(request.maxLoss())));
     }
 
-
-/**
- * The most sleep that a judge of all periods finds within the budget and every limit, in so many rows. It takes the plan that
- * the steps were listed for, or one near it. The loss is counted from whichever of the two gives users more.
- */
-Trial best(Judge all, Trial plan, int mostRows) {
-    double planFlows = flows(plan.loads());
-    double budget = Math.min(awakeFlows, planFlows) / (1 - request.maxLoss()) - planFlows;
-    double lost = all.evaluator().at(plan.settings(), 0).lostShare();
-    long[] woken = new long[open.length];
-    Trial best = plan;
-    double aim = AIM * budget;
-    for (int check = 0; check < MOST_CHECKS; check++) {
-        SleepSchedule schedule = schedule(inRows(within(aim), mostRows), woken);
-        if (best.settings().equals(plan.settings().withSleep(schedule))) {
-            break;
+    /**
+     * The most sleep that a judge of all periods finds within the budget and every limit, in so many rows. It takes the plan that
+     * the steps were listed for, or one near it. The loss is counted from whichever of the two gives users more.
+     */
+    Trial best(Judge all, Trial plan, int mostRows) {
+        double planFlows = flows(plan.loads());
+        double budget = Math.min(awakeFlows, planFlows) / (1 - request.maxLoss()) - planFlows;
+        double lost = all.evaluator().at(plan.settings(), 0).lostShare();
+        long[] woken = new long[open.length];
+        Trial best = plan;
+        double aim = AIM * budget;
+        for (int check = 0; check < MOST_CHECKS; check++) {
+            SleepSchedule schedule = schedule(inRows(within(aim), mostRows), woken);
+            if (best.settings().equals(plan.settings().withSleep(schedule))) {
+                break;
+            }
+            Trial trial = all.of(plan.settings().withSleep(schedule));
+            double added = flows(trial.loads()) - planFlows;
+            boolean sound = !wakeNearCongestion(plan, trial, schedule, woken);
+            if (sound && (trial.breach() > plan.breach() || all.evaluator().lostShare() > lost + SAME_SHARE)) {
+                aim -= Math.max(Math.abs(aim), LEAST_A_ROUND * awakeFlows) / 4;
+            } else if (sound && added <= budget && (best != plan || added >= ENOUGH * budget)) {
+                return trial;
+            } else {
+                best = sound && added <= budget ? trial : best;
+                aim += Math.pow(AIM, check + 1) * budget - added;
+            }
         }
-        Trial trial = all.of(plan.settings().withSleep(schedule));
-        double added = flows(trial.loads()) - planFlows;
-        boolean sound = !wakeNearCongestion(plan, trial, schedule, woken);
-        if (sound && (trial.breach() > plan.breach() || all.evaluator().lostShare() > lost + SAME_SHARE)) {
-            aim -= Math.max(Math.abs(aim), LEAST_A_ROUND * awakeFlows) / 4;
-        } else if (sound && added <= budget && (best != plan || added >= ENOUGH * budget)) {
-            return trial;
-        } else {
-            best = sound && added <= budget ? trial : best;
-            aim += Math.pow(AIM, check + 1) * budget - added;
-        }
+        return best;
     }
-    return best;
-}
 
     /** For each percent of throughput from 0, the watts that it saves. */
     double[] curve() {
@@ -131,63 +127,81 @@ Trial best(Judge all, Trial plan, int mostRows) {
                 .toArray();
     }
 
-/** Lists steps until they add this many flows. */
-private void list(double mostFlows) {
-    double[][] ceilings = ceilings();
-    Trial first = byHour.of(awake.settings().withSleep(schedule(steps)));
-    Trial reached = first;
-    Map<Integer, Displacement> found = displacements(first);
-    for (int round = 0; round < MOST_ROUNDS && job.budget.allowsStep(0, Loads.peak(awake.loads())); round++) {
-        double allowed = Math.max(LEAST_A_ROUND * awakeFlows, GROWTH_A_ROUND * (hourlyFlows(reached) - hourlyFlows(first)));
-        List<SleepRound.Option> options = found.entrySet().stream()
-            .map(own -> new SleepRound.Option(own.getKey(), open[own.getKey()] & ~own.getValue().unserved(), own.getValue())).toList();
-        List<Step> more = new SleepRound(hours, energy, reached, ceilings).take(options, allowed);
-        if (more.isEmpty()) {
-            return;
+    /** Lists steps until they add this many flows. */
+    private void list(double mostFlows) {
+        double[][] ceilings = ceilings();
+        Trial first = byHour.of(awake.settings().withSleep(schedule(steps)));
+        Trial reached = first;
+        Map<Integer, Displacement> found = displacements(first);
+        for (int round = 0; round < MOST_ROUNDS && job.budget.allowsStep(0, Loads.peak(awake.loads())); round++) {
+            double allowed =
+                    Math.max(LEAST_A_ROUND * awakeFlows, GROWTH_A_ROUND * (hourlyFlows(reached) - hourlyFlows(first)));
+            List<SleepRound.Option> options = found.entrySet().stream()
+                    .map(own -> new SleepRound.Option(
+                            own.getKey(), open[own.getKey()] & ~own.getValue().unserved(), own.getValue()))
+                    .toList();
+            List<Step> more = new SleepRound(hours, energy, reached, ceilings).take(options, allowed);
+            if (more.isEmpty()) {
+                return;
+            }
+            Trial trial = byHour.of(awake.settings()
+                    .withSleep(schedule(
+                            Stream.concat(steps.stream(), more.stream()).toList())));
+            if (trial.breach() > first.breach()) {
+                barTheWorst(more);
+                continue;
+            }
+            addScaled(more, hourlyFlows(trial) - hourlyFlows(reached));
+            if (hourlyFlows(trial) - hourlyFlows(first) > mostFlows) {
+                return;
+            }
+            reached = trial;
+            found = displacements(trial);
         }
-        Trial trial = byHour.of(awake.settings().withSleep(schedule(Stream.concat(steps.stream(), more.stream()).toList())));
- if (trial.breach() > first.breach()) {
-            barTheWorst(more);
-            continue;
-        }
-        addScaled(more, hourlyFlows(trial) - hourlyFlows(reached));
-        if (hourlyFlows(trial) - hourlyFlows(first) > mostFlows) {
-            return;
-        }
-        reached = trial;
-        found = displacements(trial);
     }
-}
 
-/** Of a round that broke a limit: the steps that cause half of the shortfalls, those that save least for it first. */
-private void barTheWorst(List<Step> round) {
-    double left = round.stream().mapToDouble(step -> Math.max(0, step.shortfall())).sum() / 2;
-    List<Step> worstFirst = round.stream().sorted(Comparator.comparingDouble((Step step) -> -step.shortfall() / step.watts()).thenComparingDouble(step -> -step.price())).toList();
-    for (Step step : worstFirst.subList(0, (round.size() + 1) / 2)) {
-        open[step.radio()] &= left >= 0 ? ~step.slots() : -1;
-        left -= Math.max(0, step.shortfall());
+    /** Of a round that broke a limit: the steps that cause half of the shortfalls, those that save least for it first. */
+    private void barTheWorst(List<Step> round) {
+        double left = round.stream()
+                        .mapToDouble(step -> Math.max(0, step.shortfall()))
+                        .sum()
+                / 2;
+        List<Step> worstFirst = round.stream()
+                .sorted(Comparator.comparingDouble((Step step) -> -step.shortfall() / step.watts())
+                        .thenComparingDouble(step -> -step.price()))
+                .toList();
+        for (Step step : worstFirst.subList(0, (round.size() + 1) / 2)) {
+            open[step.radio()] &= left >= 0 ? ~step.slots() : -1;
+            left -= Math.max(0, step.shortfall());
+        }
     }
-}
 
-/** By radio, for the trial that was last judged. */
-private Map<Integer, Displacement> displacements(Trial at) {
-    int[] radios = IntStream.range(0, open.length).filter(radio -> open[radio] != 0).toArray();
-    List<Displacement> found = Displacement.of(
-            byHour.evaluator(),
-            at.loads(),
-            Arrays.stream(radios).mapToObj(radio -> new Displacement.Candidate(energy.radios().cells(radio), open[radio])).toList(),
-            new Displacement.Floors(job.model.options.minRsrpDbm.orElse(Double.NEGATIVE_INFINITY), job.request.minSinrDb().orElse(Double.NEGATIVE_INFINITY)));
-    Map<Integer, Displacement> byRadio = new TreeMap<>();
-    IntStream.range(0, radios.length).forEach(place -> byRadio.put(radios[place], found.get(place)));
-    return byRadio;
-}
+    /** By radio, for the trial that was last judged. */
+    private Map<Integer, Displacement> displacements(Trial at) {
+        int[] radios = IntStream.range(0, open.length)
+                .filter(radio -> open[radio] != 0)
+                .toArray();
+        List<Displacement> found = Displacement.of(
+                byHour.evaluator(),
+                at.loads(),
+                Arrays.stream(radios)
+                        .mapToObj(radio ->
+                                new Displacement.Candidate(energy.radios().cells(radio), open[radio]))
+                        .toList(),
+                new Displacement.Floors(
+                        job.model.options.minRsrpDbm.orElse(Double.NEGATIVE_INFINITY),
+                        job.request.minSinrDb().orElse(Double.NEGATIVE_INFINITY)));
+        Map<Integer, Displacement> byRadio = new TreeMap<>();
+        IntStream.range(0, radios.length).forEach(place -> byRadio.put(radios[place], found.get(place)));
+        return byRadio;
+    }
 
     /** What the round really added beyond its own estimate is laid on its steps, by their watts. */
     private void addScaled(List<Step> more, double flows) {
         double perWatt = (flows - more.stream().mapToDouble(Step::flows).sum())
                 / more.stream().mapToDouble(Step::watts).sum();
-        more.forEach(step ->
-                steps.add(new Step(step.radio(), step.slots(), step.flows() + perWatt * step.watts(), step.watts(), step.shortfall())));
+        more.forEach(step -> steps.add(new Step(
+                step.radio(), step.slots(), step.flows() + perWatt * step.watts(), step.watts(), step.shortfall())));
     }
 
     /** The mean load at which a cell would reach the limit on the busiest such day. A protected cell takes nobody. */
