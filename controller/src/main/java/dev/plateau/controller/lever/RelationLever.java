@@ -177,7 +177,7 @@ public final class RelationLever implements Guard {
     private boolean mayBeWritten(Intent intent) {
         Setting side = intent.setting();
         ObservedCell cell = cellOf(side.address()).orElseThrow();
-        boolean spared = cell.isHeld() || Double.isNaN(cell.measurement().load());
+        boolean spared = cell.isHeld() || cell.isDisplaced() || Double.isNaN(cell.measurement().load());
         return !side.same(intent.from(), intent.to())
                 && settings.isFree(side)
                 && !cell.is(ObservedCell.Mark.EXCLUDED)

@@ -1,0 +1,136 @@
+package dev.plateau.controller;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.time.Duration;
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import dev.plateau.sim.ParameterWrite;
+import dev.plateau.sim.Realism;
+import dev.plateau.sim.Simulator;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.ran.v1.CellState;
+import dev.plateau.sim.scenario.Sites;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The loop on sites of three carriers, over real sockets. The simulator's own loads and settings are the judge. */
+class WholeSitesTest {
+    private static final Sites TWO_SITES = new Sites().sites(2).seed(11);
+
+    @TempDir
+    Path folder;
+
+    private final List<ParameterWrite> written = new ArrayList<>();
+    private Rig rig;
+
+    @AfterEach
+    void stop() {
+        rig.close();
+    }
+
+    @Test
+    void thresholdsAndTiltsStayUntilThePolicyNamesThemAndUsersWhoChangeCarrierAreNoHarm() {
+        serve(1.1, Realism.exact(), "power");
+
+        List<CycleRecord> cycles = rig.cycles(6);
+
+        assertThat(rig.written).isNotEmpty();
+        assertThat(written).isEmpty();
+        assertThat(cycles).extracting(CycleRecord::result).doesNotContain(CycleRecord.Result.ROLLED_BACK);
+    }
+
+    @Test
+    void thresholdsCureAnOverloadInStepsAndTheBaselinesPeakIsStillKnown() {
+        serve(1.1, Realism.exact(), "threshold");
+        double[] before = values("threshold");
+
+        CycleRecord last = null;
+        for (int cycle = 0; cycle < 8; cycle++) {
+            double[] was = values("threshold");
+            last = rig.cycle();
+            assertThat(largestChange(was, values("threshold"))).isLessThanOrEqualTo(2);
+            assertThat(rig.view().replay(last.number(), false).agrees()).isTrue();
+        }
+
+        assertThat(rig.simulator.truth().peak()).isLessThan(1);
+        assertThat(last.baselinePeak()).isBetween(1.0, 1.25);
+        rig.act().restore();
+        rig.poll();
+        assertThat(values("threshold")).containsExactly(before);
+    }
+
+    @Test
+    @Tag("long")
+    void aTiltWaitsForADaysTrafficAndThenMovesADegreeADay() {
+        serve(1.3, Realism.exact().dailyTraffic(true), "tilt");
+        Instant start = rig.simulator.now();
+        Map<Integer, ParameterWrite> last = new HashMap<>();
+        double[] before = values("tilt");
+
+        rig.cycles(3 * 24);
+
+        assertThat(written).isNotEmpty();
+        for (ParameterWrite write : written) {
+            ParameterWrite earlier = last.put(write.cell(), write);
+            assertThat(Duration.between(earlier == null ? start : earlier.time(), write.time())).isGreaterThanOrEqualTo(Duration.ofDays(1));
+            assertThat(Math.abs(write.value() - (earlier == null ? before[write.cell()] : earlier.value()))).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void theUsersOfACellThatIsOffAirArePlannedFor() {
+        serve(0.65, Realism.exact(), "threshold");
+        rig.cycles(3);
+        assertThat(written).isEmpty();
+        int worst = IntStream.range(0, rig.baselineDbm.length).filter(cell -> rig.name(cell).contains("L18")).boxed().max(Comparator.comparingDouble(this::peakWithout)).orElseThrow();
+
+        rig.simulator.setState(worst, CellState.CELL_STATE_FAILED);
+        double uncovered = rig.simulator.truth().peak();
+        rig.cycles(8);
+
+        assertThat(uncovered).isGreaterThan(0.9);
+        assertThat(rig.simulator.truth().peak()).isLessThan(uncovered - 0.05);
+    }
+
+    private double peakWithout(int cell) {
+        Simulator other = Simulator.builder(TWO_SITES).realism(Realism.exact().build()).build();
+        other.setState(cell, CellState.CELL_STATE_FAILED);
+        return other.truth().peak();
+    }
+
+    /** The peak is that at the scenario's own traffic. */
+    private void serve(double peak, Realism.Builder realism, String lever) {
+        Simulator simulator = Simulator.builder(TWO_SITES).realism(realism.neighbours(6).build()).periodLength(Duration.ofHours(1)).build();
+        Simulator steady = Simulator.builder(TWO_SITES).realism(Realism.exact().build()).build();
+        double scale = 1;
+        for (int round = 0; round < 12; round++) {
+            scale *= Math.sqrt(peak / steady.truth().peak());
+            steady.scaleTraffic(scale);
+        }
+        simulator.scaleTraffic(scale);
+        simulator.onParameterWrite(written::add);
+        rig = new Rig(folder, simulator, 1)
+                .set("policy.outlook.enabled", true)
+                .set("policy.goal.objective", "overload")
+                .set("policy.limits.dead_band_db", 1)
+                .set("policy.levers", List.of(lever));
+    }
+
+    private double[] values(String parameter) {
+        return IntStream.range(0, rig.baselineDbm.length).mapToDouble(cell -> rig.simulator.value(parameter, cell)).toArray();
+    }
+
+    private static double largestChange(double[] from, double[] to) {
+        return IntStream.range(0, from.length).mapToDouble(cell -> Math.abs(to[cell] - from[cell])).filter(Double::isFinite).max().orElseThrow();
+    }
+}
