@@ -103,8 +103,8 @@ assertThat(rig.alerts()).isEmpty();
                 .set("policy.levers", List.of("sleep"));
         rig.cycles(23);
         assertThat(asleep()).isEmpty();
-        rig.cycles(4);
-        assertThat(asleep()).isNotEmpty();
+        List<CycleRecord> night = rig.cycles(4);
+assertThat(asleep()).as(night.stream().map(CycleRecord::reason).toList().toString()).isNotEmpty();
         return asleep().get(0);
     }
 

@@ -89,24 +89,21 @@ class WholeSitesTest {
 
     @Test
     void theUsersOfACellThatIsOffAirArePlannedFor() {
-        serve(0.65, Realism.exact(), "threshold");
+        serve(1.1, Realism.exact(), "threshold");
+        String busiest = rig.name(rig.busiest());
+        int failed = rig.index(busiest.replaceFirst("L..", busiest.contains("L18") ? "L26" : "L18"));
+        rig.act().setMode(Mode.SHADOW);
         rig.cycles(3);
-        assertThat(written).isEmpty();
-        int worst = IntStream.range(0, rig.baselineDbm.length).filter(cell -> rig.name(cell).contains("L18")).boxed().max(Comparator.comparingDouble(this::peakWithout)).orElseThrow();
 
-        rig.simulator.setState(worst, CellState.CELL_STATE_FAILED);
+        rig.simulator.setState(failed, CellState.CELL_STATE_FAILED);
         double uncovered = rig.simulator.truth().peak();
-        rig.cycles(8);
+        rig.act().setMode(Mode.AUTO);
+        rig.cycles(6);
 
-        assertThat(uncovered).isGreaterThan(0.9);
-        assertThat(rig.simulator.truth().peak()).isLessThan(uncovered - 0.05);
-    }
+        assertThat(written).anyMatch(write -> rig.simulator.coveringCell(write.cell()) == rig.simulator.coveringCell(failed));
+        assertThat(rig.simulator.truth().peak()).isLessThan(uncovered - 0.05); }
 
-    private double peakWithout(int cell) {
-        Simulator other = Simulator.builder(TWO_SITES).realism(Realism.exact().build()).build();
-        other.setState(cell, CellState.CELL_STATE_FAILED);
-        return other.truth().peak();
-    }
+    
 
     /** The peak is that at the scenario's own traffic. */
     private void serve(double peak, Realism.Builder realism, String lever) {

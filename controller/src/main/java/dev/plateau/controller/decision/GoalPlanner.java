@@ -80,7 +80,7 @@ final class GoalPlanner {
     }
 
     /** For an estimate's network, which is calibrated already. */
-    PlanOptions options(Estimate estimate) {
+    PlanOptions.Builder options(Estimate estimate) {
         PlanOptions.Builder options = PlanOptions.builder()
                 .calibrate(false)
                 .accuracy(TOLERANCE)
@@ -88,7 +88,7 @@ final class GoalPlanner {
                 .expectedLoads(estimate.loads())
                 .threads(domain.policy().model().threadsToUse());
         levers.describeBorders(options);
-        return options.build();
+        return options;
     }
 
     /** The settings to head for. A cured network looks calm, so congestion is judged by what the baseline would bring back. */

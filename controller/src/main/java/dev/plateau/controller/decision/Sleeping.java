@@ -1,5 +1,7 @@
 package dev.plateau.controller.decision;
 
+import java.util.stream.DoubleStream;
+import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.CycleRecord;
@@ -128,10 +130,13 @@ final class Sleeping {
             return List.of();
         }
 
+        PlanOptions.Builder options = objective.options(estimate);
+        // A single user under the floor bars a sleep, and levels on other carriers are inferred. So the floor is that of service.
+        DoubleStream.of(domain.policy().outlook().minServiceDbm()).filter(Double::isFinite).forEach(options::minRsrpDbm);
         Forecast after = Planner.of(
                         estimate.network(),
                         TrafficAhead.periods(domain, week, estimate, SHORTEST),
-                        objective.options(estimate))
+                        options.build())
                 .plan(levers.holdAll(PlanRequest.builder())
                         .solve(SolveOptions.builder()
                                 .ignoreUnsampledCells()

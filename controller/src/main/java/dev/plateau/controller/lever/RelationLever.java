@@ -1,5 +1,6 @@
 package dev.plateau.controller.lever;
 
+import java.util.Arrays;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -50,7 +51,10 @@ public final class RelationLever implements Guard {
 
     private final Set<Address> withRoom;
 
-    RelationLever(Lever lever, DomainSnapshot domain) {
+    /** By cell, those to which it may hand users over, ascending. The planner asks once for every link. */
+private final int[][] takers;
+
+RelationLever(Lever lever, DomainSnapshot domain) {
         this.lever = lever;
         this.domain = domain;
         name = LeverName.of(lever);
@@ -58,7 +62,9 @@ public final class RelationLever implements Guard {
         atBaseline = new ParameterView(
                 settings,
                 address -> settings.at(address, name).map(Setting::baseline).orElse(Double.NaN));
-        pairs = atBaseline.relations(lever.parameter()).stream()
+        List<Address> relations = atBaseline.relations(lever.parameter());
+takers = takersOf(relations);
+pairs = relations.stream()
                 .filter(out -> out.cell().compareTo(out.reversed().cell()) < 0)
                 .filter(out -> sides(out)
                                 .map(side -> cellOf(side).map(ObservedCell::carrier))
@@ -86,8 +92,7 @@ public final class RelationLever implements Guard {
     }
 
     boolean carriesUsers(ObservedCell from, ObservedCell to) {
-        Reading reading = settings.readings().byAddress().get(new Address(lever.parameter(), from.name(), to.name()));
-        return reading != null && !reading.barred();
+        return Arrays.binarySearch(takers[from.index()], to.index()) >= 0;
     }
 
     /** A cell's value moves all of its borders, so it goes only as far as each of them can be written from both sides. */
@@ -196,6 +201,14 @@ public final class RelationLever implements Guard {
             steps++;
         }
         return steps;
+    }
+
+    private int[][] takersOf(List<Address> relations) {
+        Map<String, List<Address>> open = relations.stream().filter(out -> !settings.readings().at(out).barred()).collect(Collectors.groupingBy(Address::cell));
+        return domain.cells().stream()
+                .map(cell -> open.getOrDefault(cell.name(), List.of()).stream()
+                        .flatMap(out -> cellOf(out.reversed()).stream()).mapToInt(ObservedCell::index).sorted().toArray())
+                .toArray(int[][]::new);
     }
 
     private boolean isBorder(Address out) {

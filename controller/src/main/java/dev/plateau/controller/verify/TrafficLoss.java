@@ -17,7 +17,10 @@ record TrafficLoss(double limit) implements HarmCheck {
     /** Over a period, the traffic of n users at a time wanders by about this share of itself, over sqrt(n). */
     private static final double WANDER = 0.5;
 
-    @Override
+    /** Traffic can fall by this share from before a sleep to after it. */
+private static final double EBB = 0.25;
+
+@Override
     public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
         double trend = Math.min(1, domain.trafficTrend());
         // Neighbours also gain from the rest of a move. That is no excuse for a fall far beyond what the model foresaw.
@@ -34,6 +37,11 @@ record TrafficLoss(double limit) implements HarmCheck {
                 : new OtherCarriers(cell, domain).unforeseenGainKbps(trend);
         double lost = (-Moves.gainKbps(cell, trend) - handedOverKbps)
                 / (trend * cell.previous().trafficKbps());
+        if (Moves.isAsleep(cell)) {
+            // Radios go to sleep as traffic ebbs all around, which hides the gain of those that take their users.
+            lost *= cell.previous().trafficKbps() / (cell.previous().trafficKbps() + EBB * domain.neighbours(cell).stream()
+                    .mapToDouble(near -> near.previous().trafficKbps()).filter(kbps -> kbps > 0).sum());
+        }
         // A cell that went silent needs no statistics, unless it was put to sleep.
         boolean chance = (cell.measurement().trafficKbps() > 0 || Moves.isAsleep(cell))
                 && lost

@@ -19,10 +19,19 @@ final class FreshReports {
     /** More than this in a period tell a large domain little that its pool does not, and take most of its cycle. */
     private static final int MOST_IN_ALL = 100_000;
 
+    /** A full pool takes in a few of a cell's reports in a period, and placing one is dear. */
+    private static final int TO_RENEW_A_CELL = 8;
+
     /** Each cell may have this many, however large the domain. */
     private static final int ALWAYS_A_CELL = 24;
 
     private FreshReports() {}
+
+    /** The samples that are worth turning into reports. */
+    static SampledNetwork enough(SampledNetwork all, boolean onlyToRenew, int threads) {
+        int most = Math.max(ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, all.network().cellCount()));
+        return thinned(all, onlyToRenew ? TO_RENEW_A_CELL : most, threads);
+    }
 
     /** Whether users choose among carriers, or an antenna's tilt is to be moved, so that links need margins. */
     static boolean needMargins(List<Cell> cells, SiteMap sites) {
@@ -37,18 +46,13 @@ final class FreshReports {
      *
      * @param leastNeighbours reports that can name fewer, but some, have the rest filled in
      */
-    static List<PooledReport> of(
-            SampledNetwork all,
-            boolean withMargins,
+    static List<PooledReport> of(SampledNetwork samples, boolean withMargins,
             Air present,
             Air baseline,
             int leastNeighbours,
             int threads,
             Random random) {
-        SampledNetwork samples = thinned(
-                all,
-                Math.max(ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, all.network().cellCount())),
-                threads);
+        
         Network network = samples.network();
         IntStream.Builder counts = IntStream.builder();
         for (int cell = 0; cell < network.cellCount(); cell++) {

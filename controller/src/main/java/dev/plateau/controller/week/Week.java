@@ -31,7 +31,9 @@ public final class Week {
     /** A quarter of a full pool is 80 reports a cell: enough to tell a gain from a loss, at little cost to the fit. */
     private static final int LEFT_OUT_SPACING = 4;
 
-    /** A report keeps its part for as long as it is in the pool. */
+    private static final double NEARLY_FULL = 0.8;
+
+/** A report keeps its part for as long as it is in the pool. */
     public enum Part {
         ALL,
         /** The three quarters that plans are made on. */
@@ -66,9 +68,10 @@ public final class Week {
         air = Air.atPresent(sites, domain);
         profile = new TrafficProfile(policy.outlook(), memory, places, cells.size());
         stored = ReportPool.stored(memory, places, cells.size(), withMargins);
+        boolean nearlyFull = withMargins && stored.reports().count() >= NEARLY_FULL * stored.room(sites.carrierCount()) * domain.modelledMembers().size();
+        SampledNetwork samples = FreshReports.enough(domain.samples(), nearlyFull, policy.model().threadsToUse());
         fresh = ReportPool.of(
-                FreshReports.of(
-                        domain.samples(),
+                FreshReports.of(samples,
                         withMargins,
                         air,
                         Air.atBaseline(sites, domain),
