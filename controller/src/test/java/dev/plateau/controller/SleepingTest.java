@@ -1,26 +1,24 @@
 package dev.plateau.controller;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.plateau.controller.domain.CalendarEntry;
-import dev.plateau.controller.operate.CalendarRequest;
-import dev.plateau.sim.CellFault;
-import java.time.Duration;
+import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.event.Event;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import dev.plateau.controller.operate.CalendarRequest;
+import dev.plateau.ran.v1.CellState;
+import dev.plateau.sim.CellFault;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.Truth;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.domain.CycleRecord;
-import dev.plateau.ran.v1.CellState;
 import dev.plateau.sim.scenario.Sites;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,15 +47,16 @@ class SleepingTest {
             Truth with = rig.simulator.advance();
             Truth without = idle.advance();
             rig.poll();
-            savedWattHours += Arrays.stream(without.watts()).sum() - Arrays.stream(with.watts()).sum();
+            savedWattHours += Arrays.stream(without.watts()).sum()
+                    - Arrays.stream(with.watts()).sum();
             assertThat(with.peak()).as("hour " + hour).isLessThanOrEqualTo(Math.max(0.9, without.peak() + 0.02));
             assertThat(with.unservedUsers()).isLessThanOrEqualTo(without.unservedUsers());
         }
 
         assertThat(savedWattHours).isGreaterThan(500);
         assertThat(rig.events(Event.Kind.QUARANTINE)).isEmpty();
-assertThat(rig.events(Event.Kind.ROLLBACK)).isEmpty();
-assertThat(rig.alerts()).isEmpty();
+        assertThat(rig.events(Event.Kind.ROLLBACK)).isEmpty();
+        assertThat(rig.alerts()).isEmpty();
     }
 
     @Test
@@ -84,10 +83,24 @@ assertThat(rig.alerts()).isEmpty();
     void anEventWakesEveryRadioOfOursAndNoneOfSomeoneElses() {
         untilTheSecondNight();
         List<Integer> ours = asleep();
-        int theirs = IntStream.range(0, rig.baselineDbm.length).filter(cell -> !ours.contains(cell)).max().orElseThrow();
+        int theirs = IntStream.range(0, rig.baselineDbm.length)
+                .filter(cell -> !ours.contains(cell))
+                .max()
+                .orElseThrow();
         rig.simulator.setState(theirs, CellState.CELL_STATE_ASLEEP);
 
-        rig.act().schedule(new CalendarRequest(CalendarEntry.Kind.EVENT, null, null, Duration.ofHours(6), "fair", List.of("*"), List.of(), 1.1, null, Map.of()));
+        rig.act()
+                .schedule(new CalendarRequest(
+                        CalendarEntry.Kind.EVENT,
+                        null,
+                        null,
+                        Duration.ofHours(6),
+                        "fair",
+                        List.of("*"),
+                        List.of(),
+                        1.1,
+                        null,
+                        Map.of()));
         rig.simulator.advance();
         rig.poll();
         rig.cycles(2);
@@ -104,15 +117,23 @@ assertThat(rig.alerts()).isEmpty();
         rig.cycles(23);
         assertThat(asleep()).isEmpty();
         List<CycleRecord> night = rig.cycles(4);
-assertThat(asleep()).as(night.stream().map(CycleRecord::reason).toList().toString()).isNotEmpty();
+        assertThat(asleep())
+                .as(night.stream().map(CycleRecord::reason).toList().toString())
+                .isNotEmpty();
         return asleep().get(0);
     }
 
     private List<Integer> asleep() {
-        return IntStream.range(0, rig.baselineDbm.length).filter(cell -> rig.simulator.state(cell) == CellState.CELL_STATE_ASLEEP).boxed().toList();
+        return IntStream.range(0, rig.baselineDbm.length)
+                .filter(cell -> rig.simulator.state(cell) == CellState.CELL_STATE_ASLEEP)
+                .boxed()
+                .toList();
     }
 
     private static Simulator simulator() {
-        return Simulator.builder(ONE_SITE).realism(Realism.exact().dailyTraffic(true).build()).periodLength(Duration.ofHours(1)).build();
+        return Simulator.builder(ONE_SITE)
+                .realism(Realism.exact().dailyTraffic(true).build())
+                .periodLength(Duration.ofHours(1))
+                .build();
     }
 }

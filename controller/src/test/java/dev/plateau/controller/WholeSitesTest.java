@@ -1,23 +1,22 @@
 package dev.plateau.controller;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.time.Duration;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.plateau.sim.ParameterWrite;
-import dev.plateau.sim.Realism;
-import dev.plateau.sim.Simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.ran.v1.CellState;
+import dev.plateau.sim.ParameterWrite;
+import dev.plateau.sim.Realism;
+import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Sites;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -82,8 +81,10 @@ class WholeSitesTest {
         assertThat(written).isNotEmpty();
         for (ParameterWrite write : written) {
             ParameterWrite earlier = last.put(write.cell(), write);
-            assertThat(Duration.between(earlier == null ? start : earlier.time(), write.time())).isGreaterThanOrEqualTo(Duration.ofDays(1));
-            assertThat(Math.abs(write.value() - (earlier == null ? before[write.cell()] : earlier.value()))).isEqualTo(1);
+            assertThat(Duration.between(earlier == null ? start : earlier.time(), write.time()))
+                    .isGreaterThanOrEqualTo(Duration.ofDays(1));
+            assertThat(Math.abs(write.value() - (earlier == null ? before[write.cell()] : earlier.value())))
+                    .isEqualTo(1);
         }
     }
 
@@ -100,15 +101,19 @@ class WholeSitesTest {
         rig.act().setMode(Mode.AUTO);
         rig.cycles(6);
 
-        assertThat(written).anyMatch(write -> rig.simulator.coveringCell(write.cell()) == rig.simulator.coveringCell(failed));
-        assertThat(rig.simulator.truth().peak()).isLessThan(uncovered - 0.05); }
-
-    
+        assertThat(written)
+                .anyMatch(write -> rig.simulator.coveringCell(write.cell()) == rig.simulator.coveringCell(failed));
+        assertThat(rig.simulator.truth().peak()).isLessThan(uncovered - 0.05);
+    }
 
     /** The peak is that at the scenario's own traffic. */
     private void serve(double peak, Realism.Builder realism, String lever) {
-        Simulator simulator = Simulator.builder(TWO_SITES).realism(realism.neighbours(6).build()).periodLength(Duration.ofHours(1)).build();
-        Simulator steady = Simulator.builder(TWO_SITES).realism(Realism.exact().build()).build();
+        Simulator simulator = Simulator.builder(TWO_SITES)
+                .realism(realism.neighbours(6).build())
+                .periodLength(Duration.ofHours(1))
+                .build();
+        Simulator steady =
+                Simulator.builder(TWO_SITES).realism(Realism.exact().build()).build();
         double scale = 1;
         for (int round = 0; round < 12; round++) {
             scale *= Math.sqrt(peak / steady.truth().peak());
@@ -124,10 +129,16 @@ class WholeSitesTest {
     }
 
     private double[] values(String parameter) {
-        return IntStream.range(0, rig.baselineDbm.length).mapToDouble(cell -> rig.simulator.value(parameter, cell)).toArray();
+        return IntStream.range(0, rig.baselineDbm.length)
+                .mapToDouble(cell -> rig.simulator.value(parameter, cell))
+                .toArray();
     }
 
     private static double largestChange(double[] from, double[] to) {
-        return IntStream.range(0, from.length).mapToDouble(cell -> Math.abs(to[cell] - from[cell])).filter(Double::isFinite).max().orElseThrow();
+        return IntStream.range(0, from.length)
+                .mapToDouble(cell -> Math.abs(to[cell] - from[cell]))
+                .filter(Double::isFinite)
+                .max()
+                .orElseThrow();
     }
 }

@@ -300,7 +300,9 @@ final class ComingHours implements Horizon {
 
     private CachingPlanner predictor(Estimate estimate, Duration length) {
         return new CachingPlanner(Planner.of(
-                estimate.network(), TrafficAhead.periods(domain, week, estimate, length), objective.options(estimate).build()));
+                estimate.network(),
+                TrafficAhead.periods(domain, week, estimate, length),
+                objective.options(estimate).build()));
     }
 
     private double peak(Forecast forecast) {

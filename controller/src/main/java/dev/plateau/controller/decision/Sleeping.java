@@ -1,7 +1,5 @@
 package dev.plateau.controller.decision;
 
-import java.util.stream.DoubleStream;
-import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.controller.config.Policy;
 import dev.plateau.controller.domain.CellLists;
 import dev.plateau.controller.domain.CycleRecord;
@@ -26,6 +24,7 @@ import dev.plateau.plugin.Guard;
 import dev.plateau.solver.SolveOptions;
 import dev.plateau.solver.planning.Cost;
 import dev.plateau.solver.planning.Forecast;
+import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.PlanRequest;
 import dev.plateau.solver.planning.Planner;
 import dev.plateau.solver.planning.SleepRequest;
@@ -39,6 +38,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -131,12 +131,13 @@ final class Sleeping {
         }
 
         PlanOptions.Builder options = objective.options(estimate);
-        // A single user under the floor bars a sleep, and levels on other carriers are inferred. So the floor is that of service.
-        DoubleStream.of(domain.policy().outlook().minServiceDbm()).filter(Double::isFinite).forEach(options::minRsrpDbm);
+        // A single user under the floor bars a sleep, and levels on other carriers are inferred. So the floor is that
+        // of service.
+        DoubleStream.of(domain.policy().outlook().minServiceDbm())
+                .filter(Double::isFinite)
+                .forEach(options::minRsrpDbm);
         Forecast after = Planner.of(
-                        estimate.network(),
-                        TrafficAhead.periods(domain, week, estimate, SHORTEST),
-                        options.build())
+                        estimate.network(), TrafficAhead.periods(domain, week, estimate, SHORTEST), options.build())
                 .plan(levers.holdAll(PlanRequest.builder())
                         .solve(SolveOptions.builder()
                                 .ignoreUnsampledCells()

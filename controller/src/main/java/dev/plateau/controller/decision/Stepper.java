@@ -38,7 +38,8 @@ final class Stepper {
         this.domain = domain;
         this.levers = levers;
         this.estimate = estimate;
-        predictor = new CachingPlanner(Planner.of(estimate.network(), objective.options(estimate).build()));
+        predictor = new CachingPlanner(
+                Planner.of(estimate.network(), objective.options(estimate).build()));
         predictor.know(levers.present(), estimate.loads());
     }
 

@@ -22,9 +22,9 @@ final class Forecaster {
     private static final double ROUNDING = 1e-5;
 
     /** A cell whose traffic changes by this factor has other users, as when a carrier sleeps, and its last load says little. */
-private static final double OTHER_USERS = 1.5;
+    private static final double OTHER_USERS = 1.5;
 
-private final Network observed;
+    private final Network observed;
     private final double[] usersGrowth;
     private final Calibration fit;
     private final Trace[] traces;
@@ -136,7 +136,13 @@ private final Network observed;
     private boolean isTracked(int cell) {
         Trace last = traces[cell];
         boolean measured = fit.cells().get(cell).basis() == Basis.FITTED || isFull(cell);
-        return measured && last != null && last.trafficKbps() > 0 && last.load() > 0 && trafficKbps(cell) > 0 && (isFull(cell) || Math.abs(Math.log(countedGrowth(cell))) < Math.log(OTHER_USERS)); }
+        return measured
+                && last != null
+                && last.trafficKbps() > 0
+                && last.load() > 0
+                && trafficKbps(cell) > 0
+                && (isFull(cell) || Math.abs(Math.log(countedGrowth(cell))) < Math.log(OTHER_USERS));
+    }
 
     private boolean isFull(int cell) {
         return fit.cells().get(cell).basis() == Basis.SATURATED;

@@ -1,6 +1,5 @@
 package dev.plateau.controller.lever;
 
-import java.util.Arrays;
 import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.DomainSettings;
 import dev.plateau.controller.domain.DomainSnapshot;
@@ -21,6 +20,7 @@ import dev.plateau.plugin.Guard;
 import dev.plateau.plugin.LeverState;
 import dev.plateau.plugin.Snapshot;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,9 +52,9 @@ public final class RelationLever implements Guard {
     private final Set<Address> withRoom;
 
     /** By cell, those to which it may hand users over, ascending. The planner asks once for every link. */
-private final int[][] takers;
+    private final int[][] takers;
 
-RelationLever(Lever lever, DomainSnapshot domain) {
+    RelationLever(Lever lever, DomainSnapshot domain) {
         this.lever = lever;
         this.domain = domain;
         name = LeverName.of(lever);
@@ -63,8 +63,8 @@ RelationLever(Lever lever, DomainSnapshot domain) {
                 settings,
                 address -> settings.at(address, name).map(Setting::baseline).orElse(Double.NaN));
         List<Address> relations = atBaseline.relations(lever.parameter());
-takers = takersOf(relations);
-pairs = relations.stream()
+        takers = takersOf(relations);
+        pairs = relations.stream()
                 .filter(out -> out.cell().compareTo(out.reversed().cell()) < 0)
                 .filter(out -> sides(out)
                                 .map(side -> cellOf(side).map(ObservedCell::carrier))
@@ -182,7 +182,9 @@ pairs = relations.stream()
     private boolean mayBeWritten(Intent intent) {
         Setting side = intent.setting();
         ObservedCell cell = cellOf(side.address()).orElseThrow();
-        boolean spared = cell.isHeld() || cell.isDisplaced() || Double.isNaN(cell.measurement().load());
+        boolean spared = cell.isHeld()
+                || cell.isDisplaced()
+                || Double.isNaN(cell.measurement().load());
         return !side.same(intent.from(), intent.to())
                 && settings.isFree(side)
                 && !cell.is(ObservedCell.Mark.EXCLUDED)
@@ -204,10 +206,15 @@ pairs = relations.stream()
     }
 
     private int[][] takersOf(List<Address> relations) {
-        Map<String, List<Address>> open = relations.stream().filter(out -> !settings.readings().at(out).barred()).collect(Collectors.groupingBy(Address::cell));
+        Map<String, List<Address>> open = relations.stream()
+                .filter(out -> !settings.readings().at(out).barred())
+                .collect(Collectors.groupingBy(Address::cell));
         return domain.cells().stream()
                 .map(cell -> open.getOrDefault(cell.name(), List.of()).stream()
-                        .flatMap(out -> cellOf(out.reversed()).stream()).mapToInt(ObservedCell::index).sorted().toArray())
+                        .flatMap(out -> cellOf(out.reversed()).stream())
+                        .mapToInt(ObservedCell::index)
+                        .sorted()
+                        .toArray())
                 .toArray(int[][]::new);
     }
 

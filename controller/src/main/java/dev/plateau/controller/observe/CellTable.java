@@ -75,7 +75,13 @@ final class CellTable {
         cells.addAll(unusable);
         for (String name : strangers) {
             DomainInventory.Entry unlisted = new DomainInventory.Entry(
-                    "", false, CellInfo.newBuilder().setCellId(name).build(), PowerReading.getDefaultInstance());
+                    "",
+                    false, // On a carrier of its own, it would leave the order of all carriers in doubt.
+                    CellInfo.newBuilder()
+                            .setCellId(name)
+                            .setCarrier(carriers.stream().sorted().findFirst().orElse(""))
+                            .build(),
+                    PowerReading.getDefaultInstance());
             cells.add(new CellReading(unlisted, CellMeasurement.getDefaultInstance(), null, state, settings));
         }
         cells.forEach(cell -> indices.put(cell.entry.name(), indices.size()));

@@ -5,6 +5,8 @@ import dev.plateau.plugin.HarmCheck;
 import dev.plateau.plugin.Snapshot;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A cell lost much of its traffic, beyond the trend of the cells that the move did not touch, and its neighbours, on any carrier, did not
@@ -18,9 +20,9 @@ record TrafficLoss(double limit) implements HarmCheck {
     private static final double WANDER = 0.5;
 
     /** Traffic can fall by this share from before a sleep to after it. */
-private static final double EBB = 0.25;
+    private static final double EBB = 0.25;
 
-@Override
+    @Override
     public Optional<String> harm(CellSnapshot cell, Snapshot domain) {
         double trend = Math.min(1, domain.trafficTrend());
         // Neighbours also gain from the rest of a move. That is no excuse for a fall far beyond what the model foresaw.
@@ -39,8 +41,19 @@ private static final double EBB = 0.25;
                 / (trend * cell.previous().trafficKbps());
         if (Moves.isAsleep(cell)) {
             // Radios go to sleep as traffic ebbs all around, which hides the gain of those that take their users.
-            lost *= cell.previous().trafficKbps() / (cell.previous().trafficKbps() + EBB * domain.neighbours(cell).stream()
-                    .mapToDouble(near -> near.previous().trafficKbps()).filter(kbps -> kbps > 0).sum());
+            // With its neighbours asleep too, those lie a cell further away.
+            double aroundKbps = domain.neighbours(cell).stream()
+                    .flatMap(near -> Stream.concat(
+                            Stream.of(near), Moves.isAsleep(near) ? domain.neighbours(near).stream() : Stream.empty()))
+                    .filter(near -> !near.name().equals(cell.name()))
+                    .collect(Collectors.toMap(
+                            CellSnapshot::name, near -> near.previous().trafficKbps(), (one, same) -> one))
+                    .values()
+                    .stream()
+                    .mapToDouble(kbps -> kbps)
+                    .filter(kbps -> kbps > 0)
+                    .sum();
+            lost *= cell.previous().trafficKbps() / (cell.previous().trafficKbps() + EBB * aroundKbps);
         }
         // A cell that went silent needs no statistics, unless it was put to sleep.
         boolean chance = (cell.measurement().trafficKbps() > 0 || Moves.isAsleep(cell))

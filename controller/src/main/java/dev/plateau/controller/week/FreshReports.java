@@ -29,7 +29,8 @@ final class FreshReports {
 
     /** The samples that are worth turning into reports. */
     static SampledNetwork enough(SampledNetwork all, boolean onlyToRenew, int threads) {
-        int most = Math.max(ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, all.network().cellCount()));
+        int most =
+                Math.max(ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, all.network().cellCount()));
         return thinned(all, onlyToRenew ? TO_RENEW_A_CELL : most, threads);
     }
 
@@ -46,13 +47,15 @@ final class FreshReports {
      *
      * @param leastNeighbours reports that can name fewer, but some, have the rest filled in
      */
-    static List<PooledReport> of(SampledNetwork samples, boolean withMargins,
+    static List<PooledReport> of(
+            SampledNetwork samples,
+            boolean withMargins,
             Air present,
             Air baseline,
             int leastNeighbours,
             int threads,
             Random random) {
-        
+
         Network network = samples.network();
         IntStream.Builder counts = IntStream.builder();
         for (int cell = 0; cell < network.cellCount(); cell++) {

@@ -33,7 +33,7 @@ public final class Week {
 
     private static final double NEARLY_FULL = 0.8;
 
-/** A report keeps its part for as long as it is in the pool. */
+    /** A report keeps its part for as long as it is in the pool. */
     public enum Part {
         ALL,
         /** The three quarters that plans are made on. */
@@ -68,10 +68,16 @@ public final class Week {
         air = Air.atPresent(sites, domain);
         profile = new TrafficProfile(policy.outlook(), memory, places, cells.size());
         stored = ReportPool.stored(memory, places, cells.size(), withMargins);
-        boolean nearlyFull = withMargins && stored.reports().count() >= NEARLY_FULL * stored.room(sites.carrierCount()) * domain.modelledMembers().size();
-        SampledNetwork samples = FreshReports.enough(domain.samples(), nearlyFull, policy.model().threadsToUse());
+        boolean nearlyFull = withMargins
+                && stored.reports().count()
+                        >= NEARLY_FULL
+                                * stored.room(sites.carrierCount())
+                                * domain.modelledMembers().size();
+        SampledNetwork samples =
+                FreshReports.enough(domain.samples(), nearlyFull, policy.model().threadsToUse());
         fresh = ReportPool.of(
-                FreshReports.of(samples,
+                FreshReports.of(
+                        samples,
                         withMargins,
                         air,
                         Air.atBaseline(sites, domain),

@@ -25,7 +25,7 @@ public interface Lever {
     /** An antenna's electrical tilt. */
     Lever TILT = new Tilt();
 
-    /** Those that act within one carrier, and need no positions. The loop knows these. */
+    /** Those that act within one carrier, and need no positions. */
     List<Lever> BUILT_IN = List.of(POWER, OFFSET);
 
     /** All of Plateau's own. */
