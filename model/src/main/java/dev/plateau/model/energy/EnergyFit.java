@@ -95,7 +95,8 @@ final class EnergyFit {
         double idle = shared ? Math.min(share, usualIdle) : share;
         double asleep = slept
                 ? idle - line.depth * defaultSaving(radio)
-                : EnergyModel.statedSleepWatts(network, defaults.radios().cells(radio))
+                : EnergyModel.statedSleepWatts(
+                                network.cells(), defaults.radios().cells(radio))
                         .orElse(EnergyModel.SLEEP_SHARE * idle);
         return new Draw(
                 idle,

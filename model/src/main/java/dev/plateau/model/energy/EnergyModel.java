@@ -1,5 +1,6 @@
 package dev.plateau.model.energy;
 
+import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
@@ -149,9 +150,9 @@ public final class EnergyModel {
     }
 
     /** Cells of one radio each state the radio's. Where they disagree, the highest promises least. */
-    static OptionalDouble statedSleepWatts(Network network, List<Integer> cells) {
+    static OptionalDouble statedSleepWatts(List<Cell> all, List<Integer> cells) {
         return cells.stream()
-                .flatMapToDouble(cell -> network.cell(cell).sleepWatts().stream())
+                .flatMapToDouble(cell -> all.get(cell).sleepWatts().stream())
                 .max();
     }
 
@@ -165,7 +166,7 @@ public final class EnergyModel {
                         .map(network::cell)
                         .mapToDouble(cell -> watts(Math.max(cell.powerDbm(), cell.maxPowerDbm())))
                         .sum();
-        double asleep = statedSleepWatts(network, cells).orElse(SLEEP_SHARE * halfOfFull);
+        double asleep = statedSleepWatts(network.cells(), cells).orElse(SLEEP_SHARE * halfOfFull);
         // A radio that sleeps deeply idles no lower for it.
         return new Draw(Math.max(halfOfFull, asleep / SLEEP_SHARE), DEFAULT_SLOPE, asleep, 0, Basis.DEFAULTS);
     }

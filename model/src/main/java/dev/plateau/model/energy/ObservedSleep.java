@@ -8,8 +8,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The periods in which radios already slept. A radio that sleeps is silent: none of its cells has traffic or load. Its own meter
@@ -25,6 +27,9 @@ public final class ObservedSleep {
 
     /** A radio whose traffic falls to this share of its highest may well fall to nothing. */
     private static final double NEARLY_IDLE = 0.01;
+
+    /** A reading within this factor of the stated power asleep is that. */
+    private static final double SAME_WATTS = 1.1;
 
     private static final int FEWEST_WEEKDAYS = 4;
 
@@ -98,6 +103,7 @@ public final class ObservedSleep {
                 .mapToDouble(period -> watts[period])
                 .sorted()
                 .toArray());
+        double statedWatts = EnergyModel.statedSleepWatts(all, cells).orElse(Double.NaN);
         BitSet asleep = new BitSet();
         BitSet unreported = new BitSet();
         for (int period = silent.nextSetBit(0); period >= 0; period = silent.nextSetBit(period + 1)) {
@@ -106,20 +112,31 @@ public final class ObservedSleep {
             } else if (neverIdle) {
                 asleep.set(period, trafficKbps[period] == 0);
                 unreported.set(period, Double.isNaN(trafficKbps[period]) && siteReports(cells.get(0), period));
-            } else if (working.length == 0 && !all.get(cells.get(0)).site().isEmpty()) {
-                asleep.set(period, trafficKbps[period] == 0 && siteReports(cells.get(0), period));
+            } else if (working.length == 0 && watts.length > 0) {
+                // A radio that never works may as well be awake with no users.
+                asleep.set(period, watts[period] <= SAME_WATTS * statedWatts);
             }
         }
-        // One that has been off for the last day or more is no place for users, whatever the cause.
+        // A higher carrier that has been off for the last day or more is no place for users, whatever the cause.
         int last = periods.count() - 1;
         boolean staysOff = (last - asleep.previousClearBit(last)) * periods.hoursEach() >= SleepSchedule.HOURS;
         asleep.or(daily(unreported));
-        return staysOff || comesBack(asleep) ? asleep : new BitSet();
+        return (staysOff && cells.stream().noneMatch(this::isLowest)) || comesBack(asleep) ? asleep : new BitSet();
+    }
+
+    private boolean isLowest(int index) {
+        ToDoubleFunction<Cell> rank =
+                cell -> cell.priority().orElse(cell.frequencyMhz().orElse(Double.NaN));
+        double own = rank.applyAsDouble(all.get(index));
+        return !Double.isNaN(own) && siteOf(index).noneMatch(other -> rank.applyAsDouble(all.get(other)) < own);
+    }
+
+    private Stream<Integer> siteOf(int cell) {
+        return bySite.getOrDefault(all.get(cell).site(), List.of()).stream();
     }
 
     private boolean siteReports(int cell, int period) {
-        return bySite.getOrDefault(all.get(cell).site(), List.of()).stream()
-                .anyMatch(other -> periods.trafficKbps(period, other) > 0);
+        return siteOf(cell).anyMatch(other -> periods.trafficKbps(period, other) > 0);
     }
 
     /** Some nodes count nothing for a cell that sleeps. Such gaps come every day from some day on, as no others do. */

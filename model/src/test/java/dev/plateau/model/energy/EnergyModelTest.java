@@ -114,13 +114,28 @@ class EnergyModelTest {
     }
 
     @Test
-    void aCarrierThatNeverWokeSleepsAllWeekAtWhatItsMeterReads() {
+    void aCarrierThatNeverWorksSleepsOnlyIfItsMeterReadsWhatTheListStates() {
         low.site("S");
         high.site("S");
         highIsOff = hour -> true;
+        assertThat(sleep().schedule().isEmpty()).isTrue();
+        high.sleepWatts(130);
+        assertThat(sleep().schedule().isEmpty()).isTrue();
 
+        high.sleepWatts(195);
         assertThat(sleep().schedule().weeklyHours(1)).isEqualTo(168);
         assertThat(fit().draw(1).asleepWatts()).isCloseTo(200, within(0.1));
+    }
+
+    @Test
+    void theLowestCarrierBeingOffAllWeekendIsAnOutage() {
+        highIsOff = hour -> hour >= 120;
+        low.priority(4);
+        high.priority(5);
+        assertThat(sleep().schedule().windows(1, Days.WEEKENDS)).isEqualTo("00:00-24:00");
+
+        high.priority(3);
+        assertThat(sleep().schedule().isEmpty()).isTrue();
     }
 
     @Test
