@@ -83,7 +83,7 @@ METHODS: dict[str, Callable[[Layout, argparse.Namespace], Ending]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--methods", nargs="+", choices=METHODS, default=[m for m in METHODS if m != "plan+tilt"])
-    parser.add_argument("--layouts", nargs="+", default=LAYOUTS, help="omniN, sectorN, tiltedN or hexagonN; N is a seed")
+    parser.add_argument("--layouts", nargs="+", default=LAYOUTS, help="omniN, sectorN, hexagonN, tiltedN, overshootN")
     parser.add_argument("--knob", choices=["tx", "pa"], default="tx", help="all signals, or LTE's p-a")
     parser.add_argument("--periods", type=int, default=5, help="of the rule and the loop")
     parser.add_argument("--solve", default="", help="flags for plateau solve")

@@ -88,7 +88,8 @@ class Run:
 class Layout:
     """`omniN` is 7 sites with a hot centre. `sectorN` is 3 sites of 3 sectors and `hexagonN` 7, with two hot cells.
 
-    `tiltedN` is like `sectorN`, with antennas that have a vertical pattern. N is the seed.
+    `tiltedN` is like `sectorN`, with antennas that have a vertical pattern. In `overshootN`, the site without a
+    hot cell points 5 degrees higher. N is the seed.
     """
 
     def __init__(self, name: str, knob: str = "tx") -> None:
@@ -110,9 +111,11 @@ class Layout:
         angle = (np.degrees(np.arctan2(ray[..., 1], ray[..., 0])) - self.cells[:, 2] + 180) % 360 - 180
         pattern_db = (self.cells[:, 2] >= 0) * np.minimum(12 * (angle / 70) ** 2, 20)
         above_m, self.tilts_deg = MAST_HEIGHT_M - USER_HEIGHT_M, np.zeros(self.size)
-        if name.startswith("tilted"):  # The usual rule aims the beam's upper half-power edge at the cell's edge.
+        if name.startswith(("tilted", "overshoot")):
+            # The usual rule aims the beam's upper half-power edge at the cell's edge.
             usual_deg = np.degrees(np.arctan(above_m / radius_m)) + BEAMWIDTH_DEG / 2
             self.tilts_deg = np.round(usual_deg) + rng.integers(-1, 2, self.size)
+            self.tilts_deg[-3:] -= 5 * name.startswith("overshoot")
             under = (np.degrees(np.arctan2(above_m, distance_m)) - self.tilts_deg) / BEAMWIDTH_DEG
             pattern_db = np.minimum(12 * (angle / 70) ** 2 + np.minimum(12 * under**2, 20), 25)
         strongest = (-37.6 * np.log10(np.hypot(distance_m, above_m)) - pattern_db).argmax(1)
