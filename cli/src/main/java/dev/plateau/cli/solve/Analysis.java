@@ -51,7 +51,6 @@ record Analysis(
             Depth depth,
             BitSet sectors,
             Function<String, PlanRequest> requestFor) {
-        boolean limits = depth.compareTo(Depth.LIMITS) >= 0;
         List<Advice> advice = planner.advice(requestFor.apply("finding what cures each congested cell"), plan.after());
         // Where sectors have one carrier each, a second is a question only once settings have failed.
         boolean mayAddCarriers = !sectors.isEmpty()
@@ -59,6 +58,9 @@ record Analysis(
                         .anyMatch(one -> one.cure() == Advice.Cure.CAPACITY
                                 || !one.otherCarriers().isEmpty());
         Optional<PlacedSamples> placed = coverage.flatMap(Coverage::placed);
+        Optional<Plan> lowest = depth.compareTo(Depth.LIMITS) >= 0
+                ? Optional.of(planner.lowestPeak(plan, requestFor.apply("finding the lowest peak")))
+                : Optional.empty();
         return new Analysis(
                 advice,
                 mayAddCarriers
@@ -67,10 +69,10 @@ record Analysis(
                 placed.map(PlacedSamples::overshoots).orElse(List.of()),
                 placed.map(PlacedSamples::holes).orElse(List.of()),
                 placed,
-                limits ? Optional.of(planner.headroom(requestFor.apply("finding the headroom"))) : Optional.empty(),
-                limits ? planner.bottlenecks(plan) : List.of(),
-                depth == Depth.CURVE
-                        ? planner.tradeOff(requestFor.apply("drawing peak against change"), TRADE_OFF_POINTS)
-                        : List.of());
+                lowest.map(known -> planner.headroom(requestFor.apply("finding the headroom"), known)),
+                lowest.map(planner::bottlenecks).orElse(List.of()),
+                lowest.filter(known -> depth == Depth.CURVE)
+                        .map(known -> planner.tradeOff(requestFor.apply("drawing peak against change"), known, TRADE_OFF_POINTS))
+                        .orElse(List.of()));
     }
 }

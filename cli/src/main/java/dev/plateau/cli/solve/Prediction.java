@@ -65,7 +65,7 @@ record Prediction(
                         edgeBefore,
                         changes ? planner.edgeShare(settings, sinrDb) : edgeBefore,
                         minSinrDb.isPresent()),
-                withCoverage ? Optional.of(planner.coverage(settings)) : Optional.empty());
+                withCoverage ? Optional.of(planner.coverage(after)) : Optional.empty());
     }
 
     double changeDb(int cell) {

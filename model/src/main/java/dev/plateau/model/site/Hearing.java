@@ -176,9 +176,10 @@ public final class Hearing {
                 infer(rows.get(rank), rank, own, sites.sightings.of(home, sample));
             }
         }
-        SplittableRandom random = new SplittableRandom((long) sample << Integer.SIZE | Float.floatToIntBits(gains[0]));
+        // Each row has draws of its own, so that a cell that is added to one carrier leaves the others as they were.
+        long seed = (long) sample << Integer.SIZE | Float.floatToIntBits(gains[0]);
         for (int rank = 0; rank < rows.size(); rank++) {
-            draw(rows.get(rank), Integer.signum(rank - ownRank), random);
+            draw(rows.get(rank), Integer.signum(rank - ownRank), new SplittableRandom(seed + rank - ownRank));
         }
         return rows;
     }

@@ -32,11 +32,13 @@ public final class Search {
     /** The shares of a plan's changes to try, if it cannot be mended. */
     private static final double[] RETREATS = {0.98, 0.9, 0.75, 0.5, 0.25};
 
-    /** A sketch descends for this many rounds. */
+    /** A sketch descends for this many rounds, of so many steps each. */
     private static final int SKETCH_ROUNDS = 2;
 
-    /** A whole search mends a breach of a few tenths of a decibel for next to nothing, so a sketch may end with one. */
-    private static final double SKETCH_BREACH = 0.5;
+    private static final int SKETCH_STEPS = 10;
+
+    /** A whole search mends a breach of a tenth of a decibel for next to nothing, so a sketch may end with one. */
+    private static final double SKETCH_BREACH = 0.1;
 
     /** All promising steps at once, and then the better half, quarter and eighth. */
     private static final int NUDGES = 4;
@@ -131,10 +133,15 @@ public final class Search {
         }
     }
 
-    /** A good plan for little work: a short descent, rounded once, and taken back as far as the limits ask. */
+    /** A good plan for little work: a short descent, rounded once, and taken back until it gains within the limits. */
     public Trial sketch(Trial from, Evaluator smooth, boolean bordersMove) {
-        Descent descent = new Descent(judge, smooth, bordersMove, from, goOn);
-        descend(descent, SKETCH_ROUNDS);
+        int[] stepsLeft = {0};
+        Descent descent = new Descent(judge, smooth, bordersMove, from, () -> stepsLeft[0]-- > 0 && goOn.getAsBoolean());
+        boolean open = canDescend();
+        for (int round = 0; round < SKETCH_ROUNDS && open; round++) {
+            stepsLeft[0] = SKETCH_STEPS;
+            open = descent.round(space, tolerance);
+        }
         double[] reached = descent.trial.point();
         for (double share = 1; share > 0; share -= 0.25) {
             double[] point = from.point().clone();
@@ -142,8 +149,8 @@ public final class Search {
                 point[variable] += share * (reached[variable] - point[variable]);
             }
             Trial trial = judge.of(allowed(point));
-            if (trial.breach() <= from.breach() + SKETCH_BREACH) {
-                return trial.cost() < from.cost() ? trial : from;
+            if (trial.breach() <= from.breach() + SKETCH_BREACH && trial.cost() < from.cost()) {
+                return trial;
             }
         }
         return from;

@@ -7,6 +7,7 @@ import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Reception;
 import dev.plateau.model.evaluation.Redraw;
+import dev.plateau.model.kernel.Workers;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.model.site.Ground;
 import java.util.ArrayList;
@@ -43,8 +44,11 @@ public final class Coverage {
                 .boxed()
                 .max(Comparator.comparingDouble(present::peak))
                 .orElse(0);
-        before = new Side(model, present.settings(), loadsIn(present, busiest));
-        after = new Side(model, planned.settings(), loadsIn(planned, busiest));
+        Forecast[] both = {present, planned};
+        Side[] sides = new Side[both.length];
+        Workers.run(model.options.threads, sides.length, (worker, side) -> sides[side] = new Side(model, both[side].settings(), loadsIn(both[side], busiest)));
+        before = sides[0];
+        after = sides[1];
     }
 
     /** A plan is fitted to its own samples' noise, so where they have any, this is the mean over reports that are drawn again. */

@@ -1,6 +1,7 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.LoadCost;
+import dev.plateau.model.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
@@ -10,9 +11,6 @@ import java.util.stream.IntStream;
 final class CureTrials {
     /** A search aims this far under the line, as rounding takes some of that back. */
     private static final double AIM = Forecast.CONGESTED_LOAD - 0.03;
-
-    /** To pass congestion on is no cure, so in a cell that had none it counts this many times. */
-    private static final double NEW_CONGESTION_WEIGHT = 4;
 
     /** A decibel must take a thousandth off some load, which is about what a load counter resolves. */
     private static final double PRICE_PER_DB = 0.001;
@@ -25,25 +23,8 @@ final class CureTrials {
     CureTrials(Model model, int[] congested) {
         this.model = model;
         this.congested = congested;
-        double[] loads = model.present().highestLoads();
         small = Miniature.of(model, congested, Vicinity.WIDE, busiestRows(model.present(), congested), model.present());
-        LoadCost known = Cost.excessOver(AIM).terms();
-        LoadCost added = Cost.excessOver(Forecast.CONGESTED_LOAD).terms();
-        excess = new LoadCost() {
-            @Override
-            public double of(int place, int period, double load) {
-                return Advice.isCured(loads[small.cells[place]])
-                        ? NEW_CONGESTION_WEIGHT * added.of(place, period, load)
-                        : known.of(place, period, load);
-            }
-
-            @Override
-            public double slope(int place, int period, double load) {
-                return Advice.isCured(loads[small.cells[place]])
-                        ? NEW_CONGESTION_WEIGHT * added.slope(place, period, load)
-                        : known.slope(place, period, load);
-            }
-        };
+        excess = new Excess(Vectors.select(model.present().highestLoads(), small.cells));
     }
 
     /** Each congested cell's highest load after a short search from a forecast's settings. */
@@ -68,5 +49,38 @@ final class CureTrials {
                 .distinct()
                 .limit(Miniature.PERIODS)
                 .toArray();
+    }
+
+    /** The load over the line. It counts less in a hopeless cell, which would otherwise take all the effort. */
+    private static final class Excess implements LoadCost {
+        private static final LoadCost KNOWN = Cost.excessOver(AIM).terms();
+        private static final LoadCost ADDED = Cost.excessOver(Forecast.CONGESTED_LOAD).terms();
+
+        /** To pass congestion on is no cure. */
+        private static final double ADDED_WEIGHT = 4;
+
+        private final double[] now;
+
+        Excess(double[] now) {
+            this.now = now;
+        }
+
+        @Override
+        public double of(int place, int period, double load) {
+            return weight(place) * terms(place).of(place, period, load);
+        }
+
+        @Override
+        public double slope(int place, int period, double load) {
+            return weight(place) * terms(place).slope(place, period, load);
+        }
+
+        private double weight(int place) {
+            return Advice.isCured(now[place]) ? ADDED_WEIGHT : Math.min(1, 1 / (now[place] * now[place]));
+        }
+
+        private LoadCost terms(int place) {
+            return Advice.isCured(now[place]) ? ADDED : KNOWN;
+        }
     }
 }

@@ -1,9 +1,8 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.Settings;
-import dev.plateau.solver.Status;
+import dev.plateau.model.algebra.Vectors;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 
 /**
  * The factor by which all traffic can grow before the peak reaches 1. Under 1, traffic must shrink; without traffic it is
@@ -19,19 +18,40 @@ public record Headroom(double present, double optimised) {
     /** Enough for halving alone to reach the tolerance from a guess that is out by a million. */
     private static final int MOST_PROBES = 40;
 
-    static Headroom of(Model model, PlanRequest peak) {
+    /** Takes the plan with the lowest peak at today's traffic. */
+    static Headroom of(Model model, PlanRequest peak, Plan lowest) {
         Settings now = Settings.present(model.demand.network());
-        double present =
-                scaleAtFullLoad(scale -> model.grown(scale).forecast(now).peak(), 1);
+        double present = scaleAtFullLoad(
+                scale -> scale == 1
+                        ? lowest.peakBefore()
+                        : model.grown(scale).forecast(now).peak(),
+                1);
         if (Double.isInfinite(present) || present == 0) {
             return new Headroom(present, present);
+        } else if (model.isOnePeriod() && lowest.isProven()) {
+            return new Headroom(present, scaleAtFullLoad(lowestPeaks(model, peak, lowest.after()), 1));
         }
-        Outcome lowest = Methods.answer(model.grown(present), peak);
-        Function<Model, Forecast> best = model.isOnePeriod() && lowest.searched() == Status.OPTIMAL
-                ? grown -> Methods.answer(grown, peak).after()
-                : grown -> grown.forecast(lowest.after().settings());
+        Settings best = Methods.answer(model.grown(present), peak).after().settings();
         return new Headroom(
-                present, scaleAtFullLoad(scale -> best.apply(model.grown(scale)).peak(), present));
+                present, scaleAtFullLoad(scale -> model.grown(scale).forecast(best).peak(), present));
+    }
+
+    /** The exact lowest peak at any scale. Each solve starts from the last one's plan. */
+    private static DoubleUnaryOperator lowestPeaks(Model model, PlanRequest peak, Forecast today) {
+        Forecast[] last = {today};
+        return scale -> {
+            if (scale == 1) {
+                return today.peak();
+            }
+            double[] loads = last[0].highestLoads();
+            Vectors.scale(loads, 1 / last[0].peak());
+            Forecast found = Methods.answer(
+                            model.grown(scale),
+                            peak.with(solve -> solve.warmStart(last[0].settings().powersDbm(), loads)))
+                    .after();
+            last[0] = found.isFinite() ? found : last[0];
+            return found.peak();
+        };
     }
 
     /**
@@ -60,6 +80,10 @@ public record Headroom(double present, double optimised) {
             }
             double slope = (1 / scale - lastInverseScale) / (1 / peak - lastInversePeak);
             double next = 1 / (1 / scale + (1 - 1 / peak) * slope);
+            // A secant step's error is under the product of the last two, which spares the probe that would confirm it.
+            if (next > low && next < high && Math.abs((peak - 1) * (1 / lastInversePeak - 1)) < TOLERANCE) {
+                return next;
+            }
             if (Double.isFinite(peak)) {
                 lastInverseScale = 1 / scale;
                 lastInversePeak = 1 / peak;

@@ -238,6 +238,10 @@ public final class Plan {
         return request;
     }
 
+    Outcome outcome() {
+        return outcome;
+    }
+
     Ranges ranges() {
         return ranges;
     }

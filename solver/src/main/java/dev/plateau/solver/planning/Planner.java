@@ -172,7 +172,11 @@ public final class Planner {
 
     /** SINR is that of the period with the highest present peak, or with every cell full where loads are not finite. */
     public Coverage coverage(Settings settings) {
-        return new Coverage(planned.get(), present(), forecast(settings));
+        return coverage(forecast(settings));
+    }
+
+    public Coverage coverage(Forecast after) {
+        return new Coverage(planned.get(), present(), after);
     }
 
     /** The share of traffic whose SINR would be under this level with every cell at full load. */
@@ -220,23 +224,24 @@ public final class Planner {
         return Coverage.bounds(whole.demand.network(), setBy, minRsrpDbm, shareAtRisk);
     }
 
-    /** Over periods, or when borders move, the optimised headroom is that of one plan for the traffic that fills the network. */
-    public Headroom headroom(PlanRequest request) {
-        return Headroom.of(planned.get(), request.withCost(Cost.peak()).unordered());
+    /** The plan with the lowest peak within another's limits, which the next three take. It may be that plan itself. */
+    public Plan lowestPeak(Plan plan, PlanRequest request) {
+        return request.cost().kind() == Cost.Kind.PEAK ? plan : plan(request.withCost(Cost.peak()).unordered());
     }
 
-    /** The cells that hold the lowest peak up, busiest first. Unless the plan is for the peak, this takes another. */
-    public List<Bottleneck> bottlenecks(Plan plan) {
-        PlanRequest request = plan.request();
-        Plan lowest = request.cost().kind() == Cost.Kind.PEAK
-                ? plan
-                : plan(request.withCost(Cost.peak()).unordered());
+    /** Over periods, or when borders move, the optimised headroom is that of one plan for the traffic that fills the network. */
+    public Headroom headroom(PlanRequest request, Plan lowest) {
+        return Headroom.of(planned.get(), request.withCost(Cost.peak()).unordered(), lowest);
+    }
+
+    /** The cells that hold the lowest peak up, busiest first. */
+    public List<Bottleneck> bottlenecks(Plan lowest) {
         return Bottleneck.of(planned.get(), lowest);
     }
 
     /** Up to this many points from no change to nearly the lowest peak, one plan each; none when loads are not finite. */
-    public List<TradeOff> tradeOff(PlanRequest request, int points) {
-        return TradeOff.curve(planned.get(), request.unordered(), points);
+    public List<TradeOff> tradeOff(PlanRequest request, Plan lowest, int points) {
+        return TradeOff.curve(planned.get(), request.unordered(), lowest.outcome(), points);
     }
 
     private Settings atPowers(double[] powersDbm) {

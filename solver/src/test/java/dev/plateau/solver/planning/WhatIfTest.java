@@ -65,8 +65,7 @@ class WhatIfTest {
     @Test
     void headroomIsTheGrowthThatFillsTheBusiestCell() {
         // At twice the traffic A's SINR is 63 / (1 + 40 · 0.2) = 7, and 54,000 kbit/s fill it.
-        Headroom headroom = Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults())
-                .headroom(PlanRequest.of(SolveOptions.defaults()));
+        Headroom headroom = headroom(Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults()), SolveOptions.defaults());
 
         assertThat(headroom.present()).isCloseTo(2, withinPercentage(0.05));
         // At the optimum both cells are full, which fixes the share of its power that B needs.
@@ -79,8 +78,7 @@ class WhatIfTest {
     void anOverloadedNetworkHasHeadroomUnderOne() {
         Planner planner = Planner.of(Paper.oneWay(108_000, 16), PlanOptions.defaults());
 
-        Headroom headroom = planner.headroom(
-                PlanRequest.of(SolveOptions.builder().maxCutDb(0).build()));
+        Headroom headroom = headroom(planner, SolveOptions.builder().maxCutDb(0).build());
 
         assertThat(headroom.present()).isCloseTo(0.5, withinPercentage(0.05));
         assertThat(headroom.optimised()).isCloseTo(0.5, withinPercentage(0.05));
@@ -88,8 +86,7 @@ class WhatIfTest {
 
     @Test
     void headroomWithoutTrafficIsInfinite() {
-        Headroom headroom = Planner.of(Paper.twoCells().build(), PlanOptions.defaults())
-                .headroom(PlanRequest.of(SolveOptions.defaults()));
+        Headroom headroom = headroom(Planner.of(Paper.twoCells().build(), PlanOptions.defaults()), SolveOptions.defaults());
 
         assertThat(headroom).isEqualTo(new Headroom(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
     }
@@ -101,7 +98,7 @@ class WhatIfTest {
             Plan plan = planner.plan(SolveOptions.builder().objective(objective).build());
 
             assertThat(plan.status()).isEqualTo(Status.OVERLOADED);
-            assertThat(planner.bottlenecks(plan)).singleElement().satisfies(bottleneck -> {
+            assertThat(planner.bottlenecks(planner.lowestPeak(plan, plan.request()))).singleElement().satisfies(bottleneck -> {
                 assertThat(bottleneck.cell()).isZero();
                 // Alone it has 6 bit/s/Hz, or 108,000 kbit/s.
                 assertThat(bottleneck.loadAlone()).isCloseTo(1.2, within(1e-5));
@@ -112,8 +109,8 @@ class WhatIfTest {
 
     @Test
     void eachPointOfTheTradeOffHasThePeakThatItsChangeBuys() {
-        List<TradeOff> curve = Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults())
-                .tradeOff(PlanRequest.of(SolveOptions.defaults()), 5);
+        Planner planner = Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults());
+        List<TradeOff> curve = planner.tradeOff(PlanRequest.of(SolveOptions.defaults()), planner.plan(SolveOptions.defaults()), 5);
 
         assertThat(curve).hasSize(5).isSortedAccordingTo(Comparator.comparingDouble(point -> -point.peak()));
         assertThat(curve).allSatisfy(point -> {
@@ -133,6 +130,10 @@ class WhatIfTest {
         assertThatIllegalArgumentException().isThrownBy(() -> builder.referenceSignalShare(1));
         assertThatIllegalArgumentException().isThrownBy(() -> builder.minRsrpDbm(110));
         assertThatIllegalArgumentException().isThrownBy(() -> builder.hysteresisDb(-1));
+    }
+
+    private static Headroom headroom(Planner planner, SolveOptions options) {
+        return planner.headroom(PlanRequest.of(options), planner.plan(options));
     }
 
     private static PlanOptions scaled(double scale) {
