@@ -28,7 +28,7 @@ class SafeDefaultsTest {
 
     @Test
     @Tag("long")
-    void theReadmesRecipeEndsGreenOnTheExampleTown() throws IOException {
+    void theReadmesRecipeEndsGreenOnTheExampleCity() throws IOException {
         Path root = Path.of(System.getProperty("plateau.root"));
         List<String> recipe = Files.readString(root.resolve("README.md"))
                 .replace("\\\n", "")
@@ -47,7 +47,11 @@ class SafeDefaultsTest {
             assertThat(run.exitCode()).as(run.toString()).isZero();
             assertThat(run.out() + run.err()).doesNotContainIgnoringCase("warning");
         }
-        assertThat(rows(folder.resolve("order/changes.csv"))).hasSizeBetween(1, 200);
+        assertThat(rows(folder.resolve("order/changes.csv")))
+                .extracting(row -> row.get("parameter"))
+                .contains("referenceSignalPower", "a4ThresholdRsrp", "retTiltValue")
+                .as("fewer rows than three for each of its cells")
+                .hasSizeLessThan(3 * 159);
     }
 
     @Test

@@ -198,7 +198,7 @@ class WeekCommandTest {
         Path order = town.folder().resolve("order");
         CommandRun blind =
                 town.run("solve", "--knob", "nr-ssb-power", "--max-cut-db", 3, "--no-analysis", "--work-order", order);
-        assertThat(blind.out()).contains("NO_GAIN", "moving borders by power alone");
+        assertThat(blind.out()).contains("NO_GAIN", "moving borders by power without offsets");
         assertThat(order).doesNotExist();
 
         assertThat(town.run("solve", "--no-analysis", "--work-order", order).out())

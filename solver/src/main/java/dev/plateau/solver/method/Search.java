@@ -133,10 +133,10 @@ public final class Search {
         }
     }
 
-    /** A good plan for little work: a short descent, rounded once, and taken back until it gains within the limits. */
+    /** A good plan for little work: a short descent from a trial or the start, rounded once, and taken back until it gains within the limits. */
     public Trial sketch(Trial from, Evaluator smooth, boolean bordersMove) {
         int[] stepsLeft = {0};
-        Descent descent = new Descent(judge, smooth, bordersMove, from, () -> stepsLeft[0]-- > 0 && goOn.getAsBoolean());
+        Descent descent = new Descent(judge, smooth, bordersMove, from.cost() < start.cost() ? from : start, () -> stepsLeft[0]-- > 0 && goOn.getAsBoolean());
         boolean open = canDescend();
         for (int round = 0; round < SKETCH_ROUNDS && open; round++) {
             stepsLeft[0] = SKETCH_STEPS;
@@ -144,16 +144,16 @@ public final class Search {
         }
         double[] reached = descent.trial.point();
         for (double share = 1; share > 0; share -= 0.25) {
-            double[] point = from.point().clone();
+            double[] point = start.point().clone();
             for (int variable = 0; variable < point.length; variable++) {
                 point[variable] += share * (reached[variable] - point[variable]);
             }
             Trial trial = judge.of(allowed(point));
-            if (trial.breach() <= from.breach() + SKETCH_BREACH && trial.cost() < from.cost()) {
+            if (trial.breach() <= start.breach() + SKETCH_BREACH && trial.cost() < start.cost()) {
                 return trial;
             }
         }
-        return from;
+        return start;
     }
 
     /** A few tries at whole steps from a plan that is nearly the best. */

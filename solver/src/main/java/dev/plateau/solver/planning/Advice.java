@@ -71,10 +71,9 @@ public record Advice(
                 .toList();
         Workers.run(request.solve().threads(), alone.length, (worker, row) -> {
             Lever lever = levers.get(row);
-            Forecast from = moved.equals(List.of(lever)) ? known : present;
-            alone[row] = from == known && isCured(Vectors.max(byPlan))
+            alone[row] = moved.equals(List.of(lever)) && isCured(Vectors.max(byPlan))
                     ? byPlan
-                    : trials.loads(all.withOnly(lever), from, place -> false);
+                    : trials.loads(all.withOnly(lever), moved.equals(List.of(lever)) ? known : present, place -> false);
         });
         double[] lowest = Vectors.select(loads, congested);
         lower(lowest, byPlan);

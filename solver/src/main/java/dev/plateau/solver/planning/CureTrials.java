@@ -3,14 +3,20 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.algebra.Vectors;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tries settings against the congested cells' busiest periods. */
 final class CureTrials {
     /** A search aims this far under the line, as rounding takes some of that back. */
     private static final double AIM = Forecast.CONGESTED_LOAD - 0.03;
+
+    /** Over the line by more than the noise of a counter. */
+    private static final double FILLED_LOAD = Forecast.CONGESTED_LOAD + 0.02;
 
     /** A decibel must take a thousandth off some load, which is about what a load counter resolves. */
     private static final double PRICE_PER_DB = 0.001;
@@ -27,13 +33,20 @@ final class CureTrials {
         excess = new Excess(Vectors.select(model.present().highestLoads(), small.cells));
     }
 
-    /** Each congested cell's highest load after a short search from a forecast's settings. */
+    /** Each congested cell's highest load after a short search from a forecast's settings. A fall that fills a cell nearby does not count. */
     double[] loads(PlanRequest request, Forecast from, IntPredicate sharesFreely) {
         double[] loads = small.sketch(
                         new Job(model, request), excess, PRICE_PER_DB, small.own(from.settings()), sharesFreely)
                 .highestLoads();
+        double[] now = model.present().highestLoads();
+        Set<Integer> filled = IntStream.range(0, loads.length)
+                .filter(place -> Advice.isCured(now[small.cells[place]]) && loads[place] > FILLED_LOAD)
+                .mapToObj(place -> small.cells[place])
+                .collect(Collectors.toSet());
         return Arrays.stream(congested)
-                .mapToDouble(cell -> loads[small.placeOf(cell)])
+                .mapToDouble(cell -> filled.isEmpty() || Collections.disjoint(filled, Vicinity.NARROW.around(model, new int[] {cell}).keySet())
+                        ? loads[small.placeOf(cell)]
+                        : now[cell])
                 .toArray();
     }
 
