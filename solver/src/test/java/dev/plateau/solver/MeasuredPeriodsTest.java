@@ -294,7 +294,9 @@ class MeasuredPeriodsTest {
         assertThat(plan.targetPeak()).hasValue(0.97);
         assertThat(plan.lowerBound()).isEqualTo(0.97);
         assertThat(plan.cellsChanged()).isZero();
-        assertThat(planner.bottlenecks(planner.lowestPeak(plan, PlanRequest.of(least)))).extracting(Bottleneck::cell).containsExactly(3);
+        assertThat(planner.bottlenecks(planner.lowestPeak(plan, PlanRequest.of(least))))
+                .extracting(Bottleneck::cell)
+                .containsExactly(3);
         assertThat(planner.plan(least.toBuilder().ignoreUnsampledCells().build())
                         .cellsChanged())
                 .isPositive();

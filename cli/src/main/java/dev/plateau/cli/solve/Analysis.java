@@ -72,7 +72,8 @@ record Analysis(
                 lowest.map(known -> planner.headroom(requestFor.apply("finding the headroom"), known)),
                 lowest.map(planner::bottlenecks).orElse(List.of()),
                 lowest.filter(known -> depth == Depth.CURVE)
-                        .map(known -> planner.tradeOff(requestFor.apply("drawing peak against change"), known, TRADE_OFF_POINTS))
+                        .map(known -> planner.tradeOff(
+                                requestFor.apply("drawing peak against change"), known, TRADE_OFF_POINTS))
                         .orElse(List.of()));
     }
 }

@@ -35,7 +35,8 @@ record Prediction(
     /** Users lose packets once their SINR with every cell at full load is under about this. */
     static final double EDGE_SINR_DB = -3;
 
-    static final String BLIND_BORDERS = "On predicted samples, moving borders by power without offsets can make a network worse.";
+    static final String BLIND_BORDERS =
+            "On predicted samples, moving borders by power without offsets can make a network worse.";
 
     /** A smaller rise would not show in the percentages that the warning gives. */
     private static final double NOTICEABLE_EDGE_SHARE = 0.001;

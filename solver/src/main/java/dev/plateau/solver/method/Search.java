@@ -136,7 +136,12 @@ public final class Search {
     /** A good plan for little work: a short descent from a trial or the start, rounded once, and taken back until it gains within the limits. */
     public Trial sketch(Trial from, Evaluator smooth, boolean bordersMove) {
         int[] stepsLeft = {0};
-        Descent descent = new Descent(judge, smooth, bordersMove, from.cost() < start.cost() ? from : start, () -> stepsLeft[0]-- > 0 && goOn.getAsBoolean());
+        Descent descent = new Descent(
+                judge,
+                smooth,
+                bordersMove,
+                from.cost() < start.cost() ? from : start,
+                () -> stepsLeft[0]-- > 0 && goOn.getAsBoolean());
         boolean open = canDescend();
         for (int round = 0; round < SKETCH_ROUNDS && open; round++) {
             stepsLeft[0] = SKETCH_STEPS;

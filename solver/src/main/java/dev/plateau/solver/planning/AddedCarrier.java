@@ -1,10 +1,8 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.LoadCost;
-import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.kernel.Workers;
-import dev.plateau.model.lever.Lever;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -95,13 +93,8 @@ public record AddedCarrier(int cell, Optional<String> carrier, double throughput
         Forecast before = without.model.forecast(without.standing());
         int added = without.cells.length;
         NewCell cell = new NewCell(without.model, without.placeOf(top));
-        Miniature with = without.plus(
-                cell.all(), cell.like(), other -> Arrays.stream(sector).anyMatch(own -> own == other));
-        Settings open = with.standing().including(List.of(Lever.THRESHOLD), with.model.demand.network());
-        double[] thresholdsDbm = open.values(Lever.THRESHOLD);
-        thresholdsDbm[added] = cell.thresholdDbm();
-        Forecast after =
-                with.sketch(limits, flows, price, open.with(Lever.THRESHOLD, thresholdsDbm), place -> place == added);
+        Miniature with = without.plus(cell, other -> Arrays.stream(sector).anyMatch(own -> own == other));
+        Forecast after = with.sketch(limits, flows, price, with.standing(), place -> place == added);
         double saved = Math.max(0, before.sum(flows) - after.sum(flows));
         int[] places = Arrays.stream(sector).map(without::placeOf).toArray();
         return new AddedCarrier(

@@ -46,7 +46,10 @@ public final class Coverage {
                 .orElse(0);
         Forecast[] both = {present, planned};
         Side[] sides = new Side[both.length];
-        Workers.run(model.options.threads, sides.length, (worker, side) -> sides[side] = new Side(model, both[side].settings(), loadsIn(both[side], busiest)));
+        Workers.run(
+                model.options.threads,
+                sides.length,
+                (worker, side) -> sides[side] = new Side(model, both[side].settings(), loadsIn(both[side], busiest)));
         before = sides[0];
         after = sides[1];
     }

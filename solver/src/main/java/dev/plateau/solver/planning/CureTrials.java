@@ -44,7 +44,12 @@ final class CureTrials {
                 .mapToObj(place -> small.cells[place])
                 .collect(Collectors.toSet());
         return Arrays.stream(congested)
-                .mapToDouble(cell -> filled.isEmpty() || Collections.disjoint(filled, Vicinity.NARROW.around(model, new int[] {cell}).keySet())
+                .mapToDouble(cell -> filled.isEmpty()
+                                || Collections.disjoint(
+                                        filled,
+                                        Vicinity.NARROW
+                                                .around(model, new int[] {cell})
+                                                .keySet())
                         ? loads[small.placeOf(cell)]
                         : now[cell])
                 .toArray();
@@ -67,7 +72,8 @@ final class CureTrials {
     /** The load over the line. It counts less in a hopeless cell, which would otherwise take all the effort. */
     private static final class Excess implements LoadCost {
         private static final LoadCost KNOWN = Cost.excessOver(AIM).terms();
-        private static final LoadCost ADDED = Cost.excessOver(Forecast.CONGESTED_LOAD).terms();
+        private static final LoadCost ADDED =
+                Cost.excessOver(Forecast.CONGESTED_LOAD).terms();
 
         /** To pass congestion on is no cure. */
         private static final double ADDED_WEIGHT = 4;

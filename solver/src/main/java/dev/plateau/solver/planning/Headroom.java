@@ -33,7 +33,8 @@ public record Headroom(double present, double optimised) {
         }
         Settings best = Methods.answer(model.grown(present), peak).after().settings();
         return new Headroom(
-                present, scaleAtFullLoad(scale -> model.grown(scale).forecast(best).peak(), present));
+                present,
+                scaleAtFullLoad(scale -> model.grown(scale).forecast(best).peak(), present));
     }
 
     /** The exact lowest peak at any scale. Each solve starts from the last one's plan. */
@@ -47,7 +48,8 @@ public record Headroom(double present, double optimised) {
             Vectors.scale(loads, 1 / last[0].peak());
             Forecast found = Methods.answer(
                             model.grown(scale),
-                            peak.with(solve -> solve.warmStart(last[0].settings().powersDbm(), loads)))
+                            peak.with(
+                                    solve -> solve.warmStart(last[0].settings().powersDbm(), loads)))
                     .after();
             last[0] = found.isFinite() ? found : last[0];
             return found.peak();

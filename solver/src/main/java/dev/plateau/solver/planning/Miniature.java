@@ -90,12 +90,9 @@ final class Miniature {
         return new Miniature(whole, cells, near::containsKey, standing, links, scaled.withPeriods(periods));
     }
 
-    /**
-     * With its cells as given here. The last is new, has no samples, and is otherwise like the one in this place.
-     *
-     * @param free the whole model's cells that may move beside it
-     */
-    Miniature plus(List<Cell> all, int like, IntPredicate free) {
+    /** With one more cell, which comes last and has no samples. Only it and these cells of the whole model may then move. */
+    Miniature plus(NewCell added, IntPredicate free) {
+        int like = added.like();
         Network network = model.demand.network();
         int[] origins = IntStream.rangeClosed(0, cells.length)
                 .map(place -> place < cells.length ? place : like)
@@ -103,7 +100,7 @@ final class Miniature {
         Evaluator links = cut(
                 model,
                 origins,
-                all,
+                added.all(),
                 IntStream.range(0, cells.length)
                         .boxed()
                         .collect(Collectors.toMap(
@@ -111,11 +108,14 @@ final class Miniature {
                 IntStream.range(0, model.demand.periodCount()).toArray());
         links.demand().periods().forEach(period -> period.standingLoads()[cells.length] = 0);
         Settings settings = moved(
-                standing,
-                network,
-                IntStream.range(0, cells.length).toArray(),
-                links.demand().network());
-        return new Miniature(whole, cells, free, settings, links, links.demand());
+                        standing,
+                        network,
+                        IntStream.range(0, cells.length).toArray(),
+                        links.demand().network())
+                .including(List.of(Lever.THRESHOLD), links.demand().network());
+        double[] thresholdsDbm = settings.values(Lever.THRESHOLD);
+        thresholdsDbm[cells.length] = added.thresholdDbm();
+        return new Miniature(whole, cells, free, settings.with(Lever.THRESHOLD, thresholdsDbm), links, links.demand());
     }
 
     int placeOf(int cell) {
@@ -126,7 +126,7 @@ final class Miniature {
         return place >= cells.length || (isFree.test(cells[place]) && whole.isPlannable(cells[place]));
     }
 
-    /** The settings at which it gives the forecast's loads. */
+    /** The settings at which it gives the forecast's loads, but with any added cell open. */
     Settings standing() {
         return standing;
     }

@@ -226,7 +226,9 @@ public final class Planner {
 
     /** The plan with the lowest peak within another's limits, which the next three take. It may be that plan itself. */
     public Plan lowestPeak(Plan plan, PlanRequest request) {
-        return request.cost().kind() == Cost.Kind.PEAK ? plan : plan(request.withCost(Cost.peak()).unordered());
+        return request.cost().kind() == Cost.Kind.PEAK
+                ? plan
+                : plan(request.withCost(Cost.peak()).unordered());
     }
 
     /** Over periods, or when borders move, the optimised headroom is that of one plan for the traffic that fills the network. */

@@ -26,8 +26,11 @@ public record TradeOff(double peak, double totalChangeDb, int cellsChanged) {
         double lowestPeak = lowest.after().peak();
         double gain = before.peak() - lowestPeak;
         PlanRequest least = request.withCost(Cost.leastChange())
-                .with(solve -> solve.tolerance(Math.max(TOLERANCE, request.solve().tolerance()))
-                        .warmStart(lowest.after().settings().powersDbm(), lowest.after().highestLoads())
+                .with(solve -> solve.tolerance(
+                                Math.max(TOLERANCE, request.solve().tolerance()))
+                        .warmStart(
+                                lowest.after().settings().powersDbm(),
+                                lowest.after().highestLoads())
                         .threads(1));
         TradeOff[] found = new TradeOff[gain > least.solve().tolerance() * lowestPeak ? points - 1 : 0];
         Workers.run(request.solve().threads(), found.length, (worker, point) -> {

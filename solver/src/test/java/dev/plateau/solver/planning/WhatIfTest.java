@@ -65,7 +65,8 @@ class WhatIfTest {
     @Test
     void headroomIsTheGrowthThatFillsTheBusiestCell() {
         // At twice the traffic A's SINR is 63 / (1 + 40 · 0.2) = 7, and 54,000 kbit/s fill it.
-        Headroom headroom = headroom(Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults()), SolveOptions.defaults());
+        Headroom headroom =
+                headroom(Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults()), SolveOptions.defaults());
 
         assertThat(headroom.present()).isCloseTo(2, withinPercentage(0.05));
         // At the optimum both cells are full, which fixes the share of its power that B needs.
@@ -86,7 +87,8 @@ class WhatIfTest {
 
     @Test
     void headroomWithoutTrafficIsInfinite() {
-        Headroom headroom = headroom(Planner.of(Paper.twoCells().build(), PlanOptions.defaults()), SolveOptions.defaults());
+        Headroom headroom =
+                headroom(Planner.of(Paper.twoCells().build(), PlanOptions.defaults()), SolveOptions.defaults());
 
         assertThat(headroom).isEqualTo(new Headroom(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
     }
@@ -98,19 +100,22 @@ class WhatIfTest {
             Plan plan = planner.plan(SolveOptions.builder().objective(objective).build());
 
             assertThat(plan.status()).isEqualTo(Status.OVERLOADED);
-            assertThat(planner.bottlenecks(planner.lowestPeak(plan, plan.request()))).singleElement().satisfies(bottleneck -> {
-                assertThat(bottleneck.cell()).isZero();
-                // Alone it has 6 bit/s/Hz, or 108,000 kbit/s.
-                assertThat(bottleneck.loadAlone()).isCloseTo(1.2, within(1e-5));
-                assertThat(bottleneck.load()).isGreaterThan(1.2);
-            });
+            assertThat(planner.bottlenecks(planner.lowestPeak(plan, plan.request())))
+                    .singleElement()
+                    .satisfies(bottleneck -> {
+                        assertThat(bottleneck.cell()).isZero();
+                        // Alone it has 6 bit/s/Hz, or 108,000 kbit/s.
+                        assertThat(bottleneck.loadAlone()).isCloseTo(1.2, within(1e-5));
+                        assertThat(bottleneck.load()).isGreaterThan(1.2);
+                    });
         }
     }
 
     @Test
     void eachPointOfTheTradeOffHasThePeakThatItsChangeBuys() {
         Planner planner = Planner.of(Paper.oneWay(27_000, 4), PlanOptions.defaults());
-        List<TradeOff> curve = planner.tradeOff(PlanRequest.of(SolveOptions.defaults()), planner.plan(SolveOptions.defaults()), 5);
+        List<TradeOff> curve =
+                planner.tradeOff(PlanRequest.of(SolveOptions.defaults()), planner.plan(SolveOptions.defaults()), 5);
 
         assertThat(curve).hasSize(5).isSortedAccordingTo(Comparator.comparingDouble(point -> -point.peak()));
         assertThat(curve).allSatisfy(point -> {
