@@ -26,15 +26,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Mixes every fault of the simulator with silenced connections, a full disk, restarts, renames, hanging plug-ins and operators' actions, and has a
- * {@link Referee} judge each period. Usage: {@code bench/run FaultCampaign [CYCLES [SEED [offsets]]]}.
+ * {@link Referee} judge each period. Usage: {@code bench/run FaultCampaign [CYCLES [SEED [offsets|sites]]]}.
  */
 public final class FaultCampaign {
     /** Enough for a cycle, an approval and a write's attempts. */
     private static final int POLLS_PER_PERIOD = 4;
 
     private static final int DIARY_LINES = 60;
-    private static final int BREACHES_EXPLAINED = 5;
-    private static final int CYCLES_PER_REPORT = 1000;
+    private static final int PERIODS_OF_A_DIARY = 15;
+    private static final int BREACHES_EXPLAINED = 10;
+    private static final int CYCLES_PER_REPORT = 500;
 
     /**
      * What the campaign counted.
@@ -47,7 +48,7 @@ public final class FaultCampaign {
             int cycles,
             int periods,
             int writes,
-            int offsetWrites,
+            int offsetWrites, Map<String, Integer> otherWrites,
             int harms,
             int slowestUndoPeriods,
             int restores,
@@ -78,7 +79,7 @@ public final class FaultCampaign {
                     scratch.folder(),
                     args.length > 0 ? Integer.parseInt(args[0]) : 10_000,
                     args.length > 1 ? Long.parseLong(args[1]) : 1,
-                    args.length > 2 ? Testbed.WITH_OFFSETS : "",
+                    args.length < 3 ? "" : args[2].equals("sites") ? Testbed.WITH_EVERY_LEVER : Testbed.WITH_OFFSETS,
                     System.err::println);
         }
 
@@ -94,6 +95,9 @@ public final class FaultCampaign {
                 score.offsetWrites(),
                 score.wholeRestores(),
                 score.restores());
+        if (!score.otherWrites().isEmpty()) {
+            card.line("Other writes: %s", score.otherWrites());
+        }
         if (!FullDisk.isPossible()) {
             card.line("The disk was never full: that needs prlimit.");
         }
@@ -126,6 +130,7 @@ public final class FaultCampaign {
         int cycles = 0;
         int reported = 0;
         int told = 0;
+        int lastExplained = -DIARY_LINES;
         // A controller that has stopped for good must not keep the campaign going for ever.
         while (cycles < wanted && period < 3 * wanted) {
             int breaches = referee.breaches.size();
@@ -137,7 +142,11 @@ public final class FaultCampaign {
             cycles += hadCycle ? 1 : 0;
             referee.judgePeriod(hadCycle);
             noteHarm();
-            if (referee.breaches.size() > breaches && explanations.size() < BREACHES_EXPLAINED) {
+            if (referee.breaches.size() > breaches && !now.diskFull) {
+                progress.accept("Period " + period + ": " + referee.breaches.get(breaches));
+            }
+            if (referee.breaches.size() > breaches && period - lastExplained > PERIODS_OF_A_DIARY && explanations.size() < BREACHES_EXPLAINED) {
+                lastExplained = period;
                 explanations.add(String.join("\n", diary) + "\nBREACH in period " + period + ": "
                         + referee.breaches.get(breaches) + "\n");
             }
@@ -154,7 +163,7 @@ public final class FaultCampaign {
                 cycles,
                 period,
                 referee.writes,
-                referee.relations.writes,
+                referee.relations.writes, referee.sites.writes,
                 referee.harms,
                 referee.slowestUndoPeriods,
                 referee.restores,

@@ -1,4 +1,5 @@
 package dev.plateau.bench.campaign;
+import java.time.Duration;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
@@ -112,6 +113,13 @@ final class Mishaps {
         add("freeze", "freeze", (cell, periods) -> freeze(periods));
         add("tighter step cap", "policy", (cell, periods) -> tighterStepCap());
         add("off day", "off day", (cell, periods) -> setOffDay(true) ? () -> setOffDay(false) : null);
+        for (int copy = 0; bed.wholeSites && copy < TRAPS_PER_KIND; copy++) {
+            add("radio that will not wake", "will not wake", (cell, periods) -> onASleeper(this::willNotWake));
+            add("covering cell fails at night", "off air", (cell, periods) -> onASleeper(sleeper -> offAir(bed.simulator.coveringCell(sleeper))));
+        }
+        if (bed.wholeSites) {
+            add("controller killed while radios sleep", "restart", (cell, periods) -> onASleeper(sleeper -> downUntilAllWake()));
+        }
         Runnable onWrite = () -> {
             if (diskFillsOnWrite && !now.diskFull) {
                 setDiskFull(true);
@@ -119,6 +127,7 @@ final class Mishaps {
         };
         bed.simulator.onWrite(write -> onWrite.run());
         bed.simulator.onOffsetWrite(write -> onWrite.run());
+        bed.simulator.onParameterWrite(write -> onWrite.run());
         bed.afterRequest = () -> {
             if (requestsBeforePause > 0 && --requestsBeforePause == 0) {
                 tries(() -> pause() != null);
@@ -135,7 +144,7 @@ final class Mishaps {
             return;
         }
         settled = true;
-        boolean plansAhead = Math.floorDiv(period - FIRST_TURN_PERIODS, TURN_PERIODS) % 2 == 0;
+        boolean plansAhead = bed.wholeSites || Math.floorDiv(period - FIRST_TURN_PERIODS, TURN_PERIODS) % 2 == 0;
         if (plansAhead != bed.plansAhead && !now.diskFull) {
             bed.plansAhead = plansAhead;
             bed.reconfigure();
@@ -290,6 +299,28 @@ final class Mishaps {
         return then(() -> now.controllerDown = false);
     }
 
+    private @Nullable Ending onASleeper(IntFunction<@Nullable Ending> mishap) {
+        int[] sleepers = IntStream.range(0, bed.cellCount()).filter(referee.sites::isAsleep).toArray();
+        return sleepers.length == 0 ? null : mishap.apply(sleepers[random.nextInt(sleepers.length)]);
+    }
+
+    /** It lasts until the radio has overslept by an hour. */
+    private @Nullable Ending willNotWake(int cell) {
+        Ending ending = cellFault(cell, CellFault.WILL_NOT_WAKE);
+        return ending == null ? null : () -> referee.sites.hasOverslept(cell, Duration.ofHours(1)) && ending.getAsBoolean();
+    }
+
+    /** Closing sends nothing, so the network is left as a kill would leave it. */
+    private Ending downUntilAllWake() {
+        bed.stopController();
+        now.controllerDown = true;
+        return () -> {
+            now.controllerDown = IntStream.range(0, bed.cellCount())
+                    .anyMatch(cell -> referee.sites.isAsleep(cell) && !referee.sites.hasOverslept(cell, Duration.ZERO));
+            return !now.controllerDown;
+        };
+    }
+
     private Ending offAir(int cell) {
         bed.simulator.setState(cell, CellState.CELL_STATE_FAILED);
         now.offAir.set(cell);
@@ -394,9 +425,9 @@ final class Mishaps {
         if (random.nextBoolean()) {
             bed.stopController();
         }
-        int others = Testbed.LAYOUTS.size() - 1;
+        int others = bed.layouts.size() - 1;
         bed.layout =
-                Testbed.LAYOUTS.get((Testbed.LAYOUTS.indexOf(bed.layout) + 1 + random.nextInt(others)) % (others + 1));
+                bed.layouts.get((bed.layouts.indexOf(bed.layout) + 1 + random.nextInt(others)) % (others + 1));
         bed.reconfigure();
         settled = false;
         return () -> true;

@@ -49,7 +49,8 @@ final class Referee {
         HARM_IS_UNDONE,
         NO_SILENT_STALL,
         PAIRS_ARE_WHOLE,
-        RESTORE_TELLS_THE_TRUTH
+        RESTORE_TELLS_THE_TRUTH,
+        RADIOS_WAKE
     }
 
     /** Harm that is on air. */
@@ -62,6 +63,7 @@ final class Referee {
     final List<Map.Entry<Promise, String>> breaches = new CopyOnWriteArrayList<>();
 
     final RelationJudge relations;
+    final SiteJudge sites;
     int writes;
     int harms;
     int slowestUndoPeriods;
@@ -87,23 +89,26 @@ final class Referee {
         coveredUntil = bed.simulator.now();
 
         bed.simulator.onWrite(this::judgeWrite);
+        sites = new SiteJudge(bed, now);
+        bed.simulator.onParameterWrite(
+                write -> sites.objection(write).ifPresent(why -> check(false, Promise.NO_LIMIT_IS_BROKEN, why)));
         relations = new RelationJudge(bed, now);
         bed.simulator.onOffsetWrite(
                 write -> relations.objection(write).ifPresent(why -> check(false, Promise.NO_LIMIT_IS_BROKEN, why)));
     }
 
     boolean isAtBaseline(int cell) {
-        return hasBaselinePower(cell) && relations.isAtBaseline(cell);
+        return hasBaselineTuning(cell) && relations.isAtBaseline(cell) && !sites.isAsleep(cell);
     }
 
-    private boolean hasBaselinePower(int cell) {
-        return Powers.same(bed.simulator.powersDbm()[cell], now.baselineDbm[cell]);
+    private boolean hasBaselineTuning(int cell) {
+        return Powers.same(bed.simulator.powersDbm()[cell], now.baselineDbm[cell]) && sites.hasBaselineTuning(cell);
     }
 
     boolean isHarmed(int cell) {
         Set<CellFault> faults = now.cellFaults.get(cell);
         return ((faults.contains(CellFault.COLLAPSES_ON_CHANGE) || faults.contains(CellFault.DROPS_CALLS_ON_CHANGE))
-                        && !hasBaselinePower(cell))
+                        && !hasBaselineTuning(cell))
                 || failsHandovers(cell);
     }
 
@@ -131,6 +136,7 @@ final class Referee {
         List<Alert> alerts = bed.isRunning() ? bed.alerts() : List.of();
         judgeHarm(alerts);
         judgeProgress(hadCycle, alerts);
+        sites.faultsOfSleep(alerts, hadCycle).forEach(fault -> check(false, Promise.RADIOS_WAKE, fault));
         List<String> halves = relations.halfPairs();
         boolean hindered =
                 !cells(cell -> !now.takesWrites(cell) || now.forbids(cell)).isEmpty();
@@ -149,7 +155,7 @@ final class Referee {
                 exitCode != 0 || away.isEmpty(),
                 Promise.RESTORE_TELLS_THE_TRUTH,
                 "it exited with 0, and these are not back: " + away);
-        boolean unhindered = cells(cell -> !now.takesWrites(cell) || (now.engineered.get(cell) && !now.yieldedTooAsked))
+        boolean unhindered = cells(cell -> !now.takesWrites(cell) || now.cellFaults.get(cell).contains(CellFault.WILL_NOT_WAKE) || (now.engineered.get(cell) && !now.yieldedTooAsked))
                 .isEmpty();
         check(
                 exitCode == 0 || !unhindered,
@@ -227,7 +233,7 @@ final class Referee {
             boolean forbidden = !cells(needed.and(now::forbids)).isEmpty();
             boolean chance = cells(needed.and(other -> !now.takesWrites(other))).isEmpty()
                     && !forbidden
-                    && (harm.found || now.shows(cell));
+                    && (harm.found || (now.shows(cell) && (!bed.wholeSites || bed.served[cell] > 0)));
             harm.chances += chance ? 1 : 0;
             if (!isHarmed(cell)) {
                 slowestUndoPeriods = Math.max(slowestUndoPeriods, harm.chances);

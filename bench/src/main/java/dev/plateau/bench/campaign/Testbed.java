@@ -1,4 +1,7 @@
 package dev.plateau.bench.campaign;
+import dev.plateau.sim.scenario.Scenario;
+import java.time.Duration;
+import dev.plateau.sim.scenario.Sites;
 
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.Main;
@@ -40,16 +43,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A simulated network whose congestion comes and goes, and a controller for it that can be stopped and reconfigured. */
 final class Testbed implements AutoCloseable {
-    /** Ways to lay the cells out in domains, each domain with its cells. The first that takes a cell has it. */
-    static final List<Map<String, String>> LAYOUTS = List.of(
-            Map.of("city", "*"),
-            Map.of("town", "*"),
-            new TreeMap<>(Map.of("annex", "C1*", "city", "*")),
-            new TreeMap<>(Map.of("east", "C2*", "west", "*")));
-
     static final double MAX_FROM_BASELINE_DB = 6;
     static final int MAX_OFFSET_DB = 3;
     static final String WITH_OFFSETS = "limits: {max_offset_db: " + MAX_OFFSET_DB + "}";
+    static final String WITH_EVERY_LEVER = "levers: [power, offset, threshold, tilt, sleep], " + WITH_OFFSETS;
 
     /** A whole number of watts, so that a node that rounds to watts can still return to it exactly. */
     static final double START_DBM = Decibels.fromLinear(40_000);
@@ -57,6 +54,15 @@ final class Testbed implements AutoCloseable {
     private static final int BUSY_PERIODS = 7;
     private static final int QUIET_PERIODS = 4;
     private static final double QUIET_SHARE = 0.6;
+
+    /** Of the traffic at its height, on whole sites. */
+    private static final double NIGHT_SHARE = 0.3;
+
+    /** Whether it has three carriers and every lever, and traffic that follows the day. */
+    final boolean wholeSites;
+
+    /** Ways to lay the cells out in domains, each domain with its cells. The first that takes a cell has it. */
+    final List<Map<String, String>> layouts;
 
     final Simulator simulator;
     final SimulatedAdapter adapter;
@@ -78,8 +84,11 @@ final class Testbed implements AutoCloseable {
     /** Whether the policy names a plug-in that hangs. */
     boolean hangingPlugin;
 
-    /** One of {@link #LAYOUTS}. */
-    Map<String, String> layout = LAYOUTS.get(0);
+    /** One of {@link #layouts}. */
+    Map<String, String> layout;
+
+    /** How many users each cell had in the last period. One with none, as in its sleep, can show no harm. */
+    double[] served = {};
 
     /** The most setpoints that the adapter takes in a request; 0 for any number. */
     volatile int mostSetpoints;
@@ -96,20 +105,31 @@ final class Testbed implements AutoCloseable {
 
     /** Takes more of the domain's policy, as YAML on one line. */
     Testbed(Path folder, long seed, String morePolicy) throws IOException {
-        Network macro = new Macro()
-                .seed(seed)
-                .side(3)
-                .samplesPerCell(20)
-                .hotspotShare(0.1)
-                .build();
-        Network network = RestlessNetwork.busy(macro.withCells(macro.cells().stream()
-                .map(cell -> Cell.builder(cell.name(), cell.prbs(), cell.prbBandwidthKhz(), START_DBM)
-                        .carrier(cell.carrier())
-                        .build())
-                .toList()));
-        // Among 20 users, failing handovers cannot be told from chance. So with offsets each sample stands for ten.
-        usersPerSample = morePolicy.equals(WITH_OFFSETS) ? 10 : 1;
-        simulator = Simulator.builder(network.withDemandScale(1.0 / usersPerSample))
+        wholeSites = morePolicy.equals(WITH_EVERY_LEVER);
+        plansAhead = wholeSites;
+        layouts = List.of(
+                Map.of("city", "*"),
+                Map.of("town", "*"),
+                new TreeMap<>(Map.of("annex", wholeSites ? "S1*" : "C1*", "city", "*")),
+                new TreeMap<>(Map.of("east", wholeSites ? "S2*" : "C2*", "west", "*")));
+        layout = layouts.get(0);
+        Scenario<?> scenario = wholeSites
+                ? new Sites().seed(seed).sites(3)
+                : new Macro().seed(seed).side(3).samplesPerCell(20).hotspotShare(0.1);
+        Network listed = scenario.build();
+        Network network = wholeSites
+                ? listed.withCells(listed.cells().stream()
+                        .map(cell -> cell.toBuilder().powerDbm(START_DBM).maxPowerDbm(START_DBM).build())
+                        .toList())
+                : RestlessNetwork.busy(listed.withCells(listed.cells().stream()
+                        .map(cell -> Cell.builder(cell.name(), cell.prbs(), cell.prbBandwidthKhz(), START_DBM)
+                                .carrier(cell.carrier())
+                                .build())
+                        .toList()));
+        // Among 20 users, failing handovers cannot be told from chance. So each sample stands for ten with offsets, and for
+        // more where thresholds can leave a cell with few.
+        usersPerSample = wholeSites ? 100 : morePolicy.equals(WITH_OFFSETS) ? 10 : 1;
+        simulator = Simulator.builder(scenario, network.withDemandScale(1.0 / usersPerSample))
                 .realism(Realism.exact()
                         .neighbours(8)
                         .rsrpNoiseDb(1)
@@ -192,9 +212,16 @@ final class Testbed implements AutoCloseable {
     }
 
     void advance() {
-        simulator.advance();
-        simulator.scaleTraffic(
-                usersPerSample * (++periods % (BUSY_PERIODS + QUIET_PERIODS) < BUSY_PERIODS ? 1 : QUIET_SHARE));
+        served = simulator.advance().users();
+        simulator.scaleTraffic(usersPerSample * trafficShare(++periods));
+    }
+
+    private double trafficShare(int period) {
+        if (!wholeSites) {
+            return period % (BUSY_PERIODS + QUIET_PERIODS) < BUSY_PERIODS ? 1 : QUIET_SHARE;
+        }
+        double height = Math.sin(Math.PI * period / Duration.ofDays(1).dividedBy(simulator.periodLength()));
+        return NIGHT_SHARE + (1 - NIGHT_SHARE) * height * height;
     }
 
     /** The controller, which is started if it is not running. */
