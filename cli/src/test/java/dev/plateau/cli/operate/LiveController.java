@@ -45,7 +45,11 @@ final class LiveController implements AutoCloseable {
     }
 
     LiveController(Path folder, Network network, Map<String, ?> http, Map<String, ?> policy) throws IOException {
-        simulator = Simulator.builder(network).realism(Realism.exact().build()).build();
+        this(folder, Simulator.builder(network).realism(Realism.exact().build()).build(), http, policy);
+    }
+
+    LiveController(Path folder, Simulator simulator, Map<String, ?> http, Map<String, ?> policy) throws IOException {
+        this.simulator = simulator;
         baselineDbm = simulator.powersDbm();
         ran = simulator.adapter();
         adapter = ran.serve();
