@@ -43,7 +43,7 @@ groups:
         for: 2m
         labels: {severity: critical}
         annotations:
-          summary: "In {{ $labels.domain }}, read-back does not show a rollback, an outage's cover or a restore."
+          summary: "In {{ $labels.domain }}, read-back does not show a rollback, a wake, an outage's cover or a restore."
           description: "Check the node, or set the value by hand."
       - alert: PlateauConfigurationRefused
         expr: max by (instance) (plateau_alert{kind="config-refused"}) == 1

@@ -1,4 +1,5 @@
 package dev.plateau.controller.cycle;
+import dev.plateau.controller.domain.Purpose;
 
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainState;
@@ -17,7 +18,7 @@ final class RepeatedPeriods {
     void check(Observer.Observed observed) {
         DomainState state = observed.snapshot().state();
         List<GetMeasurementsResponse> counters = countersOf(observed);
-        if (state.awaited().stream().anyMatch(WriteRecord::isOwed)
+        if (state.awaited().stream().anyMatch(write -> write.isOwed() && write.purpose() != Purpose.WAKE)
                 || (!underHarm.isEmpty() && state.periodPredatesWrite())) {
             underHarm = counters;
         } else if (!underHarm.isEmpty() && counters.equals(underHarm)) {
