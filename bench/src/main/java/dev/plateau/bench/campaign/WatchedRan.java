@@ -1,4 +1,5 @@
 package dev.plateau.bench.campaign;
+import dev.plateau.ran.v1.ParameterReading;
 
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.ran.v1.Capabilities;
@@ -38,5 +39,10 @@ final class WatchedRan extends ForwardingRan {
     @Override
     public List<Relation> relations(List<String> cellIds) throws IOException {
         return real.relations(cellIds);
+    }
+
+    @Override
+    public List<ParameterReading> readParameter(String parameter, List<String> cellIds) throws IOException {
+        return real.readParameter(parameter, cellIds);
     }
 }
