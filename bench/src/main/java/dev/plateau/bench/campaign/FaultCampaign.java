@@ -156,7 +156,7 @@ public final class FaultCampaign {
             if (cycles >= reported + CYCLES_PER_REPORT && !now.diskFull) {
                 reported = cycles;
                 progress.accept(cycles + " cycles, " + referee.harms + " harmful moves, " + referee.breaches.size()
-                        + " breaches");
+                        + " breaches " + referee.sites.writes);
             }
         }
         return new Score(

@@ -132,6 +132,7 @@ final class Testbed implements AutoCloseable {
         simulator = Simulator.builder(scenario, network.withDemandScale(1.0 / usersPerSample))
                 .realism(Realism.exact()
                         .neighbours(8)
+.sampleShare(wholeSites ? 0.25 : 1)
                         .rsrpNoiseDb(1)
                         .loadNoise(0.01)
                         .saturation(true)
