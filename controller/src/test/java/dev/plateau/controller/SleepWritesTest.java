@@ -1,40 +1,40 @@
 package dev.plateau.controller;
-import dev.plateau.controller.operate.Alert;
-import dev.plateau.controller.store.Store;
-import dev.plateau.controller.operate.CalendarRequest;
-import dev.plateau.controller.operate.CellStatus;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
-import java.time.Instant;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.plateau.sim.CellFault;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import dev.plateau.model.lever.Address;
-import dev.plateau.controller.domain.SleepSetting;
-import dev.plateau.sim.AdapterFault;
-import dev.plateau.controller.domain.CalendarEntry;
-import dev.plateau.controller.domain.Hold;
-import dev.plateau.controller.domain.Setting;
-import java.util.Map;
-import dev.plateau.ran.v1.CellState;
-import dev.plateau.sim.Simulator;
-import dev.plateau.proto.OfferedParameters;
-import java.time.Duration;
-import org.junit.jupiter.api.AfterEach;
-import dev.plateau.controller.domain.Change;
-import dev.plateau.controller.config.Mode;
-import dev.plateau.controller.event.Event;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.plateau.controller.config.Mode;
+import dev.plateau.controller.domain.CalendarEntry;
+import dev.plateau.controller.domain.Change;
 import dev.plateau.controller.domain.CycleRecord.Result;
+import dev.plateau.controller.domain.Hold;
+import dev.plateau.controller.domain.Setting;
+import dev.plateau.controller.domain.SleepSetting;
+import dev.plateau.controller.event.Event;
+import dev.plateau.controller.operate.Alert;
+import dev.plateau.controller.operate.CalendarRequest;
+import dev.plateau.controller.operate.CellStatus;
 import dev.plateau.controller.store.Energy;
+import dev.plateau.controller.store.Store;
+import dev.plateau.model.lever.Address;
+import dev.plateau.proto.OfferedParameters;
 import dev.plateau.proto.Sleep;
+import dev.plateau.ran.v1.CellState;
+import dev.plateau.sim.AdapterFault;
+import dev.plateau.sim.CellFault;
+import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Sites;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A radio that the controller has asleep, and every way in which it must wake, over real sockets. */
 class SleepWritesTest {
@@ -62,8 +62,17 @@ class SleepWritesTest {
         end = rig.simulator.now().plus(Duration.ofHours(1));
         rig.simulator.set(OfferedParameters.ASLEEP_UNTIL, SLEEPER, Sleep.until(end));
         Setting sleep = new Setting(
-                Address.of(SleepSetting.LEVER.parameter(), rig.name(SLEEPER)), "sleep", "s", false, 0, Sleep.until(end), Change.SAME, null, null,
-                rig.simulator.now(), Setting.LastMove.NONE);
+                Address.of(SleepSetting.LEVER.parameter(), rig.name(SLEEPER)),
+                "sleep",
+                "s",
+                false,
+                0,
+                Sleep.until(end),
+                Change.SAME,
+                null,
+                null,
+                rig.simulator.now(),
+                Setting.LastMove.NONE);
         try (Store store = Store.existing(rig.config().store())) {
             store.transact(tables -> {
                 tables.settings(Rig.DOMAIN).save(List.of(sleep));
@@ -83,8 +92,19 @@ class SleepWritesTest {
         assertThat(rig.poll()).isEmpty();
         switch (cause) {
             case "pause" -> rig.act().pause();
-            case "freeze" -> rig.act().schedule(new CalendarRequest(
-                    CalendarEntry.Kind.FREEZE, null, null, Duration.ofHours(1), "works", List.of(), List.of(), null, null, Map.of()));
+            case "freeze" ->
+                rig.act()
+                        .schedule(new CalendarRequest(
+                                CalendarEntry.Kind.FREEZE,
+                                null,
+                                null,
+                                Duration.ofHours(1),
+                                "works",
+                                List.of(),
+                                List.of(),
+                                null,
+                                null,
+                                Map.of()));
             case "shadow" -> rig.act().setMode(Mode.SHADOW);
             case "exclusion" -> rig.act().exclude(rig.name(SLEEPER), "works");
             case "outage" -> rig.simulator.setState(rig.simulator.coveringCell(SLEEPER), CellState.CELL_STATE_FAILED);

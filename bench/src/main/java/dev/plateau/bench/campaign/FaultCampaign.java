@@ -48,7 +48,8 @@ public final class FaultCampaign {
             int cycles,
             int periods,
             int writes,
-            int offsetWrites, Map<String, Integer> otherWrites,
+            int offsetWrites,
+            Map<String, Integer> otherWrites,
             int harms,
             int slowestUndoPeriods,
             int restores,
@@ -145,7 +146,9 @@ public final class FaultCampaign {
             if (referee.breaches.size() > breaches && !now.diskFull) {
                 progress.accept("Period " + period + ": " + referee.breaches.get(breaches));
             }
-            if (referee.breaches.size() > breaches && period - lastExplained > PERIODS_OF_A_DIARY && explanations.size() < BREACHES_EXPLAINED) {
+            if (referee.breaches.size() > breaches
+                    && period - lastExplained > PERIODS_OF_A_DIARY
+                    && explanations.size() < BREACHES_EXPLAINED) {
                 lastExplained = period;
                 explanations.add(String.join("\n", diary) + "\nBREACH in period " + period + ": "
                         + referee.breaches.get(breaches) + "\n");
@@ -163,7 +166,8 @@ public final class FaultCampaign {
                 cycles,
                 period,
                 referee.writes,
-                referee.relations.writes, referee.sites.writes,
+                referee.relations.writes,
+                referee.sites.writes,
                 referee.harms,
                 referee.slowestUndoPeriods,
                 referee.restores,

@@ -1,5 +1,4 @@
 package dev.plateau.bench.campaign;
-import java.time.Duration;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CalendarEntry;
@@ -12,6 +11,7 @@ import dev.plateau.model.lever.Lever;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.sim.AdapterFault;
 import dev.plateau.sim.CellFault;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,10 +115,16 @@ final class Mishaps {
         add("off day", "off day", (cell, periods) -> setOffDay(true) ? () -> setOffDay(false) : null);
         for (int copy = 0; bed.wholeSites && copy < TRAPS_PER_KIND; copy++) {
             add("radio that will not wake", "will not wake", (cell, periods) -> onASleeper(this::willNotWake));
-            add("covering cell fails at night", "off air", (cell, periods) -> onASleeper(sleeper -> offAir(bed.simulator.coveringCell(sleeper))));
+            add(
+                    "covering cell fails at night",
+                    "off air",
+                    (cell, periods) -> onASleeper(sleeper -> offAir(bed.simulator.coveringCell(sleeper))));
         }
         if (bed.wholeSites) {
-            add("controller killed while radios sleep", "restart", (cell, periods) -> onASleeper(sleeper -> downUntilAllWake()));
+            add(
+                    "controller killed while radios sleep",
+                    "restart",
+                    (cell, periods) -> onASleeper(sleeper -> downUntilAllWake()));
         }
         Runnable onWrite = () -> {
             if (diskFillsOnWrite && !now.diskFull) {
@@ -300,14 +306,18 @@ final class Mishaps {
     }
 
     private @Nullable Ending onASleeper(IntFunction<@Nullable Ending> mishap) {
-        int[] sleepers = IntStream.range(0, bed.cellCount()).filter(referee.sites::isAsleep).toArray();
+        int[] sleepers = IntStream.range(0, bed.cellCount())
+                .filter(referee.sites::isAsleep)
+                .toArray();
         return sleepers.length == 0 ? null : mishap.apply(sleepers[random.nextInt(sleepers.length)]);
     }
 
     /** It lasts until the radio has overslept by an hour. */
     private @Nullable Ending willNotWake(int cell) {
         Ending ending = cellFault(cell, CellFault.WILL_NOT_WAKE);
-        return ending == null ? null : () -> referee.sites.hasOverslept(cell, Duration.ofHours(1)) && ending.getAsBoolean();
+        return ending == null
+                ? null
+                : () -> referee.sites.hasOverslept(cell, Duration.ofHours(1)) && ending.getAsBoolean();
     }
 
     /** Closing sends nothing, so the network is left as a kill would leave it. */
@@ -426,8 +436,7 @@ final class Mishaps {
             bed.stopController();
         }
         int others = bed.layouts.size() - 1;
-        bed.layout =
-                bed.layouts.get((bed.layouts.indexOf(bed.layout) + 1 + random.nextInt(others)) % (others + 1));
+        bed.layout = bed.layouts.get((bed.layouts.indexOf(bed.layout) + 1 + random.nextInt(others)) % (others + 1));
         bed.reconfigure();
         settled = false;
         return () -> true;

@@ -155,7 +155,9 @@ final class Referee {
                 exitCode != 0 || away.isEmpty(),
                 Promise.RESTORE_TELLS_THE_TRUTH,
                 "it exited with 0, and these are not back: " + away);
-        boolean unhindered = cells(cell -> !now.takesWrites(cell) || now.cellFaults.get(cell).contains(CellFault.WILL_NOT_WAKE) || (now.engineered.get(cell) && !now.yieldedTooAsked))
+        boolean unhindered = cells(cell -> !now.takesWrites(cell)
+                        || now.cellFaults.get(cell).contains(CellFault.WILL_NOT_WAKE)
+                        || (now.engineered.get(cell) && !now.yieldedTooAsked))
                 .isEmpty();
         check(
                 exitCode == 0 || !unhindered,

@@ -1,23 +1,24 @@
 package dev.plateau.bench.campaign;
-import java.util.HashMap;
-import dev.plateau.controller.operate.Alert;
-import java.util.Objects;
-import java.util.HashSet;
-import java.util.Optional;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Set;
+
 import dev.plateau.controller.config.Mode;
-import java.util.List;
-import dev.plateau.sim.CellFault;
-import java.util.stream.IntStream;
-import java.time.Instant;
+import dev.plateau.controller.operate.Alert;
 import dev.plateau.proto.OfferedParameters;
-import dev.plateau.sim.ParameterWrite;
 import dev.plateau.proto.Sleep;
+import dev.plateau.sim.CellFault;
+import dev.plateau.sim.ParameterWrite;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The {@link Referee}'s knowledge of thresholds, tilts and sleep, from the simulator's own values. */
 final class SiteJudge {
@@ -60,16 +61,22 @@ final class SiteJudge {
     SiteJudge(Testbed bed, Circumstances now) {
         this.bed = bed;
         this.now = now;
-        LIMITS.keySet().forEach(parameter -> dials.put(parameter, IntStream.range(0, bed.cellCount())
-                .mapToObj(cell -> new Dial(bed.simulator.value(parameter, cell)))
-                .toList()));
+        LIMITS.keySet()
+                .forEach(parameter -> dials.put(
+                        parameter,
+                        IntStream.range(0, bed.cellCount())
+                                .mapToObj(cell -> new Dial(bed.simulator.value(parameter, cell)))
+                                .toList()));
         chances = new int[bed.cellCount()];
         periodsDue = new int[bed.cellCount()];
     }
 
     boolean hasBaselineTuning(int cell) {
         return dials.entrySet().stream()
-                .allMatch(own -> Double.compare(bed.simulator.value(own.getKey(), cell), own.getValue().get(cell).baseline) == 0);
+                .allMatch(own -> Double.compare(
+                                bed.simulator.value(own.getKey(), cell),
+                                own.getValue().get(cell).baseline)
+                        == 0);
     }
 
     boolean isAsleep(int cell) {
@@ -77,7 +84,9 @@ final class SiteJudge {
     }
 
     boolean hasOverslept(int cell, Duration by) {
-        return endOfSleep(cell).filter(end -> !end.plus(by).isAfter(bed.simulator.now())).isPresent();
+        return endOfSleep(cell)
+                .filter(end -> !end.plus(by).isAfter(bed.simulator.now()))
+                .isPresent();
     }
 
     /** Why this write should not have been made; empty if it was in order. */
@@ -90,7 +99,8 @@ final class SiteJudge {
         if (write.parameter().equals(OfferedParameters.ASLEEP_UNTIL)) {
             undoes = write.value() == Sleep.AWAKE;
             exempt = undoes;
-            faults.put("while its covering cell is off air", !undoes && now.offAir.get(bed.simulator.coveringCell(cell)));
+            faults.put(
+                    "while its covering cell is off air", !undoes && now.offAir.get(bed.simulator.coveringCell(cell)));
         } else {
             Limits limits = Objects.requireNonNull(LIMITS.get(write.parameter()));
             Dial dial = Objects.requireNonNull(dials.get(write.parameter())).get(cell);
@@ -98,7 +108,8 @@ final class SiteJudge {
             exempt = now.restoreAsked && write.value() == dial.baseline;
             faults.put("too far from its baseline", Math.abs(write.value() - dial.baseline) > limits.fromBaseline);
             faults.put("in too long a step", !undoes && Math.abs(write.value() - dial.value) > limits.step);
-            faults.put("too soon after its last move", !undoes && write.time().isBefore(dial.movedAt.plus(limits.rest)));
+            faults.put(
+                    "too soon after its last move", !undoes && write.time().isBefore(dial.movedAt.plus(limits.rest)));
             note(dial, bed.simulator.value(write.parameter(), cell), write.time());
         }
         faults.put("while paused, excluded or in shadow mode", now.forbids(cell) && !exempt);
@@ -108,7 +119,8 @@ final class SiteJudge {
         return faults.entrySet().stream()
                 .filter(Map.Entry::getValue)
                 .findFirst()
-                .map(fault -> "the " + write.parameter() + " of " + bed.name(cell) + " was set to " + write.value() + " " + fault.getKey());
+                .map(fault -> "the " + write.parameter() + " of " + bed.name(cell) + " was set to " + write.value()
+                        + " " + fault.getKey());
     }
 
     /** What is wrong with the radios that sleep, after a period's polls. */
@@ -118,20 +130,29 @@ final class SiteJudge {
             String name = bed.name(cell);
             boolean stuck = now.cellFaults.get(cell).contains(CellFault.WILL_NOT_WAKE);
             boolean due = isAsleep(cell)
-                    && (now.forbids(cell) || now.frozen || now.offAir.get(bed.simulator.coveringCell(cell)) || hasOverslept(cell, Duration.ZERO));
+                    && (now.forbids(cell)
+                            || now.frozen
+                            || now.offAir.get(bed.simulator.coveringCell(cell))
+                            || hasOverslept(cell, Duration.ZERO));
             periodsDue[cell] = !due ? 0 : periodsDue[cell] + (now.canWork() ? 1 : 0);
             chances[cell] = !due ? 0 : chances[cell] + (now.takesWrites(cell) && !stuck ? 1 : 0);
             if (chances[cell] == PERIODS_TO_WAKE) {
                 faults.add(name + " has not been woken");
             }
-            if (periodsDue[cell] >= PERIODS_TO_WAKE && now.canWork() && alerts.stream().noneMatch(alert -> alert.kind().severity() == Alert.Severity.CRITICAL)) {
+            if (periodsDue[cell] >= PERIODS_TO_WAKE
+                    && now.canWork()
+                    && alerts.stream().noneMatch(alert -> alert.kind().severity() == Alert.Severity.CRITICAL)) {
                 faults.add(name + " does not wake, and no alert says so");
             }
             if (!stuck && hasOverslept(cell, bed.simulator.periodLength()) && now.controllerDown) {
                 faults.add(name + " sleeps past its end, with no controller");
             }
-            if (hadCycle && isAsleep(cell) && !now.offAir.get(cell)
-                    && alerts.stream().anyMatch(alert -> alert.kind() == Alert.Kind.OFF_AIR && alert.cells().contains(name))) {
+            if (hadCycle
+                    && isAsleep(cell)
+                    && !now.offAir.get(cell)
+                    && alerts.stream()
+                            .anyMatch(alert -> alert.kind() == Alert.Kind.OFF_AIR
+                                    && alert.cells().contains(name))) {
                 faults.add("the sleep of " + name + " is taken for an outage");
             }
         }

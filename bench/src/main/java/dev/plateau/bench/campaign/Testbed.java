@@ -1,7 +1,4 @@
 package dev.plateau.bench.campaign;
-import dev.plateau.sim.scenario.Scenario;
-import java.time.Duration;
-import dev.plateau.sim.scenario.Sites;
 
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.cli.Main;
@@ -20,12 +17,15 @@ import dev.plateau.sim.Realism;
 import dev.plateau.sim.SimulatedAdapter;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Macro;
+import dev.plateau.sim.scenario.Scenario;
+import dev.plateau.sim.scenario.Sites;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -119,20 +119,24 @@ final class Testbed implements AutoCloseable {
         Network listed = scenario.build();
         Network network = wholeSites
                 ? listed.withCells(listed.cells().stream()
-                        .map(cell -> cell.toBuilder().powerDbm(START_DBM).maxPowerDbm(START_DBM).build())
+                        .map(cell -> cell.toBuilder()
+                                .powerDbm(START_DBM)
+                                .maxPowerDbm(START_DBM)
+                                .build())
                         .toList())
                 : RestlessNetwork.busy(listed.withCells(listed.cells().stream()
                         .map(cell -> Cell.builder(cell.name(), cell.prbs(), cell.prbBandwidthKhz(), START_DBM)
                                 .carrier(cell.carrier())
                                 .build())
                         .toList()));
-        // Among 20 users, failing handovers cannot be told from chance. So each sample stands for ten with offsets, and for
+        // Among 20 users, failing handovers cannot be told from chance. So each sample stands for ten with offsets, and
+        // for
         // more where thresholds can leave a cell with few.
         usersPerSample = wholeSites ? 100 : morePolicy.equals(WITH_OFFSETS) ? 10 : 1;
         simulator = Simulator.builder(scenario, network.withDemandScale(1.0 / usersPerSample))
                 .realism(Realism.exact()
                         .neighbours(8)
-.sampleShare(wholeSites ? 0.25 : 1)
+                        .sampleShare(wholeSites ? 0.25 : 1)
                         .rsrpNoiseDb(1)
                         .loadNoise(0.01)
                         .saturation(true)

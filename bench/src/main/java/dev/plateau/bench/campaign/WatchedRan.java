@@ -1,8 +1,8 @@
 package dev.plateau.bench.campaign;
-import dev.plateau.ran.v1.ParameterReading;
 
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.ran.v1.Capabilities;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;

@@ -2,6 +2,8 @@ package dev.plateau.bench.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.plateau.proto.OfferedParameters;
+import dev.plateau.proto.Sleep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -31,6 +33,35 @@ class FaultCampaignTest {
         assertThat(score.breaches()).as(String.join("\n", score.explanations())).isEmpty();
         assertThat(score.offsetWrites()).isPositive();
         assertThat(score.restores()).isPositive();
+    }
+
+    @Test
+    void norDoesOneOnWholeSitesWithEveryLever() throws IOException {
+        FaultCampaign.Score score = FaultCampaign.run(folder, 150, 1, Testbed.WITH_EVERY_LEVER, line -> {});
+
+        assertThat(score.breaches()).as(String.join("\n", score.explanations())).isEmpty();
+        assertThat(score.otherWrites()).containsKey(OfferedParameters.ASLEEP_UNTIL);
+    }
+
+    @Test
+    void theRefereeCatchesARadioThatSleepsThroughAPause() throws IOException {
+        try (Testbed bed = new Testbed(folder, 1, Testbed.WITH_EVERY_LEVER)) {
+            Circumstances now = new Circumstances(bed.simulator.powersDbm());
+            Referee referee = new Referee(bed, now);
+            bed.simulator.set(
+                    OfferedParameters.ASLEEP_UNTIL,
+                    2,
+                    Sleep.until(bed.simulator.now().plusSeconds(3600)));
+            now.paused = true;
+
+            referee.judgePeriod(false);
+            assertThat(referee.breaches).isEmpty();
+            referee.judgePeriod(false);
+
+            assertThat(referee.breaches)
+                    .isNotEmpty()
+                    .allMatch(breach -> breach.getKey() == Referee.Promise.RADIOS_WAKE);
+        }
     }
 
     @Test

@@ -1,25 +1,28 @@
 package dev.plateau.cli.operate;
-import dev.plateau.sim.Simulator;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.time.Duration;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.util.Map;
-import dev.plateau.ran.v1.CellState;
-import dev.plateau.controller.config.Mode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.plateau.controller.config.Mode;
+import dev.plateau.ran.v1.CellState;
+import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Sites;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** What the page says of whole sites, set against the simulator's truth. */
 class DashboardSitesTest extends DashboardFixture {
     @Test
     void aSectorShowsItsCarriersAndWhoSleepsAndTheFiguresTheEnergySaved() throws IOException {
-        Simulator simulator = Simulator.builder(new Sites().sites(2)).periodLength(Duration.ofHours(1)).build();
+        Simulator simulator = Simulator.builder(new Sites().sites(2))
+                .periodLength(Duration.ofHours(1))
+                .build();
         simulator.scaleTraffic(0.1);
-        live = new LiveController(folder, simulator, Map.of("port", 0), Map.of("levers", List.of("threshold", "tilt", "sleep")));
+        live = new LiveController(
+                folder, simulator, Map.of("port", 0), Map.of("levers", List.of("threshold", "tilt", "sleep")));
         live.act().setMode(Mode.AUTO);
         for (int hour = 0; hour < 30; hour++) {
             live.period();
@@ -36,9 +39,16 @@ class DashboardSitesTest extends DashboardFixture {
         photograph("sites");
 
         assertThat(browser.texts("#sectors tbody tr")).hasSize(6);
-        assertThat(text("#sectors thead")).contains(simulator.network().cell(0).carrier(), simulator.network().cell(2).carrier());
-        assertThat(browser.texts("#sectors td")).filteredOn(field -> field.contains("asleep")).hasSameSizeAs(asleep);
-        assertThat(text("#figures")).containsPattern("(?i)asleep\\s+" + asleep.size() + "\\s").containsPattern("[1-9][\\d.]* kWh");
+        assertThat(text("#sectors thead"))
+                .contains(
+                        simulator.network().cell(0).carrier(),
+                        simulator.network().cell(2).carrier());
+        assertThat(browser.texts("#sectors td"))
+                .filteredOn(field -> field.contains("asleep"))
+                .hasSameSizeAs(asleep);
+        assertThat(text("#figures"))
+                .containsPattern("(?i)asleep\\s+" + asleep.size() + "\\s")
+                .containsPattern("[1-9][\\d.]* kWh");
         assertThat(text("#banners")).doesNotContain("Off air");
 
         script("page.openCell('" + asleep.get(0) + "')");

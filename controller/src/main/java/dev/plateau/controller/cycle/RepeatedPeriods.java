@@ -1,9 +1,8 @@
 package dev.plateau.controller.cycle;
-import dev.plateau.controller.domain.Purpose;
 
 import dev.plateau.controller.domain.CycleRecord;
 import dev.plateau.controller.domain.DomainState;
-import dev.plateau.controller.domain.WriteRecord;
+import dev.plateau.controller.domain.Purpose;
 import dev.plateau.ran.v1.GetMeasurementsResponse;
 import java.util.List;
 
