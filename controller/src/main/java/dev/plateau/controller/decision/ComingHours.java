@@ -56,6 +56,9 @@ final class ComingHours implements Horizon {
     /** Settings that are kept are planned for both the day's and the evening's crowds. Sixteen periods cost no more than one. */
     private static final Duration WAKING_HOURS = Duration.ofHours(16);
 
+    /** The model lacks the cells that sleep, so a day is not planned on it while more than this share do. */
+    private static final double MOST_ASLEEP = 0.15;
+
     private static final Duration DAY = Duration.ofDays(1);
 
     private final DomainSnapshot domain;
@@ -112,7 +115,11 @@ final class ComingHours implements Horizon {
             return Optional.empty();
         }
         slowDue = Objects.requireNonNullElse(slowDue, now);
-        if (now.isBefore(calm ? slowDue : slowDue.plus(rest.dividedBy(2)))) {
+        long asleep = domain.cells().stream()
+                .filter(cell -> cell.is(ObservedCell.Mark.ASLEEP))
+                .count();
+        if (now.isBefore(calm ? slowDue : slowDue.plus(rest.dividedBy(2)))
+                || asleep > MOST_ASLEEP * domain.cells().size()) {
             return Optional.empty();
         }
         // The write comes after the plan, and its rest must be over by the next.

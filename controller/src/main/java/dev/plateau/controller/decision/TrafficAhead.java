@@ -1,10 +1,12 @@
 package dev.plateau.controller.decision;
 
 import dev.plateau.controller.domain.DomainSnapshot;
+import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.estimate.Estimate;
 import dev.plateau.controller.week.Week;
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
+import dev.plateau.model.algebra.Vectors;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -25,11 +27,14 @@ final class TrafficAhead {
                 times(domain.state().periodEnd(), Math.max(SHORTEST.toMinutes(), length.toMinutes()));
         double[] eventGrowth = domain.expectedGrowth().orElse(new double[network.cellCount()]);
         double[] standingLoads = network.standingLoads();
+        double[] mostGrowth = mostGrowth(domain, week, estimate.loads());
         Periods.Builder periods = Periods.builder(times, network.cellCount());
         for (int period = 0; period < times.size(); period++) {
             double[] growth = week.growth(estimate.loads(), times.get(period).toInstant());
             for (int cell = 0; cell < growth.length; cell++) {
-                double factor = eventGrowth[cell] > 1 ? eventGrowth[cell] * Math.max(1, growth[cell]) : growth[cell];
+                double factor = eventGrowth[cell] > 1
+                        ? eventGrowth[cell] * Math.max(1, growth[cell])
+                        : Math.min(mostGrowth[cell], growth[cell]);
                 if (network.demandKbps(cell) > 0) {
                     periods.trafficKbps(period, cell, network.demandKbps(cell) * factor);
                 } else {
@@ -38,6 +43,17 @@ final class TrafficAhead {
             }
         }
         return periods.build();
+    }
+
+    /** A cell that covers for a sleeping one grows only until that wakes, so no lever is spent on the rest. */
+    private static double[] mostGrowth(DomainSnapshot domain, Week week, double[] loads) {
+        double[] most = Vectors.filled(loads.length, Double.POSITIVE_INFINITY);
+        domain.cells().stream()
+                .filter(cell -> cell.is(ObservedCell.Mark.ASLEEP))
+                .flatMap(cell -> week.takersOf(cell.index()).stream())
+                .forEach(cover ->
+                        most[cover] = Math.max(1, domain.policy().limits().maxSleepLoad() / loads[cover]));
+        return most;
     }
 
     /** Steps of five hours visit every hour of the day within five days. */
