@@ -3,6 +3,7 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
+import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Demand;
@@ -61,7 +62,7 @@ final class Model {
         this.rule = rule;
         links = shared != null ? shared : new Lazy<>(() -> new Evaluator(demand, rule, options.threads));
         Settings settings = Settings.present(demand.network());
-        present = new Lazy<>(() -> presentLoads == null ? forecast(settings) : forecast(settings, presentLoads));
+        present = new Lazy<>(() -> presentLoads == null ? solved(settings, true) : forecast(settings, presentLoads));
 
         coverageBounds = new Lazy<>(() -> options.minRsrpDbm.isEmpty()
                 ? Bounds.NONE
@@ -195,6 +196,10 @@ final class Model {
     }
 
     Forecast forecast(Settings settings) {
+        return settings.equals(Settings.present(demand.network())) ? present() : solved(settings, false);
+    }
+
+    private Forecast solved(Settings settings, boolean asMeasured) {
         Radio radio = rule.radio(settings);
         if (isOnePeriod() && rule.movesNobody(radio)) {
             double[] powersDbm = demand.network().powersDbm();
@@ -209,8 +214,22 @@ final class Model {
         Evaluator evaluator = evaluator(options.threads).at(settings, 0);
         if (options.expectedLoads.length > 0 && demand.periodCount() == 1) {
             evaluator.from(new double[][] {options.expectedLoads});
+        } else if (asMeasured && source.calibration().isPresent() && source.periods() != null) {
+            evaluator.from(measuredLoads(source.periods()));
         }
         return forecast(settings, evaluator.loads(Math.max(Judge.ACCURACY, options.accuracy)));
+    }
+
+    /** Calibration makes these the loads at the present settings, but for those that are missing or full. */
+    private double[][] measuredLoads(Periods periods) {
+        double[][] loads = new double[demand.periodCount()][periods.cellCount()];
+        for (int row = 0; row < loads.length; row++) {
+            for (int cell = 0; cell < loads[row].length; cell++) {
+                double load = periods.measuredLoad(demand.periods().get(row).number(), cell);
+                loads[row][cell] = Double.isNaN(load) ? 0 : load;
+            }
+        }
+        return loads;
     }
 
     /** The forecast for settings whose loads are known. */
