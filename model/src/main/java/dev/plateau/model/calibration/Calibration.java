@@ -24,6 +24,7 @@ import java.util.function.ToDoubleFunction;
 public final class Calibration {
     private final Demand demand;
     private final double[] loads;
+    private final double[][] periodLoads;
     private final double linkEfficiency;
     private final List<CellFit> cells;
     private final OptionalDouble periodRmsError;
@@ -34,6 +35,7 @@ public final class Calibration {
     Calibration(
             Demand demand,
             double[] loads,
+            double[][] periodLoads,
             double linkEfficiency,
             List<CellFit> cells,
             OptionalDouble periodRmsError,
@@ -42,6 +44,7 @@ public final class Calibration {
             IdleShares idleShares) {
         this.demand = demand;
         this.loads = loads;
+        this.periodLoads = periodLoads;
         this.linkEfficiency = linkEfficiency;
         this.cells = List.copyOf(cells);
         this.periodRmsError = periodRmsError;
@@ -108,6 +111,11 @@ public final class Calibration {
         return loads.clone();
     }
 
+    /** The same in one of the measured periods; without those, {@link #loads}. */
+    public double[] loadsIn(int period) {
+        return periodLoads.length == 0 ? loads() : periodLoads[period].clone();
+    }
+
     /** The share of Shannon's rate that links reach. Several layers can put it above 1. */
     public double linkEfficiency() {
         return linkEfficiency;
@@ -132,12 +140,13 @@ public final class Calibration {
         return loads[cell];
     }
 
-    Calibration over(Demand periods, OptionalDouble rmsError, IdleShares shares) {
-        return new Calibration(periods, loads, linkEfficiency, cells, rmsError, fullLoad, stuckCells, shares);
+    Calibration over(Demand periods, double[][] byPeriod, OptionalDouble rmsError, IdleShares shares) {
+        return new Calibration(periods, loads, byPeriod, linkEfficiency, cells, rmsError, fullLoad, stuckCells, shares);
     }
 
     Calibration withStuckCells(List<Integer> stuck) {
-        return new Calibration(demand, loads, linkEfficiency, cells, periodRmsError, fullLoad, stuck, idleShares);
+        return new Calibration(
+                demand, loads, periodLoads, linkEfficiency, cells, periodRmsError, fullLoad, stuck, idleShares);
     }
 
     private double rmsErrorOf(ToDoubleFunction<CellFit> load) {

@@ -153,6 +153,7 @@ final class Calibrator {
         return new Calibration(
                 demand,
                 loads,
+                new double[0][],
                 linkEfficiency,
                 cells,
                 OptionalDouble.empty(),

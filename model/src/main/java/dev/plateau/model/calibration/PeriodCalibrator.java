@@ -209,9 +209,11 @@ final class PeriodCalibrator {
     private Calibration anchor(double[][] loads, double[][] mapped, double[] factors) {
         List<Demand.Period> anchored = new ArrayList<>();
         DoubleSummaryStatistics squaredErrors = new DoubleSummaryStatistics();
+        double[][] byPeriod = new double[periods.count()][];
         Set<Integer> neverExplained = Set.copyOf(Screening.unexplained(busy));
         for (int row = 0; row < loads.length; row++) {
             Demand.Period period = demand.periods().get(row);
+            byPeriod[period.number()] = loads[row];
             double[] corrections = factors.clone();
             for (int cell = 0; cell < corrections.length; cell++) {
                 if (reading(period, cell) > 0 && mapped[row][cell] > 0) {
@@ -231,6 +233,7 @@ final class PeriodCalibrator {
         }
         return busy.over(
                 demand.withPeriods(anchored),
+                byPeriod,
                 squaredErrors.getCount() == 0
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(Math.sqrt(squaredErrors.getAverage())),

@@ -3,7 +3,6 @@ package dev.plateau.solver.planning;
 import dev.plateau.model.Feasibility;
 import dev.plateau.model.LoadModel;
 import dev.plateau.model.Network;
-import dev.plateau.model.Periods;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Demand;
@@ -214,22 +213,12 @@ final class Model {
         Evaluator evaluator = evaluator(options.threads).at(settings, 0);
         if (options.expectedLoads.length > 0 && demand.periodCount() == 1) {
             evaluator.from(new double[][] {options.expectedLoads});
-        } else if (asMeasured && source.calibration().isPresent() && source.periods() != null) {
-            evaluator.from(measuredLoads(source.periods()));
+        } else if (asMeasured && source.calibration().isPresent()) {
+            evaluator.from(demand.periods().stream()
+                    .map(period -> source.calibration().orElseThrow().loadsIn(period.number()))
+                    .toArray(double[][]::new));
         }
         return forecast(settings, evaluator.loads(Math.max(Judge.ACCURACY, options.accuracy)));
-    }
-
-    /** Calibration makes these the loads at the present settings, but for those that are missing or full. */
-    private double[][] measuredLoads(Periods periods) {
-        double[][] loads = new double[demand.periodCount()][periods.cellCount()];
-        for (int row = 0; row < loads.length; row++) {
-            for (int cell = 0; cell < loads[row].length; cell++) {
-                double load = periods.measuredLoad(demand.periods().get(row).number(), cell);
-                loads[row][cell] = Double.isNaN(load) ? 0 : load;
-            }
-        }
-        return loads;
     }
 
     /** The forecast for settings whose loads are known. */
