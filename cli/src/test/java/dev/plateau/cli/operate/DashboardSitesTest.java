@@ -48,8 +48,8 @@ class DashboardSitesTest extends DashboardFixture {
                 .hasSameSizeAs(asleep);
         assertThat(text("#figures"))
                 .containsPattern("(?i)asleep\\s+" + asleep.size() + "\\s")
-                .containsPattern("[1-9][\\d.]* kWh");
-        assertThat(text("#banners")).doesNotContain("Off air");
+                .containsPattern("[1-9][\\d.]*\\s+kWh");
+        assertThat(text("#banners")).doesNotContain("Off air", "Quarantined");
 
         script("page.openCell('" + asleep.get(0) + "')");
         awaitText("#cell-writes", "awake → asleep until");

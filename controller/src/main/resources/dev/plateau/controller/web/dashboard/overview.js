@@ -40,8 +40,8 @@ function figure(label, value, note, tone = "") {
   );
 }
 
-/** The baseline's peak is the model's, under the traffic of the same period. */
-function gainFigure(cycle, moved) {
+/** The baseline's peak is the model's, under the traffic of the same period, and without the cells that sleep. */
+function gainFigure(cycle, moved, asleep) {
   if (cycle && moved === 0) {
     return figure("Gain", "0%", "every cell is at its baseline");
   }
@@ -52,7 +52,7 @@ function gainFigure(cycle, moved) {
     return figure("Gain", "–", "cannot be measured while a counter is full");
   }
   const gain = 1 - cycle.measured_peak / cycle.baseline_peak;
-  return figure("Gain", percent(0)(gain).replace("-0%", "0%"), `against a predicted ${fixed(3)(cycle.baseline_peak)} at baseline`, gain >= 0.005 ? "good" : "");
+  return figure("Gain", percent(0)(gain).replace("-0%", "0%"), `against a predicted ${fixed(3)(cycle.baseline_peak)} at baseline${asleep ? ", sleep aside" : ""}`, gain >= 0.005 ? "good" : "");
 }
 
 /** It counts what a restore would write, and the cells that someone else moved. */
@@ -76,7 +76,7 @@ function sleepFigures({ cells_asleep: asleep, energy }, cells) {
     return [];
   }
   const saved = energy
-    ? [`${fixed(1)(energy.saved_kwh)} kWh`, `about ${percent(1)(energy.saved_kwh / (energy.used_kwh + energy.saved_kwh))} in the last day`, energy.saved_kwh > 0 ? "good" : ""]
+    ? [fixed(1)(energy.saved_kwh), `kWh, or about ${percent(1)(energy.saved_kwh / (energy.used_kwh + energy.saved_kwh))}, in the last day`, energy.saved_kwh > 0 ? "good" : ""]
     : ["–", "no cell reports its energy"];
   return [figure("Asleep", count(asleep), `of ${plural(able, "cell")} that can sleep`), figure("Energy saved", ...saved)];
 }
@@ -98,7 +98,7 @@ function showFigures(domain, cycles, cells) {
   render(
     byId("figures"),
     figure("Measured peak", fixed(3)(peak), busiest ? `at ${busiest.name}` : "no load is known", peakTone),
-    gainFigure(cycle, domain.cells_off_baseline + holding("yielded")),
+    gainFigure(cycle, domain.cells_off_baseline + holding("yielded"), domain.cells_asleep),
     proposal
       ? figure("Predicted peak", fixed(3)(proposal.peak_after), `under proposal ${proposal.number}`)
       : figure("Predicted peak", fixed(3)(cycle?.predicted_peak), cycle?.cells_changed ? `under the plan of cycle ${cycle.number}` : "at that period's settings"),
