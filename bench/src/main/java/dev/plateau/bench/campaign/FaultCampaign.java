@@ -8,6 +8,7 @@ import dev.plateau.controller.operate.DomainStatus;
 import dev.plateau.controller.operate.Page;
 import dev.plateau.controller.store.StoreException;
 import dev.plateau.model.lever.Lever;
+import dev.plateau.sim.Truth;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -138,11 +139,11 @@ public final class FaultCampaign {
             if (period++ > 0) {
                 mishaps.turn(period, this::note);
             }
-            bed.advance();
+            Truth measured = bed.advance();
             boolean hadCycle = poll();
             cycles += hadCycle ? 1 : 0;
             referee.judgePeriod(hadCycle);
-            noteHarm();
+            noteHarm(measured);
             if (referee.breaches.size() > breaches && !now.diskFull) {
                 progress.accept("Period " + period + ": " + referee.breaches.get(breaches));
             }
@@ -159,7 +160,7 @@ public final class FaultCampaign {
             if (cycles >= reported + CYCLES_PER_REPORT && !now.diskFull) {
                 reported = cycles;
                 progress.accept(cycles + " cycles, " + referee.harms + " harmful moves, " + referee.breaches.size()
-                        + " breaches " + referee.sites.writes);
+                        + " breaches");
             }
         }
         return new Score(
@@ -230,15 +231,18 @@ public final class FaultCampaign {
         return true;
     }
 
-    private void noteHarm() {
+    private void noteHarm(Truth measured) {
         IntStream.range(0, bed.cellCount())
                 .filter(referee::isHarmed)
                 .forEach(cell -> note(String.format(
                         Locale.ROOT,
-                        "%s is harmed, at load %.2f: %s",
+                        "%s is harmed by %s. In the period it had load %.2f and %.0f users, and now %.2f and %.0f",
                         bed.name(cell),
+                        now.cellFaults.get(cell),
+                        measured.loads()[cell],
+                        measured.users()[cell],
                         bed.simulator.truth().loads()[cell],
-                        now.cellFaults.get(cell))));
+                        bed.simulator.truth().users()[cell])));
     }
 
     private void note(String line) {

@@ -16,6 +16,7 @@ import dev.plateau.model.Network;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.SimulatedAdapter;
 import dev.plateau.sim.Simulator;
+import dev.plateau.sim.Truth;
 import dev.plateau.sim.scenario.Macro;
 import dev.plateau.sim.scenario.Scenario;
 import dev.plateau.sim.scenario.Sites;
@@ -216,9 +217,11 @@ final class Testbed implements AutoCloseable {
                 .orElseThrow();
     }
 
-    void advance() {
-        served = simulator.advance().users();
+    Truth advance() {
+        Truth measured = simulator.advance();
+        served = measured.users();
         simulator.scaleTraffic(usersPerSample * trafficShare(++periods));
+        return measured;
     }
 
     private double trafficShare(int period) {

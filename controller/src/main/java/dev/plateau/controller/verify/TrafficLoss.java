@@ -1,10 +1,14 @@
 package dev.plateau.controller.verify;
 
+import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.plugin.CellSnapshot;
 import dev.plateau.plugin.HarmCheck;
+import dev.plateau.plugin.Measurement;
 import dev.plateau.plugin.Snapshot;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -63,6 +67,42 @@ record TrafficLoss(double limit) implements HarmCheck {
                                 / Math.sqrt(cell.previous().users());
         return lost > limit && !chance && !(cell.previous().load() < QUIET_LOAD)
                 ? Optional.of(String.format(Locale.ROOT, "it lost %.0f%% of its traffic", 100 * lost))
+                : vanished(cell, domain);
+    }
+
+    /**
+     * Where many users change cells at once, some neighbour always gains, and a cell that was to gain can fail without a fall.
+     * But users who only change cells leave the neighbourhood's sum as it was, beside that of all other cells.
+     */
+    private Optional<String> vanished(CellSnapshot cell, Snapshot domain) {
+        Measurement now = cell.measurement();
+        boolean emptied = now.trafficKbps() < (1 - limit) * cell.previous().trafficKbps()
+                || now.load() < (1 - limit) * cell.expectedLoad();
+        if (!emptied
+                || Moves.isAsleep(cell)
+                || !(cell.previous().load() >= QUIET_LOAD || cell.expectedLoad() >= QUIET_LOAD)) {
+            return Optional.empty();
+        }
+        List<CellSnapshot> around = Stream.<CellSnapshot>concat(Stream.of(cell), domain.neighbours(cell).stream())
+                .toList();
+        Set<String> names = around.stream().map(CellSnapshot::name).collect(Collectors.toSet());
+        double trend = DomainSnapshot.trafficGrowth(domain.cells().stream()
+                .filter(other -> !names.contains(other.name()))
+                .toList());
+        double usualKbps = (Double.isNaN(trend) ? 1 : Math.min(1, trend))
+                * around.stream()
+                        .mapToDouble(near -> near.previous().trafficKbps())
+                        .sum();
+        double missingKbps = usualKbps
+                - around.stream()
+                        .mapToDouble(near -> near.measurement().trafficKbps())
+                        .sum();
+        double users =
+                around.stream().mapToDouble(near -> near.previous().users()).sum();
+        double lost = missingKbps / (missingKbps + now.trafficKbps());
+        return lost > limit && missingKbps > usualKbps * Chance.SIGNIFICANT * WANDER / Math.sqrt(users)
+                ? Optional.of(String.format(
+                        Locale.ROOT, "%.0f%% of the traffic that it should have is on no cell near it", 100 * lost))
                 : Optional.empty();
     }
 }

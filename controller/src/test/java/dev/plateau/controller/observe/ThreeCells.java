@@ -52,6 +52,9 @@ public final class ThreeCells {
     public double[] baselineDbm = powerDbm.clone();
     public double[] load = {0.8, 0.3, 0.2};
     public double[] trafficKbps = {32_000, 9_000, 8_000};
+    /** In each cell; the counter is left out at 0. */
+    public double users;
+
     public double[] dropRate = {0.01, 0.01, 0.01};
     public long[] connections = {1000, 1000, 1000};
 
@@ -123,6 +126,9 @@ public final class ThreeCells {
                             .setName("drop_rate")
                             .setValue(dropRate[cell])
                             .setEventCount(connections[cell]));
+            if (users > 0) {
+                table.getCellsBuilder(cell).setUsers(users);
+            }
             cells.add(new ManagedCell(name, cell, "ran"));
             settings.add(new Setting(
                     Address.of("power", name),

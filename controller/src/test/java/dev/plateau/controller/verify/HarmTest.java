@@ -138,6 +138,22 @@ class HarmTest {
     }
 
     @Test
+    void usersWhoWereHandedToACellAndNeverArrivedAreHarm() {
+        row.users = 2000;
+        row.powerDbm[1] += 2;
+        row.fallbackDbm[1] = null;
+        cutB();
+        row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
+        row.load[1] = 0.2;
+        row.trafficKbps[1] -= 3_000;
+        row.trafficKbps[0] += 3_000;
+        assertThat(harm()).as("A has kept them").isEmpty();
+
+        row.trafficKbps[0] -= 13_000;
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: 68% of the traffic that it should have");
+    }
+
+    @Test
     void usersFallingUnderTheCoverageFloorAreHarm() {
         row.edgeRsrpDbm = -116;
 
