@@ -30,8 +30,7 @@ public final class Evaluator {
 
     final int threads;
     private final List<Lanes> groups = new ArrayList<>();
-    private long periodsSwept;
-    private boolean vectorised;
+    private Effort effort = new Effort();
 
     Radiators radiators;
     Assignment assignment;
@@ -211,30 +210,25 @@ public final class Evaluator {
         return served < asked * (1 - ROUNDING) ? 1 - served / asked : 0;
     }
 
-    /** The work so far, in passes over all links in one period. */
-    public long periodsSwept() {
-        return periodsSwept;
-    }
+/** Adds its work to this from now on. */
+public Evaluator countedIn(Effort total) {
+    effort = total;
+    return this;
+}
 
-    public boolean isVectorised() {
-        return vectorised;
-    }
 
     private void forEachGroup(ObjIntConsumer<LanePasses> work) {
         forGroups(0, groups.size(), work);
     }
 
     private void forGroups(int first, int count, ObjIntConsumer<LanePasses> work) {
-        int[] passCounts = new int[count];
+        
         Workers.run(threads, count, (worker, task) -> {
             LanePasses passes = new LanePasses(radiators, assignment, groups.get(first + task));
             work.accept(passes, first + task);
-            passCounts[task] = passes.passes() * groups.get(first + task).used;
-            if (task == count - 1) {
-                vectorised = passes.isVectorised();
-            }
+            effort.add((long) passes.passes() * groups.get(first + task).used * radiators.dataMw.length, passes.isVectorised());
         });
-        periodsSwept += Arrays.stream(passCounts).sum();
+        
     }
 
     private List<double[]> rowsOf(int group, double[][] table) {

@@ -25,7 +25,7 @@ public final class Budget {
     }
 
     /** Asks for one more step of a search whose best peak lies in this bracket. A refusal is final. */
-    public boolean allowsStep(double lowerBound, double upperBound) {
+    public synchronized boolean allowsStep(double lowerBound, double upperBound) {
         long now = System.nanoTime();
         if (now - reportedNanos >= REPORT_EVERY_NANOS) {
             reportedNanos = now;
@@ -35,7 +35,7 @@ public final class Budget {
     }
 
     /** Whether a step was refused. */
-    public boolean isSpent() {
+    public synchronized boolean isSpent() {
         return spent;
     }
 
@@ -46,7 +46,7 @@ public final class Budget {
                 .onProgress(progress -> allowsStep(progress.lowerBound(), progress.upperBound()));
     }
 
-    private boolean isOver() {
+    private synchronized boolean isOver() {
         spent = spent
                 || System.nanoTime() - startNanos >= limitNanos
                 || options.isCancelled()

@@ -25,7 +25,7 @@ final class Area {
     final HandoverRule rule;
 
     private final Model model;
-    private final Evaluator links;
+    private final Lazy<Evaluator> links;
     private final Lazy<double[][]> loadsBefore;
     private final Lazy<Evaluator> reported;
 
@@ -39,11 +39,10 @@ final class Area {
                         .toList())
                 .select(cells, network);
         rule = model.rule.select(cells, network);
-        links = network == model.demand.network() ? model.evaluator(1) : new Evaluator(demand, rule, 1);
+        links = new Lazy<>(() -> network == model.demand.network() ? model.evaluator(1) : new Evaluator(demand, rule, 1));
         reported =
                 new Lazy<>(() -> model.source.noise().isEmpty() && rule.sites().isEmpty()
-                        ? links
-                        : new Evaluator(
+                        ? links.get() : new Evaluator(
                                 Demand.of(model.source.measured().select(cells, model.options.threads)),
                                 rule.withSites(Optional.empty()),
                                 1));
@@ -83,13 +82,19 @@ final class Area {
     }
 
     Evaluator evaluator(Demand over, int threads) {
-        return links.over(over, threads);
+        return links.get().over(over, threads);
     }
 
     /** Over the samples as the case gives them, which is what a promise about every sample is about. */
     Evaluator asReported() {
         return reported.get();
     }
+
+/** Frees its tables of links, so that those of all areas are never in memory together. */
+void forget() {
+    links.forget();
+    reported.forget();
+}
 
     double[][] loadsBefore() {
         return loadsBefore.get();

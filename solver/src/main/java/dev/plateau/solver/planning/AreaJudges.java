@@ -113,6 +113,6 @@ final class AreaJudges {
     }
 
     private Evaluator evaluator(Demand demand) {
-        return job.counted(area.evaluator(demand, job.request.solve().threads()));
+        return job.counted(area.evaluator(demand, job.threadsOf(area)));
     }
 }

@@ -1,5 +1,7 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.evaluation.Effort;
+
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
@@ -18,7 +20,7 @@ final class Job {
     final Ranges ranges;
     final Budget budget;
 
-    private final Work work;
+    private final Effort work;
     private final Lazy<List<Area>> areas;
     private final Lazy<Double> costScale = new Lazy<>(this::findCostScale);
     private @Nullable Forecast before;
@@ -34,7 +36,7 @@ final class Job {
         this.request = request;
         baseline = given.including(request.levers(), network);
         ranges = new Ranges(model, request, baseline);
-        work = new Work();
+        work = new Effort();
         budget = new Budget(request.solve(), this::passes);
         areas = new Lazy<>(() -> Area.of(model, request));
     }
@@ -54,6 +56,11 @@ final class Job {
     List<Area> areas() {
         return areas.get();
     }
+
+/** An area's share of the threads. */
+int threadsOf(Area area) {
+    return (int) Math.ceil(request.solve().threads() * (double) area.cells.length / areas().stream().mapToInt(each -> each.cells.length).sum());
+}
 
     Forecast before() {
         if (before == null) {
@@ -98,32 +105,20 @@ final class Job {
 
     /** Counts an evaluator's work as this job's. */
     Evaluator counted(Evaluator evaluator) {
-        work.evaluators.add(evaluator);
-        return evaluator;
+        return evaluator.countedIn(work);
     }
 
     void countSolver(int passes, boolean vectorised) {
-        work.solverPasses += passes;
-        work.vectorised |= vectorised;
+        work.add((long) passes * baseline.cellCount(), vectorised);
     }
 
-    /** In passes over all links in all periods. */
-    int passes() {
-        double cellsSwept = work.evaluators.stream()
-                .mapToDouble(evaluator ->
-                        evaluator.periodsSwept() * evaluator.demand().network().cellCount())
-                .sum();
-        return (int) Math.ceil(
-                (work.solverPasses + cellsSwept / Math.max(1, baseline.cellCount())) / model.demand.periodCount());
-    }
+/** In passes over all links in all periods. */
+int passes() {
+    return (int) Math.ceil((double) work.cellPeriods() / Math.max(1, baseline.cellCount()) / model.demand.periodCount());
+}
 
     boolean isVectorised() {
-        return work.vectorised || work.evaluators.stream().anyMatch(Evaluator::isVectorised);
+        return work.isVectorised();
     }
 
-    private static final class Work {
-        final List<Evaluator> evaluators = new ArrayList<>();
-        long solverPasses;
-        boolean vectorised;
-    }
 }

@@ -1,5 +1,7 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.kernel.Workers;
+
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
@@ -65,9 +67,13 @@ final class JoinedAreas {
 
     static Outcome search(Job job, OptionalDouble aim, List<Forecast> known) {
         JoinedAreas areas = new JoinedAreas(job);
-        List<Found> parts = job.areas().stream()
-                .map(area -> areas.searchOf(area, aim).search(known))
-                .toList();
+        Found[] byArea = new Found[job.areas().size()];
+Workers.run(job.request.solve().threads(), byArea.length, (worker, part) -> {
+Area area = job.areas().get(part);
+byArea[part] = areas.searchOf(area, aim).search(known);
+area.forget();
+});
+List<Found> parts = List.of(byArea);
         return new Outcome(
                 areas.forecast(parts),
                 parts.stream().map(Found::status).reduce(Status.OPTIMAL, Target::graver),

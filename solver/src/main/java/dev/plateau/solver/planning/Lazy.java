@@ -18,4 +18,9 @@ final class Lazy<T> {
         }
         return value;
     }
+
+/** Frees its memory. It is worked out again if it is needed again. */
+synchronized void forget() {
+ value = null;
+}
 }

@@ -244,7 +244,7 @@ final class RowChoice {
                 ? job.costScale()
                 : job.before().sum(Cost.throughput().terms());
         Evaluator evaluator = job.counted(
-                        area.evaluator(demand, job.request.solve().threads()))
+                        area.evaluator(demand, job.threadsOf(area)))
                 .from(start.loads());
         Settings present = Settings.present(area.network()).including(plan.levers(), area.network());
         return new Credits(evaluator, new SumGoal(demand, terms, counts, 1 / (scale * area.copies())), present, plan);

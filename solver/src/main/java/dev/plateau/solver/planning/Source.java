@@ -1,5 +1,7 @@
 package dev.plateau.solver.planning;
 
+import dev.plateau.model.evaluation.LaneWarmUp;
+
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.calibration.Calibration;
@@ -38,6 +40,7 @@ record Source(
     /** Calibrates to the periods' loads, or else to the cells' own. */
     static Source of(Network measured, @Nullable Periods given, PlanOptions options) {
         Network network = options.withRateCurve(measured);
+ LaneWarmUp.expect(network.linkCount(), given == null ? 1 : given.count());
         boolean byPeriod = given != null && given.hasMeasuredLoads();
         if (!options.calibrate
                 || !(byPeriod
@@ -57,7 +60,8 @@ record Source(
         Periods periods = sorted.periods();
 
         Network mended = noise.mended(sorted.network(), options.threads);
-        BiFunction<Network, CalibrationOptions, Calibration> calibrate = (fitted, known) ->
+        Optional<Sites> sites = Sites.of(mended, sorted.sightings(), options.threads);
+ BiFunction<Network, CalibrationOptions, Calibration> calibrate = (fitted, known) ->
                 byPeriod && periods != null ? Calibration.of(fitted, periods, known) : Calibration.of(fitted, known);
         Calibration fit = calibrate.apply(mended, options.calibration());
         Optional<Demand.Variant> variant = Optional.of(fit.idleShares())
@@ -75,8 +79,7 @@ record Source(
                 Optional.of(noise),
                 Optional.of(fit),
                 byPeriod ? fit.demand() : over(fit.demand(), periods),
-                variant,
-                Sites.of(mended, sorted.sightings(), options.threads));
+                variant, sites);
     }
 
     /** The demand that gives the same loads in the variant. */
