@@ -5,6 +5,7 @@
     city.py judge PLAN.csv --seed N      what the plan does in the following week
     city.py export DIR --then PLAN.csv   adds that week's KPIs, under the plan
     city.py rule PLAN.csv --seed N       writes what the usual rules reach in six weeks; --sleep adds the night rule
+    city.py outage PATTERN --seed N      the service lost, and the hourly loads, with those cells off air
 
 A user takes the highest carrier whose best cell it hears above that cell's threshold. Power moves borders.
 The site list is not the truth: it knows no terrain, some of its tilts and azimuths are wrong, and the antennas have
@@ -17,6 +18,7 @@ import csv
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
@@ -346,6 +348,15 @@ class City:
             "cells_changed": int(changed[self.exists].sum()),
         }
 
+    def outage(self, pattern: str) -> dict[str, Any]:
+        """The first week with the cells of these names off air."""
+        off = self.present.asleep.copy()
+        for name, (c, i) in self.cells.items():
+            off[:, c, i] = fnmatchcase(name, pattern)
+        before, after = (self.week(self.demand(0), replace(self.present, asleep=a)) for a in (self.present.asleep, off))
+        loads = {name: after["load"][c, i].tolist() for name, (c, i) in self.cells.items() if not off[0, c, i]}
+        return {"lost_share": after["lost"] - before["lost"], "loads": loads}
+
     def read_plan(self, plan_file: Path) -> Settings:
         """A column or value that is absent leaves the setting as it is."""
         s = Settings(*(values.copy() for values in vars(self.present).values()))
@@ -381,7 +392,7 @@ class City:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("action", choices=["export", "judge", "rule"])
+    parser.add_argument("action", choices=["export", "judge", "rule", "outage"])
     parser.add_argument("path", type=Path)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--then", type=Path)
@@ -392,5 +403,7 @@ if __name__ == "__main__":
         city.export(args.path, args.then and city.read_plan(args.then))
     elif args.action == "rule":
         city.write_plan(city.rule(args.sleep), args.path)
+    elif args.action == "outage":
+        print(json.dumps(city.outage(str(args.path))))
     else:
         print(json.dumps(city.judge(city.read_plan(args.path))))

@@ -32,9 +32,9 @@ launch() {
     export LC_ALL=C.UTF-8
   fi
   read -ra options <<<"${PLATEAU_JAVA_OPTS:-}"
-  # The throughput collector suits large arrays that die together. Java refuses two, so it yields to the user's.
+  # The throughput collector suits large arrays, of which most live long. Java refuses two, so it yields to the user's.
   if [[ ! "${PLATEAU_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ \+Use[A-Za-z0-9]+GC ]]; then
-    options+=(-XX:+UseParallelGC)
+    options+=(-XX:+UseParallelGC -XX:NewRatio=4)
   fi
   # Vectors are slow without the optimising compiler.
   if is_short "$@"; then

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 
 /**
  * Whole cycles of {@code plateau run} on the region, from a period's end to the line that logs its cycle. The argument is
- * the launcher of another build, whose {@code peak} cycle is the yardstick; by default this build's.
+ * the launcher of another build, to be timed beside this one.
  */
 public final class CycleSpeed {
     private static final int CYCLES = 9;
@@ -36,29 +37,42 @@ public final class CycleSpeed {
     private static final Duration PERIOD = Duration.ofHours(6);
 
     private static final int CYCLES_A_DAY = 4;
-    private static final String PEAK = "goal: {objective: peak, trigger_load: off}, outlook: {enabled: false}";
     private static final String AHEAD =
             "goal: {objective: throughput, trigger_load: off}, outlook: {enabled: true, plan_every: 1d}";
 
-    private final Scorecard card = new Scorecard();
+    private final Scorecard card;
     private final Network region = new Macro().side(58).build();
 
-    private CycleSpeed() {}
-
-    public static void main(String[] arguments) throws IOException {
-        CycleSpeed speed = new CycleSpeed();
-        Path release = arguments.length > 0 ? Path.of(arguments[0]) : Solve.LAUNCHER;
-        double yardstick = median(speed.seconds(release, PEAK), cycle -> true);
-        speed.card.atMost("a peak cycle", median(speed.seconds(Solve.LAUNCHER, PEAK), cycle -> true) / yardstick, 0.7);
-        double[] ahead = speed.seconds(Solve.LAUNCHER, AHEAD);
-        speed.card.atMost("a cycle between plans", median(ahead, cycle -> cycle % CYCLES_A_DAY != 0) / yardstick, 2);
-        speed.card.atMost(
-                "a cycle that plans a day", median(ahead, cycle -> cycle % CYCLES_A_DAY == 0) / yardstick, 20);
-        System.exit(speed.card.exitCode());
+    private CycleSpeed(Scorecard card) {
+        this.card = card;
     }
 
-    private double[] seconds(Path launcher, String policy) throws IOException {
-        card.line("%s, %s", launcher, policy);
+    public static void main(String[] arguments) throws IOException {
+        Scorecard card = new Scorecard();
+        print(card, arguments.length > 0 ? Path.of(arguments[0]) : Solve.LAUNCHER);
+        System.exit(card.exitCode());
+    }
+
+    static void print(Scorecard card, Path other) throws IOException {
+        CycleSpeed speed = new CycleSpeed(card);
+        double[] theirs = speed.seconds(other);
+        double[] ours = speed.seconds(Solve.LAUNCHER);
+        for (boolean plans : new boolean[] {false, true}) {
+            IntPredicate counts = cycle -> (cycle % CYCLES_A_DAY == 0) == plans;
+            card.atLeast(
+                    String.format(
+                            Locale.ROOT,
+                            "a cycle %s: %.2f s against %.2f s; times faster",
+                            plans ? "that plans a day" : "between plans",
+                            median(ours, counts),
+                            median(theirs, counts)),
+                    median(theirs, counts) / median(ours, counts),
+                    2);
+        }
+    }
+
+    private double[] seconds(Path launcher) throws IOException {
+        card.line("%s", launcher);
         Simulator simulator = Simulator.builder(region).periodLength(PERIOD).build();
         RecordedRan ran = new RecordedRan(
                 simulator.adapter(), Math.toIntExact(region.sampleCount()), Math.toIntExact(region.linkCount()));
@@ -69,10 +83,8 @@ public final class CycleSpeed {
                     domains: {region: {mode: auto, poll: 20ms}}
                     policy: {%s, limits: {min_sinr_db: off, dead_band_db: 0.1}, data: {max_clock_skew: 99999d}}
                     http: {port: 0}
-                    """.formatted(server.address(), policy));
-            if (policy.equals(AHEAD)) {
-                learnAWeek(Config.read(config));
-            }
+                    """.formatted(server.address(), AHEAD));
+            learnAWeek(Config.read(config));
             ProcessBuilder run = new ProcessBuilder(launcher.toString(), "run", "--config", config.toString());
             run.environment().put("PLATEAU_LOG", "info");
             Process controller = run.redirectErrorStream(true).start();

@@ -55,17 +55,13 @@ record Prediction(
         Settings present = Settings.present(model.network()).including(settings.levers(), model.network());
         boolean changes = !settings.equals(present);
         double sinrDb = minSinrDb.orElse(EDGE_SINR_DB);
-        double edgeBefore = planner.edgeShare(present, sinrDb);
+        double[] edge = changes ? planner.edgeShares(sinrDb, present, settings) : planner.edgeShares(sinrDb, present);
         return new Prediction(
                 model,
                 settings,
                 before,
                 after,
-                new EdgeShares(
-                        sinrDb,
-                        edgeBefore,
-                        changes ? planner.edgeShare(settings, sinrDb) : edgeBefore,
-                        minSinrDb.isPresent()),
+                new EdgeShares(sinrDb, edge[0], edge[edge.length - 1], minSinrDb.isPresent()),
                 withCoverage ? Optional.of(planner.coverage(after)) : Optional.empty());
     }
 

@@ -174,7 +174,7 @@ final class Contest {
         for (int rival = 0; rival < sharing; rival++) {
             int link = rivals[rival];
             double marginDb = table.hasSites()
-                    ? table.marginsDb[link] + radio.marginDb(table.linkCells[link]) + shiftsDb[link - firstLink]
+                    ? table.marginDb(link) + radio.marginDb(table.linkCells[link]) + shiftsDb[link - firstLink]
                     : Double.POSITIVE_INFINITY;
             double reachDb = THRESHOLD_BLUR * blurDb;
             double way = marginDb >= reachDb ? 1 : marginDb <= -reachDb ? -1 : marginDb / reachDb;

@@ -210,25 +210,25 @@ public final class Evaluator {
         return served < asked * (1 - ROUNDING) ? 1 - served / asked : 0;
     }
 
-/** Adds its work to this from now on. */
-public Evaluator countedIn(Effort total) {
-    effort = total;
-    return this;
-}
-
+    /** Adds its work to this from now on. */
+    public Evaluator countedIn(Effort total) {
+        effort = total;
+        return this;
+    }
 
     private void forEachGroup(ObjIntConsumer<LanePasses> work) {
         forGroups(0, groups.size(), work);
     }
 
     private void forGroups(int first, int count, ObjIntConsumer<LanePasses> work) {
-        
+
         Workers.run(threads, count, (worker, task) -> {
             LanePasses passes = new LanePasses(radiators, assignment, groups.get(first + task));
             work.accept(passes, first + task);
-            effort.add((long) passes.passes() * groups.get(first + task).used * radiators.dataMw.length, passes.isVectorised());
+            effort.add(
+                    (long) passes.passes() * groups.get(first + task).used * radiators.dataMw.length,
+                    passes.isVectorised());
         });
-        
     }
 
     private List<double[]> rowsOf(int group, double[][] table) {

@@ -20,10 +20,10 @@ public final class LaneWarmUp {
 
     private LaneWarmUp() {}
 
-/** Starts compiling now, if passes over this many links in these periods will repay that. Other work can go on meanwhile. */
-public static void expect(long links, int periods) {
-    RACE.choosesVectors(periods > 1 ? links * periods : 0);
-}
+    /** Starts compiling now, if passes over this many links in these periods will repay that. Other work can go on meanwhile. */
+    public static void expect(long links, int periods) {
+        RACE.choosesVectors(periods > 1 ? links * periods : 0);
+    }
 
     /** Returns once vector code is compiled, or is unavailable, or has had its chance. */
     public static void await() {

@@ -34,7 +34,7 @@ final class LinkGains {
             return 0;
         }
         int cell = table.linkCells[link];
-        double underDeg = table.underAxesDeg[link];
+        double underDeg = table.underAxisDeg(link);
         double tiltDeg = radio.tiltDeg[cell];
         double shiftDb = beams[cell].shiftDb(underDeg, tiltDeg);
         gains[link] = shiftDb == 0 ? table.linkGains[link] : table.linkGains[link] * Decibels.toGain(shiftDb);

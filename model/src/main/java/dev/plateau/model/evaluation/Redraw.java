@@ -81,8 +81,10 @@ public final class Redraw {
             double offDb = errorDb * random(table, row, link).nextGaussian();
             table.linkGains[link] *= Decibels.toGain(offDb);
             if (table.hasSites()) {
-                table.marginsDb[link] = Math.copySign(table.marginsDb[link] + (float) offDb, table.marginsDb[link]);
-                table.underAxesDeg[link] += (float) pointingDeg[table.linkCells[link]];
+                table.set(
+                        link,
+                        Math.copySign(table.marginDb(link) + offDb, table.marginDb(link)),
+                        table.underAxisDeg(link) + pointingDeg[table.linkCells[link]]);
             }
         }
         exchange(

@@ -14,6 +14,9 @@ final class SampleTable {
     /** Arrays are indexed by int. */
     private static final long MAX_LINKS = 2_000_000_000;
 
+    private static final double STEPS_A_UNIT = 64;
+    private static final short UNKNOWN = Short.MIN_VALUE;
+
     // By home cell, the first row; and by sample, the first row and the one that serves it now.
     final int[] cellStarts;
     final int[] rowStarts;
@@ -26,11 +29,11 @@ final class SampleTable {
     float[] demandsKbps;
     int[] linkStarts;
 
-    // By link. The last two are empty without sites.
+    // By link. The last two are empty without sites, and in fixed point, as links fill the memory.
     int[] linkCells;
     float[] linkGains;
-    float[] marginsDb = {};
-    float[] underAxesDeg = {};
+    private short[] marginsDb = {};
+    private short[] underAxesDeg = {};
 
     /** By row: its weakest gain. Empty without sites. */
     private float[] weakestGains = {};
@@ -76,6 +79,10 @@ final class SampleTable {
             cellStarts[cell + 1] = size;
             usualWeakest[cell] = hearing == null ? 0 : Reception.usualWeakest(network, cell);
         }
+        if (hasSites()) {
+            resizeLinks(linkCount());
+            resizeRows(size);
+        }
     }
 
     /** Another table's samples, each with its demand multiplied by a weight. Those of weight 0 are left out. */
@@ -99,8 +106,8 @@ final class SampleTable {
         linkStarts = new int[size + 1];
         linkCells = new int[links];
         linkGains = new float[links];
-        marginsDb = new float[all.hasSites() ? links : 0];
-        underAxesDeg = new float[marginsDb.length];
+        marginsDb = new short[all.hasSites() ? links : 0];
+        underAxesDeg = new short[marginsDb.length];
         weakestGains = new float[all.hasSites() ? size : 0];
         size = 0;
         sampleCount = 0;
@@ -152,6 +159,23 @@ final class SampleTable {
         return cellStarts.length - 1;
     }
 
+    /** By how much a link's level passes its cell's threshold. */
+    double marginDb(int link) {
+        return marginsDb[link] / STEPS_A_UNIT;
+    }
+
+    /** How far under its antenna's axis a link lies; NaN if that is not known. */
+    double underAxisDeg(int link) {
+        return underAxesDeg[link] == UNKNOWN ? Double.NaN : underAxesDeg[link] / STEPS_A_UNIT;
+    }
+
+    /** Rounds down, so that a margin keeps its sign. */
+    void set(int link, double marginDb, double underAxisDeg) {
+        marginsDb[link] =
+                (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.floor(marginDb * STEPS_A_UNIT)));
+        underAxesDeg[link] = Double.isNaN(underAxisDeg) ? UNKNOWN : (short) Math.rint(underAxisDeg * STEPS_A_UNIT);
+    }
+
     boolean hasSites() {
         return marginsDb.length > 0;
     }
@@ -179,8 +203,7 @@ final class SampleTable {
         for (int link = 0, at = linkStarts[size]; link < row.count(); link++, at++) {
             linkCells[at] = row.cell(link);
             linkGains[at] = row.gain(link);
-            marginsDb[at] = (float) row.marginDb(link);
-            underAxesDeg[at] = (float) row.underAxisDeg(link);
+            set(at, row.marginDb(link), row.underAxisDeg(link));
         }
         weakestGains[size] = (float) Reception.weakest(
                 Arrays.copyOfRange(linkGains, linkStarts[size], linkStarts[size] + row.count()), row.count());
@@ -196,21 +219,29 @@ final class SampleTable {
     }
 
     private void makeRoom(int moreLinks) {
-        if (size == homes.length) {
-            homes = Arrays.copyOf(homes, size + size / 2 + 1);
-            kinds = Arrays.copyOf(kinds, homes.length);
-            demandsKbps = Arrays.copyOf(demandsKbps, homes.length);
-            linkStarts = Arrays.copyOf(linkStarts, homes.length + 1);
+        if (size == weakestGains.length) {
+            resizeRows(Math.max(homes.length, size + size / 2 + 1));
         }
-        weakestGains = weakestGains.length < homes.length ? Arrays.copyOf(weakestGains, homes.length) : weakestGains;
         if (linkCount() + moreLinks > marginsDb.length) {
             long room = Math.max(linkCells.length, linkCount() * 3L / 2) + moreLinks;
             requireWithinLimit(room);
-            linkCells = Arrays.copyOf(linkCells, (int) room);
-            linkGains = Arrays.copyOf(linkGains, linkCells.length);
-            marginsDb = Arrays.copyOf(marginsDb, linkCells.length);
-            underAxesDeg = Arrays.copyOf(underAxesDeg, linkCells.length);
+            resizeLinks((int) room);
         }
+    }
+
+    private void resizeRows(int room) {
+        homes = Arrays.copyOf(homes, room);
+        kinds = Arrays.copyOf(kinds, room);
+        demandsKbps = Arrays.copyOf(demandsKbps, room);
+        linkStarts = Arrays.copyOf(linkStarts, room + 1);
+        weakestGains = Arrays.copyOf(weakestGains, room);
+    }
+
+    private void resizeLinks(int room) {
+        linkCells = Arrays.copyOf(linkCells, room);
+        linkGains = Arrays.copyOf(linkGains, room);
+        marginsDb = Arrays.copyOf(marginsDb, room);
+        underAxesDeg = Arrays.copyOf(underAxesDeg, room);
     }
 
     private static void requireWithinLimit(long links) {

@@ -39,10 +39,12 @@ final class Area {
                         .toList())
                 .select(cells, network);
         rule = model.rule.select(cells, network);
-        links = new Lazy<>(() -> network == model.demand.network() ? model.evaluator(1) : new Evaluator(demand, rule, 1));
+        links = new Lazy<>(
+                () -> network == model.demand.network() ? model.evaluator(1) : new Evaluator(demand, rule, 1));
         reported =
                 new Lazy<>(() -> model.source.noise().isEmpty() && rule.sites().isEmpty()
-                        ? links.get() : new Evaluator(
+                        ? links.get()
+                        : new Evaluator(
                                 Demand.of(model.source.measured().select(cells, model.options.threads)),
                                 rule.withSites(Optional.empty()),
                                 1));
@@ -90,11 +92,11 @@ final class Area {
         return reported.get();
     }
 
-/** Frees its tables of links, so that those of all areas are never in memory together. */
-void forget() {
-    links.forget();
-    reported.forget();
-}
+    /** Frees its tables of links, so that those of all areas are never in memory together. */
+    void forget() {
+        links.forget();
+        reported.forget();
+    }
 
     double[][] loadsBefore() {
         return loadsBefore.get();

@@ -5,19 +5,22 @@ import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.calibration.ReportNoise;
+import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.Reception;
 import dev.plateau.model.evaluation.Redraw;
 import dev.plateau.model.kernel.Workers;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.model.site.Ground;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What samples receive from their serving cell before and after a plan. RSRP is taken to follow power, which for a knob
@@ -54,22 +57,29 @@ public final class Coverage {
         after = sides[1];
     }
 
-    /** A plan is fitted to its own samples' noise, so where they have any, this is the mean over reports that are drawn again. */
-    static double edgeShare(Model model, Settings settings, double sinrDb) {
+    /** A plan is fitted to its own samples' noise, so where they have any, each is the mean over reports that are drawn again. */
+    static double[] edgeShares(Model model, List<Settings> each, double sinrDb) {
         double floor = Decibels.toLinear(sinrDb);
-        double[] full = Vectors.filled(settings.cellCount(), 1);
-        return model.source
-                .noise()
-                .filter(noise -> noise.levelDb() > 0)
-                .map(noise -> IntStream.range(0, EDGE_DRAWS)
-                        .mapToObj(draw -> new Reception(
-                                Redraw.of(model.evaluator(model.options.threads), noise::copies, noise.levelDb(), draw),
-                                settings,
-                                full)))
-                .orElseGet(() -> Stream.of(model.reception(settings, full)))
-                .mapToDouble(reception -> reception.trafficShare(model.demand, received -> received.sinr() < floor))
-                .average()
-                .orElseThrow();
+        double[] full = Vectors.filled(model.demand.network().cellCount(), 1);
+        ToDoubleFunction<Reception> share =
+                reception -> reception.trafficShare(model.demand, received -> received.sinr() < floor);
+        ReportNoise noise =
+                model.source.noise().filter(known -> known.levelDb() > 0).orElse(null);
+        if (noise == null) {
+            return each.stream()
+                    .map(settings -> model.reception(settings, full))
+                    .mapToDouble(share)
+                    .toArray();
+        }
+        double[] shares = new double[each.size()];
+        for (int draw = 0; draw < EDGE_DRAWS; draw++) {
+            Evaluator redrawn = Redraw.of(model.evaluator(model.options.threads), noise::copies, noise.levelDb(), draw);
+            Arrays.setAll(
+                    shares,
+                    place -> shares[place]
+                            + share.applyAsDouble(new Reception(redrawn, each.get(place), full)) / EDGE_DRAWS);
+        }
+        return shares;
     }
 
     static Bounds bounds(Network network, String setBy, double minRsrpDbm, double shareAtRisk) {

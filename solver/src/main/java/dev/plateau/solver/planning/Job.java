@@ -1,14 +1,12 @@
 package dev.plateau.solver.planning;
 
-import dev.plateau.model.evaluation.Effort;
-
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
+import dev.plateau.model.evaluation.Effort;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.solver.method.Budget;
 import dev.plateau.solver.method.PeakGoal;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -57,10 +55,12 @@ final class Job {
         return areas.get();
     }
 
-/** An area's share of the threads. */
-int threadsOf(Area area) {
-    return (int) Math.ceil(request.solve().threads() * (double) area.cells.length / areas().stream().mapToInt(each -> each.cells.length).sum());
-}
+    /** An area's share of the threads. */
+    int threadsOf(Area area) {
+        return (int) Math.ceil(request.solve().threads()
+                * (double) area.cells.length
+                / areas().stream().mapToInt(each -> each.cells.length).sum());
+    }
 
     Forecast before() {
         if (before == null) {
@@ -112,13 +112,13 @@ int threadsOf(Area area) {
         work.add((long) passes * baseline.cellCount(), vectorised);
     }
 
-/** In passes over all links in all periods. */
-int passes() {
-    return (int) Math.ceil((double) work.cellPeriods() / Math.max(1, baseline.cellCount()) / model.demand.periodCount());
-}
+    /** In passes over all links in all periods. */
+    int passes() {
+        return (int)
+                Math.ceil((double) work.cellPeriods() / Math.max(1, baseline.cellCount()) / model.demand.periodCount());
+    }
 
     boolean isVectorised() {
         return work.isVectorised();
     }
-
 }

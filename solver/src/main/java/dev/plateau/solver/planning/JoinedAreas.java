@@ -1,11 +1,10 @@
 package dev.plateau.solver.planning;
 
-import dev.plateau.model.kernel.Workers;
-
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
 import dev.plateau.model.energy.SleepSchedule;
+import dev.plateau.model.kernel.Workers;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.Status;
 import dev.plateau.solver.method.Goal;
@@ -68,12 +67,12 @@ final class JoinedAreas {
     static Outcome search(Job job, OptionalDouble aim, List<Forecast> known) {
         JoinedAreas areas = new JoinedAreas(job);
         Found[] byArea = new Found[job.areas().size()];
-Workers.run(job.request.solve().threads(), byArea.length, (worker, part) -> {
-Area area = job.areas().get(part);
-byArea[part] = areas.searchOf(area, aim).search(known);
-area.forget();
-});
-List<Found> parts = List.of(byArea);
+        Workers.run(job.request.solve().threads(), byArea.length, (worker, part) -> {
+            Area area = job.areas().get(part);
+            byArea[part] = areas.searchOf(area, aim).search(known);
+            area.forget();
+        });
+        List<Found> parts = List.of(byArea);
         return new Outcome(
                 areas.forecast(parts),
                 parts.stream().map(Found::status).reduce(Status.OPTIMAL, Target::graver),

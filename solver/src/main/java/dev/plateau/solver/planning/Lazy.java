@@ -19,8 +19,8 @@ final class Lazy<T> {
         return value;
     }
 
-/** Frees its memory. It is worked out again if it is needed again. */
-synchronized void forget() {
- value = null;
-}
+    /** Frees its memory. It is worked out again if it is needed again. */
+    synchronized void forget() {
+        value = null;
+    }
 }

@@ -179,9 +179,9 @@ public final class Planner {
         return new Coverage(planned.get(), present(), after);
     }
 
-    /** The share of traffic whose SINR would be under this level with every cell at full load. */
-    public double edgeShare(Settings settings, double sinrDb) {
-        return Coverage.edgeShare(planned.get(), settings, sinrDb);
+    /** For each of these settings, awake: the share of traffic whose SINR would be under this level with every cell at full load. */
+    public double[] edgeShares(double sinrDb, Settings... each) {
+        return Coverage.edgeShares(planned.get(), List.of(each), sinrDb);
     }
 
     /** What the edge budget holds: the traffic-weighted mean of how far that SINR is under the level. */

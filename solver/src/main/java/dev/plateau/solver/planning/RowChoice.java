@@ -13,6 +13,7 @@ import dev.plateau.model.lever.Parameters;
 import dev.plateau.model.lever.Write;
 import dev.plateau.solver.method.Judge;
 import dev.plateau.solver.method.Judge.Trial;
+import dev.plateau.solver.method.Loads;
 import dev.plateau.solver.method.Space;
 import dev.plateau.solver.method.SumGoal;
 import java.util.ArrayList;
@@ -42,6 +43,9 @@ final class RowChoice {
 
     /** The search ends after this many lists in a row that keep the limits and are no better. */
     private static final int PATIENCE = 2;
+
+    /** Blurred borders on more samples than this would take gigabytes. */
+    private static final int MOST_SAMPLES_CREDITED = 500_000;
 
     private final Job job;
     private final Area area;
@@ -243,11 +247,18 @@ final class RowChoice {
         double scale = job.request.cost().isSum()
                 ? job.costScale()
                 : job.before().sum(Cost.throughput().terms());
-        Evaluator evaluator = job.counted(
-                        area.evaluator(demand, job.threadsOf(area)))
-                .from(start.loads());
+        Evaluator evaluator =
+                job.counted(area.evaluator(demand, job.threadsOf(area))).from(start.loads());
         Settings present = Settings.present(area.network()).including(plan.levers(), area.network());
-        return new Credits(evaluator, new SumGoal(demand, terms, counts, 1 / (scale * area.copies())), present, plan);
+        boolean large = area.network().sampleCount() > MOST_SAMPLES_CREDITED;
+        return new Credits(
+                large
+                        ? job.counted(evaluator.thinned(Loads.highest(start.loads())))
+                                .from(start.loads())
+                        : evaluator,
+                new SumGoal(demand, terms, counts, 1 / (scale * area.copies())),
+                present,
+                plan);
     }
 
     private double gain(Credits credits, Lever lever, double[] moves, Group group) {

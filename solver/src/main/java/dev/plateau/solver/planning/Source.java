@@ -1,7 +1,5 @@
 package dev.plateau.solver.planning;
 
-import dev.plateau.model.evaluation.LaneWarmUp;
-
 import dev.plateau.model.Network;
 import dev.plateau.model.Periods;
 import dev.plateau.model.calibration.Calibration;
@@ -12,6 +10,7 @@ import dev.plateau.model.calibration.SampleOrder;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
+import dev.plateau.model.evaluation.LaneWarmUp;
 import dev.plateau.model.evaluation.PeriodDemand;
 import dev.plateau.model.site.Sites;
 import dev.plateau.solver.method.Judge;
@@ -40,7 +39,7 @@ record Source(
     /** Calibrates to the periods' loads, or else to the cells' own. */
     static Source of(Network measured, @Nullable Periods given, PlanOptions options) {
         Network network = options.withRateCurve(measured);
- LaneWarmUp.expect(network.linkCount(), given == null ? 1 : given.count());
+        LaneWarmUp.expect(network.linkCount(), given == null ? 1 : given.count());
         boolean byPeriod = given != null && given.hasMeasuredLoads();
         if (!options.calibrate
                 || !(byPeriod
@@ -61,7 +60,7 @@ record Source(
 
         Network mended = noise.mended(sorted.network(), options.threads);
         Optional<Sites> sites = Sites.of(mended, sorted.sightings(), options.threads);
- BiFunction<Network, CalibrationOptions, Calibration> calibrate = (fitted, known) ->
+        BiFunction<Network, CalibrationOptions, Calibration> calibrate = (fitted, known) ->
                 byPeriod && periods != null ? Calibration.of(fitted, periods, known) : Calibration.of(fitted, known);
         Calibration fit = calibrate.apply(mended, options.calibration());
         Optional<Demand.Variant> variant = Optional.of(fit.idleShares())
@@ -79,7 +78,8 @@ record Source(
                 Optional.of(noise),
                 Optional.of(fit),
                 byPeriod ? fit.demand() : over(fit.demand(), periods),
-                variant, sites);
+                variant,
+                sites);
     }
 
     /** The demand that gives the same loads in the variant. */
