@@ -59,7 +59,7 @@ class WholeSitesTest {
                 ? HIGH
                 : IntStream.range(0, TwoCarrierTown.CELLS).toArray()) {
             double difference = 0;
-            for (double step : new double[] {0.01, -0.01}) {
+            for (double step : new double[] {0.03, -0.03}) {
                 double[] values = settings.values(lever);
                 values[cell] += step;
                 double[][] loads = evaluator.at(settings.with(lever, values), 3).loads(1e-7);
@@ -188,7 +188,7 @@ class WholeSitesTest {
         Periods.Builder periods =
                 Periods.builder(List.of(monday, monday.plusHours(1), monday.plusHours(2)), network.cellCount());
         for (int at = 0; at < 3 * network.cellCount(); at++) {
-            periods.trafficKbps(at % 3, at / 3, network.demandKbps(at / 3) * (1 + at % 3) / 3);
+            periods.trafficKbps(at % 3, at / 3, network.demandKbps(at / 3) * (1 + at % 3) / 6);
         }
         return PeriodDemand.of(Demand.of(network), periods.build(), load -> false);
     }
