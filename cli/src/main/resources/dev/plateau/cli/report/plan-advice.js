@@ -40,8 +40,8 @@ function showAdvice(advice, cures, rows, mark) {
 function showAddedCarriers(added, cells, mark) {
   const labels = new Map(carriersOf(cells).map(({ carrier, label }) => [carrier, label]));
   const items = added.map((item) => ({ ...item, label: labels.get(item.carrier) ?? "A new one" }));
-  const columns = [["Carrier", "label"], ["Sector's peak without", "peak_before", fixed(2)], ["With it", "peak", fixed(2)], ["More throughput", "throughput_gain", percent(0)]];
-  showList("added-carriers", items, columns, { sortedBy: 4, pageRows: 10, mark });
+  const columns = [["More throughput", "throughput_gain", percent(0)], ["Carrier", "label"], ["Sector's peak without", "peak_before", fixed(2)], ["With it", "peak", fixed(2)]];
+  showList("added-carriers", items, columns, { sortedBy: 1, pageRows: 10, mark });
 }
 
 function showOvershooting(overshooting, mark) {

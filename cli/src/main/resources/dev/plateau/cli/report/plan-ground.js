@@ -34,8 +34,8 @@ function landmarksOf({ sideM, anchor, anchorColumn, anchorRow }, cells, holes) {
 
 /** The columns and rows to show. A few stray samples must not shrink the rest. */
 function frameOf(squares) {
-  const [[west, east], [south, north]] = ["column", "row"].map((axis) => [0.002, 0.998].map((share) => quantile(squares.map((square) => square[axis]), share)));
-  const span = Math.max(east - west, north - south) + 5;
+  const [[west, east], [south, north]] = ["column", "row"].map((axis) => [0.03, 0.97].map((share) => quantile(squares.map((square) => square[axis]), share)));
+  const span = 1.25 * Math.max(east - west, north - south) + 4;
   return { west: (west + east + 1 - span) / 2, north: (south + north + 1 + span) / 2, pixels: GROUND_PIXELS / span };
 }
 
@@ -54,7 +54,7 @@ function drawGround(squares, { key, unit, low, high }, { west, north, pixels }, 
   });
   Object.assign(pen, { fillStyle: "#1b2430", strokeStyle: "#1b2430", lineWidth: 3 });
   // Where sites are closer than squares, their dots would hide the map.
-  circles(masts.length < squares.length ? masts : [], Math.min(5, pixels / 3), "fill");
+  circles(masts.length < squares.length ? masts : [], Math.min(6, pixels / 2), "fill");
   circles(rings, Math.max(12, 2 * pixels), "stroke");
   canvas.onpointermove = ({ offsetX, offsetY }) => {
     const perPixel = GROUND_PIXELS / canvas.clientWidth / pixels;
