@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * What the model predicts would bring a congested cell under {@link Forecast#CONGESTED_LOAD} in its busiest periods. It comes
- * from short searches on a {@link Miniature} that try to cure all cells at once, within the request's limits.
+ * from short searches on a {@link Miniature} that try to cure neighbouring cells at once, within the request's limits.
  *
  * @param load its highest load now
  * @param loadAfter the lowest highest load that any of the plans reached
@@ -62,29 +62,44 @@ public record Advice(
         PlanRequest all = request.withCost(Cost.excessOver(Forecast.CONGESTED_LOAD)).toBuilder()
                 .maxOffsetDb(request.reach(Lever.OFFSET) > 0 ? request.reach(Lever.OFFSET) : USUAL_OFFSET_DB)
                 .build();
+        Job together = new Job(model, all);
+        List<Job> alone = all.levers().stream()
+                .map(lever -> new Job(model, all.withOnly(lever)))
+                .toList();
+        return Vicinity.groups(model, congested).stream()
+                .flatMap(group -> among(group, together, alone, known).stream())
+                .sorted(Comparator.comparingDouble(Advice::load).reversed())
+                .toList();
+    }
+
+    /** Takes the limits of all levers together, and of each alone. */
+    private static List<Advice> among(int[] congested, Job together, List<Job> single, Forecast known) {
+        Model model = together.model;
+        Forecast present = model.present();
+        double[] loads = present.highestLoads();
         CureTrials trials = new CureTrials(model, congested);
-        List<Lever> levers = all.levers();
+        List<Lever> levers = together.request.levers();
         double[][] alone = new double[levers.size()][];
         double[] byPlan = Vectors.select(known.highestLoads(), congested);
         List<Lever> moved = known.settings().levers().stream()
                 .filter(lever -> Vectors.maxAbs(known.settings().changes(lever, model.demand.network())) > 0)
                 .toList();
-        Workers.run(request.solve().threads(), alone.length, (worker, row) -> {
+        Workers.run(together.request.solve().threads(), alone.length, (worker, row) -> {
             Lever lever = levers.get(row);
             alone[row] = moved.equals(List.of(lever)) && isCured(Vectors.max(byPlan))
                     ? byPlan
-                    : trials.loads(all.withOnly(lever), moved.equals(List.of(lever)) ? known : present, place -> false);
+                    : trials.loads(single.get(row), moved.equals(List.of(lever)) ? known : present, place -> false);
         });
         double[] lowest = Vectors.select(loads, congested);
         lower(lowest, byPlan);
         Arrays.stream(alone).forEach(after -> lower(lowest, after));
         if (!isCured(Vectors.max(lowest))) {
-            lower(lowest, trials.loads(all, known, place -> false));
+            lower(lowest, trials.loads(together, known, place -> false));
         }
         double[] shared = lowest.clone();
         if (IntStream.range(0, congested.length)
                 .anyMatch(rank -> !isCured(lowest[rank]) && model.sector(congested[rank]).length > 1)) {
-            lower(shared, trials.loads(all, known, place -> true));
+            lower(shared, trials.loads(together, known, place -> true));
         }
         return IntStream.range(0, congested.length)
                 .mapToObj(rank -> {

@@ -34,9 +34,8 @@ final class CureTrials {
     }
 
     /** Each congested cell's highest load after a short search from a forecast's settings. A fall that fills a cell nearby does not count. */
-    double[] loads(PlanRequest request, Forecast from, IntPredicate sharesFreely) {
-        double[] loads = small.sketch(
-                        new Job(model, request), excess, PRICE_PER_DB, small.own(from.settings()), sharesFreely)
+    double[] loads(Job limits, Forecast from, IntPredicate sharesFreely) {
+        double[] loads = small.sketch(limits, excess, PRICE_PER_DB, small.own(from.settings()), sharesFreely)
                 .highestLoads();
         double[] now = model.present().highestLoads();
         Set<Integer> filled = IntStream.range(0, loads.length)

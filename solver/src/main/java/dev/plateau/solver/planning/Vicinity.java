@@ -1,12 +1,17 @@
 package dev.plateau.solver.planning;
 
 import dev.plateau.model.Network;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +29,35 @@ record Vicinity(double heardShare, int centreLinks, int otherLinks) {
 
     /** However many links each has. */
     private static final int FEWEST_SAMPLES = 16;
+
+    /** A group's vicinity then has a few hundred cells, however large the network is. */
+    private static final int MOST_IN_A_GROUP = 16;
+
+    /** Parts cells into small groups that hear each other. Each grows from the first cell that is left. */
+    static List<int[]> groups(Model model, int[] cells) {
+        Set<Integer> left = Arrays.stream(cells).boxed().collect(Collectors.toCollection(LinkedHashSet::new));
+        List<int[]> groups = new ArrayList<>();
+        while (!left.isEmpty()) {
+            List<Integer> group = new ArrayList<>(List.of(left.iterator().next()));
+            left.remove(group.get(0));
+            for (int next = 0; next < group.size(); next++) {
+                for (int near : withinEarshot(model, group.get(next))) {
+                    if (group.size() < MOST_IN_A_GROUP && left.remove(near)) {
+                        group.add(near);
+                    }
+                }
+            }
+            groups.add(group.stream().mapToInt(cell -> cell).toArray());
+        }
+        return groups;
+    }
+
+    private static int[] withinEarshot(Model model, int cell) {
+        return IntStream.concat(
+                        IntStream.of(cell), Arrays.stream(model.demand.network().neighbours(cell)))
+                .flatMap(heard -> Arrays.stream(model.sector(heard)))
+                .toArray();
+    }
 
     /** The centres, their loudest neighbours, and the sectors of both. */
     SortedMap<Integer, Thinned> around(Model model, int[] centres) {

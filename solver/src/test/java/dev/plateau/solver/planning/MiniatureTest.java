@@ -40,6 +40,19 @@ class MiniatureTest {
     }
 
     @Test
+    void cellsAreTriedInGroupsOfABoundedSize() {
+        Network network = grid();
+        Source source = Source.of(network, null, PlanOptions.defaults());
+        Model whole = new Model(source.demand(), List.of(), source, PlanOptions.defaults());
+        int[] all = IntStream.range(0, SIDE * SIDE).toArray();
+
+        List<int[]> groups = Vicinity.groups(whole, all);
+
+        assertThat(groups).extracting(group -> group.length).containsExactly(16, 16, 4);
+        assertThat(groups.stream().flatMapToInt(Arrays::stream).toArray()).containsExactlyInAnyOrder(all);
+    }
+
+    @Test
     void theItemsThatArePickedWeighAsMuchAsAll() {
         double[] sizes = new SplittableRandom(1).doubles(500).map(Math::exp).toArray();
         sizes[7] = 300;
