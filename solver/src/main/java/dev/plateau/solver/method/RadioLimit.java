@@ -1,16 +1,14 @@
 package dev.plateau.solver.method;
 
-import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
+import dev.plateau.model.energy.Radios;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.Slopes;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /** The cells of one radio transmit no more than its maximum together. */
@@ -25,20 +23,15 @@ public final class RadioLimit implements Limit {
 
     /** Takes the radios that have a maximum. A cell with a maximum and no radio is a radio of its own. */
     public RadioLimit(Network network) {
-        Map<String, List<Integer>> members = new LinkedHashMap<>();
-        for (int index = 0; index < network.cellCount(); index++) {
-            Cell cell = network.cell(index);
-            if (!cell.radio().isEmpty()) {
-                members.computeIfAbsent(cell.radio(), name -> new ArrayList<>()).add(index);
-            } else if (cell.radioMaxDbm().isPresent()) {
-                radios.add(new Radio(
-                        cell.name(), List.of(index), cell.radioMaxDbm().getAsDouble()));
-            }
+        Radios all = Radios.of(network.cells());
+        for (int radio = 0; radio < all.count(); radio++) {
+            String name = all.name(radio);
+            List<Integer> cells = all.cells(radio);
+            cells.stream()
+                    .flatMapToDouble(cell -> network.cell(cell).radioMaxDbm().stream())
+                    .min()
+                    .ifPresent(maxDbm -> radios.add(new Radio(name, cells, maxDbm)));
         }
-        members.forEach((name, cells) -> cells.stream()
-                .flatMapToDouble(cell -> network.cell(cell).radioMaxDbm().stream())
-                .min()
-                .ifPresent(maxDbm -> radios.add(new Radio(name, cells, maxDbm))));
     }
 
     public boolean isEmpty() {
