@@ -98,7 +98,7 @@ def main() -> None:
             changes.append(after.peak / before.peak - 1)
             losses.append(100 * (before.delivery - after.delivery))
             print(
-                f"{method:13}{name:9}peak {before.peak:.3f} -> {after.peak:.3f} ({changes[-1]:+.1%}), "
+                f"{method:13}{name:11}peak {before.peak:.3f} -> {after.peak:.3f} ({changes[-1]:+.1%}), "
                 f"delivery {before.delivery:.1%} -> {after.delivery:.1%}, "
                 f"{(after.serving != before.serving).sum()} users handed over",
                 flush=True,
