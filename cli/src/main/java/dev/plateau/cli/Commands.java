@@ -17,8 +17,8 @@ final class Commands {
     private static final List<Group> GROUPS = List.of(
             new Group(
                     "Plan from files",
-                    new Entry("solve", "solve.SolveCommand", "Find the powers that minimise the busiest cell's load"),
-                    new Entry("evaluate", "solve.EvaluateCommand", "Give the loads at the present powers or a plan's"),
+                    new Entry("solve", "solve.SolveCommand", "Find the settings that relieve the busiest cells"),
+                    new Entry("evaluate", "solve.EvaluateCommand", "Give the loads at the present settings or a plan's"),
                     new Entry("assess", "assess.AssessCommand", "Measure what a change did, from the counters"),
                     new Entry("scenario", "scenario.ScenarioCommand", "Write a synthetic network as a case"),
                     new Entry("import", "o1.ImportCommand", "Make a case from 3GPP performance and measurement files")),
@@ -30,7 +30,7 @@ final class Commands {
                     new Entry("learn", "loop.LearnCommand", "Teach a domain its usual week from a case"),
                     new Entry("history", "loop.HistoryCommand", "List past cycles and what they changed"),
                     new Entry("replay", "loop.ReplayCommand", "Decide a past cycle again from its record"),
-                    new Entry("restore", "loop.RestoreCommand", "Put cells back to their baseline powers"),
+                    new Entry("restore", "loop.RestoreCommand", "Put cells back to their baseline settings"),
                     new Entry("store", "store.StoreCommand", "Back up or copy the controller's store")),
             new Group(
                     "Operate a running controller",
@@ -84,7 +84,7 @@ final class Commands {
 
     static String usage() {
         StringBuilder text = new StringBuilder("Usage: plateau COMMAND [OPTIONS]\n");
-        text.append("Finds and applies the powers that minimise the busiest cell's load in an LTE or NR network.\n");
+        text.append("Finds and applies the settings that relieve congestion and save energy in an LTE or NR network.\n");
         for (Group group : GROUPS) {
             text.append('\n').append(group.title()).append(":\n");
             for (Entry entry : group.entries()) {

@@ -7,6 +7,7 @@ import dev.plateau.solver.Objective;
 import dev.plateau.solver.planning.Borders;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -21,9 +22,21 @@ public final class Main {
     private static final Set<String> READERS_OF_TABLES =
             Set.of("solve", "evaluate", "assess", "import", "trial", "learn", "adapter", "sim");
 
-    private Main() {}
+    private static final Set<String> WORK_ON_FILES = Set.of("solve", "evaluate", "assess", "import", "learn", "scenario", "trial", "store", "replay");
+
+ private Main() {}
 
     public static void main(String[] args) {
+Heartbeat heartbeat = new Heartbeat();
+OutputStream err = new FileOutputStream(FileDescriptor.err);
+if (args.length > 0 && WORK_ON_FILES.contains(args[0])) {
+heartbeat.start(err);
+}
+exitAfter(heartbeat.watched(new FileOutputStream(FileDescriptor.out)), heartbeat.watched(err), args);
+}
+
+/** Runs a command line as this process's only job. */
+public static void exitAfter(OutputStream out, OutputStream err, String... args) {
         switch (args.length > 0 ? args[0] : "") {
             case "import" -> loadMeanwhile(Headings::usual);
             case "solve", "evaluate" -> loadMeanwhile(Knobs::usual);
@@ -33,7 +46,7 @@ public final class Main {
         if (args.length > 0 && !args[0].equals("solve")) {
             VectorModule.load();
         }
-        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+        System.exit(run(writer(out), writer(err), args));
     }
 
     /** Runs a command line in this process and returns its exit code. */
@@ -137,7 +150,7 @@ public final class Main {
     }
 
     /** UTF-8 whatever the locale, so that names survive a scheduler's bare environment. */
-    private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(stream, true, StandardCharsets.UTF_8);
     }
 }

@@ -1,5 +1,7 @@
 package dev.plateau.cli.solve;
 
+import picocli.CommandLine.Option;
+
 import dev.plateau.casefile.CaseReader;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.ExitCode;
@@ -29,7 +31,7 @@ public final class SolveProcess implements SolveProgram {
         Thread watcher = new Thread(SolveProcess::haltWhenOrphaned, "plateau-parent");
         watcher.setDaemon(true);
         watcher.start();
-        Main.main(args);
+        Main.exitAfter(System.out, System.err, args);
     }
 
     @Override
