@@ -18,7 +18,8 @@ final class Commands {
             new Group(
                     "Plan from files",
                     new Entry("solve", "solve.SolveCommand", "Find the settings that relieve the busiest cells"),
-                    new Entry("evaluate", "solve.EvaluateCommand", "Give the loads at the present settings or a plan's"),
+                    new Entry(
+                            "evaluate", "solve.EvaluateCommand", "Give the loads at the present settings or a plan's"),
                     new Entry("assess", "assess.AssessCommand", "Measure what a change did, from the counters"),
                     new Entry("scenario", "scenario.ScenarioCommand", "Write a synthetic network as a case"),
                     new Entry("import", "o1.ImportCommand", "Make a case from 3GPP performance and measurement files")),
@@ -84,7 +85,8 @@ final class Commands {
 
     static String usage() {
         StringBuilder text = new StringBuilder("Usage: plateau COMMAND [OPTIONS]\n");
-        text.append("Finds and applies the settings that relieve congestion and save energy in an LTE or NR network.\n");
+        text.append(
+                "Finds and applies the settings that relieve congestion and save energy in an LTE or NR network.\n");
         for (Group group : GROUPS) {
             text.append('\n').append(group.title()).append(":\n");
             for (Entry entry : group.entries()) {

@@ -1,8 +1,7 @@
 package dev.plateau.cli;
 
-import java.io.IOException;
-
 import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;

@@ -22,21 +22,22 @@ public final class Main {
     private static final Set<String> READERS_OF_TABLES =
             Set.of("solve", "evaluate", "assess", "import", "trial", "learn", "adapter", "sim");
 
-    private static final Set<String> WORK_ON_FILES = Set.of("solve", "evaluate", "assess", "import", "learn", "scenario", "trial", "store", "replay");
+    private static final Set<String> WORK_ON_FILES =
+            Set.of("solve", "evaluate", "assess", "import", "learn", "scenario", "trial", "store", "replay");
 
- private Main() {}
+    private Main() {}
 
     public static void main(String[] args) {
-Heartbeat heartbeat = new Heartbeat();
-OutputStream err = new FileOutputStream(FileDescriptor.err);
-if (args.length > 0 && WORK_ON_FILES.contains(args[0])) {
-heartbeat.start(err);
-}
-exitAfter(heartbeat.watched(new FileOutputStream(FileDescriptor.out)), heartbeat.watched(err), args);
-}
+        Heartbeat heartbeat = new Heartbeat();
+        OutputStream err = new FileOutputStream(FileDescriptor.err);
+        if (args.length > 0 && WORK_ON_FILES.contains(args[0])) {
+            heartbeat.start(err);
+        }
+        exitAfter(heartbeat.watched(new FileOutputStream(FileDescriptor.out)), heartbeat.watched(err), args);
+    }
 
-/** Runs a command line as this process's only job. */
-public static void exitAfter(OutputStream out, OutputStream err, String... args) {
+    /** Runs a command line as this process's only job. */
+    public static void exitAfter(OutputStream out, OutputStream err, String... args) {
         switch (args.length > 0 ? args[0] : "") {
             case "import" -> loadMeanwhile(Headings::usual);
             case "solve", "evaluate" -> loadMeanwhile(Knobs::usual);

@@ -1,15 +1,14 @@
 package dev.plateau.cli;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
 
 class HeartbeatTest {
     @Test
@@ -17,7 +16,8 @@ class HeartbeatTest {
         try (PipedInputStream heard = new PipedInputStream()) {
             new Heartbeat().start(new PipedOutputStream(heard));
 
-            assertThat(new BufferedReader(new InputStreamReader(heard, StandardCharsets.UTF_8)).readLine()).matches("working: \\d+ s");
+            assertThat(new BufferedReader(new InputStreamReader(heard, StandardCharsets.UTF_8)).readLine())
+                    .matches("working: \\d+ s");
         }
     }
 }

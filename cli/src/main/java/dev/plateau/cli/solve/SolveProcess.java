@@ -1,7 +1,5 @@
 package dev.plateau.cli.solve;
 
-import picocli.CommandLine.Option;
-
 import dev.plateau.casefile.CaseReader;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.cli.ExitCode;
@@ -21,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 
 /** {@code plateau solve} as a controller's planning job. A job takes that command's options, less those that reach beyond it. */
 public final class SolveProcess implements SolveProgram {

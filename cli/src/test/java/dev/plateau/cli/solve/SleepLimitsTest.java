@@ -1,18 +1,17 @@
 package dev.plateau.cli.solve;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static dev.plateau.cli.solve.CaseFixture.number;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What holds sleep back. In {@link SleepingSector}, a night's hour asleep costs nothing, and a day's fills the low carrier. */
 class SleepLimitsTest {
@@ -24,36 +23,56 @@ class SleepLimitsTest {
         assertThat(windows(sector(), "--max-sleep-loss", 0.9)).containsExactly("", "00:00-08:00");
     }
 
-    /** At load 0.3 on both, a day's hour has 0.86 flows awake and 1.5 asleep, so each costs about 4.5% of a day's throughput. */
+    /** At load 0.3 on both, a day's hour has 0.86 flows awake and 1.5 asleep, of 17.7 in the day with its one peak at 0.7. */
     @ParameterizedTest
-    @CsvSource({"0.01, 8", "0.1, 10", "0.5, 24"})
+    @CsvSource({"0.01, 8", "0.1, 11", "0.5, 23"})
     void theBudgetBuysBusierHours(double loss, double hoursADay) throws IOException {
         CaseFixture sector = edited(sector(), "periods.csv", "36000.0,0.5,0.25", "21600,0.3,0.23");
+        edited(sector, "periods.csv", "(T20:00\\+01:00,\\w+),.*", "$1,50400,0.7,0.27");
 
         JsonNode result = sector.solve("--sleep", "--max-sleep-loss", loss);
 
-        assertThat(1 - number(result, "/throughput_kbps") / number(result, "/throughput_before_kbps")).isLessThanOrEqualTo(loss);
-        assertThat((number(result, "/energy_before_kwh") - number(result, "/energy_kwh")) / 7 / 0.12).isBetween(hoursADay - 0.5, hoursADay + 0.5);
+        assertThat(1 - number(result, "/throughput_kbps") / number(result, "/throughput_before_kbps"))
+                .isLessThanOrEqualTo(loss);
+        assertThat((number(result, "/energy_before_kwh") - number(result, "/energy_kwh")) / 7 / 0.12)
+                .isBetween(hoursADay - 0.5, hoursADay + 0.5);
+    }
+
+    @Test
+    void sleepRaisesNoPeak() throws IOException {
+        CaseFixture sector = edited(sector(), "periods.csv", "36000.0,0.5,0.25", "21600,0.3,0.23");
+
+        assertThat(windows(sector, "--max-sleep-loss", 0.5)).containsExactly("", "00:00-08:00");
     }
 
     @Test
     void oneBusyNightKeepsThatHourAwake() throws IOException {
-        CaseFixture sector = edited(sector(), "periods.csv", "(2026-12-16T02:00\\+01:00,\\w+),.*", "$1,32400,0.45,0.245");
+        CaseFixture sector =
+                edited(sector(), "periods.csv", "(2026-12-16T02:00\\+01:00,\\w+),.*", "$1,32400,0.45,0.245");
 
         assertThat(windows(sector, "--max-sleep-loss", 0.9)).containsExactly("", "00:00-02:00 03:00-08:00");
     }
 
     @Test
     void aUserWhoHearsNoOtherCellKeepsItsCellAwake() throws IOException {
-        CaseFixture sector = sector().write("samples", "serving_cell,serving_rsrp_dbm,n1_cell,n1_rsrp_dbm~High,-80,Low,-130~" + "High,-80,Low,-80~Low,-75,,~".repeat(20));
+        CaseFixture sector = sector().write(
+                        "samples",
+                        "serving_cell,serving_rsrp_dbm,n1_cell,n1_rsrp_dbm~High,-80,Low,-130~"
+                                + "High,-80,Low,-80~Low,-75,,~".repeat(20));
 
-        assertThat(sector.run("solve", "--sleep", "--levers", "power", "--max-cut-db", 0).out()).contains("NO_GAIN");
+        assertThat(sector.run("solve", "--sleep", "--levers", "power", "--max-cut-db", 0)
+                        .out())
+                .contains("NO_GAIN");
     }
 
     @Test
     void aProtectedCellNeitherSleepsNorTakesUsers() throws IOException {
         for (String flags : List.of("1,0", "0,1")) {
-            CaseFixture sector = edited(sector(), "cells.csv", "(?s)sleep_w(.*?),80(.*),80", "sleep_w,protected$1,80," + flags.charAt(0) + "$2,80," + flags.charAt(2));
+            CaseFixture sector = edited(
+                    sector(),
+                    "cells.csv",
+                    "(?s)sleep_w(.*?),80(.*),80",
+                    "sleep_w,protected$1,80," + flags.charAt(0) + "$2,80," + flags.charAt(2));
 
             assertThat(sector.run("solve", "--sleep").out()).contains("NO_GAIN");
         }
@@ -62,8 +81,11 @@ class SleepLimitsTest {
     @Test
     void sleepWithoutHoursOrWithoutItsFlagIsRefused() throws IOException {
         assertThat(sector().run("solve", "--max-sleep-loss", 0.1).err()).contains("needs --sleep");
-        assertThat(sector().run("solve", "--sleep", "--max-sleep-loss", 5).err()).contains("such as 0.05");
-        assertThat(sector().run("solve", "--sleep", "--period", "2026-12-14T03:00+01:00").err()).contains("traffic of each hour");
+        assertThat(sector().run("solve", "--sleep", "--max-sleep-loss", 5).err())
+                .contains("such as 0.05");
+        assertThat(sector().run("solve", "--sleep", "--period", "2026-12-14T03:00+01:00")
+                        .err())
+                .contains("traffic of each hour");
     }
 
     private CaseFixture sector() throws IOException {
@@ -79,6 +101,8 @@ class SleepLimitsTest {
 
     private static List<String> windows(CaseFixture sector, Object flag, Object value) throws IOException {
         sector.solve("--sleep", flag, value);
-        return CaseFixture.rows(sector.plan()).stream().map(row -> row.get("asleep_weekdays")).toList();
+        return CaseFixture.rows(sector.plan()).stream()
+                .map(row -> row.get("asleep_weekdays"))
+                .toList();
     }
 }

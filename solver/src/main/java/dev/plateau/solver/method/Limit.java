@@ -19,6 +19,11 @@ public interface Limit {
     /** The cells that one of the conditions is about. */
     List<Integer> cellsOf(int condition);
 
+    /** The highest load that it allows a cell in the period of this row. */
+    default double ceiling(int row, int cell) {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Starts a round of descent from a plan with these excesses, at whose settings the evaluator stands. */
     default void anchor(Evaluator smooth, double[] excesses) {}
 

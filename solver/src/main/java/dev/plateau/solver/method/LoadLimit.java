@@ -59,6 +59,11 @@ public final class LoadLimit implements Limit {
     }
 
     @Override
+    public double ceiling(int row, int cell) {
+        return placeOfCell[cell] < 0 ? Double.POSITIVE_INFINITY : ceilings[row * cells.length + placeOfCell[cell]];
+    }
+
+    @Override
     public LoadCost addedTo(LoadCost cost, Penalty penalty) {
         return new LoadCost() {
             @Override

@@ -9,6 +9,7 @@ import dev.plateau.model.evaluation.LikePeriods;
 import dev.plateau.solver.method.Goal;
 import dev.plateau.solver.method.Judge;
 import dev.plateau.solver.method.Judge.Trial;
+import dev.plateau.solver.method.Limit;
 import dev.plateau.solver.method.Loads;
 import dev.plateau.solver.method.SumGoal;
 import dev.plateau.solver.planning.SleepRound.Step;
@@ -204,7 +205,7 @@ final class SleepSearch {
                 step.radio(), step.slots(), step.flows() + perWatt * step.watts(), step.watts(), step.shortfall())));
     }
 
-    /** The mean load at which a cell would reach the limit on the busiest such day. A protected cell takes nobody. */
+    /** The mean load at which a cell would reach the limit on the busiest such day, or would break another limit on loads. */
     private double[][] ceilings() {
         double[][] means = hours.means(awake.loads());
         double[][] ceilings = new double[means.length][];
@@ -213,9 +214,10 @@ final class SleepSearch {
             int hour = hours.groupOf()[row % hours.groupOf().length];
             for (int cell = 0; cell < area.cells.length; cell++) {
                 double overMean = (awake.loads()[row][cell] + SAME_LOAD) / (means[hour][cell] + SAME_LOAD);
-                ceilings[hour][cell] = area.network().cell(cell).isProtected()
-                        ? 0
-                        : Math.min(ceilings[hour][cell], request.maxLoad() / overMean);
+                ceilings[hour][cell] = Math.min(ceilings[hour][cell], request.maxLoad() / overMean);
+                for (Limit limit : byHour.limits()) {
+                    ceilings[hour][cell] = Math.min(ceilings[hour][cell], limit.ceiling(hour, cell));
+                }
             }
         }
         return ceilings;

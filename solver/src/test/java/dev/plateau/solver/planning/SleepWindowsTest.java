@@ -1,11 +1,10 @@
 package dev.plateau.solver.planning;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.model.energy.SleepSchedule.Days;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SleepWindowsTest {
     @ParameterizedTest
