@@ -21,6 +21,7 @@ import dev.plateau.solver.planning.PlanRequest;
 import dev.plateau.solver.planning.Planner;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ final class SolveJob {
     @Option(
             names = "--add-carrier",
             paramLabel = "PATTERN",
-            description = "Rank these cells' sectors by what one more carrier would gain. Default: the six likeliest.")
+            description = "Rank these cells' sectors by what one more carrier would gain. Default: the likeliest few.")
     private Optional<String> addCarrier = Optional.empty();
 
     private record TimedPlan(Plan plan, double seconds) {}
@@ -115,6 +116,14 @@ final class SolveJob {
                 .map(pattern -> CellPattern.select(
                         "--add-carrier", pattern, model.network().cells()))
                 .orElseGet(BitSet::new);
+        if (addCarrier.isPresent() && !network.wantsAnalysis(model.network(), true)) {
+            throw new CommandException("--add-carrier is part of the analysis, so it cannot go with --no-analysis");
+        } else if (addCarrier.isPresent()
+                && sectors.stream()
+                        .flatMap(cell -> Arrays.stream(model.planner().sector(cell)))
+                        .allMatch(cell -> model.network().sampleCount(cell) == 0)) {
+            throw new CommandException("--add-carrier: no sample tells where the users of those sectors are");
+        }
         TimedPlan timed = quickestOfRepeats(
                 model,
                 request.with(options ->

@@ -78,6 +78,18 @@ class AdviceTest {
         assertThat(number(added, "/0/peak")).isBetween(0.6, 0.7);
     }
 
+    @Test
+    void aCarrierThatCannotBeTriedIsRefused() throws IOException {
+        CaseFixture fixture = new CaseFixture(folder)
+                .write("cells", CELLS + "Busy,100,180,46,,,,,,,~Empty,100,180,46,,,,,,,~")
+                .write("samples", SAMPLES + users("Busy", 0.9));
+
+        assertThat(fixture.run("solve", "--add-carrier", "Empty").err()).contains("no sample");
+        assertThat(fixture.run("solve", "--add-carrier", "Busy", "--no-analysis")
+                        .err())
+                .contains("cannot go with");
+    }
+
     /** Two masts 1 km apart. One is loud right under the other, and a place 600 m north of that is weak. */
     @Test
     void namesAnOvershootingCellAndAHole() throws IOException {

@@ -37,8 +37,8 @@ public record AddedCarrier(int cell, Optional<String> carrier, double throughput
         int[] sectors = (named.isEmpty()
                         ? IntStream.range(0, model.demand.network().cellCount())
                         : named.stream())
-                .filter(model::isPlannable)
                 .map(cell -> NewCell.topOf(model, cell))
+                .filter(model::isPlannable)
                 .distinct()
                 .toArray();
         int[] tried = named.isEmpty() ? slowest(model, plan, sectors) : sectors;
@@ -95,14 +95,15 @@ public record AddedCarrier(int cell, Optional<String> carrier, double throughput
         NewCell cell = new NewCell(without.model, without.placeOf(top));
         Miniature with = without.plus(cell, other -> Arrays.stream(sector).anyMatch(own -> own == other));
         Forecast after = with.sketch(limits, flows, price, with.standing(), place -> place == added);
-        double saved = Math.max(0, before.sum(flows) - after.sum(flows));
+        double saved = before.sum(flows) - after.sum(flows);
         int[] places = Arrays.stream(sector).map(without::placeOf).toArray();
-        return new AddedCarrier(
-                top,
-                cell.carrier(),
-                saved / Math.max(allFlows - saved, after.sum(flows)),
-                Vectors.max(Vectors.select(plan.highestLoads(), sector)),
-                Math.max(after.highestLoads()[added], Vectors.max(Vectors.select(after.highestLoads(), places))));
+        double peakBefore = Vectors.max(Vectors.select(plan.highestLoads(), sector));
+        double peak = Math.max(after.highestLoads()[added], Vectors.max(Vectors.select(after.highestLoads(), places)));
+        // A carrier that gains nothing would stay closed.
+        return saved > 0
+                ? new AddedCarrier(
+                        top, cell.carrier(), saved / Math.max(allFlows - saved, after.sum(flows)), peakBefore, peak)
+                : new AddedCarrier(top, cell.carrier(), 0, peakBefore, peakBefore);
     }
 
     /** How many periods each stands for. The sector's busiest stands for itself, and the others are picked by its flows. */
