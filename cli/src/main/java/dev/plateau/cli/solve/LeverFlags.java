@@ -99,7 +99,7 @@ final class LeverFlags {
         }
         if (!limits.isEmpty()) {
             limits.add(
-                    "What thresholds and tilts do to a sample is inferred, so under them the minimum RSRP holds for the traffic as a whole, and not for each sample.");
+                    "What thresholds, tilts and sleep do to a sample is inferred, so under them the minimum RSRP holds for the traffic as a whole, and not for each sample.");
         }
         return limits;
     }
