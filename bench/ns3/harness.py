@@ -156,7 +156,9 @@ class Layout:
         options |= {"follow": 1} if follow and (powers_dbm != BASELINE_DBM).any() else {}
         return self.simulate(powers_dbm, offsets_db, options, down_deg)
 
-    def simulate(self, powers_dbm: Array, offsets_db: Array, options: dict[str, object], down_deg: Array | float = 0) -> Run:
+    def simulate(
+        self, powers_dbm: Array, offsets_db: Array, options: dict[str, object], down_deg: Array | float = 0
+    ) -> Run:
         """Runs ns-3, unless the same run is on disk. A cell's traffic is shared among its users within 20%."""
         home = self.users[:, 2].astype(int)
         weight = np.random.default_rng(0).uniform(0.8, 1.2, len(home))
