@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 
 /**
  * What default plans, and sleep, do to the next week of cities on three carriers that Plateau sees only through their exports,
- * beside the usual rules. Arguments: the number of cities (6), and the first seed (41).
+ * beside the usual rules. Arguments: the number of cities (6), and the first seed (51).
  */
 public final class CityPlans {
     private final Scorecard card = new Scorecard();
@@ -40,7 +40,7 @@ public final class CityPlans {
 
     public static void main(String[] arguments) throws IOException {
         CityPlans campaign = new CityPlans();
-        int first = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 41;
+        int first = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 51;
         for (int seed = first; seed < first + Scorecard.seeds(arguments, 6); seed++) {
             try (Scratch scratch = new Scratch()) {
                 campaign.city(new City(seed, scratch.folder()));

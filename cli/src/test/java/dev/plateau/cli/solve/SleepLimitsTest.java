@@ -65,6 +65,19 @@ class SleepLimitsTest {
                 .contains("NO_GAIN");
     }
 
+    /** The user can leave either of two higher carriers for the other, but does not hear the lowest. */
+    @Test
+    void twoCarriersThatCoverForEachOtherDoNotBothSleep() throws IOException {
+        CaseFixture sector = edited(sector(), "periods.csv", "(.*),High,(.*)", "$0\n$1,Top,$2");
+        edited(sector, "cells.csv", "High,100,180,46,2,2(.*)", "$0\nTop,100,180,46,3,3$1");
+        sector.write(
+                "samples",
+                "serving_cell,serving_rsrp_dbm,n1_cell,n1_rsrp_dbm,n2_cell,n2_rsrp_dbm~Top,-80,High,-70,Low,-130~"
+                        + "Top,-80,High,-70,Low,-70~High,-80,Top,-100,Low,-70~Low,-75,High,-100,Top,-100~".repeat(20));
+
+        assertThat(windows(sector, "--min-rsrp-dbm", "off")).containsExactlyInAnyOrder("", "", "00:00-08:00");
+    }
+
     @Test
     void aProtectedCellNeitherSleepsNorTakesUsers() throws IOException {
         for (String flags : List.of("1,0", "0,1")) {

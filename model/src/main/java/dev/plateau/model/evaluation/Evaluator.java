@@ -197,6 +197,24 @@ public final class Evaluator {
         return assignment.table.sampleCount() - assignment.size();
     }
 
+    /** Moves to these settings. For each cell, gives the slots in which sleep leaves no service to a user whom it serves awake. */
+    public long[] stranded(Settings settings) {
+        SampleTable table = assigner.table;
+        long[] served = new long[table.sampleCount()];
+        at(settings, 0);
+        for (int entry = 0; entry < assignment.size(); entry++) {
+            served[table.sampleOf(assignment.samples[entry])] |= assignment.slots(entry);
+        }
+        Assignment awake = assigner.assign(assigner.rule.radio(settings.awake()), 0, threads);
+        long[] stranded = new long[table.cellCount()];
+        for (int entry = 0; entry < awake.size(); entry++) {
+            int row = awake.samples[entry];
+            stranded[table.linkCells[awake.links[entry]]] |=
+                    table.demandsKbps[row] > 0 ? ~served[table.sampleOf(row)] : 0;
+        }
+        return stranded;
+    }
+
     /** The share of all traffic that no cell serves, as samples are now assigned. */
     public double lostShare() {
         TrafficWeights weights = new TrafficWeights(demand);

@@ -160,6 +160,10 @@ class WholeSitesTest {
         Evaluator evaluator = new Evaluator(threeHours(TOWN.network), TOWN.rule(), 1);
 
         assertThat(evaluator.at(asleep(0b100, HIGH), 0).lostShare()).isZero();
+        assertThat(evaluator.stranded(asleep(0b100, HIGH))).containsOnly(0);
+        assertThat(evaluator.stranded(
+                        asleep(0b100, IntStream.range(0, TwoCarrierTown.CELLS).toArray())))
+                .containsOnly(0b100);
         // The last hour has half of the traffic.
         assertThat(evaluator
                         .at(

@@ -101,13 +101,14 @@ final class LikelyNetworks {
         Pair promised = new Pair(Figures.of(plan.before()), Figures.of(plan.after()));
         return Optional.of(new GainRange(
                 days,
-                networks.ratios(promised, pairs, Figures::peak),
+                networks.ratios(promised, pairs, Figures::peak, 1),
                 networks.range(
                         promised,
                         pairs,
                         pair -> pair.after.congested() / pair.before.congested() - 1,
-                        change -> Math.max(-1, change)),
-                networks.ratios(promised, pairs, Figures::throughput)));
+                        change -> Math.max(-1, change),
+                        1),
+                networks.ratios(promised, pairs, Figures::throughput, -1)));
     }
 
     private Pair tried(int draw, Settings settings) {
@@ -162,17 +163,18 @@ final class LikelyNetworks {
     }
 
     /** For a figure that is never 0, whose changes are spread evenly in their logarithm. */
-    private GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Figures> figure) {
+    private GainRange.Range ratios(Pair promised, List<Pair> pairs, ToDoubleFunction<Figures> figure, int worse) {
         return range(
                 promised,
                 pairs,
                 pair -> Math.log(figure.applyAsDouble(pair.after) / figure.applyAsDouble(pair.before)),
-                Math::expm1);
+                Math::expm1,
+                worse);
     }
 
-    /** Around the mean of the changes, and always as far as the promise. */
+    /** Around the mean of the changes. The bad end, 1 for the high one and -1 for the low, is counted from the promise if that is worse. */
     private GainRange.Range range(
-            Pair promised, List<Pair> pairs, ToDoubleFunction<Pair> change, DoubleUnaryOperator asShare) {
+            Pair promised, List<Pair> pairs, ToDoubleFunction<Pair> change, DoubleUnaryOperator asShare, int worse) {
         double[] changes =
                 pairs.stream().mapToDouble(change).filter(Double::isFinite).toArray();
         double mean = Arrays.stream(changes).average().orElse(0);
@@ -188,8 +190,8 @@ final class LikelyNetworks {
                 .orElse(0.0);
         double spread = Math.hypot(scatter, misfit * mean);
         double promise = Double.isFinite(change.applyAsDouble(promised)) ? change.applyAsDouble(promised) : mean;
-        return new GainRange.Range(
-                asShare.applyAsDouble(Math.min(promise, mean - DEVIATIONS * spread)),
-                asShare.applyAsDouble(Math.max(promise, mean + DEVIATIONS * spread)));
+        double bad = asShare.applyAsDouble(worse * (Math.max(worse * promise, worse * mean) + DEVIATIONS * spread));
+        double good = asShare.applyAsDouble(worse * Math.min(worse * promise, worse * mean - DEVIATIONS * spread));
+        return new GainRange.Range(Math.min(bad, good), Math.max(bad, good));
     }
 }

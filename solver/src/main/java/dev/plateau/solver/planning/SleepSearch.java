@@ -48,8 +48,6 @@ final class SleepSearch {
     /** Loads that differ by less are the same, to the accuracy of a judgement. */
     private static final double SAME_LOAD = 1e-3;
 
-    private static final double SAME_SHARE = 1e-9;
-
     private final Job job;
     private final Area area;
     private final SleepRequest request;
@@ -94,19 +92,19 @@ final class SleepSearch {
     Trial best(Judge all, Trial plan, int mostRows) {
         double planFlows = flows(plan.loads());
         double budget = Math.min(awakeFlows, planFlows) / (1 - request.maxLoss()) - planFlows;
-        double lost = all.evaluator().at(plan.settings(), 0).lostShare();
+
         long[] woken = new long[open.length];
         Trial best = plan;
         double aim = AIM * budget;
         for (int check = 0; check < MOST_CHECKS; check++) {
-            SleepSchedule schedule = schedule(inRows(within(aim), mostRows), woken);
+            SleepSchedule schedule = served(all, plan, inRows(within(aim), mostRows), woken);
             if (best.settings().equals(plan.settings().withSleep(schedule))) {
                 break;
             }
             Trial trial = all.of(plan.settings().withSleep(schedule));
             double added = flows(trial.loads()) - planFlows;
             boolean sound = !wakeNearCongestion(plan, trial, schedule, woken);
-            if (sound && (trial.breach() > plan.breach() || all.evaluator().lostShare() > lost + SAME_SHARE)) {
+            if (sound && trial.breach() > plan.breach()) {
                 aim -= Math.max(Math.abs(aim), LEAST_A_ROUND * awakeFlows) / 4;
             } else if (sound && added <= budget && (best != plan || added >= ENOUGH * budget)) {
                 return trial;
@@ -221,6 +219,14 @@ final class SleepSearch {
             }
         }
         return ceilings;
+    }
+
+    /** Steps that are each safe may together strand a user. Its own cell then stays awake, after which nobody can be stranded. */
+    private SleepSchedule served(Judge all, Trial plan, List<Step> chosen, long[] woken) {
+        long[] stranded = all.evaluator().stranded(plan.settings().withSleep(schedule(chosen, woken)));
+        IntStream.range(0, stranded.length)
+                .forEach(cell -> woken[energy.radios().radioOf(cell)] |= stranded[cell]);
+        return schedule(chosen, woken);
     }
 
     /** Users who move also interfere anew. Where that congests a cell, the sectors around it wake for that hour. Returns whether any did. */
