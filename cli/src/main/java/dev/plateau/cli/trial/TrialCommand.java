@@ -141,12 +141,13 @@ public final class TrialCommand implements Callable<Integer> {
                 .filter(files -> files.levels() == Case.Levels.PREDICTED)
                 .isPresent();
         Simulator.Builder simulators = input.simulator(network).realism(realism).seed(seed);
-        boolean ofSites = Arrays.stream(simulators.build().truth().watts()).allMatch(Double::isFinite);
+        Simulator simulator = simulators.build();
+        Truth before = simulator.truth();
+        boolean ofSites = Arrays.stream(before.watts()).allMatch(Double::isFinite);
         List<String> levers = levers(ofSites);
         policy.levers(levers);
         List<Trial.Cycle> uncontrolled = Trial.uncontrolled(simulators.build(), count);
-        Simulator simulator = simulators.build();
-        Truth before = simulator.truth();
+
         boolean steady = !ofSites
                 && !levers.contains(Lever.OFFSET.id())
                 && uncontrolled.stream()

@@ -42,6 +42,32 @@ class TrialCommandTest {
     }
 
     @Test
+    void onWholeSitesTheRulesRunBesideItAndThePlanHoldsThresholds() throws IOException {
+        Path plan = folder.resolve("plan.csv");
+
+        JsonNode json = plateau("trial", "sites", "--levers=threshold", "--cycles=3", "--json", "--out", plan)
+                .json();
+
+        assertThat(json.get("peak").asDouble())
+                .isLessThan(json.get("peak_before").asDouble());
+        assertThat(json.at("/last_week/controlled/writes")).isEqualTo(json.get("writes"));
+        assertThat(json.at("/last_week/rules/energy_kwh").asDouble()).isPositive();
+        // 36 radios of some 150 to 300 W, for three quarters of an hour.
+        assertThat(json.at("/last_week/uncontrolled/energy_kwh").asDouble()).isBetween(4.0, 8.1);
+        assertThat(Files.readAllLines(plan).get(0)).contains("threshold_dbm");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sites,--levers=tlit,did you mean",
+        "sites,--sleep,needs --live-policy",
+        "macro,--levers=tilt,only the scenario"
+    })
+    void leversThatCannotMoveAreRefused(String scenario, String flag, String message) {
+        assertThat(plateau("trial", scenario, flag).err()).contains(message);
+    }
+
+    @Test
     void thePlanHoldsTheFinalPowersAndTheTrueLoads() throws IOException {
         Path plan = folder.resolve("plan.csv");
         double quietLoad = load(20_000, 10_000 / Math.pow(10, 0.5));
