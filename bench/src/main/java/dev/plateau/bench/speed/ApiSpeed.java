@@ -84,7 +84,10 @@ public final class ApiSpeed {
         card.line("%-48s %12s %12s %12s", "Median ms", "972 cells", "10,092", "other build");
         ROUTES.forEach(route -> card.line(
                 "%-48s %12.1f %12.1f %12.1f",
-                route, usual.getOrDefault(route, Double.NaN), large.getOrDefault(route, Double.NaN), others.getOrDefault(route, Double.NaN)));
+                route,
+                usual.getOrDefault(route, Double.NaN),
+                large.getOrDefault(route, Double.NaN),
+                others.getOrDefault(route, Double.NaN)));
         card.atMost("A page of 100 among 10,092 cells, in ms", large.getOrDefault(PAGE_OF_CELLS, Double.NaN), 20);
     }
 
