@@ -25,7 +25,7 @@ class SleepLimitsTest {
 
     /** At load 0.3 on both, a day's hour has 0.86 flows awake and 1.5 asleep, of 17.7 in the day with its one peak at 0.7. */
     @ParameterizedTest
-    @CsvSource({"0.01, 8", "0.1, 11", "0.5, 23"})
+    @CsvSource({"0.01, 8", "0.12, 11", "0.5, 23"})
     void theBudgetBuysBusierHours(double loss, double hoursADay) throws IOException {
         CaseFixture sector = edited(sector(), "periods.csv", "36000.0,0.5,0.25", "21600,0.3,0.23");
         edited(sector, "periods.csv", "(T20:00\\+01:00,\\w+),.*", "$1,50400,0.7,0.27");

@@ -27,7 +27,7 @@ final class AreaJudges {
     private static final double GROUPED_ACCURACY = 1e-4;
 
     /** A busy cell's load varies by 12% from hour to hour, and after handovers the model is off by about 15%. */
-    private static final double LOAD_ERROR = 0.2;
+    static final double LOAD_ERROR = 0.2;
 
     final boolean bordersMove;
 

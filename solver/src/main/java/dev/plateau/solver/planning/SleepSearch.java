@@ -82,7 +82,7 @@ final class SleepSearch {
     /** The schedule that the budget allows, by the hours' means. */
     SleepSchedule sketch() {
 
-        return schedule(within(flowsAt(request.maxLoss())));
+        return schedule(within(awakeFlows * mostGrowth()));
     }
 
     /**
@@ -91,7 +91,7 @@ final class SleepSearch {
      */
     Trial best(Judge all, Trial plan, int mostRows) {
         double planFlows = flows(plan.loads());
-        double budget = Math.min(awakeFlows, planFlows) / (1 - request.maxLoss()) - planFlows;
+        double budget = Math.min(awakeFlows, planFlows) * (1 + mostGrowth()) - planFlows;
 
         long[] woken = new long[open.length];
         Trial best = plan;
@@ -317,6 +317,11 @@ final class SleepSearch {
                                         .dropWhile(sibling -> sibling != cell)
                                         .anyMatch(lower -> lower != cell && !area.rule.isOffAir(lower)));
     }
+
+/** The share by which flows may grow. A fitted model's error must fit in the budget too. */
+private double mostGrowth() {
+    return request.maxLoss() / (1 - request.maxLoss()) / (job.model.source.calibration().isPresent() ? 1 + AreaJudges.LOAD_ERROR : 1);
+}
 
     /** The flows that may be added for this loss of throughput. */
     private double flowsAt(double loss) {
