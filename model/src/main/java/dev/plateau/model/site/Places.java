@@ -116,8 +116,9 @@ final class Places {
             for (int bearing = 0; bearing < BEARINGS; bearing++) {
                 double behind = misfits[ring][bearing] - least;
                 if (behind < 12) {
-                    // Rings are spaced in proportion, so each point's area grows with the square.
-                    double chance = radiusM * radiusM * Math.exp(-behind);
+                    // A point's area grows with the square of the radius, but the chance that this cell serves it
+                    // falls.
+                    double chance = radiusM * Math.exp(-behind);
                     total += chance;
                     logRadius += chance * rings.get(ring).logRadius;
                     east += chance * Ring.EAST[bearing];

@@ -318,10 +318,12 @@ final class SleepSearch {
                                         .anyMatch(lower -> lower != cell && !area.rule.isOffAir(lower)));
     }
 
-/** The share by which flows may grow. A fitted model's error must fit in the budget too. */
-private double mostGrowth() {
-    return request.maxLoss() / (1 - request.maxLoss()) / (job.model.source.calibration().isPresent() ? 1 + AreaJudges.LOAD_ERROR : 1);
-}
+    /** The share by which flows may grow. A fitted model's error must fit in the budget too. */
+    private double mostGrowth() {
+        return request.maxLoss()
+                / (1 - request.maxLoss())
+                / (job.model.source.calibration().isPresent() ? 1 + AreaJudges.LOAD_ERROR : 1);
+    }
 
     /** The flows that may be added for this loss of throughput. */
     private double flowsAt(double loss) {
