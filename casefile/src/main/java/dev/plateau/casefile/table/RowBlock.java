@@ -69,11 +69,7 @@ final class RowBlock {
         if (fields + 1 == fieldStarts.length) {
             fieldStarts = Arrays.copyOf(fieldStarts, 2 * fieldStarts.length);
         }
-        // Most fields are a few characters, for which a call costs more than the copy.
-        char[] into = characters;
-        for (int at = start; at < end; at++) {
-            into[used + at - start] = source[at];
-        }
+        System.arraycopy(source, start, characters, used, end - start);
         fieldStarts[++fields] = used + end - start;
     }
 
