@@ -111,6 +111,14 @@ public final class DomainView {
         return store.read(tables -> tables.writes(name).ofCycle(cycle));
     }
 
+    /** A page of those, from a place on. It reads none beyond the page. */
+    public Page<WriteRecord> writes(long cycle, long first, int limit) {
+        long end = first + limit;
+        List<WriteRecord> found = store.read(tables -> tables.writes(name).ofCycle(cycle, end + 1));
+        return new Page<>(
+                found.stream().skip(first).limit(limit).toList(), found.size() > end ? Long.valueOf(end) : null);
+    }
+
     /** What a cycle planned or proposed, and did not write. */
     public List<Change> plannedChanges(long cycle) {
         return store.read(tables -> tables.cycles(name).unwritten(cycle));

@@ -48,10 +48,16 @@ public final class Writes {
 
     /** Those of cells come first, then those of relations. */
     public List<WriteRecord> ofCycle(long cycle) {
+        return ofCycle(cycle, Long.MAX_VALUE);
+    }
+
+    /** The first so many of those. */
+    public List<WriteRecord> ofCycle(long cycle, long limit) {
         return select(
-                "w.domain = ? AND cycle = ? AND NOT notional ORDER BY w.neighbour <> '', name, w.neighbour, w.id",
+                "w.domain = ? AND cycle = ? AND NOT notional ORDER BY w.neighbour <> '', name, w.neighbour, w.id LIMIT ?",
                 domain,
-                cycle);
+                cycle,
+                limit);
     }
 
     /** A cell's writes with an id under {@code before}, newest first, whichever domain made them. */

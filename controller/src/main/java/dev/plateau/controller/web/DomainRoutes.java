@@ -119,8 +119,8 @@ final class DomainRoutes {
 
     private Paging.Answer cycleWrites(Context request) {
         DomainView view = view(request);
-        return Paging.list(
-                request, view.writes(view.cycle(Route.number(request, "cycle")).number()), WriteDocument::of);
+        long cycle = view.cycle(Route.number(request, "cycle")).number();
+        return Paging.ascending(request, (first, limit) -> view.writes(cycle, first, limit), WriteDocument::of);
     }
 
     private Paging.Answer cycleOffsetWrites(Context request) {
