@@ -124,7 +124,8 @@ class SleepTest {
 
             switches.put("a", 1.0);
 
-            assertThat(read(connection, "a").getFixed()).isTrue();
+            // The file is written a moment before the end is forgotten in memory.
+ await(() -> read(connection, "a").getFixed());
             assertThat(read(connection, "a").getValue()).isZero();
         }
     }
