@@ -9,6 +9,9 @@ final class Thinning {
 
     private static final int FEWEST = 24;
 
+    /** A small network is quick anyway, and each of its samples matters more. */
+    private static final int FEWEST_IN_ALL = 3600;
+
     private Thinning() {}
 
     /** The weight of each sample in the evaluator's table, given each cell's highest load. */
@@ -16,7 +19,9 @@ final class Thinning {
         SampleTable table = evaluator.assigner.table;
         float[] weights = new float[table.sampleCount()];
         for (int cell = 0; cell < highestLoads.length; cell++) {
-            double kept = Math.max(FEWEST, AT_FULL_LOAD * Math.pow(Math.min(1, highestLoads[cell]), 1.5));
+            double kept = Math.max(
+                    Math.max(FEWEST, FEWEST_IN_ALL / highestLoads.length),
+                    AT_FULL_LOAD * Math.pow(Math.min(1, highestLoads[cell]), 1.5));
             pick(table, table.firstSample(cell), table.firstSample(cell + 1), kept, weights);
         }
         return weights;

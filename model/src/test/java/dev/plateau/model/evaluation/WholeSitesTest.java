@@ -177,12 +177,13 @@ class WholeSitesTest {
 
     @Test
     void aFewSamplesGiveAboutTheLoadsOfAll() {
-        Evaluator all = new Evaluator(Demand.of(TOWN.network), TOWN.rule(), 1);
+        TwoCarrierTown crowded = new TwoCarrierTown(15_000, 0);
+        Evaluator all = new Evaluator(Demand.of(crowded.network), crowded.rule(), 1);
         double[] loads = all.loads(1e-6)[0];
 
         Evaluator few = all.thinned(new double[TwoCarrierTown.CELLS]);
 
-        assertThat(few.assigner.table.sampleCount()).isLessThan(300);
+        assertThat(few.assigner.table.sampleCount()).isLessThan(3700);
         assertThat(Vectors.sumAbs(few.loads(1e-6)[0])).isCloseTo(Vectors.sumAbs(loads), withinPercentage(8));
     }
 

@@ -125,7 +125,7 @@ class SleepTest {
             switches.put("a", 1.0);
 
             // The file is written a moment before the end is forgotten in memory.
- await(() -> read(connection, "a").getFixed());
+            await(() -> read(connection, "a").getFixed());
             assertThat(read(connection, "a").getValue()).isZero();
         }
     }
