@@ -102,6 +102,9 @@ final class Commands {
                     .getConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException e) {
+            if (e.getCause() instanceof OutOfMemoryError exhausted) {
+                throw exhausted;
+            }
             throw new IllegalStateException("cannot load the command " + entry.name(), e);
         }
     }

@@ -28,6 +28,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        switch (args.length > 0 ? args[0] : "") {
+            case "import" -> loadMeanwhile(Headings::usual);
+            case "solve", "evaluate" -> loadMeanwhile(Knobs::usual);
+            default -> {}
+        }
         Heartbeat heartbeat = new Heartbeat();
         OutputStream err = new FileOutputStream(FileDescriptor.err);
         if (args.length > 0 && WORK_ON_FILES.contains(args[0])) {
@@ -38,11 +43,6 @@ public final class Main {
 
     /** Runs a command line as this process's only job. */
     public static void exitAfter(OutputStream out, OutputStream err, String... args) {
-        switch (args.length > 0 ? args[0] : "") {
-            case "import" -> loadMeanwhile(Headings::usual);
-            case "solve", "evaluate" -> loadMeanwhile(Knobs::usual);
-            default -> {}
-        }
         // A solve decides for itself, once it knows the size of the network.
         if (args.length > 0 && !args[0].equals("solve")) {
             VectorModule.load();

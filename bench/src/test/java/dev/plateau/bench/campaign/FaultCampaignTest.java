@@ -37,7 +37,7 @@ class FaultCampaignTest {
 
     @Test
     void norDoesOneOnWholeSitesWithEveryLever() throws IOException {
-        FaultCampaign.Score score = FaultCampaign.run(folder, 150, 1, Testbed.WITH_EVERY_LEVER, line -> {});
+        FaultCampaign.Score score = FaultCampaign.run(folder, 300, 1, Testbed.WITH_EVERY_LEVER, line -> {});
 
         assertThat(score.breaches()).as(String.join("\n", score.explanations())).isEmpty();
         assertThat(score.otherWrites()).containsKey(OfferedParameters.ASLEEP_UNTIL);

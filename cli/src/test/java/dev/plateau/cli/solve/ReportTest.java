@@ -64,6 +64,8 @@ class ReportTest extends ReportFixture {
         openReport(folder);
         assertThat(browser.texts("#cells td:first-child")).containsExactly(MARKUP, other);
         assertThat(browser.texts("#calibration td:first-child")).containsExactlyInAnyOrder(MARKUP, other);
+        // A pointer goes to the middle of the part that is in view.
+        script("document.querySelector('#map canvas').scrollIntoView({block: 'center', behavior: 'instant'})");
         new Actions(browser.driver())
                 .moveToElement(browser.find("#map canvas"), 3, 3)
                 .perform();
