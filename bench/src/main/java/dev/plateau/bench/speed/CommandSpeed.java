@@ -85,7 +85,7 @@ public final class CommandSpeed {
         run(other, "import @town-files/files --cells @town-files/sites.csv --out @old-town");
         run(
                 other,
-                "import @city-files/files --cells @city-files/sites.csv --relations @city-files/relations.csv --out @old-city");
+                "import @city-files/files --cells @city-files/sites.csv --out @old-city");
         python("copies.py @old-town @old-towns 10");
         String order =
                 " --objective throughput --knob lte-reference-signal-power --max-offset-db 3 --min-sinr-db -3 --min-rsrp-dbm -115 --work-order ?";
