@@ -83,9 +83,7 @@ public final class CommandSpeed {
     /** The other build reads cases that it imported itself. */
     private void plans() {
         run(other, "import @town-files/files --cells @town-files/sites.csv --out @old-town");
-        run(
-                other,
-                "import @city-files/files --cells @city-files/sites.csv --out @old-city");
+        run(other, "import @city-files/files --cells @city-files/sites.csv --out @old-city");
         python("copies.py @old-town @old-towns 10");
         String order =
                 " --objective throughput --knob lte-reference-signal-power --max-offset-db 3 --min-sinr-db -3 --min-rsrp-dbm -115 --work-order ?";
