@@ -25,7 +25,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts one area of a job to the general {@link Search}, as a goal, a space and limits.  */
+/** Puts one area of a job to the general {@link Search}, as a goal, a space and limits. */
 final class AreaSearch {
     /** With blurred borders no gap proves anything, and a smaller one than this changes no plan that matters. */
     private static final double BLURRED_TOLERANCE = 1e-3;

@@ -21,6 +21,8 @@ final class Job {
     private final Effort work;
     private final Lazy<List<Area>> areas;
     private final Lazy<Double> costScale = new Lazy<>(this::findCostScale);
+    private final Lazy<Integer> cellsInAreas = new Lazy<>(
+            () -> areas().stream().mapToInt(area -> area.cells.length).sum());
     private @Nullable Forecast before;
 
     Job(Model model, PlanRequest request) {
@@ -57,9 +59,7 @@ final class Job {
 
     /** An area's share of the threads. */
     int threadsOf(Area area) {
-        return (int) Math.ceil(request.solve().threads()
-                * (double) area.cells.length
-                / areas().stream().mapToInt(each -> each.cells.length).sum());
+        return (int) Math.ceil(request.solve().threads() * (double) area.cells.length / cellsInAreas.get());
     }
 
     Forecast before() {

@@ -1,6 +1,5 @@
 package dev.plateau.solver.planning;
 
-import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.energy.EnergyModel;
 import dev.plateau.model.energy.Radios;
 import dev.plateau.model.energy.SleepSchedule;
@@ -9,7 +8,6 @@ import dev.plateau.model.evaluation.LikePeriods;
 import dev.plateau.solver.method.Goal;
 import dev.plateau.solver.method.Judge;
 import dev.plateau.solver.method.Judge.Trial;
-import dev.plateau.solver.method.Limit;
 import dev.plateau.solver.method.Loads;
 import dev.plateau.solver.method.SumGoal;
 import dev.plateau.solver.planning.SleepRound.Step;
@@ -207,18 +205,25 @@ final class SleepSearch {
     private double[][] ceilings() {
         double[][] means = hours.means(awake.loads());
         double[][] ceilings = new double[means.length][];
-        Arrays.setAll(ceilings, hour -> Vectors.filled(area.cells.length, request.maxLoad()));
+        Arrays.setAll(
+                ceilings,
+                hour -> IntStream.range(0, area.cells.length)
+                        .mapToDouble(cell -> ceiling(hour, cell))
+                        .toArray());
         for (int row = 0; row < awake.loads().length; row++) {
             int hour = hours.groupOf()[row % hours.groupOf().length];
             for (int cell = 0; cell < area.cells.length; cell++) {
                 double overMean = (awake.loads()[row][cell] + SAME_LOAD) / (means[hour][cell] + SAME_LOAD);
                 ceilings[hour][cell] = Math.min(ceilings[hour][cell], request.maxLoad() / overMean);
-                for (Limit limit : byHour.limits()) {
-                    ceilings[hour][cell] = Math.min(ceilings[hour][cell], limit.ceiling(hour, cell));
-                }
             }
         }
         return ceilings;
+    }
+
+    private double ceiling(int hour, int cell) {
+        return byHour.limits().stream()
+                .mapToDouble(limit -> limit.ceiling(hour, cell))
+                .reduce(request.maxLoad(), Math::min);
     }
 
     /** Steps that are each safe may together strand a user. Its own cell then stays awake, after which nobody can be stranded. */
