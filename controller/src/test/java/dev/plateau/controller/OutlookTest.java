@@ -178,6 +178,25 @@ class OutlookTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void onlyWithoutAFloorDoesAnOffsetHandAUserToACellThatGivesNoService(boolean hasFloor) {
+        double serviceDbm = IntStream.range(0, OVERLOADED.cellCount())
+                .mapToDouble(OutlookTest::weakestDbm)
+                .average()
+                .orElseThrow();
+        serve(Realism.exact().minLevelDbm(serviceDbm), Duration.ofMinutes(15));
+        rig.set("policy.outlook.min_service_dbm", hasFloor ? serviceDbm + 1 : "off")
+                .set("policy.levers", List.of("offset"))
+                .set("policy.limits.min_rsrp_dbm", "off")
+                .set("policy.limits.min_sinr_db", "off");
+        double unserved = rig.simulator.truth().unservedUsers();
+
+        rig.cycles(8);
+
+        assertThat(rig.simulator.truth().unservedUsers() > unserved).isEqualTo(!hasFloor);
+    }
+
     @Test
     void trafficThatWasHandedOverIsRememberedWhereItIsAtBaseline() {
         serve(Realism.exact(), Duration.ofHours(1));

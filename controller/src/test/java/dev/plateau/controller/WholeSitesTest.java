@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.plateau.controller.config.Mode;
 import dev.plateau.controller.domain.CycleRecord;
+import dev.plateau.model.Cell;
 import dev.plateau.ran.v1.CellState;
 import dev.plateau.sim.ParameterWrite;
 import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
+import dev.plateau.sim.radio.Landscape;
 import dev.plateau.sim.scenario.Sites;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The loop on sites of three carriers, over real sockets. The simulator's own loads and settings are the judge. */
 class WholeSitesTest {
-    private static final Sites TWO_SITES = new Sites().sites(2).seed(11);
+    private final Sites twoSites = new Sites().sites(2).seed(11);
 
     @TempDir
     Path folder;
@@ -89,6 +91,28 @@ class WholeSitesTest {
     }
 
     @Test
+    @Tag("long")
+    void noTiltTakesAWeakUserUnderTheFloorOfService() {
+        double floorDbm = -100;
+        // Without the floor, a user here loses 6 dB.
+        twoSites.seed(3);
+        serve(1.4, Realism.exact().dailyTraffic(true), "tilt");
+        rig.set("policy.outlook.min_service_dbm", floorDbm)
+                .set("policy.limits.min_rsrp_dbm", "off")
+                .set("policy.limits.min_sinr_db", "off");
+        double[] beforeDbm = loudestDbm();
+
+        rig.cycles(3 * 24);
+
+        assertThat(written).isNotEmpty();
+        double[] afterDbm = loudestDbm();
+        for (int person = 0; person < afterDbm.length; person++) {
+            // Pooling spreads each level over a decibel.
+            assertThat(afterDbm[person]).isGreaterThan(Math.min(floorDbm, beforeDbm[person]) - 0.5);
+        }
+    }
+
+    @Test
     void theUsersOfACellThatIsOffAirArePlannedFor() {
         serve(1.1, Realism.exact(), "threshold");
         String busiest = rig.name(rig.busiest());
@@ -108,12 +132,12 @@ class WholeSitesTest {
 
     /** The peak is that at the scenario's own traffic. */
     private void serve(double peak, Realism.Builder realism, String lever) {
-        Simulator simulator = Simulator.builder(TWO_SITES)
+        Simulator simulator = Simulator.builder(twoSites)
                 .realism(realism.neighbours(6).build())
                 .periodLength(Duration.ofHours(1))
                 .build();
         Simulator steady =
-                Simulator.builder(TWO_SITES).realism(Realism.exact().build()).build();
+                Simulator.builder(twoSites).realism(Realism.exact().build()).build();
         double scale = 1;
         for (int round = 0; round < 12; round++) {
             scale *= Math.sqrt(peak / steady.truth().peak());
@@ -126,6 +150,21 @@ class WholeSitesTest {
                 .set("policy.goal.objective", "overload")
                 .set("policy.limits.dead_band_db", 1)
                 .set("policy.levers", List.of(lever));
+    }
+
+    /** Each person's true level from the loudest cell. */
+    private double[] loudestDbm() {
+        Landscape landscape = twoSites.landscape().orElseThrow();
+        List<Cell> cells = rig.simulator.network().cells();
+        double[] tiltsDeg = values("tilt");
+        return landscape.people().stream()
+                .mapToDouble(person -> IntStream.range(0, cells.size())
+                        .mapToDouble(cell -> landscape.gainDb(person, cell, tiltsDeg[cell])
+                                + cells.get(cell).powerDbm()
+                                - 10 * Math.log10(12 * cells.get(cell).prbs()))
+                        .max()
+                        .orElseThrow())
+                .toArray();
     }
 
     private double[] values(String parameter) {

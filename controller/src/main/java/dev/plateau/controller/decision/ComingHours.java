@@ -14,7 +14,7 @@ import dev.plateau.controller.estimate.Estimate;
 import dev.plateau.controller.estimate.Estimator;
 import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.controller.lever.Levers;
-import dev.plateau.controller.lever.PowerFloors;
+import dev.plateau.controller.lever.ServiceBounds;
 import dev.plateau.controller.week.Week;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Address;
@@ -193,7 +193,7 @@ final class ComingHours implements Horizon {
                 predictor(Estimator.estimate(domain, week.network(Week.Part.FITTED)), length),
                 estimate,
                 reach,
-                unknown.build().and(PowerFloors.forService(domain, week)),
+                unknown.build().and(ServiceBounds.of(domain, week)),
                 Integer.MAX_VALUE,
                 TOLERANCE);
     }

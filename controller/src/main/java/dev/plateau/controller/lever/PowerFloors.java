@@ -3,27 +3,12 @@ package dev.plateau.controller.lever;
 import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.Setting;
-import dev.plateau.controller.week.Week;
-import dev.plateau.model.Decibels;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.solver.planning.Bounds;
 
-/** What is particular to power: a cut costs the cell's own users their speed, and at last their service. */
+/** What is particular to power: a cut costs the cell's own users their speed. */
 public final class PowerFloors {
     private PowerFloors() {}
-
-    /** No cell is cut so far that its weakest pooled user would lose service. */
-    public static Bounds forService(DomainSnapshot domain, Week week) {
-        Bounds.Builder bounds = Bounds.builder("the pooled reports");
-        for (ObservedCell cell : domain.modelledMembers()) {
-            int prbs = domain.network().cell(cell.index()).prbs();
-            double lowestDbm = domain.policy().outlook().minServiceDbm()
-                    - Decibels.referenceSignalDbm(0, prbs)
-                    - week.weakestGainDb(cell.index());
-            bounds.within(Lever.POWER, cell.index(), Math.min(cell.baselineDbm(), lowestDbm), Double.POSITIVE_INFINITY);
-        }
-        return bounds.build();
-    }
 
     /** No cell is sacrificed for its neighbours: one above the target is cut no further, and a full one regains its power. */
     public static Bounds forOverloaded(DomainSnapshot domain, double[] loads, double target) {

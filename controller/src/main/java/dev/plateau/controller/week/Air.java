@@ -77,6 +77,19 @@ final class Air {
         return strongest;
     }
 
+    /** The user's loudest link, on any carrier. */
+    Lifeline lifeline(UserLinks links) {
+        int loudest = 0;
+        for (int link = 1; link < links.count() && links.hasMargins(); link++) {
+            loudest = claimMw(links, link) > claimMw(links, loudest) ? link : loudest;
+        }
+        return new Lifeline(links, loudest, sites.beam(links.cells()[loudest]));
+    }
+
+    double loudestMw(PooledReport report) {
+        return claimMw(report.links(), lifeline(report.links()).link());
+    }
+
     /** Links that were heard under these settings, as they would be at baseline. */
     UserLinks toBaseline(UserLinks heard) {
         if (!heard.hasMargins()) {

@@ -4,20 +4,24 @@ import dev.plateau.controller.domain.WeekMemory;
 import dev.plateau.model.site.UserLinks;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reports from many periods, by the cell that serves them at baseline. Immutable. */
 final class ReportPool {
-    /** With this many, the share of a sector's traffic that a move hands over is known to about 2 points. */
-    private static final int MOST_REPORTS_A_SECTOR = 320;
+    /** With this many, the share of a cell's traffic that a move hands over is known to about 2 points. */
+    private static final int MOST_REPORTS_A_CELL = 320;
 
     /** About 8 MB, or 16 with margins, which every cycle reads and writes. A large domain's cells each keep fewer reports. */
     private static final int MOST_LINKS = 1_000_000;
+
+    private static final double WEAKEST_WEIGHT = 1e-3;
 
     private final List<List<PooledReport>> byHome;
 
@@ -101,6 +105,31 @@ final class ReportPool {
         return new ReportPool(renewed);
     }
 
+    /**
+     * Gives each cell's first place to its weakest user, whom it keeps in service and who stands for next to no traffic.
+     *
+     * @param forgetting the chance that the one who had the place is forgotten
+     */
+    ReportPool withWeakest(
+            ReportPool before,
+            ReportPool fresh,
+            ToDoubleFunction<PooledReport> level,
+            double forgetting,
+            Random random) {
+        List<List<PooledReport>> kept = new ArrayList<>();
+        for (int home = 0; home < byHome.size(); home++) {
+            List<PooledReport> reports = new ArrayList<>(of(home));
+            Stream.concat(
+                            before.of(home).stream().limit(random.nextDouble() < forgetting ? 0 : 1),
+                            fresh.of(home).stream())
+                    .min(Comparator.comparingDouble(level))
+                    .filter(weakest -> reports.size() > 1)
+                    .ifPresent(weakest -> reports.set(0, weakest.weighing(WEAKEST_WEIGHT)));
+            kept.add(reports);
+        }
+        return new ReportPool(kept);
+    }
+
     WeekMemory toMemory(String[] names, TrafficProfile profile) {
         List<PooledReport> reports = byHome.stream().flatMap(List::stream).toList();
         int[] linkCounts =
@@ -136,11 +165,10 @@ final class ReportPool {
     }
 
     /** How many reports like these each cell may keep. */
-    int room(int carriers) {
+    int room() {
         double links =
                 reports().mapToInt(report -> report.links().count()).average().orElse(1);
-        return (int)
-                Math.max(1, Math.min((double) MOST_REPORTS_A_SECTOR / carriers, MOST_LINKS / (links * byHome.size())));
+        return (int) Math.max(1, Math.min(MOST_REPORTS_A_CELL, MOST_LINKS / (links * byHome.size())));
     }
 
     /** The most neighbours that a tenth of the reports name. Users near a mast hear none, however good the export. */

@@ -22,11 +22,15 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** What a domain remembers of its usual week, joined with the period that has just ended. */
 public final class Week {
     /** A full pool is renewed in about this time, so it holds the users of all hours and soon forgets an old antenna. */
     private static final Duration POOL_LIFE = Duration.ofDays(1);
+
+    /** The weakest user is remembered for about a week. */
+    private static final double WEAKEST_LIVES = 7;
 
     /** A quarter of a full pool is 80 reports a cell: enough to tell a gain from a loss, at little cost to the fit. */
     private static final int LEFT_OUT_SPACING = 4;
@@ -50,6 +54,7 @@ public final class Week {
     private final ReportPool pool;
     private final boolean withMargins;
     private final Air air;
+    private final Air baseline;
     private final Crowds crowds;
     private final int room;
     private final int[] places;
@@ -66,12 +71,13 @@ public final class Week {
         withMargins = FreshReports.needMargins(domain.described(), sites);
         Policy policy = domain.policy();
         air = Air.atPresent(sites, domain);
+        baseline = Air.atBaseline(sites, domain);
         profile = new TrafficProfile(policy.outlook(), memory, places, cells.size());
         stored = ReportPool.stored(memory, places, cells.size(), withMargins);
         boolean nearlyFull = withMargins
                 && stored.reports().count()
                         >= NEARLY_FULL
-                                * stored.room(sites.carrierCount())
+                                * stored.room()
                                 * domain.modelledMembers().size();
         SampledNetwork samples =
                 FreshReports.enough(domain.samples(), nearlyFull, policy.model().threadsToUse());
@@ -80,14 +86,14 @@ public final class Week {
                         samples,
                         withMargins,
                         air,
-                        Air.atBaseline(sites, domain),
+                        baseline,
                         policy.outlook().minNeighbours(),
                         policy.model().threadsToUse(),
                         random),
                 cells.size(),
                 random);
         pool = stored.and(fresh);
-        room = pool.room(withMargins ? sites.carrierCount() : 1);
+        room = pool.room();
         crowds = new Crowds(
                 domain.network(),
                 pool,
@@ -122,8 +128,7 @@ public final class Week {
                 cells.size(),
                 random);
         return ReportPool.of(List.of(), cells.size(), random)
-                .renewedBy(
-                        reports, reports.room(withMargins ? sites.carrierCount() : 1), cell -> 0, cell -> true, random)
+                .renewedBy(reports, reports.room(), cell -> 0, cell -> true, random)
                 .toMemory(cells.stream().map(Cell::name).toArray(String[]::new), profile);
     }
 
@@ -132,7 +137,7 @@ public final class Week {
         return crowds.network(place -> part == Part.ALL || (place % LEFT_OUT_SPACING == 0) == (part == Part.LEFT_OUT));
     }
 
-    /** The part that suffices for a cycle that moves nothing. On whole sites a cell has too few for a quarter to do. */
+    /** The part that suffices for a cycle that moves nothing. On whole sites so many users change cell that a quarter will not do. */
     public Part everyday() {
         return withMargins ? Part.ALL : Part.LEFT_OUT;
     }
@@ -147,12 +152,11 @@ public final class Week {
         return room;
     }
 
-    /** The path gain of the pooled user who hears this cell worst, among those whom it serves at baseline. */
-    public double weakestGainDb(int cell) {
-        return Decibels.fromLinear(pool.of(cell).stream()
-                .mapToDouble(report -> report.links().gains()[0])
-                .min()
-                .orElse(0));
+    /** Those of the pooled users that end at one of the domain's cells on air. */
+    public Stream<Lifeline> lifelines() {
+        return pool.reports()
+                .map(report -> baseline.lifeline(report.links()))
+                .filter(lifeline -> baseline.levelMw(lifeline.cell()) > 0);
     }
 
     /** How many neighbours the reports can name. */
@@ -194,10 +198,14 @@ public final class Week {
                 places,
                 domain.cells().size());
         learnt.learn(domain.state().periodStart(), periodLength(), trafficKbps);
-        // A sector's carriers share its room, which is best spent on the users of each one's busy hours.
+        // Which users change carrier matters most in each cell's busy hours.
         double[] busyness = withMargins ? profile.busyness(middle()) : Vectors.filled(trafficKbps.length, 1);
         double share = (double) periodLength().toMillis() / POOL_LIFE.toMillis();
-        return stored.renewedBy(fresh, room, cell -> share * busyness[cell], learns, random)
+        ReportPool renewed = stored.renewedBy(fresh, room, cell -> share * busyness[cell], learns, random);
+        // A pool can lack a cell's weakest user, who falls silent once a tilt has cut it off.
+        return (withMargins
+                        ? renewed.withWeakest(stored, fresh, baseline::loudestMw, share / WEAKEST_LIVES, random)
+                        : renewed)
                 .toMemory(domain.cells().stream().map(ObservedCell::name).toArray(String[]::new), learnt);
     }
 
