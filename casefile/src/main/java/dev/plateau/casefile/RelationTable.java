@@ -7,6 +7,7 @@ import dev.plateau.model.Network;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,9 +40,17 @@ public final class RelationTable {
 
     private final Map<Integer, Set<String>> setBeyond;
 
+    /** Asked for once a link, so they are not boxed. */
+    private final long[] carrying;
+
     private RelationTable(Map<Long, Relation> byPair, Map<Integer, Set<String>> setBeyond) {
         this.setBeyond = setBeyond;
         this.byPair = byPair;
+        carrying = byPair.values().stream()
+                .filter(relation -> !relation.barred())
+                .mapToLong(relation -> key(relation.cell(), relation.neighbour()))
+                .sorted()
+                .toArray();
     }
 
     /** What holds without {@code relations.csv}: every pair that samples join is related both ways, at 0 dB. */
@@ -74,8 +83,7 @@ public final class RelationTable {
 
     /** Whether users may be handed from the cell to the neighbour: the relation is there, and is not barred. */
     public boolean carries(int cell, int neighbour) {
-        Relation relation = byPair.get(key(cell, neighbour));
-        return relation != null && !relation.barred();
+        return Arrays.binarySearch(carrying, key(cell, neighbour)) >= 0;
     }
 
     /** An export lists relations to cells beyond the case too. Those are left out with a note, but a misspelling is refused. */

@@ -266,7 +266,7 @@ public abstract class Cell {
             return unchecked().checked();
         }
 
-        abstract Builder name(String value);
+        public abstract Builder name(String value);
 
         abstract Builder isProtected(boolean value);
 

@@ -139,9 +139,11 @@ final class PeriodCalibrator {
                                 DoubleStream.of(given.topBitsPerHz()),
                                 Arrays.stream(TOP_SINRS_DB).map(sinrDb -> given.bitsPerHz(Decibels.toLinear(sinrDb))))
                         .toArray();
+        Evaluator sampled = evaluator.over(few).thinned(busy.loads(), 1);
         Map<RateCurve, Double> misfits = new HashMap<>();
         ToDoubleFunction<RateCurve> misfit = curve -> misfits.computeIfAbsent(
-                curve, tried -> misfit(few.withNetwork(few.network().withRateCurve(tried)), loads));
+                curve,
+                tried -> misfit(sampled.over(few.withNetwork(few.network().withRateCurve(tried))), loads));
         DoubleFunction<RateCurve> best = share -> Arrays.stream(tops)
                 .mapToObj(given.withIdleShare(share)::withTopBitsPerHz)
                 .min(Comparator.comparingDouble(misfit))
@@ -155,8 +157,9 @@ final class PeriodCalibrator {
     }
 
     /** The mean squared error that is left once each cell has its factor. */
-    private double misfit(Demand trial, double[][] loads) {
-        double[][] mapped = evaluator.over(trial).map(loads);
+    private double misfit(Evaluator model, double[][] loads) {
+        Demand trial = model.demand();
+        double[][] mapped = model.map(loads);
         double[] factors = factors(trial, mapped);
         double squares = 0;
         for (int row = 0; row < loads.length; row++) {

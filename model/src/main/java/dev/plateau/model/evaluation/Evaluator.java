@@ -63,9 +63,9 @@ public final class Evaluator {
         return new Evaluator(other, assigner, threadCount);
     }
 
-    /** Another evaluator, in which a few of each cell's samples stand for all. It takes each cell's highest load. */
-    public Evaluator thinned(double[] highestLoads) {
-        return on(new SampleTable(assigner.table, Thinning.weights(this, highestLoads)));
+    /** Another evaluator, in which a few of each cell's samples stand for all. It takes each cell's highest load, and the share of the usual number to keep. */
+    public Evaluator thinned(double[] highestLoads, double share) {
+        return on(new SampleTable(assigner.table, Thinning.weights(this, highestLoads, share)));
     }
 
     Evaluator on(SampleTable table) {
@@ -82,7 +82,7 @@ public final class Evaluator {
 
     /** Moves to these settings. Under a blur, cells whose claims differ by less than it share their samples. */
     public Evaluator at(Settings settings, double blurDb) {
-        radiators = new Radiators(demand.network(), assigner.rule, assigner.rule.radio(settings));
+        radiators = radiators.under(assigner.rule.radio(settings));
         assignment = assigner.assign(radiators.radio, blurDb, threads);
         return this;
     }

@@ -52,7 +52,11 @@ final class LanePasses {
         this.lanes = lanes;
         dataMw = radiators.dataMw;
         tiltHarms = new float[assignment.gains.hasSlopes() ? lanes.harms.length : 0];
-        sweep = new LaneSweep(assignment, lanes);
+        sweep = lanes.width == 1 ? new SoloSweep(assignment, lanes) : new LaneSweep(assignment, lanes);
+        radiate();
+    }
+
+    private void radiate() {
         for (int cell = 0; cell < dataMw.length; cell++) {
             for (int at = cell * lanes.width; at < cell * lanes.width + lanes.used; at++) {
                 lanes.radiatedMw[at] = radiatedMw(cell, at % lanes.width, lanes.loads[at]);
@@ -83,7 +87,8 @@ final class LanePasses {
 
     /** Finds the loads to this relative accuracy. A period whose loads do not settle gets runaway ones. */
     void settle(double accuracy) {
-        double last = Double.POSITIVE_INFINITY;
+        double last = Double.NaN;
+        Leaps leaps = new Leaps(lanes);
         while (passes < MOST_PASSES) {
             begin();
             for (int cell = 0; cell < dataMw.length; cell++) {
@@ -92,10 +97,15 @@ final class LanePasses {
             }
             double change = largestChange();
             // What is left is a geometric series.
-            if (change < FLICKER || (passes > 1 && change * change < accuracy * (last - change))) {
+            double rate = Math.max(change / last, leaps.slowestRate());
+            if (change < FLICKER || change * rate < accuracy * (1 - rate)) {
                 return;
             }
             last = change;
+            if (leaps.afterPass()) {
+                radiate();
+                last = Double.NaN;
+            }
         }
         for (int at = 0; at < lanes.loads.length; at++) {
             lanes.loads[at] = changes[at % lanes.width] < accuracy ? lanes.loads[at] : (float) Evaluator.RUNAWAY_LOAD;

@@ -137,15 +137,21 @@ class LaneSweep {
             int to = table.linkStarts[assignment.samples[entry] + 1];
             int serving = assignment.links[entry];
             for (int lane = 0; lane < lanes.used; lane++) {
-                float heard = 0;
-                for (int link = from == serving ? from + 1 : from; link < to; link++) {
-                    heard += lanes.radiatedMw[table.linkCells[link] * width + lane] * assignment.gains.gains[link];
-                }
+                float heard = namedMw(from == serving ? from + 1 : from, to, lane);
                 heard += floorMw[lane] * assignment.backgroundFactors[entry] + noiseMw;
                 heardMw[(entry - first) * width + lane] = heard;
                 sinrs[(entry - first) * width + lane] = assignment.gains.gains[serving] * powerMw / heard;
             }
         }
+    }
+
+    /** What is heard over these links. */
+    float namedMw(int from, int to, int lane) {
+        float heard = 0;
+        for (int link = from; link < to; link++) {
+            heard += lanes.radiatedMw[table.linkCells[link] * lanes.width + lane] * assignment.gains.gains[link];
+        }
+        return heard;
     }
 
     void findNats() {

@@ -22,57 +22,59 @@ final class Radiators {
     final int[][] backgroundCells;
     final float[][] backgroundGains;
 
-    /** Each of those gains, times its rise in dB for a further degree of tilt. */
+    /** Each of those gains, times its rise in dB for a further degree of tilt.  */
     final float[][] backgroundSlopes;
 
+    private final Standing standing;
     private final Network network;
     private final HandoverRule rule;
 
     Radiators(Network network, HandoverRule rule, Radio radio) {
-        this.network = network;
-        this.rule = rule;
+        this(new Standing(network, rule), radio);
+    }
+
+    private Radiators(Standing standing, Radio radio) {
+        this.standing = standing;
         this.radio = radio;
+        network = standing.network;
+        rule = standing.rule;
         mostLoad = rule.mostRadiatedLoad();
         curve = network.rateCurve();
-        int cellCount = network.cellCount();
-        dataMw = new double[cellCount];
-        noiseMw = new double[cellCount];
-        loadPerKbps = new double[cellCount];
-        backgroundCells = new int[cellCount][];
-        backgroundGains = new float[cellCount][];
-        backgroundSlopes = new float[cellCount][];
-        for (int index = 0; index < cellCount; index++) {
+        noiseMw = standing.noiseMw;
+        loadPerKbps = standing.loadPerKbps;
+        backgroundCells = standing.backgroundCells;
+        backgroundGains = standing.backgroundGains.clone();
+        backgroundSlopes = standing.noSlopes.clone();
+        dataMw = new double[noiseMw.length];
+        for (int index = 0; index < dataMw.length; index++) {
             Cell cell = network.cell(index);
             dataMw[index] = rule.isOffAir(index)
                     ? 0
                     : Decibels.toLinear(cell.powerDbm() + radio.dataDb[index] + cell.dataOffsetDb()) / cell.prbs();
-            noiseMw[index] = Decibels.toLinear(Decibels.noiseDbm(cell.prbBandwidthKhz(), network.noiseFigureDb()));
-            loadPerKbps[index] = curve.natsPerBit() / (cell.prbs() * cell.prbBandwidthKhz());
-            findBackground(index);
+            if (radio.mayTilt && rule.sites().isPresent()) {
+                tiltBackground(index, rule.sites().get());
+            }
         }
     }
 
+    /** The same cells under other settings. */
+    Radiators under(Radio other) {
+        return new Radiators(standing, other);
+    }
+
     /** A tilt changes it as it does at the middle of the cell's users. */
-    private void findBackground(int cell) {
-        int[] cells = network.backgroundCells(cell);
-        float[] gains = network.backgroundGains(cell);
-        int count = 0;
-        for (int entry = 0; entry < cells.length; entry++) {
-            cells[count] = cells[entry];
-            gains[count] = gains[entry];
-            count += gains[entry] > 0 ? 1 : 0;
-        }
-        backgroundCells[cell] = Arrays.copyOf(cells, count);
-        backgroundGains[cell] = Arrays.copyOf(gains, count);
-        backgroundSlopes[cell] = new float[count];
-        Sites sites = radio.mayTilt ? rule.sites().orElse(null) : null;
-        for (int entry = 0; entry < count && sites != null; entry++) {
+    private void tiltBackground(int cell, Sites sites) {
+        int[] cells = backgroundCells[cell];
+        float[] gains = backgroundGains[cell].clone();
+        float[] slopes = new float[gains.length];
+        for (int entry = 0; entry < gains.length; entry++) {
             Beam beam = sites.beam(cells[entry]);
             double underDeg = sites.underAxisDeg(cells[entry], cell);
-            backgroundGains[cell][entry] *= Decibels.toGain(beam.shiftDb(underDeg, radio.tiltDeg[cells[entry]]));
-            backgroundSlopes[cell][entry] =
-                    backgroundGains[cell][entry] * (float) beam.shiftSlopeDb(underDeg, radio.tiltDeg[cells[entry]]);
+            gains[entry] *= Decibels.toGain(beam.shiftDb(underDeg, radio.tiltDeg[cells[entry]]));
+            slopes[entry] = gains[entry] * (float) beam.shiftSlopeDb(underDeg, radio.tiltDeg[cells[entry]]);
         }
+        backgroundGains[cell] = gains;
+        backgroundSlopes[cell] = slopes;
     }
 
     /** The power of each cell's reference signal in one resource element, if it follows the cell's power. */
@@ -96,5 +98,46 @@ final class Radiators {
             }
         }
         return floorsMw;
+    }
+
+    /** What no setting changes. */
+    private static final class Standing {
+        final Network network;
+        final HandoverRule rule;
+        final double[] noiseMw;
+        final double[] loadPerKbps;
+        final int[][] backgroundCells;
+        final float[][] backgroundGains;
+        final float[][] noSlopes;
+
+        Standing(Network network, HandoverRule rule) {
+            this.network = network;
+            this.rule = rule;
+            noiseMw = new double[network.cellCount()];
+            loadPerKbps = new double[noiseMw.length];
+            backgroundCells = new int[noiseMw.length][];
+            backgroundGains = new float[noiseMw.length][];
+            noSlopes = new float[noiseMw.length][];
+            for (int index = 0; index < noiseMw.length; index++) {
+                Cell cell = network.cell(index);
+                noiseMw[index] = Decibels.toLinear(Decibels.noiseDbm(cell.prbBandwidthKhz(), network.noiseFigureDb()));
+                loadPerKbps[index] = network.rateCurve().natsPerBit() / (cell.prbs() * cell.prbBandwidthKhz());
+                findBackground(index);
+            }
+        }
+
+        private void findBackground(int cell) {
+            int[] cells = network.backgroundCells(cell);
+            float[] gains = network.backgroundGains(cell);
+            int count = 0;
+            for (int entry = 0; entry < cells.length; entry++) {
+                cells[count] = cells[entry];
+                gains[count] = gains[entry];
+                count += gains[entry] > 0 ? 1 : 0;
+            }
+            backgroundCells[cell] = Arrays.copyOf(cells, count);
+            backgroundGains[cell] = Arrays.copyOf(gains, count);
+            noSlopes[cell] = new float[count];
+        }
     }
 }

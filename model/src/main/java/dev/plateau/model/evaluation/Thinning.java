@@ -15,13 +15,14 @@ final class Thinning {
     private Thinning() {}
 
     /** The weight of each sample in the evaluator's table, given each cell's highest load. */
-    static float[] weights(Evaluator evaluator, double[] highestLoads) {
+    static float[] weights(Evaluator evaluator, double[] highestLoads, double share) {
         SampleTable table = evaluator.assigner.table;
         float[] weights = new float[table.sampleCount()];
         for (int cell = 0; cell < highestLoads.length; cell++) {
-            double kept = Math.max(
-                    Math.max(FEWEST, FEWEST_IN_ALL / highestLoads.length),
-                    AT_FULL_LOAD * Math.pow(Math.min(1, highestLoads[cell]), 1.5));
+            double kept = share
+                    * Math.max(
+                            Math.max(FEWEST, FEWEST_IN_ALL / highestLoads.length),
+                            AT_FULL_LOAD * Math.pow(Math.min(1, highestLoads[cell]), 1.5));
             pick(table, table.firstSample(cell), table.firstSample(cell + 1), kept, weights);
         }
         return weights;

@@ -78,7 +78,7 @@ public final class Completion {
                 .collect(Collectors.groupingBy(
                         link -> masts.siteOf[named.cells()[link]],
                         Collectors.averagingDouble(link -> Decibels.fromLinear(named.gains()[link])
-                                - masts.textbookDb(named.cells()[link], east, north, 0, 0))));
+                                - masts.textbookDb(named.cells()[link], east, north))));
         double wallsDb =
                 missesDb.values().stream().mapToDouble(db -> db).average().orElseThrow();
         double weakestDb = IntStream.range(0, named.count())
@@ -96,7 +96,7 @@ public final class Completion {
                         cell,
                         drawUnder(
                                 weakestDb,
-                                masts.textbookDb(cell, east, north, 0, 0) + (siteMissDb == null ? wallsDb : siteMissDb),
+                                masts.textbookDb(cell, east, north) + (siteMissDb == null ? wallsDb : siteMissDb),
                                 siteMissDb == null ? Places.SHADOWING_DB : Places.WITHIN_SITE_DB,
                                 random)));
             }

@@ -122,22 +122,29 @@ final class Masts {
         return Math.toDegrees(slope < 1 ? slope / (1 + 0.28 * slope * slope) : Math.atan(slope)) - tiltsDeg[cell];
     }
 
-    /** How far clockwise of the azimuth a point lies; 0 for an antenna that has none. */
+    /** How far clockwise of the azimuth a point lies, give or take whole turns; 0 for an antenna that has none. */
     double asideDeg(int cell, double east, double north) {
         OptionalDouble azimuthDeg = cells.get(cell).azimuthDeg();
         return azimuthDeg.isEmpty()
                 ? 0
-                : Math.IEEEremainder(
-                        Math.toDegrees(Math.atan2(east - eastM[cell], north - northM[cell])) - azimuthDeg.getAsDouble(),
-                        360);
+                : Math.toDegrees(Math.atan2(east - eastM[cell], north - northM[cell])) - azimuthDeg.getAsDouble();
     }
 
-    /** The textbook's path gain to a point, but for a constant, if the antenna is turned and tilted by so much from the list. */
-    double textbookDb(int cell, double east, double north, double turnDeg, double tiltDeg) {
-        double widths = Math.IEEEremainder(asideDeg(cell, east, north) - turnDeg, 360) / HORIZONTAL_WIDTH_DEG;
-        return beams[cell].gainDb(underAxisDeg(cell, east, north) - tiltDeg)
-                - Math.min(12 * widths * widths, BACK_LOSS_DB)
+    /** The textbook's path gain to a point, but for a constant. */
+    double textbookDb(int cell, double east, double north) {
+        return patternDb(cell, asideDeg(cell, east, north), underAxisDeg(cell, east, north))
                 - LOSS_PER_DECADE_DB * Math.log10(distanceM(cell, east, north));
+    }
+
+    /** The antenna's part in that. */
+    double patternDb(int cell, double asideDeg, double underAxisDeg) {
+        double widths = withinHalfATurn(asideDeg) / HORIZONTAL_WIDTH_DEG;
+        return beams[cell].gainDb(underAxisDeg) - Math.min(12 * widths * widths, BACK_LOSS_DB);
+    }
+
+    /** {@link Math#IEEEremainder} takes ten times as long. */
+    private static double withinHalfATurn(double deg) {
+        return deg - 360 * Math.rint(deg / 360);
     }
 
     /** Names say where they are given, and positions and azimuths where they are not. */
@@ -185,8 +192,8 @@ final class Masts {
             return one.sector().equals(other.sector());
         }
         return one.azimuthDeg().isPresent() == other.azimuthDeg().isPresent()
-                && Math.abs(Math.IEEEremainder(
-                                one.azimuthDeg().orElse(0) - other.azimuthDeg().orElse(0), 360))
+                && Math.abs(withinHalfATurn(
+                                one.azimuthDeg().orElse(0) - other.azimuthDeg().orElse(0)))
                         < SAME_SECTOR_DEG;
     }
 }

@@ -6,7 +6,6 @@ import dev.plateau.model.Sighting;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.kernel.Workers;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +30,8 @@ final class Places {
     // How far a level strays from the textbook: with all of its site's, and on its own.
     static final double SHADOWING_DB = 7;
     static final double WITHIN_SITE_DB = 3;
+    private static final double SHADOWING_WEIGHT = 1 / (2 * SHADOWING_DB * SHADOWING_DB);
+    private static final double WITHIN_SITE_WEIGHT = 1 / (2 * WITHIN_SITE_DB * WITHIN_SITE_DB);
 
     final double[][] eastM;
     final double[][] northM;
@@ -65,10 +66,11 @@ final class Places {
                         .mapToDouble(other -> masts.distanceM(cell, masts.eastM[other], masts.northM[other]))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY);
-        double[] anywhereM = IntStream.range(0, RINGS)
+        List<Ring> anywhere = IntStream.range(0, RINGS)
                 .mapToDouble(ring -> FIRST_RING_M * Math.pow(RING_RATIO, ring))
                 .filter(radiusM -> radiusM <= Math.max(reachM, FIRST_RING_M))
-                .toArray();
+                .mapToObj(radiusM -> new Ring(cell, radiusM))
+                .toList();
         int[] next = {0};
         network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
             int sample = next[0]++;
@@ -76,37 +78,38 @@ final class Places {
             eastM[cell][sample] = masts.eastM(seen.longitudeDeg());
             northM[cell][sample] = masts.northM(seen.latitudeDeg());
             if (Double.isNaN(eastM[cell][sample] + northM[cell][sample])) {
-                double[] radiiM = Double.isNaN(seen.distanceM())
-                        ? anywhereM
-                        : new double[] {Math.max(FIRST_RING_M, seen.distanceM())};
-                weigh(
-                        cell,
-                        sample,
-                        Arrays.stream(radiiM)
-                                .mapToObj(radiusM -> rings.computeIfAbsent(radiusM, known -> new Ring(cell, known)))
-                                .toList(),
-                        cells,
-                        gains,
-                        count);
+                List<Ring> likely = Double.isNaN(seen.distanceM())
+                        ? anywhere
+                        : List.of(rings.computeIfAbsent(
+                                Math.max(FIRST_RING_M, seen.distanceM()), radiusM -> new Ring(cell, radiusM)));
+                weigh(cell, sample, likely, cells, gains, count);
             }
         });
     }
 
     private void weigh(int cell, int sample, List<Ring> rings, int[] cells, float[] gains, int count) {
-        int[] links = IntStream.range(0, count)
-                .filter(link -> masts.isPlaced(cells[link]))
-                .boxed()
-                .sorted(Comparator.comparingInt(link -> masts.siteOf[cells[link]]))
-                .mapToInt(link -> link)
-                .toArray();
-        double[] levelsDb = Arrays.stream(links)
-                .mapToDouble(link -> Decibels.fromLinear(gains[link]))
-                .toArray();
-        int[] heard = Arrays.stream(links).map(link -> cells[link]).toArray();
-        double[][] misfits =
-                rings.stream().map(ring -> ring.misfits(heard, levelsDb)).toArray(double[][]::new);
-        double least =
-                Arrays.stream(misfits).flatMapToDouble(Arrays::stream).min().orElseThrow();
+        long[] bySite = new long[count];
+        int placed = 0;
+        for (int link = 0; link < count; link++) {
+            if (masts.isPlaced(cells[link])) {
+                bySite[placed++] = (long) masts.siteOf[cells[link]] << Integer.SIZE | link;
+            }
+        }
+        Arrays.sort(bySite, 0, placed);
+        int[] heard = new int[placed];
+        double[] levelsDb = new double[placed];
+        for (int at = 0; at < placed; at++) {
+            heard[at] = cells[(int) bySite[at]];
+            levelsDb[at] = Decibels.fromLinear(gains[(int) bySite[at]]);
+        }
+        double[][] misfits = new double[rings.size()][];
+        double least = Double.POSITIVE_INFINITY;
+        for (int ring = 0; ring < misfits.length; ring++) {
+            misfits[ring] = rings.get(ring).misfits(heard, levelsDb);
+            for (double misfit : misfits[ring]) {
+                least = misfit < least ? misfit : least;
+            }
+        }
         double total = 0;
         double logRadius = 0;
         double east = 0;
@@ -164,33 +167,32 @@ final class Places {
                     for (int bearing = 0; bearing < BEARINGS; bearing++) {
                         double missDb = levelsDb[end] - textbookDb[bearing];
                         siteSums[bearing] += missDb;
-                        misfits[bearing] += missDb * missDb / (2 * WITHIN_SITE_DB * WITHIN_SITE_DB);
+                        misfits[bearing] += missDb * missDb * WITHIN_SITE_WEIGHT;
                     }
                 }
+                double perLink = 1.0 / (end - first);
+                double weight = SHADOWING_WEIGHT - (end - first) * WITHIN_SITE_WEIGHT;
                 for (int bearing = 0; bearing < BEARINGS; bearing++) {
-                    double meanDb = siteSums[bearing] / (end - first);
+                    double meanDb = siteSums[bearing] * perLink;
                     sums[bearing] += meanDb;
-                    misfits[bearing] += meanDb
-                            * meanDb
-                            * (1 / (2 * SHADOWING_DB * SHADOWING_DB)
-                                    - (end - first) / (2 * WITHIN_SITE_DB * WITHIN_SITE_DB));
+                    misfits[bearing] += meanDb * meanDb * weight;
                 }
             }
             for (int bearing = 0; bearing < BEARINGS; bearing++) {
-                misfits[bearing] -= sums[bearing] * sums[bearing] / sites / (2 * SHADOWING_DB * SHADOWING_DB);
+                misfits[bearing] -= sums[bearing] * sums[bearing] * (SHADOWING_WEIGHT / sites);
             }
             return misfits;
         }
 
         private double[] textbookDb(int cell) {
-            return IntStream.range(0, BEARINGS)
-                    .mapToDouble(bearing -> masts.textbookDb(
-                            cell,
-                            masts.eastM[centre] + radiusM * EAST[bearing],
-                            masts.northM[centre] + radiusM * NORTH[bearing],
-                            0,
-                            0))
-                    .toArray();
+            double[] gainsDb = new double[BEARINGS];
+            for (int bearing = 0; bearing < BEARINGS; bearing++) {
+                gainsDb[bearing] = masts.textbookDb(
+                        cell,
+                        masts.eastM[centre] + radiusM * EAST[bearing],
+                        masts.northM[centre] + radiusM * NORTH[bearing]);
+            }
+            return gainsDb;
         }
     }
 }

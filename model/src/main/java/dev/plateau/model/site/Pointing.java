@@ -2,7 +2,6 @@ package dev.plateau.model.site;
 
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
-import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.kernel.Workers;
 import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,11 +33,19 @@ public record Pointing(int cell, double turnDeg, double tiltDeg) {
     private static final int FEWEST_LINKS = 50;
     private static final int MOST_LINKS = 300;
 
-    /** A sample that hears a cell, and its level less what the sample's other links say it should be without the cell's pattern.
+    /** About so many of a cell's own samples are looked at. With its neighbours', they give it as many links as are used. */
+    private static final int SAMPLES_A_CELL = 64;
+
+    /**
+     * A sample that hears a cell.
      *
+     * @param missDb its level, less what the list and the sample's other links say it should be
      * @param standing how far above the sample's other links the list puts this one, in steps
      */
-    private record Heard(double eastM, double northM, double levelDb, double missDb, long standing) {}
+    private record Heard(double eastM, double northM, double missDb, long standing) {}
+
+    /** Where a sample lies from the listed axis, and the antenna's gain that it shows. */
+    private record Ray(double asideDeg, double underAxisDeg, double gainDb) {}
 
     /** Those of the antennas with an electrical tilt that the samples contradict. */
     static List<Pointing> contradicted(Network network, Masts masts, Places places, int threads) {
@@ -47,35 +53,19 @@ public record Pointing(int cell, double turnDeg, double tiltDeg) {
                 .limit(network.cellCount())
                 .toList();
         for (int home = 0; home < network.cellCount(); home++) {
+            int stride = Math.max(1, network.sampleCount(home) / SAMPLES_A_CELL);
             int[] next = {0};
             network.forEachSample(home, (demandKbps, cells, gains, count) -> {
-                double east = places.eastM[cells[0]][next[0]];
-                double north = places.northM[cells[0]][next[0]++];
-                if (Double.isNaN(east + north)) {
-                    return;
-                }
-                double[] missesDb = IntStream.range(0, count)
-                        .mapToDouble(link ->
-                                Decibels.fromLinear(gains[link]) - masts.textbookDb(cells[link], east, north, 0, 0))
-                        .toArray();
-                double totalLevelDb = IntStream.range(0, count)
-                        .mapToDouble(link -> Decibels.fromLinear(gains[link]))
-                        .sum();
-                double totalDb = Arrays.stream(missesDb).sum();
-                for (int link = 0; link < count && count > 2 && !Double.isNaN(totalDb); link++) {
-                    double othersDb = (totalDb - missesDb[link]) / (count - 1);
-                    double levelDb = Decibels.fromLinear(gains[link]);
-                    heard.get(cells[link])
-                            .add(new Heard(
-                                    east,
-                                    north,
-                                    levelDb - othersDb,
-                                    missesDb[link] - othersDb,
-                                    Math.round((levelDb
-                                                    - missesDb[link]
-                                                    + othersDb
-                                                    - (totalLevelDb - levelDb) / (count - 1))
-                                            / STANDING_STEP_DB)));
+                int sample = next[0]++;
+                if (sample % stride == 0 && count > 2) {
+                    listen(
+                            masts,
+                            places.eastM[cells[0]][sample],
+                            places.northM[cells[0]][sample],
+                            cells,
+                            gains,
+                            count,
+                            heard);
                 }
             });
         }
@@ -83,19 +73,13 @@ public record Pointing(int cell, double turnDeg, double tiltDeg) {
         Map<Long, Double> luckDb = heard.stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(Heard::standing, Collectors.averagingDouble(Heard::missDb)));
-        heard.forEach(links -> links.replaceAll(one -> new Heard(
-                one.eastM,
-                one.northM,
-                one.levelDb - luckDb.getOrDefault(one.standing, 0.0),
-                one.missDb,
-                one.standing)));
         Pointing[] found = new Pointing[network.cellCount()];
         Workers.run(
                 threads,
                 found.length,
                 (worker, cell) ->
                         found[cell] = Lever.TILT.present(network.cell(cell)).isPresent()
-                                ? fit(cell, masts, heard.get(cell))
+                                ? fit(cell, masts, heard.get(cell), luckDb)
                                 : new Pointing(cell, 0, 0));
         return Arrays.stream(found)
                 .filter(seen ->
@@ -103,7 +87,27 @@ public record Pointing(int cell, double turnDeg, double tiltDeg) {
                 .toList();
     }
 
-    private static Pointing fit(int cell, Masts masts, List<Heard> all) {
+    private static void listen(
+            Masts masts, double east, double north, int[] cells, float[] gains, int count, List<List<Heard>> heard) {
+        double[] listedDb = new double[count];
+        double[] missesDb = new double[count];
+        double meanListedDb = 0;
+        double meanMissDb = 0;
+        for (int link = 0; link < count; link++) {
+            listedDb[link] = masts.textbookDb(cells[link], east, north);
+            missesDb[link] = Decibels.fromLinear(gains[link]) - listedDb[link];
+            meanListedDb += listedDb[link] / count;
+            meanMissDb += missesDb[link] / count;
+        }
+        // Against the mean of the others, and not of all.
+        double scale = count / (count - 1.0);
+        for (int link = 0; link < count && !Double.isNaN(meanMissDb); link++) {
+            long standing = Math.round(scale * (listedDb[link] - meanListedDb) / STANDING_STEP_DB);
+            heard.get(cells[link]).add(new Heard(east, north, scale * (missesDb[link] - meanMissDb), standing));
+        }
+    }
+
+    private static Pointing fit(int cell, Masts masts, List<Heard> all, Map<Long, Double> luckDb) {
         Pointing listed = new Pointing(cell, 0, 0);
         if (all.size() < FEWEST_LINKS) {
             return listed;
@@ -111,9 +115,14 @@ public record Pointing(int cell, double turnDeg, double tiltDeg) {
         List<Heard> sorted =
                 all.stream().sorted(Comparator.comparingDouble(Heard::eastM)).toList();
         int count = Math.min(MOST_LINKS, all.size());
-        List<Heard> some = IntStream.range(0, count)
-                .mapToObj(place -> sorted.get((int) ((long) place * sorted.size() / count)))
-                .toList();
+        Ray[] some = new Ray[count];
+        for (int place = 0; place < count; place++) {
+            Heard one = sorted.get((int) ((long) place * sorted.size() / count));
+            double asideDeg = masts.asideDeg(cell, one.eastM, one.northM);
+            double underDeg = masts.underAxisDeg(cell, one.eastM, one.northM);
+            double missDb = one.missDb - luckDb.getOrDefault(one.standing, 0.0);
+            some[place] = new Ray(asideDeg, underDeg, missDb + masts.patternDb(cell, asideDeg, underDeg));
+        }
         Pointing best = listed;
         double least = LEFT_OF_MISS * listed.miss(masts, some);
         for (Pointing tried : Stream.concat(
@@ -128,11 +137,14 @@ public record Pointing(int cell, double turnDeg, double tiltDeg) {
     }
 
     /** The variance of the misses. Their mean is a matter of feeders and gain. */
-    private double miss(Masts masts, List<Heard> heard) {
-        double[] missesDb = heard.stream()
-                .mapToDouble(one -> one.levelDb - masts.textbookDb(cell, one.eastM, one.northM, turnDeg, tiltDeg))
-                .toArray();
-        double meanDb = Arrays.stream(missesDb).average().orElseThrow();
-        return Vectors.dot(missesDb, missesDb) / missesDb.length - meanDb * meanDb;
+    private double miss(Masts masts, Ray[] rays) {
+        double meanDb = 0;
+        double squares = 0;
+        for (Ray ray : rays) {
+            double missDb = ray.gainDb - masts.patternDb(cell, ray.asideDeg - turnDeg, ray.underAxisDeg - tiltDeg);
+            meanDb += missDb / rays.length;
+            squares += missDb * missDb;
+        }
+        return squares / rays.length - meanDb * meanDb;
     }
 }

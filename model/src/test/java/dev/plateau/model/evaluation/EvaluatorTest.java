@@ -51,6 +51,33 @@ class EvaluatorTest {
                 .isGreaterThan(0.01 * periodCount);
     }
 
+    /** Two cells whose users hear both alike have finite loads up to a demand of 1 / ln 2 bit/s in each hertz. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.9, 0.99, 1.004})
+    void loadsNearTheMostTrafficTakeFewPasses(double shareOfMost) {
+
+        double demandKbps = shareOfMost * 18_000 / Math.log(2);
+        Network pair = Network.builder(List.of(
+                        Cell.builder("A", 100, 180, 46).build(),
+                        Cell.builder("B", 100, 180, 46).build()))
+                .addSample(demandKbps, new int[] {0, 1}, new double[] {-100, -100})
+                .addSample(demandKbps, new int[] {1, 0}, new double[] {-100, -100})
+                .build();
+        double noiseShare = Math.pow(10, (-174 + 10 * Math.log10(180e3) + 9 - (46 - 20 - 100)) / 10);
+        double expected = 1;
+        for (int pass = 0; pass < 100_000 && expected < Evaluator.RUNAWAY_LOAD; pass++) {
+            expected = Math.min(Evaluator.RUNAWAY_LOAD, shareOfMost / Math.log1p(1 / (expected + noiseShare)));
+        }
+        Effort effort = new Effort();
+
+        double[][] loads = new Evaluator(Demand.of(pair), HandoverRule.fixed(pair), 1)
+                .countedIn(effort)
+                .loads(1e-5);
+
+        assertThat(loads[0][0]).isCloseTo(expected, within(2e-4 * expected));
+        assertThat(effort.cellPeriods() / 2).as("passes").isLessThan(200);
+    }
+
     private static double difference(
             Evaluator evaluator, EdgeShortfall edge, Settings at, int cell, double power, double offset) {
         double difference = 0;

@@ -9,9 +9,11 @@ import dev.plateau.sim.radio.Landscape;
 import dev.plateau.sim.radio.Landscape.Equipment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Three-sector sites 700 m apart, on three carriers, with thresholds, tilts, sleep and energy. Crowds overload a few cells
@@ -30,6 +32,9 @@ public final class Sites extends Scenario<Sites> {
     private static final double WRONG_TILT_DEG = 2;
 
     private int sites = 4;
+
+    /** By seed and number of sites. A simulator asks for both the network and the landscape, and copies share them. */
+    private final Map<List<Long>, Population> made = new ConcurrentHashMap<>();
 
     public Sites() {}
 
@@ -56,6 +61,10 @@ public final class Sites extends Scenario<Sites> {
     }
 
     private Population population() {
+        return made.computeIfAbsent(List.of(seed(), (long) sites), key -> settle());
+    }
+
+    private Population settle() {
         SplittableRandom random = new SplittableRandom(seed());
         Ground ground = new Ground(sites, random.split());
         List<Cell> cells = new ArrayList<>();

@@ -24,6 +24,9 @@ final class Descent {
     /** Reaches the last blur in the four rounds that the goal takes to sharpen. */
     private static final double BLUR_DECAY = 0.8;
 
+    /** A round that ends this much worse is taken back. Its blur was too wide for cells that overlap so closely. */
+    private static final double ASTRAY = 0.05;
+
     /** A limit's least multiplier is the usual pull on a setting, or this many times that if it must itself move several. */
     private static final double MULTIPLIER_PER_PULL = 10;
 
@@ -101,8 +104,13 @@ final class Descent {
             gap = space.gap(slopes.at(), slopes.gradient(), Double.POSITIVE_INFINITY);
             bound = Math.max(bound, slopes.value() - cost.overstated() + space.price(slopes.at()) - gap);
         }
-        double before = trial.cost();
+        Trial from = trial;
         moveTo(slopes.at());
+        if (blurDb > 0 && trial.cost() > from.cost() + ASTRAY && trial.breach() >= from.breach()) {
+            trial = from;
+            blurDb /= 2;
+            return true;
+        }
         // A limit whose smooth form is still closing in on the true one has not settled either.
         unsettled = blurDb > 0 ? 0 : Math.abs(cost.overstated() - overstated) / 4;
         overstated = cost.overstated();
@@ -110,8 +118,8 @@ final class Descent {
             unsettled += penalties.get(limit).update(trial.excesses().get(limit));
         }
         sum = judge.goal.nextSum(trial.loads());
-        blurDb = blurDb == 0 || last ? blurDb : Math.max(LAST_BLUR_DB, BLUR_DECAY * blurDb);
-        boolean gaining = wanted > tolerance || before - trial.cost() > tolerance / (blurDb > 0 ? 1 : 10);
+        blurDb = blurDb < LAST_BLUR_DB || last ? blurDb : Math.max(LAST_BLUR_DB, BLUR_DECAY * blurDb);
+        boolean gaining = wanted > tolerance || from.cost() - trial.cost() > tolerance / (blurDb > 0 ? 1 : 10);
         return !last || unsettled > tolerance / 4 || (gap > tolerance && gaining);
     }
 

@@ -17,6 +17,9 @@ public final class Search {
     /** Enough for the peak's stand-in to sharpen, and for multipliers to settle as far as the borders let them. */
     private static final int MOST_BLURRED_ROUNDS = 8;
 
+    /** On a model that only estimates the loads, further rounds gain about 1%, and double the time. */
+    private static final int MOST_UNCERTAIN_ROUNDS = 4;
+
     /** Only a guard against cycling: with sharp borders, the gap ends the rounds. */
     private static final int MOST_SHARP_ROUNDS = 30;
 
@@ -89,7 +92,7 @@ public final class Search {
             return;
         }
         Descent descent = new Descent(judge, smooth, bordersMove, from, goOn);
-        descend(descent, bordersMove ? MOST_BLURRED_ROUNDS : MOST_SHARP_ROUNDS);
+        descend(descent, !bordersMove ? MOST_SHARP_ROUNDS : exact ? MOST_BLURRED_ROUNDS : MOST_UNCERTAIN_ROUNDS);
         bound = descent.bound;
         boundCells = IntStream.range(0, judge.limits.size())
                 .mapToObj(descent::cellsBoundBy)
@@ -123,7 +126,10 @@ public final class Search {
         }
         if (pressed && best.breach() == 0 && (bordersMove || best != reached)) {
             best = new Trim(judge, start, best, goOn).run();
-            if (bordersMove && IntStream.range(0, unrounded.size()).anyMatch(unrounded::isStepped)) {
+            boolean changeIsAllItCosts = judge.goal.of(best.loads()) == 0;
+            if (bordersMove
+                    && changeIsAllItCosts
+                    && IntStream.range(0, unrounded.size()).anyMatch(unrounded::isStepped)) {
                 roundUpFreePlan(unrounded, descent, smooth);
             }
         }

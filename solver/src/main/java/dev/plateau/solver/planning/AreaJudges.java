@@ -26,6 +26,9 @@ final class AreaJudges {
     /** Where users change cell, grouped periods are judged to this, which is far finer than one of them moves a load. */
     private static final double GROUPED_ACCURACY = 1e-4;
 
+    /** A sketch descends on this share of the samples that a search does. */
+    private static final double SKETCHED_SHARE = 1.0 / 3;
+
     /** A busy cell's load varies by 12% from hour to hour, and after handovers the model is off by about 15%. */
     static final double LOAD_ERROR = 0.2;
 
@@ -83,7 +86,10 @@ final class AreaJudges {
 
     /** What a search descends on. Where it is blurred, each round corrects it by the judge, so a few samples serve. */
     Evaluator smooth(Judge of) {
-        return bordersMove ? job.counted(of.evaluator().thinned(Loads.highest(area.loadsBefore()))) : of.evaluator();
+        double share = job.request.sketchFrom().isPresent() ? SKETCHED_SHARE : 1;
+        return bordersMove
+                ? job.counted(of.evaluator().thinned(Loads.highest(area.loadsBefore()), share))
+                : of.evaluator();
     }
 
     private Grouped groupLikePeriods() {

@@ -28,7 +28,7 @@ final class Credits {
     private final Map<Lever, double[]> byCell = new HashMap<>();
 
     /** By two cells, the lower first: the gain for each decibel by which the second's pull outgrows the first's. */
-    private final Map<List<Integer>, Double> byBorder = new HashMap<>();
+    private final Map<Long, double[]> byBorder = new HashMap<>();
 
     Credits(Evaluator evaluator, LoadCost cost, Settings present, Settings plan) {
         Network network = evaluator.demand().network();
@@ -48,10 +48,8 @@ final class Credits {
                     Arrays.setAll(gains, cell -> gains[cell] - slopes.byUnit(lever, cell, rule) / POINTS_ON_THE_WAY));
             evaluator.forEachBorder(slopes, (home, cell, slope) -> {
                 if (home != cell) {
-                    byBorder.merge(
-                            List.of(Math.min(home, cell), Math.max(home, cell)),
-                            (home < cell ? -slope : slope) / POINTS_ON_THE_WAY,
-                            Double::sum);
+                    byBorder.computeIfAbsent(border(home, cell), absent -> new double[1])[0] +=
+                            (home < cell ? -slope : slope) / POINTS_ON_THE_WAY;
                 }
             });
         }
@@ -64,7 +62,10 @@ final class Credits {
 
     /** The gain on one border, for each decibel by which a cell's pull outgrows its neighbour's. */
     double perDb(int neighbour, int cell) {
-        return (neighbour < cell ? 1 : -1)
-                * byBorder.getOrDefault(List.of(Math.min(neighbour, cell), Math.max(neighbour, cell)), 0.0);
+        return (neighbour < cell ? 1 : -1) * byBorder.getOrDefault(border(neighbour, cell), new double[1])[0];
+    }
+
+    private static long border(int one, int other) {
+        return (long) Math.min(one, other) * Network.MAX_CELLS + Math.max(one, other);
     }
 }

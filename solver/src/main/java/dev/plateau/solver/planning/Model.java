@@ -83,6 +83,11 @@ final class Model {
         return new Model(demand, variants, source, others);
     }
 
+    /** The same links, with no forecast remembered. */
+    Model afresh() {
+        return changed(all -> all, null);
+    }
+
     /** Multiplies all traffic. */
     Model grown(double scale) {
         double[] factors = Vectors.filled(demand.network().cellCount(), scale);

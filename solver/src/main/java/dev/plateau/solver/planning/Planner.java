@@ -59,7 +59,7 @@ public final class Planner {
 
     /** The same calibrated model, with nothing remembered of its forecasts. */
     public Planner afresh() {
-        return new Planner(whole.with(whole.options));
+        return new Planner(whole.afresh());
     }
 
     /** The model that plans are made on, with its coverage floors. With periods, each cell has its highest demand. */

@@ -259,7 +259,7 @@ final class RowChoice {
         boolean large = area.network().sampleCount() > MOST_SAMPLES_CREDITED;
         return new Credits(
                 large
-                        ? job.counted(evaluator.thinned(Loads.highest(start.loads())))
+                        ? job.counted(evaluator.thinned(Loads.highest(start.loads()), 1))
                                 .from(start.loads())
                         : evaluator,
                 new SumGoal(demand, terms, counts, 1 / (scale * area.copies())),
