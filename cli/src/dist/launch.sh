@@ -9,37 +9,59 @@ fail() {
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || fail "Java 17 or later is needed; put java on PATH or set JAVA_HOME"
 
-# is_short ARGUMENT...: whether this command reads so little that it is over before optimised code would pay for itself.
-is_short() {
+# is_small ARGUMENT...: whether this command reads so little that compiling its code is much of its work.
+is_small() {
   local argument files=()
-  [[ ${1:-} =~ ^(import|evaluate|assess)$ ]] || return 1
+  [[ ${1:-} =~ ^(import|evaluate|assess|solve)$ ]] || return 1
   for argument in "${@:2}"; do
-    # Settings name inputs of their own.
-    [[ $argument != -c* && $argument != --config* ]] || return 1
+    # Settings name inputs of their own, and repeats are there to time the fastest code.
+    [[ $argument != -c* && $argument != --config* && $argument != --repeat* ]] || return 1
     [[ ! -e ${argument#--*=} ]] || files+=("${argument#--*=}")
   done
   # Up to 16 MB in all, of which a packed file takes about ten times its size. The count stops the walk through a large tree.
-  ((${#files[@]} > 0)) && { du -ackL -- "${files[@]}" 2>/dev/null || true; } |
+  ((${#files[@]} == 0)) || { du -ackL -- "${files[@]}" 2>/dev/null || true; } |
     awk 'tolower($0) ~ /(\.xlsx|gz|\.zip)$/ { packed += 9 * $1 } $1 + packed > 16384 || NR > 2000 { exit 1 }'
+}
+
+# searches ARGUMENT...: whether this command plans for many periods, or moves borders. That is long work at any size.
+searches() {
+  local argument periods
+  [[ $1 == solve ]] || return 1
+  for argument in "${@:2}"; do
+    periods=("$argument"/[Pp][Ee][Rr][Ii][Oo][Dd][Ss].*)
+    [[ ! -e ${periods[0]} && ! $argument =~ ^--(periods|work-order|knob|borders|levers|max-offset-db) ]] || return 0
+  done
+  return 1
 }
 
 # launch FOLDER ARGUMENT...: becomes the program in FOLDER/plateau.jar.
 launch() {
-  local home=$1 options
+  local home=$1 options tuning=() old_to_young=4 huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
   shift
   # Java 17 takes the encoding of file names from the locale, and the bare C locale has only ASCII.
   if [[ $OSTYPE == linux* && ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
     export LC_ALL=C.UTF-8
   fi
   read -ra options <<<"${PLATEAU_JAVA_OPTS:-}"
+  if is_small "$@"; then
+    if searches "$@"; then
+      # Without unrolling, deep inlining and second copies of running loops, the optimising compiler takes half the time.
+      tuning=(-XX:LoopUnrollLimit=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier4BackEdgeThreshold=1000000)
+      old_to_young=1
+    else
+      # It is over before optimised code would pay for itself, and vectors are slow without that.
+      tuning=(-XX:TieredStopAtLevel=1 -Dplateau.scalar=true)
+    fi
+  fi
+  # Linux hands out small pages slowly, and gives large ones only to those who ask.
+  if [[ -r $huge_pages && $(<"$huge_pages") == *'[madvise]'* ]]; then
+    tuning+=(-XX:+UseTransparentHugePages)
+  fi
   # The throughput collector suits large arrays, of which most live long. Java refuses two, so it yields to the user's.
   if [[ ! "${PLATEAU_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ \+Use[A-Za-z0-9]+GC ]]; then
-    options+=(-XX:+UseParallelGC -XX:NewRatio=4)
+    tuning+=(-XX:+UseParallelGC "-XX:NewRatio=$old_to_young")
   fi
-  # Vectors are slow without the optimising compiler.
-  if is_short "$@"; then
-    options=(-XX:TieredStopAtLevel=1 -Dplateau.scalar=true ${options[@]+"${options[@]}"})
-  fi
+  options=(${tuning[@]+"${tuning[@]}"} ${options[@]+"${options[@]}"})
   if [[ -f $home/classes.jsa ]]; then
     options=(-XX:SharedArchiveFile="$home/classes.jsa" ${options[@]+"${options[@]}"})
   fi

@@ -61,12 +61,17 @@ class LauncherTest {
         String quick = "-XX:TieredStopAtLevel=1";
         assertThat(output(start("import", "my files", "--out", "case"))).contains(quick);
         assertThat(output(start("import", "my files", "--config", "o1.yaml"))).doesNotContain(quick);
-        assertThat(output(start("evaluate", "stadium"))).doesNotContain(quick);
+        assertThat(output(start("solve", "stadium"))).contains(quick);
+        assertThat(output(start("solve", "stadium", "--repeat", "5"))).doesNotContain(quick);
+        assertThat(output(start("solve", "my files"))).contains(quick);
+        Files.writeString(files.resolve("periods.csv"), "small");
+        assertThat(output(start("solve", "my files"))).doesNotContain(quick).contains("-XX:LoopUnrollLimit=0");
 
         byte[] large = new byte[17 << 20];
         new Random(1).nextBytes(large);
         Files.write(files.resolve("reports.csv"), large);
         assertThat(output(start("import", "my files", "--out", "case"))).doesNotContain(quick);
+        assertThat(output(start("solve", "my files"))).doesNotContain(quick, "-XX:LoopUnrollLimit=0");
     }
 
     @Test
