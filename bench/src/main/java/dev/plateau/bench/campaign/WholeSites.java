@@ -8,6 +8,7 @@ import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
 import dev.plateau.sim.scenario.Sites;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -37,14 +38,14 @@ public final class WholeSites {
         }
     }
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) {
         WholeSites campaign = new WholeSites(
                 Scorecard.seeds(arguments, 10), arguments.length > 1 ? Integer.parseInt(arguments[1]) : 1);
         campaign.run();
         System.exit(campaign.card.exitCode());
     }
 
-    private void run() throws IOException {
+    private void run() {
         List<Score> eachAlone =
                 uncontrolled.stream().map(run -> Score.ofLastWeek(run, run)).toList();
         Score nothing = total("no control", eachAlone);
@@ -85,10 +86,19 @@ public final class WholeSites {
         card.atMost("energy, over that of no control", asleep.energyKwh() / nothing.energyKwh(), 0.92);
         card.atMost("overloads with sleep", asleep.overloadedCellPeriods(), 1.1 * four.overloadedCellPeriods());
 
+        card.atMost(
+                "user-periods without service, with sleep",
+                asleep.unservedUserPeriods(),
+                nothing.unservedUserPeriods());
+
         List<Score> eachPoor =
                 scores(realism -> realism.neighbours(2).sampleShare(0.05).rsrpNoiseDb(3), plateau(FOUR));
-        long poorGain = nothing.overloadedCellPeriods()
-                - total("poor reports", eachPoor).overloadedCellPeriods();
+        Score poor = total("poor reports", eachPoor);
+        long poorGain = nothing.overloadedCellPeriods() - poor.overloadedCellPeriods();
+        card.atMost(
+                "user-periods without service, on poor reports",
+                poor.unservedUserPeriods(),
+                nothing.unservedUserPeriods());
         card.atLeast(
                 "share of the gain kept on poor reports",
                 (double) poorGain / (nothing.overloadedCellPeriods() - four.overloadedCellPeriods()),
@@ -106,12 +116,17 @@ public final class WholeSites {
         return simulator -> Trial.run(simulator, TrialPolicy.live().levers(levers), PERIODS);
     }
 
-    private List<Score> scores(UnaryOperator<Realism.Builder> reports, Run run) throws IOException {
-        List<Score> scores = new ArrayList<>();
-        for (List<Trial.Cycle> without : uncontrolled) {
-            scores.add(Score.ofLastWeek(run.of(simulator(firstSeed + scores.size(), reports)), without));
-        }
-        return scores;
+    private List<Score> scores(UnaryOperator<Realism.Builder> reports, Run run) {
+        return IntStream.range(0, uncontrolled.size())
+                .parallel()
+                .mapToObj(place -> {
+                    try {
+                        return Score.ofLastWeek(run.of(simulator(firstSeed + place, reports)), uncontrolled.get(place));
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                })
+                .toList();
     }
 
     private Score total(String name, List<Score> scores) {

@@ -29,6 +29,9 @@ public final class CommandSpeed {
     /** A run that is shorter than this is made three times, and the median taken. */
     private static final double SHORT_SECONDS = 9;
 
+    /** Two good plans of one city differ by 5% in the truth, either way. */
+    private static final int CITIES_SEARCHED = 3;
+
     private final Scorecard card = new Scorecard();
     private final Path other;
     private final Path folder;
@@ -58,15 +61,19 @@ public final class CommandSpeed {
     }
 
     private void prepare() {
-        for (String place : List.of("town", "city")) {
-            python(place + ".py export @" + place + "-files --seed " + SEED);
-        }
+        python("town.py export @town-files --seed " + SEED);
         python("copies.py @town-files @towns-files 10");
         run(Solve.LAUNCHER, "import @town-files/files --cells @town-files/sites.csv --out @town");
+        python("copies.py @town @towns 10");
+        importCity("@city", SEED);
+    }
+
+    private void importCity(String name, int seed) {
+        python("city.py export " + name + "-files --seed " + seed);
         run(
                 Solve.LAUNCHER,
-                "import @city-files/files --cells @city-files/sites.csv --relations @city-files/relations.csv --out @city");
-        python("copies.py @town @towns 10");
+                "import #-files/files --cells #-files/sites.csv --relations #-files/relations.csv --out #"
+                        .replace("#", name));
     }
 
     private void run(String part) throws IOException, InterruptedException {
@@ -89,11 +96,32 @@ public final class CommandSpeed {
                 " --objective throughput --knob lte-reference-signal-power --max-offset-db 3 --min-sinr-db -3 --min-rsrp-dbm -115 --work-order ?";
         faster("solve stadium", "solve stadium", 20);
         faster("solve @town --max-offset-db 3 --work-order ?", "solve @old-town" + order, 6);
+        run(Solve.LAUNCHER, "solve @town --max-offset-db 3 --work-order @order");
+        run(other, "solve @old-town" + order.replace("?", "@old-order"));
+        card.atLeast(
+                "the town's judged throughput, over the other build's",
+                throughputKbps("town.py judge @order --seed " + SEED)
+                        / throughputKbps("town.py judge @old-order --seed " + SEED),
+                0.98);
         faster("solve @towns --max-offset-db 3 --work-order ?", "solve @old-towns" + order, 12);
         faster("solve @city --work-order ?", "solve @old-city" + order, 7);
         String imports = "import @town-files/files --cells @town-files/sites.csv --out ?";
         faster(imports, imports, 2);
         faster("evaluate @town", "evaluate @old-town", 2);
+        run(Solve.LAUNCHER, "scenario macro --side 58 --out @macro");
+        for (String exact : List.of("stadium --repeat 300", "@macro --repeat 30")) {
+            double before = warmSeconds(other, exact);
+            double now = warmSeconds(Solve.LAUNCHER, exact);
+            card.atMost(
+                    String.format(
+                            Locale.ROOT,
+                            "the exact solver, warm, %s: %.4f s against %.4f s; times as long",
+                            exact,
+                            now,
+                            before),
+                    now / before,
+                    1);
+        }
     }
 
     private void faster(String ours, String theirs, double times) {
@@ -106,28 +134,35 @@ public final class CommandSpeed {
     }
 
     private void search() {
-        JsonNode baseline = python("baseline_city.py " + SEED).json();
-        double seconds = run(Solve.LAUNCHER, "solve @city --no-analysis --json --repeat 5 --out @plan.csv")
+        double speed = 1;
+        double gain = 1;
+        for (int seed = SEED; seed < SEED + CITIES_SEARCHED; seed++) {
+            String city = "@city" + seed;
+            importCity(city, seed);
+            JsonNode baseline = python("baseline_city.py " + seed).json();
+            double theirs = baseline.get("seconds").asDouble();
+            double ours = warmSeconds(Solve.LAUNCHER, city + " --repeat 5 --out @plan.csv");
+            double share = throughputKbps("city.py judge @plan.csv --seed " + seed)
+                    / baseline.get("throughput_kbps").asDouble();
+            card.line(
+                    "city %d, warm: %.2f s against JAX's %.2f s, for %.3f of its judged throughput",
+                    seed, ours, theirs, share);
+            speed *= theirs / ours;
+            gain *= share;
+        }
+        card.atLeast("times faster than JAX, in the geometric mean", Math.pow(speed, 1.0 / CITIES_SEARCHED), 5);
+        card.atLeast("judged throughput over JAX's, in the same", Math.pow(gain, 1.0 / CITIES_SEARCHED), 1);
+    }
+
+    private double warmSeconds(Path launcher, String arguments) {
+        return run(launcher, "solve " + arguments + " --no-analysis --json")
                 .json()
                 .get("solve_seconds")
                 .asDouble();
-        double theirs = baseline.get("seconds").asDouble();
-        card.atLeast(
-                String.format(
-                        Locale.ROOT,
-                        "the city's warm search: %.2f s against JAX's %.2f s; times faster",
-                        seconds,
-                        theirs),
-                theirs / seconds,
-                5);
-        card.atLeast(
-                "its judged throughput over JAX's",
-                python("city.py judge @plan.csv --seed " + SEED)
-                                .json()
-                                .get("throughput_kbps")
-                                .asDouble()
-                        / baseline.get("throughput_kbps").asDouble(),
-                1);
+    }
+
+    private double throughputKbps(String judge) {
+        return python(judge).json().get("throughput_kbps").asDouble();
     }
 
     private void others() throws IOException {
@@ -151,6 +186,7 @@ public final class CommandSpeed {
                 "solve @city# --sleep --work-order ?")) {
             scale(command.replace("#", ""), command.replace("#", "s"));
         }
+        card.line("solve stadium --work-order: %.1f s", seconds(Solve.LAUNCHER, "solve stadium --work-order ?"));
         scale("scenario macro --side 6 --out ?", "scenario macro --side 19 --out ?");
         scale("trial macro --cycles 20", "trial macro --cycles 200");
     }

@@ -1,47 +1,51 @@
 package dev.plateau.bench.speed;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.plateau.adapter.sdk.AdapterServer;
 import dev.plateau.bench.Scorecard;
-import dev.plateau.controller.config.Config;
-import dev.plateau.controller.operate.Operations;
-import dev.plateau.controller.store.Store;
+import dev.plateau.bench.campaign.Scratch;
 import dev.plateau.model.Network;
+import dev.plateau.sim.Realism;
 import dev.plateau.sim.Simulator;
-import dev.plateau.sim.TrafficWeek;
 import dev.plateau.sim.scenario.Macro;
+import dev.plateau.sim.scenario.Sites;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Whole cycles of {@code plateau run} on the region, from a period's end to the line that logs its cycle. The argument is
- * the launcher of another build, to be timed beside this one.
+ * Whole cycles of {@code plateau run} on about 10,000 cells, from a period's end to the line that logs its cycle: on one carrier,
+ * and on three with every lever. The argument is the launcher of another build, to be timed on the one carrier.
  */
 public final class CycleSpeed {
-    private static final int CYCLES = 9;
+    private static final int CYCLES = 21;
 
     /** The first cycles run before the compiler has finished. */
-    private static final int WARM_UP = 2;
+    private static final int WARM_UP = 7;
 
-    /** With a plan a day, every fourth cycle plans. */
-    private static final Duration PERIOD = Duration.ofHours(6);
+    /** With a plan an hour, every fourth cycle plans. */
+    private static final Duration PERIOD = Duration.ofMinutes(15);
 
-    private static final int CYCLES_A_DAY = 4;
-    private static final String AHEAD =
-            "goal: {objective: throughput, trigger_load: off}, outlook: {enabled: true, plan_every: 1d}";
+    private static final Duration REST = Duration.ofMillis(300);
+
+    private static final int CYCLES_A_PLAN = 4;
+
+    /** Of the region of 10,092 cells. */
+    private static final int SIDE = 58;
+
+    /** Each has 171 cells, and an adapter of its own. */
+    private static final int CLUSTERS = 59;
 
     private final Scorecard card;
-    private final Network region = new Macro().side(58).build();
 
     private CycleSpeed(Scorecard card) {
         this.card = card;
@@ -55,76 +59,138 @@ public final class CycleSpeed {
 
     static void print(Scorecard card, Path other) throws IOException {
         CycleSpeed speed = new CycleSpeed(card);
-        double[] theirs = speed.seconds(other);
-        double[] ours = speed.seconds(Solve.LAUNCHER);
+        double[] theirs = speed.cycles(other, oneCarrier(), "");
+        double[] ours = speed.cycles(Solve.LAUNCHER, oneCarrier(), "");
+        speed.compare("one carrier", ours, theirs, 2);
+
+        speed.compare(
+                "three carriers and all levers",
+                speed.cycles(Solve.LAUNCHER, threeCarriers(), "levers: [power, offset, threshold, tilt, sleep],"),
+                theirs,
+                1);
+    }
+
+    private static List<Simulator> oneCarrier() {
+        return List.of(Simulator.builder(new Macro().side(SIDE).build())
+                .periodLength(PERIOD)
+                .build());
+    }
+
+    private static List<Simulator> threeCarriers() {
+        Sites sites = new Sites().sites(19);
+        Network cluster = sites.build();
+        return IntStream.range(0, CLUSTERS)
+                .parallel()
+                .mapToObj(copy -> cluster.withCells(cluster.cells().stream()
+                        .map(cell -> cell.toBuilder()
+                                .name(copy + cell.name())
+                                .site(copy + cell.site())
+                                .build())
+                        .toList()))
+                .map(network -> Simulator.builder(sites, network)
+                        .realism(Realism.exact().neighbours(8).build())
+                        .periodLength(PERIOD)
+                        .build())
+                .toList();
+    }
+
+    private void compare(String name, double[] ours, double[] theirs, double timesFaster) {
         for (boolean plans : new boolean[] {false, true}) {
-            IntPredicate counts = cycle -> (cycle % CYCLES_A_DAY == 0) == plans;
+
             card.atLeast(
                     String.format(
                             Locale.ROOT,
-                            "a cycle %s: %.2f s against %.2f s; times faster",
-                            plans ? "that plans a day" : "between plans",
-                            median(ours, counts),
-                            median(theirs, counts)),
-                    median(theirs, counts) / median(ours, counts),
-                    2);
+                            "%s, a cycle %s: %.2f s against %.2f s; times faster",
+                            name,
+                            plans ? "that plans" : "between plans",
+                            median(ours, plans),
+                            median(theirs, plans)),
+                    median(theirs, plans) / median(ours, plans),
+                    timesFaster);
         }
     }
 
-    private double[] seconds(Path launcher) throws IOException {
+    private double[] cycles(Path launcher, List<Simulator> simulators, String levers) throws IOException {
         card.line("%s", launcher);
-        Simulator simulator = Simulator.builder(region).periodLength(PERIOD).build();
-        RecordedRan ran = new RecordedRan(
-                simulator.adapter(), Math.toIntExact(region.sampleCount()), Math.toIntExact(region.linkCount()));
-        Path folder = Files.createTempDirectory("plateau-cycles");
-        try (AdapterServer server = AdapterServer.builder(ran).epochsInMemory().start()) {
-            Path config = Files.writeString(folder.resolve("plateau.yaml"), """
-                    adapters: {ran: {address: "%s"}}
-                    domains: {region: {mode: auto, poll: 20ms}}
-                    policy: {%s, limits: {min_sinr_db: off, dead_band_db: 0.1}, data: {max_clock_skew: 99999d}}
+        List<RecordedRan> rans = simulators.stream().map(RecordedRan::new).toList();
+        List<AdapterServer> servers = new ArrayList<>();
+        try (Scratch scratch = new Scratch()) {
+            Map<String, String> adapters = new LinkedHashMap<>();
+            for (RecordedRan ran : rans) {
+                AdapterServer server =
+                        AdapterServer.builder(ran).epochsInMemory().start();
+                servers.add(server);
+                adapters.put("ran" + servers.size(), "{address: \"" + server.address() + "\"}");
+            }
+            Path config = Files.writeString(scratch.folder().resolve("plateau.yaml"), """
+                    adapters: %s
+                    domains: {region: {adapters: %s, mode: auto, poll: 100ms}}
+                    policy: {%s
+                      goal: {objective: throughput, trigger_load: off}, outlook: {enabled: true, plan_every: 1h},
+                      limits: {min_sinr_db: off, dead_band_db: 0.1}, data: {max_clock_skew: 99999d}}
                     http: {port: 0}
-                    """.formatted(server.address(), AHEAD));
-            learnAWeek(Config.read(config));
+                    """.formatted(
+                            adapters.toString().replace("=", ": "), adapters.keySet(), levers));
+            if (levers.isEmpty()) {
+                learnAWeek(launcher, config);
+            }
             ProcessBuilder run = new ProcessBuilder(launcher.toString(), "run", "--config", config.toString());
             run.environment().put("PLATEAU_LOG", "info");
             Process controller = run.redirectErrorStream(true).start();
             try (BufferedReader log = controller.inputReader(StandardCharsets.UTF_8)) {
-                double[] seconds = new double[CYCLES];
-                for (int cycle = 0; cycle < CYCLES; cycle++) {
-                    simulator.advance();
-                    ran.recordLatestPeriod();
-                    long start = System.nanoTime();
-                    String line = log.lines()
-                            .filter(each -> each.matches(".* region cycle \\d+ .*") && !each.contains("no period"))
-                            .findFirst()
-                            .orElseThrow(() -> new IOException("the controller has stopped"));
-                    seconds[cycle] = (System.nanoTime() - start) / 1e9;
-                    card.line("%6.0f ms: %s", 1e3 * seconds[cycle], line.substring(line.indexOf("cycle")));
-                }
-                return seconds;
+                return timed(rans, controller, log);
             } finally {
-                controller.destroyForcibly().onExit().join();
+                controller.destroy();
+                controller.onExit().join();
             }
         } finally {
-            try (Stream<Path> paths = Files.walk(folder)) {
-                for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(path);
-                }
+            servers.forEach(AdapterServer::close);
+        }
+    }
+
+    /** Each build fills a store of its own format. */
+    private static void learnAWeek(Path launcher, Path config) {
+        String week = config.resolveSibling("week").toString();
+        Command.run(
+                Map.of(),
+                List.of(launcher.toString(), "scenario", "macro", "--side", "" + SIDE, "--days", "7", "--out", week));
+        Command.run(Map.of(), List.of(launcher.toString(), "learn", week, "--config", config.toString()));
+    }
+
+    private double[] timed(List<RecordedRan> rans, Process controller, BufferedReader log) throws IOException {
+        double[] seconds = new double[CYCLES];
+        for (int cycle = 0; cycle < CYCLES; cycle++) {
+            for (RecordedRan ran : rans) {
+                ran.recordNextPeriod();
             }
+            awaitRest(controller);
+            rans.forEach(RecordedRan::offer);
+            long start = System.nanoTime();
+            String line = log.lines()
+                    .filter(each -> each.matches(".* region cycle \\d+ (HELD|MOVED|ROLLED_BACK).*")
+                            && !each.contains("no period"))
+                    .findFirst()
+                    .orElseThrow(() -> new IOException("the controller has stopped"));
+            seconds[cycle] = (System.nanoTime() - start) / 1e9;
+            card.line("%6.0f ms: %s", 1e3 * seconds[cycle], line.substring(line.indexOf("cycle")));
         }
+        return seconds;
     }
 
-    private void learnAWeek(Config config) {
-        try (Store store = new Store(config.store())) {
-            new Operations(config, store, Clock.systemUTC())
-                    .act("region", "benchmark")
-                    .learn(region, Optional.of(TrafficWeek.periods(region, 7, 1)));
-        }
+    /** The writes and the replay record of one cycle are not to be timed with the next. */
+    private static void awaitRest(Process controller) {
+        Duration used = Duration.ZERO;
+        Duration before;
+        do {
+            before = used;
+            Uninterruptibles.sleepUninterruptibly(REST);
+            used = controller.info().totalCpuDuration().orElse(used);
+        } while (used.minus(before).compareTo(REST.dividedBy(2)) > 0);
     }
 
-    private static double median(double[] seconds, IntPredicate counts) {
+    private static double median(double[] seconds, boolean plans) {
         return Scorecard.median(IntStream.range(WARM_UP, seconds.length)
-                .filter(counts)
+                .filter(cycle -> (cycle % CYCLES_A_PLAN == 0) == plans)
                 .mapToDouble(cycle -> seconds[cycle])
                 .toArray());
     }

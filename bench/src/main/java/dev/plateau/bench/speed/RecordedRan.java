@@ -1,83 +1,94 @@
 package dev.plateau.bench.speed;
 
 import dev.plateau.adapter.sdk.Measurements;
-import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.adapter.sdk.SampleSink;
 import dev.plateau.ran.v1.CellMeasurement;
+import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.Period;
-import dev.plateau.ran.v1.SetPowersRequest;
+import dev.plateau.ran.v1.Relation;
+import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import dev.plateau.sim.ForwardingRan;
+import dev.plateau.sim.Simulator;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /** Serves a simulator's latest period from memory, so that a timed cycle does not include making its reports. */
 final class RecordedRan extends ForwardingRan {
-    private final float[] demandsKbps;
-    private final int[] ends;
-    private final int[] heardCells;
-    private final float[] levelsDbm;
-    private int sampleCount;
-    private volatile List<CellMeasurement> measured = List.of();
-    private volatile List<Period> offered = List.of();
+    private final Simulator simulator;
+    private Recording recorded = new Recording(List.of(), List.of(), List.of());
+    private volatile Recording offered = recorded;
 
-    RecordedRan(Ran simulator, int maxSamples, int maxLinks) {
-        super(simulator);
-        demandsKbps = new float[maxSamples];
-        ends = new int[maxSamples + 1];
-        heardCells = new int[maxLinks];
-        levelsDbm = new float[maxLinks];
+    private record Report(double demandKbps, int[] cells, float[] rsrpDbm, double timingAdvanceM) {}
+
+    private record Recording(List<Period> periods, List<CellMeasurement> cells, List<Report> reports)
+            implements Measurements {
+        @Override
+        public void samples(SampleSink sink) {
+            reports.forEach(report -> sink.add(
+                    report.demandKbps, report.cells, report.rsrpDbm, report.cells.length, report.timingAdvanceM));
+        }
     }
 
-    void recordLatestPeriod() throws IOException {
+    RecordedRan(Simulator simulator) {
+        super(simulator.adapter());
+        this.simulator = simulator;
+    }
+
+    void recordNextPeriod() throws IOException {
+        simulator.advance();
         List<Period> periods = real.periods();
-        Period latest = periods.stream()
-                .max(Comparator.comparingLong(period -> period.getEnd().getSeconds()))
-                .orElseThrow();
+        Period latest = Collections.max(
+                periods, Comparator.comparingLong(period -> period.getEnd().getSeconds()));
         Measurements measurements = real.measurements(latest).orElseThrow();
-        sampleCount = 0;
-        measurements.samples((demandKbps, cells, rsrpDbm, links) -> {
-            System.arraycopy(cells, 0, heardCells, ends[sampleCount], links);
-            System.arraycopy(rsrpDbm, 0, levelsDbm, ends[sampleCount], links);
-            demandsKbps[sampleCount] = (float) demandKbps;
-            ends[sampleCount + 1] = ends[sampleCount] + links;
-            sampleCount++;
+        List<Report> reports = new ArrayList<>();
+        measurements.samples(new SampleSink() {
+            @Override
+            public void add(double demandKbps, int[] cells, float[] rsrpDbm, int links) {
+                add(demandKbps, cells, rsrpDbm, links, Double.NaN);
+            }
+
+            @Override
+            public void add(double demandKbps, int[] cells, float[] rsrpDbm, int links, double timingAdvanceM) {
+                reports.add(new Report(
+                        demandKbps, Arrays.copyOf(cells, links), Arrays.copyOf(rsrpDbm, links), timingAdvanceM));
+            }
         });
-        measured = measurements.cells();
-        offered = periods;
+        recorded = new Recording(periods, measurements.cells(), reports);
+    }
+
+    /** Lets the controller see what was recorded last. */
+    void offer() {
+        offered = recorded;
     }
 
     @Override
     public Optional<Measurements> measurements(Period period) {
-        return Optional.of(new Measurements() {
-            @Override
-            public List<CellMeasurement> cells() {
-                return measured;
-            }
-
-            @Override
-            public void samples(SampleSink sink) {
-                int[] cells = new int[measured.size()];
-                float[] rsrpDbm = new float[cells.length];
-                for (int sample = 0; sample < sampleCount; sample++) {
-                    int links = ends[sample + 1] - ends[sample];
-                    System.arraycopy(heardCells, ends[sample], cells, 0, links);
-                    System.arraycopy(levelsDbm, ends[sample], rsrpDbm, 0, links);
-                    sink.add(demandsKbps[sample], cells, rsrpDbm, links);
-                }
-            }
-        });
+        return Optional.of(offered);
     }
 
     @Override
     public List<Period> periods() {
-        return offered;
+        return offered.periods;
     }
 
     @Override
-    public List<SetpointResult> write(SetPowersRequest request) throws IOException {
-        return real.write(request);
+    public List<Relation> relations(List<String> cellIds) throws IOException {
+        return real.relations(cellIds);
+    }
+
+    @Override
+    public List<ParameterReading> readParameter(String parameter, List<String> cellIds) throws IOException {
+        return real.readParameter(parameter, cellIds);
+    }
+
+    @Override
+    public List<SetpointResult> writeParameter(SetParameterRequest request) throws IOException {
+        return real.writeParameter(request);
     }
 }
