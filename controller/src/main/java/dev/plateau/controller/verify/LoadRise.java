@@ -21,7 +21,14 @@ record LoadRise(double limit) implements HarmCheck {
         // Relief that fails to come is no harm, so the load before the move is allowed too.
         double foreseen = Math.max(cell.expectedLoad(), cell.previous().load());
         boolean shifted = Moves.shiftedUsers(cell, domain);
-        double allowed = shifted && load < ROOMY_LOAD ? 2 * limit : limit;
+        boolean roomy = shifted && load < ROOMY_LOAD;
+        // To undo a move that took more users than foreseen off a busier cell would only bring the higher load back.
+        if (roomy
+                && domain.neighbours(cell).stream()
+                        .anyMatch(near -> near.previous().load() > load)) {
+            return Optional.empty();
+        }
+        double allowed = roomy ? 2 * limit : limit;
         // The users of a neighbour that has gone off air are not the move's doing, and outage cover answers them.
         if (!(load > Math.max(BUSY_LOAD, foreseen + allowed))
                 || domain.neighbours(cell).stream().anyMatch(CellSnapshot::isOffAir)) {

@@ -48,6 +48,21 @@ class HarmTest {
     }
 
     @Test
+    void aCellMayTakeMoreUsersThanForeseenWhileItStaysUnderItsNeighboursEarlierLoad() {
+        row.effect = KnobEffect.KNOB_EFFECT_MOVES_BORDERS;
+        row.load[0] = 0.9;
+        row.powerDbm[1] += 2;
+        row.fallbackDbm[1] = null;
+        cutB();
+
+        row.load[1] = 0.85;
+        assertThat(harm()).isEmpty();
+
+        row.load[1] = 0.92;
+        assertThat(harm().orElseThrow().finding().reason()).contains("B: its load rose to 0.92");
+    }
+
+    @Test
     void aMovedBorderDoublesTheAllowanceUntilTheCellIsNearlyFull() {
         row.load[1] = 0.75;
         assertThat(harm()).isPresent();
