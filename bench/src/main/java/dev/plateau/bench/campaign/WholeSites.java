@@ -78,19 +78,6 @@ public final class WholeSites {
         card.atMost("share of moves rolled back", (double) four.rollbacks() / four.moves(), 0.02);
         card.atMost("median error of the gain shown", four.medianGainError().orElse(1), 0.05);
 
-        Score asleep = total(
-                "with sleep",
-                scores(
-                        realism -> realism,
-                        plateau(Stream.concat(FOUR.stream(), Stream.of("sleep")).toList())));
-        card.atMost("energy, over that of no control", asleep.energyKwh() / nothing.energyKwh(), 0.92);
-        card.atMost("overloads with sleep", asleep.overloadedCellPeriods(), 1.1 * four.overloadedCellPeriods());
-
-        card.atMost(
-                "user-periods without service, with sleep",
-                asleep.unservedUserPeriods(),
-                nothing.unservedUserPeriods());
-
         List<Score> eachPoor =
                 scores(realism -> realism.neighbours(2).sampleShare(0.05).rsrpNoiseDb(3), plateau(FOUR));
         Score poor = total("poor reports", eachPoor);
@@ -110,6 +97,18 @@ public final class WholeSites {
                                 > eachAlone.get(seed).overloadedCellPeriods())
                         .count(),
                 0);
+        Score asleep = total(
+                "with sleep",
+                scores(
+                        realism -> realism,
+                        plateau(Stream.concat(FOUR.stream(), Stream.of("sleep")).toList())));
+        card.atMost("energy, over that of no control", asleep.energyKwh() / nothing.energyKwh(), 0.92);
+        card.atMost("overloads with sleep", asleep.overloadedCellPeriods(), 1.1 * four.overloadedCellPeriods());
+
+        card.atMost(
+                "user-periods without service, with sleep",
+                asleep.unservedUserPeriods(),
+                nothing.unservedUserPeriods());
     }
 
     private static Run plateau(List<String> levers) {
