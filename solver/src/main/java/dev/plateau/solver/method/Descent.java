@@ -106,7 +106,8 @@ final class Descent {
         }
         Trial from = trial;
         moveTo(slopes.at());
-        if (blurDb > 0 && trial.cost() > from.cost() + ASTRAY && trial.breach() >= from.breach()) {
+        // While the goal's stand-in is still rough, it may be that which has misled.
+        if (last && blurDb > 0 && trial.cost() > from.cost() + ASTRAY && trial.breach() >= from.breach()) {
             trial = from;
             blurDb /= 2;
             return true;
