@@ -169,7 +169,7 @@ class OneWritePathTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4, 12})
+    @ValueSource(ints = {8, 12})
     void noCellIsLeftWithMoreThanSixteenOffsetsCountingTheOperatorsOwn(int own) {
         int cell = rig.busiest();
         List<Integer> neighbours = rig.simulator.neighbours(cell);
