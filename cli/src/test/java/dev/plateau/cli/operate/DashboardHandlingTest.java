@@ -63,6 +63,7 @@ class DashboardHandlingTest extends DashboardFixture {
         click("#restore");
         click("#confirm");
         awaitText("#banners", "Restored");
+        awaitText("#banners", "Paused by");
         assertThat(text("#banners")).containsPattern("Paused by colleague at .*: storm\\.");
 
         press("/", cell, Keys.ENTER);
