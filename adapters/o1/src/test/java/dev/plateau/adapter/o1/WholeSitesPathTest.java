@@ -59,7 +59,7 @@ class WholeSitesPathTest {
                 Controller controller = controller(adapter, policy)) {
             Map<Leaf, String> before = follow(server);
             Set<String> moved = new TreeSet<>();
-            for (int cycle = 0; cycle < 2; cycle++) {
+            for (int cycle = 0; cycle < 3; cycle++) {
                 measureOnePeriod(adapter);
                 controller.step("city");
                 follow(server).forEach((leaf, value) -> {
