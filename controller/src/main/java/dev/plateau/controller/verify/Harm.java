@@ -35,7 +35,7 @@ public record Harm(Ruling finding, List<String> suspects) {
         findings.put("coverage-loss", nearTheMove(new CoverageDecline(limits.maxCoverageLoss()), domain));
         findings.put("kpi-decline", findings(new KpiDecline(limits.kpis(), limits.minKpiEvents()), domain));
         findings.put("load-rise", nearTheMove(new LoadRise(limits.maxLoadRise()), domain));
-        Optional<Harm> harm = of(domain, findings);
+        Optional<Harm> harm = of(domain, findings).or(() -> LateCheck.of(domain));
         PluginException failure = null;
         for (String name : domain.watched().isEmpty() ? List.<String>of() : plugins.names(HarmCheck.class)) {
             try {

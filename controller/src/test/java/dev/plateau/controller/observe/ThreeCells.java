@@ -66,6 +66,7 @@ public final class ThreeCells {
     public double stepDb;
     public KnobEffect effect = KnobEffect.KNOB_EFFECT_DATA_ONLY;
     public Instant now = Instant.parse("2025-01-06T12:00:00Z");
+    public Instant changedAt = Instant.EPOCH;
     public Duration age = Duration.ZERO;
     public byte[] memory = {};
     public final Setting.LastMove[] lastMoves = {Setting.LastMove.NONE, Setting.LastMove.NONE, Setting.LastMove.NONE};
@@ -140,7 +141,7 @@ public final class ThreeCells {
                     Powers.TOLERANCE_DB,
                     fallbackDbm[cell],
                     null,
-                    Instant.EPOCH,
+                    changedAt,
                     lastMoves[cell]));
         }
         Capabilities capabilities = Capabilities.newBuilder()
@@ -176,7 +177,16 @@ public final class ThreeCells {
                 now,
                 end.minus(Duration.ofMinutes(15)),
                 end,
-                new LoopProgress(Instant.EPOCH, Instant.EPOCH, true, "", false, List.of(), List.of(), List.of(), null),
+                new LoopProgress(
+                        end.minus(Duration.ofMinutes(15)),
+                        Instant.EPOCH,
+                        true,
+                        "",
+                        false,
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        null),
                 cells,
                 settings,
                 holds,

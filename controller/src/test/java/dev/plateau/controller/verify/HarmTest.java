@@ -24,6 +24,7 @@ class HarmTest {
         row.memory = StoredMemory.encode(
                 row.snapshot().toRemember(new byte[0], new double[] {0.7, 0.5, 0.2}, WeekMemory.EMPTY, Course.NONE));
         row.powerDbm[1] -= 2;
+        row.changedAt = row.now.minusSeconds(900);
         row.fallbackDbm[1] = ThreeCells.POWER_DBM;
     }
 
@@ -204,6 +205,20 @@ class HarmTest {
         row.dropRate[2] = 0.1;
 
         assertThat(harm().orElseThrow().finding().reason()).contains("C: its drop_rate");
+    }
+
+    @Test
+    void aMoveThatIsCheckedHoursLateIsUndoneIfGrowthCouldHideALoss() {
+        row.trafficKbps[0] *= 3;
+        row.trafficKbps[2] *= 3;
+        assertThat(harm()).isEmpty();
+
+        row.changedAt = row.now.minusSeconds(7200);
+        assertThat(harm().orElseThrow().finding().reason()).contains("cannot be checked");
+        assertThat(harm().orElseThrow().suspects()).isEmpty();
+
+        row.trafficKbps[0] /= 3;
+        assertThat(harm()).isEmpty();
     }
 
     @Test
