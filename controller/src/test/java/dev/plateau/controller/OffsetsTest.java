@@ -446,8 +446,9 @@ class OffsetsTest {
                     .forEach(crowdedOut::add);
             return twin.simulator.offsetsDb(shifted).keySet().stream()
                     .filter(cell -> !borders.test(cell, shifted) && !borders.test(shifted, cell))
-                    .min(Comparator.comparingInt(
-                            cell -> rig.simulator.neighbours(cell).size()))
+                    .min(Comparator.<Integer>comparingInt(
+                                    cell -> rig.simulator.neighbours(cell).size())
+                            .thenComparing(Comparator.naturalOrder()))
                     .orElseThrow();
         }
     }
