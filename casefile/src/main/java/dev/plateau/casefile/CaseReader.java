@@ -111,6 +111,11 @@ public final class CaseReader {
         return List.copyOf(files);
     }
 
+    /** Whether the case has periods of its own. */
+    public static boolean hasPeriods(Path folder) {
+        return CaseFolder.findIfThere(folder, CaseFolder.PERIODS, note -> {}).isPresent();
+    }
+
     /** Whether this file is one that the case is read from, or would be once it is written. */
     public static boolean isPartOfCase(Path folder, Path file) throws IOException {
         return CaseFolder.holds(folder, file);

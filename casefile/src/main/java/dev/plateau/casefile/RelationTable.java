@@ -4,10 +4,10 @@ import dev.plateau.casefile.table.BadInputException;
 import dev.plateau.casefile.table.Spelling;
 import dev.plateau.casefile.table.Table;
 import dev.plateau.model.Network;
+import dev.plateau.model.Pairs;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -41,16 +41,14 @@ public final class RelationTable {
     private final Map<Integer, Set<String>> setBeyond;
 
     /** Asked for once a link, so they are not boxed. */
-    private final long[] carrying;
+    private final Pairs carrying;
 
     private RelationTable(Map<Long, Relation> byPair, Map<Integer, Set<String>> setBeyond) {
         this.setBeyond = setBeyond;
         this.byPair = byPair;
-        carrying = byPair.values().stream()
+        carrying = Pairs.oneWay(byPair.values().stream()
                 .filter(relation -> !relation.barred())
-                .mapToLong(relation -> key(relation.cell(), relation.neighbour()))
-                .sorted()
-                .toArray();
+                .mapToLong(relation -> Pairs.key(relation.cell(), relation.neighbour())));
     }
 
     /** What holds without {@code relations.csv}: every pair that samples join is related both ways, at 0 dB. */
@@ -58,8 +56,8 @@ public final class RelationTable {
         Map<Long, Relation> byPair = new HashMap<>();
         for (int cell = 0; cell < network.cellCount(); cell++) {
             for (int neighbour : network.neighbours(cell)) {
-                byPair.put(key(cell, neighbour), new Relation(cell, neighbour, 0, 0, false));
-                byPair.put(key(neighbour, cell), new Relation(neighbour, cell, 0, 0, false));
+                byPair.put(Pairs.key(cell, neighbour), new Relation(cell, neighbour, 0, 0, false));
+                byPair.put(Pairs.key(neighbour, cell), new Relation(neighbour, cell, 0, 0, false));
             }
         }
         return new RelationTable(byPair, Map.of());
@@ -78,12 +76,12 @@ public final class RelationTable {
     }
 
     public Optional<Relation> find(int cell, int neighbour) {
-        return Optional.ofNullable(byPair.get(key(cell, neighbour)));
+        return Optional.ofNullable(byPair.get(Pairs.key(cell, neighbour)));
     }
 
     /** Whether users may be handed from the cell to the neighbour: the relation is there, and is not barred. */
     public boolean carries(int cell, int neighbour) {
-        return Arrays.binarySearch(carrying, key(cell, neighbour)) >= 0;
+        return carrying.joins(cell, neighbour);
     }
 
     /** An export lists relations to cells beyond the case too. Those are left out with a note, but a misspelling is refused. */
@@ -114,7 +112,7 @@ public final class RelationTable {
                             "the offset is marked as unknown, and a backout must not guess it; give it, or remove the row");
                 } else {
                     byPair.put(
-                            key(cell, neighbour),
+                            Pairs.key(cell, neighbour),
                             new Relation(cell, neighbour, entry.offsetDb(), entry.idleOffsetDb(), entry.barred()));
                 }
             });
@@ -138,9 +136,5 @@ public final class RelationTable {
         return NOT_LETTERS_OR_DIGITS
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
                 .replaceAll("");
-    }
-
-    private static long key(int cell, int neighbour) {
-        return (long) cell * Network.MAX_CELLS + neighbour;
     }
 }

@@ -44,6 +44,11 @@ public final class Decibels {
         return (float) (TABLE[step] * (1 + rest * (1 + rest * (0.5 + rest * (1.0 / 6 + rest * (1.0 / 24))))));
     }
 
+    /** {@link #fromLinear} for millions of links. It is quicker, but a power of ten may come out a last bit off. */
+    public static double fromGain(double gain) {
+        return Math.log(gain) * (1 / NEPER_PER_DB);
+    }
+
     /** The power of one resource element, which RSRP measures: path gain in dB is RSRP less this. */
     public static double referenceSignalDbm(double totalPowerDbm, int prbs) {
         return totalPowerDbm - fromLinear((double) SUBCARRIERS_PER_BLOCK * prbs);

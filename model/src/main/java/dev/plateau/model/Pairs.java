@@ -13,17 +13,34 @@ public final class Pairs {
     /** Both directions of each, ascending. */
     private final long[] keys;
 
-    private Pairs(long[] keys) {
-        this.keys = keys;
+    /** By cell, up to the last that has any, where its keys start. */
+    private final int[] starts;
+
+    private Pairs(LongStream all) {
+        keys = all.sorted().distinct().toArray();
+        starts = new int[keys.length == 0 ? 1 : (int) (keys[keys.length - 1] / Network.MAX_CELLS) + 2];
+        for (long key : keys) {
+            starts[(int) (key / Network.MAX_CELLS) + 1]++;
+        }
+        for (int cell = 1; cell < starts.length; cell++) {
+            starts[cell] += starts[cell - 1];
+        }
     }
 
     /** Takes the indices of each border's two cells. */
     public static Pairs of(Collection<int[]> borders) {
         return new Pairs(borders.stream()
-                .flatMapToLong(pair -> LongStream.of(key(pair[0], pair[1]), key(pair[1], pair[0])))
-                .sorted()
-                .distinct()
-                .toArray());
+                .flatMapToLong(pair -> LongStream.of(key(pair[0], pair[1]), key(pair[1], pair[0]))));
+    }
+
+    /** Pairs that join only their first cell to their second, each given as its {@link #key}. */
+    public static Pairs oneWay(LongStream keys) {
+        return new Pairs(keys);
+    }
+
+    /** A number for two cells in this order. */
+    public static long key(int cell, int other) {
+        return (long) cell * Network.MAX_CELLS + other;
     }
 
     public int count() {
@@ -31,13 +48,13 @@ public final class Pairs {
     }
 
     public boolean joins(int cell, int other) {
-        return Arrays.binarySearch(keys, key(cell, other)) >= 0;
+        return Arrays.binarySearch(keys, firstFrom(cell), firstFrom(cell + 1), key(cell, other)) >= 0;
     }
 
     /** The cells with which this one is paired, ascending. */
     public int[] partners(int cell) {
         return Arrays.stream(keys, firstFrom(cell), firstFrom(cell + 1))
-                .mapToInt(key -> (int) key)
+                .mapToInt(key -> (int) (key % Network.MAX_CELLS))
                 .toArray();
     }
 
@@ -63,11 +80,6 @@ public final class Pairs {
     }
 
     private int firstFrom(int cell) {
-        int place = Arrays.binarySearch(keys, key(cell, 0));
-        return place >= 0 ? place : -place - 1;
-    }
-
-    private static long key(int cell, int other) {
-        return (long) cell << Integer.SIZE | other;
+        return starts[Math.min(cell, starts.length - 1)];
     }
 }

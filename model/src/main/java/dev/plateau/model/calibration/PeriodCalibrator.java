@@ -10,6 +10,7 @@ import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
 import dev.plateau.model.evaluation.PeriodDemand;
+import dev.plateau.model.evaluation.Thinning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -63,15 +64,28 @@ final class PeriodCalibrator {
 
     Calibration run() {
         demand = demand.withNetwork(demand.network().withRateCurve(bestCurve()));
-        Evaluator model = evaluator.over(demand);
         double[][] loads = table(demand, (period, cell) -> Math.max(0, reading(period, cell)));
-        double[][] mapped = model.map(loads);
-        double[] factors = factors(demand, mapped);
-        for (int pass = 0; pass < MOST_SETTLING_PASSES && settle(loads, mapped, factors) > SETTLED; pass++) {
-            mapped = model.map(loads);
-            factors = factors(demand, mapped);
+        double[][] mapped = evaluator.over(demand).map(loads);
+        int[] open = IntStream.range(0, loads.length)
+                .filter(row -> isOpen(demand.periods().get(row)))
+                .toArray();
+        return anchor(loads, mapped, open.length == 0 ? factors(demand, mapped) : settled(open, loads, mapped));
+    }
+
+    /** Settles the loads of these rows, maps them again, and returns the cells' factors. */
+    private double[] settled(int[] rows, double[][] loads, double[][] mapped) {
+        Evaluator model = evaluator.over(demand.withPeriods(
+                Arrays.stream(rows).mapToObj(demand.periods()::get).toList()));
+        for (int pass = 1; ; pass++) {
+            double[] factors = factors(demand, mapped);
+            double moved = settle(loads, mapped, factors);
+            double[][] again =
+                    model.map(Arrays.stream(rows).mapToObj(row -> loads[row]).toArray(double[][]::new));
+            IntStream.range(0, rows.length).forEach(place -> mapped[rows[place]] = again[place]);
+            if (moved <= SETTLED || pass == MOST_SETTLING_PASSES) {
+                return factors;
+            }
         }
-        return anchor(loads, model.map(loads), factors);
     }
 
     /** Whether a reading was full although the cell's traffic in that period gives a far lower load. */
@@ -139,7 +153,7 @@ final class PeriodCalibrator {
                                 DoubleStream.of(given.topBitsPerHz()),
                                 Arrays.stream(TOP_SINRS_DB).map(sinrDb -> given.bitsPerHz(Decibels.toLinear(sinrDb))))
                         .toArray();
-        Evaluator sampled = evaluator.over(few).thinned(busy.loads(), 1);
+        Evaluator sampled = evaluator.over(few).thinned(busy.loads(), Thinning.FIT);
         Map<RateCurve, Double> misfits = new HashMap<>();
         ToDoubleFunction<RateCurve> misfit = curve -> misfits.computeIfAbsent(
                 curve,
@@ -250,6 +264,13 @@ final class PeriodCalibrator {
         }
         double load = periods.measuredLoad(period.number(), cell);
         return load > 0 ? load : -1;
+    }
+
+    /** Whether the model must supply some load, as its counter gave none or was full. */
+    private boolean isOpen(Demand.Period period) {
+        return IntStream.range(0, periods.cellCount())
+                .mapToDouble(cell -> reading(period, cell))
+                .anyMatch(reading -> reading < 0 || options.isFull(reading));
     }
 
     private boolean isExact(Demand.Period period, int cell) {

@@ -129,7 +129,7 @@ public final class EdgeShortfall {
                             alike,
                             group,
                             kbps / totalsKbps[group],
-                            floorDb - Decibels.fromLinear(signalMw / heardMw),
+                            floorDb - Decibels.fromGain(signalMw / heardMw),
                             heardMw);
                 }
             }

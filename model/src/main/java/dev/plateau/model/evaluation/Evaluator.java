@@ -63,9 +63,9 @@ public final class Evaluator {
         return new Evaluator(other, assigner, threadCount);
     }
 
-    /** Another evaluator, in which a few of each cell's samples stand for all. It takes each cell's highest load, and the share of the usual number to keep. */
-    public Evaluator thinned(double[] highestLoads, double share) {
-        return on(new SampleTable(assigner.table, Thinning.weights(this, highestLoads, share)));
+    /** Another evaluator, in which a few of each cell's samples stand for all. It takes each cell's highest load. */
+    public Evaluator thinned(double[] highestLoads, Thinning thinning) {
+        return on(new SampleTable(assigner.table, thinning.weights(this, highestLoads)));
     }
 
     Evaluator on(SampleTable table) {

@@ -191,10 +191,10 @@ public final class HandoverRule {
         if (cell == home) {
             return 0;
         }
-        double leadDb = Decibels.fromLinear(gain * levelsMw[cell] / (homeGain * levelsMw[home]));
-        if (offAir[home]) {
-            return -leadDb;
+        if (!offAir[home] && !relations.allowsHandover(home, cell)) {
+            return Double.POSITIVE_INFINITY;
         }
-        return relations.allowsHandover(home, cell) ? Math.abs(hysteresisDb - leadDb) : Double.POSITIVE_INFINITY;
+        double leadDb = Decibels.fromGain(gain * levelsMw[cell] / (homeGain * levelsMw[home]));
+        return offAir[home] ? -leadDb : Math.abs(hysteresisDb - leadDb);
     }
 }

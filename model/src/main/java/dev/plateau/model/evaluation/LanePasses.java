@@ -38,7 +38,6 @@ final class LanePasses {
     private final Lanes lanes;
     private final double[] dataMw;
     private final double[] changes = new double[WIDTH];
-    private final float[] charges = new float[WIDTH];
     /** Like the harms, with each link weighted by its slope in its cell's tilt. */
     private final float[] tiltHarms;
 
@@ -168,19 +167,9 @@ final class LanePasses {
         passes++;
     }
 
-    /** Background is worked out once for all of a cell's samples. */
     private void listen(int cell, boolean withSlopes) {
-        Arrays.fill(sweep.floorMw, 0);
-        int[] heard = radiators.backgroundCells[cell];
-        for (int entry = 0; entry < heard.length; entry++) {
-            float gain = radiators.backgroundGains[cell][entry];
-            for (int lane = 0, at = heard[entry] * lanes.width; lane < lanes.used; lane++) {
-                sweep.floorMw[lane] += gain * lanes.radiatedMw[at + lane];
-            }
-        }
-        for (int lane = 0; lane < lanes.width; lane++) {
-            sweep.floorMw[lane] *= lanes.backgroundScales[cell * lanes.width + lane];
-        }
+        sweep.backgroundCells = radiators.backgroundCells[cell];
+        sweep.backgroundGains = radiators.backgroundGains[cell];
         sweep.noiseMw = (float) radiators.noiseMw[cell];
         sweep.sum(cell, dataMw[cell], withSlopes);
     }
@@ -215,7 +204,7 @@ final class LanePasses {
         }
         slopes.byPowerDb[cell] = slope * NEPER_PER_DB;
         slopes.powerTurnover[cell] = size * NEPER_PER_DB;
-        blame(cell, lanes.harms, assignment.gains.gains, radiators.backgroundGains[cell]);
+        blame(lanes.harms, assignment.gains.gains, radiators.backgroundGains[cell]);
         return size * NEPER_PER_DB;
     }
 
@@ -228,7 +217,7 @@ final class LanePasses {
             sweep.priceShares(slopes.byShare);
         }
         if (tiltHarms.length > 0) {
-            blame(cell, tiltHarms, assignment.gains.weightedSlopes, radiators.backgroundSlopes[cell]);
+            blame(tiltHarms, assignment.gains.weightedSlopes, radiators.backgroundSlopes[cell]);
             slopes.byTiltDeg[cell] -= sweep.fallByTilt() * NEPER_PER_DB;
         }
         for (int lane = 0, at = cell * lanes.width; lane < lanes.used; lane++, at++) {
@@ -244,29 +233,16 @@ final class LanePasses {
             slopes.powerBend[cell] += bend * fallPerDb * fallPerDb;
             sweep.prices[lane] = bend < LEAST_PRICE ? 0 : (float) (Math.sqrt(bend) * loadPerKbps(cell, at));
         }
-        blame(cell, bends, assignment.gains.gains, radiators.backgroundGains[cell]);
+        blame(bends, assignment.gains.gains, radiators.backgroundGains[cell]);
     }
 
-    private void blame(int cell, float[] harms, float[] gains, float[] backgroundGains) {
+    private void blame(float[] harms, float[] gains, float[] backgroundGains) {
         boolean priced = false;
         for (int lane = 0; lane < lanes.used; lane++) {
             priced |= sweep.prices[lane] != 0;
         }
-        if (!priced) {
-            return;
-        }
-        sweep.blame(harms, gains);
-        for (int lane = 0; lane < lanes.used; lane++) {
-            charges[lane] = (float) sweep.totals[WIDTH + lane]
-                    * sweep.prices[lane]
-                    * lanes.backgroundScales[cell * lanes.width + lane];
-        }
-        int[] heard = radiators.backgroundCells[cell];
-        for (int entry = 0; entry < heard.length; entry++) {
-            float gain = backgroundGains[entry];
-            for (int lane = 0, at = heard[entry] * lanes.width; lane < lanes.used; lane++) {
-                harms[at + lane] += gain * charges[lane];
-            }
+        if (priced) {
+            sweep.blame(harms, gains, backgroundGains);
         }
     }
 

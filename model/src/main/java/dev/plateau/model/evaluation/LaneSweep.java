@@ -29,6 +29,14 @@ class LaneSweep {
     /** The unreported interference that the cell's own samples hear. */
     final float[] floorMw = new float[WIDTH];
 
+    /** The slope of the cost in that. */
+    final float[] floorPrices = new float[WIDTH];
+
+    /** The cells that it comes from, and their gains. */
+    int[] backgroundCells = {};
+
+    float[] backgroundGains = {};
+
     float noiseMw;
 
     /** The slope of the cost in each lane's load sum. */
@@ -76,13 +84,17 @@ class LaneSweep {
         falls = new float[entryLoads.length];
     }
 
-    /** Fills the totals for a cell that sends data at this power, above the floor that has been set. Loads alone need no slopes. */
+    /** Fills the totals for a cell that sends data at this power, above the background that has been set. Loads alone need no slopes. */
     final void sum(int cell, double dataMw, boolean withSlopes) {
         powerMw = (float) dataMw;
         cellFirst = assignment.cellStarts[cell];
         cellEnd = assignment.cellStarts[cell + 1];
         Arrays.fill(totals, 0);
         ownRowStart = cell * lanes.width;
+        hearBackground();
+        for (int lane = 0; lane < lanes.width; lane++) {
+            floorMw[lane] *= lanes.backgroundScales[ownRowStart + lane];
+        }
         System.arraycopy(lanes.radiatedMw, ownRowStart, ownRow, 0, lanes.width);
         Arrays.fill(lanes.radiatedMw, ownRowStart, ownRowStart + lanes.width, 0);
         for (first = cellFirst; first < cellEnd; first = end) {
@@ -99,11 +111,16 @@ class LaneSweep {
         System.arraycopy(ownRow, 0, lanes.radiatedMw, ownRowStart, lanes.width);
     }
 
-    /** Charges the other cells that the samples hear, over links of these gains, at the prices that have been set. */
-    final void blame(float[] harms, float[] gains) {
+    /** Charges the other cells that the samples hear, over links and a background of these gains, at the prices that have been set. */
+    final void blame(float[] harms, float[] gains, float[] floorGains) {
         System.arraycopy(harms, ownRowStart, ownRow, 0, lanes.width);
         charge(harms, gains);
         System.arraycopy(ownRow, 0, harms, ownRowStart, lanes.width);
+        for (int lane = 0; lane < lanes.used; lane++) {
+            floorPrices[lane] =
+                    (float) totals[WIDTH + lane] * prices[lane] * lanes.backgroundScales[ownRowStart + lane];
+        }
+        chargeBackground(harms, floorGains);
     }
 
     /** Adds the slope of the cost in the share of each of the cell's entries. */
@@ -128,6 +145,15 @@ class LaneSweep {
             fall += cost * assignment.gains.slopesDb[assignment.links[entry]];
         }
         return fall;
+    }
+
+    void hearBackground() {
+        Arrays.fill(floorMw, 0);
+        for (int link = 0; link < backgroundCells.length; link++) {
+            for (int lane = 0, at = backgroundCells[link] * lanes.width; lane < lanes.used; lane++) {
+                floorMw[lane] += backgroundGains[link] * lanes.radiatedMw[at + lane];
+            }
+        }
     }
 
     void listen() {
@@ -207,6 +233,14 @@ class LaneSweep {
                 for (int link = from; link < to; link++) {
                     harms[table.linkCells[link] * width + lane] += charge * gains[link];
                 }
+            }
+        }
+    }
+
+    void chargeBackground(float[] harms, float[] gains) {
+        for (int link = 0; link < backgroundCells.length; link++) {
+            for (int lane = 0, at = backgroundCells[link] * lanes.width; lane < lanes.used; lane++) {
+                harms[at + lane] += gains[link] * floorPrices[lane];
             }
         }
     }

@@ -21,6 +21,19 @@ final class LaneVectorSweep extends LaneSweep {
     }
 
     @Override
+    void hearBackground() {
+        float[] radiatedMw = lanes.radiatedMw;
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            FloatVector sum = FloatVector.zero(FLOATS);
+            for (int link = 0; link < backgroundCells.length; link++) {
+                sum = sum.add(FloatVector.fromArray(FLOATS, radiatedMw, backgroundCells[link] * WIDTH + lane)
+                        .mul(FloatVector.broadcast(FLOATS, backgroundGains[link])));
+            }
+            sum.intoArray(floorMw, lane);
+        }
+    }
+
+    @Override
     void listen() {
         int[] cells = table.linkCells;
         float[] gains = assignment.gains.gains;
@@ -155,6 +168,19 @@ final class LaneVectorSweep extends LaneSweep {
                                 .intoArray(harms, at + STEP);
                     }
                 }
+            }
+        }
+    }
+
+    @Override
+    void chargeBackground(float[] harms, float[] gains) {
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            FloatVector price = FloatVector.fromArray(FLOATS, floorPrices, lane);
+            for (int link = 0; link < backgroundCells.length; link++) {
+                int at = backgroundCells[link] * WIDTH + lane;
+                FloatVector.fromArray(FLOATS, harms, at)
+                        .add(price.mul(FloatVector.broadcast(FLOATS, gains[link])))
+                        .intoArray(harms, at);
             }
         }
     }

@@ -5,7 +5,6 @@ import dev.plateau.model.Network;
 import dev.plateau.model.RateCurve;
 import dev.plateau.model.Settings;
 import dev.plateau.model.kernel.VectorRace;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +22,11 @@ public final class LaneWarmUp {
     /** Starts compiling now, if passes over this many links in these periods will repay that. Other work can go on meanwhile. */
     public static void expect(long links, int periods) {
         RACE.choosesVectors(periods > 1 ? links * periods : 0);
+    }
+
+    /** Starts it whatever the work. */
+    public static void start() {
+        RACE.start();
     }
 
     /** Returns once vector code is compiled, or is unavailable, or has had its chance. */
@@ -57,8 +61,12 @@ public final class LaneWarmUp {
                 new Lanes(Collections.nCopies(periodCount, demand.periods().get(0)), Lanes.WIDTH, RateCurve.SHANNON);
         LaneSweep sweep =
                 sweep(assigner.assign(assigner.rule.radio(Settings.present(demand.network())), 1, 1), lanes, vector);
-        Arrays.fill(sweep.floorMw, 1);
+        sweep.backgroundCells = IntStream.range(1, cellCount).toArray();
+        sweep.backgroundGains = new float[cellCount];
+        sweep.noiseMw = 1;
         sweep.topNats = 1;
-        return List.of(() -> sweep.sum(0, 1, true), () -> sweep.blame(lanes.harms, assigner.table.linkGains));
+        return List.of(
+                () -> sweep.sum(0, 1, true),
+                () -> sweep.blame(lanes.harms, assigner.table.linkGains, sweep.backgroundGains));
     }
 }

@@ -26,8 +26,6 @@ final class Radiators {
     final float[][] backgroundSlopes;
 
     private final Standing standing;
-    private final Network network;
-    private final HandoverRule rule;
 
     Radiators(Network network, HandoverRule rule, Radio radio) {
         this(new Standing(network, rule), radio);
@@ -36,8 +34,8 @@ final class Radiators {
     private Radiators(Standing standing, Radio radio) {
         this.standing = standing;
         this.radio = radio;
-        network = standing.network;
-        rule = standing.rule;
+        Network network = standing.network;
+        HandoverRule rule = standing.rule;
         mostLoad = rule.mostRadiatedLoad();
         curve = network.rateCurve();
         noiseMw = standing.noiseMw;
@@ -81,10 +79,9 @@ final class Radiators {
     double[] referenceMw() {
         double[] referenceMw = new double[noiseMw.length];
         for (int cell = 0; cell < referenceMw.length; cell++) {
-            double referenceDbm = Decibels.referenceSignalDbm(
-                    network.cell(cell).powerDbm() + radio.referenceDb[cell],
-                    network.cell(cell).prbs());
-            referenceMw[cell] = rule.isOffAir(cell) ? 0 : Decibels.toLinear(referenceDbm);
+            Cell own = standing.network.cell(cell);
+            double referenceDbm = Decibels.referenceSignalDbm(own.powerDbm() + radio.referenceDb[cell], own.prbs());
+            referenceMw[cell] = standing.rule.isOffAir(cell) ? 0 : Decibels.toLinear(referenceDbm);
         }
         return referenceMw;
     }

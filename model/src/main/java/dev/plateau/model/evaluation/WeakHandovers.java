@@ -1,12 +1,12 @@
 package dev.plateau.model.evaluation;
 
-import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The ways in which a sample that has a minimum RSRP now could lose it, by handing over to a cell that it hears more
@@ -26,23 +26,27 @@ public final class WeakHandovers {
         Network network = evaluator.demand.network();
         SampleTable table = evaluator.assigner.table;
         float[] gapsDb = evaluator.assigner.gapsDb();
+        double[] leastGainsDb = network.cells().stream()
+                .mapToDouble(cell -> minRsrpDbm - Decibels.referenceSignalDbm(cell.powerDbm(), cell.prbs()))
+                .toArray();
+        // The rise of its cell's reference signal at which a link's RSRP is the minimum.
+        IntToDoubleFunction neededDb =
+                link -> leastGainsDb[table.linkCells[link]] - Decibels.fromGain(table.linkGains[link]);
         for (int sample = 0; sample < table.size(); sample++) {
             int home = table.homes[sample];
             int first = table.linkStarts[sample];
-            if (neededDb(network, table, first, minRsrpDbm) > ROUNDING_DB) {
+            double ownDb = neededDb.applyAsDouble(first);
+            if (ownDb > ROUNDING_DB) {
                 continue;
             }
-            if (neededDb(network, table, first, minRsrpDbm) > lowestDb[home] + 2 * ROUNDING_DB) {
-                ways.add(new Way(home, home, Double.NEGATIVE_INFINITY, neededDb(network, table, first, minRsrpDbm)));
+            if (ownDb > lowestDb[home] + 2 * ROUNDING_DB) {
+                ways.add(new Way(home, home, Double.NEGATIVE_INFINITY, ownDb));
             }
             for (int link = first + 1; link < table.linkStarts[sample + 1]; link++) {
                 int cell = table.linkCells[link];
-                if (gapsDb[link] < reachDb && neededDb(network, table, link, minRsrpDbm) > lowestDb[cell]) {
+                if (gapsDb[link] < reachDb && neededDb.applyAsDouble(link) > lowestDb[cell]) {
                     ways.add(new Way(
-                            home,
-                            cell,
-                            gapsDb[link] + ROUNDING_DB,
-                            neededDb(network, table, link, minRsrpDbm) - ROUNDING_DB));
+                            home, cell, gapsDb[link] + ROUNDING_DB, neededDb.applyAsDouble(link) - ROUNDING_DB));
                 }
             }
         }
@@ -91,14 +95,6 @@ public final class WeakHandovers {
     /** The cell whose sample is at stake in one of the values. */
     public int homeOf(int index) {
         return ways.get(index).home;
-    }
-
-    /** The rise of its cell's reference signal at which a link's RSRP is the minimum. */
-    private static double neededDb(Network network, SampleTable table, int link, double minRsrpDbm) {
-        Cell cell = network.cell(table.linkCells[link]);
-        return minRsrpDbm
-                - Decibels.fromLinear(table.linkGains[link])
-                - Decibels.referenceSignalDbm(cell.powerDbm(), cell.prbs());
     }
 
     private record Way(int home, int cell, double gapDb, double neededDb) {

@@ -72,7 +72,8 @@ public final class VectorRace {
         }
     }
 
-    private void start() {
+    /** Starts the race, unless it has begun or cannot be run. */
+    public void start() {
         if (isAvailable() && !started.getAndSet(true)) {
             Thread thread = new Thread(this::race, "plateau-warm-up");
             thread.setDaemon(true);

@@ -1,10 +1,14 @@
 package dev.plateau.model.kernel;
 
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Shares numbered tasks among threads. A pass can take under a millisecond, so the caller works too, and never waits
@@ -42,6 +46,13 @@ public final class Workers {
         }
         team.work(0);
         team.await();
+    }
+
+    /** The same for tasks with a result each, which come in the tasks' order. */
+    public static <T> List<T> map(int threads, int taskCount, IntFunction<T> task) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(taskCount);
+        run(threads, taskCount, (worker, index) -> results.set(index, task.apply(index)));
+        return IntStream.range(0, taskCount).mapToObj(results::get).toList();
     }
 
     private void work(int worker) {

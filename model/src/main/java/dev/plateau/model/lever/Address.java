@@ -1,5 +1,6 @@
 package dev.plateau.model.lever;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Where one value lives in the network: on a cell, or on its relation to a neighbour. */
@@ -12,5 +13,11 @@ public record Address(
     /** The same parameter on the way back. A cell's own parameter is its own reverse. */
     public Address reversed() {
         return neighbour == null ? this : new Address(parameter, neighbour, cell);
+    }
+
+    /** A record's own hash would be the same for many relations, as cells' names differ by a digit or two. */
+    @Override
+    public int hashCode() {
+        return (31 * parameter.hashCode() + cell.hashCode()) * 0x9E3779B1 + Objects.hashCode(neighbour);
     }
 }

@@ -169,7 +169,7 @@ public final class Hearing {
         }
         Row own = rows.get(ownRank);
         for (int link = 0; link < count; link++) {
-            own.add(sites.cellAt(cells[link]), Decibels.fromLinear(gains[link]));
+            own.add(sites.cellAt(cells[link]), Decibels.fromGain(gains[link]));
         }
         for (int rank = 0; rank < carriers.count && carriers.rankOf[home] >= 0; rank++) {
             if (rank != ownRank) {
@@ -194,7 +194,7 @@ public final class Hearing {
         for (int named = 0; named < seen.otherCells().length; named++) {
             int cell = seen.otherCells()[named];
             if (carriers.rankOf[cell] == rank) {
-                double gainDb = Decibels.fromLinear(seen.otherGains()[named]);
+                double gainDb = Decibels.fromGain(seen.otherGains()[named]);
                 int link = row.linkTo(cell);
                 if (link < 0) {
                     row.add(cell, gainDb);

@@ -2,6 +2,7 @@ package dev.plateau.model.site;
 
 import dev.plateau.model.Beam;
 import dev.plateau.model.Cell;
+import dev.plateau.model.Decibels;
 import dev.plateau.model.lever.Lever;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -127,13 +128,13 @@ final class Masts {
         OptionalDouble azimuthDeg = cells.get(cell).azimuthDeg();
         return azimuthDeg.isEmpty()
                 ? 0
-                : Math.toDegrees(Math.atan2(east - eastM[cell], north - northM[cell])) - azimuthDeg.getAsDouble();
+                : bearingDeg(east - eastM[cell], north - northM[cell]) - azimuthDeg.getAsDouble();
     }
 
     /** The textbook's path gain to a point, but for a constant. */
     double textbookDb(int cell, double east, double north) {
         return patternDb(cell, asideDeg(cell, east, north), underAxisDeg(cell, east, north))
-                - LOSS_PER_DECADE_DB * Math.log10(distanceM(cell, east, north));
+                - LOSS_PER_DECADE_DB / 10 * Decibels.fromGain(distanceM(cell, east, north));
     }
 
     /** The antenna's part in that. */
@@ -142,7 +143,17 @@ final class Masts {
         return beams[cell].gainDb(underAxisDeg) - Math.min(12 * widths * widths, BACK_LOSS_DB);
     }
 
-    /** {@link Math#IEEEremainder} takes ten times as long. */
+    /** To a thousandth of a degree (Abramowitz and Stegun, 4.4.47). {@link Math#atan2} is a native call. */
+    private static double bearingDeg(double east, double north) {
+        boolean sideways = Math.abs(east) > Math.abs(north);
+        double slope = sideways ? north / east : east == 0 ? 0 : east / north;
+        double square = slope * slope;
+        double deg = Math.toDegrees(slope
+                * (0.9998660
+                        + square * (-0.3302995 + square * (0.1801410 + square * (-0.0851330 + square * 0.0208351)))));
+        return sideways ? Math.copySign(90, east) - deg : north < 0 ? deg + 180 : deg;
+    }
+
     private static double withinHalfATurn(double deg) {
         return deg - 360 * Math.rint(deg / 360);
     }

@@ -100,7 +100,7 @@ final class Places {
         double[] levelsDb = new double[placed];
         for (int at = 0; at < placed; at++) {
             heard[at] = cells[(int) bySite[at]];
-            levelsDb[at] = Decibels.fromLinear(gains[(int) bySite[at]]);
+            levelsDb[at] = Decibels.fromGain(gains[(int) bySite[at]]);
         }
         double[][] misfits = new double[rings.size()][];
         double least = Double.POSITIVE_INFINITY;

@@ -104,11 +104,13 @@ class EvaluatorTest {
             lanes.radiatedMw[at] = 400 * random.nextFloat();
         }
         LaneSweep sweep = LaneWarmUp.sweep(evaluator.assignment, lanes, vector);
-        Arrays.fill(sweep.floorMw, 1e-11f);
+        sweep.backgroundCells = new int[] {0, 1, 3};
+        sweep.backgroundGains = new float[] {1e-14f, 3e-14f, 2e-15f};
+        sweep.noiseMw = 1e-12f;
         Arrays.fill(sweep.prices, 0.3f);
         sweep.topNats = 2;
         sweep.sum(2, 400, true);
-        sweep.blame(lanes.harms, evaluator.assignment.gains.gains);
+        sweep.blame(lanes.harms, evaluator.assignment.gains.gains, sweep.backgroundGains);
         return IntStream.range(0, sweep.totals.length + lanes.harms.length)
                 .mapToDouble(at -> at < sweep.totals.length ? sweep.totals[at] : lanes.harms[at - sweep.totals.length])
                 .toArray();

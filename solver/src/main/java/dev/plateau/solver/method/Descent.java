@@ -119,7 +119,7 @@ final class Descent {
             unsettled += penalties.get(limit).update(trial.excesses().get(limit));
         }
         sum = judge.goal.nextSum(trial.loads());
-        blurDb = blurDb < LAST_BLUR_DB || last ? blurDb : Math.max(LAST_BLUR_DB, BLUR_DECAY * blurDb);
+        blurDb = blurDb == 0 || last ? blurDb : Math.max(LAST_BLUR_DB, BLUR_DECAY * blurDb);
         boolean gaining = wanted > tolerance || from.cost() - trial.cost() > tolerance / (blurDb > 0 ? 1 : 10);
         return !last || unsettled > tolerance / 4 || (gap > tolerance && gaining);
     }

@@ -17,7 +17,7 @@ public final class Search {
     /** Enough for the peak's stand-in to sharpen, and for multipliers to settle as far as the borders let them. */
     private static final int MOST_BLURRED_ROUNDS = 8;
 
-    /** On a model that only estimates the loads, further rounds gain about 1%, and double the time. */
+    /** On a model that only estimates the loads, further rounds fit its errors, and gain nothing in the truth. */
     private static final int MOST_UNCERTAIN_ROUNDS = 4;
 
     /** Only a guard against cycling: with sharp borders, the gap ends the rounds. */

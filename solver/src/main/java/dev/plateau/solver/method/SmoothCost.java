@@ -14,6 +14,9 @@ final class SmoothCost implements QuasiNewton.Function {
     /** A step's gradient is found to this share of the change in it. Finer takes more passes, and no fewer steps. */
     private static final double ROUGHNESS = 0.1;
 
+    /** Blurred borders on a few samples give no finer gradient than this anyway. */
+    private static final double BLURRED_ROUGHNESS = 0.3;
+
     /** The curvature in a claim, per decibel, over the cost that a decibel moves across the cell's border. */
     private static final double CURVATURE_PER_TURNOVER = 0.3;
 
@@ -64,9 +67,8 @@ final class SmoothCost implements QuasiNewton.Function {
                 .<Evaluator.Term>mapToObj(limit ->
                         sum -> overstated += limits.get(limit).addTo(sum, evaluator, settings, penalties.get(limit)))
                 .toList();
-        Slopes slopes = evaluator
-                .at(settings, blurDb)
-                .slopes(cost, !exact ? ROUGHNESS : blurDb > 0 ? ROUGHNESS / 10 : 0, terms);
+        double roughness = blurDb > 0 ? BLURRED_ROUGHNESS / (exact ? 10 : 1) : exact ? 0 : ROUGHNESS;
+        Slopes slopes = evaluator.at(settings, blurDb).slopes(cost, roughness, terms);
         double[] gradient = new double[space.size()];
         double[] curvature = new double[space.size()];
         for (int variable = 0; variable < gradient.length; variable++) {

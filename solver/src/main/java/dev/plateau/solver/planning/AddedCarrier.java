@@ -43,12 +43,8 @@ public record AddedCarrier(int cell, Optional<String> carrier, double throughput
                 .toArray();
         int[] tried = named.isEmpty() ? slowest(model, plan, sectors) : sectors;
         Job limits = new Job(model, request);
-        AddedCarrier[] found = new AddedCarrier[tried.length];
-        Workers.run(
-                request.solve().threads(),
-                tried.length,
-                (worker, rank) -> found[rank] = of(limits, plan, allFlows, tried[rank]));
-        return Arrays.stream(found)
+        return Workers.map(request.solve().threads(), tried.length, rank -> of(limits, plan, allFlows, tried[rank]))
+                .stream()
                 .sorted(Comparator.comparingDouble(added -> -added.throughputGain))
                 .toList();
     }

@@ -66,8 +66,10 @@ public record Advice(
         List<Job> alone = all.levers().stream()
                 .map(lever -> new Job(model, all.withOnly(lever)))
                 .toList();
-        return Vicinity.groups(model, congested).stream()
-                .flatMap(group -> among(group, together, alone, known).stream())
+        List<int[]> groups = Vicinity.groups(model, congested);
+        int threads = request.solve().threads();
+        return Workers.map(threads, groups.size(), group -> among(groups.get(group), together, alone, known)).stream()
+                .flatMap(List::stream)
                 .sorted(Comparator.comparingDouble(Advice::load).reversed())
                 .toList();
     }

@@ -4,6 +4,7 @@ import dev.plateau.model.LoadCost;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.LikePeriods;
+import dev.plateau.model.evaluation.Thinning;
 import dev.plateau.solver.method.Goal;
 import dev.plateau.solver.method.Judge;
 import dev.plateau.solver.method.Loads;
@@ -25,9 +26,6 @@ final class AreaJudges {
 
     /** Where users change cell, grouped periods are judged to this, which is far finer than one of them moves a load. */
     private static final double GROUPED_ACCURACY = 1e-4;
-
-    /** A sketch descends on this share of the samples that a search does. */
-    private static final double SKETCHED_SHARE = 1.0 / 3;
 
     /** A busy cell's load varies by 12% from hour to hour, and after handovers the model is off by about 15%. */
     static final double LOAD_ERROR = 0.2;
@@ -74,11 +72,6 @@ final class AreaJudges {
         return serves ? Optional.of(like.get()) : Optional.empty();
     }
 
-    /** A row of an order costs as much as a decibel on one cell. The expected cost is about twice as steep, so there it costs twice that. */
-    double rowPrice() {
-        return (uncertain ? 2 : 1) * job.request.changePrice() / area.cells.length;
-    }
-
     /** By the hours of a weekday and of a weekend, for sleep. */
     Grouped hours() {
         return hours.get();
@@ -86,9 +79,9 @@ final class AreaJudges {
 
     /** What a search descends on. Where it is blurred, each round corrects it by the judge, so a few samples serve. */
     Evaluator smooth(Judge of) {
-        double share = job.request.sketchFrom().isPresent() ? SKETCHED_SHARE : 1;
+        Thinning thinning = job.request.sketchFrom().isPresent() ? Thinning.SKETCH : Thinning.SEARCH;
         return bordersMove
-                ? job.counted(of.evaluator().thinned(Loads.highest(area.loadsBefore()), share))
+                ? job.counted(of.evaluator().thinned(Loads.highest(area.loadsBefore()), thinning))
                 : of.evaluator();
     }
 

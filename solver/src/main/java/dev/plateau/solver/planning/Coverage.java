@@ -48,13 +48,12 @@ public final class Coverage {
                 .max(Comparator.comparingDouble(present::peak))
                 .orElse(0);
         Forecast[] both = {present, planned};
-        Side[] sides = new Side[both.length];
-        Workers.run(
+        List<Side> sides = Workers.map(
                 model.options.threads,
-                sides.length,
-                (worker, side) -> sides[side] = new Side(model, both[side].settings(), loadsIn(both[side], busiest)));
-        before = sides[0];
-        after = sides[1];
+                both.length,
+                side -> new Side(model, both[side].settings(), loadsIn(both[side], busiest)));
+        before = sides.get(0);
+        after = sides.get(1);
     }
 
     /** A plan is fitted to its own samples' noise, so where they have any, each is the mean over reports that are drawn again. */

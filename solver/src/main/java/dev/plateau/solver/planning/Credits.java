@@ -2,6 +2,7 @@ package dev.plateau.solver.planning;
 
 import dev.plateau.model.LoadCost;
 import dev.plateau.model.Network;
+import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
 import dev.plateau.model.algebra.Vectors;
 import dev.plateau.model.evaluation.Evaluator;
@@ -66,6 +67,6 @@ final class Credits {
     }
 
     private static long border(int one, int other) {
-        return (long) Math.min(one, other) * Network.MAX_CELLS + Math.max(one, other);
+        return Pairs.key(Math.min(one, other), Math.max(one, other));
     }
 }

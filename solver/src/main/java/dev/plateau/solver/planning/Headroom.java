@@ -18,6 +18,9 @@ public record Headroom(double present, double optimised) {
     /** Enough for halving alone to reach the tolerance from a guess that is out by a million. */
     private static final int MOST_PROBES = 40;
 
+    /** A plan for traffic within this share of that which fills the network is as good there as a new search's. */
+    private static final double LIKE_TRAFFIC = 0.1;
+
     /** Takes the plan with the lowest peak at today's traffic. */
     static Headroom of(Model model, PlanRequest peak, Plan lowest) {
         Settings now = Settings.present(model.demand.network());
@@ -31,7 +34,9 @@ public record Headroom(double present, double optimised) {
         } else if (model.isOnePeriod() && lowest.isProven()) {
             return new Headroom(present, scaleAtFullLoad(lowestPeaks(model, peak, lowest.after()), 1));
         }
-        Settings best = Methods.answer(model.grown(present), peak).after().settings();
+        Settings best = Math.abs(present - 1) < LIKE_TRAFFIC
+                ? lowest.settings()
+                : Methods.answer(model.grown(present), peak).after().settings();
         return new Headroom(
                 present,
                 scaleAtFullLoad(scale -> model.grown(scale).forecast(best).peak(), present));

@@ -66,13 +66,13 @@ final class JoinedAreas {
 
     static Outcome search(Job job, OptionalDouble aim, List<Forecast> known) {
         JoinedAreas areas = new JoinedAreas(job);
-        Found[] byArea = new Found[job.areas().size()];
-        Workers.run(job.request.solve().threads(), byArea.length, (worker, part) -> {
-            Area area = job.areas().get(part);
-            byArea[part] = areas.searchOf(area, aim).search(known);
-            area.forget();
-        });
-        List<Found> parts = List.of(byArea);
+        List<Found> parts =
+                Workers.map(job.request.solve().threads(), job.areas().size(), part -> {
+                    Area area = job.areas().get(part);
+                    Found found = areas.searchOf(area, aim).search(known);
+                    area.forget();
+                    return found;
+                });
         return new Outcome(
                 areas.forecast(parts),
                 parts.stream().map(Found::status).reduce(Status.OPTIMAL, Target::graver),

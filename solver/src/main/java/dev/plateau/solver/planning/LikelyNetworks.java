@@ -9,6 +9,7 @@ import dev.plateau.model.evaluation.Evaluator;
 import dev.plateau.model.evaluation.HandoverRule;
 import dev.plateau.model.evaluation.LikePeriods;
 import dev.plateau.model.evaluation.Redraw;
+import dev.plateau.model.kernel.Workers;
 import dev.plateau.solver.method.Loads;
 import dev.plateau.solver.method.SumGoal;
 import java.time.LocalDate;
@@ -23,7 +24,6 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Tries a plan on networks that would have given the same measurements: with the reports' noise drawn again, the samples
@@ -32,6 +32,9 @@ import java.util.stream.IntStream;
  */
 final class LikelyNetworks {
     private static final int TRIED = 10;
+
+    /** Each has a copy of half the links. */
+    private static final int TRIED_AT_ONCE = 2;
 
     /** Student's t for so few, at which nine further networks in ten fall within the range. */
     private static final double DEVIATIONS = 2;
@@ -75,9 +78,10 @@ final class LikelyNetworks {
                         .toList()),
                 model.present().loads(),
                 LikePeriods.FEW);
-        supposed = model.evaluator(model.options.threads).over(like.demand());
+        int threads = Math.max(1, model.options.threads / TRIED_AT_ONCE);
+        supposed = model.evaluator(threads).over(like.demand());
         measured = model.rule.isAnyOffAir()
-                ? new Evaluator(like.demand(), HandoverRule.fixed(all.network()), model.options.threads)
+                ? new Evaluator(like.demand(), HandoverRule.fixed(all.network()), threads)
                 : supposed;
         loads = measured.from(like.means(model.present().loads())).loads(ACCURACY);
     }
@@ -95,9 +99,8 @@ final class LikelyNetworks {
             return Optional.empty();
         }
         LikelyNetworks networks = new LikelyNetworks(model);
-        List<Pair> pairs = IntStream.range(0, TRIED)
-                .mapToObj(draw -> networks.tried(draw, plan.settings()))
-                .toList();
+        List<Pair> pairs = Workers.map(
+                Math.min(TRIED_AT_ONCE, model.options.threads), TRIED, draw -> networks.tried(draw, plan.settings()));
         Pair promised = new Pair(Figures.of(plan.before()), Figures.of(plan.after()));
         return Optional.of(new GainRange(
                 days,

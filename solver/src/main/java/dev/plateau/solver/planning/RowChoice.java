@@ -6,6 +6,7 @@ import dev.plateau.model.Pairs;
 import dev.plateau.model.Settings;
 import dev.plateau.model.evaluation.Demand;
 import dev.plateau.model.evaluation.Evaluator;
+import dev.plateau.model.evaluation.Thinning;
 import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Group;
 import dev.plateau.model.lever.Lever;
@@ -60,6 +61,7 @@ final class RowChoice {
     private final List<String> names;
     private final Map<String, Integer> placeOf = new HashMap<>();
 
+    /** A row costs as much as a decibel on one cell. */
     private final double rowPrice;
 
     /** Changes, and the judgement on exactly those. */
@@ -70,14 +72,7 @@ final class RowChoice {
     }
 
     /** Each of the judge's periods counts so many times. */
-    RowChoice(
-            Job job,
-            Area area,
-            Judge judge,
-            Trial start,
-            Parameters inForce,
-            IntUnaryOperator counts,
-            double rowPrice) {
+    RowChoice(Job job, Area area, Judge judge, Trial start, Parameters inForce, IntUnaryOperator counts) {
         this.counts = counts;
         int asked = job.request.maxRows();
         maxRows = asked < Integer.MAX_VALUE && job.request.sleep().isPresent() ? asked / 2 : asked;
@@ -88,7 +83,7 @@ final class RowChoice {
         this.inForce = inForce;
         names = area.network().cells().stream().map(Cell::name).toList();
         IntStream.range(0, names.size()).forEach(place -> placeOf.put(names.get(place), place));
-        this.rowPrice = rowPrice;
+        rowPrice = job.request.changePrice() / area.cells.length;
     }
 
     /** The part of a space that is worth its rows, by a plan found in all of it. */
@@ -259,7 +254,7 @@ final class RowChoice {
         boolean large = area.network().sampleCount() > MOST_SAMPLES_CREDITED;
         return new Credits(
                 large
-                        ? job.counted(evaluator.thinned(Loads.highest(start.loads()), 1))
+                        ? job.counted(evaluator.thinned(Loads.highest(start.loads()), Thinning.SEARCH))
                                 .from(start.loads())
                         : evaluator,
                 new SumGoal(demand, terms, counts, 1 / (scale * area.copies())),
