@@ -22,6 +22,10 @@
       <outputDirectory>libexec</outputDirectory>
     </file>
     <file>
+      <source>src/dist/short-search.json</source>
+      <outputDirectory>libexec</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
       <outputDirectory>libexec</outputDirectory>
       <destName>plateau.jar</destName>

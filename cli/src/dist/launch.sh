@@ -36,21 +36,25 @@ searches() {
 
 # launch FOLDER ARGUMENT...: becomes the program in FOLDER/plateau.jar.
 launch() {
-  local home=$1 options tuning=() old_to_young=4 huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
+  local home=$1 options tuning huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
   shift
   # Java 17 takes the encoding of file names from the locale, and the bare C locale has only ASCII.
   if [[ $OSTYPE == linux* && ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
     export LC_ALL=C.UTF-8
   fi
   read -ra options <<<"${PLATEAU_JAVA_OPTS:-}"
+  # Vector code is of no use until it is optimised, so it does not wait its turn.
+  tuning=(-XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,*VectorSweep::*,0.05')
   if is_small "$@"; then
+    # Memory that is used again costs less than new pages do.
+    tuning+=(-XX:MaxNewSize=96m)
     if searches "$@"; then
       # Without unrolling, deep inlining and second copies of running loops, the optimising compiler takes half the time.
-      tuning=(-XX:LoopUnrollLimit=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier4BackEdgeThreshold=1000000)
-      old_to_young=1
+      tuning+=(-XX:LoopUnrollLimit=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier4BackEdgeThreshold=1000000
+        -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${BASH_SOURCE[0]%/*}/short-search.json")
     else
       # It is over before optimised code would pay for itself, and vectors are slow without that.
-      tuning=(-XX:TieredStopAtLevel=1 -Dplateau.scalar=true)
+      tuning+=(-XX:TieredStopAtLevel=1 -Dplateau.scalar=true)
     fi
   fi
   # Linux hands out small pages slowly, and gives large ones only to those who ask.
@@ -59,7 +63,7 @@ launch() {
   fi
   # The throughput collector suits large arrays, of which most live long. Java refuses two, so it yields to the user's.
   if [[ ! "${PLATEAU_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ \+Use[A-Za-z0-9]+GC ]]; then
-    tuning+=(-XX:+UseParallelGC "-XX:NewRatio=$old_to_young")
+    tuning+=(-XX:+UseParallelGC -XX:NewRatio=4)
   fi
   options=(${tuning[@]+"${tuning[@]}"} ${options[@]+"${options[@]}"})
   if [[ -f $home/classes.jsa ]]; then

@@ -80,6 +80,10 @@ public final class CaseArgument {
         return this;
     }
 
+    public boolean hasPeriods() {
+        return Files.isDirectory(Path.of(name)) && CaseReader.hasPeriods(Path.of(name));
+    }
+
     /** Reads the case or builds the scenario. Notes and progress go to {@code err}. */
     public Network load(PrintWriter err) {
         Path folder = Path.of(name);

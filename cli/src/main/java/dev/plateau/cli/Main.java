@@ -30,7 +30,11 @@ public final class Main {
     public static void main(String[] args) {
         switch (args.length > 0 ? args[0] : "") {
             case "import" -> loadMeanwhile(Headings::usual);
-            case "solve", "evaluate" -> loadMeanwhile(Knobs::usual);
+            case "solve", "evaluate" ->
+                loadMeanwhile(() -> {
+                    VectorModule.load();
+                    Knobs.usual();
+                });
             default -> {}
         }
         Heartbeat heartbeat = new Heartbeat();
@@ -43,7 +47,7 @@ public final class Main {
 
     /** Runs a command line as this process's only job. */
     public static void exitAfter(OutputStream out, OutputStream err, String... args) {
-        // A solve decides for itself, once it knows the size of the network.
+        // A solve waits for it only once its arguments are parsed.
         if (args.length > 0 && !args[0].equals("solve")) {
             VectorModule.load();
         }
@@ -72,7 +76,7 @@ public final class Main {
         return root;
     }
 
-    /** Bundled settings take a tenth of a second to read, which another core can spend while the arguments are parsed. */
+    /** Bundled settings and modules take a tenth of a second to load, which another core can spend while the arguments are parsed. */
     private static void loadMeanwhile(Runnable settings) {
         Thread loader = new Thread(settings, "plateau-settings");
         loader.setDaemon(true);

@@ -7,7 +7,7 @@ import dev.plateau.cli.VectorModule;
 import dev.plateau.cli.Words;
 import dev.plateau.cli.order.Knobs;
 import dev.plateau.model.Network;
-import dev.plateau.model.Periods;
+import dev.plateau.model.evaluation.LaneWarmUp;
 import dev.plateau.solver.planning.Borders;
 import dev.plateau.solver.planning.PlanOptions;
 import dev.plateau.solver.planning.Planner;
@@ -77,11 +77,13 @@ final class ModelFlags {
     /** Notes and progress go to {@code err}. */
     ReadCase read(int threads, PrintWriter err) {
         namedKnobs();
+        VectorModule.load();
+        if (period == null && (periodsFile != null || input.hasPeriods())) {
+            LaneWarmUp.start();
+        }
         long start = System.nanoTime();
         Network network = input.threads(threads).periods(periodsFile, period).load(err);
-        ReadCase read = new ReadCase(input, network, (System.nanoTime() - start) / 1e9);
-        VectorModule.loadFor(network, read.periods().map(Periods::count).orElse(1));
-        return read;
+        return new ReadCase(input, network, (System.nanoTime() - start) / 1e9);
     }
 
     /** Fits the model to a case, for a plan that goes on air if the defaults are to be safe. */
