@@ -6,7 +6,6 @@ import dev.plateau.adapter.sdk.SampleSink;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.Period;
-import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetOffsetsRequest;
 import dev.plateau.ran.v1.SetPowersRequest;
 import dev.plateau.ran.v1.SetpointResult;
@@ -56,11 +55,6 @@ class AlteredRan extends ForwardingRan {
     @Override
     public List<SetpointResult> write(SetPowersRequest request) throws IOException {
         return real.write(request);
-    }
-
-    @Override
-    public List<Relation> relations(List<String> cellIds) throws IOException {
-        return real.relations(cellIds);
     }
 
     @Override

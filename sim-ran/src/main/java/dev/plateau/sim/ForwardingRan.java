@@ -6,6 +6,7 @@ import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.CellInfo;
 import dev.plateau.ran.v1.Period;
 import dev.plateau.ran.v1.PowerReading;
+import dev.plateau.ran.v1.Relation;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -42,6 +43,11 @@ public abstract class ForwardingRan implements Ran {
     @Override
     public List<PowerReading> read(List<String> cellIds) throws IOException {
         return real.read(cellIds);
+    }
+
+    @Override
+    public List<Relation> relations(List<String> cellIds) throws IOException {
+        return real.relations(cellIds);
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.plateau.bench.campaign;
 import dev.plateau.adapter.sdk.Ran;
 import dev.plateau.ran.v1.Capabilities;
 import dev.plateau.ran.v1.ParameterReading;
-import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import dev.plateau.sim.ForwardingRan;
@@ -34,11 +33,6 @@ final class WatchedRan extends ForwardingRan {
         return real.capabilities().toBuilder()
                 .setMaxSetpointsPerRequest(mostSetpoints.getAsInt())
                 .build();
-    }
-
-    @Override
-    public List<Relation> relations(List<String> cellIds) throws IOException {
-        return real.relations(cellIds);
     }
 
     @Override

@@ -45,6 +45,8 @@ public final class CycleSpeed {
     /** Each has 171 cells, and an adapter of its own. */
     private static final int CLUSTERS = 59;
 
+    private static final int SITES = 19;
+
     private final Scorecard card;
 
     private CycleSpeed(Scorecard card) {
@@ -77,16 +79,18 @@ public final class CycleSpeed {
     }
 
     private static List<Simulator> threeCarriers() {
-        Sites sites = new Sites().sites(19);
+        Sites sites = new Sites().sites(SITES);
         Network cluster = sites.build();
         return IntStream.range(0, CLUSTERS)
                 .parallel()
-                .mapToObj(copy -> cluster.withCells(cluster.cells().stream()
-                        .map(cell -> cell.toBuilder()
-                                .name(copy + cell.name())
-                                .site(copy + cell.site())
-                                .build())
-                        .toList()))
+                .mapToObj(copy -> copy == 0
+                        ? cluster
+                        : cluster.withCells(cluster.cells().stream()
+                                .map(cell -> cell.toBuilder()
+                                        .name(copy + cell.name())
+                                        .site(copy + cell.site())
+                                        .build())
+                                .toList()))
                 .map(network -> Simulator.builder(sites, network)
                         .realism(Realism.exact().neighbours(8).build())
                         .periodLength(PERIOD)
@@ -131,9 +135,7 @@ public final class CycleSpeed {
                     http: {port: 0}
                     """.formatted(
                             adapters.toString().replace("=", ": "), adapters.keySet(), levers));
-            if (levers.isEmpty()) {
-                learnAWeek(launcher, config);
-            }
+            learnAWeek(launcher, config, levers.isEmpty() ? "macro --side " + SIDE : "sites --sites " + SITES);
             ProcessBuilder run = new ProcessBuilder(launcher.toString(), "run", "--config", config.toString());
             run.environment().put("PLATEAU_LOG", "info");
             Process controller = run.redirectErrorStream(true).start();
@@ -148,12 +150,13 @@ public final class CycleSpeed {
         }
     }
 
-    /** Each build fills a store of its own format. */
-    private static void learnAWeek(Path launcher, Path config) {
+    /** Each build fills a store of its own format. Tilt and sleep wait until the domain knows its day. */
+    private static void learnAWeek(Path launcher, Path config, String scenario) {
         String week = config.resolveSibling("week").toString();
-        Command.run(
-                Map.of(),
-                List.of(launcher.toString(), "scenario", "macro", "--side", "" + SIDE, "--days", "7", "--out", week));
+        List<String> writing = new ArrayList<>(List.of(launcher.toString(), "scenario"));
+        writing.addAll(List.of(scenario.split(" ", -1)));
+        writing.addAll(List.of("--days", "7", "--out", week));
+        Command.run(Map.of(), writing);
         Command.run(Map.of(), List.of(launcher.toString(), "learn", week, "--config", config.toString()));
     }
 

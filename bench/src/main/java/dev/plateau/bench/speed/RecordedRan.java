@@ -5,7 +5,6 @@ import dev.plateau.adapter.sdk.SampleSink;
 import dev.plateau.ran.v1.CellMeasurement;
 import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.Period;
-import dev.plateau.ran.v1.Relation;
 import dev.plateau.ran.v1.SetParameterRequest;
 import dev.plateau.ran.v1.SetpointResult;
 import dev.plateau.sim.ForwardingRan;
@@ -75,11 +74,6 @@ final class RecordedRan extends ForwardingRan {
     @Override
     public List<Period> periods() {
         return offered.periods;
-    }
-
-    @Override
-    public List<Relation> relations(List<String> cellIds) throws IOException {
-        return real.relations(cellIds);
     }
 
     @Override

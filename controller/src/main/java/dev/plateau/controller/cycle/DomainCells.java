@@ -150,9 +150,9 @@ final class DomainCells {
                 .toList();
         Set<Placement> places = new HashSet<>();
         Survey survey = store.transact(lease, tables -> {
-            exchange(tables, inventory, own);
+            Map<String, ManagedCell> stored = exchange(tables, inventory, own);
             tables.holds(domain.name()).expire(inventory.now());
-            List<ManagedCell> members = enrol(tables, own);
+            List<ManagedCell> members = enrol(tables, stored, own);
             List<Setting> settings =
                     new SettingsReview(tables, lease, domain, notices, inventory.readings()).of(members, levers);
             Set<String> asleep = settings.stream()
@@ -183,8 +183,9 @@ final class DomainCells {
                 CellModels.placeOf(info));
     }
 
-    /** Whichever of two domains surveys first passes a cell between them, before either has used a period without it. */
-    private void exchange(Tables tables, DomainInventory inventory, List<DomainInventory.Entry> own) {
+    /** Whichever of two domains surveys first passes a cell between them, before either has used a period without it. Returns the domain's cells after that. */
+    private Map<String, ManagedCell> exchange(
+            Tables tables, DomainInventory inventory, List<DomainInventory.Entry> own) {
         Map<String, ManagedCell> stored = tables.cells(domain.name()).all();
         Map<String, Set<String>> leaving = new LinkedHashMap<>();
         stored.values()
@@ -223,6 +224,9 @@ final class DomainCells {
             }
             pass(tables, other, domain, cells);
         }
+        return leaving.isEmpty() && arriving.isEmpty()
+                ? stored
+                : tables.cells(domain.name()).all();
     }
 
     private void pass(Tables tables, String from, DomainConfig heir, Set<String> cells) {
@@ -243,8 +247,7 @@ final class DomainCells {
     }
 
     /** A cell that cannot be read has no baseline, and so stays outside the domain until it can. */
-    private List<ManagedCell> enrol(Tables tables, List<DomainInventory.Entry> own) {
-        Map<String, ManagedCell> stored = tables.cells(domain.name()).all();
+    private List<ManagedCell> enrol(Tables tables, Map<String, ManagedCell> stored, List<DomainInventory.Entry> own) {
         int slot = tables.cells(domain.name()).nextSlot();
         List<ManagedCell> members = new ArrayList<>();
         for (DomainInventory.Entry entry : own) {

@@ -16,6 +16,7 @@ import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.controller.lever.Levers;
 import dev.plateau.controller.lever.ServiceBounds;
 import dev.plateau.controller.week.Week;
+import dev.plateau.exports.period.Scope;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Lever;
@@ -207,7 +208,10 @@ final class ComingHours implements Horizon {
                     untilDue.at(levers.present()),
                     PROVISIONAL,
                     Purpose.PLAN,
-                    "A new plan gains nothing on the reports that were left out of it, so it is not followed.");
+                    "A new plan gains nothing on the reports that were left out of it, so it is not followed."
+                            + (week.room() < domain.policy().outlook().minReports()
+                                    ? " A domain this large pools only " + week.room() + " reports a cell, so split it."
+                                    : ""));
         }
         Forecast after = untilDue.at(planned);
         return course(

@@ -211,13 +211,12 @@ final class Sleeping {
                 : List.of();
     }
 
-    /** Its neighbours are all there and stay calm, and one of its sector could take its load. */
+    /** Enough reports show who would lose service, its neighbours are all there and stay calm, and one of its sector could take its load. */
     private boolean maySleep(ObservedCell cell) {
         double most = domain.policy().limits().maxSleepLoad();
         List<ObservedCell> around = domain.neighbours(cell);
         return !cell.isHeld()
-                && week.reportCount(cell.index())
-                        >= Math.min(domain.policy().outlook().minReports(), week.room())
+                && week.reportCount(cell.index()) >= domain.policy().outlook().minReports()
                 && highestLoad(cell) < most
                 && around.stream()
                         .allMatch(near ->

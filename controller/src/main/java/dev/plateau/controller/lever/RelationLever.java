@@ -9,6 +9,7 @@ import dev.plateau.controller.domain.ObservedCell;
 import dev.plateau.controller.domain.Purpose;
 import dev.plateau.controller.domain.Reading;
 import dev.plateau.controller.domain.Setting;
+import dev.plateau.model.Pairs;
 import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Group;
 import dev.plateau.model.lever.Lever;
@@ -20,7 +21,6 @@ import dev.plateau.plugin.Guard;
 import dev.plateau.plugin.LeverState;
 import dev.plateau.plugin.Snapshot;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -51,8 +52,10 @@ public final class RelationLever implements Guard {
 
     private final Set<Address> withRoom;
 
-    /** By cell, those to which it may hand users over, ascending. The planner asks once for every link. */
-    private final int[][] takers;
+    /** The relations over which users are handed over. The planner asks once for every link. */
+    private final Pairs open;
+
+    private record Relation(Address address, Reading reading, ObservedCell from, ObservedCell to) {}
 
     RelationLever(Lever lever, DomainSnapshot domain) {
         this.lever = lever;
@@ -62,25 +65,28 @@ public final class RelationLever implements Guard {
         atBaseline = new ParameterView(
                 settings,
                 address -> settings.at(address, name).map(Setting::baseline).orElse(Double.NaN));
-        List<Address> relations = atBaseline.relations(lever.parameter());
-        takers = takersOf(relations);
-        pairs = relations.stream()
-                .filter(out -> out.cell().compareTo(out.reversed().cell()) < 0)
-                .filter(out -> sides(out)
-                                .map(side -> cellOf(side).map(ObservedCell::carrier))
-                                .distinct()
-                                .count()
-                        == 1)
-                .filter(out -> sides(out)
-                        .allMatch(side ->
-                                cellOf(side).filter(ObservedCell::isMember).isPresent()
-                                        && settings.readings().at(side).isKnown()))
+
+        List<Relation> relations = new ArrayList<>();
+        settings.readings().byAddress().forEach((address, reading) -> {
+            if (address.neighbour() != null && address.parameter().equals(lever.parameter())) {
+                cellOf(address)
+                        .ifPresent(from -> cellOf(address.reversed())
+                                .ifPresent(to -> relations.add(new Relation(address, reading, from, to))));
+            }
+        });
+        open = where(relations, reading -> !reading.barred());
+        Pairs known = where(relations, Reading::isKnown);
+        List<Relation> paired = relations.stream()
+                .filter(out ->
+                        out.reading.isKnown() && known.joins(out.to.index(), out.from.index()) && leadsAPair(out))
                 .toList();
+        pairs = paired.stream().map(Relation::address).toList();
         borders = lever.admit(
-                pairs.stream()
+                paired.stream()
                         .filter(this::isBorder)
-                        .map(out -> new Group(
-                                sides(out).map(side -> new Write(side, 0, 0)).toList()))
+                        .map(out -> new Group(sides(out.address)
+                                .map(side -> new Write(side, 0, 0))
+                                .toList()))
                         .toList(),
                 atBaseline);
         withRoom = addressesOf(borders);
@@ -92,7 +98,7 @@ public final class RelationLever implements Guard {
     }
 
     boolean carriesUsers(ObservedCell from, ObservedCell to) {
-        return Arrays.binarySearch(takers[from.index()], to.index()) >= 0;
+        return open.joins(from.index(), to.index());
     }
 
     /** A cell's value moves all of its borders, so it goes only as far as each of them can be written from both sides. */
@@ -196,32 +202,28 @@ public final class RelationLever implements Guard {
     /** How many whole units a relation can go one way, with every value on the way allowed. */
     private int steps(Address address, int direction) {
         Reading reading = settings.readings().at(address);
-        int steps = 0;
-        while (steps < Offset.MOST_DB
-                && reading.allows(reading.value())
-                && reading.allows(reading.value() + direction * (steps + 1))) {
-            steps++;
+        int allowed = 0;
+        while (allowed <= Offset.MOST_DB && reading.allows(reading.value() + direction * allowed)) {
+            allowed++;
         }
-        return steps;
+        return Math.max(0, allowed - 1);
     }
 
-    private int[][] takersOf(List<Address> relations) {
-        Map<String, List<Address>> open = relations.stream()
-                .filter(out -> !settings.readings().at(out).barred())
-                .collect(Collectors.groupingBy(Address::cell));
-        return domain.cells().stream()
-                .map(cell -> open.getOrDefault(cell.name(), List.of()).stream()
-                        .flatMap(out -> cellOf(out.reversed()).stream())
-                        .mapToInt(ObservedCell::index)
-                        .sorted()
-                        .toArray())
-                .toArray(int[][]::new);
+    private static Pairs where(List<Relation> relations, Predicate<Reading> holds) {
+        return Pairs.oneWay(relations.stream()
+                .filter(out -> holds.test(out.reading))
+                .mapToLong(out -> Pairs.key(out.from.index(), out.to.index())));
     }
 
-    private boolean isBorder(Address out) {
-        String other = out.reversed().cell();
-        return domain.neighbours(cellOf(out).orElseThrow()).stream()
-                .anyMatch(near -> near.name().equals(other));
+    private static boolean leadsAPair(Relation out) {
+        return out.from.name().compareTo(out.to.name()) < 0
+                && out.from.isMember()
+                && out.to.isMember()
+                && out.from.carrier().equals(out.to.carrier());
+    }
+
+    private boolean isBorder(Relation out) {
+        return domain.neighbours(out.from).stream().anyMatch(near -> near == out.to);
     }
 
     private Optional<ObservedCell> cellOf(Address address) {

@@ -54,7 +54,7 @@ public final class ServiceBounds {
         double roomDb = Math.max(0, levelDbm(lifeline, lifeline.link()) - floorDbm);
         LeverState tilt = cell.lever(Lever.TILT);
         double tiltLossDb = 0;
-        if (tilt.isKnown()) {
+        if (tilt.isKnown() && (mostTiltDeg > 0 || tilt.value() != tilt.baseline())) {
             tiltLossDb = lossDb(lifeline, tilt.value() - tilt.baseline());
             double leftDb = Math.max(0, roomDb - Math.max(0, cell.baselineDbm() - cell.powerDbm()));
             bounds.within(

@@ -222,11 +222,9 @@ final class Alerts {
 
     private void ofApproval() {
         long cycle = tables.cycles(domain.name()).nextNumber();
-        tables.proposals(domain.name()).before(Page.NEWEST, LAPSE_CYCLES).stream()
-                .filter(proposal -> proposal.actor() != null)
-                .findFirst()
+        tables.proposals(domain.name())
+                .lastAnswered(cycle - LAPSE_CYCLES)
                 .filter(proposal -> proposal.status() == Proposal.Status.STALE)
-                .filter(proposal -> cycle - proposal.cycle() <= LAPSE_CYCLES)
                 .ifPresent(proposal -> add(
                         Alert.Kind.APPROVAL_LAPSED,
                         "Proposal " + proposal.cycle() + ", approved by " + proposal.actor()

@@ -1,5 +1,6 @@
 package dev.plateau.controller.ran;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
 import dev.plateau.config.Durations;
 import dev.plateau.controller.config.AdapterConfig;
@@ -47,6 +48,7 @@ public final class AdapterClient {
     private static final int MAX_CELLS_PER_REQUEST = 5_000;
 
     private static final int LONGEST_PROBLEM = 300;
+    private static final CharMatcher CONTROLS = CharMatcher.javaIsoControl();
     private static final Set<Status.Code> REFUSALS = EnumSet.of(
             Status.Code.INVALID_ARGUMENT,
             Status.Code.ALREADY_EXISTS,
@@ -251,6 +253,6 @@ public final class AdapterClient {
 
     /** An adapter's text, as one line of bounded length. */
     public static String shortened(String text) {
-        return text.substring(0, Math.min(text.length(), LONGEST_PROBLEM)).replaceAll("\\p{Cntrl}+", " ");
+        return CONTROLS.collapseFrom(text.substring(0, Math.min(text.length(), LONGEST_PROBLEM)), ' ');
     }
 }

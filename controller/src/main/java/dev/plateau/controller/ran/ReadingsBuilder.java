@@ -12,6 +12,7 @@ import dev.plateau.ran.v1.ParameterReading;
 import dev.plateau.ran.v1.ReadParameterResponse;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,17 +25,22 @@ public final class ReadingsBuilder {
     private final Map<Address, Reading> byAddress = new LinkedHashMap<>();
     private final Set<Address> answered = new HashSet<>();
     private final Set<String> perRelation = new HashSet<>();
+
+    /** One copy of each cell's name, as a domain has twenty relations for each cell. */
+    private final Map<String, String> names = new HashMap<>();
+
     private Instant time = Instant.EPOCH;
 
     /** Takes the readings of these cells from an answer, and passes over any others. */
     public void add(String parameter, ParameterDefinition definition, ReadParameterResponse answer, Set<String> cells) {
+        cells.forEach(cell -> names.putIfAbsent(cell, cell));
         Grid usual = gridOf(definition.getAllowed());
         for (ParameterReading given : answer.getReadingsList()) {
             if (cells.contains(given.getCellId())) {
                 AllowedValues allowed = Values.allowedAt(definition, given);
-                String neighbour = given.getNeighbourId().isEmpty() ? null : given.getNeighbourId();
+                String neighbour = given.getNeighbourId().isEmpty() ? null : shared(given.getNeighbourId());
                 byAddress.put(
-                        new Address(parameter, given.getCellId(), neighbour),
+                        new Address(parameter, shared(given.getCellId()), neighbour),
                         new Reading(
                                 given.hasValue() && Routes.isPlausible(parameter, given.getValue())
                                         ? given.getValue()
@@ -56,6 +62,10 @@ public final class ReadingsBuilder {
 
     public Readings build() {
         return new Readings(byAddress, answered, perRelation, time);
+    }
+
+    private String shared(String name) {
+        return names.getOrDefault(name, name);
     }
 
     private static @Nullable Grid gridOf(AllowedValues allowed) {

@@ -73,6 +73,12 @@ public final class Proposals {
         return select("cycle < ? ORDER BY cycle DESC LIMIT ?", domain, before, limit);
     }
 
+    /** The newest that someone has approved or rejected, from this cycle on. */
+    public Optional<Proposal> lastAnswered(long firstCycle) {
+        return select("actor IS NOT NULL AND cycle >= ? ORDER BY cycle DESC LIMIT 1", domain, firstCycle).stream()
+                .findFirst();
+    }
+
     /** Accepts an open proposal, and says whether it was open. */
     public boolean approve(long cycle, String actor) {
         return handle.execute(

@@ -28,8 +28,8 @@ final class LateCheck {
                 .filter(Setting::isUnverified)
                 .anyMatch(setting -> !SleepSetting.isAt(setting.address())
                         && (stalled || setting.changedAt().isBefore(recent)));
-        double growth = DomainSnapshot.trafficGrowth(domain.cells());
-        if (!(late && growth > MOST_GROWTH)) {
+        double growth = late ? DomainSnapshot.trafficGrowth(domain.cells()) : 1;
+        if (!(growth > MOST_GROWTH)) {
             return Optional.empty();
         }
         String reason = String.format(

@@ -60,6 +60,15 @@ final class Air {
         return sites.rank(cell) == sites.rank(other);
     }
 
+    /** How many of the links are on the carrier of the first. */
+    int linksOnItsCarrier(UserLinks links) {
+        int count = 0;
+        for (int cell : links.cells()) {
+            count += shareACarrier(cell, links.cells()[0]) ? 1 : 0;
+        }
+        return count;
+    }
+
     /** The best link on the highest carrier whose threshold it passes, or else the strongest; -1 if it hears no cell. */
     int servingLink(UserLinks links, boolean stays) {
         if (!links.hasMargins()) {

@@ -1,9 +1,11 @@
 package dev.plateau.controller.week;
 
+import dev.plateau.controller.domain.DomainSnapshot;
 import dev.plateau.controller.domain.SampledNetwork;
 import dev.plateau.model.Cell;
 import dev.plateau.model.Decibels;
 import dev.plateau.model.Network;
+import dev.plateau.model.SampleVisitor;
 import dev.plateau.model.lever.Lever;
 import dev.plateau.model.site.Completion;
 import dev.plateau.model.site.SiteMap;
@@ -25,13 +27,23 @@ final class FreshReports {
     /** Each cell may have this many, however large the domain. */
     private static final int ALWAYS_A_CELL = 24;
 
+    private static final double NEARLY_FULL = 0.8;
+
     private FreshReports() {}
 
-    /** The samples that are worth turning into reports. */
-    static SampledNetwork enough(SampledNetwork all, boolean onlyToRenew, int threads) {
-        int most =
-                Math.max(ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, all.network().cellCount()));
-        return thinned(all, onlyToRenew ? TO_RENEW_A_CELL : most, threads);
+    /** The samples that are worth turning into reports. Between plans, a full pool needs only those that renew it. */
+    static SampledNetwork enough(DomainSnapshot domain, ReportPool pool, boolean withMargins) {
+        int room = pool.room();
+        int most = Math.max(
+                ALWAYS_A_CELL, MOST_IN_ALL / Math.max(1, domain.network().cellCount()));
+        if (pool.reports().count()
+                >= NEARLY_FULL * room * domain.modelledMembers().size()) {
+            boolean planDue = !domain.state()
+                    .periodEnd()
+                    .isBefore(domain.memory().course().until());
+            most = !planDue ? Math.min(TO_RENEW_A_CELL, 1 + room / 4) : withMargins ? TO_RENEW_A_CELL : most;
+        }
+        return thinned(domain.samples(), most, domain.policy().model().threadsToUse());
     }
 
     /** Whether users choose among carriers, or an antenna's tilt is to be moved, so that links need margins. */
@@ -101,10 +113,18 @@ final class FreshReports {
         }
         Network fewer = network.withSamples(threads, batch -> {
             for (int cell = 0; cell < strides.length; cell++) {
-                int[] seen = {0};
-                network.forEachSample(cell, (demandKbps, cells, gains, count) -> {
-                    if (seen[0]++ % strides[cells[0]] == 0) {
-                        batch.add(demandKbps * strides[cells[0]], cells, gains, 0, count);
+                int stride = strides[cell];
+                network.forEachSample(cell, new SampleVisitor() {
+                    private int seen;
+
+                    @Override
+                    public boolean wants(double demandKbps) {
+                        return seen++ % stride == 0;
+                    }
+
+                    @Override
+                    public void visit(double demandKbps, int[] cells, float[] gains, int count) {
+                        batch.add(demandKbps * stride, cells, gains, 0, count);
                     }
                 });
             }

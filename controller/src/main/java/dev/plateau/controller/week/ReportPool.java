@@ -173,8 +173,14 @@ final class ReportPool {
 
     /** The most neighbours that a tenth of the reports name. Users near a mast hear none, however good the export. */
     static int neighboursNamed(IntStream linkCounts) {
-        int[] counts = linkCounts.sorted().toArray();
-        return counts.length == 0 ? 0 : counts[(int) (0.9 * counts.length)] - 1;
+        int[] counts = linkCounts.toArray();
+        int[] reports = new int[IntStream.of(counts).max().orElse(1) + 1];
+        IntStream.of(counts).forEach(count -> reports[count]++);
+        int links = reports.length - 1;
+        for (int above = reports[links]; 10L * above < counts.length; above += reports[links]) {
+            links--;
+        }
+        return links - 1;
     }
 
     Stream<PooledReport> reports() {

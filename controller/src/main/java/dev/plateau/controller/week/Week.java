@@ -35,8 +35,6 @@ public final class Week {
     /** A quarter of a full pool is 80 reports a cell: enough to tell a gain from a loss, at little cost to the fit. */
     private static final int LEFT_OUT_SPACING = 4;
 
-    private static final double NEARLY_FULL = 0.8;
-
     /** A report keeps its part for as long as it is in the pool. */
     public enum Part {
         ALL,
@@ -74,16 +72,9 @@ public final class Week {
         baseline = Air.atBaseline(sites, domain);
         profile = new TrafficProfile(policy.outlook(), memory, places, cells.size());
         stored = ReportPool.stored(memory, places, cells.size(), withMargins);
-        boolean nearlyFull = withMargins
-                && stored.reports().count()
-                        >= NEARLY_FULL
-                                * stored.room()
-                                * domain.modelledMembers().size();
-        SampledNetwork samples =
-                FreshReports.enough(domain.samples(), nearlyFull, policy.model().threadsToUse());
         fresh = ReportPool.of(
                 FreshReports.of(
-                        samples,
+                        FreshReports.enough(domain, stored, withMargins),
                         withMargins,
                         air,
                         baseline,
@@ -161,10 +152,7 @@ public final class Week {
 
     /** How many neighbours the reports can name. */
     public int neighboursNamed() {
-        return ReportPool.neighboursNamed(pool.reports()
-                .mapToInt(report -> (int) Arrays.stream(report.links().cells())
-                        .filter(cell -> air.shareACarrier(cell, report.home()))
-                        .count()));
+        return ReportPool.neighboursNamed(pool.reports().mapToInt(report -> air.linksOnItsCarrier(report.links())));
     }
 
     /** Whether every hour of the day has a usual traffic. */
