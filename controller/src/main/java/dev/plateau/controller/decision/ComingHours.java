@@ -16,7 +16,6 @@ import dev.plateau.controller.guard.GuardBounds;
 import dev.plateau.controller.lever.Levers;
 import dev.plateau.controller.lever.ServiceBounds;
 import dev.plateau.controller.week.Week;
-import dev.plateau.exports.period.Scope;
 import dev.plateau.model.Settings;
 import dev.plateau.model.lever.Address;
 import dev.plateau.model.lever.Lever;

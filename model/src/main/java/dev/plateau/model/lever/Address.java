@@ -15,6 +15,14 @@ public record Address(
         return neighbour == null ? this : new Address(parameter, neighbour, cell);
     }
 
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Address address
+                && cell.equals(address.cell)
+                && Objects.equals(neighbour, address.neighbour)
+                && parameter.equals(address.parameter);
+    }
+
     /** A record's own hash would be the same for many relations, as cells' names differ by a digit or two. */
     @Override
     public int hashCode() {
