@@ -48,10 +48,17 @@ final class Descent {
     /** While multipliers are far out, so is the point that a round converges to. It need only come this close. */
     private static final double SHARE_OF_UNSETTLED = 0.2;
 
+    /** Finer gradients take more passes, and no fewer steps. */
+    private static final double ROUGHNESS = 0.1;
+
+    /** These are fine enough for an answer that is only an estimate. */
+    private static final double ESTIMATES_ROUGHNESS = 0.3;
+
     private final List<Penalty> penalties = new ArrayList<>();
     private final Judge judge;
     private final Evaluator smooth;
     private final BooleanSupplier goOn;
+    private final double roughness;
     private double blurDb;
     private LoadCost sum;
     private boolean tightened;
@@ -67,7 +74,8 @@ final class Descent {
     /** If the goal and the limits are convex, no plan in the first space costs less. */
     double bound = Double.NEGATIVE_INFINITY;
 
-    Descent(Judge judge, Evaluator smooth, boolean bordersMove, Trial start, BooleanSupplier goOn) {
+    Descent(Judge judge, Evaluator smooth, boolean bordersMove, boolean exact, Trial start, BooleanSupplier goOn) {
+        roughness = exact ? ROUGHNESS : ESTIMATES_ROUGHNESS;
         this.judge = judge;
         this.smooth = smooth;
         this.goOn = goOn;
@@ -154,6 +162,6 @@ final class Descent {
     }
 
     private SmoothCost smoothCost() {
-        return new SmoothCost(judge, smooth, sum, penalties, blurDb, trial);
+        return new SmoothCost(judge, smooth, sum, penalties, blurDb, roughness, trial);
     }
 }

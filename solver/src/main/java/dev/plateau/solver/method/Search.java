@@ -91,7 +91,7 @@ public final class Search {
             bound = start.cost();
             return;
         }
-        Descent descent = new Descent(judge, smooth, bordersMove, from, goOn);
+        Descent descent = new Descent(judge, smooth, bordersMove, exact, from, goOn);
         descend(descent, !bordersMove ? MOST_SHARP_ROUNDS : exact ? MOST_BLURRED_ROUNDS : MOST_UNCERTAIN_ROUNDS);
         bound = descent.bound;
         boundCells = IntStream.range(0, judge.limits.size())
@@ -146,6 +146,7 @@ public final class Search {
                 judge,
                 smooth,
                 bordersMove,
+                false,
                 from.cost() < start.cost() ? from : start,
                 () -> stepsLeft[0]-- > 0 && goOn.getAsBoolean());
         boolean open = canDescend();
@@ -170,7 +171,7 @@ public final class Search {
     /** A few tries at whole steps from a plan that is nearly the best. */
     public Trial nudge(Trial from, Evaluator smooth) {
         int[] tries = {0};
-        Descent descent = new Descent(judge, smooth, true, from, goOn);
+        Descent descent = new Descent(judge, smooth, true, true, from, goOn);
         return new Steps(judge, space, descent, maxCells)
                 .polish(false, () -> tries[0]++ < NUDGES && goOn.getAsBoolean());
     }

@@ -11,11 +11,6 @@ import java.util.stream.IntStream;
 
 /** What one round descends: a sum over loads, and the limits' penalties, on borders that may be blurred. */
 final class SmoothCost implements QuasiNewton.Function {
-    /** A step's gradient is found to this share of the change in it. Finer takes more passes, and no fewer steps. */
-    private static final double ROUGHNESS = 0.1;
-
-    /** Blurred borders on a few samples give no finer gradient than this anyway. */
-    private static final double BLURRED_ROUGHNESS = 0.3;
 
     /** The curvature in a claim, per decibel, over the cost that a decibel moves across the cell's border. */
     private static final double CURVATURE_PER_TURNOVER = 0.3;
@@ -32,11 +27,19 @@ final class SmoothCost implements QuasiNewton.Function {
     private final List<Penalty> penalties;
     private final LoadCost cost;
     private final double blurDb;
+    private final double roughness;
     private double overstated;
 
-    /** Agrees with the judged loads and excesses at the trial's settings. */
+    /** Agrees with the judged loads and excesses at the trial's settings. A step's gradient is found to a share of the change in it. */
     SmoothCost(
-            Judge judge, Evaluator evaluator, LoadCost sum, List<Penalty> penalties, double blurDb, Judge.Trial from) {
+            Judge judge,
+            Evaluator evaluator,
+            LoadCost sum,
+            List<Penalty> penalties,
+            double blurDb,
+            double roughness,
+            Judge.Trial from) {
+        this.roughness = roughness;
         this.evaluator = evaluator;
         this.penalties = penalties;
         this.blurDb = blurDb;
@@ -67,8 +70,10 @@ final class SmoothCost implements QuasiNewton.Function {
                 .<Evaluator.Term>mapToObj(limit ->
                         sum -> overstated += limits.get(limit).addTo(sum, evaluator, settings, penalties.get(limit)))
                 .toList();
-        double roughness = blurDb > 0 ? BLURRED_ROUGHNESS / (exact ? 10 : 1) : exact ? 0 : ROUGHNESS;
-        Slopes slopes = evaluator.at(settings, blurDb).slopes(cost, roughness, terms);
+
+        Slopes slopes = evaluator
+                .at(settings, blurDb)
+                .slopes(cost, !exact ? roughness : blurDb > 0 ? roughness / 10 : 0, terms);
         double[] gradient = new double[space.size()];
         double[] curvature = new double[space.size()];
         for (int variable = 0; variable < gradient.length; variable++) {
