@@ -25,6 +25,9 @@ bash -n share/bash-completion/completions/plateau
 bin/plateau demo --cycles 8 --pace 0 --no-browser | tee output
 awk '$1 == 0 { start = $2 } $1 == 8 { end = $2 } END { exit !(start > 0.9 && end > 0 && end < 0.6) }' output
 
+libexec/archive-classes
+PLATEAU_JAVA_OPTS=-Xlog:class+load bin/plateau --version | grep -F 'cli.Main source: shared objects file' >/dev/null
+
 # Exit code 3 is a plan that leaves a cell overloaded.
 mapfile -t commands < <(sed -z 's/\\\n//g' README.md | grep -E '^\./plateau (import|solve|scenario) ')
 ((${#commands[@]} >= 5))

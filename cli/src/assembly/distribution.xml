@@ -18,6 +18,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/archive-classes</source>
+      <outputDirectory>libexec</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>src/dist/launch.sh</source>
       <outputDirectory>libexec</outputDirectory>
     </file>

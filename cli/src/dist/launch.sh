@@ -36,18 +36,16 @@ searches() {
 
 # launch FOLDER ARGUMENT...: becomes the program in FOLDER/plateau.jar.
 launch() {
-  local home=$1 options tuning huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
+  local home=$1 options tuning=() huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
   shift
   # Java 17 takes the encoding of file names from the locale, and the bare C locale has only ASCII.
   if [[ $OSTYPE == linux* && ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
     export LC_ALL=C.UTF-8
   fi
   read -ra options <<<"${PLATEAU_JAVA_OPTS:-}"
-  # Vector code is of no use until it is optimised, so it does not wait its turn.
-  tuning=(-XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,*VectorSweep::*,0.05')
   if is_small "$@"; then
     # Memory that is used again costs less than new pages do.
-    tuning+=(-XX:MaxNewSize=96m)
+    tuning=(-XX:MaxNewSize=96m)
     if searches "$@"; then
       # Without unrolling, deep inlining and second copies of running loops, the optimising compiler takes half the time.
       tuning+=(-XX:LoopUnrollLimit=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier4BackEdgeThreshold=1000000

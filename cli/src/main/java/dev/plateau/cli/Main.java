@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import picocli.CommandLine;
@@ -30,11 +31,8 @@ public final class Main {
     public static void main(String[] args) {
         switch (args.length > 0 ? args[0] : "") {
             case "import" -> loadMeanwhile(Headings::usual);
-            case "solve", "evaluate" ->
-                loadMeanwhile(() -> {
-                    VectorModule.load();
-                    Knobs.usual();
-                });
+            case "evaluate" -> loadMeanwhile(Knobs::usual);
+            case "solve" -> loadMeanwhile(VectorModule::load, Knobs::usual, () -> Json.of(List.of(0.5)));
             default -> {}
         }
         Heartbeat heartbeat = new Heartbeat();
@@ -76,9 +74,9 @@ public final class Main {
         return root;
     }
 
-    /** Bundled settings and modules take a tenth of a second to load, which another core can spend while the arguments are parsed. */
-    private static void loadMeanwhile(Runnable settings) {
-        Thread loader = new Thread(settings, "plateau-settings");
+    /** Bundled settings and libraries take a tenth of a second to load, which another core can spend while the arguments are parsed. */
+    private static void loadMeanwhile(Runnable... parts) {
+        Thread loader = new Thread(() -> List.of(parts).forEach(Runnable::run), "plateau-settings");
         loader.setDaemon(true);
         loader.start();
     }

@@ -29,6 +29,9 @@ final class Ranges {
     private final Interval[][] intervals;
     private final Interval[] powers;
 
+    /** Of one lever's bounds. */
+    private record Names(String lowest, String highest, String reach) {}
+
     Ranges(Model model, PlanRequest request, Settings baseline) {
         network = model.demand.network();
         rule = model.rule;
@@ -38,10 +41,11 @@ final class Ranges {
         intervals = new Interval[levers.size()][network.cellCount()];
         for (int row = 0; row < intervals.length; row++) {
             Lever lever = levers.get(row);
+            Names names = new Names("min_" + lever.column(), "max_" + lever.column(), "the largest " + lever.id());
             Arrays.setAll(
                     intervals[row],
                     cell -> model.isPlannable(cell) || network.cell(cell).isProtected()
-                            ? interval(lever, cell, bounds.of(lever, cell), request, baseline.value(lever, cell))
+                            ? interval(lever, names, cell, bounds.of(lever, cell), request, baseline.value(lever, cell))
                             : Interval.at(present.value(lever, cell), ""));
             shareBounds(row);
         }
@@ -49,7 +53,8 @@ final class Ranges {
     }
 
     /** Where two bounds conflict, the earlier wins. */
-    private Interval interval(Lever lever, int index, Interval asked, PlanRequest request, double baseline) {
+    private Interval interval(
+            Lever lever, Names names, int index, Interval asked, PlanRequest request, double baseline) {
         Cell cell = network.cell(index);
         double now = present.value(lever, index);
         double reach = request.reach(lever);
@@ -58,10 +63,10 @@ final class Ranges {
         }
         Grid grid = lever.grid(cell);
         double maxCut = lever == Lever.POWER ? request.maxCutDb() : Double.POSITIVE_INFINITY;
-        return new Interval(grid.lowest(), "min_" + lever.column(), grid.highest(), "max_" + lever.column(), false)
+        return new Interval(grid.lowest(), names.lowest, grid.highest(), names.highest, false)
                 .and(asked)
                 .and(Interval.of("the deepest cut", baseline - maxCut, Double.POSITIVE_INFINITY))
-                .and(Interval.of("the largest " + lever.id(), baseline - reach, baseline + reach))
+                .and(Interval.of(names.reach, baseline - reach, baseline + reach))
                 .onGrid(now, grid::atOrAbove, grid::atOrBelow);
     }
 
