@@ -9,24 +9,25 @@ fail() {
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || fail "Java 17 or later is needed; put java on PATH or set JAVA_HOME"
 
-# is_small ARGUMENT...: whether this command reads so little that compiling its code is much of its work.
-is_small() {
-  local argument files=()
+# reads_under MEGABYTES ARGUMENT...: whether this command reads so little that compiling its code is much of its work.
+reads_under() {
+  local argument files=() most_kb=$(($1 * 1024))
+  shift
   [[ ${1:-} =~ ^(import|evaluate|assess|solve)$ ]] || return 1
   for argument in "${@:2}"; do
     # Settings name inputs of their own, and repeats are there to time the fastest code.
     [[ $argument != -c* && $argument != --config* && $argument != --repeat* ]] || return 1
     [[ ! -e ${argument#--*=} ]] || files+=("${argument#--*=}")
   done
-  # Up to 16 MB in all, of which a packed file takes about ten times its size. The count stops the walk through a large tree.
+  # A packed file takes about ten times its size. The count stops the walk through a large tree.
   ((${#files[@]} == 0)) || { du -ackL -- "${files[@]}" 2>/dev/null || true; } |
-    awk 'tolower($0) ~ /(\.xlsx|gz|\.zip)$/ { packed += 9 * $1 } $1 + packed > 16384 || NR > 2000 { exit 1 }'
+    awk -v most="$most_kb" 'tolower($0) ~ /(\.xlsx|gz|\.zip)$/ { packed += 9 * $1 } $1 + packed > most || NR > 2000 { exit 1 }'
 }
 
 # searches ARGUMENT...: whether this command plans for many periods, or moves borders. That is long work at any size.
 searches() {
   local argument periods
-  [[ $1 == solve ]] || return 1
+  [[ ${1:-} == solve ]] || return 1
   for argument in "${@:2}"; do
     periods=("$argument"/[Pp][Ee][Rr][Ii][Oo][Dd][Ss].*)
     [[ ! -e ${periods[0]} && ! $argument =~ ^--(periods|work-order|knob|borders|levers|max-offset-db) ]] || return 0
@@ -43,18 +44,17 @@ launch() {
     export LC_ALL=C.UTF-8
   fi
   read -ra options <<<"${PLATEAU_JAVA_OPTS:-}"
-  if is_small "$@"; then
-    # Memory that is used again costs less than new pages do.
-    tuning=(-XX:MaxNewSize=96m)
-    if searches "$@"; then
-      # Without unrolling, deep inlining and second copies of running loops, the optimising compiler takes half the time.
-      tuning+=(-XX:LoopUnrollLimit=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier4BackEdgeThreshold=1000000
+  if searches "$@"; then
+    # Without unrolling, deep inlining and second copies of running loops, the optimising compiler takes half the time.
+    ! reads_under 128 "$@" ||
+      tuning=(-XX:LoopUnrollLimit=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier4BackEdgeThreshold=1000000
         -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${BASH_SOURCE[0]%/*}/short-search.json")
-    else
-      # It is over before optimised code would pay for itself, and vectors are slow without that.
-      tuning+=(-XX:TieredStopAtLevel=1 -Dplateau.scalar=true)
-    fi
+  elif reads_under 16 "$@"; then
+    # It is over before optimised code would pay for itself, and vectors are slow without that.
+    tuning=(-XX:TieredStopAtLevel=1 -Dplateau.scalar=true)
   fi
+  # In such short runs, memory that is used again costs less than new pages do.
+  ((${#tuning[@]} == 0)) || tuning+=(-XX:MaxNewSize=128m)
   # Linux hands out small pages slowly, and gives large ones only to those who ask.
   if [[ -r $huge_pages && $(<"$huge_pages") == *'[madvise]'* ]]; then
     tuning+=(-XX:+UseTransparentHugePages)

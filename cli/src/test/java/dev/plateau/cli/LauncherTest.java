@@ -71,6 +71,8 @@ class LauncherTest {
         new Random(1).nextBytes(large);
         Files.write(files.resolve("reports.csv"), large);
         assertThat(output(start("import", "my files", "--out", "case"))).doesNotContain(quick);
+        assertThat(output(start("solve", "my files"))).doesNotContain(quick).contains("-XX:LoopUnrollLimit=0");
+        Files.move(files.resolve("reports.csv"), files.resolve("reports.csv.gz"));
         assertThat(output(start("solve", "my files"))).doesNotContain(quick, "-XX:LoopUnrollLimit=0");
     }
 

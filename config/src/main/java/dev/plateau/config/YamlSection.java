@@ -79,16 +79,16 @@ public final class YamlSection {
 
     /** What a file in {@code folder} would give if it held these maps, lists and values. */
     public static YamlSection of(Map<String, ?> values, Path folder) {
-        try {
-            return parse(new StringReader(new Yaml().dump(values)), "configuration", folder);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return parse(new Yaml().dump(values), folder);
     }
 
     /** Leaves everything at its default. */
     public static YamlSection none() {
-        return of(Map.of(), Path.of(""));
+        return parse("{}", Path.of(""));
+    }
+
+private static YamlSection parse(String text, Path folder) {
+        try { return parse(new StringReader(text), "configuration", folder); } catch (IOException e) { throw new UncheckedIOException(e); }
     }
 
     private static YamlSection parse(Reader text, String source, Path folder) throws IOException {
