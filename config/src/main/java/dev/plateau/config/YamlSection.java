@@ -87,8 +87,12 @@ public final class YamlSection {
         return parse("{}", Path.of(""));
     }
 
-private static YamlSection parse(String text, Path folder) {
-        try { return parse(new StringReader(text), "configuration", folder); } catch (IOException e) { throw new UncheckedIOException(e); }
+    private static YamlSection parse(String text, Path folder) {
+        try {
+            return parse(new StringReader(text), "configuration", folder);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static YamlSection parse(Reader text, String source, Path folder) throws IOException {

@@ -12,13 +12,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Commands and routes as people run them: whole processes, with their default analysis and report. Arguments: the launcher of the
  * build to compare with, and then the parts to run, by default all. {@code PLATEAU_PYTHON} needs JAX for {@code search}.
  */
 public final class CommandSpeed {
-    private static final List<String> PARTS = List.of("plans", "search", "others", "large", "cycle", "api");
+    private static final List<String> PARTS = List.of("plans", "gains", "search", "others", "large", "cycle", "api");
 
     /** Of the town and the city. Nothing was tuned on it. */
     private static final int SEED = 41;
@@ -29,8 +30,19 @@ public final class CommandSpeed {
     /** A run that is shorter than this is made three times, and the median taken. */
     private static final double SHORT_SECONDS = 9;
 
-    /** Two good plans of one city differ by 5% in the truth, either way. */
+    /** Two good plans of one place differ by 5% in the truth, either way. */
     private static final int CITIES_SEARCHED = 3;
+
+    private static final int TOWNS_JUDGED = 6;
+
+    /** The machine's speed drifts, so two builds take turns: this often, or until the slower has had this long. */
+    private static final int MOST_TURNS = 9;
+
+    private static final double TURNS_SECONDS = 25;
+
+    /** What this build does by default. */
+    private static final String OLD_FLAGS =
+            " --objective throughput --knob lte-reference-signal-power --max-offset-db 3 --min-sinr-db -3 --min-rsrp-dbm -115";
 
     private final Scorecard card = new Scorecard();
     private final Path other;
@@ -68,17 +80,19 @@ public final class CommandSpeed {
         importCity("@city", SEED);
     }
 
-    private void importCity(String name, int seed) {
+    private String importCity(String name, int seed) {
         python("city.py export " + name + "-files --seed " + seed);
         run(
                 Solve.LAUNCHER,
                 "import #-files/files --cells #-files/sites.csv --relations #-files/relations.csv --out #"
                         .replace("#", name));
+        return name;
     }
 
     private void run(String part) throws IOException, InterruptedException {
         switch (part) {
             case "plans" -> plans();
+            case "gains" -> gains();
             case "search" -> search();
             case "others" -> others();
             case "large" -> large();
@@ -92,17 +106,9 @@ public final class CommandSpeed {
         run(other, "import @town-files/files --cells @town-files/sites.csv --out @old-town");
         run(other, "import @city-files/files --cells @city-files/sites.csv --out @old-city");
         python("copies.py @old-town @old-towns 10");
-        String order =
-                " --objective throughput --knob lte-reference-signal-power --max-offset-db 3 --min-sinr-db -3 --min-rsrp-dbm -115 --work-order ?";
+        String order = OLD_FLAGS + " --work-order ?";
         faster("solve stadium", "solve stadium", 20);
         faster("solve @town --max-offset-db 3 --work-order ?", "solve @old-town" + order, 6);
-        run(Solve.LAUNCHER, "solve @town --max-offset-db 3 --work-order @order");
-        run(other, "solve @old-town" + order.replace("?", "@old-order"));
-        card.atLeast(
-                "the town's judged throughput, over the other build's",
-                throughputKbps("town.py judge @order --seed " + SEED)
-                        / throughputKbps("town.py judge @old-order --seed " + SEED),
-                0.98);
         faster("solve @towns --max-offset-db 3 --work-order ?", "solve @old-towns" + order, 12);
         faster("solve @city --work-order ?", "solve @old-city" + order, 7);
         String imports = "import @town-files/files --cells @town-files/sites.csv --out ?";
@@ -110,8 +116,12 @@ public final class CommandSpeed {
         faster("evaluate @town", "evaluate @old-town", 2);
         run(Solve.LAUNCHER, "scenario macro --side 58 --out @macro");
         for (String exact : List.of("stadium --repeat 300", "@macro --repeat 30")) {
-            double before = warmSeconds(other, exact);
-            double now = warmSeconds(Solve.LAUNCHER, exact);
+            double before = Double.POSITIVE_INFINITY;
+            double now = before;
+            for (int turn = 0; turn < 3; turn++) {
+                before = Math.min(before, warmSeconds(other, exact));
+                now = Math.min(now, warmSeconds(Solve.LAUNCHER, exact));
+            }
             card.atMost(
                     String.format(
                             Locale.ROOT,
@@ -125,20 +135,51 @@ public final class CommandSpeed {
     }
 
     private void faster(String ours, String theirs, double times) {
-        double before = seconds(other, theirs);
-        double now = seconds(Solve.LAUNCHER, ours);
+        DoubleStream.Builder others = DoubleStream.builder();
+        DoubleStream.Builder own =
+                DoubleStream.builder().add(run(Solve.LAUNCHER, ours).seconds());
+        double spent = 0;
+        for (int turn = 0; turn < MOST_TURNS && spent < TURNS_SECONDS; turn++) {
+            double seconds = run(other, theirs).seconds();
+            spent += seconds;
+            others.add(seconds);
+            own.add(run(Solve.LAUNCHER, ours).seconds())
+                    .add(run(Solve.LAUNCHER, ours).seconds());
+        }
+        double before = Scorecard.median(others.build().toArray());
+        double now = Scorecard.median(own.build().toArray());
         card.atLeast(
                 String.format(Locale.ROOT, "%s: %.2f s against %.2f s; times faster", ours, now, before),
                 before / now,
                 times);
     }
 
+    private void gains() {
+        double gain = 1;
+        for (int seed = SEED; seed < SEED + TOWNS_JUDGED; seed++) {
+            python("town.py export @files" + seed + " --seed " + seed);
+            double share = judgedTown(Solve.LAUNCHER, " --max-offset-db 3", seed) / judgedTown(other, OLD_FLAGS, seed);
+            card.line("town %d: %.3f of the other build's judged throughput", seed, share);
+            gain *= share;
+        }
+        card.atLeast(
+                "the towns' judged throughput over the other build's, in the geometric mean",
+                Math.pow(gain, 1.0 / TOWNS_JUDGED),
+                0.98);
+    }
+
+    private double judgedTown(Path launcher, String flags, int seed) {
+        String town = "@output" + outputs++;
+        run(launcher, "import @files#/files --cells @files#/sites.csv --out ".replace("#", "" + seed) + town);
+        run(launcher, "solve " + town + flags + " --no-analysis --work-order " + town + "-order");
+        return throughputKbps("town.py judge " + town + "-order --seed " + seed);
+    }
+
     private void search() {
         double speed = 1;
         double gain = 1;
         for (int seed = SEED; seed < SEED + CITIES_SEARCHED; seed++) {
-            String city = "@city" + seed;
-            importCity(city, seed);
+            String city = seed == SEED ? "@city" : importCity("@city" + seed, seed);
             JsonNode baseline = python("baseline_city.py " + seed).json();
             double theirs = baseline.get("seconds").asDouble();
             double ours = warmSeconds(Solve.LAUNCHER, city + " --repeat 5 --out @plan.csv");

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 
 /**
  * Whole cycles of {@code plateau run} on about 10,000 cells, from a period's end to the line that logs its cycle: on one carrier,
- * and on three with every lever. The argument is the launcher of another build, to be timed on the one carrier.
+ * and on three with every lever allowed, though so large a domain pools too few reports for sleep. The argument is the launcher of another build, to be timed on the one carrier.
  */
 public final class CycleSpeed {
     private static final int CYCLES = 21;
@@ -66,7 +66,7 @@ public final class CycleSpeed {
         speed.compare("one carrier", ours, theirs, 2);
 
         speed.compare(
-                "three carriers and all levers",
+                "three carriers and four levers",
                 speed.cycles(Solve.LAUNCHER, threeCarriers(), "levers: [power, offset, threshold, tilt, sleep],"),
                 theirs,
                 1);
