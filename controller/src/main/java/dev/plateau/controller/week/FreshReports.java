@@ -31,7 +31,7 @@ final class FreshReports {
 
     private FreshReports() {}
 
-    /** The samples that are worth turning into reports. Between plans, a full pool needs only those that renew it. */
+    /** The samples that are worth turning into reports. Between plans, a full pool takes about half as many as it holds. */
     static SampledNetwork enough(DomainSnapshot domain, ReportPool pool, boolean withMargins) {
         int room = pool.room();
         int most = Math.max(
@@ -41,7 +41,7 @@ final class FreshReports {
             boolean planDue = !domain.state()
                     .periodEnd()
                     .isBefore(domain.memory().course().until());
-            most = !planDue ? Math.min(TO_RENEW_A_CELL, 1 + room / 4) : withMargins ? TO_RENEW_A_CELL : most;
+            most = Math.min(withMargins ? TO_RENEW_A_CELL : most, planDue ? most : 1 + room / 2);
         }
         return thinned(domain.samples(), most, domain.policy().model().threadsToUse());
     }
