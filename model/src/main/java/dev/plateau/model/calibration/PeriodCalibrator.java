@@ -153,7 +153,7 @@ final class PeriodCalibrator {
                                 DoubleStream.of(given.topBitsPerHz()),
                                 Arrays.stream(TOP_SINRS_DB).map(sinrDb -> given.bitsPerHz(Decibels.toLinear(sinrDb))))
                         .toArray();
-        Evaluator sampled = evaluator.over(few).thinned(busy.loads(), Thinning.FIT);
+        Evaluator sampled = evaluator.over(few).thinned(busy.loads(), Thinning.USUAL);
         Map<RateCurve, Double> misfits = new HashMap<>();
         ToDoubleFunction<RateCurve> misfit = curve -> misfits.computeIfAbsent(
                 curve,

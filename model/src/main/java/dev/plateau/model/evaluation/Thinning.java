@@ -5,20 +5,21 @@ import dev.plateau.model.algebra.Vectors;
 /** Picks a few of each cell's samples to stand for all. Busy cells keep more, and so do samples that load their cell more. */
 public enum Thinning {
     /** For an answer to two digits. */
-    SKETCH(1.0 / 3, 15_000),
-    /** For a few figures that all cells share. */
-    FIT(1, 25_000),
-    /** For a plan. With a quarter as many links in all, a town's plan gains 2% less. */
-    SEARCH(1, 100_000);
+    SKETCH(1.0 / 3, 0),
+    USUAL(1, 0),
+    /** For a plan that is made once, from a week's reports. A town's then gains 2% more. */
+    FINE(1, 100_000);
 
     /** A full cell keeps this many, and one at half load a third as many. */
     private static final int AT_FULL_LOAD = 200;
 
     private static final int FEWEST = 24;
 
+    /** A small network is quick anyway, and each of its samples matters more. */
+    private static final int FEWEST_IN_ALL = 3600;
+
     private final double share;
 
-    /** So many are quick anyway, and in a small network each sample matters more. */
     private final int fewestLinksInAll;
 
     Thinning(double share, int fewestLinksInAll) {
@@ -31,7 +32,9 @@ public enum Thinning {
         SampleTable table = evaluator.assigner.table;
         float[] weights = new float[table.sampleCount()];
         double linksEach = (double) table.linkCount() / Math.max(1, table.sampleCount());
-        double fewest = Math.max(share * FEWEST, fewestLinksInAll / (linksEach * highestLoads.length));
+        double fewest = Math.max(
+                share * Math.max(FEWEST, FEWEST_IN_ALL / highestLoads.length),
+                fewestLinksInAll / (linksEach * highestLoads.length));
         for (int cell = 0; cell < highestLoads.length; cell++) {
             double kept = Math.max(fewest, share * AT_FULL_LOAD * Math.pow(Math.min(1, highestLoads[cell]), 1.5));
             pick(table, table.firstSample(cell), table.firstSample(cell + 1), kept, weights);

@@ -181,7 +181,7 @@ class WholeSitesTest {
         Evaluator all = new Evaluator(Demand.of(crowded.network), crowded.rule(), 1);
         double[] loads = all.loads(1e-6)[0];
 
-        Evaluator few = all.thinned(new double[TwoCarrierTown.CELLS], Thinning.FIT);
+        Evaluator few = all.thinned(new double[TwoCarrierTown.CELLS], Thinning.USUAL);
 
         assertThat(few.assigner.table.sampleCount()).isLessThan(3700);
         assertThat(Vectors.sumAbs(few.loads(1e-6)[0])).isCloseTo(Vectors.sumAbs(loads), withinPercentage(8));

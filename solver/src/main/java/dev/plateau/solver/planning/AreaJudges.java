@@ -79,7 +79,8 @@ final class AreaJudges {
 
     /** What a search descends on. Where it is blurred, each round corrects it by the judge, so a few samples serve. */
     Evaluator smooth(Judge of) {
-        Thinning thinning = job.request.sketchFrom().isPresent() ? Thinning.SKETCH : Thinning.SEARCH;
+        Thinning thinning =
+                job.request.sketchFrom().isPresent() ? Thinning.SKETCH : uncertain ? Thinning.FINE : Thinning.USUAL;
         return bordersMove
                 ? job.counted(of.evaluator().thinned(Loads.highest(area.loadsBefore()), thinning))
                 : of.evaluator();

@@ -254,7 +254,7 @@ final class RowChoice {
         boolean large = area.network().sampleCount() > MOST_SAMPLES_CREDITED;
         return new Credits(
                 large
-                        ? job.counted(evaluator.thinned(Loads.highest(start.loads()), Thinning.SEARCH))
+                        ? job.counted(evaluator.thinned(Loads.highest(start.loads()), Thinning.USUAL))
                                 .from(start.loads())
                         : evaluator,
                 new SumGoal(demand, terms, counts, 1 / (scale * area.copies())),
