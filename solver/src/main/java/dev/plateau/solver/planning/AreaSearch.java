@@ -249,7 +249,7 @@ final class AreaSearch {
      * too, it may be the rows of little worth that kept a limit.
      */
     private RowChoice.Order order(Trial searched, boolean whole, Parameters inForce) {
-        RowChoice rows = new RowChoice(job, area, judge, start, inForce, period -> 1);
+        RowChoice rows = new RowChoice(job, area, judge, start, inForce, period -> 1, judges.rowPrice());
         Predicate<RowChoice.Order> serves = order -> order.trial().breach() == 0
                 && order.trial().cost() - searched.cost() <= LOSS_BORNE * Math.abs(start.cost() - searched.cost());
         RowChoice.Order order = rowsOf(searched, whole, rows, inForce);
@@ -274,7 +274,8 @@ final class AreaSearch {
                             few,
                             few.of(start.settings()),
                             inForce,
-                            group -> like.periods().counts()[group])
+                            group -> like.periods().counts()[group],
+                            judges.rowPrice())
                     .best(few.of(searched.settings()), whole);
             Trial trial = order.trial().settings().equals(searched.settings())
                     ? searched

@@ -61,7 +61,6 @@ final class RowChoice {
     private final List<String> names;
     private final Map<String, Integer> placeOf = new HashMap<>();
 
-    /** A row costs as much as a decibel on one cell. */
     private final double rowPrice;
 
     /** Changes, and the judgement on exactly those. */
@@ -72,7 +71,14 @@ final class RowChoice {
     }
 
     /** Each of the judge's periods counts so many times. */
-    RowChoice(Job job, Area area, Judge judge, Trial start, Parameters inForce, IntUnaryOperator counts) {
+    RowChoice(
+            Job job,
+            Area area,
+            Judge judge,
+            Trial start,
+            Parameters inForce,
+            IntUnaryOperator counts,
+            double rowPrice) {
         this.counts = counts;
         int asked = job.request.maxRows();
         maxRows = asked < Integer.MAX_VALUE && job.request.sleep().isPresent() ? asked / 2 : asked;
@@ -83,7 +89,7 @@ final class RowChoice {
         this.inForce = inForce;
         names = area.network().cells().stream().map(Cell::name).toList();
         IntStream.range(0, names.size()).forEach(place -> placeOf.put(names.get(place), place));
-        rowPrice = job.request.changePrice() / area.cells.length;
+        this.rowPrice = rowPrice;
     }
 
     /** The part of a space that is worth its rows, by a plan found in all of it. */
