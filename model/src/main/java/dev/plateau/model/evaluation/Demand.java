@@ -78,7 +78,12 @@ public record Demand(Network network, byte[][] kinds, List<Period> periods) {
 
     /** Whether the cell's samples ask for anything in any period. */
     public boolean isSampled(int cell) {
-        return network.demandKbps(cell) > 0 && periods.stream().anyMatch(period -> period.scales[cell] > 0);
+        for (Period period : periods) {
+            if (period.scales[cell] > 0) {
+                return network.demandKbps(cell) > 0;
+            }
+        }
+        return false;
     }
 
     /** The network in one of the periods, with all kinds of sample weighted alike. */

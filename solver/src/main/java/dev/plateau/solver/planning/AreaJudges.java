@@ -72,11 +72,6 @@ final class AreaJudges {
         return serves ? Optional.of(like.get()) : Optional.empty();
     }
 
-    /** A row of an order costs as much as a decibel on one cell. The expected cost is about twice as steep, so there it costs twice that. */
-    double rowPrice() {
-        return (uncertain ? 2 : 1) * job.request.changePrice() / area.cells.length;
-    }
-
     /** By the hours of a weekday and of a weekend, for sleep. */
     Grouped hours() {
         return hours.get();

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,10 @@ final class AreaSearch {
     private static final double GROUPED_TOLERANCE = 1e-3;
 
     /** Leaving rows out may cost this share of the gain before the rest is searched again. */
-    private static final double LOSS_BORNE = 0.2;
+    private static final double LOSS_BORNE = 0.05;
+
+    /** Where it still costs this share, all rows are tried. */
+    private static final double MOST_LOSS = 0.2;
 
     /** The settings of a cell that gets this busy are for its busy hours, in which nothing near it sleeps. */
     private static final double BUSY_LOAD = 0.4;
@@ -249,16 +252,17 @@ final class AreaSearch {
      * too, it may be the rows of little worth that kept a limit.
      */
     private RowChoice.Order order(Trial searched, boolean whole, Parameters inForce) {
-        RowChoice rows = new RowChoice(job, area, judge, start, inForce, period -> 1, judges.rowPrice());
-        Predicate<RowChoice.Order> serves = order -> order.trial().breach() == 0
-                && order.trial().cost() - searched.cost() <= LOSS_BORNE * Math.abs(start.cost() - searched.cost());
+        RowChoice rows = new RowChoice(job, area, judge, start, inForce, period -> 1);
+        BiPredicate<RowChoice.Order, Double> serves =
+                (order, loss) -> order.trial().breach() == 0
+                        && order.trial().cost() - searched.cost() <= loss * Math.abs(start.cost() - searched.cost());
         RowChoice.Order order = rowsOf(searched, whole, rows, inForce);
-        if (!serves.test(order)) {
+        if (!serves.test(order, LOSS_BORNE)) {
             Trial again = search(rows.narrowed(space, searched.settings()), List.of(), searched.settings())
                     .best();
             order = rows.better(rowsOf(again, false, rows, inForce), order);
         }
-        return serves.test(order) || job.request.maxRows() < Integer.MAX_VALUE
+        return serves.test(order, MOST_LOSS) || job.request.maxRows() < Integer.MAX_VALUE
                 ? order
                 : rows.better(rows.longest(searched.settings()), order);
     }
@@ -274,8 +278,7 @@ final class AreaSearch {
                             few,
                             few.of(start.settings()),
                             inForce,
-                            group -> like.periods().counts()[group],
-                            judges.rowPrice())
+                            group -> like.periods().counts()[group])
                     .best(few.of(searched.settings()), whole);
             Trial trial = order.trial().settings().equals(searched.settings())
                     ? searched

@@ -113,8 +113,12 @@ final class Ranges {
     }
 
     boolean movesBorders(int cell) {
-        return IntStream.range(0, levers.size())
-                .anyMatch(row -> rule.movesUsers(levers.get(row), cell) && allowsAMove(row, cell));
+        for (int row = 0; row < levers.size(); row++) {
+            if (rule.movesUsers(levers.get(row), cell) && allowsAMove(row, cell)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The allowed powers nearest to these, with all else as it is. */

@@ -45,6 +45,11 @@ final class RowChoice {
     /** The search ends after this many lists in a row that keep the limits and are no better. */
     private static final int PATIENCE = 2;
 
+    /** Unless the request has a limit, relations stop where the order would be too long for a person to check. */
+    private static final int CHECKABLE_ROWS = 200;
+
+    private static final int CHECKABLE_ROWS_A_CELL = 3;
+
     /** Blurred borders on more samples than this would take gigabytes. */
     private static final int MOST_SAMPLES_CREDITED = 500_000;
 
@@ -61,6 +66,7 @@ final class RowChoice {
     private final List<String> names;
     private final Map<String, Integer> placeOf = new HashMap<>();
 
+    /** A row costs as much as a decibel on one cell. */
     private final double rowPrice;
 
     /** Changes, and the judgement on exactly those. */
@@ -71,14 +77,7 @@ final class RowChoice {
     }
 
     /** Each of the judge's periods counts so many times. */
-    RowChoice(
-            Job job,
-            Area area,
-            Judge judge,
-            Trial start,
-            Parameters inForce,
-            IntUnaryOperator counts,
-            double rowPrice) {
+    RowChoice(Job job, Area area, Judge judge, Trial start, Parameters inForce, IntUnaryOperator counts) {
         this.counts = counts;
         int asked = job.request.maxRows();
         maxRows = asked < Integer.MAX_VALUE && job.request.sleep().isPresent() ? asked / 2 : asked;
@@ -89,13 +88,13 @@ final class RowChoice {
         this.inForce = inForce;
         names = area.network().cells().stream().map(Cell::name).toList();
         IntStream.range(0, names.size()).forEach(place -> placeOf.put(names.get(place), place));
-        this.rowPrice = rowPrice;
+        rowPrice = job.request.changePrice() / area.cells.length;
     }
 
     /** The part of a space that is worth its rows, by a plan found in all of it. */
     Space narrowed(Space space, Settings plan) {
         List<Change> ranked = ranked(plan);
-        Settings entered = settingsOf(plan, ranked.subList(0, worthwhile(ranked, 1, maxRows)));
+        Settings entered = settingsOf(plan, ranked.subList(0, worthwhile(ranked, 1, usualRows())));
         Pairs pairs = entered.pairs().orElse(Pairs.of(List.of()));
         return space.only(
                 pairs,
@@ -137,10 +136,11 @@ final class RowChoice {
                 order(plan, kept.subList(0, fewest)),
                 order(plan, ranked.stream().filter(this::isForced).toList()));
         Order last = null;
+
         int more = worthwhile(
                 kept.subList(fewest, kept.size()),
                 DOUBTFUL_WORTH,
-                maxRows - new Order(start, kept.subList(0, fewest)).rows());
+                usualRows() - new Order(start, kept.subList(0, fewest)).rows());
         for (int failures = 0; more > 0 && failures < PATIENCE; more = (int) (SHORTER * more)) {
             Order order = order(plan, kept.subList(0, fewest + more));
             failures = last == null || order.trial.breach() > 0 || beats(order, last) ? 0 : failures + 1;
@@ -148,6 +148,10 @@ final class RowChoice {
             best = better(order, best);
         }
         return best;
+    }
+
+    private int usualRows() {
+        return maxRows < Integer.MAX_VALUE ? maxRows : Math.max(CHECKABLE_ROWS, CHECKABLE_ROWS_A_CELL * names.size());
     }
 
     /** How many of the changes fit in so many rows, and gain at least this share of their price. */
