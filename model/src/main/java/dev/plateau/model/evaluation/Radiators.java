@@ -22,7 +22,7 @@ final class Radiators {
     final int[][] backgroundCells;
     final float[][] backgroundGains;
 
-    /** Each of those gains, times its rise in dB for a further degree of tilt.  */
+    /** Each of those gains, times its rise in dB for a further degree of tilt. */
     final float[][] backgroundSlopes;
 
     private final Standing standing;

@@ -7,7 +7,7 @@ public enum Thinning {
     /** For an answer to two digits. */
     SKETCH(1.0 / 3, 0),
     USUAL(1, 0),
-    /** For a plan that is made once, from a week's reports. A town's then gains 2% more. */
+    /** For a plan that is made once, from a week's reports. */
     FINE(1, 100_000);
 
     /** A full cell keeps this many, and one at half load a third as many. */

@@ -73,15 +73,13 @@ public record Pointing(int cell, double turnDeg, double tiltDeg) {
         Map<Long, Double> luckDb = heard.stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(Heard::standing, Collectors.averagingDouble(Heard::missDb)));
-        Pointing[] found = new Pointing[network.cellCount()];
-        Workers.run(
+        List<Pointing> found = Workers.map(
                 threads,
-                found.length,
-                (worker, cell) ->
-                        found[cell] = Lever.TILT.present(network.cell(cell)).isPresent()
-                                ? fit(cell, masts, heard.get(cell), luckDb)
-                                : new Pointing(cell, 0, 0));
-        return Arrays.stream(found)
+                network.cellCount(),
+                cell -> Lever.TILT.present(network.cell(cell)).isPresent()
+                        ? fit(cell, masts, heard.get(cell), luckDb)
+                        : new Pointing(cell, 0, 0));
+        return found.stream()
                 .filter(seen ->
                         Math.abs(seen.tiltDeg) > TOLERATED_TILT_DEG || Math.abs(seen.turnDeg) > TOLERATED_TURN_DEG)
                 .toList();

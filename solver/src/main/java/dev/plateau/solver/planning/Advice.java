@@ -81,20 +81,20 @@ public record Advice(
         double[] loads = present.highestLoads();
         CureTrials trials = new CureTrials(model, congested);
         List<Lever> levers = together.request.levers();
-        double[][] alone = new double[levers.size()][];
+
         double[] byPlan = Vectors.select(known.highestLoads(), congested);
         List<Lever> moved = known.settings().levers().stream()
                 .filter(lever -> Vectors.maxAbs(known.settings().changes(lever, model.demand.network())) > 0)
                 .toList();
-        Workers.run(together.request.solve().threads(), alone.length, (worker, row) -> {
+        List<double[]> alone = Workers.map(together.request.solve().threads(), levers.size(), row -> {
             Lever lever = levers.get(row);
-            alone[row] = moved.equals(List.of(lever)) && isCured(Vectors.max(byPlan))
+            return moved.equals(List.of(lever)) && isCured(Vectors.max(byPlan))
                     ? byPlan
                     : trials.loads(single.get(row), moved.equals(List.of(lever)) ? known : present, place -> false);
         });
         double[] lowest = Vectors.select(loads, congested);
         lower(lowest, byPlan);
-        Arrays.stream(alone).forEach(after -> lower(lowest, after));
+        alone.forEach(after -> lower(lowest, after));
         if (!isCured(Vectors.max(lowest))) {
             lower(lowest, trials.loads(together, known, place -> false));
         }
@@ -106,8 +106,8 @@ public record Advice(
         return IntStream.range(0, congested.length)
                 .mapToObj(rank -> {
                     int cell = congested[rank];
-                    List<Lever> curing = IntStream.range(0, alone.length)
-                            .filter(row -> isCured(alone[row][rank]))
+                    List<Lever> curing = IntStream.range(0, alone.size())
+                            .filter(row -> isCured(alone.get(row)[rank]))
                             .mapToObj(levers::get)
                             .toList();
                     Cure cure = isCured(lowest[rank])

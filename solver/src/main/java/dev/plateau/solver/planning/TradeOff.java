@@ -32,13 +32,13 @@ public record TradeOff(double peak, double totalChangeDb, int cellsChanged) {
                                 lowest.after().settings().powersDbm(),
                                 lowest.after().highestLoads())
                         .threads(1));
-        TradeOff[] found = new TradeOff[gain > least.solve().tolerance() * lowestPeak ? points - 1 : 0];
-        Workers.run(request.solve().threads(), found.length, (worker, point) -> {
+        int count = gain > least.solve().tolerance() * lowestPeak ? points - 1 : 0;
+        List<TradeOff> found = Workers.map(request.solve().threads(), count, point -> {
             // The last of the gain costs most of the change, so points crowd towards it.
-            double forgone = Math.max(LEAST_GAIN_FORGONE, Math.pow(1 - (point + 1.0) / found.length, 2));
+            double forgone = Math.max(LEAST_GAIN_FORGONE, Math.pow(1 - (point + 1.0) / count, 2));
             Job step = new Job(model, least.with(solve -> solve.targetPeak(lowestPeak + gain * forgone)));
             Outcome plan = ExactSolvers.apply(step) ? Methods.answer(step) : Methods.leastChange(step, lowest);
-            found[point] = of(step.ranges.present, plan.after());
+            return of(step.ranges.present, plan.after());
         });
         for (TradeOff next : found) {
             // A search can find a lower peak with less change than it found for an easier target.
